@@ -1,7 +1,7 @@
 //! Patterns and contests, against the regex crate and brute force.
 
 use automata_core::Budget;
-use automata_core::lexer::{Contest, Rule, RuleId, Runaways};
+use automata_core::lexer::{Contest, Decisions, Rule, RuleId, Runaways};
 use automata_core::pattern::{Case, Ending, Options, Pattern, Position, Problem};
 use automata_core::regular::{Dfa, Label};
 use proptest::prelude::*;
@@ -87,7 +87,7 @@ proptest! {
         (0..).zip(&mut rules).for_each(|(priority, rule)| rule.priority = priority);
         let contest = Contest::new(&rules, Budget::default())?;
         prop_assert_eq!(contest.ties(), []);
-        let winners = contest.winners();
+        let winners = contest.winners(&mut Decisions::from_label(9));
         let regexes: Vec<_> = patterns.iter().map(|p| Regex::new(&format!(r"\A(?:{p})\z")).unwrap()).collect();
         for text in texts() {
             let expected = regexes.iter().rposition(|regex| !text.is_empty() && regex.is_match(&text));
@@ -149,7 +149,7 @@ fn patterns_that_blow_up_are_refused() {
 fn the_narrower_language_wins() {
     let rules = rules(&["[a-z]+", "[a-f]+", "fee", "x*", "x+"]);
     let contest = Contest::new(&rules, Budget::default()).unwrap();
-    let winners = contest.winners();
+    let winners = contest.winners(&mut Decisions::from_label(9));
     assert_eq!(["zoo", "bad", "fee", "xx"].map(|text| winners.run(text.bytes()).unwrap().0), [0, 1, 2, 4]);
     assert_eq!(contest.ties(), []);
     let hidden: Vec<_> = contest.hidden().into_iter().map(|hidden| (hidden.rule, hidden.by)).collect();
@@ -166,6 +166,6 @@ fn a_tie_has_a_shortest_readable_witness() {
 
 #[test]
 fn only_cycles_that_do_not_accept_run_away() {
-    let at_once = |pattern| Runaways::of(&lexeme(pattern), |_| true).most_at_once();
-    assert_eq!([r"\w+", "a{9}b", "a*b", "(aaa)*b"].map(at_once), [0, 0, 1, 3]);
+    let at_once = |pattern| Runaways::of(&lexeme(pattern), true, |_| true).most_at_once();
+    assert_eq!([r"\w+", "a{9}b", "a*b", "(aaa)*b", r"\w*!"].map(at_once), [0, 0, 1, 3, 1]);
 }

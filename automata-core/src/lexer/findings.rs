@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::contest::Ruling;
 use super::{Contest, RuleId};
 use crate::regular::{Dfa, ShortestWords, StateId};
 
@@ -32,7 +33,11 @@ impl Contest<'_> {
         let rivals = |set: &[RuleId]| -> Vec<[RuleId; 2]> {
             set.iter().filter(|&&id| outcome(id) != outcome(set[0])).map(|&id| [set[0], id]).collect()
         };
-        let mut pairs: Vec<_> = self.finalists.iter().map(|set| rivals(set)).collect();
+        let mut pairs: Vec<_> = self
+            .rulings
+            .iter()
+            .map(|ruling| ruling.cases.iter().flat_map(|set| rivals(set)).collect::<Vec<_>>())
+            .collect();
         if pairs.iter().all(Vec::is_empty) {
             return Vec::new();
         }
@@ -50,13 +55,13 @@ impl Contest<'_> {
     /// The rules that match some text and never win, in order.
     pub fn hidden(&self) -> Vec<Hidden> {
         let mut wins = vec![false; self.rules.len()];
-        for rule in self.finalists.iter().flatten() {
+        for rule in self.rulings.iter().flat_map(|ruling| &ruling.cases).flatten() {
             wins[rule.index()] = true;
         }
         let mut hidden: BTreeMap<_, BTreeSet<_>> = BTreeMap::new();
-        for (contenders, finalists) in self.contenders.iter().zip(&self.finalists) {
+        for Ruling { contenders, cases, .. } in &self.rulings {
             for &rule in contenders.iter().filter(|rule| !wins[rule.index()]) {
-                hidden.entry(rule).or_default().extend(finalists);
+                hidden.entry(rule).or_default().extend(cases.iter().flatten());
             }
         }
         hidden.into_iter().map(|(rule, by)| Hidden { rule, by: by.into_iter().collect() }).collect()

@@ -6,10 +6,12 @@
 
 mod contest;
 mod findings;
+mod look_ahead;
 mod runaway;
 
-pub use contest::Contest;
+pub use contest::{Contest, Decisions};
 pub use findings::{Hidden, Tie};
+pub use look_ahead::{followed_by, not_followed_by};
 pub use runaway::Runaways;
 
 use crate::regular::{Dfa, Label};
@@ -37,11 +39,25 @@ pub struct Rule {
     pub priority: i64,
     /// Whether it was written as a fixed text, which wins when nothing else decides.
     pub is_literal: bool,
+    /// The texts that may follow a match, up to the end of the input. `None` allows all.
+    pub rest: Option<Dfa>,
+    /// Whether it applies only at the start of a line, which makes it narrower than a rule that does not.
+    pub at_line_start: bool,
+    /// How many modes away it was declared. The nearer rule wins where neither is narrower.
+    pub distance: u32,
 }
 
 impl Rule {
-    /// A rule of priority 0 that is not a literal.
+    /// A rule of priority 0 that is not a literal and has no conditions.
     pub fn new(language: Dfa, outcome: Label) -> Self {
-        Self { language, outcome, priority: 0, is_literal: false }
+        Self {
+            language,
+            outcome,
+            priority: 0,
+            is_literal: false,
+            rest: None,
+            at_line_start: false,
+            distance: 0,
+        }
     }
 }

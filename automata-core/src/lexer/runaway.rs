@@ -14,8 +14,8 @@ pub struct Runaways {
 }
 
 impl Runaways {
-    /// Finds them in a DFA over bytes. `accepts` says which labels end a match.
-    pub fn of(dfa: &Dfa, accepts: impl Fn(Label) -> bool) -> Self {
+    /// Finds them in a DFA over bytes, which reads only UTF-8 if `utf8`. `accepts` says which labels end a match.
+    pub fn of(dfa: &Dfa, utf8: bool, accepts: impl Fn(Label) -> bool) -> Self {
         let mut is_runaway: Box<[bool]> = dfa.states().map(|q| !dfa.label(q).is_some_and(&accepts)).collect();
         let mut successors = vec![0_u32; dfa.state_count()].into_boxed_slice();
         let mut sources = vec![Vec::new(); dfa.state_count()].into_boxed_slice();
@@ -37,7 +37,7 @@ impl Runaways {
                 }
             }
         }
-        Self { most_at_once: most_at_once(dfa, &is_runaway), is_runaway: is_runaway.into() }
+        Self { most_at_once: most_at_once(dfa, utf8, &is_runaway), is_runaway: is_runaway.into() }
     }
 
     /// Whether `state` is one.
@@ -51,11 +51,14 @@ impl Runaways {
     }
 }
 
-fn most_at_once(dfa: &Dfa, is_runaway: &[bool]) -> usize {
+fn most_at_once(dfa: &Dfa, utf8: bool, is_runaway: &[bool]) -> usize {
+    // Scans that differ inside a character differed before it, so the many states there need no counting.
+    let inside_character = |q| utf8 && dfa.edges(q).first().is_some_and(|edge| edge.first.0 & 0xC0 == 0x80);
+    let counts: Box<[bool]> = dfa.states().map(|q| is_runaway[q.index()] && !inside_character(q)).collect();
     let mut entered_by = vec![ByteSet::EMPTY; dfa.state_count()];
     for state in dfa.states() {
         for edge in dfa.edges(state) {
-            if is_runaway[edge.to.index()] {
+            if counts[edge.to.index()] && edge.last.0 < 256 {
                 entered_by[edge.to.index()] |= ByteSet::range(edge.first.0 as u8, edge.last.0 as u8);
             }
         }

@@ -2,6 +2,7 @@
 
 mod anchors;
 mod ascii_case;
+mod groups;
 mod parse;
 mod thompson;
 mod utf8;
@@ -9,6 +10,7 @@ mod utf8;
 use regex_syntax::hir::{Hir, HirKind};
 
 pub use anchors::{Ending, Position};
+pub use groups::{Part, SplitError};
 pub use parse::{Case, NEST_LIMIT, Options, PatternError, Problem};
 
 use crate::regular::{Dfa, Label, Preference, determinize, minimize, subsets};

@@ -106,6 +106,21 @@ impl Dfa {
         self.label(state)
     }
 
+    /// The automaton of what is accepted from `start`, which trades numbers with the old start.
+    pub fn starting_at(&self, start: StateId) -> Self {
+        let swap = |q: StateId| {
+            if q == start {
+                Self::START
+            } else if q == Self::START {
+                start
+            } else {
+                q
+            }
+        };
+        let edges = |q| self.edges(q).iter().map(move |edge| Edge { to: swap(edge.to), ..*edge });
+        Self::from_states(self.states().map(swap).map(|q| (self.label(q), edges(q))))
+    }
+
     /// The same states and edges, with each label replaced or removed.
     pub fn relabel(&self, mut new: impl FnMut(Label) -> Option<Label>) -> Self {
         let labels = self.labels.iter().map(|label| label.and_then(&mut new)).collect();

@@ -1,0 +1,52 @@
+//! Numbers, bytes and tables as tokens.
+
+use automata_core::regular::ByteSet;
+use proc_macro2::{Literal, Span, TokenStream};
+use quote::quote;
+use syn::Ident;
+
+use crate::plan::VectorClass;
+
+pub(super) fn number(value: impl TryInto<u64>) -> Literal {
+    Literal::u64_unsuffixed(value.try_into().ok().expect("sizes and states are not negative"))
+}
+
+/// `b'a'` where that is readable, and else `0x80`.
+fn byte(byte: u8) -> Literal {
+    if byte.is_ascii_graphic() || b" \t\r\n".contains(&byte) {
+        Literal::byte_character(byte)
+    } else {
+        format!("0x{byte:02X}").parse().expect("this is a number")
+    }
+}
+
+/// `b'0'..=b'9' | b'_'`
+pub(super) fn pattern(bytes: ByteSet) -> TokenStream {
+    let ranges = bytes.ranges().map(|(first, last)| {
+        let (low, high) = (byte(first), byte(last));
+        if first == last { quote!(#low) } else { quote!(#low..=#high) }
+    });
+    quote!(#(#ranges)|*)
+}
+
+/// A `static`, so that its bytes exist once however often their readers are inlined.
+pub(super) fn table(name: &str, bytes: &[u8]) -> TokenStream {
+    let (name, length, bytes) =
+        (Ident::new(name, Span::call_site()), number(bytes.len()), Literal::byte_string(bytes));
+    quote!(static #name: [::core::primitive::u8; #length] = *#bytes;)
+}
+
+/// A constant that the runtime can skip the bytes of.
+pub(super) fn vector_class(name: &Ident, class: &VectorClass) -> TokenStream {
+    let tests = class.tests.iter().map(|test| {
+        let (fold, first, last) = (number(test.fold), byte(test.first), byte(test.last));
+        if test.fold == 0 {
+            quote!(__runtime::Test::range(#first, #last))
+        } else {
+            quote!(__runtime::Test::folded(#fold, #first, #last))
+        }
+    });
+    let (count, join) =
+        (number(class.tests.len()), if class.inverted { quote!(none_of) } else { quote!(any_of) });
+    quote!(const #name: __runtime::ByteClass<#count> = __runtime::ByteClass::#join([#(#tests),*]);)
+}

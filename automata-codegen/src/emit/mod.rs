@@ -1,0 +1,39 @@
+//! Plans as Rust. Nothing here can fail, and nothing here chooses.
+//!
+//! All of an item's code sits in one `const _`. The only names in scope of the user's own code begin with
+//! two underscores; tables live inside the functions that use them.
+
+mod action;
+mod automaton;
+mod diagnostics;
+mod direct;
+mod lexer;
+mod literal;
+mod recognizer;
+mod signature;
+
+pub(crate) use diagnostics::diagnostics;
+pub(crate) use lexer::lexer;
+use proc_macro2::TokenStream;
+use quote::quote;
+pub(crate) use recognizer::recognizer;
+
+use crate::spec::Common;
+
+/// Wraps an item's code, and declares the type that stands for its automaton.
+fn scope(common: &Common, items: TokenStream) -> TokenStream {
+    let runtime = &common.runtime;
+    quote! {
+        #[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
+        #[allow(dead_code, deprecated, single_use_lifetimes, unreachable_pub, unused_qualifications)]
+        const _: () = {
+            use #runtime::__private as __runtime;
+
+            #[doc(hidden)]
+            #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
+            pub struct __Automaton;
+
+            #items
+        };
+    }
+}

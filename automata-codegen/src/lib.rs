@@ -1,0 +1,25 @@
+//! Turns `#[automaton]` items into Rust, for the macro and for build scripts.
+//!
+//! ```no_run
+//! // build.rs
+//! fn main() -> Result<(), automata_codegen::Error> {
+//!     automata_codegen::compile("lexers/tokens.rs")
+//! }
+//! ```
+//!
+//! The work flows one way: `spec` reads what was written, `lower` makes automata of it, `plan` chooses how
+//! each state runs, and `emit` writes that down.
+
+#[cfg(feature = "build")]
+mod build;
+mod diagnostic;
+mod emit;
+mod expand;
+mod lower;
+mod plan;
+mod spec;
+
+#[cfg(feature = "build")]
+pub use build::{Error, Generated, LexerBuilder, RuleBuilder, compile, generate};
+#[doc(hidden)]
+pub use expand::{expand, expand_configured};

@@ -1,0 +1,15 @@
+//! From a description to automata. The core's errors regain their spans and names here.
+
+mod action;
+mod keywords;
+mod lexer;
+mod modes;
+mod patterns;
+mod recognizer;
+mod report;
+mod rule;
+
+pub(crate) use action::{Action, Body, Piece, Role};
+pub(crate) use keywords::{Keyword, Words};
+pub(crate) use lexer::{Lexer, Mode};
+pub(crate) use recognizer::Recognizer;

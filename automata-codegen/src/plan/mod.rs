@@ -1,0 +1,23 @@
+//! How each state will run, as plain data. Nothing here knows Rust syntax.
+
+mod direct;
+mod kernel;
+mod lexer;
+mod machine;
+mod perfect_hash;
+mod recognizer;
+mod structure;
+mod table;
+#[cfg(test)]
+mod tests;
+mod vector;
+
+pub(crate) use direct::{Direct, Exit, Node, Target};
+pub(crate) use kernel::{Kernel, Technique};
+pub(crate) use lexer::Lexer;
+pub(crate) use machine::{Machine, State};
+pub(crate) use perfect_hash::PerfectHash;
+pub(crate) use recognizer::Recognizer;
+pub(crate) use structure::Flow;
+pub(crate) use table::{Table, pack, width_for};
+pub(crate) use vector::VectorClass;

@@ -1,0 +1,67 @@
+//! A recognizer as written.
+
+use automata_core::pattern::Case;
+use proc_macro2::{Span, TokenStream};
+use syn::{Data, DeriveInput, Fields};
+
+use super::common::read_case;
+use super::{Common, Text, arguments};
+use crate::diagnostic::Diagnostics;
+
+pub(crate) struct Recognizer<'a> {
+    pub(crate) input: &'a DeriveInput,
+    pub(crate) common: Common,
+    pub(crate) case: Case,
+    /// The language is their union, or everything if there are none.
+    pub(crate) regexes: Vec<Text>,
+    pub(crate) ands: Vec<Text>,
+    pub(crate) excepts: Vec<Text>,
+}
+
+impl<'a> Recognizer<'a> {
+    pub(crate) fn read(
+        options: TokenStream,
+        input: &'a DeriveInput,
+        attribute: Span,
+        diagnostics: &mut Diagnostics,
+    ) -> Self {
+        let mut arguments = arguments::split(options);
+        let common = Common::read(&mut arguments, diagnostics);
+        let mut spec = Self {
+            input,
+            common,
+            case: Case::Exact,
+            regexes: Vec::new(),
+            ands: Vec::new(),
+            excepts: Vec::new(),
+        };
+        for argument in &arguments {
+            match argument.key().as_deref() {
+                Some("regex") => spec.regexes.extend(argument.text_value(diagnostics)),
+                Some("and") => spec.ands.extend(argument.text_value(diagnostics)),
+                Some("except") => spec.excepts.extend(argument.text_value(diagnostics)),
+                _ if read_case(argument, &mut spec.case, diagnostics) => {}
+                _ => {
+                    let own = ["regex", "and", "except", "ignore_case", "ignore_ascii_case"];
+                    argument.unknown("a recognizer", &[&own[..], &Common::KEYS].concat(), diagnostics);
+                }
+            }
+        }
+        if diagnostics.errors() == 0
+            && spec.regexes.is_empty()
+            && spec.ands.is_empty()
+            && spec.excepts.is_empty()
+        {
+            diagnostics
+                .error(attribute, "a recognizer needs a pattern")
+                .help("write `#[automaton(regex = \"…\")]`");
+        }
+        if !matches!(&input.data, Data::Struct(data) if matches!(data.fields, Fields::Unit)) {
+            let name = &input.ident;
+            diagnostics
+                .error(name.span(), "a recognizer has no fields")
+                .help(format!("write `struct {name};`"));
+        }
+        spec
+    }
+}

@@ -1,0 +1,91 @@
+//! Recognizers and lexers, compiled from regular expressions while your crate builds.
+//!
+//! ```
+//! use automata::automaton;
+//!
+//! #[automaton(regex = "[0-9]{4}-[0-9]{2}-[0-9]{2}")]
+//! struct Date;
+//!
+//! #[automaton(skip = r"\s+")]
+//! #[derive(Debug, PartialEq)]
+//! enum Token<'s> {
+//!     #[token("let")]
+//!     Let,
+//!     #[regex("[a-z]+")]
+//!     Name(&'s str),
+//! }
+//!
+//! assert!(Date::accepts("2024-02-29"));
+//! let tokens: Vec<_> = Token::lexer("let letter").collect();
+//! assert_eq!(tokens, [Ok(Token::Let), Ok(Token::Name("letter"))]);
+//! ```
+//!
+//! This crate is the attribute and the `no_std` runtime that its code calls. The manual is in the
+//! repository's `docs` folder.
+
+#![no_std]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+#[cfg(any(feature = "std", test))]
+extern crate std;
+
+mod engine;
+mod lexer;
+mod position;
+mod recognizer;
+mod stream;
+
+#[cfg(feature = "macros")]
+pub use automata_macros::automaton;
+pub use lexer::{Filter, FilterResult, Lex, LexError, Lexer, Lexicon, Skip, Source, SpannedIter, skip};
+pub use position::{Lines, Position};
+pub use recognizer::{Matches, Recognizer, Run};
+pub use stream::{Buffer, Chunked, InputError, Streamable};
+#[cfg(feature = "std")]
+pub use stream::{Stream, StreamError};
+
+/// A range of bytes in the source.
+pub type Span = core::ops::Range<usize>;
+
+/// What generated code calls. Committed code must keep building, so this only ever grows.
+#[doc(hidden)]
+pub mod __private {
+    #[cfg(feature = "alloc")]
+    pub use alloc::vec::Vec;
+    #[cfg(feature = "std")]
+    pub use std::io::Read;
+
+    #[cfg(feature = "macros")]
+    pub use automata_macros::Configured;
+
+    pub use crate::engine::{Automaton, ByteClass, Ghosts, Keyword, Keywords, Table, Test, entry};
+    pub use crate::lexer::{
+        Acted, ByDefault, ByFrom, Discard, Fence, Flat, Found, Layout, LayoutTokens, Machine, Modes, OneMode,
+        Piece, Role, ViaInto, call, close_fenced, close_nested, pop, push, switch, text, unit, value,
+    };
+    pub use crate::recognizer::{Kernel, Language};
+    pub use crate::{__if_alloc as if_alloc, __if_std as if_std};
+}
+
+// Generated code cannot ask which features this crate has, so it wraps items in these.
+#[cfg(feature = "std")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __if_std { ($($item:tt)*) => { $($item)* }; }
+#[cfg(not(feature = "std"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __if_std {
+    ($($item:tt)*) => {};
+}
+#[cfg(feature = "alloc")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __if_alloc { ($($item:tt)*) => { $($item)* }; }
+#[cfg(not(feature = "alloc"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __if_alloc {
+    ($($item:tt)*) => {};
+}
