@@ -1,0 +1,77 @@
+//! Lexing real source. Each language is declared once, and compiled by logos and by each back end.
+
+use crate::{Race, corpus};
+
+/// Takes each token and its span, in a way that the optimizer cannot see through.
+macro_rules! consume {
+    ($lexer:expr) => {{
+        let (mut lexer, mut ends) = ($lexer, 0_usize);
+        while let Some(token) = lexer.next() {
+            std::hint::black_box(&token);
+            ends = ends.wrapping_add(lexer.span().end);
+        }
+        ends
+    }};
+}
+pub(crate) use consume;
+
+macro_rules! language {
+    (skip: [$($skip:tt),*], $($item:tt)*) => {
+        mod peer {
+            #[derive(logos::Logos, Debug)]
+            $(#[logos(skip($skip, allow_greedy = true))])*
+            $($item)*
+        }
+        language!(@ours auto "auto" [$($skip),*] $($item)*);
+        language!(@ours table "table" [$($skip),*] $($item)*);
+        language!(@ours coded "match" [$($skip),*] $($item)*);
+
+        pub(crate) fn entrants(text: &'static str) -> Vec<crate::Entrant> {
+            use logos::Logos;
+            use super::describe;
+            let expected = describe(peer::Token::lexer(text).spanned());
+            assert!(expected == describe(auto::Token::lexer(text).spanned()), "auto and logos differ");
+            assert!(expected == describe(table::Token::lexer(text).spanned()), "table and logos differ");
+            assert!(expected == describe(coded::Token::lexer(text).spanned()), "match and logos differ");
+            vec![
+                ("logos", Box::new(move || consume!(peer::Token::lexer(text)))),
+                ("auto", Box::new(move || consume!(auto::Token::lexer(text)))),
+                ("table", Box::new(move || consume!(table::Token::lexer(text)))),
+                ("match", Box::new(move || consume!(coded::Token::lexer(text)))),
+            ]
+        }
+    };
+    (@ours $module:ident $backend:tt [$($skip:tt),*] $($item:tt)*) => {
+        pub(crate) mod $module {
+            #[automata::automaton(backend = $backend, $(skip = $skip),*)]
+            #[derive(Debug)]
+            $($item)*
+        }
+    };
+}
+
+pub(crate) mod c;
+mod json;
+mod python;
+mod rust;
+mod sql;
+
+/// The tokens and their spans. Errors are left out, since logos lets one cover several characters.
+fn describe<T: std::fmt::Debug, E>(tokens: impl Iterator<Item = (Result<T, E>, std::ops::Range<usize>)>) -> String {
+    tokens.filter_map(|(token, span)| Some(format!("{:?} {span:?}\n", token.ok()?))).collect()
+}
+
+pub(crate) fn races() -> Vec<Race> {
+    let languages: [(_, _, fn(_) -> _); 5] = [
+        ("Rust", "rs", rust::entrants),
+        ("C", "h", c::entrants),
+        ("Python", "py", python::entrants),
+        ("SQL", "sql", sql::entrants),
+        ("JSON", "json", json::entrants),
+    ];
+    let race = |(name, extension, entrants): (&str, _, fn(_) -> _)| {
+        let text = corpus::source(extension)?;
+        Some(Race { group: "lex", name: name.into(), bytes: text.len(), entrants: entrants(text) })
+    };
+    languages.into_iter().filter_map(race).collect()
+}
