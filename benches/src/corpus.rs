@@ -35,7 +35,12 @@ pub(crate) fn source(extension: &str) -> Option<&'static str> {
 
 fn usual_folder(extension: &str) -> Option<PathBuf> {
     match extension {
-        "rs" => Some(env::var_os("CARGO_HOME").map(PathBuf::from).or(env::home_dir().map(|home| home.join(".cargo")))?.join("registry/src")),
+        "rs" => Some(
+            env::var_os("CARGO_HOME")
+                .map(PathBuf::from)
+                .or(env::home_dir().map(|home| home.join(".cargo")))?
+                .join("registry/src"),
+        ),
         "h" => Some("/usr/include".into()),
         "sql" => Some("/usr/share/postgresql".into()),
         "lua" => Some("/usr/share/lua".into()),
@@ -52,7 +57,8 @@ fn usual_folder(extension: &str) -> Option<PathBuf> {
 fn collect(path: &Path, extension: &str, files: &mut Vec<PathBuf>) {
     match fs::read_dir(path) {
         Ok(entries) => {
-            let entries = entries.flatten().filter(|entry| entry.file_type().is_ok_and(|kind| !kind.is_symlink()));
+            let entries =
+                entries.flatten().filter(|entry| entry.file_type().is_ok_and(|kind| !kind.is_symlink()));
             entries.for_each(|entry| collect(&entry.path(), extension, files));
         }
         Err(_) if path.extension().is_some_and(|own| own == extension) => files.push(path.to_owned()),

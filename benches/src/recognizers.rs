@@ -21,14 +21,26 @@ macro_rules! race {
     }};
 }
 
-fn accept<A: Recognizer, T: Recognizer, M: Recognizer>(name: &str, pattern: &str, inputs: Vec<String>) -> Race {
+fn accept<A: Recognizer, T: Recognizer, M: Recognizer>(
+    name: &str,
+    pattern: &str,
+    inputs: Vec<String>,
+) -> Race {
     fn ours<R: Recognizer>(name: &'static str, inputs: &'static [String], regex: &Regex) -> Entrant {
-        assert!(inputs.iter().all(|input| R::accepts(input) == regex.is_match(input)), "{name} and regex differ");
+        assert!(
+            inputs.iter().all(|input| R::accepts(input) == regex.is_match(input)),
+            "{name} and regex differ"
+        );
         (name, Box::new(move || inputs.iter().filter(|input| R::accepts(black_box(input.as_str()))).count()))
     }
-    let (inputs, regex): (&[String], _) = (inputs.leak(), Regex::new(&format!(r"\A(?:{pattern})\z")).unwrap());
+    let (inputs, regex): (&[String], _) =
+        (inputs.leak(), Regex::new(&format!(r"\A(?:{pattern})\z")).unwrap());
     assert!(inputs.iter().any(|input| regex.is_match(input)), "{name}: a race of rejections would end early");
-    let mut entrants = vec![ours::<A>("auto", inputs, &regex), ours::<T>("table", inputs, &regex), ours::<M>("match", inputs, &regex)];
+    let mut entrants = vec![
+        ours::<A>("auto", inputs, &regex),
+        ours::<T>("table", inputs, &regex),
+        ours::<M>("match", inputs, &regex),
+    ];
     let peer = move || inputs.iter().filter(|input| regex.is_match(black_box(input))).count();
     entrants.insert(0, ("regex", Box::new(peer)));
     Race { group: "accept", name: name.into(), bytes: inputs.iter().map(String::len).sum(), entrants }
@@ -60,7 +72,16 @@ pub(crate) fn whole_input() -> Vec<Race> {
     let address = |r: &mut Rng| format!("{}.{}.{}.{}", r.u8(..), r.u8(..), r.u8(..), r.u8(..));
     let date = |r: &mut Rng| format!("{}-{:02}-{:02}", r.u32(1900..2100), r.u8(1..=12), r.u8(1..=28));
     let mail = |r: &mut Rng| format!("{}.{}@{}.org", word(r), word(r), word(r));
-    let uuid = |r: &mut Rng| format!("{:08x}-{:04x}-{:04x}-{:04x}-{:012x}", r.u32(..), r.u16(..), r.u16(..), r.u16(..), r.u64(..1 << 48));
+    let uuid = |r: &mut Rng| {
+        format!(
+            "{:08x}-{:04x}-{:04x}-{:04x}-{:012x}",
+            r.u32(..),
+            r.u16(..),
+            r.u16(..),
+            r.u16(..),
+            r.u64(..1 << 48)
+        )
+    };
     let number = |r: &mut Rng| format!("{:e}", (r.f32() - 0.5) * 1e6);
     let mut races = vec![
         race!(accept, "short: IPv4 addresses", r"[0-9]{1,3}(\.[0-9]{1,3}){3}", fields(address)),
@@ -72,18 +93,30 @@ pub(crate) fn whole_input() -> Vec<Race> {
         race!(accept, "long: IPv4 addresses", r"([0-9]{1,3}(\.[0-9]{1,3}){3}\n?)+", long("\n", address)),
     ];
     if let Some(json) = corpus::source("json") {
-        races.push(race!(accept, "long: closed strings", r#"([^"]|"([^"\\]|\\.)*")*"#, vec![json.to_owned()]));
+        races.push(race!(
+            accept,
+            "long: closed strings",
+            r#"([^"]|"([^"\\]|\\.)*")*"#,
+            vec![json.to_owned()]
+        ));
     }
     races
 }
 
 fn find<A: Recognizer, T: Recognizer, M: Recognizer>(name: &str, pattern: &str, text: &'static str) -> Race {
     fn ours<R: Recognizer>(name: &'static str, text: &'static str, regex: &Regex) -> Entrant {
-        assert!(R::find_iter(text).eq(regex.find_iter(text).map(|found| found.range())), "{name} and regex differ");
+        assert!(
+            R::find_iter(text).eq(regex.find_iter(text).map(|found| found.range())),
+            "{name} and regex differ"
+        );
         (name, Box::new(move || R::find_iter(black_box(text)).count()))
     }
     let regex = Regex::new(pattern).unwrap();
-    let mut entrants = vec![ours::<A>("auto", text, &regex), ours::<T>("table", text, &regex), ours::<M>("match", text, &regex)];
+    let mut entrants = vec![
+        ours::<A>("auto", text, &regex),
+        ours::<T>("table", text, &regex),
+        ours::<M>("match", text, &regex),
+    ];
     entrants.insert(0, ("regex", Box::new(move || regex.find_iter(black_box(text)).count())));
     Race { group: "search", name: name.into(), bytes: text.len(), entrants }
 }

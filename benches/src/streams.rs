@@ -41,7 +41,8 @@ struct Ended;
 
 /// Ten runs on an input, beside one on ten times that input. In linear time the ratio is 1.
 fn scaling(name: &str, unit: &str, work: fn(&str) -> usize) -> Race {
-    let [small, large]: [&str; 2] = [100_000, 1_000_000].map(|bytes| &*unit.repeat(bytes / unit.len()).leak());
+    let [small, large]: [&str; 2] =
+        [100_000, 1_000_000].map(|bytes| &*unit.repeat(bytes / unit.len()).leak());
     let entrants: Vec<Entrant> = vec![
         ("10 × 100 kB", Box::new(move || (0..10).map(|_| work(black_box(small))).sum())),
         ("1 MB", Box::new(move || work(black_box(large)))),

@@ -32,7 +32,8 @@ pub(super) fn methods(
         #[inline]
         fn error(#argument: &mut #lexer_type, __error: #runtime::LexError) -> <Self as #runtime::Lexicon<#lifetime>>::Error { #error }
 
-        #[inline(always)]
+        // Not `always`: optimized on its own, its `match` becomes a table and not a jump.
+        #[inline]
         fn plain(__outcome: #u32) -> Self { #plain }
 
         #[inline(always)]

@@ -6,10 +6,7 @@ use quote::{format_ident, quote};
 use syn::Lifetime;
 
 use super::literal::{number, pattern, table, vector_class};
-use crate::plan::{Direct, Exit, Flow, Node, PerfectHash, Target, pack, width_for};
-
-/// A state with more ranges than this looks its arm up, since rustc would test them one by one.
-const MOST_COMPARISONS: usize = 4;
+use crate::plan::{Direct, Dispatch, Exit, Flow, Node, PerfectHash, Singles, Target, pack, width_for};
 
 /// The runtime's `Machine::scan`.
 pub(super) fn scan(modes: &[Direct]) -> TokenStream {
@@ -45,17 +42,22 @@ fn mode(direct: &Direct) -> TokenStream {
             }
         }
     });
-    let start = if direct.steps_over_space {
-        quote!(from + (bytes.get(from) == ::core::option::Option::Some(&b' ')) as ::core::primitive::usize)
-    } else {
-        quote!(from)
-    };
+    // As a branch, which the hint keeps it, this lets the next load start before the byte has arrived.
+    let space = direct.steps_over_space.then(|| {
+        quote! {
+            if let ::core::option::Option::Some(b' ') = bytes.get(start) {
+                start += 1;
+                ::core::hint::black_box(());
+            }
+        }
+    });
     let (items, entry) = (writer.items, writer.switches.then(|| quote!(let mut entry = 0_u32;)));
     quote! {
         #(#items)*
         'token: loop {
             #line_start
-            let start = #start;
+            let mut start = from;
+            #space
             let mut at = start;
             #entry
             #flow
@@ -107,8 +109,8 @@ impl Writer<'_> {
     }
 
     fn node(&mut self, id: usize, successors: &[Flow]) -> TokenStream {
-        let (run, arms) = match &self.direct.nodes[id] {
-            Node::State { run, arms } => (run, arms),
+        let (run, arms, dispatch) = match &self.direct.nodes[id] {
+            Node::State { run, arms, dispatch } => (run, arms, dispatch),
             Node::Word { otherwise } => {
                 let otherwise = number(*otherwise);
                 return quote!(return Found { outcome: KEYWORDS.find(bytes, start, at, #otherwise), start, end: at };);
@@ -124,52 +126,69 @@ impl Writer<'_> {
             let step = arm.consumes.then(|| quote!(at += 1;));
             let rest = match &arm.target {
                 Target::Node(_) => self.flow(successors.next().expect("there is a flow for each successor")),
-                Target::Exit(exit) => self.exit(exit, id),
+                Target::Exit(exit) => exit_code(exit),
             };
             bodies.push(quote!(#step #rest));
         }
         let give_up = quote!(return Found::unknown(from););
         let read = quote!(#run let ::core::option::Option::Some(&byte) = bytes.get(at) else { #give_up };);
-        let Some((last, bodies)) = bodies.split_last() else { return quote!(#run #give_up) };
-        let named = &arms[..bodies.len()];
-        if named.is_empty() {
-            return quote!(#read #last);
+        let singles = self.direct.singles.as_ref().filter(|_| id == 0).map(|singles| self.singles(singles));
+        let Some((last, named)) = bodies.split_last() else { return quote!(#run #give_up) };
+        let Dispatch::Look { branches } = *dispatch else {
+            let patterns = arms.iter().map(|arm| pattern(arm.bytes)).take(named.len());
+            let choice = if named.is_empty() {
+                last.clone()
+            } else {
+                quote!(match byte { #(#patterns => { #named })* _ => { #last } })
+            };
+            return quote!(#read #singles #choice);
+        };
+        let code = |index: usize| if index < branches { 0x80 >> index } else { index as u8 };
+        let mut codes = [code(named.len()); 256];
+        for (index, arm) in arms.iter().enumerate() {
+            arm.bytes.iter().for_each(|byte| codes[usize::from(byte)] = code(index));
         }
-        if named.iter().map(|arm| arm.bytes.ranges().count()).sum::<usize>() <= MOST_COMPARISONS {
-            let patterns = named.iter().map(|arm| pattern(arm.bytes));
-            return quote!(#read match byte { #(#patterns => { #bodies })* _ => { #last } });
+        let table = self.table(format!("ARMS_{id}"), &codes);
+        let (likely, others) = named.split_at(branches);
+        let (bits, indices) = ((0..branches).map(code).map(number), (branches..named.len()).map(number));
+        let tests = bits.zip(likely).map(|(bit, body)| quote!(if arm & #bit != 0 { #body }));
+        quote! {
+            #read
+            #singles
+            let arm = #table[byte as ::core::primitive::usize];
+            #(#tests)*
+            match arm { #(#indices => { #others })* _ => { #last } }
         }
-        let mut choices = [named.len() as u8; 256];
-        for (index, arm) in named.iter().enumerate() {
-            arm.bytes.iter().for_each(|byte| choices[usize::from(byte)] = index as u8);
-        }
-        let (name, indices) = (self.table(format!("ARMS_{id}"), &choices), (0..named.len()).map(number));
-        quote!(#read match #name[byte as ::core::primitive::usize] { #(#indices => { #bodies })* _ => { #last } })
     }
 
-    fn exit(&mut self, exit: &Exit, node: usize) -> TokenStream {
-        let outcome = match exit {
-            Exit::Skip => return quote!(from = at; continue 'token;),
-            Exit::Table => return quote!(return Found::unknown(from);),
-            Exit::Token(outcome) => {
-                let outcome = number(*outcome);
-                quote!(#outcome)
+    fn singles(&mut self, singles: &Singles) -> TokenStream {
+        let width = width_for(singles.outcomes.iter().copied().max().unwrap_or(0));
+        self.items.push(table("BLOCKERS", &singles.blockers));
+        self.items.push(table("KINDS", &singles.kinds));
+        self.items.push(table("OUTCOMES", &pack(&singles.outcomes, width)));
+        let (width, usize) = (number(width), quote!(::core::primitive::usize));
+        quote! {
+            let ::core::option::Option::Some(&second) = bytes.get(at + 1) else { return Found::unknown(from); };
+            if BLOCKERS[byte as #usize] & KINDS[second as #usize] == 0 {
+                return Found { outcome: __runtime::entry(&OUTCOMES, #width, byte as #usize), start, end: at + 1 };
             }
-            Exit::ByByte(outcomes) => {
-                let outcomes: Vec<_> =
-                    (0..=255).map(|byte| outcomes.get(&byte).copied().unwrap_or(0)).collect();
-                let width = width_for(outcomes.iter().copied().max().unwrap_or(0));
-                let (name, width) =
-                    (self.table(format!("OUTCOMES_{node}"), &pack(&outcomes, width)), number(width));
-                quote!(__runtime::entry(&#name, #width, byte as ::core::primitive::usize))
-            }
-        };
-        quote!(return Found { outcome: #outcome, start, end: at };)
+        }
     }
 
     fn table(&mut self, name: String, bytes: &[u8]) -> Ident {
         self.items.push(table(&name, bytes));
         format_ident!("{name}")
+    }
+}
+
+fn exit_code(exit: &Exit) -> TokenStream {
+    match exit {
+        Exit::Skip => quote!(from = at; continue 'token;),
+        Exit::Table => quote!(return Found::unknown(from);),
+        Exit::Token(outcome) => {
+            let outcome = number(*outcome);
+            quote!(return Found { outcome: #outcome, start, end: at };)
+        }
     }
 }
 

@@ -8,12 +8,13 @@ use std::collections::BTreeMap;
 use automata_core::regular::{ByteSet, Dfa, Edge, Label, StateId};
 
 use super::machine::ascii_first;
-use super::{Flow, PerfectHash, VectorClass};
+use super::{Dispatch, Flow, PerfectHash, Singles, VectorClass};
 use crate::lower::{Lexer, Mode};
 
 /// Bounds on the code, for the sake of rustc's time and stack.
 const MOST_STATES: usize = 256;
 const MOST_DEPTH: usize = 72;
+const FEWEST_SINGLES: usize = 4;
 
 #[derive(Debug)]
 pub(crate) struct Direct {
@@ -21,16 +22,18 @@ pub(crate) struct Direct {
     pub(crate) nodes: Vec<Node>,
     pub(crate) flow: Flow,
     pub(crate) keywords: Option<PerfectHash>,
+    /// Tried before the arms of the first node.
+    pub(crate) singles: Option<Singles>,
     /// The first bytes that need the table at the start of a line.
     pub(crate) line_start: ByteSet,
-    /// Whether a space before a token can be stepped over without a branch.
+    /// Whether a space before a token can be stepped over, with no trip through the arms.
     pub(crate) steps_over_space: bool,
 }
 
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) enum Node {
-    /// Skips the bytes of `run`, then acts on the next. The last arm takes all other bytes.
-    State { run: Option<VectorClass>, arms: Vec<Arm> },
+    /// Skips the bytes of `run`, then acts on the next.
+    State { run: Option<VectorClass>, arms: Vec<Arm>, dispatch: Dispatch },
     /// Ends the token as a keyword, or else with this outcome.
     Word { otherwise: u32 },
 }
@@ -52,8 +55,6 @@ pub(crate) enum Target {
 pub(crate) enum Exit {
     /// The token ends, with this outcome.
     Token(u32),
-    /// The token ends, with the plain outcome that its last byte has here. One jump serves them all.
-    ByByte(BTreeMap<u8, u32>),
     /// The match is skipped, and the next begins.
     Skip,
     /// The table must take the token from its start.
@@ -69,11 +70,14 @@ impl Direct {
             let mut is_hot = vec![false; dfa.state_count()];
             let inner = order[..ascii_states].iter().filter(|&&state| !dfa.edges(state).is_empty());
             inner.take(limit).for_each(|state| is_hot[state.index()] = true);
-            let nodes = Builder { lexer, mode, dfa, is_hot, sources: vec![Source::Start] }.nodes();
+            let mut nodes = Builder { lexer, mode, dfa, is_hot, sources: vec![Source::Start] }.nodes();
+            let steps_over_space = steps_over_space(&nodes);
+            let singles = take_singles(&mut nodes, lexer, steps_over_space);
             let flow = Flow::of(&nodes.iter().map(Node::successors).collect::<Vec<_>>());
             if flow.depth() <= MOST_DEPTH || limit == 0 {
                 return Self {
-                    steps_over_space: steps_over_space(&nodes),
+                    steps_over_space,
+                    singles,
                     keywords: mode.words.as_ref().map(|words| PerfectHash::of(&words.keywords)),
                     line_start: mode.line_start.as_ref().map_or(ByteSet::EMPTY, |&(_, first)| first),
                     nodes,
@@ -164,9 +168,7 @@ impl Builder<'_> {
             .filter(|(key, _)| run.is_none() || *key != own)
             .map(|((consumes, target), bytes)| Arm { bytes, consumes, target })
             .collect();
-        self.merge_single_bytes(&mut arms);
-        arms.sort_by_key(|arm| arm.bytes.ranges().count());
-        Node::State { run, arms }
+        Node::State { run, dispatch: Dispatch::of(&mut arms, ByteSet::EMPTY), arms }
     }
 
     /// The moves of `state`, of which the first to hold a byte counts. `None` leads to the table.
@@ -240,26 +242,46 @@ impl Builder<'_> {
             Exit::Token(outcome)
         })
     }
+}
 
-    /// Which of several one-byte tokens comes next is hard to predict, so a table tells them apart.
-    fn merge_single_bytes(&self, arms: &mut Vec<Arm>) {
-        let plain = |arm: &Arm| match arm.target {
-            Target::Exit(Exit::Token(outcome))
-                if arm.consumes && self.lexer.actions[outcome as usize].is_plain() =>
-            {
-                Some(outcome)
+/// Moves the one-byte tokens out of the first node's arms, if there are enough of them.
+fn take_singles(nodes: &mut [Node], lexer: &Lexer, steps_over_space: bool) -> Option<Singles> {
+    let plain = |arm: &Arm| match arm.target {
+        Target::Exit(Exit::Token(outcome)) if lexer.actions[outcome as usize].is_plain() => Some(outcome),
+        _ => None,
+    };
+    let mut tokens = BTreeMap::new();
+    for arm in nodes[0].arms() {
+        let token = match arm.target {
+            Target::Node(next) => {
+                let stops = nodes[next].arms().iter().filter(|arm| !arm.consumes);
+                let stop = stops
+                    .filter_map(|stop| Some((plain(stop)?, !stop.bytes)))
+                    .min_by_key(|(_, others)| others.len());
+                // One that any letter can extend is a name or a prefix, which seldom stands alone.
+                stop.filter(|(_, others)| !others.contains(b'e'))
             }
-            _ => None,
+            Target::Exit(_) => plain(arm).map(|outcome| (outcome, ByteSet::EMPTY)),
         };
-        if arms.iter().filter_map(plain).count() > 3 {
-            let each_byte =
-                |arm: &Arm| plain(arm).map(|outcome| arm.bytes.iter().map(move |byte| (byte, outcome)));
-            let outcomes: BTreeMap<_, _> = arms.iter().filter_map(each_byte).flatten().collect();
-            arms.retain(|arm| plain(arm).is_none());
-            let bytes = outcomes.keys().copied().collect();
-            arms.push(Arm { bytes, consumes: true, target: Target::Exit(Exit::ByByte(outcomes)) });
-        }
+        tokens.extend(token.into_iter().flat_map(|token| arm.bytes.iter().map(move |byte| (byte, token))));
     }
+    if tokens.len() < FEWEST_SINGLES {
+        tokens.clear();
+    }
+    if let Node::State { arms, dispatch, .. } = &mut nodes[0] {
+        let mut for_table = ByteSet::EMPTY;
+        arms.retain(|arm| {
+            let unneeded =
+                arm.target == Target::Exit(Exit::Table) || (!tokens.is_empty() && plain(arm).is_some());
+            for_table |= if unneeded { arm.bytes } else { ByteSet::EMPTY };
+            !unneeded
+        });
+        arms.push(Arm { bytes: for_table, consumes: false, target: Target::Exit(Exit::Table) });
+        arms.retain(|arm| !arm.bytes.is_empty());
+        *dispatch =
+            Dispatch::of(arms, tokens.keys().copied().chain(steps_over_space.then_some(b' ')).collect());
+    }
+    (!tokens.is_empty()).then(|| Singles::of(&tokens))
 }
 
 /// Whether starting after a space always comes to the same as starting at it.

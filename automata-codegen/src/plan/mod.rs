@@ -1,6 +1,7 @@
 //! How each state will run, as plain data. Nothing here knows Rust syntax.
 
 mod direct;
+mod dispatch;
 mod kernel;
 mod lexer;
 mod machine;
@@ -13,6 +14,7 @@ mod tests;
 mod vector;
 
 pub(crate) use direct::{Direct, Exit, Node, Target};
+pub(crate) use dispatch::{Dispatch, Singles};
 pub(crate) use kernel::{Kernel, Technique};
 pub(crate) use lexer::Lexer;
 pub(crate) use machine::{Machine, State};

@@ -1,6 +1,6 @@
 //! Skipping a run of bytes, 16 at a time.
 
-use super::vector::{self, BLOCK};
+use super::vector::{self, BLOCK, block};
 
 /// Holds for the bytes with `first <= byte | fold <= last`. A fold of 0x20 takes both cases of a letter.
 #[derive(Clone, Copy, Debug)]
@@ -46,7 +46,14 @@ impl<const N: usize> ByteClass<N> {
     /// The first position from `at` on that holds no member, or the end.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn skip(&self, bytes: &[u8], mut at: usize) -> usize {
-        while let Some(block) = bytes.get(at..at.wrapping_add(BLOCK)).and_then(<[u8]>::first_chunk) {
+        // Most runs end in their first block, which is kept out of the loop and its bookkeeping.
+        if let Some(first) = block(bytes, at) {
+            match vector::first_outside(self, first) {
+                Some(index) => return at + index,
+                None => at += BLOCK,
+            }
+        }
+        while let Some(block) = block(bytes, at) {
             if let Some(index) = vector::first_outside(self, block) {
                 return at + index;
             }

@@ -75,7 +75,7 @@ impl<const BUCKETS: usize, const SLOTS: usize> Keywords<BUCKETS, SLOTS> {
     /// The outcome of the keyword `bytes[start..end]`, or `otherwise` if that text is none.
     #[inline(always)]
     pub fn find(&self, bytes: &[u8], start: usize, end: usize, otherwise: u32) -> u32 {
-        let block = match bytes.get(start..start.wrapping_add(16)).and_then(<[u8]>::first_chunk) {
+        let block = match super::vector::block(bytes, start) {
             Some(&block) => u128::from_le_bytes(block),
             None => padded(&bytes[start..]),
         };

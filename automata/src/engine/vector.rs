@@ -7,6 +7,13 @@
 
 pub(super) const BLOCK: usize = 16;
 
+/// The 16 bytes from `at` on, if there are that many. Safe forms of this cost two comparisons, not one.
+#[inline(always)]
+pub(super) fn block(bytes: &[u8], at: usize) -> Option<&[u8; BLOCK]> {
+    // SAFETY: `at + BLOCK <= bytes.len()`, and arrays of bytes need no alignment.
+    (at < bytes.len().saturating_sub(BLOCK - 1)).then(|| unsafe { &*bytes.as_ptr().add(at).cast() })
+}
+
 /// For each byte, the next state of each of 16 states.
 type Shuffles = [[u8; 16]; 256];
 

@@ -37,7 +37,8 @@ fn main() {
             }
             println!();
         }
-        let means = products.iter().map(|product| format!(" **{:.2}** |", product.powf(1.0 / group.len() as f64)));
+        let means =
+            products.iter().map(|product| format!(" **{:.2}** |", product.powf(1.0 / group.len() as f64)));
         println!("| **geometric mean** | |{}", means.collect::<String>());
     }
 }

@@ -57,7 +57,9 @@ mod rust;
 mod sql;
 
 /// The tokens and their spans. Errors are left out, since logos lets one cover several characters.
-fn describe<T: std::fmt::Debug, E>(tokens: impl Iterator<Item = (Result<T, E>, std::ops::Range<usize>)>) -> String {
+fn describe<T: std::fmt::Debug, E>(
+    tokens: impl Iterator<Item = (Result<T, E>, std::ops::Range<usize>)>,
+) -> String {
     tokens.filter_map(|(token, span)| Some(format!("{:?} {span:?}\n", token.ok()?))).collect()
 }
 
