@@ -32,14 +32,14 @@ extern crate std;
 
 mod engine;
 mod lexer;
-mod position;
+mod location;
 mod recognizer;
 mod stream;
 
 #[cfg(feature = "macros")]
 pub use automata_macros::automaton;
 pub use lexer::{Filter, FilterResult, Lex, LexError, Lexer, Lexicon, Skip, Source, SpannedIter, skip};
-pub use position::{Lines, Position};
+pub use location::{Lines, Location};
 pub use recognizer::{Matches, Recognizer, Run};
 pub use stream::{Buffer, Chunked, InputError, Streamable};
 #[cfg(feature = "std")]

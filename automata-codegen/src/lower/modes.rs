@@ -29,7 +29,10 @@ impl Modes {
         let entered: Vec<_> =
             spec.rules.iter().filter_map(|rule| target(rule.transition.as_ref()?)).collect();
         let used = || entered.iter().copied().chain(spec.extensions.iter().map(|(_, parent)| parent));
-        let unknown: Vec<_> = used().filter(|name| modes.find(name).is_none()).collect();
+        let unknown: Vec<_> = used()
+            .chain(spec.rules.iter().flat_map(|rule| &rule.not_in))
+            .filter(|name| modes.find(name).is_none())
+            .collect();
         for name in unknown.iter().filter(|_| !spec.incomplete) {
             let add = format!("give it one with `mode = {name}`");
             diagnostics.error(name.span(), format!("the mode `{name}` has no rules")).suggest(
@@ -75,7 +78,8 @@ impl Modes {
                 rule.modes.iter().any(|name| *name == self.names[mode])
             }
         };
-        self.lineage(mode).position(declares).map(|distance| distance as u32)
+        let inherits = |&mode: &usize| !rule.not_in.iter().any(|name| *name == self.names[mode]);
+        self.lineage(mode).take_while(inherits).position(declares).map(|distance| distance as u32)
     }
 
     pub(super) fn transition(&self, rule: &spec::Rule) -> Option<Transition<usize>> {

@@ -8,12 +8,13 @@ use super::arguments::Argument;
 use super::common::read_case;
 use crate::diagnostic::Diagnostics;
 
-const KEYS: [&str; 11] = [
+const KEYS: [&str; 12] = [
     "callback",
     "priority",
     "ignore_case",
     "ignore_ascii_case",
     "mode",
+    "not_in",
     "push",
     "pop",
     "switch",
@@ -34,6 +35,8 @@ pub(crate) struct Rule {
     pub(crate) case: Case,
     /// Empty for the first mode.
     pub(crate) modes: Vec<Ident>,
+    /// The modes that do not inherit it.
+    pub(crate) not_in: Vec<Ident>,
     pub(crate) transition: Option<Transition<Ident>>,
     pub(crate) followed_by: Vec<Text>,
     pub(crate) not_followed_by: Vec<Text>,
@@ -68,6 +71,7 @@ impl Rule {
             priority: 0,
             case: Case::Exact,
             modes: Vec::new(),
+            not_in: Vec::new(),
             transition: None,
             followed_by: Vec::new(),
             not_followed_by: Vec::new(),
@@ -144,9 +148,10 @@ impl Rule {
                     let value = argument.value("|lex| …", diagnostics).map(|value| value.tokens());
                     argument.once(&mut self.callback, value, diagnostics);
                 }
-                Some("mode") => {
+                Some(key @ ("mode" | "not_in")) => {
                     let modes = argument.values("Main", diagnostics);
-                    self.modes.extend(modes.iter().filter_map(|mode| mode.name(diagnostics)));
+                    let list = if key == "mode" { &mut self.modes } else { &mut self.not_in };
+                    list.extend(modes.iter().filter_map(|mode| mode.name(diagnostics)));
                 }
                 Some(key @ ("push" | "switch")) => {
                     let mode = argument.value("Main", diagnostics).and_then(|mode| mode.name(diagnostics));

@@ -5,7 +5,7 @@ use super::fenced::FenceSearch;
 use super::layout::Lines;
 use super::nested::NestedSearch;
 use crate::engine::{DEAD, FINAL, Haunt};
-use crate::{Position, Span};
+use crate::{Location, Span};
 
 pub(crate) struct Memory<M: Machine> {
     pub(super) ghosts: M::Ghosts,
@@ -15,7 +15,7 @@ pub(crate) struct Memory<M: Machine> {
     /// The offset of the source within a stream.
     pub(crate) base: usize,
     /// The line and column there, if they are counted.
-    pub(crate) origin: Position,
+    pub(crate) origin: Location,
     /// Whether a line begins there.
     pub(super) begins_line: bool,
     /// Whether more input may follow the source.
@@ -62,7 +62,7 @@ impl<M: Machine> Default for Memory<M> {
             layout: Default::default(),
             detour: None,
             base: 0,
-            origin: Position::default(),
+            origin: Location::default(),
             begins_line: true,
             open: false,
             wait: None,

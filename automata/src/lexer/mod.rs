@@ -26,7 +26,7 @@ pub use nested::close_nested;
 pub use source::Source;
 pub use spanned::SpannedIter;
 
-use crate::{Position, Span};
+use crate::{Location, Span};
 
 /// An iterator over the tokens of a source, made by `Token::lexer`. Callbacks receive it too.
 pub struct Lexer<'s, T: Lexicon<'s>> {
@@ -101,7 +101,7 @@ impl<'s, T: Lexicon<'s>> Lexer<'s, T> {
     /// The line and column where the latest token begins.
     ///
     /// This reads the source up to there. To place every token, use [`Lines`](crate::Lines).
-    pub fn position(&self) -> Position {
+    pub fn location(&self) -> Location {
         self.memory.origin.after(&self.source.bytes()[..self.start])
     }
 

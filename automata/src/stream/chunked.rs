@@ -68,7 +68,7 @@ impl<T: Streamable, B: Buffer> Chunked<T, B> {
         self
     }
 
-    /// Counts lines as input leaves the buffer, so that [`Lexer::position`] is right in callbacks.
+    /// Counts lines as input leaves the buffer, so that [`Lexer::location`] is right in callbacks.
     #[must_use]
     pub fn count_lines(mut self) -> Self {
         self.counts_lines = true;
@@ -167,9 +167,9 @@ impl<T: Streamable, B: Buffer> Chunked<T, B> {
         self.failure.map_or(Ok(()), Err)
     }
 
-    /// The bytes at hand, and the offset and position at which they begin.
+    /// The bytes at hand, and the offset and location at which they begin.
     #[cfg(feature = "std")]
-    pub(super) fn window(&self) -> (&[u8], usize, Option<crate::Position>) {
+    pub(super) fn window(&self) -> (&[u8], usize, Option<crate::Location>) {
         let (_, memory) = self.parked.as_ref().expect(POISONED);
         (&self.buffer.as_ref()[..self.filled], memory.base, self.counts_lines.then_some(memory.origin))
     }

@@ -5,7 +5,7 @@ use std::vec::Vec;
 use std::{fmt, io};
 
 use super::{Chunked, InputError, Streamable};
-use crate::{Position, Source, Span};
+use crate::{Location, Source, Span};
 
 /// A lexer over a reader, made by `Token::stream`. It buffers, so the reader need not.
 ///
@@ -30,8 +30,8 @@ pub struct Stream<T: Streamable, R> {
     lexer: Chunked<T, Vec<u8>>,
     ready: VecDeque<(Result<T, T::Error>, Span)>,
     span: Span,
-    /// The offset and position that were last asked for.
-    placed: (usize, Position),
+    /// The offset and location that were last asked for.
+    placed: (usize, Location),
     /// Reported after the tokens that came before it.
     failure: Option<io::Error>,
     ended: bool,
@@ -61,7 +61,7 @@ impl<T: Streamable, R: io::Read> Stream<T, R> {
         Self { lexer: self.lexer.limit(bytes), ..self }
     }
 
-    /// Counts lines as input leaves the buffer, for [`Stream::position`].
+    /// Counts lines as input leaves the buffer, for [`Stream::location`].
     #[must_use]
     pub fn count_lines(self) -> Self {
         Self { lexer: self.lexer.count_lines(), ..self }
@@ -87,7 +87,7 @@ impl<T: Streamable, R: io::Read> Stream<T, R> {
     }
 
     /// The line and column there, if lines are counted and the text is still in the buffer.
-    pub fn position(&mut self) -> Option<Position> {
+    pub fn location(&mut self) -> Option<Location> {
         let (bytes, base, origin) = self.lexer.window();
         if !(base + 1..=self.span.start).contains(&self.placed.0) {
             self.placed = (base, origin?);

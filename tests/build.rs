@@ -1,0 +1,47 @@
+//! Compiles the seeded random rule sets and patterns through every back end.
+
+#[path = "src/random.rs"]
+#[allow(dead_code, unreachable_pub, reason = "the tests use the rest")]
+mod random;
+
+use std::fmt::Write;
+
+const BACKENDS: [&str; 3] = ["auto", "table", "match"];
+
+/// A table with a row for each seed, and in it `entry` for the item that each back end makes of `item`.
+fn table(
+    name: &str,
+    entry_type: &str,
+    seeds: u64,
+    item: impl Fn(u64, &str) -> String,
+    entry: &str,
+) -> String {
+    let mut code =
+        format!("/// For each seed, what each back end made.\npub const {name}: &[[{entry_type}; 3]] = &[\n");
+    for seed in 0..seeds {
+        let blocks = BACKENDS.map(|backend| {
+            let generated = automata_codegen::generate(&item(seed, backend), &format!("seed {seed}"));
+            format!("{{\n{}\n{entry} }}", generated.unwrap_or_else(|error| panic!("{error}")).code)
+        });
+        writeln!(code, "[{}],", blocks.join(",")).unwrap();
+    }
+    code + "];\n"
+}
+
+fn main() {
+    println!("cargo::rerun-if-changed=src/random.rs");
+    let lexer = |seed, backend: &str| random::RuleSet::new(seed).source(backend);
+    let entry = "impl Numbered for Token { fn number(self) -> usize { self as usize } } \
+                 Lexing::of::<Token>(|text| collect(Token::lexer(text), Token::number))";
+    let lexers = table("LEXERS", "Lexing", random::RULE_SETS, lexer, entry);
+    let recognizer = |seed, backend: &str| random::Language::new(seed).source(backend);
+    let recognizers = table(
+        "RECOGNIZERS",
+        "Recognizing",
+        random::LANGUAGES,
+        recognizer,
+        "Recognizing::of::<R>(R::accepts_const)",
+    );
+    let path = std::path::Path::new(&std::env::var_os("OUT_DIR").unwrap()).join("compiled.rs");
+    std::fs::write(path, lexers + &recognizers).unwrap();
+}

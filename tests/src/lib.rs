@@ -1,0 +1,45 @@
+//! What the tests share: random rule sets and their compiled forms, a naive lexer, and scratch projects.
+
+pub mod compiled;
+pub mod naive;
+pub mod project;
+pub mod random;
+
+use std::fmt::Debug;
+
+use automata::{Lex, Lexer};
+
+/// Each token as `Token:text`, and each error as `!Error:text`, with `|` between them.
+pub fn show<'s, T: Lex<'s, Source = str, Error: Debug> + Debug>(mut lexer: Lexer<'s, T>) -> String {
+    let mut shown = Vec::new();
+    while let Some(token) = lexer.next() {
+        let name = token.map_or_else(|error| format!("!{error:?}"), |token| format!("{token:?}"));
+        shown.push(format!("{name}:{}", lexer.slice()));
+    }
+    shown.join("|")
+}
+
+/// Declares its items three times, each in a module where `automaton! { (options) item }` uses another back end.
+#[macro_export]
+macro_rules! on_each_backend {
+    (@in ($d:tt) $module:ident $backend:tt $($item:item)*) => {
+        mod $module {
+            use super::*;
+
+            macro_rules! automaton {
+                (($d($d options:tt)*) $d($d inner:tt)*) => {
+                    #[automata::automaton(backend = $backend, $d($d options)*)]
+                    #[derive(Clone, Debug, PartialEq)]
+                    $d($d inner)*
+                };
+            }
+
+            $($item)*
+        }
+    };
+    ($($item:item)*) => {
+        $crate::on_each_backend!(@in ($) auto "auto" $($item)*);
+        $crate::on_each_backend!(@in ($) table "table" $($item)*);
+        $crate::on_each_backend!(@in ($) coded "match" $($item)*);
+    };
+}

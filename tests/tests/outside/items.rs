@@ -1,0 +1,55 @@
+use automata::automaton;
+
+/// A lexer that uses a little of everything.
+#[automaton(
+    backend = "auto",
+    extras = usize,
+    skip(nested("/*", "*/")),
+    layout(indent = Indent, dedent = Dedent, newline = Newline, brackets("(", ")")),
+)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Token<'s> {
+    /// Opens a block.
+    Indent,
+    /// Closes a block.
+    Dedent,
+    /// Ends a line.
+    Newline,
+    /// A keyword.
+    #[token("if", ignore_case)]
+    If,
+    /// A name.
+    #[regex("[a-z]+")]
+    Name(&'s str),
+    /// A number.
+    #[regex("[0-9]+", |lex| lex.slice().parse().ok(), not_followed_by = "[a-z]")]
+    Number(u32),
+    /// A string.
+    #[fenced("(#*)'", close = "'$1")]
+    #[regex("[^\"]+", mode = Text)]
+    Text,
+    /// A quote.
+    #[token("\"", push = Text)]
+    #[token("\"", mode = Text, pop)]
+    Quote,
+    /// A directive.
+    #[token("%", at_line_start)]
+    Directive,
+    /// A bracket.
+    #[token("(")]
+    #[token(")")]
+    #[token("+")]
+    Bracket,
+    /// Only with a feature.
+    #[cfg(feature = "extra")]
+    #[token("~")]
+    Extra,
+    /// Only where no build script can tell.
+    #[cfg_attr(any(test, debug_assertions), token("?"))]
+    Maybe,
+}
+
+/// A recognizer.
+#[automaton(backend = "auto", regex = "^[0-9]+(,[0-9]+)*$")]
+#[derive(Debug)]
+pub struct Numbers;

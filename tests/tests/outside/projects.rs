@@ -1,0 +1,176 @@
+//! Crates of a user's, in every setting that generated code must suit.
+
+use std::fmt::Write;
+use std::process::Command;
+
+use automata_tests::project::{Project, files, run, succeed, workspace};
+
+const ITEMS: &str = include_str!("items.rs");
+const STRICT: &str = "//! A crate.\n#![no_std]\n#![forbid(unsafe_code)]\n\
+    #![deny(warnings, missing_docs, missing_debug_implementations, rust_2018_idioms, clippy::pedantic)]\n";
+const BUILD_SCRIPT: &str = "[dependencies]\nautomata = { path = 'ROOT/automata', default-features = false }\n\
+    [build-dependencies]\nautomata-codegen = { path = 'ROOT/automata-codegen' }\n[features]\nextra = []\n";
+const COMPILE: &str =
+    r#"fn main() -> Result<(), automata_codegen::Error> { automata_codegen::compile("items.rs") }"#;
+const INCLUDE: &str = "include!(concat!(env!(\"OUT_DIR\"), \"/items.rs\"));\n";
+
+#[test]
+#[ignore = "runs cargo and git"]
+fn a_git_dependency_runs_the_manuals_first_examples() {
+    let clone = workspace().join("target/projects/repository");
+    _ = std::fs::remove_dir_all(&clone);
+    succeed(Command::new("git").args(["clone", "-q"]).arg(workspace()).arg(&clone));
+    let project = Project::new(
+        "by-git",
+        "2021",
+        "[dependencies]\nautomata = { git = 'file://ROOT/target/projects/repository' }",
+    );
+    let readme = std::fs::read_to_string(workspace().join("README.md")).unwrap();
+    let examples: Vec<_> = readme
+        .split("```rust\n")
+        .skip(1)
+        .map(|rest| format!("{{ {} }}", rest.split("```").next().unwrap()))
+        .collect();
+    assert!(examples.len() >= 2);
+    project.file("src/main.rs", &format!("fn main() {{ {} }}", examples.concat())).cargo("run -q");
+}
+
+#[test]
+#[ignore = "runs cargo"]
+fn strict_crates_of_every_edition_are_clean() {
+    for edition in ["2018", "2021", "2024"] {
+        for backend in ["auto", "table", "match"] {
+            let items = ITEMS.replace("\"auto\"", &format!("{backend:?}"));
+            let by_macro = Project::new(
+                "strict",
+                edition,
+                "[dependencies]\nautomata = { path = 'ROOT/automata' }\n[features]\nextra = []",
+            );
+            by_macro.file("src/lib.rs", &format!("{STRICT}{items}")).cargo("clippy");
+            let by_script = Project::new("strict-script", edition, BUILD_SCRIPT);
+            by_script
+                .file("build.rs", COMPILE)
+                .file("items.rs", &items)
+                .file("src/lib.rs", &format!("{STRICT}{INCLUDE}"))
+                .cargo("clippy");
+        }
+    }
+}
+
+#[test]
+#[ignore = "runs cargo"]
+fn a_program_with_neither_std_nor_a_heap_links() {
+    let manifest =
+        format!("[lib]\ncrate-type = ['staticlib']\n[profile.dev]\npanic = 'abort'\n{BUILD_SCRIPT}");
+    let library = "#[panic_handler] fn panic(_: &core::panic::PanicInfo) -> ! { loop {} }
+        #[unsafe(no_mangle)] extern \"C\" fn count() -> usize {
+            let mut count = Token::lexer(\"a\").count();
+            _ = automata::Chunked::<Token, _>::with_buffer([0; 64], 0).feed(\"a \", |_, _| count += 1);
+            count
+        }";
+    let project = Project::new("bare", "2024", &manifest);
+    project
+        .file("build.rs", COMPILE)
+        .file("items.rs", ITEMS)
+        .file("src/lib.rs", &format!("#![no_std]\n{INCLUDE}{library}"))
+        .cargo("build");
+}
+
+#[test]
+#[ignore = "runs cargo"]
+fn the_runtime_may_be_renamed_or_re_exported() {
+    let project = Project::new(
+        "renamed",
+        "2024",
+        "[dependencies]\nmachines = { package = 'automata', path = 'ROOT/automata' }\n[features]\nextra = []",
+    );
+    let with = |path: &str| {
+        ITEMS
+            .replace("backend = \"auto\"", &format!("crate = {path}"))
+            .replace("automata::", &format!("{path}::"))
+    };
+    let library = format!("pub use machines as runtime;\n{}", with("machines"));
+    let main = format!(
+        "{}\nfn main() {{ assert_eq!(Token::lexer(\"if\").next(), Some(Ok(Token::If))); }}",
+        with("renamed::runtime")
+    );
+    project.file("src/lib.rs", &library).file("src/main.rs", &main).cargo("run -q");
+}
+
+#[test]
+#[ignore = "runs cargo"]
+fn a_build_script_reruns_only_when_it_must() {
+    let project = Project::new("rerun", "2024", BUILD_SCRIPT);
+    let main = format!(
+        "{INCLUDE}fn main() {{ println!(\"{{:?}}\", Token::lexer(\"if unless ~\").collect::<Vec<_>>()); }}"
+    );
+    project.file("build.rs", COMPILE).file("items.rs", ITEMS).file("src/main.rs", &main);
+    assert!(project.cargo("run").contains(r#"[Ok(If), Ok(Name("unless")), Err(Unrecognized), Ok(Newline)]"#));
+    assert!(!project.file("notes.txt", "unrelated").cargo("run").contains("Compiling"));
+    assert!(project.cargo("run --features extra").contains("Ok(Extra)"));
+    assert!(
+        project
+            .file("items.rs", &ITEMS.replace("\"if\"", "\"unless\""))
+            .cargo("run")
+            .contains(r#"[Ok(Name("if")), Ok(If)"#)
+    );
+
+    let (success, output) =
+        run(&mut project.file("items.rs", &ITEMS.replace("\"if\"", "\"\"")).command("build"));
+    assert!(
+        !success && output.contains("--> items.rs:") && output.contains("matches only the empty text"),
+        "{output}"
+    );
+}
+
+#[test]
+#[ignore = "runs cargo"]
+fn two_processes_write_the_same_bytes() {
+    let project = Project::new(
+        "twice",
+        "2024",
+        "[dependencies]\nautomata-codegen = { path = 'ROOT/automata-codegen' }",
+    );
+    let main = r#"fn main() {
+        let source = std::fs::read_to_string(std::env::args().nth(1).unwrap()).unwrap();
+        println!("{}", automata_codegen::generate(&source, "").unwrap().code);
+    }"#;
+    project.file("src/main.rs", main).cargo("build");
+    for example in
+        files(&workspace().join("examples/src"), "rs").iter().filter(|path| !path.ends_with("lib.rs"))
+    {
+        let [first, second] = [(); 2].map(|()| succeed(project.command("run -q").arg(example)));
+        assert!(first == second && first.contains("__Automaton"), "{}", example.display());
+    }
+}
+
+#[test]
+#[ignore = "runs cargo"]
+fn many_keywords_and_long_alternations_compile() {
+    let mut random = fastrand::Rng::with_seed(7);
+    let words: std::collections::BTreeSet<String> =
+        (0..520).map(|_| (0..random.usize(4..10)).map(|_| random.lowercase()).collect()).collect();
+    let (mut main, words) = (String::from("fn main() {"), Vec::from_iter(words));
+    for backend in ["auto", "table", "match"] {
+        let variants: String =
+            words.iter().map(|word| format!("#[token({word:?}, ignore_case)] K{word},")).collect();
+        write!(
+            main,
+            r#"{{
+            #[automata::automaton(backend = {backend:?}, skip = " ")] #[derive(Debug, PartialEq)]
+            enum Token {{ {variants} #[token("kk", ignore_ascii_case)] Ascii, #[regex(r"\p{{XID_Start}}\p{{XID_Continue}}*")] Name }}
+            #[automata::automaton(backend = {backend:?}, regex = {:?})] struct Word;
+            for word in {words:?} {{
+                for text in [word.to_owned(), word.to_uppercase(), word.replace('k', "\u{{212A}}").replace('s', "ſ")] {{
+                    assert_eq!(format!("{{:?}}", Token::lexer(&format!("{{text}} {{text}}_")).collect::<Vec<_>>()), format!("[Ok(K{{word}}), Ok(Name)]"));
+                }}
+                assert!(Word::accepts(word) && !Word::accepts(format!("{{word}}_")));
+            }}
+            assert_eq!(Token::lexer("kK k\u{{212A}}").collect::<Vec<_>>(), [Ok(Token::Ascii), Ok(Token::Name)]);
+            }}"#,
+            words.join("|"),
+        )
+        .unwrap();
+    }
+    Project::plain("keywords").file("src/main.rs", &(main + "}")).cargo("run -q");
+}

@@ -1,0 +1,35 @@
+use automata::automaton;
+
+const PATTERN: &str = "a";
+
+#[automaton(skp = " ", backend = "fast", extras = u8, extras = u16, bytes = true, skip)]
+enum Token {
+    #[regex(PATTERN)]
+    Constant,
+    #[token("a", priorty = 1)]
+    Misspelt,
+    #[token("b", priority = high)]
+    NotANumber,
+    #[token]
+    Bare,
+    #[token("c")]
+    Pair(u8, u8),
+    #[token("d", ignore_case, ignore(ascii_case))]
+    Both,
+}
+
+#[automaton]
+enum NoRules {
+    A,
+}
+
+#[automaton]
+struct NoPattern;
+
+#[automaton(regex = "a", skip = " ")]
+struct Fields(u8);
+
+#[automaton]
+fn function() {}
+
+fn main() {}

@@ -1,0 +1,11 @@
+use automata::automaton;
+
+#[automaton]
+enum Token {
+    #[regex("[0-9]+")]
+    Int,
+    #[regex("0[0-9a-f]*")]
+    Hex,
+}
+
+fn main() {}
