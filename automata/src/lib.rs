@@ -41,7 +41,7 @@ pub use automata_macros::automaton;
 pub use lexer::{Filter, FilterResult, Lex, LexError, Lexer, Lexicon, Skip, Source, SpannedIter, skip};
 pub use location::{Lines, Location};
 pub use recognizer::{Matches, Recognizer, Run};
-pub use stream::{Buffer, Chunked, InputError, Streamable};
+pub use stream::{Buffer, Chunked, DefaultBuffer, InputError, Streamable};
 #[cfg(feature = "std")]
 pub use stream::{Stream, StreamError};
 
@@ -51,11 +51,6 @@ pub type Span = core::ops::Range<usize>;
 /// What generated code calls. Committed code must keep building, so this only ever grows.
 #[doc(hidden)]
 pub mod __private {
-    #[cfg(feature = "alloc")]
-    pub use alloc::vec::Vec;
-    #[cfg(feature = "std")]
-    pub use std::io::Read;
-
     #[cfg(feature = "macros")]
     pub use automata_macros::Configured;
 
@@ -65,27 +60,8 @@ pub mod __private {
         Piece, Role, ViaInto, call, close_fenced, close_nested, pop, push, switch, text, unit, value,
     };
     pub use crate::recognizer::{Kernel, Language};
-    pub use crate::{__if_alloc as if_alloc, __if_std as if_std};
-}
-
-// Generated code cannot ask which features this crate has, so it wraps items in these.
-#[cfg(feature = "std")]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __if_std { ($($item:tt)*) => { $($item)* }; }
-#[cfg(not(feature = "std"))]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __if_std {
-    ($($item:tt)*) => {};
-}
-#[cfg(feature = "alloc")]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __if_alloc { ($($item:tt)*) => { $($item)* }; }
-#[cfg(not(feature = "alloc"))]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __if_alloc {
-    ($($item:tt)*) => {};
+    #[cfg(not(feature = "std"))]
+    pub use crate::stream::{Read, Stream};
+    #[cfg(feature = "std")]
+    pub use {crate::Stream, std::io::Read};
 }

@@ -25,7 +25,8 @@ pub type Entrant = (&'static str, Box<dyn Fn() -> usize>);
 
 /// The races of every group whose name contains `filter`.
 pub fn races(filter: &str) -> Vec<Race> {
-    let groups: [(&str, fn() -> Vec<Race>); 5] = [
+    type Races = fn() -> Vec<Race>;
+    let groups: [(&str, Races); 5] = [
         ("lex", lexers::races),
         ("accept", recognizers::whole_input),
         ("search", recognizers::search),

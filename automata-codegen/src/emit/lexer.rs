@@ -70,9 +70,12 @@ fn extras(spec: &spec::Lexer) -> TokenStream {
     spec.extras.as_ref().map_or(quote!(()), ToTokens::to_token_stream)
 }
 
-/// A bound that is checked where the method is called, and not where it is declared.
-fn if_default(extras: &TokenStream) -> TokenStream {
-    quote!(where for<'__any> #extras: ::core::default::Default)
+/// The default extras, and a bound for them that is checked where a method is called, not where it is declared.
+fn default_extras(spec: &spec::Lexer) -> (TokenStream, Option<TokenStream>) {
+    spec.extras.as_ref().map_or((quote!(()), None), |extras| {
+        let default = quote!(::core::default::Default);
+        (quote!(<#extras as #default>::default()), Some(quote!(where for<'__any> #extras: #default)))
+    })
 }
 
 fn tokens(
@@ -87,7 +90,8 @@ fn tokens(
         if spec.common.bytes { quote!([::core::primitive::u8]) } else { quote!(::core::primitive::str) };
     let error = spec.error.as_ref().map_or(quote!(#runtime::LexError), ToTokens::to_token_stream);
     let any = if fresh_lifetime.is_some() { quote!(#lifetime) } else { quote!('__source) };
-    let (methods, if_default) = (action::methods(spec, lexer, &plan.fences, lifetime), if_default(&extras));
+    let (methods, (default, if_default)) =
+        (action::methods(spec, lexer, &plan.fences, lifetime), default_extras(spec));
     quote! {
         impl<#any, #(#parameters),*> #runtime::Lexicon<#any> for #ty #bounds {
             type Source = #source;
@@ -105,7 +109,7 @@ fn tokens(
             #[inline]
             #[must_use]
             #visibility fn lexer<#fresh_lifetime>(source: &#lifetime #source) -> #runtime::Lexer<#lifetime, Self> #if_default {
-                #runtime::Lexer::with_extras(source, <#extras as ::core::default::Default>::default())
+                #runtime::Lexer::with_extras(source, #default)
             }
 
             /// As `lexer`, with the state that callbacks see as `extras`.
@@ -124,12 +128,10 @@ fn streams(spec: &spec::Lexer, signature: &Signature) -> Option<TokenStream> {
     if has_others || signature.borrows(&spec.extras) || signature.borrows(&spec.error) {
         return None;
     }
-    let (name, runtime, visibility, extras) =
-        (&spec.input.ident, &spec.common.runtime, &spec.input.vis, extras(spec));
+    let (name, runtime, visibility) = (&spec.input.ident, &spec.common.runtime, &spec.input.vis);
     let (forever, for_now) =
         if borrows { (quote!(#name<'static>), quote!(#name<'__a>)) } else { (quote!(#name), quote!(#name)) };
-    let (if_default, default) =
-        (if_default(&extras), quote!(<#extras as ::core::default::Default>::default()));
+    let (default, if_default) = default_extras(spec);
     Some(quote! {
         impl #runtime::Streamable for #forever {
             type Token<'__a> = #for_now;
@@ -138,22 +140,16 @@ fn streams(spec: &spec::Lexer, signature: &Signature) -> Option<TokenStream> {
             fn shorten<'__a>(self) -> Self::Token<'__a> { self }
         }
 
-        __runtime::if_alloc! {
-            impl #forever {
-                /// A lexer that is fed its input in chunks.
-                #[must_use]
-                #visibility fn chunked() -> #runtime::Chunked<Self, __runtime::Vec<::core::primitive::u8>> #if_default {
-                    #runtime::Chunked::new(#default)
-                }
+        impl #forever {
+            /// A lexer that is fed its input in chunks.
+            #[must_use]
+            #visibility fn chunked() -> #runtime::Chunked<Self> #if_default {
+                #runtime::Chunked::new(#default)
             }
-        }
 
-        __runtime::if_std! {
-            impl #forever {
-                /// A lexer that reads its input as it goes.
-                #visibility fn stream<__R: __runtime::Read>(reader: __R) -> #runtime::Stream<Self, __R> #if_default {
-                    #runtime::Stream::new(reader, #default)
-                }
+            /// A lexer that reads its input as it goes.
+            #visibility fn stream<__R: __runtime::Read>(reader: __R) -> __runtime::Stream<Self, __R> #if_default {
+                __runtime::Stream::new(reader, #default)
             }
         }
     })

@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use super::{Buffer, InputError, Streamable};
+use super::{Buffer, DefaultBuffer, InputError, Streamable};
 use crate::lexer::Memory;
 use crate::{Lexer, Source, Span};
 
@@ -32,7 +32,7 @@ const PORTION: usize = 16 << 10;
 /// assert_eq!(lengths, [3, 5, 4]);
 /// # Ok::<(), automata::InputError>(())
 /// ```
-pub struct Chunked<T: Streamable, B> {
+pub struct Chunked<T: Streamable, B = DefaultBuffer> {
     buffer: B,
     filled: usize,
     limit: usize,
@@ -44,11 +44,10 @@ pub struct Chunked<T: Streamable, B> {
     failure: Option<InputError>,
 }
 
-#[cfg(feature = "alloc")]
-impl<T: Streamable> Chunked<T, alloc::vec::Vec<u8>> {
-    /// A lexer whose buffer grows as its tokens need.
+impl<T: Streamable> Chunked<T> {
+    /// A lexer with a [`DefaultBuffer`].
     pub fn new(extras: T::Extras) -> Self {
-        Self::with_buffer(alloc::vec::Vec::new(), extras)
+        Self::with_buffer(DefaultBuffer::default(), extras)
     }
 }
 

@@ -7,13 +7,17 @@ mod buffer;
 mod chunked;
 #[cfg(feature = "std")]
 mod reader;
+#[cfg(not(feature = "std"))]
+mod without_std;
 
 use core::fmt;
 
-pub use buffer::Buffer;
+pub use buffer::{Buffer, DefaultBuffer};
 pub use chunked::Chunked;
 #[cfg(feature = "std")]
 pub use reader::{Stream, StreamError};
+#[cfg(not(feature = "std"))]
+pub use without_std::{Read, Stream};
 
 use crate::{Lex, Lexicon};
 

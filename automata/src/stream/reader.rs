@@ -1,7 +1,6 @@
 //! A lexer that pulls its input from `io::Read`.
 
 use std::collections::VecDeque;
-use std::vec::Vec;
 use std::{fmt, io};
 
 use super::{Chunked, InputError, Streamable};
@@ -27,7 +26,7 @@ use crate::{Location, Source, Span};
 /// ```
 pub struct Stream<T: Streamable, R> {
     reader: R,
-    lexer: Chunked<T, Vec<u8>>,
+    lexer: Chunked<T>,
     ready: VecDeque<(Result<T, T::Error>, Span)>,
     span: Span,
     /// The offset and location that were last asked for.
@@ -117,7 +116,7 @@ impl<T: Streamable, R: io::Read> Stream<T, R> {
 #[inline]
 fn read_once<T: Streamable>(
     reader: &mut impl io::Read,
-    lexer: &mut Chunked<T, Vec<u8>>,
+    lexer: &mut Chunked<T>,
     ended: &mut bool,
     each: &mut impl for<'a> FnMut(Result<T::Token<'a>, T::Error>, Span),
 ) -> io::Result<()> {

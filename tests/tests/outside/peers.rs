@@ -82,7 +82,11 @@ fn boundaries(tokens: TokenStream, text: &str, spans: &mut Vec<Span>) {
 #[ignore = "reads the sources of all dependencies"]
 fn rust_agrees_with_proc_macro2_on_the_dependencies() {
     let mut checked = 0;
-    for path in dependencies().iter().flat_map(|(_, folder)| files(&folder.join("src"), "rs")) {
+    for path in dependencies()
+        .iter()
+        .filter_map(|(_, folder)| Some(folder.join("src")).filter(|src| src.is_dir()))
+        .flat_map(|src| files(&src, "rs"))
+    {
         let text = fs::read_to_string(&path).unwrap();
         let Ok(tokens) = text.parse() else { continue };
         let mut expected = Vec::new();
@@ -95,7 +99,7 @@ fn rust_agrees_with_proc_macro2_on_the_dependencies() {
         let ours = tokens.map(|(token, span)| {
             span.start + usize::from(matches!(token.unwrap(), rust::Token::Lifetime(_)))..span.end
         });
-        for (ours, expected) in ours.chain([0..0]).zip(expected.into_iter().chain([0..0])) {
+        for (ours, expected) in ours.chain(Some(0..0)).zip(expected.into_iter().chain(Some(0..0))) {
             assert_eq!(ours, expected, "{}: {:?}", path.display(), &text[expected.clone()]);
         }
         checked += 1;

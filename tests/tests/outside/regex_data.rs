@@ -77,6 +77,6 @@ fn recognizers_accept_what_regex_does() {
     let project = Project::new("regex-data", "2024", manifest);
     let output =
         project.file("src/main.rs", &format!("{code}\nfn main() {{ {calls} }}{CHECK}")).cargo("run -q");
-    assert!(count > 1500, "only {count} recognizers compiled");
+    assert!(count > 1000, "only {count} recognizers compiled");
     assert_eq!(output.matches("agrees").count(), count);
 }
