@@ -1,5 +1,6 @@
 //! From one item to its code: the passes in order.
 
+use automata_core::lr::Method;
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use syn::{Data, DeriveInput};
@@ -10,6 +11,14 @@ use crate::{emit, lower, plan, spec};
 /// The expansion of `#[automaton(options)] item`.
 pub fn expand(options: TokenStream, item: TokenStream) -> TokenStream {
     let mut diagnostics = Diagnostics::default();
+    if spec::is_module(&item) {
+        let Some(parser) = parser(options, item.clone(), None, &mut diagnostics) else {
+            return emit::diagnostics(&diagnostics, &[]);
+        };
+        let (code, reports) =
+            (parser.code(), emit::diagnostics(&diagnostics, &parser.spec.module.attributes));
+        return quote!(#code #reports);
+    }
     let Some(input) = spec::item(item.clone(), &mut diagnostics) else {
         let errors = emit::diagnostics(&diagnostics, &[]);
         return quote!(#item #errors);
@@ -57,5 +66,32 @@ pub(crate) fn implement(
         let spec = spec::Recognizer::read(options, input, attribute, diagnostics);
         let recognizer = lower::Recognizer::of(&spec, diagnostics);
         emit::recognizer(&spec, &plan::Recognizer::of(&recognizer, spec.common.backend))
+    }
+}
+
+/// A parser's module, as far as its tables.
+pub(crate) struct Parser {
+    pub(crate) spec: spec::Parser,
+    pub(crate) lowered: lower::Parser,
+}
+
+/// `method` overrides the module's own choice.
+pub(crate) fn parser(
+    options: TokenStream,
+    item: TokenStream,
+    method: Option<Method>,
+    diagnostics: &mut Diagnostics,
+) -> Option<Parser> {
+    let spec = spec::Parser::read(options, spec::Module::read(item, diagnostics)?, diagnostics);
+    let lowered = lower::Parser::of(&spec, method.unwrap_or(spec.method), diagnostics);
+    Some(Parser { spec, lowered })
+}
+
+impl Parser {
+    /// The whole module. Its enum still has to be expanded.
+    pub(crate) fn code(&self) -> TokenStream {
+        let plan =
+            plan::Parser::of(&self.lowered.grammar, self.lowered.tables.as_ref(), self.spec.common.backend);
+        emit::parser(&self.spec, &self.lowered, &plan)
     }
 }

@@ -20,6 +20,6 @@ mod plan;
 mod spec;
 
 #[cfg(feature = "build")]
-pub use build::{Error, Generated, LexerBuilder, RuleBuilder, compile, generate};
+pub use build::{Checked, Error, Generated, LexerBuilder, RuleBuilder, Summary, check, compile, generate};
 #[doc(hidden)]
 pub use expand::{expand, expand_configured};

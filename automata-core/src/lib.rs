@@ -17,10 +17,14 @@
 //! The macro runs this code at `opt-level = 0`, where every iterator adapter and every `Vec` index is a
 //! call. That is why the innermost loops index plain slices.
 
+mod bit_set;
 mod budget;
+pub mod context_free;
 mod intern;
 pub mod lexer;
+pub mod lr;
 pub mod pattern;
 pub mod regular;
 
+pub use bit_set::BitSet;
 pub use budget::{Budget, Exceeded};

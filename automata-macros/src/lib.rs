@@ -2,7 +2,7 @@
 
 use proc_macro::TokenStream;
 
-/// Compiles a unit struct into a recognizer, or an enum into a lexer.
+/// Compiles a unit struct into a recognizer, an enum into a lexer, or a module into a parser.
 ///
 /// The manual, in the repository's `docs` folder, describes every option.
 #[proc_macro_attribute]

@@ -1,4 +1,4 @@
-//! Recognizers and lexers, compiled from regular expressions while your crate builds.
+//! Recognizers, lexers and parsers, compiled from regular expressions and grammars while your crate builds.
 //!
 //! ```
 //! use automata::automaton;
@@ -33,6 +33,7 @@ extern crate std;
 mod engine;
 mod lexer;
 mod location;
+mod parser;
 mod recognizer;
 mod stream;
 
@@ -40,6 +41,7 @@ mod stream;
 pub use automata_macros::automaton;
 pub use lexer::{Filter, FilterResult, Lex, LexError, Lexer, Lexicon, Skip, Source, SpannedIter, skip};
 pub use location::{Lines, Location};
+pub use parser::{ErrorKind, IntoToken, ParseError, PushParser};
 pub use recognizer::{Matches, Recognizer, Run};
 pub use stream::{Buffer, Chunked, DefaultBuffer, InputError, Streamable};
 #[cfg(feature = "std")]
@@ -58,6 +60,9 @@ pub mod __private {
     pub use crate::lexer::{
         Acted, ByDefault, ByFrom, Discard, Fence, Flat, Found, Layout, LayoutTokens, Machine, Modes, OneMode,
         Piece, Role, ViaInto, call, close_fenced, close_nested, pop, push, switch, text, unit, value,
+    };
+    pub use crate::parser::{
+        ACCEPT, ERROR, Grammar, IfClone, Matrix, Original, Otherwise, Parser, Stack, list, lost_value, popped,
     };
     pub use crate::recognizer::{Kernel, Language};
     #[cfg(not(feature = "std"))]

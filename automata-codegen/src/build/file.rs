@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use automata_core::lr::Method;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::spanned::Spanned;
@@ -9,7 +10,7 @@ use syn::{Attribute, Item, Stmt, UseTree};
 
 use super::conditions::{self, Known, MOST_OPEN};
 use super::error::render;
-use super::{Error, Generated};
+use super::{Checked, Error, Generated, Summary};
 use crate::diagnostic::{Diagnostics, Level};
 use crate::{expand, spec};
 
@@ -30,40 +31,64 @@ pub(super) fn decode(bytes: &[u8], path: &Path) -> Result<String, Error> {
 }
 
 pub(super) fn translate(source: &str, name: &str, known: &Known) -> Result<Generated, Error> {
-    // rustc reads CRLF as LF, inside literals too.
-    let source = source.strip_prefix('\u{FEFF}').unwrap_or(source).replace("\r\n", "\n");
-    std::thread::scope(|scope| {
-        let worker = std::thread::Builder::new()
-            .stack_size(STACK)
-            .spawn_scoped(scope, || translate_here(&source, name, known));
-        let worker = worker.map_err(|error| Error::new(format!("cannot start a thread: {error}")))?;
-        worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+    compile(source, name, known, None, |file, _, errors, warnings| match file.filter(|_| errors.is_empty()) {
+        None => Err(Error::new(errors.join("\n\n"))),
+        Some(file) => Ok(Generated { code: format!("{HEADER}{}", prettyplease::unparse(&file)), warnings }),
     })
 }
 
-fn translate_here(source: &str, name: &str, known: &Known) -> Result<Generated, Error> {
-    let mut translator = Translator { known, diagnostics: Diagnostics::default(), found: 0 };
-    let mut file = translator.diagnostics.take(parse(source));
-    if let Some(file) = &mut file {
-        // The output is made for `include!`, which allows no inner attributes.
-        file.attrs.clear();
-        translator.items(&mut file.items);
-    }
-    let (mut errors, mut warnings) = (Vec::new(), Vec::new());
-    for diagnostic in &translator.diagnostics.0 {
-        let (list, text) = (
-            if diagnostic.level == Level::Error { &mut errors } else { &mut warnings },
-            render(diagnostic, source, name),
-        );
-        if !list.contains(&text) {
-            list.push(text);
+pub(super) fn check(source: &str, name: &str, method: Option<Method>) -> Result<Checked, Error> {
+    compile(source, name, &Known::default(), method, |_, translator, errors, warnings| {
+        if translator.diagnostics.errors() > translator.conflicts {
+            return Err(Error::new(errors.join("\n\n")));
         }
-    }
-    match file.filter(|_| errors.is_empty()) {
-        None => Err(Error::new(errors.join("\n\n"))),
-        Some(_) if translator.found == 0 => Err(Error::new(format!("{name}: no item has `#[automaton]`"))),
-        Some(file) => Ok(Generated { code: format!("{HEADER}{}", prettyplease::unparse(&file)), warnings }),
-    }
+        Ok(Checked { parsers: translator.summaries, conflicts: errors, warnings })
+    })
+}
+
+/// Translates the file, and hands it to `finish` with its errors and warnings.
+fn compile<T: Send>(
+    source: &str,
+    name: &str,
+    known: &Known,
+    method: Option<Method>,
+    finish: impl FnOnce(Option<syn::File>, Translator, Vec<String>, Vec<String>) -> Result<T, Error> + Send,
+) -> Result<T, Error> {
+    // rustc reads CRLF as LF, inside literals too.
+    let source = source.strip_prefix('\u{FEFF}').unwrap_or(source).replace("\r\n", "\n");
+    let work = || {
+        let mut translator = Translator {
+            known,
+            diagnostics: Diagnostics::default(),
+            found: 0,
+            method,
+            summaries: Vec::new(),
+            conflicts: 0,
+        };
+        let mut file = translator.diagnostics.take(parse(&source));
+        if let Some(file) = &mut file {
+            // The output is made for `include!`, which allows no inner attributes.
+            file.attrs.clear();
+            translator.items(&mut file.items);
+            if translator.found == 0 {
+                return Err(Error::new(format!("{name}: no item has `#[automaton]`")));
+            }
+        }
+        let [errors, warnings] = [Level::Error, Level::Warning].map(|level| {
+            let mut seen = std::collections::BTreeSet::new();
+            let diagnostics = translator.diagnostics.0.iter().filter(|diagnostic| diagnostic.level == level);
+            diagnostics
+                .map(|diagnostic| render(diagnostic, &source, name))
+                .filter(|text| seen.insert(text.clone()))
+                .collect()
+        });
+        finish(file, translator, errors, warnings)
+    };
+    std::thread::scope(|scope| {
+        let worker = std::thread::Builder::new().stack_size(STACK).spawn_scoped(scope, work);
+        let worker = worker.map_err(|error| Error::new(format!("cannot start a thread: {error}")))?;
+        worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+    })
 }
 
 fn parse(source: &str) -> syn::Result<syn::File> {
@@ -92,6 +117,10 @@ struct Translator<'a> {
     known: &'a Known,
     diagnostics: Diagnostics,
     found: usize,
+    method: Option<Method>,
+    summaries: Vec<Summary>,
+    /// How many of the errors are conflicts.
+    conflicts: usize,
 }
 
 impl Translator<'_> {
@@ -102,6 +131,9 @@ impl Translator<'_> {
     fn item(&mut self, mut item: Item) -> Vec<Item> {
         if let Some(attribute) = attributes(&mut item).and_then(take_ours) {
             self.found += 1;
+            if let Item::Mod(module) = item {
+                return self.parser(&attribute, module);
+            }
             let code = self.expand(&attribute, item);
             return self
                 .diagnostics
@@ -126,8 +158,24 @@ impl Translator<'_> {
         vec![item]
     }
 
+    fn parser(&mut self, attribute: &Attribute, module: syn::ItemMod) -> Vec<Item> {
+        let mut diagnostics = Diagnostics::default();
+        let parser =
+            expand::parser(options(attribute), module.into_token_stream(), self.method, &mut diagnostics);
+        let tables = parser.as_ref().and_then(|parser| Some((parser, parser.lowered.tables.as_ref()?)));
+        if let Some((parser, tables)) = tables {
+            let (name, (shift_reduce, reduce_reduce)) =
+                (parser.spec.module.name.to_string(), tables.conflict_counts());
+            self.conflicts += if shift_reduce + reduce_reduce > 0 { diagnostics.errors() } else { 0 };
+            self.summaries.push(Summary { name, states: tables.state_count(), shift_reduce, reduce_reduce });
+        }
+        self.diagnostics.0.append(&mut diagnostics.0);
+        let module = parser.and_then(|parser| self.diagnostics.take(syn::parse2(parser.code())));
+        module.map_or(Vec::new(), |module| self.item(module))
+    }
+
     fn expand(&mut self, attribute: &Attribute, item: Item) -> TokenStream {
-        let options = attribute.meta.require_list().map(|list| list.tokens.clone()).unwrap_or_default();
+        let options = options(attribute);
         let Some(input) = spec::item(item.into_token_stream(), &mut self.diagnostics) else {
             return quote!();
         };
@@ -160,6 +208,10 @@ impl Translator<'_> {
         let item = spec::without_rules(input);
         quote!(#item #code)
     }
+}
+
+fn options(attribute: &Attribute) -> TokenStream {
+    attribute.meta.require_list().map(|list| list.tokens.clone()).unwrap_or_default()
 }
 
 fn attributes(item: &mut Item) -> Option<&mut Vec<Attribute>> {

@@ -47,3 +47,37 @@ pub fn compile(path: impl AsRef<Path>) -> Result<(), Error> {
 pub fn generate(source: &str, name: &str) -> Result<Generated, Error> {
     file::translate(source, name, &Known::default())
 }
+
+/// The result of [`check`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Checked {
+    /// Each parser in the source.
+    pub parsers: Vec<Summary>,
+    /// A report for each cause of conflicts, with its source lines.
+    pub conflicts: Vec<String>,
+    /// Warnings, likewise.
+    pub warnings: Vec<String>,
+}
+
+/// The size of a parser's tables and the conflicts that are left in them, counted as Bison does.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Summary {
+    /// The name of its module.
+    pub name: String,
+    /// The number of LR states.
+    pub states: usize,
+    /// The number of shift/reduce conflicts.
+    pub shift_reduce: usize,
+    /// The number of reduce/reduce conflicts.
+    pub reduce_reduce: usize,
+}
+
+/// Checks the `#[automaton]` items in `source`. `method` overrides each parser's own choice of tables.
+///
+/// # Errors
+/// If `source` is not Rust, or an item has mistakes other than conflicts.
+pub fn check(source: &str, name: &str, method: Option<automata_core::lr::Method>) -> Result<Checked, Error> {
+    file::check(source, name, method)
+}

@@ -9,11 +9,13 @@ mod diagnostics;
 mod direct;
 mod lexer;
 mod literal;
+mod parser;
 mod recognizer;
 mod signature;
 
 pub(crate) use diagnostics::diagnostics;
 pub(crate) use lexer::lexer;
+pub(crate) use parser::parser;
 use proc_macro2::TokenStream;
 use quote::quote;
 pub(crate) use recognizer::recognizer;
@@ -22,10 +24,9 @@ use crate::spec::Common;
 
 /// Wraps an item's code, and declares the type that stands for its automaton.
 fn scope(common: &Common, items: TokenStream) -> TokenStream {
-    let runtime = &common.runtime;
+    let (runtime, allows) = (&common.runtime, allows());
     quote! {
-        #[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
-        #[allow(dead_code, deprecated, single_use_lifetimes, unreachable_pub, unused_qualifications)]
+        #allows
         const _: () = {
             use #runtime::__private as __runtime;
 
@@ -35,5 +36,13 @@ fn scope(common: &Common, items: TokenStream) -> TokenStream {
 
             #items
         };
+    }
+}
+
+/// Written code is linted as if the user had written it.
+fn allows() -> TokenStream {
+    quote! {
+        #[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
+        #[allow(dead_code, deprecated, single_use_lifetimes, unreachable_pub, unused_qualifications)]
     }
 }

@@ -1,10 +1,10 @@
 //! The generic parameters of a lexer's `impl`s.
 
-use proc_macro2::{Span, TokenStream, TokenTree};
+use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::{GenericParam, Lifetime};
 
-use crate::spec;
+use crate::spec::{self, mentions};
 
 pub(super) struct Signature {
     /// The enum's own parameters, with their bounds, less the types that are fixed.
@@ -60,12 +60,4 @@ impl Signature {
     pub(super) fn borrows(&self, tokens: &impl ToTokens) -> bool {
         mentions(tokens.to_token_stream(), &self.lifetime.ident.to_string())
     }
-}
-
-fn mentions(tokens: TokenStream, name: &str) -> bool {
-    tokens.into_iter().any(|token| match token {
-        TokenTree::Ident(ident) => ident == name,
-        TokenTree::Group(group) => mentions(group.stream(), name),
-        _ => false,
-    })
 }

@@ -1,6 +1,6 @@
 //! The item under the attribute, and the attributes on it that are ours.
 
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::parse::ParseStream;
 use syn::punctuated::Punctuated;
@@ -8,17 +8,26 @@ use syn::{Attribute, Data, DeriveInput, Meta, Token};
 
 use crate::diagnostic::Diagnostics;
 
-pub(crate) fn item(tokens: TokenStream, diagnostics: &mut Diagnostics) -> Option<DeriveInput> {
-    let keyword = tokens.clone().into_iter().find_map(|token| match token {
+fn keyword(item: &TokenStream) -> Option<Ident> {
+    item.clone().into_iter().find_map(|token| match token {
         TokenTree::Ident(word) if word != "pub" => Some(word),
         _ => None,
-    });
+    })
+}
+
+pub(crate) fn is_module(item: &TokenStream) -> bool {
+    keyword(item).is_some_and(|word| word == "mod")
+}
+
+/// A struct or an enum.
+pub(crate) fn item(tokens: TokenStream, diagnostics: &mut Diagnostics) -> Option<DeriveInput> {
+    let keyword = keyword(&tokens);
     match (syn::parse2::<DeriveInput>(tokens), keyword) {
         (Ok(input), _) if !matches!(input.data, Data::Union(_)) => return Some(input),
         (_, Some(word)) if word != "struct" && word != "enum" => {
-            diagnostics
-                .error(word.span(), "`#[automaton]` cannot be used on this kind of item")
-                .help("put it on a unit struct for a recognizer, or on an enum for a lexer");
+            diagnostics.error(word.span(), "`#[automaton]` cannot be used on this kind of item").help(
+                "put it on a unit struct for a recognizer, an enum for a lexer, or a module for a parser",
+            );
         }
         (result, _) => _ = diagnostics.take(result),
     }
@@ -74,4 +83,13 @@ fn strip(meta: &mut Meta) -> bool {
         return !inner.is_empty();
     }
     !is_rule(meta)
+}
+
+/// Whether `name` occurs in `tokens`, as a name or a lifetime.
+pub(crate) fn mentions(tokens: TokenStream, name: &str) -> bool {
+    tokens.into_iter().any(|token| match token {
+        TokenTree::Ident(ident) => ident == name,
+        TokenTree::Group(group) => mentions(group.stream(), name),
+        _ => false,
+    })
 }

@@ -1,0 +1,82 @@
+//! The action and goto functions, as code or as data.
+
+use std::collections::BTreeMap;
+
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+
+use crate::emit::literal::{number, table};
+use crate::plan::{self, Matrix, Row};
+
+/// The functions `goto_N`, one for each nonterminal, and the runtime's `action` and `goto`.
+pub(super) fn all(plan: &plan::Parser) -> (TokenStream, TokenStream) {
+    let u32 = quote!(::core::primitive::u32);
+    let names: Vec<_> =
+        (0..plan.gotos.len()).map(|nonterminal| format_ident!("goto_{nonterminal}")).collect();
+    let bodies = plan.gotos.iter().enumerate().map(|(nonterminal, row)| {
+        let nonterminal = number(nonterminal);
+        let is_data = plan.matrices.is_some() && !row.cells.is_empty();
+        if is_data {
+            quote!(<Self as __runtime::Grammar<'_>>::goto(__state, #nonterminal))
+        } else {
+            coded(row, quote!(__state))
+        }
+    });
+    let gotos = quote!(#(#[inline] fn #names(__state: #u32) -> #u32 { #bodies })*);
+    let (action, goto) = if let Some([actions, gotos]) = &plan.matrices {
+        (look_up(actions, quote!(__state, __terminal)), look_up(gotos, quote!(__nonterminal, __state)))
+    } else {
+        let mut alike = BTreeMap::<&Row, Vec<_>>::new();
+        plan.actions.iter().enumerate().for_each(|(state, row)| alike.entry(row).or_default().push(state));
+        let mut alike: Vec<_> = alike.into_iter().filter(|(row, _)| **row != Row::default()).collect();
+        alike.sort_by_key(|(_, states)| states[0]);
+        let arms = alike.into_iter().map(|(row, states)| {
+            let (states, row) = (states.into_iter().map(number), coded(row, quote!(__terminal)));
+            quote!(#(#states)|* => #row,)
+        });
+        let nonterminals = (0..names.len()).map(number);
+        (
+            quote!(match __state { #(#arms)* _ => 0 }),
+            quote!(match __nonterminal { #(#nonterminals => Self::#names(__state),)* _ => 0 }),
+        )
+    };
+    let methods = quote! {
+        #[inline(always)]
+        fn action(__state: #u32, __terminal: #u32) -> #u32 { #action }
+
+        #[inline]
+        fn goto(__state: #u32, __nonterminal: #u32) -> #u32 { #goto }
+    };
+    (gotos, methods)
+}
+
+fn coded(row: &Row, argument: TokenStream) -> TokenStream {
+    let mut by_value = BTreeMap::<u32, Vec<_>>::new();
+    row.cells.iter().for_each(|&(key, value)| by_value.entry(value).or_default().push(number(key)));
+    let (default, values) = (number(row.default), by_value.keys().copied().map(number));
+    let keys = by_value.values().map(|keys| quote!(#(#keys)|*));
+    if row.cells.is_empty() {
+        quote!(#default)
+    } else {
+        quote!(match #argument { #(#keys => #values,)* _ => #default })
+    }
+}
+
+fn look_up(matrix: &Matrix, arguments: TokenStream) -> TokenStream {
+    let (width, row_length) = (number(matrix.width), number(matrix.row_length));
+    let mut tables = vec![table("VALUES", &matrix.values)];
+    let mut sparse = quote!(offsets: &[], columns: &[], defaults: &[]);
+    if !matrix.offsets.is_empty() {
+        tables.extend([
+            table("OFFSETS", &matrix.offsets),
+            table("COLUMNS", &matrix.columns),
+            table("DEFAULTS", &matrix.defaults),
+        ]);
+        sparse = quote!(offsets: &OFFSETS, columns: &COLUMNS, defaults: &DEFAULTS);
+    }
+    quote! {
+        #(#tables)*
+        const MATRIX: &__runtime::Matrix = &__runtime::Matrix { width: #width, row_length: #row_length, values: &VALUES, #sparse };
+        MATRIX.get(#arguments)
+    }
+}

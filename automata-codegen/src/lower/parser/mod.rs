@@ -1,0 +1,110 @@
+//! A parser's rules as a plain grammar, its tables, and what each reduction does.
+
+mod check;
+mod conflicts;
+mod expansion;
+mod rules;
+mod terminals;
+mod types;
+
+use automata_core::context_free::{Grammar, Production, Symbol};
+use automata_core::lr::{Method, Precedences, Tables};
+use proc_macro2::{Span, TokenStream};
+
+pub(crate) use terminals::Terminals;
+
+use super::patterns::within_budget;
+use crate::diagnostic::Diagnostics;
+use crate::spec;
+
+/// Types here have `'s` for every lifetime but `'static`.
+pub(crate) struct Parser {
+    pub(crate) grammar: Grammar,
+    pub(crate) terminals: Terminals,
+    pub(crate) nonterminals: Vec<Nonterminal>,
+    /// One for each production.
+    pub(crate) reductions: Vec<Reduction>,
+    pub(crate) context: Option<TokenStream>,
+    pub(crate) failure: Option<TokenStream>,
+    /// There are none after a mistake other than a conflict.
+    pub(crate) tables: Option<Tables>,
+}
+
+pub(crate) struct Nonterminal {
+    pub(crate) name: String,
+    pub(crate) span: Span,
+    /// The type of its value, if it has one.
+    pub(crate) ty: Option<TokenStream>,
+}
+
+/// What a production does with the values of its symbols.
+#[derive(Clone)]
+pub(crate) struct Reduction {
+    pub(crate) effect: Effect,
+    /// The function and the rule on it that the production comes from.
+    pub(crate) origin: (usize, usize),
+}
+
+#[derive(Clone)]
+pub(crate) enum Effect {
+    /// Calls the function, with these for its parameters that take values.
+    Call(Vec<Value>),
+    /// Yields this.
+    Yield(Value),
+    /// Yields a list of just this.
+    Begin(Value),
+    /// Appends this to the list that is the first symbol.
+    Append(Value),
+}
+
+/// How a value is put together from those of a production's symbols.
+#[derive(Clone, Debug)]
+pub(crate) enum Value {
+    /// That of the symbol at this position.
+    Symbol(usize),
+    Tuple(Vec<Value>),
+    Some(Box<Value>),
+    None,
+    EmptyList,
+    /// Whether this `Option` is `Some`.
+    IsSome(Box<Value>),
+}
+
+impl Parser {
+    pub(crate) fn of(spec: &spec::Parser, method: Method, diagnostics: &mut Diagnostics) -> Self {
+        let (mut parser, precedences): (_, Precedences) = rules::lower(spec, diagnostics);
+        if diagnostics.errors() == 0 {
+            check::grammar(spec, &parser, diagnostics);
+        }
+        if diagnostics.errors() == 0 {
+            let tables = Tables::new(&parser.grammar, &precedences, method, spec.common.budget);
+            parser.tables = within_budget(
+                tables,
+                spec.module.name.span(),
+                || format!("`{}`", spec.module.name),
+                diagnostics,
+            );
+            conflicts::report(spec, &parser, diagnostics);
+        }
+        parser
+    }
+
+    /// A production as it could be written.
+    pub(crate) fn describe(&self, production: &Production) -> String {
+        let body: Vec<_> = production.body.iter().map(|&symbol| self.name(symbol)).collect();
+        format!("{} -> {}", self.name(Symbol::Nonterminal(production.head)), body.join(" "))
+    }
+
+    fn name(&self, symbol: Symbol) -> String {
+        match symbol {
+            Symbol::Terminal(terminal) => self.terminals.name(terminal).to_owned(),
+            Symbol::Nonterminal(index) => self.nonterminals[index as usize].name.clone(),
+        }
+    }
+
+    /// The rule that a production comes from.
+    fn rule<'a>(&self, spec: &'a spec::Parser, production: usize) -> &'a spec::ParserRule {
+        let (function, rule) = self.reductions[production].origin;
+        &spec.functions[function].rules[rule]
+    }
+}

@@ -1,0 +1,78 @@
+//! The layout of an action or goto table. The runtime's `Matrix` describes each field.
+
+use std::collections::BTreeMap;
+
+use super::{Row, pack, width_for};
+
+/// Up to this many cells, storing them all is quickest.
+const MOST_DENSE_CELLS: usize = 1 << 15;
+/// A row is tried at this many places before it goes to the end, which keeps packing linear.
+const MOST_TRIES: usize = 2000;
+
+#[derive(Debug)]
+pub(crate) struct Matrix {
+    pub(crate) width: usize,
+    pub(crate) row_length: usize,
+    pub(crate) values: Vec<u8>,
+    pub(crate) offsets: Vec<u8>,
+    pub(crate) columns: Vec<u8>,
+    pub(crate) defaults: Vec<u8>,
+}
+
+impl Matrix {
+    pub(super) fn of(rows: &[Row], row_length: usize) -> Self {
+        let all = rows.iter().flat_map(|row| row.cells.iter().map(|&(_, value)| value).chain([row.default]));
+        let width = width_for(all.max().unwrap_or(0).max(row_length as u32));
+        let mut matrix = Self {
+            width,
+            row_length,
+            values: Vec::new(),
+            offsets: Vec::new(),
+            columns: Vec::new(),
+            defaults: Vec::new(),
+        };
+        if rows.len() * row_length <= MOST_DENSE_CELLS {
+            let mut values = Vec::new();
+            for (index, row) in rows.iter().enumerate() {
+                values.resize((index + 1) * row_length, row.default);
+                row.cells
+                    .iter()
+                    .for_each(|&(column, value)| values[index * row_length + column as usize] = value);
+            }
+            matrix.values = pack(&values, width);
+            return matrix;
+        }
+
+        let mut order: Vec<_> = rows.iter().map(|row| row.cells.as_slice()).collect();
+        order.sort_by_key(|cells| std::cmp::Reverse(cells.len()));
+        let (mut values, mut columns, mut taken, mut offsets) =
+            (Vec::new(), Vec::new(), Vec::new(), BTreeMap::new());
+        for cells in order {
+            offsets.entry(cells).or_insert_with(|| {
+                // A cell is known by its column alone, so rows that differ need different offsets.
+                let (known, used): (&[u32], &[bool]) = (&columns, &taken);
+                let is_free = |at: usize| at >= known.len() || known[at] == 0;
+                let fits = |&offset: &usize| {
+                    used.get(offset) != Some(&true)
+                        && cells.iter().all(|&(column, _)| is_free(offset + column as usize))
+                };
+                let offset =
+                    (known.len().saturating_sub(MOST_TRIES)..known.len()).find(fits).unwrap_or(known.len());
+                let length = known.len().max(offset + row_length);
+                values.resize(length, 0);
+                columns.resize(length, 0);
+                taken.resize(length, false);
+                taken[offset] = true;
+                cells.iter().for_each(|&(column, value)| {
+                    (values[offset + column as usize], columns[offset + column as usize]) =
+                        (value, column + 1)
+                });
+                offset as u32
+            });
+        }
+        matrix.offsets = pack(&rows.iter().map(|row| offsets[row.cells.as_slice()]).collect::<Vec<_>>(), 4);
+        matrix.defaults = pack(&rows.iter().map(|row| row.default).collect::<Vec<_>>(), width);
+        (matrix.values, matrix.columns) = (pack(&values, width), pack(&columns, width));
+        matrix
+    }
+}
