@@ -1,8 +1,12 @@
-//! Compiles the seeded random rule sets and patterns through every back end.
+//! Compiles the seeded random rule sets, patterns and grammars through every back end.
 
 #[path = "src/random.rs"]
 #[allow(dead_code, unreachable_pub, reason = "the tests use the rest")]
 mod random;
+
+#[path = "src/grammars.rs"]
+#[allow(dead_code, unreachable_pub, reason = "the tests use the rest")]
+mod grammars;
 
 use std::fmt::Write;
 
@@ -30,6 +34,7 @@ fn table(
 
 fn main() {
     println!("cargo::rerun-if-changed=src/random.rs");
+    println!("cargo::rerun-if-changed=src/grammars.rs");
     let lexer = |seed, backend: &str| random::RuleSet::new(seed).source(backend);
     let entry = "impl Numbered for Token { fn number(self) -> usize { self as usize } } \
                  Lexing::of::<Token>(|text| collect(Token::lexer(text), Token::number))";
@@ -42,6 +47,16 @@ fn main() {
         recognizer,
         "Recognizing::of::<R>(R::accepts_const)",
     );
+    let is_lr = |grammar: &grammars::Grammar| {
+        automata_codegen::generate(&grammar.source("table"), "").is_ok_and(|code| code.warnings.is_empty())
+    };
+    let seeds: Vec<_> =
+        (0..).filter(|&seed| is_lr(&grammars::Grammar::new(seed))).take(grammars::COUNT).collect();
+    let parser = |index, backend: &str| grammars::Grammar::new(seeds[index as usize]).source(backend);
+    let parsers = table("PARSERS", "Parsing", seeds.len() as u64, parser, "parsing!(grammar)");
+    let parsers = format!(
+        "{parsers}/// The seed of each of the parsers.\npub const PARSER_SEEDS: &[u64] = &{seeds:?};"
+    );
     let path = std::path::Path::new(&std::env::var_os("OUT_DIR").unwrap()).join("compiled.rs");
-    std::fs::write(path, lexers + &recognizers).unwrap();
+    std::fs::write(path, lexers + &recognizers + &parsers).unwrap();
 }

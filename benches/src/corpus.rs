@@ -7,10 +7,15 @@ use std::{env, fs};
 /// Enough that no branch predictor can learn it.
 const SIZE: usize = 4 << 20;
 
-/// Source text in the language with this file extension, or `None` with a word on how to supply some.
+/// The files of [`texts`], joined.
+pub(crate) fn source(extension: &str) -> Option<&'static str> {
+    Some(texts(extension)?.join("\n").leak())
+}
+
+/// Files in the language with this extension, or `None` with a word on how to supply some.
 ///
 /// The variable `CORPUS_<EXTENSION>` names a file or a folder to use in place of the usual one.
-pub(crate) fn source(extension: &str) -> Option<&'static str> {
+pub(crate) fn texts(extension: &str) -> Option<Vec<String>> {
     let variable = format!("CORPUS_{}", extension.to_uppercase());
     let mut files = Vec::new();
     if let Some(root) = env::var_os(&variable).map(PathBuf::from).or_else(|| usual_folder(extension)) {
@@ -19,18 +24,18 @@ pub(crate) fn source(extension: &str) -> Option<&'static str> {
     // A fair sample of the folder, and the same one each time.
     files.sort();
     fastrand::Rng::with_seed(0).shuffle(&mut files);
-    let mut text = String::new();
-    for file in files.iter().filter_map(|file| fs::read_to_string(file).ok()) {
-        if text.len() < SIZE && (file.len() < SIZE / 16 || files.len() < 16) {
-            text += &file;
-            text.push('\n');
+    let (mut texts, mut size) = (Vec::new(), 0);
+    for text in files.iter().filter_map(|file| fs::read_to_string(file).ok()) {
+        if size < SIZE && (text.len() < SIZE / 16 || files.len() < 16) {
+            size += text.len();
+            texts.push(text);
         }
     }
-    if text.is_empty() {
+    if texts.is_empty() {
         eprintln!("no .{extension} files: set {variable} to a folder that has some");
         return None;
     }
-    Some(text.leak())
+    Some(texts)
 }
 
 fn usual_folder(extension: &str) -> Option<PathBuf> {

@@ -5,6 +5,7 @@
 
 mod corpus;
 mod lexers;
+mod parsers;
 mod recognizers;
 mod streams;
 
@@ -26,8 +27,10 @@ pub type Entrant = (&'static str, Box<dyn Fn() -> usize>);
 /// The races of every group whose name contains `filter`.
 pub fn races(filter: &str) -> Vec<Race> {
     type Races = fn() -> Vec<Race>;
-    let groups: [(&str, Races); 5] = [
+    let groups: [(&str, Races); 7] = [
         ("lex", lexers::races),
+        ("parse", parsers::counting),
+        ("parse-to-tree", parsers::building),
         ("accept", recognizers::whole_input),
         ("search", recognizers::search),
         ("stream", streams::streaming),

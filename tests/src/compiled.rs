@@ -66,4 +66,39 @@ impl Recognizing {
     }
 }
 
+/// A tree, or where the error is and what was expected there.
+pub type Parsed = Result<String, (Span, Vec<&'static str>)>;
+
+/// A parser, without its type.
+#[derive(Clone, Copy)]
+pub struct Parsing {
+    /// By `parse`.
+    pub whole: fn(&str) -> Parsed,
+    /// By the push parser.
+    pub pushed: fn(&str) -> Parsed,
+    /// By `parse_recovering`: the tree and the errors' spans.
+    pub recovering: fn(&str) -> (Option<String>, Vec<Span>),
+}
+
+macro_rules! parsing {
+    ($module:ident) => {
+        Parsing {
+            whole: |text| $module::parse(text).map_err(|error| (error.span(), error.expected().to_vec())),
+            pushed: |text| {
+                let mut parser = $module::parser();
+                let pushed = $module::Token::lexer(text)
+                    .spanned()
+                    .try_for_each(|(token, span)| parser.push(token.unwrap(), span));
+                pushed
+                    .and_then(|()| parser.finish())
+                    .map_err(|error| (error.span(), error.expected().to_vec()))
+            },
+            recovering: |text| {
+                let (tree, errors) = $module::parse_recovering(text);
+                (tree, errors.iter().map(|error| error.span()).collect())
+            },
+        }
+    };
+}
+
 include!(concat!(env!("OUT_DIR"), "/compiled.rs"));

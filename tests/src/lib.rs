@@ -1,6 +1,7 @@
 //! What the tests share: random rule sets and their compiled forms, a naive lexer, and scratch projects.
 
 pub mod compiled;
+pub mod grammars;
 pub mod naive;
 pub mod project;
 pub mod random;

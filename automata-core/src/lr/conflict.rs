@@ -33,6 +33,42 @@ pub enum Cause {
     ReduceReduce(usize, usize),
 }
 
+impl Conflict {
+    /// What is wrong, in one line. `head` names the nonterminal of a production.
+    pub fn headline(&self, name: impl Fn(Symbol) -> String, head: impl Fn(usize) -> String) -> String {
+        let next = name(self.example.after[0]);
+        let [own, rival] = self
+            .example
+            .readings
+            .each_ref()
+            .map(|reading| reading.production.map_or_else(String::new, &head));
+        match &self.cause {
+            Cause::Operators(operators) => {
+                let names: Vec<_> =
+                    operators.iter().map(|&terminal| name(Symbol::Terminal(terminal))).collect();
+                format!(
+                    "conflict: it is not said how {} {}",
+                    names.join(", "),
+                    if names.len() > 1 { "group" } else { "groups" }
+                )
+            }
+            Cause::NoOperator(_) => format!(
+                "conflict: this `{own}` has no operator to take a precedence from, so it may end before {next} or not"
+            ),
+            Cause::Dangling(_) => format!("conflict: {next} may continue an inner `{rival}` or an outer one"),
+            Cause::ShiftReduce(_) => format!(
+                "conflict: before {next}, one token of look-ahead cannot tell whether `{own}` is complete"
+            ),
+            Cause::ReduceReduce(..) if own == rival => {
+                format!("conflict: before {next}, the same input may be `{own}` in two ways")
+            }
+            Cause::ReduceReduce(..) => {
+                format!("conflict: before {next}, the same input may be `{own}` or `{rival}`")
+            }
+        }
+    }
+}
+
 /// In `state`, on `terminal`, `production` could be reduced, or the item `rival` be pursued.
 #[derive(Clone, Copy)]
 pub(super) struct Clash {

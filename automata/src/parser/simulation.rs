@@ -7,13 +7,15 @@ pub(super) struct Simulation<'a, 's, G: Grammar<'s>> {
     shared: &'a [u32],
     own: G::Vec<u32>,
     own_length: usize,
-    /// Whether the last terminal was shifted with no reduction before it.
+    /// How many reductions have been made since the last shift.
+    reductions: usize,
+    /// Whether the last terminal was shifted right after the one before.
     pub(super) was_direct: bool,
 }
 
 impl<'a, 's, G: Grammar<'s>> Simulation<'a, 's, G> {
     pub(super) fn new(states: &'a [u32]) -> Self {
-        Self { shared: states, own: Default::default(), own_length: 0, was_direct: false }
+        Self { shared: states, own: Default::default(), own_length: 0, reductions: 0, was_direct: false }
     }
 
     fn top(&self) -> u32 {
@@ -36,7 +38,6 @@ impl<'a, 's, G: Grammar<'s>> Simulation<'a, 's, G> {
 
     /// Whether `terminal` would be shifted, or accepted.
     pub(super) fn feed(&mut self, terminal: u32) -> bool {
-        self.was_direct = true;
         loop {
             let action = G::action(self.top(), terminal);
             if action == ERROR || action == ACCEPT {
@@ -46,10 +47,11 @@ impl<'a, 's, G: Grammar<'s>> Simulation<'a, 's, G> {
             let mut target = if shifts { action } else { action - (G::REDUCE - G::STATES) };
             if shifts {
                 self.push(target);
+                self.was_direct = core::mem::take(&mut self.reductions) == 0;
             }
-            self.was_direct &= shifts;
             while target >= G::STATES {
                 let [nonterminal, length] = G::PRODUCTIONS[(target - G::STATES) as usize];
+                self.reductions += 1;
                 self.pop(length as usize);
                 target = G::goto(self.top(), nonterminal);
                 self.push(target);

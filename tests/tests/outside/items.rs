@@ -49,6 +49,28 @@ pub enum Token<'s> {
     Maybe,
 }
 
+/// A parser that uses a little of everything.
+#[automaton(backend = "auto", start(Sum, Sums), left("+"), skip = " ", error = core::num::TryFromIntError)]
+pub mod sums {
+    extern crate alloc;
+
+    #[rule(Sums -> list(Sum, ",", trailing) ";"?)]
+    fn total(sums: alloc::vec::Vec<u8>) -> usize {
+        sums.into_iter().map(usize::from).sum()
+    }
+
+    #[rule(Sum -> Sum "+" Sum)]
+    fn add(a: u8, b: u8, #[context] additions: &mut usize) -> u8 {
+        *additions += 1;
+        a.saturating_add(b)
+    }
+
+    #[rule(Sum -> "here" | "(" error ")", fallible)]
+    fn here(#[span] span: core::ops::Range<usize>) -> Result<u8, core::num::TryFromIntError> {
+        core::convert::TryFrom::try_from(span.start)
+    }
+}
+
 /// A recognizer.
 #[automaton(backend = "auto", regex = "^[0-9]+(,[0-9]+)*$")]
 #[derive(Debug)]

@@ -71,7 +71,7 @@ fn a_program_with_neither_std_nor_a_heap_links() {
     let project = Project::new("bare", "2024", &manifest);
     project
         .file("build.rs", COMPILE)
-        .file("items.rs", ITEMS)
+        .file("items.rs", ITEMS.split("/// A parser").next().unwrap())
         .file("src/lib.rs", &format!("#![no_std]\n{INCLUDE}{library}"))
         .cargo("build");
 }
@@ -136,8 +136,9 @@ fn two_processes_write_the_same_bytes() {
         println!("{}", automata_codegen::generate(&source, "").unwrap().code);
     }"#;
     project.file("src/main.rs", main).cargo("build");
-    for example in
-        files(&workspace().join("examples/src"), "rs").iter().filter(|path| !path.ends_with("lib.rs"))
+    for example in files(&workspace().join("examples/src"), "rs")
+        .iter()
+        .filter(|path| std::fs::read_to_string(path).unwrap().contains("#[automaton"))
     {
         let [first, second] = [(); 2].map(|()| succeed(project.command("run -q").arg(example)));
         assert!(first == second && first.contains("__Automaton"), "{}", example.display());
@@ -173,4 +174,27 @@ fn many_keywords_and_long_alternations_compile() {
         .unwrap();
     }
     Project::plain("keywords").file("src/main.rs", &(main + "}")).cargo("run -q");
+}
+
+#[test]
+#[ignore = "runs cargo"]
+fn a_grammar_of_300_terminals_and_1000_rules_compiles() {
+    let mut rules =
+        String::from("#[rule(S -> (A | B | C)+)] fn sum(all: Vec<usize>) -> usize { all.iter().sum() }");
+    for rule in 0..1000 {
+        let (head, first, second) = (["A", "B", "C"][rule % 3], rule % 300, rule / 300 * 7 + rule % 5);
+        let inner = if rule % 2 == 0 { "S" } else { "" };
+        let (parameter, value) = if inner.is_empty() { ("", "0") } else { ("inner: usize", "inner") };
+        write!(rules, r#"#[rule({head} -> "k{first}" "k{second}" {inner} ";")] fn f{rule}({parameter}) -> usize {{ {rule} + {value} }}"#).unwrap();
+    }
+    let module = |backend| {
+        format!(
+            "{{ #[automata::automaton(backend = {backend:?}, skip = \" \")] mod g {{ {rules} }}
+        assert_eq!(g::parse(\"k98 k24 k99 k25; k299 k18;;\"), Ok(998 + 999 + 899));
+        assert_eq!(g::parse(\"k99 ;\").unwrap_err().expected().len(), 4); }}"
+        )
+    };
+    Project::plain("large-grammar")
+        .file("src/main.rs", &format!("fn main() {{ {} {} }}", module("table"), module("match")))
+        .cargo("run -q");
 }

@@ -26,7 +26,7 @@ pub(super) fn all(spec: &spec::Parser, parser: &lower::Parser, stacks: &Stacks) 
     let (error, foreign_error) = (error_with(lex_error.clone()), error_with(quote!(__I::Error)));
     let alias = (!spec.module.defines("Error")).then(|| {
         let parameters = borrows.then(|| quote!(<'s>));
-        quote!(#[doc = " Why parsing failed."] #allows pub type Error #parameters = #error;)
+        quote!(#[doc = " Why parsing failed."] #allows #[allow(private_interfaces)] pub type Error #parameters = #error;)
     });
 
     // After a mistake in `start`, the entry points still exist, so that their callers draw no errors.
@@ -93,7 +93,8 @@ impl Writer<'_> {
             None => (quote!(), quote!(&mut ()), quote!(()), quote!(())),
         };
         let lifetimes = if parser.context.is_some() { quote!('s, '__c) } else { quote!('s) };
-        let (new, attributes) = (quote!(__runtime::Parser::<__Grammar>::new(#state)), crate::emit::allows());
+        let (new, attributes) =
+            (quote!(__runtime::Parser::<__Grammar<'s>>::new(#state)), crate::emit::allows());
         let attributes = quote!(#attributes #[allow(private_interfaces, unused_lifetimes)]);
         let what =
             start.map_or("input".into(), |start| format!("`{}`", parser.nonterminals[start as usize].name));
@@ -145,8 +146,8 @@ impl Writer<'_> {
 
             #[doc = #third]
             #attributes
-            pub fn #push<#lifetimes>(#parameter) -> #runtime::PushParser<'s, __Grammar, #output, #lex_error, #holder> {
-                #runtime::PushParser::<__Grammar, _, _, _>::new(#state, #result, #held)
+            pub fn #push<#lifetimes>(#parameter) -> #runtime::PushParser<'s, __Grammar<'s>, #output, #lex_error, #holder> {
+                #runtime::PushParser::<__Grammar<'s>, _, _, _>::new(#state, #result, #held)
             }
         }
     }

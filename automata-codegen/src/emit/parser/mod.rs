@@ -38,9 +38,14 @@ pub(crate) fn parser(spec: &spec::Parser, parser: &lower::Parser, plan: &plan::P
         extern crate alloc as __alloc;
         use #runtime::__private as __runtime;
 
+        // With the user's types in its own, the `impl` is no more public than they are.
         #[doc(hidden)]
-        #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
-        pub struct __Grammar;
+        #[derive(::core::fmt::Debug)]
+        #allows
+        pub struct __Tables<T>(::core::marker::PhantomData<T>);
+        #allows
+        #[allow(unused_lifetimes)]
+        type __Grammar<'s> = __Tables<fn(#token, #failure) -> *const #context>;
 
         #entries
 
@@ -49,12 +54,12 @@ pub(crate) fn parser(spec: &spec::Parser, parser: &lower::Parser, plan: &plan::P
         const _: () = {
             #values
 
-            impl __Grammar {
+            impl<'s> __Grammar<'s> {
                 #gotos
                 #steps
             }
 
-            impl<'s> __runtime::Grammar<'s> for __Grammar {
+            impl<'s> __runtime::Grammar<'s> for __Grammar<'s> {
                 type Token = #token;
                 type Values = __Values<'s>;
                 type Context = #context;

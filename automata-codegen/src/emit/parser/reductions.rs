@@ -83,7 +83,7 @@ pub(super) fn all(
         |((production, reduction), name)| {
             let (doc, body) =
                 (format!(" `` {} ``", parser.describe(production)), writer.reduction(production, reduction));
-            quote!(#[doc = #doc] #[inline] fn #name<'s>(#signature) -> #result { #body })
+            quote!(#[doc = #doc] #[inline] fn #name(#signature) -> #result { #body })
         },
     );
     let (steps, productions) = (quote!(#(#steps)*), (0..names.len()).map(number));

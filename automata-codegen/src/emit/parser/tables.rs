@@ -17,7 +17,7 @@ pub(super) fn all(plan: &plan::Parser) -> (TokenStream, TokenStream) {
         let nonterminal = number(nonterminal);
         let is_data = plan.matrices.is_some() && !row.cells.is_empty();
         if is_data {
-            quote!(<Self as __runtime::Grammar<'_>>::goto(__state, #nonterminal))
+            quote!(<Self as __runtime::Grammar<'s>>::goto(__state, #nonterminal))
         } else {
             coded(row, quote!(__state))
         }

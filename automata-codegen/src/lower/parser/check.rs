@@ -32,7 +32,7 @@ pub(super) fn grammar(spec: &spec::Parser, parser: &Parser, diagnostics: &mut Di
     for (production, reduction) in grammar.productions.iter().zip(&parser.reductions) {
         let list = &nonterminals[production.head as usize];
         if matches!(reduction.effect, Effect::Append(_)) && first.is_nullable(&production.body[1..]) {
-            let message = "what is repeated here can be empty, so any number of them fit in no input";
+            let message = "what is repeated here can be empty, so it could repeat for ever";
             diagnostics.error(list.span, message).help("make the item match at least one token");
             return;
         }

@@ -4,7 +4,7 @@ use automata_core::context_free::Symbol;
 use automata_core::lr::{Cause, Conflict};
 
 use super::Parser;
-use crate::diagnostic::{Diagnostics, listed};
+use crate::diagnostic::Diagnostics;
 use crate::spec;
 
 pub(super) fn report(spec: &spec::Parser, parser: &Parser, diagnostics: &mut Diagnostics) {
@@ -25,7 +25,8 @@ pub(super) fn report(spec: &spec::Parser, parser: &Parser, diagnostics: &mut Dia
             continue;
         }
         reported.push(cause);
-        let (message, help) = words(parser, &conflict, &head(first), second.map(head).as_deref());
+        let (message, help) =
+            (conflict.headline(|symbol| parser.name(symbol), head), fix(parser, &conflict, &head(first)));
         let rule = parser.rule(spec, first);
         let error = diagnostics
             .error(rule.head.span(), message)
@@ -42,33 +43,16 @@ pub(super) fn report(spec: &spec::Parser, parser: &Parser, diagnostics: &mut Dia
     }
 }
 
-/// The message and the fix.
-fn words(parser: &Parser, conflict: &Conflict, head: &str, rival: Option<&str>) -> (String, String) {
+fn fix(parser: &Parser, conflict: &Conflict, head: &str) -> String {
     let next = parser.name(conflict.example.after[0]);
     match &conflict.cause {
         Cause::Operators(operators) => {
             let names: Vec<_> = operators.iter().map(|&terminal| parser.name(Symbol::Terminal(terminal))).collect();
-            let levels = if names.len() > 1 { "; give tighter operators a later declaration" } else { ", after those of looser operators" };
-            (
-                format!("conflict: it is not said how {} {}", listed(names.iter().cloned()), if names.len() > 1 { "group" } else { "groups" }),
-                format!("declare `left({})` on the module, or `right` or `nonassoc`{levels}", names.join(", ")),
-            )
+            format!("declare `left({})` on the module, or `right` or `nonassoc`; tighter operators come later", names.join(", "))
         }
-        Cause::NoOperator(_) => (
-            format!("conflict: this `{head}` has no operator to take a precedence from, so it may end before {next} or not"),
-            format!("add `prec = Name` to the rule, and declare the precedences of `Name` and {next} on the module"),
-        ),
-        Cause::Dangling(_) => (
-            format!("conflict: {next} may continue an inner `{}` or an outer one", rival.unwrap_or(head)),
-            "add `prefer_shift` to this rule, to give it to the inner one".into(),
-        ),
-        Cause::ReduceReduce(..) => (
-            format!("conflict: before {next}, the same input may be `{head}` or `{}`", rival.unwrap_or(head)),
-            "use one nonterminal for both, or write both out where they are used, so that the choice comes later".into(),
-        ),
-        _ => (
-            format!("conflict: before {next}, one token of look-ahead cannot tell whether `{head}` is complete"),
-            format!("add `prefer_shift` to this rule to take the second reading, or write `{head}` out where it is used"),
-        ),
+        Cause::NoOperator(_) => format!("add `prec = Name` to the rule, and declare the precedences of `Name` and {next} on the module"),
+        Cause::Dangling(_) => "add `prefer_shift` to this rule, to give it to the inner one".into(),
+        Cause::ReduceReduce(..) => "use one nonterminal for both, or write both out where they are used, so that the choice comes later".into(),
+        _ => format!("add `prefer_shift` to this rule to take the second reading, or write `{head}` out where it is used"),
     }
 }

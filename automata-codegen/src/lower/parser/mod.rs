@@ -86,6 +86,10 @@ impl Parser {
             );
             conflicts::report(spec, &parser, diagnostics);
         }
+        if parser.tables.is_none() {
+            // Calls that were put together from mistakes would draw errors of their own.
+            (parser.grammar.productions, parser.reductions) = (Vec::new(), Vec::new());
+        }
         parser
     }
 

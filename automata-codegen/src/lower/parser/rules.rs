@@ -12,7 +12,7 @@ use super::expansion::{Expander, Expansion};
 use super::types::{result_parts, with_source_lifetime};
 use super::{Effect, Nonterminal, Parser, Terminals, Value};
 use crate::diagnostic::{Diagnostics, listed};
-use crate::spec::{self, Function, Name, Parameter, ParserRule as Rule, Term};
+use crate::spec::{self, Function, Name, Parameter, ParserRule as Rule, Term, mentions};
 
 pub(super) fn lower(spec: &spec::Parser, diagnostics: &mut Diagnostics) -> (Parser, Precedences) {
     let parameters = spec.functions.iter().flat_map(|function| &function.parameters);
@@ -99,12 +99,17 @@ fn nonterminals(
     }
     for rules in definitions {
         let head = &rules[0].1.head;
-        if parser.terminals.find(&Name::Word(head.clone())).is_some() {
+        // A variant that can be quoted leaves its name free.
+        let terminal = parser.terminals.find(&Name::Word(head.clone()));
+        if terminal.is_some_and(|terminal| *head == parser.terminals.name(terminal)) {
             diagnostics
                 .error(head.span(), format!("`{head}` is a token, so it cannot have rules"))
                 .help("rename one of the two");
         }
-        let concrete = rules.iter().find(|(function, _)| !function.is_generic);
+        // `Value<'static>` fits where `Value<'s>` is wanted, and not the other way round.
+        let is_static =
+            |(function, _): &&(&Function, _)| mentions(function.output.to_token_stream(), "static");
+        let concrete = rules.iter().filter(|(function, _)| !function.is_generic).min_by_key(is_static);
         if concrete.is_none() {
             let error = diagnostics.error(
                 head.span(),

@@ -101,7 +101,7 @@ impl Parser {
                 ),
             }
         }
-        let tokens = Tokens::take(&mut module, enum_name.as_ref(), &shared, diagnostics);
+        let mut tokens = Tokens::take(&mut module, enum_name.as_ref(), &shared, diagnostics);
         let functions: Vec<_> =
             module.items.iter_mut().filter_map(|item| Function::read(item, diagnostics)).collect();
         if starts.is_empty() {
@@ -109,9 +109,12 @@ impl Parser {
                 functions.iter().flat_map(|function| &function.rules).next().map(|rule| rule.head.clone()),
             );
         }
+        // An enum that was to get its variants from the rules needs no report of its own.
+        let is_bare = tokens.variants().next().is_none();
         if functions.is_empty() && diagnostics.errors() == 0 {
             let error = diagnostics.error(module.name.span(), format!("`{}` has no rules", module.name));
             error.help("put `#[rule(Expr -> …)]` on its functions");
+            tokens.lexer.take_if(|_| is_bare);
         }
         Self {
             module,

@@ -1,0 +1,42 @@
+use automata::automaton;
+
+#[automaton(left("*"), right(Negation))]
+mod forgotten {
+    #[rule(Expr -> Expr "+" Expr)]
+    #[rule(Expr -> Expr "*" Expr)]
+    #[rule(Expr -> "-" Expr, prec = Negation)]
+    #[rule(Expr -> "1" | "(" Expr ")")]
+    fn expr() {}
+}
+
+#[automaton]
+mod dangling {
+    #[rule(Statement -> "if" "x" "then" Statement ("else" Statement)? | "go")]
+    fn statement() {}
+}
+
+#[automaton]
+mod reduce_reduce {
+    #[rule(Line -> Type ";" | Value ";")]
+    #[rule(Type -> "name")]
+    #[rule(Value -> "name")]
+    fn nothing() {}
+}
+
+#[automaton]
+mod too_far_ahead {
+    #[rule(Line -> Label ":" "a" | "name" ":" "b" | Line Line)]
+    #[rule(Label -> "name")]
+    fn nothing() {}
+}
+
+#[automaton(left("a"), left(Tight))]
+mod endless {
+    #[rule(List -> Empty List "b" | "a")]
+    #[rule(Empty -> , prec = Tight)]
+    fn nothing() {}
+}
+
+fn main() {
+    forgotten::parse("1").unwrap();
+}
