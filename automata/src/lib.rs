@@ -56,7 +56,7 @@ pub mod __private {
     #[cfg(feature = "macros")]
     pub use automata_macros::Configured;
 
-    pub use crate::engine::{Automaton, ByteClass, Ghosts, Keyword, Keywords, Table, Test, entry};
+    pub use crate::engine::{Automaton, ByteClass, Ghosts, Keyword, Keywords, Sieve, Table, Test, entry};
     pub use crate::lexer::{
         Acted, ByDefault, ByFrom, Discard, Fence, Flat, Found, Layout, LayoutTokens, Machine, Modes, OneMode,
         Piece, Role, ViaInto, call, close_fenced, close_nested, pop, push, switch, text, unit, value,

@@ -44,3 +44,20 @@ macro_rules! on_each_backend {
         $crate::on_each_backend!(@in ($) coded "match" $($item)*);
     };
 }
+
+/// The manual, so that its examples are compiled and run.
+#[cfg(doctest)]
+mod manual {
+    #[doc = include_str!("../../README.md")]
+    struct Readme;
+    #[doc = include_str!("../../docs/recognizers.md")]
+    struct Recognizers;
+    #[doc = include_str!("../../docs/lexers.md")]
+    struct Lexers;
+    #[doc = include_str!("../../docs/real-languages.md")]
+    struct RealLanguages;
+    #[doc = include_str!("../../docs/parsers.md")]
+    struct Parsers;
+    #[doc = include_str!("../../docs/generating.md")]
+    struct Generating;
+}

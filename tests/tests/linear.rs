@@ -80,8 +80,10 @@ impl<M: Language> Language for Counted<M> {
     const START_INSIDE: u32 = M::START_INSIDE;
     const UTF8: bool = M::UTF8;
 
-    fn candidate(haystack: &[u8], from: usize) -> usize {
-        M::candidate(haystack, from)
+    fn candidates(haystack: &[u8], from: usize) -> (usize, usize) {
+        let (first, last) = M::candidates(haystack, from);
+        STEPS.set(STEPS.get() + last.min(haystack.len()) - from);
+        (first, last)
     }
 }
 

@@ -29,4 +29,4 @@ expr: NUMBER | expr '+' expr | expr '-' expr | expr '<' expr
   | '-' expr %prec NEGATION // tighter
   | expr '?' expr ;
 %%
-int main(void) { '
+int main(void) { return yyparse(); }

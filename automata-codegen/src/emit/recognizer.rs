@@ -1,11 +1,11 @@
 //! A recognizer's methods.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::automaton::automaton;
 use super::literal::{number, table, vector_class};
-use crate::plan::{self, Kernel, Technique};
+use crate::plan::{self, Kernel, Search, Sieve, Technique};
 use crate::spec;
 
 pub(crate) fn recognizer(spec: &spec::Recognizer, plan: &plan::Recognizer) -> TokenStream {
@@ -88,21 +88,12 @@ fn endings(plan: &plan::Recognizer) -> TokenStream {
 }
 
 fn language(plan: &plan::Recognizer) -> TokenStream {
-    let (u32, usize) = (quote!(::core::primitive::u32), quote!(::core::primitive::usize));
+    let u32 = quote!(::core::primitive::u32);
     let starts = &plan.machine.starts;
     let (start, inside, utf8) = (number(starts[0]), number(starts[starts.len() - 1]), plan.utf8);
     let sure = plan.sure.map(number).map(|state| quote!(const SURE: #u32 = #state;));
     let kernel = plan.kernel.as_ref().map(|plan_kernel| kernel(plan_kernel, plan.machine.states.len()));
-    let candidate = plan.passed_over.as_ref().map(|class| {
-        let class = vector_class(&format_ident!("PASSED_OVER"), class);
-        quote! {
-            #[inline(always)]
-            fn candidate(haystack: &[::core::primitive::u8], from: #usize) -> #usize {
-                #class
-                PASSED_OVER.skip(haystack, from)
-            }
-        }
-    });
+    let candidate = plan.search.as_ref().map(candidates);
     quote! {
         impl __runtime::Language for __Automaton {
             const START: #u32 = #start;
@@ -112,6 +103,46 @@ fn language(plan: &plan::Recognizer) -> TokenStream {
             #kernel
             #candidate
         }
+    }
+}
+
+fn candidates(search: &Search) -> TokenStream {
+    let usize = quote!(::core::primitive::usize);
+    let sift = |Sieve { offsets, halves, .. }: &Sieve| {
+        let offsets = offsets.map(number);
+        let halves = halves
+            .map(|pair| pair.map(|half| Literal::byte_string(&half)))
+            .map(|[low, high]| quote!([*#low, *#high]));
+        quote! {
+            const SIEVE: &__runtime::Sieve = &__runtime::Sieve { offsets: [#(#offsets),*], halves: [#(#halves),*] };
+            let found = SIEVE.find(haystack, from);
+        }
+    };
+    let body = match search {
+        Search::Skip(class) => {
+            let class = vector_class(&format_ident!("PASSED_OVER"), class);
+            quote!(#class let found = PASSED_OVER.skip(haystack, from); (found, found))
+        }
+        Search::Prefix(sieve) => sift(sieve).into_iter().chain(quote!((found, found))).collect(),
+        Search::Inside(sieve, held) => {
+            let (sift, held) = (
+                sift(sieve),
+                table("HELD", &(0..=255).map(|byte| held.contains(byte).into()).collect::<Vec<_>>()),
+            );
+            quote! {
+                #held
+                #sift
+                let mut first = found;
+                while from < first && found < haystack.len() && HELD[haystack[first - 1] as #usize] != 0 {
+                    first -= 1;
+                }
+                (first, found)
+            }
+        }
+    };
+    quote! {
+        #[inline(always)]
+        fn candidates(haystack: &[::core::primitive::u8], from: #usize) -> (#usize, #usize) { #body }
     }
 }
 

@@ -9,6 +9,7 @@ mod matrix;
 mod parser;
 mod perfect_hash;
 mod recognizer;
+mod search;
 mod structure;
 mod table;
 #[cfg(test)]
@@ -24,6 +25,7 @@ pub(crate) use matrix::Matrix;
 pub(crate) use parser::{FIRST_STATE, Parser, Row};
 pub(crate) use perfect_hash::PerfectHash;
 pub(crate) use recognizer::Recognizer;
+pub(crate) use search::{Search, Sieve};
 pub(crate) use structure::Flow;
 pub(crate) use table::{Table, pack, width_for};
 pub(crate) use vector::VectorClass;

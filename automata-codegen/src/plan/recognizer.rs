@@ -1,9 +1,9 @@
 //! The plan of a recognizer.
 
 use automata_core::pattern::Ending;
-use automata_core::regular::{ByteSet, Edge, Label, StateId};
+use automata_core::regular::{Edge, Label, StateId};
 
-use super::{Kernel, Machine, VectorClass};
+use super::{Kernel, Machine, Search};
 use crate::lower;
 use crate::spec::Backend;
 
@@ -16,8 +16,7 @@ pub(crate) struct Recognizer {
     /// A state that accepts whatever follows.
     pub(crate) sure: Option<u32>,
     pub(crate) kernel: Option<Kernel>,
-    /// Bytes that no match begins with.
-    pub(crate) passed_over: Option<VectorClass>,
+    pub(crate) search: Option<Search>,
     pub(crate) utf8: bool,
 }
 
@@ -38,15 +37,9 @@ impl Recognizer {
             only_at_end: value(false, true).filter(used),
             sure: (0..machine.states.len() as u32).find(is_sure),
             kernel: is_tuned.then(|| Kernel::of(&machine)).flatten(),
-            passed_over: is_tuned.then(|| passed_over(&machine)).flatten(),
+            search: is_tuned.then(|| Search::of(scanners[scanners.len() - 1])).flatten(),
             utf8: recognizer.utf8,
             machine,
         }
     }
-}
-
-fn passed_over(machine: &Machine) -> Option<VectorClass> {
-    let start = &machine.states[*machine.starts.last()? as usize];
-    let first: ByteSet = start.edges.iter().flat_map(|edge| edge.first.0 as u8..=edge.last.0 as u8).collect();
-    (start.label == 0).then(|| VectorClass::within(!first))
 }

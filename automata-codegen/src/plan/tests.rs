@@ -125,3 +125,15 @@ fn a_cycle_with_two_entries_chooses_on_a_variable() {
         Flow::Block { label: 1, inside: Box::new(start), after: Box::new(cycle) }
     );
 }
+
+#[test]
+fn a_search_looks_for_what_is_rarest() {
+    let search = |pattern| recognizer(pattern).search;
+    assert!(matches!(search("(?i)quiz|jump"), Some(Search::Prefix(_))));
+    assert!(matches!(
+        search("[a-z]+(=>|-=>)[a-z]"),
+        Some(Search::Inside(Sieve { offsets: [0, _, 1], .. }, _))
+    ));
+    assert!(matches!(search("[a-z]+[=>]"), Some(Search::Skip(_))));
+    assert!(search("a*").is_none());
+}

@@ -12,6 +12,8 @@ use crate::engine::{Automaton, DEAD, Text, munch};
 pub struct Matches<R: Recognizer, H> {
     haystack: H,
     at: usize,
+    /// The last of the positions that are known to be worth trying.
+    last_candidate: usize,
     last_end: Option<usize>,
     ghosts: <R::Machine as Automaton>::Ghosts,
 }
@@ -19,7 +21,7 @@ pub struct Matches<R: Recognizer, H> {
 impl<R: Recognizer, H> Matches<R, H> {
     #[inline]
     pub(super) fn new(haystack: H) -> Self {
-        Self { haystack, at: 0, last_end: None, ghosts: Default::default() }
+        Self { haystack, at: 0, last_candidate: 0, last_end: None, ghosts: Default::default() }
     }
 }
 
@@ -30,11 +32,14 @@ impl<R: Recognizer, H: AsRef<[u8]>> Iterator for Matches<R, H> {
     fn next(&mut self) -> Option<Span> {
         let bytes = self.haystack.as_ref();
         while self.at <= bytes.len() {
-            let (start, state) = match self.at {
-                0 => (0, R::Machine::START),
-                _ if R::Machine::START_INSIDE == DEAD => return None,
-                from => (R::Machine::candidate(bytes, from), R::Machine::START_INSIDE),
-            };
+            let state = if self.at == 0 { R::Machine::START } else { R::Machine::START_INSIDE };
+            if state == DEAD && self.at > 0 {
+                return None;
+            }
+            if self.at > self.last_candidate {
+                (self.at, self.last_candidate) = R::Machine::candidates(bytes, self.at);
+            }
+            let start = self.at;
             self.at = start + 1;
             let text = Text { bytes, open: false };
             let Ok(Some((_, end))) = munch::<R::Machine>(text, state, start, &mut self.ghosts) else {

@@ -64,9 +64,9 @@ pub trait Language: Automaton {
     /// The fast way through the first states.
     const KERNEL: Kernel = Kernel::Steps;
 
-    /// A position from `from` on, such that no match begins in between.
+    /// The first and last of some positions from `from` on. No match begins before them.
     #[inline(always)]
-    fn candidate(_haystack: &[u8], from: usize) -> usize {
-        from
+    fn candidates(_haystack: &[u8], from: usize) -> (usize, usize) {
+        (from, usize::MAX)
     }
 }

@@ -1,6 +1,6 @@
 //! Lexing real source. Each language is declared once, and compiled by logos and by each back end.
 
-use crate::{Race, corpus};
+use crate::{Entrant, Race, corpus};
 
 /// Takes each token and its span, in a way that the optimizer cannot see through.
 macro_rules! consume {
@@ -51,6 +51,7 @@ macro_rules! language {
 }
 
 pub(crate) mod c;
+mod go;
 mod json;
 mod python;
 mod rust;
@@ -63,17 +64,21 @@ fn describe<T: std::fmt::Debug, E>(
     tokens.filter_map(|(token, span)| Some(format!("{:?} {span:?}\n", token.ok()?))).collect()
 }
 
+type Entrants = fn(&'static str) -> Vec<Entrant>;
+
+fn race(group: &'static str, name: &str, extension: &str, entrants: Entrants) -> Option<Race> {
+    let text = corpus::source(extension)?;
+    Some(Race { group, name: name.into(), bytes: text.len(), entrants: entrants(text) })
+}
+
 pub(crate) fn races() -> Vec<Race> {
-    let languages: [(_, _, fn(_) -> _); 5] = [
-        ("Rust", "rs", rust::entrants),
-        ("C", "h", c::entrants),
-        ("Python", "py", python::entrants),
-        ("SQL", "sql", sql::entrants),
-        ("JSON", "json", json::entrants),
+    let races = [
+        race("lex", "Rust", "rs", rust::entrants),
+        race("lex", "C", "h", c::entrants),
+        race("lex", "Python", "py", python::entrants),
+        race("lex", "SQL", "sql", sql::entrants),
+        race("lex", "JSON", "json", json::entrants),
+        race("lex, untuned", "Go", "go", go::entrants),
     ];
-    let race = |(name, extension, entrants): (&str, _, fn(_) -> _)| {
-        let text = corpus::source(extension)?;
-        Some(Race { group: "lex", name: name.into(), bytes: text.len(), entrants: entrants(text) })
-    };
-    languages.into_iter().filter_map(race).collect()
+    races.into_iter().flatten().collect()
 }
