@@ -37,6 +37,21 @@ fn each_back_end() {
 }
 
 #[test]
+fn each_back_end_of_a_parser() {
+    let parser = r#"
+        #[automaton(backend = "BACKEND", left("+"))]
+        mod sums {
+            pub enum Token { Int(i64), #[token("+")] Plus }
+            #[rule(Sum -> Sum "+" Sum)] fn add(a: i64, b: i64) -> i64 { a + b }
+            #[rule(Sum -> Int)] fn same(a: i64) -> i64 { a }
+        }"#;
+    for backend in ["table", "match"] {
+        insta::assert_snapshot!(format!("parser_{backend}"), code(parser, backend));
+    }
+    assert_eq!(code(parser, "auto"), code(parser, "match"));
+}
+
+#[test]
 fn mistakes_are_shown_in_their_source_lines() {
     let source = "#[automaton]\nenum Token {\n    #[regex(\"é[0-9]+\")] A,\n    #[regex(\"é0x?\")] B,\n    #[regex(\"a)\")] C,\n}\n";
     insta::assert_snapshot!(generate(source, "tokens.rs").unwrap_err());

@@ -23,6 +23,8 @@ pub mod context_free;
 mod intern;
 pub mod lexer;
 pub mod lr;
+#[doc(hidden)]
+pub mod ordered;
 pub mod pattern;
 pub mod regular;
 

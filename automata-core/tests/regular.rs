@@ -144,3 +144,22 @@ fn a_product_stops_at_its_budget() {
     assert_eq!(union(&cycle(7), &cycle(9), Budget::states(63)).unwrap().state_count(), 63);
     assert_eq!(union(&cycle(7), &cycle(9), Budget::states(62)).unwrap_err().limit, 62);
 }
+
+#[test]
+fn the_small_collections_agree_with_the_standard_ones() {
+    use automata_core::ordered::{Map, Set, sort_by_key};
+    let mut random = fastrand::Rng::with_seed(15);
+    for length in 0..60 {
+        let items: Vec<_> = (0..length).map(|index| (random.u8(..20), index)).collect();
+        let (mut ours, mut expected, mut map) = (items.clone(), items.clone(), Map::new());
+        sort_by_key(&mut ours, |&(key, _)| key);
+        expected.sort_by_key(|&(key, _)| key);
+        assert_eq!(ours, expected);
+        items.iter().for_each(|&(key, index)| _ = map.get_or(key, index));
+        expected.dedup_by_key(|&mut (key, _)| key);
+        assert_eq!(map.entries(), expected);
+        assert!(
+            Set::from_iter(items.iter().map(|&(key, _)| key)).iter().eq(expected.iter().map(|(key, _)| key))
+        );
+    }
+}

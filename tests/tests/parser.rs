@@ -261,3 +261,21 @@ fn depth_and_length_take_no_stack() {
     };
     std::thread::Builder::new().stack_size(256 << 10).spawn(work).unwrap().join().unwrap();
 }
+
+#[derive(Debug, PartialEq)]
+struct Error;
+
+#[automaton]
+mod with_private_types {
+    use super::*;
+
+    #[rule(Start -> "a", fallible)]
+    fn fail(#[context] _: &mut Error) -> Result<(), Error> {
+        Err(Error)
+    }
+}
+
+#[test]
+fn the_users_own_error_is_not_shadowed() {
+    assert_eq!(with_private_types::parse("a", &mut Error).unwrap_err().into_kind(), ErrorKind::Action(Error));
+}

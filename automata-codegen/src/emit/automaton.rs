@@ -1,7 +1,6 @@
 //! The transition function and the labels, by table or by `match`.
 
-use std::collections::BTreeMap;
-
+use automata_core::ordered::Map;
 use automata_core::regular::ByteSet;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -51,14 +50,17 @@ fn step(machine: &Machine) -> TokenStream {
 }
 
 fn coded((own, state): (usize, &State)) -> TokenStream {
-    let (mut targets, mut all) = (BTreeMap::<u32, ByteSet>::new(), ByteSet::EMPTY);
+    let (mut targets, mut all) = (Map::<u32, ByteSet>::new(), ByteSet::EMPTY);
     for edge in &state.edges {
         let bytes = ByteSet::range(edge.first.0 as u8, edge.last.0 as u8);
-        *targets.entry(edge.to.0).or_default() |= bytes;
+        *targets.slot(edge.to.0) |= bytes;
         all |= bytes;
     }
-    let (own, patterns, numbers) =
-        (number(own), targets.values().copied().map(pattern), targets.keys().copied().map(number));
+    let (own, patterns, numbers) = (
+        number(own),
+        targets.entries().iter().map(|&(_, bytes)| pattern(bytes)),
+        targets.entries().iter().map(|&(to, _)| number(to)),
+    );
     let otherwise = (all != !ByteSet::EMPTY).then(|| quote!(_ => 0,));
     quote!(#own => match byte { #(#patterns => #numbers,)* #otherwise },)
 }
@@ -86,15 +88,13 @@ fn look_up(plan: &Table) -> TokenStream {
 fn label(machine: &Machine) -> TokenStream {
     let labels: Vec<_> = machine.states.iter().map(|state| state.label).collect();
     if machine.table.is_none() {
-        let mut states = BTreeMap::<u32, Vec<_>>::new();
-        labels
-            .iter()
-            .enumerate()
-            .for_each(|(state, &label)| states.entry(label).or_default().push(number(state)));
-        let arms = states.into_iter().filter(|&(label, _)| label != 0).map(|(label, states)| {
-            let label = number(label);
-            quote!(#(#states)|* => #label,)
-        });
+        let mut states = Map::<u32, Vec<_>>::new();
+        labels.iter().enumerate().for_each(|(state, &label)| states.slot(label).push(number(state)));
+        let arms =
+            states.into_entries().into_iter().filter(|&(label, _)| label != 0).map(|(label, states)| {
+                let label = number(label);
+                quote!(#(#states)|* => #label,)
+            });
         return quote!(match state { #(#arms)* _ => 0 });
     }
     let width = width_for(labels.iter().copied().max().unwrap_or(0));

@@ -1,5 +1,6 @@
 //! What happens when a rule wins.
 
+use automata_core::ordered::Map;
 use automata_core::regular::Dfa;
 use proc_macro2::TokenStream;
 
@@ -80,12 +81,12 @@ pub(super) fn number(actions: Vec<Action>) -> (Vec<Action>, Vec<u32>) {
             *is_silent,
         )
     };
-    let mut keyed: Vec<_> = (0..actions.len()).map(|index| (key(index), index)).collect();
-    keyed.sort();
+    let mut alike = Map::<_, Vec<usize>>::new();
+    (0..actions.len()).for_each(|index| alike.slot(key(index)).push(index));
     let (mut distinct, mut numbers) = (Vec::new(), vec![0; actions.len()]);
-    for equal in keyed.chunk_by(|a, b| a.0 == b.0) {
-        equal.iter().for_each(|&(_, index)| numbers[index] = distinct.len() as u32);
-        distinct.push(actions[equal[0].1].clone());
+    for (_, equal) in alike.entries() {
+        equal.iter().for_each(|&index| numbers[index] = distinct.len() as u32);
+        distinct.push(actions[equal[0]].clone());
     }
     (distinct, numbers)
 }

@@ -3,10 +3,9 @@
 //! A token can if it wins its own text and a pattern matches that text too. Then the DFA finds the same
 //! length without it, and a look-up of the match says whether it was the keyword.
 
-use std::collections::BTreeSet;
-
 use automata_core::Budget;
 use automata_core::lexer::{Contest, Decisions, Rule, RuleId};
+use automata_core::ordered::Set;
 use automata_core::pattern::Case;
 use automata_core::regular::{ByteSet, Dfa, StateId};
 
@@ -30,8 +29,8 @@ impl Keyword {
     }
 
     /// The sets of states that its spellings lead to, after each of their prefixes.
-    fn walk(&self, dfa: &Dfa) -> Vec<BTreeSet<StateId>> {
-        let mut sets = vec![BTreeSet::from([Dfa::START])];
+    fn walk(&self, dfa: &Dfa) -> Vec<Set<StateId>> {
+        let mut sets = vec![Set::from_iter([Dfa::START])];
         for &byte in &self.text {
             let other = if self.any_case && byte.is_ascii_alphabetic() { byte ^ 0x20 } else { byte };
             let moves =
@@ -48,7 +47,7 @@ pub(crate) struct Words {
     /// The winners among the other rules.
     pub(crate) dfa: Dfa,
     /// The states of `dfa` in which a keyword can end.
-    pub(crate) ends: BTreeSet<StateId>,
+    pub(crate) ends: Set<StateId>,
     /// Moves that `dfa` must not be trusted with, since they begin a letter that folds to a keyword's.
     pub(crate) detours: Vec<(StateId, ByteSet)>,
 }
@@ -77,7 +76,7 @@ impl Words {
                 found.push((id, keyword));
             }
         }
-        let (folds, mut keys) = (found.iter().any(|(_, keyword)| keyword.any_case), BTreeSet::new());
+        let (folds, mut keys) = (found.iter().any(|(_, keyword)| keyword.any_case), Set::new());
         found.retain(|(_, keyword)| keys.insert(keyword.key(folds)));
         if found.is_empty() {
             return None;
@@ -85,17 +84,17 @@ impl Words {
 
         let others = (0..rules.len()).filter(|id| found.binary_search_by_key(id, |&(id, _)| id).is_err());
         let dfa = Contest::new(others.map(|id| rules[id].1), budget).ok()?.winners(decisions);
-        let (mut ends, mut detours) = (BTreeSet::new(), BTreeSet::new());
+        let (mut ends, mut detours) = (Set::new(), Set::new());
         for (id, keyword) in &found {
-            let mut sets = keyword.walk(&dfa);
+            let sets = keyword.walk(&dfa);
             for (&byte, before) in
                 keyword.text.iter().zip(&sets).filter(|_| rules[*id].0.case == Case::Ignore)
             {
                 detours.extend(before.iter().filter_map(|&state| Some((state, foreign_twin(byte)?))));
             }
-            ends.extend(sets.pop().unwrap_or_default());
+            ends.extend(sets[keyword.text.len()].iter().copied());
         }
-        let detours = detours.into_iter().map(|(state, byte)| (state, ByteSet::range(byte, byte))).collect();
+        let detours = detours.iter().map(|&(state, byte)| (state, ByteSet::range(byte, byte))).collect();
         Some(Self { keywords: found.into_iter().map(|(_, keyword)| keyword).collect(), dfa, ends, detours })
     }
 }

@@ -1,8 +1,7 @@
 //! Ties and hidden rules, gathered over all modes and worded once.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use automata_core::lexer::{Contest, RuleId};
+use automata_core::ordered::{Map, Set};
 
 use crate::diagnostic::{Diagnostics, listed, quoted};
 use crate::spec;
@@ -10,9 +9,9 @@ use crate::spec;
 /// Rules are given by their position in the spec.
 #[derive(Default)]
 pub(super) struct Findings {
-    ties: BTreeMap<[usize; 2], Vec<u8>>,
-    hidden_by: BTreeMap<usize, BTreeSet<usize>>,
-    winners: BTreeSet<usize>,
+    ties: Map<[usize; 2], Vec<u8>>,
+    hidden_by: Map<usize, Set<usize>>,
+    winners: Set<usize>,
 }
 
 impl Findings {
@@ -20,23 +19,22 @@ impl Findings {
     pub(super) fn add(&mut self, contest: &Contest, positions: &[usize]) {
         let position = |id: RuleId| positions[id.index()];
         for tie in contest.ties() {
-            self.ties.entry(tie.rules.map(position)).or_insert(tie.witness);
+            self.ties.get_or(tie.rules.map(position), tie.witness);
         }
-        let mut winners: BTreeSet<_> = positions.iter().copied().collect();
+        let mut is_hidden = vec![false; positions.len()];
         for hidden in contest.hidden() {
-            winners.remove(&position(hidden.rule));
-            self.hidden_by
-                .entry(position(hidden.rule))
-                .or_default()
-                .extend(hidden.by.into_iter().map(position));
+            is_hidden[hidden.rule.index()] = true;
+            self.hidden_by.slot(position(hidden.rule)).extend(hidden.by.into_iter().map(position));
         }
-        self.winners.append(&mut winners);
+        self.winners.extend(
+            positions.iter().zip(is_hidden).filter(|(_, hidden)| !hidden).map(|(&position, _)| position),
+        );
     }
 
     /// Unless the contests were `complete`, a rule that was left out might have changed who wins.
     pub(super) fn report(self, spec: &spec::Lexer, complete: bool, diagnostics: &mut Diagnostics) {
         let name = |position: usize| spec.describe(&spec.rules[position]);
-        for ([first, second], witness) in self.ties {
+        for ([first, second], witness) in self.ties.into_entries() {
             let (earlier, later) = (&spec.rules[first], &spec.rules[second]);
             diagnostics
                 .error(
@@ -49,11 +47,11 @@ impl Findings {
                 )
                 .help(format!("give the one that should win `priority = {}`", earlier.priority + 1));
         }
-        for (position, by) in self.hidden_by {
+        for (position, by) in self.hidden_by.into_entries() {
             let rule = &spec.rules[position];
             if complete && !self.winners.contains(&position) && !rule.is_implicit {
                 let highest = by.iter().map(|&other| spec.rules[other].priority).max().unwrap_or(0);
-                let hiders = listed(by.into_iter().map(name));
+                let hiders = listed(by.iter().copied().map(name));
                 diagnostics
                     .warning(
                         rule.text.span,

@@ -3,8 +3,7 @@
 //! It never falls back, never remembers, and knows no character beyond ASCII unless it treats them all alike.
 //! Wherever that is not enough, it leaves the whole token to the table, which knows everything.
 
-use std::collections::BTreeMap;
-
+use automata_core::ordered::Map;
 use automata_core::regular::{ByteSet, Dfa, Edge, Label, StateId};
 
 use super::machine::ascii_first;
@@ -143,14 +142,14 @@ impl Builder<'_> {
     }
 
     fn state(&mut self, state: StateId, number: usize) -> Node {
-        let mut moves: BTreeMap<(bool, Target), ByteSet> = BTreeMap::new();
+        let mut moves: Map<(bool, Target), ByteSet> = Map::new();
         let mut left = !ByteSet::EMPTY;
         for (bytes, to) in self.moves(state) {
             let bytes = bytes & left;
             left = left & !bytes;
             if !bytes.is_empty() {
                 let target = to.map_or(Target::Exit(Exit::Table), |to| self.enter(to));
-                *moves.entry((target != Target::Exit(Exit::Table), target)).or_default() |= bytes;
+                *moves.slot((target != Target::Exit(Exit::Table), target)) |= bytes;
             }
         }
         let depends_on_next =
@@ -158,12 +157,13 @@ impl Builder<'_> {
         let stops: Vec<_> =
             if depends_on_next { left.iter().map(|b| ByteSet::range(b, b)).collect() } else { vec![left] };
         for (bytes, next) in stops.into_iter().filter_map(|bytes| Some((bytes, bytes.iter().next()?))) {
-            *moves.entry((false, self.stop(state, next))).or_default() |= bytes;
+            *moves.slot((false, self.stop(state, next))) |= bytes;
         }
 
         let own = (true, Target::Node(number));
         let run = moves.get(&own).and_then(|&bytes| VectorClass::of(bytes));
         let mut arms: Vec<_> = moves
+            .into_entries()
             .into_iter()
             .filter(|(key, _)| run.is_none() || *key != own)
             .map(|((consumes, target), bytes)| Arm { bytes, consumes, target })
@@ -250,7 +250,7 @@ fn take_singles(nodes: &mut [Node], lexer: &Lexer, steps_over_space: bool) -> Op
         Target::Exit(Exit::Token(outcome)) if lexer.actions[outcome as usize].is_plain() => Some(outcome),
         _ => None,
     };
-    let mut tokens = BTreeMap::new();
+    let mut tokens = Vec::new();
     for arm in nodes[0].arms() {
         let token = match arm.target {
             Target::Node(next) => {
@@ -278,8 +278,10 @@ fn take_singles(nodes: &mut [Node], lexer: &Lexer, steps_over_space: bool) -> Op
         });
         arms.push(Arm { bytes: for_table, consumes: false, target: Target::Exit(Exit::Table) });
         arms.retain(|arm| !arm.bytes.is_empty());
-        *dispatch =
-            Dispatch::of(arms, tokens.keys().copied().chain(steps_over_space.then_some(b' ')).collect());
+        *dispatch = Dispatch::of(
+            arms,
+            tokens.iter().map(|&(byte, _)| byte).chain(steps_over_space.then_some(b' ')).collect(),
+        );
     }
     (!tokens.is_empty()).then(|| Singles::of(&tokens))
 }

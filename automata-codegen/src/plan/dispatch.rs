@@ -4,8 +4,7 @@
 //! A conditional branch is predicted better than a jump through a table and is resolved a load sooner, so the
 //! likeliest arms get one each.
 
-use std::collections::BTreeMap;
-
+use automata_core::ordered::sort_by_key;
 use automata_core::regular::ByteSet;
 
 use super::direct::{Arm, Exit, Target};
@@ -27,7 +26,7 @@ pub(crate) enum Dispatch {
 impl Dispatch {
     /// Chooses, and puts `arms` in the order that the choice needs. `taken` holds bytes that rarely get here.
     pub(super) fn of(arms: &mut [Arm], taken: ByteSet) -> Self {
-        arms.sort_by_key(|arm| arm.bytes.ranges().count());
+        sort_by_key(arms, |arm| arm.bytes.ranges().count());
         if arms.iter().rev().skip(1).map(|arm| arm.bytes.ranges().count()).sum::<usize>() <= MOST_COMPARISONS
         {
             return Self::Compare;
@@ -36,7 +35,7 @@ impl Dispatch {
             Target::Exit(Exit::Table) => 0,
             _ => (arm.bytes & !taken).iter().map(likelihood).sum::<u32>(),
         };
-        arms.sort_by_cached_key(|arm| std::cmp::Reverse(weight(arm)));
+        sort_by_key(arms, |arm| std::cmp::Reverse(weight(arm)));
         let mut left: u32 = arms.iter().map(weight).sum();
         let is_worth_it = |arm: &&Arm| {
             let worth = weight(arm) * WORTH_A_BRANCH.1 >= left * WORTH_A_BRANCH.0;
@@ -73,12 +72,12 @@ pub(crate) struct Singles {
 
 impl Singles {
     /// For each first byte, its outcome and the second bytes that could make it something else.
-    pub(super) fn of(tokens: &BTreeMap<u8, (u32, ByteSet)>) -> Self {
+    pub(super) fn of(tokens: &[(u8, (u32, ByteSet))]) -> Self {
         // Every byte is of kind 1, which blocks the first bytes that are no such token. Other kinds are sets
         // of second bytes. Where they must share a bit, the test fails more often, and the arms decide.
         let mut singles = Self { blockers: vec![1; 256], kinds: vec![1; 256], outcomes: vec![0; 256] };
         let mut sets = Vec::new();
-        for (&first, &(outcome, seconds)) in tokens {
+        for &(first, (outcome, seconds)) in tokens {
             if !seconds.is_empty() && !sets.contains(&seconds) {
                 sets.push(seconds);
             }

@@ -1,8 +1,7 @@
 //! The layout of an action or goto table. The runtime's `Matrix` describes each field.
 
-use std::collections::BTreeMap;
-
 use super::{Row, pack, width_for};
+use automata_core::ordered::{Map, sort_by_key};
 
 /// Up to this many cells, storing them all is quickest.
 const MOST_DENSE_CELLS: usize = 1 << 15;
@@ -44,11 +43,11 @@ impl Matrix {
         }
 
         let mut order: Vec<_> = rows.iter().map(|row| row.cells.as_slice()).collect();
-        order.sort_by_key(|cells| std::cmp::Reverse(cells.len()));
+        sort_by_key(&mut order, |cells| std::cmp::Reverse(cells.len()));
         let (mut values, mut columns, mut taken, mut offsets) =
-            (Vec::new(), Vec::new(), Vec::new(), BTreeMap::new());
+            (Vec::new(), Vec::new(), Vec::new(), Map::new());
         for cells in order {
-            offsets.entry(cells).or_insert_with(|| {
+            if offsets.get(&cells).is_none() {
                 // A cell is known by its column alone, so rows that differ need different offsets.
                 let (known, used): (&[u32], &[bool]) = (&columns, &taken);
                 let is_free = |at: usize| at >= known.len() || known[at] == 0;
@@ -67,10 +66,11 @@ impl Matrix {
                     (values[offset + column as usize], columns[offset + column as usize]) =
                         (value, column + 1)
                 });
-                offset as u32
-            });
+                offsets.get_or(cells, offset as u32);
+            }
         }
-        matrix.offsets = pack(&rows.iter().map(|row| offsets[row.cells.as_slice()]).collect::<Vec<_>>(), 4);
+        matrix.offsets =
+            pack(&rows.iter().map(|row| *offsets.slot(row.cells.as_slice())).collect::<Vec<_>>(), 4);
         matrix.defaults = pack(&rows.iter().map(|row| row.default).collect::<Vec<_>>(), width);
         (matrix.values, matrix.columns) = (pack(&values, width), pack(&columns, width));
         matrix

@@ -1,9 +1,8 @@
 //! The plan of a parser: which states are entered, their default reductions, and the layout of the tables.
 
-use std::collections::BTreeMap;
-
 use automata_core::context_free::{Grammar, Symbol};
 use automata_core::lr::{Action, Tables};
+use automata_core::ordered::Map;
 
 use super::Matrix;
 use crate::spec::Backend;
@@ -41,12 +40,17 @@ pub(crate) struct Row {
 impl Row {
     /// The commonest value among those that `may_default` takes the place of the missing ones.
     fn of(mut cells: Vec<(u32, u32)>, may_default: impl Fn(u32) -> bool) -> Self {
-        let mut counts = BTreeMap::new();
+        let mut counts = Map::new();
         cells
             .iter()
             .filter(|&&(_, value)| may_default(value))
-            .for_each(|&(_, value)| *counts.entry(value).or_insert(0) += 1);
-        let default = counts.into_iter().max_by_key(|&(_, count)| count).map_or(ERROR, |(value, _)| value);
+            .for_each(|&(_, value)| *counts.get_or(value, 0) += 1);
+        let default = counts
+            .entries()
+            .iter()
+            .copied()
+            .max_by_key(|&(_, count)| count)
+            .map_or(ERROR, |(value, _)| value);
         cells.retain(|&(_, value)| value != default);
         Self { default, cells }
     }

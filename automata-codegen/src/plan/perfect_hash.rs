@@ -4,6 +4,7 @@
 //! the fullest on, each with the first displacement that moves all its words to free slots.
 
 use crate::lower::Keyword;
+use automata_core::ordered::sort_by_key;
 
 /// Up to here, twice the slots are cheaper than a second load.
 const MOST_WITHOUT_BUCKETS: usize = 16;
@@ -63,7 +64,7 @@ fn place(
         bucket.push((word, top % slots));
     }
     let mut order: Vec<_> = (0..buckets).collect();
-    order.sort_by_key(|&bucket| std::cmp::Reverse(members[bucket].len()));
+    sort_by_key(&mut order, |&bucket| std::cmp::Reverse(members[bucket].len()));
     let (mut displacements, mut owners) = (vec![0; buckets], vec![None; slots]);
     for bucket in order {
         let is_free = |&by: &usize| members[bucket].iter().all(|&(_, slot)| owners[slot ^ by].is_none());

@@ -1,7 +1,6 @@
 //! How a search passes over text in which no match can begin. All of it follows from the automaton.
 
-use std::collections::BTreeSet;
-
+use automata_core::ordered::{Set, sort_by_key};
 use automata_core::regular::{ByteSet, Dfa, StateId, shortest_word};
 
 use super::VectorClass;
@@ -61,9 +60,9 @@ fn bytes_from(dfa: &Dfa, states: impl IntoIterator<Item = StateId>) -> ByteSet {
 
 /// For each of up to eight groups of first moves, the bytes that can be at each of the first `depth` offsets.
 fn beginnings(dfa: &Dfa, depth: usize) -> Vec<Vec<ByteSet>> {
-    let targets = Vec::from_iter(dfa.edges(Dfa::START).iter().map(|edge| edge.to).collect::<BTreeSet<_>>());
+    let targets = dfa.edges(Dfa::START).iter().map(|edge| edge.to).collect::<Set<_>>();
     let group = |number: usize| {
-        let mut states: BTreeSet<_> = targets.iter().copied().skip(number).step_by(8).collect();
+        let mut states: Set<_> = targets.iter().copied().skip(number).step_by(8).collect();
         let first = dfa.edges(Dfa::START).iter().filter(|edge| states.contains(&edge.to));
         let mut sets = vec![first.flat_map(|edge| edge.first.0 as u8..=edge.last.0 as u8).collect()];
         while sets.len() < depth {
@@ -84,9 +83,9 @@ fn required(dfa: &Dfa, word: &[u8]) -> Option<Sieve> {
         .flat_map(|length| word.windows(length))
         .filter(|text| text.iter().all(|&byte| needed.contains(byte)));
     let sieve = |text: &[u8]| Sieve::best(&[text.iter().map(|&byte| ByteSet::range(byte, byte)).collect()]);
-    let mut sieves: Vec<_> =
-        stretches.collect::<BTreeSet<_>>().into_iter().map(|text| (sieve(text), text)).collect();
-    sieves.sort_by(|a, b| a.0.passed.total_cmp(&b.0.passed));
+    let mut sieves: Vec<_> = stretches.collect::<Set<_>>().iter().map(|&text| (sieve(text), text)).collect();
+    // The bits of positive floats are in their order.
+    sort_by_key(&mut sieves, |(sieve, _)| sieve.passed.to_bits());
     sieves.into_iter().find(|(_, text)| text.len() == 1 || !can_avoid(dfa, text)).map(|(sieve, _)| sieve)
 }
 

@@ -5,6 +5,8 @@
 //! whose inside, without the jumps to its entries, is ordered in the same way. A cycle with several entries
 //! chooses between them on a variable. No code is copied.
 
+use automata_core::ordered::sort_by_key;
+
 /// Control flow over numbered nodes. Blocks and loops take the number of their first entry.
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) enum Flow {
@@ -76,7 +78,7 @@ impl<'a> Region<'a> {
             let mut entries: Vec<_> =
                 outside.flat_map(|&node| &inner[node]).copied().filter(|to| inside.contains(to)).collect();
             let ways_in = entries.len();
-            entries.sort_unstable();
+            sort_by_key(&mut entries, |&entry| entry);
             entries.dedup();
             let is_cycle = inside.len() > 1 || inner[inside[0]].contains(&inside[0]);
             Component { members: inside, entries, ways_in, is_cycle }

@@ -169,8 +169,9 @@ impl Judge<'_> {
                 let (half, new) = halves.intern(&[case?.0, holds.is_some().into()]);
                 if new {
                     let mut rules: Vec<RuleId> = cases[case?.0 as usize].clone();
-                    rules.extend(holds.map(|_| id));
-                    rules.sort_unstable();
+                    if holds.is_some() {
+                        rules.insert(rules.partition_point(|&other| other < id), id);
+                    }
                     split.push(rules);
                 }
                 Some(Label(half))

@@ -1,9 +1,8 @@
 //! What a contest shows to be wrong with a set of rules.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use super::contest::Ruling;
 use super::{Contest, RuleId};
+use crate::ordered::{Map, Set};
 use crate::regular::{Dfa, ShortestWords, StateId};
 
 /// Two rules that match one text, with nothing to choose between them.
@@ -42,14 +41,16 @@ impl Contest<'_> {
             return Vec::new();
         }
         let words = ShortestWords::of(&self.dfa);
-        let mut ties = BTreeMap::new();
+        let mut ties = Map::new();
         for &state in &words.order {
             let Some(set) = self.dfa.label(state) else { continue };
             for pair in std::mem::take(&mut pairs[set.0 as usize]) {
-                ties.entry(pair).or_insert_with(|| readable_word(&self.dfa, &words, state));
+                if ties.get(&pair).is_none() {
+                    ties.get_or(pair, readable_word(&self.dfa, &words, state));
+                }
             }
         }
-        ties.into_iter().map(|(rules, witness)| Tie { rules, witness }).collect()
+        ties.into_entries().into_iter().map(|(rules, witness)| Tie { rules, witness }).collect()
     }
 
     /// The rules that match some text and never win, in order.
@@ -58,13 +59,13 @@ impl Contest<'_> {
         for rule in self.rulings.iter().flat_map(|ruling| &ruling.cases).flatten() {
             wins[rule.index()] = true;
         }
-        let mut hidden: BTreeMap<_, BTreeSet<_>> = BTreeMap::new();
+        let mut hidden: Map<_, Set<_>> = Map::new();
         for Ruling { contenders, cases, .. } in &self.rulings {
             for &rule in contenders.iter().filter(|rule| !wins[rule.index()]) {
-                hidden.entry(rule).or_default().extend(cases.iter().flatten());
+                hidden.slot(rule).extend(cases.iter().flatten().copied());
             }
         }
-        hidden.into_iter().map(|(rule, by)| Hidden { rule, by: by.into_iter().collect() }).collect()
+        hidden.into_entries().into_iter().map(|(rule, by)| Hidden { rule, by: by.to_vec() }).collect()
     }
 }
 

@@ -1,11 +1,10 @@
 //! Conflicts, gathered by cause. One operator without a precedence clashes in many states, and is one mistake.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use super::example::Explainer;
 use super::items::Item;
 use super::{Example, Tables};
 use crate::context_free::Symbol;
+use crate::ordered::{Map, Set, sort_by_key};
 
 /// All the clashes that one change would settle.
 #[derive(Clone, Debug)]
@@ -81,33 +80,34 @@ pub(super) struct Clash {
 impl Tables {
     /// The conflicts that precedence leaves: one for each cause.
     pub fn conflicts(&self) -> Vec<Conflict> {
-        let (mut causes, mut operators) = (BTreeMap::new(), Vec::new());
+        let (mut causes, mut operators) = (Map::new(), Vec::new());
         for clash in self.clashes() {
             match self.cause(clash) {
                 Cause::Operators(lacking) => operators.push((lacking, clash)),
-                cause => _ = causes.entry(cause).or_insert(clash),
+                cause => _ = causes.get_or(cause, clash),
             }
         }
         // Operators that clash with each other belong in one set of declarations.
-        let mut groups: Vec<(BTreeSet<u32>, Clash)> = Vec::new();
-        operators.sort_by_key(|(_, clash)| {
+        let mut groups: Vec<(Set<u32>, Clash)> = Vec::new();
+        sort_by_key(&mut operators, |(_, clash)| {
             self.items.grammar.productions[clash.production].last_terminal() != Some(clash.terminal)
         });
         for (lacking, clash) in operators {
             let mut touched =
                 groups.extract_if(.., |(group, _)| lacking.iter().any(|operator| group.contains(operator)));
-            let mut joined = touched.next().unwrap_or((BTreeSet::new(), clash));
-            joined.0.extend(touched.flat_map(|(group, _)| group).chain(lacking.iter().copied()));
+            let mut joined = touched.next().unwrap_or((Set::new(), clash));
+            joined.0.extend(touched.flat_map(|(group, _)| group.to_vec()).chain(lacking.iter().copied()));
             groups.push(joined);
         }
-        causes.extend(
-            groups.into_iter().map(|(group, clash)| (Cause::Operators(Vec::from_iter(group)), clash)),
-        );
-        if causes.is_empty() {
+        for (group, clash) in groups {
+            causes.get_or(Cause::Operators(group.to_vec()), clash);
+        }
+        if causes.entries().is_empty() {
             return Vec::new();
         }
         let explainer = Explainer::new(self);
         causes
+            .into_entries()
             .into_iter()
             .map(|(cause, clash)| Conflict { cause, example: explainer.example(clash) })
             .collect()

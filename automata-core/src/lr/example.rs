@@ -5,12 +5,13 @@
 //! terminal after it; nearest to the start first.
 
 use std::cmp::Reverse;
-use std::collections::{BTreeSet, BinaryHeap};
+use std::collections::BinaryHeap;
 
 use super::Tables;
 use super::conflict::Clash;
 use super::items::{Item, predecessors};
 use crate::context_free::{Shortest, Symbol};
+use crate::intern::Interner;
 
 /// A nonterminal whose words are all longer than this stays a name in an example.
 const LONGEST_SPELLING: u64 = 12;
@@ -139,9 +140,9 @@ impl<'a> Explainer<'a> {
     fn context(&self, state: usize, item: Item, terminal: u32) -> Option<(usize, Vec<Symbol>)> {
         let (items, states) = (&self.tables.items, &self.tables.states);
         let (mut seen, mut pending) =
-            (BTreeSet::new(), BinaryHeap::from([Reverse((0, 0, state, item, Vec::new()))]));
+            (Interner::new(), BinaryHeap::from([Reverse((0, 0, state, item, Vec::new()))]));
         while let Some(Reverse((total, walked, state, item, symbols))) = pending.pop() {
-            if !seen.insert((state, item)) {
+            if !seen.intern(&[state as u32, item]).1 {
                 continue;
             }
             if items.dot(item) > 0 {

@@ -5,12 +5,13 @@
 //! states that differ in those alone. We depart from the paper in not deciding compatibility on the way:
 //! states that turn out to act alike are merged again afterwards, as a DFA is minimized.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
 use super::items::{Item, Items, Lookaheads, State, predecessors};
 use super::lalr;
 use super::precedence::{Precedences, Winner};
 use crate::intern::Interner;
+use crate::ordered::Map;
 use crate::{BitSet, Budget, Exceeded};
 
 /// The split automaton and its lookaheads, from the LR(0) automaton.
@@ -31,7 +32,7 @@ pub(super) fn automaton(
         .collect();
     let mut tracer = Tracer { items, cores: &cores, origins: HashMap::new() };
     let needs = tracer.needs(&contested, &lookaheads);
-    if needs.iter().all(BTreeMap::is_empty) {
+    if needs.iter().all(|sets| sets.entries().is_empty()) {
         return Ok((cores, lookaheads));
     }
     let (states, core_of) = tracer.split(&needs, budget)?;
@@ -87,7 +88,7 @@ struct Origin {
 }
 
 /// Some lookaheads for some of a state's kernel items.
-type Sets = BTreeMap<Item, BitSet>;
+type Sets = Map<Item, BitSet>;
 
 struct Tracer<'a> {
     items: &'a Items,
@@ -140,7 +141,7 @@ impl Tracer<'_> {
             let origin = self.origin(state, item);
             needed.remove_all(&origin.always);
             for &item in origin.kernel.iter().filter(|_| !needed.is_empty()) {
-                if needs[state].entry(item).or_insert_with(|| self.items.no_terminals()).add_all(&needed) {
+                if needs[state].get_or(item, self.items.no_terminals()).add_all(&needed) {
                     pending.extend(
                         sources[state].iter().map(|&source| (source as usize, item - 1, needed.clone())),
                     );
@@ -154,25 +155,25 @@ impl Tracer<'_> {
     fn split(&mut self, needs: &[Sets], budget: Budget) -> Result<(Vec<State>, Vec<usize>), Exceeded> {
         let mut found: Vec<(usize, Sets)> =
             (0..self.items.starts().count()).map(|core| (core, Sets::new())).collect();
-        let mut numbers: Vec<BTreeMap<Sets, u32>> = vec![BTreeMap::new(); self.cores.len()];
+        let mut numbers = HashMap::new();
         let (mut states, mut steps) = (Vec::new(), 0);
         while let Some((core, own)) = found.get(states.len()).cloned() {
             let mut state = self.cores[core].clone();
             for (_, target) in &mut state.moves {
                 let next_core = *target as usize;
                 let mut sets = Sets::new();
-                for (&item, needed) in &needs[next_core] {
+                for &(item, ref needed) in needs[next_core].entries() {
                     let Origin { always: mut set, kernel } = self.origin(core, item - 1);
                     kernel
                         .iter()
                         .filter_map(|item| own.get(item))
                         .for_each(|inherited| _ = set.add_all(inherited));
                     set.keep_all(needed);
-                    sets.insert(item, set);
+                    sets.get_or(item, set);
                 }
-                steps += 1 + sets.len();
-                *target = *numbers[next_core].entry(sets).or_insert_with_key(|sets| {
-                    found.push((next_core, sets.clone()));
+                steps += 1 + sets.entries().len();
+                *target = *numbers.entry((next_core, sets)).or_insert_with_key(|state| {
+                    found.push(state.clone());
                     found.len() as u32 - 1
                 });
             }
@@ -185,10 +186,10 @@ impl Tracer<'_> {
 
 /// Merges the states that have one behaviour and whose successors are merged (Moore, 1956).
 fn merge<B: Ord>(states: &[State], behaviours: impl Iterator<Item = B>) -> Vec<State> {
-    let mut known = BTreeMap::new();
+    let mut known = Map::new();
     let number = |behaviour| {
-        let next = known.len() as u32;
-        *known.entry(behaviour).or_insert(next)
+        let next = known.entries().len() as u32;
+        *known.get_or(behaviour, next)
     };
     let mut blocks: Vec<u32> = behaviours.map(number).collect();
     loop {

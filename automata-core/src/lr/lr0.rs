@@ -5,6 +5,7 @@
 
 use super::items::{COMPLETE, Items, State};
 use crate::intern::Interner;
+use crate::ordered::sort_by_key;
 use crate::{Budget, Exceeded};
 
 pub(super) fn automaton(items: &Items, budget: Budget) -> Result<Vec<State>, Exceeded> {
@@ -34,7 +35,7 @@ pub(super) fn automaton(items: &Items, budget: Budget) -> Result<Vec<State>, Exc
             advanced[symbol as usize].push(item + 1);
         }
         used.sort_unstable();
-        reductions.sort_unstable();
+        sort_by_key(&mut reductions, |&production| production);
         let target = |symbol: u32| {
             let kernel = &mut advanced[symbol as usize];
             kernel.sort_unstable();

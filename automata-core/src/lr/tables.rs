@@ -3,6 +3,7 @@
 use super::items::{Items, Lookaheads, State};
 use super::{Method, Precedences, canonical, ielr, lalr, lr0};
 use crate::context_free::{Grammar, follow};
+use crate::ordered::sort_by_key;
 use crate::{BitSet, Budget, Exceeded};
 
 /// What a parser does in a state on a terminal.
@@ -133,7 +134,7 @@ impl Tables {
         for (&production, set) in state.reductions.iter().zip(&row.lookaheads) {
             actions.extend(set.iter().map(|terminal| (terminal as u32, Action::Reduce(production))));
         }
-        actions.sort_by_key(|&(terminal, _)| terminal);
+        sort_by_key(&mut actions, |&(terminal, _)| terminal);
         actions.dedup_by_key(|&mut (terminal, _)| terminal);
         actions
     }

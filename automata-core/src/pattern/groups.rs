@@ -3,8 +3,8 @@
 //! Idea: cut the pattern at its groups, and let each part take the longest prefix that it can. That is
 //! right if no part can take text that the parts after it cannot do without, which we check on the automata.
 
-use std::collections::BTreeSet;
-
+use crate::intern::Interner;
+use crate::ordered::Set;
 use regex_syntax::hir::{Hir, HirKind};
 
 use super::{Pattern, is_lazy};
@@ -87,12 +87,12 @@ fn group_of(hir: &Hir) -> Option<u32> {
 fn can_overreach(part: &Dfa, rest: &Dfa, budget: Budget) -> Result<bool, Exceeded> {
     let accepting = part.states().filter(|&state| part.label(state).is_some());
     let mut pending: Vec<(StateId, StateId)> = accepting.map(|state| (state, Dfa::START)).collect();
-    let (mut seen, mut cuts) = (BTreeSet::new(), BTreeSet::new());
+    let (mut seen, mut cuts) = (Interner::new(), Set::new());
     while let Some((in_part, in_rest)) = pending.pop() {
         for ours in part.edges(in_part) {
             for theirs in rest.edges(in_rest).iter().filter(|e| e.first <= ours.last && ours.first <= e.last)
             {
-                if seen.insert((ours.to, theirs.to)) {
+                if seen.intern(&[ours.to.0, theirs.to.0]).1 {
                     pending.push((ours.to, theirs.to));
                     cuts.extend(part.label(ours.to).map(|_| theirs.to));
                 }
@@ -100,7 +100,7 @@ fn can_overreach(part: &Dfa, rest: &Dfa, budget: Budget) -> Result<bool, Exceede
         }
         budget.check(seen.len(), cuts.len() * rest.state_count())?;
     }
-    for cut in cuts {
+    for &cut in cuts.iter() {
         if counterexample_to_inclusion(&rest.starting_at(cut), rest, budget)?.is_some() {
             return Ok(true);
         }

@@ -1,4 +1,6 @@
 //! Prints how long small crates take to build, beside their peers, in debug and in release.
+//!
+//! Our side is the last commit.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -25,7 +27,8 @@ const PEER_PARSER: &str = "macro_rules! grammar { (skip: [$($skip:tt),*], option
     lalrpop_util::lalrpop_mod!(lua);
     pub fn run(text: &str) -> usize {
         lua::BlockParser::new().parse(logos::Lexer::new(text).spanned().map(|(t, s)| Ok((s.start, t?, s.end)))).unwrap_or(0) } } }";
-const OURS: &str = concat!("automata = { path = '", env!("CARGO_MANIFEST_DIR"), "/../automata' }");
+/// By git, as users have it: cargo builds a path dependency incrementally, which is slower the first time.
+const OURS: &str = concat!("automata = { git = 'file://", env!("CARGO_MANIFEST_DIR"), "/..' }");
 const LOGOS: &str = "logos = '0.16'";
 const LALRPOP: &str =
     "logos = '0.16'\nlalrpop-util = { version = '0.23', default-features = false, features = ['std'] }
@@ -50,6 +53,7 @@ impl Crate {
             fs::write(root.join("build.rs"), "fn main() { lalrpop::process_src().unwrap() }").unwrap();
             fs::copy(format!("{SOURCES}/parsers/lua.lalrpop"), root.join("src/lua.lalrpop")).unwrap();
         }
+        _ = fs::remove_file(root.join("Cargo.lock"));
         let made = Self(root);
         made.cargo("fetch");
         made

@@ -67,6 +67,19 @@ mod not_a_result {
 #[automaton]
 mod no_rules {}
 
+pub enum Token {
+    Name,
+}
+
+#[automaton]
+mod elsewhere {
+    #[allow(unused_imports)]
+    use super::Token;
+
+    #[rule(Start -> "a")]
+    fn start() {}
+}
+
 fn main() {
     println!("{:?}", names::parse("1"));
 }

@@ -1,7 +1,6 @@
 //! The action and goto functions, as code or as data.
 
-use std::collections::BTreeMap;
-
+use automata_core::ordered::{Map, sort_by_key};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
@@ -26,10 +25,11 @@ pub(super) fn all(plan: &plan::Parser) -> (TokenStream, TokenStream) {
     let (action, goto) = if let Some([actions, gotos]) = &plan.matrices {
         (look_up(actions, quote!(__state, __terminal)), look_up(gotos, quote!(__nonterminal, __state)))
     } else {
-        let mut alike = BTreeMap::<&Row, Vec<_>>::new();
-        plan.actions.iter().enumerate().for_each(|(state, row)| alike.entry(row).or_default().push(state));
-        let mut alike: Vec<_> = alike.into_iter().filter(|(row, _)| **row != Row::default()).collect();
-        alike.sort_by_key(|(_, states)| states[0]);
+        let mut alike = Map::<&Row, Vec<_>>::new();
+        plan.actions.iter().enumerate().for_each(|(state, row)| alike.slot(row).push(state));
+        let mut alike: Vec<_> =
+            alike.into_entries().into_iter().filter(|(row, _)| **row != Row::default()).collect();
+        sort_by_key(&mut alike, |(_, states)| states[0]);
         let arms = alike.into_iter().map(|(row, states)| {
             let (states, row) = (states.into_iter().map(number), coded(row, quote!(__terminal)));
             quote!(#(#states)|* => #row,)
@@ -51,10 +51,10 @@ pub(super) fn all(plan: &plan::Parser) -> (TokenStream, TokenStream) {
 }
 
 fn coded(row: &Row, argument: TokenStream) -> TokenStream {
-    let mut by_value = BTreeMap::<u32, Vec<_>>::new();
-    row.cells.iter().for_each(|&(key, value)| by_value.entry(value).or_default().push(number(key)));
-    let (default, values) = (number(row.default), by_value.keys().copied().map(number));
-    let keys = by_value.values().map(|keys| quote!(#(#keys)|*));
+    let mut by_value = Map::<u32, Vec<_>>::new();
+    row.cells.iter().for_each(|&(key, value)| by_value.slot(value).push(number(key)));
+    let (default, values) = (number(row.default), by_value.entries().iter().map(|&(value, _)| number(value)));
+    let keys = by_value.entries().iter().map(|(_, keys)| quote!(#(#keys)|*));
     if row.cells.is_empty() {
         quote!(#default)
     } else {

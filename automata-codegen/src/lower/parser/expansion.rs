@@ -3,9 +3,8 @@
 //! What is optional is written out both ways, and not made an empty rule, which a parser would have to
 //! decide on before it has seen what follows. Only repetition needs a nonterminal of its own.
 
-use std::collections::BTreeMap;
-
 use automata_core::context_free::{Production, Symbol};
+use automata_core::ordered::Map;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -35,7 +34,7 @@ pub(super) struct Expander<'a> {
     /// The rule at hand.
     pub(super) origin: (usize, usize),
     /// Every nonterminal, by its spelling.
-    pub(super) by_name: BTreeMap<String, u32>,
+    pub(super) by_name: Map<String, u32>,
 }
 
 const NOTHING: Value = Value::Tuple(Vec::new());
@@ -133,7 +132,9 @@ impl Expander<'_> {
             let (name, span, known) = (
                 name.spelling(),
                 name.span(),
-                variants.chain(self.by_name.keys().cloned()).collect::<Vec<_>>(),
+                variants
+                    .chain(self.by_name.entries().iter().map(|(name, _)| name.clone()))
+                    .collect::<Vec<_>>(),
             );
             let define = format!("give it a `#[rule({name} -> …)]`, or add it to the enum");
             self.diagnostics
@@ -227,7 +228,7 @@ impl Expander<'_> {
     /// The nonterminal that stands for `term`, and whether it is new.
     fn nonterminal(&mut self, term: &Term, ty: Option<TokenStream>) -> (u32, bool) {
         let next = self.parser.nonterminals.len() as u32;
-        let index = *self.by_name.entry(term.spelling()).or_insert(next);
+        let index = *self.by_name.get_or(term.spelling(), next);
         if index == next {
             self.parser.nonterminals.push(Nonterminal { name: term.spelling(), span: term.span(), ty });
         }

@@ -1,9 +1,8 @@
 //! The functions' rules as productions, with their types and precedences.
 
-use std::collections::BTreeMap;
-
 use automata_core::context_free::Grammar;
 use automata_core::lr::{Precedence, Precedences};
+use automata_core::ordered::Map;
 use proc_macro2::TokenStream;
 use quote::ToTokens;
 use syn::spanned::Spanned;
@@ -33,8 +32,10 @@ pub(super) fn lower(spec: &spec::Parser, diagnostics: &mut Diagnostics) -> (Pars
             Some(index) if !parser.grammar.starts.contains(index) => parser.grammar.starts.push(*index),
             Some(_) => _ = diagnostics.error(start.span(), format!("`{start}` is a start symbol twice")),
             None => {
-                let (names, define) =
-                    (Vec::from_iter(by_name.keys()), format!("give it a `#[rule({start} -> …)]`"));
+                let (names, define) = (
+                    Vec::from_iter(by_name.entries().iter().map(|(name, _)| name)),
+                    format!("give it a `#[rule({start} -> …)]`"),
+                );
                 diagnostics.error(start.span(), format!("`{start}` has no rules")).suggest(
                     &start.to_string(),
                     &names,
@@ -83,17 +84,13 @@ fn failure(spec: &spec::Parser, diagnostics: &mut Diagnostics) -> Option<TokenSt
     written.map(with_source_lifetime)
 }
 
-fn nonterminals(
-    spec: &spec::Parser,
-    parser: &mut Parser,
-    diagnostics: &mut Diagnostics,
-) -> BTreeMap<String, u32> {
+fn nonterminals(spec: &spec::Parser, parser: &mut Parser, diagnostics: &mut Diagnostics) -> Map<String, u32> {
     let mut definitions: Vec<Vec<(&Function, &Rule)>> = Vec::new();
-    let mut by_name = BTreeMap::new();
+    let mut by_name = Map::new();
     for (function, rule) in
         spec.functions.iter().flat_map(|function| function.rules.iter().map(move |rule| (function, rule)))
     {
-        let index = *by_name.entry(rule.head.to_string()).or_insert(definitions.len() as u32) as usize;
+        let index = *by_name.get_or(rule.head.to_string(), definitions.len() as u32) as usize;
         definitions.resize(definitions.len().max(index + 1), Vec::new());
         definitions[index].push((function, rule));
     }
@@ -124,7 +121,7 @@ fn nonterminals(
 }
 
 fn expand(expander: &mut Expander, function: &Function, rule: &Rule) {
-    let head = expander.by_name[&rule.head.to_string()];
+    let head = *expander.by_name.slot(rule.head.to_string());
     let Term::Group(alternatives, _) = &rule.body else { return };
     let types: Vec<_> = function
         .parameters
@@ -168,14 +165,14 @@ fn expand(expander: &mut Expander, function: &Function, rule: &Rule) {
 }
 
 fn precedences(spec: &spec::Parser, parser: &Parser, diagnostics: &mut Diagnostics) -> Precedences {
-    let (mut precedences, mut by_name) = (Precedences::none(&parser.grammar), BTreeMap::new());
+    let (mut precedences, mut by_name) = (Precedences::none(&parser.grammar), Map::<_, Option<_>>::new());
     let key = |name: &Name| parser.terminals.find(name).ok_or_else(|| name.spelling());
     let rules = || spec.functions.iter().flat_map(|function| &function.rules);
     let mut unused = Vec::new();
     for (level, (associativity, names)) in spec.levels.iter().enumerate() {
         for name in names {
             let precedence = Precedence { level, associativity: *associativity };
-            if by_name.insert(key(name), precedence).is_some() {
+            if by_name.slot(key(name)).replace(precedence).is_some() {
                 diagnostics.error(name.span(), format!("`{}` is given a precedence twice", name.spelling()));
             }
             match key(name) {
@@ -188,7 +185,7 @@ fn precedences(spec: &spec::Parser, parser: &Parser, diagnostics: &mut Diagnosti
         }
     }
     for name in
-        rules().filter_map(|rule| rule.precedence.as_ref()).filter(|name| !by_name.contains_key(&key(name)))
+        rules().filter_map(|rule| rule.precedence.as_ref()).filter(|name| by_name.get(&key(name)).is_none())
     {
         let known: Vec<_> = spec.levels.iter().flat_map(|(_, names)| names).map(Name::spelling).collect();
         let declare = format!("declare it on the module, such as `right({})`", name.spelling());
@@ -210,7 +207,7 @@ fn precedences(spec: &spec::Parser, parser: &Parser, diagnostics: &mut Diagnosti
         let rule = &spec.functions[reduction.origin.0].rules[reduction.origin.1];
         let named = rule.precedence.as_ref().filter(|_| matches!(reduction.effect, Effect::Call(_)));
         let own = production.last_terminal().and_then(|terminal| precedences.terminals[terminal as usize]);
-        precedences.productions[index] = named.map_or(own, |name| by_name.get(&key(name)).copied());
+        precedences.productions[index] = named.map_or(own, |name| *by_name.get(&key(name))?);
         precedences.prefers_shift[index] = rule.prefers_shift;
     }
     precedences

@@ -1,7 +1,6 @@
 //! The terminals: each variant of the enum, then each quoted text that no variant declares, then `error`.
 
-use std::collections::BTreeMap;
-
+use automata_core::ordered::Map;
 use proc_macro2::{Ident, TokenStream};
 use syn::Fields;
 
@@ -11,7 +10,7 @@ use crate::spec::{self, Name, Term, Text, Tokens};
 
 pub(crate) struct Terminals {
     pub(crate) list: Vec<Terminal>,
-    by_text: BTreeMap<Vec<u8>, Vec<u32>>,
+    by_text: Map<Vec<u8>, Vec<u32>>,
 }
 
 pub(crate) struct Terminal {
@@ -26,7 +25,7 @@ pub(crate) struct Terminal {
 
 impl Terminals {
     pub(super) fn of(spec: &spec::Parser, diagnostics: &mut Diagnostics) -> Self {
-        let mut terminals = Self { list: Vec::new(), by_text: BTreeMap::new() };
+        let mut terminals = Self { list: Vec::new(), by_text: Map::new() };
         for (index, variant) in (0..).zip(spec.tokens.variants()) {
             let mut texts: Vec<_> = Tokens::texts(variant).into_iter().map(|text| text.bytes).collect();
             texts.dedup();
@@ -39,7 +38,7 @@ impl Terminals {
             let has_pattern = variant.attrs.iter().any(|attribute| attribute.path().is_ident("regex"));
             let name =
                 if texts.len() == 1 && !has_pattern { quoted(&texts[0]) } else { variant.ident.to_string() };
-            texts.into_iter().for_each(|text| terminals.by_text.entry(text).or_default().push(index));
+            texts.into_iter().for_each(|text| terminals.by_text.slot(text).push(index));
             terminals.list.push(Terminal { variant: variant.ident.clone(), name, ty, added: None });
         }
         let mut pending: Vec<_> =
@@ -79,7 +78,7 @@ impl Terminals {
                 while self.list.iter().any(|terminal| terminal.variant == variant) || variant == "Self" {
                     variant.push_str("Token");
                 }
-                self.by_text.insert(text.bytes.clone(), vec![self.list.len() as u32]);
+                self.by_text.get_or(text.bytes.clone(), vec![self.list.len() as u32]);
                 let variant = Ident::new(&variant, proc_macro2::Span::call_site());
                 self.list.push(Terminal { variant, name, ty: None, added: Some(text.clone()) });
             }

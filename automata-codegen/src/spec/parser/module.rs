@@ -41,17 +41,20 @@ impl Module {
         diagnostics.take(module.parse2(tokens))
     }
 
-    /// Whether one of its items declares or imports a type of this name.
+    /// Whether the name has a meaning here: an item declares or imports it, or may have it from a glob import.
     pub(crate) fn defines(&self, name: &str) -> bool {
         let declares = |item: &Item| {
-            ["struct", "enum", "type"]
+            let names = ["struct", "enum", "type"]
                 .iter()
-                .filter_map(|keyword| item.tokens.get(item.keyword(keyword)? + 1))
-                .any(|own| own.to_string() == name)
+                .filter_map(|keyword| item.tokens.get(item.keyword(keyword)? + 1));
+            names.map(ToString::to_string).any(|own| own == name)
         };
-        self.items.iter().any(|item| {
-            declares(item) || (item.keyword("use").is_some() && mentions(item.to_token_stream(), name))
-        })
+        let imports =
+            || self.items.iter().filter(|item| item.keyword("use").is_some()).map(ToTokens::to_token_stream);
+        let uses = |item: &Item| item.keyword("enum").is_none() && stands_alone(item.to_token_stream(), name);
+        self.items.iter().any(declares)
+            || imports().any(|import| mentions(import, name))
+            || (imports().any(|import| import.to_string().contains('*')) && self.items.iter().any(uses))
     }
 
     /// The module, with `more` after its items.
@@ -82,6 +85,21 @@ fn body(input: ParseStream) -> syn::Result<(Vec<Attribute>, Vec<Item>)> {
         items.push(item);
     }
     Ok((inner_attributes, items))
+}
+
+/// Whether `name` occurs other than after `::`.
+fn stands_alone(tokens: TokenStream, name: &str) -> bool {
+    let mut colons = 0;
+    tokens.into_iter().any(|token| {
+        let is_qualified = colons >= 2;
+        colons =
+            if matches!(&token, TokenTree::Punct(punct) if punct.as_char() == ':') { colons + 1 } else { 0 };
+        match token {
+            TokenTree::Ident(word) => word == name && !is_qualified,
+            TokenTree::Group(group) => stands_alone(group.stream(), name),
+            _ => false,
+        }
+    })
 }
 
 /// Whether it is a block, or a fragment of `macro_rules!` that ends in one.

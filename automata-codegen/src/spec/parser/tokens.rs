@@ -39,7 +39,8 @@ impl Tokens {
         };
         let position = named
             .map_or_else(|| with_lexer().or_else(|| called("Token".into())), |name| called(name.to_string()));
-        if let (Some(name), None) = (named, position) {
+        let imported = module.defines("Token").then(|| Ident::new("Token", module.name.span()));
+        if let (Some(name), None) = (named.or(imported.as_ref()), position) {
             let error = diagnostics.error(name.span(), format!("there is no enum `{name}` in this module"));
             error.help("a macro sees only its own item, so move the enum in here");
         }
@@ -47,7 +48,7 @@ impl Tokens {
             diagnostics.take(syn::parse2(module.items.remove(position).into_token_stream()))
         });
         let mut input: DeriveInput = written.unwrap_or_else(|| {
-            let name = named.cloned().unwrap_or_else(|| Ident::new("Token", Span::call_site()));
+            let name = Ident::new(if imported.is_some() { "__Token" } else { "Token" }, Span::call_site());
             syn::parse_quote! {
                 /// The tokens that the rules quote.
                 #[automaton]
