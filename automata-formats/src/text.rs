@@ -4,8 +4,8 @@ use crate::Error;
 
 /// The text of a file, with `\n` between its lines.
 ///
-/// It may be UTF-8 or, with a byte-order mark, UTF-16. Other bytes are read as Latin-1 if `latin1` allows,
-/// which suits files whose meaning is all in ASCII.
+/// It may be UTF-8 or, with a byte-order mark, UTF-16. Other bytes are read as Windows writes Latin-1 if
+/// `latin1` allows, which suits files whose meaning is nearly all in ASCII.
 ///
 /// # Errors
 /// If the file is in none of these encodings, or is not text.
@@ -15,7 +15,7 @@ pub fn decode(bytes: &[u8], latin1: bool) -> Result<String, Error> {
         ([0xFF, 0xFE, rest @ ..], _) => utf16(rest, u16::from_le_bytes)?,
         ([0xFE, 0xFF, rest @ ..], _) => utf16(rest, u16::from_be_bytes)?,
         (_, Ok(text)) => text.to_owned(),
-        (_, Err(_)) if latin1 => bytes.iter().copied().map(char::from).collect(),
+        (_, Err(_)) if latin1 => bytes.iter().copied().map(windows_letter).collect(),
         (_, Err(error)) => {
             return Err(Error::new(
                 line_after(&bytes[..error.valid_up_to()]),
@@ -34,6 +34,13 @@ pub fn decode(bytes: &[u8], latin1: bool) -> Result<String, Error> {
         .trim_end_matches('\u{1A}')
         .replace("\r\n", "\n")
         .replace('\r', "\n"))
+}
+
+fn windows_letter(byte: u8) -> char {
+    let differing = byte.checked_sub(0x80).and_then(|index| {
+        "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8D}Ž\u{8F}\u{90}‘’“”•–—˜™š›œ\u{9D}žŸ".chars().nth(index.into())
+    });
+    differing.unwrap_or(byte.into())
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, Error> {

@@ -120,6 +120,21 @@ impl Tables {
 
     /// The actions of `state`, sorted by terminal. Any other terminal is an error.
     pub fn actions(&self, state: usize) -> Vec<(u32, Action)> {
+        let mut actions = self.rival_actions(state);
+        actions.dedup_by_key(|&mut (terminal, _)| terminal);
+        actions
+    }
+
+    /// The kernel of `state`, as productions and the positions of their dots.
+    ///
+    /// The productions `S' -> S end` are numbered after the grammar's own.
+    pub fn kernel(&self, state: usize) -> impl Iterator<Item = (usize, usize)> {
+        let kernel = self.states[self.live[state]].kernel.iter();
+        kernel.map(|&item| (self.items.production[item as usize] as usize, self.items.dot(item)))
+    }
+
+    /// As [`Tables::actions`], with each winner of a conflict followed by the losers.
+    pub fn rival_actions(&self, state: usize) -> Vec<(u32, Action)> {
         let (state, row) = (&self.states[self.live[state]], &self.rows[self.live[state]]);
         let mut actions: Vec<_> = row.forbidden.iter().map(|&terminal| (terminal, Action::Forbid)).collect();
         for &(terminal, to) in
@@ -135,7 +150,6 @@ impl Tables {
             actions.extend(set.iter().map(|terminal| (terminal as u32, Action::Reduce(production))));
         }
         sort_by_key(&mut actions, |&(terminal, _)| terminal);
-        actions.dedup_by_key(|&mut (terminal, _)| terminal);
         actions
     }
 

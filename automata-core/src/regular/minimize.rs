@@ -16,6 +16,13 @@ use crate::intern::Interner;
 ///
 /// It has no dead state, and its states are numbered breadth first.
 pub fn minimize(dfa: &Dfa) -> Dfa {
+    minimize_watched(dfa, &mut |_, _| {})
+}
+
+/// Is shown the blocks at the start and after each splitter that splits one, with that splitter.
+type Watcher<'a> = dyn FnMut(Option<&[u32]>, &mut dyn Iterator<Item = &[u32]>) + 'a;
+
+pub(crate) fn minimize_watched(dfa: &Dfa, watch: &mut Watcher) -> Dfa {
     let incoming = Incoming::of(dfa);
     let live = live_states(dfa, &incoming);
     let mut partition = Partition::new(live, dfa.state_count());
@@ -30,6 +37,7 @@ pub fn minimize(dfa: &Dfa) -> Dfa {
         }
     }
     groups.split(&mut partition);
+    watch(None, &mut partition.blocks());
 
     let (mut entering, mut signature) = (Vec::new(), Vec::new());
     let mut splitter = 0;
@@ -43,7 +51,11 @@ pub fn minimize(dfa: &Dfa) -> Dfa {
             rest = take_ranges(state, rest, &dfa.edges, &incoming.source, &mut signature);
             groups.add(state, &signature);
         }
+        let (blocks, stretch) = (partition.count, partition.stretch(splitter));
         groups.split(&mut partition);
+        if partition.count > blocks {
+            watch(Some(&partition.members[stretch]), &mut partition.blocks());
+        }
         splitter += 1;
     }
     quotient(dfa, &partition)

@@ -24,6 +24,8 @@ pub use subset::determinize;
 pub(crate) use subset::{Preference, subsets};
 pub(crate) use witness::ShortestWords;
 pub use witness::{counterexample_to_inclusion, shortest_difference, shortest_word};
+#[cfg(feature = "machines")]
+pub(crate) use {minimize::minimize_watched, subset::whole_subsets};
 
 /// A letter of the alphabet.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

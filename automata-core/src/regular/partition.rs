@@ -3,7 +3,7 @@
 
 /// Each block is a stretch of `members`. Marked members gather at its front, ready to be split off.
 pub(super) struct Partition {
-    members: Box<[u32]>,
+    pub(super) members: Box<[u32]>,
     position: Box<[usize]>,
     pub(super) block_of: Box<[u32]>,
     blocks: Box<[Block]>,
@@ -37,6 +37,15 @@ impl Partition {
     pub(super) fn members(&self, block: u32) -> &[u32] {
         let block = self.blocks[block as usize];
         &self.members[block.start..block.end]
+    }
+
+    /// Where a block lies in `members`. Its states stay there when it splits.
+    pub(super) fn stretch(&self, block: usize) -> std::ops::Range<usize> {
+        self.blocks[block].start..self.blocks[block].end
+    }
+
+    pub(super) fn blocks(&self) -> impl Iterator<Item = &[u32]> {
+        (0..self.count as u32).map(|block| self.members(block))
     }
 
     pub(super) fn is_alone(&self, state: u32) -> bool {

@@ -28,14 +28,29 @@ pub(crate) enum Preference {
     FirstMatch,
 }
 
-/// The construction itself. `merge` labels a set that has accepting members.
+/// As [`determinize`], with the set that each state stands for. Sets keep all their members, as in a textbook.
+#[cfg(feature = "machines")]
+pub(crate) fn whole_subsets(nfa: &Nfa, budget: Budget) -> Result<(Dfa, Interner), Exceeded> {
+    let mut sets = Sets { keeps_all: true, ..Sets::new(nfa, Preference::None) };
+    Ok((construct(nfa, &mut sets, budget, &mut |labels| labels.iter().copied().min())?, sets.known))
+}
+
+/// As [`determinize`], but `merge` labels a set that has accepting members.
 pub(crate) fn subsets(
     nfa: &Nfa,
     preference: Preference,
     budget: Budget,
     merge: &mut dyn FnMut(&[Label]) -> Option<Label>,
 ) -> Result<Dfa, Exceeded> {
-    let mut sets = Sets::new(nfa, preference);
+    construct(nfa, &mut Sets::new(nfa, preference), budget, merge)
+}
+
+fn construct(
+    nfa: &Nfa,
+    sets: &mut Sets,
+    budget: Budget,
+    merge: &mut dyn FnMut(&[Label]) -> Option<Label>,
+) -> Result<Dfa, Exceeded> {
     let mut moves = Moves::default();
     let mut dfa = Dfa::under_construction();
     let (mut edges, mut labels) = (Vec::new(), Vec::new());
@@ -72,6 +87,7 @@ struct Sets<'a> {
     rows: &'a [Row],
     epsilons: &'a [StateId],
     first_match: bool,
+    keeps_all: bool,
     known: Interner,
     /// The closure of each single state: most moves have just one target.
     of_single: Box<[u32]>,
@@ -88,6 +104,7 @@ impl<'a> Sets<'a> {
             rows: &nfa.rows,
             epsilons: &nfa.epsilons,
             first_match: preference == Preference::FirstMatch,
+            keeps_all: false,
             known: Interner::new(),
             of_single: vec![UNKNOWN; nfa.state_count()].into(),
             seen_in: vec![0; nfa.state_count()].into(),
@@ -137,7 +154,7 @@ impl<'a> Sets<'a> {
             self.seen_in[state as usize] = self.round;
             let row = &self.rows[state as usize];
             let accepts = row.label.is_some();
-            if accepts || row.edges.0 < row.edges.1 {
+            if accepts || row.edges.0 < row.edges.1 || self.keeps_all {
                 self.members.push(state);
             }
             if accepts && self.first_match {

@@ -67,7 +67,7 @@ impl ShortestWords {
         path
     }
 
-    fn word(&self, state: StateId) -> Vec<Symbol> {
+    pub(crate) fn word(&self, state: StateId) -> Vec<Symbol> {
         self.path(state).into_iter().map(|(_, symbol)| symbol).collect()
     }
 }
