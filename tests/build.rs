@@ -32,6 +32,27 @@ fn table(
     code + "];\n"
 }
 
+/// Random grammars over `a` and `b`, as `grammar = "…"`.
+fn context_free() -> String {
+    let entry = |seed| {
+        let body = |body: &str| body.replace('c', "a").replace('d', "b").replace('!', "").replace("", " ");
+        let rules: String = grammars::Grammar::new(seed)
+            .0
+            .iter()
+            .map(|(head, symbols)| format!("{head} -> ε{}\n", body(symbols)))
+            .collect();
+        let code = automata_codegen::generate(&format!("#[automaton(grammar = {rules:?})] struct G;"), "")
+            .unwrap()
+            .code;
+        format!("{{ {code} ({rules:?}, |word| G::accepts(word), |word| G::longest_prefix(word)) }},")
+    };
+    let entries: String = (0..60).map(entry).collect();
+    format!(
+        "/// A grammar's rules, and its `accepts` and `longest_prefix`.\npub type Compiled = (&'static str, fn(&str) -> bool, fn(&str) -> Option<usize>);
+        /// Random ones.\npub const CONTEXT_FREE: &[Compiled] = &[{entries}];"
+    )
+}
+
 fn main() {
     println!("cargo::rerun-if-changed=src/random.rs");
     println!("cargo::rerun-if-changed=src/grammars.rs");
@@ -57,6 +78,7 @@ fn main() {
     let parsers = format!(
         "{parsers}/// The seed of each of the parsers.\npub const PARSER_SEEDS: &[u64] = &{seeds:?};"
     );
+    let recognizers = recognizers + &context_free();
     let path = std::path::Path::new(&std::env::var_os("OUT_DIR").unwrap()).join("compiled.rs");
     std::fs::write(path, lexers + &recognizers + &parsers).unwrap();
 }

@@ -2,9 +2,9 @@
 
 use std::fs::{self, File};
 use std::io::{self, Read, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-const SIZE_LIMIT: u64 = 64 << 20;
+const SIZE_LIMIT: u64 = automata_formats::SIZE_LIMIT as u64;
 
 /// A file's name as messages give it, and its bytes. `-` is standard input.
 pub(crate) fn read(path: &Path) -> Result<(String, Vec<u8>), String> {
@@ -27,6 +27,65 @@ pub(crate) fn read(path: &Path) -> Result<(String, Vec<u8>), String> {
 
 pub(crate) fn decode(name: &str, bytes: &[u8], latin1: bool) -> Result<String, String> {
     automata_formats::decode(bytes, latin1).map_err(|error| format!("{name}:{error}"))
+}
+
+/// In lower case.
+pub(crate) fn extension(path: &Path) -> String {
+    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
+}
+
+/// Where its name does not tell, its text does.
+pub(crate) fn is_rust(path: &Path, bytes: &[u8]) -> bool {
+    match &*extension(path) {
+        "rs" => true,
+        "aut" | "jff" | "csv" | "tsv" | "y" | "yy" => false,
+        _ => automata_formats::decode(bytes, true)
+            .is_ok_and(|text| text.contains("#[") && text.contains("automaton") && !text.contains("\n%%")),
+    }
+}
+
+/// The files themselves, and the machine files under the folders in order, except `output`.
+pub(crate) fn machines_in(paths: Vec<PathBuf>, output: Option<&Path>) -> Result<Vec<PathBuf>, String> {
+    let (mut found, mut pending) = (Vec::new(), Vec::from_iter(paths.into_iter().rev()));
+    while let Some(path) = pending.pop() {
+        if !path.is_dir() {
+            keep_source(Some(&path), output)?;
+            found.push(path);
+            continue;
+        }
+        let entries = fs::read_dir(&path)
+            .and_then(Iterator::collect::<io::Result<Vec<_>>>)
+            .map_err(|error| format!("{}: {error}", path.display()))?;
+        let is_wanted = |entry: &&fs::DirEntry| {
+            let is_machine = ["aut", "jff", "csv", "tsv"].contains(&&*extension(&entry.path()))
+                && keep_source(Some(&entry.path()), output).is_ok();
+            !entry.file_name().as_encoded_bytes().starts_with(b".")
+                && (entry.file_type().is_ok_and(|kind| kind.is_dir())
+                    || (is_machine && entry.path().is_file()))
+        };
+        let mut inside: Vec<_> = entries.iter().filter(is_wanted).map(fs::DirEntry::path).collect();
+        inside.sort();
+        pending.extend(inside.into_iter().rev());
+    }
+    Ok(found)
+}
+
+/// Refuses an output that is its own source.
+pub(crate) fn keep_source(source: Option<&Path>, output: Option<&Path>) -> Result<(), String> {
+    match [source, output].map(|path| fs::canonicalize(path?).ok()) {
+        [Some(source), Some(output)] if source == output => {
+            Err(format!("{}: the output would replace its own source", source.display()))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Writes `text` to `output` if there is one, and returns what is left to print.
+pub(crate) fn deliver(text: String, output: Option<&Path>) -> Result<String, String> {
+    match output.filter(|&path| path != Path::new("-")) {
+        Some(path) => replace(path, &text).map(|()| String::new()),
+        None => Ok(text),
+    }
 }
 
 /// Replaces the file whole, or not at all.

@@ -6,6 +6,7 @@ use quote::quote;
 use syn::{Data, DeriveInput};
 
 use crate::diagnostic::Diagnostics;
+use crate::files::Files;
 use crate::{emit, lower, plan, spec};
 
 /// The expansion of `#[automaton(options)] item`.
@@ -46,9 +47,13 @@ pub fn expand_configured(item: TokenStream) -> TokenStream {
 
 fn with_diagnostics(options: TokenStream, input: &DeriveInput) -> TokenStream {
     let mut diagnostics = Diagnostics::default();
-    let code = implement(options, input, Span::call_site(), &mut diagnostics);
+    let files = Files::of_crate();
+    let code = implement(options, input, Span::call_site(), &files, &mut diagnostics);
     let reports = emit::diagnostics(&diagnostics, &input.attrs);
-    quote!(#code #reports)
+    // This is how a stable macro tells cargo what it has read.
+    let read = files.read.take();
+    let paths = read.iter().filter_map(|path| path.to_str());
+    quote!(#code #reports #(const _: &[::core::primitive::u8] = ::core::include_bytes!(#paths);)*)
 }
 
 /// The code that goes beside the item. After an error it has every method, and matches nothing.
@@ -56,6 +61,7 @@ pub(crate) fn implement(
     options: TokenStream,
     input: &DeriveInput,
     attribute: Span,
+    #[cfg_attr(not(feature = "machines"), allow(unused_variables))] files: &Files,
     diagnostics: &mut Diagnostics,
 ) -> TokenStream {
     if let Data::Enum(data) = &input.data {
@@ -64,7 +70,19 @@ pub(crate) fn implement(
         emit::lexer(&spec, &lexer, &plan::Lexer::of(&lexer, spec.common.backend))
     } else {
         let spec = spec::Recognizer::read(options, input, attribute, diagnostics);
-        let recognizer = lower::Recognizer::of(&spec, diagnostics);
+        #[cfg(not(feature = "machines"))]
+        let languages = Vec::new();
+        #[cfg(feature = "machines")]
+        let languages = match lower::Machines::of(&spec, files, diagnostics) {
+            lower::Machines::Regular(languages) => languages,
+            lower::Machines::ContextFree(written, normal) => {
+                return emit::context_free(&spec, &plan::ContextFree::of(&written, &normal));
+            }
+            lower::Machines::Transducer(mealy, writes) => {
+                return emit::transducer(&spec, &mealy, writes.as_deref());
+            }
+        };
+        let recognizer = lower::Recognizer::of(&spec, languages, diagnostics);
         emit::recognizer(&spec, &plan::Recognizer::of(&recognizer, spec.common.backend))
     }
 }

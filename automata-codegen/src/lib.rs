@@ -15,7 +15,10 @@ mod build;
 mod diagnostic;
 mod emit;
 mod expand;
+mod files;
 mod lower;
+#[cfg(all(feature = "build", feature = "machines"))]
+mod picture;
 mod plan;
 mod spec;
 
@@ -23,3 +26,5 @@ mod spec;
 pub use build::{Checked, Error, Generated, LexerBuilder, RuleBuilder, Summary, check, compile, generate};
 #[doc(hidden)]
 pub use expand::{expand, expand_configured};
+#[cfg(all(feature = "build", feature = "machines"))]
+pub use {build::generate_machine, build::pictures, picture::Picture};

@@ -39,6 +39,8 @@ pub struct Loaded {
     pub machine: Machine,
     /// What was read as written, but is probably not what was meant.
     pub warnings: Vec<Error>,
+    /// How many states a JFLAP file shows. Long labels and building blocks add more to the machine.
+    pub states: Option<usize>,
 }
 
 /// Reads a machine from a `.aut` file, a table, a spreadsheet or a JFLAP file. `name` helps to tell which it is.

@@ -171,13 +171,13 @@ pub(crate) fn uncommented(line: &str) -> &str {
 /// A name as a file must write it: in quotes if it holds anything that `is_special` or that means something anywhere.
 pub(crate) fn spelled(name: &str, is_special: impl Fn(char) -> bool) -> String {
     let is_plain = name.bytes().all(|byte| byte.is_ascii_alphanumeric())
-        || !(name.contains(|letter| is_invisible(letter) || is_special(letter) || "|→⟶➔🡪".contains(letter))
+        || !(name.contains(|letter| is_invisible(letter) || "|→⟶➔🡪".contains(letter))
             || name.starts_with(['#', '\'', '"', '‘', '’', '“', ':'])
             || ARROWS.iter().any(|arrow| name.contains(arrow))
             || (name.starts_with('[') && name.len() > 1)
             || name.contains("::=")
             || is_empty_set(name));
-    if is_plain && !name.is_empty() && !is_epsilon(name) { name.into() } else { quote(name) }
+    if is_plain && !name.contains(is_special) && !name.is_empty() && !is_epsilon(name) { name.into() } else { quote(name) }
 }
 
 /// A state's name, which may begin a line or stand in a set.

@@ -30,6 +30,7 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
+mod context_free;
 mod engine;
 mod lexer;
 mod location;
@@ -39,6 +40,7 @@ mod stream;
 
 #[cfg(feature = "macros")]
 pub use automata_macros::automaton;
+pub use context_free::ContextFreeRun;
 pub use lexer::{Filter, FilterResult, Lex, LexError, Lexer, Lexicon, Skip, Source, SpannedIter, skip};
 pub use location::{Lines, Location};
 pub use parser::{ErrorKind, IntoToken, ParseError, PushParser};
@@ -56,6 +58,7 @@ pub mod __private {
     #[cfg(feature = "macros")]
     pub use automata_macros::Configured;
 
+    pub use crate::context_free::{ContextFree, Earley, EarleyTables, Engine, Heap, Lr, LrTables};
     pub use crate::engine::{Automaton, ByteClass, Ghosts, Keyword, Keywords, Sieve, Table, Test, entry};
     pub use crate::lexer::{
         Acted, ByDefault, ByFrom, Discard, Fence, Flat, Found, Layout, LayoutTokens, Machine, Modes, OneMode,

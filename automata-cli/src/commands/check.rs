@@ -8,7 +8,10 @@ use automata_core::lr::{Cause, Conflict, Method, Tables};
 use automata_formats::yacc;
 use serde_json::json;
 
-use crate::{Report, files};
+use crate::context::Context;
+use crate::files;
+use crate::inputs::Input;
+use crate::report::{Failure, Report};
 
 /// Builds a grammar's LR tables, and explains their conflicts
 ///
@@ -20,16 +23,10 @@ pub(crate) struct Check {
     /// How lookaheads are found [default: ielr, or what a module asks for]
     #[arg(long, value_enum)]
     lr: Option<Lr>,
-    /// Print the counts as JSON
-    #[arg(long)]
-    json: bool,
-    /// The most states that a yacc grammar may have
-    #[arg(long, value_name = "STATES", default_value_t = Budget::default().limit())]
-    state_limit: usize,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
-enum Lr {
+pub(super) enum Lr {
     Lr0,
     Slr,
     Lalr,
@@ -37,6 +34,18 @@ enum Lr {
     Ielr,
     #[value(alias = "lr1")]
     Canonical,
+}
+
+impl From<Lr> for Method {
+    fn from(lr: Lr) -> Self {
+        match lr {
+            Lr::Lr0 => Self::Lr0,
+            Lr::Slr => Self::Slr,
+            Lr::Lalr => Self::Lalr,
+            Lr::Ielr => Self::Ielr,
+            Lr::Canonical => Self::Canonical,
+        }
+    }
 }
 
 #[derive(Default)]
@@ -48,18 +57,20 @@ struct Findings {
 }
 
 impl Check {
-    pub(crate) fn run(self) -> Result<Report, String> {
+    pub(super) fn run(self, context: &mut Context) -> Result<Report, Failure> {
         let (name, bytes) = files::read(&self.file)?;
-        let is_rust = match self.file.extension().map(|extension| extension.to_ascii_lowercase()) {
-            Some(extension) if extension == "rs" => true,
-            Some(extension) if extension.as_encoded_bytes().starts_with(b"y") => false,
-            _ => !files::decode(&name, &bytes, true)?.lines().any(|line| line.trim_start().starts_with("%%")),
-        };
+        if ["aut", "jff"].contains(&&*files::extension(&self.file)) {
+            return Input::read(name, &bytes, context)?.named(Err(
+                "this checks Rust and yacc files; for a machine's grammar, use `automata tables --lr ielr`",
+            ));
+        }
+        context.working_on(name.clone());
+        let is_rust = files::is_rust(&self.file, &bytes);
         let text = files::decode(&name, &bytes, !is_rust)?;
-        let findings = if is_rust { self.rust(&text, &name)? } else { self.yacc(&text, &name)? };
+        let findings = if is_rust { self.rust(&text, &name)? } else { self.yacc(&text, &name, context)? };
 
         let total = |index: usize| findings.parsers.iter().map(|(_, counts)| counts[index]).sum::<usize>();
-        let output = if self.json {
+        let json = {
             let object = |[states, shift_reduce, reduce_reduce]: [usize; 3]| json!({ "states": states, "shift_reduce": shift_reduce, "reduce_reduce": reduce_reduce });
             let mut all = object([0, 1, 2].map(total));
             all["parsers"] = findings
@@ -68,9 +79,9 @@ impl Check {
                 .map(|(name, counts)| (name.clone(), object(*counts)))
                 .collect::<serde_json::Map<_, _>>()
                 .into();
-            all["version"] = 1.into();
-            format!("{all}\n")
-        } else {
+            all
+        };
+        let text = {
             let summary = |(name, [states, shift, reduce]): &(String, [usize; 3])| match shift + reduce {
                 0 => format!("{name}: {states} states, no conflicts\n"),
                 _ => format!(
@@ -87,22 +98,13 @@ impl Check {
                 .chain(nothing)
                 .collect()
         };
-        Ok(Report { output, status: u8::from(total(1) + total(2) > 0), warnings: findings.warnings })
-    }
-
-    fn method(&self) -> Option<Method> {
-        self.lr.map(|lr| match lr {
-            Lr::Lr0 => Method::Lr0,
-            Lr::Slr => Method::Slr,
-            Lr::Lalr => Method::Lalr,
-            Lr::Ielr => Method::Ielr,
-            Lr::Canonical => Method::Canonical,
-        })
+        context.warnings.extend_from_slice(&findings.warnings);
+        Ok(Report::new(text, json, total(1) + total(2) == 0))
     }
 
     fn rust(&self, text: &str, name: &str) -> Result<Findings, String> {
-        let checked =
-            automata_codegen::check(text, name, self.method()).map_err(|error| error.to_string())?;
+        let checked = automata_codegen::check(text, name, self.lr.map(Method::from))
+            .map_err(|error| error.to_string())?;
         let parsers = checked
             .parsers
             .into_iter()
@@ -110,13 +112,13 @@ impl Check {
         Ok(Findings { parsers: parsers.collect(), conflicts: checked.conflicts, warnings: checked.warnings })
     }
 
-    fn yacc(&self, text: &str, name: &str) -> Result<Findings, String> {
+    fn yacc(&self, text: &str, name: &str, context: &Context) -> Result<Findings, String> {
         let file = yacc::read(text).map_err(|error| format!("{name}:{error}"))?;
         let tables = Tables::new(
             &file.grammar,
             &file.precedences,
-            self.method().unwrap_or_default(),
-            Budget::states(self.state_limit),
+            self.lr.map(Method::from).unwrap_or_default(),
+            context.options.state_limit.map_or_else(Budget::default, Budget::states),
         );
         let tables = tables.map_err(|error| format!("{name}: {error}; raise it with --state-limit"))?;
         let counts = tables.conflict_counts();
@@ -133,7 +135,7 @@ impl Check {
             let verdict = if (shift, reduce) == counts { "as found" } else { "which is not what was found" };
             format!("{name}: note: the file expects {shift} shift/reduce and {reduce} reduce/reduce conflicts, {verdict}")
         }));
-        if !self.json {
+        if !context.options.json {
             findings.conflicts =
                 tables.conflicts().iter().map(|conflict| explain(&file, name, conflict)).collect();
         }

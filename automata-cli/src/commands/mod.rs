@@ -1,7 +1,92 @@
 //! One file for each command. Each returns a report, or the message for a bad file.
 
+mod ambiguity;
 mod check;
+mod classes;
+mod combine;
+mod compute;
+mod convert;
+mod derive;
+mod draw;
+mod encode;
+mod equiv;
 mod generate;
+mod grade;
+mod info;
+mod pump;
+mod run;
+mod solve;
+mod tables;
+mod word;
+mod words;
 
-pub(crate) use check::Check;
-pub(crate) use generate::Generate;
+use clap::CommandFactory;
+use serde_json::json;
+
+use crate::context::Context;
+use crate::report::{Failure, Report};
+
+#[derive(clap::Subcommand)]
+pub(crate) enum Command {
+    Run(run::Run),
+    Convert(convert::Convert),
+    Equiv(equiv::Equiv),
+    Subset(equiv::Subset),
+    Grade(grade::Grade),
+    Info(info::Info),
+    Draw(draw::Draw),
+    Words(words::Words),
+    Word(word::Word),
+    Combine(combine::Combine),
+    Classes(classes::Classes),
+    Pump(pump::Pump),
+    Derive(derive::Derive),
+    Ambiguity(ambiguity::Ambiguity),
+    Tables(tables::Tables),
+    Compute(compute::Compute),
+    Encode(encode::Encode),
+    /// Prints the universal Turing machine, which runs what `encode` prints
+    Universal,
+    Solve(solve::Solve),
+    Check(check::Check),
+    Generate(generate::Generate),
+    /// Prints a shell's completions for this program
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+impl Command {
+    pub(crate) fn run(self, context: &mut Context) -> Result<Report, Failure> {
+        let plain = |text: String| Ok(Report::new(text.clone(), json!({ "output": text }), true));
+        match self {
+            Self::Run(command) => command.run(context),
+            Self::Convert(command) => command.run(context),
+            Self::Equiv(command) => command.run(context),
+            Self::Subset(command) => command.run(context),
+            Self::Grade(command) => command.run(context),
+            Self::Info(command) => command.run(context),
+            Self::Draw(command) => command.run(context),
+            Self::Words(command) => command.run(context),
+            Self::Word(command) => command.run(context),
+            Self::Combine(command) => command.run(context),
+            Self::Classes(command) => command.run(context),
+            Self::Pump(command) => command.run(context),
+            Self::Derive(command) => command.run(context),
+            Self::Ambiguity(command) => command.run(context),
+            Self::Tables(command) => command.run(context),
+            Self::Compute(command) => command.run(context),
+            Self::Encode(command) => command.run(context),
+            Self::Universal => plain(automata_formats::UNIVERSAL_MACHINE.into()),
+            Self::Solve(command) => command.run(context),
+            Self::Check(command) => command.run(context),
+            Self::Generate(command) => command.run(context),
+            Self::Completions { shell } => {
+                let mut script = Vec::new();
+                clap_complete::generate(shell, &mut crate::Arguments::command(), "automata", &mut script);
+                plain(String::from_utf8_lossy(&script).into())
+            }
+        }
+    }
+}

@@ -7,6 +7,7 @@ use std::fmt::Write;
 use std::path::Path;
 
 use super::{Error, Generated, Known, file, output};
+use crate::files::Files;
 
 /// Builds a lexer rule by rule.
 ///
@@ -105,7 +106,12 @@ impl LexerBuilder {
     /// # Errors
     /// If a variant's name is no identifier, or the rules have mistakes.
     pub fn generate(&self) -> Result<Generated, Error> {
-        file::translate(&self.source()?, &format!("the rules of {}", self.name), &Known::default())
+        file::translate(
+            &self.source()?,
+            &format!("the rules of {}", self.name),
+            &Known::default(),
+            Files::of_crate(),
+        )
     }
 
     /// Writes the code to `$OUT_DIR/file_name`, from a build script.

@@ -12,6 +12,8 @@ pub use builder::{LexerBuilder, RuleBuilder};
 use conditions::Known;
 pub use error::Error;
 
+use crate::files::Files;
+
 /// The result of [`generate`].
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -20,6 +22,8 @@ pub struct Generated {
     pub code: String,
     /// Warnings, each with its source lines.
     pub warnings: Vec<String>,
+    /// The machine files that were read.
+    pub files: Vec<std::path::PathBuf>,
 }
 
 /// Compiles the `#[automaton]` items in the file at `path` into a file of the same name in `$OUT_DIR`.
@@ -34,7 +38,8 @@ pub fn compile(path: impl AsRef<Path>) -> Result<(), Error> {
     let bytes = std::fs::read(path)
         .map_err(|error| Error::new(format!("cannot read {}: {error}", path.display())))?;
     let source = file::decode(&bytes, path)?;
-    let generated = file::translate(&source, &path.display().to_string(), &Known::from_cargo())?;
+    let generated =
+        file::translate(&source, &path.display().to_string(), &Known::from_cargo(), Files::of_crate())?;
     output::write(Path::new(path.file_name().unwrap_or_default()), &generated)
 }
 
@@ -45,7 +50,40 @@ pub fn compile(path: impl AsRef<Path>) -> Result<(), Error> {
 /// # Errors
 /// If `source` is not Rust, or an item has mistakes.
 pub fn generate(source: &str, name: &str) -> Result<Generated, Error> {
-    file::translate(source, name, &Known::default())
+    file::translate(source, name, &Known::default(), Files::near(Path::new(name)))
+}
+
+/// The code for a public unit struct called `name` that has `machine` as its `file`.
+///
+/// # Errors
+/// If `name` is not a Rust name, or the machine is beyond the context-free languages or `state_limit`.
+#[cfg(feature = "machines")]
+pub fn generate_machine(
+    machine: &automata_core::machine::Machine,
+    name: &str,
+    state_limit: Option<usize>,
+) -> Result<Generated, Error> {
+    let name: syn::Ident =
+        syn::parse_str(name).map_err(|_| Error::new(format!("`{name}` is not a Rust name")))?;
+    let limit = state_limit.map_or(String::new(), |limit| format!(", state_limit = {limit}"));
+    let source = format!(
+        "/// Generated from a file of the kind `{}`.\n#[automaton(file = \"…\"{limit})]\n#[derive(Clone, Copy, Debug)]\npub struct {name};",
+        machine.kind()
+    );
+    // The caller never wrote that item, so only the cause is told.
+    let cause = |error: Error| {
+        Error::new(error.to_string().lines().next().unwrap_or_default().trim_start_matches("error: "))
+    };
+    file::translate(&source, "", &Known::default(), Files::with(machine.clone())).map_err(cause)
+}
+
+/// The name and the automaton of each `#[automaton]` item in `source`. A lexer's later modes are called `Lexer.Mode`.
+///
+/// # Errors
+/// As [`check`].
+#[cfg(feature = "machines")]
+pub fn pictures(source: &str, name: &str) -> Result<Vec<(String, crate::Picture)>, Error> {
+    file::pictures(source, name)
 }
 
 /// The result of [`check`].

@@ -10,6 +10,7 @@ pub(super) fn write(name: &Path, generated: &Generated) -> Result<(), Error> {
     for line in generated.warnings.iter().flat_map(|warning| warning.lines()) {
         println!("cargo::warning={line}");
     }
+    generated.files.iter().for_each(|file| println!("cargo::rerun-if-changed={}", file.display()));
     let directory = env::var_os("OUT_DIR").map(PathBuf::from);
     let directory =
         directory.ok_or_else(|| Error::new("OUT_DIR is not set: outside a build script, use `generate`"))?;

@@ -5,7 +5,7 @@ use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
 use syn::Ident;
 
-use crate::plan::VectorClass;
+use crate::plan::{Matrix, VectorClass};
 
 pub(super) fn number(value: impl TryInto<u64>) -> Literal {
     Literal::u64_unsuffixed(value.try_into().ok().expect("sizes and states are not negative"))
@@ -49,4 +49,24 @@ pub(super) fn vector_class(name: &Ident, class: &VectorClass) -> TokenStream {
     let (count, join) =
         (number(class.tests.len()), if class.inverted { quote!(none_of) } else { quote!(any_of) });
     quote!(const #name: __runtime::ByteClass<#count> = __runtime::ByteClass::#join([#(#tests),*]);)
+}
+
+/// The body of a function that returns the cell of `matrix` at `arguments`.
+pub(super) fn look_up(matrix: &Matrix, arguments: TokenStream) -> TokenStream {
+    let (width, row_length) = (number(matrix.width), number(matrix.row_length));
+    let mut tables = vec![table("VALUES", &matrix.values)];
+    let mut sparse = quote!(offsets: &[], columns: &[], defaults: &[]);
+    if !matrix.offsets.is_empty() {
+        tables.extend([
+            table("OFFSETS", &matrix.offsets),
+            table("COLUMNS", &matrix.columns),
+            table("DEFAULTS", &matrix.defaults),
+        ]);
+        sparse = quote!(offsets: &OFFSETS, columns: &COLUMNS, defaults: &DEFAULTS);
+    }
+    quote! {
+        #(#tables)*
+        const MATRIX: &__runtime::Matrix = &__runtime::Matrix { width: #width, row_length: #row_length, values: &VALUES, #sparse };
+        MATRIX.get(#arguments)
+    }
 }

@@ -5,6 +5,8 @@
 
 mod action;
 mod automaton;
+#[cfg(feature = "machines")]
+mod context_free;
 mod diagnostics;
 mod direct;
 mod lexer;
@@ -12,6 +14,8 @@ mod literal;
 mod parser;
 mod recognizer;
 mod signature;
+#[cfg(feature = "machines")]
+mod transducer;
 
 pub(crate) use diagnostics::diagnostics;
 pub(crate) use lexer::lexer;
@@ -19,6 +23,8 @@ pub(crate) use parser::parser;
 use proc_macro2::TokenStream;
 use quote::quote;
 pub(crate) use recognizer::recognizer;
+#[cfg(feature = "machines")]
+pub(crate) use {context_free::context_free, transducer::transducer};
 
 use crate::spec::Common;
 

@@ -22,6 +22,8 @@ pub(crate) struct Lexer {
 }
 
 pub(crate) struct Mode {
+    #[cfg_attr(not(all(feature = "build", feature = "machines")), allow(dead_code))]
+    pub(crate) name: String,
     pub(crate) dfa: Dfa,
     /// The automaton for the start of a line, and the bytes for which it matters, if any rule cares.
     pub(crate) line_start: Option<(Dfa, ByteSet)>,
@@ -64,14 +66,17 @@ impl Lexer {
                 }
                 Some((*position, rule))
             });
-            let Some(mode) = builder.mode(&in_force.collect::<Vec<_>>(), diagnostics) else { break };
+            let Some(mode) = builder.mode(&modes.names[mode], &in_force.collect::<Vec<_>>(), diagnostics)
+            else {
+                break;
+            };
             automata.push(mode);
         }
         builder.findings.report(spec, complete && automata.len() == modes.names.len(), diagnostics);
 
         let utf8 = !spec.common.bytes;
         if diagnostics.errors() > 0 {
-            let nothing = Mode { dfa: Dfa::empty(), line_start: None, words: None };
+            let nothing = Mode { name: String::new(), dfa: Dfa::empty(), line_start: None, words: None };
             return Self {
                 actions: Vec::new(),
                 decisions: Decisions::from_label(0),
@@ -90,11 +95,21 @@ struct ModeBuilder<'a> {
 }
 
 impl ModeBuilder<'_> {
-    fn mode(&mut self, rules: &[(usize, Cow<Rule>)], diagnostics: &mut Diagnostics) -> Option<Mode> {
+    fn mode(
+        &mut self,
+        name: &str,
+        rules: &[(usize, Cow<Rule>)],
+        diagnostics: &mut Diagnostics,
+    ) -> Option<Mode> {
         let all: Vec<_> = rules.iter().map(|(position, rule)| (*position, &**rule)).collect();
         let (anchored, free): (Vec<_>, Vec<_>) = all.iter().partition(|(_, rule)| rule.at_line_start);
         let contest = self.contest(&free, diagnostics)?;
-        let mut mode = Mode { dfa: contest.winners(&mut self.decisions), line_start: None, words: None };
+        let mut mode = Mode {
+            name: name.into(),
+            dfa: contest.winners(&mut self.decisions),
+            line_start: None,
+            words: None,
+        };
         if self.spec.common.backend == Backend::Auto {
             let rules: Vec<_> =
                 free.iter().map(|&(position, rule)| (&self.spec.rules[position], rule)).collect();

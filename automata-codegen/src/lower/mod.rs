@@ -3,6 +3,8 @@
 mod action;
 mod keywords;
 mod lexer;
+#[cfg(feature = "machines")]
+mod machine;
 mod modes;
 mod parser;
 mod patterns;
@@ -15,3 +17,5 @@ pub(crate) use keywords::{Keyword, Words};
 pub(crate) use lexer::{Lexer, Mode};
 pub(crate) use parser::{Effect, Parser, Reduction, Value};
 pub(crate) use recognizer::Recognizer;
+#[cfg(feature = "machines")]
+pub(crate) use {machine::Machines, parser::terminals::variant_name};

@@ -3,6 +3,7 @@
 use automata_core::pattern::{Case, Ending, Options, Pattern, Position};
 use automata_core::regular::{Dfa, minimize, product};
 use automata_core::{Budget, Exceeded};
+use proc_macro2::Span;
 
 use super::patterns::{Patterns, within_budget};
 use crate::diagnostic::Diagnostics;
@@ -17,26 +18,42 @@ pub(crate) struct Recognizer {
     pub(crate) utf8: bool,
 }
 
+enum Term {
+    Pattern(Pattern),
+    Language(Dfa),
+}
+
 type Connective = fn(bool, bool) -> bool;
 
 impl Recognizer {
-    pub(crate) fn of(spec: &spec::Recognizer, diagnostics: &mut Diagnostics) -> Self {
+    /// `languages` are those of its machines.
+    pub(crate) fn of(
+        spec: &spec::Recognizer,
+        languages: Vec<(Span, Dfa)>,
+        diagnostics: &mut Diagnostics,
+    ) -> Self {
         let patterns = Patterns::new(&spec.common, diagnostics);
         let lists: [(&[Text], Connective); 3] =
             [(&spec.regexes, |a, b| a || b), (&spec.ands, |a, b| a && b), (&spec.excepts, |a, b| a && !b)];
-        let mut terms = Vec::new();
+        let anywhere = |dfa: Dfa| dfa.relabel(|_| Ending { inside: true, at_end: true }.label());
+        let mut terms: Vec<_> = languages
+            .into_iter()
+            .map(|(span, dfa)| (span, Term::Language(anywhere(dfa)), lists[0].1))
+            .collect();
         for (texts, connective) in lists {
             for text in texts {
                 terms.extend(
                     patterns
                         .parse(text, spec.case, true, diagnostics)
-                        .map(|pattern| (text, pattern, connective)),
+                        .map(|pattern| (text.span, Term::Pattern(pattern), connective)),
                 );
             }
         }
         let at_start = combine(spec, &terms, Position::Start, diagnostics);
-        let looks_behind =
-            diagnostics.errors() == 0 && terms.iter().any(|(_, pattern, _)| pattern.looks_behind());
+        let looks_behind = diagnostics.errors() == 0
+            && terms
+                .iter()
+                .any(|(_, term, _)| matches!(term, Term::Pattern(pattern) if pattern.looks_behind()));
         let inside = looks_behind.then(|| combine(spec, &terms, Position::Inside, diagnostics));
         let utf8 = !spec.common.bytes;
         if diagnostics.errors() > 0 {
@@ -55,19 +72,23 @@ impl Recognizer {
 
 fn combine(
     spec: &spec::Recognizer,
-    terms: &[(&Text, Pattern, Connective)],
+    terms: &[(Span, Term, Connective)],
     position: Position,
     diagnostics: &mut Diagnostics,
 ) -> Dfa {
     let budget = spec.common.budget;
-    let mut language = spec.regexes.is_empty().then(|| everything(spec.common.bytes));
-    for (text, pattern, connective) in terms {
-        let next = pattern.in_context(position, budget).and_then(|term| match &language {
+    let mut language =
+        (spec.regexes.is_empty() && spec.machines.is_empty()).then(|| everything(spec.common.bytes));
+    for (span, term, connective) in terms {
+        let term = match term {
+            Term::Pattern(pattern) => pattern.in_context(position, budget),
+            Term::Language(dfa) => Ok(dfa.clone()),
+        };
+        let next = term.and_then(|term| match &language {
             Some(so_far) => connect(so_far, &term, *connective, budget),
             None => Ok(term),
         });
-        language =
-            within_budget(next, text.span, || format!("`{}`", spec.input.ident), diagnostics).or(language);
+        language = within_budget(next, *span, || format!("`{}`", spec.input.ident), diagnostics).or(language);
     }
     language.unwrap_or_else(Dfa::empty)
 }

@@ -1,5 +1,7 @@
 //! How each state will run, as plain data. Nothing here knows Rust syntax.
 
+#[cfg(feature = "machines")]
+mod context_free;
 mod direct;
 mod dispatch;
 mod kernel;
@@ -16,6 +18,8 @@ mod table;
 mod tests;
 mod vector;
 
+#[cfg(feature = "machines")]
+pub(crate) use context_free::{ContextFree, Engine};
 pub(crate) use direct::{Direct, Exit, Node, Target};
 pub(crate) use dispatch::{Dispatch, Singles};
 pub(crate) use kernel::{Kernel, Technique};

@@ -17,6 +17,8 @@ pub(crate) use item::{is_conditional, is_module, item, mentions, without_rules};
 pub(crate) use layout::{Bracket, Layout};
 pub(crate) use lexer::Lexer;
 pub(crate) use parser::{Function, Module, Name, Parameter, Parser, Rule as ParserRule, Term, Tokens};
+#[cfg(feature = "machines")]
+pub(crate) use recognizer::Notation;
 pub(crate) use recognizer::Recognizer;
 pub(crate) use rule::{Matcher, Rule, Transition};
 pub(crate) use text::Text;

@@ -14,8 +14,17 @@ pub(crate) struct Recognizer<'a> {
     pub(crate) case: Case,
     /// The language is their union, or everything if there are none.
     pub(crate) regexes: Vec<Text>,
+    /// More members of that union.
+    pub(crate) machines: Vec<(Notation, Text)>,
     pub(crate) ands: Vec<Text>,
     pub(crate) excepts: Vec<Text>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Notation {
+    Textbook,
+    Grammar,
+    File,
 }
 
 impl<'a> Recognizer<'a> {
@@ -32,6 +41,7 @@ impl<'a> Recognizer<'a> {
             common,
             case: Case::Exact,
             regexes: Vec::new(),
+            machines: Vec::new(),
             ands: Vec::new(),
             excepts: Vec::new(),
         };
@@ -40,15 +50,38 @@ impl<'a> Recognizer<'a> {
                 Some("regex") => spec.regexes.extend(argument.text_value(diagnostics)),
                 Some("and") => spec.ands.extend(argument.text_value(diagnostics)),
                 Some("except") => spec.excepts.extend(argument.text_value(diagnostics)),
+                Some(key @ ("textbook" | "grammar" | "file")) => {
+                    let notation = match key {
+                        "textbook" => Notation::Textbook,
+                        "grammar" => Notation::Grammar,
+                        _ => Notation::File,
+                    };
+                    spec.machines.extend(argument.text_value(diagnostics).map(|text| (notation, text)));
+                    if !cfg!(feature = "machines") {
+                        diagnostics
+                            .error(argument.span(), format!("`{key}` needs the cargo feature `machines`"))
+                            .help("in Cargo.toml, add `features = [\"machines\"]` to `automata`, or to `automata-codegen` for a build script");
+                    }
+                }
                 _ if read_case(argument, &mut spec.case, diagnostics) => {}
                 _ => {
-                    let own = ["regex", "and", "except", "ignore_case", "ignore_ascii_case"];
+                    let own = [
+                        "regex",
+                        "and",
+                        "except",
+                        "textbook",
+                        "grammar",
+                        "file",
+                        "ignore_case",
+                        "ignore_ascii_case",
+                    ];
                     argument.unknown("a recognizer", &[&own[..], &Common::KEYS].concat(), diagnostics);
                 }
             }
         }
         if diagnostics.errors() == 0
             && spec.regexes.is_empty()
+            && spec.machines.is_empty()
             && spec.ands.is_empty()
             && spec.excepts.is_empty()
         {

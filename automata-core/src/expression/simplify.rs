@@ -63,7 +63,7 @@ impl Simplifier {
         }
     }
 
-    /// Takes out what terms share at their start or end, if the whole gets shorter.
+    /// Takes out what terms share at their start or end, if the whole gets no longer.
     fn factor(&mut self, union: &Expression, at_end: bool) -> Option<Expression> {
         if self.factoring == DEEPEST_FACTORING
             || union.size() > LARGEST_FACTORING
@@ -105,7 +105,7 @@ impl Simplifier {
         let logged = self.log.as_ref().map_or(0, Vec::len);
         self.log.iter_mut().for_each(|log| log.push((union.clone(), factored.clone(), law)));
         self.factoring += 1;
-        let factored = Some(self.simplify(&factored)).filter(|factored| factored.size() < union.size());
+        let factored = Some(self.simplify(&factored)).filter(|factored| factored.size() <= union.size());
         self.factoring -= 1;
         if factored.is_none() {
             self.log.iter_mut().for_each(|log| log.truncate(logged));

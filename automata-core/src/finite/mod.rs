@@ -24,6 +24,7 @@ mod language;
 mod minimization;
 mod pattern;
 mod run;
+mod spelling;
 mod state_elimination;
 mod subset;
 mod table_filling;

@@ -29,9 +29,10 @@ impl Pcp {
         steps.heading("Machine to PCP: the first pair starts, others copy cells, make moves, or let an accepting state eat the tape");
 
         let (mut alphabet, blank) = (machine.symbols.clone(), machine.blank);
-        let [open, close] = ["⊢", "#"].map(|name| alphabet.fresh(name));
+        // A first pair that could be used again would start a second computation at every step.
+        let [begin, open, close] = ["▷", "⊢", "#"].map(|name| alphabet.fresh(name));
         let states: Word = machine.states.iter().map(|name| alphabet.fresh(name)).collect();
-        let mut pairs = vec![[vec![close], [&[close, open, states[0]], &*word, &[close]].concat()]];
+        let mut pairs = vec![[vec![begin], [&[begin, open, states[0]], &*word, &[close]].concat()]];
         pairs.extend(
             machine.symbols.symbols().chain([open, close]).map(|symbol| [vec![symbol], vec![symbol]]),
         );

@@ -97,8 +97,8 @@ pub enum Read {
 }
 
 /// Where a head goes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[allow(missing_docs)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[allow(missing_docs, reason = "the names say it")]
 pub enum Direction {
     Left,
     Right,

@@ -8,7 +8,7 @@
 use std::collections::{BTreeSet, HashMap};
 
 use super::Direction::{Left, Right, Stay};
-use super::{Direction, Runner, Shape, TuringMachine};
+use super::{Direction, Rule, Runner, Shape, TuringMachine};
 use crate::words::{Symbol, Word, joined};
 use crate::work::{Limits, Refusal, Steps};
 
@@ -35,6 +35,8 @@ enum Phase {
 struct Tracks<'a> {
     old: &'a TuringMachine,
     runner: Runner<'a>,
+    /// For each rule, the first that has the same effect. They share their states.
+    twins: Vec<usize>,
     new: TuringMachine,
     symbols: HashMap<Cell, Symbol>,
     phases: Vec<Phase>,
@@ -69,7 +71,14 @@ impl TuringMachine {
             input: Some(old.input_where(|_| true)),
             ..old.clone()
         };
+        let mut firsts = HashMap::new();
+        let twin = |(index, rule): (usize, &Rule)| {
+            *firsts
+                .entry((rule.to, Vec::from_iter((0..old.heads).map(|head| effect(&old, rule, head)))))
+                .or_insert(index)
+        };
         let mut tracks = Tracks {
+            twins: old.rules.iter().enumerate().map(twin).collect(),
             old: &old,
             runner: Runner::new(&old),
             new,
@@ -93,6 +102,12 @@ impl TuringMachine {
         tracks.new.accepting.extend(tracks.numbers.get(&Phase::Accept));
         Ok(tracks.new)
     }
+}
+
+/// What a head writes, unless that can make no difference, and where it goes.
+fn effect(machine: &TuringMachine, rule: &Rule, head: usize) -> (Option<Symbol>, Direction) {
+    let (read, write, direction) = rule.plain(head);
+    ((write != read || machine.shares_tape).then_some(write), direction)
 }
 
 impl Tracks<'_> {
@@ -206,11 +221,11 @@ impl Tracks<'_> {
                 seen.into_iter()
                     .collect::<Option<Word>>()
                     .inspect(|seen| self.runner.fitting(state, seen, &mut rules));
-                rules.into_iter().map(|rule| (Phase::Seek(rule, 0), None, Left)).collect()
+                rules.into_iter().map(|rule| (Phase::Seek(self.twins[rule], 0), None, Left)).collect()
             }
             (Phase::Seek(rule, head), Some((tracks, heads))) if heads >> head & 1 == 1 => {
-                let ((_, write, direction), mut tracks) = (old.rules[rule].plain(head), tracks.clone());
-                tracks[head.min(self.tapes() - 1)] = write;
+                let ((write, direction), mut tracks) = (effect(old, &old.rules[rule], head), tracks.clone());
+                write.into_iter().for_each(|write| tracks[head.min(self.tapes() - 1)] = write);
                 vec![(Phase::Mark(rule, head), Some((tracks, heads ^ 1 << head)), direction)]
             }
             (Phase::Mark(rule, head), _) => {

@@ -266,7 +266,7 @@ impl<'a> Document<'a> {
             Some((line, key, _)) => {
                 Err(Error::new(*line, format!("the kind `{}` has no key `{key}:`", machine.kind())))
             }
-            None => Ok(Loaded { machine, warnings: self.warnings }),
+            None => Ok(Loaded { machine, warnings: self.warnings, states: None }),
         }
     }
 }

@@ -91,7 +91,8 @@ pub fn read(text: &str) -> Result<Loaded, Error> {
             ));
         }
     };
-    Ok(Loaded { machine, warnings: reader.warnings })
+    let states = children(automaton, "state").chain(children(automaton, "block")).count();
+    Ok(Loaded { machine, warnings: reader.warnings, states: Some(states).filter(|&count| count > 0) })
 }
 
 impl Reader {

@@ -112,10 +112,8 @@ fn is_output(header: &str) -> bool {
 /// The kind that a table without one must be.
 fn infer(rows: &[Row]) -> Finite {
     let has_slash = |cell: &String| {
-        cell.contains('/')
-            && parts(cell, true).is_ok_and(|(before, after)| {
-                before.len() == 1 && after.is_some() && !cell.eq_ignore_ascii_case("n/a")
-            })
+        let mut scanner = Scanner::new(marks(cell).name);
+        !cell.eq_ignore_ascii_case("n/a") && std::iter::from_fn(|| scanner.next("/,{}").ok()?).any(|token| token == Token::Mark('/'))
     };
     if rows[0].1[1..].iter().any(|cell| is_output(cell))
         || rows[1..].iter().all(|(_, cells)| has_slash(&cells[0]))

@@ -14,15 +14,15 @@ use crate::{Error, Loaded, cited, warn};
 pub fn read_spreadsheet(text: &str) -> Result<Loaded, Error> {
     let told =
         text.lines().next().and_then(|line| line.trim_matches('"').strip_prefix("sep=")?.bytes().next());
-    // The separator is the one that parts most rows as it parts the widest.
+    // The separator is the one that gives most rows the same width.
     let score = |rows: &Vec<Row>| {
         let mut widths: Vec<_> =
             rows.iter().map(|(_, cells)| cells.len()).filter(|&width| width > 1).collect();
         widths.sort_unstable();
-        widths.chunk_by(|a, b| a == b).map(<[_]>::len).max()
+        widths.chunk_by(|a, b| a == b).map(|alike| (alike.len(), alike[0])).max()
     };
     let separators = told
-        .map_or(b",|;\t".to_vec(), |separator| vec![separator])
+        .map_or(b"|;\t,".to_vec(), |separator| vec![separator])
         .into_iter()
         .filter(|separator| text.as_bytes().contains(separator));
     let Some(rows) = separators.map(|separator| records(text, separator)).max_by_key(score) else {

@@ -4,8 +4,8 @@ use automata_core::ordered::{Map, sort_by_key};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
-use crate::emit::literal::{number, table};
-use crate::plan::{self, Matrix, Row};
+use crate::emit::literal::{look_up, number};
+use crate::plan::{self, Row};
 
 /// The functions `goto_N`, one for each nonterminal, and the runtime's `action` and `goto`.
 pub(super) fn all(plan: &plan::Parser) -> (TokenStream, TokenStream) {
@@ -59,24 +59,5 @@ fn coded(row: &Row, argument: TokenStream) -> TokenStream {
         quote!(#default)
     } else {
         quote!(match #argument { #(#keys => #values,)* _ => #default })
-    }
-}
-
-fn look_up(matrix: &Matrix, arguments: TokenStream) -> TokenStream {
-    let (width, row_length) = (number(matrix.width), number(matrix.row_length));
-    let mut tables = vec![table("VALUES", &matrix.values)];
-    let mut sparse = quote!(offsets: &[], columns: &[], defaults: &[]);
-    if !matrix.offsets.is_empty() {
-        tables.extend([
-            table("OFFSETS", &matrix.offsets),
-            table("COLUMNS", &matrix.columns),
-            table("DEFAULTS", &matrix.defaults),
-        ]);
-        sparse = quote!(offsets: &OFFSETS, columns: &COLUMNS, defaults: &DEFAULTS);
-    }
-    quote! {
-        #(#tables)*
-        const MATRIX: &__runtime::Matrix = &__runtime::Matrix { width: #width, row_length: #row_length, values: &VALUES, #sparse };
-        MATRIX.get(#arguments)
     }
 }

@@ -4,7 +4,7 @@ mod check;
 mod conflicts;
 mod expansion;
 mod rules;
-mod terminals;
+pub(super) mod terminals;
 mod types;
 
 use automata_core::context_free::{Grammar, Production, Symbol};
@@ -99,7 +99,7 @@ impl Parser {
         format!("{} -> {}", self.name(Symbol::Nonterminal(production.head)), body.join(" "))
     }
 
-    fn name(&self, symbol: Symbol) -> String {
+    pub(crate) fn name(&self, symbol: Symbol) -> String {
         match symbol {
             Symbol::Terminal(terminal) => self.terminals.name(terminal).to_owned(),
             Symbol::Nonterminal(index) => self.nonterminals[index as usize].name.clone(),

@@ -111,7 +111,7 @@ impl Terminals {
 }
 
 /// `"else_if"` is `ElseIf`, and `"<="` is `LessEqual`.
-fn variant_name(text: &[u8]) -> String {
+pub(crate) fn variant_name(text: &[u8]) -> String {
     const SIGNS: &str = "!Bang \"Quote #Hash $Dollar %Percent &And 'Apostrophe (OpenParen )CloseParen *Star +Plus ,Comma -Minus \
         .Dot /Slash :Colon ;Semicolon <Less =Equal >Greater ?Question @At [OpenBracket \\Backslash ]CloseBracket ^Caret \
         _Underscore `Backtick {OpenBrace |Bar }CloseBrace ~Tilde";

@@ -1,20 +1,10 @@
-//! The program, run as a user runs it.
+//! `check` and `generate`.
 
-use std::io::Write;
-use std::process::{Command, Stdio};
-
-/// The exit status, then standard output, then standard error.
-fn run(arguments: &str, input: &[u8]) -> (i32, String, String) {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_automata"));
-    command.args(arguments.split(' ')).current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/grammars"));
-    let mut child =
-        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
-    child.stdin.take().unwrap().write_all(input).unwrap();
-    let output = child.wait_with_output().unwrap();
-    (
-        output.status.code().unwrap(),
-        String::from_utf8(output.stdout).unwrap(),
-        String::from_utf8(output.stderr).unwrap(),
+fn run(arguments: &str, input: &[u8]) -> super::Outcome {
+    super::run_in(
+        concat!(env!("CARGO_MANIFEST_DIR"), "/tests/grammars"),
+        &Vec::from_iter(arguments.split(' ')),
+        input,
     )
 }
 
@@ -76,7 +66,7 @@ fn a_bad_file_exits_with_its_line_and_cause() {
 
 #[test]
 fn damaged_grammars_never_panic() {
-    let (original, mut random) = (include_str!("grammars/corners.y"), fastrand::Rng::with_seed(12));
+    let (original, mut random) = (include_str!("../grammars/corners.y"), fastrand::Rng::with_seed(12));
     for _ in 0..3000 {
         let mut text: Vec<char> = original.chars().collect();
         for _ in 0..random.usize(1..4) {
