@@ -2,7 +2,7 @@
 //!
 //! `HashMap<Vec<u32>, u32>` would do, but it allocates for each key and is very slow when unoptimized.
 
-const VACANT: u32 = u32::MAX;
+const VACANT: Slot = Slot { id: u32::MAX, hash: 0 };
 const FIRST_SLOTS: usize = 16;
 
 /// Sequences end to end in one pool, found by open addressing.
@@ -10,7 +10,14 @@ const FIRST_SLOTS: usize = 16;
 pub(crate) struct Interner {
     pool: Vec<u32>,
     entries: Vec<Entry>,
-    slots: Box<[u32]>,
+    slots: Box<[Slot]>,
+}
+
+/// The hash is here too, so that a probe that misses reads nothing else.
+#[derive(Clone, Copy, Debug)]
+struct Slot {
+    id: u32,
+    hash: u32,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -39,15 +46,15 @@ impl Interner {
         let hash = hash(key);
         let mask = self.slots.len() - 1;
         let mut slot = hash as usize & mask;
-        while self.slots[slot] != VACANT {
-            let id = self.slots[slot];
-            if self.entries.as_slice()[id as usize].hash == hash && self.get(id) == key {
+        while self.slots[slot].id != VACANT.id {
+            let id = self.slots[slot].id;
+            if self.slots[slot].hash == hash && self.get(id) == key {
                 return (id, false);
             }
             slot = (slot + 1) & mask;
         }
         let id = self.entries.len() as u32;
-        self.slots[slot] = id;
+        self.slots[slot] = Slot { id, hash };
         self.entries.push(Entry { start: self.pool.len(), len: key.len() as u32, hash });
         self.pool.extend_from_slice(key);
         if self.entries.len() * 2 > self.slots.len() {
@@ -62,7 +69,7 @@ impl Interner {
         while let Some(entry) = self.entries.pop() {
             let id = self.entries.len() as u32;
             let mut slot = entry.hash as usize & mask;
-            while self.slots[slot] != id {
+            while self.slots[slot].id != id {
                 slot = (slot + 1) & mask;
             }
             self.slots[slot] = VACANT;
@@ -75,10 +82,10 @@ impl Interner {
         let mask = self.slots.len() - 1;
         for (id, entry) in self.entries.iter().enumerate() {
             let mut slot = entry.hash as usize & mask;
-            while self.slots[slot] != VACANT {
+            while self.slots[slot].id != VACANT.id {
                 slot = (slot + 1) & mask;
             }
-            self.slots[slot] = id as u32;
+            self.slots[slot] = Slot { id: id as u32, hash: entry.hash };
         }
     }
 }

@@ -63,9 +63,9 @@ pub fn read(bytes: &[u8], name: &str) -> Result<Loaded, Error> {
     };
     let extension = name.rsplit_once('.').map_or(String::new(), |(_, extension)| extension.to_lowercase());
     let mut loaded = match &*extension {
+        "csv" | "tsv" if !text.contains("<structure>") => table::read_spreadsheet(&text::unpasted(&text)),
         _ if text.trim_start().starts_with('<') => jflap::read(&text),
-        "csv" | "tsv" => table::read_spreadsheet(&text),
-        _ => aut::read(&text),
+        _ => aut::read(&text::unpasted(&text)),
     }?;
     loaded.warnings.extend(doubt);
     loaded.warnings.sort_by_key(|warning| warning.line);

@@ -177,7 +177,11 @@ pub(crate) fn spelled(name: &str, is_special: impl Fn(char) -> bool) -> String {
             || (name.starts_with('[') && name.len() > 1)
             || name.contains("::=")
             || is_empty_set(name));
-    if is_plain && !name.contains(is_special) && !name.is_empty() && !is_epsilon(name) { name.into() } else { quote(name) }
+    if is_plain && !name.contains(is_special) && !name.is_empty() && !is_epsilon(name) {
+        name.into()
+    } else {
+        quote(name)
+    }
 }
 
 /// A state's name, which may begin a line or stand in a set.

@@ -60,4 +60,8 @@ mod manual {
     struct Parsers;
     #[doc = include_str!("../../docs/generating.md")]
     struct Generating;
+    #[doc = include_str!("../../docs/tutorial.md")]
+    struct Tutorial;
+    #[doc = include_str!("../../docs/program.md")]
+    struct Program;
 }

@@ -1,8 +1,9 @@
 //! A regular language as its minimal DFA, and the questions that this decides, each with a witness.
 
 use super::Automaton;
+use super::fingerprint::minimize_quickly;
 use crate::regular::{
-    Dfa, Edge, Label, ShortestWords, StateId, counterexample_to_inclusion, determinize, difference, minimize,
+    Dfa, Edge, Label, ShortestWords, StateId, counterexample_to_inclusion, determinize, difference,
     shortest_difference, shortest_word,
 };
 use crate::words::{Alphabet, Symbol, Word};
@@ -33,7 +34,7 @@ impl Automaton {
     pub fn language(&self, limits: Limits) -> Result<Language, Refusal> {
         Ok(Language {
             alphabet: self.alphabet.clone(),
-            dfa: minimize(&determinize(&self.nfa, limits.budget())?),
+            dfa: minimize_quickly(&determinize(&self.nfa, limits.budget())?),
         })
     }
 }

@@ -1,7 +1,8 @@
 //! The partition refinement of [`crate::regular`], with names and its rounds.
 
+use super::fingerprint::minimize_quickly;
 use super::{Automaton, images, inherited_names, letters};
-use crate::regular::{Dfa, StateId, minimize, minimize_watched};
+use crate::regular::{Dfa, StateId, minimize_watched};
 use crate::words::{joined, set};
 use crate::work::{Limits, Refusal, Steps};
 
@@ -27,7 +28,7 @@ impl Automaton {
 /// Minimizes `dfa`, whose labels part its states `by` something.
 pub(super) fn refine(dfa: &Dfa, names: &[String], by: &str, steps: &mut Steps) -> Dfa {
     if !steps.is_on() {
-        return minimize(dfa);
+        return minimize_quickly(dfa);
     }
     let block = |states: &[u32]| {
         let mut states = states.to_vec();
@@ -35,7 +36,7 @@ pub(super) fn refine(dfa: &Dfa, names: &[String], by: &str, steps: &mut Steps) -
         (states.first().copied(), set(states.iter().map(|&state| &names[state as usize])))
     };
     let mut rounds = Vec::new();
-    let minimal = minimize_watched(dfa, &mut |splitter, blocks| {
+    let minimal = minimize_watched(dfa, &[], &mut |splitter, blocks| {
         if dfa.state_count() <= MOST_SHOWN {
             let mut blocks: Vec<_> = blocks.map(block).collect();
             blocks.sort();

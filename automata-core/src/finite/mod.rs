@@ -19,6 +19,7 @@ mod builder;
 mod closure;
 mod counting;
 mod epsilon;
+mod fingerprint;
 mod generalized;
 mod language;
 mod minimization;

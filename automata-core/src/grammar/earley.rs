@@ -17,7 +17,7 @@ use crate::work::{Fuel, Limits, Refusal, Steps, Verdict};
 impl ContextFree {
     /// Whether it derives `word`. Only a long word of an ambiguous grammar can reach the limit of steps.
     pub fn accepts(&self, word: &[Symbol], limits: Limits) -> Verdict {
-        Earley::new(self).accepts(word, &mut limits.fuel()).into()
+        Earley::new(self).accepts(word, &mut limits.ample_fuel()).into()
     }
 }
 
@@ -138,6 +138,7 @@ impl Earley {
             }
             chart.waiting[start..].sort_unstable_by_key(|waiting| waiting.nonterminal);
             chart.ends.push(chart.waiting.len());
+            fuel.hold(chart.waiting.len())?;
         }
         unreachable!("nothing is scanned at the end of the word")
     }

@@ -1,11 +1,12 @@
 //! Membership for any grammar, by searching for a derivation from both ends.
 //!
-//! Idea: one search rewrites the start symbol, and the other undoes rules in the word. Either may find the
-//! derivation, or run out of forms and so show that there is none. Symbols that no rule can get rid of bound
+//! Idea: one search rewrites the start symbol, and the other undoes rules in the word, shortest form first. Either
+//! may find a derivation, or run out of forms and so show that there is none. Symbols that no rule can get rid of bound
 //! the first search, which makes it finite for a context-sensitive grammar.
 //! Cost: exponential, and for an unrestricted grammar perhaps endless, hence the limit.
 
-use std::collections::HashSet;
+use std::cmp::Reverse;
+use std::collections::{BinaryHeap, HashSet};
 
 use super::{Grammar, Item, START};
 use crate::words::Symbol;
@@ -56,7 +57,7 @@ fn perishable(rules: &[[Vec<u32>; 2]], fuel: &mut Fuel) -> Result<Option<HashSet
 }
 
 impl Grammar {
-    /// Whether it derives `word`. `steps` gets a shortest derivation.
+    /// Whether it derives `word`. `steps` gets a derivation.
     pub fn derives(&self, word: &[Symbol], limits: Limits, steps: &mut Steps) -> Verdict {
         self.search(word, &mut limits.fuel(), steps).into()
     }
@@ -77,15 +78,21 @@ impl Grammar {
             _ => true,
         };
         let (mut searches, mut spent) = (ends.each_ref().map(|end| Search::new(end)), [0, 0]);
-        let (mut form, mut next) = (Vec::new(), Vec::new());
+        let (mut form, mut next, mut shortest) =
+            (Vec::new(), Vec::new(), BinaryHeap::from([Reverse((0, 0))]));
         loop {
             let (side, before) = (usize::from(spent[1] < spent[0]), fuel.left);
-            if searches[side].pop(&mut form).is_none() {
+            let visited = if side == 0 {
+                searches[0].pop(&mut form)
+            } else {
+                shortest.pop().map(|Reverse((_, id))| searches[1].visit(id, &mut form))
+            };
+            if visited.is_none() {
                 return Ok(false);
             }
             for (index, rule) in rules.iter().enumerate() {
                 let (old, new) = (&rule[side], &rule[1 - side]);
-                fuel.spend(1 + form.len() / 2)?;
+                fuel.spend(1 + form.len() / 4)?;
                 for at in (0..=form.len()).filter(|&at| form[at..].starts_with(old)) {
                     next.clear();
                     next.extend(form[..at].iter().chain(new).chain(&form[at + old.len()..]));
@@ -93,7 +100,8 @@ impl Grammar {
                         fuel.spend(next.len())?;
                         continue;
                     }
-                    let id = searches[side].push(index, &next, fuel)?;
+                    let (known, id) = (searches[side].len(), searches[side].push(index, &next, fuel)?);
+                    shortest.extend((side == 1 && id as usize == known).then_some(Reverse((next.len(), id))));
                     if next == ends[1 - side] {
                         self.report(&ends[side], searches[side].path(id), side == 1, steps);
                         return Ok(true);

@@ -105,7 +105,8 @@ impl Acceptor<'_> {
                 }
                 self.run(word, &mut Steps::off())
             }
-            _ => plain(self.decide(self.machine.alphabet(), word, &mut self.limits.fuel())),
+            Engine::Pushdown(pda, None, _) => plain(pda.run(word, self.limits, steps)),
+            _ => plain(self.decide(self.machine.alphabet(), word, &mut self.limits.ample_fuel())),
         }
     }
 
@@ -124,7 +125,7 @@ impl Acceptor<'_> {
             Engine::ContextFree(_, earley) => earley.accepts(&word, fuel).into(),
             Engine::Rewriting(grammar) => grammar.search(&word, fuel, off).into(),
             Engine::Pushdown(_, Some(membership), _) => membership.accepts(&word, fuel).into(),
-            Engine::Pushdown(pda, ..) => pda.decide(&word, fuel, &|_| String::new(), off).into(),
+            Engine::Pushdown(pda, ..) => pda.search(&word, fuel, &|_| String::new(), off).into(),
             Engine::Turing(runner, _) => runner.run(&word, fuel, off).verdict,
         }
     }

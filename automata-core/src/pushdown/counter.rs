@@ -113,6 +113,6 @@ impl CounterMachine {
 
     /// As [`Pda::run`], with the counters written as numbers.
     pub fn run(&self, word: &[Symbol], limits: Limits, steps: &mut Steps) -> Verdict {
-        self.to_pda().decide(word, &mut limits.fuel(), &|stack| (stack.len() - 1).to_string(), steps).into()
+        self.to_pda().decide(word, limits, &|stack| (stack.len() - 1).to_string(), steps).into()
     }
 }

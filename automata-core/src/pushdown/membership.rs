@@ -55,7 +55,7 @@ impl Membership {
         // At this position: the states with their top nodes, and by state the node pushed and where popping it led.
         let (mut current, mut pushed, mut popped) =
             (Interner::new(), HashMap::new(), HashMap::<u32, Vec<u32>>::new());
-        let mut next = vec![[self.start, EMPTY]];
+        let (mut next, mut links) = (vec![[self.start, EMPTY]], 0);
         for at in 0..=word.len() {
             current.clear();
             pushed.clear();
@@ -90,7 +90,8 @@ impl Membership {
                             let node = *pushed.entry(to).or_insert(nodes.len() as u32);
                             nodes.resize(nodes.len().max(node as usize + 1), (Some(symbol), Vec::new()));
                             nodes[node as usize].1.push(top);
-                            fuel.spend(4)?;
+                            links += 1;
+                            fuel.hold(links + 4 * nodes.len())?;
                             current.intern(&[to, node]);
                             popped
                                 .get(&node)

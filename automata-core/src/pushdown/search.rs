@@ -32,20 +32,21 @@ impl Pda {
     ///
     /// `steps` gets the instantaneous descriptions of a shortest accepting computation, or else of one that reads most.
     pub fn run(&self, word: &[Symbol], limits: Limits, steps: &mut Steps) -> Verdict {
-        self.decide(word, &mut limits.fuel(), &|stack| self.stack_symbols.show(stack), steps).into()
+        self.decide(word, limits, &|stack| self.stack_symbols.show(stack), steps).into()
     }
 
-    pub(crate) fn decide(
+    pub(super) fn decide(
         &self,
         word: &[Symbol],
-        fuel: &mut Fuel,
+        limits: Limits,
         show: &dyn Fn(&[Symbol]) -> String,
         steps: &mut Steps,
     ) -> Result<bool, Refusal> {
+        let fuel = &mut limits.fuel();
         if self.stacks.len() > 1 {
             return self.search(word, fuel, show, steps);
         }
-        let accepts = Membership::new(self).accepts(word, fuel)?;
+        let accepts = Membership::new(self).accepts(word, &mut limits.ample_fuel())?;
         if steps.is_on() {
             let found = fuel.lend(if accepts { u64::MAX } else { FOR_A_REJECTION }, |fuel| {
                 self.search(word, fuel, show, steps)
@@ -57,7 +58,7 @@ impl Pda {
         Ok(accepts)
     }
 
-    fn search(
+    pub(crate) fn search(
         &self,
         word: &[Symbol],
         fuel: &mut Fuel,

@@ -16,13 +16,14 @@ use crate::intern::Interner;
 ///
 /// It has no dead state, and its states are numbered breadth first.
 pub fn minimize(dfa: &Dfa) -> Dfa {
-    minimize_watched(dfa, &mut |_, _| {})
+    minimize_watched(dfa, &[], &mut |_, _| {})
 }
 
 /// Is shown the blocks at the start and after each splitter that splits one, with that splitter.
 type Watcher<'a> = dyn FnMut(Option<&[u32]>, &mut dyn Iterator<Item = &[u32]>) + 'a;
 
-pub(crate) fn minimize_watched(dfa: &Dfa, watch: &mut Watcher) -> Dfa {
+/// `hints` is empty, or has a number for each state such that equivalent states have the same.
+pub(crate) fn minimize_watched(dfa: &Dfa, hints: &[u64], watch: &mut Watcher) -> Dfa {
     let incoming = Incoming::of(dfa);
     let live = live_states(dfa, &incoming);
     let mut partition = Partition::new(live, dfa.state_count());
@@ -31,9 +32,13 @@ pub(crate) fn minimize_watched(dfa: &Dfa, watch: &mut Watcher) -> Dfa {
     }
 
     let mut groups = Groups::new(dfa.state_count());
+    let live = partition.members(0).len();
     for &state in partition.members(0) {
-        if let Some(label) = dfa.label(StateId(state)) {
-            groups.add(state, &[label.0]);
+        match (dfa.label(StateId(state)), hints.get(state as usize)) {
+            (Some(label), None) => groups.add(state, &[label.0]),
+            (Some(label), Some(&hint)) => groups.add(state, &[hint as u32, (hint >> 32) as u32, label.0]),
+            (None, Some(&hint)) => groups.add(state, &[hint as u32, (hint >> 32) as u32]),
+            (None, None) => {}
         }
     }
     groups.split(&mut partition);
@@ -41,7 +46,7 @@ pub(crate) fn minimize_watched(dfa: &Dfa, watch: &mut Watcher) -> Dfa {
 
     let (mut entering, mut signature) = (Vec::new(), Vec::new());
     let mut splitter = 0;
-    while splitter < partition.count {
+    while splitter < partition.count && partition.count < live {
         incoming.entering(&partition, splitter as u32, &mut entering);
         let mut rest = entering.as_slice();
         while !rest.is_empty() {

@@ -13,6 +13,8 @@ pub struct Limits {
     /// The symbols in all the rules of a grammar or machine, or in an expression. Default: 2,000,000.
     pub size: usize,
     /// The steps of a run, or as much work in a search. Default: 100,000,000.
+    ///
+    /// Membership in a context-free language may take a hundred times as many.
     pub steps: u64,
     /// The longest words that a comparison or a search for ambiguity tries. Default: 24.
     pub length: usize,
@@ -31,6 +33,11 @@ impl Limits {
 
     pub(crate) fn fuel(self) -> Fuel {
         Fuel { left: self.steps, limit: self.steps }
+    }
+
+    /// For an algorithm that is sure to answer in polynomial time, and so is given far longer.
+    pub(crate) fn ample_fuel(self) -> Fuel {
+        Fuel { left: self.steps.saturating_mul(100), limit: self.steps }
     }
 
     pub(crate) fn check_size(self, what: &'static str, size: usize) -> Result<(), Refusal> {
@@ -131,6 +138,11 @@ impl Fuel {
         let left = self.left.checked_sub(steps as u64);
         self.left = left.unwrap_or(0);
         left.map(drop).ok_or(Refusal::Steps(self.limit))
+    }
+
+    /// Runs out once an algorithm with ample fuel keeps more `items` than memory should hold.
+    pub(crate) fn hold(&mut self, items: usize) -> Result<(), Refusal> {
+        self.spend(if items as u64 > (self.limit / 4).max(1 << 20) { usize::MAX } else { 0 })
     }
 
     /// Lets `work` spend up to `most` of the steps.

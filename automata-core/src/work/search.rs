@@ -20,12 +20,19 @@ impl Search {
 
     /// Copies the next configuration to `into`, and returns its number.
     pub(crate) fn pop(&mut self, into: &mut Vec<u32>) -> Option<u32> {
-        ((self.next as usize) < self.seen.len()).then(|| {
-            into.clear();
-            into.extend_from_slice(self.seen.get(self.next));
-            self.next += 1;
-            self.next - 1
-        })
+        ((self.next as usize) < self.seen.len()).then(|| self.visit(self.next, into))
+    }
+
+    /// As `pop`, for a search that keeps an order of its own.
+    pub(crate) fn visit(&mut self, id: u32, into: &mut Vec<u32>) -> u32 {
+        into.clear();
+        into.extend_from_slice(self.seen.get(id));
+        self.next = id + 1;
+        id
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.seen.len()
     }
 
     /// Adds a successor of the configuration that was popped last, and returns its number.

@@ -125,7 +125,8 @@ impl Layers {
         self.slots.iter_mut().for_each(|slot| slot.y = 0.0);
         for drift in 0..DRIFTS {
             (0..self.columns.len()).for_each(|step| {
-                self.drift(if drift % 2 == 0 { step } else { self.columns.len() - 1 - step }));
+                self.drift(if drift % 2 == 0 { step } else { self.columns.len() - 1 - step })
+            });
         }
         let mut order = Vec::from_iter(0..self.routes.len());
         order.sort_by_key(|&route| std::cmp::Reverse(self.routes[route].len()));
@@ -140,15 +141,21 @@ impl Layers {
             for own in rest.iter().map(|&slot| &self.slots[slot]) {
                 let column = &self.columns[own.column];
                 let place = column.partition_point(|&other| self.slots[other].y < own.y);
-                let above = column[..place].last().map(|&other| self.slots[other].y + self.slots[other].below + own.above);
-                let below = column.get(place + 1).map(|&other| self.slots[other].y - self.slots[other].above - own.below);
+                let above = column[..place]
+                    .last()
+                    .map(|&other| self.slots[other].y + self.slots[other].below + own.above);
+                let below = column
+                    .get(place + 1)
+                    .map(|&other| self.slots[other].y - self.slots[other].above - own.below);
                 let (higher, lower) = (top.max(above.unwrap_or(top)), bottom.min(below.unwrap_or(bottom)));
                 if count > 0 && higher > lower {
                     break;
                 }
                 (top, bottom, count) = (higher, lower, count + 1);
             }
-            let level = (rest[..count].iter().map(|&slot| self.slots[slot].y).sum::<f64>() / count as f64).max(top).min(bottom);
+            let level = (rest[..count].iter().map(|&slot| self.slots[slot].y).sum::<f64>() / count as f64)
+                .max(top)
+                .min(bottom);
             rest[..count].iter().for_each(|&slot| self.slots[slot].y = level);
             rest = &rest[count..];
         }

@@ -38,7 +38,7 @@ pub(super) fn marks(cell: &str) -> Marked<'_> {
     }
 }
 
-/// Drops empty columns, joins a column of marks to the states, and makes sure that the header has a corner.
+/// Drops empty columns, puts the states first, joins a column of marks to them, and makes sure that the header has a corner.
 fn tidy(rows: &mut Vec<Row>) -> Result<(), Error> {
     let mut is_filled = Vec::new();
     for (_, cells) in &*rows {
@@ -48,6 +48,16 @@ fn tidy(rows: &mut Vec<Row>) -> Result<(), Error> {
     for (_, cells) in &mut *rows {
         let mut is_filled = is_filled.iter();
         cells.retain(|_| is_filled.next() == Some(&true));
+    }
+    let is_marked = |cell: &String| marks(cell).is_start && !marks(cell).name.is_empty();
+    let has_marks_first =
+        rows.iter().any(|(_, cells)| cells.first().is_some_and(|cell| marks(cell).is_marked()));
+    if let Some(states) = rows[1..].iter().find_map(|(_, cells)| {
+        cells.iter().position(is_marked).filter(|_| cells.len() == rows[0].1.len() && !has_marks_first)
+    }) {
+        rows.iter_mut()
+            .filter(|(_, cells)| cells.len() > states)
+            .for_each(|(_, cells)| cells[..=states].rotate_right(1));
     }
     let header = rows[0].1.clone();
     let mut is_first = true;
@@ -113,7 +123,8 @@ fn is_output(header: &str) -> bool {
 fn infer(rows: &[Row]) -> Finite {
     let has_slash = |cell: &String| {
         let mut scanner = Scanner::new(marks(cell).name);
-        !cell.eq_ignore_ascii_case("n/a") && std::iter::from_fn(|| scanner.next("/,{}").ok()?).any(|token| token == Token::Mark('/'))
+        !cell.eq_ignore_ascii_case("n/a")
+            && std::iter::from_fn(|| scanner.next("/,{}").ok()?).any(|token| token == Token::Mark('/'))
     };
     if rows[0].1[1..].iter().any(|cell| is_output(cell))
         || rows[1..].iter().all(|(_, cells)| has_slash(&cells[0]))

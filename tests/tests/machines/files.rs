@@ -210,6 +210,8 @@ fn a_machine_reads_alike_however_it_is_written_or_saved() {
         ("nfa\nstart: p\naccept: q\n  | a b\n--+----\np | {p,q} p\nq | ∅ q", "a.aut"),
         ("nfa,,\nstate,a,b\n->p,\"p,q\",p\n*q,,q\n,,\n", "a.csv"),
         ("sep=;\nMy machine;;;\n\n;;a;b\n'->;p;{p,q};p\n*;q;-;q\n;drawn in class;;", "A.CSV"),
+        ("```csv\nb,state,a\np,->p,p q\nq,*q,\n```", "a.csv"),
+        ("```\n\x1b[1mnfa\x1b[0m\n  a b\n->p {p,q} p\n*q - q\n```", "a.aut"),
         ("start:\tp\naccept:\tq\n\ta\tb\nq\t\tq\np\tp q\tp", "a.tsv"),
     ];
     for (text, name) in texts {

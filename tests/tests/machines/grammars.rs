@@ -219,6 +219,7 @@ fn closure_operations_match_their_definitions() {
 
 #[test]
 fn earley_takes_a_constant_number_of_steps_for_each_symbol_of_an_lr_grammar() {
+    // It may take a hundred times the limit.
     let sum = "n+".repeat(25_000);
     for (rules, word) in [
         ("S -> a S | ε", "a".repeat(50_000)),
@@ -230,7 +231,7 @@ fn earley_takes_a_constant_number_of_steps_for_each_symbol_of_an_lr_grammar() {
     ] {
         let grammar = context_free(&read(&format!("grammar\n{rules}")));
         assert_eq!(
-            grammar.accepts(&grammar.alphabet().split(&word), limits(30 * 50_000)),
+            grammar.accepts(&grammar.alphabet().split(&word), limits(30 * 50_000 / 100)),
             Verdict::Accept,
             "{rules}"
         );

@@ -55,7 +55,7 @@ fn a_deterministic_machine_takes_a_constant_number_of_steps_for_each_symbol() {
     assert_eq!(
         pda.run(
             &pda.alphabet.split(&("b".repeat(20_000) + &"a".repeat(20_001))),
-            limits(40 * 40_000),
+            limits(40 * 40_000 / 100),
             &mut Steps::off()
         ),
         Verdict::Accept
