@@ -67,7 +67,7 @@ pub mod __private {
     pub use crate::parser::{
         ACCEPT, ERROR, Grammar, IfClone, Matrix, Original, Otherwise, Parser, Stack, list, lost_value, popped,
     };
-    pub use crate::recognizer::{Kernel, Language};
+    pub use crate::recognizer::{Field, Kernel, Language};
     #[cfg(not(feature = "std"))]
     pub use crate::stream::{Read, Stream};
     #[cfg(feature = "std")]

@@ -48,7 +48,7 @@ fn usual_folder(extension: &str) -> Option<PathBuf> {
         ),
         "h" => Some("/usr/include".into()),
         "sql" => Some("/usr/share/postgresql".into()),
-        "go" => Some("/usr/share/gocode".into()),
+        "go" => Some("/usr/share/go-1.19".into()),
         "lua" => Some("/usr/share/lua".into()),
         "json" => Some(Path::new(env!("CARGO_MANIFEST_DIR")).join("../../shared/corpus")),
         "py" => {

@@ -29,6 +29,30 @@ fn every_method() {
 }
 
 #[test]
+fn short_fields_agree_with_the_regex_crate_under_any_edit() {
+    macro_rules! check {
+        ($($pattern:literal on $sample:literal),*) => {$({
+            #[automaton(regex = $pattern)]
+            struct Field;
+            let (oracle, mut random) = (regex::bytes::Regex::new(concat!("^(?:", $pattern, ")$")).unwrap(), fastrand::Rng::with_seed(0));
+            assert!(Field::accepts($sample));
+            for round in 0..3000 {
+                let mut text = $sample.repeat(1 + round % 40 / 33).into_bytes();
+                for _ in 0..round % 3 {
+                    let (at, piece) = (random.usize(..text.len()), random.choice([&b""[..], b"7", b"a", b".", b"-", b"\0", b"\x80", b"\xB7", "٣".as_bytes(), b"abcdefghi"]));
+                    text.splice(at..at + random.usize(..2), piece.unwrap().iter().copied());
+                }
+                assert_eq!(Field::accepts(&text), oracle.is_match(&text), "{} on {text:?}", $pattern);
+            }
+        })*};
+    }
+    check!(
+        r"\d{4}-\d{2}-\d{2}" on "2024-02-29", "[0-9a-f]{3}" on "a07", "[a-f]{32}-[0-9]{31}" on "abcdefabcdefabcdefabcdefabcdefab-0123456789012345678901234567890",
+        r"[\w.]+@\w+(\.\w+)+" on "ann.b@c.org", r"(\d{1,3}\.){3}\d{1,3}" on "10.200.3.44", r"([0-9]{1,3}[.-])+" on "1.22-333.4-55.666.", "(aa|7)*" on "aa7aaaa7"
+    );
+}
+
+#[test]
 fn anchors_hold_only_at_the_ends() {
     #[automaton(regex = "^ab$|^c|d$")]
     struct Anchored;

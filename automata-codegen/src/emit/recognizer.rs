@@ -5,7 +5,7 @@ use quote::{format_ident, quote};
 
 use super::automaton::automaton;
 use super::literal::{number, table, vector_class};
-use crate::plan::{self, Kernel, Search, Sieve, Technique};
+use crate::plan::{self, Field, Kernel, Search, Sieve, Technique};
 use crate::spec;
 
 pub(crate) fn recognizer(spec: &spec::Recognizer, plan: &plan::Recognizer) -> TokenStream {
@@ -93,7 +93,7 @@ fn language(plan: &plan::Recognizer) -> TokenStream {
     let (start, inside, utf8) = (number(starts[0]), number(starts[starts.len() - 1]), plan.utf8);
     let sure = plan.sure.map(number).map(|state| quote!(const SURE: #u32 = #state;));
     let kernel = plan.kernel.as_ref().map(|plan_kernel| kernel(plan_kernel, plan.machine.states.len()));
-    let candidate = plan.search.as_ref().map(candidates);
+    let (field, candidate) = (plan.field.as_ref().map(field), plan.search.as_ref().map(candidates));
     quote! {
         impl __runtime::Language for __Automaton {
             const START: #u32 = #start;
@@ -101,6 +101,7 @@ fn language(plan: &plan::Recognizer) -> TokenStream {
             const UTF8: ::core::primitive::bool = #utf8;
             #sure
             #kernel
+            #field
             #candidate
         }
     }
@@ -144,6 +145,26 @@ fn candidates(search: &Search) -> TokenStream {
         #[inline(always)]
         fn candidates(haystack: &[::core::primitive::u8], from: #usize) -> (#usize, #usize) { #body }
     }
+}
+
+/// Its tables are constants, not statics, so that the optimizer can unroll by them.
+fn field(field: &Field) -> TokenStream {
+    let bytes = |bytes: &[u8]| Literal::byte_string(bytes);
+    let value = match field {
+        Field::Positions { lacks, sets, last } => {
+            let (lacks, sets, last) = (bytes(lacks), bytes(sets), number(*last));
+            quote!(Positions { lacks: #lacks, sets: #sets, last: #last })
+        }
+        Field::Shift { rows } => {
+            let rows = bytes(rows);
+            quote!(Shift { rows: #rows })
+        }
+        Field::Pairs { offsets, columns } => {
+            let (offsets, columns) = (bytes(offsets), bytes(columns));
+            quote!(Pairs { offsets: #offsets, columns: #columns })
+        }
+    };
+    quote!(const FIELD: __runtime::Field = __runtime::Field::#value;)
 }
 
 fn kernel(kernel: &Kernel, all_states: usize) -> TokenStream {

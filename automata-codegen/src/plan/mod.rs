@@ -4,6 +4,7 @@
 mod context_free;
 mod direct;
 mod dispatch;
+mod field;
 mod kernel;
 mod lexer;
 mod machine;
@@ -22,6 +23,7 @@ mod vector;
 pub(crate) use context_free::{ContextFree, Engine};
 pub(crate) use direct::{Direct, Exit, Node, Target};
 pub(crate) use dispatch::{Dispatch, Singles};
+pub(crate) use field::Field;
 pub(crate) use kernel::{Kernel, Technique};
 pub(crate) use lexer::Lexer;
 pub(crate) use machine::{Machine, State};

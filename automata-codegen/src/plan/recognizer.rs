@@ -3,7 +3,7 @@
 use automata_core::pattern::Ending;
 use automata_core::regular::{Edge, Label, StateId};
 
-use super::{Kernel, Machine, Search};
+use super::{Field, Kernel, Machine, Search};
 use crate::lower;
 use crate::spec::Backend;
 
@@ -16,6 +16,7 @@ pub(crate) struct Recognizer {
     /// A state that accepts whatever follows.
     pub(crate) sure: Option<u32>,
     pub(crate) kernel: Option<Kernel>,
+    pub(crate) field: Option<Field>,
     pub(crate) search: Option<Search>,
     pub(crate) utf8: bool,
 }
@@ -37,6 +38,7 @@ impl Recognizer {
             only_at_end: value(false, true).filter(used),
             sure: (0..machine.states.len() as u32).find(is_sure),
             kernel: is_tuned.then(|| Kernel::of(&machine)).flatten(),
+            field: is_tuned.then(|| Field::of(&machine)).flatten(),
             search: is_tuned.then(|| Search::of(scanners[scanners.len() - 1])).flatten(),
             utf8: recognizer.utf8,
             machine,

@@ -1,9 +1,11 @@
 //! Recognizers: does a text belong to a language, and where in a text is one that does?
 
+mod field;
 mod kernel;
 mod matches;
 mod run;
 
+pub use field::Field;
 pub use kernel::Kernel;
 pub use matches::Matches;
 pub use run::Run;
@@ -21,9 +23,9 @@ pub trait Recognizer: Sized {
     /// Whether the whole of `input` is in the language.
     #[inline]
     fn accepts(input: impl AsRef<[u8]>) -> bool {
-        let mut run = Self::start();
-        run.feed(input);
-        run.is_accepting()
+        let (start, bytes) = (Self::Machine::START, input.as_ref());
+        let state = Self::Machine::FIELD.run(start, bytes);
+        Run::<Self>::at(state.unwrap_or_else(|| kernel::run::<Self::Machine>(start, bytes))).is_accepting()
     }
 
     /// The length of the longest prefix of `input` that is in the language.
@@ -63,6 +65,8 @@ pub trait Language: Automaton {
     const UTF8: bool;
     /// The fast way through the first states.
     const KERNEL: Kernel = Kernel::Steps;
+    /// The fast way through a short input.
+    const FIELD: Field = Field::None;
 
     /// The first and last of some positions from `from` on. No match begins before them.
     #[inline(always)]

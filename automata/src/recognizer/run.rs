@@ -13,6 +13,11 @@ pub struct Run<R> {
 }
 
 impl<R: Recognizer> Run<R> {
+    #[inline]
+    pub(super) fn at(state: u32) -> Self {
+        Self { state, recognizer: PhantomData }
+    }
+
     /// Reads the next piece of input, which may begin or end inside a character.
     #[inline]
     pub fn feed(&mut self, input: impl AsRef<[u8]>) {
@@ -36,7 +41,7 @@ impl<R: Recognizer> Run<R> {
 impl<R: Recognizer> Default for Run<R> {
     #[inline]
     fn default() -> Self {
-        Self { state: R::Machine::START, recognizer: PhantomData }
+        Self::at(R::Machine::START)
     }
 }
 
