@@ -24,7 +24,7 @@ fn recognizer(pattern: &str) -> Recognizer {
     );
     let spec =
         spec::Recognizer::read(quote!(regex = #pattern), &input, proc_macro2::Span::call_site(), diagnostics);
-    Recognizer::of(&lower::Recognizer::of(&spec, diagnostics), spec.common.backend)
+    Recognizer::of(&lower::Recognizer::of(&spec, Vec::new(), diagnostics), spec.common.backend)
 }
 
 fn language() -> DeriveInput {

@@ -24,7 +24,7 @@ enum Source<'a> {
     /// Trees stand for words.
     Trees(TreeCounts),
     Lists(WordLists),
-    Running(super::Acceptor<'a>, Alphabet),
+    Running(Box<super::Acceptor<'a>>, Alphabet),
 }
 
 impl Source<'_> {
@@ -92,7 +92,7 @@ impl Machine {
                 false => WordLists::new(&grammar, most, limits).map(Source::Lists),
             }
         } else {
-            Ok(Source::Running(self.acceptor(limits)?, self.search_alphabet()))
+            Ok(Source::Running(Box::new(self.acceptor(limits)?), self.search_alphabet()))
         }
     }
 

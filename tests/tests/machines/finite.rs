@@ -7,7 +7,7 @@ use automata_core::machine::{Comparison, Lemma, Machine, Target::*};
 use automata_core::pattern::Pattern;
 use automata_core::work::{Limits, Steps};
 
-use super::{accepted, convert, kept, random, read, seeds, words};
+use super::{Definition, accepted, convert, kept, random, read, seeds, words};
 
 fn states(machine: &Machine) -> usize {
     machine.automaton(Limits::default(), &mut Steps::off()).unwrap().states().len()
@@ -147,7 +147,7 @@ fn closure_operations_match_their_definitions() {
                 })
                 .contains(&word.len())
         };
-        let cases: [(_, &dyn Fn(&str) -> bool); 11] = [
+        let cases: [(_, Definition); 11] = [
             (first.union(&second, limits), &|word| x.accepts(word) || y.accepts(word)),
             (first.intersection(&second, limits), &|word| x.accepts(word) && y.accepts(word)),
             (first.difference(&second, limits), &|word| x.accepts(word) && !y.accepts(word)),

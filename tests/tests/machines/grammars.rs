@@ -4,7 +4,7 @@ use automata_core::grammar::{Ambiguity, ContextFree, Item, Tree};
 use automata_core::machine::{Comparison, Machine, Target::*};
 use automata_core::work::{Limits, Refusal, Steps, Verdict};
 
-use super::{accepted, convert, kept, limits, random, read, seeds, words};
+use super::{Definition, accepted, convert, kept, limits, random, read, seeds, words};
 
 fn context_free(machine: &Machine) -> ContextFree {
     machine.context_free(Limits::default(), &mut Steps::off()).unwrap()
@@ -187,7 +187,7 @@ fn closure_operations_match_their_definitions() {
                 })
                 .contains(&word.len())
         };
-        let cases: [(_, &dyn Fn(&str) -> bool); 7] = [
+        let cases: [(_, Definition); 7] = [
             (first.union(&second, limits), &|word| in_x(word) || in_y(word)),
             (first.concatenation(&second, limits), &is_split),
             (read("regex\nxy").substitution(&[("x", &first), ("y", &second)], limits), &is_split),

@@ -13,6 +13,9 @@ use automata_core::machine::{Machine, Target};
 use automata_core::work::{Limits, Steps, Verdict};
 use automata_formats::aut;
 
+/// Whether a word is in a language.
+type Definition<'a> = &'a dyn Fn(&str) -> bool;
+
 fn read(text: &str) -> Machine {
     aut::read(text).unwrap_or_else(|error| panic!("{error} in\n{text}")).machine
 }

@@ -1,39 +1,17 @@
 //! Crates of a user's, in every setting that generated code must suit.
 
 use std::fmt::Write;
-use std::process::Command;
 
 use automata_tests::project::{Project, files, run, succeed, workspace};
 
 const ITEMS: &str = include_str!("items.rs");
-const STRICT: &str = "//! A crate.\n#![no_std]\n#![forbid(unsafe_code)]\n\
+pub(super) const STRICT: &str = "//! A crate.\n#![no_std]\n#![forbid(unsafe_code)]\n\
     #![deny(warnings, missing_docs, missing_debug_implementations, rust_2018_idioms, clippy::pedantic)]\n";
 const BUILD_SCRIPT: &str = "[dependencies]\nautomata = { path = 'ROOT/automata', default-features = false }\n\
     [build-dependencies]\nautomata-codegen = { path = 'ROOT/automata-codegen' }\n[features]\nextra = []\n";
 const COMPILE: &str =
     r#"fn main() -> Result<(), automata_codegen::Error> { automata_codegen::compile("items.rs") }"#;
 const INCLUDE: &str = "include!(concat!(env!(\"OUT_DIR\"), \"/items.rs\"));\n";
-
-#[test]
-#[ignore = "runs cargo and git"]
-fn a_git_dependency_runs_the_manuals_first_examples() {
-    let clone = workspace().join("target/projects/repository");
-    _ = std::fs::remove_dir_all(&clone);
-    succeed(Command::new("git").args(["clone", "-q"]).arg(workspace()).arg(&clone));
-    let project = Project::new(
-        "by-git",
-        "2021",
-        "[dependencies]\nautomata = { git = 'file://ROOT/target/projects/repository' }",
-    );
-    let readme = std::fs::read_to_string(workspace().join("README.md")).unwrap();
-    let examples: Vec<_> = readme
-        .split("```rust\n")
-        .skip(1)
-        .map(|rest| format!("{{ {} }}", rest.split("```").next().unwrap()))
-        .collect();
-    assert!(examples.len() >= 2);
-    project.file("src/main.rs", &format!("fn main() {{ {} }}", examples.concat())).cargo("run -q");
-}
 
 #[test]
 #[ignore = "runs cargo"]

@@ -31,6 +31,32 @@ fn skipping_agrees_with_the_portable_path_at_every_length_and_alignment() {
     }
 }
 
+/// A read past either end of these inputs would be a fault.
+#[cfg(unix)]
+#[test]
+fn inputs_may_lie_against_a_page_that_cannot_be_read() {
+    use libc::{MAP_ANONYMOUS, MAP_FAILED, MAP_PRIVATE, PROT_NONE, PROT_READ};
+    // SAFETY: three new pages are mapped, and the slice is the middle one, which is made readable and never unmapped.
+    let zeros: &[u8] = unsafe {
+        let size = libc::sysconf(libc::_SC_PAGESIZE) as usize;
+        let pages =
+            libc::mmap(core::ptr::null_mut(), 3 * size, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+        assert!(pages != MAP_FAILED && libc::mprotect(pages.byte_add(size), size, PROT_READ) == 0);
+        core::slice::from_raw_parts(pages.byte_add(size).cast(), size)
+    };
+    let (class, sieve) =
+        (ByteClass::none_of([Test::range(1, 9)]), Sieve { offsets: [0, 2, 7], halves: [[[0; 16]; 2]; 3] });
+    for length in 0..200 {
+        for bytes in [&zeros[..length], &zeros[zeros.len() - length..]] {
+            assert_eq!(
+                (class.skip(bytes, 0), sieve.find(bytes, 0), shuffle(&[[3; 16]; 256], 3, bytes)),
+                (length, length, 3)
+            );
+            assert!((0..length + 20).all(|at| block(bytes, at).is_none_or(|block| *block == [0; BLOCK])));
+        }
+    }
+}
+
 #[test]
 fn shuffling_agrees_with_the_portable_path_at_every_length_and_alignment() {
     let mut random = fastrand::Rng::with_seed(4);
