@@ -75,7 +75,7 @@ pub(crate) struct Convert {
     /// Another way to min-dfa or to regex
     #[arg(long, value_enum)]
     method: Option<Method>,
-    /// The Turing machine's input, for pcp
+    /// The Turing machine's input, for pcp. It may also follow the machine
     #[arg(long, value_name = "WORD", default_value = "")]
     input: String,
     /// Write the result to this file, in the format that its name ends with
@@ -97,7 +97,12 @@ enum Method {
 
 impl Convert {
     pub(super) fn run(self, context: &mut Context) -> Result<Report, Failure> {
-        let (input, mut steps, limits) = (self.inputs.one(context)?, context.steps(), context.limits);
+        let ((input, word), mut steps, limits) =
+            (self.inputs.with_word(context)?, context.steps(), context.limits);
+        if word.is_some() && !self.to.iter().any(|name| name.eq_ignore_ascii_case("pcp")) {
+            return Err("this takes one machine; only --to pcp takes a word after it".into());
+        }
+        let word = word.unwrap_or(self.input);
         let (mut converted, mut format) = (None, None);
         for &(name, target, _) in self
             .to
@@ -112,7 +117,7 @@ impl Convert {
                         continue;
                     }
                     (Some(Target::Pcp), _, Machine::Turing(turing)) => {
-                        Pcp::from_machine(turing, &turing.alphabet().split(&self.input), limits, &mut steps)
+                        Pcp::from_machine(turing, &turing.alphabet().split(&word), limits, &mut steps)
                             .map(Machine::Pcp)
                     }
                     (Some(Target::MinDfa), Some(Method::TableFilling), _) => {

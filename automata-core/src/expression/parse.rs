@@ -77,13 +77,13 @@ fn too_deep() -> String {
 
 impl Parser {
     /// Takes what `text` begins with, and returns the rest.
-    fn take<'a>(&mut self, text: &'a str, letter: char, offset: usize) -> Result<&'a str, String> {
+    fn take<'a>(&mut self, before: &str, text: &'a str, letter: char) -> Result<&'a str, String> {
         let (name, mut rest) = text.split_at(letter.len_utf8());
         match letter {
             '(' if self.outer.len() == NEST_LIMIT => return Err(too_deep()),
             '(' => self
                 .outer
-                .push(std::mem::replace(&mut self.group, Group { opened: offset, ..Group::default() })),
+                .push(std::mem::replace(&mut self.group, Group { opened: before.len(), ..Group::default() })),
             ')' => {
                 let outer = self.outer.pop().ok_or("this `)` closes nothing")?;
                 self.group.end_term("`)`")?;
@@ -121,7 +121,7 @@ impl Parser {
             _ if letter.is_whitespace() || "·∘\u{200B}\u{FEFF}".contains(letter) => {}
             _ if is_epsilon(name) => self.push(Form::Epsilon),
             _ if is_empty_set(name) => self.push(Form::Empty),
-            _ if self.group.factors.is_empty() && is_spelled_epsilon(text) => {
+            _ if is_spelled_epsilon(before, text) => {
                 self.push(Form::Epsilon);
                 rest = &text["eps".len()..];
             }
@@ -163,10 +163,11 @@ impl Parser {
     }
 }
 
-/// `eps` is the empty word where it is a whole term.
-fn is_spelled_epsilon(text: &str) -> bool {
-    text.strip_prefix("eps")
-        .is_some_and(|rest| rest.trim_start().chars().next().is_none_or(|next| "+|∪)".contains(next)))
+/// `eps` is the empty word where no letter or digit touches it.
+fn is_spelled_epsilon(before: &str, text: &str) -> bool {
+    text.strip_prefix("eps").is_some_and(|rest| {
+        !rest.starts_with(char::is_alphanumeric) && !before.ends_with(char::is_alphanumeric)
+    })
 }
 
 impl FromStr for Regex {
@@ -176,7 +177,9 @@ impl FromStr for Regex {
         let (mut parser, mut rest) = (Parser::default(), text);
         while let Some(letter) = rest.chars().next() {
             let offset = text.len() - rest.len();
-            rest = parser.take(rest, letter, offset).map_err(|message| SyntaxError { offset, message })?;
+            rest = parser
+                .take(&text[..offset], rest, letter)
+                .map_err(|message| SyntaxError { offset, message })?;
         }
         if !parser.outer.is_empty() {
             return Err(SyntaxError {

@@ -34,7 +34,7 @@ impl Counts {
     pub(crate) fn count(&mut self, length: usize, fuel: &mut Fuel) -> Result<BigUint, Refusal> {
         while self.layers.len() <= length {
             let mut layer = BTreeMap::<_, BigUint>::new();
-            fuel.spend(Fuel::ENTRY)?;
+            fuel.spend(5 * Fuel::ENTRY)?;
             for (state, count) in &self.layers[self.layers.len() - 1] {
                 for &(source, width) in &self.sources[state.index()] {
                     fuel.spend(Fuel::ENTRY / 2 + count.bits() as usize / 32)?;

@@ -98,7 +98,7 @@ impl WordLists {
                 words.sort();
                 words.dedup();
                 words.truncate(self.keep);
-                fuel.spend(4)?;
+                fuel.spend(Fuel::ENTRY)?;
                 self.lists[head].push(words);
             }
         }

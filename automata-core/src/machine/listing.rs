@@ -45,6 +45,7 @@ impl Source<'_> {
             }
             Self::Lists(lists) => words.extend(lists.of_length(length, fuel)?.iter().take(most).cloned()),
             Self::Running(acceptor, alphabet) => {
+                fuel.spend(length.saturating_mul(4))?;
                 let (mut all, enough) = (alphabet.words(length), words.len().saturating_add(most));
                 while words.len() < enough
                     && let Some(word) = all.next()
@@ -109,11 +110,13 @@ impl Machine {
         if let Self::Turing(machine) = self
             && machine.print.is_some()
         {
-            let (words, is_whole) = machine.enumerate(most, limits);
-            let words = words.iter().filter(|word| lengths.contains(&word.len()));
+            let wanted = if lengths == (0..=usize::MAX) { most } else { usize::MAX };
+            let (emitted, is_whole) = machine.enumerate(wanted.min(limits.size), limits);
+            let words = emitted.iter().filter(|word| lengths.contains(&word.len())).take(most);
+            let words: Vec<_> = words.map(|word| machine.symbols.spell(word)).collect();
             return Ok(Listing {
-                words: words.map(|word| machine.symbols.spell(word)).collect(),
-                is_cut_short: !is_whole,
+                is_cut_short: words.len() < most && (!is_whole || emitted.len() == limits.size),
+                words,
             });
         }
         let (mut source, mut fuel, mut words) = (self.source(most, None, limits)?, limits.fuel(), Vec::new());

@@ -209,7 +209,7 @@ impl Tracks<'_> {
                 let mut here = (0..old.heads).filter(|head| heads >> head & 1 == 1);
                 let is_possible =
                     here.all(|head| seen[head].replace(tracks[head.min(tracks.len() - 1)]).is_none());
-                let mut rules = old.rules.iter().filter(|rule| rule.from == state);
+                let mut rules = self.runner.rules[state as usize].iter().map(|&(_, rule)| &old.rules[rule]);
                 let may_fit = is_possible
                     && rules.any(|rule| {
                         (0..old.heads).all(|head| seen[head].is_none_or(|seen| seen == rule.plain(head).0))

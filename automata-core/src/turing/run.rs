@@ -26,7 +26,7 @@ pub(crate) struct Runner<'a> {
     pub(super) accepts: Vec<bool>,
     pub(super) symbol_count: usize,
     /// For each state, its rules by what their first head reads.
-    rules: Vec<Vec<(Read, usize)>>,
+    pub(super) rules: Vec<Vec<(Read, usize)>>,
 }
 
 /// One computation, as far as it has come.

@@ -41,7 +41,8 @@ pub struct Diagram {
     pub(super) arrows: Vec<Arrow>,
     /// Whether it is drawn downwards and without arrowheads. Each node then comes after its parent.
     pub(super) is_tree: bool,
-    places: HashMap<(usize, usize), usize>,
+    /// The position of the arrow between two nodes.
+    pub(super) places: HashMap<(usize, usize), usize>,
 }
 
 /// Text in which every character can be seen.

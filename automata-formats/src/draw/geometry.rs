@@ -157,14 +157,23 @@ impl Diagram {
             for &slot in route {
                 stops.extend([-1.0, 1.0].map(|side| (centre(slot).0 + side * half(slot), centre(slot).1)));
             }
-            let [leaving, arriving] = [(from, stops[0], -way), (to, stops[stops.len() - 1], way)].map(
-                |((node, shape), stop, outward)| {
-                    let control =
-                        (stop.0 + outward * ((stop.0 - node.centre.0).abs() - node.radii.0) * 0.5, stop.1);
-                    let rim = node.rim(control, shape);
-                    [rim, between(rim, control, 0.5), control]
-                },
-            );
+            let [leaving, arriving] =
+                [(from, stops[0], -way, arrow.from), (to, stops[stops.len() - 1], way, arrow.to)].map(
+                    |((node, shape), stop, outward, end)| {
+                        let is_looped = self.places.contains_key(&(end, end));
+                        let control = (
+                            stop.0 + outward * ((stop.0 - node.centre.0).abs() - node.radii.0) * 0.5,
+                            stop.1,
+                        );
+                        // The way up must pass the state's loop and its label.
+                        if is_looped && stop.1 < node.centre.1 - 2.0 * node.radii.1 {
+                            let beside = (stop.0 + outward * GAP, node.centre.1 - node.radii.1);
+                            return [node.rim(beside, shape), beside, (stop.0 + outward * GAP, stop.1)];
+                        }
+                        let rim = node.rim(control, shape);
+                        [rim, between(rim, control, 0.5), control]
+                    },
+                );
             let mut points = [&leaving[..], &stops[..1]].concat();
             for pair in stops.windows(2) {
                 let middle = (pair[0].0 + pair[1].0) / 2.0;

@@ -226,6 +226,7 @@ fn a_machine_reads_alike_however_it_is_written_or_saved() {
         "pda\nstart: p\naccept: empty stack\nδ(p, a, Z) = {(p, A Z), (q, λ)}",
         "pda\nstart: p\nstack: Z\naccept: empty-stack\np, a, Z -> p, A Z | q, ε",
     );
+    same("regex\n(a ∪ eps) eps* b² + steps", "regex\n(a+ε)ε*b^2|step's'");
     same("tm\nstart: p\naccept: q\nδ(p, a) = (q, b, r)", "tm\nstart: p\naccept: q\np, a -> q, b, R");
     same(
         "mealy\n  a  b\n->p  q/0  p / 1\nq  q, 1  -",
