@@ -11,9 +11,11 @@
 //! ```
 
 pub mod aut;
+mod document;
 mod draft;
 pub mod draw;
 pub mod jflap;
+mod keys;
 mod scanner;
 pub mod table;
 mod text;
@@ -63,7 +65,10 @@ pub fn read(bytes: &[u8], name: &str) -> Result<Loaded, Error> {
     };
     let extension = name.rsplit_once('.').map_or(String::new(), |(_, extension)| extension.to_lowercase());
     let mut loaded = match &*extension {
-        "csv" | "tsv" if !text.contains("<structure>") => table::read_spreadsheet(&text::unpasted(&text)),
+        "csv" | "tsv" if !text.contains("<structure>") => {
+            let text = text::unpasted(&text);
+            table::read_spreadsheet(&text).unwrap_or_else(|| aut::read(&text))
+        }
         _ if text.trim_start().starts_with('<') => jflap::read(&text),
         _ => aut::read(&text::unpasted(&text)),
     }?;

@@ -3,7 +3,7 @@
 use automata_core::grammar::{Grammar, Item, Rule};
 use automata_core::post::Pcp;
 
-use super::Document;
+use crate::document::Document;
 use crate::draft::Symbols;
 use crate::scanner::{ARROW, Name, Scanner, Token, word};
 use crate::{Error, cited, warn};

@@ -1,6 +1,5 @@
 //! The `.aut` format, version 1: a kind, `key: value` lines, and a rule on each line.
 
-mod document;
 mod finite;
 mod grammar;
 mod pushdown;
@@ -9,14 +8,11 @@ mod turing;
 mod write;
 
 use automata_core::machine::Machine;
-pub(crate) use document::{Document, Kind};
-pub(crate) use finite::with_keys;
 pub use write::write;
 
+pub use crate::document::VERSION;
+use crate::document::{Document, Kind};
 use crate::{Error, Loaded};
-
-/// The version of the format. A file may state it as `version: 1`.
-pub const VERSION: usize = 1;
 
 /// Reads a machine. A transition table needs no line for its kind.
 ///

@@ -5,8 +5,8 @@ use std::collections::{BTreeMap, HashSet};
 use automata_core::pushdown::{CounterMachine, CounterMove, Move, Pda, Test};
 use automata_core::words::{Symbol, Word};
 
-use super::Document;
 use super::rule::{Field, Form};
+use crate::document::Document;
 use crate::draft::Symbols;
 use crate::scanner::{Name, Scanner, Token, word};
 use crate::{Error, cited, warn};

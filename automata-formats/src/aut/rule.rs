@@ -1,7 +1,7 @@
 //! A machine's rule, written `q, a -> p | r` or `δ(q, a) = {p, r}`.
 
-use super::Document;
 use crate::Error;
+use crate::document::Document;
 use crate::scanner::{ARROW, Name, Scanner, Token, is_space};
 
 /// The names between two commas.

@@ -3,8 +3,8 @@
 use automata_core::turing::{Action, Direction, Read, Rule, Shape, TuringMachine};
 use automata_core::words::Symbol;
 
-use super::Document;
 use super::rule::Form;
+use crate::document::Document;
 use crate::scanner::Name;
 use crate::{Error, cited, warn};
 

@@ -6,8 +6,9 @@ use automata_core::machine::Machine;
 use automata_core::words::Range;
 
 use super::Row;
-use crate::aut::{Document, with_keys};
+use crate::document::Document;
 use crate::draft::{Draft, Finite, Move};
+use crate::keys::with_keys;
 use crate::scanner::{Name, Scanner, Token, after_arrow, is_space, word};
 use crate::{Error, cited, warn};
 

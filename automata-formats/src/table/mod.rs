@@ -6,7 +6,7 @@ mod spreadsheet;
 mod write;
 
 pub(crate) use pasted::{has_start_mark, read_pasted};
-pub use spreadsheet::read_spreadsheet;
+pub(crate) use spreadsheet::read_spreadsheet;
 pub use write::{aligned, delimited, transitions};
 
 /// A line's number, and its cells.

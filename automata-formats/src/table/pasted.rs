@@ -5,7 +5,7 @@ use automata_core::words::notation::unquote;
 
 use super::{Row, grid};
 use crate::Error;
-use crate::aut::Document;
+use crate::document::Document;
 use crate::draft::Finite;
 use crate::scanner::{is_space, uncommented};
 

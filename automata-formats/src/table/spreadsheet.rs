@@ -1,17 +1,15 @@
 //! CSV and TSV to cells, with the titles, notes and separators that spreadsheets add.
 
 use super::{Row, grid};
-use crate::aut::{Document, Kind};
+use crate::document::{Document, Kind};
 use crate::scanner::is_space;
 use crate::{Error, Loaded, cited, warn};
 
 /// Reads a transition table whose cells commas, semicolons or tabs part.
 ///
 /// Rows above it may give a title, the kind and keys. Without a kind, the table shows which it is.
-///
-/// # Errors
-/// If the table has a mistake.
-pub fn read_spreadsheet(text: &str) -> Result<Loaded, Error> {
+/// `None` if the text has no separator at all.
+pub(crate) fn read_spreadsheet(text: &str) -> Option<Result<Loaded, Error>> {
     let told =
         text.lines().next().and_then(|line| line.trim_matches('"').strip_prefix("sep=")?.bytes().next());
     // The separator is the one that gives most rows the same width.
@@ -25,12 +23,13 @@ pub fn read_spreadsheet(text: &str) -> Result<Loaded, Error> {
         .map_or(b"|;\t,".to_vec(), |separator| vec![separator])
         .into_iter()
         .filter(|separator| text.as_bytes().contains(separator));
-    let Some(rows) = separators.map(|separator| records(text, separator)).max_by_key(score) else {
-        return crate::aut::read(text);
-    };
+    let rows = separators.map(|separator| records(text, separator)).max_by_key(score)?;
+    Some(read_rows(rows.into_iter().skip(usize::from(told.is_some()))))
+}
 
+fn read_rows(rows: impl Iterator<Item = Row>) -> Result<Loaded, Error> {
     let (mut above, mut table, mut warnings) = (Vec::new(), Vec::<Row>::new(), Vec::new());
-    for (line, cells) in rows.into_iter().skip(usize::from(told.is_some())) {
+    for (line, cells) in rows {
         let filled: Vec<_> = cells.iter().map(String::as_str).filter(|cell| !cell.is_empty()).collect();
         let Some(&first) = filled.first() else { continue };
         let is_prose =

@@ -3,7 +3,6 @@
 use automata_core::machine::Machine;
 use automata_core::words::Names;
 
-use super::VERSION;
 use crate::draft::{Finite, Symbols};
 use crate::scanner::{Name, Scanner, is_space, uncommented};
 use crate::{Error, Loaded, cited, warn};
@@ -18,6 +17,9 @@ pub(crate) enum Kind {
     Turing,
     Pcp,
 }
+
+/// The version of the format. A file may state it as `version: 1`.
+pub const VERSION: usize = 1;
 
 const KINDS: &str = "dfa, nfa, regex, moore, mealy, grammar, pda, counter, tm or pcp";
 const KEYS: [&str; 17] = [
@@ -145,7 +147,7 @@ impl<'a> Document<'a> {
         }
     }
 
-    pub(super) fn lacks_kind(&self) -> Error {
+    pub(crate) fn lacks_kind(&self) -> Error {
         let found = self
             .body
             .first()
@@ -160,7 +162,7 @@ impl<'a> Document<'a> {
     }
 
     /// Takes a key's line and text.
-    pub(super) fn text(&mut self, key: &str) -> Option<(usize, &'a str)> {
+    pub(crate) fn text(&mut self, key: &str) -> Option<(usize, &'a str)> {
         let (line, _, value) = self.keys.remove(self.keys.iter().position(|other| other.1 == key)?);
         Some((line, value))
     }
@@ -181,7 +183,7 @@ impl<'a> Document<'a> {
         Ok(Some(Value { line, names }))
     }
 
-    pub(super) fn name(&mut self, key: &str) -> Result<Option<(usize, Name)>, Error> {
+    pub(crate) fn name(&mut self, key: &str) -> Result<Option<(usize, Name)>, Error> {
         let Some(Value { line, names }) = self.list(key)? else { return Ok(None) };
         let [name] = names.try_into().map_err(|names: Vec<_>| {
             Error::new(
@@ -196,7 +198,7 @@ impl<'a> Document<'a> {
         Ok(Some((line, name)))
     }
 
-    pub(super) fn choice<T: Copy>(&mut self, key: &str, choices: &[(&str, T)]) -> Result<Option<T>, Error> {
+    pub(crate) fn choice<T: Copy>(&mut self, key: &str, choices: &[(&str, T)]) -> Result<Option<T>, Error> {
         let Some((line, name)) = self.name(key)? else { return Ok(None) };
         let names = || choices.iter().map(|choice| choice.0).collect::<Vec<_>>().join(", ");
         let found = choices.iter().find(|choice| name.is(choice.0));
@@ -205,11 +207,11 @@ impl<'a> Document<'a> {
         })
     }
 
-    pub(super) fn flag(&mut self, key: &str) -> Result<bool, Error> {
+    pub(crate) fn flag(&mut self, key: &str) -> Result<bool, Error> {
         Ok(self.choice(key, &[("yes", true), ("no", false), ("true", true), ("false", false)])? == Some(true))
     }
 
-    pub(super) fn count(&mut self, key: &str) -> Result<Option<usize>, Error> {
+    pub(crate) fn count(&mut self, key: &str) -> Result<Option<usize>, Error> {
         let Some((line, name)) = self.name(key)? else { return Ok(None) };
         let count = name.text.parse().ok().filter(|count| (1..=MOST).contains(count));
         count.map(Some).ok_or_else(|| {
@@ -235,7 +237,7 @@ impl<'a> Document<'a> {
     }
 
     /// The start, and after it the states that are declared.
-    pub(super) fn states(&mut self) -> Result<Names, Error> {
+    pub(crate) fn states(&mut self) -> Result<Names, Error> {
         let (_, start) = self.name("start")?.ok_or_else(|| self.lacks_start())?;
         let declared = self.list("states")?.map_or(Vec::new(), |value| value.names);
         Ok([start].iter().chain(&declared).map(|name| &name.text).collect())
@@ -251,7 +253,7 @@ impl<'a> Document<'a> {
         value.names.iter().map(|name| states.add(&name.text)).collect()
     }
 
-    pub(super) fn accepting(&mut self, value: Option<Value>, states: &mut Names) -> Vec<u32> {
+    pub(crate) fn accepting(&mut self, value: Option<Value>, states: &mut Names) -> Vec<u32> {
         let Some(value) = value else {
             warn(&mut self.warnings, self.line, || {
                 "there is no `accept:` line, so nothing is accepted".into()
