@@ -79,7 +79,8 @@ fn main() {
     println!("| the first, then the second | ms | ms | ratio |\n|---|--:|--:|--:|");
     row("the DFA of 65,536 states: automata-lib, ours", || python("dfa"), || minimal(15));
     row("the same: regex-automata without minimizing, ours", || by_regex_automata(false), || minimal(15));
-    row("ours: 8 times the states, those states", || minimal(18), || minimal(15));
+    row("ours: 524,288 states, 65,536", || minimal(18), || minimal(15));
+    row("ours: 1,048,576 states, 131,072", || minimal(19), || minimal(16));
     row(
         "the busy beaver: automata-lib at its first 100,000 steps' pace, ours",
         || python("beaver") * 471.7687,
