@@ -199,6 +199,13 @@ pub(super) fn read(
         return Err(Error::new(*header_line, format!("{} heads two columns", cited(twice))));
     }
 
+    if rows.iter().all(|(_, cells)| cells.len() == columns.len()) {
+        return Err(Error::new(
+            rows[0].0,
+            "every row is one cell short; a row names its state, then has a cell for each symbol, or `-` for no move",
+        ));
+    }
+
     // A row may be called as a set is written, as in the table of a subset construction.
     let mut sets = HashMap::new();
     for (line, cells) in rows {
@@ -209,9 +216,9 @@ pub(super) fn read(
             return Err(Error::new(
                 *line,
                 format!(
-                    "this row has {} cells after its state, and the header has {}; write `-` for no move",
-                    cells.len() - 1,
-                    columns.len()
+                    "the state must be followed by a cell for each column: {}, not {}; write `-` for no move",
+                    columns.len(),
+                    cells.len() - 1
                 ),
             ));
         }

@@ -258,6 +258,7 @@ fn a_mistake_is_told_with_its_line_and_cause() {
         "dfa\nstart: p\np, [z-a] -> q",
         "dfa\nstart: p\np, 'a -> q",
         "dfa\n  a  b\n->p  p  p\nq  p",
+        "dfa\nδ  a  b\np  q\nq  p",
         "dfa\n  a\np  p",
         "dfa\n  a\n->p  P",
         "moore\nstart: p\noutput: p=0\np, a -> q",
