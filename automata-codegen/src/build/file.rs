@@ -59,6 +59,16 @@ enum Task {
     Pictures,
 }
 
+impl Task {
+    fn method(self) -> Option<Method> {
+        match self {
+            Self::Code(method) => method,
+            #[cfg(feature = "machines")]
+            Self::Pictures => None,
+        }
+    }
+}
+
 pub(super) fn check(source: &str, name: &str, method: Option<Method>) -> Result<Checked, Error> {
     compile(
         source,
@@ -198,11 +208,7 @@ impl Translator<'_> {
 
     fn parser(&mut self, attribute: &Attribute, module: syn::ItemMod) -> Vec<Item> {
         let mut diagnostics = Diagnostics::default();
-        let method = match self.task {
-            Task::Code(method) => method,
-            #[cfg(feature = "machines")]
-            Task::Pictures => None,
-        };
+        let method = self.task.method();
         let parser = expand::parser(options(attribute), module.into_token_stream(), method, &mut diagnostics);
         #[cfg(feature = "machines")]
         self.pictures.extend(
