@@ -58,6 +58,7 @@ impl<const N: usize> Default for Ghosts<N> {
 }
 
 /// [`Ghosts`] of any size.
+#[allow(unreachable_pub, reason = "public traits name it, which older compilers overlook")]
 pub trait Haunt: Clone + Default + core::fmt::Debug + Send + Sync {
     /// Whether a scan from `start` can meet a ghost.
     fn haunts(&self, start: usize) -> bool;
@@ -78,6 +79,7 @@ impl<const N: usize> Haunt for Ghosts<N> {
 }
 
 #[derive(Debug)]
+#[allow(unreachable_pub, reason = "public traits name it, which older compilers overlook")]
 pub struct View<'a> {
     slots: &'a mut [Ghost],
     used: &'a mut usize,

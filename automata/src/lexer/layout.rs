@@ -49,6 +49,7 @@ pub enum Role {
 }
 
 /// How a lexer treats lines.
+#[allow(unreachable_pub, reason = "public traits name it, which older compilers overlook")]
 pub trait Lines: Clone + Default + Send + Sync + Sized {
     /// Whether it makes tokens of them.
     const INDENTED: bool;

@@ -5,6 +5,7 @@ use super::{Acted, LexError, Lexer, Lexicon, Machine};
 use crate::Span;
 
 /// What the lexer needs to know of its modes.
+#[allow(unreachable_pub, reason = "public traits name it, which older compilers overlook")]
 pub trait ModeStack: Clone + Default + Send + Sync {
     /// Whether there can be more than one.
     const STACKED: bool;
