@@ -226,6 +226,11 @@ impl Out {
         }
     }
 
+    /// A move that finds something in a store, of stacks or of counters, and leaves something there.
+    fn stored_move(&mut self, from: &str, read: &str, finds: &str, to: &str, leaves: &str) {
+        self.line(&[from, ", ", read, ", ", finds, " -> ", to, ", ", leaves]);
+    }
+
     fn pda(&mut self, pda: &Pda) {
         self.alphabet_beyond(&pda.alphabet, pda.moves.iter().filter_map(|by| by.read));
         if pda.stacks.len() > 1 {
@@ -246,17 +251,8 @@ impl Out {
                 words(&mut by.stacks.iter().map(|stack| &stack.0)),
                 words(&mut by.stacks.iter().map(|stack| &stack.1)),
             );
-            self.line(&[
-                &names[by.from as usize],
-                ", ",
-                &symbols(&pda.alphabet, by.read.as_slice()),
-                ", ",
-                &pops,
-                " -> ",
-                &names[by.to as usize],
-                ", ",
-                &pushes,
-            ]);
+            let read = symbols(&pda.alphabet, by.read.as_slice());
+            self.stored_move(&names[by.from as usize], &read, &pops, &names[by.to as usize], &pushes);
         }
     }
 
@@ -273,17 +269,8 @@ impl Out {
                     .iter()
                     .map(|&(_, change)| if change == 0 { "0".into() } else { format!("{change:+}") }),
             );
-            self.line(&[
-                &names[by.from as usize],
-                ", ",
-                &symbols(&machine.alphabet, by.read.as_slice()),
-                ", ",
-                &tests,
-                " -> ",
-                &names[by.to as usize],
-                ", ",
-                &changes,
-            ]);
+            let read = symbols(&machine.alphabet, by.read.as_slice());
+            self.stored_move(&names[by.from as usize], &read, &tests, &names[by.to as usize], &changes);
         }
     }
 
