@@ -20,12 +20,17 @@ fn table(
     item: impl Fn(u64, &str) -> String,
     entry: &str,
 ) -> String {
-    let mut code =
-        format!("/// For each seed, what each back end made.\npub const {name}: &[[{entry_type}; 3]] = &[\n");
+    let mut code = format!(
+        "/// For each seed, what each back end made.\npub const {name}: &[[{entry_type}; 3]] = &[\n"
+    );
     for seed in 0..seeds {
         let blocks = BACKENDS.map(|backend| {
-            let generated = automata_codegen::generate(&item(seed, backend), &format!("seed {seed}"));
-            format!("{{\n{}\n{entry} }}", generated.unwrap_or_else(|error| panic!("{error}")).code)
+            let generated =
+                automata_codegen::generate(&item(seed, backend), &format!("seed {seed}"));
+            format!(
+                "{{\n{}\n{entry} }}",
+                generated.unwrap_or_else(|error| panic!("{error}")).code
+            )
         });
         writeln!(code, "[{}],", blocks.join(",")).unwrap();
     }
@@ -35,16 +40,24 @@ fn table(
 /// Random grammars over `a` and `b`, as `grammar = "…"`.
 fn context_free() -> String {
     let entry = |seed| {
-        let body = |body: &str| body.replace('c', "a").replace('d', "b").replace('!', "").replace("", " ");
+        let body = |body: &str| {
+            body.replace('c', "a")
+                .replace('d', "b")
+                .replace('!', "")
+                .replace("", " ")
+        };
         let rules: String = grammars::Grammar::new(seed)
             .0
             .iter()
             .map(|(head, symbols)| format!("{head} -> ε{}\n", body(symbols)))
             .collect();
-        let code = automata_codegen::generate(&format!("#[automaton(grammar = {rules:?})] struct G;"), "")
-            .unwrap()
-            .code;
-        format!("{{ {code} ({rules:?}, |word| G::accepts(word), |word| G::longest_prefix(word)) }},")
+        let code =
+            automata_codegen::generate(&format!("#[automaton(grammar = {rules:?})] struct G;"), "")
+                .unwrap()
+                .code;
+        format!(
+            "{{ {code} ({rules:?}, |word| G::accepts(word), |word| G::longest_prefix(word)) }},"
+        )
     };
     let entries: String = (0..60).map(entry).collect();
     format!(
@@ -69,12 +82,22 @@ fn main() {
         "Recognizing::of::<R>(R::accepts_const)",
     );
     let is_lr = |grammar: &grammars::Grammar| {
-        automata_codegen::generate(&grammar.source("table"), "").is_ok_and(|code| code.warnings.is_empty())
+        automata_codegen::generate(&grammar.source("table"), "")
+            .is_ok_and(|code| code.warnings.is_empty())
     };
-    let seeds: Vec<_> =
-        (0..).filter(|&seed| is_lr(&grammars::Grammar::new(seed))).take(grammars::COUNT).collect();
-    let parser = |index, backend: &str| grammars::Grammar::new(seeds[index as usize]).source(backend);
-    let parsers = table("PARSERS", "Parsing", seeds.len() as u64, parser, "parsing!(grammar)");
+    let seeds: Vec<_> = (0..)
+        .filter(|&seed| is_lr(&grammars::Grammar::new(seed)))
+        .take(grammars::COUNT)
+        .collect();
+    let parser =
+        |index, backend: &str| grammars::Grammar::new(seeds[index as usize]).source(backend);
+    let parsers = table(
+        "PARSERS",
+        "Parsing",
+        seeds.len() as u64,
+        parser,
+        "parsing!(grammar)",
+    );
     let parsers = format!(
         "{parsers}/// The seed of each of the parsers.\npub const PARSER_SEEDS: &[u64] = &{seeds:?};"
     );

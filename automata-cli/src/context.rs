@@ -63,7 +63,9 @@ impl Context {
         limits.states = options.state_limit.unwrap_or(limits.states);
         limits.size = options.size_limit.unwrap_or(limits.size);
         limits.steps = options.step_limit.unwrap_or(limits.steps);
-        limits.length = options.max_length.map_or(limits.length, |length| length as usize);
+        limits.length = options
+            .max_length
+            .map_or(limits.length, |length| length as usize);
         let has_colour = io::stdout().is_terminal()
             && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
             && std::env::var_os("TERM").is_none_or(|name| name != "dumb");
@@ -71,7 +73,14 @@ impl Context {
             ProgressStyle::with_template("{spinner} {elapsed} {wide_msg}")
                 .unwrap_or_else(|_| ProgressStyle::default_spinner()),
         );
-        Self { options, limits, warnings: Vec::new(), notes: Vec::new(), progress, has_colour }
+        Self {
+            options,
+            limits,
+            warnings: Vec::new(),
+            notes: Vec::new(),
+            progress,
+            has_colour,
+        }
     }
 
     /// Shows that `what` is being worked on, if that takes long and someone is watching.
@@ -91,7 +100,11 @@ impl Context {
 
     /// A record that is on if the working was asked for.
     pub(crate) fn steps(&self) -> Steps {
-        if self.options.steps { Steps::on() } else { Steps::off() }
+        if self.options.steps {
+            Steps::on()
+        } else {
+            Steps::off()
+        }
     }
 
     /// `text` in the colour of an answer, on a terminal.
@@ -101,14 +114,26 @@ impl Context {
             Status::No => 31,
             Status::Undecided => 33,
         };
-        if self.has_colour { format!("\x1b[{colour}m{text}\x1b[0m") } else { text.into() }
+        if self.has_colour {
+            format!("\x1b[{colour}m{text}\x1b[0m")
+        } else {
+            text.into()
+        }
     }
 
     pub(crate) fn finish(mut self, report: Result<Report, Failure>) -> ExitCode {
         self.progress.finish_and_clear();
-        let tell = |lines: &[String]| lines.iter().for_each(|line| _ = writeln!(io::stderr(), "{line}"));
+        let tell = |lines: &[String]| {
+            lines
+                .iter()
+                .for_each(|line| _ = writeln!(io::stderr(), "{line}"))
+        };
         tell(&self.warnings);
-        let Report { mut text, mut json, status } = match report {
+        let Report {
+            mut text,
+            mut json,
+            status,
+        } = match report {
             Ok(report) => report,
             Err(Failure(message)) => {
                 tell(&[message]);
@@ -119,7 +144,10 @@ impl Context {
             json["version"] = JSON_VERSION.into();
             (text, self.notes) = (format!("{json}\n"), Vec::new());
         }
-        match io::stdout().write_all(text.as_bytes()).and_then(|()| io::stdout().flush()) {
+        match io::stdout()
+            .write_all(text.as_bytes())
+            .and_then(|()| io::stdout().flush())
+        {
             Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
                 tell(&[format!("cannot write the output: {error}")]);
                 ExitCode::from(BAD_INPUT)

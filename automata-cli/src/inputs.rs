@@ -59,9 +59,18 @@ impl clap::Args for Inputs {
 impl clap::FromArgMatches for Inputs {
     fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
         let places = |name| matches.indices_of(name).into_iter().flatten();
-        let texts = |name| matches.get_many::<String>(name).into_iter().flatten().cloned();
-        let plain =
-            matches.get_many::<OsString>("plain").into_iter().flatten().map(|path| Source::File(path.into()));
+        let texts = |name| {
+            matches
+                .get_many::<String>(name)
+                .into_iter()
+                .flatten()
+                .cloned()
+        };
+        let plain = matches
+            .get_many::<OsString>("plain")
+            .into_iter()
+            .flatten()
+            .map(|path| Source::File(path.into()));
         let flagged = places("regex")
             .zip(texts("regex").map(Source::Pattern))
             .chain(places("textbook").zip(texts("textbook").map(Source::Textbook)));
@@ -78,7 +87,12 @@ impl clap::FromArgMatches for Inputs {
 impl Inputs {
     /// The first `N` machines, and the arguments after them.
     pub(crate) fn split<const N: usize>(self) -> Result<([Source; N], Vec<PathBuf>), Failure> {
-        let mut files = N.saturating_sub(self.0.iter().filter(|source| source.path().is_none()).count());
+        let mut files = N.saturating_sub(
+            self.0
+                .iter()
+                .filter(|source| source.path().is_none())
+                .count(),
+        );
         let (mut sources, mut rest) = (Vec::new(), Vec::new());
         for source in self.0 {
             match source {
@@ -89,12 +103,18 @@ impl Inputs {
                 }
             }
         }
-        let sources = sources.try_into().map_err(|found: Vec<_>| Self::miscount(N, found.len()))?;
+        let sources = sources
+            .try_into()
+            .map_err(|found: Vec<_>| Self::miscount(N, found.len()))?;
         Ok((sources, rest))
     }
 
     fn miscount(wanted: usize, found: usize) -> Failure {
-        let wanted = if wanted == 1 { "one machine".into() } else { format!("{wanted} machines") };
+        let wanted = if wanted == 1 {
+            "one machine".into()
+        } else {
+            format!("{wanted} machines")
+        };
         format!(
             "this takes {wanted}, and is given {found}; a machine is a file, or -t or -e and an expression"
         )
@@ -103,7 +123,11 @@ impl Inputs {
 
     pub(crate) fn sources<const N: usize>(self) -> Result<[Source; N], Failure> {
         let (sources, rest) = self.split()?;
-        if rest.is_empty() { Ok(sources) } else { Err(Self::miscount(N, N + rest.len())) }
+        if rest.is_empty() {
+            Ok(sources)
+        } else {
+            Err(Self::miscount(N, N + rest.len()))
+        }
     }
 
     pub(crate) fn one(self, context: &mut Context) -> Result<Input, Failure> {
@@ -118,14 +142,19 @@ impl Inputs {
     /// A machine, and the words after it.
     pub(crate) fn with_words(self, context: &mut Context) -> Result<(Input, Vec<String>), Failure> {
         let ([source], rest) = self.split()?;
-        let words = rest
-            .into_iter()
-            .map(|word| word.into_os_string().into_string().map_err(|_| "a word is not UTF-8"));
+        let words = rest.into_iter().map(|word| {
+            word.into_os_string()
+                .into_string()
+                .map_err(|_| "a word is not UTF-8")
+        });
         Ok((source.load(context)?, words.collect::<Result<_, _>>()?))
     }
 
     /// A machine, and at most one word.
-    pub(crate) fn with_word(self, context: &mut Context) -> Result<(Input, Option<String>), Failure> {
+    pub(crate) fn with_word(
+        self,
+        context: &mut Context,
+    ) -> Result<(Input, Option<String>), Failure> {
         let (input, mut words) = self.with_words(context)?;
         if words.len() > 1 {
             Err("this takes one word; put it in quotes if it has spaces".into())
@@ -137,7 +166,11 @@ impl Inputs {
 
 impl Source {
     pub(crate) fn path(&self) -> Option<&Path> {
-        if let Self::File(path) = self { Some(path) } else { None }
+        if let Self::File(path) = self {
+            Some(path)
+        } else {
+            None
+        }
     }
 
     pub(crate) fn load(&self, context: &mut Context) -> Result<Input, Failure> {
@@ -145,11 +178,18 @@ impl Source {
             format!(
                 "{flag} '{}{}'",
                 one_line(&text.chars().take(40).collect::<String>()),
-                if text.chars().nth(40).is_some() { "…" } else { "" }
+                if text.chars().nth(40).is_some() {
+                    "…"
+                } else {
+                    ""
+                }
             )
         };
         let misplaced = |name: &str, text: &str, offset: usize, cause: String| {
-            format!("{name}: at column {}, {cause}", text[..offset].chars().count() + 1)
+            format!(
+                "{name}: at column {}, {cause}",
+                text[..offset].chars().count() + 1
+            )
         };
         let (name, machine) = match self {
             Self::File(path) => {
@@ -158,9 +198,11 @@ impl Source {
             }
             Self::Textbook(text) => {
                 let name = named("-t", text);
-                let regex = text.parse().map_err(|error: automata_core::expression::SyntaxError| {
-                    misplaced(&name, text, error.offset, error.message)
-                })?;
+                let regex =
+                    text.parse()
+                        .map_err(|error: automata_core::expression::SyntaxError| {
+                            misplaced(&name, text, error.offset, error.message)
+                        })?;
                 (name, Machine::Regex(regex))
             }
             Self::Pattern(text) => {
@@ -173,26 +215,38 @@ impl Source {
             }
         };
         context.working_on(name.clone());
-        Ok(Input { name, machine, states: None })
+        Ok(Input {
+            name,
+            machine,
+            states: None,
+        })
     }
 }
 
 impl Input {
     pub(crate) fn read(name: String, bytes: &[u8], context: &mut Context) -> Result<Self, Failure> {
         context.working_on(name.clone());
-        let mut loaded = automata_formats::read(bytes, &name).map_err(|error| format!("{name}:{error}"))?;
+        let mut loaded =
+            automata_formats::read(bytes, &name).map_err(|error| format!("{name}:{error}"))?;
         context.warnings.extend(
             loaded
                 .warnings
                 .iter()
                 .map(|warning| format!("{name}:{}: warning: {}", warning.line, warning.message)),
         );
-        if let (Machine::Pda(pda), Some(way), Some(_)) =
-            (&mut loaded.machine, context.options.accept_by, loaded.states)
-        {
-            pda.accepting = (way == Acceptance::FinalState).then(|| pda.accepting.take().unwrap_or_default());
+        if let (Machine::Pda(pda), Some(way), Some(_)) = (
+            &mut loaded.machine,
+            context.options.accept_by,
+            loaded.states,
+        ) {
+            pda.accepting =
+                (way == Acceptance::FinalState).then(|| pda.accepting.take().unwrap_or_default());
         }
-        Ok(Self { name, machine: loaded.machine, states: loaded.states })
+        Ok(Self {
+            name,
+            machine: loaded.machine,
+            states: loaded.states,
+        })
     }
 
     /// Says of which machine `result` is the failure.

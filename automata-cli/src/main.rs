@@ -48,5 +48,8 @@ fn main() -> ExitCode {
     thread::Builder::new()
         .stack_size(STACK)
         .spawn(work)
-        .map_or_else(|_| work(), |worker| worker.join().unwrap_or(ExitCode::from(101)))
+        .map_or_else(
+            |_| work(),
+            |worker| worker.join().unwrap_or(ExitCode::from(101)),
+        )
 }

@@ -39,7 +39,11 @@ pub(crate) struct Report {
 
 impl Report {
     pub(crate) fn new(text: String, json: Value, status: impl Into<Status>) -> Self {
-        Self { text, json, status: status.into() }
+        Self {
+            text,
+            json,
+            status: status.into(),
+        }
     }
 
     /// Puts the working before the text, each line behind `prefix`.
@@ -47,7 +51,11 @@ impl Report {
         if !steps.steps().is_empty() {
             self.text.insert_str(
                 0,
-                &format!("{}{}", working(steps, prefix), if self.text.is_empty() { "" } else { "\n" }),
+                &format!(
+                    "{}{}",
+                    working(steps, prefix),
+                    if self.text.is_empty() { "" } else { "\n" }
+                ),
             );
             self.json["steps"] = working_json(steps);
         }
@@ -92,9 +100,13 @@ impl From<Refusal> for Failure {
 pub(crate) fn one_line(text: &str) -> String {
     if text.contains(char::is_control) {
         text.chars()
-            .flat_map(
-                |letter| if letter.is_control() { letter.escape_default().collect() } else { vec![letter] },
-            )
+            .flat_map(|letter| {
+                if letter.is_control() {
+                    letter.escape_default().collect()
+                } else {
+                    vec![letter]
+                }
+            })
             .collect()
     } else {
         text.into()
@@ -103,7 +115,11 @@ pub(crate) fn one_line(text: &str) -> String {
 
 /// A word for people: the empty one is `ε`.
 pub(crate) fn shown(word: &str) -> String {
-    if word.is_empty() { "ε".into() } else { one_line(word) }
+    if word.is_empty() {
+        "ε".into()
+    } else {
+        one_line(word)
+    }
 }
 
 pub(crate) fn lines(lines: impl IntoIterator<Item = String>) -> String {
@@ -111,21 +127,32 @@ pub(crate) fn lines(lines: impl IntoIterator<Item = String>) -> String {
 }
 
 pub(crate) fn tabulated(header: &[&str], rows: Vec<Vec<String>>) -> String {
-    lines(table::aligned(&Table { header: header.iter().map(|&name| name.into()).collect(), rows }, "   "))
+    lines(table::aligned(
+        &Table {
+            header: header.iter().map(|&name| name.into()).collect(),
+            rows,
+        },
+        "   ",
+    ))
 }
 
 pub(crate) fn working(steps: &Steps, prefix: &str) -> String {
     let mut all = Vec::new();
     for (index, step) in steps.steps().iter().enumerate() {
         let follows_table = index > 0 && matches!(steps.steps()[index - 1], Step::Table(_));
-        all.extend((follows_table || (index > 0 && matches!(step, Step::Heading(_)))).then(String::new));
+        all.extend(
+            (follows_table || (index > 0 && matches!(step, Step::Heading(_)))).then(String::new),
+        );
         match step {
             Step::Heading(text) | Step::Line(text) => all.push(one_line(text)),
             Step::Table(table) => all.extend(table::aligned(table, "   ")),
             _ => {}
         }
     }
-    lines(all.into_iter().map(|line| format!("{prefix}{line}").trim_end().into()))
+    lines(
+        all.into_iter()
+            .map(|line| format!("{prefix}{line}").trim_end().into()),
+    )
 }
 
 pub(crate) fn working_json(steps: &Steps) -> Value {

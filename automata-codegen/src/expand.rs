@@ -1,24 +1,19 @@
 //! From one item to its code: the passes in order.
 
-use automata_core::lr::Method;
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
-use syn::{Data, DeriveInput};
+use syn::DeriveInput;
 
-use crate::diagnostic::Diagnostics;
-use crate::files::Files;
-use crate::{emit, lower, plan, spec};
+use automata_codegen_common::diagnostic::Diagnostics;
+use automata_codegen_common::{emit, spec};
+use automata_codegen_lexers::Files;
+use automata_codegen_lexers::implement;
 
 /// The expansion of `#[automaton(options)] item`.
 pub fn expand(options: TokenStream, item: TokenStream) -> TokenStream {
     let mut diagnostics = Diagnostics::default();
     if spec::is_module(&item) {
-        let Some(parser) = parser(options, item.clone(), None, &mut diagnostics) else {
-            return emit::diagnostics(&diagnostics, &[]);
-        };
-        let (code, reports) =
-            (parser.code(), emit::diagnostics(&diagnostics, &parser.spec.module.attributes));
-        return quote!(#code #reports);
+        return expand_module(options, item);
     }
     let Some(input) = spec::item(item.clone(), &mut diagnostics) else {
         let errors = emit::diagnostics(&diagnostics, &[]);
@@ -39,9 +34,13 @@ pub fn expand_configured(item: TokenStream) -> TokenStream {
         Ok(input) => input,
         Err(error) => return error.into_compile_error(),
     };
-    let options = input.attrs.iter().find(|attribute| attribute.path().is_ident("automaton_options"));
-    let options =
-        options.and_then(|attribute| attribute.meta.require_list().ok()).map(|list| list.tokens.clone());
+    let options = input
+        .attrs
+        .iter()
+        .find(|attribute| attribute.path().is_ident("automaton_options"));
+    let options = options
+        .and_then(|attribute| attribute.meta.require_list().ok())
+        .map(|list| list.tokens.clone());
     with_diagnostics(options.unwrap_or_default(), &input)
 }
 
@@ -56,60 +55,26 @@ fn with_diagnostics(options: TokenStream, input: &DeriveInput) -> TokenStream {
     quote!(#code #reports #(const _: &[::core::primitive::u8] = ::core::include_bytes!(#paths);)*)
 }
 
-/// The code that goes beside the item. After an error it has every method, and matches nothing.
-pub(crate) fn implement(
-    options: TokenStream,
-    input: &DeriveInput,
-    attribute: Span,
-    #[cfg_attr(not(feature = "machines"), allow(unused_variables))] files: &Files,
-    diagnostics: &mut Diagnostics,
-) -> TokenStream {
-    if let Data::Enum(data) = &input.data {
-        let spec = spec::Lexer::read(options, input, data, diagnostics);
-        let lexer = lower::Lexer::of(&spec, diagnostics);
-        emit::lexer(&spec, &lexer, &plan::Lexer::of(&lexer, spec.common.backend))
-    } else {
-        let spec = spec::Recognizer::read(options, input, attribute, diagnostics);
-        #[cfg(not(feature = "machines"))]
-        let languages = Vec::new();
-        #[cfg(feature = "machines")]
-        let languages = match lower::Machines::of(&spec, files, diagnostics) {
-            lower::Machines::Regular(languages) => languages,
-            lower::Machines::ContextFree(written, normal) => {
-                return emit::context_free(&spec, &plan::ContextFree::of(&written, &normal));
-            }
-            lower::Machines::Transducer(mealy, writes) => {
-                return emit::transducer(&spec, &mealy, writes.as_deref());
-            }
-        };
-        let recognizer = lower::Recognizer::of(&spec, languages, diagnostics);
-        emit::recognizer(&spec, &plan::Recognizer::of(&recognizer, spec.common.backend))
-    }
+#[cfg(feature = "parsers")]
+fn expand_module(options: TokenStream, item: TokenStream) -> TokenStream {
+    let mut diagnostics = Diagnostics::default();
+    let Some(parser) = automata_codegen_parsers::parser(options, item, None, &mut diagnostics)
+    else {
+        return emit::diagnostics(&diagnostics, &[]);
+    };
+    let code = parser.code();
+    let reports = emit::diagnostics(&diagnostics, &parser.spec.module.attributes);
+    quote!(#code #reports)
 }
 
-/// A parser's module, as far as its tables.
-pub(crate) struct Parser {
-    pub(crate) spec: spec::Parser,
-    pub(crate) lowered: lower::Parser,
-}
-
-/// `method` overrides the module's own choice.
-pub(crate) fn parser(
-    options: TokenStream,
-    item: TokenStream,
-    method: Option<Method>,
-    diagnostics: &mut Diagnostics,
-) -> Option<Parser> {
-    let spec = spec::Parser::read(options, spec::Module::read(item, diagnostics)?, diagnostics);
-    let lowered = lower::Parser::of(&spec, method.unwrap_or(spec.method), diagnostics);
-    Some(Parser { spec, lowered })
-}
-
-impl Parser {
-    /// The whole module. Its enum still has to be expanded.
-    pub(crate) fn code(&self) -> TokenStream {
-        let plan =
-            plan::Parser::of(&self.lowered.grammar, self.lowered.tables.as_ref(), self.spec.common.backend);
-        emit::parser(&self.spec, &self.lowered, &plan)
-    }
+#[cfg(not(feature = "parsers"))]
+fn expand_module(_options: TokenStream, _item: TokenStream) -> TokenStream {
+    let mut diagnostics = Diagnostics::default();
+    diagnostics
+        .error(
+            Span::call_site(),
+            "a parser needs the cargo feature `macros` of `automata`",
+        )
+        .help("the feature `lexers` gives only lexers and recognizers; add `macros` in Cargo.toml");
+    emit::diagnostics(&diagnostics, &[])
 }

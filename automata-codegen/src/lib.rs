@@ -12,18 +12,14 @@
 
 #[cfg(feature = "build")]
 mod build;
-mod diagnostic;
-mod emit;
 mod expand;
-mod files;
-mod lower;
 #[cfg(all(feature = "build", feature = "machines"))]
 mod picture;
-mod plan;
-mod spec;
 
 #[cfg(feature = "build")]
-pub use build::{Checked, Error, Generated, LexerBuilder, RuleBuilder, Summary, check, compile, generate};
+pub use build::{
+    Checked, Error, Generated, LexerBuilder, RuleBuilder, Summary, check, compile, generate,
+};
 #[doc(hidden)]
 pub use expand::{expand, expand_configured};
 #[cfg(all(feature = "build", feature = "machines"))]

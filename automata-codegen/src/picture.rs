@@ -11,9 +11,9 @@ use automata_formats::draw::Diagram;
 use proc_macro2::{Span, TokenStream};
 use syn::{Data, DeriveInput};
 
-use crate::diagnostic::Diagnostics;
-use crate::files::Files;
-use crate::{expand, lower, spec};
+use automata_codegen_common::diagnostic::Diagnostics;
+use automata_codegen_lexers::Files;
+use automata_codegen_lexers::{lower, spec};
 
 /// What an item, or a mode of a lexer, is compiled to.
 #[derive(Clone, Debug)]
@@ -26,32 +26,51 @@ pub enum Picture {
 }
 
 fn machine(dfa: &Dfa, utf8: bool, suffix: impl Fn(Label) -> String) -> Picture {
-    let (dfa, mut alphabet) = if utf8 { over_characters(dfa) } else { (dfa.clone(), Alphabet::default()) };
+    let (dfa, mut alphabet) = if utf8 {
+        over_characters(dfa)
+    } else {
+        (dfa.clone(), Alphabet::default())
+    };
     dfa.states()
         .flat_map(|state| dfa.edges(state))
         .for_each(|edge| alphabet.add_range((edge.first, edge.last)));
-    let names =
-        dfa.states().map(|state| format!("{}{}", state.0, dfa.label(state).map_or(String::new(), &suffix)));
-    Picture::Machine(Box::new(Automaton::from_dfa(alphabet, names.collect(), &dfa).into()))
+    let names = dfa.states().map(|state| {
+        format!(
+            "{}{}",
+            state.0,
+            dfa.label(state).map_or(String::new(), &suffix)
+        )
+    });
+    Picture::Machine(Box::new(
+        Automaton::from_dfa(alphabet, names.collect(), &dfa).into(),
+    ))
 }
 
 /// Mistakes are left for the item's expansion to report.
-pub(crate) fn of_item(options: TokenStream, input: &DeriveInput, files: &Files) -> Vec<(String, Picture)> {
+pub(crate) fn of_item(
+    options: TokenStream,
+    input: &DeriveInput,
+    files: &Files,
+) -> Vec<(String, Picture)> {
     let (diagnostics, name) = (&mut Diagnostics::default(), input.ident.to_string());
     if let Data::Enum(data) = &input.data {
         let spec = spec::Lexer::read(options, input, data, diagnostics);
         let lexer = lower::Lexer::of(&spec, diagnostics);
         let winner = |label: Label| match lexer.actions.get(label.0 as usize) {
-            Some(action) => {
-                action.variant.map_or(" skip".into(), |variant| format!(" {}", spec.variants[variant].ident))
-            }
+            Some(action) => action.variant.map_or(" skip".into(), |variant| {
+                format!(" {}", spec.variants[variant].ident)
+            }),
             None => " look-ahead".into(),
         };
         let modes = lexer.modes.iter().enumerate();
         return modes
             .map(|(index, mode)| {
                 (
-                    if index == 0 { name.clone() } else { format!("{name}.{}", mode.name) },
+                    if index == 0 {
+                        name.clone()
+                    } else {
+                        format!("{name}.{}", mode.name)
+                    },
                     machine(&mode.dfa, lexer.utf8, winner),
                 )
             })
@@ -62,7 +81,9 @@ pub(crate) fn of_item(options: TokenStream, input: &DeriveInput, files: &Files) 
         lower::Machines::Regular(languages) => {
             let recognizer = lower::Recognizer::of(&spec, languages, diagnostics);
             machine(
-                &recognizer.at_start.relabel(|label| Ending::of(Some(label)).at_end.then_some(Label::ACCEPT)),
+                &recognizer
+                    .at_start
+                    .relabel(|label| Ending::of(Some(label)).at_end.then_some(Label::ACCEPT)),
                 recognizer.utf8,
                 |_| String::new(),
             )
@@ -73,18 +94,24 @@ pub(crate) fn of_item(options: TokenStream, input: &DeriveInput, files: &Files) 
     vec![(name, picture)]
 }
 
-pub(crate) fn of_parser(parser: &expand::Parser) -> Option<(String, Picture)> {
+pub(crate) fn of_parser(parser: &automata_codegen_parsers::Parser) -> Option<(String, Picture)> {
     let (lowered, tables) = (&parser.lowered, parser.lowered.tables.as_ref()?);
     let item = |(rule, dot): (usize, usize)| {
         let (productions, starts) = (&lowered.grammar.productions, &lowered.grammar.starts);
         let (head, mut body) = match productions.get(rule) {
             Some(rule) => (
                 lowered.name(Symbol::Nonterminal(rule.head)),
-                rule.body.iter().map(|&symbol| lowered.name(symbol)).collect(),
+                rule.body
+                    .iter()
+                    .map(|&symbol| lowered.name(symbol))
+                    .collect(),
             ),
             None => (
                 "(start)".into(),
-                vec![lowered.name(Symbol::Nonterminal(starts[rule - productions.len()])), "$".into()],
+                vec![
+                    lowered.name(Symbol::Nonterminal(starts[rule - productions.len()])),
+                    "$".into(),
+                ],
             ),
         };
         body.insert(dot, "•".into());
@@ -93,25 +120,44 @@ pub(crate) fn of_parser(parser: &expand::Parser) -> Option<(String, Picture)> {
     // The state after the end of the input is never entered.
     let states: Vec<_> = (0..tables.state_count())
         .filter(|&state| {
-            tables.kernel(state).all(|(rule, dot)| rule < lowered.grammar.productions.len() || dot < 2)
+            tables
+                .kernel(state)
+                .all(|(rule, dot)| rule < lowered.grammar.productions.len() || dot < 2)
         })
         .collect();
-    let boxes: Vec<_> = states.iter().map(|&state| tables.kernel(state).map(item).collect()).collect();
+    let boxes: Vec<_> = states
+        .iter()
+        .map(|&state| tables.kernel(state).map(item).collect())
+        .collect();
     let arrows = states.iter().enumerate().flat_map(|(from, &state)| {
         let shift = |(terminal, action)| {
-            if let Action::Shift(to) = action { Some((Symbol::Terminal(terminal), to)) } else { None }
+            if let Action::Shift(to) = action {
+                Some((Symbol::Terminal(terminal), to))
+            } else {
+                None
+            }
         };
-        let moves = tables
-            .actions(state)
-            .into_iter()
-            .filter_map(shift)
-            .chain(tables.gotos(state).map(|(head, to)| (Symbol::Nonterminal(head), to)));
+        let moves = tables.actions(state).into_iter().filter_map(shift).chain(
+            tables
+                .gotos(state)
+                .map(|(head, to)| (Symbol::Nonterminal(head), to)),
+        );
         moves
-            .map(|(symbol, to)| (from, states.partition_point(|&other| other < to), lowered.name(symbol)))
+            .map(|(symbol, to)| {
+                (
+                    from,
+                    states.partition_point(|&other| other < to),
+                    lowered.name(symbol),
+                )
+            })
             .collect::<Vec<_>>()
     });
     Some((
         parser.spec.module.name.to_string(),
-        Picture::States(Diagram::of_boxes(&boxes, lowered.grammar.starts.len(), arrows)),
+        Picture::States(Diagram::of_boxes(
+            &boxes,
+            lowered.grammar.starts.len(),
+            arrows,
+        )),
     ))
 }

@@ -15,11 +15,14 @@ pub enum Token<'s> {
     Number(f64),
 }"#;
 
-const RECOGNIZER: &str = r#"#[automaton(backend = "BACKEND", regex = "[ab]*abb")] pub struct Ending;"#;
+const RECOGNIZER: &str =
+    r#"#[automaton(backend = "BACKEND", regex = "[ab]*abb")] pub struct Ending;"#;
 
 /// The code with long tables cut short: other tests run them, and nobody can read them.
 fn code(item: &str, backend: &str) -> String {
-    let code = generate(&item.replace("BACKEND", backend), "tokens.rs").unwrap().code;
+    let code = generate(&item.replace("BACKEND", backend), "tokens.rs")
+        .unwrap()
+        .code;
     let cut = |line: &str| {
         line.split_once("*b\"")
             .filter(|(_, table)| table.len() > 80)
@@ -61,18 +64,28 @@ fn mistakes_are_shown_in_their_source_lines() {
 fn a_file_reads_alike_however_it_was_saved() {
     let clean = "#[automaton(regex = \"a\nb\")]\nstruct Lines;\n";
     let saved = format!("\u{FEFF}//! Notes.\n{clean}").replace('\n', "\r\n");
-    assert_eq!(generate(&saved, "").unwrap().code, generate(clean, "").unwrap().code);
+    assert_eq!(
+        generate(&saved, "").unwrap().code,
+        generate(clean, "").unwrap().code
+    );
 }
 
 #[test]
 fn files_that_are_not_what_they_should_be() {
     let error = |source: &str| generate(source, "tokens.rs").unwrap_err().to_string();
-    assert_eq!(error("struct Plain;"), "tokens.rs: no item has `#[automaton]`");
+    assert_eq!(
+        error("struct Plain;"),
+        "tokens.rs: no item has `#[automaton]`"
+    );
     assert!(error("enum Token {").contains("tokens.rs:1:12"));
     assert!(error("enum Token").contains("unexpected end of input"));
     assert!(
-        error(&format!("const A: u8 = {}1{};", "(".repeat(100_000), ")".repeat(100_000)))
-            .contains("limit of 256")
+        error(&format!(
+            "const A: u8 = {}1{};",
+            "(".repeat(100_000),
+            ")".repeat(100_000)
+        ))
+        .contains("limit of 256")
     );
 }
 
@@ -80,7 +93,10 @@ fn files_that_are_not_what_they_should_be() {
 fn a_mistake_under_one_setting_is_left_to_that_setting() {
     let source = r#"#[automaton] enum Token { #[cfg(a)] #[token("x")] A, #[cfg(b)] #[token("x")] B, #[token("y")] C }"#;
     let code = generate(source, "").unwrap().code;
-    assert!(code.contains("#[cfg(all(a, b))]\n::core::compile_error!"), "{code}");
+    assert!(
+        code.contains("#[cfg(all(a, b))]\n::core::compile_error!"),
+        "{code}"
+    );
     assert_eq!(code.matches("pub struct __Automaton").count(), 3);
 }
 

@@ -14,41 +14,20 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! The default feature `machines` adds the rest of the course, from textbook expressions to Turing machines. Its
-//! way in is `machine::Machine`.
+//! The crate has two halves. The kernel is what `#[automaton]` runs: [`regular`], [`pattern`],
+//! [`context_free`] and [`lr`]. The default feature `machines` adds the workbench, which is the
+//! rest of a course in automata theory, from textbook expressions to Turing machines. Start with
+//! `machine::Machine` there.
 //!
-//! The macro runs the other modules at `opt-level = 0`, where every iterator adapter and every `Vec` index is a
-//! call. That is why the innermost loops index plain slices.
+//! Items that are hidden from this documentation serve the other crates of the workspace, and may
+//! change in any release.
 
-mod bit_set;
-mod budget;
-pub mod context_free;
+mod kernel;
 #[cfg(feature = "machines")]
-pub mod expression;
-#[cfg(feature = "machines")]
-pub mod finite;
-#[cfg(feature = "machines")]
-pub mod grammar;
-mod intern;
-#[doc(hidden)]
-pub mod lexer;
-pub mod lr;
-#[cfg(feature = "machines")]
-pub mod machine;
-#[doc(hidden)]
-pub mod ordered;
-pub mod pattern;
-#[cfg(feature = "machines")]
-pub mod post;
-#[cfg(feature = "machines")]
-pub mod pushdown;
-pub mod regular;
-#[cfg(feature = "machines")]
-pub mod turing;
-#[cfg(feature = "machines")]
-pub mod words;
-#[cfg(feature = "machines")]
-pub mod work;
+mod workbench;
 
-pub use bit_set::BitSet;
-pub use budget::{Budget, Exceeded};
+pub use kernel::{BitSet, Budget, Exceeded, context_free, lr, pattern, regular};
+#[doc(hidden)]
+pub use kernel::{lexer, ordered};
+#[cfg(feature = "machines")]
+pub use workbench::{expression, finite, grammar, machine, post, pushdown, turing, words, work};

@@ -25,8 +25,10 @@ fn grammar(random: &mut Rng) -> Grammar {
                     Nonterminal(random.u32(..nonterminals))
                 }
             };
-            productions
-                .push(Production { head: index % nonterminals, body: (0..length).map(symbol).collect() });
+            productions.push(Production {
+                head: index % nonterminals,
+                body: (0..length).map(symbol).collect(),
+            });
         }
         let grammar = Grammar {
             terminals: TERMINALS as usize,
@@ -47,10 +49,15 @@ fn precedences(grammar: &Grammar, random: &mut Rng) -> Precedences {
     let mut precedences = Precedences::none(grammar);
     let levels = [0, 1].map(|level| Precedence {
         level,
-        associativity: [Associativity::Left, Associativity::Right, Associativity::Nonassoc]
-            [random.usize(..3)],
+        associativity: [
+            Associativity::Left,
+            Associativity::Right,
+            Associativity::Nonassoc,
+        ][random.usize(..3)],
     });
-    let slots = precedences.terminals[..grammar.terminals].iter_mut().chain(&mut precedences.productions);
+    let slots = precedences.terminals[..grammar.terminals]
+        .iter_mut()
+        .chain(&mut precedences.productions);
     slots.for_each(|slot| *slot = levels.get(random.usize(..3)).copied());
     precedences
 }
@@ -67,7 +74,9 @@ fn words(grammar: &Grammar) -> Vec<BTreeSet<Vec<u32>>> {
                     Terminal(terminal) => &BTreeSet::from([vec![terminal]]),
                     Nonterminal(inner) => &before[inner as usize],
                 };
-                let pairs = heads.iter().flat_map(|head| tails.iter().map(move |tail| (head, tail)));
+                let pairs = heads
+                    .iter()
+                    .flat_map(|head| tails.iter().map(move |tail| (head, tail)));
                 heads = pairs
                     .filter(|(head, tail)| head.len() + tail.len() <= LONGEST)
                     .map(|(head, tail)| [&head[..], tail].concat())
@@ -84,8 +93,11 @@ fn words(grammar: &Grammar) -> Vec<BTreeSet<Vec<u32>>> {
 fn all_words() -> Vec<Vec<u32>> {
     (0..=LONGEST as u32)
         .flat_map(|length| {
-            (0..TERMINALS.pow(length))
-                .map(move |n| (0..length).map(|i| n / TERMINALS.pow(i) % TERMINALS).collect())
+            (0..TERMINALS.pow(length)).map(move |n| {
+                (0..length)
+                    .map(|i| n / TERMINALS.pow(i) % TERMINALS)
+                    .collect()
+            })
         })
         .collect()
 }
@@ -96,7 +108,12 @@ fn parse(grammar: &Grammar, tables: &Tables, word: &[u32]) -> Option<Vec<usize>>
     // Precedence can make a parser reduce empty productions for ever.
     while stack.len() < 200 {
         let terminal = word.get(at).copied().unwrap_or(grammar.end());
-        match tables.actions(stack[stack.len() - 1]).into_iter().find(|&(on, _)| on == terminal)?.1 {
+        match tables
+            .actions(stack[stack.len() - 1])
+            .into_iter()
+            .find(|&(on, _)| on == terminal)?
+            .1
+        {
             Action::Accept => return Some(reduced),
             Action::Forbid => return None,
             Action::Shift(state) => {
@@ -106,7 +123,13 @@ fn parse(grammar: &Grammar, tables: &Tables, word: &[u32]) -> Option<Vec<usize>>
             Action::Reduce(index) => {
                 let Production { head, body } = &grammar.productions[index];
                 stack.truncate(stack.len() - body.len());
-                stack.push(tables.gotos(stack[stack.len() - 1]).find(|(on, _)| on == head).unwrap().1);
+                stack.push(
+                    tables
+                        .gotos(stack[stack.len() - 1])
+                        .find(|(on, _)| on == head)
+                        .unwrap()
+                        .1,
+                );
                 reduced.push(index);
             }
         }
@@ -123,14 +146,37 @@ fn tables_without_conflicts_accept_exactly_the_language() {
     let (mut random, all, mut checked) = (Rng::with_seed(8), all_words(), 0);
     for _ in 0..400 {
         let grammar = grammar(&mut random);
-        let methods = [Method::Lr0, Method::Slr, Method::Lalr, Method::Ielr, Method::Canonical];
-        let all_tables = methods.map(|method| tables(&grammar, &Precedences::none(&grammar), method));
-        let clean = all_tables.each_ref().map(|tables| tables.conflict_counts() == (0, 0));
+        let methods = [
+            Method::Lr0,
+            Method::Slr,
+            Method::Lalr,
+            Method::Ielr,
+            Method::Canonical,
+        ];
+        let all_tables =
+            methods.map(|method| tables(&grammar, &Precedences::none(&grammar), method));
+        let clean = all_tables
+            .each_ref()
+            .map(|tables| tables.conflict_counts() == (0, 0));
         assert!(clean.is_sorted() && clean[3] == clean[4], "{grammar:?}");
-        assert_eq!(all_tables.each_ref().map(|tables| tables.conflicts().is_empty()), clean);
-        for tables in all_tables.iter().filter(|tables| tables.conflict_counts() == (0, 0)) {
-            let accepted = all.iter().filter(|word| parse(&grammar, tables, word).is_some());
-            assert_eq!(accepted.cloned().collect::<BTreeSet<_>>(), words(&grammar)[0], "{grammar:?}");
+        assert_eq!(
+            all_tables
+                .each_ref()
+                .map(|tables| tables.conflicts().is_empty()),
+            clean
+        );
+        for tables in all_tables
+            .iter()
+            .filter(|tables| tables.conflict_counts() == (0, 0))
+        {
+            let accepted = all
+                .iter()
+                .filter(|word| parse(&grammar, tables, word).is_some());
+            assert_eq!(
+                accepted.cloned().collect::<BTreeSet<_>>(),
+                words(&grammar)[0],
+                "{grammar:?}"
+            );
             checked += 1;
         }
     }
@@ -152,7 +198,10 @@ fn the_default_parses_as_the_canonical_tables_do_under_any_precedence() {
         );
         let differs = lalr.state_count() != ielr.state_count();
         split += usize::from(differs);
-        for word in all.iter().filter(|_| (differs && split < 150) || round < 200) {
+        for word in all
+            .iter()
+            .filter(|_| (differs && split < 150) || round < 200)
+        {
             assert_eq!(
                 parse(&grammar, &ielr, word),
                 parse(&grammar, &canonical, word),
@@ -170,7 +219,10 @@ fn first_and_follow_hold_what_short_words_show() {
         let grammar = grammar(&mut random);
         let (first, words) = (First::of(&grammar), words(&grammar));
         for (nonterminal, words) in words.iter().enumerate() {
-            assert_eq!(first.is_nullable(&[Nonterminal(nonterminal as u32)]), words.contains(&Vec::new()));
+            assert_eq!(
+                first.is_nullable(&[Nonterminal(nonterminal as u32)]),
+                words.contains(&Vec::new())
+            );
             assert!(
                 words
                     .iter()
@@ -187,11 +239,22 @@ fn first_and_follow_hold_what_short_words_show() {
         (2, vec![Terminal(1)]),
     ];
     let productions = rules.map(|(head, body)| Production { head, body }).into();
-    let grammar = Grammar { terminals: 2, nonterminals: 3, productions, starts: vec![0] };
+    let grammar = Grammar {
+        terminals: 2,
+        nonterminals: 3,
+        productions,
+        starts: vec![0],
+    };
     let first = First::of(&grammar);
-    assert_eq!([0, 1, 2].map(|n| Vec::from_iter(first.set(n).iter())), [[1], [0], [1]]);
     assert_eq!(
-        follow(&grammar, &first).iter().map(|set| set.iter().collect()).collect::<Vec<Vec<_>>>(),
+        [0, 1, 2].map(|n| Vec::from_iter(first.set(n).iter())),
+        [[1], [0], [1]]
+    );
+    assert_eq!(
+        follow(&grammar, &first)
+            .iter()
+            .map(|set| set.iter().collect())
+            .collect::<Vec<Vec<_>>>(),
         [vec![2], vec![2], vec![0, 2]]
     );
 }

@@ -15,13 +15,15 @@ const GREEDY: &[&str] = &["*", "+", "?", "{2}", "{1,2}", "{2,}"];
 const MIXED: &[&str] = &["*", "+", "?", "*?", "+?", "??", "{0,2}?", "{2,}?"];
 
 fn pattern(atoms: &'static [&str], repeats: &'static [&str]) -> impl Strategy<Value = String> {
-    select(atoms).prop_map(String::from).prop_recursive(4, 12, 2, move |inner| {
-        prop_oneof![
-            (inner.clone(), inner.clone()).prop_map(|(a, b)| format!("{a}{b}")),
-            (inner.clone(), inner.clone()).prop_map(|(a, b)| format!("(?:{a}|{b})")),
-            (inner, select(repeats)).prop_map(|(a, repeat)| format!("({a}){repeat}")),
-        ]
-    })
+    select(atoms)
+        .prop_map(String::from)
+        .prop_recursive(4, 12, 2, move |inner| {
+            prop_oneof![
+                (inner.clone(), inner.clone()).prop_map(|(a, b)| format!("{a}{b}")),
+                (inner.clone(), inner.clone()).prop_map(|(a, b)| format!("(?:{a}|{b})")),
+                (inner, select(repeats)).prop_map(|(a, repeat)| format!("({a}){repeat}")),
+            ]
+        })
 }
 
 fn texts() -> Vec<String> {
@@ -42,7 +44,10 @@ fn lexeme(text: &str) -> Dfa {
 }
 
 fn rules(patterns: &[&str]) -> Vec<Rule> {
-    (0..).zip(patterns).map(|(id, pattern)| Rule::new(lexeme(pattern), Label(id))).collect()
+    (0..)
+        .zip(patterns)
+        .map(|(id, pattern)| Rule::new(lexeme(pattern), Label(id)))
+        .collect()
 }
 
 proptest! {
@@ -102,9 +107,19 @@ fn large_classes_hold_exactly_their_characters() {
         let (dfa, regex) = (lexeme(pattern), Regex::new(pattern).unwrap());
         for letter in ('\0'..'\u{3000}').chain(('\u{3000}'..=char::MAX).step_by(97)) {
             let text = letter.to_string();
-            assert_eq!(dfa.run(text.bytes()).is_some(), regex.is_match(&text), "{pattern} on {letter:?}");
+            assert_eq!(
+                dfa.run(text.bytes()).is_some(),
+                regex.is_match(&text),
+                "{pattern} on {letter:?}"
+            );
         }
-        for malformed in [&b"\xC0\x80"[..], b"\xED\xA0\x80", b"\xF4\x90\x80\x80", b"\x80", b"\xC3"] {
+        for malformed in [
+            &b"\xC0\x80"[..],
+            b"\xED\xA0\x80",
+            b"\xF4\x90\x80\x80",
+            b"\x80",
+            b"\xC3",
+        ] {
             assert_eq!(dfa.run(malformed.iter().copied()), None);
         }
     }
@@ -123,25 +138,43 @@ fn ascii_case_folds_ascii_letters_alone() {
         (r"\p{Lu}", r"[\p{Lu}a-z]"),
         (r"\P{Lu}", r"[^\p{Lu}a-z]"),
     ] {
-        let folded = Pattern::parse(pattern, options).unwrap().lexeme(Budget::default()).unwrap();
+        let folded = Pattern::parse(pattern, options)
+            .unwrap()
+            .lexeme(Budget::default())
+            .unwrap();
         assert!(folded == lexeme(same), "{pattern}");
     }
 }
 
 #[test]
 fn errors_name_their_place() {
-    let error =
-        |text: &str| Pattern::parse(text, Options::default()).map_err(|e| (e.problem, e.span)).unwrap_err();
+    let error = |text: &str| {
+        Pattern::parse(text, Options::default())
+            .map_err(|e| (e.problem, e.span))
+            .unwrap_err()
+    };
     assert_eq!(error(r"^a\b"), (Problem::LookAround, 2..4));
     assert_eq!(error("(?m)a$"), (Problem::LookAround, 5..6));
     assert_eq!(error(r"a(?-u:\xFF)"), (Problem::NotUtf8, 6..10));
-    assert_eq!(error(&format!("{}a{}", "(".repeat(1000), ")".repeat(1000))).0, Problem::TooDeep);
+    assert_eq!(
+        error(&format!("{}a{}", "(".repeat(1000), ")".repeat(1000))).0,
+        Problem::TooDeep
+    );
 }
 
 #[test]
 fn patterns_that_blow_up_are_refused() {
-    for pattern in ["[ab]*a[ab]{24}", r"(\w{1,100}){1,100}", "((a{1000}){1000}){1000}", "(a?){9000}a{9000}"] {
-        assert_eq!(parse(pattern).lexeme(Budget::default()).unwrap_err().limit, 100_000, "{pattern}");
+    for pattern in [
+        "[ab]*a[ab]{24}",
+        r"(\w{1,100}){1,100}",
+        "((a{1000}){1000}){1000}",
+        "(a?){9000}a{9000}",
+    ] {
+        assert_eq!(
+            parse(pattern).lexeme(Budget::default()).unwrap_err().limit,
+            100_000,
+            "{pattern}"
+        );
     }
 }
 
@@ -150,9 +183,16 @@ fn the_narrower_language_wins() {
     let rules = rules(&["[a-z]+", "[a-f]+", "fee", "x*", "x+"]);
     let contest = Contest::new(&rules, Budget::default()).unwrap();
     let winners = contest.winners(&mut Decisions::from_label(9));
-    assert_eq!(["zoo", "bad", "fee", "xx"].map(|text| winners.run(text.bytes()).unwrap().0), [0, 1, 2, 4]);
+    assert_eq!(
+        ["zoo", "bad", "fee", "xx"].map(|text| winners.run(text.bytes()).unwrap().0),
+        [0, 1, 2, 4]
+    );
     assert_eq!(contest.ties(), []);
-    let hidden: Vec<_> = contest.hidden().into_iter().map(|hidden| (hidden.rule, hidden.by)).collect();
+    let hidden: Vec<_> = contest
+        .hidden()
+        .into_iter()
+        .map(|hidden| (hidden.rule, hidden.by))
+        .collect();
     assert_eq!(hidden, [(RuleId(3), vec![RuleId(4)])]);
 }
 
@@ -161,11 +201,17 @@ fn a_tie_has_a_shortest_readable_witness() {
     let rules = rules(&["a..+", "..+z", "az"]);
     let ties = Contest::new(&rules, Budget::default()).unwrap().ties();
     assert_eq!(ties.len(), 1);
-    assert_eq!((ties[0].rules, ties[0].witness.as_slice()), ([RuleId(0), RuleId(1)], &b"aaz"[..]));
+    assert_eq!(
+        (ties[0].rules, ties[0].witness.as_slice()),
+        ([RuleId(0), RuleId(1)], &b"aaz"[..])
+    );
 }
 
 #[test]
 fn only_cycles_that_do_not_accept_run_away() {
     let at_once = |pattern| Runaways::of(&lexeme(pattern), true, |_| true).most_at_once();
-    assert_eq!([r"\w+", "a{9}b", "a*b", "(aaa)*b", r"\w*!"].map(at_once), [0, 0, 1, 3, 1]);
+    assert_eq!(
+        [r"\w+", "a{9}b", "a*b", "(aaa)*b", r"\w*!"].map(at_once),
+        [0, 0, 1, 3, 1]
+    );
 }

@@ -27,20 +27,42 @@ fn label() -> impl Strategy<Value = Option<Label>> {
 }
 
 fn small_dfa(most_states: u32) -> impl Strategy<Value = Dfa> {
-    let rows =
-        |n: u32| vec((label(), vec(proptest::option::weighted(0.85, 0..n), SYMBOLS as usize)), n as usize);
+    let rows = |n: u32| {
+        vec(
+            (
+                label(),
+                vec(proptest::option::weighted(0.85, 0..n), SYMBOLS as usize),
+            ),
+            n as usize,
+        )
+    };
     (1..=most_states).prop_flat_map(rows).prop_map(|rows| {
         Dfa::from_states(rows.into_iter().map(|(label, row)| {
-            (label, (0..).zip(row).filter_map(|(symbol, to)| Some(Edge::new(symbol, symbol, StateId(to?)))))
+            (
+                label,
+                (0..)
+                    .zip(row)
+                    .filter_map(|(symbol, to)| Some(Edge::new(symbol, symbol, StateId(to?)))),
+            )
         }))
     })
 }
 
 fn small_nfa() -> impl Strategy<Value = Nfa> {
-    let edge =
-        |n| (0..SYMBOLS, 0..SYMBOLS, 0..n).prop_map(|(a, b, to)| Edge::new(a.min(b), a.max(b), StateId(to)));
-    let rows =
-        move |n: u32| vec((label(), vec(edge(n), 0..4), vec((0..n).prop_map(StateId), 0..2)), n as usize);
+    let edge = |n| {
+        (0..SYMBOLS, 0..SYMBOLS, 0..n)
+            .prop_map(|(a, b, to)| Edge::new(a.min(b), a.max(b), StateId(to)))
+    };
+    let rows = move |n: u32| {
+        vec(
+            (
+                label(),
+                vec(edge(n), 0..4),
+                vec((0..n).prop_map(StateId), 0..2),
+            ),
+            n as usize,
+        )
+    };
     (1..8_u32).prop_flat_map(rows).prop_map(|rows| {
         let mut nfa = Nfa::new();
         for (label, edges, epsilons) in rows {
@@ -58,11 +80,22 @@ fn search_paths(nfa: &Nfa, word: &[Symbol]) -> Option<Label> {
     while let Some((state, at)) = pending.pop() {
         if seen.insert((state, at)) {
             pending.extend(nfa.epsilons(state).iter().map(|&to| (to, at)));
-            let fits = |edge: &&Edge| word.get(at).is_some_and(|s| (edge.first..=edge.last).contains(s));
-            pending.extend(nfa.edges(state).iter().filter(fits).map(|edge| (edge.to, at + 1)));
+            let fits = |edge: &&Edge| {
+                word.get(at)
+                    .is_some_and(|s| (edge.first..=edge.last).contains(s))
+            };
+            pending.extend(
+                nfa.edges(state)
+                    .iter()
+                    .filter(fits)
+                    .map(|edge| (edge.to, at + 1)),
+            );
         }
     }
-    seen.into_iter().filter(|&(_, at)| at == word.len()).filter_map(|(state, _)| nfa.label(state)).min()
+    seen.into_iter()
+        .filter(|&(_, at)| at == word.len())
+        .filter_map(|(state, _)| nfa.label(state))
+        .min()
 }
 
 fn run(dfa: &Dfa, word: &[Symbol]) -> Option<Label> {
@@ -72,10 +105,26 @@ fn run(dfa: &Dfa, word: &[Symbol]) -> Option<Label> {
 /// The number of Myhill-Nerode classes that are not dead, for a DFA of up to six states.
 fn residuals(dfa: &Dfa) -> usize {
     let words = words(5);
-    let reach = |from, word: &[Symbol]| word.iter().try_fold(from, |state, &symbol| dfa.step(state, symbol));
-    let reached: BTreeSet<_> = words.iter().filter_map(|word| reach(Dfa::START, word)).collect();
-    let future = |state| words.iter().map(|word| dfa.label(reach(state, word)?)).collect::<Vec<_>>();
-    reached.into_iter().map(future).filter(|f| f.iter().any(Option::is_some)).collect::<BTreeSet<_>>().len()
+    let reach = |from, word: &[Symbol]| {
+        word.iter()
+            .try_fold(from, |state, &symbol| dfa.step(state, symbol))
+    };
+    let reached: BTreeSet<_> = words
+        .iter()
+        .filter_map(|word| reach(Dfa::START, word))
+        .collect();
+    let future = |state| {
+        words
+            .iter()
+            .map(|word| dfa.label(reach(state, word)?))
+            .collect::<Vec<_>>()
+    };
+    reached
+        .into_iter()
+        .map(future)
+        .filter(|f| f.iter().any(Option::is_some))
+        .collect::<BTreeSet<_>>()
+        .len()
 }
 
 proptest! {
@@ -139,10 +188,21 @@ proptest! {
 
 #[test]
 fn a_product_stops_at_its_budget() {
-    let cycle =
-        |n: u32| Dfa::from_states((0..n).map(|q| (Some(Label(q)), [Edge::new(0, 0, StateId((q + 1) % n))])));
-    assert_eq!(union(&cycle(7), &cycle(9), Budget::states(63)).unwrap().state_count(), 63);
-    assert_eq!(union(&cycle(7), &cycle(9), Budget::states(62)).unwrap_err().limit, 62);
+    let cycle = |n: u32| {
+        Dfa::from_states((0..n).map(|q| (Some(Label(q)), [Edge::new(0, 0, StateId((q + 1) % n))])))
+    };
+    assert_eq!(
+        union(&cycle(7), &cycle(9), Budget::states(63))
+            .unwrap()
+            .state_count(),
+        63
+    );
+    assert_eq!(
+        union(&cycle(7), &cycle(9), Budget::states(62))
+            .unwrap_err()
+            .limit,
+        62
+    );
 }
 
 #[test]
@@ -155,11 +215,15 @@ fn the_small_collections_agree_with_the_standard_ones() {
         sort_by_key(&mut ours, |&(key, _)| key);
         expected.sort_by_key(|&(key, _)| key);
         assert_eq!(ours, expected);
-        items.iter().for_each(|&(key, index)| _ = map.get_or(key, index));
+        items
+            .iter()
+            .for_each(|&(key, index)| _ = map.get_or(key, index));
         expected.dedup_by_key(|&mut (key, _)| key);
         assert_eq!(map.entries(), expected);
         assert!(
-            Set::from_iter(items.iter().map(|&(key, _)| key)).iter().eq(expected.iter().map(|(key, _)| key))
+            Set::from_iter(items.iter().map(|&(key, _)| key))
+                .iter()
+                .eq(expected.iter().map(|(key, _)| key))
         );
     }
 }

@@ -47,7 +47,10 @@ const MOST: usize = 64;
 impl Kind {
     pub(crate) fn of(line: &str) -> Option<Self> {
         let line = uncommented(line).to_lowercase();
-        let name = line.strip_prefix("kind:").or(line.strip_prefix("type:")).unwrap_or(&line);
+        let name = line
+            .strip_prefix("kind:")
+            .or(line.strip_prefix("type:"))
+            .unwrap_or(&line);
         Some(match name.trim_matches(is_space).trim_end_matches(':') {
             "dfa" => Self::Finite(Finite::Dfa),
             "nfa" | "enfa" | "ε-nfa" => Self::Finite(Finite::Nfa),
@@ -112,25 +115,46 @@ impl<'a> Document<'a> {
 
     pub(crate) fn read(lines: impl Iterator<Item = (usize, &'a str)>) -> Result<Self, Error> {
         let mut lines = lines
-            .filter(|(_, text)| !matches!(text.trim_start_matches(is_space).chars().next(), None | Some('#')))
+            .filter(|(_, text)| {
+                !matches!(
+                    text.trim_start_matches(is_space).chars().next(),
+                    None | Some('#')
+                )
+            })
             .peekable();
         let line = lines.peek().map_or(1, |first| first.0);
-        let kind = lines.next_if(|(_, text)| Kind::of(text).is_some()).and_then(|(_, text)| Kind::of(text));
-        let mut document = Self { kind, line, keys: Vec::new(), body: Vec::new(), warnings: Vec::new() };
+        let kind = lines
+            .next_if(|(_, text)| Kind::of(text).is_some())
+            .and_then(|(_, text)| Kind::of(text));
+        let mut document = Self {
+            kind,
+            line,
+            keys: Vec::new(),
+            body: Vec::new(),
+            warnings: Vec::new(),
+        };
         for (line, text) in lines {
             match split_key(text).map(|(key, value)| (known_key(&key), key, value)) {
                 Some((Some(key), _, value)) => {
                     if let Some((first, ..)) = document.keys.iter().find(|other| other.1 == key) {
-                        return Err(Error::new(line, format!("`{key}:` was already given on line {first}")));
+                        return Err(Error::new(
+                            line,
+                            format!("`{key}:` was already given on line {first}"),
+                        ));
                     }
                     document.keys.push((line, key, value));
                 }
                 Some((None, key, value))
-                    if kind.is_some_and(|kind| !kind.allows_colons()) && !value.contains(['>', '→']) =>
+                    if kind.is_some_and(|kind| !kind.allows_colons())
+                        && !value.contains(['>', '→']) =>
                 {
                     let near = KEYS.iter().find(|known| known.get(..3) == key.get(..3));
-                    let hint = near.map_or(String::new(), |near| format!("; did you mean `{near}:`?"));
-                    return Err(Error::new(line, format!("{} is not a key{hint}", cited(&key))));
+                    let hint =
+                        near.map_or(String::new(), |near| format!("; did you mean `{near}:`?"));
+                    return Err(Error::new(
+                        line,
+                        format!("{} is not a key{hint}", cited(&key)),
+                    ));
                 }
                 _ => document.body.push((line, text)),
             }
@@ -153,30 +177,41 @@ impl<'a> Document<'a> {
             .first()
             .filter(|first| first.0 == self.line)
             .map(|(_, text)| format!(", not {}", cited(uncommented(text).trim())));
-        let what =
-            if self.body.is_empty() && self.keys.is_empty() { "the file is empty; its" } else { "the" };
+        let what = if self.body.is_empty() && self.keys.is_empty() {
+            "the file is empty; its"
+        } else {
+            "the"
+        };
         Error::new(
             self.line,
-            format!("{what} first line must name the kind: {KINDS}{}", found.unwrap_or_default()),
+            format!(
+                "{what} first line must name the kind: {KINDS}{}",
+                found.unwrap_or_default()
+            ),
         )
     }
 
     /// Takes a key's line and text.
     pub(crate) fn text(&mut self, key: &str) -> Option<(usize, &'a str)> {
-        let (line, _, value) = self.keys.remove(self.keys.iter().position(|other| other.1 == key)?);
+        let (line, _, value) = self
+            .keys
+            .remove(self.keys.iter().position(|other| other.1 == key)?);
         Some((line, value))
     }
 
     /// Takes a key whose names may stand in braces and between commas.
     pub(crate) fn list(&mut self, key: &str) -> Result<Option<Value>, Error> {
-        let Some((line, text)) = self.text(key) else { return Ok(None) };
+        let Some((line, text)) = self.text(key) else {
+            return Ok(None);
+        };
         let mut scanner = Scanner::new(text);
         scanner.has_classes = true;
         let is_set = text.trim_start().starts_with('{')
             && uncommented(text).ends_with('}')
             && uncommented(text).trim() != "{ }";
-        let mut names =
-            scanner.names(if is_set { ",{}" } else { "," }).map_err(|message| Error::new(line, message))?;
+        let mut names = scanner
+            .names(if is_set { ",{}" } else { "," })
+            .map_err(|message| Error::new(line, message))?;
         if key != "alphabet" && key != "blank" {
             names.retain(|name| !name.is_nothing());
         }
@@ -184,40 +219,78 @@ impl<'a> Document<'a> {
     }
 
     pub(crate) fn name(&mut self, key: &str) -> Result<Option<(usize, Name)>, Error> {
-        let Some(Value { line, names }) = self.list(key)? else { return Ok(None) };
+        let Some(Value { line, names }) = self.list(key)? else {
+            return Ok(None);
+        };
         let [name] = names.try_into().map_err(|names: Vec<_>| {
             Error::new(
                 line,
                 format!(
                     "`{key}:` takes one value, and has {}{}",
                     names.len(),
-                    if names.is_empty() { "; `#` and `,` need quotes" } else { "" }
+                    if names.is_empty() {
+                        "; `#` and `,` need quotes"
+                    } else {
+                        ""
+                    }
                 ),
             )
         })?;
         Ok(Some((line, name)))
     }
 
-    pub(crate) fn choice<T: Copy>(&mut self, key: &str, choices: &[(&str, T)]) -> Result<Option<T>, Error> {
-        let Some((line, name)) = self.name(key)? else { return Ok(None) };
-        let names = || choices.iter().map(|choice| choice.0).collect::<Vec<_>>().join(", ");
+    pub(crate) fn choice<T: Copy>(
+        &mut self,
+        key: &str,
+        choices: &[(&str, T)],
+    ) -> Result<Option<T>, Error> {
+        let Some((line, name)) = self.name(key)? else {
+            return Ok(None);
+        };
+        let names = || {
+            choices
+                .iter()
+                .map(|choice| choice.0)
+                .collect::<Vec<_>>()
+                .join(", ")
+        };
         let found = choices.iter().find(|choice| name.is(choice.0));
         found.map(|choice| Some(choice.1)).ok_or_else(|| {
-            Error::new(line, format!("`{key}:` is one of {}, not {}", names(), cited(&name.text)))
+            Error::new(
+                line,
+                format!("`{key}:` is one of {}, not {}", names(), cited(&name.text)),
+            )
         })
     }
 
     pub(crate) fn flag(&mut self, key: &str) -> Result<bool, Error> {
-        Ok(self.choice(key, &[("yes", true), ("no", false), ("true", true), ("false", false)])? == Some(true))
+        Ok(self.choice(
+            key,
+            &[
+                ("yes", true),
+                ("no", false),
+                ("true", true),
+                ("false", false),
+            ],
+        )? == Some(true))
     }
 
     pub(crate) fn count(&mut self, key: &str) -> Result<Option<usize>, Error> {
-        let Some((line, name)) = self.name(key)? else { return Ok(None) };
-        let count = name.text.parse().ok().filter(|count| (1..=MOST).contains(count));
+        let Some((line, name)) = self.name(key)? else {
+            return Ok(None);
+        };
+        let count = name
+            .text
+            .parse()
+            .ok()
+            .filter(|count| (1..=MOST).contains(count));
         count.map(Some).ok_or_else(|| {
             Error::new(
                 line,
-                format!("`{key}:` takes a number from 1 to the limit of {MOST}, not {}", cited(&name.text)),
+                format!(
+                    "`{key}:` takes a number from 1 to the limit of {MOST}, not {}",
+                    cited(&name.text)
+                ),
             )
         })
     }
@@ -227,30 +300,50 @@ impl<'a> Document<'a> {
             return Ok(Symbols::default());
         };
         for name in &value.names {
-            symbols.read_by(name).map_err(|message| Error::new(value.line, message))?;
+            symbols
+                .read_by(name)
+                .map_err(|message| Error::new(value.line, message))?;
         }
-        Ok(Symbols { is_declared: true, ..symbols })
+        Ok(Symbols {
+            is_declared: true,
+            ..symbols
+        })
     }
 
     pub(crate) fn lacks_start(&self) -> Error {
-        Error::new(self.line, "there is no start state; add a line such as `start: q0`")
+        Error::new(
+            self.line,
+            "there is no start state; add a line such as `start: q0`",
+        )
     }
 
     /// The start, and after it the states that are declared.
     pub(crate) fn states(&mut self) -> Result<Names, Error> {
         let (_, start) = self.name("start")?.ok_or_else(|| self.lacks_start())?;
         let declared = self.list("states")?.map_or(Vec::new(), |value| value.names);
-        Ok([start].iter().chain(&declared).map(|name| &name.text).collect())
+        Ok([start]
+            .iter()
+            .chain(&declared)
+            .map(|name| &name.text)
+            .collect())
     }
 
     /// The states in a key. One that nothing else names is probably a slip.
     pub(crate) fn named_states(&mut self, value: &Value, states: &mut Names) -> Vec<u32> {
-        for name in
-            value.names.iter().filter(|name| states.number(&name.text).is_none() && !states.is_empty())
+        for name in value
+            .names
+            .iter()
+            .filter(|name| states.number(&name.text).is_none() && !states.is_empty())
         {
-            warn(&mut self.warnings, value.line, || format!("no rule has the state {}", cited(&name.text)));
+            warn(&mut self.warnings, value.line, || {
+                format!("no rule has the state {}", cited(&name.text))
+            });
         }
-        value.names.iter().map(|name| states.add(&name.text)).collect()
+        value
+            .names
+            .iter()
+            .map(|name| states.add(&name.text))
+            .collect()
     }
 
     pub(crate) fn accepting(&mut self, value: Option<Value>, states: &mut Names) -> Vec<u32> {
@@ -265,10 +358,15 @@ impl<'a> Document<'a> {
 
     pub(crate) fn finish(self, machine: Machine) -> Result<Loaded, Error> {
         match self.keys.first() {
-            Some((line, key, _)) => {
-                Err(Error::new(*line, format!("the kind `{}` has no key `{key}:`", machine.kind())))
-            }
-            None => Ok(Loaded { machine, warnings: self.warnings, states: None }),
+            Some((line, key, _)) => Err(Error::new(
+                *line,
+                format!("the kind `{}` has no key `{key}:`", machine.kind()),
+            )),
+            None => Ok(Loaded {
+                machine,
+                warnings: self.warnings,
+                states: None,
+            }),
         }
     }
 }

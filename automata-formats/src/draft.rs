@@ -51,13 +51,22 @@ impl Symbols {
             }]);
         };
         if !self.is_declared {
-            ranges.iter().for_each(|&range| self.alphabet.add_range(range));
+            ranges
+                .iter()
+                .for_each(|&range| self.alphabet.add_range(range));
         } else if name.text.starts_with("[^") {
-            let overlaps =
-                ranges.iter().flat_map(|a| self.alphabet.ranges().map(|b| (a.0.max(b.0), a.1.min(b.1))));
-            return Ok(overlaps.filter(|(first, last)| first <= last).map(Some).collect());
+            let overlaps = ranges
+                .iter()
+                .flat_map(|a| self.alphabet.ranges().map(|b| (a.0.max(b.0), a.1.min(b.1))));
+            return Ok(overlaps
+                .filter(|(first, last)| first <= last)
+                .map(Some)
+                .collect());
         } else if !ranges.iter().all(|&range| self.alphabet.covers(range)) {
-            return Err(format!("{} has members that are not in the alphabet", cited(&name.text)));
+            return Err(format!(
+                "{} has members that are not in the alphabet",
+                cited(&name.text)
+            ));
         }
         Ok(ranges.into_iter().map(Some).collect())
     }
@@ -94,9 +103,17 @@ impl Draft {
                 None => builder.path(StateId(by.from), &[], StateId(by.to)),
             }
         }
-        self.starts.into_iter().for_each(|(state, _)| builder.start(StateId(state)));
-        self.accepting.into_iter().for_each(|state| builder.accept(StateId(state)));
-        Ok(if kind == Finite::Dfa { Machine::Dfa(builder.build()) } else { Machine::Nfa(builder.build()) })
+        self.starts
+            .into_iter()
+            .for_each(|(state, _)| builder.start(StateId(state)));
+        self.accepting
+            .into_iter()
+            .for_each(|state| builder.accept(StateId(state)));
+        Ok(if kind == Finite::Dfa {
+            Machine::Dfa(builder.build())
+        } else {
+            Machine::Nfa(builder.build())
+        })
     }
 
     /// Leaves the moves sorted and disjoint.
@@ -109,7 +126,10 @@ impl Draft {
         if let [_, (second, line), ..] = self.starts[..] {
             return Err(Error::new(
                 line,
-                format!("{} is a second start state{advice}", cited(&self.states[second as usize])),
+                format!(
+                    "{} is a second start state{advice}",
+                    cited(&self.states[second as usize])
+                ),
             ));
         }
         if let Some(by) = self.moves.iter().find(|by| by.read.is_none()) {
@@ -118,19 +138,37 @@ impl Draft {
         self.moves.sort_by_key(|by| (by.from, by.read));
         let mut clash = None;
         self.moves.dedup_by(|next, kept| {
-            let (Some(new), Some(old)) = (next.read, &mut kept.read) else { return false };
+            let (Some(new), Some(old)) = (next.read, &mut kept.read) else {
+                return false;
+            };
             let overlaps = next.from == kept.from && new.0 <= old.1;
             if overlaps && (next.to, &next.output) != (kept.to, &kept.output) {
-                clash.get_or_insert((next.from, new.0, next.line.min(kept.line), next.line.max(kept.line)));
+                clash.get_or_insert((
+                    next.from,
+                    new.0,
+                    next.line.min(kept.line),
+                    next.line.max(kept.line),
+                ));
             }
             old.1 = if overlaps { old.1.max(new.1) } else { old.1 };
             overlaps
         });
-        let Some((state, symbol, first, second)) = clash else { return Ok(()) };
-        let (state, symbol) =
-            (cited(&self.states[state as usize]), cited(&self.symbols.alphabet.name(symbol)));
-        let other = if first == second { String::new() } else { format!(", after the one on line {first}") };
-        Err(Error::new(second, format!("{state} has a second move on {symbol}{other}{advice}")))
+        let Some((state, symbol, first, second)) = clash else {
+            return Ok(());
+        };
+        let (state, symbol) = (
+            cited(&self.states[state as usize]),
+            cited(&self.symbols.alphabet.name(symbol)),
+        );
+        let other = if first == second {
+            String::new()
+        } else {
+            format!(", after the one on line {first}")
+        };
+        Err(Error::new(
+            second,
+            format!("{state} has a second move on {symbol}{other}{advice}"),
+        ))
     }
 
     fn transducer(mut self, kind: Finite) -> Result<Machine, Error> {
@@ -139,7 +177,13 @@ impl Draft {
             .into_iter()
             .chain((0..self.states.len() as u32).filter(|&state| state != start))
             .collect();
-        let number = |state: u32| if state == start { 0 } else { state + u32::from(state < start) };
+        let number = |state: u32| {
+            if state == start {
+                0
+            } else {
+                state + u32::from(state < start)
+            }
+        };
         let writes = order.iter().filter(|_| kind == Finite::Moore).map(|state| {
             let first_use = || {
                 self.moves
@@ -151,21 +195,50 @@ impl Draft {
             };
             let name = &self.states[*state as usize];
             self.writes.remove(state).ok_or_else(|| {
-                Error::new(first_use(), format!("{} has no output; add `{name}=…` to `output:`", cited(name)))
+                Error::new(
+                    first_use(),
+                    format!("{} has no output; add `{name}=…` to `output:`", cited(name)),
+                )
             })
         });
-        let (writes, mut moves) = (writes.collect::<Result<Vec<_>, _>>()?, vec![Vec::new(); order.len()]);
+        let (writes, mut moves) = (
+            writes.collect::<Result<Vec<_>, _>>()?,
+            vec![Vec::new(); order.len()],
+        );
         for by in self.moves {
-            moves[number(by.from) as usize].extend(
-                by.read.map(|(first, last)| (Edge { first, last, to: StateId(number(by.to)) }, by.output)),
-            );
+            moves[number(by.from) as usize].extend(by.read.map(|(first, last)| {
+                (
+                    Edge {
+                        first,
+                        last,
+                        to: StateId(number(by.to)),
+                    },
+                    by.output,
+                )
+            }));
         }
-        let states = order.iter().map(|&state| &self.states[state as usize]).collect();
+        let states = order
+            .iter()
+            .map(|&state| &self.states[state as usize])
+            .collect();
         Ok(if kind == Finite::Mealy {
-            Machine::Mealy(Mealy::new(self.symbols.alphabet, self.outputs, states, moves))
+            Machine::Mealy(Mealy::new(
+                self.symbols.alphabet,
+                self.outputs,
+                states,
+                moves,
+            ))
         } else {
-            let edges = moves.into_iter().map(|moves| moves.into_iter().map(|(edge, _)| edge).collect());
-            Machine::Moore(Moore::new(self.symbols.alphabet, self.outputs, states, writes, edges.collect()))
+            let edges = moves
+                .into_iter()
+                .map(|moves| moves.into_iter().map(|(edge, _)| edge).collect());
+            Machine::Moore(Moore::new(
+                self.symbols.alphabet,
+                self.outputs,
+                states,
+                writes,
+                edges.collect(),
+            ))
         })
     }
 }

@@ -8,10 +8,17 @@ use crate::scanner::{Scanner, Token, word};
 use crate::{Error, cited, warn};
 
 /// Adds what `start:`, `accept:` and `output:` say, and checks the machine.
-pub(crate) fn with_keys(document: &mut Document, mut draft: Draft, kind: Finite) -> Result<Machine, Error> {
+pub(crate) fn with_keys(
+    document: &mut Document,
+    mut draft: Draft,
+    kind: Finite,
+) -> Result<Machine, Error> {
     if let Some(value) = document.list("start")? {
         draft.starts.extend(
-            document.named_states(&value, &mut draft.states).into_iter().map(|state| (state, value.line)),
+            document
+                .named_states(&value, &mut draft.states)
+                .into_iter()
+                .map(|state| (state, value.line)),
         );
     }
     if draft.starts.is_empty() {
@@ -19,10 +26,14 @@ pub(crate) fn with_keys(document: &mut Document, mut draft: Draft, kind: Finite)
     }
     if matches!(kind, Finite::Dfa | Finite::Nfa) {
         match document.list("accept")? {
-            Some(value) => draft.accepting.extend(document.named_states(&value, &mut draft.states)),
-            None if draft.accepting.is_empty() => warn(&mut document.warnings, document.line, || {
-                "no state accepts; name some in `accept:`, or mark rows with `*`".into()
-            }),
+            Some(value) => draft
+                .accepting
+                .extend(document.named_states(&value, &mut draft.states)),
+            None if draft.accepting.is_empty() => {
+                warn(&mut document.warnings, document.line, || {
+                    "no state accepts; name some in `accept:`, or mark rows with `*`".into()
+                })
+            }
             None => {}
         }
     }
@@ -55,7 +66,10 @@ fn outputs(text: &str, draft: &mut Draft) -> Result<(), String> {
     for group in &groups[1..] {
         if draft
             .writes
-            .insert(draft.states.add(&group[0].text), word(&group[1..], &mut draft.outputs))
+            .insert(
+                draft.states.add(&group[0].text),
+                word(&group[1..], &mut draft.outputs),
+            )
             .is_some()
         {
             return Err(format!("{} has two outputs", cited(&group[0].text)));

@@ -51,19 +51,33 @@ pub struct Loaded {
 /// If the file is too large, is not text, or has a mistake.
 pub fn read(bytes: &[u8], name: &str) -> Result<Loaded, Error> {
     if bytes.len() > SIZE_LIMIT {
-        return Err(Error::new(1, format!("the file is larger than the limit of {} MiB", SIZE_LIMIT >> 20)));
+        return Err(Error::new(
+            1,
+            format!(
+                "the file is larger than the limit of {} MiB",
+                SIZE_LIMIT >> 20
+            ),
+        ));
     }
     if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xD0\xCF\x11\xE0") {
-        return Err(Error::new(1, "this is a workbook or an archive; save the table as CSV"));
+        return Err(Error::new(
+            1,
+            "this is a workbook or an archive; save the table as CSV",
+        ));
     }
     let (text, doubt) = match decode(bytes, false) {
         Ok(text) => (text, None),
         Err(error) => (
             decode(bytes, true)?,
-            Some(Error::new(error.line, "the file is not UTF-8, and is read as Windows-1252")),
+            Some(Error::new(
+                error.line,
+                "the file is not UTF-8, and is read as Windows-1252",
+            )),
         ),
     };
-    let extension = name.rsplit_once('.').map_or(String::new(), |(_, extension)| extension.to_lowercase());
+    let extension = name
+        .rsplit_once('.')
+        .map_or(String::new(), |(_, extension)| extension.to_lowercase());
     let mut loaded = match &*extension {
         "csv" | "tsv" if !text.contains("<structure>") => {
             let text = text::unpasted(&text);
@@ -89,7 +103,10 @@ pub struct Error {
 
 impl Error {
     fn new(line: usize, message: impl Into<String>) -> Self {
-        Self { line, message: message.into() }
+        Self {
+            line,
+            message: message.into(),
+        }
     }
 }
 
@@ -121,11 +138,22 @@ impl From<automata_core::work::Refusal> for WriteError {
 
 /// Someone's text in a message: in backquotes, on one line, and not too long.
 fn cited(text: &str) -> String {
-    let shown = text
-        .chars()
-        .take(40)
-        .map(|letter| if letter.is_control() { letter.escape_default().to_string() } else { letter.into() });
-    format!("`{}{}`", shown.collect::<String>(), if text.chars().nth(40).is_some() { "…" } else { "" })
+    let shown = text.chars().take(40).map(|letter| {
+        if letter.is_control() {
+            letter.escape_default().to_string()
+        } else {
+            letter.into()
+        }
+    });
+    format!(
+        "`{}{}`",
+        shown.collect::<String>(),
+        if text.chars().nth(40).is_some() {
+            "…"
+        } else {
+            ""
+        }
+    )
 }
 
 /// More warnings would bury the first.

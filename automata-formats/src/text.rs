@@ -39,10 +39,15 @@ pub fn decode(bytes: &[u8], latin1: bool) -> Result<String, Error> {
 /// Without what copying adds: Markdown's fences and a terminal's colours. Lines keep their numbers.
 pub(crate) fn unpasted(text: &str) -> String {
     let is_fence = |line: &str| {
-        line.trim().strip_prefix("```").is_some_and(|rest| rest.chars().all(char::is_alphanumeric))
+        line.trim()
+            .strip_prefix("```")
+            .is_some_and(|rest| rest.chars().all(char::is_alphanumeric))
     };
     let mut plain = String::with_capacity(text.len());
-    for line in text.lines().map(|line| if is_fence(line) { "" } else { line }) {
+    for line in text
+        .lines()
+        .map(|line| if is_fence(line) { "" } else { line })
+    {
         for (index, part) in line.split("\x1b[").enumerate() {
             plain += part
                 .trim_start_matches(|letter: char| letter.is_ascii_digit() || letter == ';')
@@ -57,7 +62,9 @@ pub(crate) fn unpasted(text: &str) -> String {
 
 fn windows_letter(byte: u8) -> char {
     let differing = byte.checked_sub(0x80).and_then(|index| {
-        "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8D}Ž\u{8F}\u{90}‘’“”•–—˜™š›œ\u{9D}žŸ".chars().nth(index.into())
+        "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8D}Ž\u{8F}\u{90}‘’“”•–—˜™š›œ\u{9D}žŸ"
+            .chars()
+            .nth(index.into())
     });
     differing.unwrap_or(byte.into())
 }

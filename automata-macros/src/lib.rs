@@ -12,7 +12,10 @@ pub fn automaton(options: TokenStream, item: TokenStream) -> TokenStream {
 
 /// The second step for an enum with `#[cfg]` inside: only a derive sees it with conditions applied.
 #[doc(hidden)]
-#[proc_macro_derive(Configured, attributes(automaton_options, token, regex, nested, fenced))]
+#[proc_macro_derive(
+    Configured,
+    attributes(automaton_options, token, regex, nested, fenced)
+)]
 pub fn configured(item: TokenStream) -> TokenStream {
     automata_codegen::expand_configured(item.into()).into()
 }

@@ -38,10 +38,12 @@ mod parser;
 mod recognizer;
 mod stream;
 
-#[cfg(feature = "macros")]
+#[cfg(feature = "lexers")]
 pub use automata_macros::automaton;
 pub use context_free::ContextFreeRun;
-pub use lexer::{Filter, FilterResult, Lex, LexError, Lexer, Lexicon, Skip, Source, SpannedIter, skip};
+pub use lexer::{
+    Filter, FilterResult, Lex, LexError, Lexer, Lexicon, Skip, Source, SpannedIter, skip,
+};
 pub use location::{Lines, Location};
 pub use parser::{ErrorKind, IntoToken, ParseError, PushParser};
 pub use recognizer::{Matches, Recognizer, Run};
@@ -52,24 +54,6 @@ pub use stream::{Stream, StreamError};
 /// A range of bytes in the source.
 pub type Span = core::ops::Range<usize>;
 
-/// What generated code calls. Committed code must keep building, so this only ever grows.
 #[doc(hidden)]
-pub mod __private {
-    #[cfg(feature = "macros")]
-    pub use automata_macros::Configured;
-
-    pub use crate::context_free::{ContextFree, Earley, EarleyTables, Engine, Heap, Lr, LrTables};
-    pub use crate::engine::{Automaton, ByteClass, Ghosts, Keyword, Keywords, Sieve, Table, Test, entry};
-    pub use crate::lexer::{
-        Acted, ByDefault, ByFrom, Discard, Fence, Flat, Found, Layout, LayoutTokens, Machine, Modes, OneMode,
-        Piece, Role, ViaInto, call, close_fenced, close_nested, pop, push, switch, text, unit, value,
-    };
-    pub use crate::parser::{
-        ACCEPT, ERROR, Grammar, IfClone, Matrix, Original, Otherwise, Parser, Stack, list, lost_value, popped,
-    };
-    pub use crate::recognizer::{Field, Kernel, Language};
-    #[cfg(not(feature = "std"))]
-    pub use crate::stream::{Read, Stream};
-    #[cfg(feature = "std")]
-    pub use {crate::Stream, std::io::Read};
-}
+#[path = "private/mod.rs"]
+pub mod __private;

@@ -29,7 +29,10 @@ impl Location {
     /// The location after `text`, which begins here.
     pub(crate) fn after(mut self, mut text: &[u8]) -> Self {
         if let Some(last) = text.iter().rposition(|&byte| byte == b'\n') {
-            self = Self { line: self.line + line_breaks(text), ..Self::default() };
+            self = Self {
+                line: self.line + line_breaks(text),
+                ..Self::default()
+            };
             text = &text[last + 1..];
         }
         let (chars, utf16) = widths(text);
@@ -53,7 +56,10 @@ fn line_breaks(text: &[u8]) -> usize {
 /// The length in characters and in UTF-16 units.
 fn widths(text: &[u8]) -> (usize, usize) {
     let chars = text.iter().filter(|&&byte| byte & 0xC0 != 0x80).count();
-    (chars, chars + text.iter().filter(|&&byte| byte >= 0xF0).count())
+    (
+        chars,
+        chars + text.iter().filter(|&&byte| byte >= 0xF0).count(),
+    )
 }
 
 /// Turns offsets into [`Location`]s. Each answer costs the distance from the one before.
@@ -73,7 +79,11 @@ pub struct Lines<'s> {
 impl<'s> Lines<'s> {
     /// Starts at the beginning of `text`.
     pub fn new(text: &'s (impl AsRef<[u8]> + ?Sized)) -> Self {
-        Self { text: text.as_ref(), offset: 0, location: Location::default() }
+        Self {
+            text: text.as_ref(),
+            offset: 0,
+            location: Location::default(),
+        }
     }
 
     /// The location of the byte at `offset`, or of the end if the text is shorter.
@@ -88,8 +98,15 @@ impl<'s> Lines<'s> {
             self.location.utf16_column -= utf16;
         } else {
             let line = self.location.line - line_breaks(&self.text[offset..self.offset]);
-            let before = self.text[..offset].rsplit(|&byte| byte == b'\n').next().unwrap_or_default();
-            self.location = Location { line, ..Location::default() }.after(before);
+            let before = self.text[..offset]
+                .rsplit(|&byte| byte == b'\n')
+                .next()
+                .unwrap_or_default();
+            self.location = Location {
+                line,
+                ..Location::default()
+            }
+            .after(before);
         }
         self.offset = offset;
         self.location

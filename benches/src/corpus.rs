@@ -18,14 +18,20 @@ pub(crate) fn source(extension: &str) -> Option<&'static str> {
 pub(crate) fn texts(extension: &str) -> Option<Vec<String>> {
     let variable = format!("CORPUS_{}", extension.to_uppercase());
     let mut files = Vec::new();
-    if let Some(root) = env::var_os(&variable).map(PathBuf::from).or_else(|| usual_folder(extension)) {
+    if let Some(root) = env::var_os(&variable)
+        .map(PathBuf::from)
+        .or_else(|| usual_folder(extension))
+    {
         collect(&root, extension, &mut files);
     }
     // A fair sample of the folder, and the same one each time.
     files.sort();
     fastrand::Rng::with_seed(0).shuffle(&mut files);
     let (mut texts, mut size) = (Vec::new(), 0);
-    for text in files.iter().filter_map(|file| fs::read_to_string(file).ok()) {
+    for text in files
+        .iter()
+        .filter_map(|file| fs::read_to_string(file).ok())
+    {
         if size < SIZE && (text.len() < SIZE / 16 || files.len() < 16) {
             size += text.len();
             texts.push(text);
@@ -63,11 +69,14 @@ fn usual_folder(extension: &str) -> Option<PathBuf> {
 fn collect(path: &Path, extension: &str, files: &mut Vec<PathBuf>) {
     match fs::read_dir(path) {
         Ok(entries) => {
-            let entries =
-                entries.flatten().filter(|entry| entry.file_type().is_ok_and(|kind| !kind.is_symlink()));
+            let entries = entries
+                .flatten()
+                .filter(|entry| entry.file_type().is_ok_and(|kind| !kind.is_symlink()));
             entries.for_each(|entry| collect(&entry.path(), extension, files));
         }
-        Err(_) if path.extension().is_some_and(|own| own == extension) => files.push(path.to_owned()),
+        Err(_) if path.extension().is_some_and(|own| own == extension) => {
+            files.push(path.to_owned())
+        }
         Err(_) => {}
     }
 }

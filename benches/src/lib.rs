@@ -36,5 +36,9 @@ pub fn races(filter: &str) -> Vec<Race> {
         ("stream", streams::streaming),
         ("worst-case", streams::worst_cases),
     ];
-    groups.into_iter().filter(|(name, _)| name.contains(filter)).flat_map(|(_, races)| races()).collect()
+    groups
+        .into_iter()
+        .filter(|(name, _)| name.contains(filter))
+        .flat_map(|(_, races)| races())
+        .collect()
 }

@@ -9,7 +9,9 @@ use crate::lexers::consume;
 use crate::{Entrant, Race, corpus};
 
 pub(crate) fn streaming() -> Vec<Race> {
-    let Some(text) = corpus::source("h") else { return Vec::new() };
+    let Some(text) = corpus::source("h") else {
+        return Vec::new();
+    };
     let each = move || {
         let mut ends = 0_usize;
         let take = |token, span: automata::Span| {
@@ -21,11 +23,22 @@ pub(crate) fn streaming() -> Vec<Race> {
     };
     let entrants: Vec<Entrant> = vec![
         ("in memory", Box::new(move || consume!(Token::lexer(text)))),
-        ("iterator", Box::new(move || consume!(Token::stream(text.as_bytes())))),
+        (
+            "iterator",
+            Box::new(move || consume!(Token::stream(text.as_bytes()))),
+        ),
         ("for_each_token", Box::new(each)),
     ];
-    assert!(entrants.iter().all(|(_, run)| run() == entrants[0].1()), "a stream's tokens differ");
-    vec![Race { group: "stream", name: "C".into(), bytes: text.len(), entrants }]
+    assert!(
+        entrants.iter().all(|(_, run)| run() == entrants[0].1()),
+        "a stream's tokens differ"
+    );
+    vec![Race {
+        group: "stream",
+        name: "C".into(),
+        bytes: text.len(),
+        entrants,
+    }]
 }
 
 #[automaton]
@@ -44,17 +57,31 @@ fn scaling(name: &str, unit: &str, work: fn(&str) -> usize) -> Race {
     let [small, large]: [&str; 2] =
         [100_000, 1_000_000].map(|bytes| &*unit.repeat(bytes / unit.len()).leak());
     let entrants: Vec<Entrant> = vec![
-        ("10 × 100 kB", Box::new(move || (0..10).map(|_| work(black_box(small))).sum())),
+        (
+            "10 × 100 kB",
+            Box::new(move || (0..10).map(|_| work(black_box(small))).sum()),
+        ),
         ("1 MB", Box::new(move || work(black_box(large)))),
     ];
-    Race { group: "worst-case", name: name.into(), bytes: large.len(), entrants }
+    Race {
+        group: "worst-case",
+        name: name.into(),
+        bytes: large.len(),
+        entrants,
+    }
 }
 
 pub(crate) fn worst_cases() -> Vec<Race> {
     vec![
         scaling("`a` and `a*b`", "a", |text| Run::lexer(text).count()),
-        scaling("unclosed comments", "/* ", |text| Token::lexer(text).count()),
-        scaling("unclosed strings", "\\\"", |text| Token::lexer(text).count()),
-        scaling("searching for `a*b`", "a", |text| Ended::find_iter(text).count()),
+        scaling("unclosed comments", "/* ", |text| {
+            Token::lexer(text).count()
+        }),
+        scaling("unclosed strings", "\\\"", |text| {
+            Token::lexer(text).count()
+        }),
+        scaling("searching for `a*b`", "a", |text| {
+            Ended::find_iter(text).count()
+        }),
     ]
 }

@@ -7,7 +7,10 @@ fn main() -> Result<(), automata_codegen::Error> {
 
     let mut units = LexerBuilder::new("Unit");
     units.derive("Debug, PartialEq");
-    for (name, symbol) in include_str!("lexers/units.txt").lines().filter_map(|line| line.split_once(' ')) {
+    for (name, symbol) in include_str!("lexers/units.txt")
+        .lines()
+        .filter_map(|line| line.split_once(' '))
+    {
         units.token(name, symbol);
         units.regex(name, format!("{name}s?")).ignore_case();
     }

@@ -12,7 +12,9 @@ fn calculate(variables: &mut Variables) -> Option<Result<f64, Box<dyn std::error
             print!("{} ", if has_begun { "…" } else { ">" });
             io::stdout().flush().ok()?;
         }
-        let Some(Ok(line)) = io::stdin().lock().lines().next() else { break };
+        let Some(Ok(line)) = io::stdin().lock().lines().next() else {
+            break;
+        };
         for (token, span) in Token::lexer(&line).spanned() {
             has_begun = true;
             let token = token.map_err(|error| format!("{error} at byte {}", span.start));

@@ -7,8 +7,9 @@ use automata::{Location, Span};
 use automata_examples::{json, lua, mini};
 
 fn show(path: &str, bytes: &[u8]) -> Result<String, String> {
-    let place =
-        |span: Span, error: &dyn Display| format!("{path}:{}: {error}", Location::of(bytes, span.start));
+    let place = |span: Span, error: &dyn Display| {
+        format!("{path}:{}: {error}", Location::of(bytes, span.start))
+    };
     if path.ends_with(".lua") {
         return lua::parse(bytes)
             .map(|block| format!("{block:#?}\n"))
@@ -26,17 +27,24 @@ fn show(path: &str, bytes: &[u8]) -> Result<String, String> {
             mini::run(&program, &mut Default::default(), &mut output);
             Ok(output)
         }
-        (_, errors) => {
-            Err(errors.iter().map(|error| place(error.span(), error)).collect::<Vec<_>>().join("\n"))
-        }
+        (_, errors) => Err(errors
+            .iter()
+            .map(|error| place(error.span(), error))
+            .collect::<Vec<_>>()
+            .join("\n")),
     }
 }
 
 fn main() -> ExitCode {
-    let path = std::env::args().nth(1).ok_or("usage: parse FILE".to_owned());
-    match path
-        .and_then(|path| show(&path, &std::fs::read(&path).map_err(|error| format!("{path}: {error}"))?))
-    {
+    let path = std::env::args()
+        .nth(1)
+        .ok_or("usage: parse FILE".to_owned());
+    match path.and_then(|path| {
+        show(
+            &path,
+            &std::fs::read(&path).map_err(|error| format!("{path}: {error}"))?,
+        )
+    }) {
         Ok(output) => {
             print!("{output}");
             ExitCode::SUCCESS

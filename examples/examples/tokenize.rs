@@ -20,7 +20,11 @@ type Language = (&'static str, fn(&str) -> [usize; 2]);
 
 fn count<'s, T: Lex<'s>>(lexer: Lexer<'s, T>) -> [usize; 2] {
     lexer.fold([0, 0], |[tokens, errors], token| {
-        if hint::black_box(&token).is_ok() { [tokens + 1, errors] } else { [tokens, errors + 1] }
+        if hint::black_box(&token).is_ok() {
+            [tokens + 1, errors]
+        } else {
+            [tokens, errors + 1]
+        }
     })
 }
 
@@ -89,7 +93,10 @@ fn main() -> ExitCode {
         let (began, mut best) = (Instant::now(), Duration::MAX);
         let [tokens, errors] = loop {
             let start = Instant::now();
-            let counts = texts.iter().map(|text| count(text)).fold([0, 0], |[a, b], [c, d]| [a + c, b + d]);
+            let counts = texts
+                .iter()
+                .map(|text| count(text))
+                .fold([0, 0], |[a, b], [c, d]| [a + c, b + d]);
             best = best.min(start.elapsed());
             if began.elapsed() >= LONG_ENOUGH {
                 break counts;
@@ -97,7 +104,10 @@ fn main() -> ExitCode {
         };
         let bytes: usize = texts.iter().map(String::len).sum();
         let speed = bytes as f64 / best.as_secs_f64() / 1e6;
-        println!("{name:<8} {:>6} {bytes:>12} {tokens:>11} {errors:>7} {speed:>7.0}", texts.len());
+        println!(
+            "{name:<8} {:>6} {bytes:>12} {tokens:>11} {errors:>7} {speed:>7.0}",
+            texts.len()
+        );
     }
     status
 }

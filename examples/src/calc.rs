@@ -34,7 +34,10 @@ mod grammar {
 
     #[rule(Expr -> Name, fallible)]
     fn look_up(name: String, #[context] variables: &mut Variables) -> Result<f64, String> {
-        variables.get(&name).copied().ok_or_else(|| format!("`{name}` has no value"))
+        variables
+            .get(&name)
+            .copied()
+            .ok_or_else(|| format!("`{name}` has no value"))
     }
 
     #[rule(Expr -> Expr "+" Expr)]
@@ -54,7 +57,11 @@ mod grammar {
 
     #[rule(Expr -> Expr "/" Expr, fallible)]
     fn divide(a: f64, b: f64) -> Result<f64, &'static str> {
-        if b == 0.0 { Err("division by zero") } else { Ok(a / b) }
+        if b == 0.0 {
+            Err("division by zero")
+        } else {
+            Ok(a / b)
+        }
     }
 
     #[rule(Expr -> Expr "^" Expr)]

@@ -17,14 +17,26 @@ pub struct Date;
 )]
 pub struct Ipv4;
 
-#[automaton(regex = r"[a-z0-9_+-]+(\.[a-z0-9_+-]+)*@[a-z0-9-]+(\.[a-z0-9-]+)+", ignore_ascii_case)]
+#[automaton(
+    regex = r"[a-z0-9_+-]+(\.[a-z0-9_+-]+)*@[a-z0-9-]+(\.[a-z0-9-]+)+",
+    ignore_ascii_case
+)]
 pub struct Mail;
 
-#[automaton(regex = "[a-z][a-z0-9_]*", and = ".{3,16}", except = "root|admin|.*__.*")]
+#[automaton(
+    regex = "[a-z][a-z0-9_]*",
+    and = ".{3,16}",
+    except = "root|admin|.*__.*"
+)]
 pub struct UserName;
 
 /// At least ten characters, with a digit and both cases among them.
-#[automaton(regex = ".{10,}", and = ".*[0-9].*", and = ".*[a-z].*", and = ".*[A-Z].*")]
+#[automaton(
+    regex = ".{10,}",
+    and = ".*[0-9].*",
+    and = ".*[a-z].*",
+    and = ".*[A-Z].*"
+)]
 pub struct Password;
 
 /// Whether `value` suits the field called `name`, if there is such a field.

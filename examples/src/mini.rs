@@ -100,7 +100,11 @@ mod grammar {
 }
 
 /// Runs `program`, and adds what it prints to `output`. A variable without a value is empty.
-pub fn run<'s>(program: &[Statement<'s>], variables: &mut HashMap<&'s str, String>, output: &mut String) {
+pub fn run<'s>(
+    program: &[Statement<'s>],
+    variables: &mut HashMap<&'s str, String>,
+    output: &mut String,
+) {
     let evaluate = |parts: &Expr, variables: &HashMap<&str, String>| -> String {
         let text = |part: &Part| match *part {
             Part::Text(text) => text.to_owned(),

@@ -10,7 +10,11 @@ fn show<'s, T: Lex<'s, Source = str, Error: Debug> + Debug>(mut lexer: Lexer<'s,
     let mut shown = Vec::new();
     while let Some(token) = lexer.next() {
         let name = token.map_or_else(|error| format!("!{error:?}"), |token| format!("{token:?}"));
-        shown.push(format!("{}:{}", name.split('(').next().unwrap(), lexer.slice()));
+        shown.push(format!(
+            "{}:{}",
+            name.split('(').next().unwrap(),
+            lexer.slice()
+        ));
     }
     shown.join("|")
 }
@@ -22,8 +26,14 @@ fn rust() {
         lex("1. 1..2 1.max 1e3f32"),
         "Float:1.|Integer:1|DotDot:..|Integer:2|Integer:1|Dot:.|Name:max|Float:1e3f32"
     );
-    assert_eq!(lex("'a 'a' r#fn fn größe"), "Lifetime:'a|Character:'a'|Name:r#fn|Fn:fn|Name:größe");
-    assert_eq!(lex(r###"br##"a"#b"## /* /* */ */ _"###), r###"Text:br##"a"#b"##|Underscore:_"###);
+    assert_eq!(
+        lex("'a 'a' r#fn fn größe"),
+        "Lifetime:'a|Character:'a'|Name:r#fn|Fn:fn|Name:größe"
+    );
+    assert_eq!(
+        lex(r###"br##"a"#b"## /* /* */ */ _"###),
+        r###"Text:br##"a"#b"##|Underscore:_"###
+    );
     assert_eq!(
         lex("/**/ /***/ /** a /* b */ */ //// c\n/// d"),
         "DocComment:/** a /* b */ */|DocComment:/// d"
@@ -34,7 +44,10 @@ fn rust() {
 #[test]
 fn c() {
     let lex = |text| show(c::Token::lexer(text));
-    assert_eq!(lex("a \n # if x ## y"), "Name:a|Directive: # if|Name:x|HashHash:##|Name:y");
+    assert_eq!(
+        lex("a \n # if x ## y"),
+        "Name:a|Directive: # if|Name:x|HashHash:##|Name:y"
+    );
     assert_eq!(
         lex("a+++b /* * */ 0x1p-3f .5 L'\\''"),
         "Name:a|PlusPlus:++|Plus:+|Name:b|Real:0x1p-3f|Real:.5|Character:L'\\''"
@@ -43,10 +56,26 @@ fn c() {
 
 #[test]
 fn json() {
-    let tokens: Vec<_> = json::Token::lexer(r#"[-1.5e2, "é\n", null]"#).flatten().collect();
+    let tokens: Vec<_> = json::Token::lexer(r#"[-1.5e2, "é\n", null]"#)
+        .flatten()
+        .collect();
     use json::Token::*;
-    assert_eq!(tokens, [OpenBracket, Number(-150.0), Comma, Text(r#""é\n""#), Comma, Null, CloseBracket]);
-    assert_eq!(show(json::Token::lexer("01 +")), "Number:0|Number:1|!Unrecognized:+");
+    assert_eq!(
+        tokens,
+        [
+            OpenBracket,
+            Number(-150.0),
+            Comma,
+            Text(r#""é\n""#),
+            Comma,
+            Null,
+            CloseBracket
+        ]
+    );
+    assert_eq!(
+        show(json::Token::lexer("01 +")),
+        "Number:0|Number:1|!Unrecognized:+"
+    );
 }
 
 #[test]
@@ -56,7 +85,10 @@ fn sql() {
         lex("SeLeCt $1, $$a$b$$, $f$ $$ $g$ $f$"),
         "Select:SeLeCt|Parameter:$1|Comma:,|Text:$$a$b$$|Comma:,|Text:$f$ $$ $g$ $f$"
     );
-    assert_eq!(lex("'it''s' /* /* */ */ selects"), "Text:'it''s'|Name:selects");
+    assert_eq!(
+        lex("'it''s' /* /* */ */ selects"),
+        "Text:'it''s'|Name:selects"
+    );
 }
 
 #[test]

@@ -15,7 +15,9 @@ pub struct Lexing {
 }
 
 /// A token of a random rule set.
-trait Numbered: for<'a> Streamable<Token<'a> = Self, Source = str, Extras = (), Error = LexError> {
+trait Numbered:
+    for<'a> Streamable<Token<'a> = Self, Source = str, Extras = (), Error = LexError>
+{
     fn number(self) -> usize;
 }
 
@@ -25,8 +27,11 @@ impl Lexing {
             whole,
             chunked: |chunks| {
                 let (mut lexer, mut tokens) = (Chunked::<T, _>::new(()), Vec::new());
-                let mut take = |token: Result<T, _>, span| tokens.push((token.map(T::number), span));
-                chunks.iter().for_each(|chunk| lexer.feed(chunk, &mut take).unwrap());
+                let mut take =
+                    |token: Result<T, _>, span| tokens.push((token.map(T::number), span));
+                chunks
+                    .iter()
+                    .for_each(|chunk| lexer.feed(chunk, &mut take).unwrap());
                 lexer.finish(&mut take).unwrap();
                 tokens
             },
@@ -34,8 +39,14 @@ impl Lexing {
     }
 }
 
-fn collect<'s, T: Lex<'s, Error = LexError>>(lexer: Lexer<'s, T>, number: fn(T) -> usize) -> Tokens {
-    lexer.spanned().map(|(token, span)| (token.map(number), span)).collect()
+fn collect<'s, T: Lex<'s, Error = LexError>>(
+    lexer: Lexer<'s, T>,
+    number: fn(T) -> usize,
+) -> Tokens {
+    lexer
+        .spanned()
+        .map(|(token, span)| (token.map(number), span))
+        .collect()
 }
 
 /// A recognizer, without its type.
@@ -83,7 +94,9 @@ pub struct Parsing {
 macro_rules! parsing {
     ($module:ident) => {
         Parsing {
-            whole: |text| $module::parse(text).map_err(|error| (error.span(), error.expected().to_vec())),
+            whole: |text| {
+                $module::parse(text).map_err(|error| (error.span(), error.expected().to_vec()))
+            },
             pushed: |text| {
                 let mut parser = $module::parser();
                 let pushed = $module::Token::lexer(text)

@@ -29,7 +29,10 @@ impl Grammar {
                     heads[random.usize(..heads.len())]
                 })
             };
-            rules.push((char::from(heads[index % heads.len()]), (0..length).map(symbol).collect()));
+            rules.push((
+                char::from(heads[index % heads.len()]),
+                (0..length).map(symbol).collect(),
+            ));
         }
         if seed.is_multiple_of(2) {
             rules.push((
@@ -42,7 +45,10 @@ impl Grammar {
 
     /// The module `grammar`, whose value is the tree as text, with each node's span.
     pub fn source(&self, backend: &str) -> String {
-        let variants: String = TERMINALS.chars().map(|t| format!("#[token(\"{t}\")] T{t},")).collect();
+        let variants: String = TERMINALS
+            .chars()
+            .map(|t| format!("#[token(\"{t}\")] T{t},"))
+            .collect();
         let mut source = format!(
             "#[automaton(backend = {backend:?}, start = A)] mod grammar {{ #[automaton] #[derive(Clone)] pub(super) enum Token {{ {variants} }}"
         );
@@ -54,9 +60,14 @@ impl Grammar {
                     format!("\"{symbol}\" ").replace("\"!\"", "error")
                 }
             };
-            let (symbols, children) =
-                (body.chars().map(spell).collect::<String>(), 0..body.matches(char::is_uppercase).count());
-            let parameters: String = children.clone().map(|child| format!("c{child}: String, ")).collect();
+            let (symbols, children) = (
+                body.chars().map(spell).collect::<String>(),
+                0..body.matches(char::is_uppercase).count(),
+            );
+            let parameters: String = children
+                .clone()
+                .map(|child| format!("c{child}: String, "))
+                .collect();
             let holes: String = children.map(|child| format!(" {{c{child}}}")).collect();
             writeln!(source, "#[rule({head} -> {symbols})] fn f{index}({parameters}#[span] span: automata::Span) -> String {{ format!(\"({index} {{span:?}}{holes})\") }}").unwrap();
         }
@@ -64,13 +75,29 @@ impl Grammar {
     }
 
     /// Appends a random word of `head` to `word` and returns its tree, unless that would be too deep.
-    pub fn derive(&self, head: char, depth: usize, word: &mut String, random: &mut Rng) -> Option<String> {
-        let choices: Vec<_> =
-            self.0.iter().enumerate().filter(|(_, rule)| rule.0 == head && !rule.1.contains('!')).collect();
-        let ((index, (_, body)), start, mut children) = (random.choice(choices)?, word.len(), String::new());
+    pub fn derive(
+        &self,
+        head: char,
+        depth: usize,
+        word: &mut String,
+        random: &mut Rng,
+    ) -> Option<String> {
+        let choices: Vec<_> = self
+            .0
+            .iter()
+            .enumerate()
+            .filter(|(_, rule)| rule.0 == head && !rule.1.contains('!'))
+            .collect();
+        let ((index, (_, body)), start, mut children) =
+            (random.choice(choices)?, word.len(), String::new());
         for symbol in body.chars() {
             if symbol.is_uppercase() {
-                write!(children, " {}", self.derive(symbol, depth.checked_sub(1)?, word, random)?).unwrap();
+                write!(
+                    children,
+                    " {}",
+                    self.derive(symbol, depth.checked_sub(1)?, word, random)?
+                )
+                .unwrap();
             } else {
                 word.push(symbol);
             }
@@ -80,8 +107,12 @@ impl Grammar {
 
     /// The terminals that can follow `prefix`, and `$` if it is a word.
     pub fn continuations(&self, prefix: &str) -> BTreeSet<char> {
-        let rules: Vec<_> =
-            self.0.iter().map(|(head, body)| (*head, body.as_bytes())).chain([('S', &b"A$"[..])]).collect();
+        let rules: Vec<_> = self
+            .0
+            .iter()
+            .map(|(head, body)| (*head, body.as_bytes()))
+            .chain([('S', &b"A$"[..])])
+            .collect();
         let next = |&(rule, dot, _): &(usize, usize, usize)| {
             rules[rule].1.get(dot).map(|&symbol| char::from(symbol))
         };

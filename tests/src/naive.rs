@@ -35,7 +35,12 @@ impl<'a> Lexer<'a> {
             };
             let [followed_by, not_followed_by] = [&rule.followed_by, &rule.not_followed_by]
                 .map(|pattern| pattern.as_ref().map(|p| anchored(p, "")));
-            Compiled { rule, whole: anchored(&pattern, r"\z"), followed_by, not_followed_by }
+            Compiled {
+                rule,
+                whole: anchored(&pattern, r"\z"),
+                followed_by,
+                not_followed_by,
+            }
         };
         Self(rules.0.iter().map(compile).collect())
     }
@@ -54,7 +59,8 @@ impl<'a> Lexer<'a> {
             let body = match rule.matcher {
                 Matcher::Nested(open, close) => nested_length(rest, open, close),
                 Matcher::Fenced(_, close) => {
-                    let close = close.replace("$1", &whole.captures(&text[start..opener_end]).unwrap()[1]);
+                    let close =
+                        close.replace("$1", &whole.captures(&text[start..opener_end]).unwrap()[1]);
                     rest.find(&close).map(|at| at + close.len())
                 }
                 _ => Some(0),
@@ -70,34 +76,56 @@ impl<'a> Lexer<'a> {
                 tokens.extend((!rule.skips).then_some((Ok(index), span)));
             }
         }
-        tokens.extend(openers.pop().map(|opener| (Err(LexError::Unclosed), opener)));
+        tokens.extend(
+            openers
+                .pop()
+                .map(|opener| (Err(LexError::Unclosed), opener)),
+        );
         tokens
     }
 
     fn longest(&self, text: &str, start: usize, inner: bool) -> Option<(usize, usize)> {
         let at_line_start = start == 0 || text[..start].ends_with('\n');
-        let applies = |Compiled { rule, whole, followed_by, not_followed_by }: &Compiled, end: usize| {
+        let applies = |Compiled {
+                           rule,
+                           whole,
+                           followed_by,
+                           not_followed_by,
+                       }: &Compiled,
+                       end: usize| {
             rule.inner == inner
                 && (at_line_start || !rule.at_line_start)
                 && whole.is_match(&text[start..end])
-                && followed_by.as_ref().is_none_or(|regex| regex.is_match(&text[end..]))
-                && not_followed_by.as_ref().is_none_or(|regex| !regex.is_match(&text[end..]))
+                && followed_by
+                    .as_ref()
+                    .is_none_or(|regex| regex.is_match(&text[end..]))
+                && not_followed_by
+                    .as_ref()
+                    .is_none_or(|regex| !regex.is_match(&text[end..]))
         };
-        (start + 1..=text.len()).rev().filter(|&end| text.is_char_boundary(end)).find_map(|end| {
-            let matching = self.0.iter().enumerate().filter(|(_, compiled)| applies(compiled, end));
-            let best = matching.max_by_key(|(_, Compiled { rule, .. })| {
-                (rule.priority, matches!(rule.matcher, Matcher::Token(..)))
-            });
-            best.map(|(index, _)| (index, end))
-        })
+        (start + 1..=text.len())
+            .rev()
+            .filter(|&end| text.is_char_boundary(end))
+            .find_map(|end| {
+                let matching = self
+                    .0
+                    .iter()
+                    .enumerate()
+                    .filter(|(_, compiled)| applies(compiled, end));
+                let best = matching.max_by_key(|(_, Compiled { rule, .. })| {
+                    (rule.priority, matches!(rule.matcher, Matcher::Token(..)))
+                });
+                best.map(|(index, _)| (index, end))
+            })
     }
 }
 
 fn nested_length(text: &str, open: &str, close: &str) -> Option<usize> {
     let (mut depth, mut at) = (1, 0);
     while depth > 0 {
-        let fits =
-            [(open, 1), (close, -1)].into_iter().filter(|(delimiter, _)| text[at..].starts_with(delimiter));
+        let fits = [(open, 1), (close, -1)]
+            .into_iter()
+            .filter(|(delimiter, _)| text[at..].starts_with(delimiter));
         match fits.max_by_key(|(delimiter, _)| delimiter.len()) {
             Some((delimiter, change)) => (depth, at) = (depth + change, at + delimiter.len()),
             None => at += text[at..].chars().next()?.len_utf8(),

@@ -17,22 +17,39 @@ pub fn shared(path: &str) -> PathBuf {
 /// The name and the folder of every crate that the workspace depends on, as cargo has unpacked it.
 pub fn dependencies() -> Vec<(String, PathBuf)> {
     let metadata = succeed(
-        Command::new(env!("CARGO")).args(["metadata", "--format-version=1"]).current_dir(workspace()),
+        Command::new(env!("CARGO"))
+            .args(["metadata", "--format-version=1"])
+            .current_dir(workspace()),
     );
-    let metadata: serde_json::Value = serde_json::from_str(metadata.lines().next().unwrap()).unwrap();
-    let outside =
-        metadata["packages"].as_array().unwrap().iter().filter(|package| !package["source"].is_null());
+    let metadata: serde_json::Value =
+        serde_json::from_str(metadata.lines().next().unwrap()).unwrap();
+    let outside = metadata["packages"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .filter(|package| !package["source"].is_null());
     let folder = |package: &serde_json::Value| {
         Path::new(package["manifest_path"].as_str().unwrap()).with_file_name("")
     };
-    outside.map(|package| (package["name"].as_str().unwrap().into(), folder(package))).collect()
+    outside
+        .map(|package| (package["name"].as_str().unwrap().into(), folder(package)))
+        .collect()
 }
 
 /// The files under `folder` with this extension, in order.
 pub fn files(folder: &Path, extension: &str) -> Vec<PathBuf> {
-    let mut entries: Vec<_> = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
+    let mut entries: Vec<_> = fs::read_dir(folder)
+        .unwrap()
+        .map(|entry| entry.unwrap().path())
+        .collect();
     entries.sort();
-    let inside = |path: PathBuf| if path.is_dir() { files(&path, extension) } else { vec![path] };
+    let inside = |path: PathBuf| {
+        if path.is_dir() {
+            files(&path, extension)
+        } else {
+            vec![path]
+        }
+    };
     entries
         .into_iter()
         .flat_map(inside)
@@ -42,8 +59,13 @@ pub fn files(folder: &Path, extension: &str) -> Vec<PathBuf> {
 
 /// Whether `command` succeeds, and all that it prints.
 pub fn run(command: &mut Command) -> (bool, String) {
-    let output = command.output().unwrap_or_else(|error| panic!("cannot run {command:?}: {error}"));
-    (output.status.success(), String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned())
+    let output = command
+        .output()
+        .unwrap_or_else(|error| panic!("cannot run {command:?}: {error}"));
+    (
+        output.status.success(),
+        String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned(),
+    )
 }
 
 /// All that `command` prints. It must succeed.
@@ -62,20 +84,33 @@ pub struct Project {
 impl Project {
     /// `manifest` follows the edition in `Cargo.toml`. `ROOT` in it stands for the workspace.
     pub fn new(name: &str, edition: &str, manifest: &str) -> Self {
-        let project = Self { root: workspace().join("target/projects").join(name) };
+        let project = Self {
+            root: workspace().join("target/projects").join(name),
+        };
         _ = fs::remove_dir_all(&project.root);
-        let manifest = manifest.replace("ROOT", &workspace().display().to_string().replace('\\', "/"));
+        let manifest = manifest.replace(
+            "ROOT",
+            &workspace().display().to_string().replace('\\', "/"),
+        );
         project.file(
             "Cargo.toml",
             &format!("[workspace]\n[package]\nname = {name:?}\nedition = {edition:?}\n{manifest}"),
         );
-        fs::copy(workspace().join("Cargo.lock"), project.root.join("Cargo.lock")).unwrap();
+        fs::copy(
+            workspace().join("Cargo.lock"),
+            project.root.join("Cargo.lock"),
+        )
+        .unwrap();
         project
     }
 
     /// A crate that depends on `automata`, with its default features.
     pub fn plain(name: &str) -> Self {
-        Self::new(name, "2024", "[dependencies]\nautomata = { path = 'ROOT/automata' }\n")
+        Self::new(
+            name,
+            "2024",
+            "[dependencies]\nautomata = { path = 'ROOT/automata' }\n",
+        )
     }
 
     /// Writes a file of the crate.

@@ -9,16 +9,35 @@ pub const RULE_SETS: u64 = 72;
 /// How many languages are compiled.
 pub const LANGUAGES: u64 = 60;
 
-const ATOMS: [&str; 14] =
-    ["a", "a", "b", "k", "s", "-", "é", " ", r"\n", "[ab]", "[a-s]", "[^a]", r"[^-\n]", "[aé€]"];
+const ATOMS: [&str; 14] = [
+    "a", "a", "b", "k", "s", "-", "é", " ", r"\n", "[ab]", "[a-s]", "[^a]", r"[^-\n]", "[aé€]",
+];
 const REPEATS: [&str; 7] = ["*", "*", "+", "+", "?", "{2}", "{1,3}"];
-const WORDS: [&str; 12] =
-    ["a", "ab", "ask", "sk", "bab", "kk", "abababab", "ababababa", "-", "--", "a-", "é"];
+const WORDS: [&str; 12] = [
+    "a",
+    "ab",
+    "ask",
+    "sk",
+    "bab",
+    "kk",
+    "abababab",
+    "ababababa",
+    "-",
+    "--",
+    "a-",
+    "é",
+];
 const PUNCTUATION: [&str; 8] = ["(", ")", "#", "<", ">", "<<", "<-", "()"];
-const NAMES: [&str; 5] = ["[a-z]+", "[a-zA-Z][a-zA-Z-]*", "[^ \n(#<]+", "[a-zé\u{17F}]+", "[a-s]{1,3}"];
+const NAMES: [&str; 5] = [
+    "[a-z]+",
+    "[a-zA-Z][a-zA-Z-]*",
+    "[^ \n(#<]+",
+    "[a-zé\u{17F}]+",
+    "[a-s]{1,3}",
+];
 const PIECES: [&str; 24] = [
-    "a", "a", "b", "k", "s", "-", "é", "€", " ", " ", "\n", "A", "K", "\u{212A}", "\u{17F}", "(", ")", "#",
-    "<", ">", "\0", "ask", "abab", "𝄞",
+    "a", "a", "b", "k", "s", "-", "é", "€", " ", " ", "\n", "A", "K", "\u{212A}", "\u{17F}", "(",
+    ")", "#", "<", ">", "\0", "ask", "abab", "𝄞",
 ];
 
 fn pick<T: Copy>(random: &mut Rng, choices: &[T]) -> T {
@@ -29,8 +48,16 @@ fn pattern(random: &mut Rng, depth: u32) -> String {
     match if depth == 0 { 0 } else { random.u8(..8) } {
         0 => pick(random, &ATOMS).into(),
         1..=3 => pattern(random, depth - 1) + &pattern(random, depth - 1),
-        4 | 5 => format!("(?:{}|{})", pattern(random, depth - 1), pattern(random, depth - 1)),
-        _ => format!("(?:{}){}", pattern(random, depth - 1), pick(random, &REPEATS)),
+        4 | 5 => format!(
+            "(?:{}|{})",
+            pattern(random, depth - 1),
+            pattern(random, depth - 1)
+        ),
+        _ => format!(
+            "(?:{}){}",
+            pattern(random, depth - 1),
+            pick(random, &REPEATS)
+        ),
     }
 }
 
@@ -43,8 +70,14 @@ fn solid_pattern(random: &mut Rng) -> String {
 pub fn input(random: &mut Rng) -> String {
     let mut text = String::new();
     for _ in 0..random.usize(..14) {
-        let unit: String = (0..random.usize(1..4)).map(|_| pick(random, &PIECES)).collect();
-        text += &unit.repeat(if random.u8(..10) == 0 { random.usize(10..50) } else { 1 });
+        let unit: String = (0..random.usize(1..4))
+            .map(|_| pick(random, &PIECES))
+            .collect();
+        text += &unit.repeat(if random.u8(..10) == 0 {
+            random.usize(10..50)
+        } else {
+            1
+        });
     }
     text
 }
@@ -98,7 +131,10 @@ impl RuleSet {
             at_line_start: false,
         };
         let mut rules = vec![plain(Matcher::Regex(pick(random, &NAMES).into()), 0)];
-        let cases = pick(random, &[&[""][..], &["", "ignore_case", "ignore_ascii_case"]]);
+        let cases = pick(
+            random,
+            &[&[""][..], &["", "ignore_case", "ignore_ascii_case"]],
+        );
         for text in WORDS.into_iter().chain(PUNCTUATION) {
             if random.bool() {
                 rules.push(plain(Matcher::Token(text, pick(random, cases)), 0));
@@ -107,10 +143,15 @@ impl RuleSet {
         let mut priorities: Vec<i32> = (-5..6).filter(|&priority| priority != 0).collect();
         random.shuffle(&mut priorities);
         let blank = Matcher::Regex(pick(random, &[" ", "[ \n]+", " +", r"[ é]+", " -?"]).into());
-        rules.push(Rule { skips: true, ..plain(blank, priorities[0]) });
+        rules.push(Rule {
+            skips: true,
+            ..plain(blank, priorities[0])
+        });
         for &priority in &priorities[1..random.usize(2..7)] {
-            let mut rule =
-                Rule { skips: random.u8(..5) == 0, ..plain(Matcher::Regex(solid_pattern(random)), priority) };
+            let mut rule = Rule {
+                skips: random.u8(..5) == 0,
+                ..plain(Matcher::Regex(solid_pattern(random)), priority)
+            };
             if seed % 2 == 1 {
                 match random.u8(..8) {
                     0 => {
@@ -128,7 +169,8 @@ impl RuleSet {
                         )()
                     }
                     2 | 3 => {
-                        rule.followed_by = Some(solid_pattern(random) + pick(random, &["", "", "|$", ".*k"]))
+                        rule.followed_by =
+                            Some(solid_pattern(random) + pick(random, &["", "", "|$", ".*k"]))
                     }
                     4 | 5 => {
                         rule.not_followed_by =
@@ -140,11 +182,29 @@ impl RuleSet {
             rules.push(rule);
         }
         if seed % 4 == 3 {
-            rules.push(Rule { push: true, ..plain(Matcher::Token(">", ""), 7) });
-            rules.push(Rule { pop: true, ..plain(Matcher::Token("€", ""), 7) });
-            rules.push(Rule { inner: true, pop: true, ..plain(Matcher::Token("-", ""), 7) });
-            rules.push(Rule { inner: true, push: true, skips: true, ..plain(Matcher::Token("(", ""), 7) });
-            rules.push(Rule { inner: true, ..plain(Matcher::Regex(solid_pattern(random)), 0) });
+            rules.push(Rule {
+                push: true,
+                ..plain(Matcher::Token(">", ""), 7)
+            });
+            rules.push(Rule {
+                pop: true,
+                ..plain(Matcher::Token("€", ""), 7)
+            });
+            rules.push(Rule {
+                inner: true,
+                pop: true,
+                ..plain(Matcher::Token("-", ""), 7)
+            });
+            rules.push(Rule {
+                inner: true,
+                push: true,
+                skips: true,
+                ..plain(Matcher::Token("(", ""), 7)
+            });
+            rules.push(Rule {
+                inner: true,
+                ..plain(Matcher::Regex(solid_pattern(random)), 0)
+            });
         }
         Self(rules)
     }
@@ -165,12 +225,26 @@ impl RuleSet {
                 (rule.pop, "pop"),
                 (rule.at_line_start, "at_line_start"),
             ];
-            let mut arguments =
-                vec![texts.trim_end_matches([',', ' ']).to_owned(), format!("priority = {}", rule.priority)];
-            arguments.extend(flags.into_iter().filter(|(set, _)| *set).map(|(_, flag)| flag.into()));
-            arguments.extend(rule.followed_by.iter().map(|pattern| format!("followed_by = {pattern:?}")));
-            arguments
-                .extend(rule.not_followed_by.iter().map(|pattern| format!("not_followed_by = {pattern:?}")));
+            let mut arguments = vec![
+                texts.trim_end_matches([',', ' ']).to_owned(),
+                format!("priority = {}", rule.priority),
+            ];
+            arguments.extend(
+                flags
+                    .into_iter()
+                    .filter(|(set, _)| *set)
+                    .map(|(_, flag)| flag.into()),
+            );
+            arguments.extend(
+                rule.followed_by
+                    .iter()
+                    .map(|pattern| format!("followed_by = {pattern:?}")),
+            );
+            arguments.extend(
+                rule.not_followed_by
+                    .iter()
+                    .map(|pattern| format!("not_followed_by = {pattern:?}")),
+            );
             let attribute = format!("{kind}({})", arguments.join(", "));
             if rule.skips {
                 write!(options, ", skip({attribute})").unwrap();
@@ -208,7 +282,10 @@ impl Language {
             ),
             4 => format!(
                 "[^#]*{}{second}",
-                pick(random, &["ask", "#", "é-", "abab", "(?i:ask)", "(?:sk|b-|<>)"])
+                pick(
+                    random,
+                    &["ask", "#", "é-", "abab", "(?i:ask)", "(?:sk|b-|<>)"]
+                )
             ),
             _ => format!("{second}{}{first}", pick(random, &["ask", "#", "é", "-a"])),
         };
@@ -227,6 +304,9 @@ impl Language {
             .iter()
             .filter_map(|(key, pattern)| Some(format!(", {key} = {:?}", pattern.as_ref()?)))
             .collect();
-        format!("#[automaton(backend = {backend:?}, regex = {:?}{more})] struct R;", self.regex)
+        format!(
+            "#[automaton(backend = {backend:?}, regex = {:?}{more})] struct R;",
+            self.regex
+        )
     }
 }

@@ -27,7 +27,12 @@ fn lexers_agree_with_a_naive_one() {
             let text = input(&mut random);
             let expected = oracle.lex(&text);
             for lexer in backends {
-                assert_eq!((lexer.whole)(&text), expected, "{text:?} under\n{}", rules.source(""));
+                assert_eq!(
+                    (lexer.whole)(&text),
+                    expected,
+                    "{text:?} under\n{}",
+                    rules.source("")
+                );
             }
         }
     }
@@ -42,7 +47,11 @@ fn back_ends_and_chunks_make_no_difference() {
             let (expected, chunks) = ((backends[1].whole)(&text), cut(&text, &mut random));
             for lexer in backends {
                 assert_eq!((lexer.whole)(&text), expected, "seed {seed}: {text:?}");
-                assert_eq!((lexer.chunked)(&chunks), expected, "seed {seed}: {chunks:?}");
+                assert_eq!(
+                    (lexer.chunked)(&chunks),
+                    expected,
+                    "seed {seed}: {chunks:?}"
+                );
             }
         }
     }
@@ -53,23 +62,35 @@ struct Oracle(Vec<([Regex; 4], bool)>);
 
 impl Oracle {
     fn new(language: &Language) -> Self {
-        let terms =
-            [(Some(&language.regex), true), (language.and.as_ref(), true), (language.except.as_ref(), false)];
+        let terms = [
+            (Some(&language.regex), true),
+            (language.and.as_ref(), true),
+            (language.except.as_ref(), false),
+        ];
         let in_context = |pattern| {
             [("", ""), ("", "!"), ("!", ""), ("!", "!")]
                 .map(|(a, b)| Regex::new(&format!(r"\A{a}(?:{pattern}){b}\z")).unwrap())
         };
-        Self(terms.into_iter().filter_map(|(pattern, wanted)| Some((in_context(pattern?), wanted))).collect())
+        Self(
+            terms
+                .into_iter()
+                .filter_map(|(pattern, wanted)| Some((in_context(pattern?), wanted)))
+                .collect(),
+        )
     }
 
     fn matches(&self, text: &str, start: usize, end: usize) -> bool {
         let (before, after) = (usize::from(start > 0), usize::from(end < text.len()));
         let framed = format!("{}{}{}", &"!"[..before], &text[start..end], &"!"[..after]);
-        self.0.iter().all(|(regexes, wanted)| regexes[before * 2 + after].is_match(&framed) == *wanted)
+        self.0
+            .iter()
+            .all(|(regexes, wanted)| regexes[before * 2 + after].is_match(&framed) == *wanted)
     }
 
     fn longest(&self, text: &str, start: usize) -> Option<usize> {
-        (start..=text.len()).rev().find(|&end| text.is_char_boundary(end) && self.matches(text, start, end))
+        (start..=text.len())
+            .rev()
+            .find(|&end| text.is_char_boundary(end) && self.matches(text, start, end))
     }
 
     fn find_iter(&self, text: &str) -> Vec<automata::Span> {
@@ -78,7 +99,9 @@ impl Oracle {
             let last_end = found.last().map(|last| last.end);
             if last_end.is_none_or(|end| end <= start) {
                 found.extend(
-                    self.longest(text, start).filter(|&end| Some(end) != last_end).map(|end| start..end),
+                    self.longest(text, start)
+                        .filter(|&end| Some(end) != last_end)
+                        .map(|end| start..end),
                 );
             }
         }
@@ -101,12 +124,24 @@ fn recognizers_agree_with_regex() {
             let prefix = oracle.longest(&text, 0);
             let found = (round < 6).then(|| oracle.find_iter(&text));
             for recognizer in backends {
-                assert_eq!((recognizer.longest_prefix)(text.as_bytes()), prefix, "{text:?} in {language:?}");
-                let expected = found.clone().unwrap_or_else(|| (backends[1].find_iter)(text.as_bytes()));
-                assert_eq!((recognizer.find_iter)(text.as_bytes()), expected, "{text:?} in {language:?}");
+                assert_eq!(
+                    (recognizer.longest_prefix)(text.as_bytes()),
+                    prefix,
+                    "{text:?} in {language:?}"
+                );
+                let expected = found
+                    .clone()
+                    .unwrap_or_else(|| (backends[1].find_iter)(text.as_bytes()));
+                assert_eq!(
+                    (recognizer.find_iter)(text.as_bytes()),
+                    expected,
+                    "{text:?} in {language:?}"
+                );
                 for text in [&text, &text[..prefix.unwrap_or(0)]] {
-                    let answers =
-                        [(recognizer.accepts)(text.as_bytes()), (recognizer.accepts_const)(text.as_bytes())];
+                    let answers = [
+                        (recognizer.accepts)(text.as_bytes()),
+                        (recognizer.accepts_const)(text.as_bytes()),
+                    ];
                     let expected = oracle.matches(text, 0, text.len());
                     assert_eq!(
                         (answers, (recognizer.fed)(&cut(text, &mut random))),
@@ -118,5 +153,8 @@ fn recognizers_agree_with_regex() {
             }
         }
     }
-    assert!(accepted > 500, "only {accepted} long inputs were accepted, so the kernels were hardly tried");
+    assert!(
+        accepted > 500,
+        "only {accepted} long inputs were accepted, so the kernels were hardly tried"
+    );
 }

@@ -10,7 +10,9 @@ fn text(random: &mut Rng) -> String {
     let mut text = String::new();
     for _ in 0..random.usize(..9) {
         text += ["", "", " ", "  ", "    ", "\t", "\t ", "        "][random.usize(..8)];
-        text += ["", "a", "a a", "# c", "a # \\", "(a", "a)", "()", "a \\", "?"][random.usize(..10)];
+        text += [
+            "", "a", "a a", "# c", "a # \\", "(a", "a)", "()", "a \\", "?",
+        ][random.usize(..10)];
         text += if random.bool() { "\n" } else { "\r\n" };
     }
     text + ["", "a", " a", " ", "# c"][random.usize(..5)]
@@ -22,13 +24,18 @@ fn oracle(text: &str) -> Tokens {
     for line in text.split_inclusive('\n') {
         let code = line.split(['#', '\r', '\n']).next().unwrap();
         let blanks = code.len() - code.trim_start().len();
-        let mut push =
-            |name: &str, from: usize, to: usize| tokens.push((name.into(), start + from..start + to));
+        let mut push = |name: &str, from: usize, to: usize| {
+            tokens.push((name.into(), start + from..start + to))
+        };
         if !in_statement && blanks < code.len() {
             in_statement = true;
-            let width = code[..blanks]
-                .chars()
-                .fold(0, |width, c| if c == '\t' { width / 8 * 8 + 8 } else { width + 1 });
+            let width = code[..blanks].chars().fold(0, |width, c| {
+                if c == '\t' {
+                    width / 8 * 8 + 8
+                } else {
+                    width + 1
+                }
+            });
             let mut closed = levels.iter().filter(|level| level.0 > width).count();
             levels.truncate(levels.len() - closed);
             let outer = levels[levels.len() - 1];
@@ -51,20 +58,34 @@ fn oracle(text: &str) -> Tokens {
                 '?' => push("!Unrecognized", at, at + 1),
                 _ => {}
             }
-            brackets = (brackets + usize::from(letter == '(')).saturating_sub(usize::from(letter == ')'));
+            brackets =
+                (brackets + usize::from(letter == '(')).saturating_sub(usize::from(letter == ')'));
         }
         if in_statement && brackets == 0 && line.ends_with('\n') && !code.ends_with('\\') {
-            push("Newline", line.trim_end_matches(['\r', '\n']).len(), line.len());
+            push(
+                "Newline",
+                line.trim_end_matches(['\r', '\n']).len(),
+                line.len(),
+            );
             in_statement = false;
         }
         start += line.len();
     }
-    let owed = in_statement.then_some("Newline").into_iter().chain(levels[1..].iter().map(|_| "Dedent"));
-    tokens.into_iter().chain(owed.map(|name| (name.into(), start..start))).collect()
+    let owed = in_statement
+        .then_some("Newline")
+        .into_iter()
+        .chain(levels[1..].iter().map(|_| "Dedent"));
+    tokens
+        .into_iter()
+        .chain(owed.map(|name| (name.into(), start..start)))
+        .collect()
 }
 
 fn named(token: Result<impl std::fmt::Debug, LexError>, span: Span) -> (String, Span) {
-    (token.map_or_else(|error| format!("!{error:?}"), |token| format!("{token:?}")), span)
+    (
+        token.map_or_else(|error| format!("!{error:?}"), |token| format!("{token:?}")),
+        span,
+    )
 }
 
 on_each_backend! {

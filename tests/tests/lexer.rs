@@ -30,20 +30,31 @@ fn hex(lex: &mut Lexer<Token>) -> Result<u64, ParseIntError> {
 #[test]
 fn tokens_values_and_errors() {
     assert_eq!(
-        show(Token::lexer("fn fné SELECT // x\n 0xff 99999999999999999999 €7")),
+        show(Token::lexer(
+            "fn fné SELECT // x\n 0xff 99999999999999999999 €7"
+        )),
         r#"Fn:fn|Name("fné"):fné|Select:SELECT|Int(255):0xff|!Rejected:99999999999999999999|!Unrecognized:€|Int(7):7"#
     );
-    assert_eq!(Token::lexer(" fn").spanned().collect::<Vec<_>>(), [(Ok(Token::Fn), 1..3)]);
+    assert_eq!(
+        Token::lexer(" fn").spanned().collect::<Vec<_>>(),
+        [(Ok(Token::Fn), 1..3)]
+    );
 }
 
 #[test]
 fn spans_are_empty_before_the_first_token_and_after_the_last() {
     let mut lexer = Token::lexer("fn // end");
-    assert_eq!((lexer.span(), lexer.slice(), lexer.remainder()), (0..0, "", "fn // end"));
+    assert_eq!(
+        (lexer.span(), lexer.slice(), lexer.remainder()),
+        (0..0, "", "fn // end")
+    );
     lexer.next();
     let mut copy = lexer.clone();
     for _ in 0..3 {
-        assert_eq!((lexer.next(), lexer.span(), lexer.slice(), lexer.remainder()), (None, 9..9, "", ""));
+        assert_eq!(
+            (lexer.next(), lexer.span(), lexer.slice(), lexer.remainder()),
+            (None, 9..9, "", "")
+        );
     }
     assert_eq!((copy.span(), copy.next()), (0..2, None));
 }
@@ -52,11 +63,18 @@ fn spans_are_empty_before_the_first_token_and_after_the_last() {
 fn a_bad_bump_panics_and_changes_nothing() {
     let mut lexer = Token::lexer("fn é");
     lexer.next();
-    for (bytes, cause) in [(2, "inside a character"), (4, "past the end"), (usize::MAX, "past the end")] {
+    for (bytes, cause) in [
+        (2, "inside a character"),
+        (4, "past the end"),
+        (usize::MAX, "past the end"),
+    ] {
         let panic = catch_unwind(AssertUnwindSafe(|| lexer.bump(bytes))).unwrap_err();
         assert!(panic.downcast_ref::<String>().unwrap().contains(cause));
     }
-    assert_eq!((lexer.span(), lexer.next()), (0..2, Some(Ok(Token::Name("é")))));
+    assert_eq!(
+        (lexer.span(), lexer.next()),
+        (0..2, Some(Ok(Token::Name("é"))))
+    );
 }
 
 #[test]
@@ -126,7 +144,10 @@ fn errors_come_from_a_callback_or_from_the_lexers_own() {
         #[nested("(", ")")]
         Group,
     }
-    assert_eq!(show(Converting::lexer("x(")), "!Wrapped(Unrecognized):x|!Wrapped(Unclosed):(");
+    assert_eq!(
+        show(Converting::lexer("x(")),
+        "!Wrapped(Unrecognized):x|!Wrapped(Unclosed):("
+    );
 }
 
 #[test]
@@ -180,7 +201,9 @@ fn bytes_that_are_not_text() {
         #[regex("é+")]
         Text,
     }
-    let tokens: Vec<_> = Token::lexer(b"\xFF\xD8\0\xFF\xFF\x80\0\xC3\xA9\xC3").spanned().collect();
+    let tokens: Vec<_> = Token::lexer(b"\xFF\xD8\0\xFF\xFF\x80\0\xC3\xA9\xC3")
+        .spanned()
+        .collect();
     let expected = [
         (Ok(Token::Magic), 0..2),
         (Ok(Token::Marker(b"\xFF\xFF\x80")), 3..6),
@@ -211,7 +234,10 @@ fn the_item_is_kept_as_written() {
             text: &'other str,
         },
     }
-    assert_eq!(show(Token::<u8, 2>::lexer("abc")), r#"A:a|B("b"):b|C([0, 0]):c"#);
+    assert_eq!(
+        show(Token::<u8, 2>::lexer("abc")),
+        r#"A:a|B("b"):b|C([0, 0]):c"#
+    );
     assert_ne!(<Token>::default(), Token::Named { text: "" });
 }
 
@@ -230,7 +256,10 @@ fn conditions_take_rules_with_them() {
         #[cfg_attr(not(test), token("d"))]
         Some,
     }
-    assert_eq!(show(Token::lexer("abcd")), "On:a|Some:b|!Unrecognized:c|!Unrecognized:d");
+    assert_eq!(
+        show(Token::lexer("abcd")),
+        "On:a|Some:b|!Unrecognized:c|!Unrecognized:d"
+    );
 }
 
 #[test]
@@ -244,7 +273,10 @@ fn made_by_macro_rules() {
     }
     lexer!(First, " ", A = "a+" => |lex| lex.slice().len(), -1; B = "a" => |_| 0, 0;);
     lexer!(Second, "a", C = r"\s" => |lex| lex.span().start, 0;);
-    assert_eq!(show(First::lexer("aa a")) + &show(Second::lexer("aa a")), "A(2):aa|B(0):aC(2): ");
+    assert_eq!(
+        show(First::lexer("aa a")) + &show(Second::lexer("aa a")),
+        "A(2):aa|B(0):aC(2): "
+    );
 }
 
 #[allow(dead_code, non_camel_case_types)]
@@ -302,11 +334,17 @@ fn positions_agree_with_counting() {
     let text = "a é\r\n\n𝄞€ b\nlast";
     let expected = |offset: usize| {
         let line = text[..offset].rsplit('\n').next().unwrap();
-        (text[..offset].matches('\n').count(), line.len(), line.chars().count(), line.encode_utf16().count())
+        (
+            text[..offset].matches('\n').count(),
+            line.len(),
+            line.chars().count(),
+            line.encode_utf16().count(),
+        )
     };
     let parts = |p: Location| (p.line, p.byte_column, p.char_column, p.utf16_column);
     let offsets = || (0..=text.len()).filter(|&offset| text.is_char_boundary(offset));
-    for (first, second) in offsets().flat_map(|first| offsets().map(move |second| (first, second))) {
+    for (first, second) in offsets().flat_map(|first| offsets().map(move |second| (first, second)))
+    {
         let mut lines = Lines::new(text);
         assert_eq!(
             [first, second].map(|offset| parts(lines.location(offset))),
@@ -315,5 +353,11 @@ fn positions_agree_with_counting() {
     }
     let mut lexer = Token::lexer("fn\n  é fn");
     lexer.nth(2);
-    assert_eq!((lexer.location().to_string(), Location::of("é", 99).char_column), ("2:5".into(), 1));
+    assert_eq!(
+        (
+            lexer.location().to_string(),
+            Location::of("é", 99).char_column
+        ),
+        ("2:5".into(), 1)
+    );
 }

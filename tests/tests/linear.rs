@@ -98,15 +98,22 @@ fn assert_linear(unit: &str, work: impl Fn(&str)) {
         work(&unit.repeat(count));
         STEPS.get()
     });
-    assert!(large >= 10_000 && large <= small * 11, "{unit:?}: {small} steps, then {large}");
+    assert!(
+        large >= 10_000 && large <= small * 11,
+        "{unit:?}: {small} steps, then {large}"
+    );
 }
 
 #[track_caller]
 fn lexes_linearly<T: Lexicon<'static>>(unit: &str) {
-    assert_linear(unit, |text| _ = Lexer::<Counted<T::Machine>>::new(text).count());
+    assert_linear(unit, |text| {
+        _ = Lexer::<Counted<T::Machine>>::new(text).count()
+    });
     assert_linear(unit, |text| {
         let mut lexer = Chunked::<Counted<T::Machine>, _>::new(());
-        text.as_bytes().chunks(1).for_each(|chunk| lexer.feed(chunk, |_, _| ()).unwrap());
+        text.as_bytes()
+            .chunks(1)
+            .for_each(|chunk| lexer.feed(chunk, |_, _| ()).unwrap());
         lexer.finish(|_, _| ()).unwrap();
     });
 }

@@ -1,6 +1,9 @@
 //! A parser's surface, and the faults that parser generators are known for.
 
-#![allow(unreachable_pub, reason = "the modules are written as users write them")]
+#![allow(
+    unreachable_pub,
+    reason = "the modules are written as users write them"
+)]
 
 use std::cell::Cell;
 use std::rc::Rc;
@@ -257,9 +260,17 @@ fn depth_and_length_take_no_stack() {
             }
         }
         assert_eq!(limited::parse(&"a".repeat(10_000_000)), Ok(10_000_000));
-        assert_eq!(limited::parse("((((a))))").unwrap_err().into_kind(), ErrorKind::TooDeep(3));
+        assert_eq!(
+            limited::parse("((((a))))").unwrap_err().into_kind(),
+            ErrorKind::TooDeep(3)
+        );
     };
-    std::thread::Builder::new().stack_size(256 << 10).spawn(work).unwrap().join().unwrap();
+    std::thread::Builder::new()
+        .stack_size(256 << 10)
+        .spawn(work)
+        .unwrap()
+        .join()
+        .unwrap();
 }
 
 #[derive(Debug, PartialEq)]
@@ -277,5 +288,10 @@ mod with_private_types {
 
 #[test]
 fn the_users_own_error_is_not_shadowed() {
-    assert_eq!(with_private_types::parse("a", &mut Error).unwrap_err().into_kind(), ErrorKind::Action(Error));
+    assert_eq!(
+        with_private_types::parse("a", &mut Error)
+            .unwrap_err()
+            .into_kind(),
+        ErrorKind::Action(Error)
+    );
 }

@@ -6,7 +6,9 @@ use fastrand::Rng;
 
 fn derivation(grammar: &Grammar, random: &mut Rng) -> Option<(String, String)> {
     let mut word = String::new();
-    grammar.derive('A', 7, &mut word, random).map(|tree| (word, tree))
+    grammar
+        .derive('A', 7, &mut word, random)
+        .map(|tree| (word, tree))
 }
 
 #[test]
@@ -37,22 +39,35 @@ fn errors_come_at_the_first_wrong_token_with_exactly_what_could_follow() {
         for _ in 0..60 {
             let mut word = derivation(&grammar, &mut random).unwrap_or_default().0;
             word.truncate(random.usize(..=word.len().min(10)));
-            word.extend(
-                (0..random.usize(..5)).map(|_| random.choice(TERMINALS.chars().collect::<Vec<_>>()).unwrap()),
-            );
+            word.extend((0..random.usize(..5)).map(|_| {
+                random
+                    .choice(TERMINALS.chars().collect::<Vec<_>>())
+                    .unwrap()
+            }));
             let wrong = word
                 .chars()
                 .chain(['$'])
                 .enumerate()
                 .find(|&(at, next)| !grammar.continuations(&word[..at]).contains(&next));
             let Some((at, _)) = wrong else { continue };
-            let name = |next: char| if next == '$' { "end of input".into() } else { format!("\"{next}\"") };
-            let mut expected: Vec<String> =
-                grammar.continuations(&word[..at]).into_iter().map(name).collect();
+            let name = |next: char| {
+                if next == '$' {
+                    "end of input".into()
+                } else {
+                    format!("\"{next}\"")
+                }
+            };
+            let mut expected: Vec<String> = grammar
+                .continuations(&word[..at])
+                .into_iter()
+                .map(name)
+                .collect();
             expected.sort();
             for parser in backends {
-                for (span, names) in [(parser.whole)(&word).unwrap_err(), (parser.pushed)(&word).unwrap_err()]
-                {
+                for (span, names) in [
+                    (parser.whole)(&word).unwrap_err(),
+                    (parser.pushed)(&word).unwrap_err(),
+                ] {
                     assert_eq!(
                         (span, names.join(" ")),
                         (at..word.len().min(at + 1), expected.join(" ")),
@@ -60,7 +75,10 @@ fn errors_come_at_the_first_wrong_token_with_exactly_what_could_follow() {
                     );
                 }
                 let (tree, errors) = (parser.recovering)(&word);
-                assert!(errors[0].start == at && errors.len() <= word.len() + 1, "{word} in {grammar:?}");
+                assert!(
+                    errors[0].start == at && errors.len() <= word.len() + 1,
+                    "{word} in {grammar:?}"
+                );
                 recovered += usize::from(tree.is_some());
                 assert_eq!((tree, errors), (backends[1].recovering)(&word));
             }

@@ -58,7 +58,10 @@ fn input_that_is_not_utf8_is_an_error_after_the_tokens_before_it() {
         describe(&b"a ?b\xFFc"[..], 99),
         ["a@0", "Unrecognized@2", "the input is not UTF-8 at byte 4"]
     );
-    assert_eq!(describe(&b"a \xC3"[..], 99).last().unwrap(), "the input is not UTF-8 at byte 2");
+    assert_eq!(
+        describe(&b"a \xC3"[..], 99).last().unwrap(),
+        "the input is not UTF-8 at byte 2"
+    );
 }
 
 #[test]
@@ -66,26 +69,43 @@ fn the_limit_bounds_a_token_and_not_the_input() {
     assert_eq!(describe("abcdefg ".repeat(1000).as_bytes(), 8).len(), 1000);
     assert_eq!(
         describe(&b"a bcdefghij"[..], 8),
-        ["a@0", "the token at byte 2 does not end within the limit of 8 bytes"]
+        [
+            "a@0",
+            "the token at byte 2 does not end within the limit of 8 bytes"
+        ]
     );
     assert_eq!(describe(io::repeat(b'a'), 1 << 16).len(), 1);
 
     let mut lexer = Chunked::<Token, _>::with_buffer([0; 4], Vec::new());
     for chunk in ["ab abcde", " "] {
-        assert!(matches!(lexer.feed(chunk, |_, _| ()), Err(InputError::TooLong { start: 3, limit: 4, .. })));
+        assert!(matches!(
+            lexer.feed(chunk, |_, _| ()),
+            Err(InputError::TooLong {
+                start: 3,
+                limit: 4,
+                ..
+            })
+        ));
     }
 }
 
 #[test]
 fn an_unclosed_mode_points_back_past_the_buffer() {
-    assert_eq!(describe(format!("a ({}", " b".repeat(99)).as_bytes(), 8).last().unwrap(), "Unclosed@2");
+    assert_eq!(
+        describe(format!("a ({}", " b".repeat(99)).as_bytes(), 8)
+            .last()
+            .unwrap(),
+        "Unclosed@2"
+    );
 }
 
 #[test]
 fn a_token_is_given_as_soon_as_it_is_certain() {
     let (mut lexer, mut seen) = (Token::chunked(), Vec::new());
     let counts = ["a", "b", ";", "é", " "].map(|chunk| {
-        lexer.feed(chunk, |token: Result<Token, LexError>, _| seen.push(token)).unwrap();
+        lexer
+            .feed(chunk, |token: Result<Token, LexError>, _| seen.push(token))
+            .unwrap();
         seen.len()
     });
     assert_eq!(counts, [0, 0, 2, 2, 3]);
@@ -119,6 +139,8 @@ fn tokens_may_borrow_from_the_buffer() {
     }
     let mut joined = String::new();
     let mut stream = Token::stream(&b"one two three"[..]).limit(6);
-    stream.for_each_token(|token, _| joined.extend(token.map(|Token::Word(word)| word))).unwrap();
+    stream
+        .for_each_token(|token, _| joined.extend(token.map(|Token::Word(word)| word)))
+        .unwrap();
     assert_eq!(joined, "onetwothree");
 }

@@ -30,8 +30,9 @@ impl Ambiguity {
     pub(super) fn run(self, context: &mut Context) -> Result<Report, Failure> {
         let (input, limits) = (self.inputs.one(context)?, context.limits);
         if input.machine.kind() != "grammar" {
-            return input
-                .named(Err("ambiguity is asked of a grammar; `automata convert --to grammar` makes one"));
+            return input.named(Err(
+                "ambiguity is asked of a grammar; `automata convert --to grammar` makes one",
+            ));
         }
         Ok(
             match input.named(
@@ -42,7 +43,10 @@ impl Ambiguity {
             )? {
                 grammar::Ambiguity::Ambiguous(trees) => {
                     if let Some(path) = &self.output {
-                        files::replace(path, &Format::of(path)?.render(&Diagram::of_trees(&trees))?)?;
+                        files::replace(
+                            path,
+                            &Format::of(path)?.render(&Diagram::of_trees(&trees))?,
+                        )?;
                     }
                     let word = trees[0].word(Tree::ROOT);
                     let drawn = |tree: &Tree| {
@@ -53,8 +57,10 @@ impl Ambiguity {
                         tree.draw(&mut steps);
                         working(&steps, "")
                     };
-                    let (spelled, trees) =
-                        (input.machine.alphabet().spell(&word), trees.iter().map(drawn).collect::<Vec<_>>());
+                    let (spelled, trees) = (
+                        input.machine.alphabet().spell(&word),
+                        trees.iter().map(drawn).collect::<Vec<_>>(),
+                    );
                     Report::new(
                         format!("{}\n\n{}", shown(&spelled), trees.join("\n")),
                         json!({ "result": "ambiguous", "word": spelled, "length": word.len(), "trees": trees }),

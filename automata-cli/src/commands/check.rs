@@ -67,9 +67,19 @@ impl Check {
         context.working_on(name.clone());
         let is_rust = files::is_rust(&self.file, &bytes);
         let text = files::decode(&name, &bytes, !is_rust)?;
-        let findings = if is_rust { self.rust(&text, &name)? } else { self.yacc(&text, &name, context)? };
+        let findings = if is_rust {
+            self.rust(&text, &name)?
+        } else {
+            self.yacc(&text, &name, context)?
+        };
 
-        let total = |index: usize| findings.parsers.iter().map(|(_, counts)| counts[index]).sum::<usize>();
+        let total = |index: usize| {
+            findings
+                .parsers
+                .iter()
+                .map(|(_, counts)| counts[index])
+                .sum::<usize>()
+        };
         let json = {
             let object = |[states, shift_reduce, reduce_reduce]: [usize; 3]| json!({ "states": states, "shift_reduce": shift_reduce, "reduce_reduce": reduce_reduce });
             let mut all = object([0, 1, 2].map(total));
@@ -82,14 +92,18 @@ impl Check {
             all
         };
         let text = {
-            let summary = |(name, [states, shift, reduce]): &(String, [usize; 3])| match shift + reduce {
+            let summary = |(name, [states, shift, reduce]): &(String, [usize; 3])| match shift
+                + reduce
+            {
                 0 => format!("{name}: {states} states, no conflicts\n"),
                 _ => format!(
                     "{name}: {states} states, {shift} shift/reduce and {reduce} reduce/reduce conflicts\n"
                 ),
             };
-            let nothing =
-                findings.parsers.is_empty().then(|| format!("{name}: no mistakes, and no parser to count\n"));
+            let nothing = findings
+                .parsers
+                .is_empty()
+                .then(|| format!("{name}: no mistakes, and no parser to count\n"));
             findings
                 .conflicts
                 .iter()
@@ -105,11 +119,17 @@ impl Check {
     fn rust(&self, text: &str, name: &str) -> Result<Findings, String> {
         let checked = automata_codegen::check(text, name, self.lr.map(Method::from))
             .map_err(|error| error.to_string())?;
-        let parsers = checked
-            .parsers
-            .into_iter()
-            .map(|parser| (parser.name, [parser.states, parser.shift_reduce, parser.reduce_reduce]));
-        Ok(Findings { parsers: parsers.collect(), conflicts: checked.conflicts, warnings: checked.warnings })
+        let parsers = checked.parsers.into_iter().map(|parser| {
+            (
+                parser.name,
+                [parser.states, parser.shift_reduce, parser.reduce_reduce],
+            )
+        });
+        Ok(Findings {
+            parsers: parsers.collect(),
+            conflicts: checked.conflicts,
+            warnings: checked.warnings,
+        })
     }
 
     fn yacc(&self, text: &str, name: &str, context: &Context) -> Result<Findings, String> {
@@ -118,9 +138,13 @@ impl Check {
             &file.grammar,
             &file.precedences,
             self.lr.map(Method::from).unwrap_or_default(),
-            context.options.state_limit.map_or_else(Budget::default, Budget::states),
+            context
+                .options
+                .state_limit
+                .map_or_else(Budget::default, Budget::states),
         );
-        let tables = tables.map_err(|error| format!("{name}: {error}; raise it with --state-limit"))?;
+        let tables =
+            tables.map_err(|error| format!("{name}: {error}; raise it with --state-limit"))?;
         let counts = tables.conflict_counts();
         let mut findings = Findings {
             parsers: vec![(name.into(), [tables.state_count(), counts.0, counts.1])],
@@ -136,8 +160,11 @@ impl Check {
             format!("{name}: note: the file expects {shift} shift/reduce and {reduce} reduce/reduce conflicts, {verdict}")
         }));
         if !context.options.json {
-            findings.conflicts =
-                tables.conflicts().iter().map(|conflict| explain(&file, name, conflict)).collect();
+            findings.conflicts = tables
+                .conflicts()
+                .iter()
+                .map(|conflict| explain(&file, name, conflict))
+                .collect();
         }
         Ok(findings)
     }
@@ -145,12 +172,18 @@ impl Check {
 
 fn explain(file: &yacc::File, name: &str, conflict: &Conflict) -> String {
     let symbol = |symbol| file.name(symbol).to_owned();
-    let head = |production: usize| symbol(Symbol::Nonterminal(file.grammar.productions[production].head));
+    let head = |production: usize| {
+        symbol(Symbol::Nonterminal(
+            file.grammar.productions[production].head,
+        ))
+    };
     let next = symbol(conflict.example.after[0]);
     let fix = match &conflict.cause {
         Cause::Operators(operators) => {
-            let names: Vec<_> =
-                operators.iter().map(|&terminal| symbol(Symbol::Terminal(terminal))).collect();
+            let names: Vec<_> = operators
+                .iter()
+                .map(|&terminal| symbol(Symbol::Terminal(terminal)))
+                .collect();
             format!(
                 "declare `%left {}`, or %right or %nonassoc; tighter operators come later",
                 names.join(" ")
@@ -163,7 +196,12 @@ fn explain(file: &yacc::File, name: &str, conflict: &Conflict) -> String {
             "to shift, give the rule `%prec LOWER`, and declare `%precedence LOWER` before `%precedence {next}`"
         ),
     };
-    let line = conflict.example.readings[0].production.map_or(1, |production| file.lines[production]);
+    let line = conflict.example.readings[0]
+        .production
+        .map_or(1, |production| file.lines[production]);
     let lines = conflict.example.describe(symbol, head).join("\n  ");
-    format!("{name}:{line}: {}\n  {lines}\n     help: {fix}", conflict.headline(symbol, head))
+    format!(
+        "{name}:{line}: {}\n  {lines}\n     help: {fix}",
+        conflict.headline(symbol, head)
+    )
 }

@@ -63,7 +63,11 @@ fn names(text: &str, known: &Alphabet) -> Vec<String> {
     if text.trim().contains(' ') {
         return text.split_whitespace().map(String::from).collect();
     }
-    known.split(text).into_iter().map(|symbol| known.name(symbol).into()).collect()
+    known
+        .split(text)
+        .into_iter()
+        .map(|symbol| known.name(symbol).into())
+        .collect()
 }
 
 impl Combine {
@@ -71,9 +75,13 @@ impl Combine {
         let limits = context.limits;
         // A symbol may itself be `=`.
         let pairs = self.map.iter().map(|pair| {
-            pair.match_indices('=').find(|(at, _)| *at > 0).map(|(at, _)| (&pair[..at], &pair[at + 1..]))
+            pair.match_indices('=')
+                .find(|(at, _)| *at > 0)
+                .map(|(at, _)| (&pair[..at], &pair[at + 1..]))
         });
-        let pairs = pairs.collect::<Option<Vec<_>>>().ok_or("--map takes a symbol, `=` and a value")?;
+        let pairs = pairs
+            .collect::<Option<Vec<_>>>()
+            .ok_or("--map takes a symbol, `=` and a value")?;
         if pairs.is_empty()
             == matches!(
                 self.operation,
@@ -97,7 +105,9 @@ impl Combine {
         } else {
             let (input, mut map) = (self.inputs.one(context)?, Homomorphism::default());
             let machine = &input.machine;
-            pairs.iter().for_each(|(symbol, image)| map.map(symbol, names(image, machine.alphabet())));
+            pairs
+                .iter()
+                .for_each(|(symbol, image)| map.map(symbol, names(image, machine.alphabet())));
             input.named(match self.operation {
                 Operation::Star => machine.star(limits),
                 Operation::Reversal => machine.reversal(limits),
@@ -118,15 +128,26 @@ impl Combine {
                     )
                 }
                 _ => {
-                    let more = names(self.alphabet.as_deref().unwrap_or_default(), machine.alphabet())
-                        .into_iter()
-                        .collect();
+                    let more = names(
+                        self.alphabet.as_deref().unwrap_or_default(),
+                        machine.alphabet(),
+                    )
+                    .into_iter()
+                    .collect();
                     machine
                         .automaton(limits, &mut Steps::off())
-                        .and_then(|automaton| Machine::from(automaton.over(&more)).complement(limits))
+                        .and_then(|automaton| {
+                            Machine::from(automaton.over(&more)).complement(limits)
+                        })
                 }
             })?
         };
-        super::convert::deliver(&result, None, self.output.as_deref(), &Steps::off(), context)
+        super::convert::deliver(
+            &result,
+            None,
+            self.output.as_deref(),
+            &Steps::off(),
+            context,
+        )
     }
 }

@@ -30,11 +30,22 @@ impl Compute {
         };
         let numbers = numbers
             .iter()
-            .map(|text| text.parse().map_err(|_| format!("`{text}` is not a number from 0 on")))
+            .map(|text| {
+                text.parse()
+                    .map_err(|_| format!("`{text}` is not a number from 0 on"))
+            })
             .collect::<Result<Vec<_>, _>>()?;
-        let (outcome, value) =
-            input.named(machine.compute(&numbers, &self.one, &self.separator, context.limits, &mut steps))?;
-        let (verdict, value) = (outcome.verdict, (outcome.verdict == Verdict::Accept).then_some(value));
+        let (outcome, value) = input.named(machine.compute(
+            &numbers,
+            &self.one,
+            &self.separator,
+            context.limits,
+            &mut steps,
+        ))?;
+        let (verdict, value) = (
+            outcome.verdict,
+            (outcome.verdict == Verdict::Accept).then_some(value),
+        );
         let text = value.map_or(verdict.to_string(), |value| value.to_string()) + "\n";
         Ok(Report::new(
             text,

@@ -27,32 +27,39 @@ pub(crate) struct Derive {
 impl Derive {
     pub(super) fn run(self, context: &mut Context) -> Result<Report, Failure> {
         let (input, word) = self.inputs.with_word(context)?;
-        let word =
-            input.machine.alphabet().split(&word.ok_or("there is no word to derive; the empty word is ''")?);
+        let word = input
+            .machine
+            .alphabet()
+            .split(&word.ok_or("there is no word to derive; the empty word is ''")?);
         let (mut steps, limits) = (Steps::on(), context.limits);
         let verdict: Verdict = match &input.machine {
             Machine::Grammar(grammar) if !self.cyk && !input.machine.is_context_free() => {
                 grammar.derives(&word, limits, &mut steps)
             }
             machine => input
-                .named(machine.context_free(limits, &mut Steps::off()).and_then(|grammar| {
-                    if self.cyk {
-                        return grammar.cyk(&word, limits, &mut steps);
-                    }
-                    let trees = grammar.parse(&word, limits)?;
-                    context
-                        .notes
-                        .extend((trees.len() > 1).then(|| "note: the word has another tree too".into()));
-                    for tree in trees.iter().take(1) {
-                        if self.rightmost {
-                            tree.rightmost(&mut steps)
-                        } else {
-                            tree.leftmost(&mut steps)
-                        }
-                        tree.draw(&mut steps);
-                    }
-                    Ok(!trees.is_empty())
-                }))?
+                .named(
+                    machine
+                        .context_free(limits, &mut Steps::off())
+                        .and_then(|grammar| {
+                            if self.cyk {
+                                return grammar.cyk(&word, limits, &mut steps);
+                            }
+                            let trees = grammar.parse(&word, limits)?;
+                            context.notes.extend(
+                                (trees.len() > 1)
+                                    .then(|| "note: the word has another tree too".into()),
+                            );
+                            for tree in trees.iter().take(1) {
+                                if self.rightmost {
+                                    tree.rightmost(&mut steps)
+                                } else {
+                                    tree.leftmost(&mut steps)
+                                }
+                                tree.draw(&mut steps);
+                            }
+                            Ok(!trees.is_empty())
+                        }),
+                )?
                 .into(),
         };
         Ok(Report::new(

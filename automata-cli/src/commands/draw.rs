@@ -52,7 +52,11 @@ pub(super) enum Format {
 impl Format {
     pub(super) fn of(path: &Path) -> Result<Self, Failure> {
         Self::from_str(&files::extension(path), true).map_err(|_| {
-            format!("{}: a picture's name ends with .svg, .dot, .mmd, .tex or .html", path.display()).into()
+            format!(
+                "{}: a picture's name ends with .svg, .dot, .mmd, .tex or .html",
+                path.display()
+            )
+            .into()
         })
     }
 
@@ -63,7 +67,9 @@ impl Format {
             Self::Mmd => diagram.mermaid(),
             Self::Tex => diagram.tikz()?,
             Self::Html => {
-                return Err("a page steps through a machine, and this is none; draw it as SVG".into());
+                return Err(
+                    "a page steps through a machine, and this is none; draw it as SVG".into(),
+                );
             }
         })
     }
@@ -71,8 +77,11 @@ impl Format {
 
 impl Draw {
     pub(super) fn run(self, context: &mut Context) -> Result<Report, Failure> {
-        let format =
-            self.format.map(Ok).or(self.output.as_deref().map(Format::of)).unwrap_or(Ok(Format::Svg))?;
+        let format = self
+            .format
+            .map(Ok)
+            .or(self.output.as_deref().map(Format::of))
+            .unwrap_or(Ok(Format::Svg))?;
         let ([source], words) = self.inputs.split()?;
         let word = match &words[..] {
             [] => None,
@@ -84,7 +93,11 @@ impl Draw {
             None => picture(&source.load(context)?, word.as_deref(), format, context)?,
             Some(path) => match item(path, self.item.as_deref(), context)? {
                 (name, Picture::Machine(machine)) => picture(
-                    &Input { name, machine: *machine, states: None },
+                    &Input {
+                        name,
+                        machine: *machine,
+                        states: None,
+                    },
                     word.as_deref(),
                     format,
                     context,
@@ -94,24 +107,43 @@ impl Draw {
             },
         };
         let json = json!({ "output": context.options.json.then_some(&text) });
-        Ok(Report::new(files::deliver(text, self.output.as_deref())?, json, true))
+        Ok(Report::new(
+            files::deliver(text, self.output.as_deref())?,
+            json,
+            true,
+        ))
     }
 }
 
-fn item(path: &Path, wanted: Option<&str>, context: &mut Context) -> Result<(String, Picture), Failure> {
+fn item(
+    path: &Path,
+    wanted: Option<&str>,
+    context: &mut Context,
+) -> Result<(String, Picture), Failure> {
     let (name, bytes) = files::read(path)?;
     let pictures = automata_codegen::pictures(&files::decode(&name, &bytes, false)?, &name)
         .map_err(|error| error.to_string())?;
-    let names = pictures.iter().map(|(name, _)| &**name).collect::<Vec<_>>().join(", ");
+    let names = pictures
+        .iter()
+        .map(|(name, _)| &**name)
+        .collect::<Vec<_>>()
+        .join(", ");
     context.notes.extend(
         (wanted.is_none() && pictures.len() > 1)
             .then(|| format!("note: the first of {names} is drawn; choose with --item")),
     );
-    let found = pictures.into_iter().find(|(name, _)| wanted.is_none_or(|wanted| wanted == name));
+    let found = pictures
+        .into_iter()
+        .find(|(name, _)| wanted.is_none_or(|wanted| wanted == name));
     found.ok_or_else(|| format!("{name}: there is no such item; there are {names}").into())
 }
 
-fn picture(input: &Input, word: Option<&str>, format: Format, context: &Context) -> Result<String, Failure> {
+fn picture(
+    input: &Input,
+    word: Option<&str>,
+    format: Format,
+    context: &Context,
+) -> Result<String, Failure> {
     let (machine, limits) = (&input.machine, context.limits);
     let title = Path::new(&input.name)
         .file_name()

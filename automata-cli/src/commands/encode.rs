@@ -19,7 +19,9 @@ impl Encode {
     pub(super) fn run(self, context: &mut Context) -> Result<Report, Failure> {
         let ((input, word), mut steps) = (self.inputs.with_word(context)?, context.steps());
         let Machine::Turing(machine) = &input.machine else {
-            return input.named(Err("only a Turing machine has a code; convert it to `tm` first"));
+            return input.named(Err(
+                "only a Turing machine has a code; convert it to `tm` first",
+            ));
         };
         let code = input.named(machine.encode(
             &machine.alphabet().split(&word.unwrap_or_default()),

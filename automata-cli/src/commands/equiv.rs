@@ -41,18 +41,38 @@ impl Subset {
 
 type Question = fn(&Machine, &Machine, Limits) -> Result<Comparison, Refusal>;
 
-fn compare(inputs: Inputs, question: Question, yes: &str, context: &mut Context) -> Result<Report, Failure> {
+fn compare(
+    inputs: Inputs,
+    question: Question,
+    yes: &str,
+    context: &mut Context,
+) -> Result<Report, Failure> {
     let [first, second] = inputs.two(context)?;
-    let comparison = question(&first.machine, &second.machine, context.limits)
-        .map_err(|refusal| format!("{} and {}: {}", first.name, second.name, Failure::from(refusal).0))?;
+    let comparison =
+        question(&first.machine, &second.machine, context.limits).map_err(|refusal| {
+            format!(
+                "{} and {}: {}",
+                first.name,
+                second.name,
+                Failure::from(refusal).0
+            )
+        })?;
     let (text, json, status) = match comparison {
         Comparison::Different(witness) => {
             context.notes.push(match witness.in_first {
-                Some(true) => format!("{} accepts this word, and {} does not", first.name, second.name),
-                Some(false) => format!("{} accepts this word, and {} does not", second.name, first.name),
+                Some(true) => format!(
+                    "{} accepts this word, and {} does not",
+                    first.name, second.name
+                ),
+                Some(false) => format!(
+                    "{} accepts this word, and {} does not",
+                    second.name, first.name
+                ),
                 None => "they write different outputs for this word".into(),
             });
-            let by = witness.in_first.map(|in_first| if in_first { "first" } else { "second" });
+            let by = witness
+                .in_first
+                .map(|in_first| if in_first { "first" } else { "second" });
             (
                 shown(&witness.word),
                 json!({ "result": "different", "word": witness.word, "accepted_by": by }),
@@ -66,5 +86,9 @@ fn compare(inputs: Inputs, question: Question, yes: &str, context: &mut Context)
         ),
         _ => (yes.into(), json!({ "result": yes }), Status::Yes),
     };
-    Ok(Report::new(context.painted(&text, status) + "\n", json, status))
+    Ok(Report::new(
+        context.painted(&text, status) + "\n",
+        json,
+        status,
+    ))
 }

@@ -40,13 +40,20 @@ impl Generate {
     }
 }
 
-fn generate(source: &Source, name: Option<String>, context: &mut Context) -> Result<Generated, Failure> {
+fn generate(
+    source: &Source,
+    name: Option<String>,
+    context: &mut Context,
+) -> Result<Generated, Failure> {
     let input = match source.path() {
         Some(path) => {
             let (name, bytes) = files::read(path)?;
             if files::is_rust(path, &bytes) {
-                return Ok(automata_codegen::generate(&files::decode(&name, &bytes, false)?, &name)
-                    .map_err(|error| error.to_string())?);
+                return Ok(automata_codegen::generate(
+                    &files::decode(&name, &bytes, false)?,
+                    &name,
+                )
+                .map_err(|error| error.to_string())?);
             }
             Input::read(name, &bytes, context)?
         }
@@ -57,13 +64,19 @@ fn generate(source: &Source, name: Option<String>, context: &mut Context) -> Res
         .and_then(|path| path.file_stem())
         .map(|stem| stem.to_string_lossy())
         .unwrap_or_default();
-    let parts = stem.split(|letter: char| !letter.is_ascii_alphanumeric()).filter(|part| !part.is_empty());
-    let camel: String = parts.map(|part| part[..1].to_uppercase() + &part[1..]).collect();
-    let name = name.unwrap_or(if camel.starts_with(char::is_alphabetic) && camel != "Self" {
-        camel
-    } else {
-        format!("Machine{camel}")
-    });
+    let parts = stem
+        .split(|letter: char| !letter.is_ascii_alphanumeric())
+        .filter(|part| !part.is_empty());
+    let camel: String = parts
+        .map(|part| part[..1].to_uppercase() + &part[1..])
+        .collect();
+    let name = name.unwrap_or(
+        if camel.starts_with(char::is_alphabetic) && camel != "Self" {
+            camel
+        } else {
+            format!("Machine{camel}")
+        },
+    );
     input.named(
         automata_codegen::generate_machine(&input.machine, &name, context.options.state_limit)
             .map_err(|error| error.to_string()),

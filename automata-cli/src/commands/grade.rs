@@ -12,7 +12,14 @@ use crate::files;
 use crate::inputs::{Input, Inputs, Source};
 use crate::report::{Failure, Report, Status, lines, shown};
 
-const COLUMNS: [&str; 6] = ["file", "result", "kind", "states", "counterexample", "detail"];
+const COLUMNS: [&str; 6] = [
+    "file",
+    "result",
+    "kind",
+    "states",
+    "counterexample",
+    "detail",
+];
 
 /// Compares many files with one reference, and gives a shortest counterexample for each
 ///
@@ -39,15 +46,20 @@ impl Grade {
         let ([reference], paths) = self.inputs.split()?;
         let paths = files::machines_in(paths, self.output.as_deref())?;
         if paths.is_empty() {
-            return Err("there are no files to grade; name them, or their folder, after the reference".into());
+            return Err(
+                "there are no files to grade; name them, or their folder, after the reference"
+                    .into(),
+            );
         }
         let (reference, count, mut results) = (reference.load(context)?, paths.len(), Vec::new());
         for (index, path) in paths.into_iter().enumerate() {
             let mut result = json!({ "file": path.display().to_string(), "result": "error" });
             let graded = Source::File(path).load(context).and_then(|input| {
                 context.working_on(format!("{} of {count}: {}", index + 1, input.name));
-                (result["kind"], result["states"]) =
-                    (input.machine.kind().into(), super::info::states(&input, context).into());
+                (result["kind"], result["states"]) = (
+                    input.machine.kind().into(),
+                    super::info::states(&input, context).into(),
+                );
                 grade(&input, &reference, self.kind.as_deref(), context)
             });
             match graded {
@@ -68,9 +80,17 @@ impl Grade {
         };
         let grades = Table {
             header: COLUMNS.map(String::from).into(),
-            rows: results.iter().map(|result| COLUMNS.map(|column| cell(result, column)).into()).collect(),
+            rows: results
+                .iter()
+                .map(|result| COLUMNS.map(|column| cell(result, column)).into())
+                .collect(),
         };
-        let counted = |verdict: &str| results.iter().filter(|result| result["result"] == verdict).count();
+        let counted = |verdict: &str| {
+            results
+                .iter()
+                .filter(|result| result["result"] == verdict)
+                .count()
+        };
         let status = if counted("wrong") + counted("error") > 0 {
             Status::No
         } else if counted("undecided") > 0 {
@@ -78,7 +98,9 @@ impl Grade {
         } else {
             Status::Yes
         };
-        context.notes.push(format!("{} of {count} correct", counted("correct")));
+        context
+            .notes
+            .push(format!("{} of {count} correct", counted("correct")));
         let text = match &self.output {
             Some(path) if self.csv || files::extension(path) == "csv" => {
                 format!("\u{FEFF}{}", table::delimited(&grades, b','))
@@ -86,7 +108,11 @@ impl Grade {
             None if self.csv => table::delimited(&grades, b','),
             _ => lines(table::aligned(&grades, "   ")),
         };
-        Ok(Report::new(files::deliver(text, self.output.as_deref())?, json!({ "results": results }), status))
+        Ok(Report::new(
+            files::deliver(text, self.output.as_deref())?,
+            json!({ "results": results }),
+            status,
+        ))
     }
 }
 
@@ -98,22 +124,34 @@ fn grade(
     context: &Context,
 ) -> Result<(&'static str, Option<String>, String), Failure> {
     let found = input.machine.kind();
-    let is_deterministic =
-        matches!(&input.machine, automata_core::machine::Machine::Nfa(nfa) if nfa.is_deterministic());
+    let is_deterministic = matches!(&input.machine, automata_core::machine::Machine::Nfa(nfa) if nfa.is_deterministic());
     let misfit = kind.filter(|&kind| {
         !(kind == found || (kind, found) == ("nfa", "dfa") || (kind == "dfa" && is_deterministic))
     });
-    Ok(match (input.machine.compare(&reference.machine, context.limits)?, misfit) {
-        (Comparison::Different(witness), _) => {
-            let detail = witness.in_first.map_or("writes another output for it", |accepts| {
-                if accepts { "accepts it, and should not" } else { "rejects it, and should not" }
-            });
-            ("wrong", Some(witness.word), detail.into())
-        }
-        (_, Some(kind)) => ("wrong", None, format!("its kind is not {kind}")),
-        (Comparison::HoldsBelow(length), _) => {
-            ("undecided", None, format!("agrees on words of fewer than {length} symbols"))
-        }
-        _ => ("correct", None, String::new()),
-    })
+    Ok(
+        match (
+            input.machine.compare(&reference.machine, context.limits)?,
+            misfit,
+        ) {
+            (Comparison::Different(witness), _) => {
+                let detail = witness
+                    .in_first
+                    .map_or("writes another output for it", |accepts| {
+                        if accepts {
+                            "accepts it, and should not"
+                        } else {
+                            "rejects it, and should not"
+                        }
+                    });
+                ("wrong", Some(witness.word), detail.into())
+            }
+            (_, Some(kind)) => ("wrong", None, format!("its kind is not {kind}")),
+            (Comparison::HoldsBelow(length), _) => (
+                "undecided",
+                None,
+                format!("agrees on words of fewer than {length} symbols"),
+            ),
+            _ => ("correct", None, String::new()),
+        },
+    )
 }

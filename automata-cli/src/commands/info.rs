@@ -34,9 +34,10 @@ pub(super) fn states(input: &Input, context: &Context) -> Option<usize> {
         Machine::Counter(machine) => Some(machine.states.len()),
         Machine::Turing(machine) => Some(machine.states.len()),
         Machine::Pcp(_) => Some(0),
-        other => {
-            other.automaton(context.limits, &mut Steps::off()).ok().map(|automaton| automaton.states().len())
-        }
+        other => other
+            .automaton(context.limits, &mut Steps::off())
+            .ok()
+            .map(|automaton| automaton.states().len()),
     })
 }
 
@@ -73,15 +74,26 @@ impl Info {
                     .filter_map(Value::as_str)
                     .map(one_line)
                     .collect::<Vec<_>>()
-                    .join(if key == "alphabet" { " " } else { "\n                      " }),
+                    .join(if key == "alphabet" {
+                        " "
+                    } else {
+                        "\n                      "
+                    }),
             ),
             other => Some(other.to_string()),
         };
-        let rows = facts
-            .0
-            .iter()
-            .filter_map(|(key, value)| Some(format!("{:22}{}", key.replace('_', " "), text(key, value)?)));
-        Ok(Report::new(lines(rows), facts.0.iter().map(|(key, value)| (*key, value.clone())).collect(), true))
+        let rows = facts.0.iter().filter_map(|(key, value)| {
+            Some(format!("{:22}{}", key.replace('_', " "), text(key, value)?))
+        });
+        Ok(Report::new(
+            lines(rows),
+            facts
+                .0
+                .iter()
+                .map(|(key, value)| (*key, value.clone()))
+                .collect(),
+            true,
+        ))
     }
 }
 
@@ -113,12 +125,21 @@ impl Facts {
                         ("ll1", grammar.ll1_table(off) == 0),
                         ("lr1", grammar.deterministic().is_some()),
                     ];
-                    forms.into_iter().for_each(|(key, holds)| self.add(key, holds));
+                    forms
+                        .into_iter()
+                        .for_each(|(key, holds)| self.add(key, holds));
                 }
             }
             Machine::Pda(pda) => {
                 self.add("stacks", pda.stacks.len());
-                self.add("accepts_by", if pda.accepting.is_some() { "final-state" } else { "empty-stack" });
+                self.add(
+                    "accepts_by",
+                    if pda.accepting.is_some() {
+                        "final-state"
+                    } else {
+                        "empty-stack"
+                    },
+                );
                 self.of_determinism(pda, limits)?;
             }
             Machine::Counter(machine) => {
@@ -128,14 +149,22 @@ impl Facts {
             Machine::Turing(machine) => {
                 self.0.extend([
                     ("rules", json!(machine.rules.len())),
-                    ("tapes", json!(if machine.shares_tape { 1 } else { machine.heads })),
+                    (
+                        "tapes",
+                        json!(if machine.shares_tape {
+                            1
+                        } else {
+                            machine.heads
+                        }),
+                    ),
                     ("heads", json!(machine.heads)),
                 ]);
                 self.add("deterministic", machine.is_deterministic(limits).ok());
             }
-            Machine::Pcp(pcp) => {
-                self.0.extend([("pairs", json!(pcp.pairs.len())), ("modified", json!(pcp.is_modified))])
-            }
+            Machine::Pcp(pcp) => self.0.extend([
+                ("pairs", json!(pcp.pairs.len())),
+                ("modified", json!(pcp.is_modified)),
+            ]),
             _ => {}
         }
         Ok(())
@@ -148,7 +177,9 @@ impl Facts {
             "clashes",
             clashes
                 .iter()
-                .map(|[first, second]| format!("{}  and  {}", pda.show_move(first), pda.show_move(second)))
+                .map(|[first, second]| {
+                    format!("{}  and  {}", pda.show_move(first), pda.show_move(second))
+                })
                 .collect::<Vec<_>>(),
         );
         Ok(())
@@ -162,7 +193,13 @@ impl Facts {
         if let Ok(grammar) = machine.context_free(limits, &mut Steps::off()) {
             let shortest = grammar.shortest_word(limits);
             self.add("empty", shortest == Ok(None));
-            self.add("shortest_word", shortest.ok().flatten().map(|word| grammar.alphabet().spell(&word)));
+            self.add(
+                "shortest_word",
+                shortest
+                    .ok()
+                    .flatten()
+                    .map(|word| grammar.alphabet().spell(&word)),
+            );
             self.add("finite", grammar.is_finite(limits).ok());
         }
         Ok(())
@@ -186,7 +223,10 @@ impl Facts {
                 .map(|[x, y, z]| format!("{x} ({y})* {z}").trim().to_owned()),
         );
         self.add("universal", missing.is_none());
-        self.add("shortest_rejected", missing.map(|word| alphabet.spell(&word)));
+        self.add(
+            "shortest_rejected",
+            missing.map(|word| alphabet.spell(&word)),
+        );
         Ok(())
     }
 }

@@ -84,7 +84,12 @@ impl Command {
             Self::Generate(command) => command.run(context),
             Self::Completions { shell } => {
                 let mut script = Vec::new();
-                clap_complete::generate(shell, &mut crate::Arguments::command(), "automata", &mut script);
+                clap_complete::generate(
+                    shell,
+                    &mut crate::Arguments::command(),
+                    "automata",
+                    &mut script,
+                );
                 plain(String::from_utf8_lossy(&script).into())
             }
         }

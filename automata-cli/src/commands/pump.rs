@@ -27,14 +27,25 @@ pub(crate) struct Pump {
 }
 
 fn part_names(count: usize) -> &'static [&'static str] {
-    if count == 3 { &["x", "y", "z"] } else { &["u", "v", "w", "x", "y"] }
+    if count == 3 {
+        &["x", "y", "z"]
+    } else {
+        &["u", "v", "w", "x", "y"]
+    }
 }
 
 impl Pump {
     pub(super) fn run(self, context: &mut Context) -> Result<Report, Failure> {
         let (input, word) = self.inputs.with_word(context)?;
-        let (machine, word) = (&input.machine, word.map(|text| input.machine.alphabet().split(&text)));
-        let lemma = if self.context_free { Lemma::ContextFree } else { Lemma::Regular };
+        let (machine, word) = (
+            &input.machine,
+            word.map(|text| input.machine.alphabet().split(&text)),
+        );
+        let lemma = if self.context_free {
+            Lemma::ContextFree
+        } else {
+            Lemma::Regular
+        };
         input.named(match (self.length, word) {
             (Some(length), Some(word)) => proof(machine, &word, length, lemma, context.limits),
             (Some(_), None) => Err("--length needs a word to split".into()),
@@ -43,21 +54,34 @@ impl Pump {
     }
 }
 
-fn split(machine: &Machine, word: Option<Word>, lemma: Lemma, limits: Limits) -> Result<Report, Failure> {
+fn split(
+    machine: &Machine,
+    word: Option<Word>,
+    lemma: Lemma,
+    limits: Limits,
+) -> Result<Report, Failure> {
     let (length, parts) = if lemma == Lemma::Regular && machine.is_regular() {
         let language = machine.language(limits)?;
         (
             language.states().max(1).to_string(),
-            word.as_ref().and_then(|word| language.pumping_split(word)).map(Vec::from),
+            word.as_ref()
+                .and_then(|word| language.pumping_split(word))
+                .map(Vec::from),
         )
     } else {
         let grammar = machine.context_free(limits, &mut Steps::off())?;
         let (exponent, parts) = (
             grammar.pumping_exponent(limits)?,
-            word.as_ref().map(|word| grammar.pumping_split(word, limits)).transpose()?,
+            word.as_ref()
+                .map(|word| grammar.pumping_split(word, limits))
+                .transpose()?,
         );
         (
-            if exponent < 32 { (1_u64 << exponent).to_string() } else { format!("2^{exponent}") },
+            if exponent < 32 {
+                (1_u64 << exponent).to_string()
+            } else {
+                format!("2^{exponent}")
+            },
             parts.flatten().map(Vec::from),
         )
     };
@@ -76,7 +100,11 @@ fn split(machine: &Machine, word: Option<Word>, lemma: Lemma, limits: Limits) ->
             report.json["split"] = parts.iter().map(|part| alphabet.spell(part)).collect();
         }
         (None, Some(word))
-            if machine.acceptor(limits)?.run(&word, &mut Steps::off()).verdict == Verdict::Accept =>
+            if machine
+                .acceptor(limits)?
+                .run(&word, &mut Steps::off())
+                .verdict
+                == Verdict::Accept =>
         {
             report.text += "the word is too short to need a split\n"
         }
@@ -93,16 +121,35 @@ fn proof(
     lemma: Lemma,
     limits: Limits,
 ) -> Result<Report, Failure> {
-    let (splits, alphabet, mut rows, mut objects) =
-        (machine.splits(word, length, lemma, limits)?, machine.alphabet(), Vec::new(), Vec::new());
+    let (splits, alphabet, mut rows, mut objects) = (
+        machine.splits(word, length, lemma, limits)?,
+        machine.alphabet(),
+        Vec::new(),
+        Vec::new(),
+    );
     for split in &splits {
         let escape = split
             .escape
             .as_ref()
-            .map_or(["none".into(), String::new()], |(power, word)| [power.to_string(), alphabet.show(word)]);
-        rows.push(split.parts.iter().map(|part| alphabet.show(part)).chain(escape).collect());
-        let (parts, escape) =
-            (split.parts.iter().map(|part| alphabet.spell(part)).collect::<Vec<_>>(), split.escape.as_ref());
+            .map_or(["none".into(), String::new()], |(power, word)| {
+                [power.to_string(), alphabet.show(word)]
+            });
+        rows.push(
+            split
+                .parts
+                .iter()
+                .map(|part| alphabet.show(part))
+                .chain(escape)
+                .collect(),
+        );
+        let (parts, escape) = (
+            split
+                .parts
+                .iter()
+                .map(|part| alphabet.spell(part))
+                .collect::<Vec<_>>(),
+            split.escape.as_ref(),
+        );
         objects.push(json!({ "parts": parts, "power": escape.map(|escape| escape.0), "word": escape.map(|escape| alphabet.spell(&escape.1)) }));
     }
     let staying = splits.iter().filter(|split| split.escape.is_none()).count();
@@ -113,7 +160,11 @@ fn proof(
             splits.len()
         ),
     };
-    let header = [part_names(if lemma == Lemma::Regular { 3 } else { 5 }), &["power", "gives"]].concat();
+    let header = [
+        part_names(if lemma == Lemma::Regular { 3 } else { 5 }),
+        &["power", "gives"],
+    ]
+    .concat();
     Ok(Report::new(
         format!("{}{conclusion}\n", tabulated(&header, rows)),
         json!({ "splits": objects, "refuted": staying == 0 }),

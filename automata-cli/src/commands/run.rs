@@ -36,7 +36,11 @@ impl Run {
         let (input, mut words) = self.inputs.with_words(context)?;
         if let Some(path) = &self.words {
             let (name, bytes) = files::read(path)?;
-            words.extend(files::decode(&name, &bytes, false)?.lines().map(String::from));
+            words.extend(
+                files::decode(&name, &bytes, false)?
+                    .lines()
+                    .map(String::from),
+            );
         } else if words.is_empty() {
             return Err(
                 "there is no word to run; the empty word is '', and `automata words` lists a language".into(),
@@ -44,8 +48,11 @@ impl Run {
         }
         let (machine, alphabet) = (&input.machine, input.machine.alphabet());
         let acceptor = input.named(machine.acceptor(context.limits))?;
-        let nfa = input
-            .named(self.tree.then(|| machine.automaton(context.limits, &mut Steps::off())).transpose())?;
+        let nfa = input.named(
+            self.tree
+                .then(|| machine.automaton(context.limits, &mut Steps::off()))
+                .transpose(),
+        )?;
         let (mut report, mut results, mut foreign) = (Report::default(), Vec::new(), None);
         for text in &words {
             let (word, mut steps) = (alphabet.split(text), context.steps());
@@ -59,10 +66,10 @@ impl Run {
                 .copied()
                 .find(|&symbol| !alphabet.contains(symbol))
                 .filter(|_| run.verdict == Verdict::Reject));
-            let answer = run
-                .output
-                .as_deref()
-                .map_or_else(|| context.painted(&run.verdict.to_string(), run.verdict.into()), one_line);
+            let answer = run.output.as_deref().map_or_else(
+                || context.painted(&run.verdict.to_string(), run.verdict.into()),
+                one_line,
+            );
             let tape = run
                 .tape
                 .as_deref()
@@ -72,20 +79,32 @@ impl Run {
             report.status = report.status.max(run.verdict.into());
             if context.options.json {
                 let mut result = json!({ "word": text, "verdict": run.verdict.to_string(), "output": run.output, "tape": run.tape, "moves": run.steps, "steps": working_json(&steps) });
-                result
-                    .as_object_mut()
-                    .into_iter()
-                    .for_each(|fields| fields.retain(|_, value| !value.is_null() && *value != json!([])));
+                result.as_object_mut().into_iter().for_each(|fields| {
+                    fields.retain(|_, value| !value.is_null() && *value != json!([]))
+                });
                 results.push(result);
             }
         }
-        context.notes.extend(
-            foreign.map(|symbol| format!("note: `{}` is not in the alphabet", shown(&alphabet.name(symbol)))),
-        );
+        context.notes.extend(foreign.map(|symbol| {
+            format!(
+                "note: `{}` is not in the alphabet",
+                shown(&alphabet.name(symbol))
+            )
+        }));
         if report.status == Status::Undecided {
-            let tape = if matches!(machine, Machine::Turing(_)) { ", or that of the tape" } else { "" };
-            context.notes.push(format!("note: a run reached --step-limit {}{tape}", context.limits.steps));
+            let tape = if matches!(machine, Machine::Turing(_)) {
+                ", or that of the tape"
+            } else {
+                ""
+            };
+            context.notes.push(format!(
+                "note: a run reached --step-limit {}{tape}",
+                context.limits.steps
+            ));
         }
-        Ok(Report { json: json!({ "results": results }), ..report })
+        Ok(Report {
+            json: json!({ "results": results }),
+            ..report
+        })
     }
 }

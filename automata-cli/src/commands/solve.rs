@@ -28,7 +28,12 @@ impl Solve {
             Solution::Found(pairs) => {
                 let numbers: Vec<_> = pairs.iter().map(|index| index + 1).collect();
                 Report::new(
-                    numbers.iter().map(ToString::to_string).collect::<Vec<_>>().join(" ") + "\n",
+                    numbers
+                        .iter()
+                        .map(ToString::to_string)
+                        .collect::<Vec<_>>()
+                        .join(" ")
+                        + "\n",
                     json!({ "result": "solved", "solution": numbers }),
                     true,
                 )

@@ -24,13 +24,18 @@ pub(crate) struct Tables {
 impl Tables {
     pub(super) fn run(self, context: &mut Context) -> Result<Report, Failure> {
         let (input, mut steps) = (self.inputs.one(context)?, Steps::on());
-        let grammar = input.named(input.machine.context_free(context.limits, &mut Steps::off()))?;
+        let grammar = input.named(
+            input
+                .machine
+                .context_free(context.limits, &mut Steps::off()),
+        )?;
         grammar.first_and_follow(&mut steps);
         let report = if let Some(lr) = self.lr {
             let tables = input.named(grammar.lr_table(lr.into(), context.limits, &mut steps))?;
             let (states, (shift, reduce)) = (tables.state_count(), tables.conflict_counts());
-            let text =
-                format!("{states} states, {shift} shift/reduce and {reduce} reduce/reduce conflicts\n");
+            let text = format!(
+                "{states} states, {shift} shift/reduce and {reduce} reduce/reduce conflicts\n"
+            );
             Report::new(
                 text,
                 json!({ "states": states, "shift_reduce": shift, "reduce_reduce": reduce }),

@@ -36,32 +36,46 @@ impl Words {
         let (input, limits) = (self.inputs.one(context)?, context.limits);
         let (first, last) = (
             self.length.unwrap_or(0) as usize,
-            self.length.or(context.options.max_length).map(|length| length as usize),
+            self.length
+                .or(context.options.max_length)
+                .map(|length| length as usize),
         );
         let (text, mut json, is_cut_short) = if self.count {
             let lengths = first..=last.unwrap_or(10);
             let counts = input.named(input.machine.count(lengths.clone(), limits))?;
             let rows = || lengths.clone().zip(&counts);
-            let json: Vec<_> =
-                rows().map(|(length, count)| json!({ "length": length, "count": count })).collect();
+            let json: Vec<_> = rows()
+                .map(|(length, count)| json!({ "length": length, "count": count }))
+                .collect();
             (
                 lines(rows().map(|(length, count)| format!("{length}\t{count}"))),
                 json!({ "counts": json }),
                 first + counts.len() <= *lengths.end(),
             )
         } else if self.sample {
-            let mut random = self.seed.map_or_else(fastrand::Rng::new, fastrand::Rng::with_seed);
+            let mut random = self
+                .seed
+                .map_or_else(fastrand::Rng::new, fastrand::Rng::with_seed);
             let words = input.named(input.machine.sample(
                 first,
                 self.number.unwrap_or(20),
                 || random.u32(..),
                 limits,
             ))?;
-            (lines(words.iter().map(|word| shown(word))), json!({ "words": words }), false)
+            (
+                lines(words.iter().map(|word| shown(word))),
+                json!({ "words": words }),
+                false,
+            )
         } else {
-            let most = self.number.unwrap_or(if last.is_some() { usize::MAX } else { 20 });
-            let listing =
-                input.named(input.machine.words(most, first..=last.unwrap_or(usize::MAX), limits))?;
+            let most = self
+                .number
+                .unwrap_or(if last.is_some() { usize::MAX } else { 20 });
+            let listing = input.named(input.machine.words(
+                most,
+                first..=last.unwrap_or(usize::MAX),
+                limits,
+            ))?;
             (
                 lines(listing.words.iter().map(|word| shown(word))),
                 json!({ "words": listing.words }),
@@ -69,9 +83,17 @@ impl Words {
             )
         };
         json["cut_short"] = is_cut_short.into();
-        context
-            .notes
-            .extend(is_cut_short.then(|| format!("note: the list ends at --step-limit {}", limits.steps)));
-        Ok(Report::new(text, json, if is_cut_short { Status::Undecided } else { Status::Yes }))
+        context.notes.extend(
+            is_cut_short.then(|| format!("note: the list ends at --step-limit {}", limits.steps)),
+        );
+        Ok(Report::new(
+            text,
+            json,
+            if is_cut_short {
+                Status::Undecided
+            } else {
+                Status::Yes
+            },
+        ))
     }
 }

@@ -16,20 +16,32 @@ struct Case<'a> {
 
 impl Case<'_> {
     fn run(&self, command: &str, arguments: &[&str]) -> Outcome {
-        run_in(self.folder, &[&[command, "-"], arguments].concat(), self.text)
+        run_in(
+            self.folder,
+            &[&[command, "-"], arguments].concat(),
+            self.text,
+        )
     }
 
     fn texts(&self, key: &str) -> Vec<&str> {
-        self.facts[key].as_array().into_iter().flatten().filter_map(Value::as_str).collect()
+        self.facts[key]
+            .as_array()
+            .into_iter()
+            .flatten()
+            .filter_map(Value::as_str)
+            .collect()
     }
 
     fn check_runs(&self, form: &str) {
         let what = format!("{} as {form}", self.facts["file"]);
-        for (verdict, status) in
-            [("accept", 0), ("reject", 1)].into_iter().filter(|(verdict, _)| !self.texts(verdict).is_empty())
+        for (verdict, status) in [("accept", 0), ("reject", 1)]
+            .into_iter()
+            .filter(|(verdict, _)| !self.texts(verdict).is_empty())
         {
-            let (words, outcome) =
-                (self.texts(verdict), self.run("run", &[&["--"], &*self.texts(verdict)].concat()));
+            let (words, outcome) = (
+                self.texts(verdict),
+                self.run("run", &[&["--"], &*self.texts(verdict)].concat()),
+            );
             assert_eq!(
                 (outcome.0, outcome.1),
                 (status, format!("{verdict}\n").repeat(words.len())),
@@ -37,7 +49,11 @@ impl Case<'_> {
             );
         }
         for (word, output) in self.facts["output"].as_object().into_iter().flatten() {
-            assert_eq!(self.run("run", &[word]).1, format!("{}\n", output.as_str().unwrap()), "{what}");
+            assert_eq!(
+                self.run("run", &[word]).1,
+                format!("{}\n", output.as_str().unwrap()),
+                "{what}"
+            );
         }
         for (word, tape) in self.facts["tape"]
             .as_object()
@@ -54,9 +70,13 @@ impl Case<'_> {
     }
 
     fn check_facts(&self) {
-        let (facts, json) =
-            (self.facts, |command| serde_json::from_str::<Value>(&self.run(command, &["--json"]).1).unwrap());
-        for key in ["states", "min_states"].into_iter().filter(|key| !facts[key].is_null()) {
+        let (facts, json) = (self.facts, |command| {
+            serde_json::from_str::<Value>(&self.run(command, &["--json"]).1).unwrap()
+        });
+        for key in ["states", "min_states"]
+            .into_iter()
+            .filter(|key| !facts[key].is_null())
+        {
             assert_eq!(json("info")[key], facts[key], "{facts}");
         }
         for (key, status) in [("equivalent_to", 0), ("different_from", 1)] {
@@ -71,10 +91,15 @@ impl Case<'_> {
             );
         }
         if facts["file"].as_str().unwrap().starts_with("pcp") {
-            let length = json("solve")["solution"].as_array().map(|pairs| pairs.len() as u64);
+            let length = json("solve")["solution"]
+                .as_array()
+                .map(|pairs| pairs.len() as u64);
             assert_eq!(
                 (self.run("solve", &[]).0, length),
-                ((facts["no_solution"] == true).into(), facts["solution_length"].as_u64())
+                (
+                    (facts["no_solution"] == true).into(),
+                    facts["solution_length"].as_u64()
+                )
             );
         }
         if !facts["enumerates"].is_null() {
@@ -93,21 +118,26 @@ impl Case<'_> {
 #[ignore = "reads the shared cases"]
 fn every_case_holds_in_every_form() {
     let mut forms = 0;
-    for folder in
-        ["textbook", "jflap"].map(|name| format!("{}/../../shared/{name}", env!("CARGO_MANIFEST_DIR")))
+    for folder in ["textbook", "jflap"]
+        .map(|name| format!("{}/../../shared/{name}", env!("CARGO_MANIFEST_DIR")))
     {
         let cases: Vec<Value> =
-            serde_json::from_slice(&std::fs::read(format!("{folder}/cases.json")).unwrap()).unwrap();
+            serde_json::from_slice(&std::fs::read(format!("{folder}/cases.json")).unwrap())
+                .unwrap();
         for facts in &cases {
             let case = Case {
                 folder: &folder,
-                text: &std::fs::read(format!("{folder}/{}", facts["file"].as_str().unwrap())).unwrap(),
+                text: &std::fs::read(format!("{folder}/{}", facts["file"].as_str().unwrap()))
+                    .unwrap(),
                 facts,
             };
             case.check_runs("it is");
             case.check_facts();
-            let is_turing = facts["type"] == "turing" || facts["file"].as_str().unwrap().starts_with("tm");
-            for target in TARGETS.split_whitespace().filter(|target| is_turing || !target.starts_with("one-"))
+            let is_turing =
+                facts["type"] == "turing" || facts["file"].as_str().unwrap().starts_with("tm");
+            for target in TARGETS
+                .split_whitespace()
+                .filter(|target| is_turing || !target.starts_with("one-"))
             {
                 let (status, text, errors) = case.run("convert", &["--to", target]);
                 assert!(
@@ -115,7 +145,11 @@ fn every_case_holds_in_every_form() {
                     "{facts} to {target}: {errors}"
                 );
                 if status == 0 {
-                    Case { text: text.as_bytes(), ..case }.check_runs(target);
+                    Case {
+                        text: text.as_bytes(),
+                        ..case
+                    }
+                    .check_runs(target);
                     forms += 1;
                 }
             }

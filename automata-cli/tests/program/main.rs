@@ -17,8 +17,12 @@ type Outcome = (i32, String, String);
 fn run_in(folder: &str, arguments: &[&str], input: &[u8]) -> Outcome {
     let mut command = Command::new(env!("CARGO_BIN_EXE_automata"));
     command.args(arguments).current_dir(folder);
-    let mut child =
-        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    let mut child = command
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
     _ = child.stdin.take().unwrap().write_all(input);
     let output = child.wait_with_output().unwrap();
     (
@@ -30,5 +34,9 @@ fn run_in(folder: &str, arguments: &[&str], input: &[u8]) -> Outcome {
 
 /// Runs it in the gallery, on the words of `arguments`.
 fn run(arguments: &str, input: &str) -> Outcome {
-    run_in(GALLERY, &Vec::from_iter(arguments.split(' ')), input.as_bytes())
+    run_in(
+        GALLERY,
+        &Vec::from_iter(arguments.split(' ')),
+        input.as_bytes(),
+    )
 }

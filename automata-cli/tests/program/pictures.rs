@@ -6,11 +6,17 @@ use super::{GALLERY, run, run_in};
 
 #[test]
 fn items_of_rust_files_are_drawn() {
-    let drawn =
-        |file: &str, item: &str| run(&format!("draw ../src/{file}.rs --item {item} --format dot"), "");
+    let drawn = |file: &str, item: &str| {
+        run(
+            &format!("draw ../src/{file}.rs --item {item} --format dot"),
+            "",
+        )
+    };
     assert!(
         drawn("calc", "grammar").1.contains("Expr → Expr •")
-            && drawn("json", "Token").1.contains(" Number\", shape=doublecircle")
+            && drawn("json", "Token")
+                .1
+                .contains(" Number\", shape=doublecircle")
     );
     assert_eq!(drawn("fields", "Missing").0, 2);
 }
@@ -26,9 +32,19 @@ fn graphviz_shows_names_as_they_are() {
         '"];\\N', '&lt;\\' -> '{<b>}'"#,
     );
     assert_eq!(run(&format!("draw - -o {}", path.display()), machine).0, 0);
-    let svg = String::from_utf8(Command::new("dot").arg("-Tsvg").arg(path).output().unwrap().stdout).unwrap();
+    let svg = String::from_utf8(
+        Command::new("dot")
+            .arg("-Tsvg")
+            .arg(path)
+            .output()
+            .unwrap()
+            .stdout,
+    )
+    .unwrap();
     assert!(
-        [r">&quot;];\N<", r">&amp;lt;\<", ">{&lt;b&gt;}<"].iter().all(|text| svg.contains(text)),
+        [r">&quot;];\N<", r">&amp;lt;\<", ">{&lt;b&gt;}<"]
+            .iter()
+            .all(|text| svg.contains(text)),
         "{svg}"
     );
 }
@@ -65,11 +81,15 @@ fn the_page_gives_the_programs_answers_in_a_browser() {
         "multiply",
         "binary-numbers",
     ];
-    for file in
-        names.map(|name| format!("{GALLERY}/{name}.aut")).into_iter().chain([awkward.display().to_string()])
+    for file in names
+        .map(|name| format!("{GALLERY}/{name}.aut"))
+        .into_iter()
+        .chain([awkward.display().to_string()])
     {
         let text = std::fs::read_to_string(&file).unwrap();
-        let claims = text.lines().filter_map(|line| line.strip_prefix("# ")?.split_once(": "));
+        let claims = text
+            .lines()
+            .filter_map(|line| line.strip_prefix("# ")?.split_once(": "));
         let words: Vec<_> = claims
             .flat_map(|(_, cases)| cases.split_whitespace())
             .map(|case| case.split('=').next().unwrap())
@@ -80,11 +100,14 @@ fn the_page_gives_the_programs_answers_in_a_browser() {
             .trim()
             .replace('\n', ";");
 
-        let (page, list) =
-            (folder.path().join("page.html"), serde_json::json!(words).to_string().replace('<', "\\u003c"));
+        let (page, list) = (
+            folder.path().join("page.html"),
+            serde_json::json!(words).to_string().replace('<', "\\u003c"),
+        );
         std::fs::write(
             &page,
-            run_in(GALLERY, &["draw", &file, "--format", "html"], b"").1 + &DRIVER.replace("WORDS", &list),
+            run_in(GALLERY, &["draw", &file, "--format", "html"], b"").1
+                + &DRIVER.replace("WORDS", &list),
         )
         .unwrap();
         let mut browser = Command::new("chromium");
@@ -98,13 +121,20 @@ fn the_page_gives_the_programs_answers_in_a_browser() {
             "--disable-component-update",
             "--disable-sync",
         ]);
-        let is_root = Command::new("id").arg("-u").output().is_ok_and(|id| id.stdout == b"0\n");
-        browser
-            .args(is_root.then_some("--no-sandbox"))
-            .arg(format!("--user-data-dir={}", folder.path().join("profile").display()));
+        let is_root = Command::new("id")
+            .arg("-u")
+            .output()
+            .is_ok_and(|id| id.stdout == b"0\n");
+        browser.args(is_root.then_some("--no-sandbox")).arg(format!(
+            "--user-data-dir={}",
+            folder.path().join("profile").display()
+        ));
         let shown = String::from_utf8(browser.arg(page).output().unwrap().stdout).unwrap();
         assert_eq!(
-            shown.split("<title>").nth(1).and_then(|rest| rest.split("</title>").next()),
+            shown
+                .split("<title>")
+                .nth(1)
+                .and_then(|rest| rest.split("</title>").next()),
             Some(&*expected),
             "{file}"
         );

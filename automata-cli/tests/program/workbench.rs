@@ -6,11 +6,17 @@ use super::{GALLERY, run, run_in};
 
 fn transcript(commands: &[&str]) -> String {
     let show = |command: &&str| {
-        let (status, output, errors) =
-            command.split(" | ").fold((0, String::new(), String::new()), |before, part| run(part, &before.1));
+        let (status, output, errors) = command
+            .split(" | ")
+            .fold((0, String::new(), String::new()), |before, part| {
+                run(part, &before.1)
+            });
         format!(
             "$ automata {command}\n{output}{}[{status}]\n\n",
-            errors.lines().map(|line| format!("! {line}\n")).collect::<String>()
+            errors
+                .lines()
+                .map(|line| format!("! {line}\n"))
+                .collect::<String>()
         )
     };
     commands.iter().map(show).collect()
@@ -82,19 +88,29 @@ fn the_manuals_transcripts_are_true() {
         .map(|entry| entry.unwrap().path())
         .chain([concat!(env!("CARGO_MANIFEST_DIR"), "/../README.md").into()])
     {
-        let text = std::fs::read_to_string(&page).unwrap_or_default().replace('\r', "");
-        for block in text.split("```console\n").skip(1).map(|rest| rest.split("```").next().unwrap()) {
-            for (command, expected) in
-                block.split("$ automata ").skip(1).map(|part| part.split_once('\n').unwrap())
+        let text = std::fs::read_to_string(&page)
+            .unwrap_or_default()
+            .replace('\r', "");
+        for block in text
+            .split("```console\n")
+            .skip(1)
+            .map(|rest| rest.split("```").next().unwrap())
+        {
+            for (command, expected) in block
+                .split("$ automata ")
+                .skip(1)
+                .map(|part| part.split_once('\n').unwrap())
             {
-                let (_, output, notes) =
-                    command.split(" | automata ").fold((0, String::new(), String::new()), |before, part| {
+                let (_, output, notes) = command.split(" | automata ").fold(
+                    (0, String::new(), String::new()),
+                    |before, part| {
                         run_in(
                             GALLERY,
                             &Vec::from_iter(part.split(' ').map(|word| word.trim_matches('\''))),
                             before.1.as_bytes(),
                         )
-                    });
+                    },
+                );
                 assert_eq!(output + &notes, expected, "{command} in {}", page.display());
                 count += 1;
             }
@@ -114,8 +130,11 @@ fn a_folder_is_graded_whatever_is_in_it() {
     ] {
         std::fs::write(folder.path().join(name), text).unwrap();
     }
-    let (status, output, _) =
-        run_in(folder.path().to_str().unwrap(), &["grade", "-t", "a*", "=ann.aut", ".", "--csv"], b"");
+    let (status, output, _) = run_in(
+        folder.path().to_str().unwrap(),
+        &["grade", "-t", "a*", "=ann.aut", ".", "--csv"],
+        b"",
+    );
     let expected = "file,result,kind,states,counterexample,detail\n'=ann.aut,correct,regex,4,,\n./=ann.aut,correct,regex,4,,\n\
         ./bob.aut,wrong,dfa,1,'=,\"accepts it, and should not\"\n./cy.jff,error,,,,./cy.jff:1: the XML ends too early\n";
     assert_eq!((status, &*output.replace('\\', "/")), (1, expected));
@@ -146,7 +165,12 @@ fn every_command_has_help_and_completions() {
         .next()
         .unwrap()
         .lines()
-        .filter_map(|line| line.get(2..)?.split(' ').next().filter(|name| !["", "help"].contains(name)))
+        .filter_map(|line| {
+            line.get(2..)?
+                .split(' ')
+                .next()
+                .filter(|name| !["", "help"].contains(name))
+        })
         .collect();
     assert!(
         commands.len() > 20

@@ -7,7 +7,7 @@ use std::fmt::Write;
 use std::path::Path;
 
 use super::{Error, Generated, Known, file, output};
-use crate::files::Files;
+use automata_codegen_lexers::Files;
 
 /// Builds a lexer rule by rule.
 ///
@@ -45,7 +45,12 @@ pub struct RuleBuilder {
 impl LexerBuilder {
     /// A lexer whose public enum is called `name`, which includes any lifetime: `Token<'s>`.
     pub fn new(name: impl Into<String>) -> Self {
-        Self { name: name.into(), options: Vec::new(), attributes: Vec::new(), rules: Vec::new() }
+        Self {
+            name: name.into(),
+            options: Vec::new(),
+            attributes: Vec::new(),
+            rules: Vec::new(),
+        }
     }
 
     /// Adds an option of `#[automaton(…)]`, such as `extras = State` or `backend = "table"`.
@@ -76,18 +81,24 @@ impl LexerBuilder {
     }
 
     /// Makes the matches of `pattern` a `variant`.
-    pub fn regex(&mut self, variant: impl Into<String>, pattern: impl AsRef<str>) -> &mut RuleBuilder {
+    pub fn regex(
+        &mut self,
+        variant: impl Into<String>,
+        pattern: impl AsRef<str>,
+    ) -> &mut RuleBuilder {
         self.rule(Some(variant.into()), "regex", pattern.as_ref())
     }
 
     /// Makes the text from `open` to the `close` that balances it a `variant`, or skips it.
     pub fn nested(&mut self, variant: Option<&str>, open: &str, close: &str) -> &mut RuleBuilder {
-        self.rule(variant.map(String::from), "nested", open).option(format!("{close:?}"))
+        self.rule(variant.map(String::from), "nested", open)
+            .option(format!("{close:?}"))
     }
 
     /// Makes the text from a match of `open` to `close`, which may repeat its groups, a `variant`, or skips it.
     pub fn fenced(&mut self, variant: Option<&str>, open: &str, close: &str) -> &mut RuleBuilder {
-        self.rule(variant.map(String::from), "fenced", open).option(format!("close = {close:?}"))
+        self.rule(variant.map(String::from), "fenced", open)
+            .option(format!("close = {close:?}"))
     }
 
     /// Adds a variant without a rule, such as those that `layout` yields.
@@ -96,8 +107,18 @@ impl LexerBuilder {
         self
     }
 
-    fn rule(&mut self, variant: Option<String>, kind: &'static str, text: &str) -> &mut RuleBuilder {
-        self.rules.push(RuleBuilder { variant, kind, arguments: format!("{text:?}"), holds: None });
+    fn rule(
+        &mut self,
+        variant: Option<String>,
+        kind: &'static str,
+        text: &str,
+    ) -> &mut RuleBuilder {
+        self.rules.push(RuleBuilder {
+            variant,
+            kind,
+            arguments: format!("{text:?}"),
+            holds: None,
+        });
         self.rules.last_mut().expect("one was just pushed")
     }
 
@@ -136,8 +157,13 @@ impl LexerBuilder {
                 }
             }
         }
-        let mut source = format!("/// The tokens.\n#[automaton(\n    {}\n)]\n", options.join(",\n    "));
-        self.attributes.iter().for_each(|attribute| _ = writeln!(source, "#[{attribute}]"));
+        let mut source = format!(
+            "/// The tokens.\n#[automaton(\n    {}\n)]\n",
+            options.join(",\n    ")
+        );
+        self.attributes
+            .iter()
+            .for_each(|attribute| _ = writeln!(source, "#[{attribute}]"));
         _ = writeln!(source, "#[allow(missing_docs)]\npub enum {} {{", self.name);
         for (name, rules) in variants {
             for rule in rules.iter().filter(|rule| !rule.kind.is_empty()) {
@@ -163,9 +189,16 @@ impl LexerBuilder {
 
 /// `name`, made raw if it is a keyword.
 fn identifier(name: &str) -> Result<String, Error> {
-    let is_one = |text: &String| syn::parse_str::<syn::Ident>(text).is_ok_and(|ident| ident == text);
-    let found = [name.to_owned(), format!("r#{name}")].into_iter().find(is_one);
-    found.ok_or_else(|| Error::new(format!("{name:?} cannot name a variant: it is not a Rust identifier")))
+    let is_one =
+        |text: &String| syn::parse_str::<syn::Ident>(text).is_ok_and(|ident| ident == text);
+    let found = [name.to_owned(), format!("r#{name}")]
+        .into_iter()
+        .find(is_one);
+    found.ok_or_else(|| {
+        Error::new(format!(
+            "{name:?} cannot name a variant: it is not a Rust identifier"
+        ))
+    })
 }
 
 impl RuleBuilder {

@@ -4,7 +4,7 @@ use std::fmt;
 
 use annotate_snippets::{AnnotationKind, Renderer, Snippet};
 
-use crate::diagnostic::{Diagnostic, Level};
+use automata_codegen_common::diagnostic::{Diagnostic, Level};
 
 /// Why no code was generated. It displays every mistake with its source lines.
 ///
@@ -16,7 +16,9 @@ pub struct Error {
 
 impl Error {
     pub(super) fn new(message: impl Into<String>) -> Self {
-        Self { report: message.into() }
+        Self {
+            report: message.into(),
+        }
     }
 }
 
@@ -39,10 +41,21 @@ pub(super) fn render(diagnostic: &Diagnostic, source: &str, name: &str) -> Strin
         Level::Error => annotate_snippets::Level::ERROR,
         Level::Warning => annotate_snippets::Level::WARNING,
     };
-    let places = diagnostic.spans.iter().map(|span| AnnotationKind::Primary.span(span.byte_range()));
-    let notes = diagnostic.notes.iter().map(|note| annotate_snippets::Level::NOTE.message(note));
-    let help = diagnostic.help.iter().map(|help| annotate_snippets::Level::HELP.message(help));
+    let places = diagnostic
+        .spans
+        .iter()
+        .map(|span| AnnotationKind::Primary.span(span.byte_range()));
+    let notes = diagnostic
+        .notes
+        .iter()
+        .map(|note| annotate_snippets::Level::NOTE.message(note));
+    let help = diagnostic
+        .help
+        .iter()
+        .map(|help| annotate_snippets::Level::HELP.message(help));
     let snippet = Snippet::source(source).path(name).annotations(places);
-    Renderer::plain()
-        .render(&[level.primary_title(&diagnostic.message).element(snippet).elements(notes.chain(help))])
+    Renderer::plain().render(&[level
+        .primary_title(&diagnostic.message)
+        .element(snippet)
+        .elements(notes.chain(help))])
 }

@@ -12,7 +12,7 @@ pub use builder::{LexerBuilder, RuleBuilder};
 use conditions::Known;
 pub use error::Error;
 
-use crate::files::Files;
+use automata_codegen_lexers::Files;
 
 /// The result of [`generate`].
 #[derive(Clone, Debug)]
@@ -38,8 +38,12 @@ pub fn compile(path: impl AsRef<Path>) -> Result<(), Error> {
     let bytes = std::fs::read(path)
         .map_err(|error| Error::new(format!("cannot read {}: {error}", path.display())))?;
     let source = file::decode(&bytes, path)?;
-    let generated =
-        file::translate(&source, &path.display().to_string(), &Known::from_cargo(), Files::of_crate())?;
+    let generated = file::translate(
+        &source,
+        &path.display().to_string(),
+        &Known::from_cargo(),
+        Files::of_crate(),
+    )?;
     output::write(Path::new(path.file_name().unwrap_or_default()), &generated)
 }
 
@@ -50,7 +54,12 @@ pub fn compile(path: impl AsRef<Path>) -> Result<(), Error> {
 /// # Errors
 /// If `source` is not Rust, or an item has mistakes.
 pub fn generate(source: &str, name: &str) -> Result<Generated, Error> {
-    file::translate(source, name, &Known::default(), Files::near(Path::new(name)))
+    file::translate(
+        source,
+        name,
+        &Known::default(),
+        Files::near(Path::new(name)),
+    )
 }
 
 /// The code for a public unit struct called `name` that has `machine` as its `file`.
@@ -72,7 +81,14 @@ pub fn generate_machine(
     );
     // The caller never wrote that item, so only the cause is told.
     let cause = |error: Error| {
-        Error::new(error.to_string().lines().next().unwrap_or_default().trim_start_matches("error: "))
+        Error::new(
+            error
+                .to_string()
+                .lines()
+                .next()
+                .unwrap_or_default()
+                .trim_start_matches("error: "),
+        )
     };
     file::translate(&source, "", &Known::default(), Files::with(machine.clone())).map_err(cause)
 }
@@ -116,6 +132,10 @@ pub struct Summary {
 ///
 /// # Errors
 /// If `source` is not Rust, or an item has mistakes other than conflicts.
-pub fn check(source: &str, name: &str, method: Option<automata_core::lr::Method>) -> Result<Checked, Error> {
+pub fn check(
+    source: &str,
+    name: &str,
+    method: Option<automata_core::lr::Method>,
+) -> Result<Checked, Error> {
     file::check(source, name, method)
 }

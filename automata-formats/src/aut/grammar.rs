@@ -32,7 +32,9 @@ fn line(number: usize, text: &str, is_compact: bool) -> Result<Line, String> {
         match token {
             Token::Name(name) => sides[last].push(name),
             Token::Mark(ARROW) if has_arrow || last > 0 => {
-                return Err("a rule has one left side and one arrow; the terminal is written `'->'`".into());
+                return Err(
+                    "a rule has one left side and one arrow; the terminal is written `'->'`".into(),
+                );
             }
             Token::Mark(mark) => {
                 has_arrow |= mark == ARROW;
@@ -50,23 +52,32 @@ fn line(number: usize, text: &str, is_compact: bool) -> Result<Line, String> {
     if scanner.met_comment && scanner.rest.trim().len() == 1 {
         return Err("`#` after a space begins a comment; the terminal is written `'#'`".into());
     }
-    Ok(Line { number, left, alternatives: sides })
+    Ok(Line {
+        number,
+        left,
+        alternatives: sides,
+    })
 }
 
 pub(super) fn read(document: &mut Document) -> Result<Grammar, Error> {
-    let (is_compact, mut symbols, start) =
-        (document.flag("compact")?, document.symbols()?, document.name("start")?);
-    let lines = document
-        .body
-        .iter()
-        .map(|&(number, text)| line(number, text, is_compact).map_err(|message| Error::new(number, message)));
+    let (is_compact, mut symbols, start) = (
+        document.flag("compact")?,
+        document.symbols()?,
+        document.name("start")?,
+    );
+    let lines = document.body.iter().map(|&(number, text)| {
+        line(number, text, is_compact).map_err(|message| Error::new(number, message))
+    });
     let mut lines = lines.collect::<Result<Vec<_>, _>>()?;
     let mut grammar = Grammar::new(&match (&start, lines.first()) {
         (Some((_, name)), _) if is_nonterminal(name) => name.text.clone(),
         (Some((line, name)), _) => {
             return Err(Error::new(
                 *line,
-                format!("{} is not a nonterminal; those begin with a capital", cited(&name.text)),
+                format!(
+                    "{} is not a nonterminal; those begin with a capital",
+                    cited(&name.text)
+                ),
             ));
         }
         (None, Some(Line { left, .. })) if left.len() == 1 => left[0].text.clone(),
@@ -77,20 +88,29 @@ pub(super) fn read(document: &mut Document) -> Result<Grammar, Error> {
             ));
         }
     });
-    for name in lines.iter().flat_map(|line| &line.left).filter(|name| is_nonterminal(name)) {
+    for name in lines
+        .iter()
+        .flat_map(|line| &line.left)
+        .filter(|name| is_nonterminal(name))
+    {
         grammar.nonterminals.add(&name.text);
     }
-    if let Some((line, name)) =
-        start.filter(|(_, name)| !lines.is_empty() && !lines.iter().any(|line| line.left.contains(name)))
+    if let Some((line, name)) = start
+        .filter(|(_, name)| !lines.is_empty() && !lines.iter().any(|line| line.left.contains(name)))
     {
-        warn(&mut document.warnings, line, || format!("the start symbol {} has no rules", cited(&name.text)));
+        warn(&mut document.warnings, line, || {
+            format!("the start symbol {} has no rules", cited(&name.text))
+        });
     }
 
     let (mut left, defined) = (Vec::new(), grammar.nonterminals.clone());
     for index in 0..lines.len() {
-        let is_continued = lines.get(index + 1).is_some_and(|next| next.left.is_empty());
+        let is_continued = lines
+            .get(index + 1)
+            .is_some_and(|next| next.left.is_empty());
         let line = &mut lines[index];
-        line.alternatives.pop_if(|last| is_continued && last.is_empty());
+        line.alternatives
+            .pop_if(|last| is_continued && last.is_empty());
         let mut item = |name: &Name, symbols: &mut Symbols| {
             let is_new = if is_nonterminal(name) {
                 grammar.nonterminals.number(&name.text).is_none()
@@ -99,7 +119,10 @@ pub(super) fn read(document: &mut Document) -> Result<Grammar, Error> {
             };
             let looks_compact = !name.is_quoted
                 && name.text.chars().count() > 1
-                && name.text.chars().any(|letter| defined.number(&letter.to_string()).is_some());
+                && name
+                    .text
+                    .chars()
+                    .any(|letter| defined.number(&letter.to_string()).is_some());
             if is_new && looks_compact {
                 warn(&mut document.warnings, line.number, || {
                     format!(
@@ -109,18 +132,28 @@ pub(super) fn read(document: &mut Document) -> Result<Grammar, Error> {
                 });
             } else if is_new && is_nonterminal(name) {
                 warn(&mut document.warnings, line.number, || {
-                    format!("{} has no rules; a terminal with a capital needs quotes", cited(&name.text))
+                    format!(
+                        "{} has no rules; a terminal with a capital needs quotes",
+                        cited(&name.text)
+                    )
                 });
             }
             if is_nonterminal(name) {
                 Ok(Item::Nonterminal(grammar.nonterminals.add(&name.text)))
             } else {
-                symbols.one(&name.text).map(|symbol| Item::Terminal(symbol.0))
+                symbols
+                    .one(&name.text)
+                    .map(|symbol| Item::Terminal(symbol.0))
             }
         };
         let mut items = |names: &[Name]| {
-            let items = names.iter().filter(|name| !name.is_epsilon()).map(|name| item(name, &mut symbols));
-            items.collect::<Result<Vec<_>, _>>().map_err(|message| Error::new(line.number, message))
+            let items = names
+                .iter()
+                .filter(|name| !name.is_epsilon())
+                .map(|name| item(name, &mut symbols));
+            items
+                .collect::<Result<Vec<_>, _>>()
+                .map_err(|message| Error::new(line.number, message))
         };
         if !line.left.is_empty() {
             left = items(&line.left)?;
@@ -128,7 +161,10 @@ pub(super) fn read(document: &mut Document) -> Result<Grammar, Error> {
             return Err(Error::new(line.number, "this `|` has no rule before it"));
         }
         for alternative in &line.alternatives {
-            grammar.rules.push(Rule { left: left.clone(), right: items(alternative)? });
+            grammar.rules.push(Rule {
+                left: left.clone(),
+                right: items(alternative)?,
+            });
         }
     }
     grammar.alphabet = symbols.alphabet;
@@ -141,14 +177,21 @@ pub(super) fn pcp(document: &mut Document) -> Result<Pcp, Error> {
     for &(line, text) in &document.body {
         let (mut scanner, mut sides) = (Scanner::new(text), vec![Vec::new()]);
         scanner.is_compact = true;
-        while let Some(token) = scanner.next("/").map_err(|message| Error::new(line, message))? {
+        while let Some(token) = scanner
+            .next("/")
+            .map_err(|message| Error::new(line, message))?
+        {
             let last = sides.len() - 1;
-            if let Token::Name(name) = token { sides[last].push(name) } else { sides.push(Vec::new()) }
+            if let Token::Name(name) = token {
+                sides[last].push(name)
+            } else {
+                sides.push(Vec::new())
+            }
         }
         match &sides[..] {
-            [top, bottom] if !top.is_empty() && !bottom.is_empty() => {
-                pcp.pairs.push([top, bottom].map(|side| word(side, &mut pcp.alphabet)))
-            }
+            [top, bottom] if !top.is_empty() && !bottom.is_empty() => pcp
+                .pairs
+                .push([top, bottom].map(|side| word(side, &mut pcp.alphabet))),
             _ => {
                 return Err(Error::new(
                     line,
@@ -158,7 +201,10 @@ pub(super) fn pcp(document: &mut Document) -> Result<Pcp, Error> {
         }
     }
     if pcp.pairs.is_empty() {
-        Err(Error::new(document.line, "there are no pairs; write one on each line, as `10111 / 10`"))
+        Err(Error::new(
+            document.line,
+            "there are no pairs; write one on each line, as `10111 / 10`",
+        ))
     } else {
         Ok(pcp)
     }

@@ -40,7 +40,11 @@ impl Form {
 
     /// The name that is all of a field.
     pub(super) fn only(self, field: &Field) -> Result<&Name, String> {
-        if let [name] = &field[..] { Ok(name) } else { Err(self.mismatch()) }
+        if let [name] = &field[..] {
+            Ok(name)
+        } else {
+            Err(self.mismatch())
+        }
     }
 
     /// Hands each rule of the file to `take`, with its line.
@@ -70,8 +74,15 @@ impl Form {
     }
 
     fn read(self, scanner: &mut Scanner, is_function: bool) -> Result<Rule, String> {
-        let negation = |mark: char| Name { text: mark.into(), is_quoted: false };
-        let mut rule = Rule { left: vec![Field::new()], alternatives: Vec::new(), has_left_bar: false };
+        let negation = |mark: char| Name {
+            text: mark.into(),
+            is_quoted: false,
+        };
+        let mut rule = Rule {
+            left: vec![Field::new()],
+            alternatives: Vec::new(),
+            has_left_bar: false,
+        };
         let marks = &(if is_function { "!,|)" } else { "!,|→" })[usize::from(!self.has_negation)..];
         loop {
             let last = rule.left.len() - 1;
@@ -92,8 +103,10 @@ impl Form {
         let is_bracketed = scanner.rest.trim_start().starts_with(['{', '(']);
         let (mut fields, mut in_set, mut in_tuple) = (vec![Field::new()], false, false);
         loop {
-            let (token, last) =
-                (scanner.next(if is_bracketed { ",|→{}()" } else { ",|→" })?, fields.len() - 1);
+            let (token, last) = (
+                scanner.next(if is_bracketed { ",|→{}()" } else { ",|→" })?,
+                fields.len() - 1,
+            );
             let ends_alternative = match token {
                 Some(Token::Name(ref name)) => {
                     fields[last].push(name.clone());
@@ -103,7 +116,9 @@ impl Form {
                     fields.push(Field::new());
                     false
                 }
-                Some(Token::Mark(ARROW)) => return Err(format!("{}, with one arrow", self.mismatch())),
+                Some(Token::Mark(ARROW)) => {
+                    return Err(format!("{}, with one arrow", self.mismatch()));
+                }
                 Some(Token::Mark(mark @ ('{' | '}' | '(' | ')'))) => {
                     (in_set, in_tuple) = (in_set || mark == '{', mark == '(');
                     false

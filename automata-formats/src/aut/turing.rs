@@ -17,7 +17,11 @@ pub(super) const SHAPES: [(&str, Shape); 4] = [
 
 pub(super) fn read(document: &mut Document) -> Result<TuringMachine, Error> {
     let mut machine = with_keys(document)?;
-    let example = if machine.heads == 1 { "q0, a -> q1, x, R" } else { "q0, a b -> q1, x y, R L" };
+    let example = if machine.heads == 1 {
+        "q0, a -> q1, x, R"
+    } else {
+        "q0, a b -> q1, x y, R L"
+    };
     let form = Form {
         example,
         has_bare_targets: false,
@@ -25,14 +29,18 @@ pub(super) fn read(document: &mut Document) -> Result<TuringMachine, Error> {
         has_negation: document.flag("wildcards")?,
     };
     form.each(document, |_, rule| {
-        let (from, names) = (machine.states.add(&form.only(&rule.left[0])?.text), rule.left[1..].concat());
+        let (from, names) = (
+            machine.states.add(&form.only(&rule.left[0])?.text),
+            rule.left[1..].concat(),
+        );
         let (mut names, mut reads) = (names.iter(), Vec::new());
         while let Some(name) = names.next() {
             reads.push(match name {
                 _ if form.has_negation && name.is("~") => Read::Any,
-                _ if form.has_negation && name.is("!") => {
-                    Read::Not(symbol(names.next().ok_or_else(|| form.mismatch())?, &mut machine)?)
-                }
+                _ if form.has_negation && name.is("!") => Read::Not(symbol(
+                    names.next().ok_or_else(|| form.mismatch())?,
+                    &mut machine,
+                )?),
                 _ => Read::Is(symbol(name, &mut machine)?),
             });
         }
@@ -51,7 +59,11 @@ pub(super) fn read(document: &mut Document) -> Result<TuringMachine, Error> {
                 } else {
                     Some(symbol(write, &mut machine)?)
                 };
-                Ok(Action { read, write, direction: direction(way, machine.shape)? })
+                Ok(Action {
+                    read,
+                    write,
+                    direction: direction(way, machine.shape)?,
+                })
             };
             let actions = reads
                 .iter()
@@ -67,7 +79,9 @@ pub(super) fn read(document: &mut Document) -> Result<TuringMachine, Error> {
         Ok(())
     })?;
 
-    machine.print = document.name("print")?.map(|(_, name)| machine.states.add(&name.text));
+    machine.print = document
+        .name("print")?
+        .map(|(_, name)| machine.states.add(&name.text));
     let accept = document.list("accept")?;
     if accept.is_some() || machine.print.is_none() {
         machine.accepting = document.accepting(accept, &mut machine.states);
@@ -79,8 +93,9 @@ pub(super) fn read(document: &mut Document) -> Result<TuringMachine, Error> {
             .flat_map(|rule| &rule.actions)
             .any(|action| Some(action.read) == wanted.map(Read::Is))
     };
-    let other_blank =
-        ["B", "□", "⊔", "␣", "Δ", "☐"].into_iter().find(|name| reads(machine.symbols.symbol(name)));
+    let other_blank = ["B", "□", "⊔", "␣", "Δ", "☐"]
+        .into_iter()
+        .find(|name| reads(machine.symbols.symbol(name)));
     if let Some(name) = other_blank.filter(|_| {
         machine.blank == '_'.into()
             && !reads(Some(machine.blank))
@@ -101,17 +116,19 @@ fn with_keys(document: &mut Document) -> Result<TuringMachine, Error> {
     machine.symbols.add_all(&input.alphabet);
     machine.input = input.is_declared.then_some(input.alphabet);
     machine.shape = document.choice("tape", &SHAPES)?.unwrap_or(Shape::TwoWay);
-    (machine.heads, machine.shares_tape) =
-        match (document.count("tapes")?.unwrap_or(1), document.count("heads")?) {
-            (1, Some(heads)) => (heads, heads > 1),
-            (tapes, heads) if heads.is_none_or(|heads| heads == tapes) => (tapes, false),
-            _ => {
-                return Err(Error::new(
-                    document.line,
-                    "a machine has several heads on one tape, or a head on each of several tapes",
-                ));
-            }
-        };
+    (machine.heads, machine.shares_tape) = match (
+        document.count("tapes")?.unwrap_or(1),
+        document.count("heads")?,
+    ) {
+        (1, Some(heads)) => (heads, heads > 1),
+        (tapes, heads) if heads.is_none_or(|heads| heads == tapes) => (tapes, false),
+        _ => {
+            return Err(Error::new(
+                document.line,
+                "a machine has several heads on one tape, or a head on each of several tapes",
+            ));
+        }
+    };
     if machine.shape == Shape::Bounded {
         if machine.heads > 1 && !machine.shares_tape {
             return Err(Error::new(
@@ -119,7 +136,9 @@ fn with_keys(document: &mut Document) -> Result<TuringMachine, Error> {
                 "a bounded machine has one tape, which may have several `heads:`",
             ));
         }
-        ["[", "]"].into_iter().for_each(|end| _ = machine.symbols.add(end));
+        ["[", "]"]
+            .into_iter()
+            .for_each(|end| _ = machine.symbols.add(end));
     }
     Ok(machine)
 }
@@ -127,7 +146,10 @@ fn with_keys(document: &mut Document) -> Result<TuringMachine, Error> {
 fn symbol(name: &Name, machine: &mut TuringMachine) -> Result<Symbol, String> {
     let blank = machine.symbols.name(machine.blank);
     if name.is_epsilon() && name.text != blank {
-        return Err(format!("a head always reads and writes a symbol; the blank is {}", cited(&blank)));
+        return Err(format!(
+            "a head always reads and writes a symbol; the blank is {}",
+            cited(&blank)
+        ));
     }
     Ok(machine.symbols.add(&name.text))
 }

@@ -75,7 +75,12 @@ fn label(alphabet: &automata_core::words::Alphabet, ranges: &[Range]) -> String 
             label
         }
     };
-    alphabet.labels(ranges, symbol).into_iter().map(short).collect::<Vec<_>>().join(", ")
+    alphabet
+        .labels(ranges, symbol)
+        .into_iter()
+        .map(short)
+        .collect::<Vec<_>>()
+        .join(", ")
 }
 
 impl Diagram {
@@ -84,9 +89,10 @@ impl Diagram {
     /// # Errors
     /// If a grammar is not context-free, or an automaton outgrows its limit.
     pub fn of(machine: &Machine, limits: Limits) -> Result<Self, WriteError> {
-        let lines = |names, accepting: &[u32], moves: &mut dyn Iterator<Item = (u32, u32, String)>| {
-            Self::of_moves(names, &[0], |state| accepting.contains(&state), moves)
-        };
+        let lines =
+            |names, accepting: &[u32], moves: &mut dyn Iterator<Item = (u32, u32, String)>| {
+                Self::of_moves(names, &[0], |state| accepting.contains(&state), moves)
+            };
         Ok(match machine {
             Machine::Dfa(automaton) | Machine::Nfa(automaton) => {
                 let nfa = automaton.nfa();
@@ -97,18 +103,28 @@ impl Diagram {
                     [],
                 );
                 for from in nfa.states() {
-                    nfa.epsilons(from).iter().for_each(|to| diagram.arrow(from.index(), to.index(), "ε"));
+                    nfa.epsilons(from)
+                        .iter()
+                        .for_each(|to| diagram.arrow(from.index(), to.index(), "ε"));
                     automaton.arrows(from).iter().for_each(|(to, ranges)| {
-                        diagram.arrow(from.index(), to.index(), &label(automaton.alphabet(), ranges))
+                        diagram.arrow(
+                            from.index(),
+                            to.index(),
+                            &label(automaton.alphabet(), ranges),
+                        )
                     });
                 }
                 diagram
             }
             Machine::Moore(moore) => {
                 let mut diagram = Self::of_transducer(&moore.to_mealy(&mut Steps::off()), false);
-                diagram.nodes.iter_mut().zip(&moore.writes).for_each(|(node, word)| {
-                    node.lines[0] += &visible(&format!(" / {}", moore.outputs.show(word)))
-                });
+                diagram
+                    .nodes
+                    .iter_mut()
+                    .zip(&moore.writes)
+                    .for_each(|(node, word)| {
+                        node.lines[0] += &visible(&format!(" / {}", moore.outputs.show(word)))
+                    });
                 diagram
             }
             Machine::Mealy(mealy) => Self::of_transducer(mealy, true),
@@ -120,18 +136,28 @@ impl Diagram {
             Machine::Counter(machine) => lines(
                 &machine.states,
                 &machine.accepting,
-                &mut machine.moves.iter().map(|by| (by.from, by.to, machine.label(by))),
+                &mut machine
+                    .moves
+                    .iter()
+                    .map(|by| (by.from, by.to, machine.label(by))),
             ),
             Machine::Turing(machine) => lines(
                 &machine.states,
                 &machine.accepting,
-                &mut machine.rules.iter().map(|rule| (rule.from, rule.to, machine.label(rule))),
+                &mut machine
+                    .rules
+                    .iter()
+                    .map(|rule| (rule.from, rule.to, machine.label(rule))),
             ),
             Machine::Pcp(pcp) => {
-                let mut diagram = Self { is_tree: true, ..Self::default() };
+                let mut diagram = Self {
+                    is_tree: true,
+                    ..Self::default()
+                };
                 for (number, pair) in (1..).zip(&pcp.pairs) {
                     let head = diagram.node(Shape::Nonterminal, [format!("{number}")]);
-                    let domino = diagram.node(Shape::Box, pair.iter().map(|side| pcp.alphabet.show(side)));
+                    let domino =
+                        diagram.node(Shape::Box, pair.iter().map(|side| pcp.alphabet.show(side)));
                     diagram.arrow(head, domino, "");
                 }
                 diagram
@@ -148,35 +174,62 @@ impl Diagram {
     ) -> Self {
         let mut diagram = Self::default();
         (0..).zip(names).for_each(|(state, name)| {
-            _ = diagram.node(if accepts(state) { Shape::Accepting } else { Shape::State }, [name])
+            _ = diagram.node(
+                if accepts(state) {
+                    Shape::Accepting
+                } else {
+                    Shape::State
+                },
+                [name],
+            )
         });
-        starts.iter().for_each(|&start| diagram.nodes[start as usize].is_start = true);
-        moves.into_iter().for_each(|(from, to, label)| diagram.arrow(from as usize, to as usize, &label));
+        starts
+            .iter()
+            .for_each(|&start| diagram.nodes[start as usize].is_start = true);
+        moves
+            .into_iter()
+            .for_each(|(from, to, label)| diagram.arrow(from as usize, to as usize, &label));
         diagram
     }
 
     fn of_transducer(mealy: &Mealy, shows_output: bool) -> Self {
         let mut groups = std::collections::BTreeMap::<_, Vec<_>>::new();
-        for (from, (edge, word)) in
-            (0..).zip(&mealy.moves).flat_map(|(from, moves)| moves.iter().map(move |by| (from, by)))
+        for (from, (edge, word)) in (0..)
+            .zip(&mealy.moves)
+            .flat_map(|(from, moves)| moves.iter().map(move |by| (from, by)))
         {
-            groups.entry((from, edge.to.0, word)).or_default().push((edge.first, edge.last));
+            groups
+                .entry((from, edge.to.0, word))
+                .or_default()
+                .push((edge.first, edge.last));
         }
-        let output =
-            |word| if shows_output { format!(" / {}", mealy.outputs.show(word)) } else { String::new() };
+        let output = |word| {
+            if shows_output {
+                format!(" / {}", mealy.outputs.show(word))
+            } else {
+                String::new()
+            }
+        };
         Self::of_moves(
             &mealy.states,
             &[0],
             |_| false,
             groups.into_iter().map(|((from, to, word), ranges)| {
-                (from, to, label(&mealy.alphabet, &merged(ranges)) + &output(word))
+                (
+                    from,
+                    to,
+                    label(&mealy.alphabet, &merged(ranges)) + &output(word),
+                )
             }),
         )
     }
 
     /// Parse trees, side by side.
     pub fn of_trees(trees: &[Tree]) -> Self {
-        let mut diagram = Self { is_tree: true, ..Self::default() };
+        let mut diagram = Self {
+            is_tree: true,
+            ..Self::default()
+        };
         for tree in trees {
             let first = diagram.nodes.len();
             let shape = |node| {
@@ -186,9 +239,16 @@ impl Diagram {
                     Shape::Nonterminal
                 }
             };
-            tree.nodes().for_each(|node| _ = diagram.node(shape(node), [tree.label(node)]));
-            for node in tree.nodes().filter(|&node| shape(node) == Shape::Nonterminal) {
-                let empty = tree.children(node).is_empty().then(|| diagram.node(Shape::Terminal, ["ε"]));
+            tree.nodes()
+                .for_each(|node| _ = diagram.node(shape(node), [tree.label(node)]));
+            for node in tree
+                .nodes()
+                .filter(|&node| shape(node) == Shape::Nonterminal)
+            {
+                let empty = tree
+                    .children(node)
+                    .is_empty()
+                    .then(|| diagram.node(Shape::Terminal, ["ε"]));
                 tree.children(node)
                     .map(|child| first + child)
                     .chain(empty)
@@ -208,15 +268,26 @@ impl Diagram {
         arrows: impl IntoIterator<Item = (usize, usize, String)>,
     ) -> Self {
         let mut diagram = Self::default();
-        boxes.iter().for_each(|lines| _ = diagram.node(Shape::Box, lines));
-        diagram.nodes.iter_mut().take(starts).for_each(|node| node.is_start = true);
-        arrows.into_iter().for_each(|(from, to, label)| diagram.arrow(from, to, &label));
+        boxes
+            .iter()
+            .for_each(|lines| _ = diagram.node(Shape::Box, lines));
+        diagram
+            .nodes
+            .iter_mut()
+            .take(starts)
+            .for_each(|node| node.is_start = true);
+        arrows
+            .into_iter()
+            .for_each(|(from, to, label)| diagram.arrow(from, to, &label));
         diagram
     }
 
     fn node<S: AsRef<str>>(&mut self, shape: Shape, lines: impl IntoIterator<Item = S>) -> usize {
         self.nodes.push(Node {
-            lines: lines.into_iter().map(|line| visible(line.as_ref())).collect(),
+            lines: lines
+                .into_iter()
+                .map(|line| visible(line.as_ref()))
+                .collect(),
             shape,
             is_start: false,
         });
@@ -226,8 +297,15 @@ impl Diagram {
     /// Moves between the same two nodes share an arrow.
     fn arrow(&mut self, from: usize, to: usize, label: &str) {
         let place = *self.places.entry((from, to)).or_insert(self.arrows.len());
-        self.arrows.extend((place == self.arrows.len()).then(|| Arrow { from, to, lines: Vec::new() }));
-        self.arrows[place].lines.extend((!label.is_empty()).then(|| visible(label)));
+        self.arrows
+            .extend((place == self.arrows.len()).then(|| Arrow {
+                from,
+                to,
+                lines: Vec::new(),
+            }));
+        self.arrows[place]
+            .lines
+            .extend((!label.is_empty()).then(|| visible(label)));
     }
 }
 
@@ -235,7 +313,11 @@ impl Diagram {
 pub(super) fn with_states(machine: &Machine, limits: Limits) -> Result<Machine, WriteError> {
     match machine {
         Machine::Regex(_) | Machine::Grammar(_) => Ok(machine.convert(
-            if machine.is_regular() { Target::EpsilonNfa } else { Target::Pda },
+            if machine.is_regular() {
+                Target::EpsilonNfa
+            } else {
+                Target::Pda
+            },
             limits,
             &mut Steps::off(),
         )?),

@@ -19,11 +19,21 @@ fn string(text: &str) -> String {
         Some(letter @ ' '..='~') if !"\"\\<>&".contains(letter) => letter.to_string(),
         _ => format!("\\u{unit:04x}"),
     };
-    format!("\"{}\"", text.encode_utf16().map(escape).collect::<String>())
+    format!(
+        "\"{}\"",
+        text.encode_utf16().map(escape).collect::<String>()
+    )
 }
 
 fn list<T: ToString>(items: impl IntoIterator<Item = T>) -> String {
-    format!("[{}]", items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(","))
+    format!(
+        "[{}]",
+        items
+            .into_iter()
+            .map(|item| item.to_string())
+            .collect::<Vec<_>>()
+            .join(",")
+    )
 }
 
 fn word(alphabet: &Alphabet, word: &[Symbol]) -> String {
@@ -34,15 +44,30 @@ fn word(alphabet: &Alphabet, word: &[Symbol]) -> String {
 fn edge(alphabet: &Alphabet, from: u32, edge: &Edge, more: &str) -> Vec<String> {
     let reads: Vec<_> = match char::from_u32(edge.first.0) {
         Some(_) => vec![list([edge.first.0, edge.last.0])],
-        None => (edge.first.0..=edge.last.0).map(|symbol| string(&alphabet.name(Symbol(symbol)))).collect(),
+        None => (edge.first.0..=edge.last.0)
+            .map(|symbol| string(&alphabet.name(Symbol(symbol))))
+            .collect(),
     };
-    reads.iter().map(|read| format!(r#"{{"from":{from},"to":{},"read":{read}{more}}}"#, edge.to.0)).collect()
+    reads
+        .iter()
+        .map(|read| {
+            format!(
+                r#"{{"from":{from},"to":{},"read":{read}{more}}}"#,
+                edge.to.0
+            )
+        })
+        .collect()
 }
 
 fn transducer(mealy: &Mealy, first: &[Symbol]) -> String {
     let moves = (0..).zip(&mealy.moves).flat_map(|(from, moves)| {
         moves.iter().flat_map(move |(by, output)| {
-            edge(&mealy.alphabet, from, by, &format!(r#","output":{}"#, word(&mealy.outputs, output)))
+            edge(
+                &mealy.alphabet,
+                from,
+                by,
+                &format!(r#","output":{}"#, word(&mealy.outputs, output)),
+            )
         })
     });
     format!(
@@ -60,17 +85,24 @@ fn names(states: &[String]) -> String {
 fn pushdown(pda: &Pda, counts: bool) -> String {
     let moves = pda.moves.iter().map(|by| {
         let stacks = list(
-            by.stacks.iter().map(|(pop, push)| list([pop, push].map(|side| word(&pda.stack_symbols, side)))),
+            by.stacks
+                .iter()
+                .map(|(pop, push)| list([pop, push].map(|side| word(&pda.stack_symbols, side)))),
         );
         format!(
             r#"{{"from":{},"to":{},"read":{},"stacks":{stacks}}}"#,
             by.from,
             by.to,
-            by.read.map_or("null".into(), |symbol| string(&pda.alphabet.name(symbol)))
+            by.read
+                .map_or("null".into(), |symbol| string(&pda.alphabet.name(symbol)))
         )
     });
     let (stacks, accepting) = (
-        list(pda.stacks.iter().map(|stack| word(&pda.stack_symbols, stack))),
+        list(
+            pda.stacks
+                .iter()
+                .map(|stack| word(&pda.stack_symbols, stack)),
+        ),
         pda.accepting.as_ref().map_or("null".into(), list),
     );
     format!(
@@ -95,7 +127,12 @@ fn turing(machine: &TuringMachine) -> String {
                 action.direction.letter()
             )
         });
-        format!(r#"{{"from":{},"to":{},"actions":{}}}"#, rule.from, rule.to, list(actions))
+        format!(
+            r#"{{"from":{},"to":{},"actions":{}}}"#,
+            rule.from,
+            rule.to,
+            list(actions)
+        )
     });
     format!(
         r#""kind":"tapes","states":{},"accepting":{},"print":{},"blank":{},"heads":{},"shared":{},"leftEnd":{},"bounded":{},"declared":{},"moves":{}"#,
@@ -116,7 +153,12 @@ fn turing(machine: &TuringMachine) -> String {
 ///
 /// # Errors
 /// If the machine reads no words, or is too large to lay out.
-pub fn page(machine: &Machine, title: &str, word: &str, limits: Limits) -> Result<String, WriteError> {
+pub fn page(
+    machine: &Machine,
+    title: &str,
+    word: &str,
+    limits: Limits,
+) -> Result<String, WriteError> {
     let machine = &with_states(machine, limits)?;
     let picture = Diagram::of(machine, limits)?.svg()?;
     let fields = match machine {
@@ -134,7 +176,9 @@ pub fn page(machine: &Machine, title: &str, word: &str, limits: Limits) -> Resul
             });
             let (starts, accepting) = (
                 nfa.starts().iter().map(|state| state.0),
-                nfa.states().filter(|&state| automaton.is_accepting(state)).map(|state| state.0),
+                nfa.states()
+                    .filter(|&state| automaton.is_accepting(state))
+                    .map(|state| state.0),
             );
             format!(
                 r#""kind":"finite","states":{},"starts":{},"accepting":{},"moves":{}"#,
@@ -156,8 +200,15 @@ pub fn page(machine: &Machine, title: &str, word: &str, limits: Limits) -> Resul
         }
     };
     let alphabet = machine.alphabet();
-    let ranges = list(alphabet.ranges().map(|(first, last)| list([first.0, last.0])));
-    let data = format!(r#"{{{fields},"names":{},"ranges":{ranges}}}"#, names(alphabet.long_names()));
+    let ranges = list(
+        alphabet
+            .ranges()
+            .map(|(first, last)| list([first.0, last.0])),
+    );
+    let data = format!(
+        r#"{{{fields},"names":{},"ranges":{ranges}}}"#,
+        names(alphabet.long_names())
+    );
     Ok(format!(
         include_str!("page.html"),
         title = escaped(title),

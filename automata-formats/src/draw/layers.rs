@@ -39,9 +39,14 @@ fn ranks(diagram: &Diagram) -> Vec<usize> {
         joined[arrow.to].push(arrow.from);
     }
     let (mut seen, mut order) = (vec![false; count], Vec::new());
-    for root in (0..count).filter(|&node| diagram.nodes[node].is_start).chain(0..count) {
+    for root in (0..count)
+        .filter(|&node| diagram.nodes[node].is_start)
+        .chain(0..count)
+    {
         let (mut path, first) = (
-            Vec::from_iter((!std::mem::replace(&mut seen[root], true)).then(|| (root, targets[root].iter()))),
+            Vec::from_iter(
+                (!std::mem::replace(&mut seen[root], true)).then(|| (root, targets[root].iter())),
+            ),
             order.len(),
         );
         while let Some((node, rest)) = path.last_mut() {
@@ -61,7 +66,11 @@ fn ranks(diagram: &Diagram) -> Vec<usize> {
     let mut ranks = vec![None; count];
     for node in order {
         ranks[node] = Some(
-            joined[node].iter().filter_map(|&other| ranks[other]).max().map_or(0, |rank: usize| rank + 1),
+            joined[node]
+                .iter()
+                .filter_map(|&other| ranks[other])
+                .max()
+                .map_or(0, |rank: usize| rank + 1),
         );
     }
     ranks.into_iter().flatten().collect()
@@ -71,23 +80,41 @@ impl Layers {
     /// The slots, still without sizes. `None` if there would be more than `most`.
     pub(super) fn of(diagram: &Diagram, most: usize) -> Option<Self> {
         let ranks = ranks(diagram);
-        if diagram.arrows.iter().map(|arrow| 2 * ranks[arrow.from].abs_diff(ranks[arrow.to])).sum::<usize>()
+        if diagram
+            .arrows
+            .iter()
+            .map(|arrow| 2 * ranks[arrow.from].abs_diff(ranks[arrow.to]))
+            .sum::<usize>()
             > most
         {
             return None;
         }
-        let mut slots: Vec<_> =
-            ranks.iter().map(|rank| Slot { column: 2 * rank, ..Slot::default() }).collect();
+        let mut slots: Vec<_> = ranks
+            .iter()
+            .map(|rank| Slot {
+                column: 2 * rank,
+                ..Slot::default()
+            })
+            .collect();
         let mut routes = Vec::new();
         for arrow in &diagram.arrows {
             let is_forward = ranks[arrow.from] < ranks[arrow.to];
-            let (left, right) = if is_forward { (arrow.from, arrow.to) } else { (arrow.to, arrow.from) };
+            let (left, right) = if is_forward {
+                (arrow.from, arrow.to)
+            } else {
+                (arrow.to, arrow.from)
+            };
             let first = slots.len();
-            slots.extend(
-                (2 * ranks[left] + 1..2 * ranks[right]).map(|column| Slot { column, ..Slot::default() }),
-            );
+            slots.extend((2 * ranks[left] + 1..2 * ranks[right]).map(|column| Slot {
+                column,
+                ..Slot::default()
+            }));
             let mut route: Vec<_> = (first..slots.len()).collect();
-            for pair in [&[left], &*route, &[right]].concat().windows(2).filter(|_| left != right) {
+            for pair in [&[left], &*route, &[right]]
+                .concat()
+                .windows(2)
+                .filter(|_| left != right)
+            {
                 slots[pair[0]].neighbours[1].push(pair[1]);
                 slots[pair[1]].neighbours[0].push(pair[0]);
             }
@@ -96,9 +123,17 @@ impl Layers {
             }
             routes.push(route);
         }
-        let mut columns = vec![Vec::new(); slots.iter().map(|slot| slot.column + 1).max().unwrap_or(0)];
-        slots.iter().enumerate().for_each(|(index, slot)| columns[slot.column].push(index));
-        Some(Self { slots, routes, columns })
+        let mut columns =
+            vec![Vec::new(); slots.iter().map(|slot| slot.column + 1).max().unwrap_or(0)];
+        slots
+            .iter()
+            .enumerate()
+            .for_each(|(index, slot)| columns[slot.column].push(index));
+        Some(Self {
+            slots,
+            routes,
+            columns,
+        })
     }
 
     /// Gives each slot its `y`.
@@ -107,9 +142,15 @@ impl Layers {
         (0..self.columns.len()).for_each(|column| self.number(column));
         for sweep in 0..SWEEPS {
             for step in 0..self.columns.len() {
-                let column = if sweep % 2 == 0 { step } else { self.columns.len() - 1 - step };
-                let mut keyed: Vec<_> =
-                    self.columns[column].iter().map(|&slot| (self.mean(slot, &[sweep % 2]), slot)).collect();
+                let column = if sweep % 2 == 0 {
+                    step
+                } else {
+                    self.columns.len() - 1 - step
+                };
+                let mut keyed: Vec<_> = self.columns[column]
+                    .iter()
+                    .map(|&slot| (self.mean(slot, &[sweep % 2]), slot))
+                    .collect();
                 // Ties fall the other way in every second round, which can undo a crossing that is stuck.
                 if sweep % 4 > 1 {
                     keyed.reverse();
@@ -119,18 +160,29 @@ impl Layers {
                 self.number(column);
             }
             let crossings = self.crossings();
-            best = if crossings < best.0 { (crossings, self.columns.clone()) } else { best };
+            best = if crossings < best.0 {
+                (crossings, self.columns.clone())
+            } else {
+                best
+            };
         }
         self.columns = best.1;
         self.slots.iter_mut().for_each(|slot| slot.y = 0.0);
         for drift in 0..DRIFTS {
             (0..self.columns.len()).for_each(|step| {
-                self.drift(if drift % 2 == 0 { step } else { self.columns.len() - 1 - step })
+                self.drift(if drift % 2 == 0 {
+                    step
+                } else {
+                    self.columns.len() - 1 - step
+                })
             });
         }
         let mut order = Vec::from_iter(0..self.routes.len());
         order.sort_by_key(|&route| std::cmp::Reverse(self.routes[route].len()));
-        order.iter().chain(&order).for_each(|&route| self.straighten(route));
+        order
+            .iter()
+            .chain(&order)
+            .for_each(|&route| self.straighten(route));
     }
 
     /// Puts an arrow's slots on one level, in runs as long as the slots above and below them allow.
@@ -147,30 +199,49 @@ impl Layers {
                 let below = column
                     .get(place + 1)
                     .map(|&other| self.slots[other].y - self.slots[other].above - own.below);
-                let (higher, lower) = (top.max(above.unwrap_or(top)), bottom.min(below.unwrap_or(bottom)));
+                let (higher, lower) = (
+                    top.max(above.unwrap_or(top)),
+                    bottom.min(below.unwrap_or(bottom)),
+                );
                 if count > 0 && higher > lower {
                     break;
                 }
                 (top, bottom, count) = (higher, lower, count + 1);
             }
-            let level = (rest[..count].iter().map(|&slot| self.slots[slot].y).sum::<f64>() / count as f64)
+            let level = (rest[..count]
+                .iter()
+                .map(|&slot| self.slots[slot].y)
+                .sum::<f64>()
+                / count as f64)
                 .max(top)
                 .min(bottom);
-            rest[..count].iter().for_each(|&slot| self.slots[slot].y = level);
+            rest[..count]
+                .iter()
+                .for_each(|&slot| self.slots[slot].y = level);
             rest = &rest[count..];
         }
     }
 
     fn number(&mut self, column: usize) {
-        self.columns[column].iter().enumerate().for_each(|(place, &slot)| self.slots[slot].y = place as f64);
+        self.columns[column]
+            .iter()
+            .enumerate()
+            .for_each(|(place, &slot)| self.slots[slot].y = place as f64);
     }
 
     /// The mean height of a slot's neighbours on some sides, or its own if it has none.
     fn mean(&self, slot: usize, sides: &[usize]) -> f64 {
-        let others = sides.iter().flat_map(|&side| &self.slots[slot].neighbours[side]);
-        let (count, sum) =
-            others.fold((0.0, 0.0), |(count, sum), &other| (count + 1.0, sum + self.slots[other].y));
-        if count == 0.0 { self.slots[slot].y } else { sum / count }
+        let others = sides
+            .iter()
+            .flat_map(|&side| &self.slots[slot].neighbours[side]);
+        let (count, sum) = others.fold((0.0, 0.0), |(count, sum), &other| {
+            (count + 1.0, sum + self.slots[other].y)
+        });
+        if count == 0.0 {
+            self.slots[slot].y
+        } else {
+            sum / count
+        }
     }
 
     fn crossings(&self) -> usize {
@@ -208,7 +279,9 @@ impl Layers {
             pools.push(pool);
             offset += self.slots[slot].below;
         }
-        let bases = pools.into_iter().flat_map(|(sum, count)| std::iter::repeat_n(sum / count as f64, count));
+        let bases = pools
+            .into_iter()
+            .flat_map(|(sum, count)| std::iter::repeat_n(sum / count as f64, count));
         self.columns[column]
             .iter()
             .zip(bases.zip(offsets))

@@ -9,7 +9,11 @@ use super::diagram::Shape;
 fn dot_label(lines: &[String]) -> String {
     lines
         .iter()
-        .map(|line| line.replace('\\', r"\\").replace('"', "\\\"").replace('&', "&amp;"))
+        .map(|line| {
+            line.replace('\\', r"\\")
+                .replace('"', "\\\"")
+                .replace('&', "&amp;")
+        })
         .collect::<Vec<_>>()
         .join(r"\n")
 }
@@ -28,7 +32,11 @@ fn mermaid_label(lines: &[String]) -> String {
         .map(|line| line.chars().map(escape).collect::<String>())
         .collect::<Vec<_>>()
         .join("<br>");
-    if text.trim().is_empty() { "#nbsp;".into() } else { text }
+    if text.trim().is_empty() {
+        "#nbsp;".into()
+    } else {
+        text
+    }
 }
 
 impl Diagram {
@@ -46,13 +54,26 @@ impl Diagram {
                 Shape::Box => "box",
                 Shape::Nonterminal | Shape::Terminal => "plaintext",
             };
-            _ = writeln!(out, "  s{index} [label=\"{}\", shape={shape}];", dot_label(&node.lines));
+            _ = writeln!(
+                out,
+                "  s{index} [label=\"{}\", shape={shape}];",
+                dot_label(&node.lines)
+            );
             if node.is_start {
-                _ = writeln!(out, "  start{index} [shape=point, style=invis];\n  start{index} -> s{index};");
+                _ = writeln!(
+                    out,
+                    "  start{index} [shape=point, style=invis];\n  start{index} -> s{index};"
+                );
             }
         }
         self.arrows.iter().for_each(|arrow| {
-            _ = writeln!(out, "  s{} -> s{} [label=\"{}\"];", arrow.from, arrow.to, dot_label(&arrow.lines))
+            _ = writeln!(
+                out,
+                "  s{} -> s{} [label=\"{}\"];",
+                arrow.from,
+                arrow.to,
+                dot_label(&arrow.lines)
+            )
         });
         out + "}\n"
     }
@@ -67,7 +88,11 @@ impl Diagram {
                 Shape::Nonterminal => ("(", ")"),
                 Shape::Box | Shape::Terminal => ("[", "]"),
             };
-            _ = writeln!(out, "  s{index}{open}\"{}\"{close}", mermaid_label(&node.lines));
+            _ = writeln!(
+                out,
+                "  s{index}{open}\"{}\"{close}",
+                mermaid_label(&node.lines)
+            );
             if node.is_start {
                 _ = writeln!(
                     out,
@@ -76,8 +101,11 @@ impl Diagram {
             }
         }
         for arrow in &self.arrows {
-            let link =
-                if self.is_tree { "---".into() } else { format!("-->|\"{}\"|", mermaid_label(&arrow.lines)) };
+            let link = if self.is_tree {
+                "---".into()
+            } else {
+                format!("-->|\"{}\"|", mermaid_label(&arrow.lines))
+            };
             _ = writeln!(out, "  s{} {link} s{}", arrow.from, arrow.to);
         }
         out

@@ -43,7 +43,11 @@ impl Diagram {
 "##
         );
         for (arrow, curve) in self.arrows.iter().zip(&geometry.arrows) {
-            _ = write!(out, r#"<g id="a{}-{}" stroke="currentColor"><path d=""#, arrow.from, arrow.to);
+            _ = write!(
+                out,
+                r#"<g id="a{}-{}" stroke="currentColor"><path d=""#,
+                arrow.from, arrow.to
+            );
             for (index, (x, y)) in curve.points.iter().enumerate() {
                 _ = write!(out, "{}{x:.1} {y:.1}", ["M", "C", " "][index.min(2)]);
             }
@@ -58,7 +62,10 @@ impl Diagram {
         }
         for (index, (node, placed)) in self.nodes.iter().zip(&geometry.nodes).enumerate() {
             let ((x, y), (rx, ry)) = (placed.centre, placed.radii);
-            _ = write!(out, r##"<g id="s{index}" stroke="currentColor" fill="#f3f7fc">"##);
+            _ = write!(
+                out,
+                r##"<g id="s{index}" stroke="currentColor" fill="#f3f7fc">"##
+            );
             let rings: &[f64] = match node.shape {
                 Shape::State => &[0.0],
                 Shape::Accepting => &[0.0, 3.5],
@@ -83,14 +90,22 @@ impl Diagram {
                 );
             }
             if node.is_start {
-                _ = write!(out, r#"<path d="M{:.1} {y:.1}h{START_ARROW}"/>"#, x - rx - START_ARROW);
+                _ = write!(
+                    out,
+                    r#"<path d="M{:.1} {y:.1}h{START_ARROW}"/>"#,
+                    x - rx - START_ARROW
+                );
                 head(&mut out, (x - rx - 1.0, y), (x - rx, y));
             }
             text(
                 &mut out,
                 &node.lines,
                 placed.centre,
-                if node.shape == Shape::Terminal { "#1a5fb4" } else { "currentColor" },
+                if node.shape == Shape::Terminal {
+                    "#1a5fb4"
+                } else {
+                    "currentColor"
+                },
             );
             out += "</g>\n";
         }

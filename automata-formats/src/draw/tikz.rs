@@ -69,10 +69,17 @@ impl Diagram {
         );
         for (node, placed) in self.nodes.iter().zip(&geometry.nodes) {
             let ((x, y), (rx, ry)) = (placed.centre, placed.radii);
-            let ellipse = format!("{} ellipse ({:.1} and {:.1})", at((x, y)), rx * unit, ry * unit);
+            let ellipse = format!(
+                "{} ellipse ({:.1} and {:.1})",
+                at((x, y)),
+                rx * unit,
+                ry * unit
+            );
             match node.shape {
                 Shape::State => _ = writeln!(out, r"  \draw {ellipse};"),
-                Shape::Accepting => _ = writeln!(out, r"  \draw[double, double distance=1.2pt] {ellipse};"),
+                Shape::Accepting => {
+                    _ = writeln!(out, r"  \draw[double, double distance=1.2pt] {ellipse};")
+                }
                 Shape::Box => {
                     _ = writeln!(
                         out,
@@ -83,14 +90,29 @@ impl Diagram {
                 }
                 Shape::Nonterminal | Shape::Terminal => {}
             }
-            _ = writeln!(out, r"  \node at {} {{{}}};", at((x, y)), label(&node.lines));
+            _ = writeln!(
+                out,
+                r"  \node at {} {{{}}};",
+                at((x, y)),
+                label(&node.lines)
+            );
             if node.is_start {
-                _ = writeln!(out, r"  \draw[->] {} -- {};", at((x - rx - START_ARROW, y)), at((x - rx, y)));
+                _ = writeln!(
+                    out,
+                    r"  \draw[->] {} -- {};",
+                    at((x - rx - START_ARROW, y)),
+                    at((x - rx, y))
+                );
             }
         }
         for (arrow, curve) in self.arrows.iter().zip(&geometry.arrows) {
             let pieces = curve.points[1..].chunks(3).map(|piece| {
-                format!(" .. controls {} and {} .. {}", at(piece[0]), at(piece[1]), at(piece[2]))
+                format!(
+                    " .. controls {} and {} .. {}",
+                    at(piece[0]),
+                    at(piece[1]),
+                    at(piece[2])
+                )
             });
             _ = writeln!(
                 out,
@@ -100,7 +122,12 @@ impl Diagram {
                 pieces.collect::<String>()
             );
             if !arrow.lines.is_empty() {
-                _ = writeln!(out, r"  \node at {} {{{}}};", at(curve.label), label(&arrow.lines));
+                _ = writeln!(
+                    out,
+                    r"  \node at {} {{{}}};",
+                    at(curve.label),
+                    label(&arrow.lines)
+                );
             }
         }
         Ok(out + "\\end{tikzpicture}\n\\end{document}\n")

@@ -32,16 +32,25 @@ pub(super) struct States<'a> {
     pub(super) transitions: Vec<(Node<'a, 'a>, u32, u32)>,
 }
 
-pub(super) fn children<'a>(node: Node<'a, 'a>, name: &'static str) -> impl Iterator<Item = Node<'a, 'a>> {
-    node.children().filter(move |child| child.has_tag_name(name))
+pub(super) fn children<'a>(
+    node: Node<'a, 'a>,
+    name: &'static str,
+) -> impl Iterator<Item = Node<'a, 'a>> {
+    node.children()
+        .filter(move |child| child.has_tag_name(name))
 }
 
 pub(super) fn text<'a>(node: Node<'a, 'a>, name: &'static str) -> &'a str {
-    children(node, name).next().and_then(|child| child.text()).unwrap_or_default()
+    children(node, name)
+        .next()
+        .and_then(|child| child.text())
+        .unwrap_or_default()
 }
 
 fn letters(text: &str, alphabet: &mut Alphabet) -> Word {
-    text.chars().map(|letter| alphabet.add(&letter.to_string())).collect()
+    text.chars()
+        .map(|letter| alphabet.add(&letter.to_string()))
+        .collect()
 }
 
 /// Reads a finite automaton, a Moore or Mealy machine, an expression, a grammar, a pushdown automaton or a Turing machine.
@@ -50,11 +59,17 @@ fn letters(text: &str, alphabet: &mut Alphabet) -> Word {
 /// If the file is not XML, is not as JFLAP writes it, or uses a feature that the message names.
 pub fn read(text: &str) -> Result<Loaded, Error> {
     let mut reader = Reader {
-        lines: [0].into_iter().chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect(),
+        lines: [0]
+            .into_iter()
+            .chain(text.match_indices('\n').map(|(at, _)| at + 1))
+            .collect(),
         warnings: Vec::new(),
     };
     let skipped = text.len() - text.trim_start().len();
-    reader.lines.iter_mut().for_each(|start| *start = start.saturating_sub(skipped));
+    reader
+        .lines
+        .iter_mut()
+        .for_each(|start| *start = start.saturating_sub(skipped));
     let text = text.trim_start();
     reader.check_depth(text)?;
     let document = Document::parse(text).map_err(|error| match error {
@@ -62,9 +77,10 @@ pub fn read(text: &str) -> Result<Loaded, Error> {
             reader.line_at(text.find("<!DOCTYPE").unwrap_or(0)),
             "the file has a document type, which JFLAP never writes and which is not read",
         ),
-        roxmltree::Error::UnclosedRootNode | roxmltree::Error::UnexpectedEndOfStream => {
-            Error::new(reader.line_at(text.trim_end().len()), "the XML ends too early")
-        }
+        roxmltree::Error::UnclosedRootNode | roxmltree::Error::UnexpectedEndOfStream => Error::new(
+            reader.line_at(text.trim_end().len()),
+            "the XML ends too early",
+        ),
         _ => Error::new(
             error.pos().row as usize + reader.line_at(0) - 1,
             format!("this is not well-formed XML: {error}"),
@@ -72,7 +88,12 @@ pub fn read(text: &str) -> Result<Loaded, Error> {
     })?;
     let root = document.root_element();
     let automaton = children(root, "automaton").next().unwrap_or(root);
-    let machine = match self::text(root, "type").trim().rsplit('/').next().unwrap_or_default() {
+    let machine = match self::text(root, "type")
+        .trim()
+        .rsplit('/')
+        .next()
+        .unwrap_or_default()
+    {
         "fa" => reader.finite(automaton)?,
         "moore" => reader.transducer(automaton, Finite::Moore)?,
         "mealy" => reader.transducer(automaton, Finite::Mealy)?,
@@ -91,8 +112,14 @@ pub fn read(text: &str) -> Result<Loaded, Error> {
             ));
         }
     };
-    let states = children(automaton, "state").chain(children(automaton, "block")).count();
-    Ok(Loaded { machine, warnings: reader.warnings, states: Some(states).filter(|&count| count > 0) })
+    let states = children(automaton, "state")
+        .chain(children(automaton, "block"))
+        .count();
+    Ok(Loaded {
+        machine,
+        warnings: reader.warnings,
+        states: Some(states).filter(|&count| count > 0),
+    })
 }
 
 impl Reader {
@@ -111,9 +138,15 @@ impl Reader {
     fn check_depth(&self, text: &str) -> Result<(), Error> {
         let (mut depth, mut rest) = (0_usize, text);
         while let Some(tag) = rest.find('<').map(|at| &rest[at..]) {
-            let skipped = [("<!--", "-->"), ("<![CDATA[", "]]>"), ("<?", "?>"), ("<!", ">"), ("</", ">")]
-                .into_iter()
-                .find(|(open, _)| tag.starts_with(open));
+            let skipped = [
+                ("<!--", "-->"),
+                ("<![CDATA[", "]]>"),
+                ("<?", "?>"),
+                ("<!", ">"),
+                ("</", ">"),
+            ]
+            .into_iter()
+            .find(|(open, _)| tag.starts_with(open));
             let mut quote = None;
             let ends_tag = |letter| {
                 quote = if quote == Some(letter) {
@@ -152,8 +185,12 @@ impl Reader {
         prefix: &str,
         names: &mut Names,
     ) -> Result<States<'a>, Error> {
-        let mut nodes: Vec<_> = children(automaton, "state").chain(children(automaton, "block")).collect();
-        let start = nodes.iter().rposition(|&node| children(node, "initial").next().is_some());
+        let mut nodes: Vec<_> = children(automaton, "state")
+            .chain(children(automaton, "block"))
+            .collect();
+        let start = nodes
+            .iter()
+            .rposition(|&node| children(node, "initial").next().is_some());
         nodes[..=start.ok_or_else(|| self.error(automaton, "no state is marked as initial"))?]
             .rotate_right(1);
         let (mut numbers, mut states) = (
@@ -166,16 +203,26 @@ impl Reader {
             },
         );
         for node in nodes {
-            let id = node.attribute("id").ok_or_else(|| self.error(node, "this state has no `id`"))?.trim();
-            let name = [text(node, "name"), node.attribute("name").unwrap_or_default()]
-                .into_iter()
-                .find(|name| !name.is_empty());
-            let number =
-                names.fresh(&name.map_or_else(|| format!("{prefix}q{id}"), |name| format!("{prefix}{name}")));
+            let id = node
+                .attribute("id")
+                .ok_or_else(|| self.error(node, "this state has no `id`"))?
+                .trim();
+            let name = [
+                text(node, "name"),
+                node.attribute("name").unwrap_or_default(),
+            ]
+            .into_iter()
+            .find(|name| !name.is_empty());
+            let number = names.fresh(&name.map_or_else(
+                || format!("{prefix}q{id}"),
+                |name| format!("{prefix}{name}"),
+            ));
             if numbers.insert(id, number).is_some() {
                 return Err(self.error(node, format!("two states have the id {}", cited(id))));
             }
-            states.accepting.extend(children(node, "final").next().map(|_| number));
+            states
+                .accepting
+                .extend(children(node, "final").next().map(|_| number));
             states.nodes.push((node, number));
         }
         for node in children(automaton, "transition") {
@@ -184,7 +231,10 @@ impl Reader {
                 numbers.get(id).copied().ok_or_else(|| {
                     self.error(
                         node,
-                        format!("this transition's `<{end}>` is {}, which is no state's id", cited(id)),
+                        format!(
+                            "this transition's `<{end}>` is {}, which is no state's id",
+                            cited(id)
+                        ),
                     )
                 })
             });
@@ -206,7 +256,10 @@ impl Reader {
             });
         } else if is_epsilon(label) {
             warn(&mut self.warnings, line, || {
-                format!("as in JFLAP, {} is read as text; an ε-move has an empty label", cited(label))
+                format!(
+                    "as in JFLAP, {} is read as text; an ε-move has an empty label",
+                    cited(label)
+                )
             });
         }
         label
@@ -216,7 +269,10 @@ impl Reader {
         let mut builder = Builder::default();
         let states = self.states(automaton, "", &mut builder.states)?;
         builder.start(StateId(states.start));
-        states.accepting.iter().for_each(|&state| builder.accept(StateId(state)));
+        states
+            .accepting
+            .iter()
+            .for_each(|&state| builder.accept(StateId(state)));
         for (node, from, to) in states.transitions {
             match text(node, "read").chars().collect::<Vec<_>>()[..] {
                 ['[', first, '-', last, ']'] if first <= last => {
@@ -254,8 +310,14 @@ impl Reader {
             let symbol = Some(self.label(node))
                 .filter(|label| !label.is_empty())
                 .map(|label| draft.symbols.alphabet.add(label));
-            let output =
-                letters(if kind == Finite::Mealy { text(node, "transout") } else { "" }, &mut draft.outputs);
+            let output = letters(
+                if kind == Finite::Mealy {
+                    text(node, "transout")
+                } else {
+                    ""
+                },
+                &mut draft.outputs,
+            );
             draft.moves.push(draft::Move {
                 line: self.line(node),
                 from,
@@ -275,12 +337,18 @@ impl Reader {
         pda.accepting = Some(states.accepting).filter(|accepting| !accepting.is_empty());
         for (node, mut from, to) in states.transitions {
             let mut word = letters(self.label(node), &mut pda.alphabet);
-            let (read, [mut pop, push]) =
-                (word.pop(), ["pop", "push"].map(|name| letters(text(node, name), &mut pda.stack_symbols)));
+            let (read, [mut pop, push]) = (
+                word.pop(),
+                ["pop", "push"].map(|name| letters(text(node, name), &mut pda.stack_symbols)),
+            );
             // A longer label goes through states of its own, with a mark on the stack so that none of them accepts.
             for symbol in word {
                 let (next, mark) = (
-                    pda.states.fresh(&format!("{}_{}", pda.states[from as usize], pda.states.len())),
+                    pda.states.fresh(&format!(
+                        "{}_{}",
+                        pda.states[from as usize],
+                        pda.states.len()
+                    )),
                     vec![pda.stack_symbols.add("reading")],
                 );
                 pda.moves.push(Move {
@@ -290,7 +358,12 @@ impl Reader {
                     stacks: vec![(std::mem::replace(&mut pop, mark.clone()), mark)],
                 });
             }
-            pda.moves.push(Move { from, read, to, stacks: vec![(pop, push)] });
+            pda.moves.push(Move {
+                from,
+                read,
+                to,
+                stacks: vec![(pop, push)],
+            });
         }
         Ok(pda)
     }

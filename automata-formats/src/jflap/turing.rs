@@ -20,18 +20,32 @@ impl Reader {
                 && node.text().is_some_and(|text| text.contains('_'))
         });
         // We write `<blank>`, which JFLAP ignores, so that a machine comes back with the blank that it had.
-        let blank = [text(root, "blank"), if uses_underscore { BLANK } else { "_" }]
-            .into_iter()
-            .find(|name| !name.is_empty());
-        let (mut machine, tapes) =
-            (TuringMachine::new("", blank.unwrap_or(BLANK)), text(root, "tapes").trim());
+        let blank = [
+            text(root, "blank"),
+            if uses_underscore { BLANK } else { "_" },
+        ]
+        .into_iter()
+        .find(|name| !name.is_empty());
+        let (mut machine, tapes) = (
+            TuringMachine::new("", blank.unwrap_or(BLANK)),
+            text(root, "tapes").trim(),
+        );
         let count = if tapes.is_empty() {
             Some(1)
         } else {
-            tapes.parse().ok().filter(|count| (1..=MOST_TAPES).contains(count))
+            tapes
+                .parse()
+                .ok()
+                .filter(|count| (1..=MOST_TAPES).contains(count))
         };
         machine.heads = count.ok_or_else(|| {
-            self.error(root, format!("{} is not a number of tapes from 1 to {MOST_TAPES}", cited(tapes)))
+            self.error(
+                root,
+                format!(
+                    "{} is not a number of tapes from 1 to {MOST_TAPES}",
+                    cited(tapes)
+                ),
+            )
         })?;
         machine.states = Names::default();
         self.block(root, automaton, "", 0, None, &mut machine)?;
@@ -55,24 +69,45 @@ impl Reader {
         if exit.is_none() {
             machine.accepting.clone_from(&states.accepting);
         }
-        let idle = vec![Action { read: Read::Any, write: None, direction: Direction::Stay }; machine.heads];
+        let idle = vec![
+            Action {
+                read: Read::Any,
+                write: None,
+                direction: Direction::Stay
+            };
+            machine.heads
+        ];
         // Where each state's own transitions begin: after its block, if it has one.
         let mut sources = Vec::new();
         for &(node, state) in &states.nodes {
             let tag = text(node, "tag").trim();
-            let inner =
-                (!tag.is_empty()).then(|| root.descendants().find(|other| other.has_tag_name(tag))).flatten();
-            let Some(inner) = inner
-                .filter(|&inner| children(inner, "state").chain(children(inner, "block")).next().is_some())
-            else {
+            let inner = (!tag.is_empty())
+                .then(|| root.descendants().find(|other| other.has_tag_name(tag)))
+                .flatten();
+            let Some(inner) = inner.filter(|&inner| {
+                children(inner, "state")
+                    .chain(children(inner, "block"))
+                    .next()
+                    .is_some()
+            }) else {
                 sources.push(state);
                 continue;
             };
             let name = machine.states[state as usize].clone();
             sources.push(machine.states.fresh(&format!("{name}.done")));
-            let start =
-                self.block(root, inner, &format!("{name}."), depth + 1, sources.last().copied(), machine)?;
-            machine.rules.push(Rule { from: state, to: start, actions: idle.clone() });
+            let start = self.block(
+                root,
+                inner,
+                &format!("{name}."),
+                depth + 1,
+                sources.last().copied(),
+                machine,
+            )?;
+            machine.rules.push(Rule {
+                from: state,
+                to: start,
+                actions: idle.clone(),
+            });
         }
         let mut may_stick = vec![true; sources.len()];
         for (node, from, to) in states.transitions {
@@ -81,15 +116,32 @@ impl Reader {
                 .map(|tape| self.action(node, tape, machine))
                 .collect::<Result<Vec<_>, _>>()?;
             may_stick[index] &= actions.iter().any(|action| action.read != Read::Any);
-            machine.rules.push(Rule { from: sources[index], to, actions });
+            machine.rules.push(Rule {
+                from: sources[index],
+                to,
+                actions,
+            });
         }
-        for (from, _) in sources.into_iter().zip(may_stick).filter(|&(_, may_stick)| may_stick) {
-            machine.rules.extend(exit.map(|to| Rule { from, to, actions: idle.clone() }));
+        for (from, _) in sources
+            .into_iter()
+            .zip(may_stick)
+            .filter(|&(_, may_stick)| may_stick)
+        {
+            machine.rules.extend(exit.map(|to| Rule {
+                from,
+                to,
+                actions: idle.clone(),
+            }));
         }
         Ok(states.start)
     }
 
-    fn action(&self, node: Node, tape: usize, machine: &mut TuringMachine) -> Result<Action, Error> {
+    fn action(
+        &self,
+        node: Node,
+        tape: usize,
+        machine: &mut TuringMachine,
+    ) -> Result<Action, Error> {
         let part = |name| {
             children(node, name)
                 .find(|child| child.attribute("tape").unwrap_or("1").trim().parse() == Ok(tape))
@@ -105,23 +157,38 @@ impl Reader {
         };
         let read = match part("read").unwrap_or_default() {
             "~" => Read::Any,
-            text => text.strip_prefix('!').map_or(Read::Is as fn(_) -> _, |_| Read::Not)(symbol(
+            text => text
+                .strip_prefix('!')
+                .map_or(Read::Is as fn(_) -> _, |_| Read::Not)(symbol(
                 text.strip_prefix('!').unwrap_or(text),
             )?),
         };
         if node.attribute("block") == Some("true") {
-            return Ok(Action { read, write: None, direction: Direction::Stay });
+            return Ok(Action {
+                read,
+                write: None,
+                direction: Direction::Stay,
+            });
         }
-        let write =
-            Some(part("write").unwrap_or_default()).filter(|&text| text != "~").map(symbol).transpose()?;
+        let write = Some(part("write").unwrap_or_default())
+            .filter(|&text| text != "~")
+            .map(symbol)
+            .transpose()?;
         let direction = match part("move").unwrap_or("R").trim() {
             "L" => Direction::Left,
             "R" => Direction::Right,
             "S" => Direction::Stay,
             other => {
-                return Err(self.error(node, format!("a head moves `L`, `R` or `S`, not {}", cited(other))));
+                return Err(self.error(
+                    node,
+                    format!("a head moves `L`, `R` or `S`, not {}", cited(other)),
+                ));
             }
         };
-        Ok(Action { read, write, direction })
+        Ok(Action {
+            read,
+            write,
+            direction,
+        })
     }
 }

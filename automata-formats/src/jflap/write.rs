@@ -31,9 +31,14 @@ pub fn write(machine: &Machine, limits: Limits) -> Result<String, WriteError> {
             Some(text) => ("re", format!("\t{}\n", element("expression", &text)?)),
             None => ("fa", finite(&Automaton::thompson(regex, limits)?, limits)?),
         },
-        Machine::Moore(moore) => {
-            ("moore", transducer(&moore.to_mealy(&mut Steps::off()), Some(&moore.writes), limits)?)
-        }
+        Machine::Moore(moore) => (
+            "moore",
+            transducer(
+                &moore.to_mealy(&mut Steps::off()),
+                Some(&moore.writes),
+                limits,
+            )?,
+        ),
         Machine::Mealy(mealy) => ("mealy", transducer(mealy, None, limits)?),
         Machine::Grammar(grammar) => ("grammar", productions(grammar)?),
         Machine::Pda(pda) if pda.stacks.len() == 1 => ("pda", pushdown(pda)?),
@@ -42,7 +47,8 @@ pub fn write(machine: &Machine, limits: Limits) -> Result<String, WriteError> {
         Machine::Pcp(_) => return Err(WriteError("JFLAP has no kind for Post's problem".into())),
         _ => {
             return Err(WriteError(
-                "JFLAP has no machine with several stacks or counters; convert it to `tm` first".into(),
+                "JFLAP has no machine with several stacks or counters; convert it to `tm` first"
+                    .into(),
             ));
         }
     };
@@ -53,9 +59,16 @@ pub fn write(machine: &Machine, limits: Limits) -> Result<String, WriteError> {
 
 fn element(name: &str, text: &str) -> Result<String, WriteError> {
     match text.chars().find(|&letter| !allows(letter)) {
-        Some(letter) => Err(WriteError(format!("XML cannot hold the symbol {}", cited(&letter.to_string())))),
+        Some(letter) => Err(WriteError(format!(
+            "XML cannot hold the symbol {}",
+            cited(&letter.to_string())
+        ))),
         None if text.is_empty() => Ok(format!("<{name}/>")),
-        None => Ok(format!("<{name}>{}</{}>", escaped(text), name.split(' ').next().unwrap_or(name))),
+        None => Ok(format!(
+            "<{name}>{}</{}>",
+            escaped(text),
+            name.split(' ').next().unwrap_or(name)
+        )),
     }
 }
 
@@ -76,7 +89,9 @@ fn automaton(
         names,
         &[start],
         |_| false,
-        transitions.iter().map(|(from, to, _)| (*from, *to, String::new())),
+        transitions
+            .iter()
+            .map(|(from, to, _)| (*from, *to, String::new())),
     )
     .places();
     let mut text = String::from("\t<automaton>\n");
@@ -90,13 +105,20 @@ fn automaton(
         );
     }
     transitions.iter().for_each(|(from, to, parts)| {
-        _ = writeln!(text, "\t\t<transition><from>{from}</from><to>{to}</to>{parts}</transition>")
+        _ = writeln!(
+            text,
+            "\t\t<transition><from>{from}</from><to>{to}</to>{parts}</transition>"
+        )
     });
     text + "\t</automaton>\n"
 }
 
 fn final_if(accepts: bool) -> String {
-    if accepts { "<final/>".into() } else { String::new() }
+    if accepts {
+        "<final/>".into()
+    } else {
+        String::new()
+    }
 }
 
 fn finite(machine: &Automaton, limits: Limits) -> Result<String, WriteError> {
@@ -108,9 +130,15 @@ fn finite(machine: &Automaton, limits: Limits) -> Result<String, WriteError> {
         for edge in nfa.edges(from) {
             // JFLAP's characters have 16 bits, and it takes any `[` for a range.
             let is_range = edge.last.0 <= 0xFFFF
-                && (edge.last.0 - edge.first.0 >= 4 || (edge.first.0..=edge.last.0).contains(&'['.into()));
-            let range =
-                is_range.then(|| format!("[{}-{}]", alphabet.name(edge.first), alphabet.name(edge.last)));
+                && (edge.last.0 - edge.first.0 >= 4
+                    || (edge.first.0..=edge.last.0).contains(&'['.into()));
+            let range = is_range.then(|| {
+                format!(
+                    "[{}-{}]",
+                    alphabet.name(edge.first),
+                    alphabet.name(edge.last)
+                )
+            });
             for label in range.into_iter().chain(
                 (edge.first.0..=edge.last.0)
                     .take_while(|_| !is_range)
@@ -120,7 +148,11 @@ fn finite(machine: &Automaton, limits: Limits) -> Result<String, WriteError> {
                 check_size(&transitions, limits)?;
             }
         }
-        transitions.extend(nfa.epsilons(from).iter().map(|to| (from.0, to.0, "<read/>".into())));
+        transitions.extend(
+            nfa.epsilons(from)
+                .iter()
+                .map(|to| (from.0, to.0, "<read/>".into())),
+        );
     }
     Ok(automaton(
         machine.states(),
@@ -132,16 +164,24 @@ fn finite(machine: &Automaton, limits: Limits) -> Result<String, WriteError> {
 
 fn check_size(transitions: &Transitions, limits: Limits) -> Result<(), WriteError> {
     if transitions.len() > limits.size / 2 {
-        Err(WriteError(format!("the file outgrows the limit of {} transitions", limits.size / 2)))
+        Err(WriteError(format!(
+            "the file outgrows the limit of {} transitions",
+            limits.size / 2
+        )))
     } else {
         Ok(())
     }
 }
 
-fn transducer(mealy: &Mealy, writes: Option<&[Vec<Symbol>]>, limits: Limits) -> Result<String, WriteError> {
+fn transducer(
+    mealy: &Mealy,
+    writes: Option<&[Vec<Symbol>]>,
+    limits: Limits,
+) -> Result<String, WriteError> {
     let mut transitions = Transitions::new();
-    for (from, (edge, output)) in
-        (0..).zip(&mealy.moves).flat_map(|(from, moves)| moves.iter().map(move |by| (from, by)))
+    for (from, (edge, output)) in (0..)
+        .zip(&mealy.moves)
+        .flat_map(|(from, moves)| moves.iter().map(move |by| (from, by)))
     {
         for symbol in (edge.first.0..=edge.last.0).map(Symbol) {
             transitions.push((
@@ -170,11 +210,20 @@ fn transducer(mealy: &Mealy, writes: Option<&[Vec<Symbol>]>, limits: Limits) -> 
 fn expression(regex: &Regex, limits: Limits) -> Option<String> {
     fn spell(expression: &Expression, alphabet: &Alphabet, most: usize) -> Option<String> {
         let grouped = |inner: &Expression| {
-            spell(inner, alphabet, most)
-                .map(|text| if text.chars().count() == 1 && text != "!" { text } else { format!("({text})") })
+            spell(inner, alphabet, most).map(|text| {
+                if text.chars().count() == 1 && text != "!" {
+                    text
+                } else {
+                    format!("({text})")
+                }
+            })
         };
         let factor = |inner: &Expression| {
-            if matches!(inner.form(), Form::Star(_)) { spell(inner, alphabet, most) } else { grouped(inner) }
+            if matches!(inner.form(), Form::Star(_)) {
+                spell(inner, alphabet, most)
+            } else {
+                grouped(inner)
+            }
         };
         let text = match expression.form() {
             Form::Epsilon | Form::Power(_, 0) => "!".into(),
@@ -188,9 +237,11 @@ fn expression(regex: &Regex, limits: Limits) -> Option<String> {
                 .map(|term| spell(term, alphabet, most / terms.len()))
                 .collect::<Option<Vec<_>>>()?
                 .join("+"),
-            Form::Concatenation(factors) => factors.iter().try_fold(String::new(), |text, inner| {
-                Some(text + &factor(inner)?).filter(|text| text.len() <= most)
-            })?,
+            Form::Concatenation(factors) => {
+                factors.iter().try_fold(String::new(), |text, inner| {
+                    Some(text + &factor(inner)?).filter(|text| text.len() <= most)
+                })?
+            }
             Form::Star(inner) => grouped(inner)? + "*",
             Form::Plus(inner) => grouped(inner).map(|once| format!("{once}{once}*"))?,
             Form::Power(inner, exponent) => grouped(inner)
@@ -211,10 +262,15 @@ fn lettered<'a>(
 ) -> Result<HashMap<&'a str, String>, WriteError> {
     let keeps = |name: &str| {
         name.chars().count() == 1
-            && name.chars().all(|letter| may_keep(letter) && letter <= '\u{FFFD}' && allows(letter))
+            && name
+                .chars()
+                .all(|letter| may_keep(letter) && letter <= '\u{FFFD}' && allows(letter))
     };
-    let mut letters: HashMap<_, _> =
-        names.clone().filter(|name| keeps(name)).map(|name| (name, name.to_owned())).collect();
+    let mut letters: HashMap<_, _> = names
+        .clone()
+        .filter(|name| keeps(name))
+        .map(|name| (name, name.to_owned()))
+        .collect();
     let kept = letters.clone();
     let mut spare = spare
         .filter(|&letter| may_keep(letter))
@@ -223,9 +279,9 @@ fn lettered<'a>(
     for name in names.filter(|name| !keeps(name)) {
         letters.insert(
             name,
-            spare
-                .next()
-                .ok_or_else(|| WriteError("there are more symbols than JFLAP has characters for".into()))?,
+            spare.next().ok_or_else(|| {
+                WriteError("there are more symbols than JFLAP has characters for".into())
+            })?,
         );
     }
     Ok(letters)
@@ -240,13 +296,20 @@ fn spare_letters() -> impl Iterator<Item = char> {
 }
 
 fn productions(grammar: &Grammar) -> Result<String, WriteError> {
-    let letters =
-        lettered(grammar.nonterminals.iter().map(String::as_str), char::is_uppercase, spare_letters())?;
+    let letters = lettered(
+        grammar.nonterminals.iter().map(String::as_str),
+        char::is_uppercase,
+        spare_letters(),
+    )?;
     let side = |items: &[Item]| -> Result<String, WriteError> {
         let spell = |&item: &Item| match item {
-            Item::Nonterminal(number) => Ok(letters[&*grammar.nonterminals[number as usize]].clone()),
+            Item::Nonterminal(number) => {
+                Ok(letters[&*grammar.nonterminals[number as usize]].clone())
+            }
             Item::Terminal(symbol) => match grammar.alphabet.name(Symbol(symbol)) {
-                name if name.contains(|letter: char| letter.is_uppercase() || "λε".contains(letter)) => {
+                name if name
+                    .contains(|letter: char| letter.is_uppercase() || "λε".contains(letter)) =>
+                {
                     Err(WriteError(format!(
                         "JFLAP cannot have the terminal {}: a capital is a nonterminal there, and λ is nothing",
                         cited(&name)
@@ -259,7 +322,11 @@ fn productions(grammar: &Grammar) -> Result<String, WriteError> {
     };
     // JFLAP starts with the left side of the first rule.
     let start = [Item::Nonterminal(0)];
-    let mut rules: Vec<_> = grammar.rules.iter().map(|rule| (&rule.left[..], &rule.right[..])).collect();
+    let mut rules: Vec<_> = grammar
+        .rules
+        .iter()
+        .map(|rule| (&rule.left[..], &rule.right[..]))
+        .collect();
     rules.sort_by_key(|&(left, _)| left != start);
     if rules.first().is_none_or(|&(left, _)| left != start) {
         rules.insert(0, (&start, &start));
@@ -282,10 +349,16 @@ fn pushdown(pda: &Pda) -> Result<String, WriteError> {
         // With no final state, it would be read as accepting by empty stack.
         pda.accepting = Some(vec![pda.states.fresh("accept")]);
     }
-    let names: Vec<_> = pda.stack_symbols.symbols().map(|symbol| pda.stack_symbols.name(symbol)).collect();
+    let names: Vec<_> = pda
+        .stack_symbols
+        .symbols()
+        .map(|symbol| pda.stack_symbols.name(symbol))
+        .collect();
     let letters = lettered(names.iter().map(|name| &**name), |_| true, spare_letters())?;
     let word = |word: &[Symbol]| {
-        word.iter().map(|&symbol| &*letters[&*pda.stack_symbols.name(symbol)]).collect::<String>()
+        word.iter()
+            .map(|&symbol| &*letters[&*pda.stack_symbols.name(symbol)])
+            .collect::<String>()
     };
     let transitions = pda.moves.iter().map(|by| {
         let parts = [
@@ -296,17 +369,32 @@ fn pushdown(pda: &Pda) -> Result<String, WriteError> {
         Ok((
             by.from,
             by.to,
-            parts.iter().map(|(name, text)| element(name, text)).collect::<Result<_, WriteError>>()?,
+            parts
+                .iter()
+                .map(|(name, text)| element(name, text))
+                .collect::<Result<_, WriteError>>()?,
         ))
     });
-    let accepts =
-        |state| final_if(pda.accepting.as_ref().is_some_and(|accepting| accepting.contains(&state)));
-    Ok(automaton(&pda.states, 0, accepts, transitions.collect::<Result<_, WriteError>>()?))
+    let accepts = |state| {
+        final_if(
+            pda.accepting
+                .as_ref()
+                .is_some_and(|accepting| accepting.contains(&state)),
+        )
+    };
+    Ok(automaton(
+        &pda.states,
+        0,
+        accepts,
+        transitions.collect::<Result<_, WriteError>>()?,
+    ))
 }
 
 fn turing(machine: &TuringMachine, limits: Limits) -> Result<String, WriteError> {
     if machine.shape == Shape::Grid || machine.print.is_some() {
-        return Err(WriteError("JFLAP has no enumerators, and no machines on a grid".into()));
+        return Err(WriteError(
+            "JFLAP has no enumerators, and no machines on a grid".into(),
+        ));
     }
     if machine.shape != Shape::TwoWay || machine.shares_tape || machine.heads > JFLAP_TAPES {
         return turing(&machine.with_one_tape(limits, &mut Steps::off())?, limits);
@@ -323,9 +411,23 @@ fn turing(machine: &TuringMachine, limits: Limits) -> Result<String, WriteError>
             cited(&name)
         )));
     }
-    let names: Vec<_> = machine.symbols.symbols().map(|symbol| machine.symbols.name(symbol)).collect();
-    let letters = lettered(names.iter().map(|name| &**name), is_plain, spare_letters().skip(26))?;
-    let spell = |symbol| if symbol == machine.blank { "" } else { &*letters[&*machine.symbols.name(symbol)] };
+    let names: Vec<_> = machine
+        .symbols
+        .symbols()
+        .map(|symbol| machine.symbols.name(symbol))
+        .collect();
+    let letters = lettered(
+        names.iter().map(|name| &**name),
+        is_plain,
+        spare_letters().skip(26),
+    )?;
+    let spell = |symbol| {
+        if symbol == machine.blank {
+            ""
+        } else {
+            &*letters[&*machine.symbols.name(symbol)]
+        }
+    };
     let mut transitions = Transitions::new();
     for rule in &machine.rules {
         let mut parts = String::new();
@@ -333,7 +435,14 @@ fn turing(machine: &TuringMachine, limits: Limits) -> Result<String, WriteError>
             let read = match action.read {
                 Read::Is(symbol) => spell(symbol).into(),
                 Read::Not(symbol) => {
-                    format!("!{}", if symbol == machine.blank { BLANK } else { spell(symbol) })
+                    format!(
+                        "!{}",
+                        if symbol == machine.blank {
+                            BLANK
+                        } else {
+                            spell(symbol)
+                        }
+                    )
                 }
                 Read::Any => "~".into(),
             };
@@ -343,7 +452,11 @@ fn turing(machine: &TuringMachine, limits: Limits) -> Result<String, WriteError>
                 ("move", action.direction.letter()),
             ] {
                 parts += &element(
-                    &if machine.heads > 1 { format!("{name} tape=\"{tape}\"") } else { name.into() },
+                    &if machine.heads > 1 {
+                        format!("{name} tape=\"{tape}\"")
+                    } else {
+                        name.into()
+                    },
                     text,
                 )?;
             }
@@ -351,9 +464,18 @@ fn turing(machine: &TuringMachine, limits: Limits) -> Result<String, WriteError>
         transitions.push((rule.from, rule.to, parts));
     }
     let tapes = (machine.heads > 1).then(|| format!("\t<tapes>{}</tapes>\n", machine.heads));
-    let blank = (machine.blank != '_'.into())
-        .then(|| format!("\t<blank>{}</blank>\n", escaped(&letters[&*machine.symbols.name(machine.blank)])));
+    let blank = (machine.blank != '_'.into()).then(|| {
+        format!(
+            "\t<blank>{}</blank>\n",
+            escaped(&letters[&*machine.symbols.name(machine.blank)])
+        )
+    });
     Ok(tapes.unwrap_or_default()
         + &blank.unwrap_or_default()
-        + &automaton(&machine.states, 0, |state| final_if(machine.accepting.contains(&state)), transitions))
+        + &automaton(
+            &machine.states,
+            0,
+            |state| final_if(machine.accepting.contains(&state)),
+            transitions,
+        ))
 }

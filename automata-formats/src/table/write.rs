@@ -19,14 +19,21 @@ const WIDEST: usize = 100;
 fn cell(name: &str) -> String {
     let means_more = name.starts_with(['=', '+', '-', '–', '—', '−', '@', '>', '⇒'])
         || ["output", "outputs", "out", "n/a"].contains(&&*name.to_lowercase());
-    if means_more { quote(name) } else { spelled(name, |letter| ",;{}()/*∗:│\\".contains(letter)) }
+    if means_more {
+        quote(name)
+    } else {
+        spelled(name, |letter| ",;{}()/*∗:│\\".contains(letter))
+    }
 }
 
 fn word(alphabet: &Alphabet, word: &[Symbol]) -> String {
     if word.is_empty() {
         "ε".into()
     } else {
-        word.iter().map(|&symbol| cell(&alphabet.name(symbol))).collect::<Vec<_>>().join(" ")
+        word.iter()
+            .map(|&symbol| cell(&alphabet.name(symbol)))
+            .collect::<Vec<_>>()
+            .join(" ")
     }
 }
 
@@ -37,11 +44,19 @@ fn table(
     rows: impl ExactSizeIterator<Item = Vec<String>>,
 ) -> Result<Table, WriteError> {
     if rows.len().saturating_mul(columns.len()) > MOST_CELLS {
-        return Err(WriteError(format!("the table outgrows the limit of {MOST_CELLS} cells")));
+        return Err(WriteError(format!(
+            "the table outgrows the limit of {MOST_CELLS} cells"
+        )));
     }
-    let labels = columns.iter().map(|&column| alphabet.labels(&[column], cell).join(","));
+    let labels = columns
+        .iter()
+        .map(|&column| alphabet.labels(&[column], cell).join(","));
     Ok(Table {
-        header: ["state".into()].into_iter().chain(labels).chain(last.map(String::from)).collect(),
+        header: ["state".into()]
+            .into_iter()
+            .chain(labels)
+            .chain(last.map(String::from))
+            .collect(),
         rows: rows.collect(),
     })
 }
@@ -62,9 +77,11 @@ pub fn transitions(machine: &Machine) -> Result<Table, WriteError> {
                         format!("/{}", word(&mealy.outputs, output))
                     }
             };
-            let cells = columns
-                .iter()
-                .map(|column| mealy.step(StateId(state as u32), column.0).map_or("∅".into(), target));
+            let cells = columns.iter().map(|column| {
+                mealy
+                    .step(StateId(state as u32), column.0)
+                    .map_or("∅".into(), target)
+            });
             let head = format!("{}{}", if state == 0 { "→" } else { "" }, cell(name));
             [head]
                 .into_iter()
@@ -76,7 +93,9 @@ pub fn transitions(machine: &Machine) -> Result<Table, WriteError> {
     };
     let automaton = match machine {
         Machine::Dfa(automaton) | Machine::Nfa(automaton) => automaton,
-        Machine::Moore(moore) => return transducer(&moore.to_mealy(&mut Steps::off()), Some(&moore.writes)),
+        Machine::Moore(moore) => {
+            return transducer(&moore.to_mealy(&mut Steps::off()), Some(&moore.writes));
+        }
         Machine::Mealy(mealy) => return transducer(mealy, None),
         _ => {
             return Err(WriteError(format!(
@@ -92,20 +111,34 @@ pub fn transitions(machine: &Machine) -> Result<Table, WriteError> {
         [state] => cell(&names[state.index()]),
         _ => format!(
             "{{{}}}",
-            states.iter().map(|state| cell(&names[state.index()])).collect::<Vec<_>>().join(",")
+            states
+                .iter()
+                .map(|state| cell(&names[state.index()]))
+                .collect::<Vec<_>>()
+                .join(",")
         ),
     };
     let rows = (0..names.len() as u32).map(StateId).map(|state| {
-        let marks = [(nfa.starts().contains(&state), "→"), (automaton.is_accepting(state), "*")]
-            .map(|(holds, mark)| if holds { mark } else { "" });
-        let cells = columns.iter().map(|column| set(automaton.targets(state, column.0).collect()));
+        let marks = [
+            (nfa.starts().contains(&state), "→"),
+            (automaton.is_accepting(state), "*"),
+        ]
+        .map(|(holds, mark)| if holds { mark } else { "" });
+        let cells = columns
+            .iter()
+            .map(|column| set(automaton.targets(state, column.0).collect()));
         [marks.concat() + &cell(&names[state.index()])]
             .into_iter()
             .chain(cells)
             .chain(has_epsilon.then(|| set(nfa.epsilons(state).to_vec())))
             .collect()
     });
-    table(automaton.alphabet(), &columns, has_epsilon.then_some("ε"), rows)
+    table(
+        automaton.alphabet(),
+        &columns,
+        has_epsilon.then_some("ε"),
+        rows,
+    )
 }
 
 /// The lines of a table, with `separator` between columns that are padded to one width.
@@ -113,9 +146,13 @@ pub fn aligned(table: &Table, separator: &str) -> Vec<String> {
     let rows = || [&table.header].into_iter().chain(&table.rows);
     let shown = |cell: &str| {
         cell.chars()
-            .flat_map(
-                |letter| if letter.is_control() { letter.escape_default().collect() } else { vec![letter] },
-            )
+            .flat_map(|letter| {
+                if letter.is_control() {
+                    letter.escape_default().collect()
+                } else {
+                    vec![letter]
+                }
+            })
             .collect::<String>()
     };
     let mut widths = vec![0; rows().map(Vec::len).max().unwrap_or(0)];
@@ -129,20 +166,35 @@ pub fn aligned(table: &Table, separator: &str) -> Vec<String> {
             .iter()
             .map(|cell| shown(cell))
             .zip(&widths)
-            .map(|(cell, width)| format!("{cell}{}", " ".repeat(width.saturating_sub(cell.width()))));
-        cells.collect::<Vec<_>>().join(separator).trim_end().to_owned()
+            .map(|(cell, width)| {
+                format!("{cell}{}", " ".repeat(width.saturating_sub(cell.width())))
+            });
+        cells
+            .collect::<Vec<_>>()
+            .join(separator)
+            .trim_end()
+            .to_owned()
     };
     rows().map(line).collect()
 }
 
 /// A table as CSV, or with another `separator`. A cell that a spreadsheet would take for a formula gets a `'` before it.
 pub fn delimited(table: &Table, separator: u8) -> String {
-    let mut writer = csv::WriterBuilder::new().delimiter(separator).flexible(true).from_writer(Vec::new());
+    let mut writer = csv::WriterBuilder::new()
+        .delimiter(separator)
+        .flexible(true)
+        .from_writer(Vec::new());
     for row in [&table.header].into_iter().chain(&table.rows) {
         let guarded = row.iter().map(|cell| {
-            if cell.starts_with(['=', '+', '-', '@', '\t', '\r']) { format!("'{cell}") } else { cell.clone() }
+            if cell.starts_with(['=', '+', '-', '@', '\t', '\r']) {
+                format!("'{cell}")
+            } else {
+                cell.clone()
+            }
         });
-        writer.write_record(guarded).expect("writing to memory cannot fail");
+        writer
+            .write_record(guarded)
+            .expect("writing to memory cannot fail");
     }
     String::from_utf8(writer.into_inner().expect("writing to memory cannot fail"))
         .expect("the cells are text")

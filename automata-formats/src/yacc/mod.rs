@@ -34,7 +34,10 @@ impl File {
     /// A symbol as the file writes it.
     pub fn name(&self, symbol: Symbol) -> &str {
         match symbol {
-            Symbol::Terminal(index) => self.terminals.get(index as usize).map_or("$end", String::as_str),
+            Symbol::Terminal(index) => self
+                .terminals
+                .get(index as usize)
+                .map_or("$end", String::as_str),
             Symbol::Nonterminal(index) => &self.nonterminals[index as usize],
         }
     }

@@ -39,20 +39,35 @@ impl<'a> Names<'a> {
         let error = names.terminal("error");
         names.symbols.extend([("YYerror", error), ("YYEOF", END)]);
         for (name, alias, is_end) in &syntax.tokens {
-            let symbol =
-                if *is_end { *names.symbols.entry(name).or_insert(END) } else { names.terminal(name) };
-            names.symbols.extend(alias.as_deref().map(|alias| (alias, symbol)));
+            let symbol = if *is_end {
+                *names.symbols.entry(name).or_insert(END)
+            } else {
+                names.terminal(name)
+            };
+            names
+                .symbols
+                .extend(alias.as_deref().map(|alias| (alias, symbol)));
         }
-        syntax.levels.iter().flat_map(|(_, names)| names).for_each(|name| _ = names.terminal(name));
+        syntax
+            .levels
+            .iter()
+            .flat_map(|(_, names)| names)
+            .for_each(|name| _ = names.terminal(name));
         for rule in &syntax.rules {
             if let Symbol::Terminal(_) = names.nonterminal(&rule.head) {
                 return Err(Error::new(
                     rule.line,
-                    format!("`{}` is declared as a token, so it cannot have rules", rule.head),
+                    format!(
+                        "`{}` is declared as a token, so it cannot have rules",
+                        rule.head
+                    ),
                 ));
             }
         }
-        syntax.declared_nonterminals.iter().for_each(|name| _ = names.nonterminal(name));
+        syntax
+            .declared_nonterminals
+            .iter()
+            .for_each(|name| _ = names.nonterminal(name));
         for (name, line) in syntax.rules.iter().flat_map(|rule| &rule.body) {
             if name.starts_with(['\'', '"']) || name == "YYUNDEF" {
                 names.terminal(name);
@@ -67,20 +82,35 @@ impl<'a> Names<'a> {
     }
 
     fn get(&self, name: &str) -> Option<Symbol> {
-        self.symbols
-            .get(name)
-            .map(|&symbol| if symbol == END { Symbol::Terminal(self.terminals.len() as u32) } else { symbol })
+        self.symbols.get(name).map(|&symbol| {
+            if symbol == END {
+                Symbol::Terminal(self.terminals.len() as u32)
+            } else {
+                symbol
+            }
+        })
     }
 }
 
 pub(super) fn file(syntax: &Syntax) -> Result<File, Error> {
     let names = Names::of(syntax)?;
     let number = |name: &str| {
-        if let Some(Symbol::Nonterminal(number)) = names.get(name) { Some(number) } else { None }
+        if let Some(Symbol::Nonterminal(number)) = names.get(name) {
+            Some(number)
+        } else {
+            None
+        }
     };
     let production = |rule: &super::syntax::Rule| {
-        let body = rule.body.iter().filter_map(|(name, _)| names.get(name)).collect();
-        Production { head: number(&rule.head).expect("every head is a nonterminal"), body }
+        let body = rule
+            .body
+            .iter()
+            .filter_map(|(name, _)| names.get(name))
+            .collect();
+        Production {
+            head: number(&rule.head).expect("every head is a nonterminal"),
+            body,
+        }
     };
     let (terminals, nonterminals) = (names.terminals.len(), names.nonterminals.len());
     let mut grammar = Grammar {
@@ -96,41 +126,81 @@ pub(super) fn file(syntax: &Syntax) -> Result<File, Error> {
         .iter()
         .find(|rule| !rule.head.starts_with("$@"))
         .map(|rule| (rule.head.clone(), rule.line));
-    for (name, line) in syntax.starts.iter().chain(first.iter().filter(|_| syntax.starts.is_empty())) {
+    for (name, line) in syntax
+        .starts
+        .iter()
+        .chain(first.iter().filter(|_| syntax.starts.is_empty()))
+    {
         let start = number(name)
             .ok_or_else(|| Error::new(*line, format!("the start symbol `{name}` has no rules")))?;
-        shortest
-            .length(start as usize)
-            .ok_or_else(|| Error::new(*line, format!("the start symbol `{name}` derives no input")))?;
-        grammar.starts.extend((!grammar.starts.contains(&start)).then_some(start));
+        shortest.length(start as usize).ok_or_else(|| {
+            Error::new(*line, format!("the start symbol `{name}` derives no input"))
+        })?;
+        grammar
+            .starts
+            .extend((!grammar.starts.contains(&start)).then_some(start));
     }
-    let mut kept: Vec<_> = std::mem::take(&mut grammar.productions).into_iter().zip(&syntax.rules).collect();
+    let mut kept: Vec<_> = std::mem::take(&mut grammar.productions)
+        .into_iter()
+        .zip(&syntax.rules)
+        .collect();
     let mut first_lines = vec![None; nonterminals];
-    kept.iter().rev().for_each(|(production, rule)| first_lines[production.head as usize] = Some(rule.line));
-    kept.retain(|(production, _)| production.nonterminals().all(|used| shortest.length(used).is_some()));
-    grammar.productions = kept.iter().map(|(production, _)| production.clone()).collect();
+    kept.iter()
+        .rev()
+        .for_each(|(production, rule)| first_lines[production.head as usize] = Some(rule.line));
+    kept.retain(|(production, _)| {
+        production
+            .nonterminals()
+            .all(|used| shortest.length(used).is_some())
+    });
+    grammar.productions = kept
+        .iter()
+        .map(|(production, _)| production.clone())
+        .collect();
     let reached = reachable(&grammar);
     kept.retain(|(production, _)| reached[production.head as usize]);
-    grammar.productions.retain(|production| reached[production.head as usize]);
+    grammar
+        .productions
+        .retain(|production| reached[production.head as usize]);
     let warning = |index: usize| {
-        let why = if shortest.length(index).is_none() { "derives no input" } else { "is never used" };
-        Some(Error::new(first_lines[index]?, format!("`{}` {why}", names.nonterminals[index])))
+        let why = if shortest.length(index).is_none() {
+            "derives no input"
+        } else {
+            "is never used"
+        };
+        Some(Error::new(
+            first_lines[index]?,
+            format!("`{}` {why}", names.nonterminals[index]),
+        ))
     };
-    let warnings = (0..nonterminals).filter(|&index| !reached[index]).filter_map(warning).collect();
+    let warnings = (0..nonterminals)
+        .filter(|&index| !reached[index])
+        .filter_map(warning)
+        .collect();
 
     let mut precedences = Precedences::none(&grammar);
-    let terminal =
-        |name: &str| if let Some(Symbol::Terminal(number)) = names.get(name) { Some(number) } else { None };
+    let terminal = |name: &str| {
+        if let Some(Symbol::Terminal(number)) = names.get(name) {
+            Some(number)
+        } else {
+            None
+        }
+    };
     for (level, (associativity, members)) in syntax.levels.iter().enumerate() {
         for member in members.iter().filter_map(|name| terminal(name)) {
-            precedences.terminals[member as usize] =
-                Some(Precedence { level, associativity: *associativity });
+            precedences.terminals[member as usize] = Some(Precedence {
+                level,
+                associativity: *associativity,
+            });
         }
     }
     for (index, (production, rule)) in kept.iter().enumerate() {
-        let default = production.last_terminal().filter(|_| !syntax.no_default_precedence);
+        let default = production
+            .last_terminal()
+            .filter(|_| !syntax.no_default_precedence);
         let source = rule.precedence.as_deref().map_or(default, terminal);
-        precedences.productions[index] = source.and_then(|terminal| precedences.terminals[terminal as usize]);
+        precedences.productions[index] =
+            source.and_then(|terminal| precedences.terminals[terminal as usize]);
     }
     let lines = kept.iter().map(|(_, rule)| rule.line).collect();
     Ok(File {

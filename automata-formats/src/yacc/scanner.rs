@@ -33,9 +33,15 @@ pub(super) fn scan(text: &str) -> Result<Vec<(Token, usize)>, Error> {
             [b'%', b'%', ..] => (2, Some(Token::Section)),
             [b'%', b'{', ..] => (code(rest, true).ok_or_else(|| unclosed("`%{`"))?, None),
             [b'%', b'?', ..] => (2, None),
-            [b'%', ..] => (word(1), Some(Token::Directive(rest[1..word(1)].replace('_', "-")))),
+            [b'%', ..] => (
+                word(1),
+                Some(Token::Directive(rest[1..word(1)].replace('_', "-"))),
+            ),
             [b'#', b'l', b'i', b'n', b'e', ..] => (rest.find('\n').unwrap_or(rest.len()), None),
-            [b'{', ..] => (code(rest, false).ok_or_else(|| unclosed("`{`"))?, Some(Token::Code)),
+            [b'{', ..] => (
+                code(rest, false).ok_or_else(|| unclosed("`{`"))?,
+                Some(Token::Code),
+            ),
             [b'<', ..] => (type_tag(rest).ok_or_else(|| unclosed("`<`"))?, None),
             [b'[', ..] => (rest.find(']').ok_or_else(|| unclosed("`[`"))? + 1, None),
             // `_("text")` is an alias that is to be translated.
@@ -50,7 +56,10 @@ pub(super) fn scan(text: &str) -> Result<Vec<(Token, usize)>, Error> {
                 let value = digits
                     .strip_prefix("0x")
                     .map_or_else(|| digits.parse(), |hex| usize::from_str_radix(hex, 16));
-                (digits.len(), Some(Token::Number(value.unwrap_or(usize::MAX))))
+                (
+                    digits.len(),
+                    Some(Token::Number(value.unwrap_or(usize::MAX))),
+                )
             }
             [b'a'..=b'z' | b'A'..=b'Z' | b'_' | b'.', ..] => {
                 (word(0), Some(Token::Symbol(rest[..word(0)].into())))
@@ -95,7 +104,11 @@ fn code(text: &str, prologue: bool) -> Option<usize> {
             [b'%', b'}', ..] if prologue => return Some(at + 2),
             [b'}', ..] if !prologue && depth == 1 => return Some(at + 1),
             [brace @ (b'{' | b'}'), ..] => {
-                depth = if *brace == b'{' { depth + 1 } else { depth.saturating_sub(1) };
+                depth = if *brace == b'{' {
+                    depth + 1
+                } else {
+                    depth.saturating_sub(1)
+                };
                 1
             }
             [b'/', b'/' | b'*', ..] => comment(&text[at..])?,
@@ -118,7 +131,10 @@ fn type_tag(text: &str) -> Option<usize> {
 
 /// One spelling for each character: `'\x41'` and `'\101'` are `'A'`.
 fn canonical(literal: &str) -> String {
-    let Some(escape) = literal.strip_prefix("'\\").and_then(|rest| rest.strip_suffix('\'')) else {
+    let Some(escape) = literal
+        .strip_prefix("'\\")
+        .and_then(|rest| rest.strip_suffix('\''))
+    else {
         return literal.into();
     };
     let code = match escape {
@@ -128,7 +144,10 @@ fn canonical(literal: &str) -> String {
         "\"" | "?" => escape.bytes().next(),
         _ => escape
             .strip_prefix('x')
-            .map_or_else(|| u8::from_str_radix(escape, 8), |hex| u8::from_str_radix(hex, 16))
+            .map_or_else(
+                || u8::from_str_radix(escape, 8),
+                |hex| u8::from_str_radix(hex, 16),
+            )
             .ok(),
     };
     match code {

@@ -29,7 +29,10 @@ pub(super) struct Rule {
 }
 
 pub(super) fn read(tokens: Tokens) -> Result<Syntax, Error> {
-    let Some(section) = tokens.iter().position(|(token, _)| *token == Token::Section) else {
+    let Some(section) = tokens
+        .iter()
+        .position(|(token, _)| *token == Token::Section)
+    else {
         return Err(Error::new(
             tokens.last().map_or(1, |&(_, line)| line),
             "there is no `%%` before the rules, so this is no yacc grammar",
@@ -37,21 +40,35 @@ pub(super) fn read(tokens: Tokens) -> Result<Syntax, Error> {
     };
     let (mut syntax, mut rest) = (Syntax::default(), &tokens[..section]);
     while let [(token, _), after @ ..] = rest {
-        rest = if let Token::Directive(name) = token { syntax.declaration(name, after) } else { after };
+        rest = if let Token::Directive(name) = token {
+            syntax.declaration(name, after)
+        } else {
+            after
+        };
     }
     rest = &tokens[section + 1..];
     while let [(token, line), after @ ..] = rest {
         rest = match (token, after) {
             (Token::Directive(name), _) => syntax.declaration(name, after),
             (Token::Sign(';'), _) => after,
-            (Token::Symbol(head), [(Token::Sign(':'), _), after @ ..]) if !head.starts_with(['\'', '"']) => {
+            (Token::Symbol(head), [(Token::Sign(':'), _), after @ ..])
+                if !head.starts_with(['\'', '"']) =>
+            {
                 syntax.alternatives(head, *line, after)?
             }
-            _ => return Err(Error::new(*line, "expected a rule: a name, `:` and its alternatives")),
+            _ => {
+                return Err(Error::new(
+                    *line,
+                    "expected a rule: a name, `:` and its alternatives",
+                ));
+            }
         };
     }
     if syntax.rules.is_empty() {
-        return Err(Error::new(tokens[section].1, "there are no rules after `%%`"));
+        return Err(Error::new(
+            tokens[section].1,
+            "there are no rules after `%%`",
+        ));
     }
     Ok(syntax)
 }
@@ -59,16 +76,23 @@ pub(super) fn read(tokens: Tokens) -> Result<Syntax, Error> {
 impl Syntax {
     /// Reads the arguments of a directive, and returns what follows them.
     fn declaration<'a>(&mut self, name: &str, tokens: Tokens<'a>) -> Tokens<'a> {
-        let end =
-            tokens.iter().position(|(token, _)| matches!(token, Token::Directive(_) | Token::Sign(';')));
+        let end = tokens
+            .iter()
+            .position(|(token, _)| matches!(token, Token::Directive(_) | Token::Sign(';')));
         let (arguments, rest) = tokens.split_at(end.unwrap_or(tokens.len()));
         let symbols = || {
             arguments.iter().filter_map(|(token, line)| {
-                if let Token::Symbol(symbol) = token { Some((symbol.clone(), *line)) } else { None }
+                if let Token::Symbol(symbol) = token {
+                    Some((symbol.clone(), *line))
+                } else {
+                    None
+                }
             })
         };
-        let mut level =
-            |associativity| self.levels.push((associativity, symbols().map(|(symbol, _)| symbol).collect()));
+        let mut level = |associativity| {
+            self.levels
+                .push((associativity, symbols().map(|(symbol, _)| symbol).collect()))
+        };
         match (name, arguments) {
             ("left", _) => level(Associativity::Left),
             ("right", _) => level(Associativity::Right),
@@ -78,7 +102,9 @@ impl Syntax {
                 let first = self.tokens.len();
                 for (token, _) in arguments {
                     match (token, self.tokens[first..].last_mut()) {
-                        (Token::Symbol(text), Some((_, alias @ None, _))) if text.starts_with('"') => {
+                        (Token::Symbol(text), Some((_, alias @ None, _)))
+                            if text.starts_with('"') =>
+                        {
                             *alias = Some(text.clone())
                         }
                         (Token::Symbol(name), _) => self.tokens.push((name.clone(), None, false)),
@@ -87,13 +113,19 @@ impl Syntax {
                     }
                 }
             }
-            ("nterm", _) => self.declared_nonterminals.extend(symbols().map(|(symbol, _)| symbol)),
+            ("nterm", _) => self
+                .declared_nonterminals
+                .extend(symbols().map(|(symbol, _)| symbol)),
             ("start", _) => self.starts.extend(symbols()),
-            ("expect", [(Token::Number(count), _), ..]) => self.expected.get_or_insert_default().0 = *count,
+            ("expect", [(Token::Number(count), _), ..]) => {
+                self.expected.get_or_insert_default().0 = *count
+            }
             ("expect-rr", [(Token::Number(count), _), ..]) => {
                 self.expected.get_or_insert_default().1 = *count
             }
-            ("no-default-prec" | "default-prec", _) => self.no_default_precedence = name != "default-prec",
+            ("no-default-prec" | "default-prec", _) => {
+                self.no_default_precedence = name != "default-prec"
+            }
             _ => {}
         }
         rest
@@ -105,12 +137,19 @@ impl Syntax {
         line: usize,
         mut tokens: Tokens<'a>,
     ) -> Result<Tokens<'a>, Error> {
-        let begin = |line| Rule { head: head.into(), body: Vec::new(), precedence: None, line };
+        let begin = |line| Rule {
+            head: head.into(),
+            body: Vec::new(),
+            precedence: None,
+            line,
+        };
         let (mut rule, mut has_action) = (begin(line), false);
         loop {
             tokens = match tokens {
                 [] | [(Token::Symbol(_), _), (Token::Sign(':'), _), ..] => break,
-                [(Token::Sign(';'), _), rest @ ..] if matches!(rest, [(Token::Sign('|' | ';'), _), ..]) => {
+                [(Token::Sign(';'), _), rest @ ..]
+                    if matches!(rest, [(Token::Sign('|' | ';'), _), ..]) =>
+                {
                     rest
                 }
                 [(Token::Sign(';'), _), ..] => break,
@@ -123,7 +162,10 @@ impl Syntax {
                     if std::mem::replace(&mut has_action, *token == Token::Code) {
                         self.mid_rule_actions += 1;
                         let name = format!("$@{}", self.mid_rule_actions);
-                        self.rules.push(Rule { head: name.clone(), ..begin(*line) });
+                        self.rules.push(Rule {
+                            head: name.clone(),
+                            ..begin(*line)
+                        });
                         rule.body.push((name, *line));
                     }
                     rule.body.extend(if let Token::Symbol(symbol) = token {
@@ -133,12 +175,17 @@ impl Syntax {
                     });
                     rest
                 }
-                [(Token::Directive(name), _), (Token::Symbol(symbol), _), rest @ ..] if name == "prec" => {
+                [
+                    (Token::Directive(name), _),
+                    (Token::Symbol(symbol), _),
+                    rest @ ..,
+                ] if name == "prec" => {
                     rule.precedence = Some(symbol.clone());
                     rest
                 }
                 [(Token::Directive(name), _), rest @ ..]
-                    if ["empty", "dprec", "merge", "expect", "expect-rr"].contains(&name.as_str()) =>
+                    if ["empty", "dprec", "merge", "expect", "expect-rr"]
+                        .contains(&name.as_str()) =>
                 {
                     if let [(Token::Number(_), _), rest @ ..] = rest {
                         rest
@@ -150,14 +197,18 @@ impl Syntax {
                     return Err(Error::new(*line, "`%prec` needs a token after it"));
                 }
                 [(Token::Directive(_), _), ..] => break,
-                [(Token::Sign('='), _), rest @ ..] if matches!(rest, [(Token::Code, _), ..]) => rest,
+                [(Token::Sign('='), _), rest @ ..] if matches!(rest, [(Token::Code, _), ..]) => {
+                    rest
+                }
                 [(Token::Sign(sign), line), ..] => {
                     return Err(Error::new(
                         *line,
                         format!("{sign:?} has no meaning in a rule; a token is written in quotes"),
                     ));
                 }
-                [(_, line), ..] => return Err(Error::new(*line, "a number has no meaning in a rule")),
+                [(_, line), ..] => {
+                    return Err(Error::new(*line, "a number has no meaning in a rule"));
+                }
             };
         }
         self.rules.push(rule);

@@ -42,7 +42,14 @@ impl<G: EarleyTables> Default for Earley<G> {
     fn default() -> Self {
         let (items, completed) = Default::default();
         let (ends, slots, predicted) = Default::default();
-        let mut this = Self { items, ends, completed, slots, predicted, is_accepting: G::HAS_EMPTY_WORD };
+        let mut this = Self {
+            items,
+            ends,
+            completed,
+            slots,
+            predicted,
+            is_accepting: G::HAS_EMPTY_WORD,
+        };
         G::PAIRS.iter().for_each(|_| this.predicted.push(0));
         this.items.push([0, NONE, NONE, 0]);
         this.close_set(0);
@@ -67,7 +74,9 @@ impl<G: EarleyTables> Earley<G> {
     }
 
     fn waiting_for(&self, nonterminal: u32, set: u32) -> Range<usize> {
-        let start = set.checked_sub(1).map_or(0, |before| self.ends[before as usize] as usize);
+        let start = set
+            .checked_sub(1)
+            .map_or(0, |before| self.ends[before as usize] as usize);
         let items = &self.items[start..self.ends[set as usize] as usize];
         start + items.partition_point(|item| item[0] < nonterminal)
             ..start + items.partition_point(|item| item[0] <= nonterminal)
@@ -83,8 +92,9 @@ impl<G: EarleyTables> Earley<G> {
     /// Lets each item of the chain from `first` complete what its last one does.
     fn shorten(&mut self, first: Option<usize>) {
         let next = |this: &Self, at: usize| this.link(this.items[at][2], this.items[at][3]);
-        let Some([_, _, head, origin]) =
-            core::iter::successors(first, |&at| next(self, at)).last().map(|last| self.items[last])
+        let Some([_, _, head, origin]) = core::iter::successors(first, |&at| next(self, at))
+            .last()
+            .map(|last| self.items[last])
         else {
             return;
         };
@@ -96,7 +106,8 @@ impl<G: EarleyTables> Earley<G> {
     }
 
     fn slot(&self, key: [u32; 4]) -> usize {
-        let mut slot = (((u64::from(key[0]) << 32 | u64::from(key[1])).wrapping_mul(0x9E37_79B9_7F4A_7C15))
+        let mut slot = (((u64::from(key[0]) << 32 | u64::from(key[1]))
+            .wrapping_mul(0x9E37_79B9_7F4A_7C15))
             >> 33) as usize;
         loop {
             slot &= self.slots.len() - 1;
@@ -110,7 +121,8 @@ impl<G: EarleyTables> Earley<G> {
     fn complete(&mut self, head: u32, origin: u32) {
         if 2 * self.completed.len() >= self.slots.len() {
             self.slots.length = 0;
-            (0..(4 * self.completed.len()).max(8).next_power_of_two()).for_each(|_| self.slots.push(NONE));
+            (0..(4 * self.completed.len()).max(8).next_power_of_two())
+                .for_each(|_| self.slots.push(NONE));
             for index in 0..self.completed.len() {
                 let slot = self.slot(self.completed[index]);
                 self.slots[slot] = index as u32;
@@ -128,7 +140,9 @@ impl<G: EarleyTables> Engine for Earley<G> {
     fn push(&mut self, terminal: u32) -> bool {
         let (start, mut done) = (self.items.len(), 0);
         (self.completed.length, self.slots.length, self.is_accepting) = (0, 0, false);
-        G::HEADS[terminal as usize].iter().for_each(|&head| self.complete(head, self.ends.len() as u32 - 1));
+        G::HEADS[terminal as usize]
+            .iter()
+            .for_each(|&head| self.complete(head, self.ends.len() as u32 - 1));
         while let Some(&[nonterminal, set, ..]) = self.completed.get(done) {
             self.is_accepting |= nonterminal == NONE;
             self.shorten(self.link(nonterminal, set));

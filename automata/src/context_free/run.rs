@@ -79,13 +79,18 @@ impl<G: ContextFree> ContextFreeRun<G> {
     /// Takes the longest names from the pending bytes, as far as more input could not change them.
     fn split(&mut self, at_end: bool) {
         while !self.is_dead && (self.taken < self.pending.length || (at_end && self.taken > 0)) {
-            self.node = self.pending.get(self.taken).map_or(0, |&byte| G::child(self.node, byte));
+            self.node = self
+                .pending
+                .get(self.taken)
+                .map_or(0, |&byte| G::child(self.node, byte));
             self.taken += 1;
             if G::NAMES[self.node as usize] != 0 {
                 self.longest = Some((self.taken, self.node));
             }
             if self.node == 0 || self.node >= G::FIRST_LEAF {
-                let Some((length, node)) = self.longest.take() else { return self.is_dead = true };
+                let Some((length, node)) = self.longest.take() else {
+                    return self.is_dead = true;
+                };
                 self.take(node);
                 self.pending.copy_within(length.., 0);
                 (self.pending.length, self.taken, self.node) = (self.pending.length - length, 0, 0);
@@ -110,12 +115,18 @@ impl<G: ContextFree> Default for ContextFreeRun<G> {
 
 impl<G: ContextFree> Clone for ContextFreeRun<G> {
     fn clone(&self) -> Self {
-        Self { engine: self.engine.clone(), pending: self.pending.clone(), ..*self }
+        Self {
+            engine: self.engine.clone(),
+            pending: self.pending.clone(),
+            ..*self
+        }
     }
 }
 
 impl<G: ContextFree> fmt::Debug for ContextFreeRun<G> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("ContextFreeRun").field("is_dead", &self.is_dead).finish_non_exhaustive()
+        f.debug_struct("ContextFreeRun")
+            .field("is_dead", &self.is_dead)
+            .finish_non_exhaustive()
     }
 }

@@ -16,7 +16,11 @@ pub struct Test {
 impl Test {
     /// The bytes `first..=last`.
     pub const fn range(first: u8, last: u8) -> Self {
-        Self { fold: 0, first, last }
+        Self {
+            fold: 0,
+            first,
+            last,
+        }
     }
 
     /// The bytes that lie in `first..=last` once the bits of `fold` are set.
@@ -35,12 +39,18 @@ pub struct ByteClass<const N: usize> {
 impl<const N: usize> ByteClass<N> {
     /// The bytes that pass one of `tests`.
     pub const fn any_of(tests: [Test; N]) -> Self {
-        Self { tests, inverted: false }
+        Self {
+            tests,
+            inverted: false,
+        }
     }
 
     /// The bytes that pass none of `tests`.
     pub const fn none_of(tests: [Test; N]) -> Self {
-        Self { tests, inverted: true }
+        Self {
+            tests,
+            inverted: true,
+        }
     }
 
     /// The first position from `at` on that holds no member, or the end.
@@ -65,11 +75,17 @@ impl<const N: usize> ByteClass<N> {
     #[cold]
     #[inline(never)]
     fn skip_tail(&self, bytes: &[u8], at: usize) -> usize {
-        at + bytes[at..].iter().take_while(|&&byte| self.contains(byte)).count()
+        at + bytes[at..]
+            .iter()
+            .take_while(|&&byte| self.contains(byte))
+            .count()
     }
 
     #[inline(always)]
     pub(super) fn contains(&self, byte: u8) -> bool {
-        self.tests.iter().any(|test| (test.first..=test.last).contains(&(byte | test.fold))) != self.inverted
+        self.tests
+            .iter()
+            .any(|test| (test.first..=test.last).contains(&(byte | test.fold)))
+            != self.inverted
     }
 }

@@ -34,7 +34,10 @@ struct Ghost {
 impl Ghost {
     /// Moves a cursor up to `to`. A ghost that begins further on waits there.
     fn advance<A: Automaton>(&mut self, depth: Depth, bytes: &[u8], to: usize) {
-        let (state, at) = (&mut self.states[depth as usize], &mut self.positions[depth as usize]);
+        let (state, at) = (
+            &mut self.states[depth as usize],
+            &mut self.positions[depth as usize],
+        );
         while *at < to && to <= self.until {
             *state = A::step(*state, bytes[*at]);
             *at += 1;
@@ -53,12 +56,19 @@ pub struct Ghosts<const N: usize> {
 impl<const N: usize> Default for Ghosts<N> {
     #[inline]
     fn default() -> Self {
-        Self { slots: [Ghost::default(); N], used: 0, horizon: 0 }
+        Self {
+            slots: [Ghost::default(); N],
+            used: 0,
+            horizon: 0,
+        }
     }
 }
 
 /// [`Ghosts`] of any size.
-#[allow(unreachable_pub, reason = "public traits name it, which older compilers overlook")]
+#[allow(
+    unreachable_pub,
+    reason = "public traits name it, which older compilers overlook"
+)]
 pub trait Haunt: Clone + Default + core::fmt::Debug + Send + Sync {
     /// Whether a scan from `start` can meet a ghost.
     fn haunts(&self, start: usize) -> bool;
@@ -74,12 +84,19 @@ impl<const N: usize> Haunt for Ghosts<N> {
 
     #[inline(always)]
     fn view(&mut self) -> View<'_> {
-        View { slots: &mut self.slots, used: &mut self.used, horizon: &mut self.horizon }
+        View {
+            slots: &mut self.slots,
+            used: &mut self.used,
+            horizon: &mut self.horizon,
+        }
     }
 }
 
 #[derive(Debug)]
-#[allow(unreachable_pub, reason = "public traits name it, which older compilers overlook")]
+#[allow(
+    unreachable_pub,
+    reason = "public traits name it, which older compilers overlook"
+)]
 pub struct View<'a> {
     slots: &'a mut [Ghost],
     used: &'a mut usize,
@@ -89,7 +106,11 @@ pub struct View<'a> {
 impl View<'_> {
     /// Readies the cursors at `depth` for a run that begins at `start`.
     pub(super) fn begin<A: Automaton>(&mut self, depth: Depth, bytes: &[u8], start: usize) {
-        let outer = if matches!(depth, Depth::LookAhead) { Depth::Scan } else { Depth::Token };
+        let outer = if matches!(depth, Depth::LookAhead) {
+            Depth::Scan
+        } else {
+            Depth::Token
+        };
         for ghost in &mut self.slots[..*self.used] {
             ghost.advance::<A>(outer, bytes, start);
             ghost.states[depth as usize] = ghost.states[outer as usize];
@@ -116,14 +137,22 @@ impl View<'_> {
     pub(super) fn remember(&mut self, state: u32, from: usize, until: usize, verdict: u32) {
         let worth = |ghost: &&mut Ghost| {
             let begins = ghost.positions[Depth::Token as usize];
-            (begins <= from && from < ghost.until, ghost.until.saturating_sub(begins.max(from)))
+            (
+                begins <= from && from < ghost.until,
+                ghost.until.saturating_sub(begins.max(from)),
+            )
         };
         let is_spent = |ghost: &Ghost| ghost.until <= from;
         if *self.used < self.slots.len() && !self.slots[..*self.used].iter().any(is_spent) {
             *self.used += 1;
         }
         if let Some(slot) = self.slots[..*self.used].iter_mut().min_by_key(worth) {
-            *slot = Ghost { states: [state; 3], verdict, positions: [from; 3], until };
+            *slot = Ghost {
+                states: [state; 3],
+                verdict,
+                positions: [from; 3],
+                until,
+            };
             *self.horizon = until.max(*self.horizon);
         }
     }

@@ -44,10 +44,19 @@ impl Keyword {
     }
 
     const fn new(text: &[u8], outcome: u32, any_case: bool) -> Self {
-        let mut keyword = Self { word: [0; 2], fold: [0; 2], length: text.len() as u32, outcome };
+        let mut keyword = Self {
+            word: [0; 2],
+            fold: [0; 2],
+            length: text.len() as u32,
+            outcome,
+        };
         let mut index = 0;
         while index < text.len() {
-            let fold = if any_case && text[index].is_ascii_alphabetic() { 0x20 } else { 0 };
+            let fold = if any_case && text[index].is_ascii_alphabetic() {
+                0x20
+            } else {
+                0
+            };
             keyword.word[index / 8] |= (text[index] as u64 | fold) << (index % 8 * 8);
             keyword.fold[index / 8] |= fold << (index % 8 * 8);
             index += 1;
@@ -81,7 +90,14 @@ impl<const BUCKETS: usize, const SLOTS: usize> Keywords<BUCKETS, SLOTS> {
         };
         let length = end - start;
         let mask = MASKS[length.min(17)];
-        let word = [block as u64 & mask[0], if self.wide { (block >> 64) as u64 & mask[1] } else { 0 }];
+        let word = [
+            block as u64 & mask[0],
+            if self.wide {
+                (block >> 64) as u64 & mask[1]
+            } else {
+                0
+            },
+        ];
 
         let lower = if self.folds { LOWER } else { 0 };
         let mut hash = (word[0] | lower).wrapping_mul(self.multipliers[0]);
@@ -89,11 +105,16 @@ impl<const BUCKETS: usize, const SLOTS: usize> Keywords<BUCKETS, SLOTS> {
             hash = hash.wrapping_add((word[1] | lower).wrapping_mul(self.multipliers[1]));
         }
         let top = (hash >> (64 - BUCKETS.ilog2() - SLOTS.ilog2())) as usize;
-        let displacement = if BUCKETS == 1 { 0 } else { self.displacements[top / SLOTS] };
+        let displacement = if BUCKETS == 1 {
+            0
+        } else {
+            self.displacements[top / SLOTS]
+        };
         let slot = &self.slots[(top ^ usize::from(displacement)) % SLOTS];
 
         let fold = if self.folds { slot.fold } else { [0; 2] };
-        let mut differs = ((word[0] | fold[0]) ^ slot.word[0]) | (length as u64 ^ u64::from(slot.length));
+        let mut differs =
+            ((word[0] | fold[0]) ^ slot.word[0]) | (length as u64 ^ u64::from(slot.length));
         if self.wide {
             differs |= (word[1] | fold[1]) ^ slot.word[1];
         }
@@ -103,5 +124,7 @@ impl<const BUCKETS: usize, const SLOTS: usize> Keywords<BUCKETS, SLOTS> {
 
 #[cold]
 fn padded(tail: &[u8]) -> u128 {
-    tail.iter().rev().fold(0, |block, &byte| block << 8 | u128::from(byte))
+    tail.iter()
+        .rev()
+        .fold(0, |block, &byte| block << 8 | u128::from(byte))
 }

@@ -75,7 +75,12 @@ fn scan<A: Automaton, const HAUNTED: bool>(
             break;
         }
         at += 1;
-        if HAUNTED && ghosts.view().meet::<A>(Depth::Scan, text.bytes, state, at).is_some() {
+        if HAUNTED
+            && ghosts
+                .view()
+                .meet::<A>(Depth::Scan, text.bytes, state, at)
+                .is_some()
+        {
             break;
         }
     }
@@ -113,7 +118,8 @@ fn decide<A: Automaton>(
             break 0;
         }
         at += 1;
-        if haunted && let Some(verdict) = ghosts.meet::<A>(Depth::LookAhead, text.bytes, state, at) {
+        if haunted && let Some(verdict) = ghosts.meet::<A>(Depth::LookAhead, text.bytes, state, at)
+        {
             break verdict;
         }
     };
@@ -126,7 +132,8 @@ fn decide<A: Automaton>(
 /// The length of the longest prefix of `bytes` that is accepted from `state`, for a scan that stands alone.
 #[inline]
 pub(crate) fn longest_prefix<A: Automaton>(mut state: u32, bytes: &[u8]) -> Option<usize> {
-    let accepts = |state, at_end| A::label(state) >> 1 != 0 && A::accepts(A::label(state) >> 1, at_end);
+    let accepts =
+        |state, at_end| A::label(state) >> 1 != 0 && A::accepts(A::label(state) >> 1, at_end);
     let mut longest = None;
     for (at, &byte) in bytes.iter().enumerate() {
         if accepts(state, false) {
@@ -137,5 +144,9 @@ pub(crate) fn longest_prefix<A: Automaton>(mut state: u32, bytes: &[u8]) -> Opti
             return longest;
         }
     }
-    if accepts(state, true) { Some(bytes.len()) } else { longest }
+    if accepts(state, true) {
+        Some(bytes.len())
+    } else {
+        longest
+    }
 }

@@ -29,6 +29,11 @@ impl Sieve {
         let bits = |(&offset, [low, high]): (&usize, &[[u8; 16]; 2])| {
             low[usize::from(bytes[offset] & 15)] & high[usize::from(bytes[offset] >> 4)]
         };
-        self.offsets.iter().zip(&self.halves).map(bits).fold(u8::MAX, |all, bits| all & bits) != 0
+        self.offsets
+            .iter()
+            .zip(&self.halves)
+            .map(bits)
+            .fold(u8::MAX, |all, bits| all & bits)
+            != 0
     }
 }

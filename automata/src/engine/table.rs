@@ -36,8 +36,10 @@ impl Table {
 
     #[inline]
     const fn sparse_step(&self, row: usize, byte: u8) -> u32 {
-        let (mut low, mut high) =
-            (entry(self.bounds, 4, row) as usize, entry(self.bounds, 4, row + 1) as usize);
+        let (mut low, mut high) = (
+            entry(self.bounds, 4, row) as usize,
+            entry(self.bounds, 4, row + 1) as usize,
+        );
         while low + 1 < high {
             let middle = (low + high) / 2;
             if self.lasts[middle - 1] < byte {

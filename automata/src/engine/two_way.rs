@@ -82,11 +82,19 @@ mod tests {
         let mut random = fastrand::Rng::with_seed(5);
         for _ in 0..20_000 {
             let last = random.u8(b'b'..=b'c');
-            let mut text =
-                |most| (0..random.usize(1..most)).map(|_| random.u8(b'a'..=last)).collect::<Vec<_>>();
+            let mut text = |most| {
+                (0..random.usize(1..most))
+                    .map(|_| random.u8(b'a'..=last))
+                    .collect::<Vec<_>>()
+            };
             let (needle, haystack) = (text(8), text(60));
-            let expected = haystack.windows(needle.len()).position(|window| window == needle);
-            assert_eq!(search(&Counting(needle, Cell::new(0)), &haystack, 0), expected);
+            let expected = haystack
+                .windows(needle.len())
+                .position(|window| window == needle);
+            assert_eq!(
+                search(&Counting(needle, Cell::new(0)), &haystack, 0),
+                expected
+            );
         }
     }
 

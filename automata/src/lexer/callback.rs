@@ -132,7 +132,11 @@ impl<'s, T: Lexicon<'s>, C> UnitResult<'s, T, C> for () {
 impl<'s, T: Lexicon<'s>, C> UnitResult<'s, T, C> for bool {
     #[inline(always)]
     fn resolve(self, usual: Acted<T, T::Error>) -> Acted<T, T::Error> {
-        if self { usual } else { Acted::Fault(LexError::Rejected) }
+        if self {
+            usual
+        } else {
+            Acted::Fault(LexError::Rejected)
+        }
     }
 }
 
@@ -154,7 +158,9 @@ impl<'s, T: Lexicon<'s>, C> UnitResult<'s, T, C> for T {
 impl<'s, T: Lexicon<'s>, C, U: UnitResult<'s, T, C>> UnitResult<'s, T, C> for Option<U> {
     #[inline(always)]
     fn resolve(self, usual: Acted<T, T::Error>) -> Acted<T, T::Error> {
-        self.map_or(Acted::Fault(LexError::Rejected), |inner| inner.resolve(usual))
+        self.map_or(Acted::Fault(LexError::Rejected), |inner| {
+            inner.resolve(usual)
+        })
     }
 }
 
@@ -168,17 +174,20 @@ impl<'s, T: Lexicon<'s>, C, U: UnitResult<'s, T, C>> UnitResult<'s, T, C> for Fi
     }
 }
 
-impl<'s, T: Lexicon<'s>, C: Conversion<F, T::Error>, U: UnitResult<'s, T, C>, F> UnitResult<'s, T, C>
-    for Result<U, F>
+impl<'s, T: Lexicon<'s>, C: Conversion<F, T::Error>, U: UnitResult<'s, T, C>, F>
+    UnitResult<'s, T, C> for Result<U, F>
 {
     #[inline(always)]
     fn resolve(self, usual: Acted<T, T::Error>) -> Acted<T, T::Error> {
-        self.map_or_else(|error| Acted::Error(C::convert(error)), |inner| inner.resolve(usual))
+        self.map_or_else(
+            |error| Acted::Error(C::convert(error)),
+            |inner| inner.resolve(usual),
+        )
     }
 }
 
-impl<'s, T: Lexicon<'s>, C: Conversion<F, T::Error>, U: UnitResult<'s, T, C>, F> UnitResult<'s, T, C>
-    for FilterResult<U, F>
+impl<'s, T: Lexicon<'s>, C: Conversion<F, T::Error>, U: UnitResult<'s, T, C>, F>
+    UnitResult<'s, T, C> for FilterResult<U, F>
 {
     #[inline(always)]
     fn resolve(self, usual: Acted<T, T::Error>) -> Acted<T, T::Error> {

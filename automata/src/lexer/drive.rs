@@ -95,26 +95,63 @@ impl<'s, T: Lexicon<'s>> Lexer<'s, T> {
 
 #[cold]
 #[inline(never)]
-fn find_rarely<S: Source + ?Sized, M: Machine>(source: &S, start: usize, memory: &mut Memory<M>) -> Found {
+fn find_rarely<S: Source + ?Sized, M: Machine>(
+    source: &S,
+    start: usize,
+    memory: &mut Memory<M>,
+) -> Found {
     find_by_steps(source, start, memory)
 }
 
 #[inline(always)]
-fn find_by_steps<S: Source + ?Sized, M: Machine>(source: &S, start: usize, memory: &mut Memory<M>) -> Found {
-    let text = Text { bytes: source.bytes(), open: memory.open };
+fn find_by_steps<S: Source + ?Sized, M: Machine>(
+    source: &S,
+    start: usize,
+    memory: &mut Memory<M>,
+) -> Found {
+    let text = Text {
+        bytes: source.bytes(),
+        open: memory.open,
+    };
     if start == text.bytes.len() {
-        return Found { outcome: if text.open { STARVED } else { END }, start, end: start };
+        return Found {
+            outcome: if text.open { STARVED } else { END },
+            start,
+            end: start,
+        };
     }
     let [inside_line, line_start] = M::STARTS[memory.modes.current()];
-    let begins_line = || if start == 0 { memory.begins_line } else { text.bytes[start - 1] == b'\n' };
-    let state = if inside_line != line_start && begins_line() { line_start } else { inside_line };
+    let begins_line = || {
+        if start == 0 {
+            memory.begins_line
+        } else {
+            text.bytes[start - 1] == b'\n'
+        }
+    };
+    let state = if inside_line != line_start && begins_line() {
+        line_start
+    } else {
+        inside_line
+    };
     let (outcome, end) = match munch::<M>(text, state, start, &mut memory.ghosts) {
         Ok(Some(longest)) => longest,
-        Ok(None) => (NO_MATCH, (start + 1..).find(|&end| source.is_boundary(end)).unwrap_or(start)),
+        Ok(None) => (
+            NO_MATCH,
+            (start + 1..)
+                .find(|&end| source.is_boundary(end))
+                .unwrap_or(start),
+        ),
         Err(starved) => {
-            memory.wait = Some(Wait::Scan { state: starved.0, at: text.bytes.len() });
+            memory.wait = Some(Wait::Scan {
+                state: starved.0,
+                at: text.bytes.len(),
+            });
             (STARVED, start)
         }
     };
-    Found { outcome, start, end }
+    Found {
+        outcome,
+        start,
+        end,
+    }
 }

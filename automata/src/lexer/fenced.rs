@@ -43,7 +43,9 @@ impl FenceSearch {
         for (slot, piece) in closer.0.iter_mut().zip(self.fence.close) {
             *slot = match *piece {
                 Piece::Text(text) => text,
-                Piece::Part(part) => last_part::<A>(&self.fence.parts[..=part], &bytes[self.opener.clone()]),
+                Piece::Part(part) => {
+                    last_part::<A>(&self.fence.parts[..=part], &bytes[self.opener.clone()])
+                }
             };
         }
         let found = search(&closer, bytes, self.at);
@@ -82,7 +84,11 @@ pub fn close_fenced<'s, T: Lexicon<'s>, E>(
     lexer: &mut Lexer<'s, T>,
     fence: &'static Fence,
 ) -> Option<Acted<T, E>> {
-    let mut search = FenceSearch { fence, opener: lexer.start..lexer.end, at: lexer.end };
+    let mut search = FenceSearch {
+        fence,
+        opener: lexer.start..lexer.end,
+        at: lexer.end,
+    };
     let end = search.run::<T::Machine>(lexer.source.bytes());
     lexer.end_body(end, Wait::Fence(search))
 }

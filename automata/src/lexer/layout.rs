@@ -31,8 +31,13 @@ pub struct LayoutTokens {
 }
 
 impl LayoutTokens {
-    pub(super) const NONE: Self =
-        Self { indent: 0, dedent: 0, newline: None, blank: None, continuation: &[] };
+    pub(super) const NONE: Self = Self {
+        indent: 0,
+        dedent: 0,
+        newline: None,
+        blank: None,
+        continuation: &[],
+    };
 }
 
 /// What a match means to layout.
@@ -49,14 +54,18 @@ pub enum Role {
 }
 
 /// How a lexer treats lines.
-#[allow(unreachable_pub, reason = "public traits name it, which older compilers overlook")]
+#[allow(
+    unreachable_pub,
+    reason = "public traits name it, which older compilers overlook"
+)]
 pub trait Lines: Clone + Default + Send + Sync + Sized {
     /// Whether it makes tokens of them.
     const INDENTED: bool;
 
     /// The lexer's next token.
-    fn next<'s, T: Lex<'s, Machine: Machine<Layout = Self>>>(lexer: &mut Lexer<'s, T>)
-    -> Option<Item<'s, T>>;
+    fn next<'s, T: Lex<'s, Machine: Machine<Layout = Self>>>(
+        lexer: &mut Lexer<'s, T>,
+    ) -> Option<Item<'s, T>>;
 
     /// Gets ready for up to `at` bytes of the buffer to go, and returns how many may.
     fn release(&mut self, at: usize) -> usize;
@@ -106,7 +115,10 @@ impl Width {
         let mut length = 0;
         for &byte in line {
             width = match byte {
-                b' ' => Self { columns: width.columns + 1, characters: width.characters + 1 },
+                b' ' => Self {
+                    columns: width.columns + 1,
+                    characters: width.characters + 1,
+                },
                 b'\t' => Self {
                     columns: (width.columns / TAB_STOP + 1) * TAB_STOP,
                     characters: width.characters + 1,
@@ -125,7 +137,10 @@ impl Layout {
     fn settle(&mut self, width: Width) -> Result<bool, LexError> {
         let blocks = self.blocks.items();
         let kept = blocks.partition_point(|block| block.columns <= width.columns);
-        let (closed, outer) = (blocks.len() - kept, blocks[..kept].last().copied().unwrap_or_default());
+        let (closed, outer) = (
+            blocks.len() - kept,
+            blocks[..kept].last().copied().unwrap_or_default(),
+        );
         let order = width.columns.cmp(&outer.columns);
         self.blocks.truncate(kept);
         self.dedents_owed = closed;
@@ -145,10 +160,22 @@ impl Layout {
     }
 
     /// The next line break in the gap that gives a token.
-    fn next_break(&mut self, bytes: &[u8], in_mode: bool, tokens: &LayoutTokens) -> Option<(u32, Span)> {
-        while let Some(offset) = bytes[self.gap.clone()].iter().position(|&byte| byte == b'\n') {
+    fn next_break(
+        &mut self,
+        bytes: &[u8],
+        in_mode: bool,
+        tokens: &LayoutTokens,
+    ) -> Option<(u32, Span)> {
+        while let Some(offset) = bytes[self.gap.clone()]
+            .iter()
+            .position(|&byte| byte == b'\n')
+        {
             let end = self.gap.start + offset + 1;
-            let start = if bytes[self.gap.start..end].ends_with(b"\r\n") { end - 2 } else { end - 1 };
+            let start = if bytes[self.gap.start..end].ends_with(b"\r\n") {
+                end - 2
+            } else {
+                end - 1
+            };
             self.gap.start = end;
             let mut token = tokens.blank;
             if self.brackets == 0 && !in_mode {
@@ -197,11 +224,19 @@ impl Lines for Layout {
                 _ => T::act(lexer, outcome),
             };
             let counts_brackets = !was_in_mode && !lexer.memory.modes.is_nested();
-            let (text, layout) = (&lexer.source.bytes()[lexer.start..lexer.end], &mut lexer.memory.layout);
+            let (text, layout) = (
+                &lexer.source.bytes()[lexer.start..lexer.end],
+                &mut lexer.memory.layout,
+            );
             match role {
                 Role::Open if counts_brackets => layout.brackets += 1,
-                Role::Close if counts_brackets => layout.brackets = layout.brackets.saturating_sub(1),
-                Role::Gap if !matches!(acted, Acted::Fault(_)) && !continues(text, &T::Machine::LAYOUT) => {
+                Role::Close if counts_brackets => {
+                    layout.brackets = layout.brackets.saturating_sub(1)
+                }
+                Role::Gap
+                    if !matches!(acted, Acted::Fault(_))
+                        && !continues(text, &T::Machine::LAYOUT) =>
+                {
                     layout.gap = lexer.start..lexer.end;
                 }
                 _ => {}
@@ -217,7 +252,11 @@ impl Lines for Layout {
     }
 
     fn release(&mut self, at: usize) -> usize {
-        let dropped = if self.has_content { at } else { self.line_start };
+        let dropped = if self.has_content {
+            at
+        } else {
+            self.line_start
+        };
         self.line_start = 0;
         dropped
     }

@@ -80,7 +80,11 @@ impl Found {
     /// The direct code gives up on the token at `start`.
     #[inline(always)]
     pub const fn unknown(start: usize) -> Self {
-        Self { outcome: Self::UNKNOWN, start, end: start }
+        Self {
+            outcome: Self::UNKNOWN,
+            start,
+            end: start,
+        }
     }
 }
 

@@ -34,8 +34,20 @@ pub(super) struct Detour {
 impl<M: Machine> Memory<M> {
     /// The same place in the input, and nothing that belongs to one set of rules.
     pub(super) fn for_other_tokens<N: Machine>(&self) -> Memory<N> {
-        let Self { base, origin, begins_line, open, .. } = *self;
-        Memory { base, origin, begins_line, open, ..Memory::default() }
+        let Self {
+            base,
+            origin,
+            begins_line,
+            open,
+            ..
+        } = *self;
+        Memory {
+            base,
+            origin,
+            begins_line,
+            open,
+            ..Memory::default()
+        }
     }
 
     /// Lets go of as much of `bytes[..at]` as it can, and returns how much that is.

@@ -61,7 +61,13 @@ impl<'s, T: Lexicon<'s>> Lexer<'s, T> {
         extras: T::Extras,
         memory: Memory<T::Machine>,
     ) -> Self {
-        Self { source, start: at, end: at, extras, memory }
+        Self {
+            source,
+            start: at,
+            end: at,
+            extras,
+            memory,
+        }
     }
 
     /// What [`Lexer::resume`] needs to go on.
@@ -95,7 +101,8 @@ impl<'s, T: Lexicon<'s>> Lexer<'s, T> {
     /// The text that has not been lexed yet.
     #[inline]
     pub fn remainder(&self) -> &'s T::Source {
-        self.source.slice(self.next_start()..self.source.bytes().len())
+        self.source
+            .slice(self.next_start()..self.source.bytes().len())
     }
 
     /// The line and column where the latest token begins.
@@ -114,7 +121,10 @@ impl<'s, T: Lexicon<'s>> Lexer<'s, T> {
     pub fn bump(&mut self, bytes: usize) {
         let from = self.next_start();
         let left = self.source.bytes().len() - from;
-        assert!(bytes <= left, "cannot bump {bytes} bytes: that is past the end of the source ({left} left)");
+        assert!(
+            bytes <= left,
+            "cannot bump {bytes} bytes: that is past the end of the source ({left} left)"
+        );
         assert!(
             self.source.is_boundary(from + bytes),
             "cannot bump {bytes} bytes: that is inside a character"
@@ -141,7 +151,10 @@ impl<'s, T: Lexicon<'s>> Lexer<'s, T> {
     }
 
     /// As [`Lexer::morph`], with the given extras.
-    pub fn morph_with_extras<U: Lexicon<'s, Source = T::Source>>(self, extras: U::Extras) -> Lexer<'s, U> {
+    pub fn morph_with_extras<U: Lexicon<'s, Source = T::Source>>(
+        self,
+        extras: U::Extras,
+    ) -> Lexer<'s, U> {
         self.morph_map_extras(|_| extras)
     }
 
@@ -160,7 +173,13 @@ impl<'s, T: Lexicon<'s>> Lexer<'s, T> {
         U: Lexicon<'s, Source = T::Source>,
     {
         let (end, memory) = (self.next_start(), self.memory.for_other_tokens());
-        Lexer { source: self.source, start: self.start, end, extras: convert(self.extras), memory }
+        Lexer {
+            source: self.source,
+            start: self.start,
+            end,
+            extras: convert(self.extras),
+            memory,
+        }
     }
 
     /// Where the next scan begins.
@@ -186,14 +205,21 @@ impl<'s, T: Lex<'s>> core::iter::FusedIterator for Lexer<'s, T> {}
 
 impl<'s, T: Lexicon<'s, Extras: Clone>> Clone for Lexer<'s, T> {
     fn clone(&self) -> Self {
-        Self { extras: self.extras.clone(), memory: self.memory.clone(), ..*self }
+        Self {
+            extras: self.extras.clone(),
+            memory: self.memory.clone(),
+            ..*self
+        }
     }
 }
 
 impl<'s, T: Lexicon<'s, Extras: fmt::Debug>> fmt::Debug for Lexer<'s, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut lexer = f.debug_struct("Lexer");
-        lexer.field("span", &self.span()).field("slice", &self.slice()).field("extras", &self.extras);
+        lexer
+            .field("span", &self.span())
+            .field("slice", &self.slice())
+            .field("extras", &self.extras);
         lexer.finish_non_exhaustive()
     }
 }

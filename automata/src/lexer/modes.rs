@@ -5,7 +5,10 @@ use super::{Acted, LexError, Lexer, Lexicon, Machine};
 use crate::Span;
 
 /// What the lexer needs to know of its modes.
-#[allow(unreachable_pub, reason = "public traits name it, which older compilers overlook")]
+#[allow(
+    unreachable_pub,
+    reason = "public traits name it, which older compilers overlook"
+)]
 pub trait ModeStack: Clone + Default + Send + Sync {
     /// Whether there can be more than one.
     const STACKED: bool;
@@ -78,7 +81,12 @@ where
     T: Lexicon<'s, Machine: Machine<Modes = Modes>>,
 {
     let (span, modes) = (lexer.span(), &mut lexer.memory.modes);
-    modes.pushes.push((modes.current, span)).map(|()| modes.current = mode).err().map(Acted::Fault)
+    modes
+        .pushes
+        .push((modes.current, span))
+        .map(|()| modes.current = mode)
+        .err()
+        .map(Acted::Fault)
 }
 
 /// Returns to the mode below.

@@ -35,7 +35,10 @@ impl Source for str {
     fn prefix_of(bytes: &[u8]) -> (&Self, bool) {
         match core::str::from_utf8(bytes) {
             Ok(text) => (text, false),
-            Err(error) => (Self::prefix_of(&bytes[..error.valid_up_to()]).0, error.error_len().is_some()),
+            Err(error) => (
+                Self::prefix_of(&bytes[..error.valid_up_to()]).0,
+                error.error_len().is_some(),
+            ),
         }
     }
 }

@@ -32,7 +32,10 @@ pub(super) struct Stack<T> {
 #[cfg(not(feature = "alloc"))]
 impl<T: Default> Default for Stack<T> {
     fn default() -> Self {
-        Self { items: core::array::from_fn(|_| T::default()), len: 0 }
+        Self {
+            items: core::array::from_fn(|_| T::default()),
+            len: 0,
+        }
     }
 }
 

@@ -76,9 +76,10 @@ impl<T, L: fmt::Display, F: fmt::Display, V: Deref<Target = [&'static str]>> fmt
         match &self.kind {
             ErrorKind::Lex(error) => error.fmt(f)?,
             ErrorKind::Action(error) => error.fmt(f)?,
-            ErrorKind::TooDeep(limit) => {
-                write!(f, "the input nests deeper than the limit of {limit} symbols")?
-            }
+            ErrorKind::TooDeep(limit) => write!(
+                f,
+                "the input nests deeper than the limit of {limit} symbols"
+            )?,
             ErrorKind::UnexpectedToken | ErrorKind::UnexpectedEnd => {
                 for (index, name) in self.expected.iter().enumerate() {
                     let joint = if index == 0 {
@@ -93,7 +94,11 @@ impl<T, L: fmt::Display, F: fmt::Display, V: Deref<Target = [&'static str]>> fmt
                 write!(
                     f,
                     "{} {}",
-                    if self.expected.is_empty() { "unexpected" } else { ", found" },
+                    if self.expected.is_empty() {
+                        "unexpected"
+                    } else {
+                        ", found"
+                    },
                     self.found_name
                 )?;
             }
@@ -109,7 +114,10 @@ impl<T, L: fmt::Debug, F: fmt::Debug, V: Deref<Target = [&'static str]>> fmt::De
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut error = f.debug_struct("ParseError");
         error.field("kind", &self.kind).field("span", &self.span);
-        error.field("found", &self.found_name).field("expected", &self.expected()).finish()
+        error
+            .field("found", &self.found_name)
+            .field("expected", &self.expected())
+            .finish()
     }
 }
 

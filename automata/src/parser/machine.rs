@@ -43,7 +43,9 @@ impl Stack<'_> {
     /// After [`Stack::pop`], joins the spans of those symbols. Empty ones do not stretch it.
     #[inline(always)]
     pub fn span(&mut self, length: usize) -> Span {
-        let mut solid = self.spans[self.top..self.top + length].iter().filter(|(start, end)| start < end);
+        let mut solid = self.spans[self.top..self.top + length]
+            .iter()
+            .filter(|(start, end)| start < end);
         let first = solid.next().copied().unwrap_or((self.end, self.end));
         let end = solid.next_back().map_or(first.1, |last| last.1);
         self.spans[self.top] = (first.0, end);
@@ -69,7 +71,14 @@ impl<'s, G: Grammar<'s>> Parser<'s, G> {
     #[inline]
     pub fn new(start: u32) -> Self {
         let (states, spans, values, overwritten) = Default::default();
-        let mut parser = Self { states, spans, top: 0, values, overwritten, end: 0 };
+        let mut parser = Self {
+            states,
+            spans,
+            top: 0,
+            values,
+            overwritten,
+            end: 0,
+        };
         parser.grow();
         parser.states[0] = start;
         parser
@@ -91,7 +100,9 @@ impl<'s, G: Grammar<'s>> Parser<'s, G> {
                 (Ok(token), span) => (token, span),
                 (Err(error), span) => return Err(self.unexpected(ErrorKind::Lex(error), span)),
             };
-            if let Err((stop, token)) = self.feed(G::terminal(&token), Some(token), span.clone(), context) {
+            if let Err((stop, token)) =
+                self.feed(G::terminal(&token), Some(token), span.clone(), context)
+            {
                 return Err(self.explain(stop, token, span));
             }
         }
@@ -141,7 +152,11 @@ impl<'s, G: Grammar<'s>> Parser<'s, G> {
             } else if target <= ACCEPT {
                 self.top = top;
                 return Err((
-                    if target == ERROR { Stop::Rejected(first_top, overwritten) } else { Stop::Accepted },
+                    if target == ERROR {
+                        Stop::Rejected(first_top, overwritten)
+                    } else {
+                        Stop::Accepted
+                    },
                     token,
                 ));
             } else {
@@ -158,14 +173,22 @@ impl<'s, G: Grammar<'s>> Parser<'s, G> {
                 if top + 1 >= self.states.len() {
                     self.grow();
                 }
-                let mut stack = Stack { states: &self.states, spans: &mut self.spans, top, end: self.end };
+                let mut stack = Stack {
+                    states: &self.states,
+                    spans: &mut self.spans,
+                    top,
+                    end: self.end,
+                };
                 let reduced = G::reduce(target - G::STATES, &mut stack, &mut self.values, context);
                 top = stack.top;
                 target = match reduced {
                     Ok(target) => target,
                     Err(failure) => {
                         self.top = top - 1;
-                        return Err((Stop::Failed(failure, self.spans[top].0..self.spans[top].1), token));
+                        return Err((
+                            Stop::Failed(failure, self.spans[top].0..self.spans[top].1),
+                            token,
+                        ));
                     }
                 };
             }
@@ -193,13 +216,17 @@ impl<'s, G: Grammar<'s>> Parser<'s, G> {
     fn grow(&mut self) {
         let more = self.states.len().max(32);
         self.states.extend(core::iter::repeat_n(0, more));
-        self.spans.extend(core::iter::repeat_n((0, 0), if G::SPANS { more } else { 0 }));
+        self.spans.extend(core::iter::repeat_n(
+            (0, 0),
+            if G::SPANS { more } else { 0 },
+        ));
     }
 
     #[cold]
     #[inline(never)]
     fn note_overwritten(&mut self, slot: usize, old: u32) {
-        self.overwritten.extend(core::iter::repeat_n((slot, old), 8));
+        self.overwritten
+            .extend(core::iter::repeat_n((slot, old), 8));
     }
 
     /// The error for a terminal that was not shifted: `token`, or else the end of the input.
@@ -210,8 +237,13 @@ impl<'s, G: Grammar<'s>> Parser<'s, G> {
         token: Option<G::Token>,
         span: Span,
     ) -> Error<'s, G, L> {
-        let bare =
-            |kind, span| ParseError { kind, span, found: None, found_name: "", expected: Default::default() };
+        let bare = |kind, span| ParseError {
+            kind,
+            span,
+            found: None,
+            found_name: "",
+            expected: Default::default(),
+        };
         let (first_top, count) = match stop {
             Stop::Rejected(first_top, count) => (first_top, count),
             Stop::Accepted => (self.top, 0),
@@ -224,9 +256,17 @@ impl<'s, G: Grammar<'s>> Parser<'s, G> {
         };
         (0..count).rev().for_each(|index| swap(self, index));
         let top = core::mem::replace(&mut self.top, first_top);
-        let kind = if token.is_some() { ErrorKind::UnexpectedToken } else { ErrorKind::UnexpectedEnd };
+        let kind = if token.is_some() {
+            ErrorKind::UnexpectedToken
+        } else {
+            ErrorKind::UnexpectedEnd
+        };
         let found_name = G::NAMES[token.as_ref().map_or(Self::END, G::terminal) as usize];
-        let error = ParseError { found: token, found_name, ..self.unexpected(kind, span) };
+        let error = ParseError {
+            found: token,
+            found_name,
+            ..self.unexpected(kind, span)
+        };
         self.top = top;
         (0..count).for_each(|index| swap(self, index));
         error
@@ -234,17 +274,34 @@ impl<'s, G: Grammar<'s>> Parser<'s, G> {
 
     /// The error for something that cannot follow the stack as it is.
     #[cold]
-    pub(super) fn unexpected<L>(&self, kind: ErrorKind<L, G::Failure>, span: Span) -> Error<'s, G, L> {
-        ParseError { kind, span, found: None, found_name: "", expected: self.expected() }
+    pub(super) fn unexpected<L>(
+        &self,
+        kind: ErrorKind<L, G::Failure>,
+        span: Span,
+    ) -> Error<'s, G, L> {
+        ParseError {
+            kind,
+            span,
+            found: None,
+            found_name: "",
+            expected: self.expected(),
+        }
     }
 }
 
 /// Nothing, or why the terminal was not shifted, with the token unless that happened afterwards.
-pub(super) type Fed<'s, G> =
-    Result<(), (Stop<<G as Grammar<'s>>::Failure>, Option<<G as Grammar<'s>>::Token>)>;
+pub(super) type Fed<'s, G> = Result<
+    (),
+    (
+        Stop<<G as Grammar<'s>>::Failure>,
+        Option<<G as Grammar<'s>>::Token>,
+    ),
+>;
 
 impl<'s, G: Grammar<'s>> core::fmt::Debug for Parser<'s, G> {
     fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-        f.debug_struct("Parser").field("states", &&self.states[..=self.top]).finish_non_exhaustive()
+        f.debug_struct("Parser")
+            .field("states", &&self.states[..=self.top])
+            .finish_non_exhaustive()
     }
 }

@@ -24,7 +24,11 @@ impl Matrix {
     #[inline(always)]
     pub fn get(&self, row: u32, column: u32) -> u32 {
         if self.offsets.is_empty() {
-            return entry(self.values, self.width, row as usize * self.row_length + column as usize);
+            return entry(
+                self.values,
+                self.width,
+                row as usize * self.row_length + column as usize,
+            );
         }
         let index = entry(self.offsets, 4, row as usize) as usize + column as usize;
         if entry(self.columns, self.width, index) == column + 1 {

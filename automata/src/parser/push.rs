@@ -20,7 +20,12 @@ pub struct PushParser<'s, G: Grammar<'s>, O, L, C> {
 impl<'s, G: Grammar<'s>, O, L, C: BorrowMut<G::Context>> PushParser<'s, G, O, L, C> {
     #[doc(hidden)]
     pub fn new(start: u32, result: fn(G::Values) -> O, context: C) -> Self {
-        Self { parser: Parser::new(start), result, context, lex_error: core::marker::PhantomData }
+        Self {
+            parser: Parser::new(start),
+            result,
+            context,
+            lex_error: core::marker::PhantomData,
+        }
     }
 
     /// Takes the next token.
@@ -31,15 +36,22 @@ impl<'s, G: Grammar<'s>, O, L, C: BorrowMut<G::Context>> PushParser<'s, G, O, L,
     pub fn push(&mut self, token: G::Token, span: Span) -> Result<(), Error<'s, G, L>> {
         let terminal = G::terminal(&token);
         if !self.parser.allows(terminal) {
-            return Err(self.parser.explain(Stop::Rejected(self.parser.top, 0), Some(token), span));
+            return Err(self
+                .parser
+                .explain(Stop::Rejected(self.parser.top, 0), Some(token), span));
         }
-        self.parser.feed_rarely(terminal, Some(token), span.clone(), self.context.borrow_mut()).map_err(
-            |(stop, _)| {
+        self.parser
+            .feed_rarely(
+                terminal,
+                Some(token),
+                span.clone(),
+                self.context.borrow_mut(),
+            )
+            .map_err(|(stop, _)| {
                 let error = self.parser.explain(stop, None, span);
                 self.parser = Parser::new(self.parser.states[0]);
                 error
-            },
-        )
+            })
     }
 
     /// Whether the input could end here.
@@ -57,7 +69,9 @@ impl<'s, G: Grammar<'s>, O, L, C: BorrowMut<G::Context>> PushParser<'s, G, O, L,
     /// # Errors
     /// If it is incomplete, or an action fails.
     pub fn finish(mut self) -> Result<O, Error<'s, G, L>> {
-        self.parser.finish(0, self.context.borrow_mut()).map(self.result)
+        self.parser
+            .finish(0, self.context.borrow_mut())
+            .map(self.result)
     }
 }
 

@@ -28,7 +28,9 @@ impl<'s, G: Grammar<'s>> Parser<'s, G> {
     ) -> (Option<G::Values>, Errors<'s, G, I::Error>) {
         let mut after = 0;
         let mut read = || -> Next<G::Token, I::Error> {
-            let Some(item) = tokens.next() else { return (None, end.max(after)..end.max(after)) };
+            let Some(item) = tokens.next() else {
+                return (None, end.max(after)..end.max(after));
+            };
             let (token, span) = item.into_token(after);
             after = span.end;
             (Some(token), span)
@@ -52,11 +54,16 @@ impl<'s, G: Grammar<'s>> Parser<'s, G> {
                         continue;
                     }
                     Err((Stop::Accepted, _)) => return (Some(self.values), errors),
-                    Err((stop @ Stop::Failed(..), token)) => (self.explain(stop, None, span.clone()), token),
+                    Err((stop @ Stop::Failed(..), token)) => {
+                        (self.explain(stop, None, span.clone()), token)
+                    }
                     Err((stop, token)) => (self.explain(stop, token, span.clone()), None),
                 },
             };
-            let is_syntax = matches!(error.kind, ErrorKind::UnexpectedToken | ErrorKind::UnexpectedEnd);
+            let is_syntax = matches!(
+                error.kind,
+                ErrorKind::UnexpectedToken | ErrorKind::UnexpectedEnd
+            );
             let token = token.or(error.found.take());
             error.found = token.as_ref().filter(|_| is_syntax).and_then(G::copy);
             // An action that fails straight after a recovery would fail again, so its token must go.
@@ -64,14 +71,22 @@ impl<'s, G: Grammar<'s>> Parser<'s, G> {
             pending = if at_end {
                 Some((None, span))
             } else {
-                token.filter(|_| !is_stuck).map(|token| (Some(Ok(token)), span))
+                token
+                    .filter(|_| !is_stuck)
+                    .map(|token| (Some(Ok(token)), span))
             };
 
             let mut covered = error.span.clone();
             let is_fatal = matches!(error.kind, ErrorKind::TooDeep(_)) || (at_end && is_stuck);
-            let place = if is_fatal { None } else { self.find_place(&mut pending, &mut covered, &mut read) };
+            let place = if is_fatal {
+                None
+            } else {
+                self.find_place(&mut pending, &mut covered, &mut read)
+            };
             errors.extend((!is_syntax || shifted >= quiet || place.is_none()).then_some(error));
-            let Some((top, is_direct)) = place else { return (None, errors) };
+            let Some((top, is_direct)) = place else {
+                return (None, errors);
+            };
             (shifted, quiet) = (0, if is_direct { 1 } else { QUIET_TOKENS });
 
             while self.top > top {
@@ -81,7 +96,9 @@ impl<'s, G: Grammar<'s>> Parser<'s, G> {
                 G::discard(&mut self.values, self.states[self.top]);
                 self.top -= 1;
             }
-            if let Err((stop, _)) = self.feed_rarely(Self::ERROR_TERMINAL, None, covered.clone(), context) {
+            if let Err((stop, _)) =
+                self.feed_rarely(Self::ERROR_TERMINAL, None, covered.clone(), context)
+            {
                 errors.extend([self.explain(stop, None, covered)]);
                 return (None, errors);
             }
@@ -96,10 +113,15 @@ impl<'s, G: Grammar<'s>> Parser<'s, G> {
         covered: &mut Span,
         read: &mut impl FnMut() -> Next<G::Token, L>,
     ) -> Option<(usize, bool)> {
-        let shifts_error =
-            |top: usize| (ERROR + 1..G::REDUCE).contains(&G::action(self.states[top], Self::ERROR_TERMINAL));
+        let shifts_error = |top: usize| {
+            (ERROR + 1..G::REDUCE).contains(&G::action(self.states[top], Self::ERROR_TERMINAL))
+        };
         let takes_error = |&top: &usize| {
-            if top == self.top { self.allows(Self::ERROR_TERMINAL) } else { shifts_error(top) }
+            if top == self.top {
+                self.allows(Self::ERROR_TERMINAL)
+            } else {
+                shifts_error(top)
+            }
         };
         let innermost = (0..=self.top).rev().find(takes_error)?;
         let fits = |top: usize, terminal: u32| {
@@ -110,11 +132,15 @@ impl<'s, G: Grammar<'s>> Parser<'s, G> {
         loop {
             let (item, span) = pending.get_or_insert_with(&mut *read);
             let place = match item {
-                None => (0..=innermost).rev().filter(takes_error).find_map(|top| fits(top, Self::END)),
+                None => (0..=innermost)
+                    .rev()
+                    .filter(takes_error)
+                    .find_map(|top| fits(top, Self::END)),
                 Some(Err(_)) => None,
                 Some(Ok(token)) => {
                     let tops = (innermost.saturating_sub(REACH)..=innermost).rev();
-                    tops.filter(takes_error).find_map(|top| fits(top, G::terminal(token)))
+                    tops.filter(takes_error)
+                        .find_map(|top| fits(top, G::terminal(token)))
                 }
             };
             if place.is_some() || item.is_none() {

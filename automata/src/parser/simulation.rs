@@ -15,11 +15,19 @@ pub(super) struct Simulation<'a, 's, G: Grammar<'s>> {
 
 impl<'a, 's, G: Grammar<'s>> Simulation<'a, 's, G> {
     pub(super) fn new(states: &'a [u32]) -> Self {
-        Self { shared: states, own: Default::default(), own_length: 0, reductions: 0, was_direct: false }
+        Self {
+            shared: states,
+            own: Default::default(),
+            own_length: 0,
+            reductions: 0,
+            was_direct: false,
+        }
     }
 
     fn top(&self) -> u32 {
-        *self.own[..self.own_length].last().unwrap_or(&self.shared[self.shared.len() - 1])
+        *self.own[..self.own_length]
+            .last()
+            .unwrap_or(&self.shared[self.shared.len() - 1])
     }
 
     fn pop(&mut self, count: usize) {
@@ -44,7 +52,11 @@ impl<'a, 's, G: Grammar<'s>> Simulation<'a, 's, G> {
                 return action == ACCEPT;
             }
             let shifts = action < G::REDUCE;
-            let mut target = if shifts { action } else { action - (G::REDUCE - G::STATES) };
+            let mut target = if shifts {
+                action
+            } else {
+                action - (G::REDUCE - G::STATES)
+            };
             if shifts {
                 self.push(target);
                 self.was_direct = core::mem::take(&mut self.reductions) == 0;
@@ -70,8 +82,8 @@ impl<'s, G: Grammar<'s>> Parser<'s, G> {
 
     /// The names of the terminals that could come next.
     pub(super) fn expected(&self) -> G::Vec<&'static str> {
-        let terminals =
-            (0..=Self::END).filter(|&terminal| terminal != Self::ERROR_TERMINAL && self.allows(terminal));
+        let terminals = (0..=Self::END)
+            .filter(|&terminal| terminal != Self::ERROR_TERMINAL && self.allows(terminal));
         let mut names = G::Vec::default();
         names.extend(terminals.map(|terminal| G::NAMES[terminal as usize]));
         names

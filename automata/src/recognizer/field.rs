@@ -52,18 +52,24 @@ impl Field {
             Self::Shift { rows } => {
                 let row = |byte: u8| u64::from_le_bytes(rows.as_chunks().0[usize::from(byte)]);
                 let step = |offset: u64, word: [u8; 8]| {
-                    word.into_iter().fold(offset, |offset, byte| row(byte).wrapping_shr(offset as u32))
+                    word.into_iter()
+                        .fold(offset, |offset, byte| row(byte).wrapping_shr(offset as u32))
                 };
                 words(bytes, u64::from(start * 6), step).map(|offset| (offset & 63) as u32 / 6)
             }
             Self::Pairs { offsets, columns } => {
-                let offset = |index: usize| usize::from(u16::from_le_bytes(offsets.as_chunks().0[index]));
+                let offset =
+                    |index: usize| usize::from(u16::from_le_bytes(offsets.as_chunks().0[index]));
                 let pair = |state: u8, &[first, second]: &[u8; 2]| {
-                    columns[(offset(first.into()) + offset(256 + usize::from(second)) + usize::from(state))
+                    columns[(offset(first.into())
+                        + offset(256 + usize::from(second))
+                        + usize::from(state))
                         & (columns.len() - 1)]
                 };
-                words(bytes, start as u8, |state, word| word.as_chunks().0.iter().fold(state, pair))
-                    .map(u32::from)
+                words(bytes, start as u8, |state, word| {
+                    word.as_chunks().0.iter().fold(state, pair)
+                })
+                .map(u32::from)
             }
         }
     }
@@ -77,8 +83,11 @@ fn is_ascii(bytes: &[u8]) -> bool {
 
 #[inline(always)]
 fn words<S>(bytes: &[u8], mut state: S, step: impl Fn(S, [u8; 8]) -> S) -> Option<S> {
-    let last =
-        u64::from_le_bytes(*bytes.last_chunk().filter(|_| (SHORTEST..=LONGEST).contains(&bytes.len()))?);
+    let last = u64::from_le_bytes(
+        *bytes
+            .last_chunk()
+            .filter(|_| (SHORTEST..=LONGEST).contains(&bytes.len()))?,
+    );
     let mut seen = last;
     for &word in bytes[..bytes.len() - 1].as_chunks().0 {
         seen |= u64::from_le_bytes(word);

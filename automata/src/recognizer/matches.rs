@@ -21,7 +21,13 @@ pub struct Matches<R: Recognizer, H> {
 impl<R: Recognizer, H> Matches<R, H> {
     #[inline]
     pub(super) fn new(haystack: H) -> Self {
-        Self { haystack, at: 0, last_candidate: 0, last_end: None, ghosts: Default::default() }
+        Self {
+            haystack,
+            at: 0,
+            last_candidate: 0,
+            last_end: None,
+            ghosts: Default::default(),
+        }
     }
 }
 
@@ -32,7 +38,11 @@ impl<R: Recognizer, H: AsRef<[u8]>> Iterator for Matches<R, H> {
     fn next(&mut self) -> Option<Span> {
         let bytes = self.haystack.as_ref();
         while self.at <= bytes.len() {
-            let state = if self.at == 0 { R::Machine::START } else { R::Machine::START_INSIDE };
+            let state = if self.at == 0 {
+                R::Machine::START
+            } else {
+                R::Machine::START_INSIDE
+            };
             if state == DEAD && self.at > 0 {
                 return None;
             }
@@ -42,7 +52,8 @@ impl<R: Recognizer, H: AsRef<[u8]>> Iterator for Matches<R, H> {
             let start = self.at;
             self.at = start + 1;
             let text = Text { bytes, open: false };
-            let Ok(Some((_, end))) = munch::<R::Machine>(text, state, start, &mut self.ghosts) else {
+            let Ok(Some((_, end))) = munch::<R::Machine>(text, state, start, &mut self.ghosts)
+            else {
                 continue;
             };
             let splits_character =
@@ -60,12 +71,18 @@ impl<R: Recognizer, H: AsRef<[u8]>> core::iter::FusedIterator for Matches<R, H> 
 
 impl<R: Recognizer, H: Clone> Clone for Matches<R, H> {
     fn clone(&self) -> Self {
-        Self { haystack: self.haystack.clone(), ghosts: self.ghosts.clone(), ..*self }
+        Self {
+            haystack: self.haystack.clone(),
+            ghosts: self.ghosts.clone(),
+            ..*self
+        }
     }
 }
 
 impl<R: Recognizer, H> fmt::Debug for Matches<R, H> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Matches").field("at", &self.at).finish_non_exhaustive()
+        f.debug_struct("Matches")
+            .field("at", &self.at)
+            .finish_non_exhaustive()
     }
 }

@@ -25,7 +25,8 @@ pub trait Recognizer: Sized {
     fn accepts(input: impl AsRef<[u8]>) -> bool {
         let (start, bytes) = (Self::Machine::START, input.as_ref());
         let state = Self::Machine::FIELD.run(start, bytes);
-        Run::<Self>::at(state.unwrap_or_else(|| kernel::run::<Self::Machine>(start, bytes))).is_accepting()
+        Run::<Self>::at(state.unwrap_or_else(|| kernel::run::<Self::Machine>(start, bytes)))
+            .is_accepting()
     }
 
     /// The length of the longest prefix of `input` that is in the language.

@@ -15,7 +15,10 @@ pub struct Run<R> {
 impl<R: Recognizer> Run<R> {
     #[inline]
     pub(super) fn at(state: u32) -> Self {
-        Self { state, recognizer: PhantomData }
+        Self {
+            state,
+            recognizer: PhantomData,
+        }
     }
 
     /// Reads the next piece of input, which may begin or end inside a character.
@@ -47,7 +50,10 @@ impl<R: Recognizer> Default for Run<R> {
 
 impl<R> Clone for Run<R> {
     fn clone(&self) -> Self {
-        Self { state: self.state, recognizer: PhantomData }
+        Self {
+            state: self.state,
+            recognizer: PhantomData,
+        }
     }
 }
 

@@ -23,9 +23,14 @@ pub struct DefaultBuffer {
 const FIRST_SIZE: usize = 1024;
 
 impl Default for DefaultBuffer {
-    #[allow(clippy::useless_conversion, reason = "it converts under the feature `alloc`")]
+    #[allow(
+        clippy::useless_conversion,
+        reason = "it converts under the feature `alloc`"
+    )]
     fn default() -> Self {
-        Self { bytes: [0; FIRST_SIZE].into() }
+        Self {
+            bytes: [0; FIRST_SIZE].into(),
+        }
     }
 }
 

@@ -57,7 +57,15 @@ impl<T: Streamable, B: Buffer> Chunked<T, B> {
         let mut memory = Memory::default();
         memory.open = true;
         let parked = Some((extras, memory));
-        Self { buffer, filled: 0, limit: DEFAULT_LIMIT, at: 0, parked, counts_lines: false, failure: None }
+        Self {
+            buffer,
+            filled: 0,
+            limit: DEFAULT_LIMIT,
+            at: 0,
+            parked,
+            counts_lines: false,
+            failure: None,
+        }
     }
 
     /// Sets the most bytes that are kept: a token and what must be read to see its end. The default is 16 MiB.
@@ -130,7 +138,9 @@ impl<T: Streamable, B: Buffer> Chunked<T, B> {
         let end = wanted.min(self.buffer.as_ref().len());
         if end <= self.filled {
             let start = memory.base.wrapping_add(self.at);
-            return Err(*self.failure.insert(InputError::TooLong { start, limit: end }));
+            return Err(*self
+                .failure
+                .insert(InputError::TooLong { start, limit: end }));
         }
         Ok(&mut self.buffer.as_mut()[self.filled..end])
     }
@@ -145,14 +155,21 @@ impl<T: Streamable, B: Buffer> Chunked<T, B> {
         self.filled += added;
         let bytes = &self.buffer.as_ref()[..self.filled];
         let (_, memory) = self.parked.as_mut().expect(POISONED);
-        if added > 0 && memory.wait.as_mut().is_some_and(|wait| !wait.is_over::<T::Machine>(bytes)) {
+        if added > 0
+            && memory
+                .wait
+                .as_mut()
+                .is_some_and(|wait| !wait.is_over::<T::Machine>(bytes))
+        {
             return Ok(());
         }
         let (extras, mut memory) = self.parked.take().expect(POISONED);
         let (source, malformed) = T::Source::prefix_of(bytes);
         let valid = source.bytes().len();
         if malformed || (added == 0 && valid < bytes.len()) {
-            self.failure = Some(InputError::NotUtf8 { offset: memory.base.wrapping_add(valid) });
+            self.failure = Some(InputError::NotUtf8 {
+                offset: memory.base.wrapping_add(valid),
+            });
         }
         memory.wait = None;
         memory.open = added > 0 || self.failure.is_some();
@@ -170,7 +187,11 @@ impl<T: Streamable, B: Buffer> Chunked<T, B> {
     #[cfg(feature = "std")]
     pub(super) fn window(&self) -> (&[u8], usize, Option<crate::Location>) {
         let (_, memory) = self.parked.as_ref().expect(POISONED);
-        (&self.buffer.as_ref()[..self.filled], memory.base, self.counts_lines.then_some(memory.origin))
+        (
+            &self.buffer.as_ref()[..self.filled],
+            memory.base,
+            self.counts_lines.then_some(memory.origin),
+        )
     }
 }
 
@@ -178,6 +199,8 @@ const POISONED: &str = "this lexer cannot go on, because one of its callbacks pa
 
 impl<T: Streamable, B> fmt::Debug for Chunked<T, B> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Chunked").field("pending", &(self.filled - self.at)).finish_non_exhaustive()
+        f.debug_struct("Chunked")
+            .field("pending", &(self.filled - self.at))
+            .finish_non_exhaustive()
     }
 }

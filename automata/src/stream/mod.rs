@@ -27,7 +27,13 @@ use crate::{Lex, Lexicon};
 /// errors borrow from the source. For `Token<'s>` it is implemented on `Token<'static>`.
 pub trait Streamable: Lexicon<'static> {
     /// The token type when it borrows for `'a`.
-    type Token<'a>: Lex<'a, Source = Self::Source, Extras = Self::Extras, Error = Self::Error, Machine = Self::Machine>;
+    type Token<'a>: Lex<
+            'a,
+            Source = Self::Source,
+            Extras = Self::Extras,
+            Error = Self::Error,
+            Machine = Self::Machine,
+        >;
 
     #[doc(hidden)]
     fn shorten<'a>(self) -> Self::Token<'a>;
@@ -57,7 +63,10 @@ impl fmt::Display for InputError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::TooLong { start, limit } => {
-                write!(f, "the token at byte {start} does not end within the limit of {limit} bytes")
+                write!(
+                    f,
+                    "the token at byte {start} does not end within the limit of {limit} bytes"
+                )
             }
             Self::NotUtf8 { offset } => write!(f, "the input is not UTF-8 at byte {offset}"),
         }

@@ -51,19 +51,33 @@ impl<T: Streamable, R: io::Read> Stream<T, R> {
     /// A lexer over `reader`.
     pub fn new(reader: R, extras: T::Extras) -> Self {
         let (lexer, placed) = (Chunked::new(extras), Default::default());
-        Self { reader, lexer, ready: VecDeque::new(), span: 0..0, placed, failure: None, ended: false }
+        Self {
+            reader,
+            lexer,
+            ready: VecDeque::new(),
+            span: 0..0,
+            placed,
+            failure: None,
+            ended: false,
+        }
     }
 
     /// As [`Chunked::limit`].
     #[must_use]
     pub fn limit(self, bytes: usize) -> Self {
-        Self { lexer: self.lexer.limit(bytes), ..self }
+        Self {
+            lexer: self.lexer.limit(bytes),
+            ..self
+        }
     }
 
     /// Counts lines as input leaves the buffer, for [`Stream::location`].
     #[must_use]
     pub fn count_lines(self) -> Self {
-        Self { lexer: self.lexer.count_lines(), ..self }
+        Self {
+            lexer: self.lexer.count_lines(),
+            ..self
+        }
     }
 
     /// The user's own state.
@@ -80,8 +94,11 @@ impl<T: Streamable, R: io::Read> Stream<T, R> {
     /// The text there. It is empty if that has left the buffer, as the opener of an unclosed mode may have.
     pub fn slice(&self) -> &T::Source {
         let (bytes, base, _) = self.lexer.window();
-        let text =
-            self.span.start.checked_sub(base).and_then(|start| bytes.get(start..start + self.span.len()));
+        let text = self
+            .span
+            .start
+            .checked_sub(base)
+            .and_then(|start| bytes.get(start..start + self.span.len()));
         T::Source::prefix_of(text.unwrap_or_default()).0
     }
 
@@ -104,10 +121,17 @@ impl<T: Streamable, R: io::Read> Stream<T, R> {
         &mut self,
         mut each: impl for<'a> FnMut(Result<T::Token<'a>, T::Error>, Span),
     ) -> io::Result<()> {
-        self.ready.drain(..).for_each(|(token, span)| each(token.map(T::shorten), span));
+        self.ready
+            .drain(..)
+            .for_each(|(token, span)| each(token.map(T::shorten), span));
         self.failure.take().map_or(Ok(()), Err)?;
         while !self.ended {
-            read_once(&mut self.reader, &mut self.lexer, &mut self.ended, &mut each)?;
+            read_once(
+                &mut self.reader,
+                &mut self.lexer,
+                &mut self.ended,
+                &mut each,
+            )?;
         }
         Ok(())
     }
@@ -140,10 +164,19 @@ fn read_once<T: Streamable>(
 impl<T: for<'a> Streamable<Token<'a> = T>, R: io::Read> Stream<T, R> {
     #[inline(never)]
     fn refill(&mut self) {
-        let Self { reader, lexer, ready, ended, failure, .. } = self;
+        let Self {
+            reader,
+            lexer,
+            ready,
+            ended,
+            failure,
+            ..
+        } = self;
         while ready.is_empty() && failure.is_none() && !*ended {
-            *failure =
-                read_once(reader, lexer, ended, &mut |token, span| ready.push_back((token, span))).err();
+            *failure = read_once(reader, lexer, ended, &mut |token, span| {
+                ready.push_back((token, span))
+            })
+            .err();
         }
     }
 }
@@ -168,7 +201,9 @@ impl<T: for<'a> Streamable<Token<'a> = T>, R: io::Read> Iterator for Stream<T, R
 
 impl<T: Streamable, R> fmt::Debug for Stream<T, R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Stream").field("span", &self.span).finish_non_exhaustive()
+        f.debug_struct("Stream")
+            .field("span", &self.span)
+            .finish_non_exhaustive()
     }
 }
 

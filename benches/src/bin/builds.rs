@@ -28,7 +28,11 @@ const PEER_PARSER: &str = "macro_rules! grammar { (skip: [$($skip:tt),*], option
     pub fn run(text: &str) -> usize {
         lua::BlockParser::new().parse(logos::Lexer::new(text).spanned().map(|(t, s)| Ok((s.start, t?, s.end)))).unwrap_or(0) } } }";
 /// By git, as users have it: cargo builds a path dependency incrementally, which is slower the first time.
-const OURS: &str = concat!("automata = { git = 'file://", env!("CARGO_MANIFEST_DIR"), "/..' }");
+const OURS: &str = concat!(
+    "automata = { git = 'file://",
+    env!("CARGO_MANIFEST_DIR"),
+    "/..' }"
+);
 const LOGOS: &str = "logos = '0.16'";
 const LALRPOP: &str =
     "logos = '0.16'\nlalrpop-util = { version = '0.23', default-features = false, features = ['std'] }
@@ -38,7 +42,9 @@ struct Crate(PathBuf);
 
 impl Crate {
     fn new(name: &str, dependencies: &str, source: &str) -> Self {
-        let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../target/builds").join(name);
+        let root = Path::new(env!("CARGO_MANIFEST_DIR"))
+            .join("../target/builds")
+            .join(name);
         fs::create_dir_all(root.join("src")).unwrap();
         let manifest = format!(
             "[workspace]\n[package]\nname = 'user'\nedition = '2024'\n[dependencies]\n{dependencies}"
@@ -50,8 +56,16 @@ impl Crate {
             .and_then(|()| fs::write(root.join("src/main.rs"), main))
             .unwrap();
         if dependencies == LALRPOP {
-            fs::write(root.join("build.rs"), "fn main() { lalrpop::process_src().unwrap() }").unwrap();
-            fs::copy(format!("{SOURCES}/parsers/lua.lalrpop"), root.join("src/lua.lalrpop")).unwrap();
+            fs::write(
+                root.join("build.rs"),
+                "fn main() { lalrpop::process_src().unwrap() }",
+            )
+            .unwrap();
+            fs::copy(
+                format!("{SOURCES}/parsers/lua.lalrpop"),
+                root.join("src/lua.lalrpop"),
+            )
+            .unwrap();
         }
         _ = fs::remove_file(root.join("Cargo.lock"));
         let made = Self(root);
@@ -67,14 +81,20 @@ impl Crate {
             .current_dir(&self.0)
             .env("CARGO_TARGET_DIR", "target")
             .status();
-        assert!(status.unwrap().success(), "cargo {words} failed in {}", self.0.display());
+        assert!(
+            status.unwrap().success(),
+            "cargo {words} failed in {}",
+            self.0.display()
+        );
         start.elapsed().as_secs_f64()
     }
 
     /// The seconds for a clean build, and for the crate alone as after an edit of its rules.
     fn build(&self, profile: &str) -> [f64; 2] {
-        let (build, clean) =
-            (format!("build --profile {profile}"), format!("clean -p user --profile {profile}"));
+        let (build, clean) = (
+            format!("build --profile {profile}"),
+            format!("clean -p user --profile {profile}"),
+        );
         ["clean", &clean].map(|clean| {
             self.cargo(clean);
             self.cargo(&build)
@@ -82,37 +102,64 @@ impl Crate {
     }
 
     fn kilobytes(&self) -> u64 {
-        fs::metadata(self.0.join("target/release/user").with_extension(env::consts::EXE_EXTENSION))
-            .unwrap()
-            .len()
+        fs::metadata(
+            self.0
+                .join("target/release/user")
+                .with_extension(env::consts::EXE_EXTENSION),
+        )
+        .unwrap()
+        .len()
             / 1000
     }
 }
 
 fn keywords(count: usize) -> String {
     let mut random = fastrand::Rng::with_seed(0);
-    let mut word =
-        |index| format!("{}{index}", (0..random.usize(2..8)).map(|_| random.lowercase()).collect::<String>());
-    let variants: String = (0..count).map(|index| format!("#[token({:?})] K{index},", word(index))).collect();
+    let mut word = |index| {
+        format!(
+            "{}{index}",
+            (0..random.usize(2..8))
+                .map(|_| random.lowercase())
+                .collect::<String>()
+        )
+    };
+    let variants: String = (0..count)
+        .map(|index| format!("#[token({:?})] K{index},", word(index)))
+        .collect();
     format!(
         r#"language! {{ skip: [" +"], enum Token {{ {variants} #[regex(r"\p{{XID_Start}}\p{{XID_Continue}}*")] Name }} }}"#
     )
 }
 
 fn main() {
-    let read = |path: &str| fs::read_to_string(format!("{SOURCES}/{path}")).unwrap().replace("//!", "//");
-    let (lexer, parser) = (read("lexers/rust.rs"), format!("{}{NODE}", read("parsers/lua.rs")));
+    let read = |path: &str| {
+        fs::read_to_string(format!("{SOURCES}/{path}"))
+            .unwrap()
+            .replace("//!", "//")
+    };
+    let (lexer, parser) = (
+        read("lexers/rust.rs"),
+        format!("{}{NODE}", read("parsers/lua.rs")),
+    );
     let pairs = [
         (
             "a lexer for Rust",
-            [(LOGOS, format!("{PEER_LEXER}{lexer}")), (OURS, format!("{OUR_LEXER}{lexer}"))],
+            [
+                (LOGOS, format!("{PEER_LEXER}{lexer}")),
+                (OURS, format!("{OUR_LEXER}{lexer}")),
+            ],
         ),
         (
             "a lexer and a parser for Lua",
-            [(LALRPOP, format!("{PEER_PARSER}{parser}")), (OURS, format!("{OUR_PARSER}{parser}"))],
+            [
+                (LALRPOP, format!("{PEER_PARSER}{parser}")),
+                (OURS, format!("{OUR_PARSER}{parser}")),
+            ],
         ),
     ];
-    println!("| seconds, the peer's then ours | clean | the crate alone | program kB |\n|---|--:|--:|--:|");
+    println!(
+        "| seconds, the peer's then ours | clean | the crate alone | program kB |\n|---|--:|--:|--:|"
+    );
     for (name, sides) in pairs {
         let crates = [("peer", &sides[0]), ("ours", &sides[1])]
             .map(|(side, (dependencies, source))| Crate::new(side, dependencies, source));
@@ -123,18 +170,28 @@ fn main() {
                 best[side] = [0, 1].map(|kind| best[side][kind].min(times[kind]));
             }
             let cell = |kind: usize| {
-                format!("{:.1}, {:.1} ({:.2})", best[0][kind], best[1][kind], best[1][kind] / best[0][kind])
+                format!(
+                    "{:.1}, {:.1} ({:.2})",
+                    best[0][kind],
+                    best[1][kind],
+                    best[1][kind] / best[0][kind]
+                )
             };
             let sizes = if profile == "release" {
                 format!("{}, {}", crates[0].kilobytes(), crates[1].kilobytes())
             } else {
                 String::new()
             };
-            println!("| {name}, {profile} | {} | {} | {sizes} |", cell(0), cell(1));
+            println!(
+                "| {name}, {profile} | {} | {} | {sizes} |",
+                cell(0),
+                cell(1)
+            );
         }
     }
     for count in [0, 1000, 5000] {
-        let [_, alone] = Crate::new("ours", OURS, &format!("{OUR_LEXER}{}", keywords(count))).build("dev");
+        let [_, alone] =
+            Crate::new("ours", OURS, &format!("{OUR_LEXER}{}", keywords(count))).build("dev");
         println!("| Unicode names and {count} keywords, dev, ours only | | {alone:.1} | |");
     }
 }

@@ -11,19 +11,32 @@ const ROW: usize = 18;
 
 fn main() -> io::Result<()> {
     let (mut body, mut y, mut is_race) = (String::new(), 0, false);
-    for line in fs::read_to_string(format!("{PAGE}.md"))?.replace('&', "&amp;").replace('<', "&lt;").lines() {
+    for line in fs::read_to_string(format!("{PAGE}.md"))?
+        .replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .lines()
+    {
         match line.split('|').map(str::trim).collect::<Vec<_>>()[..] {
             [_, group, peer, "auto", ..] => {
                 (y, is_race) = (y + ROW + 10, true);
                 let peer = peer.trim_end_matches(" MB/s");
-                _ = writeln!(body, r#"<text x="10" y="{y}" font-weight="bold">{group} ({peer} = 1)</text>"#);
+                _ = writeln!(
+                    body,
+                    r#"<text x="10" y="{y}" font-weight="bold">{group} ({peer} = 1)</text>"#
+                );
             }
             [_, name, _, ratio, ..] if is_race => {
-                let Ok(value) = ratio.parse::<f64>() else { continue };
+                let Ok(value) = ratio.parse::<f64>() else {
+                    continue;
+                };
                 y += ROW;
                 let end = LEVEL + DOUBLING * value.log2();
-                let (x, width, top, label) =
-                    (end.min(LEVEL), (end - LEVEL).abs(), y - 11, end.max(LEVEL) + 5.0);
+                let (x, width, top, label) = (
+                    end.min(LEVEL),
+                    (end - LEVEL).abs(),
+                    y - 11,
+                    end.max(LEVEL) + 5.0,
+                );
                 let fill = if value < 1.0 { "#c0504d" } else { "#3b75af" };
                 _ = writeln!(
                     body,

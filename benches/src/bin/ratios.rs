@@ -25,20 +25,30 @@ fn main() {
     let races = races(&std::env::args().nth(1).unwrap_or_default());
     for group in races.chunk_by(|a, b| a.group == b.group) {
         let names: Vec<_> = group[0].entrants.iter().map(|(name, _)| *name).collect();
-        println!("\n| {} | {} MB/s | {} |", group[0].group, names[0], names[1..].join(" | "));
+        println!(
+            "\n| {} | {} MB/s | {} |",
+            group[0].group,
+            names[0],
+            names[1..].join(" | ")
+        );
         println!("|---{}|", "|--:".repeat(names.len()));
         let mut products = vec![1.0; names.len() - 1];
         for race in group {
             let times = best_times(race);
-            print!("| {} | {:.0} |", race.name, race.bytes as f64 / times[0] / 1e6);
+            print!(
+                "| {} | {:.0} |",
+                race.name,
+                race.bytes as f64 / times[0] / 1e6
+            );
             for (time, product) in times[1..].iter().zip(&mut products) {
                 *product *= times[0] / time;
                 print!(" {:.2} |", times[0] / time);
             }
             println!();
         }
-        let means =
-            products.iter().map(|product| format!(" **{:.2}** |", product.powf(1.0 / group.len() as f64)));
+        let means = products
+            .iter()
+            .map(|product| format!(" **{:.2}** |", product.powf(1.0 / group.len() as f64)));
         println!("| **geometric mean** | |{}", means.collect::<String>());
     }
 }

@@ -52,7 +52,12 @@ fn by_regex_automata(minimize: bool) -> f64 {
         .match_kind(regex_automata::MatchKind::All);
     timed(|| {
         assert!(
-            dense::Builder::new().configure(config).build("[ab]*a[ab]{15}").unwrap().memory_usage() > 65_536
+            dense::Builder::new()
+                .configure(config)
+                .build("[ab]*a[ab]{15}")
+                .unwrap()
+                .memory_usage()
+                > 65_536
         )
     })
 }
@@ -62,7 +67,11 @@ fn accepting(text: &str, word: &str) -> f64 {
     let word = machine.alphabet().split(word);
     timed(|| {
         assert_eq!(
-            machine.acceptor(Limits::default()).unwrap().run(&word, &mut Steps::off()).verdict,
+            machine
+                .acceptor(Limits::default())
+                .unwrap()
+                .run(&word, &mut Steps::off())
+                .verdict,
             Verdict::Accept
         )
     })
@@ -70,17 +79,39 @@ fn accepting(text: &str, word: &str) -> f64 {
 
 /// The two sides take turns, and each keeps its best time.
 fn row(name: &str, first: impl Fn() -> f64, second: impl Fn() -> f64) {
-    let [first, second] =
-        (0..ROUNDS).fold([f64::MAX; 2], |best, _| [best[0].min(first()), best[1].min(second())]);
-    println!("| {name} | {:.1} | {:.1} | {:.1} |", first * 1e3, second * 1e3, first / second);
+    let [first, second] = (0..ROUNDS).fold([f64::MAX; 2], |best, _| {
+        [best[0].min(first()), best[1].min(second())]
+    });
+    println!(
+        "| {name} | {:.1} | {:.1} | {:.1} |",
+        first * 1e3,
+        second * 1e3,
+        first / second
+    );
 }
 
 fn main() {
     println!("| the first, then the second | ms | ms | ratio |\n|---|--:|--:|--:|");
-    row("the DFA of 65,536 states: automata-lib, ours", || python("dfa"), || minimal(15));
-    row("the same: regex-automata without minimizing, ours", || by_regex_automata(false), || minimal(15));
-    row("ours: 524,288 states, 65,536", || minimal(18), || minimal(15));
-    row("ours: 1,048,576 states, 131,072", || minimal(19), || minimal(16));
+    row(
+        "the DFA of 65,536 states: automata-lib, ours",
+        || python("dfa"),
+        || minimal(15),
+    );
+    row(
+        "the same: regex-automata without minimizing, ours",
+        || by_regex_automata(false),
+        || minimal(15),
+    );
+    row(
+        "ours: 524,288 states, 65,536",
+        || minimal(18),
+        || minimal(15),
+    );
+    row(
+        "ours: 1,048,576 states, 131,072",
+        || minimal(19),
+        || minimal(16),
+    );
     row(
         "the busy beaver: automata-lib at its first 100,000 steps' pace, ours",
         || python("beaver") * 471.7687,

@@ -61,14 +61,21 @@ mod sql;
 fn describe<T: std::fmt::Debug, E>(
     tokens: impl Iterator<Item = (Result<T, E>, std::ops::Range<usize>)>,
 ) -> String {
-    tokens.filter_map(|(token, span)| Some(format!("{:?} {span:?}\n", token.ok()?))).collect()
+    tokens
+        .filter_map(|(token, span)| Some(format!("{:?} {span:?}\n", token.ok()?)))
+        .collect()
 }
 
 type Entrants = fn(&'static str) -> Vec<Entrant>;
 
 fn race(group: &'static str, name: &str, extension: &str, entrants: Entrants) -> Option<Race> {
     let text = corpus::source(extension)?;
-    Some(Race { group, name: name.into(), bytes: text.len(), entrants: entrants(text) })
+    Some(Race {
+        group,
+        name: name.into(),
+        bytes: text.len(),
+        entrants: entrants(text),
+    })
 }
 
 pub(crate) fn races() -> Vec<Race> {

@@ -41,7 +41,9 @@ impl<'s> Node<'s> for Tree<'s> {
     }
 
     fn append(self, child: Self) -> Self {
-        let Self::Node(mut children) = self else { return Self::Node(vec![self, child]) };
+        let Self::Node(mut children) = self else {
+            return Self::Node(vec![self, child]);
+        };
         children.push(child);
         Self::Node(children)
     }
@@ -97,11 +99,15 @@ lalrpop_util::lalrpop_mod!(
 type Parse<N> = (&'static str, fn(&'static str) -> Option<N>);
 
 fn json_peer<N: Node<'static>>(text: &'static str) -> Option<N> {
-    json_peer::ValueParser::new().parse(json::peer::tokens(text)).ok()
+    json_peer::ValueParser::new()
+        .parse(json::peer::tokens(text))
+        .ok()
 }
 
 fn lua_peer<N: Node<'static>>(text: &'static str) -> Option<N> {
-    lua_peer::BlockParser::new().parse(lua::peer::tokens(text)).ok()
+    lua_peer::BlockParser::new()
+        .parse(lua::peer::tokens(text))
+        .ok()
 }
 
 /// The race on the files that the peer, which comes first, can parse.
@@ -111,11 +117,27 @@ fn race<N: PartialEq + 'static>(
     extension: &str,
     parsers: &[Parse<N>],
 ) -> Option<Race> {
-    let texts = corpus::texts(extension)?.into_iter().map(|text| &*text.leak());
-    let texts: &[&str] = texts.filter(|text| parsers[0].1(text).is_some()).collect::<Vec<_>>().leak();
+    let texts = corpus::texts(extension)?
+        .into_iter()
+        .map(|text| &*text.leak());
+    let texts: &[&str] = texts
+        .filter(|text| parsers[0].1(text).is_some())
+        .collect::<Vec<_>>()
+        .leak();
     let entrant = |&(name, parse): &Parse<N>| -> Entrant {
-        assert!(texts.iter().all(|text| parse(text) == parsers[0].1(text)), "{name} and lalrpop differ");
-        (name, Box::new(move || texts.iter().filter_map(|text| black_box(parse(text))).count()))
+        assert!(
+            texts.iter().all(|text| parse(text) == parsers[0].1(text)),
+            "{name} and lalrpop differ"
+        );
+        (
+            name,
+            Box::new(move || {
+                texts
+                    .iter()
+                    .filter_map(|text| black_box(parse(text)))
+                    .count()
+            }),
+        )
     };
     Some(Race {
         group,
@@ -148,7 +170,17 @@ pub(crate) fn counting() -> Vec<Race> {
 }
 
 pub(crate) fn building() -> Vec<Race> {
-    let json = race("parse-to-tree", "JSON", "json", entrants!(json_peer, "auto" => json::tree_auto));
-    let lua = race("parse-to-tree", "Lua", "lua", entrants!(lua_peer, "auto" => lua::tree_auto));
+    let json = race(
+        "parse-to-tree",
+        "JSON",
+        "json",
+        entrants!(json_peer, "auto" => json::tree_auto),
+    );
+    let lua = race(
+        "parse-to-tree",
+        "Lua",
+        "lua",
+        entrants!(lua_peer, "auto" => lua::tree_auto),
+    );
     json.into_iter().chain(lua).collect()
 }

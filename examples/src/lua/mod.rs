@@ -13,7 +13,10 @@ pub use tree::*;
 pub fn parse(file: &[u8]) -> Result<Block<'_>, Error<'_>> {
     let mut code = file.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(file);
     if code.starts_with(b"#") {
-        code = &code[code.iter().position(|&byte| byte == b'\n').unwrap_or(code.len())..];
+        code = &code[code
+            .iter()
+            .position(|&byte| byte == b'\n')
+            .unwrap_or(code.len())..];
     }
     let mut lexer = Token::lexer(file);
     lexer.bump(file.len() - code.len());

@@ -36,7 +36,10 @@ pub(super) mod grammar {
     pub enum Token<'s> {
         #[regex("[a-zA-Z_][a-zA-Z0-9_]*")]
         Name(&'s [u8]),
-        #[regex(r"([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?", not_followed_by = "[0-9a-zA-Z_.]")]
+        #[regex(
+            r"([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?",
+            not_followed_by = "[0-9a-zA-Z_.]"
+        )]
         #[regex(
             r"0[xX]((?&hex)+\.?(?&hex)*|\.(?&hex)+)([pP][+-]?[0-9]+)?",
             not_followed_by = "[0-9a-zA-Z_.]"
@@ -106,8 +109,14 @@ pub(super) mod grammar {
     }
 
     #[rule(Statement -> "if" list(Expr "then" Block, "elseif", nonempty) ("else" Block)? "end")]
-    fn choice<'s>(branches: Vec<(Expr<'s>, Block<'s>)>, otherwise: Option<Block<'s>>) -> Statement<'s> {
-        Statement::If { branches, otherwise }
+    fn choice<'s>(
+        branches: Vec<(Expr<'s>, Block<'s>)>,
+        otherwise: Option<Block<'s>>,
+    ) -> Statement<'s> {
+        Statement::If {
+            branches,
+            otherwise,
+        }
     }
 
     #[rule(Statement -> "for" Name "=" Expr "," Expr ("," Expr)? "do" Block "end")]
@@ -118,7 +127,13 @@ pub(super) mod grammar {
         step: Option<Expr<'s>>,
         body: Block<'s>,
     ) -> Statement<'s> {
-        Statement::For { name, from, to, step, body }
+        Statement::For {
+            name,
+            from,
+            to,
+            step,
+            body,
+        }
     }
 
     #[rule(Statement -> "for" list(Name, ",", nonempty) "in" list(Expr, ",", nonempty) "do" Block "end")]
@@ -127,8 +142,16 @@ pub(super) mod grammar {
     }
 
     #[rule(Statement -> "function" list(Name, ".", nonempty) (":" Name)? Function)]
-    fn define<'s>(path: Vec<Name<'s>>, method: Option<Name<'s>>, function: Function<'s>) -> Statement<'s> {
-        Statement::Function { path, method, function }
+    fn define<'s>(
+        path: Vec<Name<'s>>,
+        method: Option<Name<'s>>,
+        function: Function<'s>,
+    ) -> Statement<'s> {
+        Statement::Function {
+            path,
+            method,
+            function,
+        }
     }
 
     #[rule(Statement -> "local" "function" Name Function)]
@@ -137,18 +160,29 @@ pub(super) mod grammar {
     }
 
     #[rule(Statement -> "local" list(Name ("<" Name ">")?, ",", nonempty) ("=" list(Expr, ",", nonempty))?)]
-    fn local<'s>(names: Vec<(Name<'s>, Option<Name<'s>>)>, values: Option<Vec<Expr<'s>>>) -> Statement<'s> {
+    fn local<'s>(
+        names: Vec<(Name<'s>, Option<Name<'s>>)>,
+        values: Option<Vec<Expr<'s>>>,
+    ) -> Statement<'s> {
         Statement::Local(names, values.unwrap_or_default())
     }
 
     #[rule(Function -> "(" list(Name, ",") ")" Block "end")]
     fn fixed<'s>(parameters: Vec<Name<'s>>, body: Block<'s>) -> Function<'s> {
-        Function { parameters, is_variadic: false, body }
+        Function {
+            parameters,
+            is_variadic: false,
+            body,
+        }
     }
 
     #[rule(Function -> "(" (list(Name, ",", nonempty) ",")? "..." ")" Block "end")]
     fn variadic<'s>(parameters: Option<Vec<Name<'s>>>, body: Block<'s>) -> Function<'s> {
-        Function { parameters: parameters.unwrap_or_default(), is_variadic: true, body }
+        Function {
+            parameters: parameters.unwrap_or_default(),
+            is_variadic: true,
+            body,
+        }
     }
 
     #[rule(Variable -> Name)]
@@ -168,7 +202,11 @@ pub(super) mod grammar {
 
     #[rule(Call -> (Variable | Call | Parenthesized) (":" Name)? Arguments)]
     fn call<'s>(callee: Expr<'s>, method: Option<Name<'s>>, arguments: Vec<Expr<'s>>) -> Expr<'s> {
-        Expr::Call { callee: Box::new(callee), method, arguments }
+        Expr::Call {
+            callee: Box::new(callee),
+            method,
+            arguments,
+        }
     }
 
     #[rule(Parenthesized -> "(" Expr ")")]

@@ -38,7 +38,12 @@ fn python_tokens(text: &str) -> Vec<String> {
         if kind == "DEDENT" && span.start == text.len() && place.char_column > 0 {
             (place.line, place.char_column) = (place.line + 1, 0);
         }
-        format!("{kind} {} {} {}", place.line + 1, place.char_column, text[span].chars().count())
+        format!(
+            "{kind} {} {} {}",
+            place.line + 1,
+            place.char_column,
+            text[span].chars().count()
+        )
     };
     python::Token::lexer(text).spanned().map(describe).collect()
 }
@@ -47,13 +52,21 @@ fn python_tokens(text: &str) -> Vec<String> {
 #[ignore = "needs Python 3.12 or later: set PYTHON to it"]
 fn python_agrees_with_tokenize_on_its_standard_library() {
     let python = env::var_os("PYTHON").unwrap_or("python3".into());
-    let output = succeed(Command::new(python).arg(workspace().join("tests/tests/outside/python_tokens.py")));
+    let output =
+        succeed(Command::new(python).arg(workspace().join("tests/tests/outside/python_tokens.py")));
     let mut checked = 0;
     for listing in output.split("FILE ").skip(1) {
         let (path, expected) = listing.split_once('\n').unwrap();
-        let ours = python_tokens(fs::read_to_string(path).unwrap().trim_start_matches('\u{FEFF}'));
-        for (ours, expected) in
-            ours.iter().map(String::as_str).chain(["END"]).zip(expected.lines().chain(["END"]))
+        let ours = python_tokens(
+            fs::read_to_string(path)
+                .unwrap()
+                .trim_start_matches('\u{FEFF}'),
+        );
+        for (ours, expected) in ours
+            .iter()
+            .map(String::as_str)
+            .chain(["END"])
+            .zip(expected.lines().chain(["END"]))
         {
             assert_eq!(ours, expected, "{path}");
         }
@@ -65,7 +78,10 @@ fn python_agrees_with_tokenize_on_its_standard_library() {
 
 fn boundaries(tokens: TokenStream, text: &str, spans: &mut Vec<Span>) {
     // A doc comment comes back as an attribute, with all its tokens on the comment.
-    for token in tokens.into_iter().filter(|token| !text[token.span().byte_range()].starts_with('/')) {
+    for token in tokens
+        .into_iter()
+        .filter(|token| !text[token.span().byte_range()].starts_with('/'))
+    {
         match token {
             TokenTree::Group(group) => {
                 spans.push(group.span_open().byte_range());
@@ -93,14 +109,26 @@ fn rust_agrees_with_proc_macro2_on_the_dependencies() {
         boundaries(tokens, &text, &mut expected);
         proc_macro2::extra::invalidate_current_thread_spans();
 
-        let is_bounded =
-            |text: &str| text.starts_with(|c: char| "_'\"()[]{}".contains(c) || !c.is_ascii_punctuation());
-        let tokens = rust::Token::lexer(&text).spanned().filter(|(_, span)| is_bounded(&text[span.clone()]));
+        let is_bounded = |text: &str| {
+            text.starts_with(|c: char| "_'\"()[]{}".contains(c) || !c.is_ascii_punctuation())
+        };
+        let tokens = rust::Token::lexer(&text)
+            .spanned()
+            .filter(|(_, span)| is_bounded(&text[span.clone()]));
         let ours = tokens.map(|(token, span)| {
             span.start + usize::from(matches!(token.unwrap(), rust::Token::Lifetime(_)))..span.end
         });
-        for (ours, expected) in ours.chain(Some(0..0)).zip(expected.into_iter().chain(Some(0..0))) {
-            assert_eq!(ours, expected, "{}: {:?}", path.display(), &text[expected.clone()]);
+        for (ours, expected) in ours
+            .chain(Some(0..0))
+            .zip(expected.into_iter().chain(Some(0..0)))
+        {
+            assert_eq!(
+                ours,
+                expected,
+                "{}: {:?}",
+                path.display(),
+                &text[expected.clone()]
+            );
         }
         checked += 1;
     }

@@ -24,7 +24,9 @@ fn strict_crates_of_every_edition_are_clean() {
                 edition,
                 "[dependencies]\nautomata = { path = 'ROOT/automata' }\n[features]\nextra = []",
             );
-            by_macro.file("src/lib.rs", &format!("{STRICT}{items}")).cargo("clippy");
+            by_macro
+                .file("src/lib.rs", &format!("{STRICT}{items}"))
+                .cargo("clippy");
             let by_script = Project::new("strict-script", edition, BUILD_SCRIPT);
             by_script
                 .file("build.rs", COMPILE)
@@ -38,8 +40,9 @@ fn strict_crates_of_every_edition_are_clean() {
 #[test]
 #[ignore = "runs cargo"]
 fn a_program_with_neither_std_nor_a_heap_links() {
-    let manifest =
-        format!("[lib]\ncrate-type = ['staticlib']\n[profile.dev]\npanic = 'abort'\n{BUILD_SCRIPT}");
+    let manifest = format!(
+        "[lib]\ncrate-type = ['staticlib']\n[profile.dev]\npanic = 'abort'\n{BUILD_SCRIPT}"
+    );
     let library = "#[panic_handler] fn panic(_: &core::panic::PanicInfo) -> ! { loop {} }
         #[unsafe(no_mangle)] extern \"C\" fn count() -> usize {
             let mut count = Token::lexer(\"a\").count();
@@ -72,7 +75,10 @@ fn the_runtime_may_be_renamed_or_re_exported() {
         "{}\nfn main() {{ assert_eq!(Token::lexer(\"if\").next(), Some(Ok(Token::If))); }}",
         with("renamed::runtime")
     );
-    project.file("src/lib.rs", &library).file("src/main.rs", &main).cargo("run -q");
+    project
+        .file("src/lib.rs", &library)
+        .file("src/main.rs", &main)
+        .cargo("run -q");
 }
 
 #[test]
@@ -82,9 +88,21 @@ fn a_build_script_reruns_only_when_it_must() {
     let main = format!(
         "{INCLUDE}fn main() {{ println!(\"{{:?}}\", Token::lexer(\"if unless ~\").collect::<Vec<_>>()); }}"
     );
-    project.file("build.rs", COMPILE).file("items.rs", ITEMS).file("src/main.rs", &main);
-    assert!(project.cargo("run").contains(r#"[Ok(If), Ok(Name("unless")), Err(Unrecognized), Ok(Newline)]"#));
-    assert!(!project.file("notes.txt", "unrelated").cargo("run").contains("Compiling"));
+    project
+        .file("build.rs", COMPILE)
+        .file("items.rs", ITEMS)
+        .file("src/main.rs", &main);
+    assert!(
+        project
+            .cargo("run")
+            .contains(r#"[Ok(If), Ok(Name("unless")), Err(Unrecognized), Ok(Newline)]"#)
+    );
+    assert!(
+        !project
+            .file("notes.txt", "unrelated")
+            .cargo("run")
+            .contains("Compiling")
+    );
     assert!(project.cargo("run --features extra").contains("Ok(Extra)"));
     assert!(
         project
@@ -93,10 +111,13 @@ fn a_build_script_reruns_only_when_it_must() {
             .contains(r#"[Ok(Name("if")), Ok(If)"#)
     );
 
-    let (success, output) =
-        run(&mut project.file("items.rs", &ITEMS.replace("\"if\"", "\"\"")).command("build"));
+    let (success, output) = run(&mut project
+        .file("items.rs", &ITEMS.replace("\"if\"", "\"\""))
+        .command("build"));
     assert!(
-        !success && output.contains("--> items.rs:") && output.contains("matches only the empty text"),
+        !success
+            && output.contains("--> items.rs:")
+            && output.contains("matches only the empty text"),
         "{output}"
     );
 }
@@ -116,10 +137,18 @@ fn two_processes_write_the_same_bytes() {
     project.file("src/main.rs", main).cargo("build");
     for example in files(&workspace().join("examples/src"), "rs")
         .iter()
-        .filter(|path| std::fs::read_to_string(path).unwrap().contains("#[automaton"))
+        .filter(|path| {
+            std::fs::read_to_string(path)
+                .unwrap()
+                .contains("#[automaton")
+        })
     {
         let [first, second] = [(); 2].map(|()| succeed(project.command("run -q").arg(example)));
-        assert!(first == second && first.contains("__Automaton"), "{}", example.display());
+        assert!(
+            first == second && first.contains("__Automaton"),
+            "{}",
+            example.display()
+        );
     }
 }
 
@@ -127,12 +156,19 @@ fn two_processes_write_the_same_bytes() {
 #[ignore = "runs cargo"]
 fn many_keywords_and_long_alternations_compile() {
     let mut random = fastrand::Rng::with_seed(7);
-    let words: std::collections::BTreeSet<String> =
-        (0..520).map(|_| (0..random.usize(4..10)).map(|_| random.lowercase()).collect()).collect();
+    let words: std::collections::BTreeSet<String> = (0..520)
+        .map(|_| {
+            (0..random.usize(4..10))
+                .map(|_| random.lowercase())
+                .collect()
+        })
+        .collect();
     let (mut main, words) = (String::from("fn main() {"), Vec::from_iter(words));
     for backend in ["auto", "table", "match"] {
-        let variants: String =
-            words.iter().map(|word| format!("#[token({word:?}, ignore_case)] K{word},")).collect();
+        let variants: String = words
+            .iter()
+            .map(|word| format!("#[token({word:?}, ignore_case)] K{word},"))
+            .collect();
         write!(
             main,
             r#"{{
@@ -151,18 +187,29 @@ fn many_keywords_and_long_alternations_compile() {
         )
         .unwrap();
     }
-    Project::plain("keywords").file("src/main.rs", &(main + "}")).cargo("run -q");
+    Project::plain("keywords")
+        .file("src/main.rs", &(main + "}"))
+        .cargo("run -q");
 }
 
 #[test]
 #[ignore = "runs cargo"]
 fn a_grammar_of_300_terminals_and_1000_rules_compiles() {
-    let mut rules =
-        String::from("#[rule(S -> (A | B | C)+)] fn sum(all: Vec<usize>) -> usize { all.iter().sum() }");
+    let mut rules = String::from(
+        "#[rule(S -> (A | B | C)+)] fn sum(all: Vec<usize>) -> usize { all.iter().sum() }",
+    );
     for rule in 0..1000 {
-        let (head, first, second) = (["A", "B", "C"][rule % 3], rule % 300, rule / 300 * 7 + rule % 5);
+        let (head, first, second) = (
+            ["A", "B", "C"][rule % 3],
+            rule % 300,
+            rule / 300 * 7 + rule % 5,
+        );
         let inner = if rule % 2 == 0 { "S" } else { "" };
-        let (parameter, value) = if inner.is_empty() { ("", "0") } else { ("inner: usize", "inner") };
+        let (parameter, value) = if inner.is_empty() {
+            ("", "0")
+        } else {
+            ("inner: usize", "inner")
+        };
         write!(rules, r#"#[rule({head} -> "k{first}" "k{second}" {inner} ";")] fn f{rule}({parameter}) -> usize {{ {rule} + {value} }}"#).unwrap();
     }
     let module = |backend| {
@@ -173,6 +220,9 @@ fn a_grammar_of_300_terminals_and_1000_rules_compiles() {
         )
     };
     Project::plain("large-grammar")
-        .file("src/main.rs", &format!("fn main() {{ {} {} }}", module("table"), module("match")))
+        .file(
+            "src/main.rs",
+            &format!("fn main() {{ {} {} }}", module("table"), module("match")),
+        )
         .cargo("run -q");
 }

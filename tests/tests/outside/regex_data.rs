@@ -7,22 +7,41 @@ use automata_tests::project::{Project, dependencies, files};
 
 /// Each pattern, whether it may match any bytes, and its haystacks.
 fn patterns() -> BTreeMap<(String, bool), Vec<String>> {
-    let (_, regex) = dependencies().into_iter().find(|(name, _)| name == "regex").unwrap();
+    let (_, regex) = dependencies()
+        .into_iter()
+        .find(|(name, _)| name == "regex")
+        .unwrap();
     let mut patterns = BTreeMap::<_, Vec<_>>::new();
     // That file collects crashes, which are not ours to replay.
-    for file in
-        files(&regex.join("testdata"), "toml").iter().filter(|file| !file.ends_with("regression.toml"))
+    for file in files(&regex.join("testdata"), "toml")
+        .iter()
+        .filter(|file| !file.ends_with("regression.toml"))
     {
         let data: toml::Table = std::fs::read_to_string(file).unwrap().parse().unwrap();
         for test in data["test"].as_array().unwrap() {
             let flag = |key: &str| test.get(key).and_then(toml::Value::as_bool);
-            let flags =
-                [("(?i)", flag("case-insensitive") == Some(true)), ("(?-u)", flag("unicode") == Some(false))];
-            let flags: String = flags.iter().filter(|(_, set)| *set).map(|(flag, _)| *flag).collect();
-            let several = test["regex"].as_array().cloned().unwrap_or_else(|| vec![test["regex"].clone()]);
-            for pattern in several.iter().map(|pattern| format!("{flags}{}", pattern.as_str().unwrap())) {
+            let flags = [
+                ("(?i)", flag("case-insensitive") == Some(true)),
+                ("(?-u)", flag("unicode") == Some(false)),
+            ];
+            let flags: String = flags
+                .iter()
+                .filter(|(_, set)| *set)
+                .map(|(flag, _)| *flag)
+                .collect();
+            let several = test["regex"]
+                .as_array()
+                .cloned()
+                .unwrap_or_else(|| vec![test["regex"].clone()]);
+            for pattern in several
+                .iter()
+                .map(|pattern| format!("{flags}{}", pattern.as_str().unwrap()))
+            {
                 let haystack = test["haystack"].as_str().unwrap().to_owned();
-                patterns.entry((pattern, flag("utf8") == Some(false))).or_default().push(haystack);
+                patterns
+                    .entry((pattern, flag("utf8") == Some(false)))
+                    .or_default()
+                    .push(haystack);
             }
         }
     }
@@ -44,7 +63,8 @@ fn check<R: automata::Recognizer>(pattern: &str, haystacks: &[&str]) {
 #[test]
 #[ignore = "compiles over a thousand recognizers"]
 fn recognizers_accept_what_regex_does() {
-    let (mut code, mut calls, mut count) = (String::from("#![allow(warnings)]\n"), String::new(), 0);
+    let (mut code, mut calls, mut count) =
+        (String::from("#![allow(warnings)]\n"), String::new(), 0);
     for ((pattern, bytes), haystacks) in patterns() {
         let compiles = if bytes {
             regex::bytes::Regex::new(&pattern).is_ok()
@@ -75,8 +95,12 @@ fn recognizers_accept_what_regex_does() {
     }
     let manifest = "[dependencies]\nautomata = { path = 'ROOT/automata', default-features = false }\nregex = '1'\n[profile.dev]\ndebug = false";
     let project = Project::new("regex-data", "2024", manifest);
-    let output =
-        project.file("src/main.rs", &format!("{code}\nfn main() {{ {calls} }}{CHECK}")).cargo("run -q");
+    let output = project
+        .file(
+            "src/main.rs",
+            &format!("{code}\nfn main() {{ {calls} }}{CHECK}"),
+        )
+        .cargo("run -q");
     assert!(count > 1000, "only {count} recognizers compiled");
     assert_eq!(output.matches("agrees").count(), count);
 }

@@ -13,7 +13,10 @@ fn load(block: &[u8; BLOCK]) -> __m128i {
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn first_outside<const N: usize>(class: &ByteClass<N>, block: &[u8; BLOCK]) -> Option<usize> {
+pub(crate) fn first_outside<const N: usize>(
+    class: &ByteClass<N>,
+    block: &[u8; BLOCK],
+) -> Option<usize> {
     let bytes = load(block);
     // SAFETY: the target has SSE2, and none of these touch memory.
     let passed = unsafe {
@@ -26,13 +29,20 @@ pub(crate) fn first_outside<const N: usize>(class: &ByteClass<N>, block: &[u8; B
                 // Comparisons are signed, so slide the range up to end at 127.
                 let slide = 127_u8.wrapping_sub(test.last);
                 let below = test.first.wrapping_add(slide).wrapping_sub(1);
-                _mm_cmpgt_epi8(_mm_add_epi8(folded, _mm_set1_epi8(slide as i8)), _mm_set1_epi8(below as i8))
+                _mm_cmpgt_epi8(
+                    _mm_add_epi8(folded, _mm_set1_epi8(slide as i8)),
+                    _mm_set1_epi8(below as i8),
+                )
             };
             passed = _mm_or_si128(passed, inside);
         }
         _mm_movemask_epi8(passed) as u32
     };
-    let outside = if class.inverted { passed } else { passed ^ 0xFFFF };
+    let outside = if class.inverted {
+        passed
+    } else {
+        passed ^ 0xFFFF
+    };
     (outside != 0).then(|| outside.trailing_zeros() as usize)
 }
 
@@ -53,7 +63,10 @@ fn shuffle_ssse3(table: &Shuffles, state: u8, bytes: &[u8]) -> u8 {
     let mut state = _mm_set1_epi8(state as i8);
     for [first, others @ ..] in groups {
         // A group's moves are composed apart from the state, so groups overlap in the processor.
-        state = _mm_shuffle_epi8(others.iter().fold(load(&table[usize::from(*first)]), step), state);
+        state = _mm_shuffle_epi8(
+            others.iter().fold(load(&table[usize::from(*first)]), step),
+            state,
+        );
     }
     _mm_cvtsi128_si32(rest.iter().fold(state, step)) as u8
 }
@@ -61,30 +74,50 @@ fn shuffle_ssse3(table: &Shuffles, state: u8, bytes: &[u8]) -> u8 {
 #[inline]
 pub(crate) fn sift(sieve: &Sieve, bytes: &[u8], from: usize) -> usize {
     // SAFETY: the processor has just said that it has AVX2.
-    if has(AVX2) { unsafe { sift_avx2(sieve, bytes, from) } } else { from }
+    if has(AVX2) {
+        unsafe { sift_avx2(sieve, bytes, from) }
+    } else {
+        from
+    }
 }
 
 #[target_feature(enable = "avx2")]
 fn sift_avx2(sieve: &Sieve, bytes: &[u8], from: usize) -> usize {
-    let table = |index: usize, half: usize| _mm256_broadcastsi128_si256(load(&sieve.halves[index][half]));
+    let table =
+        |index: usize, half: usize| _mm256_broadcastsi128_si256(load(&sieve.halves[index][half]));
     let (tables, mask) = (
-        [[table(0, 0), table(0, 1)], [table(1, 0), table(1, 1)], [table(2, 0), table(2, 1)]],
+        [
+            [table(0, 0), table(0, 1)],
+            [table(1, 0), table(1, 1)],
+            [table(2, 0), table(2, 1)],
+        ],
         _mm256_set1_epi8(15),
     );
     let bits = |index: usize, block: &[u8; 32]| {
         // SAFETY: the reference is to 32 bytes, and this load needs no alignment.
         let block = unsafe { _mm256_loadu_si256(block.as_ptr().cast()) };
-        let (low, high) =
-            (_mm256_and_si256(block, mask), _mm256_and_si256(_mm256_srli_epi16::<4>(block), mask));
+        let (low, high) = (
+            _mm256_and_si256(block, mask),
+            _mm256_and_si256(_mm256_srli_epi16::<4>(block), mask),
+        );
         _mm256_and_si256(
             _mm256_shuffle_epi8(tables[index][0], low),
             _mm256_shuffle_epi8(tables[index][1], high),
         )
     };
-    let blocks = |index: usize| bytes.get(from + sieve.offsets[index]..).unwrap_or_default().as_chunks().0;
+    let blocks = |index: usize| {
+        bytes
+            .get(from + sieve.offsets[index]..)
+            .unwrap_or_default()
+            .as_chunks()
+            .0
+    };
     let mut at = from;
     for ((first, second), third) in blocks(0).iter().zip(blocks(1)).zip(blocks(2)) {
-        let survivors = _mm256_and_si256(_mm256_and_si256(bits(0, first), bits(1, second)), bits(2, third));
+        let survivors = _mm256_and_si256(
+            _mm256_and_si256(bits(0, first), bits(1, second)),
+            bits(2, third),
+        );
         let passed = !_mm256_movemask_epi8(_mm256_cmpeq_epi8(survivors, _mm256_setzero_si256()));
         if passed != 0 {
             return at + passed.trailing_zeros() as usize;
@@ -115,10 +148,18 @@ fn ask_processor() -> u8 {
         return ASKED;
     }
     // SAFETY: every x86-64 processor has `cpuid`, which answers for any leaf.
-    let (leaves, basic, extended) = unsafe { (__cpuid(0).eax, __cpuid(1).ecx, __cpuid_count(7, 0).ebx) };
-    let (has_ssse3, has_xgetbv, has_avx) = (basic >> 9 & 1 == 1, basic >> 27 & 1 == 1, basic >> 28 & 1 == 1);
+    let (leaves, basic, extended) =
+        unsafe { (__cpuid(0).eax, __cpuid(1).ecx, __cpuid_count(7, 0).ebx) };
+    let (has_ssse3, has_xgetbv, has_avx) = (
+        basic >> 9 & 1 == 1,
+        basic >> 27 & 1 == 1,
+        basic >> 28 & 1 == 1,
+    );
     // SAFETY: `xgetbv` runs only if the processor has it. It tells whether the system saves the wide registers.
-    let has_avx2 =
-        leaves >= 7 && extended >> 5 & 1 == 1 && has_avx && has_xgetbv && unsafe { _xgetbv(0) } & 6 == 6;
+    let has_avx2 = leaves >= 7
+        && extended >> 5 & 1 == 1
+        && has_avx
+        && has_xgetbv
+        && unsafe { _xgetbv(0) } & 6 == 6;
     ASKED | (u8::from(has_ssse3) * SSSE3) | (u8::from(has_avx2) * AVX2)
 }

@@ -1,0 +1,114 @@
+//! Numbers sequences of integers in the order in which they are first seen.
+//!
+//! `HashMap<Vec<u32>, u32>` would do, but it allocates for each key and is very slow when unoptimized.
+
+const VACANT: Slot = Slot {
+    id: u32::MAX,
+    hash: 0,
+};
+const FIRST_SLOTS: usize = 16;
+
+/// Sequences end to end in one pool, found by open addressing.
+#[derive(Debug)]
+pub(crate) struct Interner {
+    pool: Vec<u32>,
+    entries: Vec<Entry>,
+    slots: Box<[Slot]>,
+}
+
+/// The hash is here too, so that a probe that misses reads nothing else.
+#[derive(Clone, Copy, Debug)]
+struct Slot {
+    id: u32,
+    hash: u32,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Entry {
+    start: usize,
+    len: u32,
+    hash: u32,
+}
+
+impl Interner {
+    pub(crate) fn new() -> Self {
+        Self {
+            pool: Vec::new(),
+            entries: Vec::new(),
+            slots: Box::new([VACANT; FIRST_SLOTS]),
+        }
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.entries.len()
+    }
+
+    pub(crate) fn get(&self, id: u32) -> &[u32] {
+        let entry = self.entries.as_slice()[id as usize];
+        &self.pool[entry.start..entry.start + entry.len as usize]
+    }
+
+    /// The number of `key`, and whether it is new.
+    pub(crate) fn intern(&mut self, key: &[u32]) -> (u32, bool) {
+        let hash = hash(key);
+        let mask = self.slots.len() - 1;
+        let mut slot = hash as usize & mask;
+        while self.slots[slot].id != VACANT.id {
+            let id = self.slots[slot].id;
+            if self.slots[slot].hash == hash && self.get(id) == key {
+                return (id, false);
+            }
+            slot = (slot + 1) & mask;
+        }
+        let id = self.entries.len() as u32;
+        self.slots[slot] = Slot { id, hash };
+        self.entries.push(Entry {
+            start: self.pool.len(),
+            len: key.len() as u32,
+            hash,
+        });
+        self.pool.extend_from_slice(key);
+        if self.entries.len() * 2 > self.slots.len() {
+            self.grow();
+        }
+        (id, true)
+    }
+
+    /// Forgets everything, in time proportional to what was stored.
+    pub(crate) fn clear(&mut self) {
+        let mask = self.slots.len() - 1;
+        while let Some(entry) = self.entries.pop() {
+            let id = self.entries.len() as u32;
+            let mut slot = entry.hash as usize & mask;
+            while self.slots[slot].id != id {
+                slot = (slot + 1) & mask;
+            }
+            self.slots[slot] = VACANT;
+        }
+        self.pool.clear();
+    }
+
+    fn grow(&mut self) {
+        self.slots = vec![VACANT; self.slots.len() * 4].into();
+        let mask = self.slots.len() - 1;
+        for (id, entry) in self.entries.iter().enumerate() {
+            let mut slot = entry.hash as usize & mask;
+            while self.slots[slot].id != VACANT.id {
+                slot = (slot + 1) & mask;
+            }
+            self.slots[slot] = Slot {
+                id: id as u32,
+                hash: entry.hash,
+            };
+        }
+    }
+}
+
+fn hash(mut key: &[u32]) -> u32 {
+    let mut hash = key.len() as u64;
+    while let [word, rest @ ..] = key {
+        hash = (hash ^ (hash >> 29) ^ *word as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+        key = rest;
+    }
+    (hash >> 32) as u32
+}

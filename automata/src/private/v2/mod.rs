@@ -1,0 +1,7 @@
+//! The names that today's generated code calls.
+
+mod lexers;
+mod parsers;
+
+pub use lexers::*;
+pub use parsers::*;
