@@ -1,96 +1,162 @@
-//! The layout of an action or goto table. The runtime's `Matrix` describes each field.
+//! The layout of a two-dimensional table, such as a parser's actions or gotos.
+//!
+//! A small table is dense: it stores every cell. A large one is packed by row displacement (Tarjan
+//! and Yao, 1979): all rows are laid over one array, each at an offset where its cells fall into
+//! the gaps of the others. The runtime's `Matrix` reads both layouts.
 
-use super::{Row, pack, width_for};
+use std::cmp::Reverse;
+
 use automata_core::ordered::{Map, sort_by_key};
 
-/// Up to this many cells, storing them all is quickest.
-const MOST_DENSE_CELLS: usize = 1 << 15;
-/// A row is tried at this many places before it goes to the end, which keeps packing linear.
-const MOST_TRIES: usize = 2000;
+use super::{Row, pack, width_for};
 
+/// Up to this many cells, a table is dense, since that is the quickest to read.
+const MOST_DENSE_CELLS: usize = 1 << 15;
+/// A row is tried at this many offsets before it goes to the end, which keeps packing linear.
+const MOST_TRIES: usize = 2000;
+/// The bytes in each entry of [`Matrix::offsets`].
+const OFFSET_WIDTH: usize = 4;
+/// The entry of [`Matrix::columns`] at a position that no row uses.
+const VACANT: u32 = 0;
+
+/// A table as strings of bytes. A dense one has no `offsets`, `columns` or `defaults`.
 #[derive(Debug)]
 pub struct Matrix {
+    /// The bytes in each entry of `values`, `columns` and `defaults`.
     pub width: usize,
+    /// The number of columns.
     pub row_length: usize,
+    /// The cells. A dense table stores them row after row.
     pub values: Vec<u8>,
+    /// For each row, the position of its first column in `values`, in four bytes.
     pub offsets: Vec<u8>,
+    /// For each position in `values`, the column that is stored there plus 1, or 0 for none.
     pub columns: Vec<u8>,
+    /// For each row, the value of the cells that are not stored.
     pub defaults: Vec<u8>,
 }
 
 impl Matrix {
+    /// Lays out `rows`, whose columns must all be below `row_length`.
     pub fn of(rows: &[Row], row_length: usize) -> Self {
-        let all = rows.iter().flat_map(|row| {
-            row.cells
-                .iter()
-                .map(|&(_, value)| value)
-                .chain([row.default])
-        });
-        let width = width_for(all.max().unwrap_or(0).max(row_length as u32));
-        let mut matrix = Self {
+        let width = width_for(highest_value(rows).max(row_length as u32));
+        if rows.len() * row_length <= MOST_DENSE_CELLS {
+            Self::dense(rows, row_length, width)
+        } else {
+            Self::sparse(rows, row_length, width)
+        }
+    }
+
+    fn dense(rows: &[Row], row_length: usize, width: usize) -> Self {
+        let mut values = Vec::new();
+        for row in rows {
+            let offset = values.len();
+            values.resize(offset + row_length, row.default);
+            for &(column, value) in &row.cells {
+                values[offset + column as usize] = value;
+            }
+        }
+        Self {
             width,
             row_length,
-            values: Vec::new(),
+            values: pack(&values, width),
             offsets: Vec::new(),
             columns: Vec::new(),
             defaults: Vec::new(),
-        };
-        if rows.len() * row_length <= MOST_DENSE_CELLS {
-            let mut values = Vec::new();
-            for (index, row) in rows.iter().enumerate() {
-                values.resize((index + 1) * row_length, row.default);
-                row.cells.iter().for_each(|&(column, value)| {
-                    values[index * row_length + column as usize] = value
-                });
+        }
+    }
+
+    fn sparse(rows: &[Row], row_length: usize, width: usize) -> Self {
+        // The fullest rows go first, so that the emptier ones can fill their gaps.
+        let mut fullest_first: Vec<_> = rows.iter().map(|row| row.cells.as_slice()).collect();
+        sort_by_key(&mut fullest_first, |cells| Reverse(cells.len()));
+
+        // Rows with equal cells share one offset.
+        let mut overlay = Overlay::default();
+        let mut offset_of = Map::new();
+        for cells in fullest_first {
+            if offset_of.get(&cells).is_none() {
+                offset_of.get_or(cells, overlay.add(cells, row_length) as u32);
             }
-            matrix.values = pack(&values, width);
-            return matrix;
         }
 
-        let mut order: Vec<_> = rows.iter().map(|row| row.cells.as_slice()).collect();
-        sort_by_key(&mut order, |cells| std::cmp::Reverse(cells.len()));
-        let (mut values, mut columns, mut taken, mut offsets) =
-            (Vec::new(), Vec::new(), Vec::new(), Map::new());
-        for cells in order {
-            if offsets.get(&cells).is_none() {
-                // A cell is known by its column alone, so rows that differ need different offsets.
-                let (known, used): (&[u32], &[bool]) = (&columns, &taken);
-                let is_free = |at: usize| at >= known.len() || known[at] == 0;
-                let fits = |&offset: &usize| {
-                    used.get(offset) != Some(&true)
-                        && cells
-                            .iter()
-                            .all(|&(column, _)| is_free(offset + column as usize))
-                };
-                let offset = (known.len().saturating_sub(MOST_TRIES)..known.len())
-                    .find(fits)
-                    .unwrap_or(known.len());
-                let length = known.len().max(offset + row_length);
-                values.resize(length, 0);
-                columns.resize(length, 0);
-                taken.resize(length, false);
-                taken[offset] = true;
-                cells.iter().for_each(|&(column, value)| {
-                    (
-                        values[offset + column as usize],
-                        columns[offset + column as usize],
-                    ) = (value, column + 1)
-                });
-                offsets.get_or(cells, offset as u32);
-            }
+        let mut offsets = Vec::new();
+        let mut defaults = Vec::new();
+        for row in rows {
+            let offset = offset_of.get(&row.cells.as_slice());
+            offsets.push(*offset.expect("every row has been placed"));
+            defaults.push(row.default);
         }
-        matrix.offsets = pack(
-            &rows
-                .iter()
-                .map(|row| *offsets.slot(row.cells.as_slice()))
-                .collect::<Vec<_>>(),
-            4,
-        );
-        matrix.defaults = pack(
-            &rows.iter().map(|row| row.default).collect::<Vec<_>>(),
+        Self {
             width,
-        );
-        (matrix.values, matrix.columns) = (pack(&values, width), pack(&columns, width));
-        matrix
+            row_length,
+            values: pack(&overlay.values, width),
+            offsets: pack(&offsets, OFFSET_WIDTH),
+            columns: pack(&overlay.columns, width),
+            defaults: pack(&defaults, width),
+        }
     }
+}
+
+fn highest_value(rows: &[Row]) -> u32 {
+    let mut highest = 0;
+    for row in rows {
+        highest = highest.max(row.default);
+        for &(_, value) in &row.cells {
+            highest = highest.max(value);
+        }
+    }
+    highest
+}
+
+/// The rows that have been laid over each other so far. The three vectors have one length.
+#[derive(Default)]
+struct Overlay {
+    values: Vec<u32>,
+    columns: Vec<u32>,
+    /// Whether a row begins at each position. A stored cell records its column but not its row, so
+    /// two different rows at one offset would see each other's cells.
+    begins_row: Vec<bool>,
+}
+
+impl Overlay {
+    /// Stores the cells of one row, and returns its offset.
+    fn add(&mut self, cells: &[(u32, u32)], row_length: usize) -> usize {
+        let offset = self.free_offset(cells);
+        // Any column of the row may be looked up, so all of them must be in bounds.
+        let length = self.values.len().max(offset + row_length);
+        self.values.resize(length, 0);
+        self.columns.resize(length, VACANT);
+        self.begins_row.resize(length, false);
+
+        self.begins_row[offset] = true;
+        for &(column, value) in cells {
+            self.values[offset + column as usize] = value;
+            self.columns[offset + column as usize] = column + 1;
+        }
+        offset
+    }
+
+    /// The first offset near the end at which `cells` fit, or else the end itself.
+    fn free_offset(&self, cells: &[(u32, u32)]) -> usize {
+        let columns = self.columns.as_slice();
+        let begins_row = self.begins_row.as_slice();
+        let mut offset = columns.len().saturating_sub(MOST_TRIES);
+        while offset < columns.len() && (begins_row[offset] || collides(cells, columns, offset)) {
+            offset += 1;
+        }
+        offset
+    }
+}
+
+/// Whether one of `cells` would fall on a position that is in use, if its row began at `offset`.
+fn collides(mut cells: &[(u32, u32)], columns: &[u32], offset: usize) -> bool {
+    while let [(column, _), rest @ ..] = cells {
+        let position = offset + *column as usize;
+        if position < columns.len() && columns[position] != VACANT {
+            return true;
+        }
+        cells = rest;
+    }
+    false
 }

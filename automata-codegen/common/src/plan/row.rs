@@ -1,9 +1,10 @@
 //! One row of a sparse table.
 
-/// A function of small numbers.
+/// A row in which most columns hold the same value.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Row {
+    /// The value of every column that `cells` does not list.
     pub default: u32,
-    /// The other arguments and their values, sorted.
+    /// The other columns, as pairs of a column and its value, sorted by column.
     pub cells: Vec<(u32, u32)>,
 }

@@ -9,7 +9,7 @@ use super::signature::Signature;
 use super::{action, direct};
 use crate::{lower, plan, spec};
 
-pub fn lexer(spec: &spec::Lexer, lexer: &lower::Lexer, plan: &plan::Lexer) -> TokenStream {
+pub(crate) fn lexer(spec: &spec::Lexer, lexer: &lower::Lexer, plan: &plan::Lexer) -> TokenStream {
     let (outcomes, decisions) = (
         number(lexer.actions.len()),
         plan.decisions.iter().copied().map(number),

@@ -1,6 +1,8 @@
 //! Numbers, bytes and tables as tokens.
 
-pub(super) use automata_codegen_common::emit::literal::{byte, look_up, number, pattern, table};
+#[cfg(feature = "machines")]
+pub(super) use automata_codegen_common::emit::literal::look_up;
+pub(super) use automata_codegen_common::emit::literal::{byte, number, pattern, table};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 

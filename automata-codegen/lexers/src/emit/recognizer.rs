@@ -8,7 +8,7 @@ use super::literal::{number, table, vector_class};
 use crate::plan::{self, Field, Kernel, Search, Sieve, Technique};
 use crate::spec;
 
-pub fn recognizer(spec: &spec::Recognizer, plan: &plan::Recognizer) -> TokenStream {
+pub(crate) fn recognizer(spec: &spec::Recognizer, plan: &plan::Recognizer) -> TokenStream {
     let (name, visibility, runtime) = (&spec.input.ident, &spec.input.vis, &spec.common.runtime);
     let (generics, arguments, bounds) = spec.input.generics.split_for_impl();
     let (bool, u8, usize) = (

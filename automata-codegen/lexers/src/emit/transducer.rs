@@ -53,7 +53,7 @@ impl Enum {
                 variants,
             },
             allows,
-        ) = (self, super::allows());
+        ) = (self, automata_codegen_common::emit::allows());
         let (str, option) = (
             quote!(::core::primitive::str),
             quote!(::core::option::Option),
@@ -93,8 +93,16 @@ impl Enum {
 }
 
 /// `writes` has the outputs of a Moore machine's states.
-pub fn transducer(spec: &spec::Recognizer, mealy: &Mealy, writes: Option<&[Word]>) -> TokenStream {
-    let (name, visibility, allows) = (&spec.input.ident, &spec.input.vis, super::allows());
+pub(crate) fn transducer(
+    spec: &spec::Recognizer,
+    mealy: &Mealy,
+    writes: Option<&[Word]>,
+) -> TokenStream {
+    let (name, visibility, allows) = (
+        &spec.input.ident,
+        &spec.input.vis,
+        automata_codegen_common::emit::allows(),
+    );
     let (generics, arguments, bounds) = spec.input.generics.split_for_impl();
     let [reads, outputs]: [Word; 2] =
         [&mealy.alphabet, &mealy.outputs].map(|alphabet| alphabet.symbols().collect());

@@ -16,21 +16,21 @@ const MOST_DEPTH: usize = 72;
 const FEWEST_SINGLES: usize = 4;
 
 #[derive(Debug)]
-pub struct Direct {
+pub(crate) struct Direct {
     /// The first is the start of a token.
-    pub nodes: Vec<Node>,
-    pub flow: Flow,
-    pub keywords: Option<PerfectHash>,
+    pub(crate) nodes: Vec<Node>,
+    pub(crate) flow: Flow,
+    pub(crate) keywords: Option<PerfectHash>,
     /// Tried before the arms of the first node.
-    pub singles: Option<Singles>,
+    pub(crate) singles: Option<Singles>,
     /// The first bytes that need the table at the start of a line.
-    pub line_start: ByteSet,
+    pub(crate) line_start: ByteSet,
     /// Whether a space before a token can be stepped over, with no trip through the arms.
-    pub steps_over_space: bool,
+    pub(crate) steps_over_space: bool,
 }
 
 #[derive(Debug, PartialEq, Eq)]
-pub enum Node {
+pub(crate) enum Node {
     /// Skips the bytes of `run`, then acts on the next.
     State {
         run: Option<VectorClass>,
@@ -42,20 +42,20 @@ pub enum Node {
 }
 
 #[derive(Debug, PartialEq, Eq)]
-pub struct Arm {
-    pub bytes: ByteSet,
-    pub consumes: bool,
-    pub target: Target,
+pub(crate) struct Arm {
+    pub(crate) bytes: ByteSet,
+    pub(crate) consumes: bool,
+    pub(crate) target: Target,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Target {
+pub(crate) enum Target {
     Node(usize),
     Exit(Exit),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Exit {
+pub(crate) enum Exit {
     /// The token ends, with this outcome.
     Token(u32),
     /// The match is skipped, and the next begins.
@@ -110,7 +110,7 @@ impl Direct {
 }
 
 impl Node {
-    pub fn arms(&self) -> &[Arm] {
+    pub(crate) fn arms(&self) -> &[Arm] {
         if let Self::State { arms, .. } = self {
             arms
         } else {

@@ -16,7 +16,7 @@ const MOST_BRANCHES: usize = 3;
 const WORTH_A_BRANCH: (u32, u32) = (1, 4);
 
 #[derive(Debug, PartialEq, Eq)]
-pub enum Dispatch {
+pub(crate) enum Dispatch {
     /// A `match` on the byte, whose last arm is the wildcard.
     Compare,
     /// A table gives each byte a code. That of the `n`th arm is bit `7 - n` if `n < branches`, and else `n`.
@@ -72,11 +72,11 @@ fn likelihood(byte: u8) -> u32 {
 /// One test, on two bytes, for all tokens that are one byte long and plain. Which of them comes next is hard
 /// to predict, and this way no branch needs to.
 #[derive(Debug, PartialEq, Eq)]
-pub struct Singles {
+pub(crate) struct Singles {
     /// The token ends after `first` if `blockers[first] & kinds[second] == 0`.
-    pub blockers: Vec<u8>,
-    pub kinds: Vec<u8>,
-    pub outcomes: Vec<u32>,
+    pub(crate) blockers: Vec<u8>,
+    pub(crate) kinds: Vec<u8>,
+    pub(crate) outcomes: Vec<u32>,
 }
 
 impl Singles {

@@ -6,7 +6,7 @@ use super::kernel::{MOST_PAIR_BYTES, SHIFT_STATES, classes, columns, pair_column
 const LONGEST: usize = 64;
 
 #[derive(Debug)]
-pub enum Field {
+pub(crate) enum Field {
     Positions {
         lacks: Vec<u8>,
         sets: Vec<u8>,

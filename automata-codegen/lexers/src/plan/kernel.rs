@@ -8,14 +8,14 @@ const SHUFFLE_STATES: usize = 16;
 pub(super) const MOST_PAIR_BYTES: usize = 24 << 10;
 
 #[derive(Debug)]
-pub struct Kernel {
+pub(crate) struct Kernel {
     /// It covers the states below this: all of them, or those that ASCII can reach.
-    pub states: usize,
-    pub technique: Technique,
+    pub(crate) states: usize,
+    pub(crate) technique: Technique,
 }
 
 #[derive(Debug)]
-pub enum Technique {
+pub(crate) enum Technique {
     Shift {
         rows: Vec<u8>,
     },

@@ -5,19 +5,19 @@ use crate::lower::{self, Body};
 use crate::spec::Backend;
 
 #[derive(Debug)]
-pub struct Lexer {
-    pub machine: Machine,
+pub(crate) struct Lexer {
+    pub(crate) machine: Machine,
     /// For each mode, its start state inside a line and at the start of one.
-    pub starts: Vec<[u32; 2]>,
+    pub(crate) starts: Vec<[u32; 2]>,
     /// For each action, the start states of its fence's parts.
-    pub fences: Vec<Vec<u32>>,
-    pub decisions: Vec<u32>,
+    pub(crate) fences: Vec<Vec<u32>>,
+    pub(crate) decisions: Vec<u32>,
     /// The fast path of each mode, under the back end `auto`.
-    pub direct: Vec<Direct>,
+    pub(crate) direct: Vec<Direct>,
 }
 
 impl Lexer {
-    pub fn of(lexer: &lower::Lexer, backend: Backend) -> Self {
+    pub(crate) fn of(lexer: &lower::Lexer, backend: Backend) -> Self {
         let mut scanners = Vec::new();
         let mut add = |dfa| {
             scanners.push(dfa);

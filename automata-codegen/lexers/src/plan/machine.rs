@@ -17,27 +17,27 @@ const SETTLED: u32 = 1 << 30;
 
 /// State 0 is dead. Next come the states that ASCII can reach, since those are met most.
 #[derive(Debug)]
-pub struct Machine {
-    pub states: Vec<State>,
-    pub ascii_states: usize,
+pub(crate) struct Machine {
+    pub(crate) states: Vec<State>,
+    pub(crate) ascii_states: usize,
     /// The start state of each scanner, then of each decision.
-    pub starts: Vec<u32>,
+    pub(crate) starts: Vec<u32>,
     /// The states below this move by `match`.
-    pub coded_states: usize,
+    pub(crate) coded_states: usize,
     /// The moves of the others, if there are any.
-    pub table: Option<Table>,
-    pub ghosts: usize,
+    pub(crate) table: Option<Table>,
+    pub(crate) ghosts: usize,
 }
 
 #[derive(Debug)]
-pub struct State {
+pub(crate) struct State {
     /// In the runtime's form: `value << 1 | is_final`, where the value 0 rejects.
-    pub label: u32,
-    pub edges: Vec<Edge>,
+    pub(crate) label: u32,
+    pub(crate) edges: Vec<Edge>,
 }
 
 impl State {
-    pub fn step(&self, byte: u8) -> u32 {
+    pub(crate) fn step(&self, byte: u8) -> u32 {
         let edge = self.edges.iter().find(|edge| edge.last.0 >= byte.into());
         edge.filter(|edge| edge.first.0 <= byte.into())
             .map_or(0, |edge| edge.to.0)

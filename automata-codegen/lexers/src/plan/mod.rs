@@ -17,18 +17,20 @@ mod table;
 mod tests;
 mod vector;
 
-pub(crate) use automata_codegen_common::plan::{Matrix, Row, pack, width_for};
 #[cfg(feature = "machines")]
-pub use context_free::{ContextFree, Engine};
-pub use direct::{Direct, Exit, Node, Target};
-pub use dispatch::{Dispatch, Singles};
-pub use field::Field;
-pub use kernel::{Kernel, Technique};
-pub use lexer::Lexer;
-pub use machine::{Machine, State};
-pub use perfect_hash::PerfectHash;
-pub use recognizer::Recognizer;
-pub use search::{Search, Sieve};
-pub use structure::Flow;
-pub use table::Table;
-pub use vector::VectorClass;
+use automata_codegen_common::plan::{Matrix, Row};
+pub(crate) use automata_codegen_common::plan::{pack, width_for};
+#[cfg(feature = "machines")]
+pub(crate) use context_free::{ContextFree, Engine};
+pub(crate) use direct::{Direct, Exit, Node, Target};
+pub(crate) use dispatch::{Dispatch, Singles};
+pub(crate) use field::Field;
+pub(crate) use kernel::{Kernel, Technique};
+pub(crate) use lexer::Lexer;
+pub(crate) use machine::{Machine, State};
+pub(crate) use perfect_hash::PerfectHash;
+pub(crate) use recognizer::Recognizer;
+pub(crate) use search::{Search, Sieve};
+pub(crate) use structure::Flow;
+pub(crate) use table::Table;
+pub(crate) use vector::VectorClass;

@@ -11,12 +11,12 @@ const MOST_WITHOUT_BUCKETS: usize = 16;
 const TRIES_PER_SIZE: usize = 500;
 
 #[derive(Debug)]
-pub struct PerfectHash {
-    pub multipliers: [u64; 2],
-    pub wide: bool,
-    pub folds: bool,
-    pub displacements: Vec<u16>,
-    pub slots: Vec<Option<Keyword>>,
+pub(crate) struct PerfectHash {
+    pub(crate) multipliers: [u64; 2],
+    pub(crate) wide: bool,
+    pub(crate) folds: bool,
+    pub(crate) displacements: Vec<u16>,
+    pub(crate) slots: Vec<Option<Keyword>>,
 }
 
 impl PerfectHash {

@@ -8,21 +8,21 @@ use crate::lower;
 use crate::spec::Backend;
 
 #[derive(Debug)]
-pub struct Recognizer {
-    pub machine: Machine,
+pub(crate) struct Recognizer {
+    pub(crate) machine: Machine,
     /// The label values that accept only inside a text, and only at its end, if any state has them.
-    pub only_inside: Option<u32>,
-    pub only_at_end: Option<u32>,
+    pub(crate) only_inside: Option<u32>,
+    pub(crate) only_at_end: Option<u32>,
     /// A state that accepts whatever follows.
-    pub sure: Option<u32>,
-    pub kernel: Option<Kernel>,
-    pub field: Option<Field>,
-    pub search: Option<Search>,
-    pub utf8: bool,
+    pub(crate) sure: Option<u32>,
+    pub(crate) kernel: Option<Kernel>,
+    pub(crate) field: Option<Field>,
+    pub(crate) search: Option<Search>,
+    pub(crate) utf8: bool,
 }
 
 impl Recognizer {
-    pub fn of(recognizer: &lower::Recognizer, backend: Backend) -> Self {
+    pub(crate) fn of(recognizer: &lower::Recognizer, backend: Backend) -> Self {
         let scanners: Vec<_> = [&recognizer.at_start]
             .into_iter()
             .chain(&recognizer.inside)

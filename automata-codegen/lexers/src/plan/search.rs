@@ -13,7 +13,7 @@ const DEPTH: usize = 10;
 const MOST_STATES: usize = 3000;
 
 #[derive(Debug)]
-pub enum Search {
+pub(crate) enum Search {
     /// Skips the bytes that no match begins with.
     Skip(VectorClass),
     /// Sifts for the beginning of a match.
@@ -24,9 +24,9 @@ pub enum Search {
 
 /// The runtime's `Sieve` describes the fields.
 #[derive(Debug)]
-pub struct Sieve {
-    pub offsets: [usize; 3],
-    pub halves: [[[u8; 16]; 2]; 3],
+pub(crate) struct Sieve {
+    pub(crate) offsets: [usize; 3],
+    pub(crate) halves: [[[u8; 16]; 2]; 3],
     /// A guess at the share of positions that pass.
     passed: f64,
 }

@@ -9,7 +9,7 @@ use automata_core::ordered::sort_by_key;
 
 /// Control flow over numbered nodes. Blocks and loops take the number of their first entry.
 #[derive(Debug, PartialEq, Eq)]
-pub enum Flow {
+pub(crate) enum Flow {
     /// A node's own code, with the flow for each of its successors.
     Node { node: usize, successors: Vec<Flow> },
     /// `'label: { inside } after`

@@ -9,14 +9,14 @@ use super::State;
 const MOST_DENSE_ENTRIES: usize = 1 << 17;
 
 #[derive(Debug)]
-pub struct Table {
-    pub width: usize,
-    pub classes: [u8; 256],
-    pub dense_states: usize,
-    pub dense: Vec<u8>,
-    pub bounds: Vec<u8>,
-    pub lasts: Vec<u8>,
-    pub targets: Vec<u8>,
+pub(crate) struct Table {
+    pub(crate) width: usize,
+    pub(crate) classes: [u8; 256],
+    pub(crate) dense_states: usize,
+    pub(crate) dense: Vec<u8>,
+    pub(crate) bounds: Vec<u8>,
+    pub(crate) lasts: Vec<u8>,
+    pub(crate) targets: Vec<u8>,
 }
 
 impl Table {

@@ -8,17 +8,17 @@ const CASE_BIT: u8 = 0x20;
 
 /// The bytes that pass one of `tests`, or none of them if `inverted`.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct VectorClass {
-    pub tests: Vec<Test>,
-    pub inverted: bool,
+pub(crate) struct VectorClass {
+    pub(crate) tests: Vec<Test>,
+    pub(crate) inverted: bool,
 }
 
 /// Holds where `first <= byte | fold <= last`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Test {
-    pub fold: u8,
-    pub first: u8,
-    pub last: u8,
+pub(crate) struct Test {
+    pub(crate) fold: u8,
+    pub(crate) first: u8,
+    pub(crate) last: u8,
 }
 
 impl VectorClass {
