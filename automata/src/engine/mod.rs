@@ -20,7 +20,7 @@ pub(crate) use two_way::{Needle, search};
 pub(crate) use vector::shuffle;
 
 /// The state that has no way to accept.
-pub(crate) const DEAD: u32 = 0;
+pub const DEAD: u32 = 0;
 /// The bit of a label which says that no further byte can change the answer.
 pub(crate) const FINAL: u32 = 1;
 

@@ -67,6 +67,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     pub(super) fn unclosed_mode(&mut self) -> Option<T::Error> {
         let opener = self.memory.modes.abandon()?;
         self.detour(opener);
+        self.memory.ended_unclosed = true;
         Some(T::error(self, LexError::Unclosed))
     }
 
@@ -89,6 +90,7 @@ impl<'s, T: Lexicon<'s>> Lexer<'s, T> {
             return Some(Acted::Wait);
         }
         self.end = end.unwrap_or(self.source.bytes().len());
+        self.memory.ended_unclosed |= end.is_none();
         end.is_none().then_some(Acted::Fault(LexError::Unclosed))
     }
 }

@@ -22,6 +22,8 @@ pub(crate) struct Memory<M: Machine> {
     pub(crate) open: bool,
     /// What the next token waits for, if it has begun.
     pub(crate) wait: Option<Wait>,
+    /// Whether the lexer has reported that the input ends inside something.
+    pub(super) ended_unclosed: bool,
 }
 
 /// A span that does not end where lexing goes on.
@@ -78,6 +80,7 @@ impl<M: Machine> Default for Memory<M> {
             begins_line: true,
             open: false,
             wait: None,
+            ended_unclosed: false,
         }
     }
 }

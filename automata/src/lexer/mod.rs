@@ -54,6 +54,30 @@ impl<'s, T: Lexicon<'s>> Lexer<'s, T> {
         Self::resume(source, 0, extras, Memory::default())
     }
 
+    /// A lexer for a `source` that is only the beginning of the input.
+    #[inline]
+    pub fn new_partial(source: &'s T::Source) -> Self
+    where
+        T::Extras: Default,
+    {
+        Self::partial_with_extras(source, T::Extras::default())
+    }
+
+    /// As [`Lexer::new_partial`], with the given `extras`.
+    #[inline]
+    pub fn partial_with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
+        let mut lexer = Self::with_extras(source, extras);
+        lexer.memory.open = true;
+        lexer
+    }
+
+    /// Whether the lexer has reported that the input ends in a pushed mode, or inside a nested or
+    /// fenced token.
+    #[allow(dead_code, reason = "it is for the parser")]
+    pub(crate) fn ended_unclosed(&self) -> bool {
+        self.memory.ended_unclosed
+    }
+
     #[inline]
     pub(crate) fn resume(
         source: &'s T::Source,
