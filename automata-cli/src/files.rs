@@ -1,131 +1,103 @@
-//! Reading input, and replacing output.
+//! Reading files, and finding the machine files in folders.
 
-use std::fs::{self, File};
-use std::io::{self, Read, Write};
+use std::fs::{self, DirEntry, File};
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-const SIZE_LIMIT: u64 = automata_formats::SIZE_LIMIT as u64;
+use automata_formats::SIZE_LIMIT;
 
-/// A file's name as messages give it, and its bytes. `-` is standard input.
+const MACHINE_EXTENSIONS: [&str; 4] = ["aut", "jff", "csv", "tsv"];
+
+/// Whether `path` is `-`, which stands for standard input or standard output.
+pub(crate) fn is_standard_stream(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+/// Returns the name that messages give a file, and the file's bytes.
 pub(crate) fn read(path: &Path) -> Result<(String, Vec<u8>), String> {
-    let is_standard = path == Path::new("-");
-    let name = if is_standard {
-        "<standard input>".into()
+    let name = name_in_messages(path);
+    let result = if is_standard_stream(path) {
+        read_past_limit(io::stdin())
+    } else {
+        File::open(path).and_then(read_past_limit)
+    };
+    let bytes = result.map_err(|error| format!("{name}: {error}"))?;
+    if bytes.len() > SIZE_LIMIT {
+        let mebibytes = SIZE_LIMIT >> 20;
+        return Err(format!(
+            "{name}: the file is larger than the limit of {mebibytes} MiB"
+        ));
+    }
+    Ok((name, bytes))
+}
+
+fn name_in_messages(path: &Path) -> String {
+    if is_standard_stream(path) {
+        "<standard input>".to_owned()
     } else {
         path.display().to_string()
-    };
-    let reader: io::Result<Box<dyn Read>> = if is_standard {
-        Ok(Box::new(io::stdin()))
-    } else {
-        File::open(path).map(|file| Box::new(file) as _)
-    };
+    }
+}
+
+/// Reads at most one byte more than the limit, which is enough to see that a file is too large.
+fn read_past_limit(reader: impl Read) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    match reader.and_then(|reader| reader.take(SIZE_LIMIT + 1).read_to_end(&mut bytes)) {
-        Err(error) => Err(format!("{name}: {error}")),
-        Ok(size) if size as u64 > SIZE_LIMIT => Err(format!(
-            "{name}: the file is larger than the limit of {} MiB",
-            SIZE_LIMIT >> 20
-        )),
-        Ok(_) => Ok((name, bytes)),
-    }
+    reader.take(SIZE_LIMIT as u64 + 1).read_to_end(&mut bytes)?;
+    Ok(bytes)
 }
 
-pub(crate) fn decode(name: &str, bytes: &[u8], latin1: bool) -> Result<String, String> {
-    automata_formats::decode(bytes, latin1).map_err(|error| format!("{name}:{error}"))
+/// Decodes UTF-8 or UTF-16. With `allow_windows_1252`, other bytes are read in that encoding.
+pub(crate) fn decode(name: &str, bytes: &[u8], allow_windows_1252: bool) -> Result<String, String> {
+    automata_formats::decode(bytes, allow_windows_1252).map_err(|error| format!("{name}:{error}"))
 }
 
-/// In lower case.
+/// The extension of `path` in lower case, or the empty string.
 pub(crate) fn extension(path: &Path) -> String {
-    path.extension()
-        .unwrap_or_default()
-        .to_string_lossy()
-        .to_lowercase()
+    let extension = path.extension().unwrap_or_default();
+    extension.to_string_lossy().to_lowercase()
 }
 
-/// Where its name does not tell, its text does.
+/// Whether a file is Rust source. Its extension decides, or else its text.
 pub(crate) fn is_rust(path: &Path, bytes: &[u8]) -> bool {
-    match &*extension(path) {
+    match extension(path).as_str() {
         "rs" => true,
-        "aut" | "jff" | "csv" | "tsv" | "y" | "yy" => false,
-        _ => automata_formats::decode(bytes, true).is_ok_and(|text| {
-            text.contains("#[") && text.contains("automaton") && !text.contains("\n%%")
-        }),
+        "y" | "yy" => false,
+        other if MACHINE_EXTENSIONS.contains(&other) => false,
+        _ => automata_formats::decode(bytes, true).is_ok_and(|text| looks_like_rust(&text)),
     }
 }
 
-/// The files themselves, and the machine files under the folders in order, except `output`.
-pub(crate) fn machines_in(
-    paths: Vec<PathBuf>,
-    output: Option<&Path>,
-) -> Result<Vec<PathBuf>, String> {
-    let (mut found, mut pending) = (Vec::new(), Vec::from_iter(paths.into_iter().rev()));
-    while let Some(path) = pending.pop() {
-        if !path.is_dir() {
-            keep_source(Some(&path), output)?;
-            found.push(path);
-            continue;
+fn looks_like_rust(text: &str) -> bool {
+    let has_attribute = text.contains("#[") && text.contains("automaton");
+    let has_yacc_sections = text.contains("\n%%");
+    has_attribute && !has_yacc_sections
+}
+
+/// The machine files at any depth under `folder`, in the order of their paths.
+pub(crate) fn machines_under(folder: &Path) -> Result<Vec<PathBuf>, String> {
+    let mut machines = Vec::new();
+    let mut folders = vec![folder.to_owned()];
+    while let Some(folder) = folders.pop() {
+        let failed = |error: io::Error| format!("{}: {error}", folder.display());
+        for entry in fs::read_dir(&folder).map_err(failed)? {
+            let entry = entry.map_err(failed)?;
+            let path = entry.path();
+            if is_hidden(&entry) {
+                continue;
+            }
+            // `file_type` does not follow links, so a link to a parent cannot make a circle.
+            if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
+                folders.push(path);
+            } else if MACHINE_EXTENSIONS.contains(&extension(&path).as_str()) && path.is_file() {
+                machines.push(path);
+            }
         }
-        let entries = fs::read_dir(&path)
-            .and_then(Iterator::collect::<io::Result<Vec<_>>>)
-            .map_err(|error| format!("{}: {error}", path.display()))?;
-        let is_wanted = |entry: &&fs::DirEntry| {
-            let is_machine = ["aut", "jff", "csv", "tsv"].contains(&&*extension(&entry.path()))
-                && keep_source(Some(&entry.path()), output).is_ok();
-            !entry.file_name().as_encoded_bytes().starts_with(b".")
-                && (entry.file_type().is_ok_and(|kind| kind.is_dir())
-                    || (is_machine && entry.path().is_file()))
-        };
-        let mut inside: Vec<_> = entries
-            .iter()
-            .filter(is_wanted)
-            .map(fs::DirEntry::path)
-            .collect();
-        inside.sort();
-        pending.extend(inside.into_iter().rev());
     }
-    Ok(found)
+    machines.sort();
+    Ok(machines)
 }
 
-/// Refuses an output that is its own source.
-pub(crate) fn keep_source(source: Option<&Path>, output: Option<&Path>) -> Result<(), String> {
-    match [source, output].map(|path| fs::canonicalize(path?).ok()) {
-        [Some(source), Some(output)] if source == output => Err(format!(
-            "{}: the output would replace its own source",
-            source.display()
-        )),
-        _ => Ok(()),
-    }
-}
-
-/// Writes `text` to `output` if there is one, and returns what is left to print.
-pub(crate) fn deliver(text: String, output: Option<&Path>) -> Result<String, String> {
-    match output.filter(|&path| path != Path::new("-")) {
-        Some(path) => replace(path, &text).map(|()| String::new()),
-        None => Ok(text),
-    }
-}
-
-/// Replaces the file whole, or not at all.
-pub(crate) fn replace(path: &Path, text: &str) -> Result<(), String> {
-    let write = || {
-        let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-        let old = fs::metadata(&target).ok();
-        if old.as_ref().is_some_and(|old| !old.is_file()) {
-            return fs::write(&target, text);
-        }
-        let folder = target
-            .parent()
-            .filter(|folder| !folder.as_os_str().is_empty())
-            .unwrap_or(Path::new("."));
-        let mut draft = tempfile::Builder::new().make_in(folder, |path| File::create_new(path))?;
-        draft.write_all(text.as_bytes())?;
-        old.map_or(Ok(()), |old| {
-            draft.as_file().set_permissions(old.permissions())
-        })?;
-        draft
-            .persist(&target)
-            .map(drop)
-            .map_err(|failure| failure.error)
-    };
-    write().map_err(|error| format!("cannot write {}: {error}", path.display()))
+/// Hidden files include the `._name.aut` companions that macOS puts into archives.
+fn is_hidden(entry: &DirEntry) -> bool {
+    entry.file_name().as_encoded_bytes().starts_with(b".")
 }

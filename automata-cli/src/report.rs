@@ -4,7 +4,10 @@ use automata_core::work::{Refusal, Step, Steps, Table, Verdict};
 use automata_formats::{WriteError, table};
 use serde_json::{Value, json};
 
-/// The answer as an exit status. Of several, the greatest counts.
+/// What stands between the columns of a table.
+pub(crate) const COLUMN_GAP: &str = "   ";
+
+/// A command's answer as an exit status. Where there are several answers, the greatest counts.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Status {
     #[default]
@@ -25,14 +28,15 @@ impl From<Verdict> for Status {
 
 impl From<bool> for Status {
     fn from(holds: bool) -> Self {
-        Verdict::from(holds).into()
+        if holds { Self::Yes } else { Self::No }
     }
 }
 
-#[derive(Default)]
+/// The answer of a command that ran to its end.
 pub(crate) struct Report {
+    /// What is printed without `--json`.
     pub(crate) text: String,
-    /// An object.
+    /// The object that is printed with `--json`.
     pub(crate) json: Value,
     pub(crate) status: Status,
 }
@@ -46,25 +50,27 @@ impl Report {
         }
     }
 
-    /// Puts the working before the text, each line behind `prefix`.
-    pub(crate) fn after(mut self, steps: &Steps, prefix: &str) -> Self {
-        if !steps.steps().is_empty() {
-            self.text.insert_str(
-                0,
-                &format!(
-                    "{}{}",
-                    working(steps, prefix),
-                    if self.text.is_empty() { "" } else { "\n" }
-                ),
-            );
-            self.json["steps"] = working_json(steps);
+    /// Adds an algorithm's working. In the text it comes first, with `prefix` before each line.
+    pub(crate) fn with_working(mut self, steps: &Steps, prefix: &str) -> Self {
+        if steps.steps().is_empty() {
+            return self;
         }
+        let gap = if self.text.is_empty() { "" } else { "\n" };
+        self.text = format!("{}{gap}{}", working(steps, prefix), self.text);
+        self.json["steps"] = working_json(steps);
         self
     }
 }
 
 /// The message for bad usage, a bad file or a limit.
 pub(crate) struct Failure(pub(crate) String);
+
+impl Failure {
+    /// Puts the name of the file or machine that failed in front of the message.
+    pub(crate) fn about(self, name: &str) -> Self {
+        Self(format!("{name}: {}", self.0))
+    }
+}
 
 impl From<String> for Failure {
     fn from(message: String) -> Self {
@@ -96,24 +102,20 @@ impl From<Refusal> for Failure {
     }
 }
 
-/// Text on one line, which cannot steer a terminal.
+/// Escapes control characters, so that a user's text stays on one line and cannot steer a terminal.
 pub(crate) fn one_line(text: &str) -> String {
-    if text.contains(char::is_control) {
-        text.chars()
-            .flat_map(|letter| {
-                if letter.is_control() {
-                    letter.escape_default().collect()
-                } else {
-                    vec![letter]
-                }
-            })
-            .collect()
-    } else {
-        text.into()
+    let mut line = String::with_capacity(text.len());
+    for letter in text.chars() {
+        if letter.is_control() {
+            line.extend(letter.escape_default());
+        } else {
+            line.push(letter);
+        }
     }
+    line
 }
 
-/// A word for people: the empty one is `ε`.
+/// A word as people read it: on one line, and `ε` if it is empty.
 pub(crate) fn shown(word: &str) -> String {
     if word.is_empty() {
         "ε".into()
@@ -122,45 +124,50 @@ pub(crate) fn shown(word: &str) -> String {
     }
 }
 
+/// Ends each line with a line break, and joins them.
 pub(crate) fn lines(lines: impl IntoIterator<Item = String>) -> String {
     lines.into_iter().map(|line| line + "\n").collect()
 }
 
+/// A table with aligned columns.
 pub(crate) fn tabulated(header: &[&str], rows: Vec<Vec<String>>) -> String {
-    lines(table::aligned(
-        &Table {
-            header: header.iter().map(|&name| name.into()).collect(),
-            rows,
-        },
-        "   ",
-    ))
+    let header = header.iter().map(|&name| name.to_owned()).collect();
+    lines(table::aligned(&Table { header, rows }, COLUMN_GAP))
 }
 
+/// An algorithm's working as text, with `prefix` before each line.
 pub(crate) fn working(steps: &Steps, prefix: &str) -> String {
-    let mut all = Vec::new();
-    for (index, step) in steps.steps().iter().enumerate() {
-        let follows_table = index > 0 && matches!(steps.steps()[index - 1], Step::Table(_));
-        all.extend(
-            (follows_table || (index > 0 && matches!(step, Step::Heading(_)))).then(String::new),
-        );
+    let mut plain_lines = Vec::new();
+    let mut previous = None;
+    for step in steps.steps() {
+        if previous.is_some_and(|previous| needs_blank_line(previous, step)) {
+            plain_lines.push(String::new());
+        }
         match step {
-            Step::Heading(text) | Step::Line(text) => all.push(one_line(text)),
-            Step::Table(table) => all.extend(table::aligned(table, "   ")),
+            Step::Heading(text) | Step::Line(text) => plain_lines.push(one_line(text)),
+            Step::Table(table) => plain_lines.extend(table::aligned(table, COLUMN_GAP)),
             _ => {}
         }
+        previous = Some(step);
     }
-    lines(
-        all.into_iter()
-            .map(|line| format!("{prefix}{line}").trim_end().into()),
-    )
+    let with_prefix = |line| format!("{prefix}{line}").trim_end().to_owned();
+    lines(plain_lines.into_iter().map(with_prefix))
 }
 
+fn needs_blank_line(previous: &Step, next: &Step) -> bool {
+    matches!(previous, Step::Table(_)) || matches!(next, Step::Heading(_))
+}
+
+/// An algorithm's working as a JSON array.
 pub(crate) fn working_json(steps: &Steps) -> Value {
-    let step = |step: &Step| match step {
+    steps.steps().iter().map(step_json).collect()
+}
+
+fn step_json(step: &Step) -> Value {
+    match step {
         Step::Heading(text) => json!({ "heading": text }),
         Step::Line(text) => json!({ "line": text }),
         Step::Table(table) => json!({ "header": table.header, "rows": table.rows }),
         _ => Value::Null,
-    };
-    steps.steps().iter().map(step).collect()
+    }
 }

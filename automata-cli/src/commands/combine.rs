@@ -5,10 +5,11 @@ use std::path::PathBuf;
 use automata_core::finite::Homomorphism;
 use automata_core::machine::Machine;
 use automata_core::words::Alphabet;
-use automata_core::work::Steps;
+use automata_core::work::{Limits, Refusal, Steps};
 
+use super::machine_output;
 use crate::context::Context;
-use crate::inputs::{Inputs, Source};
+use crate::inputs::{Input, Inputs, Source};
 use crate::report::{Failure, Report};
 
 /// Applies a closure operation, and prints the result as a .aut file
@@ -58,96 +59,132 @@ enum Operation {
     Substitution,
 }
 
-/// The names in `text`, which `known` tells apart where no spaces do.
-fn names(text: &str, known: &Alphabet) -> Vec<String> {
-    if text.trim().contains(' ') {
-        return text.split_whitespace().map(String::from).collect();
+impl Operation {
+    fn needs_map(self) -> bool {
+        matches!(
+            self,
+            Self::Homomorphism | Self::InverseHomomorphism | Self::Substitution
+        )
     }
-    known
-        .split(text)
-        .into_iter()
-        .map(|symbol| known.name(symbol).into())
-        .collect()
+}
+
+/// One `--map SYMBOL=VALUE`.
+struct Mapping<'a> {
+    symbol: &'a str,
+    value: &'a str,
+}
+
+impl<'a> Mapping<'a> {
+    fn parse(text: &'a str) -> Result<Self, Failure> {
+        // The symbol may itself be `=`, so a sign at the very start does not separate.
+        let mut signs = text.match_indices('=').map(|(offset, _)| offset);
+        let separator = signs
+            .find(|&offset| offset > 0)
+            .ok_or("--map takes a symbol, `=` and a value")?;
+        Ok(Self {
+            symbol: &text[..separator],
+            value: &text[separator + 1..],
+        })
+    }
 }
 
 impl Combine {
     pub(super) fn run(self, context: &mut Context) -> Result<Report, Failure> {
-        let limits = context.limits;
-        // A symbol may itself be `=`.
-        let pairs = self.map.iter().map(|pair| {
-            pair.match_indices('=')
-                .find(|(at, _)| *at > 0)
-                .map(|(at, _)| (&pair[..at], &pair[at + 1..]))
-        });
-        let pairs = pairs
-            .collect::<Option<Vec<_>>>()
-            .ok_or("--map takes a symbol, `=` and a value")?;
-        if pairs.is_empty()
-            == matches!(
-                self.operation,
-                Operation::Homomorphism | Operation::InverseHomomorphism | Operation::Substitution
-            )
-        {
-            return Err("--map is needed by homomorphism, inverse-homomorphism and substitution, and by no other operation".into());
+        let parsed = self.map.iter().map(|text| Mapping::parse(text));
+        let mappings = parsed.collect::<Result<Vec<_>, _>>()?;
+        let has_map = !mappings.is_empty();
+        if has_map != self.operation.needs_map() {
+            return Err(Failure::from(
+                "--map is needed by homomorphism, inverse-homomorphism and substitution, \
+                 and by no other operation",
+            ));
         }
-        let binary = match self.operation {
-            Operation::Union => Some(Machine::union as fn(&_, &_, _) -> _),
-            Operation::Intersection => Some(Machine::intersection as _),
-            Operation::Difference => Some(Machine::difference as _),
-            Operation::Concatenation => Some(Machine::concatenation as _),
-            Operation::Quotient => Some(Machine::quotient as _),
-            Operation::LeftQuotient => Some(Machine::left_quotient as _),
-            _ => None,
-        };
-        let result = if let Some(operation) = binary {
-            let [first, second] = self.inputs.two(context)?;
-            operation(&first.machine, &second.machine, limits)?
-        } else {
-            let (input, mut map) = (self.inputs.one(context)?, Homomorphism::default());
-            let machine = &input.machine;
-            pairs
-                .iter()
-                .for_each(|(symbol, image)| map.map(symbol, names(image, machine.alphabet())));
-            input.named(match self.operation {
-                Operation::Star => machine.star(limits),
-                Operation::Reversal => machine.reversal(limits),
-                Operation::Homomorphism => machine.image(&map, limits),
-                Operation::InverseHomomorphism => machine.preimage(&map, limits),
-                Operation::Substitution => {
-                    let languages = pairs
-                        .iter()
-                        .map(|(_, path)| Source::File(path.into()).load(context))
-                        .collect::<Result<Vec<_>, _>>()?;
-                    machine.substitution(
-                        &pairs
-                            .iter()
-                            .zip(&languages)
-                            .map(|((symbol, _), language)| (*symbol, &language.machine))
-                            .collect::<Vec<_>>(),
-                        limits,
-                    )
-                }
-                _ => {
-                    let more = names(
-                        self.alphabet.as_deref().unwrap_or_default(),
-                        machine.alphabet(),
-                    )
-                    .into_iter()
-                    .collect();
-                    machine
-                        .automaton(limits, &mut Steps::off())
-                        .and_then(|automaton| {
-                            Machine::from(automaton.over(&more)).complement(limits)
-                        })
-                }
-            })?
-        };
-        super::convert::deliver(
-            &result,
-            None,
-            self.output.as_deref(),
-            &Steps::off(),
-            context,
-        )
+
+        let inputs = self.inputs;
+        let more_symbols = self.alphabet.unwrap_or_default();
+        let result = match self.operation {
+            Operation::Union => binary(inputs, context, Machine::union),
+            Operation::Intersection => binary(inputs, context, Machine::intersection),
+            Operation::Difference => binary(inputs, context, Machine::difference),
+            Operation::Concatenation => binary(inputs, context, Machine::concatenation),
+            Operation::Quotient => binary(inputs, context, Machine::quotient),
+            Operation::LeftQuotient => binary(inputs, context, Machine::left_quotient),
+            Operation::Star => unary(inputs, context, Machine::star),
+            Operation::Reversal => unary(inputs, context, Machine::reversal),
+            Operation::Complement => unary(inputs, context, |machine, limits| {
+                complement(machine, &more_symbols, limits)
+            }),
+            Operation::Homomorphism => unary(inputs, context, |machine, limits| {
+                machine.image(&homomorphism(&mappings, machine.alphabet()), limits)
+            }),
+            Operation::InverseHomomorphism => unary(inputs, context, |machine, limits| {
+                machine.preimage(&homomorphism(&mappings, machine.alphabet()), limits)
+            }),
+            Operation::Substitution => substitute(inputs, &mappings, context),
+        }?;
+        let output = self.output.as_deref();
+        machine_output::deliver(&result, None, output, &Steps::off(), context)
     }
+}
+
+fn unary(
+    inputs: Inputs,
+    context: &mut Context,
+    operation: impl FnOnce(&Machine, Limits) -> Result<Machine, Refusal>,
+) -> Result<Machine, Failure> {
+    let input = inputs.one(context)?;
+    input.named(operation(&input.machine, context.limits))
+}
+
+fn binary(
+    inputs: Inputs,
+    context: &mut Context,
+    operation: impl FnOnce(&Machine, &Machine, Limits) -> Result<Machine, Refusal>,
+) -> Result<Machine, Failure> {
+    let [first, second] = inputs.two(context)?;
+    Ok(operation(&first.machine, &second.machine, context.limits)?)
+}
+
+/// The complement over the machine's own alphabet together with `more_symbols`.
+fn complement(machine: &Machine, more_symbols: &str, limits: Limits) -> Result<Machine, Refusal> {
+    let names = symbol_names(more_symbols, machine.alphabet());
+    let more: Alphabet = names.into_iter().collect();
+    let automaton = machine.automaton(limits, &mut Steps::off())?;
+    Machine::from(automaton.over(&more)).complement(limits)
+}
+
+fn homomorphism(mappings: &[Mapping], alphabet: &Alphabet) -> Homomorphism {
+    let mut homomorphism = Homomorphism::default();
+    for mapping in mappings {
+        homomorphism.map(mapping.symbol, symbol_names(mapping.value, alphabet));
+    }
+    homomorphism
+}
+
+/// Replaces each mapped symbol by the language of the file that it is mapped to.
+fn substitute(
+    inputs: Inputs,
+    mappings: &[Mapping],
+    context: &mut Context,
+) -> Result<Machine, Failure> {
+    let input = inputs.one(context)?;
+    let mut loaded: Vec<Input> = Vec::new();
+    for mapping in mappings {
+        loaded.push(Source::File(mapping.value.into()).load(context)?);
+    }
+    let languages: Vec<(&str, &Machine)> = mappings
+        .iter()
+        .zip(&loaded)
+        .map(|(mapping, language)| (mapping.symbol, &language.machine))
+        .collect();
+    input.named(input.machine.substitution(&languages, context.limits))
+}
+
+/// Splits `text` into the names of symbols: at spaces, or else by longest match in `known`.
+fn symbol_names(text: &str, known: &Alphabet) -> Vec<String> {
+    if text.trim().contains(' ') {
+        return text.split_whitespace().map(String::from).collect();
+    }
+    let symbols = known.split(text).into_iter();
+    symbols.map(|symbol| known.name(symbol).into()).collect()
 }

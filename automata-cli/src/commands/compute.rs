@@ -24,34 +24,34 @@ pub(crate) struct Compute {
 
 impl Compute {
     pub(super) fn run(self, context: &mut Context) -> Result<Report, Failure> {
-        let ((input, numbers), mut steps) = (self.inputs.with_words(context)?, context.steps());
+        let (input, arguments) = self.inputs.with_words(context)?;
         let Machine::Turing(machine) = &input.machine else {
             return input.named(Err("only a Turing machine computes"));
         };
-        let numbers = numbers
-            .iter()
-            .map(|text| {
-                text.parse()
-                    .map_err(|_| format!("`{text}` is not a number from 0 on"))
-            })
-            .collect::<Result<Vec<_>, _>>()?;
-        let (outcome, value) = input.named(machine.compute(
-            &numbers,
-            &self.one,
-            &self.separator,
-            context.limits,
-            &mut steps,
-        ))?;
-        let (verdict, value) = (
-            outcome.verdict,
-            (outcome.verdict == Verdict::Accept).then_some(value),
-        );
-        let text = value.map_or(verdict.to_string(), |value| value.to_string()) + "\n";
-        Ok(Report::new(
-            text,
-            json!({ "verdict": verdict.to_string(), "value": value, "moves": outcome.steps }),
-            verdict,
-        )
-        .after(&steps, "  "))
+        let mut numbers = Vec::new();
+        for text in &arguments {
+            let Ok(number) = text.parse() else {
+                return Err(format!("`{text}` is not a number from 0 on").into());
+            };
+            numbers.push(number);
+        }
+
+        let limits = context.limits;
+        let mut steps = context.steps();
+        let result = machine.compute(&numbers, &self.one, &self.separator, limits, &mut steps);
+        let (outcome, ones_left) = input.named(result)?;
+
+        // The tape holds a result only if the machine has accepted.
+        let value = (outcome.verdict == Verdict::Accept).then_some(ones_left);
+        let text = match value {
+            Some(value) => format!("{value}\n"),
+            None => format!("{}\n", outcome.verdict),
+        };
+        let json = json!({
+            "verdict": outcome.verdict.to_string(),
+            "value": value,
+            "moves": outcome.steps,
+        });
+        Ok(Report::new(text, json, outcome.verdict).with_working(&steps, "  "))
     }
 }

@@ -1,128 +1,15 @@
 //! `automata convert`
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use automata_core::machine::{Machine, Target};
 use automata_core::post::Pcp;
-use automata_core::work::Steps;
-use automata_formats::{aut, jflap, table};
-use clap::builder::{PossibleValue, PossibleValuesParser};
-use serde_json::json;
+use automata_core::work::{Limits, Refusal, Steps};
 
+use super::machine_output::{self, Notation};
 use crate::context::Context;
-use crate::files;
 use crate::inputs::Inputs;
-use crate::report::{Failure, Report, lines};
-
-const TARGETS: [(&str, Option<Target>, &str); 31] = [
-    (
-        "epsilon-nfa",
-        Some(Target::EpsilonNfa),
-        "An NFA that may have ε-moves: Thompson's, for an expression",
-    ),
-    ("nfa", Some(Target::Nfa), "An NFA without ε-moves"),
-    (
-        "dfa",
-        Some(Target::Dfa),
-        "A DFA, by the subset construction",
-    ),
-    (
-        "complete-dfa",
-        Some(Target::CompleteDfa),
-        "A DFA with a dead state for the missing moves",
-    ),
-    (
-        "min-dfa",
-        Some(Target::MinDfa),
-        "The minimal DFA, or the smallest Moore or Mealy machine",
-    ),
-    ("regex", Some(Target::Regex), "A textbook expression"),
-    (
-        "grammar",
-        Some(Target::Grammar),
-        "A grammar; for Post's problem, one that is ambiguous if it has a solution",
-    ),
-    (
-        "right-linear",
-        Some(Target::RightLinear),
-        "A right-linear grammar",
-    ),
-    (
-        "left-linear",
-        Some(Target::LeftLinear),
-        "A left-linear grammar",
-    ),
-    (
-        "simplified",
-        Some(Target::Simplified),
-        "An expression by the laws; a grammar by the next three; a machine minimized",
-    ),
-    (
-        "no-epsilon",
-        Some(Target::NoEpsilon),
-        "A grammar without ε-rules",
-    ),
-    (
-        "no-unit",
-        Some(Target::NoUnit),
-        "A grammar without unit rules",
-    ),
-    (
-        "no-useless",
-        Some(Target::NoUseless),
-        "A grammar without useless symbols",
-    ),
-    ("cnf", Some(Target::Cnf), "Chomsky normal form"),
-    ("gnf", Some(Target::Gnf), "Greibach normal form"),
-    (
-        "no-left-recursion",
-        Some(Target::NoLeftRecursion),
-        "A grammar without left recursion",
-    ),
-    (
-        "left-factored",
-        Some(Target::LeftFactored),
-        "A left-factored grammar",
-    ),
-    (
-        "pda",
-        Some(Target::Pda),
-        "A pushdown automaton; that of a Turing machine has two stacks",
-    ),
-    (
-        "final-state",
-        Some(Target::FinalState),
-        "A pushdown automaton that accepts by final state",
-    ),
-    (
-        "empty-stack",
-        Some(Target::EmptyStack),
-        "One that accepts by empty stack",
-    ),
-    ("tm", Some(Target::Tm), "A Turing machine"),
-    (
-        "one-tape",
-        Some(Target::OneTape),
-        "One with one head on one two-way tape",
-    ),
-    (
-        "one-way",
-        Some(Target::OneWay),
-        "One with one head on a one-way tape",
-    ),
-    ("moore", Some(Target::Moore), "A Moore machine"),
-    ("mealy", Some(Target::Mealy), "A Mealy machine"),
-    (
-        "pcp",
-        Some(Target::Pcp),
-        "Post's problem: modified, from a Turing machine and --input; plain, from modified",
-    ),
-    ("aut", None, "The same machine, as a .aut file"),
-    ("jff", None, "As a JFLAP file"),
-    ("table", None, "As a transition table"),
-    ("csv", None, "As a table for a spreadsheet"),
-    ("tsv", None, "The same, with tabs"),
-];
+use crate::report::{Failure, Report};
 
 /// Converts a machine, and prints the result as a .aut file
 ///
@@ -133,15 +20,9 @@ pub(crate) struct Convert {
     #[command(flatten)]
     inputs: Inputs,
     /// What to convert to. Several, with commas between them, are done in turn
-    #[arg(
-        long,
-        value_name = "TARGET",
-        required = true,
-        value_delimiter = ',',
-        ignore_case = true
-    )]
-    #[arg(value_parser = PossibleValuesParser::new(TARGETS.map(|(name, _, help)| PossibleValue::new(name).help(help))))]
-    to: Vec<String>,
+    #[arg(long, value_enum, value_name = "TARGET", required = true)]
+    #[arg(value_delimiter = ',', ignore_case = true)]
+    to: Vec<To>,
     /// Another way to min-dfa or to regex
     #[arg(long, value_enum)]
     method: Option<Method>,
@@ -153,7 +34,74 @@ pub(crate) struct Convert {
     output: Option<PathBuf>,
 }
 
-#[derive(Clone, Copy, clap::ValueEnum)]
+/// The values of `--to`.
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+enum To {
+    /// An NFA that may have ε-moves: Thompson's, for an expression
+    EpsilonNfa,
+    /// An NFA without ε-moves
+    Nfa,
+    /// A DFA, by the subset construction
+    Dfa,
+    /// A DFA with a dead state for the missing moves
+    CompleteDfa,
+    /// The minimal DFA, or the smallest Moore or Mealy machine
+    MinDfa,
+    /// A textbook expression
+    Regex,
+    /// A grammar; for Post's problem, one that is ambiguous if it has a solution
+    Grammar,
+    /// A right-linear grammar
+    RightLinear,
+    /// A left-linear grammar
+    LeftLinear,
+    /// An expression by the laws; a grammar by the next three; a machine minimized
+    Simplified,
+    /// A grammar without ε-rules
+    NoEpsilon,
+    /// A grammar without unit rules
+    NoUnit,
+    /// A grammar without useless symbols
+    NoUseless,
+    /// Chomsky normal form
+    Cnf,
+    /// Greibach normal form
+    Gnf,
+    /// A grammar without left recursion
+    NoLeftRecursion,
+    /// A left-factored grammar
+    LeftFactored,
+    /// A pushdown automaton; that of a Turing machine has two stacks
+    Pda,
+    /// A pushdown automaton that accepts by final state
+    FinalState,
+    /// One that accepts by empty stack
+    EmptyStack,
+    /// A Turing machine
+    Tm,
+    /// One with one head on one two-way tape
+    OneTape,
+    /// One with one head on a one-way tape
+    OneWay,
+    /// A Moore machine
+    Moore,
+    /// A Mealy machine
+    Mealy,
+    /// Post's problem: modified, from a Turing machine and --input; plain, from modified
+    Pcp,
+    /// The same machine, as a .aut file
+    Aut,
+    /// As a JFLAP file
+    Jff,
+    /// As a transition table
+    Table,
+    /// As a table for a spreadsheet
+    Csv,
+    /// The same, with tabs
+    Tsv,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 enum Method {
     /// To min-dfa, by partition refinement (the default)
     Refinement,
@@ -165,94 +113,97 @@ enum Method {
     Arden,
 }
 
-impl Convert {
-    pub(super) fn run(self, context: &mut Context) -> Result<Report, Failure> {
-        let ((input, word), mut steps, limits) = (
-            self.inputs.with_word(context)?,
-            context.steps(),
-            context.limits,
-        );
-        if word.is_some() && !self.to.iter().any(|name| name.eq_ignore_ascii_case("pcp")) {
-            return Err("this takes one machine; only --to pcp takes a word after it".into());
+/// A value of `--to` either changes the machine or says how to write it.
+enum Request {
+    Convert(Target),
+    Write(Notation),
+}
+
+impl To {
+    fn request(self, method: Option<Method>) -> Request {
+        use Request::{Convert, Write};
+        match self {
+            Self::EpsilonNfa => Convert(Target::EpsilonNfa),
+            Self::Nfa => Convert(Target::Nfa),
+            Self::Dfa => Convert(Target::Dfa),
+            Self::CompleteDfa => Convert(Target::CompleteDfa),
+            Self::MinDfa if method == Some(Method::TableFilling) => {
+                Convert(Target::MinDfaByTableFilling)
+            }
+            Self::MinDfa => Convert(Target::MinDfa),
+            Self::Regex if method == Some(Method::Arden) => Convert(Target::RegexByArden),
+            Self::Regex => Convert(Target::Regex),
+            Self::Grammar => Convert(Target::Grammar),
+            Self::RightLinear => Convert(Target::RightLinear),
+            Self::LeftLinear => Convert(Target::LeftLinear),
+            Self::Simplified => Convert(Target::Simplified),
+            Self::NoEpsilon => Convert(Target::NoEpsilon),
+            Self::NoUnit => Convert(Target::NoUnit),
+            Self::NoUseless => Convert(Target::NoUseless),
+            Self::Cnf => Convert(Target::Cnf),
+            Self::Gnf => Convert(Target::Gnf),
+            Self::NoLeftRecursion => Convert(Target::NoLeftRecursion),
+            Self::LeftFactored => Convert(Target::LeftFactored),
+            Self::Pda => Convert(Target::Pda),
+            Self::FinalState => Convert(Target::FinalState),
+            Self::EmptyStack => Convert(Target::EmptyStack),
+            Self::Tm => Convert(Target::Tm),
+            Self::OneTape => Convert(Target::OneTape),
+            Self::OneWay => Convert(Target::OneWay),
+            Self::Moore => Convert(Target::Moore),
+            Self::Mealy => Convert(Target::Mealy),
+            Self::Pcp => Convert(Target::Pcp),
+            Self::Aut => Write(Notation::Rules),
+            Self::Jff => Write(Notation::Jflap),
+            Self::Table => Write(Notation::Table),
+            Self::Csv => Write(Notation::Csv),
+            Self::Tsv => Write(Notation::Tsv),
         }
-        let word = word.unwrap_or(self.input);
-        let (mut converted, mut format) = (None, None);
-        for &(name, target, _) in self.to.iter().filter_map(|name| {
-            TARGETS
-                .iter()
-                .find(|target| target.0.eq_ignore_ascii_case(name))
-        }) {
-            let machine = converted.as_ref().unwrap_or(&input.machine);
-            converted = Some(
-                input.named(match (target, self.method, machine) {
-                    (None, ..) => {
-                        format = Some(name);
-                        continue;
-                    }
-                    (Some(Target::Pcp), _, Machine::Turing(turing)) => Pcp::from_machine(
-                        turing,
-                        &turing.alphabet().split(&word),
-                        limits,
-                        &mut steps,
-                    )
-                    .map(Machine::Pcp),
-                    (Some(Target::MinDfa), Some(Method::TableFilling), _) => {
-                        machine.convert(Target::MinDfaByTableFilling, limits, &mut steps)
-                    }
-                    (Some(Target::Regex), Some(Method::Arden), _) => {
-                        machine.convert(Target::RegexByArden, limits, &mut steps)
-                    }
-                    (Some(target), ..) => machine.convert(target, limits, &mut steps),
-                })?,
-            );
-        }
-        input.named(deliver(
-            converted.as_ref().unwrap_or(&input.machine),
-            format,
-            self.output.as_deref(),
-            &steps,
-            context,
-        ))
     }
 }
 
-/// Prints a machine, or writes it to `output`, whose name gives the format unless `format` does.
-pub(super) fn deliver(
-    machine: &Machine,
-    format: Option<&str>,
-    output: Option<&Path>,
-    steps: &Steps,
-    context: &mut Context,
-) -> Result<Report, Failure> {
-    let extension = output.map(files::extension);
-    let format = format.or(extension.as_deref()).unwrap_or("aut");
-    let text = match format {
-        "jff" => jflap::write(machine, context.limits)?,
-        "table" => {
-            format!(
-                "{}\n{}",
-                machine.kind(),
-                lines(table::aligned(&table::transitions(machine)?, " | "))
-            )
+impl Convert {
+    pub(super) fn run(self, context: &mut Context) -> Result<Report, Failure> {
+        let (input, word) = self.inputs.with_word(context)?;
+        if word.is_some() && !self.to.contains(&To::Pcp) {
+            return Err("this takes one machine; only --to pcp takes a word after it".into());
         }
-        // The mark makes Excel read it as UTF-8.
-        "csv" | "tsv" => format!(
-            "{}{}",
-            if output.is_some() { "\u{FEFF}" } else { "" },
-            table::delimited(
-                &table::transitions(machine)?,
-                if format == "csv" { b',' } else { b'\t' }
-            )
-        ),
-        _ => aut::write(machine),
-    };
-    let json = json!({ "kind": machine.kind(), "output": context.options.json.then_some(&text) });
-    let report = Report::new(files::deliver(text, output)?, json, true);
-    if output.is_none() && matches!(format, "jff" | "csv" | "tsv") {
-        context
-            .warnings
-            .extend(crate::report::working(steps, "").lines().map(String::from));
-        return Ok(report);
+        let word = word.unwrap_or(self.input);
+
+        let mut steps = context.steps();
+        let mut converted = None;
+        let mut notation = None;
+        for to in self.to {
+            match to.request(self.method) {
+                Request::Convert(target) => {
+                    let machine = converted.as_ref().unwrap_or(&input.machine);
+                    let result = convert(machine, target, &word, context.limits, &mut steps);
+                    converted = Some(input.named(result)?);
+                }
+                Request::Write(asked_for) => notation = Some(asked_for),
+            }
+        }
+
+        let machine = converted.as_ref().unwrap_or(&input.machine);
+        let output = self.output.as_deref();
+        let report = machine_output::deliver(machine, notation, output, &steps, context);
+        input.named(report)
     }
-    Ok(report.after(steps, if output.is_some() { "" } else { "# " }))
+}
+
+/// Only the reduction of a Turing machine to Post's problem uses `word`.
+fn convert(
+    machine: &Machine,
+    target: Target,
+    word: &str,
+    limits: Limits,
+    steps: &mut Steps,
+) -> Result<Machine, Refusal> {
+    match (machine, target) {
+        (Machine::Turing(turing), Target::Pcp) => {
+            let word = turing.alphabet().split(word);
+            Pcp::from_machine(turing, &word, limits, steps).map(Machine::Pcp)
+        }
+        _ => machine.convert(target, limits, steps),
+    }
 }

@@ -1,7 +1,8 @@
 //! `automata derive`
 
 use automata_core::machine::Machine;
-use automata_core::work::{Steps, Verdict};
+use automata_core::words::Symbol;
+use automata_core::work::{Refusal, Steps, Verdict};
 use serde_json::json;
 
 use crate::context::Context;
@@ -26,47 +27,59 @@ pub(crate) struct Derive {
 
 impl Derive {
     pub(super) fn run(self, context: &mut Context) -> Result<Report, Failure> {
-        let (input, word) = self.inputs.with_word(context)?;
-        let word = input
-            .machine
-            .alphabet()
-            .split(&word.ok_or("there is no word to derive; the empty word is ''")?);
-        let (mut steps, limits) = (Steps::on(), context.limits);
-        let verdict: Verdict = match &input.machine {
-            Machine::Grammar(grammar) if !self.cyk && !input.machine.is_context_free() => {
-                grammar.derives(&word, limits, &mut steps)
+        let (input, text) = self.inputs.with_word(context)?;
+        let text = text.ok_or("there is no word to derive; the empty word is ''")?;
+        let machine = &input.machine;
+        let word = machine.alphabet().split(&text);
+
+        // The derivation is this command's answer, so it is recorded without `--steps` too.
+        let mut steps = Steps::on();
+        let verdict = match machine {
+            _ if self.cyk => input.named(fill_cyk_table(machine, &word, context, &mut steps))?,
+            Machine::Grammar(grammar) if !machine.is_context_free() => {
+                grammar.derives(&word, context.limits, &mut steps)
             }
-            machine => input
-                .named(
-                    machine
-                        .context_free(limits, &mut Steps::off())
-                        .and_then(|grammar| {
-                            if self.cyk {
-                                return grammar.cyk(&word, limits, &mut steps);
-                            }
-                            let trees = grammar.parse(&word, limits)?;
-                            context.notes.extend(
-                                (trees.len() > 1)
-                                    .then(|| "note: the word has another tree too".into()),
-                            );
-                            for tree in trees.iter().take(1) {
-                                if self.rightmost {
-                                    tree.rightmost(&mut steps)
-                                } else {
-                                    tree.leftmost(&mut steps)
-                                }
-                                tree.draw(&mut steps);
-                            }
-                            Ok(!trees.is_empty())
-                        }),
-                )?
-                .into(),
+            _ => input.named(parse(machine, &word, self.rightmost, context, &mut steps))?,
         };
-        Ok(Report::new(
-            context.painted(&verdict.to_string(), verdict.into()) + "\n",
-            json!({ "verdict": verdict.to_string() }),
-            verdict,
-        )
-        .after(&steps, ""))
+
+        let text = context.painted(&verdict.to_string(), verdict.into()) + "\n";
+        let json = json!({ "verdict": verdict.to_string() });
+        Ok(Report::new(text, json, verdict).with_working(&steps, ""))
     }
+}
+
+fn fill_cyk_table(
+    machine: &Machine,
+    word: &[Symbol],
+    context: &Context,
+    steps: &mut Steps,
+) -> Result<Verdict, Refusal> {
+    let grammar = machine.context_free(context.limits, &mut Steps::off())?;
+    Ok(grammar.cyk(word, context.limits, steps)?.into())
+}
+
+/// Records a derivation of `word` and its parse tree.
+fn parse(
+    machine: &Machine,
+    word: &[Symbol],
+    is_rightmost: bool,
+    context: &mut Context,
+    steps: &mut Steps,
+) -> Result<Verdict, Refusal> {
+    let grammar = machine.context_free(context.limits, &mut Steps::off())?;
+    let trees = grammar.parse(word, context.limits)?;
+    let Some(tree) = trees.first() else {
+        return Ok(Verdict::Reject);
+    };
+    if trees.len() > 1 {
+        let note = "note: the word has another tree too";
+        context.notes.push(note.to_owned());
+    }
+    if is_rightmost {
+        tree.rightmost(steps);
+    } else {
+        tree.leftmost(steps);
+    }
+    tree.draw(steps);
+    Ok(Verdict::Accept)
 }

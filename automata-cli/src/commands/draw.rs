@@ -3,7 +3,8 @@
 use std::path::{Path, PathBuf};
 
 use automata_codegen::Picture;
-use automata_core::work::Steps;
+use automata_core::machine::Machine;
+use automata_core::work::{Limits, Steps};
 use automata_formats::draw::{Diagram, page};
 use clap::ValueEnum;
 use serde_json::json;
@@ -11,11 +12,13 @@ use serde_json::json;
 use crate::context::Context;
 use crate::files;
 use crate::inputs::{Input, Inputs};
-use crate::report::{Failure, Report};
+use crate::output::Content;
+use crate::report::{Failure, Report, Status};
 
 /// Draws a machine, or an #[automaton] item of a Rust file
 ///
-/// An expression is drawn as its NFA. A grammar is drawn as its NFA or PDA, or with a word as its parse tree.
+/// An expression is drawn as its NFA. A grammar is drawn as its NFA or PDA, or with a word as its
+/// parse tree.
 #[derive(clap::Args)]
 #[command(override_usage = "automata draw [OPTIONS] <MACHINE> [WORD] [-o <FILE>]")]
 pub(crate) struct Draw {
@@ -50,117 +53,155 @@ pub(super) enum Format {
 }
 
 impl Format {
+    /// The format that a file's extension names.
     pub(super) fn of(path: &Path) -> Result<Self, Failure> {
-        Self::from_str(&files::extension(path), true).map_err(|_| {
-            format!(
-                "{}: a picture's name ends with .svg, .dot, .mmd, .tex or .html",
-                path.display()
-            )
-            .into()
+        let ignore_case = true;
+        Self::from_str(&files::extension(path), ignore_case).map_err(|_| {
+            Failure::from("a picture's name ends with .svg, .dot, .mmd, .tex or .html")
+                .about(&path.display().to_string())
         })
     }
 
     pub(super) fn render(self, diagram: &Diagram) -> Result<String, Failure> {
-        Ok(match self {
-            Self::Svg => diagram.svg()?,
-            Self::Dot => diagram.dot(),
-            Self::Mmd => diagram.mermaid(),
-            Self::Tex => diagram.tikz()?,
-            Self::Html => {
-                return Err(
-                    "a page steps through a machine, and this is none; draw it as SVG".into(),
-                );
-            }
-        })
+        match self {
+            Self::Svg => Ok(diagram.svg()?),
+            Self::Dot => Ok(diagram.dot()),
+            Self::Mmd => Ok(diagram.mermaid()),
+            Self::Tex => Ok(diagram.tikz()?),
+            Self::Html => Err(Failure::from(
+                "a page steps through a machine, and this is none; draw it as SVG",
+            )),
+        }
     }
 }
 
 impl Draw {
     pub(super) fn run(self, context: &mut Context) -> Result<Report, Failure> {
-        let format = self
-            .format
-            .map(Ok)
-            .or(self.output.as_deref().map(Format::of))
-            .unwrap_or(Ok(Format::Svg))?;
+        let output = self.output.as_deref();
+        let format = match (self.format, output) {
+            (Some(format), _) => format,
+            (None, Some(path)) => Format::of(path)?,
+            (None, None) => Format::Svg,
+        };
         let ([source], words) = self.inputs.split()?;
-        let word = match &words[..] {
-            [] => None,
-            [word] => Some(word.to_string_lossy()),
-            _ => return Err("this takes one machine, and at most one word".into()),
+        if words.len() > 1 {
+            return Err("this takes one machine, and at most one word".into());
+        }
+        let word = words.first().map(|word| word.to_string_lossy());
+        let word = word.as_deref();
+
+        let picture = match source.path() {
+            Some(path) if files::extension(path) == "rs" => {
+                let (name, picture) = read_item(path, self.item.as_deref(), output, context)?;
+                draw_item(name, picture, word, format, context)?
+            }
+            _ => {
+                let input = source.load(context)?;
+                input.named(draw_machine(&input, word, format, context))?
+            }
         };
-        files::keep_source(source.path(), self.output.as_deref())?;
-        let text = match source.path().filter(|path| files::extension(path) == "rs") {
-            None => picture(&source.load(context)?, word.as_deref(), format, context)?,
-            Some(path) => match item(path, self.item.as_deref(), context)? {
-                (name, Picture::Machine(machine)) => picture(
-                    &Input {
-                        name,
-                        machine: *machine,
-                        states: None,
-                    },
-                    word.as_deref(),
-                    format,
-                    context,
-                )?,
-                (_, Picture::States(diagram)) => format.render(&diagram)?,
-                _ => unreachable!("the crates are of one version"),
-            },
-        };
-        let json = json!({ "output": context.options.json.then_some(&text) });
-        Ok(Report::new(
-            files::deliver(text, self.output.as_deref())?,
-            json,
-            true,
-        ))
+
+        // A picture can be large, so it is copied only if JSON is asked for.
+        let json = json!({ "output": context.options.json.then_some(&picture) });
+        let files = &context.input_files;
+        let text = files.deliver(picture, Content::Other, output)?;
+        Ok(Report::new(text, json, Status::Yes))
     }
 }
 
-fn item(
+/// Compiles a Rust file, and returns the item called `wanted` or else the first one.
+fn read_item(
     path: &Path,
     wanted: Option<&str>,
+    output: Option<&Path>,
     context: &mut Context,
 ) -> Result<(String, Picture), Failure> {
-    let (name, bytes) = files::read(path)?;
-    let pictures = automata_codegen::pictures(&files::decode(&name, &bytes, false)?, &name)
-        .map_err(|error| error.to_string())?;
-    let names = pictures
-        .iter()
-        .map(|(name, _)| &**name)
-        .collect::<Vec<_>>()
-        .join(", ");
-    context.notes.extend(
-        (wanted.is_none() && pictures.len() > 1)
-            .then(|| format!("note: the first of {names} is drawn; choose with --item")),
-    );
-    let found = pictures
+    let (file_name, bytes) = files::read(path)?;
+    let source = files::decode(&file_name, &bytes, false)?;
+    context.input_files.add(path, Content::Other);
+    if output.is_some_and(Path::exists) {
+        protect_machine_files(&source, &file_name, context);
+    }
+
+    let items =
+        automata_codegen::pictures(&source, &file_name).map_err(|error| error.to_string())?;
+    let names: Vec<&str> = items.iter().map(|(name, _)| name.as_str()).collect();
+    let names = names.join(", ");
+    if wanted.is_none() && items.len() > 1 {
+        let note = format!("note: the first of {names} is drawn; choose with --item");
+        context.notes.push(note);
+    }
+    items
         .into_iter()
-        .find(|(name, _)| wanted.is_none_or(|wanted| wanted == name));
-    found.ok_or_else(|| format!("{name}: there is no such item; there are {names}").into())
+        .find(|(name, _)| wanted.is_none_or(|wanted| wanted == name))
+        .ok_or_else(|| format!("{file_name}: there is no such item; there are {names}").into())
 }
 
-fn picture(
+/// Notes the machine files that a Rust file's items read through `file = "…"`.
+fn protect_machine_files(source: &str, name: &str, context: &mut Context) {
+    // Only generating the code tells which files those are, so it is skipped where there is none.
+    if source.contains("file")
+        && let Ok(generated) = automata_codegen::generate(source, name)
+    {
+        for path in &generated.files {
+            context.input_files.add(path, Content::Other);
+        }
+    }
+}
+
+fn draw_item(
+    name: String,
+    picture: Picture,
+    word: Option<&str>,
+    format: Format,
+    context: &Context,
+) -> Result<String, Failure> {
+    match picture {
+        Picture::Machine(machine) => {
+            let input = Input::new(name, *machine);
+            input.named(draw_machine(&input, word, format, context))
+        }
+        Picture::States(diagram) => format.render(&diagram),
+        _ => unreachable!("the crates are of one version"),
+    }
+}
+
+fn draw_machine(
     input: &Input,
     word: Option<&str>,
     format: Format,
     context: &Context,
 ) -> Result<String, Failure> {
-    let (machine, limits) = (&input.machine, context.limits);
-    let title = Path::new(&input.name)
-        .file_name()
-        .filter(|_| !input.name.starts_with('-'))
-        .map_or(input.name.as_str().into(), |name| name.to_string_lossy());
-    input.named((|| match word {
-        _ if format == Format::Html => Ok(page(machine, &title, word.unwrap_or_default(), limits)?),
-        None => format.render(&Diagram::of(machine, limits)?),
-        Some(_) if machine.kind() != "grammar" => {
-            Err("a word is drawn only in a page, or as a grammar's parse tree".into())
-        }
-        Some(word) => match &machine
-            .context_free(limits, &mut Steps::off())?
-            .parse(&machine.alphabet().split(word), limits)?[..]
-        {
-            [] => Err("the word is not in the language, so it has no tree".into()),
-            trees => format.render(&Diagram::of_trees(trees)),
-        },
-    })())
+    let machine = &input.machine;
+    let limits = context.limits;
+    if format == Format::Html {
+        let first_word = word.unwrap_or_default();
+        return Ok(page(machine, &title(input), first_word, limits)?);
+    }
+    let diagram = match word {
+        Some(word) => parse_trees(machine, word, limits)?,
+        None => Diagram::of(machine, limits)?,
+    };
+    format.render(&diagram)
+}
+
+/// A page is titled with its file's name without the folders, or with its whole expression.
+fn title(input: &Input) -> String {
+    let is_expression = input.name.starts_with('-');
+    match Path::new(&input.name).file_name() {
+        Some(file_name) if !is_expression => file_name.to_string_lossy().into_owned(),
+        _ => input.name.clone(),
+    }
+}
+
+fn parse_trees(machine: &Machine, word: &str, limits: Limits) -> Result<Diagram, Failure> {
+    if machine.kind() != "grammar" {
+        return Err("a word is drawn only in a page, or as a grammar's parse tree".into());
+    }
+    let grammar = machine.context_free(limits, &mut Steps::off())?;
+    let trees = grammar.parse(&machine.alphabet().split(word), limits)?;
+    if trees.is_empty() {
+        return Err("the word is not in the language, so it has no tree".into());
+    }
+    Ok(Diagram::of_trees(&trees))
 }

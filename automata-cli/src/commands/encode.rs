@@ -5,9 +5,10 @@ use serde_json::json;
 
 use crate::context::Context;
 use crate::inputs::Inputs;
-use crate::report::{Failure, Report};
+use crate::report::{Failure, Report, Status};
 
-/// Prints the binary code of a deterministic Turing machine with a word, which the universal machine runs
+/// Prints the binary code of a deterministic Turing machine with a word, which the universal
+/// machine runs
 #[derive(clap::Args)]
 #[command(override_usage = "automata encode [OPTIONS] <MACHINE> [WORD]")]
 pub(crate) struct Encode {
@@ -17,17 +18,16 @@ pub(crate) struct Encode {
 
 impl Encode {
     pub(super) fn run(self, context: &mut Context) -> Result<Report, Failure> {
-        let ((input, word), mut steps) = (self.inputs.with_word(context)?, context.steps());
+        let (input, text) = self.inputs.with_word(context)?;
         let Machine::Turing(machine) = &input.machine else {
             return input.named(Err(
                 "only a Turing machine has a code; convert it to `tm` first",
             ));
         };
-        let code = input.named(machine.encode(
-            &machine.alphabet().split(&word.unwrap_or_default()),
-            context.limits,
-            &mut steps,
-        ))?;
-        Ok(Report::new(format!("{code}\n"), json!({ "code": code }), true).after(&steps, ""))
+        let word = machine.alphabet().split(&text.unwrap_or_default());
+        let mut steps = context.steps();
+        let code = input.named(machine.encode(&word, context.limits, &mut steps))?;
+        let report = Report::new(format!("{code}\n"), json!({ "code": code }), Status::Yes);
+        Ok(report.with_working(&steps, ""))
     }
 }

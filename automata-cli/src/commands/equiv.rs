@@ -1,6 +1,6 @@
 //! `automata equiv` and `automata subset`
 
-use automata_core::machine::{Comparison, Machine};
+use automata_core::machine::{Comparison, Machine, Witness};
 use automata_core::work::{Limits, Refusal};
 use serde_json::json;
 
@@ -10,8 +10,9 @@ use crate::report::{Failure, Report, Status, shown};
 
 /// Prints `equivalent`, or a shortest word that only one of two machines accepts
 ///
-/// With two expressions, this proves or refutes an identity: their letters serve as variables. Exits with 0 if they
-/// are the same, 1 if they differ, and 3 if no difference is found beyond the regular languages.
+/// With two expressions, this proves or refutes an identity: their letters serve as variables.
+/// Exits with 0 if they are the same, 1 if they differ, and 3 if no difference is found beyond the
+/// regular languages.
 #[derive(clap::Args)]
 #[command(override_usage = "automata equiv [OPTIONS] <MACHINE> <MACHINE>")]
 pub(crate) struct Equiv {
@@ -39,56 +40,56 @@ impl Subset {
     }
 }
 
+/// `Machine::compare` or `Machine::is_subset`.
 type Question = fn(&Machine, &Machine, Limits) -> Result<Comparison, Refusal>;
 
+/// Asks `question` of two machines. `if_it_holds` is the answer to print in that case.
 fn compare(
     inputs: Inputs,
     question: Question,
-    yes: &str,
+    if_it_holds: &str,
     context: &mut Context,
 ) -> Result<Report, Failure> {
     let [first, second] = inputs.two(context)?;
-    let comparison =
-        question(&first.machine, &second.machine, context.limits).map_err(|refusal| {
-            format!(
-                "{} and {}: {}",
-                first.name,
-                second.name,
-                Failure::from(refusal).0
-            )
-        })?;
-    let (text, json, status) = match comparison {
+    let both_names = format!("{} and {}", first.name, second.name);
+    let comparison = question(&first.machine, &second.machine, context.limits)
+        .map_err(|refusal| Failure::from(refusal).about(&both_names))?;
+
+    let mut report = match comparison {
         Comparison::Different(witness) => {
-            context.notes.push(match witness.in_first {
-                Some(true) => format!(
-                    "{} accepts this word, and {} does not",
-                    first.name, second.name
-                ),
-                Some(false) => format!(
-                    "{} accepts this word, and {} does not",
-                    second.name, first.name
-                ),
-                None => "they write different outputs for this word".into(),
-            });
-            let by = witness
-                .in_first
-                .map(|in_first| if in_first { "first" } else { "second" });
-            (
-                shown(&witness.word),
-                json!({ "result": "different", "word": witness.word, "accepted_by": by }),
-                Status::No,
-            )
+            let note = explain(&witness, &first.name, &second.name);
+            context.notes.push(note);
+            report_difference(&witness)
         }
-        Comparison::HoldsBelow(length) => (
+        Comparison::HoldsBelow(length) => Report::new(
             format!("undecided: no difference among words of fewer than {length} symbols"),
             json!({ "result": "undecided", "checked_below": length }),
             Status::Undecided,
         ),
-        _ => (yes.into(), json!({ "result": yes }), Status::Yes),
+        _ => Report::new(
+            if_it_holds.to_owned(),
+            json!({ "result": if_it_holds }),
+            Status::Yes,
+        ),
     };
-    Ok(Report::new(
-        context.painted(&text, status) + "\n",
-        json,
-        status,
-    ))
+    report.text = context.painted(&report.text, report.status) + "\n";
+    Ok(report)
+}
+
+fn report_difference(witness: &Witness) -> Report {
+    let accepted_by = match witness.in_first {
+        Some(true) => Some("first"),
+        Some(false) => Some("second"),
+        None => None,
+    };
+    let json = json!({ "result": "different", "word": witness.word, "accepted_by": accepted_by });
+    Report::new(shown(&witness.word), json, Status::No)
+}
+
+fn explain(witness: &Witness, first: &str, second: &str) -> String {
+    match witness.in_first {
+        Some(true) => format!("{first} accepts this word, and {second} does not"),
+        Some(false) => format!("{second} accepts this word, and {first} does not"),
+        None => "they write different outputs for this word".to_owned(),
+    }
 }

@@ -1,14 +1,18 @@
 //! `automata generate`
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use automata_codegen::Generated;
 use serde_json::json;
 
 use crate::context::Context;
 use crate::files;
-use crate::inputs::{Input, Inputs, Source};
-use crate::report::{Failure, Report};
+use crate::inputs::{Input, Inputs};
+use crate::output::Content;
+use crate::report::{Failure, Report, Status};
+
+/// What a machine's struct is called if nothing else gives it a name.
+const DEFAULT_NAME: &str = "Machine";
 
 /// Prints the Rust code for a file with #[automaton] items, or for a machine
 ///
@@ -29,56 +33,65 @@ pub(crate) struct Generate {
 impl Generate {
     pub(super) fn run(self, context: &mut Context) -> Result<Report, Failure> {
         let [source] = self.inputs.sources()?;
-        files::keep_source(source.path(), self.output.as_deref())?;
-        let generated = generate(&source, self.name, context)?;
+        let generated = match source.path() {
+            Some(path) => from_file(path, self.name, context)?,
+            None => {
+                let input = source.load(context)?;
+                let name = self.name.unwrap_or_else(|| DEFAULT_NAME.to_owned());
+                from_machine(&input, &name, context)?
+            }
+        };
         context.warnings.extend(generated.warnings);
-        Ok(Report::new(
-            files::deliver(generated.code.clone(), self.output.as_deref())?,
-            json!({ "output": generated.code }),
-            true,
-        ))
+        for path in &generated.files {
+            context.input_files.add(path, Content::Other);
+        }
+
+        let json = json!({ "output": generated.code });
+        let files = &context.input_files;
+        let text = files.deliver(generated.code, Content::Other, self.output.as_deref())?;
+        Ok(Report::new(text, json, Status::Yes))
     }
 }
 
-fn generate(
-    source: &Source,
-    name: Option<String>,
+/// Generates the code for a Rust file or for a machine file.
+fn from_file(
+    path: &Path,
+    struct_name: Option<String>,
     context: &mut Context,
 ) -> Result<Generated, Failure> {
-    let input = match source.path() {
-        Some(path) => {
-            let (name, bytes) = files::read(path)?;
-            if files::is_rust(path, &bytes) {
-                return Ok(automata_codegen::generate(
-                    &files::decode(&name, &bytes, false)?,
-                    &name,
-                )
-                .map_err(|error| error.to_string())?);
-            }
-            Input::read(name, &bytes, context)?
+    let (name, bytes) = files::read(path)?;
+    context.input_files.add(path, Content::Other);
+    if files::is_rust(path, &bytes) {
+        let source = files::decode(&name, &bytes, false)?;
+        let generated = automata_codegen::generate(&source, &name);
+        return generated.map_err(|error| Failure(error.to_string()));
+    }
+    let input = Input::read(name, &bytes, context)?;
+    let struct_name = struct_name.unwrap_or_else(|| struct_name_for(path));
+    from_machine(&input, &struct_name, context)
+}
+
+fn from_machine(input: &Input, name: &str, context: &Context) -> Result<Generated, Failure> {
+    let state_limit = context.options.state_limit;
+    let generated = automata_codegen::generate_machine(&input.machine, name, state_limit);
+    input.named(generated.map_err(|error| error.to_string()))
+}
+
+/// Turns `ends-in-01.aut` into `EndsIn01`, and `3-counts.aut` into `Machine3Counts`.
+fn struct_name_for(path: &Path) -> String {
+    let stem = path.file_stem().unwrap_or_default().to_string_lossy();
+    let mut name = String::new();
+    for part in stem.split(|letter: char| !letter.is_ascii_alphanumeric()) {
+        let mut letters = part.chars();
+        if let Some(first) = letters.next() {
+            name.push(first.to_ascii_uppercase());
+            name.push_str(letters.as_str());
         }
-        None => source.load(context)?,
-    };
-    let stem = source
-        .path()
-        .and_then(|path| path.file_stem())
-        .map(|stem| stem.to_string_lossy())
-        .unwrap_or_default();
-    let parts = stem
-        .split(|letter: char| !letter.is_ascii_alphanumeric())
-        .filter(|part| !part.is_empty());
-    let camel: String = parts
-        .map(|part| part[..1].to_uppercase() + &part[1..])
-        .collect();
-    let name = name.unwrap_or(
-        if camel.starts_with(char::is_alphabetic) && camel != "Self" {
-            camel
-        } else {
-            format!("Machine{camel}")
-        },
-    );
-    input.named(
-        automata_codegen::generate_machine(&input.machine, &name, context.options.state_limit)
-            .map_err(|error| error.to_string()),
-    )
+    }
+    let is_identifier = name.starts_with(char::is_alphabetic) && name != "Self";
+    if is_identifier {
+        name
+    } else {
+        format!("{DEFAULT_NAME}{name}")
+    }
 }

@@ -1,16 +1,26 @@
 //! `automata info`
 
 use automata_core::finite::Language;
+use automata_core::grammar::{ContextFree, Grammar};
 use automata_core::machine::Machine;
 use automata_core::pushdown::Pda;
+use automata_core::turing::TuringMachine;
+use automata_core::words::{Alphabet, Range};
 use automata_core::work::{Limits, Refusal, Steps};
-use serde_json::{Value, json};
+use serde_json::Value;
 
 use crate::context::Context;
-use crate::inputs::{Input, Inputs};
-use crate::report::{Failure, Report, lines, one_line, shown};
+use crate::inputs::Inputs;
+use crate::report::{Failure, Report, Status, one_line, shown};
 
-/// Describes a machine and its language: its type, and whether it is deterministic, empty, finite or universal
+/// An alphabet with more symbols than this is shown as ranges, such as `[a-z]`.
+const MOST_LISTED_SYMBOLS: usize = 64;
+
+/// The column in which the values begin.
+const KEY_WIDTH: usize = 22;
+
+/// Describes a machine and its language: its type, and whether it is deterministic, empty, finite
+/// or universal
 ///
 /// Each answer comes with its witness.
 #[derive(clap::Args)]
@@ -20,213 +30,199 @@ pub(crate) struct Info {
     inputs: Inputs,
 }
 
-/// The facts in the order in which they are printed.
-#[derive(Default)]
-struct Facts(Vec<(&'static str, Value)>);
-
-/// An expression counts the states of Thompson's NFA, and a grammar its nonterminals.
-pub(super) fn states(input: &Input, context: &Context) -> Option<usize> {
-    input.states.or_else(|| match &input.machine {
-        Machine::Moore(machine) => Some(machine.states.len()),
-        Machine::Mealy(machine) => Some(machine.states.len()),
-        Machine::Grammar(grammar) => Some(grammar.nonterminals.len()),
-        Machine::Pda(machine) => Some(machine.states.len()),
-        Machine::Counter(machine) => Some(machine.states.len()),
-        Machine::Turing(machine) => Some(machine.states.len()),
-        Machine::Pcp(_) => Some(0),
-        other => other
-            .automaton(context.limits, &mut Steps::off())
-            .ok()
-            .map(|automaton| automaton.states().len()),
-    })
-}
-
 impl Info {
     pub(super) fn run(self, context: &mut Context) -> Result<Report, Failure> {
-        let (input, mut facts) = (self.inputs.one(context)?, Facts::default());
-        let alphabet = if let Machine::Turing(machine) = &input.machine {
-            machine.likely_input()
-        } else {
-            input.machine.alphabet().clone()
-        };
-        let ranges: Vec<_> = if alphabet.len() <= 64 {
-            alphabet.symbols().map(|symbol| (symbol, symbol)).collect()
-        } else {
-            alphabet.ranges().collect()
-        };
-        facts.add("kind", input.machine.kind());
-        facts.add("states", states(&input, context));
-        facts.add("alphabet", alphabet.labels(&ranges, str::to_owned));
-        input.named(
-            facts
-                .of_machine(&input.machine, context.limits)
-                .and_then(|()| facts.of_language(&input.machine, context.limits)),
-        )?;
+        let input = self.inputs.one(context)?;
+        let machine = &input.machine;
+        let limits = context.limits;
 
-        let text = |key: &str, value: &Value| match value {
-            Value::Null => None,
-            Value::Bool(holds) => Some(if *holds { "yes" } else { "no" }.into()),
-            Value::String(text) => Some(shown(text)),
-            Value::Array(items) if items.is_empty() => None,
-            Value::Array(items) => Some(
-                items
-                    .iter()
-                    .filter_map(Value::as_str)
-                    .map(one_line)
-                    .collect::<Vec<_>>()
-                    .join(if key == "alphabet" {
-                        " "
-                    } else {
-                        "\n                      "
-                    }),
-            ),
-            other => Some(other.to_string()),
-        };
-        let rows = facts.0.iter().filter_map(|(key, value)| {
-            Some(format!("{:22}{}", key.replace('_', " "), text(key, value)?))
-        });
-        Ok(Report::new(
-            lines(rows),
-            facts
-                .0
-                .iter()
-                .map(|(key, value)| (*key, value.clone()))
-                .collect(),
-            true,
-        ))
+        let mut facts = Facts::default();
+        facts.add("kind", machine.kind());
+        facts.add("states", input.state_count(limits));
+        facts.add("alphabet", input_symbols(machine));
+        input.named(facts.describe_machine(machine, limits))?;
+        input.named(facts.describe_language(machine, limits))?;
+        Ok(Report::new(facts.text(), facts.json(), Status::Yes))
     }
 }
+
+fn input_symbols(machine: &Machine) -> Vec<String> {
+    match machine {
+        Machine::Turing(turing) => labels(&turing.likely_input()),
+        _ => labels(machine.alphabet()),
+    }
+}
+
+fn labels(alphabet: &Alphabet) -> Vec<String> {
+    let ranges: Vec<Range> = if alphabet.len() <= MOST_LISTED_SYMBOLS {
+        alphabet.symbols().map(|symbol| (symbol, symbol)).collect()
+    } else {
+        alphabet.ranges().collect()
+    };
+    alphabet.labels(&ranges, str::to_owned)
+}
+
+/// JSON keys with their values, in the order in which they are printed.
+#[derive(Default)]
+struct Facts(Vec<(&'static str, Value)>);
 
 impl Facts {
     fn add(&mut self, key: &'static str, value: impl Into<Value>) {
         self.0.push((key, value.into()));
     }
 
-    fn of_machine(&mut self, machine: &Machine, limits: Limits) -> Result<(), Refusal> {
-        let off = &mut Steps::off();
+    fn describe_machine(&mut self, machine: &Machine, limits: Limits) -> Result<(), Refusal> {
         match machine {
             Machine::Dfa(automaton) | Machine::Nfa(automaton) => {
-                self.add("deterministic", automaton.is_deterministic())
+                self.add("deterministic", automaton.is_deterministic());
             }
-            Machine::Moore(moore) => self.add("min_states", moore.minimized(off).states.len()),
-            Machine::Mealy(mealy) => self.add("min_states", mealy.minimized(off).states.len()),
-            Machine::Grammar(grammar) => {
-                let class = grammar.classify();
-                self.0.extend([
-                    ("rules", json!(grammar.rules.len())),
-                    ("type", json!(class.level)),
-                    ("class", json!(class.name)),
-                    ("reason", json!(class.reason)),
-                ]);
-                if let Ok(grammar) = grammar.context_free() {
-                    let forms = [
-                        ("chomsky_form", grammar.is_chomsky()),
-                        ("greibach_form", grammar.is_greibach()),
-                        ("ll1", grammar.ll1_table(off) == 0),
-                        ("lr1", grammar.deterministic().is_some()),
-                    ];
-                    forms
-                        .into_iter()
-                        .for_each(|(key, holds)| self.add(key, holds));
-                }
+            Machine::Moore(moore) => {
+                let minimal = moore.minimized(&mut Steps::off());
+                self.add("min_states", minimal.states.len());
             }
+            Machine::Mealy(mealy) => {
+                let minimal = mealy.minimized(&mut Steps::off());
+                self.add("min_states", minimal.states.len());
+            }
+            Machine::Grammar(grammar) => self.describe_grammar(grammar),
             Machine::Pda(pda) => {
+                let acceptance = match pda.accepting {
+                    Some(_) => "final-state",
+                    None => "empty-stack",
+                };
                 self.add("stacks", pda.stacks.len());
-                self.add(
-                    "accepts_by",
-                    if pda.accepting.is_some() {
-                        "final-state"
-                    } else {
-                        "empty-stack"
-                    },
-                );
-                self.of_determinism(pda, limits)?;
+                self.add("accepts_by", acceptance);
+                self.describe_determinism(pda, limits)?;
             }
-            Machine::Counter(machine) => {
-                self.add("counters", machine.counters);
-                self.of_determinism(&machine.to_pda(), limits)?;
+            Machine::Counter(counter) => {
+                self.add("counters", counter.counters);
+                self.describe_determinism(&counter.to_pda(), limits)?;
             }
-            Machine::Turing(machine) => {
-                self.0.extend([
-                    ("rules", json!(machine.rules.len())),
-                    (
-                        "tapes",
-                        json!(if machine.shares_tape {
-                            1
-                        } else {
-                            machine.heads
-                        }),
-                    ),
-                    ("heads", json!(machine.heads)),
-                ]);
-                self.add("deterministic", machine.is_deterministic(limits).ok());
+            Machine::Turing(turing) => self.describe_turing_machine(turing, limits),
+            Machine::Pcp(pcp) => {
+                self.add("pairs", pcp.pairs.len());
+                self.add("modified", pcp.is_modified);
             }
-            Machine::Pcp(pcp) => self.0.extend([
-                ("pairs", json!(pcp.pairs.len())),
-                ("modified", json!(pcp.is_modified)),
-            ]),
             _ => {}
         }
         Ok(())
     }
 
-    fn of_determinism(&mut self, pda: &Pda, limits: Limits) -> Result<(), Refusal> {
-        let clashes = pda.clashes(limits)?;
+    fn describe_grammar(&mut self, grammar: &Grammar) {
+        let class = grammar.classify();
+        self.add("rules", grammar.rules.len());
+        self.add("type", class.level);
+        self.add("class", class.name);
+        self.add("reason", class.reason);
+        if let Ok(grammar) = grammar.context_free() {
+            let ll1_conflicts = grammar.ll1_table(&mut Steps::off());
+            self.add("chomsky_form", grammar.is_chomsky());
+            self.add("greibach_form", grammar.is_greibach());
+            self.add("ll1", ll1_conflicts == 0);
+            self.add("lr1", grammar.deterministic().is_some());
+        }
+    }
+
+    fn describe_determinism(&mut self, pda: &Pda, limits: Limits) -> Result<(), Refusal> {
+        let mut clashes = Vec::new();
+        for [first, second] in &pda.clashes(limits)? {
+            let first = pda.show_move(first);
+            let second = pda.show_move(second);
+            clashes.push(format!("{first}  and  {second}"));
+        }
         self.add("deterministic", clashes.is_empty());
-        self.add(
-            "clashes",
-            clashes
-                .iter()
-                .map(|[first, second]| {
-                    format!("{}  and  {}", pda.show_move(first), pda.show_move(second))
-                })
-                .collect::<Vec<_>>(),
-        );
+        self.add("clashes", clashes);
         Ok(())
     }
 
-    fn of_language(&mut self, machine: &Machine, limits: Limits) -> Result<(), Refusal> {
+    fn describe_turing_machine(&mut self, machine: &TuringMachine, limits: Limits) {
+        let tapes = if machine.shares_tape {
+            1
+        } else {
+            machine.heads
+        };
+        self.add("rules", machine.rules.len());
+        self.add("tapes", tapes);
+        self.add("heads", machine.heads);
+        self.add("deterministic", machine.is_deterministic(limits).ok());
+    }
+
+    fn describe_language(&mut self, machine: &Machine, limits: Limits) -> Result<(), Refusal> {
         if machine.is_regular() {
-            return self.of_regular(&machine.language(limits)?, limits);
+            return self.describe_regular(&machine.language(limits)?, limits);
         }
-        // These are extras, so a grammar that is too large for them does not cost the rest.
+        // If the machine has no grammar within the limits, the other facts are still worth having.
         if let Ok(grammar) = machine.context_free(limits, &mut Steps::off()) {
-            let shortest = grammar.shortest_word(limits);
-            self.add("empty", shortest == Ok(None));
-            self.add(
-                "shortest_word",
-                shortest
-                    .ok()
-                    .flatten()
-                    .map(|word| grammar.alphabet().spell(&word)),
-            );
-            self.add("finite", grammar.is_finite(limits).ok());
+            self.describe_context_free(&grammar, limits);
         }
         Ok(())
     }
 
-    fn of_regular(&mut self, language: &Language, limits: Limits) -> Result<(), Refusal> {
-        let (alphabet, shortest, family, missing) = (
-            language.alphabet(),
-            language.shortest(),
-            language.endless_family(),
-            language.shortest_missing(limits)?,
-        );
+    fn describe_context_free(&mut self, grammar: &ContextFree, limits: Limits) {
+        // The search fails only if there is a shortest word, but it is too long to write out.
+        let shortest = grammar.shortest_word(limits);
+        self.add("empty", shortest == Ok(None));
+        let word = shortest.ok().flatten();
+        let spelled = word.map(|word| grammar.alphabet().spell(&word));
+        self.add("shortest_word", spelled);
+        self.add("finite", grammar.is_finite(limits).ok());
+    }
+
+    fn describe_regular(&mut self, language: &Language, limits: Limits) -> Result<(), Refusal> {
+        let alphabet = language.alphabet();
         self.add("min_states", language.states());
+
+        let shortest = language.shortest().map(|word| alphabet.spell(&word));
         self.add("empty", shortest.is_none());
-        self.add("shortest_word", shortest.map(|word| alphabet.spell(&word)));
+        self.add("shortest_word", shortest);
+
+        let family = language.endless_family().map(|parts| {
+            let [before, repeated, after] = parts.map(|part| alphabet.spell(&part));
+            format!("{before} ({repeated})* {after}").trim().to_owned()
+        });
         self.add("finite", family.is_none());
-        self.add(
-            "endless_family",
-            family
-                .map(|parts| parts.map(|part| alphabet.spell(&part)))
-                .map(|[x, y, z]| format!("{x} ({y})* {z}").trim().to_owned()),
-        );
-        self.add("universal", missing.is_none());
-        self.add(
-            "shortest_rejected",
-            missing.map(|word| alphabet.spell(&word)),
-        );
+        self.add("endless_family", family);
+
+        let rejected = language.shortest_missing(limits)?;
+        let rejected = rejected.map(|word| alphabet.spell(&word));
+        self.add("universal", rejected.is_none());
+        self.add("shortest_rejected", rejected);
         Ok(())
     }
+
+    fn json(&self) -> Value {
+        self.0.iter().cloned().collect()
+    }
+
+    fn text(&self) -> String {
+        let mut text = String::new();
+        for (key, value) in &self.0 {
+            if let Some(value) = readable(key, value) {
+                let label = key.replace('_', " ");
+                text += &format!("{label:KEY_WIDTH$}{value}\n");
+            }
+        }
+        text
+    }
+}
+
+/// A fact's value for people, or `None` if there is nothing to say.
+fn readable(key: &str, value: &Value) -> Option<String> {
+    let text = match value {
+        Value::Null => return None,
+        Value::Array(items) if items.is_empty() => return None,
+        Value::Bool(true) => "yes".to_owned(),
+        Value::Bool(false) => "no".to_owned(),
+        Value::String(word) => shown(word),
+        Value::Array(items) => {
+            let separator = match key {
+                "alphabet" => " ".to_owned(),
+                _ => format!("\n{:KEY_WIDTH$}", ""),
+            };
+            let items = items.iter().filter_map(Value::as_str).map(one_line);
+            items.collect::<Vec<_>>().join(&separator)
+        }
+        number => number.to_string(),
+    };
+    Some(text)
 }

@@ -1,4 +1,6 @@
-//! One file for each command. Each returns a report, or the message for a bad file.
+//! The commands, one to a file. Each returns a `Report`, or a `Failure` for bad input.
+//!
+//! The doc comments on a command's struct and its fields are the text of its `--help`.
 
 mod ambiguity;
 mod check;
@@ -13,6 +15,7 @@ mod equiv;
 mod generate;
 mod grade;
 mod info;
+mod machine_output;
 mod pump;
 mod run;
 mod solve;
@@ -20,11 +23,10 @@ mod tables;
 mod word;
 mod words;
 
-use clap::CommandFactory;
 use serde_json::json;
 
 use crate::context::Context;
-use crate::report::{Failure, Report};
+use crate::report::{Failure, Report, Status};
 
 #[derive(clap::Subcommand)]
 pub(crate) enum Command {
@@ -58,8 +60,12 @@ pub(crate) enum Command {
 }
 
 impl Command {
-    pub(crate) fn run(self, context: &mut Context) -> Result<Report, Failure> {
-        let plain = |text: String| Ok(Report::new(text.clone(), json!({ "output": text }), true));
+    /// Runs the command. `interface` describes the whole command line, for completions.
+    pub(crate) fn run(
+        self,
+        context: &mut Context,
+        interface: fn() -> clap::Command,
+    ) -> Result<Report, Failure> {
         match self {
             Self::Run(command) => command.run(context),
             Self::Convert(command) => command.run(context),
@@ -78,20 +84,21 @@ impl Command {
             Self::Tables(command) => command.run(context),
             Self::Compute(command) => command.run(context),
             Self::Encode(command) => command.run(context),
-            Self::Universal => plain(automata_formats::UNIVERSAL_MACHINE.into()),
+            Self::Universal => Ok(fixed_text(automata_formats::UNIVERSAL_MACHINE)),
             Self::Solve(command) => command.run(context),
             Self::Check(command) => command.run(context),
             Self::Generate(command) => command.run(context),
-            Self::Completions { shell } => {
-                let mut script = Vec::new();
-                clap_complete::generate(
-                    shell,
-                    &mut crate::Arguments::command(),
-                    "automata",
-                    &mut script,
-                );
-                plain(String::from_utf8_lossy(&script).into())
-            }
+            Self::Completions { shell } => Ok(fixed_text(&completions(shell, interface()))),
         }
     }
+}
+
+fn fixed_text(text: &str) -> Report {
+    Report::new(text.to_owned(), json!({ "output": text }), Status::Yes)
+}
+
+fn completions(shell: clap_complete::Shell, mut interface: clap::Command) -> String {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut interface, "automata", &mut script);
+    String::from_utf8_lossy(&script).into_owned()
 }

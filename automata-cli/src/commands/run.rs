@@ -1,10 +1,11 @@
 //! `automata run`
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use automata_core::machine::Machine;
-use automata_core::work::{Steps, Verdict};
-use serde_json::json;
+use automata_core::machine::{self, Machine};
+use automata_core::words::{Alphabet, Symbol};
+use automata_core::work::{Limits, Steps, Verdict};
+use serde_json::{Value, json};
 
 use crate::context::Context;
 use crate::files;
@@ -13,8 +14,8 @@ use crate::report::{Failure, Report, Status, one_line, shown, working, working_j
 
 /// Runs a machine on words, and prints accept, reject or undecided for each
 ///
-/// A Moore or Mealy machine prints its output. Exits with 0 if all are accepted, 1 if some are rejected, and 3 if
-/// some are undecided.
+/// A Moore or Mealy machine prints its output. Exits with 0 if all are accepted, 1 if some are
+/// rejected, and 3 if some are undecided.
 #[derive(clap::Args)]
 #[command(override_usage = "automata run [OPTIONS] <MACHINE> <WORD>...")]
 pub(crate) struct Run {
@@ -35,76 +36,105 @@ impl Run {
     pub(super) fn run(self, context: &mut Context) -> Result<Report, Failure> {
         let (input, mut words) = self.inputs.with_words(context)?;
         if let Some(path) = &self.words {
-            let (name, bytes) = files::read(path)?;
-            words.extend(
-                files::decode(&name, &bytes, false)?
-                    .lines()
-                    .map(String::from),
-            );
+            words.extend(read_words(path)?);
         } else if words.is_empty() {
-            return Err(
-                "there is no word to run; the empty word is '', and `automata words` lists a language".into(),
-            );
+            return Err(Failure::from(
+                "there is no word to run; the empty word is '', \
+                 and `automata words` lists a language",
+            ));
         }
-        let (machine, alphabet) = (&input.machine, input.machine.alphabet());
+
+        let machine = &input.machine;
         let acceptor = input.named(machine.acceptor(context.limits))?;
-        let nfa = input.named(
-            self.tree
-                .then(|| machine.automaton(context.limits, &mut Steps::off()))
-                .transpose(),
-        )?;
-        let (mut report, mut results, mut foreign) = (Report::default(), Vec::new(), None);
-        for text in &words {
-            let (word, mut steps) = (alphabet.split(text), context.steps());
+        let nfa_for_trees = if self.tree {
+            Some(input.named(machine.automaton(context.limits, &mut Steps::off()))?)
+        } else {
+            None
+        };
+
+        let mut text = String::new();
+        let mut results = Vec::new();
+        let mut status = Status::Yes;
+        let mut foreign_symbol = None;
+        for spelled in &words {
+            let word = machine.alphabet().split(spelled);
+            let mut steps = context.steps();
             let run = acceptor.run(&word, &mut steps);
-            if let Some(nfa) = &nfa {
+            if let Some(nfa) = &nfa_for_trees {
+                // The tree takes the place of the trace.
                 steps = Steps::on();
                 nfa.computation_tree(&word, &mut steps);
             }
-            foreign = foreign.or(word
-                .iter()
-                .copied()
-                .find(|&symbol| !alphabet.contains(symbol))
-                .filter(|_| run.verdict == Verdict::Reject));
-            let answer = run.output.as_deref().map_or_else(
-                || context.painted(&run.verdict.to_string(), run.verdict.into()),
-                one_line,
-            );
-            let tape = run
-                .tape
-                .as_deref()
-                .filter(|_| self.tape)
-                .map_or(String::new(), |tape| format!("\t{}", one_line(tape)));
-            report.text += &format!("{}{answer}{tape}\n", working(&steps, "  "));
-            report.status = report.status.max(run.verdict.into());
+
+            text += &working(&steps, "  ");
+            text += &result_line(&run, self.tape, context);
             if context.options.json {
-                let mut result = json!({ "word": text, "verdict": run.verdict.to_string(), "output": run.output, "tape": run.tape, "moves": run.steps, "steps": working_json(&steps) });
-                result.as_object_mut().into_iter().for_each(|fields| {
-                    fields.retain(|_, value| !value.is_null() && *value != json!([]))
-                });
-                results.push(result);
+                results.push(result_json(spelled, &run, &steps));
+            }
+            status = status.max(run.verdict.into());
+            if run.verdict == Verdict::Reject && foreign_symbol.is_none() {
+                foreign_symbol = first_foreign_symbol(&word, machine.alphabet());
             }
         }
-        context.notes.extend(foreign.map(|symbol| {
-            format!(
-                "note: `{}` is not in the alphabet",
-                shown(&alphabet.name(symbol))
-            )
-        }));
-        if report.status == Status::Undecided {
-            let tape = if matches!(machine, Machine::Turing(_)) {
-                ", or that of the tape"
-            } else {
-                ""
-            };
-            context.notes.push(format!(
-                "note: a run reached --step-limit {}{tape}",
-                context.limits.steps
-            ));
+
+        if let Some(name) = foreign_symbol {
+            let note = format!("note: `{}` is not in the alphabet", shown(&name));
+            context.notes.push(note);
         }
-        Ok(Report {
-            json: json!({ "results": results }),
-            ..report
-        })
+        if status == Status::Undecided {
+            context.notes.push(limit_note(machine, context.limits));
+        }
+        Ok(Report::new(text, json!({ "results": results }), status))
     }
+}
+
+fn read_words(path: &Path) -> Result<Vec<String>, Failure> {
+    let (name, bytes) = files::read(path)?;
+    let text = files::decode(&name, &bytes, false)?;
+    Ok(text.lines().map(String::from).collect())
+}
+
+/// The verdict, or a Moore or Mealy machine's output, and on request the final tape.
+fn result_line(run: &machine::Run, with_tape: bool, context: &Context) -> String {
+    let answer = match &run.output {
+        Some(output) => one_line(output),
+        None => context.painted(&run.verdict.to_string(), run.verdict.into()),
+    };
+    match &run.tape {
+        Some(tape) if with_tape => format!("{answer}\t{}\n", one_line(tape)),
+        _ => format!("{answer}\n"),
+    }
+}
+
+/// The keys that do not apply to this kind of machine are left out.
+fn result_json(word: &str, run: &machine::Run, steps: &Steps) -> Value {
+    let mut result = json!({ "word": word, "verdict": run.verdict.to_string() });
+    if let Some(output) = &run.output {
+        result["output"] = json!(output);
+    }
+    if let Some(tape) = &run.tape {
+        result["tape"] = json!(tape);
+    }
+    if let Some(moves) = run.steps {
+        result["moves"] = json!(moves);
+    }
+    if !steps.steps().is_empty() {
+        result["steps"] = working_json(steps);
+    }
+    result
+}
+
+/// The name of the first symbol of `word` that is not in `alphabet`.
+fn first_foreign_symbol(word: &[Symbol], alphabet: &Alphabet) -> Option<String> {
+    let symbol = word.iter().find(|&&symbol| !alphabet.contains(symbol))?;
+    Some(alphabet.name(*symbol).into_owned())
+}
+
+fn limit_note(machine: &Machine, limits: Limits) -> String {
+    let other_limit = match machine {
+        Machine::Turing(_) => ", or that of the tape",
+        _ => "",
+    };
+    let steps = limits.steps;
+    format!("note: a run reached --step-limit {steps}{other_limit}")
 }

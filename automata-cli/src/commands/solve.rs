@@ -20,28 +20,17 @@ pub(crate) struct Solve {
 
 impl Solve {
     pub(super) fn run(self, context: &mut Context) -> Result<Report, Failure> {
-        let (input, mut steps) = (self.inputs.one(context)?, context.steps());
+        let input = self.inputs.one(context)?;
         let Machine::Pcp(pcp) = &input.machine else {
             return input.named(Err("only a file of the kind `pcp` is solved"));
         };
+        let mut steps = context.steps();
         let report = match pcp.solve(context.limits, &mut steps) {
-            Solution::Found(pairs) => {
-                let numbers: Vec<_> = pairs.iter().map(|index| index + 1).collect();
-                Report::new(
-                    numbers
-                        .iter()
-                        .map(ToString::to_string)
-                        .collect::<Vec<_>>()
-                        .join(" ")
-                        + "\n",
-                    json!({ "result": "solved", "solution": numbers }),
-                    true,
-                )
-            }
+            Solution::Found(pairs) => report_solution(&pairs),
             Solution::Impossible(reason) => Report::new(
                 format!("no solution: {}\n", one_line(&reason)),
                 json!({ "result": "impossible", "reason": reason }),
-                false,
+                Status::No,
             ),
             Solution::NoneBelow(length) => Report::new(
                 format!("undecided: no solution has fewer than {length} pairs\n"),
@@ -50,6 +39,14 @@ impl Solve {
             ),
             _ => unreachable!("the crates are of one version"),
         };
-        Ok(report.after(&steps, ""))
+        Ok(report.with_working(&steps, ""))
     }
+}
+
+fn report_solution(pairs: &[usize]) -> Report {
+    // The library counts pairs from 0, and textbooks from 1.
+    let numbers: Vec<usize> = pairs.iter().map(|index| index + 1).collect();
+    let written: Vec<String> = numbers.iter().map(usize::to_string).collect();
+    let json = json!({ "result": "solved", "solution": numbers });
+    Report::new(written.join(" ") + "\n", json, Status::Yes)
 }

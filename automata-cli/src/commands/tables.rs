@@ -1,5 +1,6 @@
 //! `automata tables`
 
+use automata_core::lr;
 use automata_core::work::Steps;
 use serde_json::json;
 
@@ -23,33 +24,42 @@ pub(crate) struct Tables {
 
 impl Tables {
     pub(super) fn run(self, context: &mut Context) -> Result<Report, Failure> {
-        let (input, mut steps) = (self.inputs.one(context)?, Steps::on());
-        let grammar = input.named(
-            input
-                .machine
-                .context_free(context.limits, &mut Steps::off()),
-        )?;
+        let input = self.inputs.one(context)?;
+        let limits = context.limits;
+        let grammar = input.named(input.machine.context_free(limits, &mut Steps::off()))?;
+
+        // The tables are this command's answer, so they are recorded without `--steps` too.
+        let mut steps = Steps::on();
         grammar.first_and_follow(&mut steps);
-        let report = if let Some(lr) = self.lr {
-            let tables = input.named(grammar.lr_table(lr.into(), context.limits, &mut steps))?;
-            let (states, (shift, reduce)) = (tables.state_count(), tables.conflict_counts());
-            let text = format!(
-                "{states} states, {shift} shift/reduce and {reduce} reduce/reduce conflicts\n"
-            );
-            Report::new(
-                text,
-                json!({ "states": states, "shift_reduce": shift, "reduce_reduce": reduce }),
-                shift + reduce == 0,
-            )
-        } else {
-            let conflicts = grammar.ll1_table(&mut steps);
-            let text = if conflicts == 0 {
-                "the grammar is LL(1)\n".into()
-            } else {
-                format!("the grammar is not LL(1); cells with several rules: {conflicts}\n")
-            };
-            Report::new(text, json!({ "conflicts": conflicts }), conflicts == 0)
+        let report = match self.lr {
+            Some(method) => {
+                let tables = input.named(grammar.lr_table(method.into(), limits, &mut steps))?;
+                summarize_lr(&tables)
+            }
+            None => summarize_ll1(grammar.ll1_table(&mut steps)),
         };
-        Ok(report.after(&steps, ""))
+        Ok(report.with_working(&steps, ""))
     }
+}
+
+fn summarize_lr(tables: &lr::Tables) -> Report {
+    let states = tables.state_count();
+    let (shift_reduce, reduce_reduce) = tables.conflict_counts();
+    let text = format!(
+        "{states} states, {shift_reduce} shift/reduce and {reduce_reduce} reduce/reduce conflicts\n"
+    );
+    let json = json!({
+        "states": states,
+        "shift_reduce": shift_reduce,
+        "reduce_reduce": reduce_reduce,
+    });
+    Report::new(text, json, shift_reduce + reduce_reduce == 0)
+}
+
+fn summarize_ll1(conflicts: usize) -> Report {
+    let text = match conflicts {
+        0 => "the grammar is LL(1)\n".to_owned(),
+        _ => format!("the grammar is not LL(1); cells with several rules: {conflicts}\n"),
+    };
+    Report::new(text, json!({ "conflicts": conflicts }), conflicts == 0)
 }

@@ -1,10 +1,20 @@
 //! `automata words`
 
-use serde_json::json;
+use std::ops::RangeInclusive;
+
+use automata_core::machine::Machine;
+use automata_core::work::{Limits, Refusal};
+use serde_json::{Value, json};
 
 use crate::context::Context;
 use crate::inputs::Inputs;
 use crate::report::{Failure, Report, Status, lines, shown};
+
+/// How many words are printed if neither a number nor a length bounds the list.
+const DEFAULT_NUMBER: usize = 20;
+
+/// The longest length that `--count` counts by default.
+const DEFAULT_COUNTED_LENGTH: usize = 10;
 
 /// Lists a language's first words in order of length, or counts or samples them
 ///
@@ -33,67 +43,86 @@ pub(crate) struct Words {
 
 impl Words {
     pub(super) fn run(self, context: &mut Context) -> Result<Report, Failure> {
-        let (input, limits) = (self.inputs.one(context)?, context.limits);
-        let (first, last) = (
-            self.length.unwrap_or(0) as usize,
-            self.length
-                .or(context.options.max_length)
-                .map(|length| length as usize),
-        );
-        let (text, mut json, is_cut_short) = if self.count {
-            let lengths = first..=last.unwrap_or(10);
-            let counts = input.named(input.machine.count(lengths.clone(), limits))?;
-            let rows = || lengths.clone().zip(&counts);
-            let json: Vec<_> = rows()
-                .map(|(length, count)| json!({ "length": length, "count": count }))
-                .collect();
-            (
-                lines(rows().map(|(length, count)| format!("{length}\t{count}"))),
-                json!({ "counts": json }),
-                first + counts.len() <= *lengths.end(),
-            )
+        let input = self.inputs.one(context)?;
+        let machine = &input.machine;
+        let limits = context.limits;
+        let shortest = self.length.unwrap_or(0) as usize;
+        let longest = self.length.or(context.options.max_length);
+        let longest = longest.map(|length| length as usize);
+
+        let result = if self.count {
+            let longest = longest.unwrap_or(DEFAULT_COUNTED_LENGTH);
+            count(machine, shortest..=longest, limits)
         } else if self.sample {
-            let mut random = self
-                .seed
-                .map_or_else(fastrand::Rng::new, fastrand::Rng::with_seed);
-            let words = input.named(input.machine.sample(
-                first,
-                self.number.unwrap_or(20),
-                || random.u32(..),
-                limits,
-            ))?;
-            (
-                lines(words.iter().map(|word| shown(word))),
-                json!({ "words": words }),
-                false,
-            )
+            let number = self.number.unwrap_or(DEFAULT_NUMBER);
+            sample(machine, shortest, number, self.seed, limits)
+        } else if let Some(longest) = longest {
+            let number = self.number.unwrap_or(usize::MAX);
+            list(machine, shortest..=longest, number, limits)
         } else {
-            let most = self
-                .number
-                .unwrap_or(if last.is_some() { usize::MAX } else { 20 });
-            let listing = input.named(input.machine.words(
-                most,
-                first..=last.unwrap_or(usize::MAX),
-                limits,
-            ))?;
-            (
-                lines(listing.words.iter().map(|word| shown(word))),
-                json!({ "words": listing.words }),
-                listing.is_cut_short,
-            )
+            let number = self.number.unwrap_or(DEFAULT_NUMBER);
+            list(machine, shortest..=usize::MAX, number, limits)
         };
-        json["cut_short"] = is_cut_short.into();
-        context.notes.extend(
-            is_cut_short.then(|| format!("note: the list ends at --step-limit {}", limits.steps)),
-        );
-        Ok(Report::new(
-            text,
-            json,
-            if is_cut_short {
-                Status::Undecided
-            } else {
-                Status::Yes
-            },
-        ))
+
+        let report = input.named(result)?;
+        if report.status == Status::Undecided {
+            let note = format!("note: the list ends at --step-limit {}", limits.steps);
+            context.notes.push(note);
+        }
+        Ok(report)
     }
+}
+
+fn count(
+    machine: &Machine,
+    lengths: RangeInclusive<usize>,
+    limits: Limits,
+) -> Result<Report, Refusal> {
+    let counts = machine.count(lengths.clone(), limits)?;
+    let is_cut_short = lengths.start() + counts.len() <= *lengths.end();
+    let mut text = String::new();
+    let mut objects = Vec::new();
+    for (length, count) in lengths.zip(&counts) {
+        text += &format!("{length}\t{count}\n");
+        objects.push(json!({ "length": length, "count": count }));
+    }
+    Ok(report(text, json!({ "counts": objects }), is_cut_short))
+}
+
+fn sample(
+    machine: &Machine,
+    length: usize,
+    number: usize,
+    seed: Option<u64>,
+    limits: Limits,
+) -> Result<Report, Refusal> {
+    let mut random = seed.map_or_else(fastrand::Rng::new, fastrand::Rng::with_seed);
+    let words = machine.sample(length, number, || random.u32(..), limits)?;
+    Ok(report_words(&words, false))
+}
+
+fn list(
+    machine: &Machine,
+    lengths: RangeInclusive<usize>,
+    number: usize,
+    limits: Limits,
+) -> Result<Report, Refusal> {
+    let listing = machine.words(number, lengths, limits)?;
+    Ok(report_words(&listing.words, listing.is_cut_short))
+}
+
+fn report_words(words: &[String], is_cut_short: bool) -> Report {
+    let text = lines(words.iter().map(|word| shown(word)));
+    report(text, json!({ "words": words }), is_cut_short)
+}
+
+/// `is_cut_short` says that a limit ended the list before it was complete.
+fn report(text: String, mut json: Value, is_cut_short: bool) -> Report {
+    json["cut_short"] = is_cut_short.into();
+    let status = if is_cut_short {
+        Status::Undecided
+    } else {
+        Status::Yes
+    };
+    Report::new(text, json, status)
 }

@@ -2,6 +2,7 @@
 
 mod bison;
 mod cases;
+mod overwriting;
 mod pictures;
 mod workbench;
 mod yacc;

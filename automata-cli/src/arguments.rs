@@ -1,0 +1,26 @@
+//! The command line as a whole.
+
+use crate::commands::Command;
+use crate::options::Options;
+
+const EXAMPLES: &str = "\
+A machine is a .aut, .jff, .csv or .tsv file, - for standard input, -t and a textbook expression, \
+or -e and a Rust regex.
+
+Examples:
+  automata run -t '(a+b)*abb' aabb ab
+  automata convert machine.jff --to min-dfa --steps
+  automata grade answer.aut submissions/ --csv
+  automata draw machine.aut -o machine.html
+
+Exit status: 0 yes, 1 no, 2 bad usage or a bad file, 3 undecided within the limits.";
+
+/// Runs, converts, compares and draws automata and grammars, and compiles them to Rust.
+#[derive(clap::Parser)]
+#[command(name = "automata", version, after_help = EXAMPLES, max_term_width = 110)]
+pub(crate) struct Arguments {
+    #[command(subcommand)]
+    pub(crate) command: Command,
+    #[command(flatten)]
+    pub(crate) options: Options,
+}

@@ -1,0 +1,96 @@
+//! Printing or saving the machine that `convert` or `combine` has made.
+
+use std::path::Path;
+
+use automata_core::machine::Machine;
+use automata_core::work::{Limits, Steps};
+use automata_formats::{aut, jflap, table};
+use serde_json::json;
+
+use crate::context::Context;
+use crate::files;
+use crate::output::{Content, MachineFormat};
+use crate::report::{Failure, Report, Status, lines, working};
+
+/// Excel reads a spreadsheet as UTF-8 only if it begins with this.
+pub(super) const BYTE_ORDER_MARK: char = '\u{FEFF}';
+
+/// A way to write a machine.
+#[derive(Clone, Copy)]
+pub(super) enum Notation {
+    /// A `.aut` file with rules.
+    Rules,
+    /// A `.aut` file with a transition table.
+    Table,
+    Jflap,
+    Csv,
+    Tsv,
+}
+
+impl Notation {
+    fn of(path: &Path) -> Self {
+        match files::extension(path).as_str() {
+            "table" => Self::Table,
+            "jff" => Self::Jflap,
+            "csv" => Self::Csv,
+            "tsv" => Self::Tsv,
+            _ => Self::Rules,
+        }
+    }
+
+    fn format(self) -> MachineFormat {
+        match self {
+            Self::Rules | Self::Table => MachineFormat::Aut,
+            Self::Jflap => MachineFormat::Jflap,
+            Self::Csv => MachineFormat::Csv,
+            Self::Tsv => MachineFormat::Tsv,
+        }
+    }
+
+    fn write(self, machine: &Machine, limits: Limits) -> Result<String, Failure> {
+        let text = match self {
+            Self::Rules => aut::write(machine),
+            Self::Table => {
+                let rows = table::aligned(&table::transitions(machine)?, " | ");
+                format!("{}\n{}", machine.kind(), lines(rows))
+            }
+            Self::Jflap => jflap::write(machine, limits)?,
+            Self::Csv => table::delimited(&table::transitions(machine)?, b','),
+            Self::Tsv => table::delimited(&table::transitions(machine)?, b'\t'),
+        };
+        Ok(text)
+    }
+}
+
+/// Prints a machine, or writes it to `output`, whose name gives the notation if `notation` is none.
+pub(super) fn deliver(
+    machine: &Machine,
+    notation: Option<Notation>,
+    output: Option<&Path>,
+    steps: &Steps,
+    context: &mut Context,
+) -> Result<Report, Failure> {
+    let notation = notation.or(output.map(Notation::of));
+    let notation = notation.unwrap_or(Notation::Rules);
+    let mut text = notation.write(machine, context.limits)?;
+    if output.is_some() && matches!(notation, Notation::Csv | Notation::Tsv) {
+        text.insert(0, BYTE_ORDER_MARK);
+    }
+
+    // A machine can be large, so it is copied only if JSON is asked for.
+    let json = json!({ "kind": machine.kind(), "output": context.options.json.then_some(&text) });
+    let content = Content::Machine(notation.format());
+    let left_to_print = context.input_files.deliver(text, content, output)?;
+    let report = Report::new(left_to_print, json, Status::Yes);
+
+    // Whatever is printed must still be a machine file, even with the working in it.
+    if output.is_some() {
+        Ok(report.with_working(steps, ""))
+    } else if notation.format() == MachineFormat::Aut {
+        Ok(report.with_working(steps, "# "))
+    } else {
+        let working = working(steps, "");
+        context.warnings.extend(working.lines().map(String::from));
+        Ok(report)
+    }
+}
