@@ -1,179 +1,246 @@
-//! The algebraic laws of expressions, each used in the direction that makes one shorter.
+//! The algebraic laws of expressions, each used in the direction that makes an expression shorter.
+//!
+//! Each law is a function that returns `None` where it does not apply.
 
 use std::collections::HashSet;
 
-use super::{Expression, Form};
+use super::tree::{Expression, Form};
 
-/// A shorter expression, and the law that gives it.
-type Rewritten = Option<(Expression, &'static str)>;
+/// An equivalent expression, and the law that gives it.
+pub(super) struct Rewrite {
+    pub(super) result: Expression,
+    pub(super) law: &'static str,
+}
 
-/// Applies one law at the outermost operator.
-pub(super) fn rewrite(expression: &Expression) -> Rewritten {
+fn by(law: &'static str, result: Expression) -> Option<Rewrite> {
+    Some(Rewrite { result, law })
+}
+
+/// Applies the first law that fits the outermost operator.
+pub(super) fn rewrite(expression: &Expression) -> Option<Rewrite> {
     match expression.form() {
-        Form::Union(terms) => union(terms),
-        Form::Concatenation(factors) => concatenation(factors),
-        Form::Star(inner) => star(inner),
-        Form::Plus(inner) if inner.is_nullable() => {
-            Some((inner.clone().star(), "r⁺ = r*, if r has ε"))
+        Form::Union(terms) => drop_empty_terms(terms)
+            .or_else(|| drop_repeated_terms(terms))
+            .or_else(|| drop_needless_epsilon(terms))
+            .or_else(|| drop_terms_within_stars(terms))
+            .or_else(|| join_epsilon_and_plus(terms)),
+        Form::Concatenation(factors) => annihilate(factors)
+            .or_else(|| drop_epsilon_factors(factors))
+            .or_else(|| drop_factors_beside_stars(factors)),
+        Form::Star(inner) => star_of_nothing(inner)
+            .or_else(|| drop_epsilon_under_star(inner.terms()))
+            .or_else(|| drop_repetition_under_star(inner.terms()))
+            .or_else(|| split_nullable_terms_under_star(inner.terms())),
+        Form::Plus(inner) => rewrite_plus(inner),
+        Form::Power(inner, exponent) => rewrite_power(inner, *exponent),
+        Form::Empty | Form::Epsilon | Form::Symbols(_) => None,
+    }
+}
+
+// The laws of union.
+
+fn drop_empty_terms(terms: &[Expression]) -> Option<Rewrite> {
+    let rest = without(terms, is_empty)?;
+    by("∅ + r = r", Expression::union(rest))
+}
+
+fn drop_repeated_terms(terms: &[Expression]) -> Option<Rewrite> {
+    let mut seen = HashSet::new();
+    let rest = without(terms, |term| !seen.insert(term))?;
+    by("r + r = r", Expression::union(rest))
+}
+
+fn drop_needless_epsilon(terms: &[Expression]) -> Option<Rewrite> {
+    let also_has_epsilon = |term: &Expression| term.is_nullable() && !is_epsilon(term);
+    if !terms.iter().any(also_has_epsilon) {
+        return None;
+    }
+    let rest = without(terms, is_epsilon)?;
+    by("ε + r = r, if r has ε", Expression::union(rest))
+}
+
+/// Drops `r` beside `(r + s)*` or `(r + s)⁺`, and `r⁺` beside `r*`.
+fn drop_terms_within_stars(terms: &[Expression]) -> Option<Rewrite> {
+    let repeated_terms: HashSet<&Expression> = terms
+        .iter()
+        .filter_map(under_star_or_plus)
+        .flat_map(Expression::terms)
+        .collect();
+    let starred: HashSet<&Expression> = terms.iter().filter_map(under_star).collect();
+    let rest = without(terms, |term| {
+        let is_plus_of_starred = at_least_once(term).is_some_and(|inner| starred.contains(inner));
+        repeated_terms.contains(term) || is_plus_of_starred
+    })?;
+    by("r + r* = r*", Expression::union(rest))
+}
+
+fn join_epsilon_and_plus(terms: &[Expression]) -> Option<Rewrite> {
+    let mut rest = without(terms, is_epsilon)?;
+    let index = rest.iter().position(|term| at_least_once(term).is_some())?;
+    rest[index] = at_least_once(&rest[index])?.clone().star();
+    by("ε + r r* = r*", Expression::union(rest))
+}
+
+// The laws of concatenation.
+
+fn annihilate(factors: &[Expression]) -> Option<Rewrite> {
+    let empty = factors.iter().find(|factor| is_empty(factor))?;
+    by("∅ r = r ∅ = ∅", empty.clone())
+}
+
+fn drop_epsilon_factors(factors: &[Expression]) -> Option<Rewrite> {
+    let rest = without(factors, is_epsilon)?;
+    by("ε r = r ε = r", Expression::concatenation(rest))
+}
+
+fn drop_factors_beside_stars(factors: &[Expression]) -> Option<Rewrite> {
+    let mut kept: Vec<Expression> = Vec::new();
+    for factor in factors {
+        if kept.last().is_some_and(|last| absorbs(last, factor)) {
+            continue;
         }
-        Form::Plus(inner) if matches!(inner.form(), Form::Empty | Form::Plus(_)) => {
-            Some((inner.clone(), "∅⁺ = ∅ and r⁺⁺ = r⁺"))
+        while kept.last().is_some_and(|last| absorbs(factor, last)) {
+            kept.pop();
         }
-        Form::Power(_, 0) => Some((Expression::new(Form::Epsilon), "r⁰ = ε")),
-        Form::Power(inner, 1) => Some((inner.clone(), "r¹ = r")),
-        Form::Power(inner, _)
-            if matches!(inner.form(), Form::Empty | Form::Epsilon | Form::Star(_)) =>
-        {
-            Some((inner.clone(), "r r = r, for ∅, ε and a star"))
+        kept.push(factor.clone());
+    }
+    if kept.len() == factors.len() {
+        return None;
+    }
+    by("r* r* = r* (ε + r) = r*", Expression::concatenation(kept))
+}
+
+/// Whether `star` is a star to which its neighbour adds nothing, as `(a+b)*` beside `a*` or `ε+a`.
+fn absorbs(star: &Expression, neighbour: &Expression) -> bool {
+    let Some(inner) = under_star(star) else {
+        return false;
+    };
+    if !neighbour.is_nullable() {
+        return false;
+    }
+    let repeated: HashSet<&Expression> = inner.terms().iter().collect();
+    let offered = under_star(neighbour).unwrap_or(neighbour).terms();
+    offered
+        .iter()
+        .all(|term| is_epsilon(term) || repeated.contains(term))
+}
+
+// The laws of repetition.
+
+fn star_of_nothing(inner: &Expression) -> Option<Rewrite> {
+    if !is_empty(inner) && !is_epsilon(inner) {
+        return None;
+    }
+    by("∅* = ε* = ε", Expression::new(Form::Epsilon))
+}
+
+fn drop_epsilon_under_star(terms: &[Expression]) -> Option<Rewrite> {
+    let rest = without(terms, is_epsilon)?;
+    by("(ε + r)* = r*", Expression::union(rest).star())
+}
+
+fn drop_repetition_under_star(terms: &[Expression]) -> Option<Rewrite> {
+    let repeated = |term| under_star(term).or_else(|| at_least_once(term));
+    if terms.iter().all(|term| repeated(term).is_none()) {
+        return None;
+    }
+    let law = match terms.len() {
+        1 => "(r*)* = (r⁺)* = r*",
+        _ => "(r* + s)* = (r + s)*",
+    };
+    let plain_terms = terms.iter().map(|term| repeated(term).unwrap_or(term));
+    by(law, Expression::union(plain_terms.cloned()).star())
+}
+
+/// If every factor of a term may be empty, the star around it can pick those factors one by one.
+fn split_nullable_terms_under_star(terms: &[Expression]) -> Option<Rewrite> {
+    let can_split = |term: &Expression| term.factors().len() > 1 && term.is_nullable();
+    if !terms.iter().any(can_split) {
+        return None;
+    }
+    let mut split = Vec::new();
+    for term in terms {
+        if can_split(term) {
+            split.extend_from_slice(term.factors());
+        } else {
+            split.push(term.clone());
+        }
+    }
+    by("(r* s*)* = (r + s)*", Expression::union(split).star())
+}
+
+fn rewrite_plus(inner: &Expression) -> Option<Rewrite> {
+    match inner.form() {
+        _ if inner.is_nullable() => by("r⁺ = r*, if r has ε", inner.clone().star()),
+        Form::Empty | Form::Plus(_) => by("∅⁺ = ∅ and r⁺⁺ = r⁺", inner.clone()),
+        _ => None,
+    }
+}
+
+fn rewrite_power(inner: &Expression, exponent: u32) -> Option<Rewrite> {
+    match (inner.form(), exponent) {
+        (_, 0) => by("r⁰ = ε", Expression::new(Form::Epsilon)),
+        (_, 1) => by("r¹ = r", inner.clone()),
+        (Form::Empty | Form::Epsilon | Form::Star(_), _) => {
+            by("r r = r, for ∅, ε and a star", inner.clone())
         }
         _ => None,
     }
 }
 
-fn starred(expression: &Expression) -> Option<&Expression> {
-    if let Form::Star(inner) = expression.form() {
-        Some(inner)
-    } else {
-        None
-    }
-}
+// The shapes that the laws look for.
 
-fn repeated(expression: &Expression) -> Option<&Expression> {
-    if let Form::Star(inner) | Form::Plus(inner) = expression.form() {
-        Some(inner)
-    } else {
-        None
-    }
+fn is_empty(expression: &Expression) -> bool {
+    *expression.form() == Form::Empty
 }
 
 fn is_epsilon(expression: &Expression) -> bool {
     *expression.form() == Form::Epsilon
 }
 
-/// `r`, if the expression is `r⁺`, `r r*` or `r* r`.
+/// Returns `r` if the expression is `r*`.
+fn under_star(expression: &Expression) -> Option<&Expression> {
+    match expression.form() {
+        Form::Star(inner) => Some(inner),
+        _ => None,
+    }
+}
+
+/// Returns `r` if the expression is `r*` or `r⁺`.
+fn under_star_or_plus(expression: &Expression) -> Option<&Expression> {
+    match expression.form() {
+        Form::Star(inner) | Form::Plus(inner) => Some(inner),
+        _ => None,
+    }
+}
+
+/// Returns `r` if the expression is `r⁺`, `r* r` or `r r*`.
 fn at_least_once(expression: &Expression) -> Option<&Expression> {
     if let Form::Plus(inner) = expression.form() {
         return Some(inner);
     }
-    let ends = [
-        expression.factors().split_first(),
-        expression.factors().split_last(),
-    ];
-    ends.into_iter()
-        .flatten()
-        .find_map(|(end, rest)| starred(end).filter(|inner| inner.factors() == rest))
-}
-
-/// The operands that `keep` allows, unless that is all of them.
-fn fewer<'a>(
-    operands: &'a [Expression],
-    mut keep: impl FnMut(&'a Expression) -> bool,
-) -> Option<Vec<Expression>> {
-    let kept: Vec<_> = operands.iter().filter(|operand| keep(operand)).collect();
-    (kept.len() < operands.len()).then(|| kept.into_iter().cloned().collect())
-}
-
-fn union(terms: &[Expression]) -> Rewritten {
-    let by = |law| move |terms| (Expression::union(terms), law);
-    let mut seen = HashSet::new();
-    let absorbed: HashSet<_> = terms
-        .iter()
-        .filter_map(repeated)
-        .flat_map(Expression::terms)
-        .collect();
-    let stars: HashSet<_> = terms.iter().filter_map(starred).collect();
-    let has_other_epsilon = terms
-        .iter()
-        .any(|term| term.is_nullable() && !is_epsilon(term));
-    let is_absorbed = |term| {
-        absorbed.contains(term) || at_least_once(term).is_some_and(|inner| stars.contains(inner))
-    };
-    (fewer(terms, |term| *term.form() != Form::Empty).map(by("∅ + r = r")))
-        .or_else(|| fewer(terms, |term| seen.insert(term)).map(by("r + r = r")))
-        .or_else(|| {
-            fewer(terms, |term| !(has_other_epsilon && is_epsilon(term)))
-                .map(by("ε + r = r, if r has ε"))
-        })
-        .or_else(|| fewer(terms, |term| !is_absorbed(term)).map(by("r + r* = r*")))
-        .or_else(|| {
-            let mut rest = fewer(terms, |term| !is_epsilon(term))?;
-            let (index, inner) = rest
-                .iter()
-                .enumerate()
-                .find_map(|(index, term)| Some((index, at_least_once(term)?.clone())))?;
-            rest[index] = inner.star();
-            Some(by("ε + r r* = r*")(rest))
-        })
-}
-
-fn concatenation(factors: &[Expression]) -> Rewritten {
-    if let Some(empty) = factors.iter().find(|factor| *factor.form() == Form::Empty) {
-        return Some((empty.clone(), "∅ r = r ∅ = ∅"));
-    }
-    if let Some(rest) = fewer(factors, |factor| !is_epsilon(factor)) {
-        return Some((Expression::concatenation(rest), "ε r = r ε = r"));
-    }
-    let swallows = |star: &Expression, other: &Expression| {
-        let Some(inner) = starred(star).filter(|_| other.is_nullable()) else {
-            return false;
-        };
-        let inner: HashSet<_> = inner.terms().iter().collect();
-        starred(other)
-            .unwrap_or(other)
-            .terms()
-            .iter()
-            .all(|term| is_epsilon(term) || inner.contains(term))
-    };
-    let mut kept: Vec<&Expression> = Vec::new();
-    for factor in factors {
-        if !kept.last().is_some_and(|last| swallows(last, factor)) {
-            while kept.pop_if(|last| swallows(factor, last)).is_some() {}
-            kept.push(factor);
+    let factors = expression.factors();
+    for (end, others) in [factors.split_first()?, factors.split_last()?] {
+        if let Some(inner) = under_star(end)
+            && inner.factors() == others
+        {
+            return Some(inner);
         }
     }
-    (kept.len() < factors.len()).then(|| {
-        (
-            Expression::concatenation(kept.into_iter().cloned()),
-            "r* r* = r* (ε + r) = r*",
-        )
-    })
+    None
 }
 
-fn star(inner: &Expression) -> Rewritten {
-    let of = |terms: Vec<Expression>, law| Some((Expression::union(terms).star(), law));
-    let once = |term| starred(term).or_else(|| at_least_once(term));
-    let is_optional_run = |term: &Expression| term.factors().len() > 1 && term.is_nullable();
-    let terms = inner.terms();
-    if matches!(inner.form(), Form::Empty | Form::Epsilon) {
-        Some((Expression::new(Form::Epsilon), "∅* = ε* = ε"))
-    } else if let Some(rest) = fewer(terms, |term| !is_epsilon(term)) {
-        of(rest, "(ε + r)* = r*")
-    } else if terms.iter().any(|term| once(term).is_some()) {
-        let law = if terms.len() == 1 {
-            "(r*)* = (r⁺)* = r*"
-        } else {
-            "(r* + s)* = (r + s)*"
-        };
-        of(
-            terms
-                .iter()
-                .map(|term| once(term).unwrap_or(term).clone())
-                .collect(),
-            law,
-        )
-    } else if terms.iter().any(is_optional_run) {
-        let parts = |term| {
-            if is_optional_run(term) {
-                term.factors()
-            } else {
-                std::slice::from_ref(term)
-            }
-        };
-        of(
-            terms.iter().flat_map(parts).cloned().collect(),
-            "(r* s*)* = (r + s)*",
-        )
-    } else {
-        None
+/// The operands that are not `is_needless`, or `None` if none of them is.
+fn without<'a>(
+    operands: &'a [Expression],
+    mut is_needless: impl FnMut(&'a Expression) -> bool,
+) -> Option<Vec<Expression>> {
+    let kept: Vec<&Expression> = operands
+        .iter()
+        .filter(|operand| !is_needless(operand))
+        .collect();
+    if kept.len() == operands.len() {
+        return None;
     }
+    Some(kept.into_iter().cloned().collect())
 }

@@ -1,21 +1,34 @@
-//! Text to expression, with the open groups on a stack of our own.
+//! Reads an expression from text.
+//!
+//! The open parentheses are kept on a stack on the heap, so deep nesting cannot overflow the call
+//! stack.
 
-use std::fmt;
 use std::str::FromStr;
+use std::{fmt, mem};
 
-use super::{Expression, Form, NEST_LIMIT, Regex};
+use super::tree::{Expression, Form, NEST_LIMIT, Regex};
 use crate::workbench::words::Alphabet;
 use crate::workbench::words::notation::{
     is_empty_set, is_epsilon, is_invisible, read_class, unquote,
 };
 
+/// The superscript digits. The position of each is its value.
 const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+
+/// The characters that mean something in an expression, or in the file around it.
+const RESERVED: &str = "()+|∪*∗⁺^'\"‘’“[]·∘#:";
+
+/// The signs for concatenation, and the characters without width that pasted text brings along.
+const IGNORED: &str = "·∘\u{200B}\u{FEFF}";
+
+const CLASS_ADVICE: &str =
+    "`[` begins a class such as `[a-z]`; group with `(`, or write the symbol as `'['`";
 
 /// Why a text is not an expression, and where.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct SyntaxError {
-    /// The byte at fault.
+    /// The offset of the mistake in the text, in bytes.
     pub offset: usize,
     /// The cause.
     pub message: String,
@@ -29,227 +42,264 @@ impl fmt::Display for SyntaxError {
 
 impl std::error::Error for SyntaxError {}
 
-/// Whether a symbol of this name must be quoted.
-pub(super) fn is_special(name: &str) -> bool {
-    let is_operator = |letter| {
-        "()+|∪*∗⁺^'\"‘’“[]·∘#:".contains(letter)
-            || SUPERSCRIPTS.contains(&letter)
-            || is_invisible(letter)
-    };
-    name.chars().count() != 1
-        || name.contains(is_operator)
-        || is_epsilon(name)
-        || is_empty_set(name)
+impl FromStr for Regex {
+    type Err = SyntaxError;
+
+    fn from_str(text: &str) -> Result<Self, SyntaxError> {
+        let mut parser = Parser {
+            text,
+            rest: text,
+            alphabet: Alphabet::default(),
+            group: Group::default(),
+            enclosing: Vec::new(),
+        };
+        while let Some(letter) = parser.rest.chars().next() {
+            let offset = parser.offset();
+            parser
+                .read_token(letter)
+                .map_err(|message| SyntaxError { offset, message })?;
+        }
+        parser.finish()
+    }
 }
 
+/// Whether a symbol of this name would be read as something else if it stood without quotes.
+pub(super) fn needs_quotes(name: &str) -> bool {
+    let is_special = |letter: char| {
+        RESERVED.contains(letter) || SUPERSCRIPTS.contains(&letter) || is_invisible(letter)
+    };
+    name.chars().count() != 1 || name.contains(is_special) || is_epsilon(name) || is_empty_set(name)
+}
+
+/// What has been read inside one pair of parentheses, or outside all of them.
 #[derive(Default)]
 struct Group {
-    opened: usize,
+    /// The offset of the opening parenthesis.
+    opened_at: usize,
+    /// The finished terms of the union.
     terms: Vec<Expression>,
+    /// The factors of the term that is being read.
     factors: Vec<Expression>,
 }
 
 impl Group {
-    fn end_term(&mut self, before: &str) -> Result<(), String> {
+    /// Finishes the current term. `next` names what comes after it, for the message.
+    fn end_term(&mut self, next: &str) -> Result<(), String> {
         if self.factors.is_empty() {
             let hint = if self.terms.is_empty() {
                 "the empty word is `ε`"
             } else {
+                // This is most often `a+` as the regex crate would read it.
                 "`+` is union, and one or more is `^+`"
             };
-            return Err(format!("an expression is missing before {before}; {hint}"));
+            return Err(format!("an expression is missing before {next}; {hint}"));
         }
-        self.terms
-            .push(Expression::concatenation(self.factors.drain(..)));
+        let term = Expression::concatenation(self.factors.drain(..));
+        self.terms.push(term);
         Ok(())
     }
 
-    fn repeat(
-        &mut self,
-        operator: char,
-        form: impl FnOnce(Expression) -> Form,
-    ) -> Result<(), String> {
-        let operand = self
-            .factors
-            .pop()
-            .ok_or_else(|| format!("`{operator}` has nothing before it to repeat"))?;
-        self.factors.push(Expression::new(form(operand)));
+    fn push(&mut self, factor: Expression) -> Result<(), String> {
+        if factor.depth() > NEST_LIMIT {
+            return Err(too_deep());
+        }
+        self.factors.push(factor);
         Ok(())
     }
-}
 
-#[derive(Default)]
-struct Parser {
-    alphabet: Alphabet,
-    group: Group,
-    outer: Vec<Group>,
+    /// Applies a postfix operator to the last factor.
+    fn repeat(&mut self, sign: char, form: impl FnOnce(Expression) -> Form) -> Result<(), String> {
+        let Some(operand) = self.factors.pop() else {
+            return Err(format!("`{sign}` has nothing before it to repeat"));
+        };
+        self.push(Expression::new(form(operand)))
+    }
 }
 
 fn too_deep() -> String {
     format!("the expression nests deeper than the limit of {NEST_LIMIT} levels")
 }
 
-impl Parser {
-    /// Takes what `text` begins with, and returns the rest.
-    fn take<'a>(&mut self, before: &str, text: &'a str, letter: char) -> Result<&'a str, String> {
-        let (name, mut rest) = text.split_at(letter.len_utf8());
+struct Parser<'a> {
+    text: &'a str,
+    /// The part of the text that has not been read.
+    rest: &'a str,
+    alphabet: Alphabet,
+    /// The innermost open group.
+    group: Group,
+    enclosing: Vec<Group>,
+}
+
+impl<'a> Parser<'a> {
+    fn offset(&self) -> usize {
+        self.text.len() - self.rest.len()
+    }
+
+    /// Consumes `length` bytes, and returns them.
+    fn advance(&mut self, length: usize) -> &'a str {
+        let (taken, rest) = self.rest.split_at(length);
+        self.rest = rest;
+        taken
+    }
+
+    fn advance_while(&mut self, is_wanted: impl Fn(char) -> bool) -> &'a str {
+        let remaining = self.rest.trim_start_matches(is_wanted).len();
+        self.advance(self.rest.len() - remaining)
+    }
+
+    /// Reads the token that begins with `letter`.
+    fn read_token(&mut self, letter: char) -> Result<(), String> {
         match letter {
-            '(' if self.outer.len() == NEST_LIMIT => return Err(too_deep()),
-            '(' => self.outer.push(std::mem::replace(
-                &mut self.group,
-                Group {
-                    opened: before.len(),
-                    ..Group::default()
-                },
-            )),
-            ')' => {
-                let outer = self.outer.pop().ok_or("this `)` closes nothing")?;
-                self.group.end_term("`)`")?;
-                let inner = std::mem::replace(&mut self.group, outer);
-                self.group.factors.push(Expression::union(inner.terms));
+            '\'' | '‘' => self.read_quoted_symbol(),
+            '[' => self.read_class(),
+            _ if SUPERSCRIPTS.contains(&letter) => self.read_superscript(),
+            _ if self.is_at_spelled_epsilon() => {
+                self.advance("eps".len());
+                self.push(Form::Epsilon)
             }
-            '+' | '|' | '∪' => self.group.end_term(&format!("`{letter}`"))?,
-            '*' | '∗' => self.group.repeat(letter, Form::Star)?,
-            '⁺' => self.group.repeat(letter, Form::Plus)?,
-            '^' => rest = self.exponent(rest.trim_start())?,
-            _ if SUPERSCRIPTS.contains(&letter) => {
-                rest = text.trim_start_matches(SUPERSCRIPTS);
-                let digit = |letter| {
-                    SUPERSCRIPTS
-                        .iter()
-                        .position(|&digit| digit == letter)
-                        .map(|digit| digit.to_string())
-                };
-                self.power(
-                    &text[..text.len() - rest.len()]
-                        .chars()
-                        .filter_map(digit)
-                        .collect::<String>(),
-                )?;
-            }
-            '\'' | '‘' => {
-                let quoted;
-                (quoted, rest) = unquote(text).ok_or("this quote is never closed")?;
-                if quoted.is_empty() {
-                    self.push(Form::Epsilon)
-                } else {
-                    self.symbol(&quoted)
-                }
-            }
-            '[' => {
-                let advice = "`[` begins a class such as `[a-z]`; group with `(`, or write the symbol as `'['`";
-                let ranges;
-                (ranges, rest) = read_class(text).ok_or(advice)?;
-                let class = &text[..text.len() - rest.len()];
-                if class
-                    .match_indices(['(', '*'])
-                    .any(|(at, _)| !class[..at].ends_with('\\'))
-                {
-                    return Err(advice.into());
-                }
-                ranges
-                    .iter()
-                    .for_each(|&range| self.alphabet.add_range(range));
-                self.push(if ranges.is_empty() {
-                    Form::Empty
-                } else {
-                    Form::Symbols(ranges)
-                });
-            }
-            _ if letter.is_whitespace() || "·∘\u{200B}\u{FEFF}".contains(letter) => {}
+            _ => self.read_character(letter),
+        }
+    }
+
+    fn read_character(&mut self, letter: char) -> Result<(), String> {
+        let offset = self.offset();
+        let name = self.advance(letter.len_utf8());
+        match letter {
+            '(' => self.open_group(offset),
+            ')' => self.close_group(),
+            '+' | '|' | '∪' => self.group.end_term(&format!("`{letter}`")),
+            '*' | '∗' => self.group.repeat(letter, Form::Star),
+            '⁺' => self.group.repeat(letter, Form::Plus),
+            '^' => self.read_exponent(),
+            _ if letter.is_whitespace() || IGNORED.contains(letter) => Ok(()),
             _ if is_epsilon(name) => self.push(Form::Epsilon),
             _ if is_empty_set(name) => self.push(Form::Empty),
-            _ if is_spelled_epsilon(before, text) => {
-                self.push(Form::Epsilon);
-                rest = &text["eps".len()..];
-            }
-            _ => self.symbol(name),
-        }
-        if self
-            .group
-            .factors
-            .last()
-            .is_some_and(|factor| factor.depth() > NEST_LIMIT)
-        {
-            Err(too_deep())
-        } else {
-            Ok(rest)
+            _ => self.push_symbol(name),
         }
     }
 
-    fn push(&mut self, form: Form) {
-        self.group.factors.push(Expression::new(form));
+    fn open_group(&mut self, opened_at: usize) -> Result<(), String> {
+        if self.enclosing.len() == NEST_LIMIT {
+            return Err(too_deep());
+        }
+        let inner = Group {
+            opened_at,
+            ..Group::default()
+        };
+        self.enclosing.push(mem::replace(&mut self.group, inner));
+        Ok(())
     }
 
-    fn symbol(&mut self, name: &str) {
-        let symbol = self.alphabet.add(name);
-        self.push(Form::Symbols(vec![(symbol, symbol)]));
+    fn close_group(&mut self) -> Result<(), String> {
+        let outer = self.enclosing.pop().ok_or("this `)` closes nothing")?;
+        let mut inner = mem::replace(&mut self.group, outer);
+        inner.end_term("`)`")?;
+        self.group.push(Expression::union(inner.terms))
     }
 
-    fn exponent<'a>(&mut self, text: &'a str) -> Result<&'a str, String> {
-        let braced = text
-            .strip_prefix('{')
-            .and_then(|inside| inside.split_once('}'));
-        let digits = text.len()
-            - text
-                .trim_start_matches(|letter: char| letter.is_ascii_digit())
-                .len();
-        let (exponent, rest) = braced.unwrap_or(text.split_at(if text.starts_with(['+', '*']) {
-            1
+    fn read_quoted_symbol(&mut self) -> Result<(), String> {
+        let (name, rest) = unquote(self.rest).ok_or("this quote is never closed")?;
+        self.rest = rest;
+        if name.is_empty() {
+            self.push(Form::Epsilon)
         } else {
-            digits
-        }));
+            self.push_symbol(&name)
+        }
+    }
+
+    fn read_class(&mut self) -> Result<(), String> {
+        let (ranges, rest) = read_class(self.rest).ok_or(CLASS_ADVICE)?;
+        let written = self.advance(self.rest.len() - rest.len());
+        if looks_like_group(written) {
+            return Err(CLASS_ADVICE.into());
+        }
+        for &range in &ranges {
+            self.alphabet.add_range(range);
+        }
+        if ranges.is_empty() {
+            self.push(Form::Empty)
+        } else {
+            self.push(Form::Symbols(ranges))
+        }
+    }
+
+    /// Reads what follows `^`: `+`, `*` or a number, perhaps in braces as TeX has it.
+    fn read_exponent(&mut self) -> Result<(), String> {
+        self.advance_while(char::is_whitespace);
+        let after_brace = self.rest.strip_prefix('{');
+        let exponent = if let Some((inside, rest)) = after_brace.and_then(|it| it.split_once('}')) {
+            self.rest = rest;
+            inside
+        } else if self.rest.starts_with(['+', '*']) {
+            self.advance(1)
+        } else {
+            self.advance_while(|letter| letter.is_ascii_digit())
+        };
         match exponent {
-            "+" => self.group.repeat('^', Form::Plus)?,
-            "*" => self.group.repeat('^', Form::Star)?,
-            _ => self.power(exponent)?,
+            "+" => self.group.repeat('^', Form::Plus),
+            "*" => self.group.repeat('^', Form::Star),
+            digits => self.raise_to(digits),
         }
-        Ok(rest)
     }
 
-    fn power(&mut self, digits: &str) -> Result<(), String> {
-        let exponent = digits
-            .parse()
-            .map_err(|_| format!("`^` takes `+`, `*` or a number up to {}", u32::MAX))?;
-        self.group
-            .repeat('^', |operand| Form::Power(operand, exponent))
+    fn read_superscript(&mut self) -> Result<(), String> {
+        let written = self.advance_while(|letter| SUPERSCRIPTS.contains(&letter));
+        let digits: String = written.chars().filter_map(plain_digit).collect();
+        self.raise_to(&digits)
     }
-}
 
-/// `eps` is the empty word where no letter or digit touches it.
-fn is_spelled_epsilon(before: &str, text: &str) -> bool {
-    text.strip_prefix("eps").is_some_and(|rest| {
-        !rest.starts_with(char::is_alphanumeric) && !before.ends_with(char::is_alphanumeric)
-    })
-}
+    fn raise_to(&mut self, digits: &str) -> Result<(), String> {
+        let Ok(exponent) = digits.parse() else {
+            return Err(format!("`^` takes `+`, `*` or a number up to {}", u32::MAX));
+        };
+        let power = |operand| Form::Power(operand, exponent);
+        self.group.repeat('^', power)
+    }
 
-impl FromStr for Regex {
-    type Err = SyntaxError;
+    /// `eps` is the empty word where no letter or digit touches it.
+    fn is_at_spelled_epsilon(&self) -> bool {
+        let Some(after) = self.rest.strip_prefix("eps") else {
+            return false;
+        };
+        let before = &self.text[..self.offset()];
+        !before.ends_with(char::is_alphanumeric) && !after.starts_with(char::is_alphanumeric)
+    }
 
-    fn from_str(text: &str) -> Result<Self, SyntaxError> {
-        let (mut parser, mut rest) = (Parser::default(), text);
-        while let Some(letter) = rest.chars().next() {
-            let offset = text.len() - rest.len();
-            rest = parser
-                .take(&text[..offset], rest, letter)
-                .map_err(|message| SyntaxError { offset, message })?;
-        }
-        if !parser.outer.is_empty() {
+    fn push(&mut self, form: Form) -> Result<(), String> {
+        self.group.push(Expression::new(form))
+    }
+
+    fn push_symbol(&mut self, name: &str) -> Result<(), String> {
+        let symbol = self.alphabet.add(name);
+        self.push(Form::Symbols(vec![(symbol, symbol)]))
+    }
+
+    fn finish(mut self) -> Result<Regex, SyntaxError> {
+        if !self.enclosing.is_empty() {
             return Err(SyntaxError {
-                offset: parser.group.opened,
+                offset: self.group.opened_at,
                 message: "this `(` is never closed".into(),
             });
         }
-        parser
-            .group
-            .end_term("the end")
-            .map_err(|message| SyntaxError {
-                offset: text.trim_end().len(),
-                message,
-            })?;
-        Ok(Self {
-            alphabet: parser.alphabet,
-            expression: Expression::union(parser.group.terms),
+        if let Err(message) = self.group.end_term("the end") {
+            let offset = self.text.trim_end().len();
+            return Err(SyntaxError { offset, message });
+        }
+        Ok(Regex {
+            alphabet: self.alphabet,
+            expression: Expression::union(self.group.terms),
         })
     }
+}
+
+/// Textbooks also group with square brackets, as in `[a(b+c)*]`, which must not pass for a class.
+fn looks_like_group(class: &str) -> bool {
+    let mut operators = class.match_indices(['(', '*']);
+    operators.any(|(offset, _)| !class[..offset].ends_with('\\'))
+}
+
+/// Turns `²` into `2`.
+fn plain_digit(superscript: char) -> Option<char> {
+    let value = SUPERSCRIPTS.iter().position(|&it| it == superscript)?;
+    char::from_digit(value as u32, 10)
 }

@@ -1,22 +1,28 @@
-//! Simplification: the laws from the leaves up, and distributivity where it pays.
+//! Simplification of expressions.
 //!
-//! The result is equivalent and no longer. It need not be the shortest, which is hard to find.
+//! Idea: simplify the operands, apply the laws to the outermost operator until none fits, and then
+//! try factoring.
+//! Invariant: the result is equivalent and no longer. It need not be the shortest expression, since
+//! finding that is PSPACE-hard.
 
 use std::collections::HashMap;
 
-use super::{Expression, Form, NEST_LIMIT, Regex, laws};
+use super::factoring::{self, Side};
+use super::laws::{self, Rewrite};
+use super::tree::{Expression, Form, NEST_LIMIT, Regex};
 use crate::workbench::words::Alphabet;
 use crate::workbench::work::Steps;
 
-/// Factoring tries its result before it keeps it, so it is left out where that could take long.
-const DEEPEST_FACTORING: usize = 16;
-const LARGEST_FACTORING: usize = 2000;
+// Factoring simplifies its result to see whether it is worth keeping, and that may factor again.
+// These bounds leave it out where all that trying could take long.
+const MOST_NESTED_FACTORINGS: usize = 16;
+const LARGEST_FACTORED_SIZE: usize = 2000;
 
 impl Regex {
-    /// An equivalent expression that is no longer. `steps` gets each law that was used.
+    /// Returns an equivalent expression that is no longer. `steps` gets each law that was used.
     pub fn simplified(&self, steps: &mut Steps) -> Self {
         let mut simplifier = Simplifier {
-            log: steps.is_on().then(Vec::new),
+            is_logging: steps.is_on(),
             ..Simplifier::default()
         };
         let expression = simplifier.simplify(&self.expression);
@@ -28,12 +34,15 @@ impl Regex {
     }
 }
 
-/// Remembers its results, so that shared parts are simplified once.
+/// Simplifies expressions and remembers the results, so that a shared part is done only once.
 #[derive(Default)]
 pub(crate) struct Simplifier {
     known: HashMap<Expression, Expression>,
-    factoring: usize,
-    log: Option<Vec<(Expression, Expression, &'static str)>>,
+    /// How many trial factorings are under way, one inside the other.
+    nested_factorings: usize,
+    is_logging: bool,
+    /// Each part that was rewritten, with what became of it.
+    log: Vec<(Expression, Rewrite)>,
 }
 
 impl Simplifier {
@@ -44,114 +53,79 @@ impl Simplifier {
         if let Some(known) = self.known.get(expression) {
             return known.clone();
         }
-        let mut current = self.with_simple_operands(expression);
-        while let Some((next, law)) = laws::rewrite(&current) {
-            self.log
-                .iter_mut()
-                .for_each(|log| log.push((current.clone(), next.clone(), law)));
-            current = self.with_simple_operands(&next);
+
+        let mut current = self.with_simplified_operands(expression);
+        while let Some(rewrite) = laws::rewrite(&current) {
+            let next = self.apply(&current, rewrite);
+            current = self.with_simplified_operands(&next);
         }
-        current = self
-            .factor(&current, false)
-            .or_else(|| self.factor(&current, true))
+        let result = self
+            .try_factoring(&current, Side::Left)
+            .or_else(|| self.try_factoring(&current, Side::Right))
             .unwrap_or(current);
-        self.known.extend([
-            (expression.clone(), current.clone()),
-            (current.clone(), current.clone()),
-        ]);
-        current
+
+        self.known.insert(expression.clone(), result.clone());
+        self.known.insert(result.clone(), result.clone());
+        result
     }
 
-    fn with_simple_operands(&mut self, expression: &Expression) -> Expression {
+    /// Logs a rewrite of `part`, and returns its result.
+    fn apply(&mut self, part: &Expression, rewrite: Rewrite) -> Expression {
+        let result = rewrite.result.clone();
+        if self.is_logging {
+            self.log.push((part.clone(), rewrite));
+        }
+        result
+    }
+
+    fn with_simplified_operands(&mut self, expression: &Expression) -> Expression {
         let mut operands = Vec::new();
         for operand in expression.form().operands() {
             operands.push(self.simplify(operand));
         }
+        if operands == expression.form().operands() {
+            return expression.clone();
+        }
         match expression.form() {
-            form if form.operands() == operands => expression.clone(),
             Form::Union(_) => Expression::union(operands),
             Form::Concatenation(_) => Expression::concatenation(operands),
+            Form::Star(_) => operands.remove(0).star(),
             Form::Plus(_) => Expression::new(Form::Plus(operands.remove(0))),
             Form::Power(_, exponent) => Expression::new(Form::Power(operands.remove(0), *exponent)),
-            _ => operands.remove(0).star(),
+            Form::Empty | Form::Epsilon | Form::Symbols(_) => expression.clone(),
         }
     }
 
-    /// Takes out what terms share at their start or end, if the whole gets no longer.
-    fn factor(&mut self, union: &Expression, at_end: bool) -> Option<Expression> {
-        if self.factoring == DEEPEST_FACTORING
-            || union.size() > LARGEST_FACTORING
-            || union.depth() > NEST_LIMIT / 2
-        {
+    /// Factors a union and simplifies the result. Returns `None` if that makes it longer.
+    fn try_factoring(&mut self, union: &Expression, side: Side) -> Option<Expression> {
+        // Factoring adds levels, so it keeps well away from the limit of nesting.
+        let is_affordable = self.nested_factorings < MOST_NESTED_FACTORINGS
+            && union.size() <= LARGEST_FACTORED_SIZE
+            && union.depth() <= NEST_LIMIT / 2;
+        if !is_affordable {
             return None;
         }
-        fn nth(factors: &[Expression], index: usize, at_end: bool) -> Option<&Expression> {
-            if at_end {
-                factors.iter().nth_back(index)
-            } else {
-                factors.get(index)
-            }
-        }
-        let (mut groups, mut places) = (Vec::<Vec<&[Expression]>>::new(), HashMap::new());
-        for factors in union.terms().iter().map(Expression::factors) {
-            let place = *places
-                .entry(nth(factors, 0, at_end))
-                .or_insert(groups.len());
-            groups.resize(groups.len().max(place + 1), Vec::new());
-            groups[place].push(factors);
-        }
-        if groups.len() == union.terms().len() {
+        let rewrite = factoring::factor(union, side)?;
+
+        let log_length = self.log.len();
+        let factored = self.apply(union, rewrite);
+        self.nested_factorings += 1;
+        let result = self.simplify(&factored);
+        self.nested_factorings -= 1;
+
+        if result.size() > union.size() {
+            self.log.truncate(log_length);
             return None;
         }
-        let factored = Expression::union(groups.iter().map(|group| {
-            let is_shared = |&index: &usize| {
-                group
-                    .iter()
-                    .all(|other| nth(other, index, at_end) == nth(group[0], index, at_end))
-            };
-            let shared = (0..group[0].len()).take_while(is_shared).count();
-            let cut = |factors: &[Expression]| {
-                let (front, back) = factors.split_at(if at_end {
-                    factors.len() - shared
-                } else {
-                    shared
-                });
-                if at_end { [back, front] } else { [front, back] }
-                    .map(|part| Expression::concatenation(part.to_vec()))
-            };
-            let [common, _] = cut(group[0]);
-            let rests = Expression::union(group.iter().map(|factors| cut(factors)[1].clone()));
-            match (group.len(), at_end) {
-                (1, _) => common,
-                (_, true) => Expression::concatenation([rests, common]),
-                (_, false) => Expression::concatenation([common, rests]),
-            }
-        }));
-        let law = if at_end {
-            "r t + s t = (r + s) t"
-        } else {
-            "r s + r t = r (s + t)"
-        };
-        let logged = self.log.as_ref().map_or(0, Vec::len);
-        self.log
-            .iter_mut()
-            .for_each(|log| log.push((union.clone(), factored.clone(), law)));
-        self.factoring += 1;
-        let factored =
-            Some(self.simplify(&factored)).filter(|factored| factored.size() <= union.size());
-        self.factoring -= 1;
-        if factored.is_none() {
-            self.log.iter_mut().for_each(|log| log.truncate(logged));
-        }
-        factored
+        Some(result)
     }
 
-    fn report(self, alphabet: &Alphabet, steps: &mut Steps) {
+    fn report(&self, alphabet: &Alphabet, steps: &mut Steps) {
+        let rows = self.log.iter().map(|(part, rewrite)| {
+            let result = rewrite.result.text(alphabet);
+            vec![part.text(alphabet), result, rewrite.law.into()]
+        });
         steps.heading("Simplify by the laws, from the inside out");
-        let rows = self.log.into_iter().flatten();
-        steps.table(
-            ["part", "becomes", "law"],
-            rows.map(|(old, new, law)| vec![old.text(alphabet), new.text(alphabet), law.into()]),
-        );
+        steps.table(["part", "becomes", "law"], rows);
     }
 }

@@ -1,40 +1,34 @@
-//! Automaton to expression by Arden's equations (1961).
+//! From an automaton to an expression by Arden's equations (1961).
 //!
-//! Idea: each state stands for the words that are accepted from it, which gives an equation for each. Arden's
-//! lemma solves `X = r X + s` as `X = r* s`, the least solution, and that is put into the other equations.
-//! Cost: as state elimination, which is the same work told another way.
+//! Idea: each state stands for the words that are accepted from it, which gives one equation for
+//! each state. Arden's lemma says that `X = r* s` is the least solution of `X = r X + s`, and that
+//! solution is put into the other equations.
+//! Cost: the same as state elimination, which is the same work told in another way.
 
-use super::Automaton;
+use super::automaton::Automaton;
 use super::generalized::Generalized;
-use crate::workbench::expression::{Form, Regex};
+use crate::kernel::regular::StateId;
+use crate::workbench::expression::{Expression, Form, Regex};
 use crate::workbench::words::joined;
 use crate::workbench::work::{Limits, Refusal, Steps};
 
 impl Automaton {
-    /// An expression for its language, by solving its equations.
+    /// An expression for its language, found by solving its equations.
     ///
     /// # Errors
     /// If the expression outgrows the limit of size.
     pub fn to_regex_by_arden(&self, limits: Limits, steps: &mut Steps) -> Result<Regex, Refusal> {
+        // The moves of a state are the terms on the right side of its equation.
         let mut system = Generalized::of(self, limits)?;
+        let unknowns = self.nfa.states().chain([system.start]);
+        let unknowns = unknowns.filter(|&state| !system.moves(state).is_empty());
         steps.heading("Arden's equations: L(q) is the words that are accepted from q");
-        let unknowns = (0..=system.start).filter(|&state| !system.moves[state].is_empty());
         steps.lines(unknowns.map(|state| self.equation(&system, state)));
-        while let Some(state) = system.cheapest(Some(self.nfa.starts()[0].index())) {
-            steps.heading(&format!("Solve for L({})", self.states[state]));
-            let by = if system.unloop(state)? {
-                "by Arden's lemma: "
-            } else {
-                ""
-            };
-            steps.line(|| format!("{by}{}", self.equation(&system, state)));
-            let users = system.sources[state].clone();
-            system.bypass(state)?;
-            steps.lines(
-                users
-                    .into_iter()
-                    .map(|user| format!("so {}", self.equation(&system, user))),
-            );
+
+        // As on paper, the start state's equation is solved last.
+        let start = self.nfa.starts()[0];
+        while let Some(state) = system.next_to_remove(Some(start)) {
+            self.solve_for(state, &mut system, steps)?;
         }
         Ok(Regex {
             alphabet: self.alphabet.clone(),
@@ -42,19 +36,53 @@ impl Automaton {
         })
     }
 
-    fn equation(&self, system: &Generalized, state: usize) -> String {
-        let unknown = |state: usize| {
-            self.states
-                .get(state)
-                .map_or("L".into(), |name| format!("L({name})"))
+    /// Solves one equation, and puts the solution into each equation that uses its unknown.
+    fn solve_for(
+        &self,
+        state: StateId,
+        system: &mut Generalized,
+        steps: &mut Steps,
+    ) -> Result<(), Refusal> {
+        steps.heading(&format!("Solve for {}", self.unknown(system, state)));
+        let was_recursive = system.remove_loop(state)?;
+        let reason = if was_recursive {
+            "by Arden's lemma: "
+        } else {
+            ""
         };
-        let terms = system.moves[state]
-            .iter()
-            .map(|(&to, label)| match label.form() {
-                _ if to == system.end => label.text(&self.alphabet),
-                Form::Epsilon => unknown(to),
-                _ => format!("{} {}", label.factor_text(&self.alphabet), unknown(to)),
-            });
-        format!("{} = {}", unknown(state), joined(terms, " + "))
+        steps.line(|| format!("{reason}{}", self.equation(system, state)));
+
+        let users = system.sources(state).clone();
+        system.bypass(state)?;
+        for user in users {
+            steps.line(|| format!("so {}", self.equation(system, user)));
+        }
+        Ok(())
+    }
+
+    fn equation(&self, system: &Generalized, state: StateId) -> String {
+        let moves = system.moves(state).iter();
+        let terms = moves.map(|(&target, label)| self.term(system, label, target));
+        format!("{} = {}", self.unknown(system, state), joined(terms, " + "))
+    }
+
+    fn term(&self, system: &Generalized, label: &Expression, target: StateId) -> String {
+        if target == system.end {
+            return label.text(&self.alphabet);
+        }
+        let unknown = self.unknown(system, target);
+        match label.form() {
+            Form::Epsilon => unknown,
+            _ => format!("{} {unknown}", label.factor_text(&self.alphabet)),
+        }
+    }
+
+    /// `L(q)` for a state of the automaton, and `L` for the whole language.
+    fn unknown(&self, system: &Generalized, state: StateId) -> String {
+        if state == system.start {
+            "L".to_owned()
+        } else {
+            format!("L({})", self.name(state))
+        }
     }
 }

@@ -1,61 +1,71 @@
-//! A regular language as its minimal DFA, and the questions that this decides, each with a witness.
+//! A regular language as its minimal DFA, and the questions that this decides.
 
-use super::Automaton;
+use super::automaton::Automaton;
 use super::fingerprint::minimize_quickly;
 use crate::kernel::regular::{
-    Dfa, Edge, Label, ShortestWords, StateId, counterexample_to_inclusion, determinize, difference,
+    Dfa, Edge, Label, StateId, counterexample_to_inclusion, determinize, difference,
     shortest_difference, shortest_word,
 };
 use crate::workbench::words::{Alphabet, Symbol, Word};
 use crate::workbench::work::{Limits, Refusal};
 
-/// A regular language.
+/// A regular language, held as its minimal DFA.
+///
+/// Each question is answered with a witness. The "first" word of a set is the shortest, and among
+/// those of that length the first in the order of the alphabet.
+///
+/// ```
+/// use automata_core::finite::Automaton;
+/// use automata_core::work::Limits;
+///
+/// let limits = Limits::default();
+/// let language = Automaton::thompson(&"a*b*".parse()?, limits)?.language(limits)?;
+/// let missing = language.shortest_missing(limits)?.unwrap();
+/// assert_eq!(language.alphabet().spell(&missing), "ba");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Language {
     pub(crate) alphabet: Alphabet,
     pub(crate) dfa: Dfa,
 }
 
-/// A Myhill-Nerode class: the words that no suffix tells apart.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Class {
-    /// Its first word.
-    pub representative: Word,
-    /// A shortest suffix that takes its words into the language, unless none does.
-    pub completion: Option<Word>,
+/// A move of the DFA, seen from its target.
+#[derive(Clone, Copy)]
+pub(super) struct IncomingMove {
+    pub(super) from: StateId,
+    /// The lowest symbol that the move reads.
+    pub(super) symbol: Symbol,
 }
 
 impl Automaton {
-    /// The words that it accepts.
+    /// The language of the words that it accepts.
     ///
     /// # Errors
     /// If the subset construction outgrows the limit of states.
     pub fn language(&self, limits: Limits) -> Result<Language, Refusal> {
+        let dfa = determinize(&self.nfa, limits.budget())?;
         Ok(Language {
             alphabet: self.alphabet.clone(),
-            dfa: minimize_quickly(&determinize(&self.nfa, limits.budget())?),
+            dfa: minimize_quickly(&dfa),
         })
     }
 }
 
 impl Language {
-    /// Two languages over the symbols of both, as the comparisons need them.
+    /// The languages of two automata over one common alphabet, as the comparisons need them.
     ///
     /// # Errors
     /// If a subset construction outgrows the limit of states.
     pub fn pair(left: &Automaton, right: &Automaton, limits: Limits) -> Result<[Self; 2], Refusal> {
+        // The left automaton's symbols keep their numbers, so only the right one is translated.
         let right = right.over(&left.alphabet).language(limits)?;
-        Ok([
-            Self {
-                alphabet: right.alphabet.clone(),
-                ..left.language(limits)?
-            },
-            right,
-        ])
+        let mut left = left.language(limits)?;
+        left.alphabet = right.alphabet.clone();
+        Ok([left, right])
     }
 
-    /// Its symbols.
+    /// The symbols that its words are made of.
     pub fn alphabet(&self) -> &Alphabet {
         &self.alphabet
     }
@@ -65,8 +75,9 @@ impl Language {
         &self.dfa
     }
 
-    /// The states of its minimal DFA, not counting a dead one. This is also a pumping length.
+    /// The number of states of its minimal DFA, without a dead one. This is a pumping length too.
     pub fn states(&self) -> usize {
+        // The DFA of the empty language must have a start state, but that one is dead.
         if self.dfa == Dfa::empty() {
             0
         } else {
@@ -79,28 +90,22 @@ impl Language {
         shortest_word(&self.dfa)
     }
 
-    /// The first word that it lacks, or `None` if it is universal.
+    /// The first word that it lacks, or `None` if it has every word over its alphabet.
     ///
     /// # Errors
-    /// If one more state is beyond the limit.
+    /// If the complement, which has one state more, is beyond the limit of states.
     pub fn shortest_missing(&self, limits: Limits) -> Result<Option<Word>, Refusal> {
         Ok(shortest_word(&self.complement(limits)?))
     }
 
     pub(super) fn complement(&self, limits: Limits) -> Result<Dfa, Refusal> {
-        let any = self.alphabet.ranges().map(|(first, last)| Edge {
-            first,
-            last,
-            to: Dfa::START,
-        });
-        Ok(difference(
-            &Dfa::from_states([(Some(Label::ACCEPT), any)]),
-            &self.dfa,
-            limits.budget(),
-        )?)
+        let ranges = self.alphabet.ranges();
+        let loops = ranges.map(|(first, last)| Edge::new(first.0, last.0, Dfa::START));
+        let every_word = Dfa::from_states([(Some(Label::ACCEPT), loops)]);
+        Ok(difference(&every_word, &self.dfa, limits.budget())?)
     }
 
-    /// The first word that only one of a [pair](Self::pair) has, or `None` if they are equal.
+    /// The first word that only one of a [pair](Self::pair) has, or `None` if the two are equal.
     ///
     /// # Errors
     /// If their product outgrows the limit of states.
@@ -113,132 +118,19 @@ impl Language {
     /// # Errors
     /// If their product outgrows the limit of states.
     pub fn excess(&self, other: &Self, limits: Limits) -> Result<Option<Word>, Refusal> {
-        Ok(counterexample_to_inclusion(
-            &self.dfa,
-            &other.dfa,
-            limits.budget(),
-        )?)
+        let word = counterexample_to_inclusion(&self.dfa, &other.dfa, limits.budget())?;
+        Ok(word)
     }
 
-    /// Words `x`, `y` and `z` such that it has every `x yⁱ z`, or `None` if it is finite.
-    pub fn endless_family(&self) -> Option<[Word; 3]> {
-        // What is left after peeling off states that lead only to peeled ones can always move on.
-        let (sources, mut exits) = (
-            self.sources(),
-            Vec::from_iter(self.dfa.states().map(|state| self.dfa.edges(state).len())),
-        );
-        let mut peeled: Vec<_> = self
-            .dfa
-            .states()
-            .filter(|state| exits[state.index()] == 0)
-            .collect();
-        while let Some(state) = peeled.pop() {
-            for &(source, _) in &sources[state.index()] {
-                exits[source.index()] -= 1;
-                peeled.extend((exits[source.index()] == 0).then_some(source));
+    /// For each state, the moves that lead to it.
+    pub(super) fn incoming_moves(&self) -> Vec<Vec<IncomingMove>> {
+        let mut incoming = vec![Vec::new(); self.dfa.state_count()];
+        for from in self.dfa.states() {
+            for edge in self.dfa.edges(from) {
+                let symbol = edge.first;
+                incoming[edge.to.index()].push(IncomingMove { from, symbol });
             }
         }
-        let (mut word, mut state, mut met_at) = (Word::new(), Dfa::START, vec![None; exits.len()]);
-        while met_at[state.index()].is_none() {
-            met_at[state.index()] = Some(word.len());
-            let edge = self
-                .dfa
-                .edges(state)
-                .iter()
-                .find(|edge| exits[edge.to.index()] > 0)?;
-            word.push(edge.first);
-            state = edge.to;
-        }
-        let cycle = word.split_off(met_at[state.index()]?);
-        Some([word, cycle, shortest_word(&self.dfa.starting_at(state))?])
-    }
-
-    fn sources(&self) -> Vec<Vec<(StateId, Symbol)>> {
-        let mut sources = vec![Vec::new(); self.dfa.state_count()];
-        for state in self.dfa.states() {
-            self.dfa
-                .edges(state)
-                .iter()
-                .for_each(|edge| sources[edge.to.index()].push((state, edge.first)));
-        }
-        sources
-    }
-
-    /// The split `x y z` of an accepted word at the first state that its run repeats, if it repeats one.
-    pub fn pumping_split(&self, word: &[Symbol]) -> Option<[Word; 3]> {
-        self.dfa.run(word.iter().copied())?;
-        let (mut state, mut met_at) = (Dfa::START, vec![None; self.dfa.state_count()]);
-        for (at, &symbol) in word.iter().enumerate() {
-            met_at[state.index()] = Some(at);
-            state = self.dfa.step(state, symbol)?;
-            if let Some(first) = met_at[state.index()] {
-                return Some(
-                    [&word[..first], &word[first..=at], &word[at + 1..]].map(<[_]>::to_vec),
-                );
-            }
-        }
-        None
-    }
-
-    /// Its Myhill-Nerode classes, in the order of their first words. The dead class is among them.
-    ///
-    /// # Errors
-    /// If all their words together outgrow the limit of steps.
-    pub fn classes(&self, limits: Limits) -> Result<Vec<Class>, Refusal> {
-        let (sources, mut onward) = (self.sources(), vec![None; self.dfa.state_count()]);
-        let (mut order, mut done) = (
-            Vec::from_iter(
-                self.dfa
-                    .states()
-                    .filter(|&state| self.dfa.label(state).is_some()),
-            ),
-            0,
-        );
-        while let Some(&state) = order.get(done) {
-            for &(source, symbol) in &sources[state.index()] {
-                if self.dfa.label(source).is_none() && onward[source.index()].is_none() {
-                    onward[source.index()] = Some((symbol, state));
-                    order.push(source);
-                }
-            }
-            done += 1;
-        }
-        let (words, mut fuel, mut classes) =
-            (ShortestWords::of(&self.dfa), limits.fuel(), Vec::new());
-        for &state in words.order.iter().take(self.states()) {
-            let path = std::iter::successors(onward[state.index()], |(_, to)| onward[to.index()]);
-            let (representative, completion) = (
-                words.word(state),
-                path.map(|(symbol, _)| symbol).collect::<Word>(),
-            );
-            fuel.spend(4 * (representative.len() + completion.len()))?;
-            classes.push(Class {
-                representative,
-                completion: Some(completion),
-            });
-        }
-        let live = self.dfa.states().map(|state| {
-            (
-                Some(Label::ACCEPT).filter(|_| self.states() > 0),
-                self.dfa.edges(state).to_vec(),
-            )
-        });
-        let prefixes = Self {
-            alphabet: self.alphabet.clone(),
-            dfa: Dfa::from_states(live),
-        };
-        classes.extend(
-            prefixes
-                .shortest_missing(limits)?
-                .map(|representative| Class {
-                    representative,
-                    completion: None,
-                }),
-        );
-        classes.sort_by(|a, b| {
-            (a.representative.len(), &a.representative)
-                .cmp(&(b.representative.len(), &b.representative))
-        });
-        Ok(classes)
+        incoming
     }
 }

@@ -1,87 +1,88 @@
-//! The partition refinement of [`crate::kernel::regular`], with names and its rounds.
+//! Minimization by the kernel's partition refinement, with names and a record of its rounds.
 
+use super::automaton::Automaton;
 use super::fingerprint::minimize_quickly;
-use super::{Automaton, images, inherited_names, letters};
-use crate::kernel::regular::{Dfa, StateId, minimize_watched};
+use super::naming::{images, inherited_names};
+use crate::kernel::regular::{Dfa, minimize_watched};
 use crate::workbench::words::{joined, set};
 use crate::workbench::work::{Limits, Refusal, Steps};
 
-/// Each round is written out whole, so larger automata show only their result.
-const MOST_SHOWN: usize = 200;
+/// Each round lists every state, so for a larger automaton only the result is shown.
+const MOST_STATES_IN_ROUNDS: usize = 200;
 
 impl Automaton {
-    /// The minimal DFA, with no dead state. Merged states take the name of the first.
+    /// The minimal DFA, with no dead state. States that are merged take the name of the first.
     ///
     /// # Errors
     /// If the subset construction outgrows the limit of states.
     pub fn minimized(&self, limits: Limits, steps: &mut Steps) -> Result<Self, Refusal> {
+        // With no working to show and no names to keep, the DFA in between needs no names.
         if !steps.is_on() && !self.is_deterministic() {
-            let minimal = self.language(limits)?.dfa;
-            return Ok(Self::from_dfa(
-                self.alphabet.clone(),
-                letters(minimal.state_count()),
-                &minimal,
-            ));
+            let language = self.language(limits)?;
+            return Ok(Self::lettered(&self.alphabet, &language.dfa));
         }
-        let (dfa, names) = self
-            .determinized(limits, steps)?
-            .as_dfa()
-            .expect("it was made deterministic");
+        let deterministic = self.determinized(limits, steps)?;
+        let (dfa, names) = deterministic.as_dfa().expect("it was made deterministic");
         let minimal = refine(&dfa, &names, "accepting and other states", steps);
-        Ok(Self::from_dfa(
-            self.alphabet.clone(),
-            inherited_names(&dfa, &names, &minimal),
-            &minimal,
-        ))
+        let minimal_names = inherited_names(&dfa, &names, &minimal);
+        let alphabet = self.alphabet.clone();
+        Ok(Self::from_dfa(alphabet, minimal_names, &minimal))
     }
 }
 
-/// Minimizes `dfa`, whose labels part its states `by` something.
-pub(super) fn refine(dfa: &Dfa, names: &[String], by: &str, steps: &mut Steps) -> Dfa {
+/// Minimizes `dfa`, and records the rounds. `first_split` says what its labels tell apart.
+pub(super) fn refine(dfa: &Dfa, names: &[String], first_split: &str, steps: &mut Steps) -> Dfa {
     if !steps.is_on() {
         return minimize_quickly(dfa);
     }
-    let block = |states: &[u32]| {
-        let mut states = states.to_vec();
-        states.sort_unstable();
-        (
-            states.first().copied(),
-            set(states.iter().map(|&state| &names[state as usize])),
-        )
-    };
     let mut rounds = Vec::new();
     let minimal = minimize_watched(dfa, &[], &mut |splitter, blocks| {
-        if dfa.state_count() <= MOST_SHOWN {
-            let mut blocks: Vec<_> = blocks.map(block).collect();
-            blocks.sort();
-            let cause = splitter.map_or(by.into(), |states| {
-                format!("moves into {}", block(states).1)
-            });
-            rounds.push(vec![
-                cause,
-                joined(blocks.iter().map(|block| &block.1), " "),
-            ]);
+        if dfa.state_count() > MOST_STATES_IN_ROUNDS {
+            return;
         }
+        let cause = match splitter {
+            Some(states) => format!("moves into {}", block_text(states, names)),
+            None => first_split.to_owned(),
+        };
+        rounds.push(vec![cause, partition_text(blocks.collect(), names)]);
     });
+
     steps.heading("Partition refinement");
     if !rounds.is_empty() {
         steps.table(["split by", "blocks"], rounds.into_iter());
     }
-    let mut members = vec![Vec::new(); minimal.state_count() + 1];
-    for (state, image) in (0..).zip(images(dfa, &minimal)) {
-        members[image.map_or(minimal.state_count(), StateId::index)].push(state);
-    }
-    let left_out = members.pop().unwrap_or_default();
-    if !left_out.is_empty() {
-        steps.line(|| format!("Unreachable or dead, and left out: {}", block(&left_out).1));
-    }
-    let merges = members.iter().filter(|states| states.len() > 1);
-    steps.lines(merges.map(|states| {
-        format!(
-            "{} merge into {}",
-            block(states).1,
-            names[states[0] as usize]
-        )
-    }));
+    report_merges(dfa, names, &minimal, steps);
     minimal
+}
+
+/// Says which states were left out, and which were merged.
+fn report_merges(dfa: &Dfa, names: &[String], minimal: &Dfa, steps: &mut Steps) {
+    let mut blocks = vec![Vec::new(); minimal.state_count()];
+    let mut left_out = Vec::new();
+    for (state, image) in dfa.states().zip(images(dfa, minimal)) {
+        match image {
+            Some(image) => blocks[image.index()].push(state.0),
+            None => left_out.push(state.0),
+        }
+    }
+    if !left_out.is_empty() {
+        let states = block_text(&left_out, names);
+        steps.line(|| format!("Unreachable or dead, and left out: {states}"));
+    }
+    for block in blocks.iter().filter(|block| block.len() > 1) {
+        let kept_name = &names[block[0] as usize];
+        steps.line(|| format!("{} merge into {kept_name}", block_text(block, names)));
+    }
+}
+
+/// The blocks in the order of their first states, as in `{A, C} {B}`.
+fn partition_text(mut blocks: Vec<&[u32]>, names: &[String]) -> String {
+    blocks.sort_by_key(|block| block.iter().min());
+    joined(blocks.iter().map(|block| block_text(block, names)), " ")
+}
+
+fn block_text(block: &[u32], names: &[String]) -> String {
+    let mut states = block.to_vec();
+    states.sort_unstable();
+    set(states.iter().map(|&state| &names[state as usize]))
 }

@@ -1,80 +1,106 @@
-//! The subset construction of [`crate::kernel::regular`], with names and its table.
+//! The kernel's subset construction with names and its table, and the completion of a DFA.
 
+use super::automaton::Automaton;
+use super::builder::Builder;
 use super::epsilon::Closures;
-use super::{Automaton, Builder, letters};
+use crate::kernel::intern::Interner;
 use crate::kernel::regular::{StateId, whole_subsets};
+use crate::workbench::words::Range;
 use crate::workbench::work::{Limits, Refusal, Steps};
 
 impl Automaton {
-    /// An equivalent DFA, with a state for each set of states that some word leads to. A DFA stays as it is.
+    /// An equivalent DFA, with a state for each set of states that some word leads to.
+    ///
+    /// An automaton that is deterministic already stays as it is.
     ///
     /// # Errors
-    /// If it outgrows the limit of states.
+    /// If the DFA outgrows the limit of states.
     pub fn determinized(&self, limits: Limits, steps: &mut Steps) -> Result<Self, Refusal> {
         if self.is_deterministic() {
             return Ok(self.clone());
         }
-        let (dfa, sets) = whole_subsets(&self.nfa, limits.budget())?;
-        let result = Self::from_dfa(self.alphabet.clone(), letters(dfa.state_count()), &dfa);
+        let (dfa, subsets) = whole_subsets(&self.nfa, limits.budget())?;
+        let result = Self::lettered(&self.alphabet, &dfa);
         if steps.is_on() {
             if self.has_epsilon_moves() {
-                let mut closures = Closures::new(self);
-                steps.heading("ε-closures");
-                let rows = self
-                    .nfa
-                    .states()
-                    .map(|state| vec![self.row_name(state), self.set_name(closures.of([state]))]);
-                steps.table(["state", "ε-closure"], rows);
+                self.report_closures(steps);
             }
-            steps.heading("Subset construction");
-            let (columns, members) = (self.columns(), |state: StateId| {
-                self.set_name(sets.get(state.0).iter().copied().map(StateId))
-            });
-            let rows = dfa.states().map(|state| {
-                let cell = |to| format!("{} = {}", members(to), result.name(to));
-                let cells = columns
-                    .iter()
-                    .map(|column| dfa.step(state, column.0).map_or("∅".into(), cell));
-                [result.row_name(state), members(state)]
-                    .into_iter()
-                    .chain(cells)
-                    .collect()
-            });
-            let labels = columns.iter().map(|&column| self.alphabet.label(column));
-            steps.table(
-                ["state".into(), "set".into()].into_iter().chain(labels),
-                rows,
-            );
+            self.report_subsets(&result, &subsets, steps);
         }
         Ok(result)
+    }
+
+    fn report_closures(&self, steps: &mut Steps) {
+        let mut closures = Closures::new(self);
+        let row = |state| vec![self.row_name(state), self.set_name(closures.of([state]))];
+        steps.heading("ε-closures");
+        steps.table(["state", "ε-closure"], self.nfa.states().map(row));
+    }
+
+    /// `subsets` has the members of each state of `dfa`.
+    fn report_subsets(&self, dfa: &Self, subsets: &Interner, steps: &mut Steps) {
+        let members = |state: StateId| {
+            let numbers = subsets.get(state.0).iter();
+            self.set_name(numbers.copied().map(StateId))
+        };
+        let columns = self.columns();
+        let rows = dfa.nfa.states().map(|state| {
+            let mut row = vec![dfa.row_name(state), members(state)];
+            for &(symbol, _) in &columns {
+                row.push(match dfa.targets(state, symbol).next() {
+                    Some(target) => format!("{} = {}", members(target), dfa.name(target)),
+                    None => "∅".to_owned(),
+                });
+            }
+            row
+        });
+        steps.heading("Subset construction");
+        steps.table(self.header(&["state", "set"], &columns), rows);
     }
 
     /// The same automaton, in which every missing move leads to a new dead state.
     ///
     /// # Errors
-    /// If its moves outgrow the limit of size.
+    /// If the new moves outgrow the limit of size.
     pub fn completed(&self, limits: Limits) -> Result<Self, Refusal> {
-        let (columns, mut builder) = (self.columns(), Builder::default());
-        let (starts, accepting) = builder.include(self);
-        let (mut dead, mut added) = (None, 0);
-        for state in self.nfa.states() {
-            for &column in columns
-                .iter()
-                .filter(|column| self.targets(state, column.0).next().is_none())
-            {
-                let dead = *dead.get_or_insert_with(|| builder.fresh("dead"));
+        let columns = self.columns();
+        let missing_moves = self.missing_moves(&columns, limits)?;
+
+        // The builder is empty, so the included states keep their numbers.
+        let mut builder = Builder::default();
+        let ends = builder.include(self);
+        if !missing_moves.is_empty() {
+            let dead = builder.fresh("dead");
+            for (state, column) in missing_moves {
                 builder.edge(state, column, dead);
-                added += 1;
             }
-            limits.check_size("the complete DFA", added)?;
+            for column in columns {
+                builder.edge(dead, column, dead);
+            }
         }
-        dead.into_iter().for_each(|dead| {
-            columns
-                .iter()
-                .for_each(|&column| builder.edge(dead, column, dead))
-        });
-        starts.into_iter().for_each(|start| builder.start(start));
-        builder.accepting = accepting;
-        Ok(builder.build())
+        Ok(builder.build_with(ends))
+    }
+
+    fn missing_moves(
+        &self,
+        columns: &[Range],
+        limits: Limits,
+    ) -> Result<Vec<(StateId, Range)>, Refusal> {
+        let mut missing = Vec::new();
+        for state in self.nfa.states() {
+            // The edges and the columns are both sorted, so one pass over each is enough.
+            let mut edges = self.nfa.edges(state).iter().peekable();
+            let mut highest_read = None;
+            for &(first, last) in columns {
+                while let Some(edge) = edges.next_if(|edge| edge.first <= first) {
+                    highest_read = highest_read.max(Some(edge.last));
+                }
+                if highest_read.is_none_or(|highest| highest < first) {
+                    missing.push((state, (first, last)));
+                }
+            }
+            limits.check_size("the complete DFA", missing.len())?;
+        }
+        Ok(missing)
     }
 }

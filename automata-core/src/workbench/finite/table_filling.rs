@@ -1,97 +1,21 @@
 //! Minimization by table filling (Huffman, 1954; Moore, 1956).
 //!
-//! Idea: a pair of states is marked if ε tells them apart, or if some symbol takes them to a marked pair.
+//! Idea: a pair of states is marked if ε tells them apart, or if some symbol takes them to a marked
+//! pair. States whose pair is never marked are equivalent.
 //! Invariant: round k marks the pairs whose shortest separating word has k symbols.
-//! Cost: up to n rounds over n² pairs. It is the lesson, and the oracle for partition refinement.
+//! Cost: up to n rounds over n² pairs. This is the method that courses teach, and the tests use it
+//! as an oracle for partition refinement.
 
-use super::{Automaton, Builder};
+use super::automaton::Automaton;
+use super::builder::Builder;
 use crate::kernel::regular::{Dfa, ShortestWords, StateId};
-use crate::workbench::words::{Symbol, Word, joined, set};
-use crate::workbench::work::{Limits, Refusal, Steps};
-
-/// The reachable states in order, and a dead one if a move is missing.
-struct Pairs {
-    names: Vec<String>,
-    accepts: Vec<bool>,
-    symbols: Word,
-    next: Vec<Vec<usize>>,
-    /// For a marked pair, its round and the column of its word's first symbol.
-    marks: Vec<Vec<Option<(u32, u32)>>>,
-}
-
-impl Pairs {
-    fn mark(&self, a: usize, b: usize) -> Option<(u32, u32)> {
-        if a == b {
-            None
-        } else {
-            self.marks[a.max(b)][a.min(b)]
-        }
-    }
-
-    /// Returns the number of the last round that marked a pair.
-    fn fill(&mut self, limits: Limits) -> Result<u32, Refusal> {
-        let (count, mut fuel) = (self.next.len(), limits.fuel());
-        fuel.spend(count.saturating_mul(count).saturating_mul(2))?;
-        self.marks = (0..count)
-            .map(|a| {
-                (0..a)
-                    .map(|b| (self.accepts[a] != self.accepts[b]).then_some((0, 0)))
-                    .collect()
-            })
-            .collect();
-        for round in 1.. {
-            let mut marked = false;
-            for (a, b) in (0..count).flat_map(|a| (0..a).map(move |b| (a, b))) {
-                fuel.spend(1)?;
-                if self.marks[a][b].is_none() {
-                    fuel.spend(self.symbols.len())?;
-                    let parts = |(&a, &b)| self.mark(a, b).is_some_and(|mark| mark.0 < round);
-                    let column = self.next[a].iter().zip(&self.next[b]).position(parts);
-                    self.marks[a][b] = column.map(|column| (round, column as u32));
-                    marked |= column.is_some();
-                }
-            }
-            if !marked {
-                return Ok(round - 1);
-            }
-        }
-        unreachable!("each round marks a pair")
-    }
-
-    fn separating_word(&self, mut a: usize, mut b: usize) -> Option<Word> {
-        let mut word = Word::new();
-        while let (1.., column) = self.mark(a, b)? {
-            word.push(self.symbols[column as usize]);
-            (a, b) = (self.next[a][column as usize], self.next[b][column as usize]);
-        }
-        Some(word)
-    }
-
-    /// For each state, the first one that no word of up to `length` symbols tells from it.
-    fn leaders(&self, length: u32) -> Vec<usize> {
-        let leader = |a| {
-            (0..a)
-                .find(|&b| self.mark(a, b).is_none_or(|mark| mark.0 > length))
-                .unwrap_or(a)
-        };
-        (0..self.next.len()).map(leader).collect()
-    }
-
-    fn classes(&self, length: u32) -> String {
-        let mut classes = vec![Vec::new(); self.names.len()];
-        self.leaders(length)
-            .into_iter()
-            .zip(&self.names)
-            .for_each(|(leader, name)| classes[leader].push(name));
-        joined(
-            classes.iter().filter(|class| !class.is_empty()).map(set),
-            " ",
-        )
-    }
-}
+use crate::workbench::words::{Alphabet, Range, Word, joined, set};
+use crate::workbench::work::{Fuel, Limits, Refusal, Steps};
 
 impl Automaton {
-    /// The minimal DFA by table filling. `steps` gets a shortest word that separates each pair of states.
+    /// The minimal DFA, found by table filling.
+    ///
+    /// `steps` gets a shortest word that separates each pair of states.
     ///
     /// # Errors
     /// If the DFA outgrows the limit of states, or the table that of steps.
@@ -101,93 +25,240 @@ impl Automaton {
         steps: &mut Steps,
     ) -> Result<Self, Refusal> {
         let complete = self.determinized(limits, steps)?.completed(limits)?;
-        let ((dfa, names), columns) = (
-            complete.as_dfa().expect("it was made deterministic"),
-            complete.columns(),
-        );
-        let mut states = ShortestWords::of(&dfa).order;
-        states.sort_unstable();
-        let place = |state: StateId, symbol: Symbol| {
-            dfa.step(state, symbol)
-                .and_then(|to| states.binary_search(&to).ok())
-        };
-        let mut pairs = Pairs {
-            names: states
-                .iter()
-                .map(|state| names[state.index()].clone())
-                .collect(),
-            accepts: states
-                .iter()
-                .map(|&state| dfa.label(state).is_some())
-                .collect(),
-            symbols: columns.iter().map(|column| column.0).collect(),
-            next: states
-                .iter()
-                .map(|&state| {
-                    columns
-                        .iter()
-                        .filter_map(|column| place(state, column.0))
-                        .collect()
-                })
-                .collect(),
-            marks: Vec::new(),
-        };
-        let rounds = pairs.fill(limits)?;
+        let dfa = CompleteDfa::reachable_part(&complete);
+        let table = PairTable::fill(&dfa, &mut limits.fuel())?;
+        table.report(&self.alphabet, steps);
+        Ok(table.merged_automaton(&self.alphabet))
+    }
+}
 
-        steps.heading("Table filling: a shortest word that separates each pair, or = if none does");
-        if states.len() < dfa.state_count() {
-            let unreachable = dfa
-                .states()
-                .filter(|state| states.binary_search(state).is_err());
-            steps.line(|| {
-                format!(
-                    "Unreachable, and left out: {}",
-                    set(unreachable.map(|state| &names[state.index()]))
-                )
+/// A DFA in which every state is reachable and has a move for every column. State 0 is the start.
+struct CompleteDfa {
+    columns: Vec<Range>,
+    states: Vec<State>,
+    unreachable_names: Vec<String>,
+}
+
+struct State {
+    name: String,
+    accepts: bool,
+    /// The target for each column.
+    targets: Vec<usize>,
+}
+
+impl CompleteDfa {
+    fn reachable_part(complete: &Automaton) -> Self {
+        let (dfa, names) = complete.as_dfa().expect("it was made deterministic");
+        let columns = complete.columns();
+        let mut reachable = ShortestWords::of(&dfa).order;
+        reachable.sort_unstable();
+        let new_number = |state: StateId| reachable.binary_search(&state).ok();
+
+        let mut states = Vec::new();
+        let mut unreachable_names = Vec::new();
+        for (state, name) in dfa.states().zip(names) {
+            if new_number(state).is_none() {
+                unreachable_names.push(name);
+                continue;
+            }
+            let target = |&(symbol, _): &Range| {
+                let target = dfa.step(state, symbol).and_then(new_number);
+                target.expect("the DFA is complete")
+            };
+            states.push(State {
+                name,
+                accepts: dfa.label(state).is_some(),
+                targets: columns.iter().map(target).collect(),
             });
         }
-        let cell = |a, b| {
-            pairs
-                .separating_word(a, b)
-                .map_or("=".into(), |word| self.alphabet.show(&word))
-        };
-        let rows = (1..states.len()).map(|a| {
-            [pairs.names[a].clone()]
-                .into_iter()
-                .chain((0..a).map(|b| cell(a, b)))
-                .collect()
-        });
-        steps.table(
-            [""].into_iter()
-                .chain(pairs.names[..states.len() - 1].iter().map(String::as_str)),
-            rows,
-        );
-        steps.lines(
-            (0..=rounds).map(|length| format!("{length}-equivalence: {}", pairs.classes(length))),
-        );
+        Self {
+            columns,
+            states,
+            unreachable_names,
+        }
+    }
+}
 
-        let leaders = pairs.leaders(rounds);
-        let is_dead = |state: usize| {
-            !pairs.accepts[state] && pairs.next[state].iter().all(|&to| leaders[to] == state)
+/// Why two states are not equivalent.
+#[derive(Clone, Copy)]
+struct Mark {
+    /// The length of a shortest word that separates them.
+    round: u32,
+    /// The column of that word's first symbol. It means nothing in round 0.
+    column: u32,
+}
+
+struct PairTable<'a> {
+    dfa: &'a CompleteDfa,
+    /// The lower triangle of the table: `marks[a][b]` exists for `b < a`.
+    marks: Vec<Vec<Option<Mark>>>,
+    /// The last round that marked a pair.
+    last_round: u32,
+}
+
+impl<'a> PairTable<'a> {
+    fn fill(dfa: &'a CompleteDfa, fuel: &mut Fuel) -> Result<Self, Refusal> {
+        // The table's memory is paid for before it is allocated.
+        let count = dfa.states.len();
+        fuel.spend(count.saturating_mul(count).saturating_mul(2))?;
+        let mut table = Self::separated_by_acceptance(dfa);
+        while table.mark_round(table.last_round + 1, fuel)? {
+            table.last_round += 1;
+        }
+        Ok(table)
+    }
+
+    fn separated_by_acceptance(dfa: &'a CompleteDfa) -> Self {
+        let by_epsilon = Mark {
+            round: 0,
+            column: 0,
         };
-        let mut builder = Builder::default();
-        builder.alphabet = self.alphabet.clone();
-        let start = builder.state(&pairs.names[Dfa::START.index()]);
-        builder.start(start);
-        for state in (0..states.len()).filter(|&state| leaders[state] == state && !is_dead(state)) {
-            let from = builder.state(&pairs.names[state]);
-            builder
-                .accepting
-                .extend(pairs.accepts[state].then_some(from));
-            for (&column, to) in columns
-                .iter()
-                .zip(&pairs.next[state])
-                .filter(|&(_, &to)| !is_dead(leaders[to]))
-            {
-                let to = builder.state(&pairs.names[leaders[*to]]);
-                builder.edge(from, column, to);
+        let mut marks = Vec::new();
+        for (number, state) in dfa.states.iter().enumerate() {
+            let mark = |other: &State| (other.accepts != state.accepts).then_some(by_epsilon);
+            marks.push(dfa.states[..number].iter().map(mark).collect());
+        }
+        Self {
+            dfa,
+            marks,
+            last_round: 0,
+        }
+    }
+
+    /// Marks each pair that a symbol takes to a pair of an earlier round. Says if it marked any.
+    fn mark_round(&mut self, round: u32, fuel: &mut Fuel) -> Result<bool, Refusal> {
+        let mut has_marked = false;
+        for a in 0..self.dfa.states.len() {
+            for b in 0..a {
+                fuel.spend(1)?;
+                if self.marks[a][b].is_some() {
+                    continue;
+                }
+                fuel.spend(self.dfa.columns.len())?;
+                if let Some(column) = self.separating_column(a, b, round) {
+                    self.marks[a][b] = Some(Mark { round, column });
+                    has_marked = true;
+                }
             }
         }
-        Ok(builder.build())
+        Ok(has_marked)
+    }
+
+    fn separating_column(&self, a: usize, b: usize, round: u32) -> Option<u32> {
+        let states = &self.dfa.states;
+        let mut targets = states[a].targets.iter().zip(&states[b].targets);
+        let column = targets.position(|(&a, &b)| self.are_separated_within(a, b, round - 1))?;
+        Some(column as u32)
+    }
+
+    fn mark(&self, a: usize, b: usize) -> Option<Mark> {
+        if a == b {
+            return None;
+        }
+        self.marks[a.max(b)][a.min(b)]
+    }
+
+    /// Whether a word of at most `length` symbols tells `a` from `b`.
+    fn are_separated_within(&self, a: usize, b: usize, length: u32) -> bool {
+        self.mark(a, b).is_some_and(|mark| mark.round <= length)
+    }
+
+    fn separating_word(&self, mut a: usize, mut b: usize) -> Option<Word> {
+        let mut word = Word::new();
+        loop {
+            let mark = self.mark(a, b)?;
+            if mark.round == 0 {
+                return Some(word);
+            }
+            let column = mark.column as usize;
+            let (symbol, _) = self.dfa.columns[column];
+            word.push(symbol);
+            a = self.dfa.states[a].targets[column];
+            b = self.dfa.states[b].targets[column];
+        }
+    }
+
+    /// For each state, the first state that no word of at most `length` symbols tells from it.
+    fn representatives(&self, length: u32) -> Vec<usize> {
+        let representative = |state| {
+            let mut earlier = 0..state;
+            let alike = earlier.find(|&other| !self.are_separated_within(state, other, length));
+            alike.unwrap_or(state)
+        };
+        (0..self.dfa.states.len()).map(representative).collect()
+    }
+
+    /// The automaton with one state for each class of equivalent states, except the dead class.
+    fn merged_automaton(&self, alphabet: &Alphabet) -> Automaton {
+        let states = &self.dfa.states;
+        let representatives = self.representatives(self.last_round);
+        let is_dead = |class: usize| {
+            let stays = |&target: &usize| representatives[target] == class;
+            !states[class].accepts && states[class].targets.iter().all(stays)
+        };
+        let is_kept: Vec<bool> = (0..states.len())
+            .map(|state| representatives[state] == state && !is_dead(state))
+            .collect();
+
+        let mut builder = Builder::over(alphabet);
+        let start = builder.state(&states[Dfa::START.index()].name);
+        builder.start(start);
+        for (number, state) in states.iter().enumerate() {
+            if !is_kept[number] {
+                continue;
+            }
+            let from = builder.state(&state.name);
+            if state.accepts {
+                builder.accept(from);
+            }
+            for (&column, &target) in self.dfa.columns.iter().zip(&state.targets) {
+                let target = representatives[target];
+                if is_kept[target] {
+                    let to = builder.state(&states[target].name);
+                    builder.edge(from, column, to);
+                }
+            }
+        }
+        builder.build()
+    }
+
+    fn report(&self, alphabet: &Alphabet, steps: &mut Steps) {
+        steps.heading("Table filling: a shortest word that separates each pair, or = if none does");
+        let unreachable = &self.dfa.unreachable_names;
+        if !unreachable.is_empty() {
+            steps.line(|| format!("Unreachable, and left out: {}", set(unreachable)));
+        }
+
+        // The triangle has no column for the last state, and no row for the first.
+        let states = &self.dfa.states;
+        let mut header = vec![""];
+        header.extend(states[..states.len() - 1].iter().map(|state| &*state.name));
+        let rows = (1..states.len()).map(|state| self.row(state, alphabet));
+        steps.table(header, rows);
+
+        for length in 0..=self.last_round {
+            steps.line(|| format!("{length}-equivalence: {}", self.classes_text(length)));
+        }
+    }
+
+    fn row(&self, state: usize, alphabet: &Alphabet) -> Vec<String> {
+        let mut row = vec![self.dfa.states[state].name.clone()];
+        for other in 0..state {
+            row.push(match self.separating_word(state, other) {
+                Some(word) => alphabet.show(&word),
+                None => "=".to_owned(),
+            });
+        }
+        row
+    }
+
+    /// The classes of states that no word of at most `length` symbols tells apart.
+    fn classes_text(&self, length: u32) -> String {
+        let mut classes = vec![Vec::new(); self.dfa.states.len()];
+        for (state, representative) in self.dfa.states.iter().zip(self.representatives(length)) {
+            classes[representative].push(&state.name);
+        }
+        classes.retain(|class| !class.is_empty());
+        joined(classes.iter().map(set), " ")
     }
 }

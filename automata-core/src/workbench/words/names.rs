@@ -1,25 +1,40 @@
-//! Distinct names, numbered in the order in which they came.
+//! Distinct names, numbered in the order in which they were added.
 
 use std::collections::HashMap;
 use std::ops::Deref;
 
+/// After this many primes, a fresh name gets a number instead.
+const MOST_PRIMES: usize = 2;
+
 /// The names of states or nonterminals. It derefs to a slice of them.
+///
+/// ```
+/// use automata_core::words::Names;
+///
+/// let mut names = Names::default();
+/// assert_eq!(names.add("S"), 0);
+/// assert_eq!(names.add("S"), 0);
+/// assert_eq!(names.fresh("S"), 1);
+/// assert_eq!(names[1], "S'");
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct Names {
     names: Vec<String>,
     numbers: HashMap<String, u32>,
-    /// How often each hint has been taken, so that a fresh name is found at once.
-    clashes: HashMap<String, usize>,
+    /// How many variants of each hint have been tried, so that `fresh` never tries one again.
+    attempts: HashMap<String, usize>,
 }
 
 impl Names {
-    /// The number of `name`, which is added if it is new.
+    /// Returns the number of `name`, and adds the name if it is new.
     pub fn add(&mut self, name: &str) -> u32 {
-        self.number(name).unwrap_or_else(|| {
-            self.numbers.insert(name.into(), self.names.len() as u32);
-            self.names.push(name.into());
-            self.names.len() as u32 - 1
-        })
+        if let Some(number) = self.number(name) {
+            return number;
+        }
+        let number = self.names.len() as u32;
+        self.numbers.insert(name.into(), number);
+        self.names.push(name.into());
+        number
     }
 
     /// The number of `name`, if it is there.
@@ -31,18 +46,19 @@ impl Names {
     pub fn fresh(&mut self, hint: &str) -> u32 {
         let mut name = hint.to_owned();
         while self.numbers.contains_key(&name) {
-            let count = self
-                .clashes
-                .entry(hint.into())
-                .and_modify(|count| *count += 1)
-                .or_insert(1);
-            name = if *count < 3 {
-                format!("{hint}{}", "'".repeat(*count))
-            } else {
-                format!("{hint}_{count}")
-            };
+            let attempt = self.attempts.entry(hint.into()).or_insert(0);
+            *attempt += 1;
+            name = variant_of(hint, *attempt);
         }
         self.add(&name)
+    }
+}
+
+fn variant_of(hint: &str, attempt: usize) -> String {
+    if attempt <= MOST_PRIMES {
+        format!("{hint}{}", "'".repeat(attempt))
+    } else {
+        format!("{hint}_{attempt}")
     }
 }
 
@@ -71,9 +87,9 @@ impl From<Names> for Vec<String> {
 impl<S: AsRef<str>> FromIterator<S> for Names {
     fn from_iter<I: IntoIterator<Item = S>>(names: I) -> Self {
         let mut all = Self::default();
-        names
-            .into_iter()
-            .for_each(|name| _ = all.add(name.as_ref()));
+        for name in names {
+            all.add(name.as_ref());
+        }
         all
     }
 }

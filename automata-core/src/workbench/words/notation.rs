@@ -1,8 +1,27 @@
 //! How symbols are written in expressions and files: in quotes, and as classes.
+//!
+//! ```
+//! use automata_core::words::notation::{class, quote, read_class, unquote};
+//!
+//! assert_eq!(quote("it's"), r"'it\'s'");
+//! assert_eq!(unquote("'two words' rest"), Some(("two words".into(), " rest")));
+//!
+//! let (ranges, _) = read_class("[a-cd-f]").unwrap();
+//! assert_eq!(class(&ranges), "[a-f]");
+//! ```
 
-use std::fmt::Write;
+use super::ranges::{Range, characters_in, merged, other_characters};
+use crate::kernel::regular::Symbol;
 
-use super::{Alphabet, Range, Symbol, merged};
+/// The characters that need a backslash inside quotes.
+const SPECIAL_IN_QUOTES: &str = r"'\";
+
+/// The characters that need a backslash inside a class. The operators and separators are among
+/// them, so that a class cannot be mistaken for a group in square brackets or for a list.
+const SPECIAL_IN_CLASS: &str = r"\[]^-+*(,|";
+
+/// The length of the longest escape, `\u{10FFFF}`.
+const LONGEST_ESCAPE: usize = 10;
 
 /// Whether `text` is a spelling of the empty word.
 pub fn is_epsilon(text: &str) -> bool {
@@ -16,146 +35,173 @@ pub fn is_empty_set(text: &str) -> bool {
 
 /// Whether a character would be lost or unseen if it were written as it is.
 pub fn is_invisible(letter: char) -> bool {
-    letter.is_whitespace() || (!letter.is_ascii_graphic() && letter.escape_debug().len() > 1)
+    // `escape_debug` knows which characters are not printable. It escapes quotes too, though.
+    let is_unprintable = !letter.is_ascii_graphic() && letter.escape_debug().len() > 1;
+    letter.is_whitespace() || is_unprintable
 }
 
 fn push_escaped(text: &mut String, letter: char, special: &str) {
-    match letter {
-        '\n' | '\r' | '\t' => text.extend(letter.escape_default()),
-        _ if special.contains(letter) => text.extend(['\\', letter]),
-        _ if is_invisible(letter) => _ = write!(text, "{}", letter.escape_unicode()),
-        _ => text.push(letter),
+    if matches!(letter, '\n' | '\r' | '\t') {
+        text.extend(letter.escape_default());
+    } else if special.contains(letter) {
+        text.extend(['\\', letter]);
+    } else if is_invisible(letter) {
+        text.extend(letter.escape_unicode());
+    } else {
+        text.push(letter);
     }
 }
 
-/// The first character of `text`, which may be an escape, and the rest.
+/// Reads one character, which may be written as an escape. Returns it and the rest of `text`.
+///
+/// A backslash that begins no escape stands for itself.
 fn take_escaped(text: &str) -> Option<(char, &str)> {
+    if text.starts_with(r"\u{") {
+        return take_unicode_escape(text);
+    }
     let mut letters = text.chars();
-    let letter = match (letters.next()?, letters.clone().next()) {
-        ('\\', Some('u')) if text[2..].starts_with('{') => {
-            let end = text.bytes().take(10).position(|byte| byte == b'}')?;
-            return Some((
-                char::from_u32(u32::from_str_radix(&text[3..end], 16).ok()?)?,
-                &text[end + 1..],
-            ));
-        }
+    let first = letters.next()?;
+    let after_first = letters.as_str();
+    let escaped = match (first, letters.next()) {
         ('\\', Some('n')) => '\n',
         ('\\', Some('r')) => '\r',
         ('\\', Some('t')) => '\t',
-        ('\\', Some(next)) if next.is_ascii_punctuation() => next,
-        (letter, _) => return Some((letter, letters.as_str())),
+        ('\\', Some(second)) if second.is_ascii_punctuation() => second,
+        _ => return Some((first, after_first)),
     };
-    Some((letter, &text[2..]))
+    Some((escaped, letters.as_str()))
 }
 
-/// `name` in quotes, which [`unquote`] reads back.
+fn take_unicode_escape(text: &str) -> Option<(char, &str)> {
+    let mut bytes = text.bytes().take(LONGEST_ESCAPE);
+    let close = bytes.position(|byte| byte == b'}')?;
+    let digits = &text[r"\u{".len()..close];
+    let code_point = u32::from_str_radix(digits, 16).ok()?;
+    Some((char::from_u32(code_point)?, &text[close + 1..]))
+}
+
+/// Puts `name` in quotes, in a form that [`unquote`] reads back.
 pub fn quote(name: &str) -> String {
     let mut text = String::from('\'');
-    name.chars().for_each(|letter| {
+    for letter in name.chars() {
         if letter == ' ' {
-            text.push(' ')
+            // A plain space can be seen between quotes.
+            text.push(' ');
         } else {
-            push_escaped(&mut text, letter, "'\\")
+            push_escaped(&mut text, letter, SPECIAL_IN_QUOTES);
         }
-    });
+    }
     text + "'"
 }
 
-/// The name in the quotes that `text` begins with, and the rest. `None` if they are not closed on this line.
+/// Reads the quoted name that `text` begins with, and returns it with the rest of `text`.
+///
+/// Returns `None` if `text` begins with no quote, or if the quote is not closed on its line.
 pub fn unquote(text: &str) -> Option<(String, &str)> {
     let mut letters = text.chars();
-    let close = match letters.next()? {
-        '‘' | '’' => '’',
-        '“' => '”',
-        open @ ('\'' | '"') => open,
-        _ => return None,
-    };
-    let (mut name, mut rest) = (String::new(), letters.as_str());
-    // People write these two without an escape.
-    for lone in [r"\", "'"] {
-        if let Some(after) = rest
-            .strip_prefix(lone)
-            .and_then(|rest| rest.strip_prefix(close))
-            && after
-                .chars()
-                .next()
-                .is_none_or(|next| next.is_whitespace() || next == ',')
-        {
-            return Some((lone.into(), after));
-        }
+    let close = closing_quote(letters.next()?)?;
+    let mut rest = letters.as_str();
+    if let Some(found) = take_unescaped_lone_symbol(rest, close) {
+        return Some(found);
     }
+    let mut name = String::new();
     while !rest.starts_with([close, '\n']) {
-        let letter;
-        (letter, rest) = take_escaped(rest)?;
+        let (letter, after) = take_escaped(rest)?;
         name.push(letter);
+        rest = after;
     }
     Some((name, rest.strip_prefix(close)?))
 }
 
-/// The characters that are not in `ranges`.
-fn others(ranges: &[Range]) -> Vec<Range> {
-    let (mut others, mut free) = (Alphabet::default(), 0);
-    for &(first, last) in ranges
-        .iter()
-        .chain(&[(Symbol(char::MAX as u32 + 1), Symbol(0))])
-    {
-        if free < first.0 {
-            others.add_range((Symbol(free), Symbol(first.0 - 1)));
-        }
-        free = last.0 + 1;
+/// Word processors curl quotes, and sometimes curl the opening one the wrong way.
+fn closing_quote(open: char) -> Option<char> {
+    match open {
+        '‘' | '’' => Some('’'),
+        '“' => Some('”'),
+        '\'' | '"' => Some(open),
+        _ => None,
     }
-    others.ranges().collect()
 }
 
-/// Sorted ranges of characters as a class, such as `[0-9a-f]` or `[^"]`.
-pub fn class(ranges: &[Range]) -> String {
-    let others = others(ranges);
-    let (mut text, ranges) = if others.len() < ranges.len() && !others.is_empty() {
-        ("[^".to_owned(), &*others)
+/// People write `'\'` and `'''` with no escape. That is unambiguous where a separator follows.
+fn take_unescaped_lone_symbol(text: &str, close: char) -> Option<(String, &str)> {
+    let mut letters = text.chars();
+    let symbol = letters
+        .next()
+        .filter(|first| matches!(first, '\\' | '\''))?;
+    let rest = letters.as_str().strip_prefix(close)?;
+    let is_separator = |next: char| next.is_whitespace() || next == ',';
+    if rest.is_empty() || rest.starts_with(is_separator) {
+        Some((symbol.into(), rest))
     } else {
-        ("[".to_owned(), ranges)
-    };
+        None
+    }
+}
+
+/// Writes sorted ranges of characters as a class, such as `[0-9a-f]`, or `[^"]` if that is shorter.
+pub fn class(ranges: &[Range]) -> String {
+    let others = other_characters(ranges);
+    if !others.is_empty() && others.len() < ranges.len() {
+        format!("[^{}]", class_members(&others))
+    } else {
+        format!("[{}]", class_members(ranges))
+    }
+}
+
+fn class_members(ranges: &[Range]) -> String {
     let letter = |symbol: Symbol| char::from_u32(symbol.0).unwrap_or(char::REPLACEMENT_CHARACTER);
+    let mut text = String::new();
     for &(first, last) in ranges {
-        push_escaped(&mut text, letter(first), r"\[]^-+*(,|");
+        push_escaped(&mut text, letter(first), SPECIAL_IN_CLASS);
         if first != last {
             text.push('-');
-            push_escaped(&mut text, letter(last), r"\[]^-+*(,|");
+            push_escaped(&mut text, letter(last), SPECIAL_IN_CLASS);
         }
     }
-    text + "]"
+    text
 }
 
-/// The members of the class that `text` begins with, and the rest. A class holds no white space.
+/// Reads the class that `text` begins with, and returns its members and the rest of `text`.
 ///
-/// `None` if it is empty or not closed, or if a range in it runs backwards.
+/// Returns `None` if the class is empty, is not closed, holds white space, or has a range that runs
+/// backwards.
 pub fn read_class(text: &str) -> Option<(Vec<Range>, &str)> {
-    let inside = text.strip_prefix('[')?;
-    let negated = inside
-        .strip_prefix('^')
-        .filter(|rest| !rest.starts_with(']'));
-    let (mut members, mut rest) = (Alphabet::default(), negated.unwrap_or(inside));
-    while !rest.starts_with(|letter: char| letter == ']' || letter == '[' || letter.is_whitespace())
-    {
-        let (first, mut last);
-        (first, rest) = take_escaped(rest)?;
-        last = first;
-        if let Some(after) = rest
-            .strip_prefix(['-', '–'])
-            .filter(|after| !after.starts_with(']'))
-        {
-            (last, rest) = take_escaped(after).filter(|&(last, _)| first <= last)?;
-        }
-        members.add_range((first.into(), last.into()));
+    let mut rest = text.strip_prefix('[')?;
+    // `[^]` is the class of the caret itself.
+    let is_negated = rest.starts_with('^') && !rest.starts_with("^]");
+    if is_negated {
+        rest = &rest[1..];
     }
-    let ranges = merged(members.ranges().collect());
-    let rest = rest.strip_prefix(']').filter(|_| !ranges.is_empty())?;
-    Some((
-        if negated.is_some() {
-            others(&ranges)
-        } else {
-            ranges
-        },
-        rest,
-    ))
+
+    let ends_members = |letter: char| matches!(letter, '[' | ']') || letter.is_whitespace();
+    let mut members = Vec::new();
+    while !rest.starts_with(ends_members) {
+        let (range, after) = take_range(rest)?;
+        members.extend(characters_in(range));
+        rest = after;
+    }
+    let rest = rest.strip_prefix(']')?;
+    if members.is_empty() {
+        return None;
+    }
+
+    let members = merged(members);
+    if is_negated {
+        Some((other_characters(&members), rest))
+    } else {
+        Some((members, rest))
+    }
+}
+
+/// Reads `a` or `a-z`. A word processor may have turned the hyphen into a dash.
+fn take_range(text: &str) -> Option<(Range, &str)> {
+    let (first, rest) = take_escaped(text)?;
+    match rest.strip_prefix(['-', '–']) {
+        // A hyphen at the very end of a class is a member.
+        Some(after_hyphen) if !after_hyphen.starts_with(']') => {
+            let (last, rest) = take_escaped(after_hyphen)?;
+            (first <= last).then_some(((first.into(), last.into()), rest))
+        }
+        _ => Some(((first.into(), first.into()), rest)),
+    }
 }

@@ -1,8 +1,11 @@
-//! The parts and powers of a word.
+//! Words, with their parts and powers.
 
 use std::collections::HashSet;
 
-use super::{Symbol, Word};
+use crate::kernel::regular::Symbol;
+
+/// A sequence of symbols.
+pub type Word = Vec<Symbol>;
 
 /// The prefixes of `word`, from the empty one to itself.
 pub fn prefixes(word: &[Symbol]) -> impl Iterator<Item = &[Symbol]> {
@@ -20,17 +23,16 @@ pub fn substrings(word: &[Symbol]) -> impl Iterator<Item = &[Symbol]> {
         let mut seen = HashSet::new();
         word.windows(length).filter(move |&part| seen.insert(part))
     };
-    [&word[..0]]
-        .into_iter()
-        .chain((1..=word.len()).flat_map(of_length))
+    let empty = &word[..0];
+    std::iter::once(empty).chain((1..=word.len()).flat_map(of_length))
 }
 
-/// `word` backwards.
+/// The symbols of `word` in reverse order.
 pub fn reversal(word: &[Symbol]) -> Word {
     word.iter().rev().copied().collect()
 }
 
-/// `word`, `exponent` times over.
+/// The word that repeats `word` `exponent` times.
 pub fn power(word: &[Symbol], exponent: usize) -> Word {
     word.repeat(exponent)
 }

@@ -1,10 +1,14 @@
-//! What every construction and search shares: its limits, its refusals and the record of its working.
+//! What every construction and search shares: its limits, its answers and the record of its
+//! working.
 
+mod answers;
+mod fuel;
 mod limits;
 mod search;
 mod steps;
 
-pub(crate) use limits::Fuel;
-pub use limits::{Limits, Refusal, Verdict};
+pub use answers::{Refusal, Verdict};
+pub(crate) use fuel::Fuel;
+pub use limits::Limits;
 pub(crate) use search::Search;
 pub use steps::{Step, Steps, Table};

@@ -1,12 +1,31 @@
 //! The working of an algorithm, as a student would write it down.
 
-/// Past this many bytes, a record is cut off.
-const MOST: usize = 8 << 20;
+/// A record is cut off after this many bytes.
+const MOST_BYTES: usize = 8 << 20;
 
-/// Where an algorithm writes its working. One that is [off](Steps::off) costs nothing.
+/// What a line or a cell counts beside its text, so that many empty ones fill a record too.
+const LINE_OVERHEAD: usize = 16;
+const CELL_OVERHEAD: usize = 8;
+
+/// A record in which an algorithm writes its working. One that is [off](Steps::off) costs nothing.
+///
+/// ```
+/// use automata_core::expression::Regex;
+/// use automata_core::work::{Step, Steps};
+///
+/// let mut steps = Steps::on();
+/// "a+a".parse::<Regex>()?.simplified(&mut steps);
+///
+/// let [Step::Heading(_), Step::Table(laws)] = steps.steps() else {
+///     panic!("a simplification is one table");
+/// };
+/// assert_eq!(laws.rows, [["a+a", "a", "r + r = r"]]);
+/// # Ok::<(), automata_core::expression::SyntaxError>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Steps {
     steps: Vec<Step>,
+    /// The bytes that may still be written. A record with no room is off.
     room: usize,
 }
 
@@ -14,11 +33,11 @@ pub struct Steps {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Step {
-    /// What is done next.
+    /// The title of what follows.
     Heading(String),
-    /// A line of it.
+    /// A line of text.
     Line(String),
-    /// A table of it.
+    /// A table.
     Table(Table),
 }
 
@@ -36,7 +55,7 @@ impl Steps {
     pub fn on() -> Self {
         Self {
             steps: Vec::new(),
-            room: MOST,
+            room: MOST_BYTES,
         }
     }
 
@@ -48,7 +67,7 @@ impl Steps {
         }
     }
 
-    /// What has been written.
+    /// What has been written so far.
     pub fn steps(&self) -> &[Step] {
         &self.steps
     }
@@ -63,15 +82,18 @@ impl Steps {
         }
     }
 
+    /// Writes a line. `text` is called only if the record is on.
     pub(crate) fn line(&mut self, text: impl FnOnce() -> String) {
-        if self.is_on() {
-            let text = text();
-            self.room = self.room.saturating_sub(text.len() + 16);
-            self.steps.push(Step::Line(text));
-            self.note_if_full();
+        if !self.is_on() {
+            return;
         }
+        let text = text();
+        self.use_room(text.len() + LINE_OVERHEAD);
+        self.steps.push(Step::Line(text));
+        self.note_if_full();
     }
 
+    /// Writes lines. The iterator is advanced only while the record is on.
     pub(crate) fn lines(&mut self, mut lines: impl Iterator<Item = String>) {
         while self.is_on()
             && let Some(line) = lines.next()
@@ -80,35 +102,37 @@ impl Steps {
         }
     }
 
+    /// Writes a table. The iterator of rows is advanced only while the record is on.
     pub(crate) fn table<S: Into<String>>(
         &mut self,
         header: impl IntoIterator<Item = S>,
         mut rows: impl Iterator<Item = Vec<String>>,
     ) {
-        if self.is_on() {
-            let mut table = Table {
-                header: header.into_iter().map(Into::into).collect(),
-                rows: Vec::new(),
-            };
-            while self.is_on()
-                && let Some(row) = rows.next()
-            {
-                self.room = self
-                    .room
-                    .saturating_sub(row.iter().map(|cell| cell.len() + 8).sum());
-                table.rows.push(row);
-            }
-            self.steps.push(Step::Table(table));
-            self.note_if_full();
+        if !self.is_on() {
+            return;
         }
+        let mut table = Table {
+            header: header.into_iter().map(Into::into).collect(),
+            rows: Vec::new(),
+        };
+        while self.is_on()
+            && let Some(row) = rows.next()
+        {
+            self.use_room(row.iter().map(|cell| cell.len() + CELL_OVERHEAD).sum());
+            table.rows.push(row);
+        }
+        self.steps.push(Step::Table(table));
+        self.note_if_full();
+    }
+
+    fn use_room(&mut self, bytes: usize) {
+        self.room = self.room.saturating_sub(bytes);
     }
 
     fn note_if_full(&mut self) {
-        if !self.is_on() {
-            self.steps.push(Step::Line(format!(
-                "… cut off at the limit of {} MiB",
-                MOST >> 20
-            )));
+        if self.room == 0 {
+            let note = format!("… cut off at the limit of {} MiB", MOST_BYTES >> 20);
+            self.steps.push(Step::Line(note));
         }
     }
 }
