@@ -1,80 +1,106 @@
-//! From one item to its code: the passes in order.
+//! The expansion of the attribute `#[automaton]`.
+//!
+//! An attribute macro replaces its item. So even after a mistake the item is given back, with code
+//! that has every method, and the user sees no errors but ours.
 
+use automata_codegen_common::diagnostic::Diagnostics;
+use automata_codegen_common::{emit, spec};
+use automata_codegen_lexers::{Files, implement};
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use syn::DeriveInput;
 
-use automata_codegen_common::diagnostic::Diagnostics;
-use automata_codegen_common::{emit, spec};
-use automata_codegen_lexers::Files;
-use automata_codegen_lexers::implement;
-
-/// The expansion of `#[automaton(options)] item`.
+/// Expands `#[automaton(options)] item`.
 pub fn expand(options: TokenStream, item: TokenStream) -> TokenStream {
-    let mut diagnostics = Diagnostics::default();
     if spec::is_module(&item) {
         return expand_module(options, item);
     }
+    let mut diagnostics = Diagnostics::default();
     let Some(input) = spec::item(item.clone(), &mut diagnostics) else {
         let errors = emit::diagnostics(&diagnostics, &[]);
         return quote!(#item #errors);
     };
     if spec::is_conditional(&input) {
-        let runtime = spec::runtime_path(options.clone());
-        return quote!(#[derive(#runtime::__private::Configured)] #[automaton_options(#options)] #input);
+        return defer_until_configured(options, &input);
     }
-    let code = with_diagnostics(options, &input);
+    let code = code_beside(options, &input);
     let item = spec::without_rules(input);
     quote!(#item #code)
 }
 
-/// The rest of the expansion, once rustc has applied the conditions inside an enum.
+/// Hands an enum with `#[cfg]` inside to a derive macro, which calls [`expand_configured`].
+///
+/// rustc applies the conditions inside an item before a derive sees it, but not before an
+/// attribute does.
+fn defer_until_configured(options: TokenStream, input: &DeriveInput) -> TokenStream {
+    let runtime = spec::runtime_path(options.clone());
+    quote! {
+        #[derive(#runtime::__private::Configured)]
+        #[automaton_options(#options)]
+        #input
+    }
+}
+
+/// Expands the derive that [`expand`] puts on an enum with `#[cfg]` inside.
 pub fn expand_configured(item: TokenStream) -> TokenStream {
     let input: DeriveInput = match syn::parse2(item) {
         Ok(input) => input,
         Err(error) => return error.into_compile_error(),
     };
-    let options = input
-        .attrs
-        .iter()
-        .find(|attribute| attribute.path().is_ident("automaton_options"));
-    let options = options
-        .and_then(|attribute| attribute.meta.require_list().ok())
-        .map(|list| list.tokens.clone());
-    with_diagnostics(options.unwrap_or_default(), &input)
+    let mut attributes = input.attrs.iter();
+    let attribute = attributes.find(|attribute| attribute.path().is_ident("automaton_options"));
+    let options = attribute.map(spec::attribute_arguments).unwrap_or_default();
+    code_beside(options, &input)
 }
 
-fn with_diagnostics(options: TokenStream, input: &DeriveInput) -> TokenStream {
+/// The lexer or the recognizer of `input`, followed by its errors and warnings.
+fn code_beside(options: TokenStream, input: &DeriveInput) -> TokenStream {
     let mut diagnostics = Diagnostics::default();
     let files = Files::of_crate();
-    let code = implement(options, input, Span::call_site(), &files, &mut diagnostics);
-    let reports = emit::diagnostics(&diagnostics, &input.attrs);
-    // This is how a stable macro tells cargo what it has read.
-    let read = files.read.take();
-    let paths = read.iter().filter_map(|path| path.to_str());
-    quote!(#code #reports #(const _: &[::core::primitive::u8] = ::core::include_bytes!(#paths);)*)
+    let mut code = implement(options, input, Span::call_site(), &files, &mut diagnostics);
+    code.extend(emit::diagnostics(&diagnostics, &input.attrs));
+    // On stable Rust, including a file is the only way to have cargo rebuild when it changes.
+    for path in files.into_paths().iter().filter_map(|path| path.to_str()) {
+        code.extend(quote!(
+            const _: &[::core::primitive::u8] = ::core::include_bytes!(#path);
+        ));
+    }
+    code
 }
 
 #[cfg(feature = "parsers")]
 fn expand_module(options: TokenStream, item: TokenStream) -> TokenStream {
     let mut diagnostics = Diagnostics::default();
-    let Some(parser) = automata_codegen_parsers::parser(options, item, None, &mut diagnostics)
-    else {
+    let Some(module) = automata_codegen_parsers::read(options, item, &mut diagnostics) else {
         return emit::diagnostics(&diagnostics, &[]);
     };
-    let code = parser.code();
-    let reports = emit::diagnostics(&diagnostics, &parser.spec.module.attributes);
+    let attributes = module.attributes().to_vec();
+    let (_, code) = crate::front_end::compile(module, None, &mut Macro, &mut diagnostics);
+    let reports = emit::diagnostics(&diagnostics, &attributes);
     quote!(#code #reports)
 }
 
 #[cfg(not(feature = "parsers"))]
 fn expand_module(_options: TokenStream, _item: TokenStream) -> TokenStream {
     let mut diagnostics = Diagnostics::default();
+    let message = "a parser needs the cargo feature `macros` of `automata`";
     diagnostics
-        .error(
-            Span::call_site(),
-            "a parser needs the cargo feature `macros` of `automata`",
-        )
+        .error(Span::call_site(), message)
         .help("the feature `lexers` gives only lexers and recognizers; add `macros` in Cargo.toml");
     emit::diagnostics(&diagnostics, &[])
+}
+
+/// The driver that leaves both reports and conditions to rustc.
+#[cfg(feature = "parsers")]
+struct Macro;
+
+#[cfg(feature = "parsers")]
+impl crate::front_end::Driver for Macro {
+    fn report(&mut self, diagnostics: Diagnostics, attributes: &[syn::Attribute]) -> TokenStream {
+        emit::diagnostics(&diagnostics, attributes)
+    }
+
+    fn conditional_lexer(&mut self, options: TokenStream, input: DeriveInput) -> TokenStream {
+        defer_until_configured(options, &input)
+    }
 }

@@ -7,12 +7,18 @@
 //! }
 //! ```
 //!
-//! The work flows one way: `spec` reads what was written, `lower` makes automata of it, `plan` chooses how
-//! each state runs, and `emit` writes that down.
+//! `compile` translates a file, `generate` translates a string, and `LexerBuilder` makes a lexer
+//! from rules that a program computes. The generated code needs only the crate `automata`.
+
+// The generators themselves are two crates, `automata-codegen-lexers` and `-parsers`, which do not
+// depend on each other. They meet in `front_end`. `expand` drives them for the macro, and `build`
+// drives them for files.
 
 #[cfg(feature = "build")]
 mod build;
 mod expand;
+#[cfg(feature = "parsers")]
+mod front_end;
 #[cfg(all(feature = "build", feature = "machines"))]
 mod picture;
 

@@ -5,21 +5,28 @@ use proc_macro2::Span;
 
 use crate::diagnostic::Diagnostics;
 
-/// The value, or `None` once it is reported that `what` outgrew its budget.
+/// Returns the result of a construction, or reports that it outgrew its budget and returns `None`.
+///
+/// `what` names the thing that was being built. It is called only for the report.
 pub fn within_budget<T>(
     result: Result<T, Exceeded>,
     span: Span,
     what: impl FnOnce() -> String,
     diagnostics: &mut Diagnostics,
 ) -> Option<T> {
-    let limit = match result {
-        Ok(value) => return Some(value),
-        Err(exceeded) => exceeded.limit,
-    };
-    let error = diagnostics.error(
-        span,
-        format!("{} outgrows the limit of {limit} states", what()),
-    );
+    match result {
+        Ok(value) => Some(value),
+        Err(exceeded) => {
+            report_exceeded(exceeded, span, &what(), diagnostics);
+            None
+        }
+    }
+}
+
+/// Reports that `what` outgrew its budget, and suggests a higher limit if there is one.
+pub fn report_exceeded(exceeded: Exceeded, span: Span, what: &str, diagnostics: &mut Diagnostics) {
+    let limit = exceeded.limit;
+    let error = diagnostics.error(span, format!("{what} outgrows the limit of {limit} states"));
     error.note(
         "a counted repetition multiplies states, most of all after a loop or over a Unicode class",
     );
@@ -29,5 +36,4 @@ pub fn within_budget<T>(
             "simplify the pattern, or raise the limit: `#[automaton(state_limit = {raised})]`"
         ));
     }
-    None
 }

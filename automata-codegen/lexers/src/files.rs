@@ -1,60 +1,70 @@
-//! The machine files that items name.
+//! The machine files that items name with `file = "…"`.
 
 use std::cell::RefCell;
+use std::fs::File;
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-/// Where `file = "…"` looks, and what it has read.
+#[cfg(feature = "machines")]
+use automata_core::machine::Machine;
+
+/// Finds machine files, and remembers which were read so that cargo can be told to watch them.
 #[derive(Default)]
-#[cfg_attr(not(feature = "machines"), allow(dead_code))]
 pub struct Files {
+    /// The folder where relative paths start.
     root: PathBuf,
-    pub read: RefCell<Vec<PathBuf>>,
-    /// Stands for whatever file is named.
+    read: RefCell<Vec<PathBuf>>,
+    /// A machine that stands in for whichever file is named.
     #[cfg(feature = "machines")]
-    pub given: Option<automata_core::machine::Machine>,
+    pub(crate) given: Option<Machine>,
 }
 
 impl Files {
-    /// Those of the crate that cargo is building.
+    /// Looks for files in the crate that cargo is building.
     pub fn of_crate() -> Self {
-        Self {
-            root: std::env::var_os("CARGO_MANIFEST_DIR")
-                .unwrap_or_default()
-                .into(),
-            ..Self::default()
-        }
+        let root = std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default();
+        Self::in_folder(Path::new(&root))
     }
 
-    /// Those of the crate that `source` lies in, or else those beside it.
+    /// Looks for files in the crate that `source` lies in, or beside `source` if it is in none.
     pub fn near(source: &Path) -> Self {
         let source = std::path::absolute(source).unwrap_or_default();
-        let root = source
-            .ancestors()
-            .find(|folder| folder.join("Cargo.toml").is_file())
-            .or(source.parent());
+        let is_crate = |folder: &&Path| folder.join("Cargo.toml").is_file();
+        let root = source.ancestors().find(is_crate).or(source.parent());
+        Self::in_folder(root.unwrap_or(Path::new("")))
+    }
+
+    fn in_folder(root: &Path) -> Self {
         Self {
-            root: root.map(PathBuf::from).unwrap_or_default(),
+            root: root.to_owned(),
             ..Self::default()
         }
     }
 
+    /// Reads no file, and gives `machine` for whichever one is named.
     #[cfg(feature = "machines")]
-    pub fn with(machine: automata_core::machine::Machine) -> Self {
+    pub fn with(machine: Machine) -> Self {
         Self {
             given: Some(machine),
             ..Self::default()
         }
     }
 
-    /// A file's bytes, and one more if it has more than `most`.
-    #[cfg_attr(not(feature = "machines"), allow(dead_code))]
-    pub fn bytes(&self, path: &Path, most: usize) -> std::io::Result<Vec<u8>> {
-        use std::io::Read;
-        let (path, mut bytes) = (self.root.join(path), Vec::new());
-        std::fs::File::open(&path)?
-            .take(most as u64 + 1)
-            .read_to_end(&mut bytes)?;
+    /// Reads a file, but no further than one byte past `limit`: enough to see that it is too long.
+    ///
+    /// # Errors
+    /// If the file cannot be opened or read.
+    pub fn bytes(&self, path: &Path, limit: usize) -> io::Result<Vec<u8>> {
+        let path = self.root.join(path);
+        let mut bytes = Vec::new();
+        let mut file = File::open(&path)?.take(limit as u64 + 1);
+        file.read_to_end(&mut bytes)?;
         self.read.borrow_mut().push(path);
         Ok(bytes)
+    }
+
+    /// The paths of the files that were read.
+    pub fn into_paths(self) -> Vec<PathBuf> {
+        self.read.into_inner()
     }
 }

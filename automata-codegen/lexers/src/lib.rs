@@ -1,9 +1,14 @@
 //! The generator of lexers and recognizers.
 //!
-//! The work flows one way: `spec` reads what was written, `lower` makes automata of it, `plan`
-//! chooses how each state runs, and `emit` writes that down.
+//! The work flows one way, through four passes:
 //!
-//! This crate is a part of `automata-codegen`, and promises nothing to other users.
+//! 1. [`spec`] reads what was written, and keeps its spans.
+//! 2. [`lower`] makes automata of it, and reports ties and other mistakes in the rules.
+//! 3. `plan` chooses how each state runs.
+//! 4. `emit` writes that down as Rust.
+//!
+//! [`implement`] runs all four. This crate is a part of `automata-codegen`, and promises nothing to
+//! other users.
 
 mod emit;
 mod files;
@@ -13,4 +18,4 @@ mod plan;
 pub mod spec;
 
 pub use files::Files;
-pub use pipeline::implement;
+pub use pipeline::{CompiledLexer, implement};

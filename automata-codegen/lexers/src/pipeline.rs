@@ -1,42 +1,120 @@
 //! From a struct or an enum to its code: the passes in order.
 
 use automata_codegen_common::diagnostic::Diagnostics;
+use automata_codegen_common::tokens::{Source, TokenKind, TokenSet};
 use proc_macro2::{Span, TokenStream};
-use syn::{Data, DeriveInput};
+use syn::{Data, DataEnum, DeriveInput};
 
 use crate::files::Files;
 use crate::{emit, lower, plan, spec};
 
-/// The code that goes beside the item. After an error it has every method, and matches nothing.
+/// Compiles an enum into a lexer, or a struct into a recognizer.
+///
+/// The result is one item, which goes beside `input`. After an error it still has every method but
+/// matches nothing, so that the code that uses it draws no errors of its own. `attribute` is the
+/// place of `#[automaton]`.
+///
+/// ```
+/// use automata_codegen_common::diagnostic::Diagnostics;
+/// use automata_codegen_lexers::{Files, implement};
+///
+/// let options = quote::quote!(regex = "[0-9");
+/// let input = syn::parse_quote!(struct Digits;);
+/// let attribute = proc_macro2::Span::call_site();
+/// let mut diagnostics = Diagnostics::default();
+/// let code = implement(options, &input, attribute, &Files::default(), &mut diagnostics);
+/// assert_eq!(diagnostics.0[0].message, "unclosed character class");
+/// assert!(code.to_string().contains("fn accepts"));
+/// ```
 pub fn implement(
     options: TokenStream,
     input: &DeriveInput,
     attribute: Span,
-    #[cfg_attr(not(feature = "machines"), allow(unused_variables))] files: &Files,
+    files: &Files,
     diagnostics: &mut Diagnostics,
 ) -> TokenStream {
     if let Data::Enum(data) = &input.data {
-        let spec = spec::Lexer::read(options, input, data, diagnostics);
-        let lexer = lower::Lexer::of(&spec, diagnostics);
-        emit::lexer(&spec, &lexer, &plan::Lexer::of(&lexer, spec.common.backend))
-    } else {
-        let spec = spec::Recognizer::read(options, input, attribute, diagnostics);
-        #[cfg(not(feature = "machines"))]
-        let languages = Vec::new();
-        #[cfg(feature = "machines")]
-        let languages = match lower::Machines::of(&spec, files, diagnostics) {
-            lower::Machines::Regular(languages) => languages,
-            lower::Machines::ContextFree(written, normal) => {
-                return emit::context_free(&spec, &plan::ContextFree::of(&written, &normal));
-            }
-            lower::Machines::Transducer(mealy, writes) => {
-                return emit::transducer(&spec, &mealy, writes.as_deref());
-            }
-        };
-        let recognizer = lower::Recognizer::of(&spec, languages, diagnostics);
-        emit::recognizer(
-            &spec,
-            &plan::Recognizer::of(&recognizer, spec.common.backend),
-        )
+        return CompiledLexer::new(options, input, data, diagnostics).code();
     }
+    let spec = spec::Recognizer::read(options, input, attribute, diagnostics);
+    recognizer(&spec, files, diagnostics)
+}
+
+/// A lexer whose automata are built, and whose code is yet to be written.
+///
+/// A parser's module stops here to build its own tables over the lexer's tokens.
+pub struct CompiledLexer<'a> {
+    /// What was written.
+    pub spec: spec::Lexer<'a>,
+    /// Its automata and actions.
+    pub lowered: lower::Lexer,
+}
+
+impl<'a> CompiledLexer<'a> {
+    /// Reads and lowers the enum `input`, whose variants are `data`.
+    pub fn new(
+        options: TokenStream,
+        input: &'a DeriveInput,
+        data: &'a DataEnum,
+        diagnostics: &mut Diagnostics,
+    ) -> Self {
+        let spec = spec::Lexer::read(options, input, data, diagnostics);
+        let lowered = lower::Lexer::of(&spec, diagnostics);
+        Self { spec, lowered }
+    }
+
+    /// Describes its tokens to a parser.
+    ///
+    /// A rule with a mistake is described all the same, so that the parser does not miss it.
+    pub fn tokens(&self) -> TokenSet {
+        let variants = self.spec.variants.iter().copied();
+        TokenSet {
+            kinds: variants.map(TokenKind::declared).collect(),
+            source: Some(Source::of(&self.spec.common)),
+        }
+    }
+
+    /// Plans and emits its code, which is one item.
+    pub fn code(&self) -> TokenStream {
+        let plan = plan::Lexer::of(&self.lowered, self.spec.common.backend);
+        emit::lexer(&self.spec, &self.lowered, &plan)
+    }
+}
+
+#[cfg(feature = "machines")]
+fn recognizer(
+    spec: &spec::Recognizer,
+    files: &Files,
+    diagnostics: &mut Diagnostics,
+) -> TokenStream {
+    match lower::Machines::of(spec, files, diagnostics) {
+        lower::Machines::Regular(languages) => regular_recognizer(spec, languages, diagnostics),
+        lower::Machines::ContextFree { written, normal } => {
+            emit::context_free(spec, &plan::ContextFree::of(&written, &normal))
+        }
+        lower::Machines::Transducer {
+            mealy,
+            state_outputs,
+        } => emit::transducer(spec, &mealy, state_outputs.as_deref()),
+    }
+}
+
+/// Without the feature, reading the spec has already refused the options that name machines.
+#[cfg(not(feature = "machines"))]
+fn recognizer(
+    spec: &spec::Recognizer,
+    _files: &Files,
+    diagnostics: &mut Diagnostics,
+) -> TokenStream {
+    regular_recognizer(spec, Vec::new(), diagnostics)
+}
+
+fn regular_recognizer(
+    spec: &spec::Recognizer,
+    machines: Vec<lower::MachineLanguage>,
+    diagnostics: &mut Diagnostics,
+) -> TokenStream {
+    let lowered = lower::Recognizer::of(spec, machines, diagnostics);
+    let plan = plan::Recognizer::of(&lowered, spec.common.backend);
+    emit::recognizer(spec, &plan)
 }

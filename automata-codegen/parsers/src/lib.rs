@@ -11,4 +11,4 @@ mod pipeline;
 mod plan;
 mod spec;
 
-pub use pipeline::{Parser, parser};
+pub use pipeline::{Module, Parser, read};

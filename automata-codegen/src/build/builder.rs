@@ -1,17 +1,22 @@
 //! A lexer from rules that a program computes.
 //!
-//! The builder writes the enum that a user would have written, so both ways have one meaning and one set of
-//! messages.
+//! The builder writes the enum that a user would have written, and translates that. So both ways
+//! have one meaning and one set of messages.
 
-use std::fmt::Write;
+use std::collections::HashMap;
 use std::path::Path;
 
-use super::{Error, Generated, Known, file, output};
 use automata_codegen_lexers::Files;
+
+use super::error::Error;
+use super::job::Job;
+use super::results::Generated;
+use super::{output, source};
 
 /// Builds a lexer rule by rule.
 ///
-/// Texts and patterns may hold anything. Types, callbacks and options are Rust source, as in the attribute.
+/// Texts and patterns may hold any characters. Types, callbacks and options are Rust source, as
+/// they are in the attribute.
 ///
 /// ```
 /// let mut lexer = automata_codegen::LexerBuilder::new("Token<'s>");
@@ -31,19 +36,21 @@ pub struct LexerBuilder {
     rules: Vec<RuleBuilder>,
 }
 
-/// One rule of a [`LexerBuilder`].
+/// One rule of a [`LexerBuilder`]. Its methods add options to the rule.
 #[derive(Clone, Debug)]
 pub struct RuleBuilder {
     /// A skip has none.
     variant: Option<String>,
-    /// Empty for a variant without a rule.
-    kind: &'static str,
-    arguments: String,
+    /// The name of the rule's attribute, or `None` if this only declares the variant.
+    kind: Option<&'static str>,
+    /// The source of each argument of that attribute.
+    arguments: Vec<String>,
+    /// The type of the variant's value.
     holds: Option<String>,
 }
 
 impl LexerBuilder {
-    /// A lexer whose public enum is called `name`, which includes any lifetime: `Token<'s>`.
+    /// Starts a lexer whose public enum is called `name`. That includes any lifetime: `Token<'s>`.
     pub fn new(name: impl Into<String>) -> Self {
         Self {
             name: name.into(),
@@ -59,7 +66,7 @@ impl LexerBuilder {
         self
     }
 
-    /// Derives `traits` for the enum.
+    /// Derives `traits` for the enum. Commas separate them, as in `"Debug, Clone"`.
     pub fn derive(&mut self, traits: impl AsRef<str>) -> &mut Self {
         self.attribute(format!("derive({})", traits.as_ref()))
     }
@@ -70,162 +77,201 @@ impl LexerBuilder {
         self
     }
 
-    /// Skips the matches of `pattern`.
+    /// Adds a rule that skips the matches of `pattern`.
     pub fn skip(&mut self, pattern: impl AsRef<str>) -> &mut RuleBuilder {
-        self.rule(None, "skip", pattern.as_ref())
+        self.add(None, Some("regex"), pattern.as_ref())
     }
 
-    /// Makes `text` a `variant`. A variant may have several rules.
+    /// Adds a rule that makes a `variant` of the fixed `text`. A variant may have several rules.
     pub fn token(&mut self, variant: impl Into<String>, text: impl AsRef<str>) -> &mut RuleBuilder {
-        self.rule(Some(variant.into()), "token", text.as_ref())
+        self.add(Some(variant.into()), Some("token"), text.as_ref())
     }
 
-    /// Makes the matches of `pattern` a `variant`.
+    /// Adds a rule that makes a `variant` of each match of `pattern`.
     pub fn regex(
         &mut self,
         variant: impl Into<String>,
         pattern: impl AsRef<str>,
     ) -> &mut RuleBuilder {
-        self.rule(Some(variant.into()), "regex", pattern.as_ref())
+        self.add(Some(variant.into()), Some("regex"), pattern.as_ref())
     }
 
-    /// Makes the text from `open` to the `close` that balances it a `variant`, or skips it.
+    /// Adds a rule for the text from `open` to the `close` that balances it.
+    ///
+    /// Without a `variant`, that text is skipped.
     pub fn nested(&mut self, variant: Option<&str>, open: &str, close: &str) -> &mut RuleBuilder {
-        self.rule(variant.map(String::from), "nested", open)
+        self.add(variant.map(String::from), Some("nested"), open)
             .option(format!("{close:?}"))
     }
 
-    /// Makes the text from a match of `open` to `close`, which may repeat its groups, a `variant`, or skips it.
+    /// Adds a rule for the text from a match of the pattern `open` to the first `close`.
+    ///
+    /// In `close`, `$1` stands for the first group of `open`. Without a `variant`, the text is
+    /// skipped.
     pub fn fenced(&mut self, variant: Option<&str>, open: &str, close: &str) -> &mut RuleBuilder {
-        self.rule(variant.map(String::from), "fenced", open)
+        self.add(variant.map(String::from), Some("fenced"), open)
             .option(format!("close = {close:?}"))
     }
 
     /// Adds a variant without a rule, such as those that `layout` yields.
     pub fn variant(&mut self, variant: impl Into<String>) -> &mut Self {
-        self.rule(Some(variant.into()), "", "");
+        self.add(Some(variant.into()), None, "");
         self
     }
 
-    fn rule(
+    fn add(
         &mut self,
         variant: Option<String>,
-        kind: &'static str,
+        kind: Option<&'static str>,
         text: &str,
     ) -> &mut RuleBuilder {
         self.rules.push(RuleBuilder {
             variant,
             kind,
-            arguments: format!("{text:?}"),
+            arguments: vec![format!("{text:?}")],
             holds: None,
         });
         self.rules.last_mut().expect("one was just pushed")
     }
 
-    /// The code of the lexer.
+    /// Generates the code of the lexer.
     ///
     /// # Errors
-    /// If a variant's name is no identifier, or the rules have mistakes.
+    /// If a variant's name is not an identifier, or the rules have mistakes.
     pub fn generate(&self) -> Result<Generated, Error> {
-        file::translate(
-            &self.source()?,
-            &format!("the rules of {}", self.name),
-            &Known::default(),
-            Files::of_crate(),
-        )
+        let name = format!("the rules of {}", self.name);
+        Job::new(&self.source()?, &name, Files::of_crate()).generate()
     }
 
-    /// Writes the code to `$OUT_DIR/file_name`, from a build script.
+    /// Writes the code to `$OUT_DIR/file_name`, for a build script.
     ///
     /// # Errors
-    /// As [`LexerBuilder::generate`], or if the file cannot be written.
+    /// If [`LexerBuilder::generate`] fails, or the file cannot be written.
     pub fn compile(&self, file_name: impl AsRef<Path>) -> Result<(), Error> {
         output::write(file_name.as_ref(), &self.generate()?)
     }
 
+    /// The enum as a user would write it. Messages show its lines, so it is laid out to be read.
     fn source(&self) -> Result<String, Error> {
+        let skips = self.rules.iter().filter(|rule| rule.variant.is_none());
         let mut options = self.options.clone();
-        let (mut variants, mut positions) = (Vec::new(), std::collections::HashMap::new());
+        options.extend(skips.filter_map(RuleBuilder::as_skip));
+
+        let mut source = String::from("/// The tokens.\n");
+        source += &format!("#[automaton(\n    {}\n)]\n", options.join(",\n    "));
+        for attribute in &self.attributes {
+            source += &format!("#[{attribute}]\n");
+        }
+        source += &format!("#[allow(missing_docs)]\npub enum {} {{\n", self.name);
+        for variant in self.variants() {
+            source += &variant.source()?;
+        }
+        source += "}\n";
+        Ok(source)
+    }
+
+    /// Groups the rules by variant, in the order in which the variants were first named.
+    fn variants(&self) -> Vec<Variant<'_>> {
+        let mut variants = Vec::new();
+        let mut positions = HashMap::new();
         for rule in &self.rules {
-            match (&rule.variant, rule.kind) {
-                (None, "skip") => options.push(format!("skip({})", rule.arguments)),
-                (None, kind) => options.push(format!("skip({kind}({}))", rule.arguments)),
-                (Some(name), _) => {
-                    let position = *positions.entry(name).or_insert(variants.len());
-                    variants.resize(variants.len().max(position + 1), (name, Vec::new()));
-                    variants[position].1.push(rule);
-                }
+            let Some(name) = &rule.variant else {
+                continue;
+            };
+            let position = *positions.entry(name).or_insert(variants.len());
+            if position == variants.len() {
+                let rules = Vec::new();
+                variants.push(Variant { name, rules });
             }
+            variants[position].rules.push(rule);
         }
-        let mut source = format!(
-            "/// The tokens.\n#[automaton(\n    {}\n)]\n",
-            options.join(",\n    ")
-        );
-        self.attributes
-            .iter()
-            .for_each(|attribute| _ = writeln!(source, "#[{attribute}]"));
-        _ = writeln!(source, "#[allow(missing_docs)]\npub enum {} {{", self.name);
-        for (name, rules) in variants {
-            for rule in rules.iter().filter(|rule| !rule.kind.is_empty()) {
-                _ = writeln!(source, "    #[{}({})]", rule.kind, rule.arguments);
-            }
-            let mut types = rules.iter().filter_map(|rule| rule.holds.as_ref());
-            let holds = types.next();
-            if let (Some(first), Some(other)) = (holds, types.find(|&other| Some(other) != holds)) {
-                return Err(Error::new(format!(
-                    "the variant `{name}` cannot hold both `{first}` and `{other}`"
-                )));
-            }
-            _ = writeln!(
-                source,
-                "    {}{},",
-                identifier(name)?,
-                holds.map_or(String::new(), |ty| format!("({ty})"))
-            );
-        }
-        Ok(source + "}\n")
+        variants
     }
 }
 
-/// `name`, made raw if it is a keyword.
-fn identifier(name: &str) -> Result<String, Error> {
-    let is_one =
-        |text: &String| syn::parse_str::<syn::Ident>(text).is_ok_and(|ident| ident == text);
-    let found = [name.to_owned(), format!("r#{name}")]
-        .into_iter()
-        .find(is_one);
-    found.ok_or_else(|| {
-        Error::new(format!(
-            "{name:?} cannot name a variant: it is not a Rust identifier"
-        ))
-    })
+struct Variant<'a> {
+    name: &'a str,
+    rules: Vec<&'a RuleBuilder>,
+}
+
+impl Variant<'_> {
+    fn source(&self) -> Result<String, Error> {
+        let mut source = String::new();
+        for attribute in self.rules.iter().filter_map(|rule| rule.as_attribute()) {
+            source += &format!("    #[{attribute}]\n");
+        }
+        let field = self.field()?;
+        source += &format!("    {}{field},\n", self.identifier()?);
+        Ok(source)
+    }
+
+    /// The variant's field in parentheses, or nothing if it is a unit variant.
+    fn field(&self) -> Result<String, Error> {
+        let mut types = self.rules.iter().filter_map(|rule| rule.holds.as_ref());
+        let Some(first) = types.next() else {
+            return Ok(String::new());
+        };
+        if let Some(other) = types.find(|&other| other != first) {
+            let name = self.name;
+            let message = format!("the variant `{name}` cannot hold both `{first}` and `{other}`");
+            return Err(Error::new(message));
+        }
+        Ok(format!("({first})"))
+    }
+
+    /// The variant's name, made raw if it is a keyword.
+    fn identifier(&self) -> Result<String, Error> {
+        let name = self.name;
+        for spelling in [name.to_owned(), format!("r#{name}")] {
+            // Parsing alone would let spaces and comments around the name pass.
+            if source::identifier(&spelling).is_some_and(|parsed| parsed == spelling) {
+                return Ok(spelling);
+            }
+        }
+        let message = format!("{name:?} cannot name a variant: it is not a Rust identifier");
+        Err(Error::new(message))
+    }
 }
 
 impl RuleBuilder {
-    /// Gives the variant a value of type `ty`.
+    /// Gives the variant a value of the type `ty`.
     pub fn holds(&mut self, ty: impl Into<String>) -> &mut Self {
         self.holds = Some(ty.into());
         self
     }
 
-    /// Sets the callback: a path or a closure.
+    /// Sets the callback, which is a path or a closure.
     pub fn callback(&mut self, callback: impl AsRef<str>) -> &mut Self {
         self.option(format!("callback = {}", callback.as_ref()))
     }
 
-    /// Sets the priority.
+    /// Sets the priority. Of two rules that match the same text, the higher priority wins.
     pub fn priority(&mut self, priority: i32) -> &mut Self {
         self.option(format!("priority = {priority}"))
     }
 
-    /// Ignores case, by Unicode's simple folding.
+    /// Ignores case, by Unicode's simple case folding.
     pub fn ignore_case(&mut self) -> &mut Self {
         self.option("ignore_case")
     }
 
     /// Adds any option of a rule, such as `push = Text` or `ignore_ascii_case`.
     pub fn option(&mut self, option: impl AsRef<str>) -> &mut Self {
-        _ = write!(self.arguments, ", {}", option.as_ref());
+        self.arguments.push(option.as_ref().to_owned());
         self
+    }
+
+    /// The rule as it stands in `#[…]` on its variant.
+    fn as_attribute(&self) -> Option<String> {
+        Some(format!("{}({})", self.kind?, self.arguments.join(", ")))
+    }
+
+    /// The rule as an option of `#[automaton(…)]`.
+    fn as_skip(&self) -> Option<String> {
+        let arguments = match self.kind? {
+            "regex" => self.arguments.join(", "),
+            _ => self.as_attribute()?,
+        };
+        Some(format!("skip({arguments})"))
     }
 }

@@ -1,31 +1,34 @@
-//! Writing a build script's output.
+//! Writes a build script's output.
 
-use std::path::{Path, PathBuf};
-use std::{env, fs};
+use std::path::Path;
+use std::{env, fs, io};
 
-use super::{Error, Generated};
+use super::error::Error;
+use super::results::Generated;
 
-/// Replaces `$OUT_DIR/name` whole, unless it is up to date, and passes the warnings on to cargo.
+/// Writes the code to `$OUT_DIR/name`, and tells cargo of the warnings and of the files to watch.
 pub(super) fn write(name: &Path, generated: &Generated) -> Result<(), Error> {
-    for line in generated
-        .warnings
-        .iter()
-        .flat_map(|warning| warning.lines())
-    {
+    for line in generated.warnings.iter().flat_map(|text| text.lines()) {
         println!("cargo::warning={line}");
     }
-    generated
-        .files
-        .iter()
-        .for_each(|file| println!("cargo::rerun-if-changed={}", file.display()));
-    let directory = env::var_os("OUT_DIR").map(PathBuf::from);
-    let directory = directory
-        .ok_or_else(|| Error::new("OUT_DIR is not set: outside a build script, use `generate`"))?;
-    let path = directory.join(name);
-    if fs::read(&path).is_ok_and(|old| old == generated.code.as_bytes()) {
+    for file in &generated.files {
+        println!("cargo::rerun-if-changed={}", file.display());
+    }
+    let Some(folder) = env::var_os("OUT_DIR") else {
+        let message = "OUT_DIR is not set: outside a build script, use `generate`";
+        return Err(Error::new(message));
+    };
+    let path = Path::new(&folder).join(name);
+    replace(&path, &generated.code)
+        .map_err(|error| Error::new(format!("cannot write {}: {error}", path.display())))
+}
+
+/// Replaces a file whole or not at all. One that is up to date keeps its time of modification.
+fn replace(path: &Path, text: &str) -> io::Result<()> {
+    if fs::read(path).is_ok_and(|old| old == text.as_bytes()) {
         return Ok(());
     }
     let draft = path.with_extension("draft");
-    let written = fs::write(&draft, &generated.code).and_then(|()| fs::rename(&draft, &path));
-    written.map_err(|error| Error::new(format!("cannot write {}: {error}", path.display())))
+    fs::write(&draft, text)?;
+    fs::rename(&draft, path)
 }

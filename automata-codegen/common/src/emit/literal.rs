@@ -7,16 +7,13 @@ use syn::Ident;
 
 use crate::plan::Matrix;
 
+/// Writes a number without a suffix, so that it takes whichever type its place needs.
 pub fn number(value: impl TryInto<u64>) -> Literal {
-    Literal::u64_unsuffixed(
-        value
-            .try_into()
-            .ok()
-            .expect("sizes and states are not negative"),
-    )
+    let value = value.try_into().ok();
+    Literal::u64_unsuffixed(value.expect("sizes and states are not negative"))
 }
 
-/// `b'a'` where that is readable, and else `0x80`.
+/// Writes a byte as `b'a'` where that is readable, and otherwise as `0x80`.
 pub fn byte(byte: u8) -> Literal {
     if byte.is_ascii_graphic() || b" \t\r\n".contains(&byte) {
         Literal::byte_character(byte)
@@ -25,45 +22,54 @@ pub fn byte(byte: u8) -> Literal {
     }
 }
 
-/// `b'0'..=b'9' | b'_'`
+/// Writes a set of bytes as a pattern, such as `b'0'..=b'9' | b'_'`.
 pub fn pattern(bytes: ByteSet) -> TokenStream {
-    let ranges = bytes.ranges().map(|(first, last)| {
-        let (low, high) = (byte(first), byte(last));
-        if first == last {
-            quote!(#low)
-        } else {
-            quote!(#low..=#high)
-        }
-    });
+    let ranges = bytes.ranges().map(|(first, last)| range(first, last));
     quote!(#(#ranges)|*)
 }
 
-/// A `static`, so that its bytes exist once however often their readers are inlined.
+fn range(first: u8, last: u8) -> TokenStream {
+    let low = byte(first);
+    if first == last {
+        return quote!(#low);
+    }
+    let high = byte(last);
+    quote!(#low..=#high)
+}
+
+/// Declares an array of bytes called `name`.
+///
+/// It is a `static`, so that its bytes exist once however often their readers are inlined. It is
+/// written as one byte string, which rustc reads much faster than a list of numbers.
 pub fn table(name: &str, bytes: &[u8]) -> TokenStream {
-    let (name, length, bytes) = (
-        Ident::new(name, Span::call_site()),
-        number(bytes.len()),
-        Literal::byte_string(bytes),
-    );
+    let name = Ident::new(name, Span::call_site());
+    let length = number(bytes.len());
+    let bytes = Literal::byte_string(bytes);
     quote!(static #name: [::core::primitive::u8; #length] = *#bytes;)
 }
 
-/// The body of a function that returns the cell of `matrix` at `arguments`.
+/// Writes the body of a function that returns the cell of `matrix` at `arguments`.
 pub fn look_up(matrix: &Matrix, arguments: TokenStream) -> TokenStream {
-    let (width, row_length) = (number(matrix.width), number(matrix.row_length));
-    let mut tables = vec![table("VALUES", &matrix.values)];
-    let mut sparse = quote!(offsets: &[], columns: &[], defaults: &[]);
-    if !matrix.offsets.is_empty() {
-        tables.extend([
-            table("OFFSETS", &matrix.offsets),
-            table("COLUMNS", &matrix.columns),
-            table("DEFAULTS", &matrix.defaults),
-        ]);
-        sparse = quote!(offsets: &OFFSETS, columns: &COLUMNS, defaults: &DEFAULTS);
-    }
+    let width = number(matrix.width);
+    let row_length = number(matrix.row_length);
+    let mut tables = table("VALUES", &matrix.values);
+    let is_dense = matrix.offsets.is_empty();
+    let sparse_fields = if is_dense {
+        quote!(offsets: &[], columns: &[], defaults: &[])
+    } else {
+        tables.extend(table("OFFSETS", &matrix.offsets));
+        tables.extend(table("COLUMNS", &matrix.columns));
+        tables.extend(table("DEFAULTS", &matrix.defaults));
+        quote!(offsets: &OFFSETS, columns: &COLUMNS, defaults: &DEFAULTS)
+    };
     quote! {
-        #(#tables)*
-        const MATRIX: &__runtime::Matrix = &__runtime::Matrix { width: #width, row_length: #row_length, values: &VALUES, #sparse };
+        #tables
+        const MATRIX: &__runtime::Matrix = &__runtime::Matrix {
+            width: #width,
+            row_length: #row_length,
+            values: &VALUES,
+            #sparse_fields
+        };
         MATRIX.get(#arguments)
     }
 }

@@ -1,133 +1,116 @@
 //! An attribute's arguments: `"text"`, `flag`, `key = value`, `key(list)` or an expression.
 //!
-//! They are split on tokens, without parsing expressions, so that the macro needs only a small part of syn.
+//! A method that takes [`Diagnostics`] reports what is wrong there, and then returns `None` or
+//! nothing. Its caller only has to go on without the value.
+
+use std::str::FromStr;
 
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use syn::parse::Parse;
 
-use super::Text;
+use super::commas::{self, Syntax};
+use super::text::Text;
+use super::token_tree::{is_word, punctuation};
 use crate::diagnostic::{Diagnostics, listed};
 
-/// The keys whose value is a type, where every `<` opens a bracket.
-const TYPE_KEYS: [&str; 3] = ["extras", "error", "type"];
-
-/// One argument. It has at least one token.
+/// One argument of an attribute, or the value of one. It has at least one token.
 #[derive(Clone)]
 pub struct Argument(Vec<TokenTree>);
 
+/// Splits what stands between an attribute's parentheses into its arguments.
+///
+/// ```
+/// use automata_codegen_common::spec::arguments::split;
+///
+/// let arguments = split(quote::quote!(bytes, extras = Map<K, V>, |a, b| a < b));
+/// let keys: Vec<_> = arguments.iter().map(|argument| argument.key()).collect();
+/// assert_eq!(keys, [Some("bytes".to_owned()), Some("extras".to_owned()), None]);
+/// ```
 pub fn split(tokens: TokenStream) -> Vec<Argument> {
-    split_where(tokens, false)
+    split_as(tokens, Syntax::Expression)
 }
 
-fn split_where(tokens: TokenStream, mut in_type: bool) -> Vec<Argument> {
-    let (mut arguments, mut current) = (Vec::new(), Vec::<TokenTree>::new());
-    let (mut angles, mut in_parameters) = (0, false);
-    for token in tokens {
-        let before = current.last().and_then(punct);
-        match punct(&token) {
-            Some(',') if angles == 0 && !in_parameters => {
-                arguments
-                    .extend((!current.is_empty()).then(|| Argument(std::mem::take(&mut current))));
-                in_type = false;
-                continue;
-            }
-            Some('|') if in_parameters => in_parameters = false,
-            Some('|') => in_parameters = begins_closure(&current),
-            Some('<')
-                if in_type || angles > 0 || before == Some(':') || begins_closure(&current) =>
-            {
-                angles += 1
-            }
-            Some('>') if before == Some('-') => in_type = true,
-            Some('>') if angles > 0 => angles -= 1,
-            _ => in_type |= current.is_empty() && TYPE_KEYS.iter().any(|key| is_word(&token, key)),
-        }
-        current.push(token);
-    }
-    arguments.extend((!current.is_empty()).then_some(Argument(current)));
-    arguments
-}
-
-/// Whether an expression begins after `tokens`.
-fn begins_closure(tokens: &[TokenTree]) -> bool {
-    match tokens {
-        [] => true,
-        [.., last] if is_word(last, "move") => true,
-        [TokenTree::Ident(_), equals] => punct(equals) == Some('='),
-        _ => false,
-    }
-}
-
-fn punct(token: &TokenTree) -> Option<char> {
-    if let TokenTree::Punct(punct) = token {
-        Some(punct.as_char())
-    } else {
-        None
-    }
-}
-
-fn is_word(token: &TokenTree, word: &str) -> bool {
-    matches!(token, TokenTree::Ident(ident) if ident == word)
+fn split_as(tokens: TokenStream, first: Syntax) -> Vec<Argument> {
+    let arguments = commas::split(tokens, first);
+    arguments.into_iter().map(Argument).collect()
 }
 
 impl Argument {
+    /// The place of its first token.
     pub fn span(&self) -> Span {
         self.0[0].span()
     }
 
+    /// All of its tokens.
     pub fn tokens(&self) -> TokenStream {
         self.0.iter().cloned().collect()
     }
 
-    /// The name that it begins with, unless that is the start of a path.
+    /// The name that it begins with, unless that begins an expression such as `a::b` or `a.b()`.
     pub fn key(&self) -> Option<String> {
         match self.0.as_slice() {
-            [_, next, ..] if matches!(punct(next), Some(':' | '.' | '!' | '|')) => None,
+            [_, next, ..] if matches!(punctuation(next), Some(':' | '.' | '!' | '|')) => None,
             [TokenTree::Ident(key), ..] => Some(key.to_string()),
             _ => None,
         }
     }
 
+    /// Whether its [key](Self::key) is `key`.
+    pub fn has_key(&self, key: &str) -> bool {
+        self.key().as_deref() == Some(key)
+    }
+
     /// Whether it has the form `key = …`.
     pub fn is_assignment(&self) -> bool {
-        self.0.get(1).and_then(punct) == Some('=')
+        self.0.get(1).and_then(punctuation) == Some('=')
     }
 
-    /// What follows the key, and its `=` if there is one.
+    /// The value in `key = value` or in `key value`. `example` is shown if there is none.
     pub fn value(&self, example: &str, diagnostics: &mut Diagnostics) -> Option<Self> {
-        let value = &self.0[1 + usize::from(self.is_assignment())..];
-        if value.is_empty() {
-            let key = &self.0[0];
-            diagnostics
-                .error(self.span(), format!("`{key}` needs a value"))
-                .help(format!("write `{key} = {example}`"));
+        let start = if self.is_assignment() { 2 } else { 1 };
+        if start == self.0.len() {
+            self.report_missing_value(example, diagnostics);
             return None;
         }
-        Some(Self(value.to_vec()))
+        Some(Self(self.0[start..].to_vec()))
     }
 
-    /// The arguments of `key(…)`.
+    fn report_missing_value(&self, example: &str, diagnostics: &mut Diagnostics) {
+        let key = &self.0[0];
+        diagnostics
+            .error(self.span(), format!("`{key}` needs a value"))
+            .help(format!("write `{key} = {example}`"));
+    }
+
+    /// The arguments of `key(…)`, or `None` if it has another form.
     pub fn list(&self) -> Option<Vec<Self>> {
-        match self.0.as_slice() {
-            [key, TokenTree::Group(group)] if group.delimiter() == Delimiter::Parenthesis => {
-                Some(split_where(group.stream(), is_word(key, "error")))
-            }
-            _ => None,
+        let [key, TokenTree::Group(group)] = self.0.as_slice() else {
+            return None;
+        };
+        if group.delimiter() != Delimiter::Parenthesis {
+            return None;
         }
+        // `error(Type, callback)` is the one list that begins with a type.
+        let first = if is_word(key, "error") {
+            Syntax::Type
+        } else {
+            Syntax::Expression
+        };
+        Some(split_as(group.stream(), first))
     }
 
-    /// The arguments of `key(…)`, or the value of `key = …` alone.
+    /// The arguments of `key(…)`, or the one value of `key = …`. An empty list is a mistake.
     pub fn values(&self, example: &str, diagnostics: &mut Diagnostics) -> Vec<Self> {
-        match self.list() {
-            Some(list) if list.is_empty() => {
-                Self(vec![self.0[0].clone()]).values(example, diagnostics)
-            }
-            Some(list) => list,
-            None => self.value(example, diagnostics).into_iter().collect(),
+        let Some(list) = self.list() else {
+            return Vec::from_iter(self.value(example, diagnostics));
+        };
+        if list.is_empty() {
+            self.report_missing_value(example, diagnostics);
         }
+        list
     }
 
-    /// Checks that the key stands alone.
+    /// Checks that the key stands alone, and returns `true`, which is the value of a flag.
     pub fn flag(&self, diagnostics: &mut Diagnostics) -> bool {
         if let [key, extra, ..] = self.0.as_slice() {
             diagnostics
@@ -137,6 +120,7 @@ impl Argument {
         true
     }
 
+    /// Parses the whole argument. `expected` names what it should be, as in "a type".
     pub fn parse<T: Parse>(&self, expected: &str, diagnostics: &mut Diagnostics) -> Option<T> {
         let parsed = syn::parse2(self.tokens()).ok();
         if parsed.is_none() {
@@ -145,21 +129,26 @@ impl Argument {
         parsed
     }
 
+    /// Reads the whole argument as an identifier.
     pub fn name(&self, diagnostics: &mut Diagnostics) -> Option<Ident> {
         self.parse("a name", diagnostics)
     }
 
+    /// Reads the whole argument as a literal: a string, a character, a byte string or a byte.
     pub fn text(&self, diagnostics: &mut Diagnostics) -> Option<Text> {
-        let text = syn::parse2(self.tokens())
-            .ok()
-            .and_then(|literal| Text::of(&literal));
-        if text.is_none() {
-            let error = diagnostics.error(self.span(), "expected a string literal");
-            if self.0.len() > 1 || !matches!(self.0[0], TokenTree::Literal(_)) {
-                error.help("a macro cannot read constants or other macros; share text with `subpattern name = \"…\"`");
-            }
+        if let Ok(literal) = syn::parse2(self.tokens())
+            && let Some(text) = Text::of(&literal)
+        {
+            return Some(text);
         }
-        text
+        let error = diagnostics.error(self.span(), "expected a string literal");
+        if !matches!(self.0.as_slice(), [TokenTree::Literal(_)]) {
+            error.help(
+                "a macro cannot read constants or other macros; \
+                 share text with `subpattern name = \"…\"`",
+            );
+        }
+        None
     }
 
     /// The text in `key = "…"`.
@@ -167,24 +156,38 @@ impl Argument {
         self.value("\"…\"", diagnostics)?.text(diagnostics)
     }
 
-    /// The number in `key = 1`.
-    pub fn number<N: std::str::FromStr>(
-        &self,
-        what: &str,
-        diagnostics: &mut Diagnostics,
-    ) -> Option<N> {
+    /// The number in `key = 1`. `expected` names what it should be, as in "a number of states".
+    pub fn number<N: FromStr>(&self, expected: &str, diagnostics: &mut Diagnostics) -> Option<N> {
         let value = self.value("1", diagnostics)?;
-        let literal = syn::parse2::<syn::LitInt>(value.tokens());
-        let number = literal
-            .ok()
-            .and_then(|literal| literal.base10_digits().parse().ok());
-        if number.is_none() {
-            diagnostics.error(value.span(), format!("expected {what}"));
+        if let Ok(literal) = syn::parse2::<syn::LitInt>(value.tokens())
+            && let Ok(number) = literal.base10_digits().parse()
+        {
+            return Some(number);
         }
-        number
+        diagnostics.error(value.span(), format!("expected {expected}"));
+        None
     }
 
-    /// Stores the value of an option that may be given once.
+    /// The one of `choices` that the whole argument names, with or without quotes.
+    pub fn choice<T: Copy>(
+        &self,
+        choices: &[(&str, T)],
+        diagnostics: &mut Diagnostics,
+    ) -> Option<T> {
+        let written = self.tokens().to_string();
+        for &(name, value) in choices {
+            if name == written.trim_matches('"') {
+                return Some(value);
+            }
+        }
+        let names = listed(choices.iter().map(|(name, _)| format!("`{name}`")));
+        diagnostics
+            .error(self.span(), format!("{written} is not a choice here"))
+            .help(format!("the choices are {names}"));
+        None
+    }
+
+    /// Stores `value` in `slot`, for an option that may be given only once.
     pub fn once<T>(&self, slot: &mut Option<T>, value: Option<T>, diagnostics: &mut Diagnostics) {
         if slot.is_some() {
             diagnostics.error(self.span(), format!("`{}` is given twice", self.0[0]));
@@ -193,41 +196,17 @@ impl Argument {
         }
     }
 
+    /// Reports that the argument is none of the `known` options of `place`, as in "a lexer".
     pub fn unknown(&self, place: &str, known: &[&str], diagnostics: &mut Diagnostics) {
-        let all = format!(
-            "the options are {}",
-            known
-                .iter()
-                .map(|key| format!("`{key}`"))
-                .collect::<Vec<_>>()
-                .join(", ")
-        );
-        match self.key() {
-            Some(key) => diagnostics
-                .error(self.span(), format!("{place} has no option `{key}`"))
-                .suggest(&key, known, all),
-            None => diagnostics
-                .error(self.span(), format!("expected an option of {place}"))
-                .help(all),
-        };
-    }
-
-    /// The one of `choices` that the value names, in quotes or not.
-    pub fn choice<T: Copy>(
-        &self,
-        choices: &[(&str, T)],
-        diagnostics: &mut Diagnostics,
-    ) -> Option<T> {
-        let written = self.tokens().to_string();
-        let found = choices
-            .iter()
-            .find(|(name, _)| *name == written.trim_matches('"'));
-        if found.is_none() {
-            let names = listed(choices.iter().map(|(name, _)| format!("`{name}`")));
+        let all_options = format!("the options are `{}`", known.join("`, `"));
+        if let Some(key) = self.key() {
             diagnostics
-                .error(self.span(), format!("{written} is not a choice here"))
-                .help(format!("the choices are {names}"));
+                .error(self.span(), format!("{place} has no option `{key}`"))
+                .suggest(&key, known, all_options);
+        } else {
+            diagnostics
+                .error(self.span(), format!("expected an option of {place}"))
+                .help(all_options);
         }
-        found.map(|&(_, value)| value)
     }
 }

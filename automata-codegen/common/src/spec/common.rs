@@ -2,134 +2,171 @@
 
 use automata_core::Budget;
 use automata_core::pattern::Case;
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
-use super::Text;
 use super::arguments::{self, Argument};
+use super::text::Text;
 use crate::diagnostic::Diagnostics;
 
+/// The kind of code that is generated. All kinds give the same results.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Backend {
+    /// Transitions are looked up in a table.
     Table,
+    /// Transitions are `match` expressions.
     Match,
+    /// The generator chooses, and adds fast paths.
     Auto,
 }
 
+/// The options that recognizers, lexers and parsers share.
 pub struct Common {
+    /// The option `backend`.
     pub backend: Backend,
+    /// The path of the crate `automata`, which the option `crate` changes.
     pub runtime: TokenStream,
+    /// Whether the input is `[u8]` instead of `str`: the option `bytes`, or `utf8 = false`.
     pub bytes: bool,
+    /// The option `state_limit`.
     pub budget: Budget,
-    /// A definition whose text could not be read has none.
-    pub subpatterns: Vec<(Ident, Option<Text>)>,
+    /// The definitions of the option `subpattern`, in order.
+    pub subpatterns: Vec<Subpattern>,
+}
+
+/// A named pattern, which later patterns use as `(?&name)`.
+pub struct Subpattern {
+    /// Its name.
+    pub name: Ident,
+    /// Its pattern, or `None` if that could not be read.
+    pub text: Option<Text>,
 }
 
 impl Common {
+    /// The keys of these options, for the message about an unknown one.
     pub const KEYS: [&str; 5] = ["backend", "bytes", "crate", "state_limit", "subpattern"];
 
-    /// Takes its options out of `arguments`.
+    /// Reads these options and removes them from `arguments`. The rest are left to the caller.
     pub fn read(arguments: &mut Vec<Argument>, diagnostics: &mut Diagnostics) -> Self {
-        let (mut backend, mut runtime, mut limit) = (None, None, None);
-        let (mut bytes, mut subpatterns) = (false, Vec::new());
-        arguments.retain(|argument| {
+        let mut backend = None;
+        let mut runtime = None;
+        let mut state_limit = None;
+        let mut bytes = false;
+        let mut subpatterns = Vec::new();
+        for argument in std::mem::take(arguments) {
             match argument.key().as_deref() {
                 Some("backend") => {
-                    let choices = [
-                        ("auto", Backend::Auto),
-                        ("table", Backend::Table),
-                        ("match", Backend::Match),
-                    ];
-                    let value = argument
-                        .value("\"table\"", diagnostics)
-                        .and_then(|v| v.choice(&choices, diagnostics));
+                    let value = read_backend(&argument, diagnostics);
                     argument.once(&mut backend, value, diagnostics);
                 }
                 Some("crate") => {
-                    argument.once(&mut runtime, path(argument, diagnostics), diagnostics)
+                    let value = read_crate_path(&argument, diagnostics);
+                    argument.once(&mut runtime, value, diagnostics);
                 }
                 Some("state_limit") => {
-                    argument.once(
-                        &mut limit,
-                        argument.number("a number of states", diagnostics),
-                        diagnostics,
-                    );
+                    let value = argument.number("a number of states", diagnostics);
+                    argument.once(&mut state_limit, value, diagnostics);
                 }
                 Some("bytes") => bytes = argument.flag(diagnostics),
-                Some("utf8") => {
-                    let value = argument.value("false", diagnostics);
-                    bytes = value
-                        .and_then(|v| v.choice(&[("true", false), ("false", true)], diagnostics))
-                        == Some(true);
-                }
-                Some("subpattern") => subpatterns.extend(subpattern(argument, diagnostics)),
-                _ => return true,
+                Some("utf8") => bytes = read_utf8(&argument, diagnostics) == Some(false),
+                Some("subpattern") => subpatterns.extend(read_subpatterns(&argument, diagnostics)),
+                _ => arguments.push(argument),
             }
-            false
-        });
+        }
         Self {
             backend: backend.unwrap_or(Backend::Auto),
             runtime: runtime.unwrap_or_else(|| quote!(::automata)),
             bytes,
-            budget: limit.map_or_else(Budget::default, Budget::states),
+            budget: state_limit.map_or_else(Budget::default, Budget::states),
             subpatterns,
         }
     }
 }
 
-/// The path of the runtime. Mistakes are left for the full reading to report.
+/// The path of the crate `automata` under these options. This reports no mistakes.
 pub fn runtime_path(options: TokenStream) -> TokenStream {
     Common::read(&mut arguments::split(options), &mut Diagnostics::default()).runtime
 }
 
-fn path(argument: &Argument, diagnostics: &mut Diagnostics) -> Option<TokenStream> {
+fn read_backend(argument: &Argument, diagnostics: &mut Diagnostics) -> Option<Backend> {
+    let choices = [
+        ("auto", Backend::Auto),
+        ("table", Backend::Table),
+        ("match", Backend::Match),
+    ];
+    let value = argument.value("\"table\"", diagnostics)?;
+    value.choice(&choices, diagnostics)
+}
+
+/// Reads `utf8 = false`, which is how logos spells `bytes`.
+fn read_utf8(argument: &Argument, diagnostics: &mut Diagnostics) -> Option<bool> {
+    let value = argument.value("false", diagnostics)?;
+    value.choice(&[("true", true), ("false", false)], diagnostics)
+}
+
+/// Reads `crate = some::path` or `crate = "some::path"`.
+fn read_crate_path(argument: &Argument, diagnostics: &mut Diagnostics) -> Option<TokenStream> {
     let value = argument.value("path::to::automata", diagnostics)?;
     let path: syn::Path = match syn::parse2::<syn::LitStr>(value.tokens()) {
-        Ok(text) => diagnostics.take(text.parse())?,
-        Err(_) => value.parse("the path of the crate `automata`", diagnostics)?,
+        // A crate's path has no brackets. In a string they could nest deeply enough to overflow
+        // syn's stack, unseen by the check on the file's own tokens.
+        Ok(text) if !text.value().contains(['(', '[', '{', '<']) => {
+            diagnostics.take(text.parse())?
+        }
+        _ => value.parse("the path of the crate `automata`", diagnostics)?,
     };
     Some(path.into_token_stream())
 }
 
-/// `subpattern name = "…"`, or `subpattern(name = "…", …)`.
-fn subpattern(argument: &Argument, diagnostics: &mut Diagnostics) -> Vec<(Ident, Option<Text>)> {
-    let mut definitions = Vec::new();
+/// Reads `subpattern name = "…"` or `subpattern(name = "…", …)`.
+fn read_subpatterns(argument: &Argument, diagnostics: &mut Diagnostics) -> Vec<Subpattern> {
+    let mut subpatterns = Vec::new();
     for definition in argument.values("…", diagnostics) {
-        match definition.tokens().into_iter().next() {
-            Some(proc_macro2::TokenTree::Ident(name)) => {
-                definitions.push((name, definition.text_value(diagnostics)))
-            }
-            _ => {
-                _ = diagnostics
-                    .error(definition.span(), "a subpattern needs a name")
-                    .help("write `subpattern digit = \"[0-9]\"`")
-            }
+        if let Some(TokenTree::Ident(name)) = definition.tokens().into_iter().next() {
+            let text = definition.text_value(diagnostics);
+            subpatterns.push(Subpattern { name, text });
+        } else {
+            diagnostics
+                .error(definition.span(), "a subpattern needs a name")
+                .help("write `subpattern digit = \"[0-9]\"`");
         }
     }
-    definitions
+    subpatterns
 }
 
-/// Reads `ignore_case`, `ignore_ascii_case` or `ignore(…)` into `case`, and says whether it was one.
-pub fn read_case(argument: &Argument, case: &mut Case, diagnostics: &mut Diagnostics) -> bool {
-    let asked = match argument.key().as_deref() {
-        Some("ignore_case") => argument.flag(diagnostics).then_some(Case::Ignore),
-        Some("ignore_ascii_case") => argument.flag(diagnostics).then_some(Case::IgnoreAscii),
-        Some("ignore") if argument.list().is_some() => {
-            let choices = [("case", Case::Ignore), ("ascii_case", Case::IgnoreAscii)];
-            argument
-                .values("case", diagnostics)
-                .first()
-                .and_then(|value| value.choice(&choices, diagnostics))
-        }
-        _ => return false,
-    };
-    if let Some(asked) = asked {
-        if *case != Case::Exact && *case != asked {
-            diagnostics
-                .error(argument.span(), "case is ignored in two ways")
-                .help("keep one of them");
-        }
-        *case = asked;
+/// Whether the argument is `ignore_case`, `ignore_ascii_case` or `ignore(…)`.
+pub fn is_case_option(argument: &Argument) -> bool {
+    match argument.key().as_deref() {
+        Some("ignore_case" | "ignore_ascii_case") => true,
+        // Without a list, `ignore` may be the name of a callback.
+        Some("ignore") => argument.list().is_some(),
+        _ => false,
     }
-    true
+}
+
+/// Reads an argument for which [`is_case_option`] holds into `case`.
+pub fn read_case(argument: &Argument, case: &mut Case, diagnostics: &mut Diagnostics) {
+    let Some(requested) = requested_case(argument, diagnostics) else {
+        return;
+    };
+    if *case != Case::Exact && *case != requested {
+        diagnostics
+            .error(argument.span(), "case is ignored in two ways")
+            .help("keep one of them");
+    }
+    *case = requested;
+}
+
+fn requested_case(argument: &Argument, diagnostics: &mut Diagnostics) -> Option<Case> {
+    if argument.has_key("ignore") {
+        let choices = [("case", Case::Ignore), ("ascii_case", Case::IgnoreAscii)];
+        let values = argument.values("case", diagnostics);
+        return values.first()?.choice(&choices, diagnostics);
+    }
+    argument.flag(diagnostics);
+    if argument.has_key("ignore_case") {
+        Some(Case::Ignore)
+    } else {
+        Some(Case::IgnoreAscii)
+    }
 }

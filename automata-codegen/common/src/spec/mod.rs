@@ -1,12 +1,18 @@
 //! Reading the parts of an attribute that every kind of item has.
 
 pub mod arguments;
+mod attributes;
+mod commas;
 pub mod common;
 mod item;
 mod text;
+mod token_tree;
 
-pub use common::{Backend, Common, runtime_path};
-pub use item::{
-    conditional_parts, is_conditional, is_module, is_rule, item, mentions, without_rules,
+pub use attributes::{
+    ConditionalAttribute, attribute_arguments, attributes_named, is_conditional, is_rule,
+    without_rules,
 };
+pub use common::{Backend, Common, runtime_path};
+pub use item::{is_module, item};
 pub use text::Text;
+pub use token_tree::{is_word, mentions, punctuation};

@@ -1,44 +1,49 @@
-//! A literal's value.
+//! The value of a literal in an attribute.
 
 use proc_macro2::Span;
 use syn::Lit;
 
+/// The value of a string, a character, a byte string or a byte.
 #[derive(Clone, Debug)]
 pub struct Text {
+    /// The value. It is UTF-8 unless `is_bytes` is set.
     pub bytes: Vec<u8>,
-    /// Whether it was written as `b"…"`.
+    /// Whether it was written as `b"…"` or `b'…'`.
     pub is_bytes: bool,
+    /// The place of the literal.
     pub span: Span,
 }
 
 impl Text {
+    /// The value of `literal`, or `None` if it is a number or another kind of literal.
     pub fn of(literal: &Lit) -> Option<Self> {
-        let (bytes, is_bytes) = match literal {
-            Lit::Str(text) => (text.value().into_bytes(), false),
-            Lit::Char(letter) => (letter.value().to_string().into_bytes(), false),
-            Lit::ByteStr(bytes) => (bytes.value(), true),
-            Lit::Byte(byte) => (vec![byte.value()], true),
+        let bytes = match literal {
+            Lit::Str(text) => text.value().into_bytes(),
+            Lit::Char(letter) => letter.value().to_string().into_bytes(),
+            Lit::ByteStr(bytes) => bytes.value(),
+            Lit::Byte(byte) => vec![byte.value()],
             _ => return None,
         };
         Some(Self {
             bytes,
-            is_bytes,
+            is_bytes: matches!(literal, Lit::ByteStr(_) | Lit::Byte(_)),
             span: literal.span(),
         })
     }
 
-    /// As the text of a pattern. In a byte string, bytes beyond ASCII become escapes.
+    /// The value as the text of a pattern. In a byte string, bytes beyond ASCII become escapes.
     pub fn pattern(&self) -> String {
         if !self.is_bytes {
             return String::from_utf8_lossy(&self.bytes).into_owned();
         }
-        let spell = |&byte: &u8| {
+        let mut pattern = String::new();
+        for &byte in &self.bytes {
             if byte.is_ascii() {
-                char::from(byte).to_string()
+                pattern.push(char::from(byte));
             } else {
-                format!("\\x{byte:02X}")
+                pattern.push_str(&format!("\\x{byte:02X}"));
             }
-        };
-        self.bytes.iter().map(spell).collect()
+        }
+        pattern
     }
 }

@@ -1,182 +1,243 @@
-//! The code that turns an outcome into a token: the only place where the user's callbacks appear.
+//! The code that turns an outcome into a token.
+//!
+//! This is the only place where the user's callbacks appear. They must not see a name of ours by
+//! accident, so every path here is absolute and every variable begins with two underscores.
 
+use automata_codegen_common::emit::literal::number;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::Lifetime;
 use syn::spanned::Spanned;
 
-use super::literal::number;
-use crate::lower::{self, Action, Body, Piece};
-use crate::spec::{self, Transition};
+use crate::lower::{self, Action, Body, ModeId, Piece};
+use crate::spec::{self, Transition, VariantId};
 
-/// The methods of the runtime's trait `Lex`.
+/// Writes the methods of the runtime's trait `Lex`.
+///
+/// `fences` has, for each outcome, the start states of the parts of its `fenced` opener.
 pub(super) fn methods(
     spec: &spec::Lexer,
     lexer: &lower::Lexer,
     fences: &[Vec<u32>],
     lifetime: &Lifetime,
 ) -> TokenStream {
-    let (runtime, u32) = (&spec.common.runtime, quote!(::core::primitive::u32));
-    let argument = Ident::new("__lexer", Span::call_site());
-    let lexer_type = quote!(#runtime::Lexer<#lifetime, Self>);
     let writer = Writer {
         spec,
-        lexer: &argument,
+        lexer: Ident::new("__lexer", Span::call_site()),
     };
-    let (mut plain, mut others) = (Vec::new(), Vec::new());
+    let mut plain_arms = Vec::new();
+    let mut other_arms = Vec::new();
     for (outcome, action) in lexer.actions.iter().enumerate() {
-        match action.variant.filter(|_| action.is_plain()) {
-            Some(variant) => plain.push((outcome, writer.variant(variant))),
-            None => others.push((outcome, writer.action(action, &fences[outcome]))),
+        if let Some(variant) = action.plain_variant() {
+            let value = writer.variant(variant);
+            plain_arms.push(Arm { outcome, value });
+        } else {
+            let value = writer.action(action, &fences[outcome]);
+            other_arms.push(Arm { outcome, value });
         }
     }
-    let (plain, others, error) = (choose(plain), choose(others), writer.error());
+    let plain = match_outcome(&plain_arms);
+    let act = match_outcome(&other_arms);
+    let error = writer.error();
+
+    let runtime = &spec.common.runtime;
+    let argument = &writer.lexer;
+    let lexer_type = quote!(#runtime::Lexer<#lifetime, Self>);
+    let error_type = quote!(<Self as #runtime::Lexicon<#lifetime>>::Error);
     quote! {
         #[inline]
-        fn error(#argument: &mut #lexer_type, __error: #runtime::LexError) -> <Self as #runtime::Lexicon<#lifetime>>::Error { #error }
+        fn error(#argument: &mut #lexer_type, __error: #runtime::LexError) -> #error_type {
+            #error
+        }
 
-        // Not `always`: optimized on its own, its `match` becomes a table and not a jump.
+        // This is not `inline(always)`. Optimized by itself, its `match` becomes a table of tokens
+        // and not a jump.
         #[inline]
-        fn plain(__outcome: #u32) -> Self { #plain }
+        fn plain(__outcome: ::core::primitive::u32) -> Self {
+            #plain
+        }
 
         #[inline(always)]
-        fn act(#argument: &mut #lexer_type, __outcome: #u32) -> __runtime::Acted<Self, <Self as #runtime::Lexicon<#lifetime>>::Error> { #others }
+        fn act(
+            #argument: &mut #lexer_type,
+            __outcome: ::core::primitive::u32,
+        ) -> __runtime::ActionResult<Self, #error_type> {
+            #act
+        }
     }
 }
 
-/// A `match` whose last arm is the wildcard, so that it can become a table without a bounds check.
-fn choose(arms: Vec<(usize, TokenStream)>) -> TokenStream {
-    let Some(((_, last), others)) = arms.split_last() else {
+/// One arm of a `match` on the outcome.
+struct Arm {
+    outcome: usize,
+    value: TokenStream,
+}
+
+/// A `match` whose last arm is the wildcard, so that it can become a table with no bounds check.
+fn match_outcome(arms: &[Arm]) -> TokenStream {
+    let Some((last, others)) = arms.split_last() else {
         return quote!(::core::unreachable!());
     };
-    let (outcomes, bodies) = (
-        others.iter().map(|&(outcome, _)| number(outcome)),
-        others.iter().map(|(_, body)| body),
-    );
+    let last = &last.value;
     if others.is_empty() {
-        last.clone()
-    } else {
-        quote!(match __outcome { #(#outcomes => #bodies,)* _ => #last })
+        return last.clone();
     }
+    let outcomes = others.iter().map(|arm| number(arm.outcome));
+    let values = others.iter().map(|arm| &arm.value);
+    quote!(match __outcome { #(#outcomes => #values,)* _ => #last })
 }
 
 struct Writer<'a> {
     spec: &'a spec::Lexer<'a>,
-    lexer: &'a Ident,
+    /// The name of the `&mut Lexer`. It is a token of its own, so that it keeps its hygiene in code
+    /// that has the user's spans.
+    lexer: Ident,
 }
 
 impl Writer<'_> {
-    fn variant(&self, variant: usize) -> TokenStream {
-        let name = &self.spec.variants[variant].ident;
+    fn variant(&self, variant: VariantId) -> TokenStream {
+        let name = &self.spec.variant(variant).ident;
         quote!(Self::#name)
     }
 
+    /// Turns `__error`, a `LexError`, into the lexer's type of errors.
     fn error(&self) -> TokenStream {
-        match (&self.spec.error, &self.spec.error_callback) {
-            (_, Some(callback)) => self.call(callback),
-            (Some(error), None) => {
-                let made = quote_spanned!(error.span()=> (&::core::marker::PhantomData::<#error>).__make_error);
-                quote!(#[allow(unused_imports)] use __runtime::{ByDefault as _, ByFrom as _}; #made(__error))
-            }
-            (None, None) => quote!(__error),
+        if let Some(callback) = &self.spec.error_callback {
+            return self.call(callback);
+        }
+        let Some(error) = &self.spec.error else {
+            return quote!(__error);
+        };
+        // Method lookup finds `ByFrom` first if the type has `From<LexError>`, else `ByDefault`.
+        let make = quote_spanned! {error.span()=>
+            (&::core::marker::PhantomData::<#error>).__make_error
+        };
+        quote! {
+            #[allow(unused_imports)]
+            use __runtime::{ByDefault as _, ByFrom as _};
+            #make(__error)
         }
     }
 
+    /// Calls a callback through the runtime, whose signature gives a closure its argument's type.
     fn call(&self, callback: &TokenStream) -> TokenStream {
-        let (lexer, call) = (self.lexer, quote!(__runtime::call));
-        let call = respan(call, callback.span());
+        let lexer = &self.lexer;
+        let call = with_span(quote!(__runtime::call), callback.span());
         quote_spanned!(callback.span()=> #call(#lexer, #callback))
     }
 
+    /// An expression that reads the token's body, changes the mode and makes the result.
     fn action(&self, action: &Action, fence_parts: &[u32]) -> TokenStream {
-        let lexer = self.lexer;
-        let body = action
-            .body
-            .as_ref()
-            .map(|body| self.body(body, fence_parts));
-        let transition = action.transition.map(|transition| {
-            let (function, mode) = match transition {
-                Transition::Push(mode) => (quote!(push), Some(number(mode))),
-                Transition::Pop => (quote!(pop), None),
-                Transition::Switch(mode) => (quote!(switch), Some(number(mode))),
-            };
-            quote!(__runtime::#function(#lexer, #mode))
-        });
-        let (steps, result): (Vec<_>, _) = (
-            body.into_iter().chain(transition).collect(),
-            self.result(action),
-        );
+        let mut steps = Vec::new();
+        if let Some(body) = &action.body {
+            steps.push(self.body(body, fence_parts));
+        }
+        if let Some(transition) = action.transition {
+            steps.push(self.transition(transition));
+        }
+        let result = self.result(action);
         if steps.is_empty() {
             return result;
         }
+        // A step gives `Some` if it ends the action early, such as with an error.
         quote!({
-            #(if let ::core::option::Option::Some(__acted) = #steps { return __acted; })*
+            #(if let ::core::option::Option::Some(__result) = #steps { return __result; })*
             #result
         })
     }
 
     fn body(&self, body: &Body, fence_parts: &[u32]) -> TokenStream {
-        let lexer = self.lexer;
+        let lexer = &self.lexer;
         match body {
             Body::Nested { open, close } => {
-                let (open, close) = (Literal::byte_string(open), Literal::byte_string(close));
+                let open = Literal::byte_string(open);
+                let close = Literal::byte_string(close);
                 quote!(__runtime::close_nested(#lexer, #open, #close))
             }
             Body::Fenced { close, .. } => {
                 let parts = fence_parts.iter().copied().map(number);
-                let pieces = close.iter().map(|piece| {
-                    let (kind, value) = match piece {
-                        Piece::Text(text) => (quote!(Text), Literal::byte_string(text)),
-                        Piece::Part(part) => (quote!(Part), number(*part)),
-                    };
-                    quote!(__runtime::Piece::#kind(#value))
+                let pieces = close.iter().map(piece);
+                let fence = quote!(__runtime::Fence {
+                    parts: &[#(#parts),*],
+                    close: &[#(#pieces),*]
                 });
-                quote!(__runtime::close_fenced(#lexer, &__runtime::Fence { parts: &[#(#parts),*], close: &[#(#pieces),*] }))
+                quote!(__runtime::close_fenced(#lexer, &#fence))
+            }
+        }
+    }
+
+    fn transition(&self, transition: Transition<ModeId>) -> TokenStream {
+        let lexer = &self.lexer;
+        match transition {
+            Transition::Push(mode) => {
+                let mode = number(mode.index());
+                quote!(__runtime::push(#lexer, #mode))
+            }
+            Transition::Pop => quote!(__runtime::pop(#lexer)),
+            Transition::Switch(mode) => {
+                let mode = number(mode.index());
+                quote!(__runtime::switch(#lexer, #mode))
             }
         }
     }
 
     fn result(&self, action: &Action) -> TokenStream {
-        let (lexer, variant) = (
-            self.lexer,
-            action.variant.map(|variant| self.variant(variant)),
-        );
-        let usual = variant.as_ref().map_or(
-            quote!(__runtime::Acted::Skip),
-            |variant| quote!(__runtime::Acted::Token(#variant)),
-        );
-        let conversion = if self.spec.error.is_some() {
-            quote!(__runtime::ViaInto)
-        } else {
-            quote!(__runtime::Discard)
+        let Some(callback) = &action.callback else {
+            return self.result_without_callback(action);
         };
-        match (&action.callback, action.variant) {
-            (Some(callback), _) => {
-                let result = self.call(callback);
-                if action.holds_value {
-                    quote!(__runtime::value(#conversion, #variant, #result))
-                } else {
-                    quote!(__runtime::unit(#conversion, #usual, #result))
-                }
+        let returned = self.call(callback);
+        // What becomes of the `e` in a callback's `Err(e)`.
+        let conversion = match self.spec.error {
+            Some(_) => quote!(__runtime::ViaInto),
+            None => quote!(__runtime::Discard),
+        };
+        match action.variant {
+            Some(variant) if action.holds_value => {
+                let variant = self.variant(variant);
+                quote!(__runtime::value(#conversion, #variant, #returned))
             }
-            (None, Some(index)) if action.holds_value => {
-                let span = self.spec.variants[index].fields.span();
-                let text = respan(quote!(__runtime::text), span);
-                let text = quote_spanned!(span=> #text(#lexer));
-                quote!(__runtime::Acted::Token(#variant(#text)))
+            _ => {
+                let usual = self.result_without_callback(action);
+                quote!(__runtime::unit(#conversion, #usual, #returned))
             }
-            (None, _) => usual,
+        }
+    }
+
+    fn result_without_callback(&self, action: &Action) -> TokenStream {
+        let Some(id) = action.variant else {
+            return quote!(__runtime::ActionResult::Skip);
+        };
+        let variant = self.variant(id);
+        if !action.holds_value {
+            return quote!(__runtime::ActionResult::Token(#variant));
+        }
+        let lexer = &self.lexer;
+        let span = self.spec.variant(id).fields.span();
+        let from_text = with_span(quote!(__runtime::text), span);
+        let value = quote_spanned!(span=> #from_text(#lexer));
+        quote!(__runtime::ActionResult::Token(#variant(#value)))
+    }
+}
+
+fn piece(piece: &Piece) -> TokenStream {
+    match piece {
+        Piece::Text(text) => {
+            let text = Literal::byte_string(text);
+            quote!(__runtime::Piece::Text(#text))
+        }
+        Piece::Part(part) => {
+            let part = number(*part);
+            quote!(__runtime::Piece::Part(#part))
         }
     }
 }
 
-/// Makes type errors in `tokens` point at the user's code.
-fn respan(tokens: TokenStream, span: Span) -> TokenStream {
-    tokens
-        .into_iter()
-        .map(|mut token| {
-            token.set_span(span);
-            token
-        })
-        .collect()
+/// Gives `tokens` a span in the user's code, so that type errors point there.
+fn with_span(tokens: TokenStream, span: Span) -> TokenStream {
+    let mut respanned = Vec::new();
+    for mut token in tokens {
+        token.set_span(span);
+        respanned.push(token);
+    }
+    respanned.into_iter().collect()
 }

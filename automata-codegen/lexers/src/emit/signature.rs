@@ -1,87 +1,113 @@
 //! The generic parameters of a lexer's `impl`s.
 
-use proc_macro2::{Span, TokenStream};
+use automata_codegen_common::spec::mentions;
+use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
-use syn::{GenericParam, Lifetime};
+use syn::{GenericParam, Lifetime, LifetimeParam};
 
-use crate::spec::{self, mentions};
+use crate::spec::{self, LifetimeOrigin};
 
+/// The pieces of `impl<parameters> ty bounds`.
 pub(super) struct Signature {
-    /// The enum's own parameters, with their bounds, less the types that are fixed.
+    /// The enum's own parameters with their bounds, except for the types that are fixed.
     pub(super) parameters: Vec<TokenStream>,
-    /// The enum applied to them.
+    /// The enum, applied to those parameters and to the fixed types.
     pub(super) ty: TokenStream,
+    /// The `where` clause, if there is one.
     pub(super) bounds: TokenStream,
     /// The lifetime of the source.
     pub(super) lifetime: Lifetime,
-    /// That lifetime and a comma, unless the enum declares it.
+    /// That lifetime and a comma, if `parameters` does not have it. An `impl` or a function that
+    /// needs the lifetime declares it with these tokens.
     pub(super) fresh_lifetime: Option<TokenStream>,
 }
 
 impl Signature {
     pub(super) fn of(spec: &spec::Lexer) -> Self {
-        let (mut parameters, mut arguments) = (Vec::new(), Vec::new());
-        for parameter in &spec.input.generics.params {
-            let mut parameter = parameter.clone();
-            let (argument, fixed) = match &mut parameter {
-                GenericParam::Lifetime(own) => (own.lifetime.to_token_stream(), None),
-                GenericParam::Type(own) => {
-                    own.default = None;
-                    (
-                        own.ident.to_token_stream(),
-                        spec.concrete_types
-                            .iter()
-                            .find(|(name, _)| *name == own.ident),
-                    )
-                }
-                GenericParam::Const(own) => {
-                    own.default = None;
-                    (own.ident.to_token_stream(), None)
-                }
-            };
-            parameters.extend(fixed.is_none().then(|| parameter.to_token_stream()));
-            arguments.push(fixed.map_or(argument, |(_, concrete)| concrete.to_token_stream()));
-        }
-        let name = &spec.input.ident;
-        let lifetime = spec
-            .lifetime
-            .clone()
-            .unwrap_or_else(|| Lifetime::new("'s", Span::call_site()));
-        let is_free = |predicate: &TokenStream| {
-            !spec
-                .concrete_types
-                .iter()
-                .any(|(name, _)| mentions(predicate.clone(), &name.to_string()))
-        };
-        let predicates = spec
-            .input
-            .generics
-            .where_clause
-            .iter()
-            .flat_map(|clause| &clause.predicates);
-        let predicates: Vec<_> = predicates
-            .map(ToTokens::to_token_stream)
-            .filter(is_free)
-            .collect();
+        let lifetime = spec.generics.lifetime.clone();
+        let is_fresh = spec.generics.origin == LifetimeOrigin::Unrelated;
         Self {
-            parameters,
-            ty: if arguments.is_empty() {
-                quote!(#name)
-            } else {
-                quote!(#name<#(#arguments),*>)
-            },
-            bounds: if predicates.is_empty() {
-                quote!()
-            } else {
-                quote!(where #(#predicates),*)
-            },
-            fresh_lifetime: spec.lifetime.is_none().then(|| quote!(#lifetime,)),
+            parameters: parameters(spec),
+            ty: applied_type(spec),
+            bounds: where_clause(spec),
+            fresh_lifetime: is_fresh.then(|| quote!(#lifetime,)),
             lifetime,
         }
     }
 
-    /// Whether `tokens` name the lifetime of the source.
+    /// Whether `tokens` name the lifetime of the source, or any lifetime of the enum.
     pub(super) fn borrows(&self, tokens: &impl ToTokens) -> bool {
-        mentions(tokens.to_token_stream(), &self.lifetime.ident.to_string())
+        let mut lifetimes = vec![self.lifetime.clone()];
+        for parameter in &self.parameters {
+            if let Ok(own) = syn::parse2::<LifetimeParam>(parameter.clone()) {
+                lifetimes.push(own.lifetime);
+            }
+        }
+        let mut names = lifetimes.iter().map(|lifetime| lifetime.ident.to_string());
+        names.any(|name| mentions(tokens.to_token_stream(), &name))
     }
+}
+
+/// The type that the option `type` gives to a parameter.
+fn fixed_type<'a>(spec: &'a spec::Lexer, parameter: &Ident) -> Option<&'a TokenStream> {
+    let mut fixed_types = spec.generics.fixed_types.iter();
+    let fixed = fixed_types.find(|fixed| fixed.parameter == *parameter)?;
+    Some(&fixed.ty)
+}
+
+fn parameters(spec: &spec::Lexer) -> Vec<TokenStream> {
+    let mut parameters = Vec::new();
+    if spec.generics.origin == LifetimeOrigin::FixedType {
+        parameters.push(spec.generics.lifetime.to_token_stream());
+    }
+    for parameter in &spec.input.generics.params {
+        // The parameters of an `impl` cannot have defaults.
+        let mut parameter = parameter.clone();
+        match &mut parameter {
+            GenericParam::Type(own) if fixed_type(spec, &own.ident).is_some() => continue,
+            GenericParam::Type(own) => own.default = None,
+            GenericParam::Const(own) => own.default = None,
+            GenericParam::Lifetime(_) => {}
+        }
+        parameters.push(parameter.into_token_stream());
+    }
+    parameters
+}
+
+fn applied_type(spec: &spec::Lexer) -> TokenStream {
+    let name = &spec.input.ident;
+    let parameters = &spec.input.generics.params;
+    if parameters.is_empty() {
+        return quote!(#name);
+    }
+    let arguments = parameters.iter().map(|parameter| match parameter {
+        GenericParam::Lifetime(own) => own.lifetime.to_token_stream(),
+        GenericParam::Const(own) => own.ident.to_token_stream(),
+        GenericParam::Type(own) => match fixed_type(spec, &own.ident) {
+            Some(ty) => ty.clone(),
+            None => own.ident.to_token_stream(),
+        },
+    });
+    quote!(#name<#(#arguments),*>)
+}
+
+/// The enum's `where` clause, without the predicates on parameters that are fixed.
+fn where_clause(spec: &spec::Lexer) -> TokenStream {
+    let Some(clause) = &spec.input.generics.where_clause else {
+        return TokenStream::new();
+    };
+    let mentions_fixed_type = |predicate: &TokenStream| {
+        let mut fixed_types = spec.generics.fixed_types.iter();
+        fixed_types.any(|fixed| mentions(predicate.clone(), &fixed.parameter.to_string()))
+    };
+    let predicates: Vec<_> = clause
+        .predicates
+        .iter()
+        .map(ToTokens::to_token_stream)
+        .filter(|predicate| !mentions_fixed_type(predicate))
+        .collect();
+    if predicates.is_empty() {
+        return TokenStream::new();
+    }
+    quote!(where #(#predicates),*)
 }

@@ -1,62 +1,51 @@
 //! What happens when a rule wins.
 
 use automata_core::ordered::Map;
-use automata_core::regular::Dfa;
+use automata_core::regular::Label;
 use proc_macro2::TokenStream;
 
-use crate::spec::Transition;
+use super::body::Body;
+use super::modes::ModeId;
+use super::roles::Role;
+use crate::spec::{Transition, VariantId};
 
-/// Its position in the lexer's list is the *outcome* that labels the automata.
+/// What happens when a rule wins.
+///
+/// An action's position in the lexer's list is its *outcome*, which labels the automata. Rules
+/// that do the same share one.
 #[derive(Clone)]
 pub struct Action {
-    /// The position of the variant to yield. A skip has none.
-    pub variant: Option<usize>,
+    /// The variant to yield. A skip has none.
+    pub variant: Option<VariantId>,
+    /// Whether that variant has a field.
     pub holds_value: bool,
+    /// A path or a closure.
     pub callback: Option<TokenStream>,
+    /// The rest of the token, if the rule matches only its opener.
     pub body: Option<Body>,
-    pub transition: Option<Transition<usize>>,
+    /// What happens to the stack of modes.
+    pub transition: Option<Transition<ModeId>>,
+    /// What the match means to layout.
     pub role: Role,
-    /// Whether it is a skip that nothing needs to hear of.
+    /// Whether it is a skip with no effect at all, which a scan can pass over without returning.
     pub is_silent: bool,
 }
 
-/// The part of a token after its opener, which no DFA can match.
-#[derive(Clone, Debug)]
-pub enum Body {
-    Nested { open: Vec<u8>, close: Vec<u8> },
-    Fenced { parts: Vec<Dfa>, close: Vec<Piece> },
-}
-
-#[derive(Clone, Debug)]
-pub enum Piece {
-    Text(Vec<u8>),
-    Part(usize),
-}
-
-/// What a match means to layout.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Role {
-    Content,
-    Open,
-    Close,
-    Gap,
-}
-
 impl Action {
-    pub(super) fn unit(variant: usize) -> Self {
-        let role = Role::Content;
+    /// The action that yields a unit variant.
+    pub(super) fn unit(variant: VariantId) -> Self {
         Self {
             variant: Some(variant),
             holds_value: false,
             callback: None,
             body: None,
             transition: None,
-            role,
+            role: Role::Content,
             is_silent: false,
         }
     }
 
-    /// Whether it just yields a unit variant.
+    /// Whether it does nothing but yield a unit variant.
     pub fn is_plain(&self) -> bool {
         self.variant.is_some()
             && !self.holds_value
@@ -64,39 +53,64 @@ impl Action {
             && self.body.is_none()
             && self.transition.is_none()
     }
+
+    /// The variant, if the action [is plain](Self::is_plain).
+    pub fn plain_variant(&self) -> Option<VariantId> {
+        self.variant.filter(|_| self.is_plain())
+    }
 }
 
-/// Numbers `actions`, the plain ones first and equal ones alike. Returns the distinct ones and each number.
-pub(super) fn number(actions: Vec<Action>) -> (Vec<Action>, Vec<u32>) {
-    let key = |index: usize| {
-        let Action {
-            variant,
-            callback,
-            body,
-            transition,
-            role,
-            is_silent,
-            ..
-        } = &actions[index];
-        let callback = callback.as_ref().map(ToString::to_string);
-        (
-            !actions[index].is_plain(),
-            *variant,
-            callback,
-            body.as_ref().map(|_| index),
-            *transition,
-            *role,
-            *is_silent,
-        )
-    };
-    let mut alike = Map::<_, Vec<usize>>::new();
-    (0..actions.len()).for_each(|index| alike.slot(key(index)).push(index));
-    let (mut distinct, mut numbers) = (Vec::new(), vec![0; actions.len()]);
-    for (_, equal) in alike.entries() {
-        equal
-            .iter()
-            .for_each(|&index| numbers[index] = distinct.len() as u32);
-        distinct.push(actions[equal[0]].clone());
+/// What tells actions apart. Its order is the order of the outcomes.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Key {
+    /// This comes first, so that one comparison of an outcome tells whether it is plain.
+    has_work: bool,
+    variant: Option<VariantId>,
+    callback: Option<String>,
+    /// The position of the action, if it has a body. Bodies are never shared.
+    body_of: Option<usize>,
+    transition: Option<Transition<ModeId>>,
+    role: Role,
+    is_silent: bool,
+}
+
+impl Key {
+    fn of(action: &Action, position: usize) -> Self {
+        Self {
+            has_work: !action.is_plain(),
+            variant: action.variant,
+            callback: action.callback.as_ref().map(ToString::to_string),
+            body_of: action.body.is_some().then_some(position),
+            transition: action.transition,
+            role: action.role,
+            is_silent: action.is_silent,
+        }
     }
-    (distinct, numbers)
+}
+
+/// A list of actions, numbered.
+pub(super) struct Numbering {
+    /// The distinct actions, with the plain ones first.
+    pub(super) distinct: Vec<Action>,
+    /// For each action of the list, its position in `distinct`.
+    pub(super) outcomes: Vec<Label>,
+}
+
+impl Numbering {
+    pub(super) fn of(actions: &[Action]) -> Self {
+        let mut positions_by_key: Map<Key, Vec<usize>> = Map::new();
+        for (position, action) in actions.iter().enumerate() {
+            let key = Key::of(action, position);
+            positions_by_key.slot(key).push(position);
+        }
+        let mut distinct = Vec::new();
+        let mut outcomes = vec![Label(0); actions.len()];
+        for (_, positions) in positions_by_key.entries() {
+            for &position in positions {
+                outcomes[position] = Label(distinct.len() as u32);
+            }
+            distinct.push(actions[positions[0]].clone());
+        }
+        Self { distinct, outcomes }
+    }
 }

@@ -1,155 +1,214 @@
-//! Which tokens can leave the DFA for a hash table.
+//! Finds the keywords: the fixed texts that can leave the DFA for a hash table.
 //!
-//! A token can if it wins its own text and a pattern matches that text too. Then the DFA finds the same
-//! length without it, and a look-up of the match says whether it was the keyword.
+//! A fixed text can leave if it wins its own text and a pattern matches that text too, as `if` does
+//! beside `[a-z]+`. Then the DFA finds a match of the same length without it, and looking the match
+//! up tells whether it was the keyword.
 
-use automata_core::Budget;
-use automata_core::lexer::{Contest, Decisions, Rule, RuleId};
+use automata_core::lexer::{Contest, Decisions, RuleId};
 use automata_core::ordered::Set;
 use automata_core::pattern::Case;
-use automata_core::regular::{ByteSet, Dfa, StateId};
+use automata_core::regular::{Dfa, StateId};
 
+use super::rule::Contender;
 use crate::spec;
 
-/// The runtime compares a word as two integers.
+/// The most bytes in a keyword. The runtime compares a word as two 64-bit integers.
 const LONGEST: usize = 16;
+/// The bit in which the two cases of an ASCII letter differ.
+const CASE_BIT: u8 = 0x20;
 
+/// A fixed text that is looked up in a hash table.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Keyword {
+    /// The text, as it was written.
     pub text: Vec<u8>,
+    /// Whether its ASCII letters match in either case.
     pub any_case: bool,
+    /// The outcome of its rule.
     pub outcome: u32,
 }
 
 impl Keyword {
-    /// The two integers that are hashed. In a table where any keyword ignores case, all are folded.
+    /// The number that is hashed: the text's bytes, with the first in the lowest place.
+    ///
+    /// `folds` says that some keyword of the table ignores case. Then every byte of every key has
+    /// the bit set that makes a letter lower case.
     pub fn key(&self, folds: bool) -> u128 {
-        let word = self
-            .text
-            .iter()
-            .rev()
-            .fold(0, |word, &byte| word << 8 | u128::from(byte));
-        if folds {
-            word | u128::from_le_bytes([0x20; 16])
+        let mut bytes = [0; LONGEST];
+        bytes[..self.text.len()].copy_from_slice(&self.text);
+        let case_bits = if folds {
+            [CASE_BIT; LONGEST]
         } else {
-            word
-        }
+            [0; LONGEST]
+        };
+        u128::from_le_bytes(bytes) | u128::from_le_bytes(case_bits)
     }
 
-    /// The sets of states that its spellings lead to, after each of their prefixes.
-    fn walk(&self, dfa: &Dfa) -> Vec<Set<StateId>> {
-        let mut sets = vec![Set::from_iter([Dfa::START])];
+    /// For each length from 0 to its own, the states that its prefixes of that length lead to.
+    ///
+    /// There can be several, since a keyword in any case has many spellings.
+    fn states_by_length(&self, dfa: &Dfa) -> Vec<Set<StateId>> {
+        let mut states = Set::from_iter([Dfa::START]);
+        let mut by_length = Vec::new();
         for &byte in &self.text {
-            let other = if self.any_case && byte.is_ascii_alphabetic() {
-                byte ^ 0x20
+            let spellings: &[u8] = if self.any_case && byte.is_ascii_alphabetic() {
+                &[byte, byte ^ CASE_BIT]
             } else {
-                byte
+                &[byte]
             };
-            let moves = |&state| {
-                [byte, other]
-                    .into_iter()
-                    .filter_map(move |byte| dfa.step(state, byte.into()))
-            };
-            sets.push(sets[sets.len() - 1].iter().flat_map(moves).collect());
+            let mut next = Set::new();
+            for &state in states.iter() {
+                for &spelling in spellings {
+                    if let Some(to) = dfa.step(state, spelling.into()) {
+                        next.insert(to);
+                    }
+                }
+            }
+            by_length.push(states);
+            states = next;
         }
-        sets
+        by_length.push(states);
+        by_length
     }
 }
 
 /// A mode's rules, split into keywords and the rest.
 pub struct Words {
+    /// The keywords. Their keys differ.
     pub keywords: Vec<Keyword>,
     /// The winners among the other rules.
     pub dfa: Dfa,
     /// The states of `dfa` in which a keyword can end.
     pub ends: Set<StateId>,
-    /// Moves that `dfa` must not be trusted with, since they begin a letter that folds to a keyword's.
-    pub detours: Vec<(StateId, ByteSet)>,
+    /// The moves at which a scan must give up on `dfa`, and use the mode's whole automaton.
+    pub folding_moves: Vec<FoldingMove>,
+}
+
+/// A move that may begin a letter beyond ASCII which folds to the next letter of a keyword.
+///
+/// Under `ignore_case`, `select` also matches `ſelect`, which the hash table would not find.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct FoldingMove {
+    /// The state before the letter.
+    pub state: StateId,
+    /// The letter's first byte.
+    pub byte: u8,
+}
+
+/// A keyword with the rule that it comes from.
+struct Candidate {
+    rule: RuleId,
+    keyword: Keyword,
+    case: Case,
 }
 
 impl Words {
-    /// `None` if no rule is a keyword.
+    /// Splits the `contenders` of `contest`. Returns `None` if none of them is a keyword.
     pub(super) fn of(
+        spec: &spec::Lexer,
+        contenders: &[&Contender],
         contest: &Contest,
-        rules: &[(&spec::Rule, &Rule)],
         decisions: &mut Decisions,
-        budget: Budget,
     ) -> Option<Self> {
-        let is_host =
-            |id: &RuleId| !rules[id.index()].1.is_literal && rules[id.index()].1.rest.is_none();
-        let mut found = Vec::new();
-        for (id, &(written, rule)) in rules.iter().enumerate() {
-            let text = written.text.bytes.clone();
-            let folds_beyond_ascii = written.case == Case::Ignore && !text.is_ascii();
-            if !rule.is_literal || rule.rest.is_some() || text.len() > LONGEST || folds_beyond_ascii
-            {
-                continue;
-            }
-            let keyword = Keyword {
-                text,
-                any_case: written.case != Case::Exact,
-                outcome: rule.outcome.0,
-            };
-            let hosted = |&end: &StateId| {
-                contest.winner(end) == Some(RuleId(id as u32))
-                    && contest.contenders(end).iter().any(is_host)
-            };
-            if keyword.walk(contest.automaton())[keyword.text.len()]
-                .iter()
-                .all(hosted)
-            {
-                found.push((id, keyword));
-            }
-        }
-        let (folds, mut keys) = (
-            found.iter().any(|(_, keyword)| keyword.any_case),
-            Set::new(),
-        );
-        found.retain(|(_, keyword)| keys.insert(keyword.key(folds)));
-        if found.is_empty() {
+        let candidates = find_keywords(spec, contenders, contest);
+        if candidates.is_empty() {
             return None;
         }
+        let keyword_rules: Set<usize> = candidates.iter().map(|found| found.rule.index()).collect();
+        let other_rules = (0..contenders.len())
+            .filter(|position| !keyword_rules.contains(position))
+            .map(|position| &contenders[position].rule);
+        let others = Contest::new(other_rules, spec.common.budget).ok()?;
+        let dfa = others.winners(decisions);
 
-        let others =
-            (0..rules.len()).filter(|id| found.binary_search_by_key(id, |&(id, _)| id).is_err());
-        let dfa = Contest::new(others.map(|id| rules[id].1), budget)
-            .ok()?
-            .winners(decisions);
-        let (mut ends, mut detours) = (Set::new(), Set::new());
-        for (id, keyword) in &found {
-            let sets = keyword.walk(&dfa);
-            for (&byte, before) in keyword
-                .text
-                .iter()
-                .zip(&sets)
-                .filter(|_| rules[*id].0.case == Case::Ignore)
-            {
-                detours.extend(
-                    before
-                        .iter()
-                        .filter_map(|&state| Some((state, foreign_twin(byte)?))),
-                );
+        let mut keywords = Vec::new();
+        let mut ends = Set::new();
+        let mut folding_moves = Set::new();
+        for Candidate { keyword, case, .. } in candidates {
+            let states = keyword.states_by_length(&dfa);
+            ends.extend(states[keyword.text.len()].iter().copied());
+            if case == Case::Ignore {
+                add_folding_moves(&keyword, &states, &mut folding_moves);
             }
-            ends.extend(sets[keyword.text.len()].iter().copied());
+            keywords.push(keyword);
         }
-        let detours = detours
-            .iter()
-            .map(|&(state, byte)| (state, ByteSet::range(byte, byte)))
-            .collect();
         Some(Self {
-            keywords: found.into_iter().map(|(_, keyword)| keyword).collect(),
+            keywords,
             dfa,
             ends,
-            detours,
+            folding_moves: folding_moves.to_vec(),
         })
     }
 }
 
-/// The first byte of the one character beyond ASCII that folds to this letter: the Kelvin sign, or long s.
-fn foreign_twin(letter: u8) -> Option<u8> {
-    match letter.to_ascii_lowercase() {
-        b'k' => Some("\u{212A}".as_bytes()[0]),
-        b's' => Some("\u{17F}".as_bytes()[0]),
-        _ => None,
+fn find_keywords(
+    spec: &spec::Lexer,
+    contenders: &[&Contender],
+    contest: &Contest,
+) -> Vec<Candidate> {
+    let mut candidates = Vec::new();
+    for (position, contender) in contenders.iter().enumerate() {
+        if let Some(candidate) = Candidate::of(spec, contender, RuleId(position as u32))
+            && candidate.is_covered_by_a_pattern(contenders, contest)
+        {
+            candidates.push(candidate);
+        }
+    }
+    // Folding can give two keywords one key, as with `self` and `Self`. The later stays in the DFA.
+    let folds = candidates.iter().any(|found| found.keyword.any_case);
+    let mut keys = Set::new();
+    candidates.retain(|found| keys.insert(found.keyword.key(folds)));
+    candidates
+}
+
+impl Candidate {
+    /// The rule as a keyword, if a hash table can hold it.
+    fn of(spec: &spec::Lexer, contender: &Contender, rule: RuleId) -> Option<Self> {
+        let written = spec.rule(contender.index);
+        let text = &written.text.bytes;
+        let case = written.literal_case();
+        let folds_beyond_ascii = case == Case::Ignore && !text.is_ascii();
+        let has_look_ahead = contender.rule.rest.is_some();
+        if !written.is_literal() || has_look_ahead || text.len() > LONGEST || folds_beyond_ascii {
+            return None;
+        }
+        let keyword = Keyword {
+            text: text.clone(),
+            any_case: case != Case::Exact,
+            outcome: contender.rule.outcome.0,
+        };
+        Some(Self {
+            rule,
+            keyword,
+            case,
+        })
+    }
+
+    /// Whether it wins each of its spellings, and a pattern without look-ahead matches each too.
+    fn is_covered_by_a_pattern(&self, contenders: &[&Contender], contest: &Contest) -> bool {
+        let is_plain_pattern = |id: &RuleId| {
+            let rule = &contenders[id.index()].rule;
+            !rule.is_literal && rule.rest.is_none()
+        };
+        let states = self.keyword.states_by_length(contest.automaton());
+        states[self.keyword.text.len()].iter().all(|&end| {
+            contest.winner(end) == Some(self.rule)
+                && contest.contenders(end).iter().any(is_plain_pattern)
+        })
+    }
+}
+
+fn add_folding_moves(keyword: &Keyword, states: &[Set<StateId>], moves: &mut Set<FoldingMove>) {
+    for (&letter, states_before) in keyword.text.iter().zip(states) {
+        // Only two characters beyond ASCII fold to a letter of it: the Kelvin sign, and long s.
+        let twin = match letter.to_ascii_lowercase() {
+            b'k' => "\u{212A}",
+            b's' => "\u{17F}",
+            _ => continue,
+        };
+        let byte = twin.as_bytes()[0];
+        for &state in states_before.iter() {
+            moves.insert(FoldingMove { state, byte });
+        }
     }
 }

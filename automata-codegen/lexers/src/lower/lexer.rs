@@ -1,116 +1,76 @@
-//! A lexer's rules, as an automaton for each mode.
+//! Lowers a whole lexer: the steps in order.
 
 use std::borrow::Cow;
 
-use automata_core::lexer::{Contest, Decisions, Rule};
-use automata_core::regular::{ByteSet, Dfa, Label};
+use automata_codegen_common::diagnostic::Diagnostics;
+use automata_core::lexer::Decisions;
+use automata_core::regular::Dfa;
 
-use super::modes::Modes;
-use super::patterns::{Patterns, within_budget};
-use super::report::Findings;
-use super::rule::{Lowering, is_bracket};
-use super::{Action, Words, action};
-use crate::spec::{self, Backend, Bracket};
-use automata_codegen_common::diagnostic::{Diagnostics, quoted};
+use super::action::{Action, Numbering};
+use super::automata::{Mode, ModeBuilder};
+use super::modes::{ModeId, Modes, Scope};
+use super::patterns::Patterns;
+use super::roles::check_brackets;
+use super::rule::{Contender, RuleCompiler};
+use crate::spec;
 
-/// The automata are labelled with outcomes, which index `actions`, and with `decisions`.
+/// A lexer as automata.
+///
+/// A label of an automaton is either an *outcome*, which indexes `actions`, or one of `decisions`.
 pub struct Lexer {
+    /// The distinct actions. The plain ones come first.
     pub actions: Vec<Action>,
+    /// The automata that choose an outcome by what follows a match.
     pub decisions: Decisions,
+    /// The modes, in the order of their numbers. There is at least one.
     pub modes: Vec<Mode>,
+    /// Whether the input is a `str`.
     pub utf8: bool,
 }
 
-pub struct Mode {
-    #[cfg_attr(not(all(feature = "build", feature = "machines")), allow(dead_code))]
-    pub name: String,
-    pub dfa: Dfa,
-    /// The automaton for the start of a line, and the bytes for which it matters, if any rule cares.
-    pub line_start: Option<(Dfa, ByteSet)>,
-    /// The same language as `dfa`, for the back end that hashes keywords.
-    pub words: Option<Words>,
+/// A rule that has compiled, with the modes that it belongs to.
+struct ScopedRule {
+    contender: Contender,
+    scope: Scope,
 }
 
 impl Lexer {
+    /// Lowers `spec`. If there are errors, the result is a lexer that matches nothing.
     pub fn of(spec: &spec::Lexer, diagnostics: &mut Diagnostics) -> Self {
         let modes = Modes::of(spec, diagnostics);
-        let lowering = Lowering {
+        let compiler = RuleCompiler {
             spec,
             patterns: Patterns::new(&spec.common, diagnostics),
             modes: &modes,
         };
-        let (mut rules, mut actions) = (Vec::new(), Vec::new());
-        for (position, written) in spec.rules.iter().enumerate() {
-            if let Some((rule, action)) = lowering.rule(written, diagnostics) {
-                rules.push((position, rule));
-                actions.push(action);
-            }
+        let (rules, actions) = compile_rules(&compiler, diagnostics);
+        if let Some(layout) = &spec.layout
+            && !spec.incomplete
+        {
+            check_brackets(spec, layout, diagnostics);
         }
-        let complete = !spec.incomplete && rules.len() == spec.rules.len();
-        if let Some(layout) = &spec.layout {
-            actions.extend(
-                [
-                    Some(layout.indent),
-                    Some(layout.dedent),
-                    layout.newline,
-                    layout.blank,
-                ]
-                .into_iter()
-                .flatten()
-                .map(Action::unit),
-            );
-            check_brackets(spec, &layout.brackets, diagnostics);
-        }
-        let (actions, outcomes) = action::number(actions);
-        rules
-            .iter_mut()
-            .zip(outcomes)
-            .for_each(|((_, rule), outcome)| rule.outcome = Label(outcome));
 
-        let decisions = Decisions::from_label(actions.len() as u32);
-        let mut builder = ModeBuilder {
-            spec,
-            decisions,
-            findings: Findings::default(),
-        };
+        let mut builder = ModeBuilder::new(spec, actions.len());
+        let mut is_complete = !spec.incomplete && rules.len() == spec.rules.len();
         let mut automata = Vec::new();
-        for mode in 0..modes.names.len() {
-            let in_force = rules.iter().filter_map(|(position, rule)| {
-                let mut rule = Cow::Borrowed(rule);
-                if let distance @ 1.. = modes.distance(&spec.rules[*position], mode)? {
-                    rule.to_mut().distance = distance;
-                }
-                Some((*position, rule))
-            });
-            let Some(mode) = builder.mode(
-                &modes.names[mode],
-                &in_force.collect::<Vec<_>>(),
-                diagnostics,
-            ) else {
+        for mode in modes.ids() {
+            let in_force = rules_in_force(&rules, &modes, mode);
+            let Some(built) = builder.build(modes.name(mode), &in_force, diagnostics) else {
+                // Another mode would probably outgrow the budget for the same reason.
+                is_complete = false;
                 break;
             };
-            automata.push(mode);
+            automata.push(built);
         }
-        builder.findings.report(
-            spec,
-            complete && automata.len() == modes.names.len(),
-            diagnostics,
-        );
+        builder.findings.report_ties(&compiler, diagnostics);
+        // A rule that was left out might have changed who wins.
+        if is_complete {
+            builder.findings.report_hidden(spec, diagnostics);
+        }
 
         let utf8 = !spec.common.bytes;
         if diagnostics.errors() > 0 {
-            let nothing = Mode {
-                name: String::new(),
-                dfa: Dfa::empty(),
-                line_start: None,
-                words: None,
-            };
-            return Self {
-                actions: Vec::new(),
-                decisions: Decisions::from_label(0),
-                modes: vec![nothing],
-                utf8,
-            };
+            return Self::matching_nothing(utf8);
         }
         Self {
             actions,
@@ -119,102 +79,69 @@ impl Lexer {
             utf8,
         }
     }
-}
 
-struct ModeBuilder<'a> {
-    spec: &'a spec::Lexer<'a>,
-    decisions: Decisions,
-    findings: Findings,
-}
-
-impl ModeBuilder<'_> {
-    fn mode(
-        &mut self,
-        name: &str,
-        rules: &[(usize, Cow<Rule>)],
-        diagnostics: &mut Diagnostics,
-    ) -> Option<Mode> {
-        let all: Vec<_> = rules
-            .iter()
-            .map(|(position, rule)| (*position, &**rule))
-            .collect();
-        let (anchored, free): (Vec<_>, Vec<_>) =
-            all.iter().partition(|(_, rule)| rule.at_line_start);
-        let contest = self.contest(&free, diagnostics)?;
-        let mut mode = Mode {
-            name: name.into(),
-            dfa: contest.winners(&mut self.decisions),
+    fn matching_nothing(utf8: bool) -> Self {
+        let mode = Mode {
+            name: "Main".to_owned(),
+            dfa: Dfa::empty(),
             line_start: None,
             words: None,
         };
-        if self.spec.common.backend == Backend::Auto {
-            let rules: Vec<_> = free
-                .iter()
-                .map(|&(position, rule)| (&self.spec.rules[position], rule))
-                .collect();
-            mode.words = Words::of(
-                &contest,
-                &rules,
-                &mut self.decisions,
-                self.spec.common.budget,
-            );
+        Self {
+            actions: Vec::new(),
+            decisions: Decisions::from_label(0),
+            modes: vec![mode],
+            utf8,
         }
-        if !anchored.is_empty() {
-            let edges = anchored
-                .iter()
-                .flat_map(|(_, rule)| rule.language.edges(Dfa::START));
-            let first = edges
-                .flat_map(|edge| edge.first.0 as u8..=edge.last.0 as u8)
-                .collect();
-            mode.line_start = Some((
-                self.contest(&all, diagnostics)?
-                    .winners(&mut self.decisions),
-                first,
-            ));
-        }
-        Some(mode)
-    }
-
-    fn contest<'r>(
-        &mut self,
-        rules: &[(usize, &'r Rule)],
-        diagnostics: &mut Diagnostics,
-    ) -> Option<Contest<'r>> {
-        let contest = Contest::new(rules.iter().map(|&(_, rule)| rule), self.spec.common.budget);
-        let largest = rules
-            .iter()
-            .max_by_key(|(_, rule)| rule.language.state_count());
-        let largest = largest.map(|&(position, _)| &self.spec.rules[position]);
-        let span = largest.map_or(self.spec.input.ident.span(), |rule| rule.text.span);
-        let what = || {
-            largest.map_or("the lexer".into(), |rule| {
-                format!(
-                    "together with the other rules, {}",
-                    self.spec.describe(rule)
-                )
-            })
-        };
-        let contest = within_budget(contest, span, what, diagnostics)?;
-        self.findings.add(
-            &contest,
-            &rules
-                .iter()
-                .map(|&(position, _)| position)
-                .collect::<Vec<_>>(),
-        );
-        Some(contest)
     }
 }
 
-fn check_brackets(spec: &spec::Lexer, brackets: &[Bracket], diagnostics: &mut Diagnostics) {
-    for bracket in brackets.iter().filter(|_| !spec.incomplete) {
-        if let Bracket::Text(text) = bracket
-            && !spec.rules.iter().any(|rule| is_bracket(rule, bracket))
-        {
-            let quoted = quoted(&text.bytes);
-            diagnostics
-                .error(text.span, format!("no variant has `#[token({quoted})]`"))
-                .help("add one, or name the bracket's variant here");
+/// Compiles the rules that have no mistake. Returns them, and the actions that their outcomes index.
+fn compile_rules(
+    compiler: &RuleCompiler,
+    diagnostics: &mut Diagnostics,
+) -> (Vec<ScopedRule>, Vec<Action>) {
+    let spec = compiler.spec;
+    let mut rules = Vec::new();
+    let mut actions = Vec::new();
+    for index in spec.rule_indices() {
+        let written = spec.rule(index);
+        if let Some(compiled) = compiler.compile(written, diagnostics) {
+            let rule = compiled.automaton;
+            rules.push(ScopedRule {
+                contender: Contender { index, rule },
+                scope: compiler.modes.scope(written),
+            });
+            actions.push(compiled.action);
         }
     }
+    // Layout's own tokens have no rule, but the runtime makes them from outcomes too.
+    if let Some(layout) = &spec.layout {
+        actions.extend(layout.own_tokens().map(Action::unit));
+    }
+    let numbering = Numbering::of(&actions);
+    for (scoped, outcome) in rules.iter_mut().zip(numbering.outcomes) {
+        scoped.contender.rule.outcome = outcome;
+    }
+    (rules, numbering.distinct)
+}
+
+/// The rules that `mode` declares or inherits. An inherited one is copied, to set its distance.
+fn rules_in_force<'a>(
+    rules: &'a [ScopedRule],
+    modes: &Modes,
+    mode: ModeId,
+) -> Vec<Cow<'a, Contender>> {
+    let mut in_force = Vec::new();
+    for scoped in rules {
+        let Some(distance) = modes.distance(&scoped.scope, mode) else {
+            continue;
+        };
+        let mut contender = Cow::Borrowed(&scoped.contender);
+        if distance > 0 {
+            contender.to_mut().rule.distance = distance;
+        }
+        in_force.push(contender);
+    }
+    in_force
 }

@@ -1,6 +1,21 @@
-//! From a description to automata. The core's errors regain their spans and names here.
+//! From what was written to automata. The core's findings regain their names and spans here.
+//!
+//! A lexer is lowered in these steps, which `lexer.rs` runs in order:
+//!
+//! | file | step |
+//! |---|---|
+//! | `modes.rs` | numbers the modes, and works out which rules are in force in each |
+//! | `rule.rs` | compiles each rule by itself, with `patterns.rs`, `body.rs` and `roles.rs` |
+//! | `action.rs` | numbers the distinct actions; such a number is an *outcome* |
+//! | `automata.rs` | runs each mode's rules against each other, with `keywords.rs` |
+//! | `report.rs` | words the ties and the rules that never win, with `tie_advice.rs` |
+//!
+//! A recognizer is lowered by `recognizer.rs`, after `machine.rs` has loaded its machines.
 
 mod action;
+mod automata;
+mod body;
+mod excerpt;
 mod keywords;
 mod lexer;
 #[cfg(feature = "machines")]
@@ -8,12 +23,19 @@ mod machine;
 mod modes;
 mod patterns;
 mod recognizer;
+mod references;
 mod report;
+mod roles;
 mod rule;
+mod tie_advice;
 
-pub use action::{Action, Body, Piece, Role};
-pub use keywords::{Keyword, Words};
-pub use lexer::{Lexer, Mode};
+pub use action::Action;
+pub use automata::{LineStart, Mode};
+pub use body::{Body, Piece};
+pub use keywords::{FoldingMove, Keyword, Words};
+pub use lexer::Lexer;
 #[cfg(feature = "machines")]
 pub use machine::Machines;
-pub use recognizer::Recognizer;
+pub use modes::ModeId;
+pub use recognizer::{MachineLanguage, Recognizer};
+pub use roles::Role;

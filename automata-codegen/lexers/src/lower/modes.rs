@@ -1,113 +1,164 @@
 //! Which modes there are, and which rules are in force in each.
 
+use automata_codegen_common::diagnostic::Diagnostics;
+use automata_core::ordered::{Map, Set};
 use proc_macro2::Ident;
 
-use crate::spec::{self, Transition};
-use automata_codegen_common::diagnostic::Diagnostics;
+use crate::spec::{self, LexerRule, Transition};
 
-const FIRST: &str = "Main";
+/// A mode's number. Modes are numbered in the order in which they are declared.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct ModeId(usize);
 
+impl ModeId {
+    /// The mode that a lexer starts in. It needs no declaration.
+    const MAIN: Self = Self(0);
+
+    /// The mode's position in the lexer's list.
+    pub fn index(self) -> usize {
+        self.0
+    }
+}
+
+/// The modes of a lexer. A mode is declared by having a rule, or by extending another.
 pub(super) struct Modes {
-    pub(super) names: Vec<String>,
-    parents: Vec<Option<usize>>,
+    names: Vec<String>,
+    by_name: Map<String, ModeId>,
+    /// For each mode, the one that it extends. These links have no cycles.
+    parents: Vec<Option<ModeId>>,
+}
+
+/// The options `mode` and `not_in` of one rule.
+pub(super) struct Scope {
+    declared_in: Vec<ModeId>,
+    not_inherited_by: Vec<ModeId>,
 }
 
 impl Modes {
     pub(super) fn of(spec: &spec::Lexer, diagnostics: &mut Diagnostics) -> Self {
         let mut modes = Self {
-            names: vec![FIRST.to_owned()],
+            names: Vec::new(),
+            by_name: Map::new(),
             parents: Vec::new(),
         };
-        let mut declared: Vec<&Ident> = Vec::new();
-        for name in spec
-            .extensions
-            .iter()
-            .map(|(name, _)| name)
-            .chain(spec.rules.iter().flat_map(|rule| &rule.modes))
-        {
+        modes.add("Main".to_owned());
+        let extending = spec.extensions.iter().map(|extension| &extension.mode);
+        let with_rules = spec.rules.iter().flat_map(|rule| &rule.modes);
+        let mut declarations = Vec::new();
+        for name in extending.chain(with_rules) {
             if modes.find(name).is_none() {
-                modes.names.push(name.to_string());
-                declared.push(name);
+                modes.add(name.to_string());
+                declarations.push(name);
             }
         }
-        modes.parents = vec![None; modes.names.len()];
-
-        let entered: Vec<_> = spec
-            .rules
-            .iter()
-            .filter_map(|rule| target(rule.transition.as_ref()?))
-            .collect();
-        let used = || {
-            entered
-                .iter()
-                .copied()
-                .chain(spec.extensions.iter().map(|(_, parent)| parent))
-        };
-        let unknown: Vec<_> = used()
-            .chain(spec.rules.iter().flat_map(|rule| &rule.not_in))
-            .filter(|name| modes.find(name).is_none())
-            .collect();
-        for name in unknown.iter().filter(|_| !spec.incomplete) {
-            let add = format!("give it one with `mode = {name}`");
-            diagnostics
-                .error(name.span(), format!("the mode `{name}` has no rules"))
-                .suggest(&name.to_string(), &modes.names, add);
+        // A rule that was left out may be the one that declares a mode, or that enters it.
+        if !spec.incomplete {
+            modes.check_uses(spec, &declarations, diagnostics);
         }
-        for name in declared
-            .iter()
-            .filter(|name| !used().any(|used| used == **name))
-        {
-            if unknown.is_empty() && !spec.incomplete {
+        for extension in &spec.extensions {
+            modes.extend(extension, diagnostics);
+        }
+        modes
+    }
+
+    fn add(&mut self, name: String) {
+        self.by_name.get_or(name.clone(), ModeId(self.names.len()));
+        self.names.push(name);
+        self.parents.push(None);
+    }
+
+    /// Reports the modes that are used but not declared, or else those that are never used.
+    fn check_uses(
+        &self,
+        spec: &spec::Lexer,
+        declarations: &[&Ident],
+        diagnostics: &mut Diagnostics,
+    ) {
+        let mut uses: Vec<&Ident> = spec.rules.iter().filter_map(entered_mode).collect();
+        uses.extend(spec.extensions.iter().map(|extension| &extension.parent));
+        let exclusions = spec.rules.iter().flat_map(|rule| &rule.not_in);
+        let mut has_unknown = false;
+        for name in uses.iter().copied().chain(exclusions) {
+            if self.find(name).is_none() {
+                has_unknown = true;
+                let otherwise = format!("give it one with `mode = {name}`");
+                diagnostics
+                    .error(name.span(), format!("the mode `{name}` has no rules"))
+                    .suggest(&name.to_string(), &self.names, otherwise);
+            }
+        }
+        // An unknown name is probably a misspelling of the mode that seems to be unused.
+        if has_unknown {
+            return;
+        }
+        let used: Set<Option<ModeId>> = uses.iter().map(|name| self.find(name)).collect();
+        for name in declarations {
+            if !used.contains(&self.find(name)) {
                 let message = format!("no rule enters the mode `{name}`, so its rules never win");
                 diagnostics
                     .warning(name.span(), message)
                     .help(format!("enter it with `push = {name}`"));
             }
         }
-        for (name, parent) in &spec.extensions {
-            let (Some(mode), Some(parent)) = (modes.find(name), modes.find(parent)) else {
-                continue;
-            };
-            if modes.parents[mode].is_some() {
-                diagnostics.error(
-                    name.span(),
-                    format!("the mode `{name}` already extends another"),
-                );
-            } else if modes.lineage(parent).any(|ancestor| ancestor == mode) {
-                diagnostics.error(name.span(), format!("the mode `{name}` extends itself"));
-            } else {
-                modes.parents[mode] = Some(parent);
-            }
-        }
-        modes
     }
 
-    fn find(&self, name: &Ident) -> Option<usize> {
-        self.names.iter().position(|known| name == known)
+    fn extend(&mut self, extension: &spec::Extension, diagnostics: &mut Diagnostics) {
+        let name = &extension.mode;
+        let Some((mode, parent)) = self.find(name).zip(self.find(&extension.parent)) else {
+            return;
+        };
+        if self.parents[mode.0].is_some() {
+            let message = format!("the mode `{name}` already extends another");
+            diagnostics.error(name.span(), message);
+        } else if self.lineage(parent).any(|ancestor| ancestor == mode) {
+            diagnostics.error(name.span(), format!("the mode `{name}` extends itself"));
+        } else {
+            self.parents[mode.0] = Some(parent);
+        }
+    }
+
+    fn find(&self, name: &Ident) -> Option<ModeId> {
+        self.by_name.get(&name.to_string()).copied()
     }
 
     /// The mode and those that it extends, nearest first.
-    fn lineage(&self, mode: usize) -> impl Iterator<Item = usize> {
-        std::iter::successors(Some(mode), |&mode| self.parents[mode])
+    fn lineage(&self, mode: ModeId) -> impl Iterator<Item = ModeId> {
+        std::iter::successors(Some(mode), |mode| self.parents[mode.0])
     }
 
-    /// How many modes away from `mode` the rule is declared, if it is in force there.
-    pub(super) fn distance(&self, rule: &spec::Rule, mode: usize) -> Option<u32> {
-        let declares = |mode: usize| {
-            if rule.modes.is_empty() {
-                mode == 0
+    pub(super) fn ids(&self) -> impl Iterator<Item = ModeId> + use<> {
+        (0..self.names.len()).map(ModeId)
+    }
+
+    pub(super) fn name(&self, mode: ModeId) -> &str {
+        &self.names[mode.0]
+    }
+
+    pub(super) fn scope(&self, rule: &LexerRule) -> Scope {
+        let find_all = |names: &[Ident]| names.iter().filter_map(|name| self.find(name)).collect();
+        Scope {
+            declared_in: if rule.modes.is_empty() {
+                vec![ModeId::MAIN]
             } else {
-                rule.modes.iter().any(|name| *name == self.names[mode])
-            }
-        };
-        let inherits = |&mode: &usize| !rule.not_in.iter().any(|name| *name == self.names[mode]);
-        self.lineage(mode)
-            .take_while(inherits)
-            .position(declares)
-            .map(|distance| distance as u32)
+                find_all(&rule.modes)
+            },
+            not_inherited_by: find_all(&rule.not_in),
+        }
     }
 
-    pub(super) fn transition(&self, rule: &spec::Rule) -> Option<Transition<usize>> {
+    /// The number of extensions through which `mode` inherits a rule with this `scope`.
+    ///
+    /// It is 0 for a rule of the mode's own, and `None` if the rule is not in force there.
+    pub(super) fn distance(&self, scope: &Scope, mode: ModeId) -> Option<u32> {
+        let distance = self
+            .lineage(mode)
+            .take_while(|mode| !scope.not_inherited_by.contains(mode))
+            .position(|mode| scope.declared_in.contains(&mode))?;
+        Some(distance as u32)
+    }
+
+    /// The rule's transition. One into an unknown mode has been reported, and is left out.
+    pub(super) fn transition(&self, rule: &LexerRule) -> Option<Transition<ModeId>> {
         Some(match rule.transition.as_ref()? {
             Transition::Push(name) => Transition::Push(self.find(name)?),
             Transition::Pop => Transition::Pop,
@@ -116,8 +167,8 @@ impl Modes {
     }
 }
 
-fn target(transition: &Transition<Ident>) -> Option<&Ident> {
-    match transition {
+fn entered_mode(rule: &LexerRule) -> Option<&Ident> {
+    match rule.transition.as_ref()? {
         Transition::Push(mode) | Transition::Switch(mode) => Some(mode),
         Transition::Pop => None,
     }

@@ -1,72 +1,98 @@
-//! Literals to patterns: subpatterns are written out, and mistakes are shown in the user's own text.
+//! From literals to patterns. Subpatterns are written out, and a mistake is shown in the text that
+//! the user wrote.
 
 use std::ops::Range;
 
-pub(super) use automata_codegen_common::budget::within_budget;
+use automata_codegen_common::diagnostic::Diagnostics;
+use automata_codegen_common::spec::common::Subpattern;
 use automata_core::pattern::{Case, Options, Pattern, PatternError, Problem};
-use automata_core::{Budget, Exceeded};
 use proc_macro2::Span;
 
+use super::excerpt::excerpt;
+use super::references::{Reference, references};
 use crate::spec::{Common, Text};
-use automata_codegen_common::diagnostic::Diagnostics;
 
-/// The most bytes in a pattern with its subpatterns written out, which can double at each level.
+/// The most bytes in a pattern with its subpatterns written out. Each level can double the length.
 const LENGTH_LIMIT: usize = 1 << 20;
-/// How many characters are shown on each side of a mistake.
-const CONTEXT: usize = 40;
+const ADD_BYTES: &str = "add `bytes` to `#[automaton(…)]` to read input that need not be UTF-8";
 
-pub(super) struct Patterns {
-    bytes: bool,
-    /// Each definition as a group. One with a mistake has none, and its uses fail in silence.
-    subpatterns: Vec<(String, Option<String>)>,
+/// Whether a pattern may have `^` and `$`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Anchors {
+    Allowed,
+    Refused,
 }
 
-/// A pattern with its subpatterns written out.
-struct Expanded {
-    text: String,
-    /// Where each reference lies in `text`, and where it lay in the original.
-    references: Vec<(Range<usize>, Range<usize>)>,
+/// Parses the patterns of one item.
+pub(super) struct Patterns {
+    /// Whether the input is `[u8]`.
+    bytes: bool,
+    /// Whether the item has any subpattern, even one that is not defined yet.
+    has_subpatterns: bool,
+    definitions: Vec<Definition>,
+}
+
+/// A subpattern that has been defined.
+struct Definition {
+    name: String,
+    /// The group that replaces a reference. It is `None` if the definition has a mistake, and then
+    /// each use fails with no error of its own.
+    group: Option<String>,
 }
 
 impl Patterns {
+    /// Defines the item's subpatterns in order, so that each can use the earlier ones.
     pub(super) fn new(common: &Common, diagnostics: &mut Diagnostics) -> Self {
         let mut patterns = Self {
             bytes: common.bytes,
-            subpatterns: Vec::new(),
+            has_subpatterns: !common.subpatterns.is_empty(),
+            definitions: Vec::new(),
         };
-        for (name, text) in &common.subpatterns {
-            if patterns.subpatterns.iter().any(|(known, _)| name == known) {
-                diagnostics.error(
-                    name.span(),
-                    format!("the subpattern `{name}` is defined twice"),
-                );
-            }
-            let group = text.as_ref().and_then(|text| {
-                let (_, expanded) =
-                    patterns.parse_expanded(text, Case::Exact, true, diagnostics)?;
-                // The line break ends any comment under the flag `x`, and that flag makes it mean nothing.
-                Some(format!(
-                    "(?{}u:{expanded}(?x)\n)",
-                    if text.is_bytes { "-" } else { "" }
-                ))
-            });
-            patterns.subpatterns.push((name.to_string(), group));
+        for subpattern in &common.subpatterns {
+            patterns.define(subpattern, diagnostics);
         }
         patterns
     }
 
+    fn define(&mut self, subpattern: &Subpattern, diagnostics: &mut Diagnostics) {
+        let name = subpattern.name.to_string();
+        if self.definition(&name).is_some() {
+            let message = format!("the subpattern `{name}` is defined twice");
+            diagnostics.error(subpattern.name.span(), message);
+        }
+        let text = subpattern.text.as_ref();
+        let group = text.and_then(|text| self.as_group(text, diagnostics));
+        self.definitions.push(Definition { name, group });
+    }
+
+    fn definition(&self, name: &str) -> Option<&Definition> {
+        self.definitions.iter().find(|known| known.name == name)
+    }
+
+    /// Checks a subpattern, and wraps it in a group that can stand in any other pattern.
+    fn as_group(&self, text: &Text, diagnostics: &mut Diagnostics) -> Option<String> {
+        let expanded = self.expand(text, diagnostics)?;
+        let options = self.options(text, Case::Exact, Anchors::Allowed);
+        expanded.parse(options, diagnostics)?;
+        let unicode = if text.is_bytes { "-u" } else { "u" };
+        // The subpattern may end in a comment under the flag `x`, which would swallow the closing
+        // parenthesis. The line break ends such a comment, and `(?x)` makes it match nothing.
+        Some(format!("(?{unicode}:{}(?x)\n)", expanded.text))
+    }
+
+    /// Parses a pattern. Returns `None` if it has a mistake, or uses a subpattern that has one.
     pub(super) fn parse(
         &self,
         text: &Text,
         case: Case,
-        anchors: bool,
+        anchors: Anchors,
         diagnostics: &mut Diagnostics,
     ) -> Option<Pattern> {
-        self.parse_expanded(text, case, anchors, diagnostics)
-            .map(|(pattern, _)| pattern)
+        let expanded = self.expand(text, diagnostics)?;
+        expanded.parse(self.options(text, case, anchors), diagnostics)
     }
 
-    /// The bytes of a fixed text, if the source can hold them.
+    /// The bytes of a fixed text. Returns `None` if the input is a `str` and cannot hold them.
     pub(super) fn fixed<'t>(
         &self,
         text: &'t Text,
@@ -81,166 +107,148 @@ impl Patterns {
         Some(&text.bytes)
     }
 
-    fn parse_expanded(
-        &self,
-        text: &Text,
-        case: Case,
-        anchors: bool,
-        diagnostics: &mut Diagnostics,
-    ) -> Option<(Pattern, String)> {
-        let written = text.pattern();
-        let expanded = self.expand(&written, text.span, diagnostics)?;
+    fn options(&self, text: &Text, case: Case, anchors: Anchors) -> Options {
         let mut options = Options::default();
-        (
-            options.case,
-            options.unicode,
-            options.bytes,
-            options.anchors,
-        ) = (case, !text.is_bytes, self.bytes, anchors);
-        match Pattern::parse(&expanded.text, options) {
-            Ok(pattern) => Some((pattern, expanded.text)),
-            Err(error) => {
-                let diagnostic = diagnostics.error(text.span, error.to_string());
-                diagnostic.note(excerpt(&written, expanded.original(error.span.clone())));
-                diagnostic.help = help(&error, anchors).map(String::from);
-                None
-            }
-        }
+        options.case = case;
+        options.unicode = !text.is_bytes;
+        options.bytes = self.bytes;
+        options.anchors = anchors == Anchors::Allowed;
+        options
     }
 
-    fn expand(&self, written: &str, span: Span, diagnostics: &mut Diagnostics) -> Option<Expanded> {
-        let mut expanded = Expanded {
-            text: String::new(),
-            references: Vec::new(),
-        };
+    /// Replaces each reference in `text` with its subpattern.
+    fn expand(&self, text: &Text, diagnostics: &mut Diagnostics) -> Option<Expanded> {
+        let written = text.pattern();
+        let mut expanded = String::new();
+        let mut replacements = Vec::new();
         let mut copied = 0;
-        for reference in references(written) {
-            let name = &written[reference.start + 3..reference.end - 1];
-            let Some((_, group)) = self.subpatterns.iter().find(|(known, _)| known == name) else {
-                let names: Vec<_> = self.subpatterns.iter().map(|(known, _)| known).collect();
-                let define = format!("define it before its first use: `subpattern {name} = \"…\"`");
-                let error = diagnostics.error(span, format!("there is no subpattern `{name}`"));
-                error
-                    .note(excerpt(written, reference))
-                    .suggest(name, &names, define);
-                return None;
-            };
-            expanded.text.push_str(&written[copied..reference.start]);
-            let start = expanded.text.len();
-            expanded.text.push_str(group.as_ref()?);
-            copied = reference.end;
-            expanded
-                .references
-                .push((start..expanded.text.len(), reference));
-            if expanded.text.len() > LENGTH_LIMIT {
+        for reference in references(&written) {
+            // In an item without subpatterns, `[(?&x)]` can only be meant as a class of five signs.
+            if reference.in_class && !self.has_subpatterns {
+                continue;
+            }
+            let group = self.resolve(&reference, &written, text.span, diagnostics)?;
+            expanded.push_str(&written[copied..reference.span.start]);
+            copied = reference.span.end;
+            replacements.push(Replacement {
+                written: reference.span,
+                expanded: expanded.len()..expanded.len() + group.len(),
+            });
+            expanded.push_str(group);
+            if expanded.len() > LENGTH_LIMIT {
                 let message = format!(
                     "with its subpatterns, this is longer than the limit of {LENGTH_LIMIT} bytes"
                 );
-                diagnostics.error(span, message);
+                diagnostics.error(text.span, message);
                 return None;
             }
         }
-        expanded.text.push_str(&written[copied..]);
-        Some(expanded)
+        expanded.push_str(&written[copied..]);
+        Some(Expanded {
+            written,
+            span: text.span,
+            text: expanded,
+            replacements,
+        })
     }
+
+    /// The group that replaces a reference in the pattern `written`, whose literal is at `span`.
+    fn resolve(
+        &self,
+        reference: &Reference,
+        written: &str,
+        span: Span,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<&str> {
+        let name = reference.name;
+        let place = || excerpt(written, reference.span.clone());
+        if reference.in_class {
+            let help = format!(
+                "a subpattern is a whole pattern, so use an alternation: \
+                 write `[(?&{name})_]` as `(?:(?&{name})|_)`"
+            );
+            diagnostics
+                .error(span, "a subpattern cannot be used inside a character class")
+                .note(place())
+                .help(help);
+            return None;
+        }
+        if let Some(definition) = self.definition(name) {
+            return definition.group.as_deref();
+        }
+        let known: Vec<&String> = self.definitions.iter().map(|known| &known.name).collect();
+        let otherwise = format!("define it before its first use: `subpattern {name} = \"…\"`");
+        diagnostics
+            .error(span, format!("there is no subpattern `{name}`"))
+            .note(place())
+            .suggest(name, &known, otherwise);
+        None
+    }
+}
+
+/// A pattern with its subpatterns written out.
+struct Expanded {
+    /// The pattern as the user wrote it.
+    written: String,
+    /// The place of its literal.
+    span: Span,
+    text: String,
+    replacements: Vec<Replacement>,
+}
+
+/// Where a reference lay in the written pattern, and where its group lies in the expanded one.
+struct Replacement {
+    written: Range<usize>,
+    expanded: Range<usize>,
 }
 
 impl Expanded {
-    /// The part of the original that `span` came from.
-    fn original(&self, span: Range<usize>) -> Range<usize> {
-        let map = |at: usize, is_end: bool| {
-            let before = self
-                .references
-                .iter()
-                .rfind(|(new, _)| new.start + usize::from(is_end) <= at);
-            before.map_or(at, |(new, old)| match at.checked_sub(new.end) {
-                Some(past) => old.end + past,
-                None if is_end => old.end,
-                None => old.start,
-            })
+    fn parse(&self, options: Options, diagnostics: &mut Diagnostics) -> Option<Pattern> {
+        let error = match Pattern::parse(&self.text, options) {
+            Ok(pattern) => return Some(pattern),
+            Err(error) => error,
         };
-        map(span.start, false)..map(span.end, true)
+        let start = self.written_start(error.span.start);
+        let end = self.written_end(error.span.end).max(start);
+        let diagnostic = diagnostics.error(self.span, error.to_string());
+        diagnostic.note(excerpt(&self.written, start..end));
+        if let Some(help) = help(&error, options) {
+            diagnostic.help(help);
+        }
+        None
+    }
+
+    /// Maps the start of a span back. One inside a subpattern moves to the start of its reference.
+    fn written_start(&self, at: usize) -> usize {
+        let mut replacements = self.replacements.iter();
+        match replacements.rfind(|found| found.expanded.start <= at) {
+            None => at,
+            Some(around) if at < around.expanded.end => around.written.start,
+            Some(before) => before.written.end + (at - before.expanded.end),
+        }
+    }
+
+    /// Maps the end of a span back. One inside a subpattern moves to the end of its reference.
+    fn written_end(&self, at: usize) -> usize {
+        let mut replacements = self.replacements.iter();
+        match replacements.rfind(|found| found.expanded.start < at) {
+            None => at,
+            Some(found) => found.written.end + at.saturating_sub(found.expanded.end),
+        }
     }
 }
 
-/// Where `(?&name)` stands, outside escapes and classes.
-fn references(pattern: &str) -> Vec<Range<usize>> {
-    let (mut found, mut classes, mut at) = (Vec::new(), 0_usize, 0);
-    while let rest @ [_, ..] = pattern.as_bytes().get(at..).unwrap_or_default() {
-        at += match rest {
-            [b'\\', ..] => 2,
-            [b'[', after @ ..] => {
-                classes += 1;
-                // A `]` that comes first in a class is a member.
-                1 + [&b"]"[..], b"^]"]
-                    .iter()
-                    .find(|first| after.starts_with(first))
-                    .map_or(0, |first| first.len())
-            }
-            [b']', ..] => {
-                classes = classes.saturating_sub(1);
-                1
-            }
-            [b'(', b'?', b'&', ..] if classes == 0 => {
-                let Some(close) = rest.iter().position(|&byte| byte == b')') else {
-                    break;
-                };
-                found.push(at..at + close + 1);
-                close + 1
-            }
-            _ => 1,
-        };
-    }
-    found
-}
-
-const ADD_BYTES: &str = "add `bytes` to `#[automaton(…)]` to read input that need not be UTF-8";
-
-fn help(error: &PatternError, anchors: bool) -> Option<&'static str> {
+fn help(error: &PatternError, options: Options) -> Option<&'static str> {
     match error.problem {
         Problem::NotUtf8 => Some(ADD_BYTES),
-        Problem::Anchor | Problem::LookAround if !anchors => Some(
-            "give the rule `followed_by = \"…\"`, `not_followed_by = \"…\"` or `at_line_start` instead",
+        // Only the patterns of a lexer's rules refuse anchors.
+        Problem::Anchor | Problem::LookAround if !options.anchors => Some(
+            "give the rule `followed_by = \"…\"`, `not_followed_by = \"…\"` \
+             or `at_line_start` instead",
         ),
         Problem::LookAround => {
             Some("`^` and `$` work without the flag `m`; `and` and `except` add conditions")
         }
         _ => None,
     }
-}
-
-/// The pattern around `span`, with that underlined. Stable Rust cannot point inside a literal.
-fn excerpt(pattern: &str, span: Range<usize>) -> String {
-    let visible = |c: char| {
-        if c.is_control() {
-            c.escape_debug().to_string()
-        } else {
-            c.to_string()
-        }
-    };
-    let clip = |text: &str| {
-        let more = if text.chars().count() > CONTEXT {
-            "…"
-        } else {
-            ""
-        };
-        text.chars().take(CONTEXT).map(visible).collect::<String>() + more
-    };
-    let before: Vec<_> = pattern[..span.start].chars().collect();
-    let cut = before.len().saturating_sub(CONTEXT);
-    let before = format!(
-        "{}{}",
-        if cut > 0 { "…" } else { "" },
-        before[cut..]
-            .iter()
-            .copied()
-            .map(visible)
-            .collect::<String>()
-    );
-    let (inside, after) = (clip(&pattern[span.clone()]), clip(&pattern[span.end..]));
-    let (indent, marks) = (
-        " ".repeat(before.chars().count()),
-        "^".repeat(inside.chars().count().max(1)),
-    );
-    format!("    {before}{inside}{after}\n    {indent}{marks}")
 }

@@ -1,145 +1,192 @@
-//! A recognizer's patterns, combined into one language.
+//! Combines a recognizer's patterns and machines into one language.
 
-use automata_core::pattern::{Case, Ending, Options, Pattern, Position};
+use automata_codegen_common::budget::report_exceeded;
+use automata_codegen_common::diagnostic::Diagnostics;
+use automata_core::pattern::{Ending, Options, Pattern, Position};
 use automata_core::regular::{Dfa, minimize, product};
 use automata_core::{Budget, Exceeded};
 use proc_macro2::Span;
 
-use super::patterns::{Patterns, within_budget};
-use crate::spec::{self, Text};
-use automata_codegen_common::diagnostic::Diagnostics;
+use super::patterns::{Anchors, Patterns};
+use crate::spec;
 
-/// The labels of both automata are [`Ending`]s.
+/// A recognizer as automata. Their labels are [`Ending`]s.
 pub struct Recognizer {
-    /// For matches at the start of a text.
+    /// The matches that begin at the start of a text.
     pub at_start: Dfa,
-    /// For matches that begin later, if those differ.
+    /// The matches that begin later, if a pattern has `^` so that they may differ.
     pub inside: Option<Dfa>,
+    /// Whether the input is a `str`.
     pub utf8: bool,
 }
 
-enum Term {
+/// The regular language of one `textbook`, `grammar` or `file` option.
+pub struct MachineLanguage {
+    /// The place of the option's value.
+    pub span: Span,
+    /// Its DFA, over bytes.
+    pub dfa: Dfa,
+}
+
+/// One pattern or machine, and how it joins the language of those before it.
+struct Term {
+    span: Span,
+    operand: Operand,
+    operator: Operator,
+}
+
+enum Operand {
     Pattern(Pattern),
     Language(Dfa),
 }
 
-type Connective = fn(bool, bool) -> bool;
+#[derive(Clone, Copy)]
+enum Operator {
+    Or,
+    And,
+    Except,
+}
 
 impl Recognizer {
-    /// `languages` are those of its machines.
+    /// Lowers `spec`, whose `machines` are already loaded. If there are errors, it matches nothing.
     pub fn of(
         spec: &spec::Recognizer,
-        languages: Vec<(Span, Dfa)>,
+        machines: Vec<MachineLanguage>,
         diagnostics: &mut Diagnostics,
     ) -> Self {
-        let patterns = Patterns::new(&spec.common, diagnostics);
-        let lists: [(&[Text], Connective); 3] = [
-            (&spec.regexes, |a, b| a || b),
-            (&spec.ands, |a, b| a && b),
-            (&spec.excepts, |a, b| a && !b),
-        ];
-        let anywhere = |dfa: Dfa| {
-            dfa.relabel(|_| {
-                Ending {
-                    inside: true,
-                    at_end: true,
-                }
-                .label()
-            })
+        let terms = terms(spec, machines, diagnostics);
+        let mut recognizer = Self {
+            at_start: combine(spec, &terms, Position::Start, diagnostics),
+            inside: None,
+            utf8: !spec.common.bytes,
         };
-        let mut terms: Vec<_> = languages
-            .into_iter()
-            .map(|(span, dfa)| (span, Term::Language(anywhere(dfa)), lists[0].1))
-            .collect();
-        for (texts, connective) in lists {
-            for text in texts {
-                terms.extend(
-                    patterns
-                        .parse(text, spec.case, true, diagnostics)
-                        .map(|pattern| (text.span, Term::Pattern(pattern), connective)),
-                );
-            }
+        if diagnostics.errors() == 0 && terms.iter().any(Term::looks_behind) {
+            recognizer.inside = Some(combine(spec, &terms, Position::Inside, diagnostics));
         }
-        let at_start = combine(spec, &terms, Position::Start, diagnostics);
-        let looks_behind = diagnostics.errors() == 0
-            && terms.iter().any(
-                |(_, term, _)| matches!(term, Term::Pattern(pattern) if pattern.looks_behind()),
-            );
-        let inside = looks_behind.then(|| combine(spec, &terms, Position::Inside, diagnostics));
-        let utf8 = !spec.common.bytes;
         if diagnostics.errors() > 0 {
-            return Self {
-                at_start: Dfa::empty(),
-                inside: None,
-                utf8,
-            };
-        }
-        if at_start == Dfa::empty() && inside.as_ref().is_none_or(|inside| *inside == at_start) {
+            recognizer.at_start = Dfa::empty();
+            recognizer.inside = None;
+        } else if recognizer.matches_nothing() {
             let name = &spec.input.ident;
-            diagnostics.warning(
-                name.span(),
-                format!("`{name}` accepts nothing: no text meets all of its conditions"),
-            );
+            let message = format!("`{name}` accepts nothing: no text meets all of its conditions");
+            diagnostics.warning(name.span(), message);
         }
-        Self {
-            at_start,
-            inside,
-            utf8,
-        }
+        recognizer
+    }
+
+    fn matches_nothing(&self) -> bool {
+        let nothing = Dfa::empty();
+        self.at_start == nothing && self.inside.as_ref().is_none_or(|dfa| *dfa == nothing)
     }
 }
 
+/// The terms in the order in which they apply: the union first, then `and`, then `except`.
+fn terms(
+    spec: &spec::Recognizer,
+    machines: Vec<MachineLanguage>,
+    diagnostics: &mut Diagnostics,
+) -> Vec<Term> {
+    let mut terms = Vec::new();
+    // A machine has no `$`, so its matches may end anywhere.
+    let anywhere = Ending {
+        inside: true,
+        at_end: true,
+    };
+    for machine in machines {
+        terms.push(Term {
+            span: machine.span,
+            operand: Operand::Language(machine.dfa.relabel(|_| anywhere.label())),
+            operator: Operator::Or,
+        });
+    }
+    let patterns = Patterns::new(&spec.common, diagnostics);
+    for (texts, operator) in [
+        (&spec.regexes, Operator::Or),
+        (&spec.ands, Operator::And),
+        (&spec.excepts, Operator::Except),
+    ] {
+        for text in texts {
+            if let Some(pattern) = patterns.parse(text, spec.case, Anchors::Allowed, diagnostics) {
+                terms.push(Term {
+                    span: text.span,
+                    operand: Operand::Pattern(pattern),
+                    operator,
+                });
+            }
+        }
+    }
+    terms
+}
+
+/// The automaton of all `terms`, for matches that begin at `position`.
 fn combine(
     spec: &spec::Recognizer,
-    terms: &[(Span, Term, Connective)],
+    terms: &[Term],
     position: Position,
     diagnostics: &mut Diagnostics,
 ) -> Dfa {
-    let budget = spec.common.budget;
-    let mut language = (spec.regexes.is_empty() && spec.machines.is_empty())
-        .then(|| everything(spec.common.bytes));
-    for (span, term, connective) in terms {
-        let term = match term {
-            Term::Pattern(pattern) => pattern.in_context(position, budget),
-            Term::Language(dfa) => Ok(dfa.clone()),
-        };
-        let next = term.and_then(|term| match &language {
-            Some(so_far) => connect(so_far, &term, *connective, budget),
-            None => Ok(term),
-        });
-        language = within_budget(
-            next,
-            *span,
-            || format!("`{}`", spec.input.ident),
-            diagnostics,
-        )
-        .or(language);
+    let has_only_conditions = spec.regexes.is_empty() && spec.machines.is_empty();
+    let mut language = has_only_conditions.then(|| all_texts(spec.common.bytes));
+    for term in terms {
+        match term.join(language.as_ref(), position, spec.common.budget) {
+            Ok(joined) => language = Some(joined),
+            Err(exceeded) => {
+                let name = format!("`{}`", spec.input.ident);
+                report_exceeded(exceeded, term.span, &name, diagnostics);
+            }
+        }
     }
     language.unwrap_or_else(Dfa::empty)
 }
 
-fn connect(
-    left: &Dfa,
-    right: &Dfa,
-    connective: Connective,
-    budget: Budget,
-) -> Result<Dfa, Exceeded> {
-    let both = product(left, right, budget, |left, right| {
-        let (left, right) = (Ending::of(left), Ending::of(right));
-        Ending {
-            inside: connective(left.inside, right.inside),
-            at_end: connective(left.at_end, right.at_end),
-        }
-        .label()
-    });
-    both.map(|dfa| minimize(&dfa))
+impl Term {
+    fn looks_behind(&self) -> bool {
+        matches!(&self.operand, Operand::Pattern(pattern) if pattern.looks_behind())
+    }
+
+    /// Joins the term to the language of the terms `before` it, if there are any.
+    fn join(
+        &self,
+        before: Option<&Dfa>,
+        position: Position,
+        budget: Budget,
+    ) -> Result<Dfa, Exceeded> {
+        let own = match &self.operand {
+            Operand::Pattern(pattern) => pattern.in_context(position, budget)?,
+            Operand::Language(dfa) => dfa.clone(),
+        };
+        let Some(before) = before else {
+            return Ok(own);
+        };
+        let joined = product(before, &own, budget, |left, right| {
+            let left = Ending::of(left);
+            let right = Ending::of(right);
+            let ending = Ending {
+                inside: self.operator.apply(left.inside, right.inside),
+                at_end: self.operator.apply(left.at_end, right.at_end),
+            };
+            ending.label()
+        })?;
+        Ok(minimize(&joined))
+    }
 }
 
-fn everything(bytes: bool) -> Dfa {
+impl Operator {
+    fn apply(self, left: bool, right: bool) -> bool {
+        match self {
+            Self::Or => left || right,
+            Self::And => left && right,
+            Self::Except => left && !right,
+        }
+    }
+}
+
+/// The automaton of all strings of bytes, or of all that are UTF-8.
+fn all_texts(bytes: bool) -> Dfa {
     let mut options = Options::default();
-    (options.case, options.bytes, options.unicode) = (Case::Exact, bytes, !bytes);
+    options.bytes = bytes;
+    options.unicode = !bytes;
     let pattern = Pattern::parse("(?s).*", options).expect("the pattern is valid");
-    pattern
-        .in_context(Position::Start, Budget::default())
-        .expect("the pattern is small")
+    let dfa = pattern.in_context(Position::Start, Budget::default());
+    dfa.expect("the pattern is small")
 }

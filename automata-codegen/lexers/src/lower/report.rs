@@ -1,80 +1,85 @@
-//! Ties and hidden rules, gathered over all modes and worded once.
+//! Ties and rules that never win, gathered over all modes so that each is reported once.
 
+use automata_codegen_common::diagnostic::{Diagnostics, listed, quoted};
 use automata_core::lexer::{Contest, RuleId};
 use automata_core::ordered::{Map, Set};
 
-use crate::spec;
-use automata_codegen_common::diagnostic::{Diagnostics, listed, quoted};
+use super::rule::{Contender, RuleCompiler};
+use super::tie_advice::Advice;
+use crate::spec::{self, RuleIndex};
 
-/// Rules are given by their position in the spec.
+/// What the contests of a lexer's modes have found.
 #[derive(Default)]
 pub(super) struct Findings {
-    ties: Map<[usize; 2], Vec<u8>>,
-    hidden_by: Map<usize, Set<usize>>,
-    winners: Set<usize>,
+    /// For each pair of rules that tie, a text on which they do.
+    ties: Map<[RuleIndex; 2], Vec<u8>>,
+    /// For each rule that wins nothing in some contest, the rules that win its texts there.
+    hidden_by: Map<RuleIndex, Set<RuleIndex>>,
+    /// The rules that win something in some contest.
+    winners: Set<RuleIndex>,
 }
 
 impl Findings {
-    /// Adds those of a contest between the rules at `positions`.
-    pub(super) fn add(&mut self, contest: &Contest, positions: &[usize]) {
-        let position = |id: RuleId| positions[id.index()];
+    /// Adds the findings of a contest between `contenders`.
+    pub(super) fn add(&mut self, contest: &Contest, contenders: &[&Contender]) {
+        let index_of = |id: RuleId| contenders[id.index()].index;
         for tie in contest.ties() {
-            self.ties.get_or(tie.rules.map(position), tie.witness);
+            self.ties.get_or(tie.rules.map(index_of), tie.witness);
         }
-        let mut is_hidden = vec![false; positions.len()];
+        let mut wins = vec![true; contenders.len()];
         for hidden in contest.hidden() {
-            is_hidden[hidden.rule.index()] = true;
-            self.hidden_by
-                .slot(position(hidden.rule))
-                .extend(hidden.by.into_iter().map(position));
+            wins[hidden.rule.index()] = false;
+            let hidden_by = self.hidden_by.slot(index_of(hidden.rule));
+            hidden_by.extend(hidden.by.into_iter().map(index_of));
         }
-        self.winners.extend(
-            positions
-                .iter()
-                .zip(is_hidden)
-                .filter(|(_, hidden)| !hidden)
-                .map(|(&position, _)| position),
-        );
+        for (contender, wins) in contenders.iter().zip(wins) {
+            if wins {
+                self.winners.insert(contender.index);
+            }
+        }
     }
 
-    /// Unless the contests were `complete`, a rule that was left out might have changed who wins.
-    pub(super) fn report(self, spec: &spec::Lexer, complete: bool, diagnostics: &mut Diagnostics) {
-        let name = |position: usize| spec.describe(&spec.rules[position]);
-        for ([first, second], witness) in self.ties.into_entries() {
-            let (earlier, later) = (&spec.rules[first], &spec.rules[second]);
+    pub(super) fn report_ties(&self, compiler: &RuleCompiler, diagnostics: &mut Diagnostics) {
+        // Studying a tie compiles its rules again. Rules can tie in thousands of pairs, and nobody
+        // reads that far.
+        const MOST_STUDIED: usize = 200;
+        let spec = compiler.spec;
+        for (count, (rules, witness)) in self.ties.entries().iter().enumerate() {
+            let earlier = spec.rule(rules[0]);
+            let later = spec.rule(rules[1]);
+            let message = format!(
+                "{} and {} both match {}",
+                spec.describe(earlier),
+                spec.describe(later),
+                quoted(witness)
+            );
+            let advice = if count < MOST_STUDIED {
+                Advice::for_tie(compiler, [earlier, later], witness)
+            } else {
+                Advice::general(earlier)
+            };
             diagnostics
-                .error(
-                    earlier.text.span,
-                    format!("{} and {} both match {}", name(first), name(second), quoted(&witness)),
-                )
+                .error(earlier.text.span, message)
                 .and(later.text.span)
-                .note(
-                    "they have the same priority, and neither matches a strict subset of what the other does",
-                )
-                .help(format!("give the one that should win `priority = {}`", earlier.priority + 1));
+                .note(advice.cause)
+                .help(advice.fix);
         }
-        for (position, by) in self.hidden_by.into_entries() {
-            let rule = &spec.rules[position];
-            if complete && !self.winners.contains(&position) && !rule.is_implicit {
-                let highest = by
-                    .iter()
-                    .map(|&other| spec.rules[other].priority)
-                    .max()
-                    .unwrap_or(0);
-                let hiders = listed(by.iter().copied().map(name));
-                diagnostics
-                    .warning(
-                        rule.text.span,
-                        format!(
-                            "{} never wins: all that it matches goes to {hiders}",
-                            name(position)
-                        ),
-                    )
-                    .help(format!(
-                        "remove the rule, or give it `priority = {}`",
-                        highest + 1
-                    ));
+    }
+
+    /// Warns of each rule that wins nothing in any mode.
+    pub(super) fn report_hidden(&self, spec: &spec::Lexer, diagnostics: &mut Diagnostics) {
+        for (index, hidden_by) in self.hidden_by.entries() {
+            let rule = spec.rule(*index);
+            if self.winners.contains(index) || rule.is_implicit {
+                continue;
             }
+            let winners = || hidden_by.iter().map(|&winner| spec.rule(winner));
+            let names = listed(winners().map(|winner| spec.describe(winner)));
+            let name = spec.describe(rule);
+            let message = format!("{name} never wins: all that it matches goes to {names}");
+            let priority = winners().map(|winner| winner.priority).max().unwrap_or(0) + 1;
+            let help = format!("remove the rule, or give it `priority = {priority}`");
+            diagnostics.warning(rule.text.span, message).help(help);
         }
     }
 }

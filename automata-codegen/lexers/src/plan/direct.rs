@@ -99,7 +99,7 @@ impl Direct {
                     line_start: mode
                         .line_start
                         .as_ref()
-                        .map_or(ByteSet::EMPTY, |&(_, first)| first),
+                        .map_or(ByteSet::EMPTY, |start| start.first_bytes),
                     nodes,
                     flow,
                 };
@@ -225,10 +225,14 @@ impl Builder<'_> {
 
     /// The moves of `state`, of which the first to hold a byte counts. `None` leads to the table.
     fn moves(&self, state: StateId) -> Vec<(ByteSet, Option<StateId>)> {
-        let detours = self.mode.words.iter().flat_map(|words| &words.detours);
+        let detours = self
+            .mode
+            .words
+            .iter()
+            .flat_map(|words| &words.folding_moves);
         let mut moves: Vec<_> = detours
-            .filter(|&&(from, _)| from == state)
-            .map(|&(_, bytes)| (bytes, None))
+            .filter(|found| found.state == state)
+            .map(|found| (ByteSet::range(found.byte, found.byte), None))
             .collect();
         let edges = self.dfa.edges(state);
         if self.lexer.utf8 && edges.last().is_some_and(|edge| edge.last.0 >= 0x80) {
@@ -280,8 +284,8 @@ impl Builder<'_> {
             .mode
             .words
             .iter()
-            .flat_map(|words| &words.detours)
-            .any(|&(from, _)| from == state);
+            .flat_map(|words| &words.folding_moves)
+            .any(|found| found.state == state);
         match self.dfa.label(state) {
             Some(label) if is_leaf && !has_detour && self.lexer.decisions.get(label).is_none() => {
                 self.accept(state, label)

@@ -28,7 +28,9 @@ impl Lexer {
             let inside = add(&mode.dfa);
             starts.push([
                 inside,
-                mode.line_start.as_ref().map_or(inside, |(dfa, _)| add(dfa)),
+                mode.line_start
+                    .as_ref()
+                    .map_or(inside, |start| add(&start.dfa)),
             ]);
         }
         let mut fences = Vec::new();

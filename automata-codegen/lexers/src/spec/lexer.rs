@@ -1,40 +1,59 @@
-//! A lexer as written.
+//! A lexer as it was written: an enum with options, and rules on its variants.
 
-use proc_macro2::{Ident, TokenStream};
-use syn::parse::{Parse, ParseStream};
-use syn::spanned::Spanned;
-use syn::{DataEnum, DeriveInput, Fields, Lifetime, Token, Type, Variant};
-
-use super::arguments::{self, Argument};
-use super::{Common, Layout, Rule};
 use automata_codegen_common::diagnostic::{Diagnostics, quoted, shortened};
-use automata_codegen_common::spec::is_rule;
+use automata_codegen_common::spec::arguments::{self, Argument};
+use automata_codegen_common::spec::{Common, is_rule};
+use proc_macro2::{Ident, TokenStream};
+use syn::spanned::Spanned;
+use syn::{DataEnum, DeriveInput, Fields, Type, Variant};
 
+use super::generics::{Generics, GenericsReader};
+use super::ids::{RuleIndex, VariantId};
+use super::layout::Layout;
+use super::rule::{LexerRule, Matcher};
+
+/// The options of a lexer, beside the common ones.
 const KEYS: [&str; 7] = [
     "skip", "extras", "error", "layout", "mode", "type", "lifetime",
 ];
 
+/// A lexer as it was written.
 pub struct Lexer<'a> {
+    /// The enum.
     pub input: &'a DeriveInput,
+    /// Its variants, in order.
     pub variants: Vec<&'a Variant>,
+    /// The options that all kinds of item have.
     pub common: Common,
-    /// In source order: the skips, then each variant's.
-    pub rules: Vec<Rule>,
-    /// Whether a rule was dropped for a mistake, so that what seems to be missing may not be.
+    /// The rules in source order: first the skips, then those of each variant.
+    pub rules: Vec<LexerRule>,
+    /// Whether something was left out because of a mistake. Then a rule or a mode that seems to be
+    /// missing may not be, and is not reported.
     pub incomplete: bool,
+    /// The type of the callbacks' state.
     pub extras: Option<Type>,
+    /// The user's own type of errors.
     pub error: Option<Type>,
+    /// The callback that makes a value of that type.
     pub error_callback: Option<TokenStream>,
+    /// The option `layout`.
     pub layout: Option<Layout>,
-    /// Each mode that has all the rules of another, and that other.
-    pub extensions: Vec<(Ident, Ident)>,
-    /// The type parameters that are fixed for lexing.
-    pub concrete_types: Vec<(Ident, Type)>,
-    /// The enum's lifetime for borrowing from the source.
-    pub lifetime: Option<Lifetime>,
+    /// The modes that inherit the rules of another.
+    pub extensions: Vec<Extension>,
+    /// The lifetime of the source, and the type parameters that are fixed.
+    pub generics: Generics,
+}
+
+/// The option `mode(Name, extends = Parent)`.
+pub struct Extension {
+    /// The mode that inherits.
+    pub mode: Ident,
+    /// The mode whose rules it inherits.
+    pub parent: Ident,
 }
 
 impl<'a> Lexer<'a> {
+    /// Reads the enum `input`, whose variants are `data`, with the `options` of its attribute.
     pub fn read(
         options: TokenStream,
         input: &'a DeriveInput,
@@ -42,225 +61,199 @@ impl<'a> Lexer<'a> {
         diagnostics: &mut Diagnostics,
     ) -> Self {
         let mut arguments = arguments::split(options);
-        let mut spec = Self {
+        let common = Common::read(&mut arguments, diagnostics);
+        let mut reader = Reader::new(input, data);
+        for argument in &arguments {
+            reader.read_option(argument, diagnostics);
+        }
+        for (index, variant) in data.variants.iter().enumerate() {
+            reader.read_variant(VariantId(index), variant, diagnostics);
+        }
+        let incomplete = diagnostics.errors() > 0;
+        // An enum without variants is surely meant to give only errors. One with variants may be.
+        if reader.rules.is_empty() && !data.variants.is_empty() && !incomplete {
+            let name = &input.ident;
+            let message = format!("`{name}` has no rules, so all of its input is an error");
+            diagnostics
+                .warning(name.span(), message)
+                .help("put `#[token(\"…\")]` or `#[regex(\"…\")]` on its variants");
+        }
+        Self {
             input,
             variants: data.variants.iter().collect(),
-            common: Common::read(&mut arguments, diagnostics),
+            common,
+            rules: reader.rules,
+            incomplete,
+            extras: reader.extras,
+            error: reader.error,
+            error_callback: reader.error_callback,
+            layout: reader.layout,
+            extensions: reader.extensions,
+            generics: reader.generics.finish(),
+        }
+    }
+
+    /// The variant with this number.
+    pub fn variant(&self, id: VariantId) -> &'a Variant {
+        self.variants[id.0]
+    }
+
+    /// The rule with this number.
+    pub fn rule(&self, index: RuleIndex) -> &LexerRule {
+        &self.rules[index.0]
+    }
+
+    /// The numbers of all rules, in order.
+    pub fn rule_indices(&self) -> impl Iterator<Item = RuleIndex> + use<> {
+        (0..self.rules.len()).map(RuleIndex)
+    }
+
+    /// Names a rule for a message: by its variant, and by its text where that is not enough.
+    pub fn describe(&self, rule: &LexerRule) -> String {
+        let text = match rule.matcher {
+            Matcher::Regex | Matcher::Fenced { .. } => {
+                let one_line = rule.text.pattern().replace('\n', "\\n");
+                format!("`{}`", shortened(&one_line))
+            }
+            Matcher::Token | Matcher::Nested { .. } => quoted(&rule.text.bytes),
+        };
+        let Some(variant) = rule.variant else {
+            return format!("the skip {text}");
+        };
+        let name = &self.variant(variant).ident;
+        let of_variant = |other: &&LexerRule| other.variant == rule.variant;
+        if self.rules.iter().filter(of_variant).count() == 1 {
+            format!("`{name}`")
+        } else {
+            format!("`{name}` ({text})")
+        }
+    }
+}
+
+/// The options and rules that have been read so far.
+struct Reader<'a> {
+    data: &'a DataEnum,
+    rules: Vec<LexerRule>,
+    extras: Option<Type>,
+    error: Option<Type>,
+    error_callback: Option<TokenStream>,
+    layout: Option<Layout>,
+    extensions: Vec<Extension>,
+    generics: GenericsReader<'a>,
+}
+
+impl<'a> Reader<'a> {
+    fn new(input: &'a DeriveInput, data: &'a DataEnum) -> Self {
+        Self {
+            data,
             rules: Vec::new(),
-            incomplete: false,
             extras: None,
             error: None,
             error_callback: None,
             layout: None,
             extensions: Vec::new(),
-            concrete_types: Vec::new(),
-            lifetime: None,
-        };
-        for argument in &arguments {
-            spec.read_option(argument, data, diagnostics);
+            generics: GenericsReader::new(&input.generics),
         }
-        for (index, variant) in data.variants.iter().enumerate() {
-            spec.read_variant(index, variant, diagnostics);
-        }
-        spec.lifetime = spec.lifetime.or_else(|| {
-            input
-                .generics
-                .lifetimes()
-                .next()
-                .map(|own| own.lifetime.clone())
-        });
-        spec.incomplete = diagnostics.errors() > 0;
-        if spec.rules.is_empty() && !spec.incomplete {
-            diagnostics
-                .error(
-                    input.ident.span(),
-                    format!("`{}` has no rules", input.ident),
-                )
-                .help("put `#[token(\"…\")]` or `#[regex(\"…\")]` on its variants");
-        }
-        spec
     }
 
-    fn read_option(&mut self, argument: &Argument, data: &DataEnum, diagnostics: &mut Diagnostics) {
+    fn read_option(&mut self, argument: &Argument, diagnostics: &mut Diagnostics) {
         match argument.key().as_deref() {
-            Some("skip") => self.rules.extend(Rule::read_skip(argument, diagnostics)),
-            Some("extras") => {
-                let value = argument
-                    .value("Type", diagnostics)
-                    .and_then(|value| value.parse("a type", diagnostics));
-                argument.once(&mut self.extras, value, diagnostics);
-            }
-            Some("error") => self.read_error(argument, diagnostics),
-            Some("layout") => {
-                let layout = Layout::read(argument, data, diagnostics);
-                self.rules.extend(
-                    layout
-                        .iter()
-                        .flat_map(|layout| layout.implicit_rules(argument)),
-                );
-                argument.once(&mut self.layout, layout, diagnostics);
-            }
-            Some("mode") => self
-                .extensions
-                .extend(read_extension(argument, diagnostics)),
-            Some("type") => self.read_concrete_type(argument, diagnostics),
-            Some("lifetime") => {
-                let value = argument
-                    .value("'a", diagnostics)
-                    .and_then(|v| v.parse::<Lifetime>("a lifetime", diagnostics));
-                match value {
-                    Some(named)
-                        if !self
-                            .input
-                            .generics
-                            .lifetimes()
-                            .any(|own| own.lifetime == named) =>
-                    {
-                        diagnostics.error(
-                            named.ident.span(),
-                            format!("the enum has no lifetime `{named}`"),
-                        );
-                    }
-                    _ => argument.once(&mut self.lifetime, value, diagnostics),
+            Some("skip") => {
+                if let Some(skip) = LexerRule::read_skip(argument, diagnostics) {
+                    self.rules.push(skip);
                 }
             }
+            Some("extras") => {
+                let value = argument.value("Type", diagnostics);
+                let ty = value.and_then(|value| value.parse("a type", diagnostics));
+                argument.once(&mut self.extras, ty, diagnostics);
+            }
+            Some("error") => self.read_error(argument, diagnostics),
+            Some("layout") => self.read_layout(argument, diagnostics),
+            Some("mode") => {
+                if let Some(extension) = read_extension(argument, diagnostics) {
+                    self.extensions.push(extension);
+                }
+            }
+            Some("type") => self.generics.read_type(argument, diagnostics),
+            Some("lifetime") => self.generics.read_lifetime(argument, diagnostics),
             _ => argument.unknown("a lexer", &[&KEYS[..], &Common::KEYS].concat(), diagnostics),
         }
     }
 
-    /// `error = Type`, `error(Type, callback)` or `error(Type, callback = callback)`.
+    /// Reads `error = Type`, `error(Type, callback)` or `error(Type, callback = callback)`.
     fn read_error(&mut self, argument: &Argument, diagnostics: &mut Diagnostics) {
-        let mut values = argument.values("Type", diagnostics).into_iter();
-        let error = values
-            .next()
-            .and_then(|value| value.parse("a type", diagnostics));
-        argument.once(&mut self.error, error, diagnostics);
-        self.error_callback = values.next().and_then(|callback| {
-            Some(
-                if callback.is_assignment() {
-                    callback.value("|lex| …", diagnostics)?
-                } else {
-                    callback
-                }
-                .tokens(),
-            )
-        });
-        if let Some(extra) = values.next() {
-            diagnostics.error(
-                extra.span(),
-                "`error` takes a type and a callback, and nothing more",
-            );
-        }
-    }
-
-    fn read_concrete_type(&mut self, argument: &Argument, diagnostics: &mut Diagnostics) {
-        let Some(ConcreteType(name, concrete)) =
-            argument.parse("`type Parameter = Type`", diagnostics)
-        else {
-            return;
+        let values = argument.values("Type", diagnostics);
+        let ty = values
+            .first()
+            .and_then(|ty| ty.parse("a type", diagnostics));
+        argument.once(&mut self.error, ty, diagnostics);
+        self.error_callback = match values.get(1) {
+            Some(named) if named.is_assignment() => {
+                let callback = named.value("|lex| …", diagnostics);
+                callback.as_ref().map(Argument::tokens)
+            }
+            bare => bare.map(Argument::tokens),
         };
-        if self
-            .input
-            .generics
-            .type_params()
-            .any(|parameter| parameter.ident == name)
-        {
-            self.concrete_types.push((name, concrete));
-        } else {
-            diagnostics.error(
-                name.span(),
-                format!("the enum has no type parameter `{name}`"),
-            );
+        if let Some(extra) = values.get(2) {
+            let message = "`error` takes a type and a callback, and nothing more";
+            diagnostics.error(extra.span(), message);
         }
     }
 
-    fn read_variant(&mut self, index: usize, variant: &Variant, diagnostics: &mut Diagnostics) {
+    fn read_layout(&mut self, argument: &Argument, diagnostics: &mut Diagnostics) {
+        let layout = Layout::read(argument, self.data, diagnostics);
+        if let Some(layout) = &layout {
+            self.rules.extend(layout.implicit_rules(argument.span()));
+        }
+        argument.once(&mut self.layout, layout, diagnostics);
+    }
+
+    fn read_variant(&mut self, id: VariantId, variant: &Variant, diagnostics: &mut Diagnostics) {
         let mut has_rules = false;
-        for attribute in variant
-            .attrs
-            .iter()
-            .filter(|attribute| is_rule(&attribute.meta))
-        {
-            let kind = &attribute.path().segments[0].ident;
-            let arguments = attribute
-                .meta
-                .require_list()
-                .map(|list| arguments::split(list.tokens.clone()));
-            let rule = Rule::read(
-                Some(index),
-                &kind.to_string(),
-                kind.span(),
-                arguments.unwrap_or_default(),
-                diagnostics,
-            );
-            self.rules.extend(rule);
+        for attribute in &variant.attrs {
+            if !is_rule(&attribute.meta) {
+                continue;
+            }
             has_rules = true;
+            if let Some(rule) = LexerRule::read_attribute(id, attribute, diagnostics) {
+                self.rules.push(rule);
+            }
         }
-        let fits = match &variant.fields {
-            Fields::Unit => true,
-            Fields::Unnamed(fields) => fields.unnamed.len() == 1,
-            Fields::Named(_) => false,
-        };
-        if has_rules && !fits {
+        if has_rules {
+            check_fields(variant, diagnostics);
+        }
+    }
+}
+
+/// A rule makes at most one value, so its variant must not have more.
+fn check_fields(variant: &Variant, diagnostics: &mut Diagnostics) {
+    match &variant.fields {
+        Fields::Unit => {}
+        Fields::Unnamed(fields) if fields.unnamed.len() == 1 => {}
+        fields => {
             let name = &variant.ident;
-            diagnostics
-                .error(
-                    variant.fields.span(),
-                    "a variant with rules holds one unnamed value, or none",
-                )
-                .help(format!(
-                    "put the values in a tuple or a struct: `{name}((A, B))`"
-                ));
-        }
-    }
-
-    /// A rule as messages call it.
-    pub fn describe(&self, rule: &Rule) -> String {
-        let text = match rule.matcher {
-            super::Matcher::Regex | super::Matcher::Fenced { .. } => {
-                format!("`{}`", shortened(&rule.text.pattern().replace('\n', "\\n")))
-            }
-            _ => quoted(&rule.text.bytes),
-        };
-        match rule.variant {
-            None => format!("the skip {text}"),
-            Some(index)
-                if self
-                    .rules
-                    .iter()
-                    .filter(|other| other.variant == rule.variant)
-                    .count()
-                    == 1 =>
-            {
-                format!("`{}`", self.variants[index].ident)
-            }
-            Some(index) => format!("`{}` ({text})", self.variants[index].ident),
+            let message = "a variant with rules holds one unnamed value, or none";
+            let help = format!("put the values in a tuple or a struct: `{name}((A, B))`");
+            diagnostics.error(fields.span(), message).help(help);
         }
     }
 }
 
-/// `mode(Name, extends = Other)`.
-fn read_extension(argument: &Argument, diagnostics: &mut Diagnostics) -> Option<(Ident, Ident)> {
-    match argument.list().as_deref() {
-        Some([name, extends]) if extends.key().as_deref() == Some("extends") => Some((
-            name.name(diagnostics)?,
-            extends.value("Main", diagnostics)?.name(diagnostics)?,
-        )),
-        _ => {
-            diagnostics.error(argument.span(), "here `mode` gives one mode all the rules of another").help(
-                "write `mode(Inner, extends = Main)`; a skip names its mode as `skip(\"…\", mode = Inner)`",
-            );
-            None
-        }
+/// Reads `mode(Name, extends = Parent)`.
+fn read_extension(argument: &Argument, diagnostics: &mut Diagnostics) -> Option<Extension> {
+    if let Some([mode, extends]) = argument.list().as_deref()
+        && extends.has_key("extends")
+    {
+        return Some(Extension {
+            mode: mode.name(diagnostics)?,
+            parent: extends.value("Main", diagnostics)?.name(diagnostics)?,
+        });
     }
-}
-
-struct ConcreteType(Ident, Type);
-
-impl Parse for ConcreteType {
-    fn parse(input: ParseStream) -> syn::Result<Self> {
-        let (_, name, _): (Token![type], _, Token![=]) =
-            (input.parse()?, input.parse()?, input.parse()?);
-        Ok(Self(name, input.parse()?))
-    }
+    let message = "here `mode` gives one mode all the rules of another";
+    diagnostics.error(argument.span(), message).help(
+        "write `mode(Inner, extends = Main)`; \
+         a skip names its mode as `skip(\"…\", mode = Inner)`",
+    );
+    None
 }

@@ -1,33 +1,67 @@
-//! A recognizer as written.
+//! A recognizer as it was written: a unit struct with patterns or a machine.
 
+use automata_codegen_common::diagnostic::Diagnostics;
+use automata_codegen_common::spec::arguments::{self, Argument};
+use automata_codegen_common::spec::common::{is_case_option, read_case};
+use automata_codegen_common::spec::{Common, Text};
 use automata_core::pattern::Case;
 use proc_macro2::{Span, TokenStream};
 use syn::{Data, DeriveInput, Fields};
 
-use super::common::read_case;
-use super::{Common, Text, arguments};
-use automata_codegen_common::diagnostic::Diagnostics;
+/// The options of a recognizer, beside the common ones.
+const KEYS: [&str; 8] = [
+    "regex",
+    "and",
+    "except",
+    "textbook",
+    "grammar",
+    "file",
+    "ignore_case",
+    "ignore_ascii_case",
+];
 
+/// A recognizer as it was written.
+///
+/// Its language is the union of `regexes` and `machines`, or all texts if there are none. Of that,
+/// it keeps what every one of `ands` matches and none of `excepts` does.
 pub struct Recognizer<'a> {
+    /// The struct.
     pub input: &'a DeriveInput,
+    /// The options that all kinds of item have.
     pub common: Common,
+    /// The option `ignore_case` or `ignore_ascii_case`.
     pub case: Case,
-    /// The language is their union, or everything if there are none.
+    /// The patterns of the option `regex`.
     pub regexes: Vec<Text>,
-    /// More members of that union.
-    pub machines: Vec<(Notation, Text)>,
+    /// The options `textbook`, `grammar` and `file`.
+    pub machines: Vec<MachineSource>,
+    /// The patterns of the option `and`.
     pub ands: Vec<Text>,
+    /// The patterns of the option `except`.
     pub excepts: Vec<Text>,
 }
 
+/// One of the options `textbook`, `grammar` and `file`.
+pub struct MachineSource {
+    /// Which option it is.
+    pub notation: Notation,
+    /// Its value.
+    pub text: Text,
+}
+
+/// How a machine is given.
 #[derive(Clone, Copy)]
 pub enum Notation {
+    /// As a regular expression in the notation of textbooks.
     Textbook,
+    /// As the rules of a grammar.
     Grammar,
+    /// As the path of a file.
     File,
 }
 
 impl<'a> Recognizer<'a> {
+    /// Reads the struct `input` with the `options` of its attribute, which is at `attribute`.
     pub fn read(
         options: TokenStream,
         input: &'a DeriveInput,
@@ -35,10 +69,9 @@ impl<'a> Recognizer<'a> {
         diagnostics: &mut Diagnostics,
     ) -> Self {
         let mut arguments = arguments::split(options);
-        let common = Common::read(&mut arguments, diagnostics);
         let mut spec = Self {
             input,
-            common,
+            common: Common::read(&mut arguments, diagnostics),
             case: Case::Exact,
             regexes: Vec::new(),
             machines: Vec::new(),
@@ -46,53 +79,9 @@ impl<'a> Recognizer<'a> {
             excepts: Vec::new(),
         };
         for argument in &arguments {
-            match argument.key().as_deref() {
-                Some("regex") => spec.regexes.extend(argument.text_value(diagnostics)),
-                Some("and") => spec.ands.extend(argument.text_value(diagnostics)),
-                Some("except") => spec.excepts.extend(argument.text_value(diagnostics)),
-                Some(key @ ("textbook" | "grammar" | "file")) => {
-                    let notation = match key {
-                        "textbook" => Notation::Textbook,
-                        "grammar" => Notation::Grammar,
-                        _ => Notation::File,
-                    };
-                    spec.machines.extend(
-                        argument
-                            .text_value(diagnostics)
-                            .map(|text| (notation, text)),
-                    );
-                    if !cfg!(feature = "machines") {
-                        diagnostics
-                            .error(argument.span(), format!("`{key}` needs the cargo feature `machines`"))
-                            .help("in Cargo.toml, add `features = [\"machines\"]` to `automata`, or to `automata-codegen` for a build script");
-                    }
-                }
-                _ if read_case(argument, &mut spec.case, diagnostics) => {}
-                _ => {
-                    let own = [
-                        "regex",
-                        "and",
-                        "except",
-                        "textbook",
-                        "grammar",
-                        "file",
-                        "ignore_case",
-                        "ignore_ascii_case",
-                    ];
-                    argument.unknown(
-                        "a recognizer",
-                        &[&own[..], &Common::KEYS].concat(),
-                        diagnostics,
-                    );
-                }
-            }
+            spec.read_option(argument, diagnostics);
         }
-        if diagnostics.errors() == 0
-            && spec.regexes.is_empty()
-            && spec.machines.is_empty()
-            && spec.ands.is_empty()
-            && spec.excepts.is_empty()
-        {
+        if diagnostics.errors() == 0 && spec.term_count() == 0 {
             diagnostics
                 .error(attribute, "a recognizer needs a pattern")
                 .help("write `#[automaton(regex = \"…\")]`");
@@ -104,5 +93,51 @@ impl<'a> Recognizer<'a> {
                 .help(format!("write `struct {name};`"));
         }
         spec
+    }
+
+    /// The number of patterns and machines.
+    pub fn term_count(&self) -> usize {
+        self.regexes.len() + self.machines.len() + self.ands.len() + self.excepts.len()
+    }
+
+    fn read_option(&mut self, argument: &Argument, diagnostics: &mut Diagnostics) {
+        match argument.key().as_deref() {
+            Some("regex") => read_pattern(argument, &mut self.regexes, diagnostics),
+            Some("and") => read_pattern(argument, &mut self.ands, diagnostics),
+            Some("except") => read_pattern(argument, &mut self.excepts, diagnostics),
+            Some("textbook") => self.read_machine(Notation::Textbook, argument, diagnostics),
+            Some("grammar") => self.read_machine(Notation::Grammar, argument, diagnostics),
+            Some("file") => self.read_machine(Notation::File, argument, diagnostics),
+            _ if is_case_option(argument) => read_case(argument, &mut self.case, diagnostics),
+            _ => {
+                let known = [&KEYS[..], &Common::KEYS].concat();
+                argument.unknown("a recognizer", &known, diagnostics);
+            }
+        }
+    }
+
+    fn read_machine(
+        &mut self,
+        notation: Notation,
+        argument: &Argument,
+        diagnostics: &mut Diagnostics,
+    ) {
+        if let Some(text) = argument.text_value(diagnostics) {
+            self.machines.push(MachineSource { notation, text });
+        }
+        if !cfg!(feature = "machines") {
+            let key = argument.key().unwrap_or_default();
+            let message = format!("`{key}` needs the cargo feature `machines`");
+            diagnostics.error(argument.span(), message).help(
+                "in Cargo.toml, add `features = [\"machines\"]` to `automata`, \
+                 or to `automata-codegen` for a build script",
+            );
+        }
+    }
+}
+
+fn read_pattern(argument: &Argument, patterns: &mut Vec<Text>, diagnostics: &mut Diagnostics) {
+    if let Some(pattern) = argument.text_value(diagnostics) {
+        patterns.push(pattern);
     }
 }

@@ -1,13 +1,16 @@
-//! One rule of a lexer as written: an attribute on a variant, or a skip.
+//! One rule of a lexer as it was written: an attribute on a variant, or a skip.
 
+use automata_codegen_common::diagnostic::Diagnostics;
+use automata_codegen_common::spec::arguments::{self, Argument};
+use automata_codegen_common::spec::common::{is_case_option, read_case};
+use automata_codegen_common::spec::{Text, attribute_arguments};
 use automata_core::pattern::Case;
 use proc_macro2::{Ident, Span, TokenStream};
+use syn::Attribute;
 
-use super::Text;
-use super::arguments::Argument;
-use super::common::read_case;
-use automata_codegen_common::diagnostic::Diagnostics;
+use super::ids::VariantId;
 
+/// The options of a rule.
 const KEYS: [&str; 12] = [
     "callback",
     "priority",
@@ -23,46 +26,71 @@ const KEYS: [&str; 12] = [
     "at_line_start",
 ];
 
+/// One rule of a lexer as it was written.
 #[derive(Clone)]
-pub struct Rule {
-    /// The position of its variant. A skip has none.
-    pub variant: Option<usize>,
+pub struct LexerRule {
+    /// The variant that it makes. A skip has none.
+    pub variant: Option<VariantId>,
+    /// How `text` is matched.
     pub matcher: Matcher,
-    /// The literal of a token, a pattern or an opener.
+    /// The fixed text, the pattern or the opener.
     pub text: Text,
+    /// A path or a closure.
     pub callback: Option<TokenStream>,
+    /// The option `priority`. It is wider than the `i32` that users can write, so that the rules
+    /// which layout adds can lose to all of theirs.
     pub priority: i64,
+    /// The option `ignore_case` or `ignore_ascii_case`. See also [`LexerRule::literal_case`].
     pub case: Case,
-    /// Empty for the first mode.
+    /// The modes that it is declared in. If there are none, it belongs to the first mode.
     pub modes: Vec<Ident>,
     /// The modes that do not inherit it.
     pub not_in: Vec<Ident>,
+    /// What it does to the stack of modes.
     pub transition: Option<Transition<Ident>>,
+    /// The patterns that must all match after it.
     pub followed_by: Vec<Text>,
+    /// The patterns that must not match after it.
     pub not_followed_by: Vec<Text>,
+    /// Whether it applies only at the start of a line.
     pub at_line_start: bool,
-    /// Whether layout added it, so that it draws no warning.
+    /// Whether layout added it. Such a rule draws no warning if it never wins.
     pub is_implicit: bool,
 }
 
+/// How a rule's text is matched.
 #[derive(Clone)]
 pub enum Matcher {
+    /// As a fixed text.
     Token,
+    /// As a pattern.
     Regex,
-    Nested { close: Text },
-    Fenced { close: Text },
+    /// As a fixed opener. The token runs on to the closer that balances it.
+    Nested {
+        /// The fixed text of the closer.
+        close: Text,
+    },
+    /// As the pattern of an opener. The token runs on to the first closer.
+    Fenced {
+        /// The text of the closer, where `$1` stands for the opener's first group.
+        close: Text,
+    },
 }
 
-/// What a rule does to the stack of modes.
+/// What a rule does to the stack of modes. `Mode` is a name as written, and later a number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Transition<Mode> {
+    /// Enters a mode.
     Push(Mode),
+    /// Returns to the mode before.
     Pop,
+    /// Replaces the current mode.
     Switch(Mode),
 }
 
-impl Rule {
-    pub fn new(variant: Option<usize>, matcher: Matcher, text: Text) -> Self {
+impl LexerRule {
+    /// A rule without options.
+    pub(super) fn new(variant: Option<VariantId>, matcher: Matcher, text: Text) -> Self {
         Self {
             variant,
             matcher,
@@ -80,135 +108,203 @@ impl Rule {
         }
     }
 
-    /// Reads `skip = "…"` or `skip(…)`, whose first argument may be `token(…)`, `nested(…)` and so on.
-    pub(super) fn read_skip(argument: &Argument, diagnostics: &mut Diagnostics) -> Option<Self> {
-        let arguments = argument.values("\"…\"", diagnostics);
-        let (first, options) = arguments.split_first()?;
-        match (first.key(), first.list()) {
-            (Some(kind), Some(inner))
-                if ["token", "regex", "nested", "fenced"].contains(&kind.as_str()) =>
-            {
-                Self::read(
-                    None,
-                    &kind,
-                    first.span(),
-                    [&inner, options].concat(),
-                    diagnostics,
-                )
-            }
-            _ => Self::read(None, "regex", argument.span(), arguments, diagnostics),
+    /// Whether its text is a fixed one, not a pattern.
+    pub fn is_literal(&self) -> bool {
+        matches!(self.matcher, Matcher::Token | Matcher::Nested { .. })
+    }
+
+    /// How its fixed text treats case. A byte string is not Unicode, so it folds only ASCII.
+    pub fn literal_case(&self) -> Case {
+        if self.text.is_bytes && self.case == Case::Ignore {
+            Case::IgnoreAscii
+        } else {
+            self.case
         }
     }
 
-    /// Reads the arguments of the attribute `kind`, which is at `span`.
-    pub(super) fn read(
-        variant: Option<usize>,
-        kind: &str,
+    /// Reads `#[token(…)]`, `#[regex(…)]`, `#[nested(…)]` or `#[fenced(…)]`.
+    pub(super) fn read_attribute(
+        variant: VariantId,
+        attribute: &Attribute,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<Self> {
+        let name = attribute.path().get_ident()?;
+        let kind = Kind::named(&name.to_string())?;
+        let arguments = arguments::split(attribute_arguments(attribute));
+        Self::read(Some(variant), kind, name.span(), arguments, diagnostics)
+    }
+
+    /// Reads `skip = "…"` or `skip(…)`. Its first argument may be `token(…)`, `nested(…)` and so on.
+    pub(super) fn read_skip(argument: &Argument, diagnostics: &mut Diagnostics) -> Option<Self> {
+        let arguments = argument.values("\"…\"", diagnostics);
+        let (first, options) = arguments.split_first()?;
+        if let Some(kind) = first.key().as_deref().and_then(Kind::named)
+            && let Some(mut inner) = first.list()
+        {
+            inner.extend_from_slice(options);
+            return Self::read(None, kind, first.span(), inner, diagnostics);
+        }
+        Self::read(None, Kind::Regex, argument.span(), arguments, diagnostics)
+    }
+
+    fn read(
+        variant: Option<VariantId>,
+        kind: Kind,
         span: Span,
         mut arguments: Vec<Argument>,
         diagnostics: &mut Diagnostics,
     ) -> Option<Self> {
-        let errors = diagnostics.errors();
-        let close = match kind {
-            "nested" => Some(1).filter(|&index| {
-                arguments
-                    .get(index)
-                    .is_some_and(|close| close.key().is_none())
-            }),
-            "fenced" => arguments
-                .iter()
-                .position(|argument| argument.key().as_deref() == Some("close")),
-            _ => None,
-        };
-        let close = close.map(|index| arguments.remove(index));
-        let (matcher, example) = match kind {
-            "token" => (Some(Matcher::Token), r#"token("fn")"#),
-            "regex" => (Some(Matcher::Regex), r#"regex("[a-z]+")"#),
-            "nested" => {
-                let close = close.and_then(|close| close.text(diagnostics));
-                (
-                    close.map(|close| Matcher::Nested { close }),
-                    r#"nested("/*", "*/")"#,
-                )
-            }
-            _ => {
-                let close = close.and_then(|close| close.text_value(diagnostics));
-                (
-                    close.map(|close| Matcher::Fenced { close }),
-                    r#"fenced("r(#*)\"", close = "\"$1")"#,
-                )
-            }
-        };
+        let errors_before = diagnostics.errors();
+        let matcher = kind.take_matcher(&mut arguments, diagnostics);
         let text = arguments.first().and_then(|first| first.text(diagnostics));
-        let (Some(matcher), Some(text)) = (matcher, text) else {
-            if diagnostics.errors() == errors {
-                diagnostics
-                    .error(span, format!("`{kind}` lacks an argument"))
-                    .help(format!("write it as `{example}`"));
+        let Some((matcher, text)) = matcher.zip(text) else {
+            if diagnostics.errors() == errors_before {
+                kind.report_missing_argument(span, diagnostics);
             }
             return None;
         };
         let mut rule = Self::new(variant, matcher, text);
         rule.read_options(&arguments[1..], diagnostics);
         // A rule that is not what the user meant would draw false reports of ties.
-        (diagnostics.errors() == errors).then_some(rule)
+        (diagnostics.errors() == errors_before).then_some(rule)
     }
 
     fn read_options(&mut self, arguments: &[Argument], diagnostics: &mut Diagnostics) {
-        let (mut priority, mut push, mut pop) = (None, None, false);
+        let mut priority: Option<i32> = None;
+        let mut entered = None;
+        let mut leaves = false;
         for argument in arguments {
             match argument.key().as_deref() {
                 Some("priority") => {
-                    let value =
-                        argument.number::<i32>("a whole number that fits an `i32`", diagnostics);
+                    let value = argument.number("a whole number that fits an `i32`", diagnostics);
                     argument.once(&mut priority, value, diagnostics);
                 }
-                Some("callback") if argument.is_assignment() => {
-                    let value = argument
-                        .value("|lex| …", diagnostics)
-                        .map(|value| value.tokens());
-                    argument.once(&mut self.callback, value, diagnostics);
+                Some("push") => read_entered_mode(argument, &mut entered, diagnostics),
+                Some("switch") => {
+                    read_entered_mode(argument, &mut entered, diagnostics);
+                    leaves = true;
                 }
-                Some(key @ ("mode" | "not_in")) => {
-                    let modes = argument.values("Main", diagnostics);
-                    let list = if key == "mode" {
-                        &mut self.modes
-                    } else {
-                        &mut self.not_in
-                    };
-                    list.extend(modes.iter().filter_map(|mode| mode.name(diagnostics)));
-                }
-                Some(key @ ("push" | "switch")) => {
-                    let mode = argument
-                        .value("Main", diagnostics)
-                        .and_then(|mode| mode.name(diagnostics));
-                    argument.once(&mut push, mode, diagnostics);
-                    pop |= key == "switch";
-                }
-                Some("pop") => pop = argument.flag(diagnostics),
-                Some("followed_by") => self.followed_by.extend(argument.text_value(diagnostics)),
-                Some("not_followed_by") => self
-                    .not_followed_by
-                    .extend(argument.text_value(diagnostics)),
-                Some("at_line_start") => self.at_line_start = argument.flag(diagnostics),
-                // logos asks for this beside `.*`, which needs no leave here.
-                Some("allow_greedy") => {}
-                _ if read_case(argument, &mut self.case, diagnostics) => {}
-                _ if self.callback.is_none() && is_callback(argument) => {
-                    self.callback = Some(argument.tokens())
-                }
-                _ => argument.unknown("a rule", &KEYS, diagnostics),
+                Some("pop") => leaves = argument.flag(diagnostics),
+                _ => self.read_plain_option(argument, diagnostics),
             }
         }
         self.priority = priority.unwrap_or(0).into();
-        self.transition = match (push, pop) {
+        self.transition = match (entered, leaves) {
             (Some(mode), false) => Some(Transition::Push(mode)),
             (Some(mode), true) => Some(Transition::Switch(mode)),
-            (None, pop) => pop.then_some(Transition::Pop),
+            (None, true) => Some(Transition::Pop),
+            (None, false) => None,
         };
+    }
+
+    /// Reads an option that goes straight into one field.
+    fn read_plain_option(&mut self, argument: &Argument, diagnostics: &mut Diagnostics) {
+        match argument.key().as_deref() {
+            Some("callback") if argument.is_assignment() => {
+                let value = argument.value("|lex| …", diagnostics);
+                let callback = value.as_ref().map(Argument::tokens);
+                argument.once(&mut self.callback, callback, diagnostics);
+            }
+            Some("mode") => read_modes(argument, &mut self.modes, diagnostics),
+            Some("not_in") => read_modes(argument, &mut self.not_in, diagnostics),
+            Some("followed_by") => read_pattern(argument, &mut self.followed_by, diagnostics),
+            Some("not_followed_by") => {
+                read_pattern(argument, &mut self.not_followed_by, diagnostics);
+            }
+            Some("at_line_start") => self.at_line_start = argument.flag(diagnostics),
+            // logos demands this option beside `.*`. Here such a pattern needs no permission.
+            Some("allow_greedy") => {}
+            _ if is_case_option(argument) => read_case(argument, &mut self.case, diagnostics),
+            _ if self.callback.is_none() && can_be_callback(argument) => {
+                self.callback = Some(argument.tokens());
+            }
+            _ => argument.unknown("a rule", &KEYS, diagnostics),
+        }
     }
 }
 
-fn is_callback(argument: &Argument) -> bool {
+fn read_entered_mode(argument: &Argument, slot: &mut Option<Ident>, diagnostics: &mut Diagnostics) {
+    let value = argument.value("Main", diagnostics);
+    let mode = value.and_then(|value| value.name(diagnostics));
+    argument.once(slot, mode, diagnostics);
+}
+
+fn read_modes(argument: &Argument, modes: &mut Vec<Ident>, diagnostics: &mut Diagnostics) {
+    for value in argument.values("Main", diagnostics) {
+        if let Some(mode) = value.name(diagnostics) {
+            modes.push(mode);
+        }
+    }
+}
+
+fn read_pattern(argument: &Argument, patterns: &mut Vec<Text>, diagnostics: &mut Diagnostics) {
+    if let Some(pattern) = argument.text_value(diagnostics) {
+        patterns.push(pattern);
+    }
+}
+
+fn can_be_callback(argument: &Argument) -> bool {
     !argument.is_assignment() && syn::parse2::<syn::Lit>(argument.tokens()).is_err()
+}
+
+/// The word that a rule is declared with.
+#[derive(Clone, Copy)]
+enum Kind {
+    Token,
+    Regex,
+    Nested,
+    Fenced,
+}
+
+impl Kind {
+    fn named(name: &str) -> Option<Self> {
+        let all = [Self::Token, Self::Regex, Self::Nested, Self::Fenced];
+        all.into_iter().find(|kind| kind.name() == name)
+    }
+
+    fn name(self) -> &'static str {
+        match self {
+            Self::Token => "token",
+            Self::Regex => "regex",
+            Self::Nested => "nested",
+            Self::Fenced => "fenced",
+        }
+    }
+
+    /// Makes the matcher. If it has a closer, that argument is removed from `arguments`.
+    fn take_matcher(
+        self,
+        arguments: &mut Vec<Argument>,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<Matcher> {
+        match self {
+            Self::Token => Some(Matcher::Token),
+            Self::Regex => Some(Matcher::Regex),
+            Self::Nested => {
+                let second_is_option = arguments.get(1)?.key().is_some();
+                if second_is_option {
+                    return None;
+                }
+                let close = arguments.remove(1).text(diagnostics)?;
+                Some(Matcher::Nested { close })
+            }
+            Self::Fenced => {
+                let index = arguments.iter().position(|found| found.has_key("close"))?;
+                let close = arguments.remove(index).text_value(diagnostics)?;
+                Some(Matcher::Fenced { close })
+            }
+        }
+    }
+
+    fn report_missing_argument(self, span: Span, diagnostics: &mut Diagnostics) {
+        let example = match self {
+            Self::Token => r#"token("fn")"#,
+            Self::Regex => r#"regex("[a-z]+")"#,
+            Self::Nested => r#"nested("/*", "*/")"#,
+            Self::Fenced => r#"fenced("r(#*)\"", close = "\"$1")"#,
+        };
+        diagnostics
+            .error(span, format!("`{}` lacks an argument", self.name()))
+            .help(format!("write it as `{example}`"));
+    }
 }

@@ -4,15 +4,20 @@ mod entries;
 mod reductions;
 mod tables;
 
-use proc_macro2::{Literal, TokenStream};
-use quote::{ToTokens, quote};
-use syn::{Data, DeriveInput, GenericParam};
+use proc_macro2::TokenStream;
+use quote::quote;
+use syn::{DeriveInput, GenericParam};
 
 use crate::spec::{self, Parameter};
 use crate::{lower, plan};
 use automata_codegen_common::emit::literal::number;
 
-pub fn parser(spec: &spec::Parser, parser: &lower::Parser, plan: &plan::Parser) -> TokenStream {
+pub fn parser(
+    spec: &spec::Parser,
+    parser: &lower::Parser,
+    plan: &plan::Parser,
+    tokens: TokenStream,
+) -> TokenStream {
     let (runtime, token, u32) = (
         &spec.common.runtime,
         token_type(&spec.tokens.input),
@@ -21,7 +26,7 @@ pub fn parser(spec: &spec::Parser, parser: &lower::Parser, plan: &plan::Parser) 
     let stacks = reductions::Stacks::of(parser);
     let (values, steps, methods) = reductions::all(spec, parser, plan, &stacks, needs_spans(spec));
     let (gotos, lookups) = tables::all(plan);
-    let (entries, tokens) = (entries::all(spec, parser, &stacks), tokens(spec, parser));
+    let entries = entries::all(spec, parser, &stacks);
     let context = parser.context.clone().unwrap_or_else(|| quote!(()));
     let failure = parser
         .failure
@@ -121,29 +126,6 @@ fn token_type(input: &DeriveInput) -> TokenStream {
         quote!(#name)
     } else {
         quote!(#name<#(#lifetimes),*>)
-    }
-}
-
-/// The enum, whose own `#[automaton]` is expanded next.
-fn tokens(spec: &spec::Parser, parser: &lower::Parser) -> TokenStream {
-    let mut input = spec.tokens.input.clone();
-    for terminal in &parser.terminals.list {
-        if let (Some(text), Data::Enum(data)) = (&terminal.added, &mut input.data) {
-            let mut literal = std::str::from_utf8(&text.bytes)
-                .map_or_else(|_| Literal::byte_string(&text.bytes), Literal::string);
-            literal.set_span(text.span);
-            let (name, doc) = (
-                &terminal.variant,
-                format!(" The text `` {} ``.", terminal.name),
-            );
-            data.variants
-                .push(syn::parse_quote!(#[doc = #doc] #[token(#literal)] #name));
-        }
-    }
-    let runtime = &spec.common.runtime;
-    match &spec.tokens.lexer {
-        Some(options) => quote!(#[#runtime::automaton(#options)] #input),
-        None => spec::without_rules(input).into_token_stream(),
     }
 }
 

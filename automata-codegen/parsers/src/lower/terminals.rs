@@ -25,7 +25,7 @@ pub struct Terminal {
 }
 
 impl Terminals {
-    pub(super) fn of(spec: &spec::Parser, diagnostics: &mut Diagnostics) -> Self {
+    pub(crate) fn of(spec: &spec::Parser, diagnostics: &mut Diagnostics) -> Self {
         let mut terminals = Self {
             list: Vec::new(),
             by_text: Map::new(),

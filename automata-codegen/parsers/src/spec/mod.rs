@@ -16,7 +16,7 @@ pub use tokens::Tokens;
 
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::spec::arguments::{self, Argument};
-pub(crate) use automata_codegen_common::spec::{Backend, Common, Text, mentions, without_rules};
+pub(crate) use automata_codegen_common::spec::{Backend, Common, Text, mentions};
 
 const KEYS: [&str; 11] = [
     "start",

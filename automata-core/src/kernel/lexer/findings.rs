@@ -1,9 +1,10 @@
-//! What a contest shows to be wrong with a set of rules.
+//! What a contest shows to be wrong with a set of rules, and example texts for the reports.
 
-use super::contest::Ruling;
-use super::{Contest, RuleId};
+use super::contest::Contest;
+use super::judge::Ruling;
+use super::rule::RuleId;
 use crate::kernel::ordered::{Map, Set};
-use crate::kernel::regular::{Dfa, ShortestWords, StateId};
+use crate::kernel::regular::{Dfa, ShortestWords, StateId, Symbol};
 
 /// Two rules that match one text, with nothing to choose between them.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -26,90 +27,106 @@ pub struct Hidden {
 }
 
 impl Contest<'_> {
-    /// The ties, in order of their rules. Where several rules tie, each is paired with the earliest.
+    /// The ties, in the order of their rules.
+    ///
+    /// Where more than two rules tie, each of the later ones is paired with the earliest.
     pub fn ties(&self) -> Vec<Tie> {
-        let outcome = |id: RuleId| self.rules[id.index()].outcome;
-        let rivals = |set: &[RuleId]| -> Vec<[RuleId; 2]> {
-            set.iter()
-                .filter(|&&id| outcome(id) != outcome(set[0]))
-                .map(|&id| [set[0], id])
-                .collect()
-        };
-        let mut pairs: Vec<_> = self
-            .rulings
-            .iter()
-            .map(|ruling| {
-                ruling
-                    .cases
-                    .iter()
-                    .flat_map(|set| rivals(set))
-                    .collect::<Vec<_>>()
-            })
-            .collect();
-        if pairs.iter().all(Vec::is_empty) {
+        let rulings = self.rulings.iter();
+        let mut pairs_by_ruling: Vec<_> = rulings.map(|ruling| self.tied_pairs(ruling)).collect();
+        if pairs_by_ruling.iter().all(Vec::is_empty) {
             return Vec::new();
         }
+        // States come in the order of their shortest words, so a pair's first witness is shortest.
         let words = ShortestWords::of(&self.dfa);
-        let mut ties = Map::new();
+        let mut witnesses = Map::new();
         for &state in &words.order {
-            let Some(set) = self.dfa.label(state) else {
+            let Some(ruling) = self.dfa.label(state) else {
                 continue;
             };
-            for pair in std::mem::take(&mut pairs[set.0 as usize]) {
-                if ties.get(&pair).is_none() {
-                    ties.get_or(pair, readable_word(&self.dfa, &words, state));
+            for pair in std::mem::take(&mut pairs_by_ruling[ruling.0 as usize]) {
+                if witnesses.get(&pair).is_none() {
+                    witnesses.get_or(pair, readable_word(&self.dfa, &words, state));
                 }
             }
         }
-        ties.into_entries()
-            .into_iter()
-            .map(|(rules, witness)| Tie { rules, witness })
+        let ties = witnesses.into_entries().into_iter();
+        ties.map(|(rules, witness)| Tie { rules, witness })
             .collect()
     }
 
-    /// The rules that match some text and never win, in order.
-    pub fn hidden(&self) -> Vec<Hidden> {
-        let mut wins = vec![false; self.rules.len()];
-        for rule in self
-            .rulings
-            .iter()
-            .flat_map(|ruling| &ruling.cases)
-            .flatten()
-        {
-            wins[rule.index()] = true;
-        }
-        let mut hidden: Map<_, Set<_>> = Map::new();
-        for Ruling {
-            contenders, cases, ..
-        } in &self.rulings
-        {
-            for &rule in contenders.iter().filter(|rule| !wins[rule.index()]) {
-                hidden.slot(rule).extend(cases.iter().flatten().copied());
+    fn tied_pairs(&self, ruling: &Ruling) -> Vec<[RuleId; 2]> {
+        let outcome = |id: RuleId| self.rules[id.index()].outcome;
+        let mut pairs = Vec::new();
+        for finalists in &ruling.finalists {
+            let Some((&first, others)) = finalists.split_first() else {
+                continue;
+            };
+            for &other in others {
+                if outcome(other) != outcome(first) {
+                    pairs.push([first, other]);
+                }
             }
         }
-        hidden
-            .into_entries()
-            .into_iter()
-            .map(|(rule, by)| Hidden {
-                rule,
-                by: by.to_vec(),
-            })
-            .collect()
+        pairs
+    }
+
+    /// The rules that match some text but never win, in order.
+    pub fn hidden(&self) -> Vec<Hidden> {
+        let mut wins = vec![false; self.rules.len()];
+        for ruling in &self.rulings {
+            for rule in ruling.finalists.iter().flatten() {
+                wins[rule.index()] = true;
+            }
+        }
+        let mut beaten_by: Map<RuleId, Set<RuleId>> = Map::new();
+        for ruling in &self.rulings {
+            for &rule in &ruling.contenders {
+                if !wins[rule.index()] {
+                    let winners = ruling.finalists.iter().flatten().copied();
+                    beaten_by.slot(rule).extend(winners);
+                }
+            }
+        }
+        let hidden = |(rule, by): &(RuleId, Set<RuleId>)| Hidden {
+            rule: *rule,
+            by: by.to_vec(),
+        };
+        beaten_by.entries().iter().map(hidden).collect()
+    }
+
+    /// A shortest text that all the rules in `matched` match, and the rule `unmatched` does not.
+    ///
+    /// The empty text does not count, and neither do the rules' conditions.
+    pub fn example(&self, matched: &[RuleId], unmatched: RuleId) -> Option<Vec<u8>> {
+        let words = ShortestWords::of(&self.dfa);
+        let &state = words.order.iter().find(|&&state| {
+            let contenders = self.contenders(state);
+            !contenders.is_empty()
+                && !contenders.contains(&unmatched)
+                && matched.iter().all(|rule| contenders.contains(rule))
+        })?;
+        Some(readable_word(&self.dfa, &words, state))
     }
 }
 
-/// A shortest word for `state`, spelt with letters, digits or other visible bytes where there is a choice.
+/// A shortest word that leads to `state`, made of visible characters where there is a choice.
 fn readable_word(dfa: &Dfa, words: &ShortestWords, state: StateId) -> Vec<u8> {
-    let spell = |(from, symbol)| {
-        let to = dfa.step(from, symbol);
-        let mut visible = (b'a'..=b'z')
-            .chain(b'0'..=b'9')
-            .chain(b'A'..=b'Z')
-            .chain(b'!'..=b'~')
-            .chain([b' ']);
-        visible
-            .find(|&byte| dfa.step(from, byte.into()) == to)
-            .unwrap_or(symbol.0 as u8)
-    };
-    words.path(state).into_iter().map(spell).collect()
+    let moves = words.path(state).into_iter();
+    let bytes = moves.map(|(from, symbol)| readable_byte(dfa, from, symbol));
+    bytes.collect()
+}
+
+/// The most readable of the bytes that lead from `from` to where `symbol` does.
+fn readable_byte(dfa: &Dfa, from: StateId, symbol: Symbol) -> u8 {
+    let to = dfa.step(from, symbol);
+    let best_first = [
+        b'a'..=b'z',
+        b'0'..=b'9',
+        b'A'..=b'Z',
+        b'!'..=b'~',
+        b' '..=b' ',
+    ];
+    let mut candidates = best_first.into_iter().flatten();
+    let readable = candidates.find(|&byte| dfa.step(from, byte.into()) == to);
+    readable.unwrap_or(symbol.0 as u8)
 }

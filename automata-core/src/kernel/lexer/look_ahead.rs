@@ -1,8 +1,14 @@
-//! Conditions on what follows a match, as languages of the whole rest of the input.
+//! Conditions on what follows a match.
+//!
+//! A condition is a language of the whole rest of the input. So conditions can be combined and
+//! compared like any other languages.
 
 use crate::kernel::pattern::{Ending, Pattern, Position};
 use crate::kernel::regular::{Dfa, Edge, Label, StateId, complement, minimize};
 use crate::kernel::{Budget, Exceeded};
+
+/// The size of the alphabet.
+const BYTES: u32 = 256;
 
 /// The texts that begin with a match of `pattern`. Its `$` stands for the end of the input.
 ///
@@ -10,19 +16,21 @@ use crate::kernel::{Budget, Exceeded};
 /// If an automaton on the way outgrows `budget`.
 pub fn followed_by(pattern: &Pattern, budget: Budget) -> Result<Dfa, Exceeded> {
     let matches = pattern.in_context(Position::Inside, budget)?;
-    let anything = [Edge::new(0, 255, StateId(matches.state_count() as u32))];
-    let states = matches.states().map(|state| {
+    // Once a match has ended, one more state accepts whatever comes after it.
+    let satisfied = StateId(matches.state_count() as u32);
+    let anything = vec![Edge::new(0, BYTES - 1, satisfied)];
+    let mut states = Vec::new();
+    for state in matches.states() {
         let ending = Ending::of(matches.label(state));
         let edges = if ending.inside {
-            &anything
+            anything.clone()
         } else {
-            matches.edges(state)
+            matches.edges(state).to_vec()
         };
-        (ending.at_end.then_some(Label::ACCEPT), edges.to_vec())
-    });
-    Ok(minimize(&Dfa::from_states(
-        states.chain([(Some(Label::ACCEPT), anything.to_vec())]),
-    )))
+        states.push((ending.at_end.then_some(Label::ACCEPT), edges));
+    }
+    states.push((Some(Label::ACCEPT), anything));
+    Ok(minimize(&Dfa::from_states(states)))
 }
 
 /// The texts that do not begin with a match of `pattern`.
@@ -30,9 +38,6 @@ pub fn followed_by(pattern: &Pattern, budget: Budget) -> Result<Dfa, Exceeded> {
 /// # Errors
 /// If an automaton on the way outgrows `budget`.
 pub fn not_followed_by(pattern: &Pattern, budget: Budget) -> Result<Dfa, Exceeded> {
-    Ok(minimize(&complement(
-        &followed_by(pattern, budget)?,
-        256,
-        budget,
-    )?))
+    let forbidden = followed_by(pattern, budget)?;
+    Ok(minimize(&complement(&forbidden, BYTES, budget)?))
 }

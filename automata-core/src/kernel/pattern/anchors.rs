@@ -1,18 +1,21 @@
-//! `^` and `$`.
+//! The anchors `^` and `$`.
 //!
-//! Idea: Thompson's construction treats them as two more symbols. A `^` can only be passed before any byte
-//! is read, so its moves turn into more start states. A `$` can only be passed after the last, so its moves
-//! turn into labels that accept at the end of the text alone.
+//! Idea: Thompson's construction treats them as two more symbols, and this file removes those
+//! again. A `^` can only be passed before any byte is read, so its moves turn into more start
+//! states. A `$` can only be passed after the last byte, so its moves turn into labels that accept
+//! only at the end of the text.
 
 use crate::kernel::regular::{Label, Nfa, StateId};
 
+/// The symbol that stands for `^`, just past the bytes.
 pub(super) const START: u32 = 256;
+/// The symbol that stands for `$`.
 pub(super) const END: u32 = 257;
 
 /// Where in a text a match begins.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Position {
-    /// At its start, where `^` holds.
+    /// At the start of the text, where `^` holds.
     Start,
     /// Anywhere later.
     Inside,
@@ -21,27 +24,28 @@ pub enum Position {
 /// Where in a text a state lets a match end.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Ending {
-    /// With more text to come.
+    /// Whether a match may end with more text to come.
     pub inside: bool,
-    /// At the end of the text, where `$` holds.
+    /// Whether a match may end at the end of the text, where `$` holds.
     pub at_end: bool,
 }
 
 impl Ending {
-    const INSIDE: Label = Label(1);
-    const AT_END: Label = Label(2);
-    pub(super) const ANYWHERE: Label = Label(3);
+    // A label has one bit for each field.
+    const INSIDE: Label = Label(0b01);
+    const AT_END: Label = Label(0b10);
+    pub(super) const ANYWHERE: Label = Label(0b11);
 
     /// Reads a state's label.
     pub fn of(label: Option<Label>) -> Self {
-        let has = |flag: Label| label.is_some_and(|label| label.0 & flag.0 != 0);
+        let has = |bit: Label| label.is_some_and(|label| label.0 & bit.0 != 0);
         Self {
             inside: has(Self::INSIDE),
             at_end: has(Self::AT_END),
         }
     }
 
-    /// The label for such a state.
+    /// The label of a state that lets a match end in these places.
     pub fn label(self) -> Option<Label> {
         match (self.inside, self.at_end) {
             (false, false) => None,
@@ -50,91 +54,109 @@ impl Ending {
             (true, true) => Some(Self::ANYWHERE),
         }
     }
+
+    /// The label that lets a match end wherever one of `labels` does.
+    pub(super) fn merge(labels: &[Label]) -> Option<Label> {
+        Some(Label(labels.iter().fold(0, |bits, label| bits | label.0)))
+    }
 }
 
-/// The same NFA over bytes alone, for matches that begin at `position`.
+/// Turns an NFA with anchors into one over bytes alone, for matches that begin at `position`.
 pub(super) fn resolve(nfa: &Nfa, position: Position) -> Nfa {
-    let ends = accepting_at_end(nfa);
-    let mut resolved = Nfa::new();
-    for state in nfa.states() {
-        let edges = if anchor(nfa, state).is_some() {
-            &[]
-        } else {
-            nfa.edges(state)
-        };
-        let label = nfa
-            .label(state)
-            .or(ends[state.index()].then_some(Ending::AT_END));
-        resolved.add_state(label, edges, nfa.epsilons(state));
-    }
-    let passable: &[u32] = if position == Position::Start {
-        &[START]
-    } else {
-        &[]
+    let mut resolved = without_anchor_moves(nfa);
+    let holding: &[u32] = match position {
+        Position::Start => &[START],
+        Position::Inside => &[],
     };
-    for state in reachable(nfa, passable) {
+    for state in reachable_before_any_byte(nfa, holding) {
         resolved.add_start(state);
     }
-    // In an empty text both hold at once, in any order.
-    if position == Position::Start
-        && reachable(nfa, &[START, END])
-            .iter()
-            .any(|&q| nfa.label(q).is_some())
-    {
+    if position == Position::Start && matches_empty_text(nfa) {
         let empty = resolved.add_state(Some(Ending::AT_END), &[], &[]);
         resolved.add_start(empty);
     }
     resolved
 }
 
-/// The anchor that `state` stands for, and the state after it.
-fn anchor(nfa: &Nfa, state: StateId) -> Option<(u32, StateId)> {
-    nfa.edges(state)
-        .first()
-        .filter(|edge| edge.first.0 >= START)
-        .map(|edge| (edge.first.0, edge.to))
+/// A copy without start states, in which a state that needs only `$` to accept is labelled so.
+fn without_anchor_moves(nfa: &Nfa) -> Nfa {
+    let accepts_at_end = accepting_at_end(nfa);
+    let mut copy = Nfa::new();
+    for state in nfa.states() {
+        let edges = match anchor_move(nfa, state) {
+            Some(_) => &[],
+            None => nfa.edges(state),
+        };
+        let mut label = nfa.label(state);
+        if label.is_none() && accepts_at_end[state.index()] {
+            label = Some(Ending::AT_END);
+        }
+        copy.add_state(label, edges, nfa.epsilons(state));
+    }
+    copy
 }
 
-/// The states that follow `state` without a byte, when the anchors in `passable` hold.
-fn free_moves(nfa: &Nfa, state: StateId, passable: &[u32]) -> impl Iterator<Item = StateId> {
-    let past_anchor = anchor(nfa, state)
-        .filter(|(symbol, _)| passable.contains(symbol))
-        .map(|(_, to)| to);
+/// In an empty text both anchors hold at once, and in any order: `$^` matches it.
+fn matches_empty_text(nfa: &Nfa) -> bool {
+    let reached = reachable_before_any_byte(nfa, &[START, END]);
+    reached.iter().any(|&state| nfa.label(state).is_some())
+}
+
+/// A move on `^` or `$`.
+struct AnchorMove {
+    anchor: u32,
+    to: StateId,
+}
+
+/// The state's move on an anchor. Thompson's construction gives such a state no other edge.
+fn anchor_move(nfa: &Nfa, state: StateId) -> Option<AnchorMove> {
+    let edge = nfa.edges(state).first()?;
+    (edge.first.0 >= START).then_some(AnchorMove {
+        anchor: edge.first.0,
+        to: edge.to,
+    })
+}
+
+/// The states that follow `state` without reading a byte, where the anchors in `holding` hold.
+fn free_moves(nfa: &Nfa, state: StateId, holding: &[u32]) -> impl Iterator<Item = StateId> {
+    let past_anchor = anchor_move(nfa, state)
+        .filter(|found| holding.contains(&found.anchor))
+        .map(|found| found.to);
     nfa.epsilons(state).iter().copied().chain(past_anchor)
 }
 
-fn reachable(nfa: &Nfa, passable: &[u32]) -> Vec<StateId> {
-    let seen = flood(nfa, nfa.starts().to_vec(), |state, pending| {
-        pending.extend(free_moves(nfa, state, passable))
+fn reachable_before_any_byte(nfa: &Nfa, holding: &[u32]) -> Vec<StateId> {
+    let seen = search(nfa, nfa.starts().to_vec(), |state, pending| {
+        pending.extend(free_moves(nfa, state, holding));
     });
     nfa.states().filter(|state| seen[state.index()]).collect()
 }
 
+/// For each state, whether it leads to an accepting one by ε-moves and `$` alone.
 fn accepting_at_end(nfa: &Nfa) -> Vec<bool> {
-    let mut sources = vec![Vec::new(); nfa.state_count()];
+    let mut predecessors = vec![Vec::new(); nfa.state_count()];
     for state in nfa.states() {
         for to in free_moves(nfa, state, &[END]) {
-            sources[to.index()].push(state);
+            predecessors[to.index()].push(state);
         }
     }
-    let accepting = nfa
-        .states()
-        .filter(|&state| nfa.label(state).is_some())
-        .collect();
-    flood(nfa, accepting, |state, pending| {
-        pending.extend(&sources[state.index()])
+    let accepting = nfa.states().filter(|&state| nfa.label(state).is_some());
+    search(nfa, accepting.collect(), |state, pending| {
+        pending.extend(&predecessors[state.index()]);
     })
 }
 
-fn flood(
+/// For each state, whether a depth-first search from the `pending` ones reaches it.
+fn search(
     nfa: &Nfa,
     mut pending: Vec<StateId>,
-    spread: impl Fn(StateId, &mut Vec<StateId>),
+    push_neighbours: impl Fn(StateId, &mut Vec<StateId>),
 ) -> Vec<bool> {
     let mut seen = vec![false; nfa.state_count()];
     while let Some(state) = pending.pop() {
-        if !std::mem::replace(&mut seen[state.index()], true) {
-            spread(state, &mut pending);
+        if !seen[state.index()] {
+            seen[state.index()] = true;
+            push_neighbours(state, &mut pending);
         }
     }
     seen

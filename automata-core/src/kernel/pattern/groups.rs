@@ -1,21 +1,22 @@
-//! Finding what a group matched, with DFAs alone.
+//! Finds what a group matched, with DFAs alone.
 //!
-//! Idea: cut the pattern at its groups, and let each part take the longest prefix that it can. That is
-//! right if no part can take text that the parts after it cannot do without, which we check on the automata.
+//! Idea: cut the pattern into parts at its groups, and let each part take the longest prefix that
+//! it can. That finds the groups unless a part can take text that the later parts need, which is
+//! checked on the automata. For example, `r(#*)"` is cut into `r` and `#*`.
 
-use crate::kernel::intern::Interner;
-use crate::kernel::ordered::Set;
 use regex_syntax::hir::{Hir, HirKind};
 
-use super::{Pattern, is_lazy};
+use super::compile::Pattern;
+use crate::kernel::intern::Interner;
+use crate::kernel::ordered::Set;
 use crate::kernel::regular::{Dfa, StateId, counterexample_to_inclusion};
 use crate::kernel::{Budget, Exceeded};
 
-/// A stretch of a pattern.
+/// A group of a pattern, or what lies between two groups.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Part {
-    /// The number of the group that it is, if it is one.
+    /// The number of the group, if this part is one.
     pub group: Option<u32>,
     /// The texts that it matches.
     pub language: Dfa,
@@ -29,7 +30,7 @@ pub enum SplitError {
     Missing(u32),
     /// This group lies inside an alternation, a repetition or another group.
     Buried(u32),
-    /// A part can take text that a later one needs, or is lazy.
+    /// A part can take text that a later one needs, or has a lazy repetition.
     Ambiguous,
     /// An automaton outgrew its budget.
     Exceeded(Exceeded),
@@ -42,7 +43,9 @@ impl From<Exceeded> for SplitError {
 }
 
 impl Pattern {
-    /// The parts from the start up to the last of `groups`. In a match, each takes the longest prefix it can.
+    /// Cuts the pattern into parts, from its start up to the last of `groups`.
+    ///
+    /// In a match of the pattern, each part takes the longest prefix that it can of what is left.
     ///
     /// # Errors
     /// If that would not find the groups.
@@ -51,39 +54,37 @@ impl Pattern {
             HirKind::Concat(items) => items.as_slice(),
             _ => std::slice::from_ref(&self.hir),
         };
-        let wanted = |item: &Hir| group_of(item).filter(|group| groups.contains(group));
+        let group_count = self.hir.properties().explicit_captures_len();
         for &group in groups {
-            if group == 0 || group as usize > self.hir.properties().explicit_captures_len() {
+            if group == 0 || group as usize > group_count {
                 return Err(SplitError::Missing(group));
-            } else if !items.iter().any(|item| wanted(item) == Some(group)) {
+            }
+            if !items.iter().any(|item| group_of(item) == Some(group)) {
                 return Err(SplitError::Buried(group));
             }
         }
-        let language = |items: &[Hir]| {
-            Pattern {
-                hir: Hir::concat(items.to_vec()),
-            }
-            .language(budget)
-        };
-        let (mut parts, mut rest) = (Vec::new(), items);
-        while let Some(next_group) = rest.iter().position(|item| wanted(item).is_some()) {
+
+        let wanted_group = |item: &Hir| group_of(item).filter(|group| groups.contains(group));
+        let mut parts = Vec::new();
+        let mut rest = items;
+        while let Some(next_group) = rest.iter().position(|item| wanted_group(item).is_some()) {
+            // The next part is all that comes before the group, or else the group itself.
             let (head, tail) = rest.split_at(next_group.max(1));
-            let part = Part {
-                group: wanted(&head[0]),
-                language: language(head)?,
-            };
-            if head.iter().any(is_lazy) || can_overreach(&part.language, &language(tail)?, budget)?
+            let language = language_of(head, budget)?;
+            if head.iter().any(can_stop_early)
+                || can_take_too_much(&language, &language_of(tail, budget)?, budget)?
             {
                 return Err(SplitError::Ambiguous);
             }
-            parts.push(part);
+            let group = wanted_group(&head[0]);
+            parts.push(Part { group, language });
             rest = tail;
         }
         Ok(parts)
     }
 }
 
-/// The group that `hir` is, alone or made optional.
+/// The number of the group that `hir` is, alone or made optional.
 fn group_of(hir: &Hir) -> Option<u32> {
     match hir.kind() {
         HirKind::Capture(capture) => Some(capture.index),
@@ -92,30 +93,62 @@ fn group_of(hir: &Hir) -> Option<u32> {
     }
 }
 
-/// Whether `part` can go on into a text of `rest` and leave something that `rest` rejects.
-fn can_overreach(part: &Dfa, rest: &Dfa, budget: Budget) -> Result<bool, Exceeded> {
-    let accepting = part.states().filter(|&state| part.label(state).is_some());
-    let mut pending: Vec<(StateId, StateId)> = accepting.map(|state| (state, Dfa::START)).collect();
-    let (mut seen, mut cuts) = (Interner::new(), Set::new());
-    while let Some((in_part, in_rest)) = pending.pop() {
-        for ours in part.edges(in_part) {
-            for theirs in rest
-                .edges(in_rest)
-                .iter()
-                .filter(|e| e.first <= ours.last && ours.first <= e.last)
-            {
-                if seen.intern(&[ours.to.0, theirs.to.0]).1 {
-                    pending.push((ours.to, theirs.to));
-                    cuts.extend(part.label(ours.to).map(|_| theirs.to));
-                }
-            }
+fn language_of(items: &[Hir], budget: Budget) -> Result<Dfa, Exceeded> {
+    Pattern::greedy(Hir::concat(items.to_vec())).language(budget)
+}
+
+/// Whether `hir` has a lazy repetition with a choice of how often to repeat.
+fn can_stop_early(hir: &Hir) -> bool {
+    let mut pending = vec![hir];
+    while let Some(hir) = pending.pop() {
+        if let HirKind::Repetition(repetition) = hir.kind()
+            && !repetition.greedy
+            && repetition.max != Some(repetition.min)
+        {
+            return true;
         }
-        budget.check(seen.len(), cuts.len() * rest.state_count())?;
+        pending.extend(hir.kind().subs());
     }
-    for &cut in cuts.iter() {
-        if counterexample_to_inclusion(&rest.starting_at(cut), rest, budget)?.is_some() {
+    false
+}
+
+/// Whether `part` can go on into a text of `rest`, and leave a remainder that `rest` rejects.
+fn can_take_too_much(part: &Dfa, rest: &Dfa, budget: Budget) -> Result<bool, Exceeded> {
+    for &cut in later_cuts(part, rest, budget)?.iter() {
+        let remainders = rest.starting_at(cut);
+        if counterexample_to_inclusion(&remainders, rest, budget)?.is_some() {
             return Ok(true);
         }
     }
     Ok(false)
+}
+
+/// The states that `rest` can be in when `part`, which has accepted once, accepts again.
+///
+/// Both automata read the same text: `part` from an accepting state, and `rest` from its start.
+fn later_cuts(part: &Dfa, rest: &Dfa, budget: Budget) -> Result<Set<StateId>, Exceeded> {
+    let accepting = part.states().filter(|&state| part.label(state).is_some());
+    let mut pending: Vec<_> = accepting.map(|state| (state, Dfa::START)).collect();
+    let mut seen = Interner::new();
+    let mut cuts = Set::new();
+    while let Some((in_part, in_rest)) = pending.pop() {
+        for ours in part.edges(in_part) {
+            for theirs in rest.edges(in_rest) {
+                let share_a_byte = theirs.first <= ours.last && ours.first <= theirs.last;
+                if !share_a_byte {
+                    continue;
+                }
+                let (_, is_new) = seen.intern(&[ours.to.0, theirs.to.0]);
+                if is_new {
+                    pending.push((ours.to, theirs.to));
+                }
+                if is_new && part.label(ours.to).is_some() {
+                    cuts.insert(theirs.to);
+                }
+            }
+        }
+        // Each cut will cost a check of inclusion over all of `rest`.
+        budget.check(seen.len(), cuts.len() * rest.state_count())?;
+    }
+    Ok(cuts)
 }

@@ -1,0 +1,164 @@
+//! Chooses among the rules that match the same text.
+
+use std::cmp::Reverse;
+
+use super::decisions::constant;
+use super::rule::{Rule, RuleId};
+use crate::kernel::intern::Interner;
+use crate::kernel::regular::{Dfa, Label, counterexample_to_inclusion, product};
+use crate::kernel::{Budget, Exceeded};
+
+/// The judgement on one set of contenders.
+///
+/// A contender with look-ahead takes part only if the input after the match suits it. Each
+/// combination of conditions that can hold is a *case*, and is judged by itself.
+#[derive(Debug)]
+pub(super) struct Ruling {
+    pub(super) contenders: Vec<RuleId>,
+    /// Labels the input after the match with the number of its case. This is `None` if no
+    /// contender has look-ahead, and then there is one case.
+    pub(super) cases: Option<Dfa>,
+    /// For each case, the rules that nothing beats, in order.
+    pub(super) finalists: Vec<Vec<RuleId>>,
+}
+
+/// The cases of some contenders, before they are judged.
+struct Cases {
+    automaton: Option<Dfa>,
+    /// For each case, the rules that take part, in order.
+    participants: Vec<Vec<RuleId>>,
+}
+
+impl Cases {
+    /// Splits each case in two, by whether the look-ahead `condition` of `rule` holds.
+    fn split(self, rule: RuleId, condition: &Dfa, budget: Budget) -> Result<Self, Exceeded> {
+        let before = self.automaton.unwrap_or_else(|| constant(Some(Label(0))));
+        let mut numbers = Interner::new();
+        let mut participants = Vec::new();
+        let automaton = product(&before, condition, budget, |case, condition| {
+            let case = case?;
+            let holds = condition.is_some();
+            let (number, is_new) = numbers.intern(&[case.0, holds.into()]);
+            if is_new {
+                let mut rules = self.participants[case.0 as usize].clone();
+                if holds {
+                    rules.insert(rules.partition_point(|&other| other < rule), rule);
+                }
+                participants.push(rules);
+            }
+            Some(Label(number))
+        })?;
+        Ok(Self {
+            automaton: Some(automaton),
+            participants,
+        })
+    }
+}
+
+pub(super) struct Judge<'a> {
+    rules: &'a [&'a Rule],
+    /// For each rule, the rules that match every text that it matches, in order.
+    supersets: Vec<Vec<RuleId>>,
+    budget: Budget,
+}
+
+impl<'a> Judge<'a> {
+    /// `contender_sets` are all the sets of `rules` that match some text together, each in order.
+    pub(super) fn new(
+        rules: &'a [&'a Rule],
+        contender_sets: &[Vec<RuleId>],
+        budget: Budget,
+    ) -> Self {
+        // A rule's supersets are the intersection of all the sets that it is in.
+        let mut supersets = vec![Vec::new(); rules.len()];
+        for set in contender_sets {
+            for rule in set {
+                let so_far = &mut supersets[rule.index()];
+                // A rule is its own superset, so an empty list means that this is its first set.
+                if so_far.is_empty() {
+                    so_far.clone_from(set);
+                } else {
+                    so_far.retain(|other| set.binary_search(other).is_ok());
+                }
+            }
+        }
+        Self {
+            rules,
+            supersets,
+            budget,
+        }
+    }
+
+    pub(super) fn rule_on(&self, contenders: Vec<RuleId>) -> Result<Ruling, Exceeded> {
+        let mut unconditional = contenders.clone();
+        unconditional.retain(|&id| self.rule(id).rest.is_none());
+        let mut cases = Cases {
+            automaton: None,
+            participants: vec![unconditional],
+        };
+        for &id in &contenders {
+            if let Some(condition) = &self.rule(id).rest {
+                cases = cases.split(id, condition, self.budget)?;
+            }
+        }
+        let participants = cases.participants.into_iter();
+        Ok(Ruling {
+            contenders,
+            cases: cases.automaton,
+            finalists: participants.map(|rules| self.finalists(rules)).collect(),
+        })
+    }
+
+    fn rule(&self, id: RuleId) -> &Rule {
+        self.rules[id.index()]
+    }
+
+    fn finalists(&self, mut left: Vec<RuleId>) -> Vec<RuleId> {
+        self.keep_greatest(&mut left, |rule| rule.priority);
+        self.keep_narrowest(&mut left);
+        self.keep_greatest(&mut left, |rule| (Reverse(rule.distance), rule.is_literal));
+        left
+    }
+
+    fn keep_greatest<K: Ord>(&self, left: &mut Vec<RuleId>, key: impl Fn(&Rule) -> K) {
+        let greatest = left.iter().map(|&id| key(self.rule(id))).max();
+        left.retain(|&id| Some(key(self.rule(id))) == greatest);
+    }
+
+    fn keep_narrowest(&self, left: &mut Vec<RuleId>) {
+        let rivals = left.clone();
+        left.retain(|&id| {
+            let beats = |&rival: &RuleId| rival != id && self.is_narrower(rival, id);
+            !rivals.iter().any(beats)
+        });
+    }
+
+    /// Whether `narrow` matches in strictly fewer places than `wide`.
+    fn is_narrower(&self, narrow: RuleId, wide: RuleId) -> bool {
+        if !self.implies(narrow, wide) {
+            return false;
+        }
+        // The empty text is never a token, so it counts only between rules that are otherwise
+        // equal: `x+` is narrower than `x*`.
+        let matches_empty = |id| self.rule(id).language.label(Dfa::START).is_some();
+        !self.implies(wide, narrow) || (matches_empty(wide) && !matches_empty(narrow))
+    }
+
+    /// Whether `wide` matches wherever `narrow` does, with the conditions of both.
+    fn implies(&self, narrow: RuleId, wide: RuleId) -> bool {
+        if self.supersets[narrow.index()].binary_search(&wide).is_err() {
+            return false;
+        }
+        let narrow = self.rule(narrow);
+        let wide = self.rule(wide);
+        if wide.at_line_start && !narrow.at_line_start {
+            return false;
+        }
+        let Some(allowed) = &wide.rest else {
+            return true;
+        };
+        let anything = constant(Some(Label::ACCEPT));
+        let following = narrow.rest.as_ref().unwrap_or(&anything);
+        counterexample_to_inclusion(following, allowed, self.budget) == Ok(None)
+    }
+}
