@@ -2,6 +2,9 @@
 
 use automata_codegen::{LexerBuilder, generate};
 
+/// Longer tables are left out of snapshots. Other tests run them, and nobody can read them.
+const LONGEST_SHOWN_TABLE: usize = 80;
+
 const LEXER: &str = r#"
 #[automaton(backend = "BACKEND", skip = " +")]
 pub enum Token<'s> {
@@ -15,20 +18,50 @@ pub enum Token<'s> {
     Number(f64),
 }"#;
 
-const RECOGNIZER: &str =
-    r#"#[automaton(backend = "BACKEND", regex = "[ab]*abb")] pub struct Ending;"#;
+/// It has the rarer parts of direct code: modes, one-byte tokens, a look-up of arms, and a cycle.
+const LEXER_WITH_MODES: &str = r##"
+#[automaton]
+pub enum Token {
+    #[token("(")]
+    #[token(")")]
+    #[token(",")]
+    #[token(";")]
+    Sign,
+    #[regex("[a-z_]+")]
+    Name,
+    #[regex("[0-9A-F]+")]
+    Number,
+    #[token("\"", push = Quoted)]
+    #[token("\"", mode = Quoted, pop)]
+    Quote,
+    #[regex(r#"([^"\\]|\\[nt])+"#, mode = Quoted)]
+    Text,
+}"##;
 
-/// The code with long tables cut short: other tests run them, and nobody can read them.
+const RECOGNIZER: &str = r#"
+#[automaton(backend = "BACKEND", regex = "[ab]*abb")]
+pub struct Ending;"#;
+
+/// The code for `item` under `backend`, without its long tables.
 fn code(item: &str, backend: &str) -> String {
-    let code = generate(&item.replace("BACKEND", backend), "tokens.rs")
-        .unwrap()
-        .code;
-    let cut = |line: &str| {
-        line.split_once("*b\"")
-            .filter(|(_, table)| table.len() > 80)
-            .map_or(line.into(), |(head, _)| format!("{head}…;"))
-    };
-    code.lines().map(|line| cut(line) + "\n").collect()
+    let source = item.replace("BACKEND", backend);
+    let generated = generate(&source, "tokens.rs").unwrap();
+    let mut shown = String::new();
+    for line in generated.code.lines() {
+        match line.split_once("*b\"") {
+            Some((head, table)) if table.len() > LONGEST_SHOWN_TABLE => {
+                shown.push_str(head);
+                shown.push_str("…;");
+            }
+            _ => shown.push_str(line),
+        }
+        shown.push('\n');
+    }
+    shown
+}
+
+fn error(source: &str) -> String {
+    generate(source, "tokens.rs").unwrap_err().to_string()
 }
 
 #[test]
@@ -37,6 +70,11 @@ fn each_back_end() {
         insta::assert_snapshot!(format!("lexer_{backend}"), code(LEXER, backend));
         insta::assert_snapshot!(format!("recognizer_{backend}"), code(RECOGNIZER, backend));
     }
+}
+
+#[test]
+fn a_lexer_with_modes() {
+    insta::assert_snapshot!("lexer_with_modes", code(LEXER_WITH_MODES, "auto"));
 }
 
 #[test]
@@ -56,7 +94,13 @@ fn each_back_end_of_a_parser() {
 
 #[test]
 fn mistakes_are_shown_in_their_source_lines() {
-    let source = "#[automaton]\nenum Token {\n    #[regex(\"é[0-9]+\")] A,\n    #[regex(\"é0x?\")] B,\n    #[regex(\"a)\")] C,\n}\n";
+    let source = r#"#[automaton]
+enum Token {
+    #[regex("é[0-9]+")] A,
+    #[regex("é0x?")] B,
+    #[regex("a)")] C,
+}
+"#;
     insta::assert_snapshot!(generate(source, "tokens.rs").unwrap_err());
 }
 
@@ -71,27 +115,36 @@ fn a_file_reads_alike_however_it_was_saved() {
 }
 
 #[test]
-fn files_that_are_not_what_they_should_be() {
-    let error = |source: &str| generate(source, "tokens.rs").unwrap_err().to_string();
+fn a_file_needs_an_item_to_compile() {
     assert_eq!(
         error("struct Plain;"),
         "tokens.rs: no item has `#[automaton]`"
     );
+}
+
+#[test]
+fn a_file_that_is_not_rust_is_an_error() {
     assert!(error("enum Token {").contains("tokens.rs:1:12"));
     assert!(error("enum Token").contains("unexpected end of input"));
-    assert!(
-        error(&format!(
-            "const A: u8 = {}1{};",
-            "(".repeat(100_000),
-            ")".repeat(100_000)
-        ))
-        .contains("limit of 256")
-    );
+}
+
+#[test]
+fn deep_nesting_is_refused() {
+    let open = "(".repeat(100_000);
+    let close = ")".repeat(100_000);
+    let message = error(&format!("const A: u8 = {open}1{close};"));
+    assert!(message.contains("limit of 256"));
 }
 
 #[test]
 fn a_mistake_under_one_setting_is_left_to_that_setting() {
-    let source = r#"#[automaton] enum Token { #[cfg(a)] #[token("x")] A, #[cfg(b)] #[token("x")] B, #[token("y")] C }"#;
+    let source = r#"
+        #[automaton]
+        enum Token {
+            #[cfg(a)] #[token("x")] A,
+            #[cfg(b)] #[token("x")] B,
+            #[token("y")] C,
+        }"#;
     let code = generate(source, "").unwrap().code;
     assert!(
         code.contains("#[cfg(all(a, b))]\n::core::compile_error!"),

@@ -5,6 +5,7 @@
 
 mod corpus;
 mod lexers;
+pub mod many_modes;
 mod parsers;
 mod recognizers;
 mod streams;

@@ -1,121 +1,164 @@
-//! The transition function and the labels, by table or by `match`.
+//! The runtime's trait `Dfa`: the transition function and the labels, by table or by `match`.
 
+use automata_codegen_common::emit::literal::{number, pattern, table};
+use automata_codegen_common::plan::{pack, width_for};
 use automata_core::ordered::Map;
-use automata_core::regular::ByteSet;
+use automata_core::regular::{ByteSet, Label};
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::literal::{number, pattern, table};
-use crate::plan::{Machine, State, Table, pack, width_for};
+use crate::plan::{Example, Machine, State, Table};
 
-/// `more` is the rest of the runtime's trait `Automaton`.
-pub(super) fn automaton(machine: &Machine, more: TokenStream) -> TokenStream {
-    let (step, label, ghosts) = (step(machine), label(machine), number(machine.ghosts));
-    let (u8, u32) = (
-        quote!(::core::primitive::u8),
-        quote!(::core::primitive::u32),
-    );
-    let inline = if machine.coded_states == 0 {
-        quote!(inline(always))
-    } else {
-        quote!(inline)
+/// The variables that this code declares.
+pub(super) const VARIABLES: &[&str] = &["byte", "state"];
+
+/// Says in a sentence what a label means.
+pub(super) type DescribeLabel<'a> = &'a dyn Fn(Label) -> String;
+
+/// The implementation of `Dfa`. `other_items` are those that differ for lexers and recognizers.
+pub(super) fn automaton(
+    machine: &Machine,
+    describe: DescribeLabel,
+    other_items: TokenStream,
+) -> TokenStream {
+    let step = step(machine);
+    let label = match machine.table {
+        Some(_) => label_by_table(&machine.states),
+        None => label_by_match(&machine.states, describe),
     };
+    // A look-up is a few instructions, but a `match` may be thousands.
+    let inline = if machine.coded_states == 0 {
+        quote!(#[inline(always)])
+    } else {
+        quote!(#[inline])
+    };
+    let scans = number(machine.failed_scans);
+    let look_aheads = if machine.decision_starts.is_empty() {
+        number(0)
+    } else {
+        number(machine.failed_scans)
+    };
+    // A trait's functions cannot be `const`, and `accepts_const` needs these two to be.
     quote! {
         impl __Automaton {
-            #[#inline]
-            const fn step(state: #u32, byte: #u8) -> #u32 { #step }
+            #inline
+            const fn step(state: u32, byte: u8) -> u32 { #step }
 
-            #[#inline]
-            const fn label(state: #u32) -> #u32 { #label }
+            #inline
+            const fn label(state: u32) -> u32 { #label }
         }
 
-        impl __runtime::Automaton for __Automaton {
-            type Ghosts = __runtime::Ghosts<#ghosts>;
-            #more
+        impl Dfa for __Automaton {
+            type Memo = ScanMemo<#scans, #look_aheads>;
+            #other_items
 
             #[inline(always)]
-            fn step(state: #u32, byte: #u8) -> #u32 { Self::step(state, byte) }
+            fn step(state: u32, byte: u8) -> u32 { Self::step(state, byte) }
 
             #[inline(always)]
-            fn label(state: #u32) -> #u32 { Self::label(state) }
+            fn label(state: u32) -> u32 { Self::label(state) }
         }
     }
 }
 
 fn step(machine: &Machine) -> TokenStream {
-    let look_up = machine.table.as_ref().map_or(quote!(0), look_up);
+    let otherwise = match &machine.table {
+        Some(table) => step_by_table(table),
+        None => quote!(DEAD),
+    };
     if machine.coded_states == 0 {
-        return look_up;
+        return otherwise;
     }
-    let is_needed =
-        |(_, state): &(usize, &State)| machine.table.is_some() || !state.edges.is_empty();
-    let arms: Vec<_> = machine.states[..machine.coded_states]
-        .iter()
-        .enumerate()
-        .filter(is_needed)
-        .map(coded)
-        .collect();
     if machine.states.iter().all(|state| state.edges.is_empty()) {
-        return quote!(let _ = (state, byte); 0);
+        return quote!(let _ = (state, byte); DEAD);
     }
-    quote!(match state { #(#arms)* _ => { #look_up } })
+    let mut arms = Vec::new();
+    for (id, example) in machine.examples().iter().enumerate() {
+        let state = &machine.states[id];
+        // The table has no rows for these states, so beside one they all need their arms.
+        if machine.table.is_some() || !state.edges.is_empty() {
+            arms.push(state_arm(id, state, example));
+        }
+    }
+    quote!(match state { #(#arms)* _ => { #otherwise } })
 }
 
-fn coded((own, state): (usize, &State)) -> TokenStream {
-    let (mut targets, mut all) = (Map::<u32, ByteSet>::new(), ByteSet::EMPTY);
-    for edge in &state.edges {
-        let bytes = ByteSet::range(edge.first.0 as u8, edge.last.0 as u8);
-        *targets.slot(edge.to.0) |= bytes;
-        all |= bytes;
+fn state_arm(id: usize, state: &State, example: &Example) -> TokenStream {
+    let mut arms = Vec::new();
+    let mut covered = ByteSet::EMPTY;
+    for (to, bytes) in state.moves_by_target() {
+        let pattern = pattern(bytes);
+        let to = number(to.0);
+        arms.push(quote!(#pattern => #to,));
+        covered |= bytes;
     }
-    let (own, patterns, numbers) = (
-        number(own),
-        targets.entries().iter().map(|&(_, bytes)| pattern(bytes)),
-        targets.entries().iter().map(|&(to, _)| number(to)),
-    );
-    let otherwise = (all != !ByteSet::EMPTY).then(|| quote!(_ => 0,));
-    quote!(#own => match byte { #(#patterns => #numbers,)* #otherwise },)
+    if covered != !ByteSet::EMPTY {
+        arms.push(quote!(_ => DEAD,));
+    }
+    let doc = match id {
+        0 => String::from(" The dead state."),
+        _ if example.is_empty() => String::from(" A start state."),
+        _ => format!(" After {example}."),
+    };
+    let id = number(id);
+    quote! {
+        #[doc = #doc]
+        #id => match byte { #(#arms)* },
+    }
 }
 
-fn look_up(plan: &Table) -> TokenStream {
-    let (width, dense_states) = (number(plan.width), number(plan.dense_states));
+fn step_by_table(plan: &Table) -> TokenStream {
     let mut statics = vec![table("CLASSES", &plan.classes), table("DENSE", &plan.dense)];
-    let mut sparse = quote!(bounds: &[], lasts: &[], targets: &[]);
-    if !plan.bounds.is_empty() {
-        statics.extend([
-            table("BOUNDS", &plan.bounds),
-            table("LASTS", &plan.lasts),
-            table("TARGETS", &plan.targets),
-        ]);
-        sparse = quote!(bounds: &BOUNDS, lasts: &LASTS, targets: &TARGETS);
-    }
+    let sparse_fields = if let Some(sparse) = &plan.sparse {
+        statics.push(table("BOUNDS", &sparse.bounds));
+        statics.push(table("LASTS", &sparse.lasts));
+        statics.push(table("TARGETS", &sparse.targets));
+        quote!(bounds: &BOUNDS, lasts: &LASTS, targets: &TARGETS)
+    } else {
+        quote!(bounds: &[], lasts: &[], targets: &[])
+    };
+    let width = number(plan.width);
+    let dense_states = number(plan.dense_states);
+    // `TABLE` is a constant, so that the optimizer sees the width and the sizes.
     quote! {
         #(#statics)*
-        const TABLE: &__runtime::Table =
-            &__runtime::Table { width: #width, classes: &CLASSES, dense_states: #dense_states, dense: &DENSE, #sparse };
+        const TABLE: &Table = &Table {
+            width: #width,
+            classes: &CLASSES,
+            dense_states: #dense_states,
+            dense: &DENSE,
+            #sparse_fields
+        };
         TABLE.step(state, byte)
     }
 }
 
-fn label(machine: &Machine) -> TokenStream {
-    let labels: Vec<_> = machine.states.iter().map(|state| state.label).collect();
-    if machine.table.is_none() {
-        let mut states = Map::<u32, Vec<_>>::new();
-        labels
-            .iter()
-            .enumerate()
-            .for_each(|(state, &label)| states.slot(label).push(number(state)));
-        let arms = states
-            .into_entries()
-            .into_iter()
-            .filter(|&(label, _)| label != 0)
-            .map(|(label, states)| {
-                let label = number(label);
-                quote!(#(#states)|* => #label,)
-            });
-        return quote!(match state { #(#arms)* _ => 0 });
-    }
+fn label_by_table(states: &[State]) -> TokenStream {
+    let labels: Vec<_> = states.iter().map(State::packed_label).collect();
     let width = width_for(labels.iter().copied().max().unwrap_or(0));
-    let (table, width) = (table("LABELS", &pack(&labels, width)), number(width));
-    quote!(#table __runtime::entry(&LABELS, #width, state as ::core::primitive::usize))
+    let table = table("LABELS", &pack(&labels, width));
+    let width = number(width);
+    quote! {
+        #table
+        entry(&LABELS, #width, state as usize)
+    }
+}
+
+fn label_by_match(states: &[State], describe: DescribeLabel) -> TokenStream {
+    let mut alike = Map::<_, Vec<_>>::new();
+    for (id, state) in states.iter().enumerate() {
+        if let Some(label) = state.label {
+            alike.slot((state.packed_label(), label)).push(number(id));
+        }
+    }
+    let mut arms = Vec::new();
+    for ((packed, label), ids) in alike.into_entries() {
+        let doc = format!(" {}", describe(label));
+        let packed = number(packed);
+        arms.push(quote! {
+            #[doc = #doc]
+            #(#ids)|* => #packed,
+        });
+    }
+    quote!(match state { #(#arms)* _ => 0 })
 }

@@ -1,273 +1,403 @@
-//! The fast path as straight code: a `match` for each state, joined by blocks and loops.
+//! The fast path of a lexer as straight code: a `match` for each state, joined by blocks and loops.
+//!
+//! The code keeps three positions in `bytes`. The scan of a match begins at `from`, which is where
+//! the table takes over if the code gives up. The match itself begins at `start`, which is one byte
+//! later if a space was stepped over. The next byte to read is at `at`.
 
+use automata_codegen_common::emit::literal::{number, pattern, table};
+use automata_codegen_common::plan::{pack, width_for};
 use automata_core::regular::ByteSet;
-use proc_macro2::{Ident, Literal, Span, TokenStream};
+use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::Lifetime;
 
-use super::literal::{number, pattern, table, vector_class};
+use super::byte_class::byte_class;
+use super::keywords::keywords;
+use super::outcomes::Outcomes;
+use crate::lower::Mode;
 use crate::plan::{
-    Direct, Dispatch, Exit, Flow, Node, PerfectHash, Singles, Target, pack, width_for,
+    Arm, Direct, Dispatch, Exit, FastPath, Flow, Node, NodeId, Placement, Singles, StateNode,
+    Target,
 };
 
-/// The runtime's `Machine::scan`.
-pub(super) fn scan(modes: &[Direct]) -> TokenStream {
-    let bodies: Vec<_> = modes.iter().map(mode).collect();
-    let (last, others) = bodies.split_last().expect("there is always a first mode");
-    let numbers = (0..others.len()).map(number);
-    let body = if others.is_empty() {
-        last.clone()
+/// The variables that this code declares, besides `byte` and `state`.
+pub(super) const VARIABLES: &[&str] = &["arm", "at", "bytes", "from", "mode", "second", "start"];
+
+/// The direct code of all modes.
+#[derive(Default)]
+pub(super) struct Scan {
+    pub(super) imports: TokenStream,
+    /// The items of the runtime's trait `Machine`.
+    pub(super) trait_items: TokenStream,
+    /// The functions of the modes that are not inlined.
+    pub(super) functions: Vec<TokenStream>,
+}
+
+impl Scan {
+    /// There must be a fast path for each of `modes`.
+    pub(super) fn of(modes: &[Mode], fast_paths: &[FastPath], outcomes: &Outcomes) -> Self {
+        let mut bodies = Vec::new();
+        let mut functions = Vec::new();
+        let mut moves_from = false;
+        for (index, (mode, fast_path)) in modes.iter().zip(fast_paths).enumerate() {
+            let code = ModeCode::of(&fast_path.direct, outcomes);
+            match fast_path.placement {
+                Placement::Inline => {
+                    moves_from |= code.moves_from;
+                    bodies.push(code.body);
+                }
+                Placement::Function => {
+                    let name = format_ident!("scan_mode_{index}");
+                    let doc = format!(" The direct code of the mode `{}`.", mode.name);
+                    let mutable = mutable_if(code.moves_from);
+                    let body = code.body;
+                    functions.push(quote! {
+                        #[doc = #doc]
+                        #[inline(never)]
+                        fn #name(bytes: &[u8], #mutable from: usize) -> Found { #body }
+                    });
+                    bodies.push(quote!(#name(bytes, from)));
+                }
+            }
+        }
+        Self {
+            imports: quote! {
+                use ::core::option::Option::Some;
+            },
+            trait_items: scan_function(modes, &bodies, moves_from),
+            functions,
+        }
+    }
+}
+
+/// The function that runs the body of the current mode.
+fn scan_function(modes: &[Mode], bodies: &[TokenStream], moves_from: bool) -> TokenStream {
+    let mutable = mutable_if(moves_from);
+    let function = if let [body] = bodies {
+        quote!(fn scan(bytes: &[u8], #mutable from: usize, _: usize) -> Found { #body })
     } else {
-        quote!(match mode { #(#numbers => { #others })* _ => { #last } })
+        let docs = modes.iter().map(|mode| format!(" In `{}`.", mode.name));
+        let patterns = ending_in_wildcard(0..bodies.len());
+        quote! {
+            fn scan(bytes: &[u8], #mutable from: usize, mode: usize) -> Found {
+                match mode { #(#[doc = #docs] #patterns => { #bodies })* }
+            }
+        }
     };
     quote! {
-        const DIRECT: ::core::primitive::bool = true;
+        const DIRECT: bool = true;
 
         #[inline(always)]
-        #[allow(unreachable_code, unreachable_patterns, unused_assignments, unused_labels, unused_mut, unused_variables)]
-        fn scan(bytes: &[::core::primitive::u8], mut from: ::core::primitive::usize, mode: ::core::primitive::usize) -> __runtime::Found {
-            use __runtime::Found;
-            #body
-        }
+        #function
     }
 }
 
-fn mode(direct: &Direct) -> TokenStream {
-    let mut writer = Writer {
-        direct,
-        items: direct.keywords.iter().map(keywords).collect(),
-        switches: false,
-    };
-    let flow = writer.flow(&direct.flow);
-    let line_start = (direct.line_start != ByteSet::EMPTY).then(|| {
-        let first = pattern(direct.line_start);
-        quote! {
-            if ::core::matches!(bytes.get(from), ::core::option::Option::Some(#first)) && (from == 0 || bytes[from - 1] == b'\n') {
-                return Found::unknown(from);
-            }
+/// The code that finds the next match in one mode.
+struct ModeCode {
+    body: TokenStream,
+    /// Whether it assigns to `from`, which it does when it skips a match.
+    moves_from: bool,
+}
+
+impl ModeCode {
+    fn of(direct: &Direct, outcomes: &Outcomes) -> Self {
+        let mut writer = Writer {
+            direct,
+            outcomes,
+            tables: Vec::new(),
+            skips: false,
+            advances: false,
+            switches: false,
+        };
+        if let Some(hash) = &direct.keywords {
+            writer.tables.push(keywords(hash, outcomes));
         }
-    });
-    // As a branch, which the hint keeps it, this lets the next load start before the byte has arrived.
-    let space = direct.steps_over_space.then(|| {
-        quote! {
-            if let ::core::option::Option::Some(b' ') = bytes.get(start) {
-                start += 1;
-                ::core::hint::black_box(());
-            }
-        }
-    });
-    let (items, entry) = (
-        writer.items,
-        writer.switches.then(|| quote!(let mut entry = 0_u32;)),
-    );
-    quote! {
-        #(#items)*
-        'token: loop {
+        let states = writer.flow(&direct.flow);
+
+        let line_start = leave_line_start_to_table(direct.line_start);
+        let start = declare_start(direct.steps_over_space);
+        let mutable = mutable_if(writer.advances);
+        let state = writer.switches.then(|| quote!(let mut state: u32;));
+        let mut code = quote! {
             #line_start
-            let mut start = from;
-            #space
-            let mut at = start;
-            #entry
-            #flow
+            #start
+            let #mutable at = start;
+            #state
+            #states
+        };
+        if writer.skips {
+            code = quote!('token: loop { #code });
+        }
+        let tables = writer.tables;
+        Self {
+            body: quote!(#(#tables)* #code),
+            moves_from: writer.skips,
         }
     }
 }
 
+/// Gives up at the start of a line, if the next byte could begin a rule with `at_line_start`.
+fn leave_line_start_to_table(first_bytes: ByteSet) -> Option<TokenStream> {
+    if first_bytes.is_empty() {
+        return None;
+    }
+    let first_bytes = pattern(first_bytes);
+    Some(quote! {
+        if ::core::matches!(bytes.get(from), Some(#first_bytes))
+            && (from == 0 || bytes[from - 1] == b'\n')
+        {
+            return Found::unknown(from);
+        }
+    })
+}
+
+fn declare_start(steps_over_space: bool) -> TokenStream {
+    if !steps_over_space {
+        return quote!(let start = from;);
+    }
+    // Without `black_box`, the optimizer turns this `if` into an addition of 0 or 1. The load of
+    // the token's first byte would then wait for the load of the byte before it. A branch is
+    // predicted, so both loads run at once. The hint itself compiles to no instruction.
+    quote! {
+        /// The hint keeps this a branch, so that the next load need not wait for this one.
+        let mut start = from;
+        if let Some(b' ') = bytes.get(start) {
+            start += 1;
+            ::core::hint::black_box(());
+        }
+    }
+}
+
+/// Writes the states of one mode, and notes what their code needs around it.
 struct Writer<'a> {
     direct: &'a Direct,
-    /// The constants and tables that the code names.
-    items: Vec<TokenStream>,
+    outcomes: &'a Outcomes,
+    /// The declarations of the tables that the code reads.
+    tables: Vec<TokenStream>,
+    /// Whether the code continues the loop `'token`.
+    skips: bool,
+    /// Whether the code assigns to `at`.
+    advances: bool,
+    /// Whether the code enters a cycle by the variable `state`.
     switches: bool,
-}
-
-fn label(kind: &str, node: usize) -> Lifetime {
-    Lifetime::new(&format!("'{kind}_{node}"), Span::call_site())
 }
 
 impl Writer<'_> {
     fn flow(&mut self, flow: &Flow) -> TokenStream {
-        let set = |entry: &Option<usize>| entry.map(number).map(|entry| quote!(entry = #entry;));
         match flow {
             Flow::Node { node, successors } => self.node(*node, successors),
             Flow::Block {
-                label: node,
+                label,
                 inside,
                 after,
             } => {
-                let (label, inside, after) =
-                    (label("to", *node), self.flow(inside), self.flow(after));
+                let label = block_label(*label);
+                let inside = self.flow(inside);
+                let after = self.flow(after);
                 quote!(#label: { #inside } #after)
             }
-            Flow::Loop { label: node, body } => {
-                let (label, body) = (label("again", *node), self.flow(body));
+            Flow::Loop { label, body } => {
+                let label = loop_label(*label);
+                let body = self.flow(body);
                 quote!(#label: loop { #body })
             }
             Flow::Switch(cases) => {
                 self.switches = true;
-                let mut entries: Vec<_> = cases
-                    .iter()
-                    .map(|&(entry, _)| number(entry))
-                    .map(|entry| quote!(#entry))
-                    .collect();
-                entries[cases.len() - 1] = quote!(_);
-                let bodies: Vec<_> = cases.iter().map(|(_, body)| self.flow(body)).collect();
-                quote!(match entry { #(#entries => { #bodies })* })
+                let patterns = ending_in_wildcard(cases.iter().map(|(entry, _)| entry.0));
+                let bodies = cases.iter().map(|(_, body)| self.flow(body));
+                quote!(match state { #(#patterns => { #bodies })* })
             }
-            Flow::Break { label: node, entry } => {
-                let (label, set) = (label("to", *node), set(entry));
-                quote!(#set break #label;)
+            Flow::Break { label, entry } => {
+                let label = block_label(*label);
+                let choose = entry.map(choose_entry);
+                quote!(#choose break #label;)
             }
-            Flow::Continue { label: node, entry } => {
-                let (label, set) = (label("again", *node), set(entry));
-                quote!(#set continue #label;)
+            Flow::Continue { label, entry } => {
+                let label = loop_label(*label);
+                let choose = entry.map(choose_entry);
+                quote!(#choose continue #label;)
             }
         }
     }
 
-    fn node(&mut self, id: usize, successors: &[Flow]) -> TokenStream {
-        let (run, arms, dispatch) = match &self.direct.nodes[id] {
-            Node::State {
-                run,
-                arms,
-                dispatch,
-            } => (run, arms, dispatch),
+    fn node(&mut self, id: NodeId, successors: &[Flow]) -> TokenStream {
+        match &self.direct.nodes[id.0] {
+            Node::State(state) => self.state(id, state, successors),
             Node::Word { otherwise } => {
-                let otherwise = number(*otherwise);
-                return quote!(return Found { outcome: KEYWORDS.find(bytes, start, at, #otherwise), start, end: at };);
+                let otherwise = self.outcomes.number(*otherwise);
+                quote! {
+                    return Found {
+                        outcome: KEYWORDS.find(bytes, start, at, #otherwise),
+                        start,
+                        end: at,
+                    };
+                }
             }
+        }
+    }
+
+    fn state(&mut self, id: NodeId, state: &StateNode, successors: &[Flow]) -> TokenStream {
+        let doc = if id == NodeId::START {
+            String::from(" State 0, at the start of a token.")
+        } else {
+            format!(" State {}, after {}.", id.0, state.example)
         };
-        let run = run.as_ref().map(|class| {
-            let name = format_ident!("RUN_{id}");
-            self.items.push(vector_class(&name, class));
-            quote!(at = #name.skip(bytes, at);)
+        let run = state.run.as_ref().map(|class| {
+            self.advances = true;
+            let name = format_ident!("RUN_{}", id.0);
+            let declaration = byte_class(&name, class);
+            quote!(#declaration at = #name.skip(bytes, at);)
         });
-        let (mut successors, mut bodies) = (successors.iter(), Vec::new());
-        for arm in arms {
-            let step = arm.consumes.then(|| quote!(at += 1;));
-            let rest = match &arm.target {
-                Target::Node(_) => self.flow(
-                    successors
-                        .next()
-                        .expect("there is a flow for each successor"),
-                ),
-                Target::Exit(exit) => exit_code(exit),
-            };
-            bodies.push(quote!(#step #rest));
-        }
-        let give_up = quote!(return Found::unknown(from););
-        let read =
-            quote!(#run let ::core::option::Option::Some(&byte) = bytes.get(at) else { #give_up };);
-        let singles = self
-            .direct
-            .singles
-            .as_ref()
-            .filter(|_| id == 0)
-            .map(|singles| self.singles(singles));
-        let Some((last, named)) = bodies.split_last() else {
-            return quote!(#run #give_up);
+        let singles = match &self.direct.singles {
+            Some(singles) if id == NodeId::START => Some(self.singles(singles)),
+            _ => None,
         };
-        let Dispatch::Look { branches } = *dispatch else {
-            let patterns = arms.iter().map(|arm| pattern(arm.bytes)).take(named.len());
-            let choice = if named.is_empty() {
-                last.clone()
-            } else {
-                quote!(match byte { #(#patterns => { #named })* _ => { #last } })
-            };
-            return quote!(#read #singles #choice);
+        // Even with one arm there must be a next byte, or a stream's next chunk might go on.
+        let byte = if state.arms.len() > 1 || singles.is_some() {
+            quote!(&byte)
+        } else {
+            quote!(_)
         };
-        let code = |index: usize| {
-            if index < branches {
-                0x80 >> index
-            } else {
-                index as u8
-            }
+        let bodies = self.arm_bodies(&state.arms, successors);
+        let dispatch = match state.dispatch {
+            Dispatch::Compare => compare(&state.arms, &bodies),
+            Dispatch::LookUp { branches } => self.look_up(id, &state.arms, &bodies, branches),
         };
-        let mut codes = [code(named.len()); 256];
-        for (index, arm) in arms.iter().enumerate() {
-            arm.bytes
-                .iter()
-                .for_each(|byte| codes[usize::from(byte)] = code(index));
-        }
-        let table = self.table(format!("ARMS_{id}"), &codes);
-        let (likely, others) = named.split_at(branches);
-        let (bits, indices) = (
-            (0..branches).map(code).map(number),
-            (branches..named.len()).map(number),
-        );
-        let tests = bits
-            .zip(likely)
-            .map(|(bit, body)| quote!(if arm & #bit != 0 { #body }));
         quote! {
-            #read
+            #[doc = #doc]
+            #run
+            let Some(#byte) = bytes.get(at) else { return Found::unknown(from); };
             #singles
-            let arm = #table[byte as ::core::primitive::usize];
-            #(#tests)*
-            match arm { #(#indices => { #others })* _ => { #last } }
+            #dispatch
+        }
+    }
+
+    /// The code of each arm. None of it runs off its end.
+    fn arm_bodies(&mut self, arms: &[Arm], successors: &[Flow]) -> Vec<TokenStream> {
+        let mut successors = successors.iter();
+        let mut bodies = Vec::new();
+        for arm in arms {
+            let rest = match arm.target {
+                Target::Node(_) => self.flow(successors.next().expect("each successor has a flow")),
+                Target::Exit(exit) => self.exit(exit),
+            };
+            if arm.consumes {
+                self.advances = true;
+                bodies.push(quote!(at += 1; #rest));
+            } else {
+                bodies.push(rest);
+            }
+        }
+        bodies
+    }
+
+    fn exit(&mut self, exit: Exit) -> TokenStream {
+        match exit {
+            Exit::Token(outcome) => {
+                let outcome = self.outcomes.number(outcome);
+                quote!(return Found { outcome: #outcome, start, end: at };)
+            }
+            Exit::Skip => {
+                self.skips = true;
+                quote!(from = at; continue 'token;)
+            }
+            Exit::GiveUp => quote!(return Found::unknown(from);),
+        }
+    }
+
+    /// Picks one of `bodies` by the code that a table gives the byte.
+    fn look_up(
+        &mut self,
+        id: NodeId,
+        arms: &[Arm],
+        bodies: &[TokenStream],
+        branches: usize,
+    ) -> TokenStream {
+        // The bytes of a run have no arm. They never get here, so any code will do for them.
+        let mut codes = [Dispatch::code(arms.len() - 1, branches); 256];
+        for (index, arm) in arms.iter().enumerate() {
+            for byte in arm.bytes.iter() {
+                codes[usize::from(byte)] = Dispatch::code(index, branches);
+            }
+        }
+        let name = format!("ARMS_{}", id.0);
+        self.tables.push(table(&name, &codes));
+        let name = format_ident!("{name}");
+
+        let (likely, others) = bodies.split_at(branches);
+        let bits = (0..branches).map(|index| number(Dispatch::code(index, branches)));
+        let rest = if let [only] = others {
+            only.clone()
+        } else {
+            let patterns = ending_in_wildcard(branches..arms.len());
+            quote!(match arm { #(#patterns => { #others })* })
+        };
+        quote! {
+            let arm = #name[byte as usize];
+            #(if arm & #bits != 0 { #likely })*
+            #rest
         }
     }
 
     fn singles(&mut self, singles: &Singles) -> TokenStream {
         let width = width_for(singles.outcomes.iter().copied().max().unwrap_or(0));
-        self.items.push(table("BLOCKERS", &singles.blockers));
-        self.items.push(table("KINDS", &singles.kinds));
-        self.items
-            .push(table("OUTCOMES", &pack(&singles.outcomes, width)));
-        let (width, usize) = (number(width), quote!(::core::primitive::usize));
+        self.tables.push(table("BLOCKERS", &singles.blockers));
+        self.tables.push(table("KINDS", &singles.kinds));
+        self.tables
+            .push(table("SINGLES", &pack(&singles.outcomes, width)));
+        let width = number(width);
         quote! {
-            let ::core::option::Option::Some(&second) = bytes.get(at + 1) else { return Found::unknown(from); };
-            if BLOCKERS[byte as #usize] & KINDS[second as #usize] == 0 {
-                return Found { outcome: __runtime::entry(&OUTCOMES, #width, byte as #usize), start, end: at + 1 };
+            /// One test finds all the tokens that are a single byte.
+            let Some(&second) = bytes.get(at + 1) else { return Found::unknown(from); };
+            if BLOCKERS[byte as usize] & KINDS[second as usize] == 0 {
+                return Found {
+                    outcome: entry(&SINGLES, #width, byte as usize),
+                    start,
+                    end: at + 1,
+                };
             }
         }
     }
-
-    fn table(&mut self, name: String, bytes: &[u8]) -> Ident {
-        self.items.push(table(&name, bytes));
-        format_ident!("{name}")
-    }
 }
 
-fn exit_code(exit: &Exit) -> TokenStream {
-    match exit {
-        Exit::Skip => quote!(from = at; continue 'token;),
-        Exit::Table => quote!(return Found::unknown(from);),
-        Exit::Token(outcome) => {
-            let outcome = number(*outcome);
-            quote!(return Found { outcome: #outcome, start, end: at };)
+/// Picks one of `bodies` by comparing the byte.
+fn compare(arms: &[Arm], bodies: &[TokenStream]) -> TokenStream {
+    match bodies {
+        // The run takes every byte, so the input has ended before this.
+        [] => quote!(return Found::unknown(from);),
+        [only] => only.clone(),
+        [others @ .., last] => {
+            let patterns = arms[..others.len()].iter().map(|arm| pattern(arm.bytes));
+            quote!(match byte { #(#patterns => { #others })* _ => { #last } })
         }
     }
 }
 
-fn keywords(hash: &PerfectHash) -> TokenStream {
-    let PerfectHash {
-        multipliers,
-        wide,
-        folds,
-        displacements,
-        slots,
-    } = hash;
-    let (bucket_count, slot_count) = (number(displacements.len()), number(slots.len()));
-    let (multipliers, displacements) = (
-        multipliers.map(number),
-        displacements.iter().copied().map(number),
-    );
-    let slots = slots.iter().map(|slot| {
-        let Some(keyword) = slot else {
-            return quote!(Keyword::VACANT);
-        };
-        let (text, outcome) = (Literal::byte_string(&keyword.text), number(keyword.outcome));
-        if keyword.any_case {
-            quote!(Keyword::any_case(#text, #outcome))
-        } else {
-            quote!(Keyword::exact(#text, #outcome))
-        }
-    });
-    quote! {
-        use __runtime::Keyword;
-        static SLOTS: [Keyword; #slot_count] = [#(#slots),*];
-        static DISPLACEMENTS: [::core::primitive::u16; #bucket_count] = [#(#displacements),*];
-        const KEYWORDS: &__runtime::Keywords<#bucket_count, #slot_count> = &__runtime::Keywords {
-            multipliers: [#(#multipliers),*], wide: #wide, folds: #folds, displacements: &DISPLACEMENTS, slots: &SLOTS,
-        };
+/// The patterns of a `match` on `numbers`. The last is `_`, so that no arm is needed for the rest.
+fn ending_in_wildcard(numbers: impl Iterator<Item = usize>) -> Vec<TokenStream> {
+    let mut patterns: Vec<_> = numbers.map(number).map(|value| quote!(#value)).collect();
+    if let Some(last) = patterns.last_mut() {
+        *last = quote!(_);
     }
+    patterns
+}
+
+fn choose_entry(entry: NodeId) -> TokenStream {
+    let entry = number(entry.0);
+    quote!(state = #entry;)
+}
+
+/// The label of the block that ends where the code of `node` begins.
+fn block_label(node: NodeId) -> Lifetime {
+    Lifetime::new(&format!("'to_state_{}", node.0), Span::call_site())
+}
+
+/// The label of the loop that begins with the code of `node`.
+fn loop_label(node: NodeId) -> Lifetime {
+    Lifetime::new(&format!("'state_{}", node.0), Span::call_site())
+}
+
+/// `mut`, but only where it is needed, since rustc warns of any other.
+fn mutable_if(is_assigned: bool) -> Option<TokenStream> {
+    is_assigned.then(|| quote!(mut))
 }

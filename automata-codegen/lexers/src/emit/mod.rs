@@ -1,15 +1,35 @@
-//! Plans as Rust. Nothing here can fail, and nothing here chooses.
+//! Writes plans down as Rust. Nothing here can fail, and every choice has been made by the plan.
 //!
-//! All of an item's code sits in one `const _`. The only names in scope of the user's own code begin with
-//! two underscores; tables live inside the functions that use them.
+//! The code of a lexer or a recognizer has this shape:
+//!
+//! ```text
+//! #[allow(…)]
+//! const _: () = {
+//!     use ::automata::__private::v2 as __runtime;
+//!     pub struct __Automaton;
+//!
+//!     const _: () = { /* the automaton: the runtime's traits for `__Automaton` */ };
+//!     /* the public traits for the user's type, with the user's callbacks */
+//!     const _: () = { /* the methods of the user's type */ };
+//! };
+//! ```
+//!
+//! The user may have given any name to anything, so `scope.rs` has the rules that keep the two sets
+//! of names apart. The code must also be free of warnings, since rustc lints a generated file as it
+//! does any other.
 
 mod action;
 mod automaton;
+mod byte_class;
 #[cfg(feature = "machines")]
 mod context_free;
 mod direct;
+mod keywords;
+mod language;
 mod lexer;
+mod lexer_api;
 mod literal;
+mod outcomes;
 mod recognizer;
 mod scope;
 mod signature;

@@ -1,73 +1,118 @@
-//! A recognizer's methods.
+//! The code of a recognizer of a regular language.
 
-use proc_macro2::{Literal, TokenStream};
-use quote::{format_ident, quote};
+use automata_codegen_common::emit::literal::number;
+use automata_core::pattern::Ending;
+use automata_core::regular::Label;
+use proc_macro2::TokenStream;
+use quote::quote;
 
-use super::automaton::automaton;
-use super::literal::{number, table, vector_class};
-use crate::plan::{self, Field, Kernel, Search, Sieve, Technique};
+use super::automaton::{self, automaton};
+use super::language::{SEARCH_VARIABLES, language};
+use super::scope::{automaton_block, scope, with_variables};
+use crate::plan::{self, State};
 use crate::spec;
 
+/// A recognizer's labels are [`Ending`]s, which are made of two bits.
+const LABEL_COUNT: u32 = 4;
+
+/// All the code that goes beside the user's struct.
 pub(crate) fn recognizer(spec: &spec::Recognizer, plan: &plan::Recognizer) -> TokenStream {
-    let (name, visibility, runtime) = (&spec.input.ident, &spec.input.vis, &spec.common.runtime);
+    let automaton = automaton_items(plan);
+    let methods = methods(spec, plan);
+    let name = &spec.input.ident;
+    let runtime = &spec.common.runtime;
     let (generics, arguments, bounds) = spec.input.generics.split_for_impl();
-    let (bool, u8, usize) = (
-        quote!(::core::primitive::bool),
-        quote!(::core::primitive::u8),
-        quote!(::core::primitive::usize),
-    );
-    let (bytes, option) = (
-        quote!(::core::convert::AsRef<[#u8]>),
-        quote!(::core::option::Option),
-    );
-    let (automaton, language) = (automaton(&plan.machine, endings(plan)), language(plan));
-    let start = number(plan.machine.starts[0]);
-    let not_only_inside = plan
-        .only_inside
-        .map(number)
-        .map(|value| quote!(&& value != #value));
     let items = quote! {
         #automaton
-        #language
 
         impl #generics #runtime::Recognizer for #name #arguments #bounds {
             type Machine = __Automaton;
         }
 
+        #methods
+    };
+    scope(&spec.common, items)
+}
+
+fn automaton_items(plan: &plan::Recognizer) -> TokenStream {
+    let mut variables = automaton::VARIABLES.to_vec();
+    if plan.search.is_some() {
+        variables.extend(SEARCH_VARIABLES);
+    }
+    let label_count = number(LABEL_COUNT);
+    let mut dfa_items = quote!(const OUTCOMES: u32 = #label_count;);
+    if plan.only_inside.is_some() || plan.only_at_end.is_some() {
+        variables.extend(["at_end", "value"]);
+        let only_inside = number(State::value_of(plan.only_inside));
+        let only_at_end = number(State::value_of(plan.only_at_end));
+        dfa_items.extend(quote! {
+            #[inline(always)]
+            fn accepts(value: u32, at_end: bool) -> bool {
+                value != if at_end { #only_inside } else { #only_at_end }
+            }
+        });
+    }
+    let dfa = automaton(&plan.machine, &describe, dfa_items);
+    let language = language(plan);
+    automaton_block(&variables, quote!(#dfa #language))
+}
+
+fn describe(label: Label) -> String {
+    let ending = Ending::of(Some(label));
+    let sentence = match (ending.inside, ending.at_end) {
+        (true, false) => "Accepts, but not at the end of the text.",
+        (false, true) => "Accepts at the end of the text.",
+        _ => "Accepts.",
+    };
+    sentence.to_owned()
+}
+
+/// The methods of the trait `Recognizer` as the struct's own, so that users need not import it.
+fn methods(spec: &spec::Recognizer, plan: &plan::Recognizer) -> TokenStream {
+    let name = &spec.input.ident;
+    let visibility = &spec.input.vis;
+    let runtime = &spec.common.runtime;
+    let (generics, arguments, bounds) = spec.input.generics.split_for_impl();
+    let as_bytes = quote!(::core::convert::AsRef<[::core::primitive::u8]>);
+    let accepts_const = accepts_const_body(plan);
+    let methods = quote! {
         impl #generics #name #arguments #bounds {
             /// Whether the whole of `input` is in the language.
             #[inline]
-            #visibility fn accepts(input: impl #bytes) -> #bool {
+            #visibility fn accepts(input: impl #as_bytes) -> ::core::primitive::bool {
                 <Self as #runtime::Recognizer>::accepts(input)
             }
 
-            /// As `accepts`, for constants.
+            /// Whether the whole of `input` is in the language. This can run at compile time, but
+            /// it is slower than `accepts`.
             #[must_use]
-            #visibility const fn accepts_const(input: &[#u8]) -> #bool {
-                let (mut state, mut at) = (#start, 0);
-                while at < input.len() && state != 0 {
-                    state = __Automaton::step(state, input[at]);
-                    at += 1;
-                }
-                let value = __Automaton::label(state) >> 1;
-                value != 0 #not_only_inside
+            #visibility const fn accepts_const(
+                input: &[::core::primitive::u8],
+            ) -> ::core::primitive::bool {
+                #accepts_const
             }
 
             /// The length of the longest prefix of `input` that is in the language.
             #[inline]
-            #visibility fn longest_prefix(input: impl #bytes) -> #option<#usize> {
+            #visibility fn longest_prefix(
+                input: impl #as_bytes,
+            ) -> ::core::option::Option<::core::primitive::usize> {
                 <Self as #runtime::Recognizer>::longest_prefix(input)
             }
 
-            /// The leftmost match in `haystack`, and of those the longest.
+            /// The longest of the matches that begin leftmost in `haystack`.
             #[inline]
-            #visibility fn find(haystack: impl #bytes) -> #option<#runtime::Span> {
+            #visibility fn find(
+                haystack: impl #as_bytes,
+            ) -> ::core::option::Option<#runtime::Span> {
                 <Self as #runtime::Recognizer>::find(haystack)
             }
 
             /// The matches that `find` gives, each search starting where the last match ended.
             #[inline]
-            #visibility fn find_iter<__H: #bytes>(haystack: __H) -> #runtime::Matches<Self, __H> {
+            #visibility fn find_iter<__H: #as_bytes>(
+                haystack: __H,
+            ) -> #runtime::Matches<Self, __H> {
                 <Self as #runtime::Recognizer>::find_iter(haystack)
             }
 
@@ -79,159 +124,25 @@ pub(crate) fn recognizer(spec: &spec::Recognizer, plan: &plan::Recognizer) -> To
             }
         }
     };
-    super::scope(&spec.common, items)
+    with_variables(&["at", "haystack", "input", "state", "value"], methods)
 }
 
-/// The rest of the trait `Automaton`: what `$` makes of acceptance.
-fn endings(plan: &plan::Recognizer) -> TokenStream {
-    let accepts = (plan.only_inside.is_some() || plan.only_at_end.is_some()).then(|| {
-        let [only_inside, only_at_end] = [plan.only_inside, plan.only_at_end].map(|value| number(value.unwrap_or(0)));
-        quote! {
-            #[inline(always)]
-            fn accepts(value: ::core::primitive::u32, at_end: ::core::primitive::bool) -> ::core::primitive::bool {
-                value != if at_end { #only_inside } else { #only_at_end }
-            }
-        }
-    });
-    quote!(const OUTCOMES: ::core::primitive::u32 = 4; #accepts)
-}
-
-fn language(plan: &plan::Recognizer) -> TokenStream {
-    let u32 = quote!(::core::primitive::u32);
-    let starts = &plan.machine.starts;
-    let (start, inside, utf8) = (
-        number(starts[0]),
-        number(starts[starts.len() - 1]),
-        plan.utf8,
-    );
-    let sure = plan
-        .sure
-        .map(number)
-        .map(|state| quote!(const SURE: #u32 = #state;));
-    let kernel = plan
-        .kernel
-        .as_ref()
-        .map(|plan_kernel| kernel(plan_kernel, plan.machine.states.len()));
-    let (field, candidate) = (
-        plan.field.as_ref().map(field),
-        plan.search.as_ref().map(candidates),
-    );
-    quote! {
-        impl __runtime::Language for __Automaton {
-            const START: #u32 = #start;
-            const START_INSIDE: #u32 = #inside;
-            const UTF8: ::core::primitive::bool = #utf8;
-            #sure
-            #kernel
-            #field
-            #candidate
-        }
+/// A `const fn` cannot call the runtime's generic code, so this runs the automaton itself.
+fn accepts_const_body(plan: &plan::Recognizer) -> TokenStream {
+    let start = number(plan.start.0);
+    let mut accepts = quote!(value != 0);
+    if plan.only_inside.is_some() {
+        let only_inside = number(State::value_of(plan.only_inside));
+        accepts.extend(quote!(&& value != #only_inside));
     }
-}
-
-fn candidates(search: &Search) -> TokenStream {
-    let usize = quote!(::core::primitive::usize);
-    let sift = |Sieve {
-                    offsets, halves, ..
-                }: &Sieve| {
-        let offsets = offsets.map(number);
-        let halves = halves
-            .map(|pair| pair.map(|half| Literal::byte_string(&half)))
-            .map(|[low, high]| quote!([*#low, *#high]));
-        quote! {
-            const SIEVE: &__runtime::Sieve = &__runtime::Sieve { offsets: [#(#offsets),*], halves: [#(#halves),*] };
-            let found = SIEVE.find(haystack, from);
-        }
-    };
-    let body = match search {
-        Search::Skip(class) => {
-            let class = vector_class(&format_ident!("PASSED_OVER"), class);
-            quote!(#class let found = PASSED_OVER.skip(haystack, from); (found, found))
-        }
-        Search::Prefix(sieve) => sift(sieve)
-            .into_iter()
-            .chain(quote!((found, found)))
-            .collect(),
-        Search::Inside(sieve, held) => {
-            let (sift, held) = (
-                sift(sieve),
-                table(
-                    "HELD",
-                    &(0..=255)
-                        .map(|byte| held.contains(byte).into())
-                        .collect::<Vec<_>>(),
-                ),
-            );
-            quote! {
-                #held
-                #sift
-                let mut first = found;
-                while from < first && found < haystack.len() && HELD[haystack[first - 1] as #usize] != 0 {
-                    first -= 1;
-                }
-                (first, found)
-            }
-        }
-    };
     quote! {
-        #[inline(always)]
-        fn candidates(haystack: &[::core::primitive::u8], from: #usize) -> (#usize, #usize) { #body }
-    }
-}
-
-/// Its tables are constants, not statics, so that the optimizer can unroll by them.
-fn field(field: &Field) -> TokenStream {
-    let bytes = |bytes: &[u8]| Literal::byte_string(bytes);
-    let value = match field {
-        Field::Positions { lacks, sets, last } => {
-            let (lacks, sets, last) = (bytes(lacks), bytes(sets), number(*last));
-            quote!(Positions { lacks: #lacks, sets: #sets, last: #last })
+        let mut state = #start;
+        let mut at = 0;
+        while at < input.len() && state != __runtime::DEAD {
+            state = __Automaton::step(state, input[at]);
+            at += 1;
         }
-        Field::Shift { rows } => {
-            let rows = bytes(rows);
-            quote!(Shift { rows: #rows })
-        }
-        Field::Pairs { offsets, columns } => {
-            let (offsets, columns) = (bytes(offsets), bytes(columns));
-            quote!(Pairs { offsets: #offsets, columns: #columns })
-        }
-    };
-    quote!(const FIELD: __runtime::Field = __runtime::Field::#value;)
-}
-
-fn kernel(kernel: &Kernel, all_states: usize) -> TokenStream {
-    let (states, whole) = (number(kernel.states), kernel.states == all_states);
-    let (variant, tables, fields) = match &kernel.technique {
-        Technique::Shift { rows } => (
-            quote!(Shift),
-            vec![table("ROWS", rows)],
-            quote!(rows: &ROWS),
-        ),
-        Technique::Shuffle { rows } => (
-            quote!(Shuffle),
-            vec![table("ROWS", rows)],
-            quote!(rows: &ROWS),
-        ),
-        Technique::Pairs {
-            classes,
-            class_count,
-            columns,
-        } => {
-            let (tables, class_count) = (
-                vec![table("CLASSES", classes), table("COLUMNS", columns)],
-                number(*class_count),
-            );
-            (
-                quote!(Pairs),
-                tables,
-                quote!(classes: &CLASSES, class_count: #class_count, columns: &COLUMNS),
-            )
-        }
-    };
-    quote! {
-        const KERNEL: __runtime::Kernel = {
-            #(#tables)*
-            __runtime::Kernel::#variant { states: #states, whole: #whole, #fields }
-        };
+        let value = __Automaton::label(state) >> 1;
+        #accepts
     }
 }

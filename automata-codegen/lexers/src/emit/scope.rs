@@ -1,7 +1,19 @@
-//! The block that holds all of an item's generated code.
+//! The blocks that keep the names of generated code and of the user's code apart.
+//!
+//! A macro's hygiene is not enough for this. It does not cover items, and it is lost when the code
+//! is written to a file. So there are three rules:
+//!
+//! - Code that stands beside any of the user's tokens names things by absolute paths. What it
+//!   declares there begins with two underscores.
+//! - Code that holds none of the user's tokens goes into an [`automaton_block`], whose imports
+//!   shadow the user's names. It can use short names freely.
+//! - Every variable without the two underscores is listed in a call of [`with_variables`] or
+//!   [`automaton_block`].
+//!
+//! `automata-codegen/tests/compiled/names.rs` tries every name that occurs in generated code.
 
 use automata_codegen_common::emit::allows;
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
 use crate::spec::Common;
@@ -25,4 +37,34 @@ pub(super) fn scope(common: &Common, items: TokenStream) -> TokenStream {
             #items
         };
     }
+}
+
+/// A block in which `items` can declare `variables`, whatever the user has in scope.
+///
+/// If the user has a constant or a unit struct called `input`, then `let input` is a pattern that
+/// compares with it. A function of that name hides the constant, and may itself be shadowed.
+pub(super) fn with_variables(variables: &[&str], items: TokenStream) -> TokenStream {
+    let names = variables
+        .iter()
+        .map(|name| Ident::new(name, Span::call_site()));
+    quote! {
+        /// The empty functions at the end hide any constants that have the names of variables.
+        const _: () = {
+            #items
+            #(fn #names() {})*
+        };
+    }
+}
+
+/// A block inside a [`scope`] in which the runtime's names and the primitive types need no path.
+///
+/// A module would hide the user's names as well, but it could not see a runtime whose path, from
+/// `crate = …`, is relative.
+pub(super) fn automaton_block(variables: &[&str], items: TokenStream) -> TokenStream {
+    let items = quote! {
+        use ::core::primitive::*;
+        use __runtime::*;
+        #items
+    };
+    with_variables(variables, items)
 }

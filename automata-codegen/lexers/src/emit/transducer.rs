@@ -1,210 +1,286 @@
-//! A Moore or Mealy machine as enums of its states, inputs and outputs.
+//! A Moore or Mealy machine as three enums: its states, its inputs and its outputs.
+//!
+//! For `struct Door;` they are `DoorState`, `DoorInput` and `DoorOutput`.
 
 use std::collections::HashSet;
 
+use automata_codegen_common::emit::allows;
+use automata_codegen_common::names::variant_name;
 use automata_core::finite::Mealy;
 use automata_core::regular::StateId;
-use automata_core::words::{Symbol, Word};
+use automata_core::words::{Alphabet, Symbol, Word};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
+use syn::Visibility;
 
+use super::scope::with_variables;
 use crate::spec;
-use automata_codegen_common::names::variant_name;
 
-/// An enum with a variant for each name.
-struct Enum {
-    name: Ident,
-    texts: Vec<String>,
-    variants: Vec<Ident>,
-}
+const VARIABLES: &[&str] = &["formatter", "input", "name", "next", "written"];
 
-impl Enum {
-    fn new(name: Ident, texts: Vec<String>) -> Self {
-        let mut taken = HashSet::from(["", "Self", "ALL"].map(String::from));
-        let variant = |text: &String| {
-            let plain = variant_name(text.as_bytes());
-            let mut names = [plain.clone()]
-                .into_iter()
-                .chain((2..).map(|count| format!("{plain}V{count}")));
-            format_ident!(
-                "{}",
-                names
-                    .find(|name| taken.insert(name.clone()))
-                    .unwrap_or_default()
-            )
-        };
-        Self {
-            name,
-            variants: texts.iter().map(variant).collect(),
-            texts,
-        }
-    }
-
-    fn path(&self, index: usize) -> TokenStream {
-        let (name, variant) = (&self.name, &self.variants[index]);
-        quote!(#name::#variant)
-    }
-
-    fn declare(&self, visibility: &syn::Visibility, doc: &str) -> TokenStream {
-        let (
-            Self {
-                name,
-                texts,
-                variants,
-            },
-            allows,
-        ) = (self, automata_codegen_common::emit::allows());
-        let (str, option) = (
-            quote!(::core::primitive::str),
-            quote!(::core::option::Option),
-        );
-        // A name may hold anything, so it is not shown as Markdown.
-        let docs = variants.iter().map(|variant| format!(" `{variant}`"));
-        quote! {
-            #[doc = #doc]
-            #allows
-            #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::cmp::PartialOrd, ::core::cmp::Ord, ::core::hash::Hash)]
-            #visibility enum #name { #(#[doc = #docs] #variants),* }
-
-            #allows
-            impl #name {
-                /// Every one of them.
-                #visibility const ALL: &'static [Self] = &[#(Self::#variants),*];
-
-                /// Its name in the machine's file.
-                #visibility const fn name(self) -> &'static #str {
-                    match self { #(Self::#variants => #texts),* }
-                }
-
-                /// The one of this name.
-                #visibility fn from_name(name: &#str) -> #option<Self> {
-                    match name { #(#texts => #option::Some(Self::#variants),)* _ => #option::None }
-                }
-            }
-
-            #allows
-            impl ::core::fmt::Display for #name {
-                fn fmt(&self, formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                    formatter.pad(self.name())
-                }
-            }
-        }
-    }
-}
-
-/// `writes` has the outputs of a Moore machine's states.
+/// All the code that goes beside the user's struct.
+///
+/// For a Moore machine, `state_outputs` has what each state writes.
 pub(crate) fn transducer(
     spec: &spec::Recognizer,
     mealy: &Mealy,
-    writes: Option<&[Word]>,
+    state_outputs: Option<&[Word]>,
 ) -> TokenStream {
-    let (name, visibility, allows) = (
-        &spec.input.ident,
-        &spec.input.vis,
-        automata_codegen_common::emit::allows(),
-    );
+    let name = &spec.input.ident;
+    let visibility = &spec.input.vis;
     let (generics, arguments, bounds) = spec.input.generics.split_for_impl();
-    let [reads, outputs]: [Word; 2] =
-        [&mealy.alphabet, &mealy.outputs].map(|alphabet| alphabet.symbols().collect());
-    let state = Enum::new(format_ident!("{name}State"), mealy.states.to_vec());
-    let input = Enum::new(
-        format_ident!("{name}Input"),
-        reads
-            .iter()
-            .map(|&symbol| mealy.alphabet.name(symbol).into())
-            .collect(),
-    );
-    let output = Enum::new(
-        format_ident!("{name}Output"),
-        outputs
-            .iter()
-            .map(|&symbol| mealy.outputs.name(symbol).into())
-            .collect(),
-    );
-    let (state_type, input_type, output_type, start) =
-        (&state.name, &input.name, &output.name, state.path(0));
+    let machine = Transducer::new(name, mealy, state_outputs);
 
-    // The types say no more than the machine needs: one output or several, and a move that is sure or not.
-    let moves = || {
-        (0..mealy.states.len())
-            .flat_map(|from| (0..reads.len()).map(move |read| (from, read)))
-            .map(|(from, read)| (from, read, mealy.step(StateId(from as u32), reads[read])))
-    };
-    let is_single = mealy
-        .moves
-        .iter()
-        .flatten()
-        .map(|(_, word)| word)
-        .chain(writes.unwrap_or_default())
-        .all(|word| word.len() == 1);
-    let is_total = moves().all(|(_, _, by)| by.is_some());
-    let written = |word: &[Symbol]| {
-        let paths = word
-            .iter()
-            .map(|symbol| output.path(outputs.partition_point(|other| other < symbol)));
-        if is_single {
+    let enums = [
+        (&machine.states, format!(" A state of `{name}`.")),
+        (&machine.inputs, format!(" What is read by `{name}`.")),
+        (&machine.outputs, format!(" What is written by `{name}`.")),
+    ];
+    let declarations = enums.iter().map(|(own, doc)| own.declare(visibility, doc));
+    let enum_methods = enums.iter().map(|(own, _)| own.methods(visibility));
+
+    let state_type = &machine.states.name;
+    let start = machine.states.path(0);
+    let step = machine.step(visibility);
+    let output = state_outputs.map(|words| machine.state_output(visibility, words));
+    let impls = with_variables(
+        VARIABLES,
+        quote! {
+            #(#enum_methods)*
+
+            impl #generics #name #arguments #bounds {
+                /// The state that the machine starts in.
+                #visibility const fn start() -> #state_type { #start }
+            }
+
+            impl #state_type {
+                #step
+                #output
+            }
+        },
+    );
+    let allows = allows();
+    quote!(#(#declarations)* #allows #impls)
+}
+
+struct Transducer<'a> {
+    mealy: &'a Mealy,
+    states: NamedEnum,
+    inputs: NamedEnum,
+    outputs: NamedEnum,
+    /// The symbols that the variants of `outputs` stand for, in order.
+    output_symbols: Word,
+    /// Whether exactly one symbol is written each time. The methods then return it and no slice.
+    writes_one: bool,
+}
+
+impl<'a> Transducer<'a> {
+    fn new(name: &Ident, mealy: &'a Mealy, state_outputs: Option<&[Word]>) -> Self {
+        let move_outputs = mealy.moves.iter().flatten().map(|(_, word)| word);
+        let mut all_outputs = move_outputs.chain(state_outputs.unwrap_or_default());
+        Self {
+            mealy,
+            states: NamedEnum::new(format_ident!("{name}State"), mealy.states.to_vec()),
+            inputs: NamedEnum::new(format_ident!("{name}Input"), names(&mealy.alphabet)),
+            outputs: NamedEnum::new(format_ident!("{name}Output"), names(&mealy.outputs)),
+            output_symbols: mealy.outputs.symbols().collect(),
+            writes_one: all_outputs.all(|word| word.len() == 1),
+        }
+    }
+
+    fn written_type(&self) -> TokenStream {
+        let output_type = &self.outputs.name;
+        if self.writes_one {
+            quote!(#output_type)
+        } else {
+            quote!(&'static [#output_type])
+        }
+    }
+
+    /// `word` as an expression of the [`Self::written_type`].
+    fn written(&self, word: &[Symbol]) -> TokenStream {
+        let paths = word.iter().map(|symbol| {
+            let index = self.output_symbols.partition_point(|other| other < symbol);
+            self.outputs.path(index)
+        });
+        if self.writes_one {
             quote!(#(#paths)*)
         } else {
             quote!(&[#(#paths),*])
         }
-    };
-    let written_type = if is_single {
-        quote!(#output_type)
-    } else {
-        quote!(&'static [#output_type])
-    };
-    let arms = moves().filter_map(|(from, read, by)| {
-        let (from, read, (to, word)) = (
-            state.path(from),
-            input.path(read),
-            by.map(|(to, word)| (state.path(to.index()), written(word)))?,
-        );
-        Some(quote!((#from, #read) => (#to, #word),))
-    });
-    let option = quote!(::core::option::Option);
-    let (result, missing, done) = match is_total {
-        true => (written_type.clone(), None, quote!(written)),
-        false => (
-            quote!(#option<#written_type>),
-            Some(quote!(_ => return #option::None,)),
-            quote!(#option::Some(written)),
-        ),
-    };
-    let of_state = writes.map(|writes| {
-        let (states, words) = (&state.variants, writes.iter().map(|word| written(word)));
+    }
+
+    /// An arm `(state, input) => (next, written)` for each move.
+    fn move_arms(&self) -> Vec<TokenStream> {
+        let mut arms = Vec::new();
+        for from in 0..self.mealy.states.len() {
+            for (input, symbol) in self.mealy.alphabet.symbols().enumerate() {
+                if let Some((to, word)) = self.mealy.step(StateId(from as u32), symbol) {
+                    let from = self.states.path(from);
+                    let input = self.inputs.path(input);
+                    let to = self.states.path(to.index());
+                    let written = self.written(word);
+                    arms.push(quote!((#from, #input) => (#to, #written),));
+                }
+            }
+        }
+        arms
+    }
+
+    /// The method `step`. It returns an `Option` only if some move is missing.
+    fn step(&self, visibility: &Visibility) -> TokenStream {
+        let arms = self.move_arms();
+        let is_total = arms.len() == self.states.variants.len() * self.inputs.variants.len();
+        let input_type = &self.inputs.name;
+        let written_type = self.written_type();
+        let option = quote!(::core::option::Option);
+
+        // Without any move, the usual body would be unreachable code, which rustc warns of.
+        let body = match (arms.is_empty(), is_total) {
+            (true, true) => quote!(match input {}),
+            (true, false) => quote!(let _ = input; #option::None),
+            (false, true) => quote! {
+                let (next, written): (Self, #written_type) = match (*self, input) { #(#arms)* };
+                *self = next;
+                written
+            },
+            (false, false) => quote! {
+                let (next, written): (Self, #written_type) = match (*self, input) {
+                    #(#arms)*
+                    _ => return #option::None,
+                };
+                *self = next;
+                #option::Some(written)
+            },
+        };
+        if is_total {
+            quote! {
+                /// Moves on `input`, and returns what the machine writes.
+                #visibility const fn step(&mut self, input: #input_type) -> #written_type { #body }
+            }
+        } else {
+            quote! {
+                /// Moves on `input`, and returns what the machine writes. If there is no such move,
+                /// it returns `None` and stays in its state.
+                #visibility const fn step(&mut self, input: #input_type) -> #option<#written_type> {
+                    #body
+                }
+            }
+        }
+    }
+
+    /// The method `output` of a Moore machine.
+    fn state_output(&self, visibility: &Visibility, words: &[Word]) -> TokenStream {
+        let written_type = self.written_type();
+        let states = &self.states.variants;
+        let words = words.iter().map(|word| self.written(word));
         quote! {
             /// What the machine writes in this state.
             #visibility const fn output(self) -> #written_type {
                 match self { #(Self::#states => #words),* }
             }
         }
-    });
-    let enums = [
-        (&state, "A state of"),
-        (&input, "What is read by"),
-        (&output, "What is written by"),
-    ]
-    .map(|(one, role)| one.declare(visibility, &format!(" {role} `{name}`.")));
-    quote! {
-        #(#enums)*
+    }
+}
 
-        #allows
-        impl #generics #name #arguments #bounds {
-            /// The state that it starts in.
-            #visibility const fn start() -> #state_type { #start }
+fn names(alphabet: &Alphabet) -> Vec<String> {
+    let name = |symbol| alphabet.name(symbol).into();
+    alphabet.symbols().map(name).collect()
+}
+
+/// An enum with a variant for each of some names in a machine's file.
+struct NamedEnum {
+    name: Ident,
+    /// The names as the file spells them.
+    texts: Vec<String>,
+    variants: Vec<Ident>,
+}
+
+impl NamedEnum {
+    /// Texts that give the same Rust name are told apart as `Name`, `NameV2`, `NameV3` and so on.
+    fn new(name: Ident, texts: Vec<String>) -> Self {
+        // The first two are not identifiers, and the third would hide the constant `ALL`.
+        let mut taken = HashSet::from(["", "Self", "ALL"].map(String::from));
+        let mut variants = Vec::new();
+        for text in &texts {
+            let plain = variant_name(text.as_bytes());
+            let mut variant = plain.clone();
+            let mut count = 1;
+            while !taken.insert(variant.clone()) {
+                count += 1;
+                variant = format!("{plain}V{count}");
+            }
+            variants.push(format_ident!("{variant}"));
         }
+        Self {
+            name,
+            texts,
+            variants,
+        }
+    }
 
-        #allows
-        #[allow(unreachable_code, unused_variables)]
-        impl #state_type {
-            /// Moves on `input`, and returns what is written. Where a move is missing, that is `None` and it stays.
-            #visibility const fn step(&mut self, input: #input_type) -> #result {
-                let (next, written): (Self, #written_type) = match (*self, input) { #(#arms)* #missing };
-                *self = next;
-                #done
+    fn path(&self, index: usize) -> TokenStream {
+        let name = &self.name;
+        let variant = &self.variants[index];
+        quote!(#name::#variant)
+    }
+
+    /// The enum itself. Users name it, so it stands outside the block and needs its own `allow`.
+    fn declare(&self, visibility: &Visibility, doc: &str) -> TokenStream {
+        let Self { name, variants, .. } = self;
+        // A text may hold anything, so it must not be shown as Markdown.
+        let docs = variants.iter().map(|variant| format!(" `{variant}`"));
+        let allows = allows();
+        quote! {
+            #[doc = #doc]
+            #allows
+            #[derive(
+                ::core::clone::Clone,
+                ::core::marker::Copy,
+                ::core::fmt::Debug,
+                ::core::cmp::PartialEq,
+                ::core::cmp::Eq,
+                ::core::cmp::PartialOrd,
+                ::core::cmp::Ord,
+                ::core::hash::Hash
+            )]
+            #visibility enum #name { #(#[doc = #docs] #variants),* }
+        }
+    }
+
+    /// What all three enums have: a list of their values, and conversions to and from the texts.
+    fn methods(&self, visibility: &Visibility) -> TokenStream {
+        let Self {
+            name,
+            texts,
+            variants,
+        } = self;
+        let str = quote!(::core::primitive::str);
+        let option = quote!(::core::option::Option);
+        quote! {
+            impl #name {
+                /// All the values of this type.
+                #visibility const ALL: &'static [Self] = &[#(Self::#variants),*];
+
+                /// The name that this value has in the machine's file.
+                #visibility const fn name(self) -> &'static #str {
+                    match self { #(Self::#variants => #texts),* }
+                }
+
+                /// The value that has this name in the machine's file.
+                #visibility fn from_name(name: &#str) -> #option<Self> {
+                    match name {
+                        #(#texts => #option::Some(Self::#variants),)*
+                        _ => #option::None,
+                    }
+                }
             }
 
-            #of_state
+            impl ::core::fmt::Display for #name {
+                fn fmt(&self, formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                    formatter.pad(Self::name(*self))
+                }
+            }
         }
     }
 }

@@ -1,194 +1,202 @@
-//! All of an item's automata as one transition function, numbered for running.
+//! All of an item's automata as one transition function.
+//!
+//! An item can have many automata. A *scanner* reads a match: a lexer has one or two for each mode,
+//! and one for each part of a fence. A *decision* reads the text after a match, to settle which of
+//! several rules with look-ahead wins. They are joined and minimized together, so that they share
+//! their common states and one table.
 
 use automata_core::lexer::Runaways;
 use automata_core::regular::{Dfa, Edge, Label, StateId, Symbol, minimize};
 
-use super::Table;
+use super::bytes::{AsciiFirst, BYTES_END, loops_on_every_byte};
+use super::example::Example;
+use super::state::{DEAD, State};
+use super::table::Table;
 use crate::spec::Backend;
 
-/// rustc slows down sharply on longer `match`es, so the back end `match` leaves further states to a table.
+/// rustc slows down sharply on a longer `match`, so the back end `match` leaves the states that do
+/// not fit to a table.
 const MOST_CODED_EDGES: usize = 3000;
-/// Ghosts live inside the lexer, and so on the stack.
-const MOST_GHOSTS: usize = 1024;
-/// Marks a label of a decision, whose states must not merge with a scan's.
+/// The memory of failed scans lies inside the lexer, and so on the user's stack.
+const MOST_FAILED_SCANS: usize = 1024;
+/// This bit marks the labels of decisions, so that their states do not merge with a scanner's.
 const DECIDES: u32 = 1 << 31;
-/// Beside that, marks an answer that no further byte can change.
+/// Beside [`DECIDES`], this bit marks an answer that no further byte can change.
 const SETTLED: u32 = 1 << 30;
 
-/// State 0 is dead. Next come the states that ASCII can reach, since those are met most.
+/// The automata that a [`Machine`] is made from.
+pub(super) struct Parts<'a> {
+    /// There must be at least one.
+    pub(super) scanners: &'a [&'a Dfa],
+    pub(super) decisions: &'a [Dfa],
+    /// Whether a scanner's label ends a match whatever follows it.
+    pub(super) is_match: &'a dyn Fn(Label) -> bool,
+    /// Whether the input is valid UTF-8.
+    pub(super) utf8: bool,
+}
+
 #[derive(Debug)]
 pub(crate) struct Machine {
+    /// The dead state, then the states that ASCII text reaches, then the rest.
     pub(crate) states: Vec<State>,
+    /// How many states ASCII text reaches, the dead state included.
     pub(crate) ascii_states: usize,
-    /// The start state of each scanner, then of each decision.
-    pub(crate) starts: Vec<u32>,
-    /// The states below this move by `match`.
+    /// The start state of each scanner.
+    pub(crate) scanner_starts: Vec<StateId>,
+    /// The start state of each decision.
+    pub(crate) decision_starts: Vec<StateId>,
+    /// The states below this number move by `match`.
     pub(crate) coded_states: usize,
-    /// The moves of the others, if there are any.
+    /// The moves of the other states, if there are any.
     pub(crate) table: Option<Table>,
-    pub(crate) ghosts: usize,
-}
-
-#[derive(Debug)]
-pub(crate) struct State {
-    /// In the runtime's form: `value << 1 | is_final`, where the value 0 rejects.
-    pub(crate) label: u32,
-    pub(crate) edges: Vec<Edge>,
-}
-
-impl State {
-    pub(crate) fn step(&self, byte: u8) -> u32 {
-        let edge = self.edges.iter().find(|edge| edge.last.0 >= byte.into());
-        edge.filter(|edge| edge.first.0 <= byte.into())
-            .map_or(0, |edge| edge.to.0)
-    }
+    /// How many failed scans the runtime must be able to remember, to stay linear on any input.
+    pub(crate) failed_scans: usize,
 }
 
 impl Machine {
-    /// A label's value is its number plus 1. `is_match` says which labels end a match whatever follows.
-    pub(super) fn of(
-        scanners: &[&Dfa],
-        decisions: &[Dfa],
-        is_match: impl Fn(Label) -> bool,
-        utf8: bool,
-        backend: Backend,
-    ) -> Self {
-        let decisions: Vec<_> = decisions.iter().map(mark_decision).collect();
-        let parts: Vec<_> = scanners.iter().copied().chain(&decisions).collect();
-        let joined = (parts.len() > 1).then(|| join(&parts));
-        let (dfa, starts): (_, Vec<_>) = match &joined {
-            Some(dfa) => (
-                dfa,
-                (0..parts.len() as u32)
-                    .map(|part| dfa.step(Dfa::START, selector(part)))
-                    .collect(),
-            ),
-            None => (
-                parts[0],
-                vec![(*parts[0] != Dfa::empty()).then_some(Dfa::START)],
-            ),
-        };
+    pub(super) fn of(parts: &Parts, backend: Backend) -> Self {
+        let decisions: Vec<_> = parts.decisions.iter().map(mark_decision).collect();
+        let all: Vec<_> = parts.scanners.iter().copied().chain(&decisions).collect();
+        // A single automaton is minimal already, and minimizing a large one again is slow.
+        if let [only] = *all {
+            let start = (*only != Dfa::empty()).then_some(Dfa::START);
+            return Self::from_dfa(only, &[start], parts, backend);
+        }
+        let joined = join(&all);
+        let starts: Vec<_> = (0..all.len())
+            .map(|part| joined.step(Dfa::START, selector(part)))
+            .collect();
+        Self::from_dfa(&joined, &starts, parts, backend)
+    }
 
-        let (order, ascii_states) = ascii_first(dfa, starts.iter().flatten().copied());
-        let mut numbers = vec![0; dfa.state_count()].into_boxed_slice();
-        (1..)
-            .zip(&order)
-            .for_each(|(number, state)| numbers[state.index()] = number);
-        let mut states = vec![State {
-            label: 0,
-            edges: Vec::new(),
-        }];
-        for &state in &order {
-            let mut edges = dfa.edges(state).to_vec();
-            for edge in &mut edges {
-                edge.to.0 = numbers[edge.to.index()];
-            }
-            let label = dfa.label(state).map_or(0, |Label(label)| {
-                let is_final = if label & DECIDES == 0 {
-                    edges.is_empty()
-                } else {
-                    label & SETTLED != 0
-                };
-                ((label & !(DECIDES | SETTLED)) + 1) << 1 | u32::from(is_final)
-            });
-            states.push(State { label, edges });
+    /// `starts` has the start of each part in `dfa`, or `None` if that part accepts nothing.
+    fn from_dfa(dfa: &Dfa, starts: &[Option<StateId>], parts: &Parts, backend: Backend) -> Self {
+        let order = AsciiFirst::of(dfa, starts.iter().flatten().copied());
+        let mut numbers = vec![DEAD; dfa.state_count()].into_boxed_slice();
+        for (index, state) in order.states.iter().enumerate() {
+            numbers[state.index()] = StateId(index as u32 + 1);
+        }
+        let mut states = vec![State::default()];
+        for &state in &order.states {
+            states.push(renumbered(dfa, state, &numbers));
         }
 
-        let runaways = Runaways::of(dfa, utf8, |label| label.0 & DECIDES == 0 && is_match(label))
-            .most_at_once();
-        // Two more may have just begun; look-aheads also leave ghosts that lie ahead of the scan.
-        let ghosts = if runaways == 0 {
-            0
-        } else {
-            (runaways + 2) * if decisions.is_empty() { 1 } else { 2 }
+        let mut scanner_starts: Vec<_> = starts
+            .iter()
+            .map(|start| start.map_or(DEAD, |state| numbers[state.index()]))
+            .collect();
+        let decision_starts = scanner_starts.split_off(parts.scanners.len());
+        let coded_states = match backend {
+            Backend::Match => states_that_fit_a_match(&states),
+            Backend::Auto | Backend::Table => 0,
         };
-        let coded_states = if backend == Backend::Match {
-            coded_states(&states)
-        } else {
-            0
-        };
+        let needs_table = coded_states < states.len();
         Self {
-            table: (coded_states < states.len()).then(|| Table::of(dfa, &states, coded_states)),
+            table: needs_table.then(|| Table::of(dfa, &states, coded_states)),
             states,
-            ascii_states: ascii_states + 1,
-            starts: starts
-                .iter()
-                .map(|start| start.map_or(0, |state| numbers[state.index()]))
-                .collect(),
+            ascii_states: order.ascii_count + 1,
+            scanner_starts,
+            decision_starts,
             coded_states,
-            ghosts: ghosts.min(MOST_GHOSTS),
+            failed_scans: failed_scans(dfa, parts),
         }
+    }
+
+    /// For each state that moves by `match`, a text that leads to it from one of the starts.
+    pub(crate) fn examples(&self) -> Vec<Example> {
+        let mut examples: Vec<Option<Example>> = vec![None; self.coded_states];
+        // States are numbered as they are discovered, so one pass reaches each before its moves.
+        for (number, state) in self.states[..self.coded_states].iter().enumerate() {
+            let own = examples[number].get_or_insert_default().clone();
+            for (to, bytes) in state.moves_by_target() {
+                let is_start =
+                    self.scanner_starts.contains(&to) || self.decision_starts.contains(&to);
+                if !is_start && examples.get(to.index()) == Some(&None) {
+                    examples[to.index()] = Some(own.then(bytes));
+                }
+            }
+        }
+        examples.into_iter().flatten().collect()
     }
 }
 
-/// Ends a decision as soon as its answer is certain.
+/// Marks the labels of a decision, and cuts off its moves where the answer is certain.
 fn mark_decision(decision: &Dfa) -> Dfa {
     Dfa::from_states(decision.states().map(|state| {
-        let settled = decision.edges(state) == [Edge::new(0, 255, state)];
-        let marks = if settled { DECIDES | SETTLED } else { DECIDES };
-        let edges = if settled { &[] } else { decision.edges(state) };
-        (
-            decision.label(state).map(|label| Label(label.0 | marks)),
-            edges.iter().copied(),
-        )
+        let mut marks = DECIDES;
+        let mut edges = decision.edges(state);
+        if loops_on_every_byte(state, edges) {
+            marks |= SETTLED;
+            edges = &[];
+        }
+        let label = decision.label(state).map(|label| Label(label.0 | marks));
+        (label, edges.iter().copied())
     }))
 }
 
-/// The symbol that leads from the joint start to a part. It is no byte.
-fn selector(part: u32) -> Symbol {
-    Symbol(256 + part)
+/// The symbol that leads from the joint start state to a part. It is not a byte.
+fn selector(part: usize) -> Symbol {
+    Symbol(BYTES_END + part as u32)
 }
 
-/// One minimal automaton for all parts, so that they share the states that they have in common.
+/// One minimal automaton for all `parts`. Its start state picks a part by its [`selector`].
 fn join(parts: &[&Dfa]) -> Dfa {
-    let mut states = vec![(None, Vec::new())];
-    for (index, part) in (0..).zip(parts) {
-        let offset = states.len() as u32;
-        states[0].1.push(Edge::new(
-            selector(index).0,
-            selector(index).0,
-            StateId(offset),
-        ));
+    let mut selections = Vec::new();
+    let mut states = Vec::new();
+    for (index, part) in parts.iter().enumerate() {
+        let offset = 1 + states.len() as u32;
+        let Symbol(symbol) = selector(index);
+        selections.push(Edge::new(symbol, symbol, StateId(offset)));
         for state in part.states() {
             let mut edges = part.edges(state).to_vec();
-            edges.iter_mut().for_each(|edge| edge.to.0 += offset);
+            for edge in &mut edges {
+                edge.to.0 += offset;
+            }
             states.push((part.label(state), edges));
         }
     }
+    states.insert(0, (None, selections));
     minimize(&Dfa::from_states(states))
 }
 
-/// The states that `starts` reach, breadth first: by ASCII alone, whose count is returned, and then the rest.
-pub(super) fn ascii_first(
-    dfa: &Dfa,
-    starts: impl IntoIterator<Item = StateId>,
-) -> (Vec<StateId>, usize) {
-    let mut seen = vec![false; dfa.state_count()].into_boxed_slice();
-    let mut order: Vec<_> = starts
-        .into_iter()
-        .filter(|q| !std::mem::replace(&mut seen[q.index()], true))
-        .collect();
-    let [ascii_states, _] = [0x80, 0x100].map(|end| {
-        let mut done = 0;
-        while let Some(&state) = order.get(done) {
-            for edge in dfa.edges(state) {
-                if edge.first.0 < end && !seen[edge.to.index()] {
-                    seen[edge.to.index()] = true;
-                    order.push(edge.to);
-                }
-            }
-            done += 1;
-        }
-        done
-    });
-    (order, ascii_states)
+/// A copy of `state` with the new `numbers` of its targets, and with no marks in its label.
+fn renumbered(dfa: &Dfa, state: StateId, numbers: &[StateId]) -> State {
+    let mut edges = dfa.edges(state).to_vec();
+    for edge in &mut edges {
+        edge.to = numbers[edge.to.index()];
+    }
+    let marked = dfa.label(state);
+    let is_final = match marked {
+        None => false,
+        Some(Label(bits)) if bits & DECIDES != 0 => bits & SETTLED != 0,
+        Some(_) => edges.is_empty(),
+    };
+    State {
+        label: marked.map(|Label(bits)| Label(bits & !(DECIDES | SETTLED))),
+        is_final,
+        edges,
+    }
 }
 
-fn coded_states(states: &[State]) -> usize {
-    let mut edges = 0;
-    let fits = |state: &&State| {
-        edges += state.edges.len() + 1;
-        edges <= MOST_CODED_EDGES
-    };
-    states.iter().take_while(fits).count()
+/// How many failed scans can overlap at one position of the input.
+fn failed_scans(dfa: &Dfa, parts: &Parts) -> usize {
+    let ends_a_match = |label: Label| label.0 & DECIDES == 0 && (parts.is_match)(label);
+    let runaways = Runaways::of(dfa, parts.utf8, ends_a_match).most_at_once();
+    if runaways == 0 {
+        return 0;
+    }
+    // Two more scans may have just begun.
+    (runaways + 2).min(MOST_FAILED_SCANS)
+}
+
+fn states_that_fit_a_match(states: &[State]) -> usize {
+    let mut arms = 0;
+    for (count, state) in states.iter().enumerate() {
+        // Each state also has a wildcard arm.
+        arms += state.edges.len() + 1;
+        if arms > MOST_CODED_EDGES {
+            return count;
+        }
+    }
+    states.len()
 }

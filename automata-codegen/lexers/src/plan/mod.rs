@@ -1,9 +1,19 @@
-//! How each state will run, as plain data. Nothing here knows Rust syntax.
+//! Decides how each state of an automaton will run. A plan is plain data, and nothing here knows
+//! Rust syntax.
+//!
+//! Every lexer and regular recognizer has a [`Machine`]: a complete transition function, as a
+//! table or as a `match`. The back end `auto` adds fast paths that are tried first:
+//!
+//! - for a lexer, [`Direct`] code for each mode;
+//! - for a recognizer, a [`Field`] for short inputs, a [`Kernel`] for long ones, and a [`Search`]
+//!   that passes over text in which no match can begin.
 
+mod bytes;
+mod columns;
 #[cfg(feature = "machines")]
 mod context_free;
 mod direct;
-mod dispatch;
+mod example;
 mod field;
 mod kernel;
 mod lexer;
@@ -11,6 +21,8 @@ mod machine;
 mod perfect_hash;
 mod recognizer;
 mod search;
+mod sieve;
+mod state;
 mod structure;
 mod table;
 #[cfg(test)]
@@ -19,18 +31,19 @@ mod vector;
 
 #[cfg(feature = "machines")]
 use automata_codegen_common::plan::{Matrix, Row};
-pub(crate) use automata_codegen_common::plan::{pack, width_for};
 #[cfg(feature = "machines")]
 pub(crate) use context_free::{ContextFree, Engine};
-pub(crate) use direct::{Direct, Exit, Node, Target};
-pub(crate) use dispatch::{Dispatch, Singles};
+pub(crate) use direct::{Arm, Direct, Dispatch, Exit, Node, Outcome, Singles, StateNode, Target};
+pub(crate) use example::Example;
 pub(crate) use field::Field;
 pub(crate) use kernel::{Kernel, Technique};
-pub(crate) use lexer::Lexer;
-pub(crate) use machine::{Machine, State};
+pub(crate) use lexer::{FastPath, Lexer, Placement};
+pub(crate) use machine::Machine;
 pub(crate) use perfect_hash::PerfectHash;
 pub(crate) use recognizer::Recognizer;
-pub(crate) use search::{Search, Sieve};
-pub(crate) use structure::Flow;
+pub(crate) use search::Search;
+pub(crate) use sieve::Sieve;
+pub(crate) use state::State;
+pub(crate) use structure::{Flow, NodeId};
 pub(crate) use table::Table;
 pub(crate) use vector::VectorClass;

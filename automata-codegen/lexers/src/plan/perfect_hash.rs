@@ -1,107 +1,170 @@
-//! A perfect hash of keywords, by hash and displace. The runtime's `Keywords` looks words up in it.
+//! A perfect hash of keywords, by hash and displace. The runtime's `Keywords` looks words up in it,
+//! and must compute the same hash.
 //!
-//! Idea: the top bits of a word's hash pick its bucket, and the next bits its slot. Buckets are placed from
-//! the fullest on, each with the first displacement that moves all its words to free slots.
+//! Idea: the top bits of a word's hash pick its bucket, and the next bits its *home* slot. Each
+//! bucket has a displacement, which is XORed into the homes of its words. Buckets are placed from
+//! the fullest on, each with the first displacement that moves all its words to free slots. If that
+//! fails, other multipliers are tried, and in the end a larger table.
 
-use crate::lower::Keyword;
+use std::cmp::Reverse;
+
 use automata_core::ordered::sort_by_key;
 
-/// Up to here, twice the slots are cheaper than a second load.
+use crate::lower::Keyword;
+
+/// Up to this many keywords, a table with twice the slots is cheaper than loading a displacement.
 const MOST_WITHOUT_BUCKETS: usize = 16;
+/// How many pairs of multipliers are tried before the table is doubled.
 const TRIES_PER_SIZE: usize = 500;
+/// A displacement is stored as a `u16`.
+const DISPLACEMENTS: usize = 1 << 16;
 
 #[derive(Debug)]
 pub(crate) struct PerfectHash {
+    /// One for each half of a key.
     pub(crate) multipliers: [u64; 2],
+    /// Whether any keyword reaches into the second half of its key.
     pub(crate) wide: bool,
+    /// Whether any keyword ignores case.
     pub(crate) folds: bool,
+    /// One for each bucket.
     pub(crate) displacements: Vec<u16>,
     pub(crate) slots: Vec<Option<Keyword>>,
 }
 
 impl PerfectHash {
-    /// The keys of `keywords` must differ.
+    /// The keys of `keywords` must all differ, or else the search never ends.
     pub(super) fn of(keywords: &[Keyword]) -> Self {
-        let wide = keywords.iter().any(|keyword| keyword.text.len() > 8);
+        let wide = keywords
+            .iter()
+            .any(|keyword| keyword.text.len() > size_of::<u64>());
         let folds = keywords.iter().any(|keyword| keyword.any_case);
         let keys: Vec<_> = keywords.iter().map(|keyword| keyword.key(folds)).collect();
-        let (mut buckets, mut slots) = match keys.len() {
-            count @ ..=MOST_WITHOUT_BUCKETS => (1, (count * 2).next_power_of_two()),
-            count => (
-                (count / 2).next_power_of_two(),
-                (count + count / 4).next_power_of_two(),
-            ),
-        };
-        let mut seed = 0;
+
+        let mut shape = Shape::for_keys(keys.len());
+        let mut random = SplitMix::default();
         loop {
             for _ in 0..TRIES_PER_SIZE {
-                let multipliers = [(); 2].map(|()| split_mix(&mut seed) | 1);
-                let top = |&key: &u128| {
-                    let high = if wide {
-                        ((key >> 64) as u64).wrapping_mul(multipliers[1])
-                    } else {
-                        0
-                    };
-                    let hash = (key as u64).wrapping_mul(multipliers[0]).wrapping_add(high);
-                    (hash >> (64 - (buckets * slots).ilog2())) as usize
+                // An even multiplier would lose the top bit of the key.
+                let multipliers = [random.next() | 1, random.next() | 1];
+                let hashes = keys.iter().map(|&key| hash(key, multipliers, wide));
+                let Some(placed) = shape.buckets(hashes).and_then(|all| shape.place(&all)) else {
+                    continue;
                 };
-                if let Some((displacements, owners)) = place(keys.iter().map(top), buckets, slots) {
-                    let slots = owners
-                        .into_iter()
-                        .map(|owner| owner.map(|index| keywords[index].clone()))
-                        .collect();
-                    return Self {
-                        multipliers,
-                        wide,
-                        folds,
-                        displacements,
-                        slots,
-                    };
-                }
+                let keyword = |owner: Option<usize>| Some(keywords[owner?].clone());
+                return Self {
+                    multipliers,
+                    wide,
+                    folds,
+                    displacements: placed.displacements,
+                    slots: placed.owners.into_iter().map(keyword).collect(),
+                };
             }
-            (buckets, slots) = (buckets * 2, slots * 2);
+            shape.bucket_count *= 2;
+            shape.slot_count *= 2;
         }
     }
 }
 
-/// Each bucket's displacement and each slot's word, if the words can be told apart.
-fn place(
-    tops: impl Iterator<Item = usize>,
-    buckets: usize,
-    slots: usize,
-) -> Option<(Vec<u16>, Vec<Option<usize>>)> {
-    let mut members = vec![Vec::new(); buckets];
-    for (word, top) in tops.enumerate() {
-        let bucket: &mut Vec<(usize, usize)> = &mut members[top / slots];
-        if bucket.iter().any(|&(_, slot)| slot == top % slots) {
-            return None;
-        }
-        bucket.push((word, top % slots));
+fn hash(key: u128, multipliers: [u64; 2], wide: bool) -> u64 {
+    let low = (key as u64).wrapping_mul(multipliers[0]);
+    if !wide {
+        return low;
     }
-    let mut order: Vec<_> = (0..buckets).collect();
-    sort_by_key(&mut order, |&bucket| {
-        std::cmp::Reverse(members[bucket].len())
-    });
-    let (mut displacements, mut owners) = (vec![0; buckets], vec![None; slots]);
-    for bucket in order {
-        let is_free = |&by: &usize| {
-            members[bucket]
-                .iter()
-                .all(|&(_, slot)| owners[slot ^ by].is_none())
-        };
-        let by = (0..slots.min(1 << 16)).find(is_free)?;
-        members[bucket]
-            .iter()
-            .for_each(|&(word, slot)| owners[slot ^ by] = Some(word));
-        displacements[bucket] = by as u16;
-    }
-    Some((displacements, owners))
+    let high = ((key >> 64) as u64).wrapping_mul(multipliers[1]);
+    low.wrapping_add(high)
 }
 
-/// A fixed sequence of well-mixed numbers (Steele, Lea and Flood, 2014), so that output never varies.
-fn split_mix(seed: &mut u64) -> u64 {
-    *seed = seed.wrapping_add(0x9E37_79B9_7F4A_7C15);
-    let mixed = (*seed ^ (*seed >> 30)).wrapping_mul(0xBF58_476D_1CE4_E5B9);
-    let mixed = (mixed ^ (mixed >> 27)).wrapping_mul(0x94D0_49BB_1331_11EB);
-    mixed ^ (mixed >> 31)
+/// The size of a table. Both counts are powers of two.
+struct Shape {
+    bucket_count: usize,
+    slot_count: usize,
+}
+
+/// A word in a bucket.
+#[derive(Clone)]
+struct Member {
+    /// Its position among the keywords.
+    word: usize,
+    home: usize,
+}
+
+struct Placed {
+    displacements: Vec<u16>,
+    /// For each slot, the position of its keyword.
+    owners: Vec<Option<usize>>,
+}
+
+impl Shape {
+    fn for_keys(count: usize) -> Self {
+        if count <= MOST_WITHOUT_BUCKETS {
+            Self {
+                bucket_count: 1,
+                slot_count: (count * 2).next_power_of_two(),
+            }
+        } else {
+            // At most two words to a bucket on average, and at least a fifth of the slots free.
+            Self {
+                bucket_count: (count / 2).next_power_of_two(),
+                slot_count: (count + count / 4).next_power_of_two(),
+            }
+        }
+    }
+
+    /// The words of each bucket, or `None` if two have the same bucket and the same home.
+    fn buckets(&self, hashes: impl Iterator<Item = u64>) -> Option<Vec<Vec<Member>>> {
+        let bits = self.bucket_count.ilog2() + self.slot_count.ilog2();
+        let mut buckets = vec![Vec::<Member>::new(); self.bucket_count];
+        for (word, hash) in hashes.enumerate() {
+            let top = (hash >> (u64::BITS - bits)) as usize;
+            let home = top % self.slot_count;
+            let bucket = &mut buckets[top / self.slot_count];
+            if bucket.iter().any(|member| member.home == home) {
+                return None;
+            }
+            bucket.push(Member { word, home });
+        }
+        Some(buckets)
+    }
+
+    /// Gives each word a slot, or `None` if some bucket fits under no displacement.
+    fn place(&self, buckets: &[Vec<Member>]) -> Option<Placed> {
+        let mut fullest_first: Vec<_> = (0..buckets.len()).collect();
+        sort_by_key(&mut fullest_first, |&bucket| Reverse(buckets[bucket].len()));
+
+        let mut displacements = vec![0; self.bucket_count];
+        let mut owners = vec![None; self.slot_count];
+        for bucket in fullest_first {
+            let members = &buckets[bucket];
+            let fits = |displacement: &usize| {
+                let mut slots = members.iter().map(|member| member.home ^ displacement);
+                slots.all(|slot| owners[slot].is_none())
+            };
+            let displacement = (0..self.slot_count.min(DISPLACEMENTS)).find(fits)?;
+            for member in members {
+                owners[member.home ^ displacement] = Some(member.word);
+            }
+            displacements[bucket] = displacement as u16;
+        }
+        Some(Placed {
+            displacements,
+            owners,
+        })
+    }
+}
+
+/// A fixed sequence of well-mixed numbers (Steele, Lea and Flood, 2014), so that the same keywords
+/// always give the same code.
+#[derive(Default)]
+struct SplitMix {
+    state: u64,
+}
+
+impl SplitMix {
+    fn next(&mut self) -> u64 {
+        self.state = self.state.wrapping_add(0x9E37_79B9_7F4A_7C15);
+        let mixed = (self.state ^ (self.state >> 30)).wrapping_mul(0xBF58_476D_1CE4_E5B9);
+        let mixed = (mixed ^ (mixed >> 27)).wrapping_mul(0x94D0_49BB_1331_11EB);
+        mixed ^ (mixed >> 31)
+    }
 }

@@ -1,107 +1,141 @@
 //! A graph of jumps as blocks and loops, since Rust has no `goto` (after Zakai's Relooper, 2011).
 //!
-//! Idea: order the strongly connected components. One with a single way in is written where the jump is.
-//! Any other follows a block that holds all its sources, so that a `break` reaches it. A cycle is a `loop`,
-//! whose inside, without the jumps to its entries, is ordered in the same way. A cycle with several entries
-//! chooses between them on a variable. No code is copied.
+//! Idea: put the strongly connected components in topological order. A component with a single way
+//! in is written where that jump is. Any other is written after a block that holds all the jumps to
+//! it, so that a `break` reaches it. A cycle is a `loop`, and its inside, without the jumps back to
+//! its entries, is ordered in the same way. A cycle with several entries begins by choosing between
+//! them on a variable, which each jump sets.
+//! Invariant: the code of each node is written exactly once.
+//! Cost: polynomial, with recursion as deep as the graph is large. The graph must be small.
 
-use automata_core::ordered::sort_by_key;
+use automata_core::ordered::Set;
 
-/// Control flow over numbered nodes. Blocks and loops take the number of their first entry.
+/// A node's position in the graph.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct NodeId(pub(crate) usize);
+
+impl NodeId {
+    /// The node at which the code begins. No jump leads to it.
+    pub(crate) const START: Self = Self(0);
+}
+
+/// Structured control flow. A block or a loop is labelled with the first entry of its component.
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) enum Flow {
     /// A node's own code, with the flow for each of its successors.
-    Node { node: usize, successors: Vec<Flow> },
+    Node { node: NodeId, successors: Vec<Flow> },
     /// `'label: { inside } after`
     Block {
-        label: usize,
+        label: NodeId,
         inside: Box<Flow>,
         after: Box<Flow>,
     },
     /// `'label: loop { body }`
-    Loop { label: usize, body: Box<Flow> },
-    /// A choice on the variable.
-    Switch(Vec<(usize, Flow)>),
-    /// Leaves a block, having set the variable to `entry` if there is one.
-    Break { label: usize, entry: Option<usize> },
-    /// Goes round a loop, likewise.
-    Continue { label: usize, entry: Option<usize> },
+    Loop { label: NodeId, body: Box<Flow> },
+    /// A choice on the variable, with a case for each entry of a cycle.
+    Switch(Vec<(NodeId, Flow)>),
+    /// Sets the variable to `entry`, if there is one, and leaves a block.
+    Break {
+        label: NodeId,
+        entry: Option<NodeId>,
+    },
+    /// Sets the variable to `entry`, if there is one, and goes round a loop.
+    Continue {
+        label: NodeId,
+        entry: Option<NodeId>,
+    },
 }
 
+/// The successors of each node.
+type Graph = [Vec<NodeId>];
+
 impl Flow {
-    /// The flow of a graph that starts at node 0, which has no predecessor. The graph must be small.
-    pub(super) fn of(successors: &[Vec<usize>]) -> Self {
-        let members: Vec<_> = (0..successors.len()).collect();
-        Region::new(successors, &members, &[0], None).flow()
+    pub(super) fn of(graph: &Graph) -> Self {
+        let members: Vec<_> = (0..graph.len()).map(NodeId).collect();
+        Region::new(graph, &members, &[NodeId::START], None).flow()
     }
 
+    /// How deeply the code nests.
     pub(super) fn depth(&self) -> usize {
-        1 + match self {
-            Self::Node { successors, .. } => successors.iter().map(Self::depth).max().unwrap_or(0),
-            Self::Block { inside, after, .. } => inside.depth().max(after.depth() - 1),
-            Self::Loop { body, .. } => body.depth(),
-            Self::Switch(cases) => cases
-                .iter()
-                .map(|(_, flow)| flow.depth())
-                .max()
-                .unwrap_or(0),
-            Self::Break { .. } | Self::Continue { .. } => 0,
-        }
+        let inner = match self {
+            Self::Node { successors, .. } => successors.iter().map(Self::depth).max(),
+            // What comes after a block is on the same level as the block.
+            Self::Block { inside, after, .. } => Some(inside.depth().max(after.depth() - 1)),
+            Self::Loop { body, .. } => Some(body.depth()),
+            Self::Switch(cases) => cases.iter().map(|(_, flow)| flow.depth()).max(),
+            Self::Break { .. } | Self::Continue { .. } => None,
+        };
+        1 + inner.unwrap_or(0)
     }
 }
 
 /// The whole graph, or the inside of a loop.
 struct Region<'a> {
-    graph: &'a [Vec<usize>],
-    entries: &'a [usize],
+    graph: &'a Graph,
+    entries: &'a [NodeId],
     outer: Option<&'a Region<'a>>,
-    /// Sources before their targets.
+    /// In topological order.
     components: Vec<Component>,
 }
 
+/// A strongly connected component of a region.
 struct Component {
-    members: Vec<usize>,
-    entries: Vec<usize>,
+    members: Vec<NodeId>,
+    /// The members that other components jump to, in order.
+    entries: Set<NodeId>,
+    /// How many such jumps there are.
     ways_in: usize,
     is_cycle: bool,
 }
 
+impl Component {
+    /// `jumps` are those inside the region, whose nodes are `region`.
+    fn new(members: Vec<NodeId>, region: &[NodeId], jumps: &Graph) -> Self {
+        let mut entries = Set::new();
+        let mut ways_in = 0;
+        for from in region.iter().filter(|node| !members.contains(node)) {
+            for &to in &jumps[from.0] {
+                if members.contains(&to) {
+                    entries.insert(to);
+                    ways_in += 1;
+                }
+            }
+        }
+        let first = members[0];
+        let is_cycle = members.len() > 1 || jumps[first.0].contains(&first);
+        Self {
+            members,
+            entries,
+            ways_in,
+            is_cycle,
+        }
+    }
+
+    /// Whether it is written after a block, and not in the place of its only jump.
+    fn is_shared(&self) -> bool {
+        self.ways_in > 1
+    }
+}
+
 impl<'a> Region<'a> {
     fn new(
-        graph: &'a [Vec<usize>],
-        members: &[usize],
-        entries: &'a [usize],
+        graph: &'a Graph,
+        members: &[NodeId],
+        entries: &'a [NodeId],
         outer: Option<&'a Region<'a>>,
     ) -> Self {
-        let mut inner = vec![Vec::new(); graph.len()];
-        for &node in members {
-            inner[node] = graph[node]
-                .iter()
-                .copied()
-                .filter(|to| members.contains(to) && !entries.contains(to))
-                .collect();
-        }
-        let describe = |inside: Vec<usize>| {
-            let outside = members.iter().filter(|node| !inside.contains(node));
-            let mut entries: Vec<_> = outside
-                .flat_map(|&node| &inner[node])
-                .copied()
-                .filter(|to| inside.contains(to))
-                .collect();
-            let ways_in = entries.len();
-            sort_by_key(&mut entries, |&entry| entry);
-            entries.dedup();
-            let is_cycle = inside.len() > 1 || inner[inside[0]].contains(&inside[0]);
-            Component {
-                members: inside,
-                entries,
-                ways_in,
-                is_cycle,
+        // Without the jumps back to the entries, the cycle falls apart into smaller components.
+        let mut jumps = vec![Vec::new(); graph.len()];
+        for from in members {
+            for to in &graph[from.0] {
+                if members.contains(to) && !entries.contains(to) {
+                    jumps[from.0].push(*to);
+                }
             }
-        };
-        let components = components(&inner, entries)
+        }
+        let components = strong_components(&jumps, entries)
             .into_iter()
-            .map(describe)
+            .map(|component| Component::new(component, members, &jumps))
             .collect();
         Self {
             graph,
@@ -112,103 +146,106 @@ impl<'a> Region<'a> {
     }
 
     fn flow(&self) -> Flow {
-        let mut flow = match *self.entries {
-            [entry] => self.node(entry),
-            _ => Flow::Switch(
-                self.entries
-                    .iter()
-                    .map(|&entry| (entry, self.node(entry)))
-                    .collect(),
-            ),
+        let mut flow = if let [entry] = *self.entries {
+            self.node(entry)
+        } else {
+            let cases = self.entries.iter().map(|&entry| (entry, self.node(entry)));
+            Flow::Switch(cases.collect())
         };
-        for shared in self
-            .components
-            .iter()
-            .filter(|component| component.ways_in > 1)
-        {
-            flow = Flow::Block {
-                label: shared.entries[0],
-                inside: Box::new(flow),
-                after: Box::new(self.component(shared)),
-            };
+        // Each block encloses everything before it, and so every jump to its component.
+        for component in &self.components {
+            if component.is_shared() {
+                flow = Flow::Block {
+                    label: component.entries[0],
+                    inside: Box::new(flow),
+                    after: Box::new(self.component(component)),
+                };
+            }
         }
         flow
     }
 
-    fn node(&self, node: usize) -> Flow {
+    fn node(&self, node: NodeId) -> Flow {
+        let successors = self.graph[node.0].iter().map(|&to| self.jump(to));
         Flow::Node {
             node,
-            successors: self.graph[node].iter().map(|&to| self.jump(to)).collect(),
+            successors: successors.collect(),
         }
     }
 
     fn component(&self, component: &Component) -> Flow {
+        let Component {
+            members, entries, ..
+        } = component;
         if !component.is_cycle {
-            return self.node(component.members[0]);
+            return self.node(members[0]);
         }
-        let body = Region::new(
-            self.graph,
-            &component.members,
-            &component.entries,
-            Some(self),
-        )
-        .flow();
+        let inside = Region::new(self.graph, members, entries, Some(self));
         Flow::Loop {
-            label: component.entries[0],
-            body: Box::new(body),
+            label: entries[0],
+            body: Box::new(inside.flow()),
         }
     }
 
-    fn jump(&self, to: usize) -> Flow {
-        let choice = |entries: &[usize]| (entries.len() > 1).then_some(to);
+    /// The code that goes from a node of this region to `to`.
+    fn jump(&self, to: NodeId) -> Flow {
+        let entry_among = |entries: &[NodeId]| (entries.len() > 1).then_some(to);
         if self.entries.contains(&to) {
             return Flow::Continue {
                 label: self.entries[0],
-                entry: choice(self.entries),
+                entry: entry_among(self.entries),
             };
         }
-        match self
-            .components
-            .iter()
-            .find(|component| component.members.contains(&to))
-        {
-            Some(target) if target.ways_in > 1 => Flow::Break {
+        let mut components = self.components.iter();
+        match components.find(|component| component.members.contains(&to)) {
+            Some(target) if target.is_shared() => Flow::Break {
                 label: target.entries[0],
-                entry: choice(&target.entries),
+                entry: entry_among(&target.entries),
             },
             Some(target) => self.component(target),
-            None => self
-                .outer
-                .expect("the outermost region holds every node")
-                .jump(to),
+            None => {
+                let outer = self.outer.expect("the outermost region holds every node");
+                outer.jump(to)
+            }
         }
     }
 }
 
-/// The strongly connected components that `roots` reach, sources first (Kosaraju).
-fn components(graph: &[Vec<usize>], roots: &[usize]) -> Vec<Vec<usize>> {
-    fn visit(graph: &[Vec<usize>], node: usize, seen: &mut [bool], finished: &mut Vec<usize>) {
-        if !std::mem::replace(&mut seen[node], true) {
-            graph[node]
-                .iter()
-                .for_each(|&to| visit(graph, to, seen, finished));
-            finished.push(node);
-        }
+/// The strongly connected components that `roots` reach, in topological order (Kosaraju).
+fn strong_components(graph: &Graph, roots: &[NodeId]) -> Vec<Vec<NodeId>> {
+    let mut seen = vec![false; graph.len()];
+    let mut finished = Vec::new();
+    for &root in roots {
+        visit(graph, root, &mut seen, &mut finished);
     }
-    let (mut seen, mut finished) = (vec![false; graph.len()], Vec::new());
-    roots
-        .iter()
-        .for_each(|&root| visit(graph, root, &mut seen, &mut finished));
+
     let mut reversed = vec![Vec::new(); graph.len()];
     for &from in &finished {
-        graph[from].iter().for_each(|&to| reversed[to].push(from));
+        for to in &graph[from.0] {
+            reversed[to.0].push(from);
+        }
     }
+
     seen.fill(false);
     let mut components = Vec::new();
     for &node in finished.iter().rev() {
-        let mut members = Vec::new();
-        visit(&reversed, node, &mut seen, &mut members);
-        components.extend((!members.is_empty()).then_some(members));
+        if !seen[node.0] {
+            let mut members = Vec::new();
+            visit(&reversed, node, &mut seen, &mut members);
+            components.push(members);
+        }
     }
     components
+}
+
+/// A depth-first search, which appends each node that was not yet `seen` after its successors.
+fn visit(graph: &Graph, node: NodeId, seen: &mut [bool], finished: &mut Vec<NodeId>) {
+    if seen[node.0] {
+        return;
+    }
+    seen[node.0] = true;
+    for &to in &graph[node.0] {
+        visit(graph, to, seen, finished);
+    }
+    finished.push(node);
 }

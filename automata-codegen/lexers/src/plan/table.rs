@@ -1,73 +1,103 @@
-//! The layout of a transition table. The runtime's `Table` describes each field.
+//! The layout of a transition table, which the runtime's `Table` reads.
+//!
+//! The first states are *dense*: they have an entry for each class of bytes. In a very large
+//! automaton the later states are *sparse*: each stores its runs of bytes, which a step searches.
 
 use automata_codegen_common::plan::{pack, width_for};
 use automata_core::regular::{ByteClasses, Dfa};
 
-use super::State;
+use super::bytes::BYTES_END;
+use super::state::{DEAD, State};
 
-/// Past this many entries, further states are sparse: a few bytes for each edge, and a search for each step.
+/// The states that would take the dense part past this many entries are sparse.
 const MOST_DENSE_ENTRIES: usize = 1 << 17;
+/// The bytes in each entry of [`Sparse::bounds`].
+const BOUND_WIDTH: usize = 4;
 
 #[derive(Debug)]
 pub(crate) struct Table {
+    /// The bytes in a state's number.
     pub(crate) width: usize,
+    /// The class of each byte.
     pub(crate) classes: [u8; 256],
     pub(crate) dense_states: usize,
+    /// For each class, the target of each dense state.
     pub(crate) dense: Vec<u8>,
+    pub(crate) sparse: Option<Sparse>,
+}
+
+/// The runs of all sparse states, end to end. The runs of one state cover all bytes.
+#[derive(Debug)]
+pub(crate) struct Sparse {
+    /// For each state, where its runs begin; then where the last state's runs end.
     pub(crate) bounds: Vec<u8>,
+    /// The last byte of each run.
     pub(crate) lasts: Vec<u8>,
+    /// The target of each run.
     pub(crate) targets: Vec<u8>,
 }
 
 impl Table {
-    /// The table of `states`, which are those of `dfa`. The first `coded` of them are never looked up.
+    /// The table of `states`, which are those of `dfa`. The first `coded` are never looked up.
     pub(super) fn of(dfa: &Dfa, states: &[State], coded: usize) -> Self {
         let width = width_for(states.len() as u32 - 1);
         let classes = ByteClasses::of(dfa);
         let dense_states = states.len().min(MOST_DENSE_ENTRIES / classes.count());
-        let class_of = classes.table();
-        let mut dense = vec![0; classes.count() * dense_states].into_boxed_slice();
-        for (row, state) in states[..dense_states].iter().enumerate().skip(coded) {
-            for edge in &state.edges {
-                let mut class = class_of[edge.first.0 as usize] as usize;
-                while class <= class_of[edge.last.0 as usize] as usize {
-                    dense[class * dense_states + row] = edge.to.0;
-                    class += 1;
-                }
+        let (dense, sparse) = states.split_at(dense_states);
+        Self {
+            width,
+            classes: *classes.table(),
+            dense_states,
+            dense: pack(&dense_columns(dense, &classes, coded), width),
+            sparse: (!sparse.is_empty()).then(|| Sparse::of(sparse, width)),
+        }
+    }
+}
+
+fn dense_columns(states: &[State], classes: &ByteClasses, coded: usize) -> Box<[u32]> {
+    let class_of = classes.table();
+    let height = states.len();
+    let mut columns = vec![DEAD.0; classes.count() * height].into_boxed_slice();
+    for (row, state) in states.iter().enumerate().skip(coded) {
+        for edge in &state.edges {
+            // Classes are runs of bytes, so an edge covers a range of them.
+            let mut class = class_of[edge.first.0 as usize] as usize;
+            while class <= class_of[edge.last.0 as usize] as usize {
+                columns[class * height + row] = edge.to.0;
+                class += 1;
             }
         }
+    }
+    columns
+}
 
-        let (mut bounds, mut lasts, mut targets) = (Vec::new(), Vec::new(), Vec::new());
-        for state in &states[dense_states..] {
-            bounds.push(lasts.len() as u32);
-            let mut next = 0;
+impl Sparse {
+    fn of(states: &[State], width: usize) -> Self {
+        let mut bounds = vec![0];
+        let mut lasts = Vec::new();
+        let mut targets = Vec::new();
+        for state in states {
+            // The gaps between edges become runs that lead to the dead state.
+            let mut uncovered = 0;
             for edge in &state.edges {
-                if next < edge.first.0 {
+                if uncovered < edge.first.0 {
                     lasts.push(edge.first.0 as u8 - 1);
-                    targets.push(0);
+                    targets.push(DEAD.0);
                 }
                 lasts.push(edge.last.0 as u8);
                 targets.push(edge.to.0);
-                next = edge.last.0 + 1;
+                uncovered = edge.last.0 + 1;
             }
-            if next < 256 {
-                lasts.push(255);
-                targets.push(0);
+            if uncovered < BYTES_END {
+                lasts.push(u8::MAX);
+                targets.push(DEAD.0);
             }
-        }
-        if !bounds.is_empty() {
             bounds.push(lasts.len() as u32);
         }
-        let (dense, bounds, targets) =
-            (pack(&dense, width), pack(&bounds, 4), pack(&targets, width));
         Self {
-            width,
-            classes: *class_of,
-            dense_states,
-            dense,
-            bounds,
+            bounds: pack(&bounds, BOUND_WIDTH),
             lasts,
-            targets,
+            targets: pack(&targets, width),
         }
     }
 }

@@ -1,201 +1,251 @@
-//! What the planner chooses, read from the plans.
+//! What the planner chooses, read from the plans. Other tests run the code that they become.
 
-use quote::quote;
+use automata_codegen_common::diagnostic::Diagnostics;
+use proc_macro2::{Span, TokenStream};
+use quote::{format_ident, quote};
 use syn::{Data, DeriveInput, parse_quote};
 
-use super::*;
+use super::lexer::{MOST_SIZE_ALL_INLINED, MOST_SIZE_PARTLY_INLINED};
+use super::{Direct, Flow, Kernel, Lexer, Node, NodeId, Placement, Recognizer, Search, Technique};
 use crate::{lower, spec};
-use automata_codegen_common::diagnostic::Diagnostics;
 
-fn lexer(options: proc_macro2::TokenStream, input: &DeriveInput) -> Lexer {
-    let (Data::Enum(data), diagnostics) = (&input.data, &mut Diagnostics::default()) else {
-        unreachable!()
+fn plan_lexer(options: TokenStream, input: &DeriveInput) -> Lexer {
+    let Data::Enum(data) = &input.data else {
+        panic!("a lexer is an enum");
     };
-    let spec = spec::Lexer::read(options, input, data, diagnostics);
-    let plan = Lexer::of(&lower::Lexer::of(&spec, diagnostics), spec.common.backend);
+    let mut diagnostics = Diagnostics::default();
+    let spec = spec::Lexer::read(options, input, data, &mut diagnostics);
+    let lexer = lower::Lexer::of(&spec, &mut diagnostics);
     assert_eq!(diagnostics.errors(), 0);
-    plan
+    Lexer::of(&lexer, spec.common.backend)
 }
 
-fn recognizer(pattern: &str) -> Recognizer {
-    let (input, diagnostics) = (
-        parse_quote!(
-            struct R;
-        ),
-        &mut Diagnostics::default(),
-    );
-    let spec = spec::Recognizer::read(
-        quote!(regex = #pattern),
-        &input,
-        proc_macro2::Span::call_site(),
-        diagnostics,
-    );
-    Recognizer::of(
-        &lower::Recognizer::of(&spec, Vec::new(), diagnostics),
-        spec.common.backend,
-    )
+fn plan_recognizer(pattern: &str) -> Recognizer {
+    let input = parse_quote! {
+        struct Language;
+    };
+    let options = quote!(regex = #pattern);
+    let mut diagnostics = Diagnostics::default();
+    let spec = spec::Recognizer::read(options, &input, Span::call_site(), &mut diagnostics);
+    let recognizer = lower::Recognizer::of(&spec, Vec::new(), &mut diagnostics);
+    assert_eq!(diagnostics.errors(), 0);
+    Recognizer::of(&recognizer, spec.common.backend)
 }
 
-fn language() -> DeriveInput {
-    parse_quote! {
-        enum Token {
-            #[token("if")] If,
-            #[token("continue", ignore_case)] Continue,
-            #[token("a_keyword_of_over_16_bytes")] Long,
-            #[regex(r"[\p{XID_Start}_]\p{XID_Continue}*")] Name,
-            #[regex(r#""[^"]*""#)] Text,
-            #[token("(")] #[token(")")] #[token("=")] #[token(";")] Sign,
-            #[token("==")] Equal,
-        }
+fn first_mode(plan: &Lexer) -> &Direct {
+    &plan.fast_paths[0].direct
+}
+
+/// The variants of a small programming language.
+fn language_variants() -> TokenStream {
+    quote! {
+        #[token("if")]
+        If,
+        #[token("continue", ignore_case)]
+        Continue,
+        #[token("a_keyword_of_over_16_bytes")]
+        Long,
+        #[regex(r"[\p{XID_Start}_]\p{XID_Continue}*")]
+        Name,
+        #[regex(r#""[^"]*""#)]
+        Text,
+        #[token("(")]
+        #[token(")")]
+        #[token("=")]
+        #[token(";")]
+        Sign,
+        #[token("==")]
+        Equal,
     }
 }
 
+fn plan_language() -> Lexer {
+    let variants = language_variants();
+    plan_lexer(
+        quote!(skip = r"\s+"),
+        &parse_quote!(enum Token { #variants }),
+    )
+}
+
 #[test]
-fn auto_hashes_keywords_scans_loops_and_leaves_unicode_to_the_table() {
-    let plan = lexer(quote!(skip = r"\s+"), &language());
-    let direct = &plan.direct[0];
-    let mut hashed: Vec<_> = direct
-        .keywords
-        .as_ref()
-        .unwrap()
-        .slots
-        .iter()
-        .flatten()
-        .map(|k| &k.text[..])
-        .collect();
+fn short_keywords_are_hashed() {
+    let plan = plan_language();
+    let hash = first_mode(&plan).keywords.as_ref().unwrap();
+    let keywords = hash.slots.iter().flatten();
+    let mut hashed: Vec<_> = keywords.map(|keyword| keyword.text.as_slice()).collect();
     hashed.sort();
     assert_eq!(hashed, [&b"continue"[..], b"if"]);
+}
 
-    let runs = direct.nodes.iter().filter_map(|node| {
-        if let Node::State { run, .. } = node {
-            run.as_ref()
-        } else {
-            None
+#[test]
+fn loops_become_vector_scans() {
+    let plan = plan_language();
+    let mut runs = Vec::new();
+    for node in &first_mode(&plan).nodes {
+        if let Node::State(state) = node
+            && let Some(run) = &state.run
+        {
+            runs.push((state.example.to_string(), run.tests.len(), run.inverted));
         }
-    });
-    let mut runs: Vec<_> = runs
-        .map(|class| (class.tests.len(), class.inverted))
-        .collect();
+    }
     runs.sort();
-    assert_eq!(
-        runs,
-        [(1, true), (2, false), (3, false)],
-        "a string, white space and a name"
-    );
+    let string = (r#""\"""#.to_owned(), 1, true);
+    let white_space = (r#""\t""#.to_owned(), 2, false);
+    let name = (r#""A""#.to_owned(), 3, false);
+    assert_eq!(runs, [name, string, white_space]);
+}
 
-    assert!(direct.steps_over_space && direct.singles.is_some());
-    assert!(direct.nodes.len() < 40 && plan.machine.states.len() > 500);
+#[test]
+fn unicode_classes_are_left_to_the_table() {
+    let plan = plan_language();
+    assert!(plan.machine.states.len() > 500);
+    assert!(first_mode(&plan).nodes.len() < 40);
+}
+
+#[test]
+fn a_programming_language_gets_both_shortcuts() {
+    let plan = plan_language();
+    assert!(first_mode(&plan).steps_over_space);
+    assert!(first_mode(&plan).singles.is_some());
 }
 
 #[test]
 fn a_space_is_not_stepped_over_if_a_longer_rule_begins_with_it() {
-    let input = parse_quote!(
+    let input = parse_quote! {
         enum Token {
             #[regex(" +!")]
             Shout,
         }
-    );
-    assert!(!lexer(quote!(skip = " +"), &input).direct[0].steps_over_space);
+    };
+    let plan = plan_lexer(quote!(skip = " +"), &input);
+    assert!(!first_mode(&plan).steps_over_space);
 }
 
 #[test]
 fn table_and_match_have_no_fast_path() {
-    let input = parse_quote!(
+    let input = parse_quote! {
         enum Token {
             #[regex("[a-z]+")]
             Name,
         }
-    );
-    let [table, coded] =
-        ["table", "match"].map(|backend| lexer(quote!(backend = #backend), &input));
-    assert!(table.direct.is_empty() && table.machine.coded_states == 0);
-    assert!(coded.direct.is_empty() && coded.machine.table.is_none());
+    };
+    let by_table = plan_lexer(quote!(backend = "table"), &input);
+    assert!(by_table.fast_paths.is_empty());
+    assert_eq!(by_table.machine.coded_states, 0);
+
+    let by_match = plan_lexer(quote!(backend = "match"), &input);
+    assert!(by_match.fast_paths.is_empty());
+    assert!(by_match.machine.table.is_none());
+}
+
+/// The language above, with `count` more modes that each have all of its tokens.
+fn plan_modes(count: usize) -> Lexer {
+    let variants = language_variants();
+    let modes: Vec<_> = (0..count).map(|n| format_ident!("Mode{n}")).collect();
+    let openers = (0..count).map(|n| format!("<{n}>"));
+    let input = parse_quote! {
+        enum Token {
+            #variants
+            #(#[token(#openers, push = #modes)])*
+            Open,
+        }
+    };
+    plan_lexer(quote!(#(mode(#modes, extends = Main)),*), &input)
+}
+
+fn inlined_size(plan: &Lexer) -> usize {
+    let all = plan.fast_paths.iter();
+    let inlined = all.filter(|path| path.placement == Placement::Inline);
+    inlined.map(|path| path.direct.size()).sum()
+}
+
+#[test]
+fn a_few_modes_are_all_inlined() {
+    let plan = plan_modes(2);
+    let placements: Vec<_> = plan.fast_paths.iter().map(|path| path.placement).collect();
+    assert_eq!(placements, [Placement::Inline; 3]);
+}
+
+#[test]
+fn the_inlined_code_does_not_grow_with_the_number_of_modes() {
+    let plan = plan_modes(16);
+    let total_size: usize = plan.fast_paths.iter().map(|path| path.direct.size()).sum();
+    assert_eq!(plan.fast_paths.len(), 17, "every mode keeps its fast path");
+    assert_eq!(plan.fast_paths[0].placement, Placement::Inline);
+    assert!(total_size > MOST_SIZE_ALL_INLINED);
+    assert!(inlined_size(&plan) <= MOST_SIZE_PARTLY_INLINED);
 }
 
 #[test]
 fn a_kernel_suits_the_number_of_states() {
-    let kernel = |pattern| {
-        let plan = recognizer(pattern);
-        let kernel = plan.kernel?;
-        let name = format!("{:?}", kernel.technique);
-        Some((
-            name.split(' ').next()?.to_owned(),
-            kernel.states == plan.machine.states.len(),
-        ))
+    let technique = |pattern| {
+        let plan = plan_recognizer(pattern);
+        let Kernel { states, technique } = plan.kernel.unwrap();
+        assert_eq!(states, plan.machine.states.len());
+        technique
     };
-    assert_eq!(kernel("a{8}"), Some(("Shift".into(), true)));
-    assert_eq!(kernel("a{14}"), Some(("Shuffle".into(), true)));
-    assert_eq!(kernel("a{15}"), Some(("Pairs".into(), true)));
-    assert_eq!(kernel(r"\w+"), Some(("Shift".into(), false)));
-    assert_eq!(kernel("a{300}"), None);
+    assert!(matches!(technique("a{8}"), Technique::Shift { .. }));
+    assert!(matches!(technique("a{9}"), Technique::Shuffle { .. }));
+    assert!(matches!(technique("a{14}"), Technique::Shuffle { .. }));
+    assert!(matches!(technique("a{15}"), Technique::Pairs(_)));
+    assert!(plan_recognizer("a{300}").kernel.is_none());
+}
+
+#[test]
+fn a_kernel_for_a_unicode_class_covers_only_ascii() {
+    let plan = plan_recognizer(r"\w+");
+    let kernel = plan.kernel.unwrap();
+    assert!(matches!(kernel.technique, Technique::Shift { .. }));
+    assert_eq!(kernel.states, 3, "dead, start, and inside the word");
 }
 
 #[test]
 fn large_automata_keep_their_ascii_states_dense() {
-    let machine = recognizer(r"\w{1,20}").machine;
+    let machine = plan_recognizer(r"\w{1,20}").machine;
     let table = machine.table.unwrap();
-    assert!(machine.ascii_states == 22 && (22..machine.states.len()).contains(&table.dense_states));
+    assert_eq!(machine.ascii_states, 22);
+    assert!(table.dense_states >= machine.ascii_states);
+    assert!(table.sparse.is_some());
 }
 
 #[test]
 fn a_cycle_with_two_entries_chooses_on_a_variable() {
-    let jump = |entry| Flow::Continue {
-        label: 1,
+    let [start, one, two] = [0, 1, 2].map(NodeId);
+    let enter = |entry| Flow::Break {
+        label: one,
         entry: Some(entry),
     };
-    let cases = vec![
-        (
-            1,
-            Flow::Node {
-                node: 1,
-                successors: vec![jump(2)],
-            },
-        ),
-        (
-            2,
-            Flow::Node {
-                node: 2,
-                successors: vec![jump(1)],
-            },
-        ),
-    ];
-    let start = Flow::Node {
-        node: 0,
-        successors: [1, 2]
-            .map(|entry| Flow::Break {
-                label: 1,
-                entry: Some(entry),
-            })
-            .into(),
+    let go_round = |from, to| Flow::Node {
+        node: from,
+        successors: vec![Flow::Continue {
+            label: one,
+            entry: Some(to),
+        }],
     };
-    let cycle = Flow::Loop {
-        label: 1,
-        body: Box::new(Flow::Switch(cases)),
+    let cases = vec![(one, go_round(one, two)), (two, go_round(two, one))];
+    let expected = Flow::Block {
+        label: one,
+        inside: Box::new(Flow::Node {
+            node: start,
+            successors: vec![enter(one), enter(two)],
+        }),
+        after: Box::new(Flow::Loop {
+            label: one,
+            body: Box::new(Flow::Switch(cases)),
+        }),
     };
-    assert_eq!(
-        Flow::of(&[vec![1, 2], vec![2], vec![1]]),
-        Flow::Block {
-            label: 1,
-            inside: Box::new(start),
-            after: Box::new(cycle)
-        }
-    );
+    assert_eq!(Flow::of(&[vec![one, two], vec![two], vec![one]]), expected);
 }
 
 #[test]
 fn a_search_looks_for_what_is_rarest() {
-    let search = |pattern| recognizer(pattern).search;
+    let search = |pattern| plan_recognizer(pattern).search;
     assert!(matches!(search("(?i)quiz|jump"), Some(Search::Prefix(_))));
-    assert!(matches!(
-        search("[a-z]+(=>|-=>)[a-z]"),
-        Some(Search::Inside(
-            Sieve {
-                offsets: [0, _, 1],
-                ..
-            },
-            _
-        ))
-    ));
     assert!(matches!(search("[a-z]+[=>]"), Some(Search::Skip(_))));
     assert!(search("a*").is_none());
+
+    let Some(Search::Inside { sieve, .. }) = search("[a-z]+(=>|-=>)[a-z]") else {
+        panic!("every match contains `=>`");
+    };
+    assert!(matches!(sieve.offsets, [0, _, 1]));
 }

@@ -1,92 +1,113 @@
-//! The fewest vector instructions that test a set of bytes.
+//! The fewest vector instructions that test for a set of bytes.
+//!
+//! The set becomes a list of range tests, each of which handles 16 bytes at once. Two things can
+//! shorten the list: testing for the complement, as for `[^"]`, and setting the case bit first, so
+//! that one test takes both `A-Z` and `a-z`.
 
 use automata_core::regular::ByteSet;
 
 /// Past this many instructions, looking each byte up is as quick.
 const MOST_INSTRUCTIONS: usize = 20;
+/// The bit in which the two cases of an ASCII letter differ.
 const CASE_BIT: u8 = 0x20;
 
-/// The bytes that pass one of `tests`, or none of them if `inverted`.
+/// The bytes that pass one of `tests`, or that pass none of them if `inverted`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct VectorClass {
-    pub(crate) tests: Vec<Test>,
+    pub(crate) tests: Vec<RangeTest>,
     pub(crate) inverted: bool,
 }
 
-/// Holds where `first <= byte | fold <= last`.
+/// A byte passes if `first <= byte | fold <= last`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Test {
+pub(crate) struct RangeTest {
     pub(crate) fold: u8,
     pub(crate) first: u8,
     pub(crate) last: u8,
 }
 
+impl RangeTest {
+    /// A comparison and the OR that joins it to the others, one more instruction to shift a range
+    /// into place, and one more to fold.
+    fn instructions(&self) -> usize {
+        2 + usize::from(self.first < self.last) + usize::from(self.fold != 0)
+    }
+}
+
 impl VectorClass {
-    /// The cheapest test of exactly `bytes`, unless even that is too dear.
+    /// The cheapest test for exactly `bytes`, unless even that is too costly.
     pub(super) fn of(bytes: ByteSet) -> Option<Self> {
-        let choices = [(bytes, false), (!bytes, true)]
-            .into_iter()
-            .flat_map(|(set, inverted)| {
-                [false, true].map(|fold| Self {
-                    tests: cover(set, fold),
-                    inverted,
-                })
-            });
-        choices
-            .min_by_key(Self::instructions)
-            .filter(|best| best.instructions() <= MOST_INSTRUCTIONS)
+        let any_of = |tests| Self {
+            tests,
+            inverted: false,
+        };
+        let none_of = |tests| Self {
+            tests,
+            inverted: true,
+        };
+        let choices = [
+            any_of(plain_tests(bytes, bytes)),
+            any_of(folded_tests(bytes)),
+            none_of(plain_tests(!bytes, !bytes)),
+            none_of(folded_tests(!bytes)),
+        ];
+        let cheapest = choices.into_iter().min_by_key(Self::instructions)?;
+        (cheapest.instructions() <= MOST_INSTRUCTIONS).then_some(cheapest)
     }
 
-    /// A test of a subset of `bytes` that is always cheap: the narrowest ranges are left out until it is.
+    /// A cheap test for a subset of `bytes`. The narrowest ranges are left out until there is one.
     pub(super) fn within(mut bytes: ByteSet) -> Self {
         loop {
             if let Some(class) = Self::of(bytes) {
                 return class;
             }
-            let (first, last) = bytes
-                .ranges()
-                .min_by_key(|(first, last)| last - first)
-                .expect("the empty set is cheap");
+            let narrowest = bytes.ranges().min_by_key(|(first, last)| last - first);
+            let (first, last) = narrowest.expect("the empty set is cheap");
             bytes = bytes & !ByteSet::range(first, last);
         }
     }
 
     fn instructions(&self) -> usize {
-        self.tests
-            .iter()
-            .map(|test| 2 + usize::from(test.first < test.last) + usize::from(test.fold != 0))
-            .sum()
+        self.tests.iter().map(RangeTest::instructions).sum()
     }
 }
 
-/// Tests for `bytes`. With `fold`, one test takes a range together with its other case, where that saves one.
-fn cover(bytes: ByteSet, fold: bool) -> Vec<Test> {
-    let needed = |left: ByteSet| {
-        bytes
-            .ranges()
-            .filter(move |&(a, b)| !(ByteSet::range(a, b) & left).is_empty())
-    };
-    let (mut tests, mut left) = (Vec::new(), bytes);
-    let paired: ByteSet = bytes
-        .iter()
-        .filter(|byte| fold && byte & CASE_BIT != 0 && bytes.contains(byte ^ CASE_BIT))
-        .collect();
+/// A test for each range of `bytes` that holds one of the `uncovered` bytes.
+fn plain_tests(bytes: ByteSet, uncovered: ByteSet) -> Vec<RangeTest> {
+    let mut tests = Vec::new();
+    for (first, last) in bytes.ranges() {
+        if !(ByteSet::range(first, last) & uncovered).is_empty() {
+            tests.push(RangeTest {
+                fold: 0,
+                first,
+                last,
+            });
+        }
+    }
+    tests
+}
+
+/// Tests for `bytes`, in which one takes a range and its other case wherever that replaces two.
+fn folded_tests(bytes: ByteSet) -> Vec<RangeTest> {
+    let is_lower_of_pair = |byte: &u8| byte & CASE_BIT != 0 && bytes.contains(byte ^ CASE_BIT);
+    let paired: ByteSet = bytes.iter().filter(is_lower_of_pair).collect();
+
+    let mut tests = Vec::new();
+    let mut uncovered = bytes;
     for (first, last) in paired.ranges() {
-        let rest = left
-            & !(ByteSet::range(first, last) | ByteSet::range(first ^ CASE_BIT, last ^ CASE_BIT));
-        if needed(rest).count() + 2 <= needed(left).count() {
-            tests.push(Test {
+        let lower = ByteSet::range(first, last);
+        let upper = ByteSet::range(first ^ CASE_BIT, last ^ CASE_BIT);
+        let rest = uncovered & !(lower | upper);
+        let replaced = plain_tests(bytes, uncovered).len() - plain_tests(bytes, rest).len();
+        if replaced >= 2 {
+            tests.push(RangeTest {
                 fold: CASE_BIT,
                 first,
                 last,
             });
-            left = rest;
+            uncovered = rest;
         }
     }
-    tests.extend(needed(left).map(|(first, last)| Test {
-        fold: 0,
-        first,
-        last,
-    }));
+    tests.extend(plain_tests(bytes, uncovered));
     tests
 }

@@ -1,0 +1,161 @@
+//! The runtime's trait `Language`: a recognizer's start states and its fast paths.
+
+use automata_codegen_common::emit::literal::{number, table};
+use automata_core::regular::ByteSet;
+use proc_macro2::{Literal, TokenStream};
+use quote::{format_ident, quote};
+
+use super::byte_class::byte_class;
+use crate::plan::{self, Field, Kernel, Search, Sieve, Technique};
+
+/// The variables that the code of a [`Search`] declares.
+pub(super) const SEARCH_VARIABLES: &[&str] = &["first", "found", "from", "haystack"];
+
+pub(super) fn language(plan: &plan::Recognizer) -> TokenStream {
+    let start = number(plan.start.0);
+    let start_inside = number(plan.start_inside.0);
+    let utf8 = plan.utf8;
+    let mut optional_items = Vec::new();
+    if let Some(state) = plan.sure {
+        let state = number(state.0);
+        optional_items.push(quote!(const SURE: u32 = #state;));
+    }
+    if let Some(own) = &plan.kernel {
+        optional_items.push(kernel(own, plan.machine.states.len()));
+    }
+    if let Some(own) = &plan.field {
+        optional_items.push(field(own));
+    }
+    if let Some(search) = &plan.search {
+        optional_items.push(candidates(search));
+    }
+    quote! {
+        impl Language for __Automaton {
+            const START: u32 = #start;
+            const START_INSIDE: u32 = #start_inside;
+            const UTF8: bool = #utf8;
+            #(#optional_items)*
+        }
+    }
+}
+
+fn kernel(kernel: &Kernel, all_states: usize) -> TokenStream {
+    let states = number(kernel.states);
+    let whole = kernel.states == all_states;
+    let value = match &kernel.technique {
+        Technique::Shift { rows } => {
+            let rows = table("ROWS", rows);
+            quote!(#rows Kernel::Shift { states: #states, whole: #whole, rows: &ROWS })
+        }
+        Technique::Shuffle { rows } => {
+            let rows = table("ROWS", rows);
+            quote!(#rows Kernel::Shuffle { states: #states, whole: #whole, rows: &ROWS })
+        }
+        Technique::Pairs(pairs) => {
+            let classes = table("CLASSES", &pairs.classes);
+            let columns = table("COLUMNS", &pairs.columns);
+            let class_count = number(pairs.class_count);
+            quote! {
+                #classes
+                #columns
+                Kernel::Pairs {
+                    states: #states,
+                    whole: #whole,
+                    classes: &CLASSES,
+                    class_count: #class_count,
+                    columns: &COLUMNS,
+                }
+            }
+        }
+    };
+    quote!(const KERNEL: Kernel = { #value };)
+}
+
+/// These tables are literals and not statics, so that the optimizer can read them and unroll loops.
+fn field(field: &Field) -> TokenStream {
+    let value = match field {
+        Field::Positions { lacks, sets, last } => {
+            let lacks = Literal::byte_string(lacks);
+            let sets = Literal::byte_string(sets);
+            let last = number(last.0);
+            quote!(Field::Positions { lacks: #lacks, sets: #sets, last: #last })
+        }
+        Field::Shift { rows } => {
+            let rows = Literal::byte_string(rows);
+            quote!(Field::Shift { rows: #rows })
+        }
+        Field::Pairs { offsets, columns } => {
+            let offsets = Literal::byte_string(offsets);
+            let columns = Literal::byte_string(columns);
+            quote!(Field::Pairs { offsets: #offsets, columns: #columns })
+        }
+    };
+    quote!(const FIELD: Field = #value;)
+}
+
+/// The function that gives the first and the last position at which the next match may begin.
+fn candidates(search: &Search) -> TokenStream {
+    let body = match search {
+        Search::Skip(class) => {
+            let class = byte_class(&format_ident!("BEGINS_NO_MATCH"), class);
+            quote! {
+                #class
+                let found = BEGINS_NO_MATCH.skip(haystack, from);
+                (found, found)
+            }
+        }
+        Search::Prefix(own) => {
+            let sieve = sieve(own);
+            quote! {
+                #sieve
+                let found = SIEVE.find(haystack, from);
+                (found, found)
+            }
+        }
+        Search::Inside {
+            sieve: own,
+            in_match,
+        } => {
+            let sieve = sieve(own);
+            let in_match = membership_table("IN_MATCH", *in_match);
+            quote! {
+                #in_match
+                #sieve
+                let found = SIEVE.find(haystack, from);
+                /// Every match contains the text that was found, so it may begin earlier.
+                let mut first = found;
+                while from < first
+                    && found < haystack.len()
+                    && IN_MATCH[haystack[first - 1] as usize] != 0
+                {
+                    first -= 1;
+                }
+                (first, found)
+            }
+        }
+    };
+    quote! {
+        #[inline(always)]
+        fn candidates(haystack: &[u8], from: usize) -> (usize, usize) { #body }
+    }
+}
+
+/// Declares the constant `SIEVE`.
+fn sieve(sieve: &Sieve) -> TokenStream {
+    let offsets = sieve.offsets.map(number);
+    let halves = sieve.tables.iter().map(|tables| {
+        let low = Literal::byte_string(&tables.low);
+        let high = Literal::byte_string(&tables.high);
+        quote!([*#low, *#high])
+    });
+    quote!(const SIEVE: &Sieve = &Sieve { offsets: [#(#offsets),*], halves: [#(#halves),*] };)
+}
+
+/// Declares a table that has 1 for each of `bytes`, and 0 for the other bytes.
+fn membership_table(name: &str, bytes: ByteSet) -> TokenStream {
+    let mut flags = [0; 256];
+    for byte in bytes.iter() {
+        flags[usize::from(byte)] = 1;
+    }
+    table(name, &flags)
+}

@@ -1,0 +1,211 @@
+//! The traits and methods that a lexer's enum gains.
+//!
+//! This code stands beside the user's own tokens, so it follows the first rule of `scope.rs`.
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+
+use super::action;
+use super::scope::with_variables;
+use super::signature::Signature;
+use crate::{lower, plan, spec};
+
+/// The parameters of the public methods. Users see them in documentation, so they have plain names.
+const VARIABLES: &[&str] = &["extras", "reader", "source"];
+
+pub(super) fn items(spec: &spec::Lexer, lexer: &lower::Lexer, plan: &plan::Lexer) -> TokenStream {
+    let api = Api::of(spec);
+    let lexicon = api.lexicon();
+    // The callbacks must see the user's own names, so `Lex` stays outside `with_variables`.
+    let lex = api.lex(lexer, plan);
+    let constructors = api.constructors();
+    let streams = api.streams();
+    let methods = with_variables(VARIABLES, quote!(#constructors #streams));
+    quote!(#lexicon #lex #methods)
+}
+
+/// The pieces that several of the `impl`s share.
+struct Api<'a> {
+    spec: &'a spec::Lexer<'a>,
+    signature: Signature,
+    /// `str` or `[u8]`.
+    source_type: TokenStream,
+    extras_type: TokenStream,
+    /// The expression for the extras of a lexer that is given none.
+    default_extras: TokenStream,
+    /// The `where` clause of a method that uses `default_extras`.
+    default_bound: Option<TokenStream>,
+}
+
+impl<'a> Api<'a> {
+    fn of(spec: &'a spec::Lexer<'a>) -> Self {
+        let source_type = if spec.common.bytes {
+            quote!([::core::primitive::u8])
+        } else {
+            quote!(::core::primitive::str)
+        };
+        let mut api = Self {
+            spec,
+            signature: Signature::of(spec),
+            source_type,
+            extras_type: quote!(()),
+            default_extras: quote!(()),
+            default_bound: None,
+        };
+        if let Some(extras) = &spec.extras {
+            api.extras_type = extras.to_token_stream();
+            api.default_extras = quote!(<#extras as ::core::default::Default>::default());
+            // rustc rejects a bound that is plainly false, but checks one under `for` only where
+            // the method is called. So extras need a default only if these methods are used.
+            api.default_bound = Some(quote!(where for<'__any> #extras: ::core::default::Default));
+        }
+        api
+    }
+
+    /// The trait `Lexicon`. It holds for every lifetime, and not only for the enum's own.
+    fn lexicon(&self) -> TokenStream {
+        let Signature {
+            parameters,
+            ty,
+            bounds,
+            lifetime,
+            fresh_lifetime,
+        } = &self.signature;
+        let runtime = &self.spec.common.runtime;
+        let any = match fresh_lifetime {
+            Some(_) => quote!(#lifetime),
+            None => quote!('__source),
+        };
+        let source_type = &self.source_type;
+        let extras_type = &self.extras_type;
+        let error_type = match &self.spec.error {
+            Some(error) => error.to_token_stream(),
+            None => quote!(#runtime::LexError),
+        };
+        quote! {
+            impl<#any, #(#parameters),*> #runtime::Lexicon<#any> for #ty #bounds {
+                type Source = #source_type;
+                type Extras = #extras_type;
+                type Error = #error_type;
+                type Machine = __Automaton;
+            }
+        }
+    }
+
+    /// The trait `Lex`, which turns outcomes into tokens.
+    fn lex(&self, lexer: &lower::Lexer, plan: &plan::Lexer) -> TokenStream {
+        let Signature {
+            parameters,
+            ty,
+            bounds,
+            lifetime,
+            fresh_lifetime,
+        } = &self.signature;
+        let runtime = &self.spec.common.runtime;
+        let methods = action::methods(self.spec, lexer, &plan.fences, lifetime);
+        quote! {
+            impl<#fresh_lifetime #(#parameters),*> #runtime::Lex<#lifetime> for #ty #bounds {
+                #methods
+            }
+        }
+    }
+
+    /// The methods that make a lexer for a source in memory.
+    fn constructors(&self) -> TokenStream {
+        let Signature {
+            parameters,
+            ty,
+            bounds,
+            lifetime,
+            fresh_lifetime,
+        } = &self.signature;
+        let Self {
+            source_type,
+            extras_type,
+            default_extras,
+            default_bound,
+            ..
+        } = self;
+        let runtime = &self.spec.common.runtime;
+        let visibility = &self.spec.input.vis;
+        quote! {
+            impl<#(#parameters),*> #ty #bounds {
+                /// An iterator over the tokens of `source`.
+                #[inline]
+                #[must_use]
+                #visibility fn lexer<#fresh_lifetime>(
+                    source: &#lifetime #source_type,
+                ) -> #runtime::Lexer<#lifetime, Self> #default_bound {
+                    #runtime::Lexer::with_extras(source, #default_extras)
+                }
+
+                /// An iterator over the tokens of `source`, whose callbacks share `extras`.
+                #[inline]
+                #[must_use]
+                #visibility fn lexer_with_extras<#fresh_lifetime>(
+                    source: &#lifetime #source_type,
+                    extras: #extras_type,
+                ) -> #runtime::Lexer<#lifetime, Self> {
+                    #runtime::Lexer::with_extras(source, extras)
+                }
+            }
+        }
+    }
+
+    /// The trait `Streamable` and the methods for streams, if the enum can have them.
+    ///
+    /// A stream's buffer changes between tokens, so only a token itself may borrow from it. And the
+    /// trait must name the enum for any lifetime, which it can do only if that is its one
+    /// parameter.
+    fn streams(&self) -> Option<TokenStream> {
+        let spec = self.spec;
+        let generics = &spec.input.generics;
+        let borrows = generics.lifetimes().count() == 1;
+        let has_other_parameters = generics.params.len() > usize::from(borrows);
+        if has_other_parameters
+            || self.signature.borrows(&spec.extras)
+            || self.signature.borrows(&spec.error)
+        {
+            return None;
+        }
+
+        let name = &spec.input.ident;
+        let with_lifetime = |lifetime: TokenStream| {
+            if borrows {
+                quote!(#name<#lifetime>)
+            } else {
+                quote!(#name)
+            }
+        };
+        let static_token = with_lifetime(quote!('static));
+        let borrowed_token = with_lifetime(quote!('__a));
+        let runtime = &spec.common.runtime;
+        let visibility = &spec.input.vis;
+        let default_extras = &self.default_extras;
+        let default_bound = &self.default_bound;
+        // `shorten` does not return `Self::Token`, which would be ambiguous beside such a variant.
+        Some(quote! {
+            impl #runtime::Streamable for #static_token {
+                type Token<'__a> = #borrowed_token;
+
+                #[inline]
+                fn shorten<'__a>(self) -> <Self as #runtime::Streamable>::Token<'__a> { self }
+            }
+
+            impl #static_token {
+                /// A lexer that is fed its input in chunks.
+                #[must_use]
+                #visibility fn chunked() -> #runtime::Chunked<Self> #default_bound {
+                    #runtime::Chunked::new(#default_extras)
+                }
+
+                /// A lexer that reads its input as it goes.
+                #visibility fn stream<__R: __runtime::Read>(
+                    reader: __R,
+                ) -> __runtime::Stream<Self, __R> #default_bound {
+                    __runtime::Stream::new(reader, #default_extras)
+                }
+            }
+        })
+    }
+}
