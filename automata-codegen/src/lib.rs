@@ -10,23 +10,31 @@
 //! `compile` translates a file, `generate` translates a string, and `LexerBuilder` makes a lexer
 //! from rules that a program computes. The generated code needs only the crate `automata`.
 
-// The generators themselves are two crates, `automata-codegen-lexers` and `-parsers`, which do not
-// depend on each other. They meet in `front_end`. `expand` drives them for the macro, and `build`
-// drives them for files.
+// The generators themselves are the crates in `lexers/` and `parsers/`. The crate in `expand/`
+// drives them for the macro, and the module `build` drives them for files.
 
 #[cfg(feature = "build")]
 mod build;
-mod expand;
-#[cfg(feature = "parsers")]
-mod front_end;
 #[cfg(all(feature = "build", feature = "machines"))]
 mod picture;
+
+use proc_macro2::TokenStream;
 
 #[cfg(feature = "build")]
 pub use build::{
     Checked, Error, Generated, LexerBuilder, RuleBuilder, Summary, check, compile, generate,
 };
-#[doc(hidden)]
-pub use expand::{expand, expand_configured};
 #[cfg(all(feature = "build", feature = "machines"))]
 pub use {build::generate_machine, build::pictures, picture::Picture};
+
+/// Expands `#[automaton(options)] item`, as the attribute does.
+#[doc(hidden)]
+pub fn expand(options: TokenStream, item: TokenStream) -> TokenStream {
+    automata_codegen_expand::expand(options, item)
+}
+
+/// Expands the derive that [`expand`] puts on an enum with `#[cfg]` inside.
+#[doc(hidden)]
+pub fn expand_configured(item: TokenStream) -> TokenStream {
+    automata_codegen_expand::expand_configured(item)
+}

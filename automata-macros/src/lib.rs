@@ -7,7 +7,7 @@ use proc_macro::TokenStream;
 /// The manual, in the repository's `docs` folder, describes every option.
 #[proc_macro_attribute]
 pub fn automaton(options: TokenStream, item: TokenStream) -> TokenStream {
-    automata_codegen::expand(options.into(), item.into()).into()
+    automata_codegen_expand::expand(options.into(), item.into()).into()
 }
 
 /// The second step for an enum with `#[cfg]` inside: only a derive sees it with conditions applied.
@@ -17,5 +17,5 @@ pub fn automaton(options: TokenStream, item: TokenStream) -> TokenStream {
     attributes(automaton_options, token, regex, nested, fenced)
 )]
 pub fn configured(item: TokenStream) -> TokenStream {
-    automata_codegen::expand_configured(item.into()).into()
+    automata_codegen_expand::expand_configured(item.into()).into()
 }

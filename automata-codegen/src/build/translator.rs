@@ -2,6 +2,7 @@
 
 use automata_codegen_common::diagnostic::{Diagnostics, Level};
 use automata_codegen_common::spec;
+use automata_codegen_expand::front_end::{self, Driver};
 use automata_codegen_lexers::{Files, implement};
 use automata_codegen_parsers::Parser;
 use automata_core::lr::Method;
@@ -13,7 +14,6 @@ use syn::{Attribute, Block, DeriveInput, Item, ItemMod, Stmt, UseTree};
 use super::conditions::KnownConditions;
 use super::results::Summary;
 use super::settings::{MOST_OPEN_CONDITIONS, settings};
-use crate::front_end::{self, Driver};
 
 /// Translates the items of one file, and collects what is learnt of them on the way.
 pub(super) struct Translator {

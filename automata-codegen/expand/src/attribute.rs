@@ -1,4 +1,4 @@
-//! The expansion of the attribute `#[automaton]`.
+//! From the tokens that rustc gives the macro to the tokens that it gets back.
 //!
 //! An attribute macro replaces its item. So even after a mistake the item is given back, with code
 //! that has every method, and the user sees no errors but ours.

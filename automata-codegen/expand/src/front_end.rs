@@ -18,7 +18,7 @@ use quote::{ToTokens, quote};
 use syn::{Attribute, Data, DeriveInput};
 
 /// What the macro and a build script do differently.
-pub(crate) trait Driver {
+pub trait Driver {
     /// Delivers the `diagnostics` of an item with these `attributes`.
     ///
     /// Returns any code that must stand beside the item to have them shown.
@@ -32,7 +32,7 @@ pub(crate) trait Driver {
 ///
 /// `method` overrides the module's own choice of tables. The parser's mistakes are added to
 /// `diagnostics`, and the lexer's go to `driver`.
-pub(crate) fn compile(
+pub fn compile(
     module: Module,
     method: Option<Method>,
     driver: &mut dyn Driver,
