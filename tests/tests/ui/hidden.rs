@@ -21,4 +21,9 @@ enum Silenced {
     A,
 }
 
+#[automaton]
+enum NoRules {
+    A,
+}
+
 fn main() {}

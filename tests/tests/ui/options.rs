@@ -18,9 +18,9 @@ enum Token {
     Both,
 }
 
-#[automaton]
-enum NoRules {
-    A,
+#[automaton(lifetime = nothing, type U = u8)]
+enum Generic<T> {
+    A(T),
 }
 
 #[automaton]

@@ -26,6 +26,8 @@ enum Token {
     Lazy,
     #[regex("[a&&b]")]
     Nothing,
+    #[regex("[(?&digit)_]+")]
+    InClass,
 }
 
 #[automaton(regex = "(?m)^a$")]

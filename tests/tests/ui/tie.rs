@@ -8,4 +8,12 @@ enum Token {
     Hex,
 }
 
+#[automaton]
+enum Folded {
+    #[regex("(?i)select")]
+    Select,
+    #[regex("[a-zA-Z]+")]
+    Name,
+}
+
 fn main() {}
