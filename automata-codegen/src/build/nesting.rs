@@ -17,7 +17,8 @@ use proc_macro2::{Delimiter, Ident, Punct, Span, TokenStream, TokenTree, token_s
 const BRACKET_LIMIT: usize = 256;
 /// The most operators on one path through the tree.
 const CHAIN_LIMIT: usize = 4096;
-/// A stack that holds any file within the limits, even in an unoptimized build.
+/// A stack that holds any file within the limits. In an unoptimized build the costliest operator,
+/// the `<` of a type, takes about 50 kB, which makes 200 MB at the limit.
 pub(super) const STACK_SIZE: usize = 512 << 20;
 
 /// The keywords that can add a level to an expression, a pattern or a type, or that an operand can
