@@ -61,12 +61,12 @@ impl Translator {
                 other => self.translate_type(&attribute, other),
             };
         }
+        if let Item::Use(import) = &mut item
+            && !prune_import(&mut import.tree)
+        {
+            return Vec::new();
+        }
         match &mut item {
-            Item::Use(import) => {
-                if !prune_import(&mut import.tree) {
-                    return Vec::new();
-                }
-            }
             Item::Mod(module) => {
                 if let Some((_, items)) = &mut module.content {
                     self.translate_items(items);
