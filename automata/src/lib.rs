@@ -34,6 +34,7 @@ mod context_free;
 mod engine;
 mod lexer;
 mod location;
+mod lr;
 mod parser;
 mod recognizer;
 mod stream;

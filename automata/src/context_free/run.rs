@@ -2,99 +2,154 @@
 
 use core::fmt;
 
-use super::list::List;
-use super::{ContextFree, Engine};
+use super::language::{ContextFree, Engine, Meaning};
+use crate::lr::List;
 
-/// The state of a recognizer for a context-free language after the input so far, made by `start()`.
+/// The root of the trie of names. No byte leads to it, so it also stands for a missing child.
+const ROOT: u32 = 0;
+
+/// The state of a recognizer for a context-free language after the input so far.
+///
+/// A struct with `#[automaton(grammar = "…")]` makes one with `start()`. Give it the input in any
+/// number of pieces with [`feed`](Self::feed), and ask [`is_accepting`](Self::is_accepting) at any
+/// point. Where one symbol's name begins with another's, the longest name is taken.
 pub struct ContextFreeRun<G: ContextFree> {
     engine: G::Engine,
-    /// The bytes that may still be part of a longer name, how many of them the trie has taken, and where to.
+    /// The bytes that are not yet known to be a whole name, since a longer one may follow.
     pending: List<G::Numbers>,
-    taken: usize,
-    node: u32,
-    /// The length and the node of the longest name that they begin with.
-    longest: Option<(usize, u32)>,
-    /// Whether a symbol has just ended, if anything was read.
-    after_symbol: Option<bool>,
+    /// How far the trie has been walked with them.
+    walk: Walk,
+    last_read: LastRead,
     is_dead: bool,
 }
 
+/// A walk down the trie of names, along the pending bytes.
+#[derive(Clone, Copy, Default)]
+struct Walk {
+    /// How many bytes it has taken.
+    length: usize,
+    node: u32,
+    /// The longest name that it has passed.
+    longest: Option<Name>,
+}
+
+#[derive(Clone, Copy)]
+struct Name {
+    length: usize,
+    meaning: Meaning,
+}
+
+/// A separator may only stand between two symbols, so the run remembers what came last.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum LastRead {
+    Nothing,
+    Symbol,
+    Separator,
+}
+
 impl<G: ContextFree> ContextFreeRun<G> {
-    /// Reads the next piece of input, which may begin or end inside a symbol.
+    /// Reads the next piece of input, which may begin or end inside a symbol's name.
     pub fn feed(&mut self, input: impl AsRef<[u8]>) {
         for &byte in input.as_ref() {
-            match G::child(0, byte.into()) {
-                _ if self.is_dead => return,
-                leaf if leaf >= G::FIRST_LEAF && self.pending.length == 0 => self.take(leaf),
-                _ => {
-                    self.pending.push(byte.into());
-                    self.split(false);
-                }
+            if self.is_dead {
+                return;
+            }
+            // Most names are one byte that begins no other name, and those need no buffering.
+            let node = G::child(ROOT, byte.into());
+            if node >= G::FIRST_LEAF && self.pending.is_empty() {
+                self.take(Meaning::of::<G>(node));
+            } else {
+                self.pending.push(byte.into());
+                self.walk_pending();
             }
         }
     }
 
-    /// Whether the input so far is in the language.
+    /// Returns whether the input so far is in the language.
     pub fn is_accepting(&self) -> bool {
-        if self.longest.is_some() && !self.is_dead {
-            let mut ended = self.clone();
-            ended.split(true);
-            return ended.is_accepting();
+        if self.is_dead {
+            return false;
         }
-        !self.is_dead
-            && self.pending.is_empty()
-            && self.after_symbol != Some(false)
-            && self.engine.is_accepting()
+        if self.pending.is_empty() {
+            return self.last_read != LastRead::Separator && self.engine.is_accepting();
+        }
+        if self.walk.longest.is_none() {
+            return false;
+        }
+        let mut ended = self.clone();
+        while !ended.is_dead && !ended.pending.is_empty() {
+            ended.take_longest();
+            ended.walk_pending();
+        }
+        ended.is_accepting()
     }
 
-    /// Whether it is known that no further input can make it accept. That shows once a symbol is whole.
+    /// Returns whether it is known that no further input can make the run accept.
+    ///
+    /// A wrong symbol shows only once its name is whole.
     pub fn is_dead(&self) -> bool {
         self.is_dead
     }
 
+    // Every version of generated code calls this, so its signature cannot change.
     #[doc(hidden)]
     pub fn longest_prefix(input: &[u8]) -> Option<usize> {
         let mut run = Self::default();
         let mut longest = run.is_accepting().then_some(0);
-        for (length, byte) in (1..).zip(input) {
-            run.feed([*byte]);
+        for (index, &byte) in input.iter().enumerate() {
+            run.feed([byte]);
             if run.is_dead {
                 break;
             }
-            longest = run.is_accepting().then_some(length).or(longest);
+            if run.is_accepting() {
+                longest = Some(index + 1);
+            }
         }
         longest
     }
 
-    #[inline]
-    fn take(&mut self, node: u32) {
-        let name = G::NAMES[node as usize];
-        self.is_dead = match name {
-            1 => self.after_symbol.is_none(),
-            _ => name == u32::MAX || !self.engine.push(name - 2),
-        };
-        self.after_symbol = Some(name != 1);
+    /// Takes names from the pending bytes, as long as more input could not make them longer.
+    fn walk_pending(&mut self) {
+        while !self.is_dead
+            && let Some(&byte) = self.pending.get(self.walk.length)
+        {
+            let node = G::child(self.walk.node, byte);
+            let length = self.walk.length + 1;
+            self.walk.node = node;
+            self.walk.length = length;
+            if let Some(meaning) = Meaning::of::<G>(node) {
+                self.walk.longest = Some(Name { length, meaning });
+            }
+            if node == ROOT || node >= G::FIRST_LEAF {
+                self.take_longest();
+            }
+        }
     }
 
-    /// Takes the longest names from the pending bytes, as far as more input could not change them.
-    fn split(&mut self, at_end: bool) {
-        while !self.is_dead && (self.taken < self.pending.length || (at_end && self.taken > 0)) {
-            self.node = self
-                .pending
-                .get(self.taken)
-                .map_or(0, |&byte| G::child(self.node, byte));
-            self.taken += 1;
-            if G::NAMES[self.node as usize] != 0 {
-                self.longest = Some((self.taken, self.node));
+    /// Takes the longest name that the walk has passed, and begins a new walk after it.
+    fn take_longest(&mut self) {
+        let Some(name) = core::mem::take(&mut self.walk).longest else {
+            self.is_dead = true;
+            return;
+        };
+        self.take(Some(name.meaning));
+        let left = self.pending.len() - name.length;
+        self.pending.copy_within(name.length.., 0);
+        self.pending.truncate(left);
+    }
+
+    #[inline]
+    fn take(&mut self, meaning: Option<Meaning>) {
+        match meaning {
+            Some(Meaning::Terminal(terminal)) => {
+                self.is_dead = !self.engine.push(terminal);
+                self.last_read = LastRead::Symbol;
             }
-            if self.node == 0 || self.node >= G::FIRST_LEAF {
-                let Some((length, node)) = self.longest.take() else {
-                    return self.is_dead = true;
-                };
-                self.take(node);
-                self.pending.copy_within(length.., 0);
-                (self.pending.length, self.taken, self.node) = (self.pending.length - length, 0, 0);
+            Some(Meaning::Separator) => {
+                self.is_dead = self.last_read == LastRead::Nothing;
+                self.last_read = LastRead::Separator;
             }
+            Some(Meaning::Unused) | None => self.is_dead = true,
         }
     }
 }
@@ -104,10 +159,8 @@ impl<G: ContextFree> Default for ContextFreeRun<G> {
         Self {
             engine: Default::default(),
             pending: List::default(),
-            taken: 0,
-            node: 0,
-            longest: None,
-            after_symbol: None,
+            walk: Walk::default(),
+            last_read: LastRead::Nothing,
             is_dead: false,
         }
     }

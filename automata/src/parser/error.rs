@@ -5,19 +5,40 @@ use core::ops::Deref;
 
 use crate::Span;
 
-/// A parser's error. Each parser module has an alias for it, `Error`.
+/// A parser's error. Each parser module has an alias for it, called `Error`.
 ///
-/// `T` is the token, `L` the lexer's error, `F` the error of `fallible` actions, and `V` is `Vec<&str>`.
+/// `T` is the token, `L` is the lexer's error, `F` is the error of `fallible` actions, and `V` is
+/// `Vec<&'static str>`.
+///
+/// ```
+/// #[automata::automaton(skip = " ")]
+/// mod call {
+///     #[rule(Call -> "f" "(" list("x", ",") ")")]
+///     fn call() {}
+/// }
+///
+/// let error = call::parse("f(x x)").unwrap_err();
+/// assert_eq!(error.span(), 4..5);
+/// assert_eq!(error.found(), Some(&call::Token::X));
+/// assert!(!error.is_incomplete());
+///
+/// let error = call::parse("f(x,").unwrap_err();
+/// assert_eq!(error.to_string(), r#"expected "x", found end of input at byte 4"#);
+/// assert!(error.is_incomplete());
+/// ```
 #[derive(Clone, PartialEq, Eq)]
 pub struct ParseError<T, L, F, V> {
     pub(super) kind: ErrorKind<L, F>,
     pub(super) span: Span,
     pub(super) found: Option<T>,
+    /// The name of the terminal that cannot come here. It is empty for other kinds of error.
     pub(super) found_name: &'static str,
     pub(super) expected: V,
+    /// Whether the lexer failed because the input ends inside a token or a mode.
+    pub(super) is_unclosed: bool,
 }
 
-/// What went wrong.
+/// The kind of a [`ParseError`]. `L` is the lexer's error, and `F` is that of `fallible` actions.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum ErrorKind<L, F> {
@@ -29,43 +50,81 @@ pub enum ErrorKind<L, F> {
     Lex(L),
     /// A `fallible` action failed.
     Action(F),
-    /// More symbols are open than `max_depth`, which is given here, allows.
+    /// The stack holds more symbols than the module's `max_depth` allows. The number is that limit.
     TooDeep(usize),
 }
 
+impl<T, L, F, V: Default> ParseError<T, L, F, V> {
+    /// An error with nothing found and nothing expected.
+    pub(super) fn new(kind: ErrorKind<L, F>, span: Span) -> Self {
+        Self {
+            kind,
+            span,
+            found: None,
+            found_name: "",
+            expected: V::default(),
+            is_unclosed: false,
+        }
+    }
+}
+
 impl<T, L, F, V: Deref<Target = [&'static str]>> ParseError<T, L, F, V> {
-    /// Where it is: the token, the failed action's rule, or an empty span at the end of the input.
+    /// Returns where the error is.
+    ///
+    /// That is the span of the wrong token, of the lexer's error or of the rule whose action failed.
+    /// If the input ends too soon, it is the empty span at the end.
     pub fn span(&self) -> Span {
         self.span.clone()
     }
 
-    /// The token that cannot come here, if that is the error.
+    /// Returns the token that cannot come here, if that is the error.
     ///
-    /// Recovery may go on with that token, so its errors have it only if it is `Clone`.
+    /// Recovery may go on with that token, so the errors of `parse_recovering` have it only if the
+    /// enum is `Clone`.
     pub fn found(&self) -> Option<&T> {
         self.found.as_ref()
     }
 
-    /// Exactly the terminals that could continue the input, in the order of the enum.
+    /// Returns exactly the terminals that could continue the input, in the order of the enum.
     ///
-    /// They read `"+"` with its quotes, `Name`, or `end of input`. A failed action has none.
+    /// A terminal with a fixed text reads `"+"`, with the quotes. Any other has its variant's name,
+    /// and the last may be `end of input`. The list is empty if an action failed.
     pub fn expected(&self) -> &[&'static str] {
         &self.expected
     }
 
-    /// Whether the input is right as far as it goes, so that a REPL should ask for more.
+    /// Returns whether the input is right as far as it goes, so that a REPL should ask for more.
+    ///
+    /// That is so if it ends in the middle of a rule, in a pushed mode, or inside a `nested` or
+    /// `fenced` token. `parse_tokens` cannot ask the lexer, so it knows of the last two only if the
+    /// items' error is [`LexError::Unclosed`](crate::LexError::Unclosed).
     pub fn is_incomplete(&self) -> bool {
-        matches!(self.kind, ErrorKind::UnexpectedEnd)
+        self.is_unclosed || matches!(self.kind, ErrorKind::UnexpectedEnd)
     }
 
-    /// What went wrong.
+    /// Returns what went wrong.
     pub fn kind(&self) -> &ErrorKind<L, F> {
         &self.kind
     }
 
-    /// The same, to keep.
+    /// Returns what went wrong, so that you can keep the lexer's or the action's own error.
     pub fn into_kind(self) -> ErrorKind<L, F> {
         self.kind
+    }
+
+    /// Writes `expected A, B or C, found D`.
+    fn write_mismatch(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Some((first, others)) = self.expected.split_first() else {
+            return write!(f, "unexpected {}", self.found_name);
+        };
+        write!(f, "expected {first}")?;
+        if let Some((last, middle)) = others.split_last() {
+            for name in middle {
+                write!(f, ", {name}")?;
+            }
+            write!(f, " or {last}")?;
+        }
+        write!(f, ", found {}", self.found_name)
     }
 }
 
@@ -74,34 +133,13 @@ impl<T, L: fmt::Display, F: fmt::Display, V: Deref<Target = [&'static str]>> fmt
 {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.kind {
+            ErrorKind::UnexpectedToken | ErrorKind::UnexpectedEnd => self.write_mismatch(f)?,
             ErrorKind::Lex(error) => error.fmt(f)?,
             ErrorKind::Action(error) => error.fmt(f)?,
             ErrorKind::TooDeep(limit) => write!(
                 f,
                 "the input nests deeper than the limit of {limit} symbols"
             )?,
-            ErrorKind::UnexpectedToken | ErrorKind::UnexpectedEnd => {
-                for (index, name) in self.expected.iter().enumerate() {
-                    let joint = if index == 0 {
-                        "expected "
-                    } else if index + 1 == self.expected.len() {
-                        " or "
-                    } else {
-                        ", "
-                    };
-                    write!(f, "{joint}{name}")?;
-                }
-                write!(
-                    f,
-                    "{} {}",
-                    if self.expected.is_empty() {
-                        "unexpected"
-                    } else {
-                        ", found"
-                    },
-                    self.found_name
-                )?;
-            }
         }
         write!(f, " at byte {}", self.span.start)
     }
@@ -112,9 +150,9 @@ impl<T, L: fmt::Debug, F: fmt::Debug, V: Deref<Target = [&'static str]>> fmt::De
     for ParseError<T, L, F, V>
 {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut error = f.debug_struct("ParseError");
-        error.field("kind", &self.kind).field("span", &self.span);
-        error
+        f.debug_struct("ParseError")
+            .field("kind", &self.kind)
+            .field("span", &self.span)
             .field("found", &self.found_name)
             .field("expected", &self.expected())
             .finish()

@@ -4,15 +4,20 @@ use core::convert::Infallible;
 
 use crate::Span;
 
-/// An item for `parse_tokens`: a token `T` or a `Result` of one, alone or paired with its span.
+/// An item that `parse_tokens` can read as a token of the type `T`.
 ///
-/// Without spans, an item's span is its position among the items. `Result<(usize, T, usize), E>`, as lexers
-/// for lalrpop give it, works too.
+/// | item | its span |
+/// |---|---|
+/// | `T`, or `Result<T, E>` | its position among the items: `0..1`, `1..2` and so on |
+/// | `(T, Span)`, or `(Result<T, E>, Span)` | the one given |
+/// | `Result<(usize, T, usize), E>`, as lexers for lalrpop yield it | from one number to the other |
+///
+/// Implement this trait to pass items of your own type.
 pub trait IntoToken<T> {
     /// The lexer's error.
     type Error;
 
-    /// The token and its span. `after` is the end of the span before.
+    /// Returns the token or the lexer's error, and its span. `after` is where the item before ended.
     fn into_token(self, after: usize) -> (Result<T, Self::Error>, Span);
 }
 
@@ -63,29 +68,3 @@ impl<T, E> IntoToken<T> for Result<(usize, T, usize), E> {
         }
     }
 }
-
-/// A token to be cloned if it can be. Method lookup tries [`IfClone`] before [`Otherwise`].
-#[derive(Debug)]
-pub struct Original<'a, T>(pub &'a T);
-
-/// For tokens that are `Clone`.
-pub trait IfClone<T> {
-    /// A clone.
-    fn __copy(&self) -> Option<T>;
-}
-
-impl<T: Clone> IfClone<T> for Original<'_, T> {
-    fn __copy(&self) -> Option<T> {
-        Some(self.0.clone())
-    }
-}
-
-/// For any other tokens.
-pub trait Otherwise<T> {
-    /// Nothing.
-    fn __copy(&self) -> Option<T> {
-        None
-    }
-}
-
-impl<T> Otherwise<T> for &Original<'_, T> {}

@@ -1,307 +1,168 @@
-//! Shifting and reducing: all that a parser does until something goes wrong.
+//! A parser up to its first error, and how that error is described.
 
-use super::{ACCEPT, ERROR, ErrorKind, Grammar, IntoToken, ParseError};
+use core::fmt;
+
+use super::error::{ErrorKind, ParseError};
+use super::grammar::{Context, Error, Failure, Grammar, Names, Values, error_terminal};
+use super::source::TokenSource;
+use super::stack::{ParseStack, Stop};
 use crate::Span;
+use crate::lr::{Cache, Queries, State, Tables, Terminal};
 
-pub(super) type Error<'s, G, L> = ParseError<
-    <G as Grammar<'s>>::Token,
-    L,
-    <G as Grammar<'s>>::Failure,
-    <G as Grammar<'s>>::Vec<&'static str>,
->;
-
-/// The stacks. Popping leaves entries in place, and there is always a free slot above the top.
+/// A parser part of the way through its input.
 pub struct Parser<'s, G: Grammar<'s>> {
-    pub(super) states: G::Vec<u32>,
-    pub(super) spans: G::Vec<(usize, usize)>,
-    pub(super) top: usize,
-    pub(super) values: G::Values,
-    /// The slots that reductions on the present terminal overwrote, and their old states. A default
-    /// reduction may be made on a wrong terminal; with these, the error is judged as if it had not been.
-    pub(super) overwritten: G::Vec<(usize, u32)>,
-    /// Where the last token ended.
-    pub(super) end: usize,
-}
-
-/// The stack as a reduction sees it.
-#[derive(Debug)]
-pub struct Stack<'a> {
-    states: &'a [u32],
-    spans: &'a mut [(usize, usize)],
-    top: usize,
-    end: usize,
-}
-
-impl Stack<'_> {
-    /// Replaces `length` symbols by one, and returns the state below it.
-    #[inline(always)]
-    pub fn pop(&mut self, length: usize) -> u32 {
-        self.top = self.top + 1 - length;
-        self.states[self.top - 1]
-    }
-
-    /// After [`Stack::pop`], joins the spans of those symbols. Empty ones do not stretch it.
-    #[inline(always)]
-    pub fn span(&mut self, length: usize) -> Span {
-        let mut solid = self.spans[self.top..self.top + length]
-            .iter()
-            .filter(|(start, end)| start < end);
-        let first = solid.next().copied().unwrap_or((self.end, self.end));
-        let end = solid.next_back().map_or(first.1, |last| last.1);
-        self.spans[self.top] = (first.0, end);
-        first.0..end
-    }
-}
-
-/// Why a terminal was not shifted.
-pub(super) enum Stop<F> {
-    Accepted,
-    /// The stack had this top before the terminal, and this many slots have been overwritten since.
-    Rejected(usize, usize),
-    /// An action failed, after the terminal was shifted or before.
-    Failed(F, Span),
-    TooDeep,
+    pub(super) stack: ParseStack<'s, G>,
+    /// What has been found out about the stack. [`Parser::feed_cold`] keeps it true.
+    pub(super) queries: Cache<Queries<G::Tables>>,
 }
 
 impl<'s, G: Grammar<'s>> Parser<'s, G> {
-    pub(super) const ERROR_TERMINAL: u32 = G::NAMES.len() as u32 - 2;
-    pub(super) const END: u32 = G::NAMES.len() as u32 - 1;
-
     /// A parser in the state `start`.
     #[inline]
-    pub fn new(start: u32) -> Self {
-        let (states, spans, values, overwritten) = Default::default();
-        let mut parser = Self {
-            states,
-            spans,
-            top: 0,
-            values,
-            overwritten,
-            end: 0,
-        };
-        parser.grow();
-        parser.states[0] = start;
-        parser
+    pub fn new(start: State) -> Self {
+        Self {
+            stack: ParseStack::new(start),
+            queries: Cache::default(),
+        }
     }
 
-    /// Parses all of `tokens`, and returns the values, of which one is left. `end` is the length of the source.
+    /// Parses all of `source`. The start symbol's value is the only one left in the result.
     ///
     /// # Errors
-    /// The first error.
+    /// Returns the first error.
     #[inline]
-    pub fn parse<I: IntoToken<G::Token>>(
+    pub fn parse<S: TokenSource<G::Token>>(
         mut self,
-        tokens: impl Iterator<Item = I>,
-        end: usize,
-        context: &mut G::Context,
-    ) -> Result<G::Values, Error<'s, G, I::Error>> {
-        for item in tokens {
-            let (token, span) = match item.into_token(self.end) {
-                (Ok(token), span) => (token, span),
-                (Err(error), span) => return Err(self.unexpected(ErrorKind::Lex(error), span)),
+        mut source: S,
+        context: &mut Context<'s, G>,
+    ) -> Result<Values<'s, G>, Error<'s, G, S::Error>> {
+        // No question is asked before this loop ends, so it need not keep `queries` true.
+        while let Some((item, span)) = source.next(self.stack.end) {
+            let token = match item {
+                Ok(token) => token,
+                Err(error) => {
+                    let is_unclosed = source.is_unclosed(&error);
+                    return Err(self.lex_error(error, is_unclosed, span));
+                }
             };
-            if let Err((stop, token)) =
-                self.feed(G::terminal(&token), Some(token), span.clone(), context)
-            {
+            let terminal = G::terminal(&token);
+            let mut token = Some(token);
+            if let Err(stop) = self.stack.feed(terminal, &mut token, &span, context) {
                 return Err(self.explain(stop, token, span));
             }
         }
-        self.finish(end, context)
+        self.finish(source.length(), context)
     }
 
+    /// Feeds the end of an input that has `length` bytes, or more if its tokens say so.
     pub(super) fn finish<L>(
         mut self,
-        end: usize,
-        context: &mut G::Context,
-    ) -> Result<G::Values, Error<'s, G, L>> {
-        let end = end.max(self.end);
-        match self.feed_rarely(Self::END, None, end..end, context) {
-            Ok(()) | Err((Stop::Accepted, _)) => Ok(self.values),
-            Err((stop, _)) => Err(self.explain(stop, None, end..end)),
+        length: usize,
+        context: &mut Context<'s, G>,
+    ) -> Result<Values<'s, G>, Error<'s, G, L>> {
+        let end = length.max(self.stack.end);
+        match self.feed_cold(G::Tables::END, &mut None, &(end..end), context) {
+            Ok(()) | Err(Stop::Accepted) => Ok(self.stack.values),
+            Err(stop) => Err(self.explain(stop, None, end..end)),
         }
     }
 
-    /// [`Parser::feed`] for every caller but the loop above, so that there is one more copy and not five.
+    /// Feeds one terminal, for every caller but the loop of [`Parser::parse`].
+    ///
+    /// The grammar's actions are inlined into the driver, so all these callers share one copy.
     #[inline(never)]
-    pub(super) fn feed_rarely(
+    pub(super) fn feed_cold(
         &mut self,
-        terminal: u32,
-        token: Option<G::Token>,
-        span: Span,
-        context: &mut G::Context,
-    ) -> Fed<'s, G> {
-        self.feed(terminal, token, span, context)
+        terminal: Terminal,
+        token: &mut Option<G::Token>,
+        span: &Span,
+        context: &mut Context<'s, G>,
+    ) -> Result<(), Stop<Failure<'s, G>>> {
+        let result = self.stack.feed(terminal, token, span, context);
+        self.forget_changed_slots();
+        result
     }
 
-    /// Reduces as `terminal` demands, shifts it, and makes the reductions that must follow.
-    #[inline(always)]
-    fn feed(
-        &mut self,
-        terminal: u32,
-        mut token: Option<G::Token>,
-        span: Span,
-        context: &mut G::Context,
-    ) -> Fed<'s, G> {
-        let (first_top, mut overwritten) = (self.top, 0);
-        let (mut top, mut target) = (self.top, self.states[self.top]);
-        loop {
-            target = G::action(target, terminal);
-            let shifts = target < G::REDUCE;
-            if !shifts {
-                target -= G::REDUCE - G::STATES;
-            } else if target <= ACCEPT {
-                self.top = top;
-                return Err((
-                    if target == ERROR {
-                        Stop::Rejected(first_top, overwritten)
-                    } else {
-                        Stop::Accepted
-                    },
-                    token,
-                ));
-            } else {
-                top += 1;
-                self.end = span.end;
-                if G::SPANS {
-                    self.spans[top] = (span.start, span.end);
-                }
-                if let Some(token) = token.take() {
-                    G::shift(&mut self.values, token);
-                }
-            }
-            while target >= G::STATES {
-                if top + 1 >= self.states.len() {
-                    self.grow();
-                }
-                let mut stack = Stack {
-                    states: &self.states,
-                    spans: &mut self.spans,
-                    top,
-                    end: self.end,
-                };
-                let reduced = G::reduce(target - G::STATES, &mut stack, &mut self.values, context);
-                top = stack.top;
-                target = match reduced {
-                    Ok(target) => target,
-                    Err(failure) => {
-                        self.top = top - 1;
-                        return Err((
-                            Stop::Failed(failure, self.spans[top].0..self.spans[top].1),
-                            token,
-                        ));
-                    }
-                };
-            }
-            if top > G::MAX_DEPTH {
-                return Err((Stop::TooDeep, token));
-            }
-            if top + 1 >= self.states.len() {
-                self.grow();
-            }
-            let old = core::mem::replace(&mut self.states[top], target);
-            if shifts {
-                self.top = top;
-                return Ok(());
-            }
-            match self.overwritten.get_mut(overwritten) {
-                Some(slot) => *slot = (top, old),
-                None => self.note_overwritten(top, old),
-            }
-            overwritten += 1;
+    fn forget_changed_slots(&mut self) {
+        let queries = self.queries.get_mut();
+        if queries.remembers_anything() {
+            queries.forget_from(self.stack.lowest_change());
         }
     }
 
-    #[cold]
-    #[inline(never)]
-    fn grow(&mut self) {
-        let more = self.states.len().max(32);
-        self.states.extend(core::iter::repeat_n(0, more));
-        self.spans.extend(core::iter::repeat_n(
-            (0, 0),
-            if G::SPANS { more } else { 0 },
-        ));
+    /// The names of the terminals that could come next.
+    pub(super) fn expected(&self) -> Names<'s, G> {
+        let states = self.stack.states();
+        self.queries
+            .with(|queries| Self::expected_after(states, queries))
     }
 
-    #[cold]
-    #[inline(never)]
-    fn note_overwritten(&mut self, slot: usize, old: u32) {
-        self.overwritten
-            .extend(core::iter::repeat_n((slot, old), 8));
+    fn expected_after(states: &[u32], queries: &mut Queries<G::Tables>) -> Names<'s, G> {
+        let mut names = Names::<G>::default();
+        for (number, &name) in (0..).zip(G::NAMES) {
+            let terminal = Terminal(number);
+            if terminal != error_terminal::<G::Tables>() && queries.allows(states, terminal) {
+                names.extend([name]);
+            }
+        }
+        names
     }
 
-    /// The error for a terminal that was not shifted: `token`, or else the end of the input.
+    /// The error for the terminal that was just fed, which is `token` or the end of the input.
     #[cold]
     pub(super) fn explain<L>(
         &mut self,
-        stop: Stop<G::Failure>,
+        stop: Stop<Failure<'s, G>>,
         token: Option<G::Token>,
         span: Span,
     ) -> Error<'s, G, L> {
-        let bare = |kind, span| ParseError {
-            kind,
-            span,
-            found: None,
-            found_name: "",
-            expected: Default::default(),
-        };
-        let (first_top, count) = match stop {
-            Stop::Rejected(first_top, count) => (first_top, count),
-            Stop::Accepted => (self.top, 0),
-            Stop::Failed(failure, span) => return bare(ErrorKind::Action(failure), span),
-            Stop::TooDeep => return bare(ErrorKind::TooDeep(G::MAX_DEPTH), span),
-        };
-        let swap = |parser: &mut Self, index: usize| {
-            let (slot, other) = &mut parser.overwritten[index];
-            core::mem::swap(&mut parser.states[*slot], other);
-        };
-        (0..count).rev().for_each(|index| swap(self, index));
-        let top = core::mem::replace(&mut self.top, first_top);
-        let kind = if token.is_some() {
-            ErrorKind::UnexpectedToken
-        } else {
-            ErrorKind::UnexpectedEnd
-        };
-        let found_name = G::NAMES[token.as_ref().map_or(Self::END, G::terminal) as usize];
-        let error = ParseError {
-            found: token,
-            found_name,
-            ..self.unexpected(kind, span)
-        };
-        self.top = top;
-        (0..count).for_each(|index| swap(self, index));
-        error
+        match stop {
+            Stop::Failed { failure, span, .. } => ParseError::new(ErrorKind::Action(failure), span),
+            Stop::TooDeep => ParseError::new(ErrorKind::TooDeep(G::MAX_DEPTH), span),
+            Stop::Rejected => {
+                let queries = self.queries.get_mut();
+                let expected = self
+                    .stack
+                    .before_rejection(|states| Self::expected_after(states, queries));
+                self.forget_changed_slots();
+                Self::syntax_error(token, span, expected)
+            }
+            Stop::Accepted => unreachable!("whoever feeds the end of the input handles acceptance"),
+        }
     }
 
-    /// The error for something that cannot follow the stack as it is.
-    #[cold]
-    pub(super) fn unexpected<L>(
-        &self,
-        kind: ErrorKind<L, G::Failure>,
+    /// The error for a `token` that cannot come next, or else for the end of the input.
+    pub(super) fn syntax_error<L>(
+        token: Option<G::Token>,
         span: Span,
+        expected: Names<'s, G>,
     ) -> Error<'s, G, L> {
+        let (kind, terminal) = match &token {
+            Some(token) => (ErrorKind::UnexpectedToken, G::terminal(token)),
+            None => (ErrorKind::UnexpectedEnd, G::Tables::END),
+        };
         ParseError {
-            kind,
-            span,
-            found: None,
-            found_name: "",
+            found: token,
+            found_name: G::NAMES[terminal.0 as usize],
+            expected,
+            ..ParseError::new(kind, span)
+        }
+    }
+
+    #[cold]
+    pub(super) fn lex_error<L>(&self, error: L, is_unclosed: bool, span: Span) -> Error<'s, G, L> {
+        ParseError {
             expected: self.expected(),
+            is_unclosed,
+            ..ParseError::new(ErrorKind::Lex(error), span)
         }
     }
 }
 
-/// Nothing, or why the terminal was not shifted, with the token unless that happened afterwards.
-pub(super) type Fed<'s, G> = Result<
-    (),
-    (
-        Stop<<G as Grammar<'s>>::Failure>,
-        Option<<G as Grammar<'s>>::Token>,
-    ),
->;
-
-impl<'s, G: Grammar<'s>> core::fmt::Debug for Parser<'s, G> {
-    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+impl<'s, G: Grammar<'s>> fmt::Debug for Parser<'s, G> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Parser")
-            .field("states", &&self.states[..=self.top])
+            .field("states", &self.stack.states())
             .finish_non_exhaustive()
     }
 }

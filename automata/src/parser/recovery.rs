@@ -1,155 +1,384 @@
 //! Going on after an error, through the grammar's `error` rules.
 //!
-//! The parser drops symbols from its stack and tokens from its input until `error` can be shifted *and* the
-//! next token after it. Since that token is known to fit, every recovery makes progress.
+//! After a syntax error or a lexer's error, the parser *resynchronizes*: it drops symbols from its
+//! stack and tokens from its input until it can shift `error` and then the next token. Since that
+//! token is known to fit, every recovery makes progress.
+//!
+//! After a failed action, it first looks for an `error` rule that can stand for the failed rule
+//! with no token dropped. See [`super::substitution`].
 
-use super::machine::{Error, Stop};
-use super::simulation::Simulation;
-use super::{ERROR, ErrorKind, Grammar, IntoToken, Parser};
+use super::error::ErrorKind;
+use super::grammar::{Builder, Context, Error, Failure, Grammar, Values, error_terminal};
+use super::machine::Parser;
+use super::source::TokenSource;
+use super::stack::{FailedReduction, Stop};
+use super::substitution::{Ending, Search, Substitute};
 use crate::Span;
+use crate::lr::{Place, State, Tables, Terminal};
 
-/// How far below the innermost state that takes `error` others are tried, which keeps recovery linear.
-const REACH: usize = 256;
-/// Unless its rule names the token to go on from, a recovery is a guess, and this many tokens must bear it out.
+/// Unless its rule names the token to go on from, a recovery is a guess. A syntax error within
+/// this many tokens of it is taken for the same mistake, as in yacc.
 const QUIET_TOKENS: usize = 3;
-
-/// A token or a lexer's error, or neither at the end of the input.
-type Next<T, L> = (Option<Result<T, L>>, Span);
 
 type Errors<'s, G, L> = <G as Grammar<'s>>::Vec<Error<'s, G, L>>;
 
-impl<'s, G: Grammar<'s>> Parser<'s, G> {
-    /// As [`Parser::parse`], with all errors. There are no values if an error could not be recovered from.
-    pub fn parse_recovering<I: IntoToken<G::Token>>(
-        mut self,
-        mut tokens: impl Iterator<Item = I>,
-        end: usize,
-        context: &mut G::Context,
-    ) -> (Option<G::Values>, Errors<'s, G, I::Error>) {
-        let mut after = 0;
-        let mut read = || -> Next<G::Token, I::Error> {
-            let Some(item) = tokens.next() else {
-                return (None, end.max(after)..end.max(after));
-            };
-            let (token, span) = item.into_token(after);
-            after = span.end;
-            (Some(token), span)
-        };
-        let (mut errors, mut pending) = (Errors::<G, I::Error>::default(), None);
-        // How many tokens have been shifted since the last recovery, and how many must be before a report.
-        let (mut shifted, mut quiet) = (usize::MAX, 0);
+/// Parses all of `source` from the state `start`, and goes on after errors where it can.
+///
+/// Returns the values, unless there was an error that it could not recover from, and all errors.
+pub fn parse_recovering<'s, G: Grammar<'s>, S: TokenSource<G::Token>>(
+    start: State,
+    source: S,
+    context: &mut Context<'s, G>,
+) -> (Option<Values<'s, G>>, Errors<'s, G, S::Error>) {
+    let mut recovery = Recovery::<G, S> {
+        parser: Parser::new(start),
+        source,
+        context,
+        errors: Default::default(),
+        pending: None,
+        read_to: 0,
+        last_shifted: None,
+        quiet_tokens: 0,
+        has_resynchronized: false,
+        ceiling: usize::MAX,
+    };
+    let is_whole = recovery.run().is_ok();
+    let values = is_whole.then_some(recovery.parser.stack.values);
+    (values, recovery.errors)
+}
+
+/// One item of the input.
+struct Item<T, L> {
+    kind: ItemKind<T, L>,
+    span: Span,
+}
+
+enum ItemKind<T, L> {
+    Token(T),
+    LexError { error: L, is_unclosed: bool },
+    End,
+}
+
+/// A token that can be shifted once more, to end an `error` rule.
+struct Repeatable<T> {
+    terminal: Terminal,
+    /// A clone of it, if it has a value.
+    copy: Option<T>,
+}
+
+/// An error that has not been recovered from yet.
+struct Mistake<E> {
+    error: E,
+    /// The reduction, if the error is that its action failed.
+    reduction: Option<FailedReduction>,
+}
+
+/// Parsing cannot go on. The error that is to blame has been reported.
+struct GaveUp;
+
+struct Recovery<'a, 's, G: Grammar<'s>, S: TokenSource<G::Token>> {
+    parser: Parser<'s, G>,
+    source: S,
+    context: &'a mut Context<'s, G>,
+    errors: Errors<'s, G, S::Error>,
+    /// The next item, if it has been read already.
+    pending: Option<Item<G::Token, S::Error>>,
+    /// Where the last item that was read ends.
+    read_to: usize,
+    /// The last token that was shifted, if it can be repeated.
+    last_shifted: Option<Repeatable<G::Token>>,
+    /// How many more tokens must be shifted before a syntax error is reported again.
+    quiet_tokens: usize,
+    /// Whether the parser has resynchronized since it last shifted a token.
+    has_resynchronized: bool,
+    /// The top slot of the latest recovery since a token was shifted. A substitute must lie below
+    /// it, or else an action that keeps failing would be run for ever.
+    ceiling: usize,
+}
+
+impl<'s, G: Grammar<'s>, S: TokenSource<G::Token>> Recovery<'_, 's, G, S> {
+    /// A `Result` has no bytes only if its error is a type without values, such as `Infallible`.
+    const ACTIONS_CAN_FAIL: bool = size_of::<Result<(), Failure<'s, G>>>() > 0;
+
+    /// Parses until the input is accepted.
+    fn run(&mut self) -> Result<(), GaveUp> {
+        while let Err(mistake) = self.parse_to_next_mistake() {
+            self.recover(mistake)?;
+        }
+        Ok(())
+    }
+
+    fn parse_to_next_mistake(&mut self) -> Result<(), Mistake<Error<'s, G, S::Error>>> {
         loop {
-            let (item, span) = pending.take().unwrap_or_else(&mut read);
-            let at_end = item.is_none();
-            let (mut error, token) = match item.transpose() {
-                Err(error) => (self.unexpected(ErrorKind::Lex(error), span.clone()), None),
-                Ok(token) => match self.feed_rarely(
-                    token.as_ref().map_or(Self::END, G::terminal),
-                    token,
-                    span.clone(),
-                    context,
-                ) {
-                    Ok(()) => {
-                        shifted = shifted.saturating_add(1);
-                        continue;
-                    }
-                    Err((Stop::Accepted, _)) => return (Some(self.values), errors),
-                    Err((stop @ Stop::Failed(..), token)) => {
-                        (self.explain(stop, None, span.clone()), token)
-                    }
-                    Err((stop, token)) => (self.explain(stop, token, span.clone()), None),
-                },
-            };
-            let is_syntax = matches!(
-                error.kind,
-                ErrorKind::UnexpectedToken | ErrorKind::UnexpectedEnd
-            );
-            let token = token.or(error.found.take());
-            error.found = token.as_ref().filter(|_| is_syntax).and_then(G::copy);
-            // An action that fails straight after a recovery would fail again, so its token must go.
-            let is_stuck = shifted == 0 && !is_syntax;
-            pending = if at_end {
-                Some((None, span))
-            } else {
-                token
-                    .filter(|_| !is_stuck)
-                    .map(|token| (Some(Ok(token)), span))
-            };
-
-            let mut covered = error.span.clone();
-            let is_fatal = matches!(error.kind, ErrorKind::TooDeep(_)) || (at_end && is_stuck);
-            let place = if is_fatal {
-                None
-            } else {
-                self.find_place(&mut pending, &mut covered, &mut read)
-            };
-            errors.extend((!is_syntax || shifted >= quiet || place.is_none()).then_some(error));
-            let Some((top, is_direct)) = place else {
-                return (None, errors);
-            };
-            (shifted, quiet) = (0, if is_direct { 1 } else { QUIET_TOKENS });
-
-            while self.top > top {
-                if G::SPANS && self.spans[self.top].0 < self.spans[self.top].1 {
-                    covered.start = covered.start.min(self.spans[self.top].0);
+            let Item { kind, span } = self.take_item();
+            match kind {
+                ItemKind::Token(token) => self.feed_token(token, span)?,
+                ItemKind::End => return self.feed_end(span),
+                ItemKind::LexError { error, is_unclosed } => {
+                    return Err(Mistake {
+                        error: self.parser.lex_error(error, is_unclosed, span),
+                        reduction: None,
+                    });
                 }
-                G::discard(&mut self.values, self.states[self.top]);
-                self.top -= 1;
-            }
-            if let Err((stop, _)) =
-                self.feed_rarely(Self::ERROR_TERMINAL, None, covered.clone(), context)
-            {
-                errors.extend([self.explain(stop, None, covered)]);
-                return (None, errors);
             }
         }
     }
 
-    /// Drops tokens until one fits after `error`, and leaves that one `pending`. Returns the top that the
-    /// stack must have for it, and whether the `error` rule itself takes that token.
-    fn find_place<L>(
-        &self,
-        pending: &mut Option<Next<G::Token, L>>,
-        covered: &mut Span,
-        read: &mut impl FnMut() -> Next<G::Token, L>,
-    ) -> Option<(usize, bool)> {
-        let shifts_error = |top: usize| {
-            (ERROR + 1..G::REDUCE).contains(&G::action(self.states[top], Self::ERROR_TERMINAL))
-        };
-        let takes_error = |&top: &usize| {
-            if top == self.top {
-                self.allows(Self::ERROR_TERMINAL)
-            } else {
-                shifts_error(top)
-            }
-        };
-        let innermost = (0..=self.top).rev().find(takes_error)?;
-        let fits = |top: usize, terminal: u32| {
-            let mut simulation = Simulation::<G>::new(&self.states[..=top]);
-            (simulation.feed(Self::ERROR_TERMINAL) && simulation.feed(terminal))
-                .then_some((top, simulation.was_direct))
-        };
-        loop {
-            let (item, span) = pending.get_or_insert_with(&mut *read);
-            let place = match item {
-                None => (0..=innermost)
-                    .rev()
-                    .filter(takes_error)
-                    .find_map(|top| fits(top, Self::END)),
-                Some(Err(_)) => None,
-                Some(Ok(token)) => {
-                    let tops = (innermost.saturating_sub(REACH)..=innermost).rev();
-                    tops.filter(takes_error)
-                        .find_map(|top| fits(top, G::terminal(token)))
-                }
+    #[inline]
+    fn take_item(&mut self) -> Item<G::Token, S::Error> {
+        if let Some(item) = self.pending.take() {
+            return item;
+        }
+        let Some((result, span)) = self.source.next(self.read_to) else {
+            let end = self.source.length().max(self.read_to);
+            return Item {
+                kind: ItemKind::End,
+                span: end..end,
             };
-            if place.is_some() || item.is_none() {
-                // What stands for the mistake does not cover the token that parsing goes on with.
+        };
+        self.read_to = span.end;
+        let kind = match result {
+            Ok(token) => ItemKind::Token(token),
+            Err(error) => ItemKind::LexError {
+                is_unclosed: self.source.is_unclosed(&error),
+                error,
+            },
+        };
+        Item { kind, span }
+    }
+
+    /// The terminal and the span of the next item, which stays pending. A lexer's error has no
+    /// terminal.
+    fn peek(&mut self) -> (Option<Terminal>, Span) {
+        let item = self.take_item();
+        let terminal = match &item.kind {
+            ItemKind::Token(token) => Some(G::terminal(token)),
+            ItemKind::LexError { .. } => None,
+            ItemKind::End => Some(G::Tables::END),
+        };
+        let span = item.span.clone();
+        self.pending = Some(item);
+        (terminal, span)
+    }
+
+    /// Feeds a token. If it is not shifted, it is pending again.
+    #[inline]
+    fn feed_token(
+        &mut self,
+        token: G::Token,
+        span: Span,
+    ) -> Result<(), Mistake<Error<'s, G, S::Error>>> {
+        let terminal = G::terminal(&token);
+        let repeatable = Self::repeatable(&token, terminal);
+        let mut token = Some(token);
+        let result = self
+            .parser
+            .feed_cold(terminal, &mut token, &span, self.context);
+        if token.is_none() {
+            self.last_shifted = repeatable;
+            self.quiet_tokens = self.quiet_tokens.saturating_sub(1);
+            self.has_resynchronized = false;
+            self.ceiling = usize::MAX;
+        }
+        result.map_err(|stop| self.put_back(stop, token, span))
+    }
+
+    /// Describes why `token` was not simply shifted, and makes it pending if it is still there.
+    #[cold]
+    fn put_back(
+        &mut self,
+        stop: Stop<Failure<'s, G>>,
+        mut token: Option<G::Token>,
+        span: Span,
+    ) -> Mistake<Error<'s, G, S::Error>> {
+        let mistake = if matches!(stop, Stop::Rejected) {
+            // Parsing may go on with the token, so the error can keep only a copy.
+            let mut mistake = self.mistake(stop, token, span.clone());
+            token = mistake.error.found.take();
+            mistake.error.found = token.as_ref().and_then(G::copy);
+            mistake
+        } else {
+            self.mistake(stop, None, span.clone())
+        };
+        self.pending = token.map(|token| Item {
+            kind: ItemKind::Token(token),
+            span,
+        });
+        mistake
+    }
+
+    fn feed_end(&mut self, span: Span) -> Result<(), Mistake<Error<'s, G, S::Error>>> {
+        let end = G::Tables::END;
+        match self.parser.feed_cold(end, &mut None, &span, self.context) {
+            Ok(()) | Err(Stop::Accepted) => Ok(()),
+            Err(stop) => {
+                self.pending = Some(Item {
+                    kind: ItemKind::End,
+                    span: span.clone(),
+                });
+                Err(self.mistake(stop, None, span))
+            }
+        }
+    }
+
+    fn mistake(
+        &mut self,
+        stop: Stop<Failure<'s, G>>,
+        token: Option<G::Token>,
+        span: Span,
+    ) -> Mistake<Error<'s, G, S::Error>> {
+        let reduction = match stop {
+            Stop::Failed { reduction, .. } => Some(reduction),
+            _ => None,
+        };
+        let error = self.parser.explain(stop, token, span);
+        Mistake { error, reduction }
+    }
+
+    /// What it takes to shift `token` again after an action has consumed it.
+    #[inline]
+    fn repeatable(token: &G::Token, terminal: Terminal) -> Option<Repeatable<G::Token>> {
+        if !Self::ACTIONS_CAN_FAIL {
+            return None;
+        }
+        if !G::Builder::terminal_has_value(terminal) {
+            let copy = None;
+            return Some(Repeatable { terminal, copy });
+        }
+        // Cloning every name that owns its text would be slow, so a token that may own something
+        // is cloned only if it is likely to end a rule: it has a fixed text, or follows `error`.
+        let is_worth_cloning = !core::mem::needs_drop::<G::Token>()
+            || G::NAMES[terminal.0 as usize].starts_with('"')
+            || G::ERROR_RULE_ENDINGS.contains(&&[terminal][..]);
+        if !is_worth_cloning {
+            return None;
+        }
+        let copy = Some(G::copy(token)?);
+        Some(Repeatable { terminal, copy })
+    }
+
+    /// Reports `mistake`, and brings the parser to a state from which it can go on.
+    #[cold]
+    fn recover(&mut self, mut mistake: Mistake<Error<'s, G, S::Error>>) -> Result<(), GaveUp> {
+        while let Some(reduction) = mistake.reduction {
+            let mut covered = reduction.extent.span();
+            let Some(substitute) = self.find_substitute(reduction) else {
+                return self.resynchronize(mistake.error, covered);
+            };
+            self.errors.extend([mistake.error]);
+            self.shift_error(substitute.top, &mut covered)?;
+            // Ending the `error` rule runs more actions, and one of those may fail in turn.
+            match self.shift_ending(&substitute.ending, covered.end) {
+                Ok(()) => return Ok(()),
+                Err(next) => mistake = next,
+            }
+        }
+        if matches!(mistake.error.kind, ErrorKind::TooDeep(_)) {
+            return Err(self.give_up(mistake.error));
+        }
+        let covered = mistake.error.span();
+        self.resynchronize(mistake.error, covered)
+    }
+
+    fn find_substitute(&mut self, reduction: FailedReduction) -> Option<Substitute> {
+        let (next, _) = self.peek();
+        let search = Search {
+            stack: &self.parser.stack,
+            production: reduction.production,
+            // Recovery from a lexer's error begins by shifting `error`.
+            next: next.unwrap_or(error_terminal::<G::Tables>()),
+            last: self.last_shifted.as_ref().map(|last| last.terminal),
+            ceiling: self.ceiling,
+        };
+        search.run()
+    }
+
+    /// Shifts the terminals that end a substitute. They cover no text, and stand at `place`.
+    fn shift_ending(
+        &mut self,
+        ending: &Ending,
+        place: usize,
+    ) -> Result<(), Mistake<Error<'s, G, S::Error>>> {
+        let mut token = match (ending, &self.last_shifted) {
+            (Ending::LastToken(_), Some(last)) => last.copy.as_ref().and_then(G::copy),
+            _ => None,
+        };
+        let span = place..place;
+        for &terminal in ending.terminals() {
+            let parser = &mut self.parser;
+            if let Err(stop) = parser.feed_cold(terminal, &mut token, &span, self.context) {
+                return Err(self.mistake(stop, None, span));
+            }
+        }
+        Ok(())
+    }
+
+    /// Drops symbols and tokens until `error` fits, and shifts it. `covered` is the text that it
+    /// stands for so far.
+    fn resynchronize(
+        &mut self,
+        error: Error<'s, G, S::Error>,
+        mut covered: Span,
+    ) -> Result<(), GaveUp> {
+        let is_syntax_error = matches!(
+            error.kind,
+            ErrorKind::UnexpectedToken | ErrorKind::UnexpectedEnd
+        );
+        // An action that fails on the token that was chosen to go on with would fail on it again.
+        if self.has_resynchronized
+            && let Some(item) = self.pending.take()
+            && matches!(item.kind, ItemKind::End)
+        {
+            return Err(self.give_up(error));
+        }
+        let Some(place) = self.skip_to_place(&mut covered) else {
+            return Err(self.give_up(error));
+        };
+        if !is_syntax_error || self.quiet_tokens == 0 {
+            self.errors.extend([error]);
+        }
+        self.quiet_tokens = if place.is_in_rule { 1 } else { QUIET_TOKENS };
+        self.has_resynchronized = true;
+        self.shift_error(place.top, &mut covered)
+    }
+
+    /// Drops items until one fits after `error`, and leaves that one pending.
+    fn skip_to_place(&mut self, covered: &mut Span) -> Option<Place> {
+        let error = error_terminal::<G::Tables>();
+        let queries = self.parser.queries.get_mut();
+        let innermost = queries.innermost_taking(self.parser.stack.states(), error)?;
+        loop {
+            let (next, span) = self.peek();
+            let states = self.parser.stack.states();
+            let queries = self.parser.queries.get_mut();
+            let place = next.and_then(|next| queries.find_place(states, innermost, error, next));
+            if place.is_some() || next == Some(G::Tables::END) {
+                // `error` does not cover the token that parsing goes on with.
                 covered.end = covered.end.min(span.start).max(covered.start);
                 return place;
             }
             covered.end = span.end;
-            *pending = None;
+            self.pending = None;
         }
+    }
+
+    /// Drops the symbols above the slot `top`, and shifts `error` for them and for `covered`.
+    fn shift_error(&mut self, top: usize, covered: &mut Span) -> Result<(), GaveUp> {
+        self.ceiling = top;
+        self.parser.stack.unwind_to(top, covered);
+        let error = error_terminal::<G::Tables>();
+        let parser = &mut self.parser;
+        match parser.feed_cold(error, &mut None, covered, self.context) {
+            Ok(()) => Ok(()),
+            Err(stop) => {
+                let error = parser.explain(stop, None, covered.clone());
+                Err(self.give_up(error))
+            }
+        }
+    }
+
+    fn give_up(&mut self, error: Error<'s, G, S::Error>) -> GaveUp {
+        self.errors.extend([error]);
+        GaveUp
     }
 }

@@ -1,120 +1,137 @@
-//! A context-free recognizer's methods.
+//! A context-free recognizer's tables and methods.
 
+use automata_codegen_common::emit::literal::{look_up, number};
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::literal::{look_up, number};
-use crate::plan::{self, Engine};
+use super::scope::{scope, with_variables};
+use crate::plan::{self, EarleyEngine, Engine, LrEngine};
 use crate::spec;
 
-pub fn context_free(spec: &spec::Recognizer, plan: &plan::ContextFree) -> TokenStream {
-    let (name, visibility, runtime) = (&spec.input.ident, &spec.input.vis, &spec.common.runtime);
-    let (generics, arguments, bounds) = spec.input.generics.split_for_impl();
-    let [bool, u32, usize] =
-        [quote!(bool), quote!(u32), quote!(usize)].map(|name| quote!(::core::primitive::#name));
-    let bytes = quote!(::core::convert::AsRef<[::core::primitive::u8]>);
-    let (engine, tables) = engine(&plan.engine);
-    let (names, first_leaf, child) = (
-        plan.names.iter().copied().map(number),
-        number(plan.first_leaf),
-        look_up(&plan.trie, quote!(node, byte)),
-    );
+pub(crate) fn context_free(spec: &spec::Recognizer, plan: &plan::ContextFree) -> TokenStream {
+    let (engine, tables) = match &plan.engine {
+        Engine::Lr(engine) => (quote!(Pushdown), lr_tables(engine)),
+        Engine::Earley(engine) => (quote!(Earley), earley_tables(engine)),
+    };
+    let u32 = quote!(::core::primitive::u32);
+    let meanings = plan.names.meanings.iter().copied().map(number);
+    let first_leaf = number(plan.names.first_leaf);
+    let child = look_up(&plan.names.children, quote!(__node, __byte));
+    let methods = with_variables(&["input"], methods(spec));
     let items = quote! {
         extern crate alloc as __alloc;
 
         impl __runtime::ContextFree for __Automaton {
             type Engine = __runtime::#engine<Self>;
             type Numbers = __alloc::vec::Vec<#u32>;
-            const NAMES: &'static [#u32] = &[#(#names),*];
+
+            const NAMES: &'static [#u32] = &[#(#meanings),*];
             const FIRST_LEAF: #u32 = #first_leaf;
 
             #[inline]
-            fn child(node: #u32, byte: #u32) -> #u32 { #child }
+            fn child(__node: #u32, __byte: #u32) -> #u32 { #child }
         }
 
         #tables
+        #methods
+    };
+    scope(&spec.common, items)
+}
 
+/// The methods of the user's struct.
+fn methods(spec: &spec::Recognizer) -> TokenStream {
+    let name = &spec.input.ident;
+    let visibility = &spec.input.vis;
+    let runtime = &spec.common.runtime;
+    let (generics, arguments, bounds) = spec.input.generics.split_for_impl();
+    let bytes = quote!(::core::convert::AsRef<[::core::primitive::u8]>);
+    quote! {
         impl #generics #name #arguments #bounds {
-            /// Whether the whole of `input` is in the language.
-            #visibility fn accepts(input: impl #bytes) -> #bool {
-                let mut run = Self::start();
-                run.feed(input);
-                run.is_accepting()
+            /// Returns whether the whole of `input` is in the language.
+            #visibility fn accepts(input: impl #bytes) -> ::core::primitive::bool {
+                let mut __run = Self::start();
+                __run.feed(input);
+                __run.is_accepting()
             }
 
-            /// The length of the longest prefix of `input` that is in the language.
-            #visibility fn longest_prefix(input: impl #bytes) -> ::core::option::Option<#usize> {
-                #runtime::ContextFreeRun::<__Automaton>::longest_prefix(::core::convert::AsRef::as_ref(&input))
+            /// Returns the length of the longest prefix of `input` that is in the language.
+            #visibility fn longest_prefix(
+                input: impl #bytes,
+            ) -> ::core::option::Option<::core::primitive::usize> {
+                let __bytes = ::core::convert::AsRef::as_ref(&input);
+                #runtime::ContextFreeRun::<__Automaton>::longest_prefix(__bytes)
             }
 
-            /// A run that has read nothing yet, for input that arrives in pieces.
+            /// Returns a run that has read nothing yet, for input that arrives in pieces.
             #[must_use]
             #visibility fn start() -> #runtime::ContextFreeRun<__Automaton> {
                 ::core::default::Default::default()
             }
         }
-    };
-    super::scope(&spec.common, items)
+    }
 }
 
-/// The name of the engine, and its tables.
-fn engine(engine: &Engine) -> (TokenStream, TokenStream) {
-    let u32 = quote!(::core::primitive::u32);
-    match engine {
-        Engine::Lr {
-            end,
-            rules,
-            matrices,
-        } => {
-            let (end, rules) = (
-                number(*end),
-                rules
-                    .iter()
-                    .map(|rule| rule.map(number))
-                    .map(|[head, length]| quote!([#head, #length])),
-            );
-            let (action, goto) = (
-                look_up(&matrices[0], quote!(state, terminal)),
-                look_up(&matrices[1], quote!(nonterminal, state)),
-            );
-            let tables = quote! {
-                impl __runtime::LrTables for __Automaton {
-                    const END: #u32 = #end;
-                    const RULES: &'static [[#u32; 2]] = &[#(#rules),*];
+fn lr_tables(engine: &LrEngine) -> TokenStream {
+    let start = number(engine.start);
+    let end = number(engine.grammar.end());
+    let first_reduction = number(engine.first_reduction);
+    let action = look_up(&engine.actions, quote!(__state.0, __next.0));
+    let goto = look_up(&engine.gotos, quote!(__head.0, __state.0));
+    let shapes = engine.grammar.productions.iter().map(|production| {
+        let head = number(production.head);
+        let length = number(production.body.len());
+        quote!(__runtime::Shape::new(#head, #length))
+    });
+    quote! {
+        impl __runtime::Tables for __Automaton {
+            type Numbers = __alloc::vec::Vec<::core::primitive::u32>;
 
-                    #[inline]
-                    fn action(state: #u32, terminal: #u32) -> #u32 { #action }
+            const START: __runtime::State = __runtime::State(#start);
+            const END: __runtime::Terminal = __runtime::Terminal(#end);
 
-                    #[inline]
-                    fn goto(nonterminal: #u32, state: #u32) -> #u32 { #goto }
-                }
-            };
-            (quote!(Lr), tables)
-        }
-        Engine::Earley {
-            has_empty_word,
-            pairs,
-            heads,
-        } => {
-            let pairs = pairs.iter().map(|pairs| {
-                pairs
-                    .iter()
-                    .map(|pair| pair.map(number))
-                    .map(|[left, right]| quote!([#left, #right]))
-                    .collect::<Vec<_>>()
-            });
-            let heads = heads
-                .iter()
-                .map(|heads| heads.iter().copied().map(number).collect::<Vec<_>>());
-            let tables = quote! {
-                impl __runtime::EarleyTables for __Automaton {
-                    type Items = __alloc::vec::Vec<[#u32; 4]>;
-                    const HAS_EMPTY_WORD: ::core::primitive::bool = #has_empty_word;
-                    const PAIRS: &'static [&'static [[#u32; 2]]] = &[#(&[#(#pairs),*]),*];
-                    const HEADS: &'static [&'static [#u32]] = &[#(&[#(#heads),*]),*];
-                }
-            };
-            (quote!(Earley), tables)
+            #[inline]
+            fn action(__state: __runtime::State, __next: __runtime::Terminal) -> __runtime::Action {
+                const __ENCODING: __runtime::Encoding = __runtime::Encoding {
+                    first_forced: #first_reduction,
+                    first_reduction: #first_reduction,
+                };
+                __ENCODING.action({ #action })
+            }
+
+            #[inline]
+            fn goto(__state: __runtime::State, __head: __runtime::Nonterminal) -> __runtime::Target {
+                __runtime::Target::enter({ #goto })
+            }
+
+            #[inline]
+            fn shape(__production: __runtime::Production) -> __runtime::Shape {
+                static __SHAPES: &[__runtime::Shape] = &[#(#shapes),*];
+                __SHAPES[__production.0 as ::core::primitive::usize]
+            }
         }
     }
+}
+
+fn earley_tables(engine: &EarleyEngine) -> TokenStream {
+    let u32 = quote!(::core::primitive::u32);
+    let has_empty_word = engine.has_empty_word;
+    let pairs = engine.pairs.iter().map(|pairs| {
+        let pairs = pairs.iter().map(|pair| array(pair));
+        quote!([#(#pairs),*])
+    });
+    let heads = engine.heads.iter().map(|heads| array(heads));
+    quote! {
+        impl __runtime::EarleyTables for __Automaton {
+            type Items = __alloc::vec::Vec<[#u32; 4]>;
+
+            const HAS_EMPTY_WORD: ::core::primitive::bool = #has_empty_word;
+            const PAIRS: &'static [&'static [[#u32; 2]]] = &[#(&#pairs),*];
+            const HEADS: &'static [&'static [#u32]] = &[#(&#heads),*];
+        }
+    }
+}
+
+fn array(numbers: &[u32]) -> TokenStream {
+    let numbers = numbers.iter().copied().map(number);
+    quote!([#(#numbers),*])
 }

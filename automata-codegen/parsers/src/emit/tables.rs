@@ -1,84 +1,273 @@
-//! The action and goto functions, as code or as data.
+//! The type `__Tables`: the action and goto functions, as code or as data.
 
+use automata_codegen_common::emit::literal::{look_up, number};
+use automata_codegen_common::plan::{Matrix, Row};
+use automata_core::context_free::Symbol;
 use automata_core::ordered::{Map, sort_by_key};
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-use crate::plan::{self, Row};
-use automata_codegen_common::emit::literal::{look_up, number};
+use super::context::Context;
+use super::dispatch::Dispatch;
+use crate::plan::{Action, FIRST_STATE, Inlining, Layout, Target};
 
-/// The functions `goto_N`, one for each nonterminal, and the runtime's `action` and `goto`.
-pub(super) fn all(plan: &plan::Parser) -> (TokenStream, TokenStream) {
-    let u32 = quote!(::core::primitive::u32);
-    let names: Vec<_> = (0..plan.gotos.len())
-        .map(|nonterminal| format_ident!("goto_{nonterminal}"))
-        .collect();
-    let bodies = plan.gotos.iter().enumerate().map(|(nonterminal, row)| {
-        let nonterminal = number(nonterminal);
-        let is_data = plan.matrices.is_some() && !row.cells.is_empty();
-        if is_data {
-            quote!(<Self as __runtime::Grammar<'s>>::goto(__state, #nonterminal))
-        } else {
-            coded(row, quote!(__state))
-        }
-    });
-    let gotos = quote!(#(#[inline] fn #names(__state: #u32) -> #u32 { #bodies })*);
-    let (action, goto) = if let Some([actions, gotos]) = &plan.matrices {
-        (
-            look_up(actions, quote!(__state, __terminal)),
-            look_up(gotos, quote!(__nonterminal, __state)),
-        )
-    } else {
-        let mut alike = Map::<&Row, Vec<_>>::new();
-        plan.actions
-            .iter()
-            .enumerate()
-            .for_each(|(state, row)| alike.slot(row).push(state));
-        let mut alike: Vec<_> = alike
-            .into_entries()
-            .into_iter()
-            .filter(|(row, _)| **row != Row::default())
-            .collect();
-        sort_by_key(&mut alike, |(_, states)| states[0]);
-        let arms = alike.into_iter().map(|(row, states)| {
-            let (states, row) = (
-                states.into_iter().map(number),
-                coded(row, quote!(__terminal)),
-            );
-            quote!(#(#states)|* => #row,)
-        });
-        let nonterminals = (0..names.len()).map(number);
-        (
-            quote!(match __state { #(#arms)* _ => 0 }),
-            quote!(match __nonterminal { #(#nonterminals => Self::#names(__state),)* _ => 0 }),
-        )
-    };
-    let methods = quote! {
-        #[inline(always)]
-        fn action(__state: #u32, __terminal: #u32) -> #u32 { #action }
-
-        #[inline]
-        fn goto(__state: #u32, __nonterminal: #u32) -> #u32 { #goto }
-    };
-    (gotos, methods)
+/// The bodies of `action` and `goto`, and the associated items that they use.
+struct Lookups {
+    action: TokenStream,
+    goto: TokenStream,
+    helpers: TokenStream,
 }
 
-fn coded(row: &Row, argument: TokenStream) -> TokenStream {
-    let mut by_value = Map::<u32, Vec<_>>::new();
-    row.cells
-        .iter()
-        .for_each(|&(key, value)| by_value.slot(value).push(number(key)));
-    let (default, values) = (
-        number(row.default),
-        by_value.entries().iter().map(|&(value, _)| number(value)),
-    );
-    let keys = by_value
-        .entries()
-        .iter()
-        .map(|(_, keys)| quote!(#(#keys)|*));
-    if row.cells.is_empty() {
-        quote!(#default)
-    } else {
-        quote!(match #argument { #(#keys => #values,)* _ => #default })
+pub(super) fn implementation(context: &Context<'_>) -> TokenStream {
+    let Lookups {
+        action,
+        goto,
+        helpers,
+    } = match &context.plan.layout {
+        Layout::Data { actions, gotos } => as_data(context, actions, gotos),
+        Layout::Code(Inlining::Inline) => as_inlined_code(context),
+        Layout::Code(Inlining::Separate) => as_separate_code(context),
+    };
+    let start = number(FIRST_STATE);
+    let end = context.terminal(context.parser.terminals.error() + 1);
+    let shapes = context.parser.grammar.productions.iter().map(|production| {
+        let head = number(production.head);
+        let length = number(production.body.len());
+        quote!(__runtime::Shape::new(#head, #length))
+    });
+    quote! {
+        #[doc(hidden)]
+        pub struct __Tables;
+
+        impl __Tables {
+            #helpers
+        }
+
+        impl __runtime::Tables for __Tables {
+            type Numbers = __alloc::vec::Vec<::core::primitive::u32>;
+
+            const START: __runtime::State = __runtime::State(#start);
+            const END: __runtime::Terminal = __runtime::Terminal(#end);
+
+            #[inline(always)]
+            fn action(__state: __runtime::State, __next: __runtime::Terminal) -> __runtime::Action {
+                #action
+            }
+
+            #[inline]
+            fn goto(__state: __runtime::State, __head: __runtime::Nonterminal) -> __runtime::Target {
+                #goto
+            }
+
+            #[inline]
+            fn shape(__production: __runtime::Production) -> __runtime::Shape {
+                static __SHAPES: &[__runtime::Shape] = &[#(#shapes),*];
+                __SHAPES[__production.0 as ::core::primitive::usize]
+            }
+        }
     }
+}
+
+/// The quickest expression for where `head` leads from the state `__below`.
+pub(super) fn goto_from_below(context: &Context<'_>, head: u32) -> TokenStream {
+    let row = &context.plan.gotos[head as usize];
+    if row.cells.is_empty() {
+        return target(context, row.default);
+    }
+    match context.plan.layout {
+        Layout::Code(_) => {
+            let name = goto_name(head as usize);
+            quote!(__Tables::#name(__below))
+        }
+        Layout::Data { .. } => {
+            let head = number(head);
+            quote!(<__Tables as __runtime::Tables>::goto(__below, __runtime::Nonterminal(#head)))
+        }
+    }
+}
+
+fn as_data(context: &Context<'_>, actions: &Matrix, gotos: &Matrix) -> Lookups {
+    let first_forced = number(context.plan.encoding.first_forced);
+    let first_reduction = number(context.plan.encoding.first_reduction);
+    let action = look_up(actions, quote!(__state.0, __next.0));
+    let goto = look_up(gotos, quote!(__head.0, __state.0));
+    Lookups {
+        action: quote!(Self::ENCODING.action({ #action })),
+        goto: quote!(Self::ENCODING.target({ #goto })),
+        helpers: quote! {
+            const ENCODING: __runtime::Encoding = __runtime::Encoding {
+                first_forced: #first_forced,
+                first_reduction: #first_reduction,
+            };
+        },
+    }
+}
+
+fn as_inlined_code(context: &Context<'_>) -> Lookups {
+    let mut arms = TokenStream::new();
+    for (row, states) in states_by_row(context) {
+        if *row != Row::default() {
+            let doc = describe_states(context, &states);
+            let states = states.into_iter().map(number);
+            let row = action_row(context, row);
+            arms.extend(quote!(#[doc = #doc] #(#states)|* => #row,));
+        }
+    }
+    let heads = (0..context.plan.gotos.len()).map(number);
+    let gotos = goto_calls(context);
+    Lookups {
+        action: quote!(match __state.0 { #arms _ => __runtime::Action::Reject }),
+        goto: quote!(match __head.0 { #(#heads => #gotos,)* _ => ::core::unreachable!() }),
+        helpers: goto_functions(context, quote!(#[inline])),
+    }
+}
+
+fn as_separate_code(context: &Context<'_>) -> Lookups {
+    let mut helpers = goto_functions(context, quote!(#[inline(never)]));
+    let mut calls = vec![TokenStream::new(); context.plan.actions.len()];
+    for (row, states) in states_by_row(context) {
+        let doc = describe_states(context, &states);
+        let name = format_ident!("state_{}", states[0]);
+        let row = action_row(context, row);
+        helpers.extend(quote! {
+            #[doc = #doc]
+            #[inline(never)]
+            fn #name(__next: __runtime::Terminal) -> __runtime::Action { #row }
+        });
+        for state in states {
+            calls[state] = quote!(Self::#name(__next));
+        }
+    }
+    let actions = Dispatch {
+        name: "states",
+        signature: quote! {
+            (__state: __runtime::State, __next: __runtime::Terminal) -> __runtime::Action
+        },
+        arguments: quote!(__state, __next),
+        selector: quote!(__state.0),
+    };
+    let gotos = Dispatch {
+        name: "gotos",
+        signature: quote! {
+            (__state: __runtime::State, __head: __runtime::Nonterminal) -> __runtime::Target
+        },
+        arguments: quote!(__state, __head),
+        selector: quote!(__head.0),
+    };
+    let actions = actions.over(&calls);
+    let gotos = gotos.over(&goto_calls(context));
+    helpers.extend([actions.functions, gotos.functions]);
+    Lookups {
+        action: actions.call,
+        goto: gotos.call,
+        helpers,
+    }
+}
+
+/// Each distinct row of actions and the states that have it, in the order of the states.
+fn states_by_row<'a>(context: &Context<'a>) -> Vec<(&'a Row, Vec<usize>)> {
+    let mut states = Map::<&Row, Vec<usize>>::new();
+    for (state, row) in context.plan.actions.iter().enumerate() {
+        states.slot(row).push(state);
+    }
+    let mut entries = states.into_entries();
+    sort_by_key(&mut entries, |(_, states)| states[0]);
+    entries
+}
+
+/// Says which symbols lead to `states`.
+fn describe_states(context: &Context<'_>, states: &[usize]) -> String {
+    let mut places = Vec::new();
+    for &state in states {
+        let place = match context.plan.symbols[state] {
+            Some(symbol) => format!("after `` {} ``", context.parser.name(symbol)),
+            None => "at the start".to_owned(),
+        };
+        if places.last() != Some(&place) {
+            places.push(place);
+        }
+    }
+    format!(" What to do {}.", places.join(" or "))
+}
+
+fn action_row(context: &Context<'_>, row: &Row) -> TokenStream {
+    let terminal = |terminal| context.terminal(terminal);
+    row_as_match(row, quote!(__next.0), terminal, |number| {
+        action(context, number)
+    })
+}
+
+fn goto_name(nonterminal: usize) -> Ident {
+    format_ident!("goto_{nonterminal}")
+}
+
+fn goto_calls(context: &Context<'_>) -> Vec<TokenStream> {
+    let names = (0..context.plan.gotos.len()).map(goto_name);
+    names.map(|name| quote!(Self::#name(__state))).collect()
+}
+
+/// A function for each nonterminal, from a state to where the nonterminal leads from it.
+fn goto_functions(context: &Context<'_>, attribute: TokenStream) -> TokenStream {
+    let mut functions = TokenStream::new();
+    for (nonterminal, row) in context.plan.gotos.iter().enumerate() {
+        let symbol = context.parser.name(Symbol::Nonterminal(nonterminal as u32));
+        let doc = format!(" Where `` {symbol} `` leads.");
+        let name = goto_name(nonterminal);
+        let state = |state| {
+            let state = number(state);
+            quote!(#state)
+        };
+        let body = row_as_match(row, quote!(__state.0), state, |number| {
+            target(context, number)
+        });
+        functions.extend(quote! {
+            #[doc = #doc]
+            #attribute
+            fn #name(__state: __runtime::State) -> __runtime::Target { #body }
+        });
+    }
+    functions
+}
+
+/// A `match` on `selector` with one arm for each value in `row`.
+fn row_as_match(
+    row: &Row,
+    selector: TokenStream,
+    spell_column: impl Fn(u32) -> TokenStream,
+    spell_value: impl Fn(u32) -> TokenStream,
+) -> TokenStream {
+    let default = spell_value(row.default);
+    if row.cells.is_empty() {
+        return default;
+    }
+    let mut columns = Map::<u32, Vec<TokenStream>>::new();
+    for &(column, value) in &row.cells {
+        columns.slot(value).push(spell_column(column));
+    }
+    let arms = columns.entries().iter().map(|(value, columns)| {
+        let value = spell_value(*value);
+        quote!(#(#columns)|* => #value,)
+    });
+    quote!(match #selector { #(#arms)* _ => #default })
+}
+
+fn action(context: &Context<'_>, encoded: u32) -> TokenStream {
+    let (constructor, argument) = match context.plan.encoding.decode_action(encoded) {
+        Action::Reject => return quote!(__runtime::Action::Reject),
+        Action::Accept => return quote!(__runtime::Action::Accept),
+        Action::Shift(Target::Enter(state)) => (quote!(shift), state),
+        Action::Shift(Target::Reduce(production)) => (quote!(shift_and_reduce), production),
+        Action::Reduce(production) => (quote!(reduce), production),
+    };
+    let argument = number(argument);
+    quote!(__runtime::Action::#constructor(#argument))
+}
+
+fn target(context: &Context<'_>, encoded: u32) -> TokenStream {
+    let (constructor, argument) = match context.plan.encoding.decode_target(encoded) {
+        Target::Enter(state) => (quote!(enter), state),
+        Target::Reduce(production) => (quote!(reduce), production),
+    };
+    let argument = number(argument);
+    quote!(__runtime::Target::#constructor(#argument))
 }

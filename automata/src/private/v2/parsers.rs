@@ -1,7 +1,10 @@
 //! For parsers and recognizers of context-free languages.
 
-pub use crate::context_free::{ContextFree, Earley, EarleyTables, Engine, Heap, Lr, LrTables};
+pub use crate::context_free::{ContextFree, Earley, EarleyTables, Pushdown};
+pub use crate::lr::{
+    Action, Encoding, Matrix, Nonterminal, Production, Shape, State, Tables, Target, Terminal,
+};
 pub use crate::parser::{
-    ACCEPT, ERROR, Grammar, IfClone, Matrix, Original, Otherwise, Parser, Stack, list, lost_value,
-    popped,
+    Builder, Frame, FromItems, FromLexer, Grammar, IfClone, Original, Otherwise, Parser,
+    TokenSource, list, lost_value, parse_recovering, popped,
 };

@@ -1,0 +1,206 @@
+//! The implementation of `Builder`: the struct `__Values`, and what shifts and reductions do to it.
+
+use automata_codegen_common::emit::literal::number;
+use automata_core::context_free::Symbol;
+use automata_core::ordered::Map;
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+use super::context::Context;
+use super::dispatch::{Dispatch, Dispatched};
+use super::stacks::Stack;
+use super::{reductions, tables};
+use crate::plan::{Inlining, reduction_inlining};
+
+pub(super) fn implementation(context: &Context<'_>) -> TokenStream {
+    let Context {
+        parameters,
+        arguments,
+        grammar_type,
+        token_type,
+        context_type,
+        failure_type,
+        needs_spans,
+        ..
+    } = context;
+    let productions = context.parser.grammar.productions.len();
+    let inlining = reduction_inlining(productions, context.stacks.types.len());
+    let reductions = reductions::functions(context, inlining);
+    let Dispatched { functions, call } = match inlining {
+        Inlining::Inline => inlined_reduce(context),
+        Inlining::Separate => separate_reduce(context),
+    };
+    let values = values(context);
+    let token_methods = token_methods(context);
+    let state_methods = state_methods(context);
+    quote! {
+        #values
+
+        impl<#parameters> #grammar_type {
+            #reductions
+            #functions
+        }
+
+        impl<#parameters> __runtime::Builder for #grammar_type {
+            type Token = #token_type;
+            type Values = __Values<#arguments>;
+            type Context = #context_type;
+            type Failure = #failure_type;
+
+            const NEEDS_SPANS: ::core::primitive::bool = #needs_spans;
+
+            #[inline(always)]
+            fn reduce(
+                __production: __runtime::Production,
+                __frame: &mut __runtime::Frame<'_>,
+                __values: &mut Self::Values,
+                __context: &mut Self::Context,
+            ) -> ::core::result::Result<__runtime::Target, Self::Failure> {
+                #call
+            }
+
+            #token_methods
+            #state_methods
+        }
+    }
+}
+
+fn values(context: &Context<'_>) -> TokenStream {
+    let Context {
+        parameters,
+        token_type,
+        ..
+    } = context;
+    let types = &context.stacks.types;
+    let tokens = Stack::Tokens.field();
+    let fields = (0..types.len()).map(|index| Stack::Values(index).field());
+    quote! {
+        #[doc(hidden)]
+        #[derive(::core::default::Default)]
+        pub struct __Values<#parameters> {
+            source: ::core::marker::PhantomData<&'s ()>,
+            #tokens: __alloc::vec::Vec<#token_type>,
+            #(#fields: __alloc::vec::Vec<#types>,)*
+        }
+    }
+}
+
+/// The body of `reduce` for a small grammar. Each arm has its length and its goto as constants.
+fn inlined_reduce(context: &Context<'_>) -> Dispatched {
+    let mut arms = TokenStream::new();
+    for (index, production) in context.parser.grammar.productions.iter().enumerate() {
+        let call = reductions::call(index);
+        let index = number(index);
+        let length = number(production.body.len());
+        let join = context
+            .needs_spans
+            .then(|| quote!(__frame.join_spans(#length);));
+        let goto = tables::goto_from_below(context, production.head);
+        arms.extend(quote! {
+            #index => {
+                let __below = __frame.pop(#length);
+                #join
+                if let ::core::result::Result::Err(__failure) = #call {
+                    return ::core::result::Result::Err(__failure);
+                }
+                #goto
+            }
+        });
+    }
+    let call = quote! {
+        ::core::result::Result::Ok(match __production.0 {
+            #arms
+            _ => ::core::unreachable!(),
+        })
+    };
+    Dispatched {
+        functions: TokenStream::new(),
+        call,
+    }
+}
+
+/// The body of `reduce` for a large grammar. The runtime looks up the length and the goto.
+fn separate_reduce(context: &Context<'_>) -> Dispatched {
+    let parameters = reductions::parameters();
+    let output = reductions::output();
+    let dispatch = Dispatch {
+        name: "reductions",
+        signature: quote!((__production: __runtime::Production, #parameters) -> #output),
+        arguments: quote!(__production, __frame, __values, __context),
+        selector: quote!(__production.0),
+    };
+    let productions = 0..context.parser.grammar.productions.len();
+    let calls: Vec<_> = productions.map(reductions::call).collect();
+    let Dispatched { functions, call } = dispatch.over(&calls);
+    let needs_spans = context.needs_spans;
+    let call = quote! {
+        let __target = __frame.reduce::<__Tables>(__production, #needs_spans);
+        let __result = #call;
+        __result.map(|()| __target)
+    };
+    Dispatched { functions, call }
+}
+
+/// `shift` and `terminal_has_value`.
+fn token_methods(context: &Context<'_>) -> TokenStream {
+    let tokens = Stack::Tokens.field();
+    let mut kept = TokenStream::new();
+    let mut with_values = TokenStream::new();
+    for (terminal, conditions) in (0..).zip(context.conditions()) {
+        if context.stacks.holding(Symbol::Terminal(terminal)).is_some() {
+            let variant = context.variant(terminal);
+            let constant = context.terminal(terminal);
+            kept.extend(quote!(#conditions #variant { .. } => __values.#tokens.push(__token),));
+            with_values.extend(quote!(#constant => true,));
+        }
+    }
+    quote! {
+        #[inline(always)]
+        fn shift(__values: &mut Self::Values, __token: Self::Token) {
+            match __token { #kept _ => {} }
+        }
+
+        #[inline]
+        fn terminal_has_value(__kind: __runtime::Terminal) -> ::core::primitive::bool {
+            match __kind.0 { #with_values _ => false }
+        }
+    }
+}
+
+/// `discard` and `state_has_value`. Only recovery calls them, and only if a rule has `error`.
+fn state_methods(context: &Context<'_>) -> TokenStream {
+    let productions = &context.parser.grammar.productions;
+    let error = context.error();
+    let mut discards = TokenStream::new();
+    let mut with_values = TokenStream::new();
+    if productions.iter().any(|rule| rule.body.contains(&error)) {
+        for (stack, states) in states_by_stack(context) {
+            let field = stack.field();
+            discards.extend(quote!(#states => ::core::mem::drop(__values.#field.pop()),));
+            with_values.extend(quote!(#states => true,));
+        }
+    }
+    quote! {
+        fn discard(__values: &mut Self::Values, __state: __runtime::State) {
+            match __state.0 { #discards _ => {} }
+        }
+
+        fn state_has_value(__state: __runtime::State) -> ::core::primitive::bool {
+            match __state.0 { #with_values _ => false }
+        }
+    }
+}
+
+/// Each stack, with a pattern for the states whose symbols have their values on it.
+fn states_by_stack(context: &Context<'_>) -> Vec<(Stack, TokenStream)> {
+    let mut states = Map::<Stack, Vec<Literal>>::new();
+    for (state, symbol) in context.plan.symbols.iter().enumerate() {
+        if let Some(stack) = symbol.and_then(|symbol| context.stacks.holding(symbol)) {
+            states.slot(stack).push(number(state));
+        }
+    }
+    let entries = states.into_entries().into_iter();
+    entries
+        .map(|(stack, states)| (stack, quote!(#(#states)|*)))
+        .collect()
+}

@@ -1,0 +1,148 @@
+//! What every part of a parser's code is written from.
+
+use automata_core::context_free::Symbol;
+use automata_core::ordered::Set;
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{format_ident, quote};
+use syn::{Attribute, DeriveInput};
+
+use super::stacks::Stacks;
+use crate::spec::Parameter;
+use crate::{lower, plan, spec};
+
+pub(super) struct Context<'a> {
+    pub(super) spec: &'a spec::Parser,
+    pub(super) parser: &'a lower::Parser,
+    pub(super) plan: &'a plan::Parser,
+    pub(super) stacks: Stacks,
+    /// The generic parameters of `__Grammar`, `__Values` and the entry points, without brackets.
+    pub(super) parameters: TokenStream,
+    /// The same as arguments, without their bounds.
+    pub(super) arguments: TokenStream,
+    /// The type that implements `Grammar` and `Builder`, with those arguments.
+    pub(super) grammar_type: TokenStream,
+    pub(super) token_type: TokenStream,
+    /// What `#[context]` arguments borrow, or `()`.
+    pub(super) context_type: TokenStream,
+    /// The error of `fallible` actions, or `Infallible`.
+    pub(super) failure_type: TokenStream,
+    pub(super) needs_spans: bool,
+    /// For each terminal, the name of its constant in the module `__terminal`.
+    pub(super) terminal_constants: Vec<Ident>,
+}
+
+impl<'a> Context<'a> {
+    pub(super) fn new(
+        spec: &'a spec::Parser,
+        parser: &'a lower::Parser,
+        plan: &'a plan::Parser,
+    ) -> Self {
+        let arguments = quote!('s);
+        let infallible = || quote!(::core::convert::Infallible);
+        Self {
+            spec,
+            parser,
+            plan,
+            stacks: Stacks::of(parser),
+            parameters: quote!('s),
+            grammar_type: quote!(__Grammar<#arguments>),
+            arguments,
+            token_type: token_type(&spec.tokens.input),
+            context_type: parser.context.clone().unwrap_or_else(|| quote!(())),
+            failure_type: parser.failure.clone().unwrap_or_else(infallible),
+            needs_spans: needs_spans(spec),
+            terminal_constants: terminal_constants(parser),
+        }
+    }
+
+    /// The number of `terminal` by its name, as an expression or a pattern.
+    pub(super) fn terminal(&self, terminal: u32) -> TokenStream {
+        let name = &self.terminal_constants[terminal as usize];
+        quote!(__terminal::#name)
+    }
+
+    /// The path of the variant that `terminal` is.
+    pub(super) fn variant(&self, terminal: u32) -> TokenStream {
+        let enum_name = &self.spec.tokens.input.ident;
+        let variant = &self.parser.terminals.list[terminal as usize].variant;
+        quote!(#enum_name::#variant)
+    }
+
+    /// The `#[cfg]` attributes of each variant that the user wrote, in the order of the terminals.
+    pub(super) fn conditions(&self) -> Vec<TokenStream> {
+        let is_condition = |attribute: &&Attribute| attribute.path().is_ident("cfg");
+        let mut all = Vec::new();
+        for variant in self.spec.tokens.variants() {
+            let conditions = variant.attrs.iter().filter(is_condition);
+            all.push(quote!(#(#conditions)*));
+        }
+        all.resize(self.parser.terminals.list.len(), TokenStream::new());
+        all
+    }
+
+    /// The symbol `error`.
+    pub(super) fn error(&self) -> Symbol {
+        Symbol::Terminal(self.parser.terminals.error())
+    }
+}
+
+/// The one attribute that silences lints. Code from a build script is linted as the user's own.
+pub(super) fn allow() -> TokenStream {
+    quote! {
+        #[allow(
+            clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction, dead_code,
+            deprecated, dropping_copy_types, irrefutable_let_patterns,
+            missing_debug_implementations, non_upper_case_globals, private_interfaces,
+            single_use_lifetimes, unreachable_code, unreachable_patterns, unreachable_pub,
+            unused_doc_comments, unused_imports, unused_lifetimes, unused_mut,
+            unused_qualifications, unused_variables
+        )]
+    }
+}
+
+/// The attribute of an item that stands in the user's module, outside our block.
+pub(super) fn allow_on_entry() -> TokenStream {
+    quote! {
+        #[allow(
+            clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction, dead_code,
+            deprecated, private_interfaces, single_use_lifetimes, unreachable_pub,
+            unused_lifetimes, unused_qualifications
+        )]
+    }
+}
+
+/// The enum, with `'s` for each of its lifetimes.
+fn token_type(input: &DeriveInput) -> TokenStream {
+    let name = &input.ident;
+    let lifetimes: Vec<_> = input.generics.lifetimes().map(|_| quote!('s)).collect();
+    if lifetimes.is_empty() {
+        quote!(#name)
+    } else {
+        quote!(#name<#(#lifetimes),*>)
+    }
+}
+
+/// An action needs spans if it takes one, or if it can fail and its error must have one.
+fn needs_spans(spec: &spec::Parser) -> bool {
+    let is_span = |parameter: &Parameter| matches!(parameter, Parameter::Span);
+    spec.functions.iter().any(|function| {
+        function.parameters.iter().any(is_span) || function.rules.iter().any(|rule| rule.fallible)
+    })
+}
+
+fn terminal_constants(parser: &lower::Parser) -> Vec<Ident> {
+    let mut taken = Set::new();
+    let mut names = Vec::new();
+    for (index, terminal) in parser.terminals.list.iter().enumerate() {
+        let mut name = terminal.variant.clone();
+        // Two variants may have one name under different `#[cfg]`s.
+        if !taken.insert(name.to_string()) {
+            name = format_ident!("__{name}_{index}");
+        }
+        name.set_span(Span::call_site());
+        names.push(name);
+    }
+    names.push(format_ident!("__ERROR"));
+    names.push(format_ident!("__END"));
+    names
+}

@@ -1,0 +1,125 @@
+//! The type `__Grammar`, and what it says about the tokens.
+
+use automata_codegen_common::emit::literal::number;
+use automata_core::context_free::Symbol;
+use automata_core::ordered::Set;
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::context::{Context, allow_on_entry};
+
+/// The type itself. It stands outside our block, since the entry points name it.
+pub(super) fn declaration(context: &Context<'_>) -> TokenStream {
+    let Context {
+        arguments,
+        token_type,
+        context_type,
+        failure_type,
+        ..
+    } = context;
+    let allow = allow_on_entry();
+    // The user's types may be private. With them in its own type, an `impl` is no more public than
+    // they are, and so it may name them.
+    quote! {
+        #[doc(hidden)]
+        #[derive(::core::fmt::Debug)]
+        #allow
+        pub struct __Parser<T>(::core::marker::PhantomData<T>);
+
+        #allow
+        type __Grammar<#arguments> =
+            __Parser<fn(&'s (), #token_type, #failure_type) -> *const #context_type>;
+    }
+}
+
+/// The module `__terminal`, with the number of each terminal under its variant's name.
+pub(super) fn terminal_constants(context: &Context<'_>) -> TokenStream {
+    let names = &context.terminal_constants;
+    let numbers = (0..names.len()).map(number);
+    quote! {
+        mod __terminal {
+            #(pub(super) const #names: ::core::primitive::u32 = #numbers;)*
+        }
+    }
+}
+
+pub(super) fn implementation(context: &Context<'_>) -> TokenStream {
+    let Context {
+        parameters,
+        grammar_type,
+        token_type,
+        ..
+    } = context;
+    let terminals = 0..context.terminal_constants.len() as u32;
+    let names = terminals.map(|terminal| context.parser.terminals.name(terminal));
+    let max_depth = context.spec.max_depth.map(|limit| {
+        let limit = number(limit);
+        quote!(const MAX_DEPTH: ::core::primitive::usize = #limit;)
+    });
+    let endings = error_rule_endings(context);
+    let arms = terminal_arms(context);
+    quote! {
+        impl<#parameters> __runtime::Grammar<'s> for #grammar_type {
+            type Tables = __Tables;
+            type Token = #token_type;
+            type Builder = Self;
+            type Vec<__T> = __alloc::vec::Vec<__T>;
+
+            const NAMES: &'static [&'static ::core::primitive::str] = &[#(#names),*];
+            #max_depth
+            #endings
+
+            #[inline]
+            fn terminal(__token: &Self::Token) -> __runtime::Terminal {
+                __runtime::Terminal(match *__token { #arms })
+            }
+
+            fn copy(__token: &Self::Token) -> ::core::option::Option<Self::Token> {
+                use __runtime::{IfClone as _, Otherwise as _};
+                (&__runtime::Original(__token)).__copy()
+            }
+        }
+    }
+}
+
+/// An arm from each variant to the number of its terminal.
+fn terminal_arms(context: &Context<'_>) -> TokenStream {
+    let mut arms = TokenStream::new();
+    for (terminal, conditions) in (0..).zip(context.conditions()) {
+        let variant = context.variant(terminal);
+        let constant = context.terminal(terminal);
+        arms.extend(quote!(#conditions #variant { .. } => #constant,));
+    }
+    arms
+}
+
+/// The constant `ERROR_RULE_ENDINGS`, unless it would be empty.
+fn error_rule_endings(context: &Context<'_>) -> Option<TokenStream> {
+    let mut seen = Set::new();
+    let mut endings = Vec::new();
+    for production in &context.parser.grammar.productions {
+        if let Some(ending) = terminals_after(context.error(), &production.body)
+            && !ending.is_empty()
+            && seen.insert(ending.clone())
+        {
+            let numbers = ending.iter().map(|&terminal| context.terminal(terminal));
+            endings.push(quote!(&[#(__runtime::Terminal(#numbers)),*]));
+        }
+    }
+    if endings.is_empty() {
+        return None;
+    }
+    Some(quote! {
+        const ERROR_RULE_ENDINGS: &'static [&'static [__runtime::Terminal]] = &[#(#endings),*];
+    })
+}
+
+/// What follows the last `marker` in `body`, if there is one and only terminals follow it.
+fn terminals_after(marker: Symbol, body: &[Symbol]) -> Option<Vec<u32>> {
+    let position = body.iter().rposition(|&symbol| symbol == marker)?;
+    let as_terminal = |symbol: &Symbol| match *symbol {
+        Symbol::Terminal(terminal) => Some(terminal),
+        Symbol::Nonterminal(_) => None,
+    };
+    body[position + 1..].iter().map(as_terminal).collect()
+}

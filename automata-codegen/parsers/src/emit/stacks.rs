@@ -1,0 +1,71 @@
+//! The stacks that hold the values of a parser's symbols.
+//!
+//! There is one stack for each type, so a value is never wrapped in an enum of all types. Tokens
+//! that carry values stay whole, on a stack of their own.
+
+use automata_core::context_free::Symbol;
+use automata_core::ordered::Map;
+use proc_macro2::{Ident, TokenStream};
+use quote::format_ident;
+
+use crate::lower;
+
+/// One of the stacks.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Stack {
+    Tokens,
+    /// The stack of the type with this index in [`Stacks::types`].
+    Values(usize),
+}
+
+impl Stack {
+    /// The field of `__Values` that it is.
+    pub(super) fn field(self) -> Ident {
+        match self {
+            Self::Tokens => format_ident!("tokens"),
+            Self::Values(index) => format_ident!("stack_{index}"),
+        }
+    }
+}
+
+pub(super) struct Stacks {
+    /// The types of the nonterminals' values. Two that are spelled alike share a stack.
+    pub(super) types: Vec<TokenStream>,
+    of_terminal: Vec<Option<Stack>>,
+    of_nonterminal: Vec<Option<Stack>>,
+}
+
+impl Stacks {
+    pub(super) fn of(parser: &lower::Parser) -> Self {
+        let mut types = Vec::new();
+        let mut by_spelling = Map::new();
+        let mut of_nonterminal = Vec::new();
+        for nonterminal in &parser.nonterminals {
+            let Some(ty) = &nonterminal.ty else {
+                of_nonterminal.push(None);
+                continue;
+            };
+            let index = *by_spelling.get_or(ty.to_string(), types.len());
+            if index == types.len() {
+                types.push(ty.clone());
+            }
+            of_nonterminal.push(Some(Stack::Values(index)));
+        }
+        let terminals = parser.terminals.list.iter();
+        let of_terminal = terminals.map(|terminal| terminal.ty.as_ref().map(|_| Stack::Tokens));
+        Self {
+            types,
+            of_terminal: of_terminal.collect(),
+            of_nonterminal,
+        }
+    }
+
+    /// The stack that holds the values of `symbol`, if it has any.
+    pub(super) fn holding(&self, symbol: Symbol) -> Option<Stack> {
+        match symbol {
+            // `error` is a terminal, but no variant.
+            Symbol::Terminal(terminal) => *self.of_terminal.get(terminal as usize)?,
+            Symbol::Nonterminal(nonterminal) => self.of_nonterminal[nonterminal as usize],
+        }
+    }
+}

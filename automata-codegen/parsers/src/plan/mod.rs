@@ -1,0 +1,77 @@
+//! The plan of a parser: which states are entered, their default reductions, and how much of the
+//! parser is written as code. Nothing here knows Rust syntax.
+
+mod budget;
+mod encoding;
+mod rows;
+
+use automata_codegen_common::plan::{Matrix, Row};
+use automata_core::context_free::{Grammar, Symbol};
+use automata_core::lr::Tables;
+
+pub(crate) use budget::{Inlining, reduction_inlining};
+pub(crate) use encoding::{Action, Encoding, FIRST_STATE, Target};
+use rows::Rows;
+
+use crate::spec::Backend;
+
+/// A parser's tables, in the numbers that the runtime uses.
+#[derive(Debug)]
+pub(crate) struct Parser {
+    pub(crate) encoding: Encoding,
+    /// For each state, its action by terminal.
+    pub(crate) actions: Vec<Row>,
+    /// For each nonterminal, its target by state.
+    pub(crate) gotos: Vec<Row>,
+    /// For each state, the symbol that leads to it, if any does.
+    pub(crate) symbols: Vec<Option<Symbol>>,
+    pub(crate) layout: Layout,
+}
+
+/// How the actions and gotos are written down.
+#[derive(Debug)]
+pub(crate) enum Layout {
+    /// As `match` expressions.
+    Code(Inlining),
+    /// As arrays of bytes.
+    Data {
+        actions: Box<Matrix>,
+        gotos: Box<Matrix>,
+    },
+}
+
+impl Parser {
+    /// Plans the parser of `grammar`, whose last terminal is `error`.
+    ///
+    /// A grammar with a mistake has no `tables`. Its parser rejects everything.
+    pub(crate) fn of(grammar: &Grammar, tables: Option<&Tables>, backend: Backend) -> Self {
+        let Some(tables) = tables else {
+            return Self::rejecting(grammar);
+        };
+        let rows = Rows::of(grammar, tables);
+        let layout = match budget::table_inlining(&rows.actions, backend) {
+            Some(inlining) => Layout::Code(inlining),
+            None => Layout::Data {
+                actions: Box::new(Matrix::of(&rows.actions, grammar.terminals + 1)),
+                gotos: Box::new(Matrix::of(&rows.gotos, rows.actions.len())),
+            },
+        };
+        Self {
+            encoding: rows.encoding,
+            actions: rows.actions,
+            gotos: rows.gotos,
+            symbols: rows.symbols,
+            layout,
+        }
+    }
+
+    fn rejecting(grammar: &Grammar) -> Self {
+        Self {
+            encoding: Encoding::new(grammar.starts.len(), 0),
+            actions: Vec::new(),
+            gotos: Vec::new(),
+            symbols: Vec::new(),
+            layout: Layout::Code(Inlining::Inline),
+        }
+    }
+}

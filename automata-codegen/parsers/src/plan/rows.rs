@@ -1,0 +1,131 @@
+//! From the core's LR tables to the rows that the runtime reads.
+//!
+//! Two things make the rows smaller and the parser quicker. A state that can do nothing but reduce
+//! by one production is left out, and a move to it names the production. And in each row the most
+//! common reduction or goto becomes the default, which also takes the place of the empty cells.
+
+use automata_codegen_common::plan::Row;
+use automata_core::context_free::{Grammar, Symbol};
+use automata_core::lr::{self, Tables};
+use automata_core::ordered::Map;
+
+use super::encoding::{Action, Encoding, FIRST_STATE, Target};
+
+/// The fields are those of [`super::Parser`].
+pub(super) struct Rows {
+    pub(super) encoding: Encoding,
+    pub(super) actions: Vec<Row>,
+    pub(super) gotos: Vec<Row>,
+    pub(super) symbols: Vec<Option<Symbol>>,
+}
+
+impl Rows {
+    pub(super) fn of(grammar: &Grammar, tables: &Tables) -> Self {
+        let mut actions = Vec::new();
+        let mut targets = Vec::new();
+        let mut entered = 0;
+        for state in 0..tables.state_count() {
+            actions.push(tables.actions(state));
+            let has_gotos = tables.gotos(state).next().is_some();
+            match only_reduction(&actions[state]) {
+                Some(production) if !has_gotos => targets.push(Target::Reduce(production)),
+                _ => {
+                    targets.push(Target::Enter(FIRST_STATE + entered as u32));
+                    entered += 1;
+                }
+            }
+        }
+
+        let mut builder = RowBuilder {
+            encoding: Encoding::new(entered, grammar.productions.len()),
+            error: grammar.end() - 1,
+            targets: &targets,
+            symbols: vec![None; FIRST_STATE as usize + entered],
+        };
+        let mut action_rows = vec![Row::default(); FIRST_STATE as usize];
+        let mut goto_cells = vec![Vec::new(); grammar.nonterminals];
+        for (state, &target) in targets.iter().enumerate() {
+            let Target::Enter(number) = target else {
+                continue;
+            };
+            action_rows.push(builder.action_row(&actions[state]));
+            for (nonterminal, to) in tables.gotos(state) {
+                let target = builder.move_to(to, Symbol::Nonterminal(nonterminal));
+                let cell = (number, builder.encoding.encode_target(target));
+                goto_cells[nonterminal as usize].push(cell);
+            }
+        }
+        let goto_row = |cells| with_default(cells, |_| true);
+        Self {
+            encoding: builder.encoding,
+            actions: action_rows,
+            gotos: goto_cells.into_iter().map(goto_row).collect(),
+            symbols: builder.symbols,
+        }
+    }
+}
+
+/// The production, if every one of a state's `actions` reduces by it.
+fn only_reduction(actions: &[(u32, lr::Action)]) -> Option<u32> {
+    let &(_, first @ lr::Action::Reduce(production)) = actions.first()? else {
+        return None;
+    };
+    let is_only = actions.iter().all(|&(_, action)| action == first);
+    is_only.then_some(production as u32)
+}
+
+struct RowBuilder<'a> {
+    encoding: Encoding,
+    /// The terminal `error`.
+    error: u32,
+    /// What a move to each of the core's states becomes.
+    targets: &'a [Target],
+    symbols: Vec<Option<Symbol>>,
+}
+
+impl RowBuilder<'_> {
+    /// The target of a move to the core's `state`. Notes that `symbol` leads there.
+    fn move_to(&mut self, state: usize, symbol: Symbol) -> Target {
+        let target = self.targets[state];
+        if let Target::Enter(number) = target {
+            self.symbols[number as usize] = Some(symbol);
+        }
+        target
+    }
+
+    fn action_row(&mut self, actions: &[(u32, lr::Action)]) -> Row {
+        let mut cells = Vec::with_capacity(actions.len());
+        let mut can_recover = false;
+        for &(terminal, action) in actions {
+            let action = match action {
+                lr::Action::Shift(to) => {
+                    Action::Shift(self.move_to(to, Symbol::Terminal(terminal)))
+                }
+                lr::Action::Reduce(production) => Action::Reduce(production as u32),
+                lr::Action::Accept => Action::Accept,
+                lr::Action::Forbid => Action::Reject,
+            };
+            if terminal == self.error && !matches!(action, Action::Reduce(_)) {
+                can_recover = true;
+            }
+            cells.push((terminal, self.encoding.encode_action(action)));
+        }
+        // A default reduction would carry an error past the very state that can recover from it.
+        let first_reduction = self.encoding.first_reduction;
+        with_default(cells, |action| action >= first_reduction && !can_recover)
+    }
+}
+
+/// A row whose default is the most common of the values that `may_be_default`, or else a rejection.
+fn with_default(mut cells: Vec<(u32, u32)>, may_be_default: impl Fn(u32) -> bool) -> Row {
+    let mut counts = Map::new();
+    for &(_, value) in &cells {
+        if may_be_default(value) {
+            *counts.get_or(value, 0) += 1;
+        }
+    }
+    let most_common = counts.entries().iter().max_by_key(|&&(_, count)| count);
+    let default = most_common.map_or(Row::default().default, |&(value, _)| value);
+    cells.retain(|&(_, value)| value != default);
+    Row { default, cells }
+}

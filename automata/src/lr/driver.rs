@@ -1,0 +1,100 @@
+//! Shifting and reducing (Knuth, 1965).
+//!
+//! The driver is given one terminal at a time, so it does not care where tokens come from. All of
+//! it is inlined into its callers, and each kind of [`Stack`] pays only for what it does itself.
+
+use super::tables::{Action, Production, State, Tables, Target, Terminal};
+
+/// A stack of symbols, with whatever is built from them.
+///
+/// A symbol is pushed in two steps. `shift` or `reduce` makes a slot for it, and `enter` then
+/// stores its state there. If a forced reduction takes the symbol first, it never gets a state.
+pub(crate) trait Stack {
+    /// The tables that the states belong to.
+    type Tables: Tables;
+    /// A reason of the stack's own to stop the driver, such as an action that fails.
+    type Halt;
+
+    /// The state on top.
+    fn top(&self) -> State;
+
+    /// Makes a slot for the terminal that is being fed.
+    fn shift(&mut self) -> Result<(), Self::Halt>;
+
+    /// Replaces the symbols of `production` by a slot for its head, and returns where that leads.
+    fn reduce(&mut self, production: Production) -> Result<Target, Self::Halt>;
+
+    /// Stores `state` in the top slot.
+    fn enter(&mut self, state: State, lookahead: Lookahead) -> Result<(), Self::Halt>;
+}
+
+/// Whether the terminal that is being fed is on the stack yet.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Lookahead {
+    Waiting,
+    Shifted,
+}
+
+/// What became of a terminal.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Outcome {
+    Shifted,
+    /// It is the end of the input, and the input is whole.
+    Accepted,
+    /// It cannot come here. Default reductions may have changed the stack before that was seen.
+    Rejected,
+}
+
+/// Makes the reductions that `terminal` calls for, shifts it, and makes the forced ones after it.
+#[inline(always)]
+pub(crate) fn feed<S: Stack>(stack: &mut S, terminal: Terminal) -> Result<Outcome, S::Halt> {
+    let mut state = stack.top();
+    loop {
+        let (target, lookahead) = match S::Tables::action(state, terminal) {
+            Action::Reject => return Ok(Outcome::Rejected),
+            Action::Accept => return Ok(Outcome::Accepted),
+            Action::Reduce(production) => (Target::Reduce(production), Lookahead::Waiting),
+            Action::Shift(target) => {
+                stack.shift()?;
+                (target, Lookahead::Shifted)
+            }
+        };
+        // Both kinds of action share this call, so that a parser's reductions are inlined once.
+        state = follow(stack, target, lookahead)?;
+        if lookahead == Lookahead::Shifted {
+            return Ok(Outcome::Shifted);
+        }
+    }
+}
+
+/// Reduces for as long as `target` demands it, and enters the state that this ends in.
+#[inline(always)]
+pub(super) fn follow<S: Stack>(
+    stack: &mut S,
+    mut target: Target,
+    lookahead: Lookahead,
+) -> Result<State, S::Halt> {
+    loop {
+        match target {
+            Target::Reduce(production) => target = stack.reduce(production)?,
+            Target::Enter(state) => {
+                stack.enter(state, lookahead)?;
+                return Ok(state);
+            }
+        }
+    }
+}
+
+/// The usual way for a [`Stack`] to reduce. Returns where the head of `production` leads.
+///
+/// `replace` is given the production's length. It replaces that many symbols by a slot for one, and
+/// returns the state below that slot.
+#[inline(always)]
+pub(crate) fn reduce<T: Tables>(
+    production: Production,
+    replace: impl FnOnce(usize) -> State,
+) -> Target {
+    let shape = T::shape(production);
+    let below = replace(shape.length as usize);
+    T::goto(below, shape.head)
+}

@@ -1,0 +1,81 @@
+//! A list that grows and shrinks, made of what `core` can say about `Vec`.
+
+use core::ops::{Deref, DerefMut};
+
+/// A `Vec<T>`. Generated code names the type, so that this crate needs no feature for it.
+pub trait Growable<T>: Default + Extend<T> + DerefMut<Target = [T]> {}
+
+impl<T, V: Default + Extend<T> + DerefMut<Target = [T]>> Growable<T> for V {}
+
+/// A [`Growable`] that can also shrink. It derefs to a slice of its items.
+///
+/// Removed items stay in their cells until others overwrite them, so this suits plain data only.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct List<V> {
+    cells: V,
+    length: usize,
+}
+
+impl<T, V: Extend<T> + DerefMut<Target = [T]>> List<V> {
+    #[inline(always)]
+    pub(crate) fn push(&mut self, item: T) {
+        match self.cells.get_mut(self.length) {
+            Some(cell) => *cell = item,
+            None => self.add_cell(item),
+        }
+        self.length += 1;
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn add_cell(&mut self, item: T) {
+        self.cells.extend([item]);
+    }
+
+    /// Appends copies of `item` until there are at least `length` items.
+    pub(crate) fn pad(&mut self, length: usize, item: T)
+    where
+        T: Copy,
+    {
+        while self.length < length {
+            self.push(item);
+        }
+    }
+
+    /// Keeps at most the first `length` items.
+    #[inline(always)]
+    pub(crate) fn truncate(&mut self, length: usize) {
+        self.length = self.length.min(length);
+    }
+
+    #[inline(always)]
+    pub(crate) fn clear(&mut self) {
+        self.length = 0;
+    }
+
+    #[inline(always)]
+    pub(crate) fn len(&self) -> usize {
+        self.length
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_empty(&self) -> bool {
+        self.length == 0
+    }
+}
+
+impl<T, V: Deref<Target = [T]>> Deref for List<V> {
+    type Target = [T];
+
+    #[inline]
+    fn deref(&self) -> &[T] {
+        &self.cells[..self.length]
+    }
+}
+
+impl<T, V: DerefMut<Target = [T]>> DerefMut for List<V> {
+    #[inline]
+    fn deref_mut(&mut self) -> &mut [T] {
+        &mut self.cells[..self.length]
+    }
+}

@@ -1,0 +1,145 @@
+//! Verdicts of earlier simulations, kept for as long as the states that they depend on.
+//!
+//! The stack is divided into blocks of [`BLOCK`] slots. Each block has a few rows here. A row holds
+//! the answers to one [`Question`], with two bits for each terminal. They depend only on the states
+//! in that block and below it.
+
+use core::marker::PhantomData;
+
+use super::list::List;
+use super::simulation::{Position, Verdict};
+use super::tables::{Tables, Target, Terminal};
+
+/// The slots in a block. A larger block would save memory and make each query walk further.
+pub(super) const BLOCK: usize = 8;
+
+/// A row begins with its question, in this many numbers.
+const KEY_LENGTH: usize = 2;
+/// The key of a row that is not in use.
+const FREE: [u32; KEY_LENGTH] = [0, 0];
+/// How many answers fit in a number.
+const ANSWERS_PER_NUMBER: usize = 16;
+
+/// Something that can be asked about each terminal.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Question {
+    /// How does a simulation end that has come to this position, with the terminal as its last?
+    Simulation(Position),
+    /// Does any state in this block, or below it, take `error` and then the terminal?
+    Recovery { block: usize },
+}
+
+impl Question {
+    fn block(self) -> usize {
+        match self {
+            Self::Simulation(position) => position.depth / BLOCK,
+            Self::Recovery { block } => block,
+        }
+    }
+
+    /// Numbers that tell this question from the others of its block, and from [`FREE`].
+    fn key(self) -> [u32; KEY_LENGTH] {
+        let Self::Simulation(position) = self else {
+            return [0, 1];
+        };
+        // At least one terminal is left, so this is not 0.
+        let place = position.terminals_left * BLOCK + position.depth % BLOCK;
+        let target = match position.target {
+            Target::Enter(state) => 2 * state.0,
+            Target::Reduce(production) => 2 * production.0 + 1,
+        };
+        [place as u32, target]
+    }
+}
+
+/// The rows of all blocks, in one flat list.
+pub(super) struct Memo<T: Tables> {
+    numbers: List<T::Numbers>,
+    /// Every block has this many rows. How many it can need depends only on the grammar.
+    rows_per_block: usize,
+    tables: PhantomData<fn() -> T>,
+}
+
+impl<T: Tables> Default for Memo<T> {
+    fn default() -> Self {
+        Self {
+            numbers: List::default(),
+            rows_per_block: 2,
+            tables: PhantomData,
+        }
+    }
+}
+
+impl<T: Tables> Memo<T> {
+    const ROW_LENGTH: usize = KEY_LENGTH + T::END.0 as usize / ANSWERS_PER_NUMBER + 1;
+
+    pub(super) fn is_empty(&self) -> bool {
+        self.numbers.is_empty()
+    }
+
+    /// Forgets all that depends on the state in `slot`, or on those above it.
+    pub(super) fn forget_from(&mut self, slot: usize) {
+        self.numbers.truncate(slot / BLOCK * self.block_length());
+    }
+
+    pub(super) fn get(&self, question: Question, terminal: Terminal) -> Option<Verdict> {
+        let row = self.find_row(question.block(), question.key())?;
+        let (index, shift) = Self::locate(row, terminal);
+        match (self.numbers[index] >> shift) & 0b11 {
+            0 => None,
+            1 => Some(Verdict::Rejected),
+            2 => Some(Verdict::TakenAtOnce),
+            _ => Some(Verdict::TakenAfterReducing),
+        }
+    }
+
+    pub(super) fn insert(&mut self, question: Question, terminal: Terminal, verdict: Verdict) {
+        let bits = match verdict {
+            Verdict::Rejected => 1,
+            Verdict::TakenAtOnce => 2,
+            Verdict::TakenAfterReducing => 3,
+        };
+        let row = match self.find_row(question.block(), question.key()) {
+            Some(row) => row,
+            None => self.add_row(question),
+        };
+        let (index, shift) = Self::locate(row, terminal);
+        self.numbers[index] |= bits << shift;
+    }
+
+    fn block_length(&self) -> usize {
+        self.rows_per_block * Self::ROW_LENGTH
+    }
+
+    /// The index of the number that holds a row's answer for `terminal`, and the bit within it.
+    fn locate(row: usize, terminal: Terminal) -> (usize, usize) {
+        let column = terminal.0 as usize;
+        let index = row + KEY_LENGTH + column / ANSWERS_PER_NUMBER;
+        (index, 2 * (column % ANSWERS_PER_NUMBER))
+    }
+
+    /// Where the first row of `block` with this key begins.
+    fn find_row(&self, block: usize, key: [u32; KEY_LENGTH]) -> Option<usize> {
+        let start = block * self.block_length();
+        let rows = self.numbers.get(start..start + self.block_length())?;
+        let found = rows
+            .chunks_exact(Self::ROW_LENGTH)
+            .position(|row| row[..KEY_LENGTH] == key)?;
+        Some(start + found * Self::ROW_LENGTH)
+    }
+
+    fn add_row(&mut self, question: Question) -> usize {
+        let block = question.block();
+        loop {
+            self.numbers.pad((block + 1) * self.block_length(), 0);
+            if let Some(row) = self.find_row(block, FREE) {
+                self.numbers[row..row + KEY_LENGTH].copy_from_slice(&question.key());
+                return row;
+            }
+            // The answers are worked out again as they are needed. This happens only a few times
+            // in a whole parse, since the room doubles each time.
+            self.rows_per_block *= 2;
+            self.numbers.clear();
+        }
+    }
+}

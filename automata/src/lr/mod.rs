@@ -1,0 +1,28 @@
+//! The LR driver, which parsers and context-free recognizers share.
+//!
+//! The loop that shifts and reduces is [`feed`]. It reads a grammar's [`Tables`] and works on any
+//! [`Stack`]. A parser's stack runs actions, a recognizer's holds only states, and a
+//! [`Simulation`] tries terminals without changing the stack that it starts from.
+//!
+//! A state that can do nothing but reduce is never entered. A move that would lead to it names the
+//! production instead, and that reduction is called *forced*.
+
+mod cache;
+mod driver;
+mod list;
+mod matrix;
+mod memo;
+mod queries;
+mod simulation;
+mod tables;
+
+pub(crate) use cache::Cache;
+pub(crate) use driver::{Lookahead, Outcome, Stack, feed, reduce};
+pub(crate) use list::Growable;
+pub(crate) use list::List;
+pub use matrix::Matrix;
+pub(crate) use queries::{Place, Queries};
+pub(crate) use simulation::{Position, Simulation, Verdict};
+pub use tables::{
+    Action, Encoding, Nonterminal, Production, Shape, State, Tables, Target, Terminal,
+};

@@ -1,0 +1,171 @@
+//! Exact answers about what can come next, in amortized constant time.
+//!
+//! To know whether a terminal can come next, a simulation must make the reductions that it calls
+//! for. After a right-recursive list these reach the bottom of the stack, so asking after each
+//! token would take quadratic time.
+//!
+//! Idea: a simulation looks in a [`Memo`] each time that it comes down into another block of the
+//! stack, and leaves its verdict in each block that did not know it.
+//!
+//! Cost: a query walks through at most three blocks, and through those for which it adds an answer.
+//! A block has a bounded number of answers, and loses them only when the real parser pops into it
+//! or below it. So all queries of a parse together take time in step with their number and with the
+//! parser's own work.
+
+use core::ops::ControlFlow;
+
+use super::memo::{BLOCK, Memo, Question};
+use super::simulation::{Position, Simulation, Verdict};
+use super::tables::{Action, State, Tables, Terminal};
+
+/// A place on the stack from which parsing can go on with `error` and then a given terminal.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Place {
+    /// The slot that must be on top.
+    pub(crate) top: usize,
+    /// Whether the terminal follows `error` in the very same rule.
+    pub(crate) is_in_rule: bool,
+}
+
+/// Answers questions about one stack of states, which is passed to each method.
+///
+/// Whoever changes that stack must call [`Queries::forget_from`] before the next question.
+pub(crate) struct Queries<T: Tables> {
+    memo: Memo<T>,
+}
+
+impl<T: Tables> Default for Queries<T> {
+    fn default() -> Self {
+        Self {
+            memo: Memo::default(),
+        }
+    }
+}
+
+impl<T: Tables> Queries<T> {
+    /// Whether there is anything to forget.
+    pub(crate) fn remembers_anything(&self) -> bool {
+        !self.memo.is_empty()
+    }
+
+    /// Takes note that `slot` and the slots above it may have changed.
+    pub(crate) fn forget_from(&mut self, slot: usize) {
+        self.memo.forget_from(slot);
+    }
+
+    /// Whether `terminal` would be shifted or accepted next.
+    pub(crate) fn allows(&mut self, states: &[u32], terminal: Terminal) -> bool {
+        match T::action(State(states[states.len() - 1]), terminal) {
+            Action::Reject => false,
+            Action::Accept | Action::Shift(_) => true,
+            Action::Reduce(_) => self.simulate(states, &[terminal]) != Verdict::Rejected,
+        }
+    }
+
+    /// The highest slot whose state takes `error`.
+    ///
+    /// Only the top state may reduce first. Below it, a reduction would make a symbol of something
+    /// that the input has already shown to go on.
+    pub(crate) fn innermost_taking(&mut self, states: &[u32], error: Terminal) -> Option<usize> {
+        let top = states.len() - 1;
+        if self.allows(states, error) {
+            return Some(top);
+        }
+        (0..top).rfind(|&slot| Self::shifts(states[slot], error))
+    }
+
+    /// The highest place, from `innermost` down, where `error` and then `terminal` can come.
+    ///
+    /// `innermost` is the answer of [`Queries::innermost_taking`]. A search that succeeds is paid
+    /// for by the symbols that recovery then pops. One that fails is remembered.
+    pub(crate) fn find_place(
+        &mut self,
+        states: &[u32],
+        innermost: usize,
+        error: Terminal,
+        terminal: Terminal,
+    ) -> Option<Place> {
+        if let Some(place) = self.try_place(states, innermost, error, terminal) {
+            return Some(place);
+        }
+        let mut searched_from = 0;
+        for top in (0..innermost).rev() {
+            let question = Question::Recovery { block: top / BLOCK };
+            if (top + 1) % BLOCK == 0 && self.memo.get(question, terminal).is_some() {
+                searched_from = top + 1;
+                break;
+            }
+            if Self::shifts(states[top], error)
+                && let Some(place) = self.try_place(states, top, error, terminal)
+            {
+                return Some(place);
+            }
+        }
+        for block in searched_from / BLOCK..innermost / BLOCK {
+            let question = Question::Recovery { block };
+            self.memo.insert(question, terminal, Verdict::Rejected);
+        }
+        None
+    }
+
+    fn shifts(state: u32, terminal: Terminal) -> bool {
+        matches!(T::action(State(state), terminal), Action::Shift(_))
+    }
+
+    fn try_place(
+        &mut self,
+        states: &[u32],
+        top: usize,
+        error: Terminal,
+        terminal: Terminal,
+    ) -> Option<Place> {
+        let verdict = self.simulate(&states[..=top], &[error, terminal]);
+        (verdict != Verdict::Rejected).then_some(Place {
+            top,
+            is_in_rule: verdict == Verdict::TakenAtOnce,
+        })
+    }
+
+    /// The verdict on one terminal, or on `error` and one terminal.
+    fn simulate(&mut self, states: &[u32], terminals: &[Terminal]) -> Verdict {
+        let last = terminals[terminals.len() - 1];
+        let mut unknown_blocks = 0;
+        let verdict = Self::walk(states, terminals, &mut |question| {
+            let known = self.memo.get(question, last);
+            if known.is_none() {
+                unknown_blocks += 1;
+            }
+            known
+        });
+        // A walk through one block is cheaper to repeat than to remember. After a longer one, a
+        // second walk leaves the verdict along the way, so that the way need not be stored.
+        if unknown_blocks > 1 {
+            Self::walk(states, terminals, &mut |question| {
+                let known = self.memo.get(question, last);
+                self.memo.insert(question, last, verdict);
+                known
+            });
+        }
+        verdict
+    }
+
+    /// Simulates `terminals`, and calls `ask` on coming down into each block. An answer ends it.
+    fn walk(
+        states: &[u32],
+        terminals: &[Terminal],
+        ask: &mut dyn FnMut(Question) -> Option<Verdict>,
+    ) -> Verdict {
+        let mut block = states.len() / BLOCK;
+        let watch = |position: Position| {
+            if position.depth / BLOCK == block {
+                return ControlFlow::Continue(());
+            }
+            block = position.depth / BLOCK;
+            match ask(Question::Simulation(position)) {
+                Some(verdict) => ControlFlow::Break(verdict),
+                None => ControlFlow::Continue(()),
+            }
+        };
+        Simulation::<T, _>::new(states, watch).run(terminals)
+    }
+}

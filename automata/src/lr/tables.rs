@@ -1,0 +1,161 @@
+//! What the driver needs to know of a grammar: its action and goto tables.
+
+use super::list::Growable;
+
+/// A state of the LR automaton.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct State(pub u32);
+
+/// A kind of token, the symbol `error`, or the end of the input.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Terminal(pub u32);
+
+/// A symbol that productions define.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Nonterminal(pub u32);
+
+/// One alternative of a nonterminal.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Production(pub u32);
+
+/// What a reduction does to the stack: it replaces `length` symbols by `head`.
+#[derive(Clone, Copy, Debug)]
+pub struct Shape {
+    /// The production's left side.
+    pub head: Nonterminal,
+    /// The number of symbols on its right side.
+    pub length: u32,
+}
+
+impl Shape {
+    /// The shape of a production of the nonterminal with the number `head`.
+    pub const fn new(head: u32, length: u32) -> Self {
+        Self {
+            head: Nonterminal(head),
+            length,
+        }
+    }
+}
+
+/// Where a shift or a goto leads.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Target {
+    /// To a state, which looks at the next terminal.
+    Enter(State),
+    /// To a reduction that must follow, whatever comes next.
+    Reduce(Production),
+}
+
+impl Target {
+    /// [`Target::Enter`] from a number, as generated code spells it.
+    #[inline(always)]
+    pub const fn enter(state: u32) -> Self {
+        Self::Enter(State(state))
+    }
+
+    /// [`Target::Reduce`] from a number, as generated code spells it.
+    #[inline(always)]
+    pub const fn reduce(production: u32) -> Self {
+        Self::Reduce(Production(production))
+    }
+}
+
+/// What to do in a state when a terminal comes next.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Action {
+    /// The terminal cannot come here.
+    Reject,
+    /// The terminal is the end of the input, and the input is whole.
+    Accept,
+    /// Push the terminal.
+    Shift(Target),
+    /// Reduce, and then look at the same terminal again.
+    Reduce(Production),
+}
+
+impl Action {
+    /// A shift that leads to a state, as generated code spells it.
+    #[inline(always)]
+    pub const fn shift(state: u32) -> Self {
+        Self::Shift(Target::enter(state))
+    }
+
+    /// A shift that a forced reduction follows, as generated code spells it.
+    #[inline(always)]
+    pub const fn shift_and_reduce(production: u32) -> Self {
+        Self::Shift(Target::reduce(production))
+    }
+
+    /// [`Action::Reduce`] from a number, as generated code spells it.
+    #[inline(always)]
+    pub const fn reduce(production: u32) -> Self {
+        Self::Reduce(Production(production))
+    }
+}
+
+/// The LR tables of a grammar. They know nothing of tokens or values.
+///
+/// A state may reduce by default, on terminals that are rejected later. A terminal that cannot
+/// continue the input is never shifted, though.
+pub trait Tables {
+    /// `Vec<u32>`, which this crate cannot name without the feature `alloc`.
+    type Numbers: Growable<u32>;
+
+    /// The state in which the first start symbol begins.
+    const START: State;
+    /// The end of the input, which is the last terminal.
+    const END: Terminal;
+
+    /// What to do in `state` when `terminal` comes next.
+    fn action(state: State, terminal: Terminal) -> Action;
+
+    /// Where `nonterminal` leads from `state`. It must be one that can begin there.
+    fn goto(state: State, nonterminal: Nonterminal) -> Target;
+
+    /// The head and the length of `production`.
+    fn shape(production: Production) -> Shape;
+}
+
+/// How a table of numbers stores actions and targets.
+///
+/// The numbers come in four ranges: [`Encoding::REJECT`] and [`Encoding::ACCEPT`], then the states,
+/// then one for each forced reduction, then one for each ordinary reduction. A state is stored as
+/// its own number, so no state has the number 0 or 1.
+#[derive(Clone, Copy, Debug)]
+pub struct Encoding {
+    /// The number that stands for a forced reduction by production 0.
+    pub first_forced: u32,
+    /// The number that stands for an ordinary reduction by production 0.
+    pub first_reduction: u32,
+}
+
+impl Encoding {
+    /// The number of [`Action::Reject`].
+    pub const REJECT: u32 = 0;
+    /// The number of [`Action::Accept`].
+    pub const ACCEPT: u32 = 1;
+
+    /// The action that `number` stands for.
+    #[inline(always)]
+    pub const fn action(self, number: u32) -> Action {
+        if number >= self.first_reduction {
+            Action::reduce(number - self.first_reduction)
+        } else if number > Self::ACCEPT {
+            Action::Shift(self.target(number))
+        } else if number == Self::ACCEPT {
+            Action::Accept
+        } else {
+            Action::Reject
+        }
+    }
+
+    /// The target that `number` stands for.
+    #[inline(always)]
+    pub const fn target(self, number: u32) -> Target {
+        if number >= self.first_forced {
+            Target::reduce(number - self.first_forced)
+        } else {
+            Target::enter(number)
+        }
+    }
+}

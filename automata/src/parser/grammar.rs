@@ -1,0 +1,89 @@
+//! The traits that `#[automaton]` implements for a parser module.
+
+use super::error::ParseError;
+use super::frame::Frame;
+use crate::lr::{Growable, Production, State, Tables, Target, Terminal};
+
+/// The parts of one parser.
+///
+/// `'s` is the lifetime that [`PushParser`](crate::PushParser) shows for the source. Nothing here
+/// has to outlive it, so tokens, values and contexts may each borrow for lifetimes of their own.
+pub trait Grammar<'s> {
+    /// The LR tables. Their last two terminals are `error` and the end of the input.
+    type Tables: Tables;
+    /// The user's enum.
+    type Token;
+    /// What is made of the tokens.
+    type Builder: Builder<Token = Self::Token>;
+    /// `Vec`, which this crate cannot name without the feature `alloc`.
+    type Vec<T>: Growable<T>;
+
+    /// The name of each terminal, as errors show it.
+    const NAMES: &'static [&'static str];
+    /// The most symbols that may be on the stack.
+    const MAX_DEPTH: usize = usize::MAX;
+    /// What follows `error` in each rule that has only terminals there, and at least one.
+    const ERROR_RULE_ENDINGS: &'static [&'static [Terminal]] = &[];
+
+    /// The terminal that `token` is.
+    fn terminal(token: &Self::Token) -> Terminal;
+
+    /// A clone of `token`, if its type is `Clone`.
+    fn copy(token: &Self::Token) -> Option<Self::Token>;
+}
+
+/// Builds something from the shifts and reductions of a parse.
+pub trait Builder {
+    /// The user's enum.
+    type Token;
+    /// What has been built so far.
+    type Values: Default;
+    /// What `#[context]` arguments borrow.
+    type Context: ?Sized;
+    /// The error of `fallible` actions.
+    type Failure;
+
+    /// Whether the parser must keep the span of each symbol. That is so if a reduction asks for a
+    /// span or can fail.
+    const NEEDS_SPANS: bool;
+
+    /// Takes a token that has been shifted.
+    fn shift(values: &mut Self::Values, token: Self::Token);
+
+    /// Reduces by `production`, and returns where its head leads.
+    ///
+    /// It calls [`Frame::reduce`] before it builds anything. The code of a small grammar takes the
+    /// steps of that method itself, with each production's length and head as constants.
+    ///
+    /// # Errors
+    /// If an action fails. The values of the production's symbols are gone, and no new one is made.
+    fn reduce(
+        production: Production,
+        frame: &mut Frame<'_>,
+        values: &mut Self::Values,
+        context: &mut Self::Context,
+    ) -> Result<Target, Self::Failure>;
+
+    /// Drops the value of the symbol on top, which led to `state`, if it has one.
+    fn discard(values: &mut Self::Values, state: State);
+
+    /// Whether a token of this kind may carry a value. If not, recovery can shift it without one.
+    fn terminal_has_value(terminal: Terminal) -> bool;
+
+    /// Whether the symbol that leads to `state` may have a value.
+    fn state_has_value(state: State) -> bool;
+}
+
+pub(super) type Values<'s, G> = <<G as Grammar<'s>>::Builder as Builder>::Values;
+pub(super) type Context<'s, G> = <<G as Grammar<'s>>::Builder as Builder>::Context;
+pub(super) type Failure<'s, G> = <<G as Grammar<'s>>::Builder as Builder>::Failure;
+pub(super) type Names<'s, G> = <G as Grammar<'s>>::Vec<&'static str>;
+
+/// The error of the grammar `G`, when its tokens come from a lexer whose error is `L`.
+pub(super) type Error<'s, G, L> =
+    ParseError<<G as Grammar<'s>>::Token, L, Failure<'s, G>, Names<'s, G>>;
+
+/// The terminal `error`.
+pub(super) const fn error_terminal<T: Tables>() -> Terminal {
+    Terminal(T::END.0 - 1)
+}

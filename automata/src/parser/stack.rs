@@ -1,0 +1,245 @@
+//! A parser's stack, and the driver's view of it while one terminal is fed.
+
+use core::mem;
+
+use super::frame::{Extent, Frame};
+use super::grammar::{Builder, Context, Failure, Grammar, Values};
+use crate::Span;
+use crate::lr::{self, List, Lookahead, Outcome, Production, State, Target, Terminal};
+
+/// The stack has at least this many slots, so that a small input needs only one allocation.
+const FIRST_SLOTS: usize = 32;
+
+/// Why a terminal was not simply shifted.
+pub(super) enum Stop<F> {
+    /// It is the end of the input, and the input is whole.
+    Accepted,
+    /// It cannot come here.
+    Rejected,
+    /// An action failed, before or after the terminal was shifted.
+    Failed {
+        failure: F,
+        /// Where to report it.
+        span: Span,
+        reduction: FailedReduction,
+    },
+    /// The stack is deeper than the grammar allows.
+    TooDeep,
+}
+
+/// A reduction whose action failed. Its symbols have been popped, and nothing has been pushed.
+#[derive(Clone, Copy)]
+pub(super) struct FailedReduction {
+    pub(super) production: Production,
+    /// The text that its symbols covered.
+    pub(super) extent: Extent,
+}
+
+/// A slot that a reduction wrote to, and the state that it held before.
+#[derive(Clone, Copy)]
+struct Overwrite {
+    slot: usize,
+    state: u32,
+}
+
+/// The states, spans and values of the symbols that have been read.
+///
+/// Slot 0 holds the start state. Popping leaves states and spans in their slots, and there is always
+/// a free slot above the top.
+pub(super) struct ParseStack<'s, G: Grammar<'s>> {
+    states: G::Vec<u32>,
+    /// It is empty unless the builder needs spans.
+    extents: G::Vec<Extent>,
+    top: usize,
+    pub(super) values: Values<'s, G>,
+    /// Where the last token ended.
+    pub(super) end: usize,
+    /// What the latest terminal overwrote before it was shifted or rejected. A default reduction can
+    /// be made on a wrong terminal, and the error must be judged as if it had not been.
+    overwrites: List<G::Vec<Overwrite>>,
+    /// After a rejection, what `top` was before the rejected terminal.
+    earlier_top: usize,
+}
+
+impl<'s, G: Grammar<'s>> ParseStack<'s, G> {
+    #[inline]
+    pub(super) fn new(start: State) -> Self {
+        let mut stack = Self {
+            states: Default::default(),
+            extents: Default::default(),
+            top: 0,
+            values: Default::default(),
+            end: 0,
+            overwrites: List::default(),
+            earlier_top: 0,
+        };
+        stack.grow();
+        stack.states[0] = start.0;
+        stack
+    }
+
+    pub(super) fn top(&self) -> usize {
+        self.top
+    }
+
+    /// The states from the start state to the top.
+    pub(super) fn states(&self) -> &[u32] {
+        &self.states[..=self.top]
+    }
+
+    /// The states of all slots. After a failed reduction, those of its symbols but the last are
+    /// still there, above the top.
+    pub(super) fn slots(&self) -> &[u32] {
+        &self.states
+    }
+
+    /// Feeds `terminal` to the driver. If it is shifted, the builder takes what is in `token`.
+    #[inline(always)]
+    pub(super) fn feed(
+        &mut self,
+        terminal: Terminal,
+        token: &mut Option<G::Token>,
+        span: &Span,
+        context: &mut Context<'s, G>,
+    ) -> Result<(), Stop<Failure<'s, G>>> {
+        self.overwrites.clear();
+        let mut feeding = Feeding {
+            top: self.top,
+            stack: self,
+            token,
+            extent: Extent::of(span),
+            context,
+        };
+        let outcome = lr::feed(&mut feeding, terminal);
+        let top = feeding.top;
+        let earlier_top = mem::replace(&mut self.top, top);
+        match outcome? {
+            Outcome::Shifted => Ok(()),
+            Outcome::Accepted => Err(Stop::Accepted),
+            Outcome::Rejected => {
+                self.earlier_top = earlier_top;
+                Err(Stop::Rejected)
+            }
+        }
+    }
+
+    /// No slot below this one was changed by the latest terminal.
+    pub(super) fn lowest_change(&self) -> usize {
+        let slots = self.overwrites.iter().map(|overwrite| overwrite.slot);
+        slots.fold(self.top, usize::min)
+    }
+
+    /// After a rejection, calls `inspect` with the states as they were before the rejected terminal.
+    pub(super) fn before_rejection<R>(&mut self, inspect: impl FnOnce(&[u32]) -> R) -> R {
+        for overwrite in self.overwrites.iter_mut().rev() {
+            mem::swap(&mut self.states[overwrite.slot], &mut overwrite.state);
+        }
+        let result = inspect(&self.states[..=self.earlier_top]);
+        // The actions of those reductions have run, so the states must match the values again.
+        for overwrite in self.overwrites.iter_mut() {
+            mem::swap(&mut self.states[overwrite.slot], &mut overwrite.state);
+        }
+        result
+    }
+
+    /// Makes `top` the top slot, and stretches `covered` back over the symbols that this drops.
+    ///
+    /// After a failed reduction, `top` may be the slot of one of its symbols. That brings back the
+    /// symbols up to there, so they must have no values.
+    pub(super) fn unwind_to(&mut self, top: usize, covered: &mut Span) {
+        for slot in (top + 1..=self.top).rev() {
+            if G::Builder::NEEDS_SPANS && !self.extents[slot].is_empty() {
+                covered.start = covered.start.min(self.extents[slot].start);
+            }
+            G::Builder::discard(&mut self.values, State(self.states[slot]));
+        }
+        self.top = top;
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn grow(&mut self) {
+        let more = self.states.len().max(FIRST_SLOTS);
+        self.states.extend(core::iter::repeat_n(0, more));
+        if G::Builder::NEEDS_SPANS {
+            let extents = core::iter::repeat_n(Extent::default(), more);
+            self.extents.extend(extents);
+        }
+    }
+}
+
+/// A parser's stack, with what it needs to take one terminal.
+struct Feeding<'a, 's, G: Grammar<'s>> {
+    stack: &'a mut ParseStack<'s, G>,
+    /// The top slot. This copy can stay in a register while actions run.
+    top: usize,
+    token: &'a mut Option<G::Token>,
+    extent: Extent,
+    context: &'a mut Context<'s, G>,
+}
+
+impl<'s, G: Grammar<'s>> lr::Stack for Feeding<'_, 's, G> {
+    type Tables = G::Tables;
+    type Halt = Stop<Failure<'s, G>>;
+
+    #[inline(always)]
+    fn top(&self) -> State {
+        State(self.stack.states[self.top])
+    }
+
+    #[inline(always)]
+    fn shift(&mut self) -> Result<(), Self::Halt> {
+        self.top += 1;
+        self.stack.end = self.extent.end;
+        if G::Builder::NEEDS_SPANS {
+            self.stack.extents[self.top] = self.extent;
+        }
+        if let Some(token) = self.token.take() {
+            G::Builder::shift(&mut self.stack.values, token);
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn reduce(&mut self, production: Production) -> Result<Target, Self::Halt> {
+        let stack = &mut *self.stack;
+        let mut frame = Frame::new(&stack.states, &stack.extents, self.top, stack.end);
+        match G::Builder::reduce(production, &mut frame, &mut stack.values, self.context) {
+            Ok(target) => {
+                self.top = frame.top;
+                if G::Builder::NEEDS_SPANS {
+                    let joined = frame.joined;
+                    stack.extents[self.top] = joined;
+                }
+                Ok(target)
+            }
+            Err(failure) => {
+                self.top = frame.top - 1;
+                let extent = frame.joined;
+                Err(Stop::Failed {
+                    failure,
+                    span: frame.blamed.unwrap_or(extent).span(),
+                    reduction: FailedReduction { production, extent },
+                })
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn enter(&mut self, state: State, lookahead: Lookahead) -> Result<(), Self::Halt> {
+        let slot = self.top;
+        if slot > G::MAX_DEPTH {
+            return Err(Stop::TooDeep);
+        }
+        // One free slot is enough until the next state is entered. A shift or an empty reduction
+        // takes it, and a forced reduction never has an empty right side.
+        if slot + 1 >= self.stack.states.len() {
+            self.stack.grow();
+        }
+        let state = mem::replace(&mut self.stack.states[slot], state.0);
+        if lookahead == Lookahead::Waiting {
+            self.stack.overwrites.push(Overwrite { slot, state });
+        }
+        Ok(())
+    }
+}

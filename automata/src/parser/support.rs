@@ -1,0 +1,56 @@
+//! Small helpers for the code that is generated for actions.
+
+/// The value that the tables say is on top of a stack of values.
+#[inline(always)]
+pub fn popped<T>(value: Option<T>) -> T {
+    match value {
+        Some(value) => value,
+        None => lost_value(),
+    }
+}
+
+/// A list that begins with `first`.
+///
+/// Extending an empty `Vec` gives it room for a few more items, which `vec![first]` would not.
+#[inline(always)]
+pub fn list<V: Default + Extend<T>, T>(first: T) -> V {
+    let mut list = V::default();
+    list.extend([first]);
+    list
+}
+
+/// Panics. Only a fault in the generator or the runtime can lead here.
+#[cold]
+#[inline(never)]
+pub fn lost_value() -> ! {
+    unreachable!("a parser's values are out of step with its states")
+}
+
+/// A token that is to be cloned if its type allows that.
+///
+/// Generated code calls `(&Original(token)).__copy()`. Method lookup finds [`IfClone`] first if the
+/// token is `Clone`. If not, it adds a reference and finds [`Otherwise`].
+#[derive(Debug)]
+pub struct Original<'a, T>(pub &'a T);
+
+/// Copies a token that is `Clone`.
+pub trait IfClone<T> {
+    /// Returns a clone.
+    fn __copy(&self) -> Option<T>;
+}
+
+impl<T: Clone> IfClone<T> for Original<'_, T> {
+    fn __copy(&self) -> Option<T> {
+        Some(self.0.clone())
+    }
+}
+
+/// Declines to copy any other token.
+pub trait Otherwise<T> {
+    /// Returns `None`.
+    fn __copy(&self) -> Option<T> {
+        None
+    }
+}
+
+impl<T> Otherwise<T> for &Original<'_, T> {}
