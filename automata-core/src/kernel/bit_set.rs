@@ -1,4 +1,4 @@
-//! Sets of small integers.
+//! Sets of small integers, with one bit for each.
 
 /// A set of the integers below some bound. Sets that are combined must have the same bound.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -34,7 +34,9 @@ impl BitSet {
 
     /// Adds the members of `other`, and says whether any was new.
     pub fn add_all(&mut self, other: &Self) -> bool {
-        let (mut new, mut index) = (0, 0);
+        let mut new = 0;
+        // Unoptimized, a `while` loop is several times faster than an iterator.
+        let mut index = 0;
         while index < self.words.len() {
             new |= other.words[index] & !self.words[index];
             self.words[index] |= other.words[index];
@@ -45,18 +47,16 @@ impl BitSet {
 
     /// Keeps only the members of `other`.
     pub fn keep_all(&mut self, other: &Self) {
-        self.words
-            .iter_mut()
-            .zip(&other.words)
-            .for_each(|(own, other)| *own &= other);
+        for (own, other) in self.words.iter_mut().zip(&other.words) {
+            *own &= other;
+        }
     }
 
     /// Takes the members of `other` out.
     pub fn remove_all(&mut self, other: &Self) {
-        self.words
-            .iter_mut()
-            .zip(&other.words)
-            .for_each(|(own, other)| *own &= !other);
+        for (own, other) in self.words.iter_mut().zip(&other.words) {
+            *own &= !other;
+        }
     }
 
     /// The number of members.
@@ -74,7 +74,9 @@ impl BitSet {
 
     /// The members, in order.
     pub fn iter(&self) -> impl Iterator<Item = usize> {
-        let (mut next, mut word) = (0, 0_u64);
+        let mut next = 0;
+        // The members of the word before `next` that have not been yielded yet.
+        let mut word = 0_u64;
         std::iter::from_fn(move || {
             while word == 0 {
                 word = *self.words.get(next)?;
@@ -87,48 +89,12 @@ impl BitSet {
     }
 }
 
-/// Gives each set the members of all sets that it reaches (DeRemer and Pennello's `digraph`, 1982).
-///
-/// It is Tarjan's search for strongly connected components, whose members share one set. Cost: one union
-/// for each edge.
+/// Gives each set the members of all the sets that it reaches along `edges`.
+#[cfg(feature = "machines")]
 pub(crate) fn propagate(sets: &mut [BitSet], edges: &[Vec<u32>]) {
-    const DONE: usize = usize::MAX;
-    let mut low = vec![0; sets.len()].into_boxed_slice();
-    let (mut open, mut path) = (Vec::new(), Vec::new());
-    for root in 0..sets.len() {
-        if low[root] != 0 {
-            continue;
+    super::digraph::propagate(edges, &mut |into, from| {
+        if let Ok([own, other]) = sets.get_disjoint_mut([into, from]) {
+            own.add_all(other);
         }
-        open.push(root);
-        low[root] = open.len();
-        path.push((root, open.len(), edges[root].as_slice()));
-        while let Some((node, depth, rest)) = path.last_mut() {
-            let node = *node;
-            match **rest {
-                [next, ..] if low[next as usize] == 0 => {
-                    open.push(next as usize);
-                    low[next as usize] = open.len();
-                    path.push((next as usize, open.len(), edges[next as usize].as_slice()));
-                }
-                [next, ..] => {
-                    *rest = &rest[1..];
-                    low[node] = low[node].min(low[next as usize]);
-                    if let Ok([own, other]) = sets.get_disjoint_mut([node, next as usize]) {
-                        own.add_all(other);
-                    }
-                }
-                [] => {
-                    if low[node] == *depth {
-                        for member in open.drain(*depth - 1..) {
-                            low[member] = DONE;
-                            if member != node {
-                                sets[member] = sets[node].clone();
-                            }
-                        }
-                    }
-                    path.pop();
-                }
-            }
-        }
-    }
+    });
 }

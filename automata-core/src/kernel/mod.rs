@@ -8,6 +8,7 @@
 pub(crate) mod bit_set;
 mod budget;
 pub mod context_free;
+mod digraph;
 pub(crate) mod intern;
 #[doc(hidden)]
 pub mod lexer;

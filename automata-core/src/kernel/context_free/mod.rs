@@ -1,82 +1,40 @@
 //! Context-free grammars, and what can be said of them without parsing.
 //!
-//! Symbols are numbers; their names are the caller's. The terminal numbered [`Grammar::end`] stands for the
-//! end of the input.
+//! Symbols are numbers, and the caller keeps their names. The terminal numbered [`Grammar::end`]
+//! stands for the end of the input. A *word* is a sequence of terminals, and a symbol is *nullable*
+//! if it derives the empty word.
+//!
+//! ```
+//! use automata_core::context_free::Symbol::{Nonterminal, Terminal};
+//! use automata_core::context_free::{First, Grammar, Production, follow};
+//!
+//! // S -> a S b | ε
+//! let nested = vec![Terminal(0), Nonterminal(0), Terminal(1)];
+//! let grammar = Grammar {
+//!     terminals: 2,
+//!     nonterminals: 1,
+//!     productions: vec![
+//!         Production { head: 0, body: nested },
+//!         Production { head: 0, body: Vec::new() },
+//!     ],
+//!     starts: vec![0],
+//! };
+//! let first = First::of(&grammar);
+//! assert!(first.is_nullable(&[Nonterminal(0)]));
+//! assert_eq!(Vec::from_iter(first.set(0).iter()), [0]);
+//! // S is followed by b, or by the end of the input.
+//! assert_eq!(Vec::from_iter(follow(&grammar, &first)[0].iter()), [1, 2]);
+//! ```
 
-mod first_follow;
-mod useful;
+mod cycles;
+pub(crate) mod first_follow;
+mod grammar;
+mod reachable;
+mod shortest;
+pub(crate) mod terminal_set;
 
+pub use cycles::cyclic;
 pub use first_follow::{First, follow};
-pub use useful::{Shortest, cyclic, reachable};
-
-/// A terminal or a nonterminal, by its number among its kind.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Symbol {
-    /// A symbol of the input.
-    Terminal(u32),
-    /// A symbol that productions replace.
-    Nonterminal(u32),
-}
-
-/// `head -> body`
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Production {
-    /// A nonterminal.
-    pub head: u32,
-    /// What may replace it.
-    pub body: Vec<Symbol>,
-}
-
-/// A context-free grammar. The algorithms panic on one that uses a symbol beyond its counts.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Grammar {
-    /// How many terminals there are.
-    pub terminals: usize,
-    /// How many nonterminals there are.
-    pub nonterminals: usize,
-    /// The productions.
-    pub productions: Vec<Production>,
-    /// The start symbols.
-    pub starts: Vec<u32>,
-}
-
-impl Grammar {
-    /// The number after the last terminal, which marks the end of the input.
-    pub fn end(&self) -> u32 {
-        self.terminals as u32
-    }
-
-    /// For each nonterminal, the positions of its productions.
-    pub fn by_head(&self) -> Vec<Vec<usize>> {
-        let mut lists = vec![Vec::new(); self.nonterminals];
-        self.productions
-            .iter()
-            .enumerate()
-            .for_each(|(index, rule)| lists[rule.head as usize].push(index));
-        lists
-    }
-}
-
-impl Production {
-    /// The nonterminals in the body.
-    pub fn nonterminals(&self) -> impl Iterator<Item = usize> {
-        self.body.iter().filter_map(|&symbol| {
-            if let Symbol::Nonterminal(n) = symbol {
-                Some(n as usize)
-            } else {
-                None
-            }
-        })
-    }
-
-    /// The last terminal in the body, whose precedence the production has unless it is given another.
-    pub fn last_terminal(&self) -> Option<u32> {
-        self.body.iter().rev().find_map(|&symbol| {
-            if let Symbol::Terminal(t) = symbol {
-                Some(t)
-            } else {
-                None
-            }
-        })
-    }
-}
+pub use grammar::{Grammar, Production, Symbol};
+pub use reachable::reachable;
+pub use shortest::Shortest;

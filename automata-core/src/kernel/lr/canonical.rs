@@ -1,79 +1,97 @@
-//! The canonical LR(1) automaton (Knuth, 1965), written as the textbook has it.
+//! The canonical LR(1) automaton (Knuth, 1965), written as the textbooks have it.
 //!
-//! It shares nothing with the faster constructions, so that it can be their oracle.
+//! Idea: the LR(0) construction, in which each item also carries the terminals that may follow its
+//! production. Two states are the same only if these lookaheads are the same too.
+//!
+//! It shares no algorithm with the faster constructions, so that it can be their oracle in tests.
+//!
+//! Cost: up to exponentially many copies of each LR(0) state, hence the budget.
 
 use std::collections::HashMap;
 
-use super::items::{COMPLETE, Item, Items, Lookaheads, State};
+use super::automaton::{Automaton, State, StateId, Transition};
+use super::items::{Item, Items, SymbolId};
+use crate::kernel::context_free::terminal_set::{Room, TerminalSet};
 use crate::kernel::ordered::Map;
-use crate::kernel::{BitSet, Budget, Exceeded};
+use crate::kernel::{Budget, Exceeded};
 
-type ItemSet = Map<Item, BitSet>;
+/// Items with their lookaheads.
+type ItemSet = Map<Item, TerminalSet>;
 
-pub(super) fn automaton(
-    items: &Items,
-    budget: Budget,
-) -> Result<(Vec<State>, Lookaheads), Exceeded> {
-    let mut kernels: Vec<ItemSet> = items
-        .starts()
-        .map(|item| {
-            let mut kernel = ItemSet::new();
-            kernel.get_or(item, items.no_terminals());
-            kernel
-        })
-        .collect();
+pub(super) fn automaton(items: &Items, budget: Budget) -> Result<Automaton, Exceeded> {
+    let mut kernels = Vec::new();
+    for &item in items.start_items() {
+        let mut kernel = ItemSet::new();
+        kernel.slot(item);
+        kernels.push(kernel);
+    }
     let mut numbers = HashMap::new();
-    let (mut states, mut lookaheads, mut steps) = (Vec::new(), Vec::new(), 0);
+    let mut states = Vec::new();
+    let mut lookaheads = Vec::new();
+    let mut steps = 0;
+    // Only the sets that are kept take room: those of kernels and of reductions.
+    let mut kept_words = 0;
     while let Some(kernel) = kernels.get(states.len()).cloned() {
-        let (mut successors, mut complete) = (Map::<u32, ItemSet>::new(), Vec::new());
-        for (item, set) in closure(items, kernel.clone()).into_entries() {
+        let mut successors = Map::<SymbolId, ItemSet>::new();
+        let mut reductions = Vec::new();
+        let mut sets = Vec::new();
+        for (item, set) in closure(items, kernel.clone(), budget)?.into_entries() {
             steps += 1;
-            match items.after_dot[item as usize] {
-                COMPLETE => complete.push((items.production[item as usize] as usize, set)),
-                symbol => _ = successors.slot(symbol).get_or(item + 1, set),
+            if let Some(symbol) = items.after_dot(item) {
+                successors.slot(symbol).get_or(item.advanced(), set);
+            } else {
+                kept_words += set.size();
+                reductions.push(items.production(item));
+                sets.push(set);
             }
         }
-        let mut number = |kernel: ItemSet| {
-            *numbers.entry(kernel.clone()).or_insert_with(|| {
-                kernels.push(kernel);
-                kernels.len() as u32 - 1
-            })
-        };
-        let moves = successors
-            .into_entries()
-            .into_iter()
-            .map(|(symbol, kernel)| (symbol, number(kernel)))
-            .collect();
-        let (reductions, sets): (Vec<_>, _) = complete.into_iter().unzip();
+        let mut transitions = Vec::new();
+        for (symbol, successor) in successors.into_entries() {
+            let target = *numbers.entry(successor).or_insert_with_key(|successor| {
+                for (_, set) in successor.entries() {
+                    kept_words += set.size();
+                }
+                kernels.push(successor.clone());
+                StateId(kernels.len() as u32 - 1)
+            });
+            transitions.push(Transition { symbol, target });
+        }
         states.push(State {
             kernel: kernel.entries().iter().map(|&(item, _)| item).collect(),
-            moves,
+            transitions: transitions.into(),
             reductions: reductions.into(),
         });
         lookaheads.push(sets);
-        budget.check(kernels.len(), steps)?;
+        budget.check(kernels.len(), steps.max(kept_words))?;
     }
-    Ok((states, lookaheads))
+    Ok(Automaton { states, lookaheads })
 }
 
-fn closure(items: &Items, mut set: ItemSet) -> ItemSet {
+/// Adds the productions of each nonterminal after a dot, with what may follow it there.
+fn closure(items: &Items, mut set: ItemSet, budget: Budget) -> Result<ItemSet, Exceeded> {
+    let mut room = Room::within(budget);
     let mut pending: Vec<_> = set.entries().iter().map(|&(item, _)| item).collect();
     while let Some(item) = pending.pop() {
-        let symbol = items.after_dot[item as usize];
-        if symbol == COMPLETE || symbol < items.width {
+        let productions = match items.after_dot(item) {
+            Some(symbol) => items.productions_of(symbol),
+            None => &[],
+        };
+        if productions.is_empty() {
             continue;
         }
-        let mut follows = items.no_terminals();
-        if items.first.add_to(&mut follows, items.rest(item + 1)) {
-            follows.add_all(set.get_or(item, items.no_terminals()));
+        let mut follows = TerminalSet::default();
+        let rest = items.rest(item.advanced());
+        if items.first.add_to_sparse(&mut follows, rest) {
+            follows.add_all(set.slot(item));
         }
-        for &production in &items.by_head[(symbol - items.width) as usize] {
-            let inner = items.first_item[production];
+        for &production in productions {
+            let inner = items.first_item(production);
             let is_new = set.get(&inner).is_none();
-            if set.get_or(inner, items.no_terminals()).add_all(&follows) || is_new {
+            let has_grown = room.unite(set.slot(inner), &follows)?;
+            if is_new || has_grown {
                 pending.push(inner);
             }
         }
     }
-    set
+    Ok(set)
 }

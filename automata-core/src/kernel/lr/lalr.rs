@@ -1,83 +1,166 @@
 //! LALR(1) lookaheads (DeRemer and Pennello, 1982).
 //!
-//! Idea: find what follows each goto. It *reads* the terminals that can be shifted next, perhaps after empty
-//! nonterminals, and *includes* what follows a goto whose production it can end. A reduction *looks back* to
-//! the gotos that it can lead to. This holds for any automaton whose states split LR(0) ones.
-//! Cost: linear in the size of those relations.
+//! Idea: find the terminals that can follow each goto, by three relations.
+//!
+//! - A goto is followed by the terminals that its target shifts. It *reads* each goto on a nullable
+//!   nonterminal from that target, and is followed by what those read too.
+//! - A goto on `A` *includes* a goto on `B` if a production of `B` that begins there can end with
+//!   this `A`. Whatever follows the `B` then follows the `A`.
+//! - A reduction *looks back* to the gotos that it can lead to. Its lookaheads are what follows
+//!   them.
+//!
+//! This holds for any automaton whose states are copies of LR(0) states, so IELR uses it too.
+//!
+//! Cost: one union of sets for each pair in those relations.
 
-use super::items::{Items, Lookaheads, State};
-use crate::kernel::bit_set::propagate;
+use super::automaton::{Lookaheads, State, StateId, Transition};
+use super::items::{Items, ProductionId};
 use crate::kernel::context_free::Symbol;
+use crate::kernel::context_free::terminal_set::{Room, TerminalSet};
+use crate::kernel::{Budget, Exceeded};
 
-pub(super) fn lookaheads(items: &Items, states: &[State]) -> Lookaheads {
-    // A goto's number is its state's offset plus its position among the moves.
-    let (mut offsets, mut gotos) = (Vec::new(), Vec::new());
-    for (from, state) in states.iter().enumerate() {
-        let first = state.find(items.width);
-        offsets.push(gotos.len().wrapping_sub(first));
-        gotos.extend(
-            state.moves[first..]
-                .iter()
-                .map(|&(symbol, to)| (from, symbol - items.width, to as usize)),
-        );
-    }
-    let number = |state: usize, position: usize| offsets[state].wrapping_add(position);
+pub(super) fn lookaheads(
+    items: &Items,
+    states: &[State],
+    budget: Budget,
+) -> Result<Lookaheads, Exceeded> {
+    let mut room = Room::within(budget);
+    let gotos = Gotos::of(items, states);
 
     let shifted: Vec<_> = states.iter().map(|state| state.shifted(items)).collect();
-    let mut follows: Vec<_> = gotos
-        .iter()
-        .map(|&(_, _, to)| shifted[to].clone())
-        .collect();
-    let reads = |&(_, _, to): &(usize, u32, usize)| {
-        let is_empty = |&at: &usize| {
-            items
-                .first
-                .is_nullable(&[Symbol::Nonterminal(states[to].moves[at].0 - items.width)])
-        };
-        (states[to].find(items.width)..states[to].moves.len())
-            .filter(is_empty)
-            .map(|at| number(to, at) as u32)
-            .collect()
-    };
-    propagate(&mut follows, &gotos.iter().map(reads).collect::<Vec<_>>());
-
-    let nullable_from = |body: &[Symbol]| {
-        body.iter()
-            .rposition(|&symbol| !items.first.is_nullable(&[symbol]))
-            .unwrap_or(0)
-    };
-    let tails: Box<[_]> = items
-        .grammar
-        .productions
-        .iter()
-        .map(|rule| (nullable_from(&rule.body), rule.body.len()))
-        .collect();
-    let (mut includes, mut looks_back) = (vec![Vec::new(); gotos.len()], Vec::new());
-    for (goto, &(from, head, _)) in (0..).zip(&gotos) {
-        for &production in &items.by_head[head as usize] {
-            let ((tail, length), mut state, mut dot) = (tails[production], from, 0);
-            while dot < length {
-                let symbol = items.after_dot[items.first_item[production] as usize + dot];
-                let position = states[state].find(symbol);
-                if dot >= tail && symbol >= items.width {
-                    includes[number(state, position)].push(goto);
-                }
-                (state, dot) = (states[state].moves[position].1 as usize, dot + 1);
-            }
-            looks_back.push((state, production, goto as usize));
-        }
+    let mut follows = vec![TerminalSet::default(); gotos.list.len()].into_boxed_slice();
+    for (set, goto) in follows.iter_mut().zip(&gotos.list) {
+        room.unite(set, &shifted[goto.transition.target.index()])?;
     }
-    propagate(&mut follows, &includes);
+    room.propagate(&mut follows, &gotos.reads())?;
+    let relations = gotos.trace_productions();
+    room.propagate(&mut follows, &relations.includes)?;
 
     let mut lookaheads: Lookaheads = states
         .iter()
-        .map(|state| vec![items.no_terminals(); state.reductions.len()])
+        .map(|state| vec![TerminalSet::default(); state.reductions.len()])
         .collect();
-    for (state, production, goto) in looks_back {
+    for lookback in relations.lookbacks {
+        let state = lookback.state.index();
         let position = states[state]
             .reductions
-            .partition_point(|&other| other < production);
-        lookaheads[state][position].add_all(&follows[goto]);
+            .partition_point(|other| other.0 < lookback.production.0);
+        room.unite(&mut lookaheads[state][position], &follows[lookback.goto])?;
     }
-    lookaheads
+    Ok(lookaheads)
+}
+
+struct Goto {
+    source: StateId,
+    transition: Transition,
+}
+
+/// In `state`, the reduction by `production` can lead to the goto with this number.
+struct Lookback {
+    state: StateId,
+    production: ProductionId,
+    goto: usize,
+}
+
+struct Relations {
+    /// For each goto, the gotos that it includes.
+    includes: Vec<Vec<u32>>,
+    lookbacks: Vec<Lookback>,
+}
+
+/// The gotos of an automaton, numbered state by state.
+struct Gotos<'a> {
+    items: &'a Items,
+    states: &'a [State],
+    list: Vec<Goto>,
+    /// For each state, the number after that of its last goto.
+    ends: Box<[usize]>,
+}
+
+impl<'a> Gotos<'a> {
+    fn of(items: &'a Items, states: &'a [State]) -> Self {
+        let mut list = Vec::new();
+        let mut ends = Vec::new();
+        for (source, state) in StateId::first(states.len()).zip(states) {
+            for &transition in state.gotos(items) {
+                list.push(Goto { source, transition });
+            }
+            ends.push(list.len());
+        }
+        Self {
+            items,
+            states,
+            list,
+            ends: ends.into(),
+        }
+    }
+
+    /// The number of the goto at `position` among the transitions of `state`.
+    fn number(&self, state: StateId, position: usize) -> usize {
+        let from_the_end = self.states[state.index()].transitions.len() - position;
+        self.ends[state.index()] - from_the_end
+    }
+
+    /// For each goto, the gotos that it reads.
+    fn reads(&self) -> Vec<Vec<u32>> {
+        let mut nullable_gotos = vec![Vec::new(); self.states.len()];
+        for (number, goto) in (0..).zip(&self.list) {
+            let symbol = self.items.symbol(goto.transition.symbol);
+            if self.items.first.is_nullable(&[symbol]) {
+                nullable_gotos[goto.source.index()].push(number);
+            }
+        }
+        self.list
+            .iter()
+            .map(|goto| nullable_gotos[goto.transition.target.index()].clone())
+            .collect()
+    }
+
+    /// Follows each production of each goto's nonterminal from the goto's source to its end.
+    fn trace_productions(&self) -> Relations {
+        let items = self.items;
+        let productions = items.grammar.productions.iter();
+        let tails: Box<[_]> = productions
+            .map(|production| tail_start(items, &production.body))
+            .collect();
+        let mut includes = vec![Vec::new(); self.list.len()];
+        let mut lookbacks = Vec::new();
+        for (number, goto) in self.list.iter().enumerate() {
+            for &production in items.productions_of(goto.transition.symbol) {
+                let mut state = goto.source;
+                let mut item = items.first_item(production);
+                let mut dot = 0;
+                while let Some(symbol) = items.after_dot(item) {
+                    let position = self.states[state.index()].position(symbol);
+                    if dot >= tails[production.index()] {
+                        includes[self.number(state, position)].push(number as u32);
+                    }
+                    state = self.states[state.index()].transitions[position].target;
+                    item = item.advanced();
+                    dot += 1;
+                }
+                lookbacks.push(Lookback {
+                    state,
+                    production,
+                    goto: number,
+                });
+            }
+        }
+        Relations {
+            includes,
+            lookbacks,
+        }
+    }
+}
+
+/// The position from which each symbol of `body` is a nonterminal that the body can end with.
+fn tail_start(items: &Items, body: &[Symbol]) -> usize {
+    let last_not_nullable = body
+        .iter()
+        .rposition(|&symbol| !items.first.is_nullable(&[symbol]));
+    match last_not_nullable {
+        Some(position) if matches!(body[position], Symbol::Terminal(_)) => position + 1,
+        Some(position) => position,
+        None => 0,
+    }
 }

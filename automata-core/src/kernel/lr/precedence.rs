@@ -1,9 +1,13 @@
-//! yacc's way to choose between a shift and a reduction.
+//! Precedence: yacc's way to choose between a shift and a reduction.
+//!
+//! The production that could be reduced is compared with the terminal that could be shifted. The
+//! one with the higher level wins, and on one level the associativity decides.
 
 use std::cmp::Ordering;
 
-use crate::kernel::BitSet;
+use super::items::ProductionId;
 use crate::kernel::context_free::Grammar;
+use crate::kernel::context_free::terminal_set::{Terminal, TerminalSet};
 
 /// How operators of one level group.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,94 +18,114 @@ pub enum Associativity {
     Right,
     /// `a < b < c` is an error.
     Nonassoc,
-    /// Not said: two of one level are still a conflict.
+    /// It is not declared, so two operators of this level in a row are still a conflict.
     Unspecified,
 }
 
-/// A higher level binds tighter.
+/// How tightly a terminal or a production binds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Precedence {
-    /// The level.
+    /// A higher level binds tighter.
     pub level: usize,
-    /// How that level groups.
+    /// How the operators of that level group.
     pub associativity: Associativity,
 }
 
-/// The declarations that settle a grammar's conflicts.
+/// The declarations that settle a grammar's shift/reduce conflicts.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Precedences {
-    /// For each terminal, and the end of the input.
+    /// The precedence of each terminal, and last that of the end of the input.
     pub terminals: Vec<Option<Precedence>>,
-    /// For each production.
+    /// The precedence of each production.
     pub productions: Vec<Option<Precedence>>,
-    /// For each production, whether a shift wins against it where precedence does not say.
+    /// For each production, whether a shift wins against it where precedence does not decide.
     pub prefers_shift: Vec<bool>,
 }
 
+/// The outcome of a shift/reduce conflict that declarations settle.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Winner {
     Shift,
     Reduce,
+    /// The terminal is an error, because of `nonassoc`.
     Neither,
 }
 
+/// The terminals that a state acts on, without what precedence has ruled out.
+#[derive(Debug)]
+pub(super) struct Row {
+    pub(super) shifted: TerminalSet,
+    /// One set for each of the state's reductions.
+    pub(super) lookaheads: Vec<TerminalSet>,
+    /// The terminals that `nonassoc` makes errors.
+    pub(super) forbidden: TerminalSet,
+}
+
 impl Precedences {
-    /// No declarations.
+    /// No declarations, with an entry for each terminal and each production of `grammar`.
     pub fn none(grammar: &Grammar) -> Self {
-        let productions = grammar.productions.len();
-        let terminals = vec![None; grammar.terminals + 1];
         Self {
-            terminals,
-            productions: vec![None; productions],
-            prefers_shift: vec![false; productions],
+            terminals: vec![None; grammar.terminals + 1],
+            productions: vec![None; grammar.productions.len()],
+            prefers_shift: vec![false; grammar.productions.len()],
         }
     }
 
-    pub(super) fn winner(&self, production: usize, terminal: usize) -> Option<Winner> {
-        let by_level = self.productions[production]
-            .zip(self.terminals[terminal])
-            .and_then(
-                |(rule, next)| match (rule.level.cmp(&next.level), next.associativity) {
-                    (Ordering::Less, _) | (Ordering::Equal, Associativity::Right) => {
-                        Some(Winner::Shift)
-                    }
-                    (Ordering::Greater, _) | (Ordering::Equal, Associativity::Left) => {
-                        Some(Winner::Reduce)
-                    }
-                    (Ordering::Equal, Associativity::Nonassoc) => Some(Winner::Neither),
-                    (Ordering::Equal, Associativity::Unspecified) => None,
-                },
-            );
-        by_level.or(self.prefers_shift[production].then_some(Winner::Shift))
-    }
-
-    /// Takes the losers out of a state's sets, one reduction after another as Bison does. Returns the
-    /// terminals that are errors.
-    pub(super) fn resolve(
-        &self,
-        reductions: &[usize],
-        lookaheads: &mut [BitSet],
-        shifted: &mut BitSet,
-    ) -> Vec<u32> {
-        let mut errors = Vec::new();
-        for (&production, set) in reductions.iter().zip(lookaheads) {
-            let mut both = set.clone();
-            both.keep_all(shifted);
-            for (terminal, winner) in both
-                .iter()
-                .filter_map(|t| Some((t, self.winner(production, t)?)))
-            {
-                if winner != Winner::Shift {
-                    shifted.remove(terminal);
-                }
-                if winner != Winner::Reduce {
-                    set.remove(terminal);
-                }
-                errors.extend((winner == Winner::Neither).then_some(terminal as u32));
+    /// What wins if `production` could be reduced and `terminal` shifted, if that is declared.
+    pub(super) fn winner(&self, production: ProductionId, terminal: Terminal) -> Option<Winner> {
+        if let Some(own) = self.productions[production.index()]
+            && let Some(next) = self.terminals[terminal.index()]
+        {
+            match (own.level.cmp(&next.level), next.associativity) {
+                (Ordering::Less, _) => return Some(Winner::Shift),
+                (Ordering::Greater, _) => return Some(Winner::Reduce),
+                (Ordering::Equal, Associativity::Right) => return Some(Winner::Shift),
+                (Ordering::Equal, Associativity::Left) => return Some(Winner::Reduce),
+                (Ordering::Equal, Associativity::Nonassoc) => return Some(Winner::Neither),
+                (Ordering::Equal, Associativity::Unspecified) => {}
             }
         }
-        errors.sort_unstable();
-        errors
+        self.prefers_shift[production.index()].then_some(Winner::Shift)
+    }
+
+    /// Takes the losers out of a state's sets.
+    ///
+    /// As in Bison, the reductions are taken in order. Once one of them has beaten a shift, the
+    /// later ones are not compared with that shift any more.
+    pub(super) fn resolve(
+        &self,
+        reductions: &[ProductionId],
+        mut lookaheads: Vec<TerminalSet>,
+        mut shifted: TerminalSet,
+    ) -> Row {
+        let mut forbidden = TerminalSet::default();
+        for (&production, set) in reductions.iter().zip(&mut lookaheads) {
+            let contested = set.intersection(&shifted);
+            if contested.is_empty() {
+                continue;
+            }
+            let mut lost_shifts = Vec::new();
+            let mut lost_reductions = Vec::new();
+            for terminal in contested.iter() {
+                match self.winner(production, terminal) {
+                    None => {}
+                    Some(Winner::Shift) => lost_reductions.push(terminal),
+                    Some(Winner::Reduce) => lost_shifts.push(terminal),
+                    Some(Winner::Neither) => {
+                        lost_shifts.push(terminal);
+                        lost_reductions.push(terminal);
+                        forbidden.insert(terminal);
+                    }
+                }
+            }
+            shifted = shifted.difference(&TerminalSet::from_sorted(&lost_shifts));
+            *set = set.difference(&TerminalSet::from_sorted(&lost_reductions));
+        }
+        Row {
+            shifted,
+            lookaheads,
+            forbidden,
+        }
     }
 }

@@ -1,284 +1,278 @@
-//! The action and goto tables: an automaton, its lookaheads, and precedence applied.
+//! The action and goto tables: an automaton and its lookaheads, with precedence applied.
+//!
+//! Precedence can take away every shift that leads to a state. Such a state stays in the automaton,
+//! but callers never see it: they know the *live* states by numbers of their own, without gaps.
 
-use super::items::{Items, Lookaheads, State};
-use super::{Method, Precedences, canonical, ielr, lalr, lr0};
-use crate::kernel::context_free::{Grammar, follow};
+use super::automaton::{Automaton, State, StateId, Transition};
+use super::ielr::Distinction;
+use super::items::{Items, ProductionId};
+use super::method::Method;
+use super::precedence::{Precedences, Row};
+use super::{canonical, ielr, lalr, lr0, slr};
+use crate::kernel::context_free::terminal_set::{Terminal, TerminalSet};
+use crate::kernel::context_free::{Grammar, Symbol};
 use crate::kernel::ordered::sort_by_key;
-use crate::kernel::{BitSet, Budget, Exceeded};
+use crate::kernel::{Budget, Exceeded};
 
-/// What a parser does in a state on a terminal.
+/// What a parser does in a state when it sees a terminal.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Action {
-    /// Takes the terminal, and enters this state.
+    /// It takes the terminal, and enters this state.
     Shift(usize),
-    /// Reduces by the production at this position.
+    /// It reduces by the production at this position.
     Reduce(usize),
-    /// The input is a sentence.
+    /// It accepts the input.
     Accept,
-    /// `nonassoc` forbids this terminal here, so no default reduction may stand in.
+    /// It reports an error, because of `nonassoc`. No default reduction may replace this action.
     Forbid,
+}
+
+/// How tables are built.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Settings {
+    pub(super) method: Method,
+    pub(super) budget: Budget,
+    /// Whether the states that precedence makes unreachable count as live.
+    pub(super) keeps_unreachable: bool,
 }
 
 /// LR tables. State `n` is the start state of the grammar's `n`th start symbol.
 ///
-/// Where a conflict is left, the shift or else the earliest production wins, as in yacc. States that
-/// precedence has made unreachable are left out.
+/// Where a conflict is left, a shift wins over a reduction, and an earlier production over a later
+/// one, as in yacc. States that precedence has made unreachable are left out.
 #[derive(Debug)]
 pub struct Tables {
     pub(super) items: Items,
     pub(super) precedences: Precedences,
+    pub(super) settings: Settings,
     pub(super) states: Vec<State>,
+    /// One for each state.
     pub(super) rows: Vec<Row>,
-    /// The states that can be reached, and each one's position among them.
-    pub(super) live: Vec<usize>,
-    numbers: Vec<usize>,
-}
-
-/// A state's sets, without what precedence has ruled out.
-#[derive(Debug)]
-pub(super) struct Row {
-    pub(super) shifted: BitSet,
-    pub(super) lookaheads: Vec<BitSet>,
-    forbidden: Vec<u32>,
+    /// The live states in breadth-first order. Callers know a state by its position here.
+    pub(super) live: Vec<StateId>,
+    /// For each state, its position in `live`.
+    numbers: Vec<Option<usize>>,
 }
 
 impl Tables {
     /// Builds the tables. Every nonterminal of `grammar` should derive a word.
     ///
     /// # Errors
-    /// If the automaton outgrows `budget`.
+    /// If the automaton or its lookaheads outgrow `budget`.
     pub fn new(
         grammar: &Grammar,
         precedences: &Precedences,
         method: Method,
         budget: Budget,
     ) -> Result<Self, Exceeded> {
-        let tables = Self::build(grammar, precedences, method, false, budget)?;
+        let settings = Settings {
+            method,
+            budget,
+            keeps_unreachable: false,
+        };
+        let tables = Self::build(grammar, precedences, settings, Distinction::Actions)?;
+        // A merged state has the conflicts of all its contexts, even of those that precedence has
+        // ruled out. If those are the only conflicts, finer states get rid of them.
         if method == Method::Ielr
-            && tables.conflict_counts().0 > 0
             && precedences.terminals.iter().any(Option::is_some)
+            && tables.conflict_counts() != (0, 0)
+            && let Ok(finer) = Self::build(grammar, precedences, settings, Distinction::Conflicts)
+            && finer.conflict_counts() == (0, 0)
         {
-            // The lookahead of such a conflict may come only from contexts that precedence has ruled out.
-            let finer = Self::build(grammar, precedences, method, true, budget);
-            return Ok(finer
-                .ok()
-                .filter(|finer| finer.conflict_counts() == (0, 0))
-                .unwrap_or(tables));
+            return Ok(finer);
         }
         Ok(tables)
     }
 
-    fn build(
+    /// As [`Tables::new`], but keeps the states that precedence makes unreachable, with their
+    /// conflicts. That is what Bison's `lr.keep-unreachable-state` asks for.
+    #[doc(hidden)]
+    pub fn with_unreachable_states(
         grammar: &Grammar,
         precedences: &Precedences,
         method: Method,
-        by_conflicts: bool,
         budget: Budget,
     ) -> Result<Self, Exceeded> {
-        let items = Items::of(grammar);
-        let (states, lookaheads) = match method {
-            Method::Canonical => canonical::automaton(&items, budget)?,
-            Method::Ielr => ielr::automaton(
-                &items,
-                lr0::automaton(&items, budget)?,
-                precedences,
-                by_conflicts,
-                budget,
-            )?,
-            Method::Lr0 | Method::Slr | Method::Lalr => {
-                let states = lr0::automaton(&items, budget)?;
-                let lookaheads = if method == Method::Lalr {
-                    lalr::lookaheads(&items, &states)
-                } else {
-                    by_head(&items, &states, method)
-                };
-                (states, lookaheads)
-            }
+        let settings = Settings {
+            method,
+            budget,
+            keeps_unreachable: true,
         };
-        let resolve = |(state, mut lookaheads): (&State, Vec<_>)| {
-            let mut shifted = state.shifted(&items);
-            let forbidden = precedences.resolve(&state.reductions, &mut lookaheads, &mut shifted);
-            Row {
-                shifted,
-                lookaheads,
-                forbidden,
-            }
-        };
-        let rows: Vec<_> = states.iter().zip(lookaheads).map(resolve).collect();
+        Self::build(grammar, precedences, settings, Distinction::Actions)
+    }
 
-        let mut live: Vec<_> = (0..grammar.starts.len()).collect();
-        let mut numbers = live.clone();
-        numbers.resize(states.len(), usize::MAX);
+    pub(super) fn build(
+        grammar: &Grammar,
+        precedences: &Precedences,
+        settings: Settings,
+        distinction: Distinction,
+    ) -> Result<Self, Exceeded> {
+        let items = Items::of(grammar, settings.budget)?;
+        let Automaton { states, lookaheads } =
+            automaton(&items, precedences, settings, distinction)?;
+        let mut rows = Vec::new();
+        for (state, sets) in states.iter().zip(lookaheads) {
+            rows.push(precedences.resolve(&state.reductions, sets, state.shifted(&items)));
+        }
+        let mut tables = Self {
+            items,
+            precedences: precedences.clone(),
+            settings,
+            states,
+            rows,
+            live: Vec::new(),
+            numbers: Vec::new(),
+        };
+        tables.find_live_states();
+        Ok(tables)
+    }
+
+    fn find_live_states(&mut self) {
+        let mut live: Vec<_> = StateId::first(self.items.start_items().len()).collect();
+        let mut numbers: Vec<_> = (0..live.len()).map(Some).collect();
+        numbers.resize(self.states.len(), None);
         let mut done = 0;
         while let Some(&state) = live.get(done) {
-            for &(symbol, to) in &states[state].moves {
-                if numbers[to as usize] == usize::MAX
-                    && (symbol >= items.width || rows[state].shifted.contains(symbol as usize))
-                {
-                    numbers[to as usize] = live.len();
-                    live.push(to as usize);
+            for &transition in &self.states[state.index()].transitions {
+                let number = &mut numbers[transition.target.index()];
+                if number.is_none() && self.is_open(state, transition) {
+                    *number = Some(live.len());
+                    live.push(transition.target);
                 }
             }
             done += 1;
         }
-        Ok(Self {
-            items,
-            precedences: precedences.clone(),
-            states,
-            rows,
-            live,
-            numbers,
-        })
+        self.live = live;
+        self.numbers = numbers;
     }
 
-    /// The number of states, counted as Bison does.
+    /// Whether `transition` makes its target live, if its source `state` is.
+    pub(super) fn is_open(&self, state: StateId, transition: Transition) -> bool {
+        match self.items.symbol(transition.symbol) {
+            Symbol::Nonterminal(_) => true,
+            Symbol::Terminal(terminal) => {
+                let shifted = &self.rows[state.index()].shifted;
+                self.settings.keeps_unreachable || shifted.contains(Terminal(terminal))
+            }
+        }
+    }
+
+    /// The number by which callers know the target of an open transition.
+    fn number(&self, target: StateId) -> usize {
+        self.numbers[target.index()].expect("an open transition leads to a live state")
+    }
+
+    /// The reductions of `state` with their lookaheads, earliest production first.
+    pub(super) fn reductions(
+        &self,
+        state: StateId,
+    ) -> impl Iterator<Item = (ProductionId, &TerminalSet)> {
+        let productions = self.states[state.index()].reductions.iter().copied();
+        productions.zip(&self.rows[state.index()].lookaheads)
+    }
+
+    /// The number of states, counted as Bison does: the end of the input leads to one of its own.
     pub fn state_count(&self) -> usize {
         self.live.len()
     }
 
-    /// The actions of `state`, sorted by terminal. Any other terminal is an error.
+    /// The kernel of `state`. Each item is a production and the position of its dot.
+    ///
+    /// The productions `S' -> S end` are numbered after the grammar's own.
+    pub fn kernel(&self, state: usize) -> impl Iterator<Item = (usize, usize)> {
+        let kernel = self.states[self.live[state].index()].kernel.iter();
+        kernel.map(|&item| (self.items.production(item).index(), self.items.dot(item)))
+    }
+
+    /// The actions of `state`, each with its terminal, sorted by terminal.
+    ///
+    /// Any other terminal is an error in this state.
     pub fn actions(&self, state: usize) -> Vec<(u32, Action)> {
         let mut actions = self.rival_actions(state);
         actions.dedup_by_key(|&mut (terminal, _)| terminal);
         actions
     }
 
-    /// The kernel of `state`, as productions and the positions of their dots.
-    ///
-    /// The productions `S' -> S end` are numbered after the grammar's own.
-    pub fn kernel(&self, state: usize) -> impl Iterator<Item = (usize, usize)> {
-        let kernel = self.states[self.live[state]].kernel.iter();
-        kernel.map(|&item| {
-            (
-                self.items.production[item as usize] as usize,
-                self.items.dot(item),
-            )
-        })
-    }
-
-    /// As [`Tables::actions`], with each winner of a conflict followed by the losers.
+    /// As [`Tables::actions`], but the winner of each conflict is followed by the losers.
     pub fn rival_actions(&self, state: usize) -> Vec<(u32, Action)> {
-        let (state, row) = (&self.states[self.live[state]], &self.rows[self.live[state]]);
-        let mut actions: Vec<_> = row
-            .forbidden
-            .iter()
-            .map(|&terminal| (terminal, Action::Forbid))
-            .collect();
-        for &(terminal, to) in state.moves[..state.find(self.items.width)]
-            .iter()
-            .filter(|m| row.shifted.contains(m.0 as usize))
-        {
-            let is_end = terminal == self.items.width - 1;
-            actions.push((
-                terminal,
-                if is_end {
-                    Action::Accept
-                } else {
-                    Action::Shift(self.numbers[to as usize])
-                },
-            ));
+        let state = self.live[state];
+        let row = &self.rows[state.index()];
+        // The actions are listed in the order in which they win, and the sort is stable.
+        let mut actions = Vec::new();
+        for terminal in row.forbidden.iter() {
+            actions.push((terminal.0, Action::Forbid));
         }
-        for (&production, set) in state.reductions.iter().zip(&row.lookaheads) {
-            actions.extend(
-                set.iter()
-                    .map(|terminal| (terminal as u32, Action::Reduce(production))),
-            );
+        let end = self.items.end();
+        for shift in self.states[state.index()].shifts(&self.items) {
+            let terminal = Terminal(shift.symbol.0);
+            if !row.shifted.contains(terminal) {
+                continue;
+            }
+            let action = if terminal == end {
+                Action::Accept
+            } else {
+                Action::Shift(self.number(shift.target))
+            };
+            actions.push((terminal.0, action));
+        }
+        for (production, lookaheads) in self.reductions(state) {
+            for terminal in lookaheads.iter() {
+                actions.push((terminal.0, Action::Reduce(production.index())));
+            }
         }
         sort_by_key(&mut actions, |&(terminal, _)| terminal);
         actions
     }
 
-    /// Each nonterminal that `state` has a goto on, in order, and where that leads.
+    /// The gotos of `state`, each a nonterminal and the state that it leads to, in order.
     pub fn gotos(&self, state: usize) -> impl Iterator<Item = (u32, usize)> {
-        let state = &self.states[self.live[state]];
-        let gotos = state.moves[state.find(self.items.width)..].iter();
-        gotos.map(|&(symbol, to)| (symbol - self.items.width, self.numbers[to as usize]))
+        let first_nonterminal = self.items.id(Symbol::Nonterminal(0));
+        let gotos = self.states[self.live[state].index()].gotos(&self.items);
+        gotos.iter().map(move |goto| {
+            let nonterminal = goto.symbol.0 - first_nonterminal.0;
+            (nonterminal, self.number(goto.target))
+        })
     }
 
-    /// An empty production that the parser would reduce by for ever on some terminal, if there is one.
+    /// The numbers of shift/reduce and of reduce/reduce conflicts that precedence leaves.
     ///
-    /// Only a conflict that precedence settles in favour of such a production can lead to that.
-    pub fn endless_reduction(&self) -> Option<usize> {
-        let productions = &self.items.grammar.productions;
-        let favoured = |&index: &usize| {
-            self.precedences
-                .productions
-                .get(index)
-                .is_some_and(Option::is_some)
-                && productions[index].body.is_empty()
-        };
-        let suspects = (0..self.live.len()).filter(|&state| {
-            self.states[self.live[state]]
-                .reductions
-                .iter()
-                .any(favoured)
-        });
-        for (state, (terminal, _)) in suspects.flat_map(|state| {
-            self.actions(state)
-                .into_iter()
-                .map(move |action| (state, action))
-        }) {
-            let mut stack = vec![state];
-            while let Some((_, Action::Reduce(index))) = self
-                .actions(stack[stack.len() - 1])
-                .into_iter()
-                .find(|&(on, _)| on == terminal)
-            {
-                let Some(kept @ 1..) = stack.len().checked_sub(productions[index].body.len())
-                else {
-                    break;
-                };
-                stack.truncate(kept);
-                stack.extend(
-                    self.gotos(stack[kept - 1])
-                        .find(|&(on, _)| on == productions[index].head)
-                        .map(|(_, to)| to),
-                );
-                if stack.len() > self.live.len() {
-                    return self.states[self.live[state]]
-                        .reductions
-                        .iter()
-                        .copied()
-                        .find(favoured);
-                }
-            }
-        }
-        None
-    }
-
-    /// The numbers of shift/reduce and of reduce/reduce conflicts that are left, counted as Bison does.
+    /// They are counted as Bison does. In each state, a terminal that can be both shifted and
+    /// reduced on is one shift/reduce conflict, and each of its reductions after the first is one
+    /// reduce/reduce conflict.
     pub fn conflict_counts(&self) -> (usize, usize) {
-        let mut counts = (0, 0);
-        for row in self
-            .live
-            .iter()
-            .map(|&state| &self.rows[state])
-            .filter(|row| !row.lookaheads.is_empty())
-        {
-            let mut reduced = self.items.no_terminals();
-            row.lookaheads
-                .iter()
-                .for_each(|set| _ = reduced.add_all(set));
-            counts.1 += row.lookaheads.iter().map(BitSet::len).sum::<usize>() - reduced.len();
-            reduced.keep_all(&row.shifted);
-            counts.0 += reduced.len();
+        let mut shift_reduce = 0;
+        let mut reduce_reduce = 0;
+        for state in &self.live {
+            let row = &self.rows[state.index()];
+            let mut reduced = TerminalSet::default();
+            for set in &row.lookaheads {
+                reduce_reduce += set.intersection(&reduced).len();
+                reduced.add_all(set);
+            }
+            shift_reduce += reduced.intersection(&row.shifted).len();
         }
-        counts
+        (shift_reduce, reduce_reduce)
     }
 }
 
-/// The lookaheads of LR(0) and SLR, which depend on a production's head alone.
-fn by_head(items: &Items, states: &[State], method: Method) -> Lookaheads {
-    let mut sets = follow(&items.grammar, &items.first);
-    if method == Method::Lr0 {
-        for set in &mut sets[..items.grammar.nonterminals - 1] {
-            (0..items.width).for_each(|terminal| _ = set.insert(terminal as usize));
+fn automaton(
+    items: &Items,
+    precedences: &Precedences,
+    settings: Settings,
+    distinction: Distinction,
+) -> Result<Automaton, Exceeded> {
+    let budget = settings.budget;
+    let find_lookaheads = match settings.method {
+        Method::Lr0 => slr::lr0_lookaheads,
+        Method::Slr => slr::lookaheads,
+        Method::Lalr => lalr::lookaheads,
+        Method::Ielr => {
+            let cores = lr0::states(items, budget)?;
+            return ielr::automaton(items, cores, precedences, distinction, budget);
         }
-    }
-    let of =
-        |&production: &usize| sets[items.grammar.productions[production].head as usize].clone();
-    states
-        .iter()
-        .map(|state| state.reductions.iter().map(of).collect())
-        .collect()
+        Method::Canonical => return canonical::automaton(items, budget),
+    };
+    let states = lr0::states(items, budget)?;
+    let lookaheads = find_lookaheads(items, &states, budget)?;
+    Ok(Automaton { states, lookaheads })
 }

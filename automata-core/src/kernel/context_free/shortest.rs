@@ -1,0 +1,106 @@
+//! Shortest words, by Knuth's generalization of Dijkstra's algorithm (1977).
+//!
+//! Idea: a production is ready once all the nonterminals in its body have their shortest words. The
+//! shortest of the ready productions gives its head a shortest word, unless the head has one.
+//!
+//! Invariant: nonterminals are finished in the order of their lengths, so the chosen productions
+//! form no cycle.
+//!
+//! Cost: O(n log n) for a grammar of size n.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use super::grammar::{Grammar, Symbol};
+
+/// A shortest word for each nonterminal that derives one.
+#[derive(Clone, Debug)]
+pub struct Shortest {
+    best: Vec<Option<Choice>>,
+}
+
+/// The production that a shortest derivation begins with. Shorter words sort first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+struct Choice {
+    /// This saturates, since a shortest word can be exponentially longer than its grammar.
+    length: u64,
+    production: usize,
+}
+
+/// A production that may not be ready yet.
+struct Progress {
+    /// How many symbols of the body have no shortest word yet.
+    unknown: usize,
+    /// The total length of the other symbols.
+    choice: Choice,
+}
+
+impl Shortest {
+    /// Finds the shortest words of `grammar`.
+    pub fn of(grammar: &Grammar) -> Self {
+        let mut uses = vec![Vec::new(); grammar.nonterminals];
+        let mut progress = Vec::new();
+        let mut ready = BinaryHeap::new();
+        for (index, production) in grammar.productions.iter().enumerate() {
+            let mut unknown = 0;
+            for used in production.nonterminals() {
+                uses[used].push(index);
+                unknown += 1;
+            }
+            let choice = Choice {
+                length: (production.body.len() - unknown) as u64,
+                production: index,
+            };
+            if unknown == 0 {
+                ready.push(Reverse(choice));
+            }
+            progress.push(Progress { unknown, choice });
+        }
+
+        let mut best = vec![None; grammar.nonterminals];
+        while let Some(Reverse(choice)) = ready.pop() {
+            let head = grammar.productions[choice.production].head as usize;
+            if best[head].is_some() {
+                continue;
+            }
+            best[head] = Some(choice);
+            for &user in &uses[head] {
+                let user = &mut progress[user];
+                user.unknown -= 1;
+                user.choice.length = user.choice.length.saturating_add(choice.length);
+                if user.unknown == 0 {
+                    ready.push(Reverse(user.choice));
+                }
+            }
+        }
+        Self { best }
+    }
+
+    /// The length of a shortest word of `nonterminal`, or `None` if it derives no word.
+    pub fn length(&self, nonterminal: usize) -> Option<u64> {
+        self.best[nonterminal].map(|choice| choice.length)
+    }
+
+    /// Replaces each nonterminal in `symbols` by its shortest word.
+    ///
+    /// A nonterminal stays as it is if all its words have more than `longest` terminals.
+    pub fn spell(&self, grammar: &Grammar, symbols: &[Symbol], longest: u64) -> Vec<Symbol> {
+        let mut word = Vec::new();
+        let mut pending: Vec<_> = symbols.iter().rev().copied().collect();
+        while let Some(symbol) = pending.pop() {
+            let choice = match symbol {
+                Symbol::Nonterminal(nonterminal) => self.best[nonterminal as usize],
+                Symbol::Terminal(_) => None,
+            };
+            match choice {
+                // The derivation of an empty word can be exponentially large, so it is skipped.
+                Some(choice) if choice.length == 0 => {}
+                Some(choice) if choice.length <= longest => {
+                    pending.extend(grammar.productions[choice.production].body.iter().rev());
+                }
+                _ => word.push(symbol),
+            }
+        }
+        word
+    }
+}

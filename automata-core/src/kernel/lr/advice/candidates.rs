@@ -1,0 +1,156 @@
+//! The fixes that are worth trying on a conflict, the most natural one first.
+
+use super::notation::{Dialect, Notation};
+use super::report::{Declaration, Fix};
+use crate::kernel::context_free::Symbol;
+use crate::kernel::lr::conflict::Cause;
+use crate::kernel::lr::conflict::clash::Clash;
+use crate::kernel::lr::items::ProductionId;
+use crate::kernel::lr::precedence::Associativity;
+use crate::kernel::lr::tables::Tables;
+use crate::kernel::ordered::Set;
+
+/// At most this many nonterminals are taken for the operators of one production.
+const MOST_OPERATOR_NONTERMINALS: usize = 16;
+
+pub(super) struct Candidates<'a> {
+    pub(super) tables: &'a Tables,
+    pub(super) notation: &'a Notation,
+    pub(super) clashes: &'a [Clash],
+    /// A production of the rule that a declaration would go on.
+    pub(super) culprit: usize,
+}
+
+impl Candidates<'_> {
+    pub(super) fn for_cause(&self, cause: &Cause) -> Vec<Fix> {
+        let candidates = match *cause {
+            Cause::Operators(ref operators) => vec![
+                self.associate(operators, Associativity::Left),
+                self.associate(operators, Associativity::Right),
+                self.inline_operators(self.clashes[0].production),
+                self.shift(),
+                self.reduce(),
+            ],
+            Cause::NoOperator(production) => vec![
+                self.inline_operators(ProductionId(production as u32)),
+                self.reduce(),
+                self.shift(),
+            ],
+            Cause::Dangling(_) => vec![self.shift(), self.reduce()],
+            Cause::ShiftReduce(production) => vec![
+                self.shift(),
+                self.inline_heads(&[production]),
+                self.reduce(),
+            ],
+            Cause::ReduceReduce(first, second) => vec![
+                self.inline_heads(&[first, second]),
+                self.inline_heads(&[first]),
+                self.inline_heads(&[second]),
+            ],
+        };
+        let mut distinct = Vec::new();
+        for fix in candidates.into_iter().flatten() {
+            if !distinct.contains(&fix) {
+                distinct.push(fix);
+            }
+        }
+        distinct
+    }
+
+    fn associate(&self, operators: &[u32], associativity: Associativity) -> Option<Fix> {
+        let terminals = self.undeclared(operators.iter().copied().collect())?;
+        if terminals.is_empty() {
+            return None;
+        }
+        Some(Fix::Declare(Declaration::Operators {
+            terminals,
+            associativities: vec![associativity],
+        }))
+    }
+
+    /// The declaration that makes the parser shift.
+    fn shift(&self) -> Option<Fix> {
+        let declaration = match self.notation.dialect {
+            Dialect::Rust => Declaration::PreferShift,
+            Dialect::Yacc => Declaration::LoosestRule(self.for_rule_precedence()?),
+        };
+        Some(Fix::Declare(declaration))
+    }
+
+    /// The declaration that makes the parser reduce.
+    fn reduce(&self) -> Option<Fix> {
+        let terminals = self.for_rule_precedence()?;
+        Some(Fix::Declare(Declaration::TightestRule(terminals)))
+    }
+
+    /// The terminals to declare along with a precedence for the rule, if it can be given one.
+    fn for_rule_precedence(&self) -> Option<Vec<u32>> {
+        let has_one = self.notation.has_own_precedence[self.culprit]
+            && self.tables.precedences.productions[self.culprit].is_some();
+        if has_one {
+            return None;
+        }
+        self.undeclared(self.clashing_terminals())
+    }
+
+    fn clashing_terminals(&self) -> Set<u32> {
+        self.clashes.iter().map(|clash| clash.terminal.0).collect()
+    }
+
+    /// Those of `terminals` that have no precedence, unless the end is one: it cannot be named.
+    fn undeclared(&self, terminals: Set<u32>) -> Option<Vec<u32>> {
+        let declared = &self.tables.precedences.terminals;
+        let mut lacking = terminals.to_vec();
+        lacking.retain(|&terminal| declared[terminal as usize].is_none());
+        (!lacking.contains(&self.tables.items.end().0)).then_some(lacking)
+    }
+
+    /// Inlining the heads of `productions` removes their reductions, and so puts off the choice.
+    fn inline_heads(&self, productions: &[usize]) -> Option<Fix> {
+        let mut heads = Set::new();
+        for &production in productions {
+            // A helper has no name that `inline` could be put on.
+            self.notation.rule(production)?;
+            heads.insert(self.tables.items.grammar.productions[production].head);
+        }
+        Some(Fix::Inline {
+            nonterminals: heads.to_vec(),
+            operators: Vec::new(),
+        })
+    }
+
+    /// For a production such as `E -> E Op E`: with `Op` inline, each of its copies has an operator
+    /// to take a precedence from.
+    fn inline_operators(&self, production: ProductionId) -> Option<Fix> {
+        let items = &self.tables.items;
+        let [.., operator @ Symbol::Nonterminal(_), _] = *items.body(production) else {
+            return None;
+        };
+        // `Op` may be a choice between further nonterminals, such as `AddOp | MulOp`.
+        let mut nonterminals = Vec::new();
+        let mut operators = self.clashing_terminals();
+        let mut pending = vec![operator];
+        while let Some(symbol) = pending.pop() {
+            match symbol {
+                Symbol::Terminal(terminal) => {
+                    operators.insert(terminal);
+                }
+                Symbol::Nonterminal(nonterminal) if nonterminals.contains(&nonterminal) => {}
+                Symbol::Nonterminal(_) if nonterminals.len() == MOST_OPERATOR_NONTERMINALS => {
+                    return None;
+                }
+                Symbol::Nonterminal(nonterminal) => {
+                    nonterminals.push(nonterminal);
+                    for &inner in items.productions_of(items.id(symbol)).iter().rev() {
+                        self.notation.rule(inner.index())?;
+                        pending.extend(items.body(inner).last());
+                    }
+                }
+            }
+        }
+        Some(Fix::Inline {
+            nonterminals,
+            operators: self.undeclared(operators)?,
+        })
+    }
+}

@@ -1,0 +1,254 @@
+//! Tests whether a fix makes the parser reject an input that it could accept before.
+//!
+//! A fix loses an input if that input needs the action that the fix takes away. So three kinds of
+//! input are tried:
+//!
+//! 1. the two readings of the report's example;
+//! 2. for each clash that the fix settles, a derivation that uses each action in each context,
+//!    first with the shortest words for its nonterminals and then with random ones;
+//! 3. all inputs in order of length, for as long as the allowance lasts.
+//!
+//! The random choices have a fixed seed, so a grammar always gets the same advice.
+
+use std::collections::VecDeque;
+
+use super::recognizer::{OutOfSteps, Recognizer, Tops};
+use crate::kernel::context_free::Symbol;
+use crate::kernel::context_free::terminal_set::Terminal;
+use crate::kernel::intern::Interner;
+use crate::kernel::lr::automaton::{StateId, items_past};
+use crate::kernel::lr::conflict::clash::Clash;
+use crate::kernel::lr::conflict::context::{Search, Wanted};
+use crate::kernel::lr::conflict::derivation::Derivation;
+use crate::kernel::lr::conflict::paths::Paths;
+use crate::kernel::lr::items::Item;
+use crate::kernel::lr::tables::Tables;
+
+/// The steps that each parser may take on the examples, on the derivations, and on short inputs.
+const EXAMPLE_STEPS: usize = 100_000;
+const DERIVATION_STEPS: usize = 60_000;
+const SHORT_INPUT_STEPS: usize = 10_000;
+/// The nodes that all the searches for contexts may make together, and that one of them may make.
+const CONTEXT_NODES: usize = 100_000;
+const NODES_PER_SEARCH: usize = 4_000;
+/// How often each derivation is spelled out at random. The n-th time takes n random productions.
+const RANDOM_ROUNDS: usize = 6;
+/// A derivation is left out if one of its nonterminals has no word of at most this length.
+const LONGEST_WORD: u64 = 500;
+
+/// What the tests have shown.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Outcome {
+    NothingLost,
+    InputLost,
+    /// Not even the examples could be tried.
+    Unknown,
+}
+
+/// A parser before and after a fix.
+pub(super) struct Comparison<'a> {
+    paths: &'a Paths<'a>,
+    before: Recognizer<'a>,
+    after: Recognizer<'a>,
+    context_nodes: usize,
+    random: Random,
+}
+
+/// Both parsers after the same beginning of an input.
+struct Prefix {
+    before: Tops,
+    after: Tops,
+}
+
+impl<'a> Comparison<'a> {
+    pub(super) fn new(paths: &'a Paths<'a>, fixed: &'a Tables) -> Self {
+        Self {
+            paths,
+            before: Recognizer::new(paths.tables),
+            after: Recognizer::new(fixed),
+            context_nodes: 0,
+            random: Random(1),
+        }
+    }
+
+    /// The work that has been done.
+    pub(super) fn steps(&self) -> usize {
+        self.before.steps + self.after.steps + self.context_nodes
+    }
+
+    /// Runs all the tests. `settled` has the clashes that the fix removes, most important first.
+    pub(super) fn run(&mut self, examples: &[Derivation], settled: &[Clash]) -> Outcome {
+        self.allow(EXAMPLE_STEPS);
+        for example in examples {
+            let Some(input) = self.spell(example, 0) else {
+                return Outcome::Unknown;
+            };
+            match self.loses(example.start, &input) {
+                Ok(false) => {}
+                Ok(true) => return Outcome::InputLost,
+                Err(OutOfSteps) => return Outcome::Unknown,
+            }
+        }
+        // The other tests could go on without end, so running out of steps is how they pass.
+        self.allow(DERIVATION_STEPS);
+        if let Ok(true) = self.loses_a_derivation(settled) {
+            return Outcome::InputLost;
+        }
+        self.allow(SHORT_INPUT_STEPS);
+        if let Ok(true) = self.loses_a_short_input() {
+            return Outcome::InputLost;
+        }
+        Outcome::NothingLost
+    }
+
+    fn allow(&mut self, steps: usize) {
+        self.before.limit = self.before.steps + steps;
+        self.after.limit = self.after.steps + steps;
+    }
+
+    /// An input that the grammar's own declarations forbid is no loss.
+    fn loses(&mut self, start: StateId, input: &[Terminal]) -> Result<bool, OutOfSteps> {
+        Ok(!self.after.accepts(start, input)? && self.before.accepts(start, input)?)
+    }
+
+    fn loses_a_derivation(&mut self, settled: &[Clash]) -> Result<bool, OutOfSteps> {
+        let mut derivations = Vec::new();
+        for &clash in settled {
+            if self.context_nodes > CONTEXT_NODES {
+                break;
+            }
+            for derivation in self.derivations(clash) {
+                if self.loses_spelling(&derivation, 0)? {
+                    return Ok(true);
+                }
+                derivations.push(derivation);
+            }
+        }
+        for round in 1..=RANDOM_ROUNDS {
+            for derivation in &derivations {
+                if self.loses_spelling(derivation, round)? {
+                    return Ok(true);
+                }
+            }
+        }
+        Ok(false)
+    }
+
+    fn loses_spelling(
+        &mut self,
+        derivation: &Derivation,
+        random_steps: usize,
+    ) -> Result<bool, OutOfSteps> {
+        match self.spell(derivation, random_steps) {
+            Some(input) => self.loses(derivation.start, &input),
+            None => Ok(false),
+        }
+    }
+
+    /// A derivation for each action of `clash` and each item that can enclose it.
+    fn derivations(&mut self, clash: Clash) -> Vec<Derivation> {
+        let tables = self.paths.tables;
+        let items = &tables.items;
+        let followed = Wanted::Lookahead(clash.terminal);
+        let mut derivations =
+            self.contexts(clash.state, items.complete_item(clash.production), followed);
+        if clash.rival_reduction(items).is_some() {
+            derivations.extend(self.contexts(clash.state, clash.rival, followed));
+            return derivations;
+        }
+        // The reduction changes only the symbols of its body. What lies further out encloses both
+        // readings alike.
+        let nearby = Wanted::Within(items.body(clash.production).len());
+        for shifted in items_past(&tables.states, clash.state, clash.terminal.into()) {
+            derivations.extend(self.contexts(clash.state, shifted.retreated(), nearby));
+        }
+        derivations
+    }
+
+    fn contexts(&mut self, state: StateId, item: Item, wanted: Wanted) -> Vec<Derivation> {
+        let mut derivations = Vec::new();
+        if self.context_nodes > CONTEXT_NODES {
+            return derivations;
+        }
+        let mut search = Search::new(self.paths, state, [Some(item), None], wanted);
+        let mut seen = Interner::new();
+        while let Some(found) = search.next(NODES_PER_SEARCH) {
+            let (_, is_new) = seen.intern(&[found.item.0]);
+            if is_new {
+                let derivation = search.derivation(found, 0);
+                self.context_nodes += derivation.enclosing.len() + derivation.stack.len();
+                derivations.push(derivation);
+            }
+        }
+        self.context_nodes += search.size();
+        derivations
+    }
+
+    /// An input that `derivation` leads to: after some random steps, the shortest.
+    fn spell(&mut self, derivation: &Derivation, random_steps: usize) -> Option<Vec<Terminal>> {
+        let items = &self.paths.tables.items;
+        let mut form = derivation.form(items);
+        for _ in 0..random_steps {
+            let nonterminals: Vec<_> = (0..form.len())
+                .filter(|&position| !items.productions_of(items.id(form[position])).is_empty())
+                .collect();
+            let Some(position) = self.random.choose(&nonterminals) else {
+                break;
+            };
+            let production = self.random.choose(items.productions_of(items.id(form[position])))?;
+            form = [&form[..position], items.body(production), &form[position + 1..]].concat();
+        }
+        let mut input = Vec::new();
+        for symbol in self.paths.shortest.spell(&items.grammar, &form, LONGEST_WORD) {
+            match symbol {
+                Symbol::Terminal(terminal) => input.push(Terminal(terminal)),
+                Symbol::Nonterminal(_) => return None,
+            }
+        }
+        Some(input)
+    }
+
+    /// Runs both parsers side by side on all inputs, breadth first.
+    fn loses_a_short_input(&mut self) -> Result<bool, OutOfSteps> {
+        let items = &self.paths.tables.items;
+        let mut pending = VecDeque::new();
+        // Prefixes that only the old parser can read. One of them is a loss as soon as that parser
+        // can finish it, so they go first.
+        let mut suspects = VecDeque::new();
+        for start in StateId::first(items.start_items().len()) {
+            pending.push_back(Prefix {
+                before: self.before.start(start),
+                after: self.after.start(start),
+            });
+        }
+        while let Some(prefix) = suspects.pop_front().or_else(|| pending.pop_front()) {
+            for terminal in self.before.expected(&prefix.before).iter() {
+                let before = self.before.advance(&prefix.before, terminal)?;
+                if before.is_empty() {
+                    continue;
+                }
+                let after = self.after.advance(&prefix.after, terminal)?;
+                match (terminal == items.end(), after.is_empty()) {
+                    (true, true) => return Ok(true),
+                    (true, false) => {}
+                    (false, true) => suspects.push_back(Prefix { before, after }),
+                    (false, false) => pending.push_back(Prefix { before, after }),
+                }
+            }
+        }
+        Ok(false)
+    }
+}
+
+/// A linear congruential generator, with the constants of Knuth's MMIX.
+struct Random(u64);
+
+impl Random {
+    fn choose<T: Copy>(&mut self, choices: &[T]) -> Option<T> {
+        self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005);
+        self.0 = self.0.wrapping_add(1_442_695_040_888_963_407);
+        // The high bits are the most random ones.
+        let index = ((self.0 >> 33) as usize).checked_rem(choices.len())?;
+        Some(choices[index])
+    }
+}

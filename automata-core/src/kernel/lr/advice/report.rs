@@ -1,0 +1,130 @@
+//! What is said about a conflict, and the part of its wording that every dialect shares.
+
+use crate::kernel::context_free::Symbol;
+use crate::kernel::lr::conflict::{Cause, Conflict};
+use crate::kernel::lr::precedence::Associativity;
+
+/// A conflict, whose fault it is, and what to do about it.
+#[derive(Clone, Debug)]
+pub struct Report {
+    /// The conflict.
+    pub conflict: Conflict,
+    /// A production of the written rule that has the conflict. It is that of the first reading, or
+    /// if that is a helper's, the nearest one around it.
+    pub culprit: usize,
+    /// The same for the second reading, if that is a reduction too.
+    pub rival: Option<usize>,
+    /// How many tokens of look-ahead would decide, if a few would.
+    pub lookahead: Option<usize>,
+    /// What has come of the search for a fix.
+    pub verdict: Verdict,
+}
+
+/// The outcome of the search for a fix.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    /// This fix has passed all checks.
+    Apply(Fix),
+    /// No candidate has passed, so the rules have to change.
+    Rewrite,
+    /// The allowance for checks ran out.
+    Unchecked,
+}
+
+/// A change that removes a conflict.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Fix {
+    /// Build the tables by IELR, in place of a weaker method.
+    UseIelr,
+    /// Add a declaration.
+    Declare(Declaration),
+    /// Write nonterminals out wherever they are used.
+    Inline {
+        /// The nonterminals to write out.
+        nonterminals: Vec<u32>,
+        /// Terminals that then need a precedence. One left-associative level will do.
+        operators: Vec<u32>,
+    },
+}
+
+/// A declaration. Its terminals have no precedence yet, and "the rule" is the report's culprit.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Declaration {
+    /// Put operators on a new level, after all others.
+    Operators {
+        /// The operators.
+        terminals: Vec<u32>,
+        /// The level's associativity. If there are several, each of them is safe.
+        associativities: Vec<Associativity>,
+    },
+    /// Give the rule `prefer_shift`.
+    PreferShift,
+    /// Give the rule a level before all others, and these terminals the next: it then shifts.
+    LoosestRule(Vec<u32>),
+    /// Put the rule and these terminals on a left-associative level after all others: it then
+    /// reduces.
+    TightestRule(Vec<u32>),
+}
+
+impl Report {
+    /// The advice, in one line.
+    ///
+    /// `name` gives the name of a symbol, and `word_fix` says a fix in the grammar's dialect.
+    pub fn help(
+        &self,
+        name: &dyn Fn(Symbol) -> String,
+        word_fix: &dyn Fn(&Fix) -> String,
+    ) -> String {
+        match (&self.verdict, self.lookahead) {
+            (Verdict::Apply(fix), None) => word_fix(fix),
+            (Verdict::Apply(fix), Some(tokens)) => {
+                format!("{}; to decide later, {}", needs(tokens), word_fix(fix))
+            }
+            (Verdict::Rewrite | Verdict::Unchecked, Some(tokens)) => format!(
+                "{}, so no declaration is safe; {}",
+                needs(tokens),
+                self.ways_to_look_further(name)
+            ),
+            (Verdict::Rewrite, None) => {
+                format!("no declaration is safe here; {}", self.ways_to_rewrite())
+            }
+            (Verdict::Unchecked, None) => {
+                "no fix was tried, to keep this report quick; \
+                 settle the conflicts before this one, and try again"
+                    .to_owned()
+            }
+        }
+    }
+
+    fn ways_to_look_further(&self, name: &dyn Fn(Symbol) -> String) -> String {
+        let next = name(self.conflict.example.after[0]);
+        format!(
+            "put a token before {next} in one of the readings, such as a separator or a keyword, \
+             or let the lexer join {next} and what follows it into one token, \
+             or parse both readings by one rule and tell them apart in its action"
+        )
+    }
+
+    fn ways_to_rewrite(&self) -> &'static str {
+        match self.conflict.cause {
+            Cause::ReduceReduce(..) => {
+                "use one rule for both readings and tell them apart in an action, \
+                 or add a token that tells them apart"
+            }
+            _ => {
+                "add a token that tells the readings apart, such as a separator or a closing \
+                 bracket, or parse both by one rule and tell them apart in its action"
+            }
+        }
+    }
+}
+
+fn needs(tokens: usize) -> String {
+    let count = match tokens {
+        2 => "two",
+        3 => "three",
+        4 => "four",
+        _ => "more",
+    };
+    format!("this needs {count} tokens of look-ahead")
+}
