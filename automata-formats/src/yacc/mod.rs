@@ -1,52 +1,68 @@
-//! yacc and Bison grammars.
+//! Reads yacc and Bison grammars.
 //!
-//! Code is skipped, a mid-rule action becomes an empty nonterminal, and directives that do not bear on the
-//! tables are ignored. As in Bison, useless rules are dropped.
+//! The reader takes what bears on the LR tables, and reads it as Bison 3.8 does. Code is skipped, a
+//! mid-rule action becomes an empty nonterminal, and useless rules are dropped. Many mistakes that
+//! Bison refuses are only warnings here, so that the rest of the file can still be checked.
+//!
+//! ```
+//! use automata_core::Budget;
+//! use automata_core::lr::Method;
+//!
+//! let file = automata_formats::yacc::read("%left '+'\n%%\nsum: sum '+' sum | 'n';")?;
+//! let tables = file.tables(Method::Lalr, Budget::default())?;
+//! assert_eq!(file.state_count(&tables), 6);
+//! assert_eq!(tables.conflict_counts(), (0, 0));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
+mod characters;
+mod code;
+mod declarations;
+mod file;
 mod resolve;
+mod rules;
 mod scanner;
+mod symbols;
 mod syntax;
 
-use automata_core::context_free::{Grammar, Symbol};
-use automata_core::lr::Precedences;
+pub use file::File;
 
-use crate::Error;
-
-/// What a `.y` file says of its language.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct File {
-    /// The useful rules.
-    pub grammar: Grammar,
-    /// What `%left`, `%prec` and the like declare.
-    pub precedences: Precedences,
-    /// The line of each production.
-    pub lines: Vec<usize>,
-    /// The conflicts that `%expect` and `%expect-rr` announce, if either is there.
-    pub expected: Option<(usize, usize)>,
-    /// A warning for each nonterminal that was dropped.
-    pub warnings: Vec<Error>,
-    terminals: Vec<String>,
-    nonterminals: Vec<String>,
-}
-
-impl File {
-    /// A symbol as the file writes it.
-    pub fn name(&self, symbol: Symbol) -> &str {
-        match symbol {
-            Symbol::Terminal(index) => self
-                .terminals
-                .get(index as usize)
-                .map_or("$end", String::as_str),
-            Symbol::Nonterminal(index) => &self.nonterminals[index as usize],
-        }
-    }
-}
+use crate::error::Error;
+use code::Apostrophes;
 
 /// Reads a grammar.
 ///
 /// # Errors
-/// If it is malformed, uses a symbol that it never defines, or has a start symbol that derives no word.
+/// If it is malformed, uses a symbol that it never defines, or has a start symbol that derives no
+/// word.
 pub fn read(text: &str) -> Result<File, Error> {
-    resolve::file(&syntax::read(&scanner::scan(text)?)?)
+    // The actions are taken for C first, as Bison takes them. If that makes no sense of the file,
+    // they may be in a language that has other uses for an apostrophe.
+    match scanner::scan(text, Apostrophes::AlwaysQuote) {
+        Ok(scanned) => read_tokens(scanned).or_else(|error| read_leniently(text).or(Err(error))),
+        Err(_) => read_leniently(text),
+    }
+}
+
+fn read_leniently(text: &str) -> Result<File, Error> {
+    read_tokens(scanner::scan(text, Apostrophes::MayStandAlone)?)
+}
+
+fn read_tokens(scanned: scanner::Scanned) -> Result<File, Error> {
+    let mut syntax = syntax::Syntax {
+        warnings: scanned.warnings,
+        ..syntax::Syntax::default()
+    };
+    let tokens = &scanned.tokens;
+    let Some(section) = tokens.iter().position(|token| token.kind == scanner::Kind::Section) else {
+        let line = tokens.last().map_or(1, |token| token.line);
+        let message = "there is no `%%` before the rules, so this is no yacc grammar";
+        return Err(Error::new(line, message));
+    };
+    declarations::read_section(&mut syntax, &tokens[..section]);
+    rules::read_section(&mut syntax, &tokens[section + 1..])?;
+    if syntax.rules.is_empty() {
+        return Err(Error::new(tokens[section].line, "there are no rules after `%%`"));
+    }
+    resolve::file(&syntax)
 }

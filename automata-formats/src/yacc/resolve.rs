@@ -1,215 +1,172 @@
-//! Names to numbers, and useless rules dropped.
+//! Turns the rules into a numbered grammar with its precedences, and drops the useless ones.
 
-use std::collections::HashMap;
-
-use automata_core::context_free::{Grammar, Production, Shortest, Symbol, reachable};
+use automata_core::context_free::{Grammar, Production, Shortest, reachable};
+use automata_core::lr::advice::{Dialect, Notation};
 use automata_core::lr::{Precedence, Precedences};
 
-use super::File;
-use super::syntax::Syntax;
-use crate::Error;
-
-/// Stands for the end of the input until the terminals have been counted.
-const END: Symbol = Symbol::Terminal(u32::MAX);
-
-#[derive(Default)]
-struct Names<'a> {
-    symbols: HashMap<&'a str, Symbol>,
-    terminals: Vec<String>,
-    nonterminals: Vec<String>,
-}
-
-impl<'a> Names<'a> {
-    fn terminal(&mut self, name: &'a str) -> Symbol {
-        *self.symbols.entry(name).or_insert_with(|| {
-            self.terminals.push(name.into());
-            Symbol::Terminal(self.terminals.len() as u32 - 1)
-        })
-    }
-
-    fn nonterminal(&mut self, name: &'a str) -> Symbol {
-        *self.symbols.entry(name).or_insert_with(|| {
-            self.nonterminals.push(name.into());
-            Symbol::Nonterminal(self.nonterminals.len() as u32 - 1)
-        })
-    }
-
-    fn of(syntax: &'a Syntax) -> Result<Self, Error> {
-        let mut names = Self::default();
-        let error = names.terminal("error");
-        names.symbols.extend([("YYerror", error), ("YYEOF", END)]);
-        for (name, alias, is_end) in &syntax.tokens {
-            let symbol = if *is_end {
-                *names.symbols.entry(name).or_insert(END)
-            } else {
-                names.terminal(name)
-            };
-            names
-                .symbols
-                .extend(alias.as_deref().map(|alias| (alias, symbol)));
-        }
-        syntax
-            .levels
-            .iter()
-            .flat_map(|(_, names)| names)
-            .for_each(|name| _ = names.terminal(name));
-        for rule in &syntax.rules {
-            if let Symbol::Terminal(_) = names.nonterminal(&rule.head) {
-                return Err(Error::new(
-                    rule.line,
-                    format!(
-                        "`{}` is declared as a token, so it cannot have rules",
-                        rule.head
-                    ),
-                ));
-            }
-        }
-        syntax
-            .declared_nonterminals
-            .iter()
-            .for_each(|name| _ = names.nonterminal(name));
-        for (name, line) in syntax.rules.iter().flat_map(|rule| &rule.body) {
-            if name.starts_with(['\'', '"']) || name == "YYUNDEF" {
-                names.terminal(name);
-            } else if !names.symbols.contains_key(name.as_str()) {
-                return Err(Error::new(
-                    *line,
-                    format!("`{name}` has no rules, and is not declared as a token"),
-                ));
-            }
-        }
-        Ok(names)
-    }
-
-    fn get(&self, name: &str) -> Option<Symbol> {
-        self.symbols.get(name).map(|&symbol| {
-            if symbol == END {
-                Symbol::Terminal(self.terminals.len() as u32)
-            } else {
-                symbol
-            }
-        })
-    }
-}
+use super::file::File;
+use super::symbols::Symbols;
+use super::syntax::{Alternative, Syntax};
+use crate::error::{Error, cited, warn};
 
 pub(super) fn file(syntax: &Syntax) -> Result<File, Error> {
-    let names = Names::of(syntax)?;
-    let number = |name: &str| {
-        if let Some(Symbol::Nonterminal(number)) = names.get(name) {
-            Some(number)
-        } else {
-            None
-        }
-    };
-    let production = |rule: &super::syntax::Rule| {
-        let body = rule
-            .body
-            .iter()
-            .filter_map(|(name, _)| names.get(name))
-            .collect();
-        Production {
-            head: number(&rule.head).expect("every head is a nonterminal"),
-            body,
-        }
-    };
-    let (terminals, nonterminals) = (names.terminals.len(), names.nonterminals.len());
-    let mut grammar = Grammar {
-        terminals,
-        nonterminals,
-        productions: syntax.rules.iter().map(production).collect(),
-        starts: Vec::new(),
-    };
+    let mut warnings = syntax.warnings.clone();
+    let symbols = Symbols::of(syntax, &mut warnings)?;
+    let terminal_precedences = terminal_precedences(syntax, &symbols, &mut warnings);
 
-    let shortest = Shortest::of(&grammar);
-    let first = syntax
-        .rules
-        .iter()
-        .find(|rule| !rule.head.starts_with("$@"))
-        .map(|rule| (rule.head.clone(), rule.line));
-    for (name, line) in syntax
-        .starts
-        .iter()
-        .chain(first.iter().filter(|_| syntax.starts.is_empty()))
-    {
-        let start = number(name)
-            .ok_or_else(|| Error::new(*line, format!("the start symbol `{name}` has no rules")))?;
-        shortest.length(start as usize).ok_or_else(|| {
-            Error::new(*line, format!("the start symbol `{name}` derives no input"))
-        })?;
-        grammar
-            .starts
-            .extend((!grammar.starts.contains(&start)).then_some(start));
-    }
-    let mut kept: Vec<_> = std::mem::take(&mut grammar.productions)
-        .into_iter()
-        .zip(&syntax.rules)
-        .collect();
-    let mut first_lines = vec![None; nonterminals];
-    kept.iter()
-        .rev()
-        .for_each(|(production, rule)| first_lines[production.head as usize] = Some(rule.line));
-    kept.retain(|(production, _)| {
-        production
-            .nonterminals()
-            .all(|used| shortest.length(used).is_some())
+    // A rule is useless if it derives no input, or if no useful rule leads to it.
+    let mut rules: Vec<_> = syntax.rules.iter().collect();
+    let whole = grammar(&rules, &symbols, &[]);
+    let shortest = Shortest::of(&whole);
+    let starts = starts(syntax, &symbols, &shortest)?;
+    rules.retain(|rule| {
+        let mut used = rule.body.iter().filter_map(|name| symbols.nonterminal(name));
+        used.all(|nonterminal| shortest.length(nonterminal as usize).is_some())
     });
-    grammar.productions = kept
-        .iter()
-        .map(|(production, _)| production.clone())
-        .collect();
-    let reached = reachable(&grammar);
-    kept.retain(|(production, _)| reached[production.head as usize]);
-    grammar
-        .productions
-        .retain(|production| reached[production.head as usize]);
-    let warning = |index: usize| {
-        let why = if shortest.length(index).is_none() {
-            "derives no input"
-        } else {
-            "is never used"
-        };
-        Some(Error::new(
-            first_lines[index]?,
-            format!("`{}` {why}", names.nonterminals[index]),
-        ))
-    };
-    let warnings = (0..nonterminals)
-        .filter(|&index| !reached[index])
-        .filter_map(warning)
-        .collect();
+    let reached = reachable(&grammar(&rules, &symbols, &starts));
+    rules.retain(|rule| reached[head(rule, &symbols) as usize]);
+    warnings.extend(useless_nonterminals(syntax, &symbols, &shortest, reached));
+    warnings.sort_by_key(|warning| warning.line);
 
+    let grammar = grammar(&rules, &symbols, &starts);
     let mut precedences = Precedences::none(&grammar);
-    let terminal = |name: &str| {
-        if let Some(Symbol::Terminal(number)) = names.get(name) {
-            Some(number)
-        } else {
-            None
-        }
-    };
-    for (level, (associativity, members)) in syntax.levels.iter().enumerate() {
-        for member in members.iter().filter_map(|name| terminal(name)) {
-            precedences.terminals[member as usize] = Some(Precedence {
-                level,
-                associativity: *associativity,
-            });
-        }
-    }
-    for (index, (production, rule)) in kept.iter().enumerate() {
-        let default = production
-            .last_terminal()
-            .filter(|_| !syntax.no_default_precedence);
-        let source = rule.precedence.as_deref().map_or(default, terminal);
+    precedences.terminals = terminal_precedences;
+    for (index, rule) in rules.iter().enumerate() {
+        let source = match &rule.precedence {
+            Some(name) => symbols.terminal(name),
+            None if syntax.has_no_default_precedence => None,
+            None => grammar.productions[index].last_terminal(),
+        };
         precedences.productions[index] =
             source.and_then(|terminal| precedences.terminals[terminal as usize]);
     }
-    let lines = kept.iter().map(|(_, rule)| rule.line).collect();
     Ok(File {
         grammar,
         precedences,
-        lines,
-        expected: syntax.expected,
+        lines: rules.iter().map(|rule| rule.head.line).collect(),
+        expected: expected_conflicts(syntax),
+        method: syntax.method,
         warnings,
-        terminals: names.terminals,
-        nonterminals: names.nonterminals,
+        notation: notation(syntax, &rules),
+        keeps_unreachable_states: syntax.keeps_unreachable_states,
+        terminals: symbols.terminals,
+        nonterminals: symbols.nonterminals,
     })
+}
+
+fn head(rule: &Alternative, symbols: &Symbols) -> u32 {
+    symbols.nonterminal(&rule.head).expect("every head is a nonterminal")
+}
+
+fn grammar(rules: &[&Alternative], symbols: &Symbols, starts: &[u32]) -> Grammar {
+    let production = |rule: &&Alternative| Production {
+        head: head(rule, symbols),
+        body: rule.body.iter().filter_map(|name| symbols.get(name)).collect(),
+    };
+    Grammar {
+        terminals: symbols.terminals.len(),
+        nonterminals: symbols.nonterminals.len(),
+        productions: rules.iter().map(production).collect(),
+        starts: starts.to_vec(),
+    }
+}
+
+/// The symbols of `%start`, or else the head of the first rule.
+fn starts(syntax: &Syntax, symbols: &Symbols, shortest: &Shortest) -> Result<Vec<u32>, Error> {
+    let mut names: Vec<_> = syntax.starts.iter().collect();
+    if names.is_empty()
+        && let Some(first) = syntax.rules.iter().find(|rule| !rule.is_mid_rule_action)
+    {
+        names.push(&first.head);
+    }
+    let mut starts = Vec::new();
+    let mut is_start = vec![false; symbols.nonterminals.len()];
+    for name in names {
+        let error = |problem| {
+            Error::new(name.line, format!("the start symbol `{}` {problem}", name.text))
+        };
+        let start = symbols.nonterminal(name).ok_or_else(|| error("has no rules"))?;
+        if shortest.length(start as usize).is_none() {
+            return Err(error("derives no input"));
+        }
+        if !is_start[start as usize] {
+            is_start[start as usize] = true;
+            starts.push(start);
+        }
+    }
+    Ok(starts)
+}
+
+/// A warning at the first rule of each nonterminal that is not `reached`.
+fn useless_nonterminals(
+    syntax: &Syntax,
+    symbols: &Symbols,
+    shortest: &Shortest,
+    reached: Vec<bool>,
+) -> Vec<Error> {
+    let mut needs_no_warning = reached;
+    let mut warnings = Vec::new();
+    for rule in &syntax.rules {
+        let nonterminal = head(rule, symbols) as usize;
+        if needs_no_warning[nonterminal] {
+            continue;
+        }
+        needs_no_warning[nonterminal] = true;
+        let why = match shortest.length(nonterminal) {
+            None => "derives no input",
+            Some(_) => "is never used",
+        };
+        warnings.push(Error::new(rule.head.line, format!("`{}` {why}", rule.head.text)));
+    }
+    warnings
+}
+
+/// The precedence of each token, and last that of the end of the input.
+fn terminal_precedences(
+    syntax: &Syntax,
+    symbols: &Symbols,
+    warnings: &mut Vec<Error>,
+) -> Vec<Option<Precedence>> {
+    let mut precedences = vec![None; symbols.terminals.len() + 1];
+    for (level, declaration) in syntax.levels.iter().enumerate() {
+        let precedence = Precedence {
+            level,
+            associativity: declaration.associativity,
+        };
+        for token in &declaration.tokens {
+            let terminal = symbols.terminal(&token.name).expect("a level declares its tokens");
+            if precedences[terminal as usize].replace(precedence).is_some() {
+                warn(warnings, token.name.line, || {
+                    let name = cited(&token.name.text);
+                    format!("{name} already has a precedence, so Bison refuses this second one")
+                });
+            }
+        }
+    }
+    precedences
+}
+
+/// If only one kind of conflict is announced, none of the other kind are expected.
+fn expected_conflicts(syntax: &Syntax) -> Option<(usize, usize)> {
+    match (syntax.expected_shift_reduce, syntax.expected_reduce_reduce) {
+        (None, None) => None,
+        (shift_reduce, reduce_reduce) => {
+            Some((shift_reduce.unwrap_or(0), reduce_reduce.unwrap_or(0)))
+        }
+    }
+}
+
+fn notation(syntax: &Syntax, rules: &[&Alternative]) -> Notation {
+    let mut notation = Notation {
+        dialect: Dialect::Yacc,
+        rules: Vec::new(),
+        has_own_precedence: Vec::new(),
+    };
+    for (index, rule) in rules.iter().enumerate() {
+        // `%prec` is written on each alternative, and cannot be written on a mid-rule action.
+        notation.rules.push((!rule.is_mid_rule_action).then_some(index));
+        let is_fixed = rule.precedence.is_some() || syntax.has_no_default_precedence;
+        notation.has_own_precedence.push(is_fixed);
+    }
+    notation
 }

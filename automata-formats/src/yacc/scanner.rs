@@ -1,90 +1,178 @@
 //! The tokens of a `.y` file, up to its second `%%`.
+//!
+//! Comments, prologues, `<types>` and `[names]` do not bear on the tables, and are left out.
 
-use crate::Error;
+use super::characters;
+use super::code::{self, Apostrophes};
+use crate::error::{Error, cited, warn};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) enum Token {
+pub(super) enum Kind<'a> {
     /// A name, or a character or string with its quotes.
     Symbol(String),
     Number(usize),
-    /// Without its `%`.
+    /// A directive's name without its `%`, and with `-` for `_`.
     Directive(String),
-    /// An action or other code in braces.
-    Code,
+    /// An action or other code, with its braces.
+    Code(&'a str),
     /// `%%`
     Section,
+    /// Any other character, such as `:` or `|`.
     Sign(char),
 }
 
-/// Each token with its line. Comments, prologues, `<types>` and `[names]` are left out.
-pub(super) fn scan(text: &str) -> Result<Vec<(Token, usize)>, Error> {
-    let (mut tokens, mut rest, mut line, mut sections) = (Vec::new(), text, 1, 0);
-    while let Some(first) = rest.chars().next() {
-        let unclosed = |what: &str| Error::new(line, format!("this {what} is never closed"));
-        let word = |from: usize| {
-            from + rest[from..]
-                .find(|c: char| !c.is_ascii_alphanumeric() && !"_.-".contains(c))
-                .unwrap_or(rest.len() - from)
-        };
-        let (length, token) = match rest.as_bytes() {
-            _ if first.is_whitespace() || first == ',' => (first.len_utf8(), None),
-            [b'/', b'/' | b'*', ..] => (comment(rest).ok_or_else(|| unclosed("comment"))?, None),
-            [b'%', b'%', ..] if sections == 1 => break,
-            [b'%', b'%', ..] => (2, Some(Token::Section)),
-            [b'%', b'{', ..] => (code(rest, true).ok_or_else(|| unclosed("`%{`"))?, None),
-            [b'%', b'?', ..] => (2, None),
-            [b'%', ..] => (
-                word(1),
-                Some(Token::Directive(rest[1..word(1)].replace('_', "-"))),
-            ),
-            [b'#', b'l', b'i', b'n', b'e', ..] => (rest.find('\n').unwrap_or(rest.len()), None),
-            [b'{', ..] => (
-                code(rest, false).ok_or_else(|| unclosed("`{`"))?,
-                Some(Token::Code),
-            ),
-            [b'<', ..] => (type_tag(rest).ok_or_else(|| unclosed("`<`"))?, None),
-            [b'[', ..] => (rest.find(']').ok_or_else(|| unclosed("`[`"))? + 1, None),
+pub(super) struct Token<'a> {
+    pub(super) kind: Kind<'a>,
+    pub(super) line: usize,
+}
+
+pub(super) struct Scanned<'a> {
+    pub(super) tokens: Vec<Token<'a>>,
+    pub(super) warnings: Vec<Error>,
+}
+
+pub(super) fn scan(text: &str, apostrophes: Apostrophes) -> Result<Scanned<'_>, Error> {
+    let mut scanner = Scanner {
+        rest: text,
+        line: 1,
+        apostrophes,
+        warnings: Vec::new(),
+    };
+    let mut tokens = Vec::new();
+    let mut is_in_rules = false;
+    while let Some(first) = scanner.rest.chars().next() {
+        if let Some(length) = scanner.ignored(first)? {
+            scanner.take(length);
+            continue;
+        }
+        let line = scanner.line;
+        let kind = scanner.token(first)?;
+        if kind == Kind::Section {
+            if is_in_rules {
+                break;
+            }
+            is_in_rules = true;
+        }
+        tokens.push(Token { kind, line });
+    }
+    Ok(Scanned {
+        tokens,
+        warnings: scanner.warnings,
+    })
+}
+
+struct Scanner<'a> {
+    rest: &'a str,
+    line: usize,
+    apostrophes: Apostrophes,
+    warnings: Vec<Error>,
+}
+
+impl<'a> Scanner<'a> {
+    fn take(&mut self, length: usize) -> &'a str {
+        let (taken, rest) = self.rest.split_at(length);
+        self.rest = rest;
+        self.line += taken.matches('\n').count();
+        taken
+    }
+
+    /// The `length` of something that has to be closed, or the error that it is not.
+    fn closed(&self, length: Option<usize>, what: &str) -> Result<usize, Error> {
+        length.ok_or_else(|| Error::new(self.line, format!("this {what} is never closed")))
+    }
+
+    /// The length of what comes next, if it makes no token.
+    fn ignored(&self, first: char) -> Result<Option<usize>, Error> {
+        let rest = self.rest;
+        let length = match rest.as_bytes() {
+            _ if first.is_whitespace() || first == ',' => first.len_utf8(),
+            [b'/', b'/', ..] | [b'#', b'l', b'i', b'n', b'e', ..] => {
+                rest.find('\n').unwrap_or(rest.len())
+            }
+            [b'/', b'*', ..] => self.closed(rest[2..].find("*/").map(|at| at + 4), "comment")?,
+            [b'%', b'{', ..] => self.closed(code::prologue(rest, self.apostrophes), "`%{`")?,
+            // A predicate `%?{ … }` counts as an action.
+            [b'%', b'?', ..] => 2,
+            [b'<', ..] => self.closed(type_length(rest), "`<`")?,
+            [b'[', ..] => self.closed(rest.find(']').map(|at| at + 1), "`[`")?,
             // `_("text")` is an alias that is to be translated.
-            [b'_', b'(', b'"', ..] => (2, None),
-            [b')', ..] => (1, None),
-            [b'\'' | b'"', ..] => {
-                let length = quoted(rest).ok_or_else(|| unclosed("quote"))?;
-                (length, Some(Token::Symbol(canonical(&rest[..length]))))
-            }
-            [b'0'..=b'9', ..] => {
-                let digits = &rest[..word(0)];
-                let value = digits
-                    .strip_prefix("0x")
-                    .map_or_else(|| digits.parse(), |hex| usize::from_str_radix(hex, 16));
-                (
-                    digits.len(),
-                    Some(Token::Number(value.unwrap_or(usize::MAX))),
-                )
-            }
-            [b'a'..=b'z' | b'A'..=b'Z' | b'_' | b'.', ..] => {
-                (word(0), Some(Token::Symbol(rest[..word(0)].into())))
-            }
-            _ => (first.len_utf8(), Some(Token::Sign(first))),
+            [b'_', b'(', b'"', ..] => 2,
+            [b')', ..] => 1,
+            _ => return Ok(None),
         };
-        sections += usize::from(token == Some(Token::Section));
-        tokens.extend(token.map(|token| (token, line)));
-        line += rest[..length].matches('\n').count();
-        rest = &rest[length..];
+        Ok(Some(length))
     }
-    Ok(tokens)
+
+    fn token(&mut self, first: char) -> Result<Kind<'a>, Error> {
+        Ok(match first {
+            '%' if self.rest.starts_with("%%") => {
+                self.take(2);
+                Kind::Section
+            }
+            '%' => {
+                self.take(1);
+                Kind::Directive(self.word().replace('_', "-"))
+            }
+            '{' => {
+                let length = self.closed(code::braced(self.rest, self.apostrophes), "`{`")?;
+                Kind::Code(self.take(length))
+            }
+            '"' => Kind::Symbol(self.quoted()?.to_owned()),
+            '\'' => Kind::Symbol(self.character()?),
+            '0'..='9' => Kind::Number(self.number()),
+            'a'..='z' | 'A'..='Z' | '_' | '.' => Kind::Symbol(self.word().to_owned()),
+            _ => {
+                self.take(first.len_utf8());
+                Kind::Sign(first)
+            }
+        })
+    }
+
+    fn word(&mut self) -> &'a str {
+        let ends_word = |letter: char| !letter.is_ascii_alphanumeric() && !"_.-".contains(letter);
+        self.take(self.rest.find(ends_word).unwrap_or(self.rest.len()))
+    }
+
+    /// A decimal or hexadecimal number. One that cannot be read counts as the largest there is.
+    fn number(&mut self) -> usize {
+        let word = self.word();
+        let value = match word.strip_prefix("0x").or_else(|| word.strip_prefix("0X")) {
+            Some(digits) => usize::from_str_radix(digits, 16),
+            None => word.parse(),
+        };
+        value.unwrap_or_else(|_| {
+            warn(&mut self.warnings, self.line, || {
+                format!("{} is neither a name nor a number that can be used", cited(word))
+            });
+            usize::MAX
+        })
+    }
+
+    /// A character or a string, with its quotes.
+    fn quoted(&mut self) -> Result<&'a str, Error> {
+        let length = self.closed(quoted_length(self.rest), "quote")?;
+        Ok(self.take(length))
+    }
+
+    fn character(&mut self) -> Result<String, Error> {
+        let literal = self.quoted()?;
+        if let Some(byte) = characters::value(literal) {
+            return Ok(characters::spelling(byte));
+        }
+        warn(&mut self.warnings, self.line, || {
+            format!(
+                "{} is not one character with a code from 1 to 255, so Bison refuses it",
+                cited(literal)
+            )
+        });
+        Ok(literal.to_owned())
+    }
 }
 
-fn comment(text: &str) -> Option<usize> {
-    if text.starts_with("//") {
-        Some(text.find('\n').unwrap_or(text.len()))
-    } else {
-        Some(text[2..].find("*/")? + 4)
-    }
-}
-
-/// The length of a character or a string that ends on its line.
-fn quoted(text: &str) -> Option<usize> {
-    let (bytes, mut at) = (text.as_bytes(), 1);
+/// The length of the character or string that `text` begins with, if it ends on its line.
+fn quoted_length(text: &str) -> Option<usize> {
+    let bytes = text.as_bytes();
+    let mut at = 1;
     loop {
         match *bytes.get(at)? {
             b'\\' => at += 2,
@@ -95,64 +183,18 @@ fn quoted(text: &str) -> Option<usize> {
     }
 }
 
-/// The length of code in braces, or of a `prologue` in `%{` and `%}`.
-fn code(text: &str, prologue: bool) -> Option<usize> {
-    let (mut at, mut depth) = (0, 0_usize);
-    loop {
-        at += match &text.as_bytes()[at..] {
-            [] => return None,
-            [b'%', b'}', ..] if prologue => return Some(at + 2),
-            [b'}', ..] if !prologue && depth == 1 => return Some(at + 1),
-            [brace @ (b'{' | b'}'), ..] => {
-                depth = if *brace == b'{' {
-                    depth + 1
-                } else {
-                    depth.saturating_sub(1)
-                };
-                1
-            }
-            [b'/', b'/' | b'*', ..] => comment(&text[at..])?,
-            [b'"', ..] => quoted(&text[at..]).unwrap_or(1),
-            // Any other apostrophe is a lifetime or a digit separator.
-            [b'\'', b'\\', ..] | [b'\'', _, b'\'', ..] => quoted(&text[at..]).unwrap_or(1),
-            _ => 1,
-        };
-    }
-}
-
-fn type_tag(text: &str) -> Option<usize> {
+/// The length of the `<type>` that `text` begins with. It may hold further brackets, and `->`.
+fn type_length(text: &str) -> Option<usize> {
     let mut depth = 0;
-    let closes = |&(at, byte): &(usize, u8)| {
-        depth += i32::from(byte == b'<') - i32::from(byte == b'>' && !text[..at].ends_with('-'));
-        depth == 0
-    };
-    text.bytes().enumerate().find(closes).map(|(at, _)| at + 1)
-}
-
-/// One spelling for each character: `'\x41'` and `'\101'` are `'A'`.
-fn canonical(literal: &str) -> String {
-    let Some(escape) = literal
-        .strip_prefix("'\\")
-        .and_then(|rest| rest.strip_suffix('\''))
-    else {
-        return literal.into();
-    };
-    let code = match escape {
-        "n" => Some(b'\n'),
-        "t" => Some(b'\t'),
-        "r" => Some(b'\r'),
-        "\"" | "?" => escape.bytes().next(),
-        _ => escape
-            .strip_prefix('x')
-            .map_or_else(
-                || u8::from_str_radix(escape, 8),
-                |hex| u8::from_str_radix(hex, 16),
-            )
-            .ok(),
-    };
-    match code {
-        Some(b'"') => "'\"'".into(),
-        Some(code) => format!("'{}'", code.escape_ascii()),
-        None => literal.into(),
+    for (at, byte) in text.bytes().enumerate() {
+        if byte == b'<' {
+            depth += 1;
+        } else if byte == b'>' && !text[..at].ends_with('-') {
+            depth -= 1;
+            if depth == 0 {
+                return Some(at + 1);
+            }
+        }
     }
+    None
 }
