@@ -4,120 +4,131 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
 
-/// The states, shift/reduce conflicts and reduce/reduce conflicts in Bison's report, if it writes one.
-fn bison(grammar: &Path, kind: &str) -> Option<[u64; 3]> {
+use super::yacc::{AS_BISON_READS, Counts, REFUSED_BY_BISON, counts_in};
+
+/// The counts in Bison's report, if it writes one. Without a `method`, the file's own is used.
+fn bison(grammar: &Path, method: Option<&str>) -> Option<Counts> {
     let folder = tempfile::tempdir().unwrap();
     let mut command = Command::new("bison");
-    command
-        .args([
-            "--report=state",
-            "--report-file=report",
-            "-Wnone",
-            "-F",
-            &format!("lr.type={kind}"),
-        ])
-        .arg(grammar);
-    command
-        .current_dir(&folder)
-        .env("LC_ALL", "C")
-        .output()
-        .expect("Bison is installed");
-    let mut counts = [0; 3];
-    for line in fs::read_to_string(folder.path().join("report"))
-        .ok()?
-        .lines()
-        .filter(|line| line.starts_with("State "))
-    {
+    command.args(["--report=state", "--report-file=report", "-Wnone"]);
+    if let Some(method) = method {
+        command.args(["-F", &format!("lr.type={method}")]);
+    }
+    command.arg(grammar).current_dir(&folder).env("LC_ALL", "C");
+    command.output().expect("Bison is installed");
+    let report = fs::read_to_string(folder.path().join("report")).ok()?;
+
+    let mut counts = Counts::default();
+    // A state begins with `State 7`, and is listed as `State 7 conflicts: 2 shift/reduce`.
+    for line in report.lines().filter(|line| line.starts_with("State ")) {
         let words: Vec<_> = line.split([' ', ',']).collect();
-        counts[0] += u64::from(words.len() == 2);
-        for (count, kind) in counts[1..]
-            .iter_mut()
-            .zip(["shift/reduce", "reduce/reduce"])
-        {
-            *count += words
-                .iter()
-                .position(|word| *word == kind)
-                .map_or(0, |at| words[at - 1].parse().unwrap());
-        }
+        let number_before = |kind| match words.iter().position(|word| *word == kind) {
+            Some(position) => words[position - 1].parse().unwrap(),
+            None => 0,
+        };
+        counts.states += u64::from(words.len() == 2);
+        counts.shift_reduce += number_before("shift/reduce");
+        counts.reduce_reduce += number_before("reduce/reduce");
     }
     Some(counts)
 }
 
-fn ours(grammar: &Path, kind: &str) -> Option<[u64; 3]> {
-    let output = Command::new(env!("CARGO_BIN_EXE_automata"))
-        .args(["check", "--json", "--lr", kind])
-        .arg(grammar)
-        .output()
-        .unwrap();
-    let json: serde_json::Value = serde_json::from_slice(&output.stdout).ok()?;
-    Some(["states", "shift_reduce", "reduce_reduce"].map(|key| json[key].as_u64().unwrap()))
+fn ours(grammar: &Path, method: &str) -> Option<Counts> {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_automata"));
+    command
+        .args(["check", "--json", "--lr", method])
+        .arg(grammar);
+    counts_in(&String::from_utf8(command.output().unwrap().stdout).unwrap())
 }
 
+/// All the grammars in `folder` and below it.
 fn grammars(folder: &Path) -> Vec<PathBuf> {
-    let inside = |path: PathBuf| {
+    let mut found = Vec::new();
+    for entry in fs::read_dir(folder).unwrap() {
+        let path = entry.unwrap().path();
         if path.is_dir() {
-            grammars(&path)
-        } else {
-            vec![path]
+            found.extend(grammars(&path));
+        } else if path.extension().is_some_and(|it| it == "y" || it == "yy") {
+            found.push(path);
         }
-    };
-    let all = fs::read_dir(folder)
-        .unwrap()
-        .flat_map(|entry| inside(entry.unwrap().path()));
-    all.filter(|path| {
-        path.extension()
-            .is_some_and(|extension| extension == "y" || extension == "yy")
-    })
-    .collect()
+    }
+    found
 }
 
 #[test]
 #[ignore = "needs Bison and its examples; GRAMMARS names another folder of grammars"]
 fn real_grammars_have_bisons_counts() {
-    let folder =
-        env::var_os("GRAMMARS").map_or("/usr/share/doc/bison/examples".into(), PathBuf::from);
-    let mut all = grammars(&folder);
-    all.push(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/grammars/corners.y"));
-    assert!(all.len() > 3);
+    let folder = env::var_os("GRAMMARS").unwrap_or("/usr/share/doc/bison/examples".into());
+    let mut all = grammars(Path::new(&folder));
+    assert!(!all.is_empty(), "there are no grammars in {folder:?}");
+    all.extend(grammars(
+        &Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/grammars"),
+    ));
     for grammar in all {
-        let expected = bison(&grammar, "lalr");
-        println!("{}: {expected:?}", grammar.display());
-        assert_eq!(ours(&grammar, "lalr"), expected);
+        let name = grammar.display();
+        let expected = bison(&grammar, Some("lalr")).expect("Bison reads the grammar");
+        assert_eq!(ours(&grammar, "lalr"), Some(expected), "{name}");
+
+        // Which copies of a state are merged is a matter of order, so IELR tables may differ a bit.
+        let expected = bison(&grammar, Some("ielr")).unwrap();
+        let found = ours(&grammar, "ielr").unwrap();
+        println!("{name}: {expected:?} in Bison, {found:?} here");
+        assert!(
+            found.states.abs_diff(expected.states) * 20 <= expected.states,
+            "{name}"
+        );
     }
 }
 
 #[test]
 #[ignore = "needs Bison"]
+fn the_tables_of_corner_cases_say_what_bison_does() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("case.y");
+    for (text, expected) in AS_BISON_READS {
+        fs::write(&path, text).unwrap();
+        assert_eq!(bison(&path, None), Some(*expected), "{text}");
+    }
+    for (text, _) in REFUSED_BY_BISON {
+        fs::write(&path, text).unwrap();
+        assert_eq!(bison(&path, None), None, "{text}");
+    }
+}
+
+fn random_grammar(random: &mut fastrand::Rng) -> String {
+    let mut choose = |choices: &[&'static str]| choices[random.usize(..choices.len())];
+    let mut text = String::from("%token a b c d\n");
+    text += choose(&["", "", "", "%define lr.keep-unreachable-state\n"]);
+    text += choose(&["", "", "", "%start S A\n"]);
+    text += choose(&["", "", "", "", "%no-default-prec\n"]);
+    for terminal in ["a", "b", "c"] {
+        let directive = choose(&["left", "right", "nonassoc", "precedence", "token"]);
+        text += &format!("%{directive} {terminal}\n");
+    }
+    text += "%%\n";
+    for head in "SABSABSAB".chars().take(random.usize(4..10)) {
+        text += &format!("{head}:");
+        for _ in 0..random.usize(..4) {
+            text += [" a", " b", " c", " d", " S", " A", " B", " {}"][random.usize(..8)];
+        }
+        text += [";\n", ";\n", ";\n", " %prec b;\n"][random.usize(..4)];
+    }
+    text
+}
+
+#[test]
+#[ignore = "needs Bison"]
 fn random_grammars_have_bisons_counts() {
-    let (folder, mut random, mut compared) = (
-        tempfile::tempdir().unwrap(),
-        fastrand::Rng::with_seed(13),
-        0,
-    );
+    let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("random.y");
+    let mut random = fastrand::Rng::with_seed(13);
+    let mut compared = 0;
     for _ in 0..150 {
-        let mut text = String::from("%token a b c d\n");
-        for terminal in ["a", "b", "c"] {
-            text += &format!(
-                "%{} {terminal}\n",
-                ["left", "right", "nonassoc", "precedence", "token"][random.usize(..5)]
-            );
-        }
-        text += "%%\n";
-        for head in "SABSABSAB".chars().take(random.usize(4..10)) {
-            let body: Vec<_> = (0..random.usize(..4))
-                .map(|_| ["a", "b", "c", "d", "S", "A", "B", "{}"][random.usize(..8)])
-                .collect();
-            text += &format!(
-                "{head}: {} {};\n",
-                body.join(" "),
-                ["", "", "", "%prec b"][random.usize(..4)]
-            );
-        }
+        let text = random_grammar(&mut random);
         fs::write(&path, &text).unwrap();
-        let expected = bison(&path, "lalr");
+        let expected = bison(&path, Some("lalr"));
         assert_eq!(ours(&path, "lalr"), expected, "{text}");
         compared += usize::from(expected.is_some());
     }
-    assert!(compared > 100);
+    assert!(compared > 100, "Bison read only {compared} grammars");
 }

@@ -64,7 +64,9 @@ pub(super) fn read_one<'a>(
 ) -> &'a [Token<'a>] {
     let (arguments, rest) = split_arguments(tokens);
     match name {
-        "token" | "term" => syntax.tokens.extend(declared_tokens(arguments, Strings::AreAliases)),
+        "token" | "term" => syntax
+            .tokens
+            .extend(declared_tokens(arguments, Strings::AreAliases)),
         "left" => add_level(syntax, Associativity::Left, arguments),
         "right" => add_level(syntax, Associativity::Right, arguments),
         "nonassoc" | "binary" => add_level(syntax, Associativity::Nonassoc, arguments),
@@ -80,7 +82,10 @@ pub(super) fn read_one<'a>(
         }),
         _ if IGNORED.contains(&name) => {}
         _ => warn(&mut syntax.warnings, line, || {
-            format!("{} is no directive of Bison, and is ignored", cited(&format!("%{name}")))
+            format!(
+                "{} is no directive of Bison, and is ignored",
+                cited(&format!("%{name}"))
+            )
         }),
     }
     rest
@@ -89,7 +94,12 @@ pub(super) fn read_one<'a>(
 /// A directive's arguments reach up to the next directive or `;`.
 fn split_arguments<'a>(tokens: &'a [Token<'a>]) -> (&'a [Token<'a>], &'a [Token<'a>]) {
     let ends_arguments = |token: &Token| matches!(token.kind, Kind::Directive(_) | Kind::Sign(';'));
-    tokens.split_at(tokens.iter().position(ends_arguments).unwrap_or(tokens.len()))
+    tokens.split_at(
+        tokens
+            .iter()
+            .position(ends_arguments)
+            .unwrap_or(tokens.len()),
+    )
 }
 
 /// The symbol that `token` is, if it is one.
@@ -151,7 +161,9 @@ fn expect(syntax: &mut Syntax, name: &str, line: usize, arguments: &[Token]) {
             syntax.expected_shift_reduce = Some(count);
         }
         Some(&Kind::Number(count)) => syntax.expected_reduce_reduce = Some(count),
-        _ => warn(&mut syntax.warnings, line, || format!("`%{name}` needs a number after it")),
+        _ => warn(&mut syntax.warnings, line, || {
+            format!("`%{name}` needs a number after it")
+        }),
     }
 }
 
@@ -174,7 +186,9 @@ fn define(syntax: &mut Syntax, line: usize, arguments: &[Token]) {
         _ => None,
     };
     if let Some(problem) = problem {
-        warn(&mut syntax.warnings, line, || format!("{} {problem}", cited(variable)));
+        warn(&mut syntax.warnings, line, || {
+            format!("{} {problem}", cited(variable))
+        });
     }
 }
 

@@ -54,7 +54,10 @@ fn read_tokens(scanned: scanner::Scanned) -> Result<File, Error> {
         ..syntax::Syntax::default()
     };
     let tokens = &scanned.tokens;
-    let Some(section) = tokens.iter().position(|token| token.kind == scanner::Kind::Section) else {
+    let Some(section) = tokens
+        .iter()
+        .position(|token| token.kind == scanner::Kind::Section)
+    else {
         let line = tokens.last().map_or(1, |token| token.line);
         let message = "there is no `%%` before the rules, so this is no yacc grammar";
         return Err(Error::new(line, message));
@@ -62,7 +65,10 @@ fn read_tokens(scanned: scanner::Scanned) -> Result<File, Error> {
     declarations::read_section(&mut syntax, &tokens[..section]);
     rules::read_section(&mut syntax, &tokens[section + 1..])?;
     if syntax.rules.is_empty() {
-        return Err(Error::new(tokens[section].line, "there are no rules after `%%`"));
+        return Err(Error::new(
+            tokens[section].line,
+            "there are no rules after `%%`",
+        ));
     }
     resolve::file(&syntax)
 }

@@ -20,7 +20,10 @@ pub(super) fn file(syntax: &Syntax) -> Result<File, Error> {
     let shortest = Shortest::of(&whole);
     let starts = starts(syntax, &symbols, &shortest)?;
     rules.retain(|rule| {
-        let mut used = rule.body.iter().filter_map(|name| symbols.nonterminal(name));
+        let mut used = rule
+            .body
+            .iter()
+            .filter_map(|name| symbols.nonterminal(name));
         used.all(|nonterminal| shortest.length(nonterminal as usize).is_some())
     });
     let reached = reachable(&grammar(&rules, &symbols, &starts));
@@ -55,13 +58,19 @@ pub(super) fn file(syntax: &Syntax) -> Result<File, Error> {
 }
 
 fn head(rule: &Alternative, symbols: &Symbols) -> u32 {
-    symbols.nonterminal(&rule.head).expect("every head is a nonterminal")
+    symbols
+        .nonterminal(&rule.head)
+        .expect("every head is a nonterminal")
 }
 
 fn grammar(rules: &[&Alternative], symbols: &Symbols, starts: &[u32]) -> Grammar {
     let production = |rule: &&Alternative| Production {
         head: head(rule, symbols),
-        body: rule.body.iter().filter_map(|name| symbols.get(name)).collect(),
+        body: rule
+            .body
+            .iter()
+            .filter_map(|name| symbols.get(name))
+            .collect(),
     };
     Grammar {
         terminals: symbols.terminals.len(),
@@ -83,9 +92,14 @@ fn starts(syntax: &Syntax, symbols: &Symbols, shortest: &Shortest) -> Result<Vec
     let mut is_start = vec![false; symbols.nonterminals.len()];
     for name in names {
         let error = |problem| {
-            Error::new(name.line, format!("the start symbol `{}` {problem}", name.text))
+            Error::new(
+                name.line,
+                format!("the start symbol `{}` {problem}", name.text),
+            )
         };
-        let start = symbols.nonterminal(name).ok_or_else(|| error("has no rules"))?;
+        let start = symbols
+            .nonterminal(name)
+            .ok_or_else(|| error("has no rules"))?;
         if shortest.length(start as usize).is_none() {
             return Err(error("derives no input"));
         }
@@ -116,7 +130,10 @@ fn useless_nonterminals(
             None => "derives no input",
             Some(_) => "is never used",
         };
-        warnings.push(Error::new(rule.head.line, format!("`{}` {why}", rule.head.text)));
+        warnings.push(Error::new(
+            rule.head.line,
+            format!("`{}` {why}", rule.head.text),
+        ));
     }
     warnings
 }
@@ -134,7 +151,9 @@ fn terminal_precedences(
             associativity: declaration.associativity,
         };
         for token in &declaration.tokens {
-            let terminal = symbols.terminal(&token.name).expect("a level declares its tokens");
+            let terminal = symbols
+                .terminal(&token.name)
+                .expect("a level declares its tokens");
             if precedences[terminal as usize].replace(precedence).is_some() {
                 warn(warnings, token.name.line, || {
                     let name = cited(&token.name.text);
@@ -164,7 +183,9 @@ fn notation(syntax: &Syntax, rules: &[&Alternative]) -> Notation {
     };
     for (index, rule) in rules.iter().enumerate() {
         // `%prec` is written on each alternative, and cannot be written on a mid-rule action.
-        notation.rules.push((!rule.is_mid_rule_action).then_some(index));
+        notation
+            .rules
+            .push((!rule.is_mid_rule_action).then_some(index));
         let is_fixed = rule.precedence.is_some() || syntax.has_no_default_precedence;
         notation.has_own_precedence.push(is_fixed);
     }

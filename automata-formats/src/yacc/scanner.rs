@@ -142,7 +142,10 @@ impl<'a> Scanner<'a> {
         };
         value.unwrap_or_else(|_| {
             warn(&mut self.warnings, self.line, || {
-                format!("{} is neither a name nor a number that can be used", cited(word))
+                format!(
+                    "{} is neither a name nor a number that can be used",
+                    cited(word)
+                )
             });
             usize::MAX
         })

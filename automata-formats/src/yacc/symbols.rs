@@ -118,7 +118,10 @@ impl<'a> Symbols<'a> {
         for name in &syntax.declared_nonterminals {
             if let Symbol::Terminal(_) = self.add_nonterminal(&name.text) {
                 warn(warnings, name.line, || {
-                    format!("{} is a token, so Bison refuses `%nterm` for it", cited(&name.text))
+                    format!(
+                        "{} is a token, so Bison refuses `%nterm` for it",
+                        cited(&name.text)
+                    )
                 });
             }
         }
@@ -127,14 +130,20 @@ impl<'a> Symbols<'a> {
 
     /// A name after `%prec` is a token, even if nothing else declares it.
     fn declare_precedence_tokens(&mut self, syntax: &'a Syntax, warnings: &mut Vec<Error>) {
-        for name in syntax.rules.iter().filter_map(|rule| rule.precedence.as_ref()) {
+        for name in syntax
+            .rules
+            .iter()
+            .filter_map(|rule| rule.precedence.as_ref())
+        {
             let is_declared = name.is_quoted() || self.get(name).is_some();
             let problem = match self.add_terminal(&name.text) {
                 Symbol::Nonterminal(_) => "has rules, so Bison refuses it after `%prec`",
                 Symbol::Terminal(_) if is_declared => continue,
                 Symbol::Terminal(_) => "is not declared, so `%prec` gives this rule no precedence",
             };
-            warn(warnings, name.line, || format!("{} {problem}", cited(&name.text)));
+            warn(warnings, name.line, || {
+                format!("{} {problem}", cited(&name.text))
+            });
         }
     }
 
@@ -143,8 +152,10 @@ impl<'a> Symbols<'a> {
             if name.is_quoted() || name.text == "YYUNDEF" {
                 self.add_terminal(&name.text);
             } else if self.get(name).is_none() {
-                let message =
-                    format!("`{}` has no rules, and is not declared as a token", name.text);
+                let message = format!(
+                    "`{}` has no rules, and is not declared as a token",
+                    name.text
+                );
                 return Err(Error::new(name.line, message));
             }
         }

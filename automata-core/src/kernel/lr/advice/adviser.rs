@@ -88,8 +88,12 @@ fn cases(tables: &Tables, notation: &Notation, findings: Vec<Finding>) -> Vec<Ca
 fn written_production(tables: &Tables, notation: &Notation, derivation: &Derivation) -> usize {
     let production = |&item| tables.items.production(item).index();
     let own = production(&derivation.item);
-    let mut productions = [own].into_iter().chain(derivation.enclosing.iter().map(production));
-    productions.find(|&index| notation.rule(index).is_some()).unwrap_or(own)
+    let mut productions = [own]
+        .into_iter()
+        .chain(derivation.enclosing.iter().map(production));
+    productions
+        .find(|&index| notation.rule(index).is_some())
+        .unwrap_or(own)
 }
 
 /// What a clash is known by when the states change: its productions and its terminal.
@@ -196,10 +200,14 @@ impl<'a> Adviser<'a> {
     fn ielr_settles(&mut self, case: &Case) -> bool {
         let method = self.paths.tables.settings.method;
         if self.under_ielr.is_none() && !matches!(method, Method::Ielr | Method::Canonical) {
-            let variant = self.original.with(&Fix::UseIelr, case.culprit, self.notation);
+            let variant = self
+                .original
+                .with(&Fix::UseIelr, case.culprit, self.notation);
             self.under_ielr = variant.and_then(|variant| self.trial(&variant).ok());
         }
-        self.under_ielr.as_ref().is_some_and(|trial| self.is_gone(case, trial))
+        self.under_ielr
+            .as_ref()
+            .is_some_and(|trial| self.is_gone(case, trial))
     }
 
     fn lookahead(&mut self, case: &Case) -> Option<usize> {
@@ -376,7 +384,12 @@ impl<'a> Adviser<'a> {
         let mut productions = Interner::new();
         let mut ranked = Vec::new();
         for &clash in case.finding.clashes.iter().chain(&self.clashes) {
-            let key = [clash.state.0, clash.terminal.0, clash.production.0, clash.rival.0];
+            let key = [
+                clash.state.0,
+                clash.terminal.0,
+                clash.production.0,
+                clash.rival.0,
+            ];
             let (_, is_new) = seen.intern(&key);
             if !is_new || trial.clashes.contains(&self.signature(clash)) {
                 continue;

@@ -63,14 +63,22 @@ fn longest_shared(
     if length == MOST_TOKENS || last == items.end() {
         return None;
     }
-    let candidates = recognizer.expected(&own).intersection(&recognizer.expected(&rival));
+    let candidates = recognizer
+        .expected(&own)
+        .intersection(&recognizer.expected(&rival));
     let mut longest = length;
     for terminal in candidates.iter() {
         let sides = [
             recognizer.advance(&own, terminal).ok()?,
             recognizer.advance(&rival, terminal).ok()?,
         ];
-        longest = longest.max(longest_shared(recognizer, items, sides, terminal, length + 1)?);
+        longest = longest.max(longest_shared(
+            recognizer,
+            items,
+            sides,
+            terminal,
+            length + 1,
+        )?);
     }
     Some(longest)
 }

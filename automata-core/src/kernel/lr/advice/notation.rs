@@ -35,7 +35,9 @@ impl Notation {
     pub(super) fn siblings(&self, production: usize) -> Vec<usize> {
         let rule = self.rules[production];
         let productions = 0..self.rules.len();
-        productions.filter(|&other| self.rules[other] == rule).collect()
+        productions
+            .filter(|&other| self.rules[other] == rule)
+            .collect()
     }
 
     /// The siblings of `production`, and the productions of all the helpers that they use.

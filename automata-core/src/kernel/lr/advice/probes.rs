@@ -195,11 +195,22 @@ impl<'a> Comparison<'a> {
             let Some(position) = self.random.choose(&nonterminals) else {
                 break;
             };
-            let production = self.random.choose(items.productions_of(items.id(form[position])))?;
-            form = [&form[..position], items.body(production), &form[position + 1..]].concat();
+            let production = self
+                .random
+                .choose(items.productions_of(items.id(form[position])))?;
+            form = [
+                &form[..position],
+                items.body(production),
+                &form[position + 1..],
+            ]
+            .concat();
         }
         let mut input = Vec::new();
-        for symbol in self.paths.shortest.spell(&items.grammar, &form, LONGEST_WORD) {
+        for symbol in self
+            .paths
+            .shortest
+            .spell(&items.grammar, &form, LONGEST_WORD)
+        {
             match symbol {
                 Symbol::Terminal(terminal) => input.push(Terminal(terminal)),
                 Symbol::Nonterminal(_) => return None,

@@ -88,11 +88,9 @@ impl Report {
             (Verdict::Rewrite, None) => {
                 format!("no declaration is safe here; {}", self.ways_to_rewrite())
             }
-            (Verdict::Unchecked, None) => {
-                "no fix was tried, to keep this report quick; \
+            (Verdict::Unchecked, None) => "no fix was tried, to keep this report quick; \
                  settle the conflicts before this one, and try again"
-                    .to_owned()
-            }
+                .to_owned(),
         }
     }
 

@@ -95,19 +95,33 @@ impl Variant {
         Precedences {
             terminals: self.terminals.clone(),
             productions: self.entries.iter().map(precedence).collect(),
-            prefers_shift: self.entries.iter().map(|entry| entry.prefers_shift).collect(),
+            prefers_shift: self
+                .entries
+                .iter()
+                .map(|entry| entry.prefers_shift)
+                .collect(),
         }
     }
 
     /// The tables, unless they outgrow the budget of the original ones.
     pub(super) fn tables(&self) -> Option<Tables> {
         let precedences = self.precedences();
-        Tables::build(&self.grammar(), &precedences, self.settings, Distinction::Actions).ok()
+        Tables::build(
+            &self.grammar(),
+            &precedences,
+            self.settings,
+            Distinction::Actions,
+        )
+        .ok()
     }
 
     fn grammar(&self) -> Grammar {
         Grammar {
-            productions: self.entries.iter().map(|entry| entry.production.clone()).collect(),
+            productions: self
+                .entries
+                .iter()
+                .map(|entry| entry.production.clone())
+                .collect(),
             ..self.outline.clone()
         }
     }
@@ -184,7 +198,9 @@ impl Variant {
         let (bodies, hosts): (Vec<_>, Vec<_>) = std::mem::take(&mut self.entries)
             .into_iter()
             .partition(|entry| entry.production.head == nonterminal);
-        let is_recursive = bodies.iter().any(|entry| entry.production.body.contains(&symbol));
+        let is_recursive = bodies
+            .iter()
+            .any(|entry| entry.production.body.contains(&symbol));
         if is_recursive || self.outline.starts.contains(&nonterminal) {
             return None;
         }

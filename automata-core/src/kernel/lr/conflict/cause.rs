@@ -55,7 +55,9 @@ struct OperatorGroup {
 /// Adds `clash` to the group that has one of the `lacking` operators, and joins all such groups.
 fn add_operators(groups: &mut Vec<OperatorGroup>, lacking: &[u32], clash: Clash) {
     let mut touched = groups.extract_if(.., |group| {
-        lacking.iter().any(|operator| group.operators.contains(operator))
+        lacking
+            .iter()
+            .any(|operator| group.operators.contains(operator))
     });
     let mut joined = touched.next().unwrap_or_default();
     for other in touched {
@@ -142,7 +144,10 @@ impl<'a> Classifier<'a> {
         if items.dot(clash.rival) > 0 {
             return Some(clash.rival);
         }
-        let kernel = self.tables.states[clash.state.index()].kernel.iter().copied();
+        let kernel = self.tables.states[clash.state.index()]
+            .kernel
+            .iter()
+            .copied();
         kernel
             .filter(|&item| items.first.can_begin(items.rest(item), clash.terminal))
             .max_by_key(|&item| items.dot(item))

@@ -253,7 +253,10 @@ impl<'a> Search<'a> {
         loop {
             match node.step {
                 Step::Begin => break,
-                Step::Out { side: own, enclosing } if own == side => chain.push(enclosing),
+                Step::Out {
+                    side: own,
+                    enclosing,
+                } if own == side => chain.push(enclosing),
                 _ => {}
             }
             node = &self.nodes[node.previous];

@@ -69,7 +69,10 @@ impl Derivation {
         }
         Self {
             start: states[0],
-            stack: states[1..].iter().map(|&state| paths.entering_symbol(state)).collect(),
+            stack: states[1..]
+                .iter()
+                .map(|&state| paths.entering_symbol(state))
+                .collect(),
             item,
             enclosing,
             following,

@@ -101,7 +101,8 @@ impl Example {
         };
         let (outside, inside) = self.stack.split_at(self.stack.len() - reading.read);
         line.symbols(outside);
-        line.word(&format!("⟦{}:", head(production))).symbols(inside);
+        line.word(&format!("⟦{}:", head(production)))
+            .symbols(inside);
         if reading.rest.is_empty() {
             line.text.push('⟧');
             line.word("•");

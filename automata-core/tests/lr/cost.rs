@@ -1,0 +1,45 @@
+//! Grammars with very many terminals.
+
+use automata_core::Budget;
+use automata_core::context_free::Symbol::{Nonterminal, Terminal};
+use automata_core::context_free::{Grammar, Production};
+use automata_core::lr::{Method, Precedences, Tables};
+
+/// `S -> t` for each of `terminals`.
+fn one_of(terminals: u32) -> Grammar {
+    let production = |terminal| Production {
+        head: 0,
+        body: vec![Terminal(terminal)],
+    };
+    Grammar {
+        terminals: terminals as usize,
+        nonterminals: 1,
+        productions: (0..terminals).map(production).collect(),
+        starts: vec![0],
+    }
+}
+
+fn lalr_states(grammar: &Grammar) -> Option<usize> {
+    let budget = Budget::default();
+    let tables = Tables::new(grammar, &Precedences::none(grammar), Method::Lalr, budget);
+    Some(tables.ok()?.state_count())
+}
+
+/// The budget limits the room of all lookaheads together. With a bit for every terminal in each of
+/// these sets, they would take seven times as much as it allows.
+#[test]
+fn small_lookaheads_take_little_room_among_many_terminals() {
+    assert_eq!(lalr_states(&one_of(99_000)), Some(99_003));
+}
+
+#[test]
+fn lookaheads_that_are_too_large_are_refused() {
+    // With `L -> L S | S`, each of 40,000 states reduces on each of 40,000 terminals.
+    let mut grammar = one_of(40_000);
+    for body in [vec![Nonterminal(1), Nonterminal(0)], vec![Nonterminal(0)]] {
+        grammar.productions.push(Production { head: 1, body });
+    }
+    grammar.nonterminals = 2;
+    grammar.starts = vec![1];
+    assert_eq!(lalr_states(&grammar), None);
+}
