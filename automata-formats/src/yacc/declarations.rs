@@ -39,7 +39,7 @@ const IGNORED: [&str; 28] = [
 ];
 
 /// Reads all that comes before the first `%%`.
-pub(super) fn read_section(syntax: &mut Syntax, mut tokens: &[Token]) {
+pub(super) fn read_section<'a>(syntax: &mut Syntax, mut tokens: &'a [Token<'a>]) {
     while let [token, after @ ..] = tokens {
         tokens = match &token.kind {
             Kind::Directive(name) => read_one(syntax, name, token.line, after),

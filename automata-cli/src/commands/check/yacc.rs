@@ -166,7 +166,7 @@ fn word_inlining(file: &File, nonterminals: &[u32], operators: &[u32]) -> String
         .map(|&nonterminal| format!("`{}`", file.name(Symbol::Nonterminal(nonterminal))))
         .collect();
     let names = names.join(" and ");
-    let mut advice = format!("write the alternatives of {names} out in the rules that use them");
+    let mut advice = format!("inline {names}: write the alternatives out where they are used");
     if !operators.is_empty() {
         advice += &format!(
             ", and declare the operators, as in `%left{}`; tighter operators come later",

@@ -6,7 +6,7 @@ use std::mem::discriminant;
 use super::candidates::Candidates;
 use super::lookahead::tokens_needed;
 use super::notation::Notation;
-use super::probes::{Comparison, Outcome};
+use super::probes::{Comparison, Nonassoc, Outcome};
 use super::recognizer::Recognizer;
 use super::report::{Declaration, Fix, Report, Verdict};
 use super::variant::Variant;
@@ -22,8 +22,8 @@ use crate::kernel::lr::tables::Tables;
 use crate::kernel::ordered::{Map, sort_by_key};
 
 /// The allowance for all checks is this many steps, and this many builds of the tables on top. A
-/// step is about a microsecond of unoptimized code.
-const ALLOWED_STEPS: usize = 3_000_000;
+/// step is about half a microsecond of unoptimized code.
+const ALLOWED_STEPS: usize = 5_000_000;
 const ALLOWED_BUILDS: usize = 3;
 /// Building tables takes about this many steps for each transition.
 const STEPS_PER_TRANSITION: usize = 4;
@@ -283,7 +283,15 @@ impl<'a> Adviser<'a> {
         }
         let trial = self.trial(&variant)?;
         let has_new_clash = !trial.clashes.is_subset(&self.signatures);
-        if has_new_clash || !self.is_gone(case, &trial) || !self.keeps_inputs(case, &trial)? {
+        if has_new_clash || !self.is_gone(case, &trial) {
+            return Ok(false);
+        }
+        let nonassoc = match fix {
+            Fix::Declare(Declaration::Operators { .. }) => Nonassoc::IsIntended,
+            Fix::Inline { operators, .. } if !operators.is_empty() => Nonassoc::IsIntended,
+            _ => Nonassoc::IsLoss,
+        };
+        if !self.keeps_inputs(case, &trial, nonassoc)? {
             return Ok(false);
         }
         // Users follow all the advice at once. Two declarations that each remove one parse of an
@@ -292,7 +300,7 @@ impl<'a> Adviser<'a> {
         match advised.and_then(|so_far| so_far.with(fix, case.culprit, self.notation)) {
             Some(together) => {
                 let trial = self.trial(&together)?;
-                self.keeps_inputs(case, &trial)
+                self.keeps_inputs(case, &trial, Nonassoc::IsIntended)
             }
             None => Ok(true),
         }
@@ -314,7 +322,7 @@ impl<'a> Adviser<'a> {
                     let was_decided = match old {
                         None => false,
                         Some(Winner::Reduce) => lookaheads.contains(terminal),
-                        // The tables do not keep a lookahead that has lost, so assume there was one.
+                        // The tables forget a lookahead that has lost, so assume there was one.
                         Some(Winner::Shift | Winner::Neither) => true,
                     };
                     if was_decided && new.winner(production, terminal) != old {
@@ -360,11 +368,16 @@ impl<'a> Adviser<'a> {
     }
 
     /// Whether the parser of `trial` halts, and accepts what the original one could.
-    fn keeps_inputs(&mut self, case: &Case, trial: &Trial) -> Result<bool, Undecided> {
+    fn keeps_inputs(
+        &mut self,
+        case: &Case,
+        trial: &Trial,
+        nonassoc: Nonassoc,
+    ) -> Result<bool, Undecided> {
         if trial.tables.endless_reduction().is_some() {
             return Ok(false);
         }
-        let mut comparison = Comparison::new(self.paths, &trial.tables);
+        let mut comparison = Comparison::new(self.paths, &trial.tables, nonassoc);
         let outcome = comparison.run(&case.finding.derivations, &self.settled(case, trial));
         self.spend(comparison.steps());
         match outcome {

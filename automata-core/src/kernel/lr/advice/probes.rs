@@ -26,13 +26,13 @@ use crate::kernel::lr::tables::Tables;
 
 /// The steps that each parser may take on the examples, on the derivations, and on short inputs.
 const EXAMPLE_STEPS: usize = 100_000;
-const DERIVATION_STEPS: usize = 60_000;
+const DERIVATION_STEPS: usize = 100_000;
 const SHORT_INPUT_STEPS: usize = 10_000;
 /// The nodes that all the searches for contexts may make together, and that one of them may make.
 const CONTEXT_NODES: usize = 100_000;
 const NODES_PER_SEARCH: usize = 4_000;
-/// How often each derivation is spelled out at random. The n-th time takes n random productions.
-const RANDOM_ROUNDS: usize = 6;
+/// How often each derivation is spelled out at random. Later rounds take more random steps.
+const RANDOM_ROUNDS: usize = 12;
 /// A derivation is left out if one of its nonterminals has no word of at most this length.
 const LONGEST_WORD: u64 = 500;
 
@@ -45,11 +45,21 @@ pub(super) enum Outcome {
     Unknown,
 }
 
+/// How to count an input that runs into one of the grammar's own `nonassoc` after a fix.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Nonassoc {
+    IsLoss,
+    /// The fix declares operators. Once `*` binds tighter than `<`, the input `a < b * c < d` is a
+    /// chain of comparisons, and the user has asked for those to be errors.
+    IsIntended,
+}
+
 /// A parser before and after a fix.
 pub(super) struct Comparison<'a> {
     paths: &'a Paths<'a>,
     before: Recognizer<'a>,
     after: Recognizer<'a>,
+    nonassoc: Nonassoc,
     context_nodes: usize,
     random: Random,
 }
@@ -61,11 +71,12 @@ struct Prefix {
 }
 
 impl<'a> Comparison<'a> {
-    pub(super) fn new(paths: &'a Paths<'a>, fixed: &'a Tables) -> Self {
+    pub(super) fn new(paths: &'a Paths<'a>, fixed: &'a Tables, nonassoc: Nonassoc) -> Self {
         Self {
             paths,
             before: Recognizer::new(paths.tables),
             after: Recognizer::new(fixed),
+            nonassoc,
             context_nodes: 0,
             random: Random(1),
         }
@@ -108,7 +119,13 @@ impl<'a> Comparison<'a> {
 
     /// An input that the grammar's own declarations forbid is no loss.
     fn loses(&mut self, start: StateId, input: &[Terminal]) -> Result<bool, OutOfSteps> {
+        self.after.has_met_nonassoc = false;
         Ok(!self.after.accepts(start, input)? && self.before.accepts(start, input)?)
+    }
+
+    /// Whether what the fixed parser has just read is excused from being parsed.
+    fn is_excused(&self) -> bool {
+        self.nonassoc == Nonassoc::IsIntended && self.after.has_met_nonassoc
     }
 
     fn loses_a_derivation(&mut self, settled: &[Clash]) -> Result<bool, OutOfSteps> {
@@ -126,7 +143,7 @@ impl<'a> Comparison<'a> {
         }
         for round in 1..=RANDOM_ROUNDS {
             for derivation in &derivations {
-                if self.loses_spelling(derivation, round)? {
+                if self.loses_spelling(derivation, 2 * round)? {
                     return Ok(true);
                 }
             }
@@ -140,7 +157,7 @@ impl<'a> Comparison<'a> {
         random_steps: usize,
     ) -> Result<bool, OutOfSteps> {
         match self.spell(derivation, random_steps) {
-            Some(input) => self.loses(derivation.start, &input),
+            Some(input) => Ok(self.loses(derivation.start, &input)? && !self.is_excused()),
             None => Ok(false),
         }
     }
@@ -176,9 +193,12 @@ impl<'a> Comparison<'a> {
             let (_, is_new) = seen.intern(&[found.item.0]);
             if is_new {
                 let derivation = search.derivation(found, 0);
-                self.context_nodes += derivation.enclosing.len() + derivation.stack.len();
+                derivations.extend(derivation.with_other_beginnings(self.paths));
                 derivations.push(derivation);
             }
+        }
+        for derivation in &derivations {
+            self.context_nodes += derivation.enclosing.len() + derivation.stack.len();
         }
         self.context_nodes += search.size();
         derivations
@@ -188,22 +208,24 @@ impl<'a> Comparison<'a> {
     fn spell(&mut self, derivation: &Derivation, random_steps: usize) -> Option<Vec<Terminal>> {
         let items = &self.paths.tables.items;
         let mut form = derivation.form(items);
+        // Most steps go on inside the body that the step before has put in. It often takes several
+        // in a row to get past productions such as `Expr -> Term` to another word.
+        let mut focus = 0..0;
         for _ in 0..random_steps {
-            let nonterminals: Vec<_> = (0..form.len())
-                .filter(|&position| !items.productions_of(items.id(form[position])).is_empty())
-                .collect();
-            let Some(position) = self.random.choose(&nonterminals) else {
+            let is_nonterminal =
+                |&position: &usize| matches!(form[position], Symbol::Nonterminal(_));
+            let mut positions: Vec<_> = focus.filter(is_nonterminal).collect();
+            if positions.is_empty() || self.random.below(4) == Some(0) {
+                positions = (0..form.len()).filter(is_nonterminal).collect();
+            }
+            let Some(choice) = self.random.below(positions.len()) else {
                 break;
             };
-            let production = self
-                .random
-                .choose(items.productions_of(items.id(form[position])))?;
-            form = [
-                &form[..position],
-                items.body(production),
-                &form[position + 1..],
-            ]
-            .concat();
+            let position = positions[choice];
+            let productions = items.productions_of(items.id(form[position]));
+            let body = items.body(productions[self.random.below(productions.len())?]);
+            form = [&form[..position], body, &form[position + 1..]].concat();
+            focus = position..position + body.len();
         }
         let mut input = Vec::new();
         for symbol in self
@@ -238,7 +260,11 @@ impl<'a> Comparison<'a> {
                 if before.is_empty() {
                     continue;
                 }
+                self.after.has_met_nonassoc = false;
                 let after = self.after.advance(&prefix.after, terminal)?;
+                if self.is_excused() {
+                    continue;
+                }
                 match (terminal == items.end(), after.is_empty()) {
                     (true, true) => return Ok(true),
                     (true, false) => {}
@@ -255,11 +281,11 @@ impl<'a> Comparison<'a> {
 struct Random(u64);
 
 impl Random {
-    fn choose<T: Copy>(&mut self, choices: &[T]) -> Option<T> {
+    /// A number below `bound`, if there is one.
+    fn below(&mut self, bound: usize) -> Option<usize> {
         self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005);
         self.0 = self.0.wrapping_add(1_442_695_040_888_963_407);
         // The high bits are the most random ones.
-        let index = ((self.0 >> 33) as usize).checked_rem(choices.len())?;
-        Some(choices[index])
+        ((self.0 >> 33) as usize).checked_rem(bound)
     }
 }

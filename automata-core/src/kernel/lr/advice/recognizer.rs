@@ -49,6 +49,8 @@ pub(super) struct Recognizer<'a> {
     searches: usize,
     pub(super) steps: usize,
     pub(super) limit: usize,
+    /// Set when a stack ends because `nonassoc` forbids a terminal. The caller clears it.
+    pub(super) has_met_nonassoc: bool,
 }
 
 impl<'a> Recognizer<'a> {
@@ -60,6 +62,7 @@ impl<'a> Recognizer<'a> {
             searches: 0,
             steps: 0,
             limit: 0,
+            has_met_nonassoc: false,
         }
     }
 
@@ -124,7 +127,9 @@ impl<'a> Recognizer<'a> {
                 return Err(OutOfSteps);
             }
             let state = self.nodes[top.0].state;
-            if !tables.rows[state.index()].forbidden.contains(terminal) {
+            if tables.rows[state.index()].forbidden.contains(terminal) {
+                self.has_met_nonassoc = true;
+            } else {
                 for (production, lookaheads) in tables.reductions(state) {
                     if lookaheads.contains(terminal) {
                         self.reduce_into(&mut level, top, production);

@@ -10,6 +10,7 @@
 //!
 //! Cost: at most one visit for each position of the stack and each nonterminal.
 
+use super::leftmost::Beginnings;
 use super::paths::{Paths, Queue};
 use crate::kernel::context_free::Symbol;
 use crate::kernel::context_free::terminal_set::Terminal;
@@ -52,7 +53,9 @@ impl Derivation {
         if let Some(terminal) = lookahead
             && let Some(&last) = enclosing.last()
         {
-            following = beginning_with(paths, items.rest(last), terminal);
+            following = Beginnings::new(paths, items.rest(last), terminal)
+                .next()
+                .expect("the terminal is in the FIRST set");
             supplier = Some(last);
             written = enclosing.len();
         }
@@ -88,6 +91,23 @@ impl Derivation {
     /// The whole sentential form, with the end of the input.
     pub(crate) fn form(&self, items: &Items) -> Vec<Symbol> {
         [&self.stack, items.rest(self.item), &self.following].concat()
+    }
+
+    /// The same derivation with each other way to derive its lookahead, if it has one.
+    pub(crate) fn with_other_beginnings(&self, paths: &Paths) -> Vec<Self> {
+        let (Some(supplier), Some(&Symbol::Terminal(next))) =
+            (self.supplier, self.following.first())
+        else {
+            return Vec::new();
+        };
+        let rest = paths.tables.items.rest(supplier);
+        let mut beginnings = Beginnings::new(paths, rest, Terminal(next));
+        let own_length = beginnings.next().map_or(0, |own| own.len());
+        let with_beginning = |beginning: Vec<Symbol>| Self {
+            following: [&beginning, &self.following[own_length..]].concat(),
+            ..self.clone()
+        };
+        beginnings.map(with_beginning).collect()
     }
 
     /// Whether the lookahead continues an outer production that began just as the innermost one.
@@ -147,60 +167,4 @@ fn chain_to_start(paths: &Paths, states: &[StateId], item: Item) -> Vec<Item> {
     }
     chain.reverse();
     chain
-}
-
-/// A symbol that a leftmost derivation has brought to the front.
-struct Front<'a> {
-    symbol: Symbol,
-    /// The symbols after it in its production.
-    tail: &'a [Symbol],
-    /// The front that was replaced by that production.
-    replaced: Option<usize>,
-}
-
-/// A short sequence that `symbols` derive and that begins with `terminal`. There must be one.
-fn beginning_with<'a>(paths: &Paths<'a>, symbols: &'a [Symbol], terminal: Terminal) -> Vec<Symbol> {
-    let items = &paths.tables.items;
-    let mut fronts = Vec::new();
-    let mut pending = Queue::new();
-    let mut seen = Interner::new();
-    let mut bodies = vec![symbols];
-    let mut replaced = None;
-    let mut cost = 0;
-    loop {
-        for body in bodies.drain(..) {
-            for (position, &symbol) in body.iter().enumerate() {
-                if items.first.can_begin(&[symbol], terminal) {
-                    let tail = &body[position + 1..];
-                    pending.push(cost + paths.length(tail), fronts.len());
-                    fronts.push(Front {
-                        symbol,
-                        tail,
-                        replaced,
-                    });
-                }
-                if !items.first.is_nullable(&[symbol]) {
-                    break;
-                }
-            }
-        }
-        let (next_cost, index) = pending.pop().expect("the terminal is in the FIRST set");
-        cost = next_cost;
-        replaced = Some(index);
-        let Symbol::Nonterminal(nonterminal) = fronts[index].symbol else {
-            break;
-        };
-        let (_, is_new) = seen.intern(&[nonterminal]);
-        if is_new {
-            for &production in items.productions_of(items.id(fronts[index].symbol)) {
-                bodies.push(items.body(production));
-            }
-        }
-    }
-    let mut derived = vec![Symbol::Terminal(terminal.0)];
-    while let Some(index) = replaced {
-        derived.extend_from_slice(fronts[index].tail);
-        replaced = fronts[index].replaced;
-    }
-    derived
 }

@@ -9,6 +9,7 @@ pub(super) mod clash;
 pub(super) mod context;
 pub(super) mod derivation;
 mod example;
+mod leftmost;
 pub(super) mod paths;
 
 pub use cause::Cause;
