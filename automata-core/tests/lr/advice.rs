@@ -355,7 +355,7 @@ fn readings_are_derivations_and_fixes_lose_no_input() {
             "too few of {kind}: {verdicts:?}"
         );
     }
-    assert!(verdicts.get("unchecked") <= Some(&2), "{verdicts:?}");
+    assert!(verdicts.get("unchecked") <= Some(&15), "{verdicts:?}");
     assert!(kept_inputs > 3000, "only {kept_inputs} inputs were parsed");
 }
 

@@ -238,9 +238,15 @@ impl<'a> Adviser<'a> {
             // Each action is the only right one for some input, and a declaration takes one away.
             fixes.retain(|fix| !matches!(fix, Fix::Declare(_)));
         }
+        let mut without_fix = Ok(None);
         for mut fix in fixes {
-            if !self.is_safe(case, &fix)? {
-                continue;
+            match self.is_safe(case, &fix) {
+                Ok(true) => {}
+                Ok(false) => continue,
+                Err(Undecided) => {
+                    without_fix = Err(Undecided);
+                    continue;
+                }
             }
             self.offer_right_too(case, &mut fix);
             if let Fix::Declare(_) = fix {
@@ -249,7 +255,7 @@ impl<'a> Adviser<'a> {
             }
             return Ok(Some(fix));
         }
-        Ok(None)
+        without_fix
     }
 
     /// Only the user knows how operators should group, so both ways are offered if both are safe.

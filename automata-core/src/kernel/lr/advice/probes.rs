@@ -6,7 +6,7 @@
 //! 1. the two readings of the report's example;
 //! 2. for each clash that the fix settles, a derivation that uses each action in each context,
 //!    first with the shortest words for its nonterminals and then with random ones;
-//! 3. all inputs in order of length, for as long as the allowance lasts.
+//! 3. all inputs in order of length, up to a fixed number.
 //!
 //! The random choices have a fixed seed, so a grammar always gets the same advice.
 
@@ -27,7 +27,18 @@ use crate::kernel::lr::tables::Tables;
 /// The steps that each parser may take on the examples, on the derivations, and on short inputs.
 const EXAMPLE_STEPS: usize = 100_000;
 const DERIVATION_STEPS: usize = 100_000;
-const SHORT_INPUT_STEPS: usize = 10_000;
+const SHORT_INPUT_STEPS: usize = 200_000;
+/// The search through short inputs ends when it has reached either number of this.
+const FULL_COVERAGE: Coverage = Coverage {
+    inputs: 1500,
+    length: 12,
+};
+/// If its steps run out first, it must have reached either number of this. They run out in a very
+/// ambiguous grammar, which is also where a loss is hardest to find.
+const LEAST_COVERAGE: Coverage = Coverage {
+    inputs: 800,
+    length: 7,
+};
 /// The nodes that all the searches for contexts may make together, and that one of them may make.
 const CONTEXT_NODES: usize = 100_000;
 const NODES_PER_SEARCH: usize = 4_000;
@@ -41,7 +52,7 @@ const LONGEST_WORD: u64 = 500;
 pub(super) enum Outcome {
     NothingLost,
     InputLost,
-    /// Not even the examples could be tried.
+    /// Too little could be tried.
     Unknown,
 }
 
@@ -54,6 +65,21 @@ pub(super) enum Nonassoc {
     IsIntended,
 }
 
+/// How far the search through short inputs has come.
+#[derive(Clone, Copy, Default)]
+struct Coverage {
+    /// How many inputs have been tried.
+    inputs: usize,
+    /// All inputs that are shorter than this have been tried.
+    length: usize,
+}
+
+impl Coverage {
+    fn reaches(self, goal: Self) -> bool {
+        self.inputs >= goal.inputs || self.length >= goal.length
+    }
+}
+
 /// A parser before and after a fix.
 pub(super) struct Comparison<'a> {
     paths: &'a Paths<'a>,
@@ -61,11 +87,13 @@ pub(super) struct Comparison<'a> {
     after: Recognizer<'a>,
     nonassoc: Nonassoc,
     context_nodes: usize,
+    coverage: Coverage,
     random: Random,
 }
 
 /// Both parsers after the same beginning of an input.
 struct Prefix {
+    length: usize,
     before: Tops,
     after: Tops,
 }
@@ -78,6 +106,7 @@ impl<'a> Comparison<'a> {
             after: Recognizer::new(fixed),
             nonassoc,
             context_nodes: 0,
+            coverage: Coverage::default(),
             random: Random(1),
         }
     }
@@ -100,16 +129,17 @@ impl<'a> Comparison<'a> {
                 Err(OutOfSteps) => return Outcome::Unknown,
             }
         }
-        // The other tests could go on without end, so running out of steps is how they pass.
+        // A large grammar has too many derivations to try them all, so this may run out of steps.
         self.allow(DERIVATION_STEPS);
         if let Ok(true) = self.loses_a_derivation(settled) {
             return Outcome::InputLost;
         }
         self.allow(SHORT_INPUT_STEPS);
-        if let Ok(true) = self.loses_a_short_input() {
-            return Outcome::InputLost;
+        match self.loses_a_short_input() {
+            Ok(true) => Outcome::InputLost,
+            Err(OutOfSteps) if !self.coverage.reaches(LEAST_COVERAGE) => Outcome::Unknown,
+            _ => Outcome::NothingLost,
         }
-        Outcome::NothingLost
     }
 
     fn allow(&mut self, steps: usize) {
@@ -250,30 +280,54 @@ impl<'a> Comparison<'a> {
         let mut suspects = VecDeque::new();
         for start in StateId::first(items.start_items().len()) {
             pending.push_back(Prefix {
+                length: 0,
                 before: self.before.start(start),
                 after: self.after.start(start),
             });
         }
         while let Some(prefix) = suspects.pop_front().or_else(|| pending.pop_front()) {
+            if !prefix.after.is_empty() {
+                self.coverage.length = prefix.length;
+            }
             for terminal in self.before.expected(&prefix.before).iter() {
-                let before = self.before.advance(&prefix.before, terminal)?;
-                if before.is_empty() {
-                    continue;
+                if self.coverage.reaches(FULL_COVERAGE) {
+                    return Ok(false);
                 }
-                self.after.has_met_nonassoc = false;
-                let after = self.after.advance(&prefix.after, terminal)?;
-                if self.is_excused() {
+                self.coverage.inputs += 1;
+                let Some(longer) = self.extended(&prefix, terminal)? else {
                     continue;
-                }
-                match (terminal == items.end(), after.is_empty()) {
+                };
+                match (terminal == items.end(), longer.after.is_empty()) {
                     (true, true) => return Ok(true),
                     (true, false) => {}
-                    (false, true) => suspects.push_back(Prefix { before, after }),
-                    (false, false) => pending.push_back(Prefix { before, after }),
+                    (false, true) => suspects.push_back(longer),
+                    (false, false) => pending.push_back(longer),
                 }
             }
         }
         Ok(false)
+    }
+
+    /// `prefix` and then `terminal`, unless no input that begins so can be a loss.
+    fn extended(
+        &mut self,
+        prefix: &Prefix,
+        terminal: Terminal,
+    ) -> Result<Option<Prefix>, OutOfSteps> {
+        let before = self.before.advance(&prefix.before, terminal)?;
+        if before.is_empty() {
+            return Ok(None);
+        }
+        self.after.has_met_nonassoc = false;
+        let after = self.after.advance(&prefix.after, terminal)?;
+        if self.is_excused() {
+            return Ok(None);
+        }
+        Ok(Some(Prefix {
+            length: prefix.length + 1,
+            before,
+            after,
+        }))
     }
 }
 

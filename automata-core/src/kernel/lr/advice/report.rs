@@ -27,7 +27,7 @@ pub enum Verdict {
     Apply(Fix),
     /// No candidate has passed, so the rules have to change.
     Rewrite,
-    /// The allowance for checks ran out.
+    /// A candidate could not be checked within the allowance.
     Unchecked,
 }
 
@@ -88,9 +88,10 @@ impl Report {
             (Verdict::Rewrite, None) => {
                 format!("no declaration is safe here; {}", self.ways_to_rewrite())
             }
-            (Verdict::Unchecked, None) => "no fix was tried, to keep this report quick; \
-                 settle the conflicts before this one, and try again"
-                .to_owned(),
+            (Verdict::Unchecked, None) => format!(
+                "no fix could be checked quickly, so settle any other conflicts first; or else {}",
+                self.ways_to_rewrite()
+            ),
         }
     }
 
