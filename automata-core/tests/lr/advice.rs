@@ -310,10 +310,10 @@ fn any_source(random: &mut Rng, method: Method) -> Source {
 #[test]
 fn readings_are_derivations_and_fixes_lose_no_input() {
     const LONGEST: usize = 6;
-    let mut random = Rng::with_seed(std::env::var("SEED").map_or(12, |s| s.parse().unwrap()));
+    let mut random = Rng::with_seed(12);
     let mut verdicts = BTreeMap::<_, usize>::new();
     let mut kept_inputs = 0;
-    for _ in 0..std::env::var("ROUNDS").map_or(250, |s| s.parse().unwrap()) {
+    for _ in 0..250 {
         let source = random_source(&mut random);
         let dialect = [Dialect::Rust, Dialect::Yacc][random.usize(..2)];
         let mut language = None;
@@ -340,7 +340,6 @@ fn readings_are_derivations_and_fixes_lose_no_input() {
             }
         }
     }
-    println!("{verdicts:?} {kept_inputs}");
     for kind in [
         "ielr",
         "inline",
