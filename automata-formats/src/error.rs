@@ -39,6 +39,17 @@ impl fmt::Display for Error {
 
 impl std::error::Error for Error {}
 
+/// Gives a line to the message of a function that reads one line and does not know its number.
+pub(crate) trait AtLine<T> {
+    fn at_line(self, line: usize) -> Result<T, Error>;
+}
+
+impl<T> AtLine<T> for Result<T, String> {
+    fn at_line(self, line: usize) -> Result<T, Error> {
+        self.map_err(|message| Error::new(line, message))
+    }
+}
+
 /// Why a machine cannot be written in some format.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct WriteError(pub(crate) String);

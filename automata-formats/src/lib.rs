@@ -22,22 +22,19 @@
 //! ```
 
 pub mod aut;
-mod document;
 mod draft;
 pub mod draw;
 mod error;
 pub mod jflap;
-mod keys;
 mod load;
 mod loaded;
-mod scanner;
+mod syntax;
 pub mod table;
 mod text;
 mod xml;
 pub mod yacc;
 
 pub use error::{Error, WriteError};
-use error::{cited, warn};
 pub use load::{SIZE_LIMIT, read};
 pub use loaded::Loaded;
 pub use text::decode;

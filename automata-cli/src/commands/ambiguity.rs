@@ -63,8 +63,8 @@ fn search(input: &Input, limits: Limits) -> Result<grammar::Ambiguity, Refusal> 
     grammar.ambiguity(limits)
 }
 
-fn write_picture(trees: &[Tree], path: &Path, context: &Context) -> Result<(), Failure> {
-    let picture = Format::of(path)?.render(&Diagram::of_trees(trees))?;
+fn write_picture(trees: &[Tree], path: &Path, context: &mut Context) -> Result<(), Failure> {
+    let picture = Format::of(path)?.render(&Diagram::of_trees(trees), context)?;
     let files = &context.input_files;
     files.deliver(picture, Content::Other, Some(path))?;
     Ok(())

@@ -62,11 +62,21 @@ impl Format {
         })
     }
 
-    pub(super) fn render(self, diagram: &Diagram) -> Result<String, Failure> {
+    /// Writes a diagram, with a note if the program that is to show it would refuse it.
+    pub(super) fn render(
+        self,
+        diagram: &Diagram,
+        context: &mut Context,
+    ) -> Result<String, Failure> {
         match self {
             Self::Svg => Ok(diagram.svg()?),
             Self::Dot => Ok(diagram.dot()),
-            Self::Mmd => Ok(diagram.mermaid()),
+            Self::Mmd => {
+                if let Some(warning) = diagram.mermaid_warning() {
+                    context.warnings.push(format!("note: {warning}"));
+                }
+                Ok(diagram.mermaid())
+            }
             Self::Tex => Ok(diagram.tikz()?),
             Self::Html => Err(Failure::from(
                 "a page steps through a machine, and this is none; draw it as SVG",
@@ -154,14 +164,14 @@ fn draw_item(
     picture: Picture,
     word: Option<&str>,
     format: Format,
-    context: &Context,
+    context: &mut Context,
 ) -> Result<String, Failure> {
     match picture {
         Picture::Machine(machine) => {
             let input = Input::new(name, *machine);
             input.named(draw_machine(&input, word, format, context))
         }
-        Picture::States(diagram) => format.render(&diagram),
+        Picture::States(diagram) => format.render(&diagram, context),
         _ => unreachable!("the crates are of one version"),
     }
 }
@@ -170,7 +180,7 @@ fn draw_machine(
     input: &Input,
     word: Option<&str>,
     format: Format,
-    context: &Context,
+    context: &mut Context,
 ) -> Result<String, Failure> {
     let machine = &input.machine;
     let limits = context.limits;
@@ -182,7 +192,7 @@ fn draw_machine(
         Some(word) => parse_trees(machine, word, limits)?,
         None => Diagram::of(machine, limits)?,
     };
-    format.render(&diagram)
+    format.render(&diagram, context)
 }
 
 /// A page is titled with its file's name without the folders, or with its whole expression.

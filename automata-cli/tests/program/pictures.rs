@@ -1,142 +1,197 @@
-//! Pictures, in the programs that show them.
+//! Pictures, as the program draws them and as other programs show them.
 
+use std::fs;
+use std::path::Path;
 use std::process::Command;
 
 use super::{GALLERY, run, run_in};
 
 #[test]
 fn items_of_rust_files_are_drawn() {
-    let drawn = |file: &str, item: &str| {
+    let draw = |file: &str, item: &str| {
         run(
             &format!("draw ../src/{file}.rs --item {item} --format dot"),
             "",
         )
     };
-    assert!(
-        drawn("calc", "grammar").1.contains("Expr → Expr •")
-            && drawn("json", "Token")
-                .1
-                .contains(" Number\", shape=doublecircle")
-    );
-    assert_eq!(drawn("fields", "Missing").0, 2);
+    let (_, parser, _) = draw("calc", "grammar");
+    assert!(parser.contains("Expr → Expr •"), "{parser}");
+
+    let (_, lexer, _) = draw("json", "Token");
+    assert!(lexer.contains(" Number\", shape=doublecircle"), "{lexer}");
+
+    let (status, _, message) = draw("fields", "Missing");
+    assert_eq!(status, 2);
+    assert!(message.contains("there is no such item"), "{message}");
+}
+
+#[test]
+fn a_diagram_that_mermaid_would_refuse_comes_with_a_note() {
+    let (status, picture, message) = run("draw -t a^600 --format mmd", "");
+    assert_eq!(status, 0);
+    assert!(picture.starts_with("flowchart LR"));
+    assert!(message.contains("Mermaid 11 refuses"), "{message}");
+
+    for arguments in ["draw -t a^6 --format mmd", "draw -t a^600 --format dot"] {
+        let (_, _, message) = run(arguments, "");
+        assert_eq!(message, "");
+    }
+}
+
+fn standard_output(command: &mut Command) -> String {
+    String::from_utf8(command.output().unwrap().stdout).unwrap()
 }
 
 #[test]
 #[ignore = "runs Graphviz"]
 fn graphviz_shows_names_as_they_are() {
-    let folder = tempfile::tempdir().unwrap();
-    let (path, machine) = (
-        folder.path().join("a.dot"),
-        r#"dfa
+    let machine = r#"dfa
         start: '"];\\N'
-        '"];\\N', '&lt;\\' -> '{<b>}'"#,
-    );
-    assert_eq!(run(&format!("draw - -o {}", path.display()), machine).0, 0);
-    let svg = String::from_utf8(
-        Command::new("dot")
-            .arg("-Tsvg")
-            .arg(path)
-            .output()
-            .unwrap()
-            .stdout,
-    )
-    .unwrap();
-    assert!(
-        [r">&quot;];\N<", r">&amp;lt;\<", ">{&lt;b&gt;}<"]
-            .iter()
-            .all(|text| svg.contains(text)),
-        "{svg}"
-    );
+        '"];\\N', '&lt;\\' -> '{<b>}'"#;
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("a.dot");
+    let (status, _, _) = run(&format!("draw - -o {}", path.display()), machine);
+    assert_eq!(status, 0);
+
+    let svg = standard_output(Command::new("dot").arg("-Tsvg").arg(path));
+    for text in [r">&quot;];\N<", r">&amp;lt;\<", ">{&lt;b&gt;}<"] {
+        assert!(svg.contains(text), "{text} is not in {svg}");
+    }
 }
 
-/// Types each word, steps to the end with the button, and writes down what the page says.
+/// A script that types each of `WORDS` into the page and steps to the end. It puts the page's
+/// answers into the title, with semicolons between them.
 const DRIVER: &str = r#"<script>
-document.title = WORDS.map(word => {
-  $("word").value = word;
-  $("word").dispatchEvent(new Event("input"));
-  const isLit = document.querySelector("svg .active") !== null;
-  for (let steps = 0; steps < 20 && !$("next").disabled; steps++) $("next").click();
-  $("last").click();
-  const output = [...document.querySelectorAll("tr")].find(row => row.firstChild.textContent === "output");
-  return !isLit ? "dark" : output?.lastChild.textContent ?? $("verdict").textContent;
-}).join(";");
+/**
+ * @param {string} word
+ * @returns {string} The output of a Moore or Mealy machine, or else the verdict.
+ */
+function answerFor(word) {
+  const field = document.getElementById("word");
+  field.value = word;
+  field.dispatchEvent(new Event("input"));
+  if (document.querySelector("svg .active") === null) {
+    return "no state is highlighted";
+  }
+  for (let step = 0; step < 20; step++) {
+    document.getElementById("next").click();
+  }
+  document.getElementById("last").click();
+
+  const verdict = document.getElementById("verdict").textContent;
+  const rows = [...document.querySelectorAll("tr")];
+  const output = rows.find((row) => row.firstChild.textContent === "output");
+  return output && verdict === "accept" ? output.lastChild.textContent : verdict;
+}
+
+document.title = WORDS.map(answerFor).join(";");
 </script>"#;
+
+/// One machine of each kind that the page runs.
+const GALLERY_MACHINES: [&str; 11] = [
+    "ends-in-01",
+    "ferryman",
+    "no-two-ones",
+    "turnstile",
+    "parity",
+    "brackets",
+    "more-a-than-b",
+    "three-counts",
+    "palindromes",
+    "multiply",
+    "binary-numbers",
+];
+
+const MACHINE_WITH_MARKUP: &str = r#"dfa
+# accepts: </script>"
+# rejects: "
+start: '<!--'
+accept: x
+'<!--', '</script>' -> y
+y, '"' -> x"#;
+
+const MACHINE_WITH_LONG_LABEL: &str = "mealy
+# writes: ab=x
+# rejects: aba
+start: p
+unfinished: q
+p, a -> q, ε
+q, b -> p, x";
+
+/// The words in a machine's comments, such as `# accepts: ab aab` and `# writes: ab=x`.
+fn example_words(machine: &str) -> Vec<&str> {
+    machine
+        .lines()
+        .filter_map(|line| line.strip_prefix("# ")?.split_once(": "))
+        .flat_map(|(_, cases)| cases.split_whitespace())
+        .map(|case| case.split_once('=').map_or(case, |(word, _)| word))
+        .collect()
+}
+
+fn answers_of_program(machine: &str, words: &[&str]) -> String {
+    let arguments = [&["run", "-"], words].concat();
+    let (_, output, _) = run_in(GALLERY, &arguments, machine.as_bytes());
+    output.replace(' ', "").trim().replace('\n', ";")
+}
+
+fn answers_of_page(machine: &str, words: &[&str], folder: &Path) -> String {
+    let (_, page, _) = run("draw - --format html", machine);
+    let words = serde_json::json!(words).to_string().replace('<', "\\u003c");
+    let path = folder.join("page.html");
+    fs::write(&path, page + &DRIVER.replace("WORDS", &words)).unwrap();
+
+    let shown = standard_output(chromium(folder).arg(path));
+    let (_, after_tag) = shown
+        .split_once("<title>")
+        .expect("Chromium prints the page");
+    let (title, _) = after_tag.split_once("</title>").unwrap();
+    title.to_owned()
+}
+
+/// A browser that prints a page once its scripts have run, and uses no network.
+fn chromium(folder: &Path) -> Command {
+    let mut browser = Command::new("chromium");
+    browser.args([
+        "--headless",
+        "--dump-dom",
+        "--disable-gpu",
+        "--disable-quic",
+        "--no-first-run",
+        "--disable-background-networking",
+        "--disable-component-update",
+        "--disable-sync",
+    ]);
+    browser.arg(format!(
+        "--user-data-dir={}",
+        folder.join("profile").display()
+    ));
+    // Chromium does not start as root, as in a container, unless its sandbox is off.
+    let user = Command::new("id").arg("-u").output();
+    if user.is_ok_and(|id| id.stdout == b"0\n") {
+        browser.arg("--no-sandbox");
+    }
+    browser
+}
 
 #[test]
 #[ignore = "runs Chromium"]
 fn the_page_gives_the_programs_answers_in_a_browser() {
     let folder = tempfile::tempdir().unwrap();
-    let awkward = folder.path().join("awkward.aut");
-    std::fs::write(&awkward, "dfa\n# accepts: </script>\" \n# rejects: \"\nstart: '<!--'\naccept: x\n'<!--', '</script>' -> y\ny, '\"' -> x").unwrap();
-    let names = [
-        "ends-in-01",
-        "ferryman",
-        "no-two-ones",
-        "turnstile",
-        "parity",
-        "brackets",
-        "more-a-than-b",
-        "three-counts",
-        "palindromes",
-        "multiply",
-        "binary-numbers",
+    let mut machines = vec![
+        MACHINE_WITH_MARKUP.to_owned(),
+        MACHINE_WITH_LONG_LABEL.to_owned(),
     ];
-    for file in names
-        .map(|name| format!("{GALLERY}/{name}.aut"))
-        .into_iter()
-        .chain([awkward.display().to_string()])
-    {
-        let text = std::fs::read_to_string(&file).unwrap();
-        let claims = text
-            .lines()
-            .filter_map(|line| line.strip_prefix("# ")?.split_once(": "));
-        let words: Vec<_> = claims
-            .flat_map(|(_, cases)| cases.split_whitespace())
-            .map(|case| case.split('=').next().unwrap())
-            .collect();
-        let expected = run_in(GALLERY, &[&["run", &file], &*words].concat(), b"")
-            .1
-            .replace(' ', "")
-            .trim()
-            .replace('\n', ";");
-
-        let (page, list) = (
-            folder.path().join("page.html"),
-            serde_json::json!(words).to_string().replace('<', "\\u003c"),
-        );
-        std::fs::write(
-            &page,
-            run_in(GALLERY, &["draw", &file, "--format", "html"], b"").1
-                + &DRIVER.replace("WORDS", &list),
-        )
-        .unwrap();
-        let mut browser = Command::new("chromium");
-        browser.args([
-            "--headless",
-            "--dump-dom",
-            "--disable-gpu",
-            "--disable-quic",
-            "--no-first-run",
-            "--disable-background-networking",
-            "--disable-component-update",
-            "--disable-sync",
-        ]);
-        let is_root = Command::new("id")
-            .arg("-u")
-            .output()
-            .is_ok_and(|id| id.stdout == b"0\n");
-        browser.args(is_root.then_some("--no-sandbox")).arg(format!(
-            "--user-data-dir={}",
-            folder.path().join("profile").display()
-        ));
-        let shown = String::from_utf8(browser.arg(page).output().unwrap().stdout).unwrap();
+    for name in GALLERY_MACHINES {
+        machines.push(fs::read_to_string(format!("{GALLERY}/{name}.aut")).unwrap());
+    }
+    for machine in &machines {
+        let words = example_words(machine);
+        assert!(!words.is_empty(), "{machine}");
+        let expected = answers_of_program(machine, &words);
         assert_eq!(
-            shown
-                .split("<title>")
-                .nth(1)
-                .and_then(|rest| rest.split("</title>").next()),
-            Some(&*expected),
-            "{file}"
+            answers_of_page(machine, &words, folder.path()),
+            expected,
+            "{machine}"
         );
     }
 }

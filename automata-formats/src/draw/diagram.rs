@@ -2,19 +2,13 @@
 
 use std::collections::HashMap;
 
-use automata_core::finite::Mealy;
 use automata_core::grammar::{Item, Tree};
-use automata_core::machine::{Machine, Target};
-use automata_core::words::notation::{is_epsilon, is_invisible};
-use automata_core::words::{Range, merged};
-use automata_core::work::{Limits, Steps};
-
-use crate::WriteError;
+use automata_core::words::notation::is_invisible;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Shape {
     State,
-    Accepting,
+    AcceptingState,
     Box,
     Nonterminal,
     Terminal,
@@ -22,305 +16,130 @@ pub(super) enum Shape {
 
 #[derive(Clone, Debug)]
 pub(super) struct Node {
+    /// The lines of its label.
     pub(super) lines: Vec<String>,
     pub(super) shape: Shape,
     pub(super) is_start: bool,
 }
 
+/// All the moves from one node to another. Its ends are indices into [`Diagram::nodes`].
 #[derive(Clone, Debug)]
 pub(super) struct Arrow {
     pub(super) from: usize,
     pub(super) to: usize,
+    /// The lines of its label.
     pub(super) lines: Vec<String>,
 }
 
-/// Nodes and the arrows between them. Its methods write it in each format.
+/// Nodes and the arrows between them, ready to be written in any format.
+///
+/// Make one with [`Diagram::of`], [`Diagram::of_trees`] or [`Diagram::of_boxes`].
 #[derive(Clone, Debug, Default)]
 pub struct Diagram {
     pub(super) nodes: Vec<Node>,
     pub(super) arrows: Vec<Arrow>,
     /// Whether it is drawn downwards and without arrowheads. Each node then comes after its parent.
     pub(super) is_tree: bool,
-    /// The position of the arrow between two nodes.
-    pub(super) places: HashMap<(usize, usize), usize>,
-}
-
-/// Text in which every character can be seen.
-fn visible(text: &str) -> String {
-    text.chars()
-        .map(|letter| {
-            if letter != ' ' && is_invisible(letter) {
-                letter.escape_default().to_string()
-            } else {
-                letter.into()
-            }
-        })
-        .collect()
-}
-
-fn symbol(name: &str) -> String {
-    match name {
-        " " => "␣".into(),
-        _ if is_epsilon(name) || name == "," => format!("'{name}'"),
-        _ => name.into(),
-    }
-}
-
-/// A class of hundreds of ranges would fill the picture.
-fn label(alphabet: &automata_core::words::Alphabet, ranges: &[Range]) -> String {
-    let short = |label: String| {
-        if label.starts_with('[') && label.chars().count() > 48 {
-            label.chars().take(40).chain("…]".chars()).collect()
-        } else {
-            label
-        }
-    };
-    alphabet
-        .labels(ranges, symbol)
-        .into_iter()
-        .map(short)
-        .collect::<Vec<_>>()
-        .join(", ")
+    /// The index of the arrow from one node to another.
+    arrow_between: HashMap<(usize, usize), usize>,
 }
 
 impl Diagram {
-    /// A machine's states and moves. An expression is drawn as its NFA, and a grammar as its NFA or PDA.
-    ///
-    /// # Errors
-    /// If a grammar is not context-free, or an automaton outgrows its limit.
-    pub fn of(machine: &Machine, limits: Limits) -> Result<Self, WriteError> {
-        let lines =
-            |names, accepting: &[u32], moves: &mut dyn Iterator<Item = (u32, u32, String)>| {
-                Self::of_moves(names, &[0], |state| accepting.contains(&state), moves)
-            };
-        Ok(match machine {
-            Machine::Dfa(automaton) | Machine::Nfa(automaton) => {
-                let nfa = automaton.nfa();
-                let mut diagram = Self::of_moves(
-                    automaton.states(),
-                    &Vec::from_iter(nfa.starts().iter().map(|start| start.0)),
-                    |state| nfa.label(automata_core::regular::StateId(state)).is_some(),
-                    [],
-                );
-                for from in nfa.states() {
-                    nfa.epsilons(from)
-                        .iter()
-                        .for_each(|to| diagram.arrow(from.index(), to.index(), "ε"));
-                    automaton.arrows(from).iter().for_each(|(to, ranges)| {
-                        diagram.arrow(
-                            from.index(),
-                            to.index(),
-                            &label(automaton.alphabet(), ranges),
-                        )
-                    });
-                }
-                diagram
-            }
-            Machine::Moore(moore) => {
-                let mut diagram = Self::of_transducer(&moore.to_mealy(&mut Steps::off()), false);
-                diagram
-                    .nodes
-                    .iter_mut()
-                    .zip(&moore.writes)
-                    .for_each(|(node, word)| {
-                        node.lines[0] += &visible(&format!(" / {}", moore.outputs.show(word)))
-                    });
-                diagram
-            }
-            Machine::Mealy(mealy) => Self::of_transducer(mealy, true),
-            Machine::Pda(pda) => lines(
-                &pda.states,
-                pda.accepting.as_deref().unwrap_or_default(),
-                &mut pda.moves.iter().map(|by| (by.from, by.to, pda.label(by))),
-            ),
-            Machine::Counter(machine) => lines(
-                &machine.states,
-                &machine.accepting,
-                &mut machine
-                    .moves
-                    .iter()
-                    .map(|by| (by.from, by.to, machine.label(by))),
-            ),
-            Machine::Turing(machine) => lines(
-                &machine.states,
-                &machine.accepting,
-                &mut machine
-                    .rules
-                    .iter()
-                    .map(|rule| (rule.from, rule.to, machine.label(rule))),
-            ),
-            Machine::Pcp(pcp) => {
-                let mut diagram = Self {
-                    is_tree: true,
-                    ..Self::default()
-                };
-                for (number, pair) in (1..).zip(&pcp.pairs) {
-                    let head = diagram.node(Shape::Nonterminal, [format!("{number}")]);
-                    let domino =
-                        diagram.node(Shape::Box, pair.iter().map(|side| pcp.alphabet.show(side)));
-                    diagram.arrow(head, domino, "");
-                }
-                diagram
-            }
-            _ => Self::of(&with_states(machine, limits)?, limits)?,
-        })
-    }
-
-    pub(crate) fn of_moves(
-        names: &[String],
-        starts: &[u32],
-        accepts: impl Fn(u32) -> bool,
-        moves: impl IntoIterator<Item = (u32, u32, String)>,
-    ) -> Self {
-        let mut diagram = Self::default();
-        (0..).zip(names).for_each(|(state, name)| {
-            _ = diagram.node(
-                if accepts(state) {
-                    Shape::Accepting
-                } else {
-                    Shape::State
-                },
-                [name],
-            )
-        });
-        starts
-            .iter()
-            .for_each(|&start| diagram.nodes[start as usize].is_start = true);
-        moves
-            .into_iter()
-            .for_each(|(from, to, label)| diagram.arrow(from as usize, to as usize, &label));
-        diagram
-    }
-
-    fn of_transducer(mealy: &Mealy, shows_output: bool) -> Self {
-        let mut groups = std::collections::BTreeMap::<_, Vec<_>>::new();
-        for (from, (edge, word)) in (0..)
-            .zip(&mealy.moves)
-            .flat_map(|(from, moves)| moves.iter().map(move |by| (from, by)))
-        {
-            groups
-                .entry((from, edge.to.0, word))
-                .or_default()
-                .push((edge.first, edge.last));
-        }
-        let output = |word| {
-            if shows_output {
-                format!(" / {}", mealy.outputs.show(word))
-            } else {
-                String::new()
-            }
-        };
-        Self::of_moves(
-            &mealy.states,
-            &[0],
-            |_| false,
-            groups.into_iter().map(|((from, to, word), ranges)| {
-                (
-                    from,
-                    to,
-                    label(&mealy.alphabet, &merged(ranges)) + &output(word),
-                )
-            }),
-        )
-    }
-
     /// Parse trees, side by side.
     pub fn of_trees(trees: &[Tree]) -> Self {
-        let mut diagram = Self {
-            is_tree: true,
-            ..Self::default()
-        };
+        let mut diagram = Self::empty_tree();
         for tree in trees {
-            let first = diagram.nodes.len();
-            let shape = |node| {
-                if matches!(tree.item(node), Item::Terminal(_)) {
-                    Shape::Terminal
-                } else {
-                    Shape::Nonterminal
-                }
-            };
-            tree.nodes()
-                .for_each(|node| _ = diagram.node(shape(node), [tree.label(node)]));
-            for node in tree
-                .nodes()
-                .filter(|&node| shape(node) == Shape::Nonterminal)
-            {
-                let empty = tree
-                    .children(node)
-                    .is_empty()
-                    .then(|| diagram.node(Shape::Terminal, ["ε"]));
-                tree.children(node)
-                    .map(|child| first + child)
-                    .chain(empty)
-                    .for_each(|child| diagram.arrow(first + node, child, ""));
-            }
+            diagram.add_tree(tree);
         }
         diagram
     }
 
-    /// Boxes of lines, such as the states of an LR parser, with labelled arrows. The first `starts` are starts.
+    /// Boxes with lines of text, such as the states of an LR parser.
+    ///
+    /// The first `starts` boxes are marked as starts. Each arrow is given as the index of its
+    /// source, the index of its target, and its label.
     ///
     /// # Panics
-    /// Later, if an arrow names a box that is not there.
+    /// Writing the diagram may panic if an arrow names a box that is not there.
     pub fn of_boxes(
         boxes: &[Vec<String>],
         starts: usize,
         arrows: impl IntoIterator<Item = (usize, usize, String)>,
     ) -> Self {
         let mut diagram = Self::default();
-        boxes
-            .iter()
-            .for_each(|lines| _ = diagram.node(Shape::Box, lines));
-        diagram
-            .nodes
-            .iter_mut()
-            .take(starts)
-            .for_each(|node| node.is_start = true);
-        arrows
-            .into_iter()
-            .for_each(|(from, to, label)| diagram.arrow(from, to, &label));
+        for lines in boxes {
+            let node = diagram.add_node(Shape::Box, lines);
+            diagram.nodes[node].is_start = node < starts;
+        }
+        for (from, to, label) in arrows {
+            diagram.add_arrow(from, to, &label);
+        }
         diagram
     }
 
-    fn node<S: AsRef<str>>(&mut self, shape: Shape, lines: impl IntoIterator<Item = S>) -> usize {
+    pub(super) fn empty_tree() -> Self {
+        Self {
+            is_tree: true,
+            ..Self::default()
+        }
+    }
+
+    fn add_tree(&mut self, tree: &Tree) {
+        let offset = self.nodes.len();
+        let shape = |node| match tree.item(node) {
+            Item::Terminal(_) => Shape::Terminal,
+            Item::Nonterminal(_) => Shape::Nonterminal,
+        };
+        for node in tree.nodes() {
+            self.add_node(shape(node), &[tree.label(node)]);
+        }
+        for node in tree.nodes() {
+            for child in tree.children(node) {
+                self.add_arrow(offset + node, offset + child, "");
+            }
+            if shape(node) == Shape::Nonterminal && tree.children(node).is_empty() {
+                let epsilon = self.add_node(Shape::Terminal, &["ε"]);
+                self.add_arrow(offset + node, epsilon, "");
+            }
+        }
+    }
+
+    /// Adds a node and returns its index.
+    pub(super) fn add_node(&mut self, shape: Shape, lines: &[impl AsRef<str>]) -> usize {
         self.nodes.push(Node {
-            lines: lines
-                .into_iter()
-                .map(|line| visible(line.as_ref()))
-                .collect(),
+            lines: lines.iter().map(|line| visible(line.as_ref())).collect(),
             shape,
             is_start: false,
         });
         self.nodes.len() - 1
     }
 
-    /// Moves between the same two nodes share an arrow.
-    fn arrow(&mut self, from: usize, to: usize, label: &str) {
-        let place = *self.places.entry((from, to)).or_insert(self.arrows.len());
-        self.arrows
-            .extend((place == self.arrows.len()).then(|| Arrow {
-                from,
-                to,
-                lines: Vec::new(),
-            }));
-        self.arrows[place]
-            .lines
-            .extend((!label.is_empty()).then(|| visible(label)));
+    /// Adds an arrow or, if there is one between these nodes already, a line to its label.
+    pub(super) fn add_arrow(&mut self, from: usize, to: usize, label: &str) {
+        let index = *self.arrow_between.entry((from, to)).or_insert_with(|| {
+            let lines = Vec::new();
+            self.arrows.push(Arrow { from, to, lines });
+            self.arrows.len() - 1
+        });
+        if !label.is_empty() {
+            self.arrows[index].lines.push(visible(label));
+        }
+    }
+
+    pub(super) fn has_loop(&self, node: usize) -> bool {
+        self.arrow_between.contains_key(&(node, node))
     }
 }
 
-/// The machine that an expression or a grammar is drawn as.
-pub(super) fn with_states(machine: &Machine, limits: Limits) -> Result<Machine, WriteError> {
-    match machine {
-        Machine::Regex(_) | Machine::Grammar(_) => Ok(machine.convert(
-            if machine.is_regular() {
-                Target::EpsilonNfa
-            } else {
-                Target::Pda
-            },
-            limits,
-            &mut Steps::off(),
-        )?),
-        _ => Ok(machine.clone()),
+/// Replaces each invisible character other than the space by an escape, such as `\n`.
+fn visible(text: &str) -> String {
+    let mut shown = String::with_capacity(text.len());
+    for letter in text.chars() {
+        if letter != ' ' && is_invisible(letter) {
+            shown.extend(letter.escape_default());
+        } else {
+            shown.push(letter);
+        }
     }
+    shown
 }

@@ -1,12 +1,28 @@
-//! Pictures of machines and parse trees: SVG, DOT, Mermaid, TikZ, and a page that steps a word through a machine.
+//! Pictures of machines and parse trees.
+//!
+//! A [`Diagram`] says what a picture shows, and has a method for each format: SVG, TikZ, DOT and
+//! Mermaid. [`page`] makes an HTML page that steps any word through a machine.
+//!
+//! ```
+//! use automata_core::work::Limits;
+//! use automata_formats::{aut, draw::Diagram};
+//!
+//! let machine = aut::read("dfa\nstart: p\naccept: q\np, a -> q")?.machine;
+//! let diagram = Diagram::of(&machine, Limits::default())?;
+//! assert!(diagram.dot().contains(r#"s0 -> s1 [label="a"];"#));
+//! assert!(diagram.svg()?.starts_with("<svg"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
 mod diagram;
-mod geometry;
+mod dot;
 mod html;
-mod layers;
-mod markup;
+mod layout;
+mod machines;
+mod mermaid;
 mod svg;
 mod tikz;
 
 pub use diagram::Diagram;
 pub use html::page;
+pub(crate) use layout::state_positions;

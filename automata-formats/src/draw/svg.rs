@@ -1,114 +1,134 @@
 //! SVG.
 
-use std::fmt::Write;
-
-use super::Diagram;
-use super::diagram::Shape;
-use super::geometry::{FONT, LINE, Point, START_ARROW};
-use crate::WriteError;
+use super::diagram::{Arrow, Diagram, Node, Shape};
+use super::layout::{Curve, FONT_SIZE, LINE_HEIGHT, Outline, Point, START_ARROW_LENGTH, lay_out};
+use crate::error::WriteError;
 use crate::xml::escaped;
 
-fn text(out: &mut String, lines: &[String], (x, y): Point, fill: &str) {
-    for (index, line) in lines.iter().enumerate() {
-        let y = y + (index as f64 - (lines.len() - 1) as f64 / 2.0) * LINE + FONT / 3.0;
-        _ = write!(
-            out,
-            r#"<text x="{x:.1}" y="{y:.1}" fill="{fill}" stroke="none">{}</text>"#,
-            escaped(line)
-        );
-    }
-}
+/// The attributes of the root element that come after its sizes.
+const STYLE: &str = concat!(
+    r##"text-anchor="middle" color="#222" fill="none" stroke-width="1.2" "##,
+    r#"xml:space="preserve""#
+);
 
-/// A triangle whose tip is at `tip`, coming from `from`.
-fn head(out: &mut String, from: Point, tip: Point) {
-    let angle = (tip.1 - from.1).atan2(tip.0 - from.0).to_degrees();
-    _ = write!(
-        out,
-        r#"<path d="M0 0l-9 -3.5v7z" transform="translate({:.1} {:.1}) rotate({angle:.0})" fill="currentColor" stroke="none"/>"#,
-        tip.0, tip.1
-    );
-}
+/// Lines and most text take their colour from the group, so that a page can highlight them.
+const INHERITED_COLOUR: &str = "currentColor";
+const TERMINAL_COLOUR: &str = "#1a5fb4";
+const NODE_FILL: &str = "#f3f7fc";
+
+/// The distance between the two rings of an accepting state.
+const RING_GAP: f64 = 3.5;
 
 impl Diagram {
-    /// As SVG. Node `n` has the id `sn`, and the arrow from `m` to `n` has `am-n`.
+    /// The diagram as an SVG image.
+    ///
+    /// Node 3 has the id `s3`, and the arrow from node 3 to node 4 has the id `a3-4`.
     ///
     /// # Errors
-    /// If it is too large to lay out.
+    /// If the diagram is too large to lay out.
     pub fn svg(&self) -> Result<String, WriteError> {
-        let geometry = self.geometry()?;
-        let (width, height) = (geometry.size.0.ceil(), geometry.size.1.ceil());
-        let mut out = format!(
-            r##"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" font-family="monospace" font-size="{FONT}" text-anchor="middle" color="#222" fill="none" stroke-width="1.2" xml:space="preserve">
-<rect width="100%" height="100%" fill="white"/>
-"##
-        );
-        for (arrow, curve) in self.arrows.iter().zip(&geometry.arrows) {
-            _ = write!(
-                out,
-                r#"<g id="a{}-{}" stroke="currentColor"><path d=""#,
-                arrow.from, arrow.to
-            );
-            for (index, (x, y)) in curve.points.iter().enumerate() {
-                _ = write!(out, "{}{x:.1} {y:.1}", ["M", "C", " "][index.min(2)]);
-            }
-            out += r#""/>"#;
-            if let [.., from, tip] = curve.points[..]
-                && !self.is_tree
-            {
-                head(&mut out, from, tip);
-            }
-            text(&mut out, &arrow.lines, curve.label, "currentColor");
-            out += "</g>\n";
+        let layout = lay_out(self)?;
+        let width = layout.size.width.ceil();
+        let height = layout.size.height.ceil();
+
+        let mut out = String::from(r#"<svg xmlns="http://www.w3.org/2000/svg" "#);
+        out += &format!(r#"width="{width}" height="{height}" viewBox="0 0 {width} {height}" "#);
+        out += &format!("font-family=\"monospace\" font-size=\"{FONT_SIZE}\" {STYLE}>\n");
+        out += "<rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n";
+        for (arrow, curve) in self.arrows.iter().zip(&layout.arrows) {
+            out += &arrow_group(arrow, curve, !self.is_tree);
         }
-        for (index, (node, placed)) in self.nodes.iter().zip(&geometry.nodes).enumerate() {
-            let ((x, y), (rx, ry)) = (placed.centre, placed.radii);
-            _ = write!(
-                out,
-                r##"<g id="s{index}" stroke="currentColor" fill="#f3f7fc">"##
-            );
-            let rings: &[f64] = match node.shape {
-                Shape::State => &[0.0],
-                Shape::Accepting => &[0.0, 3.5],
-                _ => &[],
-            };
-            rings.iter().for_each(|inset| {
-                _ = write!(
-                    out,
-                    r#"<ellipse cx="{x:.1}" cy="{y:.1}" rx="{:.1}" ry="{:.1}"/>"#,
-                    rx - inset,
-                    ry - inset
-                )
-            });
-            if node.shape == Shape::Box {
-                _ = write!(
-                    out,
-                    r#"<rect x="{:.1}" y="{:.1}" width="{:.1}" height="{:.1}" rx="4"/>"#,
-                    x - rx,
-                    y - ry,
-                    2.0 * rx,
-                    2.0 * ry
-                );
-            }
-            if node.is_start {
-                _ = write!(
-                    out,
-                    r#"<path d="M{:.1} {y:.1}h{START_ARROW}"/>"#,
-                    x - rx - START_ARROW
-                );
-                head(&mut out, (x - rx - 1.0, y), (x - rx, y));
-            }
-            text(
-                &mut out,
-                &node.lines,
-                placed.centre,
-                if node.shape == Shape::Terminal {
-                    "#1a5fb4"
-                } else {
-                    "currentColor"
-                },
-            );
-            out += "</g>\n";
+        for (index, (node, outline)) in self.nodes.iter().zip(&layout.nodes).enumerate() {
+            out += &node_group(index, node, outline);
         }
         Ok(out + "</svg>\n")
     }
+}
+
+fn arrow_group(arrow: &Arrow, curve: &Curve, has_head: bool) -> String {
+    let mut path = format!("M{}", coordinates(curve.start));
+    // One `C` serves all the pieces.
+    let mut separator = 'C';
+    for piece in &curve.pieces {
+        let [first, second] = piece.controls.map(coordinates);
+        path += &format!("{separator}{first} {second} {}", coordinates(piece.end));
+        separator = ' ';
+    }
+
+    let mut out = format!(
+        r#"<g id="a{}-{}" stroke="{INHERITED_COLOUR}">"#,
+        arrow.from, arrow.to
+    );
+    out += &format!(r#"<path d="{path}"/>"#);
+    if has_head && let Some(last) = curve.pieces.last() {
+        out += &arrowhead(last.controls[1], last.end);
+    }
+    out += &text(&arrow.lines, curve.label_centre, INHERITED_COLOUR);
+    out + "</g>\n"
+}
+
+fn node_group(index: usize, node: &Node, outline: &Outline) -> String {
+    let mut out = format!(r#"<g id="s{index}" stroke="{INHERITED_COLOUR}" fill="{NODE_FILL}">"#);
+    match node.shape {
+        Shape::State => out += &ellipse(outline, 0.0),
+        Shape::AcceptingState => {
+            out += &ellipse(outline, 0.0);
+            out += &ellipse(outline, RING_GAP);
+        }
+        Shape::Box => out += &rectangle(outline),
+        Shape::Nonterminal | Shape::Terminal => {}
+    }
+    if node.is_start {
+        let tip = outline.left();
+        let tail = tip.moved(-START_ARROW_LENGTH, 0.0);
+        out += &format!(r#"<path d="M{}h{START_ARROW_LENGTH}"/>"#, coordinates(tail));
+        out += &arrowhead(tail, tip);
+    }
+    let colour = match node.shape {
+        Shape::Terminal => TERMINAL_COLOUR,
+        _ => INHERITED_COLOUR,
+    };
+    out += &text(&node.lines, outline.centre, colour);
+    out + "</g>\n"
+}
+
+fn coordinates(point: Point) -> String {
+    format!("{:.1} {:.1}", point.x, point.y)
+}
+
+fn ellipse(outline: &Outline, inset: f64) -> String {
+    let Point { x, y } = outline.centre;
+    let radius_x = outline.half_width - inset;
+    let radius_y = outline.half_height - inset;
+    format!(r#"<ellipse cx="{x:.1}" cy="{y:.1}" rx="{radius_x:.1}" ry="{radius_y:.1}"/>"#)
+}
+
+fn rectangle(outline: &Outline) -> String {
+    let Point { x, y } = outline.top_left();
+    let width = 2.0 * outline.half_width;
+    let height = 2.0 * outline.half_height;
+    format!(r#"<rect x="{x:.1}" y="{y:.1}" width="{width:.1}" height="{height:.1}" rx="4"/>"#)
+}
+
+/// A triangle with its tip at `tip`, for an arrow that comes from the direction of `from`.
+fn arrowhead(from: Point, tip: Point) -> String {
+    let angle = (tip.y - from.y).atan2(tip.x - from.x).to_degrees();
+    let transform = format!("translate({}) rotate({angle:.0})", coordinates(tip));
+    let paint = format!(r#"fill="{INHERITED_COLOUR}" stroke="none""#);
+    format!(r#"<path d="M0 0l-9 -3.5v7z" transform="{transform}" {paint}/>"#)
+}
+
+/// Lines of text that are centred on a point.
+fn text(lines: &[String], centre: Point, colour: &str) -> String {
+    let x = centre.x;
+    let middle_line = (lines.len() as f64 - 1.0) / 2.0;
+    let mut out = String::new();
+    for (index, line) in lines.iter().enumerate() {
+        // `y` is the baseline, which is about a third of the font's size below the middle.
+        let y = centre.y + (index as f64 - middle_line) * LINE_HEIGHT + FONT_SIZE / 3.0;
+        let line = escaped(line);
+        out += &format!(r#"<text x="{x:.1}" y="{y:.1}" fill="{colour}" stroke="none">"#);
+        out += &format!("{line}</text>");
+    }
+    out
 }

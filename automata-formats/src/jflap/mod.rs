@@ -1,14 +1,23 @@
-//! JFLAP's `.jff` files.
+//! JFLAP's `.jff` files, with the meaning that JFLAP 7.1 gives them.
 //!
-//! A label is a string of one-character symbols, a stack starts with `Z`, and a pushdown automaton accepts by
-//! final state if it has one and else by empty stack. No entity or document type is ever read.
+//! Every symbol is one character, so a label of several characters reads them in a row. A stack
+//! starts with `Z`. The file does not say how a pushdown automaton accepts: here it accepts by
+//! final state if it has one, and else by empty stack. No entity or document type is ever read.
+//!
+//! ```
+//! use automata_core::work::Limits;
+//! use automata_formats::{aut, jflap};
+//!
+//! let machine = aut::read("dfa\nstart: p\naccept: q\np, a -> q")?.machine;
+//! let text = jflap::write(&machine, Limits::default())?;
+//! assert!(text.contains("<read>a</read>"));
+//! assert_eq!(jflap::read(&text)?.machine, machine);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
 mod read;
-mod turing;
+mod tape;
 mod write;
 
 pub use read::read;
 pub use write::write;
-
-/// How a Turing machine's blank may be written, besides as nothing.
-const BLANK: &str = "□";

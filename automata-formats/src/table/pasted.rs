@@ -1,152 +1,180 @@
-//! Lines of text to cells, which tabs, `|` or runs of spaces part.
+//! Splits a pasted table into cells, which bars, tabs or runs of spaces separate.
 
 use automata_core::machine::Machine;
-use automata_core::words::notation::unquote;
 
-use super::{Row, grid};
-use crate::Error;
-use crate::document::Document;
-use crate::draft::Finite;
-use crate::scanner::{is_space, uncommented};
+use super::read::read_rows;
+use super::row::{MarkedState, Row};
+use crate::error::Error;
+use crate::syntax::{
+    Document, FiniteKind, Line, is_space, letters_outside_quotes, without_comment,
+};
 
-/// Whether some line begins as a start row does.
-pub(crate) fn has_start_mark(document: &Document) -> bool {
-    document.body.iter().any(|(_, text)| {
-        grid::marks(text.trim_start_matches(|letter| is_space(letter) || "|│".contains(letter)))
-            .is_start
+/// Marks that stand apart from their state are joined to it only up to this length in bytes.
+const MAX_MARKS_LENGTH: usize = 7;
+
+/// Whether some line of the body begins with a start mark.
+pub(crate) fn has_start_row(document: &Document) -> bool {
+    document.body.iter().any(|line| {
+        let text = line.text.trim_start_matches(|c| is_space(c) || is_bar(c));
+        MarkedState::read(text).is_start
     })
 }
 
-pub(crate) fn read_pasted(document: &mut Document, kind: Option<Finite>) -> Result<Machine, Error> {
-    let is_ruler = |text: &str| {
-        (text.contains("--") || text.contains("==") || text.contains('─'))
-            && text.chars().all(|letter| {
-                is_space(letter) || "-=+:|".contains(letter) || ('─'..='╿').contains(&letter)
-            })
-    };
-    let lines: Vec<_> = document
+/// Reads the body of `document` as a table. Without a kind, the cells decide it.
+pub(crate) fn read_pasted(
+    document: &mut Document,
+    kind: Option<FiniteKind>,
+) -> Result<Machine, Error> {
+    let lines: Vec<Line> = document
         .body
         .iter()
-        .filter(|(_, text)| !is_ruler(text))
-        .copied()
+        .filter(|line| !is_ruler(line.text))
+        .map(|line| Line {
+            number: line.number,
+            text: content(line.text),
+        })
         .collect();
-    // Trailing tabs are empty cells, so only a comment is cut off.
-    fn content(text: &str) -> &str {
-        if text.contains('#') {
-            uncommented(text)
-        } else {
-            text
-        }
-    }
-    let split_all = |parts: &dyn Fn(char) -> bool| {
-        lines
-            .iter()
-            .map(|&(line, text)| (line, split(content(text), parts)))
-            .collect::<Vec<Row>>()
-    };
-    let is_everywhere = |rows: &[Row]| {
-        rows.iter().skip(1).all(|(_, cells)| cells.len() > 1)
-            && rows
-                .iter()
-                .skip(1)
-                .all(|(_, cells)| cells.len() == rows[1].1.len())
-    };
-
-    let (barred, tabbed) = (
-        split_all(&|letter| "|│".contains(letter)),
-        split_all(&|letter| letter == '\t'),
-    );
-    let has_bars = barred.first().is_some_and(|(_, cells)| cells.len() > 1);
-    let rows = if has_bars
-        && barred.iter().all(|(_, cells)| cells.len() == 2)
-        && words(&barred[0].1[1]).len() > 1
-    {
-        // One bar sets off the states, and spaces part the rest.
-        barred
-            .into_iter()
-            .map(|(line, cells)| (line, [vec![cells[0].clone()], words(&cells[1])].concat()))
-            .collect()
-    } else if has_bars {
-        barred
-    } else if is_everywhere(&tabbed) && tabbed.first().is_some_and(|header| header.1.len() > 1) {
-        tabbed
-    } else {
-        let mut rows: Vec<Row> = lines
-            .iter()
-            .map(|&(line, text)| (line, words(content(text))))
-            .collect();
-        // A corner such as "Present state" has a single space in it.
-        if let [(_, header), (_, first), ..] = &mut rows[..]
-            && header.len() > first.len()
-        {
-            let wide: Vec<_> = content(lines[0].1)
-                .replace('\t', "  ")
-                .split("  ")
-                .map(str::trim)
-                .filter(|cell| !cell.is_empty())
-                .map(String::from)
-                .collect();
-            *header = if wide.len() == first.len() {
-                wide
-            } else {
-                std::mem::take(header)
-            };
-        }
-        rows
-    };
-    grid::read(document, rows, kind)
+    let rows = split_at_bars(&lines)
+        .or_else(|| split_at_tabs(&lines))
+        .unwrap_or_else(|| split_at_spaces(&lines));
+    read_rows(document, rows, kind)
 }
 
-/// Splits where `parts` says, but not inside quotes or braces.
-fn split(text: &str, parts: &dyn Fn(char) -> bool) -> Vec<String> {
-    let (mut cells, mut start, mut at, mut depth, mut before) = (Vec::new(), 0, 0, 0, ' ');
-    while let Some(letter) = text[at..].chars().next() {
-        let quoted = (letter == '\'' && !before.is_alphanumeric() && before != '\'')
-            .then(|| unquote(&text[at..]))
-            .flatten();
-        let next = quoted.map_or(at + letter.len_utf8(), |(_, rest)| text.len() - rest.len());
-        match letter {
-            '{' if text[next..]
-                .split('{')
-                .next()
-                .is_some_and(|inside| inside.contains('}')) =>
-            {
-                depth = 1
-            }
-            '}' => depth = 0,
-            _ if depth == 0 && parts(letter) => {
-                cells.push(&text[std::mem::replace(&mut start, next)..at])
-            }
-            _ => {}
-        }
-        (at, before) = (next, letter);
+fn is_bar(letter: char) -> bool {
+    matches!(letter, '|' | '│')
+}
+
+/// Whether a line only draws a horizontal rule, as `|---|---|` and `──┼──` do.
+fn is_ruler(line: &str) -> bool {
+    let is_box_drawing = |letter| ('─'..='╿').contains(&letter);
+    let is_drawing =
+        |letter| is_space(letter) || "-=+:|".contains(letter) || is_box_drawing(letter);
+    let has_stroke = line.contains("--") || line.contains("==") || line.contains('─');
+    has_stroke && line.chars().all(is_drawing)
+}
+
+/// Tabs at the end of a line are empty cells, so a line is trimmed only if it may have a comment.
+fn content(line: &str) -> &str {
+    if line.contains('#') {
+        without_comment(line)
+    } else {
+        line
     }
-    cells
-        .into_iter()
-        .chain([&text[start..]])
-        .map(|cell| cell.trim_matches(is_space).to_owned())
+}
+
+fn split_lines(lines: &[Line], split_line: impl Fn(&str) -> Vec<String>) -> Vec<Row> {
+    let row = |line: &Line| Row {
+        line: line.number,
+        cells: split_line(line.text),
+    };
+    lines.iter().map(row).collect()
+}
+
+/// Bars separate the cells if the header has one.
+fn split_at_bars(lines: &[Line]) -> Option<Vec<Row>> {
+    let mut rows = split_lines(lines, |line| split(line, is_bar));
+    if rows.first()?.cells.len() < 2 {
+        return None;
+    }
+    // In textbooks, one bar sets off the states, and spaces separate the other cells.
+    let has_one_bar = rows.iter().all(|row| row.cells.len() == 2);
+    if has_one_bar && spaced_cells(&rows[0].cells[1]).len() > 1 {
+        for row in &mut rows {
+            let after_bar = row.cells.remove(1);
+            row.cells.extend(spaced_cells(&after_bar));
+        }
+    }
+    Some(rows)
+}
+
+/// Tabs separate the cells if every line has one, and all lines below the header have equally
+/// many. Otherwise they only align the columns, as spaces do.
+fn split_at_tabs(lines: &[Line]) -> Option<Vec<Row>> {
+    let rows = split_lines(lines, |line| split(line, |letter| letter == '\t'));
+    let (_, body) = rows.split_first()?;
+    let has_tabs = rows.iter().all(|row| row.cells.len() > 1);
+    let is_even = body
+        .iter()
+        .all(|row| row.cells.len() == body[0].cells.len());
+    (has_tabs && is_even).then_some(rows)
+}
+
+fn split_at_spaces(lines: &[Line]) -> Vec<Row> {
+    let mut rows = split_lines(lines, spaced_cells);
+    // A title such as "Present state" makes the header too long. It may come right if only wider
+    // gaps count.
+    if let [header, first, ..] = rows.as_mut_slice()
+        && header.cells.len() > first.cells.len()
+    {
+        let cells = widely_spaced_cells(lines[0].text);
+        if cells.len() == first.cells.len() {
+            header.cells = cells;
+        }
+    }
+    rows
+}
+
+/// The cells between tabs and runs of two or more spaces.
+fn widely_spaced_cells(line: &str) -> Vec<String> {
+    line.replace('\t', "  ")
+        .split("  ")
+        .map(str::trim)
+        .filter(|cell| !cell.is_empty())
+        .map(String::from)
         .collect()
 }
 
-/// Cells that spaces part. Marks, commas and slashes hold on to their neighbours.
-fn words(text: &str) -> Vec<String> {
-    let mut cells = Vec::<String>::new();
-    let is_open = |cell: &String, count| {
-        (count == 1
-            && grid::marks(cell).name.is_empty()
-            && cell.len() < 8
-            && grid::marks(text.trim_start()).is_marked())
-            || (cell.len() > 1 && cell.ends_with([',', '/']))
+/// The cells between spaces. `-> q`, `p, q` and `q / x` each stay one cell.
+fn spaced_cells(line: &str) -> Vec<String> {
+    let line_has_mark = MarkedState::read(line.trim_start()).has_mark();
+    let is_only_marks = |cell: &str| {
+        line_has_mark && cell.len() <= MAX_MARKS_LENGTH && MarkedState::read(cell).name.is_empty()
     };
-    for word in split(text, &is_space)
-        .into_iter()
-        .filter(|word| !word.is_empty())
-    {
-        let count = cells.len();
+    let mut cells: Vec<String> = Vec::new();
+    for part in split(line, is_space) {
+        if part.is_empty() {
+            continue;
+        }
+        let is_in_first_cell = cells.len() == 1;
+        let goes_on = cells.last().is_some_and(|last| {
+            let ends_open = last.len() > 1 && last.ends_with([',', '/']);
+            if is_in_first_cell {
+                ends_open || is_only_marks(last)
+            } else {
+                ends_open || part == "/"
+            }
+        });
         match cells.last_mut() {
-            Some(last) if is_open(last, count) || (word == "/" && count > 1) => *last += &word,
-            _ => cells.push(word),
+            Some(last) if goes_on => last.push_str(&part),
+            _ => cells.push(part),
         }
     }
     cells
+}
+
+/// Splits a line at each separator that is outside quotes and braces, and trims the parts.
+fn split(line: &str, is_separator: fn(char) -> bool) -> Vec<String> {
+    let trimmed = |cell: &str| cell.trim_matches(is_space).to_owned();
+    let mut cells = Vec::new();
+    let mut cell_start = 0;
+    let mut is_in_braces = false;
+    for (offset, letter) in letters_outside_quotes(line) {
+        let next = offset + letter.len_utf8();
+        match letter {
+            '{' if closes_brace(&line[next..]) => is_in_braces = true,
+            '}' => is_in_braces = false,
+            _ if !is_in_braces && is_separator(letter) => {
+                cells.push(trimmed(&line[cell_start..offset]));
+                cell_start = next;
+            }
+            _ => {}
+        }
+    }
+    cells.push(trimmed(&line[cell_start..]));
+    cells
+}
+
+/// Whether the next brace in `rest` is a closing one. If not, the `{` before it is a symbol.
+fn closes_brace(rest: &str) -> bool {
+    rest.matches(['{', '}']).next() == Some("}")
 }

@@ -1,94 +1,53 @@
-//! CSV and TSV to cells, with the titles, notes and separators that spreadsheets add.
+//! Splits CSV and TSV into cells, and sets aside the titles and notes that spreadsheets have.
 
-use super::{Row, grid};
-use crate::document::{Document, Kind};
-use crate::scanner::is_space;
-use crate::{Error, Loaded, cited, warn};
+use super::read::read_rows;
+use super::row::{MarkedState, Row};
+use crate::error::{Error, cited, warn};
+use crate::loaded::Loaded;
+use crate::syntax::{Document, Kind, Line, is_space};
 
-/// Reads a transition table whose cells commas, semicolons or tabs part.
+/// The separators that are tried. Of two that fit equally well, the later one is taken.
+const SEPARATORS: [u8; 4] = *b"|;\t,";
+
+/// Reads a transition table that a spreadsheet saved, or gives `None` if it has no separator.
 ///
-/// Rows above it may give a title, the kind and keys. Without a kind, the table shows which it is.
-/// `None` if the text has no separator at all.
+/// The rows above the table may give a title, the kind and keys. Without a kind, the cells decide.
 pub(crate) fn read_spreadsheet(text: &str) -> Option<Result<Loaded, Error>> {
-    let told = text
-        .lines()
-        .next()
-        .and_then(|line| line.trim_matches('"').strip_prefix("sep=")?.bytes().next());
-    // The separator is the one that gives most rows the same width.
-    let score = |rows: &Vec<Row>| {
-        let mut widths: Vec<_> = rows
-            .iter()
-            .map(|(_, cells)| cells.len())
-            .filter(|&width| width > 1)
-            .collect();
-        widths.sort_unstable();
-        widths
-            .chunk_by(|a, b| a == b)
-            .map(|alike| (alike.len(), alike[0]))
-            .max()
+    let rows = match declared_separator(text) {
+        Some(separator) => records(text, separator).into_iter().skip(1).collect(),
+        None => SEPARATORS
+            .into_iter()
+            .filter(|separator| text.as_bytes().contains(separator))
+            .map(|separator| records(text, separator))
+            .max_by_key(|rows| regularity(rows))?,
     };
-    let separators = told
-        .map_or(b"|;\t,".to_vec(), |separator| vec![separator])
-        .into_iter()
-        .filter(|separator| text.as_bytes().contains(separator));
-    let rows = separators
-        .map(|separator| records(text, separator))
-        .max_by_key(score)?;
-    Some(read_rows(
-        rows.into_iter().skip(usize::from(told.is_some())),
-    ))
+    Some(Sheet::sort(rows).read())
 }
 
-fn read_rows(rows: impl Iterator<Item = Row>) -> Result<Loaded, Error> {
-    let (mut above, mut table, mut warnings) = (Vec::new(), Vec::<Row>::new(), Vec::new());
-    for (line, cells) in rows {
-        let filled: Vec<_> = cells
-            .iter()
-            .map(String::as_str)
-            .filter(|cell| !cell.is_empty())
-            .collect();
-        let Some(&first) = filled.first() else {
-            continue;
-        };
-        let is_prose = filled.len() == 1
-            && grid::marks(first).name.contains(' ')
-            && !first.starts_with(['\'', '{']);
-        if Document::is_key(first)
-            || (table.is_empty()
-                && above.is_empty()
-                && filled.len() == 1
-                && Kind::of(first).is_some())
-        {
-            above.push((line, filled.join(" ")));
-        } else if table.is_empty()
-            && (is_prose
-                || (filled.len() == 1 && cells[0] == first)
-                || cells[0].starts_with("# ")
-                || first.ends_with(':') && first.len() > 1)
-        {
-            // A title.
-        } else if is_prose || cells[0].starts_with("# ") {
-            warn(&mut warnings, line, || {
-                format!("{} is taken for a note, and not for a state", cited(first))
-            });
-        } else {
-            table.push((line, cells));
-        }
-    }
-    let mut document = Document::read(above.iter().map(|(line, text)| (*line, text.as_str())))?;
-    document.warnings = warnings;
-    let kind = match document.kind {
-        Some(Kind::Finite(kind)) => Some(kind),
-        None => None,
-        Some(_) => {
-            return Err(Error::new(
-                document.line,
-                "a table holds a dfa, an nfa, a moore or a mealy machine",
-            ));
-        }
-    };
-    let machine = grid::read(&mut document, table, kind)?;
-    document.finish(machine)
+/// Excel takes a first line such as `sep=;` to name the separator.
+fn declared_separator(text: &str) -> Option<u8> {
+    let first_line = text.lines().next()?.trim_matches('"');
+    first_line.strip_prefix("sep=")?.bytes().next()
+}
+
+/// How well a separator fits. More rows of one width are better, and after that, wider rows.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Regularity {
+    rows_alike: usize,
+    width: usize,
+}
+
+fn regularity(rows: &[Row]) -> Option<Regularity> {
+    let mut widths: Vec<usize> = rows.iter().map(|row| row.cells.len()).collect();
+    widths.retain(|&width| width > 1);
+    widths.sort_unstable();
+    let groups = widths.chunk_by(|one, other| one == other);
+    groups
+        .map(|group| Regularity {
+            rows_alike: group.len(),
+            width: group[0],
+        })
+        .max()
 }
 
 fn records(text: &str, separator: u8) -> Vec<Row> {
@@ -97,28 +56,106 @@ fn records(text: &str, separator: u8) -> Vec<Row> {
         .has_headers(false)
         .flexible(true)
         .from_reader(text.as_bytes());
-    let row = |record: csv::StringRecord| {
-        // The reader's position is before any empty lines that it skipped.
-        let line = record.position().map_or(1, |at| {
-            at.line() as usize
-                + text[at.byte() as usize..]
-                    .bytes()
-                    .take_while(|&byte| byte == b'\n')
-                    .count()
-        });
-        (line, record.iter().map(cell).collect())
+    let row = |record: csv::StringRecord| Row {
+        line: record.position().map_or(1, |at| line_of_record(text, at)),
+        cells: record.iter().map(unguarded).collect(),
     };
     reader.records().map_while(Result::ok).map(row).collect()
 }
 
-/// Without the guards that keep a spreadsheet from taking it for a formula or a number.
-fn cell(text: &str) -> String {
-    let text = text.trim_matches(is_space);
-    let formula = text
+/// The position that `csv` gives for a record is before the empty lines that it skipped.
+fn line_of_record(text: &str, position: &csv::Position) -> usize {
+    let rest = &text.as_bytes()[position.byte() as usize..];
+    let empty_lines = rest.iter().take_while(|&&byte| byte == b'\n').count();
+    position.line() as usize + empty_lines
+}
+
+/// A cell without the guard, `="01"` or `'->q`, that keeps it from being a number or a formula.
+fn unguarded(cell: &str) -> String {
+    let cell = cell.trim_matches(is_space);
+    let in_formula = cell
         .strip_prefix("=\"")
-        .and_then(|inside| inside.strip_suffix('"'));
-    let guarded = text
+        .and_then(|rest| rest.strip_suffix('"'));
+    // With a second apostrophe, it is a name in quotes.
+    let after_apostrophe = cell
         .strip_prefix('\'')
         .filter(|rest| !rest.is_empty() && !rest.contains('\''));
-    formula.or(guarded).unwrap_or(text).replace('\n', " ")
+    let plain = in_formula.or(after_apostrophe).unwrap_or(cell);
+    plain.replace('\n', " ")
+}
+
+/// The rows of a file, sorted by what they are for.
+#[derive(Default)]
+struct Sheet {
+    /// The rows that give the kind or a key, each joined into one cell.
+    settings: Vec<Row>,
+    table: Vec<Row>,
+    warnings: Vec<Error>,
+}
+
+impl Sheet {
+    fn sort(rows: Vec<Row>) -> Self {
+        let mut sheet = Self::default();
+        for row in rows {
+            sheet.add(row);
+        }
+        sheet
+    }
+
+    fn add(&mut self, row: Row) {
+        let cells = row.cells.iter().map(String::as_str);
+        let filled: Vec<&str> = cells.filter(|cell| !cell.is_empty()).collect();
+        let Some(&first) = filled.first() else {
+            return;
+        };
+        let is_alone = filled.len() == 1;
+        let is_above_table = self.table.is_empty();
+
+        let may_be_kind = is_alone && is_above_table && self.settings.is_empty();
+        if Document::is_key(first) || (may_be_kind && Kind::named_by(first).is_some()) {
+            self.settings.push(Row {
+                line: row.line,
+                cells: vec![filled.join(" ")],
+            });
+            return;
+        }
+
+        let is_note = (is_alone && is_prose(first)) || row.cells[0].starts_with("# ");
+        // A header with one symbol has it in the second column, so it is not taken for a title.
+        let is_lone_title = is_alone && row.cells[0] == first;
+        let is_caption = first.len() > 1 && first.ends_with(':');
+        if is_above_table && (is_note || is_lone_title || is_caption) {
+            return;
+        }
+        if is_note {
+            warn(&mut self.warnings, row.line, || {
+                format!("{} is taken for a note, and not for a state", cited(first))
+            });
+        } else {
+            self.table.push(row);
+        }
+    }
+
+    fn read(self) -> Result<Loaded, Error> {
+        let mut document = Document::read(self.settings.iter().map(|row| Line {
+            number: row.line,
+            text: &row.cells[0],
+        }))?;
+        document.warnings = self.warnings;
+        let kind = match document.kind {
+            None => None,
+            Some(Kind::Finite(kind)) => Some(kind),
+            Some(_) => {
+                let message = "a table holds a dfa, an nfa, a moore or a mealy machine";
+                return Err(document.error(message));
+            }
+        };
+        let machine = read_rows(&mut document, self.table, kind)?;
+        document.finish(machine)
+    }
+}
+
+/// Whether a cell has several words, and is neither a name in quotes nor a set.
+fn is_prose(cell: &str) -> bool {
+    MarkedState::read(cell).name.contains(' ') && !cell.starts_with(['\'', '{'])
 }

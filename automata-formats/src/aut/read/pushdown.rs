@@ -1,0 +1,162 @@
+//! The kind `pda`, with one stack or several.
+
+use std::collections::{BTreeMap, BTreeSet, HashSet};
+
+use automata_core::pushdown::{Move, Pda};
+use automata_core::words::{Symbol, Word};
+
+use super::transition::{Form, Transition};
+use crate::error::{AtLine, Error, cited, warn};
+use crate::syntax::{Document, InputSymbols, Line, Name, Scanner, word};
+
+/// In a name such as `aZ`, a known symbol is looked for after at most this many characters.
+const MAX_RUN_TOGETHER: usize = 8;
+
+pub(super) fn read(document: &mut Document) -> Result<Pda, Error> {
+    let stack_count = document.take_count("stacks")?.unwrap_or(1);
+    let mut symbols = document.take_alphabet()?;
+    let mut pda = Pda::new("", stack_count);
+    pda.states = document.take_states()?;
+    let initial_stacks = document.take_text("stack");
+    if let Some(value) = initial_stacks {
+        read_initial_stacks(value, &mut pda)?;
+    }
+
+    let form = Form::like(if stack_count == 1 {
+        "q0, a, Z -> q1, A Z"
+    } else {
+        "q0, a, Z1, Z2 -> q1, A Z1, Z2"
+    });
+    let mut line_of_move = Vec::new();
+    form.read_all(&document.body, |transition| {
+        add_moves(transition, form, &mut symbols, &mut pda)?;
+        line_of_move.resize(pda.moves.len(), transition.line);
+        Ok(())
+    })?;
+    pda.alphabet = symbols.alphabet;
+
+    pda.accepting = match document.take_list("accept")? {
+        Some(list) if means_empty_stack(&list.names) => None,
+        accept => Some(document.accepting_states(accept, &mut pda.states)),
+    };
+    if initial_stacks.is_none() {
+        guess_initial_stacks(&mut pda, document)?;
+    }
+    warn_of_run_together_symbols(&pda, &line_of_move, &mut document.warnings);
+    Ok(pda)
+}
+
+fn read_initial_stacks(value: Line, pda: &mut Pda) -> Result<(), Error> {
+    let fields = Scanner::new(value.text).groups(",").at_line(value.number)?;
+    let count = pda.stacks.len();
+    if fields.len() != count || fields.iter().any(Vec::is_empty) {
+        let message = format!(
+            "`stack:` takes a word for each of the {count} stacks, between commas; \
+             `ε` is an empty one, and `#` needs quotes"
+        );
+        return Err(Error::new(value.number, message));
+    }
+    for (stack, field) in pda.stacks.iter_mut().zip(&fields) {
+        *stack = word(field, &mut pda.stack_symbols);
+    }
+    Ok(())
+}
+
+fn add_moves(
+    transition: &Transition,
+    form: Form,
+    symbols: &mut InputSymbols,
+    pda: &mut Pda,
+) -> Result<(), String> {
+    let [from, read, pops @ ..] = transition.left.as_slice() else {
+        return Err(form.mismatch());
+    };
+    let from = pda.states.add(&form.only_name(from)?.text);
+    let read = form.symbol_or_epsilon(read, symbols)?;
+    for alternative in &transition.alternatives {
+        let pushes = &alternative[1..];
+        let fits_stacks = pops.len() == pda.stacks.len() && pushes.len() == pda.stacks.len();
+        if !fits_stacks || pops.iter().chain(pushes).any(Vec::is_empty) {
+            return Err(form.mismatch());
+        }
+        let mut stacks = Vec::with_capacity(pops.len());
+        for (pop, push) in pops.iter().zip(pushes) {
+            let pop = word(pop, &mut pda.stack_symbols);
+            let push = word(push, &mut pda.stack_symbols);
+            stacks.push((pop, push));
+        }
+        let to = pda.states.add(&form.only_name(&alternative[0])?.text);
+        pda.moves.push(Move {
+            from,
+            read,
+            to,
+            stacks,
+        });
+    }
+    Ok(())
+}
+
+fn means_empty_stack(accept: &[Name]) -> bool {
+    match accept {
+        [name] => name.is("empty-stack") || name.is("empty_stack"),
+        [first, second] => first.is("empty") && second.is("stack"),
+        _ => false,
+    }
+}
+
+/// Without `stack:`, each stack starts with the one symbol that must have been there already.
+fn guess_initial_stacks(pda: &mut Pda, document: &mut Document) -> Result<(), Error> {
+    for stack in 0..pda.stacks.len() {
+        let needed = popped_but_never_made(pda, stack);
+        match needed[..] {
+            [] => {}
+            [symbol] => warn(&mut document.warnings, document.first_line, || {
+                let name = cited(&pda.stack_symbols.name(symbol));
+                format!("there is no `stack:` line, so the stack starts with {name}")
+            }),
+            _ => {
+                return Err(document.error(
+                    "it is not said what the stack starts with; add a line such as `stack: Z`",
+                ));
+            }
+        }
+        pda.stacks[stack] = needed;
+    }
+    Ok(())
+}
+
+/// The symbols that some move pops from a stack, and that no move pushes without popping them.
+fn popped_but_never_made(pda: &Pda, stack: usize) -> Word {
+    let mut popped: BTreeSet<Symbol> = BTreeSet::new();
+    let mut made: BTreeSet<Symbol> = BTreeSet::new();
+    for by in &pda.moves {
+        let (pop, push) = &by.stacks[stack];
+        popped.extend(pop);
+        made.extend(push.iter().filter(|symbol| !pop.contains(symbol)));
+    }
+    popped.difference(&made).copied().collect()
+}
+
+/// Textbooks write `aZ` for two symbols. Such a name is never popped, but the end of it is.
+fn warn_of_run_together_symbols(pda: &Pda, line_of_move: &[usize], warnings: &mut Vec<Error>) {
+    let mut popped = HashSet::new();
+    let mut last_pushed_at = BTreeMap::new();
+    for (by, &line) in pda.moves.iter().zip(line_of_move) {
+        for (pop, push) in &by.stacks {
+            popped.extend(pop.iter().map(|&symbol| pda.stack_symbols.name(symbol)));
+            last_pushed_at.extend(push.iter().map(|&symbol| (symbol, line)));
+        }
+    }
+    for (symbol, line) in last_pushed_at {
+        let name = pda.stack_symbols.name(symbol);
+        let mut cuts = name.char_indices().skip(1).take(MAX_RUN_TOGETHER);
+        if !popped.contains(&name) && cuts.any(|(offset, _)| popped.contains(&name[offset..])) {
+            warn(warnings, line, || {
+                format!(
+                    "{} is read as one symbol, which is never popped; put spaces between symbols",
+                    cited(&name)
+                )
+            });
+        }
+    }
+}

@@ -1,0 +1,259 @@
+//! Makes a machine of a table's cells: a row for each state, and a column for each symbol.
+
+use std::collections::{HashMap, HashSet};
+
+use automata_core::machine::Machine;
+use automata_core::regular::StateId;
+
+use super::cells::{Column, StateCell, is_output_header};
+use super::row::{MarkedState, Row};
+use super::tidy::tidy;
+use crate::draft::{Draft, Move, StateAtLine};
+use crate::error::{AtLine, Error, cited, warn};
+use crate::syntax::{Document, FiniteKind, Name, Reading, Scanner, Token, is_space, word};
+
+/// What data tools write in an empty cell. Each means "no move", unless a row has that name.
+const MISSING_VALUES: [&str; 5] = ["n/a", "na", "null", "none", "nan"];
+
+/// An unknown state is compared with at most this many rows, to keep the cost linear.
+const MAX_ROWS_FOR_HINT: usize = 1000;
+
+/// Reads `rows` with the keys of `document`. Without a declared kind, the cells decide it.
+pub(super) fn read_rows(
+    document: &mut Document,
+    mut rows: Vec<Row>,
+    declared_kind: Option<FiniteKind>,
+) -> Result<Machine, Error> {
+    if !rows.is_empty() {
+        tidy(&mut rows)?;
+    }
+    if rows.len() < 2 || rows.iter().any(|row| row.cells.is_empty()) {
+        return Err(Error::new(
+            rows.first().map_or(document.first_line, |row| row.line),
+            "a table needs a header of symbols, and a row for each state",
+        ));
+    }
+    let header = &rows[0];
+    let body = &rows[1..];
+    let kind = declared_kind.unwrap_or_else(|| infer_kind(header, body));
+
+    let reader = TableReader {
+        kind,
+        draft: Draft {
+            symbols: document.take_alphabet()?,
+            ..Draft::default()
+        },
+        row_count: body.len(),
+        rows_named_as_sets: HashMap::new(),
+        warnings: &mut document.warnings,
+    };
+    let draft = reader.read(header, body)?;
+    match draft.finish_with_keys(document, kind) {
+        // The conversion makes it a DFA if it turns out to be deterministic.
+        Ok(Machine::Nfa(automaton)) if declared_kind.is_none() => Ok(automaton.into()),
+        Err(error) if error == document.missing_start() => Err(Error::new(
+            body[0].line,
+            "there is no start state; mark its row with `->`",
+        )),
+        result => result,
+    }
+}
+
+/// Outputs that belong to the states make a Moore machine, and outputs in cells a Mealy machine.
+fn infer_kind(header: &Row, body: &[Row]) -> FiniteKind {
+    let has_output_column = header.cells[1..].iter().any(|cell| is_output_header(cell));
+    let mut target_cells = body.iter().flat_map(|row| &row.cells[1..]);
+    if has_output_column || body.iter().all(|row| has_slash(&row.cells[0])) {
+        FiniteKind::Moore
+    } else if target_cells.any(|cell| has_slash(cell)) {
+        FiniteKind::Mealy
+    } else {
+        FiniteKind::Nfa
+    }
+}
+
+/// Whether a cell has a slash outside quotes.
+fn has_slash(cell: &str) -> bool {
+    let mut tokens = Scanner::new(MarkedState::read(cell).name).valid_tokens("/,{}");
+    !cell.eq_ignore_ascii_case("n/a") && tokens.any(|token| token == Token::Mark('/'))
+}
+
+fn without_spaces(text: &str) -> String {
+    text.chars().filter(|&letter| !is_space(letter)).collect()
+}
+
+struct TableReader<'a> {
+    kind: FiniteKind,
+    /// Its first states are those of the rows, in their order.
+    draft: Draft,
+    row_count: usize,
+    /// In the table of a subset construction, `{p,q}` is one state. The keys have no spaces.
+    rows_named_as_sets: HashMap<String, StateId>,
+    warnings: &'a mut Vec<Error>,
+}
+
+impl TableReader<'_> {
+    fn read(mut self, header: &Row, body: &[Row]) -> Result<Draft, Error> {
+        let columns = self.read_header(header).at_line(header.line)?;
+        if body.iter().all(|row| row.cells.len() == columns.len()) {
+            return Err(Error::new(
+                body[0].line,
+                "every row is one cell short; a row names its state, \
+                 then has a cell for each symbol, or `-` for no move",
+            ));
+        }
+        // All the states come first, because a cell may name a later row.
+        for row in body {
+            self.add_state(row).at_line(row.line)?;
+        }
+        for (number, row) in (0..).zip(body) {
+            self.add_cells(StateId(number), row, &columns)
+                .at_line(row.line)?;
+        }
+        Ok(self.draft)
+    }
+
+    fn read_header(&mut self, header: &Row) -> Result<Vec<Column>, String> {
+        let titles = &header.cells[1..];
+        let columns = titles
+            .iter()
+            .map(|title| Column::read(title, self.kind, &mut self.draft.symbols))
+            .collect::<Result<_, _>>()?;
+        let mut seen = HashSet::new();
+        for title in titles {
+            if !seen.insert(title) {
+                return Err(format!("{} heads two columns", cited(title)));
+            }
+        }
+        Ok(columns)
+    }
+
+    /// Reads the first cell of a row.
+    fn add_state(&mut self, row: &Row) -> Result<(), String> {
+        let state = StateId(self.draft.states.len() as u32);
+        let marked = MarkedState::read(&row.cells[0]);
+        let cell = StateCell::read(marked.name, self.kind == FiniteKind::Moore)?;
+        let name = if marked.name.starts_with('{') || marked.name == "∅" {
+            let name = without_spaces(marked.name);
+            self.rows_named_as_sets.insert(name.clone(), state);
+            name
+        } else if let [name] = cell.states.as_slice() {
+            name.text.clone()
+        } else {
+            return Err(format!(
+                "a row begins with one state, not {}; a name with spaces needs quotes",
+                cited(&row.cells[0])
+            ));
+        };
+        if self.draft.state(&name) != state {
+            return Err(format!("{} has a second row", cited(&name)));
+        }
+
+        if marked.is_start {
+            let line = row.line;
+            self.draft.starts.push(StateAtLine { state, line });
+        }
+        if marked.is_accepting {
+            self.draft.accepting.push(state);
+        }
+        if let Some(output) = cell.output {
+            self.set_output(state, &output);
+        }
+        Ok(())
+    }
+
+    /// Reads the other cells of a row.
+    fn add_cells(&mut self, state: StateId, row: &Row, columns: &[Column]) -> Result<(), String> {
+        let cells = &row.cells[1..];
+        if cells.len() != columns.len() {
+            return Err(format!(
+                "the state must be followed by a cell for each column: {}, not {}; \
+                 write `-` for no move",
+                columns.len(),
+                cells.len()
+            ));
+        }
+        for (cell, column) in cells.iter().zip(columns) {
+            match column {
+                Column::Targets(readings) => self.add_moves(state, readings, cell, row.line)?,
+                Column::Outputs => {
+                    let output = Scanner::new(cell).names("")?;
+                    if !output.is_empty() {
+                        self.set_output(state, &output);
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn set_output(&mut self, state: StateId, output: &[Name]) {
+        let output = word(output, &mut self.draft.outputs);
+        self.draft.state_outputs.insert(state, output);
+    }
+
+    fn add_moves(
+        &mut self,
+        from: StateId,
+        readings: &[Reading],
+        text: &str,
+        line: usize,
+    ) -> Result<(), String> {
+        let is_mealy = self.kind == FiniteKind::Mealy;
+        let cell = StateCell::read(text, is_mealy)?;
+        let output = cell.output.unwrap_or_default();
+        if is_mealy && !cell.states.is_empty() && output.is_empty() {
+            let text = cited(text);
+            return Err(format!(
+                "the cell {text} needs a state and an output, as in `q1/x`"
+            ));
+        }
+
+        let mut targets = Vec::new();
+        if let Some(&state) = self.rows_named_as_sets.get(&without_spaces(text)) {
+            targets.push(state);
+        } else {
+            for name in &cell.states {
+                if let Some(state) = self.target(name, line)? {
+                    targets.push(state);
+                }
+            }
+        }
+        let output = word(&output, &mut self.draft.outputs);
+        for &reading in readings {
+            for &to in &targets {
+                self.draft.moves.push(Move {
+                    line,
+                    from,
+                    reading,
+                    to,
+                    output: output.clone(),
+                });
+            }
+        }
+        Ok(())
+    }
+
+    /// The state that a cell names, or `None` if the name stands for no move.
+    fn target(&mut self, name: &Name, line: usize) -> Result<Option<StateId>, String> {
+        if let Some(number) = self.draft.states.number(&name.text) {
+            return Ok(Some(StateId(number)));
+        }
+        if MISSING_VALUES.iter().any(|value| name.is(value)) {
+            return Ok(None);
+        }
+        // Spreadsheets like to capitalize what is typed into a cell.
+        let rows = &self.draft.states[..self.row_count.min(MAX_ROWS_FOR_HINT)];
+        let unknown = cited(&name.text);
+        if let Some(row) = rows.iter().find(|row| row.eq_ignore_ascii_case(&name.text)) {
+            return Err(format!(
+                "{unknown} has no row; did you mean {}?",
+                cited(row)
+            ));
+        }
+        warn(self.warnings, line, || {
+            format!("the state {unknown} has no row")
+        });
+        Ok(Some(self.draft.state(&name.text)))
+    }
+}

@@ -1,0 +1,9 @@
+//! Reading, writing and drawing files.
+
+mod forms;
+mod jflap_reading;
+mod jflap_writing;
+mod mistakes;
+mod notations;
+mod pictures;
+mod round_trips;
