@@ -1,14 +1,24 @@
 //! The generator of parsers.
 //!
-//! The work flows one way: `spec` reads what was written, `lower` makes automata of it, `plan`
-//! chooses how each state runs, and `emit` writes that down.
+//! The work flows one way, and `pipeline.rs` lists its steps:
+//!
+//! | module | job |
+//! |---|---|
+//! | `spec` | reads the user's module into rules, actions and an enum of tokens |
+//! | `grammar` | the one grammar type, which knows nothing of actions |
+//! | `lower` | the passes over that grammar, as far as its LR tables |
+//! | `plan` | chooses how the tables are laid out |
+//! | `emit` | writes the code |
 //!
 //! This crate is a part of `automata-codegen`, and promises nothing to other users.
 
 mod emit;
+mod grammar;
 mod lower;
 mod pipeline;
 mod plan;
 mod spec;
+#[cfg(test)]
+mod tests;
 
 pub use pipeline::{Module, Parser, read};

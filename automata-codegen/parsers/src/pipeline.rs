@@ -1,50 +1,40 @@
 //! From a module to its code: the passes in order.
+//!
+//! The caller compiles the lexer between [`read`] and [`Module::compile`], since reading the rules
+//! adds variants to the enum of tokens, and the passes need to know the tokens.
 
+use automata_codegen_common::budget::within_budget;
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::tokens::{TokenEnum, TokenSet};
 use automata_core::context_free::{Grammar, Symbol};
 use automata_core::lr::{Method, Tables};
-use proc_macro2::{Ident, Literal, TokenStream};
-use syn::{Attribute, Data};
+use proc_macro2::{Ident, TokenStream};
+use syn::Attribute;
 
+use crate::grammar::Terminals;
 use crate::{emit, lower, plan, spec};
 
-/// A parser's module as it was written.
+/// A parser's module that has been read.
 pub struct Module {
-    spec: spec::Parser,
-    token_enum: TokenEnum,
+    pub(crate) spec: spec::Parser,
 }
 
-/// A parser's module, as far as its tables.
+/// A parser that has been compiled as far as its tables.
 pub struct Parser {
     spec: spec::Parser,
-    lowered: lower::Parser,
+    tokens: TokenSet,
+    pub(crate) lowered: lower::Parser,
 }
 
-/// Reads a module with the `options` of its attribute.
+/// Reads `#[automaton(options)] item`. Returns `None` only if the item is no module with a body.
 pub fn read(
     options: TokenStream,
     item: TokenStream,
     diagnostics: &mut Diagnostics,
 ) -> Option<Module> {
-    let spec = spec::Parser::read(options, spec::Module::read(item, diagnostics)?, diagnostics);
-    let mut input = spec.tokens.input.clone();
-    for terminal in lower::Terminals::of(&spec, &mut Diagnostics::default()).list {
-        if let (Some(text), Data::Enum(data)) = (&terminal.added, &mut input.data) {
-            let mut literal = std::str::from_utf8(&text.bytes)
-                .map_or_else(|_| Literal::byte_string(&text.bytes), Literal::string);
-            literal.set_span(text.span);
-            let name = &terminal.variant;
-            let doc = format!(" The text `` {} ``.", terminal.name);
-            data.variants
-                .push(syn::parse_quote!(#[doc = #doc] #[token(#literal)] #name));
-        }
-    }
-    let token_enum = TokenEnum {
-        input,
-        lexer_options: spec.tokens.lexer.clone(),
-    };
-    Some(Module { spec, token_enum })
+    let module = spec::Module::read(item, diagnostics)?;
+    let spec = spec::Parser::read(options, module, diagnostics);
+    Some(Module { spec })
 }
 
 impl Module {
@@ -53,51 +43,107 @@ impl Module {
         &self.spec.module.name
     }
 
-    /// The module's outer attributes.
+    /// The attributes before the module, other than `#[automaton]`.
     pub fn attributes(&self) -> &[Attribute] {
         &self.spec.module.attributes
     }
 
     /// The enum of tokens, with a variant for each text that the rules quote.
     pub fn token_enum(&self) -> &TokenEnum {
-        &self.token_enum
+        &self.spec.tokens
     }
 
-    /// Builds the tables. `method` overrides the module's own choice.
+    /// Runs the passes and builds the tables. `method` overrides the module's own choice.
+    ///
+    /// `diagnostics` must hold what [`read`] reported, since no tables are built after a mistake.
     pub fn compile(
         self,
-        _tokens: &TokenSet,
+        tokens: &TokenSet,
         method: Option<Method>,
         diagnostics: &mut Diagnostics,
     ) -> Parser {
         let spec = self.spec;
-        let lowered = lower::Parser::of(&spec, method.unwrap_or(spec.method), diagnostics);
-        Parser { spec, lowered }
+        let mut lowered = run_passes(&spec, tokens, diagnostics);
+        if diagnostics.errors() == 0 {
+            let method = method.or(spec.options.method).unwrap_or_default();
+            lowered.tables = build_tables(&spec, &lowered, method, diagnostics);
+            lower::conflicts::report(&lowered, diagnostics);
+        }
+        if lowered.tables.is_none() {
+            lowered.drop_productions();
+        }
+        Parser {
+            spec,
+            tokens: tokens.clone(),
+            lowered,
+        }
     }
 }
 
+/// Every pass runs even after a mistake, so that one build shows as many of them as it can, and
+/// so that the entry points still get their types.
+fn run_passes(
+    spec: &spec::Parser,
+    tokens: &TokenSet,
+    diagnostics: &mut Diagnostics,
+) -> lower::Parser {
+    let options = &spec.options;
+    let terminals = Terminals::new(tokens, spec.declared_variants);
+
+    let mut grammar = lower::resolve(&spec.rules, &options.starts, terminals, diagnostics);
+    lower::instantiate(&mut grammar);
+    lower::inline(&mut grammar, diagnostics);
+    lower::expand(&mut grammar, diagnostics);
+    let plain = grammar.to_plain();
+    lower::check(&grammar, &plain, diagnostics);
+    let (types, reductions) = lower::assign_types(spec, tokens, &grammar, diagnostics);
+    let precedences = lower::precedences(&grammar, &plain, &options.levels, diagnostics);
+    lower::warn_of_unused(&grammar, &plain, diagnostics);
+
+    lower::Parser {
+        written: grammar,
+        grammar: plain,
+        precedences,
+        tables: None,
+        types,
+        reductions,
+    }
+}
+
+fn build_tables(
+    spec: &spec::Parser,
+    parser: &lower::Parser,
+    method: Method,
+    diagnostics: &mut Diagnostics,
+) -> Option<Tables> {
+    let budget = spec.options.common.budget;
+    let tables = Tables::new(&parser.grammar, &parser.precedences, method, budget);
+    let name = &spec.module.name;
+    within_budget(tables, name.span(), || format!("`{name}`"), diagnostics)
+}
+
 impl Parser {
-    /// The whole module, with `tokens` for its enum and that enum's lexer.
+    /// The whole module. `tokens` is the code of its enum and of that enum's lexer.
     pub fn code(&self, tokens: TokenStream) -> TokenStream {
         let plan = plan::Parser::of(
             &self.lowered.grammar,
             self.lowered.tables.as_ref(),
-            self.spec.common.backend,
+            self.spec.options.common.backend,
         );
-        emit::parser(&self.spec, &self.lowered, &plan, tokens)
+        emit::parser(&self.spec, &self.tokens, &self.lowered, &plan, tokens)
     }
 
-    /// The LR tables. There are none after a mistake other than a conflict.
-    pub fn tables(&self) -> Option<&Tables> {
-        self.lowered.tables.as_ref()
-    }
-
-    /// The grammar that the tables are built from.
+    /// The productions that the tables were built from.
     pub fn grammar(&self) -> &Grammar {
         &self.lowered.grammar
     }
 
-    /// The name that messages give to a symbol of that grammar.
+    /// The tables. There are none after a mistake other than a conflict.
+    pub fn tables(&self) -> Option<&Tables> {
+        self.lowered.tables.as_ref()
+    }
+
+    /// What errors call a symbol of [`Parser::grammar`].
     pub fn symbol_name(&self, symbol: Symbol) -> String {
         self.lowered.name(symbol)
     }

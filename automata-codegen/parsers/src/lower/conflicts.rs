@@ -4,10 +4,9 @@ use automata_core::context_free::Symbol;
 use automata_core::lr::{Cause, Conflict};
 
 use super::Parser;
-use crate::spec;
 use automata_codegen_common::diagnostic::Diagnostics;
 
-pub(super) fn report(spec: &spec::Parser, parser: &Parser, diagnostics: &mut Diagnostics) {
+pub(crate) fn report(parser: &Parser, diagnostics: &mut Diagnostics) {
     let Some(tables) = &parser.tables else { return };
     let head = |production: usize| {
         parser.name(Symbol::Nonterminal(
@@ -31,7 +30,7 @@ pub(super) fn report(spec: &spec::Parser, parser: &Parser, diagnostics: &mut Dia
         ];
         let cause = (
             std::mem::discriminant(&conflict.cause),
-            blamed.map(|index| index.map(|index| parser.reductions[index].origin)),
+            blamed.map(|index| index.map(|index| parser.rule_of(index))),
         );
         if reported.contains(&cause) && !matches!(conflict.cause, Cause::Operators(_)) {
             continue;
@@ -41,10 +40,10 @@ pub(super) fn report(spec: &spec::Parser, parser: &Parser, diagnostics: &mut Dia
             conflict.headline(|symbol| parser.name(symbol), head),
             fix(parser, &conflict, &head(first)),
         );
-        let rule = parser.rule(spec, first);
+        let rule = parser.rule(first);
         let error = diagnostics
             .error(rule.head.span(), message)
-            .and(blamed[1].map_or(rule.last, |other| parser.rule(spec, other).last));
+            .and(blamed[1].map_or(rule.last, |other| parser.rule(other).last));
         error
             .note(
                 conflict
@@ -55,7 +54,7 @@ pub(super) fn report(spec: &spec::Parser, parser: &Parser, diagnostics: &mut Dia
             .help(help);
     }
     if let (0, Some(production)) = (diagnostics.errors(), tables.endless_reduction()) {
-        let rule = parser.rule(spec, production);
+        let rule = parser.rule(production);
         let message = format!(
             "precedence makes the parser reduce an empty `{}` for ever",
             head(production)

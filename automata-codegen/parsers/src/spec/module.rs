@@ -1,82 +1,92 @@
-//! A module cut into items, on tokens alone. Bodies are never parsed, so any Rust may be in them.
+//! Cuts a module into items, by tokens alone. Bodies are never parsed, so they may hold any Rust.
 
+use automata_codegen_common::diagnostic::Diagnostics;
+use automata_codegen_common::spec::mentions;
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::parse::{ParseStream, Parser};
 use syn::{Attribute, Token, Visibility};
 
-use crate::spec::mentions;
-use automata_codegen_common::diagnostic::Diagnostics;
+use super::syntax::is_punct;
 
-pub struct Module {
-    pub attributes: Vec<Attribute>,
-    pub visibility: Visibility,
-    pub name: Ident,
+/// The keywords of the items whose names share a namespace with types.
+const TYPE_KEYWORDS: [&str; 6] = ["struct", "enum", "type", "trait", "union", "mod"];
+
+/// The module under `#[automaton]`.
+pub(crate) struct Module {
+    pub(crate) attributes: Vec<Attribute>,
+    visibility: Visibility,
+    pub(crate) name: Ident,
     inner_attributes: Vec<Attribute>,
     pub(super) items: Vec<Item>,
     braces: Group,
 }
 
-/// The tokens up to a `;` or a block. That is an item, or the part of one that has its attributes.
+/// The tokens up to a `;` or a block.
+///
+/// That is usually a whole item. One with a block in the middle, such as `const A: B = B {};`, is
+/// cut in two, which does no harm: the parts are put together again in the same order.
 pub(super) struct Item {
     pub(super) attributes: Vec<Attribute>,
     pub(super) tokens: Vec<TokenTree>,
 }
 
 impl Module {
-    pub fn read(tokens: TokenStream, diagnostics: &mut Diagnostics) -> Option<Self> {
-        let module = |input: ParseStream| {
-            let (attributes, visibility, _, name) = (
-                input.call(Attribute::parse_outer)?,
-                input.parse()?,
-                input.parse::<Token![mod]>()?,
-                input.parse::<Ident>()?,
-            );
-            let elsewhere = |_| {
-                syn::Error::new(
-                    name.span(),
-                    "a parser's module must have its body here, in braces",
-                )
-            };
-            let braces: Group = input.parse().map_err(elsewhere)?;
-            let (inner_attributes, items) = body.parse2(braces.stream())?;
-            Ok(Self {
-                attributes,
-                visibility,
-                name,
-                inner_attributes,
-                items,
-                braces,
-            })
-        };
-        diagnostics.take(module.parse2(tokens))
+    pub(crate) fn read(tokens: TokenStream, diagnostics: &mut Diagnostics) -> Option<Self> {
+        diagnostics.take(Self::parse.parse2(tokens))
     }
 
-    /// Whether the name has a meaning here: an item declares or imports it, or may have it from a glob import.
-    pub fn defines(&self, name: &str) -> bool {
-        let declares = |item: &Item| {
-            let names = ["struct", "enum", "type"]
-                .iter()
-                .filter_map(|keyword| item.tokens.get(item.keyword(keyword)? + 1));
-            names.map(ToString::to_string).any(|own| own == name)
+    fn parse(input: ParseStream) -> syn::Result<Self> {
+        let attributes = input.call(Attribute::parse_outer)?;
+        let visibility = input.parse()?;
+        input.parse::<Token![mod]>()?;
+        let name: Ident = input.parse()?;
+        let Ok(braces) = input.parse::<Group>() else {
+            let message = "a parser's module must have its body here, in braces";
+            return Err(syn::Error::new(name.span(), message));
         };
-        let imports = || {
-            self.items
-                .iter()
-                .filter(|item| item.keyword("use").is_some())
-                .map(ToTokens::to_token_stream)
-        };
-        let uses = |item: &Item| {
-            item.keyword("enum").is_none() && stands_alone(item.to_token_stream(), name)
-        };
-        self.items.iter().any(declares)
-            || imports().any(|import| mentions(import, name))
-            || (imports().any(|import| import.to_string().contains('*'))
-                && self.items.iter().any(uses))
+        let (inner_attributes, items) = parse_body.parse2(braces.stream())?;
+        Ok(Self {
+            attributes,
+            visibility,
+            name,
+            inner_attributes,
+            items,
+            braces,
+        })
+    }
+
+    /// Whether a type of this name may be in scope, so that generated code must not declare one.
+    ///
+    /// A macro cannot see what a glob import brings. With one, any use of the name counts.
+    pub(crate) fn defines_type(&self, name: &str) -> bool {
+        if self.declares(&TYPE_KEYWORDS, name) || self.imports(name) {
+            return true;
+        }
+        let has_glob = |import: &Item| import.to_token_stream().to_string().contains('*');
+        // In an enum, the name is most likely that of a variant.
+        let mut others = self.items.iter().filter(|it| it.keyword("enum").is_none());
+        self.uses().any(has_glob) && others.any(|it| stands_alone(it.to_token_stream(), name))
+    }
+
+    /// Whether an item has this name right after one of `keywords`.
+    fn declares(&self, keywords: &[&str], name: &str) -> bool {
+        self.items.iter().any(|item| {
+            let mut names = keywords.iter().filter_map(|it| item.name_after(it));
+            names.any(|own| own == name)
+        })
+    }
+
+    fn imports(&self, name: &str) -> bool {
+        self.uses().any(|it| mentions(it.to_token_stream(), name))
+    }
+
+    fn uses(&self) -> impl Iterator<Item = &Item> {
+        self.items.iter().filter(|it| it.keyword("use").is_some())
     }
 
     /// The module, with `more` after its items.
-    pub fn with(&self, more: TokenStream) -> TokenStream {
+    pub(crate) fn with(&self, more: TokenStream) -> TokenStream {
         let Self {
             attributes,
             visibility,
@@ -85,79 +95,96 @@ impl Module {
             items,
             braces,
         } = self;
-        let mut body = Group::new(
-            Delimiter::Brace,
-            quote!(#(#inner_attributes)* #(#items)* #more),
-        );
+        let content = quote!(#(#inner_attributes)* #(#items)* #more);
+        let mut body = Group::new(Delimiter::Brace, content);
         body.set_span(braces.span());
         quote!(#(#attributes)* #visibility mod #name #body)
     }
 }
 
-fn body(input: ParseStream) -> syn::Result<(Vec<Attribute>, Vec<Item>)> {
-    let (inner_attributes, mut items) = (input.call(Attribute::parse_inner)?, Vec::new());
+/// Reads what is between a module's braces: its inner attributes, and its items.
+fn parse_body(input: ParseStream) -> syn::Result<(Vec<Attribute>, Vec<Item>)> {
+    let inner_attributes = input.call(Attribute::parse_inner)?;
+    let mut items = Vec::new();
     while !input.is_empty() {
-        let mut item = Item {
-            attributes: input.call(Attribute::parse_outer)?,
-            tokens: Vec::new(),
-        };
-        let mut is_whole = false;
-        while !input.is_empty() && !is_whole {
-            let token: TokenTree = input.parse()?;
-            is_whole = match &token {
-                TokenTree::Punct(punct) => punct.as_char() == ';',
-                TokenTree::Group(group) => {
-                    ends_in_block(group) && !input.peek(Token![>]) && !input.peek(Token![,])
-                }
-                _ => false,
-            };
-            item.tokens.push(token);
-        }
-        items.push(item);
+        items.push(Item::parse(input)?);
     }
     Ok((inner_attributes, items))
 }
 
-/// Whether `name` occurs other than after `::`.
-fn stands_alone(tokens: TokenStream, name: &str) -> bool {
-    let mut colons = 0;
-    tokens.into_iter().any(|token| {
-        let is_qualified = colons >= 2;
-        colons = if matches!(&token, TokenTree::Punct(punct) if punct.as_char() == ':') {
-            colons + 1
-        } else {
-            0
-        };
-        match token {
-            TokenTree::Ident(word) => word == name && !is_qualified,
-            TokenTree::Group(group) => stands_alone(group.stream(), name),
-            _ => false,
-        }
-    })
-}
-
-/// Whether it is a block, or a fragment of `macro_rules!` that ends in one.
-fn ends_in_block(group: &Group) -> bool {
-    match (group.delimiter(), group.stream().into_iter().last()) {
-        (Delimiter::None, Some(TokenTree::Group(last))) => ends_in_block(&last),
-        (delimiter, _) => delimiter == Delimiter::Brace,
-    }
-}
-
 impl Item {
-    /// The position of the keyword, if the item is of that kind.
+    fn parse(input: ParseStream) -> syn::Result<Self> {
+        let attributes = input.call(Attribute::parse_outer)?;
+        let mut tokens = Vec::new();
+        while !input.is_empty() {
+            let token: TokenTree = input.parse()?;
+            let is_last = match &token {
+                // Before `>` or `,`, a block is a generic argument, as in `Array<{ N + 1 }>`.
+                TokenTree::Group(group) => {
+                    ends_in_block(group) && !input.peek(Token![>]) && !input.peek(Token![,])
+                }
+                other => is_punct(other, ';'),
+            };
+            tokens.push(token);
+            if is_last {
+                break;
+            }
+        }
+        Ok(Self { attributes, tokens })
+    }
+
+    /// The position of a keyword among its tokens, outside any brackets.
     pub(super) fn keyword(&self, keyword: &str) -> Option<usize> {
-        self.tokens
-            .iter()
-            .position(|token| matches!(token, TokenTree::Ident(word) if word == keyword))
+        let mut tokens = self.tokens.iter();
+        tokens.position(|token| matches!(token, TokenTree::Ident(word) if word == keyword))
+    }
+
+    /// The item's name, if it is declared with this keyword.
+    pub(super) fn name_after(&self, keyword: &str) -> Option<String> {
+        match self.tokens.get(self.keyword(keyword)? + 1)? {
+            TokenTree::Ident(name) => Some(name.to_string()),
+            // This is how `macro_rules!` may pass a name in.
+            TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
+                Some(group.stream().to_string())
+            }
+            _ => None,
+        }
     }
 }
 
 impl ToTokens for Item {
     fn to_tokens(&self, out: &mut TokenStream) {
-        self.attributes
-            .iter()
-            .for_each(|attribute| attribute.to_tokens(out));
+        for attribute in &self.attributes {
+            attribute.to_tokens(out);
+        }
         out.extend(self.tokens.iter().cloned());
+    }
+}
+
+/// Whether `name` occurs other than after `::`.
+fn stands_alone(tokens: TokenStream, name: &str) -> bool {
+    let mut colons = 0;
+    for token in tokens {
+        let is_found = match &token {
+            TokenTree::Ident(word) => word == name && colons < 2,
+            TokenTree::Group(group) => stands_alone(group.stream(), name),
+            _ => false,
+        };
+        if is_found {
+            return true;
+        }
+        colons = if is_punct(&token, ':') { colons + 1 } else { 0 };
+    }
+    false
+}
+
+/// Whether it is a block, or a fragment of `macro_rules!` that ends in one.
+fn ends_in_block(group: &Group) -> bool {
+    if group.delimiter() != Delimiter::None {
+        return group.delimiter() == Delimiter::Brace;
+    }
+    match group.stream().into_iter().last() {
+        Some(TokenTree::Group(last)) => ends_in_block(&last),
+        _ => false,
     }
 }

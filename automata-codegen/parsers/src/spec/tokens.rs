@@ -1,157 +1,206 @@
-//! A parser's enum of tokens.
+//! Finds a parser's enum of tokens, and adds a variant for each quoted text that it lacks.
 
-use proc_macro2::{Ident, Span, TokenStream};
+use automata_codegen_common::diagnostic::{Diagnostics, quoted};
+use automata_codegen_common::names::variant_name;
+use automata_codegen_common::spec::Text;
+use automata_codegen_common::spec::arguments::{self, Argument};
+use automata_codegen_common::tokens::{TokenEnum, TokenSet};
+use automata_core::ordered::Set;
+use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote};
-use syn::{Attribute, Data, DeriveInput, Variant};
+use syn::spanned::Spanned;
+use syn::{Attribute, Data, DeriveInput, Meta, Variant};
 
 use super::module::{Item, Module};
-use crate::spec::{Common, Text};
-use automata_codegen_common::diagnostic::Diagnostics;
-use automata_codegen_common::spec::arguments::{self, Argument};
+use super::options::Options;
+use crate::grammar::{GrammarRule, Name, TermKind};
 
-pub struct Tokens {
-    /// Without its `#[automaton]`.
-    pub input: DeriveInput,
-    /// The options of its `#[automaton]`, with those that the module passes on. `None` if another lexer makes them.
-    pub lexer: Option<TokenStream>,
-    pub bytes: bool,
-}
-
-impl Tokens {
-    /// Takes the enum out of the module: the one `named`, or with `#[automaton]`, or called `Token`; or makes one.
-    pub(super) fn take(
-        module: &mut Module,
-        named: Option<&Ident>,
-        shared: &[Argument],
-        diagnostics: &mut Diagnostics,
-    ) -> Self {
-        let is_ours = |attribute: &Attribute| {
-            attribute
-                .path()
-                .segments
-                .last()
-                .is_some_and(|last| last.ident == "automaton")
-        };
-        let name_of = |item: &Item| {
-            item.tokens
-                .get(item.keyword("enum")? + 1)
-                .map(ToString::to_string)
-        };
-        let called = |name: String| {
-            module
-                .items
-                .iter()
-                .position(|item| name_of(item).as_ref() == Some(&name))
-        };
-        let with_lexer = || {
-            module
-                .items
-                .iter()
-                .position(|item| name_of(item).is_some() && item.attributes.iter().any(is_ours))
-        };
-        let position = named.map_or_else(
-            || with_lexer().or_else(|| called("Token".into())),
-            |name| called(name.to_string()),
-        );
-        let imported = module
-            .defines("Token")
-            .then(|| Ident::new("Token", module.name.span()));
-        if let (Some(name), None) = (named.or(imported.as_ref()), position) {
-            let error = diagnostics.error(
-                name.span(),
-                format!("there is no enum `{name}` in this module"),
-            );
-            error.help("a macro sees only its own item, so move the enum in here");
+/// Takes the enum of tokens out of the module, or makes an empty one if there is none.
+pub(super) fn take_enum(
+    module: &mut Module,
+    options: &Options,
+    diagnostics: &mut Diagnostics,
+) -> TokenEnum {
+    let mut input = match find_enum(module, options.enum_name.as_ref()) {
+        Some(position) => {
+            let item = module.items.remove(position).into_token_stream();
+            let input = diagnostics.take(syn::parse2(item));
+            input.unwrap_or_else(|| empty_enum("Token"))
         }
-        let written = position.and_then(|position| {
-            diagnostics.take(syn::parse2(
-                module.items.remove(position).into_token_stream(),
-            ))
-        });
-        let mut input: DeriveInput = written.unwrap_or_else(|| {
-            let name = Ident::new(
-                if imported.is_some() {
-                    "__Token"
-                } else {
-                    "Token"
-                },
-                Span::call_site(),
-            );
-            syn::parse_quote! {
-                /// The tokens that the rules quote.
-                #[automaton]
-                #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-                pub enum #name {}
-            }
-        });
-        let attribute = input
-            .attrs
-            .iter()
-            .position(is_ours)
-            .map(|position| input.attrs.remove(position));
-        let own = attribute.map(|ours| {
-            ours.meta
-                .require_list()
-                .map_or(Vec::new(), |list| arguments::split(list.tokens.clone()))
-        });
-        if let (None, Some(skip)) = (
-            &own,
-            shared
-                .iter()
-                .find(|argument| argument.key().as_deref() == Some("skip")),
-        ) {
-            diagnostics.error(
-                skip.span(),
-                "`skip` has no effect, since the enum has no `#[automaton]`",
-            );
+        None => missing_enum(module, options.enum_name.as_ref(), diagnostics),
+    };
+    let lexer_options = match input.attrs.iter().position(is_automaton) {
+        Some(position) => {
+            let own = read_arguments(&input.attrs.remove(position), diagnostics);
+            Some(merge_options(&options.for_lexer, &own))
         }
-        let bytes = own
-            .clone()
-            .is_some_and(|mut own| Common::read(&mut own, &mut Diagnostics::default()).bytes);
-        let lexer = own.map(|own| {
-            let applies = |option: &&Argument| {
-                option.key().is_some_and(|key| {
-                    key == "skip" || own.iter().all(|o| o.key().as_ref() != Some(&key))
-                })
-            };
-            let options = shared
-                .iter()
-                .filter(applies)
-                .chain(&own)
-                .map(Argument::tokens);
-            quote!(#(#options),*)
-        });
-        Self {
-            input,
-            lexer,
-            bytes,
-        }
-    }
-
-    pub fn variants(&self) -> impl Iterator<Item = &Variant> {
-        if let Data::Enum(data) = &self.input.data {
-            Some(&data.variants)
-        } else {
+        None => {
+            refuse_skip(&options.for_lexer, diagnostics);
             None
         }
-        .into_iter()
-        .flatten()
+    };
+    TokenEnum {
+        input,
+        lexer_options,
     }
+}
 
-    /// The texts of a variant's `#[token]`s.
-    pub fn texts(variant: &Variant) -> Vec<Text> {
-        let lists = variant
-            .attrs
-            .iter()
-            .filter_map(|attribute| attribute.meta.require_list().ok());
-        let first = |list: &syn::MetaList| {
-            arguments::split(list.tokens.clone())
-                .first()?
-                .text(&mut Diagnostics::default())
-        };
-        lists
-            .filter(|list| list.path.is_ident("token"))
-            .filter_map(first)
-            .collect()
+/// The position of the enum that `tokens = …` names. Without that option, it is the enum with
+/// `#[automaton]`, or else the one called `Token`.
+fn find_enum(module: &Module, named: Option<&Ident>) -> Option<usize> {
+    let called = |name: &str| {
+        let mut items = module.items.iter();
+        items.position(|item| item.name_after("enum").as_deref() == Some(name))
+    };
+    if let Some(name) = named {
+        return called(&name.to_string());
     }
+    let is_lexer =
+        |item: &Item| item.attributes.iter().any(is_automaton) && item.keyword("enum").is_some();
+    let mut items = module.items.iter();
+    items.position(is_lexer).or_else(|| called("Token"))
+}
+
+fn is_automaton(attribute: &Attribute) -> bool {
+    let last = attribute.path().segments.last();
+    last.is_some_and(|segment| segment.ident == "automaton")
+}
+
+/// The enum for a module that has none. That is a mistake if the user seems to mean another one.
+fn missing_enum(
+    module: &Module,
+    named: Option<&Ident>,
+    diagnostics: &mut Diagnostics,
+) -> DeriveInput {
+    let is_taken = module.defines_type("Token");
+    let meant = match named {
+        Some(name) => Some(name.clone()),
+        None if is_taken => Some(Ident::new("Token", module.name.span())),
+        None => None,
+    };
+    if let Some(name) = meant {
+        let message = format!("there is no enum `{name}` in this module");
+        diagnostics
+            .error(name.span(), message)
+            .help("a macro sees only its own item, so move the enum in here");
+    }
+    empty_enum(if is_taken { "__Token" } else { "Token" })
+}
+
+fn empty_enum(name: &str) -> DeriveInput {
+    let name = Ident::new(name, Span::call_site());
+    syn::parse_quote! {
+        /// The tokens that the rules quote.
+        #[automaton]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum #name {}
+    }
+}
+
+/// The arguments of the enum's own `#[automaton]`.
+fn read_arguments(attribute: &Attribute, diagnostics: &mut Diagnostics) -> Vec<Argument> {
+    match &attribute.meta {
+        Meta::Path(_) => Vec::new(),
+        Meta::List(list) => arguments::split(list.tokens.clone()),
+        Meta::NameValue(pair) => {
+            let message = "the options of `#[automaton]` go in parentheses";
+            diagnostics
+                .error(pair.eq_token.span(), message)
+                .help(r#"write them as in `#[automaton(skip = " ")]`"#);
+            Vec::new()
+        }
+    }
+}
+
+/// The lexer's options. Skips add up, and otherwise the enum's own option replaces the module's.
+fn merge_options(from_module: &[Argument], own: &[Argument]) -> TokenStream {
+    let mut merged = Vec::new();
+    for option in from_module {
+        if is_skip(option) || own.iter().all(|other| other.key() != option.key()) {
+            merged.push(option.tokens());
+        }
+    }
+    merged.extend(own.iter().map(Argument::tokens));
+    quote!(#(#merged),*)
+}
+
+fn refuse_skip(from_module: &[Argument], diagnostics: &mut Diagnostics) {
+    if let Some(skip) = from_module.iter().find(|option| is_skip(option)) {
+        let message = "`skip` has no effect, since the enum has no `#[automaton]`";
+        diagnostics.error(skip.span(), message);
+    }
+}
+
+fn is_skip(option: &Argument) -> bool {
+    option.key().as_deref() == Some("skip")
+}
+
+/// How many variants the enum has.
+pub(super) fn variant_count(tokens: &TokenEnum) -> usize {
+    match &tokens.input.data {
+        Data::Enum(data) => data.variants.len(),
+        _ => 0,
+    }
+}
+
+/// Adds a variant for each text that the rules quote and that no variant declares.
+pub(super) fn add_quoted(
+    tokens: &mut TokenEnum,
+    rules: &[GrammarRule],
+    diagnostics: &mut Diagnostics,
+) {
+    let mut texts = Set::new();
+    let mut names = Set::new();
+    names.insert("Self".to_owned());
+    for kind in TokenSet::declared(tokens).kinds {
+        names.insert(kind.variant.to_string());
+        texts.extend(kind.texts.into_iter().map(|text| text.bytes));
+    }
+    let Data::Enum(data) = &mut tokens.input.data else {
+        return;
+    };
+    for text in quoted_texts(rules) {
+        if texts.contains(&text.bytes) {
+            continue;
+        }
+        texts.insert(text.bytes.clone());
+        if tokens.lexer_options.is_none() {
+            let message = format!("no variant has `#[token({})]`", quoted(&text.bytes));
+            diagnostics
+                .error(text.span, message)
+                .help("add it to the variant that your lexer makes of this text");
+        }
+        let mut name = variant_name(&text.bytes);
+        while !names.insert(name.clone()) {
+            name.push_str("Token");
+        }
+        data.variants.push(variant_for(text, &name));
+    }
+}
+
+/// Every quoted text in the rules, in source order.
+fn quoted_texts(rules: &[GrammarRule]) -> Vec<&Text> {
+    let mut texts = Vec::new();
+    for rule in rules {
+        for term in rule.branches.iter().flatten() {
+            term.walk(&mut |term| {
+                if let TermKind::Name(Name::Quoted(text)) = &term.kind {
+                    texts.push(text);
+                }
+            });
+        }
+    }
+    texts
+}
+
+fn variant_for(text: &Text, name: &str) -> Variant {
+    let mut literal = match std::str::from_utf8(&text.bytes) {
+        Ok(text) => Literal::string(text),
+        Err(_) => Literal::byte_string(&text.bytes),
+    };
+    // The lexer's errors about this token then point into the rule.
+    literal.set_span(text.span);
+    let name = Ident::new(name, Span::call_site());
+    let doc = format!(" The text `` {} ``.", quoted(&text.bytes));
+    syn::parse_quote!(#[doc = #doc] #[token(#literal)] #name)
 }

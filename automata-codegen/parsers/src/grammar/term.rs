@@ -1,0 +1,166 @@
+//! Terms: what the right side of a rule is made of.
+
+use automata_codegen_common::diagnostic::quoted;
+use automata_codegen_common::spec::Text;
+use proc_macro2::{Ident, Span};
+
+use super::ids::{NonterminalId, Symbol};
+
+/// How the user refers to a symbol or to a level of precedence.
+#[derive(Clone)]
+pub(crate) enum Name {
+    /// A nonterminal, a variant, `error`, or the name of a level.
+    Word(Ident),
+    /// The text of a token.
+    Quoted(Text),
+}
+
+/// A symbol, or a group, option or list of terms.
+#[derive(Clone)]
+pub(crate) struct Term {
+    pub(crate) kind: TermKind,
+    /// Where errors point: at the name or group that the term begins with.
+    pub(crate) span: Span,
+}
+
+/// The forms of a term. The reader makes the first four, and passes make the others from those.
+#[derive(Clone)]
+pub(crate) enum TermKind {
+    /// A name that has not been looked up. After `resolve`, it is one that was reported as unknown.
+    Name(Name),
+    /// `(A B | C)`: branches, each of which is a sequence.
+    Group(Vec<Vec<Term>>),
+    /// `A?`
+    Optional(Box<Term>),
+    /// `A*`, `A+` or `list(A, ",")`. None is left after `instantiate`.
+    List(Box<List>),
+    /// What `resolve` makes of a name.
+    Symbol(Symbol, Name),
+    /// What `instantiate` makes of a list.
+    Repeated(Box<Repeated>),
+    /// What `inline` makes of the symbol of an inline nonterminal: any one of its alternatives.
+    Inlined(NonterminalId, Name),
+}
+
+/// A list as it is written.
+#[derive(Clone)]
+pub(crate) struct List {
+    pub(crate) item: Term,
+    pub(crate) separator: Option<Term>,
+    pub(crate) may_be_empty: bool,
+    /// Whether a separator may follow the last item.
+    pub(crate) allows_trailing: bool,
+}
+
+/// A list whose items a helper matches.
+#[derive(Clone)]
+pub(crate) struct Repeated {
+    /// It matches one item or more, with separators between them.
+    pub(crate) helper: NonterminalId,
+    pub(crate) may_be_empty: bool,
+    /// The separator, if it may follow the last item.
+    pub(crate) trailing: Option<Term>,
+    /// How the list was written.
+    pub(crate) spelling: String,
+}
+
+impl Name {
+    pub(crate) fn span(&self) -> Span {
+        match self {
+            Self::Word(word) => word.span(),
+            Self::Quoted(text) => text.span,
+        }
+    }
+
+    /// The name for a message. A long text is shortened.
+    pub(crate) fn shown(&self) -> String {
+        match self {
+            Self::Word(word) => word.to_string(),
+            Self::Quoted(text) => quoted(&text.bytes),
+        }
+    }
+
+    /// The name in full, so that different names never look alike.
+    fn spelling(&self) -> String {
+        match self {
+            Self::Word(word) => word.to_string(),
+            Self::Quoted(text) => match std::str::from_utf8(&text.bytes) {
+                Ok(text) => format!("{text:?}"),
+                Err(_) => format!("b\"{}\"", text.bytes.escape_ascii()),
+            },
+        }
+    }
+}
+
+impl Term {
+    /// The term as it could be written. Terms with the same spelling mean the same.
+    pub(crate) fn spelling(&self) -> String {
+        match &self.kind {
+            TermKind::Name(name) | TermKind::Symbol(_, name) | TermKind::Inlined(_, name) => {
+                name.spelling()
+            }
+            TermKind::Group(branches) => {
+                let mut spellings = Vec::new();
+                for branch in branches {
+                    let terms: Vec<_> = branch.iter().map(Self::spelling).collect();
+                    spellings.push(terms.join(" "));
+                }
+                format!("({})", spellings.join(" | "))
+            }
+            TermKind::Optional(item) => item.spelling() + "?",
+            TermKind::List(list) => list.spelling(),
+            TermKind::Repeated(repeated) => repeated.spelling.clone(),
+        }
+    }
+
+    /// The terms directly inside this one, in source order.
+    pub(crate) fn children(&self) -> Vec<&Self> {
+        match &self.kind {
+            TermKind::Name(_) | TermKind::Symbol(..) | TermKind::Inlined(..) => Vec::new(),
+            TermKind::Group(branches) => branches.iter().flatten().collect(),
+            TermKind::Optional(item) => vec![item],
+            TermKind::List(list) => [&list.item].into_iter().chain(&list.separator).collect(),
+            TermKind::Repeated(repeated) => repeated.trailing.iter().collect(),
+        }
+    }
+
+    /// The same as [`Term::children`], to be rewritten.
+    pub(crate) fn children_mut(&mut self) -> Vec<&mut Self> {
+        match &mut self.kind {
+            TermKind::Name(_) | TermKind::Symbol(..) | TermKind::Inlined(..) => Vec::new(),
+            TermKind::Group(branches) => branches.iter_mut().flatten().collect(),
+            TermKind::Optional(item) => vec![item],
+            TermKind::List(list) => {
+                let item = [&mut list.item];
+                item.into_iter().chain(&mut list.separator).collect()
+            }
+            TermKind::Repeated(repeated) => repeated.trailing.iter_mut().collect(),
+        }
+    }
+
+    /// Calls `visit` on this term and on every term within it, in source order.
+    pub(crate) fn walk<'a>(&'a self, visit: &mut dyn FnMut(&'a Self)) {
+        visit(self);
+        for child in self.children() {
+            child.walk(visit);
+        }
+    }
+}
+
+impl List {
+    /// The list as it could be written.
+    pub(crate) fn spelling(&self) -> String {
+        let item = self.item.spelling();
+        let Some(separator) = &self.separator else {
+            return item + if self.may_be_empty { "*" } else { "+" };
+        };
+        let mut arguments = vec![item, separator.spelling()];
+        if !self.may_be_empty {
+            arguments.push("nonempty".into());
+        }
+        if self.allows_trailing {
+            arguments.push("trailing".into());
+        }
+        format!("list({})", arguments.join(", "))
+    }
+}

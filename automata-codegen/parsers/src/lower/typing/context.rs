@@ -1,0 +1,63 @@
+//! Works out the type of the caller's state from the `#[context]` parameters.
+
+use automata_codegen_common::spec::mentions;
+use quote::ToTokens;
+use syn::Type;
+
+use super::declared::ModuleGenerics;
+use super::spelling::lifetimes_in;
+use super::types::Passing;
+use crate::spec::{self, ContextParameter, Function, unwrapped};
+
+/// The context as the user has written it.
+pub(super) struct DeclaredContext<'a> {
+    /// The type behind the reference.
+    pub(super) referent: &'a Type,
+    pub(super) passing: Passing,
+}
+
+impl<'a> DeclaredContext<'a> {
+    /// The context of a module, if any of its functions takes one.
+    pub(super) fn of(spec: &'a spec::Parser, generics: &ModuleGenerics) -> Option<Self> {
+        let mut parameters = Vec::new();
+        for function in &spec.functions {
+            parameters.extend(function.context_parameters().map(|it| (function, it)));
+        }
+        // A `&mut State` can be passed on as a `&mut dyn Trait` or a `&mut impl Trait`, but not
+        // the other way round. So the first of the most concrete parameters gives the type.
+        let (_, defining) = parameters.iter().min_by_key(|(function, parameter)| {
+            let ty = &parameter.referent;
+            let is_generic =
+                generics.is_generic(ty, function) || mentions(ty.to_token_stream(), "impl");
+            (is_generic, is_trait_object(ty))
+        })?;
+        let mut all = parameters.iter();
+        let passing = if all.any(|(function, parameter)| lends_to_output(function, parameter)) {
+            Passing::Shared
+        } else if is_trait_object(&defining.referent) {
+            Passing::TraitObject
+        } else {
+            Passing::Borrowed
+        };
+        Some(Self {
+            referent: &defining.referent,
+            passing,
+        })
+    }
+}
+
+fn is_trait_object(ty: &Type) -> bool {
+    matches!(unwrapped(ty), Type::TraitObject(_))
+}
+
+/// Whether what a function returns borrows from a shared `#[context]` reference itself, as in
+/// `fn node<'a>(#[context] arena: &'a Arena) -> &'a Node`.
+pub(super) fn lends_to_output(function: &Function, parameter: &ContextParameter) -> bool {
+    if parameter.is_mutable {
+        return false;
+    }
+    // If the output leaves a lifetime out, then rustc demands that the inputs have only one.
+    let own = parameter.lifetime.as_ref().map(|it| it.ident.to_string());
+    let mut lifetimes = lifetimes_in(&function.output).into_iter();
+    lifetimes.any(|lifetime| lifetime.is_none() || lifetime == own)
+}

@@ -1,0 +1,142 @@
+//! What can be told about a type from the way it is written.
+
+use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::{GenericArgument, Lifetime, PathArguments, PathSegment, Type};
+
+use crate::spec::{is_punct, is_unit, unwrapped};
+
+/// The lifetime with this name, which is given without its apostrophe.
+pub(super) fn lifetime(name: &str) -> Lifetime {
+    Lifetime::new(&format!("'{name}"), Span::call_site())
+}
+
+/// Copies a type, and puts what `replace` returns in the place of each of its lifetimes.
+///
+/// `replace` gets the lifetime's name, or `None` for `'_` and for a `&` that has none. It is not
+/// asked about `'static`, nor about the lifetimes that a signature within the type has of its own.
+pub(super) fn map_lifetimes(
+    ty: &dyn ToTokens,
+    replace: &mut dyn FnMut(Option<String>) -> Lifetime,
+) -> TokenStream {
+    let mut mapper = Mapper {
+        replace,
+        kept: vec!["static".to_owned()],
+    };
+    mapper.stream(ty.to_token_stream(), false)
+}
+
+struct Mapper<'a> {
+    replace: &'a mut dyn FnMut(Option<String>) -> Lifetime,
+    /// `static`, and the names that a `for<…>` has bound so far.
+    kept: Vec<String>,
+}
+
+impl Mapper<'_> {
+    /// `in_signature` is true within the parentheses of `fn(…)` or `Fn(…)`.
+    fn stream(&mut self, tokens: TokenStream, in_signature: bool) -> TokenStream {
+        let mut out = TokenStream::new();
+        let mut tokens = tokens.into_iter().peekable();
+        let mut in_binder = false;
+        let mut after_fn = false;
+        while let Some(token) = tokens.next() {
+            let is_fn = is_word(&token, &["fn", "Fn", "FnMut", "FnOnce"]);
+            in_binder = is_word(&token, &["for"]) || (in_binder && !is_punct(&token, '>'));
+            let has_lifetime = tokens.peek().is_some_and(|next| is_punct(next, '\''));
+            match token {
+                TokenTree::Group(group) => {
+                    let is_signature = after_fn && group.delimiter() == Delimiter::Parenthesis;
+                    let inner = self.stream(group.stream(), in_signature || is_signature);
+                    let mut inner = Group::new(group.delimiter(), inner);
+                    inner.set_span(group.span());
+                    inner.to_tokens(&mut out);
+                }
+                _ if is_punct(&token, '&') && !has_lifetime && !in_signature => {
+                    let lifetime = (self.replace)(None);
+                    out.extend(quote!(&#lifetime));
+                }
+                _ if is_punct(&token, '\'') => {
+                    let name = tokens.next();
+                    let text = name.to_token_stream().to_string();
+                    if in_binder {
+                        self.kept.push(text.clone());
+                    }
+                    if self.kept.contains(&text) || (text == "_" && in_signature) {
+                        out.extend(quote!(#token #name));
+                    } else {
+                        (self.replace)(Some(text).filter(|it| it != "_")).to_tokens(&mut out);
+                    }
+                }
+                _ => token.to_tokens(&mut out),
+            }
+            after_fn = is_fn;
+        }
+        out
+    }
+}
+
+fn is_word(token: &TokenTree, words: &[&str]) -> bool {
+    matches!(token, TokenTree::Ident(word) if words.contains(&word.to_string().as_str()))
+}
+
+/// The lifetimes of a type in order, as [`map_lifetimes`] sees them.
+pub(super) fn lifetimes_in(ty: &dyn ToTokens) -> Vec<Option<String>> {
+    let mut names = Vec::new();
+    map_lifetimes(ty, &mut |name| {
+        names.push(name);
+        lifetime("_")
+    });
+    names
+}
+
+/// Whether two types are spelled alike, apart from the names of their lifetimes.
+pub(super) fn are_alike(first: &Type, second: &Type) -> bool {
+    let erased = |ty: &Type| map_lifetimes(unwrapped(ty), &mut |_| lifetime("_")).to_string();
+    erased(first) == erased(second)
+}
+
+/// The last segment of a type that is a path: `Vec<T>` in `alloc::vec::Vec<T>`.
+pub(super) fn last_segment(ty: &Type) -> Option<&PathSegment> {
+    match unwrapped(ty) {
+        Type::Path(path) => path.path.segments.last(),
+        _ => None,
+    }
+}
+
+/// The types among the generic arguments of a segment.
+pub(super) fn type_arguments(segment: &PathSegment) -> Vec<&Type> {
+    let PathArguments::AngleBracketed(arguments) = &segment.arguments else {
+        return Vec::new();
+    };
+    let types = arguments.args.iter().filter_map(|it| match it {
+        GenericArgument::Type(ty) => Some(ty),
+        _ => None,
+    });
+    types.collect()
+}
+
+/// The `T` of a type that is written as `Container<T>`.
+pub(super) fn element_of<'a>(ty: &'a Type, container: &str) -> Option<&'a Type> {
+    let segment = last_segment(ty).filter(|segment| segment.ident == container)?;
+    type_arguments(segment).first().copied()
+}
+
+/// The arguments of `Result<T, E>`, or of an alias for it.
+pub(super) struct ResultParts<'a> {
+    /// `T`, unless it is `()`.
+    pub(super) value: Option<&'a Type>,
+    /// `E`, unless an alias hides it.
+    pub(super) error: Option<&'a Type>,
+}
+
+impl<'a> ResultParts<'a> {
+    /// Takes any type with a type argument for a `Result`.
+    pub(super) fn of(ty: &'a Type) -> Option<Self> {
+        let arguments = type_arguments(last_segment(ty)?);
+        let value = *arguments.first()?;
+        Some(Self {
+            value: Some(value).filter(|value| !is_unit(value)),
+            error: arguments.get(1).copied(),
+        })
+    }
+}

@@ -1,0 +1,161 @@
+//! Reads the options of `#[automaton(…)]` on a module.
+
+use automata_codegen_common::diagnostic::Diagnostics;
+use automata_codegen_common::spec::Common;
+use automata_codegen_common::spec::arguments::{self, Argument};
+use automata_core::lr::{Associativity, Method};
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
+use syn::{Generics, Type};
+
+use super::rule::read_name;
+use crate::grammar::Level;
+
+const KEYS: [&str; 14] = [
+    "start",
+    "left",
+    "right",
+    "nonassoc",
+    "precedence",
+    "error",
+    "generics",
+    "max_depth",
+    "tokens",
+    "skip",
+    "lr",
+    "backend",
+    "crate",
+    "state_limit",
+];
+
+/// The options that the module passes on to its lexer.
+const LEXER_KEYS: [&str; 3] = ["crate", "backend", "skip"];
+
+const METHODS: [(&str, Method); 3] = [
+    ("ielr", Method::Ielr),
+    ("lalr", Method::Lalr),
+    ("slr", Method::Slr),
+];
+
+/// The options of a parser's module.
+pub(crate) struct Options {
+    /// Those that every kind of item takes.
+    pub(crate) common: Common,
+    /// `start = A` or `start(A, B)`.
+    pub(crate) starts: Vec<Ident>,
+    /// The levels of precedence, loosest first.
+    pub(crate) levels: Vec<Level>,
+    /// `error = Type`: what `fallible` actions fail with.
+    pub(crate) error: Option<Type>,
+    /// `generics(<'arena, B: Build>)`: parameters that the types of values may use.
+    pub(crate) generics: Option<Generics>,
+    /// `max_depth = 1000`: the most symbols on the stack.
+    pub(crate) max_depth: Option<usize>,
+    /// `lr = "lalr"`.
+    pub(crate) method: Option<Method>,
+    /// `tokens = Name`: which enum holds the tokens.
+    pub(super) enum_name: Option<Ident>,
+    /// Those that are meant for the lexer as well, as they were written.
+    pub(super) for_lexer: Vec<Argument>,
+}
+
+impl Options {
+    pub(super) fn read(tokens: TokenStream, diagnostics: &mut Diagnostics) -> Self {
+        let mut arguments = arguments::split(tokens);
+        let for_lexer = arguments.iter().filter(|it| is_for_lexer(it));
+        let for_lexer = for_lexer.cloned().collect();
+        let mut options = Self {
+            common: Common::read(&mut arguments, diagnostics),
+            starts: Vec::new(),
+            levels: Vec::new(),
+            error: None,
+            generics: None,
+            max_depth: None,
+            method: None,
+            enum_name: None,
+            for_lexer,
+        };
+        for argument in &arguments {
+            options.read_one(argument, diagnostics);
+        }
+        options
+    }
+
+    fn read_one(&mut self, argument: &Argument, diagnostics: &mut Diagnostics) {
+        match argument.key().as_deref() {
+            Some("start") => {
+                for value in argument.values("Expr", diagnostics) {
+                    if let Some(name) = value.name(diagnostics) {
+                        self.starts.push(name);
+                    }
+                }
+            }
+            Some("left") => self.read_level(Associativity::Left, argument, diagnostics),
+            Some("right") => self.read_level(Associativity::Right, argument, diagnostics),
+            Some("nonassoc") => self.read_level(Associativity::Nonassoc, argument, diagnostics),
+            Some("precedence") => {
+                self.read_level(Associativity::Unspecified, argument, diagnostics);
+            }
+            Some("error") => {
+                let value = argument.value("Type", diagnostics);
+                let ty = value.and_then(|value| value.parse("a type", diagnostics));
+                argument.once(&mut self.error, ty, diagnostics);
+            }
+            Some("generics") => {
+                let generics = read_generics(argument, diagnostics);
+                argument.once(&mut self.generics, generics, diagnostics);
+            }
+            Some("max_depth") => {
+                let depth = argument.number("a number of symbols", diagnostics);
+                argument.once(&mut self.max_depth, depth, diagnostics);
+            }
+            Some("tokens") => {
+                let value = argument.value("Token", diagnostics);
+                let name = value.and_then(|value| value.name(diagnostics));
+                argument.once(&mut self.enum_name, name, diagnostics);
+            }
+            Some("lr") => {
+                let value = argument.value("\"lalr\"", diagnostics);
+                let method = value.and_then(|value| value.choice(&METHODS, diagnostics));
+                argument.once(&mut self.method, method, diagnostics);
+            }
+            // The lexer reads it.
+            Some("skip") => {}
+            _ => argument.unknown("a parser", &KEYS, diagnostics),
+        }
+    }
+
+    fn read_level(
+        &mut self,
+        associativity: Associativity,
+        argument: &Argument,
+        diagnostics: &mut Diagnostics,
+    ) {
+        let values = argument.values("\"+\"", diagnostics);
+        let names = values.iter().filter_map(|it| read_name(it, diagnostics));
+        self.levels.push(Level {
+            associativity,
+            names: names.collect(),
+        });
+    }
+}
+
+fn is_for_lexer(argument: &Argument) -> bool {
+    let key = argument.key();
+    key.is_some_and(|key| LEXER_KEYS.contains(&key.as_str()))
+}
+
+fn read_generics(argument: &Argument, diagnostics: &mut Diagnostics) -> Option<Generics> {
+    let tokens: Vec<_> = argument.tokens().into_iter().collect();
+    let generics = match tokens.as_slice() {
+        [_, TokenTree::Group(group)] if group.delimiter() == Delimiter::Parenthesis => {
+            syn::parse2(group.stream()).ok()
+        }
+        _ => None,
+    };
+    if generics.is_none() {
+        diagnostics
+            .error(argument.span(), "expected generic parameters in `<` and `>`")
+            .help("write them as on a function: `generics(<'arena, B: Build>)`");
+    }
+    generics
+}

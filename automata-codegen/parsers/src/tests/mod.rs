@@ -1,0 +1,6 @@
+//! Tests of the passes, on grammars that are written and printed as text.
+
+mod inlining;
+mod passes;
+mod support;
+mod typing;
