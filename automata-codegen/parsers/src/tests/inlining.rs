@@ -119,7 +119,7 @@ fn explosions_are_one_error_that_names_the_rule_and_the_limit() {
     let with_op = |rules: &[String]| [rules, &[r#"Op -> "+" | "-", inline"#.into()]].concat();
     let cases = [
         (tower(100, r#""a" | "b""#, "_ _"), "`A3` written out, `A4`", "4096 productions"),
-        (tower(100, r#""a""#, "_ | _"), "`A12` written out, `A13`", "4096 productions"),
+        (tower(100, r#""a""#, "_ | _"), "`A13` written out, `A14`", "4096 productions"),
         (tower(100, r#""a""#, "_ _"), "`A10` written out, `A11`", "1024 symbols"),
         (tower(100, "", "_ _"), "`A9` written out, `A10`", "1024 inlined rules"),
         (tower(3000, r#""a""#, "_"), "`A256` nests deeper", "256 levels"),
