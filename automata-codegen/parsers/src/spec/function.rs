@@ -13,6 +13,8 @@ use super::syntax::{is_unit, name_span, unwrapped};
 /// The signature of an action.
 pub(crate) struct Function {
     pub(crate) name: Ident,
+    /// What generated code calls it: the same, unless an entry point needs that name.
+    pub(crate) callee: Ident,
     /// Its generic parameters, with its `where` clause.
     pub(crate) generics: Generics,
     pub(crate) parameters: Vec<Parameter>,
@@ -97,6 +99,7 @@ impl Function {
             _ => None,
         };
         Some(Self {
+            callee: name.clone(),
             name,
             generics,
             parameters,

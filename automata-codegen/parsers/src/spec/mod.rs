@@ -3,6 +3,7 @@
 //! Nothing here looks a name up. The rules come out as [`crate::grammar::GrammarRule`]s, and what
 //! each of them does as an [`Action`] beside it.
 
+mod entry_points;
 mod function;
 mod module;
 mod options;
@@ -12,6 +13,7 @@ mod syntax;
 mod term;
 mod tokens;
 
+pub(crate) use entry_points::{EntryPoints, ParseFunctions};
 pub(crate) use function::{ContextParameter, Function, Parameter};
 pub(crate) use module::Module;
 pub(crate) use parser::{Action, Parser};

@@ -12,6 +12,9 @@ use super::syntax::is_punct;
 /// The keywords of the items whose names share a namespace with types.
 const TYPE_KEYWORDS: [&str; 6] = ["struct", "enum", "type", "trait", "union", "mod"];
 
+/// The keywords of the items whose names share a namespace with functions.
+const VALUE_KEYWORDS: [&str; 3] = ["fn", "const", "static"];
+
 /// The module under `#[automaton]`.
 pub(crate) struct Module {
     pub(crate) attributes: Vec<Attribute>,
@@ -59,7 +62,7 @@ impl Module {
     /// Whether a type of this name may be in scope, so that generated code must not declare one.
     ///
     /// A macro cannot see what a glob import brings. With one, any use of the name counts.
-    pub(crate) fn defines_type(&self, name: &str) -> bool {
+    pub(super) fn defines_type(&self, name: &str) -> bool {
         if self.declares(&TYPE_KEYWORDS, name) || self.imports(name) {
             return true;
         }
@@ -67,6 +70,36 @@ impl Module {
         // In an enum, the name is most likely that of a variant.
         let mut others = self.items.iter().filter(|it| it.keyword("enum").is_none());
         self.uses().any(has_glob) && others.any(|it| stands_alone(it.to_token_stream(), name))
+    }
+
+    /// The names of its functions, constants and statics.
+    ///
+    /// Imports do not count: `use crate::parser;` most likely names a module, and a function may
+    /// have the same name as a module.
+    pub(super) fn value_names(&self) -> Vec<String> {
+        let mut names = Vec::new();
+        for item in &self.items {
+            names.extend(VALUE_KEYWORDS.iter().filter_map(|it| item.name_after(it)));
+        }
+        names
+    }
+
+    /// Renames a function, unless it is public or the module may refer to it. Says whether it did.
+    pub(super) fn rename_private_function(&mut self, name: &str, new_name: &Ident) -> bool {
+        let items = self.items.iter();
+        let mentions: usize = items.map(|it| count_references(it.to_token_stream(), name)).sum();
+        let is_wanted = |item: &&mut Item| item.name_after("fn").as_deref() == Some(name);
+        let Some(function) = self.items.iter_mut().find(is_wanted) else {
+            return false;
+        };
+        // The one mention that there must be is its definition.
+        match function.keyword("fn") {
+            Some(keyword) if mentions == 1 && function.keyword("pub").is_none() => {
+                function.tokens[keyword + 1] = new_name.clone().into();
+                true
+            }
+            _ => false,
+        }
     }
 
     /// Whether an item has this name right after one of `keywords`.
@@ -176,6 +209,32 @@ fn stands_alone(tokens: TokenStream, name: &str) -> bool {
         colons = if is_punct(&token, ':') { colons + 1 } else { 0 };
     }
     false
+}
+
+/// How often `name` occurs other than as a method, a field or the end of a foreign path.
+fn count_references(tokens: TokenStream, name: &str) -> usize {
+    let tokens: Vec<_> = tokens.into_iter().collect();
+    let mut count = 0;
+    for (index, token) in tokens.iter().enumerate() {
+        match token {
+            TokenTree::Group(group) => count += count_references(group.stream(), name),
+            TokenTree::Ident(word) if word == name && !is_qualified(&tokens[..index]) => count += 1,
+            _ => {}
+        }
+    }
+    count
+}
+
+/// Whether a name after these tokens belongs to something else than the module.
+fn is_qualified(before: &[TokenTree]) -> bool {
+    match before {
+        [.., first, second] if is_punct(first, '.') && is_punct(second, '.') => false,
+        [.., last] if is_punct(last, '.') => true,
+        [.., owner, first, second] if is_punct(first, ':') && is_punct(second, ':') => {
+            !matches!(owner, TokenTree::Ident(word) if word == "self" || word == "super")
+        }
+        _ => false,
+    }
 }
 
 /// Whether it is a block, or a fragment of `macro_rules!` that ends in one.

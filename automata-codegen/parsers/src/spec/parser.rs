@@ -4,6 +4,7 @@ use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::tokens::TokenEnum;
 use proc_macro2::TokenStream;
 
+use super::entry_points::{EntryPoints, Namer};
 use super::function::Function;
 use super::module::{Item, Module};
 use super::options::Options;
@@ -24,6 +25,7 @@ pub(crate) struct Parser {
     pub(crate) rules: Vec<GrammarRule>,
     /// The functions that have rules.
     pub(crate) functions: Vec<Function>,
+    pub(crate) entry_points: Vec<EntryPoints>,
     /// One for each rule.
     actions: Vec<ActionEntry>,
 }
@@ -77,6 +79,9 @@ impl Parser {
                 tokens.lexer_options = None;
             }
         }
+        let has_lexer = tokens.lexer_options.is_some();
+        let namer = Namer::new(&mut module, &mut definitions.functions, has_lexer);
+        let entry_points = namer.all(&options.starts);
         Self {
             module,
             options,
@@ -84,8 +89,14 @@ impl Parser {
             declared_variants,
             rules: definitions.rules,
             functions: definitions.functions,
+            entry_points,
             actions: definitions.actions,
         }
+    }
+
+    /// Whether the user has a type of this name in the module, which may be the enum of tokens.
+    pub(crate) fn defines_type(&self, name: &str) -> bool {
+        self.tokens.input.ident == name || self.module.defines_type(name)
     }
 
     /// The action of a rule.

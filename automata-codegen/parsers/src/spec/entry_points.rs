@@ -1,0 +1,122 @@
+//! The names of the functions that the user of a parser calls.
+//!
+//! They share the module with the user's own functions, and a name can be wanted twice: an action
+//! may be called `parse_expr`, and a start symbol `Tokens` would also get `parse_tokens`. A private
+//! action that nothing else in the module refers to steps aside, under a hidden name. In any other
+//! case it is the entry point that does, by taking a `_` at the end of its name.
+
+use proc_macro2::{Ident, Span};
+use quote::format_ident;
+
+use super::function::Function;
+use super::module::Module;
+
+/// The entry points for one start symbol.
+pub(crate) struct EntryPoints {
+    /// The start symbol in their names. Those without one are for the first start symbol.
+    pub(crate) start: Option<Ident>,
+    /// `parse` and `parse_recovering`, which exist only if the module has a lexer.
+    pub(crate) from_source: Option<ParseFunctions>,
+    /// `parse_tokens` and `parse_tokens_recovering`.
+    pub(crate) from_tokens: ParseFunctions,
+    /// `parser`, which makes a push parser.
+    pub(crate) push: Ident,
+}
+
+/// The two functions that parse one kind of input.
+pub(crate) struct ParseFunctions {
+    /// The one that stops at the first error.
+    pub(crate) strict: Ident,
+    pub(crate) recovering: Ident,
+}
+
+/// Hands out names that nothing else in the module has.
+pub(super) struct Namer<'a> {
+    module: &'a mut Module,
+    functions: &'a mut [Function],
+    has_lexer: bool,
+    /// The names of the module's functions and constants, and those handed out so far.
+    taken: Vec<String>,
+}
+
+impl<'a> Namer<'a> {
+    pub(super) fn new(module: &'a mut Module, functions: &'a mut [Function], has_lexer: bool) -> Self {
+        let mut taken = module.value_names();
+        // The name of every entry point has this in it.
+        taken.retain(|name| name.contains("parse"));
+        Self {
+            module,
+            functions,
+            has_lexer,
+            taken,
+        }
+    }
+
+    /// The plain entry points, and then those of each start symbol if there are several.
+    pub(super) fn all(mut self, starts: &[Ident]) -> Vec<EntryPoints> {
+        let mut all = vec![self.entry_points(None)];
+        if starts.len() > 1 {
+            all.extend(starts.iter().map(|start| self.entry_points(Some(start))));
+        }
+        all
+    }
+
+    fn entry_points(&mut self, start: Option<&Ident>) -> EntryPoints {
+        let (parse, push) = match start.map(snake_case) {
+            Some(start) => (format!("parse_{start}"), format!("{start}_parser")),
+            None => ("parse".to_owned(), "parser".to_owned()),
+        };
+        EntryPoints {
+            start: start.cloned(),
+            from_source: self.has_lexer.then(|| self.parse_functions(&parse)),
+            from_tokens: self.parse_functions(&format!("{parse}_tokens")),
+            push: self.claim(push),
+        }
+    }
+
+    fn parse_functions(&mut self, name: &str) -> ParseFunctions {
+        ParseFunctions {
+            strict: self.claim(name.to_owned()),
+            recovering: self.claim(format!("{name}_recovering")),
+        }
+    }
+
+    /// `name`, or the nearest name that is free.
+    fn claim(&mut self, mut name: String) -> Ident {
+        if self.taken.contains(&name) && !self.hide_action(&name) {
+            while self.taken.contains(&name) {
+                name.push('_');
+            }
+        }
+        let ident = Ident::new(&name, Span::call_site());
+        self.taken.push(name);
+        ident
+    }
+
+    /// Renames the action with this name, if there is one and if nobody can notice.
+    fn hide_action(&mut self, name: &str) -> bool {
+        let Some(function) = self.functions.iter_mut().find(|it| it.callee == name) else {
+            return false;
+        };
+        let hidden = format_ident!("__action_{name}", span = function.name.span());
+        let is_renamed = self.module.rename_private_function(name, &hidden);
+        if is_renamed {
+            function.callee = hidden;
+        }
+        is_renamed
+    }
+}
+
+/// `ManyOptions` is `many_options`.
+fn snake_case(name: &Ident) -> String {
+    let mut snake = String::new();
+    let mut is_after_lowercase = false;
+    for letter in name.to_string().trim_start_matches("r#").chars() {
+        if is_after_lowercase && letter.is_uppercase() {
+            snake.push('_');
+        }
+        snake.extend(letter.to_lowercase());
+        is_after_lowercase = letter.is_lowercase() || letter.is_numeric();
+    }
+    snake
+}
