@@ -218,7 +218,10 @@ fn a_failure_stops_the_later_actions_of_its_rule() {
     let mut log = Vec::new();
     let error = inline_by_match::parse("f x! ()", &mut log).unwrap_err();
     assert_eq!(error.span(), 2..4);
-    assert_eq!(log, ["note 0..0", "note 1..1", "note 3..4", "argument 2..4"]);
+    assert_eq!(
+        log,
+        ["note 0..0", "note 1..1", "note 3..4", "argument 2..4"]
+    );
 }
 
 #[automaton(skip = " ")]

@@ -144,5 +144,8 @@ fn variants_with_the_same_text_are_told_apart() {
     assert!(shared_text::parse_tokens([Token::CloseAngle]).is_ok());
     let error = shared_text::parse_tokens([Token::Greater]).unwrap_err();
     let message = error.to_string();
-    assert!(message.starts_with("expected CloseAngle, found Greater"), "{message}");
+    assert!(
+        message.starts_with("expected CloseAngle, found Greater"),
+        "{message}"
+    );
 }

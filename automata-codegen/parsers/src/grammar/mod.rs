@@ -27,4 +27,4 @@ pub(crate) use model::{Alternative, Body, Grammar, Nonterminal, NonterminalKind,
 pub(crate) use production::{Choice, Production};
 pub(crate) use rule::{GrammarRule, Level};
 pub(crate) use term::{List, Name, Repeated, Term, TermKind};
-pub(crate) use terminals::{Terminal, Terminals};
+pub(crate) use terminals::Terminals;

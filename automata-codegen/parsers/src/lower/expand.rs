@@ -115,7 +115,7 @@ impl<'a> Expander<'a> {
                 symbols: way.symbols,
                 alternative,
                 choices: way.choices,
- inlined: way.inlined,
+                inlined: way.inlined,
             });
         }
     }

@@ -18,15 +18,25 @@ const DEPTH_LIMIT: usize = 256;
 
 /// Rewrites the uses of inline nonterminals. After a mistake it rewrites none.
 pub(crate) fn inline(grammar: &mut Grammar, diagnostics: &mut Diagnostics) {
-    let inline: Vec<_> = grammar.nonterminal_ids().filter(|&it| is_inline(grammar, it)).collect();
+    let inline: Vec<_> = grammar
+        .nonterminal_ids()
+        .filter(|&it| is_inline(grammar, it))
+        .collect();
     if inline.is_empty() {
         return;
     }
     let references = references(grammar);
     let depths = depths(&inline, &references);
     if let Some(&unordered) = inline.iter().find(|it| depths[it.index()].is_none()) {
-        report_cycle(grammar, &cycle(unordered, &references, &depths), diagnostics);
-    } else if let Some(&deep) = inline.iter().find(|it| depths[it.index()] > Some(DEPTH_LIMIT)) {
+        report_cycle(
+            grammar,
+            &cycle(unordered, &references, &depths),
+            diagnostics,
+        );
+    } else if let Some(&deep) = inline
+        .iter()
+        .find(|it| depths[it.index()] > Some(DEPTH_LIMIT))
+    {
         report_depth(grammar, deep, diagnostics);
     } else {
         substitute(grammar);

@@ -46,7 +46,7 @@ pub(crate) fn resolve(
     }
     Grammar {
         rules: rules.to_vec(),
- heads,
+        heads,
         nonterminals: resolver.nonterminals,
         terminals,
         starts,

@@ -84,7 +84,11 @@ impl Ways {
     /// These ways, and then those of `other`.
     pub(super) fn or(mut self, mut other: Self) -> Result<Self, Explosion> {
         self.inline_use = other.inline_use.or(self.inline_use);
-        self.check(self.list.len() + other.list.len(), WAYS_LIMIT, "productions")?;
+        self.check(
+            self.list.len() + other.list.len(),
+            WAYS_LIMIT,
+            "productions",
+        )?;
         self.list.append(&mut other.list);
         Ok(self)
     }

@@ -40,7 +40,11 @@ pub(super) struct Namer<'a> {
 }
 
 impl<'a> Namer<'a> {
-    pub(super) fn new(module: &'a mut Module, functions: &'a mut [Function], has_lexer: bool) -> Self {
+    pub(super) fn new(
+        module: &'a mut Module,
+        functions: &'a mut [Function],
+        has_lexer: bool,
+    ) -> Self {
         let mut taken = module.value_names();
         // The name of every entry point has this in it.
         taken.retain(|name| name.contains("parse"));

@@ -200,7 +200,10 @@ impl WrittenParameter {
             (None, Some(_)) => self.context(diagnostics),
             (Some(place), Some(_)) => {
                 diagnostics
-                    .error(place, "an argument cannot be both `#[span]` and `#[context]`")
+                    .error(
+                        place,
+                        "an argument cannot be both `#[span]` and `#[context]`",
+                    )
                     .help("take one argument for each");
                 Parameter::Span
             }
@@ -210,7 +213,10 @@ impl WrittenParameter {
     /// Removes the attribute `#[name]`, and returns its place if it was there.
     fn take_marker(&mut self, name: &str, diagnostics: &mut Diagnostics) -> Option<Span> {
         let mut place = None;
-        for marker in self.attributes.extract_if(.., |it| it.path().is_ident(name)) {
+        for marker in self
+            .attributes
+            .extract_if(.., |it| it.path().is_ident(name))
+        {
             place = Some(name_span(&marker));
             let extra = match &marker.meta {
                 Meta::Path(_) => continue,

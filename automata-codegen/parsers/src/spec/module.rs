@@ -87,7 +87,9 @@ impl Module {
     /// Renames a function, unless it is public or the module may refer to it. Says whether it did.
     pub(super) fn rename_private_function(&mut self, name: &str, new_name: &Ident) -> bool {
         let items = self.items.iter();
-        let mentions: usize = items.map(|it| count_references(it.to_token_stream(), name)).sum();
+        let mentions: usize = items
+            .map(|it| count_references(it.to_token_stream(), name))
+            .sum();
         let is_wanted = |item: &&mut Item| item.name_after("fn").as_deref() == Some(name);
         let Some(function) = self.items.iter_mut().find(is_wanted) else {
             return false;

@@ -140,8 +140,7 @@ impl Options {
 }
 
 fn is_for_lexer(argument: &Argument) -> bool {
-    let key = argument.key();
-    key.is_some_and(|key| LEXER_KEYS.contains(&key.as_str()))
+    LEXER_KEYS.iter().any(|key| argument.has_key(key))
 }
 
 fn read_generics(argument: &Argument, diagnostics: &mut Diagnostics) -> Option<Generics> {
@@ -154,7 +153,10 @@ fn read_generics(argument: &Argument, diagnostics: &mut Diagnostics) -> Option<G
     };
     if generics.is_none() {
         diagnostics
-            .error(argument.span(), "expected generic parameters in `<` and `>`")
+            .error(
+                argument.span(),
+                "expected generic parameters in `<` and `>`",
+            )
             .help("write them as on a function: `generics(<'arena, B: Build>)`");
     }
     generics

@@ -74,10 +74,6 @@ impl Parser {
             diagnostics
                 .error(name.span(), format!("`{name}` has no rules"))
                 .help("put `#[rule(Expr -> …)]` on its functions");
-            // An enum that was to get its variants from the rules needs no report of its own.
-            if declared_variants == 0 {
-                tokens.lexer_options = None;
-            }
         }
         let has_lexer = tokens.lexer_options.is_some();
         let namer = Namer::new(&mut module, &mut definitions.functions, has_lexer);
@@ -117,7 +113,9 @@ impl Parser {
 impl Definitions {
     /// Takes the `#[rule]`s off an item, if it has any, and reads them and their function.
     fn read_item(&mut self, item: &mut Item, diagnostics: &mut Diagnostics) {
-        let attributes = item.attributes.extract_if(.., |it| it.path().is_ident("rule"));
+        let attributes = item
+            .attributes
+            .extract_if(.., |it| it.path().is_ident("rule"));
         let attributes: Vec<_> = attributes.collect();
         let Some(first) = attributes.first() else {
             return;

@@ -2,8 +2,9 @@
 
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::spec::arguments::{self, Argument};
+use automata_codegen_common::spec::attribute_arguments;
 use proc_macro2::TokenTree;
-use syn::{Attribute, Meta};
+use syn::Attribute;
 
 use super::syntax::{flatten, is_punct, name_span};
 use super::term;
@@ -21,10 +22,7 @@ pub(super) struct RuleAttribute {
 impl RuleAttribute {
     /// Returns `None` only if not even the head can be read.
     pub(super) fn read(attribute: &Attribute, diagnostics: &mut Diagnostics) -> Option<Self> {
-        let tokens = match &attribute.meta {
-            Meta::List(list) => flatten(list.tokens.clone()),
-            _ => Vec::new(),
-        };
+        let tokens = flatten(attribute_arguments(attribute));
         let comma = tokens.iter().position(|token| is_punct(token, ','));
         let (tokens, options) = tokens.split_at(comma.unwrap_or(tokens.len()));
         let Some(rule) = read_rule(tokens, diagnostics) else {

@@ -1,12 +1,13 @@
 //! Small questions about Rust's tokens and types.
 
+use automata_codegen_common::spec::punctuation;
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use syn::spanned::Spanned;
 use syn::{Attribute, Type};
 
 /// Whether `token` is this punctuation mark.
 pub(crate) fn is_punct(token: &TokenTree, mark: char) -> bool {
-    matches!(token, TokenTree::Punct(punct) if punct.as_char() == mark)
+    punctuation(token) == Some(mark)
 }
 
 /// The tokens without the invisible brackets that `macro_rules!` puts around its fragments.

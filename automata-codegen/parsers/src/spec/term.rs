@@ -6,7 +6,7 @@
 //! atom     = name | literal | "(" branches ")" | "list" "(" branches "," branches ("," flag)* ")"
 //! ```
 
-use automata_codegen_common::spec::Text;
+use automata_codegen_common::spec::{Text, punctuation};
 use proc_macro2::{Delimiter, Literal, Span, TokenTree};
 
 use super::syntax::{flatten, is_punct};
@@ -50,7 +50,7 @@ fn check_depth(tokens: &[TokenTree], depth: usize) -> syn::Result<()> {
 }
 
 fn is_postfix(token: &TokenTree) -> bool {
-    matches!(token, TokenTree::Punct(punct) if matches!(punct.as_char(), '?' | '*' | '+'))
+    matches!(punctuation(token), Some('?' | '*' | '+'))
 }
 
 fn with_postfix(item: Term, postfix: &TokenTree) -> Term {

@@ -116,7 +116,7 @@ fn read_arguments(attribute: &Attribute, diagnostics: &mut Diagnostics) -> Vec<A
 fn merge_options(from_module: &[Argument], own: &[Argument]) -> TokenStream {
     let mut merged = Vec::new();
     for option in from_module {
-        if is_skip(option) || own.iter().all(|other| other.key() != option.key()) {
+        if option.has_key("skip") || own.iter().all(|other| other.key() != option.key()) {
             merged.push(option.tokens());
         }
     }
@@ -125,14 +125,10 @@ fn merge_options(from_module: &[Argument], own: &[Argument]) -> TokenStream {
 }
 
 fn refuse_skip(from_module: &[Argument], diagnostics: &mut Diagnostics) {
-    if let Some(skip) = from_module.iter().find(|option| is_skip(option)) {
+    if let Some(skip) = from_module.iter().find(|option| option.has_key("skip")) {
         let message = "`skip` has no effect, since the enum has no `#[automaton]`";
         diagnostics.error(skip.span(), message);
     }
-}
-
-fn is_skip(option: &Argument) -> bool {
-    option.key().as_deref() == Some("skip")
 }
 
 /// How many variants the enum has.

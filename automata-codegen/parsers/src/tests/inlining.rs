@@ -66,14 +66,22 @@ fn many_operators_are_never_put_behind_a_helper() {
         format!("Op -> {}, inline", operators.join(" | ")),
     ];
     let levels = format!(r#"left({}), left("!")"#, operators.join(", "));
-    assert_eq!(compile_cleanly(&levels, &items(&rules)).reductions.len(), 72);
+    assert_eq!(
+        compile_cleanly(&levels, &items(&rules)).reductions.len(),
+        72
+    );
 }
 
 #[test]
 fn an_inline_start_symbol_keeps_its_own_productions() {
     let rules = [r#"A -> "a" | "(" B ")", inline"#, "B -> A A"];
-    let productions = compile_cleanly("", &items(&rules)).written.print_productions();
-    assert_eq!(productions[..3], [r#"A -> "a""#, r#"A -> "(" B ")""#, r#"B -> "a" "a""#]);
+    let productions = compile_cleanly("", &items(&rules))
+        .written
+        .print_productions();
+    assert_eq!(
+        productions[..3],
+        [r#"A -> "a""#, r#"A -> "(" B ")""#, r#"B -> "a" "a""#]
+    );
 }
 
 #[test]
@@ -97,7 +105,12 @@ fn recursion_through_a_list_or_an_ordinary_rule_ends() {
 
 #[test]
 fn only_what_would_not_be_recursive_can_be_inline() {
-    let rules = ["S -> A B", r#"A -> "a" Via?"#, "Via -> A, inline", r#"B -> "b" S?"#];
+    let rules = [
+        "S -> A B",
+        r#"A -> "a" Via?"#,
+        "Via -> A, inline",
+        r#"B -> "b" S?"#,
+    ];
     let (grammar, _) = after(Pass::Expand, &rules);
     let can = [1, 2, 3].map(|index| grammar.can_be_inline(NonterminalId::new(index)));
     assert_eq!(can, [false, false, true]);
@@ -115,15 +128,41 @@ fn tower(levels: usize, base: &str, body: &str) -> Vec<String> {
 
 #[test]
 fn explosions_are_one_error_that_names_the_rule_and_the_limit() {
-    let wide: Vec<_> = (0..13).map(|it| format!("S -> \"s{it}\"{}", " Op".repeat(12))).collect();
+    let wide: Vec<_> = (0..13)
+        .map(|it| format!("S -> \"s{it}\"{}", " Op".repeat(12)))
+        .collect();
     let with_op = |rules: &[String]| [rules, &[r#"Op -> "+" | "-", inline"#.into()]].concat();
     let cases = [
-        (tower(100, r#""a" | "b""#, "_ _"), "`A3` written out, `A4`", "4096 productions"),
-        (tower(100, r#""a""#, "_ | _"), "`A13` written out, `A14`", "4096 productions"),
-        (tower(100, r#""a""#, "_ _"), "`A10` written out, `A11`", "1024 symbols"),
-        (tower(100, "", "_ _"), "`A9` written out, `A10`", "1024 inlined rules"),
-        (tower(3000, r#""a""#, "_"), "`A256` nests deeper", "256 levels"),
-        (with_op(&[format!("S ->{}", " Op".repeat(64))]), "`Op` written out, `S`", "4096"),
+        (
+            tower(100, r#""a" | "b""#, "_ _"),
+            "`A3` written out, `A4`",
+            "4096 productions",
+        ),
+        (
+            tower(100, r#""a""#, "_ | _"),
+            "`A13` written out, `A14`",
+            "4096 productions",
+        ),
+        (
+            tower(100, r#""a""#, "_ _"),
+            "`A10` written out, `A11`",
+            "1024 symbols",
+        ),
+        (
+            tower(100, "", "_ _"),
+            "`A9` written out, `A10`",
+            "1024 inlined rules",
+        ),
+        (
+            tower(3000, r#""a""#, "_"),
+            "`A256` nests deeper",
+            "256 levels",
+        ),
+        (
+            with_op(&[format!("S ->{}", " Op".repeat(64))]),
+            "`Op` written out, `S`",
+            "4096",
+        ),
         (with_op(&wide), "`Op` written out, `S`", "50000 productions"),
     ];
     for (rules, names, limit) in cases {
@@ -131,7 +170,10 @@ fn explosions_are_one_error_that_names_the_rule_and_the_limit() {
         assert_eq!(messages.len(), 1, "{messages:?}");
         let message = &messages[0];
         assert!(message.contains(names), "{message}");
-        assert!(message.contains(&format!("the limit of {limit}")), "{message}");
+        assert!(
+            message.contains(&format!("the limit of {limit}")),
+            "{message}"
+        );
     }
 }
 

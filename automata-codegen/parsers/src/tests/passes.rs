@@ -23,7 +23,10 @@ fn resolve_takes_a_variant_and_its_text_for_one_terminal() {
     let tokens = r#"enum Token { #[token("if")] If, #[token("+")] Plus }"#;
     let rules = items(&[r#"If -> "if" Plus "+""#]);
     let parser = compile_cleanly("", &format!("{tokens} {rules}"));
-    assert_eq!(parser.written.print_productions(), [r#"If -> "if" "+" "+""#]);
+    assert_eq!(
+        parser.written.print_productions(),
+        [r#"If -> "if" "+" "+""#]
+    );
 }
 
 #[test]
@@ -76,15 +79,15 @@ fn instantiate_records_every_use_of_a_helper() {
 #[test]
 fn lists_of_different_bytes_do_not_share_a_helper() {
     let (grammar, _) = after(Pass::Expand, &[r#"A -> b"\xfe"+ b"\xff"+"#]);
-    assert_eq!(
-        grammar.print_productions()[4],
-        r#"A -> b"\xfe"+ b"\xff"+"#
-    );
+    assert_eq!(grammar.print_productions()[4], r#"A -> b"\xfe"+ b"\xff"+"#);
 }
 
 #[test]
 fn expand_writes_out_options_groups_and_lists() {
-    let rules = [r#"A -> "a"? ("b" | "c" "d")"#, r#"B -> list(A, ";", trailing)"#];
+    let rules = [
+        r#"A -> "a"? ("b" | "c" "d")"#,
+        r#"B -> list(A, ";", trailing)"#,
+    ];
     let (grammar, _) = after(Pass::Expand, &rules);
     assert_eq!(
         grammar.print_productions(),
@@ -117,7 +120,10 @@ fn check_names_the_cause() {
     let barren = first(&["A -> B", r#"B -> C "b""#, r#"C -> C "c""#]);
     assert!(barren.starts_with("`C` derives no input"), "{barren}");
     let empty = first(&["A -> B*", r#"B -> "b"?"#]);
-    assert!(empty.starts_with("what is repeated here can be empty"), "{empty}");
+    assert!(
+        empty.starts_with("what is repeated here can be empty"),
+        "{empty}"
+    );
     let cycle = first(&[r#"A -> B | "a""#, r#"B -> A "b"?"#]);
     assert!(cycle.ends_with("the cycle is A -> B -> A"), "{cycle}");
 }

@@ -8,12 +8,17 @@ use crate::lower::{self, Call, Effect, Value};
 /// Tokens as text without spaces, and without the paths that generated code needs.
 fn compact(tokens: impl ToTokens) -> String {
     let text = tokens.to_token_stream().to_string().replace(' ', "");
-    text.replace("::core::option::", "").replace("__alloc::vec::", "")
+    text.replace("::core::option::", "")
+        .replace("__alloc::vec::", "")
 }
 
 /// `Name: type` for each nonterminal with a value.
 fn types(parser: &lower::Parser) -> Vec<String> {
-    let all = parser.written.nonterminals.iter().zip(&parser.types.nonterminals);
+    let all = parser
+        .written
+        .nonterminals
+        .iter()
+        .zip(&parser.types.nonterminals);
     let typed = all.filter_map(|(it, ty)| Some(format!("{}: {}", it.name, compact(ty.as_ref()?))));
     typed.collect()
 }
@@ -45,7 +50,11 @@ fn reductions(parser: &lower::Parser) -> Vec<String> {
     for reduction in &parser.reductions {
         let mut steps = Vec::new();
         for inlined in &reduction.inlined {
-            steps.push(format!("{} at {:?}", show_call(&inlined.call), inlined.symbols));
+            steps.push(format!(
+                "{} at {:?}",
+                show_call(&inlined.call),
+                inlined.symbols
+            ));
         }
         steps.push(match &reduction.effect {
             Effect::Call(call) => show_call(call),
@@ -117,7 +126,10 @@ fn inlined_actions_come_in_source_order_with_their_symbols() {
 #[test]
 fn compound_tokens_carry_their_fields_only_if_a_function_asks() {
     let carries = |terms: &str, parameters: &str| {
-        let parser = compile("", &format!("#[rule(S -> {terms})] fn s({parameters}) {{}}"));
+        let parser = compile(
+            "",
+            &format!("#[rule(S -> {terms})] fn s({parameters}) {{}}"),
+        );
         parser.types.terminals[1].is_some()
     };
     assert!(!carries("Pair Int", ""));
@@ -139,19 +151,42 @@ fn a_missing_fallible_is_named() {
     let number = "#[rule(N -> Name)] fn number(text: &str) -> Result<Number, E> {}";
     let check = r#"#[rule(N -> "!")] fn number() -> io::Result<()> {}"#;
     let cases = [
-        (number, r#"#[rule(N -> "!")] fn other() -> Number {}"#, "gives a value"),
-        (number, r#"#[rule(N -> "!")] fn other() -> u8 {}"#, "gives a value"),
-        (number, "#[rule(S -> N)] fn other(n: Number) {}", "takes a value"),
-        (number, "#[rule(S -> N*)] fn other(n: Vec<Number>) {}", "takes a value"),
+        (
+            number,
+            r#"#[rule(N -> "!")] fn other() -> Number {}"#,
+            "gives a value",
+        ),
+        (
+            number,
+            r#"#[rule(N -> "!")] fn other() -> u8 {}"#,
+            "gives a value",
+        ),
+        (
+            number,
+            "#[rule(S -> N)] fn other(n: Number) {}",
+            "takes a value",
+        ),
+        (
+            number,
+            "#[rule(S -> N*)] fn other(n: Vec<Number>) {}",
+            "takes a value",
+        ),
         (check, "#[rule(N -> Comma)] fn other() {}", "gives no value"),
-        (check, "#[rule(S -> N* Name)] fn other(name: &str) {}", "takes no value"),
+        (
+            check,
+            "#[rule(S -> N* Name)] fn other(name: &str) {}",
+            "takes no value",
+        ),
     ];
     for (suspect, other, evidence) in cases {
         let messages = reports(&format!("{TOKENS} {other} {suspect}"));
         assert_eq!(messages.len(), 1, "{messages:?}");
         let start = "`number` returns a `Result`, but its rule for `N` is not `fallible`";
         let message = &messages[0];
-        assert!(message.starts_with(&format!("{start} / `other` {evidence}")), "{message}");
+        assert!(
+            message.starts_with(&format!("{start} / `other` {evidence}")),
+            "{message}"
+        );
     }
 }
 
@@ -171,7 +206,11 @@ fn a_result_may_be_the_value_of_a_nonterminal() {
 fn lifetimes(options: &str, functions: &str) -> String {
     let types = compile(options, functions).types;
     let context = types.context.map(|context| context.ty);
-    let parts = [compact(types.generics), compact(context), compact(&types.nonterminals[0])];
+    let parts = [
+        compact(types.generics),
+        compact(context),
+        compact(&types.nonterminals[0]),
+    ];
     parts.join(" ").replace("__context", "c").replace(",>", ">")
 }
 
@@ -204,9 +243,18 @@ fn a_context_has_lifetimes_of_its_own() {
 fn a_context_that_holds_text_has_the_lifetime_of_the_source() {
     let tied = "<'s> Vec<&'sstr> ";
     let of = |signature: &str| lifetimes("", &format!("#[rule(S -> Name)] fn s{signature} {{}}"));
-    assert_eq!(of("<'a>(n: &'a str, #[context] c: &mut Vec<&'a str>)"), tied);
-    assert_eq!(of("<'a, 'b: 'a>(n: &'b str, #[context] c: &mut Vec<&'a str>)"), tied);
-    assert_eq!(of("<'a>(n: Alias<'a>, #[context] c: &mut Vec<&'a str>)"), tied);
+    assert_eq!(
+        of("<'a>(n: &'a str, #[context] c: &mut Vec<&'a str>)"),
+        tied
+    );
+    assert_eq!(
+        of("<'a, 'b: 'a>(n: &'b str, #[context] c: &mut Vec<&'a str>)"),
+        tied
+    );
+    assert_eq!(
+        of("<'a>(n: Alias<'a>, #[context] c: &mut Vec<&'a str>)"),
+        tied
+    );
     assert_eq!(
         of("<'a, T>(n: T, #[context] c: &mut Vec<&'a str>) where T: Into<&'a str>"),
         tied

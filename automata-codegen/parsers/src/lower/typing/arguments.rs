@@ -159,9 +159,10 @@ impl<'a> Matcher<'a> {
         let Some(without) = self.by_count(terms, function, &self.without_fields) else {
             return true;
         };
-        self.by_count(terms, function, with_fields).is_some_and(|with| {
-            self.agreement(&with, function) > self.agreement(&without, function)
-        })
+        self.by_count(terms, function, with_fields)
+            .is_some_and(|with| {
+                self.agreement(&with, function) > self.agreement(&without, function)
+            })
     }
 
     /// How many parts of the parameters' types are spelled as those of their values, less those
@@ -173,18 +174,20 @@ impl<'a> Matcher<'a> {
                 score += 1;
                 continue;
             }
-            argument.ty.pair_with(argument.parameter, &mut |part, written| {
-                score += match part {
-                    _ if self.declared.generics.is_generic(written, function) => 0,
-                    ValueType::Unit if is_unit(unwrapped(written)) => 1,
-                    ValueType::Unit => -1,
-                    ValueType::Of(symbol) => {
-                        let ty = self.declared.type_of(*symbol);
-                        isize::from(ty.is_some_and(|ty| are_alike(ty, written)))
-                    }
-                    _ => 0,
-                };
-            });
+            argument
+                .ty
+                .pair_with(argument.parameter, &mut |part, written| {
+                    score += match part {
+                        _ if self.declared.generics.is_generic(written, function) => 0,
+                        ValueType::Unit if is_unit(unwrapped(written)) => 1,
+                        ValueType::Unit => -1,
+                        ValueType::Of(symbol) => {
+                            let ty = self.declared.type_of(*symbol);
+                            isize::from(ty.is_some_and(|ty| are_alike(ty, written)))
+                        }
+                        _ => 0,
+                    };
+                });
         }
         score
     }

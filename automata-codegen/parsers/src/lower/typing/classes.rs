@@ -124,7 +124,10 @@ fn independent_parts(ty: &Type) -> Option<Vec<&Type>> {
     let mut parts = Vec::new();
     for segment in &path.segments {
         if let PathArguments::AngleBracketed(list) = &segment.arguments
-            && !list.args.iter().all(|it| matches!(it, GenericArgument::Type(_)))
+            && !list
+                .args
+                .iter()
+                .all(|it| matches!(it, GenericArgument::Type(_)))
         {
             return None;
         }

@@ -99,15 +99,17 @@ impl<'a> Lifetimes<'a> {
         // What a lifetime that the output leaves out may be.
         let mut inputs = Vec::new();
         for argument in arguments {
-            argument.ty.pair_with(argument.parameter, &mut |part, written| {
-                let variables = self.variables_in(part);
-                let ty = match part {
-                    ValueType::Of(symbol) => self.declared.type_of(*symbol),
-                    _ => None,
-                };
-                self.link(&variables, ty, written, &mut scope);
-                inputs.extend(variables);
-            });
+            argument
+                .ty
+                .pair_with(argument.parameter, &mut |part, written| {
+                    let variables = self.variables_in(part);
+                    let ty = match part {
+                        ValueType::Of(symbol) => self.declared.type_of(*symbol),
+                        _ => None,
+                    };
+                    self.link(&variables, ty, written, &mut scope);
+                    inputs.extend(variables);
+                });
         }
         self.link_context(&mut scope, &mut inputs);
         self.link_output(head, action, &inputs, &mut scope);
@@ -140,12 +142,18 @@ impl<'a> Lifetimes<'a> {
         };
         for parameter in scope.function.context_parameters() {
             let variables = self.of_referent.clone();
-            self.link(&variables, Some(context.referent), &parameter.referent, scope);
+            self.link(
+                &variables,
+                Some(context.referent),
+                &parameter.referent,
+                scope,
+            );
             if let Some(reference) = self.of_reference
                 && lends_to_output(scope.function, parameter)
             {
                 let written = self.written_variables(&parameter.lifetime, scope);
-                self.classes.join_all(&[&[reference], &written[..]].concat());
+                self.classes
+                    .join_all(&[&[reference], &written[..]].concat());
                 inputs.push(reference);
             }
         }
@@ -186,7 +194,13 @@ impl<'a> Lifetimes<'a> {
 
     /// Joins the `variables` of a value, whose type is `ty` if that is one declared type, with
     /// those of the type that a signature has `written` for it.
-    fn link(&mut self, variables: &[Variable], ty: Option<&Type>, written: &Type, scope: &mut Scope) {
+    fn link(
+        &mut self,
+        variables: &[Variable],
+        ty: Option<&Type>,
+        written: &Type,
+        scope: &mut Scope,
+    ) {
         let mut own = self.written_variables(written, scope);
         if ty.is_some_and(|ty| are_alike(ty, written)) {
             for (&given, &taken) in variables.iter().zip(&own) {
@@ -310,7 +324,9 @@ impl Lifetimes<'_> {
     fn context_classes(&self) -> Vec<Variable> {
         let variables = self.of_reference.iter().chain(&self.of_referent);
         let classes = variables.map(|&variable| self.classes.find(variable));
-        let unnamed: Set<_> = classes.filter(|&it| self.classes.name(it).is_none()).collect();
+        let unnamed: Set<_> = classes
+            .filter(|&it| self.classes.name(it).is_none())
+            .collect();
         unnamed.to_vec()
     }
 }

@@ -60,14 +60,16 @@ impl<'a> Results<'a> {
     /// Compares the suspects with the parameters of a function that takes their values.
     pub(super) fn compare_parameters(&mut self, function: &Function, arguments: &[Argument]) {
         for argument in arguments {
-            argument.ty.pair_with(argument.parameter, &mut |part, written| {
-                if let ValueType::Of(Symbol::Nonterminal(head)) = *part
-                    && !self.suspects[head.index()].is_empty()
-                    && !self.declared.generics.is_generic(written, function)
-                {
-                    self.accuse(head, Some(written), function, "takes");
-                }
-            });
+            argument
+                .ty
+                .pair_with(argument.parameter, &mut |part, written| {
+                    if let ValueType::Of(Symbol::Nonterminal(head)) = *part
+                        && !self.suspects[head.index()].is_empty()
+                        && !self.declared.generics.is_generic(written, function)
+                    {
+                        self.accuse(head, Some(written), function, "takes");
+                    }
+                });
         }
     }
 

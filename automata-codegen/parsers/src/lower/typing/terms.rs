@@ -143,7 +143,10 @@ impl<'a> TermTypes<'a> {
         }
         let has_value = |branch: &Vec<Term>| self.of_branch(branch).is_value();
         let first_has_value = has_value(&branches[0]);
-        if branches[1..].iter().any(|it| has_value(it) != first_has_value) {
+        if branches[1..]
+            .iter()
+            .any(|it| has_value(it) != first_has_value)
+        {
             let message = "some alternatives of this group carry a value, and some do not";
             diagnostics
                 .error(term.span, message)
