@@ -144,8 +144,8 @@ fn explosions_are_one_error_that_names_the_rule_and_the_limit() {
             "4096 productions",
         ),
         (
-            tower(100, r#""a""#, "_ _"),
-            "`A10` written out, `A11`",
+            tower(100, &"error ".repeat(4), "_ _"),
+            "`A8` written out, `A9`",
             "1024 symbols",
         ),
         (
