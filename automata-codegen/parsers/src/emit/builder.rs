@@ -9,7 +9,7 @@ use quote::quote;
 use super::context::Context;
 use super::dispatch::{Dispatch, Dispatched};
 use super::stacks::Stack;
-use super::{reductions, tables};
+use super::{generics, reductions, tables};
 use crate::plan::{Inlining, reduction_inlining};
 
 pub(super) fn implementation(context: &Context<'_>) -> TokenStream {
@@ -36,14 +36,14 @@ pub(super) fn implementation(context: &Context<'_>) -> TokenStream {
     quote! {
         #values
 
-        impl<#parameters> #grammar_type {
+        impl #parameters #grammar_type {
             #reductions
             #functions
         }
 
-        impl<#parameters> __runtime::Builder for #grammar_type {
+        impl #parameters __runtime::Builder for #grammar_type {
             type Token = #token_type;
-            type Values = __Values<#arguments>;
+            type Values = __Values #arguments;
             type Context = #context_type;
             type Failure = #failure_type;
 
@@ -68,19 +68,33 @@ pub(super) fn implementation(context: &Context<'_>) -> TokenStream {
 fn values(context: &Context<'_>) -> TokenStream {
     let Context {
         parameters,
+        arguments,
         token_type,
         ..
     } = context;
+    let markers = generics::markers(&context.parser.types.generics);
     let types = &context.stacks.types;
     let tokens = Stack::Tokens.field();
-    let fields = (0..types.len()).map(|index| Stack::Values(index).field());
+    let stacks = (0..types.len()).map(Stack::Values);
+    let fields: Vec<_> = stacks.map(Stack::field).collect();
+    // A derived `Default` would demand the same of each type parameter.
     quote! {
         #[doc(hidden)]
-        #[derive(::core::default::Default)]
-        pub struct __Values<#parameters> {
-            source: ::core::marker::PhantomData<&'s ()>,
+        pub struct __Values #parameters {
+            parameters: ::core::marker::PhantomData<fn() -> (#(#markers,)*)>,
             #tokens: __alloc::vec::Vec<#token_type>,
             #(#fields: __alloc::vec::Vec<#types>,)*
+        }
+
+        impl #parameters ::core::default::Default for __Values #arguments {
+            #[inline]
+            fn default() -> Self {
+                Self {
+                    parameters: ::core::marker::PhantomData,
+                    #tokens: __alloc::vec::Vec::new(),
+                    #(#fields: __alloc::vec::Vec::new(),)*
+                }
+            }
         }
     }
 }

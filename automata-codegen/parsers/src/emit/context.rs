@@ -1,21 +1,23 @@
 //! What every part of a parser's code is written from.
 
+use automata_codegen_common::tokens::TokenSet;
 use automata_core::context_free::Symbol;
 use automata_core::ordered::Set;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
-use syn::{Attribute, DeriveInput};
+use syn::DeriveInput;
 
+use super::generics;
 use super::stacks::Stacks;
-use crate::spec::Parameter;
 use crate::{lower, plan, spec};
 
 pub(super) struct Context<'a> {
     pub(super) spec: &'a spec::Parser,
+    pub(super) tokens: &'a TokenSet,
     pub(super) parser: &'a lower::Parser,
     pub(super) plan: &'a plan::Parser,
     pub(super) stacks: Stacks,
-    /// The generic parameters of `__Grammar`, `__Values` and the entry points, without brackets.
+    /// The generic parameters of `__Grammar` and `__Values`, in angle brackets.
     pub(super) parameters: TokenStream,
     /// The same as arguments, without their bounds.
     pub(super) arguments: TokenStream,
@@ -34,22 +36,26 @@ pub(super) struct Context<'a> {
 impl<'a> Context<'a> {
     pub(super) fn new(
         spec: &'a spec::Parser,
+        tokens: &'a TokenSet,
         parser: &'a lower::Parser,
         plan: &'a plan::Parser,
     ) -> Self {
-        let arguments = quote!('s);
+        let types = &parser.types;
+        let arguments = generics::arguments(&types.generics);
+        let context_type = types.context.as_ref().map(|it| it.ty.clone());
         let infallible = || quote!(::core::convert::Infallible);
         Self {
             spec,
+            tokens,
             parser,
             plan,
             stacks: Stacks::of(parser),
-            parameters: quote!('s),
-            grammar_type: quote!(__Grammar<#arguments>),
+            parameters: generics::parameters(&types.generics),
+            grammar_type: quote!(__Grammar #arguments),
             arguments,
             token_type: token_type(&spec.tokens.input),
-            context_type: parser.context.clone().unwrap_or_else(|| quote!(())),
-            failure_type: parser.failure.clone().unwrap_or_else(infallible),
+            context_type: context_type.unwrap_or_else(|| quote!(())),
+            failure_type: types.failure.clone().unwrap_or_else(infallible),
             needs_spans: needs_spans(spec),
             terminal_constants: terminal_constants(parser),
         }
@@ -64,25 +70,19 @@ impl<'a> Context<'a> {
     /// The path of the variant that `terminal` is.
     pub(super) fn variant(&self, terminal: u32) -> TokenStream {
         let enum_name = &self.spec.tokens.input.ident;
-        let variant = &self.parser.terminals.list[terminal as usize].variant;
+        let variant = &self.parser.written.terminals.list[terminal as usize].variant;
         quote!(#enum_name::#variant)
     }
 
-    /// The `#[cfg]` attributes of each variant that the user wrote, in the order of the terminals.
+    /// The `#[cfg]` attributes of each variant, in the order of the terminals.
     pub(super) fn conditions(&self) -> Vec<TokenStream> {
-        let is_condition = |attribute: &&Attribute| attribute.path().is_ident("cfg");
-        let mut all = Vec::new();
-        for variant in self.spec.tokens.variants() {
-            let conditions = variant.attrs.iter().filter(is_condition);
-            all.push(quote!(#(#conditions)*));
-        }
-        all.resize(self.parser.terminals.list.len(), TokenStream::new());
-        all
+        let all = self.tokens.kinds.iter().map(|kind| &kind.conditions);
+        all.map(|conditions| quote!(#(#conditions)*)).collect()
     }
 
     /// The symbol `error`.
     pub(super) fn error(&self) -> Symbol {
-        Symbol::Terminal(self.parser.terminals.error())
+        Symbol::Terminal(self.parser.written.terminals.error().number())
     }
 }
 
@@ -92,9 +92,9 @@ pub(super) fn allow() -> TokenStream {
         #[allow(
             clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction, dead_code,
             deprecated, dropping_copy_types, irrefutable_let_patterns,
-            missing_debug_implementations, non_upper_case_globals, private_interfaces,
-            single_use_lifetimes, unreachable_code, unreachable_patterns, unreachable_pub,
-            unused_doc_comments, unused_imports, unused_lifetimes, unused_mut,
+            missing_debug_implementations, non_upper_case_globals, private_bounds,
+            private_interfaces, single_use_lifetimes, unreachable_code, unreachable_patterns,
+            unreachable_pub, unused_doc_comments, unused_imports, unused_lifetimes, unused_mut,
             unused_qualifications, unused_variables
         )]
     }
@@ -105,8 +105,8 @@ pub(super) fn allow_on_entry() -> TokenStream {
     quote! {
         #[allow(
             clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction, dead_code,
-            deprecated, private_interfaces, single_use_lifetimes, unreachable_pub,
-            unused_lifetimes, unused_qualifications
+            deprecated, private_bounds, private_interfaces, single_use_lifetimes, type_alias_bounds,
+            unreachable_pub, unused_lifetimes, unused_qualifications
         )]
     }
 }
@@ -124,16 +124,14 @@ fn token_type(input: &DeriveInput) -> TokenStream {
 
 /// An action needs spans if it takes one, or if it can fail and its error must have one.
 fn needs_spans(spec: &spec::Parser) -> bool {
-    let is_span = |parameter: &Parameter| matches!(parameter, Parameter::Span);
-    spec.functions.iter().any(|function| {
-        function.parameters.iter().any(is_span) || function.rules.iter().any(|rule| rule.fallible)
-    })
+    let mut actions = spec.actions();
+    actions.any(|action| action.is_fallible || action.function.takes_span())
 }
 
 fn terminal_constants(parser: &lower::Parser) -> Vec<Ident> {
     let mut taken = Set::new();
     let mut names = Vec::new();
-    for (index, terminal) in parser.terminals.list.iter().enumerate() {
+    for (index, terminal) in parser.written.terminals.list.iter().enumerate() {
         let mut name = terminal.variant.clone();
         // Two variants may have one name under different `#[cfg]`s.
         if !taken.insert(name.to_string()) {

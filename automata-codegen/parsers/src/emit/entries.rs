@@ -2,27 +2,36 @@
 
 use automata_codegen_common::emit::literal::number;
 use automata_codegen_common::spec::mentions;
-use automata_core::context_free::Symbol;
+use automata_codegen_common::tokens::Source;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
+use syn::{GenericParam, parse_quote};
 
 use super::context::{Context, allow_on_entry};
+use super::generics;
+use crate::grammar::Symbol;
+use crate::lower::Passing;
 use crate::plan::FIRST_STATE;
+use crate::spec::{EntryPoints, ParseFunctions};
 
 /// The alias `Error`, the entry points of the first start symbol, and those of each by its name.
 pub(super) fn all(context: &Context<'_>) -> TokenStream {
-    let starts = &context.parser.grammar.starts;
     let mut items = error_alias(context);
-    // After a mistake in `start` there is no start symbol. The entry points exist even so, since
-    // their callers would draw errors of their own.
-    items.extend(Entries::new(context, 0, None).write());
-    if starts.len() > 1 {
-        for (index, &start) in starts.iter().enumerate() {
-            let name = snake_case(&context.parser.nonterminals[start as usize].name);
-            items.extend(Entries::new(context, index, Some(name)).write());
-        }
+    for names in &context.spec.entry_points {
+        items.extend(Entries::new(context, names).write());
     }
     items
+}
+
+/// The name for a parameter of an entry point. A constant or a variant of the same name would make
+/// it a pattern that matches only that.
+fn parameter_name(context: &Context<'_>, name: &str) -> Ident {
+    let mut variants = context.tokens.kinds.iter();
+    if variants.any(|it| it.variant == name) || context.spec.module.defines_pattern(name) {
+        format_ident!("__{name}")
+    } else {
+        format_ident!("{name}")
+    }
 }
 
 /// Whether the module's error borrows from the source.
@@ -34,10 +43,10 @@ fn error_borrows(context: &Context<'_>) -> bool {
 
 /// The error of the module's own lexer.
 fn lex_error(context: &Context<'_>) -> TokenStream {
-    if context.spec.tokens.lexer.is_none() {
+    if context.tokens.source.is_none() {
         return quote!(::core::convert::Infallible);
     }
-    let runtime = &context.spec.common.runtime;
+    let runtime = &context.spec.options.common.runtime;
     let token_type = &context.token_type;
     let lifetime = if error_borrows(context) {
         quote!('s)
@@ -49,7 +58,7 @@ fn lex_error(context: &Context<'_>) -> TokenStream {
 
 /// The parser's error, when its tokens come from a lexer whose error is `lex_error`.
 fn parse_error(context: &Context<'_>, lex_error: TokenStream) -> TokenStream {
-    let runtime = &context.spec.common.runtime;
+    let runtime = &context.spec.options.common.runtime;
     let token_type = &context.token_type;
     let failure_type = &context.failure_type;
     let names = quote!(__alloc::vec::Vec<&'static ::core::primitive::str>);
@@ -57,24 +66,27 @@ fn parse_error(context: &Context<'_>, lex_error: TokenStream) -> TokenStream {
 }
 
 fn error_alias(context: &Context<'_>) -> TokenStream {
-    if context.spec.module.defines("Error") {
+    if context.spec.defines_type("Error") {
         return TokenStream::new();
     }
     let allow = allow_on_entry();
-    let lifetime = error_borrows(context).then(|| quote!(<'s>));
     let error = parse_error(context, lex_error(context));
+    let token_type = &context.token_type;
+    let failure_type = &context.failure_type;
+    let all = &context.parser.types.generics;
+    let used = generics::used_by(all, &quote!(#token_type #failure_type));
+    let parameters = generics::parameters(&used);
     quote! {
         #[doc = " Why parsing failed."]
         #allow
-        pub type Error #lifetime = #error;
+        pub type Error #parameters = #error;
     }
 }
 
 /// The entry points of one start symbol.
 struct Entries<'a> {
     context: &'a Context<'a>,
-    /// The start symbol's name in the names of the functions, if it is to be there.
-    infix: Option<String>,
+    names: &'a EntryPoints,
     /// The start symbol, as the documentation calls it.
     description: String,
     state: u32,
@@ -87,9 +99,9 @@ struct Entries<'a> {
 
 /// How the entry points pass on what `#[context]` arguments borrow.
 struct CallerState {
-    /// The generic parameters of an entry point, with the lifetime of the borrow.
-    generics: TokenStream,
-    /// Its last parameter, if it has one for this.
+    /// The lifetime of the borrow, unless the context's own type has it.
+    lifetime: Option<GenericParam>,
+    /// The last parameter of an entry point, if it has one for this.
     parameter: TokenStream,
     /// A reference to the state.
     reference: TokenStream,
@@ -100,21 +112,32 @@ struct CallerState {
 
 impl CallerState {
     fn of(context: &Context<'_>) -> Self {
-        let parameters = &context.parameters;
-        match &context.parser.context {
-            Some(ty) => Self {
-                generics: quote!(#parameters, '__c),
-                parameter: quote!(context: &'__c mut #ty),
-                reference: quote!(context),
-                held: quote!(context),
-                held_type: quote!(&'__c mut #ty),
-            },
-            None => Self {
-                generics: parameters.clone(),
+        let Some(state) = &context.parser.types.context else {
+            return Self {
+                lifetime: None,
                 parameter: TokenStream::new(),
                 reference: quote!(&mut ()),
                 held: quote!(()),
                 held_type: quote!(()),
+            };
+        };
+        let name = parameter_name(context, "context");
+        let ty = &state.ty;
+        match state.passing {
+            Passing::Borrowed => Self {
+                lifetime: Some(parse_quote!('__c)),
+                parameter: quote!(#name: &'__c mut #ty),
+                reference: quote!(#name),
+                held: quote!(#name),
+                held_type: quote!(&'__c mut #ty),
+            },
+            Passing::TraitObject | Passing::Shared => Self {
+                lifetime: None,
+                parameter: quote!(#name: #ty),
+                // The braces move the reference into a temporary, which may be borrowed mutably.
+                reference: quote!(&mut { #name }),
+                held: quote!(#name),
+                held_type: ty.clone(),
             },
         }
     }
@@ -122,12 +145,10 @@ impl CallerState {
 
 /// Where a pair of entry points takes its tokens from.
 struct Input {
-    /// What the names of the functions say of it.
-    suffix: Option<&'static str>,
-    /// The same for their documentation.
+    /// What their documentation calls it.
     description: &'static str,
-    /// Further generic parameters, each after a comma.
-    generics: TokenStream,
+    /// A further generic parameter.
+    generic: Option<GenericParam>,
     parameter: TokenStream,
     where_clause: TokenStream,
     /// An expression for the runtime's `TokenSource`.
@@ -138,23 +159,23 @@ struct Input {
 impl Input {
     /// Text, for the module's own lexer.
     fn text(context: &Context<'_>) -> Self {
-        let runtime = &context.spec.common.runtime;
+        let runtime = &context.spec.options.common.runtime;
         let token_type = &context.token_type;
-        let text = if context.spec.tokens.bytes {
+        let name = parameter_name(context, "source");
+        let text = if context.tokens.source == Some(Source::Bytes) {
             quote!([::core::primitive::u8])
         } else {
             quote!(::core::primitive::str)
         };
         Self {
-            suffix: None,
             description: "all of `source`",
-            generics: TokenStream::new(),
-            parameter: quote!(source: &'s #text),
+            generic: None,
+            parameter: quote!(#name: &'s #text),
             where_clause: quote! {
                 where <#token_type as #runtime::Lexicon<'s>>::Extras: ::core::default::Default
             },
             source: quote! {
-                __runtime::FromLexer::new(#runtime::Lexer::<#token_type>::new(source), source.len())
+                __runtime::FromLexer::new(#runtime::Lexer::<#token_type>::new(#name), #name.len())
             },
             lex_error: lex_error(context),
         }
@@ -162,16 +183,16 @@ impl Input {
 
     /// Tokens from any lexer.
     fn tokens(context: &Context<'_>) -> Self {
-        let runtime = &context.spec.common.runtime;
+        let runtime = &context.spec.options.common.runtime;
         let token_type = &context.token_type;
+        let name = parameter_name(context, "tokens");
         Self {
-            suffix: Some("tokens"),
             description: "the tokens of any lexer",
-            generics: quote!(, __I: #runtime::IntoToken<#token_type>),
-            parameter: quote!(tokens: impl ::core::iter::IntoIterator<Item = __I>),
+            generic: Some(parse_quote!(__I: #runtime::IntoToken<#token_type>)),
+            parameter: quote!(#name: impl ::core::iter::IntoIterator<Item = __I>),
             where_clause: TokenStream::new(),
             source: quote! {
-                __runtime::FromItems::new(::core::iter::IntoIterator::into_iter(tokens), 0)
+                __runtime::FromItems::new(::core::iter::IntoIterator::into_iter(#name), 0)
             },
             lex_error: quote!(__I::Error),
         }
@@ -179,24 +200,31 @@ impl Input {
 }
 
 impl<'a> Entries<'a> {
-    /// The entry points of the start symbol with this `index`.
-    fn new(context: &'a Context<'a>, index: usize, infix: Option<String>) -> Self {
+    fn new(context: &'a Context<'a>, names: &'a EntryPoints) -> Self {
         let mut entries = Self {
             context,
-            infix,
+            names,
             description: "input".to_owned(),
-            state: FIRST_STATE + index as u32,
+            state: FIRST_STATE,
             output: quote!(()),
             take_result: quote!(|_| ()),
             caller_state: CallerState::of(context),
         };
-        let Some(&start) = context.parser.grammar.starts.get(index) else {
+        let grammar = &context.parser.written;
+        let index = grammar.starts.iter().position(|&start| {
+            let wanted = names.start.as_ref();
+            wanted.is_none_or(|name| *name == grammar[start].name)
+        });
+        // After a mistake in `start` there is no such start symbol. The entry points exist even
+        // so, since their callers would draw errors of their own.
+        let Some(index) = index else {
             return entries;
         };
-        let nonterminal = &context.parser.nonterminals[start as usize];
-        entries.description = format!("`{}`", nonterminal.name);
-        if let Some(ty) = &nonterminal.ty
-            && let Some(stack) = context.stacks.holding(Symbol::Nonterminal(start))
+        let start = Symbol::Nonterminal(grammar.starts[index]);
+        entries.state += index as u32;
+        entries.description = format!("`{}`", grammar.name(start));
+        if let Some(ty) = context.parser.types.of(start)
+            && let Some(stack) = context.stacks.holding(start.into())
         {
             let field = stack.field();
             entries.output = ty.clone();
@@ -207,16 +235,17 @@ impl<'a> Entries<'a> {
 
     fn write(&self) -> TokenStream {
         let mut functions = TokenStream::new();
-        if self.context.spec.tokens.lexer.is_some() {
-            functions.extend(self.parse_functions(&Input::text(self.context)));
+        if let Some(names) = &self.names.from_source {
+            functions.extend(self.parse_functions(names, &Input::text(self.context)));
         }
-        functions.extend(self.parse_functions(&Input::tokens(self.context)));
+        let names = &self.names.from_tokens;
+        functions.extend(self.parse_functions(names, &Input::tokens(self.context)));
         functions.extend(self.push_function());
         functions
     }
 
     /// The function that stops at the first error, and the one that recovers.
-    fn parse_functions(&self, input: &Input) -> TokenStream {
+    fn parse_functions(&self, names: &ParseFunctions, input: &Input) -> TokenStream {
         let Self {
             output,
             take_result,
@@ -227,9 +256,8 @@ impl<'a> Entries<'a> {
             source,
             ..
         } = input;
-        let infix = self.infix.as_deref();
-        let name = join(&[Some("parse"), infix, input.suffix]);
-        let recovering_name = join(&[Some("parse"), infix, input.suffix, Some("recovering")]);
+        let name = &names.strict;
+        let recovering_name = &names.recovering;
         let summary = format!(" Parses {} as {}", input.description, self.description);
         let doc = format!("{summary}, up to the first error.");
         let recovering_doc = format!("{summary}, and goes on after errors where rules allow.");
@@ -266,11 +294,17 @@ impl<'a> Entries<'a> {
 
     /// The generic parameters and the parameters of a function that parses `input`.
     fn signature(&self, input: &Input) -> TokenStream {
-        let generics = &self.caller_state.generics;
-        let more_generics = &input.generics;
+        let generics = self.generics(input.generic.as_ref());
         let first = &input.parameter;
         let second = &self.caller_state.parameter;
-        quote!(<#generics #more_generics>(#first, #second))
+        quote!(#generics(#first, #second))
+    }
+
+    /// The generic parameters of an entry point that has `more` for its input.
+    fn generics(&self, more: Option<&GenericParam>) -> TokenStream {
+        let more = self.caller_state.lifetime.iter().chain(more);
+        let more: Vec<_> = more.cloned().collect();
+        generics::parameters_with(&self.context.parser.types.generics, &more)
     }
 
     fn push_function(&self) -> TokenStream {
@@ -280,48 +314,28 @@ impl<'a> Entries<'a> {
             ..
         } = self;
         let CallerState {
-            generics,
             parameter,
             held,
             held_type,
             ..
         } = &self.caller_state;
-        let name = join(&[self.infix.as_deref(), Some("parser")]);
+        let name = &self.names.push;
+        let generics = self.generics(None);
         let start = &self.description;
         let doc = format!(" A parser for {start} that takes one token at a time.");
         let allow = allow_on_entry();
-        let runtime = &self.context.spec.common.runtime;
+        let runtime = &self.context.spec.options.common.runtime;
         let grammar_type = &self.context.grammar_type;
         let lex_error = lex_error(self.context);
         let state = number(self.state);
         quote! {
             #[doc = #doc]
             #allow
-            pub fn #name<#generics>(#parameter)
+            pub fn #name #generics(#parameter)
                 -> #runtime::PushParser<'s, #grammar_type, #output, #lex_error, #held_type>
             {
                 #runtime::PushParser::<#grammar_type, _, _, _>::new(#state, #take_result, #held)
             }
         }
     }
-}
-
-/// The words that are present, with underscores between them.
-fn join(words: &[Option<&str>]) -> Ident {
-    let words: Vec<_> = words.iter().copied().flatten().collect();
-    format_ident!("{}", words.join("_"))
-}
-
-/// `ManyOptions` becomes `many_options`.
-fn snake_case(name: &str) -> String {
-    let mut snake = String::new();
-    let mut is_inside_word = false;
-    for letter in name.trim_start_matches("r#").chars() {
-        if is_inside_word && letter.is_uppercase() {
-            snake.push('_');
-        }
-        snake.extend(letter.to_lowercase());
-        is_inside_word = letter.is_lowercase() || letter.is_numeric();
-    }
-    snake
 }

@@ -7,28 +7,39 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::context::{Context, allow_on_entry};
+use super::generics;
+use crate::grammar::TerminalId;
 
 /// The type itself. It stands outside our block, since the entry points name it.
 pub(super) fn declaration(context: &Context<'_>) -> TokenStream {
     let Context {
-        arguments,
+        parameters,
         token_type,
         context_type,
         failure_type,
         ..
     } = context;
     let allow = allow_on_entry();
+    let generics = &context.parser.types.generics;
+    let markers = generics::markers(generics);
+    // No type can stand for a const parameter, so the struct takes those as they are.
+    let constants: Vec<_> = generics.const_params().map(|it| &it.ident).collect();
+    let constant_types = generics.const_params().map(|it| &it.ty);
     // The user's types may be private. With them in its own type, an `impl` is no more public than
     // they are, and so it may name them.
     quote! {
         #[doc(hidden)]
         #[derive(::core::fmt::Debug)]
         #allow
-        pub struct __Parser<T>(::core::marker::PhantomData<T>);
+        pub struct __Parser<__T #(, const #constants: #constant_types)*>(
+            ::core::marker::PhantomData<__T>
+        );
 
         #allow
-        type __Grammar<#arguments> =
-            __Parser<fn(&'s (), #token_type, #failure_type) -> *const #context_type>;
+        type __Grammar #parameters = __Parser<
+            fn(#(#markers,)* #token_type, #failure_type) -> *const #context_type
+            #(, #constants)*
+        >;
     }
 }
 
@@ -50,16 +61,16 @@ pub(super) fn implementation(context: &Context<'_>) -> TokenStream {
         token_type,
         ..
     } = context;
-    let terminals = 0..context.terminal_constants.len() as u32;
-    let names = terminals.map(|terminal| context.parser.terminals.name(terminal));
-    let max_depth = context.spec.max_depth.map(|limit| {
+    let terminals = (0..context.terminal_constants.len()).map(TerminalId::new);
+    let names = terminals.map(|terminal| context.parser.written.terminals.name(terminal));
+    let max_depth = context.spec.options.max_depth.map(|limit| {
         let limit = number(limit);
         quote!(const MAX_DEPTH: ::core::primitive::usize = #limit;)
     });
     let endings = error_rule_endings(context);
     let arms = terminal_arms(context);
     quote! {
-        impl<#parameters> __runtime::Grammar<'s> for #grammar_type {
+        impl #parameters __runtime::Grammar<'s> for #grammar_type {
             type Tables = __Tables;
             type Token = #token_type;
             type Builder = Self;

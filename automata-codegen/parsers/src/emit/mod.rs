@@ -5,14 +5,17 @@
 //! user's code could see begins with two underscores.
 
 mod builder;
+mod calls;
 mod context;
 mod dispatch;
 mod entries;
+mod generics;
 mod grammar;
 mod reductions;
 mod stacks;
 mod tables;
 
+use automata_codegen_common::tokens::TokenSet;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -22,12 +25,13 @@ use context::{Context, allow};
 /// Writes the whole module. `tokens` is the enum, with its lexer if it has one.
 pub(crate) fn parser(
     spec: &spec::Parser,
+    token_set: &TokenSet,
     parser: &lower::Parser,
     plan: &plan::Parser,
     tokens: TokenStream,
 ) -> TokenStream {
-    let context = Context::new(spec, parser, plan);
-    let runtime = &spec.common.runtime;
+    let context = Context::new(spec, token_set, parser, plan);
+    let runtime = &spec.options.common.runtime;
     let allow = allow();
     let grammar_type = grammar::declaration(&context);
     let entries = entries::all(&context);

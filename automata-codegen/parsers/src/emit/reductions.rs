@@ -1,18 +1,18 @@
 //! The function that each production runs on the stacks of values.
 //!
-//! It pops the values of its symbols into the variables `__0`, `__1` and so on, calls the user's
-//! action, and pushes the result. It does not touch the states.
+//! It pops the values of its symbols into the variables `__0`, `__1` and so on, calls the actions
+//! of any inlined rules and then its own, and pushes the result. It does not touch the states.
 
-use automata_core::context_free::{Production, Symbol};
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{format_ident, quote, quote_spanned};
-use syn::spanned::Spanned;
+use quote::{format_ident, quote};
+use syn::Fields;
 
+use super::calls::{self, value};
 use super::context::Context;
 use super::stacks::Stack;
-use crate::lower::{Effect, Reduction, Value};
+use crate::grammar::{Production, Symbol, TerminalId};
+use crate::lower::{Effect, Reduction};
 use crate::plan::Inlining;
-use crate::spec::Parameter;
 
 /// All the functions, for an `impl` of `__Grammar`.
 pub(super) fn functions(context: &Context<'_>, inlining: Inlining) -> TokenStream {
@@ -23,21 +23,23 @@ pub(super) fn functions(context: &Context<'_>, inlining: Inlining) -> TokenStrea
     let parameters = parameters();
     let output = output();
     let mut functions = TokenStream::new();
-    for (index, production) in context.parser.grammar.productions.iter().enumerate() {
+    for (index, production) in context.parser.written.productions.iter().enumerate() {
         let writer = ReductionWriter {
             context,
             production,
             reduction: &context.parser.reductions[index],
         };
-        let doc = format!(" `` {} ``", context.parser.describe(production));
+        let doc = format!(" `` {} ``", context.parser.written.describe(production));
         let name = name(index);
         let pops = writer.pops();
+        let inlined = writer.inlined_calls();
         let effect = writer.effect();
         functions.extend(quote! {
             #[doc = #doc]
             #attribute
             fn #name(#parameters) -> #output {
                 #pops
+                #inlined
                 #effect
                 ::core::result::Result::Ok(())
             }
@@ -85,9 +87,9 @@ impl ReductionWriter<'_> {
             _ => 0,
         };
         let mut pops = TokenStream::new();
-        for position in (first..self.production.body.len()).rev() {
-            let symbol = self.production.body[position];
-            if let Some(stack) = self.context.stacks.holding(symbol) {
+        for position in (first..self.production.symbols.len()).rev() {
+            let symbol = self.production.symbols[position];
+            if let Some(stack) = self.context.stacks.holding(symbol.into()) {
                 pops.extend(self.pop(position, symbol, stack));
             }
         }
@@ -99,23 +101,48 @@ impl ReductionWriter<'_> {
         let field = stack.field();
         match symbol {
             Symbol::Nonterminal(_) => quote!(let #name = __runtime::popped(__values.#field.pop());),
-            Symbol::Terminal(terminal) => {
-                let variant = self.context.variant(terminal);
-                quote! {
-                    let ::core::option::Option::Some(#variant(#name)) = __values.#field.pop() else {
-                        __runtime::lost_value()
-                    };
-                }
-            }
+            Symbol::Terminal(terminal) => self.pop_token(&name, terminal, &field),
         }
+    }
+
+    /// Binds `name` to the only field of a token, or to a tuple of its fields.
+    fn pop_token(&self, name: &Ident, terminal: TerminalId, stack: &Ident) -> TokenStream {
+        let variant = self.context.variant(terminal.number());
+        let fields = &self.context.tokens.kinds[terminal.index()].fields;
+        let parts: Vec<_> = match fields.len() {
+            1 => vec![name.clone()],
+            count => (0..count).map(|it| format_ident!("{name}_{it}")).collect(),
+        };
+        let pattern = match fields {
+            Fields::Named(_) => {
+                let members = fields.members();
+                quote!(#variant { #(#members: #parts),* })
+            }
+            _ => quote!(#variant(#(#parts),*)),
+        };
+        let tuple = (parts.len() > 1).then(|| quote!(let #name = (#(#parts),*);));
+        quote! {
+            let ::core::option::Option::Some(#pattern) = __values.#stack.pop() else {
+                __runtime::lost_value()
+            };
+            #tuple
+        }
+    }
+
+    fn inlined_calls(&self) -> TokenStream {
+        let mut statements = TokenStream::new();
+        for (index, call) in self.reduction.inlined.iter().enumerate() {
+            statements.extend(calls::inlined(self.context, call, index));
+        }
+        statements
     }
 
     /// Makes the head's value from those of the symbols.
     fn effect(&self) -> TokenStream {
         let here = Span::call_site();
         match &self.reduction.effect {
-            Effect::Call(arguments) => {
-                let call = self.call_action(arguments);
+            Effect::Call(call) => {
+                let call = calls::own(self.context, call, self.production.head);
                 let push = self.push(quote!(__result));
                 quote!(#call #push)
             }
@@ -134,7 +161,7 @@ impl ReductionWriter<'_> {
 
     fn head_field(&self) -> Option<Ident> {
         let head = Symbol::Nonterminal(self.production.head);
-        self.context.stacks.holding(head).map(Stack::field)
+        self.context.stacks.holding(head.into()).map(Stack::field)
     }
 
     /// Pushes `value`, if the head has values.
@@ -143,69 +170,5 @@ impl ReductionWriter<'_> {
             Some(field) => quote!(__values.#field.push(#value);),
             None => TokenStream::new(),
         }
-    }
-
-    /// Calls the user's function, and binds its result to `__result`.
-    ///
-    /// Each part is located at the user's tokens that are to blame if its type is wrong.
-    fn call_action(&self, values: &[Value]) -> TokenStream {
-        let (function_index, rule_index) = self.reduction.origin;
-        let function = &self.context.spec.functions[function_index];
-        let mut values = values.iter();
-        let arguments = function.parameters.iter().map(|parameter| match parameter {
-            Parameter::Value(ty) => {
-                let recipe = values.next().expect("each such parameter has a value");
-                value(recipe, ty.span())
-            }
-            Parameter::Span => quote!(::core::convert::Into::into(__frame.span())),
-            Parameter::Context(ty) => variable("__context", ty.span()),
-        });
-
-        let place = match &function.output {
-            Some(output) => output.span(),
-            None => function.name.span(),
-        };
-        let mut name = function.name.clone();
-        name.set_span(name.span().located_at(place));
-        let span = Span::call_site().located_at(place);
-        let call = quote_spanned!(span=> self::#name(#(#arguments),*));
-        let is_fallible = function.rules[rule_index].fallible;
-        let question_mark = is_fallible.then(|| quote_spanned!(place=> ?));
-
-        let head = &self.context.parser.nonterminals[self.production.head as usize];
-        let ty = head.ty.clone().unwrap_or_else(|| quote!(()));
-        quote!(let __result: #ty = #call #question_mark;)
-    }
-}
-
-/// One of our variables. Errors about it are shown at `place`.
-fn variable(name: &str, place: Span) -> TokenStream {
-    let name = Ident::new(name, Span::call_site().located_at(place));
-    quote!(#name)
-}
-
-/// The expression that `recipe` describes. Errors about it are shown at `place`.
-fn value(recipe: &Value, place: Span) -> TokenStream {
-    let span = Span::call_site().located_at(place);
-    match recipe {
-        Value::Symbol(position) => variable(&format!("__{position}"), place),
-        Value::Tuple(parts) => {
-            let parts = parts.iter().map(|part| value(part, place));
-            quote_spanned!(span=> (#(#parts),*))
-        }
-        Value::Some(part) => {
-            let part = value(part, place);
-            quote_spanned!(span=> ::core::option::Option::Some(#part))
-        }
-        Value::None => quote_spanned!(span=> ::core::option::Option::None),
-        Value::EmptyList => quote_spanned!(span=> __alloc::vec::Vec::new()),
-        Value::IsSome(option) => match **option {
-            Value::None => quote!(false),
-            Value::Some(_) => quote!(true),
-            _ => {
-                let option = value(option, place);
-                quote!(#option.is_some())
-            }
-        },
     }
 }

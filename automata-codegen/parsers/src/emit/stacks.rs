@@ -40,8 +40,10 @@ impl Stacks {
         let mut types = Vec::new();
         let mut by_spelling = Map::new();
         let mut of_nonterminal = Vec::new();
-        for nonterminal in &parser.nonterminals {
-            let Some(ty) = &nonterminal.ty else {
+        for nonterminal in parser.written.nonterminal_ids() {
+            // The value of an inlined rule goes straight to the rule around it.
+            let ty = parser.types.nonterminals[nonterminal.index()].as_ref();
+            let Some(ty) = ty.filter(|_| parser.written.has_productions(nonterminal)) else {
                 of_nonterminal.push(None);
                 continue;
             };
@@ -51,8 +53,8 @@ impl Stacks {
             }
             of_nonterminal.push(Some(Stack::Values(index)));
         }
-        let terminals = parser.terminals.list.iter();
-        let of_terminal = terminals.map(|terminal| terminal.ty.as_ref().map(|_| Stack::Tokens));
+        let terminals = parser.types.terminals.iter();
+        let of_terminal = terminals.map(|ty| ty.as_ref().map(|_| Stack::Tokens));
         Self {
             types,
             of_terminal: of_terminal.collect(),

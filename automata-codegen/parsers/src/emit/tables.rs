@@ -29,7 +29,7 @@ pub(super) fn implementation(context: &Context<'_>) -> TokenStream {
         Layout::Code(Inlining::Separate) => as_separate_code(context),
     };
     let start = number(FIRST_STATE);
-    let end = context.terminal(context.parser.terminals.error() + 1);
+    let end = context.terminal(context.parser.grammar.end());
     let shapes = context.parser.grammar.productions.iter().map(|production| {
         let head = number(production.head);
         let length = number(production.body.len());

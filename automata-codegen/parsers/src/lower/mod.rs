@@ -20,6 +20,4 @@ pub(crate) use instantiate::instantiate;
 pub(crate) use parser::Parser;
 pub(crate) use precedence::precedences;
 pub(crate) use resolve::resolve;
-pub(crate) use typing::{
-    Call, Context, Effect, InlinedCall, Passing, Reduction, Types, Value, assign_types,
-};
+pub(crate) use typing::{Call, Effect, InlinedCall, Passing, Reduction, Value, assign_types};

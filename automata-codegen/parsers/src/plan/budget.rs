@@ -5,8 +5,7 @@
 //! a function of its own, so that the build grows in step with the grammar.
 
 use automata_codegen_common::plan::Row;
-
-use crate::spec::Backend;
+use automata_codegen_common::spec::Backend;
 
 /// Up to this many cells, the back end `auto` writes the tables as code.
 const MOST_CODED_CELLS: usize = 400;

@@ -6,14 +6,13 @@ mod encoding;
 mod rows;
 
 use automata_codegen_common::plan::{Matrix, Row};
+use automata_codegen_common::spec::Backend;
 use automata_core::context_free::{Grammar, Symbol};
 use automata_core::lr::Tables;
 
 pub(crate) use budget::{Inlining, reduction_inlining};
 pub(crate) use encoding::{Action, Encoding, FIRST_STATE, Target};
 use rows::Rows;
-
-use crate::spec::Backend;
 
 /// A parser's tables, in the numbers that the runtime uses.
 #[derive(Debug)]

@@ -60,7 +60,9 @@ impl<'a> Namer<'a> {
     pub(super) fn all(mut self, starts: &[Ident]) -> Vec<EntryPoints> {
         let mut all = vec![self.entry_points(None)];
         if starts.len() > 1 {
-            all.extend(starts.iter().map(|start| self.entry_points(Some(start))));
+            for start in starts {
+                all.push(self.entry_points(Some(start)));
+            }
         }
         all
     }

@@ -72,6 +72,11 @@ impl Module {
         self.uses().any(has_glob) && others.any(|it| stands_alone(it.to_token_stream(), name))
     }
 
+    /// Whether a constant, a static or a unit struct of this name may be in scope.
+    pub(crate) fn defines_pattern(&self, name: &str) -> bool {
+        self.declares(&["const", "static", "struct"], name) || self.imports(name)
+    }
+
     /// The names of its functions, constants and statics.
     ///
     /// Imports do not count: `use crate::parser;` most likely names a module, and a function may

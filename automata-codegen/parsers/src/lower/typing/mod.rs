@@ -27,4 +27,4 @@ mod types;
 
 pub(crate) use pass::assign_types;
 pub(crate) use reductions::{Call, Effect, InlinedCall, Reduction, Value};
-pub(crate) use types::{Context, Passing, Types};
+pub(crate) use types::{Passing, Types};
