@@ -52,6 +52,7 @@ fn fields_reach_the_action_in_order() {
 }
 
 #[automaton]
+#[allow(dead_code, reason = "no action asks for the fields")]
 mod as_markers {
     pub enum Token {
         Number(u32, u32),
