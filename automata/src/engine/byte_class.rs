@@ -1,44 +1,19 @@
 //! Skipping a run of bytes, 16 at a time.
 
-use super::vector::{self, BLOCK, block};
-
-/// Holds for the bytes with `first <= byte | fold <= last`. A fold of 0x20 takes both cases of a letter.
-#[derive(Clone, Copy, Debug)]
-pub struct Test {
-    /// The bits to set first.
-    pub fold: u8,
-    /// The lowest value.
-    pub first: u8,
-    /// The highest value.
-    pub last: u8,
-}
-
-impl Test {
-    /// The bytes `first..=last`.
-    pub const fn range(first: u8, last: u8) -> Self {
-        Self {
-            fold: 0,
-            first,
-            last,
-        }
-    }
-
-    /// The bytes that lie in `first..=last` once the bits of `fold` are set.
-    pub const fn folded(fold: u8, first: u8, last: u8) -> Self {
-        Self { fold, first, last }
-    }
-}
+use super::byte_test::ByteTest;
+use super::vector::{self, BLOCK};
 
 /// A set of bytes that a few vector instructions can test.
 #[derive(Clone, Copy, Debug)]
 pub struct ByteClass<const N: usize> {
-    pub(super) tests: [Test; N],
-    pub(super) inverted: bool,
+    tests: [ByteTest; N],
+    /// Whether the members are the bytes that pass none of the tests.
+    inverted: bool,
 }
 
 impl<const N: usize> ByteClass<N> {
     /// The bytes that pass one of `tests`.
-    pub const fn any_of(tests: [Test; N]) -> Self {
+    pub const fn any_of(tests: [ByteTest; N]) -> Self {
         Self {
             tests,
             inverted: false,
@@ -46,25 +21,26 @@ impl<const N: usize> ByteClass<N> {
     }
 
     /// The bytes that pass none of `tests`.
-    pub const fn none_of(tests: [Test; N]) -> Self {
+    pub const fn none_of(tests: [ByteTest; N]) -> Self {
         Self {
             tests,
             inverted: true,
         }
     }
 
-    /// The first position from `at` on that holds no member, or the end.
+    /// The first position from `at` on whose byte is not a member, or the end of `bytes`.
+    // A debug build shares no stack slots between inlined calls, and a lexer has many of these.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn skip(&self, bytes: &[u8], mut at: usize) -> usize {
         // Most runs end in their first block, which is kept out of the loop and its bookkeeping.
-        if let Some(first) = block(bytes, at) {
-            match vector::first_outside(self, first) {
+        if let Some(block) = vector::block(bytes, at) {
+            match vector::first_outside(&self.tests, self.inverted, block) {
                 Some(index) => return at + index,
                 None => at += BLOCK,
             }
         }
-        while let Some(block) = block(bytes, at) {
-            if let Some(index) = vector::first_outside(self, block) {
+        while let Some(block) = vector::block(bytes, at) {
+            if let Some(index) = vector::first_outside(&self.tests, self.inverted, block) {
                 return at + index;
             }
             at += BLOCK;
@@ -72,20 +48,16 @@ impl<const N: usize> ByteClass<N> {
         self.skip_tail(bytes, at)
     }
 
+    /// As [`ByteClass::skip`], where less than a block is left.
     #[cold]
     #[inline(never)]
     fn skip_tail(&self, bytes: &[u8], at: usize) -> usize {
-        at + bytes[at..]
-            .iter()
-            .take_while(|&&byte| self.contains(byte))
-            .count()
+        let members = bytes[at..].iter().take_while(|&&byte| self.contains(byte));
+        at + members.count()
     }
 
     #[inline(always)]
-    pub(super) fn contains(&self, byte: u8) -> bool {
-        self.tests
-            .iter()
-            .any(|test| (test.first..=test.last).contains(&(byte | test.fold)))
-            != self.inverted
+    fn contains(&self, byte: u8) -> bool {
+        self.tests.iter().any(|test| test.holds(byte)) != self.inverted
     }
 }

@@ -1,145 +1,236 @@
-//! Maximal munch: the longest match from a position, one byte at a time.
+//! Maximal munch: the longest match from a position, found one byte at a time.
 
-use super::ghosts::{Depth, LONG_SCAN};
-use super::{Automaton, DEAD, FINAL, Haunt};
+use super::dfa::Dfa;
+use super::label::{DEAD, Label};
+use super::memo::{Memo, RunKind};
+use super::trail::Trail;
 
 /// The bytes at hand.
 #[derive(Clone, Copy)]
 pub(crate) struct Text<'a> {
     pub(crate) bytes: &'a [u8],
-    /// Whether more may follow.
-    pub(crate) open: bool,
+    /// Whether more input may follow them.
+    pub(crate) is_open: bool,
 }
 
-/// A scan reached the end of an open text in this state, and needs more to decide.
-pub(crate) struct Starved(pub(crate) u32);
+/// The longest match from some position.
+pub(crate) struct Match {
+    pub(crate) outcome: u32,
+    pub(crate) end: usize,
+}
 
-/// The outcome and the end of the longest match that begins at `start` in `state`.
+/// A run has reached the end of an open text in `state`, and the answer depends on what follows.
+pub(crate) struct NeedsInput {
+    pub(crate) state: u32,
+}
+
+/// The longest match that begins at `start` in `state`.
 ///
-/// Calls that share `ghosts` must not start before the end of an earlier call's match.
+/// Calls that share a `memo` must have the same `text`. They may come in any order, and the same
+/// call may be repeated. Their total time is linear if each starts where the last match ended.
 #[inline]
-pub(crate) fn munch<A: Automaton>(
+pub(crate) fn longest_match<D: Dfa>(
     text: Text<'_>,
     state: u32,
     start: usize,
-    ghosts: &mut A::Ghosts,
-) -> Result<Option<(u32, usize)>, Starved> {
-    if ghosts.haunts(start) {
-        haunted::<A>(text, state, start, ghosts)
+    memo: &mut D::Memo,
+) -> Result<Option<Match>, NeedsInput> {
+    if memo.covers(RunKind::Scan, start) {
+        scan_with_checkpoints::<D>(text, state, start, memo)
     } else {
-        scan::<A, false>(text, state, start, ghosts)
+        scan::<D, false>(text, state, start, memo)
     }
 }
 
 #[cold]
-fn haunted<A: Automaton>(
+fn scan_with_checkpoints<D: Dfa>(
     text: Text<'_>,
     state: u32,
     start: usize,
-    ghosts: &mut A::Ghosts,
-) -> Result<Option<(u32, usize)>, Starved> {
-    ghosts.view().begin::<A>(Depth::Scan, text.bytes, start);
-    scan::<A, true>(text, state, start, ghosts)
+    memo: &mut D::Memo,
+) -> Result<Option<Match>, NeedsInput> {
+    scan::<D, true>(text, state, start, memo)
 }
 
 #[inline(always)]
-fn scan<A: Automaton, const HAUNTED: bool>(
+fn scan<D: Dfa, const WITH_CHECKPOINTS: bool>(
     text: Text<'_>,
     mut state: u32,
-    mut at: usize,
-    ghosts: &mut A::Ghosts,
-) -> Result<Option<(u32, usize)>, Starved> {
-    let (mut best, mut end, mut end_state) = (0, at, state);
-    let mut starved = DEAD;
+    start: usize,
+    memo: &mut D::Memo,
+) -> Result<Option<Match>, NeedsInput> {
+    let mut trail = Trail::new(RunKind::Scan, start);
+    if WITH_CHECKPOINTS {
+        trail.place_next_stop::<D>(text.bytes, memo);
+    }
+    let mut at = start;
+    let mut best_value = Label::REJECTS;
+    let mut best_end = start;
+    // The state of a run that could still give a longer match than the best, or `DEAD`.
+    let mut undecided = DEAD;
     loop {
-        let label = A::label(state);
-        let mut value = label >> 1;
-        if !A::DECISIONS.is_empty() && value > A::OUTCOMES {
-            let decision = A::DECISIONS[(value - A::OUTCOMES - 1) as usize];
-            value = decide::<A>(text, decision, at, ghosts).unwrap_or_else(|Starved(state)| {
-                starved = state;
-                0
-            });
+        let label = Label(D::label(state));
+        let mut value = label.value();
+        if !D::DECISIONS.is_empty() && value > D::OUTCOMES {
+            let decision = D::DECISIONS[(value - D::OUTCOMES - 1) as usize];
+            value = match look_ahead::<D>(text, decision, at, memo) {
+                Verdict::Value(value) => value,
+                Verdict::Undecided { state } => {
+                    undecided = state;
+                    Label::REJECTS
+                }
+            };
         }
-        if value != 0 && A::accepts(value, at == text.bytes.len()) {
-            (best, end, end_state, starved) = (value, at, state, DEAD);
+        if value != Label::REJECTS && D::accepts(value, at == text.bytes.len()) {
+            best_value = value;
+            best_end = at;
+            undecided = DEAD;
         }
-        let Some(&byte) = text.bytes.get(at) else {
-            if text.open && label & FINAL == 0 {
-                starved = state;
-            }
-            break;
-        };
-        state = A::step(state, byte);
-        if state == DEAD {
-            break;
-        }
-        at += 1;
-        if HAUNTED
-            && ghosts
-                .view()
-                .meet::<A>(Depth::Scan, text.bytes, state, at)
+        // A checkpoint says that no match ends *after* it. One may end right at it, so the memo is
+        // asked only once the match here has been noted.
+        if WITH_CHECKPOINTS
+            && trail
+                .known_result::<D>(text.bytes, state, at, memo)
                 .is_some()
         {
             break;
         }
-    }
-    if starved != DEAD {
-        return Err(Starved(starved));
-    }
-    if at - end > LONG_SCAN {
-        ghosts.view().remember(end_state, end, at, 0);
-    }
-    Ok(best.checked_sub(1).map(|outcome| (outcome, end)))
-}
-
-/// Runs a decision automaton on what follows `start`. The answer is a label's value.
-fn decide<A: Automaton>(
-    text: Text<'_>,
-    decision: u32,
-    start: usize,
-    ghosts: &mut A::Ghosts,
-) -> Result<u32, Starved> {
-    let haunted = ghosts.haunts(start);
-    let mut ghosts = ghosts.view();
-    if haunted {
-        ghosts.begin::<A>(Depth::LookAhead, text.bytes, start);
-    }
-    let (mut state, mut at) = (decision, start);
-    let verdict = loop {
-        let label = A::label(state);
-        match text.bytes.get(at) {
-            _ if label & FINAL != 0 => break label >> 1,
-            None if text.open => return Err(Starved(state)),
-            None => break label >> 1,
-            Some(&byte) => state = A::step(state, byte),
-        }
+        let Some(&byte) = text.bytes.get(at) else {
+            if text.is_open && !label.is_final() {
+                undecided = state;
+            }
+            break;
+        };
+        state = D::step(state, byte);
         if state == DEAD {
-            break 0;
+            break;
         }
         at += 1;
-        if haunted && let Some(verdict) = ghosts.meet::<A>(Depth::LookAhead, text.bytes, state, at)
-        {
-            break verdict;
-        }
-    };
-    if at - start > LONG_SCAN {
-        ghosts.remember(decision, start, at, verdict);
     }
-    Ok(verdict)
+    if undecided != DEAD {
+        return Err(NeedsInput { state: undecided });
+    }
+    if WITH_CHECKPOINTS {
+        trail.record(best_end, Label::REJECTS, memo);
+    }
+    if D::Memo::has_room(RunKind::Scan) && at - best_end > D::THRESHOLDS.long_run {
+        memo.extend_horizon(RunKind::Scan, at);
+    }
+    Ok(best_value.checked_sub(1).map(|outcome| Match {
+        outcome,
+        end: best_end,
+    }))
 }
 
-/// The length of the longest prefix of `bytes` that is accepted from `state`, for a scan that stands alone.
+/// How a look-ahead ends.
+#[derive(Clone, Copy)]
+enum Verdict {
+    /// With the value of a label.
+    Value(u32),
+    /// At the end of an open text, in this state.
+    Undecided { state: u32 },
+}
+
+impl Verdict {
+    /// Neither a value nor a state ever has this bit.
+    const UNDECIDED: u32 = 1 << 31;
+
+    /// The form in which a memo keeps it.
+    #[inline]
+    fn pack(self) -> u32 {
+        match self {
+            Self::Value(value) => value,
+            Self::Undecided { state } => state | Self::UNDECIDED,
+        }
+    }
+
+    #[inline]
+    fn unpack(packed: u32) -> Self {
+        if packed & Self::UNDECIDED == 0 {
+            Self::Value(packed)
+        } else {
+            Self::Undecided {
+                state: packed & !Self::UNDECIDED,
+            }
+        }
+    }
+}
+
+/// Runs the decision that begins in `state` on what follows `start`.
+fn look_ahead<D: Dfa>(text: Text<'_>, state: u32, start: usize, memo: &mut D::Memo) -> Verdict {
+    if memo.covers(RunKind::LookAhead, start) {
+        decide_with_checkpoints::<D>(text, state, start, memo)
+    } else {
+        decide::<D, false>(text, state, start, memo)
+    }
+}
+
+#[cold]
+fn decide_with_checkpoints<D: Dfa>(
+    text: Text<'_>,
+    state: u32,
+    start: usize,
+    memo: &mut D::Memo,
+) -> Verdict {
+    decide::<D, true>(text, state, start, memo)
+}
+
+#[inline(always)]
+fn decide<D: Dfa, const WITH_CHECKPOINTS: bool>(
+    text: Text<'_>,
+    mut state: u32,
+    start: usize,
+    memo: &mut D::Memo,
+) -> Verdict {
+    let mut trail = Trail::new(RunKind::LookAhead, start);
+    if WITH_CHECKPOINTS {
+        trail.place_next_stop::<D>(text.bytes, memo);
+    }
+    let mut at = start;
+    let verdict = loop {
+        let label = Label(D::label(state));
+        if label.is_final() {
+            break Verdict::Value(label.value());
+        }
+        if WITH_CHECKPOINTS
+            && let Some(packed) = trail.known_result::<D>(text.bytes, state, at, memo)
+        {
+            break Verdict::unpack(packed);
+        }
+        match text.bytes.get(at) {
+            Some(&byte) => state = D::step(state, byte),
+            None if text.is_open => break Verdict::Undecided { state },
+            None => break Verdict::Value(label.value()),
+        }
+        if state == DEAD {
+            break Verdict::Value(Label::REJECTS);
+        }
+        at += 1;
+    };
+    if WITH_CHECKPOINTS {
+        trail.record(start, verdict.pack(), memo);
+    }
+    if at - start > D::THRESHOLDS.long_run {
+        memo.extend_horizon(RunKind::LookAhead, at);
+    }
+    verdict
+}
+
+/// The length of the longest prefix of `bytes` that is accepted from `state`.
+///
+/// This is for a scan that stands alone: it has no memo, and runs no decisions.
 #[inline]
-pub(crate) fn longest_prefix<A: Automaton>(mut state: u32, bytes: &[u8]) -> Option<usize> {
-    let accepts =
-        |state, at_end| A::label(state) >> 1 != 0 && A::accepts(A::label(state) >> 1, at_end);
+pub(crate) fn longest_prefix<D: Dfa>(mut state: u32, bytes: &[u8]) -> Option<usize> {
+    let accepts = |state, at_end| {
+        let value = Label(D::label(state)).value();
+        value != Label::REJECTS && D::accepts(value, at_end)
+    };
     let mut longest = None;
     for (at, &byte) in bytes.iter().enumerate() {
         if accepts(state, false) {
             longest = Some(at);
         }
-        state = A::step(state, byte);
+        state = D::step(state, byte);
         if state == DEAD {
             return longest;
         }

@@ -1,39 +1,41 @@
-//! Finding the few places in a long text that are worth a closer look.
+//! Finding the few places in a long text where a match may begin.
 
 use super::vector;
 
-/// A test of three bytes near a position, for up to eight alternatives at once, as in Hyperscan's Teddy.
+/// A test of three bytes near a position, for up to eight alternatives at once, as in Hyperscan's
+/// Teddy.
 ///
-/// A byte's two halves each look up a bit for every alternative that allows them. A position passes if one
-/// bit survives all three bytes.
+/// Each half of a byte looks up a mask, with a bit for every alternative that allows that half. A
+/// position passes if some bit is set in all six masks.
 #[derive(Debug)]
 pub struct Sieve {
     /// How far from the position each byte lies. The last is the furthest.
     pub offsets: [usize; 3],
-    /// For each byte, the bits for its low half and for its high half.
+    /// For each byte, the masks for its low half and the masks for its high half.
     pub halves: [[[u8; 16]; 2]; 3],
 }
 
 impl Sieve {
-    /// The first position from `from` on that passes, or the end.
-    #[inline]
+    /// The first position from `from` on that passes, or the end of `bytes`.
+    // Inlined, the offsets and masks are constants, which matters in a short haystack.
+    #[inline(always)]
     pub fn find(&self, bytes: &[u8], from: usize) -> usize {
-        let from = vector::sift(self, bytes, from);
-        (from..bytes.len().saturating_sub(self.offsets[2]))
+        // The vector code stops at a position that passes, or where less than a block is left.
+        let first = vector::sift(&self.offsets, &self.halves, bytes, from);
+        let end = bytes.len().saturating_sub(self.offsets[2]);
+        (first..end)
             .find(|&at| self.passes(&bytes[at..]))
             .unwrap_or(bytes.len())
     }
 
+    /// Whether the position at which `bytes` begin passes.
     #[inline]
     pub(super) fn passes(&self, bytes: &[u8]) -> bool {
-        let bits = |(&offset, [low, high]): (&usize, &[[u8; 16]; 2])| {
-            low[usize::from(bytes[offset] & 15)] & high[usize::from(bytes[offset] >> 4)]
-        };
-        self.offsets
-            .iter()
-            .zip(&self.halves)
-            .map(bits)
-            .fold(u8::MAX, |all, bits| all & bits)
-            != 0
+        let mut alternatives = u8::MAX;
+        for (&offset, [low, high]) in self.offsets.iter().zip(&self.halves) {
+            let byte = bytes[offset];
+            alternatives &= low[usize::from(byte & 0x0F)] & high[usize::from(byte >> 4)];
+        }
+        alternatives != 0
     }
 }

@@ -1,32 +1,54 @@
 //! What a callback may return, and what each result means.
 
-use super::{Acted, LexError, Lexer, Lexicon};
+use super::action::ActionResult;
+use super::cursor::Lexer;
+use super::error::LexError;
+use super::lexicon::Lexicon;
 
-/// A callback's way to say that the match gives no token.
+/// What a callback returns to say that the match gives no token.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Skip;
 
-/// A callback's choice between a token and none.
+/// What a callback returns to choose between a token and none.
+///
+/// ```
+/// use automata::{Filter, automaton};
+///
+/// #[automaton]
+/// #[derive(Debug, PartialEq)]
+/// enum Token {
+///     #[regex(" +", |lex| match lex.slice().len() {
+///         1 => Filter::Skip,
+///         length => Filter::Emit(length),
+///     })]
+///     Spaces(usize),
+///     #[token("x")]
+///     X,
+/// }
+///
+/// let tokens: Vec<_> = Token::lexer(" x   ").flatten().collect();
+/// assert_eq!(tokens, [Token::X, Token::Spaces(3)]);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Filter<T> {
-    /// A token with this value.
+    /// The match gives a token with this value.
     Emit(T),
-    /// No token.
+    /// The match gives no token.
     Skip,
 }
 
-/// A callback's choice between a token, none and an error.
+/// What a callback returns to choose between a token, none and an error.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum FilterResult<T, E> {
-    /// A token with this value.
+    /// The match gives a token with this value.
     Emit(T),
-    /// No token.
+    /// The match gives no token.
     Skip,
-    /// This error.
+    /// The match gives this error.
     Error(E),
 }
 
-/// The callback that skips every match.
+/// The callback that skips every match, as in `#[regex(" +", automata::skip)]`.
 #[inline]
 pub fn skip<'s, T: Lexicon<'s>>(_: &mut Lexer<'s, T>) -> Skip {
     Skip
@@ -37,7 +59,7 @@ pub trait Conversion<F, E> {
     fn convert(error: F) -> E;
 }
 
-/// For a lexer with its own error type.
+/// The conversion for a lexer with its own error type.
 #[derive(Debug)]
 pub struct ViaInto;
 
@@ -47,7 +69,7 @@ impl<F: Into<E>, E> Conversion<F, E> for ViaInto {
     }
 }
 
-/// For a lexer with [`LexError`], which has no room for another error.
+/// The conversion for a lexer with [`LexError`], which has no room for another error.
 #[derive(Debug)]
 pub struct Discard;
 
@@ -57,151 +79,169 @@ impl<F> Conversion<F, LexError> for Discard {
     }
 }
 
-/// The results of a callback for a variant that holds a `V`.
+/// What a callback may return for a variant that holds a `V`. The lexer's error is `E`, and `C` is
+/// the [`Conversion`] to it.
 #[diagnostic::on_unimplemented(
     message = "this callback returns `{Self}`, but the variant holds `{V}`",
     label = "returns `{Self}`",
     note = "return `{V}`, or an `Option`, `Result`, `Filter` or `FilterResult` of it"
 )]
 pub trait ValueResult<V, E, C> {
-    fn resolve(self) -> Acted<V, E>;
+    fn resolve(self) -> ActionResult<V, E>;
 }
 
 #[diagnostic::do_not_recommend]
 impl<V, E, C> ValueResult<V, E, C> for V {
     #[inline(always)]
-    fn resolve(self) -> Acted<V, E> {
-        Acted::Token(self)
+    fn resolve(self) -> ActionResult<V, E> {
+        ActionResult::Token(self)
     }
 }
 
 #[diagnostic::do_not_recommend]
 impl<V, E, C> ValueResult<V, E, C> for Option<V> {
     #[inline(always)]
-    fn resolve(self) -> Acted<V, E> {
-        self.map_or(Acted::Fault(LexError::Rejected), Acted::Token)
+    fn resolve(self) -> ActionResult<V, E> {
+        match self {
+            Some(value) => ActionResult::Token(value),
+            None => ActionResult::Failed(LexError::Rejected),
+        }
     }
 }
 
 impl<V, E, F, C: Conversion<F, E>> ValueResult<V, E, C> for Result<V, F> {
     #[inline(always)]
-    fn resolve(self) -> Acted<V, E> {
-        self.map_or_else(|error| Acted::Error(C::convert(error)), Acted::Token)
+    fn resolve(self) -> ActionResult<V, E> {
+        match self {
+            Ok(value) => ActionResult::Token(value),
+            Err(error) => ActionResult::Error(C::convert(error)),
+        }
     }
 }
 
 #[diagnostic::do_not_recommend]
 impl<V, E, C> ValueResult<V, E, C> for Filter<V> {
     #[inline(always)]
-    fn resolve(self) -> Acted<V, E> {
+    fn resolve(self) -> ActionResult<V, E> {
         match self {
-            Self::Emit(value) => Acted::Token(value),
-            Self::Skip => Acted::Skip,
+            Self::Emit(value) => ActionResult::Token(value),
+            Self::Skip => ActionResult::Skip,
         }
     }
 }
 
 impl<V, E, F, C: Conversion<F, E>> ValueResult<V, E, C> for FilterResult<V, F> {
     #[inline(always)]
-    fn resolve(self) -> Acted<V, E> {
+    fn resolve(self) -> ActionResult<V, E> {
         match self {
-            Self::Emit(value) => Acted::Token(value),
-            Self::Skip => Acted::Skip,
-            Self::Error(error) => Acted::Error(C::convert(error)),
+            Self::Emit(value) => ActionResult::Token(value),
+            Self::Skip => ActionResult::Skip,
+            Self::Error(error) => ActionResult::Error(C::convert(error)),
         }
     }
 }
 
-/// The results of a callback for a unit variant or a skip. `usual` is what the rule does without one.
+/// What a callback may return for a unit variant or a skip, in a lexer of `T`. `C` is the
+/// [`Conversion`] to the lexer's error.
 #[diagnostic::on_unimplemented(
     message = "this callback returns `{Self}`, but its rule has no place for a value",
     label = "returns `{Self}`",
-    note = "return `()`, `bool`, `Skip` or a `{T}`, or an `Option`, `Result`, `Filter` or `FilterResult` of one"
+    note = "return `()`, `bool`, `Skip` or a `{T}`, \
+            or an `Option`, `Result`, `Filter` or `FilterResult` of one"
 )]
 pub trait UnitResult<'s, T: Lexicon<'s>, C> {
-    fn resolve(self, usual: Acted<T, T::Error>) -> Acted<T, T::Error>;
+    /// `usual` is what the rule would give without a callback.
+    fn resolve(self, usual: ActionResult<T, T::Error>) -> ActionResult<T, T::Error>;
 }
 
 impl<'s, T: Lexicon<'s>, C> UnitResult<'s, T, C> for () {
     #[inline(always)]
-    fn resolve(self, usual: Acted<T, T::Error>) -> Acted<T, T::Error> {
+    fn resolve(self, usual: ActionResult<T, T::Error>) -> ActionResult<T, T::Error> {
         usual
     }
 }
 
 impl<'s, T: Lexicon<'s>, C> UnitResult<'s, T, C> for bool {
     #[inline(always)]
-    fn resolve(self, usual: Acted<T, T::Error>) -> Acted<T, T::Error> {
+    fn resolve(self, usual: ActionResult<T, T::Error>) -> ActionResult<T, T::Error> {
         if self {
             usual
         } else {
-            Acted::Fault(LexError::Rejected)
+            ActionResult::Failed(LexError::Rejected)
         }
     }
 }
 
 impl<'s, T: Lexicon<'s>, C> UnitResult<'s, T, C> for Skip {
     #[inline(always)]
-    fn resolve(self, _: Acted<T, T::Error>) -> Acted<T, T::Error> {
-        Acted::Skip
+    fn resolve(self, _: ActionResult<T, T::Error>) -> ActionResult<T, T::Error> {
+        ActionResult::Skip
     }
 }
 
 #[diagnostic::do_not_recommend]
 impl<'s, T: Lexicon<'s>, C> UnitResult<'s, T, C> for T {
     #[inline(always)]
-    fn resolve(self, _: Acted<T, T::Error>) -> Acted<T, T::Error> {
-        Acted::Token(self)
+    fn resolve(self, _: ActionResult<T, T::Error>) -> ActionResult<T, T::Error> {
+        ActionResult::Token(self)
     }
 }
 
 impl<'s, T: Lexicon<'s>, C, U: UnitResult<'s, T, C>> UnitResult<'s, T, C> for Option<U> {
     #[inline(always)]
-    fn resolve(self, usual: Acted<T, T::Error>) -> Acted<T, T::Error> {
-        self.map_or(Acted::Fault(LexError::Rejected), |inner| {
-            inner.resolve(usual)
-        })
+    fn resolve(self, usual: ActionResult<T, T::Error>) -> ActionResult<T, T::Error> {
+        match self {
+            Some(inner) => inner.resolve(usual),
+            None => ActionResult::Failed(LexError::Rejected),
+        }
     }
 }
 
 impl<'s, T: Lexicon<'s>, C, U: UnitResult<'s, T, C>> UnitResult<'s, T, C> for Filter<U> {
     #[inline(always)]
-    fn resolve(self, usual: Acted<T, T::Error>) -> Acted<T, T::Error> {
+    fn resolve(self, usual: ActionResult<T, T::Error>) -> ActionResult<T, T::Error> {
         match self {
             Self::Emit(inner) => inner.resolve(usual),
-            Self::Skip => Acted::Skip,
+            Self::Skip => ActionResult::Skip,
         }
     }
 }
 
-impl<'s, T: Lexicon<'s>, C: Conversion<F, T::Error>, U: UnitResult<'s, T, C>, F>
-    UnitResult<'s, T, C> for Result<U, F>
+impl<'s, T, C, U, F> UnitResult<'s, T, C> for Result<U, F>
+where
+    T: Lexicon<'s>,
+    C: Conversion<F, T::Error>,
+    U: UnitResult<'s, T, C>,
 {
     #[inline(always)]
-    fn resolve(self, usual: Acted<T, T::Error>) -> Acted<T, T::Error> {
-        self.map_or_else(
-            |error| Acted::Error(C::convert(error)),
-            |inner| inner.resolve(usual),
-        )
-    }
-}
-
-impl<'s, T: Lexicon<'s>, C: Conversion<F, T::Error>, U: UnitResult<'s, T, C>, F>
-    UnitResult<'s, T, C> for FilterResult<U, F>
-{
-    #[inline(always)]
-    fn resolve(self, usual: Acted<T, T::Error>) -> Acted<T, T::Error> {
+    fn resolve(self, usual: ActionResult<T, T::Error>) -> ActionResult<T, T::Error> {
         match self {
-            Self::Emit(inner) => inner.resolve(usual),
-            Self::Skip => Acted::Skip,
-            Self::Error(error) => Acted::Error(C::convert(error)),
+            Ok(inner) => inner.resolve(usual),
+            Err(error) => ActionResult::Error(C::convert(error)),
         }
     }
 }
 
-/// What a variant without a callback can hold.
+impl<'s, T, C, U, F> UnitResult<'s, T, C> for FilterResult<U, F>
+where
+    T: Lexicon<'s>,
+    C: Conversion<F, T::Error>,
+    U: UnitResult<'s, T, C>,
+{
+    #[inline(always)]
+    fn resolve(self, usual: ActionResult<T, T::Error>) -> ActionResult<T, T::Error> {
+        match self {
+            Self::Emit(inner) => inner.resolve(usual),
+            Self::Skip => ActionResult::Skip,
+            Self::Error(error) => ActionResult::Error(C::convert(error)),
+        }
+    }
+}
+
+/// What a variant without a callback can hold: `From` under another name, with a helpful message.
 #[diagnostic::on_unimplemented(
-    message = "without a callback a variant gets the matched text, and `{Self}` cannot be made from that",
+    message = "without a callback a variant gets the matched text, \
+               and `{Self}` cannot be made from that",
     label = "needs a callback",
     note = "add one to the rule, such as `|lex| lex.slice().parse().ok()`"
 )]
@@ -217,7 +257,7 @@ impl<S, V: From<S>> FromText<S> for V {
     }
 }
 
-/// The matched text, as a variant's value.
+/// The matched text, as the value of a variant.
 #[inline(always)]
 pub fn text<'s, T: Lexicon<'s>, V: FromText<&'s T::Source>>(lexer: &Lexer<'s, T>) -> V {
     V::from_text(lexer.slice())
@@ -232,28 +272,28 @@ pub fn call<'s, T: Lexicon<'s>, R>(
     callback(lexer)
 }
 
-/// Acts on the result of a callback for `variant`.
+/// What the `result` of a callback means for a `variant` that holds a value.
 #[inline(always)]
 pub fn value<T, V, E, C>(
-    _: C,
+    _conversion: C,
     variant: impl FnOnce(V) -> T,
     result: impl ValueResult<V, E, C>,
-) -> Acted<T, E> {
+) -> ActionResult<T, E> {
     match result.resolve() {
-        Acted::Token(value) => Acted::Token(variant(value)),
-        Acted::Skip => Acted::Skip,
-        Acted::Error(error) => Acted::Error(error),
-        Acted::Fault(fault) => Acted::Fault(fault),
-        Acted::Wait => Acted::Wait,
+        ActionResult::Token(value) => ActionResult::Token(variant(value)),
+        ActionResult::Skip => ActionResult::Skip,
+        ActionResult::Error(error) => ActionResult::Error(error),
+        ActionResult::Failed(error) => ActionResult::Failed(error),
+        ActionResult::NeedsInput => ActionResult::NeedsInput,
     }
 }
 
-/// Acts on the result of a callback for a unit variant or a skip.
+/// What the `result` of a callback means for a unit variant or a skip.
 #[inline(always)]
 pub fn unit<'s, T: Lexicon<'s>, C>(
-    _: C,
-    usual: Acted<T, T::Error>,
+    _conversion: C,
+    usual: ActionResult<T, T::Error>,
     result: impl UnitResult<'s, T, C>,
-) -> Acted<T, T::Error> {
+) -> ActionResult<T, T::Error> {
     result.resolve(usual)
 }

@@ -1,9 +1,24 @@
-//! The error of a lexer that names no type of its own, and how it becomes such a type.
+//! The error of a lexer that names no error type of its own.
 
 use core::fmt;
-use core::marker::PhantomData;
 
-/// Why lexing failed. The lexer's `span()` says where.
+/// Why lexing failed. The lexer's [`span`](crate::Lexer::span) says where.
+///
+/// Lexing goes on after an error, so the errors come among the tokens.
+///
+/// ```
+/// use automata::{LexError, automaton};
+///
+/// #[automaton]
+/// #[derive(Debug, PartialEq)]
+/// enum Token {
+///     #[token("a")]
+///     A,
+/// }
+///
+/// let items: Vec<_> = Token::lexer("?a").spanned().collect();
+/// assert_eq!(items, [(Err(LexError::Unrecognized), 0..1), (Ok(Token::A), 1..2)]);
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum LexError {
@@ -12,13 +27,15 @@ pub enum LexError {
     Unrecognized,
     /// A callback returned `None`, `false` or an error. The span is the match.
     Rejected,
-    /// The input ends inside a mode, or a nested or fenced token. The span begins where that opened.
+    /// The input ends inside a pushed mode, or inside a nested or fenced token. The span begins
+    /// where that was opened.
     Unclosed,
-    /// A rule pops the last mode. The span is the match.
+    /// A rule pops a mode when none has been pushed. The span is the match.
     Unopened,
-    /// A line is indented less than the one before, but as no enclosing block is. The span is its indentation.
+    /// A line is indented less than the one before, but not to the level of any enclosing block.
+    /// The span is its indentation.
     InconsistentDedent,
-    /// How a line is indented depends on the width of a tab. The span is its indentation.
+    /// Which block a line belongs to depends on the width of a tab. The span is its indentation.
     InconsistentTabs,
     /// Modes or blocks nest more than 128 deep, which is the limit without the feature `alloc`.
     TooDeep,
@@ -39,43 +56,3 @@ impl fmt::Display for LexError {
 }
 
 impl core::error::Error for LexError {}
-
-/// Makes the user's error `From<LexError>`. Method lookup tries this before [`ByDefault`].
-pub trait ByFrom<E> {
-    /// The user's error for `error`.
-    fn __make_error(&self, error: LexError) -> E;
-}
-
-impl<E: From<LexError>> ByFrom<E> for PhantomData<E> {
-    fn __make_error(&self, error: LexError) -> E {
-        error.into()
-    }
-}
-
-/// Makes the user's error by `Default`, as logos does.
-pub trait ByDefault<E> {
-    /// The user's error for `error`.
-    fn __make_error(&self, _error: LexError) -> E
-    where
-        E: ErrorType,
-    {
-        E::make()
-    }
-}
-
-impl<E> ByDefault<E> for &PhantomData<E> {}
-
-#[diagnostic::on_unimplemented(
-    message = "the lexer cannot make a `{Self}` when no rule matches",
-    note = "implement `From<automata::LexError>` or `Default` for it, or write `error({Self}, callback)`"
-)]
-pub trait ErrorType {
-    fn make() -> Self;
-}
-
-#[diagnostic::do_not_recommend]
-impl<E: Default> ErrorType for E {
-    fn make() -> Self {
-        E::default()
-    }
-}

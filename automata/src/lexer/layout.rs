@@ -1,19 +1,22 @@
-//! The off-side rule: newline, indent and dedent tokens from the text between tokens.
+//! What a lexer with `layout` knows about lines: the state of the off-side rule.
 //!
-//! Line breaks are looked for in skipped text, so it does not matter which rule skips them. A line's
-//! indentation counts only once it proves to have content; if tokens are owed then, the lexer steps back
-//! and finds that content again afterwards, before any callback has run.
+//! Line breaks are looked for in *gaps*, which are the skips and comments between other tokens. So
+//! it does not matter which rule skips them. Every other match is *content*. A line's indentation
+//! counts only once the line proves to have content.
+//!
+//! Nothing here knows of a lexer. The loop that uses this state is in `drive_layout`.
 
-use core::cmp::Ordering;
+#![allow(
+    unreachable_pub,
+    reason = "public traits name these, which older compilers overlook"
+)]
 
-use super::drive::{END, Item, NO_MATCH, STARVED};
-use super::modes::ModeStack;
-use super::stack::Stack;
-use super::{Acted, Lex, LexError, Lexer, Machine, Source};
+use core::mem;
+
+use super::error::LexError;
+use super::indentation::{Blocks, Indentation};
+use super::window::Window;
 use crate::Span;
-
-const TAB_STOP: usize = 8;
-const FORM_FEED: u8 = 0x0C;
 
 /// The plain outcomes that layout yields.
 #[derive(Debug)]
@@ -24,20 +27,28 @@ pub struct LayoutTokens {
     pub dedent: u32,
     /// Ends a line that has content.
     pub newline: Option<u32>,
-    /// Any other line break.
+    /// Stands for any other line break.
     pub blank: Option<u32>,
-    /// What joins a line to the next.
+    /// The text that joins a line to the next.
     pub continuation: &'static [u8],
 }
 
 impl LayoutTokens {
-    pub(super) const NONE: Self = Self {
+    /// For a lexer without layout, which never reads it.
+    pub(super) const UNUSED: Self = Self {
         indent: 0,
         dedent: 0,
         newline: None,
         blank: None,
         continuation: &[],
     };
+
+    /// Whether a gap is only blanks, and line breaks that each follow a continuation mark.
+    pub(super) fn is_continuation(&self, gap: &[u8]) -> bool {
+        let mut lines = gap.rsplit(|&byte| byte == b'\n').map(<[u8]>::trim_ascii);
+        let ends_blank = lines.next().is_some_and(<[u8]>::is_empty);
+        ends_blank && lines.all(|line| line == self.continuation)
+    }
 }
 
 /// What a match means to layout.
@@ -45,294 +56,216 @@ impl LayoutTokens {
 pub enum Role {
     /// It makes its line count.
     Content,
-    /// Content that opens a bracket.
+    /// It is content, and opens a bracket.
     Open,
-    /// Content that closes a bracket.
+    /// It is content, and closes a bracket.
     Close,
-    /// A skip or a comment.
+    /// It is a skip or a comment.
     Gap,
 }
 
-/// How a lexer treats lines.
-#[allow(
-    unreachable_pub,
-    reason = "public traits name it, which older compilers overlook"
-)]
-pub trait Lines: Clone + Default + Send + Sync + Sized {
-    /// Whether it makes tokens of them.
-    const INDENTED: bool;
+/// [`NoLayout`] or [`Layout`]. A lexer without layout pays nothing for it.
+pub trait LayoutState: Clone + Default + Send + Sync {
+    /// Whether this is [`Layout`].
+    const IS_ON: bool;
 
-    /// The lexer's next token.
-    fn next<'s, T: Lex<'s, Machine: Machine<Layout = Self>>>(
-        lexer: &mut Lexer<'s, T>,
-    ) -> Option<Item<'s, T>>;
-
-    /// Gets ready for up to `at` bytes of the buffer to go, and returns how many may.
-    fn release(&mut self, at: usize) -> usize;
+    /// This as a [`Layout`]. It may be called only under `IS_ON`.
+    fn get(&mut self) -> &mut Layout;
 }
 
 /// For a lexer without layout.
 #[derive(Clone, Debug, Default)]
-pub struct Flat;
+pub struct NoLayout;
 
-impl Lines for Flat {
-    const INDENTED: bool = false;
+impl LayoutState for NoLayout {
+    const IS_ON: bool = false;
 
-    #[inline(always)]
-    fn next<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) -> Option<Item<'s, T>> {
-        lexer.next_flat()
-    }
-
-    fn release(&mut self, at: usize) -> usize {
-        at
+    fn get(&mut self) -> &mut Layout {
+        unreachable!("this lexer has no layout")
     }
 }
 
-/// The open blocks and the line at hand.
+/// The open blocks and brackets, and the line at hand. Positions are in the lexer's source.
 #[derive(Clone, Debug, Default)]
 pub struct Layout {
-    blocks: Stack<Width>,
+    blocks: Blocks,
+    /// How many brackets are open.
     brackets: usize,
-    /// Where the line begins, until it has content.
-    line_start: usize,
+    /// Whether the line has had content. Inside brackets, that is the line on which they opened.
     has_content: bool,
-    /// Skipped text that may hold line breaks not yet dealt with.
+    /// Until it has, where the part of the line begins that has not been measured.
+    line_start: usize,
+    /// The indentation before `line_start`, if the line began before the source does.
+    measured: Option<Indentation>,
+    /// The part of the latest gap that has not been searched for line breaks.
     gap: Span,
+    /// How many dedent tokens must come before the next match.
     dedents_owed: usize,
 }
 
-/// Indentation measured two ways. Lines must compare alike in both, or the width of a tab would matter.
-#[derive(Clone, Copy, Debug, Default)]
-struct Width {
-    columns: usize,
-    characters: usize,
+impl LayoutState for Layout {
+    const IS_ON: bool = true;
+
+    #[inline(always)]
+    fn get(&mut self) -> &mut Layout {
+        self
+    }
 }
 
-impl Width {
-    /// The indentation that `line` begins with, and its length in bytes.
-    fn of(line: &[u8]) -> (Self, usize) {
-        let mut width = Self::default();
-        let mut length = 0;
-        for &byte in line {
-            width = match byte {
-                b' ' => Self {
-                    columns: width.columns + 1,
-                    characters: width.characters + 1,
-                },
-                b'\t' => Self {
-                    columns: (width.columns / TAB_STOP + 1) * TAB_STOP,
-                    characters: width.characters + 1,
-                },
-                FORM_FEED => Self::default(),
-                _ => break,
-            };
-            length += 1;
-        }
-        (width, length)
-    }
+/// A token that no rule has matched.
+pub(super) struct LineBreak {
+    pub(super) outcome: u32,
+    pub(super) span: Span,
+}
+
+/// The indentation of a line that has proved to have content.
+pub(super) struct LineStart {
+    /// Where the indentation is in the input.
+    pub(super) span: Span,
+    /// Whether it opens a block, or else what is wrong with it.
+    pub(super) indents: Result<bool, LexError>,
 }
 
 impl Layout {
-    /// Makes `width` the innermost block's. Says whether that opens one; closed ones are owed dedents.
-    fn settle(&mut self, width: Width) -> Result<bool, LexError> {
-        let blocks = self.blocks.items();
-        let kept = blocks.partition_point(|block| block.columns <= width.columns);
-        let (closed, outer) = (
-            blocks.len() - kept,
-            blocks[..kept].last().copied().unwrap_or_default(),
-        );
-        let order = width.columns.cmp(&outer.columns);
-        self.blocks.truncate(kept);
-        self.dedents_owed = closed;
-        if order == Ordering::Greater && closed > 0 {
-            // The line joins the outermost block that it would close, so that one mistake is one error.
-            self.dedents_owed -= 1;
-            self.blocks.push(width)?;
-            return Err(LexError::InconsistentDedent);
-        }
-        if order != width.characters.cmp(&outer.characters) {
-            return Err(LexError::InconsistentTabs);
-        }
-        if order == Ordering::Greater {
-            self.blocks.push(width)?;
-        }
-        Ok(order == Ordering::Greater)
+    #[inline]
+    pub(super) fn has_content(&self) -> bool {
+        self.has_content
     }
 
-    /// The next line break in the gap that gives a token.
-    fn next_break(
+    #[inline]
+    pub(super) fn open_bracket(&mut self) {
+        self.brackets = self.brackets.saturating_add(1);
+    }
+
+    #[inline]
+    pub(super) fn close_bracket(&mut self) {
+        self.brackets = self.brackets.saturating_sub(1);
+    }
+
+    #[inline]
+    pub(super) fn has_gap(&self) -> bool {
+        !self.gap.is_empty()
+    }
+
+    #[inline]
+    pub(super) fn set_gap(&mut self, gap: Span) {
+        self.gap = gap;
+    }
+
+    #[inline]
+    pub(super) fn owes_dedent(&self) -> bool {
+        self.dedents_owed > 0
+    }
+
+    /// Counts one of the owed dedents as given, if there is any.
+    #[inline]
+    pub(super) fn take_dedent(&mut self) -> bool {
+        let is_owed = self.owes_dedent();
+        if is_owed {
+            self.dedents_owed -= 1;
+        }
+        is_owed
+    }
+
+    /// Deals with the line breaks of the gap, up to the first that gives a token.
+    pub(super) fn next_break(
         &mut self,
         bytes: &[u8],
-        in_mode: bool,
+        in_pushed_mode: bool,
         tokens: &LayoutTokens,
-    ) -> Option<(u32, Span)> {
-        while let Some(offset) = bytes[self.gap.clone()]
-            .iter()
-            .position(|&byte| byte == b'\n')
-        {
-            let end = self.gap.start + offset + 1;
-            let start = if bytes[self.gap.start..end].ends_with(b"\r\n") {
-                end - 2
-            } else {
-                end - 1
-            };
-            self.gap.start = end;
-            let mut token = tokens.blank;
-            if self.brackets == 0 && !in_mode {
-                self.line_start = end;
-                if core::mem::take(&mut self.has_content) {
-                    token = tokens.newline;
-                }
+    ) -> Option<LineBreak> {
+        while let Some(span) = first_break(bytes, self.gap.clone()) {
+            self.gap.start = span.end;
+            let mut outcome = tokens.blank;
+            if self.brackets == 0 && !in_pushed_mode && self.end_line(span.end) {
+                outcome = tokens.newline;
             }
-            if let Some(token) = token {
-                return Some((token, start..end));
+            if let Some(outcome) = outcome {
+                return Some(LineBreak { outcome, span });
             }
         }
         self.gap = 0..0;
         None
     }
-}
 
-impl Lines for Layout {
-    const INDENTED: bool = true;
-
+    /// Ends the line, so that the next begins at `at`. Returns whether it had content.
     #[inline]
-    fn next<'s, T: Lex<'s, Machine: Machine<Layout = Self>>>(
-        lexer: &mut Lexer<'s, T>,
-    ) -> Option<Item<'s, T>> {
-        loop {
-            if let Some(token) = owed(lexer) {
-                return Some(Ok(token));
-            }
-            let outcome = lexer.find();
-            let role = match outcome {
-                END => return finish(lexer),
-                STARVED => return None,
-                NO_MATCH => Role::Content,
-                _ => T::Machine::ROLES[outcome as usize],
-            };
-            if role != Role::Gap
-                && !lexer.memory.layout.has_content
-                && let Some(item) = begin_line(lexer)
-            {
-                return Some(item);
-            }
-            let was_in_mode = lexer.memory.modes.is_nested();
-            let acted = match outcome {
-                NO_MATCH => Acted::Fault(LexError::Unrecognized),
-                _ if outcome < T::Machine::PLAIN => Acted::Token(T::plain(outcome)),
-                _ => T::act(lexer, outcome),
-            };
-            let counts_brackets = !was_in_mode && !lexer.memory.modes.is_nested();
-            let (text, layout) = (
-                &lexer.source.bytes()[lexer.start..lexer.end],
-                &mut lexer.memory.layout,
-            );
-            match role {
-                Role::Open if counts_brackets => layout.brackets += 1,
-                Role::Close if counts_brackets => {
-                    layout.brackets = layout.brackets.saturating_sub(1)
-                }
-                Role::Gap
-                    if !matches!(acted, Acted::Fault(_))
-                        && !continues(text, &T::Machine::LAYOUT) =>
-                {
-                    layout.gap = lexer.start..lexer.end;
-                }
-                _ => {}
-            }
-            match acted {
-                Acted::Token(token) => return Some(Ok(token)),
-                Acted::Skip => {}
-                Acted::Error(error) => return Some(Err(error)),
-                Acted::Fault(fault) => return Some(Err(T::error(lexer, fault))),
-                Acted::Wait => return None,
-            }
+    pub(super) fn end_line(&mut self, at: usize) -> bool {
+        self.line_start = at;
+        self.measured = None;
+        mem::take(&mut self.has_content)
+    }
+
+    /// Opens and closes blocks for the line whose first content follows `before`.
+    #[inline]
+    pub(super) fn begin_content(&mut self, before: &[u8], window: &Window) -> LineStart {
+        self.has_content = true;
+        let indentation = self.take_indentation(before, window);
+        let change = self.blocks.enter_line(indentation.width);
+        self.dedents_owed = change.dedents;
+        LineStart {
+            span: indentation.span,
+            indents: change.indents,
         }
     }
 
-    fn release(&mut self, at: usize) -> usize {
-        let dropped = if self.has_content {
-            at
-        } else {
-            self.line_start
-        };
+    /// Owes a dedent for each open block, as the end of the input does.
+    pub(super) fn close_blocks(&mut self) {
+        self.dedents_owed = self.blocks.close_all();
+    }
+
+    /// Starts at `bytes[at]`, where another lexer has stopped.
+    pub(super) fn take_over(&mut self, bytes: &[u8], at: usize, window: &Window) {
+        self.line_start = at;
+        if !window.begins_line(bytes, at) {
+            self.measured = Some(Indentation::none_at(window.input_offset(at)));
+        }
+    }
+
+    /// Gets ready for a stream to drop `lexed`, the beginning of the source. Returns how much of it
+    /// may go.
+    ///
+    /// The start of a line that has no content yet is kept if it has at most `kept_margin` bytes,
+    /// so that an indent token can show its text. Otherwise it is measured now, and goes too.
+    pub(super) fn release(&mut self, lexed: &[u8], window: &Window, kept_margin: usize) -> usize {
+        let mut released = lexed.len();
+        if !self.has_content {
+            if self.measured.is_none() && lexed.len() - self.line_start <= kept_margin {
+                released = self.line_start;
+            } else {
+                self.measured = Some(self.take_indentation(lexed, window));
+            }
+        }
         self.line_start = 0;
-        dropped
+        released
     }
-}
 
-/// Whether skipped text is nothing but blanks and line breaks that are each marked as continued.
-fn continues(text: &[u8], tokens: &LayoutTokens) -> bool {
-    let mut lines = text.rsplit(|&byte| byte == b'\n').map(<[u8]>::trim_ascii);
-    lines.next().is_some_and(<[u8]>::is_empty) && lines.all(|line| line == tokens.continuation)
-}
-
-/// A token that comes from layout alone, at `span` of the source.
-fn made<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>, outcome: u32, span: Span) -> T {
-    show(lexer, span);
-    T::plain(outcome)
-}
-
-fn show<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>, span: Span) {
-    let base = lexer.memory.base;
-    lexer.detour(base.wrapping_add(span.start)..base.wrapping_add(span.end));
-}
-
-#[inline]
-fn owed<'s, T: Lex<'s, Machine: Machine<Layout = Layout>>>(lexer: &mut Lexer<'s, T>) -> Option<T> {
-    let (here, in_mode) = (lexer.next_start(), lexer.memory.modes.is_nested());
-    let layout = &mut lexer.memory.layout;
-    if layout.dedents_owed > 0 {
-        layout.dedents_owed -= 1;
-        return Some(made(lexer, T::Machine::LAYOUT.dedent, here..here));
-    }
-    if layout.gap.is_empty() {
-        return None;
-    }
-    let (outcome, span) = layout.next_break(lexer.source.bytes(), in_mode, &T::Machine::LAYOUT)?;
-    Some(made(lexer, outcome, span))
-}
-
-/// Measures the line whose first content is the lexer's match. Returns what must come before that.
-fn begin_line<'s, T: Lex<'s, Machine: Machine<Layout = Layout>>>(
-    lexer: &mut Lexer<'s, T>,
-) -> Option<Item<'s, T>> {
-    let layout = &mut lexer.memory.layout;
-    layout.has_content = true;
-    let (width, length) = Width::of(&lexer.source.bytes()[layout.line_start..lexer.start]);
-    let indentation = layout.line_start..layout.line_start + length;
-    let settled = layout.settle(width);
-    if settled == Ok(false) && layout.dedents_owed == 0 {
-        return None;
-    }
-    lexer.end = lexer.start;
-    match settled {
-        Ok(false) => owed(lexer).map(Ok),
-        Ok(true) => Some(Ok(made(lexer, T::Machine::LAYOUT.indent, indentation))),
-        Err(fault) => {
-            show(lexer, indentation);
-            Some(Err(T::error(lexer, fault)))
+    /// The indentation of the line at hand, which goes on to the end of `bytes`.
+    #[inline]
+    fn take_indentation(&mut self, bytes: &[u8], window: &Window) -> Indentation {
+        let mut start = self.line_start;
+        if start == 0 {
+            start = window.mark_end(bytes).unwrap_or(0);
         }
+        let mut indentation = match self.measured.take() {
+            Some(measured) => measured,
+            None => Indentation::starting_at(window.input_offset(start)),
+        };
+        indentation.read(&bytes[start..]);
+        indentation
     }
 }
 
-/// What is owed at the end of the input.
-#[cold]
-fn finish<'s, T: Lex<'s, Machine: Machine<Layout = Layout>>>(
-    lexer: &mut Lexer<'s, T>,
-) -> Option<Item<'s, T>> {
-    if let Some(error) = lexer.unclosed_mode() {
-        return Some(Err(error));
-    }
-    let layout = &mut lexer.memory.layout;
-    layout.line_start = lexer.end;
-    if core::mem::take(&mut layout.has_content)
-        && let Some(newline) = T::Machine::LAYOUT.newline
-    {
-        return Some(Ok(T::plain(newline)));
-    }
-    layout.dedents_owed = layout.blocks.items().len();
-    layout.blocks.truncate(0);
-    owed(lexer).map(Ok)
+/// The first `\n` or `\r\n` within `gap`.
+#[inline]
+fn first_break(bytes: &[u8], gap: Span) -> Option<Span> {
+    let text = &bytes[gap.clone()];
+    let line_feed = text.iter().position(|&byte| byte == b'\n')?;
+    let length = if text[..line_feed].ends_with(b"\r") {
+        2
+    } else {
+        1
+    };
+    let end = gap.start + line_feed + 1;
+    Some(end - length..end)
 }

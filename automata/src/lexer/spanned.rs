@@ -1,20 +1,26 @@
 //! Tokens with their spans.
 
 use core::fmt;
+use core::iter::FusedIterator;
 use core::ops::{Deref, DerefMut};
 
-use super::{Lex, Lexer, Lexicon};
+use super::cursor::Lexer;
+use super::lex::Lex;
+use super::lexicon::Lexicon;
 use crate::Span;
 
-/// An iterator over tokens and their spans, made by [`Lexer::spanned`]. It derefs to the lexer.
+/// An iterator over tokens and their spans, made by [`Lexer::spanned`].
+///
+/// It dereferences to the lexer, so `slice`, `extras` and the rest are still at hand.
 pub struct SpannedIter<'s, T: Lexicon<'s>> {
     lexer: Lexer<'s, T>,
 }
 
-impl<'s, T: Lexicon<'s>> SpannedIter<'s, T> {
+impl<'s, T: Lexicon<'s>> Lexer<'s, T> {
+    /// Pairs each token or error with its span.
     #[inline]
-    pub(super) fn new(lexer: Lexer<'s, T>) -> Self {
-        Self { lexer }
+    pub fn spanned(self) -> SpannedIter<'s, T> {
+        SpannedIter { lexer: self }
     }
 }
 
@@ -23,11 +29,12 @@ impl<'s, T: Lex<'s>> Iterator for SpannedIter<'s, T> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        self.lexer.next().map(|token| (token, self.lexer.span()))
+        let token = self.lexer.next()?;
+        Some((token, self.lexer.span()))
     }
 }
 
-impl<'s, T: Lex<'s>> core::iter::FusedIterator for SpannedIter<'s, T> {}
+impl<'s, T: Lex<'s>> FusedIterator for SpannedIter<'s, T> {}
 
 impl<'s, T: Lexicon<'s>> Deref for SpannedIter<'s, T> {
     type Target = Lexer<'s, T>;
@@ -45,7 +52,7 @@ impl<'s, T: Lexicon<'s>> DerefMut for SpannedIter<'s, T> {
 
 impl<'s, T: Lexicon<'s, Extras: Clone>> Clone for SpannedIter<'s, T> {
     fn clone(&self) -> Self {
-        Self::new(self.lexer.clone())
+        self.lexer.clone().spanned()
     }
 }
 

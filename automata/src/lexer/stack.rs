@@ -1,13 +1,17 @@
-//! A stack on the heap if there is one, and else of a fixed depth.
+//! A stack that is on the heap if there is one, and otherwise has a fixed depth.
 
-use super::LexError;
+use super::error::LexError;
 
+/// How deep modes and blocks can nest without the feature `alloc`. [`LexError::TooDeep`] names it.
+pub(super) const NESTING_DEPTH: usize = 128;
+
+/// A stack on the heap, which ignores `DEPTH`.
 #[cfg(feature = "alloc")]
 #[derive(Clone, Debug, Default)]
-pub(super) struct Stack<T>(alloc::vec::Vec<T>);
+pub(super) struct Stack<T, const DEPTH: usize>(alloc::vec::Vec<T>);
 
 #[cfg(feature = "alloc")]
-impl<T> Stack<T> {
+impl<T, const DEPTH: usize> Stack<T, DEPTH> {
     pub(super) fn push(&mut self, item: T) -> Result<(), LexError> {
         self.0.push(item);
         Ok(())
@@ -20,29 +24,35 @@ impl<T> Stack<T> {
     pub(super) fn items(&self) -> &[T] {
         &self.0
     }
+
+    pub(super) fn items_mut(&mut self) -> &mut [T] {
+        &mut self.0
+    }
 }
 
+/// A stack with room for `DEPTH` items.
 #[cfg(not(feature = "alloc"))]
 #[derive(Clone, Debug)]
-pub(super) struct Stack<T> {
-    items: [T; 128],
+pub(super) struct Stack<T, const DEPTH: usize> {
+    room: [T; DEPTH],
     len: usize,
 }
 
 #[cfg(not(feature = "alloc"))]
-impl<T: Default> Default for Stack<T> {
+impl<T: Default, const DEPTH: usize> Default for Stack<T, DEPTH> {
     fn default() -> Self {
         Self {
-            items: core::array::from_fn(|_| T::default()),
+            room: core::array::from_fn(|_| T::default()),
             len: 0,
         }
     }
 }
 
 #[cfg(not(feature = "alloc"))]
-impl<T> Stack<T> {
+impl<T, const DEPTH: usize> Stack<T, DEPTH> {
     pub(super) fn push(&mut self, item: T) -> Result<(), LexError> {
-        *self.items.get_mut(self.len).ok_or(LexError::TooDeep)? = item;
+        let slot = self.room.get_mut(self.len).ok_or(LexError::TooDeep)?;
+        *slot = item;
         self.len += 1;
         Ok(())
     }
@@ -52,6 +62,10 @@ impl<T> Stack<T> {
     }
 
     pub(super) fn items(&self) -> &[T] {
-        &self.items[..self.len]
+        &self.room[..self.len]
+    }
+
+    pub(super) fn items_mut(&mut self) -> &mut [T] {
+        &mut self.room[..self.len]
     }
 }

@@ -1,11 +1,15 @@
 //! Whole inputs that are short and ASCII, such as the fields of a form.
 //!
-//! Their cost is a loop that ends where no processor can predict. These run eight bytes at a time, and pad the last
-//! eight with a byte that changes no state.
+//! Most of their cost is a loop whose end no processor can predict. So they are read in *words* of
+//! eight bytes, and the last word is padded with bytes that change no state.
 
-const SHORTEST: usize = 8;
+use super::shift::ShiftState;
+use crate::engine::DEAD;
+
+const WORD: usize = 8;
 const LONGEST: usize = 64;
-const HIGH_BITS: u64 = u64::from_ne_bytes([0x80; 8]);
+/// In each byte of a word, the bit that no ASCII byte has.
+const HIGH_BITS: u64 = u64::from_ne_bytes([0x80; WORD]);
 
 /// A transition function on ASCII, in which every other byte leaves the state as it is.
 #[derive(Debug)]
@@ -13,87 +17,106 @@ const HIGH_BITS: u64 = u64::from_ne_bytes([0x80; 8]);
 pub enum Field {
     /// There is none.
     None,
-    /// All ASCII words have one length, and a set of bytes for each position. So no step waits for another.
+    /// The ASCII texts of the language all have one length, and any byte of a certain set at each
+    /// position. So no step waits for another.
     Positions {
         /// For each byte, a bit for each set that lacks it.
         lacks: &'static [u8; 256],
         /// For each position, the bit of its set.
         sets: &'static [u8],
-        /// The state after a word.
+        /// The state after any of those texts.
         last: u32,
     },
-    /// As the kernel of that name.
+    /// As the kernel of the same name.
     Shift {
-        /// A little-endian word for each byte.
+        /// A little-endian `u64` for each byte.
         rows: &'static [u8; 2048],
     },
-    /// Two bytes in one step.
+    /// A table that takes two bytes in one step.
     Pairs {
-        /// For each byte, where its columns begin if it is first, and then if it is second, in two bytes each.
+        /// Little-endian `u16`s: for each byte, what it adds to the offset of a column as the first
+        /// of a pair, and then for each byte, what it adds as the second.
         offsets: &'static [u8; 1024],
-        /// A column of targets for each pair of classes, padded to a power of two.
+        /// For each pair of classes, a column with the target of each state. The whole is padded
+        /// to a power of two.
         columns: &'static [u8],
     },
 }
 
 impl Field {
-    /// The state after `bytes` from `start`, if this is the way to it.
+    /// The state after `bytes` from `start`, or `None` if this is no way to find it.
     #[inline(always)]
     pub(super) fn run(&self, start: u32, bytes: &[u8]) -> Option<u32> {
         match *self {
             Self::None => None,
             Self::Positions { lacks, sets, last } => {
-                let lacking = |lacking, (&byte, set)| lacking | (lacks[usize::from(byte)] & set);
-                if bytes.len() == sets.len() && bytes.iter().zip(sets).fold(0, lacking) == 0 {
-                    return Some(last);
+                if fits_positions(lacks, sets, bytes) {
+                    Some(last)
+                } else {
+                    is_short_ascii(bytes).then_some(DEAD)
                 }
-                is_ascii(bytes).then_some(0)
             }
             Self::Shift { rows } => {
-                let row = |byte: u8| u64::from_le_bytes(rows.as_chunks().0[usize::from(byte)]);
-                let step = |offset: u64, word: [u8; 8]| {
-                    word.into_iter()
-                        .fold(offset, |offset, byte| row(byte).wrapping_shr(offset as u32))
-                };
-                words(bytes, u64::from(start * 6), step).map(|offset| (offset & 63) as u32 / 6)
+                let step = |state: ShiftState, word: [u8; WORD]| state.after(rows, &word);
+                fold_words(bytes, ShiftState::new(start), step).map(ShiftState::number)
             }
             Self::Pairs { offsets, columns } => {
-                let offset =
-                    |index: usize| usize::from(u16::from_le_bytes(offsets.as_chunks().0[index]));
-                let pair = |state: u8, &[first, second]: &[u8; 2]| {
-                    columns[(offset(first.into())
-                        + offset(256 + usize::from(second))
-                        + usize::from(state))
-                        & (columns.len() - 1)]
-                };
-                words(bytes, start as u8, |state, word| {
-                    word.as_chunks().0.iter().fold(state, pair)
-                })
-                .map(u32::from)
+                let step = |state, word| step_by_pairs(offsets, columns, state, word);
+                fold_words(bytes, start as u8, step).map(u32::from)
             }
         }
     }
 }
 
-/// Whether it is short enough to be a field, and ASCII.
+/// Whether `bytes` has a byte from the set of each position, and no more.
 #[inline(always)]
-fn is_ascii(bytes: &[u8]) -> bool {
-    words(bytes, (), |(), _| ()).is_some()
+fn fits_positions(lacks: &[u8; 256], sets: &[u8], bytes: &[u8]) -> bool {
+    if bytes.len() != sets.len() {
+        return false;
+    }
+    let mut lacking = 0;
+    for (&byte, set) in bytes.iter().zip(sets) {
+        lacking |= lacks[usize::from(byte)] & set;
+    }
+    lacking == 0
 }
 
 #[inline(always)]
-fn words<S>(bytes: &[u8], mut state: S, step: impl Fn(S, [u8; 8]) -> S) -> Option<S> {
-    let last = u64::from_le_bytes(
-        *bytes
-            .last_chunk()
-            .filter(|_| (SHORTEST..=LONGEST).contains(&bytes.len()))?,
-    );
-    let mut seen = last;
-    for &word in bytes[..bytes.len() - 1].as_chunks().0 {
-        seen |= u64::from_le_bytes(word);
+fn step_by_pairs(offsets: &[u8; 1024], columns: &[u8], mut state: u8, word: [u8; WORD]) -> u8 {
+    let offset = |index: usize| usize::from(u16::from_le_bytes(offsets.as_chunks().0[index]));
+    let (pairs, _) = word.as_chunks();
+    for &[first, second] in pairs {
+        let column = offset(usize::from(first)) + offset(256 + usize::from(second));
+        // The mask changes no index, but it spares a bounds check.
+        state = columns[(column + usize::from(state)) & (columns.len() - 1)];
+    }
+    state
+}
+
+/// Whether `bytes` has the length of a field, and is ASCII.
+#[inline(always)]
+fn is_short_ascii(bytes: &[u8]) -> bool {
+    fold_words(bytes, (), |(), _| ()).is_some()
+}
+
+/// Takes `state` through each word of `bytes`. Returns `None` unless they are 8 to 64 ASCII bytes.
+#[inline(always)]
+fn fold_words<S>(bytes: &[u8], mut state: S, step: impl Fn(S, [u8; WORD]) -> S) -> Option<S> {
+    if !(WORD..=LONGEST).contains(&bytes.len()) {
+        return None;
+    }
+    let last_word = u64::from_le_bytes(*bytes.last_chunk()?);
+    let (other_words, _) = bytes[..bytes.len() - 1].as_chunks();
+    let mut all_bits = last_word;
+    for &word in other_words {
+        all_bits |= u64::from_le_bytes(word);
         state = step(state, word);
     }
-    // The last word overlaps the one before, and what was read already becomes padding.
-    let read = (1 << (bytes.len().wrapping_neg() % 8 * 8)) - 1;
-    (seen & HIGH_BITS == 0).then(|| step(state, (last | (read & HIGH_BITS)).to_le_bytes()))
+    if all_bits & HIGH_BITS != 0 {
+        return None;
+    }
+    // The last word overlaps the one before. The high bit turns what was read there into padding.
+    let overlap = bytes.len().wrapping_neg() % WORD;
+    let padding = HIGH_BITS & ((1 << (overlap * 8)) - 1);
+    Some(step(state, (last_word | padding).to_le_bytes()))
 }

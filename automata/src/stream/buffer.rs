@@ -1,6 +1,10 @@
-//! Where pending input is kept.
+//! Where the input is kept that has not been lexed yet.
 
-/// Storage for a [`Chunked`](super::Chunked) lexer: `[u8; N]`, `&mut [u8]` or [`DefaultBuffer`].
+/// The size of a [`DefaultBuffer`] before it has grown.
+const FIRST_SIZE: usize = 1024;
+
+/// Where a [`Chunked`](super::Chunked) lexer keeps its input: `[u8; N]`, `&mut [u8]` or
+/// [`DefaultBuffer`]. No other type can implement it.
 pub trait Buffer: AsRef<[u8]> + AsMut<[u8]> + sealed::Sealed {
     /// Makes it at least `len` bytes long, if it can grow.
     #[doc(hidden)]
@@ -11,7 +15,9 @@ impl<const N: usize> Buffer for [u8; N] {}
 
 impl Buffer for &mut [u8] {}
 
-/// The buffer of `Token::chunked`. With the feature `alloc` it grows as needed; without, it holds 1,024 bytes.
+/// The buffer of `Token::chunked`.
+///
+/// With the feature `alloc` it grows as needed. Without that feature it holds 1,024 bytes.
 #[derive(Clone, Debug)]
 pub struct DefaultBuffer {
     #[cfg(feature = "alloc")]
@@ -19,8 +25,6 @@ pub struct DefaultBuffer {
     #[cfg(not(feature = "alloc"))]
     bytes: [u8; FIRST_SIZE],
 }
-
-const FIRST_SIZE: usize = 1024;
 
 impl Default for DefaultBuffer {
     #[allow(
@@ -49,12 +53,15 @@ impl AsMut<[u8]> for DefaultBuffer {
 impl Buffer for DefaultBuffer {
     #[cfg(feature = "alloc")]
     fn grow(&mut self, len: usize) {
-        self.bytes.resize(len.max(self.bytes.len()), 0);
+        if len > self.bytes.len() {
+            self.bytes.resize(len, 0);
+        }
     }
 }
 
 mod sealed {
     pub trait Sealed {}
+
     impl<const N: usize> Sealed for [u8; N] {}
     impl Sealed for &mut [u8] {}
     impl Sealed for super::DefaultBuffer {}

@@ -2,18 +2,29 @@
 
 use core::fmt;
 
-use super::{Buffer, DefaultBuffer, InputError, Streamable};
-use crate::lexer::Memory;
+use super::buffer::{Buffer, DefaultBuffer};
+use super::error::InputError;
+use super::streamable::Streamable;
+use super::wait::Wait;
+use crate::engine::Dfa;
+#[cfg(feature = "std")]
+use crate::lexer::Window;
+use crate::lexer::{LexerState, Suspended};
 use crate::{Lexer, Source, Span};
 
-const DEFAULT_LIMIT: usize = 16 << 20;
-/// Input is lexed in portions that stay in the processor's cache.
-const PORTION: usize = 16 << 10;
+/// 16 MiB. Where a `usize` has only 16 bits, it is 16 KiB.
+const DEFAULT_LIMIT: usize = 1 << if usize::BITS > 16 { 24 } else { 14 };
+/// Input is lexed in portions of 16 KiB, which stay in the processor's cache. Where a `usize` has
+/// only 16 bits, memory is too scarce for more than 256 bytes.
+const PORTION: usize = 1 << if usize::BITS > 16 { 14 } else { 8 };
+
+const POISONED: &str = "this lexer cannot go on, because one of its callbacks panicked";
 
 /// A lexer that is fed chunks of bytes, made by `Token::chunked`. It needs no `std`.
 ///
-/// However the input is cut, inside a character too, the tokens and spans are those of the whole. The one
-/// exception is a callback that looks past its match: `remainder` and `source` show only the buffer.
+/// However the input is cut, even inside a character, the tokens and spans are those of the whole
+/// input. The one exception is a callback that looks past its match, since `remainder` and `source`
+/// show only what the buffer holds.
 ///
 /// ```
 /// # use automata::{automaton, Chunked};
@@ -34,13 +45,15 @@ const PORTION: usize = 16 << 10;
 /// ```
 pub struct Chunked<T: Streamable, B = DefaultBuffer> {
     buffer: B,
+    /// How much of the buffer holds input.
     filled: usize,
     limit: usize,
-    /// Where lexing goes on.
-    at: usize,
-    /// `None` only while a lexer has them, or after a callback has panicked.
-    parked: Option<(T::Extras, Memory<T::Machine>)>,
+    /// This is `None` only while the lexer runs, or after one of its callbacks has panicked.
+    lexer: Option<Suspended<T::Extras, T::Machine>>,
+    /// The search for the end of the token at which the lexer has stopped.
+    wait: Option<Wait>,
     counts_lines: bool,
+    /// The error that has ended the input.
     failure: Option<InputError>,
 }
 
@@ -52,23 +65,27 @@ impl<T: Streamable> Chunked<T> {
 }
 
 impl<T: Streamable, B: Buffer> Chunked<T, B> {
-    /// A lexer that keeps pending input in `buffer`. With an array or a slice it does not allocate for that.
+    /// A lexer that keeps its input in `buffer`. With an array or a slice, that needs no heap.
     pub fn with_buffer(buffer: B, extras: T::Extras) -> Self {
-        let mut memory = Memory::default();
-        memory.open = true;
-        let parked = Some((extras, memory));
+        let lexer = Suspended {
+            at: 0,
+            extras,
+            state: LexerState::new(true),
+        };
         Self {
             buffer,
             filled: 0,
             limit: DEFAULT_LIMIT,
-            at: 0,
-            parked,
+            lexer: Some(lexer),
+            wait: None,
             counts_lines: false,
             failure: None,
         }
     }
 
-    /// Sets the most bytes that are kept: a token and what must be read to see its end. The default is 16 MiB.
+    /// Sets the most bytes that are kept at once: a token, and what must be read to see its end.
+    ///
+    /// The default is 16 MiB, or 16 KiB on a target whose `usize` has 16 bits.
     #[must_use]
     pub fn limit(mut self, bytes: usize) -> Self {
         self.limit = bytes;
@@ -84,7 +101,7 @@ impl<T: Streamable, B: Buffer> Chunked<T, B> {
 
     /// The user's own state.
     pub fn extras(&mut self) -> &mut T::Extras {
-        &mut self.parked.as_mut().expect(POISONED).0
+        &mut self.lexer.as_mut().expect(POISONED).extras
     }
 
     /// Takes the next chunk, and calls `each` for every token that is now complete.
@@ -98,13 +115,13 @@ impl<T: Streamable, B: Buffer> Chunked<T, B> {
     ) -> Result<(), InputError> {
         let mut chunk = chunk.as_ref();
         while !chunk.is_empty() {
-            let space = self.space()?;
-            let (portion, rest) = chunk.split_at(space.len().min(chunk.len()));
-            space[..portion.len()].copy_from_slice(portion);
-            self.lex(portion.len(), &mut each)?;
+            let room = self.make_room()?;
+            let (portion, rest) = chunk.split_at(room.len().min(chunk.len()));
+            room[..portion.len()].copy_from_slice(portion);
+            self.lex_added(portion.len(), &mut each)?;
             chunk = rest;
         }
-        self.failure.map_or(Ok(()), Err)
+        self.check_failure()
     }
 
     /// Ends the input, calls `each` for the tokens that are left, and returns the extras.
@@ -115,92 +132,129 @@ impl<T: Streamable, B: Buffer> Chunked<T, B> {
         mut self,
         mut each: impl for<'a> FnMut(Result<T::Token<'a>, T::Error>, Span),
     ) -> Result<T::Extras, InputError> {
-        self.failure.map_or(Ok(()), Err)?;
-        self.lex(0, &mut each)?;
-        Ok(self.parked.expect(POISONED).0)
+        self.check_failure()?;
+        self.lex_added(0, &mut each)?;
+        Ok(self.lexer.expect(POISONED).extras)
     }
 
-    /// Room for more input, which is never empty.
-    pub(super) fn space(&mut self) -> Result<&mut [u8], InputError> {
-        self.failure.map_or(Ok(()), Err)?;
-        let (_, memory) = self.parked.as_mut().expect(POISONED);
-        let dropped = memory.release(self.buffer.as_ref(), self.at);
-        if dropped > 0 {
-            if self.counts_lines {
-                memory.origin = memory.origin.after(&self.buffer.as_ref()[..dropped]);
-            }
-            self.buffer.as_mut().copy_within(dropped..self.filled, 0);
-            self.filled -= dropped;
-            self.at -= dropped;
+    fn check_failure(&self) -> Result<(), InputError> {
+        match self.failure {
+            Some(error) => Err(error),
+            None => Ok(()),
         }
-        let wanted = self.limit.min(self.filled + PORTION);
-        self.buffer.grow(wanted);
-        let end = wanted.min(self.buffer.as_ref().len());
+    }
+
+    /// Drops what has been lexed, and returns the room for more input, which is never empty.
+    pub(super) fn make_room(&mut self) -> Result<&mut [u8], InputError> {
+        self.check_failure()?;
+        self.drop_lexed(T::Machine::THRESHOLDS.kept_margin);
+        let mut end = self.grow();
         if end <= self.filled {
-            let start = memory.base.wrapping_add(self.at);
-            return Err(*self
-                .failure
-                .insert(InputError::TooLong { start, limit: end }));
+            self.drop_lexed(0);
+            end = self.grow();
+        }
+        if end <= self.filled {
+            let lexer = self.lexer.as_ref().expect(POISONED);
+            let start = lexer.state.window.input_offset(lexer.at);
+            let error = InputError::TooLong { start, limit: end };
+            self.failure = Some(error);
+            return Err(error);
         }
         Ok(&mut self.buffer.as_mut()[self.filled..end])
     }
 
-    /// Lexes after `added` bytes were put into [`Chunked::space`]. None at all end the input.
+    /// Moves the input that is still needed to the front of the buffer.
+    fn drop_lexed(&mut self, kept_margin: usize) {
+        let lexer = self.lexer.as_mut().expect(POISONED);
+        let buffer = self.buffer.as_mut();
+        let dropped = lexer.state.release(&buffer[..lexer.at], kept_margin);
+        if dropped == 0 {
+            return;
+        }
+        if self.counts_lines {
+            lexer.state.window.lines.advance(&buffer[..dropped]);
+        }
+        buffer.copy_within(dropped..self.filled, 0);
+        self.filled -= dropped;
+        lexer.at -= dropped;
+    }
+
+    /// Grows the buffer for one more portion, as far as it may. Returns where that portion ends.
+    fn grow(&mut self) -> usize {
+        let wanted = self.limit.min(self.filled.saturating_add(PORTION));
+        self.buffer.grow(wanted);
+        wanted.min(self.buffer.as_ref().len())
+    }
+
+    /// Lexes after `added` bytes were put into the room that [`Chunked::make_room`] gave. As with
+    /// `io::Read`, 0 means that the input has ended.
     #[inline]
-    pub(super) fn lex(
+    pub(super) fn lex_added(
         &mut self,
         added: usize,
         each: &mut impl for<'a> FnMut(Result<T::Token<'a>, T::Error>, Span),
     ) -> Result<(), InputError> {
         self.filled += added;
-        let bytes = &self.buffer.as_ref()[..self.filled];
-        let (_, memory) = self.parked.as_mut().expect(POISONED);
-        if added > 0
-            && memory
-                .wait
-                .as_mut()
-                .is_some_and(|wait| !wait.is_over::<T::Machine>(bytes))
-        {
+        let has_ended = added == 0;
+        if !has_ended && self.is_still_waiting() {
             return Ok(());
         }
-        let (extras, mut memory) = self.parked.take().expect(POISONED);
-        let (source, malformed) = T::Source::prefix_of(bytes);
-        let valid = source.bytes().len();
-        if malformed || (added == 0 && valid < bytes.len()) {
-            self.failure = Some(InputError::NotUtf8 {
-                offset: memory.base.wrapping_add(valid),
-            });
-        }
-        memory.wait = None;
-        memory.open = added > 0 || self.failure.is_some();
+        let bytes = &self.buffer.as_ref()[..self.filled];
+        let mut suspended = self.lexer.take().expect(POISONED);
+        let window = &mut suspended.state.window;
 
-        let mut lexer = Lexer::<T::Token<'_>>::resume(source, self.at, extras, memory);
+        let prefix = T::Source::valid_prefix(bytes);
+        let valid = prefix.source.bytes().len();
+        if prefix.rest_is_malformed || (has_ended && valid < bytes.len()) {
+            let offset = window.input_offset(valid);
+            self.failure = Some(InputError::NotUtf8 { offset });
+        }
+        // Input that breaks off at a bad byte has no proper end, so its last token is not given.
+        window.is_open = !has_ended || self.failure.is_some();
+
+        let mut lexer = Lexer::<T::Token<'_>>::resume(prefix.source, suspended);
         while let Some(token) = lexer.next() {
             each(token, lexer.span());
         }
-        let (at, extras, memory) = lexer.suspend();
-        (self.at, self.parked) = (at, Some((extras, memory)));
-        self.failure.map_or(Ok(()), Err)
+        let suspended = self.lexer.insert(lexer.suspend());
+        let unfinished = suspended.state.unfinished.take();
+        self.wait = unfinished.map(|token| Wait::new::<T::Machine>(token, &bytes[suspended.at..]));
+        self.check_failure()
     }
 
-    /// The bytes at hand, and the offset and location at which they begin.
+    /// Whether the lexer would stop at the same token again.
+    #[inline]
+    fn is_still_waiting(&mut self) -> bool {
+        let Some(wait) = &mut self.wait else {
+            return false;
+        };
+        let token_start = self.lexer.as_ref().expect(POISONED).at;
+        !wait.is_over::<T::Machine>(&self.buffer.as_ref()[token_start..self.filled])
+    }
+
+    /// The input that the buffer holds.
     #[cfg(feature = "std")]
-    pub(super) fn window(&self) -> (&[u8], usize, Option<crate::Location>) {
-        let (_, memory) = self.parked.as_ref().expect(POISONED);
-        (
-            &self.buffer.as_ref()[..self.filled],
-            memory.base,
-            self.counts_lines.then_some(memory.origin),
-        )
+    pub(super) fn bytes(&self) -> &[u8] {
+        &self.buffer.as_ref()[..self.filled]
+    }
+
+    /// Where that lies in the whole input.
+    #[cfg(feature = "std")]
+    pub(super) fn window(&self) -> &Window {
+        &self.lexer.as_ref().expect(POISONED).state.window
+    }
+
+    #[cfg(feature = "std")]
+    pub(super) fn counts_lines(&self) -> bool {
+        self.counts_lines
     }
 }
 
-const POISONED: &str = "this lexer cannot go on, because one of its callbacks panicked";
-
 impl<T: Streamable, B> fmt::Debug for Chunked<T, B> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let lexed = self.lexer.as_ref().map_or(0, |lexer| lexer.at);
         f.debug_struct("Chunked")
-            .field("pending", &(self.filled - self.at))
+            .field("pending", &(self.filled - lexed))
             .finish_non_exhaustive()
     }
 }

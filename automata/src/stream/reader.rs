@@ -3,13 +3,17 @@
 use std::collections::VecDeque;
 use std::{fmt, io};
 
-use super::{Chunked, InputError, Streamable};
+use super::chunked::Chunked;
+use super::error::StreamError;
+use super::streamable::Streamable;
+use crate::location::LineCounter;
 use crate::{Location, Source, Span};
 
-/// A lexer over a reader, made by `Token::stream`. It buffers, so the reader need not.
+/// A lexer over a reader, made by `Token::stream`. It has a buffer, so the reader needs none.
 ///
-/// It is an iterator if its tokens own their data. Tokens that borrow go to [`Stream::for_each_token`].
-/// Callbacks run a buffer's length ahead of the iterator.
+/// It is an iterator if its tokens own their data. For tokens that borrow, there is
+/// [`Stream::for_each_token`]. All the tokens in the buffer are lexed at once, so callbacks run
+/// ahead of the iterator.
 ///
 /// ```
 /// # use automata::automaton;
@@ -25,158 +29,171 @@ use crate::{Location, Source, Span};
 /// # Ok::<(), automata::StreamError<automata::LexError>>(())
 /// ```
 pub struct Stream<T: Streamable, R> {
-    reader: R,
-    lexer: Chunked<T>,
+    input: Input<T, R>,
+    /// The tokens that have been lexed and not yet given. Their text is still in the buffer.
     ready: VecDeque<(Result<T, T::Error>, Span)>,
+    /// The span of the latest token that was given.
     span: Span,
-    /// The offset and location that were last asked for.
-    placed: (usize, Location),
-    /// Reported after the tokens that came before it.
+    /// How far the lines of the buffer were counted for the latest call of `location`.
+    counted: Option<Counted>,
+    /// An error that is reported after the tokens that came before it.
     failure: Option<io::Error>,
-    ended: bool,
 }
 
-/// Why a [`Stream`] gave no token.
-#[derive(Debug)]
-#[non_exhaustive]
-pub enum StreamError<E> {
-    /// The lexer's own error, at the stream's span. Lexing goes on after it.
-    Lex(E),
-    /// The reader's error, or an [`InputError`] as `InvalidData`. It ends the stream, unless its kind is
-    /// `WouldBlock` or `TimedOut`.
-    Io(io::Error),
+/// A reader, and the lexer that it feeds.
+struct Input<T: Streamable, R> {
+    reader: R,
+    lexer: Chunked<T>,
+    has_ended: bool,
+}
+
+/// The lines before a position in the buffer.
+#[derive(Clone, Copy)]
+struct Counted {
+    position: usize,
+    lines: LineCounter,
+}
+
+impl<T: Streamable, R: io::Read> Input<T, R> {
+    /// Reads once, and calls `each` for every token that is now complete.
+    #[inline]
+    fn read_once(
+        &mut self,
+        each: &mut impl for<'a> FnMut(Result<T::Token<'a>, T::Error>, Span),
+    ) -> io::Result<()> {
+        // Any error ends the input, except those that say to try again.
+        self.has_ended = true;
+        let error = match self.reader.read(self.lexer.make_room()?) {
+            Ok(added) => {
+                self.lexer.lex_added(added, each)?;
+                self.has_ended = added == 0;
+                return Ok(());
+            }
+            Err(error) => error,
+        };
+        match error.kind() {
+            io::ErrorKind::Interrupted => {
+                self.has_ended = false;
+                Ok(())
+            }
+            io::ErrorKind::TimedOut | io::ErrorKind::WouldBlock => {
+                self.has_ended = false;
+                Err(error)
+            }
+            _ => Err(error),
+        }
+    }
 }
 
 impl<T: Streamable, R: io::Read> Stream<T, R> {
     /// A lexer over `reader`.
     pub fn new(reader: R, extras: T::Extras) -> Self {
-        let (lexer, placed) = (Chunked::new(extras), Default::default());
-        Self {
+        let input = Input {
             reader,
-            lexer,
+            lexer: Chunked::new(extras),
+            has_ended: false,
+        };
+        Self {
+            input,
             ready: VecDeque::new(),
             span: 0..0,
-            placed,
+            counted: None,
             failure: None,
-            ended: false,
         }
     }
 
-    /// As [`Chunked::limit`].
+    /// Sets the most bytes that are kept at once, as [`Chunked::limit`] does.
     #[must_use]
-    pub fn limit(self, bytes: usize) -> Self {
-        Self {
-            lexer: self.lexer.limit(bytes),
-            ..self
-        }
+    pub fn limit(mut self, bytes: usize) -> Self {
+        self.input.lexer = self.input.lexer.limit(bytes);
+        self
     }
 
     /// Counts lines as input leaves the buffer, for [`Stream::location`].
     #[must_use]
-    pub fn count_lines(self) -> Self {
-        Self {
-            lexer: self.lexer.count_lines(),
-            ..self
-        }
+    pub fn count_lines(mut self) -> Self {
+        self.input.lexer = self.input.lexer.count_lines();
+        self
     }
 
     /// The user's own state.
     pub fn extras(&mut self) -> &mut T::Extras {
-        self.lexer.extras()
+        self.input.lexer.extras()
     }
 
-    /// The bytes of the iterator's latest token or error, counted from the start of the input.
+    /// The byte offsets of the iterator's latest token or error, from the start of the input.
     #[inline]
     pub fn span(&self) -> Span {
         self.span.clone()
     }
 
-    /// The text there. It is empty if that has left the buffer, as the opener of an unclosed mode may have.
+    /// The text of the latest token or error.
+    ///
+    /// It is empty if that has left the buffer, as the opener of an unclosed mode may have.
     pub fn slice(&self) -> &T::Source {
-        let (bytes, base, _) = self.lexer.window();
-        let text = self
-            .span
-            .start
-            .checked_sub(base)
-            .and_then(|start| bytes.get(start..start + self.span.len()));
-        T::Source::prefix_of(text.unwrap_or_default()).0
+        let span = self.span_in_buffer().unwrap_or(0..0);
+        T::Source::valid_prefix(&self.input.lexer.bytes()[span]).source
     }
 
-    /// The line and column there, if lines are counted and the text is still in the buffer.
+    /// The line and column at which the latest token begins.
+    ///
+    /// It is `None` without [`Stream::count_lines`], or if the token has left the buffer.
     pub fn location(&mut self) -> Option<Location> {
-        let (bytes, base, origin) = self.lexer.window();
-        if !(base + 1..=self.span.start).contains(&self.placed.0) {
-            self.placed = (base, origin?);
+        let lexer = &self.input.lexer;
+        if !lexer.counts_lines() {
+            return None;
         }
-        let between = bytes.get(self.placed.0 - base..self.span.start.checked_sub(base)?)?;
-        self.placed = (self.span.start, self.placed.1.after(between));
-        origin.and(Some(self.placed.1))
+        let start = self.span_in_buffer()?.start;
+        let mut counted = match self.counted {
+            Some(counted) if counted.position <= start => counted,
+            _ => Counted {
+                position: 0,
+                lines: lexer.window().lines,
+            },
+        };
+        let (before, rest) = lexer.bytes().split_at(start);
+        counted.lines.advance(&before[counted.position..]);
+        counted.position = start;
+        self.counted = Some(counted);
+        Some(counted.lines.location(rest, 0))
     }
 
-    /// Reads to the end, and calls `each` for every token not yet lexed. Tokens may borrow from the buffer.
+    fn span_in_buffer(&self) -> Option<Span> {
+        let lexer = &self.input.lexer;
+        lexer.window().source_span(&self.span, lexer.bytes())
+    }
+
+    /// Reads to the end, and calls `each` for every token that the iterator has not given. The
+    /// tokens may borrow from the buffer.
     ///
     /// # Errors
-    /// As [`StreamError::Io`].
+    /// Those that [`StreamError::Io`] describes.
     pub fn for_each_token(
         &mut self,
         mut each: impl for<'a> FnMut(Result<T::Token<'a>, T::Error>, Span),
     ) -> io::Result<()> {
-        self.ready
-            .drain(..)
-            .for_each(|(token, span)| each(token.map(T::shorten), span));
-        self.failure.take().map_or(Ok(()), Err)?;
-        while !self.ended {
-            read_once(
-                &mut self.reader,
-                &mut self.lexer,
-                &mut self.ended,
-                &mut each,
-            )?;
+        for (token, span) in self.ready.drain(..) {
+            each(token.map(T::shorten), span);
+        }
+        if let Some(error) = self.failure.take() {
+            return Err(error);
+        }
+        self.counted = None;
+        while !self.input.has_ended {
+            self.input.read_once(&mut each)?;
         }
         Ok(())
     }
 }
 
-#[inline]
-fn read_once<T: Streamable>(
-    reader: &mut impl io::Read,
-    lexer: &mut Chunked<T>,
-    ended: &mut bool,
-    each: &mut impl for<'a> FnMut(Result<T::Token<'a>, T::Error>, Span),
-) -> io::Result<()> {
-    use io::ErrorKind::{Interrupted, TimedOut, WouldBlock};
-    *ended = true;
-    match reader.read(lexer.space()?) {
-        Ok(added) => {
-            lexer.lex(added, each)?;
-            *ended = added == 0;
-        }
-        Err(error) => {
-            *ended = !matches!(error.kind(), Interrupted | TimedOut | WouldBlock);
-            if error.kind() != Interrupted {
-                return Err(error);
-            }
-        }
-    }
-    Ok(())
-}
-
 impl<T: for<'a> Streamable<Token<'a> = T>, R: io::Read> Stream<T, R> {
+    /// Reads until there is a token, an error or the end of the input.
     #[inline(never)]
     fn refill(&mut self) {
-        let Self {
-            reader,
-            lexer,
-            ready,
-            ended,
-            failure,
-            ..
-        } = self;
-        while ready.is_empty() && failure.is_none() && !*ended {
-            *failure = read_once(reader, lexer, ended, &mut |token, span| {
-                ready.push_back((token, span))
-            })
-            .err();
+        self.counted = None;
+        while self.ready.is_empty() && self.failure.is_none() && !self.input.has_ended {
+            let mut keep = |token, span| self.ready.push_back((token, span));
+            self.failure = self.input.read_once(&mut keep).err();
         }
     }
 }
@@ -190,8 +207,9 @@ impl<T: for<'a> Streamable<Token<'a> = T>, R: io::Read> Iterator for Stream<T, R
             self.refill();
         }
         let Some((token, span)) = self.ready.pop_front() else {
-            let (bytes, base, _) = self.lexer.window();
-            self.span = base.wrapping_add(bytes.len())..base.wrapping_add(bytes.len());
+            let lexer = &self.input.lexer;
+            let end = lexer.window().input_offset(lexer.bytes().len());
+            self.span = end..end;
             return self.failure.take().map(|error| Err(StreamError::Io(error)));
         };
         self.span = span;
@@ -206,20 +224,3 @@ impl<T: Streamable, R> fmt::Debug for Stream<T, R> {
             .finish_non_exhaustive()
     }
 }
-
-impl From<InputError> for io::Error {
-    fn from(error: InputError) -> Self {
-        Self::new(io::ErrorKind::InvalidData, error)
-    }
-}
-
-impl<E: fmt::Display> fmt::Display for StreamError<E> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Lex(error) => error.fmt(f),
-            Self::Io(error) => error.fmt(f),
-        }
-    }
-}
-
-impl<E: fmt::Debug + fmt::Display> std::error::Error for StreamError<E> {}

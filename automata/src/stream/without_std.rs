@@ -1,8 +1,11 @@
-//! What `Token::stream` names without the feature `std`. Generated code cannot ask which features are on.
+//! What `Token::stream` names without the feature `std`.
+//!
+//! Generated code cannot ask which features of this crate are on, so it always has that method.
+//! With these types it compiles, and a call of it gets a message that names the feature.
 
 use core::marker::PhantomData;
 
-use super::Streamable;
+use super::streamable::Streamable;
 
 /// Stands in for `std::io::Read`. Nothing implements it.
 #[diagnostic::on_unimplemented(
@@ -20,7 +23,7 @@ mod sealed {
 pub struct Stream<T, R>(PhantomData<(T, R)>);
 
 impl<T: Streamable, R: Read> Stream<T, R> {
-    /// Cannot be called.
+    /// This cannot be called, since there is no reader to pass.
     pub fn new(_reader: R, _extras: T::Extras) -> Self {
         Self(PhantomData)
     }

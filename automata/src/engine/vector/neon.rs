@@ -1,9 +1,12 @@
-//! 64-bit Arm.
+//! The vector functions for 64-bit Arm. They are documented in [`portable`](super::portable).
 
 use core::arch::aarch64::*;
 
-use super::{BLOCK, Shuffles};
-use crate::engine::{ByteClass, Sieve};
+use super::block::{BLOCK, Shuffles, SieveMasks, blocks_from};
+use crate::engine::byte_test::ByteTest;
+
+/// How many bits [`narrow`] leaves for each byte.
+const BITS_FOR_A_BYTE: usize = 4;
 
 #[inline(always)]
 fn load(block: &[u8; BLOCK]) -> uint8x16_t {
@@ -11,79 +14,88 @@ fn load(block: &[u8; BLOCK]) -> uint8x16_t {
     unsafe { vld1q_u8(block.as_ptr()) }
 }
 
+/// The result of a comparison as an integer. NEON has no instruction for one bit of each byte.
+#[inline(always)]
+fn narrow(comparison: uint8x16_t) -> u64 {
+    // SAFETY: the target has NEON, and none of these touch memory.
+    unsafe {
+        let narrowed = vshrn_n_u16::<4>(vreinterpretq_u16_u8(comparison));
+        vget_lane_u64::<0>(vreinterpret_u64_u8(narrowed))
+    }
+}
+
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn first_outside<const N: usize>(
-    class: &ByteClass<N>,
+    tests: &[ByteTest; N],
+    inverted: bool,
     block: &[u8; BLOCK],
 ) -> Option<usize> {
     let bytes = load(block);
     // SAFETY: the target has NEON, and none of these touch memory.
     let passed = unsafe {
         let mut passed = vdupq_n_u8(0);
-        for test in &class.tests {
-            let offset = vsubq_u8(
-                vorrq_u8(bytes, vdupq_n_u8(test.fold)),
-                vdupq_n_u8(test.first),
-            );
-            passed = vorrq_u8(passed, vcleq_u8(offset, vdupq_n_u8(test.last - test.first)));
+        for test in tests {
+            let folded = vorrq_u8(bytes, vdupq_n_u8(test.fold));
+            // A byte below the range wraps round to a large offset.
+            let offset = vsubq_u8(folded, vdupq_n_u8(test.first));
+            let inside = vcleq_u8(offset, vdupq_n_u8(test.last - test.first));
+            passed = vorrq_u8(passed, inside);
         }
-        // Narrowing leaves four bits for each byte.
-        vget_lane_u64::<0>(vreinterpret_u64_u8(vshrn_n_u16::<4>(vreinterpretq_u16_u8(
-            passed,
-        ))))
+        narrow(passed)
     };
-    let outside = if class.inverted { passed } else { !passed };
-    (outside != 0).then(|| outside.trailing_zeros() as usize / 4)
+    let outside = if inverted { passed } else { !passed };
+    (outside != 0).then(|| outside.trailing_zeros() as usize / BITS_FOR_A_BYTE)
 }
 
 pub(crate) fn shuffle(table: &Shuffles, state: u8, bytes: &[u8]) -> u8 {
+    let targets = |byte: u8| load(&table[usize::from(byte)]);
+    let (groups, rest) = bytes.as_chunks::<8>();
     // SAFETY: the target has NEON, and none of these touch memory.
     unsafe {
-        let step = |state, &byte: &u8| vqtbl1q_u8(load(&table[usize::from(byte)]), state);
-        let (groups, rest) = bytes.as_chunks::<8>();
         let mut state = vdupq_n_u8(state);
-        for [first, others @ ..] in groups {
-            state = vqtbl1q_u8(
-                others.iter().fold(load(&table[usize::from(*first)]), step),
-                state,
-            );
+        for &[first, ref others @ ..] in groups {
+            // A group's moves are composed apart from the state, so that groups can overlap.
+            let mut moves = targets(first);
+            for &byte in others {
+                moves = vqtbl1q_u8(targets(byte), moves);
+            }
+            state = vqtbl1q_u8(moves, state);
         }
-        vgetq_lane_u8::<0>(rest.iter().fold(state, step))
+        for &byte in rest {
+            state = vqtbl1q_u8(targets(byte), state);
+        }
+        vgetq_lane_u8::<0>(state)
     }
 }
 
-pub(crate) fn sift(sieve: &Sieve, bytes: &[u8], from: usize) -> usize {
-    let blocks = |index: usize| {
-        bytes
-            .get(from + sieve.offsets[index]..)
-            .unwrap_or_default()
-            .as_chunks()
-            .0
-    };
+pub(crate) fn sift(offsets: &[usize; 3], masks: &SieveMasks, bytes: &[u8], from: usize) -> usize {
+    let blocks = |index: usize| blocks_from::<BLOCK>(bytes, from + offsets[index]);
     let mut at = from;
     for ((first, second), third) in blocks(0).iter().zip(blocks(1)).zip(blocks(2)) {
         // SAFETY: the target has NEON, and none of these touch memory.
         let passed = unsafe {
-            let bits = |[low, high]: &[[u8; BLOCK]; 2], block| {
-                let block = load(block);
-                vandq_u8(
-                    vqtbl1q_u8(load(low), vandq_u8(block, vdupq_n_u8(15))),
-                    vqtbl1q_u8(load(high), vshrq_n_u8::<4>(block)),
-                )
-            };
-            let two = vandq_u8(
-                bits(&sieve.halves[0], first),
-                bits(&sieve.halves[1], second),
-            );
-            let survivors = vtstq_u8(two, bits(&sieve.halves[2], third));
-            vget_lane_u64::<0>(vreinterpret_u64_u8(vshrn_n_u16::<4>(vreinterpretq_u16_u8(
-                survivors,
-            ))))
+            let after_two = vandq_u8(look_up(&masks[0], first), look_up(&masks[1], second));
+            narrow(vtstq_u8(after_two, look_up(&masks[2], third)))
         };
         if passed != 0 {
-            return at + passed.trailing_zeros() as usize / 4;
+            return at + passed.trailing_zeros() as usize / BITS_FOR_A_BYTE;
         }
         at += BLOCK;
     }
     at
+}
+
+/// For each byte of `block`, a bit for every alternative that allows both of its halves.
+#[inline(always)]
+fn look_up([low, high]: &[[u8; BLOCK]; 2], block: &[u8; BLOCK]) -> uint8x16_t {
+    let bytes = load(block);
+    // SAFETY: the target has NEON, and none of these touch memory.
+    unsafe {
+        let low_halves = vandq_u8(bytes, vdupq_n_u8(0x0F));
+        let high_halves = vshrq_n_u8::<4>(bytes);
+        vandq_u8(
+            vqtbl1q_u8(load(low), low_halves),
+            vqtbl1q_u8(load(high), high_halves),
+        )
+    }
 }

@@ -1,25 +1,37 @@
-//! The same without vectors.
+//! The vector functions without vectors: for other targets, and as the reference in tests.
 
-use super::{BLOCK, Shuffles};
-use crate::engine::{ByteClass, Sieve};
+use super::block::{BLOCK, Shuffles, SieveMasks};
+use crate::engine::byte_test::ByteTest;
 
-/// The index of the first byte of `block` that is not in `class`.
+/// The index of the first byte of `block` that passes none of `tests`. If `inverted`, it is the
+/// first that passes one.
 #[inline(always)]
 pub(crate) fn first_outside<const N: usize>(
-    class: &ByteClass<N>,
+    tests: &[ByteTest; N],
+    inverted: bool,
     block: &[u8; BLOCK],
 ) -> Option<usize> {
-    block.iter().position(|&byte| !class.contains(byte))
+    block
+        .iter()
+        .position(|&byte| tests.iter().any(|test| test.holds(byte)) == inverted)
 }
 
-/// The state after `bytes`.
-pub(crate) fn shuffle(table: &Shuffles, state: u8, bytes: &[u8]) -> u8 {
-    bytes.iter().fold(state, |state, &byte| {
-        table[usize::from(byte)][usize::from(state & 15)]
-    })
+/// The state after `bytes`, in a DFA of at most 16 states.
+pub(crate) fn shuffle(table: &Shuffles, mut state: u8, bytes: &[u8]) -> u8 {
+    for &byte in bytes {
+        state = table[usize::from(byte)][usize::from(state) % BLOCK];
+    }
+    state
 }
 
-/// A position from `from` on, before which none passes `sieve`.
-pub(crate) fn sift(_: &Sieve, _: &[u8], from: usize) -> usize {
+/// A position from `from` on, before which none passes the sieve with these offsets and masks.
+///
+/// The caller tests the rest one position at a time. Without vectors, that is all of them.
+pub(crate) fn sift(
+    _offsets: &[usize; 3],
+    _masks: &SieveMasks,
+    _bytes: &[u8],
+    from: usize,
+) -> usize {
     from
 }

@@ -1,10 +1,14 @@
-//! x86-64.
+//! The vector functions for x86-64. They are documented in [`portable`].
 
 use core::arch::x86_64::*;
-use core::sync::atomic::{AtomicU8, Ordering};
 
-use super::{BLOCK, Shuffles};
-use crate::engine::{ByteClass, Sieve};
+use super::block::{BLOCK, Shuffles, SieveMasks, blocks_from};
+use super::portable;
+use super::x86_features::{Feature, has};
+use crate::engine::byte_test::ByteTest;
+
+/// The bytes in an AVX2 vector.
+const WIDE_BLOCK: usize = 32;
 
 #[inline(always)]
 fn load(block: &[u8; BLOCK]) -> __m128i {
@@ -14,152 +18,121 @@ fn load(block: &[u8; BLOCK]) -> __m128i {
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn first_outside<const N: usize>(
-    class: &ByteClass<N>,
+    tests: &[ByteTest; N],
+    inverted: bool,
     block: &[u8; BLOCK],
 ) -> Option<usize> {
     let bytes = load(block);
     // SAFETY: the target has SSE2, and none of these touch memory.
     let passed = unsafe {
         let mut passed = _mm_setzero_si128();
-        for test in &class.tests {
+        for test in tests {
             let folded = _mm_or_si128(bytes, _mm_set1_epi8(test.fold as i8));
             let inside = if test.first == test.last {
                 _mm_cmpeq_epi8(folded, _mm_set1_epi8(test.first as i8))
             } else {
-                // Comparisons are signed, so slide the range up to end at 127.
+                // Comparisons are signed. Once the range is slid up to end at 127, one is enough.
                 let slide = 127_u8.wrapping_sub(test.last);
                 let below = test.first.wrapping_add(slide).wrapping_sub(1);
-                _mm_cmpgt_epi8(
-                    _mm_add_epi8(folded, _mm_set1_epi8(slide as i8)),
-                    _mm_set1_epi8(below as i8),
-                )
+                let slid = _mm_add_epi8(folded, _mm_set1_epi8(slide as i8));
+                _mm_cmpgt_epi8(slid, _mm_set1_epi8(below as i8))
             };
             passed = _mm_or_si128(passed, inside);
         }
+        // This leaves one bit for each byte.
         _mm_movemask_epi8(passed) as u32
     };
-    let outside = if class.inverted {
-        passed
-    } else {
-        passed ^ 0xFFFF
-    };
+    let outside = if inverted { passed } else { passed ^ 0xFFFF };
     (outside != 0).then(|| outside.trailing_zeros() as usize)
 }
 
 #[inline]
 pub(crate) fn shuffle(table: &Shuffles, state: u8, bytes: &[u8]) -> u8 {
-    if has(SSSE3) {
+    if has(Feature::Ssse3) {
         // SAFETY: the processor has just said that it has SSSE3.
         unsafe { shuffle_ssse3(table, state, bytes) }
     } else {
-        super::portable::shuffle(table, state, bytes)
+        portable::shuffle(table, state, bytes)
     }
 }
 
 #[target_feature(enable = "ssse3")]
 fn shuffle_ssse3(table: &Shuffles, state: u8, bytes: &[u8]) -> u8 {
-    let step = |state, &byte: &u8| _mm_shuffle_epi8(load(&table[usize::from(byte)]), state);
+    let targets = |byte: u8| load(&table[usize::from(byte)]);
     let (groups, rest) = bytes.as_chunks::<8>();
     let mut state = _mm_set1_epi8(state as i8);
-    for [first, others @ ..] in groups {
+    for &[first, ref others @ ..] in groups {
         // A group's moves are composed apart from the state, so groups overlap in the processor.
-        state = _mm_shuffle_epi8(
-            others.iter().fold(load(&table[usize::from(*first)]), step),
-            state,
-        );
+        let mut moves = targets(first);
+        for &byte in others {
+            moves = _mm_shuffle_epi8(targets(byte), moves);
+        }
+        state = _mm_shuffle_epi8(moves, state);
     }
-    _mm_cvtsi128_si32(rest.iter().fold(state, step)) as u8
+    for &byte in rest {
+        state = _mm_shuffle_epi8(targets(byte), state);
+    }
+    _mm_cvtsi128_si32(state) as u8
 }
 
 #[inline]
-pub(crate) fn sift(sieve: &Sieve, bytes: &[u8], from: usize) -> usize {
-    // SAFETY: the processor has just said that it has AVX2.
-    if has(AVX2) {
-        unsafe { sift_avx2(sieve, bytes, from) }
+pub(crate) fn sift(offsets: &[usize; 3], masks: &SieveMasks, bytes: &[u8], from: usize) -> usize {
+    if has(Feature::Avx2) {
+        // SAFETY: the processor has just said that it has AVX2.
+        unsafe { sift_avx2(offsets, masks, bytes, from) }
     } else {
-        from
+        portable::sift(offsets, masks, bytes, from)
     }
 }
 
 #[target_feature(enable = "avx2")]
-fn sift_avx2(sieve: &Sieve, bytes: &[u8], from: usize) -> usize {
-    let table =
-        |index: usize, half: usize| _mm256_broadcastsi128_si256(load(&sieve.halves[index][half]));
-    let (tables, mask) = (
-        [
-            [table(0, 0), table(0, 1)],
-            [table(1, 0), table(1, 1)],
-            [table(2, 0), table(2, 1)],
-        ],
-        _mm256_set1_epi8(15),
-    );
-    let bits = |index: usize, block: &[u8; 32]| {
-        // SAFETY: the reference is to 32 bytes, and this load needs no alignment.
-        let block = unsafe { _mm256_loadu_si256(block.as_ptr().cast()) };
-        let (low, high) = (
-            _mm256_and_si256(block, mask),
-            _mm256_and_si256(_mm256_srli_epi16::<4>(block), mask),
-        );
-        _mm256_and_si256(
-            _mm256_shuffle_epi8(tables[index][0], low),
-            _mm256_shuffle_epi8(tables[index][1], high),
-        )
-    };
-    let blocks = |index: usize| {
-        bytes
-            .get(from + sieve.offsets[index]..)
-            .unwrap_or_default()
-            .as_chunks()
-            .0
-    };
+fn sift_avx2(offsets: &[usize; 3], masks: &SieveMasks, bytes: &[u8], from: usize) -> usize {
+    let first_masks = WideMasks::new(&masks[0]);
+    let second_masks = WideMasks::new(&masks[1]);
+    let third_masks = WideMasks::new(&masks[2]);
+    let blocks = |index: usize| blocks_from::<WIDE_BLOCK>(bytes, from + offsets[index]);
     let mut at = from;
     for ((first, second), third) in blocks(0).iter().zip(blocks(1)).zip(blocks(2)) {
-        let survivors = _mm256_and_si256(
-            _mm256_and_si256(bits(0, first), bits(1, second)),
-            bits(2, third),
-        );
-        let passed = !_mm256_movemask_epi8(_mm256_cmpeq_epi8(survivors, _mm256_setzero_si256()));
+        let after_two = _mm256_and_si256(first_masks.look_up(first), second_masks.look_up(second));
+        let alternatives = _mm256_and_si256(after_two, third_masks.look_up(third));
+        let failed = _mm256_cmpeq_epi8(alternatives, _mm256_setzero_si256());
+        let passed = !_mm256_movemask_epi8(failed);
         if passed != 0 {
             return at + passed.trailing_zeros() as usize;
         }
-        at += 32;
+        at += WIDE_BLOCK;
     }
     at
 }
 
-const ASKED: u8 = 1;
-const SSSE3: u8 = 2;
-const AVX2: u8 = 4;
-
-#[inline]
-fn has(feature: u8) -> bool {
-    static FEATURES: AtomicU8 = AtomicU8::new(0);
-    if FEATURES.load(Ordering::Relaxed) == 0 {
-        FEATURES.store(ask_processor(), Ordering::Relaxed);
-    }
-    FEATURES.load(Ordering::Relaxed) & feature != 0
+/// The masks for one byte of a sieve. A wide shuffle is two narrow ones, so each is there twice.
+struct WideMasks {
+    low: __m256i,
+    high: __m256i,
 }
 
-#[cold]
-#[allow(unused_unsafe, reason = "newer compilers call `cpuid` safe")]
-fn ask_processor() -> u8 {
-    // An enclave may not run `cpuid`.
-    if cfg!(any(target_env = "sgx", miri)) {
-        return ASKED;
+impl WideMasks {
+    #[inline]
+    #[target_feature(enable = "avx2")]
+    fn new([low, high]: &[[u8; BLOCK]; 2]) -> Self {
+        Self {
+            low: _mm256_broadcastsi128_si256(load(low)),
+            high: _mm256_broadcastsi128_si256(load(high)),
+        }
     }
-    // SAFETY: every x86-64 processor has `cpuid`, which answers for any leaf.
-    let (leaves, basic, extended) =
-        unsafe { (__cpuid(0).eax, __cpuid(1).ecx, __cpuid_count(7, 0).ebx) };
-    let (has_ssse3, has_xgetbv, has_avx) = (
-        basic >> 9 & 1 == 1,
-        basic >> 27 & 1 == 1,
-        basic >> 28 & 1 == 1,
-    );
-    // SAFETY: `xgetbv` runs only if the processor has it. It tells whether the system saves the wide registers.
-    let has_avx2 = leaves >= 7
-        && extended >> 5 & 1 == 1
-        && has_avx
-        && has_xgetbv
-        && unsafe { _xgetbv(0) } & 6 == 6;
-    ASKED | (u8::from(has_ssse3) * SSSE3) | (u8::from(has_avx2) * AVX2)
+
+    /// For each byte of `block`, a bit for every alternative that allows both of its halves.
+    #[inline]
+    #[target_feature(enable = "avx2")]
+    fn look_up(&self, block: &[u8; WIDE_BLOCK]) -> __m256i {
+        // SAFETY: the reference is to 32 bytes, and this load needs no alignment.
+        let bytes = unsafe { _mm256_loadu_si256(block.as_ptr().cast()) };
+        let four_bits = _mm256_set1_epi8(0x0F);
+        let low_halves = _mm256_and_si256(bytes, four_bits);
+        let high_halves = _mm256_and_si256(_mm256_srli_epi16::<4>(bytes), four_bits);
+        _mm256_and_si256(
+            _mm256_shuffle_epi8(self.low, low_halves),
+            _mm256_shuffle_epi8(self.high, high_halves),
+        )
+    }
 }

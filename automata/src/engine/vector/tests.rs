@@ -1,137 +1,150 @@
 //! The vector code against the portable code.
+//!
+//! Inputs are boxed slices that fill their allocations, so that a memory checker sees any read
+//! past their ends.
 
+use core::array;
+use std::boxed::Box;
 use std::vec::Vec;
 
-use super::*;
-use crate::engine::{ByteClass, Sieve, Test};
+use fastrand::Rng;
+
+use super::{BLOCK, block, first_outside, portable, shuffle};
+use crate::engine::{ByteClass, ByteTest, Sieve};
+
+fn random_test(random: &mut Rng) -> ByteTest {
+    let first = random.u8(1..);
+    let last = if random.bool() {
+        first
+    } else {
+        random.u8(first..)
+    };
+    let fold = if random.bool() { 0x20 } else { 0 };
+    ByteTest::folded(fold, first, last)
+}
+
+fn random_bytes(random: &mut Rng, length: usize) -> Box<[u8]> {
+    (0..length).map(|_| random.u8(..)).collect()
+}
+
+/// Bytes that are nearly all `members`, so that runs of them cross blocks.
+fn long_runs(random: &mut Rng, members: &[u8], length: usize) -> Box<[u8]> {
+    let pick = |_| match random.choice(members) {
+        Some(&member) if random.u8(..40) > 0 => member,
+        _ => random.u8(..),
+    };
+    (0..length).map(pick).collect()
+}
 
 #[test]
 fn skipping_agrees_with_the_portable_path_at_every_length_and_alignment() {
-    let mut random = fastrand::Rng::with_seed(3);
+    let mut random = Rng::with_seed(3);
     for _ in 0..60 {
-        let tests = [(); 3].map(|()| {
-            let first = random.u8(1..);
-            let last = if random.bool() {
-                first
-            } else {
-                random.u8(first..)
-            };
-            Test::folded(if random.bool() { 0x20 } else { 0 }, first, last)
-        });
-        let class = ByteClass {
-            tests,
-            inverted: random.bool(),
-        };
-        let members: Vec<u8> = (0..=255).filter(|&byte| class.contains(byte)).collect();
-        for byte in 0..=255 {
-            assert_eq!(
-                first_outside(&class, &[byte; 16]),
-                portable::first_outside(&class, &[byte; 16])
-            );
+        let tests: [ByteTest; 3] = array::from_fn(|_| random_test(&mut random));
+        let inverted = random.bool();
+        let mut members = Vec::new();
+        for byte in 0..=u8::MAX {
+            let expected = portable::first_outside(&tests, inverted, &[byte; BLOCK]);
+            assert_eq!(first_outside(&tests, inverted, &[byte; BLOCK]), expected);
+            if expected.is_none() {
+                members.push(byte);
+            }
         }
+
+        let class = if inverted {
+            ByteClass::none_of(tests)
+        } else {
+            ByteClass::any_of(tests)
+        };
         for length in 0..70 {
-            let mut pick = || {
-                random
-                    .choice(&members)
-                    .copied()
-                    .filter(|_| random.u8(..40) > 0)
-                    .unwrap_or(0)
-            };
-            // An allocation of just this size lets a memory checker see any read past the end.
-            let bytes: std::boxed::Box<[u8]> = (0..length).map(|_| pick()).collect();
+            let bytes = long_runs(&mut random, &members, length);
             for at in 0..=length {
-                let expected = (at..length)
-                    .find(|&index| !members.contains(&bytes[index]))
-                    .unwrap_or(length);
-                assert_eq!(class.skip(&bytes, at), expected);
+                let expected = (at..length).find(|&index| !members.contains(&bytes[index]));
+                assert_eq!(class.skip(&bytes, at), expected.unwrap_or(length));
             }
         }
     }
 }
 
-/// A read past either end of these inputs would be a fault.
+/// A page of zeros between two pages that cannot be read.
+#[cfg(unix)]
+fn guarded_page() -> &'static [u8] {
+    use libc::{MAP_ANONYMOUS, MAP_FAILED, MAP_PRIVATE, PROT_NONE, PROT_READ};
+    // SAFETY: three new pages are mapped. The slice is the middle one, which is made readable and
+    // is never unmapped.
+    unsafe {
+        let size = libc::sysconf(libc::_SC_PAGESIZE) as usize;
+        let flags = MAP_PRIVATE | MAP_ANONYMOUS;
+        let pages = libc::mmap(core::ptr::null_mut(), 3 * size, PROT_NONE, flags, -1, 0);
+        assert_ne!(pages, MAP_FAILED);
+        let middle = pages.byte_add(size);
+        assert_eq!(libc::mprotect(middle, size, PROT_READ), 0);
+        core::slice::from_raw_parts(middle.cast(), size)
+    }
+}
+
 #[cfg(unix)]
 #[test]
 fn inputs_may_lie_against_a_page_that_cannot_be_read() {
-    use libc::{MAP_ANONYMOUS, MAP_FAILED, MAP_PRIVATE, PROT_NONE, PROT_READ};
-    // SAFETY: three new pages are mapped, and the slice is the middle one, which is made readable and never unmapped.
-    let zeros: &[u8] = unsafe {
-        let size = libc::sysconf(libc::_SC_PAGESIZE) as usize;
-        let pages = libc::mmap(
-            core::ptr::null_mut(),
-            3 * size,
-            PROT_NONE,
-            MAP_PRIVATE | MAP_ANONYMOUS,
-            -1,
-            0,
-        );
-        assert!(pages != MAP_FAILED && libc::mprotect(pages.byte_add(size), size, PROT_READ) == 0);
-        core::slice::from_raw_parts(pages.byte_add(size).cast(), size)
+    let zeros = guarded_page();
+    let class = ByteClass::none_of([ByteTest::range(1, 9)]);
+    let sieve = Sieve {
+        offsets: [0, 2, 7],
+        halves: [[[0; BLOCK]; 2]; 3],
     };
-    let (class, sieve) = (
-        ByteClass::none_of([Test::range(1, 9)]),
-        Sieve {
-            offsets: [0, 2, 7],
-            halves: [[[0; 16]; 2]; 3],
-        },
-    );
     for length in 0..200 {
         for bytes in [&zeros[..length], &zeros[zeros.len() - length..]] {
-            assert_eq!(
-                (
-                    class.skip(bytes, 0),
-                    sieve.find(bytes, 0),
-                    shuffle(&[[3; 16]; 256], 3, bytes)
-                ),
-                (length, length, 3)
-            );
-            assert!(
-                (0..length + 20)
-                    .all(|at| block(bytes, at).is_none_or(|block| *block == [0; BLOCK]))
-            );
+            assert_eq!(class.skip(bytes, 0), length);
+            assert_eq!(sieve.find(bytes, 0), length);
+            assert_eq!(shuffle(&[[3; BLOCK]; 256], 3, bytes), 3);
+            for at in 0..length + 20 {
+                let expected = (at + BLOCK <= length).then_some(&[0; BLOCK]);
+                assert_eq!(block(bytes, at), expected);
+            }
         }
     }
 }
 
 #[test]
 fn shuffling_agrees_with_the_portable_path_at_every_length_and_alignment() {
-    let mut random = fastrand::Rng::with_seed(4);
+    let mut random = Rng::with_seed(4);
     // Permutations never forget a state, so a wrong step anywhere shows at the end.
-    let table = [(); 256].map(|()| {
-        let mut row = core::array::from_fn(|state| state as u8);
+    let table = array::from_fn(|_| {
+        let mut row = array::from_fn(|state| state as u8);
         random.shuffle(&mut row);
         row
     });
     for length in 0..70 {
-        let bytes: std::boxed::Box<[u8]> = (0..length).map(|_| random.u8(..)).collect();
+        let bytes = random_bytes(&mut random, length);
         for at in 0..=length {
             let state = random.u8(..16);
-            assert_eq!(
-                shuffle(&table, state, &bytes[at..]),
-                portable::shuffle(&table, state, &bytes[at..])
-            );
+            let expected = portable::shuffle(&table, state, &bytes[at..]);
+            assert_eq!(shuffle(&table, state, &bytes[at..]), expected);
         }
     }
 }
 
+fn random_sieve(random: &mut Rng) -> Sieve {
+    let mut offsets = array::from_fn(|_| random.usize(..8));
+    offsets.sort_unstable();
+    let mut halves = [[[0; BLOCK]; 2]; 3];
+    for mask in halves.as_flattened_mut().as_flattened_mut() {
+        // With three bits in eight set, about one position in fifty passes.
+        *mask = random.u8(..) & !(random.u8(..) & random.u8(..));
+    }
+    Sieve { offsets, halves }
+}
+
 #[test]
 fn sifting_agrees_with_testing_each_position_at_every_length_and_alignment() {
-    let mut random = fastrand::Rng::with_seed(14);
+    let mut random = Rng::with_seed(14);
     for length in 0..140 {
-        let mut offsets = [(); 3].map(|()| random.usize(..8));
-        offsets.sort_unstable();
-        let sieve = Sieve {
-            offsets,
-            halves: [(); 3].map(|()| {
-                [(); 2]
-                    .map(|()| [(); 16].map(|()| random.u8(..) & !(random.u8(..) & random.u8(..))))
-            }),
-        };
-        let bytes: std::boxed::Box<[u8]> = (0..length).map(|_| random.u8(..)).collect();
+        let sieve = random_sieve(&mut random);
+        let bytes = random_bytes(&mut random, length);
+        let passes = |&at: &usize| at + sieve.offsets[2] < length && sieve.passes(&bytes[at..]);
         for from in 0..=length {
-            let expected =
-                (from..length).find(|&at| at + offsets[2] < length && sieve.passes(&bytes[at..]));
-            assert_eq!(sieve.find(&bytes, from), expected.unwrap_or(length));
+            let expected = (from..length).find(passes).unwrap_or(length);
+            assert_eq!(sieve.find(&bytes, from), expected);
         }
     }
 }

@@ -1,0 +1,39 @@
+//! The deterministic finite automaton that generated code supplies.
+
+use super::memo::Memo;
+use super::thresholds::Thresholds;
+
+/// A generated DFA over bytes.
+///
+/// All the automata of one item share it, each with its own start state: one for each mode of a
+/// lexer, one for each part of a fence, and one for each decision. An *outcome* is the number of
+/// what is done with a match. A *decision* is an automaton that reads what follows a match in
+/// order to choose its outcome, as `followed_by` and `not_followed_by` need.
+pub trait Dfa: 'static {
+    /// A [`ScanMemo`](super::ScanMemo) with room for as many long runs as can overlap.
+    type Memo: Memo;
+
+    /// The number of outcomes.
+    const OUTCOMES: u32;
+    /// The start state of each decision.
+    const DECISIONS: &'static [u32] = &[];
+    /// Only tests set this.
+    const THRESHOLDS: &'static Thresholds = &Thresholds::USUAL;
+
+    /// The state that `byte` leads to from `state`.
+    fn step(state: u32, byte: u8) -> u32;
+
+    /// The label of `state`, as `value << 1 | is_final`.
+    ///
+    /// The value is 0 if the state does not accept. Otherwise it is 1 more than an outcome, or
+    /// `OUTCOMES + 1` more than an index into `DECISIONS`. A state is final if no further byte can
+    /// change the answer.
+    fn label(state: u32) -> u32;
+
+    /// Whether a state with this value, which is not 0, accepts inside the text or at its end.
+    /// The two differ only in a recognizer whose pattern has a `$`.
+    #[inline(always)]
+    fn accepts(_value: u32, _at_end: bool) -> bool {
+        true
+    }
+}

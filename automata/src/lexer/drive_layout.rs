@@ -1,0 +1,126 @@
+//! The loop of a lexer with `layout`, which adds newline, indent and dedent tokens.
+//!
+//! Indents and dedents come before a line's first content, but are known only once that content
+//! has been matched. The lexer then steps back, before the match's action has run, and finds the
+//! match again afterwards. So each callback runs once, and in the order of the tokens.
+
+use super::action::ActionResult;
+use super::cursor::Lexer;
+use super::error::LexError;
+use super::find::find_match;
+use super::layout::{LayoutState, Role};
+use super::lex::{Item, Lex, unclosed_mode_error};
+use super::machine::{Found, Machine};
+use super::mode_stack::ModeStack;
+use super::source::Source;
+
+#[inline]
+pub(super) fn next_with_layout<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) -> Option<Item<'s, T>> {
+    loop {
+        if let Some(token) = owed_token(lexer) {
+            return Some(Ok(token));
+        }
+        let outcome = find_match(lexer);
+        let role = match outcome {
+            Found::END => return item_at_end(lexer),
+            Found::NEEDS_INPUT => return None,
+            Found::NO_MATCH => Role::Content,
+            _ => T::Machine::ROLES[outcome as usize],
+        };
+        let is_first_content = role != Role::Gap && !lexer.state.layout.get().has_content();
+        if is_first_content && let Some(item) = item_before_content(lexer) {
+            return Some(item);
+        }
+
+        let was_in_pushed_mode = lexer.state.modes.has_pushed();
+        let result = match outcome {
+            Found::NO_MATCH => ActionResult::Failed(LexError::Unrecognized),
+            _ if outcome < T::Machine::PLAIN => ActionResult::Token(T::plain(outcome)),
+            _ => T::act(lexer, outcome),
+        };
+        match (role, &result) {
+            (Role::Content, _) | (_, ActionResult::NeedsInput) => {}
+            // The line breaks inside an error, such as an unclosed comment, do not count.
+            (Role::Gap, ActionResult::Failed(_)) => {}
+            (Role::Gap, _) => note_gap(lexer),
+            // A bracket that pushes or pops a mode is balanced by the mode's own stack.
+            _ if was_in_pushed_mode || lexer.state.modes.has_pushed() => {}
+            (Role::Open, _) => lexer.state.layout.get().open_bracket(),
+            (Role::Close, _) => lexer.state.layout.get().close_bracket(),
+        }
+        match result {
+            ActionResult::Token(token) => return Some(Ok(token)),
+            ActionResult::Skip => {}
+            ActionResult::Error(error) => return Some(Err(error)),
+            ActionResult::Failed(error) => return Some(Err(T::error(lexer, error))),
+            ActionResult::NeedsInput => return None,
+        }
+    }
+}
+
+/// Has the latest match searched for line breaks, unless all of them are continued.
+#[inline(always)]
+fn note_gap<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) {
+    let gap = lexer.start..lexer.end;
+    if !T::Machine::LAYOUT.is_continuation(&lexer.source.bytes()[gap.clone()]) {
+        lexer.state.layout.get().set_gap(gap);
+    }
+}
+
+/// A dedent or a line break that must come before the next match.
+#[inline]
+fn owed_token<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) -> Option<T> {
+    let layout = lexer.state.layout.get();
+    if layout.take_dedent() {
+        let here = lexer.next_start();
+        lexer.show_source_span(here..here);
+        return Some(T::plain(T::Machine::LAYOUT.dedent));
+    }
+    if !layout.has_gap() {
+        return None;
+    }
+    let in_pushed_mode = lexer.state.modes.has_pushed();
+    let line_break =
+        layout.next_break(lexer.source.bytes(), in_pushed_mode, &T::Machine::LAYOUT)?;
+    lexer.show_source_span(line_break.span);
+    Some(T::plain(line_break.outcome))
+}
+
+/// Measures the line whose first content is the latest match. If an indent, a dedent or an error
+/// must come before that content, this steps back and returns it.
+fn item_before_content<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) -> Option<Item<'s, T>> {
+    let before = &lexer.source.bytes()[..lexer.start];
+    let layout = lexer.state.layout.get();
+    let line = layout.begin_content(before, &lexer.state.window);
+    if line.indents == Ok(false) && !layout.owes_dedent() {
+        return None;
+    }
+    lexer.unread_match();
+    match line.indents {
+        Ok(false) => owed_token(lexer).map(Ok),
+        Ok(true) => {
+            lexer.show_input_span(line.span);
+            Some(Ok(T::plain(T::Machine::LAYOUT.indent)))
+        }
+        Err(error) => {
+            lexer.show_input_span(line.span);
+            Some(Err(T::error(lexer, error)))
+        }
+    }
+}
+
+/// The next of what the end of the input gives: the error for an open mode, then the end of the
+/// last line, and then a dedent for each open block.
+#[cold]
+fn item_at_end<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) -> Option<Item<'s, T>> {
+    if let Some(error) = unclosed_mode_error(lexer) {
+        return Some(Err(error));
+    }
+    let layout = lexer.state.layout.get();
+    let had_content = layout.end_line(lexer.end);
+    if had_content && let Some(newline) = T::Machine::LAYOUT.newline {
+        return Some(Ok(T::plain(newline)));
+    }
+    layout.close_blocks();
+    owed_token(lexer).map(Ok)
+}

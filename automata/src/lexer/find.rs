@@ -1,0 +1,106 @@
+//! Finding the next match: by the direct code if it can, and otherwise by the transition function.
+
+use super::cursor::Lexer;
+use super::lexicon::Lexicon;
+use super::machine::{Found, Machine};
+use super::mode_stack::ModeStack;
+use super::source::Source;
+use super::state::{LexerState, Unfinished};
+use crate::engine::{NeedsInput, Text, longest_match};
+
+/// Moves the lexer's span to the next match, and returns its outcome. That may also be
+/// [`Found::NO_MATCH`], [`Found::END`] or [`Found::NEEDS_INPUT`].
+#[inline(always)]
+pub(super) fn find_match<'s, T: Lexicon<'s>>(lexer: &mut Lexer<'s, T>) -> u32 {
+    let start = lexer.next_start();
+    lexer.state.set_displaced(None);
+    let mut found = Found::unknown(start);
+    if lexer.memos.allow_direct_code(start) {
+        found = T::Machine::scan(lexer.source.bytes(), start, lexer.state.modes.current());
+    }
+    if found.outcome == Found::UNKNOWN {
+        let memo = &mut lexer.memos.own;
+        found = if T::Machine::DIRECT {
+            find_by_steps_cold(lexer.source, found.start, &mut lexer.state, memo)
+        } else {
+            find_by_steps(lexer.source, found.start, &mut lexer.state, memo)
+        };
+    }
+    lexer.start = found.start;
+    lexer.end = found.end;
+    found.outcome
+}
+
+/// Beside direct code, steps are seldom needed, and would only take up its registers.
+#[cold]
+#[inline(never)]
+fn find_by_steps_cold<S: Source + ?Sized, M: Machine>(
+    source: &S,
+    start: usize,
+    state: &mut LexerState<M>,
+    memo: &mut M::Memo,
+) -> Found {
+    find_by_steps(source, start, state, memo)
+}
+
+#[inline(always)]
+fn find_by_steps<S: Source + ?Sized, M: Machine>(
+    source: &S,
+    start: usize,
+    state: &mut LexerState<M>,
+    memo: &mut M::Memo,
+) -> Found {
+    let text = Text {
+        bytes: source.bytes(),
+        is_open: state.window.is_open,
+    };
+    if start == text.bytes.len() {
+        let outcome = if text.is_open {
+            Found::NEEDS_INPUT
+        } else {
+            Found::END
+        };
+        return Found::empty(outcome, start);
+    }
+    let start_state = start_state(text.bytes, start, state);
+    match longest_match::<M>(text, start_state, start, memo) {
+        Ok(Some(longest)) => Found {
+            outcome: longest.outcome,
+            start,
+            end: longest.end,
+        },
+        Ok(None) => Found {
+            outcome: Found::NO_MATCH,
+            start,
+            end: character_end(source, start),
+        },
+        Err(NeedsInput { state: waiting }) => {
+            state.unfinished = Some(Unfinished::Scan {
+                state: waiting,
+                read: text.bytes.len() - start,
+            });
+            Found::empty(Found::NEEDS_INPUT, start)
+        }
+    }
+}
+
+/// The state in which the DFA begins to read the token at `bytes[start]`.
+#[inline(always)]
+fn start_state<M: Machine>(bytes: &[u8], start: usize, state: &LexerState<M>) -> u32 {
+    let [inside_line, at_line_start] = M::STARTS[state.modes.current()];
+    if inside_line != at_line_start && state.window.begins_line(bytes, start) {
+        at_line_start
+    } else {
+        inside_line
+    }
+}
+
+/// Where the character at `start` ends. In a source of bytes, each byte is one.
+#[inline]
+fn character_end<S: Source + ?Sized>(source: &S, start: usize) -> usize {
+    let mut end = start + 1;
+    while !source.is_boundary(end) {
+        end += 1;
+    }
+    end
+}

@@ -1,0 +1,132 @@
+//! Measuring a line's indentation, and comparing it with the open blocks, as Python does.
+
+use core::cmp::Ordering;
+
+use super::error::LexError;
+use super::stack::{NESTING_DEPTH, Stack};
+use crate::Span;
+
+const TAB_STOP: usize = 8;
+const FORM_FEED: u8 = 0x0C;
+
+/// Indentation measured in two ways. Lines must compare alike in both, or the width of a tab would
+/// matter.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Width {
+    /// A tab goes to the next multiple of `TAB_STOP`.
+    columns: usize,
+    /// A tab counts as one.
+    characters: usize,
+}
+
+impl Width {
+    /// The width with one more byte, if that is a blank. A form feed starts again from nothing.
+    #[inline]
+    fn after(self, byte: u8) -> Option<Self> {
+        let step = match byte {
+            b' ' => 1,
+            b'\t' => TAB_STOP - self.columns % TAB_STOP,
+            FORM_FEED => return Some(Self::default()),
+            _ => return None,
+        };
+        // Only a small `usize` can overflow. It wraps, as the spans of a stream do.
+        Some(Self {
+            columns: self.columns.wrapping_add(step),
+            characters: self.characters.wrapping_add(1),
+        })
+    }
+}
+
+/// The blanks at the start of a line, as far as they have been read.
+#[derive(Clone, Debug)]
+pub(super) struct Indentation {
+    /// Where they are in the input.
+    pub(super) span: Span,
+    pub(super) width: Width,
+    /// Whether something other than a blank has been seen.
+    is_complete: bool,
+}
+
+impl Indentation {
+    /// The indentation of a line that begins at `offset`, of which nothing has been read.
+    #[inline]
+    pub(super) fn starting_at(offset: usize) -> Self {
+        Self {
+            span: offset..offset,
+            width: Width::default(),
+            is_complete: false,
+        }
+    }
+
+    /// No indentation, whatever follows `offset`.
+    pub(super) fn none_at(offset: usize) -> Self {
+        Self {
+            is_complete: true,
+            ..Self::starting_at(offset)
+        }
+    }
+
+    /// Reads the next part of the line.
+    #[inline]
+    pub(super) fn read(&mut self, text: &[u8]) {
+        if self.is_complete {
+            return;
+        }
+        let mut blanks = 0;
+        for &byte in text {
+            let Some(width) = self.width.after(byte) else {
+                self.is_complete = true;
+                break;
+            };
+            self.width = width;
+            blanks += 1;
+        }
+        self.span.end = self.span.end.wrapping_add(blanks);
+    }
+}
+
+/// What a line's indentation does to the open blocks.
+pub(super) struct Change {
+    /// How many blocks it closes.
+    pub(super) dedents: usize,
+    /// Whether it opens a block, or else what is wrong with it.
+    pub(super) indents: Result<bool, LexError>,
+}
+
+/// The widths of the open blocks, which grow from the outermost to the innermost. The top level,
+/// whose width is 0, is not among them.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Blocks(Stack<Width, NESTING_DEPTH>);
+
+impl Blocks {
+    /// Opens and closes blocks for a line of this `width`.
+    pub(super) fn enter_line(&mut self, width: Width) -> Change {
+        let open = self.0.items();
+        let kept = open.partition_point(|block| block.columns <= width.columns);
+        let mut dedents = open.len() - kept;
+        let enclosing = open[..kept].last().copied().unwrap_or_default();
+        self.0.truncate(kept);
+
+        let order = width.columns.cmp(&enclosing.columns);
+        let indents = if order == Ordering::Greater && dedents > 0 {
+            // The line takes the place of the outermost block that it would close. So the lines
+            // after it at the same width are no errors, and indents and dedents stay balanced.
+            dedents -= 1;
+            self.0.push(width).and(Err(LexError::InconsistentDedent))
+        } else if order != width.characters.cmp(&enclosing.characters) {
+            Err(LexError::InconsistentTabs)
+        } else if order == Ordering::Greater {
+            self.0.push(width).map(|()| true)
+        } else {
+            Ok(false)
+        };
+        Change { dedents, indents }
+    }
+
+    /// Closes all blocks, and returns how many there were.
+    pub(super) fn close_all(&mut self) -> usize {
+        let count = self.0.items().len();
+        self.0.truncate(0);
+        count
+    }
+}
