@@ -1,7 +1,12 @@
 //! Compiles the seeded random rule sets, patterns and grammars through every back end.
 
-#[path = "src/random.rs"]
-#[allow(dead_code, unreachable_pub, reason = "the tests use the rest")]
+#[path = "src/random/mod.rs"]
+#[allow(
+    dead_code,
+    unreachable_pub,
+    unused_imports,
+    reason = "the tests use the rest"
+)]
 mod random;
 
 #[path = "src/grammars.rs"]
@@ -12,7 +17,34 @@ use std::fmt::Write;
 
 const BACKENDS: [&str; 3] = ["auto", "table", "match"];
 
-/// A table with a row for each seed, and in it `entry` for the item that each back end makes of `item`.
+/// How many grammars are compiled as recognizers.
+const CONTEXT_FREE_GRAMMARS: u64 = 60;
+
+/// With these, nearly every scan that falls back is remembered, and meets several checkpoints.
+const SMALL_THRESHOLDS: &str = "
+    const THRESHOLDS: &'static __runtime::Thresholds = &__runtime::Thresholds {
+        long_run: 0,
+        checkpoint_distances: [1, 4, 13, 40, 121, 364],
+        kept_margin: 2,
+    };
+";
+
+fn generate(source: &str, name: &str) -> String {
+    match automata_codegen::generate(source, name) {
+        Ok(generated) => generated.code,
+        Err(error) => panic!("{error}"),
+    }
+}
+
+/// Makes the rare paths of the runtime common for the DFA in `code`.
+fn shrink_thresholds(code: &str) -> String {
+    let anchor = "type Memo =";
+    assert!(code.contains(anchor), "no DFA was found in {code}");
+    code.replace(anchor, &format!("{SMALL_THRESHOLDS} {anchor}"))
+}
+
+/// A constant with a row for each seed. The row has `entry` for the code that each back end makes
+/// of `item`.
 fn table(
     name: &str,
     entry_type: &str,
@@ -20,58 +52,66 @@ fn table(
     item: impl Fn(u64, &str) -> String,
     entry: &str,
 ) -> String {
-    let mut code = format!(
-        "/// For each seed, what each back end made.\npub const {name}: &[[{entry_type}; 3]] = &[\n"
-    );
+    let mut table = String::from("/// For each seed, what each back end made.\n");
+    writeln!(table, "pub const {name}: &[[{entry_type}; 3]] = &[").unwrap();
     for seed in 0..seeds {
-        let blocks = BACKENDS.map(|backend| {
-            let generated =
-                automata_codegen::generate(&item(seed, backend), &format!("seed {seed}"));
-            format!(
-                "{{\n{}\n{entry} }}",
-                generated.unwrap_or_else(|error| panic!("{error}")).code
-            )
-        });
-        writeln!(code, "[{}],", blocks.join(",")).unwrap();
+        table += "[";
+        for (index, backend) in (0..).zip(BACKENDS) {
+            let mut code = generate(&item(seed, backend), &format!("seed {seed}"));
+            // The back ends take turns to keep the usual thresholds. The kinds of rule sets and
+            // languages repeat every six seeds, so a turn lasts for six.
+            if index != seed / 6 % 3 {
+                code = shrink_thresholds(&code);
+            }
+            writeln!(table, "{{\n{code}\n{entry} }},").unwrap();
+        }
+        table += "],\n";
     }
-    code + "];\n"
+    table + "];\n"
 }
 
-/// Random grammars over `a` and `b`, as `grammar = "…"`.
+/// The rules of a random grammar over `a` and `b`, as `grammar = "…"` takes them.
+fn context_free_rules(seed: u64) -> String {
+    let mut rules = String::new();
+    for (head, symbols) in &grammars::Grammar::new(seed).0 {
+        write!(rules, "{head} -> ε").unwrap();
+        for symbol in symbols.chars() {
+            match symbol {
+                'c' => rules += " a",
+                'd' => rules += " b",
+                // This stands for `error`, which a recognizer does not have.
+                '!' => {}
+                _ => write!(rules, " {symbol}").unwrap(),
+            }
+        }
+        rules += "\n";
+    }
+    rules
+}
+
+/// The constant `CONTEXT_FREE`, with a recognizer for each of some random grammars.
 fn context_free() -> String {
-    let entry = |seed| {
-        let body = |body: &str| {
-            body.replace('c', "a")
-                .replace('d', "b")
-                .replace('!', "")
-                .replace("", " ")
-        };
-        let rules: String = grammars::Grammar::new(seed)
-            .0
-            .iter()
-            .map(|(head, symbols)| format!("{head} -> ε{}\n", body(symbols)))
-            .collect();
-        let code =
-            automata_codegen::generate(&format!("#[automaton(grammar = {rules:?})] struct G;"), "")
-                .unwrap()
-                .code;
-        format!(
-            "{{ {code} ({rules:?}, |word| G::accepts(word), |word| G::longest_prefix(word)) }},"
-        )
-    };
-    let entries: String = (0..60).map(entry).collect();
-    format!(
-        "/// A grammar's rules, and its `accepts` and `longest_prefix`.\npub type Compiled = (&'static str, fn(&str) -> bool, fn(&str) -> Option<usize>);
-        /// Random ones.\npub const CONTEXT_FREE: &[Compiled] = &[{entries}];"
-    )
+    let mut table = String::from(
+        "/// A grammar's rules, and its `accepts` and `longest_prefix`.
+        pub type Compiled = (&'static str, fn(&str) -> bool, fn(&str) -> Option<usize>);
+        /// Random grammars as recognizers.
+        pub const CONTEXT_FREE: &[Compiled] = &[",
+    );
+    for seed in 0..CONTEXT_FREE_GRAMMARS {
+        let rules = context_free_rules(seed);
+        let source = format!("#[automaton(grammar = {rules:?})] struct G;");
+        let code = generate(&source, &format!("seed {seed}"));
+        let methods = "|word| G::accepts(word), |word| G::longest_prefix(word)";
+        writeln!(table, "{{ {code} ({rules:?}, {methods}) }},").unwrap();
+    }
+    table + "];\n"
 }
 
 fn main() {
-    println!("cargo::rerun-if-changed=src/random.rs");
+    println!("cargo::rerun-if-changed=src/random");
     println!("cargo::rerun-if-changed=src/grammars.rs");
     let lexer = |seed, backend: &str| random::RuleSet::new(seed).source(backend);
-    let entry = "impl Numbered for Token { fn number(self) -> usize { self as usize } } \
-                 Lexing::of::<Token>(|text| collect(Token::lexer(text), Token::number))";
+    let entry = "lexing!(Token)";
     let lexers = table("LEXERS", "Lexing", random::RULE_SETS, lexer, entry);
     let recognizer = |seed, backend: &str| random::Language::new(seed).source(backend);
     let recognizers = table(

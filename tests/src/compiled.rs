@@ -1,17 +1,25 @@
 //! The random rule sets and languages, as the build script compiled them.
 
-use automata::{Chunked, Lex, LexError, Lexer, Recognizer, Span, Streamable};
+use automata::{
+    Chunked, Filter, InputError, Lex, LexError, Lexer, Lexicon, Recognizer, Span, Streamable,
+};
 
-/// A rule's number or an error, and where.
-pub type Tokens = Vec<(Result<usize, LexError>, Span)>;
+use crate::naive::Tokens;
+
+/// Lexes chunks, with a limit on the buffer, and adds their tokens to a list.
+pub type LexChunks = fn(&[&[u8]], usize, &mut Tokens) -> Result<(), InputError>;
 
 /// A lexer, without its type.
 #[derive(Clone, Copy)]
 pub struct Lexing {
     /// Lexes a whole text.
     pub whole: fn(&str) -> Tokens,
+    /// Lexes the beginning of a text.
+    pub partial: fn(&str) -> Tokens,
+    /// Lexes a whole text, and morphs after each token.
+    pub morphing: fn(&str) -> Tokens,
     /// Lexes a text in pieces.
-    pub chunked: fn(&[&[u8]]) -> Tokens,
+    pub chunked: LexChunks,
 }
 
 /// A token of a random rule set.
@@ -21,32 +29,79 @@ trait Numbered:
     fn number(self) -> usize;
 }
 
-impl Lexing {
-    const fn of<T: Numbered>(whole: fn(&str) -> Tokens) -> Self {
-        Self {
-            whole,
-            chunked: |chunks| {
-                let (mut lexer, mut tokens) = (Chunked::<T, _>::new(()), Vec::new());
-                let mut take =
-                    |token: Result<T, _>, span| tokens.push((token.map(T::number), span));
-                chunks
-                    .iter()
-                    .for_each(|chunk| lexer.feed(chunk, &mut take).unwrap());
-                lexer.finish(&mut take).unwrap();
-                tokens
-            },
+/// The [`Lexing`] of a type of tokens.
+macro_rules! lexing {
+    ($token:ident) => {{
+        impl Numbered for $token {
+            fn number(self) -> usize {
+                self as usize
+            }
         }
-    }
+        Lexing {
+            whole: |text| collect(Lexer::new(text), $token::number),
+            partial: |text| collect(Lexer::new_partial(text), $token::number),
+            morphing: |text| collect_morphing(Lexer::new(text), $token::number),
+            chunked: lex_chunks::<$token>,
+        }
+    }};
 }
 
-fn collect<'s, T: Lex<'s, Error = LexError>>(
-    lexer: Lexer<'s, T>,
-    number: fn(T) -> usize,
-) -> Tokens {
-    lexer
-        .spanned()
-        .map(|(token, span)| (token.map(number), span))
-        .collect()
+fn collect<'s, T>(mut lexer: Lexer<'s, T>, number: fn(T) -> usize) -> Tokens
+where
+    T: Lex<'s, Error = LexError>,
+{
+    let mut tokens = Tokens::new();
+    while let Some(token) = lexer.next() {
+        tokens.push((token.map(number), lexer.span()));
+    }
+    tokens
+}
+
+fn collect_morphing<'s, T>(mut lexer: Lexer<'s, T>, number: fn(T) -> usize) -> Tokens
+where
+    T: Lex<'s, Error = LexError>,
+{
+    let mut tokens = Tokens::new();
+    while let Some(token) = lexer.next() {
+        lexer = lexer.morph();
+        tokens.push((token.map(number), lexer.span()));
+    }
+    tokens
+}
+
+fn lex_chunks<T: Numbered>(
+    chunks: &[&[u8]],
+    limit: usize,
+    tokens: &mut Tokens,
+) -> Result<(), InputError> {
+    let mut lexer = Chunked::<T, _>::new(()).limit(limit);
+    let mut keep = |token: Result<T, _>, span| tokens.push((token.map(T::number), span));
+    for chunk in chunks {
+        lexer.feed(chunk, &mut keep)?;
+    }
+    lexer.finish(&mut keep)
+}
+
+// The callbacks of the random rules, which `random::Callback` describes.
+
+fn bump_character<'s, T: Lexicon<'s, Source = str>>(lexer: &mut Lexer<'s, T>) {
+    lexer.bump(lexer.remainder().chars().next().unwrap().len_utf8());
+}
+
+fn bump_to_hash<'s, T: Lexicon<'s, Source = str>>(lexer: &mut Lexer<'s, T>) {
+    lexer.bump(lexer.remainder().find('#').unwrap());
+}
+
+fn reject_even<'s, T: Lexicon<'s>>(lexer: &mut Lexer<'s, T>) -> bool {
+    !lexer.span().len().is_multiple_of(2)
+}
+
+fn skip_even<'s, T: Lexicon<'s>>(lexer: &mut Lexer<'s, T>) -> Filter<()> {
+    if lexer.span().len().is_multiple_of(2) {
+        Filter::Skip
+    } else {
+        Filter::Emit(())
+    }
 }
 
 /// A recognizer, without its type.
@@ -68,7 +123,9 @@ impl Recognizing {
             accepts_const,
             fed: |chunks| {
                 let mut run = R::start();
-                chunks.iter().for_each(|chunk| run.feed(chunk));
+                for chunk in chunks {
+                    run.feed(chunk);
+                }
                 run.is_accepting()
             },
             longest_prefix: |input| R::longest_prefix(input),

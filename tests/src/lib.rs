@@ -2,6 +2,7 @@
 
 pub mod compiled;
 pub mod grammars;
+pub mod lexer_case;
 pub mod naive;
 pub mod project;
 pub mod random;
@@ -9,6 +10,7 @@ pub mod random;
 use std::fmt::Debug;
 
 use automata::{Lex, Lexer};
+pub use lexer_case::check_lexer;
 
 /// Each token as `Token:text`, and each error as `!Error:text`, with `|` between them.
 pub fn show<'s, T: Lex<'s, Source = str, Error: Debug> + Debug>(mut lexer: Lexer<'s, T>) -> String {

@@ -6,7 +6,7 @@ use std::collections::HashMap;
 use std::num::ParseIntError;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use automata::{Filter, FilterResult, LexError, Lexer, Lines, Location, Skip, automaton};
+use automata::{Filter, FilterResult, LexError, Lexer, Skip, automaton};
 use automata_tests::show;
 
 #[automaton(skip = r"[ \t\r\n]+", skip = "//[^\n]*")]
@@ -29,12 +29,17 @@ fn hex(lex: &mut Lexer<Token>) -> Result<u64, ParseIntError> {
 
 #[test]
 fn tokens_values_and_errors() {
-    assert_eq!(
-        show(Token::lexer(
-            "fn fné SELECT // x\n 0xff 99999999999999999999 €7"
-        )),
-        r#"Fn:fn|Name("fné"):fné|Select:SELECT|Int(255):0xff|!Rejected:99999999999999999999|!Unrecognized:€|Int(7):7"#
-    );
+    let text = "fn fné SELECT // x\n 0xff 99999999999999999999 €7";
+    let expected = [
+        "Fn:fn",
+        r#"Name("fné"):fné"#,
+        "Select:SELECT",
+        "Int(255):0xff",
+        "!Rejected:99999999999999999999",
+        "!Unrecognized:€",
+        "Int(7):7",
+    ];
+    assert_eq!(show(Token::lexer(text)), expected.join("|"));
     assert_eq!(
         Token::lexer(" fn").spanned().collect::<Vec<_>>(),
         [(Ok(Token::Fn), 1..3)]
@@ -44,19 +49,46 @@ fn tokens_values_and_errors() {
 #[test]
 fn spans_are_empty_before_the_first_token_and_after_the_last() {
     let mut lexer = Token::lexer("fn // end");
-    assert_eq!(
-        (lexer.span(), lexer.slice(), lexer.remainder()),
-        (0..0, "", "fn // end")
-    );
+    assert_eq!(lexer.span(), 0..0);
+    assert_eq!(lexer.slice(), "");
+    assert_eq!(lexer.remainder(), "fn // end");
     lexer.next();
     let mut copy = lexer.clone();
     for _ in 0..3 {
-        assert_eq!(
-            (lexer.next(), lexer.span(), lexer.slice(), lexer.remainder()),
-            (None, 9..9, "", "")
-        );
+        assert_eq!(lexer.next(), None);
+        assert_eq!(lexer.span(), 9..9);
+        assert_eq!(lexer.slice(), "");
+        assert_eq!(lexer.remainder(), "");
     }
-    assert_eq!((copy.span(), copy.next()), (0..2, None));
+    assert_eq!(copy.span(), 0..2);
+    assert_eq!(copy.next(), None);
+}
+
+#[test]
+fn a_partial_lexer_stops_before_a_token_that_more_input_could_change() {
+    #[automaton(skip = " ")]
+    #[derive(Debug)]
+    enum Token {
+        #[token(".")]
+        Dot,
+        #[token("...")]
+        Dots,
+        #[nested("(", ")")]
+        Group,
+    }
+    for (text, tokens, remainder) in [
+        (". ..", 1, ".."),
+        (". ...", 2, ""),
+        ("() (()", 1, "(()"),
+        (". ", 1, ""),
+    ] {
+        let mut lexer = Lexer::<Token>::new_partial(text);
+        assert_eq!(lexer.by_ref().map(Result::unwrap).count(), tokens);
+        let stop = text.len() - remainder.len();
+        assert_eq!(lexer.span(), stop..stop);
+        assert_eq!(lexer.remainder(), remainder);
+        assert!(lexer.morph::<Token>().next().is_none());
+    }
 }
 
 #[test]
@@ -71,10 +103,8 @@ fn a_bad_bump_panics_and_changes_nothing() {
         let panic = catch_unwind(AssertUnwindSafe(|| lexer.bump(bytes))).unwrap_err();
         assert!(panic.downcast_ref::<String>().unwrap().contains(cause));
     }
-    assert_eq!(
-        (lexer.span(), lexer.next()),
-        (0..2, Some(Ok(Token::Name("é"))))
-    );
+    assert_eq!(lexer.span(), 0..2);
+    assert_eq!(lexer.next(), Some(Ok(Token::Name("é"))));
 }
 
 #[test]
@@ -90,7 +120,11 @@ fn every_kind_of_callback_result() {
             Self::Code(code)
         }
     }
-    #[automaton(error = Mistake, extras = HashMap<char, usize>, skip("\n", |lex| *lex.extras.entry('\n').or_default() += 1))]
+    #[automaton(
+        error = Mistake,
+        extras = HashMap<char, usize>,
+        skip("\n", |lex| *lex.extras.entry('\n').or_default() += 1),
+    )]
     #[derive(Debug)]
     enum Token {
         #[token("a", |_| 1)]
@@ -113,8 +147,12 @@ fn every_kind_of_callback_result() {
         Owned(String),
     }
     assert_eq!(
-        show(Token::lexer("abcdef!\nghijklm!no?")),
-        r#"Value(1):a|!Other:b|!Code(3):c|!Code(5):e|Value(6):f!|Unit:g|!Other:h|Value(11):k|Unit:n|Owned("o"):o|!Other:?"#
+        show(Token::lexer("abcdef!")),
+        "Value(1):a|!Other:b|!Code(3):c|!Code(5):e|Value(6):f!"
+    );
+    assert_eq!(
+        show(Token::lexer("ghijklm!no?")),
+        r#"Unit:g|!Other:h|Value(11):k|Unit:n|Owned("o"):o|!Other:?"#
     );
     let mut lexer = Token::lexer("\n\n");
     assert!(lexer.next().is_none());
@@ -132,7 +170,7 @@ fn errors_come_from_a_callback_or_from_the_lexers_own() {
     assert_eq!(show(Borrowing::lexer("aé")), r#"A:a|!"é":é"#);
 
     #[derive(Debug)]
-    struct Wrapped(#[allow(dead_code)] LexError);
+    struct Wrapped(LexError);
     impl From<LexError> for Wrapped {
         fn from(error: LexError) -> Self {
             Self(error)
@@ -172,7 +210,12 @@ fn extras_need_no_default_and_survive_a_morph() {
 
 #[test]
 fn logos_spellings() {
-    #[automaton(skip r"\s+", subpattern digit = "[0-9]", subpattern pair = "(?&digit)(?&digit)|x", type T = u8)]
+    #[automaton(
+        skip r"\s+",
+        subpattern digit = "[0-9]",
+        subpattern pair = "(?&digit)(?&digit)|x",
+        type T = u8,
+    )]
     #[derive(Debug)]
     enum Token<T> {
         #[regex("(?&pair)!", callback = |lex| lex.slice().len() as u8, priority = 3)]
@@ -265,18 +308,21 @@ fn conditions_take_rules_with_them() {
 #[test]
 fn made_by_macro_rules() {
     macro_rules! lexer {
-        ($name:ident, $skip:literal, $($variant:ident = $pattern:expr => $callback:expr, $priority:expr;)*) => {
+        (
+            $name:ident, $skip:literal,
+            $($variant:ident = $pattern:expr => $callback:expr, $priority:expr;)*
+        ) => {
             #[automaton(skip = $skip)]
             #[derive(Debug)]
-            enum $name { $(#[regex($pattern, $callback, priority = $priority)] $variant(usize),)* }
+            enum $name {
+                $(#[regex($pattern, $callback, priority = $priority)] $variant(usize),)*
+            }
         };
     }
     lexer!(First, " ", A = "a+" => |lex| lex.slice().len(), -1; B = "a" => |_| 0, 0;);
     lexer!(Second, "a", C = r"\s" => |lex| lex.span().start, 0;);
-    assert_eq!(
-        show(First::lexer("aa a")) + &show(Second::lexer("aa a")),
-        "A(2):aa|B(0):aC(2): "
-    );
+    assert_eq!(show(First::lexer("aa a")), "A(2):aa|B(0):a");
+    assert_eq!(show(Second::lexer("aa a")), "C(2): ");
 }
 
 #[allow(dead_code, non_camel_case_types)]
@@ -327,37 +373,4 @@ fn the_users_names_shadow_nothing() {
         "Error:error|None:none|Self_:a|type:+|Source:-"
     );
     assert_eq!(shadowed::Run::find("baa"), Some(1..3));
-}
-
-#[test]
-fn positions_agree_with_counting() {
-    let text = "a é\r\n\n𝄞€ b\nlast";
-    let expected = |offset: usize| {
-        let line = text[..offset].rsplit('\n').next().unwrap();
-        (
-            text[..offset].matches('\n').count(),
-            line.len(),
-            line.chars().count(),
-            line.encode_utf16().count(),
-        )
-    };
-    let parts = |p: Location| (p.line, p.byte_column, p.char_column, p.utf16_column);
-    let offsets = || (0..=text.len()).filter(|&offset| text.is_char_boundary(offset));
-    for (first, second) in offsets().flat_map(|first| offsets().map(move |second| (first, second)))
-    {
-        let mut lines = Lines::new(text);
-        assert_eq!(
-            [first, second].map(|offset| parts(lines.location(offset))),
-            [expected(first), expected(second)]
-        );
-    }
-    let mut lexer = Token::lexer("fn\n  é fn");
-    lexer.nth(2);
-    assert_eq!(
-        (
-            lexer.location().to_string(),
-            Location::of("é", 99).char_column
-        ),
-        ("2:5".into(), 1)
-    );
 }

@@ -1,6 +1,8 @@
 //! A recognizer's surface.
 
 use automata::{Recognizer, automaton};
+use fastrand::Rng;
+use regex::bytes::Regex;
 
 #[automaton(regex = r"[0-9]{1,3}(\.[0-9]{1,3}){3}")]
 struct Ipv4;
@@ -8,11 +10,9 @@ struct Ipv4;
 #[test]
 fn every_method() {
     const { assert!(Ipv4::accepts_const(b"10.0.0.1") && !Ipv4::accepts_const(b"10.0.0")) };
-    assert!(
-        Ipv4::accepts("10.0.0.1")
-            && Ipv4::accepts(b"1.1.1.1")
-            && !Ipv4::accepts(String::from("10.0.0.1:80"))
-    );
+    assert!(Ipv4::accepts("10.0.0.1"));
+    assert!(Ipv4::accepts(b"1.1.1.1"));
+    assert!(!Ipv4::accepts(String::from("10.0.0.1:80")));
     assert_eq!(Ipv4::longest_prefix("10.0.0.1:80"), Some(8));
     assert_eq!(Ipv4::find("at 10.0.0.1:80"), Some(3..11));
     assert_eq!(
@@ -33,28 +33,59 @@ fn every_method() {
     assert!(generic::<Ipv4>());
 }
 
+/// Inserts a piece at a random place in `text`, or replaces a byte with it.
+fn edit(text: &mut Vec<u8>, random: &mut Rng) {
+    const PIECES: [&[u8]; 10] = [
+        b"",
+        b"7",
+        b"a",
+        b".",
+        b"-",
+        b"\0",
+        b"\x80",
+        b"\xB7",
+        "٣".as_bytes(),
+        b"abcdefghi",
+    ];
+    let start = random.usize(..text.len());
+    let end = start + random.usize(..2);
+    let piece = random.choice(PIECES).unwrap();
+    text.splice(start..end, piece.iter().copied());
+}
+
+/// Checks the recognizer of `pattern` on edits of `sample`, which is in its language.
+fn check_edits<R: Recognizer>(pattern: &str, sample: &str) {
+    assert!(R::accepts(sample));
+    let oracle = Regex::new(&format!("^(?:{pattern})$")).unwrap();
+    let mut random = Rng::with_seed(0);
+    for round in 0..3000 {
+        let copies = if random.u8(..6) == 0 { 2 } else { 1 };
+        let mut text = sample.repeat(copies).into_bytes();
+        for _ in 0..round % 3 {
+            edit(&mut text, &mut random);
+        }
+        let expected = oracle.is_match(&text);
+        assert_eq!(R::accepts(&text), expected, "{pattern} on {text:?}");
+    }
+}
+
 #[test]
 fn short_fields_agree_with_the_regex_crate_under_any_edit() {
     macro_rules! check {
-        ($($pattern:literal on $sample:literal),*) => {$({
+        ($pattern:literal, $sample:expr) => {{
             #[automaton(regex = $pattern)]
             struct Field;
-            let (oracle, mut random) = (regex::bytes::Regex::new(concat!("^(?:", $pattern, ")$")).unwrap(), fastrand::Rng::with_seed(0));
-            assert!(Field::accepts($sample));
-            for round in 0..3000 {
-                let mut text = $sample.repeat(1 + round % 40 / 33).into_bytes();
-                for _ in 0..round % 3 {
-                    let (at, piece) = (random.usize(..text.len()), random.choice([&b""[..], b"7", b"a", b".", b"-", b"\0", b"\x80", b"\xB7", "٣".as_bytes(), b"abcdefghi"]));
-                    text.splice(at..at + random.usize(..2), piece.unwrap().iter().copied());
-                }
-                assert_eq!(Field::accepts(&text), oracle.is_match(&text), "{} on {text:?}", $pattern);
-            }
-        })*};
+            check_edits::<Field>($pattern, $sample);
+        }};
     }
-    check!(
-        r"\d{4}-\d{2}-\d{2}" on "2024-02-29", "[0-9a-f]{3}" on "a07", "[a-f]{32}-[0-9]{31}" on "abcdefabcdefabcdefabcdefabcdefab-0123456789012345678901234567890",
-        r"[\w.]+@\w+(\.\w+)+" on "ann.b@c.org", r"(\d{1,3}\.){3}\d{1,3}" on "10.200.3.44", r"([0-9]{1,3}[.-])+" on "1.22-333.4-55.666.", "(aa|7)*" on "aa7aaaa7"
-    );
+    let long_sample = format!("{}-{}", "abcd".repeat(8), "7".repeat(31));
+    check!(r"\d{4}-\d{2}-\d{2}", "2024-02-29");
+    check!("[0-9a-f]{3}", "a07");
+    check!("[a-f]{32}-[0-9]{31}", &long_sample);
+    check!(r"[\w.]+@\w+(\.\w+)+", "ann.b@c.org");
+    check!(r"(\d{1,3}\.){3}\d{1,3}", "10.200.3.44");
+    check!("([0-9]{1,3}[.-])+", "1.22-333.4-55.666.");
+    check!("(aa|7)*", "aa7aaaa7");
 }
 
 #[test]

@@ -1,15 +1,15 @@
-//! What streams add to lexing: limits, errors of the input, and places.
+//! What streams add to lexing: limits, errors of the input, and tokens that come in pieces.
 
 use std::io::{self, ErrorKind, Read};
 
 use automata::{Chunked, InputError, LexError, StreamError, automaton};
 
-#[automaton(skip = r"\s+", extras = Vec<String>)]
+#[automaton(skip = r"\s+")]
 #[derive(Debug, PartialEq)]
 enum Token {
     #[regex("[a-zé]+")]
     Word,
-    #[token(";", |lex| { let place = lex.location().to_string(); lex.extras.push(place) })]
+    #[token(";")]
     End,
     #[token("(", push = Main)]
     Open,
@@ -24,16 +24,19 @@ impl Read for Script {
     }
 }
 
+/// Each token as `text@offset`, and each error.
 fn describe(reader: impl Read, limit: usize) -> Vec<String> {
     let mut stream = Token::stream(reader).limit(limit);
-    let next = || {
-        Some(match stream.next()? {
-            Ok(_) => format!("{}@{}", stream.slice(), stream.span().start),
-            Err(StreamError::Lex(error)) => format!("{error:?}@{}", stream.span().start),
+    let mut items = Vec::new();
+    while let Some(item) = stream.next() {
+        let start = stream.span().start;
+        items.push(match item {
+            Ok(_) => format!("{}@{start}", stream.slice()),
+            Err(StreamError::Lex(error)) => format!("{error:?}@{start}"),
             Err(error) => error.to_string(),
-        })
-    };
-    std::iter::from_fn(next).collect()
+        });
+    }
+    items
 }
 
 #[test]
@@ -74,9 +77,15 @@ fn the_limit_bounds_a_token_and_not_the_input() {
             "the token at byte 2 does not end within the limit of 8 bytes"
         ]
     );
-    assert_eq!(describe(io::repeat(b'a'), 1 << 16).len(), 1);
+    assert_eq!(
+        describe(io::repeat(b'a'), 1 << 16),
+        ["the token at byte 0 does not end within the limit of 65536 bytes"]
+    );
+}
 
-    let mut lexer = Chunked::<Token, _>::with_buffer([0; 4], Vec::new());
+#[test]
+fn an_error_of_the_input_is_given_again() {
+    let mut lexer = Chunked::<Token, _>::with_buffer([0; 4], ());
     for chunk in ["ab abcde", " "] {
         assert!(matches!(
             lexer.feed(chunk, |_, _| ()),
@@ -101,7 +110,8 @@ fn an_unclosed_mode_points_back_past_the_buffer() {
 
 #[test]
 fn a_token_is_given_as_soon_as_it_is_certain() {
-    let (mut lexer, mut seen) = (Token::chunked(), Vec::new());
+    let mut lexer = Token::chunked();
+    let mut seen = Vec::new();
     let counts = ["a", "b", ";", "é", " "].map(|chunk| {
         lexer
             .feed(chunk, |token: Result<Token, LexError>, _| seen.push(token))
@@ -112,22 +122,27 @@ fn a_token_is_given_as_soon_as_it_is_certain() {
 }
 
 #[test]
-fn lines_are_counted_on_request() {
-    let text = "é a\n".repeat(50) + "éé ;";
-    let mut stream = Token::stream(text.as_bytes()).limit(16).count_lines();
-    let mut places = Vec::new();
-    while stream.next().is_some() {
-        places.push(stream.location().unwrap());
+fn a_nested_token_is_whole_when_a_rule_that_looks_like_it_fails_far_ahead() {
+    #[automaton(skip = r"\s")]
+    #[derive(Debug, PartialEq)]
+    enum Token {
+        #[nested("/*", "*/")]
+        Comment,
+        #[regex(r"/\*![a-z ]*\*/")]
+        Documentation,
+        #[regex("[/*!a-z]")]
+        Other,
     }
-    assert_eq!(
-        places,
-        Token::lexer(&text)
-            .spanned()
-            .map(|(_, span)| automata::Location::of(&text, span.start))
-            .collect::<Vec<_>>()
-    );
-    assert_eq!(stream.extras(), &["51:4"]);
-    assert_eq!(Token::stream(text.as_bytes()).location(), None);
+    let text = format!("/*!{}\nb */", "a".repeat(40));
+    for cut in 0..=text.len() {
+        let mut tokens = Vec::new();
+        let mut keep = |token, span| tokens.push((token, span));
+        let mut lexer = Token::chunked();
+        lexer.feed(&text[..cut], &mut keep).unwrap();
+        lexer.feed(&text[cut..], &mut keep).unwrap();
+        lexer.finish(&mut keep).unwrap();
+        assert_eq!(tokens, [(Ok(Token::Comment), 0..text.len())], "{cut}");
+    }
 }
 
 #[test]
@@ -139,8 +154,10 @@ fn tokens_may_borrow_from_the_buffer() {
     }
     let mut joined = String::new();
     let mut stream = Token::stream(&b"one two three"[..]).limit(6);
-    stream
-        .for_each_token(|token, _| joined.extend(token.map(|Token::Word(word)| word)))
-        .unwrap();
+    let result = stream.for_each_token(|token, _| {
+        let Token::Word(word) = token.unwrap();
+        joined += word;
+    });
+    result.unwrap();
     assert_eq!(joined, "onetwothree");
 }
