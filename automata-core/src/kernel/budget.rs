@@ -4,7 +4,19 @@ use std::fmt;
 
 /// How large an automaton may grow before its construction gives up.
 ///
-/// The number of states also bounds the work: few states can still stand for huge sets.
+/// A few states can still stand for huge sets, so a budget also bounds the work, in proportion to
+/// the number of states that it allows.
+///
+/// ```
+/// use automata_core::Budget;
+/// use automata_core::pattern::{Options, Pattern};
+///
+/// // Its DFA must remember the last eleven symbols, which takes 2,048 states.
+/// let pattern = Pattern::parse("[ab]*a[ab]{10}", Options::default())?;
+/// assert!(pattern.language(Budget::states(1000)).is_err());
+/// assert!(pattern.language(Budget::default()).is_ok());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Budget {
     states: usize,
@@ -12,8 +24,10 @@ pub struct Budget {
 
 impl Budget {
     const DEFAULT_STATES: usize = 100_000;
+    /// The work that is allowed for each state. A step handles one edge or one member of a set.
     const STEPS_PER_STATE: usize = 200;
-    /// Leaves room in a `u32` for the edges of that many states.
+    /// The highest limit that a budget can have. The edges of this many states can still be
+    /// numbered with a `u32`.
     pub const MAX_STATES: usize = 10_000_000;
 
     /// Allows automata of up to `states` states, and never more than [`Budget::MAX_STATES`].
@@ -28,11 +42,11 @@ impl Budget {
         self.states
     }
 
+    /// Fails if a construction has made too many `states`, or has taken too many `steps`.
     pub(crate) fn check(self, states: usize, steps: usize) -> Result<(), Exceeded> {
-        let allowed_steps = self
-            .states
-            .max(Self::DEFAULT_STATES)
-            .saturating_mul(Self::STEPS_PER_STATE);
+        // A low limit on states must not reject a small automaton that takes much work to find.
+        let states_for_work = self.states.max(Self::DEFAULT_STATES);
+        let allowed_steps = states_for_work.saturating_mul(Self::STEPS_PER_STATE);
         if states > self.states || steps > allowed_steps {
             return Err(Exceeded { limit: self.states });
         }
@@ -41,7 +55,7 @@ impl Budget {
 }
 
 impl Default for Budget {
-    /// 100,000 states.
+    /// Allows 100,000 states.
     fn default() -> Self {
         Self::states(Self::DEFAULT_STATES)
     }

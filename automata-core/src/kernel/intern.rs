@@ -1,22 +1,28 @@
 //! Numbers sequences of integers in the order in which they are first seen.
 //!
-//! `HashMap<Vec<u32>, u32>` would do, but it allocates for each key and is very slow when unoptimized.
+//! A `HashMap<Vec<u32>, u32>` would do the same, but it allocates for each key, and it is very slow
+//! in an unoptimized macro.
 
 const VACANT: Slot = Slot {
     id: u32::MAX,
     hash: 0,
 };
+/// The number of slots is always a power of two, so that a mask can take the place of `%`.
 const FIRST_SLOTS: usize = 16;
+/// Growing in large steps moves each entry less often.
+const GROWTH: usize = 4;
 
-/// Sequences end to end in one pool, found by open addressing.
+/// A hash table with linear probing, whose keys lie end to end in one vector.
 #[derive(Debug)]
 pub(crate) struct Interner {
     pool: Vec<u32>,
+    /// For each number, where its key lies in `pool`.
     entries: Vec<Entry>,
+    /// At most half of them are in use, which keeps probes short.
     slots: Box<[Slot]>,
 }
 
-/// The hash is here too, so that a probe that misses reads nothing else.
+/// A slot repeats the hash of its entry, so that a probe that misses reads nothing else.
 #[derive(Clone, Copy, Debug)]
 struct Slot {
     id: u32,
@@ -39,10 +45,12 @@ impl Interner {
         }
     }
 
+    /// How many keys there are. That is also the number that the next new key gets.
     pub(crate) fn len(&self) -> usize {
         self.entries.len()
     }
 
+    /// The key that has the number `id`.
     pub(crate) fn get(&self, id: u32) -> &[u32] {
         let entry = self.entries.as_slice()[id as usize];
         &self.pool[entry.start..entry.start + entry.len as usize]
@@ -74,7 +82,10 @@ impl Interner {
         (id, true)
     }
 
-    /// Forgets everything, in time proportional to what was stored.
+    /// Forgets all keys.
+    ///
+    /// It takes time in proportion to the number of keys and not of slots, so a table that was once
+    /// large is still cheap to reuse.
     pub(crate) fn clear(&mut self) {
         let mask = self.slots.len() - 1;
         while let Some(entry) = self.entries.pop() {
@@ -89,7 +100,7 @@ impl Interner {
     }
 
     fn grow(&mut self) {
-        self.slots = vec![VACANT; self.slots.len() * 4].into();
+        self.slots = vec![VACANT; self.slots.len() * GROWTH].into();
         let mask = self.slots.len() - 1;
         for (id, entry) in self.entries.iter().enumerate() {
             let mut slot = entry.hash as usize & mask;
@@ -104,10 +115,15 @@ impl Interner {
     }
 }
 
+/// Multiplies by 2⁶⁴ divided by the golden ratio, after each word.
+///
+/// A product's high bits are the well-mixed ones. So they are folded into the low bits before the
+/// next word, and they are the ones that are returned.
 fn hash(mut key: &[u32]) -> u32 {
     let mut hash = key.len() as u64;
     while let [word, rest @ ..] = key {
-        hash = (hash ^ (hash >> 29) ^ *word as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+        let folded = hash ^ (hash >> 29);
+        hash = (folded ^ *word as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15);
         key = rest;
     }
     (hash >> 32) as u32

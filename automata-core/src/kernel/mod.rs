@@ -3,7 +3,8 @@
 //! Symbols and states are plain numbers here. Nothing in this half uses the workbench.
 //!
 //! A macro runs at `opt-level = 0`, even under `--release`, and there every iterator adapter and
-//! every `Vec` index is a call. That is why the innermost loops index plain slices.
+//! every `Vec` index is a call. That is why the innermost loops count with `while`, index plain
+//! slices, and compare the numbers inside newtypes.
 
 pub(crate) mod bit_set;
 mod budget;

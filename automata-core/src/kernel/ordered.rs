@@ -1,7 +1,10 @@
-//! Small ordered maps and sets, and sorting, with little code for each type.
+//! Small ordered maps and sets, and sorting, that compile to little code.
 //!
-//! Every user compiles the macro. With `BTreeMap` and `sort_by_key`, over a quarter of its code is copies of
-//! those. An insertion here moves the entries after it, so large tables belong in a `HashMap`.
+//! Every user compiles the macro, and the standard `BTreeMap` and `sort_by_key` are compiled anew
+//! for each type. Copies of them would be over a quarter of the macro's code. Here, searching and
+//! sorting are compiled once, and work on positions through a `dyn Fn`.
+//!
+//! An insertion moves all the entries after it, so a large table belongs in a `HashMap`.
 
 use std::cmp::Ordering;
 
@@ -25,18 +28,21 @@ impl<K: Ord, V> Map<K, V> {
         search(self.0.len(), &|index| self.0[index].0.cmp(key))
     }
 
-    /// The value of `key`.
+    /// The value of `key`, if it has one.
     pub fn get(&self, key: &K) -> Option<&V> {
-        Some(&self.0[self.find(key).ok()?].1)
+        let index = self.find(key).ok()?;
+        Some(&self.0[index].1)
     }
 
     /// The value of `key`, which is set to `value` if there is none.
     pub fn get_or(&mut self, key: K, value: V) -> &mut V {
-        let found = self.find(&key);
-        if let Err(index) = found {
-            self.0.insert(index, (key, value));
-        }
-        let (Ok(index) | Err(index)) = found;
+        let index = match self.find(&key) {
+            Ok(index) => index,
+            Err(index) => {
+                self.0.insert(index, (key, value));
+                index
+            }
+        };
         &mut self.0[index].1
     }
 
@@ -48,18 +54,18 @@ impl<K: Ord, V> Map<K, V> {
         self.get_or(key, V::default())
     }
 
-    /// The entries, in order.
+    /// The entries, in the order of their keys.
     pub fn entries(&self) -> &[(K, V)] {
         &self.0
     }
 
-    /// The same, to keep.
+    /// Takes the entries out, in the order of their keys.
     pub fn into_entries(self) -> Vec<(K, V)> {
         self.0
     }
 }
 
-/// A set whose members lie in a sorted vector, which it derefs to.
+/// A set whose members lie in a sorted vector. It dereferences to a slice of them.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Set<T>(Vec<T>);
 
@@ -118,8 +124,10 @@ impl<T> std::ops::Deref for Set<T> {
     }
 }
 
+/// A binary search of the positions below `len`, with the result of [`slice::binary_search_by`].
 fn search(len: usize, compare: &dyn Fn(usize) -> Ordering) -> Result<usize, usize> {
-    let (mut low, mut high) = (0, len);
+    let mut low = 0;
+    let mut high = len;
     while low < high {
         let middle = (low + high) / 2;
         match compare(middle) {
@@ -131,29 +139,36 @@ fn search(len: usize, compare: &dyn Fn(usize) -> Ordering) -> Result<usize, usiz
     Err(low)
 }
 
-/// A stable sort.
+/// Sorts `items` by `key`, which is called once for each. Items with equal keys keep their order.
 pub fn sort_by_key<T, K: Ord>(items: &mut [T], key: impl Fn(&T) -> K) {
+    // `collect` would be more code for each type than this loop is.
     let mut keys = Vec::new();
     for item in &*items {
         keys.push(key(item));
     }
-    for (first, second) in sorting_swaps(keys.len(), &|a, b| keys[a].cmp(&keys[b])) {
+    let swaps = sorting_swaps(keys.len(), &|a, b| keys[a].cmp(&keys[b]));
+    for (first, second) in swaps {
         items.swap(first, second);
     }
 }
 
+/// The swaps of positions that sort `len` items.
 fn sorting_swaps(len: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<(usize, usize)> {
-    let mut order: Vec<_> = (0..len).collect();
-    order.sort_by(|&a, &b| compare(a, b));
+    // For each position, where the item that belongs there is.
+    let mut source: Vec<_> = (0..len).collect();
+    source.sort_by(|&a, &b| compare(a, b));
+
+    // Follow each cycle of that permutation. A position that is done becomes its own source.
     let mut swaps = Vec::new();
     for start in 0..len {
         let mut at = start;
-        while order[at] != start {
-            swaps.push((at, order[at]));
-            let next = order[at];
-            (order[at], at) = (at, next);
+        while source[at] != start {
+            let next = source[at];
+            swaps.push((at, next));
+            source[at] = at;
+            at = next;
         }
-        order[at] = at;
+        source[at] = at;
     }
     swaps
 }

@@ -3,10 +3,22 @@
 use std::fmt;
 use std::ops::{BitAnd, BitOr, BitOrAssign, Not};
 
-/// A set of bytes, one bit for each.
+/// A set of bytes, with one bit for each. The operators `|`, `&` and `!` give the union, the
+/// intersection and the complement.
+///
+/// ```
+/// use automata_core::regular::ByteSet;
+///
+/// let hex = ByteSet::range(b'0', b'9') | ByteSet::range(b'a', b'f');
+/// assert!(hex.contains(b'c'));
+/// assert_eq!((!hex).len(), 240);
+/// assert_eq!(format!("{hex:?}"), "[0-9a-f]");
+/// ```
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct ByteSet {
+    /// The bytes below 0x80.
     ascii: u128,
+    /// The bytes from 0x80 up.
     high: u128,
 }
 
@@ -19,15 +31,17 @@ impl ByteSet {
         high: u128::MAX,
     };
 
-    /// The bytes `first..=last`.
+    /// The bytes `first..=last`, which are none if `first` is the greater.
     pub fn range(first: u8, last: u8) -> Self {
-        let (to_last, to_first) = (Self::below(u32::from(last) + 1), Self::below(first.into()));
+        let up_to_last = Self::below(u32::from(last) + 1);
+        let before_first = Self::below(first.into());
         Self {
-            ascii: to_last.ascii & !to_first.ascii,
-            high: to_last.high & !to_first.high,
+            ascii: up_to_last.ascii & !before_first.ascii,
+            high: up_to_last.high & !before_first.high,
         }
     }
 
+    /// The bytes `0..end`.
     fn below(end: u32) -> Self {
         match end {
             0..128 => Self {
@@ -44,7 +58,8 @@ impl ByteSet {
 
     /// Whether `byte` is a member.
     pub fn contains(self, byte: u8) -> bool {
-        (if byte < 128 { self.ascii } else { self.high }) >> (byte & 127) & 1 == 1
+        let half = if byte < 128 { self.ascii } else { self.high };
+        (half >> (byte % 128)) & 1 == 1
     }
 
     /// The number of members.
@@ -57,6 +72,7 @@ impl ByteSet {
         self.ascii | self.high == 0
     }
 
+    /// The lowest member.
     fn first(self) -> Option<u8> {
         match self {
             Self { ascii: 0, high: 0 } => None,
@@ -74,9 +90,11 @@ impl ByteSet {
     pub fn ranges(mut self) -> impl Iterator<Item = (u8, u8)> {
         std::iter::from_fn(move || {
             let first = self.first()?;
-            let last = (!(self | Self::below(first.into())))
-                .first()
-                .map_or(u8::MAX, |gap| gap - 1);
+            let gaps_after_first = !(self | Self::below(first.into()));
+            let last = match gaps_after_first.first() {
+                Some(gap) => gap - 1,
+                None => u8::MAX,
+            };
             self = self & !Self::range(first, last);
             Some((first, last))
         })
@@ -85,14 +103,17 @@ impl ByteSet {
 
 impl FromIterator<u8> for ByteSet {
     fn from_iter<I: IntoIterator<Item = u8>>(bytes: I) -> Self {
-        bytes
-            .into_iter()
-            .fold(Self::EMPTY, |set, byte| set | Self::range(byte, byte))
+        let mut set = Self::EMPTY;
+        for byte in bytes {
+            set |= Self::range(byte, byte);
+        }
+        set
     }
 }
 
 impl BitOr for ByteSet {
     type Output = Self;
+
     fn bitor(self, other: Self) -> Self {
         Self {
             ascii: self.ascii | other.ascii,
@@ -109,6 +130,7 @@ impl BitOrAssign for ByteSet {
 
 impl BitAnd for ByteSet {
     type Output = Self;
+
     fn bitand(self, other: Self) -> Self {
         Self {
             ascii: self.ascii & other.ascii,
@@ -119,6 +141,7 @@ impl BitAnd for ByteSet {
 
 impl Not for ByteSet {
     type Output = Self;
+
     fn not(self) -> Self {
         Self {
             ascii: !self.ascii,
@@ -128,7 +151,7 @@ impl Not for ByteSet {
 }
 
 impl fmt::Debug for ByteSet {
-    /// As a character class: `[0-9_a-z]`.
+    /// Writes the set as a character class, such as `[0-9_a-z]`.
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("[")?;
         for (first, last) in self.ranges() {

@@ -1,6 +1,6 @@
 //! Byte classes: bytes that no state tells apart share one column of a table.
 
-use super::Dfa;
+use super::dfa::Dfa;
 
 /// A partition of the 256 bytes into runs, numbered from 0.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -9,8 +9,11 @@ pub struct ByteClasses {
 }
 
 impl ByteClasses {
-    /// The longest runs of bytes that every state of `dfa` treats alike. Symbols past 255 are ignored.
+    /// The longest runs of bytes that every state of `dfa` treats alike.
+    ///
+    /// Symbols past 255 are ignored.
     pub fn of(dfa: &Dfa) -> Self {
+        // A new run starts wherever an edge begins or has just ended.
         let mut starts_run = [false; 256];
         for edge in &dfa.edges {
             if edge.first.0 < 256 {

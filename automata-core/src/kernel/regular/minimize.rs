@@ -1,198 +1,211 @@
-//! Minimization by partition refinement (Hopcroft, 1971), on the edges that exist (Valmari and Lehtinen,
-//! 2008).
+//! Minimization by partition refinement (Hopcroft, 1971), on only the edges that exist (Valmari and
+//! Lehtinen, 2008).
 //!
-//! Idea: states start out together if they have one label. A *splitter* is a block; two states must part
-//! if different symbols take them into it. We depart from the papers by comparing that whole set of symbols
-//! at once, as a list of ranges, so a wide edge costs the same as a narrow one.
-//! Invariant: equivalent states share a block. When a block splits, only the smaller part is new, and each
-//! block serves as a splitter once.
-//! Cost: an edge is looked at O(log n) times.
+//! Idea: states with the same label start out in one block. Each block then serves as a *splitter*:
+//! two states must part if different symbols take them into it. We depart from the papers by
+//! comparing that whole set of symbols at once, as a list of ranges, so that a wide edge costs the
+//! same as a narrow one.
+//! Invariant: equivalent states share a block. When a block splits, only the smaller part is new,
+//! and each block serves as a splitter once.
+//! Cost: each edge is looked at O(log n) times.
 
-use super::partition::Partition;
-use super::{Dfa, Edge, StateId};
+use super::dfa::Dfa;
+use super::edge::{Edge, StateId};
+use super::incoming::Incoming;
+use super::partition::{BlockId, Partition};
 use crate::kernel::intern::Interner;
 
 /// The smallest DFA that gives each word the same label as `dfa` does.
 ///
-/// It has no dead state, and its states are numbered breadth first.
+/// It has no dead state, and its states are numbered breadth first. So two automata give every word
+/// the same label exactly if their minimal DFAs are equal.
+///
+/// ```
+/// use automata_core::regular::{Dfa, Edge, Label, StateId, minimize};
+///
+/// // Two accepting states that take turns, where one would do.
+/// let accept = Some(Label::ACCEPT);
+/// let to = |state| [Edge::new(0, 0, StateId(state))];
+/// let dfa = Dfa::from_states([(accept, to(1)), (accept, to(0))]);
+/// assert_eq!(minimize(&dfa), Dfa::from_states([(accept, to(0))]));
+/// ```
 pub fn minimize(dfa: &Dfa) -> Dfa {
     minimize_watched(dfa, &[], &mut |_, _| {})
 }
 
-/// Is shown the blocks at the start and after each splitter that splits one, with that splitter.
+/// A function that is shown the states of all blocks: once at the start, and then after each
+/// splitter that splits one. Its first argument has the states of that splitter.
 type Watcher<'a> = dyn FnMut(Option<&[u32]>, &mut dyn Iterator<Item = &[u32]>) + 'a;
 
-/// `hints` is empty, or has a number for each state such that equivalent states have the same.
+/// [`minimize`], with a watcher.
+///
+/// `hints` may be empty. Otherwise it has a number for each state, which must be the same for
+/// equivalent states. States with different hints start out apart, which saves rounds.
 pub(crate) fn minimize_watched(dfa: &Dfa, hints: &[u64], watch: &mut Watcher) -> Dfa {
     let incoming = Incoming::of(dfa);
-    let live = live_states(dfa, &incoming);
-    let mut partition = Partition::new(live, dfa.state_count());
-    if partition.block_of[Dfa::START.index()] == Partition::NONE {
+    let live = incoming.live_states(dfa);
+    let live_count = live.len();
+    let partition = Partition::new(live, dfa.state_count());
+    if partition.block_of[Dfa::START.index()] == BlockId::NONE {
         return Dfa::empty();
     }
 
-    let mut groups = Groups::new(dfa.state_count());
-    let live = partition.members(0).len();
-    for &state in partition.members(0) {
-        match (dfa.label(StateId(state)), hints.get(state as usize)) {
-            (Some(label), None) => groups.add(state, &[label.0]),
-            (Some(label), Some(&hint)) => {
-                groups.add(state, &[hint as u32, (hint >> 32) as u32, label.0])
-            }
-            (None, Some(&hint)) => groups.add(state, &[hint as u32, (hint >> 32) as u32]),
-            (None, None) => {}
-        }
-    }
-    groups.split(&mut partition);
-    watch(None, &mut partition.blocks());
+    let mut refiner = Refiner {
+        edges: &dfa.edges,
+        incoming,
+        partition,
+        groups: Groups::new(dfa.state_count()),
+        entering: Vec::new(),
+        signature: Vec::new(),
+    };
+    refiner.split_by_labels(dfa, hints);
+    watch(None, &mut refiner.partition.blocks());
 
-    let (mut entering, mut signature) = (Vec::new(), Vec::new());
-    let mut splitter = 0;
-    while splitter < partition.count && partition.count < live {
-        incoming.entering(&partition, splitter as u32, &mut entering);
-        let mut rest = entering.as_slice();
+    // New blocks get the highest numbers, so counting up reaches each of them. Once every state is
+    // alone in its block, nothing is left to split.
+    let mut splitter = BlockId::FIRST;
+    while splitter.index() < refiner.partition.count && refiner.partition.count < live_count {
+        let count_before = refiner.partition.count;
+        let splitter_range = refiner.partition.range(splitter);
+        refiner.split_by(splitter);
+        let partition = &refiner.partition;
+        if partition.count > count_before {
+            let splitter_states = &partition.members[splitter_range];
+            watch(Some(splitter_states), &mut partition.blocks());
+        }
+        splitter.0 += 1;
+    }
+    quotient(dfa, &refiner.partition)
+}
+
+struct Refiner<'a> {
+    /// All the edges of the DFA.
+    edges: &'a [Edge],
+    incoming: Incoming,
+    partition: Partition,
+    groups: Groups,
+    /// The edges into the current splitter. Like `signature`, it is kept to reuse its memory.
+    entering: Vec<u32>,
+    signature: Vec<u32>,
+}
+
+impl Refiner<'_> {
+    /// Makes the first partition. The states with neither a label nor a hint stay where they are.
+    fn split_by_labels(&mut self, dfa: &Dfa, hints: &[u64]) {
+        for &state in self.partition.members(BlockId::FIRST) {
+            self.signature.clear();
+            if let Some(&hint) = hints.get(state as usize) {
+                self.signature.push(hint as u32);
+                self.signature.push((hint >> 32) as u32);
+            }
+            if let Some(label) = dfa.label(StateId(state)) {
+                self.signature.push(label.0);
+            }
+            if !self.signature.is_empty() {
+                self.groups.add(state, &self.signature);
+            }
+        }
+        self.groups.split(&mut self.partition);
+    }
+
+    /// Parts the states that differ in the symbols on which they enter `splitter`.
+    ///
+    /// A state's signature is its own block, and then the ranges of those symbols.
+    fn split_by(&mut self, splitter: BlockId) {
+        self.collect_entering(splitter);
+        let source = &*self.incoming.source;
+        let mut rest = self.entering.as_slice();
         while !rest.is_empty() {
-            let state = incoming.source[rest[0] as usize];
-            signature.clear();
-            signature.push(partition.block_of[state as usize]);
-            rest = take_ranges(state, rest, &dfa.edges, &incoming.source, &mut signature);
-            groups.add(state, &signature);
+            let state = source[rest[0] as usize];
+            self.signature.clear();
+            self.signature
+                .push(self.partition.block_of[state as usize].0);
+            rest = take_ranges(state, rest, self.edges, source, &mut self.signature);
+            self.groups.add(state, &self.signature);
         }
-        let (blocks, stretch) = (partition.count, partition.stretch(splitter));
-        groups.split(&mut partition);
-        if partition.count > blocks {
-            watch(Some(&partition.members[stretch]), &mut partition.blocks());
-        }
-        splitter += 1;
-    }
-    quotient(dfa, &partition)
-}
-
-/// Appends the merged ranges of the leading edges that leave `state`, and returns the other edges.
-fn take_ranges<'a>(
-    state: u32,
-    mut ids: &'a [u32],
-    edges: &[Edge],
-    source: &[u32],
-    out: &mut Vec<u32>,
-) -> &'a [u32] {
-    let mut end = u32::MAX;
-    while let [id, rest @ ..] = ids
-        && source[*id as usize] == state
-    {
-        let edge = &edges[*id as usize];
-        if edge.first.0 == end {
-            out.pop();
-        } else {
-            out.push(edge.first.0);
-        }
-        end = edge.last.0 + 1;
-        out.push(end);
-        ids = rest;
-    }
-    ids
-}
-
-/// The edges by target, each named by its position in the DFA.
-struct Incoming {
-    bounds: Box<[usize]>,
-    ids: Box<[u32]>,
-    source: Box<[u32]>,
-}
-
-impl Incoming {
-    fn of(dfa: &Dfa) -> Self {
-        let (edges, rows) = (dfa.edges.as_slice(), dfa.bounds.as_slice());
-        let mut bounds = vec![0; dfa.state_count() + 2].into_boxed_slice();
-        for edge in edges {
-            bounds[edge.to.index() + 2] += 1;
-        }
-        for state in 2..bounds.len() {
-            bounds[state] += bounds[state - 1];
-        }
-        let mut ids = vec![0; edges.len()].into_boxed_slice();
-        let mut source = ids.clone();
-        let mut id = 0;
-        for state in 0..dfa.state_count() {
-            while id < rows[state + 1] {
-                let free = &mut bounds[edges[id].to.index() + 1];
-                ids[*free] = id as u32;
-                *free += 1;
-                source[id] = state as u32;
-                id += 1;
-            }
-        }
-        Self {
-            bounds,
-            ids,
-            source,
-        }
+        self.groups.split(&mut self.partition);
     }
 
-    /// The edges into `block` from states that can still be split off, sorted by source and symbol.
-    fn entering(&self, partition: &Partition, block: u32, out: &mut Vec<u32>) {
-        out.clear();
-        let members = partition.members(block);
+    /// Finds the edges into `block`, sorted by source and symbol.
+    ///
+    /// A source that is alone in its block cannot be split off, so its edges are left out.
+    fn collect_entering(&mut self, block: BlockId) {
+        let incoming = &self.incoming;
+        let members = self.partition.members(block);
+        self.entering.clear();
         for &state in members {
-            let mut index = self.bounds[state as usize];
-            while index < self.bounds[state as usize + 1] {
-                if !partition.is_alone(self.source[self.ids[index] as usize]) {
-                    out.push(self.ids[index]);
+            let mut index = incoming.bounds[state as usize];
+            while index < incoming.bounds[state as usize + 1] {
+                let edge = incoming.edges[index];
+                if !self.partition.is_alone(incoming.source[edge as usize]) {
+                    self.entering.push(edge);
                 }
                 index += 1;
             }
         }
+        // The edges into a single state are in order already.
         if members.len() > 1 {
-            out.sort_unstable();
+            self.entering.sort_unstable();
         }
     }
 }
 
-/// The states from which some word is accepted.
-fn live_states(dfa: &Dfa, incoming: &Incoming) -> Vec<u32> {
-    let mut is_live: Box<[bool]> = dfa.labels.iter().map(Option::is_some).collect();
-    let mut live: Vec<u32> = (0..is_live.len() as u32)
-        .filter(|&state| is_live[state as usize])
-        .collect();
-    let mut done = 0;
-    while done < live.len() {
-        let state = live[done] as usize;
-        let mut index = incoming.bounds[state];
-        while index < incoming.bounds[state + 1] {
-            let source = incoming.source[incoming.ids[index] as usize];
-            if !is_live[source as usize] {
-                is_live[source as usize] = true;
-                live.push(source);
-            }
-            index += 1;
+/// Takes the edges that leave `state` from the front of `entering`, and returns the others.
+///
+/// Their symbols are appended to `signature` as the start and the end of each range. Ranges that
+/// touch are merged, so that equal sets of symbols give equal signatures.
+fn take_ranges<'a>(
+    state: u32,
+    mut entering: &'a [u32],
+    edges: &[Edge],
+    source: &[u32],
+    signature: &mut Vec<u32>,
+) -> &'a [u32] {
+    let mut end = u32::MAX;
+    while let [position, rest @ ..] = entering
+        && source[*position as usize] == state
+    {
+        let edge = &edges[*position as usize];
+        if edge.first.0 == end {
+            signature.pop();
+        } else {
+            signature.push(edge.first.0);
         }
-        done += 1;
+        end = edge.last.0 + 1;
+        signature.push(end);
+        entering = rest;
     }
-    live
+    entering
 }
 
-const END: u32 = u32::MAX;
+/// Ends a list of states, or stands for a state that has no number yet.
+const NO_STATE: u32 = u32::MAX;
 
-/// States grouped by signature, as linked lists. The states of a group all lie in one block.
+/// States grouped by signature. The states of one group must all lie in the same block.
+///
+/// The groups are linked lists, so that no round allocates.
 struct Groups {
     signatures: Interner,
+    /// For each group, its first state.
     first: Box<[u32]>,
+    /// For each state, the next one in its group.
     next: Box<[u32]>,
 }
 
 impl Groups {
-    fn new(states: usize) -> Self {
+    fn new(state_count: usize) -> Self {
         Self {
             signatures: Interner::new(),
-            first: vec![END; states].into(),
-            next: vec![END; states].into(),
+            first: vec![NO_STATE; state_count].into(),
+            next: vec![NO_STATE; state_count].into(),
         }
     }
 
     fn add(&mut self, state: u32, signature: &[u32]) {
-        let (group, new) = self.signatures.intern(signature);
-        self.next[state as usize] = if new { END } else { self.first[group as usize] };
-        self.first[group as usize] = state;
+        let (group, is_new) = self.signatures.intern(signature);
+        let first = &mut self.first[group as usize];
+        self.next[state as usize] = if is_new { NO_STATE } else { *first };
+        *first = state;
     }
 
     /// Gives each group a block of its own, and forgets the groups.
@@ -200,7 +213,7 @@ impl Groups {
         for group in 0..self.signatures.len() {
             let mut state = self.first[group];
             let block = partition.block_of[state as usize];
-            while state != END {
+            while state != NO_STATE {
                 partition.mark(state);
                 state = self.next[state as usize];
             }
@@ -210,24 +223,27 @@ impl Groups {
     }
 }
 
-/// One state for each block that the start reaches.
+/// The DFA with one state for each block that the start reaches, numbered breadth first.
 fn quotient(dfa: &Dfa, partition: &Partition) -> Dfa {
-    let mut number = vec![END; partition.count].into_boxed_slice();
+    let mut numbers = vec![NO_STATE; partition.count].into_boxed_slice();
     let mut representatives = vec![Dfa::START];
-    number[partition.block_of[Dfa::START.index()] as usize] = 0;
+    numbers[partition.block_of[Dfa::START.index()].index()] = Dfa::START.0;
+
     let mut minimal = Dfa::under_construction();
     while let Some(&state) = representatives.get(minimal.state_count()) {
         for edge in dfa.edges(state) {
             let block = partition.block_of[edge.to.index()];
-            if block == Partition::NONE {
+            // The edge leads to a dead state.
+            if block.0 == BlockId::NONE.0 {
                 continue;
             }
-            if number[block as usize] == END {
-                number[block as usize] = representatives.len() as u32;
+            let number = &mut numbers[block.index()];
+            if *number == NO_STATE {
+                *number = representatives.len() as u32;
                 representatives.push(edge.to);
             }
             minimal.push_edge(Edge {
-                to: StateId(number[block as usize]),
+                to: StateId(*number),
                 ..*edge
             });
         }

@@ -1,11 +1,15 @@
 //! Nondeterministic finite automata with ε-moves.
 
-use super::{Dfa, Edge, Label, StateId};
+use std::ops::Range;
+
+use super::dfa::Dfa;
+use super::edge::{Edge, Label, StateId};
 
 /// A nondeterministic finite automaton with ε-moves.
 ///
-/// States are added whole, and may name states that are added later. The algorithms panic on an automaton
-/// that names a state which was never added.
+/// Each state is added together with all its moves, which may lead to states that are added later.
+/// The algorithms panic if a move leads to a state that was never added. The
+/// [module's documentation](super) has an example.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Nfa {
     pub(super) rows: Vec<Row>,
@@ -14,11 +18,11 @@ pub struct Nfa {
     starts: Vec<StateId>,
 }
 
-/// Where a state's moves lie in the flat arrays.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// A state's label, and where its moves lie in the flat arrays.
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Row {
-    pub(super) edges: (usize, usize),
-    pub(super) epsilons: (usize, usize),
+    pub(super) edges: Range<usize>,
+    pub(super) epsilons: Range<usize>,
     pub(super) label: Option<Label>,
 }
 
@@ -28,7 +32,9 @@ impl Nfa {
         Self::default()
     }
 
-    /// Adds a state. Where matching has preferences, earlier ε-moves are preferred.
+    /// Adds a state, and returns its number. States are numbered from 0 as they are added.
+    ///
+    /// The order of `epsilons` matters only for lazy repetition, where earlier moves are preferred.
     pub fn add_state(
         &mut self,
         label: Option<Label>,
@@ -37,8 +43,8 @@ impl Nfa {
     ) -> StateId {
         let id = StateId(self.rows.len() as u32);
         self.rows.push(Row {
-            edges: (self.edges.len(), self.edges.len() + edges.len()),
-            epsilons: (self.epsilons.len(), self.epsilons.len() + epsilons.len()),
+            edges: self.edges.len()..self.edges.len() + edges.len(),
+            epsilons: self.epsilons.len()..self.epsilons.len() + epsilons.len(),
             label,
         });
         self.edges.extend_from_slice(edges);
@@ -46,11 +52,12 @@ impl Nfa {
         id
     }
 
-    /// Adds a copy of `dfa` in which every accepting state has `label`, and returns the copy's start.
+    /// Adds a copy of `dfa` in which every accepting state has `label`. Returns the copy's start.
     pub fn add_dfa(&mut self, dfa: &Dfa, label: Label) -> StateId {
         let offset = self.rows.len() as u32;
         for state in dfa.states() {
-            let id = self.add_state(dfa.label(state).map(|_| label), dfa.edges(state), &[]);
+            let own_label = dfa.label(state).map(|_| label);
+            let id = self.add_state(own_label, dfa.edges(state), &[]);
             for edge in self.edges_mut(id) {
                 edge.to.0 += offset;
             }
@@ -85,27 +92,30 @@ impl Nfa {
 
     /// The moves of `state` on symbols.
     pub fn edges(&self, state: StateId) -> &[Edge] {
-        let (start, end) = self.rows[state.index()].edges;
+        let Range { start, end } = self.rows[state.index()].edges;
         &self.edges[start..end]
     }
 
     /// The targets of the ε-moves of `state`.
     pub fn epsilons(&self, state: StateId) -> &[StateId] {
-        let (start, end) = self.rows[state.index()].epsilons;
+        let Range { start, end } = self.rows[state.index()].epsilons;
         &self.epsilons[start..end]
     }
 
+    /// The number of edges and ε-moves of all states.
     pub(crate) fn move_count(&self) -> usize {
         self.edges.len() + self.epsilons.len()
     }
 
+    /// The edges of `state`, for filling in targets that were not known when it was added.
     pub(crate) fn edges_mut(&mut self, state: StateId) -> &mut [Edge] {
-        let (start, end) = self.rows[state.index()].edges;
+        let Range { start, end } = self.rows[state.index()].edges;
         &mut self.edges[start..end]
     }
 
+    /// The ε-moves of `state`, for the same purpose.
     pub(crate) fn epsilons_mut(&mut self, state: StateId) -> &mut [StateId] {
-        let (start, end) = self.rows[state.index()].epsilons;
+        let Range { start, end } = self.rows[state.index()].epsilons;
         &mut self.epsilons[start..end]
     }
 }

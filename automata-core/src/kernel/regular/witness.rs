@@ -2,20 +2,24 @@
 //!
 //! Idea: a breadth-first search reaches each state by a shortest word. Cost: linear in the edges.
 
-use super::{Dfa, StateId, Symbol, difference, product};
+use super::dfa::Dfa;
+use super::edge::{StateId, Symbol};
+use super::product::{difference, product};
 use crate::kernel::{Budget, Exceeded};
 
-/// The first accepted word in order of length and then of symbols, or `None` if the language is empty.
+/// A shortest word that `dfa` accepts, or `None` if its language is empty.
+///
+/// Of several that are equally short, it is the first in the order of the symbols.
 pub fn shortest_word(dfa: &Dfa) -> Option<Vec<Symbol>> {
     let words = ShortestWords::of(dfa);
-    words
-        .order
-        .iter()
-        .find(|&&state| dfa.label(state).is_some())
-        .map(|&state| words.word(state))
+    let mut nearest_first = words.order.iter().copied();
+    let accepting = nearest_first.find(|&state| dfa.label(state).is_some())?;
+    Some(words.word(accepting))
 }
 
-/// A shortest word that `inner` accepts and `outer` does not, or `None` if `outer` includes `inner`.
+/// A shortest word that `inner` accepts and `outer` does not.
+///
+/// It is `None` if the language of `outer` includes that of `inner`.
 ///
 /// # Errors
 /// If their product outgrows `budget`.
@@ -37,7 +41,7 @@ pub fn shortest_difference(
     budget: Budget,
 ) -> Result<Option<Vec<Symbol>>, Exceeded> {
     let differing = product(left, right, budget, |left, right| {
-        left.or(right).filter(|_| left != right)
+        if left == right { None } else { left.or(right) }
     })?;
     Ok(shortest_word(&differing))
 }
@@ -46,6 +50,7 @@ pub fn shortest_difference(
 pub(crate) struct ShortestWords {
     /// The states, nearest first.
     pub(crate) order: Vec<StateId>,
+    /// For each state but the start, the last move of its word: from which state, on which symbol.
     parents: Vec<Option<(StateId, Symbol)>>,
 }
 
@@ -66,7 +71,7 @@ impl ShortestWords {
         Self { order, parents }
     }
 
-    /// The moves that lead to `state`, from the start on.
+    /// The moves that lead from the start to `state`, each as its source and its symbol.
     pub(crate) fn path(&self, mut state: StateId) -> Vec<(StateId, Symbol)> {
         let mut path = Vec::new();
         while let Some((parent, symbol)) = self.parents[state.index()] {
@@ -77,6 +82,7 @@ impl ShortestWords {
         path
     }
 
+    /// A shortest word that leads to `state`.
     pub(crate) fn word(&self, state: StateId) -> Vec<Symbol> {
         self.path(state)
             .into_iter()
