@@ -1,5 +1,6 @@
-//! Generated code, handed to rustc. These tests check only that it compiles.
+//! Generated code, handed to rustc.
 
+mod budget;
 mod names;
 mod rustc;
 mod samples;

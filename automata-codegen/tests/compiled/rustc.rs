@@ -1,8 +1,8 @@
-//! Type-checks generated code against the runtime.
+//! Compiles generated code against the runtime.
 //!
 //! The runtime has no dependencies, so rustc alone can do this, which is much quicker than cargo.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
 
@@ -17,41 +17,60 @@ pub(crate) fn generate(source: &str) -> String {
     }
 }
 
-/// Panics with rustc's messages unless `code` compiles as a library in `edition`.
+/// Panics with rustc's messages unless `code` passes the checks of a library in `edition`.
 ///
 /// The code stays in the build folder, in a folder called `name`, for a look after a failure.
 pub(crate) fn assert_compiles(name: &str, edition: &str, code: &str) {
+    let folder = prepare(name, code, "--emit=metadata");
+    let arguments = [
+        "user.rs",
+        "--crate-type=lib",
+        "--emit=metadata",
+        "--edition",
+        edition,
+        "--extern=automata=libautomata.rmeta",
+    ];
+    rustc(&folder, &arguments);
+}
+
+/// Builds `code` as a program, runs it with `argument`, and returns what it prints.
+pub(crate) fn run_program(name: &str, code: &str, argument: &str) -> String {
+    let folder = prepare(name, code, "--emit=link");
+    let arguments = [
+        "user.rs",
+        "--edition=2024",
+        "--extern=automata=libautomata.rlib",
+    ];
+    rustc(&folder, &arguments);
+    let program = folder.join("user");
+    let output = Command::new(program).arg(argument).output().unwrap();
+    assert!(output.status.success(), "{output:?}");
+    String::from_utf8(output.stdout).unwrap()
+}
+
+/// A folder with `code` in `user.rs`, and with the runtime as `emit` asks for it.
+fn prepare(name: &str, code: &str, emit: &str) -> PathBuf {
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
     fs::create_dir_all(&folder).unwrap();
     fs::write(folder.join("user.rs"), code).unwrap();
-
-    let runtime = concat!(env!("CARGO_MANIFEST_DIR"), "/../automata/src/lib.rs");
-    let runtime_arguments = [
-        runtime,
+    let arguments = [
+        concat!(env!("CARGO_MANIFEST_DIR"), "/../automata/src/lib.rs"),
         "--crate-name=automata",
+        "--crate-type=lib",
+        emit,
         "--edition=2024",
         "--cap-lints=allow",
         "--cfg=feature=\"alloc\"",
         "--cfg=feature=\"std\"",
     ];
-    check(&folder, &runtime_arguments);
-    let user_arguments = [
-        "user.rs",
-        "--edition",
-        edition,
-        "--extern=automata=libautomata.rmeta",
-    ];
-    check(&folder, &user_arguments);
+    rustc(&folder, &arguments);
+    folder
 }
 
-fn check(folder: &Path, arguments: &[&str]) {
+fn rustc(folder: &Path, arguments: &[&str]) {
     let rustc = env::var_os("RUSTC").unwrap_or_else(|| "rustc".into());
     let output = Command::new(rustc)
-        .args([
-            "--crate-type=lib",
-            "--emit=metadata",
-            "--error-format=short",
-        ])
+        .arg("--error-format=short")
         .args(arguments)
         .current_dir(folder)
         .output()

@@ -6,7 +6,7 @@ use std::fs;
 use crate::rustc::{assert_compiles, generate};
 use crate::samples::{self, Sample};
 
-/// Enough modes that some get functions of their own.
+/// Enough modes and actions that both are split into functions.
 const MODES: usize = 150;
 
 fn degenerate_lexers() -> Vec<Sample> {

@@ -9,6 +9,7 @@ use quote::{quote, quote_spanned};
 use syn::Lifetime;
 use syn::spanned::Spanned;
 
+use super::outcome_match::{Arm, can_inline_actions, match_in_groups, match_outcome};
 use crate::lower::{self, Action, Body, ModeId, Piece};
 use crate::spec::{self, Transition, VariantId};
 
@@ -37,13 +38,18 @@ pub(super) fn methods(
         }
     }
     let plain = match_outcome(&plain_arms);
-    let act = match_outcome(&other_arms);
     let error = writer.error();
 
     let runtime = &spec.common.runtime;
     let argument = &writer.lexer;
     let lexer_type = quote!(#runtime::Lexer<#lifetime, Self>);
     let error_type = quote!(<Self as #runtime::Lexicon<#lifetime>>::Error);
+    let result_type = quote!(__runtime::ActionResult<Self, #error_type>);
+    let act = if can_inline_actions(spec, lexer) {
+        match_outcome(&other_arms)
+    } else {
+        match_in_groups(&other_arms, &result_type)
+    };
     quote! {
         #[inline]
         fn error(#argument: &mut #lexer_type, __error: #runtime::LexError) -> #error_type {
@@ -61,30 +67,10 @@ pub(super) fn methods(
         fn act(
             #argument: &mut #lexer_type,
             __outcome: ::core::primitive::u32,
-        ) -> __runtime::ActionResult<Self, #error_type> {
+        ) -> #result_type {
             #act
         }
     }
-}
-
-/// One arm of a `match` on the outcome.
-struct Arm {
-    outcome: usize,
-    value: TokenStream,
-}
-
-/// A `match` whose last arm is the wildcard, so that it can become a table with no bounds check.
-fn match_outcome(arms: &[Arm]) -> TokenStream {
-    let Some((last, others)) = arms.split_last() else {
-        return quote!(::core::unreachable!());
-    };
-    let last = &last.value;
-    if others.is_empty() {
-        return last.clone();
-    }
-    let outcomes = others.iter().map(|arm| number(arm.outcome));
-    let values = others.iter().map(|arm| &arm.value);
-    quote!(match __outcome { #(#outcomes => #values,)* _ => #last })
 }
 
 struct Writer<'a> {

@@ -1,4 +1,4 @@
-//! Writes plans down as Rust. Nothing here can fail, and every choice has been made by the plan.
+//! Writes plans down as Rust. Nothing here can fail, and the plan has chosen how each state runs.
 //!
 //! The code of a lexer or a recognizer has this shape:
 //!
@@ -29,6 +29,7 @@ mod language;
 mod lexer;
 mod lexer_api;
 mod literal;
+mod outcome_match;
 mod outcomes;
 mod recognizer;
 mod scope;
