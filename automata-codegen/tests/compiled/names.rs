@@ -1,16 +1,33 @@
 //! Users may give their own things any name that generated code uses.
 //!
 //! The names are read from real generated code, so a name that the generator gains is tried too.
-//! Only names that begin with two underscores are reserved, and even those may name a variant or a
-//! mode.
+//! Only names that begin with two underscores are reserved, and even those may name a lexer's
+//! variants and modes.
 
 use std::collections::BTreeSet;
 use std::fs;
 
 use proc_macro2::{TokenStream, TokenTree};
+use quote::ToTokens;
+use syn::{FnArg, Item};
 
 use crate::rustc::{assert_compiles, generate};
 use crate::samples::{self, LIFETIME, Sample};
+
+/// Each kind of item that can bring a name into scope.
+const ITEM_TEMPLATES: [&str; 6] = [
+    // A constant would turn a variable into a pattern, and its type makes that an error.
+    "const NAME: &[()] = &[];",
+    "static NAME: &[()] = &[];",
+    "struct NAME;",
+    "fn NAME() {} mod NAME {}",
+    "trait NAME {}",
+    "macro_rules! NAME { () => {}; }",
+];
+
+/// A method that every type has. It takes `self`, so it is found before one that takes `&self`.
+const METHOD_TEMPLATE: &str =
+    "trait NAME: ::core::marker::Sized { fn NAME(self) {} } impl<__T> NAME for __T {}";
 
 /// The identifiers and the lifetimes in some code. The samples' own are left out.
 #[derive(Default)]
@@ -77,8 +94,12 @@ struct Library {
 impl Library {
     /// Adds the code of `sample`, beside `other_items`.
     fn add(&mut self, sample: &Sample, other_items: &str) {
+        self.add_source(&sample.source(), other_items);
+    }
+
+    fn add_source(&mut self, source: &str, other_items: &str) {
         let index = self.modules.len();
-        let code = generate(&sample.source());
+        let code = generate(source);
         let module = format!("mod case_{index} {{\n{other_items}\n{code}}}\n");
         self.modules.push(module);
     }
@@ -108,19 +129,10 @@ fn the_samples_reach_every_kind_of_code() {
 
 #[test]
 fn as_items_in_scope() {
-    // A constant would turn a variable into a pattern, and its type makes that an error.
-    let templates = [
-        "const NAME: &[()] = &[];",
-        "static NAME: &[()] = &[];",
-        "struct NAME;",
-        "fn NAME() {} mod NAME {}",
-        "trait NAME { fn NAME(self) where Self: ::core::marker::Sized {} } impl<T> NAME for T {}",
-        "macro_rules! NAME { () => {}; }",
-    ];
     let mut library = Library::default();
     for sample in samples::all() {
         let names = Names::in_code_of(std::slice::from_ref(&sample));
-        for template in templates {
+        for template in ITEM_TEMPLATES.into_iter().chain([METHOD_TEMPLATE]) {
             // These would change the meaning of the samples' own callbacks.
             let is_called = |name: &&String| ["slice", "span", "parse"].contains(&name.as_str());
             let names = unreserved(&names.identifiers).filter(|name| !is_called(name));
@@ -230,4 +242,54 @@ fn as_the_states_and_symbols_of_a_transducer() {
     let mut library = Library::default();
     library.add(&Sample::unit_struct(&format!("file = {path:?}")), "");
     library.assert_compiles("names_in_a_machine");
+}
+
+fn parser(backend: &str, variants: &str, items: &str) -> String {
+    let source = samples::PARSER.replace("BACKEND", backend);
+    source.replace("VARIANTS", variants).replace("ITEMS", items)
+}
+
+/// The names that a parser's interface takes up in its module: its functions, their parameters, and
+/// its types.
+fn interface_names(code: &str) -> BTreeSet<String> {
+    let file = syn::parse_file(code).unwrap();
+    let Some(Item::Mod(module)) = file.items.first() else {
+        panic!("a parser is a module");
+    };
+    let mut names = BTreeSet::new();
+    for item in &module.content.as_ref().unwrap().1 {
+        if let Item::Type(alias) = item {
+            names.insert(alias.ident.to_string());
+        }
+        if let Item::Fn(function) = item {
+            names.insert(function.sig.ident.to_string());
+            for input in &function.sig.inputs {
+                if let FnArg::Typed(parameter) = input {
+                    names.insert(parameter.pat.to_token_stream().to_string());
+                }
+            }
+        }
+    }
+    names
+}
+
+#[test]
+fn in_the_module_of_a_parser() {
+    let mut library = Library::default();
+    for backend in ["table", "match"] {
+        let code = generate(&parser(backend, "", ""));
+        let mut names = Names::default();
+        names.collect(code.parse().unwrap());
+        let variant = r#"#[token("@INDEX;")] NAME,"#;
+        let variants = for_each_name(variant, unreserved(&names.identifiers));
+        library.add_source(&parser(backend, &variants, ""), "");
+
+        let free = &names.identifiers - &interface_names(&code);
+        let action = r#"#[rule(SampleProgram -> "@INDEX;")] fn NAME() {}"#;
+        for template in ITEM_TEMPLATES.into_iter().chain([action]) {
+            let items = for_each_name(template, unreserved(&free));
+            library.add_source(&parser(backend, "", &items), "");
+        }
+    }
+    library.assert_compiles("names_in_a_parser");
 }

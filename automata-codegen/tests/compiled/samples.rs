@@ -100,7 +100,7 @@ pub(crate) fn lexers() -> Vec<Sample> {
     ]
 }
 
-/// Recognizers with each fast path, and then a Mealy and a Moore machine.
+/// Recognizers with each fast path and each engine for grammars, a Mealy and a Moore machine.
 pub(crate) fn structs() -> Vec<Sample> {
     let options = [
         r#"regex = "[a-z]*""#,
@@ -110,6 +110,8 @@ pub(crate) fn structs() -> Vec<Sample> {
         r#"regex = "[a-z]+@[a-z]+""#,
         r#"regex = "[a-z](?s-u:.)*", bytes"#,
         r#"regex = "^x[0-9]+$", backend = "match""#,
+        r#"grammar = "S -> a S b | ε""#,
+        r#"grammar = "S -> a S a | b S b | ε""#,
         r#"file = "../examples/machines/turnstile.aut""#,
         r#"file = "../examples/machines/parity.aut""#,
     ];
@@ -119,3 +121,47 @@ pub(crate) fn structs() -> Vec<Sample> {
 pub(crate) fn all() -> Vec<Sample> {
     [lexers(), structs()].concat()
 }
+
+/// A parser's module. More can be written in the places of `ITEMS` and `VARIANTS`.
+pub(crate) const PARSER: &str = r#"
+#[automaton(start = SampleProgram, left("+"), backend = "BACKEND")]
+pub mod sample {
+    #[automaton(skip = " ")]
+    pub enum SampleToken<'sample> {
+        #[regex("[a-z]+")]
+        SampleName(&'sample ::core::primitive::str),
+        VARIANTS
+    }
+
+    #[rule(SampleProgram -> SampleLine* "."?)]
+    fn sample_program(_: ::std::vec::Vec<::core::primitive::u8>) {}
+
+    #[rule(SampleLine -> list(SampleSum, ",", nonempty) ";", fallible)]
+    fn sample_line(
+        _: ::std::vec::Vec<::core::primitive::usize>,
+        #[context] _: &mut ::core::primitive::u8,
+        #[span] _: ::automata::Span,
+    ) -> ::core::result::Result<::core::primitive::u8, &'static ::core::primitive::str> {
+        ::core::result::Result::Ok(0)
+    }
+
+    #[rule(SampleLine -> error ";")]
+    fn sample_mistake() -> ::core::primitive::u8 {
+        0
+    }
+
+    #[rule(SampleSum -> SampleSum "+" SampleSum)]
+    fn sample_sum(
+        _: ::core::primitive::usize,
+        _: ::core::primitive::usize,
+    ) -> ::core::primitive::usize {
+        0
+    }
+
+    #[rule(SampleSum -> SampleName)]
+    fn sample_name(_: &::core::primitive::str) -> ::core::primitive::usize {
+        0
+    }
+
+    ITEMS
+}"#;

@@ -50,8 +50,8 @@ fn methods(spec: &spec::Recognizer) -> TokenStream {
             /// Returns whether the whole of `input` is in the language.
             #visibility fn accepts(input: impl #bytes) -> ::core::primitive::bool {
                 let mut __run = Self::start();
-                __run.feed(input);
-                __run.is_accepting()
+                #runtime::ContextFreeRun::feed(&mut __run, input);
+                #runtime::ContextFreeRun::is_accepting(&__run)
             }
 
             /// Returns the length of the longest prefix of `input` that is in the language.

@@ -28,7 +28,6 @@ mod keywords;
 mod language;
 mod lexer;
 mod lexer_api;
-mod literal;
 mod outcome_match;
 mod outcomes;
 mod recognizer;
@@ -41,6 +40,5 @@ mod transducer;
 pub(crate) use context_free::context_free;
 pub(crate) use lexer::lexer;
 pub(crate) use recognizer::recognizer;
-use scope::scope;
 #[cfg(feature = "machines")]
 pub(crate) use transducer::transducer;

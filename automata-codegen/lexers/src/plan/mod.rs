@@ -30,8 +30,6 @@ mod tests;
 mod vector;
 
 #[cfg(feature = "machines")]
-use automata_codegen_common::plan::{Matrix, Row};
-#[cfg(feature = "machines")]
 pub(crate) use context_free::{ContextFree, EarleyEngine, Engine, LrEngine};
 pub(crate) use direct::{Arm, Direct, Dispatch, Exit, Node, Outcome, Singles, StateNode, Target};
 pub(crate) use example::Example;
