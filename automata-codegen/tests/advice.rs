@@ -9,7 +9,7 @@ fn errors(options: &str, variants: &str) -> Option<String> {
     Some(error.to_string())
 }
 
-/// The errors of the rule `#[regex(keyword)]` beside `[a-zA-Zé]+`, which must agree in both orders.
+/// The errors of the rule `#[regex(keyword)]` beside a rule for names, in either order.
 fn beside_names(keyword: &str) -> Option<String> {
     let keyword = format!("#[regex({keyword})] Keyword,");
     let name = r#"#[regex("[a-zA-ZéÉ]+")] Name,"#;
@@ -45,8 +45,14 @@ fn a_tie_that_case_folding_causes_shows_the_text_and_a_fix() {
         (
             r#""x(?i:s)""#,
             r#""xſ""#,
-            "use the pattern `x(?i-u:s)`",
+            "use the flags `i-u` in place of `i`",
             r#""x(?i-u:s)""#,
+        ),
+        (
+            r#""(?i)as", not_followed_by = "x""#,
+            r#""aſ""#,
+            "use the flags `i-u` in place of `i`",
+            r#""(?i-u)as", not_followed_by = "x""#,
         ),
     ];
     for (rule, text, fix, fixed_rule) in cases {

@@ -136,8 +136,7 @@ fn a_parser_sees_only_the_variants_that_are_enabled() {
 mod conditional_enum {
     use automata::automaton;
 
-    // The first enum of this name is the parser's. Its lexer, its mistake and its warning must all
-    // vanish with it.
+    // The first enum of this name is the parser's. Its lexer and its mistake must vanish with it.
     #[automaton]
     #[cfg_attr(test, cfg(any()))]
     pub(crate) enum Token {

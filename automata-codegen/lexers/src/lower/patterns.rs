@@ -164,8 +164,8 @@ impl Patterns {
         let place = || excerpt(written, reference.span.clone());
         if reference.in_class {
             let help = format!(
-                "a subpattern is a whole pattern, so use an alternation: \
-                 write `[(?&{name})_]` as `(?:(?&{name})|_)`"
+                "define it as a whole pattern, such as `[0-9]`, \
+                 and write `[(?&{name})_]` as `(?:(?&{name})|_)`"
             );
             diagnostics
                 .error(span, "a subpattern cannot be used inside a character class")

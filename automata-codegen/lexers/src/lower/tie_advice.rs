@@ -4,7 +4,7 @@
 //! `[a-zA-Z]+`, but it also matches `ſelect`. For such a tie we show that text. We also try ways to
 //! ignore case in ASCII alone, and offer one only after compiling it and seeing the tie go.
 
-use automata_codegen_common::diagnostic::{Diagnostics, quoted, shortened};
+use automata_codegen_common::diagnostic::{Diagnostics, quoted};
 use automata_core::Budget;
 use automata_core::lexer::{Contest, Rule, RuleId};
 use automata_core::pattern::{Case, Options, Pattern};
@@ -109,7 +109,9 @@ impl Study<'_> {
             .example(&[INNER], OUTER);
         let keeps_the_rest = self.is_subset(original, &rewritten, NO_FOLDED_LETTERS)?;
         let ties = self.contest([&rewritten, rival])?.ties();
-        Some(gained.is_none() && keeps_the_rest && ties.is_empty())
+        // A rule's options of case apply to its look-ahead too.
+        let keeps_look_ahead = rewritten.rest == original.rest;
+        Some(gained.is_none() && keeps_the_rest && keeps_look_ahead && ties.is_empty())
     }
 
     /// Whether `outer` matches each text that both `inner` and the pattern `among` match.
@@ -164,7 +166,7 @@ fn rewrites(rule: &LexerRule) -> Vec<Rewrite> {
     let ascii_flag = pattern.replace("(?i)", "(?i-u)").replace("(?i:", "(?i-u:");
     rewrites.push(Rewrite {
         rule: with_pattern(rule, &ascii_flag),
-        instruction: format!("use the pattern `{}`", shortened(&ascii_flag)),
+        instruction: "use the flags `i-u` in place of `i`".to_owned(),
     });
     rewrites
 }
