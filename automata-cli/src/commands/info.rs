@@ -84,7 +84,7 @@ impl Facts {
                 let minimal = mealy.minimized(&mut Steps::off());
                 self.add("min_states", minimal.states.len());
             }
-            Machine::Grammar(grammar) => self.describe_grammar(grammar),
+            Machine::Grammar(grammar) => self.describe_grammar(grammar, limits),
             Machine::Pda(pda) => {
                 let acceptance = match pda.accepting {
                     Some(_) => "final-state",
@@ -108,18 +108,20 @@ impl Facts {
         Ok(())
     }
 
-    fn describe_grammar(&mut self, grammar: &Grammar) {
+    fn describe_grammar(&mut self, grammar: &Grammar, limits: Limits) {
         let class = grammar.classify();
         self.add("rules", grammar.rules.len());
         self.add("type", class.level);
         self.add("class", class.name);
         self.add("reason", class.reason);
         if let Ok(grammar) = grammar.context_free() {
-            let ll1_conflicts = grammar.ll1_table(&mut Steps::off());
+            // Whether a huge grammar is LL(1) or LR(1) is left open, so that the rest is still told.
+            let has_room = grammar.check_lookahead_sets(limits).is_ok();
+            let is_ll1 = has_room.then(|| grammar.ll1_table(&mut Steps::off()) == 0);
             self.add("chomsky_form", grammar.is_chomsky());
             self.add("greibach_form", grammar.is_greibach());
-            self.add("ll1", ll1_conflicts == 0);
-            self.add("lr1", grammar.deterministic().is_some());
+            self.add("ll1", is_ll1);
+            self.add("lr1", grammar.is_lr1());
         }
     }
 

@@ -27,6 +27,7 @@ impl Tables {
         let input = self.inputs.one(context)?;
         let limits = context.limits;
         let grammar = input.named(input.machine.context_free(limits, &mut Steps::off()))?;
+        input.named(grammar.check_lookahead_sets(limits))?;
 
         // The tables are this command's answer, so they are recorded without `--steps` too.
         let mut steps = Steps::on();

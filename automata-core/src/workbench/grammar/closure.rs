@@ -1,202 +1,129 @@
-//! The operations that context-free languages are closed under. A result has the symbols of all its operands.
+//! Operations that context-free languages are closed under.
+//!
+//! Idea: copy the rules of each operand under names of their own, and join the copies by a few new
+//! rules. The result has the terminals of all its operands.
+//! Cost: linear. The intersection with a regular language is not, and is in `bar_hillel.rs`.
 
-use super::context_free::{Bodies, Meter};
-use super::{ContextFree, Item, START, StackMachine, StackMove, terminals};
-use crate::kernel::regular::{Dfa, StateId};
-use crate::workbench::finite::{Automaton, Homomorphism};
+use std::collections::HashMap;
+
+use super::bodies::{Body, SizeMeter};
+use super::{ContextFree, Item, START};
+use crate::workbench::finite::Homomorphism;
 use crate::workbench::words::{Alphabet, Symbol};
 use crate::workbench::work::{Limits, Refusal};
 
 impl ContextFree {
-    /// Adds the rules of `other` under new names, and returns its start symbol.
-    fn include(&mut self, other: &Self) -> Item {
-        self.alphabet.add_all(&other.alphabet);
-        let copies: Vec<_> = other
-            .names
-            .iter()
-            .map(|name| self.names.fresh(name))
-            .collect();
-        for rule in &other.rules {
-            let copy = |&item: &Item| match item {
-                Item::Terminal(symbol) => {
-                    Item::Terminal(self.alphabet.import(&other.alphabet, Symbol(symbol)).0)
-                }
-                Item::Nonterminal(number) => Item::Nonterminal(copies[number as usize]),
-            };
-            self.add(
-                copies[rule.head as usize],
-                rule.body.iter().map(copy).collect(),
-            );
-        }
-        Item::Nonterminal(copies[START as usize])
-    }
-
-    /// A new start symbol, whose right sides are made of itself and of the start symbols of `operands`.
-    fn combine<const N: usize>(
-        operands: [&Self; N],
-        bodies: impl FnOnce(Item, [Item; N]) -> Vec<Vec<Item>>,
-    ) -> Self {
-        let mut grammar = Self::new(Alphabet::default(), "S0");
-        let starts = operands.map(|operand| grammar.include(operand));
-        bodies(Item::Nonterminal(START), starts)
-            .into_iter()
-            .for_each(|body| grammar.add(START, body));
+    /// Returns a grammar for the words that either grammar derives.
+    pub fn union(&self, other: &Self) -> Self {
+        let mut grammar = Self::with_new_start();
+        let first = grammar.include(self);
+        let second = grammar.include(other);
+        grammar.add_rule(START, vec![first]);
+        grammar.add_rule(START, vec![second]);
         grammar
     }
 
-    /// The words of either.
-    pub fn union(&self, other: &Self) -> Self {
-        Self::combine([self, other], |_, [left, right]| {
-            vec![vec![left], vec![right]]
-        })
-    }
-
-    /// A word of this, then one of `other`.
+    /// Returns a grammar for a word of this grammar followed by a word of `other`.
     pub fn concatenation(&self, other: &Self) -> Self {
-        Self::combine([self, other], |_, both| vec![both.into()])
+        let mut grammar = Self::with_new_start();
+        let first = grammar.include(self);
+        let second = grammar.include(other);
+        grammar.add_rule(START, vec![first, second]);
+        grammar
     }
 
-    /// Any number of its words, one after another.
+    /// Returns a grammar for any number of its words, one after another.
     pub fn star(&self) -> Self {
-        Self::combine([self], |start, [one]| vec![vec![one, start], Vec::new()])
+        let mut grammar = Self::with_new_start();
+        let one_word = grammar.include(self);
+        grammar.add_rule(START, vec![one_word, Item::Nonterminal(START)]);
+        grammar.add_rule(START, Body::new());
+        grammar
     }
 
-    /// Its words backwards.
+    /// Returns a grammar for its words read backwards.
     pub fn reversal(&self) -> Self {
         let mut grammar = self.clone();
-        grammar
-            .rules
-            .iter_mut()
-            .for_each(|rule| rule.body.reverse());
+        for rule in &mut grammar.rules {
+            rule.body.reverse();
+        }
         grammar
     }
 
-    /// Its words, with each terminal that is named in `languages` replaced by any word of that language.
+    /// Returns a grammar for its words, with each terminal that is named in `languages` replaced by
+    /// any word of the grammar beside that name.
     pub fn substitution(&self, languages: &[(&str, &Self)]) -> Self {
         let mut grammar = Self {
             alphabet: Alphabet::default(),
             names: self.names.clone(),
             rules: Vec::new(),
         };
-        let starts: Vec<_> = languages
-            .iter()
-            .map(|&(name, language)| (self.alphabet.symbol(name), grammar.include(language)))
-            .collect();
+        let mut replacements = HashMap::new();
+        for &(name, language) in languages {
+            let start = grammar.include(language);
+            if let Some(terminal) = self.alphabet.symbol(name) {
+                replacements.entry(terminal.0).or_insert(start);
+            }
+        }
         for rule in &self.rules {
-            let replace = |&item: &Item| {
-                let Item::Terminal(symbol) = item else {
-                    return item;
-                };
-                let start = starts
-                    .iter()
-                    .find(|(named, _)| *named == Some(Symbol(symbol)));
-                start.map_or_else(
-                    || Item::Terminal(grammar.alphabet.add(&self.alphabet.name(Symbol(symbol))).0),
-                    |&(_, start)| start,
-                )
-            };
-            let body = rule.body.iter().map(replace).collect();
-            grammar.add(rule.head, body);
+            let mut body = rule.body.clone();
+            for item in &mut body {
+                if let Item::Terminal(terminal) = *item {
+                    *item = *replacements.entry(terminal).or_insert_with(|| {
+                        let name = self.alphabet.name(Symbol(terminal));
+                        Item::Terminal(grammar.alphabet.add(&name).0)
+                    });
+                }
+            }
+            grammar.add_rule(rule.head, body);
         }
         grammar
     }
 
-    /// The images of its words. A symbol that is not mapped stands for itself.
+    /// Returns a grammar for the images of its words. A symbol that `map` lacks stands for itself.
     ///
     /// # Errors
     /// If the result outgrows the limit of size.
     pub fn image(&self, map: &Homomorphism, limits: Limits) -> Result<Self, Refusal> {
-        let (mut alphabet, mut bodies, mut meter) = (
-            Alphabet::default(),
-            self.bodies(),
-            Meter::new("the image", limits),
-        );
+        let mut meter = SizeMeter::new("the image", limits);
+        let mut alphabet = Alphabet::default();
+        let mut bodies = self.bodies();
         for body in bodies.iter_mut().flatten() {
             for item in std::mem::take(body) {
-                body.extend(match item {
-                    Item::Terminal(symbol) => meter.body(
-                        &Vec::from_iter(terminals(&map.image(
-                            &self.alphabet,
-                            Symbol(symbol),
-                            &mut alphabet,
-                        ))),
-                        &[],
-                    )?,
-                    Item::Nonterminal(_) => vec![item],
-                });
+                let Item::Terminal(terminal) = item else {
+                    body.push(item);
+                    continue;
+                };
+                let image = map.image(&self.alphabet, Symbol(terminal), &mut alphabet);
+                meter.count(1 + image.len())?;
+                body.extend(image.iter().map(|symbol| Item::Terminal(symbol.0)));
             }
         }
-        Ok(Self {
+        let grammar = Self {
             alphabet,
-            ..self.clone()
+            names: self.names.clone(),
+            rules: Vec::new(),
+        };
+        Ok(grammar.with_bodies(bodies))
+    }
+
+    fn with_new_start() -> Self {
+        Self::new(Alphabet::default(), "S0")
+    }
+
+    /// Adds the rules of `other` under new names, and returns the copy of its start symbol.
+    fn include(&mut self, other: &Self) -> Item {
+        self.alphabet.add_all(&other.alphabet);
+        let copies = Vec::from_iter(other.names.iter().map(|name| self.names.fresh(name)));
+        for rule in &other.rules {
+            let body = rule.body.iter().map(|&item| match item {
+                Item::Terminal(symbol) => {
+                    Item::Terminal(self.alphabet.import(&other.alphabet, Symbol(symbol)).0)
+                }
+                Item::Nonterminal(number) => Item::Nonterminal(copies[number as usize]),
+            });
+            self.add_rule(copies[rule.head as usize], body.collect());
         }
-        .with_bodies(bodies))
-    }
-
-    /// Its words that `automaton` accepts (Bar-Hillel, Perles and Shamir, 1961).
-    ///
-    /// # Errors
-    /// If the DFA outgrows the limit of states, or the grammar that of size.
-    pub fn intersection(&self, automaton: &Automaton, limits: Limits) -> Result<Self, Refusal> {
-        let language = automaton.over(&self.alphabet).language(limits)?;
-        let product = Product {
-            grammar: self,
-            bodies: self.bodies(),
-            dfa: &language.dfa,
-        };
-        Self::of_triples(
-            &product,
-            Dfa::START.0,
-            vec![START],
-            &language.alphabet,
-            limits,
-        )
-    }
-}
-
-/// A DFA that keeps on its stack what is still to be derived. Terminals are numbered after nonterminals.
-struct Product<'a> {
-    grammar: &'a ContextFree,
-    bodies: Bodies,
-    dfa: &'a Dfa,
-}
-
-impl Product<'_> {
-    fn item(&self, code: u32) -> Item {
-        code.checked_sub(self.bodies.len() as u32)
-            .map_or(Item::Nonterminal(code), Item::Terminal)
-    }
-}
-
-impl StackMachine for Product<'_> {
-    fn moves(&self, state: u32, top: u32) -> Vec<StackMove> {
-        let code = |&item: &Item| match item {
-            Item::Terminal(symbol) => self.bodies.len() as u32 + symbol,
-            Item::Nonterminal(number) => number,
-        };
-        let derive = |body: &[Item]| match *body {
-            [Item::Terminal(symbol), ref rest @ ..] => Some((
-                Some(Symbol(symbol)),
-                self.dfa.step(StateId(state), Symbol(symbol))?.0,
-                rest.iter().map(code).collect(),
-            )),
-            _ => Some((None, state, body.iter().map(code).collect())),
-        };
-        match self.bodies.get(top as usize) {
-            Some(bodies) => bodies.iter().filter_map(|body| derive(body)).collect(),
-            None => derive(&[self.item(top)]).into_iter().collect(),
-        }
-    }
-
-    fn may_end(&self, state: u32) -> bool {
-        self.dfa.label(StateId(state)).is_some()
-    }
-
-    fn state_name(&self, state: u32) -> String {
-        state.to_string()
-    }
-
-    fn symbol_name(&self, symbol: u32) -> String {
-        self.grammar.show(&[self.item(symbol)])
+        Item::Nonterminal(copies[START as usize])
     }
 }

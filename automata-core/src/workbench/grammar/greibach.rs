@@ -1,44 +1,55 @@
-//! Greibach normal form (1965): every rule is a terminal and then nonterminals, or `S -> ε` as in Chomsky's.
+//! Greibach normal form (1965): every body is a terminal and then any number of nonterminals. A
+//! start symbol that occurs in no body may also have the rule `S -> ε`.
 //!
-//! Idea: without left recursion, "begins with" orders the nonterminals. In that order, write out the
-//! nonterminal at the front of each rule, whose own rules already begin with terminals.
+//! Idea: simplify the grammar and remove its left recursion. Then replace the nonterminal at the
+//! front of each body by its own bodies. Last, let nonterminals stand for the later terminals.
+//! Invariant: a nonterminal has more left corners than any that its bodies begin with. So in the
+//! order of that number, each body that is put in already begins with a terminal.
 //! Cost: exponential at worst, hence the limit.
 
-use super::context_free::Meter;
-use super::left_recursion::write_out;
+use super::bodies::SizeMeter;
+use super::chomsky::Proxies;
+use super::form::is_nonterminal;
+use super::left_recursion::{EpsilonRules, substitute_at_front};
 use super::{ContextFree, Item};
 use crate::workbench::work::{Limits, Refusal, Steps};
 
 impl ContextFree {
-    /// An equivalent grammar in Greibach normal form, with no useless symbol.
+    /// Returns an equivalent grammar in Greibach normal form, with no useless symbol.
     ///
     /// # Errors
-    /// If it outgrows the limit of size.
+    /// If the result outgrows the limit of size, or the work outgrows the limit of steps.
     pub fn greibach(&self, limits: Limits, steps: &mut Steps) -> Result<Self, Refusal> {
-        let grammar = self
-            .simplified(limits, steps)?
-            .paull(false, limits, steps)?;
-        let (corners, mut bodies) = (grammar.left_corners(limits)?, grammar.bodies());
-        let (mut order, mut meter) = (
-            Vec::from_iter(0..bodies.len()),
-            Meter::new("Greibach normal form", limits),
-        );
-        order.sort_by_cached_key(|&head| corners[head].len());
+        let simplified = self.simplified(limits, steps)?;
+        let grammar = simplified.paull(EpsilonRules::Forbidden, limits, steps)?;
+
+        let corners = grammar.left_corners(limits)?;
+        let mut heads = Vec::from_iter(0..grammar.names.len());
+        heads.sort_by_cached_key(|&head| corners[head].len());
+
         steps.heading("Write out the nonterminals that rules begin with");
-        for head in order {
-            if write_out(&mut bodies, head, |_| true, &mut meter)? {
+        let mut meter = SizeMeter::new("Greibach normal form", limits);
+        let mut bodies = grammar.bodies();
+        for head in heads {
+            let has_changed = substitute_at_front(&mut bodies, head, |_| true, &mut meter)?;
+            if has_changed {
                 steps.line(|| grammar.show_bodies(head, &bodies[head]));
             }
         }
+
         steps.heading("Give each terminal after the first a nonterminal");
-        Ok(grammar
+        let mut grammar = grammar
             .with_bodies(bodies)
-            .without_useless(&mut Steps::off())
-            .with_proxies(|at, _| at > 0))
+            .without_useless(&mut Steps::off());
+        grammar.replace_terminals(Proxies::AfterFirstSymbol);
+        Ok(grammar)
     }
 
     /// Whether it is in Greibach normal form.
     pub fn is_greibach(&self) -> bool {
-        self.is_normal(|body| matches!(body, [Item::Terminal(_), rest @ ..] if rest.iter().all(|item| matches!(item, Item::Nonterminal(_)))))
+        self.is_in_normal_form(|body| match body {
+            [Item::Terminal(_), rest @ ..] => rest.iter().copied().all(is_nonterminal),
+            _ => false,
+        })
     }
 }

@@ -1,129 +1,131 @@
 //! Grammars of every Chomsky type with named symbols, and the course's algorithms on them.
 //!
+//! A *form* is a sequence of terminals and nonterminals, and a *word* is a form of terminals only.
+//! A [`Grammar`] has rules that replace one form by another. If every rule replaces a single
+//! nonterminal, the rule's *head*, by a form, its *body*, then the grammar is [`ContextFree`]. Most
+//! algorithms are methods of that type. A nonterminal is *nullable* if it derives the empty word.
+//!
 //! ```
 //! use automata_core::grammar::{Grammar, Item::*, Rule};
 //! use automata_core::work::{Limits, Verdict};
 //!
 //! // S -> a S b | ε
 //! let mut grammar = Grammar::new("S");
-//! let [a, b] = ["a", "b"].map(|name| Terminal(grammar.alphabet.add(name).0));
+//! let a = Terminal(grammar.alphabet.add("a").0);
+//! let b = Terminal(grammar.alphabet.add("b").0);
 //! for right in [vec![a, Nonterminal(0), b], vec![]] {
 //!     grammar.rules.push(Rule { left: vec![Nonterminal(0)], right });
 //! }
+//!
 //! let word = grammar.alphabet.split("aabb");
-//! assert_eq!(grammar.context_free()?.accepts(&word, Limits::default()), Verdict::Accept);
+//! let verdict = grammar.context_free()?.accepts(&word, Limits::default());
+//! assert_eq!(verdict, Verdict::Accept);
 //! # Ok::<(), automata_core::work::Refusal>(())
 //! ```
 
 mod ambiguity;
+mod bar_hillel;
+mod bodies;
 mod chomsky;
 mod closure;
 mod context_free;
-mod counting;
 mod cyk;
+mod derivation_search;
 mod earley;
-mod forest;
+mod finiteness;
+mod form;
 mod greibach;
 mod hierarchy;
 mod left_factoring;
 mod left_recursion;
 mod linear;
-mod parse_tables;
+mod ll1;
+mod lookahead;
+mod lr_table;
 mod pumping;
-mod search;
 mod simplify;
 mod tree;
+mod tree_counts;
 mod triples;
+mod word_lists;
 
 pub use ambiguity::Ambiguity;
 pub use context_free::ContextFree;
-pub(crate) use counting::{TreeCounts, WordLists};
-pub(crate) use earley::Earley;
+pub(crate) use earley::Recognizer;
 pub use hierarchy::Classification;
 pub use tree::Tree;
+pub(crate) use tree_counts::TreeCounts;
 pub(crate) use triples::{StackMachine, StackMove};
+pub(crate) use word_lists::WordLists;
 
-/// A terminal, by the number of its [`Symbol`], or a nonterminal.
+/// A symbol of a form: a terminal, by the number of its [`Symbol`](crate::words::Symbol), or a
+/// nonterminal, by its position among the grammar's nonterminals.
 pub use crate::kernel::context_free::Symbol as Item;
-use crate::workbench::words::{Alphabet, Names, Symbol, joined};
+use crate::workbench::words::{Alphabet, Names};
 
-/// `left -> right`
+/// The rule `left -> right`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Rule {
-    /// What is replaced. It holds a nonterminal.
+    /// The form that is replaced. It is not empty, and it usually holds a nonterminal.
     pub left: Vec<Item>,
-    /// What may replace it.
+    /// The form that may replace it.
     pub right: Vec<Item>,
 }
 
-/// A grammar of any type. The algorithms panic on one that uses a nonterminal without a name.
+/// A grammar of any Chomsky type.
+///
+/// The algorithms panic if a rule uses a nonterminal that has no name.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Grammar {
     /// The terminals.
     pub alphabet: Alphabet,
-    /// The nonterminals. The first is the start symbol.
+    /// The names of the nonterminals. The first is the start symbol.
     pub nonterminals: Names,
     /// The rules.
     pub rules: Vec<Rule>,
 }
 
+/// The number of the start symbol in every grammar.
 const START: u32 = 0;
 
+impl Rule {
+    /// The nonterminal that the rule replaces, if the rule is context-free.
+    fn head(&self) -> Option<u32> {
+        match self.left[..] {
+            [Item::Nonterminal(head)] => Some(head),
+            _ => None,
+        }
+    }
+}
+
 impl Grammar {
-    /// A grammar with no rules, whose start symbol is called `start`.
+    /// Creates a grammar with no rules, whose start symbol is called `start`.
     pub fn new(start: &str) -> Self {
         Self {
             alphabet: Alphabet::default(),
-            nonterminals: [start].into_iter().collect(),
+            nonterminals: Names::from_iter([start]),
             rules: Vec::new(),
         }
     }
 
-    /// A sentential form, as text.
+    /// Returns a form as text, such as `a S b`. The empty form is `ε`.
     pub fn show(&self, form: &[Item]) -> String {
-        show(&self.alphabet, &self.nonterminals, form)
+        form::show(&self.alphabet, &self.nonterminals, form)
     }
 
-    /// A rule, as text.
+    /// Returns a rule as text, such as `S -> a S b`.
     pub fn show_rule(&self, rule: &Rule) -> String {
         format!("{} -> {}", self.show(&rule.left), self.show(&rule.right))
     }
-}
 
-fn show(alphabet: &Alphabet, nonterminals: &Names, form: &[Item]) -> String {
-    let name = |&item: &Item| match item {
-        Item::Terminal(symbol) => alphabet.name(Symbol(symbol)),
-        Item::Nonterminal(number) => nonterminals[number as usize].as_str().into(),
-    };
-    if form.is_empty() {
-        "ε".into()
-    } else {
-        joined(form.iter().map(name), " ")
-    }
-}
-
-fn terminals(word: &[Symbol]) -> impl Iterator<Item = Item> {
-    word.iter().map(|symbol| Item::Terminal(symbol.0))
-}
-
-/// A name like `hint` that files read as a nonterminal: it begins with a capital, and has no punctuation of theirs.
-pub(crate) fn capitalized(hint: &str) -> String {
-    let mut name: String = hint
-        .chars()
-        .map(|letter| {
-            if letter.is_alphanumeric() || letter == '\'' {
-                letter
-            } else {
-                '_'
-            }
-        })
-        .collect();
-    name.get_mut(..1).map(str::make_ascii_uppercase);
-    if name.starts_with(char::is_uppercase) && !crate::workbench::words::notation::is_epsilon(&name)
-    {
-        name
-    } else {
-        format!("Q{name}")
+    /// Says why `rule`, which has no head, is not context-free.
+    fn why_not_context_free(&self, rule: &Rule) -> String {
+        let replaced = if rule.left.len() == 1 {
+            "a terminal"
+        } else {
+            "more than one symbol"
+        };
+        format!("`{}` replaces {replaced}", self.show_rule(rule))
     }
 }

@@ -1,116 +1,124 @@
-//! Finiteness, and the pumping lemma of Bar-Hillel, Perles and Shamir (1961), on Chomsky normal form.
+//! The pumping lemma for context-free languages (Bar-Hillel, Perles and Shamir, 1961).
+//!
+//! Idea: a parse tree in Chomsky normal form is binary. With k nonterminals and a word of 2ᵏ symbols
+//! or more, some path in it has a nonterminal twice. The outer one derives `v w x` and the inner
+//! one `w`, so the part of the tree between them can be repeated or left out.
+//! Cost: that of parsing the word, and one walk through its tree.
 
-use super::{ContextFree, Item, START, Tree};
+use std::ops::Range;
+
+use super::{ContextFree, Item, Tree};
 use crate::workbench::words::{Symbol, Word};
 use crate::workbench::work::{Limits, Refusal, Steps};
 
 impl ContextFree {
-    /// In Chomsky normal form, the length of a longest word, or else a nonterminal that derives itself and more.
-    pub(super) fn longest(&self) -> Result<usize, usize> {
-        let (bodies, mut longest) = (self.bodies(), vec![None::<usize>; self.names.len()]);
-        let (mut on_path, mut path) = (vec![false; bodies.len()], vec![(START as usize, 0)]);
-        while let Some((head, done)) = path.last_mut() {
-            on_path[*head] = true;
-            let length = |item: &Item| {
-                if let Item::Nonterminal(part) = *item {
-                    longest[part as usize]
-                } else {
-                    Some(1)
-                }
-            };
-            match bodies[*head]
-                .get(*done)
-                .map(|body| body.iter().find(|item| length(item).is_none()))
-            {
-                Some(Some(&Item::Nonterminal(part))) if on_path[part as usize] => {
-                    return Err(part as usize);
-                }
-                Some(Some(&Item::Nonterminal(part))) => path.push((part as usize, 0)),
-                Some(_) => *done += 1,
-                None => {
-                    let lengths = bodies[*head].iter().map(|body| {
-                        body.iter()
-                            .filter_map(length)
-                            .fold(0, usize::saturating_add)
-                    });
-                    longest[*head] = lengths.max().or(Some(0));
-                    path.pop();
-                }
-            }
-        }
-        Ok(longest[START as usize].unwrap_or(0))
-    }
-
-    /// Whether it has only finitely many words.
+    /// Returns the number of nonterminals in its Chomsky normal form. Two to that power is a
+    /// pumping length of the language.
     ///
     /// # Errors
-    /// If its normal form outgrows the limit of size.
-    pub fn is_finite(&self, limits: Limits) -> Result<bool, Refusal> {
-        Ok(self.chomsky(limits, &mut Steps::off())?.longest().is_ok())
-    }
-
-    /// The number of nonterminals in its Chomsky normal form. 2 to that power is a pumping length.
-    ///
-    /// # Errors
-    /// If that form outgrows the limit of size.
+    /// If the normal form outgrows a limit.
     pub fn pumping_exponent(&self, limits: Limits) -> Result<usize, Refusal> {
         Ok(self.chomsky(limits, &mut Steps::off())?.names.len())
     }
 
-    /// The split `u v w x y` of a word at the smallest subtree that holds its own nonterminal again.
+    /// Splits `word` into `u v w x y`, such that the language has `u vⁱ w xⁱ y` for every i.
     ///
-    /// `None` if the word is not in the language, or is too short for that.
+    /// `v w x` is the word of the smallest subtree that holds its own nonterminal again. The result
+    /// is `None` if the word is not in the language, or is too short to have such a subtree.
     ///
     /// # Errors
-    /// If the normal form or the parse outgrows its limit.
+    /// If the normal form or the parse outgrows a limit.
     pub fn pumping_split(
         &self,
         word: &[Symbol],
         limits: Limits,
     ) -> Result<Option<[Word; 5]>, Refusal> {
         let grammar = self.chomsky(limits, &mut Steps::off())?;
-        let Some(tree) = grammar.parse(word, limits)?.into_iter().next() else {
+        let trees = grammar.parse(word, limits)?;
+        let Some(tree) = trees.first() else {
             return Ok(None);
         };
-        let mut widths = vec![1; tree.nodes().len()];
-        for node in tree
-            .nodes()
-            .rev()
-            .filter(|&node| !tree.children(node).is_empty())
-        {
-            widths[node] = widths[tree.children(node)].iter().sum();
-        }
-        // For each nonterminal, its stretches on the path to the present node.
-        let (mut open, mut best) = (
-            vec![Vec::<(usize, usize)>::new(); grammar.names.len()],
-            None::<[usize; 4]>,
-        );
-        let mut pending = vec![(Tree::ROOT, Some(0))];
-        while let Some((node, start)) = pending.pop() {
-            let Item::Nonterminal(head) = tree.item(node) else {
-                continue;
-            };
-            let Some(mut start) = start else {
-                open[head as usize].pop();
-                continue;
-            };
-            let end = start + widths[node];
-            let here = open[head as usize]
-                .last()
-                .map(|&(before, after)| [before, start, end, after]);
-            best = best
-                .into_iter()
-                .chain(here)
-                .min_by_key(|cuts| cuts[3] - cuts[0]);
-            open[head as usize].push((start, end));
-            pending.push((node, None));
-            for child in tree.children(node) {
-                pending.push((child, Some(start)));
-                start += widths[child];
-            }
-        }
-        Ok(best.map(|[a, b, c, d]| {
-            [0..a, a..b, b..c, c..d, d..word.len()].map(|part| word[part].to_vec())
-        }))
+        let Some(Repetition { outer, inner }) = smallest_repetition(tree, grammar.names.len())
+        else {
+            return Ok(None);
+        };
+        let parts = [
+            0..outer.start,
+            outer.start..inner.start,
+            inner.clone(),
+            inner.end..outer.end,
+            outer.end..word.len(),
+        ];
+        Ok(Some(parts.map(|part| word[part].to_vec())))
     }
+}
+
+/// The stretches of the word under two nodes with the same nonterminal, one inside the other.
+struct Repetition {
+    outer: Range<usize>,
+    inner: Range<usize>,
+}
+
+/// A step of the walk through a tree.
+enum Visit {
+    /// Enter `node`, whose word begins at position `start`.
+    Enter { node: usize, start: usize },
+    /// Leave the innermost node that has this nonterminal.
+    Leave { nonterminal: usize },
+}
+
+/// Finds the repetition with the shortest outer stretch.
+fn smallest_repetition(tree: &Tree, nonterminal_count: usize) -> Option<Repetition> {
+    let widths = widths(tree);
+    // For each nonterminal, its stretches on the path from the root to the present node.
+    let mut on_path: Vec<Vec<Range<usize>>> = vec![Vec::new(); nonterminal_count];
+    let mut smallest: Option<Repetition> = None;
+    let mut pending = vec![Visit::Enter {
+        node: Tree::ROOT,
+        start: 0,
+    }];
+    while let Some(visit) = pending.pop() {
+        let (node, mut start) = match visit {
+            Visit::Enter { node, start } => (node, start),
+            Visit::Leave { nonterminal } => {
+                on_path[nonterminal].pop();
+                continue;
+            }
+        };
+        let Item::Nonterminal(nonterminal) = tree.item(node) else {
+            continue;
+        };
+        let nonterminal = nonterminal as usize;
+        let stretch = start..start + widths[node];
+        if let Some(outer) = on_path[nonterminal].last()
+            && smallest
+                .as_ref()
+                .is_none_or(|best| outer.len() < best.outer.len())
+        {
+            smallest = Some(Repetition {
+                outer: outer.clone(),
+                inner: stretch.clone(),
+            });
+        }
+        on_path[nonterminal].push(stretch);
+        pending.push(Visit::Leave { nonterminal });
+        for child in tree.children(node) {
+            pending.push(Visit::Enter { node: child, start });
+            start += widths[child];
+        }
+    }
+    smallest
+}
+
+/// Returns the number of leaves under each node.
+fn widths(tree: &Tree) -> Vec<usize> {
+    let mut widths = vec![1; tree.nodes().len()];
+    // Children are numbered after their parents, so going backwards meets them first.
+    for node in tree.nodes().rev() {
+        let children = tree.children(node);
+        if !children.is_empty() {
+            widths[node] = widths[children].iter().sum();
+        }
+    }
+    widths
 }

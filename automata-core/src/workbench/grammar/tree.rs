@@ -1,64 +1,98 @@
 //! Parse trees, and the derivations that they stand for.
 
+use std::iter;
 use std::ops::Range;
 
+use super::form::is_nonterminal;
 use super::{ContextFree, Item, START};
 use crate::workbench::words::{Symbol, Word};
 use crate::workbench::work::Steps;
 
-/// A parse tree. Nodes are numbers, and each comes after its parent.
+/// A parse tree, as [`ContextFree::parse`] returns it.
+///
+/// Nodes are numbers. The children of a node have consecutive numbers, which are greater than their
+/// parent's.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Tree {
-    /// The names, without the rules.
+    /// The grammar without its rules, for the names of the symbols.
     grammar: ContextFree,
-    nodes: Vec<(Item, Range<usize>)>,
+    nodes: Vec<Node>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Node {
+    item: Item,
+    children: Range<usize>,
+}
+
+impl Node {
+    fn leaf(item: Item) -> Self {
+        Self {
+            item,
+            children: 0..0,
+        }
+    }
+}
+
+/// Which nonterminal of a form a derivation replaces next.
+#[derive(Clone, Copy)]
+enum Order {
+    Leftmost,
+    Rightmost,
+}
+
+/// A node whose children are being drawn.
+struct Branch {
+    /// The children that are still to be drawn.
+    children: Range<usize>,
+    /// How many bytes of the indentation stand before each child.
+    indent: usize,
 }
 
 impl Tree {
     /// The node of the start symbol.
     pub const ROOT: usize = 0;
 
+    /// Creates a tree that has only its root.
     pub(super) fn new(grammar: &ContextFree) -> Self {
-        let names = ContextFree {
-            alphabet: grammar.alphabet.clone(),
-            names: grammar.names.clone(),
-            rules: Vec::new(),
-        };
         Self {
-            grammar: names,
-            nodes: vec![(Item::Nonterminal(START), 0..0)],
+            grammar: grammar.without_rules(),
+            nodes: vec![Node::leaf(Item::Nonterminal(START))],
         }
     }
 
+    /// Gives `node` a child for each symbol of `body`, and returns the children.
     pub(super) fn expand(&mut self, node: usize, body: &[Item]) -> Range<usize> {
-        self.nodes[node].1 = self.nodes.len()..self.nodes.len() + body.len();
-        self.nodes.extend(body.iter().map(|&item| (item, 0..0)));
+        let first_child = self.nodes.len();
+        self.nodes.extend(body.iter().copied().map(Node::leaf));
+        self.nodes[node].children = first_child..self.nodes.len();
         self.children(node)
     }
 
-    /// All its nodes.
+    /// Returns all its nodes.
     pub fn nodes(&self) -> Range<usize> {
         0..self.nodes.len()
     }
 
-    /// The symbol at `node`.
+    /// Returns the symbol at `node`.
     pub fn item(&self, node: usize) -> Item {
-        self.nodes[node].0
+        self.nodes[node].item
     }
 
-    /// The name of that symbol.
+    /// Returns the name of the symbol at `node`.
     pub fn label(&self, node: usize) -> String {
         self.grammar.show(&[self.item(node)])
     }
 
-    /// The children of `node`, in order. A nonterminal with none derives ε.
+    /// Returns the children of `node`, in order. A nonterminal that has none derives ε.
     pub fn children(&self, node: usize) -> Range<usize> {
-        self.nodes[node].1.clone()
+        self.nodes[node].children.clone()
     }
 
-    /// The terminals under `node`.
+    /// Returns the terminals under `node`, from left to right.
     pub fn word(&self, node: usize) -> Word {
-        let (mut word, mut pending) = (Word::new(), vec![node]);
+        let mut word = Word::new();
+        let mut pending = vec![node];
         while let Some(node) = pending.pop() {
             match self.item(node) {
                 Item::Terminal(symbol) => word.push(Symbol(symbol)),
@@ -68,77 +102,73 @@ impl Tree {
         word
     }
 
-    /// Writes it with a line for each node.
+    /// Writes the tree to `steps` as indented text, with a line for each node.
     pub fn draw(&self, steps: &mut Steps) {
-        let mut pending = vec![(Self::ROOT, String::new(), String::new())];
+        steps.line(|| self.label(Self::ROOT));
+        let mut indent = String::new();
+        let mut path = vec![self.open_branch(Self::ROOT, &indent, steps)];
         while steps.is_on()
-            && let Some((node, branch, indent)) = pending.pop()
+            && let Some(branch) = path.last_mut()
         {
-            steps.line(|| branch + &self.label(node));
-            let children = self.children(node);
-            if children.is_empty() && matches!(self.item(node), Item::Nonterminal(_)) {
-                steps.line(|| format!("{indent}└─ ε"));
-            }
-            for child in children.clone().rev() {
-                let (fork, rail) = if child + 1 == children.end {
-                    ('└', ' ')
-                } else {
-                    ('├', '│')
-                };
-                pending.push((
-                    child,
-                    format!("{indent}{fork}─ "),
-                    format!("{indent}{rail}  "),
-                ));
-            }
+            let Some(child) = branch.children.next() else {
+                path.pop();
+                continue;
+            };
+            let is_last = branch.children.is_empty();
+            indent.truncate(branch.indent);
+            let fork = if is_last { '└' } else { '├' };
+            steps.line(|| format!("{indent}{fork}─ {}", self.label(child)));
+            indent.push_str(if is_last { "   " } else { "│  " });
+            path.push(self.open_branch(child, &indent, steps));
         }
     }
 
-    /// Writes the sentential forms of its leftmost derivation, each with the rule that gives it.
+    /// Starts on the children of `node`. A nonterminal that has none is drawn with the child `ε`.
+    fn open_branch(&self, node: usize, indent: &str, steps: &mut Steps) -> Branch {
+        let children = self.children(node);
+        if children.is_empty() && is_nonterminal(self.item(node)) {
+            steps.line(|| format!("{indent}└─ ε"));
+        }
+        Branch {
+            children,
+            indent: indent.len(),
+        }
+    }
+
+    /// Writes the forms of its leftmost derivation to `steps`, each with the rule that gives it.
     pub fn leftmost(&self, steps: &mut Steps) {
-        self.derivation(
-            "leftmost derivation",
-            |form, is_open| form.iter().position(is_open),
-            steps,
-        );
+        self.write_derivation("leftmost derivation", Order::Leftmost, steps);
     }
 
-    /// As [`Tree::leftmost`], for its rightmost derivation.
+    /// Writes the forms of its rightmost derivation to `steps`, each with the rule that gives it.
     pub fn rightmost(&self, steps: &mut Steps) {
-        self.derivation(
-            "rightmost derivation",
-            |form, is_open| form.iter().rposition(is_open),
-            steps,
-        );
+        self.write_derivation("rightmost derivation", Order::Rightmost, steps);
     }
 
-    fn derivation(
-        &self,
-        title: &str,
-        choose: impl Fn(&[usize], &dyn Fn(&usize) -> bool) -> Option<usize>,
-        steps: &mut Steps,
-    ) {
-        let show = |nodes: &mut dyn Iterator<Item = usize>| {
-            self.grammar
-                .show(&nodes.map(|node| self.item(node)).collect::<Vec<_>>())
-        };
+    fn write_derivation(&self, title: &str, order: Order, steps: &mut Steps) {
+        let first_row = vec![format!("  {}", self.label(Self::ROOT))];
         let mut form = vec![Self::ROOT];
-        let rows = std::iter::from_fn(|| {
-            let at = choose(&form, &|&node| {
-                matches!(self.item(node), Item::Nonterminal(_))
-            })?;
-            let node = form[at];
-            form.splice(at..=at, self.children(node));
-            Some(vec![
-                format!("⇒ {}", show(&mut form.iter().copied())),
-                format!("{} -> {}", self.label(node), show(&mut self.children(node))),
-            ])
-        });
-        steps.table(
-            [title, "by"],
-            [vec![format!("  {}", self.label(Self::ROOT))]]
-                .into_iter()
-                .chain(rows),
-        );
+        let later_rows = iter::from_fn(|| self.derive_once(&mut form, order));
+        steps.table([title, "by"], iter::once(first_row).chain(later_rows));
+    }
+
+    /// Replaces one node of `form` by its children, and returns the derivation's row for that.
+    fn derive_once(&self, form: &mut Vec<usize>, order: Order) -> Option<Vec<String>> {
+        let is_open = |&node: &usize| is_nonterminal(self.item(node));
+        let position = match order {
+            Order::Leftmost => form.iter().position(is_open)?,
+            Order::Rightmost => form.iter().rposition(is_open)?,
+        };
+        let node = form[position];
+        form.splice(position..=position, self.children(node));
+        Some(vec![
+            format!("⇒ {}", self.show(form.iter().copied())),
+            format!("{} -> {}", self.label(node), self.show(self.children(node))),
+        ])
+    }
+
+    fn show(&self, nodes: impl Iterator<Item = usize>) -> String {
+        let form: Vec<Item> = nodes.map(|node| self.item(node)).collect();
+        self.grammar.show(&form)
     }
 }

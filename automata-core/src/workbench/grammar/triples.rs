@@ -1,181 +1,280 @@
-//! The triple construction: a grammar for a machine with a stack.
+//! The triple construction, which makes a grammar for a machine with one stack.
 //!
-//! Idea: the nonterminal `[p X q]` derives what is read while the machine goes from `p` to `q` and takes `X` off
-//! its stack. We make only triples that are asked for and derive a word, and give the rest of a long push a
-//! triple of its own, so the grammar is cubic in the states at worst.
+//! Idea: the nonterminal `[p X q]` derives what the machine reads while it goes from state `p` to
+//! state `q` and takes `X` off its stack. A move from `p` to `r` that reads `a` and replaces `X` by
+//! `Y Z` gives the rules `[p X q] -> a [r Y s] [s Z q]`. Textbooks make these for all states `s`
+//! and `q`. Here, popping `X` from `p` is a *goal*, which is explored only once a rule asks for it.
+//! A rule that asks is suspended, and goes on for each state in which the goal is found to end.
+//! Invariant: every triple that is made derives a word. No body has more than two triples, because
+//! all of a long push but its top symbol is one goal.
+//! Cost: cubic in the states at worst, hence the limit.
 
 use std::collections::HashMap;
 
-use super::context_free::Meter;
+use super::bodies::{Body, SizeMeter};
 use super::{ContextFree, Item, START};
 use crate::kernel::intern::Interner;
 use crate::workbench::words::{Alphabet, Symbol, joined};
-use crate::workbench::work::{Limits, Refusal, Steps};
+use crate::workbench::work::{Fuel, Limits, Refusal, Steps};
 
-/// What is read, the next state, and what replaces the top of the stack.
-pub(crate) type StackMove = (Option<Symbol>, u32, Vec<u32>);
+/// The name of a triple shows at most this many of the symbols that it pops.
+const MAX_NAMED_SYMBOLS: usize = 8;
 
-/// A machine whose moves each pop one symbol, and that accepts in some states once its stack is empty.
-pub(crate) trait StackMachine {
-    fn moves(&self, state: u32, top: u32) -> Vec<StackMove>;
-    fn may_end(&self, state: u32) -> bool;
-    fn state_name(&self, state: u32) -> String;
-    fn symbol_name(&self, symbol: u32) -> String;
-}
-
-/// A rule whose right side is known so far. `rest` is still to be popped after the goal that it waits for.
+/// A move that has popped one symbol.
 #[derive(Clone)]
-struct Waiter {
-    /// `None` for the start symbol.
-    goal: Option<usize>,
-    body: Vec<Item>,
-    rest: Vec<u32>,
+pub(crate) struct StackMove {
+    pub(crate) read: Option<Symbol>,
+    pub(crate) to: u32,
+    /// What takes the place of the popped symbol, top first.
+    pub(crate) push: Vec<u32>,
 }
 
-/// To pop some symbols from some state.
-#[derive(Default)]
+/// A machine whose moves each pop one symbol. It accepts in some states, once its stack is empty.
+pub(crate) trait StackMachine {
+    /// Returns the moves from `state` that pop `top`. It pays for any that it tries in vain.
+    fn moves(&self, state: u32, top: u32, fuel: &mut Fuel) -> Result<Vec<StackMove>, Refusal>;
+    fn may_end_in(&self, state: u32) -> bool;
+    fn state_name(&self, state: u32) -> String;
+    fn symbol_name(&self, stack_symbol: u32) -> String;
+}
+
+/// A sequence of stack symbols. Equal sequences have the same number.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Sequence(u32);
+
+/// Stores each sequence as its first symbol and the rest, so that taking the rest costs nothing.
+struct Sequences(Interner);
+
+impl Sequences {
+    const EMPTY: Sequence = Sequence(u32::MAX);
+
+    fn intern(&mut self, symbols: &[u32]) -> Sequence {
+        let mut sequence = Self::EMPTY;
+        for &symbol in symbols.iter().rev() {
+            sequence = Sequence(self.0.intern(&[symbol, sequence.0]).0);
+        }
+        sequence
+    }
+
+    fn split_first(&self, sequence: Sequence) -> Option<(u32, Sequence)> {
+        if sequence == Self::EMPTY {
+            return None;
+        }
+        let cell = self.0.get(sequence.0);
+        Some((cell[0], Sequence(cell[1])))
+    }
+
+    fn symbols(&self, sequence: Sequence) -> impl Iterator<Item = u32> {
+        let first = self.split_first(sequence);
+        std::iter::successors(first, |&(_, rest)| self.split_first(rest)).map(|(symbol, _)| symbol)
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct GoalId(usize);
+
+/// The task of popping `symbols`, beginning in the state `from`.
 struct Goal {
-    /// Where that can end, and the triple for it.
-    ends: Vec<(u32, u32)>,
-    waiters: Vec<Waiter>,
+    from: u32,
+    symbols: Sequence,
+    /// The ways to do it that are known so far.
+    triples: Vec<Triple>,
+    /// The rules that go on after it.
+    suspended: Vec<PartialRule>,
+}
+
+/// The nonterminal for a goal that ends in the state `to`.
+#[derive(Clone, Copy)]
+struct Triple {
+    to: u32,
+    nonterminal: u32,
+}
+
+/// A rule whose body is not complete yet.
+#[derive(Clone)]
+struct PartialRule {
+    /// The goal that the rule's head is a triple of. It is `None` for a rule of the start symbol.
+    goal: Option<GoalId>,
+    body: Body,
+    /// The state that the machine is in after `body`.
+    state: u32,
+    /// The symbols that are still to be popped.
+    rest: Sequence,
 }
 
 struct Construction<'a, M> {
     machine: &'a M,
     grammar: ContextFree,
-    /// A goal's state, then its symbols.
-    keys: Interner,
+    sequences: Sequences,
     goals: Vec<Goal>,
-    triples: HashMap<(usize, u32), u32>,
-    /// Rules that have reached a state, and have their `rest` left.
-    pending: Vec<(Waiter, u32)>,
-    meter: Meter,
+    /// The goal for each state and sequence.
+    goal_ids: HashMap<(u32, Sequence), GoalId>,
+    /// The nonterminal for each goal and each state in which that ends.
+    nonterminals: HashMap<(GoalId, u32), u32>,
+    agenda: Vec<PartialRule>,
+    meter: SizeMeter,
+    fuel: Fuel,
 }
 
 impl<M: StackMachine> Construction<'_, M> {
-    fn resume(&mut self, waiter: &Waiter, (end, triple): (u32, u32)) -> Result<(), Refusal> {
-        let body = self
-            .meter
-            .body(&waiter.body, &[Item::Nonterminal(triple)])?;
-        self.pending.push((
-            Waiter {
-                body,
-                goal: waiter.goal,
-                rest: waiter.rest.clone(),
-            },
-            end,
-        ));
-        Ok(())
-    }
-
-    fn wait(&mut self, mut waiter: Waiter, state: u32) -> Result<(), Refusal> {
-        // A rule has at most two triples: the second takes all that is left.
-        let has_triple = matches!(waiter.body.last(), Some(Item::Nonterminal(_)));
-        let popped: Vec<_> = waiter
-            .rest
-            .drain(..if has_triple { waiter.rest.len() } else { 1 })
-            .collect();
-        self.meter
-            .body(&vec![Item::Terminal(0); popped.len()], &[])?;
-        let (goal, is_new) = self.keys.intern(&[&[state], &*popped].concat());
-        let goal = goal as usize;
-        if is_new {
-            self.goals.push(Goal::default());
-            let moves = if let [top] = popped[..] {
-                self.machine.moves(state, top)
-            } else {
-                vec![(None, state, popped)]
-            };
-            for (read, to, rest) in moves {
-                let body = self
-                    .meter
-                    .body(read.map(|symbol| Item::Terminal(symbol.0)).as_slice(), &[])?;
-                self.pending.push((
-                    Waiter {
-                        goal: Some(goal),
-                        body,
-                        rest,
-                    },
-                    to,
-                ));
+    fn run(&mut self) -> Result<(), Refusal> {
+        while let Some(rule) = self.agenda.pop() {
+            match self.sequences.split_first(rule.rest) {
+                Some((top, below)) => self.suspend(rule, top, below)?,
+                None => self.finish(rule)?,
             }
         }
-        self.goals[goal]
-            .ends
-            .clone()
-            .into_iter()
-            .try_for_each(|end| self.resume(&waiter, end))?;
-        self.goals[goal].waiters.push(waiter);
         Ok(())
     }
 
-    fn finish(&mut self, waiter: Waiter, state: u32) -> Result<(), Refusal> {
-        let Some(goal) = waiter.goal else {
-            if self.machine.may_end(state) {
-                self.grammar.add(START, waiter.body);
-            }
-            return Ok(());
+    /// Lets `rule`, which has `top` and then `below` left to pop, wait for its next goal.
+    fn suspend(&mut self, mut rule: PartialRule, top: u32, below: Sequence) -> Result<(), Refusal> {
+        let has_triple = matches!(rule.body.last(), Some(Item::Nonterminal(_)));
+        let symbols;
+        if has_triple {
+            symbols = rule.rest;
+            rule.rest = Sequences::EMPTY;
+        } else {
+            symbols = self.sequences.intern(&[top]);
+            rule.rest = below;
+        }
+        let named_symbols = self.sequences.symbols(symbols).take(MAX_NAMED_SYMBOLS);
+        self.meter.count(1 + named_symbols.count())?;
+
+        let GoalId(goal) = self.goal(rule.state, symbols)?;
+        for triple in self.goals[goal].triples.clone() {
+            self.resume(&rule, triple)?;
+        }
+        self.goals[goal].suspended.push(rule);
+        Ok(())
+    }
+
+    /// Returns the goal of popping `symbols` from a state. If it is new, its rules are begun.
+    fn goal(&mut self, from: u32, symbols: Sequence) -> Result<GoalId, Refusal> {
+        if let Some(&known) = self.goal_ids.get(&(from, symbols)) {
+            return Ok(known);
+        }
+        let goal = GoalId(self.goals.len());
+        self.goal_ids.insert((from, symbols), goal);
+        self.goals.push(Goal {
+            from,
+            symbols,
+            triples: Vec::new(),
+            suspended: Vec::new(),
+        });
+
+        let Some((top, Sequences::EMPTY)) = self.sequences.split_first(symbols) else {
+            // Several symbols are popped one after the other, with no move before them.
+            self.begin_rule(goal, None, from, symbols)?;
+            return Ok(goal);
         };
-        if !self.triples.contains_key(&(goal, state)) {
-            let (machine, key) = (self.machine, self.keys.get(goal as u32));
-            let popped = joined(
-                key[1..]
-                    .iter()
-                    .take(8)
-                    .map(|&symbol| machine.symbol_name(symbol)),
-                "",
-            );
-            let triple = self.grammar.fresh(&format!(
-                "{popped}_{}_{}",
-                machine.state_name(key[0]),
-                machine.state_name(state)
-            ));
-            self.triples.insert((goal, state), triple);
-            self.goals[goal].ends.push((state, triple));
-            self.goals[goal]
-                .waiters
-                .clone()
-                .iter()
-                .try_for_each(|waiter| self.resume(waiter, (state, triple)))?;
+        for step in self.machine.moves(from, top, &mut self.fuel)? {
+            self.fuel.spend(4 * step.push.len())?;
+            let pushed = self.sequences.intern(&step.push);
+            self.begin_rule(goal, step.read, step.to, pushed)?;
         }
-        self.grammar.add(self.triples[&(goal, state)], waiter.body);
+        Ok(goal)
+    }
+
+    fn begin_rule(
+        &mut self,
+        goal: GoalId,
+        read: Option<Symbol>,
+        state: u32,
+        rest: Sequence,
+    ) -> Result<(), Refusal> {
+        let terminal = read.map(|symbol| Item::Terminal(symbol.0));
+        self.agenda.push(PartialRule {
+            goal: Some(goal),
+            body: self.meter.body(terminal.as_slice(), &[])?,
+            state,
+            rest,
+        });
         Ok(())
+    }
+
+    /// Goes on with a copy of a suspended rule, after one way to reach the goal that it waits for.
+    fn resume(&mut self, rule: &PartialRule, triple: Triple) -> Result<(), Refusal> {
+        let nonterminal = Item::Nonterminal(triple.nonterminal);
+        self.agenda.push(PartialRule {
+            goal: rule.goal,
+            body: self.meter.body(&rule.body, &[nonterminal])?,
+            state: triple.to,
+            rest: rule.rest,
+        });
+        Ok(())
+    }
+
+    /// Adds a rule that has nothing left to pop to the grammar.
+    fn finish(&mut self, rule: PartialRule) -> Result<(), Refusal> {
+        let head = match rule.goal {
+            Some(goal) => self.nonterminal(goal, rule.state)?,
+            None if self.machine.may_end_in(rule.state) => START,
+            None => return Ok(()),
+        };
+        self.grammar.add_rule(head, rule.body);
+        Ok(())
+    }
+
+    /// Returns the nonterminal for a goal that ends in `to`. If it is new, the rules that wait for
+    /// the goal go on with it.
+    fn nonterminal(&mut self, goal: GoalId, to: u32) -> Result<u32, Refusal> {
+        if let Some(&known) = self.nonterminals.get(&(goal, to)) {
+            return Ok(known);
+        }
+        let name = self.triple_name(&self.goals[goal.0], to);
+        let nonterminal = self.grammar.fresh_nonterminal(&name);
+        self.nonterminals.insert((goal, to), nonterminal);
+
+        let triple = Triple { to, nonterminal };
+        self.goals[goal.0].triples.push(triple);
+        for rule in self.goals[goal.0].suspended.clone() {
+            self.resume(&rule, triple)?;
+        }
+        Ok(nonterminal)
+    }
+
+    /// Returns `X_p_q` for the triple `[p X q]`.
+    fn triple_name(&self, goal: &Goal, to: u32) -> String {
+        let symbols = self.sequences.symbols(goal.symbols).take(MAX_NAMED_SYMBOLS);
+        let popped = joined(symbols.map(|symbol| self.machine.symbol_name(symbol)), "");
+        let from = self.machine.state_name(goal.from);
+        let to = self.machine.state_name(to);
+        format!("{popped}_{from}_{to}")
     }
 }
 
 impl ContextFree {
-    /// The words that `machine` accepts from `state` with `stack`. The triple `[p X q]` is called `X_p_q`.
+    /// Returns a grammar for the words that `machine` accepts, starting in `state` with `stack`.
     pub(crate) fn of_triples(
         machine: &impl StackMachine,
         state: u32,
-        stack: Vec<u32>,
+        stack: &[u32],
         alphabet: &Alphabet,
         limits: Limits,
     ) -> Result<Self, Refusal> {
+        let mut sequences = Sequences(Interner::new());
+        let start_rule = PartialRule {
+            goal: None,
+            body: Body::new(),
+            state,
+            rest: sequences.intern(stack),
+        };
         let mut construction = Construction {
             machine,
             grammar: Self::new(alphabet.clone(), "S"),
-            keys: Interner::new(),
+            sequences,
             goals: Vec::new(),
-            triples: HashMap::new(),
-            pending: vec![(
-                Waiter {
-                    goal: None,
-                    body: Vec::new(),
-                    rest: stack,
-                },
-                state,
-            )],
-            meter: Meter::new("the grammar of triples", limits),
+            goal_ids: HashMap::new(),
+            nonterminals: HashMap::new(),
+            agenda: vec![start_rule],
+            meter: SizeMeter::new("the grammar of triples", limits),
+            fuel: limits.construction_fuel(),
         };
-        while let Some((waiter, state)) = construction.pending.pop() {
-            if waiter.rest.is_empty() {
-                construction.finish(waiter, state)?
-            } else {
-                construction.wait(waiter, state)?
-            }
-        }
+        construction.run()?;
+
         let grammar = construction.grammar.without_useless(&mut Steps::off());
+        // This groups the rules by head, and drops those that two moves have both given.
         let bodies = grammar.bodies();
         Ok(grammar.with_bodies(bodies))
     }

@@ -1,22 +1,28 @@
-//! Equivalence and inclusion: decided for regular languages and for transducers, and searched beyond them.
+//! Equivalence and inclusion of two machines.
+//!
+//! Both are decided for regular languages, and equivalence is for Moore and Mealy machines. Beyond
+//! those they are undecidable, so words are tried in order of length, up to the limits. Two
+//! context-free languages list their own words for that, which are far fewer than all words. Any
+//! other machines are run on every word.
 
 use std::collections::BTreeSet;
 
 use super::Machine;
-use crate::workbench::finite::Language;
+use crate::workbench::finite::{Language, Mealy};
 use crate::workbench::grammar::WordLists;
-use crate::workbench::words::{Alphabet, Word};
-use crate::workbench::work::{Limits, Refusal, Steps, Verdict};
+use crate::workbench::words::{Alphabet, Symbol, Word};
+use crate::workbench::work::{Fuel, Limits, Refusal, Steps, Verdict};
 
-/// How two machines compare.
+/// The result of comparing two machines.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Comparison {
     /// What was asked holds for every word.
     Holds,
-    /// It does not.
+    /// It does not hold, as this word shows.
     Different(Witness),
-    /// It holds for every word shorter than this, and no later word was found on which it fails.
+    /// It holds for every word that is shorter than this. A limit ended the search before a longer
+    /// word was found on which it fails.
     HoldsBelow(usize),
 }
 
@@ -24,173 +30,240 @@ pub enum Comparison {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Witness {
-    /// The word, as it would be typed. The empty word is empty.
+    /// The word, as it would be typed. The empty word is the empty string.
     pub word: String,
-    /// Whether it is the first machine that accepts it. `None` if they write different outputs.
+    /// Whether it is the first machine that accepts the word, and not the second. This is `None`
+    /// for machines that write different outputs.
     pub in_first: Option<bool>,
 }
 
-fn different(alphabet: &Alphabet, word: &Word, in_first: Option<bool>) -> Comparison {
-    Comparison::Different(Witness {
-        word: alphabet.spell(word),
-        in_first,
-    })
+impl Comparison {
+    fn different(alphabet: &Alphabet, word: &[Symbol], in_first: Option<bool>) -> Self {
+        let word = alphabet.spell(word);
+        Self::Different(Witness { word, in_first })
+    }
+}
+
+/// What is asked of two languages.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Relation {
+    Equal,
+    /// The first is a subset of the second.
+    Subset,
 }
 
 impl Machine {
-    /// Whether the two accept the same words, or write the same outputs.
+    /// Checks whether the two machines accept the same words, or write the same outputs.
     ///
-    /// Beside a Mealy machine, what a Moore machine writes at its start does not count.
+    /// When a Moore machine is compared with a Mealy machine, what it writes in its start state
+    /// does not count.
     ///
     /// # Errors
-    /// If they are of kinds that cannot be compared, or a construction outgrows its limit.
+    /// If the machines are of kinds that cannot be compared, or a construction outgrows its limit.
     pub fn compare(&self, other: &Self, limits: Limits) -> Result<Comparison, Refusal> {
-        let as_mealy = |machine: &Self| match machine {
+        let (Some(first), Some(second)) = (self.as_mealy(), other.as_mealy()) else {
+            return self.compare_languages(other, Relation::Equal, limits);
+        };
+        let mut alphabet = first.alphabet.clone();
+        alphabet.add_all(&second.alphabet);
+        if self.first_output_differs(other) {
+            return Ok(Comparison::different(&alphabet, &[], None));
+        }
+        Ok(match first.difference(&second, &alphabet, limits)? {
+            Some(word) => Comparison::different(&alphabet, &word, None),
+            None => Comparison::Holds,
+        })
+    }
+
+    /// Checks whether `other` accepts every word that this machine does.
+    ///
+    /// # Errors
+    /// The same as those of [`Machine::compare`].
+    pub fn is_subset(&self, other: &Self, limits: Limits) -> Result<Comparison, Refusal> {
+        self.compare_languages(other, Relation::Subset, limits)
+    }
+
+    fn as_mealy(&self) -> Option<Mealy> {
+        match self {
             Self::Moore(moore) => Some(moore.to_mealy(&mut Steps::off())),
             Self::Mealy(mealy) => Some(mealy.clone()),
             _ => None,
-        };
-        let (Some(left), Some(right)) = (as_mealy(self), as_mealy(other)) else {
-            return self.languages(other, false, limits);
-        };
-        let mut alphabet = left.alphabet.clone();
-        alphabet.add_all(&right.alphabet);
-        if let (Self::Moore(left), Self::Moore(right)) = (self, other)
-            && left.writes[0] != left.outputs.import_word(&right.outputs, &right.writes[0])
-        {
-            return Ok(different(&alphabet, &Word::new(), None));
         }
-        Ok(left
-            .difference(&right, &alphabet, limits)?
-            .map_or(Comparison::Holds, |word| different(&alphabet, &word, None)))
     }
 
-    /// Whether `other` accepts every word that this does.
-    ///
-    /// # Errors
-    /// As [`Machine::compare`].
-    pub fn is_subset(&self, other: &Self, limits: Limits) -> Result<Comparison, Refusal> {
-        self.languages(other, true, limits)
+    /// Whether both are Moore machines, and write different words before they read anything.
+    fn first_output_differs(&self, other: &Self) -> bool {
+        let (Self::Moore(first), Self::Moore(second)) = (self, other) else {
+            return false;
+        };
+        first.writes[0]
+            != first
+                .outputs
+                .import_word(&second.outputs, &second.writes[0])
     }
 
-    fn languages(
+    fn compare_languages(
         &self,
         other: &Self,
-        one_way: bool,
+        relation: Relation,
         limits: Limits,
     ) -> Result<Comparison, Refusal> {
-        if let Some(odd) = [self, other]
-            .into_iter()
-            .find(|machine| matches!(machine, Self::Moore(_) | Self::Mealy(_)))
-        {
-            return Err(odd.is_not("two machines that accept words, or two that write them"));
+        for machine in [self, other] {
+            if matches!(machine, Self::Moore(_) | Self::Mealy(_)) {
+                return Err(
+                    machine.is_not("two machines that accept words, or two that write them")
+                );
+            }
         }
         if self.is_regular() && other.is_regular() {
-            let [left, right] = Language::pair(
-                &*self.any_automaton(limits)?,
-                &*other.any_automaton(limits)?,
-                limits,
-            )?;
-            let word = if one_way {
-                left.excess(&right, limits)?
-            } else {
-                left.difference(&right, limits)?
-            };
-            return Ok(word.map_or(Comparison::Holds, |word| {
-                different(
-                    &right.alphabet,
-                    &word,
-                    Some(left.dfa.run(word.iter().copied()).is_some()),
-                )
-            }));
+            return self.compare_regular(other, relation, limits);
         }
         let mut alphabet = self.search_alphabet();
         alphabet.add_all(&other.search_alphabet());
-        let lists = |machine: &Self| {
-            WordLists::new(
-                &machine.context_free(limits, &mut Steps::off()).ok()?,
-                usize::MAX,
-                limits,
-            )
-            .ok()
+        let search = BoundedSearch {
+            relation,
+            alphabet,
+            limits,
         };
-        match (lists(self), lists(other)) {
-            (Some(left), Some(right)) => Ok(by_lists(
-                [(self, left), (other, right)],
-                &alphabet,
-                one_way,
-                limits,
-            )),
-            _ => self.by_running(other, &alphabet, one_way, limits),
+        if let Some(first) = Listed::new(self, limits)
+            && let Some(second) = Listed::new(other, limits)
+        {
+            return Ok(search.by_listing(first, second));
         }
+        search.by_running(self, other)
     }
 
-    fn by_running(
+    fn compare_regular(
         &self,
         other: &Self,
-        alphabet: &Alphabet,
-        one_way: bool,
+        relation: Relation,
         limits: Limits,
     ) -> Result<Comparison, Refusal> {
-        let (acceptors, mut fuel, mut unsure) = (
-            [self.acceptor(limits)?, other.acceptor(limits)?],
-            limits.fuel(),
-            None,
-        );
-        for word in (0..=limits.length).flat_map(|length| alphabet.words(length)) {
-            match acceptors
-                .each_ref()
-                .map(|acceptor| acceptor.decide_briefly(alphabet, &word, &mut fuel))
-            {
-                [Verdict::Reject, _] | [_, Verdict::Accept] if one_way => {}
-                [Verdict::Undecided, _] | [_, Verdict::Undecided] => {
-                    unsure = unsure.or(Some(word.len()))
-                }
-                [left, right] if left != right => {
-                    return Ok(different(alphabet, &word, Some(left == Verdict::Accept)));
-                }
-                _ => {}
-            }
-            if fuel.left == 0 {
-                return Ok(Comparison::HoldsBelow(unsure.unwrap_or(word.len())));
-            }
-        }
-        Ok(Comparison::HoldsBelow(unsure.unwrap_or(limits.length + 1)))
+        let first = self.compact_automaton(limits)?;
+        let second = other.compact_automaton(limits)?;
+        let [first, second] = Language::pair(&first, &second, limits)?;
+        let witness = match relation {
+            Relation::Equal => first.difference(&second, limits)?,
+            Relation::Subset => first.excess(&second, limits)?,
+        };
+        let Some(word) = witness else {
+            return Ok(Comparison::Holds);
+        };
+        let in_first = first.dfa().run(word.iter().copied()).is_some();
+        Ok(Comparison::different(
+            second.alphabet(),
+            &word,
+            Some(in_first),
+        ))
     }
 }
 
-/// Context-free languages list just their own words, which is far fewer than all.
-fn by_lists(
-    mut sides: [(&Machine, WordLists); 2],
-    alphabet: &Alphabet,
-    one_way: bool,
+/// A context-free language that can list its words.
+struct Listed<'a> {
+    alphabet: &'a Alphabet,
+    lists: WordLists,
+}
+
+impl<'a> Listed<'a> {
+    /// Returns `None` if `machine` is not context-free, or its normal form outgrows a limit.
+    fn new(machine: &'a Machine, limits: Limits) -> Option<Self> {
+        let grammar = machine.grammar(limits).ok()?;
+        Some(Self {
+            alphabet: machine.alphabet(),
+            lists: WordLists::new(&grammar, usize::MAX, limits).ok()?,
+        })
+    }
+
+    /// Returns its words of one length, numbered by the alphabet `common`.
+    fn words(
+        &mut self,
+        length: usize,
+        common: &Alphabet,
+        fuel: &mut Fuel,
+    ) -> Result<BTreeSet<Word>, Refusal> {
+        let words = self.lists.of_length(length, fuel)?.iter();
+        let imported = words.map(|word| common.import_word(self.alphabet, word));
+        Ok(imported.collect())
+    }
+}
+
+/// A search for a word that refutes `relation`, up to the limits of length and of steps.
+struct BoundedSearch {
+    relation: Relation,
+    /// The symbols of both machines.
+    alphabet: Alphabet,
     limits: Limits,
-) -> Comparison {
-    let mut fuel = limits.fuel();
-    for length in 0..=limits.length {
-        let sets = sides.each_mut().map(|(machine, lists)| {
-            let words = lists.of_length(length, &mut fuel).ok()?.iter();
-            Some(
-                words
-                    .map(|word| alphabet.import_word(machine.alphabet(), word))
-                    .collect::<BTreeSet<_>>(),
-            )
-        });
-        let [Some(left), Some(right)] = sets else {
-            return Comparison::HoldsBelow(length);
-        };
-        if let Some(word) = left
-            .symmetric_difference(&right)
-            .find(|word| !one_way || left.contains(*word))
-        {
-            return different(alphabet, word, Some(left.contains(word)));
+}
+
+impl BoundedSearch {
+    fn by_listing(&self, mut first: Listed, mut second: Listed) -> Comparison {
+        let mut fuel = self.limits.fuel();
+        for length in 0..=self.limits.length {
+            let first_words = first.words(length, &self.alphabet, &mut fuel);
+            let second_words = second.words(length, &self.alphabet, &mut fuel);
+            let (Ok(first_words), Ok(second_words)) = (first_words, second_words) else {
+                return Comparison::HoldsBelow(length);
+            };
+            let witness = match self.relation {
+                Relation::Equal => first_words.symmetric_difference(&second_words).next(),
+                Relation::Subset => first_words.difference(&second_words).next(),
+            };
+            if let Some(word) = witness {
+                let in_first = first_words.contains(word);
+                return Comparison::different(&self.alphabet, word, Some(in_first));
+            }
+            // A finite language has been compared in full once its longest word has been.
+            let is_second_done =
+                self.relation == Relation::Subset || second.lists.has_none_longer_than(length);
+            if first.lists.has_none_longer_than(length) && is_second_done {
+                return Comparison::Holds;
+            }
         }
-        if sides[..if one_way { 1 } else { 2 }]
-            .iter()
-            .all(|(_, lists)| lists.longest.is_some_and(|longest| longest <= length))
-        {
-            return Comparison::Holds;
+        Comparison::HoldsBelow(self.limits.length + 1)
+    }
+
+    fn by_running(&self, first: &Machine, second: &Machine) -> Result<Comparison, Refusal> {
+        let first = first.acceptor(self.limits)?;
+        let second = second.acceptor(self.limits)?;
+        let mut fuel = self.limits.fuel();
+        // An empty alphabet has only the empty word, and going through other lengths costs no steps.
+        let longest = if self.alphabet.is_empty() {
+            0
+        } else {
+            self.limits.length
+        };
+        let mut first_undecided_length = None;
+        for word in (0..=longest).flat_map(|length| self.alphabet.words(length)) {
+            let in_first = first.decide_briefly(&self.alphabet, &word, &mut fuel);
+            let in_second = second.decide_briefly(&self.alphabet, &word, &mut fuel);
+            match self.relation.holds_for(in_first, in_second) {
+                Some(true) => {}
+                Some(false) => {
+                    let in_first = in_first == Verdict::Accept;
+                    return Ok(Comparison::different(&self.alphabet, &word, Some(in_first)));
+                }
+                None => {
+                    first_undecided_length.get_or_insert(word.len());
+                }
+            }
+            if fuel.left == 0 {
+                let bound = first_undecided_length.unwrap_or(word.len());
+                return Ok(Comparison::HoldsBelow(bound));
+            }
+        }
+        let beyond_limit = self.limits.length.saturating_add(1);
+        let bound = first_undecided_length.unwrap_or(beyond_limit);
+        Ok(Comparison::HoldsBelow(bound))
+    }
+}
+
+impl Relation {
+    /// Whether the verdicts on one word agree with the relation, unless that is unknown.
+    fn holds_for(self, in_first: Verdict, in_second: Verdict) -> Option<bool> {
+        match (in_first, in_second) {
+            (Verdict::Reject, _) | (_, Verdict::Accept) if self == Self::Subset => Some(true),
+            (Verdict::Undecided, _) | (_, Verdict::Undecided) => None,
+            _ => Some(in_first == in_second),
         }
     }
-    Comparison::HoldsBelow(limits.length + 1)
 }

@@ -1,4 +1,4 @@
-//! From any machine to any form that it has.
+//! Converting a machine to any other form that its language has.
 
 use super::Machine;
 use crate::workbench::grammar::ContextFree;
@@ -6,11 +6,13 @@ use crate::workbench::pushdown::Pda;
 use crate::workbench::turing::TuringMachine;
 use crate::workbench::work::{Limits, Refusal, Steps};
 
-/// What to convert to. Each keeps the language, or what a Moore or Mealy machine writes for its input.
+/// What [`Machine::convert`] converts to.
+///
+/// Every conversion keeps the language, or what a Moore or Mealy machine writes for each input.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Target {
-    /// An NFA that may have ε-moves: Thompson's, for an expression.
+    /// An NFA that may have ε-moves. For an expression, this is Thompson's NFA.
     EpsilonNfa,
     /// An NFA without ε-moves.
     Nfa,
@@ -18,47 +20,50 @@ pub enum Target {
     Dfa,
     /// A DFA in which no move is missing.
     CompleteDfa,
-    /// The minimal DFA, by partition refinement. A Moore or Mealy machine becomes its smallest.
+    /// The minimal DFA, by partition refinement. A Moore or Mealy machine is minimized instead.
     MinDfa,
     /// The minimal DFA, by table filling.
     MinDfaByTableFilling,
-    /// An expression, by state elimination.
+    /// A regular expression, by state elimination.
     Regex,
-    /// An expression, by Arden's equations.
+    /// A regular expression, by Arden's equations.
     RegexByArden,
-    /// A grammar. That of an instance of Post's problem is ambiguous exactly if it has a solution.
+    /// A grammar. An instance of Post's problem gives a grammar that is ambiguous exactly if the
+    /// instance has a solution.
     Grammar,
     /// A right-linear grammar.
     RightLinear,
     /// A left-linear grammar.
     LeftLinear,
-    /// An expression by the laws; a grammar without ε-rules, unit rules and useless symbols; a minimal machine.
+    /// A simpler machine of the same kind. An expression is rewritten by algebraic laws, and a finite
+    /// machine is minimized. Anything else becomes a grammar without ε-rules, unit rules and useless
+    /// symbols.
     Simplified,
     /// A grammar without useless symbols.
     NoUseless,
-    /// A grammar without ε-rules.
+    /// A grammar without ε-rules. A finite automaton loses its ε-moves instead.
     NoEpsilon,
     /// A grammar without unit rules.
     NoUnit,
-    /// Chomsky normal form.
+    /// A grammar in Chomsky normal form.
     Cnf,
-    /// Greibach normal form.
+    /// A grammar in Greibach normal form.
     Gnf,
     /// A grammar without left recursion.
     NoLeftRecursion,
     /// A left-factored grammar.
     LeftFactored,
-    /// A pushdown automaton. That of a Turing machine has two stacks.
+    /// A pushdown automaton. A Turing machine gives one with two stacks.
     Pda,
-    /// One that accepts by final state.
+    /// A pushdown automaton that accepts by final state.
     FinalState,
-    /// One that accepts by empty stack.
+    /// A pushdown automaton that accepts by empty stack.
     EmptyStack,
     /// A Turing machine.
     Tm,
-    /// One with one head on one two-way tape.
+    /// A Turing machine with one head on one two-way tape.
     OneTape,
-    /// One with one head on a one-way tape.
+    /// A Turing machine with one head on a one-way tape.
     OneWay,
     /// A Moore machine.
     Moore,
@@ -69,93 +74,122 @@ pub enum Target {
 }
 
 impl Machine {
-    /// Converts it. `steps` gets the working of each algorithm on the way.
+    /// Converts it to `target`. `steps` gets the working of each algorithm on the way.
     ///
     /// # Errors
-    /// If it has no such form, or the result outgrows a limit.
+    /// If it has no such form, or a construction outgrows a limit.
     pub fn convert(
         &self,
         target: Target,
         limits: Limits,
         steps: &mut Steps,
     ) -> Result<Self, Refusal> {
-        let automaton = |steps: &mut Steps| self.automaton(limits, steps);
-        // An expression's ε-moves are not the lesson here, and only make the result longer.
-        let without_epsilon = |steps: &mut Steps| automaton(steps)?.without_epsilon(limits, steps);
-        let grammar = |steps: &mut Steps| self.context_free(limits, steps);
-        Ok(match (target, self) {
-            (Target::MinDfa | Target::Simplified, Self::Moore(moore)) => {
+        match self.convert_by_kind(target, limits, steps)? {
+            Some(converted) => Ok(converted),
+            None => self.convert_by_language(target, limits, steps),
+        }
+    }
+
+    /// Converts it if `target` has a meaning of its own for this kind of machine.
+    fn convert_by_kind(
+        &self,
+        target: Target,
+        limits: Limits,
+        steps: &mut Steps,
+    ) -> Result<Option<Self>, Refusal> {
+        let converted = match (self, target) {
+            (Self::Moore(_), Target::Moore)
+            | (Self::Mealy(_), Target::Mealy)
+            | (Self::Regex(_), Target::Regex)
+            | (Self::Grammar(_), Target::Grammar) => self.clone(),
+
+            (Self::Moore(moore), Target::Mealy) => Self::Mealy(moore.to_mealy(steps)),
+            (Self::Mealy(mealy), Target::Moore) => Self::Moore(mealy.to_moore(steps)),
+            (Self::Moore(moore), Target::MinDfa | Target::Simplified) => {
                 Self::Moore(moore.minimized(steps))
             }
-            (Target::MinDfa | Target::Simplified, Self::Mealy(mealy)) => {
+            (Self::Mealy(mealy), Target::MinDfa | Target::Simplified) => {
                 Self::Mealy(mealy.minimized(steps))
             }
-            (Target::Moore, Self::Mealy(mealy)) => Self::Moore(mealy.to_moore(steps)),
-            (Target::Mealy, Self::Moore(moore)) => Self::Mealy(moore.to_mealy(steps)),
-            (Target::Moore, Self::Moore(_)) | (Target::Mealy, Self::Mealy(_)) => self.clone(),
-            (Target::Moore | Target::Mealy, _) => {
-                return Err(self.is_not("a Moore or Mealy machine"));
+
+            (Self::Regex(regex), Target::Simplified) => Self::Regex(regex.simplified(steps)),
+            (Self::Dfa(automaton) | Self::Nfa(automaton), Target::Simplified) => {
+                Self::Dfa(automaton.minimized(limits, steps)?)
+            }
+            (Self::Dfa(automaton) | Self::Nfa(automaton), Target::NoEpsilon) => {
+                Self::Nfa(automaton.without_epsilon(limits, steps)?)
             }
 
-            (Target::Pcp, Self::Pcp(pcp)) => Self::Pcp(pcp.to_plain(steps)),
-            (Target::Pcp, _) => return Err(self.is_not("an instance of Post's problem")),
-            (Target::Grammar, Self::Pcp(pcp)) => pcp.to_grammar(steps).into(),
+            (Self::Pcp(problem), Target::Pcp) => Self::Pcp(problem.to_plain(steps)),
+            (Self::Pcp(problem), Target::Grammar) => problem.to_grammar(steps).into(),
+            _ => return Ok(None),
+        };
+        Ok(Some(converted))
+    }
 
-            (Target::Simplified, Self::Regex(regex)) => Self::Regex(regex.simplified(steps)),
-            (Target::Regex, Self::Regex(_)) | (Target::Grammar, Self::Grammar(_)) => self.clone(),
-            (Target::EpsilonNfa, _) => Self::Nfa(automaton(steps)?.into_owned()),
-            (Target::Nfa, _) | (Target::NoEpsilon, Self::Dfa(_) | Self::Nfa(_)) => {
-                Self::Nfa(without_epsilon(steps)?)
+    /// Converts it by way of a finite automaton, a grammar, a PDA or a Turing machine.
+    fn convert_by_language(
+        &self,
+        target: Target,
+        limits: Limits,
+        steps: &mut Steps,
+    ) -> Result<Self, Refusal> {
+        let automaton = |steps: &mut Steps| self.automaton(limits, steps);
+        let grammar = |steps: &mut Steps| self.context_free(limits, steps);
+        let pda = |steps: &mut Steps| self.pda(limits, steps);
+        let turing = |steps: &mut Steps| self.turing(limits, steps);
+        Ok(match target {
+            Target::EpsilonNfa => Self::Nfa(automaton(steps)?.into_owned()),
+            Target::Nfa => Self::Nfa(self.automaton_without_epsilon(limits, steps)?),
+            Target::Dfa => Self::Dfa(automaton(steps)?.determinized(limits, steps)?),
+            Target::CompleteDfa => {
+                let dfa = automaton(steps)?.determinized(limits, steps)?;
+                Self::Dfa(dfa.completed(limits)?)
             }
-            (Target::Dfa, _) => Self::Dfa(automaton(steps)?.determinized(limits, steps)?),
-            (Target::CompleteDfa, _) => Self::Dfa(
-                automaton(steps)?
-                    .determinized(limits, steps)?
-                    .completed(limits)?,
-            ),
-            (Target::MinDfa, _) if !steps.is_on() => {
-                Self::Dfa(self.any_automaton(limits)?.minimized(limits, steps)?)
-            }
-            (Target::MinDfa, _) | (Target::Simplified, Self::Dfa(_) | Self::Nfa(_)) => {
+            Target::MinDfa if steps.is_on() => {
                 Self::Dfa(automaton(steps)?.minimized(limits, steps)?)
             }
-            (Target::MinDfaByTableFilling, _) => {
+            Target::MinDfa => Self::Dfa(self.compact_automaton(limits)?.minimized(limits, steps)?),
+            Target::MinDfaByTableFilling => {
                 Self::Dfa(automaton(steps)?.minimized_by_table_filling(limits, steps)?)
             }
-            (Target::Regex, _) => Self::Regex(automaton(steps)?.to_regex(limits, steps)?),
-            (Target::RegexByArden, _) => {
+            Target::Regex => Self::Regex(automaton(steps)?.to_regex(limits, steps)?),
+            Target::RegexByArden => {
                 Self::Regex(automaton(steps)?.to_regex_by_arden(limits, steps)?)
             }
 
-            (Target::RightLinear, _) => {
-                ContextFree::right_linear(&without_epsilon(steps)?, limits, steps)?.into()
+            // Each ε-move would become a unit rule, and only make the grammar longer.
+            Target::RightLinear => {
+                let nfa = self.automaton_without_epsilon(limits, steps)?;
+                ContextFree::right_linear(&nfa, limits, steps)?.into()
             }
-            (Target::LeftLinear, _) => {
-                ContextFree::left_linear(&without_epsilon(steps)?, limits, steps)?.into()
+            Target::LeftLinear => {
+                let nfa = self.automaton_without_epsilon(limits, steps)?;
+                ContextFree::left_linear(&nfa, limits, steps)?.into()
             }
-            (Target::Grammar, _) => grammar(steps)?.into(),
-            (Target::Simplified, _) => grammar(steps)?.simplified(limits, steps)?.into(),
-            (Target::NoUseless, _) => grammar(steps)?.without_useless(steps).into(),
-            (Target::NoEpsilon, _) => grammar(steps)?.without_epsilon_rules(limits, steps)?.into(),
-            (Target::NoUnit, _) => grammar(steps)?.without_unit_rules(limits, steps)?.into(),
-            (Target::Cnf, _) => grammar(steps)?.chomsky(limits, steps)?.into(),
-            (Target::Gnf, _) => grammar(steps)?.greibach(limits, steps)?.into(),
-            (Target::NoLeftRecursion, _) => grammar(steps)?
+
+            Target::Grammar => grammar(steps)?.into(),
+            Target::Simplified => grammar(steps)?.simplified(limits, steps)?.into(),
+            Target::NoUseless => grammar(steps)?.without_useless(steps).into(),
+            Target::NoEpsilon => grammar(steps)?.without_epsilon_rules(limits, steps)?.into(),
+            Target::NoUnit => grammar(steps)?.without_unit_rules(limits, steps)?.into(),
+            Target::Cnf => grammar(steps)?.chomsky(limits, steps)?.into(),
+            Target::Gnf => grammar(steps)?.greibach(limits, steps)?.into(),
+            Target::NoLeftRecursion => grammar(steps)?
                 .without_left_recursion(limits, steps)?
                 .into(),
-            (Target::LeftFactored, _) => grammar(steps)?.left_factored(limits, steps)?.into(),
+            Target::LeftFactored => grammar(steps)?.left_factored(limits, steps)?.into(),
 
-            (Target::Pda, _) => Self::Pda(self.pda(limits, steps)?),
-            (Target::FinalState, _) => Self::Pda(self.pda(limits, steps)?.by_final_state(steps)),
-            (Target::EmptyStack, _) => Self::Pda(self.pda(limits, steps)?.by_empty_stack(steps)),
-            (Target::Tm, _) => Self::Turing(self.turing(limits, steps)?),
-            (Target::OneTape, _) => {
-                Self::Turing(self.turing(limits, steps)?.with_one_tape(limits, steps)?)
-            }
-            (Target::OneWay, _) => Self::Turing(
-                self.turing(limits, steps)?
-                    .with_one_way_tape(limits, steps)?,
-            ),
+            Target::Pda => Self::Pda(pda(steps)?),
+            Target::FinalState => Self::Pda(pda(steps)?.by_final_state(steps)),
+            Target::EmptyStack => Self::Pda(pda(steps)?.try_by_empty_stack(limits, steps)?),
+
+            Target::Tm => Self::Turing(turing(steps)?),
+            Target::OneTape => Self::Turing(turing(steps)?.with_one_tape(limits, steps)?),
+            Target::OneWay => Self::Turing(turing(steps)?.with_one_way_tape(limits, steps)?),
+
+            Target::Moore | Target::Mealy => return Err(self.is_not("a Moore or Mealy machine")),
+            Target::Pcp => return Err(self.is_not("an instance of Post's problem")),
         })
     }
 
@@ -165,7 +199,10 @@ impl Machine {
             Self::Counter(machine) => Ok(machine.to_pda()),
             Self::Turing(machine) => machine.to_two_stacks(limits, steps),
             Self::Grammar(grammar) => Ok(Pda::from_grammar(&grammar.context_free()?, steps)),
-            _ if self.is_regular() => Pda::from_automaton(&*self.automaton(limits, steps)?, limits),
+            _ if self.is_regular() => {
+                let automaton = self.automaton(limits, steps)?;
+                Pda::from_automaton(&automaton, limits)
+            }
             _ => Err(self.is_not("a machine that accepts words")),
         }
     }
@@ -174,10 +211,11 @@ impl Machine {
         match self {
             Self::Turing(machine) => Ok(machine.clone()),
             _ if self.is_regular() => {
-                TuringMachine::from_automaton(&*self.automaton(limits, steps)?, limits, steps)
+                let automaton = self.automaton(limits, steps)?;
+                TuringMachine::from_automaton(&automaton, limits, steps)
             }
-            // In Greibach normal form each move reads, so the machine always halts.
             _ if self.is_context_free() => {
+                // In Greibach normal form each rule reads a symbol, so the machine always halts.
                 let grammar = self.context_free(limits, steps)?.greibach(limits, steps)?;
                 TuringMachine::from_pda(&Pda::from_grammar(&grammar, steps), limits, steps)
             }

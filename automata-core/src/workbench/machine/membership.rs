@@ -1,16 +1,33 @@
-//! Running any machine on words.
+//! Running any machine on words, by the algorithm that fits its kind.
 
 use std::borrow::Cow;
 
 use super::Machine;
 use crate::workbench::finite::{Automaton, Mealy};
-use crate::workbench::grammar::{ContextFree, Earley, Grammar};
-use crate::workbench::pushdown::{CounterMachine, Membership, Pda};
-use crate::workbench::turing::Runner;
+use crate::workbench::grammar::{ContextFree, Grammar, Recognizer};
+use crate::workbench::pushdown::{ComputationSearch, GraphRecognizer, Pda};
+use crate::workbench::turing::{Outcome, Runner};
 use crate::workbench::words::{Alphabet, Symbol, Word, joined};
 use crate::workbench::work::{Fuel, Limits, Refusal, Steps, Verdict};
 
-/// A machine that is ready to run on many words.
+/// The steps that it costs to start a machine on a word, apart from copying the word.
+const START_PRICE: usize = 2 * Fuel::ENTRY;
+
+/// In a search through many words, each gets the limit of steps divided by this.
+const SHARE_OF_ONE_WORD: u64 = 100;
+
+/// A machine that is prepared for running on many words. [`Machine::acceptor`] makes one.
+///
+/// ```
+/// use automata_core::machine::Machine;
+/// use automata_core::work::{Limits, Steps, Verdict};
+///
+/// let machine = Machine::Regex("(ab)*".parse()?);
+/// let acceptor = machine.acceptor(Limits::default())?;
+/// let word = machine.alphabet().split("abab");
+/// assert_eq!(acceptor.run(&word, &mut Steps::off()).verdict, Verdict::Accept);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub struct Acceptor<'a> {
     machine: &'a Machine,
     engine: Engine<'a>,
@@ -19,60 +36,96 @@ pub struct Acceptor<'a> {
 
 enum Engine<'a> {
     Finite(Cow<'a, Automaton>),
-    /// With what is written before any input.
-    Transducer(Cow<'a, Mealy>, Word),
-    ContextFree(ContextFree, Earley),
+    Transducer {
+        mealy: Cow<'a, Mealy>,
+        /// What a Moore machine writes before it reads anything.
+        first_output: Word,
+    },
+    ContextFree(ContextFree, Recognizer),
+    /// A grammar that is not context-free.
     Rewriting(&'a Grammar),
-    Pushdown(Cow<'a, Pda>, Option<Membership>, Option<&'a CounterMachine>),
-    Turing(Runner<'a>, &'a Alphabet),
+    OneStack(GraphRecognizer),
+    SeveralStacks(Cow<'a, Pda>, ComputationSearch),
+    Turing {
+        runner: Runner<'a>,
+        tape_symbols: &'a Alphabet,
+    },
 }
 
-/// What became of a word.
+/// The result of running a machine on a word.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Run {
-    /// The answer. A Moore or Mealy machine rejects only where a move is missing.
+    /// The answer. A Moore or Mealy machine rejects only if it lacks a move for the word.
     pub verdict: Verdict,
     /// What a Moore or Mealy machine wrote.
     pub output: Option<String>,
-    /// A Turing machine's first tape, without its outer blanks. ` / ` parts the rows of a grid.
+    /// A Turing machine's first tape, without its outer blanks. ` / ` separates the rows of a grid.
     pub tape: Option<String>,
-    /// The steps that a Turing machine made.
+    /// The number of steps that a Turing machine made.
     pub steps: Option<u64>,
 }
 
+impl Run {
+    fn plain(verdict: Verdict) -> Self {
+        Self {
+            verdict,
+            output: None,
+            tape: None,
+            steps: None,
+        }
+    }
+
+    fn of_transducer(output: Option<String>) -> Self {
+        let mut run = Self::plain(output.is_some().into());
+        run.output = output;
+        run
+    }
+
+    fn of_turing_machine(outcome: &Outcome, tape_symbols: &Alphabet) -> Self {
+        let rows = outcome.tape.iter().map(|row| spell_row(tape_symbols, row));
+        Self {
+            tape: Some(joined(rows, " / ")),
+            steps: Some(outcome.steps),
+            ..Self::plain(outcome.verdict)
+        }
+    }
+}
+
+/// Returns a row of a tape as text. It has spaces only if some symbol in it has a long name, even
+/// where the machine has other symbols with long names.
+fn spell_row(symbols: &Alphabet, row: &[Symbol]) -> String {
+    let are_characters = row.iter().all(|symbol| char::from_u32(symbol.0).is_some());
+    let separator = if are_characters { "" } else { " " };
+    joined(row.iter().map(|&symbol| symbols.name(symbol)), separator)
+}
+
 impl Machine {
-    /// Makes it ready to run. Each word gets the whole limit of steps.
+    /// Prepares the machine for running on words. Each word gets the whole limit of steps.
     ///
     /// # Errors
     /// If it is an instance of Post's problem, or an expression outgrows the limit of states.
     pub fn acceptor(&self, limits: Limits) -> Result<Acceptor<'_>, Refusal> {
-        let pushdown = |pda: Cow<'_, Pda>| (pda.stacks.len() == 1).then(|| Membership::new(&pda));
         let engine = match self {
-            Self::Moore(moore) => Engine::Transducer(
-                Cow::Owned(moore.to_mealy(&mut Steps::off())),
-                moore.writes[0].clone(),
-            ),
-            Self::Mealy(mealy) => Engine::Transducer(Cow::Borrowed(mealy), Word::new()),
-            Self::Grammar(grammar) => {
-                grammar
-                    .context_free()
-                    .map_or(Engine::Rewriting(grammar), |grammar| {
-                        let earley = Earley::new(&grammar);
-                        Engine::ContextFree(grammar, earley)
-                    })
+            Self::Dfa(_) | Self::Nfa(_) | Self::Regex(_) => {
+                Engine::Finite(self.automaton(limits, &mut Steps::off())?)
             }
-            Self::Pda(pda) => {
-                Engine::Pushdown(Cow::Borrowed(pda), pushdown(Cow::Borrowed(pda)), None)
-            }
-            Self::Counter(machine) => Engine::Pushdown(
-                Cow::Owned(machine.to_pda()),
-                pushdown(Cow::Owned(machine.to_pda())),
-                Some(machine),
-            ),
-            Self::Turing(machine) => Engine::Turing(Runner::new(machine), &machine.symbols),
+            Self::Moore(moore) => Engine::Transducer {
+                mealy: Cow::Owned(moore.to_mealy(&mut Steps::off())),
+                first_output: moore.writes[0].clone(),
+            },
+            Self::Mealy(mealy) => Engine::Transducer {
+                mealy: Cow::Borrowed(mealy),
+                first_output: Word::new(),
+            },
+            Self::Grammar(grammar) => Engine::for_grammar(grammar),
+            Self::Pda(pda) => Engine::for_pda(Cow::Borrowed(pda)),
+            Self::Counter(machine) => Engine::for_pda(Cow::Owned(machine.to_pda())),
+            Self::Turing(machine) => Engine::Turing {
+                runner: Runner::new(machine),
+                tape_symbols: &machine.symbols,
+            },
             Self::Pcp(_) => return Err(self.is_not("a machine that reads words")),
-            _ => Engine::Finite(self.automaton(limits, &mut Steps::off())?),
         };
         Ok(Acceptor {
             machine: self,
@@ -82,95 +135,111 @@ impl Machine {
     }
 }
 
-/// Run together if every name in it is one character, and else with spaces.
-fn spell(alphabet: &Alphabet, word: &[Symbol]) -> String {
-    let is_short = word.iter().all(|symbol| char::from_u32(symbol.0).is_some());
-    joined(
-        word.iter().map(|&symbol| alphabet.name(symbol)),
-        if is_short { "" } else { " " },
-    )
+impl<'a> Engine<'a> {
+    fn for_grammar(grammar: &'a Grammar) -> Self {
+        let Ok(context_free) = grammar.context_free() else {
+            return Self::Rewriting(grammar);
+        };
+        let recognizer = Recognizer::new(&context_free);
+        Self::ContextFree(context_free, recognizer)
+    }
+
+    fn for_pda(pda: Cow<'a, Pda>) -> Self {
+        if pda.stacks.len() == 1 {
+            return Self::OneStack(GraphRecognizer::new(&pda));
+        }
+        let search = ComputationSearch::new(&pda);
+        Self::SeveralStacks(pda, search)
+    }
 }
 
 impl Acceptor<'_> {
-    /// Runs it on `word`. `steps` gets the configurations, or a grammar's derivation.
+    /// Runs the machine on `word`. `steps` gets its configurations, or a grammar's derivation.
     pub fn run(&self, word: &[Symbol], steps: &mut Steps) -> Run {
-        let plain = |verdict| Run {
-            verdict,
-            output: None,
-            tape: None,
-            steps: None,
-        };
-        match &self.engine {
-            Engine::Transducer(mealy, first) => {
-                let output = mealy
-                    .translate(first.clone(), word, steps)
-                    .map(|output| mealy.outputs.spell(&output));
-                Run {
-                    output: output.clone(),
-                    ..plain(output.is_some().into())
-                }
+        let limits = self.limits;
+        match self.machine {
+            Machine::Pda(pda) if steps.is_on() => return Run::plain(pda.run(word, limits, steps)),
+            Machine::Counter(machine) if steps.is_on() => {
+                return Run::plain(machine.run(word, limits, steps));
             }
-            Engine::Turing(runner, symbols) => {
-                let outcome = runner.run(word, &mut self.limits.fuel(), steps);
-                let tape = joined(outcome.tape.iter().map(|row| spell(symbols, row)), " / ");
-                Run {
-                    tape: Some(tape),
-                    steps: Some(outcome.steps),
-                    ..plain(outcome.verdict)
-                }
-            }
-            Engine::Finite(automaton) => plain(automaton.accepts(word, steps).into()),
-            Engine::Rewriting(grammar) => plain(grammar.derives(word, self.limits, steps)),
-            Engine::Pushdown(_, _, Some(counters)) if steps.is_on() => {
-                plain(counters.run(word, self.limits, steps))
-            }
-            Engine::Pushdown(pda, ..) if steps.is_on() => plain(pda.run(word, self.limits, steps)),
-            Engine::ContextFree(grammar, _) if steps.is_on() => {
-                match grammar.parse(word, self.limits) {
-                    Ok(trees) => trees.iter().take(1).for_each(|tree| tree.leftmost(steps)),
-                    Err(refusal) => steps.line(|| format!("… no derivation is shown: {refusal}")),
-                }
-                self.run(word, &mut Steps::off())
-            }
-            Engine::Pushdown(pda, None, _) => plain(pda.run(word, self.limits, steps)),
-            _ => plain(self.decide(self.machine.alphabet(), word, &mut self.limits.ample_fuel())),
+            _ => {}
         }
+        let verdict = match &self.engine {
+            Engine::Transducer {
+                mealy,
+                first_output,
+            } => {
+                let output = mealy.translate(first_output.clone(), word, steps);
+                return Run::of_transducer(output.map(|output| mealy.outputs.spell(&output)));
+            }
+            Engine::Turing {
+                runner,
+                tape_symbols,
+            } => {
+                let outcome = runner.run(word, &mut limits.fuel(), steps);
+                return Run::of_turing_machine(&outcome, tape_symbols);
+            }
+            Engine::Finite(automaton) => automaton.accepts(word, steps).into(),
+            Engine::Rewriting(grammar) => grammar.derives(word, limits, steps),
+            Engine::SeveralStacks(pda, search) => {
+                search.accepts(pda, word, &mut limits.fuel()).into()
+            }
+            Engine::ContextFree(grammar, _) => {
+                write_derivation(grammar, word, limits, steps);
+                self.decide(self.machine.alphabet(), word, &mut limits.ample_fuel())
+            }
+            Engine::OneStack(_) => {
+                self.decide(self.machine.alphabet(), word, &mut limits.ample_fuel())
+            }
+        };
+        Run::plain(verdict)
     }
 
-    /// The verdict on a word over `alphabet`.
+    /// Returns just the verdict on a word whose symbols are numbered by `alphabet`.
     pub(super) fn decide(&self, alphabet: &Alphabet, word: &[Symbol], fuel: &mut Fuel) -> Verdict {
-        let (word, off) = (
-            self.machine.alphabet().import_word(alphabet, word),
-            &mut Steps::off(),
-        );
-        if fuel.spend(2 * Fuel::ENTRY + word.len()).is_err() {
+        if fuel.spend(START_PRICE + word.len()).is_err() {
             return Verdict::Undecided;
         }
+        let word = self.machine.alphabet().import_word(alphabet, word);
+        let no_steps = &mut Steps::off();
         match &self.engine {
             Engine::Finite(automaton) => {
-                let (accepts, work) = automaton.run(&word, off);
+                let (accepts, work) = automaton.run(&word, no_steps);
                 fuel.spend(work).map(|()| accepts).into()
             }
-            Engine::Transducer(mealy, _) => {
-                mealy.translate(Word::new(), &word, off).is_some().into()
+            Engine::Transducer { mealy, .. } => {
+                let output = mealy.translate(Word::new(), &word, no_steps);
+                output.is_some().into()
             }
-            Engine::ContextFree(_, earley) => earley.accepts(&word, fuel).into(),
-            Engine::Rewriting(grammar) => grammar.search(&word, fuel, off).into(),
-            Engine::Pushdown(_, Some(membership), _) => membership.accepts(&word, fuel).into(),
-            Engine::Pushdown(pda, ..) => pda.search(&word, fuel, &|_| String::new(), off).into(),
-            Engine::Turing(runner, _) => runner.run(&word, fuel, off).verdict,
+            Engine::ContextFree(_, recognizer) => recognizer.accepts(&word, fuel).into(),
+            Engine::Rewriting(grammar) => grammar.search(&word, fuel, no_steps).into(),
+            Engine::OneStack(recognizer) => recognizer.accepts(&word, fuel).into(),
+            Engine::SeveralStacks(pda, search) => search.accepts(pda, &word, fuel).into(),
+            Engine::Turing { runner, .. } => runner.run(&word, fuel, no_steps).verdict,
         }
     }
 
-    /// As `decide`, for one word of many, which must not use up the steps of all.
+    /// Decides one word of many. It gets only a share of the steps, so that a word on which the
+    /// machine loops leaves some for the others.
     pub(super) fn decide_briefly(
         &self,
         alphabet: &Alphabet,
         word: &[Symbol],
         fuel: &mut Fuel,
     ) -> Verdict {
-        fuel.lend(self.limits.steps / 100, |fuel| {
-            self.decide(alphabet, word, fuel)
-        })
+        let allowance = self.limits.steps / SHARE_OF_ONE_WORD;
+        fuel.lend(allowance, |fuel| self.decide(alphabet, word, fuel))
+    }
+}
+
+/// Writes a leftmost derivation of `word`, if it has one and `steps` is on.
+fn write_derivation(grammar: &ContextFree, word: &[Symbol], limits: Limits, steps: &mut Steps) {
+    if !steps.is_on() {
+        return;
+    }
+    match grammar.parse(word, limits).as_deref() {
+        Ok([tree, ..]) => tree.leftmost(steps),
+        Ok([]) => {}
+        Err(refusal) => steps.line(|| format!("… no derivation is shown: {refusal}")),
     }
 }

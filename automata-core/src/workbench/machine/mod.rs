@@ -1,13 +1,22 @@
 //! Any machine or grammar, and the questions that make sense for all of them.
 //!
+//! A [`Machine`] is what a file holds. Its methods choose the algorithm that fits its kind. They
+//! answer exactly where the question is decidable, and else search up to a limit.
+//!
 //! ```
 //! use automata_core::machine::{Comparison, Machine, Target};
 //! use automata_core::work::{Limits, Steps};
 //!
-//! let (left, right) = (Machine::Regex("(a+b)*".parse()?), Machine::Regex("(a*b)*".parse()?));
-//! let dfa = left.convert(Target::MinDfa, Limits::default(), &mut Steps::off())?;
-//! let Comparison::Different(witness) = dfa.compare(&right, Limits::default())? else { panic!() };
-//! assert_eq!((witness.word.as_str(), witness.in_first), ("a", Some(true)));
+//! let limits = Limits::default();
+//! let all_words = Machine::Regex("(a+b)*".parse()?);
+//! let ending_in_b = Machine::Regex("(a*b)*".parse()?);
+//!
+//! let dfa = all_words.convert(Target::MinDfa, limits, &mut Steps::off())?;
+//! let Comparison::Different(witness) = dfa.compare(&ending_in_b, limits)? else {
+//!     panic!("the languages differ");
+//! };
+//! assert_eq!(witness.word, "a");
+//! assert_eq!(witness.in_first, Some(true));
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
@@ -17,6 +26,7 @@ mod convert;
 mod listing;
 mod membership;
 mod pumping;
+mod word_source;
 
 use std::borrow::Cow;
 
@@ -27,7 +37,7 @@ pub use membership::{Acceptor, Run};
 pub use pumping::{Lemma, Split};
 
 use crate::workbench::expression::Regex;
-use crate::workbench::finite::{Automaton, Mealy, Moore};
+use crate::workbench::finite::{Automaton, Language, Mealy, Moore};
 use crate::workbench::grammar::{ContextFree, Grammar};
 use crate::workbench::post::Pcp;
 use crate::workbench::pushdown::{CounterMachine, Pda};
@@ -35,13 +45,13 @@ use crate::workbench::turing::TuringMachine;
 use crate::workbench::words::Alphabet;
 use crate::workbench::work::{Limits, Refusal, Steps};
 
-/// What a file can hold.
+/// A machine, an expression, a grammar or an instance of Post's problem.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Machine {
-    /// A finite automaton that is deterministic.
+    /// A deterministic finite automaton.
     Dfa(Automaton),
-    /// One that need not be.
+    /// A finite automaton that need not be deterministic.
     Nfa(Automaton),
     /// A regular expression.
     Regex(Regex),
@@ -78,7 +88,7 @@ impl From<ContextFree> for Machine {
 }
 
 impl Machine {
-    /// Its kind, as the first line of a file names it.
+    /// Returns its kind, as the first line of a file names it.
     pub fn kind(&self) -> &'static str {
         match self {
             Self::Dfa(_) => "dfa",
@@ -94,7 +104,7 @@ impl Machine {
         }
     }
 
-    /// The symbols that its words are made of.
+    /// Returns the symbols that its words are made of.
     pub fn alphabet(&self) -> &Alphabet {
         match self {
             Self::Dfa(automaton) | Self::Nfa(automaton) => automaton.alphabet(),
@@ -109,24 +119,17 @@ impl Machine {
         }
     }
 
-    /// The symbols that a search through all its words goes by.
-    fn search_alphabet(&self) -> Alphabet {
-        if let Self::Turing(machine) = self {
-            machine.likely_input()
-        } else {
-            self.alphabet().clone()
-        }
-    }
-
-    /// Whether its form makes its language regular.
+    /// Whether its kind, or the shape of its rules, shows that its language is regular.
     pub fn is_regular(&self) -> bool {
         match self {
+            Self::Dfa(_) | Self::Nfa(_) | Self::Regex(_) => true,
             Self::Grammar(grammar) => grammar.classify().level == 3,
-            _ => matches!(self, Self::Dfa(_) | Self::Nfa(_) | Self::Regex(_)),
+            _ => false,
         }
     }
 
-    /// Whether its form makes its language context-free, or regular.
+    /// Whether its kind, or the shape of its rules, shows that its language is context-free. Every
+    /// regular language is.
     pub fn is_context_free(&self) -> bool {
         match self {
             Self::Grammar(grammar) => grammar.classify().level >= 2,
@@ -136,26 +139,7 @@ impl Machine {
         }
     }
 
-    /// Says that it is not `what` is needed.
-    fn is_not(&self, what: &str) -> Refusal {
-        let reason = if let Self::Grammar(grammar) = self {
-            grammar.classify().reason
-        } else {
-            None
-        };
-        let article = if matches!(self, Self::Nfa(_)) {
-            "an"
-        } else {
-            "a"
-        };
-        let reason = reason.map_or(String::new(), |reason| format!(" in which {reason}"));
-        Refusal::because(format!(
-            "this needs {what}, and is given {article} {}{reason}",
-            self.kind()
-        ))
-    }
-
-    /// A finite automaton for its language.
+    /// Returns a finite automaton for its language. For an expression, that is Thompson's NFA.
     ///
     /// # Errors
     /// Unless it [is regular](Machine::is_regular), or if the automaton outgrows the limit of states.
@@ -164,56 +148,96 @@ impl Machine {
         limits: Limits,
         steps: &mut Steps,
     ) -> Result<Cow<'_, Automaton>, Refusal> {
-        let refusal = || self.is_not("a finite automaton, an expression or a regular grammar");
+        let not_regular = || self.is_not("a finite automaton, an expression or a regular grammar");
         match self {
             Self::Dfa(automaton) | Self::Nfa(automaton) => Ok(Cow::Borrowed(automaton)),
-            Self::Regex(regex) => Automaton::thompson(regex, limits)
-                .inspect(|nfa| nfa.report("Thompson's construction", steps))
-                .map(Cow::Owned),
-            Self::Grammar(grammar) => grammar
-                .context_free()
-                .ok()
-                .and_then(|grammar| grammar.to_automaton(steps))
-                .map(Cow::Owned)
-                .ok_or_else(refusal),
-            _ => Err(refusal()),
+            Self::Regex(regex) => {
+                let nfa = Automaton::thompson(regex, limits)?;
+                nfa.report("Thompson's construction", steps);
+                Ok(Cow::Owned(nfa))
+            }
+            Self::Grammar(grammar) => {
+                let grammar = grammar.context_free().map_err(|_| not_regular())?;
+                let nfa = grammar.to_automaton(steps).ok_or_else(not_regular)?;
+                Ok(Cow::Owned(nfa))
+            }
+            _ => Err(not_regular()),
         }
     }
 
-    /// As [`Machine::automaton`], where only the language matters.
-    fn any_automaton(&self, limits: Limits) -> Result<Cow<'_, Automaton>, Refusal> {
-        if let Self::Regex(regex) = self {
-            Automaton::compact(regex, limits).map(Cow::Owned)
-        } else {
-            self.automaton(limits, &mut Steps::off())
-        }
-    }
-
-    /// Its language, as a minimal DFA.
+    /// Returns its language, as a minimal DFA.
     ///
     /// # Errors
-    /// As [`Machine::automaton`].
-    pub fn language(&self, limits: Limits) -> Result<crate::workbench::finite::Language, Refusal> {
-        self.any_automaton(limits)?.language(limits)
+    /// The same as those of [`Machine::automaton`].
+    pub fn language(&self, limits: Limits) -> Result<Language, Refusal> {
+        self.compact_automaton(limits)?.language(limits)
     }
 
-    /// A context-free grammar for its language.
+    /// Returns a context-free grammar for its language.
     ///
     /// # Errors
-    /// Unless it [is context-free](Machine::is_context_free), or if the grammar outgrows the limit of size.
+    /// Unless it [is context-free](Machine::is_context_free), or if the construction outgrows a
+    /// limit.
     pub fn context_free(&self, limits: Limits, steps: &mut Steps) -> Result<ContextFree, Refusal> {
         match self {
             Self::Grammar(grammar) => grammar.context_free(),
             Self::Pda(pda) => pda.to_grammar(limits, steps),
             Self::Counter(machine) => machine.to_pda().to_grammar(limits, steps),
-            _ if self.is_regular() => ContextFree::right_linear(
-                &self
-                    .automaton(limits, steps)?
-                    .without_epsilon(limits, steps)?,
-                limits,
-                steps,
-            ),
+            _ if self.is_regular() => {
+                let nfa = self.automaton_without_epsilon(limits, steps)?;
+                ContextFree::right_linear(&nfa, limits, steps)
+            }
             _ => Err(self.is_not("a context-free language")),
         }
+    }
+
+    /// Returns a context-free grammar for its language, without showing the working.
+    fn grammar(&self, limits: Limits) -> Result<ContextFree, Refusal> {
+        self.context_free(limits, &mut Steps::off())
+    }
+
+    /// Returns a finite automaton for a job in which only the language matters. For an expression,
+    /// it has fewer states than the textbook's.
+    fn compact_automaton(&self, limits: Limits) -> Result<Cow<'_, Automaton>, Refusal> {
+        match self {
+            Self::Regex(regex) => Automaton::compact(regex, limits).map(Cow::Owned),
+            _ => self.automaton(limits, &mut Steps::off()),
+        }
+    }
+
+    fn automaton_without_epsilon(
+        &self,
+        limits: Limits,
+        steps: &mut Steps,
+    ) -> Result<Automaton, Refusal> {
+        self.automaton(limits, steps)?
+            .without_epsilon(limits, steps)
+    }
+
+    /// Returns the symbols over which a search tries all words. A Turing machine's marks would only
+    /// slow that down.
+    fn search_alphabet(&self) -> Alphabet {
+        match self {
+            Self::Turing(machine) => machine.likely_input(),
+            _ => self.alphabet().clone(),
+        }
+    }
+
+    /// Returns the refusal for a job that needs `needed`, which this machine is not.
+    fn is_not(&self, needed: &str) -> Refusal {
+        let article = match self {
+            Self::Nfa(_) => "an",
+            _ => "a",
+        };
+        let mut message = format!(
+            "this needs {needed}, and is given {article} {}",
+            self.kind()
+        );
+        if let Self::Grammar(grammar) = self
+            && let Some(reason) = grammar.classify().reason
+        {
+            message += &format!(" in which {reason}");
+        }
+        Refusal::because(message)
     }
 }

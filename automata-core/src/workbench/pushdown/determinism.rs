@@ -1,40 +1,54 @@
-//! Whether a pushdown automaton ever has a choice.
+//! Whether a pushdown automaton ever has a choice of moves.
+//!
+//! Idea: two moves from one state clash if some input and some stacks allow both. That is so if
+//! they do not read different symbols, and on each stack one pops a prefix of what the other pops.
+//! Cost: quadratic in the moves of one state, hence the limit.
+
+use std::iter;
 
 use super::{Move, Pda};
 use crate::workbench::work::{Limits, Refusal};
 
-/// More would bury the first.
-const MOST_CLASHES: usize = 20;
+/// No more clashes than this are reported, since more would only bury the first.
+const MAX_CLASHES: usize = 20;
+
+/// One step pays for comparing two moves with up to this many stack symbols.
+const SYMBOLS_PER_STEP: usize = 64;
 
 impl Pda {
-    /// The first pairs of moves that some configuration allows both of. A deterministic machine has none.
+    /// Returns the first 20 pairs of moves that some configuration allows both of. A deterministic
+    /// machine has none.
     ///
     /// # Errors
-    /// If comparing a state's moves in pairs outgrows the limit of steps.
+    /// If comparing each state's moves in pairs outgrows the limit of steps.
     pub fn clashes(&self, limits: Limits) -> Result<Vec<[&Move; 2]>, Refusal> {
-        let (mut clashes, mut fuel) = (Vec::new(), limits.fuel());
-        for moves in self.by_state() {
-            for (count, later) in moves.iter().map(|&index| &self.moves[index]).enumerate() {
-                fuel.spend(count)?;
-                let clash = |earlier: &&Move| {
-                    let mut pops = earlier.stacks.iter().zip(&later.stacks);
-                    earlier.read.zip(later.read).is_none_or(|(a, b)| a == b)
-                        && pops.all(|((a, _), (b, _))| a.starts_with(b) || b.starts_with(a))
-                        && *earlier != later
-                };
-                clashes.extend(
-                    moves[..count]
-                        .iter()
-                        .map(|&index| &self.moves[index])
-                        .filter(clash)
-                        .map(|earlier| [earlier, later]),
-                );
-                if clashes.len() >= MOST_CLASHES {
-                    clashes.truncate(MOST_CLASHES);
-                    return Ok(clashes);
+        let mut fuel = limits.fuel();
+        let mut clashes = Vec::new();
+        for indices in self.moves_by_state() {
+            let moves: Vec<&Move> = indices.iter().map(|&index| &self.moves[index]).collect();
+            for (count, &later) in moves.iter().enumerate() {
+                let price = 1 + later.stack_work() / SYMBOLS_PER_STEP;
+                fuel.spend(count.saturating_mul(price))?;
+                for &earlier in &moves[..count] {
+                    if clash(earlier, later) {
+                        clashes.push([earlier, later]);
+                    }
+                    if clashes.len() == MAX_CLASHES {
+                        return Ok(clashes);
+                    }
                 }
             }
         }
         Ok(clashes)
     }
+}
+
+/// Whether two moves from one state clash. A move that is written twice is still one move.
+fn clash(first: &Move, second: &Move) -> bool {
+    if first.read.is_some() && second.read.is_some() && first.read != second.read {
+        return false;
+    }
+    let pops_agree = iter::zip(&first.stacks, &second.stacks)
+        .all(|((one, _), (other, _))| one.starts_with(other) || other.starts_with(one));
+    pops_agree && first != second
 }

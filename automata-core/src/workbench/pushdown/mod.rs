@@ -1,32 +1,66 @@
-//! Pushdown automata with one stack or several, and counter machines.
+//! Pushdown automata (PDAs) with one stack or several, and counter machines.
+//!
+//! A move may read one symbol of the input. On each stack it pops a word and pushes another. A
+//! machine accepts once it has read all its input, either in an accepting state or, if it has no
+//! such notion, with every stack empty.
+//!
+//! ```
+//! use automata_core::pushdown::{Move, Pda};
+//! use automata_core::work::{Limits, Steps, Verdict};
+//!
+//! // Balanced brackets, accepted by empty stack.
+//! let mut pda = Pda::new("q", 1);
+//! pda.accepting = None;
+//! let mark = pda.stack_symbols.add("X");
+//! for (name, pop, push) in [("(", vec![], vec![mark]), (")", vec![mark], vec![])] {
+//!     let read = Some(pda.alphabet.add(name));
+//!     pda.moves.push(Move { from: 0, read, to: 0, stacks: vec![(pop, push)] });
+//! }
+//!
+//! let run = |text| pda.run(&pda.alphabet.split(text), Limits::default(), &mut Steps::off());
+//! assert_eq!(run("(()())"), Verdict::Accept);
+//! assert_eq!(run("(()"), Verdict::Reject);
+//! ```
 
 mod acceptance;
 mod counter;
 mod determinism;
-mod grammars;
-mod membership;
+mod from_finite;
+mod from_grammar;
+mod run;
 mod search;
+mod stack_graph;
+mod to_grammar;
 
 pub use counter::{CounterMachine, CounterMove, Test};
-pub(crate) use membership::Membership;
+pub(crate) use search::ComputationSearch;
+pub(crate) use stack_graph::GraphRecognizer;
 
 use crate::workbench::words::{Alphabet, Names, Symbol, Word, joined};
+use crate::workbench::work::{Limits, Refusal};
 
-/// A pushdown automaton. State 0 is the start. Stacks are written top first.
+/// The number of the start state in every machine.
+const START: u32 = 0;
+
+/// A move counts as this many symbols against the limit of size: two states, the symbol that it
+/// reads, and what it pops and pushes.
+const MOVE_SIZE: usize = 5;
+
+/// A pushdown automaton. State 0 is the start, and stacks are written top first.
 ///
-/// The algorithms panic on one that uses a state without a name.
+/// The algorithms panic if a move uses a state that has no name.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Pda {
-    /// What it reads.
+    /// The symbols that it reads.
     pub alphabet: Alphabet,
-    /// What its stacks hold.
+    /// The symbols that its stacks hold.
     pub stack_symbols: Alphabet,
-    /// The states.
+    /// The names of the states.
     pub states: Names,
-    /// What each stack starts with. There is at least one.
+    /// What each stack holds at the start. There is at least one stack.
     pub stacks: Vec<Word>,
-    /// The accepting states, or `None` if it accepts when its stacks are empty.
+    /// The accepting states, or `None` if the machine accepts when its stacks are empty.
     pub accepting: Option<Vec<u32>>,
     /// The moves.
     pub moves: Vec<Move>,
@@ -35,89 +69,98 @@ pub struct Pda {
 /// A move of a [`Pda`].
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Move {
-    /// The state before.
+    /// The state before the move.
     pub from: u32,
-    /// The symbol that it reads, if any.
+    /// The symbol that it reads, or `None` for an ε-move.
     pub read: Option<Symbol>,
-    /// The state after.
+    /// The state after the move.
     pub to: u32,
-    /// For each stack, what is popped and then what is pushed.
+    /// For each stack, the word that is popped and the word that is then pushed.
     pub stacks: Vec<(Word, Word)>,
 }
 
+impl Move {
+    /// Returns how many symbols it pops and pushes on all stacks together.
+    fn stack_work(&self) -> usize {
+        let changes = self.stacks.iter();
+        changes.map(|(pop, push)| pop.len() + push.len()).sum()
+    }
+}
+
 impl Pda {
-    /// A machine with no moves and `stacks` empty stacks, whose start is called `start`. No state accepts.
+    /// Creates a machine with no moves and no accepting state, whose start is called `start`. It has
+    /// `stacks` empty stacks, but at least one.
     pub fn new(start: &str, stacks: usize) -> Self {
         Self {
             alphabet: Alphabet::default(),
             stack_symbols: Alphabet::default(),
-            states: [start].into_iter().collect(),
+            states: Names::from_iter([start]),
             stacks: vec![Word::new(); stacks.max(1)],
             accepting: Some(Vec::new()),
             moves: Vec::new(),
         }
     }
 
-    /// What a move reads, pops and pushes, as on an arrow: `a, Z → A Z`.
+    /// Returns what a move reads, pops and pushes, as it is written on an arrow: `a, Z → AZ`.
     pub fn label(&self, by: &Move) -> String {
-        let show = |word| self.stack_symbols.show(word);
-        let stacks = by
-            .stacks
-            .iter()
-            .map(|(pop, push)| format!("{} → {}", show(pop), show(push)));
-        format!(
-            "{}, {}",
-            self.alphabet.show(by.read.as_slice()),
-            joined(stacks, "; ")
-        )
+        let changes = by.stacks.iter().map(|(pop, push)| {
+            let pop = self.stack_symbols.show(pop);
+            let push = self.stack_symbols.show(push);
+            format!("{pop} → {push}")
+        });
+        let read = self.alphabet.show(by.read.as_slice());
+        format!("{read}, {}", joined(changes, "; "))
     }
 
-    /// A move with its states.
+    /// Returns a move with its states as text: `p to q on a, Z → AZ`.
     pub fn show_move(&self, by: &Move) -> String {
-        format!(
-            "{} to {} on {}",
-            self.states[by.from as usize],
-            self.states[by.to as usize],
-            self.label(by)
-        )
+        let from = &self.states[by.from as usize];
+        let to = &self.states[by.to as usize];
+        format!("{from} to {to} on {}", self.label(by))
     }
 
-    /// Adds a move that changes only the stack numbered `stack`.
-    pub(crate) fn add(
+    /// Adds a move that leaves all stacks alone. Returns what it pops and pushes on each, for the
+    /// caller to fill in.
+    pub(crate) fn add_move(
         &mut self,
         from: u32,
         read: Option<Symbol>,
-        stack: usize,
-        pop: &[Symbol],
-        push: &[Symbol],
         to: u32,
-    ) {
-        let mut stacks = vec![(Word::new(), Word::new()); self.stacks.len()];
-        stacks[stack] = (pop.into(), push.into());
+    ) -> &mut [(Word, Word)] {
+        let index = self.moves.len();
         self.moves.push(Move {
             from,
             read,
             to,
-            stacks,
+            stacks: vec![(Word::new(), Word::new()); self.stacks.len()],
         });
+        &mut self.moves[index].stacks
     }
 
-    fn by_state(&self) -> Vec<Vec<usize>> {
+    /// Refuses a machine under construction that has outgrown the limit of size.
+    pub(crate) fn check_size(&self, limits: Limits) -> Result<(), Refusal> {
+        limits.check_size("the PDA", MOVE_SIZE * self.moves.len())
+    }
+
+    /// Returns the positions in `moves` of the moves from each state.
+    fn moves_by_state(&self) -> Vec<Vec<usize>> {
         let mut moves = vec![Vec::new(); self.states.len()];
-        self.moves
-            .iter()
-            .enumerate()
-            .for_each(|(index, by)| moves[by.from as usize].push(index));
+        for (index, by) in self.moves.iter().enumerate() {
+            moves[by.from as usize].push(index);
+        }
         moves
     }
 
-    /// For each state, whether a run may end in it.
-    fn ends(&self) -> Vec<bool> {
-        let mut ends = vec![self.accepting.is_none(); self.states.len()];
-        self.accepting
-            .iter()
-            .flatten()
-            .for_each(|&state| ends[state as usize] = true);
-        ends
+    fn accepts_by_empty_stack(&self) -> bool {
+        self.accepting.is_none()
+    }
+
+    /// Returns, for each state, whether an accepting computation may end in it.
+    fn final_states(&self) -> Vec<bool> {
+        let mut is_final = vec![self.accepts_by_empty_stack(); self.states.len()];
+        for &state in self.accepting.iter().flatten() {
+            is_final[state as usize] = true;
+        }
+        is_final
     }
 }

@@ -1,111 +1,137 @@
-//! Machines and their inputs in binary, after Hopcroft and Ullman (1979).
+//! A machine and its input in binary, after Hopcroft and Ullman (1979), for the universal machine.
 //!
-//! States and symbols are numbered from 1: state 1 starts, state 2 accepts, and symbol 1 is the blank. The moves
-//! L, R and S are 1, 2 and 3. The number n is written as n zeros and a one. A rule is its state, the symbol read,
-//! the next state, the symbol written and the move, and then a one. After the rules come a one and the input.
+//! Everything is numbered from 1. State 1 is the start, state 2 accepts, and symbol 1 is the blank.
+//! The directions L, R and S are 1, 2 and 3. The number n is written as n zeros and a one. A rule
+//! is five numbers and a further one: its state, the symbol read, the next state, the symbol
+//! written and the direction. After the rules come a one and the symbols of the input.
 
-use super::TuringMachine;
+use std::iter;
+
+use super::{Direction, START, TuringMachine};
 use crate::workbench::words::{Symbol, Word};
 use crate::workbench::work::{Limits, Refusal, Steps};
 
+const START_NUMBER: usize = 1;
+const ACCEPT_NUMBER: usize = 2;
+const BLANK_NUMBER: usize = 1;
+
+/// The number 0 is written as just a one, which ends a rule and the list of rules.
+const END: usize = 0;
+
 impl TuringMachine {
-    /// The code of this machine with `word`, which the universal machine runs. `steps` gets the numbering.
+    /// Returns the binary code of this machine with the input `word`, which the universal machine
+    /// runs. `steps` gets the numbers of the states and of the symbols.
     ///
     /// # Errors
-    /// If it is nondeterministic or has no form with one tape, or the code outgrows the limit of size.
+    /// If the machine is nondeterministic or cannot be converted to one tape, if the word has a
+    /// symbol outside its input alphabet, or if the code outgrows the limit of size.
     pub fn encode(
         &self,
         word: &[Symbol],
         limits: Limits,
         steps: &mut Steps,
     ) -> Result<String, Refusal> {
-        let mut known = self.clone();
-        let word: Word = word
-            .iter()
-            .map(|&symbol| known.symbols.add(&self.alphabet().name(symbol)))
-            .collect();
-        if let Some(input) = &self.input
-            && let Some(&foreign) = word
-                .iter()
-                .find(|&&symbol| !input.contains(input.import(&known.symbols, symbol)))
-        {
-            return Err(Refusal::because(format!(
-                "`{}` is not in the machine's alphabet",
-                known.symbols.name(foreign)
-            )));
+        if let Some(foreign) = self.first_foreign_symbol(word) {
+            let name = self.alphabet().name(foreign);
+            let reason = format!("`{name}` is not in the machine's alphabet");
+            return Err(Refusal::because(reason));
         }
-        let machine = known.standard(limits)?;
+        let (machine, input) = self.with_tape_symbols_for(word);
+        let machine = machine.standard_form(limits)?;
         if !machine.is_deterministic(limits)? {
             return Err(Refusal::because("only a deterministic machine has a code"));
         }
-        let symbols: Word = [machine.blank]
-            .into_iter()
-            .chain(
-                machine
-                    .symbols
-                    .symbols()
-                    .filter(|&symbol| symbol != machine.blank),
-            )
-            .collect();
-        let symbol = |symbol| {
-            if symbol == machine.blank {
-                1
-            } else {
-                2 + symbols[1..].partition_point(|&other| other < symbol)
-            }
-        };
-        let mut next = 2;
-        let number = |state| match state {
-            _ if machine.accepting.contains(&state) => 2,
-            0 => 1,
-            _ => {
-                next += 1;
-                next
-            }
-        };
-        let states: Vec<usize> = (0..machine.states.len() as u32).map(number).collect();
-        steps.table(
-            ["state", "number"],
-            machine
-                .states
-                .iter()
-                .zip(&states)
-                .map(|(name, number)| vec![name.clone(), number.to_string()]),
-        );
-        steps.table(
-            ["symbol", "number"],
-            symbols
-                .iter()
-                .map(|&one| vec![machine.symbols.name(one).into(), symbol(one).to_string()]),
-        );
 
-        let mut rules: Vec<_> = machine
-            .rules
+        let numbering = Numbering::of(&machine);
+        numbering.write_tables(steps);
+        let mut numbers = numbering.rules();
+        numbers.push(END);
+        numbers.extend(input.into_iter().map(|symbol| numbering.symbol(symbol)));
+
+        limits.check_size("the code", numbers.iter().map(|number| number + 1).sum())?;
+        Ok(numbers
             .iter()
-            .map(|rule| {
-                let (read, write, direction) = rule.plain(0);
-                [
-                    states[rule.from as usize],
-                    symbol(read),
-                    states[rule.to as usize],
-                    symbol(write),
-                    direction as usize + 1,
-                    0,
-                ]
-            })
-            .filter(|rule| rule[0] != 2)
-            .collect();
-        if states[0] == 2 {
-            rules = (1..=symbols.len())
-                .map(|any| [1, any, 2, any, 3, 0])
-                .collect();
+            .map(|&number| "0".repeat(number) + "1")
+            .collect())
+    }
+}
+
+struct Numbering<'a> {
+    machine: &'a TuringMachine,
+    /// The number of each state. All accepting states share one.
+    states: Vec<usize>,
+    /// The symbols other than the blank, in sorted order.
+    non_blanks: Word,
+}
+
+impl<'a> Numbering<'a> {
+    fn of(machine: &'a TuringMachine) -> Self {
+        let mut states = Vec::new();
+        let mut highest = ACCEPT_NUMBER;
+        for (state, is_accepting) in (0..).zip(machine.accepting_states()) {
+            if is_accepting {
+                states.push(ACCEPT_NUMBER);
+            } else if state == START {
+                states.push(START_NUMBER);
+            } else {
+                highest += 1;
+                states.push(highest);
+            }
         }
-        let numbers = rules
-            .into_iter()
-            .flatten()
-            .chain([0])
-            .chain(word.into_iter().map(symbol));
-        limits.check_size("the code", numbers.clone().map(|number| number + 1).sum())?;
-        Ok(numbers.map(|number| "0".repeat(number) + "1").collect())
+        let symbols = machine.symbols.symbols();
+        Self {
+            machine,
+            states,
+            non_blanks: symbols.filter(|&symbol| symbol != machine.blank).collect(),
+        }
+    }
+
+    fn symbol(&self, symbol: Symbol) -> usize {
+        if symbol == self.machine.blank {
+            return BLANK_NUMBER;
+        }
+        BLANK_NUMBER + 1 + self.non_blanks.partition_point(|&other| other < symbol)
+    }
+
+    fn direction(direction: Direction) -> usize {
+        direction as usize + 1
+    }
+
+    /// Returns the numbers of all rules.
+    fn rules(&self) -> Vec<usize> {
+        let mut numbers = Vec::new();
+        if self.states[START as usize] == ACCEPT_NUMBER {
+            // The code has no way to say that the start accepts, so it accepts after one idle step.
+            let stay = Self::direction(Direction::Stay);
+            for symbol in BLANK_NUMBER..=BLANK_NUMBER + self.non_blanks.len() {
+                numbers.extend([START_NUMBER, symbol, ACCEPT_NUMBER, symbol, stay, END]);
+            }
+            return numbers;
+        }
+        for rule in self.machine.live_rules() {
+            let action = rule.plain_action(0);
+            numbers.extend([
+                self.states[rule.from as usize],
+                self.symbol(action.read),
+                self.states[rule.to as usize],
+                self.symbol(action.write),
+                Self::direction(action.direction),
+                END,
+            ]);
+        }
+        numbers
+    }
+
+    fn write_tables(&self, steps: &mut Steps) {
+        let states = iter::zip(self.machine.states.iter(), &self.states);
+        let rows = states.map(|(name, number)| vec![name.clone(), number.to_string()]);
+        steps.table(["state", "number"], rows);
+
+        let symbols = iter::once(&self.machine.blank).chain(&self.non_blanks);
+        let rows = symbols.map(|&symbol| {
+            let name = self.machine.symbols.name(symbol);
+            vec![name.into(), self.symbol(symbol).to_string()]
+        });
+        steps.table(["symbol", "number"], rows);
     }
 }

@@ -1,53 +1,32 @@
-//! Several tapes or heads, or a tape with ends, on one two-way tape with tracks.
+//! Several tapes or heads, or a tape with ends, simulated on one two-way tape with tracks.
 //!
-//! Idea: a cell holds one symbol of each tape, and says which heads are on it. The machine sweeps right to see
-//! what they read, and then visits each head to write and move. Before it accepts, it strips the other tracks.
-//! Invariant: no cell that a head has been on is the plain blank, so blanks mark both ends of the work.
-//! Cost: a step takes time proportional to the tape; the symbols are exponential in the number of heads.
+//! Idea: a cell holds one symbol of each old tape, and says which heads are on it (`tracks.rs`). For
+//! each old step, the machine sweeps right to collect what the heads see, and chooses a rule. It
+//! then visits each head in turn, to write there and move the head's mark. Before it accepts, it
+//! strips off all but the first track.
+//! Invariant: a cell that a head has been on is never the plain blank, so plain blanks mark both
+//! ends of the part that is in use.
+//! Cost: an old step takes time in proportion to the tape. The number of symbols is exponential in
+//! the number of heads, hence the limit.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashMap;
 
 use super::Direction::{Left, Right, Stay};
-use super::{Direction, Rule, Runner, Shape, TuringMachine};
+use super::rule_index::RuleIndex;
+use super::tracks::{Cell, CellSymbols, HeadSet};
+use super::{Direction, LEFT_END, RIGHT_END, Rule, START, Shape, TuringMachine};
 use crate::workbench::words::{Symbol, Word, joined};
 use crate::workbench::work::{Limits, Refusal, Steps};
 
-/// The symbols of a cell's tracks, and a bit for each head on it.
-type Cell = (Word, u32);
-
-#[derive(Clone, PartialEq, Eq, Hash)]
-enum Phase {
-    Begin,
-    /// Going right to write the `]` of a bounded tape, and then left to write the `[`.
-    Close,
-    Open,
-    Rewind(u32),
-    /// Sweeping right, with what the heads met so far read.
-    Collect(u32, Vec<Option<Symbol>>),
-    /// For a rule and a head: going left to it, marking its new cell, and going on to the right end.
-    Seek(usize, usize),
-    Mark(usize, usize),
-    Return(usize, usize),
-    Strip,
-    Accept,
-}
-
-struct Tracks<'a> {
-    old: &'a TuringMachine,
-    runner: Runner<'a>,
-    /// For each rule, the first that has the same effect. They share their states.
-    twins: Vec<usize>,
-    new: TuringMachine,
-    symbols: HashMap<Cell, Symbol>,
-    phases: Vec<Phase>,
-    numbers: HashMap<Phase, u32>,
-}
+/// One step of the limit pays for comparing a cell with this many rules.
+const RULES_PER_STEP: usize = 8;
 
 impl TuringMachine {
-    /// An equivalent machine with one head on one two-way tape. Where it accepts, it leaves the same first tape.
+    /// Returns an equivalent machine with one head on one two-way tape. Where it accepts, it leaves
+    /// what this machine leaves on its first tape.
     ///
     /// # Errors
-    /// If it is on a grid or is an enumerator, or the result outgrows the limit of size.
+    /// If the machine is on a grid or is an enumerator, or the construction outgrows a limit.
     pub fn with_one_tape(&self, limits: Limits, steps: &mut Steps) -> Result<Self, Refusal> {
         if self.shape == Shape::Grid || self.print.is_some() {
             return Err(Refusal::because(
@@ -58,279 +37,329 @@ impl TuringMachine {
             return Ok(self.clone());
         }
         steps.heading(
-            "One tape with tracks: a symbol such as a^:b has a on tape 1, under its head, and b on tape 2",
+            "One tape with tracks: a symbol such as a^:b has a on tape 1, under its head, \
+             and b on tape 2",
         );
         let old = self.without_wildcards(limits)?;
-        let new = Self {
-            states: Default::default(),
-            accepting: Vec::new(),
-            rules: Vec::new(),
-            shape: Shape::TwoWay,
-            heads: 1,
-            shares_tape: false,
-            input: Some(old.input_where(|_| true)),
-            ..old.clone()
-        };
-        let mut firsts = HashMap::new();
-        let twin = |(index, rule): (usize, &Rule)| {
-            *firsts
-                .entry((
-                    rule.to,
-                    Vec::from_iter((0..old.heads).map(|head| effect(&old, rule, head))),
-                ))
-                .or_insert(index)
-        };
-        let mut tracks = Tracks {
-            twins: old.rules.iter().enumerate().map(twin).collect(),
-            old: &old,
-            runner: Runner::new(&old),
-            new,
-            symbols: HashMap::new(),
-            phases: Vec::new(),
-            numbers: HashMap::new(),
-        };
-        let cells = tracks.cells(limits)?;
-        let mut from = tracks.state(Phase::Begin);
-        while let Some(phase) = tracks.phases.get(from as usize).cloned() {
-            for cell in cells.iter().map(Some).chain([None]) {
-                for (next, written, direction) in tracks.moves(&phase, cell) {
-                    let (read, write, to) = (
-                        tracks.symbol(cell),
-                        tracks.symbol(written.as_ref()),
-                        tracks.state(next),
-                    );
-                    tracks.new.add(from, read, to, write, direction);
-                }
-            }
-            tracks.new.check_size(limits)?;
-            from += 1;
-        }
-        tracks
-            .new
-            .accepting
-            .extend(tracks.numbers.get(&Phase::Accept));
-        Ok(tracks.new)
+        build(&Simulation::new(&old), limits)
+    }
+
+    /// Returns an equivalent machine with one head, one two-way tape and no wildcards, which is
+    /// what most constructions start from.
+    pub(crate) fn standard_form(&self, limits: Limits) -> Result<Self, Refusal> {
+        let one_tape = self.with_one_tape(limits, &mut Steps::off())?;
+        one_tape.without_wildcards(limits)
     }
 }
 
-/// What a head writes, unless that can make no difference, and where it goes.
-fn effect(machine: &TuringMachine, rule: &Rule, head: usize) -> (Option<Symbol>, Direction) {
-    let (read, write, direction) = rule.plain(head);
-    (
-        (write != read || machine.shares_tape).then_some(write),
-        direction,
-    )
-}
+/// Makes the new machine. Its states are the phases that can be reached, in the order in which
+/// they are found.
+fn build(simulation: &Simulation, limits: Limits) -> Result<TuringMachine, Refusal> {
+    let old = simulation.old;
+    let cells = Cell::all(old, limits)?;
+    let mut new =
+        TuringMachine::one_head_skeleton(old.symbols.clone(), old.blank, old.possible_input());
+    let mut symbols = CellSymbols::default();
+    let mut fuel = limits.construction_fuel();
 
-impl Tracks<'_> {
-    fn tapes(&self) -> usize {
-        if self.old.shares_tape {
-            1
-        } else {
-            self.old.heads
-        }
-    }
-
-    /// A cell with `symbol` on the first track.
-    fn holding(&self, symbol: Symbol, heads: u32) -> Cell {
-        (
-            [symbol]
-                .into_iter()
-                .chain(vec![self.old.blank; self.tapes() - 1])
-                .collect(),
-            heads,
-        )
-    }
-
-    fn cells(&self, limits: Limits) -> Result<Vec<Cell>, Refusal> {
-        let mut count = 1_usize
-            .checked_shl(self.old.heads as u32)
-            .unwrap_or(usize::MAX);
-        let mut stacks = vec![Word::new()];
-        for tape in 0..self.tapes() {
-            let written = self
-                .old
-                .rules
-                .iter()
-                .map(|rule| rule.plain(tape).1)
-                .chain([self.old.blank]);
-            let held: BTreeSet<_> = if tape == 0 {
-                self.old.symbols.symbols().collect()
-            } else {
-                written.collect()
-            };
-            count = count.saturating_mul(held.len());
-            limits.check_size("the Turing machine", count)?;
-            stacks = stacks
-                .iter()
-                .flat_map(|front| {
-                    held.iter()
-                        .map(move |&symbol| [front, &[symbol][..]].concat())
-                })
-                .collect();
-        }
-        Ok(stacks
-            .iter()
-            .flat_map(|stack| (0..1 << self.old.heads).map(|heads| (stack.clone(), heads)))
-            .collect())
-    }
-
-    /// `None` is the plain blank.
-    fn symbol(&mut self, cell: Option<&Cell>) -> Symbol {
-        let Some(cell @ (tracks, heads)) = cell else {
-            return self.old.blank;
-        };
-        if tracks[0] != self.old.blank && *cell == self.holding(tracks[0], 0) {
-            return tracks[0];
-        }
-        *self.symbols.entry(cell.clone()).or_insert_with(|| {
-            let marks = |tape: usize| match self.old.shares_tape {
-                true => (0..self.old.heads)
-                    .filter(|head| heads >> head & 1 == 1)
-                    .map(|head| format!("^{}", head + 1))
-                    .collect(),
-                false => "^".repeat((heads >> tape & 1) as usize),
-            };
-            self.new.symbols.fresh(&joined(
-                tracks.iter().enumerate().map(|(tape, &symbol)| {
-                    self.old.symbols.name(symbol).into_owned() + &marks(tape)
-                }),
-                ":",
-            ))
-        })
-    }
-
-    fn state(&mut self, phase: Phase) -> u32 {
-        *self.numbers.entry(phase).or_insert_with_key(|phase| {
-            let name = |state: &u32| &self.old.states[*state as usize];
-            self.phases.push(phase.clone());
-            self.new.states.fresh(&match phase {
-                Phase::Begin => "begin".into(),
-                Phase::Close => "close".into(),
-                Phase::Open => "open".into(),
-                Phase::Rewind(state) => name(state).clone(),
-                Phase::Collect(state, seen) => {
-                    format!(
-                        "{}.{}",
-                        name(state),
-                        joined(
-                            seen.iter()
-                                .map(|seen| seen
-                                    .map_or("?".into(), |seen| self.old.symbols.name(seen))),
-                            "."
-                        )
-                    )
-                }
-                Phase::Seek(rule, head) => format!("rule{}.seek{}", rule + 1, head + 1),
-                Phase::Mark(rule, head) => format!("rule{}.mark{}", rule + 1, head + 1),
-                Phase::Return(rule, head) => format!("rule{}.return{}", rule + 1, head + 1),
-                Phase::Strip => "strip".into(),
-                Phase::Accept => "accept".into(),
-            })
-        })
-    }
-
-    fn moves(&self, phase: &Phase, cell: Option<&Cell>) -> Vec<(Phase, Option<Cell>, Direction)> {
-        let (old, all_heads) = (self.old, (1 << self.old.heads) - 1);
-        let pass = |next: Phase, direction| vec![(next, cell.cloned(), direction)];
-        let marked = |heads: u32| {
-            Some(cell.map_or_else(
-                || self.holding(old.blank, heads),
-                |cell| (cell.0.clone(), cell.1 | heads),
-            ))
-        };
-        let is_input =
-            cell.is_none_or(|cell| cell.0[0] != old.blank && *cell == self.holding(cell.0[0], 0));
-        match (phase.clone(), cell) {
-            (Phase::Begin | Phase::Close | Phase::Open, _) if !is_input => Vec::new(),
-            (Phase::Begin, _) if old.shape == Shape::Bounded => pass(Phase::Close, Stay),
-            (Phase::Begin, _) => vec![(Phase::Rewind(0), marked(all_heads), Left)],
-            (Phase::Close, None) => vec![(Phase::Open, Some(self.holding(']'.into(), 0)), Left)],
-            (Phase::Open, None) => vec![(
-                Phase::Rewind(0),
-                Some(self.holding('['.into(), all_heads)),
-                Left,
-            )],
-            (Phase::Rewind(state), None) if self.runner.accepts[state as usize] => {
-                pass(Phase::Strip, Right)
-            }
-            (Phase::Rewind(state), None) => {
-                pass(Phase::Collect(state, vec![None; old.heads]), Right)
-            }
-            (Phase::Collect(state, mut seen), Some((tracks, heads))) => {
-                let mut here = (0..old.heads).filter(|head| heads >> head & 1 == 1);
-                let is_possible = here.all(|head| {
-                    seen[head]
-                        .replace(tracks[head.min(tracks.len() - 1)])
-                        .is_none()
+    let mut from = new.states.add(&Phase::Begin.name(old));
+    let mut phases = vec![Phase::Begin];
+    let mut states = HashMap::from([(Phase::Begin, from)]);
+    while let Some(phase) = phases.get(from as usize).cloned() {
+        fuel.spend(cells.len().saturating_mul(simulation.price_of_cell(&phase)))?;
+        for cell in cells.iter().map(Some).chain([None]) {
+            for step in simulation.steps(&phase, cell) {
+                let read = symbols.get(cell, old, &mut new.symbols);
+                let write = symbols.get(step.write.as_ref(), old, &mut new.symbols);
+                let to = *states.entry(step.next).or_insert_with_key(|next| {
+                    phases.push(next.clone());
+                    new.states.fresh(&next.name(old))
                 });
-                let mut rules = self.runner.rules[state as usize]
-                    .iter()
-                    .map(|&(_, rule)| &old.rules[rule]);
-                let may_fit = is_possible
-                    && rules.any(|rule| {
-                        (0..old.heads)
-                            .all(|head| seen[head].is_none_or(|seen| seen == rule.plain(head).0))
-                    });
-                if may_fit {
-                    pass(Phase::Collect(state, seen), Right)
-                } else {
-                    Vec::new()
-                }
+                new.add_rule(from, read, to, write, step.direction);
+                new.check_size(limits)?;
             }
-            (Phase::Collect(state, seen), None) => {
-                let mut rules = Vec::new();
-                seen.into_iter()
-                    .collect::<Option<Word>>()
-                    .inspect(|seen| self.runner.fitting(state, seen, &mut rules));
-                rules
-                    .into_iter()
-                    .map(|rule| (Phase::Seek(self.twins[rule], 0), None, Left))
-                    .collect()
+        }
+        from += 1;
+    }
+    if let Some(&accept) = states.get(&Phase::Accept) {
+        new.accepting.push(accept);
+    }
+    Ok(new)
+}
+
+/// One head's part in one rule of the old machine.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Task {
+    rule: usize,
+    head: usize,
+}
+
+/// A state of the new machine.
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Phase {
+    /// On the first cell of the input, with nothing marked yet.
+    Begin,
+    /// Going right, to write the `]` of a bounded tape.
+    Close,
+    /// Going left, to write the `[` of a bounded tape.
+    Open,
+    /// Going to the left end, to begin a step from this old state.
+    Rewind(u32),
+    /// Sweeping right in an old state, with what each head that has been passed sees.
+    Collect(u32, Vec<Option<Symbol>>),
+    /// Going left, to find a head and write there.
+    Seek(Task),
+    /// On the cell that the head moves to, which is to get its mark.
+    Mark(Task),
+    /// Going to the right end, from where the next head is sought.
+    Return(Task),
+    /// Sweeping right to remove all but the first track, since the old machine has accepted.
+    Strip,
+    Accept,
+}
+
+impl Phase {
+    fn name(&self, old: &TuringMachine) -> String {
+        let task_name =
+            |verb: &str, task: &Task| format!("rule{}.{verb}{}", task.rule + 1, task.head + 1);
+        match self {
+            Self::Begin => "begin".into(),
+            Self::Close => "close".into(),
+            Self::Open => "open".into(),
+            Self::Rewind(state) => old.states[*state as usize].clone(),
+            Self::Collect(state, seen) => {
+                let seen = seen.iter().map(|symbol| match *symbol {
+                    Some(symbol) => old.symbols.name(symbol),
+                    None => "?".into(),
+                });
+                format!("{}.{}", old.states[*state as usize], joined(seen, "."))
             }
-            (Phase::Seek(rule, head), Some((tracks, heads))) if heads >> head & 1 == 1 => {
-                let ((write, direction), mut tracks) =
-                    (effect(old, &old.rules[rule], head), tracks.clone());
-                write
-                    .into_iter()
-                    .for_each(|write| tracks[head.min(self.tapes() - 1)] = write);
-                vec![(
-                    Phase::Mark(rule, head),
-                    Some((tracks, heads ^ 1 << head)),
-                    direction,
-                )]
+            Self::Seek(task) => task_name("seek", task),
+            Self::Mark(task) => task_name("mark", task),
+            Self::Return(task) => task_name("return", task),
+            Self::Strip => "strip".into(),
+            Self::Accept => "accept".into(),
+        }
+    }
+}
+
+/// What the new machine does in one phase on one cell.
+struct Step {
+    next: Phase,
+    /// What the cell holds afterwards. `None` is the plain blank.
+    write: Option<Cell>,
+    direction: Direction,
+}
+
+impl Step {
+    fn writing(cell: Cell, direction: Direction, next: Phase) -> Self {
+        Self {
+            next,
+            write: Some(cell),
+            direction,
+        }
+    }
+
+    fn keeping(cell: Option<&Cell>, direction: Direction, next: Phase) -> Self {
+        Self {
+            next,
+            write: cell.cloned(),
+            direction,
+        }
+    }
+}
+
+/// What a head does once a rule has been chosen.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Effect {
+    /// The symbol to write, unless that can make no difference.
+    write: Option<Symbol>,
+    direction: Direction,
+}
+
+impl Effect {
+    fn of(old: &TuringMachine, rule: &Rule, head: usize) -> Self {
+        let action = rule.plain_action(head);
+        // On a shared tape, an earlier head may have changed the cell since it was read.
+        let matters = action.write != action.read || old.shares_tape;
+        Self {
+            write: matters.then_some(action.write),
+            direction: action.direction,
+        }
+    }
+}
+
+/// The transition function of the new machine.
+struct Simulation<'a> {
+    /// The old machine, which has no wildcards.
+    old: &'a TuringMachine,
+    index: RuleIndex<'a>,
+    /// For each rule, the first one with the same next state and effects. They share their phases.
+    representatives: Vec<usize>,
+}
+
+impl<'a> Simulation<'a> {
+    fn new(old: &'a TuringMachine) -> Self {
+        let mut first_rules = HashMap::new();
+        let mut representatives = Vec::new();
+        for (position, rule) in old.rules.iter().enumerate() {
+            let effects = Vec::from_iter((0..old.heads).map(|head| Effect::of(old, rule, head)));
+            representatives.push(*first_rules.entry((rule.to, effects)).or_insert(position));
+        }
+        Self {
+            old,
+            index: RuleIndex::new(old),
+            representatives,
+        }
+    }
+
+    /// Returns the steps of the limit that it costs to work out what `phase` does on one cell.
+    fn price_of_cell(&self, phase: &Phase) -> usize {
+        match *phase {
+            Phase::Collect(state, _) => 4 + self.index.rules_of(state).len() / RULES_PER_STEP,
+            _ => 1,
+        }
+    }
+
+    /// Returns what the new machine may do in `phase` on `cell`, which is `None` for the plain
+    /// blank. There are several steps only where the old machine has a choice.
+    fn steps(&self, phase: &Phase, cell: Option<&Cell>) -> Vec<Step> {
+        let pass = |direction, next| Some(Step::keeping(cell, direction, next));
+        let step = match (phase, cell) {
+            (Phase::Begin | Phase::Close | Phase::Open, _) => self.set_up(phase, cell),
+
+            (Phase::Rewind(_), Some(_)) => pass(Left, phase.clone()),
+            (&Phase::Rewind(state), None) if self.index.is_accepting(state) => {
+                pass(Right, Phase::Strip)
             }
-            (Phase::Mark(rule, head), _) => {
-                let has_end = matches!(
-                    (old.shape, old.rules[rule].plain(head).2),
-                    (Shape::Bounded, _) | (Shape::OneWay, Left)
-                );
-                let is_last = head + 1 == old.heads;
-                let (next, direction) = if is_last {
-                    (Phase::Rewind(old.rules[rule].to), Left)
-                } else {
-                    (Phase::Return(rule, head), Right)
-                };
-                if cell.is_none() && has_end {
-                    Vec::new()
-                } else {
-                    vec![(next, marked(1 << head), direction)]
-                }
+            (&Phase::Rewind(state), None) => {
+                pass(Right, Phase::Collect(state, vec![None; self.old.heads]))
             }
-            (Phase::Return(rule, head), None) => pass(Phase::Seek(rule, head + 1), Left),
-            (Phase::Strip, Some((tracks, _))) => {
-                vec![(
-                    Phase::Strip,
-                    (tracks[0] != old.blank).then(|| self.holding(tracks[0], 0)),
-                    Right,
-                )]
+
+            (Phase::Collect(state, seen), Some(cell)) => self.collect(*state, seen, cell),
+            (Phase::Collect(state, seen), None) => return self.choose_rule(*state, seen),
+
+            (&Phase::Seek(task), Some(cell)) if cell.heads.contains(task.head) => {
+                Some(self.write_and_lift_mark(task, cell))
             }
-            (Phase::Strip, None) => pass(Phase::Accept, Stay),
-            (same @ (Phase::Open | Phase::Rewind(_) | Phase::Seek(..)), Some(_)) => {
-                pass(same, Left)
+            (Phase::Seek(_), Some(_)) => pass(Left, phase.clone()),
+            (&Phase::Mark(task), _) => self.put_mark(task, cell),
+            (Phase::Return(_), Some(_)) => pass(Right, phase.clone()),
+            (&Phase::Return(Task { rule, head }), None) => {
+                let head = head + 1;
+                pass(Left, Phase::Seek(Task { rule, head }))
             }
-            (same @ (Phase::Close | Phase::Return(..)), Some(_)) => pass(same, Right),
-            (Phase::Seek(..) | Phase::Accept, _) => Vec::new(),
+
+            (Phase::Strip, Some(cell)) => Some(self.strip(cell)),
+            (Phase::Strip, None) => pass(Stay, Phase::Accept),
+            (Phase::Seek(_), None) | (Phase::Accept, _) => None,
+        };
+        Vec::from_iter(step)
+    }
+
+    /// Writes the ends of a bounded tape, and puts all heads on the first cell.
+    fn set_up(&self, phase: &Phase, cell: Option<&Cell>) -> Option<Step> {
+        let old = self.old;
+        if cell.is_some_and(|cell| !cell.is_input(old.blank)) {
+            return None;
+        }
+        let start_on = |symbol| {
+            let marked = Cell::holding(old, symbol, HeadSet::all(old.heads));
+            Step::writing(marked, Left, Phase::Rewind(START))
+        };
+        Some(match (phase, cell) {
+            (Phase::Begin, _) if old.shape == Shape::Bounded => {
+                Step::keeping(cell, Stay, Phase::Close)
+            }
+            (Phase::Begin, _) => start_on(cell.map_or(old.blank, |cell| cell.tracks[0])),
+            (Phase::Close, Some(_)) => Step::keeping(cell, Right, Phase::Close),
+            (Phase::Close, None) => {
+                let end = Cell::holding(old, RIGHT_END, HeadSet::NONE);
+                Step::writing(end, Left, Phase::Open)
+            }
+            (_, Some(_)) => Step::keeping(cell, Left, Phase::Open),
+            (_, None) => start_on(LEFT_END),
+        })
+    }
+
+    /// Notes what the heads on `cell` see. There is no step if no rule can fit any more, which
+    /// keeps the number of phases down.
+    fn collect(&self, state: u32, seen: &[Option<Symbol>], cell: &Cell) -> Option<Step> {
+        let old = self.old;
+        let mut seen = seen.to_vec();
+        for head in (0..old.heads).filter(|&head| cell.heads.contains(head)) {
+            // No real tape has the same head on two cells.
+            if seen[head].is_some() {
+                return None;
+            }
+            seen[head] = Some(cell.tracks[old.tape_of(head)]);
+        }
+        let may_fit = |rule: usize| {
+            let mut heads = old.rules[rule].actions.iter().zip(&seen);
+            heads.all(|(action, seen)| seen.is_none_or(|symbol| action.read.fits(symbol)))
+        };
+        if !self.index.rules_of(state).any(may_fit) {
+            return None;
+        }
+        Some(Step::keeping(
+            Some(cell),
+            Right,
+            Phase::Collect(state, seen),
+        ))
+    }
+
+    /// At the right end, begins on each rule that fits what the heads have seen.
+    fn choose_rule(&self, state: u32, seen: &[Option<Symbol>]) -> Vec<Step> {
+        let Some(seen) = seen.iter().copied().collect::<Option<Word>>() else {
+            return Vec::new();
+        };
+        let mut rules = Vec::new();
+        self.index.find(state, &seen, &mut rules);
+        let begin = |rule: usize| {
+            let rule = self.representatives[rule];
+            Step::keeping(None, Left, Phase::Seek(Task { rule, head: 0 }))
+        };
+        rules.into_iter().map(begin).collect()
+    }
+
+    /// Writes under the head that is on `cell`, takes its mark off, and moves as it does.
+    fn write_and_lift_mark(&self, task: Task, cell: &Cell) -> Step {
+        let effect = Effect::of(self.old, &self.old.rules[task.rule], task.head);
+        let mut cell = cell.clone();
+        if let Some(symbol) = effect.write {
+            cell.tracks[self.old.tape_of(task.head)] = symbol;
+        }
+        cell.heads = cell.heads.without(task.head);
+        Step::writing(cell, effect.direction, Phase::Mark(task))
+    }
+
+    /// Puts a head's mark on `cell`. There is no step if the head has fallen off the old tape.
+    fn put_mark(&self, task: Task, cell: Option<&Cell>) -> Option<Step> {
+        let old = self.old;
+        let rule = &old.rules[task.rule];
+        let went_left = rule.actions[task.head].direction == Left;
+        let tape_ends = old.shape == Shape::Bounded || (old.shape == Shape::OneWay && went_left);
+        let mut cell = match cell {
+            Some(cell) => cell.clone(),
+            None if tape_ends => return None,
+            None => Cell::holding(old, old.blank, HeadSet::NONE),
+        };
+        cell.heads = cell.heads.with(task.head);
+        Some(if task.head + 1 == old.heads {
+            Step::writing(cell, Left, Phase::Rewind(rule.to))
+        } else {
+            Step::writing(cell, Right, Phase::Return(task))
+        })
+    }
+
+    /// Leaves only the symbol of the first track.
+    fn strip(&self, cell: &Cell) -> Step {
+        let symbol = cell.tracks[0];
+        let is_written = symbol != self.old.blank;
+        Step {
+            next: Phase::Strip,
+            write: is_written.then(|| Cell::holding(self.old, symbol, HeadSet::NONE)),
+            direction: Right,
         }
     }
 }

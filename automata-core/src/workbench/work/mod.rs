@@ -2,6 +2,7 @@
 //! working.
 
 mod answers;
+mod construction;
 mod fuel;
 mod limits;
 mod search;
