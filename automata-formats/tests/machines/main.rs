@@ -1,12 +1,17 @@
-//! The theory toolkit on seeded random machines, against oracles that are written here and share none of its code.
+//! The theory toolkit on seeded random machines, against oracles that share none of its code.
+//!
+//! With the environment variable `MORE=10`, each test tries ten times as many machines.
 
 mod files;
 mod finite;
 mod gallery;
 mod grammars;
+mod huge;
 mod languages;
+mod post;
 mod pushdown;
 mod random;
+mod tally;
 mod turing;
 
 use automata_core::machine::{Machine, Target};
@@ -14,25 +19,27 @@ use automata_core::work::{Limits, Steps};
 use automata_formats::aut;
 use languages::{accepted, kept, read, words};
 
-/// Whether a word is in a language.
+/// Says whether a word is in a language.
 type Definition<'a> = &'a dyn Fn(&str) -> bool;
 
+/// Returns limits with this many steps, and a tenth of the usual size.
 fn limits(steps: u64) -> Limits {
     let mut limits = Limits::default();
-    (limits.steps, limits.size) = (steps, 200_000);
+    limits.steps = steps;
+    limits.size = 200_000;
     limits
 }
 
-/// The conversion, as its file reads back. Showing the working must not change it.
+/// Converts `machine` with the working shown, writes the result as a file, and reads that back.
 fn convert(machine: &Machine, target: Target) -> Machine {
-    let converted = machine.convert(target, Limits::default(), &mut Steps::on());
-    read(&aut::write(&converted.unwrap_or_else(|error| {
-        panic!("{target:?}: {error}\n{}", aut::write(machine))
-    })))
+    match machine.convert(target, Limits::default(), &mut Steps::on()) {
+        Ok(converted) => read(&aut::write(&converted)),
+        Err(refusal) => panic!("{target:?}: {refusal}\n{}", aut::write(machine)),
+    }
 }
 
-/// A generator for each of `count` cases.
+/// Returns a seeded generator for each of `count` cases.
 fn seeds(count: u64) -> impl Iterator<Item = fastrand::Rng> {
-    let count = std::env::var("MORE").map_or(count, |times| count * times.parse::<u64>().unwrap());
-    (0..count).map(fastrand::Rng::with_seed)
+    let factor: u64 = std::env::var("MORE").map_or(1, |factor| factor.parse().unwrap());
+    (0..count * factor).map(fastrand::Rng::with_seed)
 }
