@@ -115,7 +115,7 @@ impl Facts {
         self.add("class", class.name);
         self.add("reason", class.reason);
         if let Ok(grammar) = grammar.context_free() {
-            // Whether a huge grammar is LL(1) or LR(1) is left open, so that the rest is still told.
+            // For a huge grammar, LL(1) and LR(1) are left open, and the rest is still told.
             let has_room = grammar.check_lookahead_sets(limits).is_ok();
             let is_ll1 = has_room.then(|| grammar.ll1_table(&mut Steps::off()) == 0);
             self.add("chomsky_form", grammar.is_chomsky());

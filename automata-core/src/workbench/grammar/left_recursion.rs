@@ -25,7 +25,8 @@ pub(super) enum EpsilonRules {
 }
 
 impl ContextFree {
-    /// Returns an equivalent grammar in which no nonterminal derives a form that begins with itself.
+    /// Returns an equivalent grammar in which no nonterminal derives a form that begins with
+    /// itself.
     ///
     /// # Errors
     /// If the result outgrows the limit of size, or the work outgrows the limit of steps.
@@ -34,8 +35,8 @@ impl ContextFree {
         limits: Limits,
         steps: &mut Steps,
     ) -> Result<Self, Refusal> {
-        // Paull's algorithm misses recursion behind ε-rules and cycles of unit rules. Removing those
-        // changes a grammar's shape, so it is done only if a first attempt fails.
+        // Paull's algorithm misses recursion behind ε-rules and cycles of unit rules. Removing
+        // those changes a grammar's shape, so it is done only if a first attempt fails.
         let attempt = self.paull(EpsilonRules::Allowed, limits, &mut Steps::off())?;
         if attempt.is_left_recursive(limits)? {
             let simplified = self.simplified(limits, steps)?;

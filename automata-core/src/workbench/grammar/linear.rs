@@ -1,7 +1,8 @@
 //! Regular grammars to finite automata, and back.
 //!
-//! Idea: a nonterminal is a state. In a right-linear grammar, it derives the words that are accepted
-//! from that state. In a left-linear grammar, it derives the words that lead to that state.
+//! Idea: a nonterminal is a state. In a right-linear grammar, it derives the words that are
+//! accepted from that state. In a left-linear grammar, it derives the words that lead to that
+//! state.
 //! Cost: linear, where a move on a range of symbols counts once for each symbol.
 
 use std::iter;

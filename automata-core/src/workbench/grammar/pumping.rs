@@ -1,8 +1,8 @@
 //! The pumping lemma for context-free languages (Bar-Hillel, Perles and Shamir, 1961).
 //!
-//! Idea: a parse tree in Chomsky normal form is binary. With k nonterminals and a word of 2ᵏ symbols
-//! or more, some path in it has a nonterminal twice. The outer one derives `v w x` and the inner
-//! one `w`, so the part of the tree between them can be repeated or left out.
+//! Idea: a parse tree in Chomsky normal form is binary. With k nonterminals and a word of 2ᵏ
+//! symbols or more, some path in it has a nonterminal twice. The outer one derives `v w x` and the
+//! inner one `w`, so the part of the tree between them can be repeated or left out.
 //! Cost: that of parsing the word, and one walk through its tree.
 
 use std::ops::Range;

@@ -226,7 +226,8 @@ impl BoundedSearch {
         let first = first.acceptor(self.limits)?;
         let second = second.acceptor(self.limits)?;
         let mut fuel = self.limits.fuel();
-        // An empty alphabet has only the empty word, and going through other lengths costs no steps.
+        // An empty alphabet has only the empty word, and going through other lengths costs no
+        // steps.
         let longest = if self.alphabet.is_empty() {
             0
         } else {

@@ -35,9 +35,9 @@ pub enum Target {
     RightLinear,
     /// A left-linear grammar.
     LeftLinear,
-    /// A simpler machine of the same kind. An expression is rewritten by algebraic laws, and a finite
-    /// machine is minimized. Anything else becomes a grammar without ε-rules, unit rules and useless
-    /// symbols.
+    /// A simpler machine of the same kind. An expression is rewritten by algebraic laws, and a
+    /// finite machine is minimized. Anything else becomes a grammar without ε-rules, unit rules and
+    /// useless symbols.
     Simplified,
     /// A grammar without useless symbols.
     NoUseless,

@@ -142,7 +142,8 @@ impl Machine {
     /// Returns a finite automaton for its language. For an expression, that is Thompson's NFA.
     ///
     /// # Errors
-    /// Unless it [is regular](Machine::is_regular), or if the automaton outgrows the limit of states.
+    /// Unless it [is regular](Machine::is_regular), or if the automaton outgrows the limit of
+    /// states.
     pub fn automaton(
         &self,
         limits: Limits,

@@ -88,8 +88,8 @@ impl Move {
 }
 
 impl Pda {
-    /// Creates a machine with no moves and no accepting state, whose start is called `start`. It has
-    /// `stacks` empty stacks, but at least one.
+    /// Creates a machine with no moves and no accepting state, whose start is called `start`. It
+    /// has `stacks` empty stacks, but at least one.
     pub fn new(start: &str, stacks: usize) -> Self {
         Self {
             alphabet: Alphabet::default(),

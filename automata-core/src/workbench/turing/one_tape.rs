@@ -1,8 +1,8 @@
 //! Several tapes or heads, or a tape with ends, simulated on one two-way tape with tracks.
 //!
-//! Idea: a cell holds one symbol of each old tape, and says which heads are on it (`tracks.rs`). For
-//! each old step, the machine sweeps right to collect what the heads see, and chooses a rule. It
-//! then visits each head in turn, to write there and move the head's mark. Before it accepts, it
+//! Idea: a cell holds one symbol of each old tape, and says which heads are on it (`tracks.rs`).
+//! For each old step, the machine sweeps right to collect what the heads see, and chooses a rule.
+//! It then visits each head in turn, to write there and move the head's mark. Before it accepts, it
 //! strips off all but the first track.
 //! Invariant: a cell that a head has been on is never the plain blank, so plain blanks mark both
 //! ends of the part that is in use.
