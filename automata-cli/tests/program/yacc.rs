@@ -278,6 +278,21 @@ fn expectations_are_judged_under_the_method_that_bison_would_use() {
 }
 
 #[test]
+fn advice_declares_the_token_that_prec_names() {
+    let rules = "%%\ne: e '+' e | '-' e %prec NEGATION | 'n';";
+    let (_, output, _) = run("check -", rules.as_bytes());
+    let declaration = output
+        .split('`')
+        .find(|part| part.starts_with("%left"))
+        .unwrap();
+    assert!(declaration.contains("NEGATION"), "{output}");
+    assert_eq!(
+        run("check -", format!("{declaration}\n{rules}").as_bytes()).0,
+        0
+    );
+}
+
+#[test]
 fn conflicts_are_explained() {
     let mut transcript = String::new();
     for arguments in [

@@ -6,7 +6,9 @@ use std::collections::BTreeMap;
 
 use automata_core::context_free::Symbol::{self, Nonterminal, Terminal};
 use automata_core::context_free::{Grammar, Production};
-use automata_core::lr::advice::{Declaration, Dialect, Fix, Notation, Report, Verdict, advise};
+use automata_core::lr::advice::{
+    Declaration, Dialect, Fix, Notation, PrecedenceSource, Report, Verdict, advise,
+};
 use automata_core::lr::{Action, Associativity, Cause, Example, Method, Precedence, Precedences};
 use fastrand::Rng;
 
@@ -58,7 +60,7 @@ impl Source {
         let notation = Notation {
             dialect,
             rules: (0..self.options.len()).map(Some).collect(),
-            has_own_precedence: vec![false; self.options.len()],
+            precedence_sources: vec![PrecedenceSource::LastTerminal; self.options.len()],
         };
         advise(
             &tables(&self.grammar, &self.precedences(), self.method),

@@ -1,8 +1,8 @@
-//! Grammars with very many terminals.
+//! Grammars that are large in one way, and would take hours if some step were quadratic.
 
 use automata_core::Budget;
 use automata_core::context_free::Symbol::{Nonterminal, Terminal};
-use automata_core::context_free::{Grammar, Production};
+use automata_core::context_free::{First, Grammar, Production, Shortest, cyclic, follow};
 use automata_core::lr::{Method, Precedences, Tables};
 
 /// `S -> t` for each of `terminals`.
@@ -42,4 +42,39 @@ fn lookaheads_that_are_too_large_are_refused() {
     grammar.nonterminals = 2;
     grammar.starts = vec![1];
     assert_eq!(lalr_states(&grammar), None);
+}
+
+#[test]
+fn a_long_rule_of_nullable_symbols_is_analysed_in_one_pass() {
+    // S -> A A A …, A -> a | ε
+    let mut grammar = one_of(1);
+    grammar.productions.push(Production {
+        head: 0,
+        body: Vec::new(),
+    });
+    grammar.productions.push(Production {
+        head: 1,
+        body: vec![Nonterminal(0); 200_000],
+    });
+    grammar.nonterminals = 2;
+    grammar.starts = vec![1];
+    let first = First::of(&grammar);
+    assert_eq!(Vec::from_iter(follow(&grammar, &first)[0].iter()), [0, 1]);
+    assert_eq!(cyclic(&grammar, &first), None);
+}
+
+#[test]
+fn a_shortest_word_is_spelled_without_its_whole_derivation() {
+    // A chain of unit productions lies under each of the word's 2¹⁸ terminals.
+    const CHAIN: u32 = 50_000;
+    const DOUBLINGS: u32 = 18;
+    let mut grammar = one_of(1);
+    for head in 1..=CHAIN + DOUBLINGS {
+        let copies = if head > CHAIN { 2 } else { 1 };
+        let body = vec![Nonterminal(head - 1); copies];
+        grammar.productions.push(Production { head, body });
+    }
+    grammar.nonterminals = grammar.productions.len();
+    let word = Shortest::of(&grammar).spell(&grammar, &[Nonterminal(CHAIN + DOUBLINGS)], u64::MAX);
+    assert!(word == vec![Terminal(0); 1 << DOUBLINGS]);
 }

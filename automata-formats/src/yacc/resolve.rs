@@ -1,7 +1,7 @@
 //! Turns the rules into a numbered grammar with its precedences, and drops the useless ones.
 
 use automata_core::context_free::{Grammar, Production, Shortest, reachable};
-use automata_core::lr::advice::{Dialect, Notation};
+use automata_core::lr::advice::{Dialect, Notation, PrecedenceSource};
 use automata_core::lr::{Precedence, Precedences};
 
 use super::file::File;
@@ -14,31 +14,34 @@ pub(super) fn file(syntax: &Syntax) -> Result<File, Error> {
     let symbols = Symbols::of(syntax, &mut warnings)?;
     let terminal_precedences = terminal_precedences(syntax, &symbols, &mut warnings);
 
+    let mut grammar = grammar(syntax, &symbols);
+    let shortest = Shortest::of(&grammar);
+    grammar.starts = starts(syntax, &symbols, &shortest)?;
+
     // A rule is useless if it derives no input, or if no useful rule leads to it.
     let mut rules: Vec<_> = syntax.rules.iter().collect();
-    let whole = grammar(&rules, &symbols, &[]);
-    let shortest = Shortest::of(&whole);
-    let starts = starts(syntax, &symbols, &shortest)?;
-    rules.retain(|rule| {
-        let mut used = rule
-            .body
-            .iter()
-            .filter_map(|name| symbols.nonterminal(name));
-        used.all(|nonterminal| shortest.length(nonterminal as usize).is_some())
+    retain(&mut grammar, &mut rules, |production| {
+        production
+            .nonterminals()
+            .all(|used| shortest.length(used).is_some())
     });
-    let reached = reachable(&grammar(&rules, &symbols, &starts));
-    rules.retain(|rule| reached[head(rule, &symbols) as usize]);
-    warnings.extend(useless_nonterminals(syntax, &symbols, &shortest, reached));
+    let reached = reachable(&grammar);
+    retain(&mut grammar, &mut rules, |production| {
+        reached[production.head as usize]
+    });
+    if rules.len() < syntax.rules.len() {
+        warnings.extend(useless_nonterminals(syntax, &symbols, &shortest, reached));
+    }
     warnings.sort_by_key(|warning| warning.line);
 
-    let grammar = grammar(&rules, &symbols, &starts);
+    let notation = notation(syntax, &symbols, &rules);
     let mut precedences = Precedences::none(&grammar);
     precedences.terminals = terminal_precedences;
-    for (index, rule) in rules.iter().enumerate() {
-        let source = match &rule.precedence {
-            Some(name) => symbols.terminal(name),
-            None if syntax.has_no_default_precedence => None,
-            None => grammar.productions[index].last_terminal(),
+    for (index, production) in grammar.productions.iter().enumerate() {
+        let source = match notation.precedence_sources[index] {
+            PrecedenceSource::LastTerminal => production.last_terminal(),
+            PrecedenceSource::Terminal(terminal) => Some(terminal),
+            PrecedenceSource::Fixed => None,
         };
         precedences.productions[index] =
             source.and_then(|terminal| precedences.terminals[terminal as usize]);
@@ -50,7 +53,7 @@ pub(super) fn file(syntax: &Syntax) -> Result<File, Error> {
         expected: expected_conflicts(syntax),
         method: syntax.method,
         warnings,
-        notation: notation(syntax, &rules),
+        notation,
         keeps_unreachable_states: syntax.keeps_unreachable_states,
         terminals: symbols.terminals,
         nonterminals: symbols.nonterminals,
@@ -63,8 +66,9 @@ fn head(rule: &Alternative, symbols: &Symbols) -> u32 {
         .expect("every head is a nonterminal")
 }
 
-fn grammar(rules: &[&Alternative], symbols: &Symbols, starts: &[u32]) -> Grammar {
-    let production = |rule: &&Alternative| Production {
+/// The grammar with a production for each rule, and as yet no start symbols.
+fn grammar(syntax: &Syntax, symbols: &Symbols) -> Grammar {
+    let production = |rule: &Alternative| Production {
         head: head(rule, symbols),
         body: rule
             .body
@@ -75,8 +79,23 @@ fn grammar(rules: &[&Alternative], symbols: &Symbols, starts: &[u32]) -> Grammar
     Grammar {
         terminals: symbols.terminals.len(),
         nonterminals: symbols.nonterminals.len(),
-        productions: rules.iter().map(production).collect(),
-        starts: starts.to_vec(),
+        productions: syntax.rules.iter().map(production).collect(),
+        starts: Vec::new(),
+    }
+}
+
+/// Keeps the useful productions of `grammar`, and their `rules`.
+fn retain(
+    grammar: &mut Grammar,
+    rules: &mut Vec<&Alternative>,
+    is_useful: impl Fn(&Production) -> bool,
+) {
+    let productions = std::mem::take(&mut grammar.productions);
+    for (production, rule) in productions.into_iter().zip(std::mem::take(rules)) {
+        if is_useful(&production) {
+            grammar.productions.push(production);
+            rules.push(rule);
+        }
     }
 }
 
@@ -175,19 +194,23 @@ fn expected_conflicts(syntax: &Syntax) -> Option<(usize, usize)> {
     }
 }
 
-fn notation(syntax: &Syntax, rules: &[&Alternative]) -> Notation {
+fn notation(syntax: &Syntax, symbols: &Symbols, rules: &[&Alternative]) -> Notation {
     let mut notation = Notation {
         dialect: Dialect::Yacc,
         rules: Vec::new(),
-        has_own_precedence: Vec::new(),
+        precedence_sources: Vec::new(),
     };
     for (index, rule) in rules.iter().enumerate() {
         // `%prec` is written on each alternative, and cannot be written on a mid-rule action.
         notation
             .rules
             .push((!rule.is_mid_rule_action).then_some(index));
-        let is_fixed = rule.precedence.is_some() || syntax.has_no_default_precedence;
-        notation.has_own_precedence.push(is_fixed);
+        let source = match rule.precedence.as_ref().map(|name| symbols.terminal(name)) {
+            Some(Some(terminal)) => PrecedenceSource::Terminal(terminal),
+            None if !syntax.has_no_default_precedence => PrecedenceSource::LastTerminal,
+            _ => PrecedenceSource::Fixed,
+        };
+        notation.precedence_sources.push(source);
     }
     notation
 }

@@ -12,6 +12,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::grammar::{Grammar, Symbol};
+use crate::kernel::intern::Interner;
 
 /// A shortest word for each nonterminal that derives one.
 #[derive(Clone, Debug)]
@@ -86,19 +87,28 @@ impl Shortest {
     /// A nonterminal stays as it is if all its words have more than `longest` terminals.
     pub fn spell(&self, grammar: &Grammar, symbols: &[Symbol], longest: u64) -> Vec<Symbol> {
         let mut word = Vec::new();
+        // A nonterminal is derived once, and copied from its place in `word` after that. A
+        // derivation can be far larger than its word, if it has many unit or empty productions.
+        let mut spelled = Interner::new();
+        let mut places = Vec::new();
         let mut pending: Vec<_> = symbols.iter().rev().copied().collect();
         while let Some(symbol) = pending.pop() {
-            let choice = match symbol {
-                Symbol::Nonterminal(nonterminal) => self.best[nonterminal as usize],
-                Symbol::Terminal(_) => None,
+            let Symbol::Nonterminal(nonterminal) = symbol else {
+                word.push(symbol);
+                continue;
             };
-            match choice {
-                // The derivation of an empty word can be exponentially large, so it is skipped.
-                Some(choice) if choice.length == 0 => {}
-                Some(choice) if choice.length <= longest => {
-                    pending.extend(grammar.productions[choice.production].body.iter().rev());
-                }
-                _ => word.push(symbol),
+            let best = self.best[nonterminal as usize];
+            let Some(choice) = best.filter(|choice| choice.length <= longest) else {
+                word.push(symbol);
+                continue;
+            };
+            let (number, is_new) = spelled.intern(&[nonterminal]);
+            if is_new {
+                places.push(word.len());
+                pending.extend(grammar.productions[choice.production].body.iter().rev());
+            } else {
+                let begin = places[number as usize];
+                word.extend_from_within(begin..begin + choice.length as usize);
             }
         }
         word

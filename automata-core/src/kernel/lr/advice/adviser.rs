@@ -16,6 +16,7 @@ use crate::kernel::lr::conflict::clash::{self, Clash};
 use crate::kernel::lr::conflict::derivation::Derivation;
 use crate::kernel::lr::conflict::paths::Paths;
 use crate::kernel::lr::conflict::{Cause, Finding, findings};
+use crate::kernel::lr::items::ProductionId;
 use crate::kernel::lr::method::Method;
 use crate::kernel::lr::precedence::{Associativity, Precedences, Winner};
 use crate::kernel::lr::tables::Tables;
@@ -354,7 +355,9 @@ impl<'a> Adviser<'a> {
         let mut written_out_clashes = TerminalSet::default();
         for clash in clash::all(&tables) {
             clashes.insert(Signature::of(clash, &tables, variant));
-            if variant.entries[clash.production.index()].is_written_out {
+            let is_written_out = |it: ProductionId| variant.entries[it.index()].is_written_out;
+            let rival = clash.rival_reduction(&tables.items);
+            if is_written_out(clash.production) || rival.is_some_and(is_written_out) {
                 written_out_clashes.insert(clash.terminal);
             }
         }

@@ -1,6 +1,6 @@
 //! The fixes that are worth trying on a conflict, the most natural one first.
 
-use super::notation::{Dialect, Notation};
+use super::notation::{Dialect, Notation, PrecedenceSource};
 use super::report::{Declaration, Fix};
 use crate::kernel::context_free::Symbol;
 use crate::kernel::lr::conflict::Cause;
@@ -58,7 +58,15 @@ impl Candidates<'_> {
     }
 
     fn associate(&self, operators: &[u32], associativity: Associativity) -> Option<Fix> {
-        let terminals = self.undeclared(operators.iter().copied().collect())?;
+        let mut terminals: Set<_> = operators.iter().copied().collect();
+        // A rule with `%prec NEGATION` needs `NEGATION` declared, which is in no rule's body.
+        for clash in self.clashes {
+            let source = self.notation.precedence_sources[clash.production.index()];
+            if let PrecedenceSource::Terminal(named) = source {
+                terminals.insert(named);
+            }
+        }
+        let terminals = self.undeclared(terminals)?;
         if terminals.is_empty() {
             return None;
         }
@@ -85,7 +93,8 @@ impl Candidates<'_> {
 
     /// The terminals to declare along with a precedence for the rule, if it can be given one.
     fn for_rule_precedence(&self) -> Option<Vec<u32>> {
-        let has_one = self.notation.has_own_precedence[self.culprit]
+        let has_one = self.notation.precedence_sources[self.culprit]
+            != PrecedenceSource::LastTerminal
             && self.tables.precedences.productions[self.culprit].is_some();
         if has_one {
             return None;

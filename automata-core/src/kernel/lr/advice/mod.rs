@@ -24,5 +24,5 @@ mod report;
 mod variant;
 
 pub use adviser::advise;
-pub use notation::{Dialect, Notation};
+pub use notation::{Dialect, Notation, PrecedenceSource};
 pub use report::{Declaration, Fix, Report, Verdict};

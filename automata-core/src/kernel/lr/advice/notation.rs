@@ -11,6 +11,17 @@ pub enum Dialect {
     Yacc,
 }
 
+/// Where the precedence of a production comes from, and so what a new declaration does to it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum PrecedenceSource {
+    /// It is that of the production's last terminal.
+    LastTerminal,
+    /// It is that of this terminal, which `%prec` names.
+    Terminal(u32),
+    /// No declaration of a terminal changes it.
+    Fixed,
+}
+
 /// How each production of a grammar was written.
 #[derive(Clone, Debug)]
 pub struct Notation {
@@ -21,8 +32,8 @@ pub struct Notation {
     /// One rule may give many productions, and its options apply to them all. A *helper*, such as
     /// the nonterminal of a list, has `None`: any number of rules may share it.
     pub rules: Vec<Option<usize>>,
-    /// For each production, whether its precedence is fixed, and not that of its last terminal.
-    pub has_own_precedence: Vec<bool>,
+    /// For each production, where its precedence comes from.
+    pub precedence_sources: Vec<PrecedenceSource>,
 }
 
 impl Notation {

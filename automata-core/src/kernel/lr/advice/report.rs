@@ -85,9 +85,14 @@ impl Report {
                 needs(tokens),
                 self.ways_to_look_further(name)
             ),
-            (Verdict::Rewrite, None) => {
-                format!("no declaration is safe here; {}", self.ways_to_rewrite())
-            }
+            (Verdict::Rewrite, None) => match &self.conflict.cause {
+                Cause::Operators(operators) if operators.len() > 1 => format!(
+                    "no declaration is safe that puts all these on one level; \
+                     declare the plain operators first, or {}",
+                    self.ways_to_rewrite()
+                ),
+                _ => format!("no declaration is safe here; {}", self.ways_to_rewrite()),
+            },
             (Verdict::Unchecked, None) => format!(
                 "no fix could be checked quickly, so settle any other conflicts first; or else {}",
                 self.ways_to_rewrite()

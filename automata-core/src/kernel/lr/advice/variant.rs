@@ -1,6 +1,6 @@
 //! A copy of a grammar and its declarations, to which fixes are applied as a user would.
 
-use super::notation::Notation;
+use super::notation::{Notation, PrecedenceSource};
 use super::report::{Declaration, Fix};
 use crate::kernel::context_free::{Grammar, Production, Symbol};
 use crate::kernel::lr::ielr::Distinction;
@@ -9,7 +9,7 @@ use crate::kernel::lr::precedence::{Associativity, Precedence, Precedences};
 use crate::kernel::lr::tables::{Settings, Tables};
 
 /// Inlining is no good advice if it makes more than this many productions out of one.
-const MOST_COPIES: usize = 64;
+const MOST_COPIES: usize = 256;
 
 /// A production with its options.
 #[derive(Clone)]
@@ -28,7 +28,9 @@ pub(super) struct Entry {
 enum Source {
     /// It is that of the production's last terminal.
     LastTerminal,
-    /// It is written on the rule.
+    /// It is that of this terminal.
+    Terminal(u32),
+    /// It is fixed.
     Own(Option<Precedence>),
 }
 
@@ -52,10 +54,10 @@ impl Variant {
                 production,
                 origin,
                 is_written_out: false,
-                precedence: if notation.has_own_precedence[origin] {
-                    Source::Own(precedence)
-                } else {
-                    Source::LastTerminal
+                precedence: match notation.precedence_sources[origin] {
+                    PrecedenceSource::LastTerminal => Source::LastTerminal,
+                    PrecedenceSource::Terminal(terminal) => Source::Terminal(terminal),
+                    PrecedenceSource::Fixed => Source::Own(precedence),
                 },
                 prefers_shift: tables.precedences.prefers_shift[origin],
             });
@@ -90,6 +92,7 @@ impl Variant {
     pub(super) fn precedences(&self) -> Precedences {
         let precedence = |entry: &Entry| match entry.precedence {
             Source::Own(precedence) => precedence,
+            Source::Terminal(terminal) => self.terminals[terminal as usize],
             Source::LastTerminal => self.terminals[entry.production.last_terminal()? as usize],
         };
         Precedences {
