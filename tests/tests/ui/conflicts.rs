@@ -30,6 +30,35 @@ mod too_far_ahead {
     fn nothing() {}
 }
 
+#[automaton]
+mod no_separator {
+    #[rule(File -> Rule*)]
+    #[rule(Rule -> "name" ":" "name"*)]
+    fn nothing() {}
+}
+
+#[automaton(left("+"), left("*"))]
+mod operator_nonterminal {
+    #[rule(Expr -> Expr Op Expr | "1")]
+    #[rule(Op -> "+" | "*")]
+    fn nothing() {}
+}
+
+#[automaton]
+mod trailing_comma {
+    #[rule(Params -> Star ","? ":")]
+    #[rule(Star -> "*" ("," "arg")* ("," "kw")?)]
+    fn nothing() {}
+}
+
+#[automaton]
+mod shared_list {
+    #[rule(Start -> Call | Block)]
+    #[rule(Call -> "(" list("name", ",") ")")]
+    #[rule(Block -> "{" list("name", ",") ";" | "{" "name" ";" "}")]
+    fn nothing() {}
+}
+
 #[automaton(left("a"), left(Tight))]
 mod endless {
     #[rule(List -> Empty List "b" | "a")]

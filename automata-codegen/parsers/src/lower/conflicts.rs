@@ -1,64 +1,29 @@
-//! Conflicts, in the words of the user's rules.
+//! Reports a parser's conflicts in the words of the user's rules.
+//!
+//! The core finds the examples and the fixes, and checks each fix by applying it. It is told how
+//! the productions were written, so that it applies a fix just as `precedence.rs` and `inline.rs`
+//! would once the user has followed the advice.
 
-use automata_core::context_free::Symbol;
-use automata_core::lr::{Cause, Conflict};
-
-use super::Parser;
 use automata_codegen_common::diagnostic::Diagnostics;
+use automata_core::context_free::Symbol;
+use automata_core::lr::advice::{
+    Declaration, Dialect, Fix, Notation, PrecedenceSource, Report, advise,
+};
+use automata_core::lr::{Associativity, Cause};
 
+use super::parser::Parser;
+
+/// Adds an error for each cause of conflicts, or else for a parser that could reduce for ever.
 pub(crate) fn report(parser: &Parser, diagnostics: &mut Diagnostics) {
     let Some(tables) = &parser.tables else { return };
-    let head = |production: usize| {
-        parser.name(Symbol::Nonterminal(
-            parser.grammar.productions[production].head,
-        ))
-    };
-    let mut reported = Vec::new();
-    for conflict in tables.conflicts() {
-        let productions = conflict
-            .example
-            .readings
-            .each_ref()
-            .map(|reading| reading.production);
-        let [Some(first), second] = productions else {
-            continue;
-        };
-        // One rule with `?` in it is several productions, and still one cause.
-        let blamed = [
-            Some(first),
-            second.filter(|_| matches!(conflict.cause, Cause::ReduceReduce(..))),
-        ];
-        let cause = (
-            std::mem::discriminant(&conflict.cause),
-            blamed.map(|index| index.map(|index| parser.rule_of(index))),
-        );
-        if reported.contains(&cause) && !matches!(conflict.cause, Cause::Operators(_)) {
-            continue;
+    if tables.conflict_counts() != (0, 0) {
+        for report in advise(tables, &notation(parser)) {
+            report_conflict(parser, &report, diagnostics);
         }
-        reported.push(cause);
-        let (message, help) = (
-            conflict.headline(|symbol| parser.name(symbol), head),
-            fix(parser, &conflict, &head(first)),
-        );
-        let rule = parser.rule(first);
-        let error = diagnostics
-            .error(rule.head.span(), message)
-            .and(blamed[1].map_or(rule.last, |other| parser.rule(other).last));
-        error
-            .note(
-                conflict
-                    .example
-                    .describe(|symbol| parser.name(symbol), head)
-                    .join("\n"),
-            )
-            .help(help);
-    }
-    if let (0, Some(production)) = (diagnostics.errors(), tables.endless_reduction()) {
+    } else if let Some(production) = tables.endless_reduction() {
         let rule = parser.rule(production);
-        let message = format!(
-            "precedence makes the parser reduce an empty `{}` for ever",
-            head(production)
-        );
+        let head = head(parser, production);
+        let message = format!("precedence makes the parser reduce an empty `{head}` for ever");
         diagnostics
             .error(rule.head.span(), message)
             .and(rule.last)
@@ -66,16 +31,146 @@ pub(crate) fn report(parser: &Parser, diagnostics: &mut Diagnostics) {
     }
 }
 
-fn fix(parser: &Parser, conflict: &Conflict, head: &str) -> String {
-    let next = parser.name(conflict.example.after[0]);
-    match &conflict.cause {
-        Cause::Operators(operators) => {
-            let names: Vec<_> = operators.iter().map(|&terminal| parser.name(Symbol::Terminal(terminal))).collect();
-            format!("declare `left({})` on the module, or `right` or `nonassoc`; tighter operators come later", names.join(", "))
-        }
-        Cause::NoOperator(_) => format!("add `prec = Name` to the rule, and declare the precedences of `Name` and {next} on the module"),
-        Cause::Dangling(_) => "add `prefer_shift` to this rule, to give it to the inner one".into(),
-        Cause::ReduceReduce(..) => "use one nonterminal for both, or write both out where they are used, so that the choice comes later".into(),
-        _ => format!("add `prefer_shift` to this rule to take the second reading, or write `{head}` out where it is used"),
+fn notation(parser: &Parser) -> Notation {
+    let written = &parser.written;
+    let mut notation = Notation {
+        dialect: Dialect::Rust,
+        rules: Vec::new(),
+        precedence_sources: Vec::new(),
+    };
+    for production in &written.productions {
+        let is_helper = written[production.head].is_helper();
+        let rule = (!is_helper).then(|| written.rule_of(production));
+        notation.rules.push(rule.map(|rule| rule.index()));
+
+        let inlined = production.inlined.iter().map(|&it| written[it].rule);
+        let mut rules = rule.into_iter().chain(inlined);
+        let source = if rules.any(|rule| written[rule].precedence.is_some()) {
+            PrecedenceSource::Fixed
+        } else {
+            PrecedenceSource::LastTerminal
+        };
+        notation.precedence_sources.push(source);
     }
+    notation
+}
+
+/// The name of a production's nonterminal.
+fn head(parser: &Parser, production: usize) -> String {
+    parser.name(Symbol::Nonterminal(
+        parser.grammar.productions[production].head,
+    ))
+}
+
+fn report_conflict(parser: &Parser, report: &Report, diagnostics: &mut Diagnostics) {
+    let name = |symbol| parser.name(symbol);
+    let head = |production| head(parser, production);
+    // The error reaches from the earlier of two rules to the later.
+    let mut rules = [report.culprit, report.rival.unwrap_or(report.culprit)];
+    if parser.rule_of(rules[1]) < parser.rule_of(rules[0]) {
+        rules.reverse();
+    }
+    let [first, last] = rules.map(|production| parser.rule(production));
+    diagnostics
+        .error(first.head.span(), report.conflict.headline(name, head))
+        .and(last.last)
+        .note(report.conflict.example.describe(name, head).join("\n"))
+        .help(report.help(&name, &|fix| word_fix(parser, report, fix)));
+}
+
+fn word_fix(parser: &Parser, report: &Report, fix: &Fix) -> String {
+    match fix {
+        Fix::UseIelr => "use `lr = \"ielr\"`, the default, which has no conflict here".to_owned(),
+        Fix::Declare(declaration) => word_declaration(parser, report, declaration),
+        Fix::Inline {
+            nonterminals,
+            operators,
+        } => word_inlining(parser, nonterminals, operators),
+    }
+}
+
+fn word_declaration(parser: &Parser, report: &Report, declaration: &Declaration) -> String {
+    match declaration {
+        Declaration::Operators {
+            terminals,
+            associativities,
+        } => {
+            let names = terminal_names(parser, terminals).join(", ");
+            let choice = match associativities[..] {
+                [Associativity::Left] => format!("`left({names})` on the module"),
+                [Associativity::Right] => format!("`right({names})` on the module"),
+                _ => format!("`left({names})` on the module, or `right`"),
+            };
+            format!("declare {choice}; tighter operators come later, and `nonassoc` forbids chains")
+        }
+        Declaration::PreferShift => match report.conflict.cause {
+            Cause::Dangling(_) => "add `prefer_shift` to this rule, to give it to the inner one",
+            _ => "add `prefer_shift` to this rule, to take the second reading",
+        }
+        .to_owned(),
+        Declaration::TightestRule(terminals) => {
+            let level = level_name(parser, report.culprit);
+            let mut names = vec![level.clone()];
+            names.extend(terminal_names(parser, terminals));
+            format!(
+                "to take the first reading, add `prec = {level}` to this rule, \
+                 and declare `left({})` on the module, after all other levels",
+                names.join(", ")
+            )
+        }
+        Declaration::LoosestRule(_) => unreachable!("a rule in Rust shifts by `prefer_shift`"),
+    }
+}
+
+fn word_inlining(parser: &Parser, nonterminals: &[u32], operators: &[u32]) -> String {
+    let names: Vec<_> = nonterminals
+        .iter()
+        .map(|&nonterminal| parser.name(Symbol::Nonterminal(nonterminal)))
+        .collect();
+    let mut advice = format!(
+        "make `{}` inline, as in `#[rule({} -> …, inline)]`",
+        names.join("` and `"),
+        names[0]
+    );
+    if !operators.is_empty() {
+        advice += &format!(
+            ", and declare the operators on the module, as in `left({})`; \
+             tighter operators come later",
+            terminal_names(parser, operators).join(", ")
+        );
+    }
+    advice
+}
+
+fn terminal_names(parser: &Parser, terminals: &[u32]) -> Vec<String> {
+    let name = |&terminal| parser.name(Symbol::Terminal(terminal));
+    terminals.iter().map(name).collect()
+}
+
+/// A name for a new precedence level of the rule of `production`, such as `ExprRule`.
+///
+/// It is not the name of a token or of another rule's level.
+fn level_name(parser: &Parser, production: usize) -> String {
+    let terminals = (0..parser.grammar.terminals as u32).map(Symbol::Terminal);
+    let mut taken: Vec<_> = terminals.map(|terminal| parser.name(terminal)).collect();
+    for rule in &parser.written.rules {
+        if let Some(level) = &rule.precedence {
+            taken.push(level.shown());
+        }
+    }
+    // Several rules of one nonterminal may need levels, so all but its first are numbered.
+    let head = &parser.rule(production).head;
+    let earlier_rules = &parser.written.rules[..parser.rule_of(production).index()];
+    let mut name = match earlier_rules
+        .iter()
+        .filter(|rule| rule.head == *head)
+        .count()
+    {
+        0 => format!("{head}Rule"),
+        earlier => format!("{head}Rule{}", earlier + 1),
+    };
+    while taken.contains(&name) {
+        name.push('_');
+    }
+    name
 }
