@@ -1,8 +1,8 @@
 //! Code generation for build scripts, and for code that is committed.
 //!
 //! Here rustc does not help: we parse the file, find the attributes, apply `#[cfg]` and show the
-//! errors ourselves. `functions.rs` and `builder.rs` are the ways in. Each starts a job of `job.rs`,
-//! which parses the file with `source.rs` and replaces its items with `translator.rs`.
+//! errors ourselves. `functions.rs` and `builder.rs` are the ways in. Each starts a `Job`, which
+//! parses the file with `source.rs` and replaces its items with `translator.rs`.
 
 mod builder;
 mod conditions;

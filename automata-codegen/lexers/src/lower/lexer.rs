@@ -96,7 +96,7 @@ impl Lexer {
     }
 }
 
-/// Compiles the rules that have no mistake. Returns them, and the actions that their outcomes index.
+/// Compiles the rules that have no mistake. Returns them, and the action of each outcome.
 fn compile_rules(
     compiler: &RuleCompiler,
     diagnostics: &mut Diagnostics,

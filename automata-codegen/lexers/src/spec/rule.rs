@@ -134,7 +134,7 @@ impl LexerRule {
         Self::read(Some(variant), kind, name.span(), arguments, diagnostics)
     }
 
-    /// Reads `skip = "…"` or `skip(…)`. Its first argument may be `token(…)`, `nested(…)` and so on.
+    /// Reads `skip = "…"` or `skip(…)`. Its first argument may be a rule such as `nested(…)`.
     pub(super) fn read_skip(argument: &Argument, diagnostics: &mut Diagnostics) -> Option<Self> {
         let arguments = argument.values("\"…\"", diagnostics);
         let (first, options) = arguments.split_first()?;
