@@ -2,9 +2,162 @@
 
 use proc_macro::TokenStream;
 
+// This reference is written out here, and not included from a file, because that is the form which
+// every editor shows on hover.
 /// Compiles a unit struct into a recognizer, an enum into a lexer, or a module into a parser.
 ///
-/// The manual, in the repository's `docs` folder, describes every option.
+/// This page lists every option. The [tutorial] and the guides explain them with more examples.
+///
+/// # Recognizers
+///
+/// ```
+/// #[automata::automaton(regex = "[a-z]+", except = "if|else")]
+/// struct Name;
+///
+/// assert!(Name::accepts("iffy"));
+/// assert_eq!(Name::find("1 + total"), Some(4..9));
+/// ```
+///
+/// The struct gains `accepts`, `accepts_const`, `longest_prefix`, `find`, `find_iter` and `start`.
+/// Patterns have the syntax of the regex crate. See the guide to [recognizers].
+///
+/// - `regex = "…"`: the text must match this pattern, or one of several.
+/// - `and = "…"`: the text must match this pattern too.
+/// - `except = "…"`: the text must not match this pattern.
+/// - `ignore_case`, `ignore_ascii_case`: letters match in either case.
+/// - `textbook = "…"`, `grammar = "…"`, `file = "…"`: the language is that of a textbook
+///   expression, a context-free grammar or a machine file. These need the feature `machines`.
+///
+/// # Lexers
+///
+/// ```
+/// #[automata::automaton(skip = r"\s+")]
+/// #[derive(Debug, PartialEq)]
+/// enum Token<'s> {
+///     #[token("let")]
+///     Let,
+///     #[regex("[a-z]+")]
+///     Name(&'s str),
+///     #[regex("[0-9]+", |lex| lex.slice().parse())]
+///     Int(i64),
+/// }
+///
+/// let tokens: Vec<_> = Token::lexer("let x 7").flatten().collect();
+/// assert_eq!(tokens, [Token::Let, Token::Name("x"), Token::Int(7)]);
+/// ```
+///
+/// The enum gains `lexer`, `lexer_with_extras`, `stream` and `chunked`. The longest match wins,
+/// then the higher priority, and then the more specific rule. See the guides to [lexers] and to
+/// [real languages].
+///
+/// ## Rules on variants
+///
+/// - `#[token("…")]` matches exact text.
+/// - `#[regex("…")]` matches a pattern.
+/// - `#[nested("/*", "*/")]` matches from an opener to the closer that balances it.
+/// - `#[fenced("r(#*)\"", close = "\"$1")]` matches up to a closer that repeats part of its opener.
+///
+/// ## Options of a rule
+///
+/// - A closure or a function's path is a callback. It takes `&mut Lexer`, and returns the variant's
+///   value, perhaps in an `Option`, a `Result` or a `Filter`.
+/// - `priority = 1`: the rule wins over others of the same length. The default is 0.
+/// - `ignore_case`, `ignore_ascii_case`: letters match in either case.
+/// - `followed_by = "…"`, `not_followed_by = "…"`: the rule depends on the text that comes next.
+/// - `at_line_start`: the rule applies only at the start of a line.
+/// - `mode = A`, `mode(A, B)`: the rule belongs to these modes, and not to `Main`.
+/// - `push = A`, `pop`, `switch = A`: the match enters, leaves or replaces a mode.
+/// - `not_in = A`: a mode that extends this rule's mode does not inherit the rule.
+///
+/// ## Options of the enum
+///
+/// - `skip = "…"`, `skip("…", options)`, `skip(nested("/*", "*/"))`: such text gives no token.
+/// - `extras = Type`: callbacks can keep state in `lex.extras`.
+/// - `error = Type`, `error(Type, callback)`: errors have this type in place of `LexError`.
+/// - `mode(A, extends = B)`: mode `A` has all the rules of mode `B`.
+/// - `layout(indent = V, dedent = V, …)`: indentation gives these tokens. The further options are
+///   `newline = V`, `blank = V`, `brackets("(", ")")`, `comments(V)` and `continuation = "\\"`.
+/// - `type T = Type`: the lexer uses this type for the enum's parameter `T`.
+/// - `lifetime = 'a`: the source has this lifetime, and not the enum's first.
+///
+/// # Parsers
+///
+/// ```
+/// #[automata::automaton(left("-"))]
+/// mod differences {
+///     #[automaton(skip = r"\s+")]
+///     #[derive(Debug)]
+///     pub enum Token {
+///         #[regex("[0-9]+", |lex| lex.slice().parse())]
+///         Int(i64),
+///     }
+///
+///     #[rule(Expr -> Expr "-" Expr)]
+///     fn subtract(left: i64, right: i64) -> i64 {
+///         left - right
+///     }
+///
+///     #[rule(Expr -> Int | "(" Expr ")")]
+///     fn same(value: i64) -> i64 {
+///         value
+///     }
+/// }
+///
+/// assert_eq!(differences::parse("9 - (5 - 1) - 2").unwrap(), 3);
+/// ```
+///
+/// The module gains `parse`, `parse_tokens`, `parse_recovering`, `parse_tokens_recovering`,
+/// `parser` and the type `Error`. A function takes one argument for each symbol of its rule that
+/// carries a value. See the guide to [parsers].
+///
+/// ## The right side of a rule
+///
+/// - `Name` is a nonterminal or a variant of the enum.
+/// - `"+"` is the token with that text. It is added to the enum if no variant declares it.
+/// - `A | B` are alternatives, and `(A B)` is a group.
+/// - `X?` gives an `Option`. `X*` and `X+` give a `Vec`.
+/// - `list(X, ",")` gives a `Vec`. The further arguments `nonempty` and `trailing` demand an item
+///   and allow a last separator.
+/// - `error` stands for wrong input, which `parse_recovering` skips.
+///
+/// ## Options of a rule
+///
+/// - `prec = Name`: the rule has this precedence, and not that of its last terminal.
+/// - `prefer_shift`: in a conflict the parser reads on, which settles a dangling `else`.
+/// - `fallible`: the function returns a `Result`, whose error stops the parser.
+///
+/// An argument marked `#[span]` receives the rule's span. One marked `#[context]` receives the
+/// caller's `&mut` state, which the entry points then take as their last argument.
+///
+/// ## Options of the module
+///
+/// - `start = A`, `start(A, B)`: these are the start symbols. The default is the first rule's.
+/// - `left(…)`, `right(…)`, `nonassoc(…)`, `precedence(…)`: each declares a level of precedence.
+///   Later levels bind more tightly.
+/// - `error = Type`: the errors of fallible actions are converted to this type.
+/// - `max_depth = 1000`: deeper nesting is an error.
+/// - `skip = "…"`: this is passed on to the lexer.
+/// - `tokens = Name`: this enum holds the tokens, if it has no `#[automaton]` and another name than
+///   `Token`.
+/// - `lr = "lalr"`, `lr = "slr"`: the tables are weaker than the default, `"ielr"`.
+///
+/// # Options of every item
+///
+/// - `backend = "auto"`, `"table"` or `"match"`: this chooses the kind of code. The default,
+///   `"auto"`, is the fastest, and all give the same results.
+/// - `crate = path`: the runtime is at this path, because it is renamed or re-exported.
+/// - `state_limit = 100000`: an automaton may have this many states.
+///
+/// Recognizers and lexers also take these:
+///
+/// - `bytes`: patterns may match bytes that are not UTF-8, and a lexer's source is `[u8]`.
+/// - `subpattern name = "…"`: later patterns can use this one as `(?&name)`.
+///
+/// [tutorial]: ../automata/guide/tutorial/index.html
+/// [recognizers]: ../automata/guide/recognizers/index.html
+/// [lexers]: ../automata/guide/lexers/index.html
+/// [real languages]: ../automata/guide/real_languages/index.html
+/// [parsers]: ../automata/guide/parsers/index.html
 #[proc_macro_attribute]
 pub fn automaton(options: TokenStream, item: TokenStream) -> TokenStream {
     automata_codegen_expand::expand(options.into(), item.into()).into()

@@ -1,12 +1,22 @@
-//! Recognizers, lexers and parsers, compiled from regular expressions and grammars while your crate builds.
+//! Recognizers, lexers and parsers, compiled from regular expressions and grammars while your crate
+//! builds.
+//!
+//! There is one attribute, `#[automaton]`, and the item under it decides what you get.
+//!
+//! A unit struct becomes a recognizer, which tests or searches text:
 //!
 //! ```
-//! use automata::automaton;
-//!
-//! #[automaton(regex = "[0-9]{4}-[0-9]{2}-[0-9]{2}")]
+//! #[automata::automaton(regex = "[0-9]{4}-[0-9]{2}-[0-9]{2}")]
 //! struct Date;
 //!
-//! #[automaton(skip = r"\s+")]
+//! assert!(Date::accepts("2024-02-29"));
+//! assert_eq!(Date::find("on 2024-02-29"), Some(3..13));
+//! ```
+//!
+//! An enum becomes a lexer, which splits text into tokens:
+//!
+//! ```
+//! #[automata::automaton(skip = r"\s+")]
 //! #[derive(Debug, PartialEq)]
 //! enum Token<'s> {
 //!     #[token("let")]
@@ -15,13 +25,40 @@
 //!     Name(&'s str),
 //! }
 //!
-//! assert!(Date::accepts("2024-02-29"));
 //! let tokens: Vec<_> = Token::lexer("let letter").collect();
 //! assert_eq!(tokens, [Ok(Token::Let), Ok(Token::Name("letter"))]);
 //! ```
 //!
-//! This crate is the attribute and the `no_std` runtime that its code calls. The manual is in the
-//! repository's `docs` folder.
+//! A module becomes a parser, which calls your functions for the rules of a grammar:
+//!
+//! ```
+//! #[automata::automaton]
+//! mod depth {
+//!     #[rule(Pair -> "(" Pair* ")")]
+//!     fn pair(inner: Vec<u32>) -> u32 {
+//!         1 + inner.into_iter().max().unwrap_or(0)
+//!     }
+//! }
+//!
+//! assert_eq!(depth::parse("(()(()))").unwrap(), 3);
+//! ```
+//!
+//! # Where to read on
+//!
+//! - The [tutorial](guide::tutorial) builds an interpreter step by step.
+//! - The page of the [attribute](attr.automaton.html) lists every option.
+//! - The guides explain [recognizers](guide::recognizers), [lexers](guide::lexers),
+//!   [modes, indentation and streams](guide::real_languages), and [parsers](guide::parsers).
+//! - [Cargo features and build scripts](guide::generating), the [limits](guide::limits) and the
+//!   [glossary](guide::glossary) have a page each.
+//!
+//! The types in this crate are the runtime that generated code calls. It is `no_std`, and it has no
+//! dependencies.
+//!
+//! # Stability
+//!
+//! What this documentation shows keeps working in later releases. Items that are marked
+//! `#[doc(hidden)]` are promised to generated code only, so do not name them in your own code.
 
 #![no_std]
 
@@ -38,6 +75,11 @@ mod lr;
 mod parser;
 mod recognizer;
 mod stream;
+
+// The examples in these pages need other crates and features, so the crate `automata-tests` runs
+// them.
+#[cfg(all(doc, not(doctest)))]
+pub mod guide;
 
 #[cfg(feature = "lexers")]
 pub use automata_macros::automaton;

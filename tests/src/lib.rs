@@ -1,4 +1,5 @@
-//! What the tests share: random rule sets and their compiled forms, a naive lexer, and scratch projects.
+//! What the tests share: random rule sets and grammars with their compiled forms, the oracles that
+//! they are compared with, and scratch crates.
 
 pub mod compiled;
 pub mod grammars;
@@ -22,7 +23,10 @@ pub fn show<'s, T: Lex<'s, Source = str, Error: Debug> + Debug>(mut lexer: Lexer
     shown.join("|")
 }
 
-/// Declares its items three times, each in a module where `automaton! { (options) item }` uses another back end.
+/// Declares its items three times, in one module for each back end.
+///
+/// Inside them, `automaton! { (options) item }` compiles `item` with that module's back end. The
+/// argument `$d` is a dollar sign, which a macro needs in order to define another macro.
 #[macro_export]
 macro_rules! on_each_backend {
     (@in ($d:tt) $module:ident $backend:tt $($item:item)*) => {
@@ -52,18 +56,18 @@ macro_rules! on_each_backend {
 mod manual {
     #[doc = include_str!("../../README.md")]
     struct Readme;
-    #[doc = include_str!("../../docs/recognizers.md")]
-    struct Recognizers;
-    #[doc = include_str!("../../docs/lexers.md")]
-    struct Lexers;
-    #[doc = include_str!("../../docs/real-languages.md")]
-    struct RealLanguages;
-    #[doc = include_str!("../../docs/parsers.md")]
-    struct Parsers;
-    #[doc = include_str!("../../docs/generating.md")]
-    struct Generating;
-    #[doc = include_str!("../../docs/tutorial.md")]
+    #[doc = include_str!("../../automata/guide/tutorial.md")]
     struct Tutorial;
+    #[doc = include_str!("../../automata/guide/recognizers.md")]
+    struct Recognizers;
+    #[doc = include_str!("../../automata/guide/lexers.md")]
+    struct Lexers;
+    #[doc = include_str!("../../automata/guide/real-languages.md")]
+    struct RealLanguages;
+    #[doc = include_str!("../../automata/guide/parsers.md")]
+    struct Parsers;
+    #[doc = include_str!("../../automata/guide/generating.md")]
+    struct Generating;
     #[doc = include_str!("../../docs/program.md")]
     struct Program;
 }

@@ -1,0 +1,29 @@
+//! The manual. If you are new here, begin with the [`tutorial`].
+
+// Each page is a Markdown file in the folder `guide`, which reads well in the repository too. There
+// its links lead to other files. Where a link is defined twice the first definition counts, so
+// those in `page!` lead to other modules instead.
+macro_rules! page {
+    ($module:ident, $file:literal) => {
+        #[doc = "[tutorial]: crate::guide::tutorial"]
+        #[doc = "[recognizers]: crate::guide::recognizers"]
+        #[doc = "[lexers]: crate::guide::lexers"]
+        #[doc = "[real languages]: crate::guide::real_languages"]
+        #[doc = "[parsers]: crate::guide::parsers"]
+        #[doc = "[generating]: crate::guide::generating"]
+        #[doc = "[limits]: crate::guide::limits"]
+        #[doc = "[glossary]: crate::guide::glossary"]
+        #[doc = ""]
+        #[doc = include_str!(concat!("../guide/", $file))]
+        pub mod $module {}
+    };
+}
+
+page!(tutorial, "tutorial.md");
+page!(recognizers, "recognizers.md");
+page!(lexers, "lexers.md");
+page!(real_languages, "real-languages.md");
+page!(parsers, "parsers.md");
+page!(generating, "generating.md");
+page!(limits, "limits.md");
+page!(glossary, "glossary.md");
