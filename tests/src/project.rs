@@ -1,8 +1,10 @@
-//! Crates of a user's, made outside the workspace and built by cargo.
+//! Scratch crates that stand for a user's, and the running of other programs.
 
+use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::{env, fs};
+
+use serde_json::Value;
 
 /// The root of the workspace.
 pub fn workspace() -> &'static Path {
@@ -14,103 +16,92 @@ pub fn shared(path: &str) -> PathBuf {
     workspace().join("../shared").join(path)
 }
 
-/// The name and the folder of every crate that the workspace depends on, as cargo has unpacked it.
+/// The name and the folder of every outside crate that the workspace depends on.
 pub fn dependencies() -> Vec<(String, PathBuf)> {
-    let metadata = succeed(
-        Command::new(env!("CARGO"))
-            .args(["metadata", "--format-version=1"])
-            .current_dir(workspace()),
-    );
-    let metadata: serde_json::Value =
-        serde_json::from_str(metadata.lines().next().unwrap()).unwrap();
-    let outside = metadata["packages"]
-        .as_array()
-        .unwrap()
-        .iter()
-        .filter(|package| !package["source"].is_null());
-    let folder = |package: &serde_json::Value| {
-        Path::new(package["manifest_path"].as_str().unwrap()).with_file_name("")
-    };
-    outside
-        .map(|package| (package["name"].as_str().unwrap().into(), folder(package)))
-        .collect()
-}
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo.args(["metadata", "--format-version=1"]);
+    let printed = succeed(cargo.current_dir(workspace()));
+    // The JSON is one line, and cargo's own messages follow it.
+    let metadata: Value = serde_json::from_str(printed.lines().next().unwrap()).unwrap();
 
-/// The files under `folder` with this extension, in order.
-pub fn files(folder: &Path, extension: &str) -> Vec<PathBuf> {
-    let mut entries: Vec<_> = fs::read_dir(folder)
-        .unwrap()
-        .map(|entry| entry.unwrap().path())
-        .collect();
-    entries.sort();
-    let inside = |path: PathBuf| {
-        if path.is_dir() {
-            files(&path, extension)
-        } else {
-            vec![path]
+    let mut dependencies = Vec::new();
+    for package in metadata["packages"].as_array().unwrap() {
+        let is_member = package["source"].is_null();
+        if !is_member {
+            let name = package["name"].as_str().unwrap();
+            let manifest = Path::new(package["manifest_path"].as_str().unwrap());
+            dependencies.push((name.to_owned(), manifest.parent().unwrap().to_owned()));
         }
-    };
-    entries
-        .into_iter()
-        .flat_map(inside)
-        .filter(|path| path.extension().is_some_and(|own| own == extension))
-        .collect()
+    }
+    dependencies
 }
 
-/// Whether `command` succeeds, and all that it prints.
+/// The files at any depth under `folder` that have this extension, in order.
+pub fn files(folder: &Path, extension: &str) -> Vec<PathBuf> {
+    let mut found = Vec::new();
+    for entry in fs::read_dir(folder).unwrap() {
+        let path = entry.unwrap().path();
+        if path.is_dir() {
+            found.extend(files(&path, extension));
+        } else if path.extension().is_some_and(|own| own == extension) {
+            found.push(path);
+        }
+    }
+    found.sort();
+    found
+}
+
+/// Runs `command`, and returns whether it succeeded and all that it printed.
 pub fn run(command: &mut Command) -> (bool, String) {
     let output = command
         .output()
         .unwrap_or_else(|error| panic!("cannot run {command:?}: {error}"));
-    (
-        output.status.success(),
-        String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned(),
-    )
+    let printed = [output.stdout, output.stderr].concat();
+    let printed = String::from_utf8_lossy(&printed).into_owned();
+    (output.status.success(), printed)
 }
 
-/// All that `command` prints. It must succeed.
+/// Runs `command`, which must succeed, and returns all that it printed.
 pub fn succeed(command: &mut Command) -> String {
-    let (success, output) = run(command);
-    assert!(success, "{command:?} failed:\n{output}");
-    output
+    let (has_succeeded, printed) = run(command);
+    assert!(has_succeeded, "{command:?} failed:\n{printed}");
+    printed
 }
 
-/// A scratch crate. All of them share one build folder, so that the macro is built once.
+/// A scratch crate. All of them share one build folder, so that the macro is built only once.
 pub struct Project {
-    /// Its folder.
+    /// The crate's folder.
     pub root: PathBuf,
 }
 
 impl Project {
-    /// `manifest` follows the edition in `Cargo.toml`. `ROOT` in it stands for the workspace.
+    /// Makes an empty crate. `manifest` ends its `Cargo.toml`, and `ROOT` in it is the workspace.
     pub fn new(name: &str, edition: &str, manifest: &str) -> Self {
-        let project = Self {
-            root: workspace().join("target/projects").join(name),
-        };
-        _ = fs::remove_dir_all(&project.root);
-        let manifest = manifest.replace(
-            "ROOT",
-            &workspace().display().to_string().replace('\\', "/"),
-        );
-        project.file(
-            "Cargo.toml",
-            &format!("[workspace]\n[package]\nname = {name:?}\nedition = {edition:?}\n{manifest}"),
-        );
-        fs::copy(
-            workspace().join("Cargo.lock"),
-            project.root.join("Cargo.lock"),
-        )
-        .unwrap();
+        let root = workspace().join("target/projects").join(name);
+        // There may be nothing to remove.
+        _ = fs::remove_dir_all(&root);
+        let project = Self { root };
+
+        let workspace_path = workspace().display().to_string().replace('\\', "/");
+        let manifest = manifest.replace("ROOT", &workspace_path);
+        let header = format!("[workspace]\n[package]\nname = {name:?}\nedition = {edition:?}\n");
+        project.file("Cargo.toml", &(header + &manifest));
+
+        // With the workspace's versions, nothing has to be downloaded.
+        let lock = fs::read_to_string(workspace().join("Cargo.lock")).unwrap();
+        project.file("Cargo.lock", &lock);
         project
     }
 
-    /// A crate that depends on `automata`, with its default features.
+    /// Makes a crate that depends on `automata` with its default features.
     pub fn plain(name: &str) -> Self {
-        Self::new(
-            name,
-            "2024",
-            "[dependencies]\nautomata = { path = 'ROOT/automata' }\n",
-        )
+        Self::with_options(name, "")
+    }
+
+    /// Makes a crate that depends on `automata` with these options, such as `features = ['std']`.
+    pub fn with_options(name: &str, options: &str) -> Self {
+        let manifest = format!("[dependencies.automata]\npath = 'ROOT/automata'\n{options}");
+        Self::new(name, "2024", &manifest)
     }
 
     /// Writes a file of the crate.
@@ -121,19 +112,32 @@ impl Project {
         self
     }
 
-    /// A cargo command, given as words.
+    /// A cargo command for this crate. Spaces separate the arguments in `words`.
     pub fn command(&self, words: &str) -> Command {
         let mut cargo = Command::new(env!("CARGO"));
         cargo
             .args(words.split(' '))
             .current_dir(&self.root)
-            .env("CARGO_TARGET_DIR", self.root.with_file_name("target"));
-        cargo.env("CARGO_TERM_COLOR", "never");
+            .env("CARGO_TARGET_DIR", self.root.with_file_name("target"))
+            .env("CARGO_TERM_COLOR", "never");
         cargo
     }
 
-    /// All that a cargo command prints. It must succeed.
+    /// Runs a cargo command, which must succeed, and returns all that it printed.
     pub fn cargo(&self, words: &str) -> String {
         succeed(&mut self.command(words))
     }
+
+    /// Runs a cargo command, which must fail, and returns all that it printed.
+    pub fn cargo_fails(&self, words: &str) -> String {
+        let (has_succeeded, printed) = run(&mut self.command(words));
+        assert!(!has_succeeded, "cargo {words} succeeded:\n{printed}");
+        printed
+    }
+}
+
+/// Checks that `text` has `part` in it, and shows the text if it has not.
+#[track_caller]
+pub fn assert_contains(text: &str, part: &str) {
+    assert!(text.contains(part), "{part:?} is not in:\n{text}");
 }

@@ -1,13 +1,20 @@
 //! The textbook's and JFLAP's cases in the folder `shared` beside the workspace.
 
+use std::fs;
+
 use serde_json::Value;
 
 use super::{Outcome, run_in};
 
-const TARGETS: &str = "aut epsilon-nfa nfa dfa complete-dfa min-dfa regex grammar right-linear left-linear simplified no-epsilon no-unit no-useless cnf gnf \
-    no-left-recursion left-factored pda final-state empty-stack tm one-tape one-way jff table";
+const TARGETS: &str = "aut epsilon-nfa nfa dfa complete-dfa min-dfa regex grammar right-linear \
+    left-linear simplified no-epsilon no-unit no-useless cnf gnf no-left-recursion left-factored \
+    pda final-state empty-stack tm one-tape one-way jff table";
 
-/// A file's text, and what it must answer.
+/// The targets that turn a Turing machine into something without a tape.
+const TAPELESS_TARGETS: [&str; 3] = ["pda", "final-state", "empty-stack"];
+
+/// A machine file, and the facts that are known about it.
+#[derive(Clone, Copy)]
 struct Case<'a> {
     folder: &'a str,
     text: &'a [u8],
@@ -15,145 +22,159 @@ struct Case<'a> {
 }
 
 impl Case<'_> {
-    fn run(&self, command: &str, arguments: &[&str]) -> Outcome {
-        run_in(
-            self.folder,
-            &[&[command, "-"], arguments].concat(),
-            self.text,
-        )
+    fn file(&self) -> &str {
+        self.facts["file"].as_str().unwrap()
     }
 
-    fn texts(&self, key: &str) -> Vec<&str> {
-        self.facts[key]
-            .as_array()
-            .into_iter()
-            .flatten()
-            .filter_map(Value::as_str)
+    /// Runs a command on the machine.
+    fn run(&self, command: &str, arguments: &[&str]) -> Outcome {
+        let arguments = [&[command, "-"], arguments].concat();
+        run_in(self.folder, &arguments, self.text)
+    }
+
+    fn status(&self, command: &str, arguments: &[&str]) -> i32 {
+        let (status, _, _) = self.run(command, arguments);
+        status
+    }
+
+    fn output(&self, command: &str, arguments: &[&str]) -> String {
+        let (_, output, _) = self.run(command, arguments);
+        output
+    }
+
+    fn json(&self, command: &str) -> Value {
+        serde_json::from_str(&self.output(command, &["--json"])).unwrap()
+    }
+
+    /// A fact that is a list of strings. It is empty if the case does not have it.
+    fn list(&self, key: &str) -> Vec<&str> {
+        let items = self.facts[key].as_array().into_iter().flatten();
+        items.map(|item| item.as_str().unwrap()).collect()
+    }
+
+    /// A fact that maps words to strings. It is empty if the case does not have it.
+    fn map(&self, key: &str) -> Vec<(&str, &str)> {
+        let entries = self.facts[key].as_object().into_iter().flatten();
+        entries
+            .map(|(word, value)| (word.as_str(), value.as_str().unwrap()))
             .collect()
     }
 
+    /// Checks the verdicts, outputs and tapes. `form` is what the machine was converted to.
     fn check_runs(&self, form: &str) {
-        let what = format!("{} as {form}", self.facts["file"]);
-        for (verdict, status) in [("accept", 0), ("reject", 1)]
-            .into_iter()
-            .filter(|(verdict, _)| !self.texts(verdict).is_empty())
-        {
-            let (words, outcome) = (
-                self.texts(verdict),
-                self.run("run", &[&["--"], &*self.texts(verdict)].concat()),
-            );
-            assert_eq!(
-                (outcome.0, outcome.1),
-                (status, format!("{verdict}\n").repeat(words.len())),
-                "{what}"
-            );
+        let what = format!("{} as {form}", self.file());
+        for (verdict, expected_status) in [("accept", 0), ("reject", 1)] {
+            let words = self.list(verdict);
+            if words.is_empty() {
+                continue;
+            }
+            let (status, output, _) = self.run("run", &[&["--"], &words[..]].concat());
+            assert_eq!(status, expected_status, "{what}");
+            assert_eq!(output, format!("{verdict}\n").repeat(words.len()), "{what}");
         }
-        for (word, output) in self.facts["output"].as_object().into_iter().flatten() {
-            assert_eq!(
-                self.run("run", &[word]).1,
-                format!("{}\n", output.as_str().unwrap()),
-                "{what}"
-            );
+        for (word, written) in self.map("output") {
+            let output = self.output("run", &[word]);
+            assert_eq!(output, format!("{written}\n"), "{what}");
         }
-        for (word, tape) in self.facts["tape"]
-            .as_object()
-            .into_iter()
-            .flatten()
-            .filter(|_| !["pda", "final-state", "empty-stack"].contains(&form))
-        {
-            assert_eq!(
-                self.run("run", &[word, "--tape"]).1,
-                format!("accept\t{}\n", tape.as_str().unwrap()),
-                "{what}"
-            );
+        if !TAPELESS_TARGETS.contains(&form) {
+            for (word, tape) in self.map("tape") {
+                let output = self.output("run", &[word, "--tape"]);
+                assert_eq!(output, format!("accept\t{tape}\n"), "{what}");
+            }
         }
     }
 
-    fn check_facts(&self) {
-        let (facts, json) = (self.facts, |command| {
-            serde_json::from_str::<Value>(&self.run(command, &["--json"]).1).unwrap()
-        });
-        for key in ["states", "min_states"]
-            .into_iter()
-            .filter(|key| !facts[key].is_null())
-        {
-            assert_eq!(json("info")[key], facts[key], "{facts}");
+    fn check_sizes(&self) {
+        for key in ["states", "min_states"] {
+            if !self.facts[key].is_null() {
+                assert_eq!(self.json("info")[key], self.facts[key], "{}", self.file());
+            }
         }
-        for (key, status) in [("equivalent_to", 0), ("different_from", 1)] {
-            self.texts(key)
-                .into_iter()
-                .for_each(|other| assert_eq!(self.run("equiv", &[other]).0, status, "{facts}"));
+    }
+
+    fn check_comparisons(&self) {
+        for other in self.list("equivalent_to") {
+            assert_eq!(self.status("equiv", &[other]), 0, "{}", self.file());
         }
-        if let Some(is_ambiguous) = facts["ambiguous"].as_bool() {
-            assert_eq!(
-                (self.run("ambiguity", &[]).0, &json("ambiguity")["length"]),
-                (is_ambiguous.into(), &facts["shortest_ambiguous_length"])
-            );
+        for other in self.list("different_from") {
+            assert_eq!(self.status("equiv", &[other]), 1, "{}", self.file());
         }
-        if facts["file"].as_str().unwrap().starts_with("pcp") {
-            let length = json("solve")["solution"]
-                .as_array()
-                .map(|pairs| pairs.len() as u64);
-            assert_eq!(
-                (self.run("solve", &[]).0, length),
-                (
-                    (facts["no_solution"] == true).into(),
-                    facts["solution_length"].as_u64()
-                )
-            );
+    }
+
+    fn check_ambiguity(&self) {
+        let Some(is_ambiguous) = self.facts["ambiguous"].as_bool() else {
+            return;
+        };
+        assert_eq!(self.status("ambiguity", &[]), i32::from(is_ambiguous));
+        let length = &self.json("ambiguity")["length"];
+        assert_eq!(length, &self.facts["shortest_ambiguous_length"]);
+    }
+
+    fn check_solution(&self) {
+        if !self.file().starts_with("pcp") {
+            return;
         }
-        if !facts["enumerates"].is_null() {
-            assert!(
-                self.run("words", &[])
-                    .1
-                    .lines()
-                    .zip(self.texts("enumerates"))
-                    .all(|(printed, word)| printed == word)
-            );
+        let is_unsolvable = self.facts["no_solution"] == true;
+        assert_eq!(self.status("solve", &[]), i32::from(is_unsolvable));
+        let answer = self.json("solve");
+        let length = answer["solution"].as_array().map(|it| it.len() as u64);
+        assert_eq!(length, self.facts["solution_length"].as_u64());
+    }
+
+    fn check_enumeration(&self) {
+        let expected = self.list("enumerates");
+        if expected.is_empty() {
+            return;
         }
+        let output = self.output("words", &["-n", &expected.len().to_string()]);
+        assert_eq!(Vec::from_iter(output.lines()), expected, "{}", self.file());
+    }
+
+    /// Checks the runs of each form that the machine converts to, and returns how many there are.
+    fn check_conversions(&self) -> usize {
+        let is_turing = self.facts["type"] == "turing" || self.file().starts_with("tm");
+        let mut converted = 0;
+        for target in TARGETS.split_whitespace() {
+            if target.starts_with("one-") && !is_turing {
+                continue;
+            }
+            let (status, output, errors) = self.run("convert", &["--to", target]);
+            if status == 0 {
+                let text = output.as_bytes();
+                Case { text, ..*self }.check_runs(target);
+                converted += 1;
+            } else {
+                // A target may not apply to this kind of machine, but no case is past a limit.
+                assert_eq!(status, 2, "{} to {target}: {errors}", self.file());
+                assert!(!errors.contains("limit"), "{}: {errors}", self.file());
+            }
+        }
+        converted
     }
 }
 
 #[test]
 #[ignore = "reads the shared cases"]
 fn every_case_holds_in_every_form() {
-    let mut forms = 0;
-    for folder in ["textbook", "jflap"]
-        .map(|name| format!("{}/../../shared/{name}", env!("CARGO_MANIFEST_DIR")))
-    {
-        let cases: Vec<Value> =
-            serde_json::from_slice(&std::fs::read(format!("{folder}/cases.json")).unwrap())
-                .unwrap();
-        for facts in &cases {
+    let mut converted = 0;
+    for name in ["textbook", "jflap"] {
+        let folder = format!("{}/../../shared/{name}", env!("CARGO_MANIFEST_DIR"));
+        let json = fs::read(format!("{folder}/cases.json")).unwrap();
+        for facts in serde_json::from_slice::<Vec<Value>>(&json).unwrap() {
+            let file = facts["file"].as_str().unwrap();
             let case = Case {
                 folder: &folder,
-                text: &std::fs::read(format!("{folder}/{}", facts["file"].as_str().unwrap()))
-                    .unwrap(),
-                facts,
+                text: &fs::read(format!("{folder}/{file}")).unwrap(),
+                facts: &facts,
             };
             case.check_runs("it is");
-            case.check_facts();
-            let is_turing =
-                facts["type"] == "turing" || facts["file"].as_str().unwrap().starts_with("tm");
-            for target in TARGETS
-                .split_whitespace()
-                .filter(|target| is_turing || !target.starts_with("one-"))
-            {
-                let (status, text, errors) = case.run("convert", &["--to", target]);
-                assert!(
-                    status == 0 || (status == 2 && !errors.contains("limit")),
-                    "{facts} to {target}: {errors}"
-                );
-                if status == 0 {
-                    Case {
-                        text: text.as_bytes(),
-                        ..case
-                    }
-                    .check_runs(target);
-                    forms += 1;
-                }
-            }
+            case.check_sizes();
+            case.check_comparisons();
+            case.check_ambiguity();
+            case.check_solution();
+            case.check_enumeration();
+            converted += case.check_conversions();
         }
     }
-    assert!(forms > 1200, "{forms}");
+    assert!(converted > 1200, "only {converted} forms were checked");
 }

@@ -15,15 +15,17 @@ const GALLERY: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../examples/machines
 /// The exit status, then standard output, then standard error.
 type Outcome = (i32, String, String);
 
+/// Runs the program in `folder`, with `input` as its standard input.
 fn run_in(folder: &str, arguments: &[&str], input: &[u8]) -> Outcome {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_automata"));
-    command.args(arguments).current_dir(folder);
-    let mut child = command
+    let mut child = Command::new(env!("CARGO_BIN_EXE_automata"))
+        .args(arguments)
+        .current_dir(folder)
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
         .stderr(Stdio::piped())
         .spawn()
         .unwrap();
+    // The program may exit without reading its input.
     _ = child.stdin.take().unwrap().write_all(input);
     let output = child.wait_with_output().unwrap();
     (
@@ -33,11 +35,8 @@ fn run_in(folder: &str, arguments: &[&str], input: &[u8]) -> Outcome {
     )
 }
 
-/// Runs it in the gallery, on the words of `arguments`.
+/// Runs the program in the gallery. Spaces separate the arguments.
 fn run(arguments: &str, input: &str) -> Outcome {
-    run_in(
-        GALLERY,
-        &Vec::from_iter(arguments.split(' ')),
-        input.as_bytes(),
-    )
+    let arguments: Vec<&str> = arguments.split(' ').collect();
+    run_in(GALLERY, &arguments, input.as_bytes())
 }

@@ -1,25 +1,37 @@
 //! What each command prints. The manual's transcripts are checked too.
 
+use std::fs;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
-use super::{GALLERY, run, run_in};
+use super::{GALLERY, Outcome, run, run_in};
 
+/// Runs commands that are joined by ` | `, and returns the outcome of the last.
+///
+/// Spaces separate the arguments, and single quotes around one are dropped.
+fn run_pipeline(pipeline: &str) -> Outcome {
+    let mut outcome = Outcome::default();
+    for command in pipeline.split(" | ") {
+        let words = command.trim_start_matches("automata ").split(' ');
+        let arguments: Vec<&str> = words.map(|word| word.trim_matches('\'')).collect();
+        let (_, input, _) = outcome;
+        outcome = run_in(GALLERY, &arguments, input.as_bytes());
+    }
+    outcome
+}
+
+/// Each command, then its output, its standard error behind `!`, and its exit status.
 fn transcript(commands: &[&str]) -> String {
-    let show = |command: &&str| {
-        let (status, output, errors) = command
-            .split(" | ")
-            .fold((0, String::new(), String::new()), |before, part| {
-                run(part, &before.1)
-            });
-        format!(
-            "$ automata {command}\n{output}{}[{status}]\n\n",
-            errors
-                .lines()
-                .map(|line| format!("! {line}\n"))
-                .collect::<String>()
-        )
-    };
-    commands.iter().map(show).collect()
+    let mut text = String::new();
+    for command in commands {
+        let (status, output, errors) = run_pipeline(command);
+        text += &format!("$ automata {command}\n{output}");
+        for line in errors.lines() {
+            text += &format!("! {line}\n");
+        }
+        text += &format!("[{status}]\n\n");
+    }
+    text
 }
 
 #[test]
@@ -80,43 +92,39 @@ fn the_rest_of_the_hierarchy() {
     insta::assert_snapshot!(text);
 }
 
-#[test]
-fn the_manuals_transcripts_are_true() {
-    let mut count = 0;
-    for page in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../docs"))
-        .unwrap()
-        .map(|entry| entry.unwrap().path())
-        .chain([concat!(env!("CARGO_MANIFEST_DIR"), "/../README.md").into()])
-    {
-        let text = std::fs::read_to_string(&page)
-            .unwrap_or_default()
-            .replace('\r', "");
-        for block in text
-            .split("```console\n")
-            .skip(1)
-            .map(|rest| rest.split("```").next().unwrap())
-        {
-            for (command, expected) in block
-                .split("$ automata ")
-                .skip(1)
-                .map(|part| part.split_once('\n').unwrap())
-            {
-                let (_, output, notes) = command.split(" | automata ").fold(
-                    (0, String::new(), String::new()),
-                    |before, part| {
-                        run_in(
-                            GALLERY,
-                            &Vec::from_iter(part.split(' ').map(|word| word.trim_matches('\''))),
-                            before.1.as_bytes(),
-                        )
-                    },
-                );
-                assert_eq!(output + &notes, expected, "{command} in {}", page.display());
-                count += 1;
-            }
+fn manual_pages() -> Vec<PathBuf> {
+    let workspace = Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap();
+    let mut pages = vec![workspace.join("README.md")];
+    for entry in fs::read_dir(workspace.join("docs")).unwrap() {
+        pages.push(entry.unwrap().path());
+    }
+    pages
+}
+
+/// Each command in a page's `console` blocks, with the lines that are shown after it.
+fn console_examples(page: &str) -> Vec<(&str, &str)> {
+    let mut examples = Vec::new();
+    for rest in page.split("```console\n").skip(1) {
+        let (block, _) = rest.split_once("```").unwrap();
+        for example in block.split("$ automata ").skip(1) {
+            examples.push(example.split_once('\n').unwrap());
         }
     }
-    assert!(count > 10);
+    examples
+}
+
+#[test]
+fn the_manuals_transcripts_are_true() {
+    let mut checked = 0;
+    for path in manual_pages() {
+        let page = fs::read_to_string(&path).unwrap();
+        for (command, shown) in console_examples(&page) {
+            let (_, output, notes) = run_pipeline(command);
+            assert_eq!(output + &notes, shown, "{command} in {}", path.display());
+            checked += 1;
+        }
+    }
+    assert!(checked > 10);
 }
 
 #[test]
@@ -128,22 +136,26 @@ fn a_folder_is_graded_whatever_is_in_it() {
         ("cy.jff", "<structure>"),
         ("notes.txt", ""),
     ] {
-        std::fs::write(folder.path().join(name), text).unwrap();
+        fs::write(folder.path().join(name), text).unwrap();
     }
-    let (status, output, _) = run_in(
-        folder.path().to_str().unwrap(),
-        &["grade", "-t", "a*", "=ann.aut", ".", "--csv"],
-        b"",
-    );
-    let expected = "file,result,kind,states,counterexample,detail\n'=ann.aut,correct,regex,4,,\n./=ann.aut,correct,regex,4,,\n\
-        ./bob.aut,wrong,dfa,1,'=,\"accepts it, and should not\"\n./cy.jff,error,,,,./cy.jff:1: the XML ends too early\n";
-    assert_eq!((status, &*output.replace('\\', "/")), (1, expected));
+    let arguments = ["grade", "-t", "a*", "=ann.aut", ".", "--csv"];
+    let (status, output, _) = run_in(folder.path().to_str().unwrap(), &arguments, b"");
+
+    // A cell that a spreadsheet would take for a formula begins with a quote.
+    let expected = [
+        "file,result,kind,states,counterexample,detail",
+        "'=ann.aut,correct,regex,4,,",
+        "./=ann.aut,correct,regex,4,,",
+        "./bob.aut,wrong,dfa,1,'=,\"accepts it, and should not\"",
+        "./cy.jff,error,,,,./cy.jff:1: the XML ends too early",
+    ];
+    assert_eq!(status, 1);
+    assert_eq!(output.replace('\\', "/"), expected.join("\n") + "\n");
 }
 
 #[test]
 fn a_closed_pipe_is_no_error() {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_automata"));
-    let mut child = command
+    let mut child = Command::new(env!("CARGO_BIN_EXE_automata"))
         .args(["words", "-t", "(a+b)*", "-n", "20000"])
         .stdout(Stdio::piped())
         .stderr(Stdio::piped())
@@ -151,31 +163,31 @@ fn a_closed_pipe_is_no_error() {
         .unwrap();
     drop(child.stdout.take());
     let output = child.wait_with_output().unwrap();
-    assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
+    assert_eq!(output.status.code(), Some(0));
+    assert_eq!(output.stderr, b"");
+}
+
+/// The names in the list of commands that `--help` prints.
+fn command_names(help: &str) -> Vec<&str> {
+    let (_, list) = help.split_once("Commands:\n").unwrap();
+    let (list, _) = list.split_once("\n\n").unwrap();
+    // A name is indented by two spaces, and the continuation of a description by more.
+    let entries = list.lines().filter(|line| !line.starts_with("   "));
+    entries
+        .filter_map(|line| line.split_whitespace().next())
+        .filter(|&name| name != "help")
+        .collect()
 }
 
 #[test]
 fn every_command_has_help_and_completions() {
-    let (completions, help) = (run("completions bash", "").1, run("--help", "").1);
-    let commands: Vec<_> = help
-        .split("Commands:\n")
-        .nth(1)
-        .unwrap()
-        .split("\n\n")
-        .next()
-        .unwrap()
-        .lines()
-        .filter_map(|line| {
-            line.get(2..)?
-                .split(' ')
-                .next()
-                .filter(|name| !["", "help"].contains(name))
-        })
-        .collect();
-    assert!(
-        commands.len() > 20
-            && commands
-                .iter()
-                .all(|name| run(&format!("{name} --help"), "").0 == 0 && completions.contains(name))
-    );
+    let (_, help, _) = run("--help", "");
+    let (_, completions, _) = run("completions bash", "");
+    let names = command_names(&help);
+    assert!(names.len() > 20);
+    for name in names {
+        let (status, _, _) = run(&format!("{name} --help"), "");
+        assert_eq!(status, 0, "{name}");
+        assert!(completions.contains(name), "{name}");
+    }
 }

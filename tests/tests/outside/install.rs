@@ -1,225 +1,134 @@
-//! Installing: from a git URL and from packages, a user's crate runs and so does the program.
+//! Installing from a git URL and from packages: a user's crate runs, and so does the program.
 
+use std::fs;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use automata_tests::project::{Project, run, succeed, workspace};
+use automata_tests::project::{Project, assert_contains, succeed, workspace};
 
-const CRATES: [&str; 6] = [
+/// The crates that users name themselves.
+const FRONT_CRATES: [&str; 2] = ["automata", "automata-cli"];
+
+/// The crates that those depend on.
+const INNER_CRATES: [&str; 8] = [
+    "automata-codegen",
+    "automata-codegen-common",
+    "automata-codegen-expand",
+    "automata-codegen-lexers",
+    "automata-codegen-parsers",
     "automata-core",
     "automata-formats",
-    "automata-codegen",
     "automata-macros",
-    "automata",
-    "automata-cli",
 ];
 
-/// Runs the Rust examples of the README in a crate with this dependency.
-fn run_examples(name: &str, dependencies: &str) {
-    let readme = std::fs::read_to_string(workspace().join("README.md")).unwrap();
-    let examples: Vec<_> = readme
-        .split("```rust\n")
-        .skip(1)
-        .map(|rest| format!("{{ {} }}", rest.split("```").next().unwrap()))
-        .collect();
-    assert!(examples.len() >= 2);
-    Project::new(name, "2021", dependencies)
-        .file(
-            "src/main.rs",
-            &format!("fn main() {{ {} }}", examples.concat()),
-        )
-        .cargo("run -q");
+/// A folder outside the workspace, so that cargo does not take what is in it for a member.
+fn temporary_folder(name: &str) -> PathBuf {
+    std::env::temp_dir().join(format!("automata-{name}-{}", std::process::id()))
 }
 
-/// `cargo install` with these arguments gives a program that works in an empty folder.
-fn install(name: &str, arguments: &[&str]) {
-    let project = Project::new(name, "2024", "");
-    let root = std::env::temp_dir().join(format!("automata-{name}-{}", std::process::id()));
-    succeed(
-        project
-            .command("install -q --debug --root")
-            .arg(&root)
-            .args(arguments),
-    );
-    let printed = ["run -t a*b aab", "universal", "draw -t a --format html"].map(|words| {
-        succeed(
-            Command::new(root.join("bin/automata"))
-                .args(words.split(' '))
-                .current_dir(&root),
-        )
-    });
-    std::fs::remove_dir_all(&root).unwrap();
-    assert!(
-        printed[0] == "accept\n"
-            && printed[1].starts_with("tm")
-            && printed[2].contains("function restart")
-    );
+/// Runs the Rust examples of the README in a new crate with these dependencies.
+fn run_readme_examples(name: &str, dependencies: &str) -> Project {
+    let readme = fs::read_to_string(workspace().join("README.md")).unwrap();
+    let mut blocks = Vec::new();
+    for rest in readme.split("```rust\n").skip(1) {
+        let (example, _) = rest.split_once("```").unwrap();
+        blocks.push(format!("{{ {example} }}"));
+    }
+    assert!(blocks.len() >= 2);
+
+    let project = Project::new(name, "2021", dependencies);
+    let main = format!("fn main() {{ {} }}", blocks.concat());
+    project.file("src/main.rs", &main).cargo("run -q");
+    project
+}
+
+/// Checks that `cargo install` with these arguments gives a program that works in an empty folder.
+fn install_program(name: &str, arguments: &[&str]) {
+    let root = temporary_folder(name);
+    let mut install = Project::new(name, "2024", "").command("install -q --debug --root");
+    succeed(install.arg(&root).args(arguments));
+
+    let automata = |words: &str| {
+        let mut program = Command::new(root.join("bin/automata"));
+        succeed(program.args(words.split(' ')).current_dir(&root))
+    };
+    assert_eq!(automata("run -t a*b aab"), "accept\n");
+    // These two need files that are compiled into the program.
+    assert!(automata("universal").starts_with("tm"));
+    assert_contains(&automata("draw -t a --format html"), "function restart");
+    fs::remove_dir_all(&root).unwrap();
 }
 
 #[test]
 #[ignore = "runs cargo and git"]
 fn from_a_git_url() {
     let clone = workspace().join("target/projects/repository");
-    _ = std::fs::remove_dir_all(&clone);
-    succeed(
-        Command::new("git")
-            .args(["clone", "-q"])
-            .arg(workspace())
-            .arg(&clone),
-    );
+    _ = fs::remove_dir_all(&clone);
+    let mut git = Command::new("git");
+    succeed(git.args(["clone", "-q"]).arg(workspace()).arg(&clone));
+
     let url = format!("file://{}", clone.display());
-    run_examples(
-        "by-git",
-        &format!("[dependencies]\nautomata = {{ git = '{url}' }}"),
-    );
-    install(
-        "program-by-git",
-        &["--locked", "--git", &url, "automata-cli"],
-    );
+    let dependency = format!("[dependencies]\nautomata = {{ git = '{url}' }}");
+    run_readme_examples("by-git", &dependency);
+    let arguments = ["--locked", "--git", &url, "automata-cli"];
+    install_program("program-by-git", &arguments);
 }
 
 #[test]
 #[ignore = "runs cargo and tar"]
 fn from_packages() {
-    let (folder, version) = (
-        std::env::temp_dir().join(format!("automata-packages-{}", std::process::id())),
-        env!("CARGO_PKG_VERSION"),
-    );
-    let mut package = Command::new(env!("CARGO"));
-    package
-        .args([
-            "package",
-            "-q",
-            "--no-verify",
-            "--allow-dirty",
-            "--exclude-lockfile",
-            "--target-dir",
-        ])
-        .arg(&folder)
-        .current_dir(workspace());
-    succeed(package.args(CRATES.iter().flat_map(|name| ["-p", name])));
-    let unpacked = |name: &str| folder.join(format!("{name}-{version}"));
-    for name in CRATES {
-        succeed(
-            Command::new("tar")
-                .arg("xf")
-                .arg(format!("package/{name}-{version}.crate"))
-                .current_dir(&folder),
-        );
-        assert!(
-            ["LICENSE-MIT", "LICENSE-APACHE", "README.md"]
-                .iter()
-                .all(|file| unpacked(name).join(file).is_file()),
-            "{name}"
-        );
+    let folder = temporary_folder("packages");
+    package_and_unpack(&folder);
+
+    // The packages name each other by version, and on the public registry some of those names are
+    // someone else's. So each is patched with its unpacked folder.
+    let mut patches = String::from("[patch.crates-io]\n");
+    for name in INNER_CRATES {
+        patches += &format!("{name}.path = '{}'\n", unpacked(&folder, name));
     }
-    // The packages name each other by version, and on the public registry those names are someone else's.
-    let patch = |name: &&str| {
-        format!(
-            "patch.crates-io.{name}.path = '{}'\n",
-            unpacked(name).display()
-        )
-    };
-    let (patches, config): (String, _) = (
-        CRATES[..4].iter().map(patch).collect(),
-        folder.join("patches.toml"),
-    );
-    std::fs::write(&config, &patches).unwrap();
-    let by_path = patches.replace("patch.crates-io.", "");
-    run_examples(
-        "by-package",
-        &format!(
-            "[dependencies]\nautomata = {{ path = '{}' }}\n[patch.crates-io]\n{by_path}",
-            unpacked("automata").display()
-        ),
-    );
-    install(
-        "program-by-package",
-        &[
-            "--config",
-            &config.display().to_string(),
-            "--path",
-            &unpacked("automata-cli").display().to_string(),
-        ],
-    );
-    std::fs::remove_dir_all(folder).unwrap();
+
+    let library = unpacked(&folder, "automata");
+    let dependency = format!("[dependencies]\nautomata = {{ path = '{library}' }}\n{patches}");
+    let project = run_readme_examples("by-package", &dependency);
+
+    // The guides are Markdown files, which must be in the package for its rustdoc to build.
+    project.cargo("doc -q --no-deps -p automata");
+    let tutorial = "target/projects/target/doc/automata/guide/tutorial/index.html";
+    let tutorial = fs::read_to_string(workspace().join(tutorial)).unwrap();
+    assert_contains(&tutorial, "href=\"../glossary/index.html\"");
+
+    let config = folder.join("patches.toml");
+    fs::write(&config, &patches).unwrap();
+    let config = config.display().to_string();
+    let program = unpacked(&folder, "automata-cli");
+    let arguments = ["--config", &config, "--path", &program];
+    install_program("program-by-package", &arguments);
+    fs::remove_dir_all(folder).unwrap();
 }
 
-#[test]
-#[ignore = "runs cargo"]
-fn machines_need_their_feature_and_rebuild_when_their_file_changes() {
-    let main = r#"#[automata::automaton(file = "word.aut")] struct Word; fn main() { println!("says {}", Word::accepts("ab")); }"#;
-    let (is_built, output) = run(&mut Project::plain("no-machines")
-        .file("src/main.rs", main)
-        .command("build"));
-    assert!(
-        !is_built
-            && output.contains("`file` needs the cargo feature `machines`")
-            && output.contains("1 previous error"),
-        "{output}"
-    );
-
-    let project = Project::new(
-        "machines",
-        "2024",
-        "[dependencies]\nautomata = { path = 'ROOT/automata', features = ['machines'] }",
-    );
-    assert!(
-        project
-            .file("src/main.rs", main)
-            .file("word.aut", "regex\nab")
-            .cargo("run")
-            .contains("says true")
-    );
-    assert!(
-        project
-            .file("word.aut", "grammar\nS -> a S a | b")
-            .cargo("run")
-            .contains("says false")
-    );
+fn unpacked(folder: &Path, name: &str) -> String {
+    let path = folder.join(format!("{name}-{}", env!("CARGO_PKG_VERSION")));
+    path.display().to_string()
 }
 
-#[test]
-#[ignore = "runs cargo"]
-fn generated_machines_are_clean_without_features_whatever_their_names() {
-    let awkward = "mealy\nstart: '*/\"'\n'*/\"', '\\n' -> Self, ε\nSelf, '{}' -> self, '\\\\' type\nself, 0 -> ALL, é\nALL, '0 ' -> '', x";
-    let gallery = [
-        "turnstile",
-        "parity",
-        "brackets",
-        "inherently-ambiguous",
-        "ferryman",
-    ]
-    .map(|name| {
-        std::fs::read_to_string(workspace().join(format!("examples/machines/{name}.aut"))).unwrap()
-    });
-    let code = gallery
-        .iter()
-        .map(String::as_str)
-        .chain([awkward, "moore\nstart: q\noutput: q=ε"])
-        .enumerate()
-        .map(|(index, text)| {
-            automata_codegen::generate_machine(
-                &automata_formats::aut::read(text).unwrap().machine,
-                &format!("Machine{index}"),
-                None,
-            )
-            .unwrap()
-            .code
-        });
-    let shadows =
-        "#[allow(dead_code)] struct Option; #[allow(dead_code)] struct Vec; mod core {}\n";
-    let library = format!(
-        "{}{shadows}{}",
-        super::projects::STRICT,
-        code.collect::<String>()
-    );
-    for edition in ["2018", "2024"] {
-        Project::new(
-            "generated-machines",
-            edition,
-            "[dependencies]\nautomata = { path = 'ROOT/automata', default-features = false }",
-        )
-        .file("src/lib.rs", &library)
-        .cargo("clippy");
+fn package_and_unpack(folder: &Path) {
+    let crates = || FRONT_CRATES.into_iter().chain(INNER_CRATES);
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo
+        .args(["package", "-q", "--no-verify", "--allow-dirty"])
+        .args(["--exclude-lockfile", "--target-dir"])
+        .arg(folder)
+        .args(crates().flat_map(|name| ["-p", name]))
+        .current_dir(workspace());
+    succeed(&mut cargo);
+
+    for name in crates() {
+        let archive = format!("package/{name}-{}.crate", env!("CARGO_PKG_VERSION"));
+        let mut tar = Command::new("tar");
+        succeed(tar.args(["xf", &archive]).current_dir(folder));
+        for file in ["LICENSE-MIT", "LICENSE-APACHE", "README.md"] {
+            let path = Path::new(&unpacked(folder, name)).join(file);
+            assert!(path.is_file(), "{name} lacks {file}");
+        }
     }
 }

@@ -50,7 +50,13 @@ pub enum Token<'s> {
 }
 
 /// A parser that uses a little of everything.
-#[automaton(backend = "auto", start(Sum, Sums), left("+"), skip = " ", error = core::num::TryFromIntError)]
+#[automaton(
+    backend = "auto",
+    start(Sum, Sums),
+    left("+"),
+    skip = " ",
+    error = core::num::TryFromIntError,
+)]
 pub mod sums {
     extern crate alloc;
 

@@ -1,7 +1,10 @@
-//! Tests on outside data and with outside programs. All are ignored by default; `.ci/run` runs them.
+//! Tests on outside data and with outside programs. All are ignored by default, and `.ci/run` runs
+//! them.
 
 mod cases;
+mod features;
 mod install;
+mod large_items;
 mod lua;
 mod peers;
 mod projects;

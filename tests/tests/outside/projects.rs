@@ -1,35 +1,61 @@
 //! Crates of a user's, in every setting that generated code must suit.
 
-use std::fmt::Write;
+use std::fs;
 
-use automata_tests::project::{Project, files, run, succeed, workspace};
+use automata_tests::project::{Project, assert_contains, files, succeed, workspace};
 
+const BACKENDS: [&str; 3] = ["auto", "table", "match"];
+
+/// A lexer, a parser and a recognizer that use a little of everything.
 const ITEMS: &str = include_str!("items.rs");
-pub(super) const STRICT: &str = "//! A crate.\n#![no_std]\n#![forbid(unsafe_code)]\n\
-    #![deny(warnings, missing_docs, missing_debug_implementations, rust_2018_idioms, clippy::pedantic)]\n";
-const BUILD_SCRIPT: &str = "[dependencies]\nautomata = { path = 'ROOT/automata', default-features = false }\n\
-    [build-dependencies]\nautomata-codegen = { path = 'ROOT/automata-codegen' }\n[features]\nextra = []\n";
-const COMPILE: &str =
-    r#"fn main() -> Result<(), automata_codegen::Error> { automata_codegen::compile("items.rs") }"#;
+
+/// The beginning of a crate that forbids as much as it can.
+const STRICT: &str = "//! A crate.
+#![no_std]
+#![forbid(unsafe_code)]
+#![deny(warnings, missing_docs, missing_debug_implementations, rust_2018_idioms, clippy::pedantic)]
+";
+
+const MACRO_MANIFEST: &str = "
+[dependencies]
+automata = { path = 'ROOT/automata' }
+[features]
+extra = []
+";
+
+const RUNTIME_MANIFEST: &str = "
+[dependencies]
+automata = { path = 'ROOT/automata', default-features = false }
+";
+
+const BUILD_SCRIPT_MANIFEST: &str = "
+[dependencies]
+automata = { path = 'ROOT/automata', default-features = false }
+[build-dependencies]
+automata-codegen = { path = 'ROOT/automata-codegen' }
+[features]
+extra = []
+";
+
+const BUILD_SCRIPT: &str = r#"
+fn main() -> Result<(), automata_codegen::Error> {
+    automata_codegen::compile("items.rs")
+}
+"#;
+
 const INCLUDE: &str = "include!(concat!(env!(\"OUT_DIR\"), \"/items.rs\"));\n";
 
 #[test]
 #[ignore = "runs cargo"]
 fn strict_crates_of_every_edition_are_clean() {
     for edition in ["2018", "2021", "2024"] {
-        for backend in ["auto", "table", "match"] {
+        for backend in BACKENDS {
             let items = ITEMS.replace("\"auto\"", &format!("{backend:?}"));
-            let by_macro = Project::new(
-                "strict",
-                edition,
-                "[dependencies]\nautomata = { path = 'ROOT/automata' }\n[features]\nextra = []",
-            );
-            by_macro
+            Project::new("strict", edition, MACRO_MANIFEST)
                 .file("src/lib.rs", &format!("{STRICT}{items}"))
                 .cargo("clippy");
-            let by_script = Project::new("strict-script", edition, BUILD_SCRIPT);
-            by_script
-                .file("build.rs", COMPILE)
+            Project::new("strict-script", edition, BUILD_SCRIPT_MANIFEST)
+                .file("build.rs", BUILD_SCRIPT)
                 .file("items.rs", &items)
                 .file("src/lib.rs", &format!("{STRICT}{INCLUDE}"))
                 .cargo("clippy");
@@ -39,20 +65,60 @@ fn strict_crates_of_every_edition_are_clean() {
 
 #[test]
 #[ignore = "runs cargo"]
+fn generated_machines_are_clean_without_features_whatever_their_names() {
+    let awkward_names = r#"mealy
+        start: '*/"'
+        '*/"', '\n' -> Self, ε
+        Self, '{}' -> self, '\\' type
+        self, 0 -> ALL, é
+        ALL, '0 ' -> '', x"#;
+    let no_symbols = "moore\nstart: q\noutput: q=ε";
+    let mut texts = vec![awkward_names.to_owned(), no_symbols.to_owned()];
+    for name in "turnstile parity brackets inherently-ambiguous ferryman".split(' ') {
+        let path = workspace().join(format!("examples/machines/{name}.aut"));
+        texts.push(fs::read_to_string(path).unwrap());
+    }
+
+    // The crate hides some standard names, so generated code must not rely on them.
+    let mut library = String::from(STRICT);
+    library += "#[allow(dead_code)] struct Option; #[allow(dead_code)] struct Vec; mod core {}\n";
+    for (index, text) in texts.iter().enumerate() {
+        let machine = automata_formats::aut::read(text).unwrap().machine;
+        let name = format!("Machine{index}");
+        let generated = automata_codegen::generate_machine(&machine, &name, None);
+        library += &generated.unwrap().code;
+    }
+    for edition in ["2018", "2024"] {
+        Project::new("generated-machines", edition, RUNTIME_MANIFEST)
+            .file("src/lib.rs", &library)
+            .cargo("clippy");
+    }
+}
+
+#[test]
+#[ignore = "runs cargo"]
 fn a_program_with_neither_std_nor_a_heap_links() {
     let manifest = format!(
-        "[lib]\ncrate-type = ['staticlib']\n[profile.dev]\npanic = 'abort'\n{BUILD_SCRIPT}"
+        "[lib]\ncrate-type = ['staticlib']\n[profile.dev]\npanic = 'abort'\n{BUILD_SCRIPT_MANIFEST}"
     );
-    let library = "#[panic_handler] fn panic(_: &core::panic::PanicInfo) -> ! { loop {} }
-        #[unsafe(no_mangle)] extern \"C\" fn count() -> usize {
-            let mut count = Token::lexer(\"a\").count();
-            _ = automata::Chunked::<Token, _>::with_buffer([0; 64], 0).feed(\"a \", |_, _| count += 1);
+    let library = r#"
+        #[panic_handler]
+        fn panic(_: &core::panic::PanicInfo) -> ! {
+            loop {}
+        }
+
+        #[unsafe(no_mangle)]
+        extern "C" fn count() -> usize {
+            let mut count = Token::lexer("a").count();
+            let mut chunked = automata::Chunked::<Token, _>::with_buffer([0; 64], 0);
+            _ = chunked.feed("a ", |_, _| count += 1);
             count
-        }";
-    let project = Project::new("bare", "2024", &manifest);
-    project
-        .file("build.rs", COMPILE)
-        .file("items.rs", ITEMS.split("/// A parser").next().unwrap())
+        }"#;
+    // A parser needs a heap, so only the lexer is taken.
+    let (lexer, _) = ITEMS.split_once("/// A parser").unwrap();
+    Project::new("bare", "2024", &manifest)
+        .file("build.rs", BUILD_SCRIPT)
+        .file("items.rs", lexer)
         .file("src/lib.rs", &format!("#![no_std]\n{INCLUDE}{library}"))
         .cargo("build");
 }
@@ -60,22 +126,17 @@ fn a_program_with_neither_std_nor_a_heap_links() {
 #[test]
 #[ignore = "runs cargo"]
 fn the_runtime_may_be_renamed_or_re_exported() {
-    let project = Project::new(
-        "renamed",
-        "2024",
-        "[dependencies]\nmachines = { package = 'automata', path = 'ROOT/automata' }\n[features]\nextra = []",
-    );
-    let with = |path: &str| {
+    let items_using = |path: &str| {
         ITEMS
             .replace("backend = \"auto\"", &format!("crate = {path}"))
             .replace("automata::", &format!("{path}::"))
     };
-    let library = format!("pub use machines as runtime;\n{}", with("machines"));
-    let main = format!(
-        "{}\nfn main() {{ assert_eq!(Token::lexer(\"if\").next(), Some(Ok(Token::If))); }}",
-        with("renamed::runtime")
-    );
-    project
+    let library = format!("pub use machines as runtime;\n{}", items_using("machines"));
+    let check = r#"fn main() { assert_eq!(Token::lexer("if").next(), Some(Ok(Token::If))); }"#;
+    let main = items_using("renamed::runtime") + check;
+
+    let manifest = MACRO_MANIFEST.replace("automata = {", "machines = { package = 'automata',");
+    Project::new("renamed", "2024", &manifest)
         .file("src/lib.rs", &library)
         .file("src/main.rs", &main)
         .cargo("run -q");
@@ -84,145 +145,53 @@ fn the_runtime_may_be_renamed_or_re_exported() {
 #[test]
 #[ignore = "runs cargo"]
 fn a_build_script_reruns_only_when_it_must() {
-    let project = Project::new("rerun", "2024", BUILD_SCRIPT);
-    let main = format!(
-        "{INCLUDE}fn main() {{ println!(\"{{:?}}\", Token::lexer(\"if unless ~\").collect::<Vec<_>>()); }}"
-    );
+    let main = r#"
+        fn main() {
+            println!("{:?}", Token::lexer("if unless ~").collect::<Vec<_>>());
+        }"#;
+    let project = Project::new("rerun", "2024", BUILD_SCRIPT_MANIFEST);
     project
-        .file("build.rs", COMPILE)
+        .file("build.rs", BUILD_SCRIPT)
         .file("items.rs", ITEMS)
-        .file("src/main.rs", &main);
-    assert!(
-        project
-            .cargo("run")
-            .contains(r#"[Ok(If), Ok(Name("unless")), Err(Unrecognized), Ok(Newline)]"#)
-    );
-    assert!(
-        !project
-            .file("notes.txt", "unrelated")
-            .cargo("run")
-            .contains("Compiling")
-    );
-    assert!(project.cargo("run --features extra").contains("Ok(Extra)"));
-    assert!(
-        project
-            .file("items.rs", &ITEMS.replace("\"if\"", "\"unless\""))
-            .cargo("run")
-            .contains(r#"[Ok(Name("if")), Ok(If)"#)
-    );
+        .file("src/main.rs", &format!("{INCLUDE}{main}"));
+    let tokens = r#"[Ok(If), Ok(Name("unless")), Err(Unrecognized), Ok(Newline)]"#;
+    assert_contains(&project.cargo("run"), tokens);
 
-    let (success, output) = run(&mut project
-        .file("items.rs", &ITEMS.replace("\"if\"", "\"\""))
-        .command("build"));
-    assert!(
-        !success
-            && output.contains("--> items.rs:")
-            && output.contains("matches only the empty text"),
-        "{output}"
-    );
+    project.file("notes.txt", "unrelated");
+    assert!(!project.cargo("run").contains("Compiling"));
+
+    assert_contains(&project.cargo("run --features extra"), "Ok(Extra)");
+
+    project.file("items.rs", &ITEMS.replace("\"if\"", "\"unless\""));
+    assert_contains(&project.cargo("run"), r#"[Ok(Name("if")), Ok(If)"#);
+
+    project.file("items.rs", &ITEMS.replace("\"if\"", "\"\""));
+    let printed = project.cargo_fails("build");
+    assert_contains(&printed, "--> items.rs:");
+    assert_contains(&printed, "matches only the empty text");
 }
 
+/// Each process seeds its hash tables anew, so this fails if a hash order reaches the output.
 #[test]
 #[ignore = "runs cargo"]
 fn two_processes_write_the_same_bytes() {
-    let project = Project::new(
-        "twice",
-        "2024",
-        "[dependencies]\nautomata-codegen = { path = 'ROOT/automata-codegen' }",
-    );
-    let main = r#"fn main() {
-        let source = std::fs::read_to_string(std::env::args().nth(1).unwrap()).unwrap();
-        println!("{}", automata_codegen::generate(&source, "").unwrap().code);
-    }"#;
+    let manifest = "[dependencies]\nautomata-codegen = { path = 'ROOT/automata-codegen' }";
+    let main = r#"
+        fn main() {
+            let path = std::env::args().nth(1).unwrap();
+            let source = std::fs::read_to_string(path).unwrap();
+            println!("{}", automata_codegen::generate(&source, "").unwrap().code);
+        }"#;
+    let project = Project::new("twice", "2024", manifest);
     project.file("src/main.rs", main).cargo("build");
-    for example in files(&workspace().join("examples/src"), "rs")
-        .iter()
-        .filter(|path| {
-            std::fs::read_to_string(path)
-                .unwrap()
-                .contains("#[automaton")
-        })
-    {
-        let [first, second] = [(); 2].map(|()| succeed(project.command("run -q").arg(example)));
-        assert!(
-            first == second && first.contains("__Automaton"),
-            "{}",
-            example.display()
-        );
-    }
-}
 
-#[test]
-#[ignore = "runs cargo"]
-fn many_keywords_and_long_alternations_compile() {
-    let mut random = fastrand::Rng::with_seed(7);
-    let words: std::collections::BTreeSet<String> = (0..520)
-        .map(|_| {
-            (0..random.usize(4..10))
-                .map(|_| random.lowercase())
-                .collect()
-        })
-        .collect();
-    let (mut main, words) = (String::from("fn main() {"), Vec::from_iter(words));
-    for backend in ["auto", "table", "match"] {
-        let variants: String = words
-            .iter()
-            .map(|word| format!("#[token({word:?}, ignore_case)] K{word},"))
-            .collect();
-        write!(
-            main,
-            r#"{{
-            #[automata::automaton(backend = {backend:?}, skip = " ")] #[derive(Debug, PartialEq)]
-            enum Token {{ {variants} #[token("kk", ignore_ascii_case)] Ascii, #[regex(r"\p{{XID_Start}}\p{{XID_Continue}}*")] Name }}
-            #[automata::automaton(backend = {backend:?}, regex = {:?})] struct Word;
-            for word in {words:?} {{
-                for text in [word.to_owned(), word.to_uppercase(), word.replace('k', "\u{{212A}}").replace('s', "ſ")] {{
-                    assert_eq!(format!("{{:?}}", Token::lexer(&format!("{{text}} {{text}}_")).collect::<Vec<_>>()), format!("[Ok(K{{word}}), Ok(Name)]"));
-                }}
-                assert!(Word::accepts(word) && !Word::accepts(format!("{{word}}_")));
-            }}
-            assert_eq!(Token::lexer("kK k\u{{212A}}").collect::<Vec<_>>(), [Ok(Token::Ascii), Ok(Token::Name)]);
-            }}"#,
-            words.join("|"),
-        )
-        .unwrap();
+    let mut examples = files(&workspace().join("examples/src"), "rs");
+    examples.retain(|path| fs::read_to_string(path).unwrap().contains("\n#[automaton"));
+    assert!(examples.len() >= 5);
+    for example in examples {
+        let generate = || succeed(project.command("run -q").arg(&example));
+        let code = generate();
+        assert_contains(&code, "__private::v2");
+        assert!(code == generate(), "{}", example.display());
     }
-    Project::plain("keywords")
-        .file("src/main.rs", &(main + "}"))
-        .cargo("run -q");
-}
-
-#[test]
-#[ignore = "runs cargo"]
-fn a_grammar_of_300_terminals_and_1000_rules_compiles() {
-    let mut rules = String::from(
-        "#[rule(S -> (A | B | C)+)] fn sum(all: Vec<usize>) -> usize { all.iter().sum() }",
-    );
-    for rule in 0..1000 {
-        let (head, first, second) = (
-            ["A", "B", "C"][rule % 3],
-            rule % 300,
-            rule / 300 * 7 + rule % 5,
-        );
-        let inner = if rule % 2 == 0 { "S" } else { "" };
-        let (parameter, value) = if inner.is_empty() {
-            ("", "0")
-        } else {
-            ("inner: usize", "inner")
-        };
-        write!(rules, r#"#[rule({head} -> "k{first}" "k{second}" {inner} ";")] fn f{rule}({parameter}) -> usize {{ {rule} + {value} }}"#).unwrap();
-    }
-    let module = |backend| {
-        format!(
-            "{{ #[automata::automaton(backend = {backend:?}, skip = \" \")] mod g {{ {rules} }}
-        assert_eq!(g::parse(\"k98 k24 k99 k25; k299 k18;;\"), Ok(998 + 999 + 899));
-        assert_eq!(g::parse(\"k99 ;\").unwrap_err().expected().len(), 4); }}"
-        )
-    };
-    Project::plain("large-grammar")
-        .file(
-            "src/main.rs",
-            &format!("fn main() {{ {} {} }}", module("table"), module("match")),
-        )
-        .cargo("run -q");
 }

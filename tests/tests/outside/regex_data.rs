@@ -1,106 +1,137 @@
 //! The patterns and haystacks of the regex crate's own tests, read from cargo's copy.
 
 use std::collections::BTreeMap;
-use std::fmt::Write;
+use std::fs;
 
 use automata_tests::project::{Project, dependencies, files};
+use toml::{Table, Value};
 
-/// Each pattern, whether it may match any bytes, and its haystacks.
-fn patterns() -> BTreeMap<(String, bool), Vec<String>> {
-    let (_, regex) = dependencies()
-        .into_iter()
-        .find(|(name, _)| name == "regex")
-        .unwrap();
-    let mut patterns = BTreeMap::<_, Vec<_>>::new();
-    // That file collects crashes, which are not ours to replay.
-    for file in files(&regex.join("testdata"), "toml")
-        .iter()
-        .filter(|file| !file.ends_with("regression.toml"))
-    {
-        let data: toml::Table = std::fs::read_to_string(file).unwrap().parse().unwrap();
-        for test in data["test"].as_array().unwrap() {
-            let flag = |key: &str| test.get(key).and_then(toml::Value::as_bool);
-            let flags = [
-                ("(?i)", flag("case-insensitive") == Some(true)),
-                ("(?-u)", flag("unicode") == Some(false)),
-            ];
-            let flags: String = flags
-                .iter()
-                .filter(|(_, set)| *set)
-                .map(|(flag, _)| *flag)
-                .collect();
-            let several = test["regex"]
-                .as_array()
-                .cloned()
-                .unwrap_or_else(|| vec![test["regex"].clone()]);
-            for pattern in several
-                .iter()
-                .map(|pattern| format!("{flags}{}", pattern.as_str().unwrap()))
-            {
-                let haystack = test["haystack"].as_str().unwrap().to_owned();
-                patterns
-                    .entry((pattern, flag("utf8") == Some(false)))
-                    .or_default()
-                    .push(haystack);
-            }
-        }
-    }
-    patterns
-}
+const MANIFEST: &str = "
+[dependencies]
+automata = { path = 'ROOT/automata', default-features = false }
+regex = '1'
+[profile.dev]
+debug = false
+";
 
+/// Compares a recognizer with the regex crate on many parts of each haystack.
 const CHECK: &str = r#"
 fn check<R: automata::Recognizer>(pattern: &str, haystacks: &[&str]) {
-    let regex = regex::bytes::Regex::new(&format!("\\A(?:{pattern}(?x)\n)\\z")).unwrap();
+    // If the pattern ends in a comment, the line break closes that.
+    let anchored = format!("\\A(?:{pattern}(?x)\n)\\z");
+    let regex = regex::bytes::Regex::new(&anchored).unwrap();
     for haystack in haystacks.iter().map(|haystack| haystack.as_bytes()) {
-        let ends = (0..haystack.len().min(24)).chain([haystack.len()]);
-        for text in ends.clone().flat_map(|end| ends.clone().filter_map(move |start| haystack.get(start..end))) {
-            assert_eq!(R::accepts(text), regex.is_match(text), "{pattern:?} on {}", text.escape_ascii());
+        let offsets: Vec<usize> = (0..haystack.len().min(24)).chain([haystack.len()]).collect();
+        for (index, &start) in offsets.iter().enumerate() {
+            for &end in &offsets[index..] {
+                let text = &haystack[start..end];
+                let shown = text.escape_ascii();
+                assert_eq!(R::accepts(text), regex.is_match(text), "{pattern:?} on {shown}");
+            }
         }
     }
     println!("agrees");
 }"#;
 
-#[test]
-#[ignore = "compiles over a thousand recognizers"]
-fn recognizers_accept_what_regex_does() {
-    let (mut code, mut calls, mut count) =
-        (String::from("#![allow(warnings)]\n"), String::new(), 0);
-    for ((pattern, bytes), haystacks) in patterns() {
-        let compiles = if bytes {
-            regex::bytes::Regex::new(&pattern).is_ok()
+/// The only reasons for which we may refuse a pattern that the regex crate takes.
+const ALLOWED_REFUSALS: [&str; 2] = ["look-around", "outgrows the limit"];
+
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Pattern {
+    text: String,
+    is_utf8: bool,
+}
+
+impl Pattern {
+    fn is_valid_for_regex(&self) -> bool {
+        if self.is_utf8 {
+            regex::Regex::new(&self.text).is_ok()
         } else {
-            regex::Regex::new(&pattern).is_ok()
-        };
-        for backend in ["auto", "table", "match"] {
-            let item = format!(
-                "#[automaton(regex = {pattern:?}, backend = {backend:?}, utf8 = {})] struct R{count};",
-                !bytes
-            );
-            match automata_codegen::generate(&item, "pattern") {
-                Ok(generated) => {
-                    assert!(compiles, "{pattern:?} should be refused");
-                    code += &generated.code;
-                    writeln!(calls, "check::<R{count}>({pattern:?}, &{haystacks:?});").unwrap();
-                    count += 1;
-                }
-                Err(error) => {
-                    let is_allowed = ["look-around", "outgrows the limit"]
-                        .iter()
-                        .any(|cause| error.to_string().contains(cause));
-                    assert!(is_allowed || !compiles, "{error}");
-                    break;
-                }
+            regex::bytes::Regex::new(&self.text).is_ok()
+        }
+    }
+
+    /// The code of a recognizer, or `None` if the pattern is rightly refused.
+    fn recognizer(&self, name: &str, backend: &str) -> Option<String> {
+        let Self { text, is_utf8 } = self;
+        let options = format!("regex = {text:?}, backend = {backend:?}, utf8 = {is_utf8}");
+        let item = format!("#[automaton({options})] struct {name};");
+        match automata_codegen::generate(&item, "pattern") {
+            Ok(generated) => {
+                assert!(self.is_valid_for_regex(), "{text:?} should be refused");
+                Some(generated.code)
+            }
+            Err(error) => {
+                let error = error.to_string();
+                let is_allowed = ALLOWED_REFUSALS.iter().any(|cause| error.contains(cause));
+                assert!(is_allowed || !self.is_valid_for_regex(), "{error}");
+                None
             }
         }
     }
-    let manifest = "[dependencies]\nautomata = { path = 'ROOT/automata', default-features = false }\nregex = '1'\n[profile.dev]\ndebug = false";
-    let project = Project::new("regex-data", "2024", manifest);
-    let output = project
-        .file(
-            "src/main.rs",
-            &format!("{code}\nfn main() {{ {calls} }}{CHECK}"),
-        )
-        .cargo("run -q");
-    assert!(count > 1000, "only {count} recognizers compiled");
-    assert_eq!(output.matches("agrees").count(), count);
+}
+
+/// The patterns of one test, with its options written as flags.
+fn patterns_of(test: &Value) -> Vec<Pattern> {
+    let option = |key: &str| test.get(key).and_then(Value::as_bool);
+    let mut flags = String::new();
+    if option("case-insensitive") == Some(true) {
+        flags += "(?i)";
+    }
+    if option("unicode") == Some(false) {
+        flags += "(?-u)";
+    }
+    let texts = match &test["regex"] {
+        Value::Array(several) => several.as_slice(),
+        one => std::slice::from_ref(one),
+    };
+    let pattern = |text: &Value| Pattern {
+        text: format!("{flags}{}", text.as_str().unwrap()),
+        is_utf8: option("utf8") != Some(false),
+    };
+    texts.iter().map(pattern).collect()
+}
+
+fn haystacks_by_pattern() -> BTreeMap<Pattern, Vec<String>> {
+    let mut crates = dependencies().into_iter();
+    let (_, folder) = crates.find(|(name, _)| name == "regex").unwrap();
+    let mut haystacks: BTreeMap<Pattern, Vec<String>> = BTreeMap::new();
+    for file in files(&folder.join("testdata"), "toml") {
+        // That file collects crashes, which are not ours to replay.
+        if file.ends_with("regression.toml") {
+            continue;
+        }
+        let data: Table = fs::read_to_string(file).unwrap().parse().unwrap();
+        for test in data["test"].as_array().unwrap() {
+            let haystack = test["haystack"].as_str().unwrap();
+            for pattern in patterns_of(test) {
+                haystacks.entry(pattern).or_default().push(haystack.into());
+            }
+        }
+    }
+    haystacks
+}
+
+#[test]
+#[ignore = "compiles over a thousand recognizers"]
+fn recognizers_accept_what_regex_does() {
+    let mut code = String::from("#![allow(warnings)]\n");
+    let mut calls = Vec::new();
+    for (pattern, haystacks) in haystacks_by_pattern() {
+        for backend in ["auto", "table", "match"] {
+            let name = format!("R{}", calls.len());
+            let Some(recognizer) = pattern.recognizer(&name, backend) else {
+                break;
+            };
+            code += &recognizer;
+            let text = &pattern.text;
+            calls.push(format!("check::<{name}>({text:?}, &{haystacks:?});\n"));
+        }
+    }
+    assert!(calls.len() > 1000, "only {} recognizers", calls.len());
+
+    let main = format!("{code}\nfn main() {{ {} }}{CHECK}", calls.concat());
+    let project = Project::new("regex-data", "2024", MANIFEST);
+    let printed = project.file("src/main.rs", &main).cargo("run -q");
+    assert_eq!(printed.matches("agrees").count(), calls.len());
 }

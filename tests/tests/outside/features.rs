@@ -1,0 +1,88 @@
+//! What each cargo feature gives to a user's crate, and what the error says where one is missing.
+
+use automata_tests::project::{Project, assert_contains};
+
+const LEXER_AND_RECOGNIZER: &str = r#"
+#[automata::automaton(skip = " ")]
+enum Token {
+    #[regex("[a-z]+")]
+    Word,
+}
+
+#[automata::automaton(regex = "[0-9]+")]
+struct Number;
+
+fn main() {
+    println!("{} {}", Token::lexer("two words").count(), Number::accepts("7"));
+}
+"#;
+
+const PARSER: &str = r#"
+#[automata::automaton]
+mod letters {
+    #[rule(Word -> "a")]
+    fn word() {}
+}
+
+fn main() {
+    println!("parsed: {}", letters::parse("a").is_ok());
+}
+"#;
+
+const MACHINE_FILE: &str = r#"
+#[automata::automaton(file = "word.aut")]
+struct Word;
+
+fn main() {
+    println!("says {}", Word::accepts("ab"));
+}
+"#;
+
+#[test]
+#[ignore = "runs cargo"]
+fn lexers_alone_build_without_the_generator_of_parsers() {
+    let options = "default-features = false\nfeatures = ['lexers']";
+    let project = Project::with_options("lexers-alone", options);
+    project.file("src/main.rs", LEXER_AND_RECOGNIZER);
+    assert_eq!(project.cargo("run -q"), "2 true\n");
+
+    let dependencies = project.cargo("tree -q --prefix none");
+    assert_contains(&dependencies, "automata-codegen-lexers");
+    assert!(!dependencies.contains("parsers"), "{dependencies}");
+
+    let printed = project.file("src/main.rs", PARSER).cargo_fails("build");
+    assert_contains(&printed, "`macros`");
+}
+
+#[test]
+#[ignore = "runs cargo"]
+fn macros_alone_give_parsers_too() {
+    let options = "default-features = false\nfeatures = ['macros']";
+    let project = Project::with_options("macros-alone", options);
+    let printed = project.file("src/main.rs", PARSER).cargo("run -q");
+    assert_eq!(printed, "parsed: true\n");
+}
+
+#[test]
+#[ignore = "runs cargo"]
+fn machines_need_their_feature() {
+    let project = Project::plain("no-machines");
+    let printed = project
+        .file("src/main.rs", MACHINE_FILE)
+        .cargo_fails("build");
+    assert_contains(&printed, "`file` needs the cargo feature `machines`");
+    assert_contains(&printed, "1 previous error");
+}
+
+#[test]
+#[ignore = "runs cargo"]
+fn editing_a_machine_file_rebuilds_the_crate() {
+    let project = Project::with_options("machines", "features = ['machines']");
+    project.file("src/main.rs", MACHINE_FILE);
+
+    project.file("word.aut", "regex\nab");
+    assert_contains(&project.cargo("run"), "says true");
+
+    project.file("word.aut", "grammar\nS -> a S a | b");
+    assert_contains(&project.cargo("run"), "says false");
+}
