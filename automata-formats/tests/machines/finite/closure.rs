@@ -95,7 +95,8 @@ fn homomorphism_and_its_inverse() {
 fn quotients() {
     let parts = words("ab", 7);
     check(Machine::quotient, |first, second, word| {
-        let completes = |end: &String| second.accepts(end) && first.accepts(&format!("{word}{end}"));
+        let completes =
+            |end: &String| second.accepts(end) && first.accepts(&format!("{word}{end}"));
         parts.iter().any(completes)
     });
     check(Machine::left_quotient, |first, second, word| {

@@ -112,9 +112,8 @@ fn the_classes_differ_and_cover_every_word() {
     let suffixes = words("ab", STATES);
     for case in cases() {
         // Two words are in one class if the same suffixes complete them.
-        let completions = |front: &str| {
-            kept(&suffixes, |end| case.nfa.accepts(&format!("{front}{end}")))
-        };
+        let completions =
+            |front: &str| kept(&suffixes, |end| case.nfa.accepts(&format!("{front}{end}")));
         let classes = case.language.classes(Limits::default()).unwrap();
         let distinct: BTreeSet<Vec<String>> = classes
             .iter()

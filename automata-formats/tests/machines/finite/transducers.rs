@@ -130,6 +130,9 @@ fn a_comparison_finds_the_first_word_with_different_outputs() {
         let own_outputs = table.outputs_from(0);
         let first = (0..all.len()).find(|&index| own_outputs[index] != other_outputs[index]);
         let comparison = table.machine().compare(&other, Limits::default());
-        assert_eq!(counterexample(comparison), first.map(|index| all[index].clone()));
+        assert_eq!(
+            counterexample(comparison),
+            first.map(|index| all[index].clone())
+        );
     }
 }

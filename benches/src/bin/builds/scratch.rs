@@ -82,7 +82,10 @@ impl ScratchCrate {
 
         let scratch = Self { root };
         let package = "[workspace]\n[package]\nname = 'user'\nedition = '2024'\n";
-        scratch.write("Cargo.toml", &format!("{package}{}", dependencies.manifest()));
+        scratch.write(
+            "Cargo.toml",
+            &format!("{package}{}", dependencies.manifest()),
+        );
         scratch.write("src/main.rs", main);
         if dependencies == Dependencies::Lalrpop {
             scratch.write("build.rs", "fn main() { lalrpop::process_src().unwrap() }");
