@@ -125,6 +125,7 @@ use proc_macro::TokenStream;
 /// - `prec = Name`: the rule has this precedence, and not that of its last terminal.
 /// - `prefer_shift`: in a conflict the parser reads on, which settles a dangling `else`.
 /// - `fallible`: the function returns a `Result`, whose error stops the parser.
+/// - `inline`: the nonterminal is written out wherever it is used, with its action.
 ///
 /// An argument marked `#[span]` receives the rule's span. One marked `#[context]` receives the
 /// caller's `&mut` state, which the entry points then take as their last argument.
@@ -135,6 +136,7 @@ use proc_macro::TokenStream;
 /// - `left(…)`, `right(…)`, `nonassoc(…)`, `precedence(…)`: each declares a level of precedence.
 ///   Later levels bind more tightly.
 /// - `error = Type`: the errors of fallible actions are converted to this type.
+/// - `generics(<'arena, B: Build>)`: the entry points have these parameters.
 /// - `max_depth = 1000`: deeper nesting is an error.
 /// - `skip = "…"`: this is passed on to the lexer.
 /// - `tokens = Name`: this enum holds the tokens, if it has no `#[automaton]` and another name than

@@ -1,6 +1,10 @@
 //! Code of the first release that uses every name which that release's generator could emit.
 
-#![allow(dead_code, reason = "most tokens of the sparse table are there only for its size")]
+#![allow(
+    dead_code,
+    unreachable_pub,
+    reason = "the items are public in the fixture, and many tokens are there only for their number"
+)]
 
 use automata::{ErrorKind, LexError};
 use automata_tests::show;
@@ -130,7 +134,7 @@ fn layout_is_the_same_whole_in_chunks_and_from_a_reader() {
     let mut keep = |token: Result<Indented, _>, _| fed.push(token.unwrap());
     let mut lexer = Indented::chunked();
     for byte in source.bytes() {
-        lexer.feed(&[byte], &mut keep).unwrap();
+        lexer.feed([byte], &mut keep).unwrap();
     }
     lexer.finish(&mut keep).unwrap();
     assert_eq!(fed, expected);
@@ -153,7 +157,10 @@ fn a_parser_reports_errors_and_recovers() {
     assert_eq!(error.span(), 3..4);
 
     let error = by_table::parse_expr("1 / 0", spans).unwrap_err();
-    assert!(matches!(error.kind(), ErrorKind::Action("division by zero")));
+    assert!(matches!(
+        error.kind(),
+        ErrorKind::Action("division by zero")
+    ));
 
     let error = by_table::parse_expr(&"(".repeat(60), spans).unwrap_err();
     assert!(matches!(error.kind(), ErrorKind::TooDeep(50)));

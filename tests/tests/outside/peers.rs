@@ -38,7 +38,7 @@ fn python_kind(token: Option<python::Token>, text: &str) -> &'static str {
         Some(FormatEnd) => "FSTRING_END",
         Some(_) if begins_like_a_word(text) => "NAME",
         Some(_) => "OP",
-        None => "ERROR",
+        Option::None => "ERROR",
     }
 }
 
