@@ -4,6 +4,7 @@
 //! criterion.
 
 mod corpus;
+pub mod large_grammar;
 mod lexers;
 pub mod many_modes;
 mod parsers;
