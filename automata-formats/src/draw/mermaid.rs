@@ -94,16 +94,15 @@ fn escaped(line: &str) -> String {
             out.push(letter);
         }
     }
-    out
+    // Mermaid uses these two pairs for `&` and `;`, and replaces them in the finished picture,
+    // where an entity would not protect them. An invisible word joiner keeps each pair apart.
+    out.replace("ﬂ°", "ﬂ\u{2060}°").replace("¶ß", "¶\u{2060}ß")
 }
 
 fn has_meaning(letter: char, text_before: &str) -> bool {
     match letter {
         // Mermaid takes any line that has `direction TB` in it for a statement, even in quotes.
         ' ' => text_before.ends_with("direction"),
-        // While it works, Mermaid stands in for `&` with `ﬂ°`, and for `;` with `¶ß`.
-        '°' => text_before.ends_with('ﬂ'),
-        'ß' => text_before.ends_with('¶'),
         ',' => false,
         // Labels are read as HTML and as Markdown.
         _ => letter.is_ascii_punctuation(),

@@ -83,7 +83,7 @@ fn no_name_is_a_statement_or_a_placeholder_to_mermaid() {
         ("direction TB", "direction#32;TB"),
         ("redirection  LR", "redirection#32; LR"),
         ("direction\u{A0}BT", "direction#92;u#123;a0#125;BT"),
-        ("ﬂ°lt¶ß", "ﬂ#176;lt¶#223;"),
+        ("ﬂ°lt¶ß", "ﬂ\u{2060}°lt¶\u{2060}ß"),
         ("two words", "two words"),
     ];
     for (name, label) in cases {
