@@ -7,8 +7,8 @@ fn main() {
     for race in automata_benches::races("") {
         let mut group = criterion.benchmark_group(format!("{}/{}", race.group, race.name));
         group.throughput(Throughput::Bytes(race.bytes as u64));
-        for (name, work) in &race.entrants {
-            group.bench_function(*name, |bencher| bencher.iter(work));
+        for entrant in &race.entrants {
+            group.bench_function(entrant.name, |bencher| bencher.iter(&entrant.run));
         }
         group.finish();
     }

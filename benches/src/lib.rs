@@ -1,46 +1,41 @@
-//! Races between our code and its peers. Each race checks first that its entrants agree.
+//! Races between our code and its peers. Each race first checks that its entrants agree.
 //!
-//! `cargo run --release --bin ratios` prints the table of ratios, and `cargo bench` gives the same races to
-//! criterion.
+//! `cargo run --release --bin ratios` prints the table of ratios, and `cargo bench` gives the same
+//! races to criterion.
 
 mod corpus;
 pub mod large_grammar;
 mod lexers;
 pub mod many_modes;
 mod parsers;
+mod race;
 mod recognizers;
 mod streams;
 
-/// One piece of work, done by several entrants.
-pub struct Race {
-    /// The row of the table that it belongs to.
-    pub group: &'static str,
-    /// What is lexed or matched.
-    pub name: String,
-    /// The size of the input.
-    pub bytes: usize,
-    /// The peer comes first.
-    pub entrants: Vec<Entrant>,
-}
+pub use race::{Entrant, Race};
 
-/// A name, and a function that does the work once.
-pub type Entrant = (&'static str, Box<dyn Fn() -> usize>);
+/// A function that sets up some races. That reads their input, so it is only called on demand.
+type SetUp = fn() -> Vec<Race>;
+
+const GROUPS: [(&str, SetUp); 7] = [
+    ("lex", lexers::races),
+    ("parse", parsers::counting),
+    ("parse-to-tree", parsers::building),
+    ("accept", recognizers::whole_input),
+    ("search", recognizers::search),
+    ("stream", streams::streaming),
+    ("worst-case", streams::worst_cases),
+];
 
 /// The races of every group whose name contains `filter`.
+///
+/// A race for which no input is installed is left out, with a note on standard error.
 pub fn races(filter: &str) -> Vec<Race> {
-    type Races = fn() -> Vec<Race>;
-    let groups: [(&str, Races); 7] = [
-        ("lex", lexers::races),
-        ("parse", parsers::counting),
-        ("parse-to-tree", parsers::building),
-        ("accept", recognizers::whole_input),
-        ("search", recognizers::search),
-        ("stream", streams::streaming),
-        ("worst-case", streams::worst_cases),
-    ];
-    groups
-        .into_iter()
-        .filter(|(name, _)| name.contains(filter))
-        .flat_map(|(_, races)| races())
-        .collect()
+    let mut races = Vec::new();
+    for (name, set_up) in GROUPS {
+        if name.contains(filter) {
+            races.extend(set_up());
+        }
+    }
+    races
 }

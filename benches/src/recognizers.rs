@@ -6,9 +6,15 @@ use automata::{Recognizer, automaton};
 use fastrand::Rng;
 use regex::Regex;
 
-use crate::{Entrant, Race, corpus};
+use crate::corpus;
+use crate::race::{Entrant, Race};
 
-/// The race for one pattern, which `$race` sets up for each back end.
+/// How many inputs a race of short inputs has.
+const FIELD_COUNT: usize = 50_000;
+/// How many items are joined to make one long input.
+const ITEM_COUNT: usize = 200_000;
+
+/// Compiles `$pattern` with each back end, and calls the function `$race` with the three types.
 macro_rules! race {
     ($race:ident, $name:expr, $pattern:tt, $input:expr) => {{
         #[automaton(regex = $pattern)]
@@ -21,111 +27,100 @@ macro_rules! race {
     }};
 }
 
-fn accept<A: Recognizer, T: Recognizer, M: Recognizer>(
+/// The race to count the `inputs` that match `pattern` as a whole.
+fn accept<Auto: Recognizer, Table: Recognizer, Match: Recognizer>(
     name: &str,
     pattern: &str,
     inputs: Vec<String>,
 ) -> Race {
-    fn ours<R: Recognizer>(
-        name: &'static str,
-        inputs: &'static [String],
-        regex: &Regex,
-    ) -> Entrant {
-        assert!(
-            inputs
-                .iter()
-                .all(|input| R::accepts(input) == regex.is_match(input)),
-            "{name} and regex differ"
-        );
-        (
-            name,
-            Box::new(move || {
-                inputs
-                    .iter()
-                    .filter(|input| R::accepts(black_box(input.as_str())))
-                    .count()
-            }),
-        )
-    }
-    let (inputs, regex): (&[String], _) = (
-        inputs.leak(),
-        Regex::new(&format!(r"\A(?:{pattern})\z")).unwrap(),
-    );
-    assert!(
-        inputs.iter().any(|input| regex.is_match(input)),
-        "{name}: a race of rejections would end early"
-    );
-    let mut entrants = vec![
-        ours::<A>("auto", inputs, &regex),
-        ours::<T>("table", inputs, &regex),
-        ours::<M>("match", inputs, &regex),
-    ];
-    let peer = move || {
-        inputs
-            .iter()
-            .filter(|input| regex.is_match(black_box(input)))
-            .count()
-    };
-    entrants.insert(0, ("regex", Box::new(peer)));
+    let inputs: &[String] = inputs.leak();
+    let regex = Regex::new(&format!(r"\A(?:{pattern})\z")).unwrap();
+    let any_matches = inputs.iter().any(|input| regex.is_match(input));
+    assert!(any_matches, "{name}: a race of rejections would end early");
+
+    let auto = acceptor::<Auto>("auto", inputs, &regex);
+    let table = acceptor::<Table>("table", inputs, &regex);
+    let coded = acceptor::<Match>("match", inputs, &regex);
+    let peer = Entrant::new("regex", move || {
+        let is_match = |input: &&String| regex.is_match(black_box(input));
+        inputs.iter().filter(is_match).count()
+    });
     Race {
         group: "accept",
         name: name.into(),
         bytes: inputs.iter().map(String::len).sum(),
-        entrants,
+        entrants: vec![peer, auto, table, coded],
     }
 }
 
-/// Many short fields, of which one in eight has a wrong character.
-fn fields(mut make: impl FnMut(&mut Rng) -> String) -> Vec<String> {
+fn acceptor<R: Recognizer>(name: &'static str, inputs: &'static [String], peer: &Regex) -> Entrant {
+    let agrees = |input: &String| R::accepts(input) == peer.is_match(input);
+    assert!(inputs.iter().all(agrees), "{name} and regex differ");
+    Entrant::new(name, move || {
+        let is_match = |input: &&String| R::accepts(black_box(input.as_str()));
+        inputs.iter().filter(is_match).count()
+    })
+}
+
+/// Many short inputs, of which one in eight has a wrong character.
+fn fields(make: fn(&mut Rng) -> String) -> Vec<String> {
     let mut random = Rng::with_seed(1);
-    let field = |_| {
+    let mut fields = Vec::with_capacity(FIELD_COUNT);
+    for _ in 0..FIELD_COUNT {
         let mut field = make(&mut random);
         if random.u8(..8) == 0 {
             field.insert(random.usize(..field.len()), '!');
         }
-        field
-    };
-    (0..50_000).map(field).collect()
+        fields.push(field);
+    }
+    fields
+}
+
+/// One long input, which is many items with a separator between them.
+fn long(separator: &str, make: fn(&mut Rng) -> String) -> Vec<String> {
+    let mut random = Rng::with_seed(2);
+    let items: Vec<_> = (0..ITEM_COUNT).map(|_| make(&mut random)).collect();
+    vec![items.join(separator)]
 }
 
 fn word(random: &mut Rng) -> String {
-    (0..random.usize(2..10))
-        .map(|_| random.lowercase())
-        .collect()
+    let length = random.usize(2..10);
+    (0..length).map(|_| random.lowercase()).collect()
 }
 
-fn long(separator: &str, mut make: impl FnMut(&mut Rng) -> String) -> Vec<String> {
-    let mut random = Rng::with_seed(2);
-    vec![
-        (0..200_000)
-            .map(|_| make(&mut random))
-            .collect::<Vec<_>>()
-            .join(separator),
-    ]
+fn number(random: &mut Rng) -> String {
+    format!("{:e}", (random.f32() - 0.5) * 1e6)
 }
 
+fn address(random: &mut Rng) -> String {
+    let octets: Vec<_> = (0..4).map(|_| random.u8(..).to_string()).collect();
+    octets.join(".")
+}
+
+fn date(random: &mut Rng) -> String {
+    let year = random.u32(1900..2100);
+    let month = random.u8(1..=12);
+    let day = random.u8(1..=28);
+    format!("{year}-{month:02}-{day:02}")
+}
+
+fn mail(random: &mut Rng) -> String {
+    format!("{}.{}@{}.org", word(random), word(random), word(random))
+}
+
+fn uuid(random: &mut Rng) -> String {
+    format!(
+        "{:08x}-{:04x}-{:04x}-{:04x}-{:012x}",
+        random.u32(..),
+        random.u16(..),
+        random.u16(..),
+        random.u16(..),
+        random.u64(..1 << 48)
+    )
+}
+
+/// The races of `accepts`.
 pub(crate) fn whole_input() -> Vec<Race> {
-    let address = |r: &mut Rng| format!("{}.{}.{}.{}", r.u8(..), r.u8(..), r.u8(..), r.u8(..));
-    let date = |r: &mut Rng| {
-        format!(
-            "{}-{:02}-{:02}",
-            r.u32(1900..2100),
-            r.u8(1..=12),
-            r.u8(1..=28)
-        )
-    };
-    let mail = |r: &mut Rng| format!("{}.{}@{}.org", word(r), word(r), word(r));
-    let uuid = |r: &mut Rng| {
-        format!(
-            "{:08x}-{:04x}-{:04x}-{:04x}-{:012x}",
-            r.u32(..),
-            r.u16(..),
-            r.u16(..),
-            r.u16(..),
-            r.u64(..1 << 48)
-        )
-    };
-    let number = |r: &mut Rng| format!("{:e}", (r.f32() - 0.5) * 1e6);
     let mut races = vec![
         race!(
             accept,
@@ -171,42 +166,32 @@ pub(crate) fn whole_input() -> Vec<Race> {
     races
 }
 
-fn find<A: Recognizer, T: Recognizer, M: Recognizer>(
+/// The race to count the matches of `pattern` in `text`.
+fn find<Auto: Recognizer, Table: Recognizer, Match: Recognizer>(
     name: &str,
     pattern: &str,
     text: &'static str,
 ) -> Race {
-    fn ours<R: Recognizer>(name: &'static str, text: &'static str, regex: &Regex) -> Entrant {
-        assert!(
-            R::find_iter(text).eq(regex.find_iter(text).map(|found| found.range())),
-            "{name} and regex differ"
-        );
-        (
-            name,
-            Box::new(move || R::find_iter(black_box(text)).count()),
-        )
-    }
     let regex = Regex::new(pattern).unwrap();
-    let mut entrants = vec![
-        ours::<A>("auto", text, &regex),
-        ours::<T>("table", text, &regex),
-        ours::<M>("match", text, &regex),
-    ];
-    entrants.insert(
-        0,
-        (
-            "regex",
-            Box::new(move || regex.find_iter(black_box(text)).count()),
-        ),
-    );
+    let auto = finder::<Auto>("auto", text, &regex);
+    let table = finder::<Table>("table", text, &regex);
+    let coded = finder::<Match>("match", text, &regex);
+    let peer = Entrant::new("regex", move || regex.find_iter(black_box(text)).count());
     Race {
         group: "search",
         name: name.into(),
         bytes: text.len(),
-        entrants,
+        entrants: vec![peer, auto, table, coded],
     }
 }
 
+fn finder<R: Recognizer>(name: &'static str, text: &'static str, peer: &Regex) -> Entrant {
+    let expected = peer.find_iter(text).map(|found| found.range());
+    assert!(R::find_iter(text).eq(expected), "{name} and regex differ");
+    Entrant::new(name, move || R::find_iter(black_box(text)).count())
+}
+
+/// The races of `find_iter`, on Python's source.
 pub(crate) fn search() -> Vec<Race> {
     let Some(text) = corpus::source("py") else {
         return Vec::new();

@@ -1,38 +1,44 @@
-//! Streams beside lexing in memory, and worst cases beside a tenth of themselves.
+//! Races of our code against itself: a stream against text in memory, and an input that is hard to
+//! lex against a tenth of it.
 
 use std::hint::black_box;
 
-use automata::automaton;
+use automata::{Span, automaton};
 
+use crate::corpus;
 use crate::lexers::c::auto::Token;
 use crate::lexers::consume;
-use crate::{Entrant, Race, corpus};
+use crate::race::{Entrant, Race};
+
+/// The size of the smaller input of a worst case.
+const SMALL_SIZE: usize = 100_000;
+/// The larger input is this many times that size.
+const SCALE: usize = 10;
+
+/// Does what `consume!` does, but through the method that lends each token to a closure.
+fn consume_each(text: &str) -> usize {
+    let mut ends = 0_usize;
+    let take = |token, span: Span| {
+        black_box(&token);
+        ends = ends.wrapping_add(span.end);
+    };
+    Token::stream(text.as_bytes()).for_each_token(take).unwrap();
+    ends
+}
 
 pub(crate) fn streaming() -> Vec<Race> {
     let Some(text) = corpus::source("h") else {
         return Vec::new();
     };
-    let each = move || {
-        let mut ends = 0_usize;
-        let take = |token, span: automata::Span| {
-            black_box(&token);
-            ends = ends.wrapping_add(span.end);
-        };
-        Token::stream(text.as_bytes()).for_each_token(take).unwrap();
-        ends
-    };
-    let entrants: Vec<Entrant> = vec![
-        ("in memory", Box::new(move || consume!(Token::lexer(text)))),
-        (
-            "iterator",
-            Box::new(move || consume!(Token::stream(text.as_bytes()))),
-        ),
-        ("for_each_token", Box::new(each)),
+    let entrants = vec![
+        Entrant::new("in memory", move || consume!(Token::lexer(text))),
+        Entrant::new("iterator", move || consume!(Token::stream(text.as_bytes()))),
+        Entrant::new("for_each_token", move || consume_each(text)),
     ];
-    assert!(
-        entrants.iter().all(|(_, run)| run() == entrants[0].1()),
-        "a stream's tokens differ"
-    );
+    let expected = (entrants[0].run)();
+    for entrant in &entrants {
+        assert_eq!((entrant.run)(), expected, "a stream's tokens differ");
+    }
     vec![Race {
         group: "stream",
         name: "C".into(),
@@ -41,6 +47,7 @@ pub(crate) fn streaming() -> Vec<Race> {
     }]
 }
 
+/// On a text of `a`s alone, each token's scan runs to the end in search of a `b`.
 #[automaton]
 enum Run {
     #[token("a")]
@@ -52,16 +59,14 @@ enum Run {
 #[automaton(regex = "a*b")]
 struct Ended;
 
-/// Ten runs on an input, beside one on ten times that input. In linear time the ratio is 1.
+/// Ten runs on copies of `unit`, beside one on ten times as many. In linear time the ratio is 1.
 fn scaling(name: &str, unit: &str, work: fn(&str) -> usize) -> Race {
-    let [small, large]: [&str; 2] =
-        [100_000, 1_000_000].map(|bytes| &*unit.repeat(bytes / unit.len()).leak());
-    let entrants: Vec<Entrant> = vec![
-        (
-            "10 × 100 kB",
-            Box::new(move || (0..10).map(|_| work(black_box(small))).sum()),
-        ),
-        ("1 MB", Box::new(move || work(black_box(large)))),
+    let small: &str = unit.repeat(SMALL_SIZE / unit.len()).leak();
+    let large: &str = unit.repeat(SCALE * SMALL_SIZE / unit.len()).leak();
+    let all_small = move || (0..SCALE).map(|_| work(black_box(small))).sum();
+    let entrants = vec![
+        Entrant::new("10 × 100 kB", all_small),
+        Entrant::new("1 MB", move || work(black_box(large))),
     ];
     Race {
         group: "worst-case",
@@ -71,6 +76,7 @@ fn scaling(name: &str, unit: &str, work: fn(&str) -> usize) -> Race {
     }
 }
 
+/// Inputs on which a scanner that backs up takes quadratic time.
 pub(crate) fn worst_cases() -> Vec<Race> {
     vec![
         scaling("`a` and `a*b`", "a", |text| Run::lexer(text).count()),

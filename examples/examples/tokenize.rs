@@ -1,7 +1,9 @@
-//! Lexes source files, and prints counts and speed: `cargo run --release --example tokenize -- FILE...`
+//! Lexes source files, and prints counts and speed:
+//! `cargo run --release --example tokenize -- FILE...`
 //!
-//! A file's extension picks its lexer; any that is unknown is read as Rust. Folders are searched. With no
-//! arguments it lexes this workspace.
+//! A file's extension picks its lexer, and a file with an unknown extension is read as Rust.
+//! Folders are searched for files with known extensions. With no arguments, it lexes this
+//! workspace.
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
@@ -12,102 +14,167 @@ use std::{env, fs, hint, io};
 use automata::{Lex, Lexer};
 use automata_examples::{c, json, python, rust, sql};
 
-/// Small inputs are lexed again until they have taken this long, so that the clock can tell.
+/// Small inputs are lexed again and again until they have taken this long, to get a steady time.
 const LONG_ENOUGH: Duration = Duration::from_millis(100);
 
-/// A language's name, and a function that counts the tokens and errors in a text.
-type Language = (&'static str, fn(&str) -> [usize; 2]);
-
-fn count<'s, T: Lex<'s>>(lexer: Lexer<'s, T>) -> [usize; 2] {
-    lexer.fold([0, 0], |[tokens, errors], token| {
-        if hint::black_box(&token).is_ok() {
-            [tokens + 1, errors]
-        } else {
-            [tokens, errors + 1]
-        }
-    })
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Language {
+    C,
+    Json,
+    Python,
+    Rust,
+    Sql,
 }
 
-const RUST: Language = ("Rust", |text| count(rust::Token::lexer(text)));
-
-fn language(path: &Path) -> Option<Language> {
-    Some(match path.extension()?.to_str()? {
-        "rs" => RUST,
-        "c" | "h" => ("C", |text| count(c::Token::lexer(text))),
-        "json" => ("JSON", |text| count(json::Token::lexer(text))),
-        "py" => ("Python", |text| count(python::Token::lexer(text))),
-        "sql" => ("SQL", |text| count(sql::Token::lexer(text))),
-        _ => return None,
-    })
-}
-
-fn search(folder: &Path, files: &mut Vec<PathBuf>) -> io::Result<()> {
-    for entry in fs::read_dir(folder)? {
-        let entry = entry?;
-        let name = entry.file_name();
-        if !entry.file_type()?.is_dir() {
-            files.extend(language(&entry.path()).map(|_| entry.path()));
-        } else if name != "target" && !name.as_encoded_bytes().starts_with(b".") {
-            search(&entry.path(), files)?;
+impl Language {
+    fn of(path: &Path) -> Option<Self> {
+        match path.extension()?.to_str()? {
+            "c" | "h" => Some(Self::C),
+            "json" => Some(Self::Json),
+            "py" => Some(Self::Python),
+            "rs" => Some(Self::Rust),
+            "sql" => Some(Self::Sql),
+            _ => None,
         }
     }
-    Ok(())
+
+    fn name(self) -> &'static str {
+        match self {
+            Self::C => "C",
+            Self::Json => "JSON",
+            Self::Python => "Python",
+            Self::Rust => "Rust",
+            Self::Sql => "SQL",
+        }
+    }
+
+    fn count(self, text: &str) -> Counts {
+        match self {
+            Self::C => count(c::Token::lexer(text)),
+            Self::Json => count(json::Token::lexer(text)),
+            Self::Python => count(python::Token::lexer(text)),
+            Self::Rust => count(rust::Token::lexer(text)),
+            Self::Sql => count(sql::Token::lexer(text)),
+        }
+    }
+}
+
+#[derive(Default)]
+struct Counts {
+    tokens: usize,
+    errors: usize,
+}
+
+/// The bound `Lex` lets one function take any lexer.
+// Five lexers inlined into one caller would be slow to compile.
+#[inline(never)]
+fn count<'s, T: Lex<'s>>(lexer: Lexer<'s, T>) -> Counts {
+    let mut counts = Counts::default();
+    for token in lexer {
+        // Without `black_box`, the optimizer would not even work out which token it is.
+        if hint::black_box(&token).is_ok() {
+            counts.tokens += 1;
+        } else {
+            counts.errors += 1;
+        }
+    }
+    counts
+}
+
+/// The texts to lex.
+#[derive(Default)]
+struct Inputs {
+    texts: BTreeMap<Language, Vec<String>>,
+    /// Whether something could not be read. The rest is lexed all the same.
+    has_failed: bool,
+}
+
+impl Inputs {
+    fn add(&mut self, path: &Path) {
+        let result = if path.is_dir() {
+            self.add_folder(path)
+        } else {
+            self.add_file(path)
+        };
+        if let Err(error) = result {
+            eprintln!("{}: {error}", path.display());
+            self.has_failed = true;
+        }
+    }
+
+    fn add_file(&mut self, path: &Path) -> io::Result<()> {
+        let language = Language::of(path).unwrap_or(Language::Rust);
+        let text = fs::read_to_string(path)?;
+        let without_byte_order_mark = text.trim_start_matches('\u{FEFF}');
+        let texts = self.texts.entry(language).or_default();
+        texts.push(without_byte_order_mark.to_owned());
+        Ok(())
+    }
+
+    /// Hidden folders, build output and links to folders are left out.
+    fn add_folder(&mut self, folder: &Path) -> io::Result<()> {
+        for entry in fs::read_dir(folder)? {
+            let entry = entry?;
+            let path = entry.path();
+            let name = entry.file_name();
+            let is_wanted = if entry.file_type()?.is_dir() {
+                name != "target" && !name.as_encoded_bytes().starts_with(b".")
+            } else {
+                Language::of(&path).is_some() && !path.is_dir()
+            };
+            if is_wanted {
+                self.add(&path);
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Lexes `texts` at least once, and returns their counts and the best time.
+fn measure(language: Language, texts: &[String]) -> (Counts, Duration) {
+    let began = Instant::now();
+    let mut best = Duration::MAX;
+    loop {
+        let start = Instant::now();
+        let mut total = Counts::default();
+        for text in texts {
+            let counts = language.count(text);
+            total.tokens += counts.tokens;
+            total.errors += counts.errors;
+        }
+        best = best.min(start.elapsed());
+        if began.elapsed() >= LONG_ENOUGH {
+            return (total, best);
+        }
+    }
+}
+
+fn print_row(language: Language, texts: &[String]) {
+    let (Counts { tokens, errors }, time) = measure(language, texts);
+    let name = language.name();
+    let files = texts.len();
+    let bytes: usize = texts.iter().map(String::len).sum();
+    let speed = bytes as f64 / time.as_secs_f64() / 1e6;
+    println!("{name:<8} {files:>6} {bytes:>12} {tokens:>11} {errors:>7} {speed:>7.0}");
 }
 
 fn main() -> ExitCode {
-    let mut roots: Vec<_> = env::args_os().skip(1).map(PathBuf::from).collect();
-    if roots.is_empty() {
-        roots.push(Path::new(env!("CARGO_MANIFEST_DIR")).join(".."));
+    let mut paths: Vec<_> = env::args_os().skip(1).map(PathBuf::from).collect();
+    if paths.is_empty() {
+        paths.push(Path::new(env!("CARGO_MANIFEST_DIR")).join(".."));
     }
-    let mut status = ExitCode::SUCCESS;
-    let mut complain = |path: &Path, error: io::Error| {
-        eprintln!("{}: {error}", path.display());
-        status = ExitCode::from(2);
-    };
-    let mut files = Vec::new();
-    for root in roots {
-        if !root.is_dir() {
-            files.push(root);
-        } else if let Err(error) = search(&root, &mut files) {
-            complain(&root, error);
-        }
-    }
-    let mut texts = BTreeMap::new();
-    for file in files {
-        let (name, count) = language(&file).unwrap_or(RUST);
-        match fs::read_to_string(&file) {
-            Ok(text) => texts
-                .entry(name)
-                .or_insert((count, Vec::new()))
-                .1
-                .push(text.trim_start_matches('\u{FEFF}').to_owned()),
-            Err(error) => complain(&file, error),
-        }
+    let mut inputs = Inputs::default();
+    for path in &paths {
+        inputs.add(path);
     }
 
-    println!(
-        "{:<8} {:>6} {:>12} {:>11} {:>7} {:>7}",
-        "language", "files", "bytes", "tokens", "errors", "MB/s"
-    );
-    for (name, (count, texts)) in texts {
-        let (began, mut best) = (Instant::now(), Duration::MAX);
-        let [tokens, errors] = loop {
-            let start = Instant::now();
-            let counts = texts
-                .iter()
-                .map(|text| count(text))
-                .fold([0, 0], |[a, b], [c, d]| [a + c, b + d]);
-            best = best.min(start.elapsed());
-            if began.elapsed() >= LONG_ENOUGH {
-                break counts;
-            }
-        };
-        let bytes: usize = texts.iter().map(String::len).sum();
-        let speed = bytes as f64 / best.as_secs_f64() / 1e6;
-        println!(
-            "{name:<8} {:>6} {bytes:>12} {tokens:>11} {errors:>7} {speed:>7.0}",
-            texts.len()
-        );
+    println!("language  files        bytes      tokens  errors    MB/s");
+    for (&language, texts) in &inputs.texts {
+        print_row(language, texts);
     }
-    status
+    if inputs.has_failed {
+        ExitCode::from(2)
+    } else {
+        ExitCode::SUCCESS
+    }
 }

@@ -3,19 +3,24 @@
 use automata::automaton;
 
 #[automaton(
+    // A subpattern is a named piece of a pattern, which the rules use as `(?&exponent)`.
     subpattern exponent = "[eE][+-]?[0-9]+",
     subpattern prefix = "u8|[uUL]",
     // A skip ends with its line, so that a directive can begin the next.
     skip = r"[ \t\r\v\f]+\n?|\n",
+    // A backslash joins two lines.
     skip = r"\\\r?\n",
     skip = "//[^\n]*",
+    // The lazy `*?` makes the comment end at the first `*/`.
     skip = r"/\*(?s:.)*?\*/",
 )]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[rustfmt::skip]
 pub enum Token<'s> {
+    /// Such as `#include`. Anywhere but at the start of a line, `#` is an operator.
     #[regex(r"[ \t]*#[ \t]*[a-z_]*", at_line_start)]
     Directive(&'s str),
+    /// A variant with a `&str` and no callback gets the text of its match.
     #[regex("[a-zA-Z_][a-zA-Z0-9_]*")]
     Name(&'s str),
     #[regex("([0-9]+|0[xX][0-9a-fA-F]+|0[bB][01]+)[uUlL]*")]
@@ -28,6 +33,7 @@ pub enum Token<'s> {
     #[regex(r#"(?&prefix)?"([^"\\\n]|\\(.|\r?\n))*""#)]
     Text(&'s str),
 
+    // A keyword also matches `Name`. It wins because it is the more specific of the two.
     #[token("auto")] Auto,
     #[token("break")] Break,
     #[token("case")] Case,
@@ -63,6 +69,7 @@ pub enum Token<'s> {
     #[token("volatile")] Volatile,
     #[token("while")] While,
 
+    // The longest match wins, so `+=` is one token whatever the order of these rules.
     #[token("+")] Plus,
     #[token("-")] Minus,
     #[token("*")] Star,

@@ -1,11 +1,18 @@
-//! JSON (RFC 8259), to a value.
+//! A parser for JSON (RFC 8259).
+//!
+//! ```
+//! use automata_examples::json::{Value, parse};
+//!
+//! let expected = Value::Array(vec![Value::Number(1.5), Value::Null]);
+//! assert_eq!(parse("[1.5, null]"), Ok(expected));
+//! ```
 
 use std::borrow::Cow;
 
 use automata::automaton;
 pub use grammar::{Error, Token, parse};
 
-/// Text is borrowed from the source unless it has escapes.
+/// A JSON value. Text is borrowed from the source unless it has escapes.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Value<'s> {
     Null,
@@ -16,7 +23,8 @@ pub enum Value<'s> {
     Object(Vec<(Cow<'s, str>, Value<'s>)>),
 }
 
-// Dropping a `Value` recurses, so its depth needs a limit, though parsing it does not.
+// The parser keeps its stack on the heap, and could take any depth. But dropping a `Value` is
+// recursive, so without `max_depth` a deeply nested input would overflow the call stack then.
 #[automaton(start = Json, max_depth = 4096)]
 mod grammar {
     use super::{Cow, Value, unquote};
@@ -26,7 +34,7 @@ mod grammar {
     pub enum Token<'s> {
         #[regex(r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?", |lex| lex.slice().parse())]
         Number(f64),
-        /// With its quotes and escapes.
+        /// A string as it is written, with its quotes and escapes.
         #[regex(r#""([^"\\\x00-\x1F]|\\(["\\/bfnrt]|u[0-9a-fA-F]{4}))*""#)]
         Text(&'s str),
     }
@@ -56,6 +64,7 @@ mod grammar {
         Value::Text(unquote(quoted))
     }
 
+    // `list(Json, ",")` is zero or more of `Json` with commas between them. Its value is a `Vec`.
     #[rule(Json -> "[" list(Json, ",") "]")]
     fn array(items: Vec<Value<'_>>) -> Value<'_> {
         Value::Array(items)
@@ -72,26 +81,39 @@ mod grammar {
     }
 }
 
-/// The lexer has checked the escapes. Half a surrogate pair becomes U+FFFD.
+/// The text that a string stands for. The lexer has made sure that its escapes are well formed.
 fn unquote(quoted: &str) -> Cow<'_, str> {
-    let text = &quoted[1..quoted.len() - 1];
-    if !text.contains('\\') {
-        return Cow::Borrowed(text);
+    let mut rest = &quoted[1..quoted.len() - 1];
+    if !rest.contains('\\') {
+        return Cow::Borrowed(rest);
     }
-    let (mut units, mut rest) = (Vec::new(), text);
-    while let Some((plain, escape)) = rest.split_once('\\') {
+    // An escape is a unit of UTF-16, and some characters take two. Half of such a pair becomes the
+    // replacement character.
+    let mut units = Vec::new();
+    while let Some((plain, after_backslash)) = rest.split_once('\\') {
+        let (unit, after_escape) = read_escape(after_backslash);
         units.extend(plain.encode_utf16());
-        let length = if escape.starts_with('u') { 5 } else { 1 };
-        units.push(match escape.as_bytes()[0] {
-            b'u' => u16::from_str_radix(&escape[1..length], 16).unwrap_or(0xFFFD),
-            b'b' => 0x08,
-            b't' => 0x09,
-            b'n' => 0x0A,
-            b'f' => 0x0C,
-            b'r' => 0x0D,
-            itself => itself.into(),
-        });
-        rest = &escape[length..];
+        units.push(unit);
+        rest = after_escape;
     }
     Cow::Owned(String::from_utf16_lossy(&units) + rest)
+}
+
+/// The value of the escape that `text` begins with, after its backslash, and the rest of `text`.
+fn read_escape(text: &str) -> (u16, &str) {
+    let (letter, rest) = text.split_at(1);
+    let byte = match letter.as_bytes()[0] {
+        b'u' => {
+            let (digits, rest) = rest.split_at(4);
+            let unit = u16::from_str_radix(digits, 16).expect("the lexer has checked the digits");
+            return (unit, rest);
+        }
+        b'b' => 0x08,
+        b'f' => 0x0C,
+        b'n' => b'\n',
+        b'r' => b'\r',
+        b't' => b'\t',
+        itself => itself,
+    };
+    (byte.into(), rest)
 }

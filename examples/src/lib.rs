@@ -1,4 +1,16 @@
 //! Real front ends, made of declarations alone. The programs in `examples/examples` run them.
+//!
+//! | module | what it shows |
+//! |---|---|
+//! | [`fields`] | recognizers, combined with `and` and `except` |
+//! | [`c`] | a plain lexer, with subpatterns and a rule for the start of a line |
+//! | [`sql`] | keywords in any case, nested comments, and quotes with a tag |
+//! | [`rust`] | Unicode names, look-ahead, and raw strings |
+//! | [`python`] | indentation, and modes for f-strings |
+//! | [`calc`] | a parser with precedence, a context, and actions that can fail |
+//! | [`json`] | a parser whose tree borrows from the source |
+//! | [`mini`] | indentation, string interpolation and error recovery together |
+//! | [`lua`] | the whole grammar of a real language, on bytes |
 
 #![allow(missing_docs, reason = "a token's name and pattern say what it is")]
 

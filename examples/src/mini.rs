@@ -1,4 +1,4 @@
-//! A small indented language with string interpolation: lexer and parser in one declaration.
+//! A small indented language with string interpolation, whose lexer and parser are one declaration.
 //!
 //! ```text
 //! for name in ["Ada", "Alan"]:
@@ -19,7 +19,7 @@ pub enum Statement<'s> {
     Invalid,
 }
 
-/// The text that its parts make together.
+/// Every value is a text. An expression is the list of the parts that are joined to make it.
 pub type Expr<'s> = Vec<Part<'s>>;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -33,6 +33,8 @@ mod grammar {
     use super::{Expr, Part, Statement};
 
     #[automaton(
+        // The lexer makes these three tokens from line breaks and indentation. It makes none
+        // between square brackets, so a list can span lines.
         layout(indent = Indent, dedent = Dedent, newline = Newline, brackets("[", "]")),
         skip = "#[^\n]*",
         skip(nested("/*", "*/")),
@@ -44,12 +46,16 @@ mod grammar {
         Newline,
         #[regex("[a-z_][a-z0-9_]*")]
         Name(&'s str),
+        // A quote enters the mode `Text`, in which only that mode's rules apply. There, a quote
+        // leaves it again.
         #[token("\"", push = Text)]
         #[token("\"", mode = Text, pop)]
         Quote,
+        // The callback drops the backslash of an escape.
         #[regex(r#"[^"$\\]+|\$"#, mode = Text)]
         #[regex(r#"\\["$\\]"#, |lex| &lex.slice()[1..], mode = Text)]
         Text(&'s str),
+        // Modes are on a stack, so the code inside `${…}` can hold strings of its own.
         #[token("${", mode = Text, push = Main)]
         Open,
         #[token("}", pop)]
@@ -77,6 +83,7 @@ mod grammar {
         Statement::For(name, values, body)
     }
 
+    // After a syntax error, `parse_recovering` drops tokens up to the end of the line, and goes on.
     #[rule(Line -> error Newline)]
     fn invalid() -> Statement<'static> {
         Statement::Invalid
@@ -99,23 +106,21 @@ mod grammar {
     }
 }
 
-/// Runs `program`, and adds what it prints to `output`. A variable without a value is empty.
+/// Runs `program`, and adds what it prints to `output`.
 pub fn run<'s>(
     program: &[Statement<'s>],
     variables: &mut HashMap<&'s str, String>,
     output: &mut String,
 ) {
-    let evaluate = |parts: &Expr, variables: &HashMap<&str, String>| -> String {
-        let text = |part: &Part| match *part {
-            Part::Text(text) => text.to_owned(),
-            Part::Variable(name) => variables.get(name).cloned().unwrap_or_default(),
-        };
-        parts.iter().map(text).collect()
-    };
     for statement in program {
         match statement {
-            Statement::Let(name, value) => _ = variables.insert(name, evaluate(value, variables)),
-            Statement::Print(value) => *output += &(evaluate(value, variables) + "\n"),
+            Statement::Let(name, value) => {
+                variables.insert(name, evaluate(value, variables));
+            }
+            Statement::Print(value) => {
+                output.push_str(&evaluate(value, variables));
+                output.push('\n');
+            }
             Statement::For(name, values, body) => {
                 for value in values {
                     variables.insert(name, evaluate(value, variables));
@@ -125,4 +130,17 @@ pub fn run<'s>(
             Statement::Invalid => {}
         }
     }
+}
+
+/// Joins the parts of an expression. A variable without a value is empty.
+fn evaluate(parts: &[Part], variables: &HashMap<&str, String>) -> String {
+    let mut joined = String::new();
+    for part in parts {
+        let text = match *part {
+            Part::Text(text) => text,
+            Part::Variable(name) => variables.get(name).map_or("", String::as_str),
+        };
+        joined.push_str(text);
+    }
+    joined
 }

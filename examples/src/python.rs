@@ -1,7 +1,15 @@
-//! The tokens of Python 3.12, f-strings and indentation included, as its `tokenize` module gives them.
+//! The tokens of Python 3.12, with f-strings and indentation, as its `tokenize` module gives them.
 //!
-//! Inside an f-string, each kind of quote has a mode for the text. `{` enters `Field`, where code is read
-//! until `}`, or until a `:` that begins a format `Spec`. Brackets inside a field hide both.
+//! An f-string mixes text and code, so it needs modes:
+//!
+//! | mode | what is read there |
+//! |---|---|
+//! | `RawSingle`, `RawDouble`, `RawLongSingle`, `RawLongDouble` | the text of a raw f-string |
+//! | `Single`, `Double`, `LongSingle`, `LongDouble` | the same, with the escape `\N{…}` |
+//! | `Doubled` | the second brace of `{{` or `}}`, which is dropped |
+//! | `Field` | the code after `{`, up to `}` or `:` |
+//! | `Brackets` | code in brackets inside a field, where `}` and `:` do not end the field |
+//! | `Spec` | the format after that `:` |
 
 use automata::automaton;
 
@@ -11,8 +19,9 @@ use automata::automaton;
         brackets("(", ")", "[", "]", "{", "}"), comments(Comment), continuation = "\\",
     ),
     skip = "\u{FEFF}",
-    // Of a doubled brace, only the first is text.
+    // Of a doubled brace, only the first is text, so the second is skipped.
     skip("[{}]", mode = Doubled, pop),
+    // A mode that extends another has all its rules, as well as its own.
     mode(Field, extends = Main),
     mode(Brackets, extends = Main),
     mode(Single, extends = RawSingle),
@@ -23,6 +32,7 @@ use automata::automaton;
     subpattern prefix = "(?i-u)(u|r|b|br|rb)?",
     subpattern escape = r"\\(\r\n|(?s:.))",
     subpattern named = r"\\N\{[^}]*\}",
+    // The text of an f-string up to a brace or the closing quote, for each kind of quote.
     subpattern single = r"(([^'\\{}\n]|\\(\r\n|[^{}])))*",
     subpattern double = r#"(([^"\\{}\n]|\\(\r\n|[^{}])))*"#,
     subpattern long_single = r"('{0,2}([^'\\{}]|\\(\r\n|[^{}])))*",
@@ -50,6 +60,7 @@ pub enum Token {
     #[regex(r#"(?&prefix)"""([^\\]|(?&escape))*?""""#)]
     Text,
 
+    // The prefix and the quote pick the mode for the text.
     #[regex(r"[fF]'", push = Single)]
     #[regex(r"([fF][rR]|[rR][fF])'", push = RawSingle)]
     #[regex(r#"[fF]""#, push = Double)]
@@ -59,6 +70,8 @@ pub enum Token {
     #[regex(r#"[fF]""""#, push = LongDouble)]
     #[regex(r#"([fF][rR]|[rR][fF])""""#, push = RawLongDouble)]
     FormatStart,
+    // Each kind of quote has five rules: for plain text, for text before a brace, which may end
+    // in a backslash, for text that ends in `{{` or in `}}`, and for a named character.
     #[regex("(?&single)", mode = RawSingle)]
     #[regex(r"(?&single)\\?", mode = RawSingle, followed_by = "[{}]")]
     #[regex(r"(?&single)\\?\{", mode = RawSingle, followed_by = r"\{", push = Doubled)]
@@ -71,13 +84,25 @@ pub enum Token {
     #[regex(r"(?&double)(?&named)", mode = Double)]
     #[regex("(?&long_single)", mode = RawLongSingle)]
     #[regex(r"(?&long_single)'{0,2}\\?", mode = RawLongSingle, followed_by = "[{}]")]
-    #[regex(r"(?&long_single)'{0,2}\\?\{", mode = RawLongSingle, followed_by = r"\{", push = Doubled)]
-    #[regex(r"(?&long_single)'{0,2}\\?\}", mode = RawLongSingle, followed_by = r"\}", push = Doubled)]
+    #[regex(
+        r"(?&long_single)'{0,2}\\?\{",
+        mode = RawLongSingle, followed_by = r"\{", push = Doubled,
+    )]
+    #[regex(
+        r"(?&long_single)'{0,2}\\?\}",
+        mode = RawLongSingle, followed_by = r"\}", push = Doubled,
+    )]
     #[regex(r"(?&long_single)'{0,2}(?&named)", mode = LongSingle)]
     #[regex("(?&long_double)", mode = RawLongDouble)]
     #[regex(r#"(?&long_double)"{0,2}\\?"#, mode = RawLongDouble, followed_by = "[{}]")]
-    #[regex(r#"(?&long_double)"{0,2}\\?\{"#, mode = RawLongDouble, followed_by = r"\{", push = Doubled)]
-    #[regex(r#"(?&long_double)"{0,2}\\?\}"#, mode = RawLongDouble, followed_by = r"\}", push = Doubled)]
+    #[regex(
+        r#"(?&long_double)"{0,2}\\?\{"#,
+        mode = RawLongDouble, followed_by = r"\{", push = Doubled,
+    )]
+    #[regex(
+        r#"(?&long_double)"{0,2}\\?\}"#,
+        mode = RawLongDouble, followed_by = r"\}", push = Doubled,
+    )]
     #[regex(r#"(?&long_double)"{0,2}(?&named)"#, mode = LongDouble)]
     #[regex(r"([^\\{}]|\\[^{}])*\\?", mode = Spec, followed_by = "[{}]")]
     #[regex(r"([^\\{}]|\\[^{}])*(?&named)", mode = Spec)]
@@ -88,6 +113,8 @@ pub enum Token {
     #[token(r#"""""#, mode = RawLongDouble, pop)]
     FormatEnd,
 
+    // Inside a field, each bracket enters `Brackets`. Where a mode's own rule and an inherited one
+    // have the same text, the mode's own wins.
     #[token("(")]
     #[token("(", mode(Field, Brackets), push = Brackets)]
     OpenParen,
@@ -102,7 +129,12 @@ pub enum Token {
     CloseBracket,
     #[token("{")]
     #[token("{", mode(Field, Brackets), push = Brackets)]
-    #[token("{", mode(RawSingle, RawDouble, RawLongSingle, RawLongDouble), not_followed_by = r"\{", push = Field)]
+    #[token(
+        "{",
+        mode(RawSingle, RawDouble, RawLongSingle, RawLongDouble),
+        not_followed_by = r"\{",
+        push = Field,
+    )]
     #[token("{", mode = Spec, push = Field)]
     OpenBrace,
     #[token("}")]
@@ -111,6 +143,7 @@ pub enum Token {
     #[token(":")]
     #[token(":", mode = Field, switch = Spec)]
     Colon,
+    // In `f"{x:=5}"`, the `:` begins the format `=5`.
     #[token(":=", not_in = Field)]
     ColonEqual,
 

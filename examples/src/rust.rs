@@ -9,15 +9,18 @@ use automata::automaton;
     subpattern escape = r"\\(x[0-9a-fA-F]{2}|u\{[0-9a-fA-F_]+\}|[^xu])",
     skip = r"[\p{Pattern_White_Space}\u{FEFF}]+",
     skip = "//[^\n]*",
+    // No regular expression can count how deeply comments nest, so this is a rule of its own kind.
     skip(nested("/*", "*/")),
 )]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[rustfmt::skip]
 pub enum Token<'s> {
+    // These begin as the skipped comments do. `////` and `/***` are ordinary comments again.
     #[regex("//(!|/[^/\n])[^\n]*")]
     #[token("///", not_followed_by = "/")]
     #[nested("/*", "*/", followed_by = r"!|\*[^*/]")]
     DocComment(&'s str),
+    // `#![` begins an attribute instead.
     #[regex(r"#![^\[\s][^\n]*", at_line_start)]
     Shebang,
 
@@ -26,17 +29,19 @@ pub enum Token<'s> {
     #[regex("'(r#)?(?&name)")]
     Lifetime(&'s str),
 
+    // A suffix cannot begin with `e`, which would be an exponent.
     #[regex("(?&digits)([a-df-zA-DF-Z][a-zA-Z0-9_]*)?")]
     #[regex("0x[0-9a-zA-Z_]+")]
     Integer(&'s str),
     #[regex(r"(?&digits)(\.(?&digits)(?&exponent)?|(?&exponent))([a-zA-Z][a-zA-Z0-9_]*)?")]
     #[regex("(?&digits)f(16|32|64|128)")]
-    // Neither a range, `1..2`, nor a method call, `1.max(2)`.
+    // `1.` is a float, except in a range such as `1..2` or a method call such as `1.max(2)`.
     #[regex(r"(?&digits)\.", not_followed_by = r"[._\p{XID_Start}]")]
     Float(&'s str),
     #[regex(r"b?'([^'\\\n]|(?&escape))'")]
     Character(&'s str),
     #[regex(r#"[bc]?"([^"\\]|(?&escape))*"([a-zA-Z_][a-zA-Z0-9_]*)?"#)]
+    // A raw string ends with as many `#` as it begins with. `$1` stands for the opener's group.
     #[fenced(r#"[bc]?r(#*)""#, close = r#""$1"#)]
     Text(&'s str),
 

@@ -11,13 +11,17 @@ pub enum Token<'s> {
     Name(&'s str),
     #[regex(r"([0-9]+(\.[0-9]*)?|\.[0-9]+)([eE][+-]?[0-9]+)?")]
     Number(&'s str),
+    // A variant can have any number of rules.
     #[regex("[bBxXnN]?'([^']|'')*'")]
     #[regex(r"[eE]'([^'\\]|\\(?s:.)|'')*'")]
+    // `$tag$ … $tag$` ends at the next copy of its opener, which the group captures as `$1`.
     #[fenced(r"(\$([\p{L}_][\p{L}\p{N}_]*)?\$)", close = "$1")]
     Text(&'s str),
+    // A callback computes the value. If the number is too large, the token is an error.
     #[regex(r"\$[0-9]+", |lex| lex.slice()[1..].parse())]
     Parameter(u32),
 
+    // `ignore_case` would also take `ſelect`, since Unicode folds the long s to `s`.
     #[token("and", ignore_ascii_case)] And,
     #[token("as", ignore_ascii_case)] As,
     #[token("begin", ignore_ascii_case)] Begin,

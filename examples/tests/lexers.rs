@@ -5,16 +5,16 @@ use std::fmt::Debug;
 use automata::{Lex, Lexer};
 use automata_examples::{c, json, python, rust, sql};
 
-/// Each token as `Variant:text`, with `|` between them.
+/// Each token as `Variant:text`, and each error as `!Error:text`, with `|` between them.
 fn show<'s, T: Lex<'s, Source = str, Error: Debug> + Debug>(mut lexer: Lexer<'s, T>) -> String {
     let mut shown = Vec::new();
     while let Some(token) = lexer.next() {
-        let name = token.map_or_else(|error| format!("!{error:?}"), |token| format!("{token:?}"));
-        shown.push(format!(
-            "{}:{}",
-            name.split('(').next().unwrap(),
-            lexer.slice()
-        ));
+        let with_value = match token {
+            Ok(token) => format!("{token:?}"),
+            Err(error) => format!("!{error:?}"),
+        };
+        let name = with_value.split('(').next().unwrap();
+        shown.push(format!("{name}:{}", lexer.slice()));
     }
     shown.join("|")
 }
@@ -56,12 +56,11 @@ fn c() {
 
 #[test]
 fn json() {
-    let tokens: Vec<_> = json::Token::lexer(r#"[-1.5e2, "é\n", null]"#)
-        .flatten()
-        .collect();
-    use json::Token::*;
+    use json::Token::{CloseBracket, Comma, Null, Number, OpenBracket, Text};
+
+    let tokens: Result<Vec<_>, _> = json::Token::lexer(r#"[-1.5e2, "é\n", null]"#).collect();
     assert_eq!(
-        tokens,
+        tokens.unwrap(),
         [
             OpenBracket,
             Number(-150.0),
@@ -92,17 +91,26 @@ fn sql() {
 }
 
 #[test]
-fn python() {
-    let lex = |text| show(python::Token::lexer(text));
-    assert_eq!(
-        lex("if a:\n  b(\n)\n # c\nd"),
-        "If:if|Name:a|Colon::|Newline:\n|Indent:  |Name:b|OpenParen:(|Blank:\n|CloseParen:)|Newline:\n\
-         |Comment:# c|Blank:\n|Dedent:|Name:d|Newline:"
+fn python_layout() {
+    let expected = concat!(
+        "If:if|Name:a|Colon::|Newline:\n|",
+        "Indent:  |Name:b|OpenParen:(|Blank:\n|",
+        "CloseParen:)|Newline:\n|",
+        "Comment:# c|Blank:\n|",
+        "Dedent:|Name:d|Newline:",
     );
-    assert_eq!(
-        lex(r#"f"a{{{x["k"]:={w}}""#),
-        r#"FormatStart:f"|FormatText:a{|OpenBrace:{|Name:x|OpenBracket:[|Text:"k"|CloseBracket:]|Colon::|"#
-            .to_owned()
-            + r#"FormatText:=|OpenBrace:{|Name:w|CloseBrace:}|CloseBrace:}|FormatEnd:"|Newline:"#
+    let source = "if a:\n  b(\n)\n # c\nd";
+    assert_eq!(show(python::Token::lexer(source)), expected);
+}
+
+#[test]
+fn python_f_string() {
+    let expected = concat!(
+        r#"FormatStart:f"|FormatText:a{|"#,
+        r#"OpenBrace:{|Name:x|OpenBracket:[|Text:"k"|CloseBracket:]|Colon::|"#,
+        r#"FormatText:=|OpenBrace:{|Name:w|CloseBrace:}|CloseBrace:}|"#,
+        r#"FormatEnd:"|Newline:"#,
     );
+    let source = r#"f"a{{{x["k"]:={w}}""#;
+    assert_eq!(show(python::Token::lexer(source)), expected);
 }

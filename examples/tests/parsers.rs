@@ -1,5 +1,7 @@
 //! Each example parser, from text to its result.
 
+use std::collections::HashMap;
+
 use automata_examples::json::{self, Value};
 use automata_examples::lua::{self, Expr, Statement};
 use automata_examples::{calc, mini};
@@ -8,10 +10,8 @@ use automata_examples::{calc, mini};
 fn calculator() {
     let variables = &mut calc::Variables::new();
     let mut run = |text| calc::parse(text, variables).map_err(|error| error.to_string());
-    assert_eq!(
-        [run("x = y = -2^2 - 1 - 1"), run("2^3^2 / (x * y / 9)")],
-        [Ok(-6.0), Ok(128.0)]
-    );
+    assert_eq!(run("x = y = -2^2 - 1 - 1"), Ok(-6.0));
+    assert_eq!(run("2^3^2 / (x * y / 9)"), Ok(128.0));
     assert_eq!(run("1 + 2 / 0"), Err("division by zero at byte 4".into()));
     assert_eq!(
         run("(1"),
@@ -32,13 +32,21 @@ fn json() {
         json::parse(r#"{"a\n\ud834\udd1eé": [1, null], "b": {}}"#),
         Ok(Value::Object(members))
     );
+}
+
+#[test]
+fn json_escapes() {
+    let text = "\"\\/\u{8}\u{C}\n\r\t\u{FFFD}.";
+    let source = r#""\"\\\/\b\f\n\r\t\ud834.""#;
+    assert_eq!(json::parse(source), Ok(Value::Text(text.into())));
+}
+
+#[test]
+fn json_errors() {
     assert_eq!(json::parse("[1,]").unwrap_err().span(), 3..4);
-    assert!(
-        json::parse(&"[".repeat(5000))
-            .unwrap_err()
-            .to_string()
-            .contains("limit of 4096")
-    );
+    let too_deep = "[".repeat(5000);
+    let message = json::parse(&too_deep).unwrap_err().to_string();
+    assert!(message.contains("limit of 4096"));
 }
 
 #[test]
@@ -58,7 +66,15 @@ fn lua() {
         lua::parse(b"#!lua\nreturn -a ^ -0x.8p1 --[[ x ]] .. [=[]]]=]"),
         Ok(vec![Statement::Return(vec![sum])])
     );
+}
+
+#[test]
+fn a_parenthesis_on_a_new_line_continues_a_lua_call() {
     assert_eq!(lua::parse(b"f\n(g)(h)").unwrap().len(), 1);
+}
+
+#[test]
+fn lua_errors() {
     for wrong in [
         &b"x = 1..2"[..],
         b"x = '\\256'",
@@ -72,21 +88,23 @@ fn lua() {
 
 #[test]
 fn mini() {
-    let source = "let end = \"!\"\nfor name in [\n\"Ada\",\n \"\\$\"]:\n  /* /* */ */\n  print \"Hi, ${name + \"${end}\"} $\"\nprint end";
+    let source = r#"let end = "!"
+for name in [
+"Ada",
+ "\$"]:
+  /* /* */ */
+  print "Hi, ${name + "${end}"} $"
+print end"#;
+    let program = mini::parse(source).unwrap();
     let mut output = String::new();
-    mini::run(
-        &mini::parse(source).unwrap(),
-        &mut Default::default(),
-        &mut output,
-    );
+    mini::run(&program, &mut HashMap::new(), &mut output);
     assert_eq!(output, "Hi, Ada! $\nHi, $! $\n!\n");
+}
 
+#[test]
+fn mini_recovers_at_the_end_of_a_line() {
     let (program, errors) = mini::parse_recovering("print +\nprint a\nlet ? = b\n");
-    assert_eq!(
-        (
-            program.unwrap().len(),
-            errors.iter().map(|error| error.span()).collect::<Vec<_>>()
-        ),
-        (3, vec![6..7, 20..21])
-    );
+    let spans: Vec<_> = errors.iter().map(|error| error.span()).collect();
+    assert_eq!(program.unwrap().len(), 3);
+    assert_eq!(spans, [6..7, 20..21]);
 }

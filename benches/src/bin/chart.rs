@@ -1,63 +1,101 @@
-//! Draws `docs/performance.svg` from the tables of `docs/performance.md` that have a column `auto`.
+//! Draws `docs/performance.svg` from the tables of `docs/performance.md`.
+//!
+//! It takes the tables that `ratios` prints with a column `auto`, and draws a bar for each row.
 
-use std::fmt::Write;
 use std::{fs, io};
 
-const PAGE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/performance");
-/// Where a ratio of 1 lies, and how far each doubling goes.
-const LEVEL: f64 = 330.0;
-const DOUBLING: f64 = 60.0;
-const ROW: usize = 18;
+const PAGE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/performance.md");
+const CHART: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/performance.svg");
 
-fn main() -> io::Result<()> {
-    let (mut body, mut y, mut is_race) = (String::new(), 0, false);
-    for line in fs::read_to_string(format!("{PAGE}.md"))?
-        .replace('&', "&amp;")
-        .replace('<', "&lt;")
-        .lines()
-    {
-        match line.split('|').map(str::trim).collect::<Vec<_>>()[..] {
-            [_, group, peer, "auto", ..] => {
-                (y, is_race) = (y + ROW + 10, true);
-                let peer = peer.trim_end_matches(" MB/s");
-                _ = writeln!(
-                    body,
-                    r#"<text x="10" y="{y}" font-weight="bold">{group} ({peer} = 1)</text>"#
-                );
-            }
-            [_, name, _, ratio, ..] if is_race => {
-                let Ok(value) = ratio.parse::<f64>() else {
-                    continue;
-                };
-                y += ROW;
-                let end = LEVEL + DOUBLING * value.log2();
-                let (x, width, top, label) = (
-                    end.min(LEVEL),
-                    (end - LEVEL).abs(),
-                    y - 11,
-                    end.max(LEVEL) + 5.0,
-                );
-                let fill = if value < 1.0 { "#c0504d" } else { "#3b75af" };
-                _ = writeln!(
-                    body,
-                    r#"<text x="20" y="{y}">{name}</text><text x="{label:.0}" y="{y}">{ratio}×</text>"#
-                );
-                _ = writeln!(
-                    body,
-                    r#"<rect x="{x:.0}" y="{top}" width="{width:.0}" height="13" fill="{fill}"/>"#
-                );
-            }
-            _ => is_race = false,
-        }
+/// The horizontal position of the ratio 1, where each bar begins.
+const AXIS: f64 = 330.0;
+/// The length of a bar for each doubling of the ratio.
+const DOUBLING: f64 = 60.0;
+const ROW_HEIGHT: usize = 18;
+const SPACE_ABOVE_HEADING: usize = 10;
+const FASTER_COLOUR: &str = "#3b75af";
+const SLOWER_COLOUR: &str = "#c0504d";
+
+/// All the texts that it is given must be escaped for XML already.
+#[derive(Default)]
+struct Chart {
+    /// One line of SVG each.
+    lines: Vec<String>,
+    /// The baseline of the last row of text.
+    y: usize,
+}
+
+impl Chart {
+    fn add_heading(&mut self, group: &str, peer: &str) {
+        self.y += ROW_HEIGHT + SPACE_ABOVE_HEADING;
+        let y = self.y;
+        self.lines.push(format!(
+            r#"<text x="10" y="{y}" font-weight="bold">{group} ({peer} = 1)</text>"#
+        ));
     }
-    let (axis, height) = (y + 6, y + 30);
-    let svg = format!(
-        r#"<svg xmlns="http://www.w3.org/2000/svg" width="660" height="{height}" font-family="sans-serif" font-size="12">
+
+    /// A row whose `ratio` is not a plain number, such as a mean in bold, gets no bar.
+    fn add_bar(&mut self, name: &str, ratio: &str) {
+        let Ok(value) = ratio.parse::<f64>() else {
+            return;
+        };
+        self.y += ROW_HEIGHT;
+        let y = self.y;
+        let end = AXIS + DOUBLING * value.log2();
+
+        let label_x = end.max(AXIS) + 5.0;
+        let name = format!(r#"<text x="20" y="{y}">{name}</text>"#);
+        let label = format!(r#"<text x="{label_x:.0}" y="{y}">{ratio}×</text>"#);
+        self.lines.push(name + &label);
+
+        let left = end.min(AXIS);
+        let top = y - 11;
+        let width = (end - AXIS).abs();
+        let fill = if value < 1.0 {
+            SLOWER_COLOUR
+        } else {
+            FASTER_COLOUR
+        };
+        self.lines.push(format!(
+            r#"<rect x="{left:.0}" y="{top}" width="{width:.0}" height="13" fill="{fill}"/>"#
+        ));
+    }
+
+    fn to_svg(&self) -> String {
+        let bottom = self.y + 6;
+        let height = self.y + 30;
+        let size = format!(r#"width="660" height="{height}""#);
+        let font = r#"font-family="sans-serif" font-size="12""#;
+        let body = self.lines.join("\n");
+        let caption = "speed as a ratio to the peer, on a log scale";
+        format!(
+            r#"<svg xmlns="http://www.w3.org/2000/svg" {size} {font}>
 <rect width="100%" height="100%" fill="white"/>
-{body}<path d="M{LEVEL} 30V{axis}" stroke="black"/>
-<text x="{LEVEL}" y="{axis}" dy="16" text-anchor="middle">speed as a ratio to the peer, on a log scale</text>
+{body}
+<path d="M{AXIS} 30V{bottom}" stroke="black"/>
+<text x="{AXIS}" y="{bottom}" dy="16" text-anchor="middle">{caption}</text>
 </svg>
 "#
-    );
-    fs::write(format!("{PAGE}.svg"), svg)
+        )
+    }
+}
+
+fn main() -> io::Result<()> {
+    let page = fs::read_to_string(PAGE)?;
+    let escaped = page.replace('&', "&amp;").replace('<', "&lt;");
+    let mut chart = Chart::default();
+    let mut is_in_table = false;
+    for line in escaped.lines() {
+        // A row begins with `|`, so its first cell is empty.
+        let cells: Vec<_> = line.split('|').map(str::trim).collect();
+        match cells[..] {
+            [_, group, peer, "auto", ..] => {
+                chart.add_heading(group, peer.trim_end_matches(" MB/s"));
+                is_in_table = true;
+            }
+            [_, name, _peer_speed, ratio, ..] if is_in_table => chart.add_bar(name, ratio),
+            _ => is_in_table = false,
+        }
+    }
+    fs::write(CHART, chart.to_svg())
 }

@@ -1,126 +1,129 @@
-//! Prints the workbench's times beside regex-automata and Python's automata-lib, and how they grow with the job.
+//! Prints the workbench's times beside those of regex-automata and Python's automata-lib, and shows
+//! how they grow with the job.
 //!
-//! `python3` must be able to import `automata`.
+//! `python3` must be able to import `automata`, which `pip install automata-lib` provides.
 
 use std::process::Command;
 use std::time::Instant;
 
 use automata_core::machine::{Machine, Target};
 use automata_core::work::{Limits, Steps, Verdict};
+use regex_automata::MatchKind;
 use regex_automata::dfa::{StartKind, dense};
 
 const ROUNDS: usize = 3;
 const BEAVER: &str = include_str!("../../../examples/machines/busy-beaver-five.aut");
+/// The busy beaver halts after this many steps.
+const BEAVER_STEPS: f64 = 47_176_870.0;
+/// `theory.py` runs only this many of them.
+const BEAVER_STEPS_IN_PYTHON: f64 = 100_000.0;
 
+/// The seconds that `work` takes. The functions below also return seconds.
 fn timed(work: impl FnOnce()) -> f64 {
     let start = Instant::now();
     work();
     start.elapsed().as_secs_f64()
 }
 
-/// The seconds that the script prints for a job.
+/// Runs a job of `theory.py`, which times itself so that Python's start does not count.
 fn python(job: &str) -> f64 {
     let output = Command::new("python3")
         .args(["-c", include_str!("theory.py"), job, BEAVER])
         .output()
         .expect("python3 runs");
-    String::from_utf8_lossy(&output.stdout)
-        .trim()
-        .parse()
-        .unwrap_or_else(|_| panic!("{}", String::from_utf8_lossy(&output.stderr)))
+    let printed = String::from_utf8_lossy(&output.stdout);
+    let Ok(seconds) = printed.trim().parse() else {
+        panic!("{}", String::from_utf8_lossy(&output.stderr));
+    };
+    seconds
 }
 
-fn machine(text: &str) -> Machine {
+/// Builds the minimal DFA for `(a+b)*a(a+b)ⁿ`, which has 2ⁿ⁺¹ states.
+fn minimal_dfa(exponent: u32) -> f64 {
+    timed(|| {
+        let expression = read_machine(&format!("regex\n(a+b)*a(a+b)^{exponent}"));
+        let result = expression.convert(Target::MinDfa, Limits::default(), &mut Steps::off());
+        let Ok(Machine::Dfa(dfa)) = result else {
+            panic!("the expression gives no DFA");
+        };
+        assert_eq!(dfa.states().len(), 2 << exponent);
+    })
+}
+
+/// Builds the same DFA as `minimal_dfa(15)` does, but does not minimize it.
+fn dfa_by_regex_automata() -> f64 {
+    let config = dense::Config::new()
+        .minimize(false)
+        .start_kind(StartKind::Anchored)
+        .match_kind(MatchKind::All);
+    timed(|| {
+        let mut builder = dense::Builder::new();
+        let dfa = builder.configure(config).build("[ab]*a[ab]{15}").unwrap();
+        assert!(dfa.memory_usage() > 65_536);
+    })
+}
+
+/// Runs the machine in `text` on a word that it accepts.
+fn accepting(text: &str, word: &str) -> f64 {
+    let machine = read_machine(text);
+    let word = machine.alphabet().split(word);
+    timed(|| {
+        let acceptor = machine.acceptor(Limits::default()).unwrap();
+        let outcome = acceptor.run(&word, &mut Steps::off());
+        assert_eq!(outcome.verdict, Verdict::Accept);
+    })
+}
+
+fn read_machine(text: &str) -> Machine {
     automata_formats::aut::read(text).unwrap().machine
 }
 
-fn minimal(exponent: u32) -> f64 {
-    timed(|| {
-        let dfa = machine(&format!("regex\n(a+b)*a(a+b)^{exponent}")).convert(
-            Target::MinDfa,
-            Limits::default(),
-            &mut Steps::off(),
-        );
-        assert!(matches!(dfa, Ok(Machine::Dfa(dfa)) if dfa.states().len() == 2 << exponent));
-    })
-}
-
-fn by_regex_automata(minimize: bool) -> f64 {
-    let config = dense::Config::new()
-        .minimize(minimize)
-        .start_kind(StartKind::Anchored)
-        .match_kind(regex_automata::MatchKind::All);
-    timed(|| {
-        assert!(
-            dense::Builder::new()
-                .configure(config)
-                .build("[ab]*a[ab]{15}")
-                .unwrap()
-                .memory_usage()
-                > 65_536
-        )
-    })
-}
-
-fn accepting(text: &str, word: &str) -> f64 {
-    let machine = machine(text);
-    let word = machine.alphabet().split(word);
-    timed(|| {
-        assert_eq!(
-            machine
-                .acceptor(Limits::default())
-                .unwrap()
-                .run(&word, &mut Steps::off())
-                .verdict,
-            Verdict::Accept
-        )
-    })
-}
-
-/// The two sides take turns, and each keeps its best time.
+/// Prints the times of two jobs and their ratio. They take turns, and each keeps its best time.
 fn row(name: &str, first: impl Fn() -> f64, second: impl Fn() -> f64) {
-    let [first, second] = (0..ROUNDS).fold([f64::MAX; 2], |best, _| {
-        [best[0].min(first()), best[1].min(second())]
-    });
-    println!(
-        "| {name} | {:.1} | {:.1} | {:.1} |",
-        first * 1e3,
-        second * 1e3,
-        first / second
-    );
+    let mut best_first = f64::MAX;
+    let mut best_second = f64::MAX;
+    for _ in 0..ROUNDS {
+        best_first = best_first.min(first());
+        best_second = best_second.min(second());
+    }
+    let first_ms = best_first * 1e3;
+    let second_ms = best_second * 1e3;
+    let ratio = best_first / best_second;
+    println!("| {name} | {first_ms:.1} | {second_ms:.1} | {ratio:.1} |");
 }
 
 fn main() {
-    println!("| the first, then the second | ms | ms | ratio |\n|---|--:|--:|--:|");
+    println!("| the first, then the second | ms | ms | ratio |");
+    println!("|---|--:|--:|--:|");
     row(
         "the DFA of 65,536 states: automata-lib, ours",
         || python("dfa"),
-        || minimal(15),
+        || minimal_dfa(15),
     );
     row(
         "the same: regex-automata without minimizing, ours",
-        || by_regex_automata(false),
-        || minimal(15),
+        dfa_by_regex_automata,
+        || minimal_dfa(15),
     );
     row(
         "ours: 524,288 states, 65,536",
-        || minimal(18),
-        || minimal(15),
+        || minimal_dfa(18),
+        || minimal_dfa(15),
     );
     row(
         "ours: 1,048,576 states, 131,072",
-        || minimal(19),
-        || minimal(16),
+        || minimal_dfa(19),
+        || minimal_dfa(16),
     );
     row(
         "the busy beaver: automata-lib at its first 100,000 steps' pace, ours",
-        || python("beaver") * 471.7687,
+        || python("beaver") * BEAVER_STEPS / BEAVER_STEPS_IN_PYTHON,
         || accepting(BEAVER, ""),
     );
-    let right = "grammar\nS -> a S | ε";
+    let right_recursive = "grammar\nS -> a S | ε";
     row(
         "Earley on right recursion: 1,000,000 symbols, 100,000",
-        || accepting(right, &"a".repeat(1_000_000)),
-        || accepting(right, &"a".repeat(100_000)),
+        || accepting(right_recursive, &"a".repeat(1_000_000)),
+        || accepting(right_recursive, &"a".repeat(100_000)),
     );
 }

@@ -1,20 +1,20 @@
-//! Lexing real source. Each language is declared once, and compiled by logos and by each back end.
+//! Lexing real source beside logos.
+//!
+//! Each language is declared once, in a call of `language!`, and is compiled by logos and by each
+//! of our back ends. The program `builds` reads `rust.rs` as text, and has its own versions of that
+//! macro.
 
-use crate::{Entrant, Race, corpus};
+use std::fmt::Debug;
+use std::ops::Range;
 
-/// Takes each token and its span, in a way that the optimizer cannot see through.
-macro_rules! consume {
-    ($lexer:expr) => {{
-        let (mut lexer, mut ends) = ($lexer, 0_usize);
-        while let Some(token) = lexer.next() {
-            std::hint::black_box(&token);
-            ends = ends.wrapping_add(lexer.span().end);
-        }
-        ends
-    }};
-}
-pub(crate) use consume;
+use crate::corpus;
+use crate::race::{Entrant, Race};
 
+mod consume;
+
+pub(crate) use consume::consume;
+
+/// Declares the enum in the modules `peer`, `auto`, `table` and `coded`, and a function `entrants`.
 macro_rules! language {
     (skip: [$($skip:tt),*], $($item:tt)*) => {
         mod peer {
@@ -26,18 +26,23 @@ macro_rules! language {
         language!(@ours table "table" [$($skip),*] $($item)*);
         language!(@ours coded "match" [$($skip),*] $($item)*);
 
-        pub(crate) fn entrants(text: &'static str) -> Vec<crate::Entrant> {
+        pub(crate) fn entrants(text: &'static str) -> Vec<crate::race::Entrant> {
             use logos::Logos;
-            use super::describe;
+
+            use super::{consume, describe};
+            use crate::race::Entrant;
+
+            // `assert_eq!` would print megabytes.
             let expected = describe(peer::Token::lexer(text).spanned());
-            assert!(expected == describe(auto::Token::lexer(text).spanned()), "auto and logos differ");
-            assert!(expected == describe(table::Token::lexer(text).spanned()), "table and logos differ");
-            assert!(expected == describe(coded::Token::lexer(text).spanned()), "match and logos differ");
+            let check = |name, found| assert!(expected == found, "{name} and logos differ");
+            check("auto", describe(auto::Token::lexer(text).spanned()));
+            check("table", describe(table::Token::lexer(text).spanned()));
+            check("match", describe(coded::Token::lexer(text).spanned()));
             vec![
-                ("logos", Box::new(move || consume!(peer::Token::lexer(text)))),
-                ("auto", Box::new(move || consume!(auto::Token::lexer(text)))),
-                ("table", Box::new(move || consume!(table::Token::lexer(text)))),
-                ("match", Box::new(move || consume!(coded::Token::lexer(text)))),
+                Entrant::new("logos", move || consume!(peer::Token::lexer(text))),
+                Entrant::new("auto", move || consume!(auto::Token::lexer(text))),
+                Entrant::new("table", move || consume!(table::Token::lexer(text))),
+                Entrant::new("match", move || consume!(coded::Token::lexer(text))),
             ]
         }
     };
@@ -57,18 +62,26 @@ mod python;
 mod rust;
 mod sql;
 
-/// The tokens and their spans. Errors are left out, since logos lets one cover several characters.
-fn describe<T: std::fmt::Debug, E>(
-    tokens: impl Iterator<Item = (Result<T, E>, std::ops::Range<usize>)>,
-) -> String {
-    tokens
-        .filter_map(|(token, span)| Some(format!("{:?} {span:?}\n", token.ok()?)))
-        .collect()
+/// The tokens and their spans, one on each line.
+///
+/// Errors are left out, since logos lets one error cover several characters and we do not.
+fn describe<T: Debug, E>(tokens: impl Iterator<Item = (Result<T, E>, Range<usize>)>) -> String {
+    let mut lines = String::new();
+    for (token, span) in tokens {
+        if let Ok(token) = token {
+            lines.push_str(&format!("{token:?} {span:?}\n"));
+        }
+    }
+    lines
 }
 
-type Entrants = fn(&'static str) -> Vec<Entrant>;
-
-fn race(group: &'static str, name: &str, extension: &str, entrants: Entrants) -> Option<Race> {
+/// The race on the files with `extension`, if there are any.
+fn race(
+    group: &'static str,
+    name: &str,
+    extension: &str,
+    entrants: fn(&'static str) -> Vec<Entrant>,
+) -> Option<Race> {
     let text = corpus::source(extension)?;
     Some(Race {
         group,

@@ -1,4 +1,6 @@
-//! Rust, with Unicode names and tokens that hold their text. Comments do not nest, which logos cannot declare.
+//! Rust, with Unicode names and tokens that hold their text.
+//!
+//! Comments do not nest here, because logos cannot declare that.
 
 language! {
     skip: [r"[ \t\r\n]+", r"//[^\n]*", r"/\*([^*]|\*+[^*/])*\*+/"],

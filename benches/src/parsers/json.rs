@@ -1,4 +1,4 @@
-//! JSON.
+//! JSON. The rules are grouped by their actions, whose names list the kinds of their arguments.
 
 grammar! {
     skip: [r"[ \t\r\n]+"],
@@ -22,24 +22,36 @@ grammar! {
     #[rule(Value -> "null")]
     #[rule(Value -> "[" "]")]
     #[rule(Value -> "{" "}")]
-    fn node_empty<'s>() -> N<'s> { N::node([]) }
+    fn node_empty<'s>() -> N<'s> {
+        N::node([])
+    }
 
     #[rule(Value -> Number)]
     #[rule(Value -> Text)]
-    fn leaf<'s>(a: &'s str) -> N<'s> { N::leaf(a) }
+    fn leaf<'s>(a: &'s str) -> N<'s> {
+        N::leaf(a)
+    }
 
     #[rule(Value -> "[" Values "]")]
     #[rule(Value -> "{" Members "}")]
-    fn same<'s>(a: N<'s>) -> N<'s> { a }
+    fn same<'s>(a: N<'s>) -> N<'s> {
+        a
+    }
 
     #[rule(Member -> Text ":" Value)]
-    fn node_text_tree<'s>(a: &'s str, b: N<'s>) -> N<'s> { N::node([N::leaf(a), b]) }
+    fn node_text_tree<'s>(a: &'s str, b: N<'s>) -> N<'s> {
+        N::node([N::leaf(a), b])
+    }
 
     #[rule(Values -> Value)]
     #[rule(Members -> Member)]
-    fn node_tree<'s>(a: N<'s>) -> N<'s> { N::node([a]) }
+    fn node_tree<'s>(a: N<'s>) -> N<'s> {
+        N::node([a])
+    }
 
     #[rule(Values -> Values "," Value)]
     #[rule(Members -> Members "," Member)]
-    fn append_tree_tree<'s>(a: N<'s>, b: N<'s>) -> N<'s> { a.append(b) }
+    fn append_tree_tree<'s>(a: N<'s>, b: N<'s>) -> N<'s> {
+        a.append(b)
+    }
 }

@@ -1,8 +1,25 @@
-//! Lua, less what the peers cannot declare: long brackets with `=`, and `(…)` before a call or an index.
+//! Lua. The rules are grouped by their actions, whose names list the kinds of their arguments.
+//!
+//! It lacks what the peers cannot declare: long brackets with `=`, and `(…)` before a call or an
+//! index.
 
 grammar! {
     skip: [r"[ \t\r\n]+", r"--([^\[\n][^\n]*|\[[^\[\n][^\n]*)?", r"--\[\[(\]?[^\]])*\]\]"],
-    options: [start = Block, left("or"), left("and"), left("<", ">", "<=", ">=", "~=", "=="), left("|"), left("~"), left("&"), left("<<", ">>"), right(".."), left("+", "-"), left("*", "/", "//", "%"), right(Unary), right("^")],
+    options: [
+        start = Block,
+        left("or"),
+        left("and"),
+        left("<", ">", "<=", ">=", "~=", "=="),
+        left("|"),
+        left("~"),
+        left("&"),
+        left("<<", ">>"),
+        right(".."),
+        left("+", "-"),
+        left("*", "/", "//", "%"),
+        right(Unary),
+        right("^")
+    ],
     tokens: {
         #[token("and")] And,
         #[token("break")] Break,
@@ -60,7 +77,8 @@ grammar! {
         #[token("..")] DotDot,
         #[token("...")] Ellipsis,
         #[regex("[a-zA-Z_][a-zA-Z0-9_]*")] Name(&'s str),
-        #[regex(r"([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?|0[xX][0-9a-fA-F]+")] Number(&'s str),
+        #[regex(r"([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?|0[xX][0-9a-fA-F]+")]
+        Number(&'s str),
         #[regex(r#""([^"\\\n]|\\(.|\n))*""#)]
         #[regex(r"'([^'\\\n]|\\(.|\n))*'")]
         #[regex(r"\[\[(\]?[^\]])*\]\]")] Text(&'s str),
@@ -77,7 +95,9 @@ grammar! {
     #[rule(Expr -> "true")]
     #[rule(Expr -> "false")]
     #[rule(Expr -> "...")]
-    fn node_empty<'s>() -> N<'s> { N::node([]) }
+    fn node_empty<'s>() -> N<'s> {
+        N::node([])
+    }
 
     #[rule(Block -> Statements)]
     #[rule(Prefix -> Variable)]
@@ -91,7 +111,9 @@ grammar! {
     #[rule(Expr -> Table)]
     #[rule(Expr -> Prefix)]
     #[rule(Expr -> "(" Expr ")")]
-    fn same<'s>(a: N<'s>) -> N<'s> { a }
+    fn same<'s>(a: N<'s>) -> N<'s> {
+        a
+    }
 
     #[rule(Block -> Return)]
     #[rule(Statements -> Statement)]
@@ -112,7 +134,9 @@ grammar! {
     #[rule(Expr -> "-" Expr, prec = Unary)]
     #[rule(Expr -> "#" Expr, prec = Unary)]
     #[rule(Expr -> "~" Expr, prec = Unary)]
-    fn node_tree<'s>(a: N<'s>) -> N<'s> { N::node([a]) }
+    fn node_tree<'s>(a: N<'s>) -> N<'s> {
+        N::node([a])
+    }
 
     #[rule(Block -> Statements Return)]
     #[rule(Statements -> Statements Statement)]
@@ -121,7 +145,9 @@ grammar! {
     #[rule(Exprs -> Exprs "," Expr)]
     #[rule(Fields -> Fields "," Field)]
     #[rule(Fields -> Fields ";" Field)]
-    fn append_tree_tree<'s>(a: N<'s>, b: N<'s>) -> N<'s> { a.append(b) }
+    fn append_tree_tree<'s>(a: N<'s>, b: N<'s>) -> N<'s> {
+        a.append(b)
+    }
 
     #[rule(Statement -> Targets "=" Exprs)]
     #[rule(Statement -> "while" Expr "do" Block "end")]
@@ -156,25 +182,37 @@ grammar! {
     #[rule(Expr -> Expr "//" Expr)]
     #[rule(Expr -> Expr "%" Expr)]
     #[rule(Expr -> Expr "^" Expr)]
-    fn node_tree_tree<'s>(a: N<'s>, b: N<'s>) -> N<'s> { N::node([a, b]) }
+    fn node_tree_tree<'s>(a: N<'s>, b: N<'s>) -> N<'s> {
+        N::node([a, b])
+    }
 
     #[rule(Statement -> "::" Name "::")]
     #[rule(Statement -> "goto" Name)]
-    fn node_text<'s>(a: &'s str) -> N<'s> { N::node([N::leaf(a)]) }
+    fn node_text<'s>(a: &'s str) -> N<'s> {
+        N::node([N::leaf(a)])
+    }
 
     #[rule(Statement -> "for" Name "=" Exprs "do" Block "end")]
-    fn node_text_tree_tree<'s>(a: &'s str, b: N<'s>, c: N<'s>) -> N<'s> { N::node([N::leaf(a), b, c]) }
+    fn node_text_tree_tree<'s>(a: &'s str, b: N<'s>, c: N<'s>) -> N<'s> {
+        N::node([N::leaf(a), b, c])
+    }
 
     #[rule(Statement -> "for" Names "in" Exprs "do" Block "end")]
-    fn node_tree_tree_tree<'s>(a: N<'s>, b: N<'s>, c: N<'s>) -> N<'s> { N::node([a, b, c]) }
+    fn node_tree_tree_tree<'s>(a: N<'s>, b: N<'s>, c: N<'s>) -> N<'s> {
+        N::node([a, b, c])
+    }
 
     #[rule(Statement -> "function" Path ":" Name Body)]
     #[rule(Call -> Prefix ":" Name Arguments)]
-    fn node_tree_text_tree<'s>(a: N<'s>, b: &'s str, c: N<'s>) -> N<'s> { N::node([a, N::leaf(b), c]) }
+    fn node_tree_text_tree<'s>(a: N<'s>, b: &'s str, c: N<'s>) -> N<'s> {
+        N::node([a, N::leaf(b), c])
+    }
 
     #[rule(Statement -> "local" "function" Name Body)]
     #[rule(Field -> Name "=" Expr)]
-    fn node_text_tree<'s>(a: &'s str, b: N<'s>) -> N<'s> { N::node([N::leaf(a), b]) }
+    fn node_text_tree<'s>(a: &'s str, b: N<'s>) -> N<'s> {
+        N::node([N::leaf(a), b])
+    }
 
     #[rule(Names -> Name)]
     #[rule(Path -> Name)]
@@ -182,12 +220,18 @@ grammar! {
     #[rule(Arguments -> Text)]
     #[rule(Expr -> Number)]
     #[rule(Expr -> Text)]
-    fn leaf<'s>(a: &'s str) -> N<'s> { N::leaf(a) }
+    fn leaf<'s>(a: &'s str) -> N<'s> {
+        N::leaf(a)
+    }
 
     #[rule(Names -> Names "," Name)]
     #[rule(Path -> Path "." Name)]
-    fn append_tree_text<'s>(a: N<'s>, b: &'s str) -> N<'s> { a.append(N::leaf(b)) }
+    fn append_tree_text<'s>(a: N<'s>, b: &'s str) -> N<'s> {
+        a.append(N::leaf(b))
+    }
 
     #[rule(Variable -> Prefix "." Name)]
-    fn node_tree_text<'s>(a: N<'s>, b: &'s str) -> N<'s> { N::node([a, N::leaf(b)]) }
+    fn node_tree_text<'s>(a: N<'s>, b: &'s str) -> N<'s> {
+        N::node([a, N::leaf(b)])
+    }
 }

@@ -1,54 +1,22 @@
-//! Parsing real files beside lalrpop's tables with logos. Both sides have the same tokens and the same actions.
+//! Parsing real files beside lalrpop's tables, which get their tokens from logos.
+//!
+//! Both sides have the same tokens and the same actions. Our grammars are calls of `grammar!`, and
+//! the peer's are the `.lalrpop` files beside them. The program `builds` reads `lua.rs` as text,
+//! and has its own versions of that macro.
 
 use std::hint::black_box;
 
-use crate::{Entrant, Race, corpus};
+use crate::corpus;
+use crate::race::{Entrant, Race};
 
-/// What the actions make: a count of nodes, or a tree.
-pub(crate) trait Node<'s>: Sized {
-    fn leaf(text: &'s str) -> Self;
-    fn node<const N: usize>(children: [Self; N]) -> Self;
-    fn append(self, child: Self) -> Self;
-}
+mod node;
 
-impl Node<'_> for usize {
-    fn leaf(_: &str) -> Self {
-        1
-    }
+pub(crate) use node::{Node, Tree};
 
-    fn node<const N: usize>(children: [Self; N]) -> Self {
-        1 + children.iter().sum::<usize>()
-    }
-
-    fn append(self, child: Self) -> Self {
-        self + child
-    }
-}
-
-#[derive(PartialEq)]
-pub(crate) enum Tree<'s> {
-    Leaf(&'s str),
-    Node(Vec<Tree<'s>>),
-}
-
-impl<'s> Node<'s> for Tree<'s> {
-    fn leaf(text: &'s str) -> Self {
-        Self::Leaf(text)
-    }
-
-    fn node<const N: usize>(children: [Self; N]) -> Self {
-        Self::Node(children.into())
-    }
-
-    fn append(self, child: Self) -> Self {
-        let Self::Node(mut children) = self else {
-            return Self::Node(vec![self, child]);
-        };
-        children.push(child);
-        Self::Node(children)
-    }
-}
-
+/// Declares the peer's tokens in the module `peer`, and our parser in four others.
+///
+/// `count_auto`, `count_table` and `count_match` count nodes, and `tree_auto` builds a tree. In the
+/// rules, `N` is the type of a node.
 macro_rules! grammar {
     (skip: [$($skip:tt),*], options: $options:tt, tokens: $tokens:tt $($rules:tt)*) => {
         pub(crate) mod peer {
@@ -56,16 +24,26 @@ macro_rules! grammar {
             $(#[logos(skip($skip, allow_greedy = true))])*
             pub(crate) enum Token<'s> $tokens
 
-            pub(crate) fn tokens(text: &str) -> impl Iterator<Item = Result<(usize, Token<'_>, usize), ()>> {
-                logos::Lexer::new(text).spanned().map(|(token, span)| Ok((span.start, token?, span.end)))
+            /// A token between its start and its end, as lalrpop wants it.
+            type Spanned<'s> = Result<(usize, Token<'s>, usize), ()>;
+
+            pub(crate) fn tokens(text: &str) -> impl Iterator<Item = Spanned<'_>> {
+                let tokens = logos::Lexer::new(text).spanned();
+                tokens.map(|(token, span)| Ok((span.start, token?, span.end)))
             }
         }
         grammar!(@ours count_auto "auto" (usize) [$($skip),*] $options $tokens $($rules)*);
         grammar!(@ours count_table "table" (usize) [$($skip),*] $options $tokens $($rules)*);
         grammar!(@ours count_match "match" (usize) [$($skip),*] $options $tokens $($rules)*);
-        grammar!(@ours tree_auto "auto" (crate::parsers::Tree<'s>) [$($skip),*] $options $tokens $($rules)*);
+        grammar!(
+            @ours tree_auto "auto" (crate::parsers::Tree<'s>)
+            [$($skip),*] $options $tokens $($rules)*
+        );
     };
-    (@ours $module:ident $backend:tt ($($node:tt)*) [$($skip:tt),*] [$($options:tt)*] $tokens:tt $($rules:tt)*) => {
+    (
+        @ours $module:ident $backend:tt ($($node:tt)*)
+        [$($skip:tt),*] [$($options:tt)*] $tokens:tt $($rules:tt)*
+    ) => {
         #[automata::automaton(backend = $backend, $($options)*)]
         #[allow(clippy::extra_unused_lifetimes, clippy::needless_lifetimes)]
         pub(super) mod $module {
@@ -96,7 +74,8 @@ lalrpop_util::lalrpop_mod!(
     "/parsers/lua.rs"
 );
 
-type Parse<N> = (&'static str, fn(&'static str) -> Option<N>);
+/// A parser's name, and a function that gives `None` for a text that does not parse.
+type NamedParser<N> = (&'static str, fn(&'static str) -> Option<N>);
 
 fn json_peer<N: Node<'static>>(text: &'static str) -> Option<N> {
     json_peer::ValueParser::new()
@@ -110,77 +89,76 @@ fn lua_peer<N: Node<'static>>(text: &'static str) -> Option<N> {
         .ok()
 }
 
-/// The race on the files that the peer, which comes first, can parse.
+/// The race on the files with `extension`, if there are any. The peer is the first of `parsers`.
+///
+/// Files that the peer cannot parse are left out, since the grammars lack some rare forms.
 fn race<N: PartialEq + 'static>(
     group: &'static str,
     name: &str,
     extension: &str,
-    parsers: &[Parse<N>],
+    parsers: &[NamedParser<N>],
 ) -> Option<Race> {
-    let texts = corpus::texts(extension)?
-        .into_iter()
-        .map(|text| &*text.leak());
-    let texts: &[&str] = texts
-        .filter(|text| parsers[0].1(text).is_some())
-        .collect::<Vec<_>>()
-        .leak();
-    let entrant = |&(name, parse): &Parse<N>| -> Entrant {
-        assert!(
-            texts.iter().all(|text| parse(text) == parsers[0].1(text)),
-            "{name} and lalrpop differ"
-        );
-        (
-            name,
-            Box::new(move || {
-                texts
-                    .iter()
-                    .filter_map(|text| black_box(parse(text)))
-                    .count()
-            }),
-        )
-    };
+    let (_, peer) = parsers[0];
+    let mut texts = Vec::new();
+    for text in corpus::texts(extension)? {
+        let text: &str = text.leak();
+        if peer(text).is_some() {
+            texts.push(text);
+        }
+    }
+    let texts: &[&str] = texts.leak();
+
+    let mut entrants = Vec::new();
+    for &(name, parse) in parsers {
+        let agrees = texts.iter().all(|text| parse(text) == peer(text));
+        assert!(agrees, "{name} and lalrpop differ");
+        entrants.push(Entrant::new(name, move || {
+            let results = texts.iter().filter_map(|text| black_box(parse(text)));
+            results.count()
+        }));
+    }
     Some(Race {
         group,
         name: name.into(),
         bytes: texts.iter().map(|text| text.len()).sum(),
-        entrants: parsers.iter().map(entrant).collect(),
+        entrants,
     })
 }
 
-macro_rules! entrants {
-    ($peer:ident $(, $name:literal => $($module:ident)::*)*) => {
-        &[("lalrpop", $peer) $(, ($name, |text| $($module)::*::parse(text).ok()))*]
-    };
-}
-
+/// The races in which the actions only count nodes.
 pub(crate) fn counting() -> Vec<Race> {
-    let json = race(
-        "parse",
-        "JSON",
-        "json",
-        entrants!(json_peer, "auto" => json::count_auto, "table" => json::count_table, "match" => json::count_match),
-    );
-    let lua = race(
-        "parse",
-        "Lua",
-        "lua",
-        entrants!(lua_peer, "auto" => lua::count_auto, "table" => lua::count_table, "match" => lua::count_match),
-    );
-    json.into_iter().chain(lua).collect()
+    let json: [NamedParser<usize>; 4] = [
+        ("lalrpop", json_peer),
+        ("auto", |text| json::count_auto::parse(text).ok()),
+        ("table", |text| json::count_table::parse(text).ok()),
+        ("match", |text| json::count_match::parse(text).ok()),
+    ];
+    let lua: [NamedParser<usize>; 4] = [
+        ("lalrpop", lua_peer),
+        ("auto", |text| lua::count_auto::parse(text).ok()),
+        ("table", |text| lua::count_table::parse(text).ok()),
+        ("match", |text| lua::count_match::parse(text).ok()),
+    ];
+    let races = [
+        race("parse", "JSON", "json", &json),
+        race("parse", "Lua", "lua", &lua),
+    ];
+    races.into_iter().flatten().collect()
 }
 
+/// The races in which the actions build a tree.
 pub(crate) fn building() -> Vec<Race> {
-    let json = race(
-        "parse-to-tree",
-        "JSON",
-        "json",
-        entrants!(json_peer, "auto" => json::tree_auto),
-    );
-    let lua = race(
-        "parse-to-tree",
-        "Lua",
-        "lua",
-        entrants!(lua_peer, "auto" => lua::tree_auto),
-    );
-    json.into_iter().chain(lua).collect()
+    let json: [NamedParser<Tree>; 2] = [
+        ("lalrpop", json_peer),
+        ("auto", |text| json::tree_auto::parse(text).ok()),
+    ];
+    let lua: [NamedParser<Tree>; 2] = [
+        ("lalrpop", lua_peer),
+        ("auto", |text| lua::tree_auto::parse(text).ok()),
+    ];
+    let races = [
+        race("parse-to-tree", "JSON", "json", &json),
+        race("parse-to-tree", "Lua", "lua", &lua),
+    ];
+    races.into_iter().flatten().collect()
 }

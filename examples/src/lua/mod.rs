@@ -1,4 +1,4 @@
-//! Lua 5.4, to a syntax tree.
+//! A parser for Lua 5.4 that builds a syntax tree.
 
 mod syntax;
 mod tree;
@@ -6,19 +6,27 @@ mod tree;
 pub use syntax::grammar::{Error, Token};
 pub use tree::*;
 
-/// Parses a file. As in `lua`, a byte-order mark and a first line that begins with `#` are passed over.
+const BYTE_ORDER_MARK: &[u8] = b"\xEF\xBB\xBF";
+
+/// Parses a file.
+///
+/// Like the `lua` program, it passes over a byte-order mark and a first line that begins with `#`.
 ///
 /// # Errors
 /// The first lexical or syntax error.
 pub fn parse(file: &[u8]) -> Result<Block<'_>, Error<'_>> {
-    let mut code = file.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(file);
-    if code.starts_with(b"#") {
-        code = &code[code
-            .iter()
-            .position(|&byte| byte == b'\n')
-            .unwrap_or(code.len())..];
-    }
+    // The lexer is moved on, and not given a shorter slice, so that spans count from the start.
     let mut lexer = Token::lexer(file);
-    lexer.bump(file.len() - code.len());
+    lexer.bump(preamble_length(file));
     syntax::grammar::parse_tokens(lexer.spanned())
+}
+
+/// How many bytes come before the code.
+fn preamble_length(file: &[u8]) -> usize {
+    let code = file.strip_prefix(BYTE_ORDER_MARK).unwrap_or(file);
+    let mut length = file.len() - code.len();
+    if code.starts_with(b"#") {
+        length += code.iter().take_while(|&&byte| byte != b'\n').count();
+    }
+    length
 }

@@ -4,6 +4,7 @@ use automata::automaton;
 
 #[automaton(
     start = Block,
+    // The operators, from the loosest to the tightest.
     left("or"),
     left("and"),
     left("<", ">", "<=", ">=", "~=", "=="),
@@ -16,26 +17,34 @@ use automata::automaton;
     left("*", "/", "//", "%"),
     right(Unary),
     right("^"),
+    // Dropping the tree is recursive, so its depth needs a limit.
     max_depth = 2000,
 )]
 pub(super) mod grammar {
     use crate::lua::tree::*;
 
     #[automaton(
+        // A Lua string may hold any bytes, so the source need not be UTF-8.
         bytes,
+        // Three decimal digits, up to 255.
         subpattern byte = "[01][0-9]{2}|2[0-4][0-9]|25[0-5]",
         subpattern hex = "[0-9a-fA-F]",
-        subpattern escape = br#"\\([abfnrtv\\"']|\r\n?|\n\r?|z\s*|x(?&hex){2}|u\{0*([0-7](?&hex){7}|(?&hex){1,7})\}|(?&byte))"#,
+        // A code point below 2³¹.
+        subpattern code = r"u\{0*([0-7](?&hex){7}|(?&hex){1,7})\}",
+        subpattern escape = br#"\\([abfnrtv\\"']|\r\n?|\n\r?|z\s*|x(?&hex){2}|(?&code)|(?&byte))"#,
         // One or two digits are an escape only where no third follows.
         subpattern short = r"(\\[0-9]{1,2})+",
         skip = br"\s+",
+        // A short comment must not begin as a long one does.
         skip = br"--([^\[\r\n][^\r\n]*|\[=*([^=\[\r\n][^\r\n]*)?)?",
+        // A long comment ends with as many `=` as it begins with: `--[==[ … ]==]`.
         skip(fenced(r"--\[(=*)\[", close = "]$1]")),
     )]
     #[derive(Clone, Debug, PartialEq)]
     pub enum Token<'s> {
         #[regex("[a-zA-Z_][a-zA-Z0-9_]*")]
         Name(&'s [u8]),
+        // The look-ahead makes `1..2` and `3x` errors, as they are in Lua.
         #[regex(
             r"([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?",
             not_followed_by = "[0-9a-zA-Z_.]"
@@ -50,6 +59,8 @@ pub(super) mod grammar {
         #[fenced(r"\[(=*)\[", close = "]$1]")]
         Text(&'s [u8]),
     }
+
+    // Statements. The value of `X*` is a `Vec`, and that of `X?` an `Option`.
 
     #[rule(Block -> Statement* Return?)]
     fn block<'s>(mut statements: Block<'s>, last: Option<Statement<'s>>) -> Block<'s> {
@@ -72,7 +83,8 @@ pub(super) mod grammar {
         Statement::Assign(targets, values)
     }
 
-    // A parenthesis after an expression makes a call, even on a new line.
+    // In `f() (g)()`, the second parenthesis could begin a new statement. In Lua it continues the
+    // call, even on a new line, and `prefer_shift` chooses that reading.
     #[rule(Statement -> Call, prefer_shift)]
     fn call_statement(call: Expr<'_>) -> Statement<'_> {
         Statement::Call(call)
@@ -108,6 +120,7 @@ pub(super) mod grammar {
         Statement::Repeat(body, condition)
     }
 
+    // A group with several values, such as `Expr "then" Block`, gives a tuple of them.
     #[rule(Statement -> "if" list(Expr "then" Block, "elseif", nonempty) ("else" Block)? "end")]
     fn choice<'s>(
         branches: Vec<(Expr<'s>, Block<'s>)>,
@@ -136,7 +149,9 @@ pub(super) mod grammar {
         }
     }
 
-    #[rule(Statement -> "for" list(Name, ",", nonempty) "in" list(Expr, ",", nonempty) "do" Block "end")]
+    #[rule(Statement ->
+        "for" list(Name, ",", nonempty) "in" list(Expr, ",", nonempty) "do" Block "end"
+    )]
     fn for_in<'s>(names: Vec<Name<'s>>, values: Vec<Expr<'s>>, body: Block<'s>) -> Statement<'s> {
         Statement::ForIn(names, values, body)
     }
@@ -159,13 +174,17 @@ pub(super) mod grammar {
         Statement::LocalFunction(name, function)
     }
 
-    #[rule(Statement -> "local" list(Name ("<" Name ">")?, ",", nonempty) ("=" list(Expr, ",", nonempty))?)]
+    #[rule(Statement ->
+        "local" list(Name ("<" Name ">")?, ",", nonempty) ("=" list(Expr, ",", nonempty))?
+    )]
     fn local<'s>(
         names: Vec<(Name<'s>, Option<Name<'s>>)>,
         values: Option<Vec<Expr<'s>>>,
     ) -> Statement<'s> {
         Statement::Local(names, values.unwrap_or_default())
     }
+
+    // The parameters and the body of a function.
 
     #[rule(Function -> "(" list(Name, ",") ")" Block "end")]
     fn fixed<'s>(parameters: Vec<Name<'s>>, body: Block<'s>) -> Function<'s> {
@@ -184,6 +203,8 @@ pub(super) mod grammar {
             body,
         }
     }
+
+    // What can be assigned to, indexed or called.
 
     #[rule(Variable -> Name)]
     fn name(name: Name<'_>) -> Expr<'_> {
@@ -224,6 +245,8 @@ pub(super) mod grammar {
         vec![argument]
     }
 
+    // Strings and tables, which a call can take without parentheses.
+
     #[rule(Literal -> Text)]
     fn text(text: &[u8]) -> Expr<'_> {
         Expr::Text(text)
@@ -248,6 +271,8 @@ pub(super) mod grammar {
     fn positional(value: Expr<'_>) -> Field<'_> {
         Field::Positional(value)
     }
+
+    // Expressions. Here too, a parenthesis that follows makes a call.
 
     #[rule(Expr -> Variable | Call | Parenthesized | Literal, prefer_shift)]
     fn same(value: Expr<'_>) -> Expr<'_> {
@@ -283,6 +308,8 @@ pub(super) mod grammar {
     fn rest() -> Expr<'static> {
         Expr::Constant("...")
     }
+
+    // Operators. The levels at the top of the module settle how they group.
 
     #[rule(Expr -> "not" Expr, prec = Unary)]
     fn not(a: Expr<'_>) -> Expr<'_> {
@@ -409,6 +436,7 @@ pub(super) mod grammar {
         binary("^", a, b)
     }
 
+    // A function without `#[rule]` is an ordinary helper.
     fn binary<'s>(operator: &'static str, a: Expr<'s>, b: Expr<'s>) -> Expr<'s> {
         Expr::Binary(operator, Box::new([a, b]))
     }

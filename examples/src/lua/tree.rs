@@ -1,4 +1,4 @@
-//! The syntax tree. Literals are kept as written.
+//! The syntax tree. Names and literals borrow their text from the source, just as it is written.
 
 pub type Name<'s> = &'s [u8];
 pub type Block<'s> = Vec<Statement<'s>>;
@@ -6,6 +6,7 @@ pub type Block<'s> = Vec<Statement<'s>>;
 #[derive(Debug, PartialEq)]
 pub enum Statement<'s> {
     Empty,
+    /// The targets and the values.
     Assign(Vec<Expr<'s>>, Vec<Expr<'s>>),
     Call(Expr<'s>),
     Label(Name<'s>),
@@ -25,14 +26,16 @@ pub enum Statement<'s> {
         step: Option<Expr<'s>>,
         body: Block<'s>,
     },
+    /// `for names in values do block end`
     ForIn(Vec<Name<'s>>, Vec<Expr<'s>>, Block<'s>),
+    /// `function a.b:c() end` has the path `a`, `b` and the method `c`.
     Function {
         path: Vec<Name<'s>>,
         method: Option<Name<'s>>,
         function: Function<'s>,
     },
     LocalFunction(Name<'s>, Function<'s>),
-    /// Each name may have an attribute.
+    /// The names, each with its attribute if it has one, as in `x <const>`; and then the values.
     Local(Vec<(Name<'s>, Option<Name<'s>>)>, Vec<Expr<'s>>),
     Return(Vec<Expr<'s>>),
 }
@@ -46,7 +49,9 @@ pub enum Expr<'s> {
     Name(Name<'s>),
     Function(Function<'s>),
     Table(Vec<Field<'s>>),
+    /// `table[key]`
     Index(Box<[Expr<'s>; 2]>),
+    /// `table.name`
     Member(Box<Expr<'s>>, Name<'s>),
     Call {
         callee: Box<Expr<'s>>,
@@ -65,6 +70,7 @@ pub struct Function<'s> {
     pub body: Block<'s>,
 }
 
+/// An entry of a table: `[key] = value`, `name = value`, or a value alone.
 #[derive(Debug, PartialEq)]
 pub enum Field<'s> {
     Keyed(Expr<'s>, Expr<'s>),
