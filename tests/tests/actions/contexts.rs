@@ -131,6 +131,33 @@ fn a_context_may_borrow_a_local_while_the_tree_borrows_the_source() {
     assert_eq!(parse("a b"), (vec!["a", "b"], vec!["a", "b"], 2));
 }
 
+/// It is a type only if `'text` outlives `'list`.
+pub struct Sink<'list, 'text>(&'list mut Vec<&'text str>, &'static str);
+
+parser!(nested_borrow(error = String) {
+    #[rule(All -> Item+ Check?)]
+    fn all() {}
+
+    #[rule(Item -> Name)]
+    fn item<'a>(name: &'a str, #[context] sink: &mut Sink<'_, 'a>) {
+        sink.0.push(name);
+    }
+
+    #[rule(Check -> "!", fallible)]
+    fn check<'a>(#[context] sink: &'a Sink<'_, '_>) -> Result<(), &'a str> {
+        Err(sink.1)
+    }
+});
+
+#[test]
+fn a_context_may_lend_to_an_error_that_is_converted() {
+    let mut names = Vec::new();
+    let result = nested_borrow::parse("a b !", &mut Sink(&mut names, "stop"));
+    let expected = automata::ErrorKind::Action("stop".to_owned());
+    assert_eq!(result.unwrap_err().into_kind(), expected);
+    assert_eq!(names, ["a", "b"]);
+}
+
 #[derive(Debug)]
 pub enum Node<'a> {
     Leaf(String),

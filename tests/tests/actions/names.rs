@@ -95,6 +95,27 @@ fn variants_and_types() {
     assert_eq!(parsed.ok(), Some(1));
 }
 
+#[automaton]
+#[allow(non_upper_case_globals)]
+mod without_enum {
+    #[derive(Debug, PartialEq)]
+    pub struct Token(pub u8);
+
+    const source: u8 = 1;
+    static tokens: u8 = 2;
+
+    #[rule(Token -> "a")]
+    fn token() -> Token {
+        Token(source + tokens)
+    }
+}
+
+#[test]
+fn constants_and_a_struct_called_token() {
+    let parsed = without_enum::parse("a").ok();
+    assert_eq!(parsed, Some(without_enum::Token(3)));
+}
+
 #[automaton(start(Expr, Tokens, Recovering), skip = " ")]
 mod functions {
     #[rule(Expr -> "x")]

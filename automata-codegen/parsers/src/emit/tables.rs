@@ -55,7 +55,10 @@ pub(super) fn implementation(context: &Context<'_>) -> TokenStream {
             }
 
             #[inline]
-            fn goto(__state: __runtime::State, __head: __runtime::Nonterminal) -> __runtime::Target {
+            fn goto(
+                __state: __runtime::State,
+                __head: __runtime::Nonterminal,
+            ) -> __runtime::Target {
                 #goto
             }
 

@@ -23,7 +23,7 @@ mod term;
 mod terminals;
 
 pub(crate) use ids::{AlternativeId, NonterminalId, RuleId, Symbol, TerminalId};
-pub(crate) use model::{Alternative, Body, Grammar, Nonterminal, NonterminalKind, Use};
+pub(crate) use model::{Alternative, Body, Grammar, Nonterminal, NonterminalKind};
 pub(crate) use production::{Choice, Production};
 pub(crate) use rule::{GrammarRule, Level};
 pub(crate) use term::{List, Name, Repeated, Term, TermKind};

@@ -33,8 +33,6 @@ pub(crate) struct Nonterminal {
     /// The head of its first rule, or the first use of a helper.
     pub(crate) span: Span,
     pub(crate) kind: NonterminalKind,
-    /// For a helper, every place that it stands for, in source order.
-    pub(crate) uses: Vec<Use>,
 }
 
 /// Where a nonterminal comes from.
@@ -48,15 +46,6 @@ pub(crate) enum NonterminalKind {
     Repetition,
     /// A helper that matches one term of a sequence that has too many ways to be written out.
     Enclosure,
-}
-
-/// One place in a rule that a helper stands for.
-#[derive(Clone, Copy)]
-pub(crate) struct Use {
-    /// The nonterminal in whose alternative the helper occurs. It may be another helper.
-    pub(crate) user: NonterminalId,
-    pub(crate) rule: RuleId,
-    pub(crate) span: Span,
 }
 
 /// One branch of a rule, or the definition of a helper.
@@ -99,12 +88,7 @@ impl Body {
 
 impl Nonterminal {
     pub(crate) fn new(name: String, span: Span, kind: NonterminalKind) -> Self {
-        Self {
-            name,
-            span,
-            kind,
-            uses: Vec::new(),
-        }
+        Self { name, span, kind }
     }
 
     /// Whether a pass has made it.
@@ -137,15 +121,6 @@ impl Grammar {
     /// Whether a nonterminal gets productions. An inline one needs them only as a start symbol.
     pub(crate) fn has_productions(&self, nonterminal: NonterminalId) -> bool {
         self[nonterminal].kind != NonterminalKind::Inline || self.starts.contains(&nonterminal)
-    }
-
-    /// Whether `inline` could be added to the rules of a nonterminal, once it has productions.
-    pub(crate) fn can_be_inline(&self, nonterminal: NonterminalId) -> bool {
-        // All that is inline already is written out, so a new cycle would show in one production.
-        let own = Symbol::Nonterminal(nonterminal);
-        let is_recursive = |it: &Production| it.head == nonterminal && it.symbols.contains(&own);
-        self[nonterminal].kind == NonterminalKind::Declared
-            && !self.productions.iter().any(is_recursive)
     }
 
     /// The rule that a production comes from. For a helper, that is the first rule to use it.

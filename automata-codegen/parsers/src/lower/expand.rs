@@ -15,7 +15,7 @@ use automata_core::ordered::Map;
 use super::ways::{Explosion, InlineUse, Ways};
 use crate::grammar::{
     Alternative, AlternativeId, Body, Choice, Grammar, Nonterminal, NonterminalId, NonterminalKind,
-    Production, Repeated, Symbol, Term, TermKind, Use,
+    Production, Repeated, Symbol, Term, TermKind,
 };
 
 /// Past this many ways to write a sequence out, its further terms are enclosed.
@@ -257,11 +257,6 @@ impl<'a> Expander<'a> {
             let alternative = AlternativeId::new(self.grammar.alternatives.len() + position);
             self.add_productions(helper, alternative, ways);
         }
-        self.additions.nonterminals[position].uses.push(Use {
-            user: current.head,
-            rule: current.rule,
-            span: term.span,
-        });
         Ways::single(vec![Symbol::Nonterminal(helper)]).after(Choice::Enclosed)
     }
 }

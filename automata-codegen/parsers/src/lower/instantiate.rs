@@ -8,11 +8,10 @@
 //! with each use, where `expand` writes it out.
 
 use automata_core::ordered::Map;
-use proc_macro2::Span;
 
 use crate::grammar::{
     Alternative, Body, Grammar, List, Nonterminal, NonterminalId, NonterminalKind, Repeated,
-    RuleId, Term, TermKind, Use,
+    RuleId, Term, TermKind,
 };
 
 /// Replaces each [`TermKind::List`] by a [`TermKind::Repeated`].
@@ -25,11 +24,9 @@ pub(crate) fn instantiate(grammar: &mut Grammar) {
             instances: &mut instances,
             rule: alternative.rule,
         };
-        let mut found = Vec::new();
         for term in alternative.body.terms_mut() {
-            instantiator.term(term, &mut found);
+            instantiator.term(term);
         }
-        instantiator.record_uses(alternative.head, found);
         grammar.alternatives.push(alternative);
     }
 }
@@ -42,32 +39,16 @@ struct Instantiator<'a> {
     rule: RuleId,
 }
 
-/// A use of a helper, before it is known which nonterminal has it.
-struct Found {
-    helper: NonterminalId,
-    span: Span,
-}
-
 impl Instantiator<'_> {
-    /// Rewrites `term`, and adds its lists to `found`, except for those inside other lists.
-    fn term(&mut self, term: &mut Term, found: &mut Vec<Found>) {
+    fn term(&mut self, term: &mut Term) {
+        // Inner lists go first, so that each helper comes after those that it uses.
+        for child in term.children_mut() {
+            self.term(child);
+        }
         let TermKind::List(list) = &mut term.kind else {
-            for child in term.children_mut() {
-                self.term(child, found);
-            }
             return;
         };
-        let mut inner = Vec::new();
-        self.term(&mut list.item, &mut inner);
-        if let Some(separator) = &mut list.separator {
-            self.term(separator, &mut inner);
-        }
         let helper = self.helper(list);
-        self.record_uses(helper, inner);
-        found.push(Found {
-            helper,
-            span: term.span,
-        });
         term.kind = TermKind::Repeated(Box::new(Repeated {
             helper,
             may_be_empty: list.may_be_empty,
@@ -99,12 +80,5 @@ impl Instantiator<'_> {
             });
         }
         helper
-    }
-
-    fn record_uses(&mut self, user: NonterminalId, found: Vec<Found>) {
-        for Found { helper, span } in found {
-            let rule = self.rule;
-            self.grammar[helper].uses.push(Use { user, rule, span });
-        }
     }
 }

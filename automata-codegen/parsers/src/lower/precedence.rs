@@ -47,15 +47,15 @@ pub(crate) fn precedences(
             precedences.terminals[terminal.index()] = Some(*precedence);
         }
     }
-    let helpers_prefer_shift = helpers_prefer_shift(grammar);
+    let helpers_prefer_shift = helpers_prefer_shift(grammar, plain);
     for (index, production) in grammar.productions.iter().enumerate() {
         let rules = rules_in(grammar, production);
         let named = rules.iter().find_map(|rule| of_rules[rule.index()]);
         let last_terminal = plain.productions[index].last_terminal();
         let implied = last_terminal.and_then(|it| precedences.terminals[it as usize]);
         precedences.productions[index] = named.or(implied);
-        precedences.prefers_shift[index] = helpers_prefer_shift[production.head.index()]
-            || rules.iter().any(|&rule| grammar[rule].prefers_shift);
+        precedences.prefers_shift[index] =
+            helpers_prefer_shift[production.head.index()] || any_prefers_shift(grammar, &rules);
     }
     precedences
 }
@@ -127,12 +127,30 @@ fn warn_of_unused(grammar: &Grammar, levels: &[Level], diagnostics: &mut Diagnos
     }
 }
 
-/// For each nonterminal, whether it is a helper of some rule that has `prefer_shift`.
-fn helpers_prefer_shift(grammar: &Grammar) -> Vec<bool> {
-    let all_uses = grammar.nonterminals.iter().map(|it| &it.uses);
-    all_uses
-        .map(|uses| uses.iter().any(|it| grammar[it.rule].prefers_shift))
-        .collect()
+/// For each nonterminal, whether it is a helper that a rule with `prefer_shift` uses, be it
+/// directly, through an inlined rule or through other helpers.
+fn helpers_prefer_shift(grammar: &Grammar, plain: &plain::Grammar) -> Vec<bool> {
+    let mut pending = Vec::new();
+    for (index, production) in grammar.productions.iter().enumerate() {
+        if any_prefers_shift(grammar, &rules_in(grammar, production)) {
+            pending.push(index);
+        }
+    }
+    let by_head = plain.by_head();
+    let mut prefer_shift = vec![false; grammar.nonterminals.len()];
+    while let Some(production) = pending.pop() {
+        for used in plain.productions[production].nonterminals() {
+            if grammar.nonterminals[used].is_helper() && !prefer_shift[used] {
+                prefer_shift[used] = true;
+                pending.extend(&by_head[used]);
+            }
+        }
+    }
+    prefer_shift
+}
+
+fn any_prefers_shift(grammar: &Grammar, rules: &[RuleId]) -> bool {
+    rules.iter().any(|&rule| grammar[rule].prefers_shift)
 }
 
 /// The rules whose options apply to a production, the one with the most say first.

@@ -1,8 +1,8 @@
 //! How much of a parser is inlined into the driver's loop.
 //!
-//! One function with every reduction and table row in it is the quickest parser, but the optimizer's
-//! time and memory grow faster than a function's size. Past these limits, each reduction or row is
-//! a function of its own, so that the build grows in step with the grammar.
+//! One function with every reduction and table row in it is the quickest parser, but the
+//! optimizer's time and memory grow faster than a function's size. Past these limits, each
+//! reduction or row is a function of its own, so that the build grows in step with the grammar.
 
 use automata_codegen_common::plan::Row;
 use automata_codegen_common::spec::Backend;

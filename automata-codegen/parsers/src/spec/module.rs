@@ -110,7 +110,7 @@ impl Module {
     }
 
     /// Whether an item has this name right after one of `keywords`.
-    fn declares(&self, keywords: &[&str], name: &str) -> bool {
+    pub(super) fn declares(&self, keywords: &[&str], name: &str) -> bool {
         self.items.iter().any(|item| {
             let mut names = keywords.iter().filter_map(|it| item.name_after(it));
             names.any(|own| own == name)

@@ -75,7 +75,10 @@ fn missing_enum(
     let is_taken = module.defines_type("Token");
     let meant = match named {
         Some(name) => Some(name.clone()),
-        None if is_taken => Some(Ident::new("Token", module.name.span())),
+        // A struct of that name is the type of some value, and cannot be meant.
+        None if is_taken && !module.declares(&["struct"], "Token") => {
+            Some(Ident::new("Token", module.name.span()))
+        }
         None => None,
     };
     if let Some(name) = meant {

@@ -3,7 +3,6 @@
 use fastrand::Rng;
 
 use super::support::{Pass, after, compile, compile_cleanly, items, reports};
-use crate::grammar::NonterminalId;
 use crate::lower;
 
 /// Each production with its level of precedence, in no particular order.
@@ -104,16 +103,16 @@ fn recursion_through_a_list_or_an_ordinary_rule_ends() {
 }
 
 #[test]
-fn only_what_would_not_be_recursive_can_be_inline() {
-    let rules = [
-        "S -> A B",
-        r#"A -> "a" Via?"#,
-        "Via -> A, inline",
-        r#"B -> "b" S?"#,
-    ];
-    let (grammar, _) = after(Pass::Expand, &rules);
-    let can = [1, 2, 3].map(|index| grammar.can_be_inline(NonterminalId::new(index)));
-    assert_eq!(can, [false, false, true]);
+fn prefer_shift_on_a_host_covers_the_lists_that_are_inlined_in_it() {
+    let with = |option: &str| {
+        let rules = [
+            format!(r#"S -> Items "b" {option}"#),
+            r#"Items -> ("[" ("a" "b"?)+ "b" "]")+, inline"#.to_owned(),
+        ];
+        reports(&items(&rules))
+    };
+    assert!(with("")[0].starts_with("conflict"));
+    assert_eq!(with(", prefer_shift"), [""; 0]);
 }
 
 /// `S -> A{levels}`, where each inline `A{n}` is `body` with `A{n - 1}` for each `_`.

@@ -63,20 +63,6 @@ fn instantiate_makes_one_helper_for_each_item_and_separator() {
 }
 
 #[test]
-fn instantiate_records_every_use_of_a_helper() {
-    let rules = [r#"A -> "a"* B"#, r#"B -> "(" "a"+ ")" ("a"+ ";")*"#];
-    let (grammar, _) = after(Pass::Instantiate, &rules);
-    let helper = &grammar[NonterminalId::new(2)];
-    assert_eq!(helper.name, r#""a"+"#);
-    let uses = helper.uses.iter();
-    let mut uses: Vec<_> = uses
-        .map(|it| (it.rule.index(), grammar[it.user].name.as_str()))
-        .collect();
-    uses.sort_unstable();
-    assert_eq!(uses, [(0, "A"), (1, r#"("a"+ ";")+"#), (1, "B")]);
-}
-
-#[test]
 fn lists_of_different_bytes_do_not_share_a_helper() {
     let (grammar, _) = after(Pass::Expand, &[r#"A -> b"\xfe"+ b"\xff"+"#]);
     assert_eq!(grammar.print_productions()[4], r#"A -> b"\xfe"+ b"\xff"+"#);

@@ -4,10 +4,10 @@ use automata_codegen_common::spec::mentions;
 use quote::ToTokens;
 use syn::Type;
 
-use super::declared::ModuleGenerics;
+use super::declared::{ModuleGenerics, value_type};
 use super::spelling::lifetimes_in;
 use super::types::Passing;
-use crate::spec::{self, ContextParameter, Function, unwrapped};
+use crate::spec::{self, Action, ContextParameter, unwrapped};
 
 /// The context as the user has written it.
 pub(super) struct DeclaredContext<'a> {
@@ -31,8 +31,11 @@ impl<'a> DeclaredContext<'a> {
                 generics.is_generic(ty, function) || mentions(ty.to_token_stream(), "impl");
             (is_generic, is_trait_object(ty))
         })?;
-        let mut all = parameters.iter();
-        let passing = if all.any(|(function, parameter)| lends_to_output(function, parameter)) {
+        let takes_arena = |action: Action| {
+            let mut parameters = action.function.context_parameters();
+            parameters.any(|parameter| lends_to_value(action, parameter))
+        };
+        let passing = if spec.actions().any(takes_arena) {
             Passing::Shared
         } else if is_trait_object(&defining.referent) {
             Passing::TraitObject
@@ -50,14 +53,16 @@ fn is_trait_object(ty: &Type) -> bool {
     matches!(unwrapped(ty), Type::TraitObject(_))
 }
 
-/// Whether what a function returns borrows from a shared `#[context]` reference itself, as in
+/// Whether the value of an action borrows from a shared `#[context]` reference itself, as in
 /// `fn node<'a>(#[context] arena: &'a Arena) -> &'a Node`.
-pub(super) fn lends_to_output(function: &Function, parameter: &ContextParameter) -> bool {
+///
+/// An error that borrows from it does not count, since it is converted before the call ends.
+pub(super) fn lends_to_value(action: Action, parameter: &ContextParameter) -> bool {
     if parameter.is_mutable {
         return false;
     }
     // If the output leaves a lifetime out, then rustc demands that the inputs have only one.
     let own = parameter.lifetime.as_ref().map(|it| it.ident.to_string());
-    let mut lifetimes = lifetimes_in(&function.output).into_iter();
+    let mut lifetimes = lifetimes_in(&value_type(action)).into_iter();
     lifetimes.any(|lifetime| lifetime.is_none() || lifetime == own)
 }

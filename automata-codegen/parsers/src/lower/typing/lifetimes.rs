@@ -23,11 +23,11 @@ use syn::{GenericParam, Generics, Lifetime, Type};
 
 use super::arguments::Argument;
 use super::classes::{Classes, SOURCE, SOURCE_NAME, Variable};
-use super::context::{DeclaredContext, lends_to_output};
+use super::context::{DeclaredContext, lends_to_value};
 use super::declared::{Declared, value_type};
 use super::spelling::{are_alike, lifetime, lifetimes_in, map_lifetimes};
 use super::terms::ValueType;
-use super::types::{Context, Passing};
+use super::types::{ContextType, Passing};
 use crate::grammar::{NonterminalId, Symbol};
 use crate::spec::{Action, Function};
 
@@ -111,7 +111,7 @@ impl<'a> Lifetimes<'a> {
                     inputs.extend(variables);
                 });
         }
-        self.link_context(&mut scope, &mut inputs);
+        self.link_context(action, &mut scope, &mut inputs);
         self.link_output(head, action, &inputs, &mut scope);
     }
 
@@ -136,7 +136,7 @@ impl<'a> Lifetimes<'a> {
         }
     }
 
-    fn link_context(&mut self, scope: &mut Scope, inputs: &mut Vec<Variable>) {
+    fn link_context(&mut self, action: Action, scope: &mut Scope, inputs: &mut Vec<Variable>) {
         let Some(context) = self.context else {
             return;
         };
@@ -149,7 +149,7 @@ impl<'a> Lifetimes<'a> {
                 scope,
             );
             if let Some(reference) = self.of_reference
-                && lends_to_output(scope.function, parameter)
+                && lends_to_value(action, parameter)
             {
                 let written = self.written_variables(&parameter.lifetime, scope);
                 self.classes
@@ -269,7 +269,7 @@ impl Lifetimes<'_> {
         }))
     }
 
-    pub(super) fn spell_context(&self) -> Option<Context> {
+    pub(super) fn spell_context(&self) -> Option<ContextType> {
         let DeclaredContext { referent, passing } = *self.context?;
         let referent = self.spell(referent, &self.of_referent);
         let reference = self.of_reference.map(|variable| self.name(variable));
@@ -278,7 +278,7 @@ impl Lifetimes<'_> {
             Passing::TraitObject => quote!(&#reference mut #referent),
             Passing::Shared => quote!(&#reference #referent),
         };
-        Some(Context { ty, passing })
+        Some(ContextType { ty, passing })
     }
 
     /// `'s`, the parameters that the module declares, and the context's own lifetimes.

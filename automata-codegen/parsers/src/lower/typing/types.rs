@@ -14,13 +14,13 @@ pub(crate) struct Types {
     pub(crate) terminals: Vec<Option<TokenStream>>,
     /// The value of each nonterminal, if it carries one.
     pub(crate) nonterminals: Vec<Option<TokenStream>>,
-    pub(crate) context: Option<Context>,
+    pub(crate) context: Option<ContextType>,
     /// What `fallible` actions fail with.
     pub(crate) failure: Option<TokenStream>,
 }
 
 /// The caller's state, which `#[context]` parameters are given.
-pub(crate) struct Context {
+pub(crate) struct ContextType {
     /// The type that the parser holds by `&mut`.
     pub(crate) ty: TokenStream,
     pub(crate) passing: Passing,
