@@ -50,17 +50,22 @@ pub(crate) enum Outcome {
 pub(crate) fn feed<S: Stack>(stack: &mut S, terminal: Terminal) -> Result<Outcome, S::Halt> {
     let mut state = stack.top();
     loop {
-        let (target, lookahead) = match S::Tables::action(state, terminal) {
+        let (production, lookahead) = match S::Tables::action(state, terminal) {
             Action::Reject => return Ok(Outcome::Rejected),
             Action::Accept => return Ok(Outcome::Accepted),
-            Action::Reduce(production) => (Target::Reduce(production), Lookahead::Waiting),
-            Action::Shift(target) => {
+            Action::Shift(state) => {
                 stack.shift()?;
-                (target, Lookahead::Shifted)
+                stack.enter(state, Lookahead::Shifted)?;
+                return Ok(Outcome::Shifted);
             }
+            Action::ShiftAndReduce(production) => {
+                stack.shift()?;
+                (production, Lookahead::Shifted)
+            }
+            Action::Reduce(production) => (production, Lookahead::Waiting),
         };
-        // Both kinds of action share this call, so that a parser's reductions are inlined once.
-        state = follow(stack, target, lookahead)?;
+        // Both kinds of reduction share this call, so that a parser's actions are inlined once.
+        state = follow(stack, Target::Reduce(production), lookahead)?;
         if lookahead == Lookahead::Shifted {
             return Ok(Outcome::Shifted);
         }

@@ -57,7 +57,7 @@ impl<T: Tables> Queries<T> {
     pub(crate) fn allows(&mut self, states: &[u32], terminal: Terminal) -> bool {
         match T::action(State(states[states.len() - 1]), terminal) {
             Action::Reject => false,
-            Action::Accept | Action::Shift(_) => true,
+            Action::Accept | Action::Shift(_) | Action::ShiftAndReduce(_) => true,
             Action::Reduce(_) => self.simulate(states, &[terminal]) != Verdict::Rejected,
         }
     }
@@ -109,7 +109,7 @@ impl<T: Tables> Queries<T> {
     }
 
     fn shifts(state: u32, terminal: Terminal) -> bool {
-        matches!(T::action(State(state), terminal), Action::Shift(_))
+        T::action(State(state), terminal).shift_target().is_some()
     }
 
     fn try_place(

@@ -46,50 +46,31 @@ pub enum Target {
     Reduce(Production),
 }
 
-impl Target {
-    /// [`Target::Enter`] from a number, as generated code spells it.
-    #[inline(always)]
-    pub const fn enter(state: u32) -> Self {
-        Self::Enter(State(state))
-    }
-
-    /// [`Target::Reduce`] from a number, as generated code spells it.
-    #[inline(always)]
-    pub const fn reduce(production: u32) -> Self {
-        Self::Reduce(Production(production))
-    }
-}
-
 /// What to do in a state when a terminal comes next.
+///
+/// A shift holds no [`Target`]: the optimizer sees through a flat enum, but not a nested one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Action {
     /// The terminal cannot come here.
     Reject,
     /// The terminal is the end of the input, and the input is whole.
     Accept,
-    /// Push the terminal.
-    Shift(Target),
+    /// Push the terminal, and enter this state.
+    Shift(State),
+    /// Push the terminal, and make this forced reduction.
+    ShiftAndReduce(Production),
     /// Reduce, and then look at the same terminal again.
     Reduce(Production),
 }
 
 impl Action {
-    /// A shift that leads to a state, as generated code spells it.
-    #[inline(always)]
-    pub const fn shift(state: u32) -> Self {
-        Self::Shift(Target::enter(state))
-    }
-
-    /// A shift that a forced reduction follows, as generated code spells it.
-    #[inline(always)]
-    pub const fn shift_and_reduce(production: u32) -> Self {
-        Self::Shift(Target::reduce(production))
-    }
-
-    /// [`Action::Reduce`] from a number, as generated code spells it.
-    #[inline(always)]
-    pub const fn reduce(production: u32) -> Self {
-        Self::Reduce(Production(production))
+    /// Where the action leads, if it is a shift.
+    pub fn shift_target(self) -> Option<Target> {
+        match self {
+            Self::Shift(state) => Some(Target::Enter(state)),
+            Self::ShiftAndReduce(production) => Some(Target::Reduce(production)),
+            Self::Reject | Self::Accept | Self::Reduce(_) => None,
+        }
     }
 }
 
@@ -121,6 +102,9 @@ pub trait Tables {
 /// The numbers come in four ranges: [`Encoding::REJECT`] and [`Encoding::ACCEPT`], then the states,
 /// then one for each forced reduction, then one for each ordinary reduction. A state is stored as
 /// its own number, so no state has the number 0 or 1.
+///
+/// Tables that are `match` expressions yield these numbers too. When they yield enums, the
+/// optimizer makes worse code of them, and a JSON parser takes about a tenth more instructions.
 #[derive(Clone, Copy, Debug)]
 pub struct Encoding {
     /// The number that stands for a forced reduction by production 0.
@@ -135,13 +119,33 @@ impl Encoding {
     /// The number of [`Action::Accept`].
     pub const ACCEPT: u32 = 1;
 
+    /// The number of a shift or a goto that leads to `state`.
+    #[inline(always)]
+    pub const fn go_to(self, state: u32) -> u32 {
+        state
+    }
+
+    /// The number of a shift or a goto that a forced reduction by `production` follows.
+    #[inline(always)]
+    pub const fn go_and_reduce(self, production: u32) -> u32 {
+        self.first_forced + production
+    }
+
+    /// The number of a reduction by `production`.
+    #[inline(always)]
+    pub const fn reduce(self, production: u32) -> u32 {
+        self.first_reduction + production
+    }
+
     /// The action that `number` stands for.
     #[inline(always)]
     pub const fn action(self, number: u32) -> Action {
         if number >= self.first_reduction {
-            Action::reduce(number - self.first_reduction)
+            Action::Reduce(Production(number - self.first_reduction))
+        } else if number >= self.first_forced {
+            Action::ShiftAndReduce(Production(number - self.first_forced))
         } else if number > Self::ACCEPT {
-            Action::Shift(self.target(number))
+            Action::Shift(State(number))
         } else if number == Self::ACCEPT {
             Action::Accept
         } else {
@@ -153,9 +157,9 @@ impl Encoding {
     #[inline(always)]
     pub const fn target(self, number: u32) -> Target {
         if number >= self.first_forced {
-            Target::reduce(number - self.first_forced)
+            Target::Reduce(Production(number - self.first_forced))
         } else {
-            Target::enter(number)
+            Target::Enter(State(number))
         }
     }
 }

@@ -1,5 +1,6 @@
 //! Why parsing failed.
 
+use core::error::Error;
 use core::fmt;
 use core::ops::Deref;
 
@@ -71,8 +72,8 @@ impl<T, L, F, V: Default> ParseError<T, L, F, V> {
 impl<T, L, F, V: Deref<Target = [&'static str]>> ParseError<T, L, F, V> {
     /// Returns where the error is.
     ///
-    /// That is the span of the wrong token, of the lexer's error or of the rule whose action failed.
-    /// If the input ends too soon, it is the empty span at the end.
+    /// That is the span of the wrong token, of the lexer's error or of the rule whose action
+    /// failed. If the input ends too soon, it is the empty span at the end.
     pub fn span(&self) -> Span {
         self.span.clone()
     }
@@ -159,4 +160,4 @@ impl<T, L: fmt::Debug, F: fmt::Debug, V: Deref<Target = [&'static str]>> fmt::De
     }
 }
 
-impl<T, L, F, V> core::error::Error for ParseError<T, L, F, V> where Self: fmt::Debug + fmt::Display {}
+impl<T, L, F, V> Error for ParseError<T, L, F, V> where Self: fmt::Debug + fmt::Display {}

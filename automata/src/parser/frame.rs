@@ -31,7 +31,7 @@ impl Extent {
         self.start >= self.end
     }
 
-    /// From the first to the last of `parts` that is not empty, or else the empty extent at `place`.
+    /// From the first to the last of `parts` that is not empty, or else an empty one at `place`.
     #[inline(always)]
     fn covering(parts: &[Self], place: usize) -> Self {
         let mut filled = parts.iter().filter(|part| !part.is_empty());

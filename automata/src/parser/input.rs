@@ -10,14 +10,14 @@ use crate::Span;
 /// |---|---|
 /// | `T`, or `Result<T, E>` | its position among the items: `0..1`, `1..2` and so on |
 /// | `(T, Span)`, or `(Result<T, E>, Span)` | the one given |
-/// | `Result<(usize, T, usize), E>`, as lexers for lalrpop yield it | from one number to the other |
+/// | `Result<(usize, T, usize), E>`, as lalrpop's lexers yield it | between the two numbers |
 ///
 /// Implement this trait to pass items of your own type.
 pub trait IntoToken<T> {
     /// The lexer's error.
     type Error;
 
-    /// Returns the token or the lexer's error, and its span. `after` is where the item before ended.
+    /// Returns the token or the lexer's error, and its span. The item before ended at `after`.
     fn into_token(self, after: usize) -> (Result<T, Self::Error>, Span);
 }
 

@@ -124,9 +124,12 @@ impl<'s, G: Grammar<'s>, S: TokenSource<G::Token>> Recovery<'_, 's, G, S> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn take_item(&mut self) -> Item<G::Token, S::Error> {
-        if let Some(item) = self.pending.take() {
+        // Testing first saves a store for each token.
+        if self.pending.is_some()
+            && let Some(item) = self.pending.take()
+        {
             return item;
         }
         let Some((result, span)) = self.source.next(self.read_to) else {

@@ -44,8 +44,7 @@ struct Overwrite {
 
 /// The states, spans and values of the symbols that have been read.
 ///
-/// Slot 0 holds the start state. Popping leaves states and spans in their slots, and there is always
-/// a free slot above the top.
+/// Slot 0 holds the start state. Popping leaves states and spans in their slots.
 pub(super) struct ParseStack<'s, G: Grammar<'s>> {
     states: G::Vec<u32>,
     /// It is empty unless the builder needs spans.
@@ -54,8 +53,8 @@ pub(super) struct ParseStack<'s, G: Grammar<'s>> {
     pub(super) values: Values<'s, G>,
     /// Where the last token ended.
     pub(super) end: usize,
-    /// What the latest terminal overwrote before it was shifted or rejected. A default reduction can
-    /// be made on a wrong terminal, and the error must be judged as if it had not been.
+    /// What the latest terminal overwrote before it was shifted or rejected. A default reduction
+    /// can be made on a wrong terminal, and the error must be judged as if it had not been.
     overwrites: List<G::Vec<Overwrite>>,
     /// After a rejection, what `top` was before the rejected terminal.
     earlier_top: usize,
@@ -73,8 +72,7 @@ impl<'s, G: Grammar<'s>> ParseStack<'s, G> {
             overwrites: List::default(),
             earlier_top: 0,
         };
-        stack.grow();
-        stack.states[0] = start.0;
+        stack.grow_for(start);
         stack
     }
 
@@ -129,7 +127,7 @@ impl<'s, G: Grammar<'s>> ParseStack<'s, G> {
         slots.fold(self.top, usize::min)
     }
 
-    /// After a rejection, calls `inspect` with the states as they were before the rejected terminal.
+    /// After a rejection, calls `inspect` with the states as they were before that terminal.
     pub(super) fn before_rejection<R>(&mut self, inspect: impl FnOnce(&[u32]) -> R) -> R {
         for overwrite in self.overwrites.iter_mut().rev() {
             mem::swap(&mut self.states[overwrite.slot], &mut overwrite.state);
@@ -156,15 +154,21 @@ impl<'s, G: Grammar<'s>> ParseStack<'s, G> {
         self.top = top;
     }
 
+    /// Adds slots, of which the first holds `state`. Returns what an unused slot holds.
     #[cold]
     #[inline(never)]
-    fn grow(&mut self) {
-        let more = self.states.len().max(FIRST_SLOTS);
+    fn grow_for(&mut self, state: State) -> u32 {
+        let first = self.states.len();
+        let more = first.max(FIRST_SLOTS);
         self.states.extend(core::iter::repeat_n(0, more));
         if G::Builder::NEEDS_SPANS {
+            // A symbol gets its span before its state, so there must be one more of these. One is
+            // enough, since a forced reduction never has an empty right side.
+            let more = self.states.len() + 1 - self.extents.len();
             let extents = core::iter::repeat_n(Extent::default(), more);
             self.extents.extend(extents);
         }
+        mem::replace(&mut self.states[first], state.0)
     }
 }
 
@@ -231,12 +235,10 @@ impl<'s, G: Grammar<'s>> lr::Stack for Feeding<'_, 's, G> {
         if slot > G::MAX_DEPTH {
             return Err(Stop::TooDeep);
         }
-        // One free slot is enough until the next state is entered. A shift or an empty reduction
-        // takes it, and a forced reduction never has an empty right side.
-        if slot + 1 >= self.stack.states.len() {
-            self.stack.grow();
-        }
-        let state = mem::replace(&mut self.stack.states[slot], state.0);
+        let state = match self.stack.states.get_mut(slot) {
+            Some(cell) => mem::replace(cell, state.0),
+            None => self.stack.grow_for(state),
+        };
         if lookahead == Lookahead::Waiting {
             self.stack.overwrites.push(Overwrite { slot, state });
         }

@@ -14,9 +14,7 @@ use core::ops::ControlFlow;
 
 use super::grammar::{Builder, Grammar, error_terminal};
 use super::stack::ParseStack;
-use crate::lr::{
-    Action, Position, Production, Simulation, State, Tables, Target, Terminal, Verdict,
-};
+use crate::lr::{Position, Production, Simulation, State, Tables, Target, Terminal, Verdict};
 
 /// How many symbols below the failed rule an `error` rule may begin. This bounds the search.
 const REACH: usize = 64;
@@ -125,10 +123,7 @@ impl<'s, G: Grammar<'s>> Search<'_, 's, G> {
     /// Where `error` leads from the state in `slot`, if that state shifts it.
     fn after_error(&self, slot: usize) -> Option<Target> {
         let state = State(self.stack.slots()[slot]);
-        match G::Tables::action(state, error_terminal::<G::Tables>()) {
-            Action::Shift(target) => Some(target),
-            _ => None,
-        }
+        G::Tables::action(state, error_terminal::<G::Tables>()).shift_target()
     }
 
     /// Whether `error` and `ending`, shifted above the slot `top`, lead to a position on `path`.

@@ -99,8 +99,11 @@ fn lr_tables(engine: &LrEngine) -> TokenStream {
             }
 
             #[inline]
-            fn goto(__state: __runtime::State, __head: __runtime::Nonterminal) -> __runtime::Target {
-                __runtime::Target::enter({ #goto })
+            fn goto(
+                __state: __runtime::State,
+                __head: __runtime::Nonterminal,
+            ) -> __runtime::Target {
+                __runtime::Target::Enter(__runtime::State({ #goto }))
             }
 
             #[inline]

@@ -11,7 +11,7 @@ use super::context::Context;
 use super::dispatch::Dispatch;
 use crate::plan::{Action, FIRST_STATE, Inlining, Layout, Target};
 
-/// The bodies of `action` and `goto`, and the associated items that they use.
+/// Expressions for the numbers of an action and of a goto, and the functions that they call.
 struct Lookups {
     action: TokenStream,
     goto: TokenStream,
@@ -24,10 +24,12 @@ pub(super) fn implementation(context: &Context<'_>) -> TokenStream {
         goto,
         helpers,
     } = match &context.plan.layout {
-        Layout::Data { actions, gotos } => as_data(context, actions, gotos),
+        Layout::Data { actions, gotos } => as_data(actions, gotos),
         Layout::Code(Inlining::Inline) => as_inlined_code(context),
         Layout::Code(Inlining::Separate) => as_separate_code(context),
     };
+    let first_forced = number(context.plan.encoding.first_forced);
+    let first_reduction = number(context.plan.encoding.first_reduction);
     let start = number(FIRST_STATE);
     let end = context.terminal(context.parser.grammar.end());
     let shapes = context.parser.grammar.productions.iter().map(|production| {
@@ -36,6 +38,11 @@ pub(super) fn implementation(context: &Context<'_>) -> TokenStream {
         quote!(__runtime::Shape::new(#head, #length))
     });
     quote! {
+        const __ENCODING: __runtime::Encoding = __runtime::Encoding {
+            first_forced: #first_forced,
+            first_reduction: #first_reduction,
+        };
+
         #[doc(hidden)]
         pub struct __Tables;
 
@@ -51,7 +58,7 @@ pub(super) fn implementation(context: &Context<'_>) -> TokenStream {
 
             #[inline(always)]
             fn action(__state: __runtime::State, __next: __runtime::Terminal) -> __runtime::Action {
-                #action
+                __ENCODING.action({ #action })
             }
 
             #[inline]
@@ -59,7 +66,7 @@ pub(super) fn implementation(context: &Context<'_>) -> TokenStream {
                 __state: __runtime::State,
                 __head: __runtime::Nonterminal,
             ) -> __runtime::Target {
-                #goto
+                __ENCODING.target({ #goto })
             }
 
             #[inline]
@@ -75,12 +82,13 @@ pub(super) fn implementation(context: &Context<'_>) -> TokenStream {
 pub(super) fn goto_from_below(context: &Context<'_>, head: u32) -> TokenStream {
     let row = &context.plan.gotos[head as usize];
     if row.cells.is_empty() {
-        return target(context, row.default);
+        let target = target(context, row.default);
+        return quote!(__ENCODING.target(#target));
     }
     match context.plan.layout {
         Layout::Code(_) => {
             let name = goto_name(head as usize);
-            quote!(__Tables::#name(__below))
+            quote!(__ENCODING.target(__Tables::#name(__below)))
         }
         Layout::Data { .. } => {
             let head = number(head);
@@ -89,20 +97,11 @@ pub(super) fn goto_from_below(context: &Context<'_>, head: u32) -> TokenStream {
     }
 }
 
-fn as_data(context: &Context<'_>, actions: &Matrix, gotos: &Matrix) -> Lookups {
-    let first_forced = number(context.plan.encoding.first_forced);
-    let first_reduction = number(context.plan.encoding.first_reduction);
-    let action = look_up(actions, quote!(__state.0, __next.0));
-    let goto = look_up(gotos, quote!(__head.0, __state.0));
+fn as_data(actions: &Matrix, gotos: &Matrix) -> Lookups {
     Lookups {
-        action: quote!(Self::ENCODING.action({ #action })),
-        goto: quote!(Self::ENCODING.target({ #goto })),
-        helpers: quote! {
-            const ENCODING: __runtime::Encoding = __runtime::Encoding {
-                first_forced: #first_forced,
-                first_reduction: #first_reduction,
-            };
-        },
+        action: look_up(actions, quote!(__state.0, __next.0)),
+        goto: look_up(gotos, quote!(__head.0, __state.0)),
+        helpers: TokenStream::new(),
     }
 }
 
@@ -119,7 +118,7 @@ fn as_inlined_code(context: &Context<'_>) -> Lookups {
     let heads = (0..context.plan.gotos.len()).map(number);
     let gotos = goto_calls(context);
     Lookups {
-        action: quote!(match __state.0 { #arms _ => __runtime::Action::Reject }),
+        action: quote!(match __state.0 { #arms _ => __runtime::Encoding::REJECT }),
         goto: quote!(match __head.0 { #(#heads => #gotos,)* _ => ::core::unreachable!() }),
         helpers: goto_functions(context, quote!(#[inline])),
     }
@@ -135,7 +134,7 @@ fn as_separate_code(context: &Context<'_>) -> Lookups {
         helpers.extend(quote! {
             #[doc = #doc]
             #[inline(never)]
-            fn #name(__next: __runtime::Terminal) -> __runtime::Action { #row }
+            fn #name(__next: __runtime::Terminal) -> ::core::primitive::u32 { #row }
         });
         for state in states {
             calls[state] = quote!(Self::#name(__next));
@@ -144,7 +143,7 @@ fn as_separate_code(context: &Context<'_>) -> Lookups {
     let actions = Dispatch {
         name: "states",
         signature: quote! {
-            (__state: __runtime::State, __next: __runtime::Terminal) -> __runtime::Action
+            (__state: __runtime::State, __next: __runtime::Terminal) -> ::core::primitive::u32
         },
         arguments: quote!(__state, __next),
         selector: quote!(__state.0),
@@ -152,7 +151,7 @@ fn as_separate_code(context: &Context<'_>) -> Lookups {
     let gotos = Dispatch {
         name: "gotos",
         signature: quote! {
-            (__state: __runtime::State, __head: __runtime::Nonterminal) -> __runtime::Target
+            (__state: __runtime::State, __head: __runtime::Nonterminal) -> ::core::primitive::u32
         },
         arguments: quote!(__state, __head),
         selector: quote!(__head.0),
@@ -226,7 +225,7 @@ fn goto_functions(context: &Context<'_>, attribute: TokenStream) -> TokenStream 
         functions.extend(quote! {
             #[doc = #doc]
             #attribute
-            fn #name(__state: __runtime::State) -> __runtime::Target { #body }
+            fn #name(__state: __runtime::State) -> ::core::primitive::u32 { #body }
         });
     }
     functions
@@ -254,23 +253,29 @@ fn row_as_match(
     quote!(match #selector { #(#arms)* _ => #default })
 }
 
+/// The number of an action, spelled so that a reader sees what it means.
 fn action(context: &Context<'_>, encoded: u32) -> TokenStream {
-    let (constructor, argument) = match context.plan.encoding.decode_action(encoded) {
-        Action::Reject => return quote!(__runtime::Action::Reject),
-        Action::Accept => return quote!(__runtime::Action::Accept),
-        Action::Shift(Target::Enter(state)) => (quote!(shift), state),
-        Action::Shift(Target::Reduce(production)) => (quote!(shift_and_reduce), production),
-        Action::Reduce(production) => (quote!(reduce), production),
-    };
-    let argument = number(argument);
-    quote!(__runtime::Action::#constructor(#argument))
+    match context.plan.encoding.decode_action(encoded) {
+        Action::Reject => quote!(__runtime::Encoding::REJECT),
+        Action::Accept => quote!(__runtime::Encoding::ACCEPT),
+        Action::Shift(target) => spell_target(target),
+        Action::Reduce(production) => {
+            let production = number(production);
+            quote!(__ENCODING.reduce(#production))
+        }
+    }
 }
 
+/// The same for the number of a goto.
 fn target(context: &Context<'_>, encoded: u32) -> TokenStream {
-    let (constructor, argument) = match context.plan.encoding.decode_target(encoded) {
-        Target::Enter(state) => (quote!(enter), state),
-        Target::Reduce(production) => (quote!(reduce), production),
+    spell_target(context.plan.encoding.decode_target(encoded))
+}
+
+fn spell_target(target: Target) -> TokenStream {
+    let (method, argument) = match target {
+        Target::Enter(state) => (quote!(go_to), state),
+        Target::Reduce(production) => (quote!(go_and_reduce), production),
     };
     let argument = number(argument);
-    quote!(__runtime::Target::#constructor(#argument))
+    quote!(__ENCODING.#method(#argument))
 }

@@ -36,14 +36,14 @@ impl<G: LrTables> Tables for Adapter<G> {
         match G::action(state.0, terminal.0) {
             0 => Action::Reject,
             1 => Action::Accept,
-            number if number % 2 == 0 => Action::shift(number / 2 - 1),
-            number => Action::reduce(number / 2 - 1),
+            number if number % 2 == 0 => Action::Shift(State(number / 2 - 1)),
+            number => Action::Reduce(Production(number / 2 - 1)),
         }
     }
 
     #[inline(always)]
     fn goto(state: State, nonterminal: Nonterminal) -> Target {
-        Target::enter(G::goto(nonterminal.0, state.0))
+        Target::Enter(State(G::goto(nonterminal.0, state.0)))
     }
 
     #[inline(always)]
