@@ -73,9 +73,9 @@ fn table(
 /// The rules of a random grammar over `a` and `b`, as `grammar = "…"` takes them.
 fn context_free_rules(seed: u64) -> String {
     let mut rules = String::new();
-    for (head, symbols) in &grammars::Grammar::new(seed).0 {
+    for grammars::Production { head, body } in &grammars::Grammar::new(seed).productions {
         write!(rules, "{head} -> ε").unwrap();
-        for symbol in symbols.chars() {
+        for symbol in body.chars() {
             match symbol {
                 'c' => rules += " a",
                 'd' => rules += " b",

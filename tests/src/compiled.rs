@@ -5,6 +5,7 @@ use automata::{
 };
 
 use crate::naive::Tokens;
+use crate::parsing::{Parsing, parsing};
 
 /// Lexes chunks, with a limit on the buffer, and adds their tokens to a list.
 pub type LexChunks = fn(&[&[u8]], usize, &mut Tokens) -> Result<(), InputError>;
@@ -132,43 +133,6 @@ impl Recognizing {
             find_iter: |haystack| R::find_iter(haystack).collect(),
         }
     }
-}
-
-/// A tree, or where the error is and what was expected there.
-pub type Parsed = Result<String, (Span, Vec<&'static str>)>;
-
-/// A parser, without its type.
-#[derive(Clone, Copy)]
-pub struct Parsing {
-    /// By `parse`.
-    pub whole: fn(&str) -> Parsed,
-    /// By the push parser.
-    pub pushed: fn(&str) -> Parsed,
-    /// By `parse_recovering`: the tree and the errors' spans.
-    pub recovering: fn(&str) -> (Option<String>, Vec<Span>),
-}
-
-macro_rules! parsing {
-    ($module:ident) => {
-        Parsing {
-            whole: |text| {
-                $module::parse(text).map_err(|error| (error.span(), error.expected().to_vec()))
-            },
-            pushed: |text| {
-                let mut parser = $module::parser();
-                let pushed = $module::Token::lexer(text)
-                    .spanned()
-                    .try_for_each(|(token, span)| parser.push(token.unwrap(), span));
-                pushed
-                    .and_then(|()| parser.finish())
-                    .map_err(|error| (error.span(), error.expected().to_vec()))
-            },
-            recovering: |text| {
-                let (tree, errors) = $module::parse_recovering(text);
-                (tree, errors.iter().map(|error| error.span()).collect())
-            },
-        }
-    };
 }
 
 include!(concat!(env!("OUT_DIR"), "/compiled.rs"));

@@ -1,151 +1,193 @@
-//! Seeded random grammars, their derivations, and Earley's algorithm as an oracle.
+//! Seeded random grammars and their derivations. The build script compiles them.
+//!
+//! A grammar is written in single characters. Capitals are nonterminals, `A` is the start symbol,
+//! the letters of [`TERMINALS`] are terminals, and [`ERROR`] is the symbol `error`.
 
-use std::collections::BTreeSet;
 use std::fmt::Write;
 
 use fastrand::Rng;
 
-/// How many grammars are compiled.
-pub const COUNT: usize = 30;
-/// The terminals. Nonterminals are capitals, and `!` is `error`.
+/// How many grammars are compiled as parsers.
+pub const COUNT: usize = 32;
+/// The terminals, in the order of the enum.
 pub const TERMINALS: &str = "abcd";
+/// The symbol `error`.
+pub const ERROR: char = '!';
 
-/// Productions, each a head and a body. The start symbol is `A`.
+/// The grammars of the first seeds. They have shapes that chance seldom gives: deep stacks that one
+/// token unwinds, and `error` rules at several levels.
+const SHAPED: [&str; 8] = [
+    "A: A:BA B:ab B:!b B:cAd",
+    "A: A:AB B:aCb B:!b C:a C:cCd C:c!d",
+    "A:B A:BaA B:b B:cAd B:!",
+    "A:B A:AB B:aCb B:a!b B:cAd B:c!d C: C:aC",
+    "A:B!d A:Bd B:C B:CB C:aD C:aDb C:a!c D:c",
+    "A: A:ABd A:A!d B:C B:bB C:a C:cAb",
+    "A:aA A:bB A:!c B:cB B:d B:!d",
+    "A:BA A:d B:Cb B:cCcb B:c!cb B:aad C:! C:a",
+];
+
+/// One alternative of a nonterminal.
+#[derive(Clone, Debug)]
+pub struct Production {
+    /// The nonterminal.
+    pub head: char,
+    /// Its symbols.
+    pub body: String,
+}
+
+/// A context-free grammar. It may have conflicts or useless rules.
 #[derive(Debug)]
-pub struct Grammar(pub Vec<(char, String)>);
+pub struct Grammar {
+    /// The productions, in the order of the module's functions.
+    pub productions: Vec<Production>,
+}
+
+/// A word of a grammar, and the value that its parser must give for it.
+#[derive(Debug)]
+pub struct Derivation {
+    /// The terminals.
+    pub word: String,
+    /// The tree, as [`Grammar::source`] describes it.
+    pub tree: String,
+}
 
 impl Grammar {
-    /// It may have conflicts or useless rules.
+    /// The grammar of this seed.
     pub fn new(seed: u64) -> Self {
-        let mut random = Rng::with_seed(seed);
-        let heads = &b"ABCDE"[..random.usize(3..=5)];
-        let mut rules = Vec::new();
-        for index in 0..heads.len() * 2 + random.usize(..3) {
-            let length = [0, 1, 1, 2, 2, 3, 3, 4][random.usize(..8)];
-            let symbol = |_| {
-                char::from(if random.u8(..5) < 3 {
-                    TERMINALS.as_bytes()[random.usize(..4)]
-                } else {
-                    heads[random.usize(..heads.len())]
-                })
-            };
-            rules.push((
-                char::from(heads[index % heads.len()]),
-                (0..length).map(symbol).collect(),
-            ));
-        }
-        if seed.is_multiple_of(2) {
-            rules.push((
-                char::from(heads[random.usize(..heads.len())]),
-                ["!", "!a", "b!c"][random.usize(..3)].into(),
-            ));
-        }
-        Self(rules)
+        let productions = match SHAPED.get(seed as usize) {
+            Some(text) => text.split(' ').map(Production::read).collect(),
+            None => random_productions(seed),
+        };
+        Self { productions }
     }
 
-    /// The module `grammar`, whose value is the tree as text, with each node's span.
+    /// The source of the module `grammar`.
+    ///
+    /// A node's value is `(production span children…)` as text. Each action takes a number as its
+    /// context, and fails where [`fails`] says so.
     pub fn source(&self, backend: &str) -> String {
-        let variants: String = TERMINALS
-            .chars()
-            .map(|t| format!("#[token(\"{t}\")] T{t},"))
-            .collect();
-        let mut source = format!(
-            "#[automaton(backend = {backend:?}, start = A)] mod grammar {{ #[automaton] #[derive(Clone)] pub(super) enum Token {{ {variants} }}"
-        );
-        for (index, (head, body)) in self.0.iter().enumerate() {
-            let spell = |symbol: char| {
-                if symbol.is_uppercase() {
-                    format!("{symbol} ")
-                } else {
-                    format!("\"{symbol}\" ").replace("\"!\"", "error")
-                }
-            };
-            let (symbols, children) = (
-                body.chars().map(spell).collect::<String>(),
-                0..body.matches(char::is_uppercase).count(),
-            );
-            let parameters: String = children
-                .clone()
-                .map(|child| format!("c{child}: String, "))
-                .collect();
-            let holes: String = children.map(|child| format!(" {{c{child}}}")).collect();
-            writeln!(source, "#[rule({head} -> {symbols})] fn f{index}({parameters}#[span] span: automata::Span) -> String {{ format!(\"({index} {{span:?}}{holes})\") }}").unwrap();
+        let mut variants = String::new();
+        for terminal in TERMINALS.chars() {
+            write!(variants, "#[token(\"{terminal}\")] T{terminal},").unwrap();
         }
-        source + "}"
+        let mut functions = String::new();
+        for (index, production) in self.productions.iter().enumerate() {
+            functions.push_str(&production.function(index));
+        }
+        format!(
+            "#[automaton(backend = {backend:?}, start = A)]
+            mod grammar {{
+                #[automaton]
+                #[derive(Clone)]
+                pub(super) enum Token {{ {variants} }}
+                {functions}
+            }}"
+        )
     }
 
-    /// Appends a random word of `head` to `word` and returns its tree, unless that would be too deep.
-    pub fn derive(
+    /// A random derivation without `error`, unless the choices lead too deep.
+    pub fn derive(&self, random: &mut Rng) -> Option<Derivation> {
+        let mut word = String::new();
+        let tree = self.derive_from('A', 7, &mut word, random)?;
+        Some(Derivation { word, tree })
+    }
+
+    /// Appends a word of `head` to `word`, and returns its tree.
+    fn derive_from(
         &self,
         head: char,
         depth: usize,
         word: &mut String,
         random: &mut Rng,
     ) -> Option<String> {
-        let choices: Vec<_> = self
-            .0
-            .iter()
-            .enumerate()
-            .filter(|(_, rule)| rule.0 == head && !rule.1.contains('!'))
-            .collect();
-        let ((index, (_, body)), start, mut children) =
-            (random.choice(choices)?, word.len(), String::new());
-        for symbol in body.chars() {
+        let is_choice = |&index: &usize| {
+            let production = &self.productions[index];
+            production.head == head && !production.body.contains(ERROR)
+        };
+        let choices: Vec<_> = (0..self.productions.len()).filter(is_choice).collect();
+        let index = random.choice(choices)?;
+        let start = word.len();
+        let mut children = String::new();
+        for symbol in self.productions[index].body.chars() {
             if symbol.is_uppercase() {
-                write!(
-                    children,
-                    " {}",
-                    self.derive(symbol, depth.checked_sub(1)?, word, random)?
-                )
-                .unwrap();
+                let child = self.derive_from(symbol, depth.checked_sub(1)?, word, random)?;
+                write!(children, " {child}").unwrap();
             } else {
                 word.push(symbol);
             }
         }
         Some(format!("({index} {:?}{children})", start..word.len()))
     }
+}
 
-    /// The terminals that can follow `prefix`, and `$` if it is a word.
-    pub fn continuations(&self, prefix: &str) -> BTreeSet<char> {
-        let rules: Vec<_> = self
-            .0
-            .iter()
-            .map(|(head, body)| (*head, body.as_bytes()))
-            .chain([('S', &b"A$"[..])])
-            .collect();
-        let next = |&(rule, dot, _): &(usize, usize, usize)| {
-            rules[rule].1.get(dot).map(|&symbol| char::from(symbol))
-        };
-        let mut sets = vec![BTreeSet::from([(rules.len() - 1, 0, 0)])];
-        for (at, letter) in prefix.chars().map(Some).chain([None]).enumerate() {
-            let mut size = 0;
-            while size < sets[at].len() {
-                size = sets[at].len();
-                for item in sets[at].clone() {
-                    let more: Vec<_> = match next(&item) {
-                        Some(wanted) => (0..rules.len())
-                            .filter(|&rule| rules[rule].0 == wanted)
-                            .map(|rule| (rule, 0, at))
-                            .collect(),
-                        None => sets[item.2]
-                            .iter()
-                            .filter(|user| next(user) == Some(rules[item.0].0))
-                            .map(|&(rule, dot, from)| (rule, dot + 1, from))
-                            .collect(),
-                    };
-                    sets[at].extend(more);
-                }
-            }
-            let scanned = sets[at]
-                .iter()
-                .filter(|item| letter.is_some() && next(item) == letter)
-                .map(|&(rule, dot, from)| (rule, dot + 1, from));
-            sets.push(scanned.collect());
+/// Whether an action fails. About one in `rarity` does, or none if that is 0.
+pub fn fails(rarity: usize, production: usize, span: &std::ops::Range<usize>) -> bool {
+    rarity > 0 && (1 + production + 3 * span.start + 7 * span.end).is_multiple_of(rarity)
+}
+
+impl Production {
+    /// Reads `A:bc`.
+    fn read(text: &str) -> Self {
+        Self {
+            head: char::from(text.as_bytes()[0]),
+            body: text[2..].to_owned(),
         }
-        sets[prefix.len()]
-            .iter()
-            .filter_map(next)
-            .filter(|&symbol| symbol == '$' || symbol.is_lowercase())
-            .collect()
     }
+
+    /// The rule and its action.
+    fn function(&self, index: usize) -> String {
+        let mut symbols = String::new();
+        let mut parameters = String::new();
+        let mut children = String::new();
+        for (position, symbol) in self.body.chars().enumerate() {
+            if symbol == ERROR {
+                symbols.push_str(" error");
+            } else if symbol.is_lowercase() {
+                write!(symbols, " \"{symbol}\"").unwrap();
+            } else {
+                write!(symbols, " {symbol}").unwrap();
+                write!(parameters, "child{position}: String, ").unwrap();
+                write!(children, " {{child{position}}}").unwrap();
+            }
+        }
+        let head = self.head;
+        format!(
+            "#[rule({head} ->{symbols}, fallible)]
+            fn action{index}(
+                {parameters}#[span] span: automata::Span,
+                #[context] rarity: &mut usize,
+            ) -> Result<String, ()> {{
+                if crate::grammars::fails(*rarity, {index}, &span) {{
+                    return Err(());
+                }}
+                Ok(format!(\"({index} {{span:?}}{children})\"))
+            }}"
+        )
+    }
+}
+
+fn random_productions(seed: u64) -> Vec<Production> {
+    let mut random = Rng::with_seed(seed);
+    let heads = &['A', 'B', 'C', 'D', 'E'][..random.usize(3..=5)];
+    let mut productions = Vec::new();
+    for index in 0..heads.len() * 2 + random.usize(..3) {
+        let length = [0, 1, 1, 2, 2, 3, 3, 4][random.usize(..8)];
+        let mut body = String::new();
+        for _ in 0..length {
+            if random.u8(..5) < 3 {
+                body.push(char::from(TERMINALS.as_bytes()[random.usize(..4)]));
+            } else {
+                body.push(heads[random.usize(..heads.len())]);
+            }
+        }
+        let head = heads[index % heads.len()];
+        productions.push(Production { head, body });
+    }
+    for _ in 0..seed % 3 {
+        let head = heads[random.usize(..heads.len())];
+        let body = ["!", "!a", "b!c", "!cd"][random.usize(..4)].to_owned();
+        productions.push(Production { head, body });
+    }
+    productions
 }

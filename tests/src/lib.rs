@@ -5,6 +5,8 @@ pub mod compiled;
 pub mod grammars;
 pub mod lexer_case;
 pub mod naive;
+pub mod parsers;
+pub mod parsing;
 pub mod project;
 pub mod random;
 
@@ -12,6 +14,7 @@ use std::fmt::Debug;
 
 use automata::{Lex, Lexer};
 pub use lexer_case::check_lexer;
+pub use parsers::check_parser;
 
 /// Each token as `Token:text`, and each error as `!Error:text`, with `|` between them.
 pub fn show<'s, T: Lex<'s, Source = str, Error: Debug> + Debug>(mut lexer: Lexer<'s, T>) -> String {
