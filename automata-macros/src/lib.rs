@@ -78,7 +78,8 @@ use proc_macro::TokenStream;
 /// - `layout(indent = V, dedent = V, …)`: indentation gives these tokens. The further options are
 ///   `newline = V`, `blank = V`, `brackets("(", ")")`, `comments(V)` and `continuation = "\\"`.
 /// - `type T = Type`: the lexer uses this type for the enum's parameter `T`.
-/// - `lifetime = 'a`: the source has this lifetime, and not the enum's first.
+/// - `lifetime = 'a`: the source has this lifetime, and not the enum's first. With
+///   `lifetime = none`, the tokens do not borrow from the source.
 ///
 /// # Parsers
 ///

@@ -73,4 +73,6 @@ mod manual {
     struct Generating;
     #[doc = include_str!("../../docs/program.md")]
     struct Program;
+    #[doc = include_str!("../../docs/architecture.md")]
+    struct Architecture;
 }
