@@ -47,7 +47,11 @@ impl Location {
     /// The location after `text`, which begins here and has no line break.
     #[inline]
     fn right(self, text: &[u8]) -> Self {
-        let width = Self::width(text);
+        self.right_by(Self::width(text))
+    }
+
+    #[inline]
+    fn right_by(self, width: Self) -> Self {
         Self {
             line: self.line,
             byte_column: self.byte_column.saturating_add(width.byte_column),
@@ -70,19 +74,28 @@ impl Location {
     /// The columns that `text` takes up.
     #[inline]
     fn width(text: &[u8]) -> Self {
+        if text.is_ascii() {
+            return Self::ascii_width(text.len());
+        }
         // Each character has one byte that is no continuation byte. Those of four bytes, whose
         // first is 0xF0 or more, take two units in UTF-16.
-        let mut characters = text.len();
-        let mut surrogate_pairs = 0;
-        if !text.is_ascii() {
-            characters -= text.iter().filter(|&&byte| byte & 0xC0 == 0x80).count();
-            surrogate_pairs = text.iter().filter(|&&byte| byte >= 0xF0).count();
-        }
+        let characters = text.iter().filter(|&&byte| byte & 0xC0 != 0x80).count();
+        let surrogate_pairs = text.iter().filter(|&&byte| byte >= 0xF0).count();
         Self {
             line: 0,
             byte_column: text.len(),
             char_column: characters,
             utf16_column: characters + surrogate_pairs,
+        }
+    }
+
+    #[inline]
+    fn ascii_width(length: usize) -> Self {
+        Self {
+            line: 0,
+            byte_column: length,
+            char_column: length,
+            utf16_column: length,
         }
     }
 }
@@ -136,6 +149,10 @@ fn last_line(text: &[u8], next: Option<u8>) -> &[u8] {
 /// The location after `text`, which begins at `start` and is followed by `next`.
 #[inline(always)]
 fn location_after(start: Location, text: &[u8], next: Option<u8>) -> Location {
+    // The text between one token and the next is mostly a few printable ASCII bytes.
+    if text.iter().all(|byte| (b' '..=b'~').contains(byte)) {
+        return start.right_by(Location::ascii_width(text.len()));
+    }
     let last_line = last_line(text, next);
     if last_line.len() == text.len() {
         start.right(text)
