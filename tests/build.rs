@@ -14,6 +14,8 @@ mod random;
 mod grammars;
 
 use std::fmt::Write;
+use std::path::PathBuf;
+use std::{env, fs};
 
 const BACKENDS: [&str; 3] = ["auto", "table", "match"];
 
@@ -107,41 +109,49 @@ fn context_free() -> String {
     table + "];\n"
 }
 
-fn main() {
-    println!("cargo::rerun-if-changed=src/random");
-    println!("cargo::rerun-if-changed=src/grammars.rs");
-    let lexer = |seed, backend: &str| random::RuleSet::new(seed).source(backend);
+fn lexers() -> String {
+    let source = |seed, backend: &str| random::RuleSet::new(seed).source(backend);
     let entry = "lexing!(Token)";
-    let lexers = table("LEXERS", "Lexing", random::RULE_SETS, lexer, entry);
-    let recognizer = |seed, backend: &str| random::Language::new(seed).source(backend);
-    let recognizers = table(
+    table("LEXERS", "Lexing", random::RULE_SETS, source, entry)
+}
+
+fn recognizers() -> String {
+    let source = |seed, backend: &str| random::Language::new(seed).source(backend);
+    let entry = "Recognizing::of::<R>(R::accepts_const)";
+    table(
         "RECOGNIZERS",
         "Recognizing",
         random::LANGUAGES,
-        recognizer,
-        "Recognizing::of::<R>(R::accepts_const)",
-    );
-    let is_lr = |grammar: &grammars::Grammar| {
-        automata_codegen::generate(&grammar.source("table"), "")
-            .is_ok_and(|code| code.warnings.is_empty())
-    };
-    let seeds: Vec<_> = (0..)
-        .filter(|&seed| is_lr(&grammars::Grammar::new(seed)))
+        source,
+        entry,
+    )
+}
+
+/// Whether the grammar of this seed compiles without a conflict or a warning.
+fn is_lr(seed: u64) -> bool {
+    let source = grammars::Grammar::new(seed).source("table");
+    automata_codegen::generate(&source, "").is_ok_and(|code| code.warnings.is_empty())
+}
+
+/// The constants `PARSERS` and `PARSER_SEEDS`, for the first random grammars that are LR(1).
+fn parsers() -> String {
+    let seeds: Vec<u64> = (0..)
+        .filter(|&seed| is_lr(seed))
         .take(grammars::COUNT)
         .collect();
-    let parser =
+    let source =
         |index, backend: &str| grammars::Grammar::new(seeds[index as usize]).source(backend);
-    let parsers = table(
-        "PARSERS",
-        "Parsing",
-        seeds.len() as u64,
-        parser,
-        "parsing!(grammar)",
-    );
-    let parsers = format!(
-        "{parsers}/// The seed of each of the parsers.\npub const PARSER_SEEDS: &[u64] = &{seeds:?};"
-    );
-    let recognizers = recognizers + &context_free();
-    let path = std::path::Path::new(&std::env::var_os("OUT_DIR").unwrap()).join("compiled.rs");
-    std::fs::write(path, lexers + &recognizers + &parsers).unwrap();
+    let count = seeds.len() as u64;
+    let mut code = table("PARSERS", "Parsing", count, source, "parsing!(grammar)");
+    code += "/// The seed of each of the parsers.\n";
+    writeln!(code, "pub const PARSER_SEEDS: &[u64] = &{seeds:?};").unwrap();
+    code
+}
+
+fn main() {
+    println!("cargo::rerun-if-changed=src/random");
+    println!("cargo::rerun-if-changed=src/grammars.rs");
+    let code = [lexers(), recognizers(), context_free(), parsers()].concat();
+    let folder = PathBuf::from(env::var_os("OUT_DIR").unwrap());
+    fs::write(folder.join("compiled.rs"), code).unwrap();
 }

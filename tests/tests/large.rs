@@ -50,9 +50,9 @@ on_each_backend! {
 
     #[test]
     fn input_may_end_anywhere() {
-        let lone_quote = (Err(LexError::Unrecognized), 0..1);
+        let lone_quote = || (Err(LexError::Unrecognized), 0..1);
         assert_eq!(lex(String::new()), []);
-        assert_eq!(lex("\"".into()), [lone_quote.clone()]);
+        assert_eq!(lex("\"".into()), [lone_quote()]);
         for length in 1..=130 {
             let name = "a".repeat(length);
             assert_eq!(lex(name.clone()), [(Ok(Token::Name), 0..length)]);
@@ -61,7 +61,7 @@ on_each_backend! {
             assert_eq!(lex(keyword), [(Ok(Token::While), length - 1..length + 4)]);
 
             let unclosed = format!("\"{name}");
-            assert_eq!(lex(unclosed), [lone_quote.clone(), (Ok(Token::Name), 1..length + 1)]);
+            assert_eq!(lex(unclosed), [lone_quote(), (Ok(Token::Name), 1..length + 1)]);
         }
     }
 
