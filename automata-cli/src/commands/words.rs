@@ -52,7 +52,7 @@ impl Words {
 
         let result = if self.count {
             let longest = longest.unwrap_or(DEFAULT_COUNTED_LENGTH);
-            count(machine, shortest..=longest, limits)
+            count(machine, shortest..=longest, context)
         } else if self.sample {
             let number = self.number.unwrap_or(DEFAULT_NUMBER);
             sample(machine, shortest, number, self.seed, limits)
@@ -76,15 +76,19 @@ impl Words {
 fn count(
     machine: &Machine,
     lengths: RangeInclusive<usize>,
-    limits: Limits,
+    context: &Context,
 ) -> Result<Report, Refusal> {
-    let counts = machine.count(lengths.clone(), limits)?;
+    let counts = machine.count(lengths.clone(), context.limits)?;
     let is_cut_short = lengths.start() + counts.len() <= *lengths.end();
     let mut text = String::new();
     let mut objects = Vec::new();
     for (length, count) in lengths.zip(&counts) {
-        text += &format!("{length}\t{count}\n");
-        objects.push(json!({ "length": length, "count": count }));
+        // The list can be very long, so only the form that will be printed is made.
+        if context.options.json {
+            objects.push(json!({ "length": length, "count": count }));
+        } else {
+            text += &format!("{length}\t{count}\n");
+        }
     }
     Ok(report(text, json!({ "counts": objects }), is_cut_short))
 }

@@ -127,13 +127,14 @@ impl Counts {
         let mut word = Word::new();
         let mut state = Dfa::START;
         for layer in self.layers[..length].iter().rev() {
-            let mut price = 0;
+            let mut price: usize = 0;
             for edge in self.dfa.edges(state) {
                 price += 1;
                 let Some(per_symbol) = layer.get(edge.to) else {
                     continue;
                 };
-                price += 4 + per_symbol.bits() as usize / 128;
+                price += 4;
+                fuel.spend(per_symbol.bits() as usize / 128)?;
                 let along_edge = per_symbol * width(edge);
                 if rank < along_edge {
                     let offset = u32::try_from(&rank / per_symbol).expect("it is below the width");
@@ -144,7 +145,7 @@ impl Counts {
                 }
                 rank -= along_edge;
             }
-            // The caller pays for each symbol, which covers a few edges with small counts.
+            // The caller pays for each symbol, which covers looking at a few edges.
             fuel.spend(price.saturating_sub(2 * Fuel::ENTRY))?;
         }
         Ok(word)
