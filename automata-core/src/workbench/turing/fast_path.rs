@@ -220,8 +220,9 @@ impl Cursor {
             if entry == Entry::STOP || self.steps_left == 0 || falls_off {
                 return Exit::Stopped;
             }
-            *cell = entry.write();
+            // In this order, the entry's register is shifted in place, which saves an instruction.
             self.row = entry.next_row();
+            *cell = entry.write();
             self.head = next_head;
             self.steps_left -= 1;
         }
