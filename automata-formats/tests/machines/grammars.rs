@@ -184,7 +184,7 @@ fn the_search_for_a_derivation_agrees_with_brute_force() {
             tally.check(verdict, case.derives(&word), &context);
         }
     }
-    tally.demand(60, 85);
+    tally.demand(75, 88);
 }
 
 /// Whether each nonterminal of `tree` has the right side of one of its rules as its children.

@@ -201,9 +201,22 @@ fn a_step_that_tries_very_many_rules_costs_more() {
         format!("p, _ s{number} -> f, _ _, S S")
     });
     let text = format!("tm\ntapes: 2\nstart: p\naccept: f\np, _ _ -> p, _ _, S S\n{rules}");
-    let outcome = turing(&text).run(&[], limits(10_100), &mut Steps::off());
+    let outcome = turing(&text).run(&[], limits(79_300), &mut Steps::off());
     assert_eq!(outcome.verdict, Verdict::Undecided);
     assert_eq!(outcome.steps, 100);
+}
+
+#[test]
+fn a_step_of_very_many_heads_costs_more() {
+    let steps_made = |tapes: usize| {
+        let blanks = "_ ".repeat(tapes);
+        let stays = "S ".repeat(tapes);
+        let rule = format!("p, {blanks} -> p, {blanks}, {stays}");
+        let machine = turing(&format!("tm\ntapes: {tapes}\nstart: p\naccept: f\n{rule}"));
+        machine.run(&[], limits(2900), &mut Steps::off()).steps
+    };
+    assert_eq!(steps_made(8), 2900);
+    assert_eq!(steps_made(64), 100);
 }
 
 #[test]

@@ -36,7 +36,7 @@ fn a_pda_accepts_what_a_naive_search_finds() {
             tally.check(expected, language.contains(word), &context);
         }
     }
-    tally.demand(95, 75);
+    tally.demand(95, 80);
 }
 
 #[test]
@@ -80,7 +80,7 @@ fn the_turing_machine_of_a_pda_agrees_with_it() {
             tally.check(outcome.verdict, language.contains(word), &context);
         }
     }
-    tally.demand(90, 75);
+    tally.demand(93, 80);
 }
 
 #[test]
@@ -106,7 +106,7 @@ fn the_search_for_several_stacks_agrees_with_the_graph_of_stacks() {
             );
         }
     }
-    tally.demand(90, 75);
+    tally.demand(93, 80);
 }
 
 #[test]
@@ -121,6 +121,22 @@ fn pushing_for_ever_does_not_keep_it_from_answering() {
          q, b, Z -> f, Z",
     );
     assert_eq!(accepted(&machine, &words("ab", 3)), ["ab"]);
+}
+
+#[test]
+fn a_symbol_that_was_popped_is_popped_again_when_it_is_pushed_on_another_stack() {
+    // Before anything is read, the same move pushes A on Z and later on Y.
+    let machine = read(
+        "pda
+         start: p
+         stack: Z
+         accept: f
+         p, ε, ε -> q, A
+         q, ε, A -> r, ε
+         r, ε, Z -> p, Y
+         r, a, Y -> f, ε",
+    );
+    assert_eq!(accepted(&machine, &words("a", 2)), ["a"]);
 }
 
 #[test]

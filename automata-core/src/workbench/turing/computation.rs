@@ -11,9 +11,15 @@ use super::{Direction, Rule, Shape, fast_path};
 use crate::workbench::words::Word;
 use crate::workbench::work::{Fuel, Refusal, Steps};
 
-/// A step of the machine costs one step of the limit. It costs one more for each time that it tries
-/// this many rules, or compares this many cells.
-const WORK_PER_STEP: usize = 64;
+/// A step of the machine costs one step of the limit, which pays for trying this many rules. Every
+/// eight more rules cost another step.
+const FREE_RULES: usize = 64;
+
+/// One step of the limit pays for comparing this many cells.
+const CELLS_PER_STEP: usize = 64;
+
+/// One step of the limit pays for this many heads. Every two more heads cost another step.
+const FREE_HEADS: usize = 8;
 
 /// Is given each word that an enumerator emits, and returns whether the run may end there.
 pub(super) type Listener<'a> = dyn FnMut(Word) -> bool + 'a;
@@ -74,7 +80,7 @@ impl<'a> Stepper<'a> {
     }
 
     /// Finds the rules that apply in `configuration`. Returns the steps that this costs beyond the
-    /// usual one, which is 0 unless the state has very many rules.
+    /// usual one, which is 0 unless there are very many rules or heads.
     #[inline]
     pub(super) fn find_choices(&mut self, configuration: &Configuration) -> usize {
         let machine = self.index.machine;
@@ -92,7 +98,7 @@ impl<'a> Stepper<'a> {
             self.choices
                 .retain(|&rule| is_allowed(&machine.rules[rule]));
         }
-        tried / WORK_PER_STEP
+        tried.saturating_sub(FREE_RULES) / 8 + machine.heads.saturating_sub(FREE_HEADS) / 2
     }
 
     /// Makes one step by `rule`. Returns whether that emits a word with which the run may end.
@@ -150,7 +156,7 @@ impl<'a> Stepper<'a> {
                 if saved == present {
                     return Ok(Stop::Rejected);
                 }
-                price += self.bounded_length / WORK_PER_STEP;
+                price += self.bounded_length / CELLS_PER_STEP;
             }
             let rule = match self.choices[..] {
                 [] => return Ok(Stop::Rejected),
