@@ -231,6 +231,11 @@ pub(crate) struct Room {
 }
 
 impl Room {
+    /// Any budget allows this many words. Each takes 16 bytes.
+    const MIN_WORDS: usize = 20_000_000;
+    /// A budget of millions of states allows this many words for each.
+    const WORDS_PER_STATE: usize = 12;
+
     pub(crate) fn within(budget: Budget) -> Self {
         Self {
             budget: Some(budget),
@@ -259,8 +264,10 @@ impl Room {
         }
         self.words += set.words.len() - before;
         if let Some(budget) = self.budget {
-            // A word counts as one step of work.
-            budget.check(0, self.words)?;
+            let limit = budget.limit();
+            if self.words > Self::MIN_WORDS.max(Self::WORDS_PER_STATE.saturating_mul(limit)) {
+                return Err(Exceeded { limit });
+            }
         }
         Ok(true)
     }
