@@ -1,5 +1,7 @@
 //! What a DFA says about each of its states.
 
+use super::dfa::Dfa;
+
 /// The state from which nothing is accepted. Every byte leads from it to itself.
 pub const DEAD: u32 = 0;
 
@@ -8,19 +10,47 @@ pub const DEAD: u32 = 0;
 pub(crate) struct Label(pub(crate) u32);
 
 impl Label {
-    /// The value of a state that does not accept.
-    pub(crate) const REJECTS: u32 = 0;
-
-    /// [`Label::REJECTS`], or an outcome plus 1. The values past the last outcome stand for the
-    /// DFA's decisions, in order.
+    /// What the state says of the text that led to it.
     #[inline(always)]
-    pub(crate) fn value(self) -> u32 {
-        self.0 >> 1
+    pub(crate) fn value(self) -> Value {
+        Value(self.0 >> 1)
     }
 
     /// Whether no further byte can change the answer.
     #[inline(always)]
     pub(crate) fn is_final(self) -> bool {
         self.0 & 1 != 0
+    }
+}
+
+/// A rejection, an outcome, or a decision that will choose between those.
+///
+/// The numbers come in that order: 0, then one for each outcome, then one for each decision.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Value(pub(super) u32);
+
+impl Value {
+    /// The value of a state that does not accept.
+    pub(super) const REJECTS: Self = Self(0);
+
+    /// The start state of the decision that this stands for, if it stands for one.
+    #[inline(always)]
+    pub(super) fn decision<D: Dfa>(self) -> Option<u32> {
+        if D::DECISIONS.is_empty() || self.0 <= D::OUTCOMES {
+            return None;
+        }
+        Some(D::DECISIONS[(self.0 - D::OUTCOMES - 1) as usize])
+    }
+
+    /// The outcome, unless this is a rejection. It must not be a decision.
+    #[inline(always)]
+    pub(super) fn outcome(self) -> Option<u32> {
+        self.0.checked_sub(1)
+    }
+
+    /// Whether a match may end here, which is inside the text or at its end.
+    #[inline(always)]
+    pub(crate) fn accepts<D: Dfa>(self, at_end: bool) -> bool {
+        self != Self::REJECTS && D::accepts(self.0, at_end)
     }
 }

@@ -1,7 +1,7 @@
 //! Maximal munch: the longest match from a position, found one byte at a time.
 
 use super::dfa::Dfa;
-use super::label::{DEAD, Label};
+use super::label::{DEAD, Label, Value};
 use super::memo::{Memo, RunKind};
 use super::trail::Trail;
 
@@ -64,24 +64,23 @@ fn scan<D: Dfa, const WITH_CHECKPOINTS: bool>(
         trail.place_next_stop::<D>(text.bytes, memo);
     }
     let mut at = start;
-    let mut best_value = Label::REJECTS;
+    let mut best_value = Value::REJECTS;
     let mut best_end = start;
     // The state of a run that could still give a longer match than the best, or `DEAD`.
     let mut undecided = DEAD;
     loop {
         let label = Label(D::label(state));
         let mut value = label.value();
-        if !D::DECISIONS.is_empty() && value > D::OUTCOMES {
-            let decision = D::DECISIONS[(value - D::OUTCOMES - 1) as usize];
+        if let Some(decision) = value.decision::<D>() {
             value = match look_ahead::<D>(text, decision, at, memo) {
                 Verdict::Value(value) => value,
                 Verdict::Undecided { state } => {
                     undecided = state;
-                    Label::REJECTS
+                    Value::REJECTS
                 }
             };
         }
-        if value != Label::REJECTS && D::accepts(value, at == text.bytes.len()) {
+        if value.accepts::<D>(at == text.bytes.len()) {
             best_value = value;
             best_end = at;
             undecided = DEAD;
@@ -111,12 +110,12 @@ fn scan<D: Dfa, const WITH_CHECKPOINTS: bool>(
         return Err(NeedsInput { state: undecided });
     }
     if WITH_CHECKPOINTS {
-        trail.record(best_end, Label::REJECTS, memo);
+        trail.record(best_end, Verdict::Value(Value::REJECTS).pack(), memo);
     }
     if D::Memo::has_room(RunKind::Scan) && at - best_end > D::THRESHOLDS.long_run {
         memo.extend_horizon(RunKind::Scan, at);
     }
-    Ok(best_value.checked_sub(1).map(|outcome| Match {
+    Ok(best_value.outcome().map(|outcome| Match {
         outcome,
         end: best_end,
     }))
@@ -126,7 +125,7 @@ fn scan<D: Dfa, const WITH_CHECKPOINTS: bool>(
 #[derive(Clone, Copy)]
 enum Verdict {
     /// With the value of a label.
-    Value(u32),
+    Value(Value),
     /// At the end of an open text, in this state.
     Undecided { state: u32 },
 }
@@ -139,7 +138,7 @@ impl Verdict {
     #[inline]
     fn pack(self) -> u32 {
         match self {
-            Self::Value(value) => value,
+            Self::Value(value) => value.0,
             Self::Undecided { state } => state | Self::UNDECIDED,
         }
     }
@@ -147,7 +146,7 @@ impl Verdict {
     #[inline]
     fn unpack(packed: u32) -> Self {
         if packed & Self::UNDECIDED == 0 {
-            Self::Value(packed)
+            Self::Value(Value(packed))
         } else {
             Self::Undecided {
                 state: packed & !Self::UNDECIDED,
@@ -203,7 +202,7 @@ fn decide<D: Dfa, const WITH_CHECKPOINTS: bool>(
             None => break Verdict::Value(label.value()),
         }
         if state == DEAD {
-            break Verdict::Value(Label::REJECTS);
+            break Verdict::Value(Value::REJECTS);
         }
         at += 1;
     };
@@ -221,10 +220,7 @@ fn decide<D: Dfa, const WITH_CHECKPOINTS: bool>(
 /// This is for a scan that stands alone: it has no memo, and runs no decisions.
 #[inline]
 pub(crate) fn longest_prefix<D: Dfa>(mut state: u32, bytes: &[u8]) -> Option<usize> {
-    let accepts = |state, at_end| {
-        let value = Label(D::label(state)).value();
-        value != Label::REJECTS && D::accepts(value, at_end)
-    };
+    let accepts = |state, at_end| Label(D::label(state)).value().accepts::<D>(at_end);
     let mut longest = None;
     for (at, &byte) in bytes.iter().enumerate() {
         if accepts(state, false) {

@@ -8,6 +8,7 @@ use super::action::ActionResult;
 use super::cursor::Lexer;
 use super::error::LexError;
 use super::find::find_match;
+use super::indentation::Level;
 use super::layout::{LayoutState, Role};
 use super::lex::{Item, Lex, unclosed_mode_error};
 use super::machine::{Found, Machine};
@@ -58,7 +59,8 @@ pub(super) fn next_with_layout<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) -> Opti
     }
 }
 
-/// Has the latest match searched for line breaks, unless all of them are continued.
+/// Marks the latest match as a gap in which to look for line breaks. A continuation is not marked,
+/// since its line breaks do not count.
 #[inline(always)]
 fn note_gap<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) {
     let gap = lexer.start..lexer.end;
@@ -92,17 +94,17 @@ fn item_before_content<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) -> Option<Item<
     let before = &lexer.source.bytes()[..lexer.start];
     let layout = lexer.state.layout.get();
     let line = layout.begin_content(before, &lexer.state.window);
-    if line.indents == Ok(false) && !layout.owes_dedent() {
+    if line.level == Level::Same && !layout.owes_dedent() {
         return None;
     }
     lexer.unread_match();
-    match line.indents {
-        Ok(false) => owed_token(lexer).map(Ok),
-        Ok(true) => {
+    match line.level {
+        Level::Same => owed_token(lexer).map(Ok),
+        Level::Deeper => {
             lexer.show_input_span(line.span);
             Some(Ok(T::plain(T::Machine::LAYOUT.indent)))
         }
-        Err(error) => {
+        Level::Invalid(error) => {
             lexer.show_input_span(line.span);
             Some(Err(T::error(lexer, error)))
         }
@@ -111,6 +113,8 @@ fn item_before_content<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) -> Option<Item<
 
 /// The next of what the end of the input gives: the error for an open mode, then the end of the
 /// last line, and then a dedent for each open block.
+///
+/// These tokens have the empty span at the end of the input. A parser knows them by that.
 #[cold]
 fn item_at_end<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) -> Option<Item<'s, T>> {
     if let Some(error) = unclosed_mode_error(lexer) {

@@ -89,8 +89,18 @@ impl Indentation {
 pub(super) struct Change {
     /// How many blocks it closes.
     pub(super) dedents: usize,
-    /// Whether it opens a block, or else what is wrong with it.
-    pub(super) indents: Result<bool, LexError>,
+    pub(super) level: Level,
+}
+
+/// Where a line stands, once the blocks that it closes are gone.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Level {
+    /// It belongs to the innermost block, or to the top level.
+    Same,
+    /// It opens a block.
+    Deeper,
+    /// Its indentation is an error.
+    Invalid(LexError),
 }
 
 /// The widths of the open blocks, which grow from the outermost to the innermost. The top level,
@@ -108,19 +118,27 @@ impl Blocks {
         self.0.truncate(kept);
 
         let order = width.columns.cmp(&enclosing.columns);
-        let indents = if order == Ordering::Greater && dedents > 0 {
+        let level = if order == Ordering::Greater && dedents > 0 {
             // The line takes the place of the outermost block that it would close. So the lines
             // after it at the same width are no errors, and indents and dedents stay balanced.
             dedents -= 1;
-            self.0.push(width).and(Err(LexError::InconsistentDedent))
+            self.open(width, Level::Invalid(LexError::InconsistentDedent))
         } else if order != width.characters.cmp(&enclosing.characters) {
-            Err(LexError::InconsistentTabs)
+            Level::Invalid(LexError::InconsistentTabs)
         } else if order == Ordering::Greater {
-            self.0.push(width).map(|()| true)
+            self.open(width, Level::Deeper)
         } else {
-            Ok(false)
+            Level::Same
         };
-        Change { dedents, indents }
+        Change { dedents, level }
+    }
+
+    /// Opens a block and returns `level`, unless there is no room for another block.
+    fn open(&mut self, width: Width, level: Level) -> Level {
+        match self.0.push(width) {
+            Ok(()) => level,
+            Err(error) => Level::Invalid(error),
+        }
     }
 
     /// Closes all blocks, and returns how many there were.

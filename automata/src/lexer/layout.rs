@@ -13,8 +13,7 @@
 
 use core::mem;
 
-use super::error::LexError;
-use super::indentation::{Blocks, Indentation};
+use super::indentation::{Blocks, Indentation, Level};
 use super::window::Window;
 use crate::Span;
 
@@ -122,8 +121,7 @@ pub(super) struct LineBreak {
 pub(super) struct LineStart {
     /// Where the indentation is in the input.
     pub(super) span: Span,
-    /// Whether it opens a block, or else what is wrong with it.
-    pub(super) indents: Result<bool, LexError>,
+    pub(super) level: Level,
 }
 
 impl Layout {
@@ -205,7 +203,7 @@ impl Layout {
         self.dedents_owed = change.dedents;
         LineStart {
             span: indentation.span,
-            indents: change.indents,
+            level: change.level,
         }
     }
 

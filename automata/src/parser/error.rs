@@ -35,8 +35,9 @@ pub struct ParseError<T, L, F, V> {
     /// The name of the terminal that cannot come here. It is empty for other kinds of error.
     pub(super) found_name: &'static str,
     pub(super) expected: V,
-    /// Whether the lexer failed because the input ends inside a token or a mode.
-    pub(super) is_unclosed: bool,
+    /// Whether the end of the input is the cause, although the kind is another. The input ends
+    /// inside a token or a mode, or the wrong token is one that `layout` adds at the end.
+    pub(super) is_cut_short: bool,
 }
 
 /// The kind of a [`ParseError`]. `L` is the lexer's error, and `F` is that of `fallible` actions.
@@ -64,8 +65,18 @@ impl<T, L, F, V: Default> ParseError<T, L, F, V> {
             found: None,
             found_name: "",
             expected: V::default(),
-            is_unclosed: false,
+            is_cut_short: false,
         }
+    }
+
+    /// Notes whether the wrong token was added at the end of a source that has `length` bytes.
+    ///
+    /// No rule matches the empty text, so only `layout` puts a token there. A `length` of 0 means
+    /// that it is not known.
+    pub(super) fn in_source_of(mut self, length: usize) -> Self {
+        let is_at_end = length > 0 && self.span == (length..length);
+        self.is_cut_short |= is_at_end && matches!(self.kind, ErrorKind::UnexpectedToken);
+        self
     }
 }
 
@@ -97,10 +108,14 @@ impl<T, L, F, V: Deref<Target = [&'static str]>> ParseError<T, L, F, V> {
     /// Returns whether the input is right as far as it goes, so that a REPL should ask for more.
     ///
     /// That is so if it ends in the middle of a rule, in a pushed mode, or inside a `nested` or
-    /// `fenced` token. `parse_tokens` cannot ask the lexer, so it knows of the last two only if the
-    /// items' error is [`LexError::Unclosed`](crate::LexError::Unclosed).
+    /// `fenced` token. It is also so if the wrong token is a newline or a dedent that `layout` adds
+    /// at the end of the input.
+    ///
+    /// `parse_tokens` cannot ask the lexer. It knows of an open mode or token only if the items'
+    /// error is [`LexError::Unclosed`](crate::LexError::Unclosed), and it takes the tokens of
+    /// `layout` for ordinary ones.
     pub fn is_incomplete(&self) -> bool {
-        self.is_unclosed || matches!(self.kind, ErrorKind::UnexpectedEnd)
+        self.is_cut_short || matches!(self.kind, ErrorKind::UnexpectedEnd)
     }
 
     /// Returns what went wrong.

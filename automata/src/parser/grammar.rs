@@ -28,6 +28,14 @@ pub trait Grammar<'s> {
     /// The terminal that `token` is.
     fn terminal(token: &Self::Token) -> Terminal;
 
+    /// Whether a symbol can end with `error` and then this terminal, which has a value.
+    ///
+    /// Recovery keeps a clone of such a token, in case the action that consumes it fails.
+    #[inline]
+    fn can_close_error(_terminal: Terminal) -> bool {
+        false
+    }
+
     /// A clone of `token`, if its type is `Clone`.
     fn copy(token: &Self::Token) -> Option<Self::Token>;
 }

@@ -48,7 +48,8 @@ impl<'s, G: Grammar<'s>> Parser<'s, G> {
             let terminal = G::terminal(&token);
             let mut token = Some(token);
             if let Err(stop) = self.stack.feed(terminal, &mut token, &span, context) {
-                return Err(self.explain(stop, token, span));
+                let error = self.explain(stop, token, span);
+                return Err(error.in_source_of(source.length()));
             }
         }
         self.finish(source.length(), context)
@@ -153,7 +154,7 @@ impl<'s, G: Grammar<'s>> Parser<'s, G> {
     pub(super) fn lex_error<L>(&self, error: L, is_unclosed: bool, span: Span) -> Error<'s, G, L> {
         ParseError {
             expected: self.expected(),
-            is_unclosed,
+            is_cut_short: is_unclosed,
             ..ParseError::new(ErrorKind::Lex(error), span)
         }
     }

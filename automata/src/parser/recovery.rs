@@ -83,7 +83,7 @@ struct Recovery<'a, 's, G: Grammar<'s>, S: TokenSource<G::Token>> {
     errors: Errors<'s, G, S::Error>,
     /// The next item, if it has been read already.
     pending: Option<Item<G::Token, S::Error>>,
-    /// Where the last item that was read ends.
+    /// How far the input has been read.
     read_to: usize,
     /// The last token that was shifted, if it can be repeated.
     last_shifted: Option<Repeatable<G::Token>>,
@@ -139,29 +139,31 @@ impl<'s, G: Grammar<'s>, S: TokenSource<G::Token>> Recovery<'_, 's, G, S> {
                 span: end..end,
             };
         };
-        self.read_to = span.end;
         let kind = match result {
-            Ok(token) => ItemKind::Token(token),
-            Err(error) => ItemKind::LexError {
-                is_unclosed: self.source.is_unclosed(&error),
-                error,
-            },
+            Ok(token) => {
+                self.read_to = span.end;
+                ItemKind::Token(token)
+            }
+            Err(error) => {
+                // An error may point back, as that of an unclosed mode does to its opener.
+                self.read_to = self.read_to.max(span.end);
+                let is_unclosed = self.source.is_unclosed(&error);
+                ItemKind::LexError { error, is_unclosed }
+            }
         };
         Item { kind, span }
     }
 
-    /// The terminal and the span of the next item, which stays pending. A lexer's error has no
-    /// terminal.
-    fn peek(&mut self) -> (Option<Terminal>, Span) {
+    /// The terminal of the next item, which stays pending. A lexer's error has no terminal.
+    fn peek(&mut self) -> Option<Terminal> {
         let item = self.take_item();
         let terminal = match &item.kind {
             ItemKind::Token(token) => Some(G::terminal(token)),
             ItemKind::LexError { .. } => None,
             ItemKind::End => Some(G::Tables::END),
         };
-        let span = item.span.clone();
         self.pending = Some(item);
-        (terminal, span)
+        terminal
     }
 
     /// Feeds a token. If it is not shifted, it is pending again.
@@ -235,6 +237,7 @@ impl<'s, G: Grammar<'s>, S: TokenSource<G::Token>> Recovery<'_, 's, G, S> {
             _ => None,
         };
         let error = self.parser.explain(stop, token, span);
+        let error = error.in_source_of(self.source.length());
         Mistake { error, reduction }
     }
 
@@ -248,12 +251,7 @@ impl<'s, G: Grammar<'s>, S: TokenSource<G::Token>> Recovery<'_, 's, G, S> {
             let copy = None;
             return Some(Repeatable { terminal, copy });
         }
-        // Cloning every name that owns its text would be slow, so a token that may own something
-        // is cloned only if it is likely to end a rule: it has a fixed text, or follows `error`.
-        let is_worth_cloning = !core::mem::needs_drop::<G::Token>()
-            || G::NAMES[terminal.0 as usize].starts_with('"')
-            || G::ERROR_RULE_ENDINGS.contains(&&[terminal][..]);
-        if !is_worth_cloning {
+        if !G::can_close_error(terminal) {
             return None;
         }
         let copy = Some(G::copy(token)?);
@@ -279,12 +277,23 @@ impl<'s, G: Grammar<'s>, S: TokenSource<G::Token>> Recovery<'_, 's, G, S> {
         if matches!(mistake.error.kind, ErrorKind::TooDeep(_)) {
             return Err(self.give_up(mistake.error));
         }
-        let covered = mistake.error.span();
+        let covered = self.covered_at_first(&mistake.error);
         self.resynchronize(mistake.error, covered)
     }
 
+    /// The text that `error` stands for after a syntax error or a lexer's error, before anything is
+    /// dropped. It lies after the symbols on the stack, even if the error points back into them.
+    fn covered_at_first(&self, error: &Error<'s, G, S::Error>) -> Span {
+        let start = error.span.start.max(self.parser.stack.end);
+        match error.kind {
+            ErrorKind::Lex(_) => start..error.span.end.max(start),
+            // The wrong token is still pending, and parsing may go on with it.
+            _ => start..start,
+        }
+    }
+
     fn find_substitute(&mut self, reduction: FailedReduction) -> Option<Substitute> {
-        let (next, _) = self.peek();
+        let next = self.peek();
         let search = Search {
             stack: &self.parser.stack,
             production: reduction.production,
@@ -328,11 +337,11 @@ impl<'s, G: Grammar<'s>, S: TokenSource<G::Token>> Recovery<'_, 's, G, S> {
             ErrorKind::UnexpectedToken | ErrorKind::UnexpectedEnd
         );
         // An action that fails on the token that was chosen to go on with would fail on it again.
-        if self.has_resynchronized
-            && let Some(item) = self.pending.take()
-            && matches!(item.kind, ItemKind::End)
-        {
-            return Err(self.give_up(error));
+        if self.has_resynchronized {
+            if self.peek() == Some(G::Tables::END) {
+                return Err(self.give_up(error));
+            }
+            self.drop_item(&mut covered);
         }
         let Some(place) = self.skip_to_place(&mut covered) else {
             return Err(self.give_up(error));
@@ -351,17 +360,21 @@ impl<'s, G: Grammar<'s>, S: TokenSource<G::Token>> Recovery<'_, 's, G, S> {
         let queries = self.parser.queries.get_mut();
         let innermost = queries.innermost_taking(self.parser.stack.states(), error)?;
         loop {
-            let (next, span) = self.peek();
+            let next = self.peek();
             let states = self.parser.stack.states();
             let queries = self.parser.queries.get_mut();
             let place = next.and_then(|next| queries.find_place(states, innermost, error, next));
             if place.is_some() || next == Some(G::Tables::END) {
-                // `error` does not cover the token that parsing goes on with.
-                covered.end = covered.end.min(span.start).max(covered.start);
                 return place;
             }
-            covered.end = span.end;
-            self.pending = None;
+            self.drop_item(covered);
+        }
+    }
+
+    /// Drops the pending item, and stretches `covered` forward over it.
+    fn drop_item(&mut self, covered: &mut Span) {
+        if let Some(item) = self.pending.take() {
+            covered.end = covered.end.max(item.span.end);
         }
     }
 

@@ -146,7 +146,7 @@ impl<R: Recognizer> Run<R> {
     #[inline]
     pub fn is_accepting(&self) -> bool {
         let value = Label(R::Machine::label(self.state)).value();
-        value != Label::REJECTS && R::Machine::accepts(value, true)
+        value.accepts::<R::Machine>(true)
     }
 
     /// Whether no further input can make it accept.

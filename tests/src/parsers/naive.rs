@@ -292,6 +292,7 @@ impl<'a> Naive<'a> {
         if self.has_skipped {
             self.input.get(self.position)?;
             self.position += 1;
+            covered.end = self.position;
         }
         let (top, reductions) = loop {
             let (next, span) = self.next();

@@ -53,6 +53,10 @@ impl<'s, G: Grammar<'s>> Grammar<'s> for Counted<G> {
         G::terminal(token)
     }
 
+    fn can_close_error(terminal: Terminal) -> bool {
+        G::can_close_error(terminal)
+    }
+
     fn copy(token: &G::Token) -> Option<G::Token> {
         G::copy(token)
     }

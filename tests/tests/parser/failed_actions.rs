@@ -143,3 +143,50 @@ fn an_error_rule_whose_own_action_fails_is_not_tried_again() {
         assert_eq!((value, errors.len()), (None, 2));
     }
 }
+
+#[test]
+fn only_closing_tokens_are_cloned_however_the_rule_reaches_them() {
+    on_both! {
+        ()
+        mod g {
+            /// It notes each of its clones in `CLONED`.
+            pub struct Text(pub String);
+            thread_local!(pub static CLONED: std::cell::RefCell<String> = Default::default());
+            impl Clone for Text {
+                fn clone(&self) -> Self {
+                    CLONED.with_borrow_mut(|cloned| cloned.push_str(&self.0));
+                    Self(self.0.clone())
+                }
+            }
+
+            #[automaton(skip = " ")]
+            #[derive(Clone)]
+            pub enum Token {
+                #[regex("[0-9]", |lex| Text(lex.slice().into()))]
+                Digit(Text),
+                #[regex("[.!]", |lex| Text(lex.slice().into()))]
+                Stop(Text),
+                #[token(";", |lex| Text(lex.slice().into()))]
+                Semicolon(Text),
+                #[token(";", mode = Other, pop)]
+                OtherSemicolon,
+                #[token("<", push = Other)]
+                Open,
+            }
+            #[rule(Items -> Item*)]
+            fn all(items: Vec<String>) -> String { items.concat() }
+            #[rule(Item -> Digit End, fallible)]
+            fn checked(digit: Text, end: String) -> Result<String, ()> {
+                if digit.0 == "0" { Err(()) } else { Ok(digit.0 + &end) }
+            }
+            #[rule(End -> Stop | Semicolon)]
+            fn end(text: Text) -> String { text.0 }
+            #[rule(Bad -> error | Open OtherSemicolon)]
+            fn skipped() {}
+            #[rule(Item -> Bad End)]
+            fn bad(end: String) -> String { format!("?{end}") }
+        }
+        assert_eq!(g::parse_recovering("1; 0. 2; 0; 3!").0.unwrap(), "1;?.2;?;3!");
+        assert!(!g::CLONED.take().contains(char::is_numeric));
+    }
+}

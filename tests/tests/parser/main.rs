@@ -16,6 +16,7 @@ macro_rules! on_both {
 mod cost;
 mod entries;
 mod failed_actions;
+mod layout;
 mod recovery;
 mod resources;
 mod rules;

@@ -67,3 +67,41 @@ fn an_error_rule_that_takes_no_token_still_makes_progress() {
         assert_eq!(recovered!(g, "aba"), (Some(vec![true, false]), vec![(3, 3)]));
     }
 }
+
+#[test]
+fn an_error_that_points_back_does_not_shorten_what_was_dropped() {
+    on_both! {
+        ()
+        mod g {
+            #[automaton(skip = " ")]
+            pub enum Token {
+                #[token("<", push = Tag)]
+                Open,
+                #[token(">", mode = Tag, pop)]
+                Close,
+                #[token("w", mode(Main, Tag))]
+                Word,
+                #[token("k", mode = Tag)]
+                Keep,
+            }
+            #[rule(A -> "w" "<" "w"* ">" | error)]
+            fn whole(#[span] span: automata::Span) -> automata::Span { span }
+            #[rule(A -> "<" "k" "w" Rest)]
+            fn rest(span: automata::Span) -> automata::Span { span }
+            #[rule(Rest -> error)]
+            fn dropped(#[span] span: automata::Span) -> automata::Span { span }
+        }
+        let cases = [
+            ("w <wwww", 0..7, (2, 3)),
+            ("w w <www", 0..8, (2, 3)),
+            ("w <w?ww", 0..7, (4, 5)),
+            // Nothing is dropped, so `error` does not reach back over the symbols that stay.
+            ("<kw", 3..3, (0, 1)),
+        ];
+        for (text, span, error) in cases {
+            let tokens = g::Token::lexer(text).spanned();
+            assert_eq!(g::parse_tokens_recovering(tokens).0, Some(span.clone()), "{text}");
+            assert_eq!(recovered!(g, text), (Some(span), vec![error]), "{text}");
+        }
+    }
+}

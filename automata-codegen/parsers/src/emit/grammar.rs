@@ -9,6 +9,7 @@ use quote::quote;
 use super::context::{Context, allow_on_entry};
 use super::generics;
 use crate::grammar::TerminalId;
+use crate::plan::error_closers;
 
 /// The type itself. It stands outside our block, since the entry points name it.
 pub(super) fn declaration(context: &Context<'_>) -> TokenStream {
@@ -69,6 +70,7 @@ pub(super) fn implementation(context: &Context<'_>) -> TokenStream {
     });
     let endings = error_rule_endings(context);
     let arms = terminal_arms(context);
+    let can_close_error = can_close_error(context);
     quote! {
         impl #parameters __runtime::Grammar<'s> for #grammar_type {
             type Tables = __Tables;
@@ -84,6 +86,8 @@ pub(super) fn implementation(context: &Context<'_>) -> TokenStream {
             fn terminal(__token: &Self::Token) -> __runtime::Terminal {
                 __runtime::Terminal(match *__token { #arms })
             }
+
+            #can_close_error
 
             fn copy(__token: &Self::Token) -> ::core::option::Option<Self::Token> {
                 use __runtime::{IfClone as _, Otherwise as _};
@@ -102,6 +106,22 @@ fn terminal_arms(context: &Context<'_>) -> TokenStream {
         arms.extend(quote!(#conditions #variant { .. } => #constant,));
     }
     arms
+}
+
+/// The method `can_close_error`, unless it would be false for every terminal.
+fn can_close_error(context: &Context<'_>) -> Option<TokenStream> {
+    let mut closers = error_closers(&context.parser.grammar, context.error());
+    closers.retain(|&terminal| context.stacks.holding(Symbol::Terminal(terminal)).is_some());
+    if closers.is_empty() {
+        return None;
+    }
+    let constants = closers.iter().map(|&terminal| context.terminal(terminal));
+    Some(quote! {
+        #[inline]
+        fn can_close_error(__kind: __runtime::Terminal) -> ::core::primitive::bool {
+            match __kind.0 { #(#constants => true,)* _ => false }
+        }
+    })
 }
 
 /// The constant `ERROR_RULE_ENDINGS`, unless it would be empty.

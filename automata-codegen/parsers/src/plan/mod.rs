@@ -2,6 +2,7 @@
 //! parser is written as code. Nothing here knows Rust syntax.
 
 mod budget;
+mod closers;
 mod encoding;
 mod rows;
 
@@ -11,6 +12,7 @@ use automata_core::context_free::{Grammar, Symbol};
 use automata_core::lr::Tables;
 
 pub(crate) use budget::{Inlining, reduction_inlining};
+pub(crate) use closers::error_closers;
 pub(crate) use encoding::{Action, Encoding, FIRST_STATE, Target};
 use rows::Rows;
 

@@ -151,6 +151,13 @@ impl<'s, G: Grammar<'s>> parser::Grammar<'s> for G {
         Terminal(G::terminal(token))
     }
 
+    // Version 1 does not list these terminals, and cloning every token that owns its text would be
+    // slow. A closing token mostly has a fixed text, which version 1 records only by quoting it.
+    #[inline]
+    fn can_close_error(terminal: Terminal) -> bool {
+        !core::mem::needs_drop::<G::Token>() || G::NAMES[terminal.0 as usize].starts_with('"')
+    }
+
     fn copy(token: &G::Token) -> Option<G::Token> {
         G::copy(token)
     }
