@@ -146,3 +146,83 @@ fn an_ambiguity_between_two_nonterminals_is_not_inlined() {
         "no declaration is safe here; use one rule for both readings",
     );
 }
+
+const LEVELS: &str = r#"left("+"), left("*")"#;
+
+#[test]
+fn operators_are_made_inline_wherever_they_stand() {
+    for expression in [r#"E -> E Op "nl"* E | Name"#, "E -> E Op Nl E | Name"] {
+        let mut rules = vec![expression, r#"Op -> "+" | "*""#];
+        if expression.contains("Nl") {
+            rules.push(r#"Nl -> "nl"?"#);
+        }
+        assert_says(&report(LEVELS, &rules), "help: make `Op` inline");
+        assert_says(&report("", &rules), r#"as in `left("+", "*")`"#);
+        rules[1] = r#"Op -> "+" | "*", inline"#;
+        assert_no_conflicts(LEVELS, &rules);
+    }
+}
+
+#[test]
+fn a_token_after_the_operator_gets_no_level() {
+    let naming = r#"a rule of its own that names it, with `prec = "+"` or `prec = "*"`"#;
+    let separate = r#"E -> E "+" "nl"? E | E "*" "nl"? E | Name"#;
+    let grouped = r#"E -> E ("+" | "*") "nl"? E | Name"#;
+    for rule in [separate, grouped] {
+        assert_says(&report(LEVELS, &[rule]), naming);
+        let undeclared = report("", &[rule]);
+        assert_says(&undeclared, naming);
+        assert_says(&undeclared, r#"as in `left("+", "*")`"#);
+    }
+    let sum = r#"E -> E "+" "nl"? E, prec = "+""#;
+    let product = r#"E -> E "*" "nl"? E, prec = "*""#;
+    assert_no_conflicts(LEVELS, &[sum, product, "E -> Name"]);
+
+    let expression = r#"E -> E Op "nl"? E | Name"#;
+    // There is one report on the rule with its option, and one on the rule without.
+    let reports = reports(LEVELS, &[expression, r#"Op -> "+" | "*""#]);
+    assert_eq!(reports.len(), 2);
+    for report in reports {
+        assert_says(&report, &format!("{naming}, and make `Op` inline"));
+    }
+    let plus = r#"Op -> "+", prec = "+", inline"#;
+    let times = r#"Op -> "*", prec = "*", inline"#;
+    assert_no_conflicts(LEVELS, &[expression, plus, times]);
+}
+
+#[test]
+fn a_token_before_operators_of_two_levels_gets_the_ways_out() {
+    let report = report(LEVELS, &[r#"E -> E "nl"? ("+" | "*") E | Name"#]);
+    assert_says(&report, "no declaration is safe");
+    assert_says(&report, "each level of operators a nonterminal of its own");
+}
+
+#[test]
+fn options_that_coincide_are_called_so() {
+    let report = report("", &[r#"S -> "a" "b"? "b"?"#]);
+    assert_says(
+        &report,
+        "two ways of writing out the options and alternatives of `S` coincide",
+    );
+    assert_says(&report, "write `x? x?` as `(x x?)?`");
+    assert_no_conflicts("", &[r#"S -> "a" ("b" "b"?)?"#]);
+}
+
+#[test]
+fn an_operand_is_not_called_an_operator() {
+    let rules = [r#"E -> E "+" E"#, "E -> E E", r#"E -> "x""#];
+    let declared = reports(r#"left("+")"#, &rules).join("\n");
+    assert_says(&declared, "it is not said how operands side by side group");
+    assert_says(
+        &declared,
+        "the first token of the second one needs the level",
+    );
+    let undeclared = reports("", &rules).join("\n");
+    assert_says(&undeclared, r#"how "+" and operands side by side group"#);
+}
+
+#[test]
+fn several_operators_are_listed_with_an_and() {
+    let report = report("", &[r#"E -> E "is" "not"? E | Name"#]);
+    assert_says(&report, r#"it is not said how "is" and "not" group"#);
+}

@@ -26,10 +26,16 @@ pub fn within_budget<T>(
 /// Reports that `what` outgrew its budget, and suggests a higher limit if there is one.
 pub fn report_exceeded(exceeded: Exceeded, span: Span, what: &str, diagnostics: &mut Diagnostics) {
     let limit = exceeded.limit;
-    let error = diagnostics.error(span, format!("{what} outgrows the limit of {limit} states"));
-    error.note(
-        "a counted repetition multiplies states, most of all after a loop or over a Unicode class",
-    );
+    let outgrown = match exceeded.megabytes {
+        Some(megabytes) => format!("the {megabytes} MB that come with a limit of {limit} states"),
+        None => format!("the limit of {limit} states"),
+    };
+    let error = diagnostics.error(span, format!("{what} outgrows {outgrown}"));
+    error.note(if exceeded.megabytes.is_some() {
+        "the memory grows with the limit only above about 1,700,000 states"
+    } else {
+        "a counted repetition multiplies states, most of all after a loop or over a Unicode class"
+    });
     if limit < Budget::MAX_STATES {
         let raised = limit.saturating_mul(10).clamp(100, Budget::MAX_STATES);
         error.help(format!(

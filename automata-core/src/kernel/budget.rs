@@ -48,7 +48,10 @@ impl Budget {
         let states_for_work = self.states.max(Self::DEFAULT_STATES);
         let allowed_steps = states_for_work.saturating_mul(Self::STEPS_PER_STATE);
         if states > self.states || steps > allowed_steps {
-            return Err(Exceeded { limit: self.states });
+            return Err(Exceeded {
+                limit: self.states,
+                megabytes: None,
+            });
         }
         Ok(())
     }
@@ -67,10 +70,19 @@ impl Default for Budget {
 pub struct Exceeded {
     /// The number of states that the budget allowed.
     pub limit: usize,
+    /// The memory that the budget allowed, if that has run out and not the states.
+    pub megabytes: Option<usize>,
 }
 
 impl fmt::Display for Exceeded {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(megabytes) = self.megabytes {
+            return write!(
+                f,
+                "the tables outgrow the {megabytes} MB that come with a limit of {} states",
+                self.limit
+            );
+        }
         write!(
             f,
             "the automaton outgrows the limit of {} states",

@@ -124,6 +124,18 @@ impl Source {
                 source.write_out(nonterminals);
                 source.declare(operators, TIGHTEST, Associativity::Left);
             }
+            Fix::NameOperators {
+                named,
+                inline,
+                undeclared,
+            } => {
+                source.declare(undeclared, TIGHTEST, Associativity::Left);
+                for name in named {
+                    source.options[name.production].precedence =
+                        source.terminals[name.operator as usize];
+                }
+                source.write_out(inline);
+            }
         }
         vec![source]
     }
@@ -132,7 +144,8 @@ impl Source {
     fn write_out(&mut self, nonterminals: &[u32]) {
         let original = std::mem::take(&mut self.grammar.productions);
         let options = std::mem::take(&mut self.options);
-        let mut pending: Vec<_> = original.iter().cloned().zip(options).rev().collect();
+        let original: Vec<_> = original.into_iter().zip(options).collect();
+        let mut pending: Vec<_> = original.iter().cloned().rev().collect();
         pending.retain(|(production, _)| !nonterminals.contains(&production.head));
         while let Some((Production { head, body }, mut options)) = pending.pop() {
             let is_inline =
@@ -143,13 +156,20 @@ impl Source {
                 continue;
             };
             options.is_written_out = true;
-            for inner in original
+            for (inner, inner_options) in original
                 .iter()
                 .rev()
-                .filter(|it| Nonterminal(it.head) == body[at])
+                .filter(|(it, _)| Nonterminal(it.head) == body[at])
             {
                 let body = [&body[..at], &inner.body, &body[at + 1..]].concat();
-                pending.push((Production { head, body }, options));
+                let precedence = options.precedence.or(inner_options.precedence);
+                pending.push((
+                    Production { head, body },
+                    Options {
+                        precedence,
+                        ..options
+                    },
+                ));
             }
         }
     }
@@ -207,7 +227,9 @@ fn assert_conflict_is_gone(fixed: &Source, report: &Report, fix: &Fix) {
     for row in &fixed.parser().actions {
         let actions = &row[next as usize];
         let remains = match fix {
-            Fix::Inline { .. } => {
+            _ if fixed.options.iter().any(|it| it.is_written_out)
+                || matches!(fix, Fix::Inline { .. }) =>
+            {
                 let has_conflict = actions.len() > 1 && actions[0] != Action::Forbid;
                 has_conflict && actions.iter().any(is_written_out)
             }
@@ -237,10 +259,12 @@ fn assert_nothing_is_lost(source: &Source, fixed: &Source, inputs: &[Word]) -> u
 }
 
 /// A new operator can turn an input into a chain that the grammar's own `nonassoc` forbids.
-fn may_run_into_nonassoc(source: &Source, fix: &Fix) -> bool {
+fn may_run_into_nonassoc(source: &Source, cause: &Cause, fix: &Fix) -> bool {
     let declares_operators = match fix {
         Fix::Declare(Declaration::Operators { .. }) => true,
-        Fix::Inline { operators, .. } => !operators.is_empty(),
+        Fix::Inline { .. } | Fix::NameOperators { .. } => {
+            matches!(cause, Cause::Operators(_) | Cause::NoOperator(_))
+        }
         _ => false,
     };
     let mut declared = source.terminals.iter().flatten();
@@ -251,6 +275,7 @@ fn kind(verdict: &Verdict) -> &'static str {
     match verdict {
         Verdict::Apply(Fix::UseIelr) => "ielr",
         Verdict::Apply(Fix::Inline { .. }) => "inline",
+        Verdict::Apply(Fix::NameOperators { .. }) => "named",
         Verdict::Apply(Fix::Declare(Declaration::Operators { .. })) => "operators",
         Verdict::Apply(Fix::Declare(Declaration::PreferShift)) => "prefer_shift",
         Verdict::Apply(Fix::Declare(Declaration::LoosestRule(_))) => "loosest",
@@ -332,7 +357,7 @@ fn readings_are_derivations_and_fixes_lose_no_input() {
             };
             let language = language.get_or_insert_with(|| words(&source.grammar, LONGEST));
             let mut inputs = Vec::from_iter(language[0].iter().cloned());
-            if may_run_into_nonassoc(&source, fix) {
+            if may_run_into_nonassoc(&source, &report.conflict.cause, fix) {
                 inputs.clear();
             }
             inputs.extend(example_input(&source.grammar, example));
@@ -424,6 +449,104 @@ fn a_nonterminal_for_operators_is_made_inline() {
         operators: ["*", "+", "-"].map(|name| named.terminal(name)).into(),
     };
     assert_eq!(report.verdict, Verdict::Apply(inline));
+}
+
+/// The grammar with `+` on one level and `*` on a tighter one.
+fn with_two_levels(named: &Named) -> Source {
+    let mut source = Source::new(&named.grammar, Method::Ielr);
+    for (level, operator) in [(DECLARED_LEVEL - 1, "+"), (DECLARED_LEVEL, "*")] {
+        source.declare(&[named.terminal(operator)], level, Associativity::Left);
+    }
+    source
+}
+
+/// Runs the parser of `source` as a calculator. Each symbol on the stack carries the numbers and
+/// the operators in it that have not been used yet.
+fn value(named: &Named, source: &Source, input: &str) -> u32 {
+    let tables = tables(&source.grammar, &source.precedences(), source.method);
+    assert_eq!(tables.conflict_counts(), (0, 0));
+    let mut tokens = input.split(' ').peekable();
+    let mut states = vec![0];
+    let mut values: Vec<Vec<String>> = Vec::new();
+    loop {
+        let next = tokens
+            .peek()
+            .map_or(source.grammar.end(), |name| named.terminal(name));
+        let actions = tables.actions(states[states.len() - 1]);
+        match actions.iter().find(|(on, _)| *on == next).unwrap().1 {
+            Action::Shift(target) => {
+                let token = tokens.next().filter(|token| "2+*".contains(token));
+                values.push(Vec::from_iter(token.map(str::to_owned)));
+                states.push(target);
+            }
+            Action::Reduce(index) => {
+                let production = &source.grammar.productions[index];
+                let mut parts = values
+                    .split_off(values.len() - production.body.len())
+                    .concat();
+                if let [left, operator, right] = &parts[..] {
+                    let [left, right] = [left, right].map(|it| it.parse::<u32>().unwrap());
+                    let result = if operator == "+" {
+                        left + right
+                    } else {
+                        left * right
+                    };
+                    parts = vec![result.to_string()];
+                }
+                states.truncate(values.len() + 1);
+                values.push(parts);
+                let mut gotos = tables.gotos(states[states.len() - 1]);
+                states.push(gotos.find(|&(on, _)| on == production.head).unwrap().1);
+            }
+            Action::Accept => return values[0][0].parse().unwrap(),
+            Action::Forbid => panic!("{input} is refused"),
+        }
+    }
+}
+
+#[test]
+fn advice_keeps_the_levels_of_operators() {
+    let operators = "Op -> + | *";
+    let grammars: [&[&str]; 6] = [
+        &["E -> E Op E | E Op Ms E | 2", operators, "Ms -> Ms m | m"],
+        &["E -> E Op M E | 2", operators, "M -> | m"],
+        &["E -> E Op E | E Op m E | 2", operators],
+        &["E -> E Op E | 2", "Op -> + M | * M", "M -> | m"],
+        &["E -> E Op E | 2", "Op -> + | * | + m | * m"],
+        &["E -> E + E | E + m E | E * E | E * m E | 2"],
+    ];
+    for rules in grammars {
+        let named = Named::read(rules);
+        let source = with_two_levels(&named);
+        let mut advised = 0;
+        for dialect in [Dialect::Rust, Dialect::Yacc] {
+            for report in source.reports(dialect) {
+                let Verdict::Apply(fix) = &report.verdict else {
+                    panic!("{rules:?} gets no fix: {report:?}");
+                };
+                advised += 1;
+                for fixed in source.after(fix, report.culprit) {
+                    for input in ["2 + 2 * 2", "2 + m 2 * 2", "2 * m 2 + 2", "2 * 2 + m 2"] {
+                        assert_eq!(value(&named, &fixed, input), 6, "{input} {rules:?} {fix:?}");
+                    }
+                }
+            }
+        }
+        assert!(advised >= 2, "{rules:?}");
+    }
+}
+
+#[test]
+fn no_fix_is_offered_if_each_would_mix_the_levels() {
+    let grammars: [&[&str]; 2] = [
+        &["E -> E + E | E m + E | E * E | E m * E | 2"],
+        &["E -> E Op E | 2", "Op -> + | * | Op m"],
+    ];
+    for rules in grammars {
+        let reports = with_two_levels(&Named::read(rules)).reports(Dialect::Rust);
+        let kinds: Vec<_> = reports.iter().map(|report| kind(&report.verdict)).collect();
+        assert_eq!(kinds, ["rewrite"], "{rules:?}");
+    }
 }
 
 #[test]

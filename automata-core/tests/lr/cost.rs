@@ -41,7 +41,23 @@ fn lookaheads_that_are_too_large_are_refused() {
     }
     grammar.nonterminals = 2;
     grammar.starts = vec![1];
-    assert_eq!(lalr_states(&grammar), None);
+    // A generous limit of states is no licence to take gigabytes.
+    let budget = Budget::states(2_000_000);
+    let precedences = Precedences::none(&grammar);
+    for method in [
+        Method::Lr0,
+        Method::Slr,
+        Method::Lalr,
+        Method::Ielr,
+        Method::Canonical,
+    ] {
+        let refusal = Tables::new(&grammar, &precedences, method, budget).err();
+        assert_eq!(
+            refusal.map(|refusal| refusal.to_string()).as_deref(),
+            Some("the tables outgrow the 384 MB that come with a limit of 2000000 states"),
+            "{method:?}"
+        );
+    }
 }
 
 #[test]

@@ -1,8 +1,9 @@
 //! `check` on a yacc or Bison file.
 
 use automata_core::context_free::Symbol;
-use automata_core::lr::advice::{Declaration, Fix, Report, advise};
+use automata_core::lr::advice::{Declaration, Fix, NamedOperator, Report, advise};
 use automata_core::lr::{Associativity, Method, Tables};
+use automata_core::ordered::Set;
 use automata_core::{Budget, Exceeded};
 use automata_formats::yacc::{self, File};
 
@@ -113,6 +114,11 @@ fn explain(file: &File, name: &str, report: &Report, chosen: Option<Method>) -> 
             nonterminals,
             operators,
         } => word_inlining(file, nonterminals, operators),
+        Fix::NameOperators {
+            named,
+            inline,
+            undeclared,
+        } => word_naming(file, named, inline, undeclared),
     });
     format!("{name}:{line}: {headline}\n  {example}\n     help: {help}")
 }
@@ -166,14 +172,39 @@ fn word_inlining(file: &File, nonterminals: &[u32], operators: &[u32]) -> String
         .map(|&nonterminal| format!("`{}`", file.name(Symbol::Nonterminal(nonterminal))))
         .collect();
     let names = names.join(" and ");
-    let mut advice = format!("inline {names}: write the alternatives out where they are used");
-    if !operators.is_empty() {
-        advice += &format!(
-            ", and declare the operators, as in `%left{}`; tighter operators come later",
-            terminal_names(file, operators)
-        );
+    format!(
+        "inline {names}: write the alternatives out where they are used{}",
+        word_undeclared(file, operators)
+    )
+}
+
+fn word_naming(file: &File, named: &[NamedOperator], inline: &[u32], undeclared: &[u32]) -> String {
+    let operators: Set<_> = named.iter().map(|name| name.operator).collect();
+    let options: Vec<_> = operators
+        .iter()
+        .map(|&operator| format!("`%prec {}`", file.name(Symbol::Terminal(operator))))
+        .collect();
+    let mut advice = String::new();
+    if !inline.is_empty() {
+        advice = format!("{}; ", word_inlining(file, inline, &[]));
     }
-    advice
+    format!(
+        "{advice}a rule takes its precedence from its last token, \
+         so let each rule name its operator, with {}{}",
+        options.join(" or "),
+        word_undeclared(file, undeclared)
+    )
+}
+
+/// The end of a piece of advice after which `operators` still need a precedence.
+fn word_undeclared(file: &File, operators: &[u32]) -> String {
+    if operators.is_empty() {
+        return String::new();
+    }
+    format!(
+        ", and declare the operators, as in `%left{}`; tighter operators come later",
+        terminal_names(file, operators)
+    )
 }
 
 /// The names of `terminals`, each with a space before it.

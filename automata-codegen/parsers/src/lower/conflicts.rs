@@ -7,9 +7,10 @@
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_core::context_free::Symbol;
 use automata_core::lr::advice::{
-    Declaration, Dialect, Fix, Notation, PrecedenceSource, Report, advise,
+    Declaration, Dialect, Fix, NamedOperator, Notation, PrecedenceSource, Report, advise,
 };
 use automata_core::lr::{Associativity, Cause};
+use automata_core::ordered::Set;
 
 use super::parser::Parser;
 
@@ -86,7 +87,33 @@ fn word_fix(parser: &Parser, report: &Report, fix: &Fix) -> String {
             nonterminals,
             operators,
         } => word_inlining(parser, nonterminals, operators),
+        Fix::NameOperators {
+            named,
+            inline,
+            undeclared,
+        } => {
+            let mut advice = word_naming(parser, named);
+            if inline.is_empty() {
+                advice += &word_undeclared(parser, undeclared);
+            } else {
+                advice += &format!(", and {}", word_inlining(parser, inline, undeclared));
+            }
+            advice
+        }
     }
+}
+
+fn word_naming(parser: &Parser, named: &[NamedOperator]) -> String {
+    let operators: Set<_> = named.iter().map(|name| name.operator).collect();
+    let options: Vec<_> = terminal_names(parser, &operators.to_vec())
+        .iter()
+        .map(|name| format!("`prec = {name}`"))
+        .collect();
+    format!(
+        "a rule takes its precedence from its last token, so give each operator \
+         a rule of its own that names it, with {}",
+        options.join(" or ")
+    )
 }
 
 fn word_declaration(parser: &Parser, report: &Report, declaration: &Declaration) -> String {
@@ -127,19 +154,24 @@ fn word_inlining(parser: &Parser, nonterminals: &[u32], operators: &[u32]) -> St
         .iter()
         .map(|&nonterminal| parser.name(Symbol::Nonterminal(nonterminal)))
         .collect();
-    let mut advice = format!(
-        "make `{}` inline, as in `#[rule({} -> …, inline)]`",
+    format!(
+        "make `{}` inline, as in `#[rule({} -> …, inline)]`{}",
         names.join("` and `"),
-        names[0]
-    );
-    if !operators.is_empty() {
-        advice += &format!(
-            ", and declare the operators on the module, as in `left({})`; \
-             tighter operators come later",
-            terminal_names(parser, operators).join(", ")
-        );
+        names[0],
+        word_undeclared(parser, operators)
+    )
+}
+
+/// The end of a piece of advice after which `operators` still need a precedence.
+fn word_undeclared(parser: &Parser, operators: &[u32]) -> String {
+    if operators.is_empty() {
+        return String::new();
     }
-    advice
+    format!(
+        ", and declare the operators on the module, as in `left({})`; \
+         tighter operators come later",
+        terminal_names(parser, operators).join(", ")
+    )
 }
 
 fn terminal_names(parser: &Parser, terminals: &[u32]) -> Vec<String> {

@@ -224,6 +224,7 @@ fn union(mut left: &[Word], mut right: &[Word]) -> Box<[Word]> {
 }
 
 /// Counts the room that many sets take together, so that a construction can give up in time.
+#[derive(Clone)]
 pub(crate) struct Room {
     /// With `None`, there is no limit.
     budget: Option<Budget>,
@@ -231,6 +232,7 @@ pub(crate) struct Room {
 }
 
 impl Room {
+    const WORD_BYTES: usize = 16;
     /// Any budget allows this many words. Each takes 16 bytes.
     const MIN_WORDS: usize = 20_000_000;
     /// A budget of millions of states allows this many words for each.
@@ -262,14 +264,28 @@ impl Room {
         if !set.add_all(other) {
             return Ok(false);
         }
-        self.words += set.words.len() - before;
-        if let Some(budget) = self.budget {
-            let limit = budget.limit();
-            if self.words > Self::MIN_WORDS.max(Self::WORDS_PER_STATE.saturating_mul(limit)) {
-                return Err(Exceeded { limit });
-            }
-        }
+        self.take(set.words.len() - before)?;
         Ok(true)
+    }
+
+    /// Counts `words` more.
+    pub(crate) fn take(&mut self, words: usize) -> Result<(), Exceeded> {
+        self.words += words;
+        let Some(budget) = self.budget else {
+            return Ok(());
+        };
+        let limit = budget.limit();
+        let most_words = Self::MIN_WORDS.max(Self::WORDS_PER_STATE.saturating_mul(limit));
+        if self.words > most_words {
+            let megabytes = Some(most_words / (1_000_000 / Self::WORD_BYTES));
+            return Err(Exceeded { limit, megabytes });
+        }
+        Ok(())
+    }
+
+    /// Counts the room of something other than a set.
+    pub(crate) fn take_bytes(&mut self, bytes: usize) -> Result<(), Exceeded> {
+        self.take(bytes.div_ceil(Self::WORD_BYTES))
     }
 
     /// Gives each set the members of all the sets that it reaches along `edges`.

@@ -40,6 +40,13 @@ pub(crate) struct State {
 }
 
 impl State {
+    /// The room that its lists take.
+    pub(crate) fn bytes(&self) -> usize {
+        size_of_val(&*self.kernel)
+            + size_of_val(&*self.transitions)
+            + size_of_val(&*self.reductions)
+    }
+
     /// The position of the first transition on `symbol` or on a later symbol.
     ///
     /// The search is written out since `partition_point` is slow when it is not optimized.

@@ -8,6 +8,7 @@
 //! Cost: up to exponentially many copies of each LR(0) state, hence the budget.
 
 use std::collections::HashMap;
+use std::rc::Rc;
 
 use super::automaton::{Automaton, State, StateId, Transition};
 use super::items::{Item, Items, SymbolId};
@@ -23,53 +24,56 @@ pub(super) fn automaton(items: &Items, budget: Budget) -> Result<Automaton, Exce
     for &item in items.start_items() {
         let mut kernel = ItemSet::new();
         kernel.slot(item);
-        kernels.push(kernel);
+        kernels.push(Rc::new(kernel));
     }
     let mut numbers = HashMap::new();
     let mut states = Vec::new();
     let mut lookaheads = Vec::new();
     let mut steps = 0;
-    // Only the sets that are kept take room: those of kernels and of reductions.
-    let mut kept_words = 0;
+    // This counts what is kept. Each closure has to fit into what is left.
+    let mut room = Room::within(budget);
     while let Some(kernel) = kernels.get(states.len()).cloned() {
         let mut successors = Map::<SymbolId, ItemSet>::new();
         let mut reductions = Vec::new();
         let mut sets = Vec::new();
-        for (item, set) in closure(items, kernel.clone(), budget)?.into_entries() {
+        for (item, set) in closure(items, ItemSet::clone(&kernel), room.clone())?.into_entries() {
             steps += 1;
             if let Some(symbol) = items.after_dot(item) {
                 successors.slot(symbol).get_or(item.advanced(), set);
             } else {
-                kept_words += set.size();
+                room.take(set.size())?;
                 reductions.push(items.production(item));
                 sets.push(set);
             }
         }
         let mut transitions = Vec::new();
         for (symbol, successor) in successors.into_entries() {
-            let target = *numbers.entry(successor).or_insert_with_key(|successor| {
+            let successor = Rc::new(successor);
+            let unused = StateId(kernels.len() as u32);
+            let target = *numbers.entry(Rc::clone(&successor)).or_insert(unused);
+            if target == unused {
                 for (_, set) in successor.entries() {
-                    kept_words += set.size();
+                    room.take(set.size())?;
                 }
-                kernels.push(successor.clone());
-                StateId(kernels.len() as u32 - 1)
-            });
+                kernels.push(successor);
+            }
             transitions.push(Transition { symbol, target });
         }
-        states.push(State {
+        let state = State {
             kernel: kernel.entries().iter().map(|&(item, _)| item).collect(),
             transitions: transitions.into(),
             reductions: reductions.into(),
-        });
+        };
+        room.take_bytes(state.bytes())?;
+        states.push(state);
         lookaheads.push(sets);
-        budget.check(kernels.len(), steps.max(kept_words))?;
+        budget.check(kernels.len(), steps)?;
     }
     Ok(Automaton { states, lookaheads })
 }
 
 /// Adds the productions of each nonterminal after a dot, with what may follow it there.
-fn closure(items: &Items, mut set: ItemSet, budget: Budget) -> Result<ItemSet, Exceeded> {
-    let mut room = Room::within(budget);
+fn closure(items: &Items, mut set: ItemSet, mut room: Room) -> Result<ItemSet, Exceeded> {
     let mut pending: Vec<_> = set.entries().iter().map(|&(item, _)| item).collect();
     while let Some(item) = pending.pop() {
         let productions = match items.after_dot(item) {

@@ -33,7 +33,7 @@ pub(super) fn lookaheads(
         room.unite(set, &shifted[goto.transition.target.index()])?;
     }
     room.propagate(&mut follows, &gotos.reads())?;
-    let relations = gotos.trace_productions();
+    let relations = gotos.trace_productions(Room::within(budget))?;
     room.propagate(&mut follows, &relations.includes)?;
 
     let mut lookaheads: Lookaheads = states
@@ -117,7 +117,7 @@ impl<'a> Gotos<'a> {
     }
 
     /// Follows each production of each goto's nonterminal from the goto's source to its end.
-    fn trace_productions(&self) -> Relations {
+    fn trace_productions(&self, mut room: Room) -> Result<Relations, Exceeded> {
         let items = self.items;
         let productions = items.grammar.productions.iter();
         let tails: Box<[_]> = productions
@@ -126,7 +126,9 @@ impl<'a> Gotos<'a> {
         let mut includes = vec![Vec::new(); self.list.len()];
         let mut lookbacks = Vec::new();
         for (number, goto) in self.list.iter().enumerate() {
-            for &production in items.productions_of(goto.transition.symbol) {
+            let productions = items.productions_of(goto.transition.symbol);
+            room.take_bytes(productions.len() * size_of::<Lookback>())?;
+            for &production in productions {
                 let mut state = goto.source;
                 let mut item = items.first_item(production);
                 let mut dot = 0;
@@ -146,10 +148,10 @@ impl<'a> Gotos<'a> {
                 });
             }
         }
-        Relations {
+        Ok(Relations {
             includes,
             lookbacks,
-        }
+        })
     }
 }
 

@@ -10,6 +10,7 @@
 
 use super::automaton::{State, StateId, Transition};
 use super::items::{Item, Items, ProductionId, SymbolId};
+use crate::kernel::context_free::terminal_set::Room;
 use crate::kernel::intern::Interner;
 use crate::kernel::ordered::sort_by_key;
 use crate::kernel::{Budget, Exceeded};
@@ -26,16 +27,19 @@ pub(super) fn states(items: &Items, budget: Budget) -> Result<Vec<State>, Exceed
     for item in items.start_items() {
         builder.kernels.intern(&[item.0]);
     }
+    let mut room = Room::within(budget);
     let mut states = Vec::new();
     while states.len() < builder.kernels.len() {
         let numbers = builder.kernels.get(states.len() as u32);
         let kernel: Box<[Item]> = numbers.iter().map(|&number| Item(number)).collect();
         let reductions = builder.close(&kernel);
-        states.push(State {
+        let state = State {
             kernel,
             transitions: builder.take_transitions(),
             reductions,
-        });
+        };
+        room.take_bytes(state.bytes())?;
+        states.push(state);
         budget.check(builder.kernels.len(), builder.steps)?;
     }
     Ok(states)

@@ -4,6 +4,7 @@ use std::collections::HashSet;
 use std::mem::discriminant;
 
 use super::candidates::Candidates;
+use super::levels::Levels;
 use super::lookahead::tokens_needed;
 use super::notation::Notation;
 use super::probes::{Comparison, Nonassoc, Outcome};
@@ -41,7 +42,12 @@ pub fn advise(tables: &Tables, notation: &Notation) -> Vec<Report> {
     }
     let paths = Paths::of(tables);
     let cases = cases(tables, notation, findings(&paths, &clashes));
-    let mut adviser = Adviser::new(&paths, notation, clashes);
+    let mut operator_clashes = Vec::new();
+    for case in cases.iter().filter(|case| case.is_about_operators()) {
+        operator_clashes.extend_from_slice(&case.finding.clashes);
+    }
+    let levels = Levels::new(tables, &operator_clashes);
+    let mut adviser = Adviser::new(&paths, notation, clashes, levels);
     cases.into_iter().map(|case| adviser.report(case)).collect()
 }
 
@@ -50,6 +56,15 @@ struct Case {
     finding: Finding,
     culprit: usize,
     rival: Option<usize>,
+}
+
+impl Case {
+    fn is_about_operators(&self) -> bool {
+        matches!(
+            self.finding.conflict.cause,
+            Cause::Operators(_) | Cause::NoOperator(_)
+        )
+    }
 }
 
 /// Blames each conflict on written rules, and joins the conflicts that have the same blame.
@@ -133,6 +148,7 @@ struct Adviser<'a> {
     notation: &'a Notation,
     clashes: Vec<Clash>,
     signatures: HashSet<Signature>,
+    levels: Levels<'a>,
     original: Variant,
     /// The grammar with all the declarations that have been advised so far, if there are any.
     advised: Option<Variant>,
@@ -144,7 +160,12 @@ struct Adviser<'a> {
 }
 
 impl<'a> Adviser<'a> {
-    fn new(paths: &'a Paths<'a>, notation: &'a Notation, clashes: Vec<Clash>) -> Self {
+    fn new(
+        paths: &'a Paths<'a>,
+        notation: &'a Notation,
+        clashes: Vec<Clash>,
+        levels: Levels<'a>,
+    ) -> Self {
         let tables = paths.tables;
         let original = Variant::of(tables, notation);
         let transitions: usize = paths.sources.iter().map(Vec::len).sum();
@@ -158,6 +179,7 @@ impl<'a> Adviser<'a> {
                 .map(|&clash| Signature::of(clash, tables, &original))
                 .collect(),
             clashes,
+            levels,
             original,
             advised: None,
             under_ielr: None,
@@ -237,7 +259,7 @@ impl<'a> Adviser<'a> {
         let mut fixes = candidates.for_cause(&case.finding.conflict.cause);
         if lookahead.is_some() {
             // Each action is the only right one for some input, and a declaration takes one away.
-            fixes.retain(|fix| !matches!(fix, Fix::Declare(_)));
+            fixes.retain(|fix| !fix.only_declares());
         }
         let mut without_fix = Ok(None);
         for mut fix in fixes {
@@ -250,7 +272,7 @@ impl<'a> Adviser<'a> {
                 }
             }
             self.offer_right_too(case, &mut fix);
-            if let Fix::Declare(_) = fix {
+            if fix.only_declares() {
                 let so_far = self.advised.as_ref().unwrap_or(&self.original);
                 self.advised = so_far.with(&fix, case.culprit, self.notation);
             }
@@ -285,7 +307,10 @@ impl<'a> Adviser<'a> {
         let Some(variant) = self.original.with(fix, case.culprit, self.notation) else {
             return Ok(false);
         };
-        if matches!(fix, Fix::Declare(_)) && !self.may_settle(case, &variant.precedences()) {
+        if !self.levels.are_respected_by(&variant) {
+            return Ok(false);
+        }
+        if fix.only_declares() && !self.may_settle(case, &variant.precedences()) {
             return Ok(false);
         }
         let trial = self.trial(&variant)?;
@@ -295,7 +320,9 @@ impl<'a> Adviser<'a> {
         }
         let nonassoc = match fix {
             Fix::Declare(Declaration::Operators { .. }) => Nonassoc::IsIntended,
-            Fix::Inline { operators, .. } if !operators.is_empty() => Nonassoc::IsIntended,
+            Fix::Inline { .. } | Fix::NameOperators { .. } if case.is_about_operators() => {
+                Nonassoc::IsIntended
+            }
             _ => Nonassoc::IsLoss,
         };
         if !self.keeps_inputs(case, &trial, nonassoc)? {

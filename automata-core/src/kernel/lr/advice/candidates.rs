@@ -1,11 +1,11 @@
 //! The fixes that are worth trying on a conflict, the most natural one first.
 
 use super::notation::{Dialect, Notation, PrecedenceSource};
-use super::report::{Declaration, Fix};
+use super::operators;
+use super::report::{Declaration, Fix, NamedOperator};
 use crate::kernel::context_free::Symbol;
 use crate::kernel::lr::conflict::Cause;
 use crate::kernel::lr::conflict::clash::Clash;
-use crate::kernel::lr::items::ProductionId;
 use crate::kernel::lr::precedence::Associativity;
 use crate::kernel::lr::tables::Tables;
 use crate::kernel::ordered::Set;
@@ -27,12 +27,14 @@ impl Candidates<'_> {
             Cause::Operators(ref operators) => vec![
                 self.associate(operators, Associativity::Left),
                 self.associate(operators, Associativity::Right),
-                self.inline_operators(self.clashes[0].production),
+                self.inline_operators(),
+                self.name_operators(),
                 self.shift(),
                 self.reduce(),
             ],
-            Cause::NoOperator(production) => vec![
-                self.inline_operators(ProductionId(production as u32)),
+            Cause::NoOperator(_) => vec![
+                self.inline_operators(),
+                self.name_operators(),
                 self.reduce(),
                 self.shift(),
             ],
@@ -130,36 +132,103 @@ impl Candidates<'_> {
 
     /// For a production such as `E -> E Op E`: with `Op` inline, each of its copies has an operator
     /// to take a precedence from.
-    fn inline_operators(&self, production: ProductionId) -> Option<Fix> {
-        let items = &self.tables.items;
-        let [.., operator @ Symbol::Nonterminal(_), _] = *items.body(production) else {
+    fn inline_operators(&self) -> Option<Fix> {
+        let found = self.find_operators()?;
+        if found.nonterminals.is_empty() {
             return None;
-        };
-        // `Op` may be a choice between further nonterminals, such as `AddOp | MulOp`.
-        let mut nonterminals = Vec::new();
-        let mut operators = self.clashing_terminals();
-        let mut pending = vec![operator];
-        while let Some(symbol) = pending.pop() {
-            match symbol {
-                Symbol::Terminal(terminal) => {
-                    operators.insert(terminal);
-                }
-                Symbol::Nonterminal(nonterminal) if nonterminals.contains(&nonterminal) => {}
-                Symbol::Nonterminal(_) if nonterminals.len() == MOST_OPERATOR_NONTERMINALS => {
-                    return None;
-                }
-                Symbol::Nonterminal(nonterminal) => {
-                    nonterminals.push(nonterminal);
-                    for &inner in items.productions_of(items.id(symbol)).iter().rev() {
-                        self.notation.rule(inner.index())?;
-                        pending.extend(items.body(inner).last());
-                    }
-                }
-            }
         }
         Some(Fix::Inline {
-            nonterminals,
-            operators: self.undeclared(operators)?,
+            nonterminals: found.nonterminals,
+            operators: self.undeclared(found.terminals)?,
         })
     }
+
+    /// For a production such as `E -> E "+" "newline" E`, whose last terminal is not its operator.
+    fn name_operators(&self) -> Option<Fix> {
+        let found = self.find_operators()?;
+        if found.named.is_empty() {
+            return None;
+        }
+        Some(Fix::NameOperators {
+            named: found.named,
+            inline: found.nonterminals,
+            undeclared: self.undeclared(found.terminals)?,
+        })
+    }
+
+    /// The operators of the clashing productions that lack a precedence.
+    ///
+    /// Returns `None` if they lie in nonterminals that cannot be inlined.
+    fn find_operators(&self) -> Option<FoundOperators> {
+        let mut found = FoundOperators {
+            terminals: self.clashing_terminals(),
+            nonterminals: Vec::new(),
+            named: Vec::new(),
+        };
+        let clashing = self.clashes.iter().map(|clash| clash.production.index());
+        for index in clashing.collect::<Set<_>>().to_vec() {
+            let production = &self.tables.items.grammar.productions[index];
+            if self.tables.precedences.productions[index].is_some() {
+                continue;
+            }
+            match operators::position(self.tables, production).map(|at| production.body[at]) {
+                None => {}
+                Some(Symbol::Terminal(operator)) => {
+                    found.terminals.insert(operator);
+                    if production.last_terminal() != Some(operator) {
+                        self.name(index, operator, &mut found);
+                    }
+                }
+                Some(Symbol::Nonterminal(choice)) => self.find_in_choice(choice, &mut found)?,
+            }
+        }
+        Some(found)
+    }
+
+    /// Adds the operators that `choice` stands for. It may be a choice between further
+    /// nonterminals, such as `AddOp | MulOp`.
+    fn find_in_choice(&self, choice: u32, found: &mut FoundOperators) -> Option<()> {
+        if found.nonterminals.contains(&choice) {
+            return Some(());
+        }
+        if found.nonterminals.len() == MOST_OPERATOR_NONTERMINALS {
+            return None;
+        }
+        found.nonterminals.push(choice);
+        let items = &self.tables.items;
+        for &production in items.productions_of(items.id(Symbol::Nonterminal(choice))) {
+            self.notation.rule(production.index())?;
+            let body = items.body(production);
+            match operators::position_among(self.tables, body).map(|at| body[at]) {
+                None => {}
+                Some(Symbol::Terminal(operator)) => {
+                    found.terminals.insert(operator);
+                    self.name(production.index(), operator, found);
+                }
+                Some(Symbol::Nonterminal(inner)) => self.find_in_choice(inner, found)?,
+            }
+        }
+        Some(())
+    }
+
+    /// Notes that `production` should name `operator`, unless it names a precedence already.
+    fn name(&self, production: usize, operator: u32, found: &mut FoundOperators) {
+        if self.notation.rule(production).is_some()
+            && self.notation.precedence_sources[production] == PrecedenceSource::LastTerminal
+        {
+            found.named.push(NamedOperator {
+                production,
+                operator,
+            });
+        }
+    }
+}
+
+struct FoundOperators {
+    /// The operators, and the terminals that their productions clash with.
+    terminals: Set<u32>,
+    /// The nonterminals that stand for operators, the outer ones first.
+    nonterminals: Vec<u32>,
+    /// The productions whose operator may not end up as the last terminal.
+    named: Vec<NamedOperator>,
 }

@@ -5,6 +5,7 @@
 //!
 //! - the conflict is gone, and no new one has appeared;
 //! - it overturns nothing that the grammar's declarations had already decided;
+//! - it respects the [`levels`] of operators;
 //! - the parser still accepts the inputs that it could accept before.
 //!
 //! The last point is undecidable, so it is tested. [`probes`] makes an input for each action of
@@ -16,8 +17,10 @@
 
 mod adviser;
 mod candidates;
+mod levels;
 mod lookahead;
 mod notation;
+mod operators;
 mod probes;
 mod recognizer;
 mod report;
@@ -25,4 +28,4 @@ mod variant;
 
 pub use adviser::advise;
 pub use notation::{Dialect, Notation, PrecedenceSource};
-pub use report::{Declaration, Fix, Report, Verdict};
+pub use report::{Declaration, Fix, NamedOperator, Report, Verdict};

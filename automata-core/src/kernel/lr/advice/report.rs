@@ -45,6 +45,36 @@ pub enum Fix {
         /// Terminals that then need a precedence. One left-associative level will do.
         operators: Vec<u32>,
     },
+    /// Give productions the precedence of their operators, where other terminals follow those.
+    NameOperators {
+        /// The productions. Those with different operators have to be in different rules.
+        named: Vec<NamedOperator>,
+        /// Nonterminals for operators, which have to be written out too.
+        inline: Vec<u32>,
+        /// Terminals that then need a precedence. One left-associative level will do.
+        undeclared: Vec<u32>,
+    },
+}
+
+impl Fix {
+    /// Whether it only adds declarations, and leaves the productions and the method as they are.
+    pub(super) fn only_declares(&self) -> bool {
+        match self {
+            Self::Declare(_) => true,
+            Self::NameOperators { inline, .. } => inline.is_empty(),
+            Self::UseIelr | Self::Inline { .. } => false,
+        }
+    }
+}
+
+/// A production, and the terminal whose precedence it is to take.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct NamedOperator {
+    /// The position of the production.
+    pub production: usize,
+    /// The terminal.
+    pub operator: u32,
 }
 
 /// A declaration. Its terminals have no precedence yet, and "the rule" is the report's culprit.
@@ -76,9 +106,21 @@ impl Report {
         word_fix: &dyn Fn(&Fix) -> String,
     ) -> String {
         match (&self.verdict, self.lookahead) {
+            (Verdict::Apply(fix @ Fix::Declare(Declaration::Operators { .. })), None)
+                if !self.conflict.operand_starts.is_empty() =>
+            {
+                format!(
+                    "where no operator stands between two operands, \
+                     the first token of the second one needs the level, so {}",
+                    word_fix(fix)
+                )
+            }
             (Verdict::Apply(fix), None) => word_fix(fix),
             (Verdict::Apply(fix), Some(tokens)) => {
                 format!("{}; to decide later, {}", needs(tokens), word_fix(fix))
+            }
+            _ if self.conflict.readings_coincide => {
+                "keep one of the two; for example, write `x? x?` as `(x x?)?`".to_owned()
             }
             (Verdict::Rewrite | Verdict::Unchecked, Some(tokens)) => format!(
                 "{}, so no declaration is safe; {}",
@@ -114,6 +156,11 @@ impl Report {
             Cause::ReduceReduce(..) => {
                 "use one rule for both readings and tell them apart in an action, \
                  or add a token that tells them apart"
+            }
+            Cause::Operators(_) | Cause::NoOperator(_) => {
+                "give each operator a rule of its own in which it comes right after the left \
+                 operand, or give each level of operators a nonterminal of its own, \
+                 or add a token that tells the readings apart"
             }
             _ => {
                 "add a token that tells the readings apart, such as a separator or a closing \

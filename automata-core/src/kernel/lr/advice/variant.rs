@@ -14,13 +14,23 @@ const MOST_COPIES: usize = 256;
 /// A production with its options.
 #[derive(Clone)]
 pub(super) struct Entry {
-    production: Production,
+    pub(super) production: Production,
     /// The production of the original grammar that it is a copy of.
     pub(super) origin: usize,
     /// Whether a nonterminal has been written out in it.
     pub(super) is_written_out: bool,
     precedence: Source,
-    prefers_shift: bool,
+    pub(super) prefers_shift: bool,
+}
+
+impl Entry {
+    /// Its last terminal, if that is where its precedence comes from.
+    pub(super) fn lending_terminal(&self) -> Option<u32> {
+        match self.precedence {
+            Source::LastTerminal => self.production.last_terminal(),
+            Source::Terminal(_) | Source::Own(_) => None,
+        }
+    }
 }
 
 /// Where the precedence of a production comes from.
@@ -84,6 +94,19 @@ impl Variant {
                     variant.inline(nonterminal)?;
                 }
                 variant.give(operators, self.tightest(Associativity::Left));
+            }
+            Fix::NameOperators {
+                named,
+                inline,
+                undeclared,
+            } => {
+                for name in named {
+                    variant.entries[name.production].precedence = Source::Terminal(name.operator);
+                }
+                for &nonterminal in inline {
+                    variant.inline(nonterminal)?;
+                }
+                variant.give(undeclared, self.tightest(Associativity::Left));
             }
         }
         Some(variant)

@@ -45,6 +45,29 @@ pub(super) fn group(tables: &Tables, clashes: &[Clash]) -> Vec<(Cause, Vec<Clash
     causes.into_entries()
 }
 
+/// Those of `operators` that clash because they begin the second operand of a production such as
+/// `E -> E E`.
+pub(super) fn operand_starts(tables: &Tables, operators: &[u32], clashes: &[Clash]) -> Vec<u32> {
+    let items = &tables.items;
+    let begins_operand = |clash: &Clash| {
+        let mut kernel = tables.states[clash.state.index()].kernel.iter();
+        // A rival that has read something is an infix or postfix operator's own production.
+        items.dot(clash.rival) == 0
+            && kernel.any(|&item| {
+                matches!((items.read(item), items.rest(item)), ([_], [_]))
+                    && items.first.can_begin(items.read(item), clash.terminal)
+                    && items.first.can_begin(items.rest(item), clash.terminal)
+            })
+    };
+    let mut starts = Set::new();
+    for clash in clashes {
+        if begins_operand(clash) && operators.contains(&clash.terminal.0) {
+            starts.insert(clash.terminal.0);
+        }
+    }
+    starts.to_vec()
+}
+
 /// Operators that clash with each other, and so belong in one set of declarations.
 #[derive(Default)]
 struct OperatorGroup {

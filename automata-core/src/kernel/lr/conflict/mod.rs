@@ -33,6 +33,10 @@ pub struct Conflict {
     pub cause: Cause,
     /// One of the clashes, with an input that leads to it.
     pub example: Example,
+    /// Those terminals of a [`Cause::Operators`] that are no operators, but begin an operand.
+    pub(super) operand_starts: Vec<u32>,
+    /// Whether the readings reduce by two productions that are just alike.
+    pub(super) readings_coincide: bool,
 }
 
 impl Conflict {
@@ -47,12 +51,17 @@ impl Conflict {
         let next = name(self.example.after[0]);
         let problem = match self.cause {
             Cause::Operators(ref operators) => {
-                let names: Vec<_> = operators
+                let mut names: Vec<_> = operators
                     .iter()
+                    .filter(|operator| !self.operand_starts.contains(operator))
                     .map(|&operator| name(Symbol::Terminal(operator)))
                     .collect();
-                let verb = if names.len() > 1 { "group" } else { "groups" };
-                format!("it is not said how {} {verb}", names.join(", "))
+                if !self.operand_starts.is_empty() {
+                    names.push("operands side by side".to_owned());
+                }
+                let is_plural = names.len() > 1 || !self.operand_starts.is_empty();
+                let verb = if is_plural { "group" } else { "groups" };
+                format!("it is not said how {} {verb}", listed(&names))
             }
             Cause::NoOperator(production) => format!(
                 "this `{}` has no operator to take a precedence from, \
@@ -67,6 +76,10 @@ impl Conflict {
                 "before {next}, one token of look-ahead cannot tell whether `{}` is complete",
                 head(production)
             ),
+            Cause::ReduceReduce(production, _) if self.readings_coincide => format!(
+                "two ways of writing out the options and alternatives of `{}` coincide",
+                head(production)
+            ),
             Cause::ReduceReduce(first, second) => {
                 let own = head(first);
                 let rival = head(second);
@@ -78,6 +91,14 @@ impl Conflict {
             }
         };
         format!("conflict: {problem}")
+    }
+}
+
+/// Joins `names` as in "a, b and c".
+fn listed(names: &[String]) -> String {
+    match names {
+        [earlier @ .., last] if !earlier.is_empty() => format!("{} and {last}", earlier.join(", ")),
+        _ => names.concat(),
     }
 }
 
@@ -131,8 +152,22 @@ fn explain(paths: &Paths, mut cause: Cause, clashes: Vec<Clash>) -> Finding {
         cause = Cause::ShiftReduce(production);
     }
     let example = Example::of(paths, clash.terminal, &derivations);
+    let productions = &paths.tables.items.grammar.productions;
+    let readings_coincide = match cause {
+        Cause::ReduceReduce(first, second) => productions[first] == productions[second],
+        _ => false,
+    };
+    let operand_starts = match &cause {
+        Cause::Operators(operators) => cause::operand_starts(paths.tables, operators, &clashes),
+        _ => Vec::new(),
+    };
     Finding {
-        conflict: Conflict { cause, example },
+        conflict: Conflict {
+            cause,
+            example,
+            operand_starts,
+            readings_coincide,
+        },
         clashes,
         derivations,
         is_real,

@@ -7,7 +7,7 @@
 
 use std::collections::HashMap;
 
-use crate::kernel::context_free::terminal_set::TerminalSet;
+use crate::kernel::context_free::terminal_set::{Room, TerminalSet};
 use crate::kernel::intern::Interner;
 use crate::kernel::lr::automaton::{Automaton, State, StateId, items_past, predecessors};
 use crate::kernel::lr::items::{Item, Items, SymbolId};
@@ -34,8 +34,9 @@ pub(super) fn copies(
         items,
         cores: &lalr.states,
         origins: HashMap::new(),
+        room: Room::within(budget),
     };
-    let needs = tracer.needs(contested_reductions(items, lalr, contested));
+    let needs = tracer.needs(contested_reductions(items, lalr, contested))?;
     if needs.iter().all(|sets| sets.entries().is_empty()) {
         return Ok(None);
     }
@@ -85,6 +86,7 @@ struct Tracer<'a> {
     cores: &'a [State],
     /// The origins of closure items, which depend only on the state and on the item's head.
     origins: HashMap<(StateId, u32), Origin>,
+    room: Room,
 }
 
 impl Tracer<'_> {
@@ -105,10 +107,10 @@ impl Tracer<'_> {
     }
 
     /// For each state, the lookaheads of its kernel that decide a contest there or further on.
-    fn needs(&mut self, mut pending: Vec<Need>) -> Vec<KernelSets> {
+    fn needs(&mut self, mut pending: Vec<Need>) -> Result<Vec<KernelSets>, Exceeded> {
         let mut needs = vec![KernelSets::new(); self.cores.len()];
         if pending.is_empty() {
-            return needs;
+            return Ok(needs);
         }
         let sources = predecessors(self.cores);
         while let Some(need) = pending.pop() {
@@ -118,7 +120,8 @@ impl Tracer<'_> {
                 continue;
             }
             for &item in &origin.kernel {
-                if !needs[need.state.index()].slot(item).add_all(&inherited) {
+                let needed = needs[need.state.index()].slot(item);
+                if !self.room.unite(needed, &inherited)? {
                     continue;
                 }
                 for &source in &sources[need.state.index()] {
@@ -130,7 +133,7 @@ impl Tracer<'_> {
                 }
             }
         }
-        needs
+        Ok(needs)
     }
 
     /// Copies each core once for each combination of its needed lookaheads that can occur.
@@ -162,11 +165,13 @@ impl Tracer<'_> {
                 let (number, is_new) = numbers.intern(&key);
                 if is_new {
                     steps += key.len() / 3;
+                    self.room.take_bytes(size_of_val(&key[..]))?;
                     cores.push(next_core);
                     lookaheads.push(sets);
                 }
                 transition.target = StateId(number);
             }
+            self.room.take_bytes(state.bytes())?;
             states.push(state);
             budget.check(cores.len(), steps)?;
         }
