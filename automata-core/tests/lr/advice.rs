@@ -538,7 +538,9 @@ fn advice_keeps_the_levels_of_operators() {
 
 #[test]
 fn no_fix_is_offered_if_each_would_mix_the_levels() {
-    let grammars: [&[&str]; 2] = [
+    let grammars: [&[&str]; 4] = [
+        &["E -> E Op Right | 2", "Right -> E", "Op -> + | *"],
+        &["E -> E Tail | 2", "Tail -> Op E", "Op -> + | *"],
         &["E -> E + E | E m + E | E * E | E m * E | 2"],
         &["E -> E Op E | 2", "Op -> + | * | Op m"],
     ];

@@ -261,6 +261,9 @@ impl<'a> Adviser<'a> {
             // Each action is the only right one for some input, and a declaration takes one away.
             fixes.retain(|fix| !fix.only_declares());
         }
+        if self.levels.are_hidden_in(&case.finding) {
+            fixes.retain(|fix| !fix.only_declares());
+        }
         let mut without_fix = Ok(None);
         for mut fix in fixes {
             match self.is_safe(case, &fix) {

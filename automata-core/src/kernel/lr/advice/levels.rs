@@ -9,9 +9,10 @@
 
 use super::operators::{self, first_terminals};
 use super::variant::Variant;
-use crate::kernel::context_free::Production;
 use crate::kernel::context_free::terminal_set::{Terminal, TerminalSet};
+use crate::kernel::context_free::{Production, Symbol};
 use crate::kernel::lr::conflict::clash::Clash;
+use crate::kernel::lr::conflict::{Cause, Finding};
 use crate::kernel::lr::items::ProductionId;
 use crate::kernel::lr::precedence::Precedences;
 use crate::kernel::lr::tables::Tables;
@@ -85,6 +86,36 @@ impl<'a> Levels<'a> {
             }
         }
         true
+    }
+
+    /// Whether `finding` is a choice between declared operators that precedence cannot see, as
+    /// with `E -> E Op Right` and `Right -> E`. To always shift, or always reduce, would ignore
+    /// their levels.
+    pub(super) fn are_hidden_in(&self, finding: &Finding) -> bool {
+        let items = &self.tables.items;
+        let precedences = &self.tables.precedences;
+        let is_declared = |terminal: Terminal| precedences.terminals[terminal.index()].is_some();
+        let reduction = &finding.derivations[0];
+        let own = items.production(reduction.item);
+        if !matches!(finding.conflict.cause, Cause::ShiftReduce(_))
+            || precedences.productions[own.index()].is_some()
+            || !finding
+                .clashes
+                .iter()
+                .any(|clash| is_declared(clash.terminal))
+        {
+            return false;
+        }
+        let enclosing = reduction
+            .enclosing
+            .iter()
+            .map(|&item| items.production(item));
+        [own]
+            .into_iter()
+            .chain(enclosing)
+            .map(|production| &items.grammar.productions[production.index()])
+            .find(|production| !matches!(production.body[..], [Symbol::Nonterminal(_)]))
+            .is_some_and(|production| self.operators(production).iter().any(is_declared))
     }
 
     fn operators(&self, production: &Production) -> TerminalSet {

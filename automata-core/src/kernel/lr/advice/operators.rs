@@ -59,13 +59,18 @@ pub(super) fn position_among(tables: &Tables, symbols: &[Symbol]) -> Option<usiz
         .or_else(|| (!symbols.is_empty()).then_some(0))
 }
 
-/// Whether `symbol` can begin in all the ways that the head or the last operand can.
+/// Whether `symbol` is the head of `production`, or begins much as its last operand does.
 pub(super) fn is_operand(items: &Items, production: &Production, symbol: Symbol) -> bool {
-    if matches!(symbol, Symbol::Terminal(_)) {
+    let (Symbol::Nonterminal(_), Some(&last)) = (symbol, production.body.last()) else {
         return false;
-    }
-    let own = first_terminals(items, &[symbol]);
-    let covers = |other: Symbol| first_terminals(items, &[other]).difference(&own).is_empty();
-    covers(Symbol::Nonterminal(production.head))
-        || production.body.last().is_some_and(|&last| covers(last))
+    };
+    let head = Symbol::Nonterminal(production.head);
+    let covers = |wide: Symbol, narrow: Symbol| {
+        let terminals = first_terminals(items, &[narrow]);
+        terminals
+            .difference(&first_terminals(items, &[wide]))
+            .is_empty()
+    };
+    // The last case is a narrower kind of operand, as in `Assignment -> Place "=" Expr`.
+    symbol == head || covers(symbol, last) || (covers(symbol, head) && covers(last, symbol))
 }
