@@ -105,7 +105,7 @@ fn word_fix(parser: &Parser, report: &Report, fix: &Fix) -> String {
 
 fn word_naming(parser: &Parser, named: &[NamedOperator]) -> String {
     let operators: Set<_> = named.iter().map(|name| name.operator).collect();
-    let options: Vec<_> = terminal_names(parser, &operators.to_vec())
+    let options: Vec<_> = terminal_names(parser, &operators)
         .iter()
         .map(|name| format!("`prec = {name}`"))
         .collect();
