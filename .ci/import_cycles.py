@@ -105,7 +105,11 @@ def definer(crate: Crate, at: ItemPath, path: ItemPath) -> ItemPath | None:
         origin = module.imported[first]
         # In `use quote::quote`, the first `quote` is another crate and not the name itself.
         is_other_crate = origin[0] == first and at + (first,) not in crate
-        return None if is_other_crate else definer(crate, at, origin + rest)
+        # A module that imports its own child by the full path names no item.
+        is_own_child = origin == ("crate", *at, first)
+        if is_other_crate or is_own_child:
+            return None
+        return definer(crate, at, origin + rest)
     if first == "*":
         return at
     children = (at + glob for glob in module.globs if at + glob in crate)
@@ -136,7 +140,7 @@ def main() -> int:
     for source in sorted(folder.resolve() / "src" for folder in folders):
         for circle in circles(read_crate(source)):
             files = " -> ".join(str(file.relative_to(source)) for file in circle)
-            print(f"{source.relative_to(root)}: {files}")
+            print(f"{source}: {files}")
             count += 1
     print(f"{count} circles of imports")
     return 1 if count else 0

@@ -56,7 +56,7 @@ fn assert_no_difference(machine: &Machine, copy: &Machine) {
     }
 }
 
-/// Checks that a yacc grammar has conflicts under IELR exactly if it has some under canonical LR(1).
+/// Checks that a yacc grammar has conflicts under IELR exactly if it has under canonical LR(1).
 pub fn check_yacc(data: &[u8]) -> bool {
     let Ok(file) = yacc::read(&String::from_utf8_lossy(data)) else {
         return false;

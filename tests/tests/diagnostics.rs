@@ -1,4 +1,6 @@
-//! Every message, as rustc shows it. `TRYBUILD=overwrite` records new ones, to be read before they are kept.
+//! Every message, as rustc shows it.
+//!
+//! `TRYBUILD=overwrite` records new ones, to be read before they are kept.
 
 #[test]
 fn messages() {

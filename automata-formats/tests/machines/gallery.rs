@@ -1,74 +1,77 @@
 //! Each machine of `examples/machines` does what the comments at its top say.
 
-use automata_core::machine::Machine;
+use std::fs;
+
+use automata_core::machine::{Machine, Run};
 use automata_core::post::Solution;
 use automata_core::work::{Limits, Steps, Verdict};
 
-/// The name and the text of each.
+/// The file name and the text of each machine, in order.
 pub(super) fn all() -> Vec<(String, String)> {
     let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/../examples/machines");
-    let entries = std::fs::read_dir(folder).unwrap();
-    let mut paths: Vec<_> = entries.map(|entry| entry.unwrap().path()).collect();
-    paths.sort();
-    paths
-        .iter()
-        .map(|path| {
-            (
-                path.file_name().unwrap().display().to_string(),
-                std::fs::read_to_string(path).unwrap(),
-            )
-        })
-        .collect()
+    let mut machines = Vec::new();
+    for entry in fs::read_dir(folder).unwrap() {
+        let entry = entry.unwrap();
+        let name = entry.file_name().display().to_string();
+        machines.push((name, fs::read_to_string(entry.path()).unwrap()));
+    }
+    machines.sort();
+    machines
 }
 
-/// Checks the claims in `text` of `machine`, and returns how many there are.
+/// Checks the claims in `text`, such as `# accepts: ab ba`, and returns how many there are.
 pub(super) fn check(text: &str, machine: &Machine) -> usize {
-    let claims = text
-        .lines()
-        .filter_map(|line| line.strip_prefix("# ")?.split_once(": "));
-    let claims: Vec<_> = claims
-        .flat_map(|(key, cases)| cases.split(' ').map(move |case| (key, case)))
-        .collect();
-    for &(key, case) in &claims {
-        let (word, value) = case.split_once('=').unwrap_or((case, ""));
-        let run = || {
-            machine
-                .acceptor(Limits::default())
-                .unwrap()
-                .run(&machine.alphabet().split(word), &mut Steps::off())
+    let mut count = 0;
+    for comment in text.lines().filter_map(|line| line.strip_prefix("# ")) {
+        let Some((key, cases)) = comment.split_once(": ") else {
+            continue;
         };
-        let holds = match (key, machine) {
-            ("accepts", _) => run().verdict == Verdict::Accept,
-            ("rejects", _) => run().verdict == Verdict::Reject,
-            ("writes", _) => run().output.unwrap().replace(' ', "") == value.replace(',', ""),
-            ("leaves", _) => run().verdict == Verdict::Accept && run().tape.unwrap() == value,
-            ("solution", Machine::Pcp(pcp)) => {
-                pcp.solve(Limits::default(), &mut Steps::off())
-                    == Solution::Found(
-                        case.split(',')
-                            .map(|pair| pair.parse::<usize>().unwrap() - 1)
-                            .collect(),
-                    )
-            }
-            _ => false,
-        };
-        assert!(
-            holds,
-            "{key} {case} in\n{}",
-            automata_formats::aut::write(machine)
-        );
+        for case in cases.split(' ') {
+            let written = || automata_formats::aut::write(machine);
+            assert!(holds(key, case, machine), "{key} {case} in\n{}", written());
+            count += 1;
+        }
     }
-    claims.len()
+    count
+}
+
+/// `case` is a word, a word with `=` and its result, or the pairs of a solution.
+fn holds(key: &str, case: &str, machine: &Machine) -> bool {
+    let (word, result) = case.split_once('=').unwrap_or((case, ""));
+    match (key, machine) {
+        ("accepts", _) => run(machine, word).verdict == Verdict::Accept,
+        ("rejects", _) => run(machine, word).verdict == Verdict::Reject,
+        ("writes", _) => {
+            let output = run(machine, word).output.unwrap();
+            output.replace(' ', "") == result.replace(',', "")
+        }
+        ("leaves", _) => {
+            let run = run(machine, word);
+            run.verdict == Verdict::Accept && run.tape.unwrap() == result
+        }
+        ("solution", Machine::Pcp(pcp)) => {
+            let index = |number: &str| number.parse::<usize>().unwrap() - 1;
+            let claimed = Solution::Found(case.split(',').map(index).collect());
+            pcp.solve(Limits::default(), &mut Steps::off()) == claimed
+        }
+        _ => false,
+    }
+}
+
+fn run(machine: &Machine, word: &str) -> Run {
+    let acceptor = machine.acceptor(Limits::default()).unwrap();
+    acceptor.run(&machine.alphabet().split(word), &mut Steps::off())
 }
 
 #[test]
 fn the_gallery_keeps_its_word() {
-    for (name, text) in all() {
+    let machines = all();
+    assert!(machines.len() > 15);
+    for (name, text) in machines {
         let loaded = automata_formats::read(text.as_bytes(), &name).unwrap();
-        assert!(
-            loaded.warnings.is_empty()
-                && (check(&text, &loaded.machine) > 0 || name.starts_with("busy")),
-            "{name}"
-        );
+        assert!(loaded.warnings.is_empty(), "{name}");
+        // The busy beaver runs too long for this test. A transcript of the manual runs it.
+        let claims = check(&text, &loaded.machine);
+        assert!(claims > 0 || name.starts_with("busy"), "{name}");
     }
 }

@@ -75,7 +75,7 @@ impl Automaton {
         self.nfa.starts().len() == 1 && self.nfa.states().all(has_no_choice)
     }
 
-    /// The arrows that leave `state` in a diagram: each target, with all the symbols that lead there.
+    /// The arrows that leave `state` in a diagram: each target, with the symbols that lead there.
     pub fn arrows(&self, state: StateId) -> Vec<(StateId, Vec<Range>)> {
         let mut by_target: BTreeMap<StateId, Vec<Range>> = BTreeMap::new();
         for edge in self.nfa.edges(state) {

@@ -117,7 +117,7 @@ impl Builder {
 
     /// Adds a copy of the states and moves of `other`.
     ///
-    /// The copies of its start states and accepting states are returned, and not yet marked as such.
+    /// The copies of its start and accepting states are returned, and not yet marked as such.
     pub(super) fn include(&mut self, other: &Automaton) -> Ends {
         self.alphabet.add_all(&other.alphabet);
         let copies: Vec<StateId> = other.states.iter().map(|name| self.fresh(name)).collect();

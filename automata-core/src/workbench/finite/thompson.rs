@@ -33,7 +33,7 @@ impl Automaton {
 #[derive(Clone, Copy, PartialEq)]
 enum Style {
     Textbook,
-    /// A union of symbols needs no ε-moves, which makes the sets of the subset construction smaller.
+    /// A union of symbols needs no ε-moves, so the subset construction's sets are smaller.
     Compact,
 }
 
