@@ -129,7 +129,8 @@ use proc_macro::TokenStream;
 /// - `inline`: the nonterminal is written out wherever it is used, with its action.
 ///
 /// An argument marked `#[span]` receives the rule's span. One marked `#[context]` receives the
-/// caller's `&mut` state, which the entry points then take as their last argument.
+/// caller's state, as `&mut State`, `&mut dyn Trait` or `&Arena`. The entry points then take that
+/// state as their last argument.
 ///
 /// ## Options of the module
 ///

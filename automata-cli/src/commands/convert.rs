@@ -9,6 +9,7 @@ use automata_core::work::{Limits, Refusal, Steps};
 use super::machine_output::{self, Notation};
 use crate::context::Context;
 use crate::inputs::Inputs;
+use crate::output::Content;
 use crate::report::{Failure, Report};
 
 /// Converts a machine, and prints the result as a .aut file
@@ -186,6 +187,11 @@ impl Convert {
 
         let machine = converted.as_ref().unwrap_or(&input.machine);
         let output = self.output.as_deref();
+        // A clash of files is about the output, and its message names that file already.
+        let format = Notation::choose(notation, output).format();
+        context
+            .input_files
+            .check(output, Content::Machine(format))?;
         let report = machine_output::deliver(machine, notation, output, &steps, context);
         input.named(report)
     }

@@ -28,6 +28,11 @@ pub(super) enum Notation {
 }
 
 impl Notation {
+    /// The notation that was asked for, or else the one that the output's name ends with.
+    pub(super) fn choose(asked_for: Option<Self>, output: Option<&Path>) -> Self {
+        asked_for.or(output.map(Self::of)).unwrap_or(Self::Rules)
+    }
+
     fn of(path: &Path) -> Self {
         match files::extension(path).as_str() {
             "table" => Self::Table,
@@ -38,7 +43,7 @@ impl Notation {
         }
     }
 
-    fn format(self) -> MachineFormat {
+    pub(super) fn format(self) -> MachineFormat {
         match self {
             Self::Rules | Self::Table => MachineFormat::Aut,
             Self::Jflap => MachineFormat::Jflap,
@@ -70,8 +75,7 @@ pub(super) fn deliver(
     steps: &Steps,
     context: &mut Context,
 ) -> Result<Report, Failure> {
-    let notation = notation.or(output.map(Notation::of));
-    let notation = notation.unwrap_or(Notation::Rules);
+    let notation = Notation::choose(notation, output);
     let mut text = notation.write(machine, context.limits)?;
     if output.is_some() && matches!(notation, Notation::Csv | Notation::Tsv) {
         text.insert(0, BYTE_ORDER_MARK);

@@ -2,6 +2,9 @@
 //!
 //! The caller compiles the lexer between [`read`] and [`Module::compile`], since reading the rules
 //! adds variants to the enum of tokens, and the passes need to know the tokens.
+//!
+//! Each stage has a type called `Parser` for what it knows: `spec::Parser` is what was written,
+//! `lower::Parser` is the grammar with its tables, and `plan::Parser` is how those are laid out.
 
 use automata_codegen_common::budget::within_budget;
 use automata_codegen_common::diagnostic::Diagnostics;
@@ -90,18 +93,18 @@ fn run_passes(
     let options = &spec.options;
     let terminals = Terminals::new(tokens, spec.declared_variants);
 
-    let mut grammar = lower::resolve(&spec.rules, &options.starts, terminals, diagnostics);
-    lower::instantiate(&mut grammar);
-    lower::inline(&mut grammar, diagnostics);
-    lower::expand(&mut grammar, diagnostics);
-    let plain = grammar.to_plain();
-    lower::check(&grammar, &plain, diagnostics);
-    let (types, reductions) = lower::assign_types(spec, tokens, &grammar, diagnostics);
-    let precedences = lower::precedences(&grammar, &plain, &options.levels, diagnostics);
-    lower::warn_of_unused(&grammar, &plain, diagnostics);
+    let mut written = lower::resolve(&spec.rules, &options.starts, terminals, diagnostics);
+    lower::instantiate(&mut written);
+    lower::inline(&mut written, diagnostics);
+    lower::expand(&mut written, diagnostics);
+    let plain = written.to_plain();
+    lower::check(&written, &plain, diagnostics);
+    let (types, reductions) = lower::assign_types(spec, tokens, &written, diagnostics);
+    let precedences = lower::precedences(&written, &plain, &options.levels, diagnostics);
+    lower::warn_of_unused(&written, &plain, diagnostics);
 
     lower::Parser {
-        written: grammar,
+        written,
         grammar: plain,
         precedences,
         tables: None,

@@ -283,3 +283,20 @@ fn declared_generics_keep_their_names() {
         "<'s:'arena,'arena,B:Build>  Tree<'arena>"
     );
 }
+
+#[test]
+fn a_context_that_is_generic_everywhere_is_told_how_to_get_a_type() {
+    for action in [
+        "fn a(#[context] out: &mut impl Write) {}",
+        "fn a<W: Write>(#[context] out: &mut W) {}",
+    ] {
+        let generic = format!(r#"#[rule(A -> "a")] {action}"#);
+        let messages = reports(&generic);
+        assert_eq!(messages.len(), 1, "{action}");
+        assert!(messages[0].contains("`generics(<C: Trait>)`"), "{action}");
+
+        // One concrete parameter is enough.
+        let concrete = r#"#[rule(A -> "b")] fn b(#[context] out: &mut String) {}"#;
+        assert!(reports(&format!("{generic} {concrete}")).is_empty());
+    }
+}

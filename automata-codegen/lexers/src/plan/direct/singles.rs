@@ -12,6 +12,9 @@ use crate::plan::structure::NodeId;
 
 /// With fewer such tokens than this, the test costs the other tokens more than it saves.
 const FEWEST_SINGLES: usize = 4;
+
+/// The most frequent letter of English stands for all that can continue a name.
+const COMMON_LETTER: u8 = b'e';
 /// Every byte is of this kind, so it blocks a first byte whatever follows.
 const ANY_BYTE: u8 = 1;
 /// How many further kinds a byte has bits for.
@@ -105,7 +108,7 @@ fn single(arm: &Arm, nodes: &[Node], lexer: &Lexer) -> Option<Single> {
         .filter_map(ending_with)
         .min_by_key(|single| single.seconds.len())?;
     // A token that a common letter can extend is a name or a prefix, which seldom stands alone.
-    (!widest.seconds.contains(b'e')).then_some(widest)
+    (!widest.seconds.contains(COMMON_LETTER)).then_some(widest)
 }
 
 /// The outcome with which `arm` ends a token, if that outcome only yields a unit variant.

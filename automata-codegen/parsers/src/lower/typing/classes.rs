@@ -86,6 +86,11 @@ impl Classes {
         }
     }
 
+    /// Puts the variables of both groups into one class.
+    pub(super) fn join_groups(&mut self, first: &[Variable], second: &[Variable]) {
+        self.join_all(&[first, second].concat());
+    }
+
     /// A variable for each lifetime in a type: its own if it is declared, and else a new one.
     pub(super) fn variables_for(&mut self, ty: &Type) -> Vec<Variable> {
         let mut variables = Vec::new();

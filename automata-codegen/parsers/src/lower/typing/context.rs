@@ -1,13 +1,15 @@
 //! Works out the type of the caller's state from the `#[context]` parameters.
 
+use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::spec::mentions;
 use quote::ToTokens;
 use syn::Type;
+use syn::spanned::Spanned;
 
 use super::declared::{ModuleGenerics, value_type};
 use super::spelling::lifetimes_in;
 use super::types::Passing;
-use crate::spec::{self, Action, ContextParameter, unwrapped};
+use crate::spec::{self, Action, ContextParameter, Function, unwrapped};
 
 /// The context as the user has written it.
 pub(super) struct DeclaredContext<'a> {
@@ -18,19 +20,30 @@ pub(super) struct DeclaredContext<'a> {
 
 impl<'a> DeclaredContext<'a> {
     /// The context of a module, if any of its functions takes one.
-    pub(super) fn of(spec: &'a spec::Parser, generics: &ModuleGenerics) -> Option<Self> {
+    pub(super) fn of(
+        spec: &'a spec::Parser,
+        generics: &ModuleGenerics,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<Self> {
         let mut parameters = Vec::new();
         for function in &spec.functions {
             parameters.extend(function.context_parameters().map(|it| (function, it)));
         }
         // A `&mut State` can be passed on as a `&mut dyn Trait` or a `&mut impl Trait`, but not
         // the other way round. So the first of the most concrete parameters gives the type.
-        let (_, defining) = parameters.iter().min_by_key(|(function, parameter)| {
+        let (function, defining) = parameters.iter().min_by_key(|(function, parameter)| {
             let ty = &parameter.referent;
-            let is_generic =
-                generics.is_generic(ty, function) || mentions(ty.to_token_stream(), "impl");
-            (is_generic, is_trait_object(ty))
+            (is_generic(ty, function, generics), is_trait_object(ty))
         })?;
+        if is_generic(&defining.referent, function, generics) {
+            let message = "the type of the context is unknown, since every `#[context]` is generic";
+            let help = "take a `&mut dyn Trait`, or declare a parameter for the whole module \
+                with `generics(<C: Trait>)`";
+            diagnostics
+                .error(defining.referent.span(), message)
+                .help(help);
+            return None;
+        }
         let takes_arena = |action: Action| {
             let mut parameters = action.function.context_parameters();
             parameters.any(|parameter| lends_to_value(action, parameter))
@@ -47,6 +60,11 @@ impl<'a> DeclaredContext<'a> {
             passing,
         })
     }
+}
+
+/// Whether `ty` stands for a type that each call of `function` chooses.
+fn is_generic(ty: &Type, function: &Function, generics: &ModuleGenerics) -> bool {
+    generics.is_generic(ty, function) || mentions(ty.to_token_stream(), "impl")
 }
 
 fn is_trait_object(ty: &Type) -> bool {

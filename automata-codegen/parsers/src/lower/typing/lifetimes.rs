@@ -96,7 +96,8 @@ impl<'a> Lifetimes<'a> {
         }
         let mut scope = self.scope(action.function);
         self.link_bounds(&mut scope);
-        // What a lifetime that the output leaves out may be.
+        // If the output leaves a lifetime out, Rust takes it from the inputs, so their variables
+        // are collected here.
         let mut inputs = Vec::new();
         for argument in arguments {
             argument
@@ -152,8 +153,7 @@ impl<'a> Lifetimes<'a> {
                 && lends_to_value(action, parameter)
             {
                 let written = self.written_variables(&parameter.lifetime, scope);
-                self.classes
-                    .join_all(&[&[reference], &written[..]].concat());
+                self.classes.join_groups(&[reference], &written);
                 inputs.push(reference);
             }
         }
@@ -173,7 +173,7 @@ impl<'a> Lifetimes<'a> {
             let ty = self.declared.nonterminals[head.index()];
             self.link(&variables, ty, written, scope);
             if in_value.contains(&None) && !inputs.is_empty() {
-                self.classes.join_all(&[&variables, inputs].concat());
+                self.classes.join_groups(&variables, inputs);
             }
         }
         // The other lifetimes of the output are the error's, and those are the source's.
@@ -188,7 +188,7 @@ impl<'a> Lifetimes<'a> {
                 Some(name) => vec![self.named(name, scope)],
                 None => inputs.to_vec(),
             };
-            self.classes.join_all(&[&[SOURCE], &variables[..]].concat());
+            self.classes.join_groups(&[SOURCE], &variables);
         }
     }
 
@@ -215,7 +215,7 @@ impl<'a> Lifetimes<'a> {
         }
         own.extend(scope.type_variables(written));
         if !own.is_empty() {
-            self.classes.join_all(&[variables, &own].concat());
+            self.classes.join_groups(variables, &own);
         }
     }
 

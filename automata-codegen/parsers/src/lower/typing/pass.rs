@@ -31,7 +31,7 @@ pub(crate) fn assign_types(
     let arguments = match_arguments(spec, grammar, &matcher, &mut results, diagnostics);
     results.report(grammar, diagnostics);
 
-    let context = DeclaredContext::of(spec, &declared.generics);
+    let context = DeclaredContext::of(spec, &declared.generics, diagnostics);
     let mut lifetimes = Lifetimes::new(&declared, context.as_ref());
     for (alternative, arguments) in grammar.alternatives.iter().zip(&arguments) {
         if let Body::Sequence(_) = alternative.body {
