@@ -195,3 +195,20 @@ mod allowed_warning {
 fn a_renamed_attribute_and_an_allowed_warning() {
     assert_eq!(allowed_warning::parse("a ;").unwrap(), 1);
 }
+
+#[test]
+fn case_is_ignored_in_all_of_a_long_keyword() {
+    #[automata::automaton(skip = " ")]
+    #[derive(Debug, PartialEq)]
+    enum Token {
+        #[token("intersection", ignore_ascii_case)]
+        Intersection,
+        #[regex("[a-zA-Z]+")]
+        Name,
+    }
+
+    let source = "intersection INTERSECTION interSECTion intersectiom ";
+    let tokens: Vec<_> = Token::lexer(source).flatten().collect();
+    use Token::*;
+    assert_eq!(tokens, [Intersection, Intersection, Intersection, Name]);
+}

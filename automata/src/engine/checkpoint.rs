@@ -9,7 +9,7 @@
     reason = "public traits name these, which older compilers overlook"
 )]
 
-use super::label::DEAD;
+use super::state::DEAD;
 
 /// How many bytes a checkpoint moves before it drops the entries that have died.
 const STRIDE: usize = 64;

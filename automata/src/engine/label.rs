@@ -2,9 +2,6 @@
 
 use super::dfa::Dfa;
 
-/// The state from which nothing is accepted. Every byte leads from it to itself.
-pub const DEAD: u32 = 0;
-
 /// The label of a state. Generated code stores it as `value << 1 | is_final`.
 #[derive(Clone, Copy)]
 pub(crate) struct Label(pub(crate) u32);

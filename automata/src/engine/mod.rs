@@ -4,7 +4,7 @@
 //! - `munch` finds the longest match at a position. It stays linear with the help of `trail`,
 //!   which consults the `memo` of earlier runs, which is made of `checkpoint`s.
 //! - `byte_class`, `sieve`, `keywords` and `two_way` are searches that stand alone. They are built
-//!   on `vector`, which holds all of this crate's `unsafe`.
+//!   on `vector`, which holds all of the engine's `unsafe`.
 
 mod byte_class;
 mod byte_test;
@@ -15,6 +15,7 @@ mod label;
 mod memo;
 mod munch;
 mod sieve;
+mod state;
 mod table;
 mod thresholds;
 mod trail;
@@ -26,12 +27,12 @@ pub use byte_test::ByteTest;
 pub(crate) use checkpoint::Entry;
 pub use dfa::Dfa;
 pub use keywords::{Keyword, Keywords};
-pub use label::DEAD;
 pub(crate) use label::Label;
 pub use memo::ScanMemo;
 pub(crate) use memo::{Memo, RunKind};
 pub(crate) use munch::{NeedsInput, Text, longest_match, longest_prefix};
 pub use sieve::Sieve;
+pub use state::DEAD;
 pub use table::{Table, entry};
 pub(crate) use thresholds::LEVELS;
 pub use thresholds::Thresholds;

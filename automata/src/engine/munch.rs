@@ -1,8 +1,9 @@
 //! Maximal munch: the longest match from a position, found one byte at a time.
 
 use super::dfa::Dfa;
-use super::label::{DEAD, Label, Value};
+use super::label::{Label, Value};
 use super::memo::{Memo, RunKind};
+use super::state::DEAD;
 use super::trail::Trail;
 
 /// The bytes at hand.

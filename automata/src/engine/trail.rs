@@ -2,8 +2,8 @@
 
 use super::checkpoint::Entry;
 use super::dfa::Dfa;
-use super::label::DEAD;
 use super::memo::{Memo, RunKind};
+use super::state::DEAD;
 use super::thresholds::LEVELS;
 
 /// A position that no run reaches.

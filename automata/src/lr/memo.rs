@@ -143,3 +143,84 @@ impl<T: Tables> Memo<T> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::vec::Vec;
+
+    use super::*;
+    use crate::lr::tables::{Action, Nonterminal, Production, Shape, State};
+
+    /// A memo reads only the number of terminals. With this many, a row has several numbers.
+    struct FortyTerminals;
+
+    impl Tables for FortyTerminals {
+        type Numbers = Vec<u32>;
+
+        const START: State = State(0);
+        const END: Terminal = Terminal(39);
+
+        fn action(_: State, _: Terminal) -> Action {
+            unreachable!("a memo does not parse")
+        }
+
+        fn goto(_: State, _: Nonterminal) -> Target {
+            unreachable!("a memo does not parse")
+        }
+
+        fn shape(_: Production) -> Shape {
+            unreachable!("a memo does not parse")
+        }
+    }
+
+    const BLOCKS: usize = 3;
+
+    /// Two questions for each block, which is as many as a new memo has rows for.
+    fn questions() -> Vec<Question> {
+        let mut questions = Vec::new();
+        for block in 0..BLOCKS {
+            questions.push(Question::Recovery { block });
+            questions.push(Question::Simulation(Position {
+                depth: block * BLOCK + 1,
+                target: Target::Enter(State(5)),
+                terminals_left: 1,
+            }));
+        }
+        questions
+    }
+
+    /// An answer for each question and terminal, with gaps where none is known.
+    fn answers() -> Vec<(Question, Terminal, Option<Verdict>)> {
+        let mut random = fastrand::Rng::with_seed(0);
+        let choices = [
+            None,
+            Some(Verdict::Rejected),
+            Some(Verdict::TakenAtOnce),
+            Some(Verdict::TakenAfterReducing),
+        ];
+        let mut answers = Vec::new();
+        for question in questions() {
+            for terminal in (0..=FortyTerminals::END.0).map(Terminal) {
+                answers.push((question, terminal, random.choice(choices).unwrap()));
+            }
+        }
+        answers
+    }
+
+    #[test]
+    fn each_answer_is_kept_until_its_block_is_forgotten() {
+        let mut memo = Memo::<FortyTerminals>::default();
+        for (question, terminal, answer) in answers() {
+            if let Some(verdict) = answer {
+                memo.insert(question, terminal, verdict);
+            }
+        }
+        for kept_blocks in (0..=BLOCKS).rev() {
+            memo.forget_from(kept_blocks * BLOCK + 1);
+            for (question, terminal, answer) in answers() {
+                let expected = answer.filter(|_| question.block() < kept_blocks);
+                assert_eq!(memo.get(question, terminal), expected, "{question:?}");
+            }
+        }
+    }
+}

@@ -17,6 +17,24 @@ fn main() {
 }
 "#;
 
+const DEEP_MODES: &str = r#"
+#[automata::automaton]
+#[derive(Debug)]
+enum Token {
+    #[token("(", push = Main)]
+    Open,
+    #[token(")", pop)]
+    Close,
+}
+
+fn main() {
+    for depth in [128, 129] {
+        let source = "(".repeat(depth) + &")".repeat(depth);
+        println!("{:?}", Token::lexer(&source).find_map(Result::err));
+    }
+}
+"#;
+
 const PARSER: &str = r#"
 #[automata::automaton]
 mod letters {
@@ -52,6 +70,15 @@ fn lexers_alone_build_without_the_generator_of_parsers() {
 
     let printed = project.file("src/main.rs", PARSER).cargo_fails("build");
     assert_contains(&printed, "`macros`");
+}
+
+#[test]
+#[ignore = "runs cargo"]
+fn without_a_heap_modes_nest_128_deep() {
+    let options = "default-features = false\nfeatures = ['lexers']";
+    let project = Project::with_options("no-heap", options);
+    let printed = project.file("src/main.rs", DEEP_MODES).cargo("run -q");
+    assert_eq!(printed, "None\nSome(TooDeep)\n");
 }
 
 #[test]

@@ -17,6 +17,7 @@ mod cost;
 mod entries;
 mod failed_actions;
 mod layout;
+mod questions;
 mod recovery;
 mod resources;
 mod rules;

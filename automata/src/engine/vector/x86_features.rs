@@ -59,3 +59,14 @@ fn ask_processor() -> u8 {
     }
     features
 }
+
+#[cfg(test)]
+mod tests {
+    use super::{Feature, has};
+
+    #[test]
+    fn the_answers_are_those_of_the_standard_library() {
+        assert_eq!(has(Feature::Ssse3), std::is_x86_feature_detected!("ssse3"));
+        assert_eq!(has(Feature::Avx2), std::is_x86_feature_detected!("avx2"));
+    }
+}
