@@ -10,7 +10,7 @@ use automata_tests::random::{Language, RULE_SETS, input};
 use fastrand::Rng;
 use regex::Regex;
 
-const CASES_FOR_A_RULE_SET: usize = 30;
+const CASES_FOR_A_RULE_SET: usize = 60;
 
 #[test]
 fn lexers_agree_with_a_naive_one_on_whole_texts_and_in_chunks() {

@@ -13,8 +13,8 @@ use fastrand::Rng;
 pub use language::Language;
 pub use rules::{Callback, Case, Layout, LexerRule, Matcher, Mode, RuleSet, Transition};
 
-/// How many rule sets are compiled.
-pub const RULE_SETS: u64 = 72;
+/// How many rule sets are compiled. The seed picks the features, so keep this a multiple of 18.
+pub const RULE_SETS: u64 = 36;
 /// How many languages are compiled.
 pub const LANGUAGES: u64 = 60;
 

@@ -1,5 +1,10 @@
 //! The user may have any name that generated code uses too.
 
+#![allow(
+    clippy::enum_variant_names,
+    reason = "the names are awkward on purpose"
+)]
+
 use automata::automaton;
 
 #[automaton(start = Token, skip = " ")]

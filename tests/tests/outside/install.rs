@@ -55,7 +55,7 @@ fn install_program(name: &str, arguments: &[&str]) {
     assert_eq!(automata("run -t a*b aab"), "accept\n");
     // These two need files that are compiled into the program.
     assert!(automata("universal").starts_with("tm"));
-    assert_contains(&automata("draw -t a --format html"), "function restart");
+    assert_contains(&automata("draw -t a --format html"), "function splitWord");
     fs::remove_dir_all(&root).unwrap();
 }
 

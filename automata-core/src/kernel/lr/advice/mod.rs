@@ -5,12 +5,12 @@
 //!
 //! - the conflict is gone, and no new one has appeared;
 //! - it overturns nothing that the grammar's declarations had already decided;
-//! - it respects the [`levels`] of operators;
+//! - it respects the levels of operators (`levels.rs`);
 //! - the parser still accepts the inputs that it could accept before.
 //!
-//! The last point is undecidable, so it is tested. [`probes`] makes an input for each action of
+//! The last point is undecidable, so it is tested. `probes.rs` makes an input for each action of
 //! each settled clash in each of its contexts, and goes through all short inputs. Where conflicts
-//! remain, [`recognizer`] tries every action.
+//! remain, `recognizer.rs` tries every action.
 //!
 //! Cost: all checks share one allowance of steps, so a grammar with many conflicts costs a few
 //! builds of its tables. Conflicts for which nothing is left are reported without a fix.
