@@ -87,8 +87,8 @@ fn a_fixed_type_can_borrow_from_the_source() {
         Sign(K),
     }
     let source = String::from("ab12!");
-    let tokens: Result<Vec<Token<&str, Cow<str>, &'static str>>, LexError> =
-        Token::lexer(&source).collect();
+    type Fixed<'s> = Token<&'s str, Cow<'s, str>, &'static str>;
+    let tokens: Result<Vec<Fixed>, LexError> = Token::lexer(&source).collect();
     let expected = [
         Token::Name("ab"),
         Token::Number("12".into()),
