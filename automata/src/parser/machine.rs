@@ -12,7 +12,7 @@ use crate::lr::{Cache, Queries, State, Tables, Terminal};
 /// A parser part of the way through its input.
 pub struct Parser<'s, G: Grammar<'s>> {
     pub(super) stack: ParseStack<'s, G>,
-    /// What has been found out about the stack. [`Parser::feed_cold`] keeps it true.
+    /// What has been found out about the stack. [`Parser::feed`] keeps it true.
     pub(super) queries: Cache<Queries<G::Tables>>,
 }
 
@@ -37,7 +37,7 @@ impl<'s, G: Grammar<'s>> Parser<'s, G> {
         context: &mut Context<'s, G>,
     ) -> Result<Values<'s, G>, Error<'s, G, S::Error>> {
         // No question is asked before this loop ends, so it need not keep `queries` true.
-        while let Some((item, span)) = source.next(self.stack.end) {
+        while let Some((item, span)) = source.next(self.end()) {
             let token = match item {
                 Ok(token) => token,
                 Err(error) => {
@@ -61,18 +61,30 @@ impl<'s, G: Grammar<'s>> Parser<'s, G> {
         length: usize,
         context: &mut Context<'s, G>,
     ) -> Result<Values<'s, G>, Error<'s, G, L>> {
-        let end = length.max(self.stack.end);
+        let end = length.max(self.end());
         match self.feed_cold(G::Tables::END, &mut None, &(end..end), context) {
             Ok(()) | Err(Stop::Accepted) => Ok(self.stack.values),
             Err(stop) => Err(self.explain(stop, None, end..end)),
         }
     }
 
-    /// Feeds one terminal, for every caller but the loop of [`Parser::parse`].
+    /// Where the last token ended.
+    #[inline(always)]
+    pub(super) fn end(&self) -> usize {
+        self.stack.end
+    }
+
+    /// Whether `terminal` would be shifted or accepted next.
+    #[inline]
+    pub(super) fn allows(&mut self, terminal: Terminal) -> bool {
+        self.queries.get_mut().allows(self.stack.states(), terminal)
+    }
+
+    /// Feeds one terminal. If it is shifted, the parser takes what is in `token`.
     ///
-    /// The grammar's actions are inlined into the driver, so all these callers share one copy.
-    #[inline(never)]
-    pub(super) fn feed_cold(
+    /// Each call has a copy of the grammar's actions, so this is for a parser's main loop only.
+    #[inline(always)]
+    pub(super) fn feed(
         &mut self,
         terminal: Terminal,
         token: &mut Option<G::Token>,
@@ -84,6 +96,19 @@ impl<'s, G: Grammar<'s>> Parser<'s, G> {
         result
     }
 
+    /// The same as [`Parser::feed`], but all callers share one copy of the actions.
+    #[inline(never)]
+    pub(super) fn feed_cold(
+        &mut self,
+        terminal: Terminal,
+        token: &mut Option<G::Token>,
+        span: &Span,
+        context: &mut Context<'s, G>,
+    ) -> Result<(), Stop<Failure<'s, G>>> {
+        self.feed(terminal, token, span, context)
+    }
+
+    #[inline]
     fn forget_changed_slots(&mut self) {
         let queries = self.queries.get_mut();
         if queries.remembers_anything() {

@@ -65,8 +65,7 @@ impl<'s, G: Grammar<'s>, O, L, C: BorrowMut<Context<'s, G>>> PushParser<'s, G, O
         let parser = &mut self.parser;
         let terminal = G::terminal(&token);
         // Feeding a wrong token could run actions, which cannot be undone.
-        let states = parser.stack.states();
-        if !parser.queries.get_mut().allows(states, terminal) {
+        if !parser.allows(terminal) {
             let expected = parser.expected();
             return Err(Parser::<G>::syntax_error(Some(token), span, expected));
         }
