@@ -8,11 +8,19 @@
 //! 2. The lexer's generator compiles that enum, and describes it as a [`TokenSet`].
 //! 3. The parser's generator builds its tables over that set.
 
-use proc_macro2::{Ident, TokenStream};
-use syn::{Attribute, Data, DeriveInput, Fields, Variant};
+use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
+use quote::ToTokens;
+use syn::{Attribute, Data, DeriveInput, Expr, ExprLit, Fields, Lit, Meta, Variant};
 
 use crate::diagnostic::Diagnostics;
 use crate::spec::{Common, Text, arguments, attribute_arguments, attributes_named};
+
+/// The attribute of a variant that rules cannot refer to by its name, since the user gave it none.
+/// If it has a value, that is what errors call the token.
+pub const UNNAMED: &str = "automaton_unnamed";
+
+/// What stands for a part of the value in [`TokenPattern::parts`].
+const HOLE: &str = "__automaton_part";
 
 /// The enum of tokens in a parser's module.
 #[derive(Clone)]
@@ -22,6 +30,63 @@ pub struct TokenEnum {
     /// The options of its `#[automaton]`, with those that the module passes on. This is `None` if
     /// the enum has no such attribute, so that the tokens come from a lexer of the user's own.
     pub lexer_options: Option<TokenStream>,
+    /// The type that `input` only describes, if the tokens are not the module's own. Then nothing
+    /// is emitted for `input`, and no variant can be added to it.
+    pub foreign: Option<Foreign>,
+}
+
+/// A type of tokens that is defined outside a parser's module.
+#[derive(Clone)]
+pub struct Foreign {
+    /// The type, as the module can name it.
+    pub ty: TokenStream,
+    /// One for each variant of the enum that describes the type. The first to match counts.
+    pub patterns: Vec<TokenPattern>,
+    /// Whether it is an enum with the option `shared`. If not, a `tokens!` block describes it.
+    pub is_shared: bool,
+}
+
+/// The tokens of a foreign type that are one terminal.
+#[derive(Clone)]
+pub struct TokenPattern {
+    /// The left side of a `match` arm that moves nothing out of the token.
+    pub test: TokenStream,
+    /// A pattern with a [hole](Self::hole) for each part of the token's value.
+    pub parts: TokenStream,
+}
+
+impl TokenPattern {
+    /// The tokens that match `test`, and carry no value.
+    pub fn matching(test: TokenStream) -> Self {
+        let parts = test.clone();
+        Self { test, parts }
+    }
+
+    /// What marks the place of a part of the value.
+    pub fn hole() -> TokenStream {
+        Ident::new(HOLE, Span::call_site()).into_token_stream()
+    }
+
+    /// A pattern that binds `names` to the parts of the value.
+    pub fn binding(&self, names: &[Ident]) -> TokenStream {
+        fill_holes(self.parts.clone(), &mut names.iter())
+    }
+}
+
+fn fill_holes(pattern: TokenStream, names: &mut std::slice::Iter<Ident>) -> TokenStream {
+    let mut filled = TokenStream::new();
+    for token in pattern {
+        match token {
+            TokenTree::Ident(word) if word == HOLE => names.next().to_tokens(&mut filled),
+            TokenTree::Group(group) => {
+                let mut inner = Group::new(group.delimiter(), fill_holes(group.stream(), names));
+                inner.set_span(group.span());
+                inner.to_tokens(&mut filled);
+            }
+            other => other.to_tokens(&mut filled),
+        }
+    }
+    filled
 }
 
 /// The kinds of token that a parser can be given.
@@ -55,6 +120,12 @@ pub struct TokenKind {
     pub has_pattern: bool,
     /// Its `#[cfg]` attributes. Code that names the variant must repeat them.
     pub conditions: Vec<Attribute>,
+    /// The text of its `#[label = "…"]`.
+    pub label: Option<String>,
+    /// Whether rules may refer to it by the name of its variant.
+    pub is_named: bool,
+    /// What errors call it, if neither its text nor its variant would do.
+    pub description: Option<String>,
 }
 
 impl TokenSet {
@@ -100,6 +171,9 @@ impl TokenKind {
             texts: named("token").filter_map(first_text).collect(),
             has_pattern: named("regex").next().is_some(),
             conditions: attributes_named("cfg", &variant.attrs),
+            label: named("label").find_map(string_value),
+            is_named: named(UNNAMED).next().is_none(),
+            description: named(UNNAMED).find_map(string_value),
         }
     }
 }
@@ -108,4 +182,23 @@ impl TokenKind {
 fn first_text(attribute: &Attribute) -> Option<Text> {
     let arguments = arguments::split(attribute_arguments(attribute));
     arguments.first()?.text(&mut Diagnostics::default())
+}
+
+/// The text in an attribute of the form `#[name = "text"]`.
+pub fn string_value(attribute: &Attribute) -> Option<String> {
+    let Meta::NameValue(pair) = &attribute.meta else {
+        return None;
+    };
+    let mut value = &pair.value;
+    // This is how `macro_rules!` passes a literal in.
+    while let Expr::Group(group) = value {
+        value = &group.expr;
+    }
+    match value {
+        Expr::Lit(ExprLit {
+            lit: Lit::Str(text),
+            ..
+        }) => Some(text.value()),
+        _ => None,
+    }
 }

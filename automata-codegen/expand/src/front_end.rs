@@ -49,6 +49,7 @@ pub fn compile(
 
     let input = token_enum.input.clone();
     let enum_and_lexer = match (&lexer, &token_enum.lexer_options) {
+        _ if token_enum.foreign.is_some() => TokenStream::new(),
         (Some(lexer), _) => {
             // rustc has not yet applied a `#[cfg]` on the enum, so the lexer must repeat it.
             let conditions = attributes_named("cfg", &input.attrs);
@@ -64,11 +65,15 @@ pub fn compile(
     (parser, code)
 }
 
-/// Compiles the enum's lexer, unless it has none, or `#[cfg]` leaves open which rules it has.
+/// Compiles the enum's lexer, unless it has none, that is compiled elsewhere, or `#[cfg]` leaves
+/// open which rules it has.
 fn compile_lexer<'a>(
     token_enum: &'a TokenEnum,
     diagnostics: &mut Diagnostics,
 ) -> Option<CompiledLexer<'a>> {
+    if token_enum.foreign.is_some() {
+        return None;
+    }
     let input = &token_enum.input;
     let options = token_enum.lexer_options.clone()?;
     match &input.data {

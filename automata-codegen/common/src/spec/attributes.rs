@@ -15,6 +15,11 @@ pub fn is_rule(meta: &Meta) -> bool {
     name.is_some_and(|name| RULE_ATTRIBUTES.iter().any(|rule| name == rule))
 }
 
+/// Whether the attribute is `#[label = …]`. Any other form of `label` is left to other macros.
+pub fn is_label(meta: &Meta) -> bool {
+    matches!(meta, Meta::NameValue(pair) if pair.path.is_ident("label"))
+}
+
 /// The tokens between an attribute's parentheses. There are none if it has no parentheses.
 pub fn attribute_arguments(attribute: &Attribute) -> TokenStream {
     match &attribute.meta {
@@ -68,11 +73,13 @@ pub fn is_conditional(input: &DeriveInput) -> bool {
     })
 }
 
-/// Removes the rules from an enum's variants, since rustc does not know those attributes.
+/// Removes the rules and labels from an enum's variants, since rustc does not know them.
 pub fn without_rules(mut input: DeriveInput) -> DeriveInput {
     if let Data::Enum(data) = &mut input.data {
         for variant in &mut data.variants {
-            retain(&mut variant.attrs, &|meta| !is_rule(meta));
+            retain(&mut variant.attrs, &|meta| {
+                !is_rule(meta) && !is_label(meta)
+            });
         }
     }
     input

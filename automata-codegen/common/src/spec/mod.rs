@@ -9,7 +9,7 @@ mod text;
 mod token_tree;
 
 pub use attributes::{
-    ConditionalAttribute, attribute_arguments, attributes_named, is_conditional, is_rule,
+    ConditionalAttribute, attribute_arguments, attributes_named, is_conditional, is_label, is_rule,
     without_rules,
 };
 pub use common::{Backend, Common, runtime_path};

@@ -1,6 +1,6 @@
 //! The value of a literal in an attribute.
 
-use proc_macro2::Span;
+use proc_macro2::{Literal, Span};
 use syn::Lit;
 
 /// The value of a string, a character, a byte string or a byte.
@@ -29,6 +29,16 @@ impl Text {
             is_bytes: matches!(literal, Lit::ByteStr(_) | Lit::Byte(_)),
             span: literal.span(),
         })
+    }
+
+    /// A literal with this value, at this place.
+    pub fn literal(&self) -> Literal {
+        let mut literal = match std::str::from_utf8(&self.bytes) {
+            Ok(text) => Literal::string(text),
+            Err(_) => Literal::byte_string(&self.bytes),
+        };
+        literal.set_span(self.span);
+        literal
     }
 
     /// The value as the text of a pattern. In a byte string, bytes beyond ASCII become escapes.

@@ -161,11 +161,14 @@ fn token_methods(context: &Context<'_>) -> TokenStream {
     let mut kept = TokenStream::new();
     let mut with_values = TokenStream::new();
     for (terminal, conditions) in (0..).zip(context.conditions()) {
+        let pattern = context.token_pattern(terminal);
         if context.stacks.holding(Symbol::Terminal(terminal)).is_some() {
-            let variant = context.variant(terminal);
             let constant = context.terminal(terminal);
-            kept.extend(quote!(#conditions #variant { .. } => __values.#tokens.push(__token),));
+            kept.extend(quote!(#conditions #pattern => __values.#tokens.push(__token),));
             with_values.extend(quote!(#constant => true,));
+        } else if context.spec.tokens.foreign.is_some() {
+            // A later pattern may match these tokens too.
+            kept.extend(quote!(#conditions #pattern => {}));
         }
     }
     quote! {

@@ -5,10 +5,9 @@ use automata_core::context_free::Symbol;
 use automata_core::ordered::Set;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
-use syn::DeriveInput;
 
-use super::generics;
 use super::stacks::Stacks;
+use super::{generics, token_patterns};
 use crate::{lower, plan, spec};
 
 pub(super) struct Context<'a> {
@@ -53,7 +52,7 @@ impl<'a> Context<'a> {
             parameters: generics::parameters(&types.generics),
             grammar_type: quote!(__Grammar #arguments),
             arguments,
-            token_type: token_type(&spec.tokens.input),
+            token_type: token_patterns::token_type(&spec.tokens),
             context_type: context_type.unwrap_or_else(|| quote!(())),
             failure_type: types.failure.clone().unwrap_or_else(infallible),
             needs_spans: needs_spans(spec),
@@ -72,6 +71,13 @@ impl<'a> Context<'a> {
         let enum_name = &self.spec.tokens.input.ident;
         let variant = &self.parser.written.terminals.list[terminal as usize].variant;
         quote!(#enum_name::#variant)
+    }
+
+    /// The left side of a `match` arm for the tokens that are `terminal`. Such arms may overlap,
+    /// and then the earlier terminal counts.
+    pub(super) fn token_pattern(&self, terminal: u32) -> TokenStream {
+        let variant = &self.tokens.kinds[terminal as usize].variant;
+        token_patterns::test(&self.spec.tokens, terminal as usize, variant)
     }
 
     /// The `#[cfg]` attributes of each variant, in the order of the terminals.
@@ -108,17 +114,6 @@ pub(super) fn allow_on_entry() -> TokenStream {
             deprecated, private_bounds, private_interfaces, single_use_lifetimes, type_alias_bounds,
             unreachable_pub, unused_lifetimes, unused_qualifications
         )]
-    }
-}
-
-/// The enum, with `'s` for each of its lifetimes.
-fn token_type(input: &DeriveInput) -> TokenStream {
-    let name = &input.ident;
-    let lifetimes: Vec<_> = input.generics.lifetimes().map(|_| quote!('s)).collect();
-    if lifetimes.is_empty() {
-        quote!(#name)
-    } else {
-        quote!(#name<#(#lifetimes),*>)
     }
 }
 

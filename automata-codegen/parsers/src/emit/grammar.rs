@@ -101,9 +101,9 @@ pub(super) fn implementation(context: &Context<'_>) -> TokenStream {
 fn terminal_arms(context: &Context<'_>) -> TokenStream {
     let mut arms = TokenStream::new();
     for (terminal, conditions) in (0..).zip(context.conditions()) {
-        let variant = context.variant(terminal);
+        let pattern = context.token_pattern(terminal);
         let constant = context.terminal(terminal);
-        arms.extend(quote!(#conditions #variant { .. } => #constant,));
+        arms.extend(quote!(#conditions #pattern => #constant,));
     }
     arms
 }

@@ -14,6 +14,7 @@ mod grammar;
 mod reductions;
 mod stacks;
 mod tables;
+mod token_patterns;
 
 use automata_codegen_common::tokens::TokenSet;
 use proc_macro2::TokenStream;

@@ -10,6 +10,7 @@ use syn::Fields;
 use super::calls::{self, value};
 use super::context::Context;
 use super::stacks::Stack;
+use super::token_patterns;
 use crate::grammar::{Production, Symbol, TerminalId};
 use crate::lower::{Effect, Reduction};
 use crate::plan::Inlining;
@@ -120,6 +121,8 @@ impl ReductionWriter<'_> {
             }
             _ => quote!(#variant(#(#parts),*)),
         };
+        let tokens = &self.context.spec.tokens;
+        let pattern = token_patterns::binding(tokens, terminal.index(), &parts).unwrap_or(pattern);
         let tuple = (parts.len() > 1).then(|| quote!(let #name = (#(#parts),*);));
         quote! {
             let ::core::option::Option::Some(#pattern) = __values.#stack.pop() else {

@@ -33,7 +33,7 @@ impl Terminals {
         let mut by_text = Map::<_, Vec<_>>::new();
         for (index, kind) in tokens.kinds.iter().enumerate() {
             let terminal = TerminalId::new(index);
-            if index < declared {
+            if index < declared && kind.is_named {
                 by_variant.get_or(kind.variant.to_string(), terminal);
             }
             for text in &kind.texts {
@@ -85,8 +85,8 @@ impl Terminals {
 
     /// The variants that rules may name, in the order of the enum.
     pub(crate) fn declared_variants(&self) -> impl Iterator<Item = String> {
-        let declared = self.list.iter().take(self.by_variant.entries().len());
-        declared.map(|terminal| terminal.variant.to_string())
+        let declared = self.by_variant.entries().iter();
+        declared.map(|(name, _)| name.clone())
     }
 
     /// What errors call a terminal. The one after `error` is the end of the input.
@@ -110,7 +110,7 @@ impl Terminal {
         };
         Self {
             variant: kind.variant.clone(),
-            name,
+            name: kind.description.clone().unwrap_or(name),
             is_literal: text.is_some(),
         }
     }

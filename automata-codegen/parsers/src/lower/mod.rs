@@ -20,4 +20,6 @@ pub(crate) use instantiate::instantiate;
 pub(crate) use parser::Parser;
 pub(crate) use precedence::precedences;
 pub(crate) use resolve::resolve;
-pub(crate) use typing::{Call, Effect, InlinedCall, Passing, Reduction, Value, assign_types};
+pub(crate) use typing::{
+    Call, Effect, InlinedCall, Passing, Reduction, Value, assign_types, with_source_lifetime,
+};

@@ -11,6 +11,7 @@ mod parser;
 mod rule;
 mod syntax;
 mod term;
+mod token_block;
 mod tokens;
 
 pub(crate) use entry_points::{EntryPoints, ParseFunctions};

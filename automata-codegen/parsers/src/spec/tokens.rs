@@ -2,21 +2,39 @@
 
 use automata_codegen_common::diagnostic::{Diagnostics, quoted};
 use automata_codegen_common::names::variant_name;
-use automata_codegen_common::spec::Text;
 use automata_codegen_common::spec::arguments::{self, Argument};
-use automata_codegen_common::tokens::{TokenEnum, TokenSet};
+use automata_codegen_common::spec::{Text, is_label};
+use automata_codegen_common::tokens::{Foreign, TokenEnum, TokenPattern, TokenSet, string_value};
 use automata_core::ordered::Set;
-use proc_macro2::{Ident, Literal, Span, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::spanned::Spanned;
 use syn::{Attribute, Data, DeriveInput, Meta, Variant};
 
 use super::module::{Item, Module};
 use super::options::Options;
+use super::syntax::name_span;
+use super::token_block;
 use crate::grammar::{GrammarRule, Name, TermKind};
 
 /// Takes the enum of tokens out of the module, or makes an empty one if there is none.
 pub(super) fn take_enum(
+    module: &mut Module,
+    options: &Options,
+    diagnostics: &mut Diagnostics,
+) -> TokenEnum {
+    let tokens = match token_block::take(module, diagnostics) {
+        Some(described) => {
+            refuse_skip(options, "a `tokens!` block makes no lexer", diagnostics);
+            described
+        }
+        None => take_own_enum(module, options, diagnostics),
+    };
+    check_labels(&tokens, diagnostics);
+    tokens
+}
+
+fn take_own_enum(
     module: &mut Module,
     options: &Options,
     diagnostics: &mut Diagnostics,
@@ -35,13 +53,32 @@ pub(super) fn take_enum(
             Some(merge_options(&options.for_lexer, &own))
         }
         None => {
-            refuse_skip(&options.for_lexer, diagnostics);
+            refuse_skip(options, "the enum has no `#[automaton]`", diagnostics);
             None
         }
     };
     TokenEnum {
         input,
         lexer_options,
+        foreign: None,
+    }
+}
+
+fn check_labels(tokens: &TokenEnum, diagnostics: &mut Diagnostics) {
+    let Data::Enum(data) = &tokens.input.data else {
+        return;
+    };
+    for variant in &data.variants {
+        let labels = variant.attrs.iter().filter(|it| is_label(&it.meta));
+        for (index, label) in labels.enumerate() {
+            if index > 0 {
+                diagnostics.error(name_span(label), "`label` is given twice");
+            } else if string_value(label).is_none_or(|text| text.is_empty()) {
+                diagnostics
+                    .error(name_span(label), "a label is a string that is not empty")
+                    .help(r#"write it as errors should show it: `#[label = "a number"]`"#);
+            }
+        }
     }
 }
 
@@ -127,9 +164,9 @@ fn merge_options(from_module: &[Argument], own: &[Argument]) -> TokenStream {
     quote!(#(#merged),*)
 }
 
-fn refuse_skip(from_module: &[Argument], diagnostics: &mut Diagnostics) {
-    if let Some(skip) = from_module.iter().find(|option| option.has_key("skip")) {
-        let message = "`skip` has no effect, since the enum has no `#[automaton]`";
+fn refuse_skip(options: &Options, reason: &str, diagnostics: &mut Diagnostics) {
+    if let Some(skip) = options.for_lexer.iter().find(|it| it.has_key("skip")) {
+        let message = format!("`skip` has no effect, since {reason}");
         diagnostics.error(skip.span(), message);
     }
 }
@@ -150,7 +187,6 @@ pub(super) fn add_quoted(
 ) {
     let mut texts = Set::new();
     let mut names = Set::new();
-    names.insert("Self".to_owned());
     for kind in TokenSet::declared(tokens).kinds {
         names.insert(kind.variant.to_string());
         texts.extend(kind.texts.into_iter().map(|text| text.bytes));
@@ -163,17 +199,33 @@ pub(super) fn add_quoted(
             continue;
         }
         texts.insert(text.bytes.clone());
-        if tokens.lexer_options.is_none() {
-            let message = format!("no variant has `#[token({})]`", quoted(&text.bytes));
+        let shown = quoted(&text.bytes);
+        if let Some(foreign) = &mut tokens.foreign {
+            report_unknown_text(text, foreign, diagnostics);
+            // The variant keeps later passes quiet. No token is ever taken for it.
+            let never = quote!(_ if false);
+            foreign.patterns.push(TokenPattern::matching(never));
+        } else if tokens.lexer_options.is_none() {
             diagnostics
-                .error(text.span, message)
+                .error(text.span, format!("no variant has `#[token({shown})]`"))
                 .help("add it to the variant that your lexer makes of this text");
         }
-        let mut name = variant_name(&text.bytes);
-        while !names.insert(name.clone()) {
-            name.push_str("Token");
-        }
+        let name = token_block::free_name(&variant_name(&text.bytes), &mut names);
         data.variants.push(variant_for(text, &name));
+    }
+}
+
+fn report_unknown_text(text: &Text, foreign: &Foreign, diagnostics: &mut Diagnostics) {
+    let shown = quoted(&text.bytes);
+    if foreign.is_shared {
+        let message = format!("no variant of the shared enum has `#[token({shown})]`");
+        diagnostics
+            .error(text.span, message)
+            .help("a parser cannot add tokens to a lexer that it shares, so add the variant there");
+    } else {
+        diagnostics
+            .error(text.span, format!("`tokens!` has no entry for {shown}"))
+            .help(format!("add one: `{shown} => Token::Variant`"));
     }
 }
 
@@ -192,14 +244,9 @@ fn quoted_texts(rules: &[GrammarRule]) -> Vec<&Text> {
     texts
 }
 
-fn variant_for(text: &Text, name: &str) -> Variant {
-    let mut literal = match std::str::from_utf8(&text.bytes) {
-        Ok(text) => Literal::string(text),
-        Err(_) => Literal::byte_string(&text.bytes),
-    };
-    // The lexer's errors about this token then point into the rule.
-    literal.set_span(text.span);
-    let name = Ident::new(name, Span::call_site());
+fn variant_for(text: &Text, name: &Ident) -> Variant {
+    // The lexer's errors about this token point into the rule.
+    let literal = text.literal();
     let doc = format!(" The text `` {} ``.", quoted(&text.bytes));
     syn::parse_quote!(#[doc = #doc] #[token(#literal)] #name)
 }

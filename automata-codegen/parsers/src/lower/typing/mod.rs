@@ -27,4 +27,5 @@ mod types;
 
 pub(crate) use pass::assign_types;
 pub(crate) use reductions::{Call, Effect, InlinedCall, Reduction, Value};
+pub(crate) use spelling::with_source_lifetime;
 pub(crate) use types::{Passing, Types};

@@ -1,0 +1,5 @@
+//! Syntax errors, the value of `error`, and parsers whose parts lie outside their modules.
+
+#![deny(warnings)]
+
+mod token_blocks;
