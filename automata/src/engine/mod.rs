@@ -30,7 +30,7 @@ pub use keywords::{Keyword, Keywords};
 pub(crate) use label::Label;
 pub use memo::ScanMemo;
 pub(crate) use memo::{Memo, RunKind};
-pub(crate) use munch::{NeedsInput, Text, longest_match, longest_prefix};
+pub(crate) use munch::{NeedsInput, Text, each_match, longest_match, longest_prefix};
 pub use sieve::Sieve;
 pub use state::DEAD;
 pub use table::{Table, entry};

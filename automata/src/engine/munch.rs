@@ -1,5 +1,7 @@
 //! Maximal munch: the longest match from a position, found one byte at a time.
 
+use core::ops::Range;
+
 use super::dfa::Dfa;
 use super::label::{Label, Value};
 use super::memo::{Memo, RunKind};
@@ -120,6 +122,36 @@ fn scan<D: Dfa, const WITH_CHECKPOINTS: bool>(
         outcome,
         end: best_end,
     }))
+}
+
+/// Calls `visit` with each match from `start` whose end lies in `ends`, shortest first.
+///
+/// The scan itself has no memo, so the caller must pay for the text up to the last of `ends`.
+pub(crate) fn each_match<D: Dfa>(
+    text: Text<'_>,
+    mut state: u32,
+    start: usize,
+    ends: Range<usize>,
+    memo: &mut D::Memo,
+    mut visit: impl FnMut(Match),
+) -> Result<(), NeedsInput> {
+    for end in start + 1..ends.end {
+        state = D::step(state, text.bytes[end - 1]);
+        if end < ends.start {
+            continue;
+        }
+        let mut value = Label(D::label(state)).value();
+        if let Some(decision) = value.decision::<D>() {
+            value = match look_ahead::<D>(text, decision, end, memo) {
+                Verdict::Value(value) => value,
+                Verdict::Undecided { state } => return Err(NeedsInput { state }),
+            };
+        }
+        if let Some(outcome) = value.outcome() {
+            visit(Match { outcome, end });
+        }
+    }
+    Ok(())
 }
 
 /// How a look-ahead ends.

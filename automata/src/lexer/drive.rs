@@ -6,6 +6,7 @@ use super::action::ActionResult;
 use super::cursor::Lexer;
 use super::drive_layout::next_with_layout;
 use super::error::LexError;
+use super::feedback::{Feedback, NoParser};
 use super::find::find_match;
 use super::layout::LayoutState;
 use super::lex::{Item, Lex, unclosed_mode_error};
@@ -16,11 +17,19 @@ impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
+        self.next_for(&mut NoParser)
+    }
+}
+
+impl<'s, T: Lex<'s>> Lexer<'s, T> {
+    /// The next item, with `feedback` from a parser. It is also `None` if the parser interrupts.
+    #[inline(always)]
+    pub(crate) fn next_for(&mut self, feedback: &mut impl Feedback) -> Option<Item<'s, T>> {
         // The test is a constant, so only one of the two loops is compiled.
         if <T::Machine as Machine>::Layout::IS_ON {
-            next_with_layout(self)
+            next_with_layout(self, feedback)
         } else {
-            next_without_layout(self)
+            next_without_layout(self, feedback)
         }
     }
 }
@@ -28,9 +37,16 @@ impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
 impl<'s, T: Lex<'s>> FusedIterator for Lexer<'s, T> {}
 
 #[inline(always)]
-fn next_without_layout<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) -> Option<Item<'s, T>> {
+fn next_without_layout<'s, T: Lex<'s>>(
+    lexer: &mut Lexer<'s, T>,
+    feedback: &mut impl Feedback,
+) -> Option<Item<'s, T>> {
     loop {
-        let outcome = find_match(lexer);
+        let outcome = find_match(lexer, feedback);
+        if feedback.interrupts(outcome) {
+            lexer.unread_match();
+            return None;
+        }
         if outcome < T::Machine::PLAIN {
             return Some(Ok(T::plain(outcome)));
         }

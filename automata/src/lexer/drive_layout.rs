@@ -7,6 +7,7 @@
 use super::action::ActionResult;
 use super::cursor::Lexer;
 use super::error::LexError;
+use super::feedback::Feedback;
 use super::find::find_match;
 use super::indentation::Level;
 use super::layout::{LayoutState, Role};
@@ -16,12 +17,15 @@ use super::mode_stack::ModeStack;
 use super::source::Source;
 
 #[inline]
-pub(super) fn next_with_layout<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) -> Option<Item<'s, T>> {
+pub(super) fn next_with_layout<'s, T: Lex<'s>>(
+    lexer: &mut Lexer<'s, T>,
+    feedback: &mut impl Feedback,
+) -> Option<Item<'s, T>> {
     loop {
         if let Some(token) = owed_token(lexer) {
             return Some(Ok(token));
         }
-        let outcome = find_match(lexer);
+        let outcome = find_match(lexer, feedback);
         let role = match outcome {
             Found::END => return item_at_end(lexer),
             Found::NEEDS_INPUT => return None,
@@ -31,6 +35,10 @@ pub(super) fn next_with_layout<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) -> Opti
         let is_first_content = role != Role::Gap && !lexer.state.layout.get().has_content();
         if is_first_content && let Some(item) = item_before_content(lexer) {
             return Some(item);
+        }
+        if feedback.interrupts(outcome) {
+            lexer.unread_match();
+            return None;
         }
 
         let was_in_pushed_mode = lexer.state.modes.has_pushed();

@@ -1,17 +1,22 @@
 //! Finding the next match: by the direct code if it can, and otherwise by the transition function.
 
 use super::cursor::Lexer;
+use super::feedback::Feedback;
 use super::lexicon::Lexicon;
 use super::machine::{Found, Machine};
 use super::mode_stack::ModeStack;
+use super::settle::{Settlement, choose};
 use super::source::Source;
 use super::state::{LexerState, Unfinished};
-use crate::engine::{NeedsInput, Text, longest_match};
+use crate::engine::{Dfa, NeedsInput, Text, longest_match};
 
 /// Moves the lexer's span to the next match, and returns its outcome. That may also be
 /// [`Found::NO_MATCH`], [`Found::END`] or [`Found::NEEDS_INPUT`].
 #[inline(always)]
-pub(super) fn find_match<'s, T: Lexicon<'s>>(lexer: &mut Lexer<'s, T>) -> u32 {
+pub(super) fn find_match<'s, T: Lexicon<'s>>(
+    lexer: &mut Lexer<'s, T>,
+    feedback: &mut impl Feedback,
+) -> u32 {
     let start = lexer.next_start();
     lexer.state.set_displaced(None);
     let mut found = Found::unknown(start);
@@ -26,9 +31,46 @@ pub(super) fn find_match<'s, T: Lexicon<'s>>(lexer: &mut Lexer<'s, T>) -> u32 {
             find_by_steps(lexer.source, found.start, &mut lexer.state, memo)
         };
     }
+    let depends_on_parser = !T::Machine::KINDS.is_empty()
+        && (T::Machine::ACTIONS..T::Machine::OUTCOMES).contains(&found.outcome);
+    if depends_on_parser {
+        let memo = &mut lexer.memos.own;
+        found = settle(lexer.source, found, &mut lexer.state, memo, feedback);
+    }
     lexer.start = found.start;
     lexer.end = found.end;
     found.outcome
+}
+
+/// Asks the parser about a match whose outcome is a choice or the gate.
+#[inline(never)]
+fn settle<S: Source + ?Sized, M: Machine, F: Feedback>(
+    source: &S,
+    found: Found,
+    state: &mut LexerState<M>,
+    memo: &mut M::Memo,
+    feedback: &mut F,
+) -> Found {
+    let start = found.start;
+    let outcome = choose::<M>(found.outcome, start, feedback);
+    if outcome < M::ACTIONS {
+        return Found { outcome, ..found };
+    }
+    let bytes = source.bytes();
+    let is_open = state.window.is_open;
+    let mut settlement = Settlement::<M, F> {
+        text: Text { bytes, is_open },
+        start,
+        mode: state.modes.current(),
+        begins_line: state.window.begins_line(bytes, start),
+        memo,
+        feedback,
+    };
+    match settlement.winner(found) {
+        Ok(winner) if winner.outcome == Found::NO_MATCH => no_match(source, start),
+        Ok(winner) => winner,
+        Err(waiting) => wait_for_input(waiting, bytes, start, state),
+    }
 }
 
 /// Beside direct code, steps are seldom needed, and would only take up its registers.
@@ -69,19 +111,33 @@ fn find_by_steps<S: Source + ?Sized, M: Machine>(
             start,
             end: longest.end,
         },
-        Ok(None) => Found {
-            outcome: Found::NO_MATCH,
-            start,
-            end: character_end(source, start),
-        },
-        Err(NeedsInput { state: waiting }) => {
-            state.unfinished = Some(Unfinished::Scan {
-                state: waiting,
-                read: text.bytes.len() - start,
-            });
-            Found::empty(Found::NEEDS_INPUT, start)
-        }
+        Ok(None) => no_match(source, start),
+        Err(waiting) => wait_for_input(waiting, text.bytes, start, state),
     }
+}
+
+#[inline(always)]
+fn no_match<S: Source + ?Sized>(source: &S, start: usize) -> Found {
+    Found {
+        outcome: Found::NO_MATCH,
+        start,
+        end: character_end(source, start),
+    }
+}
+
+/// Notes how far the scan of the token at `bytes[start]` has got.
+#[inline(always)]
+fn wait_for_input<M: Machine>(
+    waiting: NeedsInput,
+    bytes: &[u8],
+    start: usize,
+    state: &mut LexerState<M>,
+) -> Found {
+    state.unfinished = Some(Unfinished::Scan {
+        state: waiting.state,
+        read: bytes.len() - start,
+    });
+    Found::empty(Found::NEEDS_INPUT, start)
 }
 
 /// The state in which the DFA begins to read the token at `bytes[start]`.

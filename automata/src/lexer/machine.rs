@@ -22,6 +22,17 @@ pub trait Machine: Dfa {
     /// For each outcome, what it means to layout.
     const ROLES: &'static [Role] = &[];
 
+    /// The outcomes below this have actions. Only a lexer with `when_expected` has others: this
+    /// very one is the gate, and the choices follow it.
+    const ACTIONS: u32 = Self::OUTCOMES;
+    /// Under `when_expected`, the kind of token that each action yields, or [`Found::NO_KIND`].
+    /// Without it, this is empty.
+    const KINDS: &'static [u32] = &[];
+    /// The questions that decide between rules which match the same text.
+    const CHOICES: &'static [Choice] = &[];
+    /// For each mode, its rules with `when_expected` whose matches can be of any length.
+    const GATES: &'static [Gates] = &[];
+
     /// The direct code, which has the common states of the DFA as Rust code.
     ///
     /// It passes over the skips that need no action, and finds the next match. It gives up on any
@@ -30,6 +41,49 @@ pub trait Machine: Dfa {
     fn scan(_bytes: &[u8], start: usize, _mode: usize) -> Found {
         Found::unknown(start)
     }
+}
+
+/// An outcome that depends on whether the parser expects a kind of token.
+///
+/// Each answer leads to an action, to another choice, or to [`Found::NO_MATCH`].
+#[derive(Debug)]
+pub struct Choice {
+    /// The position of a variant in its enum.
+    pub kind: u32,
+    /// The outcome if the parser could take that token.
+    pub expected: u32,
+    /// The outcome if it could not.
+    pub otherwise: u32,
+}
+
+impl Choice {
+    /// The choice that `outcome` stands for, if it stands for one.
+    #[inline(always)]
+    pub(super) fn of<M: Machine>(outcome: u32) -> Option<&'static Self> {
+        M::CHOICES.get(outcome.wrapping_sub(M::ACTIONS + 1) as usize)
+    }
+}
+
+/// The automata for the tokens at which the usual scan of a mode ends in the gate.
+///
+/// Each has a start state for the inside of a line, and one for the start of a line.
+#[derive(Debug)]
+pub struct Gates {
+    /// The rules that are scanned only when the parser expects them.
+    pub gates: &'static [Gate],
+    /// The automaton of the mode's other rules.
+    pub other_rules: [u32; 2],
+    /// The automaton of all its rules.
+    pub all_rules: [u32; 2],
+}
+
+/// A rule that is scanned only when the parser expects its token.
+#[derive(Debug)]
+pub struct Gate {
+    /// The position of its variant in the enum.
+    pub kind: u32,
+    /// The automaton of this rule alone.
+    pub starts: [u32; 2],
 }
 
 /// Whether any rule of the machine has `at_line_start`.
@@ -63,11 +117,14 @@ impl Found {
     /// The direct code has given up, and leaves the token to the transition function.
     pub const UNKNOWN: u32 = u32::MAX;
     /// No rule matches. The span is one character.
-    pub(super) const NO_MATCH: u32 = u32::MAX - 1;
+    pub const NO_MATCH: u32 = u32::MAX - 1;
     /// The input is over.
     pub(super) const END: u32 = u32::MAX - 2;
     /// The source ends before the next match is certain, and more input may follow.
     pub(super) const NEEDS_INPUT: u32 = u32::MAX - 3;
+
+    /// In [`Machine::KINDS`], a match that yields no token.
+    pub const NO_KIND: u32 = u32::MAX;
 
     /// The direct code gives up on the token at `start`.
     #[inline(always)]

@@ -3,12 +3,12 @@
 //! The files form layers, and each imports only from the layers before it:
 //!
 //! 1. Parts that know nothing of a lexer: `error`, `source`, `stack`, `window`, `mode_stack`,
-//!    `indentation`, `layout`, `nested` and `fenced`.
+//!    `indentation`, `layout`, `nested`, `fenced` and `feedback`.
 //! 2. What generated code says about a lexer (`machine` and `lexicon`), and what a lexer remembers
 //!    between tokens (`state` and `memos`).
 //! 3. The type [`Lexer`] and the methods that users call on it (`cursor`).
 //! 4. What is done with a match: `action`, `callback` and `custom_error`.
-//! 5. Finding the next match (`find`), and turning it into a token (`lex`).
+//! 5. Finding the next match (`settle` and `find`), and turning it into a token (`lex`).
 //! 6. The loops behind `next`: `drive_layout`, `drive` and `spanned`.
 
 mod action;
@@ -18,6 +18,7 @@ mod custom_error;
 mod drive;
 mod drive_layout;
 mod error;
+mod feedback;
 mod fenced;
 mod find;
 mod indentation;
@@ -28,6 +29,7 @@ mod machine;
 mod memos;
 mod mode_stack;
 mod nested;
+mod settle;
 mod source;
 mod spanned;
 mod stack;
@@ -40,12 +42,13 @@ pub use cursor::Lexer;
 pub(crate) use cursor::Suspended;
 pub use custom_error::{ByDefault, ByFrom};
 pub use error::LexError;
+pub(crate) use feedback::Feedback;
 pub(crate) use fenced::FenceSearch;
 pub use fenced::{Fence, Piece};
 pub use layout::{Layout, LayoutTokens, NoLayout, Role};
 pub use lex::Lex;
 pub use lexicon::Lexicon;
-pub use machine::{Found, Machine};
+pub use machine::{Choice, Found, Gate, Gates, Machine};
 pub use mode_stack::{Modes, OneMode};
 pub(crate) use nested::NestedSearch;
 pub use source::Source;

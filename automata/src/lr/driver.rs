@@ -18,6 +18,13 @@ pub(crate) trait Stack {
     /// The state on top.
     fn top(&self) -> State;
 
+    /// The terminal to look up in `state`. It differs from `terminal` if the token that is being
+    /// fed turns out to be of another kind.
+    #[inline(always)]
+    fn refine(&mut self, _state: State, terminal: Terminal) -> Terminal {
+        terminal
+    }
+
     /// Makes a slot for the terminal that is being fed.
     fn shift(&mut self) -> Result<(), Self::Halt>;
 
@@ -47,9 +54,10 @@ pub(crate) enum Outcome {
 
 /// Makes the reductions that `terminal` calls for, shifts it, and makes the forced ones after it.
 #[inline(always)]
-pub(crate) fn feed<S: Stack>(stack: &mut S, terminal: Terminal) -> Result<Outcome, S::Halt> {
+pub(crate) fn feed<S: Stack>(stack: &mut S, mut terminal: Terminal) -> Result<Outcome, S::Halt> {
     let mut state = stack.top();
     loop {
+        terminal = stack.refine(state, terminal);
         let (production, lookahead) = match S::Tables::action(state, terminal) {
             Action::Reject => return Ok(Outcome::Rejected),
             Action::Accept => return Ok(Outcome::Accepted),

@@ -71,7 +71,7 @@ impl<T: Tables> Default for Memo<T> {
 }
 
 impl<T: Tables> Memo<T> {
-    const ROW_LENGTH: usize = KEY_LENGTH + T::END.0 as usize / ANSWERS_PER_NUMBER + 1;
+    const ROW_LENGTH: usize = KEY_LENGTH + (T::COLUMNS as usize).div_ceil(ANSWERS_PER_NUMBER);
 
     pub(super) fn is_empty(&self) -> bool {
         self.numbers.is_empty()

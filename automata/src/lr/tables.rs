@@ -86,6 +86,14 @@ pub trait Tables {
     const START: State;
     /// The end of the input, which is the last terminal.
     const END: Terminal;
+    /// In a grammar with guards, each terminal's column when it touches the token before, when it
+    /// follows a space, and when it follows a line break. Otherwise this is empty.
+    ///
+    /// The first of these is the terminal's own number. Another is a *twin*, which lacks what a
+    /// guard forbids. Twins are numbered after `END`, and are fed and asked about as terminals are.
+    const TWINS: &'static [[u32; 3]] = &[];
+    /// The number of terminals and twins.
+    const COLUMNS: u32 = Self::END.0 + 1;
 
     /// What to do in `state` when `terminal` comes next.
     fn action(state: State, terminal: Terminal) -> Action;

@@ -24,9 +24,39 @@ pub trait Grammar<'s> {
     const MAX_DEPTH: usize = usize::MAX;
     /// What follows `error` in each rule that has only terminals there, and at least one.
     const ERROR_RULE_ENDINGS: &'static [&'static [Terminal]] = &[];
+    /// The option `implied`.
+    const IMPLIED: Option<Implied> = None;
 
     /// The terminal that `token` is.
     fn terminal(token: &Self::Token) -> Terminal;
+
+    /// The terminal of the variant at this position, among those that `#[cfg]` leaves in the enum.
+    #[inline(always)]
+    fn terminal_of_kind(kind: u32) -> Terminal {
+        Terminal(kind)
+    }
+
+    /// The token of [`Grammar::IMPLIED`].
+    #[inline(always)]
+    fn implied_token() -> Option<Self::Token> {
+        None
+    }
+
+    /// The columns that `#[refine]` functions can give a token which the lexer puts in `column`.
+    #[inline(always)]
+    fn refinements(_column: Terminal) -> &'static [Terminal] {
+        &[]
+    }
+
+    /// Asks those functions about `token`. If one says yes, this returns the token that it becomes,
+    /// with the position of its column among the refinements.
+    #[inline(always)]
+    fn refine(
+        token: Self::Token,
+        _context: &mut <Self::Builder as Builder>::Context,
+    ) -> (Self::Token, Option<usize>) {
+        (token, None)
+    }
 
     /// Whether a symbol can end with `error` and then this terminal, which has a value.
     ///
@@ -38,6 +68,18 @@ pub trait Grammar<'s> {
 
     /// A clone of `token`, if its type is `Clone`.
     fn copy(token: &Self::Token) -> Option<Self::Token>;
+}
+
+/// A terminal that a line break stands for, and where it does.
+#[derive(Clone, Copy, Debug)]
+pub struct Implied {
+    /// The terminal that is inserted.
+    pub terminal: Terminal,
+    /// A line break after one of these is always that terminal. If there are none, a line break is
+    /// that terminal wherever the next token does not fit without it.
+    pub after: &'static [Terminal],
+    /// Before one of these, it is inserted even without a line break, if the token needs it to fit.
+    pub before: &'static [Terminal],
 }
 
 /// Builds something from the shifts and reductions of a parse.

@@ -1,19 +1,23 @@
 //! A parser up to its first error, and how that error is described.
 
 use core::fmt;
+use core::ops::ControlFlow;
 
 use super::error::{ErrorKind, ParseError};
+use super::gap::Gap;
 use super::grammar::{Context, Error, Failure, Grammar, Names, Values, error_terminal};
 use super::source::TokenSource;
 use super::stack::{ParseStack, Stop};
 use crate::Span;
-use crate::lr::{Cache, Queries, State, Tables, Terminal};
+use crate::lr::{Cache, Queries, Simulation, State, Tables, Terminal, Verdict};
 
 /// A parser part of the way through its input.
 pub struct Parser<'s, G: Grammar<'s>> {
     pub(super) stack: ParseStack<'s, G>,
     /// What has been found out about the stack. [`Parser::feed`] keeps it true.
     pub(super) queries: Cache<Queries<G::Tables>>,
+    /// The gap before the token that an error is about. What is expected there depends on it.
+    pub(super) gap: Gap,
 }
 
 impl<'s, G: Grammar<'s>> Parser<'s, G> {
@@ -23,6 +27,7 @@ impl<'s, G: Grammar<'s>> Parser<'s, G> {
         Self {
             stack: ParseStack::new(start),
             queries: Cache::default(),
+            gap: Gap::None,
         }
     }
 
@@ -36,22 +41,29 @@ impl<'s, G: Grammar<'s>> Parser<'s, G> {
         mut source: S,
         context: &mut Context<'s, G>,
     ) -> Result<Values<'s, G>, Error<'s, G, S::Error>> {
-        // No question is asked before this loop ends, so it need not keep `queries` true.
-        while let Some((item, span)) = source.next(self.end()) {
+        while let Some((item, span)) = source.next::<G>(self.end(), |it| self.allows(it)) {
             let token = match item {
                 Ok(token) => token,
                 Err(error) => {
+                    self.gap = source.gap();
                     let is_unclosed = source.is_unclosed(&error);
                     return Err(self.lex_error(error, is_unclosed, span));
                 }
             };
-            let terminal = G::terminal(&token);
+            let terminal = source.gap().column::<G::Tables>(G::terminal(&token));
             let mut token = Some(token);
-            if let Err(stop) = self.stack.feed(terminal, &mut token, &span, context) {
+            let result = self.stack.feed(terminal, &mut token, &span, context);
+            // If no question is asked before this loop ends, it need not keep `queries` true.
+            if S::HAS_QUESTIONS || G::IMPLIED.is_some() {
+                self.forget_changed_slots();
+            }
+            if let Err(stop) = result {
+                self.gap = source.gap();
                 let error = self.explain(stop, token, span);
                 return Err(error.in_source_of(source.length()));
             }
         }
+        self.gap = source.gap();
         self.finish(source.length(), context)
     }
 
@@ -78,6 +90,13 @@ impl<'s, G: Grammar<'s>> Parser<'s, G> {
     #[inline]
     pub(super) fn allows(&mut self, terminal: Terminal) -> bool {
         self.queries.get_mut().allows(self.stack.states(), terminal)
+    }
+
+    /// Whether `terminals` could come next, one after another. The answer is not remembered.
+    pub(super) fn allows_all(&self, terminals: &[Terminal]) -> bool {
+        let watch = |_| ControlFlow::Continue(());
+        let simulation = Simulation::<G::Tables, _>::new(self.stack.states(), watch);
+        simulation.run(terminals) != Verdict::Rejected
     }
 
     /// Feeds one terminal. If it is shifted, the parser takes what is in `token`.
@@ -120,14 +139,15 @@ impl<'s, G: Grammar<'s>> Parser<'s, G> {
     pub(super) fn expected(&self) -> Names<'s, G> {
         let states = self.stack.states();
         self.queries
-            .with(|queries| Self::expected_after(states, queries))
+            .with(|queries| Self::expected_after(states, self.gap, queries))
     }
 
-    fn expected_after(states: &[u32], queries: &mut Queries<G::Tables>) -> Names<'s, G> {
+    fn expected_after(states: &[u32], gap: Gap, queries: &mut Queries<G::Tables>) -> Names<'s, G> {
         let mut names = Names::<G>::default();
         for (number, &name) in (0..).zip(G::NAMES) {
             let terminal = Terminal(number);
-            if terminal != error_terminal::<G::Tables>() && queries.allows(states, terminal) {
+            let column = gap.column::<G::Tables>(terminal);
+            if terminal != error_terminal::<G::Tables>() && queries.allows(states, column) {
                 names.extend([name]);
             }
         }
@@ -149,7 +169,7 @@ impl<'s, G: Grammar<'s>> Parser<'s, G> {
                 let queries = self.queries.get_mut();
                 let expected = self
                     .stack
-                    .before_rejection(|states| Self::expected_after(states, queries));
+                    .before_rejection(|states| Self::expected_after(states, self.gap, queries));
                 self.forget_changed_slots();
                 Self::syntax_error(token, span, expected)
             }

@@ -4,19 +4,23 @@
 //!
 //! - The [`Tables`](crate::lr::Tables) say when to shift and when to reduce.
 //! - A [`TokenSource`] yields tokens. It is asked for each one only after the one before is on the
-//!   stack. A [`PushParser`] has none, since its caller brings the tokens.
+//!   stack, and may ask what can come next. A [`PushParser`] has none, since its caller brings the
+//!   tokens.
 //! - A [`Builder`] makes something of the shifts and reductions. A generated one runs the user's
 //!   actions on a stack of values for each type.
 //!
 //! A [`Grammar`] names the tables, the tokens and the builder of one parser module.
 
+mod boundary;
 mod error;
 mod frame;
+mod gap;
 mod grammar;
 mod input;
 mod machine;
 mod push;
 mod recovery;
+mod refine;
 mod source;
 mod stack;
 mod substitution;
@@ -24,10 +28,11 @@ mod support;
 
 pub use error::{ErrorKind, ParseError};
 pub use frame::Frame;
-pub use grammar::{Builder, Grammar};
+pub use gap::Gap;
+pub use grammar::{Builder, Grammar, Implied};
 pub use input::IntoToken;
 pub use machine::Parser;
 pub use push::PushParser;
 pub use recovery::parse_recovering;
-pub use source::{FromItems, FromLexer, TokenSource};
+pub use source::{FromItems, FromItemsWithGaps, FromLexer, TokenSource};
 pub use support::{IfClone, Original, Otherwise, list, lost_value, popped};

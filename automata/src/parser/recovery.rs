@@ -10,9 +10,10 @@
 use super::error::ErrorKind;
 use super::grammar::{Builder, Context, Error, Failure, Grammar, Values, error_terminal};
 use super::machine::Parser;
+use super::refine::refine;
 use super::source::TokenSource;
 use super::stack::{FailedReduction, Stop};
-use super::substitution::{Ending, Search, Substitute};
+use super::substitution::{Ending, Search, Substitute, fits_without_failure};
 use crate::Span;
 use crate::lr::{Place, State, Tables, Terminal};
 
@@ -110,7 +111,7 @@ impl<'s, G: Grammar<'s>, S: TokenSource<G::Token>> Recovery<'_, 's, G, S> {
 
     fn parse_to_next_mistake(&mut self) -> Result<(), Mistake<Error<'s, G, S::Error>>> {
         loop {
-            let Item { kind, span } = self.take_item();
+            let Item { kind, span } = self.take_item(Parser::allows);
             match kind {
                 ItemKind::Token(token) => self.feed_token(token, span)?,
                 ItemKind::End => return self.feed_end(span),
@@ -124,15 +125,22 @@ impl<'s, G: Grammar<'s>, S: TokenSource<G::Token>> Recovery<'_, 's, G, S> {
         }
     }
 
+    /// The next item. If it has yet to be read, `allows` tells the source what could come next.
     #[inline(always)]
-    fn take_item(&mut self) -> Item<G::Token, S::Error> {
+    fn take_item(
+        &mut self,
+        mut allows: impl FnMut(&mut Parser<'s, G>, Terminal) -> bool,
+    ) -> Item<G::Token, S::Error> {
         // Testing first saves a store for each token.
         if self.pending.is_some()
             && let Some(item) = self.pending.take()
         {
             return item;
         }
-        let Some((result, span)) = self.source.next(self.read_to) else {
+        let allows = |terminal| allows(&mut self.parser, terminal);
+        let next = self.source.next::<G>(self.read_to, allows);
+        self.parser.gap = self.source.gap();
+        let Some((result, span)) = next else {
             let end = self.source.length().max(self.read_to);
             return Item {
                 kind: ItemKind::End,
@@ -155,10 +163,13 @@ impl<'s, G: Grammar<'s>, S: TokenSource<G::Token>> Recovery<'_, 's, G, S> {
     }
 
     /// The terminal of the next item, which stays pending. A lexer's error has no terminal.
-    fn peek(&mut self) -> Option<Terminal> {
-        let item = self.take_item();
+    fn peek(
+        &mut self,
+        allows: impl FnMut(&mut Parser<'s, G>, Terminal) -> bool,
+    ) -> Option<Terminal> {
+        let item = self.take_item(allows);
         let terminal = match &item.kind {
-            ItemKind::Token(token) => Some(G::terminal(token)),
+            ItemKind::Token(token) => Some(self.parser.gap.column::<G::Tables>(G::terminal(token))),
             ItemKind::LexError { .. } => None,
             ItemKind::End => Some(G::Tables::END),
         };
@@ -175,6 +186,7 @@ impl<'s, G: Grammar<'s>, S: TokenSource<G::Token>> Recovery<'_, 's, G, S> {
     ) -> Result<(), Mistake<Error<'s, G, S::Error>>> {
         let terminal = G::terminal(&token);
         let repeatable = Self::repeatable(&token, terminal);
+        let terminal = self.parser.gap.column::<G::Tables>(terminal);
         let mut token = Some(token);
         let result = self
             .parser
@@ -293,10 +305,11 @@ impl<'s, G: Grammar<'s>, S: TokenSource<G::Token>> Recovery<'_, 's, G, S> {
     }
 
     fn find_substitute(&mut self, reduction: FailedReduction) -> Option<Substitute> {
-        let next = self.peek();
+        let production = reduction.production;
+        let next = self.peek(|parser, it| fits_without_failure(&parser.stack, production, it));
         let search = Search {
             stack: &self.parser.stack,
-            production: reduction.production,
+            production,
             // Recovery from a lexer's error begins by shifting `error`.
             next: next.unwrap_or(error_terminal::<G::Tables>()),
             last: self.last_shifted.as_ref().map(|last| last.terminal),
@@ -338,7 +351,7 @@ impl<'s, G: Grammar<'s>, S: TokenSource<G::Token>> Recovery<'_, 's, G, S> {
         );
         // An action that fails on the token that was chosen to go on with would fail on it again.
         if self.has_resynchronized {
-            if self.peek() == Some(G::Tables::END) {
+            if self.peek(Parser::allows) == Some(G::Tables::END) {
                 return Err(self.give_up(error));
             }
             self.drop_item(&mut covered);
@@ -359,16 +372,39 @@ impl<'s, G: Grammar<'s>, S: TokenSource<G::Token>> Recovery<'_, 's, G, S> {
         let error = error_terminal::<G::Tables>();
         let queries = self.parser.queries.get_mut();
         let innermost = queries.innermost_taking(self.parser.stack.states(), error)?;
+        let find_place = |parser: &mut Parser<'s, G>, next: Terminal| {
+            let queries = parser.queries.get_mut();
+            queries.find_place(parser.stack.states(), innermost, error, next)
+        };
         loop {
-            let next = self.peek();
-            let states = self.parser.stack.states();
-            let queries = self.parser.queries.get_mut();
-            let place = next.and_then(|next| queries.find_place(states, innermost, error, next));
+            // While tokens are dropped, those are expected that parsing could go on with.
+            let next = self.peek(|parser, next| find_place(parser, next).is_some());
+            let kind = next.map(|next| self.refine_pending(next));
+            let place = kind.and_then(|kind| find_place(&mut self.parser, kind));
             if place.is_some() || next == Some(G::Tables::END) {
                 return place;
             }
             self.drop_item(covered);
         }
+    }
+
+    /// Settles the kind of the pending token, whose column is `terminal`, and returns its column.
+    fn refine_pending(&mut self, terminal: Terminal) -> Terminal {
+        let is_open = |_: &mut _| !G::refinements(terminal).is_empty();
+        let Some(Item {
+            kind: ItemKind::Token(token),
+            span,
+        }) = self.pending.take_if(is_open)
+        else {
+            return terminal;
+        };
+        let mut token = Some(token);
+        let terminal = refine::<G>(terminal, &mut token, self.context);
+        self.pending = token.map(|token| Item {
+            kind: ItemKind::Token(token),
+            span,
+        });
+        terminal
     }
 
     /// Drops the pending item, and stretches `covered` forward over it.

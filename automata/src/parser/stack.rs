@@ -4,6 +4,7 @@ use core::mem;
 
 use super::frame::{Extent, Frame};
 use super::grammar::{Builder, Context, Failure, Grammar, Values};
+use super::refine::{can_wait, refine};
 use crate::Span;
 use crate::lr::{self, List, Lookahead, Outcome, Production, State, Target, Terminal};
 
@@ -105,6 +106,7 @@ impl<'s, G: Grammar<'s>> ParseStack<'s, G> {
             top: self.top,
             stack: self,
             token,
+            other_kinds: G::refinements(terminal),
             extent: Extent::of(span),
             context,
         };
@@ -178,6 +180,8 @@ struct Feeding<'a, 's, G: Grammar<'s>> {
     /// The top slot. This copy can stay in a register while actions run.
     top: usize,
     token: &'a mut Option<G::Token>,
+    /// The columns that the token may yet be refined to.
+    other_kinds: &'static [Terminal],
     extent: Extent,
     context: &'a mut Context<'s, G>,
 }
@@ -189,6 +193,15 @@ impl<'s, G: Grammar<'s>> lr::Stack for Feeding<'_, 's, G> {
     #[inline(always)]
     fn top(&self) -> State {
         State(self.stack.states[self.top])
+    }
+
+    #[inline(always)]
+    fn refine(&mut self, state: State, terminal: Terminal) -> Terminal {
+        if self.other_kinds.is_empty() || can_wait::<G::Tables>(state, terminal, self.other_kinds) {
+            return terminal;
+        }
+        self.other_kinds = &[];
+        refine::<G>(terminal, self.token, self.context)
     }
 
     #[inline(always)]

@@ -43,6 +43,25 @@ impl Ending {
     }
 }
 
+/// Whether `terminal` could have come next, if the action of `production` had not just failed.
+pub(super) fn fits_without_failure<'s, G: Grammar<'s>>(
+    stack: &ParseStack<'s, G>,
+    production: Production,
+    terminal: Terminal,
+) -> bool {
+    let states = stack.states();
+    let head = G::Tables::shape(production).head;
+    let target = G::Tables::goto(State(states[stack.top()]), head);
+    // A terminal that is still being reduced on that far down is taken to fit.
+    let watch = |position: Position| {
+        if position.depth + REACH < states.len() {
+            return ControlFlow::Break(Verdict::TakenAfterReducing);
+        }
+        ControlFlow::Continue(())
+    };
+    Simulation::<G::Tables, _>::new(states, watch).run_after(target, terminal) != Verdict::Rejected
+}
+
 /// A reduction that has just failed, and the stack that it left.
 pub(super) struct Search<'a, 's, G: Grammar<'s>> {
     pub(super) stack: &'a ParseStack<'s, G>,

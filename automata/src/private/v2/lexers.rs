@@ -4,9 +4,9 @@ pub use crate::engine::{
     ByteClass, ByteTest, DEAD, Dfa, Keyword, Keywords, ScanMemo, Sieve, Table, Thresholds, entry,
 };
 pub use crate::lexer::{
-    ActionResult, ByDefault, ByFrom, Discard, Fence, Found, Layout, LayoutTokens, Machine, Modes,
-    NoLayout, OneMode, Piece, Role, ViaInto, call, close_fenced, close_nested, pop, push, switch,
-    text, unit, value,
+    ActionResult, ByDefault, ByFrom, Choice, Discard, Fence, Found, Gate, Gates, Layout,
+    LayoutTokens, Machine, Modes, NoLayout, OneMode, Piece, Role, ViaInto, call, close_fenced,
+    close_nested, pop, push, switch, text, unit, value,
 };
 pub use crate::recognizer::{Field, Kernel, Language};
 #[cfg(not(feature = "std"))]

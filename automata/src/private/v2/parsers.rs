@@ -5,6 +5,6 @@ pub use crate::lr::{
     Action, Encoding, Matrix, Nonterminal, Production, Shape, State, Tables, Target, Terminal,
 };
 pub use crate::parser::{
-    Builder, Frame, FromItems, FromLexer, Grammar, IfClone, Original, Otherwise, Parser,
-    TokenSource, list, lost_value, parse_recovering, popped,
+    Builder, Frame, FromItems, FromItemsWithGaps, FromLexer, Grammar, IfClone, Implied, Original,
+    Otherwise, Parser, TokenSource, list, lost_value, parse_recovering, popped,
 };

@@ -1,0 +1,135 @@
+//! Settling a match that a rule with `when_expected` has a say in.
+//!
+//! The usual scan finds such a match as it finds any other, so other tokens pay nothing. Its outcome
+//! is then no action, but one of two things:
+//!
+//! - A [`Choice`], if the rule matches only finitely many texts, as a soft keyword does. The choice
+//!   names the rule to ask about, and the winner of the same text for each answer. If there is no
+//!   winner, a shorter match is looked for, which takes bounded time.
+//! - The *gate*, if the rule's matches can be of any length. The scan stops as soon as such a rule
+//!   has got past its first few bytes. The rule has an automaton of its own, which runs only if the
+//!   parser expects its token. So a rule that is not expected never reads ahead.
+//!
+//! Each scan here is a plain longest match of one automaton, whatever the parser says. So the memo
+//! of failed scans stays true, and lexing stays linear.
+
+use super::feedback::Feedback;
+use super::machine::{Choice, Found, Gates, Machine};
+use crate::engine::{DEAD, NeedsInput, Text, each_match, longest_match};
+
+/// The search for the token at one position.
+pub(super) struct Settlement<'a, M: Machine, F> {
+    pub(super) text: Text<'a>,
+    pub(super) start: usize,
+    pub(super) mode: usize,
+    pub(super) begins_line: bool,
+    pub(super) memo: &'a mut M::Memo,
+    pub(super) feedback: &'a mut F,
+}
+
+/// The action that wins the text of a match with this `outcome`, or else [`Found::NO_MATCH`].
+#[inline(always)]
+pub(super) fn choose<M: Machine>(
+    mut outcome: u32,
+    start: usize,
+    feedback: &mut impl Feedback,
+) -> u32 {
+    while let Some(choice) = Choice::of::<M>(outcome) {
+        outcome = if feedback.expects(choice.kind, start) {
+            choice.expected
+        } else {
+            choice.otherwise
+        };
+    }
+    outcome
+}
+
+impl<M: Machine, F: Feedback> Settlement<'_, M, F> {
+    /// The winner, after the usual scan has `found` the gate or a text that nothing wins.
+    ///
+    /// If no rule that takes part matches, the result is an empty [`Found::NO_MATCH`].
+    #[inline]
+    pub(super) fn winner(&mut self, found: Found) -> Result<Found, NeedsInput> {
+        if found.outcome != M::ACTIONS {
+            return self.shorter_match(self.state(M::STARTS[self.mode]), found.end);
+        }
+        let gates = &M::GATES[self.mode];
+        if F::HAS_PARSER {
+            self.through_gates(gates)
+        } else {
+            self.longest_chosen(self.state(gates.all_rules))
+        }
+    }
+
+    fn through_gates(&mut self, gates: &Gates) -> Result<Found, NeedsInput> {
+        let mut best = self.longest_chosen(self.state(gates.other_rules))?;
+        let mut is_tied = false;
+        for gate in gates.gates {
+            let state = self.state(gate.starts);
+            let can_begin = M::step(state, self.text.bytes[self.start]) != DEAD;
+            if !can_begin || !self.feedback.expects(gate.kind, self.start) {
+                continue;
+            }
+            if let Some(found) = longest_match::<M>(self.text, state, self.start, self.memo)?
+                && found.end >= best.end
+            {
+                is_tied = found.end == best.end;
+                best.outcome = found.outcome;
+                best.end = found.end;
+            }
+        }
+        if is_tied {
+            best.outcome = self.winner_of_text(self.state(gates.all_rules), best.end)?;
+        }
+        Ok(best)
+    }
+
+    /// The longest match from `state` that has a winner.
+    #[inline]
+    fn longest_chosen(&mut self, state: u32) -> Result<Found, NeedsInput> {
+        let start = self.start;
+        let Some(longest) = longest_match::<M>(self.text, state, start, self.memo)? else {
+            return Ok(Found::empty(Found::NO_MATCH, start));
+        };
+        let end = longest.end;
+        match choose::<M>(longest.outcome, start, self.feedback) {
+            Found::NO_MATCH => self.shorter_match(state, end),
+            outcome => Ok(Found {
+                outcome,
+                start,
+                end,
+            }),
+        }
+    }
+
+    /// The longest match from `state` that has a winner and ends before `end`.
+    fn shorter_match(&mut self, state: u32, end: usize) -> Result<Found, NeedsInput> {
+        let start = self.start;
+        let mut best = Found::empty(Found::NO_MATCH, start);
+        let ends = start + 1..end;
+        each_match::<M>(self.text, state, start, ends, self.memo, |found| {
+            let outcome = choose::<M>(found.outcome, start, self.feedback);
+            if outcome != Found::NO_MATCH {
+                best.outcome = outcome;
+                best.end = found.end;
+            }
+        })?;
+        Ok(best)
+    }
+
+    /// The action that wins the text up to `end`, among the rules of the automaton at `state`.
+    fn winner_of_text(&mut self, state: u32, end: usize) -> Result<u32, NeedsInput> {
+        let mut outcome = Found::NO_MATCH;
+        let ends = end..end + 1;
+        each_match::<M>(self.text, state, self.start, ends, self.memo, |found| {
+            outcome = found.outcome;
+        })?;
+        Ok(choose::<M>(outcome, self.start, self.feedback))
+    }
+
+    /// Picks from the start state inside a line and the one at the start of a line.
+    #[inline(always)]
+    fn state(&self, starts: [u32; 2]) -> u32 {
+        starts[usize::from(self.begins_line)]
+    }
+}
