@@ -43,7 +43,9 @@ pub(crate) fn of_item(
 fn of_lexer(lexer: &CompiledLexer) -> Vec<(String, Picture)> {
     let winner = |label: Label| {
         let Some(action) = lexer.lowered.actions.get(label.0 as usize) else {
-            return " look-ahead".to_owned();
+            let asks_parser = (label.0 as usize) < lexer.lowered.outcome_count;
+            let name = if asks_parser { " when_expected" } else { " look-ahead" };
+            return name.to_owned();
         };
         match action.variant {
             Some(variant) => format!(" {}", lexer.spec.variant(variant).ident),

@@ -9,6 +9,7 @@ use super::automaton::{self, automaton};
 use super::direct::{self, Scan};
 use super::lexer_api;
 use super::outcomes::Outcomes;
+use super::questions;
 use super::scope::{automaton_block, scope};
 use crate::lower::Role;
 use crate::plan::Outcome;
@@ -37,6 +38,7 @@ pub(crate) fn lexer(spec: &spec::Lexer, lexer: &lower::Lexer, plan: &plan::Lexer
             type Layout = NoLayout;
         }
     });
+    let questions = questions::items(lexer, plan, &outcomes);
     let plain_actions = lexer.actions.iter().filter(|action| action.is_plain());
     let plain_count = number(plain_actions.count());
     let automaton = automaton_block(
@@ -50,6 +52,7 @@ pub(crate) fn lexer(spec: &spec::Lexer, lexer: &lower::Lexer, plan: &plan::Lexer
                 #modes
                 #layout
                 const PLAIN: u32 = #plain_count;
+                #questions
                 #trait_items
             }
 
@@ -61,7 +64,7 @@ pub(crate) fn lexer(spec: &spec::Lexer, lexer: &lower::Lexer, plan: &plan::Lexer
 }
 
 fn dfa(lexer: &lower::Lexer, plan: &plan::Lexer, outcomes: &Outcomes) -> TokenStream {
-    let outcome_count = number(lexer.actions.len());
+    let outcome_count = number(lexer.outcome_count);
     let mut items = quote!(const OUTCOMES: u32 = #outcome_count;);
     let decision_starts = &plan.machine.decision_starts;
     if !decision_starts.is_empty() {
@@ -84,11 +87,7 @@ fn modes(lexer: &lower::Lexer, plan: &plan::Lexer) -> TokenStream {
     } else {
         quote!(OneMode)
     };
-    let starts = plan.starts.iter().map(|starts| {
-        let inside_line = number(starts.inside_line.0);
-        let at_line_start = number(starts.at_line_start.0);
-        quote!([#inside_line, #at_line_start])
-    });
+    let starts = plan.starts.iter().map(questions::starts);
     quote! {
         type Modes = #stack;
         const STARTS: &'static [[u32; 2]] = &[#(#starts),*];

@@ -30,6 +30,7 @@ mod lexer;
 mod lexer_api;
 mod outcome_match;
 mod outcomes;
+mod questions;
 mod recognizer;
 mod scope;
 mod signature;

@@ -10,21 +10,33 @@ use crate::{lower, spec};
 
 /// A different name for each outcome.
 ///
-/// An outcome is named after the variant that it yields, or else `Skip`. Where several would have
-/// the same name, all but the first also carry their number.
+/// An outcome is named after the variant that it yields, or else `Skip`. A choice that asks about
+/// `Name` is `MaybeName`. Where several would have the same name, all but the first also carry their
+/// number.
 pub(super) struct Outcomes {
     names: Vec<Ident>,
 }
 
 impl Outcomes {
     pub(super) fn of(spec: &spec::Lexer, lexer: &lower::Lexer) -> Self {
+        let variant_name = |index: usize| camel_case(&spec.variants[index].ident);
+        let mut wanted = Vec::new();
+        for action in &lexer.actions {
+            wanted.push(match action.variant {
+                Some(variant) => variant_name(variant.index()),
+                None => String::from("Skip"),
+            });
+        }
+        if let Some(choices) = &lexer.choices {
+            wanted.push(String::from("Gate"));
+            for choice in choices {
+                wanted.push(format!("Maybe{}", variant_name(choice.kind as usize)));
+            }
+        }
+
         let mut taken = Set::new();
         let mut names = Vec::new();
-        for (number, action) in lexer.actions.iter().enumerate() {
-            let mut name = match action.variant {
-                Some(variant) => camel_case(&spec.variant(variant).ident),
-                None => String::from("Skip"),
-            };
+        for (number, mut name) in wanted.into_iter().enumerate() {
             while !taken.insert(name.clone()) {
                 name.push_str(&number.to_string());
             }

@@ -5,13 +5,17 @@ use std::borrow::Cow;
 use automata_codegen_common::budget::report_exceeded;
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_core::Exceeded;
-use automata_core::lexer::{Contest, Decisions};
-use automata_core::regular::{ByteSet, Dfa};
+use automata_core::lexer::{Choices, Contest, Decisions};
+use automata_core::regular::{ByteSet, Dfa, Label};
 
+use super::gates::{Gated, Gates, Labels};
 use super::keywords::Words;
 use super::report::Findings;
 use super::rule::Contender;
 use crate::spec::{self, Backend};
+
+/// The most choices in a lexer. This many labels are kept free for them.
+pub(super) const MOST_CHOICES: usize = 4096;
 
 /// The automata of one mode. Each labels a text with what its winning rule does.
 pub struct Mode {
@@ -19,6 +23,8 @@ pub struct Mode {
     pub name: String,
     /// The automaton of the rules that apply anywhere.
     pub dfa: Dfa,
+    /// What is scanned after that has ended in the gate, if it can.
+    pub gates: Option<Gates>,
     /// What differs at the start of a line, if any rule is `at_line_start`.
     pub line_start: Option<LineStart>,
     /// The same tokens as `dfa` gives, arranged for the back end that hashes keywords.
@@ -29,6 +35,8 @@ pub struct Mode {
 pub struct LineStart {
     /// The automaton of all rules, with those that are `at_line_start`.
     pub dfa: Dfa,
+    /// What is scanned after that has ended in the gate, if it can.
+    pub gates: Option<Gates>,
     /// The bytes that such rules begin with. At any other byte the usual automaton will do.
     pub first_bytes: ByteSet,
 }
@@ -36,15 +44,29 @@ pub struct LineStart {
 /// Builds the modes of a lexer one by one, and collects what they share.
 pub(super) struct ModeBuilder<'a> {
     spec: &'a spec::Lexer<'a>,
-    pub(super) decisions: Decisions,
+    /// The first label of a decision. Those below it are outcomes.
+    pub(super) outcome_count: usize,
+    pub(super) labels: Labels,
     pub(super) findings: Findings,
 }
 
 impl<'a> ModeBuilder<'a> {
-    pub(super) fn new(spec: &'a spec::Lexer<'a>, outcomes: usize) -> Self {
+    /// Labels come in this order: the `actions`, the gate, the choices and the decisions. A lexer
+    /// without `when_expected` has no gate and no choices.
+    pub(super) fn new(spec: &'a spec::Lexer<'a>, actions: usize) -> Self {
+        let outcome_count = if spec.depends_on_parser() {
+            actions + 1 + MOST_CHOICES
+        } else {
+            actions
+        };
         Self {
             spec,
-            decisions: Decisions::from_label(outcomes as u32),
+            outcome_count,
+            labels: Labels {
+                gate: Label(actions as u32),
+                choices: Choices::from_label(actions as u32 + 1),
+                decisions: Decisions::from_label(outcome_count as u32),
+            },
             findings: Findings::default(),
         }
     }
@@ -60,43 +82,46 @@ impl<'a> ModeBuilder<'a> {
         let mut anywhere = all.clone();
         anywhere.retain(|contender| !contender.rule.at_line_start);
 
-        let contest = self.contest(&anywhere, diagnostics)?;
+        let (contest, dfa, gates) = self.contest(&anywhere, diagnostics)?;
         let mut mode = Mode {
             name: name.to_owned(),
-            dfa: contest.winners(&mut self.decisions),
+            dfa,
+            gates,
             line_start: None,
             words: None,
         };
         if self.spec.common.backend == Backend::Auto {
-            mode.words = Words::of(self.spec, &anywhere, &contest, &mut self.decisions);
+            mode.words = Words::of(self.spec, &anywhere, &contest, &mode.dfa, &mut self.labels);
         }
         if anywhere.len() < all.len() {
-            let contest = self.contest(&all, diagnostics)?;
+            let (_, dfa, gates) = self.contest(&all, diagnostics)?;
             mode.line_start = Some(LineStart {
-                dfa: contest.winners(&mut self.decisions),
+                dfa,
+                gates,
                 first_bytes: first_bytes_at_line_start(&all),
             });
         }
         Some(mode)
     }
 
-    /// Runs rules against each other, and records their ties and which of them never win.
+    /// Runs rules against each other, and records their ties and which of them never win. Returns
+    /// the contest with its automata.
     fn contest<'r>(
         &mut self,
         contenders: &[&'r Contender],
         diagnostics: &mut Diagnostics,
-    ) -> Option<Contest<'r>> {
+    ) -> Option<(Contest<'r>, Dfa, Option<Gates>)> {
+        let budget = self.spec.common.budget;
         let rules = contenders.iter().map(|contender| &contender.rule);
-        match Contest::new(rules, self.spec.common.budget) {
-            Ok(contest) => {
-                self.findings.add(&contest, contenders);
-                Some(contest)
-            }
-            Err(exceeded) => {
-                self.report_too_large(exceeded, contenders, diagnostics);
-                None
-            }
-        }
+        let built = Contest::new(rules, budget).and_then(|contest| {
+            self.findings.add(&contest, contenders);
+            let gated = Gated::among(contenders, budget)?;
+            let (dfa, gates) = gated.automata(&contest, contenders, &mut self.labels)?;
+            Ok((contest, dfa, gates))
+        });
+        built
+            .inspect_err(|&exceeded| self.report_too_large(exceeded, contenders, diagnostics))
+            .ok()
     }
 
     /// Blames the rule with the most states, which is the most likely to be worth simplifying.

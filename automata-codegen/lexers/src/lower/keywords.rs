@@ -4,11 +4,12 @@
 //! beside `[a-z]+`. Then the DFA finds a match of the same length without it, and looking the match
 //! up tells whether it was the keyword.
 
-use automata_core::lexer::{Contest, Decisions, RuleId};
+use automata_core::lexer::{Contest, RuleId};
 use automata_core::ordered::Set;
 use automata_core::pattern::Case;
-use automata_core::regular::{Dfa, StateId};
+use automata_core::regular::{Dfa, Label, StateId};
 
+use super::gates::{Gated, Labels};
 use super::rule::Contender;
 use crate::spec;
 
@@ -24,7 +25,7 @@ pub struct Keyword {
     pub text: Vec<u8>,
     /// Whether its ASCII letters match in either case.
     pub any_case: bool,
-    /// The outcome of its rule.
+    /// The outcome of its rule, or the choice that leads to that.
     pub outcome: u32,
 }
 
@@ -104,22 +105,28 @@ struct Candidate {
 
 impl Words {
     /// Splits the `contenders` of `contest`. Returns `None` if none of them is a keyword.
+    ///
+    /// `whole` is the automaton that a scan begins with if no keyword is hashed.
     pub(super) fn of(
         spec: &spec::Lexer,
         contenders: &[&Contender],
         contest: &Contest,
-        decisions: &mut Decisions,
+        whole: &Dfa,
+        labels: &mut Labels,
     ) -> Option<Self> {
-        let candidates = find_keywords(spec, contenders, contest);
+        let candidates = find_keywords(spec, contenders, contest, whole, labels);
         if candidates.is_empty() {
             return None;
         }
         let keyword_rules: Set<usize> = candidates.iter().map(|found| found.rule.index()).collect();
         let other_rules = (0..contenders.len())
             .filter(|position| !keyword_rules.contains(position))
-            .map(|position| &contenders[position].rule);
-        let others = Contest::new(other_rules, spec.common.budget).ok()?;
-        let dfa = others.winners(decisions);
+            .map(|position| contenders[position]);
+        let other_rules: Vec<_> = other_rules.collect();
+        let budget = spec.common.budget;
+        let others = Contest::new(other_rules.iter().map(|it| &it.rule), budget).ok()?;
+        let gated = Gated::among(&other_rules, budget).ok()?;
+        let dfa = gated.scanner(&others, labels).ok()?;
 
         let mut keywords = Vec::new();
         let mut ends = Set::new();
@@ -145,12 +152,17 @@ fn find_keywords(
     spec: &spec::Lexer,
     contenders: &[&Contender],
     contest: &Contest,
+    whole: &Dfa,
+    labels: &Labels,
 ) -> Vec<Candidate> {
     let mut candidates = Vec::new();
     for (position, contender) in contenders.iter().enumerate() {
-        if let Some(candidate) = Candidate::of(spec, contender, RuleId(position as u32))
+        if let Some(mut candidate) = Candidate::of(spec, contender, RuleId(position as u32))
             && candidate.is_covered_by_a_pattern(contenders, contest)
+            && let Some(Label(outcome)) = candidate.only_label(whole, labels)
         {
+            // This is a choice if the keyword has `when_expected`, and otherwise its own outcome.
+            candidate.keyword.outcome = outcome;
             candidates.push(candidate);
         }
     }
@@ -195,6 +207,19 @@ impl Candidate {
             contest.winner(end) == Some(self.rule)
                 && contest.contenders(end).iter().any(is_plain_pattern)
         })
+    }
+
+    /// The label that `whole` gives all of its spellings, unless any of them needs another scan.
+    fn only_label(&self, whole: &Dfa, labels: &Labels) -> Option<Label> {
+        let states = self.keyword.states_by_length(whole);
+        let mut on_the_way = states.iter().flat_map(|states| states.iter());
+        if on_the_way.any(|&state| whole.label(state) == Some(labels.gate)) {
+            return None;
+        }
+        let mut ends = states[self.keyword.text.len()].iter();
+        let label = whole.label(*ends.next()?)?;
+        let is_only = ends.all(|&end| whole.label(end) == Some(label));
+        (is_only && labels.decisions.get(label).is_none()).then_some(label)
     }
 }
 

@@ -3,11 +3,11 @@
 use std::borrow::Cow;
 
 use automata_codegen_common::diagnostic::Diagnostics;
-use automata_core::lexer::Decisions;
+use automata_core::lexer::{Choice, Decisions};
 use automata_core::regular::Dfa;
 
 use super::action::{Action, Numbering};
-use super::automata::{Mode, ModeBuilder};
+use super::automata::{MOST_CHOICES, Mode, ModeBuilder};
 use super::modes::{ModeId, Modes, Scope};
 use super::patterns::Patterns;
 use super::roles::check_brackets;
@@ -16,10 +16,15 @@ use crate::spec;
 
 /// A lexer as automata.
 ///
-/// A label of an automaton is either an *outcome*, which indexes `actions`, or one of `decisions`.
+/// A label of an automaton is either an *outcome* or one of `decisions`. The first outcomes index
+/// `actions`. Under `when_expected`, the next is the gate, and then come `choices`.
 pub struct Lexer {
     /// The distinct actions. The plain ones come first.
     pub actions: Vec<Action>,
+    /// The questions for a parser, if any rule has `when_expected`.
+    pub choices: Option<Vec<Choice>>,
+    /// The number of labels that are outcomes, or are kept free for them.
+    pub outcome_count: usize,
     /// The automata that choose an outcome by what follows a match.
     pub decisions: Decisions,
     /// The modes, in the order of their numbers. There is at least one.
@@ -67,6 +72,15 @@ impl Lexer {
         if is_complete {
             builder.findings.report_hidden(spec, diagnostics);
         }
+        let choices = builder.labels.choices.list();
+        if choices.len() > MOST_CHOICES {
+            let message = format!(
+                "the rules with `when_expected` overlap in more than {MOST_CHOICES} ways"
+            );
+            diagnostics
+                .error(spec.input.ident.span(), message)
+                .help("give rules that match the same texts different priorities");
+        }
 
         let utf8 = !spec.common.bytes;
         if diagnostics.errors() > 0 {
@@ -74,21 +88,31 @@ impl Lexer {
         }
         Self {
             actions,
-            decisions: builder.decisions,
+            choices: spec.depends_on_parser().then(|| choices.to_vec()),
+            outcome_count: builder.outcome_count,
+            decisions: builder.labels.decisions,
             modes: automata,
             utf8,
         }
+    }
+
+    /// The action of an outcome. The gate and the choices have none.
+    pub fn action(&self, outcome: usize) -> Option<&Action> {
+        self.actions.get(outcome)
     }
 
     fn matching_nothing(utf8: bool) -> Self {
         let mode = Mode {
             name: "Main".to_owned(),
             dfa: Dfa::empty(),
+            gates: None,
             line_start: None,
             words: None,
         };
         Self {
             actions: Vec::new(),
+            choices: None,
+            outcome_count: 0,
             decisions: Decisions::from_label(0),
             modes: vec![mode],
             utf8,

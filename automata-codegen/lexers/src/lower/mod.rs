@@ -7,7 +7,7 @@
 //! | `modes.rs` | numbers the modes, and works out which rules are in force in each |
 //! | `rule.rs` | compiles each rule by itself, with `patterns.rs`, `body.rs` and `roles.rs` |
 //! | `action.rs` | numbers the distinct actions; such a number is an *outcome* |
-//! | `automata.rs` | runs each mode's rules against each other, with `keywords.rs` |
+//! | `automata.rs` | runs each mode's rules against each other, with `gates.rs` and `keywords.rs` |
 //! | `report.rs` | words the ties and the rules that never win, with `tie_advice.rs` |
 //!
 //! A recognizer is lowered by `recognizer.rs`, after `machine.rs` has loaded its machines.
@@ -16,6 +16,7 @@ mod action;
 mod automata;
 mod body;
 mod excerpt;
+mod gates;
 mod keywords;
 mod lexer;
 #[cfg(feature = "machines")]
@@ -32,6 +33,7 @@ mod tie_advice;
 pub use action::Action;
 pub use automata::{LineStart, Mode};
 pub use body::{Body, Piece};
+pub use gates::{Gate, Gates};
 pub use keywords::{FoldingMove, Keyword, Words};
 pub use lexer::Lexer;
 #[cfg(feature = "machines")]

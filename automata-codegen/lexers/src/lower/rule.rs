@@ -84,6 +84,8 @@ impl RuleCompiler<'_> {
         automaton.priority = rule.priority;
         automaton.is_literal = rule.is_literal();
         automaton.at_line_start = rule.at_line_start;
+        let asked_about = rule.variant.filter(|_| rule.when_expected);
+        automaton.when_expected = asked_about.map(|variant| variant.index() as u32);
         if let LookAhead::Only(rest) = look_ahead {
             automaton.rest = Some(rest);
         }

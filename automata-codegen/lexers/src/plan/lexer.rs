@@ -4,6 +4,7 @@ use automata_core::regular::{Dfa, StateId};
 
 use super::direct::Direct;
 use super::machine::{Machine, Parts};
+use super::state::DEAD;
 use crate::lower::{self, Body};
 use crate::spec::Backend;
 
@@ -21,6 +22,8 @@ pub(crate) struct Lexer {
     pub(crate) machine: Machine,
     /// The start states of each mode.
     pub(crate) starts: Vec<ModeStarts>,
+    /// The start states of each mode's gates.
+    pub(crate) gates: Vec<ModeGates>,
     /// For each action, the start states of its fence's parts.
     pub(crate) fences: Vec<Vec<u32>>,
     /// The fast path of each mode. Only the back end `auto` has any.
@@ -32,6 +35,20 @@ pub(crate) struct Lexer {
 pub(crate) struct ModeStarts {
     pub(crate) inside_line: StateId,
     pub(crate) at_line_start: StateId,
+}
+
+/// The start states of [`lower::Gates`]. They are dead if a mode has none.
+#[derive(Debug)]
+pub(crate) struct ModeGates {
+    pub(crate) gates: Vec<GateStarts>,
+    pub(crate) other_rules: ModeStarts,
+    pub(crate) all_rules: ModeStarts,
+}
+
+#[derive(Debug)]
+pub(crate) struct GateStarts {
+    pub(crate) kind: u32,
+    pub(crate) starts: ModeStarts,
 }
 
 #[derive(Debug)]
@@ -75,6 +92,8 @@ impl Lexer {
                 at_line_start,
             });
         }
+        let modes = lexer.modes.iter();
+        let gates = modes.map(|mode| ModeGates::of(mode, &mut next_start)).collect();
         let mut fences = Vec::new();
         for action in &lexer.actions {
             let parts = fence_parts(action).iter();
@@ -88,13 +107,69 @@ impl Lexer {
         Self {
             machine,
             starts,
+            gates,
             fences,
             fast_paths,
         }
     }
 }
 
-/// The automata of the modes, and then those of the fences.
+impl ModeGates {
+    /// `next_start` gives the start states in the order of [`gate_scanners`].
+    fn of(mode: &lower::Mode, next_start: &mut dyn FnMut() -> StateId) -> Self {
+        let mut two_starts = |gates: Option<&lower::Gates>| match gates {
+            Some(_) => [next_start(), next_start()],
+            None => [DEAD, DEAD],
+        };
+        let inside_line = two_starts(mode.gates.as_ref());
+        let at_line_start = match &mode.line_start {
+            Some(line_start) => two_starts(line_start.gates.as_ref()),
+            None => inside_line,
+        };
+        let [other_rules, all_rules] = [0, 1].map(|index| ModeStarts {
+            inside_line: inside_line[index],
+            at_line_start: at_line_start[index],
+        });
+        let mut gates = Vec::new();
+        for gate in every_gate(mode) {
+            let start = next_start();
+            let starts = ModeStarts {
+                inside_line: if gate.at_line_start { DEAD } else { start },
+                at_line_start: start,
+            };
+            gates.push(GateStarts {
+                kind: gate.kind,
+                starts,
+            });
+        }
+        Self {
+            gates,
+            other_rules,
+            all_rules,
+        }
+    }
+}
+
+/// All the gates of a mode. Those at the start of a line include the others.
+fn every_gate(mode: &lower::Mode) -> &[lower::Gate] {
+    let gates = match &mode.line_start {
+        Some(line_start) => &line_start.gates,
+        None => &mode.gates,
+    };
+    gates.as_ref().map_or(&[], |gates| &gates.gates)
+}
+
+fn gate_scanners(mode: &lower::Mode) -> Vec<&Dfa> {
+    let at_line_start = mode.line_start.iter().flat_map(|it| &it.gates);
+    let mut scanners = Vec::new();
+    for gates in mode.gates.iter().chain(at_line_start) {
+        scanners.extend([&gates.other_rules, &gates.all_rules]);
+    }
+    scanners.extend(every_gate(mode).iter().map(|gate| &gate.dfa));
+    scanners
+}
+
+/// The automata of the modes, then those of their gates, and then those of the fences.
 fn scanners(lexer: &lower::Lexer) -> Vec<&Dfa> {
     let mut scanners = Vec::new();
     for mode in &lexer.modes {
@@ -103,6 +178,7 @@ fn scanners(lexer: &lower::Lexer) -> Vec<&Dfa> {
             scanners.push(&line_start.dfa);
         }
     }
+    scanners.extend(lexer.modes.iter().flat_map(gate_scanners));
     for action in &lexer.actions {
         scanners.extend(fence_parts(action));
     }

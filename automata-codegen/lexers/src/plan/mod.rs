@@ -35,7 +35,7 @@ pub(crate) use direct::{Arm, Direct, Dispatch, Exit, Node, Outcome, Singles, Sta
 pub(crate) use example::Example;
 pub(crate) use field::Field;
 pub(crate) use kernel::{Kernel, Technique};
-pub(crate) use lexer::{FastPath, Lexer, Placement};
+pub(crate) use lexer::{FastPath, Lexer, ModeGates, ModeStarts, Placement};
 pub(crate) use machine::Machine;
 pub(crate) use perfect_hash::PerfectHash;
 pub(crate) use recognizer::Recognizer;

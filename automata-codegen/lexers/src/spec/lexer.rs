@@ -108,6 +108,11 @@ impl<'a> Lexer<'a> {
         (0..self.rules.len()).map(RuleIndex)
     }
 
+    /// Whether any rule has `when_expected`.
+    pub fn depends_on_parser(&self) -> bool {
+        self.rules.iter().any(|rule| rule.when_expected)
+    }
+
     /// Names a rule for a message: by its variant, and by its text where that is not enough.
     pub fn describe(&self, rule: &LexerRule) -> String {
         let text = match rule.matcher {

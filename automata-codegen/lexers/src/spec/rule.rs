@@ -11,7 +11,7 @@ use syn::Attribute;
 use super::ids::VariantId;
 
 /// The options of a rule.
-const KEYS: [&str; 12] = [
+const KEYS: [&str; 13] = [
     "callback",
     "priority",
     "ignore_case",
@@ -24,6 +24,7 @@ const KEYS: [&str; 12] = [
     "followed_by",
     "not_followed_by",
     "at_line_start",
+    "when_expected",
 ];
 
 /// One rule of a lexer as it was written.
@@ -54,6 +55,8 @@ pub struct LexerRule {
     pub not_followed_by: Vec<Text>,
     /// Whether it applies only at the start of a line.
     pub at_line_start: bool,
+    /// Whether it applies only where a parser could take its token next.
+    pub when_expected: bool,
     /// Whether layout added it. Such a rule draws no warning if it never wins.
     pub is_implicit: bool,
 }
@@ -104,6 +107,7 @@ impl LexerRule {
             followed_by: Vec::new(),
             not_followed_by: Vec::new(),
             at_line_start: false,
+            when_expected: false,
             is_implicit: false,
         }
     }
@@ -212,6 +216,7 @@ impl LexerRule {
                 read_pattern(argument, &mut self.not_followed_by, diagnostics);
             }
             Some("at_line_start") => self.at_line_start = argument.flag(diagnostics),
+            Some("when_expected") => self.read_when_expected(argument, diagnostics),
             // logos demands this option beside `.*`. Here such a pattern needs no permission.
             Some("allow_greedy") => {}
             _ if is_case_option(argument) => read_case(argument, &mut self.case, diagnostics),
@@ -219,6 +224,16 @@ impl LexerRule {
                 self.callback = Some(argument.tokens());
             }
             _ => argument.unknown("a rule", &KEYS, diagnostics),
+        }
+    }
+
+    fn read_when_expected(&mut self, argument: &Argument, diagnostics: &mut Diagnostics) {
+        self.when_expected = argument.flag(diagnostics);
+        if self.variant.is_none() {
+            let message = "a skip has no token, so a parser can never expect it";
+            diagnostics
+                .error(argument.span(), message)
+                .help("remove `when_expected`, or put the rule on a variant");
         }
     }
 }

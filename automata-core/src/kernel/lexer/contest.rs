@@ -1,5 +1,6 @@
 //! All the rules of a lexer in one automaton.
 
+use super::choices::{Choices, Pick};
 use super::decisions::Decisions;
 use super::judge::{Judge, Ruling};
 use super::rule::{Rule, RuleId};
@@ -15,6 +16,7 @@ use crate::kernel::{Budget, Exceeded};
 /// 2. A rule goes if another one is strictly narrower.
 /// 3. Those of the lowest [distance](Rule::distance) stay.
 /// 4. The literals stay, if there are any.
+/// 5. The first with [`when_expected`](Rule::when_expected) stays, if there is one.
 ///
 /// If rules with different outcomes are left, that is a [tie](Contest::ties).
 #[derive(Debug)]
@@ -69,14 +71,35 @@ impl<'a> Contest<'a> {
     /// The minimal DFA that labels each text with the outcome of its winner.
     ///
     /// Where the winner depends on what follows, the label is that of an automaton which is added
-    /// to `decisions`. A tie goes to the earlier rule.
+    /// to `decisions`. A tie goes to the earlier rule. Rules with `when_expected` all take part.
     pub fn winners(&self, decisions: &mut Decisions) -> Dfa {
+        let mut outcome = |pick: &Pick| Some(self.rules[pick.without_parser()?.index()].outcome);
+        self.labelled(&mut outcome, decisions)
+    }
+
+    /// As [`Contest::winners`], but where the winner depends on what a parser expects, the label is
+    /// that of a question which is added to `choices`.
+    ///
+    /// The rules that are `left_out` must have `when_expected`, and count as never expected.
+    pub fn choices(
+        &self,
+        left_out: &[RuleId],
+        choices: &mut Choices,
+        decisions: &mut Decisions,
+    ) -> Dfa {
+        let mut label = |pick: &Pick| choices.add(pick, &self.rules, left_out);
+        self.labelled(&mut label, decisions)
+    }
+
+    fn labelled(
+        &self,
+        label: &mut dyn FnMut(&Pick) -> Option<Label>,
+        decisions: &mut Decisions,
+    ) -> Dfa {
         let mut labels = Vec::with_capacity(self.rulings.len());
         for ruling in &self.rulings {
-            let outcome_in = |case: usize| {
-                let winner = ruling.finalists[case].first()?;
-                Some(self.rules[winner.index()].outcome)
-            };
+            let outcomes: Vec<_> = ruling.picks.iter().map(&mut *label).collect();
+            let outcome_in = |case: usize| outcomes[case];
             labels.push(match &ruling.cases {
                 None => outcome_in(0),
                 Some(cases) => {
@@ -105,10 +128,10 @@ impl<'a> Contest<'a> {
 
     /// The rule that wins the texts that lead to `state`, if one does whatever follows them.
     pub fn winner(&self, state: StateId) -> Option<RuleId> {
-        let cases = &self.ruling(state)?.finalists;
-        let winner = cases[0].first()?;
-        let always_wins = cases.iter().all(|case| case.first() == Some(winner));
-        always_wins.then_some(*winner)
+        let cases = &self.ruling(state)?.picks;
+        let winner = cases[0].without_parser()?;
+        let always_wins = cases.iter().all(|it| it.without_parser() == Some(winner));
+        always_wins.then_some(winner)
     }
 
     fn ruling(&self, state: StateId) -> Option<&Ruling> {

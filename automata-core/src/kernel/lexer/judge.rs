@@ -2,11 +2,15 @@
 
 use std::cmp::Reverse;
 
+use super::choices::Pick;
 use super::decisions::constant;
 use super::rule::{Rule, RuleId};
 use crate::kernel::intern::Interner;
 use crate::kernel::regular::{Dfa, Label, counterexample_to_inclusion, product};
 use crate::kernel::{Budget, Exceeded};
+
+/// The most sets of answers from a parser that may be judged for one set of contenders.
+const MOST_ANSWERS: usize = 4096;
 
 /// The judgement on one set of contenders.
 ///
@@ -18,7 +22,9 @@ pub(super) struct Ruling {
     /// Labels the input after the match with the number of its case. This is `None` if no
     /// contender has look-ahead, and then there is one case.
     pub(super) cases: Option<Dfa>,
-    /// For each case, the rules that nothing beats, in order.
+    /// For each case, who wins.
+    pub(super) picks: Vec<Pick>,
+    /// For each case and each set of answers from a parser, the rules that nothing beats, in order.
     pub(super) finalists: Vec<Vec<RuleId>>,
 }
 
@@ -101,12 +107,81 @@ impl<'a> Judge<'a> {
                 cases = cases.split(id, condition, self.budget)?;
             }
         }
-        let participants = cases.participants.into_iter();
+        let mut finalists = Vec::new();
+        let mut picks = Vec::new();
+        for participants in cases.participants {
+            let mut unasked = participants.clone();
+            unasked.retain(|&id| self.rule(id).when_expected.is_some());
+            picks.push(self.pick(&participants, &unasked, &mut finalists)?);
+        }
         Ok(Ruling {
             contenders,
             cases: cases.automaton,
-            finalists: participants.map(|rules| self.finalists(rules)).collect(),
+            picks,
+            finalists,
         })
+    }
+
+    /// Who wins among `participants`, of which those that are `unasked` may yet drop out.
+    ///
+    /// It asks only about rules that can change the result, and adds the finalists of each set of
+    /// answers to `all_finalists`.
+    fn pick(
+        &self,
+        participants: &[RuleId],
+        unasked: &[RuleId],
+        all_finalists: &mut Vec<Vec<RuleId>>,
+    ) -> Result<Pick, Exceeded> {
+        let finalists = self.finalists(participants.to_vec());
+        let winner = finalists.first().copied();
+        let Some(rule) = winner.and_then(|it| self.doubt(it, participants, unasked)) else {
+            all_finalists.push(finalists);
+            return Ok(Pick::Winner(winner));
+        };
+        Budget::states(MOST_ANSWERS).check(all_finalists.len(), 0)?;
+        let without_rule = |rules: &[RuleId]| -> Vec<RuleId> {
+            rules.iter().copied().filter(|&id| id != rule).collect()
+        };
+        let unasked = without_rule(unasked);
+        let expected = self.pick(participants, &unasked, all_finalists)?;
+        let otherwise = self.pick(&without_rule(participants), &unasked, all_finalists)?;
+        Ok(Pick::Ask {
+            rule,
+            expected: Box::new(expected),
+            otherwise: Box::new(otherwise),
+        })
+    }
+
+    /// An unasked rule without which `winner` might not win.
+    ///
+    /// That is the winner itself, or else a rule that loses to it but keeps out a wider one, which
+    /// would beat it or tie with it.
+    fn doubt(&self, winner: RuleId, participants: &[RuleId], unasked: &[RuleId]) -> Option<RuleId> {
+        if unasked.is_empty() {
+            return None;
+        }
+        if unasked.contains(&winner) {
+            return Some(winner);
+        }
+        let priority = self.rule(winner).priority;
+        let rivals = participants.iter().copied().filter(|&rival| {
+            rival != winner
+                && self.rule(rival).priority == priority
+                && self.rank(rival) >= self.rank(winner)
+                && !self.is_narrower(winner, rival)
+        });
+        let rivals: Vec<_> = rivals.collect();
+        unasked.iter().copied().find(|&id| {
+            let keeps_out = |&rival: &RuleId| rival != id && self.is_narrower(id, rival);
+            self.rule(id).priority == priority && rivals.iter().any(keeps_out)
+        })
+    }
+
+    /// What decides between rules of which neither is narrower. The greatest wins.
+    fn rank(&self, id: RuleId) -> impl Ord + use<> {
+        let rule = self.rule(id);
+        let earliest_when_expected = rule.when_expected.map(|_| Reverse(id));
+        (Reverse(rule.distance), rule.is_literal, earliest_when_expected)
     }
 
     fn rule(&self, id: RuleId) -> &Rule {
@@ -114,15 +189,15 @@ impl<'a> Judge<'a> {
     }
 
     fn finalists(&self, mut left: Vec<RuleId>) -> Vec<RuleId> {
-        self.keep_greatest(&mut left, |rule| rule.priority);
+        Self::keep_greatest(&mut left, |id| self.rule(id).priority);
         self.keep_narrowest(&mut left);
-        self.keep_greatest(&mut left, |rule| (Reverse(rule.distance), rule.is_literal));
+        Self::keep_greatest(&mut left, |id| self.rank(id));
         left
     }
 
-    fn keep_greatest<K: Ord>(&self, left: &mut Vec<RuleId>, key: impl Fn(&Rule) -> K) {
-        let greatest = left.iter().map(|&id| key(self.rule(id))).max();
-        left.retain(|&id| Some(key(self.rule(id))) == greatest);
+    fn keep_greatest<K: Ord>(left: &mut Vec<RuleId>, key: impl Fn(RuleId) -> K) {
+        let greatest = left.iter().map(|&id| key(id)).max();
+        left.retain(|&id| Some(key(id)) == greatest);
     }
 
     fn keep_narrowest(&self, left: &mut Vec<RuleId>) {

@@ -24,6 +24,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod choices;
 mod contest;
 mod decisions;
 mod findings;
@@ -32,6 +33,7 @@ mod look_ahead;
 mod rule;
 mod runaway;
 
+pub use choices::{Choice, Choices};
 pub use contest::Contest;
 pub use decisions::Decisions;
 pub use findings::{Hidden, Tie};

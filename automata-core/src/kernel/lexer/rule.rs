@@ -34,6 +34,8 @@ pub struct Rule {
     /// The number of modes through which it was inherited. Where neither of two rules is
     /// narrower, the one with the lower distance wins.
     pub distance: u32,
+    /// The kind of token that a parser must expect for the rule to take part, if there is one.
+    pub when_expected: Option<u32>,
 }
 
 impl Rule {
@@ -47,6 +49,7 @@ impl Rule {
             rest: None,
             at_line_start: false,
             distance: 0,
+            when_expected: None,
         }
     }
 }

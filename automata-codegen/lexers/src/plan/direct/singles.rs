@@ -113,10 +113,8 @@ fn single(arm: &Arm, nodes: &[Node], lexer: &Lexer) -> Option<Single> {
 
 /// The outcome with which `arm` ends a token, if that outcome only yields a unit variant.
 pub(super) fn plain_outcome(arm: &Arm, lexer: &Lexer) -> Option<Outcome> {
-    match arm.target {
-        Target::Exit(Exit::Token(outcome)) if lexer.actions[outcome.index()].is_plain() => {
-            Some(outcome)
-        }
-        _ => None,
-    }
+    let Target::Exit(Exit::Token(outcome)) = arm.target else {
+        return None;
+    };
+    lexer.action(outcome.index())?.is_plain().then_some(outcome)
 }
