@@ -44,7 +44,11 @@ fn of_lexer(lexer: &CompiledLexer) -> Vec<(String, Picture)> {
     let winner = |label: Label| {
         let Some(action) = lexer.lowered.actions.get(label.0 as usize) else {
             let asks_parser = (label.0 as usize) < lexer.lowered.outcome_count;
-            let name = if asks_parser { " when_expected" } else { " look-ahead" };
+            let name = if asks_parser {
+                " when_expected"
+            } else {
+                " look-ahead"
+            };
             return name.to_owned();
         };
         match action.variant {

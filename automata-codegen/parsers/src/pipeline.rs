@@ -36,7 +36,9 @@ pub fn read(
     diagnostics: &mut Diagnostics,
 ) -> Option<Module> {
     let module = spec::Module::read(item, diagnostics)?;
-    let spec = spec::Parser::read(options, module, diagnostics);
+    let mut spec = spec::Parser::read(options, module, diagnostics);
+    let contextual = &spec.options.contextual;
+    contextual.apply(&mut spec.tokens, &mut spec.declared_variants, diagnostics);
     Some(Module { spec })
 }
 
@@ -101,6 +103,8 @@ fn run_passes(
     lower::check(&written, &plain, diagnostics);
     let (types, reductions) = lower::assign_types(spec, tokens, &written, diagnostics);
     let precedences = lower::precedences(&written, &plain, &options.levels, diagnostics);
+    let implied = options.contextual.implied.as_ref();
+    let implied = implied.and_then(|it| lower::Implied::of(it, &written, tokens, diagnostics));
     lower::warn_of_unused(&written, &plain, diagnostics);
 
     lower::Parser {
@@ -108,6 +112,7 @@ fn run_passes(
         grammar: plain,
         precedences,
         tables: None,
+        implied,
         types,
         reductions,
     }

@@ -177,7 +177,10 @@ fn states_in_or_after_loops(dfa: &Dfa) -> Vec<bool> {
             incoming[edge.to.index()] += 1;
         }
     }
-    let mut sorted_next: Vec<_> = dfa.states().filter(|it| incoming[it.index()] == 0).collect();
+    let mut sorted_next: Vec<_> = dfa
+        .states()
+        .filter(|it| incoming[it.index()] == 0)
+        .collect();
     while let Some(state) = sorted_next.pop() {
         for edge in dfa.edges(state) {
             incoming[edge.to.index()] -= 1;

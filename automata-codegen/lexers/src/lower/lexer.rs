@@ -74,9 +74,8 @@ impl Lexer {
         }
         let choices = builder.labels.choices.list();
         if choices.len() > MOST_CHOICES {
-            let message = format!(
-                "the rules with `when_expected` overlap in more than {MOST_CHOICES} ways"
-            );
+            let message =
+                format!("the rules with `when_expected` overlap in more than {MOST_CHOICES} ways");
             diagnostics
                 .error(spec.input.ident.span(), message)
                 .help("give rules that match the same texts different priorities");

@@ -93,7 +93,9 @@ impl Lexer {
             });
         }
         let modes = lexer.modes.iter();
-        let gates = modes.map(|mode| ModeGates::of(mode, &mut next_start)).collect();
+        let gates = modes
+            .map(|mode| ModeGates::of(mode, &mut next_start))
+            .collect();
         let mut fences = Vec::new();
         for action in &lexer.actions {
             let parts = fence_parts(action).iter();

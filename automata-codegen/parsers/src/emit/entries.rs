@@ -8,7 +8,7 @@ use quote::{format_ident, quote};
 use syn::{GenericParam, parse_quote};
 
 use super::context::{Context, allow_on_entry};
-use super::generics;
+use super::{contextual, generics};
 use crate::grammar::Symbol;
 use crate::lower::Passing;
 use crate::plan::FIRST_STATE;
@@ -186,14 +186,19 @@ impl Input {
         let runtime = &context.spec.options.common.runtime;
         let token_type = &context.token_type;
         let name = parameter_name(context, "tokens");
+        let items = quote!(::core::iter::IntoIterator::into_iter(#name));
+        let (item, source) = if contextual::needs_gaps(context) {
+            let source = quote!(__runtime::FromItemsWithGaps::new(#items));
+            (quote!((__I, #runtime::Gap)), source)
+        } else {
+            (quote!(__I), quote!(__runtime::FromItems::new(#items, 0)))
+        };
         Self {
             description: "the tokens of any lexer",
             generic: Some(parse_quote!(__I: #runtime::IntoToken<#token_type>)),
-            parameter: quote!(#name: impl ::core::iter::IntoIterator<Item = __I>),
+            parameter: quote!(#name: impl ::core::iter::IntoIterator<Item = #item>),
             where_clause: TokenStream::new(),
-            source: quote! {
-                __runtime::FromItems::new(::core::iter::IntoIterator::into_iter(#name), 0)
-            },
+            source,
             lex_error: quote!(__I::Error),
         }
     }

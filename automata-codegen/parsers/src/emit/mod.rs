@@ -7,6 +7,7 @@
 mod builder;
 mod calls;
 mod context;
+mod contextual;
 mod dispatch;
 mod entries;
 mod generics;

@@ -5,6 +5,7 @@
 mod check;
 pub(crate) mod conflicts;
 mod expand;
+mod implied;
 mod inline;
 mod instantiate;
 mod parser;
@@ -15,6 +16,7 @@ mod ways;
 
 pub(crate) use check::{check, warn_of_unused};
 pub(crate) use expand::expand;
+pub(crate) use implied::Implied;
 pub(crate) use inline::inline;
 pub(crate) use instantiate::instantiate;
 pub(crate) use parser::Parser;

@@ -3,6 +3,7 @@
 use automata_core::context_free as plain;
 use automata_core::lr::{Precedences, Tables};
 
+use super::implied::Implied;
 use super::typing::{Reduction, Types};
 use crate::grammar::{Grammar, GrammarRule, RuleId};
 
@@ -15,6 +16,7 @@ pub(crate) struct Parser {
     pub(crate) precedences: Precedences,
     /// There are none after a mistake other than a conflict, and then no productions either.
     pub(crate) tables: Option<Tables>,
+    pub(crate) implied: Option<Implied>,
     pub(crate) types: Types,
     /// One for each production.
     pub(crate) reductions: Vec<Reduction>,

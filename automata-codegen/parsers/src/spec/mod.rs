@@ -3,6 +3,7 @@
 //! Nothing here looks a name up. The rules come out as [`crate::grammar::GrammarRule`]s, and what
 //! each of them does as an [`Action`] beside it.
 
+mod contextual;
 mod entry_points;
 mod function;
 mod module;
@@ -14,6 +15,7 @@ mod term;
 mod token_block;
 mod tokens;
 
+pub(crate) use contextual::Implied;
 pub(crate) use entry_points::{EntryPoints, ParseFunctions};
 pub(crate) use function::{ContextParameter, Function, Parameter};
 pub(crate) use module::Module;

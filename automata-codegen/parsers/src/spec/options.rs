@@ -7,10 +7,11 @@ use automata_core::lr::{Associativity, Method};
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use syn::{Generics, Type};
 
+use super::contextual::ContextualOptions;
 use super::rule::read_name;
 use crate::grammar::Level;
 
-const KEYS: [&str; 14] = [
+const KEYS: [&str; 16] = [
     "start",
     "left",
     "right",
@@ -20,6 +21,8 @@ const KEYS: [&str; 14] = [
     "generics",
     "max_depth",
     "tokens",
+    "when_expected",
+    "implied",
     "skip",
     "lr",
     "backend",
@@ -52,6 +55,8 @@ pub(crate) struct Options {
     pub(crate) max_depth: Option<usize>,
     /// `lr = "lalr"`.
     pub(crate) method: Option<Method>,
+    /// Those for tokens that depend on the parser.
+    pub(crate) contextual: ContextualOptions,
     /// `tokens = Name`: which enum holds the tokens.
     pub(super) enum_name: Option<Ident>,
     /// Those that are meant for the lexer as well, as they were written.
@@ -71,6 +76,7 @@ impl Options {
             generics: None,
             max_depth: None,
             method: None,
+            contextual: ContextualOptions::default(),
             enum_name: None,
             for_lexer,
         };
@@ -118,6 +124,8 @@ impl Options {
                 let method = value.and_then(|value| value.choice(&METHODS, diagnostics));
                 argument.once(&mut self.method, method, diagnostics);
             }
+            Some("when_expected") => self.contextual.read_when_expected(argument, diagnostics),
+            Some("implied") => self.contextual.read_implied(argument, diagnostics),
             // The lexer reads it.
             Some("skip") => {}
             _ => argument.unknown("a parser", &KEYS, diagnostics),

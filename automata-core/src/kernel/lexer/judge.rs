@@ -181,7 +181,11 @@ impl<'a> Judge<'a> {
     fn rank(&self, id: RuleId) -> impl Ord + use<> {
         let rule = self.rule(id);
         let earliest_when_expected = rule.when_expected.map(|_| Reverse(id));
-        (Reverse(rule.distance), rule.is_literal, earliest_when_expected)
+        (
+            Reverse(rule.distance),
+            rule.is_literal,
+            earliest_when_expected,
+        )
     }
 
     fn rule(&self, id: RuleId) -> &Rule {

@@ -272,7 +272,11 @@ impl<'a> Builder<'a> {
             && words.ends.contains(&state)
         {
             self.node(Origin::Word(outcome))
-        } else if self.lexer.action(outcome.index()).is_some_and(|it| it.is_silent) {
+        } else if self
+            .lexer
+            .action(outcome.index())
+            .is_some_and(|it| it.is_silent)
+        {
             Target::SKIP
         } else {
             Target::Exit(Exit::Token(outcome))

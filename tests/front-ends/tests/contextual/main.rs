@@ -1,0 +1,4 @@
+//! Tokens that depend on the parser.
+
+mod implied;
+mod when_expected;
