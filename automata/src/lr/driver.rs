@@ -50,6 +50,8 @@ pub(crate) enum Outcome {
     Accepted,
     /// It cannot come here. Default reductions may have changed the stack before that was seen.
     Rejected,
+    /// After any reductions, the top state has several actions for it. It is this terminal by now.
+    Forked(Terminal),
 }
 
 /// Makes the reductions that `terminal` calls for, shifts it, and makes the forced ones after it.
@@ -61,6 +63,7 @@ pub(crate) fn feed<S: Stack>(stack: &mut S, mut terminal: Terminal) -> Result<Ou
         let (production, lookahead) = match S::Tables::action(state, terminal) {
             Action::Reject => return Ok(Outcome::Rejected),
             Action::Accept => return Ok(Outcome::Accepted),
+            Action::Fork(_) => return Ok(Outcome::Forked(terminal)),
             Action::Shift(state) => {
                 stack.shift()?;
                 stack.enter(state, Lookahead::Shifted)?;

@@ -7,6 +7,31 @@ pub trait Growable<T>: Default + Extend<T> + DerefMut<Target = [T]> {}
 
 impl<T, V: Default + Extend<T> + DerefMut<Target = [T]>> Growable<T> for V {}
 
+/// A value on the heap that is made when it is first needed. `V` is a [`Growable`] of that value.
+#[derive(Default)]
+pub(crate) struct Lazy<V>(V);
+
+impl<T: Default, V: Extend<T> + DerefMut<Target = [T]>> Lazy<V> {
+    #[inline(always)]
+    pub(crate) fn get(&self) -> Option<&T> {
+        self.0.first()
+    }
+
+    #[inline(always)]
+    pub(crate) fn get_or_make(&mut self) -> &mut T {
+        if self.0.is_empty() {
+            self.make();
+        }
+        &mut self.0[0]
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn make(&mut self) {
+        self.0.extend([T::default()]);
+    }
+}
+
 /// A [`Growable`] that can also shrink. It derefs to a slice of its items.
 ///
 /// Removed items stay in their cells until others overwrite them, so this suits plain data only.
@@ -30,6 +55,38 @@ impl<T, V: Extend<T> + DerefMut<Target = [T]>> List<V> {
     #[inline(never)]
     fn add_cell(&mut self, item: T) {
         self.cells.extend([item]);
+    }
+
+    /// A copy of the item at `index`. This is quicker than indexing the slice, as it checks one bound.
+    #[inline(always)]
+    pub(crate) fn at(&self, index: usize) -> T
+    where
+        T: Copy,
+    {
+        debug_assert!(index < self.length);
+        self.cells[index]
+    }
+
+    #[inline(always)]
+    pub(crate) fn pop(&mut self) -> Option<T>
+    where
+        T: Copy,
+    {
+        let item = *self.cells.get(self.length.wrapping_sub(1))?;
+        self.length -= 1;
+        Some(item)
+    }
+
+    /// Replaces the items by copies of `items`.
+    #[inline]
+    pub(crate) fn set(&mut self, items: &[T])
+    where
+        T: Copy,
+    {
+        self.clear();
+        for &item in items {
+            self.push(item);
+        }
     }
 
     /// Appends copies of `item` until there are at least `length` items.

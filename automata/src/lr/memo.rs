@@ -7,8 +7,8 @@
 use core::marker::PhantomData;
 
 use super::list::List;
-use super::simulation::{Position, Verdict};
 use super::tables::{Tables, Target, Terminal};
+use super::verdict::{Position, Verdict};
 
 /// The slots in a block. A larger block would save memory and make each query walk further.
 pub(super) const BLOCK: usize = 8;
@@ -53,7 +53,7 @@ impl Question {
 }
 
 /// The rows of all blocks, in one flat list.
-pub(super) struct Memo<T: Tables> {
+pub(crate) struct Memo<T: Tables> {
     numbers: List<T::Numbers>,
     /// Every block has this many rows. How many it can need depends only on the grammar.
     rows_per_block: usize,
@@ -156,6 +156,7 @@ mod tests {
 
     impl Tables for FortyTerminals {
         type Numbers = Vec<u32>;
+        type Vec<T> = Vec<T>;
 
         const START: State = State(0);
         const END: Terminal = Terminal(39);

@@ -6,23 +6,30 @@
 //!
 //! A state that can do nothing but reduce is never entered. A move that would lead to it names the
 //! production instead, and that reduction is called *forced*.
+//!
+//! The tables of a parser with `glr` may have several actions in one cell. The driver stops at such
+//! a *fork*, and [`glr`] goes on from there.
 
 mod cache;
 mod driver;
+mod glr;
 mod list;
 mod matrix;
 mod memo;
 mod queries;
 mod simulation;
 mod tables;
+mod verdict;
 
 pub(crate) use cache::Cache;
 pub(crate) use driver::{Lookahead, Outcome, Stack, feed, reduce};
-pub(crate) use list::Growable;
-pub(crate) use list::List;
+pub(crate) use glr::{Move, Path, Readings, Tie, Walk};
+pub(crate) use list::{Growable, Lazy, List};
 pub use matrix::Matrix;
 pub(crate) use queries::{Place, Queries};
-pub(crate) use simulation::{Position, Simulation, Verdict};
+pub(crate) use simulation::Simulation;
 pub use tables::{
-    Action, Encoding, Nonterminal, Production, Shape, State, Tables, Target, Terminal,
+    Action, Encoding, Fork, Nonterminal, Preference, Production, Shape, State, Tables, Target,
+    Terminal,
 };
+pub(crate) use verdict::{Position, Verdict};

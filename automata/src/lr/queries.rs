@@ -14,9 +14,12 @@
 
 use core::ops::ControlFlow;
 
+use super::glr::{Prober, Readings, Stacks, Top};
+use super::list::Lazy;
 use super::memo::{BLOCK, Memo, Question};
-use super::simulation::{Position, Simulation, Verdict};
+use super::simulation::Simulation;
 use super::tables::{Action, State, Tables, Terminal};
+use super::verdict::{Position, Verdict};
 
 /// A place on the stack from which parsing can go on with `error` and then a given terminal.
 #[derive(Clone, Copy, Debug)]
@@ -32,12 +35,14 @@ pub(crate) struct Place {
 /// Whoever changes that stack must call [`Queries::forget_from`] before the next question.
 pub(crate) struct Queries<T: Tables> {
     memo: Memo<T>,
+    prober: Lazy<T::Vec<Prober<T>>>,
 }
 
 impl<T: Tables> Default for Queries<T> {
     fn default() -> Self {
         Self {
             memo: Memo::default(),
+            prober: Lazy::default(),
         }
     }
 }
@@ -59,7 +64,37 @@ impl<T: Tables> Queries<T> {
             Action::Reject => false,
             Action::Accept | Action::Shift(_) | Action::ShiftAndReduce(_) => true,
             Action::Reduce(_) => self.simulate(states, &[terminal]) != Verdict::Rejected,
+            Action::Fork(fork) => {
+                T::FORKS[fork.0 as usize][0].shift_target().is_some()
+                    || self.probe(states, &[terminal]) != Verdict::Rejected
+            }
         }
+    }
+
+    /// The verdict on `terminals` after any of `readings`, which have grown on `trunk`.
+    ///
+    /// Their nodes count as slots above the trunk, for [`Queries::forget_from`].
+    #[inline(never)]
+    pub(crate) fn try_readings(
+        &mut self,
+        trunk: &[u32],
+        readings: &Readings<T>,
+        terminals: &[Terminal],
+    ) -> Verdict {
+        let stacks = readings.stacks(trunk);
+        let prober = self.prober.get_or_make();
+        prober.run(stacks, readings.tops(), terminals, &mut self.memo)
+    }
+
+    /// The verdict on `terminals`, where a simulation would come to a fork.
+    #[inline(never)]
+    fn probe(&mut self, states: &[u32], terminals: &[Terminal]) -> Verdict {
+        if !T::HAS_FORKS {
+            unreachable!("only tables with forks lead to one");
+        }
+        let stacks = Stacks::of_trunk(states);
+        let prober = self.prober.get_or_make();
+        prober.run(stacks, &[Top::of_trunk(states)], terminals, &mut self.memo)
     }
 
     /// The highest slot whose state takes `error`.
@@ -109,7 +144,7 @@ impl<T: Tables> Queries<T> {
     }
 
     fn shifts(state: u32, terminal: Terminal) -> bool {
-        T::action(State(state), terminal).shift_target().is_some()
+        T::shift_target(State(state), terminal).is_some()
     }
 
     fn try_place(
@@ -137,6 +172,7 @@ impl<T: Tables> Queries<T> {
             }
             known
         });
+        let verdict = verdict.unwrap_or_else(|| self.probe(states, terminals));
         // A walk through one block is cheaper to repeat than to remember. After a longer one, a
         // second walk leaves the verdict along the way, so that the way need not be stored.
         if unknown_blocks > 1 {
@@ -150,11 +186,13 @@ impl<T: Tables> Queries<T> {
     }
 
     /// Simulates `terminals`, and calls `ask` on coming down into each block. An answer ends it.
+    ///
+    /// Returns `None` if it comes to a fork.
     fn walk(
         states: &[u32],
         terminals: &[Terminal],
         ask: &mut dyn FnMut(Question) -> Option<Verdict>,
-    ) -> Verdict {
+    ) -> Option<Verdict> {
         let mut block = states.len() / BLOCK;
         let watch = |position: Position| {
             if position.depth / BLOCK == block {
@@ -166,6 +204,6 @@ impl<T: Tables> Queries<T> {
                 None => ControlFlow::Continue(()),
             }
         };
-        Simulation::<T, _>::new(states, watch).run(terminals)
+        Simulation::<T, _>::new(states, watch).run_to_fork(terminals)
     }
 }

@@ -3,35 +3,16 @@
 use core::ops::ControlFlow;
 
 use super::driver::{self, Lookahead, Outcome, Stack};
+use super::glr::{NodeId, Prober, Stacks, Top};
 use super::list::List;
+use super::memo::Memo;
 use super::tables::{Production, State, Tables, Target, Terminal};
-
-/// Whether a sequence of terminals can come next.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Verdict {
-    Rejected,
-    /// It can, and no reduction comes between its last terminal and the symbol before that.
-    TakenAtOnce,
-    /// It can, with at least one reduction just before its last terminal.
-    TakenAfterReducing,
-}
-
-/// A moment at which the simulated stack is a part of the real one with one nonterminal on top.
-///
-/// What happens from there on depends only on this, on the real stack and on the terminals left.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Position {
-    /// How many of the real stack's states lie below the nonterminal.
-    pub(crate) depth: usize,
-    /// Where the nonterminal leads.
-    pub(crate) target: Target,
-    /// How many terminals have not been shifted yet.
-    pub(crate) terminals_left: usize,
-}
+use super::verdict::{Position, Verdict};
 
 /// A stack that borrows its lower part from a real one.
 ///
 /// The function `watch` sees each [`Position`], and may end the simulation there with a verdict.
+/// It sees none beyond a fork, where a probe of all readings gives the verdict.
 pub(crate) struct Simulation<'a, T: Tables, W> {
     /// What is left of the real stack.
     shared: &'a [u32],
@@ -61,28 +42,48 @@ impl<'a, T: Tables, W: FnMut(Position) -> ControlFlow<Verdict>> Simulation<'a, T
     }
 
     /// Whether `terminals` can come next. The end of the input may be the last of them.
-    pub(crate) fn run(mut self, terminals: &[Terminal]) -> Verdict {
+    pub(crate) fn run(self, terminals: &[Terminal]) -> Verdict {
+        let states = self.shared;
+        self.run_to_fork(terminals)
+            .unwrap_or_else(|| Self::probe(states, Top::of_trunk(states), terminals))
+    }
+
+    /// The same, but this returns `None` if it comes to a fork.
+    pub(super) fn run_to_fork(mut self, terminals: &[Terminal]) -> Option<Verdict> {
         self.terminals_left = terminals.len();
         for &terminal in terminals {
             match driver::feed(&mut self, terminal) {
                 Ok(Outcome::Shifted) => {}
                 Ok(Outcome::Accepted) => break,
-                Ok(Outcome::Rejected) => return Verdict::Rejected,
-                Err(verdict) => return verdict,
+                Ok(Outcome::Rejected) => return Some(Verdict::Rejected),
+                Ok(Outcome::Forked(_)) => return None,
+                Err(verdict) => return Some(verdict),
             }
         }
-        self.taken()
+        Some(self.taken())
+    }
+
+    fn probe(states: &[u32], top: Top, terminals: &[Terminal]) -> Verdict {
+        if !T::HAS_FORKS {
+            unreachable!("only tables with forks lead to one");
+        }
+        let stacks = Stacks::of_trunk(states);
+        Prober::<T>::default().run(stacks, &[top], terminals, &mut Memo::default())
     }
 
     /// Whether `terminal` can come after a nonterminal that leads to `target`.
     pub(crate) fn run_after(mut self, target: Target, terminal: Terminal) -> Verdict {
+        let states = self.shared;
+        let top = Top::after(NodeId(states.len() as u32 - 1), target);
         self.terminals_left = 1;
         self.open_slot();
         let entered = self
             .report(target)
             .and_then(|()| driver::follow(&mut self, target, Lookahead::Waiting));
         match entered {
-            Ok(_) => self.run(&[terminal]),
+            Ok(_) => self
+                .run_to_fork(&[terminal])
+                .unwrap_or_else(|| Self::probe(states, top, &[terminal])),
             Err(verdict) => verdict,
         }
     }

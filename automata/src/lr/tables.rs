@@ -18,6 +18,32 @@ pub struct Nonterminal(pub u32);
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Production(pub u32);
 
+/// A cell with several actions, as an index into [`Tables::FORKS`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Fork(pub u32);
+
+/// How much a production is preferred, where the same text has two derivations.
+#[derive(Clone, Copy, Debug)]
+pub struct Preference {
+    /// The `prefer` of its rule.
+    pub own: i32,
+    /// That, plus the `prefer` of each inline rule that is written out in it.
+    pub with_inlined: i64,
+    /// Whether it has just one symbol, and is not the first item of a list.
+    pub passes_on: bool,
+}
+
+impl Preference {
+    /// The preference with these fields.
+    pub const fn new(own: i32, with_inlined: i64, passes_on: bool) -> Self {
+        Self {
+            own,
+            with_inlined,
+            passes_on,
+        }
+    }
+}
+
 /// What a reduction does to the stack: it replaces `length` symbols by `head`.
 #[derive(Clone, Copy, Debug)]
 pub struct Shape {
@@ -61,15 +87,27 @@ pub enum Action {
     ShiftAndReduce(Production),
     /// Reduce, and then look at the same terminal again.
     Reduce(Production),
+    /// Try each of several actions.
+    Fork(Fork),
 }
 
 impl Action {
+    /// The actions of a fork, or else this one alone.
+    #[inline(always)]
+    pub fn branches<T: Tables + ?Sized>(&self) -> &[Self] {
+        match *self {
+            Self::Fork(fork) => T::FORKS[fork.0 as usize],
+            _ => core::slice::from_ref(self),
+        }
+    }
+
     /// Where the action leads, if it is a shift.
+    #[inline(always)]
     pub fn shift_target(self) -> Option<Target> {
         match self {
             Self::Shift(state) => Some(Target::Enter(state)),
             Self::ShiftAndReduce(production) => Some(Target::Reduce(production)),
-            Self::Reject | Self::Accept | Self::Reduce(_) => None,
+            Self::Reject | Self::Accept | Self::Reduce(_) | Self::Fork(_) => None,
         }
     }
 }
@@ -81,6 +119,8 @@ impl Action {
 pub trait Tables {
     /// `Vec<u32>`, which this crate cannot name without the feature `alloc`.
     type Numbers: Growable<u32>;
+    /// `Vec`. Only tables with forks need it to hold anything.
+    type Vec<T>: Growable<T>;
 
     /// The state in which the first start symbol begins.
     const START: State;
@@ -95,6 +135,17 @@ pub trait Tables {
     /// The number of terminals and twins.
     const COLUMNS: u32 = Self::END.0 + 1;
 
+    /// The actions of each [`Fork`]. If one of them is a shift, it is the first.
+    const FORKS: &'static [&'static [Action]] = &[];
+    /// Whether there are any forks. Where this is false, the code for them is never compiled.
+    const HAS_FORKS: bool = !Self::FORKS.is_empty();
+    /// The preference of each production, or nothing if no rule has `prefer`.
+    const PREFERENCES: &'static [Preference] = &[];
+    /// In tables with forks, a line for each production that shows it as errors do.
+    const RULES: &'static str = "";
+    /// The option `glr_limit`.
+    const STEP_LIMIT: Option<u64> = None;
+
     /// What to do in `state` when `terminal` comes next.
     fn action(state: State, terminal: Terminal) -> Action;
 
@@ -103,6 +154,15 @@ pub trait Tables {
 
     /// The head and the length of `production`.
     fn shape(production: Production) -> Shape;
+
+    /// Where `terminal` leads from `state`, if that shifts it, be it as one action of a fork.
+    #[inline(always)]
+    fn shift_target(state: State, terminal: Terminal) -> Option<Target> {
+        match Self::action(state, terminal) {
+            Action::Fork(fork) => Self::FORKS[fork.0 as usize][0].shift_target(),
+            action => action.shift_target(),
+        }
+    }
 }
 
 /// How a table of numbers stores actions and targets.
@@ -158,6 +218,15 @@ impl Encoding {
             Action::Accept
         } else {
             Action::Reject
+        }
+    }
+
+    /// The same for tables with forks, whose numbers begin at `first_fork`, after all others.
+    #[inline(always)]
+    pub const fn action_or_fork(self, first_fork: u32, number: u32) -> Action {
+        match self.action(number) {
+            Action::Reduce(_) if number >= first_fork => Action::Fork(Fork(number - first_fork)),
+            action => action,
         }
     }
 

@@ -54,6 +54,13 @@ pub enum ErrorKind<L, F> {
     Action(F),
     /// The stack holds more symbols than the module's `max_depth` allows. The number is that limit.
     TooDeep(usize),
+    /// With `glr`, some text can be read by each of these two rules, and neither is preferred.
+    ///
+    /// They are the same if one rule can divide the text among its terms in two ways.
+    Ambiguous(&'static str, &'static str),
+    /// With `glr`, following all readings takes more steps than `glr_limit` allows. The number is
+    /// that limit.
+    TooManySteps(u64),
 }
 
 impl<T, L, F, V: Default> ParseError<T, L, F, V> {
@@ -155,6 +162,22 @@ impl<T, L: fmt::Display, F: fmt::Display, V: Deref<Target = [&'static str]>> fmt
             ErrorKind::TooDeep(limit) => write!(
                 f,
                 "the input nests deeper than the limit of {limit} symbols"
+            )?,
+            ErrorKind::Ambiguous(first, second) => {
+                let Span { start, end } = self.span;
+                write!(
+                    f,
+                    "the text of bytes {start}..{end} is ambiguous: it can be read as "
+                )?;
+                if first == second {
+                    write!(f, "`{first}` in two ways")?;
+                } else {
+                    write!(f, "`{first}` or as `{second}`")?;
+                }
+            }
+            ErrorKind::TooManySteps(limit) => write!(
+                f,
+                "the input has too many readings to follow within the limit of {limit} steps"
             )?,
         }
         write!(f, " at byte {}", self.span.start)

@@ -4,12 +4,14 @@ use core::fmt;
 use core::ops::ControlFlow;
 
 use super::error::{ErrorKind, ParseError};
+use super::forked::Forked;
 use super::gap::Gap;
 use super::grammar::{Context, Error, Failure, Grammar, Names, Values, error_terminal};
+use super::refine::refine;
 use super::source::TokenSource;
 use super::stack::{ParseStack, Stop};
 use crate::Span;
-use crate::lr::{Cache, Queries, Simulation, State, Tables, Terminal, Verdict};
+use crate::lr::{Cache, Lazy, Production, Queries, Simulation, State, Tables, Terminal, Verdict};
 
 /// A parser part of the way through its input.
 pub struct Parser<'s, G: Grammar<'s>> {
@@ -18,6 +20,9 @@ pub struct Parser<'s, G: Grammar<'s>> {
     pub(super) queries: Cache<Queries<G::Tables>>,
     /// The gap before the token that an error is about. What is expected there depends on it.
     pub(super) gap: Gap,
+    pub(super) forked: Lazy<G::Vec<Forked<'s, G>>>,
+    /// Whether a fork is open. This copy is quicker to reach than the one in `forked`.
+    has_open_fork: bool,
 }
 
 impl<'s, G: Grammar<'s>> Parser<'s, G> {
@@ -28,6 +33,8 @@ impl<'s, G: Grammar<'s>> Parser<'s, G> {
             stack: ParseStack::new(start),
             queries: Cache::default(),
             gap: Gap::None,
+            forked: Lazy::default(),
+            has_open_fork: false,
         }
     }
 
@@ -52,12 +59,8 @@ impl<'s, G: Grammar<'s>> Parser<'s, G> {
             };
             let terminal = source.gap().column::<G::Tables>(G::terminal(&token));
             let mut token = Some(token);
-            let result = self.stack.feed(terminal, &mut token, &span, context);
-            // If no question is asked before this loop ends, it need not keep `queries` true.
-            if S::HAS_QUESTIONS || G::IMPLIED.is_some() {
-                self.forget_changed_slots();
-            }
-            if let Err(stop) = result {
+            let is_asked = S::HAS_QUESTIONS || G::IMPLIED.is_some();
+            if let Err(stop) = self.feed(terminal, &mut token, &span, context, is_asked) {
                 self.gap = source.gap();
                 let error = self.explain(stop, token, span);
                 return Err(error.in_source_of(source.length()));
@@ -89,11 +92,46 @@ impl<'s, G: Grammar<'s>> Parser<'s, G> {
     /// Whether `terminal` would be shifted or accepted next.
     #[inline]
     pub(super) fn allows(&mut self, terminal: Terminal) -> bool {
-        self.queries.get_mut().allows(self.stack.states(), terminal)
+        let states = self.stack.states();
+        let queries = self.queries.get_mut();
+        if G::Tables::HAS_FORKS && self.has_open_fork {
+            let readings = &self.forked.get_or_make().readings;
+            return queries.try_readings(states, readings, &[terminal]) != Verdict::Rejected;
+        }
+        queries.allows(states, terminal)
+    }
+
+    /// The same as [`Parser::allows`], for a caller that has borrowed the cache.
+    pub(super) fn allows_with(&self, queries: &mut Queries<G::Tables>, terminal: Terminal) -> bool {
+        let states = self.stack.states();
+        if G::Tables::HAS_FORKS
+            && let Some(forked) = self.open_fork()
+        {
+            let verdict = queries.try_readings(states, &forked.readings, &[terminal]);
+            return verdict != Verdict::Rejected;
+        }
+        queries.allows(states, terminal)
+    }
+
+    /// Whether several readings are being followed, so that actions are deferred.
+    #[inline(always)]
+    pub(super) fn is_forked(&self) -> bool {
+        G::Tables::HAS_FORKS && self.has_open_fork
+    }
+
+    fn open_fork(&self) -> Option<&Forked<'s, G>> {
+        self.forked.get().filter(|_| self.is_forked())
     }
 
     /// Whether `terminals` could come next, one after another. The answer is not remembered.
     pub(super) fn allows_all(&self, terminals: &[Terminal]) -> bool {
+        if G::Tables::HAS_FORKS
+            && let Some(forked) = self.open_fork()
+        {
+            let states = self.stack.states();
+            let verdict = Queries::default().try_readings(states, &forked.readings, terminals);
+            return verdict != Verdict::Rejected;
+        }
         let watch = |_| ControlFlow::Continue(());
         let simulation = Simulation::<G::Tables, _>::new(self.stack.states(), watch);
         simulation.run(terminals) != Verdict::Rejected
@@ -102,6 +140,7 @@ impl<'s, G: Grammar<'s>> Parser<'s, G> {
     /// Feeds one terminal. If it is shifted, the parser takes what is in `token`.
     ///
     /// Each call has a copy of the grammar's actions, so this is for a parser's main loop only.
+    /// If no question `is_asked` before that loop ends, `queries` need not be kept true.
     #[inline(always)]
     pub(super) fn feed(
         &mut self,
@@ -109,9 +148,48 @@ impl<'s, G: Grammar<'s>> Parser<'s, G> {
         token: &mut Option<G::Token>,
         span: &Span,
         context: &mut Context<'s, G>,
+        is_asked: bool,
     ) -> Result<(), Stop<Failure<'s, G>>> {
-        let result = self.stack.feed(terminal, token, span, context);
-        self.forget_changed_slots();
+        let mut terminal = terminal;
+        if !self.is_forked() {
+            let result = self.stack.feed(terminal, token, span, context);
+            if is_asked {
+                self.forget_changed_slots();
+            }
+            match result {
+                Err(Stop::Forked(refined)) => terminal = refined,
+                result => return result,
+            }
+        }
+        if !G::Tables::HAS_FORKS {
+            unreachable!("only tables with forks lead to one");
+        }
+        // If the call could see `token` and `span`, the loop above would keep them in memory.
+        let mut moved = token.take();
+        let result = self.feed_forked(terminal, &mut moved, span.clone(), context);
+        *token = moved;
+        result
+    }
+
+    /// Feeds a terminal to the open fork, or to the one that the top state has for it.
+    #[inline(never)]
+    fn feed_forked(
+        &mut self,
+        mut terminal: Terminal,
+        token: &mut Option<G::Token>,
+        span: Span,
+        context: &mut Context<'s, G>,
+    ) -> Result<(), Stop<Failure<'s, G>>> {
+        if self.has_open_fork {
+            terminal = refine::<G>(terminal, token, context);
+        }
+        let forked = self.forked.get_or_make();
+        let result = forked.feed(&mut self.stack, terminal, token, &span, context);
+        self.has_open_fork = forked.is_open;
+        let queries = self.queries.get_mut();
+        if !forked.is_open && queries.remembers_anything() {
+            queries.forget_from(forked.untouched.min(self.stack.top()));
+        }
         result
     }
 
@@ -124,7 +202,7 @@ impl<'s, G: Grammar<'s>> Parser<'s, G> {
         span: &Span,
         context: &mut Context<'s, G>,
     ) -> Result<(), Stop<Failure<'s, G>>> {
-        self.feed(terminal, token, span, context)
+        self.feed(terminal, token, span, context, true)
     }
 
     #[inline]
@@ -137,17 +215,17 @@ impl<'s, G: Grammar<'s>> Parser<'s, G> {
 
     /// The names of the terminals that could come next.
     pub(super) fn expected(&self) -> Names<'s, G> {
-        let states = self.stack.states();
         self.queries
-            .with(|queries| Self::expected_after(states, self.gap, queries))
+            .with(|queries| Self::names_of(self.gap, |it| self.allows_with(queries, it)))
     }
 
-    fn expected_after(states: &[u32], gap: Gap, queries: &mut Queries<G::Tables>) -> Names<'s, G> {
+    /// The names of the terminals whose columns after `gap` a parser `allows`.
+    fn names_of(gap: Gap, mut allows: impl FnMut(Terminal) -> bool) -> Names<'s, G> {
         let mut names = Names::<G>::default();
         for (number, &name) in (0..).zip(G::NAMES) {
             let terminal = Terminal(number);
             let column = gap.column::<G::Tables>(terminal);
-            if terminal != error_terminal::<G::Tables>() && queries.allows(states, column) {
+            if terminal != error_terminal::<G::Tables>() && allows(column) {
                 names.extend([name]);
             }
         }
@@ -165,15 +243,23 @@ impl<'s, G: Grammar<'s>> Parser<'s, G> {
         match stop {
             Stop::Failed { failure, span, .. } => ParseError::new(ErrorKind::Action(failure), span),
             Stop::TooDeep => ParseError::new(ErrorKind::TooDeep(G::MAX_DEPTH), span),
+            Stop::TooManySteps(limit) => ParseError::new(ErrorKind::TooManySteps(limit), span),
+            Stop::Ambiguous { productions, span } => {
+                let [first, second] = productions.map(rule_name::<G::Tables>);
+                ParseError::new(ErrorKind::Ambiguous(first, second), span)
+            }
+            // A fork undoes all that a wrong terminal has done.
+            Stop::Rejected if self.is_forked() => Self::syntax_error(token, span, self.expected()),
             Stop::Rejected => {
                 let queries = self.queries.get_mut();
-                let expected = self
-                    .stack
-                    .before_rejection(|states| Self::expected_after(states, self.gap, queries));
+                let expected = self.stack.before_rejection(|states| {
+                    Self::names_of(self.gap, |it| queries.allows(states, it))
+                });
                 self.forget_changed_slots();
                 Self::syntax_error(token, span, expected)
             }
             Stop::Accepted => unreachable!("whoever feeds the end of the input handles acceptance"),
+            Stop::Forked(_) => unreachable!("feeding goes on after a fork"),
         }
     }
 
@@ -203,6 +289,12 @@ impl<'s, G: Grammar<'s>> Parser<'s, G> {
             ..ParseError::new(ErrorKind::Lex(error), span)
         }
     }
+}
+
+/// A production as errors show it.
+fn rule_name<T: Tables>(production: Production) -> &'static str {
+    let mut lines = T::RULES.lines();
+    lines.nth(production.0 as usize).unwrap_or_default()
 }
 
 impl<'s, G: Grammar<'s>> fmt::Debug for Parser<'s, G> {

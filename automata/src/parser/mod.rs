@@ -13,6 +13,7 @@
 
 mod boundary;
 mod error;
+mod forked;
 mod frame;
 mod gap;
 mod grammar;

@@ -202,9 +202,9 @@ impl<'s, G: Grammar<'s>, O, L, C: BorrowMut<Context<'s, G>>> PushParser<'s, G, O
     /// Returns whether the input could end here.
     pub fn is_complete(&self) -> bool {
         let end = G::Tables::END;
-        let states = self.parser.stack.states();
         let queries = &self.parser.queries;
-        let mut allows = |terminal| queries.with(|queries| queries.allows(states, terminal));
+        let mut allows =
+            |terminal| queries.with(|queries| self.parser.allows_with(queries, terminal));
         let mut boundary = self.boundary;
         match G::IMPLIED {
             Some(implied) if boundary.implies::<G>(Some(end), &mut allows) => {

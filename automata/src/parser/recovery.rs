@@ -273,6 +273,9 @@ impl<'s, G: Grammar<'s>, S: TokenSource<G::Token>> Recovery<'_, 's, G, S> {
     /// Reports `mistake`, and brings the parser to a state from which it can go on.
     #[cold]
     fn recover(&mut self, mut mistake: Mistake<Error<'s, G, S::Error>>) -> Result<(), GaveUp> {
+        if self.parser.is_forked() {
+            return Err(self.give_up(mistake.error));
+        }
         while let Some(reduction) = mistake.reduction {
             let mut covered = reduction.extent.span();
             let Some(substitute) = self.find_substitute(reduction) else {

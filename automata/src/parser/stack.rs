@@ -6,7 +6,7 @@ use super::frame::{Extent, Frame};
 use super::grammar::{Builder, Context, Failure, Grammar, Values};
 use super::refine::{can_wait, refine};
 use crate::Span;
-use crate::lr::{self, List, Lookahead, Outcome, Production, State, Target, Terminal};
+use crate::lr::{self, List, Lookahead, Outcome, Production, State, Tables, Target, Terminal};
 
 /// The stack has at least this many slots, so that a small input needs only one allocation.
 const FIRST_SLOTS: usize = 32;
@@ -26,6 +26,15 @@ pub(super) enum Stop<F> {
     },
     /// The stack is deeper than the grammar allows.
     TooDeep,
+    /// The top state has a fork for it, under this number. A [`Parser`](super::Parser) goes on.
+    Forked(Terminal),
+    /// It is the end of the input, of which this part has two derivations.
+    Ambiguous {
+        productions: [Production; 2],
+        span: Span,
+    },
+    /// The forks have taken more than this many steps.
+    TooManySteps(u64),
 }
 
 /// A reduction whose action failed. Its symbols have been popped, and nothing has been pushed.
@@ -48,7 +57,8 @@ struct Overwrite {
 /// Slot 0 holds the start state. Popping leaves states and spans in their slots.
 pub(super) struct ParseStack<'s, G: Grammar<'s>> {
     states: G::Vec<u32>,
-    /// It is empty unless the builder needs spans.
+    /// It is empty unless the builder needs spans, or the tables have forks. For those alone, only
+    /// the starts are kept.
     extents: G::Vec<Extent>,
     top: usize,
     pub(super) values: Values<'s, G>,
@@ -62,6 +72,9 @@ pub(super) struct ParseStack<'s, G: Grammar<'s>> {
 }
 
 impl<'s, G: Grammar<'s>> ParseStack<'s, G> {
+    /// An ambiguous text may begin before its fork, and the error has to say where.
+    const KEEPS_STARTS: bool = G::Tables::HAS_FORKS && !G::Builder::NEEDS_SPANS;
+
     #[inline]
     pub(super) fn new(start: State) -> Self {
         let mut stack = Self {
@@ -92,6 +105,13 @@ impl<'s, G: Grammar<'s>> ParseStack<'s, G> {
         &self.states
     }
 
+    /// In tables with forks, where the symbol in `slot` begins. An empty one may have no answer, or
+    /// that of the token after it.
+    pub(super) fn start_of(&self, slot: usize) -> Option<usize> {
+        let extent = self.extents[slot];
+        (Self::KEEPS_STARTS || !extent.is_empty()).then_some(extent.start)
+    }
+
     /// Feeds `terminal` to the driver. If it is shifted, the builder takes what is in `token`.
     #[inline(always)]
     pub(super) fn feed(
@@ -102,23 +122,20 @@ impl<'s, G: Grammar<'s>> ParseStack<'s, G> {
         context: &mut Context<'s, G>,
     ) -> Result<(), Stop<Failure<'s, G>>> {
         self.overwrites.clear();
-        let mut feeding = Feeding {
-            top: self.top,
-            stack: self,
-            token,
-            other_kinds: G::refinements(terminal),
-            extent: Extent::of(span),
-            context,
-        };
+        let mut feeding = Feeding::new(self, terminal, token, span, context);
         let outcome = lr::feed(&mut feeding, terminal);
-        let top = feeding.top;
-        let earlier_top = mem::replace(&mut self.top, top);
+        let earlier_top = feeding.finish();
         match outcome? {
             Outcome::Shifted => Ok(()),
             Outcome::Accepted => Err(Stop::Accepted),
             Outcome::Rejected => {
                 self.earlier_top = earlier_top;
                 Err(Stop::Rejected)
+            }
+            Outcome::Forked(terminal) => {
+                // Every branch may yet reject the terminal.
+                self.earlier_top = earlier_top;
+                Err(Stop::Forked(terminal))
             }
         }
     }
@@ -163,7 +180,7 @@ impl<'s, G: Grammar<'s>> ParseStack<'s, G> {
         let first = self.states.len();
         let more = first.max(FIRST_SLOTS);
         self.states.extend(core::iter::repeat_n(0, more));
-        if G::Builder::NEEDS_SPANS {
+        if G::Builder::NEEDS_SPANS || Self::KEEPS_STARTS {
             // A symbol gets its span before its state, so there must be one more of these. One is
             // enough, since a forced reduction never has an empty right side.
             let more = self.states.len() + 1 - self.extents.len();
@@ -175,7 +192,7 @@ impl<'s, G: Grammar<'s>> ParseStack<'s, G> {
 }
 
 /// A parser's stack, with what it needs to take one terminal.
-struct Feeding<'a, 's, G: Grammar<'s>> {
+pub(super) struct Feeding<'a, 's, G: Grammar<'s>> {
     stack: &'a mut ParseStack<'s, G>,
     /// The top slot. This copy can stay in a register while actions run.
     top: usize,
@@ -184,6 +201,32 @@ struct Feeding<'a, 's, G: Grammar<'s>> {
     other_kinds: &'static [Terminal],
     extent: Extent,
     context: &'a mut Context<'s, G>,
+}
+
+impl<'a, 's, G: Grammar<'s>> Feeding<'a, 's, G> {
+    #[inline(always)]
+    pub(super) fn new(
+        stack: &'a mut ParseStack<'s, G>,
+        terminal: Terminal,
+        token: &'a mut Option<G::Token>,
+        span: &Span,
+        context: &'a mut Context<'s, G>,
+    ) -> Self {
+        Self {
+            top: stack.top,
+            stack,
+            token,
+            other_kinds: G::refinements(terminal),
+            extent: Extent::of(span),
+            context,
+        }
+    }
+
+    /// Gives the stack its new top slot, and returns the one that it had before.
+    #[inline(always)]
+    pub(super) fn finish(self) -> usize {
+        mem::replace(&mut self.stack.top, self.top)
+    }
 }
 
 impl<'s, G: Grammar<'s>> lr::Stack for Feeding<'_, 's, G> {
@@ -210,6 +253,8 @@ impl<'s, G: Grammar<'s>> lr::Stack for Feeding<'_, 's, G> {
         self.stack.end = self.extent.end;
         if G::Builder::NEEDS_SPANS {
             self.stack.extents[self.top] = self.extent;
+        } else if ParseStack::<G>::KEEPS_STARTS {
+            self.stack.extents[self.top].start = self.extent.start;
         }
         if let Some(token) = self.token.take() {
             G::Builder::shift(&mut self.stack.values, token);
@@ -223,10 +268,13 @@ impl<'s, G: Grammar<'s>> lr::Stack for Feeding<'_, 's, G> {
         let mut frame = Frame::new(&stack.states, &stack.extents, self.top, stack.end);
         match G::Builder::reduce(production, &mut frame, &mut stack.values, self.context) {
             Ok(target) => {
+                let is_empty = frame.top > self.top;
                 self.top = frame.top;
                 if G::Builder::NEEDS_SPANS {
                     let joined = frame.joined;
                     stack.extents[self.top] = joined;
+                } else if ParseStack::<G>::KEEPS_STARTS && is_empty {
+                    stack.extents[self.top].start = self.extent.start;
                 }
                 Ok(target)
             }

@@ -142,7 +142,7 @@ impl<'s, G: Grammar<'s>> Search<'_, 's, G> {
     /// Where `error` leads from the state in `slot`, if that state shifts it.
     fn after_error(&self, slot: usize) -> Option<Target> {
         let state = State(self.stack.slots()[slot]);
-        G::Tables::action(state, error_terminal::<G::Tables>()).shift_target()
+        G::Tables::shift_target(state, error_terminal::<G::Tables>())
     }
 
     /// Whether `error` and `ending`, shifted above the slot `top`, lead to a position on `path`.

@@ -21,6 +21,7 @@ struct Counted<T>(PhantomData<T>);
 
 impl<T: Tables> Tables for Counted<T> {
     type Numbers = T::Numbers;
+    type Vec<I> = Vec<I>;
 
     const START: State = T::START;
     const END: Terminal = T::END;

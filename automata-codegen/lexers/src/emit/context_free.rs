@@ -85,6 +85,7 @@ fn lr_tables(engine: &LrEngine) -> TokenStream {
     quote! {
         impl __runtime::Tables for __Automaton {
             type Numbers = __alloc::vec::Vec<::core::primitive::u32>;
+            type Vec<__T> = __alloc::vec::Vec<__T>;
 
             const START: __runtime::State = __runtime::State(#start);
             const END: __runtime::Terminal = __runtime::Terminal(#end);

@@ -37,6 +37,12 @@ pub(super) fn implementation(context: &Context<'_>) -> TokenStream {
         let length = number(production.body.len());
         quote!(__runtime::Shape::new(#head, #length))
     });
+    let decoded = if context.plan.forks.is_empty() {
+        quote!(__ENCODING.action({ #action }))
+    } else {
+        let first_fork = number(context.plan.encoding.first_fork);
+        quote!(__ENCODING.action_or_fork(#first_fork, { #action }))
+    };
     quote! {
         const __ENCODING: __runtime::Encoding = __runtime::Encoding {
             first_forced: #first_forced,
@@ -52,13 +58,14 @@ pub(super) fn implementation(context: &Context<'_>) -> TokenStream {
 
         impl __runtime::Tables for __Tables {
             type Numbers = __alloc::vec::Vec<::core::primitive::u32>;
+            type Vec<__T> = __alloc::vec::Vec<__T>;
 
             const START: __runtime::State = __runtime::State(#start);
             const END: __runtime::Terminal = __runtime::Terminal(#end);
 
             #[inline(always)]
             fn action(__state: __runtime::State, __next: __runtime::Terminal) -> __runtime::Action {
-                __ENCODING.action({ #action })
+                #decoded
             }
 
             #[inline]
@@ -262,6 +269,11 @@ fn action(context: &Context<'_>, encoded: u32) -> TokenStream {
         Action::Reduce(production) => {
             let production = number(production);
             quote!(__ENCODING.reduce(#production))
+        }
+        Action::Fork(fork) => {
+            let first_fork = number(context.plan.encoding.first_fork);
+            let fork = number(fork);
+            quote!(#first_fork + #fork)
         }
     }
 }

@@ -22,13 +22,17 @@ pub(crate) enum Action {
     Shift(Target),
     /// Reduce by this production.
     Reduce(u32),
+    /// Try each action of the fork with this number.
+    Fork(u32),
 }
 
-/// After the states there is a number for each forced reduction, then one for each ordinary one.
+/// After the states there is a number for each forced reduction, then one for each ordinary one,
+/// and then one for each fork.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Encoding {
     pub(crate) first_forced: u32,
     pub(crate) first_reduction: u32,
+    pub(crate) first_fork: u32,
 }
 
 impl Encoding {
@@ -37,6 +41,7 @@ impl Encoding {
         Self {
             first_forced,
             first_reduction: first_forced + productions as u32,
+            first_fork: first_forced + 2 * productions as u32,
         }
     }
 
@@ -53,6 +58,7 @@ impl Encoding {
             Action::Accept => ACCEPT,
             Action::Shift(target) => self.encode_target(target),
             Action::Reduce(production) => self.first_reduction + production,
+            Action::Fork(fork) => self.first_fork + fork,
         }
     }
 
@@ -68,7 +74,8 @@ impl Encoding {
             REJECT => Action::Reject,
             ACCEPT => Action::Accept,
             _ if number < self.first_reduction => Action::Shift(self.decode_target(number)),
-            _ => Action::Reduce(number - self.first_reduction),
+            _ if number < self.first_fork => Action::Reduce(number - self.first_reduction),
+            _ => Action::Fork(number - self.first_fork),
         }
     }
 }

@@ -26,6 +26,8 @@ pub(crate) struct Parser {
     pub(crate) gotos: Vec<Row>,
     /// For each state, the symbol that leads to it, if any does.
     pub(crate) symbols: Vec<Option<Symbol>>,
+    /// For each fork, its actions.
+    pub(crate) forks: Vec<Vec<u32>>,
     pub(crate) layout: Layout,
 }
 
@@ -62,6 +64,7 @@ impl Parser {
             actions: rows.actions,
             gotos: rows.gotos,
             symbols: rows.symbols,
+            forks: rows.forks,
             layout,
         }
     }
@@ -72,6 +75,7 @@ impl Parser {
             actions: Vec::new(),
             gotos: Vec::new(),
             symbols: Vec::new(),
+            forks: Vec::new(),
             layout: Layout::Code(Inlining::Inline),
         }
     }

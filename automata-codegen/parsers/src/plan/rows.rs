@@ -17,6 +17,7 @@ pub(super) struct Rows {
     pub(super) actions: Vec<Row>,
     pub(super) gotos: Vec<Row>,
     pub(super) symbols: Vec<Option<Symbol>>,
+    pub(super) forks: Vec<Vec<u32>>,
 }
 
 impl Rows {
@@ -24,8 +25,13 @@ impl Rows {
         let mut actions = Vec::new();
         let mut targets = Vec::new();
         let mut entered = 0;
+        let has_forks = tables.has_forks();
         for state in 0..tables.state_count() {
-            actions.push(tables.actions(state));
+            if has_forks {
+                actions.push(tables.rival_actions(state));
+            } else {
+                actions.push(tables.actions(state));
+            }
             let has_gotos = tables.gotos(state).next().is_some();
             match only_reduction(&actions[state]) {
                 Some(production) if !has_gotos => targets.push(Target::Reduce(production)),
@@ -41,6 +47,10 @@ impl Rows {
             error: grammar.end() - 1,
             targets: &targets,
             symbols: vec![None; FIRST_STATE as usize + entered],
+            grammar,
+            has_forks,
+            forks: Vec::new(),
+            fork_numbers: Map::new(),
         };
         let mut action_rows = vec![Row::default(); FIRST_STATE as usize];
         let mut goto_cells = vec![Vec::new(); grammar.nonterminals];
@@ -61,6 +71,7 @@ impl Rows {
             actions: action_rows,
             gotos: goto_cells.into_iter().map(goto_row).collect(),
             symbols: builder.symbols,
+            forks: builder.forks,
         }
     }
 }
@@ -81,6 +92,10 @@ struct RowBuilder<'a> {
     /// What a move to each of the core's states becomes.
     targets: &'a [Target],
     symbols: Vec<Option<Symbol>>,
+    grammar: &'a Grammar,
+    has_forks: bool,
+    forks: Vec<Vec<u32>>,
+    fork_numbers: Map<Vec<u32>, u32>,
 }
 
 impl RowBuilder<'_> {
@@ -96,23 +111,61 @@ impl RowBuilder<'_> {
     fn action_row(&mut self, actions: &[(u32, lr::Action)]) -> Row {
         let mut cells = Vec::with_capacity(actions.len());
         let mut can_recover = false;
-        for &(terminal, action) in actions {
-            let action = match action {
-                lr::Action::Shift(to) => {
-                    Action::Shift(self.move_to(to, Symbol::Terminal(terminal)))
-                }
-                lr::Action::Reduce(production) => Action::Reduce(production as u32),
-                lr::Action::Accept => Action::Accept,
-                lr::Action::Forbid => Action::Reject,
-            };
-            if terminal == self.error && !matches!(action, Action::Reduce(_)) {
+        let mut next = 0;
+        while let Some(&(terminal, first)) = actions.get(next) {
+            let start = next;
+            while next < actions.len() && actions[next].0 == terminal {
+                next += 1;
+            }
+            // A shift is the first of its rivals. `nonassoc` overrules them all, as without `glr`.
+            if terminal == self.error && !matches!(first, lr::Action::Reduce(_)) {
                 can_recover = true;
             }
-            cells.push((terminal, self.encoding.encode_action(action)));
+            let number = if next - start == 1 || first == lr::Action::Forbid {
+                self.action(terminal, first)
+            } else {
+                self.fork(&actions[start..next])
+            };
+            cells.push((terminal, number));
         }
         // A default reduction would carry an error past the very state that can recover from it.
-        let first_reduction = self.encoding.first_reduction;
-        with_default(cells, |action| action >= first_reduction && !can_recover)
+        with_default(cells, |action| !can_recover && self.may_be_default(action))
+    }
+
+    fn action(&mut self, terminal: u32, action: lr::Action) -> u32 {
+        let action = match action {
+            lr::Action::Shift(to) => Action::Shift(self.move_to(to, Symbol::Terminal(terminal))),
+            lr::Action::Reduce(production) => Action::Reduce(production as u32),
+            lr::Action::Accept => Action::Accept,
+            lr::Action::Forbid => Action::Reject,
+        };
+        self.encoding.encode_action(action)
+    }
+
+    /// The number of the action that tries all of `rivals`. Cells with the same rivals share it.
+    fn fork(&mut self, rivals: &[(u32, lr::Action)]) -> u32 {
+        let mut branches = Vec::with_capacity(rivals.len());
+        for &(terminal, action) in rivals {
+            branches.push(self.action(terminal, action));
+        }
+        let next = self.forks.len() as u32;
+        let fork = *self.fork_numbers.get_or(branches.clone(), next);
+        if fork == next {
+            self.forks.push(branches);
+        }
+        self.encoding.encode_action(Action::Fork(fork))
+    }
+
+    fn may_be_default(&self, action: u32) -> bool {
+        let Action::Reduce(production) = self.encoding.decode_action(action) else {
+            return false;
+        };
+        // Under hidden left recursion, a state comes back after an empty symbol. It would make that
+        // symbol for ever on a wrong terminal.
+        !self.has_forks
+            || !self.grammar.productions[production as usize]
+                .body
+                .is_empty()
     }
 }
 

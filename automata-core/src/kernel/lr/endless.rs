@@ -4,9 +4,14 @@
 //! in favour of an empty production. From each state with such a reduction, run the parser on each
 //! lookahead. If its stack outgrows the number of states, a state has come back above itself, and
 //! will do so again and again.
+//!
+//! With forks, a grammar may have hidden left recursion. A run that comes to a fork is safe, since
+//! the graph of stacks has only one node for each state. But SLR may give an empty production a
+//! lookahead on which there is no fork, so there all empty productions are tried.
 
 use super::automaton::StateId;
 use super::items::ProductionId;
+use super::method::Method;
 use super::tables::Tables;
 use crate::kernel::context_free::terminal_set::Terminal;
 
@@ -30,10 +35,12 @@ impl Tables {
         None
     }
 
-    /// Whether `production` is empty and has a precedence.
+    /// Whether `production` is empty, and has a precedence or may have needless lookaheads.
     fn is_suspect(&self, production: ProductionId) -> bool {
+        let is_inexact = matches!(self.settings.method, Method::Lr0 | Method::Slr);
         self.items.body(production).is_empty()
-            && self.precedences.productions[production.index()].is_some()
+            && (self.precedences.productions[production.index()].is_some()
+                || (is_inexact && self.allows_forks()))
     }
 
     fn grows_for_ever(&self, state: StateId, terminal: Terminal) -> bool {
@@ -63,8 +70,9 @@ impl Tables {
         if row.forbidden.contains(terminal) || row.shifted.contains(terminal) {
             return None;
         }
-        self.reductions(state)
-            .find(|(_, lookaheads)| lookaheads.contains(terminal))
-            .map(|(production, _)| production)
+        let mut reductions = self.reductions(state);
+        let (production, _) = reductions.find(|(_, set)| set.contains(terminal))?;
+        let is_fork = reductions.any(|(_, set)| set.contains(terminal)) && self.allows_forks();
+        (!is_fork).then_some(production)
     }
 }

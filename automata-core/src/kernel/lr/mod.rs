@@ -37,6 +37,7 @@ mod automaton;
 mod canonical;
 mod conflict;
 mod endless;
+mod forks;
 mod ielr;
 mod items;
 mod lalr;
@@ -47,6 +48,7 @@ mod slr;
 mod tables;
 
 pub use conflict::{Cause, Conflict, Example, Reading};
+pub use forks::{Fork, Rival};
 pub use method::Method;
 pub use precedence::{Associativity, Precedence, Precedences};
 pub use tables::{Action, Tables};

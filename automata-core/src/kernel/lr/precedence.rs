@@ -41,6 +41,9 @@ pub struct Precedences {
     pub productions: Vec<Option<Precedence>>,
     /// For each production, whether a shift wins against it where precedence does not decide.
     pub prefers_shift: Vec<bool>,
+    /// For each production, whether a generalized LR parser may try both actions of a conflict that
+    /// it is part of. Such conflicts are not counted or explained, but listed as forks.
+    pub may_fork: Vec<bool>,
 }
 
 /// The outcome of a shift/reduce conflict that declarations settle.
@@ -69,7 +72,13 @@ impl Precedences {
             terminals: vec![None; grammar.terminals + 1],
             productions: vec![None; grammar.productions.len()],
             prefers_shift: vec![false; grammar.productions.len()],
+            may_fork: vec![false; grammar.productions.len()],
         }
+    }
+
+    /// Whether the conflicts of `production` may fork. Those of a start production may not.
+    pub(super) fn forks(&self, production: ProductionId) -> bool {
+        self.may_fork.get(production.index()) == Some(&true)
     }
 
     /// What wins if `production` could be reduced and `terminal` shifted, if that is declared.

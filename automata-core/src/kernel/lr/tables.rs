@@ -3,9 +3,9 @@
 //! Precedence can take away every shift that leads to a state. Such a state stays in the automaton,
 //! but callers never see it: they know the *live* states by numbers of their own, without gaps.
 
-use super::automaton::{Automaton, State, StateId, Transition};
+use super::automaton::{Automaton, State, StateId, Transition, items_past};
 use super::ielr::Distinction;
-use super::items::{Items, ProductionId};
+use super::items::{Item, Items, ProductionId};
 use super::method::Method;
 use super::precedence::{Precedences, Row};
 use super::{canonical, ielr, lalr, lr0, slr};
@@ -81,7 +81,7 @@ impl Tables {
         {
             return Ok(finer);
         }
-        Ok(tables)
+        Ok(tables.without_needless_forks(grammar).unwrap_or(tables))
     }
 
     /// As [`Tables::new`], but keeps the states that precedence makes unreachable, with their
@@ -171,6 +171,15 @@ impl Tables {
         productions.zip(&self.rows[state.index()].lookaheads)
     }
 
+    /// Of the items that shift `terminal`, the one that has read most. It makes the clearest rival.
+    pub(super) fn furthest_shifting_item(&self, state: StateId, terminal: Terminal) -> Item {
+        items_past(&self.states, state, terminal.into())
+            .iter()
+            .max_by_key(|&&item| self.items.dot(item))
+            .expect("a kernel is never empty")
+            .retreated()
+    }
+
     /// The number of states, counted as Bison does: the end of the input leads to one of its own.
     pub fn state_count(&self) -> usize {
         self.live.len()
@@ -238,18 +247,17 @@ impl Tables {
     ///
     /// They are counted as Bison does. In each state, a terminal that can be both shifted and
     /// reduced on is one shift/reduce conflict, and each of its reductions after the first is one
-    /// reduce/reduce conflict.
+    /// reduce/reduce conflict. Actions that may fork are left out.
     pub fn conflict_counts(&self) -> (usize, usize) {
         let mut shift_reduce = 0;
         let mut reduce_reduce = 0;
-        for state in &self.live {
-            let row = &self.rows[state.index()];
+        for &state in &self.live {
             let mut reduced = TerminalSet::default();
-            for set in &row.lookaheads {
+            for (_, set) in self.strict_reductions(state) {
                 reduce_reduce += set.intersection(&reduced).len();
                 reduced.add_all(set);
             }
-            shift_reduce += reduced.intersection(&row.shifted).len();
+            shift_reduce += self.strict_shifts(state, &reduced).len();
         }
         (shift_reduce, reduce_reduce)
     }

@@ -2,7 +2,8 @@
 
 pub use crate::context_free::{ContextFree, Earley, EarleyTables, Pushdown};
 pub use crate::lr::{
-    Action, Encoding, Matrix, Nonterminal, Production, Shape, State, Tables, Target, Terminal,
+    Action, Encoding, Fork, Matrix, Nonterminal, Preference, Production, Shape, State, Tables,
+    Target, Terminal,
 };
 pub use crate::parser::{
     Builder, Frame, FromItems, FromItemsWithGaps, FromLexer, Grammar, IfClone, Implied, Original,

@@ -21,6 +21,7 @@ pub(super) struct Entry {
     pub(super) is_written_out: bool,
     precedence: Source,
     pub(super) prefers_shift: bool,
+    may_fork: bool,
 }
 
 impl Entry {
@@ -70,6 +71,7 @@ impl Variant {
                     PrecedenceSource::Fixed => Source::Own(precedence),
                 },
                 prefers_shift: tables.precedences.prefers_shift[origin],
+                may_fork: tables.precedences.may_fork[origin],
             });
         }
         Self {
@@ -126,6 +128,7 @@ impl Variant {
                 .iter()
                 .map(|entry| entry.prefers_shift)
                 .collect(),
+            may_fork: self.entries.iter().map(|entry| entry.may_fork).collect(),
         }
     }
 
@@ -260,6 +263,7 @@ fn written_out(mut host: Entry, symbol: Symbol, bodies: &[Entry]) -> Option<Vec<
                 let mut copy = beginning.clone();
                 copy.production.body.extend(&inlined.production.body);
                 copy.prefers_shift |= inlined.prefers_shift;
+                copy.may_fork |= inlined.may_fork;
                 if let Source::LastTerminal = copy.precedence {
                     copy.precedence = inlined.precedence;
                 }

@@ -1,7 +1,7 @@
 //! The places where the tables have more than one action.
 
 use crate::kernel::context_free::terminal_set::{Terminal, TerminalSet};
-use crate::kernel::lr::automaton::{StateId, items_past};
+use crate::kernel::lr::automaton::StateId;
 use crate::kernel::lr::items::{Item, Items, ProductionId};
 use crate::kernel::lr::tables::Tables;
 
@@ -25,25 +25,26 @@ impl Clash {
     }
 }
 
-/// All the clashes. States near the start come first, so that early clashes have short examples.
+/// All the clashes that may not fork.
+///
+/// States near the start come first, so that early clashes have short examples.
 pub(crate) fn all(tables: &Tables) -> Vec<Clash> {
     let mut clashes = Vec::new();
     for &state in &tables.live {
         let mut reduced = TerminalSet::default();
-        for (production, lookaheads) in tables.reductions(state) {
-            let shifted = &tables.rows[state.index()].shifted;
-            for terminal in lookaheads.intersection(shifted).iter() {
+        for (production, lookaheads) in tables.strict_reductions(state) {
+            for terminal in tables.strict_shifts(state, lookaheads).iter() {
                 clashes.push(Clash {
                     state,
                     terminal,
                     production,
-                    rival: furthest_shifting_item(tables, state, terminal),
+                    rival: tables.furthest_shifting_item(state, terminal),
                 });
             }
             // Of several reductions on one terminal, each is paired with the earliest only.
             for terminal in lookaheads.intersection(&reduced).iter() {
                 let (earliest, _) = tables
-                    .reductions(state)
+                    .strict_reductions(state)
                     .find(|(_, others)| others.contains(terminal))
                     .expect("an earlier reduction has this lookahead");
                 clashes.push(Clash {
@@ -57,13 +58,4 @@ pub(crate) fn all(tables: &Tables) -> Vec<Clash> {
         }
     }
     clashes
-}
-
-/// Of the items that shift `terminal`, the one that has read most. It makes the clearest rival.
-fn furthest_shifting_item(tables: &Tables, state: StateId, terminal: Terminal) -> Item {
-    items_past(&tables.states, state, terminal.into())
-        .iter()
-        .max_by_key(|&&item| tables.items.dot(item))
-        .expect("a kernel is never empty")
-        .retreated()
 }

@@ -97,15 +97,19 @@ fn contested_terminals(
     let shifted = state.shifted(items);
     let mut reduced = TerminalSet::default();
     for (&production, set) in state.reductions.iter().zip(lookaheads) {
-        contested.add_all(&set.intersection(&reduced));
-        reduced.add_all(set);
+        // Where the parser tries both actions, a needless one does no harm.
+        let is_strict = !precedences.forks(production);
+        if is_strict {
+            contested.add_all(&set.intersection(&reduced));
+            reduced.add_all(set);
+        }
         for terminal in set.intersection(&shifted).iter() {
             let matters = match precedences.winner(production, terminal) {
                 Some(Winner::Reduce | Winner::Neither) => true,
                 // The state shifts whether or not the reduction has this lookahead.
                 Some(Winner::Shift) => false,
                 // An unsettled conflict ends in a shift as well.
-                None => distinction == Distinction::Conflicts,
+                None => is_strict && distinction == Distinction::Conflicts,
             };
             if matters {
                 contested.insert(terminal);

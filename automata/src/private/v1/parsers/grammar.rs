@@ -176,6 +176,7 @@ impl<'s, G: Grammar<'s>> Adapter<'s, G> {
 
 impl<'s, G: Grammar<'s>> Tables for Adapter<'s, G> {
     type Numbers = G::Vec<u32>;
+    type Vec<T> = G::Vec<T>;
 
     const START: State = State(ACCEPT + 1);
     const END: Terminal = Terminal(G::NAMES.len() as u32 - 1);

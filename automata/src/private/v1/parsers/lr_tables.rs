@@ -1,6 +1,7 @@
 //! Version 1 of the LR tables of a context-free recognizer.
 
 use core::marker::PhantomData;
+use core::ops::{Deref, DerefMut};
 
 use crate::context_free::{ContextFree, Pushdown};
 use crate::lr::{Action, Nonterminal, Production, Shape, State, Tables, Target, Terminal};
@@ -27,6 +28,7 @@ pub struct Adapter<G>(PhantomData<G>);
 
 impl<G: LrTables> Tables for Adapter<G> {
     type Numbers = G::Numbers;
+    type Vec<T> = NoVec<T>;
 
     const START: State = State(0);
     const END: Terminal = Terminal(G::END);
@@ -50,5 +52,35 @@ impl<G: LrTables> Tables for Adapter<G> {
     fn shape(production: Production) -> Shape {
         let [head, length] = G::RULES[production.0 as usize];
         Shape::new(head, length)
+    }
+}
+
+/// A list that stays empty. Version 1 names no `Vec`, and only tables with forks need one.
+#[derive(Debug)]
+pub struct NoVec<T>([T; 0]);
+
+impl<T> Default for NoVec<T> {
+    fn default() -> Self {
+        Self([])
+    }
+}
+
+impl<T> Extend<T> for NoVec<T> {
+    fn extend<I: IntoIterator<Item = T>>(&mut self, _: I) {
+        unreachable!("version 1 has no forks");
+    }
+}
+
+impl<T> Deref for NoVec<T> {
+    type Target = [T];
+
+    fn deref(&self) -> &[T] {
+        &self.0
+    }
+}
+
+impl<T> DerefMut for NoVec<T> {
+    fn deref_mut(&mut self) -> &mut [T] {
+        &mut self.0
     }
 }

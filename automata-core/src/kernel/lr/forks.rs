@@ -1,0 +1,186 @@
+//! The conflicts that a generalized LR parser settles while it runs, by trying each action.
+//!
+//! A conflict between two actions may *fork* if either of them belongs to a production that
+//! `Precedences::may_fork` allows. A shift belongs to each production that it goes on with.
+//!
+//! Such a conflict needs no split of states. If merging gives a reduction a lookahead that it does
+//! not have in some context, that only adds a reading which soon dies. IELR leaves these conflicts
+//! alone, since on an ambiguous grammar it would split nearly as often as canonical LR(1) does.
+
+use super::automaton::{StateId, items_past};
+use super::ielr::Distinction;
+use super::items::ProductionId;
+use super::method::Method;
+use super::tables::{Settings, Tables};
+use crate::kernel::Budget;
+use crate::kernel::context_free::Grammar;
+use crate::kernel::context_free::terminal_set::{Terminal, TerminalSet};
+use crate::kernel::ordered::{Map, sort_by_key};
+
+/// With more reduce/reduce conflicts than this, a grammar is taken not to be LR(1) without a test.
+const MOST_CONFLICTS_FROM_MERGING: usize = 100;
+
+/// Two actions that the parser will both try, and all the places where it will.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Fork {
+    /// One reading reduces by the production at this position.
+    pub production: usize,
+    /// What the other reading does.
+    pub rival: Rival,
+    /// The terminals that come next, in order.
+    pub terminals: Vec<u32>,
+    /// In how many states it happens.
+    pub states: usize,
+}
+
+/// The second action of a [`Fork`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Rival {
+    /// It shifts the terminal, to go on with this production among others.
+    Shift(usize),
+    /// It reduces by this production, which is a later one.
+    Reduce(usize),
+    /// It accepts the input.
+    Accept,
+}
+
+impl Tables {
+    /// Whether any production's conflicts may fork, whether or not it has any.
+    pub(super) fn allows_forks(&self) -> bool {
+        self.precedences.may_fork.contains(&true)
+    }
+
+    /// Whether the parser needs forks: it allows some, and has a conflict.
+    pub fn has_forks(&self) -> bool {
+        self.allows_forks() && self.live.iter().any(|&state| self.has_rivals(state))
+    }
+
+    fn has_rivals(&self, state: StateId) -> bool {
+        let row = &self.rows[state.index()];
+        let mut taken = row.shifted.clone();
+        for set in &row.lookaheads {
+            if !set.intersection(&taken).is_empty() {
+                return true;
+            }
+            taken.add_all(set);
+        }
+        false
+    }
+
+    /// The conflicts that will fork, gathered by their pair of actions.
+    pub fn forks(&self) -> Vec<Fork> {
+        if !self.allows_forks() {
+            return Vec::new();
+        }
+        let mut places = Map::<(usize, Rival), (TerminalSet, Vec<StateId>)>::new();
+        for &state in &self.live {
+            self.for_each_fork(state, |production, rival, terminal| {
+                let (terminals, states) = places.slot((production.index(), rival));
+                terminals.insert(terminal);
+                if states.last() != Some(&state) {
+                    states.push(state);
+                }
+            });
+        }
+        let mut forks = Vec::new();
+        for ((production, rival), (terminals, states)) in places.into_entries() {
+            forks.push(Fork {
+                production,
+                rival,
+                terminals: terminals.iter().map(|terminal| terminal.0).collect(),
+                states: states.len(),
+            });
+        }
+        sort_by_key(&mut forks, |fork| (fork.production, fork.rival));
+        forks
+    }
+
+    fn for_each_fork(&self, state: StateId, mut visit: impl FnMut(ProductionId, Rival, Terminal)) {
+        let row = &self.rows[state.index()];
+        for (index, (production, lookaheads)) in self.reductions(state).enumerate() {
+            let forks = self.precedences.forks(production);
+            for terminal in lookaheads.intersection(&row.shifted).iter() {
+                if forks || self.shift_may_fork(state, terminal) {
+                    visit(production, self.shift_as_rival(state, terminal), terminal);
+                }
+            }
+            for (later, others) in self.reductions(state).skip(index + 1) {
+                if forks || self.precedences.forks(later) {
+                    let shared = lookaheads.intersection(others).difference(&row.forbidden);
+                    for terminal in shared.iter() {
+                        visit(production, Rival::Reduce(later.index()), terminal);
+                    }
+                }
+            }
+        }
+    }
+
+    fn shift_as_rival(&self, state: StateId, terminal: Terminal) -> Rival {
+        let item = self.furthest_shifting_item(state, terminal);
+        let production = self.items.production(item);
+        if self.items.is_start(production) {
+            Rival::Accept
+        } else {
+            Rival::Shift(production.index())
+        }
+    }
+
+    fn shift_may_fork(&self, state: StateId, terminal: Terminal) -> bool {
+        let mut items = items_past(&self.states, state, terminal.into()).iter();
+        items.any(|&item| self.precedences.forks(self.items.production(item)))
+    }
+
+    /// The reductions of `state` that may not fork, with their lookaheads.
+    pub(super) fn strict_reductions(
+        &self,
+        state: StateId,
+    ) -> impl Iterator<Item = (ProductionId, &TerminalSet)> {
+        let reductions = self.reductions(state);
+        reductions.filter(|&(production, _)| !self.precedences.forks(production))
+    }
+
+    /// Those of `terminals` that `state` shifts, by a shift that may not fork.
+    pub(super) fn strict_shifts(&self, state: StateId, terminals: &TerminalSet) -> TerminalSet {
+        let shifted = terminals.intersection(&self.rows[state.index()].shifted);
+        if shifted.is_empty() {
+            return shifted;
+        }
+        let is_strict = |&terminal: &Terminal| !self.shift_may_fork(state, terminal);
+        let strict: Vec<_> = shifted.iter().filter(is_strict).collect();
+        TerminalSet::from_sorted(&strict)
+    }
+
+    /// Tables without forks, if these have a few that come only from merging states.
+    ///
+    /// Merging never adds a shift/reduce conflict, so one of those rules this out.
+    pub(super) fn without_needless_forks(&self, grammar: &Grammar) -> Option<Self> {
+        if self.settings.method != Method::Ielr || !self.allows_forks() {
+            return None;
+        }
+        let mut count = 0;
+        for &state in &self.live {
+            let row = &self.rows[state.index()];
+            let mut reduced = TerminalSet::default();
+            for set in &row.lookaheads {
+                count += set.intersection(&reduced).len();
+                reduced.add_all(set);
+            }
+            if !reduced.intersection(&row.shifted).is_empty() {
+                return None;
+            }
+        }
+        if count == 0 || count > MOST_CONFLICTS_FROM_MERGING {
+            return None;
+        }
+        let mut strict = self.precedences.clone();
+        strict.may_fork.fill(false);
+        let most_states = (4 * self.states.len()).min(self.settings.budget.limit());
+        let settings = Settings {
+            budget: Budget::states(most_states),
+            ..self.settings
+        };
+        let tables = Self::build(grammar, &strict, settings, Distinction::Actions).ok()?;
+        (tables.conflict_counts() == (0, 0)).then_some(tables)
+    }
+}

@@ -1,0 +1,236 @@
+//! A parser between a fork and the token that decides it.
+//!
+//! Meanwhile its stack stands still. Tokens wait in a list, and [`Readings`] works out what they
+//! may be. Once one reading is left, its shifts and reductions are played back on the stack, just
+//! as if the tables had had no conflict.
+
+use core::ops::Range;
+
+use super::frame::Extent;
+use super::grammar::{Context, Failure, Grammar};
+use super::stack::{Feeding, ParseStack, Stop};
+use crate::Span;
+use crate::lr::{
+    List, Lookahead, Move, Outcome, Path, Readings, Stack, Tables, Target, Terminal, Tie, Walk,
+};
+
+/// Without `glr_limit`, a parse may take this many steps in forks,
+const FREE_STEPS: u64 = 30_000_000;
+/// and this many more for each token that it reads in them.
+const STEPS_PER_TOKEN: u64 = 500;
+
+/// A terminal that has been read, but is not on the stack yet.
+pub(super) struct Deferred<T> {
+    pub(super) column: Terminal,
+    pub(super) token: Option<T>,
+    pub(super) extent: Extent,
+}
+
+/// What a parser needs for its forks. It is kept from one to the next.
+pub(super) struct Forked<'s, G: Grammar<'s>> {
+    /// Whether a fork is open.
+    pub(super) is_open: bool,
+    pub(super) readings: Readings<G::Tables>,
+    walk: Walk<G::Tables>,
+    /// The terminals since the fork. Their tokens are taken out before they are removed.
+    deferred: List<G::Vec<Deferred<G::Token>>>,
+    /// Where the last token on the stack ended.
+    stack_end: usize,
+    /// Whether the only stack has had a tie. That is an error only if the rest of the input is
+    /// right, so nothing is played back before its end.
+    is_tied: bool,
+    /// How many terminals have been read in all forks.
+    terminals_read: u64,
+    /// The latest fork has left this slot of the stack, and those below, as they were.
+    pub(super) untouched: usize,
+}
+
+impl<'s, G: Grammar<'s>> Default for Forked<'s, G> {
+    fn default() -> Self {
+        Self {
+            is_open: false,
+            readings: Readings::default(),
+            walk: Walk::default(),
+            deferred: List::default(),
+            stack_end: 0,
+            is_tied: false,
+            terminals_read: 0,
+            untouched: 0,
+        }
+    }
+}
+
+impl<'s, G: Grammar<'s>> Forked<'s, G> {
+    /// Feeds `terminal`. If no fork is open, the top of `stack` must have one for this terminal.
+    #[inline(always)]
+    pub(super) fn feed(
+        &mut self,
+        stack: &mut ParseStack<'s, G>,
+        terminal: Terminal,
+        token: &mut Option<G::Token>,
+        span: &Span,
+        context: &mut Context<'s, G>,
+    ) -> Result<(), Stop<Failure<'s, G>>> {
+        if !self.is_open {
+            self.begin(stack);
+        }
+        let trunk = stack.states();
+        if !self.readings.feed(trunk, terminal) {
+            return Err(Stop::Rejected);
+        }
+        self.is_open = true;
+        self.terminals_read += 1;
+        self.deferred.push(Deferred {
+            column: terminal,
+            token: token.take(),
+            extent: Extent::of(span),
+        });
+        if terminal == G::Tables::END || (!self.is_tied && self.readings.is_decided(trunk)) {
+            return self.decide(stack, context);
+        }
+        self.check_limits(trunk)?;
+        stack.end = span.end;
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn begin(&mut self, stack: &ParseStack<'s, G>) {
+        self.readings.begin(stack.states());
+        self.deferred.clear();
+        self.stack_end = stack.end;
+        self.is_tied = false;
+        self.untouched = stack.top();
+    }
+
+    #[inline(always)]
+    fn check_limits(&self, trunk: &[u32]) -> Result<(), Stop<Failure<'s, G>>> {
+        if G::MAX_DEPTH < usize::MAX && self.readings.are_all_deeper_than(trunk, G::MAX_DEPTH) {
+            return Err(Stop::TooDeep);
+        }
+        if self.readings.steps() > self.step_limit() || self.readings.is_full() {
+            return Err(Stop::TooManySteps(self.step_limit()));
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn step_limit(&self) -> u64 {
+        match G::Tables::STEP_LIMIT {
+            Some(limit) => limit,
+            None => FREE_STEPS + STEPS_PER_TOKEN * self.terminals_read,
+        }
+    }
+
+    /// Closes the fork, of which one stack is left, unless that has a tie.
+    #[inline(never)]
+    fn decide(
+        &mut self,
+        stack: &mut ParseStack<'s, G>,
+        context: &mut Context<'s, G>,
+    ) -> Result<(), Stop<Failure<'s, G>>> {
+        self.check_limits(stack.states())?;
+        let path = self.readings.begin_walk(stack.states(), &mut self.walk);
+        if let Some(tie) = self.readings.first_tie(path, &self.walk) {
+            return self.meet_tie(stack, tie);
+        }
+        self.play_back(stack, path, context)
+    }
+
+    #[cold]
+    fn meet_tie(
+        &mut self,
+        stack: &mut ParseStack<'s, G>,
+        tie: Tie,
+    ) -> Result<(), Stop<Failure<'s, G>>> {
+        let latest = &self.deferred[self.deferred.len() - 1];
+        if latest.column == G::Tables::END {
+            return Err(Stop::Ambiguous {
+                productions: tie.productions,
+                span: self.span_of(stack, tie.leaves),
+            });
+        }
+        stack.end = latest.extent.end;
+        self.is_tied = true;
+        Ok(())
+    }
+
+    /// The text of some symbols, which are numbered as in [`Tie::leaves`].
+    fn span_of(&self, stack: &ParseStack<'s, G>, leaves: Range<usize>) -> Span {
+        let slots = stack.top() + 1;
+        let end = match leaves.end.checked_sub(slots + 1) {
+            Some(last) => self.deferred[last].extent.end,
+            None => self.stack_end,
+        };
+        let mut starts = leaves.filter_map(|leaf| match leaf.checked_sub(slots) {
+            Some(index) => Some(self.deferred[index].extent.start),
+            None => stack.start_of(leaf),
+        });
+        starts.next().map_or(end, |start| start.min(end))..end
+    }
+
+    /// Makes the moves of the walk on `stack`.
+    #[inline(always)]
+    fn play_back(
+        &mut self,
+        stack: &mut ParseStack<'s, G>,
+        path: Path,
+        context: &mut Context<'s, G>,
+    ) -> Result<(), Stop<Failure<'s, G>>> {
+        self.is_open = false;
+        self.untouched = path.bottom;
+        stack.end = self.stack_end;
+        for deferred in self.deferred.iter_mut() {
+            let span = deferred.extent.span();
+            let column = deferred.column;
+            let mut feeding = Feeding::new(stack, column, &mut deferred.token, &span, context);
+            let outcome = play(&mut feeding, column, &self.readings, &mut self.walk);
+            feeding.finish();
+            if outcome? == Outcome::Accepted {
+                return Err(Stop::Accepted);
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Makes the moves that [`crate::lr::feed`] would make for `terminal`, if it knew the reading.
+#[inline(always)]
+fn play<S: Stack>(
+    stack: &mut S,
+    terminal: Terminal,
+    readings: &Readings<S::Tables>,
+    walk: &mut Walk<S::Tables>,
+) -> Result<Outcome, S::Halt> {
+    let mut is_shifted = false;
+    while !is_shifted {
+        let mut target = match readings.next_move(walk) {
+            None => return Ok(Outcome::Accepted),
+            Some(Move::Reduce(production)) => Target::Reduce(production),
+            Some(Move::Shift) => {
+                let target = S::Tables::shift_target(stack.top(), terminal);
+                stack.shift()?;
+                is_shifted = true;
+                skip_if_forced(target.expect("the reading has shifted it"), walk)
+            }
+        };
+        loop {
+            match target {
+                Target::Reduce(production) => {
+                    target = skip_if_forced(stack.reduce(production)?, walk);
+                }
+                // No terminal is rejected here, so nothing has to be kept for undoing.
+                Target::Enter(state) => break stack.enter(state, Lookahead::Shifted)?,
+            }
+        }
+    }
+    Ok(Outcome::Shifted)
+}
+
+/// A forced reduction is the walk's next move too, unless it comes after the last terminal.
+#[inline(always)]
+fn skip_if_forced<T: Tables>(target: Target, walk: &mut Walk<T>) -> Target {
+    if matches!(target, Target::Reduce(_)) {
+        walk.skip_reduction();
+    }
+    target
+}
