@@ -176,3 +176,35 @@ pub fn automaton(options: TokenStream, item: TokenStream) -> TokenStream {
 pub fn configured(item: TokenStream) -> TokenStream {
     automata_codegen_expand::expand_configured(item.into()).into()
 }
+
+/// What `rules!` is in a file that a parser includes.
+#[cfg(feature = "parsers")]
+#[doc(hidden)]
+#[proc_macro]
+pub fn rules(content: TokenStream) -> TokenStream {
+    automata_codegen_expand::capture_block(content.into()).into()
+}
+
+/// What `#[rule]` is in a file that a parser includes.
+#[cfg(feature = "parsers")]
+#[doc(hidden)]
+#[proc_macro_attribute]
+pub fn rule(arguments: TokenStream, item: TokenStream) -> TokenStream {
+    automata_codegen_expand::capture_function("rule", arguments.into(), item.into()).into()
+}
+
+/// What `#[refine]` is in a file that a parser includes.
+#[cfg(feature = "parsers")]
+#[doc(hidden)]
+#[proc_macro_attribute]
+pub fn refine(arguments: TokenStream, item: TokenStream) -> TokenStream {
+    automata_codegen_expand::capture_function("refine", arguments.into(), item.into()).into()
+}
+
+/// Joins several of the macros that the three above define into one.
+#[cfg(feature = "parsers")]
+#[doc(hidden)]
+#[proc_macro]
+pub fn keep(input: TokenStream) -> TokenStream {
+    automata_codegen_expand::keep(input.into()).into()
+}

@@ -32,6 +32,8 @@ pub struct Diagnostic {
     pub notes: Vec<String>,
     /// How to fix it.
     pub help: Option<String>,
+    /// Whether a whole part of the item is lost, so that other reports are mere consequences.
+    explains_the_rest: bool,
 }
 
 impl Diagnostic {
@@ -50,6 +52,12 @@ impl Diagnostic {
     /// Says how to fix the mistake. This replaces any earlier help.
     pub fn help(&mut self, help: impl Into<String>) -> &mut Self {
         self.help = Some(help.into());
+        self
+    }
+
+    /// Marks it as one that [`Diagnostics::drop_consequences`] keeps.
+    pub fn explain_the_rest(&mut self) -> &mut Self {
+        self.explains_the_rest = true;
         self
     }
 
@@ -104,6 +112,7 @@ impl Diagnostics {
             spans: vec![span],
             notes: Vec::new(),
             help: None,
+            explains_the_rest: false,
         });
         self.0.last_mut().expect("one was just pushed")
     }
@@ -124,6 +133,13 @@ impl Diagnostics {
     /// Adds all of `other`, after those that are here.
     pub fn append(&mut self, other: Self) {
         self.0.extend(other.0);
+    }
+
+    /// If some errors [explain the rest](Diagnostic::explain_the_rest), keeps only those.
+    pub fn drop_consequences(&mut self) {
+        if self.0.iter().any(|found| found.explains_the_rest) {
+            self.0.retain(|found| found.explains_the_rest);
+        }
     }
 
     /// The diagnostics of one level.

@@ -8,11 +8,12 @@
 //! 2. The lexer's generator compiles that enum, and describes it as a [`TokenSet`].
 //! 3. The parser's generator builds its tables over that set.
 
-use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Group, Ident, Literal, Span, TokenStream, TokenTree};
 use quote::ToTokens;
-use syn::{Attribute, Data, DeriveInput, Expr, ExprLit, Fields, Lit, Meta, Variant};
+use syn::{Attribute, Data, DeriveInput, Expr, ExprLit, Fields, Lit, Meta, Type, Variant};
 
 use crate::diagnostic::Diagnostics;
+use crate::emit::chain::fingerprint;
 use crate::spec::{Common, Text, arguments, attribute_arguments, attributes_named};
 
 /// The attribute of a variant that rules cannot refer to by its name, since the user gave it none.
@@ -201,4 +202,27 @@ pub fn string_value(attribute: &Attribute) -> Option<String> {
         }) => Some(text.value()),
         _ => None,
     }
+}
+
+/// Whether a type is written so that it means the same in every module, as `&'s [u8]` does.
+pub fn is_primitive(ty: &Type) -> bool {
+    const NAMES: [&str; 17] = [
+        "bool", "char", "str", "f32", "f64", "i8", "i16", "i32", "i64", "i128", "isize", "u8",
+        "u16", "u32", "u64", "u128", "usize",
+    ];
+    match ty {
+        Type::Group(group) => is_primitive(&group.elem),
+        Type::Reference(reference) => is_primitive(&reference.elem),
+        Type::Slice(slice) => is_primitive(&slice.elem),
+        Type::Tuple(tuple) => tuple.elems.iter().all(is_primitive),
+        Type::Path(path) => path.qself.is_none() && NAMES.iter().any(|it| path.path.is_ident(it)),
+        _ => false,
+    }
+}
+
+/// The argument of the runtime's `TokenField` for the field at `position` of a shared `variant`.
+///
+/// It does not depend on the variant's own position, which `#[cfg]` may change.
+pub fn field_key(variant: &Ident, position: usize) -> Literal {
+    Literal::u64_unsuffixed(fingerprint(format!("{variant}.{position}").as_bytes()))
 }

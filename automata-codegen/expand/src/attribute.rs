@@ -5,10 +5,12 @@
 
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::{emit, spec};
-use automata_codegen_lexers::{Files, implement};
+use automata_codegen_lexers::Files;
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use syn::DeriveInput;
+
+use crate::shared::items_beside;
 
 /// Expands `#[automaton(options)] item`.
 pub fn expand(options: TokenStream, item: TokenStream) -> TokenStream {
@@ -57,7 +59,8 @@ pub fn expand_configured(item: TokenStream) -> TokenStream {
 fn code_beside(options: TokenStream, input: &DeriveInput) -> TokenStream {
     let mut diagnostics = Diagnostics::default();
     let files = Files::of_crate();
-    let mut code = implement(options, input, Span::call_site(), &files, &mut diagnostics);
+    let items = items_beside(options, input, Span::call_site(), &files, &mut diagnostics);
+    let mut code = TokenStream::from_iter(items);
     code.extend(emit::diagnostics(&diagnostics, &input.attrs));
     // On stable Rust, including a file is the only way to have cargo rebuild when it changes.
     for path in files.into_paths().iter().filter_map(|path| path.to_str()) {
@@ -70,6 +73,9 @@ fn code_beside(options: TokenStream, input: &DeriveInput) -> TokenStream {
 
 #[cfg(feature = "parsers")]
 fn expand_module(options: TokenStream, item: TokenStream) -> TokenStream {
+    if let Some(outline) = automata_codegen_parsers::Outline::read(&options, &item) {
+        return crate::outside::gather(outline);
+    }
     let mut diagnostics = Diagnostics::default();
     let Some(module) = automata_codegen_parsers::read(options, item, &mut diagnostics) else {
         return emit::diagnostics(&diagnostics, &[]);

@@ -17,6 +17,8 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::{Attribute, Data, DeriveInput};
 
+use crate::shared;
+
 /// What the macro and a build script do differently.
 pub trait Driver {
     /// Delivers the `diagnostics` of an item with these `attributes`.
@@ -50,16 +52,18 @@ pub fn compile(
     let input = token_enum.input.clone();
     let enum_and_lexer = match (&lexer, &token_enum.lexer_options) {
         _ if token_enum.foreign.is_some() => TokenStream::new(),
-        (Some(lexer), _) => {
+        (Some(lexer), Some(options)) => {
             // rustc has not yet applied a `#[cfg]` on the enum, so the lexer must repeat it.
             let conditions = attributes_named("cfg", &input.attrs);
-            let code = lexer.code();
+            let conditions = quote!(#(#conditions)*);
+            let mut items = vec![lexer.code()];
+            items.extend(shared::exports(options, &input));
             let reports = driver.report(lexer_diagnostics, &input.attrs);
             let item = without_rules(input);
-            quote!(#item #(#conditions)* #code #reports)
+            quote!(#item #(#conditions #items)* #reports)
         }
         (None, Some(options)) => driver.conditional_lexer(options.clone(), input),
-        (None, None) => without_rules(input).into_token_stream(),
+        (_, None) => without_rules(input).into_token_stream(),
     };
     let code = parser.code(enum_and_lexer);
     (parser, code)

@@ -8,5 +8,10 @@
 mod attribute;
 #[cfg(feature = "parsers")]
 pub mod front_end;
+#[cfg(feature = "parsers")]
+pub mod outside;
+pub mod shared;
 
 pub use attribute::{expand, expand_configured};
+#[cfg(feature = "parsers")]
+pub use automata_codegen_parsers::{capture_block, capture_function, keep};

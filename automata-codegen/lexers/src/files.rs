@@ -1,4 +1,4 @@
-//! The machine files that items name with `file = "…"`.
+//! The files that items name, as in `file = "…"` and `include = "…"`.
 
 use std::cell::RefCell;
 use std::fs::File;
@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 #[cfg(feature = "machines")]
 use automata_core::machine::Machine;
 
-/// Finds machine files, and remembers which were read so that cargo can be told to watch them.
+/// Finds such files, and remembers which were read so that cargo can be told to watch them.
 #[derive(Default)]
 pub struct Files {
     /// The folder where relative paths start.
@@ -50,12 +50,17 @@ impl Files {
         }
     }
 
+    /// Where the file is that an item calls `path`.
+    pub fn resolve(&self, path: &Path) -> PathBuf {
+        self.root.join(path)
+    }
+
     /// Reads a file, but no further than one byte past `limit`: enough to see that it is too long.
     ///
     /// # Errors
     /// If the file cannot be opened or read.
     pub fn bytes(&self, path: &Path, limit: usize) -> io::Result<Vec<u8>> {
-        let path = self.root.join(path);
+        let path = self.resolve(path);
         let mut bytes = Vec::new();
         let mut file = File::open(&path)?.take(limit as u64 + 1);
         file.read_to_end(&mut bytes)?;

@@ -4,6 +4,7 @@
 //!
 //! | module | job |
 //! |---|---|
+//! | `gather` | brings included files and a shared enum of tokens into the module |
 //! | `spec` | reads the user's module into rules, actions and an enum of tokens |
 //! | `grammar` | the one grammar type, which knows nothing of actions |
 //! | `lower` | the passes over that grammar, as far as its LR tables |
@@ -13,6 +14,7 @@
 //! This crate is a part of `automata-codegen`, and promises nothing to other users.
 
 mod emit;
+mod gather;
 mod grammar;
 mod lower;
 mod pipeline;
@@ -21,4 +23,6 @@ mod spec;
 #[cfg(test)]
 mod tests;
 
+pub use gather::{IncludedFile, Outline, capture_block, capture_function, items_of_file, keep};
 pub use pipeline::{Module, Parser, read};
+pub use spec::markers::missing;

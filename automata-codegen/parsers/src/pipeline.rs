@@ -77,6 +77,7 @@ impl Module {
         if lowered.tables.is_none() {
             lowered.drop_productions();
         }
+        spec.module.amend(diagnostics);
         Parser {
             spec,
             tokens: tokens.clone(),

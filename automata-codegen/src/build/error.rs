@@ -3,8 +3,11 @@
 use std::collections::BTreeSet;
 use std::fmt;
 
-use annotate_snippets::{AnnotationKind, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Group, Renderer, Snippet};
 use automata_codegen_common::diagnostic::{Diagnostic, Diagnostics, Level};
+use proc_macro2::Span;
+
+use super::sources::Source;
 
 /// Why no code was generated. It displays every mistake with its source lines.
 ///
@@ -43,19 +46,18 @@ impl fmt::Debug for Error {
 
 impl std::error::Error for Error {}
 
-/// Renders the diagnostics of one `level`, which point into the file `name` with the text `source`.
+/// Renders the diagnostics of one `level`, with the file that `source_at` gives for each place.
 ///
 /// Each is shown once, though an enum with `#[cfg]` may have drawn it under several settings.
-pub(super) fn render_all(
+pub(super) fn render_all<'a>(
     diagnostics: &Diagnostics,
     level: Level,
-    source: &str,
-    name: &str,
+    source_at: &dyn Fn(Span) -> &'a Source,
 ) -> Vec<String> {
     let mut seen = BTreeSet::new();
     let mut reports = Vec::new();
     for diagnostic in diagnostics.of_level(level) {
-        let report = render(diagnostic, source, name);
+        let report = render(diagnostic, source_at);
         if seen.insert(report.clone()) {
             reports.push(report);
         }
@@ -63,16 +65,21 @@ pub(super) fn render_all(
     reports
 }
 
-fn render(diagnostic: &Diagnostic, source: &str, name: &str) -> String {
+fn render<'a>(diagnostic: &Diagnostic, source_at: &dyn Fn(Span) -> &'a Source) -> String {
     let level = match diagnostic.level {
         Level::Error => annotate_snippets::Level::ERROR,
         Level::Warning => annotate_snippets::Level::WARNING,
     };
-    let mut snippet = Snippet::source(source).path(name);
-    for span in &diagnostic.spans {
-        snippet = snippet.annotation(AnnotationKind::Primary.span(span.byte_range()));
+    let mut report = Group::with_title(level.primary_title(&diagnostic.message));
+    let is_same_file = |a: &Span, b: &Span| std::ptr::eq(source_at(*a), source_at(*b));
+    for spans in diagnostic.spans.chunk_by(is_same_file) {
+        let source = source_at(spans[0]);
+        let mut snippet = Snippet::source(&source.text).path(&source.name);
+        for span in spans {
+            snippet = snippet.annotation(AnnotationKind::Primary.span(span.byte_range()));
+        }
+        report = report.element(snippet);
     }
-    let mut report = level.primary_title(&diagnostic.message).element(snippet);
     for note in &diagnostic.notes {
         report = report.element(annotate_snippets::Level::NOTE.message(note));
     }

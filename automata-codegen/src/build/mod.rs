@@ -11,9 +11,11 @@ mod functions;
 mod job;
 mod nesting;
 mod output;
+mod outside;
 mod results;
 mod settings;
 mod source;
+mod sources;
 mod translator;
 
 pub use builder::{LexerBuilder, RuleBuilder};

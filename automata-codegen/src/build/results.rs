@@ -10,7 +10,7 @@ pub struct Generated {
     pub code: String,
     /// The warnings, each with its source lines.
     pub warnings: Vec<String>,
-    /// The machine files that were read.
+    /// The other files that were read: machines, included files and those of shared enums.
     pub files: Vec<PathBuf>,
 }
 

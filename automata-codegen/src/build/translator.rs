@@ -3,7 +3,8 @@
 use automata_codegen_common::diagnostic::{Diagnostics, Level};
 use automata_codegen_common::spec;
 use automata_codegen_expand::front_end::{self, Driver};
-use automata_codegen_lexers::{Files, implement};
+use automata_codegen_expand::shared::items_beside;
+use automata_codegen_lexers::Files;
 use automata_codegen_parsers::Parser;
 use automata_core::lr::Method;
 use proc_macro2::{Span, TokenStream};
@@ -12,12 +13,18 @@ use syn::spanned::Spanned;
 use syn::{Attribute, Block, DeriveInput, Item, ItemMod, Stmt, UseTree};
 
 use super::conditions::KnownConditions;
+use super::outside::Gatherer;
 use super::results::Summary;
 use super::settings::{MOST_OPEN_CONDITIONS, settings};
+use super::sources::Sources;
 
 /// Translates the items of one file, and collects what is learnt of them on the way.
 pub(super) struct Translator {
     pub(super) files: Files,
+    /// The texts of the other Rust files that have been read.
+    pub(super) sources: Sources,
+    /// The items of the file itself, as they were written. A parser may share an enum among them.
+    pub(super) own_items: Vec<Item>,
     known: KnownConditions,
     /// Overrides each parser's own choice of tables.
     pub(super) method: Option<Method>,
@@ -35,6 +42,8 @@ impl Translator {
     pub(super) fn new(files: Files, known: KnownConditions) -> Self {
         Self {
             files,
+            sources: Sources::default(),
+            own_items: Vec::new(),
             known,
             method: None,
             has_found_an_item: false,
@@ -91,7 +100,12 @@ impl Translator {
 
     fn translate_parser(&mut self, attribute: &Attribute, module: ItemMod) -> Vec<Item> {
         let options = spec::attribute_arguments(attribute);
-        let item = module.into_token_stream();
+        let mut gatherer = Gatherer {
+            files: &self.files,
+            sources: &mut self.sources,
+            own_items: &self.own_items,
+        };
+        let item = gatherer.gather(&options, &module);
         let mut diagnostics = Diagnostics::default();
         let Some(module) = automata_codegen_parsers::read(options, item, &mut diagnostics) else {
             self.diagnostics.append(diagnostics);
@@ -112,7 +126,9 @@ impl Translator {
             None => Vec::new(),
         };
         #[cfg(feature = "machines")]
-        if let Some(options) = &token_enum.lexer_options {
+        if let Some(options) = &token_enum.lexer_options
+            && token_enum.foreign.is_none()
+        {
             self.draw_type(options, &token_enum.input);
         }
         items
@@ -167,14 +183,16 @@ impl Translator {
         for setting in settings {
             let mut diagnostics = Diagnostics::default();
             let input = &setting.input;
-            let mut item = implement(options.clone(), input, at, &self.files, &mut diagnostics);
+            let mut items = items_beside(options.clone(), input, at, &self.files, &mut diagnostics);
             // A setting may be one that never occurs, so only rustc can say if its mistakes count.
             match diagnostics.of_level(Level::Error).next() {
-                Some(error) => item = compile_error(&error.message),
+                Some(error) => items = vec![compile_error(&error.message)],
                 None => some_setting_compiles = true,
             }
             let condition = setting.condition;
-            code.extend(quote!(#(#own_conditions)* #condition #item));
+            for item in items {
+                code.extend(quote!(#(#own_conditions)* #condition #item));
+            }
             all_diagnostics.append(diagnostics);
         }
         if some_setting_compiles {

@@ -1,5 +1,6 @@
 //! Pieces of Rust that every kind of item emits.
 
+pub mod chain;
 mod diagnostics;
 pub mod literal;
 

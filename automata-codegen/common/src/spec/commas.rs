@@ -9,7 +9,7 @@ use proc_macro2::{TokenStream, TokenTree};
 use super::token_tree::{is_word, punctuation};
 
 /// The keys whose value is a type.
-const TYPE_KEYS: [&str; 3] = ["extras", "error", "type"];
+const TYPE_KEYS: [&str; 4] = ["extras", "error", "tokens", "type"];
 
 /// How the tokens of an argument are read. In a type, every `<` opens a bracket. In an expression,
 /// most are comparisons.

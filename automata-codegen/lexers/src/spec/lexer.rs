@@ -13,8 +13,8 @@ use super::layout::Layout;
 use super::rule::{LexerRule, Matcher};
 
 /// The options of a lexer, beside the common ones.
-const KEYS: [&str; 7] = [
-    "skip", "extras", "error", "layout", "mode", "type", "lifetime",
+const KEYS: [&str; 8] = [
+    "skip", "extras", "error", "layout", "mode", "type", "lifetime", "shared",
 ];
 
 /// A lexer as it was written.
@@ -182,6 +182,14 @@ impl<'a> Reader<'a> {
             }
             Some("type") => self.generics.read_type(argument, diagnostics),
             Some("lifetime") => self.generics.read_lifetime(argument, diagnostics),
+            // The generator's callers act on these two.
+            Some("shared") => {
+                argument.flag(diagnostics);
+            }
+            Some("lexer") => {
+                let message = "`lexer` is for an enum with `shared`, outside a parser's module";
+                diagnostics.error(argument.span(), message);
+            }
             _ => argument.unknown("a lexer", &[&KEYS[..], &Common::KEYS].concat(), diagnostics),
         }
     }

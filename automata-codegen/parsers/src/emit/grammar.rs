@@ -107,6 +107,10 @@ fn terminal_arms(context: &Context<'_>) -> TokenStream {
         let constant = context.terminal(terminal);
         arms.extend(quote!(#conditions #pattern => #constant,));
     }
+    if context.spec.tokens.foreign.is_some() {
+        // An enum of another crate may be `#[non_exhaustive]`.
+        arms.extend(quote!(_ => ::core::unreachable!(),));
+    }
     arms
 }
 

@@ -7,6 +7,7 @@ use quote::{ToTokens, quote};
 use syn::parse::{ParseStream, Parser};
 use syn::{Attribute, Token, Visibility};
 
+use super::markers::{Marker, OPENED, Remark};
 use super::syntax::is_punct;
 
 /// The keywords of the items whose names share a namespace with types.
@@ -21,22 +22,75 @@ pub(crate) struct Module {
     visibility: Visibility,
     pub(crate) name: Ident,
     inner_attributes: Vec<Attribute>,
-    pub(super) items: Vec<Item>,
+    pub(crate) items: Vec<Item>,
     braces: Group,
+    /// Whether an earlier expansion has written the module itself, so that only items are wanted.
+    pub(crate) is_opened: bool,
+    /// The description of the enum that `tokens = path` names, if that is outside the module.
+    pub(super) shared_enum: Option<TokenStream>,
+    /// Notes for the errors that point at certain places.
+    notes: Vec<Remark>,
 }
 
 /// The tokens up to a `;` or a block.
 ///
 /// That is usually a whole item. One with a block in the middle, such as `const A: B = B {};`, is
 /// cut in two, which does no harm: the parts are put together again in the same order.
-pub(super) struct Item {
-    pub(super) attributes: Vec<Attribute>,
-    pub(super) tokens: Vec<TokenTree>,
+pub(crate) struct Item {
+    pub(crate) attributes: Vec<Attribute>,
+    pub(crate) tokens: Vec<TokenTree>,
+    /// Whether an earlier expansion has written it.
+    pub(super) is_in_place: bool,
 }
 
 impl Module {
     pub(crate) fn read(tokens: TokenStream, diagnostics: &mut Diagnostics) -> Option<Self> {
-        diagnostics.take(Self::parse.parse2(tokens))
+        let mut module = diagnostics.take(Self::parse.parse2(tokens))?;
+        for item in std::mem::take(&mut module.items) {
+            match Marker::read(&item.tokens, module.name.span()) {
+                Some(marker) => module.apply(marker, diagnostics),
+                None => module.items.push(item),
+            }
+        }
+        Some(module)
+    }
+
+    fn apply(&mut self, marker: Marker, diagnostics: &mut Diagnostics) {
+        let is_in_place = matches!(marker, Marker::InPlace(_));
+        match marker {
+            Marker::Captured(items) | Marker::InPlace(items) => {
+                let (_, items) = diagnostics
+                    .take(parse_body.parse2(items))
+                    .unwrap_or_default();
+                for item in items {
+                    self.items.push(Item {
+                        is_in_place,
+                        ..item
+                    });
+                }
+            }
+            Marker::Shared(description) => self.shared_enum = Some(description),
+            Marker::Missing(message, help) => {
+                let error = diagnostics.error(message.span, message.text);
+                error.help = Some(help.text).filter(|text| !text.is_empty());
+                error.explain_the_rest();
+            }
+            Marker::Note(note) => self.notes.push(note),
+        }
+    }
+
+    /// Fits the reports on the whole module to what was gathered from outside it.
+    pub(crate) fn amend(&self, diagnostics: &mut Diagnostics) {
+        diagnostics.drop_consequences();
+        for note in &self.notes {
+            // Spans cannot be compared in any other way.
+            let place = format!("{:?}", note.span);
+            for diagnostic in &mut diagnostics.0 {
+                if format!("{:?}", diagnostic.spans[0]) == place {
+                    diagnostic.note(&note.text);
+                }
+            }
+        }
     }
 
     fn parse(input: ParseStream) -> syn::Result<Self> {
@@ -50,6 +104,9 @@ impl Module {
         };
         let (inner_attributes, items) = parse_body.parse2(braces.stream())?;
         Ok(Self {
+            is_opened: attributes.iter().any(|it| it.path().is_ident(OPENED)),
+            shared_enum: None,
+            notes: Vec::new(),
             attributes,
             visibility,
             name,
@@ -110,7 +167,7 @@ impl Module {
     }
 
     /// Whether an item has this name right after one of `keywords`.
-    pub(super) fn declares(&self, keywords: &[&str], name: &str) -> bool {
+    pub(crate) fn declares(&self, keywords: &[&str], name: &str) -> bool {
         self.items.iter().any(|item| {
             let mut names = keywords.iter().filter_map(|it| item.name_after(it));
             names.any(|own| own == name)
@@ -125,25 +182,46 @@ impl Module {
         self.items.iter().filter(|it| it.keyword("use").is_some())
     }
 
+    /// The attributes of each `use`, and what stands between that keyword and the `;`.
+    pub(crate) fn use_trees(&self) -> impl Iterator<Item = (&[Attribute], TokenStream)> {
+        self.items.iter().filter_map(|item| {
+            let keyword = item
+                .keyword("use")
+                .filter(|_| item.keyword("fn").is_none())?;
+            let tree = item.tokens[keyword + 1..].iter();
+            let tree = tree.filter(|token| !is_punct(token, ';')).cloned();
+            Some((item.attributes.as_slice(), tree.collect()))
+        })
+    }
+
     /// The module, with `more` after its items.
     pub(crate) fn with(&self, more: TokenStream) -> TokenStream {
+        let items = self.items.iter().filter(|item| !item.is_in_place);
+        let content = quote!(#(#items)* #more);
+        if self.is_opened {
+            content
+        } else {
+            self.around(content)
+        }
+    }
+
+    /// The module, with `content` in place of its items.
+    pub(crate) fn around(&self, content: TokenStream) -> TokenStream {
         let Self {
             attributes,
             visibility,
             name,
             inner_attributes,
-            items,
-            braces,
+            ..
         } = self;
-        let content = quote!(#(#inner_attributes)* #(#items)* #more);
-        let mut body = Group::new(Delimiter::Brace, content);
-        body.set_span(braces.span());
+        let mut body = Group::new(Delimiter::Brace, quote!(#(#inner_attributes)* #content));
+        body.set_span(self.braces.span());
         quote!(#(#attributes)* #visibility mod #name #body)
     }
 }
 
 /// Reads what is between a module's braces: its inner attributes, and its items.
-fn parse_body(input: ParseStream) -> syn::Result<(Vec<Attribute>, Vec<Item>)> {
+pub(crate) fn parse_body(input: ParseStream) -> syn::Result<(Vec<Attribute>, Vec<Item>)> {
     let inner_attributes = input.call(Attribute::parse_inner)?;
     let mut items = Vec::new();
     while !input.is_empty() {
@@ -170,17 +248,21 @@ impl Item {
                 break;
             }
         }
-        Ok(Self { attributes, tokens })
+        Ok(Self {
+            attributes,
+            tokens,
+            is_in_place: false,
+        })
     }
 
     /// The position of a keyword among its tokens, outside any brackets.
-    pub(super) fn keyword(&self, keyword: &str) -> Option<usize> {
+    pub(crate) fn keyword(&self, keyword: &str) -> Option<usize> {
         let mut tokens = self.tokens.iter();
         tokens.position(|token| matches!(token, TokenTree::Ident(word) if word == keyword))
     }
 
     /// The item's name, if it is declared with this keyword.
-    pub(super) fn name_after(&self, keyword: &str) -> Option<String> {
+    pub(crate) fn name_after(&self, keyword: &str) -> Option<String> {
         match self.tokens.get(self.keyword(keyword)? + 1)? {
             TokenTree::Ident(name) => Some(name.to_string()),
             // This is how `macro_rules!` may pass a name in.

@@ -1,17 +1,17 @@
 //! Reads the options of `#[automaton(…)]` on a module.
 
 use automata_codegen_common::diagnostic::Diagnostics;
-use automata_codegen_common::spec::Common;
 use automata_codegen_common::spec::arguments::{self, Argument};
+use automata_codegen_common::spec::{Common, Text};
 use automata_core::lr::{Associativity, Method};
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
-use syn::{Generics, Type};
+use syn::{Generics, Path, Type};
 
 use super::contextual::ContextualOptions;
 use super::rule::read_name;
 use crate::grammar::Level;
 
-const KEYS: [&str; 16] = [
+const KEYS: &[&str] = &[
     "start",
     "left",
     "right",
@@ -23,6 +23,8 @@ const KEYS: [&str; 16] = [
     "tokens",
     "when_expected",
     "implied",
+    "tokens_file",
+    "include",
     "skip",
     "lr",
     "backend",
@@ -57,14 +59,18 @@ pub(crate) struct Options {
     pub(crate) method: Option<Method>,
     /// Those for tokens that depend on the parser.
     pub(crate) contextual: ContextualOptions,
-    /// `tokens = Name`: which enum holds the tokens.
-    pub(super) enum_name: Option<Ident>,
+    /// `tokens = path`: which enum holds the tokens.
+    pub(crate) tokens: Option<Path>,
+    /// `tokens_file = "…"`: where a build script finds that enum.
+    pub(crate) tokens_file: Option<Text>,
+    /// Each `include = "…"`.
+    pub(crate) includes: Vec<Text>,
     /// Those that are meant for the lexer as well, as they were written.
     pub(super) for_lexer: Vec<Argument>,
 }
 
 impl Options {
-    pub(super) fn read(tokens: TokenStream, diagnostics: &mut Diagnostics) -> Self {
+    pub(crate) fn read(tokens: TokenStream, diagnostics: &mut Diagnostics) -> Self {
         let mut arguments = arguments::split(tokens);
         let for_lexer = arguments.iter().filter(|it| is_for_lexer(it));
         let for_lexer = for_lexer.cloned().collect();
@@ -77,7 +83,9 @@ impl Options {
             max_depth: None,
             method: None,
             contextual: ContextualOptions::default(),
-            enum_name: None,
+            tokens: None,
+            tokens_file: None,
+            includes: Vec::new(),
             for_lexer,
         };
         for argument in &arguments {
@@ -116,9 +124,14 @@ impl Options {
             }
             Some("tokens") => {
                 let value = argument.value("Token", diagnostics);
-                let name = value.and_then(|value| value.name(diagnostics));
-                argument.once(&mut self.enum_name, name, diagnostics);
+                let path = value.and_then(|it| it.parse("the path of an enum", diagnostics));
+                argument.once(&mut self.tokens, path, diagnostics);
             }
+            Some("tokens_file") => {
+                let file = argument.text_value(diagnostics);
+                argument.once(&mut self.tokens_file, file, diagnostics);
+            }
+            Some("include") => self.read_includes(argument, diagnostics),
             Some("lr") => {
                 let value = argument.value("\"lalr\"", diagnostics);
                 let method = value.and_then(|value| value.choice(&METHODS, diagnostics));
@@ -128,7 +141,20 @@ impl Options {
             Some("implied") => self.contextual.read_implied(argument, diagnostics),
             // The lexer reads it.
             Some("skip") => {}
-            _ => argument.unknown("a parser", &KEYS, diagnostics),
+            _ => argument.unknown("a parser", KEYS, diagnostics),
+        }
+    }
+
+    fn read_includes(&mut self, argument: &Argument, diagnostics: &mut Diagnostics) {
+        for value in argument.values("\"src/rules.rs\"", diagnostics) {
+            let Some(file) = value.text(diagnostics) else {
+                continue;
+            };
+            if self.includes.iter().any(|other| other.bytes == file.bytes) {
+                diagnostics.error(file.span, "this file is included twice");
+            } else {
+                self.includes.push(file);
+            }
         }
     }
 

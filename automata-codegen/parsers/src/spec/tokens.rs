@@ -14,7 +14,7 @@ use syn::{Attribute, Data, DeriveInput, Meta, Variant};
 use super::module::{Item, Module};
 use super::options::Options;
 use super::syntax::name_span;
-use super::token_block;
+use super::{shared, token_block};
 use crate::grammar::{GrammarRule, Name, TermKind};
 
 /// Takes the enum of tokens out of the module, or makes an empty one if there is none.
@@ -23,12 +23,20 @@ pub(super) fn take_enum(
     options: &Options,
     diagnostics: &mut Diagnostics,
 ) -> TokenEnum {
-    let tokens = match token_block::take(module, diagnostics) {
-        Some(described) => {
-            refuse_skip(options, "a `tokens!` block makes no lexer", diagnostics);
-            described
+    let tokens = if let Some(described) = token_block::take(module, diagnostics) {
+        refuse_skip(options, "a `tokens!` block makes no lexer", diagnostics);
+        if let Some(path) = &options.tokens {
+            let message = "the module has a `tokens!` block, so it cannot have this option too";
+            diagnostics.error(path.span(), message).explain_the_rest();
         }
-        None => take_own_enum(module, options, diagnostics),
+        described
+    } else if let (Some(description), Some(path)) = (module.shared_enum.take(), &options.tokens)
+        && let Some(shared) = shared::read(description, path, diagnostics)
+    {
+        refuse_skip(options, "the lexer is shared; put it there", diagnostics);
+        shared
+    } else {
+        take_own_enum(module, options, diagnostics)
     };
     check_labels(&tokens, diagnostics);
     tokens
@@ -39,13 +47,18 @@ fn take_own_enum(
     options: &Options,
     diagnostics: &mut Diagnostics,
 ) -> TokenEnum {
-    let mut input = match find_enum(module, options.enum_name.as_ref()) {
+    let last_segment = options
+        .tokens
+        .as_ref()
+        .and_then(|path| path.segments.last());
+    let named = last_segment.map(|segment| &segment.ident);
+    let mut input = match find_enum(module, named) {
         Some(position) => {
             let item = module.items.remove(position).into_token_stream();
             let input = diagnostics.take(syn::parse2(item));
             input.unwrap_or_else(|| empty_enum("Token"))
         }
-        None => missing_enum(module, options.enum_name.as_ref(), diagnostics),
+        None => missing_enum(module, named, diagnostics),
     };
     let lexer_options = match input.attrs.iter().position(is_automaton) {
         Some(position) => {
@@ -87,7 +100,7 @@ fn check_labels(tokens: &TokenEnum, diagnostics: &mut Diagnostics) {
 fn find_enum(module: &Module, named: Option<&Ident>) -> Option<usize> {
     let called = |name: &str| {
         let mut items = module.items.iter();
-        items.position(|item| item.name_after("enum").as_deref() == Some(name))
+        items.position(|it| !it.is_in_place && it.name_after("enum").as_deref() == Some(name))
     };
     if let Some(name) = named {
         return called(&name.to_string());
@@ -98,7 +111,8 @@ fn find_enum(module: &Module, named: Option<&Ident>) -> Option<usize> {
     items.position(is_lexer).or_else(|| called("Token"))
 }
 
-fn is_automaton(attribute: &Attribute) -> bool {
+/// Whether the attribute is `#[automaton]`, under any path.
+pub(crate) fn is_automaton(attribute: &Attribute) -> bool {
     let last = attribute.path().segments.last();
     last.is_some_and(|segment| segment.ident == "automaton")
 }
@@ -122,7 +136,7 @@ fn missing_enum(
         let message = format!("there is no enum `{name}` in this module");
         diagnostics
             .error(name.span(), message)
-            .help("a macro sees only its own item, so move the enum in here");
+            .help("move the enum in here, or give it `shared` and name it with `tokens = path`");
     }
     empty_enum(if is_taken { "__Token" } else { "Token" })
 }

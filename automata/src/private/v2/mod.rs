@@ -1,7 +1,9 @@
 //! The names that today's generated code calls.
 
 mod lexers;
+mod outside;
 mod parsers;
 
 pub use lexers::*;
+pub use outside::*;
 pub use parsers::*;

@@ -2,4 +2,6 @@
 
 #![deny(warnings)]
 
+mod includes;
+mod shared_lexers;
 mod token_blocks;

@@ -1,0 +1,73 @@
+//! Passing tokens from one macro to another, with their places in the source.
+//!
+//! A procedural macro sees only its own item. To show it more, each further piece is kept in a
+//! `macro_rules!` macro, called a *link*. A link is called with the names of the links that are
+//! still to come, and with the tokens so far. It adds its own tokens, and calls the next:
+//!
+//! ```text
+//! first! { [second last] a }    →    second! { [last] a b }    →    last! { [] a b c }
+//! ```
+//!
+//! Generated code that users commit has links for shared lexers, so this form cannot change.
+
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
+use quote::{format_ident, quote};
+
+use crate::spec::Text;
+
+/// Defines the link `name`, which adds `tokens`. Those must hold no `$`.
+pub fn link(name: &Ident, tokens: &TokenStream) -> TokenStream {
+    quote! {
+        macro_rules! #name {
+            ([$next:ident $($later:ident)*] $($seen:tt)*) => {
+                $next! { [$($later)*] $($seen)* #tokens }
+            };
+        }
+    }
+}
+
+/// An item that tells the generator of parsers about something outside a module.
+///
+/// It has the form of a macro call only so that it may hold any tokens. Nothing expands it.
+pub fn marker(kind: &str, content: TokenStream) -> TokenStream {
+    let kind = format_ident!("{kind}");
+    quote!(__automaton! { #kind #content })
+}
+
+/// A number that depends on nothing but `bytes` (FNV-1a).
+pub fn fingerprint(bytes: &[u8]) -> u64 {
+    let mut hash = 0xcbf2_9ce4_8422_2325_u64;
+    for &byte in bytes {
+        hash = (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3);
+    }
+    hash
+}
+
+/// A number for `tokens` that is the same however they were spaced, and whichever way they came.
+pub fn fingerprint_of_tokens(tokens: TokenStream) -> u64 {
+    let mut bytes = Vec::new();
+    write_tokens(tokens, &mut bytes);
+    fingerprint(&bytes)
+}
+
+fn write_tokens(tokens: TokenStream, bytes: &mut Vec<u8>) {
+    for token in tokens {
+        match token {
+            TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
+                write_tokens(group.stream(), bytes);
+            }
+            TokenTree::Group(group) => {
+                bytes.push(b'(');
+                write_tokens(group.stream(), bytes);
+                bytes.push(b')');
+            }
+            // `macro_rules!` turns a doc comment into a raw string, so only the value may count.
+            TokenTree::Literal(literal) => match Text::of(&syn::Lit::new(literal.clone())) {
+                Some(text) => bytes.extend(text.bytes),
+                None => bytes.extend(literal.to_string().bytes()),
+            },
+            other => bytes.extend(other.to_string().bytes()),
+        }
+        bytes.push(b' ');
+    }
+}
