@@ -35,11 +35,13 @@ impl Tables {
         None
     }
 
-    /// Whether `production` is empty, and has a precedence or may have needless lookaheads.
+    /// Whether `production` is empty, and has a precedence, is a guard or may have needless
+    /// lookaheads.
     fn is_suspect(&self, production: ProductionId) -> bool {
         let is_inexact = matches!(self.settings.method, Method::Lr0 | Method::Slr);
         self.items.body(production).is_empty()
             && (self.precedences.productions[production.index()].is_some()
+                || self.precedences.guard(production).is_some()
                 || (is_inexact && self.allows_forks()))
     }
 

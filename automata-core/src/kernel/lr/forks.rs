@@ -11,6 +11,7 @@ use super::automaton::{StateId, items_past};
 use super::ielr::Distinction;
 use super::items::ProductionId;
 use super::method::Method;
+use super::precedence::Row;
 use super::tables::{Settings, Tables};
 use crate::kernel::Budget;
 use crate::kernel::context_free::Grammar;
@@ -53,11 +54,11 @@ impl Tables {
 
     /// Whether the parser needs forks: it allows some, and has a conflict.
     pub fn has_forks(&self) -> bool {
-        self.allows_forks() && self.live.iter().any(|&state| self.has_rivals(state))
+        let mut rows = self.live.iter().flat_map(|state| self.rows[state.index()].with_gaps());
+        self.allows_forks() && rows.any(Self::has_rivals)
     }
 
-    fn has_rivals(&self, state: StateId) -> bool {
-        let row = &self.rows[state.index()];
+    fn has_rivals(row: &Row) -> bool {
         let mut taken = row.shifted.clone();
         for set in &row.lookaheads {
             if !set.intersection(&taken).is_empty() {

@@ -38,6 +38,8 @@ mod canonical;
 mod conflict;
 mod endless;
 mod forks;
+mod guard;
+mod guarded_rows;
 mod ielr;
 mod items;
 mod lalr;
@@ -49,6 +51,7 @@ mod tables;
 
 pub use conflict::{Cause, Conflict, Example, Reading};
 pub use forks::{Fork, Rival};
+pub use guard::{Gap, Guard};
 pub use method::Method;
 pub use precedence::{Associativity, Precedence, Precedences};
 pub use tables::{Action, Tables};

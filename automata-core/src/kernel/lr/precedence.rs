@@ -5,6 +5,7 @@
 
 use std::cmp::Ordering;
 
+use super::guard::Guard;
 use super::items::ProductionId;
 use crate::kernel::context_free::Grammar;
 use crate::kernel::context_free::terminal_set::{Terminal, TerminalSet};
@@ -44,6 +45,8 @@ pub struct Precedences {
     /// For each production, whether a generalized LR parser may try both actions of a conflict that
     /// it is part of. Such conflicts are not counted or explained, but listed as forks.
     pub may_fork: Vec<bool>,
+    /// For each production, the guard that it is, if it is one.
+    pub guards: Vec<Option<Guard>>,
 }
 
 /// The outcome of a shift/reduce conflict that declarations settle.
@@ -63,6 +66,8 @@ pub(super) struct Row {
     pub(super) lookaheads: Vec<TerminalSet>,
     /// The terminals that `nonassoc` makes errors.
     pub(super) forbidden: TerminalSet,
+    /// If the state has guards, its rows after a space and after a line break.
+    pub(super) after_gaps: Vec<Row>,
 }
 
 impl Precedences {
@@ -73,6 +78,7 @@ impl Precedences {
             productions: vec![None; grammar.productions.len()],
             prefers_shift: vec![false; grammar.productions.len()],
             may_fork: vec![false; grammar.productions.len()],
+            guards: vec![None; grammar.productions.len()],
         }
     }
 
@@ -135,6 +141,7 @@ impl Precedences {
             shifted,
             lookaheads,
             forbidden,
+            after_gaps: Vec::new(),
         }
     }
 }

@@ -112,7 +112,7 @@ impl Tables {
             automaton(&items, precedences, settings, distinction)?;
         let mut rows = Vec::new();
         for (state, sets) in states.iter().zip(lookaheads) {
-            rows.push(precedences.resolve(&state.reductions, sets, state.shifted(&items)));
+            rows.push(precedences.row(&state.reductions, sets, state.shifted(&items)));
         }
         let mut tables = Self {
             items,
@@ -151,8 +151,9 @@ impl Tables {
         match self.items.symbol(transition.symbol) {
             Symbol::Nonterminal(_) => true,
             Symbol::Terminal(terminal) => {
-                let shifted = &self.rows[state.index()].shifted;
-                self.settings.keeps_unreachable || shifted.contains(Terminal(terminal))
+                let mut rows = self.rows[state.index()].with_gaps();
+                self.settings.keeps_unreachable
+                    || rows.any(|row| row.shifted.contains(Terminal(terminal)))
             }
         }
     }
@@ -205,7 +206,11 @@ impl Tables {
     /// As [`Tables::actions`], but the winner of each conflict is followed by the losers.
     pub fn rival_actions(&self, state: usize) -> Vec<(u32, Action)> {
         let state = self.live[state];
-        let row = &self.rows[state.index()];
+        self.actions_in(state, &self.rows[state.index()])
+    }
+
+    /// All the actions in a `row` of `state`, sorted by terminal.
+    pub(super) fn actions_in(&self, state: StateId, row: &Row) -> Vec<(u32, Action)> {
         // The actions are listed in the order in which they win, and the sort is stable.
         let mut actions = Vec::new();
         for terminal in row.forbidden.iter() {
@@ -224,7 +229,8 @@ impl Tables {
             };
             actions.push((terminal.0, action));
         }
-        for (production, lookaheads) in self.reductions(state) {
+        let reductions = &self.states[state.index()].reductions;
+        for (production, lookaheads) in reductions.iter().zip(&row.lookaheads) {
             for terminal in lookaheads.iter() {
                 actions.push((terminal.0, Action::Reduce(production.index())));
             }

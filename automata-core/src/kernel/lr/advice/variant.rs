@@ -4,6 +4,7 @@ use super::notation::{Notation, PrecedenceSource};
 use super::report::{Declaration, Fix};
 use crate::kernel::context_free::{Grammar, Production, Symbol};
 use crate::kernel::lr::ielr::Distinction;
+use crate::kernel::lr::guard::Guard;
 use crate::kernel::lr::method::Method;
 use crate::kernel::lr::precedence::{Associativity, Precedence, Precedences};
 use crate::kernel::lr::tables::{Settings, Tables};
@@ -22,6 +23,7 @@ pub(super) struct Entry {
     precedence: Source,
     pub(super) prefers_shift: bool,
     may_fork: bool,
+    guard: Option<Guard>,
 }
 
 impl Entry {
@@ -72,6 +74,7 @@ impl Variant {
                 },
                 prefers_shift: tables.precedences.prefers_shift[origin],
                 may_fork: tables.precedences.may_fork[origin],
+                guard: tables.precedences.guards[origin],
             });
         }
         Self {
@@ -129,6 +132,7 @@ impl Variant {
                 .map(|entry| entry.prefers_shift)
                 .collect(),
             may_fork: self.entries.iter().map(|entry| entry.may_fork).collect(),
+            guards: self.entries.iter().map(|entry| entry.guard).collect(),
         }
     }
 

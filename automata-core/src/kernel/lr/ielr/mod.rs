@@ -66,7 +66,7 @@ pub(super) fn automaton(
         } else {
             state.shifted(items).intersection(contested)
         };
-        let row = precedences.resolve(&state.reductions, sets, shifted);
+        let row = precedences.row(&state.reductions, sets, shifted);
         behaviours.push(behaviour(core, row, distinction));
     }
     let mut merged = merge::equivalent(&copies.states, behaviours);
@@ -90,11 +90,11 @@ fn contested_terminals(
     precedences: &Precedences,
     distinction: Distinction,
 ) -> TerminalSet {
-    let mut contested = TerminalSet::default();
     if lookaheads.is_empty() {
-        return contested;
+        return TerminalSet::default();
     }
     let shifted = state.shifted(items);
+    let mut contested = precedences.contested_by_guards(&state.reductions, lookaheads, &shifted);
     let mut reduced = TerminalSet::default();
     for (&production, set) in state.reductions.iter().zip(lookaheads) {
         // Where the parser tries both actions, a needless one does no harm.
