@@ -137,6 +137,7 @@ impl Parser {
         let plan = plan::Parser::of(
             &self.lowered.grammar,
             self.lowered.tables.as_ref(),
+            &[],
             self.spec.options.common.backend,
         );
         emit::parser(&self.spec, &self.tokens, &self.lowered, &plan, tokens)

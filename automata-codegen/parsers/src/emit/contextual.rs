@@ -1,7 +1,8 @@
 //! The items of the trait `Grammar` for tokens that depend on the parser.
 
+use automata_codegen_common::emit::literal::number;
 use proc_macro2::{Ident, TokenStream};
-use quote::quote;
+use quote::{ToTokens, quote};
 use syn::Fields;
 
 use super::context::Context;
@@ -16,7 +17,32 @@ pub(super) fn items(context: &Context<'_>) -> TokenStream {
 
 /// Whether the parser must know what lies between its tokens.
 pub(super) fn needs_gaps(context: &Context<'_>) -> bool {
-    context.spec.options.contextual.implied.is_some()
+    context.spec.options.contextual.implied.is_some() || !context.plan.twins.list.is_empty()
+}
+
+/// The items of the trait `Tables` for a grammar with guards.
+pub(super) fn twins(context: &Context<'_>) -> Option<TokenStream> {
+    let twins = &context.plan.twins;
+    if twins.list.is_empty() {
+        return None;
+    }
+    let count = number(twins.columns.len() + twins.list.len());
+    let rows = twins.columns.iter().map(|columns| {
+        let columns = columns.map(|it| column(context, it));
+        quote!([#(#columns),*])
+    });
+    Some(quote! {
+        const TWINS: &'static [[::core::primitive::u32; 3]] = &[#(#rows),*];
+        const COLUMNS: ::core::primitive::u32 = #count;
+    })
+}
+
+/// A column of the action table: a terminal by its name, or a twin by its number.
+pub(super) fn column(context: &Context<'_>, column: u32) -> TokenStream {
+    if column <= context.parser.grammar.end() {
+        return context.terminal(column);
+    }
+    number(column).into_token_stream()
 }
 
 /// The lexer counts only the variants that `#[cfg]` leaves, but every variant has a terminal.

@@ -8,6 +8,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::context::Context;
+use super::contextual;
 use super::dispatch::Dispatch;
 use crate::plan::{Action, FIRST_STATE, Inlining, Layout, Target};
 
@@ -32,6 +33,7 @@ pub(super) fn implementation(context: &Context<'_>) -> TokenStream {
     let first_reduction = number(context.plan.encoding.first_reduction);
     let start = number(FIRST_STATE);
     let end = context.terminal(context.parser.grammar.end());
+    let twins = contextual::twins(context);
     let shapes = context.parser.grammar.productions.iter().map(|production| {
         let head = number(production.head);
         let length = number(production.body.len());
@@ -62,6 +64,7 @@ pub(super) fn implementation(context: &Context<'_>) -> TokenStream {
 
             const START: __runtime::State = __runtime::State(#start);
             const END: __runtime::Terminal = __runtime::Terminal(#end);
+            #twins
 
             #[inline(always)]
             fn action(__state: __runtime::State, __next: __runtime::Terminal) -> __runtime::Action {
@@ -200,7 +203,7 @@ fn describe_states(context: &Context<'_>, states: &[usize]) -> String {
 }
 
 fn action_row(context: &Context<'_>, row: &Row) -> TokenStream {
-    let terminal = |terminal| context.terminal(terminal);
+    let terminal = |column| contextual::column(context, column);
     row_as_match(row, quote!(__next.0), terminal, |number| {
         action(context, number)
     })

@@ -5,6 +5,7 @@ mod budget;
 mod closers;
 mod encoding;
 mod rows;
+mod twins;
 
 use automata_codegen_common::plan::{Matrix, Row};
 use automata_codegen_common::spec::Backend;
@@ -15,6 +16,7 @@ pub(crate) use budget::{Inlining, reduction_inlining};
 pub(crate) use closers::error_closers;
 pub(crate) use encoding::{Action, Encoding, FIRST_STATE, Target};
 use rows::Rows;
+pub(crate) use twins::Twins;
 
 /// A parser's tables, in the numbers that the runtime uses.
 #[derive(Debug)]
@@ -28,6 +30,7 @@ pub(crate) struct Parser {
     pub(crate) symbols: Vec<Option<Symbol>>,
     /// For each fork, its actions.
     pub(crate) forks: Vec<Vec<u32>>,
+    pub(crate) twins: Twins,
     pub(crate) layout: Layout,
 }
 
@@ -46,16 +49,24 @@ pub(crate) enum Layout {
 impl Parser {
     /// Plans the parser of `grammar`, whose last terminal is `error`.
     ///
-    /// A grammar with a mistake has no `tables`. Its parser rejects everything.
-    pub(crate) fn of(grammar: &Grammar, tables: Option<&Tables>, backend: Backend) -> Self {
+    /// A grammar with a mistake has no `tables`. Its parser rejects everything. In each of the
+    /// `refinements`, a token of the first terminal may become the second.
+    pub(crate) fn of(
+        grammar: &Grammar,
+        tables: Option<&Tables>,
+        refinements: &[[u32; 2]],
+        backend: Backend,
+    ) -> Self {
         let Some(tables) = tables else {
             return Self::rejecting(grammar);
         };
-        let rows = Rows::of(grammar, tables);
+        let twins = Twins::of(tables, grammar.end(), refinements);
+        let rows = Rows::of(grammar, tables, &twins);
+        let columns = grammar.terminals + 1 + twins.list.len();
         let layout = match budget::table_inlining(&rows.actions, backend) {
             Some(inlining) => Layout::Code(inlining),
             None => Layout::Data {
-                actions: Box::new(Matrix::of(&rows.actions, grammar.terminals + 1)),
+                actions: Box::new(Matrix::of(&rows.actions, columns)),
                 gotos: Box::new(Matrix::of(&rows.gotos, rows.actions.len())),
             },
         };
@@ -65,6 +76,7 @@ impl Parser {
             gotos: rows.gotos,
             symbols: rows.symbols,
             forks: rows.forks,
+            twins,
             layout,
         }
     }
@@ -76,6 +88,7 @@ impl Parser {
             gotos: Vec::new(),
             symbols: Vec::new(),
             forks: Vec::new(),
+            twins: Twins::default(),
             layout: Layout::Code(Inlining::Inline),
         }
     }

@@ -10,6 +10,7 @@ use automata_core::lr::{self, Tables};
 use automata_core::ordered::Map;
 
 use super::encoding::{Action, Encoding, FIRST_STATE, Target};
+use super::twins::Twins;
 
 /// The fields are those of [`super::Parser`].
 pub(super) struct Rows {
@@ -21,17 +22,18 @@ pub(super) struct Rows {
 }
 
 impl Rows {
-    pub(super) fn of(grammar: &Grammar, tables: &Tables) -> Self {
+    pub(super) fn of(grammar: &Grammar, tables: &Tables, twins: &Twins) -> Self {
         let mut actions = Vec::new();
         let mut targets = Vec::new();
         let mut entered = 0;
         let has_forks = tables.has_forks();
         for state in 0..tables.state_count() {
-            if has_forks {
-                actions.push(tables.rival_actions(state));
-            } else {
-                actions.push(tables.actions(state));
+            let mut cells = tables.rival_actions(state);
+            twins.add_cells(tables, state, &mut cells);
+            if !has_forks {
+                cells.dedup_by_key(|&mut (column, _)| column);
             }
+            actions.push(cells);
             let has_gotos = tables.gotos(state).next().is_some();
             match only_reduction(&actions[state]) {
                 Some(production) if !has_gotos => targets.push(Target::Reduce(production)),
@@ -48,6 +50,7 @@ impl Rows {
             targets: &targets,
             symbols: vec![None; FIRST_STATE as usize + entered],
             grammar,
+            twins,
             has_forks,
             forks: Vec::new(),
             fork_numbers: Map::new(),
@@ -93,6 +96,7 @@ struct RowBuilder<'a> {
     targets: &'a [Target],
     symbols: Vec<Option<Symbol>>,
     grammar: &'a Grammar,
+    twins: &'a Twins,
     has_forks: bool,
     forks: Vec<Vec<u32>>,
     fork_numbers: Map<Vec<u32>, u32>,
@@ -132,7 +136,8 @@ impl RowBuilder<'_> {
         with_default(cells, |action| !can_recover && self.may_be_default(action))
     }
 
-    fn action(&mut self, terminal: u32, action: lr::Action) -> u32 {
+    fn action(&mut self, column: u32, action: lr::Action) -> u32 {
+        let terminal = self.twins.terminal(column);
         let action = match action {
             lr::Action::Shift(to) => Action::Shift(self.move_to(to, Symbol::Terminal(terminal))),
             lr::Action::Reduce(production) => Action::Reduce(production as u32),

@@ -58,7 +58,12 @@ impl Twins {
     }
 
     /// Appends the cells of the twins to the `actions` of `state`, which are sorted by terminal.
-    pub(super) fn add_cells(&self, tables: &Tables, state: usize, actions: &mut Vec<(u32, Action)>) {
+    pub(super) fn add_cells(
+        &self,
+        tables: &Tables,
+        state: usize,
+        actions: &mut Vec<(u32, Action)>,
+    ) {
         if self.list.is_empty() {
             return;
         }

@@ -54,7 +54,10 @@ impl Tables {
 
     /// Whether the parser needs forks: it allows some, and has a conflict.
     pub fn has_forks(&self) -> bool {
-        let mut rows = self.live.iter().flat_map(|state| self.rows[state.index()].with_gaps());
+        let mut rows = self
+            .live
+            .iter()
+            .flat_map(|state| self.rows[state.index()].with_gaps());
         self.allows_forks() && rows.any(Self::has_rivals)
     }
 

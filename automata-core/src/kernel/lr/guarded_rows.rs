@@ -88,7 +88,8 @@ impl Precedences {
             clashing.add_all(&after_gap.lookaheads[index].intersection(&taken));
             taken.add_all(&after_gap.lookaheads[index]);
         }
-        row.shifted.add_all(&after_gap.shifted.intersection(&clashing));
+        row.shifted
+            .add_all(&after_gap.shifted.intersection(&clashing));
         for &index in &strict {
             row.lookaheads[index].add_all(&after_gap.lookaheads[index].intersection(&clashing));
         }

@@ -3,8 +3,8 @@
 use super::notation::{Notation, PrecedenceSource};
 use super::report::{Declaration, Fix};
 use crate::kernel::context_free::{Grammar, Production, Symbol};
-use crate::kernel::lr::ielr::Distinction;
 use crate::kernel::lr::guard::Guard;
+use crate::kernel::lr::ielr::Distinction;
 use crate::kernel::lr::method::Method;
 use crate::kernel::lr::precedence::{Associativity, Precedence, Precedences};
 use crate::kernel::lr::tables::{Settings, Tables};
@@ -234,7 +234,8 @@ impl Variant {
         let is_recursive = bodies
             .iter()
             .any(|entry| entry.production.body.contains(&symbol));
-        if is_recursive || self.outline.starts.contains(&nonterminal) {
+        let is_guard = bodies.iter().any(|entry| entry.guard.is_some());
+        if is_recursive || is_guard || self.outline.starts.contains(&nonterminal) {
             return None;
         }
         for host in hosts {
