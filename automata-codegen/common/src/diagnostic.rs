@@ -209,6 +209,12 @@ pub fn shortened(text: &str) -> String {
     }
 }
 
+/// A number with its noun: `1 value` or `2 values`.
+pub fn counted(count: usize, noun: &str) -> String {
+    let plural = if count == 1 { "" } else { "s" };
+    format!("{count} {noun}{plural}")
+}
+
 /// Joins items as `a`, `a and b` or `a, b and c`. A long list ends in `and 9 more`.
 pub fn listed(items: impl IntoIterator<Item = String>) -> String {
     let mut items: Vec<_> = items.into_iter().collect();

@@ -36,7 +36,12 @@ pub fn read(
     diagnostics: &mut Diagnostics,
 ) -> Option<Module> {
     let module = spec::Module::read(item, diagnostics)?;
-    let mut spec = spec::Parser::read(options, module, diagnostics);
+    let mut spec = spec::Parser::read(
+        options,
+        module,
+        &mut spec::Configuration::everything(),
+        diagnostics,
+    );
     let contextual = &spec.options.contextual;
     contextual.apply(&mut spec.tokens, &mut spec.declared_variants, diagnostics);
     Some(Module { spec })

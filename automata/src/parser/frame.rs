@@ -113,6 +113,20 @@ impl<'a> Frame<'a> {
         Extent::covering(parts, self.extents[first - 1].end).span()
     }
 
+    /// The span between the popped symbol at `position` and the one before, of `length` in all.
+    ///
+    /// Empty symbols are passed over. The span never reaches out of the production: at either end
+    /// of that, it is empty.
+    #[inline]
+    pub fn gap(&self, position: usize, length: usize) -> Span {
+        let (before, after) = self.extents[self.top..self.top + length].split_at(position);
+        let before = before.iter().rfind(|it| !it.is_empty());
+        let after = after.iter().find(|it| !it.is_empty());
+        let start = before.map_or(self.joined.start, |it| it.end);
+        let end = after.map_or(self.joined.end, |it| it.start);
+        start..end
+    }
+
     /// Says that the failure of this reduction is to be reported at some of its symbols only.
     #[cold]
     pub fn blame(&mut self, symbols: Range<usize>) {

@@ -8,6 +8,7 @@ use quote::quote;
 
 use super::context::Context;
 use super::dispatch::{Dispatch, Dispatched};
+use super::reductions::Reductions;
 use super::stacks::Stack;
 use super::{generics, reductions, tables};
 use crate::plan::{Inlining, reduction_inlining};
@@ -25,10 +26,13 @@ pub(super) fn implementation(context: &Context<'_>) -> TokenStream {
     } = context;
     let productions = context.parser.grammar.productions.len();
     let inlining = reduction_inlining(productions, context.stacks.types.len());
-    let reductions = reductions::functions(context, inlining);
+    let Reductions {
+        functions: reductions,
+        calls,
+    } = reductions::all(context, inlining);
     let Dispatched { functions, call } = match inlining {
-        Inlining::Inline => inlined_reduce(context),
-        Inlining::Separate => separate_reduce(context),
+        Inlining::Inline => inlined_reduce(context, &calls),
+        Inlining::Separate => separate_reduce(context, &calls),
     };
     let values = values(context);
     let token_methods = token_methods(context);
@@ -100,10 +104,16 @@ fn values(context: &Context<'_>) -> TokenStream {
 }
 
 /// The body of `reduce` for a small grammar. Each arm has its length and its goto as constants.
-fn inlined_reduce(context: &Context<'_>) -> Dispatched {
+fn inlined_reduce(context: &Context<'_>, calls: &[Option<TokenStream>]) -> Dispatched {
     let mut arms = TokenStream::new();
     for (index, production) in context.parser.grammar.productions.iter().enumerate() {
-        let call = reductions::call(index);
+        let call = calls[index].as_ref().map(|call| {
+            quote! {
+                if let ::core::result::Result::Err(__failure) = #call {
+                    return ::core::result::Result::Err(__failure);
+                }
+            }
+        });
         let index = number(index);
         let length = number(production.body.len());
         let join = context
@@ -114,9 +124,7 @@ fn inlined_reduce(context: &Context<'_>) -> Dispatched {
             #index => {
                 let __below = __frame.pop(#length);
                 #join
-                if let ::core::result::Result::Err(__failure) = #call {
-                    return ::core::result::Result::Err(__failure);
-                }
+                #call
                 #goto
             }
         });
@@ -134,7 +142,7 @@ fn inlined_reduce(context: &Context<'_>) -> Dispatched {
 }
 
 /// The body of `reduce` for a large grammar. The runtime looks up the length and the goto.
-fn separate_reduce(context: &Context<'_>) -> Dispatched {
+fn separate_reduce(context: &Context<'_>, calls: &[Option<TokenStream>]) -> Dispatched {
     let parameters = reductions::parameters();
     let output = reductions::output();
     let dispatch = Dispatch {
@@ -143,13 +151,12 @@ fn separate_reduce(context: &Context<'_>) -> Dispatched {
         arguments: quote!(__production, __frame, __values, __context),
         selector: quote!(__production.0),
     };
-    let productions = 0..context.parser.grammar.productions.len();
-    let calls: Vec<_> = productions.map(reductions::call).collect();
-    let Dispatched { functions, call } = dispatch.over(&calls);
+    let done = quote!(::core::result::Result::Ok(()));
+    let Dispatched { functions, call } = dispatch.over_some(calls, &done);
     let needs_spans = context.needs_spans;
     let call = quote! {
         let __target = __frame.reduce::<__Tables>(__production, #needs_spans);
-        let __result = #call;
+        let __result: #output = #call;
         __result.map(|()| __target)
     };
     Dispatched { functions, call }

@@ -11,12 +11,16 @@ use syn::GenericParam;
 use syn::spanned::Spanned;
 
 use super::context::Context;
+use super::{blocks, caller_state, places};
 use crate::grammar::{NonterminalId, Symbol};
-use crate::lower::{Call, InlinedCall, Passing, Value};
-use crate::spec::{Function, Parameter};
+use crate::lower::{Call, InlinedCall, Value};
+use crate::spec::{Action, Aspect, Block, Function, Parameter};
 
 /// Binds `__result` to the value of a production's own action.
 pub(super) fn own(context: &Context<'_>, call: &Call, head: NonterminalId) -> TokenStream {
+    if does_nothing(context, call, head) {
+        return TokenStream::new();
+    }
     let ty = value_type(context, head);
     let call = expression(context, call, None);
     quote!(let __result: #ty = #call;)
@@ -24,10 +28,19 @@ pub(super) fn own(context: &Context<'_>, call: &Call, head: NonterminalId) -> To
 
 /// Binds the variable of [`Value::Inlined`] with this `index` to the value of an inlined action.
 pub(super) fn inlined(context: &Context<'_>, inlined: &InlinedCall, index: usize) -> TokenStream {
+    if does_nothing(context, &inlined.call, inlined.head) {
+        return TokenStream::new();
+    }
     let name = value(&Value::Inlined(index), Span::call_site());
     let ty = value_type(context, inlined.head);
     let call = expression(context, &inlined.call, Some(&inlined.symbols));
     quote!(let #name: #ty = #call;)
+}
+
+/// Whether a rule has neither an action nor a value.
+fn does_nothing(context: &Context<'_>, call: &Call, head: NonterminalId) -> bool {
+    let has_value = context.parser.types.of(Symbol::Nonterminal(head)).is_some();
+    !has_value && matches!(context.spec.action(call.rule), Action::None)
 }
 
 fn value_type(context: &Context<'_>, head: NonterminalId) -> TokenStream {
@@ -37,24 +50,46 @@ fn value_type(context: &Context<'_>, head: NonterminalId) -> TokenStream {
 
 /// The call itself. `symbols` are those that its rule covers, unless it covers the production.
 fn expression(context: &Context<'_>, call: &Call, symbols: Option<&Range<usize>>) -> TokenStream {
-    let action = context.spec.action(call.rule);
-    let function = action.function;
-    let symbols = symbols.map(|symbols| {
-        let start = number(symbols.start);
-        let end = number(symbols.end);
-        quote!(#start..#end)
-    });
+    let (mut code, place) = match context.spec.action(call.rule) {
+        Action::Function(action) => {
+            let function = action.function;
+            (
+                function_call(context, call, function),
+                function.output_span(),
+            )
+        }
+        Action::Block(block) => (block_call(context, call, block), Span::call_site()),
+        Action::None => return passed_on(call),
+    };
+    if context.spec.is_fallible(call.rule) {
+        if let Some(symbols) = symbols {
+            let start = number(symbols.start);
+            let end = number(symbols.end);
+            code.extend(quote!(.inspect_err(|_| __frame.blame(#start..#end))));
+        }
+        code.extend(quote_spanned!(place=> ?));
+    }
+    code
+}
+
+fn function_call(context: &Context<'_>, call: &Call, function: &Function) -> TokenStream {
     let mut values = call.arguments.iter();
+    let mut places = call.places.iter();
     let arguments = function.parameters.iter().map(|parameter| match parameter {
         Parameter::Value(ty) => {
             let recipe = values.next().expect("each such parameter has a value");
             value(recipe, ty.span())
         }
-        Parameter::Span => match &symbols {
-            Some(symbols) => quote!(::core::convert::Into::into(__frame.span_of(#symbols))),
-            None => quote!(::core::convert::Into::into(__frame.span())),
-        },
-        Parameter::Context(parameter) => caller_state(context, parameter.referent.span()),
+        Parameter::Excerpt(excerpt, ty) => {
+            let place = places.next().expect("each such parameter has a place");
+            let excerpt = match excerpt.aspect {
+                Aspect::Span => places::span(place),
+                Aspect::Text => places::text(context, place),
+            };
+            let span = Span::call_site().located_at(ty.span());
+            quote_spanned!(span=> ::core::convert::Into::into(#excerpt))
+        }
+        Parameter::Context(parameter) => caller_state::argument(context, parameter),
     });
 
     let place = function.output_span();
@@ -62,25 +97,47 @@ fn expression(context: &Context<'_>, call: &Call, symbols: Option<&Range<usize>>
     name.set_span(name.span().located_at(place));
     let generic_arguments = generic_arguments(context, function);
     let span = Span::call_site().located_at(place);
-    let mut call = quote_spanned!(span=> self::#name #generic_arguments (#(#arguments),*));
-    if action.is_fallible {
-        if let Some(symbols) = &symbols {
-            call.extend(quote!(.inspect_err(|_| __frame.blame(#symbols))));
-        }
-        call.extend(quote_spanned!(place=> ?));
-    }
-    call
+    quote_spanned!(span=> self::#name #generic_arguments (#(#arguments),*))
 }
 
-/// The argument for a `#[context]` parameter.
-fn caller_state(context: &Context<'_>, place: Span) -> TokenStream {
-    let state = variable("__context", place);
-    let span = Span::call_site().located_at(place);
-    match context.parser.types.context.as_ref().map(|it| it.passing) {
-        Some(Passing::TraitObject) => quote_spanned!(span=> &mut **#state),
-        Some(Passing::Shared) => quote_spanned!(span=> *#state),
-        Some(Passing::Borrowed) | None => state,
+fn block_call(context: &Context<'_>, call: &Call, block: &Block) -> TokenStream {
+    let function = blocks::of_rule(context, call.rule);
+    let mut arguments = values(call);
+    for (excerpt, place) in block.excerpts.iter().zip(&call.places) {
+        arguments.push(match excerpt.aspect {
+            Aspect::Span => {
+                let span = places::span(place);
+                quote!(__runtime::Place::of(#span))
+            }
+            Aspect::Text => places::text(context, place),
+        });
     }
+    for (position, part) in blocks::context_parts(context, function, block) {
+        let span = Span::call_site().located_at(part.name.span());
+        arguments.push(caller_state::part_argument(position, part, span));
+    }
+    let name = blocks::name(function);
+    quote!(Self::#name(#(#arguments),*))
+}
+
+/// The value of a rule without an action: the one that it takes, or a tuple of them.
+fn passed_on(call: &Call) -> TokenStream {
+    let values = values(call);
+    if let [only] = values.as_slice() {
+        return only.clone();
+    }
+    let place = call
+        .origins
+        .first()
+        .copied()
+        .unwrap_or_else(Span::call_site);
+    quote_spanned!(Span::call_site().located_at(place)=> (#(#values),*))
+}
+
+/// The values of a call. Errors about each are shown at its term.
+fn values(call: &Call) -> Vec<TokenStream> {
+    let pairs = call.arguments.iter().zip(&call.origins);
+    pairs.map(|(recipe, &term)| value(recipe, term)).collect()
 }
 
 /// `::<B, _>`, if the function has any of the module's parameters. rustc cannot always infer

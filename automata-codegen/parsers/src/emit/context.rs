@@ -86,6 +86,21 @@ impl<'a> Context<'a> {
         all.map(|conditions| quote!(#(#conditions)*)).collect()
     }
 
+    /// The name for a parameter of an entry point. A constant or a variant of the same name would
+    /// make it a pattern that matches only that, and `context(…)` may have taken the name.
+    pub(super) fn parameter_name(&self, name: &str) -> Ident {
+        let mut variants = self.tokens.kinds.iter();
+        let mut declared = self.spec.options.context.iter().flatten();
+        if variants.any(|it| it.variant == name)
+            || declared.any(|it| it.name == name)
+            || self.spec.module.defines_pattern(name)
+        {
+            format_ident!("__{name}")
+        } else {
+            format_ident!("{name}")
+        }
+    }
+
     /// The symbol `error`.
     pub(super) fn error(&self) -> Symbol {
         Symbol::Terminal(self.parser.written.terminals.error().number())
@@ -117,10 +132,10 @@ pub(super) fn allow_on_entry() -> TokenStream {
     }
 }
 
-/// An action needs spans if it takes one, or if it can fail and its error must have one.
+/// An action needs spans if it takes a span or text, or if it can fail and its error must have one.
 fn needs_spans(spec: &spec::Parser) -> bool {
-    let mut actions = spec.actions();
-    actions.any(|action| action.is_fallible || action.function.takes_span())
+    let mut rules = spec.rule_ids();
+    rules.any(|rule| spec.is_fallible(rule) || !spec.action(rule).excerpts().is_empty())
 }
 
 fn terminal_constants(parser: &lower::Parser) -> Vec<Ident> {

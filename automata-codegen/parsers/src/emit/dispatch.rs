@@ -30,6 +30,16 @@ pub(super) struct Dispatched {
 impl Dispatch<'_> {
     /// Writes code that evaluates the one of `choices` whose index is the selector.
     pub(super) fn over(&self, choices: &[TokenStream]) -> Dispatched {
+        let choices: Vec<_> = choices.iter().cloned().map(Some).collect();
+        self.over_some(&choices, &quote!(::core::unreachable!()))
+    }
+
+    /// The same where some choices are missing. For those, the code evaluates `otherwise`.
+    pub(super) fn over_some(
+        &self,
+        choices: &[Option<TokenStream>],
+        otherwise: &TokenStream,
+    ) -> Dispatched {
         let Self {
             signature,
             arguments,
@@ -41,13 +51,21 @@ impl Dispatch<'_> {
         for (group, choices) in choices.chunks(GROUP_SIZE).enumerate() {
             let first = group * GROUP_SIZE;
             let name = format_ident!("{}_from_{first}", self.name);
-            let indices = (first..).map(number);
+            let mut own_arms = TokenStream::new();
+            for (index, choice) in (first..).map(number).zip(choices) {
+                if let Some(choice) = choice {
+                    own_arms.extend(quote!(#index => #choice,));
+                }
+            }
+            if own_arms.is_empty() {
+                continue;
+            }
             functions.extend(quote! {
                 #[inline(never)]
                 fn #name #signature {
                     match #selector {
-                        #(#indices => #choices,)*
-                        _ => ::core::unreachable!(),
+                        #own_arms
+                        _ => #otherwise,
                     }
                 }
             });
@@ -58,7 +76,7 @@ impl Dispatch<'_> {
         let call = quote! {
             match #selector / #group_size {
                 #arms
-                _ => ::core::unreachable!(),
+                _ => #otherwise,
             }
         };
         Dispatched { functions, call }

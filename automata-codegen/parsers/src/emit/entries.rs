@@ -3,14 +3,14 @@
 use automata_codegen_common::emit::literal::number;
 use automata_codegen_common::spec::mentions;
 use automata_codegen_common::tokens::Source;
-use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
+use proc_macro2::TokenStream;
+use quote::quote;
 use syn::{GenericParam, parse_quote};
 
+use super::caller_state::CallerState;
 use super::context::{Context, allow_on_entry};
 use super::{contextual, generics};
 use crate::grammar::Symbol;
-use crate::lower::Passing;
 use crate::plan::FIRST_STATE;
 use crate::spec::{EntryPoints, ParseFunctions};
 
@@ -21,17 +21,6 @@ pub(super) fn all(context: &Context<'_>) -> TokenStream {
         items.extend(Entries::new(context, names).write());
     }
     items
-}
-
-/// The name for a parameter of an entry point. A constant or a variant of the same name would make
-/// it a pattern that matches only that.
-fn parameter_name(context: &Context<'_>, name: &str) -> Ident {
-    let mut variants = context.tokens.kinds.iter();
-    if variants.any(|it| it.variant == name) || context.spec.module.defines_pattern(name) {
-        format_ident!("__{name}")
-    } else {
-        format_ident!("{name}")
-    }
 }
 
 /// Whether the module's error borrows from the source.
@@ -97,52 +86,6 @@ struct Entries<'a> {
     caller_state: CallerState,
 }
 
-/// How the entry points pass on what `#[context]` arguments borrow.
-struct CallerState {
-    /// The lifetime of the borrow, unless the context's own type has it.
-    lifetime: Option<GenericParam>,
-    /// The last parameter of an entry point, if it has one for this.
-    parameter: TokenStream,
-    /// A reference to the state.
-    reference: TokenStream,
-    /// What a push parser holds, and its type.
-    held: TokenStream,
-    held_type: TokenStream,
-}
-
-impl CallerState {
-    fn of(context: &Context<'_>) -> Self {
-        let Some(state) = &context.parser.types.context else {
-            return Self {
-                lifetime: None,
-                parameter: TokenStream::new(),
-                reference: quote!(&mut ()),
-                held: quote!(()),
-                held_type: quote!(()),
-            };
-        };
-        let name = parameter_name(context, "context");
-        let ty = &state.ty;
-        match state.passing {
-            Passing::Borrowed => Self {
-                lifetime: Some(parse_quote!('__c)),
-                parameter: quote!(#name: &'__c mut #ty),
-                reference: quote!(#name),
-                held: quote!(#name),
-                held_type: quote!(&'__c mut #ty),
-            },
-            Passing::TraitObject | Passing::Shared => Self {
-                lifetime: None,
-                parameter: quote!(#name: #ty),
-                // The braces move the reference into a temporary, which may be borrowed mutably.
-                reference: quote!(&mut { #name }),
-                held: quote!(#name),
-                held_type: ty.clone(),
-            },
-        }
-    }
-}
-
 /// Where a pair of entry points takes its tokens from.
 struct Input {
     /// What their documentation calls it.
@@ -150,6 +93,8 @@ struct Input {
     /// A further generic parameter.
     generic: Option<GenericParam>,
     parameter: TokenStream,
+    /// Whether that parameter gives the text of the source.
+    has_source: bool,
     where_clause: TokenStream,
     /// An expression for the runtime's `TokenSource`.
     source: TokenStream,
@@ -161,7 +106,7 @@ impl Input {
     fn text(context: &Context<'_>) -> Self {
         let runtime = &context.spec.options.common.runtime;
         let token_type = &context.token_type;
-        let name = parameter_name(context, "source");
+        let name = context.parameter_name("source");
         let text = if context.tokens.source == Some(Source::Bytes) {
             quote!([::core::primitive::u8])
         } else {
@@ -171,6 +116,7 @@ impl Input {
             description: "all of `source`",
             generic: None,
             parameter: quote!(#name: &'s #text),
+            has_source: true,
             where_clause: quote! {
                 where <#token_type as #runtime::Lexicon<'s>>::Extras: ::core::default::Default
             },
@@ -185,7 +131,7 @@ impl Input {
     fn tokens(context: &Context<'_>) -> Self {
         let runtime = &context.spec.options.common.runtime;
         let token_type = &context.token_type;
-        let name = parameter_name(context, "tokens");
+        let name = context.parameter_name("tokens");
         let items = quote!(::core::iter::IntoIterator::into_iter(#name));
         let (item, source) = if contextual::needs_gaps(context) {
             let source = quote!(__runtime::FromItemsWithGaps::new(#items));
@@ -197,6 +143,7 @@ impl Input {
             description: "the tokens of any lexer",
             generic: Some(parse_quote!(__I: #runtime::IntoToken<#token_type>)),
             parameter: quote!(#name: impl ::core::iter::IntoIterator<Item = #item>),
+            has_source: false,
             where_clause: TokenStream::new(),
             source,
             lex_error: quote!(__I::Error),
@@ -301,8 +248,9 @@ impl<'a> Entries<'a> {
     fn signature(&self, input: &Input) -> TokenStream {
         let generics = self.generics(input.generic.as_ref());
         let first = &input.parameter;
-        let second = &self.caller_state.parameter;
-        quote!(#generics(#first, #second))
+        let source = (!input.has_source).then_some(&self.caller_state.source_parameter);
+        let state = &self.caller_state.parameter;
+        quote!(#generics(#first, #source #state))
     }
 
     /// The generic parameters of an entry point that has `more` for its input.
@@ -320,6 +268,7 @@ impl<'a> Entries<'a> {
         } = self;
         let CallerState {
             parameter,
+            source_parameter,
             held,
             held_type,
             ..
@@ -336,7 +285,7 @@ impl<'a> Entries<'a> {
         quote! {
             #[doc = #doc]
             #allow
-            pub fn #name #generics(#parameter)
+            pub fn #name #generics(#source_parameter #parameter)
                 -> #runtime::PushParser<'s, #grammar_type, #output, #lex_error, #held_type>
             {
                 #runtime::PushParser::<#grammar_type, _, _, _>::new(#state, #take_result, #held)

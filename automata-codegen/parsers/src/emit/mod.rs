@@ -4,7 +4,9 @@
 //! implements the runtime's three traits: `Tables`, `Grammar` and `Builder`. Every name that the
 //! user's code could see begins with two underscores.
 
+mod blocks;
 mod builder;
+mod caller_state;
 mod calls;
 mod context;
 mod contextual;
@@ -12,6 +14,7 @@ mod dispatch;
 mod entries;
 mod generics;
 mod grammar;
+mod places;
 mod reductions;
 mod stacks;
 mod tables;
@@ -41,6 +44,7 @@ pub(crate) fn parser(
     let tables = tables::implementation(&context);
     let grammar = grammar::implementation(&context);
     let builder = builder::implementation(&context);
+    let blocks = blocks::implementation(&context);
     spec.module.with(quote! {
         #tokens
 
@@ -49,6 +53,7 @@ pub(crate) fn parser(
 
         #grammar_type
         #entries
+        #blocks
 
         #allow
         const _: () = {

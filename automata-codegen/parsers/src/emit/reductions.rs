@@ -2,7 +2,11 @@
 //!
 //! It pops the values of its symbols into the variables `__0`, `__1` and so on, calls the actions
 //! of any inlined rules and then its own, and pushes the result. It does not touch the states.
+//!
+//! A production that has no values and no action needs no function, and neither does one that
+//! passes its only value on to a nonterminal of the same type.
 
+use automata_core::ordered::Map;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::Fields;
@@ -12,11 +16,20 @@ use super::context::Context;
 use super::stacks::Stack;
 use super::token_patterns;
 use crate::grammar::{Production, Symbol, TerminalId};
-use crate::lower::{Effect, Reduction};
+use crate::lower::{Effect, Reduction, Value};
 use crate::plan::Inlining;
+use crate::spec::Action;
 
-/// All the functions, for an `impl` of `__Grammar`.
-pub(super) fn functions(context: &Context<'_>, inlining: Inlining) -> TokenStream {
+/// The functions of all productions.
+pub(super) struct Reductions {
+    /// Their definitions, for an `impl` of `__Grammar`.
+    pub(super) functions: TokenStream,
+    /// For each production, a call from a function with the same parameters. There is none for a
+    /// production that leaves the stacks of values as they are.
+    pub(super) calls: Vec<Option<TokenStream>>,
+}
+
+pub(super) fn all(context: &Context<'_>, inlining: Inlining) -> Reductions {
     let attribute = match inlining {
         Inlining::Inline => quote!(#[inline]),
         Inlining::Separate => quote!(#[inline(never)]),
@@ -24,29 +37,39 @@ pub(super) fn functions(context: &Context<'_>, inlining: Inlining) -> TokenStrea
     let parameters = parameters();
     let output = output();
     let mut functions = TokenStream::new();
+    let mut calls = Vec::new();
+    // The first production with each body that only drops values. Later ones share its function.
+    let mut droppers = Map::new();
     for (index, production) in context.parser.written.productions.iter().enumerate() {
         let writer = ReductionWriter {
             context,
             production,
             reduction: &context.parser.reductions[index],
         };
-        let doc = format!(" `` {} ``", context.parser.written.describe(production));
-        let name = name(index);
-        let pops = writer.pops();
-        let inlined = writer.inlined_calls();
-        let effect = writer.effect();
-        functions.extend(quote! {
-            #[doc = #doc]
-            #attribute
-            fn #name(#parameters) -> #output {
-                #pops
-                #inlined
-                #effect
-                ::core::result::Result::Ok(())
-            }
-        });
+        let Some(Body { code, only_drops }) = writer.body() else {
+            calls.push(None);
+            continue;
+        };
+        let owner = if only_drops {
+            *droppers.get_or(code.to_string(), index)
+        } else {
+            index
+        };
+        let name = format_ident!("reduce_{owner}");
+        calls.push(Some(quote!(Self::#name(__frame, __values, __context))));
+        if owner == index {
+            let doc = format!(" `` {} ``", context.parser.written.describe(production));
+            functions.extend(quote! {
+                #[doc = #doc]
+                #attribute
+                fn #name(#parameters) -> #output {
+                    #code
+                    ::core::result::Result::Ok(())
+                }
+            });
+        }
     }
-    functions
+    Reductions { functions, calls }
 }
 
 /// The parameters of each function.
@@ -63,14 +86,11 @@ pub(super) fn output() -> TokenStream {
     quote!(::core::result::Result<(), <Self as __runtime::Builder>::Failure>)
 }
 
-/// A call of the function of `production`, from one that has the same parameters.
-pub(super) fn call(production: usize) -> TokenStream {
-    let name = name(production);
-    quote!(Self::#name(__frame, __values, __context))
-}
-
-fn name(production: usize) -> Ident {
-    format_ident!("reduce_{production}")
+/// The statements of one function.
+struct Body {
+    code: TokenStream,
+    /// Whether it calls no action and makes no value.
+    only_drops: bool,
 }
 
 struct ReductionWriter<'a> {
@@ -80,6 +100,52 @@ struct ReductionWriter<'a> {
 }
 
 impl ReductionWriter<'_> {
+    /// Returns `None` if there is nothing to do.
+    fn body(&self) -> Option<Body> {
+        let mut work = self.inlined_calls();
+        if work.is_empty() && self.leaves_value_in_place() {
+            return None;
+        }
+        work.extend(self.effect());
+        let only_drops = work.is_empty();
+        let mut code = if only_drops {
+            self.drops()
+        } else {
+            self.pops()
+        };
+        code.extend(work);
+        (!code.is_empty()).then_some(Body { code, only_drops })
+    }
+
+    /// The positions of the symbols that have values, with their stacks.
+    fn values(&self) -> impl DoubleEndedIterator<Item = (usize, Stack)> {
+        let symbols = self.production.symbols.iter().enumerate();
+        symbols.filter_map(|(position, &symbol)| {
+            Some((position, self.context.stacks.holding(symbol.into())?))
+        })
+    }
+
+    /// Whether the production passes on its only value, which is on the right stack already.
+    fn leaves_value_in_place(&self) -> bool {
+        let Effect::Call(call) = &self.reduction.effect else {
+            return false;
+        };
+        let (Action::None, [Value::Symbol(passed)]) = (
+            self.context.spec.action(call.rule),
+            call.arguments.as_slice(),
+        ) else {
+            return false;
+        };
+        self.values()
+            .all(|(position, stack)| position == *passed && Some(stack) == self.head_stack())
+    }
+
+    /// Drops the value of each symbol that has one.
+    fn drops(&self) -> TokenStream {
+        let fields = self.values().map(|(_, stack)| stack.field());
+        quote!(#(__values.#fields.pop();)*)
+    }
+
     /// Binds the value of each symbol that has one, from the last to the first.
     fn pops(&self) -> TokenStream {
         // A list that grows stays on its stack.
@@ -88,10 +154,9 @@ impl ReductionWriter<'_> {
             _ => 0,
         };
         let mut pops = TokenStream::new();
-        for position in (first..self.production.symbols.len()).rev() {
-            let symbol = self.production.symbols[position];
-            if let Some(stack) = self.context.stacks.holding(symbol.into()) {
-                pops.extend(self.pop(position, symbol, stack));
+        for (position, stack) in self.values().rev() {
+            if position >= first {
+                pops.extend(self.pop(position, self.production.symbols[position], stack));
             }
         }
         pops
@@ -162,9 +227,13 @@ impl ReductionWriter<'_> {
         }
     }
 
-    fn head_field(&self) -> Option<Ident> {
+    fn head_stack(&self) -> Option<Stack> {
         let head = Symbol::Nonterminal(self.production.head);
-        self.context.stacks.holding(head.into()).map(Stack::field)
+        self.context.stacks.holding(head.into())
+    }
+
+    fn head_field(&self) -> Option<Ident> {
+        self.head_stack().map(Stack::field)
     }
 
     /// Pushes `value`, if the head has values.

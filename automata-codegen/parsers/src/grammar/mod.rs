@@ -7,6 +7,8 @@
 //! | rule | what the user declares at once, with its options | `A -> "x" B? \| "y"` |
 //! | alternative | one branch of a rule, made of *terms* | `A -> "x" B?` |
 //! | production | an alternative that is written out as plain symbols | `A -> "x"`, `A -> "x" B` |
+//! | template | a nonterminal with parameters | `Parens<T>` |
+//! | instance | a template with arguments, which is a nonterminal | `Parens<B>` |
 //! | helper | a nonterminal that a pass has made | `B+` |
 //!
 //! What a rule does when it is reduced lies in tables beside the grammar, by [`RuleId`]. Each
@@ -25,6 +27,6 @@ mod terminals;
 pub(crate) use ids::{AlternativeId, NonterminalId, RuleId, Symbol, TerminalId};
 pub(crate) use model::{Alternative, Body, Grammar, Nonterminal, NonterminalKind};
 pub(crate) use production::{Choice, Production};
-pub(crate) use rule::{GrammarRule, Level};
-pub(crate) use term::{List, Name, Repeated, Term, TermKind};
+pub(crate) use rule::{GrammarRule, Level, Preference};
+pub(crate) use term::{Application, Label, List, Name, Repeated, Term, TermKind};
 pub(crate) use terminals::Terminals;

@@ -3,12 +3,13 @@
 use std::ops::{Index, IndexMut};
 
 use automata_core::context_free as plain;
+use automata_core::ordered::Map;
 use proc_macro2::Span;
 
 use super::ids::{AlternativeId, NonterminalId, RuleId, Symbol};
 use super::production::Production;
 use super::rule::GrammarRule;
-use super::term::Term;
+use super::term::{Name, Term};
 use super::terminals::Terminals;
 
 /// A grammar, at any stage between its names being resolved and its tables being built.
@@ -19,6 +20,8 @@ pub(crate) struct Grammar {
     pub(crate) heads: Vec<NonterminalId>,
     pub(crate) terminals: Terminals,
     pub(crate) nonterminals: Vec<Nonterminal>,
+    /// The user's nonterminals, by their names.
+    pub(crate) by_name: Map<String, NonterminalId>,
     pub(crate) starts: Vec<NonterminalId>,
     /// What the passes rewrite. That of a repetition comes before any alternative that uses it.
     pub(crate) alternatives: Vec<Alternative>,
@@ -107,6 +110,14 @@ impl Grammar {
 
     pub(crate) fn alternative_ids(&self) -> impl Iterator<Item = AlternativeId> + use<> {
         (0..self.alternatives.len()).map(AlternativeId::new)
+    }
+
+    /// The symbol with this name, if there is one.
+    pub(crate) fn find(&self, name: &Name) -> Option<Symbol> {
+        match self.by_name.get(&name.spelling()) {
+            Some(&nonterminal) => Some(Symbol::Nonterminal(nonterminal)),
+            None => self.terminals.find(name).map(Symbol::Terminal),
+        }
     }
 
     /// For each nonterminal, its alternatives.

@@ -46,7 +46,7 @@ impl Grammar {
             TermKind::Symbol(symbol, _) => self.name(*symbol).to_owned(),
             TermKind::Inlined(nonterminal, _) => format!("{{{}}}", self[*nonterminal].name),
             TermKind::Optional(item) => self.print_term(item) + "?",
-            TermKind::List(list) => list.spelling(),
+            TermKind::List(_) | TermKind::Application(_) => term.spelling(),
             TermKind::Group(branches) => {
                 let branches: Vec<_> = branches.iter().map(|it| self.print_sequence(it)).collect();
                 format!("({})", branches.join(" | "))

@@ -1,25 +1,54 @@
 //! What the user declares: rules, and levels of precedence.
 
+use automata_codegen_common::spec::Text;
 use automata_core::lr::Associativity;
 use proc_macro2::{Ident, Span};
 
 use super::term::{Name, Term};
 
-/// A rule as it is written, without its action.
+/// A rule without its action: one `#[rule]`, or one alternative in a `rules!` block.
+///
+/// A rule with parameters gives one of these for each instance of its nonterminal.
 #[derive(Clone)]
 pub(crate) struct GrammarRule {
-    /// The nonterminal before the arrow.
+    /// The word before the arrow, without any parameters.
     pub(crate) head: Ident,
-    /// The sequences between the `|`s. There are none if they could not be read.
+    /// What its nonterminal is called: the head, or an instance such as `Parens<Expr>`.
+    pub(crate) name: String,
+    /// The names in angle brackets after the head.
+    pub(crate) parameters: Vec<Ident>,
+    /// What each parameter stands for in this instance. The names in them are never looked up.
+    pub(crate) arguments: Vec<Term>,
+    /// Its position among the rules as they were written. All instances of one rule share it.
+    pub(crate) origin: usize,
+    /// The sequences between the `|`s. There are none if they could not be read, or if conditions
+    /// leave its nonterminal without any.
     pub(crate) branches: Vec<Vec<Term>>,
-    /// Its last token before the options. An error that is about the whole rule ends here.
+    /// Its first token. An error that is about the whole rule begins here.
+    pub(crate) first: Span,
+    /// Its last token before the options or the action. Such an error ends here.
     pub(crate) last: Span,
+    /// Whether it stands in a `rules!` block, where options are spelled as attributes.
+    pub(crate) is_in_block: bool,
     /// The option `prec = Name`.
     pub(crate) precedence: Option<Name>,
     /// The option `prefer_shift`.
     pub(crate) prefers_shift: bool,
+    /// The option `prefer = 1`.
+    pub(crate) preference: Option<Preference>,
     /// The option `inline`, which holds for all rules of the same head.
     pub(crate) is_inline: bool,
+    /// The option `label = "an expression"`, which holds for all rules of the same head.
+    pub(crate) label: Option<Text>,
+    /// Whether `#[allow(unused)]` or `#[allow(dead_code)]` applies to it.
+    pub(crate) may_be_unused: bool,
+}
+
+/// How much a rule is preferred where two readings of the same text survive.
+#[derive(Clone, Copy)]
+pub(crate) struct Preference {
+    pub(crate) value: i32,
+    pub(crate) span: Span,
 }
 
 /// One `left(…)`, `right(…)`, `nonassoc(…)` or `precedence(…)`.
@@ -27,4 +56,41 @@ pub(crate) struct GrammarRule {
 pub(crate) struct Level {
     pub(crate) associativity: Associativity,
     pub(crate) names: Vec<Name>,
+}
+
+impl GrammarRule {
+    /// A rule that has no branches and no options yet.
+    pub(crate) fn new(head: Ident, parameters: Vec<Ident>) -> Self {
+        Self {
+            name: head.to_string(),
+            first: head.span(),
+            last: head.span(),
+            head,
+            parameters,
+            arguments: Vec::new(),
+            origin: 0,
+            branches: Vec::new(),
+            is_in_block: false,
+            precedence: None,
+            prefers_shift: false,
+            preference: None,
+            is_inline: false,
+            label: None,
+            may_be_unused: false,
+        }
+    }
+
+    /// Whether it belongs to a nonterminal with parameters.
+    pub(crate) fn has_parameters(&self) -> bool {
+        !self.parameters.is_empty()
+    }
+
+    /// An option for a message, as it would be written on this rule.
+    pub(crate) fn spell_option(&self, option: &str) -> String {
+        if self.is_in_block {
+            format!("`#[{option}]`")
+        } else {
+            format!("`{option}`")
+        }
+    }
 }

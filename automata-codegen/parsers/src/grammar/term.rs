@@ -1,8 +1,8 @@
 //! Terms: what the right side of a rule is made of.
 
 use automata_codegen_common::diagnostic::quoted;
-use automata_codegen_common::spec::Text;
-use proc_macro2::{Ident, Span};
+use automata_codegen_common::spec::{Text, mentions};
+use proc_macro2::{Ident, Span, TokenStream};
 
 use super::ids::{NonterminalId, Symbol};
 
@@ -13,6 +13,8 @@ pub(crate) enum Name {
     Word(Ident),
     /// The text of a token.
     Quoted(Text),
+    /// An instance of a template, as it is spelled: `Parens<Expr>`.
+    Instance(String, Span),
 }
 
 /// A symbol, or a group, option or list of terms.
@@ -21,9 +23,19 @@ pub(crate) struct Term {
     pub(crate) kind: TermKind,
     /// Where errors point: at the name or group that the term begins with.
     pub(crate) span: Span,
+    pub(crate) label: Option<Label>,
 }
 
-/// The forms of a term. The reader makes the first four, and passes make the others from those.
+/// What stands before a term's colon, as in `a:Expr`, `mut a:Expr` or `(a, b):Pair`.
+#[derive(Clone)]
+pub(crate) struct Label {
+    /// All of it, which is a pattern in Rust.
+    pub(crate) pattern: TokenStream,
+    /// Its name, unless it is a tuple.
+    pub(crate) name: Option<Ident>,
+}
+
+/// The forms of a term. The reader makes the first five, and passes make the others from those.
 #[derive(Clone)]
 pub(crate) enum TermKind {
     /// A name that has not been looked up. After `resolve`, it is one that was reported as unknown.
@@ -34,12 +46,21 @@ pub(crate) enum TermKind {
     Optional(Box<Term>),
     /// `A*`, `A+` or `list(A, ",")`. None is left after `instantiate`.
     List(Box<List>),
+    /// `Pair<A, B>`. None is left once the module has been read: each has become a name.
+    Application(Box<Application>),
     /// What `resolve` makes of a name.
     Symbol(Symbol, Name),
     /// What `instantiate` makes of a list.
     Repeated(Box<Repeated>),
     /// What `inline` makes of the symbol of an inline nonterminal: any one of its alternatives.
     Inlined(NonterminalId, Name),
+}
+
+/// A template with its arguments.
+#[derive(Clone)]
+pub(crate) struct Application {
+    pub(crate) template: Ident,
+    pub(crate) arguments: Vec<Term>,
 }
 
 /// A list as it is written.
@@ -64,11 +85,19 @@ pub(crate) struct Repeated {
     pub(crate) spelling: String,
 }
 
+impl Label {
+    /// Whether it binds a variable of this name.
+    pub(crate) fn binds(&self, name: &Ident) -> bool {
+        mentions(self.pattern.clone(), &name.to_string())
+    }
+}
+
 impl Name {
     pub(crate) fn span(&self) -> Span {
         match self {
             Self::Word(word) => word.span(),
             Self::Quoted(text) => text.span,
+            Self::Instance(_, span) => *span,
         }
     }
 
@@ -77,13 +106,15 @@ impl Name {
         match self {
             Self::Word(word) => word.to_string(),
             Self::Quoted(text) => quoted(&text.bytes),
+            Self::Instance(spelling, _) => spelling.clone(),
         }
     }
 
     /// The name in full, so that different names never look alike.
-    fn spelling(&self) -> String {
+    pub(crate) fn spelling(&self) -> String {
         match self {
             Self::Word(word) => word.to_string(),
+            Self::Instance(spelling, _) => spelling.clone(),
             Self::Quoted(text) => match std::str::from_utf8(&text.bytes) {
                 Ok(text) => format!("{text:?}"),
                 Err(_) => format!("b\"{}\"", text.bytes.escape_ascii()),
@@ -93,6 +124,25 @@ impl Name {
 }
 
 impl Term {
+    /// A term without a label.
+    pub(crate) fn new(kind: TermKind, span: Span) -> Self {
+        Self {
+            kind,
+            span,
+            label: None,
+        }
+    }
+
+    /// Its label, if that is a name.
+    pub(crate) fn label_name(&self) -> Option<&Ident> {
+        self.label.as_ref()?.name.as_ref()
+    }
+
+    /// Whether it is `()`, which marks a place between two symbols.
+    pub(crate) fn is_empty_group(&self) -> bool {
+        matches!(&self.kind, TermKind::Group(branches) if branches.iter().all(Vec::is_empty))
+    }
+
     /// The term as it could be written. Terms with the same spelling mean the same.
     pub(crate) fn spelling(&self) -> String {
         match &self.kind {
@@ -102,14 +152,23 @@ impl Term {
             TermKind::Group(branches) => {
                 let mut spellings = Vec::new();
                 for branch in branches {
-                    let terms: Vec<_> = branch.iter().map(Self::spelling).collect();
+                    let terms: Vec<_> = branch.iter().map(Self::spelling_in_group).collect();
                     spellings.push(terms.join(" "));
                 }
                 format!("({})", spellings.join(" | "))
             }
             TermKind::Optional(item) => item.spelling() + "?",
             TermKind::List(list) => list.spelling(),
+            TermKind::Application(application) => application.spelling(),
             TermKind::Repeated(repeated) => repeated.spelling.clone(),
+        }
+    }
+
+    /// In a group, a label changes the value, but its name means nothing.
+    fn spelling_in_group(&self) -> String {
+        match self.label {
+            Some(_) => format!("_:{}", self.spelling()),
+            None => self.spelling(),
         }
     }
 
@@ -120,6 +179,7 @@ impl Term {
             TermKind::Group(branches) => branches.iter().flatten().collect(),
             TermKind::Optional(item) => vec![item],
             TermKind::List(list) => [&list.item].into_iter().chain(&list.separator).collect(),
+            TermKind::Application(application) => application.arguments.iter().collect(),
             TermKind::Repeated(repeated) => repeated.trailing.iter().collect(),
         }
     }
@@ -134,6 +194,7 @@ impl Term {
                 let item = [&mut list.item];
                 item.into_iter().chain(&mut list.separator).collect()
             }
+            TermKind::Application(application) => application.arguments.iter_mut().collect(),
             TermKind::Repeated(repeated) => repeated.trailing.iter_mut().collect(),
         }
     }
@@ -144,6 +205,14 @@ impl Term {
         for child in self.children() {
             child.walk(visit);
         }
+    }
+}
+
+impl Application {
+    /// The name of its instance.
+    pub(crate) fn spelling(&self) -> String {
+        let arguments: Vec<_> = self.arguments.iter().map(Term::spelling).collect();
+        format!("{}<{}>", self.template, arguments.join(", "))
     }
 }
 

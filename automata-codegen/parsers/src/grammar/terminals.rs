@@ -67,6 +67,7 @@ impl Terminals {
         match name {
             Name::Word(word) => self.find_word(&word.to_string()),
             Name::Quoted(text) => self.with_text(&text.bytes).first().copied(),
+            Name::Instance(..) => None,
         }
     }
 

@@ -16,10 +16,15 @@ pub(crate) fn check(grammar: &Grammar, plain: &plain::Grammar, diagnostics: &mut
     let first = First::of(plain);
     if let Some(barren) = barren_nonterminal(grammar, plain) {
         let name = &grammar[barren].name;
-        let message = format!("`{name}` derives no input: each of its rules needs it again");
-        diagnostics
-            .error(grammar[barren].span, message)
-            .help("add a rule that ends the recursion");
+        if grammar.productions.iter().any(|it| it.head == barren) {
+            let message = format!("`{name}` derives no input: each of its rules needs it again");
+            diagnostics
+                .error(grammar[barren].span, message)
+                .help("add a rule that ends the recursion");
+        } else {
+            let message = format!("`{name}` derives no input: conditions leave it no alternative");
+            diagnostics.error(grammar[barren].span, message);
+        }
     } else if let Some(list) = list_of_empty_items(grammar, plain, &first) {
         let message = "what is repeated here can be empty, so it could repeat for ever";
         diagnostics
@@ -73,7 +78,7 @@ fn report_cycle(grammar: &Grammar, cycle: &[usize], diagnostics: &mut Diagnostic
     let name = heads[0];
     let message = format!("`{name}` derives itself, so an input would have endless readings");
     diagnostics
-        .error(rule.head.span(), message)
+        .error(rule.first, message)
         .and(rule.last)
         .note(format!("the cycle is {}", heads.join(" -> ")));
 }
@@ -94,6 +99,12 @@ pub(crate) fn warn_of_unused(
             for &alternative in &production.inlined {
                 is_used[grammar[alternative].head.index()] = true;
             }
+        }
+    }
+    // An instance is used by some rule, and it is that rule's nonterminal which is to blame.
+    for (rule, head) in grammar.rules.iter().zip(&grammar.heads) {
+        if rule.may_be_unused || rule.has_parameters() || rule.branches.is_empty() {
+            is_used[head.index()] = true;
         }
     }
     for (nonterminal, is_used) in grammar.nonterminals.iter().zip(is_used) {

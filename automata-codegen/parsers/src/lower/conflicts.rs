@@ -26,7 +26,7 @@ pub(crate) fn report(parser: &Parser, diagnostics: &mut Diagnostics) {
         let head = head(parser, production);
         let message = format!("precedence makes the parser reduce an empty `{head}` for ever");
         diagnostics
-            .error(rule.head.span(), message)
+            .error(rule.first, message)
             .and(rule.last)
             .help("remove its `prec`, and settle the conflict another way");
     }
@@ -42,7 +42,7 @@ fn notation(parser: &Parser) -> Notation {
     for production in &written.productions {
         let is_helper = written[production.head].is_helper();
         let rule = (!is_helper).then(|| written.rule_of(production));
-        notation.rules.push(rule.map(|rule| rule.index()));
+        notation.rules.push(rule.map(|rule| written[rule].origin));
 
         let inlined = production.inlined.iter().map(|&it| written[it].rule);
         let mut rules = rule.into_iter().chain(inlined);
@@ -73,7 +73,7 @@ fn report_conflict(parser: &Parser, report: &Report, diagnostics: &mut Diagnosti
     }
     let [first, last] = rules.map(|production| parser.rule(production));
     diagnostics
-        .error(first.head.span(), report.conflict.headline(name, head))
+        .error(first.first, report.conflict.headline(name, head))
         .and(last.last)
         .note(report.conflict.example.describe(name, head).join("\n"))
         .help(report.help(&name, &|fix| word_fix(parser, report, fix)));

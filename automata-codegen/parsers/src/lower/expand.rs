@@ -176,7 +176,9 @@ impl<'a> Expander<'a> {
                 nonterminal: *nonterminal,
                 span: term.span,
             }),
-            TermKind::List(_) => unreachable!("`instantiate` leaves no list"),
+            TermKind::List(_) | TermKind::Application(_) => {
+                unreachable!("each list and each instance has become a nonterminal")
+            }
         }
     }
 

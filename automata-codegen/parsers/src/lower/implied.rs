@@ -57,7 +57,7 @@ impl Implied {
 /// The tokens with this name or text. Several may share a text, each in a mode of its own.
 fn find(name: &Name, terminals: &Terminals, diagnostics: &mut Diagnostics) -> Vec<TerminalId> {
     let mut found = match name {
-        Name::Word(_) => terminals.find(name).into_iter().collect(),
+        Name::Word(_) | Name::Instance(..) => terminals.find(name).into_iter().collect(),
         Name::Quoted(text) => terminals.with_text(&text.bytes).to_vec(),
     };
     found.retain(|&terminal| terminal != terminals.error());

@@ -1,8 +1,8 @@
-//! The pass *instantiate*: makes one nonterminal for each distinct use of a template.
+//! The pass *instantiate*: makes one nonterminal for each distinct list.
 //!
-//! The templates are `X*`, `X+` and `list(X, separator)`. An instance is known by its spelling, so
+//! The lists are `X*`, `X+` and `list(X, separator)`. A list is known by its spelling, so
 //! all lists with the same item and separator share one helper. With two helpers, a parser would
-//! have to choose between them at the first item. Rules with parameters belong in this pass too.
+//! have to choose between them at the first item.
 //!
 //! The helper matches one item or more. Whether the list may be empty or end in a separator stays
 //! with each use, where `expand` writes it out.

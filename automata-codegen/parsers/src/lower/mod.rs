@@ -23,5 +23,6 @@ pub(crate) use parser::Parser;
 pub(crate) use precedence::precedences;
 pub(crate) use resolve::resolve;
 pub(crate) use typing::{
-    Call, Effect, InlinedCall, Passing, Reduction, Value, assign_types, with_source_lifetime,
+    BlockFunction, Call, ContextPart, ContextType, Effect, InlinedCall, PartKind, Passing, Place,
+    Reduction, Value, assign_types, with_source_lifetime,
 };

@@ -90,15 +90,20 @@ fn of_rules(
     declared: &Map<Key, Precedence>,
     diagnostics: &mut Diagnostics,
 ) -> Vec<Option<Precedence>> {
-    let mut look_up = |name: &Name| {
-        let precedence = declared.get(&Key::of(name, grammar)).copied();
-        if precedence.is_none() {
+    let mut precedences = Vec::new();
+    // The instances of one rule would all report the same name.
+    let mut reported = Set::new();
+    for rule in &grammar.rules {
+        let name = rule.precedence.as_ref();
+        let precedence = name.and_then(|name| declared.get(&Key::of(name, grammar)));
+        if let (Some(name), None) = (name, precedence)
+            && reported.insert(rule.origin)
+        {
             report_undeclared(name, levels, diagnostics);
         }
-        precedence
-    };
-    let names = grammar.rules.iter().map(|rule| rule.precedence.as_ref());
-    names.map(|name| name.and_then(&mut look_up)).collect()
+        precedences.push(precedence.copied());
+    }
+    precedences
 }
 
 fn report_undeclared(name: &Name, levels: &[Level], diagnostics: &mut Diagnostics) {

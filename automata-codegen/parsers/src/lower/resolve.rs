@@ -5,7 +5,7 @@
 
 use automata_codegen_common::diagnostic::{Diagnostics, quoted};
 use automata_codegen_common::spec::Text;
-use automata_core::ordered::Map;
+use automata_core::ordered::{Map, Set};
 use proc_macro2::Ident;
 
 use crate::grammar::{
@@ -13,7 +13,8 @@ use crate::grammar::{
     RuleId, Symbol, Term, TermKind, TerminalId, Terminals,
 };
 
-/// Makes a grammar of `rules`. Without `starts`, the head of the first rule is the start symbol.
+/// Makes a grammar of `rules`. Without `starts`, the start symbol is the head of the first rule
+/// that has no parameters.
 pub(crate) fn resolve(
     rules: &[GrammarRule],
     starts: &[Ident],
@@ -24,15 +25,18 @@ pub(crate) fn resolve(
         terminals: &terminals,
         nonterminals: Vec::new(),
         by_name: Map::new(),
+        in_instance: false,
+        reported: Set::new(),
         diagnostics,
     };
     let heads: Vec<_> = rules.iter().map(|rule| resolver.declare(rule)).collect();
-    let starts = match heads.first() {
-        Some(&first) if starts.is_empty() => vec![first],
-        _ => resolver.starts(starts),
+    let starts = match rules.iter().position(|rule| !rule.has_parameters()) {
+        Some(first) if starts.is_empty() => vec![heads[first]],
+        _ => resolver.starts(starts, rules),
     };
     let mut alternatives = Vec::new();
     for (index, rule) in rules.iter().enumerate() {
+        resolver.in_instance = rule.has_parameters();
         for mut terms in rule.branches.iter().cloned() {
             for term in &mut terms {
                 resolver.term(term);
@@ -44,14 +48,28 @@ pub(crate) fn resolve(
             });
         }
     }
-    Grammar {
+    let mut grammar = Grammar {
         rules: rules.to_vec(),
         heads,
         nonterminals: resolver.nonterminals,
+        by_name: resolver.by_name,
         terminals,
         starts,
         alternatives,
         productions: Vec::new(),
+    };
+    inline_the_empty(&mut grammar);
+    grammar
+}
+
+/// Conditions may leave a nonterminal without alternatives. It then matches nothing, and to inline
+/// it removes the productions that would need it.
+fn inline_the_empty(grammar: &mut Grammar) {
+    let by_head = grammar.alternatives_by_head();
+    for (nonterminal, alternatives) in grammar.nonterminals.iter_mut().zip(by_head) {
+        if alternatives.is_empty() {
+            nonterminal.kind = NonterminalKind::Inline;
+        }
     }
 }
 
@@ -59,13 +77,17 @@ struct Resolver<'a> {
     terminals: &'a Terminals,
     nonterminals: Vec<Nonterminal>,
     by_name: Map<String, NonterminalId>,
+    /// Whether the rule at hand has parameters. Its mistakes may recur in each instance.
+    in_instance: bool,
+    /// The names that have been reported.
+    reported: Set<String>,
     diagnostics: &'a mut Diagnostics,
 }
 
 impl Resolver<'_> {
     /// The nonterminal that a rule defines, which is added if this is its first rule.
     fn declare(&mut self, rule: &GrammarRule) -> NonterminalId {
-        let name = rule.head.to_string();
+        let name = rule.name.clone();
         let next = NonterminalId::new(self.nonterminals.len());
         let head = *self.by_name.get_or(name.clone(), next);
         if head == next {
@@ -92,7 +114,7 @@ impl Resolver<'_> {
         })
     }
 
-    fn starts(&mut self, names: &[Ident]) -> Vec<NonterminalId> {
+    fn starts(&mut self, names: &[Ident], rules: &[GrammarRule]) -> Vec<NonterminalId> {
         let mut starts = Vec::new();
         for name in names {
             match self.by_name.get(&name.to_string()) {
@@ -101,9 +123,16 @@ impl Resolver<'_> {
                     self.diagnostics.error(name.span(), message);
                 }
                 Some(&start) => starts.push(start),
+                None if rules.iter().any(|rule| rule.head == *name) => {
+                    let message =
+                        format!("`{name}` has parameters, so it cannot be a start symbol");
+                    self.diagnostics
+                        .error(name.span(), message)
+                        .help(format!("add a rule such as `Start -> {name}<…>`"));
+                }
                 None => {
                     let known: Vec<_> = self.nonterminal_names().collect();
-                    let otherwise = format!("give it a `#[rule({name} -> …)]`");
+                    let otherwise = format!("give it a rule, `{name} -> …`");
                     self.diagnostics
                         .error(name.span(), format!("`{name}` has no rules"))
                         .suggest(&name.to_string(), &known, otherwise);
@@ -123,6 +152,9 @@ impl Resolver<'_> {
         let symbol = match name {
             Name::Word(word) => self.word(word),
             Name::Quoted(text) => self.text(text).map(Symbol::Terminal),
+            Name::Instance(spelling, _) => {
+                self.by_name.get(spelling).copied().map(Symbol::Nonterminal)
+            }
         };
         if let Some(symbol) = symbol {
             term.kind = TermKind::Symbol(symbol, name.clone());
@@ -137,10 +169,13 @@ impl Resolver<'_> {
         if let Some(terminal) = self.terminals.find_word(&name) {
             return Some(Symbol::Terminal(terminal));
         }
+        if self.is_repetition(name.clone()) {
+            return None;
+        }
         let variants = self.terminals.declared_variants();
         let known: Vec<_> = variants.chain(self.nonterminal_names()).collect();
         let message = format!("`{name}` is neither a nonterminal nor a token");
-        let otherwise = format!("give it a `#[rule({name} -> …)]`, or add it to the enum");
+        let otherwise = format!("give it a rule, `{name} -> …`, or add it to the enum");
         self.diagnostics
             .error(word.span(), message)
             .suggest(&name, &known, otherwise);
@@ -150,7 +185,9 @@ impl Resolver<'_> {
     /// The terminal with this text. The reader has added a variant for each text that had none.
     fn text(&mut self, text: &Text) -> Option<TerminalId> {
         let owners = self.terminals.with_text(&text.bytes);
-        if let [first, .., last] = owners {
+        if let [first, .., last] = owners
+            && !self.is_repetition(quoted(&text.bytes))
+        {
             let message = format!(
                 "{} is the text of both `{}` and `{}`",
                 quoted(&text.bytes),
@@ -162,6 +199,11 @@ impl Resolver<'_> {
                 .help("name the variant here");
         }
         owners.first().copied()
+    }
+
+    /// Notes that `name` is wrong here, and says whether a report may only repeat an earlier one.
+    fn is_repetition(&mut self, name: String) -> bool {
+        !self.reported.insert(name) && self.in_instance
     }
 
     fn nonterminal_names(&self) -> impl Iterator<Item = String> {

@@ -168,7 +168,7 @@ fn report_no_rule(name: &Name, kinds: &[TokenKind], diagnostics: &mut Diagnostic
     let mut known = Vec::new();
     for kind in kinds {
         match name {
-            Name::Word(_) => known.push(kind.variant.to_string()),
+            Name::Word(_) | Name::Instance(..) => known.push(kind.variant.to_string()),
             Name::Quoted(_) => {
                 let texts = kind.texts.iter().cloned();
                 known.extend(texts.map(|text| Name::Quoted(text).shown()));

@@ -1,6 +1,7 @@
 //! Reads the signature of a function that has rules.
 
 use automata_codegen_common::diagnostic::Diagnostics;
+use automata_codegen_common::spec::{attribute_arguments, is_word, mentions};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::parse::{ParseStream, Parser};
@@ -8,7 +9,11 @@ use syn::spanned::Spanned;
 use syn::{Attribute, Generics, Lifetime, Meta, ReturnType, Token, Type};
 
 use super::module::Item;
-use super::syntax::{is_unit, name_span, unwrapped};
+use super::place::{Aspect, Excerpt, Part};
+use super::syntax::{flatten, is_unit, name_span, unwrapped};
+
+/// The attributes that say what a parameter is given.
+const MARKERS: [&str; 3] = ["span", "text", "context"];
 
 /// The signature of an action.
 pub(crate) struct Function {
@@ -18,6 +23,8 @@ pub(crate) struct Function {
     /// Its generic parameters, with its `where` clause.
     pub(crate) generics: Generics,
     pub(crate) parameters: Vec<Parameter>,
+    /// The name of each parameter that takes a value, unless it is a larger pattern.
+    pub(crate) value_names: Vec<Option<Ident>>,
     /// The parentheses around the parameters.
     pub(crate) parameters_span: Span,
     /// Its return type, unless that is `()`.
@@ -28,17 +35,21 @@ pub(crate) struct Function {
 pub(crate) enum Parameter {
     /// The value of the next term that has one.
     Value(Type),
-    /// `#[span]`: the span of the rule.
-    Span,
+    /// `#[span]` or `#[text]`, for the rule or a part of it.
+    Excerpt(Excerpt, Type),
     /// `#[context]`: the caller's state.
     Context(ContextParameter),
 }
 
-/// The reference that a `#[context]` parameter takes.
+/// What a `#[context]` parameter takes.
 pub(crate) struct ContextParameter {
+    /// Its name, unless it is a larger pattern.
+    pub(crate) name: Option<Ident>,
+    /// Only what `context(…)` declares may be taken by value.
+    pub(crate) is_reference: bool,
     pub(crate) lifetime: Option<Lifetime>,
     pub(crate) is_mutable: bool,
-    /// The type behind the reference.
+    /// The type behind the reference, or else the whole type.
     pub(crate) referent: Type,
 }
 
@@ -62,10 +73,14 @@ struct WrittenParameter {
 }
 
 impl Function {
-    /// Reads an item, and takes `#[span]` and `#[context]` out of it. `rule` is the place of its
-    /// first `#[rule]`.
-    pub(super) fn read(item: &mut Item, rule: Span, diagnostics: &mut Diagnostics) -> Option<Self> {
-        refuse_conditions(item, diagnostics);
+    /// Reads an item, and takes our attributes off its parameters. `rule` is the place of its first
+    /// `#[rule]`, and `rule_parameters` are the parameters of its rules.
+    pub(super) fn read(
+        item: &mut Item,
+        rule: Span,
+        rule_parameters: &[Ident],
+        diagnostics: &mut Diagnostics,
+    ) -> Option<Self> {
         let Some(keyword) = item.keyword("fn") else {
             diagnostics.error(rule, "`#[rule]` belongs on a function");
             return None;
@@ -82,11 +97,17 @@ impl Function {
         let written = diagnostics.take(parse_parameters.parse2(parentheses.stream()))?;
 
         let mut parameters = Vec::new();
+        let mut value_names = Vec::new();
         let mut unmarked = TokenStream::new();
-        for mut parameter in written {
-            parameters.push(parameter.take_markers(diagnostics));
-            parameter.to_tokens(&mut unmarked);
+        for mut written in written {
+            let parameter = written.take_markers(diagnostics);
+            if let Parameter::Value(_) = parameter {
+                value_names.push(written.name());
+            }
+            parameters.push(parameter);
+            written.to_tokens(&mut unmarked);
         }
+        declare_types(rule_parameters, &quote!(#unmarked #output), &mut generics);
         let mut unmarked = Group::new(Delimiter::Parenthesis, unmarked);
         unmarked.set_span(parentheses.span());
         item.tokens.truncate(keyword + 1);
@@ -103,6 +124,7 @@ impl Function {
             name,
             generics,
             parameters,
+            value_names,
             parameters_span: parentheses.span(),
             output,
         })
@@ -125,10 +147,12 @@ impl Function {
         })
     }
 
-    /// Whether a parameter is marked `#[span]`.
-    pub(crate) fn takes_span(&self) -> bool {
-        let mut parameters = self.parameters.iter();
-        parameters.any(|parameter| matches!(parameter, Parameter::Span))
+    /// What the parameters that are marked `#[span]` or `#[text]` take.
+    pub(crate) fn excerpts(&self) -> impl Iterator<Item = &Excerpt> {
+        self.parameters.iter().filter_map(|it| match it {
+            Parameter::Excerpt(excerpt, _) => Some(excerpt),
+            _ => None,
+        })
     }
 
     /// Where an error about its result points: at the return type, or else at its name.
@@ -137,14 +161,13 @@ impl Function {
     }
 }
 
-fn refuse_conditions(item: &Item, diagnostics: &mut Diagnostics) {
-    let mut attributes = item.attributes.iter();
-    if let Some(condition) = attributes.find(|it| it.path().is_ident("cfg")) {
-        let help = "put `#[cfg]` on the whole module, \
-            or test the condition inside a `fallible` action";
-        diagnostics
-            .error(name_span(condition), "a rule cannot be conditional")
-            .help(help);
+/// Makes a type parameter of each of a rule's parameters that `signature` uses as a type.
+fn declare_types(rule_parameters: &[Ident], signature: &TokenStream, generics: &mut Generics) {
+    for name in rule_parameters {
+        let is_declared = generics.type_params().any(|it| it.ident == *name);
+        if !is_declared && mentions(signature.clone(), &name.to_string()) {
+            generics.params.push(syn::parse_quote!(#name));
+        }
     }
 }
 
@@ -190,62 +213,87 @@ fn parse_pattern(input: ParseStream) -> syn::Result<TokenStream> {
 }
 
 impl WrittenParameter {
-    /// Takes `#[span]` and `#[context]` off the parameter, and says what it is given.
+    /// Its name, if its pattern is `name` or `mut name`.
+    fn name(&self) -> Option<Ident> {
+        match flatten(self.pattern.clone()).as_slice() {
+            [TokenTree::Ident(name)] => Some(name.clone()),
+            [keyword, TokenTree::Ident(name)] if is_word(keyword, "mut") => Some(name.clone()),
+            _ => None,
+        }
+    }
+
+    /// Takes `#[span]`, `#[text]` and `#[context]` off the parameter, and says what it is given.
     fn take_markers(&mut self, diagnostics: &mut Diagnostics) -> Parameter {
-        let span = self.take_marker("span", diagnostics);
-        let context = self.take_marker("context", diagnostics);
-        match (span, context) {
-            (None, None) => Parameter::Value(self.ty.clone()),
-            (Some(_), None) => Parameter::Span,
-            (None, Some(_)) => self.context(diagnostics),
-            (Some(place), Some(_)) => {
-                diagnostics
-                    .error(
-                        place,
-                        "an argument cannot be both `#[span]` and `#[context]`",
-                    )
-                    .help("take one argument for each");
-                Parameter::Span
-            }
-        }
-    }
-
-    /// Removes the attribute `#[name]`, and returns its place if it was there.
-    fn take_marker(&mut self, name: &str, diagnostics: &mut Diagnostics) -> Option<Span> {
-        let mut place = None;
-        for marker in self
-            .attributes
-            .extract_if(.., |it| it.path().is_ident(name))
-        {
-            place = Some(name_span(&marker));
-            let extra = match &marker.meta {
-                Meta::Path(_) => continue,
-                Meta::List(list) => list.delimiter.span().join(),
-                Meta::NameValue(pair) => pair.eq_token.span(),
-            };
+        let is_marker = |it: &mut Attribute| MARKERS.iter().any(|name| it.path().is_ident(name));
+        let markers: Vec<_> = self.attributes.extract_if(.., is_marker).collect();
+        let Some(marker) = markers.first() else {
+            return Parameter::Value(self.ty.clone());
+        };
+        let name = marker.path().to_token_stream().to_string();
+        if let Some(other) = markers.iter().find(|it| !it.path().is_ident(&name)) {
+            let other = other.path().to_token_stream();
+            let message = format!("an argument cannot be both `#[{name}]` and `#[{other}]`");
             diagnostics
-                .error(extra, format!("`#[{name}]` takes no arguments"))
-                .help(format!("write just `#[{name}]`"));
+                .error(name_span(marker), message)
+                .help("take one argument for each");
+            let whole = Excerpt {
+                aspect: Aspect::Span,
+                part: Part::default(),
+            };
+            return Parameter::Excerpt(whole, self.ty.clone());
         }
-        place
+        match name.as_str() {
+            "span" => self.excerpt(Aspect::Span, marker, diagnostics),
+            "text" => self.excerpt(Aspect::Text, marker, diagnostics),
+            _ => self.context(marker, diagnostics),
+        }
     }
 
-    fn context(&self, diagnostics: &mut Diagnostics) -> Parameter {
-        let Type::Reference(reference) = unwrapped(&self.ty) else {
-            let message = "a `#[context]` argument is a reference: `&mut State`";
-            diagnostics.error(self.ty.span(), message);
-            // The entry points still take a context, so that their callers draw no errors.
-            return Parameter::Context(ContextParameter {
-                lifetime: None,
-                is_mutable: true,
-                referent: self.ty.clone(),
-            });
+    fn excerpt(
+        &self,
+        aspect: Aspect,
+        marker: &Attribute,
+        diagnostics: &mut Diagnostics,
+    ) -> Parameter {
+        let part = match marker.meta {
+            Meta::NameValue(_) => None,
+            _ => Part::read(attribute_arguments(marker)),
+        };
+        if let (None, Some(place)) = (&part, arguments_span(marker)) {
+            let name = aspect.name();
+            let message = format!("`#[{name}]` takes nothing, a label, or a range such as `a..b`");
+            diagnostics.error(place, message);
+        }
+        let part = part.unwrap_or_default();
+        Parameter::Excerpt(Excerpt { aspect, part }, self.ty.clone())
+    }
+
+    fn context(&self, marker: &Attribute, diagnostics: &mut Diagnostics) -> Parameter {
+        if let Some(place) = arguments_span(marker) {
+            diagnostics
+                .error(place, "`#[context]` takes no arguments")
+                .help("write just `#[context]`");
+        }
+        let reference = match unwrapped(&self.ty) {
+            Type::Reference(reference) => Some(reference),
+            _ => None,
         };
         Parameter::Context(ContextParameter {
-            lifetime: reference.lifetime.clone(),
-            is_mutable: reference.mutability.is_some(),
-            referent: (*reference.elem).clone(),
+            name: self.name(),
+            is_reference: reference.is_some(),
+            lifetime: reference.and_then(|it| it.lifetime.clone()),
+            is_mutable: reference.is_some_and(|it| it.mutability.is_some()),
+            referent: reference.map_or(&self.ty, |it| &it.elem).clone(),
         })
+    }
+}
+
+/// The place of whatever follows an attribute's name.
+fn arguments_span(attribute: &Attribute) -> Option<Span> {
+    match &attribute.meta {
+        Meta::Path(_) => None,
+        Meta::List(list) => Some(list.delimiter.span().join()),
+        Meta::NameValue(pair) => Some(pair.eq_token.span()),
     }
 }
 

@@ -1,14 +1,14 @@
 //! Cuts a module into items, by tokens alone. Bodies are never parsed, so they may hold any Rust.
 
 use automata_codegen_common::diagnostic::Diagnostics;
-use automata_codegen_common::spec::mentions;
+use automata_codegen_common::spec::{is_word, mentions};
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::parse::{ParseStream, Parser};
 use syn::{Attribute, Token, Visibility};
 
 use super::markers::{Marker, OPENED, Remark};
-use super::syntax::is_punct;
+use super::syntax::{flatten, is_punct};
 
 /// The keywords of the items whose names share a namespace with types.
 const TYPE_KEYWORDS: [&str; 6] = ["struct", "enum", "type", "trait", "union", "mod"];
@@ -30,6 +30,8 @@ pub(crate) struct Module {
     pub(super) shared_enum: Option<TokenStream>,
     /// Notes for the errors that point at certain places.
     notes: Vec<Remark>,
+    /// The user's code that is not among the items, such as the actions in `rules!` blocks.
+    other_code: Vec<TokenStream>,
 }
 
 /// The tokens up to a `;` or a block.
@@ -113,7 +115,22 @@ impl Module {
             inner_attributes,
             items,
             braces,
+            other_code: Vec::new(),
         })
+    }
+
+    /// Takes note of code that will stand in the module, and whose names must keep their meaning.
+    pub(super) fn note_code(&mut self, code: TokenStream) {
+        self.other_code.push(code);
+    }
+
+    /// Whether the module defines a macro of this name.
+    pub(super) fn has_macro(&self, name: &str) -> bool {
+        let defines = |item: &Item| match item.tokens.as_slice() {
+            [keyword, _, own, ..] => is_word(keyword, "macro_rules") && is_word(own, name),
+            _ => false,
+        };
+        self.items.iter().any(defines)
     }
 
     /// Whether a type of this name may be in scope, so that generated code must not declare one.
@@ -125,8 +142,10 @@ impl Module {
         }
         let has_glob = |import: &Item| import.to_token_stream().to_string().contains('*');
         // In an enum, the name is most likely that of a variant.
-        let mut others = self.items.iter().filter(|it| it.keyword("enum").is_none());
-        self.uses().any(has_glob) && others.any(|it| stands_alone(it.to_token_stream(), name))
+        let others = self.items.iter().filter(|it| it.keyword("enum").is_none());
+        let others = others.map(ToTokens::to_token_stream);
+        let mut code = others.chain(self.other_code.iter().cloned());
+        self.uses().any(has_glob) && code.any(|it| stands_alone(it, name))
     }
 
     /// Whether a constant, a static or a unit struct of this name may be in scope.
@@ -148,10 +167,9 @@ impl Module {
 
     /// Renames a function, unless it is public or the module may refer to it. Says whether it did.
     pub(super) fn rename_private_function(&mut self, name: &str, new_name: &Ident) -> bool {
-        let items = self.items.iter();
-        let mentions: usize = items
-            .map(|it| count_references(it.to_token_stream(), name))
-            .sum();
+        let items = self.items.iter().map(ToTokens::to_token_stream);
+        let code = items.chain(self.other_code.iter().cloned());
+        let mentions: usize = code.map(|it| count_references(it, name)).sum();
         let is_wanted = |item: &&mut Item| item.name_after("fn").as_deref() == Some(name);
         let Some(function) = self.items.iter_mut().find(is_wanted) else {
             return false;
@@ -259,6 +277,18 @@ impl Item {
     pub(crate) fn keyword(&self, keyword: &str) -> Option<usize> {
         let mut tokens = self.tokens.iter();
         tokens.position(|token| matches!(token, TokenTree::Ident(word) if word == keyword))
+    }
+
+    /// What stands in the brackets, if the item is a call of the macro `name`.
+    pub(super) fn macro_call(&self, name: &str) -> Option<TokenStream> {
+        match flatten(self.tokens.iter().cloned().collect()).as_slice() {
+            [own, bang, TokenTree::Group(content), ..]
+                if is_word(own, name) && is_punct(bang, '!') =>
+            {
+                Some(content.stream())
+            }
+            _ => None,
+        }
     }
 
     /// The item's name, if it is declared with this keyword.

@@ -7,6 +7,7 @@ use automata_core::lr::{Associativity, Method};
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use syn::{Generics, Path, Type};
 
+use super::context::{self, ContextDeclaration};
 use super::contextual::ContextualOptions;
 use super::rule::read_name;
 use crate::grammar::Level;
@@ -19,6 +20,7 @@ const KEYS: &[&str] = &[
     "precedence",
     "error",
     "generics",
+    "context",
     "max_depth",
     "tokens",
     "when_expected",
@@ -53,6 +55,8 @@ pub(crate) struct Options {
     pub(crate) error: Option<Type>,
     /// `generics(<'arena, B: Build>)`: parameters that the types of values may use.
     pub(crate) generics: Option<Generics>,
+    /// `context(names: &mut Names)`: what the caller gives to the actions.
+    pub(crate) context: Option<Vec<ContextDeclaration>>,
     /// `max_depth = 1000`: the most symbols on the stack.
     pub(crate) max_depth: Option<usize>,
     /// `lr = "lalr"`.
@@ -80,6 +84,7 @@ impl Options {
             levels: Vec::new(),
             error: None,
             generics: None,
+            context: None,
             max_depth: None,
             method: None,
             contextual: ContextualOptions::default(),
@@ -117,6 +122,10 @@ impl Options {
             Some("generics") => {
                 let generics = read_generics(argument, diagnostics);
                 argument.once(&mut self.generics, generics, diagnostics);
+            }
+            Some("context") => {
+                let declarations = context::read(argument, diagnostics);
+                argument.once(&mut self.context, declarations, diagnostics);
             }
             Some("max_depth") => {
                 let depth = argument.number("a number of symbols", diagnostics);

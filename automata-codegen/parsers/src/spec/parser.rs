@@ -3,77 +3,77 @@
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::tokens::TokenEnum;
 use proc_macro2::TokenStream;
+use quote::ToTokens;
+use syn::Type;
 
+use super::action_block::Block;
+use super::configuration::Configuration;
+use super::definitions::Definitions;
 use super::entry_points::{EntryPoints, Namer};
-use super::function::Function;
-use super::module::{Item, Module};
+use super::function::{ContextParameter, Function};
+use super::module::Module;
 use super::options::Options;
-use super::rule::RuleAttribute;
-use super::syntax::name_span;
-use super::tokens;
+use super::place::{Aspect, Excerpt};
+use super::rule::{WrittenAction, WrittenRule};
+use super::{templates, tokens};
 use crate::grammar::{GrammarRule, RuleId};
 
 /// A parser as it is written.
 pub(crate) struct Parser {
-    /// The module without its enum of tokens, and without our attributes on its items.
+    /// The module without its enum of tokens, its `rules!` blocks and our attributes on its items.
     pub(crate) module: Module,
     pub(crate) options: Options,
     /// The enum, with a variant for each quoted text after those that the user wrote.
     pub(crate) tokens: TokenEnum,
     /// How many of the variants the user wrote.
     pub(crate) declared_variants: usize,
+    /// The rules, with those that have parameters written out for each instance.
     pub(crate) rules: Vec<GrammarRule>,
     /// The functions that have rules.
     pub(crate) functions: Vec<Function>,
     pub(crate) entry_points: Vec<EntryPoints>,
-    /// One for each rule.
-    actions: Vec<ActionEntry>,
+    /// What [`GrammarRule::origin`] refers to.
+    written: Vec<WrittenRule>,
 }
 
 /// What a rule does when it is reduced.
 #[derive(Clone, Copy)]
-pub(crate) struct Action<'a> {
+pub(crate) enum Action<'a> {
+    Function(FunctionAction<'a>),
+    Block(&'a Block),
+    /// It passes its values on, or drops them if its nonterminal has no type.
+    None,
+}
+
+/// The call of a function by one of its rules.
+#[derive(Clone, Copy)]
+pub(crate) struct FunctionAction<'a> {
     pub(crate) function: &'a Function,
     /// Whether the function returns a `Result`, whose error fails the parse.
     pub(crate) is_fallible: bool,
-}
-
-/// An [`Action`] as it is stored. Several rules may share a function.
-struct ActionEntry {
-    function: usize,
-    is_fallible: bool,
-}
-
-/// The rules and actions of the items that have been read so far.
-#[derive(Default)]
-struct Definitions {
-    rules: Vec<GrammarRule>,
-    functions: Vec<Function>,
-    actions: Vec<ActionEntry>,
 }
 
 impl Parser {
     pub(crate) fn read(
         options: TokenStream,
         mut module: Module,
+        configuration: &mut Configuration,
         diagnostics: &mut Diagnostics,
     ) -> Self {
         let options = Options::read(options, diagnostics);
+        for declaration in options.context.iter().flatten() {
+            module.note_code(declaration.ty.to_token_stream());
+        }
         // The rules go first. Once they are out of the module, a nonterminal that is called
         // `Token` cannot be taken for a type of that name.
-        let mut definitions = Definitions::default();
-        for item in &mut module.items {
-            definitions.read_item(item, diagnostics);
-        }
+        let mut definitions = Definitions::take(&mut module, configuration, diagnostics);
+        let rules = templates::write_out(&definitions.rules, diagnostics);
         let mut tokens = tokens::take_enum(&mut module, &options, diagnostics);
         let declared_variants = tokens::variant_count(&tokens);
-        tokens::add_quoted(&mut tokens, &definitions.rules, diagnostics);
+        tokens::add_quoted(&mut tokens, &rules, diagnostics);
 
-        if definitions.functions.is_empty() && diagnostics.errors() == 0 {
-            let name = &module.name;
-            diagnostics
-                .error(name.span(), format!("`{name}` has no rules"))
-                .help("put `#[rule(Expr -> …)]` on its functions");
+        if rules.is_empty() && diagnostics.errors() == 0 {
+            report_no_rules(&module, &definitions, diagnostics);
         }
         let has_lexer = tokens.lexer_options.is_some();
         let namer = Namer::new(&mut module, &mut definitions.functions, has_lexer);
@@ -83,10 +83,10 @@ impl Parser {
             options,
             tokens,
             declared_variants,
-            rules: definitions.rules,
+            rules,
             functions: definitions.functions,
             entry_points,
-            actions: definitions.actions,
+            written: definitions.rules,
         }
     }
 
@@ -95,45 +95,90 @@ impl Parser {
         self.tokens.input.ident == name || self.module.defines_type(name)
     }
 
+    pub(crate) fn rule_ids(&self) -> impl Iterator<Item = RuleId> + use<> {
+        (0..self.rules.len()).map(RuleId::new)
+    }
+
+    fn written(&self, rule: RuleId) -> &WrittenRule {
+        &self.written[self.rules[rule.index()].origin]
+    }
+
     /// The action of a rule.
     pub(crate) fn action(&self, rule: RuleId) -> Action<'_> {
-        let entry = &self.actions[rule.index()];
-        Action {
-            function: &self.functions[entry.function],
-            is_fallible: entry.is_fallible,
+        let written = self.written(rule);
+        match &written.action {
+            WrittenAction::Function(position) => Action::Function(FunctionAction {
+                function: &self.functions[*position],
+                is_fallible: written.is_fallible,
+            }),
+            WrittenAction::Block(block) => Action::Block(block),
+            WrittenAction::None => Action::None,
         }
     }
 
-    /// The action of each rule, in order.
-    pub(crate) fn actions(&self) -> impl Iterator<Item = Action<'_>> {
-        (0..self.actions.len()).map(|index| self.action(RuleId::new(index)))
+    /// The action of a rule, if that is a function.
+    pub(crate) fn function_action(&self, rule: RuleId) -> Option<FunctionAction<'_>> {
+        match self.action(rule) {
+            Action::Function(action) => Some(action),
+            Action::Block(_) | Action::None => None,
+        }
+    }
+
+    /// The actions that are functions, in the order of their rules.
+    pub(crate) fn function_actions(&self) -> impl Iterator<Item = FunctionAction<'_>> {
+        self.rule_ids().filter_map(|it| self.function_action(it))
+    }
+
+    /// Whether a rule's action gives a `Result`, whose error fails the parse.
+    pub(crate) fn is_fallible(&self, rule: RuleId) -> bool {
+        self.written(rule).is_fallible
+    }
+
+    /// Whether an action takes the text of some part of its rule, so that it needs the source.
+    pub(crate) fn takes_text(&self) -> bool {
+        let mut excerpts = self.rule_ids().flat_map(|it| self.action(it).excerpts());
+        excerpts.any(|excerpt| excerpt.aspect == Aspect::Text)
+    }
+
+    /// Which of the parameters in `context(…)` a function's `#[context]` argument takes: the one
+    /// with its name, or else the only one.
+    pub(crate) fn context_position(&self, parameter: &ContextParameter) -> Option<usize> {
+        let declared = self.options.context.as_ref()?;
+        if declared.len() == 1 {
+            return Some(0);
+        }
+        let name = parameter.name.as_ref()?.to_string();
+        let is_named = |name: &str| declared.iter().position(|it| it.name == name);
+        is_named(&name).or_else(|| is_named(name.strip_prefix('_')?))
+    }
+
+    /// The type that stands after a rule's head in a `rules!` block.
+    pub(crate) fn declared_type(&self, rule: RuleId) -> Option<&Type> {
+        self.written(rule).ty.as_deref()
     }
 }
 
-impl Definitions {
-    /// Takes the `#[rule]`s off an item, if it has any, and reads them and their function.
-    fn read_item(&mut self, item: &mut Item, diagnostics: &mut Diagnostics) {
-        let attributes = item
-            .attributes
-            .extract_if(.., |it| it.path().is_ident("rule"));
-        let attributes: Vec<_> = attributes.collect();
-        let Some(first) = attributes.first() else {
-            return;
-        };
-        let rules = attributes.iter();
-        let rules: Vec<_> = rules
-            .filter_map(|attribute| RuleAttribute::read(attribute, diagnostics))
-            .collect();
-        let Some(function) = Function::read(item, name_span(first), diagnostics) else {
-            return;
-        };
-        for RuleAttribute { rule, is_fallible } in rules {
-            self.rules.push(rule);
-            self.actions.push(ActionEntry {
-                function: self.functions.len(),
-                is_fallible,
-            });
+impl<'a> Action<'a> {
+    /// The spans and texts that it takes, in order.
+    pub(crate) fn excerpts(self) -> Vec<&'a Excerpt> {
+        match self {
+            Self::Function(action) => action.function.excerpts().collect(),
+            Self::Block(block) => block.excerpts.iter().collect(),
+            Self::None => Vec::new(),
         }
-        self.functions.push(function);
+    }
+}
+
+fn report_no_rules(module: &Module, definitions: &Definitions, diagnostics: &mut Diagnostics) {
+    let name = &module.name;
+    if definitions.rules.is_empty() {
+        diagnostics
+            .error(name.span(), format!("`{name}` has no rules"))
+            .help("add `rules! { Expr -> …; }`, or put `#[rule(Expr -> …)]` on its functions");
+    } else {
+        let message = format!("`{name}` has no start symbol, since all its rules have parameters");
+        diagnostics
+            .error(name.span(), message)
+            .help("add a rule without parameters that uses one of them");
     }
 }

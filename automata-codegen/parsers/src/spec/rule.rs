@@ -1,30 +1,68 @@
-//! Reads `#[rule(Head -> terms, options)]`.
+//! A rule as it is written, with its options, and the reader of `#[rule(Head -> terms, options)]`.
+
+use std::rc::Rc;
 
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::spec::arguments::{self, Argument};
 use automata_codegen_common::spec::attribute_arguments;
-use proc_macro2::TokenTree;
-use syn::Attribute;
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
+use quote::ToTokens;
+use syn::{Attribute, Type};
 
-use super::syntax::{flatten, is_punct, name_span};
+use super::action_block::Block;
+use super::condition::Condition;
+use super::syntax::{closing_angle, flatten, is_arrow, is_punct, name_span, split_outside_angles};
 use super::term;
-use crate::grammar::{GrammarRule, Name};
+use crate::grammar::{GrammarRule, Name, Preference};
 
-const OPTIONS: [&str; 4] = ["prec", "fallible", "prefer_shift", "inline"];
+/// The options of one alternative.
+pub(super) const ALTERNATIVE_OPTIONS: [&str; 5] =
+    ["prec", "fallible", "prefer_shift", "prefer", "when"];
 
-/// What one `#[rule]` says.
-pub(super) struct RuleAttribute {
+/// The options that hold for all rules of a nonterminal.
+pub(super) const NONTERMINAL_OPTIONS: [&str; 2] = ["inline", "label"];
+
+/// One `#[rule]`, or one alternative of a `rules!` block, before any parameters are replaced.
+#[derive(Clone)]
+pub(super) struct WrittenRule {
     pub(super) rule: GrammarRule,
+    /// The option `when(…)`.
+    pub(super) condition: Option<Condition>,
     /// The option `fallible`, which concerns the action and not the grammar.
     pub(super) is_fallible: bool,
+    /// The type after the head, in a `rules!` block.
+    pub(super) ty: Option<Rc<Type>>,
+    pub(super) action: WrittenAction,
 }
 
-impl RuleAttribute {
-    /// Returns `None` only if not even the head can be read.
-    pub(super) fn read(attribute: &Attribute, diagnostics: &mut Diagnostics) -> Option<Self> {
+/// What a [`WrittenRule`] does when it is reduced.
+#[derive(Clone)]
+pub(super) enum WrittenAction {
+    /// It calls the function with this position among those that have rules.
+    Function(usize),
+    Block(Rc<Block>),
+    None,
+}
+
+impl WrittenRule {
+    pub(super) fn new(rule: GrammarRule) -> Self {
+        Self {
+            rule,
+            condition: None,
+            is_fallible: false,
+            ty: None,
+            action: WrittenAction::None,
+        }
+    }
+
+    /// Reads a `#[rule]`. Returns `None` only if not even the head can be read.
+    pub(super) fn of_attribute(
+        attribute: &Attribute,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<Self> {
         let tokens = flatten(attribute_arguments(attribute));
-        let comma = tokens.iter().position(|token| is_punct(token, ','));
-        let (tokens, options) = tokens.split_at(comma.unwrap_or(tokens.len()));
+        let length = split_outside_angles(&tokens, ',')[0].len();
+        let (tokens, options) = tokens.split_at(length);
         let Some(rule) = read_rule(tokens, diagnostics) else {
             let culprit = tokens.get(1).or(tokens.first());
             let place = culprit.map_or_else(|| name_span(attribute), TokenTree::span);
@@ -33,17 +71,37 @@ impl RuleAttribute {
                 .help(r#"write it as `#[rule(Expr -> Expr "+" Expr)]`"#);
             return None;
         };
-        let mut attribute = Self {
-            rule,
-            is_fallible: false,
-        };
+        let mut written = Self::new(rule);
         for option in arguments::split(options.iter().cloned().collect()) {
-            attribute.read_option(&option, diagnostics);
+            if !written.read_option(&option, diagnostics) {
+                let known = [ALTERNATIVE_OPTIONS.as_slice(), &NONTERMINAL_OPTIONS].concat();
+                option.unknown("a rule", &known, diagnostics);
+            }
         }
-        Some(attribute)
+        Some(written)
     }
 
-    fn read_option(&mut self, option: &Argument, diagnostics: &mut Diagnostics) {
+    /// Gives the rules of a function the `#[label = "…"]` that it has.
+    pub(super) fn label_all(rules: &mut [Self], label: &Attribute, diagnostics: &mut Diagnostics) {
+        for option in arguments::split(label.meta.to_token_stream()) {
+            let text = option.text_value(diagnostics);
+            for written in rules.iter_mut().filter(|it| it.rule.label.is_none()) {
+                written.rule.label.clone_from(&text);
+            }
+        }
+    }
+
+    /// The Rust code that it holds: its type and its block.
+    pub(super) fn code(&self) -> TokenStream {
+        let mut code = self.ty.to_token_stream();
+        if let WrittenAction::Block(block) = &self.action {
+            block.body.to_tokens(&mut code);
+        }
+        code
+    }
+
+    /// Reads an option of an alternative or of a nonterminal. Says whether it is one.
+    pub(super) fn read_option(&mut self, option: &Argument, diagnostics: &mut Diagnostics) -> bool {
         match option.key().as_deref() {
             Some("prec") => {
                 let value = option.value("Name", diagnostics);
@@ -52,30 +110,111 @@ impl RuleAttribute {
             }
             Some("fallible") => self.is_fallible = option.flag(diagnostics),
             Some("prefer_shift") => self.rule.prefers_shift = option.flag(diagnostics),
+            Some("prefer") => {
+                let preference = read_preference(option, diagnostics);
+                option.once(&mut self.rule.preference, preference, diagnostics);
+            }
+            Some("when") => {
+                let condition = self.read_condition(option, diagnostics);
+                option.once(&mut self.condition, condition, diagnostics);
+            }
             Some("inline") => self.rule.is_inline = option.flag(diagnostics),
-            _ => option.unknown("a rule", &OPTIONS, diagnostics),
+            Some("label") => {
+                let label = option.text_value(diagnostics);
+                option.once(&mut self.rule.label, label, diagnostics);
+            }
+            _ => return false,
+        }
+        true
+    }
+
+    fn read_condition(
+        &self,
+        option: &Argument,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<Condition> {
+        let tokens = flatten(option.tokens());
+        match tokens.as_slice() {
+            [_, TokenTree::Group(group)] if group.delimiter() == Delimiter::Parenthesis => {
+                let tokens = flatten(group.stream());
+                diagnostics.take(Condition::read(
+                    &tokens,
+                    &self.rule.parameters,
+                    group.span(),
+                ))
+            }
+            _ => {
+                diagnostics
+                    .error(option.span(), "`when` takes a condition in parentheses")
+                    .help(r#"write it as `when(Goal != "lambda")`"#);
+                None
+            }
         }
     }
 }
 
+fn read_preference(option: &Argument, diagnostics: &mut Diagnostics) -> Option<Preference> {
+    let value = option.value("1", diagnostics)?;
+    let literal: syn::LitInt = value.parse("a whole number", diagnostics)?;
+    Some(Preference {
+        value: diagnostics.take(literal.base10_parse())?,
+        span: option.span(),
+    })
+}
+
 /// Reads `Head -> terms`, or returns `None` without a report if it does not begin that way.
 fn read_rule(tokens: &[TokenTree], diagnostics: &mut Diagnostics) -> Option<GrammarRule> {
-    let [TokenTree::Ident(head), dash, arrow, body @ ..] = tokens else {
-        return None;
-    };
-    if !is_punct(dash, '-') || !is_punct(arrow, '>') {
+    let (mut rule, rest) = read_head(tokens, diagnostics)?;
+    if !is_arrow(rest) {
         return None;
     }
     // After a mistake in the body the head stays defined, so that its uses draw no more reports.
-    let branches = diagnostics.take(term::branches(body, 0));
-    Some(GrammarRule {
-        head: head.clone(),
-        branches: branches.unwrap_or_default(),
-        last: body.last().unwrap_or(arrow).span(),
-        precedence: None,
-        prefers_shift: false,
-        is_inline: false,
-    })
+    let branches = diagnostics.take(term::branches(&rest[2..], 0));
+    rule.branches = branches.unwrap_or_default();
+    rule.last = rest[rest.len() - 1].span();
+    Some(rule)
+}
+
+/// Reads `Head` or `Head<A, B>`, and returns a rule for it with the tokens that follow.
+pub(super) fn read_head<'t>(
+    tokens: &'t [TokenTree],
+    diagnostics: &mut Diagnostics,
+) -> Option<(GrammarRule, &'t [TokenTree])> {
+    let [TokenTree::Ident(head), rest @ ..] = tokens else {
+        return None;
+    };
+    if !rest.first().is_some_and(|next| is_punct(next, '<')) {
+        return Some((GrammarRule::new(head.clone(), Vec::new()), rest));
+    }
+    let closing = closing_angle(rest)?;
+    let parameters = read_parameters(&rest[1..closing], diagnostics);
+    let rule = GrammarRule::new(head.clone(), parameters);
+    Some((rule, &rest[closing + 1..]))
+}
+
+fn read_parameters(tokens: &[TokenTree], diagnostics: &mut Diagnostics) -> Vec<Ident> {
+    let mut parameters = Vec::new();
+    for written in split_outside_angles(tokens, ',') {
+        let culprit = match written {
+            [] => None,
+            [TokenTree::Ident(name), rest @ ..] => {
+                if parameters.contains(name) {
+                    diagnostics.error(name.span(), format!("`{name}` is a parameter twice"));
+                }
+                parameters.push(name.clone());
+                rest.first()
+            }
+            [other, ..] => Some(other),
+        };
+        if let Some(culprit) = culprit {
+            diagnostics
+                .error(culprit.span(), "a nonterminal's parameter is just a name")
+                .help(
+                    "declare lifetimes and bounded types on the module: `generics(<'a, B: Build>)`",
+                );
+        }
+    }
+    parameters
 }
 
 /// Reads an argument that is a name or a quoted text.

@@ -2,30 +2,35 @@
 //!
 //! ```text
 //! branches = sequence ("|" sequence)*
-//! sequence = (atom ("?" | "*" | "+")*)*
-//! atom     = name | literal | "(" branches ")" | "list" "(" branches "," branches ("," flag)* ")"
+//! sequence = (label? atom ("?" | "*" | "+")*)*
+//! label    = ("mut"? name | "(" pattern ")") ":"
+//! atom     = name | literal | "(" branches ")"
+//!          | name "<" branches ("," branches)* ">"
+//!          | "list" "(" branches "," branches ("," flag)* ")"
 //! ```
 
-use automata_codegen_common::spec::{Text, punctuation};
-use proc_macro2::{Delimiter, Literal, Span, TokenTree};
+use automata_codegen_common::spec::{Text, is_word, punctuation};
+use proc_macro2::{Delimiter, Ident, Literal, Span, TokenTree};
 
-use super::syntax::{flatten, is_punct};
-use crate::grammar::{List, Name, Term, TermKind};
+use super::syntax::{closing_angle, flatten, is_group, is_punct, split_outside_angles};
+use crate::grammar::{Application, Label, List, Name, Term, TermKind};
 
 /// How deep terms may nest. The passes recurse on terms, and rely on this limit.
-const NEST_LIMIT: usize = 32;
+pub(super) const NEST_LIMIT: usize = 32;
 
-/// Reads sequences that are separated by `|`, inside `depth` levels of parentheses.
+/// Reads sequences that are separated by `|`, inside `depth` levels of brackets.
 pub(super) fn branches(tokens: &[TokenTree], depth: usize) -> syn::Result<Vec<Vec<Term>>> {
-    let branches = tokens.split(|token| is_punct(token, '|'));
+    let branches = split_outside_angles(tokens, '|').into_iter();
     branches.map(|tokens| sequence(tokens, depth)).collect()
 }
 
-fn sequence(mut tokens: &[TokenTree], depth: usize) -> syn::Result<Vec<Term>> {
+/// Reads terms that follow each other, inside `depth` levels of brackets.
+pub(super) fn sequence(mut tokens: &[TokenTree], depth: usize) -> syn::Result<Vec<Term>> {
     let mut terms = Vec::new();
-    while let Some(first) = tokens.first() {
+    while !tokens.is_empty() {
+        let label = label(&mut tokens)?;
         check_depth(tokens, depth)?;
-        let mut term = atom(first, &mut tokens, depth)?;
+        let mut term = atom(&mut tokens, depth)?;
         // The postfixes of `list(…)` were hidden behind its parentheses in the check above.
         if tokens.first().is_some_and(is_postfix) {
             check_depth(tokens, depth)?;
@@ -34,9 +39,41 @@ fn sequence(mut tokens: &[TokenTree], depth: usize) -> syn::Result<Vec<Term>> {
             term = with_postfix(term, postfix);
             tokens = &tokens[1..];
         }
+        term.label = label;
         terms.push(term);
     }
     Ok(terms)
+}
+
+/// Takes a label and its colon off `tokens`, if they begin with one. Some token is left.
+fn label(tokens: &mut &[TokenTree]) -> syn::Result<Option<Label>> {
+    let length = if is_word(&tokens[0], "mut") { 2 } else { 1 };
+    let Some((pattern, [colon, rest @ ..])) = tokens.split_at_checked(length) else {
+        return Ok(None);
+    };
+    if !is_punct(colon, ':') {
+        return Ok(None);
+    }
+    let name = match pattern {
+        [.., TokenTree::Ident(name)] => Some(name.clone()),
+        [tuple] if is_group(tuple, Delimiter::Parenthesis) => None,
+        _ => {
+            let message = "a label is a name, `mut` and a name, or a tuple pattern";
+            return Err(syn::Error::new(pattern[0].span(), message));
+        }
+    };
+    match rest.first() {
+        None => Err(syn::Error::new(colon.span(), "expected a term after this")),
+        Some(next) if is_punct(next, ':') => {
+            let message = "a symbol is one name, and not a path";
+            Err(syn::Error::new(pattern[0].span(), message))
+        }
+        Some(_) => {
+            *tokens = rest;
+            let pattern = pattern.iter().cloned().collect();
+            Ok(Some(Label { pattern, name }))
+        }
+    }
 }
 
 /// Fails if the first token, with the postfixes that follow it, nests too deep.
@@ -65,11 +102,12 @@ fn with_postfix(item: Term, postfix: &TokenTree) -> Term {
             allows_trailing: false,
         }))
     };
-    Term { kind, span }
+    Term::new(kind, span)
 }
 
-/// Takes one term without its postfixes off `tokens`, which begin with `first`.
-fn atom(first: &TokenTree, tokens: &mut &[TokenTree], depth: usize) -> syn::Result<Term> {
+/// Takes one term without its postfixes off `tokens`, which are not empty.
+fn atom(tokens: &mut &[TokenTree], depth: usize) -> syn::Result<Term> {
+    let first = &tokens[0];
     *tokens = &tokens[1..];
     let span = first.span();
     let kind = match (first, tokens.first()) {
@@ -77,32 +115,65 @@ fn atom(first: &TokenTree, tokens: &mut &[TokenTree], depth: usize) -> syn::Resu
             *tokens = &tokens[1..];
             return list(&flatten(arguments.stream()), span, depth + 1);
         }
+        (TokenTree::Ident(word), Some(next)) if is_punct(next, '<') => {
+            application(word, tokens, depth + 1)?
+        }
         (TokenTree::Ident(word), _) => TermKind::Name(Name::Word(word.clone())),
         (TokenTree::Literal(literal), _) => TermKind::Name(Name::Quoted(text(literal)?)),
         (TokenTree::Group(group), _) if group.delimiter() == Delimiter::Parenthesis => {
             TermKind::Group(branches(&flatten(group.stream()), depth + 1)?)
         }
-        _ => {
-            let message = "expected a name, a text in quotes, a group in parentheses or `list(…)`";
-            return Err(syn::Error::new(span, message));
-        }
+        _ => return Err(syn::Error::new(span, complaint_about(first))),
     };
-    Ok(Term { kind, span })
+    Ok(Term::new(kind, span))
 }
 
+/// What to say of a token that cannot begin a term.
+fn complaint_about(token: &TokenTree) -> &'static str {
+    match punctuation(token) {
+        Some('=') => "an action is a block that follows the terms directly: `a:Expr { a }`",
+        Some('<') => "a label needs no angle brackets: `a:Expr`",
+        Some('#') => "attributes come before the first term of an alternative",
+        _ => "expected a name, a text in quotes, a group in parentheses or `list(…)`",
+    }
+}
+
+/// Reads quoted text that stands for a token.
 fn text(literal: &Literal) -> syn::Result<Text> {
-    let message = match Text::of(&syn::Lit::new(literal.clone())) {
-        Some(text) if !text.bytes.is_empty() => return Ok(text),
-        Some(_) => "a token cannot be empty; an empty rule is written `Name -> `".into(),
-        None => format!("put this in quotes: \"{literal}\""),
+    Text::of(&syn::Lit::new(literal.clone())).ok_or_else(|| {
+        let message = format!("put this in quotes: \"{literal}\"");
+        syn::Error::new(literal.span(), message)
+    })
+}
+
+/// Takes the angle brackets after `template` off `tokens`, and reads the arguments in them.
+fn application(template: &Ident, tokens: &mut &[TokenTree], depth: usize) -> syn::Result<TermKind> {
+    let Some(closing) = closing_angle(tokens) else {
+        return Err(syn::Error::new(tokens[0].span(), "this `<` has no `>`"));
     };
-    Err(syn::Error::new(literal.span(), message))
+    let mut written = split_outside_angles(&tokens[1..closing], ',');
+    if written.len() > 1 {
+        written.pop_if(|last| last.is_empty());
+    }
+    let mut arguments = Vec::new();
+    for written in written {
+        if written.is_empty() {
+            let message = "an argument is missing here; the empty one is written `()`";
+            return Err(syn::Error::new(tokens[0].span(), message));
+        }
+        arguments.push(argument(written, depth)?);
+    }
+    *tokens = &tokens[closing + 1..];
+    Ok(TermKind::Application(Box::new(Application {
+        template: template.clone(),
+        arguments,
+    })))
 }
 
 /// Reads the arguments of `list(…)`. `keyword` is the place of the word `list`.
 fn list(tokens: &[TokenTree], keyword: Span, depth: usize) -> syn::Result<Term> {
-    let arguments = tokens.split(|token| is_punct(token, ','));
-    let arguments: Vec<_> = arguments.filter(|tokens| !tokens.is_empty()).collect();
+    let mut arguments = split_outside_angles(tokens, ',');
+    arguments.retain(|tokens| !tokens.is_empty());
     let [item, separator, flags @ ..] = arguments.as_slice() else {
         let message = r#"`list` takes an item and a separator: `list(Expr, ",")`"#;
         return Err(syn::Error::new(keyword, message));
@@ -125,22 +196,20 @@ fn list(tokens: &[TokenTree], keyword: Span, depth: usize) -> syn::Result<Term> 
         may_be_empty,
         allows_trailing,
     };
-    Ok(Term {
-        span: list.item.span,
-        kind: TermKind::List(Box::new(list)),
-    })
+    let span = list.item.span;
+    Ok(Term::new(TermKind::List(Box::new(list)), span))
 }
 
-/// Reads an argument of `list(…)`. Several terms make a group, which needs no parentheses here.
-fn argument(tokens: &[TokenTree], depth: usize) -> syn::Result<Term> {
+/// Reads an argument of a list or of a nonterminal. Several terms make a group, which needs no
+/// parentheses here.
+pub(super) fn argument(tokens: &[TokenTree], depth: usize) -> syn::Result<Term> {
     let mut branches = branches(tokens, depth)?;
     if let [only] = branches.as_mut_slice()
         && only.len() == 1
     {
-        return Ok(only.remove(0));
+        // A label could only select this term from others, and there are none.
+        let term = only.remove(0);
+        return Ok(Term::new(term.kind, term.span));
     }
-    Ok(Term {
-        kind: TermKind::Group(branches),
-        span: tokens[0].span(),
-    })
+    Ok(Term::new(TermKind::Group(branches), tokens[0].span()))
 }

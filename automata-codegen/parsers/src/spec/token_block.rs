@@ -196,6 +196,7 @@ impl Entry {
         let fields = (!parts.is_empty()).then(|| quote!((#(#parts),*)));
         match &self.name {
             Name::Word(name) => syn::parse_quote!(#(#attributes)* #name #fields),
+            Name::Instance(..) => unreachable!("only rules have instances"),
             Name::Quoted(text) => {
                 let name = free_name(&variant_name(&text.bytes), taken);
                 let literal = text.literal();

@@ -7,5 +7,5 @@ pub use crate::lr::{
 };
 pub use crate::parser::{
     Builder, Frame, FromItems, FromItemsWithGaps, FromLexer, Grammar, IfClone, Implied, Original,
-    Otherwise, Parser, TokenSource, list, lost_value, parse_recovering, popped,
+    Otherwise, Parser, Place, TokenSource, list, lost_value, parse_recovering, popped,
 };

@@ -1,31 +1,51 @@
 //! Which terms of an alternative its function takes, and in what form.
 //!
 //! A function takes each term that carries a value. It takes either all or none of the terms that
-//! only carry a count, such as `";"?`, and the number of its parameters tells which.
+//! only carry a count, such as `";"?`, and the number of its parameters tells which. But if
+//! all its parameters are named after labels of the rule, it takes the terms with those labels.
 //!
 //! A *compound* token, such as `Number(u32, u32)` or `Int { value: i64 }`, may be used for its
 //! fields or as a plain marker. That changes the types of the lists and groups around it, and rules
 //! share lists, so one choice holds for the whole module: the fields are given if some function
 //! asks for them. Even then a function may leave out the terms that carry nothing else.
 
-use automata_codegen_common::diagnostic::{Diagnostics, listed};
-use quote::ToTokens;
+use automata_codegen_common::diagnostic::{Diagnostics, counted, listed};
 use syn::Type;
 
 use super::declared::Declared;
-use super::spelling::are_alike;
-use super::terms::{Carried, CompoundTokens, TermTypes, ValueType};
-use crate::grammar::{Alternative, Body, Grammar, Term, TermKind};
-use crate::spec::{self, Function, is_unit, unwrapped};
+use super::spelling::{are_alike, is_bool};
+use super::terms::{CompoundTokens, TermTypes};
+use super::values::{Carried, ValueType};
+use crate::grammar::{Alternative, Body, Grammar, Symbol, Term, TermKind};
+use crate::spec::{self, Action, Function, is_unit, unwrapped};
 
-/// One term that a function takes.
+/// One term that an action takes.
 pub(super) struct Argument<'a> {
     /// The term's position in its alternative.
     pub(super) term: usize,
     pub(super) ty: ValueType,
-    /// The type of the parameter that takes it.
-    pub(super) parameter: &'a Type,
+    /// The type of the parameter that takes it, if the action is a function.
+    parameter: Option<&'a Type>,
     pub(super) form: Form,
+}
+
+impl Argument<'_> {
+    /// An argument of a block, or a value that is passed on.
+    pub(super) fn plain(term: usize, ty: ValueType) -> Self {
+        Self {
+            term,
+            ty,
+            parameter: None,
+            form: Form::Unchanged,
+        }
+    }
+
+    /// Calls `visit` on each part of its type, with what a function's signature has written for it.
+    pub(super) fn pair_with_parameter(&self, visit: &mut dyn FnMut(&ValueType, &Type)) {
+        if let Some(parameter) = self.parameter {
+            self.ty.pair_with(parameter, visit);
+        }
+    }
 }
 
 /// How a term's value is changed to suit its parameter.
@@ -96,8 +116,32 @@ impl<'a> Matcher<'a> {
         function: &'a Function,
         types: &TermTypes,
     ) -> Option<Vec<Argument<'a>>> {
-        self.take(terms, function, types, &|_| true)
+        self.by_labels(terms, function, types)
+            .or_else(|| self.take(terms, function, types, &|_| true))
             .or_else(|| self.take(terms, function, types, &|term| types.of(term).is_value()))
+    }
+
+    /// Gives each parameter the term whose label is its name, if all have one.
+    fn by_labels(
+        &self,
+        terms: &[Term],
+        function: &'a Function,
+        types: &TermTypes,
+    ) -> Option<Vec<Argument<'a>>> {
+        let mut arguments = Vec::new();
+        for (name, parameter) in function.value_names.iter().zip(function.value_parameters()) {
+            let name = name.as_ref()?;
+            let position = terms.iter().position(|it| it.label_name() == Some(name))?;
+            arguments.push(Argument {
+                term: position,
+                ty: types.of(&terms[position]).into_type(),
+                parameter: Some(parameter),
+                form: self.form(&terms[position], parameter),
+            });
+        }
+        // Without any label, a function that takes nothing has more likely forgotten something.
+        let has_labels = terms.iter().any(|term| term.label.is_some());
+        has_labels.then_some(arguments)
     }
 
     /// Pairs the parameters with the terms that carry anything and that `is_taken` accepts.
@@ -119,7 +163,7 @@ impl<'a> Matcher<'a> {
                 arguments.push(Argument {
                     term: position,
                     ty,
-                    parameter,
+                    parameter: Some(parameter),
                     form: self.form(term, parameter),
                 });
             }
@@ -130,8 +174,7 @@ impl<'a> Matcher<'a> {
     fn form(&self, term: &Term, parameter: &Type) -> Form {
         match &term.kind {
             TermKind::Optional(_)
-                if !self.without_fields.of(term).is_value()
-                    && parameter.to_token_stream().to_string() == "bool" =>
+                if !self.without_fields.of(term).is_value() && is_bool(parameter) =>
             {
                 Form::Flag
             }
@@ -151,11 +194,23 @@ impl<'a> Matcher<'a> {
         let Body::Sequence(terms) = &alternative.body else {
             return false;
         };
-        let differs = |term| with_fields.of(term) != self.without_fields.of(term);
+        let differs = |term: &Term| with_fields.of(term) != self.without_fields.of(term);
         if !terms.iter().any(differs) {
             return false;
         }
-        let function = self.spec.action(alternative.rule).function;
+        let function = match self.spec.action(alternative.rule) {
+            Action::Function(action) => action.function,
+            Action::Block(_) => return terms.iter().any(|it| it.label.is_some() && differs(it)),
+            Action::None => {
+                let head = Symbol::Nonterminal(alternative.head);
+                return self.declared.type_of(head).is_some();
+            }
+        };
+        let names = || function.value_names.iter().flatten();
+        let is_named = |term: &Term| names().any(|name| term.label_name() == Some(name));
+        if terms.iter().any(|term| is_named(term) && differs(term)) {
+            return true;
+        }
         let Some(without) = self.by_count(terms, function, &self.without_fields) else {
             return true;
         };
@@ -174,20 +229,18 @@ impl<'a> Matcher<'a> {
                 score += 1;
                 continue;
             }
-            argument
-                .ty
-                .pair_with(argument.parameter, &mut |part, written| {
-                    score += match part {
-                        _ if self.declared.generics.is_generic(written, function) => 0,
-                        ValueType::Unit if is_unit(unwrapped(written)) => 1,
-                        ValueType::Unit => -1,
-                        ValueType::Of(symbol) => {
-                            let ty = self.declared.type_of(*symbol);
-                            isize::from(ty.is_some_and(|ty| are_alike(ty, written)))
-                        }
-                        _ => 0,
-                    };
-                });
+            argument.pair_with_parameter(&mut |part, written| {
+                score += match part {
+                    _ if self.declared.generics.is_generic(written, function) => 0,
+                    ValueType::Unit if is_unit(unwrapped(written)) => 1,
+                    ValueType::Unit => -1,
+                    ValueType::Of(symbol) => {
+                        let ty = self.declared.type_of(*symbol);
+                        isize::from(ty.is_some_and(|ty| are_alike(ty, written)))
+                    }
+                    _ => 0,
+                };
+            });
         }
         score
     }
@@ -197,9 +250,9 @@ impl<'a> Matcher<'a> {
         &self,
         alternative: &Alternative,
         terms: &[Term],
+        function: &Function,
         diagnostics: &mut Diagnostics,
     ) {
-        let function = self.spec.action(alternative.rule).function;
         let values = terms.iter().filter(|term| self.types().of(term).is_value());
         let values: Vec<_> = values.map(|it| format!("`{}`", it.spelling())).collect();
         let message = format!(
@@ -222,9 +275,4 @@ impl<'a> Matcher<'a> {
 
 fn is_singleton(ty: &Type) -> bool {
     matches!(unwrapped(ty), Type::Tuple(tuple) if tuple.elems.len() == 1)
-}
-
-fn counted(count: usize, noun: &str) -> String {
-    let plural = if count == 1 { "" } else { "s" };
-    format!("{count} {noun}{plural}")
 }

@@ -2,7 +2,7 @@
 
 use syn::{GenericArgument, PathArguments, Type};
 
-use super::spelling::{lifetimes_in, type_arguments};
+use super::spelling::{SOURCE_NAME, lifetimes_in, type_arguments};
 use crate::spec::unwrapped;
 
 /// One lifetime that is being worked out.
@@ -11,8 +11,6 @@ pub(super) struct Variable(usize);
 
 /// The lifetime of the source.
 pub(super) const SOURCE: Variable = Variable(0);
-/// What generated code calls it. `generics(<'s>)` refers to it by this name.
-pub(super) const SOURCE_NAME: &str = "s";
 
 /// The classes of variables. A class is known by its first variable.
 ///

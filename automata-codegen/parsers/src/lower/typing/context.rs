@@ -1,4 +1,5 @@
-//! Works out the type of the caller's state from the `#[context]` parameters.
+//! Works out the type of the caller's state from the `#[context]` parameters, in a module
+//! that does not declare it with `context(…)`.
 
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::spec::mentions;
@@ -6,19 +7,21 @@ use quote::ToTokens;
 use syn::Type;
 use syn::spanned::Spanned;
 
-use super::declared::{ModuleGenerics, value_type};
+use super::context_parts;
+use super::generics::ModuleGenerics;
+use super::nonterminals::value_type;
 use super::spelling::lifetimes_in;
 use super::types::Passing;
-use crate::spec::{self, Action, ContextParameter, Function, unwrapped};
+use crate::spec::{self, ContextParameter, Function, FunctionAction, unwrapped};
 
-/// The context as the user has written it.
-pub(super) struct DeclaredContext<'a> {
+/// The context as the user's functions have it.
+pub(super) struct InferredContext<'a> {
     /// The type behind the reference.
     pub(super) referent: &'a Type,
     pub(super) passing: Passing,
 }
 
-impl<'a> DeclaredContext<'a> {
+impl<'a> InferredContext<'a> {
     /// The context of a module, if any of its functions takes one.
     pub(super) fn of(
         spec: &'a spec::Parser,
@@ -28,6 +31,16 @@ impl<'a> DeclaredContext<'a> {
         let mut parameters = Vec::new();
         for function in &spec.functions {
             parameters.extend(function.context_parameters().map(|it| (function, it)));
+        }
+        if spec.options.context.is_some() {
+            for (_, parameter) in parameters {
+                context_parts::check_name(parameter, spec, diagnostics);
+            }
+            return None;
+        }
+        for (_, parameter) in parameters.iter().filter(|(_, it)| !it.is_reference) {
+            let message = "a `#[context]` argument is a reference: `&mut State`";
+            diagnostics.error(parameter.referent.span(), message);
         }
         // A `&mut State` can be passed on as a `&mut dyn Trait` or a `&mut impl Trait`, but not
         // the other way round. So the first of the most concrete parameters gives the type.
@@ -44,14 +57,14 @@ impl<'a> DeclaredContext<'a> {
                 .help(help);
             return None;
         }
-        let takes_arena = |action: Action| {
+        let takes_arena = |action: FunctionAction| {
             let mut parameters = action.function.context_parameters();
             parameters.any(|parameter| lends_to_value(action, parameter))
         };
-        let passing = if spec.actions().any(takes_arena) {
+        let passing = if spec.function_actions().any(takes_arena) {
             Passing::Shared
-        } else if is_trait_object(&defining.referent) {
-            Passing::TraitObject
+        } else if is_trait_object(&defining.referent) || spec.takes_text() {
+            Passing::Exclusive
         } else {
             Passing::Borrowed
         };
@@ -75,8 +88,8 @@ fn is_trait_object(ty: &Type) -> bool {
 /// `fn node<'a>(#[context] arena: &'a Arena) -> &'a Node`.
 ///
 /// An error that borrows from it does not count, since it is converted before the call ends.
-pub(super) fn lends_to_value(action: Action, parameter: &ContextParameter) -> bool {
-    if parameter.is_mutable {
+pub(super) fn lends_to_value(action: FunctionAction, parameter: &ContextParameter) -> bool {
+    if parameter.is_mutable || !parameter.is_reference {
         return false;
     }
     // If the output leaves a lifetime out, then rustc demands that the inputs have only one.

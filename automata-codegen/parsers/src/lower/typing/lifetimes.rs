@@ -22,19 +22,22 @@ use quote::{ToTokens, quote};
 use syn::{GenericParam, Generics, Lifetime, Type};
 
 use super::arguments::Argument;
-use super::classes::{Classes, SOURCE, SOURCE_NAME, Variable};
-use super::context::{DeclaredContext, lends_to_value};
-use super::declared::{Declared, value_type};
-use super::spelling::{are_alike, lifetime, lifetimes_in, map_lifetimes};
-use super::terms::ValueType;
+use super::classes::{Classes, SOURCE, Variable};
+use super::context::{InferredContext, lends_to_value};
+use super::declared::Declared;
+use super::generics::token_lifetimes;
+use super::nonterminals::value_type;
+use super::spelling::{SOURCE_NAME, are_alike, lifetime, lifetimes_in, map_lifetimes};
 use super::types::{ContextType, Passing};
-use crate::grammar::{NonterminalId, Symbol};
-use crate::spec::{Action, Function};
+use super::values::ValueType;
+use crate::grammar::{NonterminalId, RuleId, Symbol};
+use crate::spec::{self, Aspect, ContextParameter, Function, FunctionAction, Parameter, unwrapped};
 
 /// The variables of a module, and their classes.
 pub(super) struct Lifetimes<'a> {
+    spec: &'a spec::Parser,
     declared: &'a Declared<'a>,
-    context: Option<&'a DeclaredContext<'a>>,
+    context: Option<&'a InferredContext<'a>>,
     classes: Classes,
     /// The variables in the type of each of the user's nonterminals, in order.
     of_nonterminals: Vec<Vec<Variable>>,
@@ -55,7 +58,11 @@ struct Scope<'a> {
 }
 
 impl<'a> Lifetimes<'a> {
-    pub(super) fn new(declared: &'a Declared<'a>, context: Option<&'a DeclaredContext>) -> Self {
+    pub(super) fn new(
+        spec: &'a spec::Parser,
+        declared: &'a Declared<'a>,
+        context: Option<&'a InferredContext>,
+    ) -> Self {
         let mut classes = Classes::new(&declared.generics.lifetimes);
         let mut of_referent = Vec::new();
         let mut of_reference = None;
@@ -66,6 +73,7 @@ impl<'a> Lifetimes<'a> {
             }
         }
         let mut lifetimes = Self {
+            spec,
             declared,
             context,
             classes,
@@ -89,29 +97,61 @@ impl<'a> Lifetimes<'a> {
         self.classes.has_declared() || self.of_reference.is_some() || !self.of_referent.is_empty()
     }
 
-    /// Joins the variables that one call of an action connects.
-    pub(super) fn add_call(&mut self, head: NonterminalId, action: Action, arguments: &[Argument]) {
+    /// Joins the variables that one alternative of a rule connects.
+    pub(super) fn add_rule(&mut self, head: NonterminalId, rule: RuleId, arguments: &[Argument]) {
         if !self.may_differ() {
             return;
         }
+        match self.spec.function_action(rule) {
+            Some(action) => self.add_call(head, action, arguments),
+            None => self.add_block_rule(head, arguments),
+        }
+    }
+
+    /// A rule in a block has no signature. Its lifetimes are the source's, unless they are declared.
+    fn add_block_rule(&mut self, head: NonterminalId, arguments: &[Argument]) {
+        let own = self.of_nonterminals[head.index()].clone();
+        // Only a context that is inferred from functions has lifetimes that a block cannot name.
+        if self.context.is_some() {
+            let mut variables = own.clone();
+            for argument in arguments {
+                variables.extend(self.variables_in(&argument.ty));
+            }
+            variables.retain(|&it| self.classes.name(it).is_none());
+            self.classes.join_all(&variables);
+        }
+        // `&'a Expr<'s>` is a type only if the source outlives `'a`. So must it if the tokens too
+        // call their lifetime `'a`.
+        let of_tokens = token_lifetimes(self.spec);
+        let is_source = |&it: &Variable| it == SOURCE || self.classes.name(it).is_none();
+        let has_source = own.iter().any(is_source) && self.context.is_none();
+        for variable in own.iter().copied().filter(|it| !is_source(it)) {
+            let name = self.classes.name(variable);
+            if has_source || of_tokens.iter().any(|it| Some(it.as_str()) == name) {
+                self.outlived_by_source.insert(variable);
+            }
+        }
+    }
+
+    /// Joins the variables that one call of a function connects.
+    fn add_call(&mut self, head: NonterminalId, action: FunctionAction, arguments: &[Argument]) {
         let mut scope = self.scope(action.function);
         self.link_bounds(&mut scope);
         // If the output leaves a lifetime out, Rust takes it from the inputs, so their variables
         // are collected here.
         let mut inputs = Vec::new();
         for argument in arguments {
-            argument
-                .ty
-                .pair_with(argument.parameter, &mut |part, written| {
-                    let variables = self.variables_in(part);
-                    let ty = match part {
-                        ValueType::Of(symbol) => self.declared.type_of(*symbol),
-                        _ => None,
-                    };
-                    self.link(&variables, ty, written, &mut scope);
-                    inputs.extend(variables);
-                });
+            argument.pair_with_parameter(&mut |part, written| {
+                let variables = self.variables_in(part);
+                let ty = match part {
+                    ValueType::Of(symbol) => self.declared.type_of(*symbol),
+                    _ => None,
+                };
+                self.link(&variables, ty, written, &mut scope);
+                inputs.extend(variables);
+            });
         }
+        self.link_texts(&mut scope, &mut inputs);
         self.link_context(action, &mut scope, &mut inputs);
         self.link_output(head, action, &inputs, &mut scope);
     }
@@ -137,8 +177,60 @@ impl<'a> Lifetimes<'a> {
         }
     }
 
-    fn link_context(&mut self, action: Action, scope: &mut Scope, inputs: &mut Vec<Variable>) {
+    /// What a `#[text]` parameter takes is borrowed from the source.
+    fn link_texts(&mut self, scope: &mut Scope, inputs: &mut Vec<Variable>) {
+        for parameter in &scope.function.parameters {
+            if let Parameter::Excerpt(excerpt, ty) = parameter
+                && excerpt.aspect == Aspect::Text
+            {
+                self.link(&[SOURCE], Some(ty), ty, scope);
+                inputs.push(SOURCE);
+            }
+        }
+    }
+
+    /// Joins the lifetimes of a `#[context]` parameter with those that `context(…)` has for it.
+    fn link_declared_context(
+        &mut self,
+        action: FunctionAction,
+        parameter: &ContextParameter,
+        scope: &mut Scope,
+        inputs: &mut Vec<Variable>,
+    ) {
+        let Some(position) = self.spec.context_position(parameter) else {
+            return;
+        };
+        let mut ty = &self.declared.generics.context[position];
+        if let Type::Reference(reference) = unwrapped(ty) {
+            ty = &reference.elem;
+            if lends_to_value(action, parameter) {
+                let lent = self.declared_variables(&reference.lifetime);
+                let written = self.written_variables(&parameter.lifetime, scope);
+                self.classes.join_groups(&lent, &written);
+                inputs.extend(lent);
+            }
+        }
+        let variables = self.declared_variables(ty);
+        self.link(&variables, Some(ty), &parameter.referent, scope);
+    }
+
+    /// The variables in a part of `context(…)`, where each lifetime is declared or the source's.
+    fn declared_variables(&self, written: &dyn ToTokens) -> Vec<Variable> {
+        let names = lifetimes_in(written).into_iter().flatten();
+        let variables = names.map(|name| self.classes.declared(&name).unwrap_or(SOURCE));
+        variables.collect()
+    }
+
+    fn link_context(
+        &mut self,
+        action: FunctionAction,
+        scope: &mut Scope,
+        inputs: &mut Vec<Variable>,
+    ) {
         let Some(context) = self.context else {
+            for parameter in scope.function.context_parameters() {
+                self.link_declared_context(action, parameter, scope, inputs);
+            }
             return;
         };
         for parameter in scope.function.context_parameters() {
@@ -162,7 +254,7 @@ impl<'a> Lifetimes<'a> {
     fn link_output(
         &mut self,
         head: NonterminalId,
-        action: Action,
+        action: FunctionAction,
         inputs: &[Variable],
         scope: &mut Scope,
     ) {
@@ -170,7 +262,7 @@ impl<'a> Lifetimes<'a> {
         let in_value = lifetimes_in(&value);
         if let Some(written) = value {
             let variables = self.of_nonterminals[head.index()].clone();
-            let ty = self.declared.nonterminals[head.index()];
+            let ty = self.declared.nonterminals[head.index()].as_ref();
             self.link(&variables, ty, written, scope);
             if in_value.contains(&None) && !inputs.is_empty() {
                 self.classes.join_groups(&variables, inputs);
@@ -270,23 +362,28 @@ impl Lifetimes<'_> {
     }
 
     pub(super) fn spell_context(&self) -> Option<ContextType> {
-        let DeclaredContext { referent, passing } = *self.context?;
+        let InferredContext { referent, passing } = *self.context?;
         let referent = self.spell(referent, &self.of_referent);
         let reference = self.of_reference.map(|variable| self.name(variable));
         let ty = match passing {
-            Passing::Borrowed => referent,
-            Passing::TraitObject => quote!(&#reference mut #referent),
+            Passing::Borrowed | Passing::Parts => referent,
+            Passing::Exclusive => quote!(&#reference mut #referent),
             Passing::Shared => quote!(&#reference #referent),
         };
-        Some(ContextType { ty, passing })
+        Some(ContextType {
+            ty,
+            passing,
+            parts: Vec::new(),
+            source: None,
+        })
     }
 
     /// `'s`, the parameters that the module declares, and the context's own lifetimes.
-    pub(super) fn generics(&self, declared: Option<&Generics>) -> Generics {
+    pub(super) fn generics(&self) -> Generics {
         let mut source = syn::LifetimeParam::new(lifetime(SOURCE_NAME));
         let mut lifetimes = Vec::new();
         let mut others = Vec::new();
-        for parameter in declared.iter().flat_map(|generics| &generics.params) {
+        for parameter in &self.declared.generics.declaration.params {
             match parameter {
                 GenericParam::Lifetime(it) if it.lifetime.ident == SOURCE_NAME => {
                     source = it.clone();

@@ -1,16 +1,20 @@
 //! What each production does with the values of its symbols.
 //!
-//! A function takes the values of terms, but the parser has those of symbols. To get from one to
+//! An action takes the values of terms, but the parser has those of symbols. To get from one to
 //! the other, a production's choices are replayed against the terms of its alternative.
 
 use std::ops::Range;
 
+use proc_macro2::Span;
+
 use super::arguments::{Argument, Form};
-use super::terms::{Carried, TermTypes};
+use super::terms::TermTypes;
+use super::values::Carried;
 use crate::grammar::{
     AlternativeId, Body, Choice, Grammar, NonterminalId, Production, Repeated, RuleId, Term,
     TermKind,
 };
+use crate::spec::{self, Part};
 
 /// What happens when a production is reduced.
 pub(crate) struct Reduction {
@@ -34,8 +38,22 @@ pub(crate) enum Effect {
 /// A call of a rule's action.
 pub(crate) struct Call {
     pub(crate) rule: RuleId,
-    /// One for each parameter that takes a value.
+    /// One for each parameter that takes a value. Without an action, those that are passed on.
     pub(crate) arguments: Vec<Value>,
+    /// For each argument, where its term is written.
+    pub(crate) origins: Vec<Span>,
+    /// One for each span or text that the action takes.
+    pub(crate) places: Vec<Place>,
+}
+
+/// A part of the input, by the positions of a production's symbols.
+pub(crate) enum Place {
+    /// What the whole production covers.
+    Whole,
+    /// What these symbols cover.
+    Symbols(Range<usize>),
+    /// What lies between the symbol at `position` and the one before, of `length` symbols in all.
+    Gap { position: usize, length: usize },
 }
 
 /// The call of an inlined rule's action.
@@ -64,37 +82,45 @@ pub(crate) enum Value {
 
 const UNIT: Value = Value::Tuple(Vec::new());
 
-/// The reduction of a production. `arguments` has those of each alternative that has a function.
-pub(super) fn reduction(
-    production: &Production,
-    grammar: &Grammar,
-    types: &TermTypes,
-    arguments: &[Vec<Argument>],
-) -> Reduction {
-    let mut replay = Replay {
-        grammar,
-        types,
-        arguments,
-        choices: production.choices.iter(),
-        position: 0,
-        inlined: Vec::new(),
-    };
-    let effect = match &grammar[production.alternative].body {
-        Body::Sequence(_) => Effect::Call(replay.call(production.alternative)),
-        Body::Enclosure(term) => Effect::Yield(replay.value(term)),
-        Body::Repetition { item, separator } => replay.repetition(item, separator.as_ref()),
-    };
-    Reduction {
-        inlined: replay.inlined,
-        effect,
+/// Works out the reductions of a grammar.
+pub(super) struct Reductions<'a> {
+    pub(super) spec: &'a spec::Parser,
+    pub(super) grammar: &'a Grammar,
+    pub(super) types: &'a TermTypes<'a>,
+    /// The terms that each alternative takes.
+    pub(super) arguments: &'a [Vec<Argument<'a>>],
+    /// For each nonterminal, whether it is a list whose items are dropped.
+    pub(super) is_untaken: &'a [bool],
+}
+
+impl Reductions<'_> {
+    pub(super) fn of(&self, production: &Production) -> Reduction {
+        let mut replay = Replay {
+            all: self,
+            production,
+            choices: production.choices.iter(),
+            position: 0,
+            inlined: Vec::new(),
+        };
+        let mut effect = match &self.grammar[production.alternative].body {
+            Body::Sequence(_) => Effect::Call(replay.call(production.alternative)),
+            Body::Enclosure(term) => Effect::Yield(replay.value(term)),
+            Body::Repetition { item, separator } => replay.repetition(item, separator.as_ref()),
+        };
+        if self.is_untaken[production.head.index()] {
+            effect = Effect::Yield(UNIT);
+        }
+        Reduction {
+            inlined: replay.inlined,
+            effect,
+        }
     }
 }
 
 /// A walk over terms that keeps in step with the choices and symbols of one production.
 struct Replay<'a> {
-    grammar: &'a Grammar,
-    types: &'a TermTypes<'a>,
-    arguments: &'a [Vec<Argument<'a>>],
+    all: &'a Reductions<'a>,
+    production: &'a Production,
     /// The choices that are still to come.
     choices: std::slice::Iter<'a, Choice>,
     /// The position of the next symbol.
@@ -113,23 +139,53 @@ impl Replay<'_> {
     }
 
     fn call(&mut self, alternative: AlternativeId) -> Call {
-        let mut wanted = self.arguments[alternative.index()].iter().peekable();
-        let mut arguments = Vec::new();
-        let terms = self.grammar[alternative].body.terms();
-        for (position, term) in terms.into_iter().enumerate() {
-            // A term that is not taken is replayed all the same: it may hold an inlined action.
-            let value = self.value(term);
-            if let Some(argument) = wanted.next_if(|argument| argument.term == position) {
-                arguments.push(match argument.form {
-                    Form::Unchanged => value,
-                    Form::Flag => Value::IsSome(Box::new(value)),
-                    Form::Singleton => Value::Tuple(vec![value]),
-                });
+        let rule = self.all.grammar[alternative].rule;
+        let Body::Sequence(terms) = &self.all.grammar[alternative].body else {
+            unreachable!("only a rule has an action");
+        };
+        // A term that is not taken is replayed all the same: it may hold an inlined action.
+        let mut values = Vec::new();
+        let mut boundaries = vec![self.position];
+        for term in terms {
+            values.push(self.value(term));
+            boundaries.push(self.position);
+        }
+        let mut call = Call {
+            rule,
+            arguments: Vec::new(),
+            origins: Vec::new(),
+            places: Vec::new(),
+        };
+        for argument in &self.all.arguments[alternative.index()] {
+            let value = std::mem::replace(&mut values[argument.term], UNIT);
+            call.origins.push(terms[argument.term].span);
+            call.arguments.push(match argument.form {
+                Form::Unchanged => value,
+                Form::Flag => Value::IsSome(Box::new(value)),
+                Form::Singleton => Value::Tuple(vec![value]),
+            });
+        }
+        for excerpt in self.all.spec.action(rule).excerpts() {
+            if excerpt.part.is_whole() && alternative == self.production.alternative {
+                call.places.push(Place::Whole);
+            } else {
+                call.places
+                    .push(self.place(&excerpt.part, terms, &boundaries));
             }
         }
-        Call {
-            rule: self.grammar[alternative].rule,
-            arguments,
+        call
+    }
+
+    /// The place of a part of `terms`. The symbols of each term lie between two of `boundaries`.
+    fn place(&self, part: &Part, terms: &[Term], boundaries: &[usize]) -> Place {
+        let positions = part.positions(terms).expect("the reader has checked it");
+        let symbols = boundaries[positions.start]..boundaries[positions.end];
+        match &terms[positions] {
+            [only] if only.is_empty_group() && !part.is_whole() => Place::Gap {
+                position: symbols.start,
+                length: self.production.symbols.len(),
+            },
+            _ => Place::Symbols(symbols),
         }
     }
 
@@ -168,19 +224,17 @@ impl Replay<'_> {
     }
 
     fn if_carried(&self, term: &Term, value: Value) -> Value {
-        match self.types.of(term) {
+        match self.all.types.of(term) {
             Carried::Nothing => UNIT,
             _ => value,
         }
     }
 
     fn branch(&mut self, terms: &[Term]) -> Value {
+        let mut all: Vec<_> = terms.iter().map(|term| self.value(term)).collect();
         let mut values = Vec::new();
-        for term in terms {
-            let value = self.value(term);
-            if self.types.of(term).is_value() {
-                values.push(value);
-            }
+        for (position, _) in self.all.types.selected(terms) {
+            values.push(std::mem::replace(&mut all[position], UNIT));
         }
         match values.len() {
             1 => values.remove(0),
@@ -204,7 +258,7 @@ impl Replay<'_> {
         let call = self.call(alternative);
         self.inlined.push(InlinedCall {
             call,
-            head: self.grammar[alternative].head,
+            head: self.all.grammar[alternative].head,
             symbols: start..self.position,
         });
         Value::Inlined(self.inlined.len() - 1)

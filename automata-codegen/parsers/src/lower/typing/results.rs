@@ -8,9 +8,11 @@ use automata_codegen_common::diagnostic::Diagnostics;
 use syn::Type;
 
 use super::arguments::Argument;
-use super::declared::{Declared, value_type};
+use super::declared::Declared;
+use super::nonterminals::value_type;
 use super::spelling::{ResultParts, are_alike, last_segment};
-use super::terms::{TermTypes, ValueType};
+use super::terms::TermTypes;
+use super::values::ValueType;
 use crate::grammar::{Grammar, NonterminalId, Symbol, Term};
 use crate::spec::{self, Function, unwrapped};
 
@@ -45,7 +47,7 @@ impl<'a> Results<'a> {
             suspects: Vec::new(),
         };
         for (head, rules) in declared.nonterminal_ids().zip(&declared.rules) {
-            let actions = rules.iter().map(|&rule| spec.action(rule));
+            let actions = rules.iter().filter_map(|&rule| spec.function_action(rule));
             let concrete = actions.filter(|it| !declared.generics.has_generic_output(it.function));
             let infallible = concrete.clone().filter(|action| !action.is_fallible);
             let suspects = infallible.filter_map(|action| Suspect::of(action.function));
@@ -60,16 +62,14 @@ impl<'a> Results<'a> {
     /// Compares the suspects with the parameters of a function that takes their values.
     pub(super) fn compare_parameters(&mut self, function: &Function, arguments: &[Argument]) {
         for argument in arguments {
-            argument
-                .ty
-                .pair_with(argument.parameter, &mut |part, written| {
-                    if let ValueType::Of(Symbol::Nonterminal(head)) = *part
-                        && !self.suspects[head.index()].is_empty()
-                        && !self.declared.generics.is_generic(written, function)
-                    {
-                        self.accuse(head, Some(written), function, "takes");
-                    }
-                });
+            argument.pair_with_parameter(&mut |part, written| {
+                if let ValueType::Of(Symbol::Nonterminal(head)) = *part
+                    && !self.suspects[head.index()].is_empty()
+                    && !self.declared.generics.is_generic(written, function)
+                {
+                    self.accuse(head, Some(written), function, "takes");
+                }
+            });
         }
     }
 

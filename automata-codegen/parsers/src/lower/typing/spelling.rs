@@ -1,10 +1,13 @@
 //! What can be told about a type from the way it is written.
 
-use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{GenericArgument, Lifetime, PathArguments, PathSegment, Type};
 
 use crate::spec::{is_punct, is_unit, unwrapped};
+
+/// What generated code calls the lifetime of the source. The user may refer to it by this name.
+pub(super) const SOURCE_NAME: &str = "s";
 
 /// The lifetime with this name, which is given without its apostrophe.
 pub(super) fn lifetime(name: &str) -> Lifetime {
@@ -98,6 +101,72 @@ pub(super) fn lifetimes_in(ty: &dyn ToTokens) -> Vec<Option<String>> {
 pub(super) fn are_alike(first: &Type, second: &Type) -> bool {
     let erased = |ty: &Type| map_lifetimes(unwrapped(ty), &mut |_| lifetime("_")).to_string();
     erased(first) == erased(second)
+}
+
+/// Whether the type is written as `bool`.
+pub(super) fn is_bool(ty: &Type) -> bool {
+    ty.to_token_stream().to_string() == "bool"
+}
+
+/// Copies a type or some code, with each of these types in the place of its name.
+pub(super) fn replace_types(tokens: TokenStream, types: &[(Ident, TokenStream)]) -> TokenStream {
+    replace_words(tokens, &|before, word, after| {
+        let (_, ty) = types.iter().find(|(name, _)| name == word)?;
+        let is_member = before
+            .last()
+            .is_some_and(|it| is_punct(it, '.') || is_punct(it, '\''));
+        let is_called = matches!(
+            after.first(),
+            Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::Parenthesis
+        );
+        if is_member || is_called || is_path_separator(before.last_chunk()) {
+            None
+        } else if is_path_separator(after.first_chunk())
+            && syn::parse2::<Ident>(ty.clone()).is_err()
+        {
+            Some(quote!(<#ty>))
+        } else {
+            Some(ty.clone())
+        }
+    })
+}
+
+fn is_path_separator(tokens: Option<&[TokenTree; 2]>) -> bool {
+    tokens.is_some_and(|pair| pair.iter().all(|token| is_punct(token, ':')))
+}
+
+/// Copies some code, with the lifetime `new` in the place of those with the `old` names.
+pub(super) fn rename_lifetimes(tokens: TokenStream, old: &[String], new: &str) -> TokenStream {
+    replace_words(tokens, &|before, word, _| {
+        let is_old = is_punct(before.last()?, '\'') && old.iter().any(|name| word == name);
+        is_old.then(|| Ident::new(new, word.span()).into_token_stream())
+    })
+}
+
+/// Is given a word with the tokens before and after it, and may return what takes its place.
+type Replacement<'a> = &'a dyn Fn(&[TokenTree], &Ident, &[TokenTree]) -> Option<TokenStream>;
+
+fn replace_words(tokens: TokenStream, replacement: Replacement) -> TokenStream {
+    let tokens: Vec<_> = tokens.into_iter().collect();
+    let mut copy = Vec::new();
+    for (position, token) in tokens.iter().enumerate() {
+        match token {
+            TokenTree::Group(group) => {
+                let inner = replace_words(group.stream(), replacement);
+                let mut inner = Group::new(group.delimiter(), inner);
+                inner.set_span(group.span());
+                copy.push(inner.into());
+            }
+            TokenTree::Ident(word) => {
+                match replacement(&tokens[..position], word, &tokens[position + 1..]) {
+                    Some(replaced) => copy.extend(replaced),
+                    None => copy.push(token.clone()),
+                }
+            }
+            _ => copy.push(token.clone()),
+        }
+    }
+    copy.into_iter().collect()
 }
 
 /// The last segment of a type that is a path: `Vec<T>` in `alloc::vec::Vec<T>`.

@@ -1,0 +1,79 @@
+//! A context that is a tuple: the parameters of `context(…)`, and the source if actions take text.
+
+use automata_codegen_common::diagnostic::Diagnostics;
+use automata_codegen_common::tokens::{Source, TokenSet};
+use proc_macro2::Ident;
+use quote::{ToTokens, format_ident, quote};
+use syn::Type;
+use syn::spanned::Spanned;
+
+use super::generics::ModuleGenerics;
+use super::types::{ContextPart, ContextType, PartKind, Passing};
+use crate::spec::{self, ContextParameter, unwrapped};
+
+/// The context of a module, given the one that has been `inferred` from its functions.
+pub(super) fn complete(
+    inferred: Option<ContextType>,
+    spec: &spec::Parser,
+    generics: &ModuleGenerics,
+    tokens: &TokenSet,
+) -> Option<ContextType> {
+    let takes_text = spec.takes_text();
+    if !takes_text && spec.options.context.is_none() {
+        return inferred;
+    }
+    let mut parts = Vec::new();
+    if let Some(ty) = inferred.and_then(|inferred| syn::parse2(inferred.ty).ok()) {
+        parts.push(part(format_ident!("context"), &ty));
+    }
+    for (declared, ty) in spec.options.context.iter().flatten().zip(&generics.context) {
+        parts.push(part(declared.name.clone(), ty));
+    }
+    let source = takes_text.then(|| match tokens.source {
+        Some(Source::Bytes) => quote!(&'s [::core::primitive::u8]),
+        Some(Source::Text) | None => quote!(&'s ::core::primitive::str),
+    });
+    let fields = parts.iter().map(|part| &part.ty).chain(&source);
+    Some(ContextType {
+        ty: quote!((#(#fields,)*)),
+        passing: Passing::Parts,
+        parts,
+        source,
+    })
+}
+
+fn part(name: Ident, ty: &Type) -> ContextPart {
+    let kind = match unwrapped(ty) {
+        Type::Reference(reference) if reference.mutability.is_some() => {
+            PartKind::Exclusive(reference.elem.to_token_stream())
+        }
+        Type::Reference(_) => PartKind::Shared,
+        _ => PartKind::Owned,
+    };
+    ContextPart {
+        name,
+        ty: ty.to_token_stream(),
+        kind,
+    }
+}
+
+/// Reports a `#[context]` argument that is none of the parameters in `context(…)`.
+pub(super) fn check_name(
+    parameter: &ContextParameter,
+    spec: &spec::Parser,
+    diagnostics: &mut Diagnostics,
+) {
+    if spec.context_position(parameter).is_some() {
+        return;
+    }
+    let declared = spec.options.context.iter().flatten();
+    let known: Vec<_> = declared.map(|it| it.name.to_string()).collect();
+    let name = parameter.name.as_ref();
+    let place = name.map_or_else(|| parameter.referent.span(), Ident::span);
+    let written = name.map(Ident::to_string).unwrap_or_default();
+    let otherwise = format!("call it one of `{}`", known.join("`, `"));
+    let message = "this argument does not have the name of a parameter in `context(…)`";
+    diagnostics
+        .error(place, message)
+        .suggest(&written, &known, otherwise);
+}

@@ -1,0 +1,152 @@
+//! Takes the rules out of a module's items: the `#[rule]`s of functions, and `rules!` blocks.
+
+use automata_codegen_common::diagnostic::Diagnostics;
+use automata_codegen_common::spec::{ConditionalAttribute, attribute_arguments};
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use syn::{Attribute, Meta};
+
+use super::configuration::Configuration;
+use super::function::Function;
+use super::module::{Item, Module};
+use super::rule::{WrittenAction, WrittenRule};
+use super::rules_block::{BlockReader, allows_unused, check_labels};
+use super::syntax::{is_arrow, name_span};
+
+/// The rules of a module as they are written, and the functions that some of them call.
+pub(super) struct Definitions {
+    pub(super) rules: Vec<WrittenRule>,
+    pub(super) functions: Vec<Function>,
+}
+
+impl Definitions {
+    pub(super) fn take(
+        module: &mut Module,
+        configuration: &mut Configuration,
+        diagnostics: &mut Diagnostics,
+    ) -> Self {
+        let mut definitions = Self {
+            rules: Vec::new(),
+            functions: Vec::new(),
+        };
+        let is_name_taken = module.has_macro("rules");
+        let has_functions = module.items.iter().any(has_rules);
+        for mut item in std::mem::take(&mut module.items) {
+            // A module of functions may call a macro of this name from further out.
+            let is_ours = |content: &TokenStream| {
+                !is_name_taken && (!has_functions || content.is_empty() || has_arrow(content))
+            };
+            if let Some(content) = item.macro_call("rules").filter(is_ours) {
+                let mut reader = BlockReader {
+                    rules: &mut definitions.rules,
+                    configuration,
+                    diagnostics,
+                };
+                reader.block(&item.attributes, content);
+                continue;
+            }
+            if has_rules(&item) && is_enabled(&mut item, configuration) {
+                definitions.read_function(&mut item, diagnostics);
+            }
+            module.items.push(item);
+        }
+        for written in &definitions.rules {
+            module.note_code(written.code());
+        }
+        definitions
+    }
+
+    /// Takes the `#[rule]`s off an item, and reads them and their function.
+    fn read_function(&mut self, item: &mut Item, diagnostics: &mut Diagnostics) {
+        let attributes = take_attributes(item, "rule");
+        let labels = take_attributes(item, "label");
+        let Some(first) = attributes.first() else {
+            return;
+        };
+        let mut rules = Vec::new();
+        for attribute in &attributes {
+            rules.extend(WrittenRule::of_attribute(attribute, diagnostics));
+        }
+        for label in &labels {
+            WrittenRule::label_all(&mut rules, label, diagnostics);
+        }
+        let parameters = rules.iter().flat_map(|it| &it.rule.parameters);
+        let parameters: Vec<Ident> = parameters.cloned().collect();
+        let Some(function) = Function::read(item, name_span(first), &parameters, diagnostics)
+        else {
+            return;
+        };
+        for mut written in rules {
+            if !check_excerpts(&written, &function, diagnostics) {
+                written.rule.branches.clear();
+            }
+            written.rule.may_be_unused = item.attributes.iter().any(allows_unused);
+            written.action = WrittenAction::Function(self.functions.len());
+            self.rules.push(written);
+        }
+        self.functions.push(function);
+    }
+}
+
+/// Reports a `#[span(…)]` or a `#[text(…)]` that does not fit a rule. Says whether there is none.
+fn check_excerpts(
+    written: &WrittenRule,
+    function: &Function,
+    diagnostics: &mut Diagnostics,
+) -> bool {
+    written.rule.branches.iter().all(|terms| {
+        let mut excerpts = function.excerpts();
+        check_labels(terms, diagnostics) && excerpts.all(|it| it.part.check(terms, diagnostics))
+    })
+}
+
+fn take_attributes(item: &mut Item, name: &str) -> Vec<Attribute> {
+    let attributes = &mut item.attributes;
+    let taken = attributes.extract_if(.., |it| it.path().is_ident(name));
+    taken.collect()
+}
+
+fn has_arrow(content: &TokenStream) -> bool {
+    let tokens: Vec<TokenTree> = content.clone().into_iter().collect();
+    tokens.windows(2).any(is_arrow)
+}
+
+fn has_rules(item: &Item) -> bool {
+    item.attributes
+        .iter()
+        .any(|it| is_or_holds(&it.meta, &["rule"]))
+}
+
+/// Whether an attribute has one of these names, or is a `cfg_attr` around one that has.
+fn is_or_holds(meta: &Meta, names: &[&str]) -> bool {
+    match ConditionalAttribute::of(meta) {
+        Some(parts) => parts.attributes.iter().any(|it| is_or_holds(it, names)),
+        None => names.iter().any(|name| meta.path().is_ident(name)),
+    }
+}
+
+/// Applies each `cfg_attr` that concerns an item's rules, and says whether its `cfg`s all hold.
+///
+/// Those stay on the item. So rustc drops a function whose rules were left out here.
+fn is_enabled(item: &mut Item, configuration: &mut Configuration) -> bool {
+    let mut is_enabled = true;
+    // This is a stack, with the next attribute on top.
+    let mut pending = std::mem::take(&mut item.attributes);
+    pending.reverse();
+    while let Some(attribute) = pending.pop() {
+        let conditional = ConditionalAttribute::of(&attribute.meta);
+        if let Some(parts) = conditional
+            && is_or_holds(&attribute.meta, &["rule", "label", "cfg"])
+        {
+            if configuration.holds(parts.condition) {
+                let inner = parts.attributes.into_iter().rev();
+                pending.extend(inner.map(|meta| Attribute { meta, ..attribute }));
+            }
+            continue;
+        }
+        if attribute.path().is_ident("cfg") {
+            is_enabled &= configuration.holds(attribute_arguments(&attribute));
+        }
+        item.attributes.push(attribute);
+    }
+    is_enabled
+}
