@@ -22,7 +22,7 @@ use proc_macro2::TokenStream;
 
 #[cfg(feature = "build")]
 pub use build::{
-    Checked, Error, Generated, LexerBuilder, RuleBuilder, Summary, check, compile, generate,
+    Checked, Error, Fork, Generated, LexerBuilder, RuleBuilder, Summary, check, compile, generate,
 };
 #[cfg(all(feature = "build", feature = "machines"))]
 pub use {build::generate_machine, build::pictures, picture::Picture};

@@ -1,6 +1,7 @@
 //! `automata check`: builds the LR tables of a Rust or yacc file, and explains their conflicts.
 
 mod findings;
+mod forks;
 mod yacc;
 
 use std::path::PathBuf;
@@ -15,7 +16,8 @@ use findings::{Counts, Findings, Parser};
 
 /// Builds a grammar's LR tables, and explains their conflicts
 ///
-/// Exits with 0 if precedence leaves no conflicts, and with 1 if it leaves some.
+/// Exits with 0 if precedence leaves no conflicts, and with 1 if it leaves some. Those that a
+/// module's `glr` allows are listed as forks, and do not count.
 #[derive(clap::Args)]
 pub(crate) struct Check {
     /// A Rust file with #[automaton] items, a yacc or Bison grammar, or - for standard input
@@ -80,6 +82,7 @@ fn check_rust(text: &str, name: &str, method: Option<Method>) -> Result<Findings
             shift_reduce: parser.shift_reduce,
             reduce_reduce: parser.reduce_reduce,
         },
+        forks: parser.forks,
     });
     Ok(Findings {
         parsers: parsers.collect(),

@@ -24,6 +24,7 @@ mod spec;
 mod tests;
 
 pub use gather::{IncludedFile, Outline, capture_block, capture_function, items_of_file, keep};
+pub use lower::Fork;
 pub use pipeline::{Module, Parser, read};
 pub use spec::Configuration;
 pub use spec::markers::missing;

@@ -108,7 +108,8 @@ fn run_passes(
     let plain = written.to_plain();
     lower::check(&written, &plain, diagnostics);
     let (types, reductions) = lower::assign_types(spec, tokens, &written, diagnostics);
-    let precedences = lower::precedences(&written, &plain, &options.levels, diagnostics);
+    let mut precedences = lower::precedences(&written, &plain, &options.levels, diagnostics);
+    precedences.may_fork = lower::may_fork(&written, &plain, &options.glr, diagnostics);
     let implied = options.contextual.implied.as_ref();
     let implied = implied.and_then(|it| lower::Implied::of(it, &written, tokens, diagnostics));
     lower::warn_of_unused(&written, &plain, diagnostics);
@@ -156,6 +157,11 @@ impl Parser {
     /// The tables. There are none after a mistake other than a conflict.
     pub fn tables(&self) -> Option<&Tables> {
         self.lowered.tables.as_ref()
+    }
+
+    /// The conflicts that `glr` allows.
+    pub fn forks(&self) -> Vec<lower::Fork> {
+        lower::summarize_forks(&self.lowered)
     }
 
     /// What errors call a symbol of [`Parser::grammar`].

@@ -23,4 +23,4 @@ pub use error::Error;
 pub use functions::{check, compile, generate};
 #[cfg(feature = "machines")]
 pub use functions::{generate_machine, pictures};
-pub use results::{Checked, Generated, Summary};
+pub use results::{Checked, Fork, Generated, Summary};

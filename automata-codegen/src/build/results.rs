@@ -2,6 +2,8 @@
 
 use std::path::PathBuf;
 
+pub use automata_codegen_parsers::Fork;
+
 /// The result of [`generate`](crate::generate).
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -38,4 +40,6 @@ pub struct Summary {
     pub shift_reduce: usize,
     /// The number of reduce/reduce conflicts.
     pub reduce_reduce: usize,
+    /// The conflicts that `glr` allows, one for each pair of rules. They are not counted above.
+    pub forks: Vec<Fork>,
 }

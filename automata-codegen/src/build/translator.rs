@@ -148,6 +148,7 @@ impl Translator {
             states: tables.state_count(),
             shift_reduce,
             reduce_reduce,
+            forks: parser.forks(),
         });
     }
 

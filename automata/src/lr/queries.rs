@@ -65,7 +65,7 @@ impl<T: Tables> Queries<T> {
             Action::Accept | Action::Shift(_) | Action::ShiftAndReduce(_) => true,
             Action::Reduce(_) => self.simulate(states, &[terminal]) != Verdict::Rejected,
             Action::Fork(fork) => {
-                T::FORKS[fork.0 as usize][0].shift_target().is_some()
+                T::branches(fork)[0].shift_target().is_some()
                     || self.probe(states, &[terminal]) != Verdict::Rejected
             }
         }

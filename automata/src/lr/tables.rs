@@ -18,7 +18,7 @@ pub struct Nonterminal(pub u32);
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Production(pub u32);
 
-/// A cell with several actions, as an index into [`Tables::FORKS`].
+/// A cell with several actions, which [`Tables::branches`] lists.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Fork(pub u32);
 
@@ -96,7 +96,7 @@ impl Action {
     #[inline(always)]
     pub fn branches<T: Tables + ?Sized>(&self) -> &[Self] {
         match *self {
-            Self::Fork(fork) => T::FORKS[fork.0 as usize],
+            Self::Fork(fork) => T::branches(fork),
             _ => core::slice::from_ref(self),
         }
     }
@@ -135,12 +135,10 @@ pub trait Tables {
     /// The number of terminals and twins.
     const COLUMNS: u32 = Self::END.0 + 1;
 
-    /// The actions of each [`Fork`]. If one of them is a shift, it is the first.
-    const FORKS: &'static [&'static [Action]] = &[];
-    /// Whether there are any forks. Where this is false, the code for them is never compiled.
-    const HAS_FORKS: bool = !Self::FORKS.is_empty();
-    /// The preference of each production, or nothing if no rule has `prefer`.
-    const PREFERENCES: &'static [Preference] = &[];
+    /// Whether any action is a [`Fork`]. If not, the code for forks is never compiled.
+    const HAS_FORKS: bool = false;
+    /// Whether any rule has `prefer`.
+    const HAS_PREFERENCES: bool = false;
     /// In tables with forks, a line for each production that shows it as errors do.
     const RULES: &'static str = "";
     /// The option `glr_limit`.
@@ -155,11 +153,21 @@ pub trait Tables {
     /// The head and the length of `production`.
     fn shape(production: Production) -> Shape;
 
+    /// The actions of `fork`. If one of them is a shift, it is the first.
+    fn branches(_fork: Fork) -> &'static [Action] {
+        &[]
+    }
+
+    /// How much `production` is preferred.
+    fn preference(_production: Production) -> Preference {
+        Preference::new(0, 0, false)
+    }
+
     /// Where `terminal` leads from `state`, if that shifts it, be it as one action of a fork.
     #[inline(always)]
     fn shift_target(state: State, terminal: Terminal) -> Option<Target> {
         match Self::action(state, terminal) {
-            Action::Fork(fork) => Self::FORKS[fork.0 as usize][0].shift_target(),
+            Action::Fork(fork) => Self::branches(fork)[0].shift_target(),
             action => action.shift_target(),
         }
     }

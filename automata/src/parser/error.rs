@@ -163,22 +163,19 @@ impl<T, L: fmt::Display, F: fmt::Display, V: Deref<Target = [&'static str]>> fmt
                 f,
                 "the input nests deeper than the limit of {limit} symbols"
             )?,
+            ErrorKind::Ambiguous(first, second) if first == second => {
+                write!(f, "ambiguous input: `{first}` matches in two ways")?;
+            }
             ErrorKind::Ambiguous(first, second) => {
-                let Span { start, end } = self.span;
-                write!(
-                    f,
-                    "the text of bytes {start}..{end} is ambiguous: it can be read as "
-                )?;
-                if first == second {
-                    write!(f, "`{first}` in two ways")?;
-                } else {
-                    write!(f, "`{first}` or as `{second}`")?;
-                }
+                write!(f, "ambiguous input: both `{first}` and `{second}` match")?;
             }
             ErrorKind::TooManySteps(limit) => write!(
                 f,
                 "the input has too many readings to follow within the limit of {limit} steps"
             )?,
+        }
+        if matches!(self.kind, ErrorKind::Ambiguous(..)) {
+            return write!(f, " at bytes {:?}", self.span);
         }
         write!(f, " at byte {}", self.span.start)
     }

@@ -1,7 +1,9 @@
 //! What `check` has found in a file, and how that is printed.
 
+use automata_codegen::Fork;
 use serde_json::{Map, Value, json};
 
+use super::forks;
 use crate::report::Report;
 
 /// The size of some tables, and the conflicts that precedence leaves in them.
@@ -39,6 +41,28 @@ impl Counts {
 pub(super) struct Parser {
     pub(super) name: String,
     pub(super) counts: Counts,
+    pub(super) forks: Vec<Fork>,
+}
+
+impl Parser {
+    fn text(&self) -> String {
+        let Self { name, counts, .. } = self;
+        let listed = match self.forks.len() {
+            0 => return format!("{name}: {}\n", counts.text()),
+            1 => "1 fork".to_owned(),
+            count => format!("{count} forks"),
+        };
+        let lines = forks::text(&self.forks);
+        format!("{name}: {} besides {listed}\n{lines}", counts.text())
+    }
+
+    fn json(&self) -> Value {
+        let mut json = self.counts.json();
+        if !self.forks.is_empty() {
+            json["forks"] = forks::json(&self.forks);
+        }
+        json
+    }
 }
 
 pub(super) struct Findings {
@@ -60,9 +84,10 @@ impl Findings {
         }
         let mut total = Counts::default();
         let mut parsers = Map::new();
-        for Parser { name, counts } in &self.parsers {
-            text += &format!("{name}: {}\n", counts.text());
-            parsers.insert(name.clone(), counts.json());
+        for parser in &self.parsers {
+            text += &parser.text();
+            parsers.insert(parser.name.clone(), parser.json());
+            let counts = parser.counts;
             total.states += counts.states;
             total.shift_reduce += counts.shift_reduce;
             total.reduce_reduce += counts.reduce_reduce;

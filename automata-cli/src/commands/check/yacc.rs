@@ -52,6 +52,7 @@ pub(super) fn check(
             shift_reduce,
             reduce_reduce,
         },
+        forks: Vec::new(),
     };
     Ok(Findings {
         parsers: vec![parser],

@@ -12,6 +12,7 @@ mod context;
 mod contextual;
 mod dispatch;
 mod entries;
+mod forks;
 mod generics;
 mod grammar;
 mod places;

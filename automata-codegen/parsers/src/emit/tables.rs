@@ -10,6 +10,7 @@ use quote::{format_ident, quote};
 use super::context::Context;
 use super::contextual;
 use super::dispatch::Dispatch;
+use super::forks;
 use crate::plan::{Action, FIRST_STATE, Inlining, Layout, Target};
 
 /// Expressions for the numbers of an action and of a goto, and the functions that they call.
@@ -39,6 +40,7 @@ pub(super) fn implementation(context: &Context<'_>) -> TokenStream {
         let length = number(production.body.len());
         quote!(__runtime::Shape::new(#head, #length))
     });
+    let forks = forks::items(context);
     let decoded = if context.plan.forks.is_empty() {
         quote!(__ENCODING.action({ #action }))
     } else {
@@ -84,6 +86,8 @@ pub(super) fn implementation(context: &Context<'_>) -> TokenStream {
                 static __SHAPES: &[__runtime::Shape] = &[#(#shapes),*];
                 __SHAPES[__production.0 as ::core::primitive::usize]
             }
+
+            #forks
         }
     }
 }

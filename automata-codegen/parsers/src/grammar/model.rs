@@ -154,6 +154,16 @@ impl Grammar {
         format!("{} -> {}", self[production.head].name, names.join(" "))
     }
 
+    /// The same for a message, in which an empty right side must be seen.
+    pub(crate) fn describe_for_user(&self, production: &Production) -> String {
+        let empty = if production.symbols.is_empty() {
+            "()"
+        } else {
+            ""
+        };
+        self.describe(production) + empty
+    }
+
     /// The productions as the core's algorithms take them. Every number stays the same.
     pub(crate) fn to_plain(&self) -> plain::Grammar {
         let to_plain = |production: &Production| plain::Production {

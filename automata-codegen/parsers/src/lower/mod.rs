@@ -5,6 +5,8 @@
 mod check;
 pub(crate) mod conflicts;
 mod expand;
+mod fork_summary;
+mod forks;
 mod implied;
 mod inline;
 mod instantiate;
@@ -16,6 +18,9 @@ mod ways;
 
 pub(crate) use check::{check, warn_of_unused};
 pub(crate) use expand::expand;
+pub use fork_summary::Fork;
+pub(crate) use fork_summary::summarize_forks;
+pub(crate) use forks::may_fork;
 pub(crate) use implied::Implied;
 pub(crate) use inline::inline;
 pub(crate) use instantiate::instantiate;

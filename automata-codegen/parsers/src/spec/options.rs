@@ -9,6 +9,7 @@ use syn::{Generics, Path, Type};
 
 use super::context::{self, ContextDeclaration};
 use super::contextual::ContextualOptions;
+use super::glr::Glr;
 use super::rule::read_name;
 use crate::grammar::Level;
 
@@ -22,6 +23,8 @@ const KEYS: &[&str] = &[
     "generics",
     "context",
     "max_depth",
+    "glr",
+    "glr_limit",
     "tokens",
     "when_expected",
     "implied",
@@ -59,6 +62,8 @@ pub(crate) struct Options {
     pub(crate) context: Option<Vec<ContextDeclaration>>,
     /// `max_depth = 1000`: the most symbols on the stack.
     pub(crate) max_depth: Option<usize>,
+    /// `glr` and `glr_limit`.
+    pub(crate) glr: Glr,
     /// `lr = "lalr"`.
     pub(crate) method: Option<Method>,
     /// Those for tokens that depend on the parser.
@@ -86,6 +91,7 @@ impl Options {
             generics: None,
             context: None,
             max_depth: None,
+            glr: Glr::default(),
             method: None,
             contextual: ContextualOptions::default(),
             tokens: None,
@@ -127,6 +133,8 @@ impl Options {
                 let declarations = context::read(argument, diagnostics);
                 argument.once(&mut self.context, declarations, diagnostics);
             }
+            Some("glr") => self.glr.read(argument, diagnostics),
+            Some("glr_limit") => self.glr.read_limit(argument, diagnostics),
             Some("max_depth") => {
                 let depth = argument.number("a number of symbols", diagnostics);
                 argument.once(&mut self.max_depth, depth, diagnostics);

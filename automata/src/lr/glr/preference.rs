@@ -77,7 +77,7 @@ impl<T: Tables> Judge<T> {
     /// Takes one more derivation for the tree `id`.
     #[inline]
     pub(super) fn add_rival(&mut self, forest: &mut Forest<T>, id: TreeId, tree: Tree) {
-        if T::PREFERENCES.is_empty() {
+        if !T::HAS_PREFERENCES {
             forest.tie(id, tree.label.production());
             return;
         }
@@ -94,7 +94,7 @@ impl<T: Tables> Judge<T> {
     /// Leaves the best derivation in each tree that has got rivals.
     #[inline(always)]
     pub(super) fn end_level(&mut self, forest: &mut Forest<T>) {
-        if !T::PREFERENCES.is_empty() && !self.pending.is_empty() {
+        if T::HAS_PREFERENCES && !self.pending.is_empty() {
             self.judge_all(forest);
         }
     }
@@ -164,7 +164,7 @@ impl<T: Tables> Judge<T> {
             ..Score::ZERO
         };
         if !tree.label.is_part() {
-            let preference = T::PREFERENCES[tree.label.production().0 as usize];
+            let preference = T::preference(tree.label.production());
             score.own = preference.own;
             score.outermost = preference.with_inlined;
             score.total += preference.with_inlined;

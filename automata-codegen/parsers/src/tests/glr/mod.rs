@@ -1,0 +1,5 @@
+//! Tests of `glr`.
+
+mod interpreter;
+mod oracle;
+mod random;

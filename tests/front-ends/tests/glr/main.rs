@@ -1,0 +1,10 @@
+//! Compiled parsers with `glr`. The tests on random grammars are in `automata-codegen-parsers`.
+
+#![allow(
+    unreachable_pub,
+    reason = "the modules are written as users write them"
+)]
+
+mod actions;
+mod limits;
+mod preferences;
