@@ -85,7 +85,7 @@ pub mod guide;
 pub use automata_macros::automaton;
 pub use context_free::ContextFreeRun;
 pub use lexer::{
-    Filter, FilterResult, Lex, LexError, Lexer, Lexicon, Skip, Source, SpannedIter, skip,
+    Filter, FilterResult, Lex, LexError, Lexer, Lexicon, Modal, Skip, Source, SpannedIter, skip,
 };
 pub use location::{Lines, Location};
 pub use parser::{ErrorKind, Gap, IntoToken, ParseError, PushParser};

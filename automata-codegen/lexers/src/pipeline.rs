@@ -74,7 +74,8 @@ impl<'a> CompiledLexer<'a> {
         }
     }
 
-    /// Plans and emits its code, which is one item.
+    /// Plans and emits its code, which is one item. Under `modes = Name` that enum follows it, and
+    /// repeats the lexer's `#[cfg]`s.
     pub fn code(&self) -> TokenStream {
         let plan = plan::Lexer::of(&self.lowered, self.spec.common.backend);
         emit::lexer(&self.spec, &self.lowered, &plan)

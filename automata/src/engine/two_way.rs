@@ -47,7 +47,7 @@ impl TwoWay {
     pub(crate) fn find(&mut self, needle: &impl Needle, haystack: &[u8]) -> Option<usize> {
         let length = needle.len();
         if length == 0 {
-            return Some(self.at);
+            return (self.at <= haystack.len()).then_some(self.at);
         }
         let other_bytes = ByteClass::none_of([ByteTest::only(needle.byte(0))]);
         loop {
@@ -61,15 +61,25 @@ impl TwoWay {
             if let Some(mismatch) = right_half.find(|&index| differs(index)) {
                 self.at += mismatch - self.cut + 1;
                 self.known = 0;
-            } else if !(self.known..self.cut).any(differs) {
-                return Some(self.at);
-            } else if let Some(period) = self.period {
-                self.at += period;
-                self.known = length - period;
+            } else if (self.known..self.cut).any(differs) {
+                self.pass(length);
             } else {
-                self.at += self.cut.max(length - self.cut) + 1;
-                self.known = 0;
+                return Some(self.at);
             }
+        }
+    }
+
+    /// Moves on from a window whose right half has matched, such as the occurrence just found.
+    /// `length` is that of the needle.
+    pub(crate) fn pass(&mut self, length: usize) {
+        if length == 0 {
+            self.at += 1;
+        } else if let Some(period) = self.period {
+            self.at += period;
+            self.known = length - period;
+        } else {
+            self.at += self.cut.max(length - self.cut) + 1;
+            self.known = 0;
         }
     }
 }

@@ -7,6 +7,7 @@
 use super::cursor::Lexer;
 use super::error::LexError;
 use super::fenced::{Fence, FenceSearch};
+use super::fenced_pattern::{PatternFence, PatternFenceSearch};
 use super::lexicon::Lexicon;
 use super::machine::Machine;
 use super::mode_stack::Modes;
@@ -94,6 +95,28 @@ pub fn close_fenced<'s, T: Lexicon<'s>, E>(
         return Some(run_out_of_source(lexer, unfinished));
     };
     lexer.end = lexer.start + length;
+    None
+}
+
+/// The same for a closer that is a pattern.
+pub fn close_pattern_fenced<'s, T: Lexicon<'s>, E>(
+    lexer: &mut Lexer<'s, T>,
+    fence: &'static PatternFence,
+) -> Option<ActionResult<T, E>> {
+    let text = Text {
+        bytes: lexer.source.bytes(),
+        is_open: lexer.state.window.is_open,
+    };
+    let opener = &text.bytes[lexer.start..lexer.end];
+    let mut search = PatternFenceSearch::new::<T::Machine>(fence, opener);
+    let Ok(end) = search.token_end::<T::Machine>(text, lexer.start, &mut lexer.memos.own) else {
+        let unfinished = Unfinished::PatternFenced {
+            fence,
+            opener_length: opener.len(),
+        };
+        return Some(run_out_of_source(lexer, unfinished));
+    };
+    lexer.end = end;
     None
 }
 

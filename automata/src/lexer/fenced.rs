@@ -70,6 +70,14 @@ impl FenceSearch {
         let start = self.search.find(&closer, bytes)?;
         Some(start + closer.length)
     }
+
+    /// The next place in the token `bytes` where the closer occurs. Places may overlap.
+    pub(super) fn next_occurrence(&mut self, bytes: &[u8]) -> Option<Span> {
+        let closer = Closer::new(self.fence, &self.part_spans, bytes);
+        let start = self.search.find(&closer, bytes)?;
+        self.search.pass(closer.length);
+        Some(start..start + closer.length)
+    }
 }
 
 /// The text of a closer. It is left in pieces, since there may be no heap to join them on.

@@ -3,10 +3,10 @@
 //! The files form layers, and each imports only from the layers before it:
 //!
 //! 1. Parts that know nothing of a lexer: `error`, `source`, `stack`, `window`, `mode_stack`,
-//!    `indentation`, `layout`, `nested`, `fenced` and `feedback`.
+//!    `indentation`, `layout`, `nested`, `fenced`, `fenced_pattern` and `feedback`.
 //! 2. What generated code says about a lexer (`machine` and `lexicon`), and what a lexer remembers
 //!    between tokens (`state` and `memos`).
-//! 3. The type [`Lexer`] and the methods that users call on it (`cursor`).
+//! 3. The type [`Lexer`] and the methods that users call on it (`cursor` and `modal`).
 //! 4. What is done with a match: `action`, `callback` and `custom_error`.
 //! 5. Finding the next match (`settle` and `find`), and turning it into a token (`lex`).
 //! 6. The loops behind `next`: `drive_layout`, `drive` and `spanned`.
@@ -20,6 +20,7 @@ mod drive_layout;
 mod error;
 mod feedback;
 mod fenced;
+mod fenced_pattern;
 mod find;
 mod indentation;
 mod layout;
@@ -27,6 +28,7 @@ mod lex;
 mod lexicon;
 mod machine;
 mod memos;
+mod modal;
 mod mode_stack;
 mod nested;
 mod settle;
@@ -36,7 +38,9 @@ mod stack;
 mod state;
 mod window;
 
-pub use action::{ActionResult, close_fenced, close_nested, pop, push, switch};
+pub use action::{
+    ActionResult, close_fenced, close_nested, close_pattern_fenced, pop, push, switch,
+};
 pub use callback::{Discard, Filter, FilterResult, Skip, ViaInto, call, skip, text, unit, value};
 pub use cursor::Lexer;
 pub(crate) use cursor::Suspended;
@@ -45,10 +49,13 @@ pub use error::LexError;
 pub(crate) use feedback::Feedback;
 pub(crate) use fenced::FenceSearch;
 pub use fenced::{Fence, Piece};
+pub use fenced_pattern::PatternFence;
+pub(crate) use fenced_pattern::PatternFenceSearch;
 pub use layout::{Layout, LayoutTokens, NoLayout, Role};
 pub use lex::Lex;
 pub use lexicon::Lexicon;
 pub use machine::{Choice, Found, Gate, Gates, Machine};
+pub use modal::Modal;
 pub use mode_stack::{Modes, OneMode};
 pub(crate) use nested::NestedSearch;
 pub use source::Source;

@@ -3,6 +3,7 @@
 //! None of it borrows the source, so a stream can keep it while its buffer changes.
 
 use super::fenced::Fence;
+use super::fenced_pattern::PatternFence;
 use super::layout::LayoutState;
 use super::machine::Machine;
 use super::mode_stack::ModeStack;
@@ -42,6 +43,11 @@ pub(crate) enum Unfinished {
     /// A fenced token was open.
     Fenced {
         fence: &'static Fence,
+        opener_length: usize,
+    },
+    /// A fenced token whose closer is a pattern was open.
+    PatternFenced {
+        fence: &'static PatternFence,
         opener_length: usize,
     },
 }

@@ -51,7 +51,7 @@ pub struct Chunked<T: Streamable, B = DefaultBuffer> {
     /// This is `None` only while the lexer runs, or after one of its callbacks has panicked.
     lexer: Option<Suspended<T::Extras, T::Machine>>,
     /// The search for the end of the token at which the lexer has stopped.
-    wait: Option<Wait>,
+    wait: Option<Wait<T::Machine>>,
     counts_lines: bool,
     /// The error that has ended the input.
     failure: Option<InputError>,
@@ -218,7 +218,7 @@ impl<T: Streamable, B: Buffer> Chunked<T, B> {
         }
         let suspended = self.lexer.insert(lexer.suspend());
         let unfinished = suspended.state.unfinished.take();
-        self.wait = unfinished.map(|token| Wait::new::<T::Machine>(token, &bytes[suspended.at..]));
+        self.wait = unfinished.map(|token| Wait::new(token, &bytes[suspended.at..]));
         self.check_failure()
     }
 
@@ -229,7 +229,7 @@ impl<T: Streamable, B: Buffer> Chunked<T, B> {
             return false;
         };
         let token_start = self.lexer.as_ref().expect(POISONED).at;
-        !wait.is_over::<T::Machine>(&self.buffer.as_ref()[token_start..self.filled])
+        !wait.is_over(&self.buffer.as_ref()[token_start..self.filled])
     }
 
     /// The input that the buffer holds.

@@ -140,14 +140,30 @@ impl Writer<'_> {
                 let close = Literal::byte_string(close);
                 quote!(__runtime::close_nested(#lexer, #open, #close))
             }
-            Body::Fenced { close, .. } => {
-                let parts = fence_parts.iter().copied().map(number);
+            Body::Fenced {
+                parts,
+                close,
+                surroundings,
+            } => {
+                let (parts, patterns) = fence_parts.split_at(parts.len());
+                let parts = parts.iter().copied().map(number);
                 let pieces = close.iter().map(piece);
                 let fence = quote!(__runtime::Fence {
                     parts: &[#(#parts),*],
                     close: &[#(#pieces),*]
                 });
-                quote!(__runtime::close_fenced(#lexer, &#fence))
+                let Some(surroundings) = surroundings else {
+                    return quote!(__runtime::close_fenced(#lexer, &#fence));
+                };
+                let before = number(patterns[0]);
+                let begins_line = surroundings.begins_line;
+                let after = number(patterns[1]);
+                quote!(__runtime::close_pattern_fenced(#lexer, &__runtime::PatternFence {
+                    fence: #fence,
+                    before: #before,
+                    begins_line: #begins_line,
+                    after: #after
+                }))
             }
         }
     }

@@ -8,6 +8,7 @@ use quote::quote;
 use super::automaton::{self, automaton};
 use super::direct::{self, Scan};
 use super::lexer_api;
+use super::mode_type;
 use super::outcomes::Outcomes;
 use super::questions;
 use super::scope::{automaton_block, scope};
@@ -32,7 +33,7 @@ pub(crate) fn lexer(spec: &spec::Lexer, lexer: &lower::Lexer, plan: &plan::Lexer
 
     let outcome_enum = outcomes.declare();
     let dfa = dfa(lexer, plan, &outcomes);
-    let modes = modes(lexer, plan);
+    let modes = modes(spec, lexer, plan);
     let layout = layout(spec, lexer, &outcomes).unwrap_or_else(|| {
         quote! {
             type Layout = NoLayout;
@@ -60,7 +61,10 @@ pub(crate) fn lexer(spec: &spec::Lexer, lexer: &lower::Lexer, plan: &plan::Lexer
         },
     );
     let api = lexer_api::items(spec, lexer, plan);
-    scope(&spec.common, quote!(#automaton #api))
+    let modal = mode_type::implementation(spec, lexer);
+    let mut items = scope(&spec.common, quote!(#automaton #api #modal));
+    items.extend(mode_type::declaration(spec, lexer));
+    items
 }
 
 fn dfa(lexer: &lower::Lexer, plan: &plan::Lexer, outcomes: &Outcomes) -> TokenStream {
@@ -80,9 +84,9 @@ fn dfa(lexer: &lower::Lexer, plan: &plan::Lexer, outcomes: &Outcomes) -> TokenSt
 }
 
 /// The items of the trait `Machine` that concern modes.
-fn modes(lexer: &lower::Lexer, plan: &plan::Lexer) -> TokenStream {
+fn modes(spec: &spec::Lexer, lexer: &lower::Lexer, plan: &plan::Lexer) -> TokenStream {
     let changes_mode = |action: &lower::Action| action.transition.is_some();
-    let stack = if lexer.actions.iter().any(changes_mode) {
+    let stack = if spec.mode_type.is_some() || lexer.actions.iter().any(changes_mode) {
         quote!(Modes)
     } else {
         quote!(OneMode)

@@ -28,6 +28,7 @@ mod keywords;
 mod language;
 mod lexer;
 mod lexer_api;
+mod mode_type;
 mod outcome_match;
 mod outcomes;
 mod questions;

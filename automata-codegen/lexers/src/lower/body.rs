@@ -5,6 +5,7 @@ use automata_codegen_common::diagnostic::Diagnostics;
 use automata_core::pattern::{Case, Part, Pattern, SplitError};
 use automata_core::regular::Dfa;
 
+use super::closer::Surroundings;
 use crate::spec::{self, LexerRule, Text};
 
 /// The runtime has room for this many pieces of a closing text.
@@ -26,6 +27,8 @@ pub enum Body {
         parts: Vec<Dfa>,
         /// The pieces that the closer is put together from.
         close: Vec<Piece>,
+        /// The patterns around those pieces, if the closer has any.
+        surroundings: Option<Box<Surroundings>>,
     },
 }
 
@@ -75,7 +78,42 @@ impl Body {
         diagnostics: &mut Diagnostics,
     ) -> Option<Self> {
         let written = read_pieces(&close.bytes);
-        if written.is_empty() || written.len() > MOST_PIECES {
+        Self::with_pieces(spec, rule, opener, close, written, None, diagnostics)
+    }
+
+    /// `closer` has the patterns of `close`, and the groups that stand between them.
+    pub(super) fn pattern_fenced(
+        spec: &spec::Lexer,
+        rule: &LexerRule,
+        opener: &Pattern,
+        close: &Text,
+        closer: (Surroundings, Vec<u32>),
+        diagnostics: &mut Diagnostics,
+    ) -> Option<Self> {
+        let (surroundings, groups) = closer;
+        let written = groups.into_iter().map(WrittenPiece::Group).collect();
+        let surroundings = Some(Box::new(surroundings));
+        Self::with_pieces(
+            spec,
+            rule,
+            opener,
+            close,
+            written,
+            surroundings,
+            diagnostics,
+        )
+    }
+
+    fn with_pieces(
+        spec: &spec::Lexer,
+        rule: &LexerRule,
+        opener: &Pattern,
+        close: &Text,
+        written: Vec<WrittenPiece>,
+        surroundings: Option<Box<Surroundings>>,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<Self> {
+        if (written.is_empty() && surroundings.is_none()) || written.len() > MOST_PIECES {
             let message = format!(
                 "a closing text has from 1 to {MOST_PIECES} pieces: fixed texts and groups"
             );
@@ -94,6 +132,7 @@ impl Body {
         Some(Self::Fenced {
             close: pieces.collect(),
             parts: parts.into_iter().map(|part| part.language).collect(),
+            surroundings,
         })
     }
 }

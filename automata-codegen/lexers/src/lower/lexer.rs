@@ -2,12 +2,14 @@
 
 use std::borrow::Cow;
 
+use automata_codegen_common::budget::within_budget;
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_core::lexer::{Choice, Decisions};
 use automata_core::regular::Dfa;
 
 use super::action::{Action, Numbering};
 use super::automata::{MOST_CHOICES, Mode, ModeBuilder};
+use super::body::Body;
 use super::modes::{ModeId, Modes, Scope};
 use super::patterns::Patterns;
 use super::roles::check_brackets;
@@ -29,6 +31,8 @@ pub struct Lexer {
     pub decisions: Decisions,
     /// The modes, in the order of their numbers. There is at least one.
     pub modes: Vec<Mode>,
+    /// The names of the modes. After an error they are all here, although `modes` has only one.
+    pub mode_names: Vec<String>,
     /// Whether the input is a `str`.
     pub utf8: bool,
 }
@@ -48,7 +52,7 @@ impl Lexer {
             patterns: Patterns::new(&spec.common, diagnostics),
             modes: &modes,
         };
-        let (rules, actions) = compile_rules(&compiler, diagnostics);
+        let (rules, mut actions) = compile_rules(&compiler, diagnostics);
         if let Some(layout) = &spec.layout
             && !spec.incomplete
         {
@@ -67,6 +71,12 @@ impl Lexer {
             };
             automata.push(built);
         }
+        finish_closers(
+            spec,
+            &mut actions,
+            &mut builder.labels.decisions,
+            diagnostics,
+        );
         builder.findings.report_ties(&compiler, diagnostics);
         // A rule that was left out might have changed who wins.
         if is_complete {
@@ -82,8 +92,12 @@ impl Lexer {
         }
 
         let utf8 = !spec.common.bytes;
+        let mode_names = modes
+            .ids()
+            .map(|mode| modes.name(mode).to_owned())
+            .collect();
         if diagnostics.errors() > 0 {
-            return Self::matching_nothing(utf8);
+            return Self::matching_nothing(mode_names, utf8);
         }
         Self {
             actions,
@@ -91,6 +105,7 @@ impl Lexer {
             outcome_count: builder.outcome_count,
             decisions: builder.labels.decisions,
             modes: automata,
+            mode_names,
             utf8,
         }
     }
@@ -100,7 +115,7 @@ impl Lexer {
         self.actions.get(outcome)
     }
 
-    fn matching_nothing(utf8: bool) -> Self {
+    fn matching_nothing(mode_names: Vec<String>, utf8: bool) -> Self {
         let mode = Mode {
             name: "Main".to_owned(),
             dfa: Dfa::empty(),
@@ -114,6 +129,7 @@ impl Lexer {
             outcome_count: 0,
             decisions: Decisions::from_label(0),
             modes: vec![mode],
+            mode_names,
             utf8,
         }
     }
@@ -147,6 +163,26 @@ fn compile_rules(
         scoped.contender.rule.outcome = outcome;
     }
     (rules, numbering.distinct)
+}
+
+/// Gives the closers that are patterns their look-ahead, which needs the outcomes to be numbered.
+fn finish_closers(
+    spec: &spec::Lexer,
+    actions: &mut [Action],
+    decisions: &mut Decisions,
+    diagnostics: &mut Diagnostics,
+) {
+    for action in actions {
+        if let Some(Body::Fenced {
+            surroundings: Some(closer),
+            ..
+        }) = &mut action.body
+        {
+            let finished = closer.finish(decisions, spec.common.budget);
+            let name = || "the closer of a fenced token".to_owned();
+            within_budget(finished, spec.input.ident.span(), name, diagnostics);
+        }
+    }
 }
 
 /// The rules that `mode` declares or inherits. An inherited one is copied, to set its distance.

@@ -5,7 +5,7 @@
 //! | file | step |
 //! |---|---|
 //! | `modes.rs` | numbers the modes, and works out which rules are in force in each |
-//! | `rule.rs` | compiles each rule by itself, with `patterns.rs`, `body.rs` and `roles.rs` |
+//! | `rule.rs` | compiles each rule by itself, with `patterns.rs`, `body.rs`, `closer.rs` and `roles.rs` |
 //! | `action.rs` | numbers the distinct actions; such a number is an *outcome* |
 //! | `automata.rs` | runs each mode's rules against each other, with `gates.rs` and `keywords.rs` |
 //! | `report.rs` | words the ties and the rules that never win, with `tie_advice.rs` |
@@ -15,6 +15,8 @@
 mod action;
 mod automata;
 mod body;
+mod closer;
+mod closer_text;
 mod excerpt;
 mod gates;
 mod keywords;
@@ -33,6 +35,7 @@ mod tie_advice;
 pub use action::Action;
 pub use automata::{LineStart, Mode};
 pub use body::{Body, Piece};
+pub use closer::Surroundings;
 pub use gates::{Gate, Gates};
 pub use keywords::{FoldingMove, Keyword, Words};
 pub use lexer::Lexer;

@@ -91,6 +91,10 @@ impl Modes {
         if has_unknown {
             return;
         }
+        // Code can enter any mode that it can name.
+        if spec.mode_type.is_some() {
+            return;
+        }
         let used: Set<Option<ModeId>> = uses.iter().map(|name| self.find(name)).collect();
         for name in declarations {
             if !used.contains(&self.find(name)) {

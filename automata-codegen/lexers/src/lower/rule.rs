@@ -11,6 +11,7 @@ use syn::Fields;
 
 use super::action::Action;
 use super::body::Body;
+use super::closer::Surroundings;
 use super::modes::Modes;
 use super::patterns::{Anchors, Patterns};
 use super::roles::{Role, is_line_break};
@@ -73,7 +74,21 @@ impl RuleCompiler<'_> {
                 self.patterns.fixed(close, diagnostics)?;
                 Some(Body::nested(rule, close, diagnostics)?)
             }
-            Matcher::Fenced { close } => {
+            Matcher::Fenced {
+                close,
+                is_pattern: true,
+            } => {
+                let closer = Surroundings::of(self.spec, rule, close, &self.patterns, diagnostics)?;
+                Some(Body::pattern_fenced(
+                    self.spec,
+                    rule,
+                    &pattern,
+                    close,
+                    closer,
+                    diagnostics,
+                )?)
+            }
+            Matcher::Fenced { close, .. } => {
                 self.patterns.fixed(close, diagnostics)?;
                 Some(Body::fenced(self.spec, rule, &pattern, close, diagnostics)?)
             }

@@ -98,7 +98,7 @@ impl Lexer {
             .collect();
         let mut fences = Vec::new();
         for action in &lexer.actions {
-            let parts = fence_parts(action).iter();
+            let parts = fence_parts(action).into_iter();
             fences.push(parts.map(|_| next_start().0).collect());
         }
 
@@ -187,11 +187,18 @@ fn scanners(lexer: &lower::Lexer) -> Vec<&Dfa> {
     scanners
 }
 
-fn fence_parts(action: &lower::Action) -> &[Dfa] {
-    match &action.body {
-        Some(Body::Fenced { parts, .. }) => parts,
-        _ => &[],
-    }
+/// The parts of a fence's opener, and then the patterns before and after its closer if it has any.
+fn fence_parts(action: &lower::Action) -> Vec<&Dfa> {
+    let Some(Body::Fenced {
+        parts,
+        surroundings,
+        ..
+    }) = &action.body
+    else {
+        return Vec::new();
+    };
+    let patterns = surroundings.iter().flat_map(|it| [&it.before, &it.after]);
+    parts.iter().chain(patterns).collect()
 }
 
 /// Plans the direct code of each mode, and inlines the modes in order as long as they fit.

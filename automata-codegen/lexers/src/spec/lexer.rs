@@ -13,8 +13,8 @@ use super::layout::Layout;
 use super::rule::{LexerRule, Matcher};
 
 /// The options of a lexer, beside the common ones.
-const KEYS: [&str; 8] = [
-    "skip", "extras", "error", "layout", "mode", "type", "lifetime", "shared",
+const KEYS: [&str; 9] = [
+    "skip", "extras", "error", "layout", "mode", "modes", "type", "lifetime", "shared",
 ];
 
 /// A lexer as it was written.
@@ -40,6 +40,8 @@ pub struct Lexer<'a> {
     pub layout: Option<Layout>,
     /// The modes that inherit the rules of another.
     pub extensions: Vec<Extension>,
+    /// The option `modes`: the name of an enum of the modes, which is to be generated.
+    pub mode_type: Option<Ident>,
     /// The lifetime of the source, and the type parameters that are fixed.
     pub generics: Generics,
 }
@@ -89,6 +91,7 @@ impl<'a> Lexer<'a> {
             error_callback: reader.error_callback,
             layout: reader.layout,
             extensions: reader.extensions,
+            mode_type: reader.mode_type,
             generics: reader.generics.finish(),
         }
     }
@@ -144,6 +147,7 @@ struct Reader<'a> {
     error_callback: Option<TokenStream>,
     layout: Option<Layout>,
     extensions: Vec<Extension>,
+    mode_type: Option<Ident>,
     generics: GenericsReader<'a>,
 }
 
@@ -157,6 +161,7 @@ impl<'a> Reader<'a> {
             error_callback: None,
             layout: None,
             extensions: Vec::new(),
+            mode_type: None,
             generics: GenericsReader::new(&input.generics),
         }
     }
@@ -179,6 +184,11 @@ impl<'a> Reader<'a> {
                 if let Some(extension) = read_extension(argument, diagnostics) {
                     self.extensions.push(extension);
                 }
+            }
+            Some("modes") => {
+                let value = argument.value("Mode", diagnostics);
+                let name = value.and_then(|value| value.name(diagnostics));
+                argument.once(&mut self.mode_type, name, diagnostics);
             }
             Some("type") => self.generics.read_type(argument, diagnostics),
             Some("lifetime") => self.generics.read_lifetime(argument, diagnostics),

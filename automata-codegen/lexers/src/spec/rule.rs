@@ -77,6 +77,8 @@ pub enum Matcher {
     Fenced {
         /// The text of the closer, where `$1` stands for the opener's first group.
         close: Text,
+        /// Whether that text is a pattern, given as `close_regex`.
+        is_pattern: bool,
     },
 }
 
@@ -304,9 +306,18 @@ impl Kind {
                 Some(Matcher::Nested { close })
             }
             Self::Fenced => {
-                let index = arguments.iter().position(|found| found.has_key("close"))?;
-                let close = arguments.remove(index).text_value(diagnostics)?;
-                Some(Matcher::Fenced { close })
+                let is_closer = |it: &Argument| it.has_key("close") || it.has_key("close_regex");
+                let closer = arguments.remove(arguments.iter().position(is_closer)?);
+                if let Some(second) = arguments.iter().find(|it| is_closer(it)) {
+                    diagnostics
+                        .error(second.span(), "a fenced token has only one closer")
+                        .help("give either `close` or `close_regex`, once");
+                    return None;
+                }
+                Some(Matcher::Fenced {
+                    close: closer.text_value(diagnostics)?,
+                    is_pattern: closer.has_key("close_regex"),
+                })
             }
         }
     }

@@ -5,8 +5,8 @@ pub use crate::engine::{
 };
 pub use crate::lexer::{
     ActionResult, ByDefault, ByFrom, Choice, Discard, Fence, Found, Gate, Gates, Layout,
-    LayoutTokens, Machine, Modes, NoLayout, OneMode, Piece, Role, ViaInto, call, close_fenced,
-    close_nested, pop, push, switch, text, unit, value,
+    LayoutTokens, Machine, Modes, NoLayout, OneMode, PatternFence, Piece, Role, ViaInto, call,
+    close_fenced, close_nested, close_pattern_fenced, pop, push, switch, text, unit, value,
 };
 pub use crate::recognizer::{Field, Kernel, Language};
 #[cfg(not(feature = "std"))]
