@@ -69,6 +69,8 @@ extern crate std;
 
 mod context_free;
 mod engine;
+#[cfg(feature = "alloc")]
+pub mod lalrpop;
 mod lexer;
 mod location;
 mod lr;

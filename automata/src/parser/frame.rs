@@ -50,7 +50,7 @@ pub struct Frame<'a> {
     extents: &'a [Extent],
     /// The top slot. After [`Frame::pop`], it is that of the production's first symbol.
     pub(super) top: usize,
-    /// Where the last token ended.
+    /// Where an empty production lies, which is usually where the last token ended.
     end: usize,
     /// The extent of the whole production, after [`Frame::join_spans`].
     pub(super) joined: Extent,
@@ -125,6 +125,48 @@ impl<'a> Frame<'a> {
         let start = before.map_or(self.joined.start, |it| it.end);
         let end = after.map_or(self.joined.end, |it| it.start);
         start..end
+    }
+
+    /// As [`Frame::join_spans`], but as lalrpop does it: empty symbols count like any other.
+    #[inline(always)]
+    pub fn join_untrimmed(&mut self, length: usize) {
+        self.joined = match &self.extents[self.top..self.top + length] {
+            [] => Extent::of(&(self.end..self.end)),
+            [only] => *only,
+            [first, .., last] => Extent::of(&(first.start..last.end)),
+        };
+    }
+
+    /// As [`Frame::reduce`], with [`Frame::join_untrimmed`].
+    #[inline(always)]
+    pub fn reduce_untrimmed<T: Tables>(&mut self, production: Production) -> Target {
+        lr::reduce::<T>(production, |length| {
+            let below = self.pop(length);
+            self.join_untrimmed(length);
+            below
+        })
+    }
+
+    /// The span of some of the popped symbols, as lalrpop has it.
+    ///
+    /// If there are none, it is the gap between their neighbours among the symbols of `scope`. With
+    /// only one neighbour it is empty, and with none it is the span of the production.
+    #[inline]
+    pub fn untrimmed(&self, symbols: Range<usize>, scope: Range<usize>) -> Span {
+        let start_of = |position: usize| self.extents[self.top + position].start;
+        let end_before = |position: usize| self.extents[self.top + position - 1].end;
+        let position = symbols.start;
+        if !symbols.is_empty() {
+            start_of(position)..end_before(symbols.end)
+        } else if scope.is_empty() {
+            self.span()
+        } else if position == scope.start {
+            start_of(position)..start_of(position)
+        } else if position == scope.end {
+            end_before(position)..end_before(position)
+        } else {
+            end_before(position)..start_of(position)
+        }
     }
 
     /// Says that the failure of this reduction is to be reported at some of its symbols only.

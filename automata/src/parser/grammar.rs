@@ -97,6 +97,10 @@ pub trait Builder {
     /// span or can fail.
     const NEEDS_SPANS: bool;
 
+    /// Whether an empty production lies where the next token starts, as in lalrpop, and not where
+    /// the last one ended.
+    const PUTS_EMPTY_AHEAD: bool = false;
+
     /// Takes a token that has been shifted.
     fn shift(values: &mut Self::Values, token: Self::Token);
 

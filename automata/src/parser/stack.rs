@@ -200,6 +200,8 @@ pub(super) struct Feeding<'a, 's, G: Grammar<'s>> {
     /// The columns that the token may yet be refined to.
     other_kinds: &'static [Terminal],
     extent: Extent,
+    /// Whether the terminal is the end of the input.
+    is_end: bool,
     context: &'a mut Context<'s, G>,
 }
 
@@ -218,6 +220,7 @@ impl<'a, 's, G: Grammar<'s>> Feeding<'a, 's, G> {
             token,
             other_kinds: G::refinements(terminal),
             extent: Extent::of(span),
+            is_end: terminal == G::Tables::END,
             context,
         }
     }
@@ -265,7 +268,14 @@ impl<'s, G: Grammar<'s>> lr::Stack for Feeding<'_, 's, G> {
     #[inline(always)]
     fn reduce(&mut self, production: Production) -> Result<Target, Self::Halt> {
         let stack = &mut *self.stack;
-        let mut frame = Frame::new(&stack.states, &stack.extents, self.top, stack.end);
+        let empty_place = if !G::Builder::PUTS_EMPTY_AHEAD {
+            stack.end
+        } else if self.is_end {
+            stack.extents[self.top].end
+        } else {
+            self.extent.start
+        };
+        let mut frame = Frame::new(&stack.states, &stack.extents, self.top, empty_place);
         match G::Builder::reduce(production, &mut frame, &mut stack.values, self.context) {
             Ok(target) => {
                 let is_empty = frame.top > self.top;

@@ -34,6 +34,11 @@ pub(super) fn implementation(context: &Context<'_>) -> TokenStream {
         Inlining::Inline => inlined_reduce(context, &calls),
         Inlining::Separate => separate_reduce(context, &calls),
     };
+    let empty_ahead = joins_untrimmed(context).then(|| {
+        quote!(
+            const PUTS_EMPTY_AHEAD: ::core::primitive::bool = true;
+        )
+    });
     let values = values(context);
     let token_methods = token_methods(context);
     let state_methods = state_methods(context);
@@ -52,6 +57,7 @@ pub(super) fn implementation(context: &Context<'_>) -> TokenStream {
             type Failure = #failure_type;
 
             const NEEDS_SPANS: ::core::primitive::bool = #needs_spans;
+            #empty_ahead
 
             #[inline(always)]
             fn reduce(
@@ -116,9 +122,12 @@ fn inlined_reduce(context: &Context<'_>, calls: &[Option<TokenStream>]) -> Dispa
         });
         let index = number(index);
         let length = number(production.body.len());
-        let join = context
-            .needs_spans
-            .then(|| quote!(__frame.join_spans(#length);));
+        let join = if joins_untrimmed(context) {
+            Some(quote!(__frame.join_untrimmed(#length);))
+        } else {
+            let join = || quote!(__frame.join_spans(#length););
+            context.needs_spans.then(join)
+        };
         let goto = tables::goto_from_below(context, production.head);
         arms.extend(quote! {
             #index => {
@@ -154,12 +163,22 @@ fn separate_reduce(context: &Context<'_>, calls: &[Option<TokenStream>]) -> Disp
     let done = quote!(::core::result::Result::Ok(()));
     let Dispatched { functions, call } = dispatch.over_some(calls, &done);
     let needs_spans = context.needs_spans;
+    let reduce = if joins_untrimmed(context) {
+        quote!(reduce_untrimmed::<__Tables>(__production))
+    } else {
+        quote!(reduce::<__Tables>(__production, #needs_spans))
+    };
     let call = quote! {
-        let __target = __frame.reduce::<__Tables>(__production, #needs_spans);
+        let __target = __frame.#reduce;
         let __result: #output = #call;
         __result.map(|()| __target)
     };
     Dispatched { functions, call }
+}
+
+/// Whether the parser keeps spans, and measures them as lalrpop does.
+fn joins_untrimmed(context: &Context<'_>) -> bool {
+    context.needs_spans && context.spec.options.has_lalrpop_spans()
 }
 
 /// `shift` and `terminal_has_value`.

@@ -22,6 +22,11 @@ pub(super) fn span(place: &Place) -> TokenStream {
             let length = number(*length);
             quote!(__frame.gap(#position, #length))
         }
+        Place::Untrimmed { symbols, scope } => {
+            let [start, end] = [symbols.start, symbols.end].map(number);
+            let [scope_start, scope_end] = [scope.start, scope.end].map(number);
+            quote!(__frame.untrimmed(#start..#end, #scope_start..#scope_end))
+        }
     }
 }
 

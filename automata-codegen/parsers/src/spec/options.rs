@@ -22,6 +22,7 @@ const KEYS: &[&str] = &[
     "error",
     "generics",
     "context",
+    "spans",
     "max_depth",
     "glr",
     "glr_limit",
@@ -46,6 +47,8 @@ const METHODS: [(&str, Method); 3] = [
     ("slr", Method::Slr),
 ];
 
+const SPANS: [(&str, bool); 2] = [("trimmed", false), ("lalrpop", true)];
+
 /// The options of a parser's module.
 pub(crate) struct Options {
     /// Those that every kind of item takes.
@@ -60,6 +63,8 @@ pub(crate) struct Options {
     pub(crate) generics: Option<Generics>,
     /// `context(names: &mut Names)`: what the caller gives to the actions.
     pub(crate) context: Option<Vec<ContextDeclaration>>,
+    /// `spans = "lalrpop"`: whether empty symbols count in spans.
+    has_lalrpop_spans: Option<bool>,
     /// `max_depth = 1000`: the most symbols on the stack.
     pub(crate) max_depth: Option<usize>,
     /// `glr` and `glr_limit`.
@@ -90,6 +95,7 @@ impl Options {
             error: None,
             generics: None,
             context: None,
+            has_lalrpop_spans: None,
             max_depth: None,
             glr: Glr::default(),
             method: None,
@@ -103,6 +109,11 @@ impl Options {
             options.read_one(argument, diagnostics);
         }
         options
+    }
+
+    /// Whether spans are measured as lalrpop measures them.
+    pub(crate) fn has_lalrpop_spans(&self) -> bool {
+        self.has_lalrpop_spans == Some(true)
     }
 
     fn read_one(&mut self, argument: &Argument, diagnostics: &mut Diagnostics) {
@@ -149,6 +160,11 @@ impl Options {
                 argument.once(&mut self.tokens_file, file, diagnostics);
             }
             Some("include") => self.read_includes(argument, diagnostics),
+            Some("spans") => {
+                let value = argument.value("\"lalrpop\"", diagnostics);
+                let spans = value.and_then(|value| value.choice(&SPANS, diagnostics));
+                argument.once(&mut self.has_lalrpop_spans, spans, diagnostics);
+            }
             Some("lr") => {
                 let value = argument.value("\"lalr\"", diagnostics);
                 let method = value.and_then(|value| value.choice(&METHODS, diagnostics));

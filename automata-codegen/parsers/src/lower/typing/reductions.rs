@@ -54,6 +54,12 @@ pub(crate) enum Place {
     Symbols(Range<usize>),
     /// What lies between the symbol at `position` and the one before, of `length` symbols in all.
     Gap { position: usize, length: usize },
+    /// What `symbols` cover under `spans = "lalrpop"`. If there are none, their neighbours are
+    /// looked for in `scope`, which is the innermost alternative or group that has some symbols.
+    Untrimmed {
+        symbols: Range<usize>,
+        scope: Range<usize>,
+    },
 }
 
 /// The call of an inlined rule's action.
@@ -107,6 +113,7 @@ impl Reductions<'_> {
             Body::Enclosure(term) => Effect::Yield(replay.value(term)),
             Body::Repetition { item, separator } => replay.repetition(item, separator.as_ref()),
         };
+        replay.close_scope(0, 0);
         if self.is_untaken[production.head.index()] {
             effect = Effect::Yield(UNIT);
         }
@@ -145,11 +152,13 @@ impl Replay<'_> {
         };
         // A term that is not taken is replayed all the same: it may hold an inlined action.
         let mut values = Vec::new();
+        let first_inlined = self.inlined.len();
         let mut boundaries = vec![self.position];
         for term in terms {
             values.push(self.value(term));
             boundaries.push(self.position);
         }
+        self.close_scope(first_inlined, boundaries[0]);
         let mut call = Call {
             rule,
             arguments: Vec::new(),
@@ -181,11 +190,29 @@ impl Replay<'_> {
         let positions = part.positions(terms).expect("the reader has checked it");
         let symbols = boundaries[positions.start]..boundaries[positions.end];
         match &terms[positions] {
+            _ if self.all.spec.options.has_lalrpop_spans() => Place::Untrimmed {
+                symbols,
+                scope: boundaries[0]..self.position,
+            },
             [only] if only.is_empty_group() && !part.is_whole() => Place::Gap {
                 position: symbols.start,
                 length: self.production.symbols.len(),
             },
             _ => Place::Symbols(symbols),
+        }
+    }
+
+    /// Ends an alternative or a group that began at the symbol `start`. It becomes the scope of
+    /// the places in it that have only an empty one, in the inlined calls from `first_inlined` on.
+    fn close_scope(&mut self, first_inlined: usize, start: usize) {
+        for inlined in &mut self.inlined[first_inlined..] {
+            for place in &mut inlined.call.places {
+                if let Place::Untrimmed { scope, .. } = place
+                    && scope.start == scope.end
+                {
+                    *scope = start..self.position;
+                }
+            }
         }
     }
 
@@ -231,7 +258,10 @@ impl Replay<'_> {
     }
 
     fn branch(&mut self, terms: &[Term]) -> Value {
+        let first_inlined = self.inlined.len();
+        let start = self.position;
         let mut all: Vec<_> = terms.iter().map(|term| self.value(term)).collect();
+        self.close_scope(first_inlined, start);
         let mut values = Vec::new();
         for (position, _) in self.all.types.selected(terms) {
             values.push(std::mem::replace(&mut all[position], UNIT));
