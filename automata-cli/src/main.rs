@@ -7,6 +7,7 @@ mod arguments;
 mod commands;
 mod context;
 mod files;
+mod import;
 mod inputs;
 mod options;
 mod output;

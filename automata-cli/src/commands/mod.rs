@@ -14,6 +14,7 @@ mod encode;
 mod equiv;
 mod generate;
 mod grade;
+mod import;
 mod info;
 mod machine_output;
 mod pump;
@@ -52,6 +53,7 @@ pub(crate) enum Command {
     Solve(solve::Solve),
     Check(check::Check),
     Generate(generate::Generate),
+    Import(import::Import),
     /// Prints a shell's completions for this program
     Completions {
         /// The shell
@@ -88,6 +90,7 @@ impl Command {
             Self::Solve(command) => command.run(context),
             Self::Check(command) => command.run(context),
             Self::Generate(command) => command.run(context),
+            Self::Import(command) => command.run(context),
             Self::Completions { shell } => Ok(fixed_text(&completions(shell, interface()))),
         }
     }

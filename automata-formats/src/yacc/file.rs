@@ -5,6 +5,7 @@ use automata_core::lr::advice::Notation;
 use automata_core::lr::{Method, Precedences, Tables};
 use automata_core::{Budget, Exceeded};
 
+use super::extras::Extras;
 use crate::error::Error;
 
 /// What a `.y` file says of its language.
@@ -26,6 +27,9 @@ pub struct File {
     /// How the productions were written, for the advice on conflicts.
     #[doc(hidden)]
     pub notation: Notation,
+    /// What does not bear on the tables.
+    #[doc(hidden)]
+    pub extras: Extras,
     pub(super) keeps_unreachable_states: bool,
     pub(super) terminals: Vec<String>,
     pub(super) nonterminals: Vec<String>,

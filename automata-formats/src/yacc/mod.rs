@@ -18,6 +18,7 @@
 mod characters;
 mod code;
 mod declarations;
+mod extras;
 mod file;
 mod resolve;
 mod rules;
@@ -25,7 +26,11 @@ mod scanner;
 mod symbols;
 mod syntax;
 
+#[doc(hidden)]
+pub use extras::Extras;
 pub use file::File;
+#[doc(hidden)]
+pub use scanner::Comment;
 
 use crate::error::Error;
 use code::Apostrophes;
@@ -50,7 +55,7 @@ fn read_leniently(text: &str) -> Result<File, Error> {
 
 fn read_tokens(scanned: scanner::Scanned) -> Result<File, Error> {
     let mut syntax = syntax::Syntax {
-        warnings: scanned.warnings,
+        warnings: scanned.warnings.clone(),
         ..syntax::Syntax::default()
     };
     let tokens = &scanned.tokens;
@@ -70,5 +75,5 @@ fn read_tokens(scanned: scanner::Scanned) -> Result<File, Error> {
             "there are no rules after `%%`",
         ));
     }
-    resolve::file(&syntax)
+    resolve::file(&syntax, extras::Extras::of(&scanned, section))
 }

@@ -4,12 +4,13 @@ use automata_core::context_free::{Grammar, Production, Shortest, reachable};
 use automata_core::lr::advice::{Dialect, Notation, PrecedenceSource};
 use automata_core::lr::{Precedence, Precedences};
 
+use super::extras::Extras;
 use super::file::File;
 use super::symbols::Symbols;
 use super::syntax::{Alternative, Syntax};
 use crate::error::{Error, cited, warn};
 
-pub(super) fn file(syntax: &Syntax) -> Result<File, Error> {
+pub(super) fn file(syntax: &Syntax, mut extras: Extras) -> Result<File, Error> {
     let mut warnings = syntax.warnings.clone();
     let symbols = Symbols::of(syntax, &mut warnings)?;
     let terminal_precedences = terminal_precedences(syntax, &symbols, &mut warnings);
@@ -46,6 +47,7 @@ pub(super) fn file(syntax: &Syntax) -> Result<File, Error> {
         precedences.productions[index] =
             source.and_then(|terminal| precedences.terminals[terminal as usize]);
     }
+    extras.complete(syntax, &symbols, &rules);
     Ok(File {
         grammar,
         precedences,
@@ -54,6 +56,7 @@ pub(super) fn file(syntax: &Syntax) -> Result<File, Error> {
         method: syntax.method,
         warnings,
         notation,
+        extras,
         keeps_unreachable_states: syntax.keeps_unreachable_states,
         terminals: symbols.terminals,
         nonterminals: symbols.nonterminals,

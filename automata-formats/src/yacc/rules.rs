@@ -46,6 +46,7 @@ impl Draft {
             },
             body: Vec::new(),
             precedence: None,
+            preference: None,
             is_mid_rule_action: false,
         };
         Self {
@@ -147,8 +148,11 @@ impl<'t> Reader<'_, 't> {
             "empty" => draft.empty.replace(line).is_some(),
             // The others do not bear on the tables.
             _ => {
-                if let Some(Kind::Number(_)) = self.peek(0) {
+                if let Some(&Kind::Number(number)) = self.peek(0) {
                     self.tokens = &self.tokens[1..];
+                    if name == "dprec" {
+                        draft.alternative.preference = Some(number);
+                    }
                 }
                 false
             }

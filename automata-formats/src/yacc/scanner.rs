@@ -1,6 +1,6 @@
 //! The tokens of a `.y` file, up to its second `%%`.
 //!
-//! Comments, prologues, `<types>` and `[names]` do not bear on the tables, and are left out.
+//! Comments, prologues, `<types>` and `[names]` do not bear on the tables, and make no tokens.
 
 use super::characters;
 use super::code::{self, Apostrophes};
@@ -26,8 +26,22 @@ pub(super) struct Token<'a> {
     pub(super) line: usize,
 }
 
+/// A comment outside of code.
+#[derive(Clone, Debug)]
+pub struct Comment {
+    /// The line on which it begins.
+    pub line: usize,
+    /// Its text, with its delimiters.
+    pub text: String,
+    /// Whether a token comes before it on its line.
+    pub is_trailing: bool,
+}
+
 pub(super) struct Scanned<'a> {
     pub(super) tokens: Vec<Token<'a>>,
+    pub(super) comments: Vec<Comment>,
+    /// The line of each `%{`, and that of the second `%%` if code follows it.
+    pub(super) other_code: Vec<usize>,
     pub(super) warnings: Vec<Error>,
 }
 
@@ -39,24 +53,42 @@ pub(super) fn scan(text: &str, apostrophes: Apostrophes) -> Result<Scanned<'_>, 
         warnings: Vec::new(),
     };
     let mut tokens = Vec::new();
+    let mut comments = Vec::new();
+    let mut other_code = Vec::new();
     let mut is_in_rules = false;
+    let mut last_token_line = 0;
     while let Some(first) = scanner.rest.chars().next() {
+        let line = scanner.line;
         if let Some(length) = scanner.ignored(first)? {
-            scanner.take(length);
+            let ignored = scanner.take(length);
+            if first == '/' {
+                comments.push(Comment {
+                    line,
+                    text: ignored.to_owned(),
+                    is_trailing: line == last_token_line,
+                });
+            } else if ignored.starts_with("%{") {
+                other_code.push(line);
+            }
             continue;
         }
-        let line = scanner.line;
         let kind = scanner.token(first)?;
         if kind == Kind::Section {
             if is_in_rules {
+                if !scanner.rest.trim().is_empty() {
+                    other_code.push(line);
+                }
                 break;
             }
             is_in_rules = true;
         }
         tokens.push(Token { kind, line });
+        last_token_line = scanner.line;
     }
     Ok(Scanned {
         tokens,
+        comments,
+        other_code,
         warnings: scanner.warnings,
     })
 }

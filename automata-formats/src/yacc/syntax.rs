@@ -39,6 +39,8 @@ pub(super) struct Alternative {
     pub(super) body: Vec<Name>,
     /// The token after `%prec`.
     pub(super) precedence: Option<Name>,
+    /// The number after `%dprec`.
+    pub(super) preference: Option<usize>,
     /// Whether it is the empty rule that stands for an action in the middle of another.
     pub(super) is_mid_rule_action: bool,
 }

@@ -1,0 +1,235 @@
+//! Writes what comes before the tokens: the module's options, its visibility and its imports.
+
+use super::instances::NodeKind;
+use super::places::Locations;
+use super::rewrite::{self, Rewriter};
+use super::rules::{Analysis, Needs};
+use super::syntax::{Alternative, Binding, Grammar, Nonterminal};
+use super::types::{self, TEXT};
+use super::values::variables;
+use crate::import::module::{Line, Remark};
+use crate::import::rust;
+
+/// The names that a module gains, and that would hide those of a `use …::*`.
+const GENERATED_NAMES: [&str; 6] = [
+    "Error",
+    "Recovered",
+    "Terminal",
+    "parse",
+    "parse_tokens",
+    "parser",
+];
+
+/// The start symbols. Each has its first definition here.
+pub(super) fn starts(grammar: &Grammar) -> Vec<&Nonterminal> {
+    let mut starts: Vec<&Nonterminal> = Vec::new();
+    for nonterminal in &grammar.nonterminals {
+        let is_start = nonterminal.visibility.is_some()
+            && nonterminal.parameters.is_empty()
+            && !nonterminal.alternatives.is_empty();
+        if is_start && starts.iter().all(|it| it.name != nonterminal.name) {
+            starts.push(nonterminal);
+        }
+    }
+    starts
+}
+
+/// `pub mod name`, with the widest visibility that a start symbol has.
+pub(super) fn declaration(starts: &[&Nonterminal], name: &str) -> String {
+    let mut visibilities = starts.iter().filter_map(|it| it.visibility.as_deref());
+    if starts.is_empty() || visibilities.any(|visibility| visibility == "pub") {
+        format!("pub mod {name}")
+    } else {
+        format!("pub(crate) mod {name}")
+    }
+}
+
+/// The names and types of what the entry points take after the input.
+pub(super) fn context(analysis: Analysis<'_>) -> Vec<(String, String)> {
+    let grammar = analysis.grammar;
+    let parameters = grammar.parameters.iter();
+    let mut context: Vec<_> = parameters
+        .map(|it| (it.name.clone(), it.ty.clone()))
+        .collect();
+    // With its own lexer, lalrpop gives every action the whole text as `input`.
+    if grammar.has_own_lexer() && grammar.alternatives().any(uses_input) {
+        context.push(("input".to_owned(), TEXT.to_owned()));
+    }
+    if let Locations::Recorded(table) = analysis.locations {
+        let ty = format!(
+            "&lalrpop_util::Locations<{}>",
+            types::location_type(grammar)
+        );
+        context.push((table.clone(), ty));
+    }
+    context
+}
+
+fn uses_input(alternative: &Alternative) -> bool {
+    let is_label = alternative.items.iter().any(|item| match &item.binding {
+        Binding::Pattern(pattern) => variables(pattern).contains(&"input"),
+        _ => false,
+    });
+    !is_label
+        && alternative
+            .code()
+            .is_some_and(|code| rust::mentions(code, "input"))
+}
+
+/// The options of `#[automaton]`, but for those of the lexer.
+pub(super) fn options(
+    analysis: Analysis<'_>,
+    starts: &[&Nonterminal],
+    needs: &Needs,
+    rewriter: &Rewriter,
+) -> Vec<String> {
+    let grammar = analysis.grammar;
+    let mut options = Vec::new();
+    let names: Vec<_> = starts
+        .iter()
+        .map(|it| analysis.spelling.name(&it.name))
+        .collect();
+    match names[..] {
+        [] => {}
+        [only] => options.push(format!("start = {only}")),
+        _ => options.push(format!("start({})", names.join(", "))),
+    }
+    options.extend(generics(analysis, rewriter));
+    let context = context(analysis).into_iter();
+    let context: Vec<_> = context.map(|(name, ty)| format!("{name}: {ty}")).collect();
+    if !context.is_empty() {
+        options.push(format!("context({})", context.join(", ")));
+    }
+    if grammar.alternatives().any(Alternative::is_fallible) {
+        options.push(format!(
+            "error = {}",
+            types::error_type(grammar, "ParseError")
+        ));
+    }
+    if needs.spans {
+        options.push(r#"spans = "lalrpop""#.to_owned());
+    }
+    options
+}
+
+/// The option `generics`. The source's lifetime needs no declaration, and neither does one that
+/// only the parameters have.
+fn generics(analysis: Analysis<'_>, rewriter: &Rewriter) -> Option<String> {
+    let grammar = analysis.grammar;
+    let external = &grammar.external;
+    let ids = analysis.instances.generic.iter();
+    let mut texts: Vec<_> = ids.filter_map(|&id| analysis.types.of(id)).collect();
+    texts.extend(grammar.alternatives().filter_map(Alternative::code));
+    texts.extend(external.conversions.iter().map(|it| it.pattern.as_str()));
+    let others = [
+        &grammar.bounds,
+        &external.error_type,
+        &external.location_type,
+    ];
+    texts.extend(others.into_iter().filter_map(Option::as_deref));
+    let used: Vec<_> = texts.into_iter().flat_map(rewrite::lifetimes).collect();
+
+    let is_needed = |name: &&String| {
+        !name.starts_with('\'') || (used.contains(name) && !rewriter.is_source(name))
+    };
+    let names = grammar.generics.iter().filter(is_needed);
+    let names: Vec<_> = names.map(String::as_str).collect();
+    let names = names.join(", ");
+    match &grammar.bounds {
+        Some(bounds) => Some(format!("generics(<{names}> where {bounds})")),
+        None if names.is_empty() => None,
+        None => Some(format!("generics(<{names}>)")),
+    }
+}
+
+/// The `use` lines, and those that the code needs besides, since it is in another module now.
+pub(super) fn imports(analysis: Analysis<'_>, warnings: &mut Vec<Remark>) -> Vec<Line> {
+    let grammar = analysis.grammar;
+    let mut imports = grammar.imports.clone();
+    // rustc would call this line unused, since the paths that begin with it are written out.
+    imports.retain(|import| import.code != "use lalrpop_util;");
+    let is_imported = |name: &str| {
+        let mut tokens = grammar.imports.iter().flat_map(|it| rust::tokens(&it.code));
+        tokens.any(|token| token.text == name)
+    };
+    if !is_imported("alloc") && first_use(analysis, "alloc").is_some_and(|(_, is_path)| is_path) {
+        imports.push(Line::new("extern crate alloc;"));
+    }
+    let codes = grammar.imports.iter().map(|import| import.code.as_str());
+    let globs: Vec<_> = codes.filter(|code| code.contains('*')).collect();
+    for name in GENERATED_NAMES
+        .into_iter()
+        .filter(|name| !is_imported(name))
+    {
+        let Some((line, _)) = first_use(analysis, name).filter(|_| !globs.is_empty()) else {
+            continue;
+        };
+        if let [only] = globs[..]
+            && let Some(path) = only.strip_suffix("*;")
+            && name.starts_with(char::is_uppercase)
+        {
+            imports.push(Line::new(format!("{path}{name};")));
+        } else {
+            let message = format!(
+                "the module has a `{name}` of its own; \
+                 if this one comes from a `use` with `*`, import it by name"
+            );
+            warnings.push(Remark::new(line, message));
+        }
+    }
+    imports
+}
+
+/// The line where a type or an action first has the word `name`, and whether `::` follows there.
+fn first_use(analysis: Analysis<'_>, name: &str) -> Option<(usize, bool)> {
+    let grammar = analysis.grammar;
+    let mut texts = Vec::new();
+    let parameters = grammar.parameters.iter().map(|it| it.ty.as_str());
+    let declared = parameters.chain(grammar.external.error_type.as_deref());
+    texts.extend(declared.map(|text| (grammar.line, text)));
+    for (nonterminal, &id) in grammar.nonterminals.iter().zip(&analysis.instances.generic) {
+        texts.extend(analysis.types.of(id).map(|ty| (nonterminal.line, ty)));
+        let alternatives = nonterminal.alternatives.iter();
+        texts.extend(alternatives.filter_map(|it| Some((it.line, it.code()?))));
+    }
+    texts.into_iter().find_map(|(line, text)| {
+        let tokens = rust::tokens(text);
+        let is_it =
+            |&index: &usize| tokens[index].text == name && rust::is_free_word(&tokens, index);
+        let index = (0..tokens.len()).find(is_it)?;
+        Some((
+            line,
+            text[tokens[index].offset + name.len()..].starts_with("::"),
+        ))
+    })
+}
+
+/// Says what is left out of the grammar's own attributes, and where the module behaves otherwise.
+pub(super) fn warn_of_differences(analysis: Analysis<'_>, warnings: &mut Vec<Remark>) {
+    let grammar = analysis.grammar;
+    for attribute in &grammar.attributes {
+        let text = &attribute.text;
+        let message = format!("`#[{text}]` is left out: this parser takes any LR(1) grammar");
+        warnings.push(Remark::new(attribute.line, message));
+    }
+    let mut nodes = analysis.instances.real().iter();
+    if let Some(node) = nodes.find(|node| matches!(node.kind, NodeKind::Error)) {
+        let message = "`!` becomes `error`, which may drop other tokens than in lalrpop, \
+                       and does not keep them";
+        warnings.push(Remark::new(node.line, message));
+    }
+    for alternative in grammar.alternatives() {
+        if alternative
+            .code()
+            .is_some_and(|it| it.contains(".dropped_tokens"))
+        {
+            let message = "`dropped_tokens` is always empty; `e:error` gives their span";
+            warnings.push(Remark::new(alternative.line, message));
+        }
+    }
+    let token_type = grammar.external.token_type.as_deref().unwrap_or_default();
+    if rewrite::lifetimes(token_type).len() > 1 {
+        let message = "the lifetimes of the token type all become `'s`, that of the source";
+        warnings.push(Remark::new(grammar.line, message));
+    }
+}

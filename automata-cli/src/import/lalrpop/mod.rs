@@ -1,0 +1,136 @@
+//! Translates a `.lalrpop` file, as lalrpop 0.23 reads it.
+//!
+//! `read.rs` makes the tree of `syntax.rs`, and `tiers.rs` takes `#[precedence]` out of it.
+//! `instances.rs` writes its macros out, so that `types.rs`, `values.rs` and `positions.rs` can find
+//! out what lalrpop leaves unsaid. With that, `tokens.rs`, `rules.rs` and `heading.rs` write the
+//! parts of the module, which keeps the macros, the order and the comments of the original.
+
+mod callers;
+mod conditions;
+mod cursor;
+mod heading;
+mod instances;
+mod labels;
+mod lexer_rules;
+mod places;
+mod positions;
+mod priorities;
+mod read;
+mod read_rules;
+mod rewrite;
+mod rules;
+mod spelling;
+mod syntax;
+mod tiers;
+mod tokens;
+mod types;
+mod values;
+
+use super::module::{Module, Remark, Rule, Translation};
+use instances::Instances;
+use lexer_rules::LexerRule;
+use places::Locations;
+use positions::Positions;
+use rewrite::Rewriter;
+use rules::{Analysis, Writer};
+use spelling::Spelling;
+use types::Types;
+use values::Values;
+
+/// Translates `text` into the module called `name`, which will be saved as `file`.
+pub(super) fn translate(text: &str, name: &str, file: &str) -> Result<Translation, Remark> {
+    let mut grammar = read::read(text)?;
+    if grammar.alternatives().next().is_none() {
+        return Err(Remark::new(grammar.line, "this grammar has no rules"));
+    }
+    tiers::expand(&mut grammar)?;
+
+    let mut warnings = Vec::new();
+    let instances = Instances::of(&grammar)?;
+    let lexer = lexer_rules::of(&grammar, &instances, &mut warnings)?;
+    let types = Types::infer(&grammar, &instances);
+    types.warn_of_varying(&mut warnings);
+    let analysis = Analysis {
+        grammar: &grammar,
+        instances: &instances,
+        types: &types,
+        values: &Values::of(&grammar, &instances, &types),
+        positions: &Positions::of(&instances, &mut warnings),
+        spelling: &Spelling::of(&grammar, &lexer, &mut warnings),
+        locations: &Locations::of(&grammar),
+    };
+    heading::warn_of_differences(analysis, &mut warnings);
+    let module = write(analysis, &lexer, name, &mut warnings)?;
+    let usage = callers::advice(analysis, &heading::starts(&grammar), name, file);
+    Ok(Translation {
+        module,
+        warnings,
+        usage,
+    })
+}
+
+fn write(
+    analysis: Analysis<'_>,
+    lexer: &[LexerRule],
+    name: &str,
+    warnings: &mut Vec<Remark>,
+) -> Result<Module, Remark> {
+    let Analysis {
+        grammar,
+        instances,
+        values,
+        spelling,
+        ..
+    } = analysis;
+    let starts = heading::starts(grammar);
+    if starts.is_empty() {
+        let message = "no nonterminal is `pub`, so the first is the start symbol";
+        warnings.push(Remark::new(grammar.line, message));
+    }
+    let mut writer = Writer::new(analysis);
+    let mut rules = all_rules(analysis, &mut writer)?;
+    warnings.append(&mut writer.warnings);
+
+    let tokens = match &grammar.external.token_type {
+        Some(token_type) => tokens::external(grammar, token_type, spelling, values),
+        None => tokens::own(grammar, instances, lexer, spelling, values),
+    };
+    rules[0].comments.before.splice(0..0, tokens.comments);
+    let rewriter = Rewriter::new(grammar, tokens.borrows);
+    let mut options = heading::options(analysis, &starts, &writer.needs, &rewriter);
+    options.extend(tokens.options);
+    let attributes = grammar.module_attributes.iter();
+    let mut module = Module {
+        comments: grammar.comments.clone(),
+        options,
+        attributes: attributes.map(|text| format!("#[{text}]")).collect(),
+        heading: heading::declaration(&starts, name),
+        imports: heading::imports(analysis, warnings),
+        tokens: tokens.block,
+        rules,
+        last_comments: grammar.last_comments.clone(),
+    };
+    rewriter.module(&mut module);
+    Ok(module)
+}
+
+/// A rule for each nonterminal, and then those that the output adds.
+fn all_rules(analysis: Analysis<'_>, writer: &mut Writer<'_>) -> Result<Vec<Rule>, Remark> {
+    let nonterminals = &analysis.grammar.nonterminals;
+    let with_nodes = nonterminals.iter().zip(&analysis.instances.generic);
+    let public = with_nodes.filter(|(nonterminal, _)| nonterminal.visibility.is_some());
+    let starts: Vec<_> = public.map(|(_, &id)| id).collect();
+    let reachable = analysis.instances.reachable_names(&starts);
+
+    let mut rules = Vec::new();
+    for (nonterminal, ty) in nonterminals.iter().zip(analysis.types.of_nonterminals()?) {
+        let mut rule = writer.rule(nonterminal, &ty)?;
+        // lalrpop says nothing of rules that no start symbol leads to.
+        if !reachable.contains(nonterminal.name.as_str()) {
+            rule.attributes.push("#[allow(unused)]".to_owned());
+        }
+        rules.push(rule);
+    }
+    rules.extend(writer.helpers());
+    Ok(rules)
+}
