@@ -23,7 +23,7 @@ mod verdict;
 
 pub(crate) use cache::Cache;
 pub(crate) use driver::{Lookahead, Outcome, Stack, feed, reduce};
-pub(crate) use glr::{Move, Path, Readings, Tie, Walk};
+pub(crate) use glr::{Move, NodeId, Path, Readings, Retreat, Tie, Walk};
 pub(crate) use list::{Growable, Lazy, List};
 pub use matrix::Matrix;
 pub(crate) use queries::{Place, Queries};

@@ -74,16 +74,26 @@ impl<T: Tables> Queries<T> {
     /// The verdict on `terminals` after any of `readings`, which have grown on `trunk`.
     ///
     /// Their nodes count as slots above the trunk, for [`Queries::forget_from`].
-    #[inline(never)]
+    #[inline]
     pub(crate) fn try_readings(
         &mut self,
         trunk: &[u32],
         readings: &Readings<T>,
         terminals: &[Terminal],
     ) -> Verdict {
-        let stacks = readings.stacks(trunk);
+        self.try_tops(readings.stacks(trunk), readings.tops(), terminals)
+    }
+
+    /// The same for the readings that end in `tops`.
+    #[inline(never)]
+    pub(crate) fn try_tops(
+        &mut self,
+        stacks: Stacks<'_>,
+        tops: &[Top],
+        terminals: &[Terminal],
+    ) -> Verdict {
         let prober = self.prober.get_or_make();
-        prober.run(stacks, readings.tops(), terminals, &mut self.memo)
+        prober.run(stacks, tops, terminals, &mut self.memo)
     }
 
     /// The verdict on `terminals`, where a simulation would come to a fork.
@@ -92,9 +102,11 @@ impl<T: Tables> Queries<T> {
         if !T::HAS_FORKS {
             unreachable!("only tables with forks lead to one");
         }
-        let stacks = Stacks::of_trunk(states);
-        let prober = self.prober.get_or_make();
-        prober.run(stacks, &[Top::of_trunk(states)], terminals, &mut self.memo)
+        self.try_tops(
+            Stacks::of_trunk(states),
+            &[Top::of_trunk(states)],
+            terminals,
+        )
     }
 
     /// The highest slot whose state takes `error`.
@@ -106,7 +118,12 @@ impl<T: Tables> Queries<T> {
         if self.allows(states, error) {
             return Some(top);
         }
-        (0..top).rfind(|&slot| Self::shifts(states[slot], error))
+        Self::highest_shifting(&states[..top], error)
+    }
+
+    /// The highest slot whose state shifts `error`, with no reduction first.
+    pub(crate) fn highest_shifting(states: &[u32], error: Terminal) -> Option<usize> {
+        states.iter().rposition(|&state| Self::shifts(state, error))
     }
 
     /// The highest place, from `innermost` down, where `error` and then `terminal` can come.
@@ -123,8 +140,19 @@ impl<T: Tables> Queries<T> {
         if let Some(place) = self.try_place(states, innermost, error, terminal) {
             return Some(place);
         }
+        self.find_place_below(states, innermost, error, terminal)
+    }
+
+    /// The same for the slots below `ceiling`, of which none may reduce before it shifts `error`.
+    pub(crate) fn find_place_below(
+        &mut self,
+        states: &[u32],
+        ceiling: usize,
+        error: Terminal,
+        terminal: Terminal,
+    ) -> Option<Place> {
         let mut searched_from = 0;
-        for top in (0..innermost).rev() {
+        for top in (0..ceiling).rev() {
             let question = Question::Recovery { block: top / BLOCK };
             if (top + 1) % BLOCK == 0 && self.memo.get(question, terminal).is_some() {
                 searched_from = top + 1;
@@ -136,7 +164,7 @@ impl<T: Tables> Queries<T> {
                 return Some(place);
             }
         }
-        for block in searched_from / BLOCK..innermost / BLOCK {
+        for block in searched_from / BLOCK..ceiling / BLOCK {
             let question = Question::Recovery { block };
             self.memo.insert(question, terminal, Verdict::Rejected);
         }

@@ -8,10 +8,12 @@ use core::ops::Range;
 
 use super::frame::Extent;
 use super::grammar::{Context, Failure, Grammar};
+use super::repeatable::{Repeatable, actions_can_fail, repeatable};
 use super::stack::{Feeding, ParseStack, Stop};
 use crate::Span;
 use crate::lr::{
-    List, Lookahead, Move, Outcome, Path, Readings, Stack, Tables, Target, Terminal, Tie, Walk,
+    List, Lookahead, Move, NodeId, Outcome, Path, Readings, Retreat, Stack, Tables, Target,
+    Terminal, Tie, Walk,
 };
 
 /// Without `glr_limit`, a parse may take this many steps in forks,
@@ -24,6 +26,26 @@ pub(super) struct Deferred<T> {
     pub(super) column: Terminal,
     pub(super) token: Option<T>,
     pub(super) extent: Extent,
+    /// How many nodes the graph had before this terminal was shifted.
+    nodes_before: u32,
+}
+
+impl<T> Deferred<T> {
+    /// Moves the token into a copy of this.
+    fn take(&mut self) -> Self {
+        Self {
+            token: self.token.take(),
+            ..*self
+        }
+    }
+}
+
+/// How far a fork was played back before an action failed.
+pub(super) enum Rewind<T> {
+    /// The action came before the first terminal, which was this.
+    ToStart(Terminal),
+    /// The action came after this token, which is `None` if it cannot be repeated.
+    After(Option<Repeatable<T>>),
 }
 
 /// What a parser needs for its forks. It is kept from one to the next.
@@ -31,6 +53,7 @@ pub(super) struct Forked<'s, G: Grammar<'s>> {
     /// Whether a fork is open.
     pub(super) is_open: bool,
     pub(super) readings: Readings<G::Tables>,
+    pub(super) retreat: Retreat<G::Tables>,
     walk: Walk<G::Tables>,
     /// The terminals since the fork. Their tokens are taken out before they are removed.
     deferred: List<G::Vec<Deferred<G::Token>>>,
@@ -39,6 +62,12 @@ pub(super) struct Forked<'s, G: Grammar<'s>> {
     /// Whether the only stack has had a tie. That is an error only if the rest of the input is
     /// right, so nothing is played back before its end.
     is_tied: bool,
+    /// Whether the input has had an error. Recovery may have dropped what told two readings apart.
+    ignores_ties: bool,
+    /// What was left of a fork when an action failed, and must be read again. The last comes first.
+    unread: List<G::Vec<Deferred<G::Token>>>,
+    /// It is set when an action fails while a fork is played back.
+    pub(super) rewind: Option<Rewind<G::Token>>,
     /// How many terminals have been read in all forks.
     terminals_read: u64,
     /// The latest fork has left this slot of the stack, and those below, as they were.
@@ -50,10 +79,14 @@ impl<'s, G: Grammar<'s>> Default for Forked<'s, G> {
         Self {
             is_open: false,
             readings: Readings::default(),
+            retreat: Retreat::default(),
             walk: Walk::default(),
             deferred: List::default(),
             stack_end: 0,
             is_tied: false,
+            ignores_ties: false,
+            unread: List::default(),
+            rewind: None,
             terminals_read: 0,
             untouched: 0,
         }
@@ -84,6 +117,7 @@ impl<'s, G: Grammar<'s>> Forked<'s, G> {
             column: terminal,
             token: token.take(),
             extent: Extent::of(span),
+            nodes_before: self.readings.node_count(),
         });
         if terminal == G::Tables::END || (!self.is_tied && self.readings.is_decided(trunk)) {
             return self.decide(stack, context);
@@ -96,6 +130,7 @@ impl<'s, G: Grammar<'s>> Forked<'s, G> {
     #[inline(always)]
     fn begin(&mut self, stack: &ParseStack<'s, G>) {
         self.readings.begin(stack.states());
+        self.retreat.clear();
         self.deferred.clear();
         self.stack_end = stack.end;
         self.is_tied = false;
@@ -130,7 +165,9 @@ impl<'s, G: Grammar<'s>> Forked<'s, G> {
     ) -> Result<(), Stop<Failure<'s, G>>> {
         self.check_limits(stack.states())?;
         let path = self.readings.begin_walk(stack.states(), &mut self.walk);
-        if let Some(tie) = self.readings.first_tie(path, &self.walk) {
+        if !self.ignores_ties
+            && let Some(tie) = self.readings.first_tie(path, &self.walk)
+        {
             return self.meet_tie(stack, tie);
         }
         self.play_back(stack, path, context)
@@ -179,51 +216,155 @@ impl<'s, G: Grammar<'s>> Forked<'s, G> {
         self.is_open = false;
         self.untouched = path.bottom;
         stack.end = self.stack_end;
-        for deferred in self.deferred.iter_mut() {
+        let mut last_shifted = None;
+        for (position, deferred) in self.deferred.iter_mut().enumerate() {
+            let repeatable = deferred.token.as_ref().and_then(repeatable::<G>);
             let span = deferred.extent.span();
             let column = deferred.column;
             let mut feeding = Feeding::new(stack, column, &mut deferred.token, &span, context);
-            let outcome = play(&mut feeding, column, &self.readings, &mut self.walk);
+            let (outcome, lookahead) = play(&mut feeding, column, &self.readings, &mut self.walk);
             feeding.finish();
-            if outcome? == Outcome::Accepted {
-                return Err(Stop::Accepted);
+            let is_shifted = lookahead == Lookahead::Shifted;
+            if is_shifted {
+                last_shifted = repeatable;
+            }
+            match outcome {
+                Ok(Outcome::Accepted) => return Err(Stop::Accepted),
+                Ok(_) => {}
+                Err(stop) => {
+                    if actions_can_fail::<G>() {
+                        self.rewind_to(position + usize::from(is_shifted), last_shifted);
+                    }
+                    return Err(stop);
+                }
             }
         }
         Ok(())
     }
+
+    /// Leaves the terminals from `position` on to be read again.
+    #[cold]
+    fn rewind_to(&mut self, position: usize, last_shifted: Option<Repeatable<G::Token>>) {
+        self.rewind = Some(match position {
+            0 => Rewind::ToStart(self.deferred[0].column),
+            _ => Rewind::After(last_shifted),
+        });
+        let rest = &mut self.deferred[position..];
+        // Nested forks may be read once for each of them, so this counts towards the limit, and
+        // does not raise it.
+        self.readings.add_steps(rest.len() as u64);
+        self.terminals_read -= rest.len() as u64;
+        for deferred in rest.iter_mut().rev() {
+            self.unread.push(deferred.take());
+        }
+    }
+
+    /// The next of the terminals that must be read again.
+    #[inline]
+    pub(super) fn peek_unread(&self) -> Option<&Deferred<G::Token>> {
+        self.unread.last()
+    }
+
+    #[inline]
+    pub(super) fn take_unread(&mut self) -> Option<Deferred<G::Token>> {
+        let next = self.unread.last_mut()?.take();
+        self.unread.truncate(self.unread.len() - 1);
+        Some(next)
+    }
+
+    /// From now on, the first of two equal readings wins.
+    pub(super) fn ignore_ties(&mut self) {
+        self.ignores_ties = true;
+        self.is_tied = false;
+    }
+
+    /// How many terminals the open fork has read.
+    pub(super) fn terminal_count(&self) -> usize {
+        self.deferred.len()
+    }
+
+    /// How many terminals of the fork lie before `node`, and the first node of that position.
+    pub(super) fn position_of(&self, node: NodeId, trunk: &[u32]) -> (usize, NodeId) {
+        let first_id = trunk.len() as u32;
+        let is_earlier = |deferred: &Deferred<_>| first_id + deferred.nodes_before <= node.0;
+        let position = self.deferred.partition_point(is_earlier);
+        let earlier_nodes = self.deferred[..position]
+            .last()
+            .map_or(0, |it| it.nodes_before);
+        (position, NodeId(first_id + earlier_nodes))
+    }
+
+    /// Goes back to the place that the latest search has found, before the terminal at `position`.
+    pub(super) fn retreat_to(&mut self, position: usize, covered: &mut Span) {
+        if position < self.deferred.len() {
+            self.readings.resume_at(self.retreat.candidates());
+            self.drop_from(position, covered);
+        }
+    }
+
+    /// Closes the fork, and drops all that it has read.
+    pub(super) fn abandon(&mut self, covered: &mut Span) {
+        self.is_open = false;
+        self.drop_from(0, covered);
+    }
+
+    /// Drops the terminals from `position` on, and stretches `covered` back over them.
+    fn drop_from(&mut self, position: usize, covered: &mut Span) {
+        for deferred in &mut self.deferred[position..] {
+            deferred.token = None;
+            if !deferred.extent.is_empty() {
+                covered.start = covered.start.min(deferred.extent.start);
+            }
+        }
+        self.deferred.truncate(position);
+    }
 }
 
 /// Makes the moves that [`crate::lr::feed`] would make for `terminal`, if it knew the reading.
+///
+/// It also returns whether the terminal has been shifted, since an action may fail on either side.
 #[inline(always)]
 fn play<S: Stack>(
     stack: &mut S,
     terminal: Terminal,
     readings: &Readings<S::Tables>,
     walk: &mut Walk<S::Tables>,
-) -> Result<Outcome, S::Halt> {
-    let mut is_shifted = false;
-    while !is_shifted {
-        let mut target = match readings.next_move(walk) {
-            None => return Ok(Outcome::Accepted),
+) -> (Result<Outcome, S::Halt>, Lookahead) {
+    let mut lookahead = Lookahead::Waiting;
+    while lookahead == Lookahead::Waiting {
+        let target = match readings.next_move(walk) {
+            None => return (Ok(Outcome::Accepted), lookahead),
             Some(Move::Reduce(production)) => Target::Reduce(production),
             Some(Move::Shift) => {
                 let target = S::Tables::shift_target(stack.top(), terminal);
-                stack.shift()?;
-                is_shifted = true;
+                if let Err(halt) = stack.shift() {
+                    return (Err(halt), lookahead);
+                }
+                lookahead = Lookahead::Shifted;
                 skip_if_forced(target.expect("the reading has shifted it"), walk)
             }
         };
-        loop {
-            match target {
-                Target::Reduce(production) => {
-                    target = skip_if_forced(stack.reduce(production)?, walk);
-                }
-                // No terminal is rejected here, so nothing has to be kept for undoing.
-                Target::Enter(state) => break stack.enter(state, Lookahead::Shifted)?,
-            }
+        if let Err(halt) = follow(stack, target, walk) {
+            return (Err(halt), lookahead);
         }
     }
-    Ok(Outcome::Shifted)
+    (Ok(Outcome::Shifted), lookahead)
+}
+
+/// Reduces for as long as `target` demands it, and enters the state that this ends in.
+#[inline(always)]
+fn follow<S: Stack>(
+    stack: &mut S,
+    mut target: Target,
+    walk: &mut Walk<S::Tables>,
+) -> Result<(), S::Halt> {
+    loop {
+        match target {
+            Target::Reduce(production) => target = skip_if_forced(stack.reduce(production)?, walk),
+            // No terminal is rejected here, so nothing has to be kept for undoing.
+            Target::Enter(state) => return stack.enter(state, Lookahead::Shifted),
+        }
+    }
 }
 
 /// A forced reduction is the walk's next move too, unless it comes after the last terminal.

@@ -22,7 +22,7 @@ pub struct Parser<'s, G: Grammar<'s>> {
     pub(super) gap: Gap,
     pub(super) forked: Lazy<G::Vec<Forked<'s, G>>>,
     /// Whether a fork is open. This copy is quicker to reach than the one in `forked`.
-    has_open_fork: bool,
+    pub(super) has_open_fork: bool,
 }
 
 impl<'s, G: Grammar<'s>> Parser<'s, G> {

@@ -6,11 +6,17 @@
 //!
 //! After a failed action, it first looks for an `error` rule that can stand for the failed rule
 //! with no token dropped. See [`super::substitution`].
+//!
+//! In a fork, an action fails only when its reading is played back, after later tokens have been
+//! read. Recovery then goes on from that action, and those tokens are read again.
 
 use super::error::ErrorKind;
-use super::grammar::{Builder, Context, Error, Failure, Grammar, Values, error_terminal};
+use super::forked::Rewind;
+use super::gap::Gap;
+use super::grammar::{Context, Error, Failure, Grammar, Values, error_terminal};
 use super::machine::Parser;
 use super::refine::refine;
+use super::repeatable::{Repeatable, actions_can_fail, repeatable};
 use super::source::TokenSource;
 use super::stack::{FailedReduction, Stop};
 use super::substitution::{Ending, Search, Substitute, fits_without_failure};
@@ -42,6 +48,7 @@ pub fn parse_recovering<'s, G: Grammar<'s>, S: TokenSource<G::Token>>(
         quiet_tokens: 0,
         has_resynchronized: false,
         ceiling: usize::MAX,
+        rewound_to: None,
     };
     let is_whole = recovery.run().is_ok();
     let values = is_whole.then_some(recovery.parser.stack.values);
@@ -56,15 +63,13 @@ struct Item<T, L> {
 
 enum ItemKind<T, L> {
     Token(T),
-    LexError { error: L, is_unclosed: bool },
+    LexError {
+        error: L,
+        is_unclosed: bool,
+    },
     End,
-}
-
-/// A token that can be shifted once more, to end an `error` rule.
-struct Repeatable<T> {
-    terminal: Terminal,
-    /// A clone of it, if it has a value.
-    copy: Option<T>,
+    /// Text that an `error` stood for, in a fork that is being read again.
+    Dropped,
 }
 
 /// An error that has not been recovered from yet.
@@ -72,6 +77,19 @@ struct Mistake<E> {
     error: E,
     /// The reduction, if the error is that its action failed.
     reduction: Option<FailedReduction>,
+}
+
+/// Why the parser cannot simply take the next item.
+enum Interruption<E> {
+    Mistake(Mistake<E>),
+    /// It is an [`ItemKind::Dropped`], whose error has been reported.
+    Dropped(Span),
+}
+
+impl<E> From<Mistake<E>> for Interruption<E> {
+    fn from(mistake: Mistake<E>) -> Self {
+        Self::Mistake(mistake)
+    }
 }
 
 /// Parsing cannot go on. The error that is to blame has been reported.
@@ -95,31 +113,37 @@ struct Recovery<'a, 's, G: Grammar<'s>, S: TokenSource<G::Token>> {
     /// The top slot of the latest recovery since a token was shifted. A substitute must lie below
     /// it, or else an action that keeps failing would be run for ever.
     ceiling: usize,
+    /// Where the input was last read again from.
+    rewound_to: Option<usize>,
 }
 
 impl<'s, G: Grammar<'s>, S: TokenSource<G::Token>> Recovery<'_, 's, G, S> {
-    /// A `Result` has no bytes only if its error is a type without values, such as `Infallible`.
-    const ACTIONS_CAN_FAIL: bool = size_of::<Result<(), Failure<'s, G>>>() > 0;
+    /// Whether tokens may have to be read again.
+    const CAN_REWIND: bool = G::Tables::HAS_FORKS && actions_can_fail::<G>();
 
     /// Parses until the input is accepted.
     fn run(&mut self) -> Result<(), GaveUp> {
         while let Err(mistake) = self.parse_to_next_mistake() {
-            self.recover(mistake)?;
+            match mistake {
+                Interruption::Mistake(mistake) => self.recover(mistake)?,
+                Interruption::Dropped(covered) => self.recover_again(covered)?,
+            }
         }
         Ok(())
     }
 
-    fn parse_to_next_mistake(&mut self) -> Result<(), Mistake<Error<'s, G, S::Error>>> {
+    fn parse_to_next_mistake(&mut self) -> Result<(), Interruption<Error<'s, G, S::Error>>> {
         loop {
             let Item { kind, span } = self.take_item(Parser::allows);
             match kind {
                 ItemKind::Token(token) => self.feed_token(token, span)?,
-                ItemKind::End => return self.feed_end(span),
+                ItemKind::End => return Ok(self.feed_end(span)?),
+                ItemKind::Dropped => return Err(Interruption::Dropped(span)),
                 ItemKind::LexError { error, is_unclosed } => {
-                    return Err(Mistake {
+                    return Err(Interruption::Mistake(Mistake {
                         error: self.parser.lex_error(error, is_unclosed, span),
                         reduction: None,
-                    });
+                    }));
                 }
             }
         }
@@ -134,6 +158,11 @@ impl<'s, G: Grammar<'s>, S: TokenSource<G::Token>> Recovery<'_, 's, G, S> {
         // Testing first saves a store for each token.
         if self.pending.is_some()
             && let Some(item) = self.pending.take()
+        {
+            return item;
+        }
+        if Self::CAN_REWIND
+            && let Some(item) = self.take_unread()
         {
             return item;
         }
@@ -162,6 +191,29 @@ impl<'s, G: Grammar<'s>, S: TokenSource<G::Token>> Recovery<'_, 's, G, S> {
         Item { kind, span }
     }
 
+    /// The next item that a failed action has left of its fork.
+    fn take_unread(&mut self) -> Option<Item<G::Token, S::Error>> {
+        loop {
+            let unread = self.parser.forked.get_or_make().take_unread()?;
+            let kind = match unread.token {
+                Some(token) => ItemKind::Token(token),
+                None if unread.column == G::Tables::END => ItemKind::End,
+                None if unread.column == error_terminal::<G::Tables>() => ItemKind::Dropped,
+                // It was made up, to end an `error` rule.
+                None => continue,
+            };
+            self.parser.gap = Gap::of_column::<G::Tables>(unread.column);
+            let span = unread.extent.span();
+            return Some(Item { kind, span });
+        }
+    }
+
+    /// Where the first item that must be read again begins, if there is one.
+    fn start_of_unread(&self) -> Option<usize> {
+        let unread = self.parser.forked.get()?.peek_unread()?;
+        Some(unread.extent.start)
+    }
+
     /// The terminal of the next item, which stays pending. A lexer's error has no terminal.
     fn peek(
         &mut self,
@@ -170,7 +222,7 @@ impl<'s, G: Grammar<'s>, S: TokenSource<G::Token>> Recovery<'_, 's, G, S> {
         let item = self.take_item(allows);
         let terminal = match &item.kind {
             ItemKind::Token(token) => Some(self.parser.gap.column::<G::Tables>(G::terminal(token))),
-            ItemKind::LexError { .. } => None,
+            ItemKind::LexError { .. } | ItemKind::Dropped => None,
             ItemKind::End => Some(G::Tables::END),
         };
         self.pending = Some(item);
@@ -184,20 +236,53 @@ impl<'s, G: Grammar<'s>, S: TokenSource<G::Token>> Recovery<'_, 's, G, S> {
         token: G::Token,
         span: Span,
     ) -> Result<(), Mistake<Error<'s, G, S::Error>>> {
-        let terminal = G::terminal(&token);
-        let repeatable = Self::repeatable(&token, terminal);
-        let terminal = self.parser.gap.column::<G::Tables>(terminal);
+        let repeatable = repeatable::<G>(&token);
+        let terminal = self.parser.gap.column::<G::Tables>(G::terminal(&token));
         let mut token = Some(token);
         let result = self
             .parser
             .feed_cold(terminal, &mut token, &span, self.context);
         if token.is_none() {
-            self.last_shifted = repeatable;
+            if !self.parser.is_forked() && !self.has_rewound() {
+                self.last_shifted = repeatable;
+            }
             self.quiet_tokens = self.quiet_tokens.saturating_sub(1);
             self.has_resynchronized = false;
             self.ceiling = usize::MAX;
         }
         result.map_err(|stop| self.put_back(stop, token, span))
+    }
+
+    /// Whether an action has just failed while a fork was played back.
+    #[inline]
+    fn has_rewound(&self) -> bool {
+        Self::CAN_REWIND
+            && self
+                .parser
+                .forked
+                .get()
+                .is_some_and(|it| it.rewind.is_some())
+    }
+
+    /// If an action has failed while a fork was played back, goes back to that moment. Returns
+    /// whether it was on the way to shifting `error`, from which there is no recovery.
+    fn follow_rewind(&mut self) -> bool {
+        if !self.has_rewound() {
+            return false;
+        }
+        match self.parser.forked.get_or_make().rewind.take() {
+            Some(Rewind::After(last)) => self.last_shifted = last,
+            Some(Rewind::ToStart(first)) if first == error_terminal::<G::Tables>() => return true,
+            _ => {}
+        }
+        // Deferring a token has counted as progress. If it was none, a token must be dropped.
+        let start = self.start_of_unread();
+        if start.is_some() && start <= self.rewound_to {
+            self.has_resynchronized = true;
+            self.ceiling = 0;
+        }
+        self.rewound_to = self.rewound_to.max(start);
+        false
     }
 
     /// Describes why `token` was not simply shifted, and makes it pending if it is still there.
@@ -229,10 +314,13 @@ impl<'s, G: Grammar<'s>, S: TokenSource<G::Token>> Recovery<'_, 's, G, S> {
         match self.parser.feed_cold(end, &mut None, &span, self.context) {
             Ok(()) | Err(Stop::Accepted) => Ok(()),
             Err(stop) => {
-                self.pending = Some(Item {
-                    kind: ItemKind::End,
-                    span: span.clone(),
-                });
+                // A fork that has to be read again has the end among its terminals.
+                if !self.has_rewound() {
+                    self.pending = Some(Item {
+                        kind: ItemKind::End,
+                        span: span.clone(),
+                    });
+                }
                 Err(self.mistake(stop, None, span))
             }
         }
@@ -253,35 +341,18 @@ impl<'s, G: Grammar<'s>, S: TokenSource<G::Token>> Recovery<'_, 's, G, S> {
         Mistake { error, reduction }
     }
 
-    /// What it takes to shift `token` again after an action has consumed it.
-    #[inline]
-    fn repeatable(token: &G::Token, terminal: Terminal) -> Option<Repeatable<G::Token>> {
-        if !Self::ACTIONS_CAN_FAIL {
-            return None;
-        }
-        if !G::Builder::terminal_has_value(terminal) {
-            let copy = None;
-            return Some(Repeatable { terminal, copy });
-        }
-        if !G::can_close_error(terminal) {
-            return None;
-        }
-        let copy = Some(G::copy(token)?);
-        Some(Repeatable { terminal, copy })
-    }
-
     /// Reports `mistake`, and brings the parser to a state from which it can go on.
     #[cold]
     fn recover(&mut self, mut mistake: Mistake<Error<'s, G, S::Error>>) -> Result<(), GaveUp> {
-        if self.parser.is_forked() {
-            return Err(self.give_up(mistake.error));
-        }
         while let Some(reduction) = mistake.reduction {
+            if self.follow_rewind() {
+                return Err(self.give_up(mistake.error));
+            }
             let mut covered = reduction.extent.span();
             let Some(substitute) = self.find_substitute(reduction) else {
                 return self.resynchronize(mistake.error, covered);
             };
-            self.errors.extend([mistake.error]);
+            self.report(mistake.error);
             self.shift_error(substitute.top, &mut covered)?;
             // Ending the `error` rule runs more actions, and one of those may fail in turn.
             match self.shift_ending(&substitute.ending, covered.end) {
@@ -289,11 +360,21 @@ impl<'s, G: Grammar<'s>, S: TokenSource<G::Token>> Recovery<'_, 's, G, S> {
                 Err(next) => mistake = next,
             }
         }
-        if matches!(mistake.error.kind, ErrorKind::TooDeep(_)) {
+        if matches!(
+            mistake.error.kind,
+            ErrorKind::TooDeep(_) | ErrorKind::TooManySteps(_) | ErrorKind::Ambiguous(..)
+        ) {
             return Err(self.give_up(mistake.error));
         }
         let covered = self.covered_at_first(&mistake.error);
         self.resynchronize(mistake.error, covered)
+    }
+
+    /// Shifts `error` once more for text that was dropped before its fork was read again.
+    #[cold]
+    fn recover_again(&mut self, mut covered: Span) -> Result<(), GaveUp> {
+        let place = self.skip_to_place(&mut covered).ok_or(GaveUp)?;
+        self.go_on_from(place, &mut covered)
     }
 
     /// The text that `error` stands for after a syntax error or a lexer's error, before anything is
@@ -363,27 +444,25 @@ impl<'s, G: Grammar<'s>, S: TokenSource<G::Token>> Recovery<'_, 's, G, S> {
             return Err(self.give_up(error));
         };
         if !is_syntax_error || self.quiet_tokens == 0 {
-            self.errors.extend([error]);
+            self.report(error);
         }
+        self.go_on_from(place, &mut covered)
+    }
+
+    fn go_on_from(&mut self, place: Place, covered: &mut Span) -> Result<(), GaveUp> {
         self.quiet_tokens = if place.is_in_rule { 1 } else { QUIET_TOKENS };
         self.has_resynchronized = true;
-        self.shift_error(place.top, &mut covered)
+        self.shift_error(place.top, covered)
     }
 
     /// Drops items until one fits after `error`, and leaves that one pending.
     fn skip_to_place(&mut self, covered: &mut Span) -> Option<Place> {
-        let error = error_terminal::<G::Tables>();
-        let queries = self.parser.queries.get_mut();
-        let innermost = queries.innermost_taking(self.parser.stack.states(), error)?;
-        let find_place = |parser: &mut Parser<'s, G>, next: Terminal| {
-            let queries = parser.queries.get_mut();
-            queries.find_place(parser.stack.states(), innermost, error, next)
-        };
+        let innermost = self.parser.innermost_taking_error()?;
         loop {
             // While tokens are dropped, those are expected that parsing could go on with.
-            let next = self.peek(|parser, next| find_place(parser, next).is_some());
+            let next = self.peek(|parser, next| parser.find_place(innermost, next).is_some());
             let kind = next.map(|next| self.refine_pending(next));
-            let place = kind.and_then(|kind| find_place(&mut self.parser, kind));
+            let place = kind.and_then(|kind| self.parser.find_place(innermost, kind));
             if place.is_some() || next == Some(G::Tables::END) {
                 return place;
             }
@@ -420,7 +499,7 @@ impl<'s, G: Grammar<'s>, S: TokenSource<G::Token>> Recovery<'_, 's, G, S> {
     /// Drops the symbols above the slot `top`, and shifts `error` for them and for `covered`.
     fn shift_error(&mut self, top: usize, covered: &mut Span) -> Result<(), GaveUp> {
         self.ceiling = top;
-        self.parser.stack.unwind_to(top, covered);
+        self.parser.unwind_to(top, covered);
         let error = error_terminal::<G::Tables>();
         let parser = &mut self.parser;
         match parser.feed_cold(error, &mut None, covered, self.context) {
@@ -433,7 +512,18 @@ impl<'s, G: Grammar<'s>, S: TokenSource<G::Token>> Recovery<'_, 's, G, S> {
     }
 
     fn give_up(&mut self, error: Error<'s, G, S::Error>) -> GaveUp {
-        self.errors.extend([error]);
+        self.report(error);
         GaveUp
+    }
+
+    fn report(&mut self, error: Error<'s, G, S::Error>) {
+        let mut position = self.errors.len();
+        // The errors in the rest of a fork have been reported before its actions could fail.
+        if Self::CAN_REWIND && self.rewound_to.is_some() {
+            let is_later = |other: &&Error<'s, G, S::Error>| other.span.start >= error.span.end;
+            position -= self.errors.iter().rev().take_while(is_later).count();
+        }
+        self.errors.extend([error]);
+        self.errors[position..].rotate_right(1);
     }
 }

@@ -134,6 +134,11 @@ impl<'a> Stacks<'a> {
             slot(self.trunk, id)
         }
     }
+
+    pub(super) fn edges_of(&self, id: NodeId) -> impl Iterator<Item = Edge> {
+        let next = |edge: &Edge| self.edges.get(edge.next.0 as usize).copied();
+        core::iter::successors(Some(self.node(id).edge), next)
+    }
 }
 
 /// A slot of the trunk as a node. Nothing is ever popped in slot 0, so its edge may lead nowhere.

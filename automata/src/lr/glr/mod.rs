@@ -14,6 +14,7 @@
 //! | `forest.rs`, `preference.rs` | the trees, and which of two trees for one text wins |
 //! | `walk.rs` | the order in which trees are played back |
 //! | `probe.rs` | trying terminals with nothing changed |
+//! | `retreat.rs` | going back to where `error` can be shifted |
 //! | `readings.rs` | all of that together, one terminal at a time |
 //!
 //! Everything lies in flat lists that are cleared and used again for the next fork. So nothing
@@ -25,11 +26,13 @@ mod level;
 mod preference;
 mod probe;
 mod readings;
+mod retreat;
 mod seen;
 mod stretch;
 mod walk;
 
-pub(super) use graph::{NodeId, Stacks, Top};
+pub(crate) use graph::{NodeId, Stacks, Top};
 pub(super) use probe::Prober;
 pub(crate) use readings::{Path, Readings};
+pub(crate) use retreat::Retreat;
 pub(crate) use walk::{Move, Tie, Walk};

@@ -58,6 +58,9 @@ impl<T: Tables> Prober<T> {
                 .run(stacks, &self.tops, Some(terminal), &mut Ignore);
             self.tops.set(&self.level.tops);
         }
+        if self.tops.is_empty() {
+            return Verdict::Rejected;
+        }
         if self.tops.iter().any(|top| top.takes_at_once::<T>(last)) {
             return Verdict::TakenAtOnce;
         }

@@ -105,6 +105,33 @@ impl<T: Tables> Readings<T> {
         mem::swap(&mut self.tops, &mut self.level.tops);
     }
 
+    /// Makes the reductions that follow the last terminal whatever comes next.
+    pub(crate) fn make_forced_reductions(&mut self, trunk: &[u32]) {
+        let mut planter = Planter {
+            forest: &mut self.forest,
+            judge: &mut self.judge,
+        };
+        let stacks = self.graph.on(trunk);
+        self.level.run(stacks, &self.tops, None, &mut planter);
+        self.close_level(trunk);
+    }
+
+    /// Drops all readings, and goes on from `tops`.
+    pub(crate) fn resume_at(&mut self, tops: &[Top]) {
+        self.tops.set(tops);
+    }
+
+    /// The number of nodes above the trunk.
+    #[inline(always)]
+    pub(crate) fn node_count(&self) -> u32 {
+        self.graph.len() as u32
+    }
+
+    /// Counts steps that the caller has taken on behalf of a fork.
+    pub(crate) fn add_steps(&mut self, steps: u64) {
+        self.level.steps += steps;
+    }
+
     /// How many steps the general algorithm has taken, in all forks so far.
     #[inline]
     pub(crate) fn steps(&self) -> u64 {
@@ -129,11 +156,11 @@ impl<T: Tables> Readings<T> {
         })
     }
 
-    pub(in crate::lr) fn stacks<'a>(&'a self, trunk: &'a [u32]) -> Stacks<'a> {
+    pub(crate) fn stacks<'a>(&'a self, trunk: &'a [u32]) -> Stacks<'a> {
         self.graph.on(trunk)
     }
 
-    pub(in crate::lr) fn tops(&self) -> &[Top] {
+    pub(crate) fn tops(&self) -> &[Top] {
         &self.tops
     }
 

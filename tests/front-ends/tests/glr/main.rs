@@ -8,3 +8,4 @@
 mod actions;
 mod limits;
 mod preferences;
+mod recovery;

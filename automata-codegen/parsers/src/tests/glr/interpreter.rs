@@ -1,7 +1,6 @@
 //! Runs the runtime on a plan, so that a test can try a grammar without compiling code for it.
 
 use std::cell::{Cell, RefCell};
-use std::convert::Infallible;
 use std::rc::Rc;
 
 use automata::__private::v2::{
@@ -28,6 +27,8 @@ thread_local! {
     static LOADED: RefCell<Option<Loaded>> = const { RefCell::new(None) };
     /// How often the tables have been looked at.
     pub(super) static LOOKUPS: Cell<usize> = const { Cell::new(0) };
+    /// The production whose action fails, if any does.
+    pub(super) static FAILING: Cell<Option<usize>> = const { Cell::new(None) };
 }
 
 /// Makes `parser` the one that [`Interpreter`] runs in this thread.
@@ -120,6 +121,10 @@ impl<const HAS_PREFERENCES: bool> Grammar<'_> for Interpreter<HAS_PREFERENCES> {
         Terminal(token.0)
     }
 
+    fn can_close_error(_: Terminal) -> bool {
+        true
+    }
+
     fn copy(token: &Token) -> Option<Token> {
         Some(token.clone())
     }
@@ -130,7 +135,7 @@ impl<const HAS_PREFERENCES: bool> Builder for Interpreter<HAS_PREFERENCES> {
     type Token = Token;
     type Values = Vec<Rc<()>>;
     type Context = Vec<Reduction>;
-    type Failure = Infallible;
+    type Failure = &'static str;
 
     const NEEDS_SPANS: bool = true;
 
@@ -143,8 +148,11 @@ impl<const HAS_PREFERENCES: bool> Builder for Interpreter<HAS_PREFERENCES> {
         frame: &mut Frame<'_>,
         _: &mut Self::Values,
         log: &mut Vec<Reduction>,
-    ) -> Result<Target, Infallible> {
+    ) -> Result<Target, &'static str> {
         let target = frame.reduce::<Self>(production, true);
+        if FAILING.get() == Some(production.0 as usize) {
+            return Err("failed");
+        }
         log.push((production.0 as usize, frame.span().start, frame.span().end));
         Ok(target)
     }

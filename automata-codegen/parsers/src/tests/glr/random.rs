@@ -8,7 +8,7 @@ use automata::{ErrorKind, PushParser};
 use automata_core::context_free::{Grammar, Shortest, Symbol};
 use fastrand::Rng;
 
-use super::interpreter::{Interpreter, LOOKUPS, NAMES, Token, load};
+use super::interpreter::{FAILING, Interpreter, LOOKUPS, NAMES, Token, load};
 use super::oracle::{Derivations, next_terminals};
 use crate::lower;
 use crate::plan::FIRST_STATE;
@@ -166,6 +166,7 @@ impl Drop for Case<'_> {
     fn drop(&mut self) {
         if std::thread::panicking() {
             eprintln!("{:#?}\nprefer: {:?}\ninput: {:?}", self.0, self.1, self.2);
+            eprintln!("failing: {:?}", FAILING.get());
         }
     }
 }
@@ -208,52 +209,58 @@ fn the_preferred_derivation_wins() {
     assert!(tally.accepted > 400 && tally.ambiguous > 30, "{tally:?}");
 }
 
-/// The reductions of a recovering parse must make one tree, and its first error must be exact.
+/// Returns whether the parse has got over an error.
+fn check_recovery(grammar: &Grammar, input: &[u32]) -> bool {
+    let value = Rc::new(());
+    let tokens = input.iter().map(|&it| Token(it, value.clone()));
+    let source = FromItems::new(tokens, 0);
+    let mut log = Vec::new();
+    let before = LOOKUPS.get();
+    let (values, errors) =
+        parse_recovering::<Interpreter<false>, _>(State(FIRST_STATE), source, &mut log);
+    assert!(LOOKUPS.get() - before < 1_000_000);
+
+    let is_sentence = next_terminals(grammar, input).contains(&END);
+    assert!(!errors.is_empty() || (is_sentence && values.is_some()));
+    if FAILING.get().is_none() && !is_sentence {
+        let wrong = errors[0].span().start;
+        let expected = expected_after(grammar, &input[..wrong]);
+        assert_eq!(errors[0].expected(), expected);
+    }
+    if values.is_some() {
+        let last = &grammar.productions[log[log.len() - 1].0];
+        assert_eq!(last.head, grammar.starts[0]);
+    }
+    let has_recovered = values.is_some() && !errors.is_empty();
+    drop((values, errors));
+    assert_eq!(Rc::strong_count(&value), 1);
+    has_recovered
+}
+
 #[test]
 fn recovery_ends_and_reports_the_first_error_exactly() {
     let mut recovered = 0;
     for seed in seeds(500) {
         let mut random = Rng::with_seed(seed);
         let mut rules = random_rules(&mut random, &["A", "B", "A", "B", "C", "error"]);
-        rules.push(format!(
-            "S -> {} error C",
-            random.choice(["", "S", "A"]).unwrap()
-        ));
+        let before_error = random.choice(["", "S", "A"]).unwrap();
+        rules.push(format!("S -> {before_error} error C"));
         let Some(parser) = compile_rules("glr", &rules) else {
             continue;
         };
         let grammar = &parser.grammar;
         load(&parser, &[]);
-        for _ in 0..6 {
+        for _ in 0..8 {
             let mut input = random_input(grammar, &mut random);
             input.extend((0..random.usize(..8)).map(|_| random.u32(..ERROR)));
+            let failing = random.usize(..grammar.productions.len());
+            FAILING.set(random.bool().then_some(failing));
             let _case = Case(&rules, &[], &input);
-            let value = Rc::new(());
-            let tokens = input.iter().map(|&it| Token(it, value.clone()));
-            let source = FromItems::new(tokens, 0);
-            let mut log = Vec::new();
-            let (values, errors) =
-                parse_recovering::<Interpreter<false>, _>(State(FIRST_STATE), source, &mut log);
-
-            let is_sentence = next_terminals(grammar, &input).contains(&END);
-            if !is_sentence {
-                let wrong = errors[0].span().start;
-                assert_eq!(
-                    errors[0].expected(),
-                    expected_after(grammar, &input[..wrong])
-                );
-            }
-            if values.is_some() {
-                assert_eq!(errors.is_empty(), is_sentence);
-                let last = &grammar.productions[log[log.len() - 1].0];
-                assert_eq!(last.head, grammar.starts[0]);
-                recovered += usize::from(!is_sentence);
-            }
-            drop((values, errors));
-            assert_eq!(Rc::strong_count(&value), 1);
+            recovered += usize::from(check_recovery(grammar, &input));
         }
     }
-    assert!(recovered > 300, "{recovered}");
+    FAILING.set(None);
+    assert!(recovered > 500, "{recovered}");
 }
 
 /// How often the tables are looked at for `count` tokens, with all questions asked after each.
