@@ -72,12 +72,22 @@ fn code_beside(options: TokenStream, input: &DeriveInput) -> TokenStream {
 }
 
 #[cfg(feature = "parsers")]
-fn expand_module(options: TokenStream, item: TokenStream) -> TokenStream {
+fn expand_module(options: TokenStream, mut item: TokenStream) -> TokenStream {
+    use automata_codegen_parsers::{Configuration, conditions, read_configured};
+
     if let Some(outline) = automata_codegen_parsers::Outline::read(&options, &item) {
         return crate::outside::gather(outline);
     }
+    let answers = crate::conditions::take_answers(&mut item);
+    if answers.is_none() {
+        let conditions = conditions(&item);
+        if !conditions.is_empty() {
+            return crate::conditions::ask(&options, &item, &conditions);
+        }
+    }
+    let configuration = answers.unwrap_or_else(Configuration::everything);
     let mut diagnostics = Diagnostics::default();
-    let Some(module) = automata_codegen_parsers::read(options, item, &mut diagnostics) else {
+    let Some(module) = read_configured(options, item, configuration, &mut diagnostics) else {
         return emit::diagnostics(&diagnostics, &[]);
     };
     let attributes = module.attributes().to_vec();

@@ -7,6 +7,8 @@
 
 mod attribute;
 #[cfg(feature = "parsers")]
+mod conditions;
+#[cfg(feature = "parsers")]
 pub mod front_end;
 #[cfg(feature = "parsers")]
 pub mod outside;

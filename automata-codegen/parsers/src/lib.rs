@@ -25,6 +25,6 @@ mod tests;
 
 pub use gather::{IncludedFile, Outline, capture_block, capture_function, items_of_file, keep};
 pub use lower::Fork;
-pub use pipeline::{Module, Parser, read};
+pub use pipeline::{Module, Parser, conditions, read, read_configured};
 pub use spec::Configuration;
 pub use spec::markers::missing;

@@ -8,6 +8,7 @@
 
 use automata_codegen_common::budget::within_budget;
 use automata_codegen_common::diagnostic::Diagnostics;
+use automata_codegen_common::spec::mentions;
 use automata_codegen_common::tokens::{TokenEnum, TokenSet};
 use automata_core::context_free::{Grammar, Symbol};
 use automata_core::lr::{Method, Tables};
@@ -15,6 +16,7 @@ use proc_macro2::{Ident, TokenStream};
 use syn::Attribute;
 
 use crate::grammar::Terminals;
+use crate::spec::Configuration;
 use crate::{emit, lower, plan, spec};
 
 /// A parser's module that has been read.
@@ -29,19 +31,40 @@ pub struct Parser {
     pub(crate) lowered: lower::Parser,
 }
 
-/// Reads `#[automaton(options)] item`. Returns `None` only if the item is no module with a body.
+/// The conditions of the `#[cfg]`s on the rules of the module `item`.
+pub fn conditions(item: &TokenStream) -> Vec<TokenStream> {
+    if !mentions(item.clone(), "cfg") && !mentions(item.clone(), "cfg_attr") {
+        return Vec::new();
+    }
+    let mut configuration = Configuration::everything();
+    // The mistakes may depend on the conditions, so they are left for `read_configured` to find.
+    let mut diagnostics = Diagnostics::default();
+    if let Some(mut module) = spec::Module::read(item.clone(), &mut diagnostics) {
+        spec::Definitions::take(&mut module, &mut configuration, &mut diagnostics);
+    }
+    configuration.into_conditions()
+}
+
+/// Reads `#[automaton(options)] item`, as if all its [`conditions`] held.
+///
+/// Returns `None` only if the item is no module with a body.
 pub fn read(
     options: TokenStream,
     item: TokenStream,
     diagnostics: &mut Diagnostics,
 ) -> Option<Module> {
+    read_configured(options, item, Configuration::everything(), diagnostics)
+}
+
+/// The same as [`read`], but without the rules whose conditions do not hold in `configuration`.
+pub fn read_configured(
+    options: TokenStream,
+    item: TokenStream,
+    mut configuration: Configuration,
+    diagnostics: &mut Diagnostics,
+) -> Option<Module> {
     let module = spec::Module::read(item, diagnostics)?;
-    let mut spec = spec::Parser::read(
-        options,
-        module,
-        &mut spec::Configuration::everything(),
-        diagnostics,
-    );
+    let mut spec = spec::Parser::read(options, module, &mut configuration, diagnostics);
     let contextual = &spec.options.contextual;
     contextual.apply(&mut spec.tokens, &mut spec.declared_variants, diagnostics);
     Some(Module { spec })

@@ -1,6 +1,7 @@
 //! The conditions of `#[cfg]`, and what a build script knows of them.
 
 use std::collections::BTreeMap;
+use std::fmt;
 
 use automata_codegen_common::spec::punctuation;
 use proc_macro2::{TokenStream, TokenTree};
@@ -36,6 +37,12 @@ pub(super) struct Atom {
 impl PartialEq for Atom {
     fn eq(&self, other: &Self) -> bool {
         self.text == other.text
+    }
+}
+
+impl fmt::Display for Atom {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.text)
     }
 }
 

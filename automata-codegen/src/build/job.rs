@@ -8,6 +8,7 @@ use super::conditions::KnownConditions;
 use super::error::{Error, render_all};
 use super::nesting::STACK_SIZE;
 use super::results::{Checked, Generated};
+use super::rule_settings::Purpose;
 use super::source;
 use super::sources::Source;
 use super::translator::Translator;
@@ -44,7 +45,7 @@ impl<'a> Job<'a> {
 
     pub(super) fn generate(self) -> Result<Generated, Error> {
         on_large_stack(|| {
-            let translation = self.translate(|_| {})?;
+            let translation = self.translate(|translator| translator.purpose = Purpose::Code)?;
             match &translation.file {
                 Some(file) if translation.errors.is_empty() => Ok(Generated {
                     code: format!("{HEADER}{}", prettyplease::unparse(file)),

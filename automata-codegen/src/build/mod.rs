@@ -13,6 +13,7 @@ mod nesting;
 mod output;
 mod outside;
 mod results;
+mod rule_settings;
 mod settings;
 mod source;
 mod sources;

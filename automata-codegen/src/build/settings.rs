@@ -42,7 +42,7 @@ pub(super) fn settings(input: &DeriveInput, known: &KnownConditions) -> Option<V
 }
 
 /// The `#[cfg]` that holds when each of the `open` conditions has its `value`.
-fn selector(open: &[Atom], value: &dyn Fn(&Atom) -> bool) -> TokenStream {
+pub(super) fn selector(open: &[Atom], value: &dyn Fn(&Atom) -> bool) -> TokenStream {
     if open.is_empty() {
         return TokenStream::new();
     }

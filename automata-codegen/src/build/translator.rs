@@ -5,7 +5,7 @@ use automata_codegen_common::spec;
 use automata_codegen_expand::front_end::{self, Driver};
 use automata_codegen_expand::shared::items_beside;
 use automata_codegen_lexers::Files;
-use automata_codegen_parsers::Parser;
+use automata_codegen_parsers::{Parser, conditions, read_configured};
 use automata_core::lr::Method;
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
@@ -15,6 +15,7 @@ use syn::{Attribute, Block, DeriveInput, Item, ItemMod, Stmt, UseTree};
 use super::conditions::KnownConditions;
 use super::outside::Gatherer;
 use super::results::Summary;
+use super::rule_settings::{self, Outcome, Purpose, RuleSetting};
 use super::settings::{MOST_OPEN_CONDITIONS, settings};
 use super::sources::Sources;
 
@@ -28,6 +29,7 @@ pub(super) struct Translator {
     known: KnownConditions,
     /// Overrides each parser's own choice of tables.
     pub(super) method: Option<Method>,
+    pub(super) purpose: Purpose,
     pub(super) has_found_an_item: bool,
     pub(super) diagnostics: Diagnostics,
     /// How many of the errors in `diagnostics` report conflicts.
@@ -46,6 +48,7 @@ impl Translator {
             own_items: Vec::new(),
             known,
             method: None,
+            purpose: Purpose::Inspection,
             has_found_an_item: false,
             diagnostics: Diagnostics::default(),
             conflict_errors: 0,
@@ -106,12 +109,50 @@ impl Translator {
             own_items: &self.own_items,
         };
         let item = gatherer.gather(&options, &module);
+        let settings = RuleSetting::all(
+            conditions(&item),
+            &self.known,
+            self.purpose,
+            module.ident.span(),
+            &mut self.diagnostics,
+        );
+        // What is reported of each setting is collected apart from all that came before.
+        let earlier = self.take_outcome(Vec::new());
+        let mut outcomes = Vec::new();
+        for setting in settings {
+            let items = self.compile_parser(options.clone(), &item, &setting);
+            outcomes.push((setting, self.take_outcome(items)));
+        }
+        let merged = rule_settings::merge(outcomes, self.purpose);
+        self.diagnostics = earlier.diagnostics;
+        self.diagnostics.append(merged.diagnostics);
+        self.conflict_errors = earlier.conflict_errors + merged.conflict_errors;
+        merged.items
+    }
+
+    fn take_outcome(&mut self, items: Vec<Item>) -> Outcome {
+        Outcome {
+            items,
+            diagnostics: std::mem::take(&mut self.diagnostics),
+            conflict_errors: std::mem::take(&mut self.conflict_errors),
+        }
+    }
+
+    fn compile_parser(
+        &mut self,
+        options: TokenStream,
+        item: &TokenStream,
+        setting: &RuleSetting,
+    ) -> Vec<Item> {
+        let selector = &setting.selector;
+        let item = quote!(#selector #item);
         let mut diagnostics = Diagnostics::default();
-        let Some(module) = automata_codegen_parsers::read(options, item, &mut diagnostics) else {
+        let module = read_configured(options, item, setting.configuration(), &mut diagnostics);
+        let Some(module) = module else {
             self.diagnostics.append(diagnostics);
             return Vec::new();
         };
-        let name = module.name().to_string();
+        let name = setting.name(&module.name().to_string());
         #[cfg(feature = "machines")]
         let token_enum = module.token_enum().clone();
         let (parser, code) = front_end::compile(module, self.method, self, &mut diagnostics);

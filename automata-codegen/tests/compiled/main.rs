@@ -1,7 +1,9 @@
 //! Generated code, handed to rustc.
 
 mod budget;
+mod conditions;
 mod names;
+mod random_rules;
 mod rustc;
 mod samples;
 mod warnings;

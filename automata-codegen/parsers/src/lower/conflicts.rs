@@ -13,13 +13,21 @@ use automata_core::lr::{Associativity, Cause};
 use automata_core::ordered::Set;
 
 use super::parser::Parser;
+use crate::grammar::{GrammarRule, NonterminalId};
 
 /// Adds an error for each cause of conflicts, or else for a parser that could reduce for ever.
 pub(crate) fn report(parser: &Parser, diagnostics: &mut Diagnostics) {
     let Some(tables) = &parser.tables else { return };
     if tables.conflict_counts() != (0, 0) {
+        let mut reported = Set::new();
         for report in advise(tables, &notation(parser)) {
-            report_conflict(parser, &report, diagnostics);
+            // The instances of a template mostly have the same conflicts.
+            let rules = [report.culprit, report.rival.unwrap_or(report.culprit)];
+            let rules = rules.map(|production| parser.rule(production));
+            let is_in_instance = rules.iter().any(|rule| rule.has_parameters());
+            if !is_in_instance || reported.insert(rules.map(|rule| rule.origin)) {
+                report_conflict(parser, &report, diagnostics);
+            }
         }
     } else if let Some(production) = tables.endless_reduction() {
         let rule = parser.rule(production);
@@ -92,7 +100,7 @@ fn word_fix(parser: &Parser, report: &Report, fix: &Fix) -> String {
             inline,
             undeclared,
         } => {
-            let mut advice = word_naming(parser, named);
+            let mut advice = word_naming(parser, parser.rule(report.culprit), named);
             if inline.is_empty() {
                 advice += &word_undeclared(parser, undeclared);
             } else {
@@ -103,11 +111,11 @@ fn word_fix(parser: &Parser, report: &Report, fix: &Fix) -> String {
     }
 }
 
-fn word_naming(parser: &Parser, named: &[NamedOperator]) -> String {
+fn word_naming(parser: &Parser, rule: &GrammarRule, named: &[NamedOperator]) -> String {
     let operators: Set<_> = named.iter().map(|name| name.operator).collect();
     let options: Vec<_> = terminal_names(parser, &operators)
         .iter()
-        .map(|name| format!("`prec = {name}`"))
+        .map(|name| rule.spell_option(&format!("prec = {name}")))
         .collect();
     format!(
         "a rule takes its precedence from its last token, so give each operator \
@@ -117,6 +125,12 @@ fn word_naming(parser: &Parser, named: &[NamedOperator]) -> String {
 }
 
 fn word_declaration(parser: &Parser, report: &Report, declaration: &Declaration) -> String {
+    let rule = parser.rule(report.culprit);
+    let this = if rule.is_in_block {
+        "this alternative"
+    } else {
+        "this rule"
+    };
     match declaration {
         Declaration::Operators {
             terminals,
@@ -130,17 +144,23 @@ fn word_declaration(parser: &Parser, report: &Report, declaration: &Declaration)
             };
             format!("declare {choice}; tighter operators come later, and `nonassoc` forbids chains")
         }
-        Declaration::PreferShift => match report.conflict.cause {
-            Cause::Dangling(_) => "add `prefer_shift` to this rule, to give it to the inner one",
-            _ => "add `prefer_shift` to this rule, to take the second reading",
+        Declaration::PreferShift => {
+            let purpose = match report.conflict.cause {
+                Cause::Dangling(_) => "to give it to the inner one",
+                _ => "to take the second reading",
+            };
+            format!(
+                "add {} to {this}, {purpose}",
+                rule.spell_option("prefer_shift")
+            )
         }
-        .to_owned(),
         Declaration::TightestRule(terminals) => {
             let level = level_name(parser, report.culprit);
-            let mut names = vec![level.clone()];
+            let option = rule.spell_option(&format!("prec = {level}"));
+            let mut names = vec![level];
             names.extend(terminal_names(parser, terminals));
             format!(
-                "to take the first reading, add `prec = {level}` to this rule, \
+                "to take the first reading, add {option} to {this}, \
                  and declare `left({})` on the module, after all other levels",
                 names.join(", ")
             )
@@ -150,16 +170,27 @@ fn word_declaration(parser: &Parser, report: &Report, declaration: &Declaration)
 }
 
 fn word_inlining(parser: &Parser, nonterminals: &[u32], operators: &[u32]) -> String {
-    let names: Vec<_> = nonterminals
-        .iter()
-        .map(|&nonterminal| parser.name(Symbol::Nonterminal(nonterminal)))
-        .collect();
-    format!(
-        "make `{}` inline, as in `#[rule({} -> …, inline)]`{}",
-        names.join("` and `"),
-        names[0],
-        word_undeclared(parser, operators)
-    )
+    let written = &parser.written;
+    let mut heads = Vec::new();
+    let mut is_in_block = false;
+    for &nonterminal in nonterminals {
+        let nonterminal = NonterminalId::new(nonterminal as usize);
+        let position = written.heads.iter().position(|&it| it == nonterminal);
+        // An instance can only be made inline together with all others of its template.
+        let rule = position.map(|position| &written.rules[position]);
+        let head = rule.map_or(written[nonterminal].name.clone(), |it| it.head.to_string());
+        is_in_block |= rule.is_some_and(|rule| rule.is_in_block);
+        if !heads.contains(&head) {
+            heads.push(head);
+        }
+    }
+    let all = heads.join("` and `");
+    let more = word_undeclared(parser, operators);
+    if is_in_block {
+        return format!("put `#[inline]` on `{all}`{more}");
+    }
+    let first = &heads[0];
+    format!("make `{all}` inline, as in `#[rule({first} -> …, inline)]`{more}")
 }
 
 /// The end of a piece of advice after which `operators` still need a precedence.

@@ -28,8 +28,8 @@ impl Configuration {
     }
 
     /// The conditions that have been decided, in the order of the source.
-    pub fn conditions(&self) -> &[TokenStream] {
-        &self.asked
+    pub(crate) fn into_conditions(self) -> Vec<TokenStream> {
+        self.asked
     }
 
     pub(super) fn holds(&mut self, condition: TokenStream) -> bool {

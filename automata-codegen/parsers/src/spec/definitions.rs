@@ -13,13 +13,13 @@ use super::rules_block::{BlockReader, allows_unused, check_labels};
 use super::syntax::{is_arrow, name_span};
 
 /// The rules of a module as they are written, and the functions that some of them call.
-pub(super) struct Definitions {
+pub(crate) struct Definitions {
     pub(super) rules: Vec<WrittenRule>,
     pub(super) functions: Vec<Function>,
 }
 
 impl Definitions {
-    pub(super) fn take(
+    pub(crate) fn take(
         module: &mut Module,
         configuration: &mut Configuration,
         diagnostics: &mut Diagnostics,

@@ -4,11 +4,12 @@ use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::spec::arguments::{self, Argument};
 use automata_codegen_common::spec::{Common, Text};
 use automata_core::lr::{Associativity, Method};
-use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
+use proc_macro2::{Ident, TokenStream};
 use syn::{Generics, Path, Type};
 
 use super::context::{self, ContextDeclaration};
 use super::contextual::ContextualOptions;
+use super::generics;
 use super::glr::Glr;
 use super::rule::read_name;
 use crate::grammar::Level;
@@ -137,7 +138,7 @@ impl Options {
                 argument.once(&mut self.error, ty, diagnostics);
             }
             Some("generics") => {
-                let generics = read_generics(argument, diagnostics);
+                let generics = generics::read(argument, diagnostics);
                 argument.once(&mut self.generics, generics, diagnostics);
             }
             Some("context") => {
@@ -208,23 +209,4 @@ impl Options {
 
 fn is_for_lexer(argument: &Argument) -> bool {
     LEXER_KEYS.iter().any(|key| argument.has_key(key))
-}
-
-fn read_generics(argument: &Argument, diagnostics: &mut Diagnostics) -> Option<Generics> {
-    let tokens: Vec<_> = argument.tokens().into_iter().collect();
-    let generics = match tokens.as_slice() {
-        [_, TokenTree::Group(group)] if group.delimiter() == Delimiter::Parenthesis => {
-            syn::parse2(group.stream()).ok()
-        }
-        _ => None,
-    };
-    if generics.is_none() {
-        diagnostics
-            .error(
-                argument.span(),
-                "expected generic parameters in `<` and `>`",
-            )
-            .help("write them as on a function: `generics(<'arena, B: Build>)`");
-    }
-    generics
 }

@@ -167,7 +167,7 @@ impl BlockReader<'_> {
             written.action = WrittenAction::Block(Rc::new(block));
         }
         if let Some(terms) = self.diagnostics.take(term::sequence(terms, 0))
-            && self.check_action(&written, &terms)
+            && self.check_action(&mut written, &terms)
         {
             written.rule.branches = vec![terms];
         }
@@ -175,9 +175,9 @@ impl BlockReader<'_> {
     }
 
     /// Reports what does not fit between an alternative's action and its terms or its options.
-    fn check_action(&mut self, written: &WrittenRule, terms: &[Term]) -> bool {
+    fn check_action(&mut self, written: &mut WrittenRule, terms: &[Term]) -> bool {
         let WrittenAction::Block(block) = &written.action else {
-            if written.is_fallible {
+            if std::mem::take(&mut written.is_fallible) {
                 let message = "this alternative is `fallible`, but has no action that could fail";
                 self.diagnostics.error(written.rule.first, message);
             }

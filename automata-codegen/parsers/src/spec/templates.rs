@@ -44,8 +44,14 @@ pub(super) fn write_out(
             writer.add_rule(origin, &plain.rule.name, &[]);
         }
     }
-    while let Some(instance) = writer.pending.pop() {
+    while let Some(instance) = writer.pending.pop()
+        && !writer.has_overflowed
+    {
         writer.add_instance(&instance);
+    }
+    if writer.has_overflowed {
+        // The later passes would take long over them, and find nothing of use.
+        writer.rules.retain(|rule| !rule.has_parameters());
     }
     writer.warn_of_unused();
     let mut rules = writer.rules;

@@ -1,5 +1,6 @@
 //! Tests of the passes, on grammars that are written and printed as text.
 
+mod blocks;
 mod glr;
 mod inlining;
 mod passes;

@@ -141,17 +141,16 @@ fn a_shared_list_prefers_a_shift_if_any_of_its_users_does() {
 }
 
 #[test]
-fn markers_take_no_arguments() {
-    for (marker, name) in [
-        ("span(1)", "span"),
-        ("span()", "span"),
-        ("span = \"junk\"", "span"),
-        ("context(mut)", "context"),
-        ("context = 1", "context"),
+fn markers_refuse_wrong_arguments() {
+    for (marker, message) in [
+        ("span(1)", "`#[span]` takes nothing, a label, or a range"),
+        ("text = 1", "`#[text]` takes nothing, a label, or a range"),
+        ("context(mut)", "`#[context]` takes no arguments"),
+        ("context = 1", "`#[context]` takes no arguments"),
     ] {
         let item = format!(r#"#[rule(A -> "a")] fn a(#[{marker}] x: &mut X) {{}}"#);
-        let message = format!("`#[{name}]` takes no arguments / write just `#[{name}]`");
-        assert_eq!(reports(&item), [message]);
+        let reports = reports(&item);
+        assert!(matches!(&reports[..], [only] if only.starts_with(message)));
     }
     let both = reports(r#"#[rule(A -> "a")] fn a(#[span] #[context] x: &mut X) {}"#);
     assert!(both[0].starts_with("an argument cannot be both"));

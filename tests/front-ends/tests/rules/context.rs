@@ -178,3 +178,27 @@ mod building {
 fn blocks_have_the_generic_parameters_of_the_module() {
     assert_eq!(building::parse("(x(xx)())", &mut Counter).ok(), Some(3));
 }
+
+#[automaton(
+    generics(<B, F> where B: Build, B::Node: Clone, F: for<'n> Fn(&'n B::Node) -> bool),
+    context(builder: &mut B, is_kept: &F),
+)]
+mod bounded {
+    use super::Build;
+
+    rules! {
+        Node: B::Node -> "x" { builder.leaf() } | "(" inner:Node ")" {
+            let copies = if is_kept(&inner) { vec![inner.clone(), inner] } else { vec![inner] };
+            builder.join(copies)
+        };
+    }
+}
+
+#[test]
+fn generics_may_have_a_where_clause() {
+    let is_small = |count: &usize| *count < 3;
+    assert_eq!(
+        bounded::parse("(((x)))", &mut Counter, &is_small).ok(),
+        Some(4)
+    );
+}

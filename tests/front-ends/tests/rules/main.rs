@@ -7,6 +7,7 @@
 )]
 
 mod blocks;
+mod conditions;
 mod context;
 mod places;
 mod templates;

@@ -16,6 +16,8 @@ pub(super) struct Declared<'a> {
     pub(super) terminals: Vec<Option<TokenValue>>,
     /// For each of the user's nonterminals, the type of its value.
     pub(super) nonterminals: Vec<Option<Type>>,
+    /// For each of them, whether it may lack a type only because of a mistake that is reported.
+    is_doubtful: Vec<bool>,
     /// For each of the user's nonterminals, its rules.
     pub(super) rules: Vec<Vec<RuleId>>,
     /// What `fallible` actions fail with.
@@ -45,6 +47,7 @@ impl<'a> Declared<'a> {
                 .map(|it| TokenValue::of(&it.fields))
                 .collect(),
             nonterminals: Vec::new(),
+            is_doubtful: Vec::new(),
             rules: rules_by_head(grammar),
             failure: failure(spec, diagnostics),
             generics: ModuleGenerics::of(spec),
@@ -59,7 +62,21 @@ impl<'a> Declared<'a> {
             Some(map_lifetimes(ty, &mut |_| lifetime(SOURCE_NAME)))
         };
         declared.nonterminals = types.all(&declared.rules, &of_terminal, diagnostics);
+        let has_errors = diagnostics.errors() > 0;
+        for (ty, rules) in declared.nonterminals.iter().zip(&declared.rules) {
+            // Its header may have been unreadable, or an argument may be an unknown name.
+            let mut rules = rules.iter().map(|&rule| &grammar[rule]);
+            let is_exposed = rules.any(|rule| rule.branches.is_empty() || rule.has_parameters());
+            declared
+                .is_doubtful
+                .push(has_errors && ty.is_none() && is_exposed);
+        }
         declared
+    }
+
+    /// Whether nothing should be concluded from a nonterminal's having no type.
+    pub(super) fn is_doubtful(&self, nonterminal: NonterminalId) -> bool {
+        self.is_doubtful[nonterminal.index()]
     }
 
     /// The type of a terminal or of one of the user's nonterminals, if it has a value.

@@ -110,6 +110,9 @@ impl<'a> TermTypes<'a> {
     fn check(&self, term: &Term, diagnostics: &mut Diagnostics) -> bool {
         let branches = match &term.kind {
             TermKind::Name(_) => return false,
+            TermKind::Symbol(Symbol::Nonterminal(it), _) | TermKind::Inlined(it, _) => {
+                return !self.declared.is_doubtful(*it);
+            }
             TermKind::Repeated(repeated) => return self.check_list(repeated.helper, diagnostics),
             TermKind::Group(branches) => branches,
             _ => return self.check_all(term.children(), diagnostics),
