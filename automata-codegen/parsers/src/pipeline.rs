@@ -64,9 +64,7 @@ pub fn read_configured(
     diagnostics: &mut Diagnostics,
 ) -> Option<Module> {
     let module = spec::Module::read(item, diagnostics)?;
-    let mut spec = spec::Parser::read(options, module, &mut configuration, diagnostics);
-    let contextual = &spec.options.contextual;
-    contextual.apply(&mut spec.tokens, &mut spec.declared_variants, diagnostics);
+    let spec = spec::Parser::read(options, module, &mut configuration, diagnostics);
     Some(Module { spec })
 }
 
@@ -133,6 +131,8 @@ fn run_passes(
     let (types, reductions) = lower::assign_types(spec, tokens, &written, diagnostics);
     let mut precedences = lower::precedences(&written, &plain, &options.levels, diagnostics);
     precedences.may_fork = lower::may_fork(&written, &plain, &options.glr, diagnostics);
+    precedences.guards = lower::guards(&written, &spec.guards);
+    let refinements = lower::refinements(spec, &written.terminals, tokens, diagnostics);
     let implied = options.contextual.implied.as_ref();
     let implied = implied.and_then(|it| lower::Implied::of(it, &written, tokens, diagnostics));
     lower::warn_of_unused(&written, &plain, diagnostics);
@@ -143,6 +143,7 @@ fn run_passes(
         precedences,
         tables: None,
         implied,
+        refinements,
         types,
         reductions,
     }
@@ -163,10 +164,12 @@ fn build_tables(
 impl Parser {
     /// The whole module. `tokens` is the code of its enum and of that enum's lexer.
     pub fn code(&self, tokens: TokenStream) -> TokenStream {
+        let refinements = self.lowered.refinements.iter();
+        let refinements = refinements.map(|it| [it.from.number(), it.to.number()]);
         let plan = plan::Parser::of(
             &self.lowered.grammar,
             self.lowered.tables.as_ref(),
-            &[],
+            &refinements.collect::<Vec<_>>(),
             self.spec.options.common.backend,
         );
         emit::parser(&self.spec, &self.tokens, &self.lowered, &plan, tokens)

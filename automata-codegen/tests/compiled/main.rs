@@ -2,6 +2,7 @@
 
 mod budget;
 mod conditions;
+mod feedback;
 mod names;
 mod random_rules;
 mod rustc;

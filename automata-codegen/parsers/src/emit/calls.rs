@@ -91,7 +91,15 @@ fn function_call(context: &Context<'_>, call: &Call, function: &Function) -> Tok
         }
         Parameter::Context(parameter) => caller_state::argument(context, parameter),
     });
+    call_of(context, function, arguments.collect())
+}
 
+/// A call of one of the user's functions.
+pub(super) fn call_of(
+    context: &Context<'_>,
+    function: &Function,
+    arguments: Vec<TokenStream>,
+) -> TokenStream {
     let place = function.output_span();
     let mut name = function.callee.clone();
     name.set_span(name.span().located_at(place));

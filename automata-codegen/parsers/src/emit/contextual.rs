@@ -17,7 +17,7 @@ pub(super) fn items(context: &Context<'_>) -> TokenStream {
 
 /// Whether the parser must know what lies between its tokens.
 pub(super) fn needs_gaps(context: &Context<'_>) -> bool {
-    context.spec.options.contextual.implied.is_some() || !context.plan.twins.list.is_empty()
+    context.spec.options.contextual.implied.is_some() || !context.spec.guards.is_empty()
 }
 
 /// The items of the trait `Tables` for a grammar with guards.
@@ -88,7 +88,7 @@ fn terminal_list(context: &Context<'_>, terminals: &[TerminalId]) -> TokenStream
 }
 
 /// A token of `terminal` whose value has these `parts`, as a pattern or as an expression.
-fn token(context: &Context<'_>, terminal: TerminalId, parts: &[Ident]) -> TokenStream {
+pub(super) fn token(context: &Context<'_>, terminal: TerminalId, parts: &[Ident]) -> TokenStream {
     if let Some(foreign) = token_patterns::binding(&context.spec.tokens, terminal.index(), parts) {
         return foreign;
     }

@@ -95,6 +95,8 @@ struct Input {
     parameter: TokenStream,
     /// Whether that parameter gives the text of the source.
     has_source: bool,
+    /// The statements that the functions begin with.
+    prelude: TokenStream,
     where_clause: TokenStream,
     /// An expression for the runtime's `TokenSource`.
     source: TokenStream,
@@ -117,12 +119,31 @@ impl Input {
             generic: None,
             parameter: quote!(#name: &'s #text),
             has_source: true,
+            prelude: TokenStream::new(),
             where_clause: quote! {
                 where <#token_type as #runtime::Lexicon<'s>>::Extras: ::core::default::Default
             },
             source: quote! {
                 __runtime::FromLexer::new(#runtime::Lexer::<#token_type>::new(#name), #name.len())
             },
+            lex_error: lex_error(context),
+        }
+    }
+
+    /// The module's own lexer, as the caller has set it up.
+    fn lexer(context: &Context<'_>) -> Self {
+        let runtime = &context.spec.options.common.runtime;
+        let token_type = &context.token_type;
+        let name = context.parameter_name("lexer");
+        let source = context.parameter_name("source");
+        Self {
+            description: "what `lexer` has not read yet",
+            generic: None,
+            parameter: quote!(#name: #runtime::Lexer<'s, #token_type>),
+            has_source: true,
+            prelude: quote!(let #source = #name.source();),
+            where_clause: TokenStream::new(),
+            source: quote!(__runtime::FromLexer::new(#name, #source.len())),
             lex_error: lex_error(context),
         }
     }
@@ -144,6 +165,7 @@ impl Input {
             generic: Some(parse_quote!(__I: #runtime::IntoToken<#token_type>)),
             parameter: quote!(#name: impl ::core::iter::IntoIterator<Item = #item>),
             has_source: false,
+            prelude: TokenStream::new(),
             where_clause: TokenStream::new(),
             source,
             lex_error: quote!(__I::Error),
@@ -190,6 +212,9 @@ impl<'a> Entries<'a> {
         if let Some(names) = &self.names.from_source {
             functions.extend(self.parse_functions(names, &Input::text(self.context)));
         }
+        if let Some(names) = &self.names.from_lexer {
+            functions.extend(self.parse_functions(names, &Input::lexer(self.context)));
+        }
         let names = &self.names.from_tokens;
         functions.extend(self.parse_functions(names, &Input::tokens(self.context)));
         functions.extend(self.push_function());
@@ -204,6 +229,7 @@ impl<'a> Entries<'a> {
             ..
         } = self;
         let Input {
+            prelude,
             where_clause,
             source,
             ..
@@ -224,6 +250,7 @@ impl<'a> Entries<'a> {
             #[doc = #doc]
             #allow
             pub fn #name #signature -> ::core::result::Result<#output, #error> #where_clause {
+                #prelude
                 __runtime::Parser::<#grammar_type>::new(__runtime::State(#state))
                     .parse(#source, #reference)
                     .map(#take_result)
@@ -234,6 +261,7 @@ impl<'a> Entries<'a> {
             pub fn #recovering_name #signature
                 -> (::core::option::Option<#output>, __alloc::vec::Vec<#error>) #where_clause
             {
+                #prelude
                 let (__values, __errors) = __runtime::parse_recovering::<#grammar_type, _>(
                     __runtime::State(#state),
                     #source,

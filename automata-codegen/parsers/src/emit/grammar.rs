@@ -7,7 +7,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::context::{Context, allow_on_entry};
-use super::{contextual, generics};
+use super::{contextual, generics, refine};
 use crate::grammar::TerminalId;
 use crate::plan::error_closers;
 
@@ -71,6 +71,7 @@ pub(super) fn implementation(context: &Context<'_>) -> TokenStream {
     let endings = error_rule_endings(context);
     let arms = terminal_arms(context);
     let contextual = contextual::items(context);
+    let refine = refine::items(context);
     let can_close_error = can_close_error(context);
     quote! {
         impl #parameters __runtime::Grammar<'s> for #grammar_type {
@@ -90,6 +91,7 @@ pub(super) fn implementation(context: &Context<'_>) -> TokenStream {
 
             #can_close_error
             #contextual
+            #refine
 
             fn copy(__token: &Self::Token) -> ::core::option::Option<Self::Token> {
                 use __runtime::{IfClone as _, Otherwise as _};

@@ -17,6 +17,7 @@ mod generics;
 mod grammar;
 mod places;
 mod reductions;
+mod refine;
 mod stacks;
 mod tables;
 mod token_patterns;

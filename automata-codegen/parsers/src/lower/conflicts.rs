@@ -12,6 +12,7 @@ use automata_core::lr::advice::{
 use automata_core::lr::{Associativity, Cause};
 use automata_core::ordered::Set;
 
+use super::guard_conflicts;
 use super::parser::Parser;
 use crate::grammar::{GrammarRule, NonterminalId};
 
@@ -26,7 +27,9 @@ pub(crate) fn report(parser: &Parser, diagnostics: &mut Diagnostics) {
             let rules = rules.map(|production| parser.rule(production));
             let is_in_instance = rules.iter().any(|rule| rule.has_parameters());
             if !is_in_instance || reported.insert(rules.map(|rule| rule.origin)) {
-                report_conflict(parser, &report, diagnostics);
+                if !guard_conflicts::report(parser, &report.conflict.example, diagnostics) {
+                    report_conflict(parser, &report, diagnostics);
+                }
             }
         }
     } else if let Some(production) = tables.endless_reduction() {

@@ -22,14 +22,16 @@ impl Implied {
     ) -> Option<Self> {
         let terminals = &grammar.terminals;
         let mut all_of = |names: &[Name]| -> Vec<TerminalId> {
-            let each = names.iter().map(|it| find(it, terminals, diagnostics));
+            let each = names
+                .iter()
+                .map(|it| find_tokens(it, terminals, diagnostics));
             each.flatten().collect()
         };
         let after = all_of(&written.after);
         let before = all_of(&written.before);
 
         let name = &written.token;
-        let terminal = *find(name, terminals, diagnostics).first()?;
+        let terminal = *find_tokens(name, terminals, diagnostics).first()?;
         let shown = name.shown();
         if !tokens.kinds[terminal.index()].fields.is_empty() {
             let message = format!("`{shown}` holds a value, so the parser cannot insert it");
@@ -55,7 +57,11 @@ impl Implied {
 }
 
 /// The tokens with this name or text. Several may share a text, each in a mode of its own.
-fn find(name: &Name, terminals: &Terminals, diagnostics: &mut Diagnostics) -> Vec<TerminalId> {
+pub(super) fn find_tokens(
+    name: &Name,
+    terminals: &Terminals,
+    diagnostics: &mut Diagnostics,
+) -> Vec<TerminalId> {
     let mut found = match name {
         Name::Word(_) | Name::Instance(..) => terminals.find(name).into_iter().collect(),
         Name::Quoted(text) => terminals.with_text(&text.bytes).to_vec(),

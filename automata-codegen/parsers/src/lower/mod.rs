@@ -7,11 +7,14 @@ pub(crate) mod conflicts;
 mod expand;
 mod fork_summary;
 mod forks;
+mod guard_conflicts;
+mod guards;
 mod implied;
 mod inline;
 mod instantiate;
 mod parser;
 mod precedence;
+mod refine;
 mod resolve;
 mod typing;
 mod ways;
@@ -21,11 +24,13 @@ pub(crate) use expand::expand;
 pub use fork_summary::Fork;
 pub(crate) use fork_summary::summarize_forks;
 pub(crate) use forks::may_fork;
+pub(crate) use guards::guards;
 pub(crate) use implied::Implied;
 pub(crate) use inline::inline;
 pub(crate) use instantiate::instantiate;
 pub(crate) use parser::Parser;
 pub(crate) use precedence::precedences;
+pub(crate) use refine::{Refinement, refinements};
 pub(crate) use resolve::resolve;
 pub(crate) use typing::{
     BlockFunction, Call, ContextPart, ContextType, Effect, InlinedCall, PartKind, Passing, Place,

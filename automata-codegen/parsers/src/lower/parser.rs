@@ -4,6 +4,7 @@ use automata_core::context_free as plain;
 use automata_core::lr::{Precedences, Tables};
 
 use super::implied::Implied;
+use super::refine::Refinement;
 use super::typing::{Reduction, Types};
 use crate::grammar::{Grammar, GrammarRule, RuleId};
 
@@ -17,6 +18,7 @@ pub(crate) struct Parser {
     /// There are none after a mistake other than a conflict, and then no productions either.
     pub(crate) tables: Option<Tables>,
     pub(crate) implied: Option<Implied>,
+    pub(crate) refinements: Vec<Refinement>,
     pub(crate) types: Types,
     /// One for each production.
     pub(crate) reductions: Vec<Reduction>,

@@ -8,15 +8,17 @@ use proc_macro2::{Ident, Span};
 use quote::quote;
 use syn::{Attribute, Data, Meta, Variant};
 
+use super::guards::read_preferred;
 use super::rule::read_name;
 use crate::grammar::Name;
 
-/// The options `when_expected` and `implied`.
+/// The options `when_expected`, `implied` and `prefer`.
 #[derive(Default)]
 pub(crate) struct ContextualOptions {
     /// The quoted texts and the variants whose rules get `when_expected`.
     when_expected: Vec<Name>,
     pub(crate) implied: Option<Implied>,
+    pub(super) preferred_guards: Vec<Ident>,
 }
 
 /// `implied(token, after(…), before(…))`.
@@ -36,9 +38,14 @@ impl ContextualOptions {
         option.once(&mut self.implied, implied, diagnostics);
     }
 
+    pub(super) fn read_prefer(&mut self, option: &Argument, diagnostics: &mut Diagnostics) {
+        self.preferred_guards
+            .extend(read_preferred(option, diagnostics));
+    }
+
     /// Changes the enum, which has its variants for quoted text already. `declared` is the number
     /// of variants that rules can name.
-    pub(crate) fn apply(
+    pub(super) fn apply(
         &self,
         tokens: &mut TokenEnum,
         declared: &mut usize,

@@ -8,6 +8,7 @@ use syn::{Attribute, Meta};
 use super::configuration::Configuration;
 use super::function::Function;
 use super::module::{Item, Module};
+use super::refine::{self, Refinement};
 use super::rule::{WrittenAction, WrittenRule};
 use super::rules_block::{BlockReader, allows_unused, check_labels};
 use super::syntax::{is_arrow, name_span};
@@ -16,6 +17,7 @@ use super::syntax::{is_arrow, name_span};
 pub(crate) struct Definitions {
     pub(super) rules: Vec<WrittenRule>,
     pub(super) functions: Vec<Function>,
+    pub(super) refinements: Vec<Refinement>,
 }
 
 impl Definitions {
@@ -27,6 +29,7 @@ impl Definitions {
         let mut definitions = Self {
             rules: Vec::new(),
             functions: Vec::new(),
+            refinements: Vec::new(),
         };
         let is_name_taken = module.has_macro("rules");
         let has_functions = module.items.iter().any(has_rules);
@@ -46,6 +49,10 @@ impl Definitions {
             }
             if has_rules(&item) && is_enabled(&mut item, configuration) {
                 definitions.read_function(&mut item, diagnostics);
+            }
+            if refine::is_on(&item) && is_enabled(&mut item, configuration) {
+                let read = refine::read(&mut item, &mut definitions.functions, diagnostics);
+                definitions.refinements.extend(read);
             }
             module.items.push(item);
         }

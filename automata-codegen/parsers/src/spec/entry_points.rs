@@ -17,6 +17,8 @@ pub(crate) struct EntryPoints {
     pub(crate) start: Option<Ident>,
     /// `parse` and `parse_recovering`, which exist only if the module has a lexer.
     pub(crate) from_source: Option<ParseFunctions>,
+    /// `parse_lexer` and `parse_lexer_recovering`, of which the same holds.
+    pub(crate) from_lexer: Option<ParseFunctions>,
     /// `parse_tokens` and `parse_tokens_recovering`.
     pub(crate) from_tokens: ParseFunctions,
     /// `parser`, which makes a push parser.
@@ -64,7 +66,27 @@ impl<'a> Namer<'a> {
                 all.push(self.entry_points(Some(start)));
             }
         }
+        // These are named last, so that they take no name from a start symbol such as `Lexer`.
+        if self.has_lexer {
+            for names in &mut all {
+                names.from_lexer = Some(self.lexer_functions(names.start.as_ref()));
+            }
+        }
         all
+    }
+
+    fn lexer_functions(&mut self, start: Option<&Ident>) -> ParseFunctions {
+        let name = match start.map(snake_case) {
+            Some(start) => format!("parse_{start}_lexer"),
+            None => "parse_lexer".to_owned(),
+        };
+        // A module that imports one of these names means its own function by it.
+        for imported in [name.clone(), format!("{name}_recovering")] {
+            if self.module.defines_pattern(&imported) {
+                self.taken.push(imported);
+            }
+        }
+        self.parse_functions(&name)
     }
 
     fn entry_points(&mut self, start: Option<&Ident>) -> EntryPoints {
@@ -75,6 +97,7 @@ impl<'a> Namer<'a> {
         EntryPoints {
             start: start.cloned(),
             from_source: self.has_lexer.then(|| self.parse_functions(&parse)),
+            from_lexer: None,
             from_tokens: self.parse_functions(&format!("{parse}_tokens")),
             push: self.claim(push),
         }

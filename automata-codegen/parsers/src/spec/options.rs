@@ -30,6 +30,7 @@ const KEYS: &[&str] = &[
     "tokens",
     "when_expected",
     "implied",
+    "prefer",
     "tokens_file",
     "include",
     "skip",
@@ -173,6 +174,7 @@ impl Options {
             }
             Some("when_expected") => self.contextual.read_when_expected(argument, diagnostics),
             Some("implied") => self.contextual.read_implied(argument, diagnostics),
+            Some("prefer") => self.contextual.read_prefer(argument, diagnostics),
             // The lexer reads it.
             Some("skip") => {}
             _ => argument.unknown("a parser", KEYS, diagnostics),

@@ -11,9 +11,11 @@ use super::configuration::Configuration;
 use super::definitions::Definitions;
 use super::entry_points::{EntryPoints, Namer};
 use super::function::{ContextParameter, Function};
+use super::guards::{self, Guard};
 use super::module::Module;
 use super::options::Options;
 use super::place::{Aspect, Excerpt};
+use super::refine::Refinement;
 use super::rule::{WrittenAction, WrittenRule};
 use super::{templates, tokens};
 use crate::grammar::{GrammarRule, RuleId};
@@ -29,7 +31,10 @@ pub(crate) struct Parser {
     pub(crate) declared_variants: usize,
     /// The rules, with those that have parameters written out for each instance.
     pub(crate) rules: Vec<GrammarRule>,
-    /// The functions that have rules.
+    /// The guards that the rules use.
+    pub(crate) guards: Vec<Guard>,
+    pub(crate) refinements: Vec<Refinement>,
+    /// The functions that have rules or `#[refine]`.
     pub(crate) functions: Vec<Function>,
     pub(crate) entry_points: Vec<EntryPoints>,
     /// What [`GrammarRule::origin`] refers to.
@@ -67,10 +72,18 @@ impl Parser {
         // The rules go first. Once they are out of the module, a nonterminal that is called
         // `Token` cannot be taken for a type of that name.
         let mut definitions = Definitions::take(&mut module, configuration, diagnostics);
-        let rules = templates::write_out(&definitions.rules, diagnostics);
+        let mut rules = templates::write_out(&definitions.rules, diagnostics);
         let mut tokens = tokens::take_enum(&mut module, &options, diagnostics);
-        let declared_variants = tokens::variant_count(&tokens);
+        let mut declared_variants = tokens::variant_count(&tokens);
         tokens::add_quoted(&mut tokens, &rules, diagnostics);
+        let contextual = &options.contextual;
+        contextual.apply(&mut tokens, &mut declared_variants, diagnostics);
+        for refinement in &definitions.refinements {
+            refinement.declare(&mut tokens, &mut declared_variants);
+        }
+        let written = &mut definitions.rules;
+        let preferred = &contextual.preferred_guards;
+        let guards = guards::add_rules(&mut rules, written, &tokens, preferred, diagnostics);
 
         if rules.is_empty() && diagnostics.errors() == 0 {
             report_no_rules(&module, &definitions, diagnostics);
@@ -84,6 +97,8 @@ impl Parser {
             tokens,
             declared_variants,
             rules,
+            guards,
+            refinements: definitions.refinements,
             functions: definitions.functions,
             entry_points,
             written: definitions.rules,

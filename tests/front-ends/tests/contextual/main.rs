@@ -1,6 +1,8 @@
 //! Tokens that depend on the parser.
 
 mod closers;
+mod guards;
 mod implied;
 mod modes;
+mod refine;
 mod when_expected;

@@ -52,3 +52,35 @@ fn a_stream_keeps_the_mode_that_a_callback_has_set() {
     lexer.finish(|_, span| spans.push(span)).unwrap();
     assert_eq!(spans, [0..1, 1..4, 4..5, 5..6, 7..8]);
 }
+
+#[automaton(start(Pair, Lexer), when_expected("to"))]
+mod pairs {
+    #[automaton(modes = Mode, skip = " ", extras = u32)]
+    #[derive(Debug, PartialEq)]
+    pub(super) enum Token {
+        #[regex("[a-z]+", |lex| lex.extras)]
+        Word(u32),
+        #[regex("[^ ]+", |lex| lex.set_mode(Mode::Main), mode = Header)]
+        Header,
+    }
+
+    rules! {
+        Pair: (&'s str, u32) -> first:Header "to" n:Word { (text!(first), n) };
+        Lexer -> "to";
+    }
+}
+
+#[test]
+fn a_parser_reads_from_a_lexer_that_the_caller_has_set_up() {
+    let lexer = |source| {
+        let mut lexer = pairs::Token::lexer_with_extras(source, 7);
+        lexer.next();
+        lexer.set_mode(pairs::Mode::Header);
+        lexer
+    };
+    assert_eq!(pairs::parse_pair_lexer(lexer("x#1 to to")), Ok(("#1", 7)));
+    let (value, errors) = pairs::parse_pair_lexer_recovering(lexer("x#1 to"));
+    assert_eq!((value, errors[0].span()), (None, 6..6));
+    // The start symbol `Lexer` keeps the name that it would have without this entry point.
+    assert_eq!(pairs::parse_lexer("to"), Ok(()));
+}
