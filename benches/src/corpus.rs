@@ -17,7 +17,7 @@ pub(crate) fn source(extension: &str) -> Option<&'static str> {
 /// A sample of the files with this extension. If there are none, it says how to supply some.
 ///
 /// The variable `CORPUS_<EXTENSION>` names a file or a folder to use in place of the usual one.
-pub(crate) fn texts(extension: &str) -> Option<Vec<String>> {
+pub fn texts(extension: &str) -> Option<Vec<String>> {
     let variable = format!("CORPUS_{}", extension.to_uppercase());
     let root = match env::var_os(&variable) {
         Some(path) => Some(PathBuf::from(path)),
@@ -66,6 +66,7 @@ fn usual_folder(extension: &str) -> Option<PathBuf> {
         "go" => Some("/usr/share/go-1.19".into()),
         "lua" => Some("/usr/share/lua".into()),
         "json" => Some(Path::new(env!("CARGO_MANIFEST_DIR")).join("../../shared/corpus")),
+        "js" => npm_sources(),
         "py" => python_library(),
         _ => None,
     }
@@ -80,7 +81,16 @@ fn cargo_home() -> Option<PathBuf> {
 
 fn python_library() -> Option<PathBuf> {
     let script = "import sysconfig; print(sysconfig.get_path('stdlib'))";
-    let output = Command::new("python3").args(["-c", script]).output().ok()?;
+    printed_path(Command::new("python3").args(["-c", script]))
+}
+
+fn npm_sources() -> Option<PathBuf> {
+    let packages = printed_path(Command::new("npm").args(["root", "--global"]))?;
+    Some(packages.join("npm"))
+}
+
+fn printed_path(command: &mut Command) -> Option<PathBuf> {
+    let output = command.output().ok()?;
     let printed = String::from_utf8(output.stdout).ok()?;
     Some(printed.trim().into())
 }

@@ -3,7 +3,7 @@
 //! `cargo run --release --bin ratios` prints the table of ratios, and `cargo bench` gives the same
 //! races to criterion.
 
-mod corpus;
+pub mod corpus;
 pub mod large_grammar;
 mod lexers;
 pub mod many_modes;
@@ -11,16 +11,19 @@ mod parsers;
 mod race;
 mod recognizers;
 mod streams;
+mod table;
 
 pub use race::{Entrant, Race};
+pub use table::print_tables;
 
 /// A function that sets up some races. That reads their input, so it is only called on demand.
 type SetUp = fn() -> Vec<Race>;
 
-const GROUPS: [(&str, SetUp); 7] = [
+const GROUPS: [(&str, SetUp); 8] = [
     ("lex", lexers::races),
     ("parse", parsers::counting),
     ("parse-to-tree", parsers::building),
+    ("glr", parsers::without_conflicts),
     ("accept", recognizers::whole_input),
     ("search", recognizers::search),
     ("stream", streams::streaming),

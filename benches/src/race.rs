@@ -22,7 +22,8 @@ pub struct Entrant {
 }
 
 impl Entrant {
-    pub(crate) fn new(name: &'static str, run: impl Fn() -> usize + 'static) -> Self {
+    /// An entrant whose column is headed `name`.
+    pub fn new(name: &'static str, run: impl Fn() -> usize + 'static) -> Self {
         Self {
             name,
             run: Box::new(run),

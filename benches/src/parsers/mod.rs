@@ -13,10 +13,10 @@ mod node;
 
 pub(crate) use node::{Node, Tree};
 
-/// Declares the peer's tokens in the module `peer`, and our parser in four others.
+/// Declares the peer's tokens in the module `peer`, and our parser in five others.
 ///
-/// `count_auto`, `count_table` and `count_match` count nodes, and `tree_auto` builds a tree. In the
-/// rules, `N` is the type of a node.
+/// `count_auto`, `count_table` and `count_match` count nodes, as does `count_glr`, which has the
+/// option `glr`. `tree_auto` builds a tree. In the rules, `N` is the type of a node.
 macro_rules! grammar {
     (skip: [$($skip:tt),*], options: $options:tt, tokens: $tokens:tt $($rules:tt)*) => {
         pub(crate) mod peer {
@@ -35,10 +35,14 @@ macro_rules! grammar {
         grammar!(@ours count_auto "auto" (usize) [$($skip),*] $options $tokens $($rules)*);
         grammar!(@ours count_table "table" (usize) [$($skip),*] $options $tokens $($rules)*);
         grammar!(@ours count_match "match" (usize) [$($skip),*] $options $tokens $($rules)*);
+        grammar!(@glr [$($skip),*] $options $tokens $($rules)*);
         grammar!(
             @ours tree_auto "auto" (crate::parsers::Tree<'s>)
             [$($skip),*] $options $tokens $($rules)*
         );
+    };
+    (@glr $skips:tt [$($options:tt)*] $($rest:tt)*) => {
+        grammar!(@ours count_glr "auto" (usize) $skips [glr, $($options)*] $($rest)*);
     };
     (
         @ours $module:ident $backend:tt ($($node:tt)*)
@@ -159,6 +163,23 @@ pub(crate) fn building() -> Vec<Race> {
     let races = [
         race("parse-to-tree", "JSON", "json", &json),
         race("parse-to-tree", "Lua", "lua", &lua),
+    ];
+    races.into_iter().flatten().collect()
+}
+
+/// The races between the LR parser and the same grammar with `glr`.
+pub(crate) fn without_conflicts() -> Vec<Race> {
+    let json: [NamedParser<usize>; 2] = [
+        ("LR", |text| json::count_auto::parse(text).ok()),
+        ("glr", |text| json::count_glr::parse(text).ok()),
+    ];
+    let lua: [NamedParser<usize>; 2] = [
+        ("LR", |text| lua::count_auto::parse(text).ok()),
+        ("glr", |text| lua::count_glr::parse(text).ok()),
+    ];
+    let races = [
+        race("glr", "JSON", "json", &json),
+        race("glr", "Lua", "lua", &lua),
     ];
     races.into_iter().flatten().collect()
 }

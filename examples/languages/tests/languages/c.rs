@@ -1,0 +1,84 @@
+//! The hard corners of C. Each verdict is that of gcc 12.
+
+use automata_example_languages::Language;
+
+use crate::cases::{assert_invalid, assert_valid};
+
+#[test]
+fn a_name_is_a_type_only_while_its_typedef_is_in_scope() {
+    let valid = [
+        "typedef int T; T x; T *y, (z);",
+        "typedef int T; void f(void) { T * x; }",
+        "typedef int T; void f(int T) { T * 2; } T x;",
+        "typedef int T; void f(int T, int a[T]); T x;",
+        "typedef int T; void f(void) { { int T; T = 1; } T x; }",
+        "typedef int T; void f(void) { T T = T; }",
+        "typedef int T; void f(int x) { for (int T;;) if (x) T++; T y; }",
+        "typedef int T; void f(void) { enum { T }; int x = T; } T y;",
+        "typedef int T; struct T { T T; unsigned : 1; }; T x;",
+        "typedef int T; void f(void) { T: goto T; }",
+        "typedef int T; int f(int (T)); T x;",
+        "typedef int T; int (*f(int a))(int T) { T x; return 0; }",
+        "typedef int T; typedef T U, *V; V x;",
+    ];
+    assert_valid(Language::C, &valid);
+
+    let invalid = [
+        "typedef int T; void f(int T) { T x; }",
+        "typedef int T; void f(int T, T x);",
+        "typedef int T; void f(void) { int T; T x; }",
+        "typedef int T; void f(void) { T = 1; }",
+        "typedef int T; int x = T;",
+        "void f(void) { typedef int T; } T x;",
+        "T x;",
+    ];
+    assert_invalid(Language::C, &invalid);
+}
+
+#[test]
+fn specifiers_name_one_type() {
+    let valid = [
+        "long unsigned static int const long x;",
+        "_Atomic(int) a; _Atomic int b;",
+        "_Alignas(8) _Thread_local _Complex double z;",
+        "extern f(); const x;",
+        "int f(a, b) int a; char b; { return a; }",
+    ];
+    assert_valid(Language::C, &valid);
+
+    let invalid = [
+        "int int x;",
+        "char float x;",
+        "struct s int x;",
+        "long void x;",
+        "int x y;",
+        "int f(int, );",
+    ];
+    assert_invalid(Language::C, &invalid);
+}
+
+#[test]
+fn c11_and_gnu_extensions_parse() {
+    let valid = [
+        "int a[] = { [0 ... 2] = 1, [4] = _Generic(1, int: 2, default: 3), };",
+        "_Static_assert(sizeof (int) { 1 } > 0, \"a\" \"b\");",
+        "extern int f(int *__restrict) __asm__(\"g\") __attribute__((const, nonnull(1)));",
+        "int (__attribute__((unused)) *p)(void);",
+        "__extension__ typedef __int128 W; __typeof__(W) w;",
+        "int f(int x) { return ({ __label__ a; a: x ?: 1; }); }",
+        "void f(int x) { asm volatile (\"\" : \"+r\"(x) :: \"memory\"); }",
+        "void f(int x) { switch (x) { case 1 ... 2: __attribute__((fallthrough)); default: ; } }",
+        "int f(__builtin_va_list a) { return __builtin_va_arg(a, int); }",
+        "# 1 \"a.h\"\n#pragma pack(1)\nint a<:1:> = <% 0x1p-2f %>;",
+    ];
+    assert_valid(Language::C, &valid);
+
+    let invalid = [
+        "int f(void) { return 1 }",
+        "int f(void) { 1 + 1 = 2; }",
+        "int x = 09;",
+        "int x __attribute__(unused);",
+        "void f(void) { else; }",
+    ];
+    assert_invalid(Language::C, &invalid);
+}

@@ -1,0 +1,75 @@
+"""Prints gcc's verdict on preprocessed system headers, and on damaged copies of them.
+
+Usage: python gcc.py OUTPUT_FOLDER COPIES HEADERS
+Each line is `original` or `damaged`, then `ok` or `error`, then the path, with tabs between.
+"""
+
+import random
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+INCLUDE = Path("/usr/include")
+# Only files up to this size are damaged, which keeps the comparison quick.
+LARGEST_DAMAGED = 100_000
+
+# Optimizing brings in the headers' inline functions.
+PREPROCESS = ["gcc", "-std=gnu11", "-D_GNU_SOURCE", "-O2", "-E", "-x", "c"]
+# From gcc 14 on, an implied `int` and the like are errors without `-fpermissive`.
+CHECK = ["gcc", "-std=gnu11", "-fsyntax-only", "-fpermissive", "-w"]
+
+TOKEN = re.compile(
+    r"""
+    (?P<directive>^\#.*)
+    | "(\\.|[^"\\])*" | '(\\.|[^'\\])*'
+    | \.?[0-9]([eEpP][+-]|[\w.])* | \w+
+    | \.\.\. | <<=? | >>=? | -> | \+\+ | -- | && | \|\| | [-+*/%&|^<>=!]= | \S
+    """,
+    re.VERBOSE | re.MULTILINE,
+)
+
+
+def succeeds(command: list[str | Path]) -> bool:
+    return subprocess.run(command, capture_output=True, check=False).returncode == 0
+
+
+def report(kind: str, is_valid: bool, path: Path) -> None:
+    print(kind, "ok" if is_valid else "error", path, sep="\t")
+
+
+def without_a_token(text: str, generator: random.Random) -> str | None:
+    """The text with one token blanked out, or None if it has no tokens."""
+    tokens = [match for match in TOKEN.finditer(text) if not match["directive"]]
+    if not tokens:
+        return None
+    token = generator.choice(tokens)
+    return text[: token.start()] + " " + text[token.end() :]
+
+
+def main() -> None:
+    output = Path(sys.argv[1])
+    copies = int(sys.argv[2])
+    generator = random.Random(1)
+    headers = sorted(path for path in INCLUDE.rglob("*.h") if "c++" not in path.parts)
+    generator.shuffle(headers)
+
+    texts: list[str] = []
+    for index, header in enumerate(headers[: int(sys.argv[3])]):
+        path = output / f"{header.stem}-{index}.i"
+        # Many headers are C++, or need others to be included first.
+        if succeeds([*PREPROCESS, header, "-o", path]) and succeeds([*CHECK, path]):
+            report("original", True, path)
+            if path.stat().st_size <= LARGEST_DAMAGED:
+                texts.append(path.read_text(errors="replace"))
+
+    for copy in range(copies):
+        damaged = without_a_token(generator.choice(texts), generator)
+        if damaged is not None:
+            path = output / f"damaged-{copy}.i"
+            path.write_text(damaged)
+            report("damaged", succeeds([*CHECK, path]), path)
+
+
+if __name__ == "__main__":
+    main()

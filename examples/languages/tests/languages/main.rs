@@ -1,0 +1,7 @@
+//! The three grammars, on cases written from the specifications and beside the real parsers.
+
+mod c;
+mod cases;
+mod javascript;
+mod outside;
+mod python;
