@@ -2,6 +2,9 @@
 
 use core::ops::{Deref, DerefMut};
 
+/// A list fills at most this many cells ahead, so that it touches little memory that it never uses.
+const MOST_NEW_CELLS: usize = 256;
+
 /// A `Vec<T>`. Generated code names the type, so that this crate needs no feature for it.
 pub trait Growable<T>: Default + Extend<T> + DerefMut<Target = [T]> {}
 
@@ -43,18 +46,35 @@ pub(crate) struct List<V> {
 
 impl<T, V: Extend<T> + DerefMut<Target = [T]>> List<V> {
     #[inline(always)]
-    pub(crate) fn push(&mut self, item: T) {
+    pub(crate) fn push(&mut self, item: T)
+    where
+        T: Copy,
+    {
         match self.cells.get_mut(self.length) {
             Some(cell) => *cell = item,
-            None => self.add_cell(item),
+            None => self.add_cells(item),
         }
         self.length += 1;
     }
 
     #[cold]
     #[inline(never)]
-    fn add_cell(&mut self, item: T) {
-        self.cells.extend([item]);
+    fn add_cells(&mut self, item: T)
+    where
+        T: Copy,
+    {
+        let count = self.length.clamp(1, MOST_NEW_CELLS);
+        self.cells.extend(core::iter::repeat_n(item, count));
+    }
+
+    /// Pushes an item that cannot be copied. It is dropped only when it is overwritten.
+    #[inline(always)]
+    pub(crate) fn push_owned(&mut self, item: T) {
+        match self.cells.get_mut(self.length) {
+            Some(cell) => *cell = item,
+            None => self.cells.extend([item]),
+        }
+        self.length += 1;
     }
 
     /// A copy of the item at `index`. This is quicker than indexing the slice, as it checks one bound.

@@ -158,6 +158,12 @@ pub trait Tables {
         &[]
     }
 
+    /// In tables with forks, whether `production` only gives its one symbol another name: it runs
+    /// no code, and adds nothing to a preference.
+    fn only_renames(_production: Production) -> bool {
+        false
+    }
+
     /// How much `production` is preferred.
     fn preference(_production: Production) -> Preference {
         Preference::new(0, 0, false)

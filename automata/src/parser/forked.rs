@@ -113,7 +113,7 @@ impl<'s, G: Grammar<'s>> Forked<'s, G> {
         }
         self.is_open = true;
         self.terminals_read += 1;
-        self.deferred.push(Deferred {
+        self.deferred.push_owned(Deferred {
             column: terminal,
             token: token.take(),
             extent: Extent::of(span),
@@ -217,12 +217,13 @@ impl<'s, G: Grammar<'s>> Forked<'s, G> {
         self.untouched = path.bottom;
         stack.end = self.stack_end;
         let mut last_shifted = None;
+        let last = self.deferred.len() - 1;
         for (position, deferred) in self.deferred.iter_mut().enumerate() {
             let repeatable = deferred.token.as_ref().and_then(repeatable::<G>);
             let span = deferred.extent.span();
             let column = deferred.column;
             let mut feeding = Feeding::new(stack, column, &mut deferred.token, &span, context);
-            let (outcome, lookahead) = play(&mut feeding, column, &self.readings, &mut self.walk);
+            let (outcome, lookahead) = play(&mut feeding, column, position == last, &self.readings, &mut self.walk);
             feeding.finish();
             let is_shifted = lookahead == Lookahead::Shifted;
             if is_shifted {
@@ -255,7 +256,7 @@ impl<'s, G: Grammar<'s>> Forked<'s, G> {
         self.readings.add_steps(rest.len() as u64);
         self.terminals_read -= rest.len() as u64;
         for deferred in rest.iter_mut().rev() {
-            self.unread.push(deferred.take());
+            self.unread.push_owned(deferred.take());
         }
     }
 
@@ -320,58 +321,54 @@ impl<'s, G: Grammar<'s>> Forked<'s, G> {
     }
 }
 
-/// Makes the moves that [`crate::lr::feed`] would make for `terminal`, if it knew the reading.
+/// Makes the moves of `walk` until `terminal` has been shifted. If it `is_last`, the walk ends
+/// there, and the reductions that are forced after it are made too.
 ///
 /// It also returns whether the terminal has been shifted, since an action may fail on either side.
 #[inline(always)]
 fn play<S: Stack>(
     stack: &mut S,
     terminal: Terminal,
+    is_last: bool,
     readings: &Readings<S::Tables>,
     walk: &mut Walk<S::Tables>,
 ) -> (Result<Outcome, S::Halt>, Lookahead) {
     let mut lookahead = Lookahead::Waiting;
-    while lookahead == Lookahead::Waiting {
-        let target = match readings.next_move(walk) {
+    let mut next = readings.next_move(walk);
+    loop {
+        let moved = match next {
             None => return (Ok(Outcome::Accepted), lookahead),
-            Some(Move::Reduce(production)) => Target::Reduce(production),
+            Some(Move::Reduce(production)) => stack.reduce(production),
             Some(Move::Shift) => {
-                let target = S::Tables::shift_target(stack.top(), terminal);
-                if let Err(halt) = stack.shift() {
-                    return (Err(halt), lookahead);
-                }
                 lookahead = Lookahead::Shifted;
-                skip_if_forced(target.expect("the reading has shifted it"), walk)
+                shift(stack, terminal)
             }
         };
-        if let Err(halt) = follow(stack, target, walk) {
-            return (Err(halt), lookahead);
-        }
-    }
-    (Ok(Outcome::Shifted), lookahead)
-}
-
-/// Reduces for as long as `target` demands it, and enters the state that this ends in.
-#[inline(always)]
-fn follow<S: Stack>(
-    stack: &mut S,
-    mut target: Target,
-    walk: &mut Walk<S::Tables>,
-) -> Result<(), S::Halt> {
-    loop {
-        match target {
-            Target::Reduce(production) => target = skip_if_forced(stack.reduce(production)?, walk),
-            // No terminal is rejected here, so nothing has to be kept for undoing.
-            Target::Enter(state) => return stack.enter(state, Lookahead::Shifted),
-        }
+        let target = match moved.and_then(|target| enter(stack, target)) {
+            Ok(target) => target,
+            Err(halt) => return (Err(halt), lookahead),
+        };
+        next = match target {
+            _ if lookahead == Lookahead::Waiting => readings.next_move(walk),
+            Target::Reduce(production) if is_last => Some(Move::Reduce(production)),
+            _ => return (Ok(Outcome::Shifted), lookahead),
+        };
     }
 }
 
-/// A forced reduction is the walk's next move too, unless it comes after the last terminal.
 #[inline(always)]
-fn skip_if_forced<T: Tables>(target: Target, walk: &mut Walk<T>) -> Target {
-    if matches!(target, Target::Reduce(_)) {
-        walk.skip_reduction();
+fn shift<S: Stack>(stack: &mut S, terminal: Terminal) -> Result<Target, S::Halt> {
+    let target = S::Tables::shift_target(stack.top(), terminal);
+    stack.shift()?;
+    Ok(target.expect("the reading has shifted this terminal"))
+}
+
+/// Enters the state of `target`, if it has one, and returns `target`.
+#[inline(always)]
+fn enter<S: Stack>(stack: &mut S, target: Target) -> Result<Target, S::Halt> {
+    if let Target::Enter(state) = target {
+        // No terminal is rejected here, so nothing has to be kept for undoing.
+        stack.enter(state, Lookahead::Shifted)?;
     }
-    target
+    Ok(target)
 }

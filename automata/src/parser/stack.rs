@@ -278,7 +278,7 @@ impl<'s, G: Grammar<'s>> lr::Stack for Feeding<'_, 's, G> {
         let mut frame = Frame::new(&stack.states, &stack.extents, self.top, empty_place);
         match G::Builder::reduce(production, &mut frame, &mut stack.values, self.context) {
             Ok(target) => {
-                let is_empty = frame.top > self.top;
+                let is_empty = frame.top == self.top + 1;
                 self.top = frame.top;
                 if G::Builder::NEEDS_SPANS {
                     let joined = frame.joined;

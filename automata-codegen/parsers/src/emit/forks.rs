@@ -5,6 +5,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::context::Context;
+use super::reductions;
 use crate::grammar::{Grammar, NonterminalKind, Production, RuleId};
 
 /// The items of `impl Tables` that concern forks. A parser without forks has none.
@@ -26,6 +27,7 @@ pub(super) fn items(context: &Context<'_>) -> TokenStream {
     });
     let preferences = preferences(grammar);
     let rules = rules(grammar);
+    let renamings = Literal::byte_string(&renamings(context));
     quote! {
         const HAS_FORKS: ::core::primitive::bool = true;
         const RULES: &'static ::core::primitive::str = #rules;
@@ -35,6 +37,11 @@ pub(super) fn items(context: &Context<'_>) -> TokenStream {
         fn branches(__fork: __runtime::Fork) -> &'static [__runtime::Action] {
             static __FORKS: &[&[__runtime::Action]] = &[#(#forks),*];
             __FORKS[__fork.0 as ::core::primitive::usize]
+        }
+
+        #[inline(always)]
+        fn only_renames(__production: __runtime::Production) -> ::core::primitive::bool {
+            #renamings[__production.0 as ::core::primitive::usize] == b'1'
         }
 
         #preferences
@@ -51,13 +58,26 @@ fn rules(grammar: &Grammar) -> String {
     lines
 }
 
+/// For each production, `1` if it only gives its one symbol another name, and otherwise `0`.
+fn renamings(context: &Context<'_>) -> Vec<u8> {
+    let grammar = &context.parser.written;
+    let mut digits = Vec::new();
+    for (index, production) in grammar.productions.iter().enumerate() {
+        let preference = Preference::of(grammar, production);
+        let is_neutral = preference.passes_on && preference.with_inlined == 0;
+        let only_renames = is_neutral && !reductions::has_function(context, index);
+        digits.push(if only_renames { b'1' } else { b'0' });
+    }
+    digits
+}
+
 /// The method `preference`, unless no rule has `prefer`.
 fn preferences(grammar: &Grammar) -> Option<TokenStream> {
     if grammar.rules.iter().all(|rule| rule.preference.is_none()) {
         return None;
     }
     let productions = grammar.productions.iter();
-    let entries = productions.map(|production| preference(grammar, production));
+    let entries = productions.map(|production| Preference::of(grammar, production).code());
     Some(quote! {
         const HAS_PREFERENCES: ::core::primitive::bool = true;
 
@@ -69,21 +89,39 @@ fn preferences(grammar: &Grammar) -> Option<TokenStream> {
     })
 }
 
-fn preference(grammar: &Grammar, production: &Production) -> TokenStream {
-    let of_rule = |rule: RuleId| grammar[rule].preference.map_or(0, |it| it.value);
-    let head = &grammar[production.head];
-    let own = if head.is_helper() {
-        0
-    } else {
-        of_rule(grammar.rule_of(production))
-    };
-    let mut with_inlined = i64::from(own);
-    for &alternative in &production.inlined {
-        with_inlined += i64::from(of_rule(grammar[alternative].rule));
+/// The fields are those of the runtime's `Preference`.
+struct Preference {
+    own: i32,
+    with_inlined: i64,
+    passes_on: bool,
+}
+
+impl Preference {
+    fn of(grammar: &Grammar, production: &Production) -> Self {
+        let of_rule = |rule: RuleId| grammar[rule].preference.map_or(0, |it| it.value);
+        let head = &grammar[production.head];
+        let own = if head.is_helper() {
+            0
+        } else {
+            of_rule(grammar.rule_of(production))
+        };
+        let mut with_inlined = i64::from(own);
+        for &alternative in &production.inlined {
+            with_inlined += i64::from(of_rule(grammar[alternative].rule));
+        }
+        // A list of one item must be judged as a longer one is, by the sum over its items.
+        let is_list = head.kind == NonterminalKind::Repetition;
+        Self {
+            own,
+            with_inlined,
+            passes_on: production.symbols.len() == 1 && !is_list,
+        }
     }
-    // A list of one item must be judged as a longer one is, by the sum over its items.
-    let passes_on = production.symbols.len() == 1 && head.kind != NonterminalKind::Repetition;
-    let own = Literal::i32_unsuffixed(own);
-    let with_inlined = Literal::i64_unsuffixed(with_inlined);
-    quote!(__runtime::Preference::new(#own, #with_inlined, #passes_on))
+
+    fn code(&self) -> TokenStream {
+        let own = Literal::i32_unsuffixed(self.own);
+        let with_inlined = Literal::i64_unsuffixed(self.with_inlined);
+        let passes_on = self.passes_on;
+        quote!(__runtime::Preference::new(#own, #with_inlined, #passes_on))
+    }
 }

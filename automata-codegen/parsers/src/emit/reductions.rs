@@ -72,6 +72,16 @@ pub(super) fn all(context: &Context<'_>, inlining: Inlining) -> Reductions {
     Reductions { functions, calls }
 }
 
+/// Whether the production at `index` has a function.
+pub(super) fn has_function(context: &Context<'_>, index: usize) -> bool {
+    let writer = ReductionWriter {
+        context,
+        production: &context.parser.written.productions[index],
+        reduction: &context.parser.reductions[index],
+    };
+    writer.body().is_some()
+}
+
 /// The parameters of each function.
 pub(super) fn parameters() -> TokenStream {
     quote! {

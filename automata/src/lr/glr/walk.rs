@@ -24,6 +24,8 @@ pub(crate) struct Tie {
 #[derive(Clone, Copy)]
 enum Task {
     Visit(TreeId),
+    /// The same for the last symbol of a production, or its last few.
+    VisitLast(TreeId),
     Reduce(Production),
 }
 
@@ -61,30 +63,28 @@ impl<T: Tables> Walk<T> {
         self.tasks.push(Task::Visit(tree));
     }
 
-    /// Passes over the next move, if there is one. It must be a reduction that pops something.
-    #[inline(always)]
-    pub(crate) fn skip_reduction(&mut self) {
-        self.tasks.pop();
-    }
-
+    /// The next move. A reduction that only renames a symbol is left out if another follows.
     #[inline(always)]
     pub(super) fn next(&mut self, forest: &Forest<T>) -> Option<Move> {
         loop {
-            let mut id = match self.tasks.pop()? {
+            let (mut id, mut is_last) = match self.tasks.pop()? {
                 Task::Reduce(production) => return Some(Move::Reduce(production)),
-                Task::Visit(id) => id,
+                Task::Visit(id) => (id, false),
+                Task::VisitLast(id) => (id, true),
             };
             while !id.is_leaf() {
                 let tree = forest.get(id);
-                if !tree.label.is_part() {
-                    self.tasks.push(Task::Reduce(tree.label.production()));
+                let production = tree.label.production();
+                if !tree.label.is_part() && !(is_last && T::only_renames(production)) {
+                    self.tasks.push(Task::Reduce(production));
                 }
+                is_last = tree.first.is_nothing() || tree.rest.is_nothing();
                 if tree.first.is_nothing() {
                     id = tree.rest;
                     continue;
                 }
-                if !tree.rest.is_nothing() {
-                    self.tasks.push(Task::Visit(tree.rest));
+                if !is_last {
+                    self.tasks.push(Task::VisitLast(tree.rest));
                 }
                 id = tree.first;
             }
@@ -106,7 +106,7 @@ impl<T: Tables> Walk<T> {
         };
         self.tasks.iter().rev().find_map(|task| match *task {
             Task::Visit(tree) => search.within(tree),
-            Task::Reduce(_) => None,
+            Task::VisitLast(_) | Task::Reduce(_) => None,
         })
     }
 }

@@ -99,6 +99,12 @@ impl<const HAS_PREFERENCES: bool> Tables for Interpreter<HAS_PREFERENCES> {
         with_loaded(|loaded| loaded.forks[fork.0 as usize])
     }
 
+    /// Every other production that could only rename a symbol does.
+    fn only_renames(production: Production) -> bool {
+        let is_neutral = !HAS_PREFERENCES || Self::preference(production).own == 0;
+        is_neutral && Self::shape(production).length == 1 && production.0.is_multiple_of(2)
+    }
+
     fn preference(production: Production) -> Preference {
         let own = with_loaded(|loaded| loaded.preferences[production.0 as usize]);
         Preference::new(own, own.into(), Self::shape(production).length == 1)
@@ -130,7 +136,7 @@ impl<const HAS_PREFERENCES: bool> Grammar<'_> for Interpreter<HAS_PREFERENCES> {
     }
 }
 
-/// It keeps the values of all tokens, and writes each reduction to its context.
+/// It keeps the values of all tokens, and writes each reduction that has an action to its context.
 impl<const HAS_PREFERENCES: bool> Builder for Interpreter<HAS_PREFERENCES> {
     type Token = Token;
     type Values = Vec<Rc<()>>;
@@ -150,6 +156,9 @@ impl<const HAS_PREFERENCES: bool> Builder for Interpreter<HAS_PREFERENCES> {
         log: &mut Vec<Reduction>,
     ) -> Result<Target, &'static str> {
         let target = frame.reduce::<Self>(production, true);
+        if Self::only_renames(production) {
+            return Ok(target);
+        }
         if FAILING.get() == Some(production.0 as usize) {
             return Err("failed");
         }

@@ -3,7 +3,7 @@
 use std::convert::Infallible;
 use std::rc::Rc;
 
-use automata::__private::v2::{FromItems, Parser, State, parse_recovering};
+use automata::__private::v2::{FromItems, Parser, Production, State, Tables, parse_recovering};
 use automata::{ErrorKind, PushParser};
 use automata_core::context_free::{Grammar, Shortest, Symbol};
 use fastrand::Rng;
@@ -106,7 +106,9 @@ fn check_parse<const P: bool>(
     let mut log = Vec::new();
     let parser = Parser::<Interpreter<P>>::new(State(FIRST_STATE));
     match (parser.parse(FromItems::new(tokens, 0), &mut log), best) {
-        (Ok(values), Some(best)) if !best.is_tied => {
+        (Ok(values), Some(mut best)) if !best.is_tied => {
+            let only_renames = |index| Interpreter::<P>::only_renames(Production(index as u32));
+            best.reductions.retain(|it| !only_renames(it.0));
             assert_eq!(log, best.reductions);
             assert_eq!(values.len(), input.len());
             tally.accepted += 1;
@@ -226,10 +228,6 @@ fn check_recovery(grammar: &Grammar, input: &[u32]) -> bool {
         let wrong = errors[0].span().start;
         let expected = expected_after(grammar, &input[..wrong]);
         assert_eq!(errors[0].expected(), expected);
-    }
-    if values.is_some() {
-        let last = &grammar.productions[log[log.len() - 1].0];
-        assert_eq!(last.head, grammar.starts[0]);
     }
     let has_recovered = values.is_some() && !errors.is_empty();
     drop((values, errors));
