@@ -90,7 +90,7 @@ pub use lexer::{
     Filter, FilterResult, Lex, LexError, Lexer, Lexicon, Modal, Skip, Source, SpannedIter, skip,
 };
 pub use location::{Lines, Location};
-pub use parser::{ErrorKind, Gap, IntoToken, ParseError, PushParser};
+pub use parser::{ErrorKind, Gap, IntoToken, ParseError, PushParser, Recovered, TerminalKind};
 pub use recognizer::{Matches, Recognizer, Run};
 pub use stream::{Buffer, Chunked, DefaultBuffer, InputError, Streamable};
 #[cfg(feature = "std")]

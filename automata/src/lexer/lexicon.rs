@@ -17,4 +17,10 @@ pub trait Lexicon<'s>: Sized {
 
     #[doc(hidden)]
     type Machine: Machine;
+
+    /// An error of the user's own type, if that type can be displayed.
+    #[doc(hidden)]
+    fn __show_error(_error: &Self::Error) -> Option<&dyn core::fmt::Display> {
+        None
+    }
 }

@@ -13,6 +13,7 @@
 mod cache;
 mod driver;
 mod glr;
+mod junctions;
 mod list;
 mod matrix;
 mod memo;
@@ -23,7 +24,8 @@ mod verdict;
 
 pub(crate) use cache::Cache;
 pub(crate) use driver::{Lookahead, Outcome, Stack, feed, reduce};
-pub(crate) use glr::{Move, NodeId, Path, Readings, Retreat, Tie, Walk};
+pub(crate) use glr::{Move, NodeId, Path, Readings, Retreat, Stacks, Tie, Top, Walk};
+pub(crate) use junctions::Junction;
 pub(crate) use list::{Growable, Lazy, List};
 pub use matrix::Matrix;
 pub(crate) use queries::{Place, Queries};

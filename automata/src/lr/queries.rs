@@ -15,6 +15,7 @@
 use core::ops::ControlFlow;
 
 use super::glr::{Prober, Readings, Stacks, Top};
+use super::junctions::Completer;
 use super::list::Lazy;
 use super::memo::{BLOCK, Memo, Question};
 use super::simulation::Simulation;
@@ -35,6 +36,7 @@ pub(crate) struct Place {
 /// Whoever changes that stack must call [`Queries::forget_from`] before the next question.
 pub(crate) struct Queries<T: Tables> {
     memo: Memo<T>,
+    pub(crate) completer: Completer<T>,
     prober: Lazy<T::Vec<Prober<T>>>,
 }
 
@@ -42,6 +44,7 @@ impl<T: Tables> Default for Queries<T> {
     fn default() -> Self {
         Self {
             memo: Memo::default(),
+            completer: Completer::default(),
             prober: Lazy::default(),
         }
     }
@@ -50,12 +53,13 @@ impl<T: Tables> Default for Queries<T> {
 impl<T: Tables> Queries<T> {
     /// Whether there is anything to forget.
     pub(crate) fn remembers_anything(&self) -> bool {
-        !self.memo.is_empty()
+        !self.memo.is_empty() || !self.completer.is_empty()
     }
 
     /// Takes note that `slot` and the slots above it may have changed.
     pub(crate) fn forget_from(&mut self, slot: usize) {
         self.memo.forget_from(slot);
+        self.completer.forget_from(slot);
     }
 
     /// Whether `terminal` would be shifted or accepted next.

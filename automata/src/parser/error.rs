@@ -4,6 +4,7 @@ use core::error::Error;
 use core::fmt;
 use core::ops::Deref;
 
+use super::terminal_kind::{self, TerminalKind};
 use crate::Span;
 
 /// A parser's error. Each parser module has an alias for it, called `Error`.
@@ -32,9 +33,15 @@ pub struct ParseError<T, L, F, V> {
     pub(super) kind: ErrorKind<L, F>,
     pub(super) span: Span,
     pub(super) found: Option<T>,
-    /// The name of the terminal that cannot come here. It is empty for other kinds of error.
-    pub(super) found_name: &'static str,
-    pub(super) expected: V,
+    /// The names of the expected terminals. In a syntax error, any phrases that a message shows in
+    /// their place come next, and at last the name of what was found.
+    ///
+    /// They share one list so that errors stay small enough to be returned by value.
+    pub(super) names: V,
+    pub(super) expected_count: u32,
+    /// The span of the opener, if `has_opener`. An `Option` would make every error larger.
+    pub(super) opener: Span,
+    pub(super) has_opener: bool,
     /// Whether the end of the input is the cause, although the kind is another. The input ends
     /// inside a token or a mode, or the wrong token is one that `layout` adds at the end.
     pub(super) is_cut_short: bool,
@@ -70,8 +77,10 @@ impl<T, L, F, V: Default> ParseError<T, L, F, V> {
             kind,
             span,
             found: None,
-            found_name: "",
-            expected: V::default(),
+            names: V::default(),
+            expected_count: 0,
+            opener: 0..0,
+            has_opener: false,
             is_cut_short: false,
         }
     }
@@ -109,7 +118,67 @@ impl<T, L, F, V: Deref<Target = [&'static str]>> ParseError<T, L, F, V> {
     /// A terminal with a fixed text reads `"+"`, with the quotes. Any other has its variant's name,
     /// and the last may be `end of input`. The list is empty if an action failed.
     pub fn expected(&self) -> &[&'static str] {
-        &self.expected
+        &self.names[..self.expected_count as usize]
+    }
+
+    /// Returns the same terminals as values of the module's enum `Terminal`.
+    ///
+    /// ```
+    /// #[automata::automaton(skip = " ")]
+    /// mod query {
+    ///     #[rule(Query -> "select" ("*" | "count") "from")]
+    ///     fn query() {}
+    /// }
+    ///
+    /// use query::Terminal;
+    ///
+    /// let error = query::parse("select").unwrap_err();
+    /// let next: Vec<Terminal> = error.expected_terminals().collect();
+    /// assert_eq!(next, [Terminal::Star, Terminal::Count]);
+    /// ```
+    pub fn expected_terminals<K: TerminalKind<T>>(&self) -> impl Iterator<Item = K> {
+        terminal_kind::named(self.expected().iter().copied())
+    }
+
+    /// Returns what a syntax error's message lists after the word "expected".
+    ///
+    /// In a grammar with labels, those stand in place of the terminals that they can begin with.
+    /// In any other case this is the same as [`expected`](Self::expected).
+    pub fn expected_labels(&self) -> &[&'static str] {
+        match &self.names[self.expected_count as usize..] {
+            [phrases @ .., _found] if !phrases.is_empty() => phrases,
+            _ => self.expected(),
+        }
+    }
+
+    /// Returns the span of the bracket or keyword whose closer is missing.
+    ///
+    /// That is the innermost opener whose closer could have come in place of the wrong token. At
+    /// the end of the input, it is the innermost that is open at all. Only a grammar with at least
+    /// one `#[label]` keeps track of openers.
+    ///
+    /// ```
+    /// #[automata::automaton(skip = " ")]
+    /// mod lists {
+    ///     #[rule(Item -> "x" | "[" list(Item, ",") "]", label = "an item")]
+    ///     fn item() {}
+    /// }
+    ///
+    /// let error = lists::parse("[x, [x], [x x").unwrap_err();
+    /// assert_eq!(error.opener(), Some(9..10));
+    /// ```
+    pub fn opener(&self) -> Option<Span> {
+        self.has_opener.then(|| self.opener.clone())
+    }
+
+    /// Returns the text of `Display` without the byte at its end, for a report that shows the place
+    /// in another way.
+    pub fn message(&self) -> impl fmt::Display
+    where
+        L: fmt::Display,
+        F: fmt::Display,
+    {
+        Message(self)
     }
 
     /// Returns whether the input is right as far as it goes, so that a REPL should ask for more.
@@ -135,10 +204,45 @@ impl<T, L, F, V: Deref<Target = [&'static str]>> ParseError<T, L, F, V> {
         self.kind
     }
 
+    /// A copy, with the help of a function for each part that may not be `Clone`.
+    #[doc(hidden)]
+    pub fn __copy<M, G, W: FromIterator<&'static str>>(
+        &self,
+        token: impl FnOnce(&T) -> Option<T>,
+        lex_error: impl FnOnce(&L) -> M,
+        failure: impl FnOnce(&F) -> G,
+    ) -> ParseError<T, M, G, W> {
+        let kind = match self.kind {
+            ErrorKind::UnexpectedToken => ErrorKind::UnexpectedToken,
+            ErrorKind::UnexpectedEnd => ErrorKind::UnexpectedEnd,
+            ErrorKind::Lex(ref error) => ErrorKind::Lex(lex_error(error)),
+            ErrorKind::Action(ref error) => ErrorKind::Action(failure(error)),
+            ErrorKind::TooDeep(limit) => ErrorKind::TooDeep(limit),
+            ErrorKind::Ambiguous(first, second) => ErrorKind::Ambiguous(first, second),
+            ErrorKind::TooManySteps(limit) => ErrorKind::TooManySteps(limit),
+        };
+        ParseError {
+            kind,
+            span: self.span(),
+            found: self.found.as_ref().and_then(token),
+            names: self.names.iter().copied().collect(),
+            expected_count: self.expected_count,
+            opener: self.opener.clone(),
+            has_opener: self.has_opener,
+            is_cut_short: self.is_cut_short,
+        }
+    }
+
+    /// What the terminal that cannot come here is called. It is empty for other kinds of error.
+    fn found_name(&self) -> &'static str {
+        let after_expected = &self.names[self.expected_count as usize..];
+        after_expected.last().copied().unwrap_or_default()
+    }
+
     /// Writes `expected A, B or C, found D`.
     fn write_mismatch(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Some((first, others)) = self.expected.split_first() else {
-            return write!(f, "unexpected {}", self.found_name);
+        let Some((first, others)) = self.expected_labels().split_first() else {
+            return write!(f, "unexpected {}", self.found_name());
         };
         write!(f, "expected {first}")?;
         if let Some((last, middle)) = others.split_last() {
@@ -147,7 +251,7 @@ impl<T, L, F, V: Deref<Target = [&'static str]>> ParseError<T, L, F, V> {
             }
             write!(f, " or {last}")?;
         }
-        write!(f, ", found {}", self.found_name)
+        write!(f, ", found {}", self.found_name())
     }
 }
 
@@ -155,8 +259,23 @@ impl<T, L: fmt::Display, F: fmt::Display, V: Deref<Target = [&'static str]>> fmt
     for ParseError<T, L, F, V>
 {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match &self.kind {
-            ErrorKind::UnexpectedToken | ErrorKind::UnexpectedEnd => self.write_mismatch(f)?,
+        Message(self).fmt(f)?;
+        if matches!(self.kind, ErrorKind::Ambiguous(..)) {
+            return write!(f, " at bytes {:?}", self.span);
+        }
+        write!(f, " at byte {}", self.span.start)
+    }
+}
+
+/// Displays an error without its place.
+struct Message<'a, E>(&'a E);
+
+impl<T, L: fmt::Display, F: fmt::Display, V: Deref<Target = [&'static str]>> fmt::Display
+    for Message<'_, ParseError<T, L, F, V>>
+{
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.0.kind {
+            ErrorKind::UnexpectedToken | ErrorKind::UnexpectedEnd => self.0.write_mismatch(f)?,
             ErrorKind::Lex(error) => error.fmt(f)?,
             ErrorKind::Action(error) => error.fmt(f)?,
             ErrorKind::TooDeep(limit) => write!(
@@ -174,10 +293,7 @@ impl<T, L: fmt::Display, F: fmt::Display, V: Deref<Target = [&'static str]>> fmt
                 "the input has too many readings to follow within the limit of {limit} steps"
             )?,
         }
-        if matches!(self.kind, ErrorKind::Ambiguous(..)) {
-            return write!(f, " at bytes {:?}", self.span);
-        }
-        write!(f, " at byte {}", self.span.start)
+        Ok(())
     }
 }
 
@@ -189,7 +305,7 @@ impl<T, L: fmt::Debug, F: fmt::Debug, V: Deref<Target = [&'static str]>> fmt::De
         f.debug_struct("ParseError")
             .field("kind", &self.kind)
             .field("span", &self.span)
-            .field("found", &self.found_name)
+            .field("found", &self.found_name())
             .field("expected", &self.expected())
             .finish()
     }

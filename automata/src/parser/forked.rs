@@ -8,6 +8,7 @@ use core::ops::Range;
 
 use super::frame::Extent;
 use super::grammar::{Context, Failure, Grammar};
+use super::opener::Opener;
 use super::repeatable::{Repeatable, actions_can_fail, repeatable};
 use super::stack::{Feeding, ParseStack, Stop};
 use crate::Span;
@@ -293,6 +294,15 @@ impl<'s, G: Grammar<'s>> Forked<'s, G> {
             .last()
             .map_or(0, |it| it.nodes_before);
         (position, NodeId(first_id + earlier_nodes))
+    }
+
+    /// The span of an opener, if the open fork has read it.
+    pub(super) fn span_of_opener(&self, opener: Opener, trunk: &[u32]) -> Option<Span> {
+        let count = match opener {
+            Opener::Before(node) => self.position_of(node, trunk).0,
+            Opener::Last => self.deferred.len(),
+        };
+        Some(self.deferred[..count].last()?.extent.span())
     }
 
     /// Goes back to the place that the latest search has found, before the terminal at `position`.

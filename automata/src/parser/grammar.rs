@@ -1,7 +1,12 @@
 //! The traits that `#[automaton]` implements for a parser module.
 
+use core::fmt::Display;
+use core::ops::Deref;
+
 use super::error::ParseError;
 use super::frame::Frame;
+use super::labels::Labels;
+use crate::Span;
 use crate::lr::{Growable, Production, State, Tables, Target, Terminal};
 
 /// The parts of one parser.
@@ -26,6 +31,9 @@ pub trait Grammar<'s> {
     const ERROR_RULE_ENDINGS: &'static [&'static [Terminal]] = &[];
     /// The option `implied`.
     const IMPLIED: Option<Implied> = None;
+
+    /// What errors are worded with, if the grammar has any labels.
+    const LABELS: Option<&'static Labels> = None;
 
     /// The terminal that `token` is.
     fn terminal(token: &Self::Token) -> Terminal;
@@ -66,6 +74,15 @@ pub trait Grammar<'s> {
         false
     }
 
+    /// Shows the builder an error that the parser will recover from, if `error` has a value.
+    /// `lex_error` is the text of the lexer's error, if it is one.
+    fn announce_error<L, V: Deref<Target = [&'static str]>>(
+        _values: &mut Values<'s, Self>,
+        _error: &ParseError<Self::Token, L, Failure<'s, Self>, V>,
+        _lex_error: &dyn Display,
+    ) {
+    }
+
     /// A clone of `token`, if its type is `Clone`.
     fn copy(token: &Self::Token) -> Option<Self::Token>;
 }
@@ -101,8 +118,17 @@ pub trait Builder {
     /// the last one ended.
     const PUTS_EMPTY_AHEAD: bool = false;
 
+    /// Whether the terminal `error` has a value.
+    const ERROR_HAS_VALUE: bool = false;
+
     /// Takes a token that has been shifted.
     fn shift(values: &mut Self::Values, token: Self::Token);
+
+    /// Says that `error` is about to be fed for the text at `span`, if it has a value.
+    fn place_error(_values: &mut Self::Values, _span: Span) {}
+
+    /// Pushes the value of an `error` that has been shifted, if it has one.
+    fn shift_error(_values: &mut Self::Values, _span: Span) {}
 
     /// Reduces by `production`, and returns where its head leads.
     ///

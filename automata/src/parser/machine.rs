@@ -6,12 +6,16 @@ use core::ops::ControlFlow;
 use super::error::{ErrorKind, ParseError};
 use super::forked::Forked;
 use super::gap::Gap;
-use super::grammar::{Context, Error, Failure, Grammar, Names, Values, error_terminal};
+use super::grammar::{Context, Error, Failure, Grammar, Names, Values};
+use super::opener::Opener;
+use super::outlook::{Outlook, Scene, Terminals, allowed, names_of};
 use super::refine::refine;
 use super::source::TokenSource;
 use super::stack::{ParseStack, Stop};
 use crate::Span;
-use crate::lr::{Cache, Lazy, Production, Queries, Simulation, State, Tables, Terminal, Verdict};
+use crate::lr::{
+    Cache, Lazy, Production, Queries, Simulation, Stacks, State, Tables, Terminal, Top, Verdict,
+};
 
 /// A parser part of the way through its input.
 pub struct Parser<'s, G: Grammar<'s>> {
@@ -213,23 +217,15 @@ impl<'s, G: Grammar<'s>> Parser<'s, G> {
         }
     }
 
-    /// The names of the terminals that could come next.
-    pub(super) fn expected(&self) -> Names<'s, G> {
-        self.queries
-            .with(|queries| Self::names_of(self.gap, |it| self.allows_with(queries, it)))
+    /// The terminals that could come next.
+    fn expected_terminals(&self, queries: &mut Queries<G::Tables>) -> Terminals<'s, G> {
+        allowed::<G>(self.gap, |column| self.allows_with(queries, column))
     }
 
-    /// The names of the terminals whose columns after `gap` a parser `allows`.
-    fn names_of(gap: Gap, mut allows: impl FnMut(Terminal) -> bool) -> Names<'s, G> {
-        let mut names = Names::<G>::default();
-        for (number, &name) in (0..).zip(G::NAMES) {
-            let terminal = Terminal(number);
-            let column = gap.column::<G::Tables>(terminal);
-            if terminal != error_terminal::<G::Tables>() && allows(column) {
-                names.extend([name]);
-            }
-        }
-        names
+    /// Their names.
+    pub(super) fn expected(&self) -> Names<'s, G> {
+        let terminals = self.queries.with(|it| self.expected_terminals(it));
+        names_of::<G>(&terminals)
     }
 
     /// The error for the terminal that was just fed, which is `token` or the end of the input.
@@ -249,42 +245,70 @@ impl<'s, G: Grammar<'s>> Parser<'s, G> {
                 ParseError::new(ErrorKind::Ambiguous(first, second), span)
             }
             // A fork undoes all that a wrong terminal has done.
-            Stop::Rejected if self.is_forked() => Self::syntax_error(token, span, self.expected()),
+            Stop::Rejected if self.is_forked() => self.refuse(token, span),
             Stop::Rejected => {
                 let queries = self.queries.get_mut();
-                let expected = self.stack.before_rejection(|states| {
-                    Self::names_of(self.gap, |it| queries.allows(states, it))
+                let (outlook, top) = self.stack.before_rejection(|states| {
+                    let expected = allowed::<G>(self.gap, |it| queries.allows(states, it));
+                    let scene = Scene {
+                        stacks: Stacks::of_trunk(states),
+                        tops: &[Top::of_trunk(states)],
+                        is_at_end: token.is_none(),
+                    };
+                    (
+                        Outlook::<G>::new(expected, scene, queries),
+                        states.len() - 1,
+                    )
                 });
                 self.forget_changed_slots();
-                Self::syntax_error(token, span, expected)
+                let opener = outlook.opener.map(|it| self.span_on_stack(it, top));
+                outlook.into_error(token, span, opener)
             }
             Stop::Accepted => unreachable!("whoever feeds the end of the input handles acceptance"),
             Stop::Forked(_) => unreachable!("feeding goes on after a fork"),
         }
     }
 
-    /// The error for a `token` that cannot come next, or else for the end of the input.
-    pub(super) fn syntax_error<L>(
-        token: Option<G::Token>,
-        span: Span,
-        expected: Names<'s, G>,
-    ) -> Error<'s, G, L> {
-        let (kind, terminal) = match &token {
-            Some(token) => (ErrorKind::UnexpectedToken, G::terminal(token)),
-            None => (ErrorKind::UnexpectedEnd, G::Tables::END),
+    /// The error for a `token` that cannot come next, or else for the end of the input. The parser
+    /// must be as it was before that.
+    #[cold]
+    pub(super) fn refuse<L>(&self, token: Option<G::Token>, span: Span) -> Error<'s, G, L> {
+        let trunk = self.stack.states();
+        let mut scene = Scene {
+            stacks: Stacks::of_trunk(trunk),
+            tops: &[Top::of_trunk(trunk)],
+            is_at_end: token.is_none(),
         };
-        ParseError {
-            found: token,
-            found_name: G::NAMES[terminal.0 as usize],
-            expected,
-            ..ParseError::new(kind, span)
+        if let Some(forked) = self.open_fork() {
+            scene.stacks = forked.readings.stacks(trunk);
+            scene.tops = forked.readings.tops();
         }
+        let outlook = self
+            .queries
+            .with(|queries| Outlook::<G>::new(self.expected_terminals(queries), scene, queries));
+        let opener = outlook.opener.map(|opener| {
+            let deferred = self
+                .open_fork()
+                .and_then(|it| it.span_of_opener(opener, trunk));
+            deferred.unwrap_or_else(|| self.span_on_stack(opener, trunk.len() - 1))
+        });
+        outlook.into_error(token, span, opener)
+    }
+
+    /// The span of an opener that lies on the stack, whose top slot is `top`.
+    fn span_on_stack(&self, opener: Opener, top: usize) -> Span {
+        self.stack.token_span(match opener {
+            Opener::Before(node) => top.min(node.0 as usize),
+            Opener::Last => top,
+        })
     }
 
     #[cold]
     pub(super) fn lex_error<L>(&self, error: L, is_unclosed: bool, span: Span) -> Error<'s, G, L> {
+        let names = self.expected();
         ParseError {
-            expected: self.expected(),
+            expected_count: names.len() as u32,
+            names,
             is_cut_short: is_unclosed,
             ..ParseError::new(ErrorKind::Lex(error), span)
         }

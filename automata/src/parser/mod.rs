@@ -18,10 +18,15 @@ mod frame;
 mod gap;
 mod grammar;
 mod input;
+mod labels;
 mod machine;
+mod opener;
+mod outlook;
+mod phrasing;
 mod place;
 mod places;
 mod push;
+mod recovered;
 mod recovery;
 mod refine;
 mod repeatable;
@@ -29,15 +34,21 @@ mod source;
 mod stack;
 mod substitution;
 mod support;
+mod terminal_kind;
 
 pub use error::{ErrorKind, ParseError};
 pub use frame::Frame;
 pub use gap::Gap;
 pub use grammar::{Builder, Grammar, Implied};
 pub use input::IntoToken;
+pub use labels::Labels;
 pub use machine::Parser;
 pub use place::Place;
 pub use push::PushParser;
+pub use recovered::{Announced, Recovered};
 pub use recovery::parse_recovering;
 pub use source::{FromItems, FromItemsWithGaps, FromLexer, TokenSource};
-pub use support::{IfClone, Original, Otherwise, list, lost_value, popped};
+pub use support::{
+    IfClone, IfDisplay, Original, Otherwise, OtherwiseHidden, list, lost_value, popped,
+};
+pub use terminal_kind::TerminalKind;

@@ -8,6 +8,7 @@ use super::boundary::{Boundary, Lexed, needs_gaps, takes};
 use super::gap::Gap;
 use super::grammar::{Context, Error, Grammar, Names, Values};
 use super::machine::Parser;
+use super::terminal_kind::{self, TerminalKind};
 use crate::Span;
 use crate::lexer::{Lex, Lexer};
 use crate::lr::{State, Tables, Terminal};
@@ -182,7 +183,7 @@ impl<'s, G: Grammar<'s>, O, L, C: BorrowMut<Context<'s, G>>> PushParser<'s, G, O
         // Feeding a wrong token could run actions, which cannot be undone.
         if !takes::<G>(terminal, gap, &mut |column| parser.allows(column)) {
             parser.gap = gap;
-            let error = Parser::<G>::syntax_error(Some(token), span, parser.expected());
+            let error = parser.refuse(Some(token), span);
             parser.gap = Gap::None;
             return Err(error);
         }
@@ -219,6 +220,23 @@ impl<'s, G: Grammar<'s>, O, L, C: BorrowMut<Context<'s, G>>> PushParser<'s, G, O
     /// They are named as in [`ParseError::expected`](crate::ParseError::expected).
     pub fn expected(&self) -> Names<'s, G> {
         self.parser.expected()
+    }
+
+    /// Returns the same terminals as values of the module's enum `Terminal`.
+    ///
+    /// ```
+    /// #[automata::automaton]
+    /// mod sign {
+    ///     #[rule(Sign -> "+" | "-")]
+    ///     fn sign() {}
+    /// }
+    ///
+    /// let next: Vec<sign::Terminal> = sign::parser().expected_terminals().collect();
+    /// assert_eq!(next, [sign::Terminal::Plus, sign::Terminal::Minus]);
+    /// ```
+    pub fn expected_terminals<K: TerminalKind<G::Token>>(&self) -> impl Iterator<Item = K> {
+        let names = self.expected();
+        terminal_kind::named((0..names.len()).map(move |index| names[index]))
     }
 
     /// Ends the input, and returns the value of the start symbol.

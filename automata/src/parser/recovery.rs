@@ -13,11 +13,11 @@
 use super::error::ErrorKind;
 use super::forked::Rewind;
 use super::gap::Gap;
-use super::grammar::{Context, Error, Failure, Grammar, Values, error_terminal};
+use super::grammar::{Builder, Context, Error, Failure, Grammar, Values, error_terminal};
 use super::machine::Parser;
 use super::refine::refine;
 use super::repeatable::{Repeatable, actions_can_fail, repeatable};
-use super::source::TokenSource;
+use super::source::{TokenSource, as_lex_error};
 use super::stack::{FailedReduction, Stop};
 use super::substitution::{Ending, Search, Substitute, fits_without_failure};
 use crate::Span;
@@ -352,6 +352,7 @@ impl<'s, G: Grammar<'s>, S: TokenSource<G::Token>> Recovery<'_, 's, G, S> {
             let Some(substitute) = self.find_substitute(reduction) else {
                 return self.resynchronize(mistake.error, covered);
             };
+            self.announce(&mistake.error);
             self.report(mistake.error);
             self.shift_error(substitute.top, &mut covered)?;
             // Ending the `error` rule runs more actions, and one of those may fail in turn.
@@ -443,6 +444,7 @@ impl<'s, G: Grammar<'s>, S: TokenSource<G::Token>> Recovery<'_, 's, G, S> {
         let Some(place) = self.skip_to_place(&mut covered) else {
             return Err(self.give_up(error));
         };
+        self.announce(&error);
         if !is_syntax_error || self.quiet_tokens == 0 {
             self.report(error);
         }
@@ -502,6 +504,7 @@ impl<'s, G: Grammar<'s>, S: TokenSource<G::Token>> Recovery<'_, 's, G, S> {
         self.parser.unwind_to(top, covered);
         let error = error_terminal::<G::Tables>();
         let parser = &mut self.parser;
+        G::Builder::place_error(&mut parser.stack.values, covered.clone());
         match parser.feed_cold(error, &mut None, covered, self.context) {
             Ok(()) => Ok(()),
             Err(stop) => {
@@ -509,6 +512,23 @@ impl<'s, G: Grammar<'s>, S: TokenSource<G::Token>> Recovery<'_, 's, G, S> {
                 Err(self.give_up(error))
             }
         }
+    }
+
+    /// Lets the builder copy the error that the next `error` will stand for.
+    fn announce(&mut self, error: &Error<'s, G, S::Error>) {
+        if !G::Builder::ERROR_HAS_VALUE {
+            return;
+        }
+        let values = &mut self.parser.stack.values;
+        let ErrorKind::Lex(lex_error) = &error.kind else {
+            return G::announce_error(values, error, &"");
+        };
+        let standard = as_lex_error(lex_error);
+        let text = S::show(lex_error).unwrap_or(match &standard {
+            Some(standard) => standard,
+            None => &"invalid token",
+        });
+        G::announce_error(values, error, text);
     }
 
     fn give_up(&mut self, error: Error<'s, G, S::Error>) -> GaveUp {

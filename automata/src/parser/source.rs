@@ -1,6 +1,7 @@
 //! Where a parser's tokens come from.
 
 use core::any::TypeId;
+use core::fmt::Display;
 use core::iter::Fuse;
 use core::marker::PhantomData;
 
@@ -44,6 +45,11 @@ pub trait TokenSource<T> {
 
     /// Whether `error`, which was just yielded, says that the input ends inside a token or a mode.
     fn is_unclosed(&self, error: &Self::Error) -> bool;
+
+    /// An error of the user's own type, if it is known how to display that.
+    fn show(_error: &Self::Error) -> Option<&dyn Display> {
+        None
+    }
 }
 
 /// What a source keeps between tokens, for a grammar that depends on gaps.
@@ -169,6 +175,10 @@ impl<'s, T: Lex<'s>> TokenSource<T> for FromLexer<'s, T> {
     fn is_unclosed(&self, _: &T::Error) -> bool {
         self.lexer.ended_unclosed()
     }
+
+    fn show(error: &T::Error) -> Option<&dyn Display> {
+        T::__show_error(error)
+    }
 }
 
 /// The tokens of any iterator, for a grammar that does not depend on gaps.
@@ -274,7 +284,7 @@ where
     unsafe_code,
     reason = "safe code cannot ask a borrowing type for its identity"
 )]
-fn as_lex_error<E>(error: &E) -> Option<LexError> {
+pub(super) fn as_lex_error<E>(error: &E) -> Option<LexError> {
     trait Identify {
         fn identity(&self) -> TypeId
         where

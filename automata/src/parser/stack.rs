@@ -3,7 +3,7 @@
 use core::mem;
 
 use super::frame::{Extent, Frame};
-use super::grammar::{Builder, Context, Failure, Grammar, Values};
+use super::grammar::{Builder, Context, Failure, Grammar, Values, error_terminal};
 use super::refine::{can_wait, refine};
 use crate::Span;
 use crate::lr::{self, List, Lookahead, Outcome, Production, State, Tables, Target, Terminal};
@@ -57,8 +57,8 @@ struct Overwrite {
 /// Slot 0 holds the start state. Popping leaves states and spans in their slots.
 pub(super) struct ParseStack<'s, G: Grammar<'s>> {
     states: G::Vec<u32>,
-    /// It is empty unless the builder needs spans, or the tables have forks. For those alone, only
-    /// the starts are kept.
+    /// It is empty unless the builder needs spans, the grammar has labels or the tables have forks.
+    /// For labels alone only those of tokens are kept, and for forks alone only the starts.
     extents: G::Vec<Extent>,
     top: usize,
     pub(super) values: Values<'s, G>,
@@ -74,6 +74,8 @@ pub(super) struct ParseStack<'s, G: Grammar<'s>> {
 impl<'s, G: Grammar<'s>> ParseStack<'s, G> {
     /// An ambiguous text may begin before its fork, and the error has to say where.
     const KEEPS_STARTS: bool = G::Tables::HAS_FORKS && !G::Builder::NEEDS_SPANS;
+    /// An error in a grammar with labels knows the span of its opener.
+    const KEEPS_TOKENS: bool = G::Builder::NEEDS_SPANS || G::LABELS.is_some();
 
     #[inline]
     pub(super) fn new(start: State) -> Self {
@@ -110,6 +112,11 @@ impl<'s, G: Grammar<'s>> ParseStack<'s, G> {
     pub(super) fn start_of(&self, slot: usize) -> Option<usize> {
         let extent = self.extents[slot];
         (Self::KEEPS_STARTS || !extent.is_empty()).then_some(extent.start)
+    }
+
+    /// In a grammar with labels, the span of the token in `slot`.
+    pub(super) fn token_span(&self, slot: usize) -> Span {
+        self.extents[slot].span()
     }
 
     /// Feeds `terminal` to the driver. If it is shifted, the builder takes what is in `token`.
@@ -180,7 +187,7 @@ impl<'s, G: Grammar<'s>> ParseStack<'s, G> {
         let first = self.states.len();
         let more = first.max(FIRST_SLOTS);
         self.states.extend(core::iter::repeat_n(0, more));
-        if G::Builder::NEEDS_SPANS || Self::KEEPS_STARTS {
+        if Self::KEEPS_TOKENS || Self::KEEPS_STARTS {
             // A symbol gets its span before its state, so there must be one more of these. One is
             // enough, since a forced reduction never has an empty right side.
             let more = self.states.len() + 1 - self.extents.len();
@@ -197,6 +204,8 @@ pub(super) struct Feeding<'a, 's, G: Grammar<'s>> {
     /// The top slot. This copy can stay in a register while actions run.
     top: usize,
     token: &'a mut Option<G::Token>,
+    /// Whether the terminal is `error`.
+    is_error: bool,
     /// The columns that the token may yet be refined to.
     other_kinds: &'static [Terminal],
     extent: Extent,
@@ -218,6 +227,7 @@ impl<'a, 's, G: Grammar<'s>> Feeding<'a, 's, G> {
             top: stack.top,
             stack,
             token,
+            is_error: terminal == error_terminal::<G::Tables>(),
             other_kinds: G::refinements(terminal),
             extent: Extent::of(span),
             is_end: terminal == G::Tables::END,
@@ -254,13 +264,15 @@ impl<'s, G: Grammar<'s>> lr::Stack for Feeding<'_, 's, G> {
     fn shift(&mut self) -> Result<(), Self::Halt> {
         self.top += 1;
         self.stack.end = self.extent.end;
-        if G::Builder::NEEDS_SPANS {
+        if ParseStack::<G>::KEEPS_TOKENS {
             self.stack.extents[self.top] = self.extent;
         } else if ParseStack::<G>::KEEPS_STARTS {
             self.stack.extents[self.top].start = self.extent.start;
         }
         if let Some(token) = self.token.take() {
             G::Builder::shift(&mut self.stack.values, token);
+        } else if G::Builder::ERROR_HAS_VALUE && self.is_error {
+            G::Builder::shift_error(&mut self.stack.values, self.extent.span());
         }
         Ok(())
     }

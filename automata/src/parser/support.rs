@@ -1,5 +1,7 @@
 //! Small helpers for the code that is generated for actions.
 
+use core::fmt::Display;
+
 /// The value that the tables say is on top of a stack of values.
 #[inline(always)]
 pub fn popped<T>(value: Option<T>) -> T {
@@ -26,7 +28,7 @@ pub fn lost_value() -> ! {
     unreachable!("a parser's values are out of step with its states")
 }
 
-/// A token that is to be cloned if its type allows that.
+/// A token that is to be cloned, or an error that is to be displayed, if its type allows that.
 ///
 /// Generated code calls `(&Original(token)).__copy()`. Method lookup finds [`IfClone`] first if the
 /// token is `Clone`. If not, it adds a reference and finds [`Otherwise`].
@@ -54,3 +56,25 @@ pub trait Otherwise<T> {
 }
 
 impl<T> Otherwise<T> for &Original<'_, T> {}
+
+/// Shows an error that is `Display`. It is found as [`IfClone`] is.
+pub trait IfDisplay<'a> {
+    /// Returns the error.
+    fn __show(&self) -> Option<&'a dyn Display>;
+}
+
+impl<'a, T: Display> IfDisplay<'a> for Original<'a, T> {
+    fn __show(&self) -> Option<&'a dyn Display> {
+        Some(self.0)
+    }
+}
+
+/// Declines to show any other error.
+pub trait OtherwiseHidden<'a> {
+    /// Returns `None`.
+    fn __show(&self) -> Option<&'a dyn Display> {
+        None
+    }
+}
+
+impl<'a, T> OtherwiseHidden<'a> for &Original<'a, T> {}

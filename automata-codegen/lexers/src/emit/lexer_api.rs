@@ -82,12 +82,25 @@ impl<'a> Api<'a> {
             Some(error) => error.to_token_stream(),
             None => quote!(#runtime::LexError),
         };
+        let show_error = self.spec.error.is_some().then(|| {
+            quote! {
+                fn __show_error(
+                    __error: &Self::Error,
+                ) -> ::core::option::Option<&dyn ::core::fmt::Display> {
+                    #[allow(unused_imports)]
+                    use __runtime::{IfDisplay as _, OtherwiseHidden as _};
+                    (&__runtime::Original(__error)).__show()
+                }
+            }
+        });
         quote! {
             impl<#any, #(#parameters),*> #runtime::Lexicon<#any> for #ty #bounds {
                 type Source = #source_type;
                 type Extras = #extras_type;
                 type Error = #error_type;
                 type Machine = __Automaton;
+
+                #show_error
             }
         }
     }

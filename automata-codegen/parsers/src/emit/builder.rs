@@ -10,7 +10,7 @@ use super::context::Context;
 use super::dispatch::{Dispatch, Dispatched};
 use super::reductions::Reductions;
 use super::stacks::Stack;
-use super::{generics, reductions, tables};
+use super::{generics, recovered, reductions, tables};
 use crate::plan::{Inlining, reduction_inlining};
 
 pub(super) fn implementation(context: &Context<'_>) -> TokenStream {
@@ -42,6 +42,7 @@ pub(super) fn implementation(context: &Context<'_>) -> TokenStream {
     let values = values(context);
     let token_methods = token_methods(context);
     let state_methods = state_methods(context);
+    let error_items = recovered::pieces(context).for_builder;
     quote! {
         #values
 
@@ -71,6 +72,7 @@ pub(super) fn implementation(context: &Context<'_>) -> TokenStream {
 
             #token_methods
             #state_methods
+            #error_items
         }
     }
 }
@@ -87,6 +89,11 @@ fn values(context: &Context<'_>) -> TokenStream {
     let tokens = Stack::Tokens.field();
     let stacks = (0..types.len()).map(Stack::Values);
     let fields: Vec<_> = stacks.map(Stack::field).collect();
+    let recovered::Pieces {
+        field,
+        initial_field,
+        ..
+    } = recovered::pieces(context);
     // A derived `Default` would demand the same of each type parameter.
     quote! {
         #[doc(hidden)]
@@ -94,6 +101,7 @@ fn values(context: &Context<'_>) -> TokenStream {
             parameters: ::core::marker::PhantomData<fn() -> (#(#markers,)*)>,
             #tokens: __alloc::vec::Vec<#token_type>,
             #(#fields: __alloc::vec::Vec<#types>,)*
+            #field
         }
 
         impl #parameters ::core::default::Default for __Values #arguments {
@@ -103,6 +111,7 @@ fn values(context: &Context<'_>) -> TokenStream {
                     parameters: ::core::marker::PhantomData,
                     #tokens: __alloc::vec::Vec::new(),
                     #(#fields: __alloc::vec::Vec::new(),)*
+                    #initial_field
                 }
             }
         }

@@ -52,10 +52,10 @@ impl<'a> Context<'a> {
             parameters: generics::parameters(&types.generics),
             grammar_type: quote!(__Grammar #arguments),
             arguments,
-            token_type: token_patterns::token_type(&spec.tokens),
+            token_type: lower::token_type(&spec.tokens),
             context_type: context_type.unwrap_or_else(|| quote!(())),
             failure_type: types.failure.clone().unwrap_or_else(infallible),
-            needs_spans: needs_spans(spec),
+            needs_spans: needs_spans(spec) || error_has_value(parser),
             terminal_constants: terminal_constants(parser),
         }
     }
@@ -136,6 +136,12 @@ pub(super) fn allow_on_entry() -> TokenStream {
 fn needs_spans(spec: &spec::Parser) -> bool {
     let mut rules = spec.rule_ids();
     rules.any(|rule| spec.is_fallible(rule) || !spec.action(rule).excerpts().is_empty())
+}
+
+/// That value has the span of what was dropped.
+fn error_has_value(parser: &lower::Parser) -> bool {
+    let error = parser.written.terminals.error();
+    parser.types.terminals[error.index()].is_some()
 }
 
 fn terminal_constants(parser: &lower::Parser) -> Vec<Ident> {

@@ -7,7 +7,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::context::{Context, allow_on_entry};
-use super::{contextual, generics, refine};
+use super::{contextual, generics, labels, recovered, refine};
 use crate::grammar::TerminalId;
 use crate::plan::error_closers;
 
@@ -73,6 +73,8 @@ pub(super) fn implementation(context: &Context<'_>) -> TokenStream {
     let contextual = contextual::items(context);
     let refine = refine::items(context);
     let can_close_error = can_close_error(context);
+    let labels = labels::constant(context);
+    let announce_error = recovered::pieces(context).for_grammar;
     quote! {
         impl #parameters __runtime::Grammar<'s> for #grammar_type {
             type Tables = __Tables;
@@ -83,6 +85,7 @@ pub(super) fn implementation(context: &Context<'_>) -> TokenStream {
             const NAMES: &'static [&'static ::core::primitive::str] = &[#(#names),*];
             #max_depth
             #endings
+            #labels
 
             #[inline]
             fn terminal(__token: &Self::Token) -> __runtime::Terminal {
@@ -90,6 +93,7 @@ pub(super) fn implementation(context: &Context<'_>) -> TokenStream {
             }
 
             #can_close_error
+            #announce_error
             #contextual
             #refine
 

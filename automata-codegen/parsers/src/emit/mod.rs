@@ -15,11 +15,14 @@ mod entries;
 mod forks;
 mod generics;
 mod grammar;
+mod labels;
 mod places;
+mod recovered;
 mod reductions;
 mod refine;
 mod stacks;
 mod tables;
+mod terminal_enum;
 mod token_patterns;
 
 use automata_codegen_common::tokens::TokenSet;
@@ -42,6 +45,8 @@ pub(crate) fn parser(
     let allow = allow();
     let grammar_type = grammar::declaration(&context);
     let entries = entries::all(&context);
+    let recovered = recovered::pieces(&context).alias;
+    let terminal_enum = terminal_enum::items(&context);
     let terminals = grammar::terminal_constants(&context);
     let tables = tables::implementation(&context);
     let grammar = grammar::implementation(&context);
@@ -55,6 +60,8 @@ pub(crate) fn parser(
 
         #grammar_type
         #entries
+        #recovered
+        #terminal_enum
         #blocks
 
         #allow

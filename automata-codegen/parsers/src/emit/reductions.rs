@@ -176,8 +176,10 @@ impl ReductionWriter<'_> {
         let name = format_ident!("__{position}");
         let field = stack.field();
         match symbol {
-            Symbol::Nonterminal(_) => quote!(let #name = __runtime::popped(__values.#field.pop());),
-            Symbol::Terminal(terminal) => self.pop_token(&name, terminal, &field),
+            Symbol::Terminal(terminal) if stack == Stack::Tokens => {
+                self.pop_token(&name, terminal, &field)
+            }
+            _ => quote!(let #name = __runtime::popped(__values.#field.pop());),
         }
     }
 

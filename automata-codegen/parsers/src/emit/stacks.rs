@@ -55,9 +55,16 @@ impl Stacks {
         }
         let terminals = parser.types.terminals.iter();
         let of_terminal = terminals.map(|ty| ty.as_ref().map(|_| Stack::Tokens));
+        let mut of_terminal: Vec<_> = of_terminal.collect();
+        // `error` is a terminal, but no token.
+        let error = parser.written.terminals.error().index();
+        if let Some(ty) = &parser.types.terminals[error] {
+            of_terminal[error] = Some(Stack::Values(types.len()));
+            types.push(ty.clone());
+        }
         Self {
             types,
-            of_terminal: of_terminal.collect(),
+            of_terminal,
             of_nonterminal,
         }
     }
@@ -65,7 +72,7 @@ impl Stacks {
     /// The stack that holds the values of `symbol`, if it has any.
     pub(super) fn holding(&self, symbol: Symbol) -> Option<Stack> {
         match symbol {
-            // `error` is a terminal, but no variant.
+            // The end of the input has no entry.
             Symbol::Terminal(terminal) => *self.of_terminal.get(terminal as usize)?,
             Symbol::Nonterminal(nonterminal) => self.of_nonterminal[nonterminal as usize],
         }

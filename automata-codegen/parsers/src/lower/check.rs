@@ -3,6 +3,7 @@
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_core::context_free::{self as plain, First, Shortest};
 
+use super::labels::check_labels;
 use crate::grammar::{Choice, Grammar, NonterminalId};
 
 /// Reports the first of these: a nonterminal that derives no input, a list of items that can be
@@ -10,6 +11,7 @@ use crate::grammar::{Choice, Grammar, NonterminalId};
 ///
 /// After an earlier mistake it reports nothing, since productions may be missing.
 pub(crate) fn check(grammar: &Grammar, plain: &plain::Grammar, diagnostics: &mut Diagnostics) {
+    check_labels(grammar, diagnostics);
     if diagnostics.errors() > 0 {
         return;
     }

@@ -12,6 +12,7 @@ mod guards;
 mod implied;
 mod inline;
 mod instantiate;
+mod labels;
 mod parser;
 mod precedence;
 mod refine;
@@ -34,5 +35,5 @@ pub(crate) use refine::{Refinement, refinements};
 pub(crate) use resolve::resolve;
 pub(crate) use typing::{
     BlockFunction, Call, ContextPart, ContextType, Effect, InlinedCall, PartKind, Passing, Place,
-    Reduction, Value, assign_types, with_source_lifetime,
+    Reduction, Value, assign_types, token_type,
 };

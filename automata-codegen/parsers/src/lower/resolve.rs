@@ -143,6 +143,12 @@ impl Resolver<'_> {
     }
 
     fn term(&mut self, term: &mut Term) {
+        // `error` has a value only where it has a label, and `e:error?` asks for that value.
+        if let TermKind::Optional(item) = &mut term.kind
+            && matches!(&item.kind, TermKind::Name(Name::Word(word)) if word == "error")
+        {
+            item.label.clone_from(&term.label);
+        }
         let TermKind::Name(name) = &term.kind else {
             for child in term.children_mut() {
                 self.term(child);

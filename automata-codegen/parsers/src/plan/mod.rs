@@ -4,6 +4,7 @@
 mod budget;
 mod closers;
 mod encoding;
+mod labels;
 mod rows;
 mod twins;
 
@@ -15,6 +16,7 @@ use automata_core::lr::Tables;
 pub(crate) use budget::{Inlining, reduction_inlining};
 pub(crate) use closers::error_closers;
 pub(crate) use encoding::{Action, Encoding, FIRST_STATE, Target};
+pub(crate) use labels::Labels;
 use rows::Rows;
 pub(crate) use twins::Twins;
 
@@ -28,6 +30,8 @@ pub(crate) struct Parser {
     pub(crate) gotos: Vec<Row>,
     /// For each state, the symbol that leads to it, if any does.
     pub(crate) symbols: Vec<Option<Symbol>>,
+    /// For each state, its number in the core's tables. The first two numbers are no states.
+    pub(crate) origins: Vec<Option<usize>>,
     /// For each fork, its actions.
     pub(crate) forks: Vec<Vec<u32>>,
     pub(crate) twins: Twins,
@@ -75,6 +79,7 @@ impl Parser {
             actions: rows.actions,
             gotos: rows.gotos,
             symbols: rows.symbols,
+            origins: rows.origins,
             forks: rows.forks,
             twins,
             layout,
@@ -87,6 +92,7 @@ impl Parser {
             actions: Vec::new(),
             gotos: Vec::new(),
             symbols: Vec::new(),
+            origins: Vec::new(),
             forks: Vec::new(),
             twins: Twins::default(),
             layout: Layout::Code(Inlining::Inline),

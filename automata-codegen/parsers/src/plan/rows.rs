@@ -18,6 +18,7 @@ pub(super) struct Rows {
     pub(super) actions: Vec<Row>,
     pub(super) gotos: Vec<Row>,
     pub(super) symbols: Vec<Option<Symbol>>,
+    pub(super) origins: Vec<Option<usize>>,
     pub(super) forks: Vec<Vec<u32>>,
 }
 
@@ -56,11 +57,13 @@ impl Rows {
             fork_numbers: Map::new(),
         };
         let mut action_rows = vec![Row::default(); FIRST_STATE as usize];
+        let mut origins = vec![None; FIRST_STATE as usize];
         let mut goto_cells = vec![Vec::new(); grammar.nonterminals];
         for (state, &target) in targets.iter().enumerate() {
             let Target::Enter(number) = target else {
                 continue;
             };
+            origins.push(Some(state));
             action_rows.push(builder.action_row(&actions[state]));
             for (nonterminal, to) in tables.gotos(state) {
                 let target = builder.move_to(to, Symbol::Nonterminal(nonterminal));
@@ -74,6 +77,7 @@ impl Rows {
             actions: action_rows,
             gotos: goto_cells.into_iter().map(goto_row).collect(),
             symbols: builder.symbols,
+            origins,
             forks: builder.forks,
         }
     }

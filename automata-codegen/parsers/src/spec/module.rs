@@ -137,7 +137,7 @@ impl Module {
     ///
     /// A macro cannot see what a glob import brings. With one, any use of the name counts.
     pub(super) fn defines_type(&self, name: &str) -> bool {
-        if self.declares(&TYPE_KEYWORDS, name) || self.imports(name) {
+        if self.declares_type(name) {
             return true;
         }
         let has_glob = |import: &Item| import.to_token_stream().to_string().contains('*');
@@ -146,6 +146,11 @@ impl Module {
         let others = others.map(ToTokens::to_token_stream);
         let mut code = others.chain(self.other_code.iter().cloned());
         self.uses().any(has_glob) && code.any(|it| stands_alone(it, name))
+    }
+
+    /// Whether a type of this name is declared here, or imported by its name.
+    pub(super) fn declares_type(&self, name: &str) -> bool {
+        self.declares(&TYPE_KEYWORDS, name) || self.imports(name)
     }
 
     /// Whether a constant, a static or a unit struct of this name may be in scope.

@@ -1,7 +1,8 @@
 //! Reads a whole module: its options, its rules with their actions, and its enum.
 
 use automata_codegen_common::diagnostic::Diagnostics;
-use automata_codegen_common::tokens::TokenEnum;
+use automata_codegen_common::spec::mentions;
+use automata_codegen_common::tokens::{TokenEnum, TokenSet};
 use proc_macro2::TokenStream;
 use quote::ToTokens;
 use syn::Type;
@@ -108,6 +109,18 @@ impl Parser {
     /// Whether the user has a type of this name in the module, which may be the enum of tokens.
     pub(crate) fn defines_type(&self, name: &str) -> bool {
         self.tokens.input.ident == name || self.module.defines_type(name)
+    }
+
+    /// Whether the module declares or imports a type of this name, other than through a glob.
+    pub(crate) fn declares_type(&self, name: &str) -> bool {
+        self.tokens.input.ident == name || self.module.declares_type(name)
+    }
+
+    /// As [`Parser::defines_type`], but the fields of tokens may use a glob import too.
+    pub(crate) fn may_mean_other_type(&self, name: &str) -> bool {
+        let kinds = TokenSet::declared(&self.tokens).kinds;
+        let mut fields = kinds.iter().flat_map(|kind| &kind.fields);
+        self.defines_type(name) || fields.any(|it| mentions(it.ty.to_token_stream(), name))
     }
 
     pub(crate) fn rule_ids(&self) -> impl Iterator<Item = RuleId> + use<> {

@@ -59,9 +59,9 @@ pub(crate) enum Top {
 /// A symbol that has just been shifted or made by a reduction.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Symbol {
-    pub(super) below: NodeId,
+    pub(in crate::lr) below: NodeId,
     /// Where it leads from there.
-    pub(super) target: Target,
+    pub(in crate::lr) target: Target,
     pub(super) tree: TreeId,
 }
 
@@ -133,6 +133,15 @@ impl<'a> Stacks<'a> {
         } else {
             slot(self.trunk, id)
         }
+    }
+
+    pub(crate) fn state(&self, id: NodeId) -> State {
+        self.node(id).state
+    }
+
+    /// The nodes that the edges of `id` lead to. That of the first edge comes first.
+    pub(crate) fn below(&self, id: NodeId) -> impl Iterator<Item = NodeId> {
+        self.edges_of(id).map(|edge| edge.below)
     }
 
     pub(super) fn edges_of(&self, id: NodeId) -> impl Iterator<Item = Edge> {

@@ -6,6 +6,7 @@ pub use crate::lr::{
     Target, Terminal,
 };
 pub use crate::parser::{
-    Builder, Frame, FromItems, FromItemsWithGaps, FromLexer, Grammar, IfClone, Implied, Original,
-    Otherwise, Parser, Place, TokenSource, list, lost_value, parse_recovering, popped,
+    Announced, Builder, Frame, FromItems, FromItemsWithGaps, FromLexer, Grammar, IfClone,
+    IfDisplay, Implied, Labels, Original, Otherwise, OtherwiseHidden, Parser, Place, TokenSource,
+    list, lost_value, parse_recovering, popped,
 };

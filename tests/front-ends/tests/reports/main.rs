@@ -2,6 +2,8 @@
 
 #![deny(warnings)]
 
+mod error_values;
 mod includes;
+mod labels;
 mod shared_lexers;
 mod token_blocks;

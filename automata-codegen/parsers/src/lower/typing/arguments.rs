@@ -103,10 +103,16 @@ impl<'a> Matcher<'a> {
         function: &'a Function,
     ) -> Option<Vec<Argument<'a>>> {
         let types = self.types();
-        self.by_count(terms, function, types).or_else(|| {
-            let is_taken = |term: &Term| self.without_fields.of(term).is_value();
-            self.take(terms, function, types, &is_taken)
-        })
+        let is_plain_value = |term: &Term| self.without_fields.of(term).is_value();
+        // The label of an `error` may be there only for `#[span(…)]`.
+        let is_no_error = |term: &Term| {
+            let is_error =
+                matches!(term.kind, TermKind::Symbol(it, _) if self.declared.is_error(it));
+            types.of(term).is_value() && !is_error
+        };
+        self.by_count(terms, function, types)
+            .or_else(|| self.take(terms, function, types, &is_plain_value))
+            .or_else(|| self.take(terms, function, types, &is_no_error))
     }
 
     /// Takes all terms that carry anything, or else those that carry more than a count.

@@ -6,13 +6,14 @@ use syn::{Fields, Type};
 
 use super::generics::ModuleGenerics;
 use super::nonterminals::NonterminalTypes;
+use super::recovered::{has_labelled_error, recovered_type};
 use super::spelling::{ResultParts, SOURCE_NAME, lifetime, map_lifetimes};
 use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol};
 use crate::spec::{self, FunctionAction};
 
 /// The types of symbols as the user has written them, with the user's names for lifetimes.
 pub(super) struct Declared<'a> {
-    /// For each variant, the value that it holds.
+    /// For each variant, the value that it holds, and then that of `error`.
     pub(super) terminals: Vec<Option<TokenValue>>,
     /// For each of the user's nonterminals, the type of its value.
     pub(super) nonterminals: Vec<Option<Type>>,
@@ -52,6 +53,11 @@ impl<'a> Declared<'a> {
             failure: failure(spec, diagnostics),
             generics: ModuleGenerics::of(spec),
         };
+        let error = has_labelled_error(grammar).then(|| TokenValue {
+            ty: recovered_type(spec),
+            is_compound: false,
+        });
+        declared.terminals.push(error);
         let types = NonterminalTypes {
             spec,
             grammar,
@@ -90,6 +96,11 @@ impl<'a> Declared<'a> {
     /// The user's nonterminals.
     pub(super) fn nonterminal_ids(&self) -> impl Iterator<Item = NonterminalId> + use<> {
         (0..self.nonterminals.len()).map(NonterminalId::new)
+    }
+
+    /// Whether a symbol is the terminal `error`.
+    pub(super) fn is_error(&self, symbol: Symbol) -> bool {
+        matches!(symbol, Symbol::Terminal(it) if it.index() + 1 == self.terminals.len())
     }
 
     /// Whether a symbol is a token with several fields or with named ones.

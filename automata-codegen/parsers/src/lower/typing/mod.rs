@@ -28,6 +28,7 @@ mod lifetimes;
 mod lists;
 mod nonterminals;
 mod pass;
+mod recovered;
 mod reductions;
 mod results;
 mod spelling;
@@ -36,6 +37,6 @@ mod types;
 mod values;
 
 pub(crate) use pass::assign_types;
+pub(crate) use recovered::token_type;
 pub(crate) use reductions::{Call, Effect, InlinedCall, Place, Reduction, Value};
-pub(crate) use spelling::with_source_lifetime;
 pub(crate) use types::{BlockFunction, ContextPart, ContextType, PartKind, Passing, Types};

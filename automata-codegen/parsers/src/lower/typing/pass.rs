@@ -172,7 +172,7 @@ fn spell_types(
         let carried = terms.of_symbol(symbol);
         Some(carried.ty()?.spell(&|it| lifetimes.spell_symbol(it)))
     };
-    let terminals = (0..grammar.terminals.list.len()).map(TerminalId::new);
+    let terminals = (0..grammar.terminals.count()).map(TerminalId::new);
     let mut nonterminals = Vec::new();
     for nonterminal in grammar.nonterminal_ids() {
         let ty = of(Symbol::Nonterminal(nonterminal));

@@ -29,11 +29,6 @@ pub(super) fn map_lifetimes(
     mapper.stream(ty.to_token_stream(), false)
 }
 
-/// Copies a type, with the lifetime of the source for each of its own.
-pub(crate) fn with_source_lifetime(ty: &dyn ToTokens) -> TokenStream {
-    map_lifetimes(ty, &mut |_| lifetime("s"))
-}
-
 struct Mapper<'a> {
     replace: &'a mut dyn FnMut(Option<String>) -> Lifetime,
     /// `static`, and the names that a `for<…>` has bound so far.

@@ -86,6 +86,11 @@ impl<'a> TermTypes<'a> {
     /// What a term that stands for one symbol carries.
     fn of_leaf(&self, term: &Term) -> Carried {
         match &term.kind {
+            TermKind::Symbol(symbol, _)
+                if self.declared.is_error(*symbol) && term.label.is_none() =>
+            {
+                Carried::Nothing
+            }
             TermKind::Symbol(symbol, _) => self.of_symbol(*symbol),
             TermKind::Inlined(nonterminal, _) => self.of_symbol(Symbol::Nonterminal(*nonterminal)),
             TermKind::Repeated(repeated) => self.of_symbol(Symbol::Nonterminal(repeated.helper)),

@@ -10,7 +10,7 @@ pub(crate) struct Types {
     /// `'s`, which is the lifetime of the source, and then the parameters that the module declares
     /// and the lifetimes that the context has of its own.
     pub(crate) generics: Generics,
-    /// The value of each terminal but `error`, if it carries one.
+    /// The value of each terminal, if it carries one.
     pub(crate) terminals: Vec<Option<TokenStream>>,
     /// The value of each nonterminal, if it carries one.
     pub(crate) nonterminals: Vec<Option<TokenStream>>,

@@ -1,0 +1,126 @@
+//! What could come next at some place: the terminals, their labels, and what is open.
+
+use super::error::{ErrorKind, ParseError};
+use super::gap::Gap;
+use super::grammar::{Error, Grammar, Names, error_terminal};
+use super::labels::{Fact, Labels};
+use super::opener::{self, Opener};
+use super::phrasing::Phrasing;
+use crate::Span;
+use crate::lr::{Junction, List, Queries, Shape, Stacks, State, Tables, Terminal, Top};
+
+pub(super) type Terminals<'s, G> = List<<G as Grammar<'s>>::Vec<Terminal>>;
+
+/// What an error says about its place.
+pub(super) struct Outlook<'s, G: Grammar<'s>> {
+    expected: Terminals<'s, G>,
+    /// What a message shows in place of the terminals. It is empty for a grammar without labels.
+    phrases: Names<'s, G>,
+    pub(super) opener: Option<Opener>,
+}
+
+/// The stacks of a parser at the place of an error.
+#[derive(Clone, Copy)]
+pub(super) struct Scene<'a> {
+    pub(super) stacks: Stacks<'a>,
+    pub(super) tops: &'a [Top],
+    /// Whether the input ends there.
+    pub(super) is_at_end: bool,
+}
+
+/// The terminals other than `error` whose columns after `gap` a parser `allows`.
+pub(super) fn allowed<'s, G: Grammar<'s>>(
+    gap: Gap,
+    mut allows: impl FnMut(Terminal) -> bool,
+) -> Terminals<'s, G> {
+    let mut terminals = Terminals::<G>::default();
+    for terminal in (0..=G::Tables::END.0).map(Terminal) {
+        if terminal != error_terminal::<G::Tables>() && allows(gap.column::<G::Tables>(terminal)) {
+            terminals.push(terminal);
+        }
+    }
+    terminals
+}
+
+pub(super) fn names_of<'s, G: Grammar<'s>>(terminals: &[Terminal]) -> Names<'s, G> {
+    let mut names = Names::<G>::default();
+    names.extend(terminals.iter().map(|it| G::NAMES[it.0 as usize]));
+    names
+}
+
+impl<'s, G: Grammar<'s>> Outlook<'s, G> {
+    /// The outlook of a parser that allows exactly the `expected` terminals.
+    pub(super) fn new(
+        expected: Terminals<'s, G>,
+        scene: Scene<'_>,
+        queries: &mut Queries<G::Tables>,
+    ) -> Self {
+        let mut outlook = Self {
+            expected,
+            phrases: Names::<G>::default(),
+            opener: None,
+        };
+        if let Some(labels) = const { G::LABELS } {
+            outlook.add_labels(labels, scene, queries);
+        }
+        outlook
+    }
+
+    /// The error for a `token` that cannot come here, or else for the end of the input.
+    pub(super) fn into_error<L>(
+        self,
+        token: Option<G::Token>,
+        span: Span,
+        opener: Option<Span>,
+    ) -> Error<'s, G, L> {
+        let (kind, terminal) = match &token {
+            Some(token) => (ErrorKind::UnexpectedToken, G::terminal(token)),
+            None => (ErrorKind::UnexpectedEnd, G::Tables::END),
+        };
+        let found_names = G::LABELS.map_or(G::NAMES, |labels| labels.found);
+        let mut names = names_of::<G>(&self.expected);
+        names.extend(self.phrases.iter().copied());
+        names.extend([found_names[terminal.0 as usize]]);
+        ParseError {
+            found: token,
+            names,
+            expected_count: self.expected.len() as u32,
+            has_opener: opener.is_some(),
+            opener: opener.unwrap_or_default(),
+            ..ParseError::new(kind, span)
+        }
+    }
+
+    fn add_labels(&mut self, labels: &Labels, scene: Scene<'_>, queries: &mut Queries<G::Tables>) {
+        let Scene { stacks, tops, .. } = scene;
+        let completions = |state: State, complete: &mut dyn FnMut(Shape)| {
+            for fact in labels.facts(state) {
+                if let Fact::Completes(shape) = fact {
+                    complete(shape);
+                }
+            }
+        };
+        let junctions = queries.completer.junctions(stacks, tops, &completions);
+        let mut facts = G::Vec::<Fact>::default();
+        for state in junctions.iter().filter_map(|junction| junction.state()) {
+            facts.extend(labels.facts(state));
+        }
+        let phrasing = Phrasing {
+            labels,
+            names: G::NAMES,
+            expected: &self.expected,
+            facts: &facts,
+        };
+        let phrases = phrasing.phrases::<G::Tables>();
+        self.phrases.extend(phrases.iter().copied());
+
+        self.opener = opener::of_expected_closer(labels, stacks, &junctions, &self.expected);
+        if scene.is_at_end {
+            Junction::on_top(stacks, tops, |top| {
+                self.opener = self
+                    .opener
+                    .or_else(|| opener::innermost::<G::Tables>(labels, stacks, top));
+            });
+        }
+    }
+}
