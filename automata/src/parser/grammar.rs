@@ -32,8 +32,13 @@ pub trait Grammar<'s> {
     /// The option `implied`.
     const IMPLIED: Option<Implied> = None;
 
+    /// Whether [`Grammar::labels`] has an answer. If not, the code for labels is never compiled.
+    const HAS_LABELS: bool = false;
+
     /// What errors are worded with, if the grammar has any labels.
-    const LABELS: Option<&'static Labels> = None;
+    fn labels() -> Option<&'static Labels> {
+        None
+    }
 
     /// The terminal that `token` is.
     fn terminal(token: &Self::Token) -> Terminal;

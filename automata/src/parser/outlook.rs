@@ -60,7 +60,7 @@ impl<'s, G: Grammar<'s>> Outlook<'s, G> {
             phrases: Names::<G>::default(),
             opener: None,
         };
-        if let Some(labels) = const { G::LABELS } {
+        if G::HAS_LABELS && let Some(labels) = G::labels() {
             outlook.add_labels(labels, scene, queries);
         }
         outlook
@@ -77,7 +77,7 @@ impl<'s, G: Grammar<'s>> Outlook<'s, G> {
             Some(token) => (ErrorKind::UnexpectedToken, G::terminal(token)),
             None => (ErrorKind::UnexpectedEnd, G::Tables::END),
         };
-        let found_names = G::LABELS.map_or(G::NAMES, |labels| labels.found);
+        let found_names = G::labels().map_or(G::NAMES, |labels| labels.found);
         let mut names = names_of::<G>(&self.expected);
         names.extend(self.phrases.iter().copied());
         names.extend([found_names[terminal.0 as usize]]);

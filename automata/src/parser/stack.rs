@@ -75,7 +75,7 @@ impl<'s, G: Grammar<'s>> ParseStack<'s, G> {
     /// An ambiguous text may begin before its fork, and the error has to say where.
     const KEEPS_STARTS: bool = G::Tables::HAS_FORKS && !G::Builder::NEEDS_SPANS;
     /// An error in a grammar with labels knows the span of its opener.
-    const KEEPS_TOKENS: bool = G::Builder::NEEDS_SPANS || G::LABELS.is_some();
+    const KEEPS_TOKENS: bool = G::Builder::NEEDS_SPANS || G::HAS_LABELS;
 
     #[inline]
     pub(super) fn new(start: State) -> Self {

@@ -73,7 +73,7 @@ pub(super) fn implementation(context: &Context<'_>) -> TokenStream {
     let contextual = contextual::items(context);
     let refine = refine::items(context);
     let can_close_error = can_close_error(context);
-    let labels = labels::constant(context);
+    let labels = labels::items(context);
     let announce_error = recovered::pieces(context).for_grammar;
     quote! {
         impl #parameters __runtime::Grammar<'s> for #grammar_type {

@@ -1,4 +1,4 @@
-//! The constant `LABELS` of a grammar that has any.
+//! The items of the trait `Grammar` for a grammar with labels.
 
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -7,7 +7,7 @@ use super::context::Context;
 use crate::grammar::TerminalId;
 use crate::plan::Labels;
 
-pub(super) fn constant(context: &Context<'_>) -> Option<TokenStream> {
+pub(super) fn items(context: &Context<'_>) -> Option<TokenStream> {
     let Labels { phrases, packed } =
         Labels::of(context.parser, context.tokens, &context.plan.origins)?;
     let terminals = &context.parser.written.terminals;
@@ -30,14 +30,18 @@ pub(super) fn constant(context: &Context<'_>) -> Option<TokenStream> {
     let offsets = Literal::byte_string(&packed.offsets);
     let facts = Literal::byte_string(&packed.facts);
     Some(quote! {
-        const LABELS: ::core::option::Option<&'static __runtime::Labels> =
-            ::core::option::Option::Some(&__runtime::Labels {
+        const HAS_LABELS: ::core::primitive::bool = true;
+
+        fn labels() -> ::core::option::Option<&'static __runtime::Labels> {
+            static LABELS: __runtime::Labels = __runtime::Labels {
                 of_terminals: &[#(#of_terminals),*],
                 found: &[#(#found),*],
                 phrases: &[#(#phrases),*],
                 sets: #sets,
                 offsets: #offsets,
                 facts: #facts,
-            });
+            };
+            ::core::option::Option::Some(&LABELS)
+        }
     })
 }
