@@ -201,7 +201,7 @@ impl<T: Tables> Completer<T> {
 
     fn remember(&mut self, cause: Junction, effects: &[Junction]) {
         while self.blocks.len() <= cause.block() {
-            self.blocks.push(List::default());
+            self.blocks.push_owned(List::default());
         }
         if self.effects(cause).next().is_none() {
             for &effect in effects {

@@ -60,7 +60,9 @@ impl<'s, G: Grammar<'s>> Outlook<'s, G> {
             phrases: Names::<G>::default(),
             opener: None,
         };
-        if G::HAS_LABELS && let Some(labels) = G::labels() {
+        if G::HAS_LABELS
+            && let Some(labels) = G::labels()
+        {
             outlook.add_labels(labels, scene, queries);
         }
         outlook
