@@ -2,6 +2,7 @@
 //!
 //! The cases are compiled into one program, whose fixed part is `program.rs`.
 
+mod cost;
 #[allow(dead_code, reason = "the program uses the rest")]
 mod naive;
 
