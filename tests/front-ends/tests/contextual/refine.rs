@@ -155,3 +155,26 @@ fn several_functions_are_asked_in_order_also_behind_guards_and_in_forks() {
     assert_eq!(parse("x- 2"), None);
     assert_eq!(parse("x- 3"), Some('n'));
 }
+
+#[test]
+fn a_token_without_a_value_is_refined_by_its_text_and_its_span() {
+    #[automaton]
+    mod words {
+        #[automaton(skip = " ")]
+        pub(crate) enum Token {
+            #[regex("[a-zA-Z]+")]
+            Word,
+        }
+
+        #[refine(Word -> Name)]
+        fn is_name(#[text] word: &str, #[span] span: automata::Span) -> bool {
+            span.start > 0 && word.starts_with(char::is_uppercase)
+        }
+
+        rules! {
+            Sentence: Vec<bool> -> Kind*;
+            Kind: bool -> Word { false } | Name { true };
+        }
+    }
+    assert_eq!(words::parse("To Rome we go").unwrap(), [false, true, false, false]);
+}
