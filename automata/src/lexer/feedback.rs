@@ -1,12 +1,13 @@
 //! What a lexer hears from a parser, for its rules with `when_expected`.
 
-/// The parser's side of a lexer's loop. A *kind* is the position of a variant in its enum.
+/// The parser's side of a lexer's loop.
 pub(crate) trait Feedback {
-    /// Whether there is a parser. If not, every rule takes part.
-    const HAS_PARSER: bool = true;
-
-    /// Whether the parser could take a token of this kind that begins at `start`.
-    fn expects(&mut self, kind: u32, start: usize) -> bool;
+    /// A function that says whether the parser could take a token that begins at `start`. It is
+    /// given the token's *kind*, which is the position of its variant in the enum.
+    ///
+    /// Without a parser there is none, and every rule takes part. Only the function is passed to
+    /// code that is not inlined, so the feedback itself can stay in registers.
+    fn expectations(&mut self, start: usize) -> Option<impl FnMut(u32) -> bool>;
 
     /// Whether a token of the parser's own must come before a match with this `outcome`.
     ///
@@ -19,11 +20,9 @@ pub(crate) trait Feedback {
 pub(super) struct NoParser;
 
 impl Feedback for NoParser {
-    const HAS_PARSER: bool = false;
-
     #[inline(always)]
-    fn expects(&mut self, _: u32, _: usize) -> bool {
-        true
+    fn expectations(&mut self, _: usize) -> Option<impl FnMut(u32) -> bool> {
+        None::<fn(u32) -> bool>
     }
 
     #[inline(always)]

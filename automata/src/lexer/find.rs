@@ -35,7 +35,8 @@ pub(super) fn find_match<'s, T: Lexicon<'s>>(
         && (T::Machine::ACTIONS..T::Machine::OUTCOMES).contains(&found.outcome);
     if depends_on_parser {
         let memo = &mut lexer.memos.own;
-        found = settle(lexer.source, found, &mut lexer.state, memo, feedback);
+        let expects = feedback.expectations(found.start);
+        found = settle(lexer.source, found, &mut lexer.state, memo, expects);
     }
     lexer.start = found.start;
     lexer.end = found.end;
@@ -44,15 +45,15 @@ pub(super) fn find_match<'s, T: Lexicon<'s>>(
 
 /// Asks the parser about a match whose outcome is a choice or the gate.
 #[inline(never)]
-fn settle<S: Source + ?Sized, M: Machine, F: Feedback>(
+fn settle<S: Source + ?Sized, M: Machine, F: FnMut(u32) -> bool>(
     source: &S,
     found: Found,
     state: &mut LexerState<M>,
     memo: &mut M::Memo,
-    feedback: &mut F,
+    mut expects: Option<F>,
 ) -> Found {
     let start = found.start;
-    let outcome = choose::<M>(found.outcome, start, feedback);
+    let outcome = choose::<M>(found.outcome, &mut expects);
     if outcome < M::ACTIONS {
         return Found { outcome, ..found };
     }
@@ -64,7 +65,7 @@ fn settle<S: Source + ?Sized, M: Machine, F: Feedback>(
         mode: state.modes.current(),
         begins_line: state.window.begins_line(bytes, start),
         memo,
-        feedback,
+        expects,
     };
     match settlement.winner(found) {
         Ok(winner) if winner.outcome == Found::NO_MATCH => no_match(source, start),

@@ -13,7 +13,6 @@
 //! Each scan here is a plain longest match of one automaton, whatever the parser says. So the memo
 //! of failed scans stays true, and lexing stays linear.
 
-use super::feedback::Feedback;
 use super::machine::{Choice, Found, Gates, Machine};
 use crate::engine::{DEAD, NeedsInput, Text, each_match, longest_match};
 
@@ -24,18 +23,15 @@ pub(super) struct Settlement<'a, M: Machine, F> {
     pub(super) mode: usize,
     pub(super) begins_line: bool,
     pub(super) memo: &'a mut M::Memo,
-    pub(super) feedback: &'a mut F,
+    /// Whether the parser could take a kind of token, if there is a parser.
+    pub(super) expects: Option<F>,
 }
 
 /// The action that wins the text of a match with this `outcome`, or else [`Found::NO_MATCH`].
 #[inline(always)]
-pub(super) fn choose<M: Machine>(
-    mut outcome: u32,
-    start: usize,
-    feedback: &mut impl Feedback,
-) -> u32 {
+pub(super) fn choose<M: Machine>(mut outcome: u32, expects: &mut Option<impl FnMut(u32) -> bool>) -> u32 {
     while let Some(choice) = Choice::of::<M>(outcome) {
-        outcome = if feedback.expects(choice.kind, start) {
+        outcome = if is_expected(choice.kind, expects) {
             choice.expected
         } else {
             choice.otherwise
@@ -44,7 +40,12 @@ pub(super) fn choose<M: Machine>(
     outcome
 }
 
-impl<M: Machine, F: Feedback> Settlement<'_, M, F> {
+#[inline(always)]
+fn is_expected(kind: u32, expects: &mut Option<impl FnMut(u32) -> bool>) -> bool {
+    expects.as_mut().is_none_or(|expects| expects(kind))
+}
+
+impl<M: Machine, F: FnMut(u32) -> bool> Settlement<'_, M, F> {
     /// The winner, after the usual scan has `found` the gate or a text that nothing wins.
     ///
     /// If no rule that takes part matches, the result is an empty [`Found::NO_MATCH`].
@@ -54,7 +55,7 @@ impl<M: Machine, F: Feedback> Settlement<'_, M, F> {
             return self.shorter_match(self.state(M::STARTS[self.mode]), found.end);
         }
         let gates = &M::GATES[self.mode];
-        if F::HAS_PARSER {
+        if self.expects.is_some() {
             self.through_gates(gates)
         } else {
             self.longest_chosen(self.state(gates.all_rules))
@@ -67,7 +68,7 @@ impl<M: Machine, F: Feedback> Settlement<'_, M, F> {
         for gate in gates.gates {
             let state = self.state(gate.starts);
             let can_begin = M::step(state, self.text.bytes[self.start]) != DEAD;
-            if !can_begin || !self.feedback.expects(gate.kind, self.start) {
+            if !can_begin || !is_expected(gate.kind, &mut self.expects) {
                 continue;
             }
             if let Some(found) = longest_match::<M>(self.text, state, self.start, self.memo)?
@@ -92,7 +93,7 @@ impl<M: Machine, F: Feedback> Settlement<'_, M, F> {
             return Ok(Found::empty(Found::NO_MATCH, start));
         };
         let end = longest.end;
-        match choose::<M>(longest.outcome, start, self.feedback) {
+        match choose::<M>(longest.outcome, &mut self.expects) {
             Found::NO_MATCH => self.shorter_match(state, end),
             outcome => Ok(Found {
                 outcome,
@@ -108,7 +109,7 @@ impl<M: Machine, F: Feedback> Settlement<'_, M, F> {
         let mut best = Found::empty(Found::NO_MATCH, start);
         let ends = start + 1..end;
         each_match::<M>(self.text, state, start, ends, self.memo, |found| {
-            let outcome = choose::<M>(found.outcome, start, self.feedback);
+            let outcome = choose::<M>(found.outcome, &mut self.expects);
             if outcome != Found::NO_MATCH {
                 best.outcome = outcome;
                 best.end = found.end;
@@ -124,7 +125,7 @@ impl<M: Machine, F: Feedback> Settlement<'_, M, F> {
         each_match::<M>(self.text, state, self.start, ends, self.memo, |found| {
             outcome = found.outcome;
         })?;
-        Ok(choose::<M>(outcome, self.start, self.feedback))
+        Ok(choose::<M>(outcome, &mut self.expects))
     }
 
     /// Picks from the start state inside a line and the one at the start of a line.

@@ -5,7 +5,7 @@
 
 use core::marker::PhantomData;
 
-use super::gap::Gap;
+use super::gap::{Gap, has_line_break};
 use super::grammar::Grammar;
 use crate::lexer::{Feedback, Found, Lex, Lexer, Machine, Source};
 use crate::lr::{Tables, Terminal};
@@ -62,9 +62,13 @@ impl Boundary {
         }
         self.gap = Gap::None;
         // An error may point back, as that of an unclosed mode does to its opener.
-        self.measured = self.measured.max(end);
+        if terminal.is_some() || end > self.measured {
+            self.measured = end;
+        }
         if let Some(implied) = G::IMPLIED {
-            self.ends_statement = terminal.is_some_and(|it| implied.after.contains(&it));
+            if !implied.after.is_empty() {
+                self.ends_statement = terminal.is_some_and(|it| implied.after.contains(&it));
+            }
             self.has_implied = false;
         }
     }
@@ -72,8 +76,12 @@ impl Boundary {
     /// Extends the gap up to `end`. No byte is read twice, however often the parser is asked.
     #[inline(always)]
     fn measure(&mut self, source: &[u8], end: usize) {
-        if let Some(skipped) = source.get(self.measured..end) {
-            self.gap = self.gap.max(Gap::of(skipped));
+        if self.measured < end {
+            if has_line_break(&source[self.measured..end]) {
+                self.gap = Gap::LineBreak;
+            } else if self.gap == Gap::None {
+                self.gap = Gap::Space;
+            }
             self.measured = end;
         }
     }
@@ -96,10 +104,11 @@ impl Boundary {
         }
         let is_certain = ends_line && self.ends_statement;
         let may_mend = is_closer || implied.after.is_empty();
+        // The implied token is asked about first, since the tables mostly refuse it in one step.
         self.has_implied = is_certain
             || (may_mend
-                && !next.is_some_and(|next| takes::<G>(next, self.gap, allows))
-                && allows(implied.terminal));
+                && allows(implied.terminal)
+                && !next.is_some_and(|next| takes::<G>(next, self.gap, allows)));
         self.has_implied
     }
 
@@ -165,13 +174,15 @@ struct Questions<'a, G, A> {
 }
 
 impl<'g, G: Grammar<'g>, A: FnMut(Terminal) -> bool> Feedback for Questions<'_, G, A> {
-    #[inline]
-    fn expects(&mut self, kind: u32, start: usize) -> bool {
+    #[inline(always)]
+    fn expectations(&mut self, start: usize) -> Option<impl FnMut(u32) -> bool> {
         self.progress = Progress::Asked;
         if needs_gaps::<G>() {
             self.boundary.measure(self.source, start);
         }
-        takes::<G>(G::terminal_of_kind(kind), self.boundary.gap, self.allows)
+        let gap = self.boundary.gap;
+        let allows = &mut *self.allows;
+        Some(move |kind| takes::<G>(G::terminal_of_kind(kind), gap, allows))
     }
 
     #[inline(always)]

@@ -32,7 +32,6 @@ impl Gap {
     pub fn of(skipped: impl AsRef<[u8]>) -> Self {
         match skipped.as_ref() {
             [] => Self::None,
-            [b' '] => Self::Space,
             skipped if has_line_break(skipped) => Self::LineBreak,
             _ => Self::Space,
         }
@@ -55,8 +54,18 @@ impl Gap {
     }
 }
 
-#[inline]
-fn has_line_break(mut text: &[u8]) -> bool {
+/// Most gaps are one space or begin with a line feed, so only those two cases are inlined.
+#[inline(always)]
+pub(super) fn has_line_break(text: &[u8]) -> bool {
+    match text {
+        [b' '] => false,
+        [b'\n', ..] => true,
+        _ => search_for_line_break(text),
+    }
+}
+
+#[inline(never)]
+fn search_for_line_break(mut text: &[u8]) -> bool {
     loop {
         match text {
             [] => return false,
