@@ -164,15 +164,26 @@ fn build_tables(
 impl Parser {
     /// The whole module. `tokens` is the code of its enum and of that enum's lexer.
     pub fn code(&self, tokens: TokenStream) -> TokenStream {
-        let refinements = self.lowered.refinements.iter();
-        let refinements = refinements.map(|it| [it.from.number(), it.to.number()]);
         let plan = plan::Parser::of(
             &self.lowered.grammar,
             self.lowered.tables.as_ref(),
-            &refinements.collect::<Vec<_>>(),
+            &self.contextual_terminals(),
             self.spec.options.common.backend,
         );
         emit::parser(&self.spec, &self.tokens, &self.lowered, &plan, tokens)
+    }
+
+    fn contextual_terminals(&self) -> plan::ContextualTerminals {
+        let refinements = self.lowered.refinements.iter();
+        let implied = self.lowered.implied.iter().map(|it| it.terminal.number());
+        plan::ContextualTerminals {
+            refinements: refinements
+                .map(|it| [it.from.number(), it.to.number()])
+                .collect(),
+            often_asked: implied
+                .chain(spec::patterns_when_expected(&self.spec.tokens))
+                .collect(),
+        }
     }
 
     /// The productions that the tables were built from.

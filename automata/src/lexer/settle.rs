@@ -29,7 +29,10 @@ pub(super) struct Settlement<'a, M: Machine, F> {
 
 /// The action that wins the text of a match with this `outcome`, or else [`Found::NO_MATCH`].
 #[inline(always)]
-pub(super) fn choose<M: Machine>(mut outcome: u32, expects: &mut Option<impl FnMut(u32) -> bool>) -> u32 {
+pub(super) fn choose<M: Machine>(
+    mut outcome: u32,
+    expects: &mut Option<impl FnMut(u32) -> bool>,
+) -> u32 {
     while let Some(choice) = Choice::of::<M>(outcome) {
         outcome = if is_expected(choice.kind, expects) {
             choice.expected

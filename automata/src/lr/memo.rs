@@ -25,6 +25,8 @@ const ANSWERS_PER_NUMBER: usize = 16;
 pub(super) enum Question {
     /// How does a simulation end that has come to this position, with the terminal as its last?
     Simulation(Position),
+    /// The same, if the terminal `first` has yet to be shifted before that one.
+    Pair { position: Position, first: Terminal },
     /// Does any state in this block, or below it, take `error` and then the terminal?
     Recovery { block: usize },
 }
@@ -32,18 +34,20 @@ pub(super) enum Question {
 impl Question {
     fn block(self) -> usize {
         match self {
-            Self::Simulation(position) => position.depth / BLOCK,
+            Self::Simulation(position) | Self::Pair { position, .. } => position.depth / BLOCK,
             Self::Recovery { block } => block,
         }
     }
 
     /// Numbers that tell this question from the others of its block, and from [`FREE`].
     fn key(self) -> [u32; KEY_LENGTH] {
-        let Self::Simulation(position) = self else {
-            return [0, 1];
+        let (position, first) = match self {
+            Self::Simulation(position) => (position, 0),
+            Self::Pair { position, first } => (position, first.0 as usize + 1),
+            Self::Recovery { .. } => return [0, 1],
         };
         // At least one terminal is left, so this is not 0.
-        let place = position.terminals_left * BLOCK + position.depth % BLOCK;
+        let place = (position.terminals_left + first) * BLOCK + position.depth % BLOCK;
         let target = match position.target {
             Target::Enter(state) => 2 * state.0,
             Target::Reduce(production) => 2 * production.0 + 1,

@@ -7,7 +7,7 @@
 //! Idea: a simulation looks in a [`Memo`] each time that it comes down into another block of the
 //! stack, and leaves its verdict in each block that did not know it.
 //!
-//! Cost: a query walks through at most three blocks, and through those for which it adds an answer.
+//! Cost: a query walks through at most five blocks, and through those for which it adds an answer.
 //! A block has a bounded number of answers, and loses them only when the real parser pops into it
 //! or below it. So all queries of a parse together take time in step with their number and with the
 //! parser's own work.
@@ -21,6 +21,10 @@ use super::memo::{BLOCK, Memo, Question};
 use super::simulation::Simulation;
 use super::tables::{Action, State, Tables, Terminal};
 use super::verdict::{Position, Verdict};
+
+/// A walk through this many blocks is cheaper to repeat than to remember. While anything is
+/// remembered, each token of the parse must work out what it makes untrue.
+const MOST_FORGOTTEN_BLOCKS: usize = 3;
 
 /// A place on the stack from which parsing can go on with `error` and then a given terminal.
 #[derive(Clone, Copy, Debug)]
@@ -193,8 +197,8 @@ impl<T: Tables> Queries<T> {
         })
     }
 
-    /// The verdict on one terminal, or on `error` and one terminal.
-    fn simulate(&mut self, states: &[u32], terminals: &[Terminal]) -> Verdict {
+    /// The verdict on one terminal, or on two in a row.
+    pub(crate) fn simulate(&mut self, states: &[u32], terminals: &[Terminal]) -> Verdict {
         let last = terminals[terminals.len() - 1];
         let mut unknown_blocks = 0;
         let verdict = Self::walk(states, terminals, &mut |question| {
@@ -205,9 +209,9 @@ impl<T: Tables> Queries<T> {
             known
         });
         let verdict = verdict.unwrap_or_else(|| self.probe(states, terminals));
-        // A walk through one block is cheaper to repeat than to remember. After a longer one, a
-        // second walk leaves the verdict along the way, so that the way need not be stored.
-        if unknown_blocks > 1 {
+        // After a long walk, a second one leaves the verdict along the way, so that the way need
+        // not be stored.
+        if unknown_blocks > MOST_FORGOTTEN_BLOCKS {
             Self::walk(states, terminals, &mut |question| {
                 let known = self.memo.get(question, last);
                 self.memo.insert(question, last, verdict);
@@ -231,7 +235,11 @@ impl<T: Tables> Queries<T> {
                 return ControlFlow::Continue(());
             }
             block = position.depth / BLOCK;
-            match ask(Question::Simulation(position)) {
+            let question = match *terminals {
+                [first, _] if position.terminals_left == 2 => Question::Pair { position, first },
+                _ => Question::Simulation(position),
+            };
+            match ask(question) {
                 Some(verdict) => ControlFlow::Break(verdict),
                 None => ControlFlow::Continue(()),
             }

@@ -120,7 +120,7 @@ impl Boundary {
         allows: &mut impl FnMut(Terminal) -> bool,
     ) -> Lexed<G::Token, LexErrorOf<'s, G::Token>> {
         let source = lexer.source().bytes();
-        let mut questions = Questions::<G, _> {
+        let mut questions = Questions::<'_, 'g, G, _> {
             boundary: self,
             source,
             kinds: <G::Token as crate::Lexicon<'s>>::Machine::KINDS,
@@ -163,17 +163,17 @@ enum Progress {
 }
 
 /// Puts a lexer's questions to a parser.
-struct Questions<'a, G, A> {
+struct Questions<'a, 'g, G, A> {
     boundary: &'a mut Boundary,
     source: &'a [u8],
     /// [`Machine::KINDS`].
     kinds: &'static [u32],
     allows: &'a mut A,
     progress: Progress,
-    grammar: PhantomData<G>,
+    grammar: PhantomData<(G, &'g ())>,
 }
 
-impl<'g, G: Grammar<'g>, A: FnMut(Terminal) -> bool> Feedback for Questions<'_, G, A> {
+impl<'g, G: Grammar<'g>, A: FnMut(Terminal) -> bool> Feedback for Questions<'_, 'g, G, A> {
     #[inline(always)]
     fn expectations(&mut self, start: usize) -> Option<impl FnMut(u32) -> bool> {
         self.progress = Progress::Asked;

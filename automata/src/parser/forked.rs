@@ -224,7 +224,13 @@ impl<'s, G: Grammar<'s>> Forked<'s, G> {
             let span = deferred.extent.span();
             let column = deferred.column;
             let mut feeding = Feeding::new(stack, column, &mut deferred.token, &span, context);
-            let (outcome, lookahead) = play(&mut feeding, column, position == last, &self.readings, &mut self.walk);
+            let (outcome, lookahead) = play(
+                &mut feeding,
+                column,
+                position == last,
+                &self.readings,
+                &mut self.walk,
+            );
             feeding.finish();
             let is_shifted = lookahead == Lookahead::Shifted;
             if is_shifted {

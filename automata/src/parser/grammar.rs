@@ -66,6 +66,7 @@ pub trait Grammar<'s> {
     #[inline(always)]
     fn refine(
         token: Self::Token,
+        _span: &crate::Span,
         _context: &mut <Self::Builder as Builder>::Context,
     ) -> (Self::Token, Option<usize>) {
         (token, None)

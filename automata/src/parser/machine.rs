@@ -1,7 +1,6 @@
 //! A parser up to its first error, and how that error is described.
 
 use core::fmt;
-use core::ops::ControlFlow;
 
 use super::error::{ErrorKind, ParseError};
 use super::forked::Forked;
@@ -13,9 +12,7 @@ use super::refine::refine;
 use super::source::TokenSource;
 use super::stack::{ParseStack, Stop};
 use crate::Span;
-use crate::lr::{
-    Cache, Lazy, Production, Queries, Simulation, Stacks, State, Tables, Terminal, Top, Verdict,
-};
+use crate::lr::{Cache, Lazy, Production, Queries, Stacks, State, Tables, Terminal, Top, Verdict};
 
 /// A parser part of the way through its input.
 pub struct Parser<'s, G: Grammar<'s>> {
@@ -127,18 +124,16 @@ impl<'s, G: Grammar<'s>> Parser<'s, G> {
         self.forked.get().filter(|_| self.is_forked())
     }
 
-    /// Whether `terminals` could come next, one after another. The answer is not remembered.
-    pub(super) fn allows_all(&self, terminals: &[Terminal]) -> bool {
-        if G::Tables::HAS_FORKS
-            && let Some(forked) = self.open_fork()
-        {
-            let states = self.stack.states();
-            let verdict = Queries::default().try_readings(states, &forked.readings, terminals);
-            return verdict != Verdict::Rejected;
-        }
-        let watch = |_| ControlFlow::Continue(());
-        let simulation = Simulation::<G::Tables, _>::new(self.stack.states(), watch);
-        simulation.run(terminals) != Verdict::Rejected
+    /// Whether two `terminals` could come next, one after the other.
+    pub(super) fn allows_both(&self, terminals: [Terminal; 2]) -> bool {
+        let states = self.stack.states();
+        let verdict = self.queries.with(|queries| match self.open_fork() {
+            Some(forked) if G::Tables::HAS_FORKS => {
+                queries.try_readings(states, &forked.readings, &terminals)
+            }
+            _ => queries.simulate(states, &terminals),
+        });
+        verdict != Verdict::Rejected
     }
 
     /// Feeds one terminal. If it is shifted, the parser takes what is in `token`.
@@ -185,7 +180,7 @@ impl<'s, G: Grammar<'s>> Parser<'s, G> {
         context: &mut Context<'s, G>,
     ) -> Result<(), Stop<Failure<'s, G>>> {
         if self.has_open_fork {
-            terminal = refine::<G>(terminal, token, context);
+            terminal = refine::<G>(terminal, token, &span, context);
         }
         let forked = self.forked.get_or_make();
         let result = forked.feed(&mut self.stack, terminal, token, &span, context);

@@ -209,7 +209,7 @@ impl<'s, G: Grammar<'s>, O, L, C: BorrowMut<Context<'s, G>>> PushParser<'s, G, O
         let mut boundary = self.boundary;
         match G::IMPLIED {
             Some(implied) if boundary.implies::<G>(Some(end), &mut allows) => {
-                self.parser.allows_all(&[implied.terminal, end])
+                self.parser.allows_both([implied.terminal, end])
             }
             _ => allows(end),
         }

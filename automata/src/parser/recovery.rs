@@ -483,7 +483,7 @@ impl<'s, G: Grammar<'s>, S: TokenSource<G::Token>> Recovery<'_, 's, G, S> {
             return terminal;
         };
         let mut token = Some(token);
-        let terminal = refine::<G>(terminal, &mut token, self.context);
+        let terminal = refine::<G>(terminal, &mut token, &span, self.context);
         self.pending = token.map(|token| Item {
             kind: ItemKind::Token(token),
             span,

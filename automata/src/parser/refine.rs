@@ -5,6 +5,7 @@
 //! Pottier, 2017).
 
 use super::grammar::{Context, Grammar};
+use crate::Span;
 use crate::lr::{Action, State, Tables, Terminal};
 
 /// Whether `state` makes the same reduction on `terminal` as on each of its other `kinds`.
@@ -20,6 +21,7 @@ pub(super) fn can_wait<T: Tables>(state: State, terminal: Terminal, kinds: &[Ter
 pub(super) fn refine<'s, G: Grammar<'s>>(
     terminal: Terminal,
     token: &mut Option<G::Token>,
+    span: &Span,
     context: &mut Context<'s, G>,
 ) -> Terminal {
     let kinds = G::refinements(terminal);
@@ -29,7 +31,7 @@ pub(super) fn refine<'s, G: Grammar<'s>>(
     let Some(unrefined) = token.take() else {
         return terminal;
     };
-    let (refined, position) = G::refine(unrefined, context);
+    let (refined, position) = G::refine(unrefined, span, context);
     *token = Some(refined);
     position.map_or(terminal, |position| kinds[position])
 }

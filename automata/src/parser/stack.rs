@@ -257,7 +257,7 @@ impl<'s, G: Grammar<'s>> lr::Stack for Feeding<'_, 's, G> {
             return terminal;
         }
         self.other_kinds = &[];
-        refine::<G>(terminal, self.token, self.context)
+        refine::<G>(terminal, self.token, &self.extent.span(), self.context)
     }
 
     #[inline(always)]

@@ -47,9 +47,7 @@ impl Language {
             Self::Python => {
                 python::check(&text).map_err(|error| describe(&text, error.span(), error))
             }
-            Self::C => {
-                c::check(&text).map_err(|error| describe(&text, error.span(), error))
-            }
+            Self::C => c::check(&text).map_err(|error| describe(&text, error.span(), error)),
         }
     }
 }

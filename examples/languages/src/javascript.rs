@@ -45,7 +45,7 @@ pub fn check_module(source: &str) -> Result<(), Error> {
     left("<", ">", "<=", ">=", "instanceof", "in"),
     left("<<", ">>", ">>>"),
     left("+", "-"),
-    left("*", "/", "%"),
+    left("*", "/", "%")
 )]
 pub mod syntax {
     #[automaton(

@@ -12,7 +12,7 @@ use super::contextual::{column, token};
 use super::{caller_state, calls};
 use crate::grammar::TerminalId;
 use crate::lower::Refinement;
-use crate::spec::{Parameter, unwrapped};
+use crate::spec::{Aspect, Parameter, unwrapped};
 
 pub(super) fn items(context: &Context<'_>) -> Option<TokenStream> {
     let mut by_origin = Map::<TerminalId, Vec<&Refinement>>::new();
@@ -43,6 +43,7 @@ pub(super) fn items(context: &Context<'_>) -> Option<TokenStream> {
         #[inline]
         fn refine(
             __token: Self::Token,
+            __span: &::core::ops::Range<::core::primitive::usize>,
             __context: &mut <Self as __runtime::Builder>::Context,
         ) -> (Self::Token, ::core::option::Option<::core::primitive::usize>) {
             match <Self as __runtime::Grammar<'s>>::terminal(&__token).0 { #token_arms _ => {} }
@@ -101,7 +102,16 @@ fn call(context: &Context<'_>, refinement: &Refinement, parts: &[Ident]) -> Toke
     let function = &context.spec.functions[refinement.function];
     let arguments = function.parameters.iter().map(|parameter| match parameter {
         Parameter::Context(parameter) => caller_state::argument(context, parameter),
-        Parameter::Value(ty) | Parameter::Excerpt(_, ty) => value(ty, parts),
+        Parameter::Value(ty) => value(ty, parts),
+        Parameter::Excerpt(excerpt, ty) => {
+            let mut taken = quote!(__span.start..__span.end);
+            if excerpt.aspect == Aspect::Text {
+                let source = caller_state::source(context);
+                taken = quote!(&#source[#taken]);
+            }
+            let span = Span::call_site().located_at(ty.span());
+            quote_spanned!(span=> ::core::convert::Into::into(#taken))
+        }
     });
     calls::call_of(context, function, arguments.collect())
 }

@@ -3,6 +3,7 @@
 
 mod budget;
 mod closers;
+mod contextual;
 mod encoding;
 mod labels;
 mod rows;
@@ -15,6 +16,7 @@ use automata_core::lr::Tables;
 
 pub(crate) use budget::{Inlining, reduction_inlining};
 pub(crate) use closers::error_closers;
+pub(crate) use contextual::ContextualTerminals;
 pub(crate) use encoding::{Action, Encoding, FIRST_STATE, Target};
 pub(crate) use labels::Labels;
 use rows::Rows;
@@ -53,19 +55,18 @@ pub(crate) enum Layout {
 impl Parser {
     /// Plans the parser of `grammar`, whose last terminal is `error`.
     ///
-    /// A grammar with a mistake has no `tables`. Its parser rejects everything. In each of the
-    /// `refinements`, a token of the first terminal may become the second.
+    /// A grammar with a mistake has no `tables`. Its parser rejects everything.
     pub(crate) fn of(
         grammar: &Grammar,
         tables: Option<&Tables>,
-        refinements: &[[u32; 2]],
+        contextual: &ContextualTerminals,
         backend: Backend,
     ) -> Self {
         let Some(tables) = tables else {
             return Self::rejecting(grammar);
         };
-        let twins = Twins::of(tables, grammar.end(), refinements);
-        let rows = Rows::of(grammar, tables, &twins);
+        let twins = Twins::of(tables, grammar.end(), &contextual.refinements);
+        let rows = Rows::of(grammar, tables, &twins, &contextual.asked_columns(&twins));
         let columns = grammar.terminals + 1 + twins.list.len();
         let layout = match budget::table_inlining(&rows.actions, backend) {
             Some(inlining) => Layout::Code(inlining),

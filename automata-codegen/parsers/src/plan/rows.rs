@@ -9,6 +9,7 @@ use automata_core::context_free::{Grammar, Symbol};
 use automata_core::lr::{self, Tables};
 use automata_core::ordered::Map;
 
+use super::contextual::refuse_at_once;
 use super::encoding::{Action, Encoding, FIRST_STATE, Target};
 use super::twins::Twins;
 
@@ -23,7 +24,7 @@ pub(super) struct Rows {
 }
 
 impl Rows {
-    pub(super) fn of(grammar: &Grammar, tables: &Tables, twins: &Twins) -> Self {
+    pub(super) fn of(grammar: &Grammar, tables: &Tables, twins: &Twins, asked: &[u32]) -> Self {
         let mut actions = Vec::new();
         let mut targets = Vec::new();
         let mut entered = 0;
@@ -64,6 +65,7 @@ impl Rows {
                 continue;
             };
             origins.push(Some(state));
+            refuse_at_once(asked, &mut actions[state]);
             action_rows.push(builder.action_row(&actions[state]));
             for (nonterminal, to) in tables.gotos(state) {
                 let target = builder.move_to(to, Symbol::Nonterminal(nonterminal));

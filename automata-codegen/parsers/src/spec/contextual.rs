@@ -2,7 +2,7 @@
 
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::spec::arguments::{self, Argument};
-use automata_codegen_common::spec::{attribute_arguments, is_rule};
+use automata_codegen_common::spec::{attribute_arguments, is_rule, mentions};
 use automata_codegen_common::tokens::{TokenEnum, TokenKind};
 use proc_macro2::{Ident, Span};
 use quote::quote;
@@ -151,6 +151,20 @@ fn mark_when_expected(tokens: &mut TokenEnum, name: &Name, diagnostics: &mut Dia
         let kinds = data.variants.iter().map(TokenKind::declared);
         report_no_rule(name, &kinds.collect::<Vec<_>>(), diagnostics);
     }
+}
+
+/// The positions of the variants that have a `#[regex]` with `when_expected`.
+pub(crate) fn patterns_when_expected(tokens: &TokenEnum) -> Vec<u32> {
+    let Data::Enum(data) = &tokens.input.data else {
+        return Vec::new();
+    };
+    let is_such_a_rule = |attribute: &Attribute| {
+        attribute.path().is_ident("regex")
+            && mentions(attribute_arguments(attribute), "when_expected")
+    };
+    let variants = (0..).zip(&data.variants);
+    let found = variants.filter(|(_, variant)| variant.attrs.iter().any(is_such_a_rule));
+    found.map(|(position, _)| position).collect()
 }
 
 fn is_token_for(attribute: &Attribute, name: &Name) -> bool {

@@ -32,7 +32,7 @@ mod tokens;
 
 pub(crate) use action_block::Block;
 pub use configuration::Configuration;
-pub(crate) use contextual::Implied;
+pub(crate) use contextual::{Implied, patterns_when_expected};
 pub(crate) use definitions::Definitions;
 pub(crate) use entry_points::{EntryPoints, ParseFunctions};
 pub(crate) use function::{ContextParameter, Function, Parameter};

@@ -164,7 +164,12 @@ impl Parser {
 
     /// Whether an action takes the text of some part of its rule, so that it needs the source.
     pub(crate) fn takes_text(&self) -> bool {
-        let mut excerpts = self.rule_ids().flat_map(|it| self.action(it).excerpts());
+        let of_rules = self.rule_ids().flat_map(|it| self.action(it).excerpts());
+        let refining = self
+            .refinements
+            .iter()
+            .map(|it| &self.functions[it.function]);
+        let mut excerpts = of_rules.chain(refining.flat_map(Function::excerpts));
         excerpts.any(|excerpt| excerpt.aspect == Aspect::Text)
     }
 

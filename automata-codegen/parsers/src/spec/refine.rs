@@ -4,12 +4,12 @@ use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::spec::{arguments, attribute_arguments, attributes_named};
 use automata_codegen_common::tokens::{TokenEnum, TokenKind};
 use proc_macro2::{Ident, TokenTree};
-use syn::spanned::Spanned;
 use syn::{Attribute, Data, Variant};
 
 use super::contextual::declare;
-use super::function::{Function, Parameter};
+use super::function::Function;
 use super::module::Item;
+use super::place::Part;
 use super::rule::read_name;
 use super::syntax::{flatten, is_arrow, name_span};
 use crate::grammar::Name;
@@ -50,13 +50,10 @@ pub(super) fn read(
     let Some(function) = Function::read(item, place, &[], diagnostics) else {
         return Vec::new();
     };
-    for parameter in &function.parameters {
-        if let Parameter::Excerpt(_, ty) = parameter {
-            let message = "a `#[refine]` function takes only the token's value and the context";
-            diagnostics
-                .error(ty.span(), message)
-                .help("let the token hold its text, as in `Name(&'s str)`");
-        }
+    if function.excerpts().any(|it| it.part != Part::default()) {
+        let message = "a `#[refine]` function sees one token, so its `#[span]` and `#[text]` \
+                       take no label";
+        diagnostics.error(function.parameters_span, message);
     }
     let position = functions.len();
     functions.push(function);

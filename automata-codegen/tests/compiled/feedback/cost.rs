@@ -70,15 +70,23 @@ const CASES: [(&str, [&str; 3]); 7] = [
 fn rules_that_read_far_ahead_take_linear_time() {
     let code = generate(ITEMS);
     let step = "Self::step(state, byte)";
-    assert!(code.contains(step), "the transition function is called another way");
+    assert!(
+        code.contains(step),
+        "the transition function is called another way"
+    );
     let mut program = code.replace(step, &format!("crate::count_step(); {step}"));
-    program += "thread_local!(static STEPS: std::cell::Cell<usize> = const { std::cell::Cell::new(0) });
+    program +=
+        "thread_local!(static STEPS: std::cell::Cell<usize> = const { std::cell::Cell::new(0) });
         fn count_step() { STEPS.set(STEPS.get() + 1); }
         fn main() {";
     for (function, [first, repeated, last]) in CASES {
         for count in [3_000, 30_000] {
             let text = format!("[{first:?}, &{repeated:?}.repeat({count}), {last:?}].concat()");
-            writeln!(program, "{function}(&{text}); println!(\"{{}}\", STEPS.take());").unwrap();
+            writeln!(
+                program,
+                "{function}(&{text}); println!(\"{{}}\", STEPS.take());"
+            )
+            .unwrap();
         }
     }
     program += "}";
@@ -88,7 +96,10 @@ fn rules_that_read_far_ahead_take_linear_time() {
     assert_eq!(steps.len(), 2 * CASES.len());
     for (case, steps) in CASES.iter().zip(steps.chunks(2)) {
         println!("{steps:?} steps for {case:?}");
-        assert!(steps[0] >= 3_000, "{case:?}: only {steps:?} steps were counted");
+        assert!(
+            steps[0] >= 3_000,
+            "{case:?}: only {steps:?} steps were counted"
+        );
         assert!(steps[1] < 13 * steps[0], "{case:?}: {steps:?} steps");
     }
 }

@@ -176,5 +176,8 @@ fn a_token_without_a_value_is_refined_by_its_text_and_its_span() {
             Kind: bool -> Word { false } | Name { true };
         }
     }
-    assert_eq!(words::parse("To Rome we go").unwrap(), [false, true, false, false]);
+    assert_eq!(
+        words::parse("To Rome we go").unwrap(),
+        [false, true, false, false]
+    );
 }
