@@ -4,8 +4,8 @@
 //! parts of the context that it names. They are associated functions of `__Grammar`, and so have
 //! all the generic parameters of the module.
 
-use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{format_ident, quote, quote_spanned};
 
 use super::context::Context;
 use crate::grammar::{Label, RuleId};
@@ -80,12 +80,14 @@ fn definition(context: &Context<'_>, function: &BlockFunction) -> TokenStream {
         parameters.push(context_parameter(part));
     }
     let lints = &block.lints;
-    let name = name(function);
+    let mut name = name(function);
     let output = output(context, function);
     let body = &function.body;
-    quote! {
+    // rustc's notes on the function then point at the block, and not at the module's attribute.
+    let place = Span::call_site().located_at(body.span());
+    name.set_span(place);
+    quote_spanned! {place=>
         #(#lints)*
-        #[inline]
         fn #name(#(#parameters),*) #output #body
     }
 }

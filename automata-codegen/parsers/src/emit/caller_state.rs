@@ -33,7 +33,10 @@ impl CallerState {
                 ..Self::by_value(TokenStream::new(), quote!(()), quote!(()))
             };
         };
-        let name = context.parameter_name("context");
+        let name = match state.parts.first() {
+            Some(part) => part.name.clone(),
+            None => context.parameter_name("context"),
+        };
         let ty = &state.ty;
         match state.passing {
             Passing::Borrowed => Self {
@@ -105,16 +108,19 @@ pub(super) fn argument(context: &Context<'_>, parameter: &ContextParameter) -> T
             let field = field(position, span);
             match part.kind {
                 PartKind::Owned if parameter.is_reference => quote_spanned!(span=> &mut #field),
-                _ => part_argument(position, part, span),
+                _ => part_argument(ty, position, span),
             }
         }
     }
 }
 
 /// The argument for the part of the context at `position`. Errors about it are shown at `span`.
-pub(super) fn part_argument(position: usize, part: &ContextPart, span: Span) -> TokenStream {
+pub(super) fn part_argument(state: &ContextType, position: usize, span: Span) -> TokenStream {
+    if state.passing == Passing::Borrowed {
+        return quote_spanned!(span=> __context);
+    }
     let field = field(position, span);
-    match part.kind {
+    match state.parts[position].kind {
         PartKind::Exclusive(_) => quote_spanned!(span=> &mut *#field),
         PartKind::Shared => field,
         PartKind::Owned => quote_spanned!(span=> ::core::clone::Clone::clone(&#field)),

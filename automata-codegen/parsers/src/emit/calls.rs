@@ -120,12 +120,16 @@ fn block_call(context: &Context<'_>, call: &Call, block: &Block) -> TokenStream 
             Aspect::Text => places::text(context, place),
         });
     }
-    for (position, part) in blocks::context_parts(context, function, block) {
-        let span = Span::call_site().located_at(part.name.span());
-        arguments.push(caller_state::part_argument(position, part, span));
+    if let Some(state) = &context.parser.types.context {
+        for (position, part) in blocks::context_parts(context, function, block) {
+            let span = Span::call_site().located_at(part.name.span());
+            arguments.push(caller_state::part_argument(state, position, span));
+        }
     }
-    let name = blocks::name(function);
-    quote!(Self::#name(#(#arguments),*))
+    let mut name = blocks::name(function);
+    let span = Span::call_site().located_at(block.body.span());
+    name.set_span(span);
+    quote_spanned!(span=> Self::#name(#(#arguments),*))
 }
 
 /// The value of a rule without an action: the one that it takes, or a tuple of them.

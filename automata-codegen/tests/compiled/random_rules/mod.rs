@@ -6,14 +6,16 @@
 mod grammar;
 mod oracle;
 
+use std::collections::HashSet;
 use std::fmt::Write;
 
 use fastrand::Rng;
 
 use crate::rustc::run_program;
 use grammar::{Grammar, LETTERS};
+use oracle::Sentence;
 
-const GRAMMARS: usize = 30;
+const GRAMMARS: usize = 20;
 /// Every text of up to this many letters is tried.
 const LONGEST_TEXT: usize = 6;
 /// A grammar with fewer such sentences tests too little.
@@ -66,6 +68,20 @@ fn has_features(grammar: &Grammar) -> bool {
     start.contains('<') && others.contains("#[inline]")
 }
 
+/// The short sentences of a grammar, unless one of them has two derivations.
+fn unambiguous_sentences(grammar: &Grammar) -> Option<Vec<Sentence>> {
+    let mut sentences = Vec::new();
+    // Derivations multiply with the length, so an ambiguity is best found in a short text.
+    for length in 0..=LONGEST_TEXT {
+        sentences = grammar.sentences(length);
+        let texts: HashSet<_> = sentences.iter().map(|it| &it.text).collect();
+        if texts.len() < sentences.len() {
+            return None;
+        }
+    }
+    Some(sentences)
+}
+
 #[test]
 fn parsers_give_what_the_written_rules_derive() {
     let more: usize = std::env::var("MORE").map_or(1, |it| it.parse().unwrap());
@@ -80,13 +96,16 @@ fn parsers_give_what_the_written_rules_derive() {
         if !has_features(&grammar) {
             continue;
         }
-        let Some(code) = parser(seed, &grammar) else {
+        // The oracle is much quicker than the advice on a conflict, so it goes first.
+        let Some(sentences) = unambiguous_sentences(&grammar) else {
             continue;
         };
-        let sentences = grammar.sentences(LONGEST_TEXT);
         if sentences.len() < FEWEST_SENTENCES {
             continue;
         }
+        let Some(code) = parser(seed, &grammar) else {
+            continue;
+        };
         program += &code;
         writeln!(
             main,

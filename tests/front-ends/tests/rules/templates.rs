@@ -79,6 +79,12 @@ mod functions {
         inner
     }
 
+    // An argument without a value has the type `()`.
+    #[rule(Start -> Parens<"!">)]
+    fn bang() -> String {
+        "bang".to_owned()
+    }
+
     #[rule(Chain<Item> -> Chain<Item> "," Item)]
     fn longer<V>(mut items: Vec<V>, item: V) -> Vec<V> {
         items.push(item);
@@ -105,5 +111,6 @@ mod functions {
 fn functions_have_parameters_and_conditions_too() {
     let parsed = functions::parse("(a, b) 1, -2; 3").ok();
     assert_eq!(parsed.as_deref(), Some(r#"["a", "b"] [1, -2] 3"#));
+    assert_eq!(functions::parse("(!)").ok().as_deref(), Some("bang"));
     assert!(functions::parse("(a) 1; -3").is_err());
 }

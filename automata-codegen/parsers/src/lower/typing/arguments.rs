@@ -10,13 +10,15 @@
 //! asks for them. Even then a function may leave out the terms that carry nothing else.
 
 use automata_codegen_common::diagnostic::{Diagnostics, counted, listed};
+use automata_codegen_common::spec::mentions;
+use quote::quote;
 use syn::Type;
 
 use super::declared::Declared;
 use super::spelling::{are_alike, is_bool};
 use super::terms::{CompoundTokens, TermTypes};
 use super::values::{Carried, ValueType};
-use crate::grammar::{Alternative, Body, Grammar, Symbol, Term, TermKind};
+use crate::grammar::{Alternative, Body, Grammar, GrammarRule, Symbol, Term, TermKind};
 use crate::spec::{self, Action, Function, is_unit, unwrapped};
 
 /// One term that an action takes.
@@ -113,6 +115,35 @@ impl<'a> Matcher<'a> {
         self.by_count(terms, function, types)
             .or_else(|| self.take(terms, function, types, &is_plain_value))
             .or_else(|| self.take(terms, function, types, &is_no_error))
+    }
+
+    /// What a generic function takes of `terms` in an instance whose arguments carry no value. It
+    /// gets `()` for those whose type it names, so that it suits every instance.
+    pub(super) fn arguments_with_units(
+        &self,
+        rule: &GrammarRule,
+        terms: &[Term],
+        function: &'a Function,
+    ) -> Option<Vec<Argument<'a>>> {
+        let parameters = function.value_parameters();
+        let signature = quote!(#(#parameters)*);
+        let mut named = Vec::new();
+        for (parameter, argument) in rule.parameters.iter().zip(&rule.arguments) {
+            if mentions(signature.clone(), &parameter.to_string()) {
+                named.push(argument.spelling());
+            }
+        }
+        let mut taken = Vec::new();
+        for (position, term) in terms.iter().enumerate() {
+            let carried = self.types().of(term);
+            if carried.is_value() || named.contains(&term.spelling()) {
+                taken.push(Argument::plain(position, carried.into_type()));
+            }
+        }
+        for (argument, parameter) in taken.iter_mut().zip(&parameters) {
+            argument.parameter = Some(parameter);
+        }
+        (taken.len() == parameters.len()).then_some(taken)
     }
 
     /// Takes all terms that carry anything, or else those that carry more than a count.

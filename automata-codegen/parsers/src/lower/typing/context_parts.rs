@@ -29,6 +29,14 @@ pub(super) fn complete(
     for (declared, ty) in spec.options.context.iter().flatten().zip(&generics.context) {
         parts.push(part(declared.name.clone(), ty));
     }
+    if let Some(referent) = lone_referent(spec, generics).filter(|_| !takes_text) {
+        return Some(ContextType {
+            ty: referent.to_token_stream(),
+            passing: Passing::Borrowed,
+            parts,
+            source: None,
+        });
+    }
     let source = takes_text.then(|| match tokens.source {
         Some(Source::Bytes) => quote!(&'s [::core::primitive::u8]),
         Some(Source::Text) | None => quote!(&'s ::core::primitive::str),
@@ -40,6 +48,24 @@ pub(super) fn complete(
         parts,
         source,
     })
+}
+
+/// The `State` of `context(state: &mut State)`. The parser holds that reference itself, since one
+/// more step through a tuple costs a calculator 2% of its instructions.
+fn lone_referent<'a>(spec: &spec::Parser, generics: &'a ModuleGenerics) -> Option<&'a Type> {
+    let ([declared], [ty]) = (spec.options.context.as_deref()?, &generics.context[..]) else {
+        return None;
+    };
+    let (Type::Reference(written), Type::Reference(reference)) =
+        (unwrapped(&declared.ty), unwrapped(ty))
+    else {
+        return None;
+    };
+    // A named lifetime may be needed elsewhere, and a trait object gets its own from the reference.
+    let is_plain = written.mutability.is_some()
+        && written.lifetime.is_none()
+        && !matches!(unwrapped(&written.elem), Type::TraitObject(_));
+    is_plain.then_some(&reference.elem)
 }
 
 fn part(name: Ident, ty: &Type) -> ContextPart {

@@ -130,7 +130,9 @@ impl<'a> Matching<'a> {
         if !types.check_all(terms, diagnostics) {
             return Vec::new();
         }
-        if let Some(arguments) = self.matcher.arguments(terms, function) {
+        let rule = &self.grammar[alternative.rule];
+        let with_units = || self.matcher.arguments_with_units(rule, terms, function);
+        if let Some(arguments) = self.matcher.arguments(terms, function).or_else(with_units) {
             self.results.compare_parameters(function, &arguments);
             return arguments;
         }

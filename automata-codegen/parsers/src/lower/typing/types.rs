@@ -44,7 +44,7 @@ pub(crate) struct ContextType {
     /// The type that the parser holds by `&mut`.
     pub(crate) ty: TokenStream,
     pub(crate) passing: Passing,
-    /// With [`Passing::Parts`], the fields of the tuple that come from the caller's parameters.
+    /// The parameters of `context(…)`. With [`Passing::Parts`], they are the fields of the tuple.
     pub(crate) parts: Vec<ContextPart>,
     /// If an action takes text, the type of the source. It is in the field after the `parts`.
     pub(crate) source: Option<TokenStream>,
