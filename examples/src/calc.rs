@@ -15,9 +15,17 @@ pub use grammar::{Error, Token, parse, parser};
 
 pub type Variables = HashMap<String, f64>;
 
-// Each `left` or `right` is a level of precedence, from the loosest to the tightest. `Negation` is
-// not a token. It only names a level, for the rule that asks for it with `prec`.
-#[automaton(start = Line, left("+", "-"), left("*", "/"), right(Negation), right("^"))]
+#[automaton(
+    // Each `left` or `right` is a level of precedence, from the loosest to the tightest. `Negation`
+    // is not a token. It only names a level, for the rule that asks for it with `prec`.
+    left("+", "-"),
+    left("*", "/"),
+    right(Negation),
+    right("^"),
+    // The caller gives this to `parse`, and any action may use it.
+    context(variables: &mut Variables),
+    error = String,
+)]
 mod grammar {
     use super::Variables;
 
@@ -31,62 +39,35 @@ mod grammar {
         Name(String),
     }
 
-    // A function takes the values of its rule's symbols, in order. Quoted text has no value. The
-    // argument marked `#[context]` is the one that the caller gives to `parse`.
-    #[rule(Line -> Name "=" Line)]
-    fn assign(name: String, value: f64, #[context] variables: &mut Variables) -> f64 {
-        variables.insert(name, value);
-        value
-    }
+    rules! {
+        // An action is a block, and labels such as `name:` give it the values of symbols.
+        Line: f64 ->
+            | name:Name "=" value:Line {
+                variables.insert(name, value);
+                value
+            }
+            // Without an action, the one value is passed on.
+            | Expr;
 
-    // Several rules can share a function.
-    #[rule(Line -> Expr)]
-    #[rule(Expr -> Number | "(" Expr ")")]
-    fn same(value: f64) -> f64 {
-        value
-    }
-
-    // With `fallible`, an `Err` ends the parse with an error at the place of this rule.
-    #[rule(Expr -> Name, fallible)]
-    fn look_up(name: String, #[context] variables: &mut Variables) -> Result<f64, String> {
-        match variables.get(&name) {
-            Some(&value) => Ok(value),
-            None => Err(format!("`{name}` has no value")),
-        }
-    }
-
-    #[rule(Expr -> Expr "+" Expr)]
-    fn add(a: f64, b: f64) -> f64 {
-        a + b
-    }
-
-    #[rule(Expr -> Expr "-" Expr)]
-    fn subtract(a: f64, b: f64) -> f64 {
-        a - b
-    }
-
-    #[rule(Expr -> Expr "*" Expr)]
-    fn multiply(a: f64, b: f64) -> f64 {
-        a * b
-    }
-
-    #[rule(Expr -> Expr "/" Expr, fallible)]
-    fn divide(a: f64, b: f64) -> Result<f64, &'static str> {
-        if b == 0.0 {
-            Err("division by zero")
-        } else {
-            Ok(a / b)
-        }
-    }
-
-    #[rule(Expr -> Expr "^" Expr)]
-    fn raise(a: f64, b: f64) -> f64 {
-        a.powf(b)
-    }
-
-    // Without `prec`, this rule would bind as loosely as subtraction does.
-    #[rule(Expr -> "-" Expr, prec = Negation)]
-    fn negate(a: f64) -> f64 {
-        -a
+        Expr: f64 ->
+            | Number
+            | "(" Expr ")"
+            // With `fallible`, an `Err` ends the parse with an error at the place of this rule.
+            | #[fallible] name:Name {
+                let value = variables.get(&name).copied();
+                value.ok_or_else(|| format!("`{name}` has no value"))
+            }
+            | a:Expr "+" b:Expr { a + b }
+            | a:Expr "-" b:Expr { a - b }
+            | a:Expr "*" b:Expr { a * b }
+            | #[fallible] a:Expr "/" b:Expr {
+                if b == 0.0 {
+                    return Err("division by zero".to_owned());
+                }
+                Ok(a / b)
+            }
+            | a:Expr "^" b:Expr { a.powf(b) }
+            // Without `prec`, this rule would bind as loosely as subtraction does.
+            | #[prec = Negation] "-" a:Expr { -a };
     }
 }

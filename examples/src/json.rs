@@ -39,45 +39,18 @@ mod grammar {
         Text(&'s str),
     }
 
-    #[rule(Json -> "null")]
-    fn null() -> Value<'static> {
-        Value::Null
-    }
+    rules! {
+        Json: Value<'s> ->
+            | "null" { Value::Null }
+            | "true" { Value::Bool(true) }
+            | "false" { Value::Bool(false) }
+            | number:Number { Value::Number(number) }
+            | text:Text { Value::Text(unquote(text)) }
+            // This is zero or more of `Json` with commas between them. Its value is a `Vec`.
+            | "[" items:list(Json, ",") "]" { Value::Array(items) }
+            | "{" members:list(Member, ",") "}" { Value::Object(members) };
 
-    #[rule(Json -> "true")]
-    fn yes() -> Value<'static> {
-        Value::Bool(true)
-    }
-
-    #[rule(Json -> "false")]
-    fn no() -> Value<'static> {
-        Value::Bool(false)
-    }
-
-    #[rule(Json -> Number)]
-    fn number(number: f64) -> Value<'static> {
-        Value::Number(number)
-    }
-
-    #[rule(Json -> Text)]
-    fn text(quoted: &str) -> Value<'_> {
-        Value::Text(unquote(quoted))
-    }
-
-    // `list(Json, ",")` is zero or more of `Json` with commas between them. Its value is a `Vec`.
-    #[rule(Json -> "[" list(Json, ",") "]")]
-    fn array(items: Vec<Value<'_>>) -> Value<'_> {
-        Value::Array(items)
-    }
-
-    #[rule(Json -> "{" list(Member, ",") "}")]
-    fn object<'s>(members: Vec<(Cow<'s, str>, Value<'s>)>) -> Value<'s> {
-        Value::Object(members)
-    }
-
-    #[rule(Member -> Text ":" Json)]
-    fn member<'s>(key: &'s str, value: Value<'s>) -> (Cow<'s, str>, Value<'s>) {
-        (unquote(key), value)
+        Member: (Cow<'s, str>, Value<'s>) -> key:Text ":" value:Json { (unquote(key), value) };
     }
 }
 

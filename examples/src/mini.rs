@@ -62,47 +62,27 @@ mod grammar {
         Close,
     }
 
-    #[rule(Program -> Line*)]
-    #[rule(Block -> ":" Newline Indent Line+ Dedent)]
-    fn lines(lines: Vec<Statement<'_>>) -> Vec<Statement<'_>> {
-        lines
-    }
+    rules! {
+        Program: Vec<Statement<'s>> -> Line*;
+        Block: Vec<Statement<'s>> -> ":" Newline Indent Line+ Dedent;
 
-    #[rule(Line -> "let" Name "=" Sum Newline)]
-    fn assign<'s>(name: &'s str, value: Expr<'s>) -> Statement<'s> {
-        Statement::Let(name, value)
-    }
+        Line: Statement<'s> ->
+            | "let" name:Name "=" value:Sum Newline { Statement::Let(name, value) }
+            | "print" value:Sum Newline { Statement::Print(value) }
+            | "for" name:Name "in" "[" values:list(Sum, ",", trailing) "]" body:Block {
+                Statement::For(name, values, body)
+            }
+            // After a syntax error, `parse_recovering` drops tokens up to the end of the line, and
+            // goes on.
+            | error Newline { Statement::Invalid };
 
-    #[rule(Line -> "print" Sum Newline)]
-    fn print(value: Expr<'_>) -> Statement<'_> {
-        Statement::Print(value)
-    }
+        Sum: Expr<'s> -> terms:list(Term, "+", nonempty) { terms.concat() };
 
-    #[rule(Line -> "for" Name "in" "[" list(Sum, ",", trailing) "]" Block)]
-    fn repeat<'s>(name: &'s str, values: Vec<Expr<'s>>, body: Vec<Statement<'s>>) -> Statement<'s> {
-        Statement::For(name, values, body)
-    }
+        Term: Expr<'s> ->
+            | Quote parts:(Piece | "${" Sum "}")* Quote { parts.concat() }
+            | name:Name { vec![Part::Variable(name)] };
 
-    // After a syntax error, `parse_recovering` drops tokens up to the end of the line, and goes on.
-    #[rule(Line -> error Newline)]
-    fn invalid() -> Statement<'static> {
-        Statement::Invalid
-    }
-
-    #[rule(Sum -> list(Term, "+", nonempty))]
-    #[rule(Term -> Quote (Piece | "${" Sum "}")* Quote)]
-    fn join(parts: Vec<Expr<'_>>) -> Expr<'_> {
-        parts.concat()
-    }
-
-    #[rule(Term -> Name)]
-    fn variable(name: &str) -> Expr<'_> {
-        vec![Part::Variable(name)]
-    }
-
-    #[rule(Piece -> Text)]
-    fn piece(text: &str) -> Expr<'_> {
-        vec![Part::Text(text)]
+        Piece: Expr<'s> -> text:Text { vec![Part::Text(text)] };
     }
 }
 

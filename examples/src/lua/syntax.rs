@@ -60,384 +60,138 @@ pub(super) mod grammar {
         Text(&'s [u8]),
     }
 
-    // Statements. The value of `X*` is a `Vec`, and that of `X?` an `Option`.
-
-    #[rule(Block -> Statement* Return?)]
-    fn block<'s>(mut statements: Block<'s>, last: Option<Statement<'s>>) -> Block<'s> {
-        statements.extend(last);
-        statements
-    }
-
-    #[rule(Return -> "return" list(Expr, ",") ";"?)]
-    fn give(values: Vec<Expr<'_>>) -> Statement<'_> {
-        Statement::Return(values)
-    }
-
-    #[rule(Statement -> ";")]
-    fn empty() -> Statement<'static> {
-        Statement::Empty
-    }
-
-    #[rule(Statement -> list(Variable, ",", nonempty) "=" list(Expr, ",", nonempty))]
-    fn assign<'s>(targets: Vec<Expr<'s>>, values: Vec<Expr<'s>>) -> Statement<'s> {
-        Statement::Assign(targets, values)
-    }
-
-    // In `f() (g)()`, the second parenthesis could begin a new statement. In Lua it continues the
-    // call, even on a new line, and `prefer_shift` chooses that reading.
-    #[rule(Statement -> Call, prefer_shift)]
-    fn call_statement(call: Expr<'_>) -> Statement<'_> {
-        Statement::Call(call)
-    }
-
-    #[rule(Statement -> "::" Name "::")]
-    fn label(name: Name<'_>) -> Statement<'_> {
-        Statement::Label(name)
-    }
-
-    #[rule(Statement -> "break")]
-    fn leave() -> Statement<'static> {
-        Statement::Break
-    }
-
-    #[rule(Statement -> "goto" Name)]
-    fn goto(label: Name<'_>) -> Statement<'_> {
-        Statement::Goto(label)
-    }
-
-    #[rule(Statement -> "do" Block "end")]
-    fn scope(body: Block<'_>) -> Statement<'_> {
-        Statement::Do(body)
-    }
-
-    #[rule(Statement -> "while" Expr "do" Block "end")]
-    fn while_loop<'s>(condition: Expr<'s>, body: Block<'s>) -> Statement<'s> {
-        Statement::While(condition, body)
-    }
-
-    #[rule(Statement -> "repeat" Block "until" Expr)]
-    fn repeat_loop<'s>(body: Block<'s>, condition: Expr<'s>) -> Statement<'s> {
-        Statement::Repeat(body, condition)
-    }
-
-    // A group with several values, such as `Expr "then" Block`, gives a tuple of them.
-    #[rule(Statement -> "if" list(Expr "then" Block, "elseif", nonempty) ("else" Block)? "end")]
-    fn choice<'s>(
-        branches: Vec<(Expr<'s>, Block<'s>)>,
-        otherwise: Option<Block<'s>>,
-    ) -> Statement<'s> {
-        Statement::If {
-            branches,
-            otherwise,
-        }
-    }
-
-    #[rule(Statement -> "for" Name "=" Expr "," Expr ("," Expr)? "do" Block "end")]
-    fn for_loop<'s>(
-        name: Name<'s>,
-        from: Expr<'s>,
-        to: Expr<'s>,
-        step: Option<Expr<'s>>,
-        body: Block<'s>,
-    ) -> Statement<'s> {
-        Statement::For {
-            name,
-            from,
-            to,
-            step,
-            body,
-        }
-    }
-
-    #[rule(Statement ->
-        "for" list(Name, ",", nonempty) "in" list(Expr, ",", nonempty) "do" Block "end"
-    )]
-    fn for_in<'s>(names: Vec<Name<'s>>, values: Vec<Expr<'s>>, body: Block<'s>) -> Statement<'s> {
-        Statement::ForIn(names, values, body)
-    }
-
-    #[rule(Statement -> "function" list(Name, ".", nonempty) (":" Name)? Function)]
-    fn define<'s>(
-        path: Vec<Name<'s>>,
-        method: Option<Name<'s>>,
-        function: Function<'s>,
-    ) -> Statement<'s> {
-        Statement::Function {
-            path,
-            method,
-            function,
-        }
-    }
-
-    #[rule(Statement -> "local" "function" Name Function)]
-    fn local_function<'s>(name: Name<'s>, function: Function<'s>) -> Statement<'s> {
-        Statement::LocalFunction(name, function)
-    }
-
-    #[rule(Statement ->
-        "local" list(Name ("<" Name ">")?, ",", nonempty) ("=" list(Expr, ",", nonempty))?
-    )]
-    fn local<'s>(
-        names: Vec<(Name<'s>, Option<Name<'s>>)>,
-        values: Option<Vec<Expr<'s>>>,
-    ) -> Statement<'s> {
-        Statement::Local(names, values.unwrap_or_default())
-    }
-
-    // The parameters and the body of a function.
-
-    #[rule(Function -> "(" list(Name, ",") ")" Block "end")]
-    fn fixed<'s>(parameters: Vec<Name<'s>>, body: Block<'s>) -> Function<'s> {
-        Function {
-            parameters,
-            is_variadic: false,
-            body,
-        }
-    }
-
-    #[rule(Function -> "(" (list(Name, ",", nonempty) ",")? "..." ")" Block "end")]
-    fn variadic<'s>(parameters: Option<Vec<Name<'s>>>, body: Block<'s>) -> Function<'s> {
-        Function {
-            parameters: parameters.unwrap_or_default(),
-            is_variadic: true,
-            body,
-        }
-    }
-
-    // What can be assigned to, indexed or called.
-
-    #[rule(Variable -> Name)]
-    fn name(name: Name<'_>) -> Expr<'_> {
-        Expr::Name(name)
-    }
-
-    #[rule(Variable -> (Variable | Call | Parenthesized) "[" Expr "]")]
-    fn index<'s>(table: Expr<'s>, key: Expr<'s>) -> Expr<'s> {
-        Expr::Index(Box::new([table, key]))
-    }
-
-    #[rule(Variable -> (Variable | Call | Parenthesized) "." Name)]
-    fn member<'s>(table: Expr<'s>, name: Name<'s>) -> Expr<'s> {
-        Expr::Member(Box::new(table), name)
-    }
-
-    #[rule(Call -> (Variable | Call | Parenthesized) (":" Name)? Arguments)]
-    fn call<'s>(callee: Expr<'s>, method: Option<Name<'s>>, arguments: Vec<Expr<'s>>) -> Expr<'s> {
-        Expr::Call {
-            callee: Box::new(callee),
-            method,
-            arguments,
-        }
-    }
-
-    #[rule(Parenthesized -> "(" Expr ")")]
-    fn parenthesized(inner: Expr<'_>) -> Expr<'_> {
-        Expr::Parenthesized(Box::new(inner))
-    }
-
-    #[rule(Arguments -> "(" list(Expr, ",") ")")]
-    fn arguments(arguments: Vec<Expr<'_>>) -> Vec<Expr<'_>> {
-        arguments
-    }
-
-    #[rule(Arguments -> Literal)]
-    fn argument(argument: Expr<'_>) -> Vec<Expr<'_>> {
-        vec![argument]
-    }
-
-    // Strings and tables, which a call can take without parentheses.
-
-    #[rule(Literal -> Text)]
-    fn text(text: &[u8]) -> Expr<'_> {
-        Expr::Text(text)
-    }
-
-    #[rule(Literal -> "{" list(Field, "," | ";", trailing) "}")]
-    fn table(fields: Vec<Field<'_>>) -> Expr<'_> {
-        Expr::Table(fields)
-    }
-
-    #[rule(Field -> "[" Expr "]" "=" Expr)]
-    fn keyed<'s>(key: Expr<'s>, value: Expr<'s>) -> Field<'s> {
-        Field::Keyed(key, value)
-    }
-
-    #[rule(Field -> Name "=" Expr)]
-    fn named<'s>(name: Name<'s>, value: Expr<'s>) -> Field<'s> {
-        Field::Named(name, value)
-    }
-
-    #[rule(Field -> Expr)]
-    fn positional(value: Expr<'_>) -> Field<'_> {
-        Field::Positional(value)
-    }
-
-    // Expressions. Here too, a parenthesis that follows makes a call.
-
-    #[rule(Expr -> Variable | Call | Parenthesized | Literal, prefer_shift)]
-    fn same(value: Expr<'_>) -> Expr<'_> {
-        value
-    }
-
-    #[rule(Expr -> Number)]
-    fn number(text: &[u8]) -> Expr<'_> {
-        Expr::Number(text)
-    }
-
-    #[rule(Expr -> "function" Function)]
-    fn closure(function: Function<'_>) -> Expr<'_> {
-        Expr::Function(function)
-    }
-
-    #[rule(Expr -> "nil")]
-    fn nil() -> Expr<'static> {
-        Expr::Constant("nil")
-    }
-
-    #[rule(Expr -> "true")]
-    fn yes() -> Expr<'static> {
-        Expr::Constant("true")
-    }
-
-    #[rule(Expr -> "false")]
-    fn no() -> Expr<'static> {
-        Expr::Constant("false")
-    }
-
-    #[rule(Expr -> "...")]
-    fn rest() -> Expr<'static> {
-        Expr::Constant("...")
-    }
-
-    // Operators. The levels at the top of the module settle how they group.
-
-    #[rule(Expr -> "not" Expr, prec = Unary)]
-    fn not(a: Expr<'_>) -> Expr<'_> {
-        Expr::Unary("not", Box::new(a))
-    }
-
-    #[rule(Expr -> "-" Expr, prec = Unary)]
-    fn negate(a: Expr<'_>) -> Expr<'_> {
-        Expr::Unary("-", Box::new(a))
-    }
-
-    #[rule(Expr -> "#" Expr, prec = Unary)]
-    fn length(a: Expr<'_>) -> Expr<'_> {
-        Expr::Unary("#", Box::new(a))
-    }
-
-    #[rule(Expr -> "~" Expr, prec = Unary)]
-    fn bit_not(a: Expr<'_>) -> Expr<'_> {
-        Expr::Unary("~", Box::new(a))
-    }
-
-    #[rule(Expr -> Expr "or" Expr)]
-    fn or<'s>(a: Expr<'s>, b: Expr<'s>) -> Expr<'s> {
-        binary("or", a, b)
-    }
-
-    #[rule(Expr -> Expr "and" Expr)]
-    fn and<'s>(a: Expr<'s>, b: Expr<'s>) -> Expr<'s> {
-        binary("and", a, b)
-    }
-
-    #[rule(Expr -> Expr "<" Expr)]
-    fn less<'s>(a: Expr<'s>, b: Expr<'s>) -> Expr<'s> {
-        binary("<", a, b)
-    }
-
-    #[rule(Expr -> Expr ">" Expr)]
-    fn greater<'s>(a: Expr<'s>, b: Expr<'s>) -> Expr<'s> {
-        binary(">", a, b)
-    }
-
-    #[rule(Expr -> Expr "<=" Expr)]
-    fn at_most<'s>(a: Expr<'s>, b: Expr<'s>) -> Expr<'s> {
-        binary("<=", a, b)
-    }
-
-    #[rule(Expr -> Expr ">=" Expr)]
-    fn at_least<'s>(a: Expr<'s>, b: Expr<'s>) -> Expr<'s> {
-        binary(">=", a, b)
-    }
-
-    #[rule(Expr -> Expr "~=" Expr)]
-    fn unequal<'s>(a: Expr<'s>, b: Expr<'s>) -> Expr<'s> {
-        binary("~=", a, b)
-    }
-
-    #[rule(Expr -> Expr "==" Expr)]
-    fn equal<'s>(a: Expr<'s>, b: Expr<'s>) -> Expr<'s> {
-        binary("==", a, b)
-    }
-
-    #[rule(Expr -> Expr "|" Expr)]
-    fn bit_or<'s>(a: Expr<'s>, b: Expr<'s>) -> Expr<'s> {
-        binary("|", a, b)
-    }
-
-    #[rule(Expr -> Expr "~" Expr)]
-    fn bit_xor<'s>(a: Expr<'s>, b: Expr<'s>) -> Expr<'s> {
-        binary("~", a, b)
-    }
-
-    #[rule(Expr -> Expr "&" Expr)]
-    fn bit_and<'s>(a: Expr<'s>, b: Expr<'s>) -> Expr<'s> {
-        binary("&", a, b)
-    }
-
-    #[rule(Expr -> Expr "<<" Expr)]
-    fn shift_left<'s>(a: Expr<'s>, b: Expr<'s>) -> Expr<'s> {
-        binary("<<", a, b)
-    }
-
-    #[rule(Expr -> Expr ">>" Expr)]
-    fn shift_right<'s>(a: Expr<'s>, b: Expr<'s>) -> Expr<'s> {
-        binary(">>", a, b)
-    }
-
-    #[rule(Expr -> Expr ".." Expr)]
-    fn concatenate<'s>(a: Expr<'s>, b: Expr<'s>) -> Expr<'s> {
-        binary("..", a, b)
-    }
-
-    #[rule(Expr -> Expr "+" Expr)]
-    fn add<'s>(a: Expr<'s>, b: Expr<'s>) -> Expr<'s> {
-        binary("+", a, b)
-    }
-
-    #[rule(Expr -> Expr "-" Expr)]
-    fn subtract<'s>(a: Expr<'s>, b: Expr<'s>) -> Expr<'s> {
-        binary("-", a, b)
-    }
-
-    #[rule(Expr -> Expr "*" Expr)]
-    fn multiply<'s>(a: Expr<'s>, b: Expr<'s>) -> Expr<'s> {
-        binary("*", a, b)
-    }
-
-    #[rule(Expr -> Expr "/" Expr)]
-    fn divide<'s>(a: Expr<'s>, b: Expr<'s>) -> Expr<'s> {
-        binary("/", a, b)
-    }
-
-    #[rule(Expr -> Expr "//" Expr)]
-    fn floor_divide<'s>(a: Expr<'s>, b: Expr<'s>) -> Expr<'s> {
-        binary("//", a, b)
-    }
-
-    #[rule(Expr -> Expr "%" Expr)]
-    fn modulo<'s>(a: Expr<'s>, b: Expr<'s>) -> Expr<'s> {
-        binary("%", a, b)
-    }
-
-    #[rule(Expr -> Expr "^" Expr)]
-    fn raise<'s>(a: Expr<'s>, b: Expr<'s>) -> Expr<'s> {
-        binary("^", a, b)
-    }
-
-    // A function without `#[rule]` is an ordinary helper.
-    fn binary<'s>(operator: &'static str, a: Expr<'s>, b: Expr<'s>) -> Expr<'s> {
-        Expr::Binary(operator, Box::new([a, b]))
+    // The value of `X*` and of a list is a `Vec`, and that of `X?` is an `Option`. A group with
+    // several values, such as `Expr "then" Block`, gives a tuple of them.
+    rules! {
+        Block: Block<'s> -> mut statements:Statement* last:Return? {
+            statements.extend(last);
+            statements
+        };
+
+        Return: Statement<'s> -> "return" values:list(Expr, ",") ";"? { Statement::Return(values) };
+
+        Statement: Statement<'s> ->
+            | ";" { Statement::Empty }
+            | targets:Commas<Variable> "=" values:Commas<Expr> {
+                Statement::Assign(targets, values)
+            }
+            // In `f() (g)()`, the second parenthesis could begin a new statement. In Lua it
+            // continues the call, even on a new line, and `prefer_shift` chooses that reading.
+            | #[prefer_shift] call:Call { Statement::Call(call) }
+            | "::" label:Name "::" { Statement::Label(label) }
+            | "break" { Statement::Break }
+            | "goto" label:Name { Statement::Goto(label) }
+            | "do" body:Block "end" { Statement::Do(body) }
+            | "while" condition:Expr "do" body:Block "end" { Statement::While(condition, body) }
+            | "repeat" body:Block "until" condition:Expr { Statement::Repeat(body, condition) }
+            | "if" branches:list(Expr "then" Block, "elseif", nonempty)
+                otherwise:("else" Block)? "end"
+            {
+                Statement::If { branches, otherwise }
+            }
+            | "for" name:Name "=" from:Expr "," to:Expr step:("," Expr)? "do" body:Block "end" {
+                Statement::For { name, from, to, step, body }
+            }
+            | "for" names:Commas<Name> "in" values:Commas<Expr> "do" body:Block "end" {
+                Statement::ForIn(names, values, body)
+            }
+            | "function" path:list(Name, ".", nonempty) method:(":" Name)? function:Function {
+                Statement::Function { path, method, function }
+            }
+            | "local" "function" name:Name function:Function {
+                Statement::LocalFunction(name, function)
+            }
+            | "local" names:Commas<Name ("<" Name ">")?> values:("=" Commas<Expr>)? {
+                Statement::Local(names, values.unwrap_or_default())
+            };
+
+        // One or more of `T`, with commas between them.
+        #[inline]
+        Commas<T>: Vec<T> -> list(T, ",", nonempty);
+
+        // The parameters and the body of a function.
+        Function: Function<'s> ->
+            | "(" parameters:list(Name, ",") ")" body:Block "end" {
+                Function { parameters, is_variadic: false, body }
+            }
+            | "(" names:(Commas<Name> ",")? "..." ")" body:Block "end" {
+                let parameters = names.unwrap_or_default();
+                Function { parameters, is_variadic: true, body }
+            };
+
+        // What can be indexed or called.
+        #[inline]
+        Prefix: Expr<'s> -> Variable | Call | Parenthesized;
+
+        Variable: Expr<'s> ->
+            | name:Name { Expr::Name(name) }
+            | table:Prefix "[" key:Expr "]" { Expr::Index(Box::new([table, key])) }
+            | table:Prefix "." name:Name { Expr::Member(Box::new(table), name) };
+
+        Call: Expr<'s> -> callee:Prefix method:(":" Name)? arguments:Arguments {
+            Expr::Call { callee: Box::new(callee), method, arguments }
+        };
+
+        Parenthesized: Expr<'s> -> "(" inner:Expr ")" { Expr::Parenthesized(Box::new(inner)) };
+
+        Arguments: Vec<Expr<'s>> ->
+            | "(" list(Expr, ",") ")"
+            | argument:Literal { vec![argument] };
+
+        // Strings and tables, which a call can take without parentheses.
+        Literal: Expr<'s> ->
+            | text:Text { Expr::Text(text) }
+            | "{" fields:list(Field, "," | ";", trailing) "}" { Expr::Table(fields) };
+
+        Field: Field<'s> ->
+            | "[" key:Expr "]" "=" value:Expr { Field::Keyed(key, value) }
+            | name:Name "=" value:Expr { Field::Named(name, value) }
+            | value:Expr { Field::Positional(value) };
+
+        Expr: Expr<'s> ->
+            // Here too, a parenthesis that follows makes a call.
+            | #[prefer_shift] (Variable | Call | Parenthesized)
+            | Literal
+            | digits:Number { Expr::Number(digits) }
+            | "function" function:Function { Expr::Function(function) }
+            | "nil" { Expr::Constant("nil") }
+            | "true" { Expr::Constant("true") }
+            | "false" { Expr::Constant("false") }
+            | "..." { Expr::Constant("...") }
+            | #[prec = Unary] op:UnaryOperator a:Expr { Expr::Unary(op, Box::new(a)) }
+            | a:Expr op:BinaryOperator b:Expr { Expr::Binary(op, Box::new([a, b])) };
+
+        #[inline]
+        UnaryOperator: &'static str ->
+            | "not" { "not" }
+            | "-" { "-" }
+            | "#" { "#" }
+            | "~" { "~" };
+
+        // This is written out in `Expr`, once for each operator. So the levels at the top of the
+        // module settle how they group.
+        #[inline]
+        BinaryOperator: &'static str ->
+            | "or" { "or" }
+            | "and" { "and" }
+            | "<" { "<" }
+            | ">" { ">" }
+            | "<=" { "<=" }
+            | ">=" { ">=" }
+            | "~=" { "~=" }
+            | "==" { "==" }
+            | "|" { "|" }
+            | "~" { "~" }
+            | "&" { "&" }
+            | "<<" { "<<" }
+            | ">>" { ">>" }
+            | ".." { ".." }
+            | "+" { "+" }
+            | "-" { "-" }
+            | "*" { "*" }
+            | "/" { "/" }
+            | "//" { "//" }
+            | "%" { "%" }
+            | "^" { "^" };
     }
 }
