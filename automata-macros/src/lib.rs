@@ -93,14 +93,8 @@ use proc_macro::TokenStream;
 ///         Int(i64),
 ///     }
 ///
-///     #[rule(Expr -> Expr "-" Expr)]
-///     fn subtract(left: i64, right: i64) -> i64 {
-///         left - right
-///     }
-///
-///     #[rule(Expr -> Int | "(" Expr ")")]
-///     fn same(value: i64) -> i64 {
-///         value
+///     rules! {
+///         Expr: i64 -> a:Expr "-" b:Expr { a - b } | "(" Expr ")" | Int;
 ///     }
 /// }
 ///
@@ -108,8 +102,14 @@ use proc_macro::TokenStream;
 /// ```
 ///
 /// The module gains `parse`, `parse_tokens`, `parse_recovering`, `parse_tokens_recovering`,
-/// `parser` and the type `Error`. A function takes one argument for each symbol of its rule that
-/// carries a value. See the guide to [parsers].
+/// `parser` and the type `Error`. See the guides to [parsers] and to their [rules].
+///
+/// A declaration in `rules!` is `Name<Parameters>: Type -> alternative | alternative;`, where the
+/// parameters and the type may be left out. An alternative is options, terms, and a block that is
+/// its action. Without an action it passes its values on.
+///
+/// `#[rule(Name -> terms, options)]` makes a function the action of a rule. It takes one argument
+/// for each term that carries a value.
 ///
 /// ## The right side of a rule
 ///
@@ -119,18 +119,28 @@ use proc_macro::TokenStream;
 /// - `X?` gives an `Option`. `X*` and `X+` give a `Vec`.
 /// - `list(X, ",")` gives a `Vec`. The further arguments `nonempty` and `trailing` demand an item
 ///   and allow a last separator.
+/// - `Pair<Name, Expr+>` is an instance of a nonterminal with parameters.
+/// - `a:X`, `mut a:X` and `(a, b):X` label a term, for the action to use.
 /// - `error` stands for wrong input, which `parse_recovering` skips.
 ///
 /// ## Options of a rule
 ///
+/// In `rules!`, these are attributes of an alternative, and the last two of a nonterminal.
+///
 /// - `prec = Name`: the rule has this precedence, and not that of its last terminal.
 /// - `prefer_shift`: in a conflict the parser reads on, which settles a dangling `else`.
-/// - `fallible`: the function returns a `Result`, whose error stops the parser.
+/// - `prefer = 1`: under `glr`, the reading with the higher number wins.
+/// - `fallible`: the action gives a `Result`, whose error stops the parser.
+/// - `when(Goal != "lambda")`: the rule applies only to the instances for which this holds.
 /// - `inline`: the nonterminal is written out wherever it is used, with its action.
+/// - `label = "an expression"`: syntax errors call the nonterminal this.
 ///
-/// An argument marked `#[span]` receives the rule's span. One marked `#[context]` receives the
-/// caller's state, as `&mut State`, `&mut dyn Trait` or `&Arena`. The entry points then take that
-/// state as their last argument.
+/// `#[cfg(…)]` may stand on an alternative, a nonterminal, a block or a function.
+///
+/// In an action, `span!()`, `span!(a)` and `span!(a..b)` give the span of the rule or of labelled
+/// terms, and `text!` gives their text. A function has arguments for those that are marked
+/// `#[span]`, `#[span(a..b)]` or `#[text(a)]`. One that is marked `#[context]` receives the
+/// caller's state, as `&mut State`, `&mut dyn Trait` or `&Arena`.
 ///
 /// ## Options of the module
 ///
@@ -138,7 +148,8 @@ use proc_macro::TokenStream;
 /// - `left(…)`, `right(…)`, `nonassoc(…)`, `precedence(…)`: each declares a level of precedence.
 ///   Later levels bind more tightly.
 /// - `error = Type`: the errors of fallible actions are converted to this type.
-/// - `generics(<'arena, B: Build>)`: the entry points have these parameters.
+/// - `context(names: &mut Names)`: the entry points take these arguments, for actions to use.
+/// - `generics(<'arena, B: Build>)`: the entry points have these parameters. A `where` may follow.
 /// - `max_depth = 1000`: deeper nesting is an error.
 /// - `skip = "…"`: this is passed on to the lexer.
 /// - `tokens = Name`: this enum holds the tokens, if it has no `#[automaton]` and another name than
@@ -162,6 +173,7 @@ use proc_macro::TokenStream;
 /// [lexers]: ../automata/guide/lexers/index.html
 /// [real languages]: ../automata/guide/real_languages/index.html
 /// [parsers]: ../automata/guide/parsers/index.html
+/// [rules]: ../automata/guide/rules/index.html
 #[proc_macro_attribute]
 pub fn automaton(options: TokenStream, item: TokenStream) -> TokenStream {
     automata_codegen_expand::expand(options.into(), item.into()).into()

@@ -10,6 +10,7 @@ macro_rules! page {
         #[doc = "[lexers]: crate::guide::lexers"]
         #[doc = "[real languages]: crate::guide::real_languages"]
         #[doc = "[parsers]: crate::guide::parsers"]
+        #[doc = "[rules]: crate::guide::rules"]
         #[doc = "[generating]: crate::guide::generating"]
         #[doc = "[limits]: crate::guide::limits"]
         #[doc = "[glossary]: crate::guide::glossary"]
@@ -24,6 +25,7 @@ page!(recognizers, "recognizers.md");
 page!(lexers, "lexers.md");
 page!(real_languages, "real-languages.md");
 page!(parsers, "parsers.md");
+page!(rules, "rules.md");
 page!(generating, "generating.md");
 page!(limits, "limits.md");
 page!(glossary, "glossary.md");

@@ -29,14 +29,13 @@
 //! assert_eq!(tokens, [Ok(Token::Let), Ok(Token::Name("letter"))]);
 //! ```
 //!
-//! A module becomes a parser, which calls your functions for the rules of a grammar:
+//! A module becomes a parser, which runs your code for the rules of a grammar:
 //!
 //! ```
 //! #[automata::automaton]
 //! mod depth {
-//!     #[rule(Pair -> "(" Pair* ")")]
-//!     fn pair(inner: Vec<u32>) -> u32 {
-//!         1 + inner.into_iter().max().unwrap_or(0)
+//!     rules! {
+//!         Pair: u32 -> "(" inner:Pair* ")" { 1 + inner.into_iter().max().unwrap_or(0) };
 //!     }
 //! }
 //!
@@ -48,7 +47,8 @@
 //! - The [tutorial](guide::tutorial) builds an interpreter step by step.
 //! - The page of the [attribute](attr.automaton.html) lists every option.
 //! - The guides explain [recognizers](guide::recognizers), [lexers](guide::lexers),
-//!   [modes, indentation and streams](guide::real_languages), and [parsers](guide::parsers).
+//!   [modes, indentation and streams](guide::real_languages), [parsers](guide::parsers) and
+//!   their [rules](guide::rules).
 //! - [Cargo features and build scripts](guide::generating), the [limits](guide::limits) and the
 //!   [glossary](guide::glossary) have a page each.
 //!

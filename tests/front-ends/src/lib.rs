@@ -2,3 +2,10 @@
 //!
 //! These tests are a crate of their own because they need none of the random rule sets that
 //! `automata-tests` compiles, and so build in a fraction of its time.
+
+/// The examples in these pages of the manual are compiled and run as doctests.
+#[cfg(doctest)]
+mod manual {
+    #[doc = include_str!("../../../automata/guide/rules.md")]
+    struct Rules;
+}

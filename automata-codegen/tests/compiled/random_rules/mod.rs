@@ -86,7 +86,8 @@ fn unambiguous_sentences(grammar: &Grammar) -> Option<Vec<Sentence>> {
 fn parsers_give_what_the_written_rules_derive() {
     let more: usize = std::env::var("MORE").map_or(1, |it| it.parse().unwrap());
     let mut program = format!(
-        "const LONGEST_TEXT: usize = {LONGEST_TEXT}; const LETTERS: [char; 4] = {LETTERS:?}; {SUPPORT}"
+        "const LONGEST_TEXT: usize = {LONGEST_TEXT}; \
+        const LETTERS: [char; 4] = {LETTERS:?}; {SUPPORT}"
     );
     let mut main = String::new();
     let mut expected = Vec::new();

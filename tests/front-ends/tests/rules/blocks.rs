@@ -21,7 +21,9 @@ pub mod calc {
             | Int;
 
         #[inline]
-        Op: Operator -> "+" { i64::wrapping_add } | "-" { i64::wrapping_sub } | "*" { i64::wrapping_mul };
+        Op: Operator -> "+" { i64::wrapping_add }
+            | "-" { i64::wrapping_sub }
+            | "*" { i64::wrapping_mul };
 
         Parens<T>: T -> "(" T ")";
     }
@@ -91,7 +93,9 @@ mod fields {
     }
 
     rules! {
-        Entry: (u8, (u8, u8), u8) -> day:Day start:Start (from, to):Span { (day, start, to - from) };
+        Entry: (u8, (u8, u8), u8) -> day:Day start:Start (from, to):Span {
+            (day, start, to - from)
+        };
         Start: (u8, u8) -> Time;
     }
 }
@@ -168,7 +172,13 @@ macro_rules! folding {
 }
 
 folding!(bars, Bars: usize, "|", |count| { count + 1 }, 0);
-folding!(nested, Steps: Box<dyn Fn(i32) -> i32>, "*", |f| { Box::new(move |x| 2 * f(x)) }, Box::new(|x| x));
+folding!(
+    nested,
+    Steps: Box<dyn Fn(i32) -> i32>,
+    "*",
+    |f| { Box::new(move |x| 2 * f(x)) },
+    Box::new(|x| x)
+);
 
 #[test]
 fn a_macro_may_write_a_block() {

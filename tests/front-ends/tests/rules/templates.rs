@@ -18,7 +18,8 @@ mod blocks {
         Between<Open, T, Close>: T -> Open T Close;
         OrDefault<T>: T -> T | "_" { T::default() };
 
-        Table: Vec<(&'s str, Vec<u32>)> -> Between<"{", Pair<Name, list(OrDefault<Int>, ",")>*, "}">;
+        Table: Vec<(&'s str, Vec<u32>)> ->
+            Between<"{", Pair<Name, list(OrDefault<Int>, ",")>*, "}">;
 
         Loop: (u32, u32) -> "for" Test<"no in"> "in" Test<"">;
         Test<Goal>: u32 ->

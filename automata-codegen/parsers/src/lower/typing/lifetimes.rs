@@ -108,7 +108,7 @@ impl<'a> Lifetimes<'a> {
         }
     }
 
-    /// A rule in a block has no signature. Its lifetimes are the source's, unless they are declared.
+    /// A rule in a block has no signature. Its lifetimes are the source's, unless declared.
     fn add_block_rule(&mut self, head: NonterminalId, arguments: &[Argument]) {
         let own = self.of_nonterminals[head.index()].clone();
         // Only a context that is inferred from functions has lifetimes that a block cannot name.
