@@ -11,14 +11,10 @@ pub(super) fn text(forks: &[Fork]) -> String {
     let mut text = String::new();
     for fork in forks {
         let before = terminals(&fork.before);
-        let rival = if fork.rival_shifts {
-            "go on with"
-        } else {
-            "end"
-        };
         text += &format!(
-            "  before {before}: end `{}`, or {rival} `{}`\n",
-            fork.rule, fork.rival
+            "  before {before}: end `{}`, or {}\n",
+            fork.rule,
+            rival(fork)
         );
     }
     text
@@ -29,11 +25,22 @@ pub(super) fn json(forks: &[Fork]) -> Value {
         json!({
             "kind": if fork.rival_shifts { "shift/reduce" } else { "reduce/reduce" },
             "rule": fork.rule,
-            "rival": fork.rival,
+            "rivals": fork.rivals,
             "before": fork.before,
         })
     };
     forks.iter().map(as_json).collect()
+}
+
+/// What the other reading does.
+fn rival(fork: &Fork) -> String {
+    match &fork.rivals[..] {
+        [] => "accept the input".to_owned(),
+        [only] if !fork.rival_shifts => format!("end `{only}`"),
+        [only] => format!("go on with `{only}`"),
+        [first, second] => format!("go on with `{first}` or `{second}`"),
+        [first, others @ ..] => format!("go on with `{first}` or {} other rules", others.len()),
+    }
 }
 
 fn terminals(names: &[String]) -> String {

@@ -12,6 +12,7 @@ use automata_core::lr::advice::{
 use automata_core::lr::{Associativity, Cause};
 use automata_core::ordered::Set;
 
+use super::fork_advice::offer_glr;
 use super::guard_conflicts;
 use super::parser::Parser;
 use crate::grammar::{GrammarRule, NonterminalId};
@@ -35,11 +36,22 @@ pub(crate) fn report(parser: &Parser, diagnostics: &mut Diagnostics) {
     } else if let Some(production) = tables.endless_reduction() {
         let rule = parser.rule(production);
         let head = head(parser, production);
-        let message = format!("precedence makes the parser reduce an empty `{head}` for ever");
+        let (cause, help) = if tables.has_forks() && rule.precedence.is_none() {
+            (
+                "this method for the tables",
+                "use `lr = \"ielr\"`, the default",
+            )
+        } else {
+            (
+                "precedence",
+                "remove its `prec`, and settle the conflict another way",
+            )
+        };
+        let message = format!("{cause} makes the parser reduce an empty `{head}` for ever");
         diagnostics
             .error(rule.first, message)
             .and(rule.last)
-            .help("remove its `prec`, and settle the conflict another way");
+            .help(help);
     }
 }
 
@@ -83,11 +95,12 @@ fn report_conflict(parser: &Parser, report: &Report, diagnostics: &mut Diagnosti
         rules.reverse();
     }
     let [first, last] = rules.map(|production| parser.rule(production));
+    let offer = offer_glr(parser, report);
     diagnostics
         .error(first.first, report.conflict.headline(name, head))
         .and(last.last)
         .note(report.conflict.example.describe(name, head).join("\n"))
-        .help(report.help(&name, &|fix| word_fix(parser, report, fix)));
+        .help(report.help(&name, &|fix| word_fix(parser, report, fix)) + &offer);
 }
 
 fn word_fix(parser: &Parser, report: &Report, fix: &Fix) -> String {

@@ -2,70 +2,89 @@
 
 use automata_core::context_free::Symbol;
 use automata_core::lr::Rival;
-use automata_core::ordered::Map;
+use automata_core::ordered::{Map, Set};
 
 use super::parser::Parser;
 
-/// Two rules between which a parser with `glr` will fork.
+/// A rule that a parser with `glr` will complete in one reading, and not in another.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Fork {
-    /// The rule that one reading completes, as in `Pattern -> Name`.
+    /// That rule, as in `Pattern -> Name`.
     pub rule: String,
-    /// The rule of the other reading.
-    pub rival: String,
-    /// Whether the other reading goes on with its rule. If not, it completes it.
+    /// Whether the other reading shifts. If not, it completes another rule.
     pub rival_shifts: bool,
+    /// The rules that the other reading goes on with, or else the one that it completes.
+    pub rivals: Vec<String>,
     /// The terminals that may come next, named as in errors.
     pub before: Vec<String>,
 }
 
-/// One entry for each pair of written rules, however many instances and productions those have.
+/// What tells written rules apart: their position, and whether it is a list in one that is meant.
+type Origin = (usize, bool);
+
+/// The forks of the tables that make one [`Fork`].
+struct Group {
+    production: usize,
+    rival_shifts: bool,
+    /// One production for each of `origins`.
+    rivals: Vec<usize>,
+    origins: Set<Origin>,
+    terminals: Vec<u32>,
+}
+
+/// One entry for each written rule against all shifts, and one for each pair of reductions. It does
+/// not matter how many instances and productions those rules have.
 pub(crate) fn summarize_forks(parser: &Parser) -> Vec<Fork> {
     let Some(tables) = &parser.tables else {
         return Vec::new();
     };
-    let mut pairs = Vec::<(usize, Rival, Vec<u32>)>::new();
+    let mut groups = Vec::new();
     let mut positions = Map::new();
     for fork in tables.forks() {
-        let rival = match fork.rival {
-            Rival::Shift(production) => Some((true, origin(parser, production))),
-            Rival::Reduce(production) => Some((false, origin(parser, production))),
-            Rival::Accept => None,
+        let (rival, reduction) = match fork.rival {
+            Rival::Shift(production) => (Some(production), None),
+            Rival::Reduce(production) => (Some(production), Some(origin(parser, production))),
+            Rival::Accept => (None, None),
         };
-        let key = (origin(parser, fork.production), rival);
-        let position = *positions.get_or(key, pairs.len());
-        if position == pairs.len() {
-            pairs.push((fork.production, fork.rival, Vec::new()));
+        let key = (origin(parser, fork.production), reduction);
+        let position = *positions.get_or(key, groups.len());
+        if position == groups.len() {
+            groups.push(Group {
+                production: fork.production,
+                rival_shifts: reduction.is_none(),
+                rivals: Vec::new(),
+                origins: Set::new(),
+                terminals: Vec::new(),
+            });
         }
-        pairs[position].2.extend(fork.terminals);
+        let group = &mut groups[position];
+        group.terminals.extend(fork.terminals);
+        if let Some(rival) = rival
+            && group.origins.insert(origin(parser, rival))
+        {
+            group.rivals.push(rival);
+        }
     }
-    let pairs = pairs.into_iter();
-    pairs
-        .map(|(production, rival, terminals)| word(parser, production, rival, terminals))
-        .collect()
+    groups.into_iter().map(|it| word(parser, it)).collect()
 }
 
-/// What tells the written rule of `production` from others. A helper is not the rule that uses it.
-fn origin(parser: &Parser, production: usize) -> (usize, bool) {
+fn origin(parser: &Parser, production: usize) -> Origin {
     let head = parser.written.productions[production].head;
     let is_helper = parser.written[head].is_helper();
     (parser.rule(production).origin, is_helper)
 }
 
-fn word(parser: &Parser, production: usize, rival: Rival, mut terminals: Vec<u32>) -> Fork {
+fn word(parser: &Parser, mut group: Group) -> Fork {
     let grammar = &parser.written;
     let describe = |production: usize| grammar.describe_for_user(&grammar.productions[production]);
-    terminals.sort_unstable();
-    terminals.dedup();
-    let name = |&terminal: &u32| parser.name(Symbol::Terminal(terminal));
+    let name = |terminal| parser.name(Symbol::Terminal(terminal));
+    group.terminals.sort_unstable();
+    group.terminals.dedup();
     Fork {
-        rule: describe(production),
-        rival: match rival {
-            Rival::Shift(production) | Rival::Reduce(production) => describe(production),
-            Rival::Accept => "the whole input".to_owned(),
-        },
-        rival_shifts: matches!(rival, Rival::Shift(_)),
-        before: terminals.iter().map(name).collect(),
+        rule: describe(group.production),
+        rival_shifts: group.rival_shifts,
+        rivals: group.rivals.into_iter().map(describe).collect(),
+        before: group.terminals.into_iter().map(name).collect(),
     }
 }

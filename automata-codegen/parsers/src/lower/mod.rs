@@ -5,6 +5,7 @@
 mod check;
 pub(crate) mod conflicts;
 mod expand;
+mod fork_advice;
 mod fork_summary;
 mod forks;
 mod guard_conflicts;

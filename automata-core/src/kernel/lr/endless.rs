@@ -42,7 +42,7 @@ impl Tables {
         self.items.body(production).is_empty()
             && (self.precedences.productions[production.index()].is_some()
                 || self.precedences.guard(production).is_some()
-                || (is_inexact && self.allows_forks()))
+                || (is_inexact && self.precedences.allows_forks()))
     }
 
     fn grows_for_ever(&self, state: StateId, terminal: Terminal) -> bool {
@@ -74,7 +74,8 @@ impl Tables {
         }
         let mut reductions = self.reductions(state);
         let (production, _) = reductions.find(|(_, set)| set.contains(terminal))?;
-        let is_fork = reductions.any(|(_, set)| set.contains(terminal)) && self.allows_forks();
+        let is_fork =
+            reductions.any(|(_, set)| set.contains(terminal)) && self.precedences.allows_forks();
         (!is_fork).then_some(production)
     }
 }

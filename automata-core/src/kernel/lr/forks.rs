@@ -2,24 +2,13 @@
 //!
 //! A conflict between two actions may *fork* if either of them belongs to a production that
 //! `Precedences::may_fork` allows. A shift belongs to each production that it goes on with.
-//!
-//! Such a conflict needs no split of states. If merging gives a reduction a lookahead that it does
-//! not have in some context, that only adds a reading which soon dies. IELR leaves these conflicts
-//! alone, since on an ambiguous grammar it would split nearly as often as canonical LR(1) does.
 
 use super::automaton::{StateId, items_past};
-use super::ielr::Distinction;
 use super::items::ProductionId;
-use super::method::Method;
 use super::precedence::Row;
-use super::tables::{Settings, Tables};
-use crate::kernel::Budget;
-use crate::kernel::context_free::Grammar;
+use super::tables::Tables;
 use crate::kernel::context_free::terminal_set::{Terminal, TerminalSet};
 use crate::kernel::ordered::{Map, sort_by_key};
-
-/// With more reduce/reduce conflicts than this, a grammar is taken not to be LR(1) without a test.
-const MOST_CONFLICTS_FROM_MERGING: usize = 100;
 
 /// Two actions that the parser will both try, and all the places where it will.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -47,18 +36,13 @@ pub enum Rival {
 }
 
 impl Tables {
-    /// Whether any production's conflicts may fork, whether or not it has any.
-    pub(super) fn allows_forks(&self) -> bool {
-        self.precedences.may_fork.contains(&true)
-    }
-
     /// Whether the parser needs forks: it allows some, and has a conflict.
     pub fn has_forks(&self) -> bool {
         let mut rows = self
             .live
             .iter()
             .flat_map(|state| self.rows[state.index()].with_gaps());
-        self.allows_forks() && rows.any(Self::has_rivals)
+        self.precedences.allows_forks() && rows.any(Self::has_rivals)
     }
 
     fn has_rivals(row: &Row) -> bool {
@@ -74,7 +58,7 @@ impl Tables {
 
     /// The conflicts that will fork, gathered by their pair of actions.
     pub fn forks(&self) -> Vec<Fork> {
-        if !self.allows_forks() {
+        if !self.precedences.allows_forks() {
             return Vec::new();
         }
         let mut places = Map::<(usize, Rival), (TerminalSet, Vec<StateId>)>::new();
@@ -153,38 +137,5 @@ impl Tables {
         let is_strict = |&terminal: &Terminal| !self.shift_may_fork(state, terminal);
         let strict: Vec<_> = shifted.iter().filter(is_strict).collect();
         TerminalSet::from_sorted(&strict)
-    }
-
-    /// Tables without forks, if these have a few that come only from merging states.
-    ///
-    /// Merging never adds a shift/reduce conflict, so one of those rules this out.
-    pub(super) fn without_needless_forks(&self, grammar: &Grammar) -> Option<Self> {
-        if self.settings.method != Method::Ielr || !self.allows_forks() {
-            return None;
-        }
-        let mut count = 0;
-        for &state in &self.live {
-            let row = &self.rows[state.index()];
-            let mut reduced = TerminalSet::default();
-            for set in &row.lookaheads {
-                count += set.intersection(&reduced).len();
-                reduced.add_all(set);
-            }
-            if !reduced.intersection(&row.shifted).is_empty() {
-                return None;
-            }
-        }
-        if count == 0 || count > MOST_CONFLICTS_FROM_MERGING {
-            return None;
-        }
-        let mut strict = self.precedences.clone();
-        strict.may_fork.fill(false);
-        let most_states = (4 * self.states.len()).min(self.settings.budget.limit());
-        let settings = Settings {
-            budget: Budget::states(most_states),
-            ..self.settings
-        };
-        let tables = Self::build(grammar, &strict, settings, Distinction::Actions).ok()?;
-        (tables.conflict_counts() == (0, 0)).then_some(tables)
     }
 }

@@ -82,6 +82,11 @@ impl Precedences {
         }
     }
 
+    /// Whether any production's conflicts may fork, whether or not it has any.
+    pub(super) fn allows_forks(&self) -> bool {
+        self.may_fork.contains(&true)
+    }
+
     /// Whether the conflicts of `production` may fork. Those of a start production may not.
     pub(super) fn forks(&self, production: ProductionId) -> bool {
         self.may_fork.get(production.index()) == Some(&true)

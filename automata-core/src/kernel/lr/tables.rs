@@ -81,7 +81,7 @@ impl Tables {
         {
             return Ok(finer);
         }
-        Ok(tables.without_needless_forks(grammar).unwrap_or(tables))
+        Ok(tables)
     }
 
     /// As [`Tables::new`], but keeps the states that precedence makes unreachable, with their

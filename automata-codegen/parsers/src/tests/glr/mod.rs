@@ -1,5 +1,6 @@
 //! Tests of `glr`.
 
 mod interpreter;
+mod options;
 mod oracle;
 mod random;

@@ -28,16 +28,24 @@ pub(super) struct Behaviour {
 impl Behaviour {
     /// The actions of both, or `None` if they take different ones on some terminal.
     fn joined(&self, other: &Self) -> Option<Self> {
+        let shared = self.terminals().intersection(&other.terminals());
         let mut joined = self.clone();
-        let mut taken = TerminalSet::default();
         for (own, others) in joined.actions.iter_mut().zip(&other.actions) {
-            own.add_all(others);
-            if !own.intersection(&taken).is_empty() {
+            if own.intersection(&shared) != others.intersection(&shared) {
                 return None;
             }
-            taken.add_all(own);
+            own.add_all(others);
         }
         Some(joined)
+    }
+
+    /// The terminals on which it has any action.
+    fn terminals(&self) -> TerminalSet {
+        let mut all = TerminalSet::default();
+        for terminals in &self.actions {
+            all.add_all(terminals);
+        }
+        all
     }
 }
 

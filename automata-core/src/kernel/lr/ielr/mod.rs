@@ -14,6 +14,10 @@
 //! Invariant: on each terminal on which a canonical LR(1) state has an action, the state that
 //! stands for it has the same one.
 //!
+//! With forks, merging could make a state fork where only one of its actions is right. That costs
+//! time and nothing else, and an ambiguous grammar may need very many copies to avoid it. So this
+//! is tried within a small budget. Past that, conflicts that may fork do not count as contested.
+//!
 //! Cost: that of LALR if nothing is contested, and at worst that of canonical LR(1).
 
 mod merge;
@@ -33,7 +37,15 @@ pub(super) enum Distinction {
     Actions,
     /// They differ on a contested terminal in any way, even if only in the loser of a conflict.
     Conflicts,
+    /// Both act on a terminal, but not with the same set of actions, be those a fork or not.
+    Forks,
 }
+
+/// To avoid needless forks, a grammar may have this many copies for each core, before merging.
+/// JavaScript needs between four and five.
+const COPIES_PER_CORE: usize = 8;
+/// A small grammar may have this many in all.
+const LEAST_COPIES: usize = 2000;
 
 /// The IELR automaton that refines the LR(0) states `cores`.
 pub(super) fn automaton(
@@ -47,13 +59,32 @@ pub(super) fn automaton(
         lookaheads: lalr::lookaheads(items, &cores, budget)?,
         states: cores,
     };
+    if distinction == Distinction::Actions && precedences.allows_forks() {
+        let copies = LEAST_COPIES.max(COPIES_PER_CORE * lalr.states.len());
+        let small = Budget::states(copies.min(budget.limit()));
+        if let Ok(finer) = refined(items, &lalr, precedences, Distinction::Forks, small) {
+            return Ok(finer.unwrap_or(lalr));
+        }
+    }
+    let finer = refined(items, &lalr, precedences, distinction, budget)?;
+    Ok(finer.unwrap_or(lalr))
+}
+
+/// The automaton that keeps apart what `distinction` tells apart, unless `lalr` does already.
+fn refined(
+    items: &Items,
+    lalr: &Automaton,
+    precedences: &Precedences,
+    distinction: Distinction,
+    budget: Budget,
+) -> Result<Option<Automaton>, Exceeded> {
     let mut contested = Vec::new();
     for (state, sets) in lalr.states.iter().zip(&lalr.lookaheads) {
         let terminals = contested_terminals(items, state, sets, precedences, distinction);
         contested.push(terminals);
     }
-    let Some(copies) = split::copies(items, &lalr, &contested, budget)? else {
-        return Ok(lalr);
+    let Some(copies) = split::copies(items, lalr, &contested, budget)? else {
+        return Ok(None);
     };
 
     let lookaheads = lalr::lookaheads(items, &copies.states, budget)?;
@@ -70,16 +101,16 @@ pub(super) fn automaton(
         behaviours.push(behaviour(core, row, distinction));
     }
     let mut merged = merge::equivalent(&copies.states, behaviours);
-    if distinction == Distinction::Actions && merged.states.len() > lalr.states.len() {
+    if distinction != Distinction::Conflicts && merged.states.len() > lalr.states.len() {
         merged = merge::compatible(merged);
     }
     if merged.states.len() == lalr.states.len() {
-        return Ok(lalr);
+        return Ok(None);
     }
-    Ok(Automaton {
+    Ok(Some(Automaton {
         lookaheads: lalr::lookaheads(items, &merged.states, budget)?,
         states: merged.states,
-    })
+    }))
 }
 
 /// The terminals on which the action of a state depends on which lookaheads it has.
@@ -97,8 +128,8 @@ fn contested_terminals(
     let mut contested = precedences.contested_by_guards(&state.reductions, lookaheads, &shifted);
     let mut reduced = TerminalSet::default();
     for (&production, set) in state.reductions.iter().zip(lookaheads) {
-        // Where the parser tries both actions, a needless one does no harm.
-        let is_strict = !precedences.forks(production);
+        // Where the parser tries both actions, a needless one costs only time.
+        let is_strict = distinction == Distinction::Forks || !precedences.forks(production);
         if is_strict {
             contested.add_all(&set.intersection(&reduced));
             reduced.add_all(set);
@@ -109,7 +140,7 @@ fn contested_terminals(
                 // The state shifts whether or not the reduction has this lookahead.
                 Some(Winner::Shift) => false,
                 // An unsettled conflict ends in a shift as well.
-                None => is_strict && distinction == Distinction::Conflicts,
+                None => is_strict && distinction != Distinction::Actions,
             };
             if matters {
                 contested.insert(terminal);
