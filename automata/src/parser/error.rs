@@ -5,6 +5,7 @@ use core::fmt;
 use core::ops::Deref;
 
 use super::terminal_kind::{self, TerminalKind};
+use super::gap::Gap;
 use crate::Span;
 
 /// A parser's error. Each parser module has an alias for it, called `Error`.
@@ -45,6 +46,8 @@ pub struct ParseError<T, L, F, V> {
     /// Whether the end of the input is the cause, although the kind is another. The input ends
     /// inside a token or a mode, or the wrong token is one that `layout` adds at the end.
     pub(super) is_cut_short: bool,
+    /// The gap before the wrong token, if the token would fit without it.
+    pub(super) blamed_gap: Gap,
 }
 
 /// The kind of a [`ParseError`]. `L` is the lexer's error, and `F` is that of `fallible` actions.
@@ -82,6 +85,7 @@ impl<T, L, F, V: Default> ParseError<T, L, F, V> {
             opener: 0..0,
             has_opener: false,
             is_cut_short: false,
+            blamed_gap: Gap::None,
         }
     }
 
@@ -230,6 +234,7 @@ impl<T, L, F, V: Deref<Target = [&'static str]>> ParseError<T, L, F, V> {
             opener: self.opener.clone(),
             has_opener: self.has_opener,
             is_cut_short: self.is_cut_short,
+            blamed_gap: self.blamed_gap,
         }
     }
 
@@ -241,8 +246,13 @@ impl<T, L, F, V: Deref<Target = [&'static str]>> ParseError<T, L, F, V> {
 
     /// Writes `expected A, B or C, found D`.
     fn write_mismatch(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let after_gap = match self.blamed_gap {
+            Gap::None => "",
+            Gap::Space => " after a space",
+            Gap::LineBreak => " after a line break",
+        };
         let Some((first, others)) = self.expected_labels().split_first() else {
-            return write!(f, "unexpected {}", self.found_name());
+            return write!(f, "unexpected {}{after_gap}", self.found_name());
         };
         write!(f, "expected {first}")?;
         if let Some((last, middle)) = others.split_last() {
@@ -251,7 +261,7 @@ impl<T, L, F, V: Deref<Target = [&'static str]>> ParseError<T, L, F, V> {
             }
             write!(f, " or {last}")?;
         }
-        write!(f, ", found {}", self.found_name())
+        write!(f, ", found {}{after_gap}", self.found_name())
     }
 }
 

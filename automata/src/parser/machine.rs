@@ -7,7 +7,7 @@ use super::forked::Forked;
 use super::gap::Gap;
 use super::grammar::{Context, Error, Failure, Grammar, Names, Values};
 use super::opener::Opener;
-use super::outlook::{Outlook, Scene, Terminals, allowed, names_of};
+use super::outlook::{Outlook, Scene, Terminals, allowed, gap_to_blame, names_of};
 use super::refine::refine;
 use super::source::TokenSource;
 use super::stack::{ParseStack, Stop};
@@ -250,10 +250,10 @@ impl<'s, G: Grammar<'s>> Parser<'s, G> {
                         tops: &[Top::of_trunk(states)],
                         is_at_end: token.is_none(),
                     };
-                    (
-                        Outlook::<G>::new(expected, scene, queries),
-                        states.len() - 1,
-                    )
+                    let mut outlook = Outlook::<G>::new(expected, scene, queries);
+                    let allows = |terminal| queries.allows(states, terminal);
+                    outlook.blamed_gap = gap_to_blame::<G>(self.gap, token.as_ref(), allows);
+                    (outlook, states.len() - 1)
                 });
                 self.forget_changed_slots();
                 let opener = outlook.opener.map(|it| self.span_on_stack(it, top));
@@ -278,9 +278,12 @@ impl<'s, G: Grammar<'s>> Parser<'s, G> {
             scene.stacks = forked.readings.stacks(trunk);
             scene.tops = forked.readings.tops();
         }
-        let outlook = self
-            .queries
-            .with(|queries| Outlook::<G>::new(self.expected_terminals(queries), scene, queries));
+        let outlook = self.queries.with(|queries| {
+            let mut outlook = Outlook::<G>::new(self.expected_terminals(queries), scene, queries);
+            let allows = |terminal| self.allows_with(queries, terminal);
+            outlook.blamed_gap = gap_to_blame::<G>(self.gap, token.as_ref(), allows);
+            outlook
+        });
         let opener = outlook.opener.map(|opener| {
             let deferred = self
                 .open_fork()

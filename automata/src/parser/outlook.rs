@@ -17,6 +17,8 @@ pub(super) struct Outlook<'s, G: Grammar<'s>> {
     /// What a message shows in place of the terminals. It is empty for a grammar without labels.
     phrases: Names<'s, G>,
     pub(super) opener: Option<Opener>,
+    /// See [`gap_to_blame`].
+    pub(super) blamed_gap: Gap,
 }
 
 /// The stacks of a parser at the place of an error.
@@ -42,6 +44,18 @@ pub(super) fn allowed<'s, G: Grammar<'s>>(
     terminals
 }
 
+/// `gap`, if the wrong `token` would have fitted without it.
+pub(super) fn gap_to_blame<'s, G: Grammar<'s>>(
+    gap: Gap,
+    token: Option<&G::Token>,
+    allows: impl FnOnce(Terminal) -> bool,
+) -> Gap {
+    match token.map(G::terminal) {
+        Some(terminal) if gap.column::<G::Tables>(terminal) != terminal && allows(terminal) => gap,
+        _ => Gap::None,
+    }
+}
+
 pub(super) fn names_of<'s, G: Grammar<'s>>(terminals: &[Terminal]) -> Names<'s, G> {
     let mut names = Names::<G>::default();
     names.extend(terminals.iter().map(|it| G::NAMES[it.0 as usize]));
@@ -59,6 +73,7 @@ impl<'s, G: Grammar<'s>> Outlook<'s, G> {
             expected,
             phrases: Names::<G>::default(),
             opener: None,
+            blamed_gap: Gap::None,
         };
         if G::HAS_LABELS
             && let Some(labels) = G::labels()
@@ -89,6 +104,7 @@ impl<'s, G: Grammar<'s>> Outlook<'s, G> {
             expected_count: self.expected.len() as u32,
             has_opener: opener.is_some(),
             opener: opener.unwrap_or_default(),
+            blamed_gap: self.blamed_gap,
             ..ParseError::new(kind, span)
         }
     }

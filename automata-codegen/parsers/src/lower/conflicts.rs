@@ -33,7 +33,9 @@ pub(crate) fn report(parser: &Parser, diagnostics: &mut Diagnostics) {
                 }
             }
         }
-    } else if let Some(production) = tables.endless_reduction() {
+    } else if let Some(production) = tables.endless_reduction()
+        && !guard_conflicts::report_endless(parser, production, diagnostics)
+    {
         let rule = parser.rule(production);
         let head = head(parser, production);
         let (cause, help) = if tables.has_forks() && rule.precedence.is_none() {

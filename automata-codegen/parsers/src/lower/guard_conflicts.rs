@@ -53,6 +53,25 @@ pub(super) fn report(parser: &Parser, example: &Example, diagnostics: &mut Diagn
     true
 }
 
+/// Reports that the parser would reduce by `production` for ever, if that is a guard. Says whether
+/// it is.
+pub(super) fn report_endless(parser: &Parser, production: usize, diagnostics: &mut Diagnostics) -> bool {
+    let Some(guard) = parser.precedences.guards[production] else {
+        return false;
+    };
+    let rule = parser.rule(production);
+    let name = &rule.name;
+    let cause = if guard.is_preferred {
+        format!("with `prefer({name})`")
+    } else {
+        "with these precedences".to_owned()
+    };
+    diagnostics
+        .error(rule.first, format!("{cause}, the parser would take `{name}` for ever"))
+        .help("a left-recursive rule cannot begin with a guard, so move it before the rule's uses");
+    true
+}
+
 /// The production in which `guard` stands after the end of `stack`, and before `following`.
 fn host(parser: &Parser, guard: Symbol, stack: &[Symbol], following: &[Symbol]) -> Option<usize> {
     parser.grammar.productions.iter().position(|production| {

@@ -2,6 +2,7 @@
 
 mod blocks;
 mod glr;
+mod contextual;
 mod inlining;
 mod passes;
 mod support;

@@ -3,6 +3,7 @@
 mod closers;
 mod guards;
 mod implied;
+mod layout;
 mod modes;
 mod refine;
 mod when_expected;
