@@ -4,8 +4,8 @@ use core::error::Error;
 use core::fmt;
 use core::ops::Deref;
 
-use super::terminal_kind::{self, TerminalKind};
 use super::gap::Gap;
+use super::terminal_kind::{self, TerminalKind};
 use crate::Span;
 
 /// A parser's error. Each parser module has an alias for it, called `Error`.

@@ -55,7 +55,11 @@ pub(super) fn report(parser: &Parser, example: &Example, diagnostics: &mut Diagn
 
 /// Reports that the parser would reduce by `production` for ever, if that is a guard. Says whether
 /// it is.
-pub(super) fn report_endless(parser: &Parser, production: usize, diagnostics: &mut Diagnostics) -> bool {
+pub(super) fn report_endless(
+    parser: &Parser,
+    production: usize,
+    diagnostics: &mut Diagnostics,
+) -> bool {
     let Some(guard) = parser.precedences.guards[production] else {
         return false;
     };
@@ -67,7 +71,10 @@ pub(super) fn report_endless(parser: &Parser, production: usize, diagnostics: &m
         "with these precedences".to_owned()
     };
     diagnostics
-        .error(rule.first, format!("{cause}, the parser would take `{name}` for ever"))
+        .error(
+            rule.first,
+            format!("{cause}, the parser would take `{name}` for ever"),
+        )
         .help("a left-recursive rule cannot begin with a guard, so move it before the rule's uses");
     true
 }

@@ -1,8 +1,8 @@
 //! Tests of the passes, on grammars that are written and printed as text.
 
 mod blocks;
-mod glr;
 mod contextual;
+mod glr;
 mod inlining;
 mod passes;
 mod support;

@@ -75,7 +75,10 @@ fn what_is_expected_depends_on_the_gap() {
     let error = auto::parse("throw\na").unwrap_err();
     assert_eq!(error.span(), 6..7);
     assert_eq!(error.expected(), [""; 0]);
-    assert_eq!(error.to_string(), "unexpected Name after a line break at byte 6");
+    assert_eq!(
+        error.to_string(),
+        "unexpected Name after a line break at byte 6"
+    );
     let error = auto::parse("throw\n)").unwrap_err();
     assert_eq!(error.to_string(), r#"unexpected ")" at byte 6"#);
     assert!(

@@ -33,7 +33,12 @@ thread_local! {
 
 /// Makes `parser` the one that [`Interpreter`] runs in this thread.
 pub(super) fn load(parser: &lower::Parser, preferences: &[i32]) {
-    let plan = plan::Parser::of(&parser.grammar, parser.tables.as_ref(), &[], Backend::Match);
+    let plan = plan::Parser::of(
+        &parser.grammar,
+        parser.tables.as_ref(),
+        &plan::ContextualTerminals::default(),
+        Backend::Match,
+    );
     let mut forks = Vec::new();
     for branches in &plan.forks {
         let actions = branches.iter().map(|&it| encoding(&plan).action(it));
