@@ -18,6 +18,8 @@ pub(crate) struct Definitions {
     pub(super) rules: Vec<WrittenRule>,
     pub(super) functions: Vec<Function>,
     pub(super) refinements: Vec<Refinement>,
+    /// The heads of the declarations in blocks that a `#[cfg]` leaves out.
+    disabled: Vec<Ident>,
 }
 
 impl Definitions {
@@ -30,6 +32,7 @@ impl Definitions {
             rules: Vec::new(),
             functions: Vec::new(),
             refinements: Vec::new(),
+            disabled: Vec::new(),
         };
         let is_name_taken = module.has_macro("rules");
         let has_functions = module.items.iter().any(has_rules);
@@ -41,6 +44,7 @@ impl Definitions {
             if let Some(content) = item.macro_call("rules").filter(is_ours) {
                 let mut reader = BlockReader {
                     rules: &mut definitions.rules,
+                    disabled: &mut definitions.disabled,
                     configuration,
                     diagnostics,
                 };
@@ -60,6 +64,16 @@ impl Definitions {
             module.note_code(written.code());
         }
         definitions
+    }
+
+    /// Drops each of the `starts` that a `#[cfg]` leaves out, unless none would be left.
+    pub(super) fn drop_disabled(&self, starts: &mut Vec<Ident>) {
+        let is_enabled = |start: &Ident| {
+            !self.disabled.contains(start) || self.rules.iter().any(|it| it.rule.head == *start)
+        };
+        if starts.iter().any(is_enabled) {
+            starts.retain(is_enabled);
+        }
     }
 
     /// Takes the `#[rule]`s off an item, and reads them and their function.

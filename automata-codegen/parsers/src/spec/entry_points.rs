@@ -59,9 +59,11 @@ impl<'a> Namer<'a> {
     }
 
     /// The plain entry points, and then those of each start symbol if there are several.
-    pub(super) fn all(mut self, starts: &[Ident]) -> Vec<EntryPoints> {
+    ///
+    /// `has_several` counts those too that a `#[cfg]` leaves out, so that no name depends on it.
+    pub(super) fn all(mut self, starts: &[Ident], has_several: bool) -> Vec<EntryPoints> {
         let mut all = vec![self.entry_points(None)];
-        if starts.len() > 1 {
+        if has_several {
             for start in starts {
                 all.push(self.entry_points(Some(start)));
             }

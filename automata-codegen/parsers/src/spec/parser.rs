@@ -66,13 +66,15 @@ impl Parser {
         configuration: &mut Configuration,
         diagnostics: &mut Diagnostics,
     ) -> Self {
-        let options = Options::read(options, diagnostics);
+        let mut options = Options::read(options, diagnostics);
         for declaration in options.context.iter().flatten() {
             module.note_code(declaration.ty.to_token_stream());
         }
         // The rules go first. Once they are out of the module, a nonterminal that is called
         // `Token` cannot be taken for a type of that name.
         let mut definitions = Definitions::take(&mut module, configuration, diagnostics);
+        let has_several_starts = options.starts.len() > 1;
+        definitions.drop_disabled(&mut options.starts);
         let mut rules = templates::write_out(&definitions.rules, diagnostics);
         let mut tokens = tokens::take_enum(&mut module, &options, diagnostics);
         let mut declared_variants = tokens::variant_count(&tokens);
@@ -91,7 +93,7 @@ impl Parser {
         }
         let has_lexer = tokens.lexer_options.is_some();
         let namer = Namer::new(&mut module, &mut definitions.functions, has_lexer);
-        let entry_points = namer.all(&options.starts);
+        let entry_points = namer.all(&options.starts, has_several_starts);
         Self {
             module,
             options,

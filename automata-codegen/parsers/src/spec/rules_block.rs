@@ -33,6 +33,8 @@ const LINT_LEVELS: [&str; 4] = ["allow", "warn", "deny", "forbid"];
 /// Reads the blocks of one module.
 pub(super) struct BlockReader<'a> {
     pub(super) rules: &'a mut Vec<WrittenRule>,
+    /// The heads of the declarations that a `#[cfg]` leaves out.
+    pub(super) disabled: &'a mut Vec<Ident>,
     pub(super) configuration: &'a mut Configuration,
     pub(super) diagnostics: &'a mut Diagnostics,
 }
@@ -71,6 +73,9 @@ impl BlockReader<'_> {
         let mut header = declaration.header;
         let attributes = self.attributes(&mut header, lints);
         if attributes.is_disabled {
+            if let [TokenTree::Ident(head), ..] = without_visibility(&flatten_head(header)) {
+                self.disabled.push(head.clone());
+            }
             return;
         }
         let errors = self.diagnostics.errors();
