@@ -11,7 +11,6 @@ mod rust;
 mod yacc;
 
 pub(crate) use module::Remark;
-use print::Spacing;
 
 /// A language that can be imported.
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -49,12 +48,9 @@ pub(crate) fn import(
     translation.warnings.sort();
     translation.warnings.dedup();
 
-    // Someone who wrote long lines gets long lines, and not a much longer file.
-    let original_lines = text.lines().count();
-    let mut code = print::print(&translation.module, Spacing::Roomy);
-    if code.lines().count() > original_lines + original_lines / 5 {
-        code = print::print(&translation.module, Spacing::Compact);
-    }
+    // The module should not be much longer than the grammar.
+    let lines = text.lines().count();
+    let code = print::print(&translation.module, lines + lines / 5);
     Ok(Imported {
         code,
         warnings: translation.warnings,

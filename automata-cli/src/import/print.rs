@@ -15,15 +15,30 @@ const ITEM: usize = STEP;
 const RULE: usize = 2 * STEP;
 const ALTERNATIVE: usize = 3 * STEP;
 
+/// How freely lines are spent.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Spacing {
-    /// Long lines are broken, and an action of several lines has its braces on lines of their own.
+enum Spacing {
+    /// As a person would write it.
     Roomy,
-    /// Long lines stay whole, and short alternatives share a line.
-    Compact,
+    /// Short alternatives, attributes and braces share lines, and items have no blank line between.
+    Tight,
+    /// As `Tight`, and long lines are not broken.
+    Unbroken,
 }
 
-pub(super) fn print(module: &Module, spacing: Spacing) -> String {
+/// Lays `module` out in at most `most_lines` if it can, and as readably as that allows.
+pub(super) fn print(module: &Module, most_lines: usize) -> String {
+    for spacing in [Spacing::Roomy, Spacing::Tight, Spacing::Unbroken] {
+        let text = print_with(module, spacing);
+        if text.lines().count() <= most_lines {
+            return text;
+        }
+    }
+    // The grammar is so small that the lines around its rules count, and long lines would not help.
+    print_with(module, Spacing::Tight)
+}
+
+fn print_with(module: &Module, spacing: Spacing) -> String {
     let mut printer = Printer {
         text: String::new(),
         spacing,
@@ -63,7 +78,7 @@ impl Printer {
 
     /// Whether `columns` more may go on the current line.
     fn has_room(&self, columns: usize) -> bool {
-        self.spacing == Spacing::Compact || self.fits(columns)
+        self.spacing == Spacing::Unbroken || self.fits(columns)
     }
 
     /// Leaves a line blank, unless the line before is blank or opens something.
@@ -151,7 +166,7 @@ impl Printer {
         let parts = after_commas(option);
         self.line(STEP, parts[0]);
         for part in &parts[1..] {
-            if self.has_room(width(part)) {
+            if self.fits(width(part)) {
                 self.word(part);
             } else {
                 self.line(2 * STEP, part);
@@ -189,7 +204,7 @@ impl Printer {
         }
         let mut lines = rule.attributes.clone();
         lines.push(format!("{} ->", rule.head));
-        if self.spacing == Spacing::Compact {
+        if self.spacing != Spacing::Roomy {
             lines = vec![lines.join(" ")];
         }
         for line in lines {
@@ -236,7 +251,7 @@ impl Printer {
         let widths = rule.alternatives.iter().map(flat_width);
         let columns = widths.map(|columns| Some(columns? + 2)).sum();
         let fits = matches!(columns, Some(columns) if self.fits(columns));
-        fits && (is_one_line || self.spacing == Spacing::Compact)
+        fits && (is_one_line || self.spacing != Spacing::Roomy)
     }
 
     /// Writes the bar before an alternative, on a new line if it needs one.
@@ -295,7 +310,7 @@ impl Printer {
                 self.word(&block);
                 return;
             }
-            if inner + columns < LINE_WIDTH || self.spacing == Spacing::Compact {
+            if inner + columns < LINE_WIDTH || self.spacing == Spacing::Unbroken {
                 self.line(inner, &block);
                 return;
             }
@@ -312,7 +327,7 @@ impl Printer {
     fn action_body(&mut self, action: &Action, indent: usize) {
         let inner = indent + STEP;
         let inside = rust::inside_block(&action.code);
-        if self.spacing == Spacing::Compact && inside.is_none() && action.prelude.is_empty() {
+        if self.spacing != Spacing::Roomy && inside.is_none() && action.prelude.is_empty() {
             self.word(&indentation::moved(&action.code, action.column, indent));
             self.word("}");
             return;

@@ -1,9 +1,8 @@
 //! Says how the code that calls a lalrpop parser has to change.
 
+use super::analysis::Analysis;
 use super::heading;
-use super::instances::NodeKind;
 use super::places::Locations;
-use super::rules::Analysis;
 use super::syntax::Nonterminal;
 use crate::import::names::snake_case;
 
@@ -91,8 +90,7 @@ fn new_call(analysis: Analysis<'_>, module: &str, infix: &str) -> String {
     arguments.extend(context);
     let arguments = arguments.join(", ");
 
-    let mut nodes = analysis.instances.real().iter();
-    if nodes.any(|node| matches!(node.kind, NodeKind::Error)) {
+    if analysis.first_recovery().is_some() {
         format!("automata::lalrpop::recovered({function}_recovering({arguments}))")
     } else {
         format!("{function}({arguments})")

@@ -1,9 +1,8 @@
 //! Writes what comes before the tokens: the module's options, its visibility and its imports.
 
-use super::instances::NodeKind;
+use super::analysis::Analysis;
 use super::places::Locations;
 use super::rewrite::{self, Rewriter};
-use super::rules::{Analysis, Needs};
 use super::syntax::{Alternative, Binding, Grammar, Nonterminal};
 use super::types::{self, TEXT};
 use super::values::variables;
@@ -73,14 +72,14 @@ fn uses_input(alternative: &Alternative) -> bool {
     !is_label
         && alternative
             .code()
-            .is_some_and(|code| rust::mentions(code, "input"))
+            .is_some_and(|code| rust::uses_variable(code, "input"))
 }
 
 /// The options of `#[automaton]`, but for those of the lexer.
 pub(super) fn options(
     analysis: Analysis<'_>,
     starts: &[&Nonterminal],
-    needs: &Needs,
+    has_spans: bool,
     rewriter: &Rewriter,
 ) -> Vec<String> {
     let grammar = analysis.grammar;
@@ -100,13 +99,15 @@ pub(super) fn options(
     if !context.is_empty() {
         options.push(format!("context({})", context.join(", ")));
     }
-    if grammar.alternatives().any(Alternative::is_fallible) {
+    // A declared type is named even if no action fails, or else its `use` line would be unused.
+    let declares_error = grammar.external.error_type.is_some();
+    if declares_error || grammar.alternatives().any(Alternative::is_fallible) {
         options.push(format!(
             "error = {}",
             types::error_type(grammar, "ParseError")
         ));
     }
-    if needs.spans {
+    if has_spans {
         options.push(r#"spans = "lalrpop""#.to_owned());
     }
     options
@@ -212,11 +213,10 @@ pub(super) fn warn_of_differences(analysis: Analysis<'_>, warnings: &mut Vec<Rem
         let message = format!("`#[{text}]` is left out: this parser takes any LR(1) grammar");
         warnings.push(Remark::new(attribute.line, message));
     }
-    let mut nodes = analysis.instances.real().iter();
-    if let Some(node) = nodes.find(|node| matches!(node.kind, NodeKind::Error)) {
+    if let Some(line) = analysis.first_recovery() {
         let message = "`!` becomes `error`, which may drop other tokens than in lalrpop, \
                        and does not keep them";
-        warnings.push(Remark::new(node.line, message));
+        warnings.push(Remark::new(line, message));
     }
     for alternative in grammar.alternatives() {
         if alternative

@@ -85,6 +85,27 @@ impl<'g> Node<'g> {
         let sequences = self.sequences().into_iter();
         sequences.flat_map(|it| it.nodes.iter().copied()).collect()
     }
+
+    /// The [`Node::children`] that are not under a `#[cfg]`.
+    fn unconditional_children(&self) -> Vec<NodeId> {
+        let NodeKind::Rule { definitions, .. } = &self.kind else {
+            return self.children();
+        };
+        let mut children = Vec::new();
+        for definition in definitions {
+            for (alternative, sequence) in &definition.alternatives {
+                let own = &definition.nonterminal.attributes;
+                if own
+                    .iter()
+                    .chain(&alternative.attributes)
+                    .all(|it| it.name != "cfg")
+                {
+                    children.extend(&sequence.nodes);
+                }
+            }
+        }
+        children
+    }
 }
 
 pub(super) struct Instances<'g> {
@@ -160,7 +181,7 @@ impl<'g> Instances<'g> {
         terminals
     }
 
-    /// The names of the nonterminals and macros that `starts` lead to.
+    /// The names of the nonterminals and macros that `starts` lead to, whichever `#[cfg]`s hold.
     pub(super) fn reachable_names(&self, starts: &[NodeId]) -> HashSet<&'g str> {
         let mut names = HashSet::new();
         let mut seen: HashSet<_> = starts.iter().copied().collect();
@@ -168,12 +189,8 @@ impl<'g> Instances<'g> {
         while let Some(id) = pending.pop() {
             let definitions = self[id].definitions().iter();
             names.extend(definitions.map(|it| it.nonterminal.name.as_str()));
-            pending.extend(
-                self[id]
-                    .children()
-                    .into_iter()
-                    .filter(|&it| seen.insert(it)),
-            );
+            let children = self[id].unconditional_children().into_iter();
+            pending.extend(children.filter(|&child| seen.insert(child)));
         }
         names
     }

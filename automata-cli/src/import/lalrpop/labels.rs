@@ -35,16 +35,7 @@ impl<'a> Labels<'a> {
         for (index, &position) in used.iter().enumerate() {
             let pattern = match &alternative.items[position].binding {
                 Binding::Pattern(pattern) => without_unused(pattern, alternative.code()),
-                _ => {
-                    let name = &wanted[index];
-                    let is_same = |other: &&String| *other == name;
-                    let number = wanted[..=index].iter().filter(is_same).count();
-                    if wanted.iter().filter(is_same).count() > 1 {
-                        labels.namer.claim(&format!("{name}{number}"), "_value")
-                    } else {
-                        labels.namer.claim(name, "_value")
-                    }
-                }
+                _ => labels.namer.claim(&distinct(&wanted, index), "_value"),
             };
             labels.patterns[position] = Some(pattern);
         }
@@ -97,6 +88,20 @@ impl<'a> Labels<'a> {
     }
 }
 
+/// The name at `index`, told apart from others of the `names` that are the same.
+fn distinct(names: &[String], index: usize) -> String {
+    let name = &names[index];
+    let count = |names: &[String]| names.iter().filter(|other| *other == name).count();
+    let number = count(&names[..=index]);
+    let is_position = name == "start" || name == "end";
+    match (count(names), number) {
+        (1, _) => name.clone(),
+        (2, 1) if !is_position => "left".to_owned(),
+        (2, _) if !is_position => "right".to_owned(),
+        _ => format!("{name}{number}"),
+    }
+}
+
 /// The names that a new label must not hide.
 fn taken_names(grammar: &Grammar, alternative: &Alternative) -> Namer {
     let mut namer = Namer::default();
@@ -132,7 +137,7 @@ fn without_unused(pattern: &str, code: Option<&str>) -> String {
     let names = variables(pattern);
     let blanked = rust::replace_tokens(pattern, |tokens, index| {
         let name = tokens[index].text;
-        (names.contains(&name) && !rust::mentions(code, name)).then(|| "_".to_owned())
+        (names.contains(&name) && !rust::uses_variable(code, name)).then(|| "_".to_owned())
     });
     blanked.replace("mut _,", "_,").replace("mut _)", "_)")
 }

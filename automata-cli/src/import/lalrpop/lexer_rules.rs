@@ -91,8 +91,8 @@ fn rank(rules: &mut [LexerRule], warnings: &mut Vec<Remark>) -> Result<(), Remar
     for rule in rules {
         rule.standing = ranking.add(&rule.pattern, rule.level, rule.line)?;
         if rule.standing.never_wins {
-            let message = "this token never wins, here as in lalrpop: \
-                           rules of a higher priority match all that it does";
+            let message = "this pattern is left out, since it never wins: \
+                           those of a higher priority match all that it does";
             warnings.push(Remark::new(rule.line, message));
         } else if rule.standing.matches_empty_text && rule.terminal.is_some() {
             let message = "this token can be empty in lalrpop, where nothing else matches; \

@@ -5,10 +5,12 @@
 //! out what lalrpop leaves unsaid. With that, `tokens.rs`, `rules.rs` and `heading.rs` write the
 //! parts of the module, which keeps the macros, the order and the comments of the original.
 
+mod analysis;
 mod callers;
 mod conditions;
 mod cursor;
 mod heading;
+mod helpers;
 mod instances;
 mod labels;
 mod lexer_rules;
@@ -25,14 +27,16 @@ mod tiers;
 mod tokens;
 mod types;
 mod values;
+mod when;
 
-use super::module::{Module, Remark, Rule, Translation};
+use super::module::{Module, Remark, Translation};
+use analysis::Analysis;
 use instances::Instances;
 use lexer_rules::LexerRule;
 use places::Locations;
 use positions::Positions;
 use rewrite::Rewriter;
-use rules::{Analysis, Writer};
+use rules::Rules;
 use spelling::Spelling;
 use types::Types;
 use values::Values;
@@ -87,9 +91,10 @@ fn write(
         let message = "no nonterminal is `pub`, so the first is the start symbol";
         warnings.push(Remark::new(grammar.line, message));
     }
-    let mut writer = Writer::new(analysis);
-    let mut rules = all_rules(analysis, &mut writer)?;
-    warnings.append(&mut writer.warnings);
+    let Rules {
+        mut rules,
+        has_spans,
+    } = rules::write(analysis, warnings)?;
 
     let tokens = match &grammar.external.token_type {
         Some(token_type) => tokens::external(grammar, token_type, spelling, values),
@@ -97,7 +102,7 @@ fn write(
     };
     rules[0].comments.before.splice(0..0, tokens.comments);
     let rewriter = Rewriter::new(grammar, tokens.borrows);
-    let mut options = heading::options(analysis, &starts, &writer.needs, &rewriter);
+    let mut options = heading::options(analysis, &starts, has_spans, &rewriter);
     options.extend(tokens.options);
     let attributes = grammar.module_attributes.iter();
     let mut module = Module {
@@ -112,25 +117,4 @@ fn write(
     };
     rewriter.module(&mut module);
     Ok(module)
-}
-
-/// A rule for each nonterminal, and then those that the output adds.
-fn all_rules(analysis: Analysis<'_>, writer: &mut Writer<'_>) -> Result<Vec<Rule>, Remark> {
-    let nonterminals = &analysis.grammar.nonterminals;
-    let with_nodes = nonterminals.iter().zip(&analysis.instances.generic);
-    let public = with_nodes.filter(|(nonterminal, _)| nonterminal.visibility.is_some());
-    let starts: Vec<_> = public.map(|(_, &id)| id).collect();
-    let reachable = analysis.instances.reachable_names(&starts);
-
-    let mut rules = Vec::new();
-    for (nonterminal, ty) in nonterminals.iter().zip(analysis.types.of_nonterminals()?) {
-        let mut rule = writer.rule(nonterminal, &ty)?;
-        // lalrpop says nothing of rules that no start symbol leads to.
-        if !reachable.contains(nonterminal.name.as_str()) {
-            rule.attributes.push("#[allow(unused)]".to_owned());
-        }
-        rules.push(rule);
-    }
-    rules.extend(writer.helpers());
-    Ok(rules)
 }

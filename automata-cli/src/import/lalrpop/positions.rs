@@ -111,15 +111,12 @@ impl Positions {
 
 /// The readings that can be written for a marker whose `usual` one is given.
 fn candidates(items: &[Item], usual: Reading, is_group: bool) -> Vec<Reading> {
-    let mut readings = vec![usual];
-    readings.push(Reading {
-        side: opposite(usual.side),
-        ..usual
-    });
+    let other_side = Reading::of_item(usual.first, opposite(usual.side));
     // The span of another item needs an action, and a name for that item.
     if is_group {
-        return readings;
+        return vec![usual, other_side];
     }
+    let mut readings = vec![usual];
     let has_name = |&at: &usize| {
         let is_tuple = matches!(&items[at].binding, Binding::Pattern(it) if it.starts_with('('));
         !is_tuple && !matches!(items[at].symbol.kind, SymbolKind::Position(_))
@@ -135,6 +132,8 @@ fn candidates(items: &[Item], usual: Reading, is_group: bool) -> Vec<Reading> {
             }));
         }
     }
+    // This comes last, since `start:End` would puzzle a reader.
+    readings.push(other_side);
     readings
 }
 

@@ -11,6 +11,9 @@ use crate::import::rust::Kind;
 /// How deeply groups, macros and repetitions may nest. The passes over symbols recurse.
 const NESTING_LIMIT: usize = 64;
 
+/// The most symbols in one alternative, which is as many as a production may have.
+const LENGTH_LIMIT: usize = 1024;
+
 pub(super) struct Reader<'a> {
     pub(super) cursor: Cursor<'a>,
     pub(super) symbol_count: usize,
@@ -155,6 +158,7 @@ impl<'a> Reader<'a> {
             };
             items.push(self.item(gap)?);
         }
+        check_length(&items, line)?;
         let condition = self.condition()?;
         let action = self.action(items.is_empty())?;
         if items.is_empty() && action.is_none() {
@@ -339,6 +343,7 @@ impl<'a> Reader<'a> {
     }
 
     fn group(&mut self) -> Result<SymbolKind, Remark> {
+        let line = self.cursor.line();
         let mut items = Vec::new();
         while self.is_at_item() {
             let item = self.item(Gap::default())?;
@@ -349,8 +354,17 @@ impl<'a> Reader<'a> {
             items.push(item);
         }
         self.cursor.expect(")")?;
+        check_length(&items, line)?;
         Ok(SymbolKind::Group(items))
     }
+}
+
+fn check_length(items: &[Item], line: usize) -> Result<(), Remark> {
+    if items.len() > LENGTH_LIMIT {
+        let message = format!("this sequence has more symbols than the limit of {LENGTH_LIMIT}");
+        return Err(Remark::new(line, message));
+    }
+    Ok(())
 }
 
 pub(super) fn attributes(cursor: &mut Cursor<'_>) -> Result<Vec<Attribute>, Remark> {

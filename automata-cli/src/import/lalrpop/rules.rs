@@ -1,58 +1,79 @@
 //! Writes the nonterminals as the declarations of a `rules!` block.
 
-use super::conditions;
-use super::instances::{Instances, NodeKind};
+use std::collections::BTreeMap;
+
+use super::analysis::Analysis;
+use super::helpers::Helper;
 use super::labels::Labels;
-use super::places::Locations;
-use super::positions::{Positions, opposite};
-use super::spelling::Spelling;
+use super::positions::opposite;
 use super::syntax::{
-    ActionKind, Alternative, Condition, Grammar, Item, Nonterminal, Side, Symbol, SymbolKind,
-    Terminal, selected,
+    ActionKind, Alternative, Item, Nonterminal, Side, Symbol, SymbolKind, selected,
 };
-use super::types::{self, Types, UNIT};
-use super::values::{Values, used_positions};
+use super::types::{UNIT, tuple};
+use super::values::used_positions;
+use super::when;
 use crate::import::module::{self, Action, Comments, Gap, Remark, Rule, Term};
 
-/// What the passes have found out about a grammar.
-#[derive(Clone, Copy)]
-pub(super) struct Analysis<'a> {
-    pub(super) grammar: &'a Grammar,
-    pub(super) instances: &'a Instances<'a>,
-    pub(super) types: &'a Types<'a>,
-    pub(super) values: &'a Values<'a>,
-    pub(super) positions: &'a Positions,
-    pub(super) spelling: &'a Spelling<'a>,
-    pub(super) locations: &'a Locations,
-}
+/// lalrpop says nothing of a rule that no start symbol leads to, so neither should the output.
+const ALLOW_UNUSED: &str = "#[allow(unused)]";
 
-/// What the rules have made use of.
-#[derive(Default)]
-pub(super) struct Needs {
-    start: bool,
-    end: bool,
-    recovery: bool,
+/// The rules of a grammar.
+pub(super) struct Rules {
+    pub(super) rules: Vec<Rule>,
     /// Whether some action asks for a span.
-    pub(super) spans: bool,
+    pub(super) has_spans: bool,
 }
 
-pub(super) struct Writer<'a> {
-    analysis: Analysis<'a>,
-    pub(super) needs: Needs,
-    pub(super) warnings: Vec<Remark>,
-}
+/// Writes a rule for each nonterminal, and then the helpers that those use.
+pub(super) fn write(analysis: Analysis<'_>, warnings: &mut Vec<Remark>) -> Result<Rules, Remark> {
+    let nonterminals = &analysis.grammar.nonterminals;
+    let with_nodes = nonterminals.iter().zip(&analysis.instances.generic);
+    let public = with_nodes.filter(|(nonterminal, _)| nonterminal.visibility.is_some());
+    let starts: Vec<_> = public.map(|(_, &id)| id).collect();
+    let reachable = analysis.instances.reachable_names(&starts);
 
-impl<'a> Writer<'a> {
-    pub(super) fn new(analysis: Analysis<'a>) -> Self {
-        Self {
-            analysis,
-            needs: Needs::default(),
-            warnings: Vec::new(),
-        }
+    let mut writer = Writer {
+        analysis,
+        is_reachable: true,
+        is_conditional: false,
+        helpers: BTreeMap::new(),
+        has_spans: false,
+        warnings,
+    };
+    let mut rules = Vec::new();
+    for (nonterminal, ty) in nonterminals.iter().zip(analysis.types.of_nonterminals()?) {
+        writer.is_reachable = reachable.contains(nonterminal.name.as_str());
+        rules.push(writer.rule(nonterminal, &ty)?);
     }
+    for (index, (helper, is_reachable)) in writer.helpers.into_iter().enumerate() {
+        let mut rule = helper.rule(analysis);
+        if index == 0 {
+            rule.comments.before.push(String::new());
+        }
+        if !is_reachable {
+            rule.attributes.push(ALLOW_UNUSED.to_owned());
+        }
+        rules.push(rule);
+    }
+    let has_spans = writer.has_spans;
+    Ok(Rules { rules, has_spans })
+}
 
+struct Writer<'a> {
+    analysis: Analysis<'a>,
+    /// Whether a start symbol leads to the rule that is being written.
+    is_reachable: bool,
+    /// Whether the alternative that is being written is under a `#[cfg]`.
+    is_conditional: bool,
+    /// The helpers so far, and whether a start symbol leads to each.
+    helpers: BTreeMap<Helper, bool>,
+    has_spans: bool,
+    warnings: &'a mut Vec<Remark>,
+}
+
+impl Writer<'_> {
     /// The rule for `nonterminal`, whose type is `ty`.
-    pub(super) fn rule(&mut self, nonterminal: &Nonterminal, ty: &str) -> Result<Rule, Remark> {
+    fn rule(&mut self, nonterminal: &Nonterminal, ty: &str) -> Result<Rule, Remark> {
         let spelling = self.analysis.spelling;
         let mut head = spelling.name(&nonterminal.name).to_owned();
         if !nonterminal.parameters.is_empty() {
@@ -74,7 +95,12 @@ impl<'a> Writer<'a> {
                 self.leave_out(attribute.line, &attribute.text);
             }
         }
+        if !self.is_reachable {
+            rule.attributes.push(ALLOW_UNUSED.to_owned());
+        }
         for alternative in &nonterminal.alternatives {
+            let mut attributes = nonterminal.attributes.iter().chain(&alternative.attributes);
+            self.is_conditional = attributes.any(|it| it.name == "cfg");
             rule.alternatives
                 .push(self.alternative(nonterminal, ty, alternative)?);
         }
@@ -116,30 +142,9 @@ impl<'a> Writer<'a> {
             code = None;
         }
 
-        let mut prelude = Vec::new();
-        let mut kept = Vec::new();
-        for (position, item) in alternative.items.iter().enumerate() {
-            let SymbolKind::Position(marker) = item.symbol.kind else {
-                kept.push(position);
-                continue;
-            };
-            let reading = self
-                .analysis
-                .positions
-                .reading(&item.symbol, marker, position);
-            match labels.patterns[position].clone() {
-                Some(_) if reading.first == position => kept.push(position),
-                Some(pattern) => {
-                    code = code.or_else(|| Some(tuple(&labels.selected_values())));
-                    let mut label = labels.name_of(reading.first);
-                    if reading.last != reading.first {
-                        label += &format!("..{}", labels.name_of(reading.last));
-                    }
-                    let place = self.side_of(&label, reading.side);
-                    prelude.push(format!("let {pattern} = {place};"));
-                }
-                None => {}
-            }
+        let (kept, prelude) = self.place_markers(&alternative.items, &mut labels);
+        if code.is_none() && !prelude.is_empty() {
+            code = Some(tuple(&labels.selected_values()));
         }
         if code.is_none() && !values.needs_labels(&alternative.items, &used) {
             labels.patterns.fill(None);
@@ -174,6 +179,40 @@ impl<'a> Writer<'a> {
         })
     }
 
+    /// Decides what becomes of each `@L` and `@R` among `items`. One that is not used is dropped,
+    /// and one that is the side of another item becomes a statement. Returns the positions of the
+    /// items that stay, and those statements.
+    fn place_markers(
+        &mut self,
+        items: &[Item],
+        labels: &mut Labels<'_>,
+    ) -> (Vec<usize>, Vec<String>) {
+        let mut kept = Vec::new();
+        let mut statements = Vec::new();
+        for (position, item) in items.iter().enumerate() {
+            let SymbolKind::Position(marker) = item.symbol.kind else {
+                kept.push(position);
+                continue;
+            };
+            let Some(pattern) = labels.patterns[position].clone() else {
+                continue;
+            };
+            let positions = self.analysis.positions;
+            let reading = positions.reading(&item.symbol, marker, position);
+            if reading.first == position {
+                kept.push(position);
+                continue;
+            }
+            let mut part = labels.name_of(reading.first);
+            if reading.last != reading.first {
+                part += &format!("..{}", labels.name_of(reading.last));
+            }
+            let place = self.side_of(&part, reading.side);
+            statements.push(format!("let {pattern} = {place};"));
+        }
+        (kept, statements)
+    }
+
     /// The code of the alternative's action, with labels in place of `<>`.
     fn code(
         &mut self,
@@ -196,7 +235,7 @@ impl<'a> Writer<'a> {
     }
 
     fn side_of(&mut self, label: &str, side: Side) -> String {
-        self.needs.spans = true;
+        self.has_spans = true;
         self.analysis.locations.side_of(label, side)
     }
 
@@ -281,19 +320,20 @@ impl<'a> Writer<'a> {
             SymbolKind::Repeat(inner, operator) => format!("{}{operator}", self.symbol(inner, 0)),
             SymbolKind::Position(marker) => {
                 let reading = self.analysis.positions.reading(symbol, *marker, position);
-                let side = opposite(reading.side);
-                match side {
-                    Side::Start => self.needs.start = true,
-                    Side::End => self.needs.end = true,
-                }
-                spelling.position(side).to_owned()
+                self.has_spans = true;
+                self.helper(Helper::Position(opposite(reading.side)))
             }
             SymbolKind::Error if self.analysis.values.is_used(symbol) => {
-                self.needs.recovery = true;
-                spelling.recovery.clone()
+                self.helper(Helper::Recovery)
             }
             SymbolKind::Error => "error".to_owned(),
         }
+    }
+
+    /// The name of `helper`, which the output now needs.
+    fn helper(&mut self, helper: Helper) -> String {
+        *self.helpers.entry(helper).or_default() |= self.is_reachable && !self.is_conditional;
+        helper.name(self.analysis).to_owned()
     }
 
     fn group(&mut self, group: &Symbol, items: &[Item]) -> String {
@@ -331,7 +371,13 @@ impl<'a> Writer<'a> {
             }
         }
         if let Some(condition) = &alternative.condition {
-            let test = self.condition(nonterminal, condition, alternative.line)?;
+            let test = when::write(
+                self.analysis,
+                nonterminal,
+                condition,
+                alternative.line,
+                self.warnings,
+            )?;
             attributes.push(format!("when({test})"));
         }
         if alternative.is_fallible() {
@@ -339,137 +385,9 @@ impl<'a> Writer<'a> {
         }
         Ok(attributes)
     }
-
-    fn condition(
-        &mut self,
-        nonterminal: &Nonterminal,
-        condition: &Condition,
-        line: usize,
-    ) -> Result<String, Remark> {
-        let spelling = self.analysis.spelling;
-        let compare = |operator: &str, text: &str| {
-            let argument = spelling.terminal(&Terminal::Quoted(text.to_owned()));
-            format!(
-                "{} {operator} {argument}",
-                spelling.name(&condition.parameter)
-            )
-        };
-        let operator = if condition.is_negated { "!=" } else { "==" };
-        if !condition.is_regex {
-            return Ok(compare(operator, &condition.text));
-        }
-        let message = "`when` has no regular expressions, so this condition lists \
-                       the arguments in this file for which it holds";
-        self.warnings.push(Remark::new(line, message));
-        let mut equal = Vec::new();
-        let mut unequal = Vec::new();
-        for argument in self.quoted_arguments(nonterminal, &condition.parameter) {
-            if conditions::holds(condition, argument, line)? {
-                equal.push(compare("==", argument));
-            } else {
-                unequal.push(compare("!=", argument));
-            }
-        }
-        Ok(match (equal.is_empty(), unequal.is_empty()) {
-            (false, _) => equal.join(" || "),
-            (true, false) => unequal.join(" && "),
-            // The macro is never used.
-            (true, true) => compare(operator, &condition.text),
-        })
-    }
-
-    /// Each quoted text that a macro is given for `parameter`.
-    fn quoted_arguments(&self, nonterminal: &Nonterminal, parameter: &str) -> Vec<&'a str> {
-        let instances = self.analysis.instances;
-        let index = nonterminal.parameters.iter().position(|it| it == parameter);
-        let mut texts = Vec::new();
-        for node in instances.real() {
-            let mut definitions = node.definitions().iter();
-            if let (NodeKind::Rule { arguments, .. }, Some(index)) = (&node.kind, index)
-                && definitions.any(|it| std::ptr::eq(it.nonterminal, nonterminal))
-                && let NodeKind::Terminal(Terminal::Quoted(text)) =
-                    &instances[arguments[index]].kind
-                && !texts.contains(&text.as_str())
-            {
-                texts.push(text);
-            }
-        }
-        texts
-    }
-
-    /// The inline rules that stand for `@L`, `@R` and the value of `!`, as far as they are used.
-    pub(super) fn helpers(&mut self) -> Vec<Rule> {
-        let Analysis {
-            grammar,
-            spelling,
-            locations,
-            ..
-        } = self.analysis;
-        let mut rules = Vec::new();
-        for (side, is_used) in [(Side::Start, self.needs.start), (Side::End, self.needs.end)] {
-            if is_used {
-                let head = format!(
-                    "{}: {}",
-                    spelling.position(side),
-                    types::location_type(grammar)
-                );
-                let mut rule = helper(&head, None, self.side_of("", opposite(side)));
-                rule.comments.before.push(match side {
-                    Side::Start => "// Where the next symbol starts, as `@L`.".to_owned(),
-                    Side::End => "// Where the previous symbol ends, as `@R`.".to_owned(),
-                });
-                rules.push(rule);
-            }
-        }
-        if self.needs.recovery {
-            let ty = types::error_type(grammar, "ErrorRecovery");
-            let path = ty.split('<').next().unwrap_or_default();
-            let code = format!("{path}::new(e.error, {})", locations.closure());
-            rules.push(helper(
-                &format!("{}: {ty}", spelling.recovery),
-                Some("e:error"),
-                code,
-            ));
-        }
-        if let Some(first) = rules.first_mut() {
-            first.comments.before.insert(0, String::new());
-        }
-        rules
-    }
-}
-
-fn helper(head: &str, term: Option<&str>, code: String) -> Rule {
-    let term = term.map(|text| Term {
-        gap: Gap::default(),
-        text: text.to_owned(),
-    });
-    let alternative = module::Alternative {
-        terms: term.into_iter().collect(),
-        action: Some(Action {
-            gap: Gap::default(),
-            prelude: Vec::new(),
-            code,
-            column: 0,
-        }),
-        ..module::Alternative::default()
-    };
-    Rule {
-        attributes: vec!["#[inline]".to_owned()],
-        head: head.to_owned(),
-        alternatives: vec![alternative],
-        ..Rule::default()
-    }
 }
 
 /// A label that only selects a value, for an item that has `pattern` in the original.
 fn selector(pattern: &str) -> &str {
     pattern.strip_prefix("mut ").unwrap_or(pattern)
-}
-
-/// The one value, or else a tuple of all.
-fn tuple(values: &[String]) -> String {
-    match values {
-        [only] => only.clone(),
-        _ => format!("({})", values.join(", ")),
-    }
 }

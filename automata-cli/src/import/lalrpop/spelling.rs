@@ -116,8 +116,11 @@ fn variant_names(
 ) -> HashMap<Terminal, String> {
     let mut spellings = HashMap::new();
     for rule in lexer {
+        // A token that never wins has no rule, so its text could not stand for it.
+        let is_own_text =
+            rule.terminal.as_ref() == Some(&rule.pattern) && !rule.standing.never_wins;
         let wanted = match &rule.terminal {
-            Some(terminal @ Terminal::Quoted(_)) if *terminal == rule.pattern => continue,
+            Some(Terminal::Quoted(_)) if is_own_text => continue,
             Some(Terminal::Quoted(name) | Terminal::Named(name)) => names::camel_case(name),
             Some(regex) => name_for_regex(grammar, regex),
             None => continue,

@@ -195,7 +195,7 @@ pub(super) enum SymbolKind {
     Error,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Side {
     /// `@L`, the start of what follows.
     Start,

@@ -110,6 +110,7 @@ fn tiers(
             tier.name = namer.claim(&format!("{}{level}", original.name), "Level");
             tier.visibility = None;
             tier.comments = Comments::default();
+            tier.comments.before.push(String::new());
         }
         let below = tiers.last().map(|tier| tier.name.as_str());
         for (associativity, mut alternative) in alternatives {

@@ -86,7 +86,9 @@ pub(super) fn own(
     let mut skips = Vec::new();
     for rule in rules.iter().filter(|rule| rule.terminal.is_none()) {
         comments.extend(all_comments(&rule.comments));
-        skips.push(skip(rule));
+        if !rule.standing.never_wins {
+            skips.push(skip(rule));
+        }
     }
     for entry in grammar.match_levels.iter().flatten() {
         if let MatchKind::Others = entry.kind {
@@ -95,8 +97,7 @@ pub(super) fn own(
     }
 
     let variants = Variants::of(grammar, instances, rules, spelling, values);
-    let has_dead_rule = rules.iter().any(|rule| rule.standing.never_wins);
-    if variants.lines.iter().all(|line| line.code.is_empty()) && !has_dead_rule {
+    if variants.lines.iter().all(|line| line.code.is_empty()) {
         let lines = variants.lines.iter();
         comments.extend(lines.flat_map(|line| all_comments(&line.comments)));
         comments.retain(|comment| !comment.is_empty());
@@ -108,9 +109,6 @@ pub(super) fn own(
         };
     }
     let mut opening = lexer_attribute(&skips);
-    if has_dead_rule {
-        opening.push(r#"#[allow(deprecated, reason = "a rule never wins")]"#.to_owned());
-    }
     opening.push("#[derive(Clone, Copy, Debug, PartialEq, Eq)]".to_owned());
     let lifetime = if variants.borrows { "<'input>" } else { "" };
     opening.push(format!("pub enum Token{lifetime} {{"));
@@ -211,7 +209,7 @@ impl Variants {
                 .filter(|it| it.terminal.as_ref() == Some(terminal));
             let own: Vec<_> = own.collect();
             let has_value = values.terminal_has_value(terminal);
-            let is_implied = matched.contains(terminal) && own[0].standing.priority == 0;
+            let is_implied = matched.contains(terminal);
             let name = match (spelling.variant(terminal), terminal) {
                 (Some(name), _) => Some(name.to_owned()),
                 (None, Terminal::Quoted(text)) if has_value || !is_implied => {
@@ -232,7 +230,11 @@ impl Variants {
                 comments.before = all_comments(&comments).collect();
                 comments.after.clear();
             }
-            let code = name.as_ref().map(|_| attribute(rule)).unwrap_or_default();
+            let code = if name.is_some() && !rule.standing.never_wins {
+                attribute(rule)
+            } else {
+                String::new()
+            };
             self.lines.push(Line { comments, code });
         }
         if let (Some(name), Some(last)) = (name, self.lines.last_mut()) {
@@ -241,7 +243,9 @@ impl Variants {
             } else {
                 String::new()
             };
-            last.code += &format!(" {name}{field},");
+            last.code = format!("{} {name}{field},", last.code)
+                .trim_start()
+                .to_owned();
             self.borrows |= has_value;
         }
     }

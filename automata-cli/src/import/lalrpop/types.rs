@@ -206,8 +206,8 @@ impl<'a> Types<'a> {
     }
 }
 
-/// The one type, or else a tuple of all.
-fn tuple(types: &[String]) -> String {
+/// The one type or value, or else a tuple of all.
+pub(super) fn tuple(types: &[String]) -> String {
     match types {
         [only] => only.clone(),
         _ => format!("({})", types.join(", ")),

@@ -39,7 +39,7 @@ pub(super) fn used_positions(nonterminal: &Nonterminal, alternative: &Alternativ
         Some(code) => positions.retain(|&at| match &alternative.items[at].binding {
             Binding::Pattern(pattern) => {
                 let mut variables = variables(pattern).into_iter();
-                variables.any(|name| rust::mentions(code, name))
+                variables.any(|name| rust::uses_variable(code, name))
             }
             _ => false,
         }),
@@ -59,18 +59,13 @@ fn is_only_tested(item: &Item, code: &str) -> bool {
     else {
         return false;
     };
-    // After `let name = name.is_some();` the name is another variable, but that is hard to tell.
     let tokens = rust::tokens(code);
-    let is_tested = |index: usize| {
+    let is_test = |index: usize| {
         let method = tokens.get(index + 2).map(|token| token.text);
-        matches!(method, Some("is_some" | "is_none"))
+        !tokens[index].is_string() && matches!(method, Some("is_some" | "is_none"))
     };
-    let is_other_use = |index: usize| {
-        let token = &tokens[index];
-        let is_formatted = token.is_string() && rust::formats(token.text, name);
-        is_formatted || (token.text == name && !is_tested(index))
-    };
-    rust::mentions(code, name) && !code.contains("<>") && !(0..tokens.len()).any(is_other_use)
+    let mut uses = rust::uses_of_variable(&tokens, name).into_iter();
+    !code.is_empty() && !code.contains("<>") && uses.all(is_test)
 }
 
 impl<'a> Values<'a> {

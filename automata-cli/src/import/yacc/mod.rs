@@ -34,17 +34,18 @@ pub(super) fn translate(text: &str, name: &str) -> Result<Translation, Remark> {
     if is_glr {
         options.push("glr".to_owned());
     }
-    let comments = file.extras.comments.iter();
-    let declarations = comments.filter(|it| it.line < file.extras.rules_line);
+    let (heading_comments, token_comments) = comments_of_declarations(&file);
+    let mut tokens = symbols.token_enum();
+    tokens.comments.before = token_comments;
     let (rules, last_comments) = rules::write(&file, &symbols, &prefers_shift, &mut warnings);
     let module = Module {
         comments: Comments {
-            before: declarations.flat_map(rules::comment_lines).collect(),
+            before: heading_comments,
             after: Vec::new(),
         },
         options,
         heading: format!("pub mod {name}"),
-        tokens: Some(symbols.token_enum()),
+        tokens: Some(tokens),
         rules,
         last_comments,
         ..Module::default()
@@ -58,6 +59,30 @@ pub(super) fn translate(text: &str, name: &str) -> Result<Translation, Remark> {
         warnings,
         usage: vec![usage],
     })
+}
+
+/// The comments above the first declaration, and those between the declarations.
+fn comments_of_declarations(file: &File) -> (Vec<String>, Vec<String>) {
+    let extras = &file.extras;
+    let first_directive = extras
+        .directives
+        .first()
+        .map_or(usize::MAX, |(line, _)| *line);
+    let mut above = Vec::new();
+    let mut between = Vec::new();
+    for comment in extras
+        .comments
+        .iter()
+        .filter(|it| it.line < extras.rules_line)
+    {
+        if comment.line < first_directive {
+            above.extend(rules::comment_lines(comment));
+            above.push(String::new());
+        } else {
+            between.extend(rules::comment_lines(comment));
+        }
+    }
+    (above, between)
 }
 
 fn start(file: &File, symbols: &Symbols) -> String {
