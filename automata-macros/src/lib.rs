@@ -150,6 +150,7 @@ use proc_macro::TokenStream;
 /// - `error = Type`: the errors of fallible actions are converted to this type.
 /// - `context(names: &mut Names)`: the entry points take these arguments, for actions to use.
 /// - `generics(<'arena, B: Build>)`: the entry points have these parameters. A `where` may follow.
+/// - `spans = "lalrpop"`: spans count empty symbols, as lalrpop's do. The default is `"trimmed"`.
 /// - `max_depth = 1000`: deeper nesting is an error.
 /// - `skip = "…"`: this is passed on to the lexer.
 /// - `tokens = Name`: this enum holds the tokens, if it has no `#[automaton]` and another name than

@@ -11,6 +11,7 @@ macro_rules! page {
         #[doc = "[real languages]: crate::guide::real_languages"]
         #[doc = "[parsers]: crate::guide::parsers"]
         #[doc = "[rules]: crate::guide::rules"]
+        #[doc = "[coming from lalrpop]: crate::guide::lalrpop"]
         #[doc = "[generating]: crate::guide::generating"]
         #[doc = "[limits]: crate::guide::limits"]
         #[doc = "[glossary]: crate::guide::glossary"]
@@ -26,6 +27,7 @@ page!(lexers, "lexers.md");
 page!(real_languages, "real-languages.md");
 page!(parsers, "parsers.md");
 page!(rules, "rules.md");
+page!(lalrpop, "lalrpop.md");
 page!(generating, "generating.md");
 page!(limits, "limits.md");
 page!(glossary, "glossary.md");

@@ -2,6 +2,7 @@
 
 mod bison;
 mod cases;
+mod import;
 mod overwriting;
 mod pictures;
 mod workbench;

@@ -1,0 +1,8 @@
+//! Generates lalrpop's parser for each grammar.
+
+fn main() -> Result<(), Box<dyn std::error::Error>> {
+    println!("cargo::rerun-if-changed=grammars");
+    lalrpop::Configuration::new()
+        .set_out_dir(std::env::var("OUT_DIR")?)
+        .process_dir("grammars")
+}
