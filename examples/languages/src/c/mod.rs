@@ -23,6 +23,7 @@ pub fn check(source: &str) -> Result<(), Error<'_>> {
 #[automata::automaton(
     start = File,
     context(scopes: &mut Scopes),
+    error = &'static str,
     left("||"),
     left("&&"),
     left("|"),
@@ -121,14 +122,14 @@ pub mod syntax {
     /// The first declarator of a declaration, which may turn out to begin a function.
     pub struct Head {
         is_typedef: bool,
-        parameters: Changes,
+        parameters: Option<Changes>,
     }
 
     fn declare(scopes: &mut Scopes, is_typedef: bool, declarator: Declarator<'_>) -> Head {
         scopes.declare(declarator.name, is_typedef);
         Head {
             is_typedef,
-            parameters: declarator.parameters.unwrap_or_default(),
+            parameters: declarator.parameters,
         }
     }
 
@@ -175,8 +176,10 @@ pub mod syntax {
         Function<Place> -> scope:FunctionScope<Place> Declaration<"block">* Block {
             scopes.close(scope);
         };
-        FunctionScope<Place>: Scope ->
-            #[prefer_shift] head:Head<Place> { scopes.reopen(head.parameters) };
+        FunctionScope<Place>: Scope -> #[prefer_shift, fallible] head:Head<Place> {
+            let parameters = head.parameters.ok_or("expected \";\" after this declarator")?;
+            Ok(scopes.reopen(parameters))
+        };
 
         Initializer -> Assignment | Braced;
         Braced -> "{" list(Designation? Initializer, ",", trailing) "}";
@@ -191,7 +194,7 @@ pub mod syntax {
     rules! {
         #[inline]
         #[label = "a type"]
-        Typed<Other>: bool -> Modified<Other> | Arithmetic<Other> | Named<Other>;
+        Typed<Other>: bool -> Modified<Other> | Arithmetic<Other> | Named<Other> | Aliased<Other>;
 
         Untyped<Other>: bool -> Attributes? Other | Extended<Untyped<Other>, Other>;
         Modified<Other>: bool -> Prefix<Other> Modifier
@@ -201,6 +204,12 @@ pub mod syntax {
             | Arithmetic<Other> Modifier
             | Extended<Arithmetic<Other>, Other>;
         Named<Other>: bool -> Prefix<Other> NamedType | Extended<Named<Other>, Other>;
+        /// Only a type that may stand for a pointer can be `restrict`.
+        Aliased<Other>: bool -> (Prefix<Other> | Restricted<Other>) Alias
+            | Aliased<Other> "restrict"
+            | Extended<Aliased<Other>, Other>;
+        Restricted<Other>: bool -> (Prefix<Other> | Restricted<Other>) "restrict"
+            | Extended<Restricted<Other>, Other>;
 
         #[inline]
         Prefix<Other>: bool -> Untyped<Other> | Attributes? { false };
@@ -213,13 +222,14 @@ pub mod syntax {
         Storage -> "extern" | "static" | "auto" | "register" | "_Thread_local" | "inline"
             | "_Noreturn";
         /// `_Atomic (` begins a type.
-        Qualifier -> "const" | "volatile" | "restrict" | #[prefer_shift] "_Atomic";
+        Qualifier -> "const" | "volatile" | #[prefer_shift] "_Atomic";
 
         Modifier -> "short" | "long" | "signed" | "unsigned" | "_Complex";
         ArithmeticType -> "char" | "int" | "float" | "double" | SizedType;
-        NamedType -> TypeName | "void" | "_Bool" | "__auto_type"
+        Alias -> TypeName | "__auto_type" | "typeof" "(" (Type | Expression) ")";
+        NamedType -> "void"
+            | "_Bool"
             | "_Atomic" "(" Type ")"
-            | "typeof" "(" (Type | Expression) ")"
             | ("struct" | "union") Tagged<Members?>
             | "enum" Tagged<list(Enumerator, ",", nonempty, trailing)>;
         Tagged<Body> -> Attributes? (Identifier | Identifier? "{" Body "}");
@@ -227,7 +237,7 @@ pub mod syntax {
         /// gcc only warns of a semicolon too many, or of a last one that is missing.
         Members -> (Member? ";" | StaticAssert)+ Member? | Member;
         Member -> Typed<MemberSpecifier> Fields<Identifier>?
-            | Untyped<MemberSpecifier> Fields<Name>?
+            | (Untyped<MemberSpecifier> | Attributes) Fields<Name>?
             | "__extension__" Member;
         Fields<First> -> Field<First> ("," Attributes? Field<Identifier>)*;
         Field<First> -> Declarator<First, Identifier> Attributes?
@@ -252,15 +262,18 @@ pub mod syntax {
         #[label = "a declarator"]
         Declarator<First, Inner>: Declarator<'s> -> Direct<First, Inner>
             | Pointer Declarator<Identifier, Inner>;
-        Direct<First, Inner>: Declarator<'s> -> name:First { Declarator::named(name) }
-            | "(" Attributes? Declarator<Inner, Inner> ")"
-            | Direct<First, Inner> ArraySuffix
-            | inner:Direct<First, Inner> parameters:Prototype { inner.with_parameters(parameters) }
-            | inner:Direct<First, Inner> "(" list(Name, ",", nonempty) ")" {
+        /// A function returns no array or function, and an array holds no functions.
+        Direct<First, Inner>: Declarator<'s> -> inner:Core<First, Inner> Dimensions? { inner }
+            | inner:Core<First, Inner> parameters:Prototype { inner.with_parameters(parameters) }
+            | inner:Core<First, Inner> "(" list(Name, ",", nonempty) ")" {
                 inner.with_parameters(Changes::default())
             };
-        Pointer -> "*" (Qualifier | Attribute)*;
-        ArraySuffix -> "[" (Qualifier | Attribute | "static")* (Assignment | "*")? "]";
+        Core<First, Inner>: Declarator<'s> -> name:First { Declarator::named(name) }
+            | "(" Attributes? inner:Declarator<Inner, Inner> ")";
+        Pointer -> "*" PointerQualifier*;
+        PointerQualifier -> Qualifier | "restrict" | Attribute;
+        Dimensions -> "[" (PointerQualifier | "static")* Length? "]" ("[" Length "]")*;
+        Length -> Assignment | "*";
 
         Prototype: Changes -> "(" ")" { Changes::default() }
             | "(" scope:Parameters ("," "...")? ")" { scopes.close(scope) };
@@ -286,10 +299,10 @@ pub mod syntax {
         #[label = "a type"]
         Type -> (Typed<MemberSpecifier> | Untyped<MemberSpecifier>) Abstract?;
         /// A declarator without a name.
-        Abstract -> Pointer Abstract? | DirectAbstract;
-        DirectAbstract -> "(" Attributes? Abstract ")"
-            | DirectAbstract? ArraySuffix
-            | DirectAbstract? Prototype;
+        Abstract -> Pointer Abstract?
+            | "(" Attributes? Abstract ")" (Dimensions | Prototype)?
+            | Dimensions
+            | Prototype;
     }
 
     // Statements

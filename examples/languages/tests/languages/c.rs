@@ -43,10 +43,17 @@ fn specifiers_name_one_type() {
         "_Alignas(8) _Thread_local _Complex double z;",
         "extern f(); const x;",
         "int f(a, b) int a; char b; { return a; }",
+        "typedef int *P; restrict const P a; P restrict b;",
+        "struct s { __attribute__((aligned(8))) x; };",
+        "int (*a[][2])(void), (*f(void))[2];",
     ];
     assert_valid(Language::C, &valid);
 
     let invalid = [
+        "char restrict x;",
+        "int a[2][];",
+        "int f(void)[2];",
+        "int x { }",
         "int int x;",
         "char float x;",
         "struct s int x;",

@@ -38,12 +38,12 @@ def report(kind: str, is_valid: bool, path: Path) -> None:
     print(kind, "ok" if is_valid else "error", path, sep="\t")
 
 
-def without_a_token(text: str, generator: random.Random) -> str | None:
-    """The text with one token blanked out, or None if it has no tokens."""
-    tokens = [match for match in TOKEN.finditer(text) if not match["directive"]]
-    if not tokens:
-        return None
-    token = generator.choice(tokens)
+def tokens_of(text: str) -> list[re.Match[str]]:
+    return [match for match in TOKEN.finditer(text) if not match["directive"]]
+
+
+def without_a_token(text: str, generator: random.Random) -> str:
+    token = generator.choice(tokens_of(text))
     return text[: token.start()] + " " + text[token.end() :]
 
 
@@ -60,15 +60,14 @@ def main() -> None:
         # Many headers are C++, or need others to be included first.
         if succeeds([*PREPROCESS, header, "-o", path]) and succeeds([*CHECK, path]):
             report("original", True, path)
-            if path.stat().st_size <= LARGEST_DAMAGED:
-                texts.append(path.read_text(errors="replace"))
+            text = path.read_text(errors="replace")
+            if len(text) <= LARGEST_DAMAGED and tokens_of(text):
+                texts.append(text)
 
     for copy in range(copies):
-        damaged = without_a_token(generator.choice(texts), generator)
-        if damaged is not None:
-            path = output / f"damaged-{copy}.i"
-            path.write_text(damaged)
-            report("damaged", succeeds([*CHECK, path]), path)
+        path = output / f"damaged-{copy}.i"
+        path.write_text(without_a_token(generator.choice(texts), generator))
+        report("damaged", succeeds([*CHECK, path]), path)
 
 
 if __name__ == "__main__":
