@@ -21,14 +21,18 @@ struct Tally {
     refused: usize,
     wrongly_accepted: Vec<String>,
     wrongly_refused: Vec<String>,
+    /// Files that we accept, and in which the judge itself finds only an error of meaning.
+    beyond_syntax: usize,
 }
 
 impl Tally {
-    fn count(&mut self, path: &str, is_valid: bool) {
+    fn count(&mut self, path: &str, verdict: &str) {
+        let is_valid = verdict == "ok";
         let extension = path.rsplit('.').next().unwrap();
         let language = Language::of_extension(extension).unwrap();
         match language.check(&fs::read(path).unwrap()) {
             Ok(()) if is_valid => self.accepted += 1,
+            Ok(()) if verdict == "meaning" => self.beyond_syntax += 1,
             Ok(()) => self.wrongly_accepted.push(path.to_owned()),
             Err(error) if is_valid => self.wrongly_refused.push(format!("{path}:{error}")),
             Err(_) => self.refused += 1,
@@ -71,8 +75,8 @@ fn assert_agreement(judge: &mut Command) {
     let mut damaged = Tally::default();
     for line in String::from_utf8(output.stdout).unwrap().lines() {
         match line.split('\t').collect::<Vec<_>>()[..] {
-            ["original", verdict, path] => originals.count(path, verdict == "ok"),
-            ["damaged", verdict, path] => damaged.count(path, verdict == "ok"),
+            ["original", verdict, path] => originals.count(path, verdict),
+            ["damaged", verdict, path] => damaged.count(path, verdict),
             _ => panic!("the judge printed {line:?}"),
         }
     }

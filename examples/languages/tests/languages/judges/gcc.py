@@ -2,6 +2,7 @@
 
 Usage: python gcc.py OUTPUT_FOLDER COPIES HEADERS
 Each line is `original` or `damaged`, then `ok` or `error`, then the path, with tabs between.
+In place of `error`, `meaning` says that gcc's first complaint is not about the syntax.
 """
 
 import random
@@ -17,7 +18,8 @@ LARGEST_DAMAGED = 100_000
 # Optimizing brings in the headers' inline functions.
 PREPROCESS = ["gcc", "-std=gnu11", "-D_GNU_SOURCE", "-O2", "-E", "-x", "c"]
 # From gcc 14 on, an implied `int` and the like are errors without `-fpermissive`.
-CHECK = ["gcc", "-std=gnu11", "-fsyntax-only", "-fpermissive", "-w"]
+CHECK = ["gcc", "-std=gnu11", "-fsyntax-only", "-fpermissive", "-w", "-fmax-errors=1"]
+SYNTAX_ERROR = re.compile(rb"error: (expected|unknown type name|two or more data types)")
 
 TOKEN = re.compile(
     r"""
@@ -30,12 +32,11 @@ TOKEN = re.compile(
 )
 
 
-def succeeds(command: list[str | Path]) -> bool:
-    return subprocess.run(command, capture_output=True, check=False).returncode == 0
-
-
-def report(kind: str, is_valid: bool, path: Path) -> None:
-    print(kind, "ok" if is_valid else "error", path, sep="\t")
+def verdict(command: list[str | Path]) -> str:
+    result = subprocess.run(command, capture_output=True, check=False)
+    if result.returncode == 0:
+        return "ok"
+    return "error" if SYNTAX_ERROR.search(result.stderr) else "meaning"
 
 
 def tokens_of(text: str) -> list[re.Match[str]]:
@@ -58,8 +59,8 @@ def main() -> None:
     for index, header in enumerate(headers[: int(sys.argv[3])]):
         path = output / f"{header.stem}-{index}.i"
         # Many headers are C++, or need others to be included first.
-        if succeeds([*PREPROCESS, header, "-o", path]) and succeeds([*CHECK, path]):
-            report("original", True, path)
+        if verdict([*PREPROCESS, header, "-o", path]) == "ok" and verdict([*CHECK, path]) == "ok":
+            print("original", "ok", path, sep="\t")
             text = path.read_text(errors="replace")
             if len(text) <= LARGEST_DAMAGED and tokens_of(text):
                 texts.append(text)
@@ -67,7 +68,7 @@ def main() -> None:
     for copy in range(copies):
         path = output / f"damaged-{copy}.i"
         path.write_text(without_a_token(generator.choice(texts), generator))
-        report("damaged", succeeds([*CHECK, path]), path)
+        print("damaged", verdict([*CHECK, path]), path, sep="\t")
 
 
 if __name__ == "__main__":
