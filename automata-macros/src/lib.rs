@@ -56,6 +56,7 @@ use proc_macro::TokenStream;
 /// - `#[regex("…")]` matches a pattern.
 /// - `#[nested("/*", "*/")]` matches from an opener to the closer that balances it.
 /// - `#[fenced("r(#*)\"", close = "\"$1")]` matches up to a closer that repeats part of its opener.
+///   With `close_regex = "^ *$1$"` in place of `close`, the closer is a pattern.
 ///
 /// ## Options of a rule
 ///
@@ -65,6 +66,7 @@ use proc_macro::TokenStream;
 /// - `ignore_case`, `ignore_ascii_case`: letters match in either case.
 /// - `followed_by = "…"`, `not_followed_by = "…"`: the rule depends on the text that comes next.
 /// - `at_line_start`: the rule applies only at the start of a line.
+/// - `when_expected`: the rule applies only where the parser could take its token next.
 /// - `mode = A`, `mode(A, B)`: the rule belongs to these modes, and not to `Main`.
 /// - `push = A`, `pop`, `switch = A`: the match enters, leaves or replaces a mode.
 /// - `not_in = A`: a mode that extends this rule's mode does not inherit the rule.
@@ -75,6 +77,7 @@ use proc_macro::TokenStream;
 /// - `extras = Type`: callbacks can keep state in `lex.extras`.
 /// - `error = Type`, `error(Type, callback)`: errors have this type in place of `LexError`.
 /// - `mode(A, extends = B)`: mode `A` has all the rules of mode `B`.
+/// - `modes = Mode`: an enum of the modes gets this name, so that code can read and set the mode.
 /// - `layout(indent = V, dedent = V, …)`: indentation gives these tokens. The further options are
 ///   `newline = V`, `blank = V`, `brackets("(", ")")`, `comments(V)` and `continuation = "\\"`.
 /// - `type T = Type`: the lexer uses this type for the enum's parameter `T`.
@@ -121,6 +124,7 @@ use proc_macro::TokenStream;
 ///   and allow a last separator.
 /// - `Pair<Name, Expr+>` is an instance of a nonterminal with parameters.
 /// - `a:X`, `mut a:X` and `(a, b):X` label a term, for the action to use.
+/// - `no_line_break` and `no_space` match no text, and hold if the next token is that close.
 /// - `error` stands for wrong input, which `parse_recovering` skips.
 ///
 /// ## Options of a rule
@@ -142,6 +146,9 @@ use proc_macro::TokenStream;
 /// `#[span]`, `#[span(a..b)]` or `#[text(a)]`. One that is marked `#[context]` receives the
 /// caller's state, as `&mut State`, `&mut dyn Trait` or `&Arena`.
 ///
+/// A function with `#[refine(Name -> TypeName)]` says whether a `Name` is a `TypeName`. See
+/// [tokens that depend on the parser][contextual tokens], also for `parse_lexer`.
+///
 /// ## Options of the module
 ///
 /// - `start = A`, `start(A, B)`: these are the start symbols. The default is the first rule's.
@@ -151,6 +158,9 @@ use proc_macro::TokenStream;
 /// - `context(names: &mut Names)`: the entry points take these arguments, for actions to use.
 /// - `generics(<'arena, B: Build>)`: the entry points have these parameters. A `where` may follow.
 /// - `spans = "lalrpop"`: spans count empty symbols, as lalrpop's do. The default is `"trimmed"`.
+/// - `when_expected("get", ">>")`: these tokens are lexed only where the parser could take them.
+/// - `implied(";", after(…), before(…))`: a line break may stand for this token.
+/// - `prefer(no_space, no_line_break)`: a rule with such a guard wins wherever the guard holds.
 /// - `max_depth = 1000`: deeper nesting is an error.
 /// - `skip = "…"`: this is passed on to the lexer.
 /// - `tokens = Name`: this enum holds the tokens, if it has no `#[automaton]` and another name than
@@ -173,6 +183,7 @@ use proc_macro::TokenStream;
 /// [recognizers]: ../automata/guide/recognizers/index.html
 /// [lexers]: ../automata/guide/lexers/index.html
 /// [real languages]: ../automata/guide/real_languages/index.html
+/// [contextual tokens]: ../automata/guide/contextual_tokens/index.html
 /// [parsers]: ../automata/guide/parsers/index.html
 /// [rules]: ../automata/guide/rules/index.html
 #[proc_macro_attribute]

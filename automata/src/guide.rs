@@ -12,6 +12,7 @@ macro_rules! page {
         #[doc = "[parsers]: crate::guide::parsers"]
         #[doc = "[rules]: crate::guide::rules"]
         #[doc = "[coming from lalrpop]: crate::guide::lalrpop"]
+        #[doc = "[contextual tokens]: crate::guide::contextual_tokens"]
         #[doc = "[generating]: crate::guide::generating"]
         #[doc = "[limits]: crate::guide::limits"]
         #[doc = "[glossary]: crate::guide::glossary"]
@@ -28,6 +29,7 @@ page!(real_languages, "real-languages.md");
 page!(parsers, "parsers.md");
 page!(rules, "rules.md");
 page!(lalrpop, "lalrpop.md");
+page!(contextual_tokens, "contextual-tokens.md");
 page!(generating, "generating.md");
 page!(limits, "limits.md");
 page!(glossary, "glossary.md");

@@ -49,6 +49,8 @@
 //! - The guides explain [recognizers](guide::recognizers), [lexers](guide::lexers),
 //!   [modes, indentation and streams](guide::real_languages), [parsers](guide::parsers) and
 //!   their [rules](guide::rules).
+//! - Soft keywords, implied semicolons and the like are
+//!   [tokens that depend on the parser](guide::contextual_tokens).
 //! - [Cargo features and build scripts](guide::generating), the [limits](guide::limits) and the
 //!   [glossary](guide::glossary) have a page each.
 //!

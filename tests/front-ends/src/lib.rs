@@ -10,4 +10,7 @@ mod manual {
     struct Lalrpop;
     #[doc = include_str!("../../../automata/guide/rules.md")]
     struct Rules;
+
+    #[doc = include_str!("../../../automata/guide/contextual-tokens.md")]
+    struct ContextualTokens;
 }
