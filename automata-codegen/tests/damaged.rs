@@ -8,9 +8,13 @@ use fastrand::Rng;
 use proc_macro2::{Group, TokenStream, TokenTree};
 use quote::ToTokens;
 
-const SOURCES: [&str; 2] = [
+const SOURCES: [&str; 6] = [
     include_str!("../../tests/tests/outside/items.rs"),
     include_str!("../../examples/src/calc.rs"),
+    include_str!("../../tests/front-ends/tests/rules/conditions.rs"),
+    include_str!("../../tests/front-ends/tests/rules/context.rs"),
+    include_str!("../../tests/front-ends/tests/rules/places.rs"),
+    include_str!("../../tests/front-ends/tests/rules/templates.rs"),
 ];
 
 /// The tokens that are put into the items.
@@ -20,6 +24,7 @@ const PIECES: &str = r#"
     r#type error skip mode pop nested list start priority layout bytes backend prec fallible
     lifetime none type crate Self self Token fn enum mod
     #[span] #[regex] #[token()] #[rule(A -> A)] #[cfg(a)]
+    : ; ! . T mut pub when inline span text (T == T) [inline] [when()] [cfg_attr()]
 "#;
 
 struct Vandal {
