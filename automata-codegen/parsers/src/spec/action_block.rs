@@ -3,7 +3,6 @@
 //! The block is never parsed, so it may hold any Rust. Only `span!(…)` and `text!(…)` are found in
 //! it, at any depth, and each is replaced by a variable that the generated function takes.
 
-use automata_codegen_common::diagnostic::Diagnostics;
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote_spanned};
 use syn::Attribute;
@@ -22,11 +21,8 @@ pub(crate) struct Block {
 }
 
 impl Block {
-    pub(super) fn read(body: &Group, lints: Vec<Attribute>, diagnostics: &mut Diagnostics) -> Self {
-        let mut rewriter = Rewriter {
-            excerpts: Vec::new(),
-            diagnostics,
-        };
+    pub(super) fn read(body: &Group, lints: Vec<Attribute>) -> Self {
+        let mut rewriter = Rewriter::default();
         Self {
             body: rewriter.group(body),
             excerpts: rewriter.excerpts,
@@ -57,12 +53,12 @@ fn may_use(tokens: TokenStream, name: &Ident, text: &str) -> bool {
     })
 }
 
-struct Rewriter<'a> {
+#[derive(Default)]
+struct Rewriter {
     excerpts: Vec<Excerpt>,
-    diagnostics: &'a mut Diagnostics,
 }
 
-impl Rewriter<'_> {
+impl Rewriter {
     fn group(&mut self, group: &Group) -> Group {
         let mut rewritten = Vec::new();
         for token in group.stream() {
@@ -70,12 +66,14 @@ impl Rewriter<'_> {
                 rewritten.push(token);
                 continue;
             };
-            match called_macro(&rewritten) {
-                Some((aspect, place)) => {
-                    rewritten.truncate(rewritten.len() - 2);
-                    rewritten.extend(self.excerpt(aspect, &inner, place));
-                }
-                None => rewritten.push(self.group(&inner).into()),
+            // With other arguments than ours, it is a macro of the user's that has the same name.
+            if let Some((aspect, place)) = called_macro(&rewritten)
+                && let Some(part) = Part::read(inner.stream())
+            {
+                rewritten.truncate(rewritten.len() - 2);
+                rewritten.extend(self.expression(Excerpt { aspect, part }, place));
+            } else {
+                rewritten.push(self.group(&inner).into());
             }
         }
         let mut rewritten = Group::new(group.delimiter(), rewritten.into_iter().collect());
@@ -84,15 +82,8 @@ impl Rewriter<'_> {
     }
 
     /// The expression for one use of a macro, whose name is at `place`.
-    fn excerpt(&mut self, aspect: Aspect, arguments: &Group, place: Span) -> TokenStream {
-        let part = Part::read(arguments.stream()).unwrap_or_else(|| {
-            let name = aspect.name();
-            let message = format!("`{name}!` takes nothing, a label, or a range such as `a..b`");
-            let help = format!("call another macro of this name by its path: `other::{name}!`");
-            self.diagnostics.error(arguments.span(), message).help(help);
-            Part::default()
-        });
-        let excerpt = Excerpt { aspect, part };
+    fn expression(&mut self, excerpt: Excerpt, place: Span) -> TokenStream {
+        let aspect = excerpt.aspect;
         let known = self.excerpts.iter().position(|it| *it == excerpt);
         let position = known.unwrap_or(self.excerpts.len());
         if known.is_none() {

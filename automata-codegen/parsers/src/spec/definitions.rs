@@ -2,7 +2,7 @@
 
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::spec::{ConditionalAttribute, attribute_arguments};
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use syn::{Attribute, Meta};
 
 use super::configuration::Configuration;
@@ -80,9 +80,8 @@ impl Definitions {
     fn read_function(&mut self, item: &mut Item, diagnostics: &mut Diagnostics) {
         let attributes = take_attributes(item, "rule");
         let labels = take_attributes(item, "label");
-        let Some(first) = attributes.first() else {
-            return;
-        };
+        // Without rules, which `cfg_attr` may have taken, our attributes must still come off.
+        let place = attributes.first().map_or_else(Span::call_site, name_span);
         let mut rules = Vec::new();
         for attribute in &attributes {
             rules.extend(WrittenRule::of_attribute(attribute, diagnostics));
@@ -92,10 +91,12 @@ impl Definitions {
         }
         let parameters = rules.iter().flat_map(|it| &it.rule.parameters);
         let parameters: Vec<Ident> = parameters.cloned().collect();
-        let Some(function) = Function::read(item, name_span(first), &parameters, diagnostics)
-        else {
+        let Some(function) = Function::read(item, place, &parameters, diagnostics) else {
             return;
         };
+        if attributes.is_empty() {
+            return;
+        }
         for mut written in rules {
             if !check_excerpts(&written, &function, diagnostics) {
                 written.rule.branches.clear();

@@ -286,9 +286,14 @@ impl Item {
 
     /// What stands in the brackets, if the item is a call of the macro `name`.
     pub(super) fn macro_call(&self, name: &str) -> Option<TokenStream> {
-        match flatten(self.tokens.iter().cloned().collect()).as_slice() {
-            [own, bang, TokenTree::Group(content), ..]
-                if is_word(own, name) && is_punct(bang, '!') =>
+        let tokens = flatten(self.tokens.iter().cloned().collect());
+        // The macro may be named by a path.
+        let is_in_path =
+            |token: &TokenTree| matches!(token, TokenTree::Ident(_)) || is_punct(token, ':');
+        let (path, rest) = tokens.split_at(tokens.iter().position(|it| !is_in_path(it))?);
+        match rest {
+            [bang, TokenTree::Group(content), ..]
+                if is_punct(bang, '!') && is_word(path.last()?, name) =>
             {
                 Some(content.stream())
             }

@@ -168,7 +168,7 @@ impl BlockReader<'_> {
                 let message = "expected `|` or `;` here, since an action ends its alternative";
                 self.diagnostics.error(extra.span(), message);
             }
-            let block = Block::read(body, attributes.lints, self.diagnostics);
+            let block = Block::read(body, attributes.lints);
             written.action = WrittenAction::Block(Rc::new(block));
         }
         if let Some(terms) = self.diagnostics.take(term::sequence(terms, 0))

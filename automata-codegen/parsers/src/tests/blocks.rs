@@ -90,10 +90,6 @@ fn a_mistake_in_labels_or_types_gives_one_message() {
         ("A -> (n:Int) { span!(n); };", "outside all groups"),
         ("A -> a:Int b:Int { span!(b..a); };", "write `a..b`"),
         (
-            "A -> a:Int { span!(a, a); };",
-            "`span!` takes nothing, a label",
-        ),
-        (
             "A: u8 -> Int; A: u16 -> Int Int;",
             "another type in its first",
         ),

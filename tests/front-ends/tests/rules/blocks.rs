@@ -63,7 +63,7 @@ mod types {
         Nothing -> Name "=" Int ("," | Int)*;
     }
 
-    rules!(Word -> "'" Word;);
+    automata::rules!(Word -> "'" Word;);
 }
 
 #[test]
@@ -184,6 +184,26 @@ folding!(
 fn a_macro_may_write_a_block() {
     assert_eq!(bars::parse("|||").ok(), Some(3));
     assert_eq!(nested::parse("***").ok().unwrap()(1), 8);
+}
+
+macro_rules! borrowing {
+    ($visibility:vis, $source:lifetime, $lent:lifetime, $(#[$option:meta])* $term:path) => {
+        #[automaton(context(prefix: &$lent str))]
+        mod borrowing {
+            rules! {
+                $visibility Both: (&$lent str, &$source str) -> Inner<$term> { (prefix, text!()) };
+                $(#[$option])* Inner<T> -> "(" T ")";
+                Atom -> "x";
+            }
+        }
+    };
+}
+
+borrowing!(pub, 's, 'p, #[inline] #[label = "a group"] Inner<Atom>);
+
+#[test]
+fn a_macro_may_pass_lifetimes_options_and_terms() {
+    assert_eq!(borrowing::parse("((x))", "p").ok(), Some(("p", "((x))")));
 }
 
 #[automaton]

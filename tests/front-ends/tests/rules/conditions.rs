@@ -35,6 +35,10 @@ mod configured {
     #[cfg(not(test))]
     fn absent(#[span] _: Missing) -> Missing {}
 
+    #[cfg_attr(any(), rule(Start -> "off"))]
+    #[allow(dead_code, reason = "it has no rule")]
+    fn without_rule(#[span] _: automata::Span, #[context] _: &mut u8) {}
+
     #[cfg_attr(test, rule(Start -> "attribute"))]
     #[cfg_attr(not(test), rule(Start -> "off"))]
     fn attribute() -> &'static str {

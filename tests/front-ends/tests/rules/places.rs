@@ -78,6 +78,24 @@ fn other_entry_points_are_given_the_source() {
 }
 
 #[automaton]
+mod own_macro {
+    macro_rules! span {
+        ($start:expr, $end:expr) => {
+            ($start, $end)
+        };
+    }
+
+    rules! {
+        Start: (usize, usize) -> "(" inner:"x" ")" { span!(span!(inner).start, span!().end) };
+    }
+}
+
+#[test]
+fn a_macro_of_the_same_name_takes_the_calls_with_other_arguments() {
+    assert_eq!(own_macro::parse("(x)").ok(), Some((1, 3)));
+}
+
+#[automaton]
 mod bytes {
     #[automaton(bytes)]
     pub enum Token {
