@@ -161,6 +161,9 @@ use proc_macro::TokenStream;
 /// - `when_expected("get", ">>")`: these tokens are lexed only where the parser could take them.
 /// - `implied(";", after(…), before(…))`: a line break may stand for this token.
 /// - `prefer(no_space, no_line_break)`: a rule with such a guard wins wherever the guard holds.
+/// - `glr`, `glr(Pattern, Expr)`: the parser tries every action of all conflicts, or of those
+///   nonterminals' conflicts. See [grammars that are not LR(1)][GLR].
+/// - `glr_limit = 1000000`: a parse that takes more steps than this in forks is an error.
 /// - `max_depth = 1000`: deeper nesting is an error.
 /// - `skip = "…"`: this is passed on to the lexer.
 /// - `tokens = Name`: this enum holds the tokens, if it has no `#[automaton]` and another name than
@@ -184,6 +187,7 @@ use proc_macro::TokenStream;
 /// [lexers]: ../automata/guide/lexers/index.html
 /// [real languages]: ../automata/guide/real_languages/index.html
 /// [contextual tokens]: ../automata/guide/contextual_tokens/index.html
+/// [GLR]: ../automata/guide/glr/index.html
 /// [parsers]: ../automata/guide/parsers/index.html
 /// [rules]: ../automata/guide/rules/index.html
 #[proc_macro_attribute]

@@ -13,6 +13,7 @@ macro_rules! page {
         #[doc = "[rules]: crate::guide::rules"]
         #[doc = "[coming from lalrpop]: crate::guide::lalrpop"]
         #[doc = "[contextual tokens]: crate::guide::contextual_tokens"]
+        #[doc = "[GLR]: crate::guide::glr"]
         #[doc = "[generating]: crate::guide::generating"]
         #[doc = "[limits]: crate::guide::limits"]
         #[doc = "[glossary]: crate::guide::glossary"]
@@ -30,6 +31,7 @@ page!(parsers, "parsers.md");
 page!(rules, "rules.md");
 page!(lalrpop, "lalrpop.md");
 page!(contextual_tokens, "contextual-tokens.md");
+page!(glr, "glr.md");
 page!(generating, "generating.md");
 page!(limits, "limits.md");
 page!(glossary, "glossary.md");

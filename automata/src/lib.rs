@@ -51,6 +51,7 @@
 //!   their [rules](guide::rules).
 //! - Soft keywords, implied semicolons and the like are
 //!   [tokens that depend on the parser](guide::contextual_tokens).
+//! - For grammars that are ambiguous or need more look-ahead, there is [GLR](guide::glr).
 //! - [Cargo features and build scripts](guide::generating), the [limits](guide::limits) and the
 //!   [glossary](guide::glossary) have a page each.
 //!

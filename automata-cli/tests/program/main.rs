@@ -2,6 +2,7 @@
 
 mod bison;
 mod cases;
+mod forks;
 mod import;
 mod overwriting;
 mod pictures;

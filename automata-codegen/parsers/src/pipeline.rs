@@ -130,8 +130,9 @@ fn run_passes(
     lower::check(&written, &plain, diagnostics);
     let (types, reductions) = lower::assign_types(spec, tokens, &written, diagnostics);
     let mut precedences = lower::precedences(&written, &plain, &options.levels, diagnostics);
-    precedences.may_fork = lower::may_fork(&written, &plain, &options.glr, diagnostics);
     precedences.guards = lower::guards(&written, &spec.guards);
+    let guards = &precedences.guards;
+    precedences.may_fork = lower::may_fork(&written, &plain, guards, &options.glr, diagnostics);
     let refinements = lower::refinements(spec, &written.terminals, tokens, diagnostics);
     let implied = options.contextual.implied.as_ref();
     let implied = implied.and_then(|it| lower::Implied::of(it, &written, tokens, diagnostics));

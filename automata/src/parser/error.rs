@@ -38,6 +38,7 @@ pub struct ParseError<T, L, F, V> {
     /// their place come next, and at last the name of what was found.
     ///
     /// They share one list so that errors stay small enough to be returned by value.
+    /// An ambiguity has only its two rules here.
     pub(super) names: V,
     pub(super) expected_count: u32,
     /// The span of the opener, if `has_opener`. An `Option` would make every error larger.
@@ -64,10 +65,9 @@ pub enum ErrorKind<L, F> {
     Action(F),
     /// The stack holds more symbols than the module's `max_depth` allows. The number is that limit.
     TooDeep(usize),
-    /// With `glr`, some text can be read by each of these two rules, and neither is preferred.
-    ///
-    /// They are the same if one rule can divide the text among its terms in two ways.
-    Ambiguous(&'static str, &'static str),
+    /// With `glr`, some text can be read in two ways, and neither is preferred.
+    /// [`ParseError::ambiguous_rules`] names them.
+    Ambiguous,
     /// With `glr`, following all readings takes more steps than `glr_limit` allows. The number is
     /// that limit.
     TooManySteps(u64),
@@ -149,7 +149,7 @@ impl<T, L, F, V: Deref<Target = [&'static str]>> ParseError<T, L, F, V> {
     /// In a grammar with labels, those stand in place of the terminals that they can begin with.
     /// In any other case this is the same as [`expected`](Self::expected).
     pub fn expected_labels(&self) -> &[&'static str] {
-        match &self.names[self.expected_count as usize..] {
+        match self.wording() {
             [phrases @ .., _found] if !phrases.is_empty() => phrases,
             _ => self.expected(),
         }
@@ -198,6 +198,16 @@ impl<T, L, F, V: Deref<Target = [&'static str]>> ParseError<T, L, F, V> {
         self.is_cut_short || matches!(self.kind, ErrorKind::UnexpectedEnd)
     }
 
+    /// Returns the two rules that match the error's span, if its kind is [`ErrorKind::Ambiguous`].
+    ///
+    /// They read like `Expr -> Expr "-" Expr`, and are the same if one rule matches in two ways.
+    pub fn ambiguous_rules(&self) -> Option<[&'static str; 2]> {
+        match (&self.kind, &*self.names) {
+            (ErrorKind::Ambiguous, &[first, second]) => Some([first, second]),
+            _ => None,
+        }
+    }
+
     /// Returns what went wrong.
     pub fn kind(&self) -> &ErrorKind<L, F> {
         &self.kind
@@ -222,7 +232,7 @@ impl<T, L, F, V: Deref<Target = [&'static str]>> ParseError<T, L, F, V> {
             ErrorKind::Lex(ref error) => ErrorKind::Lex(lex_error(error)),
             ErrorKind::Action(ref error) => ErrorKind::Action(failure(error)),
             ErrorKind::TooDeep(limit) => ErrorKind::TooDeep(limit),
-            ErrorKind::Ambiguous(first, second) => ErrorKind::Ambiguous(first, second),
+            ErrorKind::Ambiguous => ErrorKind::Ambiguous,
             ErrorKind::TooManySteps(limit) => ErrorKind::TooManySteps(limit),
         };
         ParseError {
@@ -240,8 +250,24 @@ impl<T, L, F, V: Deref<Target = [&'static str]>> ParseError<T, L, F, V> {
 
     /// What the terminal that cannot come here is called. It is empty for other kinds of error.
     fn found_name(&self) -> &'static str {
-        let after_expected = &self.names[self.expected_count as usize..];
-        after_expected.last().copied().unwrap_or_default()
+        self.wording().last().copied().unwrap_or_default()
+    }
+
+    /// The names after the expected terminals, unless they are those of ambiguous rules.
+    fn wording(&self) -> &[&'static str] {
+        match self.kind {
+            ErrorKind::Ambiguous => &[],
+            _ => &self.names[self.expected_count as usize..],
+        }
+    }
+
+    fn write_ambiguity(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let [first, second] = self.ambiguous_rules().unwrap_or_default();
+        if first == second {
+            write!(f, "ambiguous input: `{first}` matches in two ways")
+        } else {
+            write!(f, "ambiguous input: both `{first}` and `{second}` match")
+        }
     }
 
     /// Writes `expected A, B or C, found D`.
@@ -270,7 +296,7 @@ impl<T, L: fmt::Display, F: fmt::Display, V: Deref<Target = [&'static str]>> fmt
 {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         Message(self).fmt(f)?;
-        if matches!(self.kind, ErrorKind::Ambiguous(..)) {
+        if matches!(self.kind, ErrorKind::Ambiguous) {
             return write!(f, " at bytes {:?}", self.span);
         }
         write!(f, " at byte {}", self.span.start)
@@ -292,12 +318,7 @@ impl<T, L: fmt::Display, F: fmt::Display, V: Deref<Target = [&'static str]>> fmt
                 f,
                 "the input nests deeper than the limit of {limit} symbols"
             )?,
-            ErrorKind::Ambiguous(first, second) if first == second => {
-                write!(f, "ambiguous input: `{first}` matches in two ways")?;
-            }
-            ErrorKind::Ambiguous(first, second) => {
-                write!(f, "ambiguous input: both `{first}` and `{second}` match")?;
-            }
+            ErrorKind::Ambiguous => self.0.write_ambiguity(f)?,
             ErrorKind::TooManySteps(limit) => write!(
                 f,
                 "the input has too many readings to follow within the limit of {limit} steps"
@@ -312,9 +333,12 @@ impl<T, L: fmt::Debug, F: fmt::Debug, V: Deref<Target = [&'static str]>> fmt::De
     for ParseError<T, L, F, V>
 {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("ParseError")
-            .field("kind", &self.kind)
-            .field("span", &self.span)
+        let mut fields = f.debug_struct("ParseError");
+        fields.field("kind", &self.kind).field("span", &self.span);
+        if let Some(rules) = self.ambiguous_rules() {
+            return fields.field("rules", &rules).finish();
+        }
+        fields
             .field("found", &self.found_name())
             .field("expected", &self.expected())
             .finish()

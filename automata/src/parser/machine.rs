@@ -236,8 +236,9 @@ impl<'s, G: Grammar<'s>> Parser<'s, G> {
             Stop::TooDeep => ParseError::new(ErrorKind::TooDeep(G::MAX_DEPTH), span),
             Stop::TooManySteps(limit) => ParseError::new(ErrorKind::TooManySteps(limit), span),
             Stop::Ambiguous { productions, span } => {
-                let [first, second] = productions.map(rule_name::<G::Tables>);
-                ParseError::new(ErrorKind::Ambiguous(first, second), span)
+                let mut error: Error<'s, G, L> = ParseError::new(ErrorKind::Ambiguous, span);
+                error.names.extend(productions.map(rule_name::<G::Tables>));
+                error
             }
             // A fork undoes all that a wrong terminal has done.
             Stop::Rejected if self.is_forked() => self.refuse(token, span),

@@ -13,6 +13,7 @@
 
 mod boundary;
 mod error;
+mod error_places;
 mod forked;
 mod frame;
 mod gap;
@@ -24,7 +25,6 @@ mod opener;
 mod outlook;
 mod phrasing;
 mod place;
-mod places;
 mod push;
 mod recovered;
 mod recovery;

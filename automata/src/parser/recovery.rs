@@ -363,7 +363,7 @@ impl<'s, G: Grammar<'s>, S: TokenSource<G::Token>> Recovery<'_, 's, G, S> {
         }
         if matches!(
             mistake.error.kind,
-            ErrorKind::TooDeep(_) | ErrorKind::TooManySteps(_) | ErrorKind::Ambiguous(..)
+            ErrorKind::TooDeep(_) | ErrorKind::TooManySteps(_) | ErrorKind::Ambiguous
         ) {
             return Err(self.give_up(mistake.error));
         }

@@ -13,4 +13,7 @@ mod manual {
 
     #[doc = include_str!("../../../automata/guide/contextual-tokens.md")]
     struct ContextualTokens;
+
+    #[doc = include_str!("../../../automata/guide/glr.md")]
+    struct Glr;
 }

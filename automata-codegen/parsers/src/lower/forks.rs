@@ -1,19 +1,21 @@
 //! The pass *forks*: finds the productions whose conflicts `glr` allows.
 //!
 //! A name in `glr(…)` covers every production that one of its rules is written out in, for all
-//! instances, and the helpers of the lists that those productions use.
+//! instances, and the guards and the helpers of lists that those productions use.
 
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_core::context_free as plain;
+use automata_core::lr::Guard;
 use automata_core::ordered::Set;
 
 use crate::grammar::{Grammar, Production};
 use crate::spec::Glr;
 
-/// For each production, whether its conflicts may fork.
+/// For each production, whether its conflicts may fork. `guards` has an entry for each too.
 pub(crate) fn may_fork(
     grammar: &Grammar,
     plain: &plain::Grammar,
+    guards: &[Option<Guard>],
     glr: &Glr,
     diagnostics: &mut Diagnostics,
 ) -> Vec<bool> {
@@ -33,7 +35,10 @@ pub(crate) fn may_fork(
     while let Some(production) = pending.pop() {
         may_fork[production] = true;
         for used in plain.productions[production].nonterminals() {
-            if grammar.nonterminals[used].is_helper() {
+            let is_guard = unvisited[used]
+                .first()
+                .is_some_and(|&it| guards[it].is_some());
+            if is_guard || grammar.nonterminals[used].is_helper() {
                 pending.append(&mut unvisited[used]);
             }
         }

@@ -155,7 +155,7 @@ macro_rules! check_guards {
                 let expected = is_word && naive::derives($productions, &text);
                 let real = match $module::parse(&text) {
                     Ok(()) => true,
-                    Err(error) => matches!(error.kind(), ErrorKind::Ambiguous(..)),
+                    Err(error) => matches!(error.kind(), ErrorKind::Ambiguous),
                 };
                 assert_eq!(real, expected, "{} on {text:?}", stringify!($module));
                 refused_for_gaps += usize::from(is_word && !expected);

@@ -15,7 +15,7 @@ mod limited_pairs {
 #[test]
 fn a_very_ambiguous_input_is_within_the_default_limit() {
     let error = pairs::parse(&"a".repeat(300)).unwrap_err();
-    assert_eq!(error.kind(), &ErrorKind::Ambiguous("S -> S S", "S -> S S"));
+    assert_eq!(error.ambiguous_rules(), Some(["S -> S S"; 2]));
 }
 
 #[test]

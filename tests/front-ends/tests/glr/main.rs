@@ -6,6 +6,7 @@
 )]
 
 mod actions;
+mod allocations;
 mod limits;
 mod preferences;
 mod recovery;

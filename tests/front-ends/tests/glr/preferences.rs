@@ -67,11 +67,13 @@ fn a_preference_deeper_down_decides_if_none_above_does() {
 #[test]
 fn a_tie_names_both_rules_and_the_span() {
     let error = statements::parse("x; a & b; y;").unwrap_err();
-    let kind = ErrorKind::Ambiguous(
+    let rules = [
         r#"Statement -> Declaration ";""#,
         r#"Statement -> Expr ";""#,
-    );
-    assert_eq!(error.kind(), &kind);
+    ];
+    assert_eq!(error.kind(), &ErrorKind::Ambiguous);
+    assert_eq!(error.ambiguous_rules(), Some(rules));
+    assert!(error.expected_labels().is_empty());
     assert_eq!(error.span(), 3..9);
 
     let error = statements::parse("x; f(a - b - c);").unwrap_err();

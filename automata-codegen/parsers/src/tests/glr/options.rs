@@ -49,6 +49,7 @@ fn a_name_covers_shifts_instances_lists_inline_rules_and_guards() {
         (list, "R"),
         (inline, "A"),
         (inline, "I"),
+        (guard, "A"),
         (guard, "B"),
     ] {
         assert_ne!(reports("glr(S)", rules), [""; 0], "{rules}");

@@ -5,11 +5,13 @@ use std::rc::Rc;
 
 use automata::__private::v2::{FromItems, Parser, Production, State, Tables, parse_recovering};
 use automata::{ErrorKind, PushParser};
+use automata_core::Budget;
 use automata_core::context_free::{Grammar, Shortest, Symbol};
+use automata_core::lr::{self, Method};
 use fastrand::Rng;
 
 use super::interpreter::{FAILING, Interpreter, LOOKUPS, NAMES, Token, load};
-use super::oracle::{Derivations, next_terminals};
+use super::oracle::{Derivations, Reduction, next_terminals};
 use crate::lower;
 use crate::plan::FIRST_STATE;
 use crate::tests::support::{compile, items};
@@ -114,7 +116,7 @@ fn check_parse<const P: bool>(
             tally.accepted += 1;
         }
         (Err(error), Some(best)) if best.is_tied => {
-            assert!(matches!(error.kind(), ErrorKind::Ambiguous(..)), "{error}");
+            assert!(matches!(error.kind(), ErrorKind::Ambiguous), "{error}");
             let span = error.span();
             let mut symbols = (0..grammar.nonterminals as u32).map(Symbol::Nonterminal);
             let is_tied = |symbol| {
@@ -141,7 +143,7 @@ fn check_parse<const P: bool>(
 }
 
 fn push_parser<const P: bool>()
--> PushParser<'static, Interpreter<P>, (), Infallible, Vec<(usize, usize, usize)>> {
+-> PushParser<'static, Interpreter<P>, (), Infallible, Vec<Reduction>> {
     PushParser::new(FIRST_STATE, drop, Vec::new())
 }
 
@@ -209,6 +211,56 @@ fn glr_accepts_what_earley_does_and_finds_each_ambiguity() {
 fn the_preferred_derivation_wins() {
     let tally = check_random_grammars::<true>(600);
     assert!(tally.accepted > 400 && tally.ambiguous > 30, "{tally:?}");
+}
+
+/// The reductions, or else the error with all that it expects.
+fn outcome(input: &[u32]) -> Result<Vec<Reduction>, String> {
+    let tokens = input.iter().map(|&it| Token(it, Rc::new(())));
+    let mut log = Vec::new();
+    let parser = Parser::<Interpreter<false>>::new(State(FIRST_STATE));
+    match parser.parse(FromItems::new(tokens, 0), &mut log) {
+        Ok(_) => Ok(log),
+        // Which of several ties is found first depends on the states.
+        Err(error) if error.ambiguous_rules().is_some() => Err("a tie".to_owned()),
+        Err(error) => Err(error.to_string()),
+    }
+}
+
+/// Precedence takes readings away, so Earley is no oracle. Canonical LR(1) merges no states.
+#[test]
+fn merged_states_parse_as_canonical_ones_do_under_precedence() {
+    let mut accepted = 0;
+    for seed in seeds(400) {
+        let mut random = Rng::with_seed(seed);
+        let rules = random_rules(&mut random, &TERMINALS);
+        let mut options = "glr".to_owned();
+        for terminal in &TERMINALS[..random.usize(1..=3)] {
+            let kind = random.choice(["left", "right", "nonassoc"]).unwrap();
+            options += &format!(", {kind}({terminal})");
+        }
+        let Some(mut parser) = compile_rules(&options, &rules) else {
+            continue;
+        };
+        let inputs = [(); 6].map(|()| random_input(&parser.grammar, &mut random));
+        load(&parser, &[]);
+        let merged = inputs.each_ref().map(|input| outcome(input));
+
+        let budget = Budget::default();
+        let tables = lr::Tables::new(
+            &parser.grammar,
+            &parser.precedences,
+            Method::Canonical,
+            budget,
+        );
+        parser.tables = tables.ok();
+        load(&parser, &[]);
+        for (input, merged) in inputs.iter().zip(merged) {
+            let _case = Case(&rules, &[], input);
+            assert_eq!(merged, outcome(input), "{options}");
+            accepted += usize::from(merged.is_ok());
+        }
+    }
+    assert!(accepted > 300, "{accepted}");
 }
 
 /// Returns whether the parse has got over an error.
@@ -318,10 +370,7 @@ fn a_parse_takes_cubic_time_however_long_the_rules_are() {
         let tokens = (0..count).map(|_| Token(0, Rc::new(())));
         let parser = Parser::<Interpreter<false>>::new(State(FIRST_STATE));
         let error = parser.parse(FromItems::new(tokens, 0), &mut Vec::new());
-        assert!(matches!(
-            error.unwrap_err().kind(),
-            ErrorKind::Ambiguous(..)
-        ));
+        assert!(matches!(error.unwrap_err().kind(), ErrorKind::Ambiguous));
         LOOKUPS.get() - before
     };
     assert!(lookups(40) < 10 * lookups(20));
