@@ -60,7 +60,7 @@ struct Search<T: Tables> {
     pending: Junctions<T>,
     /// The junctions of the current depth that have been visited.
     visited: Junctions<T>,
-    /// One junction for each state: the first to be found, which is the highest.
+    /// One junction for each target: the first to be found, which is the highest.
     found: Junctions<T>,
     /// The junctions by which it came down into another block, and that are not remembered.
     crossings: Junctions<T>,
@@ -123,7 +123,7 @@ impl<T: Tables> Completer<T> {
         self.blocks.truncate(slot / BLOCK as usize);
     }
 
-    /// The highest junction in each state that has one, after any of `tops`.
+    /// The highest junction for each target that has one, after any of `tops`.
     pub(crate) fn junctions(
         &mut self,
         stacks: Stacks<'_>,
@@ -246,9 +246,6 @@ impl<T: Tables> Search<T> {
     }
 
     fn record(&mut self, junction: Junction) {
-        if junction.state().is_none() {
-            return;
-        }
         match self
             .found
             .iter_mut()

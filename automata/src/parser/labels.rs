@@ -1,16 +1,20 @@
 //! What a grammar with labels knows about its states, for wording syntax errors.
 
-use crate::lr::{Shape, State, Terminal};
+use crate::lr::{Nonterminal, Shape, State, Terminal};
 
 /// The labels of a grammar, and the facts about each of its states.
 #[derive(Debug)]
 pub struct Labels {
-    /// For each terminal, the label of its variant, or the empty text.
-    pub of_terminals: &'static [&'static str],
+    /// For each terminal, what an error calls it when it is expected.
+    pub expected: &'static [&'static str],
     /// For each terminal, what an error calls it when it is found.
     pub found: &'static [&'static str],
     /// The texts that facts refer to.
     pub phrases: &'static [&'static str],
+    /// Each labelled nonterminal in order, with the phrase for more of it.
+    pub summaries: &'static [(u32, u32)],
+    /// For each label, those that it can begin with, and that cannot begin with it.
+    pub lower: &'static [&'static [u32]],
     /// Sets of terminals, one after another. Each has a bit for every terminal, in whole bytes.
     pub sets: &'static [u8],
     /// For each state, where its facts begin, in four bytes with the lowest first.
@@ -38,6 +42,8 @@ pub(super) enum Fact {
     IsOpen { distance: u32 },
     /// The symbol that leads here has closed the one at this distance.
     HasClosed { distance: u32 },
+    /// This labelled nonterminal leads here.
+    Follows(Nonterminal),
 }
 
 /// A text that stands for some terminals.
@@ -87,12 +93,13 @@ impl Labels {
                 distance: second,
             },
             6 => Fact::IsOpen { distance: second },
-            _ => Fact::HasClosed { distance: second },
+            7 => Fact::HasClosed { distance: second },
+            _ => Fact::Follows(Nonterminal(first)),
         })
     }
 
     fn set(&self, number: u32) -> TerminalSet {
-        let length = self.of_terminals.len().div_ceil(8);
+        let length = self.expected.len().div_ceil(8);
         TerminalSet(&self.sets[number as usize * length..][..length])
     }
 }

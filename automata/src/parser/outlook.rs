@@ -120,12 +120,13 @@ impl<'s, G: Grammar<'s>> Outlook<'s, G> {
         };
         let junctions = queries.completer.junctions(stacks, tops, &completions);
         let mut facts = G::Vec::<Fact>::default();
-        for state in junctions.iter().filter_map(|junction| junction.state()) {
-            facts.extend(labels.facts(state));
+        for junction in junctions.iter() {
+            facts.extend(junction.state().into_iter().flat_map(|it| labels.facts(it)));
+            let shape = junction.forced_reduction().map(G::Tables::shape);
+            facts.extend(shape.map(Fact::Completes));
         }
         let phrasing = Phrasing {
             labels,
-            names: G::NAMES,
             expected: &self.expected,
             facts: &facts,
         };

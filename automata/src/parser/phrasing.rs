@@ -1,7 +1,7 @@
 //! From the terminals that could come next to the few phrases that a message shows.
 
 use super::labels::{Fact, Labels};
-use crate::lr::{List, Tables, Terminal};
+use crate::lr::{List, Shape, Tables, Terminal};
 
 /// A list of no more phrases than this is shown whole.
 const SHORT_LIST: usize = 8;
@@ -14,8 +14,6 @@ type Phrases<T> = List<<T as Tables>::Vec<&'static str>>;
 /// What is known at the place of an error.
 pub(super) struct Phrasing<'a> {
     pub(super) labels: &'a Labels,
-    /// The name of each terminal.
-    pub(super) names: &'a [&'static str],
     /// Exactly the terminals that could come next, in order.
     pub(super) expected: &'a [Terminal],
     /// The facts of all junctions.
@@ -36,9 +34,10 @@ impl Phrasing<'_> {
         if whole.len() <= SHORT_LIST {
             return whole;
         }
+        let apt = self.apt_summaries::<T>();
         let mut summaries = List::<T::Vec<Option<u32>>>::default();
         for &terminal in others.iter() {
-            summaries.push(self.summary_of(terminal));
+            summaries.push(self.summary_of(terminal, &apt));
         }
         self.list::<T>(&others, &summaries)
     }
@@ -60,50 +59,80 @@ impl Phrasing<'_> {
         };
         for (index, &terminal) in others.iter().enumerate() {
             if !summaries.get(index).is_some_and(is_worthwhile) {
-                add(self.label_or_name(terminal));
+                add(self.labels.expected[terminal.0 as usize]);
             }
         }
         for &number in summaries.iter().filter(|it| is_worthwhile(it)).flatten() {
             add(self.labels.phrases[number as usize]);
         }
         if self.expected.last() == Some(&T::END) {
-            add(self.names[T::END.0 as usize]);
+            add(self.labels.expected[T::END.0 as usize]);
         }
         phrases
     }
 
-    /// The numbers of the labels that an expected terminal could begin, in the grammar's order.
+    /// The numbers of the highest labels that an expected terminal could begin, in order.
     fn beginnings<T: Tables>(&self) -> List<T::Numbers> {
-        let mut numbers = List::<T::Numbers>::default();
+        let mut all = List::<T::Numbers>::default();
         for fact in self.facts {
             if let Fact::Begins(phrase) = fact
+                && !all.contains(&phrase.number)
                 && self.expected.iter().any(|&terminal| begins(fact, terminal))
             {
-                numbers.push(phrase.number);
+                all.push(phrase.number);
             }
         }
-        numbers.sort_unstable();
-        numbers
+        all.sort_unstable();
+        let mut highest = List::<T::Numbers>::default();
+        for &lower in all.iter() {
+            if !all.iter().any(|&higher| self.covers(higher, lower)) {
+                highest.push(lower);
+            }
+        }
+        highest
     }
 
-    fn label_or_name(&self, terminal: Terminal) -> &'static str {
-        match self.labels.of_terminals[terminal.0 as usize] {
-            "" => self.names[terminal.0 as usize],
-            label => label,
+    /// Whether one label says all that another does, as "an expression" does beside "a name".
+    fn covers(&self, higher: u32, lower: u32) -> bool {
+        let can_begin = |label: u32, terminal: Terminal| {
+            self.facts.iter().any(|fact| {
+                matches!(fact, Fact::Begins(phrase) if phrase.number == label)
+                    && begins(fact, terminal)
+            })
+        };
+        let mut terminals = self.expected.iter();
+        self.labels.lower[higher as usize].contains(&lower)
+            && terminals.all(|&it| can_begin(higher, it) || !can_begin(lower, it))
+    }
+
+    /// The numbers of the phrases for more of each labelled nonterminal that may end here.
+    ///
+    /// The rules of an expression may serve elsewhere too, and there "more of the expression" would
+    /// be wrong.
+    fn apt_summaries<T: Tables>(&self) -> List<T::Numbers> {
+        let mut numbers = List::<T::Numbers>::default();
+        let summaries = self.labels.summaries;
+        for fact in self.facts {
+            if let Fact::Completes(Shape { head: ended, .. }) | Fact::Follows(ended) = fact
+                && let Ok(index) = summaries.binary_search_by_key(&ended.0, |it| it.0)
+            {
+                numbers.push(summaries[index].1);
+            }
         }
+        numbers
     }
 
     /// The number of the phrase that may stand for `terminal`, if all that it could do here is to
     /// extend something that is complete.
-    fn summary_of(&self, terminal: Terminal) -> Option<u32> {
-        if !self.labels.of_terminals[terminal.0 as usize].is_empty() {
-            return None;
-        }
+    fn summary_of(&self, terminal: Terminal, apt: &[u32]) -> Option<u32> {
         let mut summary = None;
         for fact in self.facts {
             match fact {
                 Fact::Needs(terminals) if terminals.contains(terminal) => return None,
                 Fact::Extends(phrase) if phrase.terminals.contains(terminal) => {
+                    if !apt.contains(&phrase.number) {
+                        return None;
+                    }
                     summary = summary.or(Some(phrase.number));
                 }
                 _ => {}

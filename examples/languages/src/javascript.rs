@@ -135,6 +135,7 @@ pub mod syntax {
         TemplateTail,
 
         #[regex("#!(?&rest_of_line)", at_line_start)]
+        #[label = "a \"#!\" line"]
         Hashbang,
         /// In `a?.5:b`, the dot belongs to the number.
         #[token("?.", not_followed_by = "[0-9]")]

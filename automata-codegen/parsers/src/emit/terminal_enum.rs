@@ -75,7 +75,7 @@ pub(super) fn items(context: &Context<'_>) -> Option<TokenStream> {
             const ALL: &'static [Self] = Self::ALL;
 
             fn name(self) -> #text {
-                Self::name(self)
+                self.name()
             }
         }
     })

@@ -4,6 +4,8 @@ mod blocks;
 mod contextual;
 mod glr;
 mod inlining;
+mod labels;
 mod passes;
 mod support;
+mod tokens_and_labels;
 mod typing;

@@ -216,7 +216,9 @@ pub mod syntax {
         #[inline]
         Extended<List, Other>: bool -> List Attribute | before:List last:Other { before || last };
 
+        #[label = "a specifier"]
         Specifier: bool -> "typedef" { true } | Storage { false } | MemberSpecifier;
+        #[label = "a specifier"]
         MemberSpecifier: bool -> Qualifier { false }
             | "_Alignas" "(" (Type | Conditional) ")" { false };
         Storage -> "extern" | "static" | "auto" | "register" | "_Thread_local" | "inline"
@@ -224,6 +226,7 @@ pub mod syntax {
         /// `_Atomic (` begins a type.
         Qualifier -> "const" | "volatile" | #[prefer_shift] "_Atomic";
 
+        #[label = "a specifier"]
         Modifier -> "short" | "long" | "signed" | "unsigned" | "_Complex";
         ArithmeticType -> "char" | "int" | "float" | "double" | SizedType;
         Alias -> TypeName | "__auto_type" | "typeof" "(" (Type | Expression) ")";
@@ -359,6 +362,7 @@ pub mod syntax {
 
         #[label = "an expression"]
         Cast -> Unary | "(" Type ")" Cast;
+        #[label = "an expression"]
         Unary -> Postfix
             | ("++" | "--") Unary
             | ("&" | "*" | "+" | "-" | "~" | "!" | "__extension__" | "__real__" | "__imag__") Cast

@@ -242,3 +242,86 @@ fn brackets_without_a_text_are_known_by_their_names() {
     assert_eq!(opener(vec![Let, LParen, RParen, Let]), None);
     assert_eq!(opener(vec![Let, Newline]), None);
 }
+
+#[automaton(skip = " ", left("+", "-", "*", "/", "%"), left("++", "--", "."))]
+mod targets {
+    #[automaton]
+    #[derive(Debug)]
+    pub(crate) enum Token {
+        #[token("{")]
+        #[token("<%")]
+        OpenBrace,
+        #[token("==")]
+        #[label = "a comparison"]
+        Equal,
+        #[token("!=")]
+        #[label = "a comparison"]
+        Unequal,
+    }
+
+    rules! {
+        Start -> "f" (Name "=" Expr | Expr) ";" | "g" "{" "}" | "h" ("==" | "!=") | "i" Path "=";
+
+        #[label = "an expression"]
+        Expr -> Expr ("+" | "-" | "*" | "/" | "%") Expr | Counter ("++" | "--") | Primary;
+        Primary -> Name | "1" | Primary "." Name;
+        Counter -> Name;
+
+        #[label = "a target"]
+        Path -> Name | Primary "." Name;
+        #[label = "a name"]
+        Name -> "x";
+    }
+}
+
+#[test]
+fn a_message_says_nothing_twice() {
+    let message = |source| targets::parse(source).unwrap_err().message().to_string();
+    // A name can begin an expression.
+    assert_eq!(message("f ;"), r#"expected an expression, found ";""#);
+    assert_eq!(message("h ;"), r#"expected a comparison, found ";""#);
+    assert_eq!(message("g =="), r#"expected "{", found "==""#);
+    assert_eq!(
+        message("f x x"),
+        r#"expected "=", ";" or more of the expression, found "x""#
+    );
+}
+
+#[automaton]
+mod lines {
+    rules! {
+        #[label = "a statement"]
+        Line -> Simples "\n";
+        Simples -> Simple | Simples "&" Simple;
+
+        #[label = "a statement"]
+        Simple -> "x" | "x" ("=" | "+=" | "-=" | "*=" | "/=" | "%=" | "|=" | "^=") "x";
+    }
+}
+
+#[test]
+fn what_a_rule_needs_is_never_summed_up() {
+    let error = lines::parse("x").unwrap_err();
+    let expected = [r#""\n""#, r#""&""#, "more of the statement"];
+    assert_eq!(error.expected_labels(), expected);
+}
+
+#[automaton]
+mod paths {
+    rules! {
+        Start -> "=" Expr ";" | "u" Path ";";
+
+        #[label = "an expression"]
+        Expr -> Path;
+        Path -> "x" | Path ("." | "/" | ":" | "-" | "+" | "@" | "#" | "~") "x";
+    }
+}
+
+#[test]
+fn nothing_is_called_an_expression_where_none_can_stand() {
+    let error = paths::parse("=x").unwrap_err();
+    let expected = [r#"";""#, "more of the expression"];
+    assert_eq!(error.expected_labels(), expected);
+    let error = paths::parse("ux").unwrap_err();
+    assert_eq!(error.expected_labels(), error.expected());
+}

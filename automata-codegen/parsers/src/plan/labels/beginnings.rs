@@ -4,8 +4,6 @@
 //! its *stand-in*, or also the empty word if it did before. A FIRST set in that copy has the
 //! stand-ins of the highest labelled nonterminals, and the terminals that lie within none.
 
-use std::ops::Range;
-
 use automata_core::BitSet;
 use automata_core::context_free::{First, Grammar, Production, Symbol};
 use automata_core::ordered::Map;
@@ -32,8 +30,8 @@ struct ShownSymbols<'a> {
     grammar: &'a Grammar,
     labelled: &'a Labelled,
     stand_ins: Vec<StandIn>,
-    /// For a production and a position where a labelled inline rule begins, its stand-in.
-    of_inlined: Map<(usize, usize), usize>,
+    /// The stand-in for each entry of [`Labelled::inlined`].
+    of_inlined: Vec<Vec<usize>>,
 }
 
 /// What the rest of a production can begin with.
@@ -49,7 +47,7 @@ impl<'a> Beginnings<'a> {
             grammar,
             labelled,
             stand_ins: Vec::new(),
-            of_inlined: Map::new(),
+            of_inlined: Vec::new(),
         };
         let mut numbers = Map::new();
         let mut stand_in_for = |label, body: &[Symbol]| {
@@ -72,12 +70,12 @@ impl<'a> Beginnings<'a> {
                 of_nonterminals.push((head, stand_in_for(label, &[Symbol::Nonterminal(head)])));
             }
         }
-        for (index, production) in grammar.productions.iter().enumerate() {
-            // Of those that begin at one position, the outermost comes last.
-            for (range, label) in &labelled.inlined[index] {
-                let number = stand_in_for(*label, &production.body[range.clone()]);
-                *symbols.of_inlined.slot((index, range.start)) = number;
+        for (production, inlined) in grammar.productions.iter().zip(&labelled.inlined) {
+            let mut numbers = Vec::new();
+            for (range, label) in inlined {
+                numbers.push(stand_in_for(*label, &production.body[range.clone()]));
             }
+            symbols.of_inlined.push(numbers);
         }
         let first = First::of(&symbols.copy(&of_nonterminals));
         Self { symbols, first }
@@ -85,12 +83,61 @@ impl<'a> Beginnings<'a> {
 
     /// What the symbols of `body` from `dot` on can begin with. It is the body of `production`.
     pub(super) fn after(&self, production: usize, body: &[Symbol], dot: usize) -> Beginning<'_> {
+        self.of_shown(&self.symbols.of(production, body, dot, usize::MAX))
+    }
+
+    /// For each label, those that it can begin with, and that cannot begin with it.
+    pub(super) fn lower_labels(&self) -> Vec<Vec<LabelId>> {
+        let mut reached = self.labels_just_below();
+        // This is Warshall's transitive closure.
+        for middle in 0..reached.len() {
+            let beyond = reached[middle].clone();
+            for set in reached.iter_mut().filter(|set| set.contains(middle)) {
+                set.add_all(&beyond);
+            }
+        }
+        let strictly_below = |higher: LabelId| {
+            let all = reached[higher].iter();
+            all.filter(|&lower| !reached[lower].contains(higher))
+                .collect()
+        };
+        (0..reached.len()).map(strictly_below).collect()
+    }
+
+    /// For each label, those that it can begin with and that have no other in between.
+    fn labels_just_below(&self) -> Vec<BitSet> {
+        let ShownSymbols {
+            grammar, labelled, ..
+        } = self.symbols;
+        let mut below = vec![BitSet::new(labelled.texts.len()); labelled.texts.len()];
+        let mut add = |label: LabelId, content: Vec<Symbol>| {
+            for stand_in in self.of_shown(&content).labels {
+                if !stand_in.first.is_empty() {
+                    below[label].insert(stand_in.label);
+                }
+            }
+        };
+        for (index, Production { head, body }) in grammar.productions.iter().enumerate() {
+            if let Some(label) = labelled.of_nonterminals[*head as usize] {
+                add(label, self.symbols.of(index, body, 0, usize::MAX));
+            }
+            for (count, (range, label)) in labelled.inlined[index].iter().enumerate() {
+                let content = self
+                    .symbols
+                    .of(index, &body[..range.end], range.start, count);
+                add(*label, content);
+            }
+        }
+        below
+    }
+
+    /// What some symbols of the copy can begin with.
+    fn of_shown(&self, symbols: &[Symbol]) -> Beginning<'_> {
         let ShownSymbols {
             grammar, stand_ins, ..
         } = &self.symbols;
         let mut set = BitSet::new(grammar.terminals + stand_ins.len() + 1);
-        let rest = self.symbols.of(production, body, dot);
-        self.first.add_to(&mut set, &rest);
+        self.first.add_to(&mut set, symbols);
         let mut beginning = Beginning {
             labels: Vec::new(),
             terminals: BitSet::new(grammar.terminals + 1),
@@ -113,7 +160,7 @@ impl ShownSymbols<'_> {
         let mut add = |head, body| productions.push(Production { head, body });
         for (index, Production { head, body }) in self.grammar.productions.iter().enumerate() {
             if self.labelled.of_nonterminals[*head as usize].is_none() {
-                add(*head, self.of(index, body, 0));
+                add(*head, self.of(index, body, 0, usize::MAX));
             }
         }
         for &(head, number) in of_nonterminals {
@@ -139,16 +186,32 @@ impl ShownSymbols<'_> {
         (self.grammar.nonterminals + number) as u32
     }
 
-    /// The symbols of `body` from `position` on, with one for each labelled inline rule.
-    fn of(&self, production: usize, body: &[Symbol], mut position: usize) -> Vec<Symbol> {
+    /// The symbols of `body` from `position` on, with one for each labelled inline rule. Only the
+    /// first `count` such rules of the production count, which leaves out those around them.
+    fn of(
+        &self,
+        production: usize,
+        body: &[Symbol],
+        mut position: usize,
+        count: usize,
+    ) -> Vec<Symbol> {
+        // A production `S' -> S end` has no entry.
+        let inlined = self
+            .labelled
+            .inlined
+            .get(production)
+            .map_or(&[][..], Vec::as_slice);
+        let inlined = &inlined[..count.min(inlined.len())];
         let mut symbols = Vec::new();
         while let Some(&symbol) = body.get(position) {
-            let inlined = self.labelled.inlined_at(production, position);
-            if let Some((Range { end, .. }, _)) = inlined
-                && let Some(&number) = self.of_inlined.get(&(production, position))
+            // Of those that begin at one position, the outermost comes last.
+            if let Some(index) = inlined
+                .iter()
+                .rposition(|(range, _)| range.start == position)
             {
+                let number = self.of_inlined[production][index];
                 symbols.push(Symbol::Nonterminal(self.nonterminal(number)));
-                position = *end;
+                position = inlined[index].0.end;
             } else {
                 symbols.push(symbol);
                 position += 1;

@@ -21,6 +21,7 @@ pub(super) enum Fact {
     MayClose { closer: u32, distance: usize },
     IsOpen { distance: usize },
     HasClosed { distance: usize },
+    Follows { nonterminal: u32 },
 }
 
 pub(super) struct FactFinder<'a> {
@@ -29,7 +30,7 @@ pub(super) struct FactFinder<'a> {
     beginnings: Beginnings<'a>,
     extensions: Extensions<'a>,
     pairs: Vec<Vec<Pair>>,
-    label_count: usize,
+    labelled: &'a Labelled,
     /// The facts of each item, by its production and its dot. Many states share an item.
     of_items: Vec<Vec<OnceCell<Vec<Fact>>>>,
 }
@@ -39,6 +40,7 @@ impl<'a> FactFinder<'a> {
         grammar: &'a Grammar,
         first: &'a First,
         labelled: &'a Labelled,
+        beginnings: Beginnings<'a>,
         tokens: &TokenSet,
     ) -> Self {
         let productions = grammar.productions.iter();
@@ -46,10 +48,10 @@ impl<'a> FactFinder<'a> {
         Self {
             grammar,
             first,
-            beginnings: Beginnings::new(grammar, first, labelled),
-            extensions: Extensions::new(grammar, first, labelled),
+            beginnings,
+            extensions: Extensions::new(grammar, first, labelled, tokens),
             pairs: brackets::pairs(grammar, tokens),
-            label_count: labelled.texts.len(),
+            labelled,
             of_items: cells.collect(),
         }
     }
@@ -82,6 +84,11 @@ impl<'a> FactFinder<'a> {
         let mut facts = self.beginning(production, body, dot, extended);
         if self.first.is_nullable(&body[dot..]) {
             facts.push(Fact::Completes { head, length: dot });
+        }
+        if let Symbol::Nonterminal(nonterminal) = body[dot - 1]
+            && self.labelled.of_nonterminals[nonterminal as usize].is_some()
+        {
+            facts.push(Fact::Follows { nonterminal });
         }
         for pair in self.pairs[production].iter().filter(|it| it.opener < dot) {
             let distance = dot - pair.opener;
@@ -120,7 +127,7 @@ impl<'a> FactFinder<'a> {
         if !terminals.is_empty() {
             facts.push(match extended {
                 Some(label) => Fact::Extends {
-                    phrase: self.label_count + label,
+                    phrase: self.labelled.texts.len() + label,
                     terminals,
                 },
                 None => Fact::Needs { terminals },

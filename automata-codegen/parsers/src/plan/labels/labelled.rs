@@ -49,14 +49,4 @@ impl Labelled {
             inlined,
         }
     }
-
-    /// The outermost labelled inline rule that begins at `position` in a production.
-    pub(super) fn inlined_at(
-        &self,
-        production: usize,
-        position: usize,
-    ) -> Option<&(Range<usize>, LabelId)> {
-        let mut all = self.inlined.get(production)?.iter();
-        all.rfind(|(symbols, _)| symbols.start == position)
-    }
 }

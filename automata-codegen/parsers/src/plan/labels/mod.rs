@@ -24,6 +24,7 @@ use automata_codegen_common::tokens::TokenSet;
 use automata_core::context_free::First;
 
 use crate::lower;
+use beginnings::Beginnings;
 use facts::FactFinder;
 use labelled::Labelled;
 pub(crate) use packing::PackedFacts;
@@ -32,6 +33,10 @@ pub(crate) use packing::PackedFacts;
 pub(crate) struct Labels {
     /// The labels of nonterminals, and then "more of the …" for each.
     pub(crate) phrases: Vec<String>,
+    /// Each labelled nonterminal in order, with the phrase for more of it.
+    pub(crate) summaries: Vec<(u32, u32)>,
+    /// For each label, those that it can begin with, and that cannot begin with it.
+    pub(crate) lower: Vec<Vec<usize>>,
     pub(crate) packed: PackedFacts,
 }
 
@@ -51,15 +56,28 @@ impl Labels {
         }
         let labelled = Labelled::of(parser);
         let first = First::of(&parser.grammar);
-        let finder = FactFinder::new(&parser.grammar, &first, &labelled, tokens);
+        let beginnings = Beginnings::new(&parser.grammar, &first, &labelled);
+        let lower = beginnings.lower_labels();
+        let finder = FactFinder::new(&parser.grammar, &first, &labelled, beginnings, tokens);
         let mut packed = PackedFacts::new(parser.grammar.terminals + 1);
         for &origin in origins {
             let kernel = origin.into_iter().flat_map(|state| tables.kernel(state));
             packed.add_state(&finder.facts(kernel));
         }
+        let mut summaries = Vec::new();
+        for (nonterminal, label) in (0..).zip(&labelled.of_nonterminals) {
+            if let Some(label) = label {
+                summaries.push((nonterminal, (labelled.texts.len() + label) as u32));
+            }
+        }
         let mut phrases = labelled.texts.clone();
         phrases.extend(labelled.texts.iter().map(|label| more_of(label)));
-        Some(Self { phrases, packed })
+        Some(Self {
+            phrases,
+            summaries,
+            lower,
+            packed,
+        })
     }
 }
 

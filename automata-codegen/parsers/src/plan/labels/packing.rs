@@ -41,6 +41,7 @@ impl PackedFacts {
                 Fact::MayClose { closer, distance } => [5, closer as usize, distance],
                 Fact::IsOpen { distance } => [6, 0, distance],
                 Fact::HasClosed { distance } => [7, 0, distance],
+                Fact::Follows { nonterminal } => [8, nonterminal as usize, 0],
             };
             for number in numbers {
                 write_number(number, &mut list);

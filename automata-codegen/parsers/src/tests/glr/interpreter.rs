@@ -14,7 +14,7 @@ use super::oracle::Reduction;
 use crate::{lower, plan};
 
 /// The names of the terminals. A grammar must declare exactly these tokens.
-pub(super) const NAMES: &[&str] = &["a", "b", "c", "error", "end"];
+pub(crate) const NAMES: &[&str] = &["a", "b", "c", "error", "end"];
 
 struct Loaded {
     plan: plan::Parser,
@@ -26,13 +26,13 @@ struct Loaded {
 thread_local! {
     static LOADED: RefCell<Option<Loaded>> = const { RefCell::new(None) };
     /// How often the tables have been looked at.
-    pub(super) static LOOKUPS: Cell<usize> = const { Cell::new(0) };
+    pub(crate) static LOOKUPS: Cell<usize> = const { Cell::new(0) };
     /// The production whose action fails, if any does.
     pub(super) static FAILING: Cell<Option<usize>> = const { Cell::new(None) };
 }
 
 /// Makes `parser` the one that [`Interpreter`] runs in this thread.
-pub(super) fn load(parser: &lower::Parser, preferences: &[i32]) {
+pub(crate) fn load(parser: &lower::Parser, preferences: &[i32]) {
     let plan = plan::Parser::of(
         &parser.grammar,
         parser.tables.as_ref(),
@@ -72,7 +72,7 @@ fn look_up(row: &Row, column: u32) -> u32 {
 }
 
 /// The loaded parser. Whether it has preferences must be known to the compiler.
-pub(super) struct Interpreter<const HAS_PREFERENCES: bool>;
+pub(crate) struct Interpreter<const HAS_PREFERENCES: bool>;
 
 impl<const HAS_PREFERENCES: bool> Tables for Interpreter<HAS_PREFERENCES> {
     type Numbers = Vec<u32>;
@@ -118,7 +118,7 @@ impl<const HAS_PREFERENCES: bool> Tables for Interpreter<HAS_PREFERENCES> {
 
 /// A terminal, with a value whose owners can be counted.
 #[derive(Clone)]
-pub(super) struct Token(pub(super) u32, pub(super) Rc<()>);
+pub(crate) struct Token(pub(crate) u32, pub(crate) Rc<()>);
 
 impl<const HAS_PREFERENCES: bool> Grammar<'_> for Interpreter<HAS_PREFERENCES> {
     type Tables = Self;

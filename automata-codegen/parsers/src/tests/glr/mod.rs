@@ -1,6 +1,6 @@
 //! Tests of `glr`.
 
-mod interpreter;
+pub(super) mod interpreter;
 mod options;
 mod oracle;
 mod random;

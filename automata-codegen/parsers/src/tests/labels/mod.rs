@@ -1,0 +1,4 @@
+//! Tests of the labels and openers in syntax errors.
+
+mod oracle;
+mod random;
