@@ -84,9 +84,9 @@ impl<'a> Api<'a> {
         };
         let show_error = self.spec.error.is_some().then(|| {
             quote! {
-                fn __show_error(
-                    __error: &<Self as #runtime::Lexicon<#any>>::Error,
-                ) -> ::core::option::Option<&dyn ::core::fmt::Display> {
+                fn __show_error<'__error>(
+                    __error: &'__error <Self as #runtime::Lexicon<#any>>::Error,
+                ) -> ::core::option::Option<&'__error dyn ::core::fmt::Display> {
                     #[allow(unused_imports)]
                     use __runtime::{IfDisplay as _, OtherwiseHidden as _};
                     (&__runtime::Original(__error)).__show()

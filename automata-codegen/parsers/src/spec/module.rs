@@ -28,6 +28,8 @@ pub(crate) struct Module {
     pub(crate) is_opened: bool,
     /// The description of the enum that `tokens = path` names, if that is outside the module.
     pub(super) shared_enum: Option<TokenStream>,
+    /// Whether some of its items have places in other files.
+    has_captured_items: bool,
     /// Notes for the errors that point at certain places.
     notes: Vec<Remark>,
     /// The user's code that is not among the items, such as the actions in `rules!` blocks.
@@ -59,6 +61,7 @@ impl Module {
 
     fn apply(&mut self, marker: Marker, diagnostics: &mut Diagnostics) {
         let is_in_place = matches!(marker, Marker::InPlace(_));
+        self.has_captured_items |= matches!(marker, Marker::Captured(_));
         match marker {
             Marker::Captured(items) | Marker::InPlace(items) => {
                 let (_, items) = diagnostics
@@ -84,6 +87,12 @@ impl Module {
     /// Fits the reports on the whole module to what was gathered from outside it.
     pub(crate) fn amend(&self, diagnostics: &mut Diagnostics) {
         diagnostics.drop_consequences();
+        if self.has_captured_items {
+            // For a range from one file into another, rustc shows no place at all.
+            for diagnostic in &mut diagnostics.0 {
+                diagnostic.spans.truncate(1);
+            }
+        }
         for note in &self.notes {
             // Spans cannot be compared in any other way.
             let place = format!("{:?}", note.span);
@@ -108,6 +117,7 @@ impl Module {
         Ok(Self {
             is_opened: attributes.iter().any(|it| it.path().is_ident(OPENED)),
             shared_enum: None,
+            has_captured_items: false,
             notes: Vec::new(),
             attributes,
             visibility,
