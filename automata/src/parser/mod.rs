@@ -49,6 +49,7 @@ pub use recovered::{Announced, Recovered};
 pub use recovery::parse_recovering;
 pub use source::{FromItems, FromItemsWithGaps, FromLexer, TokenSource};
 pub use support::{
-    IfClone, IfDisplay, Original, Otherwise, OtherwiseHidden, list, lost_value, popped,
+    IfClone, IfDisplay, Original, Otherwise, OtherwiseHidden, first_capacity, list, lost_value,
+    popped,
 };
 pub use terminal_kind::TerminalKind;

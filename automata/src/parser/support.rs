@@ -11,7 +11,15 @@ pub fn popped<T>(value: Option<T>) -> T {
     }
 }
 
-/// A list that begins with `first`.
+/// The room that a new list gets for items like `_first`, which is what `Vec` itself would give it.
+///
+/// Asking for it outright is one call of the allocator. Growing an empty `Vec` takes a longer way.
+#[inline(always)]
+pub const fn first_capacity<T>(_first: &T) -> usize {
+    if size_of::<T>() <= 1024 { 4 } else { 1 }
+}
+
+/// A list that begins with `first`, for version 1 of generated code.
 ///
 /// Extending an empty `Vec` gives it room for a few more items, which `vec![first]` would not.
 #[inline(always)]

@@ -229,7 +229,13 @@ impl ReductionWriter<'_> {
             Effect::Yield(result) => self.push(value(result, here)),
             Effect::Begin(item) => {
                 let item = value(item, here);
-                self.push(quote!(__runtime::list::<__alloc::vec::Vec<_>, _>(#item)))
+                self.push(quote!({
+                    let __first = #item;
+                    let __room = __runtime::first_capacity(&__first);
+                    let mut __list = __alloc::vec::Vec::with_capacity(__room);
+                    __list.push(__first);
+                    __list
+                }))
             }
             Effect::Append(item) => {
                 let item = value(item, here);

@@ -8,5 +8,5 @@ pub use crate::lr::{
 pub use crate::parser::{
     Announced, Builder, Frame, FromItems, FromItemsWithGaps, FromLexer, Grammar, IfClone,
     IfDisplay, Implied, Labels, Original, Otherwise, OtherwiseHidden, Parser, Place, TokenSource,
-    list, lost_value, parse_recovering, popped,
+    first_capacity, lost_value, parse_recovering, popped,
 };
