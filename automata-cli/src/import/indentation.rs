@@ -57,7 +57,14 @@ pub(super) fn moved(code: &str, column: usize, target: usize) -> String {
     let movable = later
         .iter()
         .filter(|it| !it.is_in_string && !it.text.is_empty());
-    let least = movable.clone().map(|it| indentation(it.text)).min();
+    // Code that is commented out often begins at the margin.
+    let is_code = |line: &&CodeLine<'_>| !line.text.trim_start().starts_with("//");
+    let of_code = movable
+        .clone()
+        .filter(is_code)
+        .map(|it| indentation(it.text));
+    let of_all = movable.clone().map(|it| indentation(it.text));
+    let least = of_code.min().or(of_all.min());
     let least = least.unwrap_or(0);
 
     // The least indented lines are level with the first if they close a bracket that it opens, or
@@ -76,7 +83,7 @@ pub(super) fn moved(code: &str, column: usize, target: usize) -> String {
         if line.is_in_string || line.text.is_empty() {
             result += line.text;
         } else {
-            result += &" ".repeat(target + indentation(line.text) - least);
+            result += &" ".repeat(target + indentation(line.text).saturating_sub(least));
             result += line.text.trim_start();
         }
     }

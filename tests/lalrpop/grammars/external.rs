@@ -1,13 +1,14 @@
 #[automata::automaton(
     start = Lines,
-    context(errors: &'e mut Vec<ErrorRecovery<Place, Token<'s>, char>>,
+    context(errors: &'e mut Vec<ErrorRecovery<Place, Token<'s>, Error>>,
         token_locations: &automata::lalrpop::Locations<Place>),
-    error = automata::lalrpop::ParseError<Place, Token<'s>, char>,
+    error = automata::lalrpop::ParseError<Place, Token<'s>, Error>,
     spans = "lalrpop",
 )]
 pub(crate) mod external {
     use automata::lalrpop::ErrorRecovery;
-    use crate::support::{Bracket, Place, Token};
+    use crate::support::*;
+    use text as outer_text;
     tokens! {
         type Token<'s>;
         // Brackets share a variant.
@@ -28,7 +29,7 @@ pub(crate) mod external {
             | recovery:Recovery { errors.push(recovery); "?".to_owned() };
 
         Item: String ->
-            | word:"word" { word.to_owned() }
+            | word:"word" { outer_text!(word) }
             | "nil" { "nothing".to_owned() }
             | token:sign { format!("{token:?}") }
             | #[fallible] fraction:Fraction
@@ -40,7 +41,7 @@ pub(crate) mod external {
 
         #[inline] Start: Place -> { token_locations.get(span!().end) }; // of the next symbol
         #[inline] End: Place -> { token_locations.get(span!().start) }; // of the previous symbol
-        #[inline] Recovery: ErrorRecovery<Place, Token<'s>, char> -> e:error
+        #[inline] Recovery: ErrorRecovery<Place, Token<'s>, Error> -> e:error
             { ErrorRecovery::new(e.error, |at| token_locations.get(at)) };
     }
 }

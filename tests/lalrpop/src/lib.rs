@@ -5,6 +5,13 @@
 
 #![cfg(test)]
 
+/// The actions of `rules!` have a macro of this name too.
+macro_rules! text {
+    ($word:ident) => {
+        $word.to_uppercase()
+    };
+}
+
 mod compare;
 mod support;
 

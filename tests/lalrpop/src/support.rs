@@ -18,6 +18,9 @@ pub(crate) struct Binding<'a> {
     pub(crate) value: String,
 }
 
+/// The module of a parser usually gains a type of this name.
+pub(crate) type Error = char;
+
 /// A location that is no offset.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Place {

@@ -1,4 +1,4 @@
-//! Writes what comes before the tokens: the module's options, its visibility and its imports.
+//! Writes what comes before the tokens: the module's options and its visibility.
 
 use super::analysis::Analysis;
 use super::places::Locations;
@@ -6,18 +6,8 @@ use super::rewrite::{self, Rewriter};
 use super::syntax::{Alternative, Binding, Grammar, Nonterminal};
 use super::types::{self, TEXT};
 use super::values::variables;
-use crate::import::module::{Line, Remark};
+use crate::import::module::Remark;
 use crate::import::rust;
-
-/// The names that a module gains, and that would hide those of a `use …::*`.
-const GENERATED_NAMES: [&str; 6] = [
-    "Error",
-    "Recovered",
-    "Terminal",
-    "parse",
-    "parse_tokens",
-    "parser",
-];
 
 /// The start symbols. Each has its first definition here.
 pub(super) fn starts(grammar: &Grammar) -> Vec<&Nonterminal> {
@@ -141,68 +131,6 @@ fn generics(analysis: Analysis<'_>, rewriter: &Rewriter) -> Option<String> {
         None if names.is_empty() => None,
         None => Some(format!("generics(<{names}>)")),
     }
-}
-
-/// The `use` lines, and those that the code needs besides, since it is in another module now.
-pub(super) fn imports(analysis: Analysis<'_>, warnings: &mut Vec<Remark>) -> Vec<Line> {
-    let grammar = analysis.grammar;
-    let mut imports = grammar.imports.clone();
-    // rustc would call this line unused, since the paths that begin with it are written out.
-    imports.retain(|import| import.code != "use lalrpop_util;");
-    let is_imported = |name: &str| {
-        let mut tokens = grammar.imports.iter().flat_map(|it| rust::tokens(&it.code));
-        tokens.any(|token| token.text == name)
-    };
-    if !is_imported("alloc") && first_use(analysis, "alloc").is_some_and(|(_, is_path)| is_path) {
-        imports.push(Line::new("extern crate alloc;"));
-    }
-    let codes = grammar.imports.iter().map(|import| import.code.as_str());
-    let globs: Vec<_> = codes.filter(|code| code.contains('*')).collect();
-    for name in GENERATED_NAMES
-        .into_iter()
-        .filter(|name| !is_imported(name))
-    {
-        let Some((line, _)) = first_use(analysis, name).filter(|_| !globs.is_empty()) else {
-            continue;
-        };
-        if let [only] = globs[..]
-            && let Some(path) = only.strip_suffix("*;")
-            && name.starts_with(char::is_uppercase)
-        {
-            imports.push(Line::new(format!("{path}{name};")));
-        } else {
-            let message = format!(
-                "the module has a `{name}` of its own; \
-                 if this one comes from a `use` with `*`, import it by name"
-            );
-            warnings.push(Remark::new(line, message));
-        }
-    }
-    imports
-}
-
-/// The line where a type or an action first has the word `name`, and whether `::` follows there.
-fn first_use(analysis: Analysis<'_>, name: &str) -> Option<(usize, bool)> {
-    let grammar = analysis.grammar;
-    let mut texts = Vec::new();
-    let parameters = grammar.parameters.iter().map(|it| it.ty.as_str());
-    let declared = parameters.chain(grammar.external.error_type.as_deref());
-    texts.extend(declared.map(|text| (grammar.line, text)));
-    for (nonterminal, &id) in grammar.nonterminals.iter().zip(&analysis.instances.generic) {
-        texts.extend(analysis.types.of(id).map(|ty| (nonterminal.line, ty)));
-        let alternatives = nonterminal.alternatives.iter();
-        texts.extend(alternatives.filter_map(|it| Some((it.line, it.code()?))));
-    }
-    texts.into_iter().find_map(|(line, text)| {
-        let tokens = rust::tokens(text);
-        let is_it =
-            |&index: &usize| tokens[index].text == name && rust::is_free_word(&tokens, index);
-        let index = (0..tokens.len()).find(is_it)?;
-        Some((
-            line,
-            text[tokens[index].offset + name.len()..].starts_with("::"),
-        ))
-    })
 }
 
 /// Says what is left out of the grammar's own attributes, and where the module behaves otherwise.

@@ -11,6 +11,7 @@ mod conditions;
 mod cursor;
 mod heading;
 mod helpers;
+mod imports;
 mod instances;
 mod labels;
 mod lexer_rules;
@@ -47,9 +48,11 @@ pub(super) fn translate(text: &str, name: &str, file: &str) -> Result<Translatio
     if grammar.alternatives().next().is_none() {
         return Err(Remark::new(grammar.line, "this grammar has no rules"));
     }
-    tiers::expand(&mut grammar)?;
-
     let mut warnings = Vec::new();
+    tiers::expand(&mut grammar)?;
+    imports::rename_macros(&mut grammar);
+    tokens::drop_replaced(&mut grammar.external.conversions, &mut warnings);
+
     let instances = Instances::of(&grammar)?;
     let lexer = lexer_rules::of(&grammar, &instances, &mut warnings)?;
     let types = Types::infer(&grammar, &instances);
@@ -110,7 +113,7 @@ fn write(
         options,
         attributes: attributes.map(|text| format!("#[{text}]")).collect(),
         heading: heading::declaration(&starts, name),
-        imports: heading::imports(analysis, warnings),
+        imports: imports::write(analysis, warnings),
         tokens: tokens.block,
         rules,
         last_comments: grammar.last_comments.clone(),

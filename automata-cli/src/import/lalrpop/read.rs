@@ -202,6 +202,7 @@ fn associated_type(cursor: &mut Cursor<'_>, grammar: &mut Grammar) -> Result<(),
 fn conversion(cursor: &mut Cursor<'_>) -> Result<Conversion, Remark> {
     let before = cursor.comments_before();
     let attributes = read_rules::attributes(cursor)?;
+    let line = cursor.line();
     let terminal = terminal(cursor)?;
     cursor.expect("=>")?;
     let pattern = cursor.types(&[",", ";"]);
@@ -211,6 +212,7 @@ fn conversion(cursor: &mut Cursor<'_>) -> Result<Conversion, Remark> {
     separator(cursor, "}")?;
     let after = cursor.comments_after();
     Ok(Conversion {
+        line,
         comments: Comments { before, after },
         attributes,
         terminal,

@@ -74,6 +74,7 @@ pub(super) struct External {
 
 /// `"+" => Token::Plus`.
 pub(super) struct Conversion {
+    pub(super) line: usize,
     pub(super) comments: Comments,
     pub(super) attributes: Vec<Attribute>,
     pub(super) terminal: Terminal,

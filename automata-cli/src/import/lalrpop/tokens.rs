@@ -1,6 +1,6 @@
 //! Writes the tokens: an enum for lalrpop's own lexer, or `tokens!` for an `extern` block.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use super::instances::Instances;
 use super::lexer_rules::LexerRule;
@@ -8,7 +8,7 @@ use super::spelling::Spelling;
 use super::syntax::{Conversion, Grammar, MatchKind, Terminal};
 use super::types::TEXT;
 use super::values::Values;
-use crate::import::module::{Block, Comments, Line};
+use crate::import::module::{Block, Comments, Line, Remark};
 use crate::import::names::{self, Namer};
 use crate::import::rust;
 
@@ -21,6 +21,30 @@ pub(super) struct Tokens {
     pub(super) comments: Vec<String>,
     /// Whether some variant of the enum holds its text, so that the enum has a lifetime.
     pub(super) borrows: bool,
+}
+
+/// Drops each entry of an `extern` block whose terminal has a later one. lalrpop uses the last.
+pub(super) fn drop_replaced(conversions: &mut Vec<Conversion>, warnings: &mut Vec<Remark>) {
+    let mut last_entries = HashMap::new();
+    for (index, conversion) in conversions.iter().enumerate() {
+        if conversion.attributes.is_empty() {
+            last_entries.insert(conversion.terminal.clone(), (index, conversion.line));
+        }
+    }
+    let mut comments = Vec::new();
+    for (index, mut conversion) in std::mem::take(conversions).into_iter().enumerate() {
+        match last_entries.get(&conversion.terminal) {
+            Some(&(last, line)) if last > index => {
+                let message = format!("this entry is left out: lalrpop uses that on line {line}");
+                warnings.push(Remark::new(conversion.line, message));
+                comments.extend(all_comments(&conversion.comments));
+            }
+            _ => {
+                conversion.comments.before.splice(0..0, comments.drain(..));
+                conversions.push(conversion);
+            }
+        }
+    }
 }
 
 pub(super) fn external(

@@ -1,9 +1,9 @@
 //! What the user of a parser calls: `parse` and its relatives, and the alias `Error`.
 
 use automata_codegen_common::emit::literal::number;
-use automata_codegen_common::spec::mentions;
+use automata_codegen_common::spec::{is_word, mentions, punctuation};
 use automata_codegen_common::tokens::Source;
-use proc_macro2::TokenStream;
+use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 use syn::{GenericParam, parse_quote};
 
@@ -54,8 +54,21 @@ fn parse_error(context: &Context<'_>, lex_error: TokenStream) -> TokenStream {
     quote!(#runtime::ParseError<#token_type, #lex_error, #failure_type, #names>)
 }
 
+/// Whether `ty` has the name `Error` without a path. It then comes from a `use` with `*`.
+fn has_bare_error(ty: TokenStream) -> bool {
+    let mut follows_colon = false;
+    ty.into_iter().any(|token| {
+        let is_bare = match &token {
+            TokenTree::Group(group) => has_bare_error(group.stream()),
+            other => is_word(other, "Error") && !follows_colon,
+        };
+        follows_colon = punctuation(&token) == Some(':');
+        is_bare
+    })
+}
+
 fn error_alias(context: &Context<'_>) -> TokenStream {
-    if context.spec.defines_type("Error") {
+    if context.spec.defines_type("Error") || has_bare_error(context.failure_type.clone()) {
         return TokenStream::new();
     }
     let allow = allow_on_entry();
