@@ -24,7 +24,8 @@ pub struct PatternFence {
     pub after: u32,
 }
 
-/// The search for the closer. It can go on where it stopped. Positions count from the token's start.
+/// The search for the closer. It can go on where it stopped. Positions count from the token's
+/// start.
 pub(crate) struct PatternFenceSearch {
     after: u32,
     occurrences: FenceSearch,

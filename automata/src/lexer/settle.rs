@@ -1,7 +1,7 @@
 //! Settling a match that a rule with `when_expected` has a say in.
 //!
-//! The usual scan finds such a match as it finds any other, so other tokens pay nothing. Its outcome
-//! is then no action, but one of two things:
+//! The usual scan finds such a match as it finds any other, so other tokens pay nothing. Its
+//! outcome is then no action, but one of two things:
 //!
 //! - A [`Choice`], if the rule matches only finitely many texts, as a soft keyword does. The choice
 //!   names the rule to ask about, and the winner of the same text for each answer. If there is no

@@ -11,8 +11,8 @@ use crate::{lower, spec};
 /// A different name for each outcome.
 ///
 /// An outcome is named after the variant that it yields, or else `Skip`. A choice that asks about
-/// `Name` is `MaybeName`. Where several would have the same name, all but the first also carry their
-/// number.
+/// `Name` is `MaybeName`. Where several would have the same name, all but the first also carry
+/// their number.
 pub(super) struct Outcomes {
     names: Vec<Ident>,
 }

@@ -1,7 +1,7 @@
 //! Cuts the text of a `close_regex` at the groups that it repeats.
 //!
-//! regex-syntax would read `$1` as an anchor and a digit, so this comes first. It follows just enough
-//! of the syntax to know what stands at the top level: escapes, classes and groups.
+//! regex-syntax would read `$1` as an anchor and a digit, so this comes first. It follows just
+//! enough of the syntax to know what stands at the top level: escapes, classes and groups.
 
 /// The parts of `^ before $1 after $`.
 #[derive(Debug, PartialEq, Eq)]

@@ -1,12 +1,14 @@
 //! The rules with `when_expected` whose matches can be of any length.
 //!
-//! If such a rule were simply part of its mode's automaton, each scan would run it, expected or not.
-//! The rule for the end of a JavaScript template would read from every `}` to the next backtick.
+//! If such a rule were simply part of its mode's automaton, each scan would run it, expected or
+//! not. The rule for the end of a JavaScript template would read from every `}` to the next
+//! backtick.
 //!
 //! Idea: the mode's automaton has only the rule's *openings*, which are its shortest prefixes that
-//! match or that lead into a loop. A scan that reads an opening ends at once, with an outcome called
-//! the *gate*. The runtime then asks the parser, and runs the rule's own automaton only on a yes.
-//! A token that begins with no opening, such as a comment beside a rule for `/x/`, pays nothing.
+//! match or that lead into a loop. A scan that reads an opening ends at once, with an outcome
+//! called the *gate*. The runtime then asks the parser, and runs the rule's own automaton only on a
+//! yes. A token that begins with no opening, such as a comment beside a rule for `/x/`, pays
+//! nothing.
 
 use automata_core::lexer::{Choices, Contest, Decisions, RuleId};
 use automata_core::regular::{Dfa, Edge, Label, StateId, minimize, product};

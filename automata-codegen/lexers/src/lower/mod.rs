@@ -5,10 +5,10 @@
 //! | file | step |
 //! |---|---|
 //! | `modes.rs` | numbers the modes, and works out which rules are in force in each |
-//! | `rule.rs` | compiles each rule by itself, with `patterns.rs`, `body.rs`, `closer.rs` and `roles.rs` |
+//! | `rule.rs` | compiles each rule by itself, with `patterns`, `body`, `closer` and `roles` |
 //! | `action.rs` | numbers the distinct actions; such a number is an *outcome* |
-//! | `automata.rs` | runs each mode's rules against each other, with `gates.rs` and `keywords.rs` |
-//! | `report.rs` | words the ties and the rules that never win, with `tie_advice.rs` |
+//! | `automata.rs` | runs each mode's rules against each other, with `gates` and `keywords` |
+//! | `report.rs` | words the ties and the rules that never win, with `tie_advice` |
 //!
 //! A recognizer is lowered by `recognizer.rs`, after `machine.rs` has loaded its machines.
 

@@ -27,10 +27,9 @@ pub(crate) fn report(parser: &Parser, diagnostics: &mut Diagnostics) {
             let rules = [report.culprit, report.rival.unwrap_or(report.culprit)];
             let rules = rules.map(|production| parser.rule(production));
             let is_in_instance = rules.iter().any(|rule| rule.has_parameters());
-            if !is_in_instance || reported.insert(rules.map(|rule| rule.origin)) {
-                if !guard_conflicts::report(parser, &report.conflict.example, diagnostics) {
-                    report_conflict(parser, &report, diagnostics);
-                }
+            let is_new = !is_in_instance || reported.insert(rules.map(|rule| rule.origin));
+            if is_new && !guard_conflicts::report(parser, &report.conflict.example, diagnostics) {
+                report_conflict(parser, &report, diagnostics);
             }
         }
     } else if let Some(production) = tables.endless_reduction()

@@ -1,9 +1,10 @@
 //! The columns of the action table for terminals that come after a space or a line break.
 //!
-//! A guard is an empty production, and a terminal's own column is for the case that all guards hold.
-//! A terminal that can follow a guard gets a *twin* column for each gap that makes a difference to
-//! it. In a state without guards, a twin has the terminal's own actions. So the parser looks at the
-//! gap once, to pick the column, and shifting, forking and asking know nothing of guards.
+//! A guard is an empty production, and a terminal's own column is for the case that all guards
+//! hold. A terminal that can follow a guard gets a *twin* column for each gap that makes a
+//! difference to it. In a state without guards, a twin has the terminal's own actions. So the
+//! parser looks at the gap once, to pick the column, and shifting, forking and asking know nothing
+//! of guards.
 
 use automata_core::lr::{Action, Gap, Tables};
 

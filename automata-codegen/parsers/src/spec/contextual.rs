@@ -56,7 +56,7 @@ impl ContextualOptions {
         }
         if let Some(Name::Word(name)) = self.implied.as_ref().map(|it| &it.token) {
             let variant = syn::parse_quote! {
-                /// What a line break stands for. The parser inserts it, and the lexer never yields it.
+                /// What a line break stands for. Only the parser makes it.
                 #[label = "a line break"]
                 #name
             };

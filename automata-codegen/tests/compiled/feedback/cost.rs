@@ -22,7 +22,9 @@ const ITEMS: &str = r##"
 
         rules! {
             Script -> Item*;
-            Item -> "{" "}" | "`" Tail? | Name | "(" (Name | Shout)* ")" | "[" no_line_break Tag? "]" ";";
+            Item -> "{" "}" | "`" Tail? | Name
+                | "(" (Name | Shout)* ")"
+                | "[" no_line_break Tag? "]" ";";
         }
     }
 
