@@ -8,6 +8,7 @@ mod module;
 mod names;
 mod print;
 mod rust;
+mod variables;
 mod yacc;
 
 pub(crate) use module::Remark;

@@ -175,56 +175,6 @@ pub(super) fn mentions(code: &str, name: &str) -> bool {
     (0..tokens.len()).any(|index| tokens[index].text == name && is_free_word(&tokens, index))
 }
 
-/// The positions of the `tokens` of an action that may use the variable `name`.
-///
-/// A field of that name is no use, and neither is what follows a `let` of the action's own block
-/// that hides the variable. Other ways to hide it are not seen.
-pub(super) fn uses_of_variable(tokens: &[Piece<'_>], name: &str) -> Vec<usize> {
-    let text = |index: usize| tokens.get(index).map_or("", |token| token.text);
-    let mut uses = Vec::new();
-    let mut depth = 0;
-    let mut is_in_hiding_let = false;
-    for (index, token) in tokens.iter().enumerate() {
-        depth += token.nesting();
-        let is_outermost = depth == 1 && text(0) == "{";
-        if is_in_hiding_let && is_outermost && token.text == ";" {
-            break;
-        }
-        if token.is_string() && formats(token.text, name) {
-            uses.push(index);
-        }
-        if token.text != name || !is_free_word(tokens, index) {
-            continue;
-        }
-        let before = |distance| text(index.wrapping_sub(distance));
-        let keyword = if before(1) == "mut" { 2 } else { 1 };
-        let is_declared =
-            before(keyword) == "let" && matches!(before(keyword + 1), "{" | ";" | "}");
-        let is_field = matches!(before(1), "{" | ",") && text(index + 1) == ":";
-        if is_declared && is_outermost {
-            is_in_hiding_let = true;
-        } else if !is_field {
-            uses.push(index);
-        }
-    }
-    uses
-}
-
-/// Whether the action `code` may use the variable `name`.
-pub(super) fn uses_variable(code: &str, name: &str) -> bool {
-    !uses_of_variable(&tokens(code), name).is_empty()
-}
-
-/// Whether `string`, as a format string, captures the variable `name`.
-fn formats(string: &str, name: &str) -> bool {
-    let forms = [
-        format!("{{{name}}}"),
-        format!("{{{name}:"),
-        format!("{name}$"),
-    ];
-    forms.iter().any(|form| string.contains(form))
-}
-
 /// `code` with each token replaced for which `replace` gives a text. It gets all the tokens, and
 /// the index of one.
 pub(super) fn replace_tokens(

@@ -67,7 +67,8 @@ pub mod language {
         Goal<Size>: String ->
             | #[when(Size == "small")] "a" { "only small".into() }
             | #[when(Size != "small")] "b" { "not small".into() }
-            | #[when(Size == "big" || Size == "bigger")] "c" { "big or bigger".into() }
+            | #[when(Size == "big" || Size == "bigger"), allow(unused_variables)] "c"
+                { let forgotten = 1; "big or bigger".into() }
             | #[when(Size == "small" || Size == "big")] "d" { "no comparison".into() };
 
         Expression: String ->
@@ -90,10 +91,10 @@ pub mod language {
 
         Expression0: String ->
             | Name
-            | #[fallible] number_value:Number {
+            | #[fallible, allow(unused_variables)] number_value:Number {
                 match number_value.parse::<u8>() {
                     Ok(number) => Ok(format!("{}x{scale}", u64::from(number) * scale.into())),
-                    Err(error) => Err(ParseError::User { error: error.to_string() }),
+                    Err(cause) => Err(ParseError::User { error: "too large".into() }),
                 }
             }
             | Bracketed;

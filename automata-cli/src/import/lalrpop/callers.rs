@@ -38,6 +38,9 @@ pub(super) fn advice(
             "  before each call, add: let {table} = automata::lalrpop::Locations::new();"
         ));
     }
+    if !analysis.grammar.has_own_lexer() {
+        lines.push("  if the tokens are no `Result`s, pass: tokens.map(Ok)".to_owned());
+    }
     let conversion = if analysis.grammar.has_own_lexer() {
         "ParseError::from_parse".to_owned()
     } else {

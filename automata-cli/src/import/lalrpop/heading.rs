@@ -7,7 +7,7 @@ use super::syntax::{Alternative, Binding, Grammar, Nonterminal};
 use super::types::{self, TEXT};
 use super::values::variables;
 use crate::import::module::Remark;
-use crate::import::rust;
+use crate::import::variables::uses_variable;
 
 /// The start symbols. Each has its first definition here.
 pub(super) fn starts(grammar: &Grammar) -> Vec<&Nonterminal> {
@@ -62,7 +62,7 @@ fn uses_input(alternative: &Alternative) -> bool {
     !is_label
         && alternative
             .code()
-            .is_some_and(|code| rust::uses_variable(code, "input"))
+            .is_some_and(|code| uses_variable(code, "input"))
 }
 
 /// The options of `#[automaton]`, but for those of the lexer.

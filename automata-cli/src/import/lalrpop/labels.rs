@@ -8,6 +8,7 @@ use super::values::variables;
 use crate::import::module::Remark;
 use crate::import::names::{self, Namer};
 use crate::import::rust;
+use crate::import::variables::uses_variable;
 
 pub(super) struct Labels<'a> {
     alternative: &'a Alternative,
@@ -137,7 +138,7 @@ fn without_unused(pattern: &str, code: Option<&str>) -> String {
     let names = variables(pattern);
     let blanked = rust::replace_tokens(pattern, |tokens, index| {
         let name = tokens[index].text;
-        (names.contains(&name) && !rust::uses_variable(code, name)).then(|| "_".to_owned())
+        (names.contains(&name) && !uses_variable(code, name)).then(|| "_".to_owned())
     });
     blanked.replace("mut _,", "_,").replace("mut _)", "_)")
 }

@@ -7,12 +7,13 @@ use super::helpers::Helper;
 use super::labels::Labels;
 use super::positions::opposite;
 use super::syntax::{
-    ActionKind, Alternative, Item, Nonterminal, Side, Symbol, SymbolKind, selected,
+    ActionKind, Alternative, Binding, Item, Nonterminal, Side, Symbol, SymbolKind, selected,
 };
 use super::types::{UNIT, tuple};
-use super::values::used_positions;
+use super::values::{used_positions, variables};
 use super::when;
 use crate::import::module::{self, Action, Comments, Gap, Remark, Rule, Term};
+use crate::import::variables::declares_unused;
 
 /// lalrpop says nothing of a rule that no start symbol leads to, so neither should the output.
 const ALLOW_UNUSED: &str = "#[allow(unused)]";
@@ -357,6 +358,19 @@ impl Writer<'_> {
         }
     }
 
+    fn has_unused_variable(&self, alternative: &Alternative) -> bool {
+        let parameters = self.analysis.grammar.parameters.iter();
+        let mut outer: Vec<_> = parameters.map(|it| it.name.as_str()).collect();
+        for item in &alternative.items {
+            if let Binding::Pattern(pattern) = &item.binding {
+                outer.extend(variables(pattern));
+            }
+        }
+        alternative
+            .code()
+            .is_some_and(|code| declares_unused(code, &outer))
+    }
+
     fn attributes(
         &mut self,
         nonterminal: &Nonterminal,
@@ -382,6 +396,10 @@ impl Writer<'_> {
         }
         if alternative.is_fallible() {
             attributes.push("fallible".to_owned());
+        }
+        // lalrpop silences this lint for most grammars, so their actions may well trip it.
+        if self.has_unused_variable(alternative) {
+            attributes.push("allow(unused_variables)".to_owned());
         }
         Ok(attributes)
     }

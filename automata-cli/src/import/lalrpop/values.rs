@@ -14,6 +14,7 @@ use super::syntax::{
 };
 use super::types::{Types, UNIT};
 use crate::import::rust::{self, Kind};
+use crate::import::variables::{uses_of_variable, uses_variable};
 
 pub(super) struct Values<'a> {
     instances: &'a Instances<'a>,
@@ -39,7 +40,7 @@ pub(super) fn used_positions(nonterminal: &Nonterminal, alternative: &Alternativ
         Some(code) => positions.retain(|&at| match &alternative.items[at].binding {
             Binding::Pattern(pattern) => {
                 let mut variables = variables(pattern).into_iter();
-                variables.any(|name| rust::uses_variable(code, name))
+                variables.any(|name| uses_variable(code, name))
             }
             _ => false,
         }),
@@ -64,7 +65,7 @@ fn is_only_tested(item: &Item, code: &str) -> bool {
         let method = tokens.get(index + 2).map(|token| token.text);
         !tokens[index].is_string() && matches!(method, Some("is_some" | "is_none"))
     };
-    let mut uses = rust::uses_of_variable(&tokens, name).into_iter();
+    let mut uses = uses_of_variable(&tokens, name).into_iter();
     !code.is_empty() && !code.contains("<>") && uses.all(is_test)
 }
 
