@@ -57,6 +57,7 @@ use proc_macro::TokenStream;
 /// - `#[nested("/*", "*/")]` matches from an opener to the closer that balances it.
 /// - `#[fenced("r(#*)\"", close = "\"$1")]` matches up to a closer that repeats part of its opener.
 ///   With `close_regex = "^ *$1$"` in place of `close`, the closer is a pattern.
+/// - `#[label = "a number"]` is no rule, but says what a parser's [syntax errors] call the token.
 ///
 /// ## Options of a rule
 ///
@@ -83,6 +84,8 @@ use proc_macro::TokenStream;
 /// - `type T = Type`: the lexer uses this type for the enum's parameter `T`.
 /// - `lifetime = 'a`: the source has this lifetime, and not the enum's first. With
 ///   `lifetime = none`, the tokens do not borrow from the source.
+/// - `shared`: parsers in other modules may use the enum. With `lexer = false` too, no lexer is
+///   generated for it.
 ///
 /// # Parsers
 ///
@@ -105,7 +108,8 @@ use proc_macro::TokenStream;
 /// ```
 ///
 /// The module gains `parse`, `parse_tokens`, `parse_recovering`, `parse_tokens_recovering`,
-/// `parser` and the type `Error`. See the guides to [parsers] and to their [rules].
+/// `parser` and the types `Error` and `Terminal`. See the guides to [parsers], to their [rules] and
+/// to [syntax errors].
 ///
 /// A declaration in `rules!` is `Name<Parameters>: Type -> alternative | alternative;`, where the
 /// parameters and the type may be left out. An alternative is options, terms, and a block that is
@@ -125,7 +129,8 @@ use proc_macro::TokenStream;
 /// - `Pair<Name, Expr+>` is an instance of a nonterminal with parameters.
 /// - `a:X`, `mut a:X` and `(a, b):X` label a term, for the action to use.
 /// - `no_line_break` and `no_space` match no text, and hold if the next token is that close.
-/// - `error` stands for wrong input, which `parse_recovering` skips.
+/// - `error` stands for wrong input, which `parse_recovering` skips. With a label, as in `e:error`,
+///   it gives the error and the span of what was dropped, as a `Recovered`.
 ///
 /// ## Options of a rule
 ///
@@ -168,6 +173,10 @@ use proc_macro::TokenStream;
 /// - `skip = "…"`: this is passed on to the lexer.
 /// - `tokens = Name`: this enum holds the tokens, if it has no `#[automaton]` and another name than
 ///   `Token`.
+/// - `tokens = crate::lexer::Token`: the tokens are those of this `shared` enum. A build script may
+///   need `tokens_file = "…"` to find it. For any other type of tokens, describe it in a `tokens!`
+///   block. See [large grammars].
+/// - `include = "src/rules.rs"`: the module also has the rules and items of this file.
 /// - `lr = "lalr"`, `lr = "slr"`: the tables are weaker than the default, `"ielr"`.
 ///
 /// # Options of every item
@@ -190,6 +199,8 @@ use proc_macro::TokenStream;
 /// [GLR]: ../automata/guide/glr/index.html
 /// [parsers]: ../automata/guide/parsers/index.html
 /// [rules]: ../automata/guide/rules/index.html
+/// [syntax errors]: ../automata/guide/syntax_errors/index.html
+/// [large grammars]: ../automata/guide/large_grammars/index.html
 #[proc_macro_attribute]
 pub fn automaton(options: TokenStream, item: TokenStream) -> TokenStream {
     automata_codegen_expand::expand(options.into(), item.into()).into()

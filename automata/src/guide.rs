@@ -14,6 +14,8 @@ macro_rules! page {
         #[doc = "[coming from lalrpop]: crate::guide::lalrpop"]
         #[doc = "[contextual tokens]: crate::guide::contextual_tokens"]
         #[doc = "[GLR]: crate::guide::glr"]
+        #[doc = "[syntax errors]: crate::guide::syntax_errors"]
+        #[doc = "[large grammars]: crate::guide::large_grammars"]
         #[doc = "[generating]: crate::guide::generating"]
         #[doc = "[limits]: crate::guide::limits"]
         #[doc = "[glossary]: crate::guide::glossary"]
@@ -29,6 +31,8 @@ page!(lexers, "lexers.md");
 page!(real_languages, "real-languages.md");
 page!(parsers, "parsers.md");
 page!(rules, "rules.md");
+page!(syntax_errors, "syntax-errors.md");
+page!(large_grammars, "large-grammars.md");
 page!(lalrpop, "lalrpop.md");
 page!(contextual_tokens, "contextual-tokens.md");
 page!(glr, "glr.md");

@@ -49,6 +49,8 @@
 //! - The guides explain [recognizers](guide::recognizers), [lexers](guide::lexers),
 //!   [modes, indentation and streams](guide::real_languages), [parsers](guide::parsers) and
 //!   their [rules](guide::rules).
+//! - Labels make [syntax errors](guide::syntax_errors) readable, and
+//!   [large grammars](guide::large_grammars) can span several files and share a lexer.
 //! - Soft keywords, implied semicolons and the like are
 //!   [tokens that depend on the parser](guide::contextual_tokens).
 //! - For grammars that are ambiguous or need more look-ahead, there is [GLR](guide::glr).

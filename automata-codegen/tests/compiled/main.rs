@@ -4,6 +4,7 @@ mod budget;
 mod conditions;
 mod feedback;
 mod names;
+mod outside;
 mod random_rules;
 mod rustc;
 mod samples;

@@ -3,6 +3,23 @@
 //! These tests are a crate of their own because they need none of the random rule sets that
 //! `automata-tests` compiles, and so build in a fraction of its time.
 
+/// Tokens that a parser in another crate shares.
+#[automata::automaton(shared)]
+#[derive(Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Token<'s> {
+    /// A word.
+    #[regex("[a-z]+")]
+    #[label = "a name"]
+    Name(&'s str),
+    /// Text with its quotes.
+    #[regex("'[^']*'", |lex| lex.slice().to_owned())]
+    Text(String),
+    /// A colon.
+    #[token(":")]
+    Colon,
+}
+
 /// The examples in these pages of the manual are compiled and run as doctests.
 #[cfg(doctest)]
 mod manual {
@@ -16,4 +33,10 @@ mod manual {
 
     #[doc = include_str!("../../../automata/guide/glr.md")]
     struct Glr;
+
+    #[doc = include_str!("../../../automata/guide/syntax-errors.md")]
+    struct SyntaxErrors;
+
+    #[doc = include_str!("../../../automata/guide/large-grammars.md")]
+    struct LargeGrammars;
 }

@@ -29,3 +29,20 @@ fn the_code_of_an_included_file_keeps_its_place() {
     let line = text.lines().position(|it| it.contains("caller()")).unwrap();
     assert_eq!(sums::parse("$ $"), Ok(line as u32 + 1));
 }
+
+#[automaton(
+    skip = " ",
+    start = Sum,
+    context(factor: u32),
+    include("tests/reports/included/blocks.rs", "tests/reports/included/many.rs")
+)]
+mod digits {
+    rules! {
+        Sum: u32 -> terms:Term+ { terms.iter().sum() };
+    }
+}
+
+#[test]
+fn blocks_and_many_functions_are_included_with_their_conditions() {
+    assert_eq!(digits::parse("0 23 49 $2 ?", 100), Ok(273));
+}

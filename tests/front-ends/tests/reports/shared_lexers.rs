@@ -159,3 +159,17 @@ mod getters {
 fn the_tokens_of_a_shared_lexer_can_depend_on_the_parser() {
     assert_eq!(getters::parse("get get\nget x;"), Ok(vec!["get", "x"]));
 }
+
+#[automaton(tokens = automata_front_end_tests::Token)]
+mod other_crate {
+    rules! {
+        Pair: (String, &'s str) -> Text ":" Name;
+    }
+}
+
+#[test]
+fn the_enum_may_be_in_another_crate() {
+    assert_eq!(other_crate::parse("'a':b"), Ok(("'a'".to_owned(), "b")));
+    let error = other_crate::parse("'a'b").unwrap_err();
+    assert_eq!(error.to_string(), r#"expected ":", found a name at byte 3"#);
+}
