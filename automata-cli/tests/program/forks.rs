@@ -21,12 +21,15 @@ fn module(options: &str) -> String {
 #[test]
 fn forks_are_listed_and_are_no_failure() {
     let (status, output, _) = run("check -", &module("glr"));
-    let expected = r#"words: 16 states, no conflicts besides 3 forks
+    let go_on = r#"or go on with `Sum -> Sum "+" Sum` or `Sum -> Sum "-" Sum`"#;
+    let expected = format!(
+        r#"words: 16 states, no conflicts besides 3 forks
   before "x": end `A -> "a"`, or end `B -> "a"`
-  before "+", "-": end `Sum -> Sum "+" Sum`, or go on with `Sum -> Sum "+" Sum` or `Sum -> Sum "-" Sum`
-  before "+", "-": end `Sum -> Sum "-" Sum`, or go on with `Sum -> Sum "+" Sum` or `Sum -> Sum "-" Sum`
-"#;
-    assert_eq!((status, output.as_str()), (0, expected));
+  before "+", "-": end `Sum -> Sum "+" Sum`, {go_on}
+  before "+", "-": end `Sum -> Sum "-" Sum`, {go_on}
+"#
+    );
+    assert_eq!((status, output), (0, expected));
 }
 
 #[test]

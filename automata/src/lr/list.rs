@@ -77,7 +77,7 @@ impl<T, V: Extend<T> + DerefMut<Target = [T]>> List<V> {
         self.length += 1;
     }
 
-    /// A copy of the item at `index`. This is quicker than indexing the slice, as it checks one bound.
+    /// A copy of the item at `index`. This checks one bound, where indexing the slice checks two.
     #[inline(always)]
     pub(crate) fn at(&self, index: usize) -> T
     where

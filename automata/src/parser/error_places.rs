@@ -53,7 +53,7 @@ impl<'s, G: Grammar<'s>> Parser<'s, G> {
     }
 }
 
-/// The highest place in the fork or on its `trunk` that takes `terminals`, which begin with `error`.
+/// The highest place in the fork or on its `trunk` that takes `terminals`. The first is `error`.
 ///
 /// The places in the fork count as slots above the trunk: one before each of its terminals, and
 /// one after the last.

@@ -9,16 +9,16 @@ use core::ops::Range;
 use super::frame::Extent;
 use super::grammar::{Context, Failure, Grammar};
 use super::opener::Opener;
+use super::playback::play;
 use super::repeatable::{Repeatable, actions_can_fail, repeatable};
 use super::stack::{Feeding, ParseStack, Stop};
 use crate::Span;
 use crate::lr::{
-    List, Lookahead, Move, NodeId, Outcome, Path, Readings, Retreat, Stack, Tables, Target,
-    Terminal, Tie, Walk,
+    List, Lookahead, NodeId, Outcome, Path, Readings, Retreat, Tables, Terminal, Tie, Walk,
 };
 
 /// Without `glr_limit`, a parse may take this many steps in forks,
-const FREE_STEPS: u64 = 30_000_000;
+const FREE_STEPS: u64 = 50_000_000;
 /// and this many more for each token that it reads in them.
 const STEPS_PER_TOKEN: u64 = 500;
 
@@ -335,56 +335,4 @@ impl<'s, G: Grammar<'s>> Forked<'s, G> {
         }
         self.deferred.truncate(position);
     }
-}
-
-/// Makes the moves of `walk` until `terminal` has been shifted. If it `is_last`, the walk ends
-/// there, and the reductions that are forced after it are made too.
-///
-/// It also returns whether the terminal has been shifted, since an action may fail on either side.
-#[inline(always)]
-fn play<S: Stack>(
-    stack: &mut S,
-    terminal: Terminal,
-    is_last: bool,
-    readings: &Readings<S::Tables>,
-    walk: &mut Walk<S::Tables>,
-) -> (Result<Outcome, S::Halt>, Lookahead) {
-    let mut lookahead = Lookahead::Waiting;
-    let mut next = readings.next_move(walk);
-    loop {
-        let moved = match next {
-            None => return (Ok(Outcome::Accepted), lookahead),
-            Some(Move::Reduce(production)) => stack.reduce(production),
-            Some(Move::Shift) => {
-                lookahead = Lookahead::Shifted;
-                shift(stack, terminal)
-            }
-        };
-        let target = match moved.and_then(|target| enter(stack, target)) {
-            Ok(target) => target,
-            Err(halt) => return (Err(halt), lookahead),
-        };
-        next = match target {
-            _ if lookahead == Lookahead::Waiting => readings.next_move(walk),
-            Target::Reduce(production) if is_last => Some(Move::Reduce(production)),
-            _ => return (Ok(Outcome::Shifted), lookahead),
-        };
-    }
-}
-
-#[inline(always)]
-fn shift<S: Stack>(stack: &mut S, terminal: Terminal) -> Result<Target, S::Halt> {
-    let target = S::Tables::shift_target(stack.top(), terminal);
-    stack.shift()?;
-    Ok(target.expect("the reading has shifted this terminal"))
-}
-
-/// Enters the state of `target`, if it has one, and returns `target`.
-#[inline(always)]
-fn enter<S: Stack>(stack: &mut S, target: Target) -> Result<Target, S::Halt> {
-    if let Target::Enter(state) = target {
-        // No terminal is rejected here, so nothing has to be kept for undoing.
-        stack.enter(state, Lookahead::Shifted)?;
-    }
-    Ok(target)
 }

@@ -25,6 +25,7 @@ mod opener;
 mod outlook;
 mod phrasing;
 mod place;
+mod playback;
 mod push;
 mod recovered;
 mod recovery;

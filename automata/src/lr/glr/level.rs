@@ -119,7 +119,7 @@ pub(super) struct Level<T: Tables> {
     seen: Seen<T>,
     /// The readings that have taken the terminal. After the end of the input, there is at most one.
     pub(super) tops: List<T::Vec<Top>>,
-    /// How many pops have ever been made.
+    /// How many pops have ever been made, plus what its owner counts as steps.
     pub(super) steps: u64,
 }
 

@@ -34,19 +34,30 @@ impl Score {
     };
 }
 
-/// What is known of one tree.
+/// What is known of one tree. There may be millions, so it is kept small.
 #[derive(Clone, Copy)]
-struct Note {
-    /// The winner's score, once the tree has been judged.
-    score: Option<Score>,
-    first_rival: u32,
+enum Note {
+    Waiting {
+        first_rival: u32,
+    },
+    /// The parts of the winner's score that the trees above it need.
+    Judged {
+        outermost: i32,
+        total: i64,
+    },
 }
 
 impl Note {
-    const BLANK: Self = Self {
-        score: None,
+    const BLANK: Self = Self::Waiting {
         first_rival: NO_MORE,
     };
+
+    fn first_rival(self) -> u32 {
+        match self {
+            Self::Waiting { first_rival } => first_rival,
+            Self::Judged { .. } => NO_MORE,
+        }
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -83,8 +94,10 @@ impl<T: Tables> Judge<T> {
         }
         self.notes.pad(forest.len(), Note::BLANK);
         let note = &mut self.notes[id.0 as usize];
-        let next = note.first_rival;
-        note.first_rival = self.rivals.len() as u32;
+        let next = note.first_rival();
+        *note = Note::Waiting {
+            first_rival: self.rivals.len() as u32,
+        };
         self.rivals.push(Rival { tree, next });
         if next == NO_MORE {
             self.pending.push(id);
@@ -129,7 +142,7 @@ impl<T: Tables> Judge<T> {
         let mut best = forest.get(id);
         let mut best_score = self.score(best);
         let mut tied_with = None;
-        let mut next = self.notes.at(id.0 as usize).first_rival;
+        let mut next = self.notes.at(id.0 as usize).first_rival();
         while next != NO_MORE {
             let rival = self.rivals.at(next as usize);
             let score = self.score(rival.tree);
@@ -151,7 +164,10 @@ impl<T: Tables> Judge<T> {
         if let Some(rival) = tied_with {
             forest.tie(id, rival);
         }
-        self.notes[id.0 as usize].score = Some(best_score);
+        self.notes[id.0 as usize] = Note::Judged {
+            outermost: best_score.outermost.clamp(i32::MIN.into(), i32::MAX.into()) as i32,
+            total: best_score.total,
+        };
     }
 
     /// The score of a derivation. It is right only if this makes none of its children pending.
@@ -193,6 +209,13 @@ impl<T: Tables> Judge<T> {
         if id.is_leaf() {
             return Some(Score::ZERO);
         }
-        self.notes.at(id.0 as usize).score
+        match self.notes.at(id.0 as usize) {
+            Note::Waiting { .. } => None,
+            Note::Judged { outermost, total } => Some(Score {
+                own: 0,
+                outermost: outermost.into(),
+                total,
+            }),
+        }
     }
 }

@@ -14,6 +14,9 @@ use crate::lr::tables::{Tables, Target, Terminal};
 /// Nodes, edges and trees have numbers of 32 bits, and one more level must not use those up.
 const MOST_TREES: usize = 1 << 30;
 
+/// A tree takes memory until its fork ends, so it counts as this many more steps.
+const STEPS_PER_TREE: u64 = 2;
+
 /// The stack of one reading.
 #[derive(Clone, Copy)]
 pub(crate) struct Path {
@@ -53,7 +56,7 @@ impl<T: Tables> Readings<T> {
         self.tops.push(Top::of_trunk(trunk));
     }
 
-    /// Feeds `terminal` to all readings. If none takes it, nothing changes and this returns `false`.
+    /// Feeds `terminal` to all readings. Returns `false`, with nothing changed, if none takes it.
     #[inline(always)]
     pub(crate) fn feed(&mut self, trunk: &[u32], terminal: Terminal) -> bool {
         let nodes = self.graph.len();
@@ -84,12 +87,14 @@ impl<T: Tables> Readings<T> {
             Some(top) => core::slice::from_ref(top),
             None => &self.tops,
         };
+        let earlier_trees = self.forest.len();
         let mut planter = Planter {
             forest: &mut self.forest,
             judge: &mut self.judge,
         };
         let stacks = self.graph.on(trunk);
         self.level.run(stacks, tops, Some(terminal), &mut planter);
+        self.level.steps += STEPS_PER_TREE * (self.forest.len() - earlier_trees) as u64;
         if self.level.tops.is_empty() {
             self.level.clear();
             return false;

@@ -75,7 +75,8 @@ impl<T: Tables> Walk<T> {
             while !id.is_leaf() {
                 let tree = forest.get(id);
                 let production = tree.label.production();
-                if !tree.label.is_part() && !(is_last && T::only_renames(production)) {
+                let is_left_out = tree.label.is_part() || (is_last && T::only_renames(production));
+                if !is_left_out {
                     self.tasks.push(Task::Reduce(production));
                 }
                 is_last = tree.first.is_nothing() || tree.rest.is_nothing();

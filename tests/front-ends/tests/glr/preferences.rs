@@ -121,3 +121,20 @@ fn an_inline_rule_lends_its_preference_and_precedence_still_applies() {
     assert_eq!(parse("x*x+x*x"), "((x*x)+(x*x))");
     assert_eq!(parse("x-x-x+x"), "(((x-x)-x)+x)");
 }
+
+#[automaton(glr, skip = " +")]
+mod late_fork {
+    rules! {
+        Line -> Prefix Either;
+        Either -> One | Other;
+        Prefix -> "p" "p" "p";
+        One -> Nothing "a" "b";
+        Other -> Nothing "a" "b";
+        Nothing -> ();
+    }
+}
+
+#[test]
+fn the_span_of_a_tie_may_begin_before_the_fork_and_with_an_empty_symbol() {
+    assert_eq!(late_fork::parse("p p p  a b ").unwrap_err().span(), 7..10);
+}

@@ -13,8 +13,12 @@ mod blocks {
 
     rules! {
         Block: String -> statements:Statement* { statements.join(" ") };
-        Statement: String -> Expr ";" | error ";" { format!("error{:?}", span!()) };
-        Expr: String -> #[fallible] name:Name { if name == "bad" { Err("bad") } else { Ok(name.into()) } }
+        Statement: String -> Expr ";" | e:error ";" {
+            assert!(span!().contains(&e.error.span().start));
+            format!("error{:?}", span!())
+        };
+        Expr: String ->
+            | #[fallible] name:Name { if name == "bad" { Err("bad") } else { Ok(name.into()) } }
             | "{" block:Block "}" { format!("{{{block}}}") }
             | "(" items:list(Assignment, ",") ")" { format!("tuple({})", items.join(" ")) }
             | "(" items:list(Parameter, ",") ")" "=>" body:Expr {

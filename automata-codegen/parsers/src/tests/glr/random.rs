@@ -359,6 +359,32 @@ fn questions_about_a_right_recursive_list_take_linear_time() {
     }
 }
 
+/// Each input is a deep stack inside a fork, and then many statements with errors. The wrong tokens
+/// have no place anywhere, so each search for one could go to the bottom.
+#[test]
+fn recovery_in_a_fork_takes_linear_time() {
+    let rules = [
+        "S -> X Z C C | Y Z C A",
+        "X -> B",
+        "Y -> B",
+        "Z -> A Z | B L",
+        "L -> | L B B B | L error A",
+    ];
+    load(&compile_rules("glr", &rules).unwrap(), &[]);
+    let lookups = |count: usize| {
+        let statements = [1, 1, 1, 1, 2, 2, 0].repeat(count);
+        let input = [vec![1], vec![0; count], vec![1], statements, vec![2, 0]].concat();
+        let tokens = input.iter().map(|&it| Token(it, Rc::new(())));
+        let source = FromItems::new(tokens, 0);
+        let before = LOOKUPS.get();
+        let (values, errors) =
+            parse_recovering::<Interpreter<false>, _>(State(FIRST_STATE), source, &mut Vec::new());
+        assert_eq!((values.is_some(), errors.len()), (true, count));
+        LOOKUPS.get() - before
+    };
+    assert!(lookups(1000) < 13 * lookups(100));
+}
+
 #[test]
 fn a_parse_takes_cubic_time_however_long_the_rules_are() {
     load(
