@@ -73,6 +73,7 @@ impl Trial {
     fn feed(&mut self, terminal: char) -> Option<usize> {
         for reductions in 0.. {
             match self.action(terminal) {
+                Action::Fork(_) => unreachable!("these grammars have no conflicts"),
                 Action::Reject => break,
                 Action::Accept => return Some(reductions),
                 shift @ (Action::Shift(_) | Action::ShiftAndReduce(_)) => {
@@ -233,6 +234,7 @@ impl<'a> Naive<'a> {
                 return Fed::Shifted;
             }
             match self.trial(&self.stack).action(terminal) {
+                Action::Fork(_) => unreachable!("these grammars have no conflicts"),
                 Action::Reject => return Fed::Rejected,
                 Action::Accept => return Fed::Accepted,
                 shift @ (Action::Shift(_) | Action::ShiftAndReduce(_)) => {
