@@ -40,6 +40,12 @@ pub trait Grammar<'s> {
         None
     }
 
+    /// In a grammar with labels, whether some rule has `terminal` as an opener.
+    #[inline(always)]
+    fn is_opener(_terminal: Terminal) -> bool {
+        true
+    }
+
     /// The terminal that `token` is.
     fn terminal(token: &Self::Token) -> Terminal;
 

@@ -58,7 +58,7 @@ struct Overwrite {
 pub(super) struct ParseStack<'s, G: Grammar<'s>> {
     states: G::Vec<u32>,
     /// It is empty unless the builder needs spans, the grammar has labels or the tables have forks.
-    /// For labels alone only those of tokens are kept, and for forks alone only the starts.
+    /// For labels alone only those of openers are kept, and for forks alone only the starts.
     extents: G::Vec<Extent>,
     top: usize,
     pub(super) values: Values<'s, G>,
@@ -74,8 +74,6 @@ pub(super) struct ParseStack<'s, G: Grammar<'s>> {
 impl<'s, G: Grammar<'s>> ParseStack<'s, G> {
     /// An ambiguous text may begin before its fork, and the error has to say where.
     const KEEPS_STARTS: bool = G::Tables::HAS_FORKS && !G::Builder::NEEDS_SPANS;
-    /// An error in a grammar with labels knows the span of its opener.
-    const KEEPS_TOKENS: bool = G::Builder::NEEDS_SPANS || G::HAS_LABELS;
 
     #[inline]
     pub(super) fn new(start: State) -> Self {
@@ -114,7 +112,7 @@ impl<'s, G: Grammar<'s>> ParseStack<'s, G> {
         (Self::KEEPS_STARTS || !extent.is_empty()).then_some(extent.start)
     }
 
-    /// In a grammar with labels, the span of the token in `slot`.
+    /// In a grammar with labels, the span of the opener in `slot`.
     pub(super) fn token_span(&self, slot: usize) -> Span {
         self.extents[slot].span()
     }
@@ -187,7 +185,7 @@ impl<'s, G: Grammar<'s>> ParseStack<'s, G> {
         let first = self.states.len();
         let more = first.max(FIRST_SLOTS);
         self.states.extend(core::iter::repeat_n(0, more));
-        if Self::KEEPS_TOKENS || Self::KEEPS_STARTS {
+        if G::Builder::NEEDS_SPANS || G::HAS_LABELS || Self::KEEPS_STARTS {
             // A symbol gets its span before its state, so there must be one more of these. One is
             // enough, since a forced reduction never has an empty right side.
             let more = self.states.len() + 1 - self.extents.len();
@@ -204,8 +202,8 @@ pub(super) struct Feeding<'a, 's, G: Grammar<'s>> {
     /// The top slot. This copy can stay in a register while actions run.
     top: usize,
     token: &'a mut Option<G::Token>,
-    /// Whether the terminal is `error`.
-    is_error: bool,
+    /// The column that is being fed, before any refinement.
+    terminal: Terminal,
     /// The columns that the token may yet be refined to.
     other_kinds: &'static [Terminal],
     extent: Extent,
@@ -227,12 +225,19 @@ impl<'a, 's, G: Grammar<'s>> Feeding<'a, 's, G> {
             top: stack.top,
             stack,
             token,
-            is_error: terminal == error_terminal::<G::Tables>(),
+            terminal,
             other_kinds: G::refinements(terminal),
             extent: Extent::of(span),
             is_end: terminal == G::Tables::END,
             context,
         }
+    }
+
+    /// Whether the token may be an opener, whose span an error would need.
+    #[inline(always)]
+    fn may_open(&self) -> bool {
+        let is_twin = !G::Tables::TWINS.is_empty() && self.terminal.0 > G::Tables::END.0;
+        G::is_opener(self.terminal) || is_twin || !G::refinements(self.terminal).is_empty()
     }
 
     /// Gives the stack its new top slot, and returns the one that it had before.
@@ -264,14 +269,14 @@ impl<'s, G: Grammar<'s>> lr::Stack for Feeding<'_, 's, G> {
     fn shift(&mut self) -> Result<(), Self::Halt> {
         self.top += 1;
         self.stack.end = self.extent.end;
-        if ParseStack::<G>::KEEPS_TOKENS {
+        if G::Builder::NEEDS_SPANS || (G::HAS_LABELS && self.may_open()) {
             self.stack.extents[self.top] = self.extent;
         } else if ParseStack::<G>::KEEPS_STARTS {
             self.stack.extents[self.top].start = self.extent.start;
         }
         if let Some(token) = self.token.take() {
             G::Builder::shift(&mut self.stack.values, token);
-        } else if G::Builder::ERROR_HAS_VALUE && self.is_error {
+        } else if G::Builder::ERROR_HAS_VALUE && self.terminal == error_terminal::<G::Tables>() {
             G::Builder::shift_error(&mut self.stack.values, self.extent.span());
         }
         Ok(())

@@ -14,6 +14,7 @@ pub(super) fn items(context: &Context<'_>) -> Option<TokenStream> {
         phrases,
         summaries,
         lower,
+        openers,
         packed,
     } = Labels::of(context.parser, context.tokens, &context.plan.origins)?;
     let TerminalNames { expected, found } = TerminalNames::of(context);
@@ -24,11 +25,17 @@ pub(super) fn items(context: &Context<'_>) -> Option<TokenStream> {
         let numbers = labels.iter().map(|&label| number(label));
         quote!(&[#(#numbers),*])
     });
+    let openers = openers.iter().map(|&opener| context.terminal(opener));
     let sets = Literal::byte_string(&packed.sets);
     let offsets = Literal::byte_string(&packed.offsets);
     let facts = Literal::byte_string(&packed.facts);
     Some(quote! {
         const HAS_LABELS: ::core::primitive::bool = true;
+
+        #[inline(always)]
+        fn is_opener(__kind: __runtime::Terminal) -> ::core::primitive::bool {
+            match __kind.0 { #(#openers => true,)* _ => false }
+        }
 
         fn labels() -> ::core::option::Option<&'static __runtime::Labels> {
             static LABELS: __runtime::Labels = __runtime::Labels {

@@ -56,6 +56,19 @@ impl<'a> FactFinder<'a> {
         }
     }
 
+    /// The terminals that are openers in some production.
+    pub(super) fn openers(&self) -> Vec<u32> {
+        let mut openers = BitSet::new(self.grammar.terminals);
+        for (production, pairs) in self.grammar.productions.iter().zip(&self.pairs) {
+            for pair in pairs {
+                if let Symbol::Terminal(opener) = production.body[pair.opener] {
+                    openers.insert(opener as usize);
+                }
+            }
+        }
+        openers.iter().map(|opener| opener as u32).collect()
+    }
+
     /// The facts of a state with these kernel items, in order.
     pub(super) fn facts(&self, kernel: impl Iterator<Item = (usize, usize)>) -> Vec<Fact> {
         let mut facts = Vec::new();

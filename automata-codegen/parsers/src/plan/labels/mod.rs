@@ -37,6 +37,8 @@ pub(crate) struct Labels {
     pub(crate) summaries: Vec<(u32, u32)>,
     /// For each label, those that it can begin with, and that cannot begin with it.
     pub(crate) lower: Vec<Vec<usize>>,
+    /// The terminals that are openers in some production.
+    pub(crate) openers: Vec<u32>,
     pub(crate) packed: PackedFacts,
 }
 
@@ -76,6 +78,7 @@ impl Labels {
             phrases,
             summaries,
             lower,
+            openers: finder.openers(),
             packed,
         })
     }
