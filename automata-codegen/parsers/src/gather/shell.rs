@@ -152,8 +152,12 @@ impl Shell {
             Loading::Included => self.output.extend(quote!(::core::include! { #path })),
             Loading::AsModule => {
                 let name = format_ident!("__included_{index}");
-                self.output
-                    .extend(quote!(#[macro_use] #[path = #path] mod #name;));
+                self.output.extend(quote! {
+                    #[allow(clippy::duplicate_mod)]
+                    #[macro_use]
+                    #[path = #path]
+                    mod #name;
+                });
             }
             Loading::Unplaced(reason) => return self.add_unplaced_file(file, reason),
         }
