@@ -111,7 +111,7 @@ fn it_says_how_callers_change() {
 #[test]
 fn what_is_not_translated_is_named_with_its_line() {
     let grammar = r#"#[recursive_ascent]
-grammar;
+grammar<'e>(errors: Errors<'e>, more: &'e Errors<'e>, count: Option<u8>);
 match { r"[a-z]*" => Word } else { "if", _ }
 pub Empty: () = {};
 pub list = Word "if" Odd<"a">;
@@ -121,7 +121,7 @@ Odd<X> = { "1" if X == "a", "2" "3" if X == "b" };
     let json: Value = serde_json::from_str(&output).unwrap();
     let warnings = json["warnings"].as_array().unwrap().iter();
     let lines: Vec<_> = warnings.map(|it| it["line"].as_u64().unwrap()).collect();
-    assert_eq!(lines, [1, 3, 3, 4, 5, 6], "{messages}");
+    assert_eq!(lines, [1, 2, 3, 3, 4, 5, 6], "{messages}");
     insta::assert_snapshot!(messages);
     checked(grammar);
 }

@@ -155,9 +155,29 @@ pub(super) fn warn_of_differences(analysis: Analysis<'_>, warnings: &mut Vec<Rem
             warnings.push(Remark::new(alternative.line, message));
         }
     }
+    for parameter in grammar
+        .parameters
+        .iter()
+        .filter(|it| may_hide_reference(grammar, &it.ty))
+    {
+        let message = format!(
+            "actions get a clone of `{}`; if its type is an alias for a `&mut`, write that out",
+            parameter.name
+        );
+        warnings.push(Remark::new(grammar.line, message));
+    }
     let token_type = grammar.external.token_type.as_deref().unwrap_or_default();
     if rewrite::lifetimes(token_type).len() > 1 {
         let message = "the lifetimes of the token type all become `'s`, that of the source";
         warnings.push(Remark::new(grammar.line, message));
     }
+}
+
+/// Whether `ty` is a name whose first argument is a lifetime of the grammar's, as in `Errors<'e>`.
+fn may_hide_reference(grammar: &Grammar, ty: &str) -> bool {
+    let arguments = ty.split_once('<').filter(|_| !ty.starts_with('&'));
+    let first = arguments.and_then(|(_, arguments)| arguments.split([',', '>']).next());
+    first.is_some_and(|first| {
+        first.starts_with('\'') && grammar.generics.iter().any(|it| it == first)
+    })
 }
