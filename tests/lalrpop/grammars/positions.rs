@@ -5,8 +5,8 @@ pub mod positions {
     #[automaton(skip = r"\s+")]
     #[derive(Clone, Copy, Debug, PartialEq, Eq)]
     pub enum Token<'s> {
-        #[token("x")] XToken(&'s str),
-        #[token("y")] YToken(&'s str),
+        #[token("x")] XText(&'s str),
+        #[token("y")] YText(&'s str),
     }
     rules! {
         Case: Vec<usize> ->

@@ -1,7 +1,7 @@
 //! Compares imported grammars with lalrpop's own parsers for them, on values, places and errors.
 //!
-//! Each `grammars/NAME.rs` is what `automata import` makes of `grammars/NAME.lalrpop`. A test of the
-//! program checks that, and records them afresh under `INSTA_UPDATE=always`.
+//! Each `grammars/NAME.rs` is what `automata import` makes of `grammars/NAME.lalrpop`. A test of
+//! the program checks that, and records them afresh under `INSTA_UPDATE=always`.
 
 #![cfg(test)]
 

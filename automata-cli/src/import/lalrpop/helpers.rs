@@ -25,7 +25,7 @@ impl Helper {
         let ty;
         let code;
         match self {
-            // An empty rule's span is the gap between its neighbours, so the next starts at its end.
+            // An empty rule spans the gap between its neighbours, so the next starts at its end.
             Self::Position(side) => {
                 ty = types::location_type(analysis.grammar).to_owned();
                 code = analysis.locations.side_of("", opposite(side));

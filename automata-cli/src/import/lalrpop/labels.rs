@@ -156,7 +156,7 @@ fn noun(symbol: &Symbol, spelling: &Spelling<'_>) -> String {
     match &symbol.kind {
         SymbolKind::Name(name) => last_word(spelling.name(name)),
         SymbolKind::Literal(terminal) => match (spelling.variant(terminal), terminal) {
-            (Some(name), _) => last_word(name.trim_end_matches("Token")),
+            (Some(name), _) => last_word(name.strip_suffix("Text").unwrap_or(name)),
             (None, Terminal::Quoted(text)) => {
                 names::snake_case(&variant_name(text.to_lowercase().as_bytes()))
             }

@@ -1,9 +1,9 @@
 //! Translates a `.lalrpop` file, as lalrpop 0.23 reads it.
 //!
 //! `read.rs` makes the tree of `syntax.rs`, and `tiers.rs` takes `#[precedence]` out of it.
-//! `instances.rs` writes its macros out, so that `types.rs`, `values.rs` and `positions.rs` can find
-//! out what lalrpop leaves unsaid. With that, `tokens.rs`, `rules.rs` and `heading.rs` write the
-//! parts of the module, which keeps the macros, the order and the comments of the original.
+//! `instances.rs` writes its macros out, so that `types.rs`, `values.rs` and `positions.rs` can
+//! find out what lalrpop leaves unsaid. With that, `tokens.rs`, `rules.rs` and `heading.rs` write
+//! the parts of the module, which keeps the macros, the order and the comments of the original.
 
 mod analysis;
 mod callers;

@@ -3,8 +3,8 @@
 //! `@L` is the start of the next symbol, and `@R` the end of the one before. That leaves open what
 //! they are beside a symbol that is inlined and empty, such as an `X?` that is absent. In lalrpop
 //! it depends on the order of inlining, which goes by name. In `"(" <l:@L> X? ")"`, `@L` is inlined
-//! while `X?` is still a symbol, so `l` is the start of `X?`, and that of an empty `X?` is the *end*
-//! of `"("`. With `"x"?` in its place, which is inlined earlier, `l` is the start of `")"`.
+//! while `X?` is still a symbol, so `l` is the start of `X?`, and that of an empty `X?` is the
+//! *end* of `"("`. With `"x"?` in its place, which is inlined earlier, `l` is where `")"` starts.
 //!
 //! So we replay that order for each way in which the neighbours can be empty, and take the first
 //! [`Reading`] that agrees in all of them.
@@ -163,7 +163,7 @@ fn is_inline(node: &Node<'_>) -> bool {
     }
 }
 
-/// lalrpop takes the inline symbols by name, and before each those that it uses, from right to left.
+/// lalrpop takes the inline symbols by name, and before each those that it uses, right to left.
 fn inlining(instances: &Instances<'_>) -> Vec<Inlining> {
     let nodes = instances.real();
     let never = Inlining {

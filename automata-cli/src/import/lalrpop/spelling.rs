@@ -127,7 +127,7 @@ fn variant_names(
         };
         if let Some(terminal) = &rule.terminal {
             let entry = spellings.entry(terminal.clone());
-            entry.or_insert_with(|| namer.claim(&wanted, "Token"));
+            entry.or_insert_with(|| namer.claim(&wanted, "Text"));
         }
     }
     spellings

@@ -237,7 +237,7 @@ impl Variants {
             let name = match (spelling.variant(terminal), terminal) {
                 (Some(name), _) => Some(name.to_owned()),
                 (None, Terminal::Quoted(text)) if has_value || !is_implied => {
-                    Some(namer.claim(&names::camel_case(text), "Token"))
+                    Some(namer.claim(&names::camel_case(text), "Text"))
                 }
                 (None, _) => None,
             };
