@@ -82,7 +82,7 @@ pub(crate) fn exports(options: &TokenStream, input: &DeriveInput) -> Vec<TokenSt
     let place = format!("{:?}", input.ident.span());
     let fingerprint = chain::fingerprint_of_tokens(quote!(#place #description));
     let name = format_ident!("__automaton_tokens_{fingerprint:016x}");
-    let link = chain::link(&name, &description);
+    let link = chain::wrapped_link(&name, &description);
 
     let visibility = &input.vis;
     let export = matches!(visibility, Visibility::Public(_)).then(|| quote!(#[macro_export]));

@@ -27,4 +27,4 @@ pub use gather::{IncludedFile, Outline, capture_block, capture_function, items_o
 pub use lower::Fork;
 pub use pipeline::{Module, Parser, conditions, read, read_configured};
 pub use spec::Configuration;
-pub use spec::markers::missing;
+pub use spec::markers::{missing, not_shared};

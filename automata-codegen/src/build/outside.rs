@@ -7,7 +7,7 @@ use automata_codegen_common::spec::{self, Text};
 use automata_codegen_expand::outside::{path_of, read_source};
 use automata_codegen_expand::shared::{is_shared, unconfigured_description};
 use automata_codegen_lexers::Files;
-use automata_codegen_parsers::{Outline, items_of_file, missing};
+use automata_codegen_parsers::{Outline, items_of_file, missing, not_shared};
 use proc_macro2::{Span, TokenStream};
 use quote::ToTokens;
 use syn::{Attribute, DeriveInput, Item, ItemMod, Path, UseTree};
@@ -93,9 +93,7 @@ impl Gatherer<'_> {
             return Err(missing(place, &message, help));
         };
         if !is_shared(&found.options) {
-            let message = format!("`{name}` is not shared, so this parser cannot see its variants");
-            let help =
-                "add `shared` to the enum's `#[automaton(…)]`, or describe it in a `tokens!` block";
+            let (message, help) = not_shared(&name);
             return Err(missing(place, &message, help));
         }
         Ok(unconfigured_description(&found.options, &found.input))

@@ -8,7 +8,8 @@
 //! first! { [second last] a }    →    second! { [last] a b }    →    last! { [] a b c }
 //! ```
 //!
-//! Generated code that users commit has links for shared lexers, so this form cannot change.
+//! Generated code that users commit has wrapped links for shared lexers, so their form cannot
+//! change.
 
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use quote::{format_ident, quote};
@@ -20,6 +21,19 @@ pub fn link(name: &Ident, tokens: &TokenStream) -> TokenStream {
     quote! {
         macro_rules! #name {
             ([$next:ident $($later:ident)*] $($seen:tt)*) => {
+                $next! { [$($later)*] $($seen)* #tokens }
+            };
+        }
+    }
+}
+
+/// Defines a link whose input is wrapped in a macro call, as in `first! { any! { [last] a } }`.
+///
+/// A caller that may get `compile_error!` in place of the link makes that call its message.
+pub fn wrapped_link(name: &Ident, tokens: &TokenStream) -> TokenStream {
+    quote! {
+        macro_rules! #name {
+            ($wrapper:ident ! { [$next:ident $($later:ident)*] $($seen:tt)* }) => {
                 $next! { [$($later)*] $($seen)* #tokens }
             };
         }

@@ -16,7 +16,7 @@ use automata_codegen_common::emit::chain;
 use automata_codegen_common::spec::{attribute_arguments, is_word};
 use automata_core::ordered::Map;
 use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens, format_ident, quote};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::Path;
 
 use super::file::{IncludedFile, Loading, link_of};
@@ -63,36 +63,38 @@ impl Request<'_> {
         }
         shell.deferred.extend(self.problems.clone());
 
-        let mut chain: Vec<_> = shell.short_chain().iter().map(|it| quote!(#it)).collect();
+        let mut chain = shell.short_chain();
+        chain.push(format_ident!("__automaton_finish"));
+        shell.output.extend(last_link());
         if let Some(path) = self.shared_enum {
-            let lookup = lookup::module(path, module, fallback_link(path));
-            shell.output.extend(lookup);
             shell.deferred.extend(lookup::use_of_import(path, module));
-            chain.insert(0, quote!(__tokens::found::__Tokens));
         }
-        chain.push(quote!(__automaton_finish));
-        let finish = self.finish(&chain, &module.name, &shell.deferred);
-        shell.output.extend(finish);
-        module.around(shell.output)
-    }
-
-    /// Defines the last macro of `chain`, and calls the first.
-    fn finish(&self, chain: &[TokenStream], name: &Ident, items: &TokenStream) -> TokenStream {
         let Self {
             options, runtime, ..
         } = self;
-        let first = &chain[0];
-        let later = &chain[1..];
-        let opened = format_ident!("{}", markers::OPENED);
+        let Shell { deferred, .. } = &shell;
+        let name = &module.name;
         // The attribute is passed in, so that its names mean what they do where the user wrote it.
-        quote! {
-            macro_rules! __automaton_finish {
-                ([] $hash:tt $attribute:tt $name:tt $($item:tt)*) => {
-                    $hash $attribute #[#opened] mod $name { $($item)* }
-                };
+        let seen = quote!(#[#runtime::automaton(#options)] #name #deferred);
+        shell.output.extend(match self.shared_enum {
+            Some(path) => call_of_shared_link(path, module, &quote!([#(#chain)*] #seen)),
+            None => {
+                let first = chain.remove(0);
+                quote!(#first! { [#(#chain)*] #seen })
             }
+        });
+        module.around(shell.output)
+    }
+}
 
-            #first! { [#(#later)*] #[#runtime::automaton(#options)] #name #items }
+/// The macro that ends the chain. What it is given begins with an attribute and a module's name.
+fn last_link() -> TokenStream {
+    let opened = format_ident!("{}", markers::OPENED);
+    quote! {
+        macro_rules! __automaton_finish {
+            ([] $hash:tt $attribute:tt $name:tt $($item:tt)*) => {
+                $hash $attribute #[#opened] mod $name { $($item)* }
+            };
         }
     }
 }
@@ -110,28 +112,29 @@ fn capturing_macros(runtime: &TokenStream) -> TokenStream {
     }
 }
 
-/// Items for the module `__tokens` that find a link, whether or not the enum at `path` has one.
+/// Calls the link of the enum at `path` with `input`, or reports that the enum has none.
 ///
-/// The import of the enum hides the glob import only if it brings a macro along. rustc calls that
-/// ambiguous when the name is used directly, but not when it has passed through another glob.
-fn fallback_link(path: &Path) -> TokenStream {
+/// The enum is imported as `compile_error`. That hides the macro of the prelude only if it brings a
+/// link along, so one call is either the start of the chain or the error.
+fn call_of_shared_link(path: &Path, module: &Module, input: &TokenStream) -> TokenStream {
+    let imports = quote! {
+        pub(super) use self::__Tokens as compile_error;
+        pub(super) use compile_error as link;
+    };
+    let lookup = lookup::module(path, module, imports);
     let name = &path.segments[path.segments.len() - 1].ident;
-    let problem = markers::missing(
-        name.span(),
-        &format!("`{name}` is not shared, so this parser cannot see its variants"),
-        "add `shared` to the enum's `#[automaton(…)]`, or describe it in a `tokens!` block",
-    );
-    let link = chain::link(&format_ident!("__automaton_unshared"), &problem);
+    let (message, help) = markers::not_shared(&name.to_string());
+    let report = format!("{message}\nhelp: {help}");
+    let call = quote_spanned!(name.span()=> __tokens::link! { __automaton_unshared! { #input } });
     quote! {
-        mod fallback {
-            #link
-            pub(in super::super) use __automaton_unshared as __Tokens;
-        }
-        pub(super) use fallback::*;
+        #lookup
 
-        pub(super) mod found {
-            pub(in super::super) use super::*;
+        #[allow(unused_macros)]
+        macro_rules! __automaton_unshared {
+            ($($token:tt)*) => { #report };
         }
+
+        #call
     }
 }
 
