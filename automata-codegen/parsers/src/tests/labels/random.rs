@@ -307,3 +307,27 @@ fn an_error_after_every_token_takes_linear_time() {
         [list(size), [OPENER, CLOSER].repeat(size / 2)].concat()
     });
 }
+
+#[test]
+fn what_was_found_for_one_long_list_does_not_hold_for_the_next() {
+    let rules = r#"
+        Parts -> Parts Part | ();
+        Part -> LParen C List RParen | LParen LParen List RParen RParen;
+        #[label = "a list"] List -> C List | ();
+    "#;
+    load_rules(BRACKETS, rules).unwrap();
+    // Both lists lie in the same slots, and differ only in what is below them.
+    let first = [vec![OPENER], vec![2; 101]].concat();
+    let second = [vec![CLOSER, OPENER, OPENER], vec![2; 100]].concat();
+    let mut parser = push_parser();
+    let mut position = 0;
+    for (terminals, opener) in [(first, 0..1), (second, 104..105)] {
+        for terminal in terminals {
+            let span = position..position + 1;
+            parser.push(token(terminal), span).unwrap();
+            position += 1;
+        }
+        let error = parser.push(token(WRONG), position..position).unwrap_err();
+        assert_eq!(error.opener(), Some(opener));
+    }
+}
