@@ -253,10 +253,10 @@ mod targets {
         OpenBrace,
         #[token("==")]
         #[label = "a comparison"]
-        Equal,
+        Same,
         #[token("!=")]
         #[label = "a comparison"]
-        Unequal,
+        Different,
     }
 
     rules! {
