@@ -8,7 +8,7 @@
 //!   winner, a shorter match is looked for, which takes bounded time.
 //! - The *gate*, if the rule's matches can be of any length. The scan stops as soon as such a rule
 //!   has got past its first few bytes. The rule has an automaton of its own, which runs only if the
-//!   parser expects its token. So a rule that is not expected never reads ahead.
+//!   parser expects its token. So a rule that is not expected reads ahead only at an error.
 //!
 //! Each scan here is a plain longest match of one automaton, whatever the parser says. So the memo
 //! of failed scans stays true, and lexing stays linear.
@@ -51,9 +51,31 @@ fn is_expected(kind: u32, expects: &mut Option<impl FnMut(u32) -> bool>) -> bool
 impl<M: Machine, F: FnMut(u32) -> bool> Settlement<'_, M, F> {
     /// The winner, after the usual scan has `found` the gate or a text that nothing wins.
     ///
-    /// If no rule that takes part matches, the result is an empty [`Found::NO_MATCH`].
+    /// If only rules match that the parser does not expect, one of those wins, so that the parser
+    /// can name the token in its error. If no rule does, the result is an empty
+    /// [`Found::NO_MATCH`].
     #[inline]
     pub(super) fn winner(&mut self, found: Found) -> Result<Found, NeedsInput> {
+        let winner = self.winner_taking_part(found)?;
+        if winner.outcome == Found::NO_MATCH && self.expects.is_some() {
+            return self.unexpected_winner(found);
+        }
+        Ok(winner)
+    }
+
+    /// The winner if every rule takes part.
+    #[cold]
+    fn unexpected_winner(&mut self, found: Found) -> Result<Found, NeedsInput> {
+        self.expects = None;
+        let outcome = choose::<M>(found.outcome, &mut self.expects);
+        if outcome < M::ACTIONS {
+            return Ok(Found { outcome, ..found });
+        }
+        self.winner_taking_part(found)
+    }
+
+    #[inline]
+    fn winner_taking_part(&mut self, found: Found) -> Result<Found, NeedsInput> {
         if found.outcome != M::ACTIONS {
             return self.shorter_match(self.state(M::STARTS[self.mode]), found.end);
         }

@@ -66,7 +66,9 @@ impl<'a> Reader<'a> {
         let start = self.at + self.text[self.at..].find(|it: char| !it.is_whitespace())?;
         let begins_line = start == 0 || self.text[..start].ends_with('\n');
         let place = Place { is_inner: self.is_inner, begins_line };
-        let found = self.lexer.longest_match(place, &self.text[start..], is_expected);
+        let rest = &self.text[start..];
+        let taking_part = self.lexer.longest_match(place, rest, is_expected);
+        let found = taking_part.or_else(|| self.lexer.longest_match(place, rest, &|_| true));
         self.at = start + found.map_or(1, |(_, length)| length);
         if let Some((index, _)) = found {
             let rule = &self.lexer.rules[index];

@@ -144,15 +144,27 @@ fn without_a_parser_every_rule_takes_part() {
 }
 
 #[test]
-fn a_token_that_only_an_unexpected_rule_matches_is_a_lexer_error() {
+fn a_token_that_only_an_unexpected_rule_matches_is_a_syntax_error() {
     #[automaton(skip = " ", when_expected("b"))]
     mod pair {
-        #[rule(Pair -> "a" "b")]
+        #[automaton]
+        #[derive(Debug)]
+        pub(crate) enum Token {
+            #[regex("<[a-z]+>", when_expected)]
+            #[label = "a tag"]
+            Tag,
+        }
+
+        #[rule(Pair -> "a" ("b" | Tag))]
         fn pair() {}
     }
-    let error = pair::parse("b").unwrap_err();
-    assert!(matches!(error.kind(), ErrorKind::Lex(_)));
-    assert_eq!(error.expected(), [r#""a""#]);
+    let message = |source| pair::parse(source).unwrap_err().to_string();
+    assert_eq!(message("b"), r#"expected "a", found "b" at byte 0"#);
+    assert_eq!(message("<b>"), r#"expected "a", found a tag at byte 0"#);
+    assert_eq!(pair::parse("a b <b>").unwrap_err().span(), 4..7);
+
+    let unclosed = pair::parse("<b").unwrap_err();
+    assert!(matches!(unclosed.kind(), ErrorKind::Lex(_)));
 }
 
 #[test]
