@@ -66,8 +66,11 @@ impl Boundary {
             self.measured = end;
         }
         if let Some(implied) = G::IMPLIED {
-            if !implied.after.is_empty() {
-                self.ends_statement = terminal.is_some_and(|it| implied.after.contains(&it));
+            // Wrong text at the end of a line must not join that line to the next.
+            if let Some(terminal) = terminal
+                && !implied.after.is_empty()
+            {
+                self.ends_statement = implied.after.contains(&terminal);
             }
             self.has_implied = false;
         }

@@ -159,6 +159,20 @@ fn after_a_listed_token_a_line_break_always_ends_the_statement() {
 }
 
 #[test]
+fn a_lexer_error_at_the_end_of_a_line_spares_the_next_line() {
+    #[automaton(implied(";", after("x")), skip = r"\s+")]
+    mod lines {
+        rules! {
+            Lines: Vec<bool> -> (Line ";")*;
+            Line: bool -> "x" { true } | error { false };
+        }
+    }
+    let (value, errors) = lines::parse_recovering("x ?\nx\n");
+    assert_eq!(value, Some(vec![false, true]));
+    assert_eq!(errors.len(), 1);
+}
+
+#[test]
 fn tokens_from_elsewhere_bring_their_gaps() {
     use go::Token::{Name, Plus};
     let tokens = [
