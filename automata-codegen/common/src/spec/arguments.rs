@@ -69,17 +69,18 @@ impl Argument {
     pub fn value(&self, example: &str, diagnostics: &mut Diagnostics) -> Option<Self> {
         let start = if self.is_assignment() { 2 } else { 1 };
         if start == self.0.len() {
-            self.report_missing_value(example, diagnostics);
+            self.report_missing_value(&format!(" = {example}"), diagnostics);
             return None;
         }
         Some(Self(self.0[start..].to_vec()))
     }
 
-    fn report_missing_value(&self, example: &str, diagnostics: &mut Diagnostics) {
+    /// `rest` is an example of what may follow the key.
+    fn report_missing_value(&self, rest: &str, diagnostics: &mut Diagnostics) {
         let key = &self.0[0];
         diagnostics
             .error(self.span(), format!("`{key}` needs a value"))
-            .help(format!("write `{key} = {example}`"));
+            .help(format!("write `{key}{rest}`"));
     }
 
     /// The arguments of `key(…)`, or `None` if it has another form.
@@ -105,7 +106,7 @@ impl Argument {
             return Vec::from_iter(self.value(example, diagnostics));
         };
         if list.is_empty() {
-            self.report_missing_value(example, diagnostics);
+            self.report_missing_value(&format!("({example})"), diagnostics);
         }
         list
     }

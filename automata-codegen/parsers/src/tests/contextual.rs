@@ -50,7 +50,8 @@ fn an_implied_token_has_no_value_and_is_used() {
         rules,
         "`implied` begins with the token to insert",
     );
-    assert_reports(r#"implied(";", befor(";"))"#, rules, "");
+    let misspelled = reports(r#"implied(";", befor(";"))"#, rules);
+    assert!(misspelled[0].contains("`before"), "{misspelled:?}");
 }
 
 #[test]

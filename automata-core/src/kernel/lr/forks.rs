@@ -1,10 +1,11 @@
 //! The conflicts that a generalized LR parser settles while it runs, by trying each action.
 //!
 //! A conflict between two actions may *fork* if either of them belongs to a production that
-//! `Precedences::may_fork` allows. A shift belongs to each production that it goes on with.
+//! `Precedences::may_fork` allows. A shift or a guard belongs to each production that it goes on
+//! with.
 
 use super::automaton::{StateId, items_past};
-use super::items::ProductionId;
+use super::items::{ProductionId, SymbolId};
 use super::precedence::Row;
 use super::tables::Tables;
 use crate::kernel::context_free::terminal_set::{Terminal, TerminalSet};
@@ -87,14 +88,14 @@ impl Tables {
     fn for_each_fork(&self, state: StateId, mut visit: impl FnMut(ProductionId, Rival, Terminal)) {
         let row = &self.rows[state.index()];
         for (index, (production, lookaheads)) in self.reductions(state).enumerate() {
-            let forks = self.precedences.forks(production);
+            let forks = self.reduction_may_fork(state, production);
             for terminal in lookaheads.intersection(&row.shifted).iter() {
                 if forks || self.shift_may_fork(state, terminal) {
                     visit(production, self.shift_as_rival(state, terminal), terminal);
                 }
             }
             for (later, others) in self.reductions(state).skip(index + 1) {
-                if forks || self.precedences.forks(later) {
+                if forks || self.reduction_may_fork(state, later) {
                     let shared = lookaheads.intersection(others).difference(&row.forbidden);
                     for terminal in shared.iter() {
                         visit(production, Rival::Reduce(later.index()), terminal);
@@ -115,7 +116,19 @@ impl Tables {
     }
 
     fn shift_may_fork(&self, state: StateId, terminal: Terminal) -> bool {
-        let mut items = items_past(&self.states, state, terminal.into()).iter();
+        self.step_may_fork(state, terminal.into())
+    }
+
+    /// All rules share one production for each guard, so it counts which of them use it here.
+    fn reduction_may_fork(&self, state: StateId, production: ProductionId) -> bool {
+        let is_guard = self.precedences.guard(production).is_some();
+        self.precedences.forks(production)
+            && (!is_guard || self.step_may_fork(state, self.items.head(production)))
+    }
+
+    /// Whether one of the productions that go on with `symbol` in `state` may fork.
+    fn step_may_fork(&self, state: StateId, symbol: SymbolId) -> bool {
+        let mut items = items_past(&self.states, state, symbol).iter();
         items.any(|&item| self.precedences.forks(self.items.production(item)))
     }
 
@@ -125,7 +138,7 @@ impl Tables {
         state: StateId,
     ) -> impl Iterator<Item = (ProductionId, &TerminalSet)> {
         let reductions = self.reductions(state);
-        reductions.filter(|&(production, _)| !self.precedences.forks(production))
+        reductions.filter(move |&(production, _)| !self.reduction_may_fork(state, production))
     }
 
     /// Those of `terminals` that `state` shifts, by a shift that may not fork.

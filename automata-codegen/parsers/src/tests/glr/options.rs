@@ -58,6 +58,26 @@ fn a_name_covers_shifts_instances_lists_inline_rules_and_guards() {
 }
 
 #[test]
+fn a_name_covers_a_guard_only_in_its_own_rules() {
+    let rules = r#"rules! {
+        S -> A | B;
+        A -> "a" no_space "x" "y" | "a" "x" "z";
+        B -> "b" no_space "x" "y" | "b" "x" "z";
+    }"#;
+    let [report] = &reports("glr(A)", rules)[..] else {
+        panic!("one conflict is left");
+    };
+    assert!(report.contains(r#"example: "b" • "x""#), "{report}");
+    compile_cleanly("glr(A, B)", rules);
+}
+
+#[test]
+fn an_empty_list_of_names_is_shown_a_full_one() {
+    let reports = reports("glr()", r#"rules! { S -> "a"; }"#);
+    assert_eq!(reports, ["`glr` needs a value / write `glr(Expr)`"]);
+}
+
+#[test]
 fn the_offer_of_glr_works_and_is_made_only_where_it_helps() {
     let two_tokens = r#"rules! { File -> Rule*; Rule -> "name" ":" "name"*; }"#;
     let report = reports("", two_tokens).remove(0);
