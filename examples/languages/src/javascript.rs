@@ -86,6 +86,7 @@ pub mod syntax {
         subpattern decimal = r"(?&whole)(?&fraction)|\.(?&digits)(?&exponent)?",
         subpattern radix = "0([xX](?&hex)(_?(?&hex))*|[oO][0-7](_?[0-7])*|[bB][01](_?[01])*)",
         subpattern number = "(?&decimal)|(?&whole)n|(?&radix)n?",
+        subpattern legacy_number = "0[0-7]+|0[0-7]*[89][0-9]*(?&fraction)",
 
         subpattern escape = r"\\(\r\n|x(?&hex){2}|[^xu])|(?&unicode)",
         subpattern template_text = r"([^`\\$]|\\(?s:.)|\$+([^`\\${]|\\(?s:.)))*",
@@ -103,11 +104,11 @@ pub mod syntax {
         #[label = "a private name"]
         PrivateName,
         #[regex("(?&number)")]
-        #[regex("0[0-7]+|0[0-7]*[89][0-9]*(?&fraction)", not_in = Strict)]
+        #[regex("(?&legacy_number)", not_in = Strict)]
         #[label = "a number"]
         Number,
         /// No rule takes this token, so that `3in x` and `1.toString()` are errors.
-        #[regex("(?&number)[a-zA-Z$_]", priority = -1)]
+        #[regex("((?&number)|(?&legacy_number))[a-zA-Z$_]", priority = -1)]
         #[label = "a number that runs into a name"]
         MalformedNumber,
         #[regex(r#""([^"\\\n\r]|(?&escape))*""#)]
@@ -134,7 +135,7 @@ pub mod syntax {
         #[label = "the rest of a template"]
         TemplateTail,
 
-        #[regex("#!(?&rest_of_line)", at_line_start)]
+        #[regex("#!(?&rest_of_line)")]
         #[label = "a \"#!\" line"]
         Hashbang,
         /// In `a?.5:b`, the dot belongs to the number.
@@ -147,12 +148,15 @@ pub mod syntax {
         #[regex("implements|interface|package|private|protected|public|with", mode = Strict)]
         #[label = "a reserved word"]
         Reserved,
+        /// The lexer never yields this token, so a rule that needs it always fails.
+        #[label = "a block around the declaration"]
+        Never,
     }
 
     // Scripts and modules
     rules! {
-        Script -> Hashbang? Item<"plain", "no return">*;
-        Module -> Hashbang? (Item<"async", "no return"> | Import | Export)*;
+        Script -> (no_space Hashbang)? Item<"plain", "no return">*;
+        Module -> (no_space Hashbang)? (Item<"async", "no return"> | Import | Export)*;
 
         Import -> "import" (ImportClause "from")? Text End;
         ImportClause -> Identifier<"async">
@@ -161,20 +165,23 @@ pub mod syntax {
         ImportSpecifier -> (ExportedName "as")? Identifier<"async">;
 
         Export -> "export" "*" ("as" ExportedName)? "from" Text End
-            | "export" "{" list(ExportSpecifier, ",", trailing) "}" ("from" Text)? End
+            | "export" Exports<ExportedName> "from" Text End
+            | "export" Exports<Identifier<"async">> End
             | "export" Declaration<"async">
             | "export" "var" Declarators<"variable", "in", "async"> End
             | "export" "default" Function<Identifier<"async">?>
             | "export" "default" Class<Identifier<"async">?, "async">
             | "export" "default" Assignment<"in", "async"> End;
-        ExportSpecifier -> ExportedName ("as" ExportedName)?;
+        Exports<Local> -> "{" list(Local ("as" ExportedName)?, ",", trailing) "}";
         ExportedName -> Word | Text;
     }
 
     // Statements
     rules! {
         #[label = "a statement"]
-        Item<Scope, Return> -> Statement<Scope, Return> | Declaration<Scope>;
+        Item<Scope, Return> -> Statement<Scope, Return>
+            | Declaration<Scope>
+            | LabelledFunction<Scope>;
 
         #[label = "a statement"]
         Statement<Scope, Return> -> Block<Scope, Return>
@@ -183,14 +190,14 @@ pub mod syntax {
             | "var" Declarators<"variable", "in", Scope> End
             | #[prefer_shift] "if" Condition<Scope> Branch<Scope, Return>
             | "if" Condition<Scope> Branch<Scope, Return> "else" Branch<Scope, Return>
-            | "while" Condition<Scope> Statement<Scope, Return>
+            | "while" Condition<Scope> Body<Scope, Return>
             // This semicolon is implied even without a line break.
-            | #[prefer_shift] "do" Statement<Scope, Return> "while" Condition<Scope> ";"?
-            | "for" ForHead<Scope> Statement<Scope, Return>
+            | #[prefer_shift] "do" Body<Scope, Return> "while" Condition<Scope> ";"?
+            | "for" ForHead<Scope> Body<Scope, Return>
             | "switch" Condition<Scope> "{" Cases<Scope, Return>? "}"
             | "try" Block<Scope, Return> Handlers<Scope, Return>
-            | "with" Condition<Scope> Statement<Scope, Return>
-            | Identifier<Scope> ":" Branch<Scope, Return>
+            | "with" Condition<Scope> Body<Scope, Return>
+            | Identifier<Scope> ":" Body<Scope, Return>
             | ("break" | "continue") (no_line_break Identifier<Scope>)? End
             | #[when(Return == "return")] "return" (no_line_break Expression<"in", Scope>)? End
             | "throw" no_line_break Expression<"in", Scope> End
@@ -203,10 +210,18 @@ pub mod syntax {
         Block<Scope, Return> -> "{" Item<Scope, Return>* "}";
         Condition<Scope> -> "(" Expression<"in", Scope> ")";
 
+        /// A statement inside another. It cannot be a declaration, and what begins like one cannot
+        /// be an expression either, so the parser is led into a dead end.
+        #[label = "a statement"]
+        Body<Scope, Return> -> Statement<Scope, Return>
+            | ("class" | "function" | "async" no_line_break "function" | "let" "[") Never;
+
         /// Legacy code may declare a plain function after `if`, `else` or a label.
         #[label = "a statement"]
-        Branch<Scope, Return> -> Statement<Scope, Return>
-            | "function" Identifier<Scope> Callable<"plain">;
+        Branch<Scope, Return> -> Body<Scope, Return> | PlainFunction<Scope>;
+        LabelledFunction<Scope> ->
+            Identifier<Scope> ":" (PlainFunction<Scope> | LabelledFunction<Scope>);
+        PlainFunction<Scope> -> "function" Identifier<Scope> Callable<"plain">;
 
         ForHead<Scope> -> "(" ForStart<Scope>? ";" Expression<"in", Scope>? ";"
                 Expression<"in", Scope>? ")"
@@ -356,7 +371,8 @@ pub mod syntax {
     rules! {
         /// What can be assigned to.
         Target<Scope> -> Identifier<Scope>
-            | (Member<Scope> | Call<Scope> | "super") Selector<Scope>
+            | (Member<Scope> | Call<Scope>) Selector<Scope>
+            | SuperProperty<Scope>
             | "(" Target<Scope> ")";
 
         #[inline]
@@ -364,8 +380,8 @@ pub mod syntax {
 
         /// An operand without a call in it, which can therefore follow `new`.
         Member<Scope> -> Primary<Scope>
-            | (Member<Scope> | "super") Selector<Scope>
-            | Member<Scope> Template<Scope>
+            | Member<Scope> (Selector<Scope> | Template<Scope>)
+            | SuperProperty<Scope>
             | "new" Member<Scope> Arguments<Scope>
             | "new" "." "target"
             | "import" "." "meta";
@@ -379,6 +395,7 @@ pub mod syntax {
         OptionalStep<Scope> -> Word | PrivateName | Index<Scope> | Arguments<Scope>;
 
         Selector<Scope> -> "." (Word | PrivateName) | Index<Scope>;
+        SuperProperty<Scope> -> "super" ("." Word | Index<Scope>);
         #[inline]
         Index<Scope> -> "[" Expression<"in", Scope> "]";
         Arguments<Scope> -> "(" list(Element<Scope>, ",", trailing) ")";

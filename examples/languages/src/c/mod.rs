@@ -49,11 +49,12 @@ pub mod syntax {
         subpattern universal = r"\\u(?&hex){4}|\\U(?&hex){8}",
         subpattern integer = "0[0-7]*|[1-9][0-9]*|0[xX](?&hex)+|0[bB][01]+",
         subpattern width = "[lL]|ll|LL",
+        subpattern size = "[uU](?&width)?|(?&width)[uU]?",
         subpattern exponent = "[eE][+-]?[0-9]+",
         subpattern decimal = r"([0-9]+\.[0-9]*|\.[0-9]+)(?&exponent)?|[0-9]+(?&exponent)",
         subpattern hexadecimal = r"0[xX]((?&hex)+\.?(?&hex)*|\.(?&hex)+)[pP][+-]?[0-9]+",
         subpattern precision = "[fFlLdDqQwW]|[fF](16|32|64|128)x?|d[fdl]|D[FDL]",
-        subpattern escape = r"\\(.|\r?\n)",
+        subpattern escape = r"\\(x(?&hex)|[^xuU]|\r\n)|(?&universal)",
     )]
     #[derive(Clone, Copy, Debug, PartialEq, Eq)]
     #[rustfmt::skip]
@@ -61,16 +62,18 @@ pub mod syntax {
         #[regex(r"([\p{XID_Start}_$]|(?&universal))([\p{XID_Continue}$]|(?&universal))*")]
         #[label = "a name"]
         Name(&'s str),
-        #[regex("(?&integer)([uU](?&width)?|(?&width)[uU]?)?[ij]?")]
+        #[regex("(?&integer)([ijIJ](?&size)?|(?&size)[ijIJ]?)?")]
         #[regex("((?&decimal)|(?&hexadecimal))([ijIJ](?&precision)?|(?&precision)[ijIJ]?)?")]
-        #[regex(r"(u8|[uUL])?'([^'\\\n]|(?&escape))+'")]
+        #[regex(r"[uUL]?'([^'\\\n]|(?&escape))+'")]
         #[label = "a constant"]
         Constant,
         #[regex(r#"(u8|[uUL])?"([^"\\\n]|(?&escape))*""#)]
+        #[fenced(r#"(?:u8|[uUL])?R"([^\s()\\]*)\("#, close = ")$1\"")]
         #[label = "a string"]
         Text,
 
         #[regex("_Float(16|32|64|128|32x|64x)|_Decimal(32|64|128)|__int128(__)?")]
+        #[label = "a specifier"]
         SizedType,
 
         // These have several spellings. The rules quote the first.
@@ -141,12 +144,12 @@ pub mod syntax {
             | Function<"file">
             | "__extension__" External
             | AsmLabel ";"
-            | ";";
+            | Attributes? ";";
 
         Declaration<Place> -> Declarators<Place> ";"
             | (Typed<Specifier> | Untyped<Specifier>) ";"
-            | StaticAssert;
-        StaticAssert -> "_Static_assert" "(" Conditional ("," Text+)? ")" ";";
+            | StaticAssert ";";
+        StaticAssert -> "_Static_assert" "(" Conditional ("," Text+)? ")";
 
         /// Without a type, `int` is implied. A type's name there is the type, and is not declared.
         Head<Place>: Head ->
@@ -183,7 +186,7 @@ pub mod syntax {
 
         Initializer -> Assignment | Braced;
         Braced -> "{" list(Designation? Initializer, ",", trailing) "}";
-        Designation -> Designator+ "=" | Identifier ":";
+        Designation -> Designator+ "=" | Identifier ":" | "[" Range "]";
         Designator -> "[" Range "]" | "." Identifier;
         Range -> Conditional ("..." Conditional)?;
     }
@@ -224,23 +227,26 @@ pub mod syntax {
         Storage -> "extern" | "static" | "auto" | "register" | "_Thread_local" | "inline"
             | "_Noreturn";
         /// `_Atomic (` begins a type.
-        Qualifier -> "const" | "volatile" | #[prefer_shift] "_Atomic";
+        Qualifier -> "const" | "volatile" | "__seg_fs" | "__seg_gs" | #[prefer_shift] "_Atomic";
 
         #[label = "a specifier"]
         Modifier -> "short" | "long" | "signed" | "unsigned" | "_Complex";
         ArithmeticType -> "char" | "int" | "float" | "double" | SizedType;
-        Alias -> TypeName | "__auto_type" | "typeof" "(" (Type | Expression) ")";
+        Alias -> TypeName
+            | "__auto_type"
+            | "typeof" "(" (Type | Expression) ")"
+            | "_Atomic" "(" Type ")";
         NamedType -> "void"
             | "_Bool"
-            | "_Atomic" "(" Type ")"
             | ("struct" | "union") Tagged<Members?>
             | "enum" Tagged<list(Enumerator, ",", nonempty, trailing)>;
         Tagged<Body> -> Attributes? (Identifier | Identifier? "{" Body "}");
 
         /// gcc only warns of a semicolon too many, or of a last one that is missing.
-        Members -> (Member? ";" | StaticAssert)+ Member? | Member;
+        Members -> (Member? ";")+ Member? | Member;
         Member -> Typed<MemberSpecifier> Fields<Identifier>?
             | (Untyped<MemberSpecifier> | Attributes) Fields<Name>?
+            | StaticAssert
             | "__extension__" Member;
         Fields<First> -> Field<First> ("," Attributes? Field<Identifier>)*;
         Field<First> -> Declarator<First, Identifier> Attributes?
@@ -251,8 +257,9 @@ pub mod syntax {
         };
 
         Attributes -> Attributes? Attribute;
-        Attribute -> "__attribute__" "(" "(" AttributeItem? ("," AttributeItem?)* ")" ")";
-        AttributeItem -> (Identifier | "const" | "volatile")
+        Attribute -> "__attribute__" "(" "(" AttributeItem? ("," AttributeItem?)* ")" ")"
+            | "[[" list((Identifier ":" ":")? AttributeItem, ",") "]" "]";
+        AttributeItem -> (Identifier | Storage | Qualifier | Modifier | ArithmeticType)
             ("(" list(Assignment | TypeName, ",") ")")?;
     }
 
@@ -268,42 +275,40 @@ pub mod syntax {
         /// A function returns no array or function, and an array holds no functions.
         Direct<First, Inner>: Declarator<'s> -> inner:Core<First, Inner> Dimensions? { inner }
             | inner:Core<First, Inner> parameters:Prototype { inner.with_parameters(parameters) }
-            | inner:Core<First, Inner> "(" list(Name, ",", nonempty) ")" {
+            | inner:Core<First, Inner> Open list(Name, ",", nonempty) ")" {
                 inner.with_parameters(Changes::default())
             };
         Core<First, Inner>: Declarator<'s> -> name:First { Declarator::named(name) }
-            | "(" Attributes? inner:Declarator<Inner, Inner> ")";
+            | Open Attributes? inner:Declarator<Inner, Inner> ")";
         Pointer -> "*" PointerQualifier*;
         PointerQualifier -> Qualifier | "restrict" | Attribute;
-        Dimensions -> "[" (PointerQualifier | "static")* Length? "]" ("[" Length "]")*;
+        Dimensions -> "[" PointerQualifier* (Length | "static" PointerQualifier* Assignment)? "]"
+            ("[" Length "]")*;
         Length -> Assignment | "*";
 
-        Prototype: Changes -> "(" ")" { Changes::default() }
-            | "(" scope:Parameters ("," "...")? ")" { scopes.close(scope) };
-        /// The scope of the parameters begins just before the first one is declared.
-        Parameters: Scope -> FirstScope | first:Parameters "," FirstScope { first };
-        FirstScope: Scope -> name:Parameter {
-            let scope = scopes.open();
-            if let Some(name) = name {
-                scopes.declare(name, false);
-            }
-            scope
+        /// Only later tokens tell whether this begins a scope, so each one notes its place.
+        Open: Scope -> "(" { scopes.open() };
+        Prototype: Changes -> scope:Open (Attributes | Parameters ("," "...")?)? ")" {
+            scopes.close(scope)
         };
+        /// Those before a `;` are forward declarations.
+        Parameters -> (Parameters ("," | ";"))? Parameter;
         #[label = "a parameter"]
-        Parameter: Option<&'s str> ->
-            Typed<Specifier> declarator:Declarator<Identifier, Name> Attributes? {
-                Some(declarator.name)
+        Parameter -> Typed<Specifier> declarator:Declarator<Identifier, Name> Attributes? {
+                scopes.declare(declarator.name, false);
             }
             | Untyped<Specifier> declarator:Declarator<Name, Name> Attributes? {
-                Some(declarator.name)
+                scopes.declare(declarator.name, false);
             }
-            | (Typed<Specifier> | Untyped<Specifier>) Abstract? { None };
+            | (Typed<Specifier> | Untyped<Specifier>) (Abstract | Suffixed Attributes)?;
 
         #[label = "a type"]
         Type -> (Typed<MemberSpecifier> | Untyped<MemberSpecifier>) Abstract?;
         /// A declarator without a name.
-        Abstract -> Pointer Abstract?
-            | "(" Attributes? Abstract ")" (Dimensions | Prototype)?
+        Abstract -> Stars | Suffixed;
+        Stars -> Pointer Stars?;
+        Suffixed -> Pointer Suffixed
+            | Open Attributes? Abstract ")" (Dimensions | Prototype)?
             | Dimensions
             | Prototype;
     }
@@ -325,15 +330,27 @@ pub mod syntax {
         Label -> (Identifier | "case" Range | "default") ":";
         Unlabelled -> Block
             | Attributes? Expression? ";"
-            | #[prefer_shift] "if" Condition Statement
-            | "if" Condition Statement "else" Statement
-            | ("switch" | "while") Condition Statement
-            | "do" Statement "while" Condition ";"
+            | #[prefer_shift] (scope, _):IfHead Statement { scopes.close(scope); }
+            | scope:UpToElse Statement { scopes.close(scope); }
+            | scope:Opens<("switch" | "while")> Condition Statement { scopes.close(scope); }
+            | scope:UpToWhile Condition ";" { scopes.close(scope); }
             | scope:Opens<"for"> ForHead Statement { scopes.close(scope); }
             | "goto" (Identifier | "*" Expression) ";"
             | ("continue" | "break" | "return" Expression?) ";"
             | "asm" ("volatile" | "inline" | "goto")* "(" Text+ AsmOutputs? ")" ";";
         Condition -> "(" Expression ")";
+
+        /// An expression can declare enumerators. So each of these statements is a scope, and so is
+        /// a statement inside it.
+        IfHead: (Scope, Scope) -> whole:Opens<"if"> Condition { (whole, scopes.open()) };
+        UpToElse: Scope -> (whole, branch):IfHead Statement "else" {
+            scopes.close(branch);
+            whole
+        };
+        UpToWhile: Scope -> body:Opens<"do"> Statement "while" {
+            scopes.close(body);
+            scopes.open()
+        };
         ForHead -> "(" (ForDeclaration | Expression? ";") Expression? ";" Expression? ")";
         ForDeclaration -> Declaration<"block"> | "__extension__" ForDeclaration;
 

@@ -1,7 +1,7 @@
 //! From the bytes of a Python file to its text (PEP 263).
 
 use automata::automaton;
-use encoding_rs::{Encoding, UTF_8};
+use encoding_rs::Encoding;
 
 const BYTE_ORDER_MARK: &[u8] = b"\xEF\xBB\xBF";
 
@@ -22,36 +22,50 @@ struct EncodingName;
 /// Returns a message if the file declares an unknown encoding, or is not text in its encoding.
 pub fn decode(file: &[u8]) -> Result<String, String> {
     let bytes = file.strip_prefix(BYTE_ORDER_MARK).unwrap_or(file);
-    let encoding = declared_encoding(bytes)?;
-    let name = encoding.name();
-    if bytes.len() < file.len() && encoding != UTF_8 {
+    let name = declared_name(bytes).unwrap_or_else(|| "utf-8".to_owned());
+    if bytes.len() < file.len() && name != "utf-8" {
         return Err(format!(
-            "the file declares {name}, but begins with the byte-order mark of UTF-8"
+            "a file with a byte-order mark must declare `utf-8`, and not `{name}`"
         ));
     }
+    let encoding = find_encoding(&name).ok_or(format!("the encoding `{name}` is unknown"))?;
+    // The web's standard reads ASCII as a code page of Windows, in which every byte is a character.
+    let is_text = !bytes.contains(&0) && (bytes.is_ascii() || !name.ends_with("ascii"));
     match encoding.decode_without_bom_handling_and_without_replacement(bytes) {
-        Some(text) if !text.contains('\0') => Ok(text.replace("\r\n", "\n").replace('\r', "\n")),
-        _ => Err(format!("the file is not text in {name}")),
+        Some(text) if is_text => Ok(text.replace("\r\n", "\n").replace('\r', "\n")),
+        _ => Err(format!("the file is not text in `{name}`")),
     }
 }
 
-fn declared_encoding(bytes: &[u8]) -> Result<&'static Encoding, String> {
-    let Some(start) = Declaration::longest_prefix(bytes) else {
-        return Ok(UTF_8);
-    };
-    let Some(length) = EncodingName::longest_prefix(&bytes[start..]) else {
-        return Ok(UTF_8);
-    };
-    let name = String::from_utf8_lossy(&bytes[start..start + length]);
-    find_encoding(&name).ok_or_else(|| format!("the encoding `{name}` is unknown"))
+/// The name that the file declares, in lower case and with hyphens.
+fn declared_name(bytes: &[u8]) -> Option<String> {
+    let rest = &bytes[Declaration::longest_prefix(bytes)?..];
+    let written = &rest[..EncodingName::longest_prefix(rest)?];
+    let name = String::from_utf8_lossy(written).to_lowercase();
+    Some(without_suffix(&name.replace('_', "-")).to_owned())
 }
 
-/// Python is freer with hyphens than the standard labels are, and lets `utf-8` have a suffix.
+/// Python lets two encodings have any suffix, since Emacs writes names such as `utf-8-unix`.
+fn without_suffix(name: &str) -> &str {
+    let is_kind_of = |stem: &str| name == stem || name.starts_with(&format!("{stem}-"));
+    if is_kind_of("utf-8") {
+        "utf-8"
+    } else if is_kind_of("latin-1") || is_kind_of("iso-8859-1") || is_kind_of("iso-latin-1") {
+        "iso-8859-1"
+    } else {
+        name
+    }
+}
+
+/// Python is freer with hyphens than the standard labels are, and numbers the code pages of Asia.
 fn find_encoding(name: &str) -> Option<&'static Encoding> {
-    let name = name.to_lowercase().replace('_', "-");
-    if name.starts_with("utf-8-") {
-        return Some(UTF_8);
-    }
-    Encoding::for_label(name.as_bytes())
-        .or_else(|| Encoding::for_label(name.replace('-', "").as_bytes()))
+    let label = match name {
+        "cp932" => "shift-jis",
+        "cp936" => "gbk",
+        "cp949" => "euc-kr",
+        "cp950" => "big5",
+        _ => name,
+    };
+    Encoding::for_label(label.as_bytes())
+        .or_else(|| Encoding::for_label(label.replace('-', "").as_bytes()))
 }

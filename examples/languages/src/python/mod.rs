@@ -94,6 +94,10 @@ pub mod syntax {
         #[regex("((?&digits)|(?&float))[jJ]")]
         #[label = "an imaginary number"]
         Imaginary,
+        /// No rule takes this token. Some keywords may touch a number, as in `1if`, but not these.
+        #[regex("((?&digits)|(?&float))[jJ]?(as|from)|0or")]
+        #[label = "a number that runs into a name"]
+        MalformedNumber,
 
         #[regex(r"[uU]?'([^'\\\n]|(?&escape))*'")]
         #[regex(r#"[uU]?"([^"\\\n]|(?&escape))*""#)]
@@ -304,7 +308,8 @@ pub mod syntax {
         StarPattern -> Pattern | "*" Name;
         KeyPattern -> Constant ":" Pattern;
         Subpatterns -> (Subpatterns ",")? Pattern;
-        KeywordPatterns -> ((Subpatterns | KeywordPatterns) ",")? Name "=" Pattern;
+        KeywordPatterns -> (Name | "_") "=" Pattern
+            | (Subpatterns | KeywordPatterns) "," Name "=" Pattern;
 
         Constant -> "-"? (Real | Imaginary | Real ("+" | "-") Imaginary)
             | Strings

@@ -20,6 +20,8 @@ fn a_name_is_a_type_only_while_its_typedef_is_in_scope() {
         "typedef int T; int f(int (T)); T x;",
         "typedef int T; int (*f(int a))(int T) { T x; return 0; }",
         "typedef int T; typedef T U, *V; V x;",
+        "typedef int T; void f(enum { T } a, int b[T]); T x;",
+        "typedef int T; void f(enum { T } a) { int x = T; } T y;",
     ];
     assert_valid(Language::C, &valid);
 
@@ -44,6 +46,7 @@ fn specifiers_name_one_type() {
         "extern f(); const x;",
         "int f(a, b) int a; char b; { return a; }",
         "typedef int *P; restrict const P a; P restrict b;",
+        "restrict _Atomic(int *) p;",
         "struct s { __attribute__((aligned(8))) x; };",
         "int (*a[][2])(void), (*f(void))[2];",
     ];
@@ -86,6 +89,46 @@ fn c11_and_gnu_extensions_parse() {
         "int x = 09;",
         "int x __attribute__(unused);",
         "void f(void) { else; }",
+    ];
+    assert_invalid(Language::C, &invalid);
+}
+
+#[test]
+fn a_statement_with_a_condition_is_a_scope() {
+    let valid = [
+        "typedef int T; void f(int c) { if (sizeof(enum { T })) c = T; else c = T; T x; }",
+        "typedef int T; void f(int c) { if (c) (enum { T }) 1; else { T x; } }",
+        "typedef int T; void f(int c) { while (sizeof(enum { T })) ; T x; }",
+        "typedef int T; void f(int c) { switch (sizeof(enum { T })) ; T x; }",
+        "typedef int T; void f(int c) { do (enum { T }) 1; while ((T) 0); }",
+        "typedef int T; void f(int c) { do ; while (sizeof(enum { T })); T x; }",
+    ];
+    assert_valid(Language::C, &valid);
+
+    let invalid = ["typedef int T; void f(int c) { if (sizeof(enum { T })) ; else { T x; } }"];
+    assert_invalid(Language::C, &invalid);
+}
+
+#[test]
+fn rare_forms_that_gcc_accepts_parse() {
+    let valid = [
+        "void f(int (*)(void) __attribute__((unused)), int [] __attribute__((unused)));",
+        "int f(__attribute__((unused))); __attribute__((unused));",
+        "int x __attribute__((inline));",
+        "[[deprecated]] int x [[gnu::unused]];",
+        "int f(int n; int a[n], int n);",
+        "struct s { __extension__ _Static_assert(1, \"a\"); };",
+        "int a[] = { [0] 1 };",
+        "int __seg_gs *p;",
+        "_Complex z = 1iu + 1I;",
+        "char *s = R\"x(a)\"\n)x\";",
+    ];
+    assert_valid(Language::C, &valid);
+
+    let invalid = [
+        "int f(int a[static]);",
+        "int f(int a[static *]);",
+        "int x = '\\x';",
     ];
     assert_invalid(Language::C, &invalid);
 }

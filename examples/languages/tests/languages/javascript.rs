@@ -198,7 +198,7 @@ fn literals_end_where_they_should() {
     assert_valid(Language::JavaScript, &valid);
 
     let invalid = [
-        "`${}`", "`${a`", "1.a", "3in a", "1__0", "1.5n", "'\\x1'", "'a\nb'", "/* a",
+        "`${}`", "`${a`", "1.a", "3in a", "01in a", "1__0", "1.5n", "'\\x1'", "'a\nb'", "/* a",
     ];
     assert_invalid(Language::JavaScript, &invalid);
 }
@@ -244,6 +244,48 @@ fn modules_import_export_and_are_strict() {
         "import { default } from 'a'",
         "{ import 'a' }",
         "export a",
+    ];
+    assert_invalid(Language::JavaScriptModule, &invalid);
+}
+
+#[test]
+fn a_declaration_is_never_the_body_of_a_statement() {
+    let valid = [
+        "a: b: function f() {}",
+        "if (a) function f() {} else function g() {}",
+        "while (a) let\nb",
+        "while (a) async\nfunction f() {}",
+        "while (a) (class {})",
+    ];
+    assert_valid(Language::JavaScript, &valid);
+
+    let invalid = [
+        "if (a) class A {}",
+        "if (a) async function f() {}",
+        "if (a) b: function f() {}",
+        "while (a) function f() {}",
+        "while (a) function () {}()",
+        "a: class A {}",
+        "if (a) let\n[b] = c",
+    ];
+    assert_invalid(Language::JavaScript, &invalid);
+}
+
+#[test]
+fn some_tokens_fit_only_in_some_places() {
+    let valid = [
+        "#!node\na",
+        "export { default, 'a' as b } from 'c'",
+        "var a; export { a as default }",
+        "({ a() { super.b = super[c] } })",
+    ];
+    assert_valid(Language::JavaScriptModule, &valid);
+
+    let invalid = [
+        "\n#!node",
+        "export { default }",
+        "export { 'a' }",
+        "class A { #b; c() { super.#b } }",
     ];
     assert_invalid(Language::JavaScriptModule, &invalid);
 }

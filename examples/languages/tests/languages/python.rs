@@ -13,6 +13,7 @@ fn soft_keywords_are_names_too() {
         "match [x]: int",
         "match -x:\n case -1 + 2j | A.b | A(c, d=_): pass",
         "match * x",
+        "match x:\n case A(_=1): pass",
         "match = case = type = _ = 1",
         "type X[T: int, *U, **V] = T",
         "type(x)",
@@ -124,6 +125,8 @@ fn strings_and_numbers_are_read_exactly() {
         "'''a'",
         "09",
         "1__0",
+        "0or 1",
+        "with 1as a: pass",
     ];
     assert_invalid(Language::Python, &invalid);
 }
@@ -155,4 +158,17 @@ fn statements_and_operators_nest_as_specified() {
         "{a: b, c}",
     ];
     assert_invalid(Language::Python, &invalid);
+}
+
+#[test]
+fn a_file_is_read_in_the_encoding_that_it_declares() {
+    let is_valid = |file: &[u8]| Language::Python.check(file).is_ok();
+    assert!(is_valid(b"# coding: latin-1-unix\n\xE9 = 1"));
+    assert!(is_valid(b"#!python\n# coding=cp932\n\x82\xA0 = 1"));
+    assert!(is_valid(b"\xEF\xBB\xBF# coding: UTF_8\na"));
+
+    assert!(!is_valid(b"\xEF\xBB\xBF# coding: utf8\na"));
+    assert!(!is_valid(b"# coding: ascii\n\xE9 = 1"));
+    assert!(!is_valid(b"# coding: unknown\na"));
+    assert!(!is_valid(b"\xE9 = 1"));
 }
