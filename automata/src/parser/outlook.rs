@@ -62,6 +62,15 @@ pub(super) fn names_of<'s, G: Grammar<'s>>(terminals: &[Terminal]) -> Names<'s, 
     names
 }
 
+/// What an error calls the `terminal` that it has found at `span`.
+fn found_name<'s, G: Grammar<'s>>(terminal: Terminal, span: &Span) -> &'static str {
+    // The reader would look in vain for the text of an implied token.
+    if span.is_empty() && G::IMPLIED.is_some_and(|implied| implied.terminal == terminal) {
+        return "a line break";
+    }
+    G::labels().map_or(G::NAMES, |labels| labels.found)[terminal.0 as usize]
+}
+
 impl<'s, G: Grammar<'s>> Outlook<'s, G> {
     /// The outlook of a parser that allows exactly the `expected` terminals.
     pub(super) fn new(
@@ -94,10 +103,9 @@ impl<'s, G: Grammar<'s>> Outlook<'s, G> {
             Some(token) => (ErrorKind::UnexpectedToken, G::terminal(token)),
             None => (ErrorKind::UnexpectedEnd, G::Tables::END),
         };
-        let found_names = G::labels().map_or(G::NAMES, |labels| labels.found);
         let mut names = names_of::<G>(&self.expected);
         names.extend(self.phrases.iter().copied());
-        names.extend([found_names[terminal.0 as usize]]);
+        names.extend([found_name::<G>(terminal, &span)]);
         ParseError {
             found: token,
             names,

@@ -155,6 +155,12 @@ fn after_a_listed_token_a_line_break_always_ends_the_statement() {
     let error = go::parse("(a\n)").unwrap_err();
     assert_eq!(error.found(), Some(&go::Token::Semicolon));
     assert_eq!(error.span(), 2..2);
+    assert_eq!(
+        error.to_string(),
+        r#"expected ")", found a line break at byte 2"#
+    );
+    let written = go::parse("(a;)").unwrap_err();
+    assert_eq!(written.to_string(), r#"expected ")", found ";" at byte 2"#);
     assert_eq!(go::parse("a\n+ b").unwrap_err().span(), 2..3);
 }
 
