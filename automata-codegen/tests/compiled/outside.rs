@@ -79,17 +79,20 @@ fn generated_parsers_share_a_generated_lexer_and_include_files() {
 
 #[test]
 fn each_mistake_gives_one_error_that_names_its_place() {
+    let circle = r#"mod outer { #[automaton(include = "src/circle.rs")] mod again {} }"#;
     let project = project(&[
         ("src/lexer.rs", LEXER.as_bytes()),
         ("src/wrong.rs", b"\r\nrules! {\r\n  Item -> Missing;\r\n}"),
         ("src/open.rs", b"\n\nrules! { ) }"),
         ("src/wide.rs", b"\xFF\xFEa\0"),
         ("src/inner.rs", b"#![allow(unused)]"),
+        ("src/circle.rs", circle.as_bytes()),
     ]);
     let cases = [
         (r#"include = "src/wrong.rs""#, "--> src/wrong.rs:3:11"),
         (r#"include = "src/open.rs""#, "--> src/open.rs:3:10"),
         (r#"include = "src/inner.rs""#, "--> src/inner.rs:1:1"),
+        (r#"include = "src/circle.rs""#, "--> src/circle.rs:1:25"),
         (r#"include = "src/wide.rs""#, "src/wide.rs: it is UTF-16"),
         (r#"include = "src/none.rs""#, "cannot read src/none.rs"),
         (

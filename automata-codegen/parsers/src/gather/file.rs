@@ -1,5 +1,6 @@
 //! A file that a module includes, and how rustc can be made to read it.
 
+use automata_codegen_common::spec::arguments::{self, Argument};
 use automata_codegen_common::spec::{attribute_arguments, is_word, mentions};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
@@ -33,19 +34,47 @@ pub(super) enum Loading {
 /// The items in the tokens of a file, without the file's own documentation.
 ///
 /// # Errors
-/// If the file has another inner attribute, which would have nothing to apply to.
+/// If the file has another inner attribute, which would have nothing to apply to, or if it has a
+/// parser with an `include` of its own, which might lead back to it.
 pub fn items_of_file(tokens: TokenStream) -> syn::Result<TokenStream> {
     let (_, items) = parse_file(tokens)?;
     Ok(quote!(#(#items)*))
 }
 
 fn parse_file(tokens: TokenStream) -> syn::Result<(Vec<Attribute>, Vec<Item>)> {
+    if let Some(option) = nested_include(tokens.clone()) {
+        let message = "an included file cannot hold a parser that includes files";
+        return Err(syn::Error::new(option, message));
+    }
     let (attributes, items) = parse_body.parse2(tokens)?;
     if let Some(other) = attributes.iter().find(|it| !it.path().is_ident("doc")) {
         let message = "an included file cannot have inner attributes; put this on the module";
         return Err(syn::Error::new(other.span(), message));
     }
     Ok((attributes, items))
+}
+
+/// The place of the option `include` in an `automaton(…)`, at any depth of `tokens`.
+fn nested_include(tokens: TokenStream) -> Option<Span> {
+    let mut follows_automaton = false;
+    for token in tokens {
+        if let TokenTree::Group(group) = &token {
+            let found = if follows_automaton {
+                let options = arguments::split(group.stream());
+                options
+                    .iter()
+                    .find(|it| it.has_key("include"))
+                    .map(Argument::span)
+            } else {
+                nested_include(group.stream())
+            };
+            if found.is_some() {
+                return found;
+            }
+        }
+        follows_automaton = is_word(&token, "automaton");
+    }
+    None
 }
 
 impl IncludedFile {
