@@ -165,7 +165,9 @@ fn closest_name<'a>(written: &str, names: &[&'a str]) -> Option<&'a str> {
         .iter()
         .map(|&name| (name, edit_distance(written, name)))
         .min_by_key(|&(_, distance)| distance)?;
-    (distance <= tolerated).then_some(name)
+    // Names of one letter are all within one change of each other.
+    let has_any_in_common = distance < written.len().max(name.len());
+    (distance <= tolerated && has_any_in_common).then_some(name)
 }
 
 /// The number of insertions, deletions, changes and swaps between two names, ignoring case.

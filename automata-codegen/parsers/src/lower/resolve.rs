@@ -32,7 +32,7 @@ pub(crate) fn resolve(
     let heads: Vec<_> = rules.iter().map(|rule| resolver.declare(rule)).collect();
     let starts = match rules.iter().position(|rule| !rule.has_parameters()) {
         Some(first) if starts.is_empty() => vec![heads[first]],
-        _ => resolver.starts(starts, rules),
+        _ => resolver.starts(starts),
     };
     let mut alternatives = Vec::new();
     for (index, rule) in rules.iter().enumerate() {
@@ -114,7 +114,7 @@ impl Resolver<'_> {
         })
     }
 
-    fn starts(&mut self, names: &[Ident], rules: &[GrammarRule]) -> Vec<NonterminalId> {
+    fn starts(&mut self, names: &[Ident]) -> Vec<NonterminalId> {
         let mut starts = Vec::new();
         for name in names {
             match self.by_name.get(&name.to_string()) {
@@ -123,13 +123,6 @@ impl Resolver<'_> {
                     self.diagnostics.error(name.span(), message);
                 }
                 Some(&start) => starts.push(start),
-                None if rules.iter().any(|rule| rule.head == *name) => {
-                    let message =
-                        format!("`{name}` has parameters, so it cannot be a start symbol");
-                    self.diagnostics
-                        .error(name.span(), message)
-                        .help(format!("add a rule such as `Start -> {name}<…>`"));
-                }
                 None => {
                     let known: Vec<_> = self.nonterminal_names().collect();
                     let otherwise = format!("give it a rule, `{name} -> …`");
@@ -181,7 +174,12 @@ impl Resolver<'_> {
         let variants = self.terminals.declared_variants();
         let known: Vec<_> = variants.chain(self.nonterminal_names()).collect();
         let message = format!("`{name}` is neither a nonterminal nor a token");
-        let otherwise = format!("give it a rule, `{name} -> …`, or add it to the enum");
+        let is_lowercase = |name: &String| name.starts_with(char::is_lowercase);
+        let otherwise = if is_lowercase(&name) && !known.iter().any(is_lowercase) {
+            format!("if it is a label, write it before its term with a colon: `{name}:Expr`")
+        } else {
+            format!("give it a rule, `{name} -> …`, or add it to the enum")
+        };
         self.diagnostics
             .error(word.span(), message)
             .suggest(&name, &known, otherwise);

@@ -47,6 +47,15 @@ impl Condition {
             Self::Is(position, term) => arguments[*position].spelling() == spell(term),
         }
     }
+
+    /// The terms that it compares parameters with.
+    pub(super) fn compared(&self) -> Vec<&Term> {
+        match self {
+            Self::Any(parts) | Self::All(parts) => parts.iter().flat_map(Self::compared).collect(),
+            Self::Not(part) => part.compared(),
+            Self::Is(_, term) => vec![term],
+        }
+    }
 }
 
 #[derive(Clone, Copy)]

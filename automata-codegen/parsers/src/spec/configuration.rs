@@ -10,6 +10,7 @@ use proc_macro2::TokenStream;
 pub struct Configuration {
     decide: Box<dyn Fn(&TokenStream) -> bool>,
     asked: Vec<TokenStream>,
+    has_all_held: bool,
 }
 
 impl Configuration {
@@ -18,6 +19,7 @@ impl Configuration {
         Self {
             decide: Box::new(decide),
             asked: Vec::new(),
+            has_all_held: true,
         }
     }
 
@@ -32,9 +34,15 @@ impl Configuration {
         self.asked
     }
 
+    /// Whether every condition so far has held, so that no rule is left out.
+    pub(super) fn has_all_held(&self) -> bool {
+        self.has_all_held
+    }
+
     pub(super) fn holds(&mut self, condition: TokenStream) -> bool {
         let holds = (self.decide)(&condition);
         self.asked.push(condition);
+        self.has_all_held &= holds;
         holds
     }
 }

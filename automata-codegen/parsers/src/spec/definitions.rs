@@ -8,8 +8,9 @@ use syn::{Attribute, Meta};
 use super::configuration::Configuration;
 use super::function::Function;
 use super::module::{Item, Module};
+use super::place::Aspect;
 use super::refine::{self, Refinement};
-use super::rule::{WrittenAction, WrittenRule};
+use super::rule::{ALTERNATIVE_OPTIONS, WrittenAction, WrittenRule};
 use super::rules_block::{BlockReader, allows_unused, check_labels};
 use super::syntax::{is_arrow, name_span};
 
@@ -35,6 +36,8 @@ impl Definitions {
             disabled: Vec::new(),
         };
         let is_name_taken = module.has_macro("rules");
+        let own_macros = Aspect::ALL.map(Aspect::name).into_iter();
+        let own_macros: Vec<_> = own_macros.filter(|it| module.names_macro(it)).collect();
         let has_functions = module.items.iter().any(has_rules);
         for mut item in std::mem::take(&mut module.items) {
             // A module of functions may call a macro of this name from further out.
@@ -45,6 +48,7 @@ impl Definitions {
                 let mut reader = BlockReader {
                     rules: &mut definitions.rules,
                     disabled: &mut definitions.disabled,
+                    own_macros: &own_macros,
                     configuration,
                     diagnostics,
                 };
@@ -76,6 +80,20 @@ impl Definitions {
         }
     }
 
+    /// Reports and drops each of the `starts` that has parameters.
+    pub(super) fn drop_templates(&self, starts: &mut Vec<Ident>, diagnostics: &mut Diagnostics) {
+        let is_template = |name: &mut Ident| {
+            let first = self.rules.iter().find(|it| it.rule.head == *name);
+            first.is_some_and(|it| it.rule.has_parameters())
+        };
+        for name in starts.extract_if(.., is_template) {
+            let message = format!("`{name}` has parameters, so it cannot be a start symbol");
+            diagnostics
+                .error(name.span(), message)
+                .help(format!("add a rule such as `Start -> {name}<…>`"));
+        }
+    }
+
     /// Takes the `#[rule]`s off an item, and reads them and their function.
     fn read_function(&mut self, item: &mut Item, diagnostics: &mut Diagnostics) {
         let attributes = take_attributes(item, "rule");
@@ -89,6 +107,7 @@ impl Definitions {
         for label in &labels {
             WrittenRule::label_all(&mut rules, label, diagnostics);
         }
+        report_detached_options(item, diagnostics);
         let parameters = rules.iter().flat_map(|it| &it.rule.parameters);
         let parameters: Vec<Ident> = parameters.cloned().collect();
         let Some(function) = Function::read(item, place, &parameters, diagnostics) else {
@@ -119,6 +138,18 @@ fn check_excerpts(
         let mut excerpts = function.excerpts();
         check_labels(terms, diagnostics) && excerpts.all(|it| it.part.check(terms, diagnostics))
     })
+}
+
+/// Reports and removes each option of a rule that stands on its function as it would in a block.
+fn report_detached_options(item: &mut Item, diagnostics: &mut Diagnostics) {
+    for name in ALTERNATIVE_OPTIONS {
+        for attribute in take_attributes(item, name) {
+            let message = format!("on a function, `{name}` is an option of its `#[rule]`");
+            diagnostics
+                .error(name_span(&attribute), message)
+                .help("move it there, after the terms and a comma");
+        }
+    }
 }
 
 fn take_attributes(item: &mut Item, name: &str) -> Vec<Attribute> {

@@ -143,6 +143,11 @@ impl Module {
         self.items.iter().any(defines)
     }
 
+    /// Whether the module defines a macro of this name, or imports something by it.
+    pub(super) fn names_macro(&self, name: &str) -> bool {
+        self.has_macro(name) || self.imports(name)
+    }
+
     /// Whether a type of this name may be in scope, so that generated code must not declare one.
     ///
     /// A macro cannot see what a glob import brings. With one, any use of the name counts.

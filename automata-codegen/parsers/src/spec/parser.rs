@@ -75,7 +75,12 @@ impl Parser {
         let mut definitions = Definitions::take(&mut module, configuration, diagnostics);
         let has_several_starts = options.starts.len() > 1;
         definitions.drop_disabled(&mut options.starts);
+        definitions.drop_templates(&mut options.starts, diagnostics);
         let mut rules = templates::write_out(&definitions.rules, diagnostics);
+        // A rule that is wrong, or that a `#[cfg]` leaves out, may be the one with the argument.
+        if diagnostics.errors() == 0 && configuration.has_all_held() {
+            templates::warn_of_idle_comparisons(&definitions.rules, &rules, diagnostics);
+        }
         let mut tokens = tokens::take_enum(&mut module, &options, diagnostics);
         let mut declared_variants = tokens::variant_count(&tokens);
         tokens::add_quoted(&mut tokens, &rules, diagnostics);

@@ -35,6 +35,8 @@ pub(crate) struct Excerpt {
 }
 
 impl Aspect {
+    pub(super) const ALL: [Self; 2] = [Self::Span, Self::Text];
+
     /// The name of its macro and of its attribute.
     pub(super) fn name(self) -> &'static str {
         match self {

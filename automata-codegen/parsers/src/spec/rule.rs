@@ -103,6 +103,10 @@ impl WrittenRule {
     /// Reads an option of an alternative or of a nonterminal. Says whether it is one.
     pub(super) fn read_option(&mut self, option: &Argument, diagnostics: &mut Diagnostics) -> bool {
         match option.key().as_deref() {
+            Some(key @ ("prec" | "prefer" | "label")) if option.list().is_some() => {
+                let message = format!("`{key}` takes its value after `=`, without parentheses");
+                diagnostics.error(option.span(), message);
+            }
             Some("prec") => {
                 let value = option.value("Name", diagnostics);
                 let name = value.and_then(|value| read_name(&value, diagnostics));

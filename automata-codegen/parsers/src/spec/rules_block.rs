@@ -35,6 +35,8 @@ pub(super) struct BlockReader<'a> {
     pub(super) rules: &'a mut Vec<WrittenRule>,
     /// The heads of the declarations that a `#[cfg]` leaves out.
     pub(super) disabled: &'a mut Vec<Ident>,
+    /// Those of `span` and `text` that the module has a macro for.
+    pub(super) own_macros: &'a [&'a str],
     pub(super) configuration: &'a mut Configuration,
     pub(super) diagnostics: &'a mut Diagnostics,
 }
@@ -109,6 +111,12 @@ impl BlockReader<'_> {
         let example = r#"write it as `Sum: i64 -> a:Sum "+" b:Int { a + b } | Int;`"#;
         let tokens = flatten_head(tokens);
         let tokens = without_visibility(&tokens);
+        if let Some(first) = tokens.first()
+            && let Some(message) = complaint_about_head(first)
+        {
+            self.diagnostics.error(first.span(), message);
+            return None;
+        }
         let Some((rule, rest)) = read_head(tokens, self.diagnostics) else {
             let culprit = tokens
                 .first()
@@ -171,6 +179,7 @@ impl BlockReader<'_> {
             let block = Block::read(body, attributes.lints);
             written.action = WrittenAction::Block(Rc::new(block));
         }
+        warn_of_patterns(terms, self.diagnostics);
         if let Some(terms) = self.diagnostics.take(term::sequence(terms, 0))
             && self.check_action(&mut written, &terms)
         {
@@ -190,6 +199,7 @@ impl BlockReader<'_> {
         };
         let mut excerpts = block.excerpts.iter();
         check_labels(terms, self.diagnostics)
+            && block.check_calls(terms, self.own_macros, self.diagnostics)
             && excerpts.all(|excerpt| excerpt.part.check(terms, self.diagnostics))
     }
 
@@ -280,6 +290,50 @@ impl Level {
             Self::Alternative => Self::Nonterminal,
         }
     }
+}
+
+/// What to say of a token that shows that no declaration begins with it.
+fn complaint_about_head(first: &TokenTree) -> Option<&'static str> {
+    let keywords = ["use", "fn", "struct", "enum", "impl", "const"];
+    if is_punct(first, '|') {
+        Some("the `;` before this alternative has ended its nonterminal; remove that `;`")
+    } else if keywords.iter().any(|it| is_word(first, it)) {
+        Some("`rules!` holds only rules; move this item out of it, into the module")
+    } else {
+        None
+    }
+}
+
+/// Warns of each raw string among `tokens` that looks like a regular expression, as it would be
+/// one for lalrpop. Here it stands for its very text.
+fn warn_of_patterns(tokens: &[TokenTree], diagnostics: &mut Diagnostics) {
+    // This is a stack, with the next token on top.
+    let mut pending: Vec<_> = tokens.iter().rev().cloned().collect();
+    while let Some(token) = pending.pop() {
+        match token {
+            TokenTree::Group(group) => pending.extend(flatten(group.stream()).into_iter().rev()),
+            TokenTree::Literal(literal) if looks_like_pattern(&literal.to_string()) => {
+                let message = "this matches its very text, and is no regular expression";
+                diagnostics
+                    .warning(literal.span(), message)
+                    .note("if the text is meant, write it as an ordinary string")
+                    .help(format!(
+                        "add a variant with `#[regex({literal})]`, and name it here"
+                    ));
+            }
+            _ => {}
+        }
+    }
+}
+
+/// Whether a literal is a raw string that has a class of characters in it.
+fn looks_like_pattern(literal: &str) -> bool {
+    let repeated_classes = [r"\d+", r"\d*", r"\w+", r"\w*", r"\s+", r"\s*"];
+    let has_brackets = literal
+        .split_once('[')
+        .is_some_and(|(_, rest)| rest.contains(']'));
+    let has_class = has_brackets || repeated_classes.iter().any(|it| literal.contains(it));
+    literal.starts_with('r') && has_class
 }
 
 /// Reports a name that labels two of these terms, and says whether there is none.

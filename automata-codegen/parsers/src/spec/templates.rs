@@ -59,6 +59,54 @@ pub(super) fn write_out(
     rules
 }
 
+/// Warns of each text or name in a condition that is no argument of any of the `instances`.
+///
+/// Such a comparison always has the same result, so one of its sides is probably misspelt.
+pub(super) fn warn_of_idle_comparisons(
+    written: &[WrittenRule],
+    instances: &[GrammarRule],
+    diagnostics: &mut Diagnostics,
+) {
+    let mut arguments = Set::new();
+    let mut templates = Set::new();
+    let mut known = Vec::new();
+    for instance in instances.iter().filter(|it| it.has_parameters()) {
+        templates.insert(instance.head.to_string());
+        for spelling in instance.arguments.iter().map(Term::spelling) {
+            if arguments.insert(spelling.clone()) {
+                known.push(spelling);
+            }
+        }
+    }
+    for WrittenRule {
+        rule, condition, ..
+    } in written
+    {
+        let Some(condition) = condition else {
+            continue;
+        };
+        if rule.may_be_unused || !templates.contains(&rule.head.to_string()) {
+            continue;
+        }
+        for term in condition.compared() {
+            let spelling = term.spelling();
+            let is_name = matches!(term.kind, TermKind::Name(_));
+            let is_parameter = rule.parameters.iter().any(|it| *it == spelling);
+            // To add it to the set keeps a repeated mistake from being reported again.
+            if is_name && !is_parameter && arguments.insert(spelling.clone()) {
+                let message = format!(
+                    "no instance of `{}` has the argument `{spelling}`",
+                    rule.head
+                );
+                let otherwise = "pass it somewhere, or remove this comparison".to_owned();
+                diagnostics
+                    .warning(term.span, message)
+                    .suggest(&spelling, &known, otherwise);
+            }
+        }
+    }
+}
+
 /// The positions of each nonterminal's rules, without those that differ from the first in how many
 /// parameters they have.
 fn by_head(written: &[WrittenRule], diagnostics: &mut Diagnostics) -> Map<String, Vec<usize>> {

@@ -123,17 +123,39 @@ fn atom(tokens: &mut &[TokenTree], depth: usize) -> syn::Result<Term> {
         (TokenTree::Group(group), _) if group.delimiter() == Delimiter::Parenthesis => {
             TermKind::Group(branches(&flatten(group.stream()), depth + 1)?)
         }
-        _ => return Err(syn::Error::new(span, complaint_about(first))),
+        _ => {
+            return Err(syn::Error::new(
+                span,
+                complaint_about(first, tokens.first()),
+            ));
+        }
     };
     Ok(Term::new(kind, span))
 }
 
-/// What to say of a token that cannot begin a term.
-fn complaint_about(token: &TokenTree) -> &'static str {
-    match punctuation(token) {
-        Some('=') => "an action is a block that follows the terms directly: `a:Expr { a }`",
-        Some('<') => "a label needs no angle brackets: `a:Expr`",
-        Some('#') => "attributes come before the first term of an alternative",
+/// What to say of a token that cannot begin a term. Most are how other tools spell something.
+fn complaint_about(token: &TokenTree, next: Option<&TokenTree>) -> &'static str {
+    if is_group(token, Delimiter::Brace) {
+        return "an action can only end an alternative in `rules!`; give this one a rule of its own";
+    }
+    if is_group(token, Delimiter::Bracket) {
+        return "what may be absent is written with a question mark: `Expr?` or `(\"=\" Expr)?`";
+    }
+    match (punctuation(token), next.and_then(punctuation)) {
+        (Some('='), Some('>')) => {
+            "an action is a block that follows the terms directly: `a:Expr { a }`"
+        }
+        (Some('=' | '!'), Some('=')) => {
+            r#"a condition is an option of the alternative: `when(Goal != "lambda")`"#
+        }
+        (Some('='), _) => "a label is followed by a colon: `a:Expr`",
+        (Some('<'), _) => "a label needs no angle brackets: `a:Expr`",
+        (Some('#'), _) => {
+            "attributes come before the terms in `rules!`; in `#[rule]`, options follow a comma"
+        }
+        (Some('@'), _) => "a place is no term; an action gets it from `span!()` or `span!(label)`",
+        (Some('!'), _) => "the symbol for recovery is called `error`",
+        (Some(','), _) => "terms have nothing between them, and alternatives have `|`",
         _ => "expected a name, a text in quotes, a group in parentheses or `list(…)`",
     }
 }

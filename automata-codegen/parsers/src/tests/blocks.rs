@@ -41,6 +41,19 @@ fn a_mistake_in_the_syntax_gives_one_message() {
         ("A -> B<Int>; B<T: Clone> -> T;", "just a name"),
         (r#"A -> "a"; -> "b";"#, "expected the name of a nonterminal"),
         ("A -> Int #[fallible];", "attributes come before"),
+        ("A -> Int; | Int Int;", "remove that `;`"),
+        ("use std::rc::Rc; A -> Int;", "move this item out"),
+        ("A -> Int; pub fn one() -> u8 { 1 }", "move this item out"),
+        ("A -> l:@L Int r:@R { };", "gets it from `span!()`"),
+        ("A -> Int | !;", "is called `error`"),
+        ("A -> Int, Int Int;", "alternatives have `|`"),
+        ("A -> n=Int { };", "followed by a colon"),
+        ("A -> Int(n) { };", "`n:Expr`"),
+        ("A -> [Int];", "with a question mark"),
+        ("A -> (n:Int { n })*;", "a rule of its own"),
+        (r#"A -> B<"a">; B<T> -> Int if T == "a";"#, "`when("),
+        (r#"A -> r"[0-9]+";"#, "is no regular expression"),
+        (r#"A -> list(r"\w+", ",");"#, r#"`#[regex(r"\w+")]`"#),
     ];
     for (rules, part) in cases {
         assert_one_report("", rules, part);
@@ -62,6 +75,11 @@ fn a_wrong_option_gives_one_message() {
         ("#[inlined] A -> Int | Int Int;", "did you mean `inline`?"),
         ("A -> #[fallible] Int;", "has no action that could fail"),
         ("A -> #[fallible] Int { Ok(()) };", "its error has no type"),
+        ("A -> #[prec(Up)] Int;", "`prec` takes its value after `=`"),
+        (
+            r#"#[label("a")] A -> Int;"#,
+            "`label` takes its value after",
+        ),
         ("A -> #[prefer = high] Int;", "expected a whole number"),
         ("A -> #[when(T == Int)] Int;", "`T` is not a parameter"),
         (
@@ -75,6 +93,31 @@ fn a_wrong_option_gives_one_message() {
     ];
     for (rules, part) in cases {
         assert_one_report("", rules, part);
+    }
+}
+
+#[test]
+fn an_option_beside_a_rule_on_a_function_gives_one_message() {
+    let cases = [
+        (
+            r#"#[prec = Up] #[rule(A -> "a")]"#,
+            "an option of its `#[rule]`",
+        ),
+        (
+            r#"#[rule(A -> "a")] #[prefer_shift]"#,
+            "an option of its `#[rule]`",
+        ),
+        (
+            r#"#[rule(A -> #[prec = Up] "a")]"#,
+            "options follow a comma",
+        ),
+    ];
+    for (attributes, part) in cases {
+        let (_, reports) = compile("", &format!("{attributes} fn a() {{}}"));
+        assert!(
+            matches!(&reports[..], [only] if only.contains(part)),
+            "{reports:#?}"
+        );
     }
 }
 
@@ -96,6 +139,13 @@ fn a_mistake_in_labels_or_types_gives_one_message() {
         (
             r#"A -> all:(Int | "x")* { };"#,
             "some alternatives of this group",
+        ),
+        ("A -> a:Int b:Int { span!(a, b); };", "write `span!(a..b)`"),
+        ("A -> a:Int b:Int { text!(a - b); };", "write `text!(a..b)`"),
+        (r#"A -> "+" { span!("+"); };"#, "takes nothing, a label, or"),
+        (
+            "A: u8 -> B; B -> Int;",
+            "only if it is declared with a type",
         ),
         ("A: u8 -> Itn;", "did you mean `Int`?"),
         ("A: u8 -> B<Itn>; B<T>: T -> T;", "did you mean `Int`?"),
@@ -146,8 +196,45 @@ fn a_mistake_in_a_template_is_reported_once_for_all_instances() {
         "#[allow(unused)] B<T> -> T;",
         "all its rules have parameters",
     );
-    let nothing_left = r#"A -> B<"a">; B<T> -> #[when(T == "b")] T;"#;
+    assert_one_report("start = B", "B<T> -> T;", "cannot be a start symbol");
+    let nothing_left = r#"A -> B<"a">; B<T> -> #[when(T != "a")] T;"#;
     assert_one_report("", nothing_left, "conditions leave it no alternative");
+}
+
+#[test]
+fn a_comparison_with_what_no_instance_has_draws_one_warning() {
+    let uses = r#"A -> B<"lambda"> B<Plain>; B<T> -> "x";"#;
+    let cases = [
+        (
+            r#"B<T> -> #[when(T != "lamda")] Int;"#,
+            r#"mean `"lambda"`?"#,
+        ),
+        (
+            "B<T> -> #[when(!(Plian == T))] Int;",
+            "did you mean `Plain`?",
+        ),
+        (
+            r#"B<T> -> #[when(T == "no")] Int | #[when(T != "no")] "y";"#,
+            r#"no instance of `B` has the argument `"no"`"#,
+        ),
+    ];
+    for (rules, part) in cases {
+        assert_one_report("", &format!("{uses} {rules}"), part);
+    }
+}
+
+#[test]
+fn what_only_resembles_a_mistake_draws_no_report() {
+    let cases = [
+        r#"rules! { A -> B<"a", "b">; B<T, U> -> #[when(T != U)] T; }"#,
+        r#"rules! { A -> B<"a">; #[allow(unused)] B<T> -> #[when(T != "b")] T; }"#,
+        r#"rules! { A -> r"\section*" | r"\" | "[a]"; }"#,
+        "use crate::span; rules! { A -> a:Int b:Int { span!(a, b); }; }",
+        r#"rules! { A -> a:Int { span!(Level::INFO, "a", a); }; }"#,
+    ];
+    for items in cases {
+        compile_cleanly("", &format!("{TOKENS} {items}"));
+    }
 }
 
 #[test]

@@ -86,3 +86,19 @@ fn a_token_and_its_rule_may_share_a_condition_that_a_macro_gives() {
     assert_eq!(without_digits::parse("x").ok(), Some(0));
     assert!(without_digits::parse("7").is_err());
 }
+
+/// The only rule that passes `"rare"` is left out, and the comparison with it must draw no warning.
+#[deny(warnings)]
+#[automaton]
+mod rare_argument {
+    rules! {
+        Start -> Item<"usual"> | #[cfg(any())] "!" Item<"rare">;
+        Item<Kind> -> "a" | #[when(Kind == "rare")] "b";
+    }
+}
+
+#[test]
+fn an_argument_may_be_left_out_with_its_rule() {
+    assert!(rare_argument::parse("a").is_ok());
+    assert!(rare_argument::parse("b").is_err());
+}

@@ -22,11 +22,13 @@ mod blocks {
             Between<"{", Pair<Name, list(OrDefault<Int>, ",")>*, "}">;
 
         Loop: (u32, u32) -> "for" Test<"no in"> "in" Test<"">;
+        #[allow(unused)]
         Test<Goal>: u32 ->
             | #[when(Goal != "no in")] a:Test<Goal> "in" b:Int { a + b }
             | #[when(!(Goal == "no in" || Goal == "never") && Goal == "")] "?" { 100 }
             | Never<Goal>
             | Int;
+        #[allow(unused)]
         Never<Goal>: u32 -> #[when(Goal == "never")] "never" { 0 };
 
         Count<T>: usize -> all:T* { all.len() };

@@ -56,13 +56,22 @@ pub(super) fn passed_on<'a>(terms: &[Term], ty: &Type, types: &TermTypes) -> Vec
 }
 
 /// Reports an alternative that has a type, but neither an action nor a value.
-pub(super) fn report_no_value(rule: &GrammarRule, diagnostics: &mut Diagnostics) {
+pub(super) fn report_no_value(rule: &GrammarRule, terms: &[Term], diagnostics: &mut Diagnostics) {
     let name = &rule.name;
     let message = format!("`{name}` has a type, but this alternative has no value to pass on");
-    diagnostics
+    let error = diagnostics
         .error(rule.first, message)
         .and(rule.last)
         .help("add an action, which is a block after the terms");
+    let is_nonterminal = |term: &Term| {
+        matches!(
+            term.kind,
+            TermKind::Symbol(Symbol::Nonterminal(_), _) | TermKind::Inlined(..)
+        )
+    };
+    if terms.iter().any(is_nonterminal) {
+        error.note("a nonterminal has a value only if it is declared with a type");
+    }
 }
 
 /// Works out the functions for the actions that are blocks.

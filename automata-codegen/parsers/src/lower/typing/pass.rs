@@ -158,7 +158,7 @@ impl<'a> Matching<'a> {
         }
         let arguments = blocks::passed_on(terms, ty, types);
         if arguments.is_empty() && !is_unit(unwrapped(ty)) {
-            blocks::report_no_value(&self.grammar[alternative.rule], diagnostics);
+            blocks::report_no_value(&self.grammar[alternative.rule], terms, diagnostics);
         }
         arguments
     }
