@@ -78,6 +78,19 @@ fn a_comment_between_any_two_tokens_is_kept() {
 }
 
 #[test]
+fn an_action_may_use_its_one_value_twice() {
+    let (module, _) = checked(r#"grammar; pub S: u8 = N => f(<>, <>); N: u8 = "n" => 1;"#);
+    assert_has(&module, &["n:N { f(n, n) }"]);
+}
+
+#[test]
+fn a_macro_called_span_is_renamed_whatever_its_arguments() {
+    let grammar = r#"grammar; pub S: Span = <l:@L> "a" <r:@R> => span!(l, r);"#;
+    let (module, _) = checked(grammar);
+    assert_has(&module, &["use span as outer_span;", "outer_span!(l, r)"]);
+}
+
+#[test]
 fn the_guide_shows_what_its_example_becomes() {
     let guide = include_str!("../../../automata/guide/lalrpop.md");
     let blocks: Vec<_> = guide.split("```").collect();
@@ -176,10 +189,6 @@ fn a_mistake_is_an_error_with_its_line() {
         (
             "grammar; match { \"a\" }\npub S = \"b\";",
             "2: the terminal \"b\" is not in the `match`",
-        ),
-        (
-            "grammar;\npub S: u8 = \"a\" => f(<>, <>);",
-            "2: this action has `<>` 2 times",
         ),
         (
             &format!("grammar;\npub S = {};", "(".repeat(100_000)),

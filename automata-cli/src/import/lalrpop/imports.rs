@@ -15,8 +15,7 @@ const GENERATED_NAMES: [&str; 6] = [
     "parser",
 ];
 
-/// Gives another name to a `span!` or a `text!` of the user's, where a rule would take it for its
-/// own. That is so unless it has several arguments.
+/// Gives another name to a `span!` or a `text!` of the user's, which a rule may take for its own.
 pub(super) fn rename_macros(grammar: &mut Grammar) {
     for name in ["span", "text"] {
         let new_name = format!("outer_{name}");
@@ -28,7 +27,7 @@ pub(super) fn rename_macros(grammar: &mut Grammar) {
         for action in alternatives.flat_map(|it| &mut it.action) {
             if let ActionKind::Code(code) | ActionKind::Fallible(code) = &mut action.kind {
                 let renamed = rust::replace_tokens(code, |tokens, index| {
-                    is_call_without_comma(tokens, index, name).then(|| new_name.clone())
+                    is_call(tokens, index, name).then(|| new_name.clone())
                 });
                 is_called |= renamed != *code;
                 *code = renamed;
@@ -42,13 +41,12 @@ pub(super) fn rename_macros(grammar: &mut Grammar) {
     }
 }
 
-fn is_call_without_comma(tokens: &[Piece<'_>], index: usize, name: &str) -> bool {
-    let [word, bang, opener, arguments @ ..] = &tokens[index..] else {
+fn is_call(tokens: &[Piece<'_>], index: usize, name: &str) -> bool {
+    let [word, bang, opener, ..] = &tokens[index..] else {
         return false;
     };
     let is_call = word.text == name && bang.text == "!" && opener.nesting() > 0;
-    let mut flat = arguments.iter().take_while(|token| token.nesting() == 0);
-    is_call && rust::is_free_word(tokens, index) && flat.all(|token| token.text != ",")
+    is_call && rust::is_free_word(tokens, index)
 }
 
 pub(super) fn write(analysis: Analysis<'_>, warnings: &mut Vec<Remark>) -> Vec<Line> {

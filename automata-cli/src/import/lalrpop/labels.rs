@@ -5,7 +5,6 @@ use automata_codegen_common::names::variant_name;
 use super::spelling::Spelling;
 use super::syntax::{Alternative, Binding, Grammar, Side, Symbol, SymbolKind, Terminal, selected};
 use super::values::variables;
-use crate::import::module::Remark;
 use crate::import::names::{self, Namer};
 use crate::import::rust;
 use crate::import::variables::uses_variable;
@@ -71,21 +70,19 @@ impl<'a> Labels<'a> {
     }
 
     /// `code` with the labels in place of `<>`. lalrpop does that as text, so in strings too.
-    pub(super) fn fill_in(&self, code: &str) -> Result<String, Remark> {
+    ///
+    /// If there is a `<>` for each value, they get one each, as in lalrpop 0.23. Otherwise each
+    /// gets them all, as in lalrpop 0.20. The later version refuses such an action.
+    pub(super) fn fill_in(&self, code: &str) -> String {
         let values = self.selected_values();
         let holes = code.matches("<>").count();
         let mut items = self.alternative.items.iter();
         let has_names = items.any(|item| matches!(item.binding, Binding::Pattern(_)));
-        if holes <= 1 || has_names {
-            return Ok(code.replace("<>", &values.join(", ")));
-        }
-        if holes != values.len() {
-            let count = values.len();
-            let message = format!("this action has `<>` {holes} times, but for {count} values");
-            return Err(Remark::new(self.alternative.line, message));
+        if holes != values.len() || has_names {
+            return code.replace("<>", &values.join(", "));
         }
         let fill = |code: String, value: &String| code.replacen("<>", value, 1);
-        Ok(values.iter().fold(code.to_owned(), fill))
+        values.iter().fold(code.to_owned(), fill)
     }
 }
 

@@ -96,7 +96,7 @@ impl Writer<'_> {
                 self.leave_out(attribute.line, &attribute.text);
             }
         }
-        if !self.is_reachable {
+        if !self.is_reachable || when::has_idle_comparison(self.analysis, nonterminal) {
             rule.attributes.push(ALLOW_UNUSED.to_owned());
         }
         for alternative in &nonterminal.alternatives {
@@ -135,7 +135,7 @@ impl Writer<'_> {
             used.clear();
         }
         let mut labels = Labels::new(grammar, spelling, alternative, &used);
-        let mut code = self.code(alternative, &labels)?;
+        let mut code = self.code(alternative, &labels);
         if code
             .as_ref()
             .is_some_and(|it| self.is_implied(alternative, ty, &used, &labels, it))
@@ -215,24 +215,16 @@ impl Writer<'_> {
     }
 
     /// The code of the alternative's action, with labels in place of `<>`.
-    fn code(
-        &mut self,
-        alternative: &Alternative,
-        labels: &Labels<'_>,
-    ) -> Result<Option<String>, Remark> {
-        Ok(
-            match alternative.action.as_ref().map(|action| &action.kind) {
-                None => None,
-                Some(ActionKind::Position(marker)) => Some(self.side_of("", opposite(*marker))),
-                // With one value, the parentheses would draw a warning.
-                Some(ActionKind::Code(code)) if code == "(<>)" => {
-                    Some(tuple(&labels.selected_values()))
-                }
-                Some(ActionKind::Code(code) | ActionKind::Fallible(code)) => {
-                    Some(labels.fill_in(code)?)
-                }
-            },
-        )
+    fn code(&mut self, alternative: &Alternative, labels: &Labels<'_>) -> Option<String> {
+        match alternative.action.as_ref().map(|action| &action.kind) {
+            None => None,
+            Some(ActionKind::Position(marker)) => Some(self.side_of("", opposite(*marker))),
+            // With one value, the parentheses would draw a warning.
+            Some(ActionKind::Code(code)) if code == "(<>)" => {
+                Some(tuple(&labels.selected_values()))
+            }
+            Some(ActionKind::Code(code) | ActionKind::Fallible(code)) => Some(labels.fill_in(code)),
+        }
     }
 
     fn side_of(&mut self, label: &str, side: Side) -> String {

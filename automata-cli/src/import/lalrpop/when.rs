@@ -45,6 +45,17 @@ pub(super) fn write(
     })
 }
 
+/// Whether a macro compares a parameter with a text that it is never given. That may draw a warning
+/// here, and draws none from lalrpop.
+pub(super) fn has_idle_comparison(analysis: Analysis<'_>, nonterminal: &Nonterminal) -> bool {
+    let alternatives = nonterminal.alternatives.iter();
+    let mut conditions = alternatives.filter_map(|it| it.condition.as_ref());
+    conditions.any(|condition| {
+        let given = quoted_arguments(analysis.instances, nonterminal, &condition.parameter);
+        !condition.is_regex && !given.contains(&condition.text.as_str())
+    })
+}
+
 /// Each quoted text that a macro is given for `parameter`.
 fn quoted_arguments<'a>(
     instances: &'a Instances<'_>,
