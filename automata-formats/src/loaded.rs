@@ -12,6 +12,9 @@ pub struct Loaded {
     pub machine: Machine,
     /// The places that were read as they are written, but probably do not say what was meant.
     pub warnings: Vec<Error>,
+    /// The places where the file shows that it is in a textbook's notation, and was read so. Each
+    /// note says which reading was taken, and how to get the other.
+    pub notes: Vec<Error>,
     /// The number of states that a JFLAP file shows. It is `None` for other files.
     ///
     /// The machine may have more, because long labels and building blocks add states to it.

@@ -29,6 +29,10 @@ impl Input {
         context.working_on(name.clone());
         let loaded =
             automata_formats::read(bytes, &name).map_err(|error| format!("{name}:{error}"))?;
+        for note in &loaded.notes {
+            let message = format!("{name}:{}: note: {}", note.line, note.message);
+            context.warnings.push(message);
+        }
         for warning in &loaded.warnings {
             let message = format!("{name}:{}: warning: {}", warning.line, warning.message);
             context.warnings.push(message);

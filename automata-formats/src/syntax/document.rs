@@ -309,6 +309,7 @@ impl<'a> Document<'a> {
         Ok(Loaded {
             machine,
             warnings: self.warnings,
+            notes: Vec::new(),
             states: None,
         })
     }

@@ -54,6 +54,7 @@ pub fn read(text: &str) -> Result<Loaded, Error> {
     let state_count = graph::state_elements(automaton).count();
     Ok(Loaded {
         machine,
+        notes: Vec::new(),
         warnings: source.take_warnings(),
         states: (state_count > 0).then_some(state_count),
     })
