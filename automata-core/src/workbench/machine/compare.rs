@@ -8,41 +8,12 @@
 use std::collections::BTreeSet;
 
 use super::Machine;
+use super::comparison::Comparison;
+use super::texts::{TextComparison, characters, with_characters_as_outputs};
 use crate::workbench::finite::{Language, Mealy};
 use crate::workbench::grammar::WordLists;
-use crate::workbench::words::{Alphabet, Symbol, Word};
+use crate::workbench::words::{Alphabet, Word};
 use crate::workbench::work::{Fuel, Limits, Refusal, Steps, Verdict};
-
-/// The result of comparing two machines.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Comparison {
-    /// What was asked holds for every word.
-    Holds,
-    /// It does not hold, as this word shows.
-    Different(Witness),
-    /// It holds for every word that is shorter than this. A limit ended the search before a longer
-    /// word was found on which it fails.
-    HoldsBelow(usize),
-}
-
-/// The first word on which two machines are known to differ.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Witness {
-    /// The word, as it would be typed. The empty word is the empty string.
-    pub word: String,
-    /// Whether it is the first machine that accepts the word, and not the second. This is `None`
-    /// for machines that write different outputs.
-    pub in_first: Option<bool>,
-}
-
-impl Comparison {
-    fn different(alphabet: &Alphabet, word: &[Symbol], in_first: Option<bool>) -> Self {
-        let word = alphabet.spell(word);
-        Self::Different(Witness { word, in_first })
-    }
-}
 
 /// What is asked of two languages.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -55,15 +26,22 @@ enum Relation {
 impl Machine {
     /// Checks whether the two machines accept the same words, or write the same outputs.
     ///
+    /// Words are compared as they are typed, so the symbol `id` of one machine equals the symbols
+    /// `i` and `d` of the other.
+    ///
     /// When a Moore machine is compared with a Mealy machine, what it writes in its start state
     /// does not count.
     ///
     /// # Errors
     /// If the machines are of kinds that cannot be compared, or a construction outgrows its limit.
     pub fn compare(&self, other: &Self, limits: Limits) -> Result<Comparison, Refusal> {
-        let (Some(first), Some(second)) = (self.as_mealy(), other.as_mealy()) else {
-            return self.compare_languages(other, Relation::Equal, limits);
+        let (Some(mut first), Some(mut second)) = (self.as_mealy(), other.as_mealy()) else {
+            return self.compare_texts(other, Relation::Equal, limits);
         };
+        if !first.outputs.cuts_like(&second.outputs) {
+            first = with_characters_as_outputs(first);
+            second = with_characters_as_outputs(second);
+        }
         let mut alphabet = first.alphabet.clone();
         alphabet.add_all(&second.alphabet);
         if self.first_output_differs(other) {
@@ -80,7 +58,22 @@ impl Machine {
     /// # Errors
     /// The same as those of [`Machine::compare`].
     pub fn is_subset(&self, other: &Self, limits: Limits) -> Result<Comparison, Refusal> {
-        self.compare_languages(other, Relation::Subset, limits)
+        self.compare_texts(other, Relation::Subset, limits)
+    }
+
+    fn compare_texts(
+        &self,
+        other: &Self,
+        relation: Relation,
+        limits: Limits,
+    ) -> Result<Comparison, Refusal> {
+        let by_texts = TextComparison {
+            first: self,
+            second: other,
+            is_one_way: relation == Relation::Subset,
+            limits,
+        };
+        by_texts.review(self.compare_languages(other, relation, limits)?)
     }
 
     fn as_mealy(&self) -> Option<Mealy> {
@@ -96,10 +89,8 @@ impl Machine {
         let (Self::Moore(first), Self::Moore(second)) = (self, other) else {
             return false;
         };
-        first.writes[0]
-            != first
-                .outputs
-                .import_word(&second.outputs, &second.writes[0])
+        characters(&first.outputs, &first.writes[0])
+            != characters(&second.outputs, &second.writes[0])
     }
 
     fn compare_languages(

@@ -22,15 +22,17 @@
 
 mod combine;
 mod compare;
+mod comparison;
 mod convert;
 mod listing;
 mod membership;
 mod pumping;
+mod texts;
 mod word_source;
 
 use std::borrow::Cow;
 
-pub use compare::{Comparison, Witness};
+pub use comparison::{Comparison, Witness};
 pub use convert::Target;
 pub use listing::Listing;
 pub use membership::{Acceptor, Run};

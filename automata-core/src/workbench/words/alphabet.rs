@@ -276,6 +276,48 @@ impl Alphabet {
         joined(word.iter().map(|&symbol| self.name(symbol)), separator)
     }
 
+    /// Writes a word as a person would type it: without spaces, unless it needs them to read back.
+    ///
+    /// This is the form in which to give a word to a machine with another alphabet.
+    ///
+    /// ```
+    /// use automata_core::words::Alphabet;
+    ///
+    /// let alphabet: Alphabet = ["id", "=", "=="].into_iter().collect();
+    /// assert_eq!(alphabet.typed(&alphabet.split("id == id")), "id==id");
+    /// assert_eq!(alphabet.typed(&alphabet.split("id = = id")), "id = = id");
+    /// ```
+    pub fn typed(&self, word: &[Symbol]) -> String {
+        let text = joined(word.iter().map(|&symbol| self.name(symbol)), "");
+        if self.long.is_empty() || self.split(&text) == word {
+            text
+        } else {
+            self.spell(word)
+        }
+    }
+
+    /// Whether it is sure that no text is a word over both alphabets with different symbols.
+    ///
+    /// That holds unless one has a long name that the other lacks, but has all the characters for.
+    ///
+    /// ```
+    /// use automata_core::words::Alphabet;
+    ///
+    /// let tokens: Alphabet = ["id", "+"].into_iter().collect();
+    /// assert!(tokens.cuts_like(&["id", "num"].into_iter().collect()));
+    /// assert!(!tokens.cuts_like(&["i", "d", "+"].into_iter().collect()));
+    /// ```
+    pub fn cuts_like(&self, other: &Self) -> bool {
+        !self.may_spell_a_name_of(other) && !other.may_spell_a_name_of(self)
+    }
+
+    fn may_spell_a_name_of(&self, other: &Self) -> bool {
+        let in_long_names: BTreeSet<char> = self.long.iter().flat_map(|it| it.chars()).collect();
+        let has = |letter: char| self.contains(letter.into()) || in_long_names.contains(&letter);
+        let mut names = other.long.iter();
+        names.any(|name| self.long_symbol(name).is_none() && name.chars().all(has))
+    }
+
     /// Writes a word as [`Alphabet::spell`] does, except that the empty word is `ε`.
     pub fn show(&self, word: &[Symbol]) -> String {
         if word.is_empty() {
