@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use automata_formats::SIZE_LIMIT;
 
-const MACHINE_EXTENSIONS: [&str; 4] = ["aut", "jff", "csv", "tsv"];
+const MACHINE_EXTENSIONS: [&str; 5] = ["aut", "jff", "jflap", "csv", "tsv"];
 
 /// Whether `path` is `-`, which stands for standard input or standard output.
 pub(crate) fn is_standard_stream(path: &Path) -> bool {

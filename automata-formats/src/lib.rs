@@ -6,7 +6,7 @@
 //! |---|---|
 //! | [`aut`] | `.aut` files, with a rule on each line |
 //! | [`table`] | transition tables, as aligned text and as CSV |
-//! | [`jflap`] | JFLAP's `.jff` files |
+//! | [`jflap`] | JFLAP's `.jff` and `.jflap` files |
 //! | [`yacc`] | Yacc and Bison grammars |
 //! | [`draw`] | pictures: SVG, DOT, Mermaid, TikZ and HTML |
 //!
@@ -27,7 +27,10 @@ pub mod draw;
 mod error;
 pub mod jflap;
 mod load;
+mod load_placement;
 mod loaded;
+mod placement;
+mod point;
 mod syntax;
 pub mod table;
 mod text;
@@ -36,7 +39,9 @@ pub mod yacc;
 
 pub use error::{Error, WriteError};
 pub use load::{SIZE_LIMIT, read};
+pub use load_placement::read_placement;
 pub use loaded::Loaded;
+pub use placement::Placement;
 pub use text::decode;
 
 /// The universal Turing machine, as the text of a `.aut` file.

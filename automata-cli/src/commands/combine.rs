@@ -6,6 +6,7 @@ use automata_core::finite::Homomorphism;
 use automata_core::machine::Machine;
 use automata_core::words::Alphabet;
 use automata_core::work::{Limits, Refusal, Steps};
+use automata_formats::Placement;
 
 use super::machine_output;
 use crate::context::Context;
@@ -123,7 +124,14 @@ impl Combine {
             Operation::Substitution => substitute(inputs, &mappings, context),
         }?;
         let output = self.output.as_deref();
-        machine_output::deliver(&result, None, output, &Steps::off(), context)
+        machine_output::deliver(
+            &result,
+            &Placement::default(),
+            None,
+            output,
+            &Steps::off(),
+            context,
+        )
     }
 }
 

@@ -192,7 +192,8 @@ impl Convert {
         context
             .input_files
             .check(output, Content::Machine(format))?;
-        let report = machine_output::deliver(machine, notation, output, &steps, context);
+        let report =
+            machine_output::deliver(machine, &input.placement, notation, output, &steps, context);
         input.named(report)
     }
 }

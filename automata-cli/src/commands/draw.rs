@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 use automata_codegen::Picture;
 use automata_core::machine::Machine;
 use automata_core::work::{Limits, Steps};
-use automata_formats::draw::{Diagram, page};
+use automata_formats::Placement;
+use automata_formats::draw::{Diagram, placed_page};
 use clap::ValueEnum;
 use serde_json::json;
 
@@ -18,7 +19,7 @@ use crate::report::{Failure, Report, Status};
 /// Draws a machine, or an #[automaton] item of a Rust file
 ///
 /// An expression is drawn as its NFA. A grammar is drawn as its NFA or PDA, or with a word as its
-/// parse tree.
+/// parse tree. The states of a JFLAP file stay where they were put, unless --arrange is given.
 #[derive(clap::Args)]
 #[command(override_usage = "automata draw [OPTIONS] <MACHINE> [WORD] [-o <FILE>]")]
 pub(crate) struct Draw {
@@ -33,6 +34,9 @@ pub(crate) struct Draw {
     /// Which item of a Rust file, or which mode of a lexer as Token.Mode [default: the first]
     #[arg(long, value_name = "NAME")]
     item: Option<String>,
+    /// Lay the states out anew, even if the file says where they are
+    #[arg(long)]
+    arrange: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
@@ -106,7 +110,10 @@ impl Draw {
                 draw_item(name, picture, word, format, context)?
             }
             _ => {
-                let input = source.load(context)?;
+                let mut input = source.load(context)?;
+                if self.arrange {
+                    input.placement = Placement::default();
+                }
                 input.named(draw_machine(&input, word, format, context))?
             }
         };
@@ -186,11 +193,17 @@ fn draw_machine(
     let limits = context.limits;
     if format == Format::Html {
         let first_word = word.unwrap_or_default();
-        return Ok(page(machine, &title(input), first_word, limits)?);
+        return Ok(placed_page(
+            machine,
+            &input.placement,
+            &title(input),
+            first_word,
+            limits,
+        )?);
     }
     let diagram = match word {
         Some(word) => parse_trees(machine, word, limits)?,
-        None => Diagram::of(machine, limits)?,
+        None => Diagram::placed(machine, &input.placement, limits)?,
     };
     format.render(&diagram, context)
 }

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use automata_core::machine::Machine;
 use automata_core::work::{Limits, Steps};
-use automata_formats::{aut, jflap, table};
+use automata_formats::{Placement, aut, jflap, table};
 use serde_json::json;
 
 use crate::context::Context;
@@ -52,14 +52,19 @@ impl Notation {
         }
     }
 
-    fn write(self, machine: &Machine, limits: Limits) -> Result<String, Failure> {
+    fn write(
+        self,
+        machine: &Machine,
+        placement: &Placement,
+        limits: Limits,
+    ) -> Result<String, Failure> {
         let text = match self {
-            Self::Rules => aut::write(machine),
+            Self::Rules => aut::write(machine) + &placement.comments(machine),
             Self::Table => {
                 let rows = table::aligned(&table::transitions(machine)?, " | ");
                 format!("{}\n{}", machine.kind(), lines(rows))
             }
-            Self::Jflap => jflap::write(machine, limits)?,
+            Self::Jflap => jflap::write_placed(machine, placement, limits)?,
             Self::Csv => table::delimited(&table::transitions(machine)?, b','),
             Self::Tsv => table::delimited(&table::transitions(machine)?, b'\t'),
         };
@@ -70,13 +75,17 @@ impl Notation {
 /// Prints a machine, or writes it to `output`, whose name gives the notation if `notation` is none.
 pub(super) fn deliver(
     machine: &Machine,
+    placement: &Placement,
     notation: Option<Notation>,
     output: Option<&Path>,
     steps: &Steps,
     context: &mut Context,
 ) -> Result<Report, Failure> {
+    if notation.is_none() && output.is_some_and(|path| files::extension(path) == "jflap") {
+        return Err("a .jflap file is read but not written; JFLAP 8 opens a .jff file too".into());
+    }
     let notation = Notation::choose(notation, output);
-    let mut text = notation.write(machine, context.limits)?;
+    let mut text = notation.write(machine, placement, context.limits)?;
     if output.is_some() && matches!(notation, Notation::Csv | Notation::Tsv) {
         text.insert(0, BYTE_ORDER_MARK);
     }

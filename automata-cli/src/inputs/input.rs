@@ -3,6 +3,7 @@
 use automata_core::machine::Machine;
 use automata_core::pushdown::Pda;
 use automata_core::work::{Limits, Steps};
+use automata_formats::Placement;
 
 use crate::context::Context;
 use crate::options::Acceptance;
@@ -11,6 +12,8 @@ use crate::report::Failure;
 pub(crate) struct Input {
     pub(crate) name: String,
     pub(crate) machine: Machine,
+    /// Where the file has the states, if it says that.
+    pub(crate) placement: Placement,
     /// The number of states that a JFLAP file draws. Reading the file may have added more.
     jflap_states: Option<usize>,
 }
@@ -20,6 +23,7 @@ impl Input {
         Self {
             name,
             machine,
+            placement: Placement::default(),
             jflap_states: None,
         }
     }
@@ -49,6 +53,7 @@ impl Input {
         Ok(Self {
             name,
             machine,
+            placement: automata_formats::read_placement(bytes),
             jflap_states: loaded.states,
         })
     }
@@ -84,6 +89,10 @@ impl Input {
 
 /// A pushdown automaton accepts by empty stack exactly if it has no list of accepting states.
 fn set_acceptance(pda: &mut Pda, acceptance: Acceptance) {
+    if acceptance == Acceptance::EmptyStack {
+        // JFLAP's stack starts with one symbol. A marker under that only serves final states.
+        pda.stacks[0].truncate(1);
+    }
     pda.accepting = match acceptance {
         Acceptance::FinalState => Some(pda.accepting.take().unwrap_or_default()),
         Acceptance::EmptyStack => None,

@@ -1,9 +1,12 @@
 //! What a picture shows, before it is laid out.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, VecDeque};
 
 use automata_core::grammar::{Item, Tree};
 use automata_core::words::notation::is_invisible;
+
+use crate::placement::Placement;
+use crate::point::Point;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Shape {
@@ -20,6 +23,8 @@ pub(super) struct Node {
     pub(super) lines: Vec<String>,
     pub(super) shape: Shape,
     pub(super) is_start: bool,
+    /// Where a person put it.
+    pub(super) place: Option<Point>,
 }
 
 /// All the moves from one node to another. Its ends are indices into [`Diagram::nodes`].
@@ -27,6 +32,8 @@ pub(super) struct Node {
 pub(super) struct Arrow {
     pub(super) from: usize,
     pub(super) to: usize,
+    /// The point towards which a person bent it.
+    pub(super) bend: Option<Point>,
     /// The lines of its label.
     pub(super) lines: Vec<String>,
 }
@@ -110,6 +117,7 @@ impl Diagram {
             lines: lines.iter().map(|line| visible(line.as_ref())).collect(),
             shape,
             is_start: false,
+            place: None,
         });
         self.nodes.len() - 1
     }
@@ -117,8 +125,12 @@ impl Diagram {
     /// Adds an arrow or, if there is one between these nodes already, a line to its label.
     pub(super) fn add_arrow(&mut self, from: usize, to: usize, label: &str) {
         let index = *self.arrow_between.entry((from, to)).or_insert_with(|| {
-            let lines = Vec::new();
-            self.arrows.push(Arrow { from, to, lines });
+            self.arrows.push(Arrow {
+                from,
+                to,
+                bend: None,
+                lines: Vec::new(),
+            });
             self.arrows.len() - 1
         });
         if !label.is_empty() {
@@ -126,8 +138,47 @@ impl Diagram {
         }
     }
 
-    pub(super) fn has_loop(&self, node: usize) -> bool {
-        self.arrow_between.contains_key(&(node, node))
+    /// Takes places and bends from `placement`, in which the nodes have these `names`.
+    pub(super) fn place(&mut self, names: &[impl AsRef<str>], placement: &Placement) {
+        let Some(places) = placement.places(names) else {
+            return;
+        };
+        for (node, place) in self.nodes.iter_mut().zip(places) {
+            node.place = place;
+        }
+        for arrow in &mut self.arrows {
+            arrow.bend = placement.bend(names[arrow.from].as_ref(), names[arrow.to].as_ref());
+        }
+    }
+
+    pub(super) fn has_arrow(&self, from: usize, to: usize) -> bool {
+        self.arrow_between.contains_key(&(from, to))
+    }
+
+    pub(super) fn has_only_states(&self) -> bool {
+        let is_state = |node: &Node| matches!(node.shape, Shape::State | Shape::AcceptingState);
+        self.nodes.iter().all(is_state)
+    }
+
+    pub(super) fn starts(&self) -> impl Iterator<Item = usize> {
+        (0..self.nodes.len()).filter(|&node| self.nodes[node].is_start)
+    }
+
+    /// For each node, the fewest arrows that lead to it from a start, or else `usize::MAX`.
+    pub(super) fn depths(&self) -> Vec<usize> {
+        let mut targets = vec![Vec::new(); self.nodes.len()];
+        for arrow in &self.arrows {
+            targets[arrow.from].push(arrow.to);
+        }
+        let mut depths = vec![usize::MAX; self.nodes.len()];
+        let mut queue: VecDeque<(usize, usize)> = self.starts().map(|node| (node, 0)).collect();
+        while let Some((node, depth)) = queue.pop_front() {
+            if depth < depths[node] {
+                depths[node] = depth;
+                queue.extend(targets[node].iter().map(|&target| (target, depth + 1)));
+            }
+        }
+        depths
     }
 }
 

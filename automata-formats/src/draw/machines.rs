@@ -13,6 +13,7 @@ use automata_core::work::{Limits, Steps};
 
 use super::diagram::{Diagram, Shape};
 use crate::error::WriteError;
+use crate::placement::{Placement, state_names};
 
 /// A class of hundreds of ranges would fill the picture, so one longer than this is cut short.
 const MAX_CLASS_CHARS: usize = 48;
@@ -56,6 +57,32 @@ impl Diagram {
             Machine::Pcp(pcp) => of_dominoes(pcp),
             _ => unreachable!("the crates are of one version"),
         })
+    }
+
+    /// Does what [`Diagram::of`] does, and puts the states where `placement` has them.
+    ///
+    /// ```
+    /// use automata_core::work::Limits;
+    /// use automata_formats::draw::Diagram;
+    ///
+    /// let text = "dfa\nstart: p\np, a -> q\n# layout: p=0,0 q=0,100";
+    /// let machine = automata_formats::aut::read(text)?.machine;
+    /// let placement = automata_formats::read_placement(text.as_bytes());
+    /// let diagram = Diagram::placed(&machine, &placement, Limits::default())?;
+    /// assert!(diagram.dot().contains(r#"s1 [pos="0,-120!"]"#));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// The same as those of [`Diagram::of`].
+    pub fn placed(
+        machine: &Machine,
+        placement: &Placement,
+        limits: Limits,
+    ) -> Result<Self, WriteError> {
+        let mut diagram = Self::of(machine, limits)?;
+        diagram.place(state_names(machine), placement);
+        Ok(diagram)
     }
 
     pub(super) fn add_move(&mut self, from: u32, to: u32, label: &str) {

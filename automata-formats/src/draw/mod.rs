@@ -24,5 +24,5 @@ mod svg;
 mod tikz;
 
 pub use diagram::Diagram;
-pub use html::page;
+pub use html::{page, placed_page};
 pub(crate) use layout::state_positions;

@@ -1,8 +1,9 @@
 //! SVG.
 
 use super::diagram::{Arrow, Diagram, Node, Shape};
-use super::layout::{Curve, FONT_SIZE, LINE_HEIGHT, Outline, Point, START_ARROW_LENGTH, lay_out};
+use super::layout::{Curve, FONT_SIZE, LINE_HEIGHT, Outline, lay_out};
 use crate::error::WriteError;
+use crate::point::Point;
 use crate::xml::escaped;
 
 /// The attributes of the root element that come after its sizes.
@@ -79,9 +80,8 @@ fn node_group(index: usize, node: &Node, outline: &Outline) -> String {
         Shape::Nonterminal | Shape::Terminal => {}
     }
     if node.is_start {
-        let tip = outline.left();
-        let tail = tip.moved(-START_ARROW_LENGTH, 0.0);
-        out += &format!(r#"<path d="M{}h{START_ARROW_LENGTH}"/>"#, coordinates(tail));
+        let [tail, tip] = outline.start_arrow();
+        out += &format!(r#"<path d="M{}L{}"/>"#, coordinates(tail), coordinates(tip));
         out += &arrowhead(tail, tip);
     }
     let colour = match node.shape {

@@ -1,8 +1,9 @@
 //! TikZ, as a LaTeX document whose picture can also be copied into another.
 
 use super::diagram::{Arrow, Diagram, Node, Shape};
-use super::layout::{Curve, Outline, Point, START_ARROW_LENGTH, lay_out};
+use super::layout::{Curve, Outline, lay_out};
 use crate::error::WriteError;
+use crate::point::Point;
 
 /// `\unusual` shows a character where the engine knows Unicode, and else its code point.
 const PREAMBLE: &str = r"\documentclass[tikz]{standalone}
@@ -87,8 +88,7 @@ impl Picture {
         }
         self.add_label(&node.lines, outline.centre);
         if node.is_start {
-            let tip = outline.left();
-            let tail = tip.moved(-START_ARROW_LENGTH, 0.0);
+            let [tail, tip] = outline.start_arrow();
             self.draw("[->]", &format!("{} -- {}", self.at(tail), self.at(tip)));
         }
     }

@@ -1,8 +1,9 @@
-//! JFLAP's `.jff` files, with the meaning that JFLAP 7.1 gives them.
+//! JFLAP's `.jff` files, with the meaning that JFLAP 7.1 gives them, and JFLAP 8's `.jflap` files.
 //!
-//! Every symbol is one character, so a label of several characters reads them in a row. A stack
-//! starts with `Z`. The file does not say how a pushdown automaton accepts: here it accepts by
-//! final state if it has one, and else by empty stack. No entity or document type is ever read.
+//! In a `.jff` file every symbol is one character, so a label of several characters reads them in a
+//! row, and a stack starts with `Z`. Neither format says how a pushdown automaton accepts: here it
+//! accepts by final state if it has one, and else by empty stack. No entity or document type is
+//! ever read.
 //!
 //! ```
 //! use automata_core::work::Limits;
@@ -19,5 +20,6 @@ mod read;
 mod tape;
 mod write;
 
+pub(crate) use read::placement;
 pub use read::read;
-pub use write::write;
+pub use write::{write, write_placed};

@@ -9,6 +9,7 @@ use automata_core::work::Limits;
 use super::diagram::Diagram;
 use super::machines::with_states;
 use crate::error::WriteError;
+use crate::placement::Placement;
 use crate::xml::escaped;
 
 /// An HTML page that steps any word through `machine`, and needs no other file.
@@ -24,8 +25,23 @@ pub fn page(
     word: &str,
     limits: Limits,
 ) -> Result<String, WriteError> {
+    placed_page(machine, &Placement::default(), title, word, limits)
+}
+
+/// Does what [`page`] does, and puts the states where `placement` has them, as
+/// [`Diagram::placed`] does.
+///
+/// # Errors
+/// The same as those of [`page`].
+pub fn placed_page(
+    machine: &Machine,
+    placement: &Placement,
+    title: &str,
+    word: &str,
+    limits: Limits,
+) -> Result<String, WriteError> {
     let machine = with_states(machine, limits)?;
-    let picture = Diagram::of(&machine, limits)?.svg()?;
+    let picture = Diagram::placed(&machine, placement, limits)?.svg()?;
     let data = data::describe(&machine)?;
     Ok(format!(
         include_str!("page.html"),

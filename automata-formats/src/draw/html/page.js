@@ -11,6 +11,7 @@
  * @typedef {object} Move
  * @property {number} from
  * @property {number} to
+ * @property {number} line Which line of its arrow's label shows it.
  *
  * @typedef {object} MachineBase
  * @property {string[]} states The names of the states.
@@ -68,6 +69,7 @@
  * @typedef {object} Frame One step of a run.
  * @property {number[]} states The states to highlight.
  * @property {Move[]} moves The moves to highlight.
+ * @property {string} [symbol] What a finite machine read, whose moves may share a line.
  * @property {() => Row[]} rows A run may be long, so the rows are made when they are shown.
  *
  * @typedef {"accept" | "reject" | "undecided"} Verdict
@@ -322,7 +324,8 @@ function runFinite(machine, word) {
       const outputRows = machine.output ? [plainRow("output", output.slice(0, outputLength))] : [];
       return [inputRow(word, position), ...outputRows];
     };
-    frames.push({ states: [...states], moves: [...taken, ...epsilonMoves], rows });
+    const moves = [...taken, ...epsilonMoves];
+    frames.push({ states: [...states], moves, symbol: word[position - 1], rows });
     if (position === word.length || states.size === 0) {
       break;
     }
@@ -685,6 +688,48 @@ function textElement(tag, text, className) {
   return element;
 }
 
+/**
+ * Finds a symbol in a line of a label that lists several, such as `a, b` or `a, b / 0`.
+ *
+ * @param {string} line
+ * @param {string} symbol
+ * @returns {[start: number, end: number] | undefined} Where the symbol or its class is.
+ */
+function findSymbol(line, symbol) {
+  const spellings = [symbol === " " ? "␣" : symbol, `'${symbol}'`];
+  const [list] = line.split(" / ");
+  const items = list.split(", ");
+  let index = items.findIndex((item) => spellings.includes(item));
+  if (index < 0) {
+    index = items.findIndex((item) => item.length > 2 && item.startsWith("["));
+  }
+  if (index < 0 || items.length === 1) {
+    return undefined;
+  }
+  const start = items.slice(0, index).reduce((sum, item) => sum + item.length + ", ".length, 0);
+  return [start, start + items[index].length];
+}
+
+/**
+ * Marks the line of a label that shows a move, or just the symbol that was read in that line.
+ *
+ * @param {Element} line
+ * @param {string | undefined} symbol
+ */
+function markFired(line, symbol) {
+  const text = line.textContent ?? "";
+  const place = symbol === undefined ? undefined : findSymbol(text, symbol);
+  if (place === undefined) {
+    line.classList.add("fired");
+    return;
+  }
+  const [start, end] = place;
+  const part = document.createElementNS("http://www.w3.org/2000/svg", "tspan");
+  part.textContent = text.slice(start, end);
+  part.classList.add("fired");
+  line.replaceChildren(text.slice(0, start), part, text.slice(end));
+}
+
 /** The controls of the page, and the run that they step through. */
 class Stepper {
   wordField = elementById("word", HTMLInputElement);
@@ -744,13 +789,19 @@ class Stepper {
 
   /** @param {Frame} frame */
   highlight(frame) {
-    for (const element of document.querySelectorAll(".active")) {
-      element.classList.remove("active");
+    for (const element of document.querySelectorAll(".active, .fired")) {
+      element.classList.remove("active", "fired");
     }
-    const stateIds = frame.states.map((state) => `s${state}`);
-    const arrowIds = frame.moves.map((move) => `a${move.from}-${move.to}`);
-    for (const id of [...stateIds, ...arrowIds]) {
-      document.getElementById(id)?.classList.add("active");
+    for (const state of frame.states) {
+      document.getElementById(`s${state}`)?.classList.add("active");
+    }
+    for (const move of frame.moves) {
+      const arrow = document.getElementById(`a${move.from}-${move.to}`);
+      arrow?.classList.add("active");
+      const line = arrow?.querySelectorAll("text")[move.line];
+      if (line) {
+        markFired(line, frame.symbol);
+      }
     }
   }
 

@@ -1,12 +1,15 @@
 //! The shapes that a layout is made of. All lengths are in pixels, from the top left.
 
+use std::f64::consts::PI;
+
 use unicode_width::UnicodeWidthStr;
 
 use crate::draw::diagram::{Node, Shape};
+use crate::point::Point;
 
 pub(in crate::draw) const FONT_SIZE: f64 = 14.0;
 pub(in crate::draw) const LINE_HEIGHT: f64 = 17.0;
-pub(in crate::draw) const START_ARROW_LENGTH: f64 = 26.0;
+pub(super) const START_ARROW_LENGTH: f64 = 26.0;
 
 /// Text is monospaced, so that its size is known without a font.
 const LETTER_WIDTH: f64 = 8.5;
@@ -28,26 +31,24 @@ pub(in crate::draw) struct Layout {
 }
 
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Point {
-    pub(crate) x: f64,
-    pub(crate) y: f64,
-}
-
-#[derive(Clone, Copy)]
 pub(in crate::draw) struct Size {
     pub(in crate::draw) width: f64,
     pub(in crate::draw) height: f64,
 }
 
 /// The ellipse or the rectangle around a node.
+#[derive(Clone)]
 pub(in crate::draw) struct Outline {
     pub(in crate::draw) centre: Point,
     pub(in crate::draw) half_width: f64,
     pub(in crate::draw) half_height: f64,
+    /// The direction from which an arrow marks it as a start, if it is one.
+    pub(super) start_angle: f64,
     is_rectangle: bool,
 }
 
 /// The line of an arrow.
+#[derive(Clone, Default)]
 pub(in crate::draw) struct Curve {
     pub(in crate::draw) start: Point,
     pub(in crate::draw) pieces: Vec<Bezier>,
@@ -55,22 +56,21 @@ pub(in crate::draw) struct Curve {
 }
 
 /// A cubic Bézier curve, which starts where the one before it ends.
+#[derive(Clone)]
 pub(in crate::draw) struct Bezier {
     pub(in crate::draw) controls: [Point; 2],
     pub(in crate::draw) end: Point,
 }
 
-impl Point {
-    pub(in crate::draw) fn moved(self, right: f64, down: f64) -> Self {
-        Self {
-            x: self.x + right,
-            y: self.y + down,
-        }
-    }
-
-    /// The point at the given `fraction` of the way to `other`.
-    pub(super) fn towards(self, other: Self, fraction: f64) -> Self {
-        self.moved((other.x - self.x) * fraction, (other.y - self.y) * fraction)
+impl Bezier {
+    /// The point at a `fraction` of the way, if the curve starts at `start`.
+    pub(super) fn point_at(&self, start: Point, fraction: f64) -> Point {
+        // De Casteljau's construction.
+        let [first, second] = self.controls;
+        let middle = first.towards(second, fraction);
+        let early = start.towards(first, fraction).towards(middle, fraction);
+        let late = middle.towards(second.towards(self.end, fraction), fraction);
+        early.towards(late, fraction)
     }
 }
 
@@ -100,12 +100,26 @@ impl Outline {
             centre: Point::default(),
             half_width,
             half_height,
+            start_angle: PI,
             is_rectangle: node.shape == Shape::Box,
         }
     }
 
-    pub(in crate::draw) fn left(&self) -> Point {
-        self.centre.moved(-self.half_width, 0.0)
+    /// The tail and the tip of the arrow that marks it as a start.
+    pub(in crate::draw) fn start_arrow(&self) -> [Point; 2] {
+        let tip = self.border_at(self.start_angle);
+        [tip.stepped(self.start_angle, START_ARROW_LENGTH), tip]
+    }
+
+    /// The point of the outline in the direction `angle` from the centre.
+    pub(super) fn border_at(&self, angle: f64) -> Point {
+        self.border_towards(self.centre.stepped(angle, 1.0))
+    }
+
+    /// How far `point` is outside the outline, as seen from the centre. It is negative inside.
+    pub(super) fn gap_to(&self, point: Point) -> f64 {
+        let border = self.border_at(self.centre.angle_to(point));
+        self.centre.distance_to(point) - self.centre.distance_to(border)
     }
 
     pub(super) fn top(&self) -> Point {

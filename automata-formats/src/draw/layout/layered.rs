@@ -1,13 +1,12 @@
 //! The coordinates of a layered layout: the sizes of the slots, the places of the columns, and the
 //! curves of the arrows.
 
-use super::geometry::{
-    Bezier, Curve, GAP, Layout, MARGIN, Outline, Point, START_ARROW_LENGTH, Size,
-};
+use super::geometry::{Bezier, Curve, GAP, Layout, MARGIN, Outline, START_ARROW_LENGTH, Size};
 use super::heights::assign_heights;
 use super::layers::{Layers, SlotId};
 use super::ordering::reduce_crossings;
 use crate::draw::diagram::{Arrow, Diagram};
+use crate::point::Point;
 
 /// The free space above and below a node.
 const NODE_CLEARANCE: f64 = 10.0;
@@ -215,7 +214,7 @@ impl Router<'_> {
     fn approach(&self, node: usize, stop: Point, side: f64) -> Approach {
         let outline = &self.nodes[node];
         let is_far_above = stop.y < outline.centre.y - 2.0 * outline.half_height;
-        if is_far_above && self.diagram.has_loop(node) {
+        if is_far_above && self.diagram.has_arrow(node, node) {
             // The direct way would cut through the loop and its label, so it goes round them.
             let control_near_slot = stop.moved(side * GAP, 0.0);
             let control_near_node = Point {

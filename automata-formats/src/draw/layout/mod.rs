@@ -1,27 +1,40 @@
 //! Gives coordinates to the nodes and arrows of a diagram.
 //!
-//! Trees are simple, and have a file to themselves. Any other diagram gets a layered layout from
-//! left to right (Sugiyama, Tagawa and Toda, 1981), in four steps:
+//! Trees are simple, and have a file to themselves. A machine whose states a person has placed is
+//! laid out by `by_hand`. Any other diagram gets a layered layout from left to right (Sugiyama,
+//! Tagawa and Toda, 1981), in four steps:
 //!
 //! 1. `layers` puts each node in a column, and reserves a *slot* for each arrow in every column
 //!    that it crosses, so that it runs into nothing.
 //! 2. `ordering` sorts the slots of each column so that few arrows cross.
 //! 3. `heights` moves the slots towards their neighbours, and straightens long arrows.
 //! 4. `layered` spaces the columns and draws a curve through the slots of each arrow.
+//!
+//! Layers suit a machine that moves forwards, but not a small one with many cycles. So `regular`
+//! also tries a small machine in a row, a ring and a grid: `annealing` gives its states places in
+//! each of the `patterns`, and `arcs` draws the arrows. `measure` then says which picture is best.
 
+mod annealing;
+mod arcs;
+mod by_hand;
 mod geometry;
 mod heights;
 mod layered;
 mod layers;
+mod measure;
 mod ordering;
+mod patterns;
+mod regular;
+mod shapes;
 mod tree;
 
-pub(crate) use geometry::Point;
-pub(super) use geometry::{Curve, FONT_SIZE, LINE_HEIGHT, Outline, START_ARROW_LENGTH};
+pub(super) use geometry::{Curve, FONT_SIZE, LINE_HEIGHT, Outline};
 
 use super::diagram::Diagram;
 use super::machines::of_states;
 use crate::error::WriteError;
+use crate::placement::Placement;
+use crate::point::Point;
 use geometry::Layout;
 use layers::Layers;
 
@@ -34,10 +47,17 @@ pub(super) fn lay_out(diagram: &Diagram) -> Result<Layout, WriteError> {
     if diagram.is_tree {
         return Ok(tree::lay_out(diagram));
     }
+    if let Some(layout) = by_hand::lay_out(diagram) {
+        return Ok(layout);
+    }
     if diagram.nodes.len() <= MAX_STATES
         && let Some(layers) = Layers::of(diagram, MAX_BENDS)
     {
-        return Ok(layered::lay_out(diagram, layers));
+        let layered = layered::lay_out(diagram, layers);
+        return Ok(match regular::lay_out(diagram) {
+            Some((cost, regular)) if cost < measure::cost(diagram, &layered) => regular,
+            _ => layered,
+        });
     }
     Err(WriteError(format!(
         "the picture outgrows the limit of {MAX_STATES} states or {MAX_BENDS} bends; \
@@ -45,16 +65,30 @@ pub(super) fn lay_out(diagram: &Diagram) -> Result<Layout, WriteError> {
     )))
 }
 
+/// The places that a person gave the states, with a free spot for each state that has none.
+pub(super) fn places_by_hand(diagram: &Diagram) -> Option<Vec<Point>> {
+    let places: Vec<Point> = diagram.nodes.iter().filter_map(|node| node.place).collect();
+    by_hand::places(diagram).or_else(|| {
+        // A machine that is too large to route arrows in still keeps its places.
+        let is_usable = places.len() == diagram.nodes.len() && places.first() != places.last();
+        is_usable.then_some(places)
+    })
+}
+
 /// Where JFLAP should show the states of a machine. `moves` gives the two ends of each move.
-pub(crate) fn state_positions<'a>(
-    names: impl Iterator<Item = &'a str>,
+pub(crate) fn state_positions(
+    names: &[&str],
     start: u32,
     moves: impl Iterator<Item = [u32; 2]>,
+    placement: &Placement,
 ) -> Vec<Point> {
-    let names: Vec<&str> = names.collect();
-    let mut diagram = of_states(&names, &[start], &[]);
+    let mut diagram = of_states(names, &[start], &[]);
     for [from, to] in moves {
         diagram.add_move(from, to, "");
+    }
+    diagram.place(names, placement);
+    if let Some(places) = places_by_hand(&diagram) {
+        return places;
     }
     let Ok(layout) = lay_out(&diagram) else {
         return square_grid(names.len());

@@ -6,6 +6,7 @@ use automata_core::words::Names;
 
 use super::source::{Element, Source, child, child_text, children};
 use crate::error::{Error, cited};
+use crate::placement::{Placement, point};
 
 /// The contents of an `<automaton>`, or of a building block.
 pub(super) struct Graph<'a> {
@@ -17,6 +18,7 @@ pub(super) struct Graph<'a> {
 pub(super) struct State<'a> {
     pub(super) element: Element<'a>,
     pub(super) number: u32,
+    pub(super) is_final: bool,
 }
 
 pub(super) struct Transition<'a> {
@@ -58,18 +60,41 @@ impl<'a> Graph<'a> {
                 let message = format!("two states have the id {}", cited(id));
                 return Err(source.error(element, message));
             }
-            states.push(State { element, number });
+            states.push(State {
+                element,
+                number,
+                is_final: child(element, "final").is_some(),
+            });
         }
 
         let mut transitions = Vec::new();
         for element in children(automaton, "transition") {
-            let from = transition_end(source, element, "from", &numbers)?;
-            let to = transition_end(source, element, "to", &numbers)?;
+            let end = |name| {
+                let id = child_text(element, name).trim();
+                Self::transition_end(source, element, name, id, &numbers)
+            };
+            let from = end("from")?;
+            let to = end("to")?;
             transitions.push(Transition { element, from, to });
         }
         Ok(Self {
             states,
             transitions,
+        })
+    }
+
+    /// The number of the state with the `id` that a transition's child called `end` gives.
+    pub(super) fn transition_end(
+        source: &Source,
+        transition: Element,
+        end: &str,
+        id: &str,
+        numbers: &HashMap<&str, u32>,
+    ) -> Result<u32, Error> {
+        numbers.get(id).copied().ok_or_else(|| {
+            let id = cited(id);
+            let message = format!("this transition's `<{end}>` is {id}, which is no state's id");
+            source.error(transition, message)
         })
     }
 
@@ -80,7 +105,7 @@ impl<'a> Graph<'a> {
     pub(super) fn final_states(&self) -> Vec<u32> {
         self.states
             .iter()
-            .filter(|state| child(state.element, "final").is_some())
+            .filter(|state| state.is_final)
             .map(|state| state.number)
             .collect()
     }
@@ -99,17 +124,21 @@ fn state_name(state: Element, id: &str) -> String {
     }
 }
 
-/// The number of the state whose id is in the child called `end`.
-fn transition_end(
-    source: &Source,
-    transition: Element,
-    end: &'static str,
-    numbers: &HashMap<&str, u32>,
-) -> Result<u32, Error> {
-    let id = child_text(transition, end).trim();
-    numbers.get(id).copied().ok_or_else(|| {
-        let id = cited(id);
-        let message = format!("this transition's `<{end}>` is {id}, which is no state's id");
-        source.error(transition, message)
-    })
+/// The places of an automaton's states, and the bends that a person gave its arrows.
+pub(super) fn placement(source: &Source, automaton: Element) -> Option<Placement> {
+    let mut names = Names::default();
+    let graph = Graph::read(source, automaton, "", &mut names).ok()?;
+    let point_in = |element, x, y| point(child_text(element, x), child_text(element, y));
+    let mut placement = Placement::default();
+    for state in &graph.states {
+        if let Some(place) = point_in(state.element, "x", "y") {
+            placement.set_place(&names[state.number as usize], place);
+        }
+    }
+    for by in &graph.transitions {
+        if let Some(bend) = point_in(by.element, "controlx", "controly") {
+            placement.set_bend(&names[by.from as usize], &names[by.to as usize], bend);
+        }
+    }
+    Some(placement)
 }

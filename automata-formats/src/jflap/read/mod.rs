@@ -1,4 +1,4 @@
-//! Reads a `.jff` file. Each of JFLAP's types has a file here.
+//! Reads a `.jff` file, with a file here for each of JFLAP's types. `version8` reads `.jflap`.
 
 mod finite;
 mod grammar;
@@ -9,15 +9,30 @@ mod regex;
 mod source;
 mod transducer;
 mod turing;
+mod version8;
 
 use automata_core::machine::Machine;
 
 use crate::error::{Error, cited};
 use crate::loaded::Loaded;
+use crate::placement::Placement;
 use crate::syntax::FiniteKind;
 use source::{Source, child, child_text};
 
-/// Reads the text of a `.jff` file.
+/// Where a file has the states of its automaton. It is `None` for any text but JFLAP's.
+pub(crate) fn placement(text: &str) -> Option<Placement> {
+    if !text.trim_start().starts_with('<') {
+        return None;
+    }
+    let (source, document) = Source::parse(text).ok()?;
+    let root = document.root_element();
+    if version8::is_version_8(root) {
+        return version8::placement(&source, root);
+    }
+    graph::placement(&source, child(root, "automaton").unwrap_or(root))
+}
+
+/// Reads the text of a `.jff` or `.jflap` file.
 ///
 /// It may hold a finite automaton, a Moore or Mealy machine, a regular expression, a grammar, a
 /// pushdown automaton or a Turing machine.
@@ -29,6 +44,9 @@ pub fn read(text: &str) -> Result<Loaded, Error> {
     let (mut source, document) = Source::parse(text)?;
     let source = &mut source;
     let root = document.root_element();
+    if version8::is_version_8(root) {
+        return version8::read(source, root);
+    }
     // Older versions of JFLAP put the states directly under the root.
     let automaton = child(root, "automaton").unwrap_or(root);
 

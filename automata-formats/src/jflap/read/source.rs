@@ -79,8 +79,15 @@ impl Source {
     /// The text that a transition reads, with a warning if it was probably meant as something else.
     pub(super) fn label<'a>(&mut self, transition: Element<'a>) -> &'a str {
         let label = child_text(transition, "read");
+        self.check_label(transition, label);
+        label
+    }
+
+    /// Warns of a label that looks like a choice, a range or an ε, and is read as plain text.
+    pub(super) fn check_label(&mut self, transition: Element, label: &str) {
         let length = label.chars().count();
-        if length > 1 && label.contains([',', ' ', '|', '+']) {
+        let looks_like_choice = label.contains([',', ' ', '|', '+']) || label.contains("..");
+        if length > 1 && looks_like_choice {
             self.warn(transition, || {
                 format!(
                     "as in JFLAP, {} reads its {length} characters in a row; \
@@ -94,7 +101,6 @@ impl Source {
                 format!("as in JFLAP, {label} is read as text; an ε-move has an empty label")
             });
         }
-        label
     }
 }
 

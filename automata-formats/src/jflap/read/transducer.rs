@@ -21,12 +21,12 @@ use crate::error::{Error, cited};
 use crate::syntax::{FiniteKind, Reading};
 
 /// A transition with its label and its output.
-struct LabelledMove<'a> {
-    element: Element<'a>,
-    from: StateId,
-    label: &'a str,
-    to: StateId,
-    output: Word,
+pub(super) struct LabelledMove<'a> {
+    pub(super) element: Element<'a>,
+    pub(super) from: StateId,
+    pub(super) label: &'a str,
+    pub(super) to: StateId,
+    pub(super) output: Word,
 }
 
 pub(super) fn read(
@@ -60,7 +60,16 @@ pub(super) fn read(
             output: letters(output, &mut draft.outputs),
         });
     }
+    finish(source, moves, draft, kind)
+}
 
+/// Adds the moves to a draft that has everything else, and makes the machine.
+pub(super) fn finish(
+    source: &mut Source,
+    moves: Vec<LabelledMove>,
+    mut draft: Draft,
+    kind: FiniteKind,
+) -> Result<Machine, Error> {
     if needs_matching_by_state(source, &moves) {
         add_by_character(source, moves, &mut draft);
     } else {

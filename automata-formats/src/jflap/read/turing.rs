@@ -67,7 +67,7 @@ fn blank_name<'a>(root: Element<'a>) -> &'a str {
     if uses_underscore { BLANK } else { "_" }
 }
 
-fn tape_count(source: &Source, root: Element) -> Result<usize, Error> {
+pub(super) fn tape_count(source: &Source, root: Element) -> Result<usize, Error> {
     let text = child_text(root, "tapes").trim();
     if text.is_empty() {
         return Ok(1);
@@ -255,7 +255,7 @@ impl<'a> MachineReader<'a> {
     }
 }
 
-fn idle_action(read: Read) -> Action {
+pub(super) fn idle_action(read: Read) -> Action {
     Action {
         read,
         write: None,

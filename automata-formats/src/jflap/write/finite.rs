@@ -20,7 +20,7 @@ const MAX_SPELLED_RANGE: u32 = 256;
 /// The same limit, for an automaton that would otherwise have too many transitions.
 const MAX_SPELLED_RANGE_IF_LARGE: u32 = 4;
 
-pub(super) fn write(automaton: &Automaton, limits: Limits) -> Result<String, WriteError> {
+pub(super) fn write(automaton: &Automaton, limits: Limits) -> Result<Graph, WriteError> {
     let nfa = automaton.nfa();
     if nfa.starts().len() > 1 {
         // JFLAP has one start. A reversal has one too, and reversing twice keeps the language.
@@ -45,7 +45,7 @@ pub(super) fn write(automaton: &Automaton, limits: Limits) -> Result<String, Wri
                 .add_transition(state.0, to.0, element("read", "")?);
         }
     }
-    Ok(writer.graph.into_xml())
+    Ok(writer.graph)
 }
 
 fn member_count(edge: &Edge) -> u32 {

@@ -4,6 +4,7 @@ use automata_core::work::Limits;
 
 use crate::draw::state_positions;
 use crate::error::{WriteError, cited};
+use crate::placement::Placement;
 use crate::xml::{allows, escaped};
 
 /// An automaton as JFLAP shows it. A state's id is its index.
@@ -68,11 +69,12 @@ impl Graph {
         check_transition_count(self.transitions.len(), limits)
     }
 
-    /// The `<automaton>` element, with the states laid out.
-    pub(super) fn into_xml(self) -> String {
-        let names = self.states.iter().map(|state| state.name.as_str());
+    /// The `<automaton>` element, in which the states that `placement` lacks are laid out.
+    pub(super) fn into_xml(self, placement: &Placement) -> String {
+        let names: Vec<&str> = self.states.iter().map(|it| it.name.as_str()).collect();
         let moves = self.transitions.iter().map(|by| [by.from, by.to]);
-        let positions = state_positions(names, self.start, moves);
+        let positions = state_positions(&names, self.start, moves, placement);
+        let keeps_bends = placement.places(&names).is_some();
 
         let mut out = String::from("\t<automaton>\n");
         for (id, (state, position)) in (0..).zip(self.states.iter().zip(positions)) {
@@ -85,7 +87,14 @@ impl Graph {
             out += "</state>\n";
         }
         for Transition { from, to, xml } in &self.transitions {
-            out += &format!("\t\t<transition><from>{from}</from><to>{to}</to>{xml}</transition>\n");
+            out += &format!("\t\t<transition><from>{from}</from><to>{to}</to>");
+            if keeps_bends
+                && let Some(bend) = placement.bend(names[*from as usize], names[*to as usize])
+            {
+                out += &format!("<controlx>{:.0}</controlx>", bend.x);
+                out += &format!("<controly>{:.0}</controly>", bend.y);
+            }
+            out += &format!("{xml}</transition>\n");
         }
         out + "\t</automaton>\n"
     }

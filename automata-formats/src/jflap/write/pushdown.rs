@@ -7,7 +7,7 @@ use super::graph::{Graph, element};
 use super::letters::{SymbolLetters, run_together, spare_letters};
 use crate::error::WriteError;
 
-pub(super) fn write(pda: &Pda) -> Result<String, WriteError> {
+pub(super) fn write(pda: &Pda) -> Result<Graph, WriteError> {
     let mut pda = pda.starting_with("Z");
     if pda.accepting.as_ref().is_some_and(Vec::is_empty) {
         // With no final state, the file would be read as accepting by empty stack.
@@ -27,5 +27,5 @@ pub(super) fn write(pda: &Pda) -> Result<String, WriteError> {
         let push = element("push", &spell(push))?;
         graph.add_transition(by.from, by.to, read + &pop + &push);
     }
-    Ok(graph.into_xml())
+    Ok(graph)
 }

@@ -11,19 +11,19 @@ use super::graph::{Graph, check_transition_count, element};
 use super::letters::run_together;
 use crate::error::WriteError;
 
-pub(super) fn write_mealy(mealy: &Mealy, limits: Limits) -> Result<String, WriteError> {
-    Ok(graph(mealy, limits)?.into_xml())
+pub(super) fn write_mealy(mealy: &Mealy, limits: Limits) -> Result<Graph, WriteError> {
+    graph(mealy, limits)
 }
 
 /// JFLAP wants each output both on its state and on the transitions into that state.
-pub(super) fn write_moore(moore: &Moore, limits: Limits) -> Result<String, WriteError> {
+pub(super) fn write_moore(moore: &Moore, limits: Limits) -> Result<Graph, WriteError> {
     let mealy = moore.to_mealy(&mut Steps::off());
     let mut graph = graph(&mealy, limits)?;
     for (id, state) in (0..).zip(finished_states(&mealy)) {
         let output = run_together(&moore.outputs, &moore.writes[state.index()]);
         graph.set_state_xml(id, element("output", &output)?);
     }
-    Ok(graph.into_xml())
+    Ok(graph)
 }
 
 /// The states of the file, in the order of their ids.

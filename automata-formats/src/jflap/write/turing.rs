@@ -14,17 +14,26 @@ use crate::error::{WriteError, cited};
 use crate::jflap::tape::{
     ANY, BLANK, NOT, has_overlap, is_special, uses_wildcards, wildcards_work,
 };
+use crate::placement::Placement;
 use crate::xml::escaped;
 
 const MAX_JFLAP_TAPES: usize = 5;
 
-pub(super) fn write(machine: &TuringMachine, limits: Limits) -> Result<String, WriteError> {
+pub(super) fn write(
+    machine: &TuringMachine,
+    placement: &Placement,
+    limits: Limits,
+) -> Result<String, WriteError> {
     if machine.shape == Shape::Grid || machine.print.is_some() {
         let message = "JFLAP has no enumerators, and no machines on a grid";
         return Err(WriteError(message.into()));
     }
     if machine.shape != Shape::TwoWay || machine.shares_tape || machine.heads > MAX_JFLAP_TAPES {
-        return write(&machine.with_one_tape(limits, &mut Steps::off())?, limits);
+        return write(
+            &machine.with_one_tape(limits, &mut Steps::off())?,
+            placement,
+            limits,
+        );
     }
     check_input_symbols(machine)?;
 
@@ -38,7 +47,7 @@ pub(super) fn write(machine: &TuringMachine, limits: Limits) -> Result<String, W
     if has_several_tapes && !has_overlap(&machine) {
         select_nondeterministic_simulator(&mut machine);
     }
-    MachineWriter::new(&machine)?.write()
+    MachineWriter::new(&machine)?.write(placement)
 }
 
 /// Other tape symbols can be renamed, but renaming an input symbol would change the language.
@@ -126,7 +135,7 @@ impl<'a> MachineWriter<'a> {
         Ok(Self { machine, letters })
     }
 
-    fn write(&self) -> Result<String, WriteError> {
+    fn write(&self, placement: &Placement) -> Result<String, WriteError> {
         let machine = self.machine;
         let mut graph = Graph::new(machine.states.iter(), 0);
         for &state in &machine.accepting {
@@ -149,7 +158,7 @@ impl<'a> MachineWriter<'a> {
             let name = self.letters.get(machine.blank).to_string();
             out += &format!("\t<blank>{}</blank>\n", escaped(&name));
         }
-        Ok(out + &graph.into_xml())
+        Ok(out + &graph.into_xml(placement))
     }
 
     /// The elements for what a rule does on one tape, counted from 1.
