@@ -5,7 +5,7 @@ use crate::options::Options;
 
 const EXAMPLES: &str = "\
 A machine is a .aut, .jff, .csv or .tsv file, - for standard input, -t and a textbook expression, \
-or -e and a Rust regex.
+-e and a Rust regex, or a set such as '{a^n b^n | n >= 0}'.
 
 Examples:
   automata run -t '(a+b)*abb' aabb ab

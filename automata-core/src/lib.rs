@@ -30,4 +30,6 @@ pub use kernel::{BitSet, Budget, Exceeded, context_free, lr, pattern, regular};
 #[doc(hidden)]
 pub use kernel::{lexer, ordered};
 #[cfg(feature = "machines")]
-pub use workbench::{expression, finite, grammar, machine, post, pushdown, turing, words, work};
+pub use workbench::{
+    expression, finite, grammar, machine, post, pushdown, sets, turing, words, work,
+};

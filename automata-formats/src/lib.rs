@@ -31,6 +31,7 @@ mod load_placement;
 mod loaded;
 mod placement;
 mod point;
+mod set;
 mod syntax;
 pub mod table;
 mod text;

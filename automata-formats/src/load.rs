@@ -3,7 +3,7 @@
 use crate::error::Error;
 use crate::loaded::Loaded;
 use crate::text::{decode, without_paste_marks};
-use crate::{aut, jflap, table};
+use crate::{aut, jflap, set, table};
 
 /// The size in bytes of the largest file that [`read`] takes.
 pub const SIZE_LIMIT: usize = 64 << 20;
@@ -60,7 +60,8 @@ fn read_text(text: &str, name: &str) -> Result<Loaded, Error> {
     } else if text.trim_start().starts_with('<') {
         jflap::read(text)
     } else {
-        aut::read(&without_paste_marks(text))
+        let text = without_paste_marks(text);
+        set::read(&text).unwrap_or_else(|| aut::read(&text))
     }
 }
 

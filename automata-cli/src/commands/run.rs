@@ -52,6 +52,7 @@ impl Run {
             None
         };
 
+        let takes_any_symbol = matches!(machine, Machine::Set(set) if set.is_open());
         let mut text = String::new();
         let mut results = Vec::new();
         let mut status = Status::Yes;
@@ -72,7 +73,7 @@ impl Run {
                 results.push(result_json(spelled, &run, &steps));
             }
             status = status.max(run.verdict.into());
-            if run.verdict == Verdict::Reject && foreign_symbol.is_none() {
+            if run.verdict == Verdict::Reject && foreign_symbol.is_none() && !takes_any_symbol {
                 foreign_symbol = first_foreign_symbol(&word, machine.alphabet());
             }
         }

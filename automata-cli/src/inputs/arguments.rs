@@ -16,6 +16,7 @@ use crate::report::Failure;
 const PLAIN: &str = "plain";
 const TEXTBOOK: &str = "textbook";
 const REGEX: &str = "regex";
+const SET: &str = "set";
 
 /// The arguments that name machines or words.
 ///
@@ -40,7 +41,11 @@ impl clap::Args for Inputs {
             .help("A textbook expression such as (a+b)*abb, in place of a file");
         let regex = expression_flag(REGEX, 'e', "PATTERN")
             .help("A pattern of the regex crate, in place of a file");
-        command.args([plain, textbook, regex])
+        let set = expression_flag(SET, 's', "SET").help(
+            "A language in set-builder notation, such as {a^n b^m | n >= 1, m > n}, \
+             in place of a file",
+        );
+        command.args([plain, textbook, regex, set])
     }
 
     fn augment_args_for_update(command: clap::Command) -> clap::Command {
@@ -69,6 +74,9 @@ impl clap::FromArgMatches for Inputs {
         for (position, text) in positioned_values(matches, REGEX) {
             sources.push((position, Source::Pattern(text)));
         }
+        for (position, text) in positioned_values(matches, SET) {
+            sources.push((position, Source::Set(text)));
+        }
         sources.sort_by_key(|&(position, _)| position);
         let in_order = sources.into_iter().map(|(_, source)| source);
         Ok(Self(in_order.collect()))
@@ -93,7 +101,7 @@ where
 impl Inputs {
     /// Returns the sources of `N` machines, and the plain arguments that are left over.
     ///
-    /// Each `-t` and `-e` is a machine. The first plain arguments make up the rest of the `N`.
+    /// Each `-t`, `-e` and `-s` is a machine. The first plain arguments make up the rest of the `N`.
     pub(crate) fn split<const N: usize>(self) -> Result<([Source; N], Vec<PathBuf>), Failure> {
         let expressions = self.0.iter().filter(|source| source.path().is_none());
         let mut files_wanted = N.saturating_sub(expressions.count());
@@ -106,7 +114,7 @@ impl Inputs {
                     files_wanted -= 1;
                     machines.push(source);
                 }
-                Source::Pattern(_) | Source::Textbook(_) => machines.push(source),
+                Source::Pattern(_) | Source::Textbook(_) | Source::Set(_) => machines.push(source),
             }
         }
         match machines.try_into() {

@@ -78,6 +78,7 @@ impl Input {
             Machine::Counter(machine) => machine.states.len(),
             Machine::Turing(machine) => machine.states.len(),
             Machine::Pcp(_) => 0,
+            Machine::Set(_) => return None,
             regular => {
                 let automaton = regular.automaton(limits, &mut Steps::off()).ok()?;
                 automaton.states().len()

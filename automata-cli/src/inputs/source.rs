@@ -6,6 +6,7 @@ use automata_core::expression::Regex;
 use automata_core::finite::Automaton;
 use automata_core::machine::Machine;
 use automata_core::pattern::{Options, Pattern};
+use automata_core::sets::Set;
 
 use super::input::Input;
 use crate::context::Context;
@@ -23,19 +24,26 @@ pub(crate) enum Source {
     Pattern(String),
     /// A textbook expression, given with `-t`.
     Textbook(String),
+    /// A language in set-builder notation, given with `--set`.
+    Set(String),
 }
 
 impl Source {
     pub(crate) fn path(&self) -> Option<&Path> {
         match self {
             Self::File(path) => Some(path),
-            Self::Pattern(_) | Self::Textbook(_) => None,
+            Self::Pattern(_) | Self::Textbook(_) | Self::Set(_) => None,
         }
     }
 
     pub(crate) fn load(&self, context: &mut Context) -> Result<Input, Failure> {
         match self {
-            Self::File(path) => load_file(path, context),
+            Self::File(path) => match set_in_place_of(path) {
+                Some(text) => load_set(text, context),
+                None => load_file(path, context),
+            },
+            Self::Textbook(text) if Set::is_notation(text) => load_set(text, context),
+            Self::Set(text) => load_set(text, context),
             Self::Pattern(text) => load_pattern(text, context),
             Self::Textbook(text) => load_textbook(text, context),
         }
@@ -80,6 +88,22 @@ fn load_textbook(text: &str, context: &Context) -> Result<Input, Failure> {
         .parse::<Regex>()
         .map_err(|error| syntax_error(&name, text, error.offset, &error.message))?;
     Ok(Input::new(name, Machine::Regex(regex)))
+}
+
+/// The text of an argument that is no file, but a set.
+fn set_in_place_of(path: &Path) -> Option<&str> {
+    let text = path.to_str()?;
+    let is_set = text.trim_start().starts_with('{') || Set::is_notation(text);
+    (is_set && !path.exists()).then_some(text)
+}
+
+fn load_set(text: &str, context: &Context) -> Result<Input, Failure> {
+    let name = name_of_expression("the set", text);
+    context.working_on(name.clone());
+    let set = text
+        .parse::<Set>()
+        .map_err(|error| syntax_error(&name, text, error.offset, &error.message))?;
+    Ok(Input::new(name, Machine::Set(set)))
 }
 
 /// What messages call an expression: its flag and its beginning, as in `-t '(a+b)*'`.

@@ -9,6 +9,7 @@ pub mod grammar;
 pub mod machine;
 pub mod post;
 pub mod pushdown;
+pub mod sets;
 pub mod turing;
 pub mod words;
 pub mod work;

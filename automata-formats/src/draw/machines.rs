@@ -55,6 +55,11 @@ impl Diagram {
                 diagram
             }
             Machine::Pcp(pcp) => of_dominoes(pcp),
+            Machine::Set(_) => {
+                return Err(WriteError(
+                    "a set that is not regular has no diagram".into(),
+                ));
+            }
             _ => unreachable!("the crates are of one version"),
         })
     }
@@ -97,6 +102,7 @@ pub(super) fn with_states(
 ) -> Result<Cow<'_, Machine>, WriteError> {
     let target = match machine {
         Machine::Regex(_) | Machine::Grammar(_) if machine.is_regular() => Target::EpsilonNfa,
+        Machine::Set(_) if machine.is_regular() => Target::MinDfa,
         Machine::Grammar(_) => Target::Pda,
         _ => return Ok(Cow::Borrowed(machine)),
     };

@@ -2,8 +2,8 @@
 //!
 //! Both are decided for regular languages, and equivalence is for Moore and Mealy machines. Beyond
 //! those they are undecidable, so words are tried in order of length, up to the limits. Two
-//! context-free languages list their own words for that, which are far fewer than all words. Any
-//! other machines are run on every word.
+//! context-free languages or sets list their own words for that, which are far fewer than all
+//! words. Any other machines are run on every word.
 
 use std::collections::BTreeSet;
 
@@ -12,6 +12,7 @@ use super::comparison::Comparison;
 use super::texts::{TextComparison, characters, with_characters_as_outputs};
 use crate::workbench::finite::{Language, Mealy};
 use crate::workbench::grammar::WordLists;
+use crate::workbench::sets::Set;
 use crate::workbench::words::{Alphabet, Word};
 use crate::workbench::work::{Fuel, Limits, Refusal, Steps, Verdict};
 
@@ -106,22 +107,24 @@ impl Machine {
                 );
             }
         }
-        if self.is_regular() && other.is_regular() {
-            return self.compare_regular(other, relation, limits);
+        let first = self.beside(other);
+        let second = other.beside(self);
+        if first.is_regular() && second.is_regular() {
+            return first.compare_regular(&second, relation, limits);
         }
-        let mut alphabet = self.search_alphabet();
-        alphabet.add_all(&other.search_alphabet());
+        let mut alphabet = first.search_alphabet();
+        alphabet.add_all(&second.search_alphabet());
         let search = BoundedSearch {
             relation,
             alphabet,
             limits,
         };
-        if let Some(first) = Listed::new(self, limits)
-            && let Some(second) = Listed::new(other, limits)
+        if let Some(first) = Listed::new(&first, limits)
+            && let Some(second) = Listed::new(&second, limits)
         {
             return Ok(search.by_listing(first, second));
         }
-        search.by_running(self, other)
+        search.by_running(&first, &second)
     }
 
     fn compare_regular(
@@ -149,19 +152,39 @@ impl Machine {
     }
 }
 
-/// A context-free language that can list its words.
+/// A language that can list its words.
 struct Listed<'a> {
     alphabet: &'a Alphabet,
-    lists: WordLists,
+    lists: Lists<'a>,
+}
+
+enum Lists<'a> {
+    ContextFree(WordLists),
+    Set(&'a Set),
+}
+
+impl Lists<'_> {
+    fn has_none_longer_than(&self, length: usize) -> bool {
+        match self {
+            Self::ContextFree(lists) => lists.has_none_longer_than(length),
+            Self::Set(set) => set.has_none_longer_than(length),
+        }
+    }
 }
 
 impl<'a> Listed<'a> {
-    /// Returns `None` if `machine` is not context-free, or its normal form outgrows a limit.
+    /// Returns `None` if `machine` is neither a set nor context-free, or if its normal form
+    /// outgrows a limit.
     fn new(machine: &'a Machine, limits: Limits) -> Option<Self> {
-        let grammar = machine.grammar(limits).ok()?;
+        let lists = if let Machine::Set(set) = machine {
+            Lists::Set(set)
+        } else {
+            let grammar = machine.grammar(limits).ok()?;
+            Lists::ContextFree(WordLists::new(&grammar, usize::MAX, limits).ok()?)
+        };
         Some(Self {
             alphabet: machine.alphabet(),
-            lists: WordLists::new(&grammar, usize::MAX, limits).ok()?,
+            lists,
         })
     }
 
@@ -172,9 +195,13 @@ impl<'a> Listed<'a> {
         common: &Alphabet,
         fuel: &mut Fuel,
     ) -> Result<BTreeSet<Word>, Refusal> {
-        let words = self.lists.of_length(length, fuel)?.iter();
-        let imported = words.map(|word| common.import_word(self.alphabet, word));
-        Ok(imported.collect())
+        let import = |word: &Word| common.import_word(self.alphabet, word);
+        Ok(match &mut self.lists {
+            Lists::ContextFree(lists) => {
+                lists.of_length(length, fuel)?.iter().map(import).collect()
+            }
+            Lists::Set(set) => set.words(length, fuel)?.iter().map(import).collect(),
+        })
     }
 }
 

@@ -6,6 +6,7 @@ use super::Machine;
 use crate::workbench::finite::{Automaton, Mealy};
 use crate::workbench::grammar::{ContextFree, Grammar, Recognizer};
 use crate::workbench::pushdown::{ComputationSearch, GraphRecognizer, Pda};
+use crate::workbench::sets::Set;
 use crate::workbench::turing::{Outcome, Runner};
 use crate::workbench::words::{Alphabet, Symbol, Word, joined};
 use crate::workbench::work::{Fuel, Limits, Refusal, Steps, Verdict};
@@ -46,6 +47,7 @@ enum Engine<'a> {
     Rewriting(&'a Grammar),
     OneStack(GraphRecognizer),
     SeveralStacks(Cow<'a, Pda>, ComputationSearch),
+    Set(&'a Set),
     Turing {
         runner: Runner<'a>,
         tape_symbols: &'a Alphabet,
@@ -125,6 +127,7 @@ impl Machine {
                 runner: Runner::new(machine),
                 tape_symbols: &machine.symbols,
             },
+            Self::Set(set) => Engine::Set(set),
             Self::Pcp(_) => return Err(self.is_not("a machine that reads words")),
         };
         Ok(Acceptor {
@@ -180,6 +183,7 @@ impl Acceptor<'_> {
                 return Run::of_turing_machine(&outcome, tape_symbols);
             }
             Engine::Finite(automaton) => automaton.accepts(word, steps).into(),
+            Engine::Set(set) => set.contains(word, &mut limits.fuel()).into(),
             Engine::Rewriting(grammar) => grammar.derives(word, limits, steps),
             Engine::SeveralStacks(pda, search) => {
                 search.accepts(pda, word, &mut limits.fuel()).into()
@@ -212,6 +216,7 @@ impl Acceptor<'_> {
                 output.is_some().into()
             }
             Engine::ContextFree(_, recognizer) => recognizer.accepts(&word, fuel).into(),
+            Engine::Set(set) => set.contains(&word, fuel).into(),
             Engine::Rewriting(grammar) => grammar.search(&word, fuel, no_steps).into(),
             Engine::OneStack(recognizer) => recognizer.accepts(&word, fuel).into(),
             Engine::SeveralStacks(pda, search) => search.accepts(pda, &word, fuel).into(),

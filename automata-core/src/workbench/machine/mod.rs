@@ -43,6 +43,7 @@ use crate::workbench::finite::{Automaton, Language, Mealy, Moore};
 use crate::workbench::grammar::{ContextFree, Grammar};
 use crate::workbench::post::Pcp;
 use crate::workbench::pushdown::{CounterMachine, Pda};
+use crate::workbench::sets::Set;
 use crate::workbench::turing::TuringMachine;
 use crate::workbench::words::Alphabet;
 use crate::workbench::work::{Limits, Refusal, Steps};
@@ -71,6 +72,8 @@ pub enum Machine {
     Turing(TuringMachine),
     /// An instance of Post's correspondence problem.
     Pcp(Pcp),
+    /// A language in set-builder notation.
+    Set(Set),
 }
 
 impl From<Automaton> for Machine {
@@ -103,6 +106,7 @@ impl Machine {
             Self::Counter(_) => "counter",
             Self::Turing(_) => "tm",
             Self::Pcp(_) => "pcp",
+            Self::Set(_) => "set",
         }
     }
 
@@ -118,6 +122,7 @@ impl Machine {
             | Self::Counter(CounterMachine { alphabet, .. })
             | Self::Pcp(Pcp { alphabet, .. }) => alphabet,
             Self::Turing(machine) => machine.alphabet(),
+            Self::Set(set) => set.alphabet(),
         }
     }
 
@@ -223,6 +228,17 @@ impl Machine {
         match self {
             Self::Turing(machine) => machine.likely_input(),
             _ => self.alphabet().clone(),
+        }
+    }
+
+    /// Returns it as it is compared with `other`. Only a set that leaves its symbols open changes,
+    /// by taking on those of `other`.
+    fn beside(&self, other: &Self) -> Cow<'_, Self> {
+        match self {
+            Self::Set(set) if set.is_open() => {
+                Cow::Owned(Self::Set(set.beside(&other.search_alphabet())))
+            }
+            _ => Cow::Borrowed(self),
         }
     }
 

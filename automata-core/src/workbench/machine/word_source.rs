@@ -5,6 +5,7 @@ use num_bigint::BigUint;
 use super::{Acceptor, Machine};
 use crate::workbench::finite::Counts;
 use crate::workbench::grammar::WordLists;
+use crate::workbench::sets::Set;
 use crate::workbench::words::{Alphabet, Word};
 use crate::workbench::work::{Fuel, Limits, Refusal, Verdict};
 
@@ -14,6 +15,8 @@ pub(super) enum WordSource<'a> {
     Regular(Counts),
     /// A context-free language builds its words from shorter ones.
     ContextFree(WordLists),
+    /// A set builds its words from its pattern.
+    Set(&'a Set),
     /// Any other machine is run on every word over an alphabet.
     Running(Box<Acceptor<'a>>, Alphabet),
 }
@@ -26,6 +29,8 @@ impl<'a> WordSource<'a> {
         } else if machine.is_context_free() {
             let grammar = machine.grammar(limits)?;
             Ok(Self::ContextFree(WordLists::new(&grammar, most, limits)?))
+        } else if let Machine::Set(set) = machine {
+            Ok(Self::Set(set))
         } else {
             let acceptor = Box::new(machine.acceptor(limits)?);
             Ok(Self::Running(acceptor, machine.search_alphabet()))
@@ -53,6 +58,7 @@ impl<'a> WordSource<'a> {
                 let listed = lists.of_length(length, fuel)?;
                 words.extend(listed.iter().take(most).cloned());
             }
+            Self::Set(set) => words.extend(set.words(length, fuel)?.into_iter().take(most)),
             Self::Running(acceptor, alphabet) => {
                 // This refuses a huge length before a word of it is allocated.
                 fuel.spend(length.saturating_mul(4))?;
@@ -85,6 +91,7 @@ impl<'a> WordSource<'a> {
         match self {
             Self::Regular(counts) => counts.has_ended(length),
             Self::ContextFree(lists) => length > 0 && lists.has_none_longer_than(length - 1),
+            Self::Set(set) => length > 0 && set.has_none_longer_than(length - 1),
             Self::Running(_, alphabet) => length > 0 && alphabet.is_empty(),
         }
     }

@@ -29,6 +29,12 @@ pub fn write(machine: &Machine) -> String {
         Machine::Counter(machine) => pushdown::counter(&mut out, machine),
         Machine::Turing(machine) => turing::machine(&mut out, machine),
         Machine::Pcp(pcp) => post::pairs(&mut out, pcp),
+        Machine::Set(set) => {
+            if let Some(alphabet) = set.given_alphabet() {
+                out.alphabet(alphabet);
+            }
+            out.line(&[&set.to_string()]);
+        }
         _ => unreachable!("the crates are of one version"),
     }
     out.into_text()
