@@ -30,7 +30,7 @@ const DIRECTIONS: [f64; 8] = [-90., 90., 180., 0., -135., -45., 135., 45.];
 /// How far along its arrow a label may be.
 const LABEL_FRACTIONS: [f64; 7] = [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8];
 
-const LABEL_GAP: f64 = 3.0;
+const LABEL_GAP: f64 = 5.0;
 
 /// How far the control points of a loop are from its node, and to each side.
 const LOOP_HEIGHT: f64 = 36.0;

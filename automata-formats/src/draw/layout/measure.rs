@@ -24,18 +24,24 @@ const CROWDING: f64 = 1.5;
 const TURNING: f64 = 0.7;
 const PIXEL_OF_LINE: f64 = 0.01;
 /// For an arrow that is neither level nor upright.
-const SLANT: f64 = 0.1;
+const SLANT: f64 = 0.07;
 /// For an arrow that leads further from the start, if it points to the left. Upright, it is half.
 const AGAINST_READING_ORDER: f64 = 0.5;
 /// For each node that is to the left of the start.
 const NODE_BEFORE_START: f64 = 1.0;
 /// For a start arrow that comes from the right. From above or below, it is half.
 const START_FROM_RIGHT: f64 = 2.5;
-/// For each arrow that has no mirror image.
-const ASYMMETRY: f64 = 0.3;
+/// For each arrow that has no mirror image on the best axis, the second best, and the third.
+const ASYMMETRY: [f64; 3] = [0.35, 0.1, 0.2];
 
 /// Things that are fewer pixels apart than this are crowded.
 const CLEARANCE: f64 = 8.0;
+
+/// A label that is closer than this to another arrow or label may seem to belong to that.
+const LABEL_CLEARANCE: f64 = 12.0;
+
+/// A level arrow should be this much longer than its label.
+pub(super) const ROOM_AROUND_LABEL: f64 = 36.0;
 
 /// An arrow as it is drawn.
 pub(super) struct Stroke {
@@ -88,7 +94,7 @@ impl Scene<'_> {
             cost += cost_of_line_at_label(&other.line, label);
             match other.label {
                 Some(other) if label.overlaps(other) => cost += LABEL_ON_LABEL,
-                Some(other) if surroundings.overlaps(other) => cost += CROWDING,
+                Some(other) if label.grown(LABEL_CLEARANCE).overlaps(other) => cost += CROWDING,
                 _ => {}
             }
         }
@@ -114,7 +120,7 @@ fn cost_of_meeting(line: &Line, other: &Line) -> f64 {
 }
 
 fn cost_of_line_at_label(line: &Line, label: Rectangle) -> f64 {
-    if !line.enters(label.grown(CLEARANCE)) {
+    if !line.enters(label.grown(LABEL_CLEARANCE)) {
         0.0
     } else if line.enters(label.grown(1.0)) {
         LINE_THROUGH_LABEL
@@ -171,6 +177,9 @@ pub(super) fn cost(diagram: &Diagram, layout: &Layout) -> f64 {
         cost += scene.cost_of_line(&line, [arrow.from, arrow.to]);
         cost += label.map_or(0.0, |label| scene.cost_of_label(label));
         if arrow.from != arrow.to {
+            // An arrow gains nothing by being shorter than its label is wide.
+            let room_for_label = Size::of_text(&arrow.lines).width + ROOM_AROUND_LABEL;
+            cost += PIXEL_OF_LINE * (room_for_label - line.length()).max(0.0);
             let [from, to] = [arrow.from, arrow.to].map(|node| layout.nodes[node].centre);
             cost += cost_of_direction(from.angle_to(to), depths[arrow.from] < depths[arrow.to]);
         }
@@ -187,19 +196,25 @@ pub(super) fn cost(diagram: &Diagram, layout: &Layout) -> f64 {
     cost
 }
 
-/// Counts the arrows without a mirror image, for the axis through the middle that leaves fewest.
+/// Charges for the arrows without a mirror image, on the best few axes through the middle.
 fn cost_of_asymmetry(diagram: &Diagram, layout: &Layout) -> f64 {
-    const AXES: u32 = 12;
     let centres: Vec<Point> = layout.nodes.iter().map(|node| node.centre).collect();
     let middle = centroid(&centres);
     let mut joined = BTreeSet::new();
     for arrow in diagram.arrows.iter().filter(|it| it.from != it.to) {
-        joined.insert([arrow.from, arrow.to]);
-        joined.insert([arrow.to, arrow.from]);
+        joined.insert(sorted([arrow.from, arrow.to]));
     }
 
-    let mut fewest = joined.len();
-    for axis in (0..AXES).map(|step| PI * f64::from(step) / f64::from(AXES)) {
+    // The axes of the grids are among those of a polygon with 12 corners. Rings have their own.
+    let mut axes = Vec::new();
+    for corners in [12, centres.len(), centres.len() - 1] {
+        axes.extend((0..corners).map(|step| PI * step as f64 / corners as f64));
+    }
+    axes.sort_by(f64::total_cmp);
+    axes.dedup_by(|one, other| (*one - *other).abs() < 1e-6);
+
+    let mut counts = Vec::new();
+    for axis in axes {
         let mirror_image = |&centre: &Point| {
             let angle = 2.0 * axis - middle.angle_to(centre);
             let image = middle.stepped(angle, middle.distance_to(centre));
@@ -207,13 +222,18 @@ fn cost_of_asymmetry(diagram: &Diagram, layout: &Layout) -> f64 {
         };
         let images: Vec<Option<usize>> = centres.iter().map(mirror_image).collect();
         let has_image = |&[from, to]: &[usize; 2]| match (images[from], images[to]) {
-            (Some(from), Some(to)) => joined.contains(&[from, to]),
+            (Some(from), Some(to)) => joined.contains(&sorted([from, to])),
             _ => false,
         };
-        fewest = fewest.min(joined.iter().filter(|pair| !has_image(pair)).count());
+        counts.push(joined.iter().filter(|pair| !has_image(pair)).count());
     }
-    // Each pair of nodes was counted in both directions.
-    ASYMMETRY * fewest as f64 / 2.0
+    counts.sort_unstable();
+    let charges = counts.into_iter().zip(ASYMMETRY);
+    charges.map(|(count, cost)| count as f64 * cost).sum()
+}
+
+fn sorted([one, other]: [usize; 2]) -> [usize; 2] {
+    [one.min(other), one.max(other)]
 }
 
 pub(super) fn centroid(points: &[Point]) -> Point {

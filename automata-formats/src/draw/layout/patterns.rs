@@ -7,7 +7,7 @@ use std::f64::consts::{PI, TAU};
 
 use crate::point::Point;
 
-/// The patterns for `count` nodes. None has more than 64 sites if `count` is at most 25.
+/// The patterns for `count` nodes. None has more than 64 sites if `count` is at most 16.
 pub(super) fn patterns(count: usize) -> Vec<Vec<Point>> {
     let mut patterns = vec![grid(count, 1, false)];
     if count >= 3 {
@@ -15,7 +15,7 @@ pub(super) fn patterns(count: usize) -> Vec<Vec<Point>> {
         let columns = count.div_ceil(rows) + 1;
         patterns.push(ring(count));
         patterns.push(grid(columns.max(count / 2 + 1), 2, false));
-        patterns.push(grid(columns + 1, rows.max(3), true));
+        patterns.push(grid(count * 2 / 3 + 2, rows.max(3), true));
         if count >= 5 {
             patterns.push(grid(columns + 1, rows.max(3), false));
             patterns.push(wheel(count));

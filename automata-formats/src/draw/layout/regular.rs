@@ -2,6 +2,7 @@
 
 use super::annealing::Annealer;
 use super::geometry::{Layout, Outline, Size};
+use super::measure::ROOM_AROUND_LABEL;
 use super::patterns::patterns;
 use super::{arcs, measure};
 use crate::draw::diagram::Diagram;
@@ -18,12 +19,11 @@ const SEARCHES: u64 = 4;
 const DRAWN_PLACEMENTS: usize = 8;
 
 /// This many of the best drawings are also tried with each of `STRETCHES`.
-const STRETCHED_DRAWINGS: usize = 2;
+const STRETCHED_DRAWINGS: usize = 4;
 const STRETCHES: [f64; 2] = [1.25, 1.55];
 
-/// The least length of an arrow between neighbours, and how much longer than its label it is.
+/// The least length of an arrow between neighbours.
 const MIN_ARROW_LENGTH: f64 = 72.0;
-const ROOM_AROUND_LABEL: f64 = 30.0;
 
 /// Wide labels or names move the columns apart. The rows follow, up to this distance.
 const MAX_SQUARE_SPACING: f64 = 140.0;
