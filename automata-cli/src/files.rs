@@ -1,8 +1,8 @@
-//! Reading files, and finding the machine files in folders.
+//! Reading files, and telling their formats by their names.
 
-use std::fs::{self, DirEntry, File};
+use std::fs::File;
 use std::io::{self, Read};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use automata_formats::SIZE_LIMIT;
 
@@ -73,31 +73,6 @@ fn looks_like_rust(text: &str) -> bool {
     has_attribute && !has_yacc_sections
 }
 
-/// The machine files at any depth under `folder`, in the order of their paths.
-pub(crate) fn machines_under(folder: &Path) -> Result<Vec<PathBuf>, String> {
-    let mut machines = Vec::new();
-    let mut folders = vec![folder.to_owned()];
-    while let Some(folder) = folders.pop() {
-        let failed = |error: io::Error| format!("{}: {error}", folder.display());
-        for entry in fs::read_dir(&folder).map_err(failed)? {
-            let entry = entry.map_err(failed)?;
-            let path = entry.path();
-            if is_hidden(&entry) {
-                continue;
-            }
-            // `file_type` does not follow links, so a link to a parent cannot make a circle.
-            if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
-                folders.push(path);
-            } else if MACHINE_EXTENSIONS.contains(&extension(&path).as_str()) && path.is_file() {
-                machines.push(path);
-            }
-        }
-    }
-    machines.sort();
-    Ok(machines)
-}
-
-/// Hidden files include the `._name.aut` companions that macOS puts into archives.
-fn is_hidden(entry: &DirEntry) -> bool {
-    entry.file_name().as_encoded_bytes().starts_with(b".")
+pub(crate) fn has_machine_extension(path: &Path) -> bool {
+    MACHINE_EXTENSIONS.contains(&extension(path).as_str())
 }

@@ -11,6 +11,9 @@ const COMMENT_START: &str = "# layout:";
 
 const MAX_COMMENT_WIDTH: usize = 100;
 
+/// A machine may have this many times the states that were placed. Long labels add many.
+const MAX_GROWTH: usize = 5;
+
 /// No screen is this large, so a greater coordinate is ignored.
 const MAX_COORDINATE: f64 = 1e6;
 
@@ -36,7 +39,7 @@ pub struct Placement {
 impl Placement {
     /// The comments that keep the places of `machine`'s states in a `.aut` file.
     ///
-    /// The text is empty if most of those states have no place.
+    /// The text is empty if the placement is for other states.
     pub fn comments(&self, machine: &Machine) -> String {
         let names = state_names(machine);
         let Some(places) = self.places(names) else {
@@ -78,6 +81,10 @@ impl Placement {
         placement
     }
 
+    pub(crate) fn is_empty(&self) -> bool {
+        self.states.is_empty()
+    }
+
     pub(crate) fn set_place(&mut self, state: &str, place: Point) {
         self.states.insert(state.to_owned(), place);
     }
@@ -86,16 +93,17 @@ impl Placement {
         self.bends.insert((from.to_owned(), to.to_owned()), bend);
     }
 
-    /// The place of each of these states. It is `None` if most have none, since then they are
-    /// hardly the states that were placed.
+    /// The place of each of these states. It is `None` if they are hardly the states that were
+    /// placed: too many of those are gone, or too many others have come.
     pub(crate) fn places(&self, names: &[impl AsRef<str>]) -> Option<Vec<Option<Point>>> {
         let places: Vec<_> = names.iter().map(|name| self.place(name.as_ref())).collect();
         let placed_count = places.iter().flatten().count();
-        (2 * placed_count > names.len()).then_some(places)
+        let are_most_kept = 2 * placed_count > names.len().min(self.states.len());
+        (are_most_kept && names.len() <= MAX_GROWTH * placed_count).then_some(places)
     }
 
     /// The subset construction calls a state `{p}`, which takes the place of `p`.
-    fn place(&self, name: &str) -> Option<Point> {
+    pub(crate) fn place(&self, name: &str) -> Option<Point> {
         let only_member = || self.states.get(name.strip_prefix('{')?.strip_suffix('}')?);
         self.states.get(name).or_else(only_member).copied()
     }

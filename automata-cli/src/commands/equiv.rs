@@ -11,13 +11,16 @@ use crate::report::{Failure, Report, Status, shown};
 /// Prints `equivalent`, or a shortest word that only one of two machines accepts
 ///
 /// With two expressions, this proves or refutes an identity: their letters serve as variables.
-/// Exits with 0 if they are the same, 1 if they differ, and 3 if no difference is found beyond the
-/// regular languages.
+/// Exits with 0 if they are the same, 1 if they differ, and 3 if neither a proof nor a difference
+/// is found, which can happen only beyond the regular languages.
 #[derive(clap::Args)]
 #[command(override_usage = "automata equiv [OPTIONS] <MACHINE> <MACHINE>")]
 pub(crate) struct Equiv {
     #[command(flatten)]
     inputs: Inputs,
+    /// Compare what Turing machines leave on the tape, as well as their verdicts
+    #[arg(long)]
+    tape: bool,
 }
 
 /// Prints `subset`, or a shortest word that the first machine accepts and the second does not
@@ -30,7 +33,12 @@ pub(crate) struct Subset {
 
 impl Equiv {
     pub(super) fn run(self, context: &mut Context) -> Result<Report, Failure> {
-        compare(self.inputs, Machine::compare, "equivalent", context)
+        let question: Question = if self.tape {
+            compare_tapes
+        } else {
+            Machine::compare
+        };
+        compare(self.inputs, question, "equivalent", context)
     }
 }
 
@@ -40,7 +48,27 @@ impl Subset {
     }
 }
 
-/// `Machine::compare` or `Machine::is_subset`.
+/// Neither machine is the reference here, so each must have all the outputs of the other.
+fn compare_tapes(first: &Machine, second: &Machine, limits: Limits) -> Result<Comparison, Refusal> {
+    let one_way = first.compare_tapes(second, limits)?;
+    if one_way == Comparison::Holds {
+        return Ok(one_way);
+    }
+    Ok(match (one_way, second.compare_tapes(first, limits)?) {
+        (Comparison::Different(one), Comparison::Different(other)) => {
+            Comparison::Different(std::cmp::min_by_key(one, other, |it| {
+                it.word.chars().count()
+            }))
+        }
+        (Comparison::HoldsBelow(one), Comparison::HoldsBelow(other)) => {
+            Comparison::HoldsBelow(one.min(other))
+        }
+        (Comparison::Different(witness), _) => Comparison::Different(witness),
+        (_, other_way) => other_way,
+    })
+}
+
+/// A function such as `Machine::compare`.
 type Question = fn(&Machine, &Machine, Limits) -> Result<Comparison, Refusal>;
 
 /// Asks `question` of two machines. `if_it_holds` is the answer to print in that case.

@@ -1,39 +1,43 @@
 //! `automata grade`
+//!
+//! A `Task` marks one file, and gives a `Row`. `table` prints the rows for one task. `gradebook`
+//! prints those for an `assignment`, which has a task for each question.
 
-use std::path::{Path, PathBuf};
+mod assignment;
+mod file_names;
+mod folder;
+mod gradebook;
+mod row;
+mod sheet;
+mod table;
+mod task;
+mod word_list;
 
-use automata_core::machine::{Comparison, Machine, Witness};
-use automata_core::work::{Limits, Table};
-use automata_formats::table;
-use serde_json::{Value, json};
+use std::path::PathBuf;
 
-use super::machine_output::BYTE_ORDER_MARK;
 use crate::context::Context;
-use crate::files;
 use crate::inputs::{Inputs, Source};
 use crate::output::{Content, is_same_file};
-use crate::report::{COLUMN_GAP, Failure, Report, Status, lines, shown};
+use crate::report::{Failure, Report};
+use assignment::Assignment;
+use folder::Entry;
+use sheet::Destination;
+use task::{KINDS, Task};
+use word_list::WordList;
 
-const COLUMNS: [&str; 6] = [
-    "file",
-    "result",
-    "kind",
-    "states",
-    "counterexample",
-    "detail",
-];
-
-const KINDS: [&str; 9] = [
-    "dfa", "nfa", "regex", "moore", "mealy", "grammar", "pda", "counter", "tm",
-];
+const USAGE: &str = "\
+automata grade [OPTIONS] <REFERENCE> <FILE>...
+       automata grade [OPTIONS] --words <LIST> <FILE>...
+       automata grade [OPTIONS] --assignment <ASSIGNMENT> <FOLDER>";
 
 /// Compares many files with one reference, and gives a shortest counterexample for each
 ///
-/// A folder stands for the machine files in it. A result is correct, wrong, undecided, or error for
+/// A folder stands for the machine files in it, and each other file there is named with a reason. A
+/// result is correct, wrong, undecided if the file agrees on every word that was tried, or error for
 /// a file that cannot be read. Exits with 0 if all are correct, 1 if some are wrong or errors, and
 /// else 3.
 #[derive(clap::Args)]
-#[command(override_usage = "automata grade [OPTIONS] <REFERENCE> <FILE>...")]
+#[command(override_usage = USAGE)]
 pub(crate) struct Grade {
     #[command(flatten)]
     inputs: Inputs,
@@ -43,6 +47,21 @@ pub(crate) struct Grade {
     /// Count a machine of any other kind as wrong, such as an nfa where a dfa was asked for
     #[arg(long, value_parser = KINDS)]
     kind: Option<String>,
+    /// Compare what Turing machines leave on the tape, for the words that the reference accepts
+    #[arg(long)]
+    tape: bool,
+    /// Give partial credit, by the share of words on which a file agrees
+    #[arg(long)]
+    partial: bool,
+    /// Try the words in this file, which has lines such as `aabb accept` and `11+1 -> 111`
+    #[arg(long, value_name = "LIST")]
+    words: Option<PathBuf>,
+    /// The reference's file, which --words makes optional
+    #[arg(long, value_name = "FILE")]
+    reference: Option<PathBuf>,
+    /// Make a gradebook of students by questions, which this file describes
+    #[arg(long, value_name = "ASSIGNMENT", conflicts_with_all = ["words", "reference"])]
+    assignment: Option<PathBuf>,
     /// Write the table to this file; as CSV if its name ends with .csv
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
@@ -50,250 +69,101 @@ pub(crate) struct Grade {
 
 impl Grade {
     pub(super) fn run(self, context: &mut Context) -> Result<Report, Failure> {
-        let output = self.output.as_deref();
-        let ([reference], arguments) = self.inputs.split()?;
-        let submissions = find_submissions(arguments, output)?;
-        let reference = reference.load(context)?;
+        let destination = Destination::new(self.output.as_deref(), self.csv);
+        let mut task = Task::new(context);
+        task.kind = self.kind;
+        task.compares_tapes = self.tape;
+        task.gives_partial_credit = self.partial;
 
-        // A submission that cannot be read must survive too, and a clash should show at once.
-        for path in &submissions {
-            context.input_files.add(path, Content::Other);
-        }
-        context.input_files.check(output, Content::Other)?;
-
-        let task = Task {
-            reference: &reference.machine,
-            kind: self.kind.as_deref(),
-        };
-        let mut rows = Vec::new();
-        for (index, path) in submissions.iter().enumerate() {
-            let progress = format!("{} of {}", index + 1, submissions.len());
-            rows.push(task.grade_file(path, &progress, context));
+        if let Some(path) = &self.assignment {
+            let ([], folders) = self.inputs.split::<0>().map_err(|_| ONE_FOLDER)?;
+            let [folder] = &folders[..] else {
+                return Err(ONE_FOLDER.into());
+            };
+            let assignment = Assignment::read(path, &task, context)?;
+            let entries = find_entries(&folders, &assignment.files, destination, context)?;
+            return gradebook::make(&assignment, folder, entries, destination, context);
         }
 
-        let correct = rows.iter().filter(|row| row.mark == Mark::Correct).count();
-        let note = format!("{correct} of {} correct", rows.len());
-        context.notes.push(note);
-
-        let table = write_table(&rows, self.csv, output);
-        let text = context.input_files.deliver(table, Content::Other, output)?;
-        let results: Value = rows.iter().map(Row::json).collect();
-        let json = json!({ "results": results });
-        Ok(Report::new(text, json, overall_status(&rows)))
+        let (reference, arguments) =
+            split_arguments(self.inputs, self.reference, self.words.is_some())?;
+        let entries = find_entries(&arguments, self.words.as_slice(), destination, context)?;
+        if entries.iter().all(|entry| entry.obstacle.is_some()) {
+            context
+                .warnings
+                .extend(entries.iter().filter_map(Entry::note));
+            return Err(NO_FILES.into());
+        }
+        if let Some(reference) = reference {
+            task.reference = Some(reference.load(context)?.machine);
+        }
+        if let Some(path) = &self.words {
+            task.words = WordList::read(path, context)?;
+        }
+        context
+            .input_files
+            .check(destination.path, Content::Other)?;
+        task.check()?;
+        table::make(&task, entries, destination, context)
     }
 }
 
-/// The files that are named, and the machine files under the folders that are named.
-fn find_submissions(
-    arguments: Vec<PathBuf>,
-    output: Option<&Path>,
-) -> Result<Vec<PathBuf>, Failure> {
+const NO_FILES: &str =
+    "there are no files to grade; name them, or their folder, after the reference";
+const ONE_FOLDER: &str = "--assignment takes one folder, which holds the files of the whole class";
+
+/// Tells the reference from the files to grade.
+///
+/// With a list of words, there need not be a reference. The first file is then one only if nothing
+/// but folders follows it.
+fn split_arguments(
+    inputs: Inputs,
+    named_reference: Option<PathBuf>,
+    has_words: bool,
+) -> Result<(Option<Source>, Vec<PathBuf>), Failure> {
+    if named_reference.is_none() && !has_words {
+        let ([reference], arguments) = inputs.split()?;
+        return Ok((Some(reference), arguments));
+    }
+    let ([first], mut others) = inputs.split().map_err(|_| NO_FILES)?;
+    let is_before_folders = !others.is_empty() && others.iter().all(|path| path.is_dir());
+    match (first, named_reference) {
+        (Source::File(path), None) if is_before_folders && !path.is_dir() => {
+            Ok((Some(Source::File(path)), others))
+        }
+        (Source::File(path), reference) => {
+            others.insert(0, path);
+            Ok((reference.map(Source::File), others))
+        }
+        (expression, None) => Ok((Some(expression), others)),
+        (_, Some(_)) => Err("there are two references; leave out --reference".into()),
+    }
+}
+
+/// Lists the files that are named and all that is in the folders, and protects what will be graded.
+fn find_entries(
+    arguments: &[PathBuf],
+    own_files: &[PathBuf],
+    destination: Destination,
+    context: &mut Context,
+) -> Result<Vec<Entry>, Failure> {
     // A teacher who keeps the marks in the class's folder grades it again without removing them.
-    let earlier_marks = output.filter(|path| may_hold_earlier_marks(path));
-    let mut submissions = Vec::new();
+    let earlier_marks = destination.path.filter(|path| sheet::holds_marks(path));
+    let mut entries = Vec::new();
     for path in arguments {
-        if !path.is_dir() {
-            submissions.push(path);
-            continue;
+        let mut found = folder::entries(path, own_files)?;
+        if let Some(marks) = earlier_marks.filter(|_| path.is_dir()) {
+            found.retain(|entry| !is_same_file(marks, &entry.path));
         }
-        for file in files::machines_under(&path)? {
-            if !earlier_marks.is_some_and(|marks| is_same_file(marks, &file)) {
-                submissions.push(file);
-            }
-        }
-    }
-    if submissions.is_empty() {
-        return Err(Failure::from(
-            "there are no files to grade; name them, or their folder, after the reference",
-        ));
-    }
-    Ok(submissions)
-}
-
-/// Whether a file begins with the header of a table of marks, even as a spreadsheet saves it.
-fn may_hold_earlier_marks(path: &Path) -> bool {
-    if !path.is_file() {
-        return false;
-    }
-    let Ok(text) = files::read(path).and_then(|(name, bytes)| files::decode(&name, &bytes, true))
-    else {
-        return false;
-    };
-    let header = text.lines().next().unwrap_or_default();
-    let names = header.split(|letter: char| !letter.is_alphanumeric());
-    let names = names.filter(|name| !name.is_empty());
-    // The teacher may have added columns on the right.
-    names.take(COLUMNS.len()).eq(COLUMNS)
-}
-
-/// What the submissions are measured against.
-struct Task<'a> {
-    reference: &'a Machine,
-    /// The kind of machine that was asked for, if any.
-    kind: Option<&'a str>,
-}
-
-impl Task<'_> {
-    fn grade_file(&self, path: &Path, progress: &str, context: &mut Context) -> Row {
-        let file = path.display().to_string();
-        let input = match Source::File(path.to_owned()).load(context) {
-            Ok(input) => input,
-            Err(failure) => {
-                return Row {
-                    file,
-                    size: None,
-                    mark: Mark::Error(failure.0),
-                };
-            }
-        };
-        context.working_on(format!("{progress}: {}", input.name));
-        let size = Size {
-            kind: input.machine.kind(),
-            states: input.state_count(context.limits),
-        };
-        Row {
-            file,
-            size: Some(size),
-            mark: self.mark(&input.machine, context.limits),
-        }
+        entries.extend(found);
     }
 
-    fn mark(&self, machine: &Machine, limits: Limits) -> Mark {
-        let missed_kind = self.kind.filter(|kind| !is_of_kind(machine, kind));
-        // A counterexample teaches more than a remark on the kind, so it comes first.
-        match (machine.compare(self.reference, limits), missed_kind) {
-            (Err(refusal), _) => Mark::Error(Failure::from(refusal).0),
-            (Ok(Comparison::Different(witness)), _) => Mark::WrongLanguage(witness),
-            (Ok(_), Some(kind)) => Mark::WrongKind(kind.to_owned()),
-            (Ok(Comparison::HoldsBelow(length)), None) => Mark::AgreesBelow(length),
-            (Ok(_), None) => Mark::Correct,
-        }
+    // A submission that cannot be read must survive too, and a clash should show at once.
+    for entry in entries.iter().filter(|entry| entry.obstacle.is_none()) {
+        context.input_files.add(&entry.path, Content::Other);
     }
-}
-
-fn is_of_kind(machine: &Machine, kind: &str) -> bool {
-    match (machine, kind) {
-        // Every DFA is an NFA, and a file that says `nfa` may hold a deterministic machine.
-        (Machine::Dfa(_), "nfa") => true,
-        (Machine::Nfa(automaton), "dfa") => automaton.is_deterministic(),
-        _ => machine.kind() == kind,
-    }
-}
-
-#[derive(PartialEq)]
-enum Mark {
-    Correct,
-    WrongLanguage(Witness),
-    /// The machine is not of this kind, which was asked for.
-    WrongKind(String),
-    /// No word shorter than this tells the machine from the reference.
-    AgreesBelow(usize),
-    /// The file could not be read or compared, for this reason.
-    Error(String),
-}
-
-impl Mark {
-    fn result(&self) -> &'static str {
-        match self {
-            Self::Correct => "correct",
-            Self::WrongLanguage(_) | Self::WrongKind(_) => "wrong",
-            Self::AgreesBelow(_) => "undecided",
-            Self::Error(_) => "error",
-        }
-    }
-
-    fn counterexample(&self) -> Option<&str> {
-        match self {
-            Self::WrongLanguage(witness) => Some(&witness.word),
-            _ => None,
-        }
-    }
-
-    fn detail(&self) -> String {
-        match self {
-            Self::Correct => String::new(),
-            Self::WrongLanguage(witness) => match witness.in_first {
-                Some(true) => "accepts it, and should not".to_owned(),
-                Some(false) => "rejects it, and should not".to_owned(),
-                None => "writes another output for it".to_owned(),
-            },
-            Self::WrongKind(kind) => format!("its kind is not {kind}"),
-            Self::AgreesBelow(length) => format!("agrees on words of fewer than {length} symbols"),
-            Self::Error(message) => message.clone(),
-        }
-    }
-}
-
-/// One submission's line in the table of marks.
-struct Row {
-    file: String,
-    /// `None` if the file could not be read.
-    size: Option<Size>,
-    mark: Mark,
-}
-
-#[derive(Clone, Copy)]
-struct Size {
-    kind: &'static str,
-    states: Option<usize>,
-}
-
-impl Row {
-    fn cells(&self) -> Vec<String> {
-        let kind = self.size.map_or("", |size| size.kind);
-        let states = self.size.and_then(|size| size.states);
-        vec![
-            self.file.clone(),
-            self.mark.result().to_owned(),
-            kind.to_owned(),
-            states.map(|count| count.to_string()).unwrap_or_default(),
-            self.mark.counterexample().map(shown).unwrap_or_default(),
-            self.mark.detail(),
-        ]
-    }
-
-    fn json(&self) -> Value {
-        let mut object = json!({
-            "file": self.file,
-            "result": self.mark.result(),
-            "detail": self.mark.detail(),
-        });
-        if let Some(size) = self.size {
-            object["kind"] = json!(size.kind);
-            object["states"] = json!(size.states);
-        }
-        if !matches!(self.mark, Mark::Error(_)) {
-            object["counterexample"] = json!(self.mark.counterexample());
-        }
-        object
-    }
-}
-
-/// One wrong or unreadable submission decides the status, even if others are undecided.
-fn overall_status(rows: &[Row]) -> Status {
-    let mut status = Status::Yes;
-    for row in rows {
-        match row.mark {
-            Mark::Correct => {}
-            Mark::AgreesBelow(_) => status = Status::Undecided,
-            Mark::WrongLanguage(_) | Mark::WrongKind(_) | Mark::Error(_) => return Status::No,
-        }
-    }
-    status
-}
-
-fn write_table(rows: &[Row], csv_flag: bool, output: Option<&Path>) -> String {
-    let marks = Table {
-        header: COLUMNS.map(String::from).into(),
-        rows: rows.iter().map(Row::cells).collect(),
-    };
-    let is_csv = csv_flag || output.is_some_and(|path| files::extension(path) == "csv");
-    if !is_csv {
-        return lines(table::aligned(&marks, COLUMN_GAP));
-    }
-    let mut text = table::delimited(&marks, b',');
-    if output.is_some() {
-        text.insert(0, BYTE_ORDER_MARK);
-    }
-    text
+    context
+        .input_files
+        .check(destination.path, Content::Other)?;
+    Ok(entries)
 }

@@ -2,6 +2,7 @@
 
 mod bison;
 mod cases;
+mod grading;
 mod overwriting;
 mod pictures;
 mod workbench;

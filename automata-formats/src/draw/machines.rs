@@ -12,6 +12,7 @@ use automata_core::words::{Alphabet, Range, Word, merged};
 use automata_core::work::{Limits, Steps};
 
 use super::diagram::{Diagram, Shape};
+use super::long_labels;
 use crate::error::WriteError;
 use crate::placement::{Placement, state_names};
 
@@ -66,6 +67,8 @@ impl Diagram {
 
     /// Does what [`Diagram::of`] does, and puts the states where `placement` has them.
     ///
+    /// A finite automaton's label of several symbols is one arrow, without the states within it.
+    ///
     /// ```
     /// use automata_core::work::Limits;
     /// use automata_formats::draw::Diagram;
@@ -86,6 +89,12 @@ impl Diagram {
         limits: Limits,
     ) -> Result<Self, WriteError> {
         let mut diagram = Self::of(machine, limits)?;
+        if let Machine::Dfa(automaton) | Machine::Nfa(automaton) = machine
+            && !placement.is_empty()
+            && let Some(joined) = long_labels::joined(&diagram, automaton.states(), placement)
+        {
+            return Ok(joined);
+        }
         diagram.place(state_names(machine), placement);
         Ok(diagram)
     }

@@ -18,6 +18,7 @@ mod diagram;
 mod dot;
 mod html;
 mod layout;
+mod long_labels;
 mod machines;
 mod mermaid;
 mod svg;

@@ -12,6 +12,9 @@ pub(super) fn all() -> Vec<(String, String)> {
     let mut machines = Vec::new();
     for entry in fs::read_dir(folder).unwrap() {
         let entry = entry.unwrap();
+        if entry.path().is_dir() {
+            continue;
+        }
         let name = entry.file_name().display().to_string();
         machines.push((name, fs::read_to_string(entry.path()).unwrap()));
     }

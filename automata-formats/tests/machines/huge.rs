@@ -89,7 +89,9 @@ fn machines_without_input_symbols_are_compared_up_to_a_huge_length() {
     let machine = read("tm\nstart: p\naccept: p");
     let mut limits = Limits::default();
     limits.length = HUGE_LENGTH;
-    let comparison = machine.compare(&machine, limits);
+    // No proof shows that this is the same.
+    let with_a_step = read("tm\nstart: p\naccept: q\np, _ -> q, _, R");
+    let comparison = machine.compare(&with_a_step, limits);
     assert_eq!(comparison, Ok(Comparison::HoldsBelow(HUGE_LENGTH + 1)));
 }
 

@@ -9,6 +9,7 @@ mod grammars;
 mod huge;
 mod languages;
 mod post;
+mod proofs;
 mod pushdown;
 mod random;
 mod tally;

@@ -1,15 +1,15 @@
 //! Equivalence and inclusion of two machines.
 //!
 //! Both are decided for regular languages, and equivalence is for Moore and Mealy machines. Beyond
-//! those they are undecidable, so words are tried in order of length, up to the limits. Two
-//! context-free languages or sets list their own words for that, which are far fewer than all
-//! words. Any other machines are run on every word.
+//! those they are undecidable, so a cheap proof is sought, and failing that words are tried in
+//! order of length, up to the limits. Two context-free languages or sets list their own words for
+//! that, which are far fewer than all words. Any other machines are run on every word.
 
 use std::collections::BTreeSet;
 
-use super::Machine;
 use super::comparison::Comparison;
 use super::texts::{TextComparison, characters, with_characters_as_outputs};
+use super::{Machine, proof};
 use crate::workbench::finite::{Language, Mealy};
 use crate::workbench::grammar::WordLists;
 use crate::workbench::sets::Set;
@@ -111,6 +111,13 @@ impl Machine {
         let second = other.beside(self);
         if first.is_regular() && second.is_regular() {
             return first.compare_regular(&second, relation, limits);
+        }
+        let is_proved = match relation {
+            Relation::Equal => proof::shows_equality(&first, &second, limits),
+            Relation::Subset => proof::shows_inclusion(&first, &second, limits),
+        };
+        if is_proved {
+            return Ok(Comparison::Holds);
         }
         let mut alphabet = first.search_alphabet();
         alphabet.add_all(&second.search_alphabet());

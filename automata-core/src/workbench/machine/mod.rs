@@ -20,18 +20,22 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod agreement;
 mod combine;
 mod compare;
 mod comparison;
 mod convert;
 mod listing;
 mod membership;
+mod proof;
 mod pumping;
+mod tapes;
 mod texts;
 mod word_source;
 
 use std::borrow::Cow;
 
+pub use agreement::Agreement;
 pub use comparison::{Comparison, Witness};
 pub use convert::Target;
 pub use listing::Listing;

@@ -9,7 +9,7 @@ use automata_core::work::Limits;
 use super::diagram::Diagram;
 use super::machines::with_states;
 use crate::error::WriteError;
-use crate::placement::Placement;
+use crate::placement::{Placement, state_names};
 use crate::xml::escaped;
 
 /// An HTML page that steps any word through `machine`, and needs no other file.
@@ -28,8 +28,7 @@ pub fn page(
     placed_page(machine, &Placement::default(), title, word, limits)
 }
 
-/// Does what [`page`] does, and puts the states where `placement` has them, as
-/// [`Diagram::placed`] does.
+/// Does what [`page`] does, and puts the states where `placement` has them.
 ///
 /// # Errors
 /// The same as those of [`page`].
@@ -41,7 +40,10 @@ pub fn placed_page(
     limits: Limits,
 ) -> Result<String, WriteError> {
     let machine = with_states(machine, limits)?;
-    let picture = Diagram::placed(&machine, placement, limits)?.svg()?;
+    // The script lights every state that a run passes, also those within a long label.
+    let mut diagram = Diagram::of(&machine, limits)?;
+    diagram.place(state_names(&machine), placement);
+    let picture = diagram.svg()?;
     let data = data::describe(&machine)?;
     Ok(format!(
         include_str!("page.html"),

@@ -9,7 +9,7 @@
 use std::f64::consts::{FRAC_PI_2, PI};
 
 use super::geometry::{Bezier, Curve, Layout, MARGIN, Outline, Size};
-use super::measure::{Scene, Stroke, centroid, cost_of_start_angle};
+use super::measure::{Scene, Stroke, centroid, cost_of_start_angle, least_cost_of_arc};
 use super::shapes::{Line, Rectangle, turn};
 use crate::draw::diagram::{Arrow, Diagram};
 use crate::point::Point;
@@ -109,8 +109,8 @@ struct Candidate {
     start: Point,
     piece: Bezier,
     cost: f64,
-    /// The centre of each spot for the label, with its cost.
-    label_spots: Vec<(Point, f64)>,
+    /// The bend of an arc, or the direction of a loop.
+    angle: f64,
 }
 
 struct Router<'a> {
@@ -145,25 +145,47 @@ impl Router<'_> {
         let arrow = &self.diagram.arrows[index];
         let size = Size::of_text(&arrow.lines);
         let candidates = if arrow.from == arrow.to {
-            self.loops(arrow.from, size, bend)
+            self.loops(arrow.from, bend)
         } else {
-            self.arcs(arrow, size, bend)
+            self.arcs(arrow, bend)
         };
 
         let mut best = Curve::default();
         let mut least_cost = f64::INFINITY;
         for candidate in candidates {
-            if candidate.cost >= least_cost {
+            let least_possible = if arrow.from == arrow.to {
+                0.0
+            } else {
+                least_cost_of_arc(
+                    candidate.start.distance_to(candidate.piece.end),
+                    candidate.angle,
+                )
+            };
+            if candidate.cost + least_possible >= least_cost {
                 continue;
             }
             let mut curve = Curve {
                 start: candidate.start,
-                pieces: vec![candidate.piece],
+                pieces: vec![candidate.piece.clone()],
                 label_centre: candidate.start,
             };
             let ends = [arrow.from, arrow.to];
             let cost_of_line = candidate.cost + self.scene.cost_of_line(&Line::along(&curve), ends);
-            for (centre, cost_of_spot) in candidate.label_spots {
+            if cost_of_line >= least_cost {
+                continue;
+            }
+            let Candidate {
+                start,
+                piece,
+                angle,
+                ..
+            } = candidate;
+            let spots = if arrow.from == arrow.to {
+                vec![(label_centre(piece.point_at(start, 0.5), angle, size), 0.0)]
+            } else {
+                self.spots_beside(start, &piece, angle, size)
+            };
+            for (centre, cost_of_spot) in spots {
                 let mut cost = cost_of_line + cost_of_spot;
                 if cost < least_cost
                     && let Some(label) = Rectangle::of_label(centre, size)
@@ -185,7 +207,7 @@ impl Router<'_> {
         best
     }
 
-    fn arcs(&self, arrow: &Arrow, label: Size, bend: Option<Point>) -> Vec<Candidate> {
+    fn arcs(&self, arrow: &Arrow, bend: Option<Point>) -> Vec<Candidate> {
         let from = &self.scene.nodes[arrow.from];
         let to = &self.scene.nodes[arrow.to];
         let wanted = match bend {
@@ -213,7 +235,7 @@ impl Router<'_> {
                 cost += self.cost_of_leaning(chord_middle, piece.point_at(start, 0.5));
             }
             candidates.push(Candidate {
-                label_spots: self.spots_beside(start, &piece, angle, label),
+                angle,
                 start,
                 piece,
                 cost,
@@ -222,7 +244,7 @@ impl Router<'_> {
         candidates
     }
 
-    /// The spots for a label on both sides of an arc that bends by `angle`.
+    /// The spots for a label on both sides of an arc that bends by `angle`, with their costs.
     fn spots_beside(
         &self,
         start: Point,
@@ -259,13 +281,12 @@ impl Router<'_> {
         if is_inwards { INWARDS } else { 0.0 }
     }
 
-    fn loops(&self, node: usize, label: Size, bend: Option<Point>) -> Vec<Candidate> {
+    fn loops(&self, node: usize, bend: Option<Point>) -> Vec<Candidate> {
         let outline = &self.scene.nodes[node];
         let wanted = bend.map(|bend| outline.centre.angle_to(bend));
         let mut candidates = Vec::new();
         for angle in wanted.into_iter().chain(DIRECTIONS.map(f64::to_radians)) {
             let (start, piece) = loop_at(outline, angle);
-            let summit = piece.point_at(start, 0.5);
             candidates.push(Candidate {
                 start,
                 piece,
@@ -273,7 +294,7 @@ impl Router<'_> {
                     Some(wanted) => DEPARTURE * turn(wanted, angle).abs(),
                     None => self.cost_of_loop_angle(node, angle),
                 },
-                label_spots: vec![(label_centre(summit, angle, label), 0.0)],
+                angle,
             });
         }
         candidates

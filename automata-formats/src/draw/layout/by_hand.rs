@@ -25,12 +25,17 @@ const MIN_DISTANCE: f64 = 15.0;
 /// The least gap between two states.
 const MIN_GAP: f64 = 16.0;
 
-/// A free spot is sought at multiples of this distance from a neighbour, in so many directions.
-const SPOT_DISTANCE: f64 = 130.0;
+const GUESSING_ROUNDS: usize = 30;
+
+/// Free spots are sought around a guess in so many directions, until there are enough to choose from.
 const SPOT_DIRECTIONS: u32 = 8;
+const MIN_SPOTS: usize = 12;
+
+/// What a spot's distance from the guess counts for, beside the length of its arrows.
+const DISTANCE_WEIGHT: f64 = 0.5;
 
 /// A spot is free if no state is nearer than this.
-const SPOT_RADIUS: f64 = 90.0;
+const SPOT_RADIUS: f64 = 65.0;
 
 /// An arrow that passes nearer to a state than this must bend. That counts as so much more length.
 const PASSING_DISTANCE: f64 = 35.0;
@@ -65,15 +70,37 @@ pub(super) fn places(diagram: &Diagram) -> Option<Vec<Point>> {
         let is_apart = |place: &Point| distance_to_nearest(&places, *place) >= MIN_DISTANCE;
         places.push(node.place.filter(is_apart));
     }
-    if 2 * places.iter().flatten().count() <= places.len() {
+    let given = diagram.nodes.iter().filter(|node| node.place.is_some());
+    if 2 * places.iter().flatten().count() <= given.count() {
         return None;
     }
-    for node in 0..places.len() {
+    for (node, guess) in guesses(diagram, &places).into_iter().enumerate() {
         if places[node].is_none() {
-            places[node] = Some(free_spot(diagram, &places, node));
+            places[node] = Some(free_spot(diagram, &places, node, guess));
         }
     }
     places.into_iter().collect()
+}
+
+/// Puts each node without a place at the middle of its neighbours, over and over. The states in a
+/// long label then lie evenly along the arrow that they came from.
+fn guesses(diagram: &Diagram, places: &[Option<Point>]) -> Vec<Point> {
+    let middle = measure::centroid(&Vec::from_iter(places.iter().flatten().copied()));
+    let mut guesses: Vec<Point> = places.iter().map(|it| it.unwrap_or(middle)).collect();
+    let mut neighbours = vec![Vec::new(); places.len()];
+    for arrow in diagram.arrows.iter().filter(|it| it.from != it.to) {
+        neighbours[arrow.from].push(arrow.to);
+        neighbours[arrow.to].push(arrow.from);
+    }
+    for _ in 0..GUESSING_ROUNDS {
+        for (node, neighbours) in neighbours.iter().enumerate() {
+            if places[node].is_none() && !neighbours.is_empty() {
+                let around: Vec<Point> = neighbours.iter().map(|&it| guesses[it]).collect();
+                guesses[node] = measure::centroid(&around);
+            }
+        }
+    }
+    guesses
 }
 
 fn distance_to_nearest(places: &[Option<Point>], point: Point) -> f64 {
@@ -81,42 +108,37 @@ fn distance_to_nearest(places: &[Option<Point>], point: Point) -> f64 {
     distances.fold(f64::INFINITY, f64::min)
 }
 
-/// The free spot from which the arrows to the node's neighbours are shortest and least in the way.
-fn free_spot(diagram: &Diagram, places: &[Option<Point>], node: usize) -> Point {
+/// The free spot near `guess` from which the node's arrows are shortest and least in the way.
+fn free_spot(diagram: &Diagram, places: &[Option<Point>], node: usize, guess: Point) -> Point {
     let is_neighbour =
         |&other: &usize| diagram.has_arrow(node, other) || diagram.has_arrow(other, node);
     let neighbours = (0..places.len()).filter(is_neighbour);
-    let mut neighbours: Vec<Point> = neighbours.filter_map(|other| places[other]).collect();
-    if neighbours.is_empty() {
-        neighbours.extend(places.iter().flatten().next());
-    }
-    let cost = |spot: Point| -> f64 {
+    let neighbours: Vec<Point> = neighbours.filter_map(|other| places[other]).collect();
+    let cost = |spot: Point| {
         let lengths = neighbours
             .iter()
             .map(|&it| length_with_detours(places, spot, it));
-        lengths.sum()
+        lengths.sum::<f64>() + DISTANCE_WEIGHT * spot.distance_to(guess)
     };
+    let is_free = |&spot: &Point| distance_to_nearest(places, spot) >= SPOT_RADIUS;
 
-    let middle = measure::centroid(&neighbours);
-    let mut distance = SPOT_DISTANCE;
-    loop {
-        let angles =
-            (0..SPOT_DIRECTIONS).map(|it| TAU * f64::from(it) / f64::from(SPOT_DIRECTIONS));
-        // JFLAP shows nothing to the left of its origin, or above it.
-        let best = angles
-            .map(|angle| middle.stepped(angle, distance))
-            .map(|spot| Point {
+    let mut spots = Vec::from_iter(Some(guess).filter(is_free));
+    let mut distance = SPOT_RADIUS / 2.0;
+    while spots.len() < MIN_SPOTS {
+        for step in 0..SPOT_DIRECTIONS {
+            let spot = guess.stepped(TAU * f64::from(step) / f64::from(SPOT_DIRECTIONS), distance);
+            // JFLAP shows nothing to the left of its origin, or above it.
+            let visible = Point {
                 x: spot.x.max(MIN_DISTANCE + MIN_GAP),
                 y: spot.y.max(MIN_DISTANCE + MIN_GAP),
-            })
-            .filter(|&spot| distance_to_nearest(places, spot) >= SPOT_RADIUS)
-            .map(|spot| (cost(spot), spot))
-            .min_by(|one, other| one.0.total_cmp(&other.0));
-        if let Some((_, spot)) = best {
-            return spot;
+            };
+            spots.extend(Some(visible).filter(is_free));
         }
         distance *= 1.5;
     }
+    let costed = spots.into_iter().map(|spot| (cost(spot), spot));
+    let best = costed.min_by(|one, other| one.0.total_cmp(&other.0));
+    best.map_or(guess, |(_, spot)| spot)
 }
 
 fn length_with_detours(places: &[Option<Point>], from: Point, to: Point) -> f64 {

@@ -26,13 +26,13 @@ const PIXEL_OF_LINE: f64 = 0.01;
 /// For an arrow that is neither level nor upright.
 const SLANT: f64 = 0.07;
 /// For an arrow that leads further from the start, if it points to the left. Upright, it is half.
-const AGAINST_READING_ORDER: f64 = 0.5;
+const AGAINST_READING_ORDER: f64 = 1.0;
 /// For each node that is to the left of the start.
 const NODE_BEFORE_START: f64 = 1.0;
 /// For a start arrow that comes from the right. From above or below, it is half.
 const START_FROM_RIGHT: f64 = 2.5;
 /// For each arrow that has no mirror image on the best axis, the second best, and the third.
-const ASYMMETRY: [f64; 3] = [0.35, 0.1, 0.2];
+const ASYMMETRY: [f64; 3] = [0.25, 0.1, 0.3];
 
 /// Things that are fewer pixels apart than this are crowded.
 const CLEARANCE: f64 = 8.0;
@@ -59,10 +59,15 @@ pub(super) struct Scene<'a> {
 impl Scene<'_> {
     /// The cost of adding a line between the nodes `ends`.
     pub(super) fn cost_of_line(&self, line: &Line, ends: [usize; 2]) -> f64 {
-        let mut cost = 0.0;
+        let mut cost = self.cost_of_obstacles(line, ends);
         if ends[0] != ends[1] {
             cost += PIXEL_OF_LINE * line.length() + TURNING * line.turning();
         }
+        cost
+    }
+
+    fn cost_of_obstacles(&self, line: &Line, ends: [usize; 2]) -> f64 {
+        let mut cost = 0.0;
         let surroundings = line.bounds.grown(CLEARANCE);
         for (index, node) in self.nodes.iter().enumerate() {
             if !ends.contains(&index) && surroundings.overlaps(Rectangle::around(node)) {
@@ -94,7 +99,9 @@ impl Scene<'_> {
             cost += cost_of_line_at_label(&other.line, label);
             match other.label {
                 Some(other) if label.overlaps(other) => cost += LABEL_ON_LABEL,
-                Some(other) if label.grown(LABEL_CLEARANCE).overlaps(other) => cost += CROWDING,
+                Some(other) if label.grown(LABEL_CLEARANCE).overlaps(other) => {
+                    cost += 2.0 * CROWDING
+                }
                 _ => {}
             }
         }
@@ -129,6 +136,11 @@ fn cost_of_line_at_label(line: &Line, label: Rectangle) -> f64 {
     }
 }
 
+/// A little less than what an arc costs with nothing in its way, if it leaves its `chord` by `angle`.
+pub(super) fn least_cost_of_arc(chord: f64, angle: f64) -> f64 {
+    PIXEL_OF_LINE * chord + TURNING * 1.5 * angle.abs()
+}
+
 /// The cost of a start arrow whose tail is in the direction `angle` from its node.
 pub(super) fn cost_of_start_angle(angle: f64) -> f64 {
     START_FROM_RIGHT * (1.0 + angle.cos()) / 2.0 + cost_of_slant(angle)
@@ -161,6 +173,25 @@ pub(super) fn cost_of_place(place: Point, start: Point) -> f64 {
     } else {
         0.0
     }
+}
+
+/// Whether no arrow or label crosses or crowds anything.
+pub(super) fn is_clear(diagram: &Diagram, layout: &Layout) -> bool {
+    let mut scene = Scene {
+        nodes: &layout.nodes,
+        strokes: Vec::new(),
+    };
+    for (arrow, curve) in diagram.arrows.iter().zip(&layout.arrows) {
+        let line = Line::along(curve);
+        let label = Rectangle::of_label(curve.label_centre, Size::of_text(&arrow.lines));
+        if scene.cost_of_obstacles(&line, [arrow.from, arrow.to]) > 0.0
+            || label.is_some_and(|label| scene.cost_of_label(label) > 0.0)
+        {
+            return false;
+        }
+        scene.strokes.push(Some(Stroke { line, label }));
+    }
+    true
 }
 
 /// The cost of a whole picture.
@@ -229,7 +260,10 @@ fn cost_of_asymmetry(diagram: &Diagram, layout: &Layout) -> f64 {
     }
     counts.sort_unstable();
     let charges = counts.into_iter().zip(ASYMMETRY);
-    charges.map(|(count, cost)| count as f64 * cost).sum()
+    // The eye sees a symmetry only if it is nearly whole.
+    charges
+        .map(|(count, cost)| (4 * count).min(joined.len()) as f64 * cost)
+        .sum()
 }
 
 fn sorted([one, other]: [usize; 2]) -> [usize; 2] {

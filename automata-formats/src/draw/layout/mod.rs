@@ -30,7 +30,7 @@ mod tree;
 
 pub(super) use geometry::{Curve, FONT_SIZE, LINE_HEIGHT, Outline};
 
-use super::diagram::Diagram;
+use super::diagram::{Arrow, Diagram};
 use super::machines::of_states;
 use crate::error::WriteError;
 use crate::placement::Placement;
@@ -43,6 +43,11 @@ const MAX_STATES: usize = 1000;
 /// The limit on the slots of arrows, each of which may be a bend.
 const MAX_BENDS: usize = 100_000;
 
+/// A machine *flows* if no arrow returns to its start, and at most one in so many points back, as in
+/// Thompson's construction. Layers show that, so a pattern must cost at most this share of theirs.
+const ARROWS_PER_RETURN: usize = 6;
+const SHARE_TO_BEAT_FLOW: f64 = 0.8;
+
 pub(super) fn lay_out(diagram: &Diagram) -> Result<Layout, WriteError> {
     if diagram.is_tree {
         return Ok(tree::lay_out(diagram));
@@ -53,16 +58,49 @@ pub(super) fn lay_out(diagram: &Diagram) -> Result<Layout, WriteError> {
     if diagram.nodes.len() <= MAX_STATES
         && let Some(layers) = Layers::of(diagram, MAX_BENDS)
     {
-        let layered = layered::lay_out(diagram, layers);
-        return Ok(match regular::lay_out(diagram) {
-            Some((cost, regular)) if cost < measure::cost(diagram, &layered) => regular,
-            _ => layered,
-        });
+        return Ok(clearest(diagram, layered::lay_out(diagram, layers)));
     }
     Err(WriteError(format!(
         "the picture outgrows the limit of {MAX_STATES} states or {MAX_BENDS} bends; \
          DOT and Mermaid have no limit"
     )))
+}
+
+/// The layered layout, or one in a pattern if that is clearer.
+fn clearest(diagram: &Diagram, layered: Layout) -> Layout {
+    if !regular::is_small_machine(diagram) {
+        return layered;
+    }
+    let is_backwards =
+        |arrow: &&Arrow| layered.nodes[arrow.to].centre.x < layered.nodes[arrow.from].centre.x;
+    let backwards: Vec<&Arrow> = diagram.arrows.iter().filter(is_backwards).collect();
+    let is_one_row = layered
+        .nodes
+        .is_sorted_by(|one, next| one.centre.y == next.centre.y);
+    let link_count = diagram.arrows.iter().filter(|it| it.from != it.to).count();
+    if backwards.is_empty() && is_one_row && link_count < diagram.nodes.len() {
+        return layered;
+    }
+
+    // The same places with smooth arcs are often clearer than lines that follow the layers.
+    let centres: Vec<Point> = layered.nodes.iter().map(|node| node.centre).collect();
+    let with_arcs = arcs::lay_out(diagram, &centres, &[]);
+    let costs = [&layered, &with_arcs].map(|layout| measure::cost(diagram, layout));
+    let layered = if costs[1] < costs[0] {
+        with_arcs
+    } else {
+        layered
+    };
+
+    let mut cost_to_beat = costs[0].min(costs[1]);
+    let returns_to_start = backwards.iter().any(|it| diagram.nodes[it.to].is_start);
+    if !returns_to_start && backwards.len() * ARROWS_PER_RETURN <= link_count {
+        cost_to_beat *= SHARE_TO_BEAT_FLOW;
+    }
+    match regular::lay_out(diagram) {
+        Some((cost, regular)) if cost < cost_to_beat => regular,
+        _ => layered,
+    }
 }
 
 /// The places that a person gave the states, with a free spot for each state that has none.

@@ -12,15 +12,15 @@ use crate::point::Point;
 const MAX_STATES: usize = 16;
 const MAX_ARROWS: usize = 64;
 
-/// How often each pattern is searched.
-const SEARCHES: u64 = 4;
+/// How often each pattern is searched at most. Few states need fewer searches.
+const MAX_SEARCHES: u64 = 5;
 
 /// This many of the best placements are drawn and measured.
 const DRAWN_PLACEMENTS: usize = 8;
 
 /// This many of the best drawings are also tried with each of `STRETCHES`.
 const STRETCHED_DRAWINGS: usize = 4;
-const STRETCHES: [f64; 2] = [1.25, 1.55];
+const STRETCHES: [f64; 3] = [1.2, 1.45, 1.75];
 
 /// The least length of an arrow between neighbours.
 const MIN_ARROW_LENGTH: f64 = 72.0;
@@ -34,15 +34,14 @@ struct Drawing {
     sites: Vec<Point>,
 }
 
-/// The best layout in any pattern, with its cost. It is `None` unless the diagram is a small one
-/// of states.
+pub(super) fn is_small_machine(diagram: &Diagram) -> bool {
+    (2..=MAX_STATES).contains(&diagram.nodes.len())
+        && diagram.arrows.len() <= MAX_ARROWS
+        && diagram.has_only_states()
+}
+
+/// The best layout of a small machine in any pattern, with its cost.
 pub(super) fn lay_out(diagram: &Diagram) -> Option<(f64, Layout)> {
-    if !(2..=MAX_STATES).contains(&diagram.nodes.len())
-        || diagram.arrows.len() > MAX_ARROWS
-        || !diagram.has_only_states()
-    {
-        return None;
-    }
     let spacing = spacing(diagram);
     let draw = |sites: Vec<Point>, stretch: f64| {
         let centre = |site: &Point| site.scaled(stretch * spacing.width, stretch * spacing.height);
@@ -62,6 +61,10 @@ pub(super) fn lay_out(diagram: &Diagram) -> Option<(f64, Layout)> {
     drawings.sort_by_key(|drawing| rounded(drawing.cost));
     drawings.truncate(STRETCHED_DRAWINGS);
     for index in 0..drawings.len() {
+        // More room can only help where something is crowded.
+        if measure::is_clear(diagram, &drawings[index].layout) {
+            continue;
+        }
         for stretch in STRETCHES {
             drawings.push(draw(drawings[index].sites.clone(), stretch));
         }
@@ -73,10 +76,11 @@ pub(super) fn lay_out(diagram: &Diagram) -> Option<(f64, Layout)> {
 /// The most promising ways to place the nodes. The estimate of their cost is rough, so each pattern
 /// gives its best one before any gives its second.
 fn placements(diagram: &Diagram) -> Vec<Vec<Point>> {
+    let searches = (diagram.nodes.len() as u64 / 2).min(MAX_SEARCHES);
     let mut ranked = Vec::new();
     for sites in patterns(diagram.nodes.len()) {
         let annealer = Annealer::new(diagram, &sites);
-        let mut found: Vec<_> = (0..SEARCHES).map(|seed| annealer.search(seed)).collect();
+        let mut found: Vec<_> = (0..searches).map(|seed| annealer.search(seed)).collect();
         found.sort_by_key(|(cost, _)| rounded(*cost));
         found.dedup_by_key(|(cost, _)| rounded(*cost));
         for (index, (cost, places)) in found.into_iter().enumerate() {

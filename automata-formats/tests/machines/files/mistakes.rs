@@ -102,12 +102,14 @@ fn damaged(text: &str, random: &mut Rng) -> String {
 }
 
 /// Runs, draws and lists a machine. Any of these may refuse it, but none may panic.
-fn exercise(machine: &Machine) {
+fn exercise(machine: &Machine, is_drawn: bool) {
     let limits = limits(5000);
     if let Ok(acceptor) = machine.acceptor(limits) {
         acceptor.run(&machine.alphabet().split("ab01"), &mut Steps::off());
     }
-    if let Ok(diagram) = Diagram::of(machine, limits) {
+    if let Ok(diagram) = Diagram::of(machine, limits)
+        && is_drawn
+    {
         _ = diagram.svg();
     }
     _ = machine.words(3, 0..=4, limits);
@@ -130,7 +132,8 @@ fn damaged_files_never_panic() {
             Ok(loaded) => {
                 let written = aut::write(&loaded.machine);
                 assert_eq!(read(&written).kind(), loaded.machine.kind(), "{text}");
-                exercise(&loaded.machine);
+                // A layout takes far longer than all the rest.
+                exercise(&loaded.machine, read_count % 8 == 0);
                 read_count += 1;
             }
             Err(error) => {

@@ -1,8 +1,10 @@
 //! Reading, writing and drawing files.
 
 mod forms;
+mod jflap_8;
 mod jflap_reading;
 mod jflap_writing;
+mod layouts;
 mod mistakes;
 mod notations;
 mod pictures;
