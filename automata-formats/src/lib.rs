@@ -25,10 +25,12 @@ pub mod aut;
 mod draft;
 pub mod draw;
 mod error;
+mod expression;
 pub mod jflap;
 mod load;
 mod load_placement;
 mod loaded;
+mod notation;
 mod placement;
 mod point;
 mod set;
@@ -39,11 +41,12 @@ mod xml;
 pub mod yacc;
 
 pub use error::{Error, WriteError};
+pub use expression::read_expression;
 pub use load::{SIZE_LIMIT, read};
 pub use load_placement::read_placement;
 pub use loaded::Loaded;
 pub use placement::Placement;
-pub use text::decode;
+pub use text::{decode, is_xml};
 
 /// The universal Turing machine, as the text of a `.aut` file.
 ///

@@ -2,8 +2,10 @@
 
 use crate::error::Error;
 use crate::loaded::Loaded;
-use crate::text::{decode, without_paste_marks};
-use crate::{aut, jflap, set, table};
+use crate::notation::is_rule_list_header;
+use crate::table::Spreadsheet;
+use crate::text::{decode, is_xml, without_paste_marks};
+use crate::{aut, jflap, table};
 
 /// The size in bytes of the largest file that [`read`] takes.
 pub const SIZE_LIMIT: usize = 64 << 20;
@@ -56,12 +58,15 @@ fn read_text(text: &str, name: &str) -> Result<Loaded, Error> {
     // `<structure>` is the root element of a JFLAP file, which is read whatever it is called.
     if has_spreadsheet_extension(name) && !text.contains("<structure>") {
         let text = without_paste_marks(text);
-        table::read_spreadsheet(&text).unwrap_or_else(|| aut::read(&text))
-    } else if text.trim_start().starts_with('<') {
+        match table::read_spreadsheet(&text, is_rule_list_header).transpose()? {
+            Some(Spreadsheet::Finite(loaded)) => Ok(*loaded),
+            Some(Spreadsheet::Other(table)) => aut::read(&table),
+            None => aut::read(&text),
+        }
+    } else if is_xml(text) {
         jflap::read(text)
     } else {
-        let text = without_paste_marks(text);
-        set::read(&text).unwrap_or_else(|| aut::read(&text))
+        aut::read(&without_paste_marks(text))
     }
 }
 

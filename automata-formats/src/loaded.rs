@@ -20,3 +20,14 @@ pub struct Loaded {
     /// The machine may have more, because long labels and building blocks add states to it.
     pub states: Option<usize>,
 }
+
+impl Loaded {
+    pub(crate) fn new(machine: Machine) -> Self {
+        Self {
+            machine,
+            warnings: Vec::new(),
+            notes: Vec::new(),
+            states: None,
+        }
+    }
+}

@@ -70,6 +70,24 @@ fn decode_utf16(bytes: &[u8], to_unit: fn([u8; 2]) -> u16) -> Result<String, Err
     }
 }
 
+/// Whether a text is XML, as JFLAP's files are. A grammar in BNF also begins with `<`.
+///
+/// ```
+/// use automata_formats::is_xml;
+///
+/// assert!(is_xml("<structure>\n<type>fa</type>"));
+/// assert!(!is_xml("<digit> ::= 0 | 1"));
+/// ```
+pub fn is_xml(text: &str) -> bool {
+    let Some(text) = text.trim_start().strip_prefix('<') else {
+        return false;
+    };
+    let (tag, rest) = text.split_once('>').unwrap_or((text, ""));
+    let rest = rest.trim_start();
+    let is_rule = rest.starts_with([':', '=', '-', '–', '—', '→', '⟶', '⇒']) || tag.contains(',');
+    tag.starts_with(['?', '!']) || !is_rule
+}
+
 /// Removes what copying adds to a text: Markdown's code fences and a terminal's colours.
 ///
 /// A fence leaves an empty line, so that the other lines keep their numbers.

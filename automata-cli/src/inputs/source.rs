@@ -2,7 +2,6 @@
 
 use std::path::{Path, PathBuf};
 
-use automata_core::expression::Regex;
 use automata_core::finite::Automaton;
 use automata_core::machine::Machine;
 use automata_core::pattern::{Options, Pattern};
@@ -61,7 +60,7 @@ fn load_file(path: &Path, context: &mut Context) -> Result<Input, Failure> {
 /// The format of a machine file that could be read. XML is JFLAP's, whatever the file is called.
 fn format_of(path: &Path, bytes: &[u8]) -> MachineFormat {
     let text = automata_formats::decode(bytes, true).unwrap_or_default();
-    if text.trim_start().starts_with('<') {
+    if automata_formats::is_xml(&text) {
         return MachineFormat::Jflap;
     }
     match files::extension(path).as_str() {
@@ -81,13 +80,18 @@ fn load_pattern(text: &str, context: &Context) -> Result<Input, Failure> {
     Ok(Input::new(name, automaton.into()))
 }
 
-fn load_textbook(text: &str, context: &Context) -> Result<Input, Failure> {
+fn load_textbook(text: &str, context: &mut Context) -> Result<Input, Failure> {
     let name = name_of_expression("-t", text);
     context.working_on(name.clone());
-    let regex = text
-        .parse::<Regex>()
+    let loaded = automata_formats::read_expression(text)
         .map_err(|error| syntax_error(&name, text, error.offset, &error.message))?;
-    Ok(Input::new(name, Machine::Regex(regex)))
+    for (level, remarks) in [("note", &loaded.notes), ("warning", &loaded.warnings)] {
+        for remark in remarks {
+            let message = format!("{name}: {level}: {}", remark.message);
+            context.warnings.push(message);
+        }
+    }
+    Ok(Input::new(name, loaded.machine))
 }
 
 /// The text of an argument that is no file, but a set.

@@ -130,6 +130,29 @@ impl Case<'_> {
         assert_eq!(Vec::from_iter(output.lines()), expected, "{}", self.file());
     }
 
+    /// Checks the first words, and the solution of Post's problem as it is printed.
+    fn check_lists(&self) {
+        let words = self.list("words");
+        if !words.is_empty() {
+            let output = self.output("words", &["-n", &words.len().to_string()]);
+            assert_eq!(Vec::from_iter(output.lines()), words, "{}", self.file());
+        }
+        if let Some(solution) = self.facts["solution"].as_str() {
+            assert_eq!(
+                self.output("solve", &[]).trim(),
+                solution,
+                "{}",
+                self.file()
+            );
+        }
+    }
+
+    /// Whether the file may be ambiguous, and the program warns that it is.
+    fn is_excused(&self) -> bool {
+        let (_, _, errors) = self.run("info", &[]);
+        self.facts["or_message"] == true && errors.contains(": warning: ")
+    }
+
     /// Checks the runs of each form that the machine converts to, and returns how many there are.
     fn check_conversions(&self) -> usize {
         let is_turing = self.facts["type"] == "turing" || self.file().starts_with("tm");
@@ -177,4 +200,39 @@ fn every_case_holds_in_every_form() {
         }
     }
     assert!(converted > 1200, "only {converted} forms were checked");
+}
+
+#[test]
+#[ignore = "reads the shared cases"]
+fn every_notation_holds_however_it_is_saved() {
+    let folder = format!("{}/../../shared/notation", env!("CARGO_MANIFEST_DIR"));
+    let json = fs::read(format!("{folder}/cases.json")).unwrap();
+    let mut checked = 0;
+    for facts in serde_json::from_slice::<Vec<Value>>(&json).unwrap() {
+        let file = facts["file"].as_str().unwrap();
+        let text = fs::read_to_string(format!("{folder}/{file}")).unwrap();
+        let windows = format!("\u{FEFF}{}", text.replace('\n', "\r\n"));
+        let forms = [
+            ("it is", text.clone().into_bytes()),
+            ("spaced", text.replace('\n', " \n\n").into_bytes()),
+            (
+                "UTF-16",
+                windows.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+            ),
+        ];
+        for (form, text) in &forms {
+            let case = Case {
+                folder: &folder,
+                text,
+                facts: &facts,
+            };
+            if !case.is_excused() {
+                case.check_runs(form);
+                case.check_sizes();
+                case.check_lists();
+                checked += 1;
+            }
+        }
+    }
+    assert!(checked > 80, "only {checked} files were checked");
 }

@@ -3,9 +3,12 @@
 //! The reader of each kind *takes* the keys that it knows, which removes them. So a key that is
 //! still there in [`Document::finish`] does not belong to that kind.
 
+use std::collections::HashSet;
+
 use automata_core::machine::Machine;
 use automata_core::words::Names;
 
+use super::choices::{Choices, Style};
 use super::kind::Kind;
 use super::name::Name;
 use super::scanner::{Scanner, is_space, without_comment};
@@ -17,13 +20,14 @@ use crate::loaded::Loaded;
 pub const VERSION: usize = 1;
 
 /// The keys of all kinds.
-const KEYS: [&str; 18] = [
+const KEYS: [&str; 19] = [
     "accept",
     "alphabet",
     "blank",
     "compact",
     "counters",
     "heads",
+    "literal",
     "modified",
     "output",
     "print",
@@ -46,6 +50,27 @@ pub(crate) struct Line<'a> {
     /// Counted from 1.
     pub(crate) number: usize,
     pub(crate) text: &'a str,
+}
+
+/// A line that was rewritten. It has the number of the line that it came from.
+#[derive(Clone)]
+pub(crate) struct OwnedLine {
+    pub(crate) number: usize,
+    pub(crate) text: String,
+}
+
+impl OwnedLine {
+    pub(crate) fn new(number: usize, text: impl Into<String>) -> Self {
+        let text = text.into();
+        Self { number, text }
+    }
+
+    pub(crate) fn as_line(&self) -> Line<'_> {
+        Line {
+            number: self.number,
+            text: &self.text,
+        }
+    }
 }
 
 /// The value of a key that takes any number of names.
@@ -76,12 +101,23 @@ pub(crate) struct Document<'a> {
     /// The rules, or the rows of a table.
     pub(crate) body: Vec<Line<'a>>,
     pub(crate) warnings: Vec<Error>,
+    pub(crate) choices: Choices,
+    /// The nonterminals or the stack symbols, if the file lists them, as in `Γ = {A, Z0}`.
+    pub(crate) inner_symbols: Vec<String>,
+    /// The states that the rows of a table mark, under the keys that would otherwise name them.
+    marked_states: Vec<(&'static str, NameList)>,
 }
 
 impl<'a> Document<'a> {
     /// Whether `line` begins with a known key and a colon.
     pub(crate) fn is_key(line: &str) -> bool {
-        split_key(line).is_some_and(|(word, _)| known_key(&word).is_some())
+        Self::key_and_value(line).is_some()
+    }
+
+    /// If `line` begins with a known key and a colon, the key's usual name and the rest.
+    pub(crate) fn key_and_value(line: &str) -> Option<(&'static str, &str)> {
+        let (word, value) = split_key(line)?;
+        Some((known_key(&word)?, value))
     }
 
     pub(crate) fn read(lines: impl Iterator<Item = Line<'a>>) -> Result<Self, Error> {
@@ -92,6 +128,9 @@ impl<'a> Document<'a> {
             entries: Vec::new(),
             body: Vec::new(),
             warnings: Vec::new(),
+            choices: Choices::default(),
+            inner_symbols: Vec::new(),
+            marked_states: Vec::new(),
         };
         if document.kind.is_some() {
             lines.next();
@@ -100,6 +139,9 @@ impl<'a> Document<'a> {
             document.add_line(line)?;
         }
         document.check_version()?;
+        if document.take_flag("literal")? {
+            document.choices.style = Style::Literal;
+        }
         Ok(document)
     }
 
@@ -139,6 +181,16 @@ impl<'a> Document<'a> {
         Ok(())
     }
 
+    /// Whether the file has `key`, and it has not been taken yet.
+    pub(crate) fn has_key(&self, key: &str) -> bool {
+        self.entries.iter().any(|entry| entry.key == key)
+    }
+
+    /// Makes `list` the value of `key`. If the file has that key too, their names are joined.
+    pub(crate) fn mark_states(&mut self, key: &'static str, list: NameList) {
+        self.marked_states.push((key, list));
+    }
+
     /// Takes the text after a key's colon.
     pub(crate) fn take_text(&mut self, key: &str) -> Option<Line<'a>> {
         let index = self.entries.iter().position(|entry| entry.key == key)?;
@@ -147,8 +199,10 @@ impl<'a> Document<'a> {
 
     /// Takes a key's names. They may have commas between them and braces around them.
     pub(crate) fn take_list(&mut self, key: &str) -> Result<Option<NameList>, Error> {
+        let position = self.marked_states.iter().position(|(it, _)| *it == key);
+        let marked = position.map(|index| self.marked_states.remove(index).1);
         let Some(Line { number: line, text }) = self.take_text(key) else {
-            return Ok(None);
+            return Ok(marked);
         };
         let marks = if is_in_set_braces(text) { ",{}" } else { "," };
         let mut names = Scanner::with_classes(text).names(marks).at_line(line)?;
@@ -156,6 +210,13 @@ impl<'a> Document<'a> {
         let lists_symbols = matches!(key, "alphabet" | "blank");
         if !lists_symbols {
             names.retain(|name| !name.is_nothing());
+        }
+        if let Some(mut marked) = marked {
+            let listed: HashSet<&str> = names.iter().map(|name| name.text.as_str()).collect();
+            marked
+                .names
+                .retain(|name| !listed.contains(name.text.as_str()));
+            names.append(&mut marked.names);
         }
         Ok(Some(NameList { line, names }))
     }
@@ -301,15 +362,18 @@ impl<'a> Document<'a> {
     }
 
     /// Checks that every key has been taken, and joins the warnings to the machine.
-    pub(crate) fn finish(self, machine: Machine) -> Result<Loaded, Error> {
+    pub(crate) fn finish(mut self, machine: Machine) -> Result<Loaded, Error> {
         if let Some(Entry { key, value }) = self.entries.first() {
             let message = format!("the kind `{}` has no key `{key}:`", machine.kind());
             return Err(Error::new(value.number, message));
         }
+        self.warnings.append(&mut self.choices.doubts);
+        self.warnings.sort_by_key(|warning| warning.line);
+        self.choices.notes.sort_by_key(|note| note.line);
         Ok(Loaded {
             machine,
             warnings: self.warnings,
-            notes: Vec::new(),
+            notes: self.choices.notes,
             states: None,
         })
     }

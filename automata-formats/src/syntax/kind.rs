@@ -48,6 +48,22 @@ impl Kind {
         })
     }
 
+    /// The name that a file's first line gives it.
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Finite(FiniteKind::Dfa) => "dfa",
+            Self::Finite(FiniteKind::Nfa) => "nfa",
+            Self::Finite(FiniteKind::Moore) => "moore",
+            Self::Finite(FiniteKind::Mealy) => "mealy",
+            Self::Regex => "regex",
+            Self::Grammar => "grammar",
+            Self::Pda => "pda",
+            Self::Counter => "counter",
+            Self::Turing => "tm",
+            Self::Pcp => "pcp",
+        }
+    }
+
     /// Whether each of its rules has an arrow. If so, `word: text` without one is a misspelled key.
     pub(super) fn has_arrows(self) -> bool {
         !matches!(self, Self::Regex | Self::Pcp)

@@ -3,6 +3,7 @@
 use automata_core::words::notation::{is_empty_set, is_epsilon, is_invisible, quote};
 use automata_core::words::{Alphabet, Symbol};
 
+use super::empty_word::is_likely_empty_word;
 use super::name::DASHES;
 use super::scanner::ARROWS;
 
@@ -41,7 +42,7 @@ pub(crate) fn word(alphabet: &Alphabet, word: &[Symbol], spell: impl Fn(&str) ->
 }
 
 fn needs_quotes_everywhere(name: &str) -> bool {
-    if name.is_empty() || is_epsilon(name) {
+    if name.is_empty() || is_epsilon(name) || is_likely_empty_word(name) {
         return true;
     }
     // Most names are letters and digits, which need none of the tests below.

@@ -1,7 +1,12 @@
 //! What the text of one cell means.
 
 use crate::error::cited;
-use crate::syntax::{FiniteKind, InputSymbols, Name, Reading, Scanner, Token};
+use crate::syntax::labels::spelled_out;
+use crate::syntax::pieces::is_among;
+use crate::syntax::{Choices, FiniteKind, InputSymbols, Name, Reading, Scanner, Token, is_space};
+
+/// What books and data tools write where there is no move.
+const NO_MOVE: &str = "∅ ø φ ϕ ⌀ {} phi empty n/a na null none nan undefined";
 
 /// What a column of the table holds.
 pub(super) enum Column {
@@ -16,7 +21,9 @@ impl Column {
     pub(super) fn read(
         header: &str,
         kind: FiniteKind,
+        line: usize,
         symbols: &mut InputSymbols,
+        choices: &mut Choices,
     ) -> Result<Self, String> {
         // Textbooks call a Moore machine's output function λ. For the other kinds, λ is ε.
         if kind == FiniteKind::Moore && (is_output_header(header) || header == "λ") {
@@ -39,7 +46,10 @@ impl Column {
         }
         let mut readings = Vec::new();
         for name in &names {
-            readings.extend(symbols.readings(name)?);
+            let labels = spelled_out(name, symbols, line, choices);
+            for label in labels.as_deref().unwrap_or(std::slice::from_ref(name)) {
+                readings.extend(symbols.readings(label)?);
+            }
         }
         Ok(Self::Targets(readings))
     }
@@ -48,6 +58,12 @@ impl Column {
 /// Whether a cell of the header is the title of a Moore machine's outputs.
 pub(super) fn is_output_header(header: &str) -> bool {
     ["output", "outputs", "out", "o/p"].contains(&header.to_lowercase().as_str())
+}
+
+/// Whether a cell says that there is no move, unless a state has that name.
+pub(super) fn means_no_move(cell: &str) -> bool {
+    let is_stroke = |letter: char| is_space(letter) || "-–—−_/,()".contains(letter);
+    cell.chars().all(is_stroke) || is_among(&cell.to_lowercase(), NO_MOVE)
 }
 
 /// The contents of a cell such as `q`, `{p, q}` or `q/x`.

@@ -14,17 +14,24 @@
 //! ```
 
 // Reading takes three steps. `pasted` or `spreadsheet` splits the text into rows of cells, `tidy`
-// brings the rows into one standard shape, and `read` makes a machine of that.
+// brings the rows into one standard shape, and `read` makes a machine of that. `heading`, `marks`
+// and `titles` help the second step with the tables of textbooks.
 mod cells;
+mod heading;
+mod marks;
 mod pasted;
 mod print;
 mod read;
 mod row;
 mod spreadsheet;
 mod tidy;
+mod titles;
 mod transitions;
+mod turing;
 
-pub(crate) use pasted::{has_start_row, read_pasted};
+pub(crate) use pasted::{has_start_row, is_ruler, read_pasted};
 pub use print::{aligned, delimited};
-pub(crate) use spreadsheet::read_spreadsheet;
+pub(crate) use row::MarkedState;
+pub(crate) use spreadsheet::{Spreadsheet, read_spreadsheet};
 pub use transitions::transitions;
+pub(crate) use turing::{has_turing_cells, turing_rules};

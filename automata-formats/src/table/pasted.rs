@@ -2,6 +2,7 @@
 
 use automata_core::machine::Machine;
 
+use super::heading::{Grid, Heading};
 use super::read::read_rows;
 use super::row::{MarkedState, Row};
 use crate::error::Error;
@@ -25,6 +26,12 @@ pub(crate) fn read_pasted(
     document: &mut Document,
     kind: Option<FiniteKind>,
 ) -> Result<Machine, Error> {
+    let grid = grid_of(document);
+    read_rows(document, grid, kind)
+}
+
+/// Splits the body of `document` into rows of cells, with one row for the header.
+pub(super) fn grid_of(document: &Document) -> Grid {
     let lines: Vec<Line> = document
         .body
         .iter()
@@ -34,10 +41,33 @@ pub(crate) fn read_pasted(
             text: content(line.text),
         })
         .collect();
-    let rows = split_at_bars(&lines)
-        .or_else(|| split_at_tabs(&lines))
-        .unwrap_or_else(|| split_at_spaces(&lines));
-    read_rows(document, rows, kind)
+    let titled = document
+        .choices
+        .is_handwritten()
+        .then(|| below_heading(&lines));
+    titled
+        .flatten()
+        .unwrap_or_else(|| Grid::plain(rows_of(&lines)))
+}
+
+fn rows_of(lines: &[Line]) -> Vec<Row> {
+    split_at_bars(lines)
+        .or_else(|| split_at_tabs(lines))
+        .unwrap_or_else(|| split_at_spaces(lines))
+}
+
+/// Reads a table whose header has titles such as "Next state", perhaps in several rows.
+fn below_heading(lines: &[Line]) -> Option<Grid> {
+    let texts: Vec<&str> = lines.iter().map(|line| line.text).collect();
+    let heading = Heading::read(&texts)?;
+    let body = &lines[heading.line_count..];
+    // Bars may set off only the groups of columns, as in `A | B C | 0 1`.
+    let without_bars = || split_lines(body, |line| spaced_cells(&line.replace(is_bar, " ")));
+    let line = lines[0].number;
+    heading
+        .above(line, rows_of(body))
+        .or_else(|| heading.above(line, without_bars()))
+        .or_else(|| heading.above(line, split_lines(body, widely_spaced_cells)))
 }
 
 fn is_bar(letter: char) -> bool {
@@ -45,7 +75,7 @@ fn is_bar(letter: char) -> bool {
 }
 
 /// Whether a line only draws a horizontal rule, as `|---|---|` and `──┼──` do.
-fn is_ruler(line: &str) -> bool {
+pub(crate) fn is_ruler(line: &str) -> bool {
     let is_box_drawing = |letter| ('─'..='╿').contains(&letter);
     let is_drawing =
         |letter| is_space(letter) || "-=+:|".contains(letter) || is_box_drawing(letter);
@@ -111,7 +141,24 @@ fn split_at_spaces(lines: &[Line]) -> Vec<Row> {
             header.cells = cells;
         }
     }
+    // So may cells such as `q1 a R`.
+    if !is_rectangular(&rows) {
+        let wide = split_lines(lines, widely_spaced_cells);
+        if is_rectangular(&wide) && wide[0].cells.len() > 1 {
+            return wide;
+        }
+    }
     rows
+}
+
+/// Whether all rows are as wide as the header, which may lack its corner.
+fn is_rectangular(rows: &[Row]) -> bool {
+    let [header, first, others @ ..] = rows else {
+        return false;
+    };
+    let width = first.cells.len();
+    let fits_header = width == header.cells.len() || width == header.cells.len() + 1;
+    fits_header && others.iter().all(|row| row.cells.len() == width)
 }
 
 /// The cells between tabs and runs of two or more spaces.
@@ -152,18 +199,21 @@ fn spaced_cells(line: &str) -> Vec<String> {
     cells
 }
 
-/// Splits a line at each separator that is outside quotes and braces, and trims the parts.
+/// Splits a line at each separator that is outside quotes, sets and tuples, and trims the parts.
 fn split(line: &str, is_separator: fn(char) -> bool) -> Vec<String> {
     let trimmed = |cell: &str| cell.trim_matches(is_space).to_owned();
     let mut cells = Vec::new();
     let mut cell_start = 0;
     let mut is_in_braces = false;
+    let mut is_in_tuple = false;
     for (offset, letter) in letters_outside_quotes(line) {
         let next = offset + letter.len_utf8();
         match letter {
             '{' if closes_brace(&line[next..]) => is_in_braces = true,
             '}' => is_in_braces = false,
-            _ if !is_in_braces && is_separator(letter) => {
+            '(' | '[' if is_tuple(&line[next..]) => is_in_tuple = true,
+            ')' | ']' => is_in_tuple = false,
+            _ if !is_in_braces && !is_in_tuple && is_separator(letter) => {
                 cells.push(trimmed(&line[cell_start..offset]));
                 cell_start = next;
             }
@@ -177,4 +227,14 @@ fn split(line: &str, is_separator: fn(char) -> bool) -> Vec<String> {
 /// Whether the next brace in `rest` is a closing one. If not, the `{` before it is a symbol.
 fn closes_brace(rest: &str) -> bool {
     rest.matches(['{', '}']).next() == Some("}")
+}
+
+/// Whether `rest` goes on as `q1, a, R)` does. If not, the bracket before it is a symbol.
+fn is_tuple(rest: &str) -> bool {
+    let Some(end) = rest.find(['(', ')', '[', ']', '|', '\t']) else {
+        return false;
+    };
+    let first = rest[..end].split_once(',').map(|(first, _)| first.trim());
+    let is_name = |text: &str| !text.is_empty() && !text.contains(' ');
+    rest[end..].starts_with([')', ']']) && first.is_some_and(is_name)
 }

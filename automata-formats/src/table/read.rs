@@ -5,15 +5,16 @@ use std::collections::{HashMap, HashSet};
 use automata_core::machine::Machine;
 use automata_core::regular::StateId;
 
-use super::cells::{Column, StateCell, is_output_header};
+use super::cells::{Column, StateCell, is_output_header, means_no_move};
+use super::heading::Grid;
+use super::marks::standardize_marks;
 use super::row::{MarkedState, Row};
 use super::tidy::tidy;
+use super::titles::{standardize_titles, transpose_if_needed};
 use crate::draft::{Draft, Move, StateAtLine};
 use crate::error::{AtLine, Error, cited, warn};
-use crate::syntax::{Document, FiniteKind, Name, Reading, Scanner, Token, is_space, word};
-
-/// What data tools write in an empty cell. Each means "no move", unless a row has that name.
-const MISSING_VALUES: [&str; 5] = ["n/a", "na", "null", "none", "nan"];
+use crate::syntax::pieces::{inside, without_spaces};
+use crate::syntax::{Choices, Document, FiniteKind, Name, Reading, Scanner, Token, word};
 
 /// An unknown state is compared with at most this many rows, to keep the cost linear.
 const MAX_ROWS_FOR_HINT: usize = 1000;
@@ -21,31 +22,27 @@ const MAX_ROWS_FOR_HINT: usize = 1000;
 /// Reads `rows` with the keys of `document`. Without a declared kind, the cells decide it.
 pub(super) fn read_rows(
     document: &mut Document,
-    mut rows: Vec<Row>,
+    grid: Grid,
     declared_kind: Option<FiniteKind>,
 ) -> Result<Machine, Error> {
-    if !rows.is_empty() {
-        tidy(&mut rows)?;
-    }
-    if rows.len() < 2 || rows.iter().any(|row| row.cells.is_empty()) {
-        return Err(Error::new(
-            rows.first().map_or(document.first_line, |row| row.line),
-            "a table needs a header of symbols, and a row for each state",
-        ));
-    }
+    let mut rows = standard_rows(grid.rows, document)?;
+    let symbols = document.take_alphabet()?;
+    let known_kind = declared_kind.or(grid.kind);
+    standardize_titles(&mut rows, known_kind, &symbols, &mut document.choices);
     let header = &rows[0];
     let body = &rows[1..];
-    let kind = declared_kind.unwrap_or_else(|| infer_kind(header, body));
+    let kind = known_kind.unwrap_or_else(|| infer_kind(header, body));
 
     let reader = TableReader {
         kind,
         draft: Draft {
-            symbols: document.take_alphabet()?,
+            symbols,
             ..Draft::default()
         },
         row_count: body.len(),
         rows_named_as_sets: HashMap::new(),
         warnings: &mut document.warnings,
+        choices: &mut document.choices,
     };
     let draft = reader.read(header, body)?;
     match draft.finish_with_keys(document, kind) {
@@ -57,6 +54,29 @@ pub(super) fn read_rows(
         )),
         result => result,
     }
+}
+
+/// Brings a table into the standard shape, with a header and at least one row below it.
+pub(super) fn standard_rows(
+    mut rows: Vec<Row>,
+    document: &mut Document,
+) -> Result<Vec<Row>, Error> {
+    if !rows.is_empty() {
+        if document.choices.is_handwritten() {
+            transpose_if_needed(&mut rows, &mut document.choices);
+        }
+        tidy(&mut rows)?;
+    }
+    if rows.len() < 2 || rows.iter().any(|row| row.cells.is_empty()) {
+        return Err(Error::new(
+            rows.first().map_or(document.first_line, |row| row.line),
+            "a table needs a header of symbols, and a row for each state",
+        ));
+    }
+    if document.choices.is_handwritten() {
+        standardize_marks(&mut rows, &mut document.choices);
+    }
+    Ok(rows)
 }
 
 /// Outputs that belong to the states make a Moore machine, and outputs in cells a Mealy machine.
@@ -75,11 +95,7 @@ fn infer_kind(header: &Row, body: &[Row]) -> FiniteKind {
 /// Whether a cell has a slash outside quotes.
 fn has_slash(cell: &str) -> bool {
     let mut tokens = Scanner::new(MarkedState::read(cell).name).valid_tokens("/,{}");
-    !cell.eq_ignore_ascii_case("n/a") && tokens.any(|token| token == Token::Mark('/'))
-}
-
-fn without_spaces(text: &str) -> String {
-    text.chars().filter(|&letter| !is_space(letter)).collect()
+    !means_no_move(cell) && tokens.any(|token| token == Token::Mark('/'))
 }
 
 struct TableReader<'a> {
@@ -90,6 +106,7 @@ struct TableReader<'a> {
     /// In the table of a subset construction, `{p,q}` is one state. The keys have no spaces.
     rows_named_as_sets: HashMap<String, StateId>,
     warnings: &'a mut Vec<Error>,
+    choices: &'a mut Choices,
 }
 
 impl TableReader<'_> {
@@ -115,9 +132,10 @@ impl TableReader<'_> {
 
     fn read_header(&mut self, header: &Row) -> Result<Vec<Column>, String> {
         let titles = &header.cells[1..];
+        let symbols = &mut self.draft.symbols;
         let columns = titles
             .iter()
-            .map(|title| Column::read(title, self.kind, &mut self.draft.symbols))
+            .map(|title| Column::read(title, self.kind, header.line, symbols, self.choices))
             .collect::<Result<_, _>>()?;
         let mut seen = HashSet::new();
         for title in titles {
@@ -133,7 +151,8 @@ impl TableReader<'_> {
         let state = StateId(self.draft.states.len() as u32);
         let marked = MarkedState::read(&row.cells[0]);
         let cell = StateCell::read(marked.name, self.kind == FiniteKind::Moore)?;
-        let name = if marked.name.starts_with('{') || marked.name == "∅" {
+        let is_tuple = self.kind != FiniteKind::Moore && inside(marked.name, "[(").is_some();
+        let name = if marked.name.starts_with('{') || is_tuple || marked.name == "∅" {
             let name = without_spaces(marked.name);
             self.rows_named_as_sets.insert(name.clone(), state);
             name
@@ -200,7 +219,14 @@ impl TableReader<'_> {
         line: usize,
     ) -> Result<(), String> {
         let is_mealy = self.kind == FiniteKind::Mealy;
-        let cell = StateCell::read(text, is_mealy)?;
+        let set_row = self.rows_named_as_sets.get(&without_spaces(text)).copied();
+        if set_row.is_none() && means_no_move(text) && self.draft.states.number(text).is_none() {
+            return Ok(());
+        }
+        // Some books write the sets of an NFA as `[p, q]` or `(p, q)`.
+        let members =
+            inside(text, "[(").filter(|it| it.contains(',') && self.kind == FiniteKind::Nfa);
+        let cell = StateCell::read(members.unwrap_or(text), is_mealy)?;
         let output = cell.output.unwrap_or_default();
         if is_mealy && !cell.states.is_empty() && output.is_empty() {
             let text = cited(text);
@@ -210,7 +236,7 @@ impl TableReader<'_> {
         }
 
         let mut targets = Vec::new();
-        if let Some(&state) = self.rows_named_as_sets.get(&without_spaces(text)) {
+        if let Some(state) = set_row {
             targets.push(state);
         } else {
             for name in &cell.states {
@@ -239,7 +265,7 @@ impl TableReader<'_> {
         if let Some(number) = self.draft.states.number(&name.text) {
             return Ok(Some(StateId(number)));
         }
-        if MISSING_VALUES.iter().any(|value| name.is(value)) {
+        if !name.is_quoted && means_no_move(&name.text) {
             return Ok(None);
         }
         // Spreadsheets like to capitalize what is typed into a cell.

@@ -3,11 +3,12 @@
 use crate::syntax::{after_arrow, is_space};
 
 /// What may mark the start state, besides the arrows of rules.
-const OTHER_START_MARKS: [&str; 4] = ["-->", "=>", "⇒", ">"];
+const OTHER_START_MARKS: [&str; 5] = ["--->", "-->", "=>", "⇒", ">"];
 
 /// What may mark an accepting state. Markdown needs the backslash.
 const ACCEPTING_MARKS: [&str; 3] = ["*", "∗", "\\*"];
 
+#[derive(Clone)]
 pub(super) struct Row {
     pub(super) line: usize,
     /// No cell has spaces at its ends.
@@ -15,16 +16,16 @@ pub(super) struct Row {
 }
 
 /// A cell such as `-> *q0`, split into its marks and the rest.
-pub(super) struct MarkedState<'a> {
-    pub(super) is_start: bool,
-    pub(super) is_accepting: bool,
+pub(crate) struct MarkedState<'a> {
+    pub(crate) is_start: bool,
+    pub(crate) is_accepting: bool,
     /// It is empty if the cell has nothing but marks.
-    pub(super) name: &'a str,
+    pub(crate) name: &'a str,
 }
 
 impl<'a> MarkedState<'a> {
     /// The marks may come in any order, and a star may also follow the name.
-    pub(super) fn read(cell: &'a str) -> Self {
+    pub(crate) fn read(cell: &'a str) -> Self {
         let mut state = Self {
             is_start: false,
             is_accepting: false,
@@ -44,12 +45,12 @@ impl<'a> MarkedState<'a> {
         }
     }
 
-    pub(super) fn has_mark(&self) -> bool {
+    pub(crate) fn has_mark(&self) -> bool {
         self.is_start || self.is_accepting
     }
 
     /// Whether it has both a start mark and a name.
-    pub(super) fn names_start(&self) -> bool {
+    pub(crate) fn names_start(&self) -> bool {
         self.is_start && !self.name.is_empty()
     }
 }

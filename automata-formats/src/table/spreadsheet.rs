@@ -1,18 +1,32 @@
 //! Splits CSV and TSV into cells, and sets aside the titles and notes that spreadsheets have.
 
+use super::heading::{Grid, Heading};
 use super::read::read_rows;
 use super::row::{MarkedState, Row};
+use super::turing::has_turing_cells;
 use crate::error::{Error, cited, warn};
 use crate::loaded::Loaded;
-use crate::syntax::{Document, Kind, Line, is_space};
+use crate::syntax::{Document, Kind, Line, Style, is_space};
 
 /// The separators that are tried. Of two that fit equally well, the later one is taken.
 const SEPARATORS: [u8; 4] = *b"|;\t,";
 
+/// What a spreadsheet holds.
+pub(crate) enum Spreadsheet {
+    /// The transition table of a finite machine.
+    Finite(Box<Loaded>),
+    /// Another kind of table, as the text of a `.aut` file whose lines have the same numbers.
+    Other(String),
+}
+
 /// Reads a transition table that a spreadsheet saved, or gives `None` if it has no separator.
 ///
 /// The rows above the table may give a title, the kind and keys. Without a kind, the cells decide.
-pub(crate) fn read_spreadsheet(text: &str) -> Option<Result<Loaded, Error>> {
+/// `is_other` says whether a header is that of some other kind of table.
+pub(crate) fn read_spreadsheet(
+    text: &str,
+    is_other: fn(&[&str]) -> bool,
+) -> Option<Result<Spreadsheet, Error>> {
     let rows = match declared_separator(text) {
         Some(separator) => records(text, separator).into_iter().skip(1).collect(),
         None => SEPARATORS
@@ -21,7 +35,7 @@ pub(crate) fn read_spreadsheet(text: &str) -> Option<Result<Loaded, Error>> {
             .map(|separator| records(text, separator))
             .max_by_key(|rows| regularity(rows))?,
     };
-    Some(Sheet::sort(rows).read())
+    Some(Sheet::sort(rows).read(is_other))
 }
 
 /// Excel takes a first line such as `sep=;` to name the separator.
@@ -136,22 +150,77 @@ impl Sheet {
         }
     }
 
-    fn read(self) -> Result<Loaded, Error> {
+    fn read(self, is_other: fn(&[&str]) -> bool) -> Result<Spreadsheet, Error> {
         let mut document = Document::read(self.settings.iter().map(|row| Line {
             number: row.line,
             text: &row.cells[0],
         }))?;
-        document.warnings = self.warnings;
+        let texts: Vec<String> = self.table.iter().map(|row| row.cells.join("\t")).collect();
+        let texts: Vec<&str> = texts.iter().map(String::as_str).collect();
+        let titles: Vec<&str> = texts
+            .first()
+            .map_or(Vec::new(), |it| it.split('\t').collect());
+        if is_other(&titles) && !self.is_printed() {
+            return Ok(Spreadsheet::Other(self.to_text()));
+        }
         let kind = match document.kind {
-            None => None,
+            None if !has_turing_cells(texts.iter().copied()) => None,
             Some(Kind::Finite(kind)) => Some(kind),
+            None | Some(Kind::Turing | Kind::Pcp) => return Ok(Spreadsheet::Other(self.to_text())),
             Some(_) => {
-                let message = "a table holds a dfa, an nfa, a moore or a mealy machine";
+                let message = "a table holds a dfa, an nfa, a moore or a mealy machine, or a tm";
                 return Err(document.error(message));
             }
         };
-        let machine = read_rows(&mut document, self.table, kind)?;
-        document.finish(machine)
+
+        if self.is_printed() && document.choices.is_handwritten() {
+            document.choices.style = Style::Printed;
+        }
+        let heading = Heading::read(&texts).filter(|_| document.choices.is_handwritten());
+        let titled = heading.and_then(|heading| {
+            let body = self.table[heading.line_count..].to_vec();
+            heading.above(self.table[0].line, body)
+        });
+        document.warnings = self.warnings;
+        let grid = titled.unwrap_or_else(|| Grid::plain(self.table));
+        let machine = read_rows(&mut document, grid, kind)?;
+        Ok(Spreadsheet::Finite(Box::new(document.finish(machine)?)))
+    }
+
+    /// Whether the table is laid out as the program writes one.
+    fn is_printed(&self) -> bool {
+        let has_corner = self
+            .table
+            .first()
+            .is_some_and(|row| row.cells[0] == "state");
+        let mut cells = self.table.iter().flat_map(|row| &row.cells);
+        let is_foreign =
+            |cell: &String| cell.is_empty() || cell.starts_with('-') || cell.starts_with("→ ");
+        has_corner && !cells.any(is_foreign)
+    }
+
+    /// The rows with tabs between their cells, each on the line that it had.
+    fn to_text(&self) -> String {
+        let mut rows: Vec<&Row> = self.settings.iter().chain(&self.table).collect();
+        rows.sort_by_key(|row| row.line);
+        let mut text = String::new();
+        let mut line = 1;
+        for row in rows {
+            text += &"\n".repeat(row.line.saturating_sub(line));
+            text += &row.cells.join("\t");
+            line = row.line;
+        }
+        let has_literal_key = self
+            .settings
+            .iter()
+            .any(|it| it.cells[0].starts_with("literal"));
+        if self.is_printed()
+            && !has_literal_key
+            && self.settings.iter().any(|it| it.cells[0] == "tm")
+        {
+            text += "\nliteral: yes";
+        }
+        text
     }
 }
 

@@ -27,6 +27,19 @@ pub(super) fn tidy(rows: &mut Vec<Row>) -> Result<(), Error> {
     add_missing_corner(rows)
 }
 
+/// Tidies the rows below a header that is yet to be made.
+pub(super) fn tidy_body(body: Vec<Row>) -> Vec<Row> {
+    let no_header = Row {
+        line: 0,
+        cells: Vec::new(),
+    };
+    let mut rows: Vec<Row> = std::iter::once(no_header).chain(body).collect();
+    drop_empty_columns(&mut rows);
+    drop_empty_rows_and_repeated_headers(&mut rows);
+    join_marks_to_states(&mut rows);
+    rows.split_off(1)
+}
+
 /// The most cells that a row below the header has.
 fn body_width(rows: &[Row]) -> usize {
     let widths = rows[1..].iter().map(|row| row.cells.len());
@@ -40,7 +53,7 @@ fn body_width(rows: &[Row]) -> usize {
 /// |   | ->p | q |   | p |
 /// |   | *q  | q |   | p |
 /// ```
-fn drop_empty_columns(rows: &mut [Row]) {
+pub(super) fn drop_empty_columns(rows: &mut [Row]) {
     let width = rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
     let mut is_filled = vec![false; width];
     for row in rows.iter() {

@@ -119,8 +119,11 @@ fn load(source: &MachineSource, files: &Files, diagnostics: &mut Diagnostics) ->
 
 fn load_expression(text: &Text, diagnostics: &mut Diagnostics) -> Option<Machine> {
     let written = text.pattern();
-    let error: SyntaxError = match written.parse() {
-        Ok(expression) => return Some(Machine::Regex(expression)),
+    let error: SyntaxError = match automata_formats::read_expression(&written) {
+        Ok(loaded) => {
+            let describe = |remark: &Error| remark.message.clone();
+            return report_loading(Ok(loaded), text.span, &describe, diagnostics);
+        }
         Err(error) => error,
     };
     let indent = " ".repeat(written[..error.offset].chars().count());
@@ -157,7 +160,7 @@ fn load_file(text: &Text, files: &Files, diagnostics: &mut Diagnostics) -> Optio
     report_loading(loaded, text.span, &describe, diagnostics)
 }
 
-/// Reports a reader's error or warnings at `span`, and returns the machine if it was read.
+/// Reports a reader's error, or its notes and warnings, at `span`. Returns the machine, if any.
 fn report_loading(
     loaded: Result<Loaded, Error>,
     span: Span,
@@ -166,8 +169,9 @@ fn report_loading(
 ) -> Option<Machine> {
     match loaded {
         Ok(loaded) => {
-            for warning in &loaded.warnings {
-                diagnostics.warning(span, describe(warning));
+            // A macro has no way to print a note but as a warning.
+            for remark in loaded.notes.iter().chain(&loaded.warnings) {
+                diagnostics.warning(span, describe(remark));
             }
             Some(loaded.machine)
         }

@@ -2,9 +2,8 @@
 
 use automata_core::pushdown::{CounterMachine, CounterMove, Test};
 
-use super::transition::{Form, Transition};
 use crate::error::{Error, cited};
-use crate::syntax::{Document, InputSymbols, Name};
+use crate::syntax::{Document, Form, InputSymbols, Name, Transition};
 
 pub(super) fn read(document: &mut Document) -> Result<CounterMachine, Error> {
     let counters = document.take_count("counters")?.unwrap_or(1);
@@ -17,7 +16,10 @@ pub(super) fn read(document: &mut Document) -> Result<CounterMachine, Error> {
     } else {
         "q0, a, zero any -> q1, +1 0"
     });
+    let survey = form.survey_empty_words(&document.body);
+    let empty_words = survey.decide(&symbols, &mut document.choices, |_, general| general);
     form.read_all(&document.body, |transition| {
+        transition.replace_empty_words(&empty_words);
         add_moves(transition, form, &mut symbols, &mut machine)
     })?;
     machine.alphabet = symbols.alphabet;

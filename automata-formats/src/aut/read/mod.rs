@@ -1,46 +1,131 @@
 //! Reads `.aut` text. Each kind of machine has a file here.
 
+mod accepting;
 mod counter;
 mod finite;
 mod grammar;
 mod post;
 mod pushdown;
 mod regex;
-mod transition;
+mod stack_words;
 mod turing;
 
 use automata_core::machine::Machine;
 
 use crate::error::Error;
 use crate::loaded::Loaded;
-use crate::syntax::{Document, Kind, Line};
-use crate::table;
+use crate::notation::{Translation, has_pasted_characters, style_of};
+use crate::syntax::{Document, Kind, Line, OwnedLine, Style};
+use crate::{set, table};
 
-/// Reads a machine from the text of a `.aut` file. A transition table need not name its kind.
+/// Reads a machine from the text of a `.aut` file, which may be in the notation of a textbook.
+///
+/// Where the text can be read in two ways, the result has a note or a warning.
+///
+/// ```
+/// use automata_formats::aut;
+///
+/// let loaded = aut::read("S → aSb / ε")?;
+/// assert_eq!(aut::write(&loaded.machine), "grammar\nS -> a S b | ε\n");
+/// assert!(loaded.notes.iter().any(|note| note.message.starts_with("`/` is read as `|`")));
+/// # Ok::<(), automata_formats::Error>(())
+/// ```
 ///
 /// To read the bytes of a file in any format and encoding, use [`read`](crate::read).
 ///
 /// # Errors
 /// If the text has a mistake.
 pub fn read(text: &str) -> Result<Loaded, Error> {
+    if let Some(set) = set::read(text) {
+        return set;
+    }
+    match style_of(text) {
+        Style::Literal => Ok(read_plain(text, Style::Literal)?.loaded),
+        Style::Printed => match read_plain(text, Style::Printed) {
+            Ok(reading) if !reading.needs_translation(text) => Ok(reading.loaded),
+            _ => read_translated(text),
+        },
+        Style::Handwritten => read_translated(text),
+    }
+}
+
+/// Whether `text` is read as it is written, with no note and no doubt.
+pub(super) fn is_unambiguous(text: &str) -> bool {
+    style_of(text) == Style::Printed
+        && read_plain(text, Style::Printed)
+            .is_ok_and(|it| it.is_unambiguous && !it.needs_translation(text))
+}
+
+struct Reading {
+    loaded: Loaded,
+    is_unambiguous: bool,
+    /// Whether some name is used and not defined, or the like.
+    has_loose_ends: bool,
+}
+
+impl Reading {
+    /// A file that only looks printed gives itself away by loose ends, such as a state `q₀` that
+    /// has no rules beside a `q0` that has.
+    fn needs_translation(&self, text: &str) -> bool {
+        self.has_loose_ends && has_pasted_characters(text)
+    }
+}
+
+fn read_plain(text: &str, style: Style) -> Result<Reading, Error> {
     let lines = (1..).zip(text.lines());
     let mut document = Document::read(lines.map(|(number, text)| Line { number, text }))?;
-    let machine = match document.kind {
-        None => read_without_kind(&mut document)?,
-        Some(Kind::Finite(kind)) => finite::read(&mut document, kind)?,
-        Some(Kind::Regex) => Machine::Regex(regex::read(&mut document)?),
-        Some(Kind::Grammar) => Machine::Grammar(grammar::read(&mut document)?),
-        Some(Kind::Pcp) => Machine::Pcp(post::read(&mut document)?),
-        Some(Kind::Pda) => Machine::Pda(pushdown::read(&mut document)?),
-        Some(Kind::Counter) => Machine::Counter(counter::read(&mut document)?),
-        Some(Kind::Turing) => Machine::Turing(turing::read(&mut document)?),
+    document.choices.style = style;
+    let machine = read_machine(&mut document)?;
+    let is_cut = document.kind == Some(Kind::Grammar) && !document.choices.notes.is_empty();
+    Ok(Reading {
+        has_loose_ends: is_cut || !document.warnings.is_empty(),
+        is_unambiguous: document.choices.is_empty(),
+        loaded: document.finish(machine)?,
+    })
+}
+
+fn read_translated(text: &str) -> Result<Loaded, Error> {
+    let translation = Translation::of(text)?;
+    let mut document = Document::read(translation.lines.iter().map(OwnedLine::as_line))?;
+    document.choices = translation.choices;
+    document.warnings = translation.warnings;
+    document.inner_symbols = translation.inner_symbols;
+
+    let machine = match read_machine(&mut document)? {
+        // The conversion makes it a DFA if it is deterministic.
+        Machine::Nfa(automaton) if translation.may_be_dfa => automaton.into(),
+        machine => machine,
     };
+    if translation.is_kind_inferred {
+        let message = format!(
+            "the file is read as the kind `{}`; a first line with a kind's name chooses another",
+            machine.kind()
+        );
+        let note = Error::new(document.first_line, message);
+        document.choices.notes.insert(0, note);
+    }
     document.finish(machine)
 }
 
-/// Only a table may leave out its kind. If the text fails as a table and has no start row either,
-/// it was probably not meant as one, so the error is about the missing kind.
+fn read_machine(document: &mut Document) -> Result<Machine, Error> {
+    Ok(match document.kind {
+        None => read_without_kind(document)?,
+        Some(Kind::Finite(kind)) => finite::read(document, kind)?,
+        Some(Kind::Regex) => Machine::Regex(regex::read(document)?),
+        Some(Kind::Grammar) => Machine::Grammar(grammar::read(document)?),
+        Some(Kind::Pcp) => Machine::Pcp(post::read(document)?),
+        Some(Kind::Pda) => Machine::Pda(pushdown::read(document)?),
+        Some(Kind::Counter) => Machine::Counter(counter::read(document)?),
+        Some(Kind::Turing) => Machine::Turing(turing::read(document)?),
+    })
+}
+
+/// What has no kind by now can only be a table. If it fails as one and has no start row either, it
+/// was probably not meant as one, so the error is about the missing kind.
 fn read_without_kind(document: &mut Document) -> Result<Machine, Error> {
+    if table::has_turing_cells(document.body.iter().map(|line| line.text)) {
+        return turing::read(document).map(Machine::Turing);
+    }
     match table::read_pasted(document, None) {
         Err(_) if !table::has_start_row(document) => Err(document.missing_kind()),
         result => result,

@@ -5,9 +5,13 @@ use std::collections::{BTreeMap, BTreeSet, HashSet};
 use automata_core::pushdown::{Move, Pda};
 use automata_core::words::{Symbol, Word};
 
-use super::transition::{Form, Transition};
+use super::accepting::usual_accepting_states;
+use super::stack_words::StackWords;
 use crate::error::{AtLine, Error, cited, warn};
-use crate::syntax::{Document, InputSymbols, Line, Name, Scanner, word};
+use crate::syntax::pieces::is_among;
+use crate::syntax::{
+    Document, EmptyWords, Form, InputSymbols, Line, Meaning, Name, Scanner, Transition, word,
+};
 
 /// In a name such as `aZ`, a known symbol is looked for after at most this many characters.
 const MAX_RUN_TOGETHER: usize = 8;
@@ -27,16 +31,22 @@ pub(super) fn read(document: &mut Document) -> Result<Pda, Error> {
     } else {
         "q0, a, Z1, Z2 -> q1, A Z1, Z2"
     });
+    let empty_words = empty_words(document, form, &symbols);
     let mut line_of_move = Vec::new();
+    let mut stack_words = StackWords::new(&document.inner_symbols);
     form.read_all(&document.body, |transition| {
+        transition.replace_empty_words(&empty_words);
+        stack_words.see(transition);
         add_moves(transition, form, &mut symbols, &mut pda)?;
         line_of_move.resize(pda.moves.len(), transition.line);
         Ok(())
     })?;
     pda.alphabet = symbols.alphabet;
+    stack_words.cut(&mut pda, &line_of_move, &mut document.choices);
 
     pda.accepting = match document.take_list("accept")? {
         Some(list) if means_empty_stack(&list.names) => None,
+        None if !document.choices.is_literal() => unstated_acceptance(&pda, document),
         accept => Some(document.accepting_states(accept, &mut pda.states)),
     };
     if initial_stacks.is_none() {
@@ -44,6 +54,57 @@ pub(super) fn read(document: &mut Document) -> Result<Pda, Error> {
     }
     warn_of_run_together_symbols(&pda, &line_of_move, &mut document.warnings);
     Ok(pda)
+}
+
+/// The names such as `∈` or `e` that mean the empty word in these moves.
+fn empty_words(document: &mut Document, form: Form, symbols: &InputSymbols) -> EmptyWords {
+    let body = &document.body;
+    let is_pushed = |name: &str| {
+        let mut alternatives = form.preview(body).flat_map(|it| it.alternatives);
+        alternatives.any(|fields| fields[1..].iter().flatten().any(|it| it.text == name))
+    };
+    let is_in_field = |name: &str, index: usize| {
+        let has_name = |it: Transition| {
+            it.left
+                .get(index)
+                .is_some_and(|it| it.contains(&Name::bare(name)))
+        };
+        form.preview(body).any(has_name)
+    };
+    let is_handwritten = document.choices.is_handwritten();
+    let survey = form.survey_empty_words(body);
+    let has_plain_epsilon = survey.has_plain_epsilon();
+    survey.decide(symbols, &mut document.choices, |name, general| {
+        let is_read = is_in_field(name, 1);
+        let is_popped = is_in_field(name, 2);
+        let is_stack_symbol = is_popped && !is_read;
+        if general == Meaning::EmptyWord {
+            // A printed machine may have any stack symbol, and writes the empty word as `ε`.
+            let is_symbol = has_plain_epsilon && (is_stack_symbol || !is_handwritten);
+            return if is_symbol { Meaning::Unclear } else { general };
+        }
+        let is_foreign_input = is_read && symbols.is_declared;
+        // A machine with no `ε` at all never lowers its stack.
+        let lowers_stack = !has_plain_epsilon && is_pushed(name) && !is_stack_symbol;
+        if is_foreign_input || (lowers_stack && (is_handwritten || !is_popped)) {
+            Meaning::EmptyWord
+        } else {
+            Meaning::Symbol
+        }
+    })
+}
+
+/// Without accepting states, the machine would accept nothing. So it has one by the usual name, or
+/// else it accepts by empty stack.
+fn unstated_acceptance(pda: &Pda, document: &mut Document) -> Option<Vec<u32>> {
+    let sources = pda.moves.iter().map(|by| by.from);
+    let accepting = usual_accepting_states(&pda.states, sources, document);
+    if accepting.is_none() {
+        let message = "no accepting state is named, so the machine accepts by empty stack; \
+                       `accept:` names some";
+        document.choices.note(document.first_line, message.into());
+    }
+    accepting
 }
 
 fn read_initial_stacks(value: Line, pda: &mut Pda) -> Result<(), Error> {
@@ -97,11 +158,11 @@ fn add_moves(
 }
 
 fn means_empty_stack(accept: &[Name]) -> bool {
-    match accept {
-        [name] => name.is("empty-stack") || name.is("empty_stack"),
-        [first, second] => first.is("empty") && second.is("stack"),
-        _ => false,
-    }
+    let words: Vec<&str> = accept.iter().map(|name| name.text.as_str()).collect();
+    let phrase = words.join("-").replace('_', "-").to_lowercase();
+    let phrase = phrase.strip_prefix("by-").unwrap_or(&phrase);
+    let is_bare = accept.iter().all(|name| !name.is_quoted);
+    is_bare && is_among(phrase, "empty-stack empty-store null-stack null-store")
 }
 
 /// Without `stack:`, each stack starts with the one symbol that must have been there already.

@@ -4,10 +4,11 @@ use automata_core::expression::{Regex, SyntaxError};
 use automata_core::words::{Alphabet, Symbol};
 
 use crate::error::{Error, cited};
+use crate::notation::parse_expression;
 use crate::syntax::{Document, Line, without_comment};
 
-/// The two ways to write a union.
-const UNION: [char; 2] = ['+', '|'];
+/// The ways to write a union.
+const UNION: [char; 3] = ['+', '|', '∪'];
 
 pub(super) fn read(document: &mut Document) -> Result<Regex, Error> {
     let lines: Vec<Line> = document
@@ -19,19 +20,21 @@ pub(super) fn read(document: &mut Document) -> Result<Regex, Error> {
         })
         .collect();
     check_line_breaks(&lines)?;
-    let line_number = |index: usize| lines.get(index).map_or(document.first_line, |l| l.number);
+    let kind_line = document.first_line;
+    let line_number = |index: usize| lines.get(index).map_or(kind_line, |line| line.number);
+    let first_line = line_number(0);
+    let declared = document.take_alphabet()?;
 
     let texts: Vec<&str> = lines.iter().map(|line| line.text).collect();
     let text = texts.join("\n");
-    let mut regex: Regex = text.parse().map_err(|error: SyntaxError| {
+    let parsed = parse_expression(&text, first_line, &declared, &mut document.choices);
+    let mut regex = parsed.map_err(|error: SyntaxError| {
         let before = &text[..error.offset];
         let line = line_number(before.matches('\n').count());
         let column = 1 + before.chars().rev().take_while(|&c| c != '\n').count();
         Error::new(line, format!("at column {column}, {error}"))
     })?;
 
-    let first_line = line_number(0);
-    let declared = document.take_alphabet()?;
     if declared.is_declared
         && let Some(symbol) = first_undeclared(&regex.alphabet, &declared.alphabet)
     {

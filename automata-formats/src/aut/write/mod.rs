@@ -10,12 +10,16 @@ mod writer;
 
 use automata_core::machine::Machine;
 
+use super::read::is_unambiguous;
+use crate::notation::style_of;
+use crate::syntax::Style;
 use writer::Writer;
 
 /// Writes a machine as the text of a `.aut` file.
 ///
 /// The text reads back to the same machine, whatever its states and symbols are called. Only a
-/// grammar with a rule such as `aa → b`, which the format lacks, becomes an equivalent one.
+/// grammar with a rule such as `aa → b`, which the format lacks, becomes an equivalent one. If
+/// a name could be taken for a textbook's notation, the text has the line `literal: yes`.
 pub fn write(machine: &Machine) -> String {
     let mut out = Writer::default();
     out.line(&[machine.kind()]);
@@ -37,5 +41,21 @@ pub fn write(machine: &Machine) -> String {
         }
         _ => unreachable!("the crates are of one version"),
     }
-    out.into_text()
+    let text = out.into_text();
+    if reads_back_plainly(machine, &text) {
+        return text;
+    }
+    text.replacen('\n', "\nliteral: yes\n", 1)
+}
+
+/// Whether no name in `text` could be taken for the notation of some textbook.
+fn reads_back_plainly(machine: &Machine, text: &str) -> bool {
+    match machine {
+        Machine::Set(_) => true,
+        // These declare their symbols, which settles every doubt, and may have millions of moves.
+        Machine::Dfa(_) | Machine::Nfa(_) | Machine::Moore(_) | Machine::Mealy(_) => {
+            style_of(text) == Style::Printed
+        }
+        _ => is_unambiguous(text),
+    }
 }

@@ -9,10 +9,13 @@ use fastrand::Rng;
 use super::forms::{AWKWARD_NAMES, SavedFile, other_forms};
 use crate::{gallery, limits, read, seeds};
 
-/// The error for a file, or else its first warning.
+/// The error for a file, or else its first warning or note.
 fn complaint(text: &str) -> String {
     match automata_formats::read(text.as_bytes(), "a") {
-        Ok(loaded) => format!("warning {}", loaded.warnings[0]),
+        Ok(loaded) => match loaded.warnings.first() {
+            Some(warning) => format!("warning {warning}"),
+            None => format!("note {}", loaded.notes[0]),
+        },
         Err(error) => error.to_string(),
     }
 }
@@ -28,7 +31,7 @@ fn a_mistake_is_told_with_its_line_and_cause() {
         "dfa\nstart: p\np, a -> q\n\np, a -> r",
         "dfa\nstart: p\np, ε -> q",
         "dfa\nstart: p\np a q\np, a -> q",
-        "dfa\nstart: p\np, # -> q",
+        "dfa\nliteral: yes\nstart: p\np, # -> q",
         "dfa\nalphabet: a\nstart: p\np, b -> q",
         "dfa\nstrat: p",
         "dfa\nstart: p\nstart: q",
@@ -49,7 +52,7 @@ fn a_mistake_is_told_with_its_line_and_cause() {
         &deep,
         "grammar\nS a",
         "grammar\ns -> a",
-        "grammar\nS -> a | #",
+        "grammar\nliteral: yes\nS -> a | #",
         "pda\nstart: p\np, a -> q",
         "counter\nstart: p\np, a, nil -> q, 0",
         "tm\nstart: p\np, a -> q, b, U",

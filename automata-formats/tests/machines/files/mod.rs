@@ -8,4 +8,6 @@ mod layouts;
 mod mistakes;
 mod notations;
 mod pictures;
+mod printed;
 mod round_trips;
+mod spellings;

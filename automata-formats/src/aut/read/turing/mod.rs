@@ -1,56 +1,94 @@
 //! The kind `tm`.
 
+mod blank;
+mod field_order;
+mod left_end;
+
 use automata_core::turing::{Action, Direction, Read, Rule, Shape, TuringMachine};
 use automata_core::words::Symbol;
 
-use super::transition::{Form, Transition};
+use super::accepting::usual_accepting_states;
 use crate::aut::tape_shapes::TAPE_SHAPES;
-use crate::error::{Error, cited, warn};
-use crate::syntax::{Document, Name};
+use crate::error::{Error, cited};
+use crate::syntax::{
+    Document, Form, Line, Name, OwnedLine, Transition, direction_named, is_direction,
+};
+use crate::table;
+use field_order::FieldOrder;
 
-/// The symbols that textbooks use for the blank, other than our default `_`.
-const COMMON_BLANKS: [&str; 6] = ["B", "□", "⊔", "␣", "Δ", "☐"];
+/// The layout of the rules is told from this many of them.
+const SAMPLE_SIZE: usize = 500;
 
 pub(super) fn read(document: &mut Document) -> Result<TuringMachine, Error> {
-    let mut machine = machine_without_rules(document)?;
-    let example = if machine.heads == 1 {
-        "q0, a -> q1, x, R"
-    } else {
-        "q0, a b -> q1, x y, R L"
+    let table = table::turing_rules(document)?;
+    let body: Vec<Line> = match &table {
+        Some(rules) => rules.iter().map(OwnedLine::as_line).collect(),
+        None => std::mem::take(&mut document.body),
     };
-    let form = Form {
+    let mut form = Form {
         has_wildcards: document.take_flag("wildcards")?,
-        ..Form::like(example)
+        ..Form::like("q0, a -> q1, x, R")
     };
+    let sample: Vec<Transition> = form.preview(&body).take(SAMPLE_SIZE).collect();
+    let has_blank_key = document.has_key("blank");
+    let mut machine = machine_without_rules(document, &sample)?;
+    if machine.heads > 1 {
+        form.example = "q0, a b -> q1, x y, R L";
+    }
+
+    let order = FieldOrder::of(&sample, &machine, &mut document.choices);
     let mut reader = RuleReader {
         form,
         machine: &mut machine,
     };
-    form.read_all(&document.body, |transition| reader.add(transition))?;
+    form.read_all(&body, |transition| {
+        order.restore(transition);
+        reader.add(transition)
+    })?;
 
     if let Some(print) = document.take_name("print")? {
         machine.print = Some(machine.states.add(&print.name.text));
     }
-    // An enumerator needs no accepting state, so it gets no warning about that.
-    let accept = document.take_list("accept")?;
-    if accept.is_some() || machine.print.is_none() {
-        machine.accepting = document.accepting_states(accept, &mut machine.states);
+    read_accepting_states(&mut machine, document)?;
+    if !has_blank_key {
+        blank::find_among_symbols(&mut machine, document);
     }
-    if let Some(name) = undeclared_blank(&machine) {
-        warn(&mut document.warnings, document.first_line, || {
-            format!("no rule reads the blank `_`; if `{name}` is the blank, add `blank: {name}`")
-        });
-    }
+    left_end::start_on_left_end(&mut machine, document);
     Ok(machine)
 }
 
+fn read_accepting_states(
+    machine: &mut TuringMachine,
+    document: &mut Document,
+) -> Result<(), Error> {
+    let accept = document.take_list("accept")?;
+    if accept.is_none() {
+        // An enumerator needs no accepting state, so it gets no warning about that.
+        if machine.print.is_some() {
+            return Ok(());
+        }
+        let sources = machine.rules.iter().map(|rule| rule.from);
+        if let Some(states) = usual_accepting_states(&machine.states, sources, document) {
+            machine.accepting = states;
+            return Ok(());
+        }
+    }
+    machine.accepting = document.accepting_states(accept, &mut machine.states);
+    Ok(())
+}
+
 /// Takes the keys that are needed before the rules can be read.
-fn machine_without_rules(document: &mut Document) -> Result<TuringMachine, Error> {
-    let blank = document.take_name("blank")?;
-    let blank = blank.as_ref().map_or("_", |blank| &blank.name.text);
+fn machine_without_rules(
+    document: &mut Document,
+    sample: &[Transition],
+) -> Result<TuringMachine, Error> {
+    let blank = match document.take_name("blank")? {
+        Some(blank) => blank.name.text,
+        None => blank::written_as_empty_word(sample, &mut document.choices),
+    };
     let input = document.take_alphabet()?;
 
-    let mut machine = TuringMachine::new("", blank);
+    let mut machine = TuringMachine::new("", &blank);
     machine.states = document.take_states()?;
     if input.is_declared {
         machine.symbols.add_all(&input.alphabet);
@@ -59,7 +97,11 @@ fn machine_without_rules(document: &mut Document) -> Result<TuringMachine, Error
     let shape = document.take_choice("tape", &TAPE_SHAPES)?;
     machine.shape = shape.unwrap_or(Shape::TwoWay);
 
-    let tapes = document.take_count("tapes")?.unwrap_or(1);
+    let tapes = match document.take_count("tapes")? {
+        Some(tapes) => tapes,
+        None if document.has_key("heads") => 1,
+        None => field_order::head_count(sample),
+    };
     machine.heads = document.take_count("heads")?.unwrap_or(tapes);
     machine.shares_tape = tapes == 1 && machine.heads > 1;
     if tapes > 1 && machine.heads != tapes {
@@ -77,21 +119,6 @@ fn machine_without_rules(document: &mut Document) -> Result<TuringMachine, Error
     Ok(machine)
 }
 
-/// The symbol that the rules seem to use as the blank, though no `blank:` says so.
-fn undeclared_blank(machine: &TuringMachine) -> Option<&'static str> {
-    let is_read = |symbol: Symbol| {
-        let mut actions = machine.rules.iter().flat_map(|rule| &rule.actions);
-        actions.any(|action| action.read == Read::Is(symbol))
-    };
-    let has_unused_default_blank = machine.blank == '_'.into() && !is_read(machine.blank);
-    if !has_unused_default_blank || machine.input.is_some() || machine.shape == Shape::Bounded {
-        return None;
-    }
-    COMMON_BLANKS
-        .into_iter()
-        .find(|name| machine.symbols.symbol(name).is_some_and(is_read))
-}
-
 struct RuleReader<'a> {
     form: Form,
     machine: &'a mut TuringMachine,
@@ -103,11 +130,19 @@ impl RuleReader<'_> {
         let from = self.form.only_name(&transition.left[0])?;
         let from = self.machine.states.add(&from.text);
         let reads = self.reads(&transition.left[1..].concat())?;
-        for alternative in &transition.alternatives {
-            let actions = self.actions(&reads, &alternative[1..].concat())?;
-            let to = self.form.only_name(&alternative[0])?;
-            let to = self.machine.states.add(&to.text);
-            self.machine.rules.push(Rule { from, to, actions });
+        // With one head, `q0, a, b -> q1, R` is a rule for each of the symbols.
+        let is_choice = self.machine.heads == 1 && transition.left.len() > 2;
+        let per_rule = if is_choice { 1 } else { reads.len().max(1) };
+        if reads.is_empty() {
+            return Err(self.form.mismatch());
+        }
+        for reads in reads.chunks(per_rule) {
+            for alternative in &transition.alternatives {
+                let actions = self.actions(reads, &alternative[1..].concat())?;
+                let to = self.form.only_name(&alternative[0])?;
+                let to = self.machine.states.add(&to.text);
+                self.machine.rules.push(Rule { from, to, actions });
+            }
         }
         Ok(())
     }
@@ -131,6 +166,17 @@ impl RuleReader<'_> {
     /// `names` has a symbol to write for each head, and then a direction for each.
     fn actions(&mut self, reads: &[Read], names: &[Name]) -> Result<Vec<Action>, String> {
         let heads = self.machine.heads;
+        // A rule that names only a direction writes what it has read.
+        if let (&[read @ Read::Is(symbol)], [name]) = (reads, names)
+            && heads == 1
+            && is_direction(&name.text)
+        {
+            return Ok(vec![Action {
+                read,
+                write: Some(symbol),
+                direction: direction(name, self.machine.shape)?,
+            }]);
+        }
         if reads.len() != heads || names.len() != 2 * heads {
             let mut message = self.form.mismatch();
             // The example shows two heads at most.
@@ -173,13 +219,11 @@ impl RuleReader<'_> {
 }
 
 fn direction(name: &Name, shape: Shape) -> Result<Direction, String> {
-    match name.text.to_uppercase().as_str() {
-        "L" | "LEFT" => Ok(Direction::Left),
-        "R" | "RIGHT" => Ok(Direction::Right),
-        "S" | "H" | "N" | "STAY" => Ok(Direction::Stay),
-        "U" | "UP" if shape == Shape::Grid => Ok(Direction::Up),
-        "D" | "DOWN" if shape == Shape::Grid => Ok(Direction::Down),
-        _ => Err(format!(
+    let is_possible =
+        |it: &Direction| shape == Shape::Grid || !matches!(it, Direction::Up | Direction::Down);
+    match direction_named(&name.text).filter(is_possible) {
+        Some(direction) => Ok(direction),
+        None => Err(format!(
             "a head moves `L`, `R` or `S`, and with `tape: grid` also `U` or `D`, not {}",
             cited(&name.text)
         )),

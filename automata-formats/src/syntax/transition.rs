@@ -5,40 +5,102 @@
 
 use automata_core::words::Symbol;
 
+use super::document::Line;
+use super::empty_word::{EmptyWordSurvey, EmptyWords, may_be_empty_word};
+use super::name::Name;
+use super::pieces::{flat_parts, inside, open_brackets, outer_parts, trimmed};
+use super::scanner::{ARROW, Scanner, Token, after_arrow, is_space};
+use super::symbols::InputSymbols;
 use crate::error::Error;
-use crate::syntax::{ARROW, InputSymbols, Line, Name, Scanner, Token, is_space};
 
 /// The ways in which people write the name of the transition function.
 const DELTAS: [&str; 5] = ["δ", "𝛿", "Δ", "∂", "delta"];
 
 /// The names between two commas.
-pub(super) type Field = Vec<Name>;
+pub(crate) type Field = Vec<Name>;
 
 /// One line of rules. Its left side, and each alternative, has at least one field.
-pub(super) struct Transition {
-    pub(super) line: usize,
-    pub(super) left: Vec<Field>,
+pub(crate) struct Transition {
+    pub(crate) line: usize,
+    pub(crate) left: Vec<Field>,
     /// Whether a `|` stands on the left, as in `q, a | b -> p`.
-    pub(super) has_choice_of_symbols: bool,
+    pub(crate) has_choice_of_symbols: bool,
     /// The right sides. There are none in `q, a -> ∅`.
-    pub(super) alternatives: Vec<Vec<Field>>,
+    pub(crate) alternatives: Vec<Vec<Field>>,
+}
+
+impl Transition {
+    /// The fields that hold symbols, which are all but those of the states.
+    pub(crate) fn words(&self) -> impl Iterator<Item = &Field> {
+        let written = self.alternatives.iter().flat_map(|fields| &fields[1..]);
+        self.left[1..].iter().chain(written)
+    }
+
+    pub(crate) fn words_mut(&mut self) -> impl Iterator<Item = &mut Field> {
+        let alternatives = self.alternatives.iter_mut();
+        let written = alternatives.flat_map(|fields| &mut fields[1..]);
+        self.left[1..].iter_mut().chain(written)
+    }
+
+    pub(crate) fn replace_empty_words(&mut self, empty_words: &EmptyWords) {
+        for word in self.words_mut() {
+            empty_words.replace_in(word);
+        }
+    }
+}
+
+/// Writes a right side such as `{(p, a, →), (q, b, L)}` in the plain way: `p, a, R | q, b, L`.
+///
+/// The brackets inside a tuple stay, since they may be symbols, as in `(q, (Z)`.
+pub(crate) fn plain_targets(right: &str) -> String {
+    let right = trimmed(right);
+    let in_braces = right.strip_prefix('{').and_then(|it| it.strip_suffix('}'));
+    let list = trimmed(in_braces.unwrap_or(right));
+    let tuples: Option<Vec<&str>> = if open_brackets(list) == 0 {
+        let list = outer_parts(list, ",|;").into_iter();
+        list.map(|tuple| inside(tuple, "(⟨")).collect()
+    } else {
+        let only = list.strip_prefix('(').and_then(|it| it.strip_suffix(')'));
+        only.map(|tuple| vec![tuple])
+    };
+    let alternatives = match tuples {
+        Some(tuples) => tuples,
+        None if in_braces.is_some() => return right.to_owned(),
+        None => vec![right],
+    };
+    let plain: Vec<String> = alternatives
+        .into_iter()
+        .map(with_letters_for_arrows)
+        .collect();
+    plain.join(" | ")
+}
+
+/// An arrow that ends a tuple is the direction of a head.
+fn with_letters_for_arrows(tuple: &str) -> String {
+    let fields = flat_parts(tuple, ",");
+    match fields.split_last() {
+        Some((last, others)) if !others.is_empty() && after_arrow(last) == Some("") => {
+            format!("{},R", others.join(","))
+        }
+        _ => tuple.to_owned(),
+    }
 }
 
 /// How the rules of one kind are written.
 #[derive(Clone, Copy)]
-pub(super) struct Form {
+pub(crate) struct Form {
     /// A correct rule, for messages.
-    pub(super) example: &'static str,
+    pub(crate) example: &'static str,
     /// Whether a right side is just a state, so that a comma there separates alternatives.
-    pub(super) has_bare_targets: bool,
+    pub(crate) has_bare_targets: bool,
     /// Whether a rule may read a class, as `[a-z]`, or a choice, as `a | b`.
-    pub(super) has_classes: bool,
+    pub(crate) has_classes: bool,
     /// Whether `!` and `~` are wildcards. On the left, `!` is then a name by itself.
-    pub(super) has_wildcards: bool,
+    pub(crate) has_wildcards: bool,
 }
 
 /// If `text` begins with `δ(`, the text after that.
-pub(super) fn after_delta(text: &str) -> Option<&str> {
+pub(crate) fn after_delta(text: &str) -> Option<&str> {
     let text = text.trim_start_matches(is_space);
     DELTAS
         .iter()
@@ -47,7 +109,7 @@ pub(super) fn after_delta(text: &str) -> Option<&str> {
 
 impl Form {
     /// A form with none of the options.
-    pub(super) fn like(example: &'static str) -> Self {
+    pub(crate) fn like(example: &'static str) -> Self {
         Self {
             example,
             has_bare_targets: false,
@@ -57,12 +119,12 @@ impl Form {
     }
 
     /// The message for a rule that does not have this form.
-    pub(super) fn mismatch(self) -> String {
+    pub(crate) fn mismatch(self) -> String {
         format!("a rule here has the form `{}`", self.example)
     }
 
     /// The name in a field that must have exactly one.
-    pub(super) fn only_name(self, field: &Field) -> Result<&Name, String> {
+    pub(crate) fn only_name(self, field: &Field) -> Result<&Name, String> {
         match field.as_slice() {
             [name] => Ok(name),
             _ => Err(self.mismatch()),
@@ -70,7 +132,7 @@ impl Form {
     }
 
     /// The symbol in a field that must have exactly one, or `None` for `ε`.
-    pub(super) fn symbol_or_epsilon(
+    pub(crate) fn symbol_or_epsilon(
         self,
         field: &Field,
         symbols: &mut InputSymbols,
@@ -82,16 +144,38 @@ impl Form {
         symbols.symbol(&name.text).map(Some)
     }
 
+    /// The rules of those lines that have no mistake. It serves to look at a file before it is read.
+    pub(crate) fn preview<'a>(self, lines: &'a [Line]) -> impl Iterator<Item = Transition> + 'a {
+        let parse = move |line: &Line| Parser::new(self, line.text).transition(line.number);
+        lines.iter().filter_map(move |line| parse(line).ok())
+    }
+
+    /// Collects the uses of names such as `lambda`, which may mean the empty word.
+    pub(crate) fn survey_empty_words(self, lines: &[Line]) -> EmptyWordSurvey {
+        let mut survey = EmptyWordSurvey::default();
+        // Most files have no such name, and are spared being parsed twice.
+        let ends_name = |letter: char| is_space(letter) || ",|(){}→->=".contains(letter);
+        let has_candidate = |line: &Line| line.text.split(ends_name).any(may_be_empty_word);
+        if lines.iter().any(has_candidate) {
+            for transition in self.preview(lines) {
+                for word in transition.words() {
+                    survey.see(word, transition.line);
+                }
+            }
+        }
+        survey
+    }
+
     /// Reads each line and hands it to `add`. An error of either gets the number of the line.
-    pub(super) fn read_all(
+    pub(crate) fn read_all(
         self,
         lines: &[Line],
-        mut add: impl FnMut(&Transition) -> Result<(), String>,
+        mut add: impl FnMut(&mut Transition) -> Result<(), String>,
     ) -> Result<(), Error> {
         for line in lines {
             let mut parser = Parser::new(self, line.text);
             let result = parser.transition(line.number);
-            if let Err(mut message) = result.and_then(|transition| add(&transition)) {
+            if let Err(mut message) = result.and_then(|mut transition| add(&mut transition)) {
                 if parser.scanner.met_comment() && message == self.mismatch() {
                     message += "; `#` after a space begins a comment, \
                                 so the symbol is written `'#'`";

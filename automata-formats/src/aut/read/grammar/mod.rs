@@ -1,26 +1,37 @@
 //! The kind `grammar`, for grammars of every Chomsky type.
 
-use std::borrow::Cow;
+mod cutter;
+mod empty_word;
+mod lines;
+mod separators;
+mod symbols;
+mod words;
 
 use automata_core::grammar::{Grammar, Item, Rule};
 use automata_core::words::Names;
 
 use crate::error::{AtLine, Error, cited, warn};
-use crate::syntax::{ARROW, Document, InputSymbols, Line, Name, Scanner, SingleName, Token};
-
-/// One line of a grammar: `left -> a | b`, or `| c` to go on with the line before.
-struct RuleLine {
-    number: usize,
-    /// It is empty if the line goes on with the one before.
-    left: Vec<Name>,
-    alternatives: Vec<Vec<Name>>,
-}
+use crate::syntax::{Choices, Document, InputSymbols, Name, SingleName};
+use lines::{RuleLine, is_nonterminal};
+use symbols::Declared;
 
 pub(super) fn read(document: &mut Document) -> Result<Grammar, Error> {
+    let has_compact_key = document.has_key("compact");
     let is_compact = document.take_flag("compact")?;
     let terminals = document.take_alphabet()?;
     let start = document.take_name("start")?;
-    let lines = read_lines(&document.body, is_compact)?;
+    let declared = Declared {
+        is_compact: has_compact_key.then_some(is_compact),
+        terminals: &terminals,
+        nonterminals: &document.inner_symbols,
+    };
+    let choices = &mut document.choices;
+    let mut lines = separators::read_alternatives(&document.body, &declared, choices)?;
+    empty_word::replace_empty_words(&mut lines, &terminals, choices);
+    for line in &lines {
+        check_left_side(line)?;
+        doubt_groups(line, choices);
+    }
 
     let mut grammar = Grammar::new(start_symbol(start.as_ref(), &lines, document)?);
     // Nonterminals are numbered in the order of their rules, and not of their first use.
@@ -47,77 +58,25 @@ pub(super) fn read(document: &mut Document) -> Result<Grammar, Error> {
     builder.build(&lines)
 }
 
-fn is_nonterminal(name: &Name) -> bool {
-    !name.is_quoted && !name.is_epsilon() && name.text.starts_with(char::is_uppercase)
-}
-
-fn read_lines(body: &[Line], is_compact: bool) -> Result<Vec<RuleLine>, Error> {
-    let mut lines: Vec<RuleLine> = Vec::with_capacity(body.len());
-    for &line in body {
-        let line = read_line(line, is_compact).at_line(line.number)?;
-        // If a line ends with `|` and the next begins with one, no ε is meant between them.
-        if line.left.is_empty()
-            && let Some(previous) = lines.last_mut()
-        {
-            previous.alternatives.pop_if(|last| last.is_empty());
-        }
-        lines.push(line);
+fn check_left_side(line: &RuleLine) -> Result<(), Error> {
+    if line.left.is_empty() || line.left.iter().any(is_nonterminal) {
+        return Ok(());
     }
-    Ok(lines)
+    let message = "the left side has no nonterminal; those begin with a capital";
+    Err(Error::new(line.number, message))
 }
 
-fn read_line(line: Line, is_compact: bool) -> Result<RuleLine, String> {
-    let text = with_arrow(line.text);
-    let mut scanner = if is_compact {
-        Scanner::compact(&text)
-    } else {
-        Scanner::new(&text)
+/// In `S -> (a | b) S`, the parentheses are terminals of two alternatives, and not a group.
+fn doubt_groups(line: &RuleLine, choices: &mut Choices) {
+    let balance = |alternative: &Vec<Name>| {
+        let count = |bracket: &str| alternative.iter().filter(|it| it.is(bracket)).count();
+        (alternative.len() > 1).then(|| count("(").cmp(&count(")")))
     };
-    let mut left = Vec::new();
-    let mut alternatives: Vec<Vec<Name>> = Vec::new();
-    let mut has_arrow = false;
-    while let Some(token) = scanner.next("|→")? {
-        match token {
-            Token::Name(name) => match alternatives.last_mut() {
-                Some(alternative) => alternative.push(name),
-                None => left.push(name),
-            },
-            Token::Mark(ARROW) if !alternatives.is_empty() => {
-                return Err(
-                    "a rule has one left side and one arrow; the terminal is written `'->'`".into(),
-                );
-            }
-            Token::Mark(mark) => {
-                has_arrow |= mark == ARROW;
-                alternatives.push(Vec::new());
-            }
-        }
-    }
-
-    let has_left_side = !left.is_empty();
-    if has_arrow != has_left_side {
-        return Err("a rule has the form `S -> a S b | ε`".into());
-    }
-    if has_left_side && !left.iter().any(is_nonterminal) {
-        return Err("the left side has no nonterminal; those begin with a capital".into());
-    }
-    // A comment that says nothing was probably meant as a terminal.
-    if scanner.met_comment() && scanner.rest().trim().len() == "#".len() {
-        return Err("`#` after a space begins a comment; the terminal is written `'#'`".into());
-    }
-    Ok(RuleLine {
-        number: line.number,
-        left,
-        alternatives,
-    })
-}
-
-/// On a line that has no arrow, the first `::=` stands for one.
-fn with_arrow(line: &str) -> Cow<'_, str> {
-    if line.contains("->") || line.contains('→') {
-        line.into()
-    } else {
-        line.replacen("::=", " -> ", 1).into()
+    let mut balances = line.alternatives.iter().filter_map(balance);
+    if choices.is_handwritten() && balances.any(|it| it.is_gt()) && balances.any(|it| it.is_lt()) {
+        let message = "`(` and `)` are read as terminals; if they group alternatives, \
+                       name the kind `ebnf` on the first line";
+        choices.doubt(line.number, message.into());
     }
 }
 

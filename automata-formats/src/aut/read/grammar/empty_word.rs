@@ -1,0 +1,103 @@
+//! Finds the alternatives of a grammar that mean the empty word, such as `lambda` and `^`.
+
+use std::collections::HashSet;
+
+use automata_core::words::notation::is_empty_set;
+
+use super::lines::{RuleLine, is_nonterminal, rules};
+use crate::error::cited;
+use crate::syntax::{Choices, EmptyWordSurvey, InputSymbols, Meaning, Name};
+
+pub(super) fn replace_empty_words(
+    lines: &mut [RuleLine],
+    terminals: &InputSymbols,
+    choices: &mut Choices,
+) {
+    let uses = Uses::of(lines);
+    let mut survey = EmptyWordSurvey::default();
+    for (left, right, line) in rules(lines) {
+        let is_defined = matches!(right, [only] if uses.defined.contains(&*only.text));
+        if !choices.is_handwritten() && is_stand_in(left, right) {
+            survey.see(&[Name::quoted(&right[0].text)], line);
+        } else if !is_defined {
+            survey.see(right, line);
+        }
+        doubt_signs(right, line, choices);
+    }
+    let empty_words = survey.decide(terminals, choices, |name, general| match general {
+        Meaning::Symbol if terminals.is_declared && name != "E" => Meaning::EmptyWord,
+        Meaning::Symbol => uses.meaning(name),
+        _ => general,
+    });
+    for alternative in lines.iter_mut().flat_map(|line| &mut line.alternatives) {
+        empty_words.replace_in(alternative);
+    }
+}
+
+/// Chomsky normal form has a rule such as `T_lambda -> lambda` or `T1 -> ∈` for each terminal.
+fn is_stand_in(left: &[Name], right: &[Name]) -> bool {
+    let ([left], [right]) = (left, right) else {
+        return false;
+    };
+    let suffix = left.text.strip_prefix('T').unwrap_or_default();
+    !right.is_epsilon() && suffix.starts_with(|it: char| it == '_' || it.is_ascii_digit())
+}
+
+/// Warns of the signs that are read in a way that their author may not expect.
+fn doubt_signs(right: &[Name], line: usize, choices: &mut Choices) {
+    for name in right.iter().filter(|name| !name.is_quoted) {
+        if name.text == "λ" && right.len() > 1 {
+            let message = "`λ` is read as the empty word; the terminal is written `'λ'`";
+            choices.doubt(line, message.into());
+        } else if is_empty_set(&name.text) && right.len() == 1 {
+            let name = cited(&name.text);
+            choices.doubt(
+                line,
+                format!("{name} is read as a symbol; the empty word is `ε`"),
+            );
+        }
+    }
+}
+
+struct Uses<'a> {
+    defined: HashSet<&'a str>,
+    names: HashSet<&'a str>,
+    /// The names that are a whole alternative of a nonterminal which also leads to nonterminals.
+    base_cases: HashSet<&'a str>,
+}
+
+impl<'a> Uses<'a> {
+    fn of(lines: &'a [RuleLine]) -> Self {
+        let texts = |side: &'a [Name]| side.iter().map(|name| name.text.as_str());
+        let recursive: HashSet<&str> = rules(lines)
+            .filter(|(_, right, _)| right.len() > 1 && right.iter().any(is_nonterminal))
+            .flat_map(|(left, _, _)| texts(left))
+            .collect();
+        let is_recursive = |left| texts(left).any(|name| recursive.contains(name));
+        Self {
+            defined: rules(lines).flat_map(|(left, _, _)| texts(left)).collect(),
+            names: rules(lines)
+                .flat_map(|(_, right, _)| texts(right))
+                .collect(),
+            base_cases: rules(lines)
+                .filter(|&(left, right, _)| right.len() == 1 && is_recursive(left))
+                .flat_map(|(_, right, _)| texts(right))
+                .collect(),
+        }
+    }
+
+    /// The meaning of a name that only some books use for the empty word.
+    fn meaning(&self, name: &str) -> Meaning {
+        let has = |name: &str| self.names.contains(name);
+        match name {
+            _ if !self.base_cases.contains(name) => Meaning::Symbol,
+            "^" | "∧" | "Ʌ" => Meaning::EmptyWord,
+            // It would be a nonterminal without rules.
+            "E" | "NULL" if !has("D") => Meaning::EmptyWord,
+            "e" if !has("d") && !has("f") => Meaning::Unclear,
+            // Beside `true`, it is a value, as in JSON.
+            "empty" | "null" | "nil" if !has("true") => Meaning::Unclear,
+            _ => Meaning::Symbol,
+        }
+    }
+}

@@ -1,0 +1,410 @@
+//! Decides, sign by sign, whether an expression means an operator or a symbol.
+
+use std::collections::HashSet;
+
+use automata_core::words::Symbol;
+use automata_core::words::notation::{class, quote};
+
+use super::tokens::{EMPTY_SET_WORDS, Role, Token};
+use crate::error::cited;
+use crate::syntax::pieces::is_among;
+use crate::syntax::{Choices, InputSymbols, is_likely_empty_word};
+
+/// The signs that may stand between two operands, with what they then mean.
+const INFIX_SIGNS: [(&str, Role); 11] = [
+    ("/", Role::Union),
+    (",", Role::Union),
+    ("U", Role::Union),
+    ("∨", Role::Union),
+    ("∣", Role::Union),
+    (".", Role::Concatenation),
+    ("•", Role::Concatenation),
+    ("⋅", Role::Concatenation),
+    ("∙", Role::Concatenation),
+    ("◦", Role::Concatenation),
+    ("○", Role::Concatenation),
+];
+
+/// The signs that nobody would choose as a symbol, since they look just like an operator.
+const LOOK_ALIKES: &str = "∣ ⋅ ∙ ◦";
+
+const STARS: [&str; 5] = ["⋆", "✱", "⁎", "﹡", "★"];
+
+/// The names that an equation gives to an expression.
+const LABELS: &str = "r R re RE R.E R.E. L E α regex";
+
+pub(super) struct Rewriter<'a> {
+    pub(super) tokens: Vec<Token<'a>>,
+    pub(super) declared: &'a InputSymbols,
+    pub(super) line: usize,
+    pub(super) choices: &'a mut Choices,
+}
+
+impl Rewriter<'_> {
+    pub(super) fn rewrite(&mut self) {
+        self.drop_label();
+        self.read_square_brackets();
+        self.read_stars();
+        self.read_sets();
+        self.read_postfix_plus();
+        self.read_empty_words();
+        for (sign, role) in INFIX_SIGNS {
+            self.read_infix_sign(sign, role);
+        }
+        self.read_whole_alphabet();
+        self.read_options();
+    }
+
+    fn positions_of(&self, symbol: &str) -> Vec<usize> {
+        let positions = 0..self.tokens.len();
+        positions
+            .filter(|&at| self.tokens[at].is_symbol(symbol))
+            .collect()
+    }
+
+    fn before(&self, position: usize) -> Option<&Token<'_>> {
+        self.tokens.get(position.checked_sub(1)?)
+    }
+
+    fn follows_operand(&self, position: usize) -> bool {
+        self.before(position).is_some_and(Token::ends_operand)
+    }
+
+    fn precedes_operand(&self, position: usize) -> bool {
+        self.tokens
+            .get(position + 1)
+            .is_some_and(Token::begins_operand)
+    }
+
+    fn is_declared(&self, symbol: &str) -> bool {
+        self.declared.alphabet.symbol(symbol).is_some()
+    }
+
+    /// Whether the literal reading is an error, because the alphabet lacks `symbol`.
+    fn is_excluded(&self, symbol: &str) -> bool {
+        self.declared.is_declared && !self.is_declared(symbol)
+    }
+
+    /// Whoever writes classes and quotes, as in `[0-9]^+.[0-9]^+`, knows the plain notation.
+    fn is_exact(&self) -> bool {
+        self.tokens.iter().any(|token| token.role == Role::Exact)
+    }
+
+    fn note(&mut self, written: &str, meaning: &str) {
+        let message = format!(
+            "{} is read as {meaning}; the symbol is written {}",
+            cited(written),
+            cited(&quote(written))
+        );
+        self.choices.note(self.line, message);
+    }
+
+    fn doubt(&mut self, written: &str, advice: &str) {
+        let message = format!(
+            "{} is read as a symbol; {advice}, and {} says that the symbol is meant",
+            cited(written),
+            cited(&quote(written))
+        );
+        self.choices.doubt(self.line, message);
+    }
+
+    /// Drops the `r =` in `r = (a+b)*`.
+    fn drop_label(&mut self) {
+        let [sign] = self.positions_of("=")[..] else {
+            return;
+        };
+        let label: String = self.tokens[..sign].iter().map(|it| it.written).collect();
+        let stem = label.trim_end_matches(|it: char| it.is_numeric() || it == '_');
+        let is_label = is_among(stem, LABELS) && self.precedes_operand(sign);
+        if is_label && !self.is_declared("=") && !self.is_exact() {
+            self.tokens.drain(..=sign);
+            let message = format!(
+                "{} is read as the name of the expression; the symbol `=` is written `'='`",
+                cited(&label)
+            );
+            self.choices.note(self.line, message);
+        }
+    }
+
+    /// A `[` that begins no class opens a group, if there is a `]` for each.
+    fn read_square_brackets(&mut self) {
+        let Some(pairs) = self.pairs_of("[", "]") else {
+            return;
+        };
+        for (open, close) in pairs {
+            self.tokens[open].replace(Role::Open, "(");
+            self.tokens[close].replace(Role::Close, ")");
+            let message = "square brackets are read as parentheses; a class is written `[a\\+b]`";
+            self.choices.note(self.line, message.into());
+        }
+    }
+
+    /// The positions of each pair of brackets, unless some bracket has no partner.
+    fn pairs_of(&self, open: &str, close: &str) -> Option<Vec<(usize, usize)>> {
+        let mut pairs = Vec::new();
+        let mut opened = Vec::new();
+        for (position, token) in self.tokens.iter().enumerate() {
+            if token.is_symbol(open) {
+                opened.push(position);
+            } else if token.is_symbol(close) {
+                pairs.push((opened.pop()?, position));
+            }
+        }
+        opened.is_empty().then_some(pairs)
+    }
+
+    fn read_stars(&mut self) {
+        for star in STARS {
+            for position in self.positions_of(star) {
+                if self.follows_operand(position) && !self.is_declared(star) {
+                    self.tokens[position].replace(Role::Postfix, "*");
+                    self.note(star, "`*`");
+                }
+            }
+        }
+        // LaTeX's `^\ast` and `^\star` leave a caret before a star of another shape.
+        for position in self.positions_of("^") {
+            if self
+                .tokens
+                .get(position + 1)
+                .is_some_and(|it| it.role == Role::Postfix)
+            {
+                self.tokens[position].replace(Role::Postfix, "");
+            }
+        }
+    }
+
+    /// Reads `{0, 1}*` as `(0+1)*`.
+    fn read_sets(&mut self) {
+        let pairs = self.pairs_of("{", "}").unwrap_or_default();
+        if pairs.is_empty() || self.is_declared("{") {
+            return;
+        }
+        let last = self.tokens.len() - 1;
+        let has_comma = !self.positions_of(",").is_empty();
+        let has_operator = |&(_, close): &(usize, usize)| {
+            let next = self.tokens.get(close + 1);
+            next.is_some_and(|it| it.role == Role::Postfix || it.written == "∪")
+        };
+        // In `{a(,a)*}`, the comma is a symbol, since it does not stand between two members.
+        let mut commas = self.positions_of(",").into_iter();
+        let are_lists = commas.all(|at| self.follows_operand(at) && self.precedes_operand(at));
+        let is_one_set = has_comma && pairs.contains(&(0, last));
+        let has_evidence = is_one_set || pairs.iter().any(has_operator);
+        let is_plausible = are_lists && !self.is_exact();
+        if !self.is_excluded("{") && !(is_plausible && has_evidence) {
+            if is_plausible {
+                self.doubt("{", "a set is written `(a+b)` and a power `a^3`");
+            }
+            return;
+        }
+
+        let mut depth = 0;
+        for position in 0..=last {
+            let is_after_opener = position > 0 && self.tokens[position - 1].written == "{";
+            let token = &mut self.tokens[position];
+            if token.is_symbol("{") {
+                depth += 1;
+                token.replace(Role::Open, "(");
+            } else if token.is_symbol("}") {
+                depth -= 1;
+                token.replace(Role::Close, if is_after_opener { "∅)" } else { ")" });
+            } else if token.is_symbol(",") && depth > 0 {
+                token.replace(Role::Union, "+");
+            }
+        }
+        self.note("{", "the beginning of a set");
+    }
+
+    /// Where union is `|` or `∪`, a `+` may be a superscript that pasting has lowered.
+    fn read_postfix_plus(&mut self) {
+        let is_union = |token: &Token| token.role == Role::Union && token.written != "+";
+        let is_plus = |at: &usize| self.tokens[*at].written == "+" && self.follows_operand(*at);
+        let pluses: Vec<usize> = (0..self.tokens.len()).filter(is_plus).collect();
+        if pluses.is_empty() || !self.tokens.iter().any(is_union) {
+            return;
+        }
+        if pluses.iter().all(|&at| self.precedes_operand(at)) {
+            if pluses.iter().any(|&at| self.tokens[at].gap.is_empty()) {
+                let message = "`+` is read as union, as `|` and `∪` are; one or more is `^+`";
+                self.choices.doubt(self.line, message.into());
+            }
+            return;
+        }
+        for position in pluses {
+            self.tokens[position].replace(Role::Postfix, "^+");
+        }
+        let message = "`+` is read as one or more, since it ends a term; union is `|` or `∪` here";
+        self.choices.note(self.line, message.into());
+    }
+
+    fn read_empty_words(&mut self) {
+        let has_next_letter = ["d", "f"]
+            .iter()
+            .any(|it| !self.positions_of(it).is_empty());
+        let has_epsilon = self.tokens.iter().any(Token::is_empty_word);
+        let is_exact = self.is_exact();
+        // Nobody concatenates the empty word with something else.
+        let factors = (0..self.tokens.len()).filter(|&at| !self.is_whole_term(at));
+        let factors: HashSet<&str> = factors.map(|at| self.tokens[at].written).collect();
+        for position in 0..self.tokens.len() {
+            let token = &self.tokens[position];
+            let written = token.written;
+            // A caret where no operand precedes it was typed for `Λ`.
+            let is_caret = written.starts_with('^') && !self.follows_operand(position);
+            if is_caret && token.replacement.is_none() {
+                let rest = format!("ε{}", &written["^".len()..]);
+                let role = if rest.ends_with('+') {
+                    Role::Union
+                } else {
+                    Role::Symbol
+                };
+                self.tokens[position].replace(role, &rest);
+                self.note("^", "`ε`");
+                continue;
+            }
+            if !token.is_symbol(written) || token.is_empty_word() || self.is_declared(written) {
+                continue;
+            }
+            let is_term = !factors.contains(written);
+            let is_word = written.chars().count() > 1;
+            let is_spelled_out =
+                is_word && written.chars().all(|it| self.is_declared(&it.to_string()));
+            let is_sure =
+                !is_spelled_out && (self.is_excluded(written) || (is_term && !has_epsilon));
+            if is_among(written, EMPTY_SET_WORDS) && is_sure {
+                self.tokens[position].replace(Role::Symbol, "∅");
+                self.note(written, "`∅`");
+            } else if is_likely_empty_word(written) && is_sure {
+                self.tokens[position].replace(Role::Symbol, "ε");
+                self.note(written, "`ε`");
+            } else if is_among(written, "e E ∧") && self.is_excluded(written) && is_term {
+                self.tokens[position].replace(Role::Symbol, "ε");
+                self.note(written, "`ε`");
+            } else if is_likely_empty_word(written) && !is_spelled_out {
+                let message = format!(
+                    "{} is read as it is spelled; the empty word is `ε`",
+                    cited(written)
+                );
+                self.choices.doubt(self.line, message);
+            } else if is_among(written, "e ∧")
+                && is_term
+                && !has_next_letter
+                && !has_epsilon
+                && !is_exact
+            {
+                self.doubt(written, "the empty word is `ε`");
+            }
+        }
+    }
+
+    /// Whether no other operand is concatenated with the one at `position`.
+    fn is_whole_term(&self, position: usize) -> bool {
+        let separates = |token: &Token| token.is_symbol("/") || token.is_symbol(",");
+        let is_first =
+            !self.follows_operand(position) || self.before(position).is_some_and(separates);
+        let next = self.tokens.get(position + 1);
+        is_first && (!self.precedes_operand(position) || next.is_some_and(separates))
+    }
+
+    fn read_infix_sign(&mut self, sign: &str, role: Role) {
+        let positions = self.positions_of(sign);
+        let is_infix = |&at: &usize| {
+            let is_doubled = self.before(at).is_some_and(|it| it.written == sign);
+            self.follows_operand(at) && self.precedes_operand(at) && !is_doubled
+        };
+        if positions.is_empty() || self.is_declared(sign) || !positions.iter().all(is_infix) {
+            return;
+        }
+        let has_other_capital = self.tokens.iter().any(|token| {
+            let is_capital = token
+                .written
+                .starts_with(|it: char| it.is_ascii_uppercase());
+            is_capital && token.replacement.is_none() && token.written != sign
+        });
+        if !self.is_excluded(sign) && (self.is_exact() || (sign == "U" && has_other_capital)) {
+            return;
+        }
+
+        let touches_epsilon = |&at: &usize| {
+            self.tokens[at - 1].is_empty_word() || self.tokens[at + 1].is_empty_word()
+        };
+        let is_set_off = |&at: &usize| {
+            let tokens = &self.tokens[at..=at + 1];
+            tokens.iter().all(|it| !it.gap.is_empty())
+        };
+        // Spaces around every symbol say nothing about one of them.
+        let has_tight_places = self.tokens[1..].iter().any(|it| it.gap.is_empty());
+        let is_operator = self.is_excluded(sign)
+            || is_among(sign, LOOK_ALIKES)
+            || positions.iter().any(touches_epsilon)
+            || (positions.iter().all(is_set_off) && (has_tight_places || sign == "U"));
+        let (meaning, plain, advice) = match role {
+            Role::Union => ("union", "+", "union is `+`"),
+            _ => ("concatenation", " ", "concatenation needs no sign"),
+        };
+        if !is_operator {
+            return self.doubt(sign, advice);
+        }
+        for position in positions {
+            self.tokens[position].replace(role, plain);
+        }
+        self.note(sign, meaning);
+    }
+
+    /// `Σ` is any symbol of the declared alphabet.
+    fn read_whole_alphabet(&mut self) {
+        let sigmas = [self.positions_of("Σ"), self.positions_of("∑")].concat();
+        if sigmas.is_empty() || self.is_declared("Σ") {
+            return;
+        }
+        let alphabet = &self.declared.alphabet;
+        if alphabet.is_empty() {
+            return self.doubt(
+                "Σ",
+                "write it out as `(a+b)`, or add `alphabet: a b` to a file",
+            );
+        }
+        let mut terms = Vec::new();
+        for (first, last) in alphabet.ranges() {
+            // A short range is written out, since a class is not what a textbook would show.
+            if last.0 - first.0 < 4 {
+                let symbols = (first.0..=last.0).map(Symbol);
+                terms.extend(symbols.map(|symbol| quote(&alphabet.name(symbol))));
+            } else {
+                terms.push(class(&[(first, last)]));
+            }
+        }
+        let union = format!("({})", terms.join("+"));
+        for position in sigmas {
+            self.tokens[position].replace(Role::Symbol, &union);
+        }
+    }
+
+    /// Reads `r?` as `(r+ε)`.
+    fn read_options(&mut self) {
+        let marks = self.positions_of("?");
+        let are_postfix = marks.iter().all(|&at| self.follows_operand(at));
+        if marks.is_empty() || !are_postfix || self.is_declared("?") {
+            return;
+        }
+        if !self.is_excluded("?") {
+            return self.doubt("?", "an optional `a` is `(a+ε)`");
+        }
+        let mut opened = Vec::new();
+        let mut operand_start = 0;
+        for position in 0..self.tokens.len() {
+            match self.tokens[position].role {
+                _ if self.tokens[position].is_symbol("?") => {
+                    self.tokens[operand_start].added_openers += 1;
+                    self.tokens[position].replace(Role::Postfix, "+ε)");
+                }
+                Role::Open => opened.push(position),
+                Role::Close => operand_start = opened.pop().unwrap_or(0),
+                Role::Symbol | Role::Exact => operand_start = position,
+                Role::Union | Role::Concatenation | Role::Postfix => {}
+            }
+        }
+        self.note("?", "an option");
+    }
+}

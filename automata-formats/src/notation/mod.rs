@@ -1,0 +1,44 @@
+//! Translates the notations of textbooks and homework into the plain form of a `.aut` file.
+//!
+//! The translation works on text, and each line that it makes keeps the number of the line that it
+//! came from. A line that it does not understand is passed on as it is, so the readers of the plain
+//! form report all mistakes in rules.
+//!
+//! | step | files | example |
+//! |---|---|---|
+//! | undo pasting | `comments`, `latex`, `characters`, `subscripts` | `q_{0}` becomes `q0` |
+//! | sort the lines | `kinds`, `statements`, `definitions` | `F = {q1}` is no rule |
+//! | rewrite the rules | `moves`, `productions`, `pairs` | `(p, a, q)` becomes `p, a -> q` |
+//! | make keys | `keys`, `tuples` | `F = {q1}` becomes `accept: q1` |
+//!
+//! Choices that depend on what the rules mean, such as how to cut `aSb` into symbols, are left to
+//! the reader of each kind.
+
+mod bnf;
+mod characters;
+mod comments;
+mod compound_states;
+mod definitions;
+mod ebnf;
+mod expression;
+mod keys;
+mod kinds;
+mod latex;
+mod layout;
+mod move_shapes;
+mod moves;
+mod pairs;
+mod pasting;
+mod productions;
+mod punctuation;
+mod rule_lists;
+mod statements;
+mod subscripts;
+mod translation;
+mod tuples;
+
+pub(crate) use expression::parse_expression;
+pub(crate) use layout::{is_printed_expression, style_of};
+pub(crate) use pasting::{has_pasted_characters, plain_expression};
+pub(crate) use rule_lists::is_rule_list_header;
+pub(crate) use translation::Translation;
