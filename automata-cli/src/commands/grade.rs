@@ -33,9 +33,9 @@ automata grade [OPTIONS] <REFERENCE> <FILE>...
 /// Compares many files with one reference, and gives a shortest counterexample for each
 ///
 /// A folder stands for the machine files in it, and each other file there is named with a reason. A
-/// result is correct, wrong, undecided if the file agrees on every word that was tried, or error for
-/// a file that cannot be read. Exits with 0 if all are correct, 1 if some are wrong or errors, and
-/// else 3.
+/// result is correct, wrong, undecided if the file agrees on every word that was tried, or error
+/// for a file that cannot be read. Exits with 0 if all are correct, 1 if some are wrong or errors,
+/// and else 3.
 #[derive(clap::Args)]
 #[command(override_usage = USAGE)]
 pub(crate) struct Grade {

@@ -134,11 +134,12 @@ fn answers_of_program(machine: &str, words: &[&str]) -> String {
     output.replace(' ', "").trim().replace('\n', ";")
 }
 
-fn answers_of_page(machine: &str, words: &[&str], folder: &Path) -> String {
+/// Adds a `script` to the machine's page, and returns the title that it sets.
+fn title_after(script: &str, machine: &str, words: &[&str], folder: &Path) -> String {
     let (_, page, _) = run("draw - --format html", machine);
     let words = serde_json::json!(words).to_string().replace('<', "\\u003c");
     let path = folder.join("page.html");
-    fs::write(&path, page + &DRIVER.replace("WORDS", &words)).unwrap();
+    fs::write(&path, page + &script.replace("WORDS", &words)).unwrap();
 
     let shown = standard_output(chromium(folder).arg(path));
     let (_, after_tag) = shown
@@ -189,9 +190,54 @@ fn the_page_gives_the_programs_answers_in_a_browser() {
         assert!(!words.is_empty(), "{machine}");
         let expected = answers_of_program(machine, &words);
         assert_eq!(
-            answers_of_page(machine, &words, folder.path()),
+            title_after(DRIVER, machine, &words, folder.path()),
             expected,
             "{machine}"
+        );
+    }
+}
+
+/// A script that steps through the first of `WORDS`, and puts what is lit at each step in the
+/// title.
+const FIRED_RULES: &str = r#"<script>
+const field = document.getElementById("word");
+field.value = WORDS[0];
+field.dispatchEvent(new Event("input"));
+const lit = [];
+while (!document.getElementById("next").disabled) {
+  document.getElementById("next").click();
+  lit.push([...document.querySelectorAll(".fired")].map((rule) => rule.textContent).join("+"));
+}
+document.title = lit.join("|");
+</script>"#;
+
+#[test]
+#[ignore = "runs Chromium"]
+fn the_page_lights_only_the_rule_that_fired() {
+    let cases = [
+        ("nfa\nstart: p\np, a -> p\np, b -> p\np, ε -> p", "ε+b|ε+a"),
+        (
+            "mealy\nstart: p\np, a -> p, y\np, b -> p, x\np, c -> p, y",
+            "b / x|a",
+        ),
+        (
+            "pda\nstart: p\naccept: p\np, a, X -> p, ε\np, b, ε -> p, X",
+            "b, ε → X|a, X → ε",
+        ),
+        (
+            "counter\nstart: p\naccept: p\np, a, pos -> p, -1\np, b, any -> p, +1",
+            "b, any → +1|a, pos → -1",
+        ),
+        (
+            "tm\nstart: p\np, a -> p, x, R\np, b -> p, y, R",
+            "b → y, R|a → x, R",
+        ),
+    ];
+    let folder = tempfile::tempdir().unwrap();
+    for (machine, expected) in cases {
+        assert_eq!(
+            title_after(FIRED_RULES, machine, &["ba"], folder.path()),
+            expected
         );
     }
 }

@@ -95,7 +95,8 @@ fn behaviour(machine: &Machine) -> Vec<(Verdict, Option<String>)> {
 
 #[test]
 fn no_proof_is_false() {
-    // For each kind: how many pairs were proved equal though they differ as text, and how many differ.
+    // For each kind: how many pairs were proved equal though they differ as text, and how many
+    // differ.
     let mut counts = [[0; 2]; 3];
     for mut random in seeds(120) {
         let texts = [

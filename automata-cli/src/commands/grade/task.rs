@@ -139,7 +139,8 @@ impl Task {
         Ok(mark)
     }
 
-    /// The teacher's own words decide the credit, unless they all pass and the reference knows more.
+    /// The teacher's own words decide the credit, unless they all pass and the reference knows
+    /// more.
     fn share(&self, trial: &Trial, agreement: Option<&Agreement>) -> f64 {
         match agreement {
             Some(agreement) if trial.passed == self.words.len() => agreement.share,

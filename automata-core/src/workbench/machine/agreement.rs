@@ -134,7 +134,8 @@ fn measure(
             if is_in_reference || is_in_machine {
                 accepted.count(given == expected);
             }
-            if !compares_tapes && !(is_in_reference && is_in_machine) {
+            let is_in_both = is_in_reference && is_in_machine;
+            if !compares_tapes && !is_in_both {
                 rejected.count(is_in_reference == is_in_machine);
             }
             if given == Answer::None {
@@ -337,7 +338,7 @@ impl<'a> Sampler<'a> {
             return word;
         }
         let [position, other] = [(); 2].map(|()| self.random() as usize % word.len());
-        if self.random() % 2 == 0 {
+        if self.random().is_multiple_of(2) {
             word.swap(position, other);
         } else {
             word[position] = self.random_symbol();

@@ -77,7 +77,8 @@ impl TuringMachine {
     /// Returns what a run has computed: the first tape without its outer blanks, with `_` for each
     /// inner blank and nothing between the symbols.
     ///
-    /// A run has an output if it accepts. For a machine without accepting states, halting is enough.
+    /// A run has an output if it accepts. For a machine without accepting states, halting is
+    /// enough.
     ///
     /// ```
     /// use automata_core::turing::TuringMachine;

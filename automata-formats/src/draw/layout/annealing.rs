@@ -122,7 +122,8 @@ impl<'a> Annealer<'a> {
         }
     }
 
-    /// Searches with the random numbers of `seed`. Returns the estimated cost and the nodes' places.
+    /// Searches with the random numbers of `seed`. Returns the estimated cost and the nodes'
+    /// places.
     pub(super) fn search(&self, seed: u64) -> (f64, Vec<Point>) {
         let count = self.nodes_by_depth.len();
         let mut site_of = vec![0; count];

@@ -1,9 +1,9 @@
 //! Draws the arrows between nodes that have their places, as a person does: each is straight or one
 //! smooth arc, a loop points into free space, and a label stands beside its line.
 //!
-//! Idea: each arrow has a few shapes to choose from, and its label a few spots. The arrows choose in
-//! turn what costs least among those that are drawn so far. In further rounds, each chooses again
-//! with all the others in view.
+//! Idea: each arrow has a few shapes to choose from, and its label a few spots. The arrows choose
+//! in turn what costs least among those that are drawn so far. In further rounds, each chooses
+//! again with all the others in view.
 //! Cost: quadratic in the number of arrows.
 
 use std::f64::consts::{FRAC_PI_2, PI};
@@ -51,9 +51,9 @@ const LOOP_SLANTED: f64 = 0.15;
 const LABEL_INSIDE_ARC: f64 = 1.0;
 /// For a label that is a whole arrow's length from that arrow's middle.
 const LABEL_OFF_CENTRE: f64 = 2.0;
-/// For an arc or a label on the side of the picture's middle, and for a label under its line.
+/// For an arc or a label on the side of the picture's middle, and for a label under a level line.
 const INWARDS: f64 = 0.1;
-const LABEL_UNDER_LINE: f64 = 0.05;
+const LABEL_UNDER_LINE: f64 = 0.15;
 
 /// The layout with the nodes at `centres`. An arrow that has a point in `bends` is bent towards it.
 pub(super) fn lay_out(diagram: &Diagram, centres: &[Point], bends: &[Option<Point>]) -> Layout {
@@ -264,7 +264,7 @@ impl Router<'_> {
                     cost += LABEL_INSIDE_ARC;
                 } else if angle == 0.0 {
                     cost += self.cost_of_leaning(on_line, centre);
-                    if centre.y > on_line.y + 1.0 {
+                    if heading.sin().abs() < 0.3 && centre.y > on_line.y {
                         cost += LABEL_UNDER_LINE;
                     }
                 }

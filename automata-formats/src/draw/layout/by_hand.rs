@@ -27,7 +27,8 @@ const MIN_GAP: f64 = 16.0;
 
 const GUESSING_ROUNDS: usize = 30;
 
-/// Free spots are sought around a guess in so many directions, until there are enough to choose from.
+/// Free spots are sought around a guess in so many directions, until there are enough to choose
+/// from.
 const SPOT_DIRECTIONS: u32 = 8;
 const MIN_SPOTS: usize = 12;
 

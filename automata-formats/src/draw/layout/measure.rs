@@ -32,7 +32,7 @@ const NODE_BEFORE_START: f64 = 1.0;
 /// For a start arrow that comes from the right. From above or below, it is half.
 const START_FROM_RIGHT: f64 = 2.5;
 /// For each arrow that has no mirror image on the best axis, the second best, and the third.
-const ASYMMETRY: [f64; 3] = [0.25, 0.1, 0.3];
+const ASYMMETRY: [f64; 3] = [0.25, 0.1, 0.45];
 
 /// Things that are fewer pixels apart than this are crowded.
 const CLEARANCE: f64 = 8.0;
@@ -136,7 +136,8 @@ fn cost_of_line_at_label(line: &Line, label: Rectangle) -> f64 {
     }
 }
 
-/// A little less than what an arc costs with nothing in its way, if it leaves its `chord` by `angle`.
+/// A little less than what an arc costs with nothing in its way, if it leaves its `chord` by
+/// `angle`.
 pub(super) fn least_cost_of_arc(chord: f64, angle: f64) -> f64 {
     PIXEL_OF_LINE * chord + TURNING * 1.5 * angle.abs()
 }

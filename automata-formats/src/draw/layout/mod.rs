@@ -43,10 +43,14 @@ const MAX_STATES: usize = 1000;
 /// The limit on the slots of arrows, each of which may be a bend.
 const MAX_BENDS: usize = 100_000;
 
-/// A machine *flows* if no arrow returns to its start, and at most one in so many points back, as in
-/// Thompson's construction. Layers show that, so a pattern must cost at most this share of theirs.
+/// A machine *flows* if no arrow returns to its start, and at most one in so many points back, as
+/// in Thompson's construction. Layers show that. So a pattern is taken only if they are crowded,
+/// and it costs at most this share of theirs.
 const ARROWS_PER_RETURN: usize = 6;
 const SHARE_TO_BEAT_FLOW: f64 = 0.8;
+
+/// Fewer states are taken in at a glance, in any pattern.
+const MIN_STATES_OF_FLOW: usize = 7;
 
 pub(super) fn lay_out(diagram: &Diagram) -> Result<Layout, WriteError> {
     if diagram.is_tree {
@@ -94,7 +98,11 @@ fn clearest(diagram: &Diagram, layered: Layout) -> Layout {
 
     let mut cost_to_beat = costs[0].min(costs[1]);
     let returns_to_start = backwards.iter().any(|it| diagram.nodes[it.to].is_start);
-    if !returns_to_start && backwards.len() * ARROWS_PER_RETURN <= link_count {
+    let seldom_returns = backwards.len() * ARROWS_PER_RETURN <= link_count;
+    if diagram.nodes.len() >= MIN_STATES_OF_FLOW && seldom_returns && !returns_to_start {
+        if measure::is_clear(diagram, &layered) {
+            return layered;
+        }
         cost_to_beat *= SHARE_TO_BEAT_FLOW;
     }
     match regular::lay_out(diagram) {

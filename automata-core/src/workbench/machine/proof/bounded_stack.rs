@@ -1,8 +1,8 @@
 //! A finite automaton for a context-free language whose derivations need only a bounded stack.
 //!
 //! Idea: in Greibach normal form, a leftmost derivation reads a terminal at each step, and what
-//! remains is a stack of nonterminals. If only finitely many stacks occur, they are the states of an
-//! NFA. That is so for `S -> A B` with `A -> a A | ε` and `B -> B b | ε`, which is not linear.
+//! remains is a stack of nonterminals. If only finitely many stacks occur, they are the states of
+//! an NFA. That is so for `S -> A B` with `A -> a A | ε` and `B -> B b | ε`, which is not linear.
 //! Cost: up to a fixed number of stacks.
 
 use std::collections::BTreeMap;

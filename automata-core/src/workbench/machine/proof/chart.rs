@@ -72,7 +72,8 @@ struct Spans<'a> {
 }
 
 impl Spans<'_> {
-    /// Whether `body` derives the part from `start` to `end`, as far as its shorter parts are known.
+    /// Whether `body` derives the part from `start` to `end`, as far as its shorter parts are
+    /// known.
     fn matches(&self, body: &[Item], start: usize, end: usize) -> bool {
         let mut positions: Positions = 1 << start;
         for &item in body {
