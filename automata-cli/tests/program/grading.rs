@@ -92,19 +92,25 @@ fn every_file_gets_a_row_or_a_reason() {
     let folder = folder_with(&[
         (".hidden.aut", A_STAR),
         ("a/deep/answer.TXT", A_STAR),
+        ("a/typed.txt", "(aa)*+a*"),
         ("all.zip", "PK"),
         ("empty.txt", ""),
-        ("readme.txt", "thanks"),
+        ("notes.md", "S -> see the other file"),
+        ("reply.txt", "thanks"),
         ("scan.pdf", "%PDF-1.4\n\0"),
     ]);
     let (status, marks) = grade_as_json(&folder, "-t a* .");
     assert_eq!(status, 0);
-    assert_eq!(column(&marks["results"], "result"), json!(["correct"]));
+    assert_eq!(
+        column(&marks["results"], "result"),
+        json!(["correct", "correct"])
+    );
     let reasons = column(&marks["skipped"], "reason");
     let starts = [
         "it is hidden",
         "it is an archive",
         "it is empty",
+        "it is not a",
         "it is not a",
         "it is not a",
     ];

@@ -18,6 +18,8 @@ const ARCHIVES: [&str; 6] = ["zip", "rar", "7z", "tar", "gz", "tgz"];
 /// The extensions under which a machine may be meant, so that its mistake is worth telling.
 const PLAIN_TEXT: [&str; 3] = ["txt", "text", "xml"];
 
+const PROSE: [&str; 5] = ["md", "rst", "html", "tex", "log"];
+
 /// A file, or a folder that is not searched.
 pub(super) struct Entry {
     pub(super) path: PathBuf,
@@ -130,10 +132,15 @@ fn obstacle(path: &Path) -> Option<String> {
 fn holds_machine(path: &Path) -> Result<bool, String> {
     let (name, bytes) = files::read(path)?;
     let loaded = automata_formats::read(&bytes, &name).map_err(|error| format!("line {error}"))?;
-    if loaded.machine.kind() != "regex" {
+    let text = files::decode(&name, &bytes, true)?.to_lowercase();
+    let kind = loaded.machine.kind();
+    let names_its_kind = text.lines().any(|line| line.trim().starts_with(kind));
+    if names_its_kind || text.contains("<structure") {
         return Ok(true);
     }
-    // Nearly any line of text reads as an expression, so such a file must say that it is one.
-    let text = files::decode(&name, &bytes, true)?.to_lowercase();
-    Ok(text.contains("<structure") || text.lines().any(|line| line.trim().starts_with("regex")))
+
+    // The kind was guessed. Prose with an arrow reads as a grammar, and any word as an expression.
+    let stem = path.file_stem().unwrap_or_default();
+    let is_prose = stem.eq_ignore_ascii_case("readme") || PROSE.contains(&&*files::extension(path));
+    Ok(!is_prose && (kind != "regex" || text.contains(['*', '+', '|'])))
 }
