@@ -37,6 +37,7 @@ mod set;
 mod syntax;
 pub mod table;
 mod text;
+mod universal;
 mod xml;
 pub mod yacc;
 
@@ -47,8 +48,4 @@ pub use load_placement::read_placement;
 pub use loaded::Loaded;
 pub use placement::Placement;
 pub use text::{decode, is_xml};
-
-/// The universal Turing machine, as the text of a `.aut` file.
-///
-/// It runs the codes that `TuringMachine::encode` makes.
-pub const UNIVERSAL_MACHINE: &str = include_str!("universal.aut");
+pub use universal::{UNIVERSAL_MACHINE, universal_machine};

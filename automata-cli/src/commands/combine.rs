@@ -3,29 +3,35 @@
 use std::path::PathBuf;
 
 use automata_core::finite::Homomorphism;
-use automata_core::machine::Machine;
+use automata_core::machine::{Connective, Machine, Operation};
 use automata_core::words::Alphabet;
-use automata_core::work::{Limits, Refusal, Steps};
+use automata_core::work::Steps;
 use automata_formats::Placement;
 
-use super::machine_output;
+use super::machine_output::Output;
 use crate::context::Context;
 use crate::inputs::{Input, Inputs, Source};
 use crate::report::{Failure, Report};
 
-/// Applies a closure operation, and prints the result as a .aut file
+/// Applies a closure operation, such as union, complement or the product construction, and prints
+/// the result as a .aut file
 ///
-/// Regular languages give an automaton, and other context-free ones a grammar.
+/// Regular languages give an automaton, and other context-free ones a grammar. Turing machines that
+/// always halt (deciders) have a union, an intersection, a difference and a complement. With
+/// --steps the working comes first, as comments.
 #[derive(clap::Args)]
 #[command(override_usage = "automata combine [OPTIONS] <OPERATION> <MACHINE> [MACHINE]")]
 pub(crate) struct Combine {
     #[arg(value_enum)]
-    operation: Operation,
+    operation: Name,
     #[command(flatten)]
     inputs: Inputs,
     /// What a symbol becomes: a word, as in a=01, or for substitution a file, as in a=words.aut
     #[arg(long, value_name = "SYMBOL=VALUE", allow_hyphen_values = true)]
     map: Vec<String>,
+    /// Another way to a union, an intersection or a difference
+    #[arg(long, value_enum)]
+    method: Option<Method>,
     /// More symbols for complement: characters, or names with spaces between them
     #[arg(long, value_name = "SYMBOLS")]
     alphabet: Option<String>,
@@ -34,14 +40,26 @@ pub(crate) struct Combine {
     output: Option<PathBuf>,
 }
 
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum Operation {
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+enum Method {
+    /// The product construction (cross product) on two DFAs, with each state named by its pair
+    Product,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+enum Name {
+    /// With ε-moves from a new start, or by --method product
     Union,
-    /// One of the two must be regular
+    /// One of the two must be regular, or a Turing machine
     Intersection,
-    /// The second must be regular
+    /// The second must be regular, or one of the two a Turing machine
     Difference,
-    /// Of a regular language, over its alphabet
+    /// The words of exactly one of two regular languages
+    #[value(alias = "xor")]
+    SymmetricDifference,
+    /// The same as intersection --method product
+    Product,
+    /// Of a regular language or a deterministic Turing machine, over its alphabet
     Complement,
     #[value(alias = "concat")]
     Concatenation,
@@ -60,7 +78,37 @@ enum Operation {
     Substitution,
 }
 
-impl Operation {
+impl Name {
+    fn connective(self) -> Option<Connective> {
+        match self {
+            Self::Union => Some(Connective::Union),
+            Self::Intersection | Self::Product => Some(Connective::Intersection),
+            Self::Difference => Some(Connective::Difference),
+            Self::SymmetricDifference => Some(Connective::SymmetricDifference),
+            _ => None,
+        }
+    }
+
+    fn is_binary(self) -> bool {
+        let is_other = matches!(
+            self,
+            Self::Concatenation | Self::Quotient | Self::LeftQuotient
+        );
+        is_other || self.connective().is_some()
+    }
+
+    /// The binary operation of this name, with its second operand.
+    fn with(self, second: &Machine, method: Option<Method>) -> Operation<'_> {
+        let is_product = self == Self::Product || method == Some(Method::Product);
+        match (self, self.connective()) {
+            (_, Some(connective)) if is_product => Operation::Product(connective, second),
+            (_, Some(connective)) => Operation::Boolean(connective, second),
+            (Self::Quotient, None) => Operation::Quotient(second),
+            (Self::LeftQuotient, None) => Operation::LeftQuotient(second),
+            (_, None) => Operation::Concatenation(second),
+        }
+    }
+
     fn needs_map(self) -> bool {
         matches!(
             self,
@@ -101,64 +149,49 @@ impl Combine {
             ));
         }
 
-        let inputs = self.inputs;
-        let more_symbols = self.alphabet.unwrap_or_default();
-        let result = match self.operation {
-            Operation::Union => binary(inputs, context, Machine::union),
-            Operation::Intersection => binary(inputs, context, Machine::intersection),
-            Operation::Difference => binary(inputs, context, Machine::difference),
-            Operation::Concatenation => binary(inputs, context, Machine::concatenation),
-            Operation::Quotient => binary(inputs, context, Machine::quotient),
-            Operation::LeftQuotient => binary(inputs, context, Machine::left_quotient),
-            Operation::Star => unary(inputs, context, Machine::star),
-            Operation::Reversal => unary(inputs, context, Machine::reversal),
-            Operation::Complement => unary(inputs, context, |machine, limits| {
-                complement(machine, &more_symbols, limits)
-            }),
-            Operation::Homomorphism => unary(inputs, context, |machine, limits| {
-                machine.image(&homomorphism(&mappings, machine.alphabet()), limits)
-            }),
-            Operation::InverseHomomorphism => unary(inputs, context, |machine, limits| {
-                machine.preimage(&homomorphism(&mappings, machine.alphabet()), limits)
-            }),
-            Operation::Substitution => substitute(inputs, &mappings, context),
-        }?;
-        let output = self.output.as_deref();
-        machine_output::deliver(
-            &result,
-            &Placement::default(),
-            None,
-            output,
-            &Steps::off(),
-            context,
-        )
+        let connective = self.operation.connective();
+        if self.method == Some(Method::Product) && connective.is_none() {
+            return Err(
+                "only a union, an intersection or a difference is made as a product".into(),
+            );
+        }
+
+        let mut steps = context.steps();
+        let machine = match self.operation {
+            Name::Substitution => substitute(self.inputs, &mappings, &mut steps, context)?,
+            name if name.is_binary() => {
+                let [first, second] = self.inputs.two(context)?;
+                let operation = name.with(&second.machine, self.method);
+                first.machine.apply(operation, context.limits, &mut steps)?
+            }
+            name => {
+                let input = self.inputs.one(context)?;
+                let alphabet = input.machine.alphabet();
+                let more_symbols = symbol_names(&self.alphabet.unwrap_or_default(), alphabet);
+                let more_symbols = more_symbols.into_iter().collect();
+                let map = homomorphism(&mappings, alphabet);
+                let operation = match name {
+                    Name::Complement => Operation::Complement(&more_symbols),
+                    Name::Star => Operation::Star,
+                    Name::Reversal => Operation::Reversal,
+                    Name::Homomorphism => Operation::Image(&map),
+                    _ => Operation::Preimage(&map),
+                };
+                input.named(input.machine.apply(operation, context.limits, &mut steps))?
+            }
+        };
+        if let Machine::Turing(_) = machine {
+            let note = "note: the result is right for the words on which the given machines halt";
+            context.notes.push(note.into());
+        }
+        let result = Output {
+            machine: &machine,
+            placement: &Placement::default(),
+            notation: None,
+            source: None,
+        };
+        result.deliver(self.output.as_deref(), &steps, context)
     }
-}
-
-fn unary(
-    inputs: Inputs,
-    context: &mut Context,
-    operation: impl FnOnce(&Machine, Limits) -> Result<Machine, Refusal>,
-) -> Result<Machine, Failure> {
-    let input = inputs.one(context)?;
-    input.named(operation(&input.machine, context.limits))
-}
-
-fn binary(
-    inputs: Inputs,
-    context: &mut Context,
-    operation: impl FnOnce(&Machine, &Machine, Limits) -> Result<Machine, Refusal>,
-) -> Result<Machine, Failure> {
-    let [first, second] = inputs.two(context)?;
-    Ok(operation(&first.machine, &second.machine, context.limits)?)
-}
-
-/// The complement over the machine's own alphabet together with `more_symbols`.
-fn complement(machine: &Machine, more_symbols: &str, limits: Limits) -> Result<Machine, Refusal> {
-    let names = symbol_names(more_symbols, machine.alphabet());
-    let more: Alphabet = names.into_iter().collect();
-    let automaton = machine.automaton(limits, &mut Steps::off())?;
-    Machine::from(automaton.over(&more)).complement(limits)
 }
 
 fn homomorphism(mappings: &[Mapping], alphabet: &Alphabet) -> Homomorphism {
@@ -173,6 +206,7 @@ fn homomorphism(mappings: &[Mapping], alphabet: &Alphabet) -> Homomorphism {
 fn substitute(
     inputs: Inputs,
     mappings: &[Mapping],
+    steps: &mut Steps,
     context: &mut Context,
 ) -> Result<Machine, Failure> {
     let input = inputs.one(context)?;
@@ -185,7 +219,8 @@ fn substitute(
         .zip(&loaded)
         .map(|(mapping, language)| (mapping.symbol, &language.machine))
         .collect();
-    input.named(input.machine.substitution(&languages, context.limits))
+    let operation = Operation::Substitution(&languages);
+    input.named(input.machine.apply(operation, context.limits, steps))
 }
 
 /// Splits `text` into the names of symbols: at spaces, or else by longest match in `known`.

@@ -6,15 +6,15 @@ use automata_core::machine::{Machine, Target};
 use automata_core::post::Pcp;
 use automata_core::work::{Limits, Refusal, Steps};
 
-use super::machine_output::{self, Notation};
+use super::machine_output::{Notation, Output};
+use super::method::{Method, Methods};
 use crate::context::Context;
 use crate::inputs::Inputs;
-use crate::output::Content;
 use crate::report::{Failure, Report};
 
 /// Converts a machine, and prints the result as a .aut file
 ///
-/// With --steps the working comes first, as comments.
+/// With --steps the working comes first, as comments. --method chooses among the textbook methods.
 #[derive(clap::Args)]
 #[command(override_usage = "automata convert [OPTIONS] <MACHINE> --to <TARGET>")]
 pub(crate) struct Convert {
@@ -24,9 +24,12 @@ pub(crate) struct Convert {
     #[arg(long, value_enum, value_name = "TARGET", required = true)]
     #[arg(value_delimiter = ',', ignore_case = true)]
     to: Vec<To>,
-    /// Another way to min-dfa or to regex
-    #[arg(long, value_enum)]
-    method: Option<Method>,
+    /// Another textbook method for the conversion. Several may be given, with commas between them
+    #[arg(long, value_enum, value_delimiter = ',', ignore_case = true)]
+    method: Vec<Method>,
+    /// Minimize by table filling, and keep unreachable states in the table and in the result
+    #[arg(long)]
+    keep_unreachable: bool,
     /// The Turing machine's input, for pcp. It may also follow the machine
     #[arg(long, value_name = "WORD", default_value = "")]
     input: String,
@@ -50,7 +53,8 @@ enum To {
     MinDfa,
     /// A textbook expression
     Regex,
-    /// A grammar; for Post's problem, one that is ambiguous if it has a solution
+    /// A grammar: of a PDA by triples, with each rule traced to its move; for Post's problem, one
+    /// that is ambiguous if it has a solution
     Grammar,
     /// A right-linear grammar
     RightLinear,
@@ -94,24 +98,12 @@ enum To {
     Aut,
     /// As a JFLAP file
     Jff,
-    /// As a transition table
+    /// As a transition table, of a finite machine or a Turing machine
     Table,
     /// As a table for a spreadsheet
     Csv,
     /// The same, with tabs
     Tsv,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
-enum Method {
-    /// To min-dfa, by partition refinement (the default)
-    Refinement,
-    /// To min-dfa, with a word that separates each pair of states
-    TableFilling,
-    /// To regex, by state elimination (the default)
-    Elimination,
-    /// To regex, by Arden's equations
-    Arden,
 }
 
 /// A value of `--to` either changes the machine or says how to write it.
@@ -121,18 +113,14 @@ enum Request {
 }
 
 impl To {
-    fn request(self, method: Option<Method>) -> Request {
+    fn request(self) -> Request {
         use Request::{Convert, Write};
         match self {
             Self::EpsilonNfa => Convert(Target::EpsilonNfa),
             Self::Nfa => Convert(Target::Nfa),
             Self::Dfa => Convert(Target::Dfa),
             Self::CompleteDfa => Convert(Target::CompleteDfa),
-            Self::MinDfa if method == Some(Method::TableFilling) => {
-                Convert(Target::MinDfaByTableFilling)
-            }
             Self::MinDfa => Convert(Target::MinDfa),
-            Self::Regex if method == Some(Method::Arden) => Convert(Target::RegexByArden),
             Self::Regex => Convert(Target::Regex),
             Self::Grammar => Convert(Target::Grammar),
             Self::RightLinear => Convert(Target::RightLinear),
@@ -174,27 +162,30 @@ impl Convert {
         let mut steps = context.steps();
         let mut converted = None;
         let mut notation = None;
+        let mut methods = Methods::new(self.method, self.keep_unreachable);
         for to in self.to {
-            match to.request(self.method) {
+            match to.request() {
                 Request::Convert(target) => {
                     let machine = converted.as_ref().unwrap_or(&input.machine);
-                    let result = convert(machine, target, &word, context.limits, &mut steps);
-                    converted = Some(input.named(result)?);
+                    for stage in methods.route(machine, target) {
+                        let machine = converted.as_ref().unwrap_or(&input.machine);
+                        let result = convert(machine, stage, &word, context.limits, &mut steps);
+                        converted = Some(input.named(result)?);
+                    }
                 }
                 Request::Write(asked_for) => notation = Some(asked_for),
             }
         }
+        context.warnings.extend(methods.warnings());
 
         let machine = converted.as_ref().unwrap_or(&input.machine);
-        let output = self.output.as_deref();
-        // A clash of files is about the output, and its message names that file already.
-        let format = Notation::choose(notation, output).format();
-        context
-            .input_files
-            .check(output, Content::Machine(format))?;
-        let report =
-            machine_output::deliver(machine, &input.placement, notation, output, &steps, context);
-        input.named(report)
+        let result = Output {
+            machine,
+            placement: &input.placement,
+            notation,
+            source: Some(&input.name),
+        };
+        result.deliver(self.output.as_deref(), &steps, context)
     }
 }
 

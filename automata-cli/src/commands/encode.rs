@@ -3,17 +3,23 @@
 use automata_core::machine::Machine;
 use serde_json::json;
 
+use super::code::CodeName;
 use crate::context::Context;
 use crate::inputs::Inputs;
 use crate::report::{Failure, Report, Status};
 
 /// Prints the binary code of a deterministic Turing machine with a word, which the universal
 /// machine runs
+///
+/// --code separators gives the textbook encoding with 111 and 11 as separators.
 #[derive(clap::Args)]
 #[command(override_usage = "automata encode [OPTIONS] <MACHINE> [WORD]")]
 pub(crate) struct Encode {
     #[command(flatten)]
     inputs: Inputs,
+    /// Which binary code to write
+    #[arg(long, value_enum, default_value_t)]
+    code: CodeName,
 }
 
 impl Encode {
@@ -26,7 +32,11 @@ impl Encode {
         };
         let word = machine.alphabet().split(&text.unwrap_or_default());
         let mut steps = context.steps();
-        let code = input.named(machine.encode(&word, context.limits, &mut steps))?;
+        let limits = context.limits;
+        let code = input.named(match self.code {
+            CodeName::Terminators => machine.encode(&word, limits, &mut steps),
+            CodeName::Separators => machine.encode_with_separators(&word, limits, &mut steps),
+        })?;
         let report = Report::new(format!("{code}\n"), json!({ "code": code }), Status::Yes);
         Ok(report.with_working(&steps, ""))
     }

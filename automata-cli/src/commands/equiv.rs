@@ -1,16 +1,19 @@
 //! `automata equiv` and `automata subset`
 
 use automata_core::machine::{Comparison, Machine, Witness};
-use automata_core::work::{Limits, Refusal};
+use automata_core::work::{Limits, Refusal, Steps};
 use serde_json::json;
 
 use crate::context::Context;
 use crate::inputs::Inputs;
 use crate::report::{Failure, Report, Status, shown};
 
+const SUBSET: &str = "subset";
+
 /// Prints `equivalent`, or a shortest word that only one of two machines accepts
 ///
 /// With two expressions, this proves or refutes an identity: their letters serve as variables.
+/// For regular languages, --steps shows the table of state pairs (the comparison method).
 /// Exits with 0 if they are the same, 1 if they differ, and 3 if neither a proof nor a difference
 /// is found, which can happen only beyond the regular languages.
 #[derive(clap::Args)]
@@ -44,7 +47,7 @@ impl Equiv {
 
 impl Subset {
     pub(super) fn run(self, context: &mut Context) -> Result<Report, Failure> {
-        compare(self.inputs, Machine::is_subset, "subset", context)
+        compare(self.inputs, Machine::is_subset, SUBSET, context)
     }
 }
 
@@ -101,7 +104,30 @@ fn compare(
         ),
     };
     report.text = context.painted(&report.text, report.status) + "\n";
-    Ok(report)
+    let is_one_way = if_it_holds == SUBSET;
+    let steps = working(&first.machine, &second.machine, is_one_way, context);
+    Ok(report.with_working(&steps, ""))
+}
+
+/// The table of state pairs, if the working is asked for and the machines have one.
+fn working(first: &Machine, second: &Machine, is_one_way: bool, context: &mut Context) -> Steps {
+    let mut steps = context.steps();
+    if !context.options.steps {
+        return steps;
+    }
+    let reason = if !first.is_regular() || !second.is_regular() {
+        "only regular languages have one".to_owned()
+    } else if !first.alphabet().cuts_like(second.alphabet()) {
+        "the machines cut words into different symbols".to_owned()
+    } else {
+        match first.write_pair_table(second, is_one_way, context.limits, &mut steps) {
+            Ok(()) => return steps,
+            Err(refusal) => Failure::from(refusal).0,
+        }
+    };
+    let note = format!("note: no table of state pairs is shown: {reason}");
+    context.notes.push(note);
+    Steps::off()
 }
 
 fn report_difference(witness: &Witness) -> Report {

@@ -5,9 +5,11 @@
 mod ambiguity;
 mod check;
 mod classes;
+mod code;
 mod combine;
 mod compute;
 mod convert;
+mod decode;
 mod derive;
 mod draw;
 mod encode;
@@ -16,10 +18,12 @@ mod generate;
 mod grade;
 mod info;
 mod machine_output;
+mod method;
 mod pump;
 mod run;
 mod solve;
 mod tables;
+mod universal;
 mod word;
 mod words;
 
@@ -47,8 +51,8 @@ pub(crate) enum Command {
     Tables(tables::Tables),
     Compute(compute::Compute),
     Encode(encode::Encode),
-    /// Prints the universal Turing machine, which runs what `encode` prints
-    Universal,
+    Decode(decode::Decode),
+    Universal(universal::Universal),
     Solve(solve::Solve),
     Check(check::Check),
     Generate(generate::Generate),
@@ -84,7 +88,8 @@ impl Command {
             Self::Tables(command) => command.run(context),
             Self::Compute(command) => command.run(context),
             Self::Encode(command) => command.run(context),
-            Self::Universal => Ok(fixed_text(automata_formats::UNIVERSAL_MACHINE)),
+            Self::Decode(command) => command.run(context),
+            Self::Universal(command) => Ok(command.run()),
             Self::Solve(command) => command.run(context),
             Self::Check(command) => command.run(context),
             Self::Generate(command) => command.run(context),

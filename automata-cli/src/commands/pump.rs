@@ -28,7 +28,13 @@ pub(crate) struct Pump {
 
 impl Pump {
     pub(super) fn run(self, context: &mut Context) -> Result<Report, Failure> {
-        let (input, text) = self.inputs.with_word(context)?;
+        let (mut input, text) = self.inputs.with_word(context)?;
+        if let (Machine::Set(set), Some(text)) = (&mut input.machine, &text) {
+            // A set that leaves its symbols open takes on those of the word.
+            let word = set.alphabet().split(text);
+            let names = word.iter().map(|&symbol| set.alphabet().name(symbol));
+            *set = set.beside(&names.collect());
+        }
         let machine = &input.machine;
         let word = text.map(|text| machine.alphabet().split(&text));
         let lemma = if self.context_free {
@@ -40,6 +46,11 @@ impl Pump {
         let report = match (self.length, word.as_deref()) {
             (Some(length), Some(word)) => try_every_split(machine, word, length, lemma, limits),
             (Some(_), None) => Err("--length needs a word to split".into()),
+            (None, _) if matches!(machine, Machine::Set(_)) && !machine.is_regular() => Err(
+                "a set that is not plainly regular has no known pumping length; \
+                     give a word and --length to try every split"
+                    .into(),
+            ),
             (None, word) => apply_lemma(machine, word, lemma, limits),
         };
         input.named(report)

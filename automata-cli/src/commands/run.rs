@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use automata_core::finite::Automaton;
 use automata_core::machine::{self, Machine};
 use automata_core::words::{Alphabet, Symbol};
 use automata_core::work::{Limits, Steps, Verdict};
@@ -24,7 +25,7 @@ pub(crate) struct Run {
     /// Also print a tab and a Turing machine's final tape
     #[arg(long)]
     tape: bool,
-    /// Show the tree of an NFA's computations
+    /// Show the tree of all computations (all branches) of an NFA, a PDA or a counter machine
     #[arg(long)]
     tree: bool,
     /// Read more words from this file, one on each line
@@ -46,7 +47,8 @@ impl Run {
 
         let machine = &input.machine;
         let acceptor = input.named(machine.acceptor(context.limits))?;
-        let nfa_for_trees = if self.tree {
+        let has_stack = matches!(machine, Machine::Pda(_) | Machine::Counter(_));
+        let nfa_for_trees = if self.tree && !has_stack {
             Some(input.named(machine.automaton(context.limits, &mut Steps::off()))?)
         } else {
             None
@@ -61,10 +63,9 @@ impl Run {
             let word = machine.alphabet().split(spelled);
             let mut steps = context.steps();
             let run = acceptor.run(&word, &mut steps);
-            if let Some(nfa) = &nfa_for_trees {
+            if self.tree {
                 // The tree takes the place of the trace.
-                steps = Steps::on();
-                nfa.computation_tree(&word, &mut steps);
+                steps = tree(machine, nfa_for_trees.as_deref(), &word, context.limits);
             }
 
             text += &working(&steps, "  ");
@@ -87,6 +88,18 @@ impl Run {
         }
         Ok(Report::new(text, json!({ "results": results }), status))
     }
+}
+
+/// The tree of computations. A machine without stacks comes with its `nfa`.
+fn tree(machine: &Machine, nfa: Option<&Automaton>, word: &[Symbol], limits: Limits) -> Steps {
+    let mut steps = Steps::on();
+    match (machine, nfa) {
+        (Machine::Pda(pda), _) => pda.computation_tree(word, limits, &mut steps),
+        (Machine::Counter(counter), _) => counter.computation_tree(word, limits, &mut steps),
+        (_, Some(nfa)) => nfa.computation_tree(word, &mut steps),
+        (_, None) => {}
+    }
+    steps
 }
 
 fn read_words(path: &Path) -> Result<Vec<String>, Failure> {

@@ -3,6 +3,7 @@
 mod bison;
 mod cases;
 mod grading;
+mod methods;
 mod overwriting;
 mod pictures;
 mod workbench;

@@ -8,20 +8,35 @@ use super::{GALLERY, Outcome, run, run_in};
 
 /// Runs commands that are joined by ` | `, and returns the outcome of the last.
 ///
-/// Spaces separate the arguments, and single quotes around one are dropped.
+/// Spaces separate the arguments, except in one that has single quotes around it.
 fn run_pipeline(pipeline: &str) -> Outcome {
     let mut outcome = Outcome::default();
-    for command in pipeline.split(" | ") {
-        let words = command.trim_start_matches("automata ").split(' ');
-        let arguments: Vec<&str> = words.map(|word| word.trim_matches('\'')).collect();
+    for command in shell_words(pipeline).split(|&word| word == "|") {
+        let words = command.strip_prefix(&["automata"]).unwrap_or(command);
+        let arguments: Vec<&str> = words.iter().map(|word| word.trim_matches('\'')).collect();
         let (_, input, _) = outcome;
         outcome = run_in(GALLERY, &arguments, input.as_bytes());
     }
     outcome
 }
 
+/// Splits a command line at its spaces. A quoted argument stays whole, with its quotes.
+fn shell_words(mut line: &str) -> Vec<&str> {
+    let mut words = Vec::new();
+    while !line.is_empty() {
+        let end = match line.strip_prefix('\'') {
+            Some(quoted) => quoted.find("' ").map(|close| close + "''".len()),
+            None => line.find(' '),
+        };
+        let (word, rest) = line.split_at(end.unwrap_or(line.len()));
+        words.push(word);
+        line = rest.strip_prefix(' ').unwrap_or(rest);
+    }
+    words
+}
+
 /// Each command, then its output, its standard error behind `!`, and its exit status.
-fn transcript(commands: &[&str]) -> String {
+pub(super) fn transcript(commands: &[&str]) -> String {
     let mut text = String::new();
     for command in commands {
         let (status, output, errors) = run_pipeline(command);

@@ -58,7 +58,7 @@ impl Diagram {
             Machine::Pcp(pcp) => of_dominoes(pcp),
             Machine::Set(_) => {
                 return Err(WriteError(
-                    "a set that is not regular has no diagram".into(),
+                    "a set that is not plainly regular has no diagram".into(),
                 ));
             }
             _ => unreachable!("the crates are of one version"),

@@ -28,6 +28,8 @@ mod tidy;
 mod titles;
 mod transitions;
 mod turing;
+mod turing_transitions;
+mod written_cells;
 
 pub(crate) use pasted::{has_start_row, is_ruler, read_pasted};
 pub use print::{aligned, delimited};
@@ -35,3 +37,4 @@ pub(crate) use row::MarkedState;
 pub(crate) use spreadsheet::{Spreadsheet, read_spreadsheet};
 pub use transitions::transitions;
 pub(crate) use turing::{has_turing_cells, turing_rules};
+pub use turing_transitions::preamble;

@@ -3,20 +3,15 @@
 use automata_core::finite::{Automaton, Mealy};
 use automata_core::machine::Machine;
 use automata_core::regular::StateId;
-use automata_core::words::notation::quote;
 use automata_core::words::{Alphabet, Range, Symbol, Word};
 use automata_core::work::{Steps, Table};
 
+use super::turing_transitions::turing_table;
+use super::written_cells::{ACCEPTING_MARK, NO_MOVE, START_MARK, check_cell_count, spell_name};
 use crate::error::WriteError;
 use crate::syntax::spelling;
 
-const MAX_CELLS: usize = 20_000_000;
-
-const START_MARK: &str = "→";
-const ACCEPTING_MARK: &str = "*";
-const NO_MOVE: &str = "∅";
-
-/// The transition table of a DFA, an NFA, a Moore machine or a Mealy machine.
+/// The transition table of a DFA, an NFA, a Moore or Mealy machine, or a Turing machine.
 ///
 /// Names are quoted where that is needed for the table to read back.
 ///
@@ -29,8 +24,10 @@ pub fn transitions(machine: &Machine) -> Result<Table, WriteError> {
             transducer_table(&moore.to_mealy(&mut Steps::off()), Some(&moore.writes))
         }
         Machine::Mealy(mealy) => transducer_table(mealy, None),
+        Machine::Turing(turing) => turing_table(turing),
         _ => Err(WriteError(format!(
-            "a table holds a dfa, an nfa, a moore or a mealy machine, and not the kind `{}`",
+            "a table holds a dfa, an nfa, a moore or a mealy machine or a tm, \
+             and not the kind `{}`",
             machine.kind()
         ))),
     }
@@ -112,26 +109,13 @@ fn empty_table(
     columns: &[Range],
     row_count: usize,
 ) -> Result<Table, WriteError> {
-    if row_count.saturating_mul(columns.len()) > MAX_CELLS {
-        let message = format!("the table outgrows the limit of {MAX_CELLS} cells");
-        return Err(WriteError(message));
-    }
+    check_cell_count(row_count, columns.len())?;
     let mut header = vec!["state".to_owned()];
     for &column in columns {
         header.push(alphabet.labels(&[column], spell_name).join(","));
     }
     let rows = Vec::with_capacity(row_count);
     Ok(Table { header, rows })
-}
-
-/// Quotes a name that could be read as a mark, a keyword or a spreadsheet's formula.
-fn spell_name(name: &str) -> String {
-    let is_keyword = ["output", "outputs", "out", "n/a"].contains(&name.to_lowercase().as_str());
-    if is_keyword || name.starts_with(['=', '+', '-', '–', '—', '−', '@', '>', '⇒']) {
-        quote(name)
-    } else {
-        spelling::name(name, |letter| ",;{}()/*∗:│\\".contains(letter))
-    }
 }
 
 fn spell_word(alphabet: &Alphabet, word: &[Symbol]) -> String {

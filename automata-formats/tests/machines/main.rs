@@ -8,6 +8,7 @@ mod gallery;
 mod grammars;
 mod huge;
 mod languages;
+mod methods;
 mod post;
 mod proofs;
 mod pushdown;

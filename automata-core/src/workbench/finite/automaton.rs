@@ -132,19 +132,45 @@ impl Automaton {
 impl Automaton {
     /// Writes the transition table under `heading`.
     pub(crate) fn report(&self, heading: &str, steps: &mut Steps) {
-        if !steps.is_on() {
-            return;
+        steps.heading(heading);
+        self.write_table(steps);
+    }
+
+    /// Writes the transition table. A DFA's has single states, and an NFA's has sets.
+    pub(crate) fn write_table(&self, steps: &mut Steps) {
+        if steps.is_on() {
+            self.write_table_as(self.is_deterministic(), self.has_epsilon_moves(), steps);
         }
+    }
+
+    /// Writes the table of an NFA with a column for ε, even if the automaton needs neither.
+    pub(crate) fn report_as_nfa(&self, heading: &str, steps: &mut Steps) {
+        if steps.is_on() {
+            steps.heading(heading);
+            self.write_table_as(false, true, steps);
+        }
+    }
+
+    fn write_table_as(&self, is_deterministic: bool, has_epsilon_moves: bool, steps: &mut Steps) {
         let columns = self.columns();
         let mut header = self.header(&["state"], &columns);
-        header.push("ε".into());
+        if has_epsilon_moves {
+            header.push("ε".into());
+        }
         let rows = self.nfa.states().map(|state| {
             let mut row = vec![self.row_name(state)];
-            row.extend(self.target_cells(state, &columns));
-            row.push(self.set_name(self.nfa.epsilons(state).iter().copied()));
+            if is_deterministic {
+                let target = |&(symbol, _): &Range| self.targets(state, symbol).next();
+                let targets = columns.iter().map(target);
+                row.extend(targets.map(|it| it.map_or("∅", |it| self.name(it)).to_owned()));
+            } else {
+                row.extend(self.target_cells(state, &columns));
+            }
+            if has_epsilon_moves {
+                row.push(self.set_name(self.nfa.epsilons(state).iter().copied()));
+            }
             row
         });
-        steps.heading(heading);
         steps.table(header, rows);
     }
 

@@ -119,8 +119,18 @@ impl Builder {
     ///
     /// The copies of its start and accepting states are returned, and not yet marked as such.
     pub(super) fn include(&mut self, other: &Automaton) -> Ends {
-        self.alphabet.add_all(&other.alphabet);
         let copies: Vec<StateId> = other.states.iter().map(|name| self.fresh(name)).collect();
+        self.copy_moves(other, &copies)
+    }
+
+    /// The same as `include`, but a state whose name is here already is that same state.
+    pub(super) fn merge(&mut self, other: &Automaton) -> Ends {
+        let copies: Vec<StateId> = other.states.iter().map(|name| self.state(name)).collect();
+        self.copy_moves(other, &copies)
+    }
+
+    fn copy_moves(&mut self, other: &Automaton, copies: &[StateId]) -> Ends {
+        self.alphabet.add_all(&other.alphabet);
         let copy = |state: StateId| copies[state.index()];
         for state in other.nfa.states() {
             let from = copy(state);

@@ -150,6 +150,23 @@ impl Generalized {
         Ok(true)
     }
 
+    /// Replaces a state's loop by a star after each other move into it. Says whether it had one.
+    pub(super) fn remove_loop_backwards(&mut self, state: StateId) -> Result<bool, Refusal> {
+        let Some(looping) = self.remove(state, state) else {
+            return Ok(false);
+        };
+        let star = looping.star();
+        for from in self.sources(state).clone() {
+            let label = self.remove(from, state).expect("a source has a move");
+            self.add(
+                from,
+                Expression::concatenation([label, star.clone()]),
+                state,
+            )?;
+        }
+        Ok(true)
+    }
+
     /// Replaces each path through a state that has no loop by one move.
     ///
     /// Returns the source and the target of each move that has changed.

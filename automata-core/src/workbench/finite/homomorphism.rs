@@ -6,7 +6,7 @@ use super::automaton::Automaton;
 use super::builder::{Builder, Ends};
 use crate::kernel::regular::{Dfa, Edge, StateId};
 use crate::workbench::words::{Alphabet, Symbol, Word};
-use crate::workbench::work::{Limits, Refusal};
+use crate::workbench::work::{Limits, Refusal, Steps};
 
 /// A map from symbols to words.
 ///
@@ -41,6 +41,14 @@ impl Homomorphism {
             word.push(self.to.add(name.as_ref()));
         }
         self.images.insert(symbol, word);
+    }
+
+    /// Writes the image of each symbol that is mapped.
+    pub(crate) fn write(&self, steps: &mut Steps) {
+        steps.heading("The homomorphism");
+        steps.lines(self.images.iter().map(|(&symbol, image)| {
+            format!("h({}) = {}", self.from.name(symbol), self.to.show(image))
+        }));
     }
 
     /// The image of a symbol of `alphabet`, as a word over `target`, which gains what it lacks.

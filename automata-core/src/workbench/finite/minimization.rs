@@ -18,8 +18,7 @@ impl Automaton {
     pub fn minimized(&self, limits: Limits, steps: &mut Steps) -> Result<Self, Refusal> {
         // With no working to show and no names to keep, the DFA in between needs no names.
         if !steps.is_on() && !self.is_deterministic() {
-            let language = self.language(limits)?;
-            return Ok(Self::lettered(&self.alphabet, &language.dfa));
+            return self.minimal_lettered(limits);
         }
         let deterministic = self.determinized(limits, steps)?;
         let (dfa, names) = deterministic.as_dfa().expect("it was made deterministic");
@@ -27,6 +26,11 @@ impl Automaton {
         let minimal_names = inherited_names(&dfa, &names, &minimal);
         let alphabet = self.alphabet.clone();
         Ok(Self::from_dfa(alphabet, minimal_names, &minimal))
+    }
+
+    /// The minimal DFA, with its states called `A`, `B`, `C` and so on.
+    pub(crate) fn minimal_lettered(&self, limits: Limits) -> Result<Self, Refusal> {
+        Ok(Self::lettered(&self.alphabet, &self.language(limits)?.dfa))
     }
 }
 

@@ -21,11 +21,14 @@
 //! ```
 
 mod arden;
+mod arden_incoming;
 mod automaton;
+mod both_closures;
 mod builder;
 mod classes;
 mod closure;
 mod counting;
+mod edge_splitting;
 mod epsilon;
 mod fingerprint;
 mod generalized;
@@ -33,7 +36,10 @@ mod homomorphism;
 mod language;
 mod minimization;
 mod naming;
+mod pair_table;
+mod pairs;
 mod pattern;
+mod product;
 mod pumping;
 mod quotient;
 mod run;
@@ -43,6 +49,7 @@ mod subset;
 mod table_filling;
 mod thompson;
 mod transducer;
+mod worked_closure;
 
 pub use automaton::Automaton;
 pub use builder::Builder;
@@ -52,4 +59,6 @@ pub use homomorphism::Homomorphism;
 pub use language::Language;
 use naming::{images, inherited_names};
 pub use pattern::over_characters;
+pub(crate) use product::Accepting;
+pub(crate) use table_filling::Unreachable;
 pub use transducer::{Mealy, Moore};

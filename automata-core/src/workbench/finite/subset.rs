@@ -30,7 +30,7 @@ impl Automaton {
         Ok(result)
     }
 
-    fn report_closures(&self, steps: &mut Steps) {
+    pub(super) fn report_closures(&self, steps: &mut Steps) {
         let mut closures = Closures::new(self);
         let row = |state| vec![self.row_name(state), self.set_name(closures.of([state]))];
         steps.heading("ε-closures");

@@ -12,6 +12,14 @@ use crate::kernel::regular::{Dfa, ShortestWords, StateId};
 use crate::workbench::words::{Alphabet, Range, Word, joined, set};
 use crate::workbench::work::{Fuel, Limits, Refusal, Steps};
 
+/// What becomes of the states that no word leads to.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Unreachable {
+    LeftOut,
+    /// They are in the table, and their classes are in the result.
+    Kept,
+}
+
 impl Automaton {
     /// The minimal DFA, found by table filling.
     ///
@@ -24,18 +32,29 @@ impl Automaton {
         limits: Limits,
         steps: &mut Steps,
     ) -> Result<Self, Refusal> {
+        self.merged_by_table_filling(Unreachable::LeftOut, limits, steps)
+    }
+
+    /// A DFA with one state for each class of equivalent states.
+    pub(crate) fn merged_by_table_filling(
+        &self,
+        unreachable: Unreachable,
+        limits: Limits,
+        steps: &mut Steps,
+    ) -> Result<Self, Refusal> {
         let complete = self.determinized(limits, steps)?.completed(limits)?;
-        let dfa = CompleteDfa::reachable_part(&complete);
+        let dfa = CompleteDfa::new(&complete, unreachable);
         let table = PairTable::fill(&dfa, &mut limits.fuel())?;
         table.report(&self.alphabet, steps);
         Ok(table.merged_automaton(&self.alphabet))
     }
 }
 
-/// A DFA in which every state is reachable and has a move for every column. State 0 is the start.
+/// A DFA in which every state has a move for every column. State 0 is the start.
 struct CompleteDfa {
     columns: Vec<Range>,
     states: Vec<State>,
+    unreachable: Unreachable,
     unreachable_names: Vec<String>,
 }
 
@@ -47,18 +66,23 @@ struct State {
 }
 
 impl CompleteDfa {
-    fn reachable_part(complete: &Automaton) -> Self {
+    fn new(complete: &Automaton, unreachable: Unreachable) -> Self {
         let (dfa, names) = complete.as_dfa().expect("it was made deterministic");
         let columns = complete.columns();
         let mut reachable = ShortestWords::of(&dfa).order;
         reachable.sort_unstable();
-        let new_number = |state: StateId| reachable.binary_search(&state).ok();
+        let new_number = |state: StateId| match unreachable {
+            Unreachable::LeftOut => reachable.binary_search(&state).ok(),
+            Unreachable::Kept => Some(state.index()),
+        };
 
         let mut states = Vec::new();
         let mut unreachable_names = Vec::new();
         for (state, name) in dfa.states().zip(names) {
+            if reachable.binary_search(&state).is_err() {
+                unreachable_names.push(name.clone());
+            }
             if new_number(state).is_none() {
-                unreachable_names.push(name);
                 continue;
             }
             let target = |&(symbol, _): &Range| {
@@ -74,6 +98,7 @@ impl CompleteDfa {
         Self {
             columns,
             states,
+            unreachable,
             unreachable_names,
         }
     }
@@ -226,7 +251,11 @@ impl<'a> PairTable<'a> {
         steps.heading("Table filling: a shortest word that separates each pair, or = if none does");
         let unreachable = &self.dfa.unreachable_names;
         if !unreachable.is_empty() {
-            steps.line(|| format!("Unreachable, and left out: {}", set(unreachable)));
+            let fate = match self.dfa.unreachable {
+                Unreachable::LeftOut => "and left out",
+                Unreachable::Kept => "but kept",
+            };
+            steps.line(|| format!("Unreachable, {fate}: {}", set(unreachable)));
         }
 
         // The triangle has no column for the last state, and no row for the first.

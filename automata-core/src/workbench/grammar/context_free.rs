@@ -265,7 +265,7 @@ impl ContextFree {
         form::show(&self.alphabet, &self.names, form)
     }
 
-    pub(super) fn show_rule(&self, rule: &Production) -> String {
+    pub(crate) fn show_rule(&self, rule: &Production) -> String {
         let head = &self.names[rule.head as usize];
         format!("{head} -> {}", self.show(&rule.body))
     }
@@ -280,8 +280,14 @@ impl ContextFree {
         set(nonterminals.into_iter().map(|number| &self.names[number]))
     }
 
+    /// Writes the rules under `heading`.
+    pub(crate) fn report(&self, heading: &str, steps: &mut Steps) {
+        steps.heading(heading);
+        self.write_rules(steps);
+    }
+
     /// Writes the rules to `steps`, with a line for each nonterminal that has some.
-    pub(super) fn write_rules(&self, steps: &mut Steps) {
+    pub(crate) fn write_rules(&self, steps: &mut Steps) {
         if steps.is_on() {
             let bodies = self.bodies();
             let heads = (0..bodies.len()).filter(|&head| !bodies[head].is_empty());

@@ -27,6 +27,8 @@ pub(crate) struct StackMove {
     pub(crate) to: u32,
     /// What takes the place of the popped symbol, top first.
     pub(crate) push: Vec<u32>,
+    /// The machine's own number for what this move comes from.
+    pub(crate) origin: usize,
 }
 
 /// A machine whose moves each pop one symbol. It accepts in some states, once its stack is empty.
@@ -36,6 +38,8 @@ pub(crate) trait StackMachine {
     fn may_end_in(&self, state: u32) -> bool;
     fn state_name(&self, state: u32) -> String;
     fn symbol_name(&self, stack_symbol: u32) -> String;
+    /// Describes what a move comes from, for the working.
+    fn show_origin(&self, origin: usize) -> String;
 }
 
 /// A sequence of stack symbols. Equal sequences have the same number.
@@ -100,6 +104,8 @@ struct PartialRule {
     state: u32,
     /// The symbols that are still to be popped.
     rest: Sequence,
+    /// The origin of the move that the rule begins with, if it begins with one.
+    origin: Option<usize>,
 }
 
 struct Construction<'a, M> {
@@ -112,6 +118,8 @@ struct Construction<'a, M> {
     /// The nonterminal for each goal and each state in which that ends.
     nonterminals: HashMap<(GoalId, u32), u32>,
     agenda: Vec<PartialRule>,
+    /// For each rule of the grammar, the origin of its move.
+    origins: Vec<Option<usize>>,
     meter: SizeMeter,
     fuel: Fuel,
 }
@@ -171,7 +179,7 @@ impl<M: StackMachine> Construction<'_, M> {
         for step in self.machine.moves(from, top, &mut self.fuel)? {
             self.fuel.spend(4 * step.push.len())?;
             let pushed = self.sequences.intern(&step.push);
-            self.begin_rule(goal, step.read, step.to, pushed)?;
+            self.begin_rule(goal, Some(&step), step.to, pushed)?;
         }
         Ok(goal)
     }
@@ -179,16 +187,18 @@ impl<M: StackMachine> Construction<'_, M> {
     fn begin_rule(
         &mut self,
         goal: GoalId,
-        read: Option<Symbol>,
+        step: Option<&StackMove>,
         state: u32,
         rest: Sequence,
     ) -> Result<(), Refusal> {
+        let read = step.and_then(|step| step.read);
         let terminal = read.map(|symbol| Item::Terminal(symbol.0));
         self.agenda.push(PartialRule {
             goal: Some(goal),
             body: self.meter.body(terminal.as_slice(), &[])?,
             state,
             rest,
+            origin: step.map(|step| step.origin),
         });
         Ok(())
     }
@@ -201,6 +211,7 @@ impl<M: StackMachine> Construction<'_, M> {
             body: self.meter.body(&rule.body, &[nonterminal])?,
             state: triple.to,
             rest: rule.rest,
+            origin: rule.origin,
         });
         Ok(())
     }
@@ -213,6 +224,7 @@ impl<M: StackMachine> Construction<'_, M> {
             None => return Ok(()),
         };
         self.grammar.add_rule(head, rule.body);
+        self.origins.push(rule.origin);
         Ok(())
     }
 
@@ -234,6 +246,26 @@ impl<M: StackMachine> Construction<'_, M> {
         Ok(nonterminal)
     }
 
+    /// Writes each rule that is still in `result` beside the move that it comes from.
+    fn write_origins(&self, result: &ContextFree, steps: &mut Steps) {
+        let is_kept = |number: u32| result.names.number(&self.grammar.names[number as usize]);
+        let rules = self.grammar.rules.iter().zip(&self.origins);
+        // Every triple derives a word, so a rule is useful exactly if its head is.
+        let mut useful: Vec<_> = rules
+            .filter(|(rule, _)| is_kept(rule.head).is_some())
+            .collect();
+        useful.sort_by_key(|(rule, origin)| (rule.head != START, origin.is_none(), **origin));
+        let rows = useful.into_iter().map(|(rule, origin)| {
+            let origin = match *origin {
+                Some(origin) => self.machine.show_origin(origin),
+                None if rule.head == START => "the start".into(),
+                None => "one symbol after another".into(),
+            };
+            vec![origin, self.grammar.show_rule(rule)]
+        });
+        steps.table(["comes from", "rule"], rows);
+    }
+
     /// Returns `X_p_q` for the triple `[p X q]`.
     fn triple_name(&self, goal: &Goal, to: u32) -> String {
         let symbols = self.sequences.symbols(goal.symbols).take(MAX_NAMED_SYMBOLS);
@@ -246,12 +278,14 @@ impl<M: StackMachine> Construction<'_, M> {
 
 impl ContextFree {
     /// Returns a grammar for the words that `machine` accepts, starting in `state` with `stack`.
+    /// `steps` gets each rule with the move that it comes from.
     pub(crate) fn of_triples(
         machine: &impl StackMachine,
         state: u32,
         stack: &[u32],
         alphabet: &Alphabet,
         limits: Limits,
+        steps: &mut Steps,
     ) -> Result<Self, Refusal> {
         let mut sequences = Sequences(Interner::new());
         let start_rule = PartialRule {
@@ -259,6 +293,7 @@ impl ContextFree {
             body: Body::new(),
             state,
             rest: sequences.intern(stack),
+            origin: None,
         };
         let mut construction = Construction {
             machine,
@@ -268,12 +303,16 @@ impl ContextFree {
             goal_ids: HashMap::new(),
             nonterminals: HashMap::new(),
             agenda: vec![start_rule],
+            origins: Vec::new(),
             meter: SizeMeter::new("the grammar of triples", limits),
             fuel: limits.construction_fuel(),
         };
         construction.run()?;
 
         let grammar = construction.grammar.without_useless(&mut Steps::off());
+        if steps.is_on() {
+            construction.write_origins(&grammar, steps);
+        }
         // This groups the rules by head, and drops those that two moves have both given.
         let bodies = grammar.bodies();
         Ok(grammar.with_bodies(bodies))

@@ -1,6 +1,7 @@
 //! Converting a machine to any other form that its language has.
 
 use super::Machine;
+use crate::workbench::finite::{Automaton, Unreachable};
 use crate::workbench::grammar::ContextFree;
 use crate::workbench::pushdown::Pda;
 use crate::workbench::turing::TuringMachine;
@@ -71,6 +72,18 @@ pub enum Target {
     Mealy,
     /// A plain instance of Post's problem, from a modified one.
     Pcp,
+    /// An NFA that may have ε-moves. An expression is taken apart top-down, by splitting edges.
+    EpsilonNfaBySplitting,
+    /// An NFA with the same states and no ε-moves, by a closure before and after each move.
+    NfaByBothClosures,
+    /// A DFA with a state for each class that table filling finds, even if no word leads to it.
+    DfaByTableFillingWithUnreachable,
+    /// A regular expression, by Arden's theorem on equations for the incoming moves.
+    RegexByIncomingEquations,
+    /// A pushdown automaton with one move for each rule of a grammar in Greibach normal form.
+    PdaFromGreibach,
+    /// A grammar. That of a pushdown automaton is made by writing out the rules of all triples.
+    GrammarByAllTriples,
 }
 
 impl Machine {
@@ -120,6 +133,17 @@ impl Machine {
                 Self::Nfa(automaton.without_epsilon(limits, steps)?)
             }
 
+            (Self::Regex(regex), Target::EpsilonNfaBySplitting) => {
+                Self::Nfa(Automaton::by_splitting_edges(regex, limits, steps)?)
+            }
+            (Self::Pda(pda), Target::GrammarByAllTriples) => {
+                pda.to_grammar_by_all_triples(limits, steps)?.into()
+            }
+            (Self::Counter(machine), Target::GrammarByAllTriples) => {
+                let pda = machine.to_pda();
+                pda.to_grammar_by_all_triples(limits, steps)?.into()
+            }
+
             (Self::Pcp(problem), Target::Pcp) => Self::Pcp(problem.to_plain(steps)),
             (Self::Pcp(problem), Target::Grammar) => problem.to_grammar(steps).into(),
             _ => return Ok(None),
@@ -139,7 +163,12 @@ impl Machine {
         let pda = |steps: &mut Steps| self.pda(limits, steps);
         let turing = |steps: &mut Steps| self.turing(limits, steps);
         Ok(match target {
-            Target::EpsilonNfa => Self::Nfa(automaton(steps)?.into_owned()),
+            Target::EpsilonNfa | Target::EpsilonNfaBySplitting => {
+                Self::Nfa(automaton(steps)?.into_owned())
+            }
+            Target::NfaByBothClosures => {
+                Self::Nfa(automaton(steps)?.without_epsilon_by_both_closures(limits, steps)?)
+            }
             Target::Nfa => Self::Nfa(self.automaton_without_epsilon(limits, steps)?),
             Target::Dfa => Self::Dfa(automaton(steps)?.determinized(limits, steps)?),
             Target::CompleteDfa => {
@@ -152,6 +181,13 @@ impl Machine {
             Target::MinDfa => Self::Dfa(self.compact_automaton(limits)?.minimized(limits, steps)?),
             Target::MinDfaByTableFilling => {
                 Self::Dfa(automaton(steps)?.minimized_by_table_filling(limits, steps)?)
+            }
+            Target::DfaByTableFillingWithUnreachable => {
+                let automaton = automaton(steps)?;
+                Self::Dfa(automaton.merged_by_table_filling(Unreachable::Kept, limits, steps)?)
+            }
+            Target::RegexByIncomingEquations => {
+                Self::Regex(automaton(steps)?.to_regex_by_incoming_equations(limits, steps)?)
             }
             Target::Regex => Self::Regex(automaton(steps)?.to_regex(limits, steps)?),
             Target::RegexByArden => {
@@ -168,7 +204,7 @@ impl Machine {
                 ContextFree::left_linear(&nfa, limits, steps)?.into()
             }
 
-            Target::Grammar => grammar(steps)?.into(),
+            Target::Grammar | Target::GrammarByAllTriples => grammar(steps)?.into(),
             Target::Simplified => grammar(steps)?.simplified(limits, steps)?.into(),
             Target::NoUseless => grammar(steps)?.without_useless(steps).into(),
             Target::NoEpsilon => grammar(steps)?.without_epsilon_rules(limits, steps)?.into(),
@@ -181,6 +217,9 @@ impl Machine {
             Target::LeftFactored => grammar(steps)?.left_factored(limits, steps)?.into(),
 
             Target::Pda => Self::Pda(pda(steps)?),
+            Target::PdaFromGreibach => {
+                Self::Pda(Pda::from_greibach(&grammar(steps)?, limits, steps)?)
+            }
             Target::FinalState => Self::Pda(pda(steps)?.by_final_state(steps)),
             Target::EmptyStack => Self::Pda(pda(steps)?.try_by_empty_stack(limits, steps)?),
 
@@ -207,7 +246,11 @@ impl Machine {
         }
     }
 
-    fn turing(&self, limits: Limits, steps: &mut Steps) -> Result<TuringMachine, Refusal> {
+    pub(super) fn turing(
+        &self,
+        limits: Limits,
+        steps: &mut Steps,
+    ) -> Result<TuringMachine, Refusal> {
         match self {
             Self::Turing(machine) => Ok(machine.clone()),
             _ if self.is_regular() => {

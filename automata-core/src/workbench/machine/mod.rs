@@ -27,6 +27,7 @@ mod comparison;
 mod convert;
 mod listing;
 mod membership;
+mod operation;
 mod proof;
 mod pumping;
 mod tapes;
@@ -40,6 +41,7 @@ pub use comparison::{Comparison, Witness};
 pub use convert::Target;
 pub use listing::Listing;
 pub use membership::{Acceptor, Run};
+pub use operation::{Connective, Operation};
 pub use pumping::{Lemma, Split};
 
 use crate::workbench::expression::Regex;
@@ -135,6 +137,7 @@ impl Machine {
         match self {
             Self::Dfa(_) | Self::Nfa(_) | Self::Regex(_) => true,
             Self::Grammar(grammar) => grammar.classify().level == 3,
+            Self::Set(set) => set.automaton().is_some(),
             _ => false,
         }
     }
@@ -165,7 +168,7 @@ impl Machine {
             Self::Dfa(automaton) | Self::Nfa(automaton) => Ok(Cow::Borrowed(automaton)),
             Self::Regex(regex) => {
                 let nfa = Automaton::thompson(regex, limits)?;
-                nfa.report("Thompson's construction", steps);
+                nfa.report_as_nfa("Thompson's construction", steps);
                 Ok(Cow::Owned(nfa))
             }
             Self::Grammar(grammar) => {
@@ -173,6 +176,7 @@ impl Machine {
                 let nfa = grammar.to_automaton(steps).ok_or_else(not_regular)?;
                 Ok(Cow::Owned(nfa))
             }
+            Self::Set(set) => set.automaton().map(Cow::Borrowed).ok_or_else(not_regular),
             _ => Err(not_regular()),
         }
     }
@@ -260,6 +264,9 @@ impl Machine {
             && let Some(reason) = grammar.classify().reason
         {
             message += &format!(" in which {reason}");
+        }
+        if let Self::Set(_) = self {
+            message += " that is not plainly regular";
         }
         Refusal::because(message)
     }

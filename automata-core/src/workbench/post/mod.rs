@@ -21,12 +21,14 @@
 //! ```
 
 mod balance;
+mod check;
 mod from_machine;
 mod overhangs;
 mod solve;
 mod to_grammar;
 mod to_plain;
 
+pub use check::Checked;
 pub use solve::Solution;
 
 use crate::workbench::words::{Alphabet, Word};

@@ -97,7 +97,7 @@ impl Pcp {
         search(&mirrored, usable, usable, fuel) == SearchResult::Exhausted
     }
 
-    fn write_partial_matches(&self, solution: &[usize], steps: &mut Steps) {
+    pub(super) fn write_partial_matches(&self, solution: &[usize], steps: &mut Steps) {
         let mut top = Word::new();
         let mut bottom = Word::new();
         let rows = solution.iter().map(|&pair| {

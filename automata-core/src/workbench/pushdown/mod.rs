@@ -23,10 +23,13 @@
 //! ```
 
 mod acceptance;
+mod all_triples;
+mod computation_tree;
 mod counter;
 mod determinism;
 mod from_finite;
 mod from_grammar;
+mod from_greibach;
 mod run;
 mod search;
 mod stack_graph;
@@ -117,6 +120,17 @@ impl Pda {
         let from = &self.states[by.from as usize];
         let to = &self.states[by.to as usize];
         format!("{from} to {to} on {}", self.label(by))
+    }
+
+    /// Returns a move of a machine with one stack as textbooks write it: `δ(p, a, Z) ∋ (q, AZ)`.
+    fn show_delta(&self, by: &Move) -> String {
+        let from = &self.states[by.from as usize];
+        let to = &self.states[by.to as usize];
+        let read = self.alphabet.show(by.read.as_slice());
+        let (pop, push) = &by.stacks[0];
+        let pop = self.stack_symbols.show(pop);
+        let push = self.stack_symbols.show(push);
+        format!("δ({from}, {read}, {pop}) ∋ ({to}, {push})")
     }
 
     /// Adds a move that leaves all stacks alone. Returns what it pops and pushes on each, for the

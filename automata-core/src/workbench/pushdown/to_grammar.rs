@@ -18,6 +18,23 @@ impl Pda {
     /// # Errors
     /// If the machine has several stacks, or the construction outgrows a limit.
     pub fn to_grammar(&self, limits: Limits, steps: &mut Steps) -> Result<ContextFree, Refusal> {
+        let pda = self.emptying_its_stack(limits, steps)?;
+        steps.heading(
+            "PDA to grammar: X_p_q derives what is read \
+             while the machine goes from p to q and pops X",
+        );
+        let machine = SinglePops::new(pda);
+        let stack = numbers(&machine.pda.stacks[0]);
+        let alphabet = &machine.pda.alphabet;
+        ContextFree::of_triples(&machine, START, &stack, alphabet, limits, steps)
+    }
+
+    /// Returns an equivalent machine that accepts by empty stack, and never needs to move on one.
+    pub(super) fn emptying_its_stack(
+        &self,
+        limits: Limits,
+        steps: &mut Steps,
+    ) -> Result<Self, Refusal> {
         if self.stacks.len() > 1 {
             return Err(Refusal::because(
                 "a machine with several stacks or counters may have no context-free grammar",
@@ -26,20 +43,21 @@ impl Pda {
         // A move that pops nothing can be made on an empty stack, where there is nothing to pop and
         // push back. Going through acceptance by final state puts a marker under the stack.
         let may_move_on_empty_stack = self.moves.iter().any(|by| by.stacks[0].0.is_empty());
-        let pda = if self.accepts_by_empty_stack() && may_move_on_empty_stack {
+        let pda = if !self.accepts_by_empty_stack() {
+            self.try_by_empty_stack(limits, steps)?
+        } else if may_move_on_empty_stack {
             self.by_final_state(steps).by_empty_stack(steps)
         } else {
-            self.try_by_empty_stack(limits, steps)?
+            return Ok(self.clone());
         };
-
-        steps.heading(
-            "PDA to grammar: X_p_q derives what is read \
-             while the machine goes from p to q and pops X",
-        );
-        let machine = SinglePops::new(pda);
-        let stack = numbers(&machine.pda.stacks[0]);
-        ContextFree::of_triples(&machine, START, &stack, &machine.pda.alphabet, limits)
+        steps.lines(pda.moves.iter().map(|by| pda.show_delta(by)));
+        Ok(pda)
     }
+}
+
+/// Returns a stack symbol as it stands in the name of a triple.
+pub(super) fn symbol_in_name(pda: &Pda, symbol: Symbol) -> String {
+    pda.stack_symbols.name(symbol).replace('⊥', "Bottom")
 }
 
 fn numbers(word: &[Symbol]) -> Vec<u32> {
@@ -48,7 +66,7 @@ fn numbers(word: &[Symbol]) -> Vec<u32> {
 
 /// A machine that accepts by empty stack, and whose moves pop at most one symbol.
 struct SinglePops {
-    /// The states and symbols. The moves have been taken out.
+    /// The machine as it was, with more states. A move's origin is its position there.
     pda: Pda,
     /// The moves, by their state and by the symbol that they pop, if any.
     moves: HashMap<(u32, Option<Symbol>), Vec<StackMove>>,
@@ -60,7 +78,7 @@ impl SinglePops {
     fn new(mut pda: Pda) -> Self {
         let first_inner_state = pda.states.len() as u32;
         let mut moves: HashMap<_, Vec<StackMove>> = HashMap::new();
-        for by in std::mem::take(&mut pda.moves) {
+        for (origin, by) in pda.moves.iter().enumerate() {
             let (pop, push) = &by.stacks[0];
             let mut from = by.from;
             for &top in &pop[..pop.len().saturating_sub(1)] {
@@ -69,6 +87,7 @@ impl SinglePops {
                     read: None,
                     to: inner_state,
                     push: Vec::new(),
+                    origin,
                 });
                 from = inner_state;
             }
@@ -77,6 +96,7 @@ impl SinglePops {
                 read: by.read,
                 to: by.to,
                 push: numbers(push),
+                origin,
             });
         }
         Self {
@@ -110,7 +130,10 @@ impl StackMachine for SinglePops {
     }
 
     fn symbol_name(&self, stack_symbol: u32) -> String {
-        let name = self.pda.stack_symbols.name(Symbol(stack_symbol));
-        name.replace('⊥', "Bottom")
+        symbol_in_name(&self.pda, Symbol(stack_symbol))
+    }
+
+    fn show_origin(&self, origin: usize) -> String {
+        self.pda.show_delta(&self.pda.moves[origin])
     }
 }

@@ -23,6 +23,24 @@ pub(super) struct Binding {
     pub(super) word: Option<Rc<[Symbol]>>,
 }
 
+impl Binding {
+    pub(super) fn of_number(value: i128) -> Self {
+        Self {
+            range: Interval::exactly(value),
+            is_word: false,
+            word: None,
+        }
+    }
+
+    pub(super) fn of_word(word: Word) -> Self {
+        Self {
+            range: Interval::of_length(word.len()),
+            is_word: true,
+            word: Some(word.into()),
+        }
+    }
+}
+
 /// Answers questions about terms, for the variables of one comprehension.
 pub(super) struct Evaluator<'a> {
     /// The symbols that `Σ` stands for where words must be made up.
@@ -131,6 +149,9 @@ impl<'a> Evaluator<'a> {
                     Operator::Times => left.times(right),
                     Operator::Modulo => left.modulo(right),
                     Operator::Power => left.power(right),
+                    Operator::Min => left.min(right),
+                    Operator::Max => left.max(right),
+                    Operator::Gcd => left.gcd(right),
                 }
             }
         })

@@ -129,6 +129,26 @@ impl Interval {
         }
     }
 
+    pub(super) fn min(self, other: Self) -> Self {
+        Self::new(self.low.min(other.low), self.high.min(other.high))
+    }
+
+    pub(super) fn max(self, other: Self) -> Self {
+        Self::new(self.low.max(other.low), self.high.max(other.high))
+    }
+
+    /// The greatest common divisor, by Euclid's algorithm.
+    pub(super) fn gcd(self, other: Self) -> Self {
+        let (Some(mut larger), Some(mut smaller)) = (self.value(), other.value()) else {
+            return Self::new(0, self.absolute().max(other.absolute()).high);
+        };
+        while smaller != 0 {
+            larger %= smaller;
+            std::mem::swap(&mut larger, &mut smaller);
+        }
+        Self::exactly(larger.abs())
+    }
+
     pub(super) fn absolute(self) -> Self {
         let low = self.low.max(-self.high).max(0);
         Self::new(low, self.high.max(-self.low))

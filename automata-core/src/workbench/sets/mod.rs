@@ -15,6 +15,8 @@ mod interval;
 mod listing;
 mod matching;
 mod parse;
+mod periodicity;
+mod regular;
 mod search;
 mod tree;
 
@@ -23,6 +25,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use crate::workbench::expression::SyntaxError;
+use crate::workbench::finite::Automaton;
 use crate::workbench::words::{Alphabet, Symbol, Word};
 use crate::workbench::work::{Fuel, Limits, Refusal};
 use evaluation::Evaluator;
@@ -41,6 +44,8 @@ pub struct Set {
     is_over_alphabet: bool,
     /// What the text of an open set says of its symbols.
     open: Option<parse::NamedSymbols>,
+    /// Its minimal DFA, if it is plainly regular.
+    automaton: Option<Box<Automaton>>,
 }
 
 impl Set {
@@ -60,6 +65,7 @@ impl Set {
             alphabet: parsed.alphabet,
             is_over_alphabet: declared.is_some(),
             open: parsed.open,
+            automaton: None,
         };
         Ok(set.beside(&Alphabet::default()))
     }
@@ -92,7 +98,13 @@ impl Set {
         if let Some(named) = &self.open {
             set.alphabet = named.completed(other);
         }
+        set.automaton = regular::automaton(&set.term, &set.alphabet).map(Box::new);
         set
+    }
+
+    /// Its minimal DFA, if the form of the set shows that it is regular.
+    pub(crate) fn automaton(&self) -> Option<&Automaton> {
+        self.automaton.as_deref()
     }
 
     pub(crate) fn contains(&self, word: &[Symbol], fuel: &mut Fuel) -> Result<bool, Refusal> {

@@ -9,7 +9,7 @@
 //! Cost: at most nᵛ shapes for v variables and a word of n symbols, and far fewer in practice.
 //! Solving may never end, as for `n - m = 2k, m - n = 2j + 1`, and the limit of steps stops it.
 
-use super::evaluation::Evaluator;
+use super::evaluation::{Binding, Evaluator};
 use super::interval::{Interval, LARGEST};
 use super::listing::{WORD_PRICE, Words};
 use super::tree::{Comprehension, Number, Term, Variable, Variables};
@@ -18,6 +18,9 @@ use crate::workbench::work::{Fuel, Refusal};
 
 /// A variable counts as bounded if the condition refutes all its values from this one on.
 const FAR: i128 = 1 << 40;
+
+/// How often each variable is narrowed by the bounds of the others.
+const BOUNDING_ROUNDS: usize = 3;
 
 /// Whether the search has found what it was looking for.
 type Found = Result<bool, Refusal>;
@@ -49,27 +52,39 @@ impl Comprehension {
         Ok(search.found)
     }
 
+    /// Whether its condition can hold when some of its variables have these values.
+    pub(super) fn holds_for(
+        &self,
+        values: Vec<(Variable, Binding)>,
+        symbols: &[Symbol],
+        fuel: &mut Fuel,
+    ) -> Found {
+        let mut search = Search::new(self, Interval::NATURAL, symbols, fuel)?;
+        for (variable, value) in values {
+            search.values.bindings[variable.0] = value;
+        }
+        search.solve()
+    }
+
     pub(super) fn pattern_variables(&self) -> Variables {
         let each = self.pattern.iter().map(Term::variables);
         each.fold(Variables::default(), Variables::with)
     }
 
-    /// Finds bounds on the lengths of its words, from the bounds that its condition sets.
-    pub(super) fn bound_lengths(&self, fuel: &mut Fuel) -> Result<Interval, Refusal> {
+    /// Finds the bounds that its condition sets on each variable, and so on the lengths of words.
+    pub(super) fn find_bounds(
+        &self,
+        fuel: &mut Fuel,
+    ) -> Result<(Vec<Interval>, Interval), Refusal> {
         let mut search = Search::new(self, Interval::NATURAL, &[], fuel)?;
-        let mut unbounded = self.condition.variables();
         // One variable's bound may give another one, as in `m ≤ n ≤ 3`.
-        loop {
-            let before = unbounded;
-            for variable in before.iter() {
-                if search.set_upper_bound(variable)? {
-                    unbounded = unbounded.without(Variables::of(variable));
-                }
-            }
-            if unbounded == before {
-                return search.values.total_length(&self.pattern);
+        for _ in 0..BOUNDING_ROUNDS {
+            for variable in self.condition.variables().iter() {
+                search.narrow(variable)?;
             }
         }
+        let ranges = search.values.bindings.iter().map(|it| it.range).collect();
+        Ok((ranges, search.values.total_length(&self.pattern)?))
     }
 }
 
@@ -81,9 +96,13 @@ impl<'a> Search<'a> {
         fuel: &'a mut Fuel,
     ) -> Result<Self, Refusal> {
         fuel.spend(Fuel::ENTRY + set.domains.len())?;
+        let mut values = Evaluator::new(&set.domains, symbols, fuel);
+        for (binding, &range) in values.bindings.iter_mut().zip(&set.ranges) {
+            binding.range = range;
+        }
         Ok(Self {
             set,
-            values: Evaluator::new(&set.domains, symbols, fuel),
+            values,
             lengths,
             found: Words::new(),
         })
@@ -106,6 +125,10 @@ impl<'a> Search<'a> {
         next: &mut dyn FnMut(&mut Self) -> Found,
     ) -> Found {
         let before = self.values.range(variable);
+        let range = range.intersection(before);
+        if range.is_empty() {
+            return Ok(false);
+        }
         self.values.set_range(variable, range);
         let is_found = self.is_possible()? && next(self)?;
         self.values.set_range(variable, before);
@@ -119,7 +142,7 @@ impl<'a> Search<'a> {
         range: Interval,
         next: &mut dyn FnMut(&mut Self) -> Found,
     ) -> Found {
-        let mut pending = vec![range];
+        let mut pending = vec![range.intersection(self.values.range(variable))];
         while let Some(range) = pending.pop() {
             if range.value().is_some() {
                 if self.try_range(variable, range, next)? {
@@ -283,7 +306,9 @@ impl<'a> Search<'a> {
         let open: Vec<Variable> = all.filter(|&it| !self.values.is_chosen(it)).collect();
         // The variables with finitely many values go first, since they may refute the others.
         for &variable in &open {
-            if !self.needs_symbols(variable) && self.is_refuted_from(variable, FAR)? {
+            if !self.needs_symbols(variable)
+                && self.is_refuted(variable, Interval::at_least(FAR))?
+            {
                 return self.try_values(variable, self.values.range(variable), &mut Self::solve);
             }
         }
@@ -296,24 +321,45 @@ impl<'a> Search<'a> {
         }
     }
 
-    fn is_refuted_from(&mut self, variable: Variable, low: i128) -> Found {
-        let is_possible = self.try_range(variable, Interval::at_least(low), &mut |_| Ok(true))?;
+    /// Whether no value of `variable` in `range` is possible.
+    fn is_refuted(&mut self, variable: Variable, range: Interval) -> Found {
+        let is_possible = self.try_range(variable, range, &mut |_| Ok(true))?;
         Ok(!is_possible)
     }
 
-    /// Narrows `variable` to the values below those that are refuted, and tells if there are such.
-    fn set_upper_bound(&mut self, variable: Variable) -> Found {
-        if !self.is_refuted_from(variable, FAR)? {
-            return Ok(false);
+    /// Takes the values that are refuted off both ends of the range of `variable`.
+    fn narrow(&mut self, variable: Variable) -> Result<(), Refusal> {
+        let mut range = self.values.range(variable);
+        if self.is_refuted(variable, Interval::at_least(FAR))? {
+            let ends_there = |search: &mut Self, high: i128| {
+                search.is_refuted(variable, Interval::at_least(high + 1))
+            };
+            range.high = self.first_value(range, ends_there)?;
         }
-        let mut bounds = Interval::new(0, FAR);
-        while bounds.value().is_none() {
-            let [lower, upper] = bounds.halves();
-            let is_refuted = self.is_refuted_from(variable, upper.low)?;
-            bounds = if is_refuted { lower } else { upper };
+        let has_member_up_to = |search: &mut Self, low: i128| {
+            let is_refuted = search.is_refuted(variable, Interval::new(0, low))?;
+            Ok(!is_refuted)
+        };
+        range.low = self.first_value(range, has_member_up_to)?;
+        self.values.set_range(variable, range);
+        Ok(())
+    }
+
+    /// The first value in `range` that passes `test`, which all later values pass too. If none
+    /// does, it is the last that is worth trying.
+    fn first_value(
+        &mut self,
+        mut range: Interval,
+        test: impl Fn(&mut Self, i128) -> Found,
+    ) -> Result<i128, Refusal> {
+        while range.value().is_none() && (range.is_bounded() || range.low < FAR) {
+            let [lower, upper] = range.halves();
+            range = if test(self, lower.high)? {
+                lower
+            } else {
+                upper
+            };
         }
-        self.values
-            .set_range(variable, Interval::new(0, bounds.high));
-        Ok(true)
+        Ok(range.low)
     }
 }

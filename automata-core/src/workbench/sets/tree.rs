@@ -51,6 +51,9 @@ pub(super) enum Operator {
     Times,
     Modulo,
     Power,
+    Min,
+    Max,
+    Gcd,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -83,6 +86,8 @@ pub(super) struct Comprehension {
     pub(super) pattern: Vec<Term>,
     /// This includes that each word is in its domain.
     pub(super) condition: Condition,
+    /// For each variable, bounds outside which the condition is false. A word's are on its length.
+    pub(super) ranges: Vec<Interval>,
     /// Bounds on the lengths of its words.
     pub(super) lengths: Interval,
 }

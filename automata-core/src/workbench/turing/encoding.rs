@@ -5,15 +5,15 @@
 //! is five numbers and a further one: its state, the symbol read, the next state, the symbol
 //! written and the direction. After the rules come a one and the symbols of the input.
 
+use std::collections::HashMap;
 use std::iter;
 
-use super::{Direction, START, TuringMachine};
-use crate::workbench::words::{Symbol, Word};
+use super::{Direction, Rule, START, TuringMachine};
+use crate::workbench::words::{Names, Symbol, Word};
 use crate::workbench::work::{Limits, Refusal, Steps};
 
-const START_NUMBER: usize = 1;
-const ACCEPT_NUMBER: usize = 2;
-const BLANK_NUMBER: usize = 1;
+pub(super) const START_NUMBER: usize = 1;
+pub(super) const ACCEPT_NUMBER: usize = 2;
 
 /// The number 0 is written as just a one, which ends a rule and the list of rules.
 const END: usize = 0;
@@ -31,20 +31,21 @@ impl TuringMachine {
         limits: Limits,
         steps: &mut Steps,
     ) -> Result<String, Refusal> {
-        if let Some(foreign) = self.first_foreign_symbol(word) {
-            let name = self.alphabet().name(foreign);
-            let reason = format!("`{name}` is not in the machine's alphabet");
-            return Err(Refusal::because(reason));
-        }
-        let (machine, input) = self.with_tape_symbols_for(word);
-        let machine = machine.standard_form(limits)?;
+        let (mut machine, input) = self.in_form_to_encode(word, limits)?;
         if !machine.is_deterministic(limits)? {
             return Err(Refusal::because("only a deterministic machine has a code"));
         }
-
-        let numbering = Numbering::of(&machine);
+        let non_blanks = machine.symbols.symbols().filter(|&it| it != machine.blank);
+        let symbols = iter::once(machine.blank).chain(non_blanks).collect();
+        machine.leave_accepting_start();
+        let numbering = Numbering::new(&machine, state_numbers(&machine), symbols);
         numbering.write_tables(steps);
-        let mut numbers = numbering.rules();
+
+        let mut numbers = Vec::new();
+        for rule in machine.live_rules() {
+            numbers.extend(numbering.rule(rule));
+            numbers.push(END);
+        }
         numbers.push(END);
         numbers.extend(input.into_iter().map(|symbol| numbering.symbol(symbol)));
 
@@ -54,81 +55,97 @@ impl TuringMachine {
             .map(|&number| "0".repeat(number) + "1")
             .collect())
     }
+
+    /// Returns the machine with one tape and no wildcards, and `word` in its tape symbols.
+    pub(super) fn in_form_to_encode(
+        &self,
+        word: &[Symbol],
+        limits: Limits,
+    ) -> Result<(Self, Word), Refusal> {
+        if let Some(foreign) = self.first_foreign_symbol(word) {
+            let name = self.alphabet().name(foreign);
+            let reason = format!("`{name}` is not in the machine's alphabet");
+            return Err(Refusal::because(reason));
+        }
+        let (machine, input) = self.with_tape_symbols_for(word);
+        Ok((machine.standard_form(limits)?, input))
+    }
+
+    /// A code has no way to say that the start accepts. Such a machine is changed to one that
+    /// accepts after one idle step.
+    pub(super) fn leave_accepting_start(&mut self) {
+        if !self.accepting.contains(&START) {
+            return;
+        }
+        self.states = Names::from_iter([&self.states[START as usize]]);
+        let accept = self.states.fresh("accept");
+        self.accepting = vec![accept];
+        self.rules.clear();
+        let non_blanks = self.symbols.symbols().filter(|&it| it != self.blank);
+        for symbol in Word::from_iter(iter::once(self.blank).chain(non_blanks)) {
+            self.add_rule(START, symbol, accept, symbol, Direction::Stay);
+        }
+    }
 }
 
-struct Numbering<'a> {
+/// The number of each state. All accepting states share one.
+pub(super) fn state_numbers(machine: &TuringMachine) -> Vec<usize> {
+    let mut states = Vec::new();
+    let mut highest = ACCEPT_NUMBER;
+    for (state, is_accepting) in (0..).zip(machine.accepting_states()) {
+        if is_accepting {
+            states.push(ACCEPT_NUMBER);
+        } else if state == START {
+            states.push(START_NUMBER);
+        } else {
+            highest += 1;
+            states.push(highest);
+        }
+    }
+    states
+}
+
+/// The numbers that a code gives to a machine's states and symbols.
+pub(super) struct Numbering<'a> {
     machine: &'a TuringMachine,
-    /// The number of each state. All accepting states share one.
     states: Vec<usize>,
-    /// The symbols other than the blank, in sorted order.
-    non_blanks: Word,
+    /// The symbols in the order of their numbers, from 1.
+    symbols: Word,
+    symbol_numbers: HashMap<Symbol, usize>,
 }
 
 impl<'a> Numbering<'a> {
-    fn of(machine: &'a TuringMachine) -> Self {
-        let mut states = Vec::new();
-        let mut highest = ACCEPT_NUMBER;
-        for (state, is_accepting) in (0..).zip(machine.accepting_states()) {
-            if is_accepting {
-                states.push(ACCEPT_NUMBER);
-            } else if state == START {
-                states.push(START_NUMBER);
-            } else {
-                highest += 1;
-                states.push(highest);
-            }
-        }
-        let symbols = machine.symbols.symbols();
+    pub(super) fn new(machine: &'a TuringMachine, states: Vec<usize>, symbols: Word) -> Self {
         Self {
             machine,
             states,
-            non_blanks: symbols.filter(|&symbol| symbol != machine.blank).collect(),
+            symbol_numbers: symbols.iter().copied().zip(1..).collect(),
+            symbols,
         }
     }
 
     fn symbol(&self, symbol: Symbol) -> usize {
-        if symbol == self.machine.blank {
-            return BLANK_NUMBER;
-        }
-        BLANK_NUMBER + 1 + self.non_blanks.partition_point(|&other| other < symbol)
+        self.symbol_numbers[&symbol]
     }
 
-    fn direction(direction: Direction) -> usize {
-        direction as usize + 1
+    /// Returns the five numbers of a rule.
+    pub(super) fn rule(&self, rule: &Rule) -> [usize; 5] {
+        let action = rule.plain_action(0);
+        [
+            self.states[rule.from as usize],
+            self.symbol(action.read),
+            self.states[rule.to as usize],
+            self.symbol(action.write),
+            action.direction as usize + 1,
+        ]
     }
 
-    /// Returns the numbers of all rules.
-    fn rules(&self) -> Vec<usize> {
-        let mut numbers = Vec::new();
-        if self.states[START as usize] == ACCEPT_NUMBER {
-            // The code has no way to say that the start accepts, so it accepts after one idle step.
-            let stay = Self::direction(Direction::Stay);
-            for symbol in BLANK_NUMBER..=BLANK_NUMBER + self.non_blanks.len() {
-                numbers.extend([START_NUMBER, symbol, ACCEPT_NUMBER, symbol, stay, END]);
-            }
-            return numbers;
-        }
-        for rule in self.machine.live_rules() {
-            let action = rule.plain_action(0);
-            numbers.extend([
-                self.states[rule.from as usize],
-                self.symbol(action.read),
-                self.states[rule.to as usize],
-                self.symbol(action.write),
-                Self::direction(action.direction),
-                END,
-            ]);
-        }
-        numbers
-    }
-
-    fn write_tables(&self, steps: &mut Steps) {
+    pub(super) fn write_tables(&self, steps: &mut Steps) {
         let states = iter::zip(self.machine.states.iter(), &self.states);
         let rows = states.map(|(name, number)| vec![name.clone(), number.to_string()]);
         steps.table(["state", "number"], rows);
 
-        let symbols = iter::once(&self.machine.blank).chain(&self.non_blanks);
-        let rows = symbols.map(|&symbol| {
+        let rows = self.symbols.iter().map(|&symbol| {
             let name = self.machine.symbols.name(symbol);
             vec![name.into(), self.symbol(symbol).to_string()]
         });

@@ -25,6 +25,8 @@
 mod branching;
 mod computation;
 mod configuration;
+mod deciders;
+mod decoding;
 mod encoding;
 mod fast_path;
 mod from_finite;
@@ -35,11 +37,13 @@ mod one_way;
 mod rule;
 mod rule_index;
 mod run;
+mod separator_code;
 mod tape;
 mod tracks;
 mod two_stacks;
 mod wildcards;
 
+pub use decoding::Code;
 pub use rule::{Action, Direction, Read, Rule};
 pub use run::Outcome;
 pub(crate) use run::Runner;

@@ -118,11 +118,34 @@ impl Steps {
         while self.is_on()
             && let Some(row) = rows.next()
         {
-            self.use_room(row.iter().map(|cell| cell.len() + CELL_OVERHEAD).sum());
+            self.use_room(bytes_of(&row));
             table.rows.push(row);
         }
         self.steps.push(Step::Table(table));
         self.note_if_full();
+    }
+
+    /// Begins a table whose rows are found one by one, while other work is done.
+    pub(crate) fn rows(&self) -> Rows {
+        Rows {
+            rows: Vec::new(),
+            room: self.room,
+        }
+    }
+
+    /// Says which names of `owner` have changed, if any have. Each pair is an old and a new name.
+    pub(crate) fn renamings<'a>(
+        &mut self,
+        owner: &str,
+        pairs: impl Iterator<Item = (&'a String, &'a String)>,
+    ) {
+        let changed = pairs.filter(|(old, new)| old != new);
+        let changes: Vec<String> = changed
+            .map(|(old, new)| format!("{old} to {new}"))
+            .collect();
+        if !changes.is_empty() {
+            self.line(|| format!("Rename in {owner}: {}.", changes.join(", ")));
+        }
     }
 
     fn use_room(&mut self, bytes: usize) {
@@ -135,4 +158,36 @@ impl Steps {
             self.steps.push(Step::Line(note));
         }
     }
+}
+
+/// The rows of a table that is not written yet. No more are kept than the record has room for.
+pub(crate) struct Rows {
+    rows: Vec<Vec<String>>,
+    room: usize,
+}
+
+impl Rows {
+    /// Adds a row. `row` is called only while there is room.
+    pub(crate) fn push(&mut self, row: impl FnOnce() -> Vec<String>) {
+        if self.room > 0 {
+            let row = row();
+            self.room = self.room.saturating_sub(bytes_of(&row));
+            self.rows.push(row);
+        }
+    }
+
+    /// Writes the table, unless it has no row.
+    pub(crate) fn write<S: Into<String>>(
+        self,
+        header: impl IntoIterator<Item = S>,
+        steps: &mut Steps,
+    ) {
+        if !self.rows.is_empty() {
+            steps.table(header, self.rows.into_iter());
+        }
+    }
+}
+
+fn bytes_of(row: &[String]) -> usize {
+    row.iter().map(|cell| cell.len() + CELL_OVERHEAD).sum()
 }

@@ -40,7 +40,12 @@ impl Parser<'_> {
 
         let mut conditions = Vec::new();
         let pattern_end = self.state.offset + pattern.len();
-        let patterns = self.up_to(pattern_end, |parser| parser.patterns(&mut conditions))?;
+        let patterns = self.up_to(pattern_end, |parser| {
+            match has_own_braces(pattern, condition) {
+                true => parser.patterns_in_braces(&mut conditions),
+                false => parser.patterns(&mut conditions),
+            }
+        })?;
         if !condition.is_empty() {
             self.state.scope.is_in_condition = true;
             if !self.eat_words(&SEPARATOR_WORDS) {
@@ -76,6 +81,13 @@ impl Parser<'_> {
             self.state.scope.is_in_condition = true;
             conditions.push(Condition::In(word.clone(), self.language()?));
         }
+        Ok(patterns)
+    }
+
+    fn patterns_in_braces(&mut self, conditions: &mut Vec<Condition>) -> Parsed<Vec<Term>> {
+        self.expect("{")?;
+        let patterns = self.patterns(conditions)?;
+        self.expect("}")?;
         Ok(patterns)
     }
 
@@ -156,6 +168,15 @@ impl Parser<'_> {
         }
         Ok(())
     }
+}
+
+/// In `{a^n b^n} where n > 0`, the condition is about the variables inside the braces.
+fn has_own_braces(pattern: &str, condition: &str) -> bool {
+    let Some(after_open) = pattern.trim().strip_prefix('{') else {
+        return false;
+    };
+    let is_one_pair = closing_brace(after_open).is_some_and(|close| close + 1 == after_open.len());
+    is_one_pair && !condition.is_empty()
 }
 
 /// Adds to `linked` the variables that `condition` ties to one of them. An inequality such as

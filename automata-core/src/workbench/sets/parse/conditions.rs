@@ -91,7 +91,7 @@ impl Parser<'_> {
         self.eat_words(&["either"]);
         let start = self.state.offset;
         let first = self.negation()?;
-        // In `i, j, k ≥ 1 and i = j or j = k`, the list declares the variables for all that follows.
+        // In `i, j, k ≥ 1 and i = j or j = k`, the list holds for all that follows.
         let is_list = self.text[start..self.state.offset].contains(',');
         if is_list && self.eat_words(&["and"]) {
             let rest = self.nested(Self::disjunction)?;
@@ -152,7 +152,7 @@ impl Parser<'_> {
                 Ok(condition) => return Ok(condition),
                 Err(in_parentheses) => error = furthest(in_parentheses, error),
             }
-        } else if error.offset == self.next_offset() && !error.message.contains("limit") {
+        } else if error.offset == self.next_offset() {
             error = self.expected("a condition");
         }
         Err(error)

@@ -13,7 +13,7 @@ const NEST_LIMIT: usize = 32;
 const OPERATOR_LIMIT: usize = 300;
 
 /// The most alternatives that are tried, which nested sets would make exponentially many.
-const ATTEMPT_LIMIT: usize = 100_000;
+const ATTEMPT_LIMIT: usize = 5_000;
 
 /// The most variables that are written in one set. The others serve for exponents and languages.
 const VARIABLE_LIMIT: usize = Variables::LIMIT / 2;
@@ -64,6 +64,8 @@ pub(super) struct Parser<'a> {
     pub(super) is_alphabet_declared: bool,
     pub(super) state: State,
     attempts: usize,
+    /// The error for a limit that was reached. No other reading is tried after that.
+    pub(super) limit_reached: Option<SyntaxError>,
 }
 
 impl<'a> Parser<'a> {
@@ -77,6 +79,7 @@ impl<'a> Parser<'a> {
                 ..State::default()
             },
             attempts: 0,
+            limit_reached: None,
         }
     }
 
@@ -159,9 +162,12 @@ impl<'a> Parser<'a> {
 
     /// Runs `read`, and takes back all that it did if it fails.
     pub(super) fn attempt<T>(&mut self, read: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+        if let Some(error) = &self.limit_reached {
+            return Err(error.clone());
+        }
         self.attempts += 1;
         if self.attempts > ATTEMPT_LIMIT {
-            return Err(self.error("the set has too many conditions inside each other"));
+            return Err(self.reach_limit("the set has too many conditions inside each other"));
         }
         let before = self.state.clone();
         let result = read(self);
@@ -175,7 +181,7 @@ impl<'a> Parser<'a> {
     pub(super) fn nested<T>(&mut self, read: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
         if self.state.depth == NEST_LIMIT {
             let message = format!("the set nests deeper than the limit of {NEST_LIMIT} levels");
-            return Err(self.error(message));
+            return Err(self.reach_limit(message));
         }
         self.state.depth += 1;
         let result = read(self)?;
@@ -203,7 +209,7 @@ impl<'a> Parser<'a> {
         self.state.operators += 1;
         if self.state.operators > OPERATOR_LIMIT {
             let message = format!("the set has more than the limit of {OPERATOR_LIMIT} operators");
-            return Err(self.error(message));
+            return Err(self.reach_limit(message));
         }
         Ok(())
     }
@@ -216,7 +222,7 @@ impl<'a> Parser<'a> {
         }
         if names.len() == VARIABLE_LIMIT {
             let message = format!("the set has more than the limit of {VARIABLE_LIMIT} variables");
-            return Err(error_at(name.offset, message));
+            return Err(self.reach_limit(message));
         }
         names.push(name);
         Ok(Variable(names.len() - 1))
@@ -241,6 +247,11 @@ impl<'a> Parser<'a> {
 
     pub(super) fn error(&self, message: impl Into<String>) -> SyntaxError {
         error_at(self.next_offset(), message)
+    }
+
+    fn reach_limit(&mut self, message: impl Into<String>) -> SyntaxError {
+        let error = self.error(message);
+        self.limit_reached.get_or_insert(error).clone()
     }
 
     pub(super) fn expected(&self, wanted: &str) -> SyntaxError {

@@ -4,7 +4,7 @@
 //! measured as in `|s|`. The letters `u` to `z` are words if one of them is used as only a word can
 //! be, as in `{w w^R}`. So those of `{x^n y^n}` are symbols, as all other letters are.
 
-use super::outline::{closing_brace, starts_with_keyword, unquoted};
+use super::outline::{starts_with_keyword, unquoted};
 use crate::workbench::words::Alphabet;
 
 const USUAL_WORDS: &str = "uvwxyz";
@@ -149,7 +149,7 @@ fn is_symbol(letter: char, text: &str) -> bool {
     }
     text.match_indices('{').any(|(offset, _)| {
         let rest = &text[offset + 1..];
-        let inside = &rest[..closing_brace(rest).unwrap_or(0)];
+        let inside = rest.split(['{', '}']).next().unwrap_or_default();
         let members: Vec<&str> = inside.split(',').map(str::trim).collect();
         let are_single = members.iter().all(|member| member.chars().count() == 1);
         are_single && inside.contains(letter)

@@ -10,7 +10,7 @@ use crate::workbench::sets::tree::{Comprehension, Condition, Number, Term, Varia
 use crate::workbench::words::Symbol;
 use crate::workbench::work::Limits;
 
-/// The steps for finding bounds on a set's lengths. Without bounds it only counts as infinite.
+/// The steps for finding bounds on a set's variables. Without them, searches are longer.
 const STEPS_FOR_BOUNDS: u64 = 200_000;
 
 pub(super) struct Draft {
@@ -104,6 +104,7 @@ impl Draft {
         self.conjuncts.sort_by_key(is_about_words);
 
         let mut set = Comprehension {
+            ranges: vec![Interval::NATURAL; self.domains.len()],
             domains: self.domains,
             pattern,
             condition: Condition::All(self.conjuncts),
@@ -113,7 +114,8 @@ impl Draft {
             steps: STEPS_FOR_BOUNDS,
             ..Limits::default()
         };
-        if let Ok(lengths) = set.bound_lengths(&mut limits.fuel()) {
+        if let Ok((ranges, lengths)) = set.find_bounds(&mut limits.fuel()) {
+            set.ranges = ranges;
             set.lengths = lengths;
         }
         Some(Term::Comprehension(Box::new(set)))

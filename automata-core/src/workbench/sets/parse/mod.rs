@@ -69,9 +69,9 @@ pub(super) fn parse(text: &str, declared: Option<&Alphabet>) -> Result<ParsedSet
     }
     let normalized = Normalized::new(text);
     let mut parser = Parser::new(&normalized.text, declared);
-    let term = parser
-        .definition()
-        .map_err(|error| error_at(normalized.origin(error.offset), error.message))?;
+    let result = parser.definition();
+    let result = parser.limit_reached.map_or(result, Err);
+    let term = result.map_err(|error| error_at(normalized.origin(error.offset), error.message))?;
 
     let state = parser.state;
     let is_open = state.uses_any_symbol && !parser.is_alphabet_declared;

@@ -151,6 +151,9 @@ impl Parser<'_> {
         if let Some(rounded) = self.rounded()? {
             return Ok(rounded.into());
         }
+        if let Some(value) = self.function()? {
+            return Ok(value.into());
+        }
         if let Some(measure) = self.measure()? {
             return Ok(measure.into());
         }
@@ -190,6 +193,25 @@ impl Parser<'_> {
             }
         }
         Ok(None)
+    }
+
+    /// Reads `min(i, j)`, `max(i, j)` or `gcd(i, j)`, with two arguments or more.
+    fn function(&mut self) -> Parsed<Option<Number>> {
+        let functions = [
+            ("min(", Operator::Min),
+            ("max(", Operator::Max),
+            ("gcd(", Operator::Gcd),
+        ];
+        let Some((_, operator)) = functions.into_iter().find(|(name, _)| self.eat(name)) else {
+            return Ok(None);
+        };
+        let mut value = self.whole_number()?;
+        while self.eat(",") {
+            self.count_operator()?;
+            value = value.binary(operator, self.whole_number()?);
+        }
+        self.expect(")")?;
+        Ok(Some(value))
     }
 
     /// Reads a variable for a number. Without `takes_digits`, the `1` of `0^n1` is left.

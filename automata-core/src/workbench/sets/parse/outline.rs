@@ -12,7 +12,8 @@ pub(super) const SEPARATOR_WORDS: [&str; 5] = ["such that", "s.t.", "where", "wi
 /// The words of conditions. They end a term, and are never read as its symbols.
 const KEYWORDS: &str = "and or not but if then implies is are in has have does contains contain \
     starts start begins begin ends end with where such for over of as the than mod even odd prime \
-    union intersect intersection minus complement exists divides all strings words";
+    union intersect intersection minus complement exists divides all strings words \
+    equals equal less greater belongs";
 
 /// The characters of `text` outside quotes, each with its offset.
 pub(super) fn unquoted(text: &str) -> impl Iterator<Item = (usize, char)> {

@@ -11,6 +11,9 @@ const NUMERALS: [&str; 10] = [
     "no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine",
 ];
 
+/// `the same symbol` becomes a condition for each symbol.
+const MOST_COMPARED_SYMBOLS: usize = 64;
+
 /// Where one word stands in another.
 #[derive(Clone, Copy)]
 enum Place {
@@ -71,7 +74,7 @@ impl Parser<'_> {
     }
 
     fn said_of(&mut self, word: &Term) -> Parsed<Condition> {
-        let is_negated = self.eat_words(&["does not", "doesn't", "do not", "is not", "not"]);
+        let is_negated = self.eat_words(&["does not", "do not", "is not", "not"]);
         let holds = if self.eat("∈") || self.eat_words(&["is in", "in", "belongs to"]) {
             Condition::In(word.clone(), self.language()?)
         } else if self.eat("∉") {
@@ -81,9 +84,7 @@ impl Parser<'_> {
         } else if self.eat("≠") {
             Condition::In(word.clone(), self.concatenation()?).negated()
         } else if self.eat_words(&["starts and ends with", "begins and ends with"]) {
-            let part = self.part()?;
-            let at = |place: Place| Condition::In(word.clone(), place.words_with(part.clone()));
-            Condition::All(vec![at(Place::Start), at(Place::End)])
+            self.has_both_ends(word)?
         } else if self.eat_words(&["starts with", "start with", "begins with", "begin with"]) {
             self.has_part(word, Place::Start)?
         } else if self.eat_words(&["ends with", "end with", "ends in", "end in"]) {
@@ -97,12 +98,41 @@ impl Parser<'_> {
         Ok(if is_negated { holds.negated() } else { holds })
     }
 
+    /// Reads what follows `w starts and ends with`.
+    fn has_both_ends(&mut self, word: &Term) -> Parsed<Condition> {
+        let at_both_ends = |part: Term| {
+            let at = |place: Place| Condition::In(word.clone(), place.words_with(part.clone()));
+            Condition::All(vec![at(Place::Start), at(Place::End)])
+        };
+        let offset = self.next_offset();
+        if !self.eat_words(&["the same symbol", "the same letter", "the same character"]) {
+            return Ok(at_both_ends(self.part()?));
+        }
+        let symbols = self
+            .state
+            .alphabet
+            .symbols()
+            .take(MOST_COMPARED_SYMBOLS + 1);
+        let each: Vec<_> = symbols
+            .map(|it| at_both_ends(Term::Word(vec![it])))
+            .collect();
+        if !(2..=MOST_COMPARED_SYMBOLS).contains(&each.len()) {
+            let message = "say before this which few symbols there are, as in `w ∈ {a,b}*`";
+            return Err(error_at(offset, message));
+        }
+        Ok(Condition::Any(each))
+    }
+
     /// Reads what follows `w is`.
     fn description(&mut self, word: &Term) -> Parsed<Condition> {
         self.eat_words(&["a", "the"]);
         if self.eat_words(&["palindrome", "palindromes"]) {
             let reversed = Term::Reversal(Box::new(word.clone()));
-            return Ok(Condition::In(word.clone(), reversed));
+            let mut all = vec![Condition::In(word.clone(), reversed)];
+            if self.eat_words(&["of"]) {
+                all.push(self.quantity(word)?);
+            }
+            return Ok(Condition::All(all));
         }
         if self.eat_words(&["reverse of", "reversal of"]) {
             let reversed = Term::Reversal(Box::new(self.variable_word()?));

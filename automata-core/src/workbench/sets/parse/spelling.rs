@@ -25,6 +25,7 @@ const SIGNS: &[(&str, &[&str])] = &[
     ("∩", &["⋂", r"\cap"]),
     ("-", &["−", "–", "∖", r"\setminus"]),
     ("*", &["∗", r"\ast", r"\star"]),
+    (" does not ", &["doesn't", "doesn’t"]),
     ("·", &["⋅", "∘", "×", r"\cdot", r"\circ", r"\times"]),
     ("|", &["∣", "│", r"\mid", r"\vert", r"\lvert", r"\rvert"]),
     (":", &[r"\colon"]),
@@ -35,6 +36,9 @@ const SIGNS: &[(&str, &[&str])] = &[
     ("∅", &["Ø", "ø", "⌀", r"\emptyset", r"\varnothing"]),
     ("ℕ", &[r"\mathbb{N}", r"\N"]),
     ("ℤ", &[r"\mathbb{Z}"]),
+    ("min", &[r"\min"]),
+    ("max", &[r"\max"]),
+    ("gcd", &[r"\gcd"]),
     ("⌊", &[r"\lfloor"]),
     ("⌋", &[r"\rfloor"]),
     ("⌈", &[r"\lceil"]),
@@ -135,11 +139,21 @@ fn next_piece(before: &str, rest: &str) -> (String, usize) {
     if SUBSCRIPTS.contains(first) {
         return script('_', rest, SUBSCRIPTS, PLAIN_SUBSCRIPTS);
     }
+    if is_epsilon_for_membership(before, rest) {
+        return ("∈".into(), first.len_utf8());
+    }
     if let Some((sign, length)) = longest_sign(before, rest) {
         return (sign.to_owned(), length);
     }
     let plain = if first.is_whitespace() { ' ' } else { first };
     (plain.into(), first.len_utf8())
+}
+
+/// Lecture notes write `w ε {a,b}*`, where the empty word would make no sense.
+fn is_epsilon_for_membership(before: &str, rest: &str) -> bool {
+    let follows_name = before.trim_end().ends_with(char::is_alphanumeric);
+    let after = rest.strip_prefix(['ε', 'ϵ', 'Є', 'є']).map(str::trim_start);
+    follows_name && after.is_some_and(|after| after.starts_with(['{', '(', 'Σ', '∑', 'ℕ', 'N']))
 }
 
 fn longest_sign(before: &str, rest: &str) -> Option<(&'static str, usize)> {
