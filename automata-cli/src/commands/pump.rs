@@ -46,11 +46,11 @@ impl Pump {
         let report = match (self.length, word.as_deref()) {
             (Some(length), Some(word)) => try_every_split(machine, word, length, lemma, limits),
             (Some(_), None) => Err("--length needs a word to split".into()),
-            (None, _) if matches!(machine, Machine::Set(_)) && !machine.is_regular() => Err(
-                "a set that is not plainly regular has no known pumping length; \
+            (None, _) if matches!(machine, Machine::Set(_)) && !machine.is_context_free() => {
+                Err("no pumping length is known for this set; \
                      give a word and --length to try every split"
-                    .into(),
-            ),
+                    .into())
+            }
             (None, word) => apply_lemma(machine, word, lemma, limits),
         };
         input.named(report)

@@ -33,7 +33,8 @@ fn methods_and_sets() {
         "pump '{a^n b^n c^n}' abc --context-free --length 1",
         "pump {ww}",
         "pump '{w : |w| is even}' 0110",
-        "info '{a^n b^n}'",
+        "info '{a^n b^n c^n}'",
+        "convert '{a^n b^n c^n}' --to pda",
         "convert '{a^n b^n}' --to dfa",
         "draw '{a^n b^n}'",
     ]);

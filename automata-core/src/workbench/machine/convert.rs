@@ -242,6 +242,7 @@ impl Machine {
                 let automaton = self.automaton(limits, steps)?;
                 Pda::from_automaton(&automaton, limits)
             }
+            Self::Set(_) => Ok(Pda::from_grammar(&self.context_free(limits, steps)?, steps)),
             _ => Err(self.is_not("a machine that accepts words")),
         }
     }

@@ -149,6 +149,7 @@ impl Machine {
             Self::Grammar(grammar) => grammar.classify().level >= 2,
             Self::Pda(pda) => pda.stacks.len() == 1,
             Self::Counter(machine) => machine.counters == 1,
+            Self::Set(set) => set.grammar().is_some() || self.is_regular(),
             _ => self.is_regular(),
         }
     }
@@ -195,6 +196,7 @@ impl Machine {
     /// Unless it [is context-free](Machine::is_context_free), or if the construction outgrows a
     /// limit.
     pub fn context_free(&self, limits: Limits, steps: &mut Steps) -> Result<ContextFree, Refusal> {
+        let not_context_free = || self.is_not("a context-free language");
         match self {
             Self::Grammar(grammar) => grammar.context_free(),
             Self::Pda(pda) => pda.to_grammar(limits, steps),
@@ -203,7 +205,8 @@ impl Machine {
                 let nfa = self.automaton_without_epsilon(limits, steps)?;
                 ContextFree::right_linear(&nfa, limits, steps)
             }
-            _ => Err(self.is_not("a context-free language")),
+            Self::Set(set) => set.grammar().cloned().ok_or_else(not_context_free),
+            _ => Err(not_context_free()),
         }
     }
 
@@ -266,7 +269,10 @@ impl Machine {
             message += &format!(" in which {reason}");
         }
         if let Self::Set(_) = self {
-            message += " that is not plainly regular";
+            message += match self.is_context_free() {
+                true => " that is not plainly regular",
+                false => " that is not plainly regular or context-free",
+            };
         }
         Refusal::because(message)
     }

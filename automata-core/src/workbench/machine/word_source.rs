@@ -26,11 +26,11 @@ impl<'a> WordSource<'a> {
     pub(super) fn new(machine: &'a Machine, most: usize, limits: Limits) -> Result<Self, Refusal> {
         if machine.is_regular() {
             Ok(Self::Regular(Counts::new(machine.language(limits)?.dfa)))
+        } else if let Machine::Set(set) = machine {
+            Ok(Self::Set(set))
         } else if machine.is_context_free() {
             let grammar = machine.grammar(limits)?;
             Ok(Self::ContextFree(WordLists::new(&grammar, most, limits)?))
-        } else if let Machine::Set(set) = machine {
-            Ok(Self::Set(set))
         } else {
             let acceptor = Box::new(machine.acceptor(limits)?);
             Ok(Self::Running(acceptor, machine.search_alphabet()))

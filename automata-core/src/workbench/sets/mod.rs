@@ -10,8 +10,10 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod context_free;
 mod evaluation;
 mod interval;
+mod linear;
 mod listing;
 mod matching;
 mod parse;
@@ -26,6 +28,7 @@ use std::str::FromStr;
 
 use crate::workbench::expression::SyntaxError;
 use crate::workbench::finite::Automaton;
+use crate::workbench::grammar::ContextFree;
 use crate::workbench::words::{Alphabet, Symbol, Word};
 use crate::workbench::work::{Fuel, Limits, Refusal};
 use evaluation::Evaluator;
@@ -46,6 +49,8 @@ pub struct Set {
     open: Option<parse::NamedSymbols>,
     /// Its minimal DFA, if it is plainly regular.
     automaton: Option<Box<Automaton>>,
+    /// Its grammar, if it is plainly context-free and has no automaton.
+    grammar: Option<Box<ContextFree>>,
 }
 
 impl Set {
@@ -66,6 +71,7 @@ impl Set {
             is_over_alphabet: declared.is_some(),
             open: parsed.open,
             automaton: None,
+            grammar: None,
         };
         Ok(set.beside(&Alphabet::default()))
     }
@@ -99,7 +105,16 @@ impl Set {
             set.alphabet = named.completed(other);
         }
         set.automaton = regular::automaton(&set.term, &set.alphabet).map(Box::new);
+        set.grammar = match set.automaton {
+            Some(_) => None,
+            None => context_free::grammar(&set.term, &set.alphabet).map(Box::new),
+        };
         set
+    }
+
+    /// Its grammar, if the form of the set shows that it is context-free, though not regular.
+    pub(crate) fn grammar(&self) -> Option<&ContextFree> {
+        self.grammar.as_deref()
     }
 
     /// Its minimal DFA, if the form of the set shows that it is regular.

@@ -1,6 +1,7 @@
 //! Random sets, against trying every value of their variables.
 
 use std::collections::BTreeSet;
+use std::ops::Range;
 
 use automata_core::machine::{Machine, Target};
 use automata_core::work::Limits;
@@ -12,6 +13,10 @@ const LONGEST: usize = 5;
 
 /// Larger values make only longer words, or else repeat what these do.
 const LARGEST: i64 = 12;
+
+/// How many of the first factors and numbers are linear, and have no word.
+const LINEAR_FACTORS: usize = 10;
+const LINEAR_NUMBERS: usize = 8;
 
 struct Values<'a> {
     n: i64,
@@ -78,10 +83,10 @@ fn variables(text: &str) -> Vec<char> {
     text.chars().filter(|&it| "nmw".contains(it)).collect()
 }
 
-fn condition(random: &mut Rng, pattern: &str, depth: u32) -> Condition {
+fn condition(random: &mut Rng, numbers: &[Piece<i64>], pattern: &str, depth: u32) -> Condition {
     if depth > 0 && random.bool() {
-        let (left_text, left) = condition(random, pattern, depth - 1);
-        let (right_text, right) = condition(random, pattern, depth - 1);
+        let (left_text, left) = condition(random, numbers, pattern, depth - 1);
+        let (right_text, right) = condition(random, numbers, pattern, depth - 1);
         return if random.bool() {
             let text = format!("({left_text} or {right_text})");
             (text, Box::new(move |it| left(it) || right(it)))
@@ -92,7 +97,7 @@ fn condition(random: &mut Rng, pattern: &str, depth: u32) -> Condition {
     }
     let is_usable =
         |(text, _): &&Piece<i64>| variables(text).iter().all(|&it| pattern.contains(it));
-    let usable: Vec<_> = NUMBERS.iter().filter(is_usable).collect();
+    let usable: Vec<_> = numbers.iter().filter(is_usable).collect();
     let (left_text, left) = **random.choice(&usable).unwrap();
     let (right_text, right) = **random.choice(&usable).unwrap();
     let (sign, holds) = random.choice(RELATIONS).unwrap();
@@ -101,14 +106,38 @@ fn condition(random: &mut Rng, pattern: &str, depth: u32) -> Condition {
 }
 
 #[test]
-fn membership_lists_and_automata_agree_with_trying_all_values() {
+fn sets_of_every_form_agree_with_trying_all_values() {
+    let [regular, _] = check(200, 1..4, &FACTORS, &NUMBERS);
+    assert!(regular > 50, "{regular}");
+}
+
+#[test]
+fn linear_sets_agree_with_trying_all_values() {
+    let [_, context_free] = check(
+        350,
+        2..5,
+        &FACTORS[..LINEAR_FACTORS],
+        &NUMBERS[..LINEAR_NUMBERS],
+    );
+    assert!(context_free > 15, "{context_free}");
+}
+
+/// Checks membership, the list of words, and the automaton or grammar of `count` random sets.
+/// Returns how many had an automaton, and how many others a grammar.
+fn check(
+    count: u64,
+    sizes: Range<usize>,
+    pieces: &[Piece<Option<String>>],
+    numbers: &[Piece<i64>],
+) -> [usize; 2] {
     let all = words("ab", LONGEST);
     let mut regular = 0;
-    for mut random in seeds(200) {
-        let factors = (0..random.usize(1..4)).map(|_| random.choice(FACTORS).unwrap());
+    let mut context_free = 0;
+    for mut random in seeds(count) {
+        let factors = (0..random.usize(sizes.clone())).map(|_| random.choice(pieces).unwrap());
         let factors: Vec<_> = factors.collect();
         let pattern = Vec::from_iter(factors.iter().map(|(text, _)| *text)).join(" ");
-        let (condition_text, holds) = condition(&mut random, &pattern, 2);
+        let (condition_text, holds) = condition(&mut random, numbers, &pattern, 2);
         let text = format!("{{{pattern} | {condition_text}}} over {{a, b}}");
 
         let range = |name| 0..=if pattern.contains(name) { LARGEST } else { 0 };
@@ -140,7 +169,16 @@ fn membership_lists_and_automata_agree_with_trying_all_values() {
             let dfa = convert(&set, Target::MinDfa);
             assert_eq!(accepted(&dfa, &longer), accepted(&set, &longer), "{text}");
             regular += 1;
+        } else if set.is_context_free() {
+            let grammar = convert(&set, Target::Grammar);
+            let longer = words("ab", 8);
+            assert_eq!(
+                accepted(&grammar, &longer),
+                accepted(&set, &longer),
+                "{text}"
+            );
+            context_free += 1;
         }
     }
-    assert!(regular > 50, "{regular}");
+    [regular, context_free]
 }

@@ -1,11 +1,11 @@
 //! Sets as textbooks spell them, against definitions in Rust.
 
-use automata_core::machine::{Comparison, Machine};
+use automata_core::machine::{Comparison, Machine, Target};
 use automata_core::sets::Set;
 use automata_core::work::{Limits, Steps, Verdict};
 use automata_formats::aut;
 
-use crate::{accepted, kept, limits, read, seeds, words};
+use crate::{accepted, convert, kept, limits, read, seeds, words};
 
 fn set(text: &str) -> Machine {
     match text.parse() {
@@ -24,6 +24,10 @@ fn check(letters: &str, definition: impl Fn(&str) -> bool, spellings: &[&str]) {
         assert_eq!(accepted(&machine, &all), expected, "{spelling}");
         let listing = machine.words(usize::MAX, 0..=longest, Limits::default());
         assert_eq!(listing.unwrap().words, expected, "{spelling}");
+        if machine.is_context_free() {
+            let grammar = convert(&machine, Target::Grammar);
+            assert_eq!(accepted(&grammar, &all), expected, "{spelling}");
+        }
     }
 }
 
@@ -365,10 +369,7 @@ fn long_words_are_decided_within_steps_that_grow_with_their_length() {
 fn sets_are_compared_with_machines_over_those_machines_symbols() {
     let compare = |text: &str, file: &str| set(text).compare(&read(file), Limits::default());
     let palindromes = "grammar\nS -> 0 S 0 | 1 S 1 | ε";
-    assert_eq!(
-        compare("{w w^R}", palindromes),
-        Ok(Comparison::HoldsBelow(25))
-    );
+    assert_eq!(compare("{w w^R}", palindromes), Ok(Comparison::Holds));
     // One symbol would make any even word a right answer.
     let Ok(Comparison::Different(witness)) = compare("{w w^R}", "regex\n(aa)*") else {
         panic!("the languages differ");

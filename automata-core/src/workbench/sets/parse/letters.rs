@@ -30,8 +30,11 @@ impl Letters {
         for name in declared_names(&whole).chain(measured_names(condition)) {
             letters.add_word(name);
         }
-        if !condition.is_empty() && is_name(pattern.trim()) && pattern.trim().len() == 1 {
-            letters.add_word(pattern.trim());
+        // The `s` of `{s | s is a palindrome}` is a word too.
+        let whole_pattern = pattern.trim();
+        let mut runs = condition.split(|it: char| !it.is_alphabetic());
+        if is_name(whole_pattern) && runs.any(|run| run == whole_pattern) {
+            letters.add_word(whole_pattern);
         }
 
         let is_free = |&letter: &char| {
