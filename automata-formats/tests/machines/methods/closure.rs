@@ -8,7 +8,9 @@ use automata_core::work::Steps;
 use super::apply;
 use crate::{Definition, accepted, kept, random, read, seeds, words};
 
-pub(super) const CONNECTIVES: [(Connective, fn(bool, bool) -> bool); 4] = [
+type TruthTable = fn(bool, bool) -> bool;
+
+pub(super) const CONNECTIVES: [(Connective, TruthTable); 4] = [
     (Connective::Union, |first, second| first || second),
     (Connective::Intersection, |first, second| first && second),
     (Connective::Difference, |first, second| first && !second),

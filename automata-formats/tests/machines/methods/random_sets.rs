@@ -68,7 +68,9 @@ const NUMBERS: [Piece<i64>; 14] = [
     }),
 ];
 
-const RELATIONS: [(&str, fn(&i64, &i64) -> bool); 4] = [
+type Relation = fn(&i64, &i64) -> bool;
+
+const RELATIONS: [(&str, Relation); 4] = [
     ("=", i64::eq),
     ("≠", i64::ne),
     ("<", i64::lt),

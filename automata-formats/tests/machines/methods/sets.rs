@@ -128,7 +128,8 @@ fn exponents_and_comparisons() {
         |n| n[2] == n[0].min(n[1]),
         &["{a^i b^j c^{min(i,j)}}"],
     );
-    let are_coprime = |n: &[usize]| (2..9).all(|it| n[0] % it != 0 || n[1] % it != 0);
+    let are_coprime =
+        |n: &[usize]| (2..9).all(|it| !n[0].is_multiple_of(it) || !n[1].is_multiple_of(it));
     check_runs("ab", are_coprime, &["{a^i b^j} where gcd(i, j) = 1"]);
     check_runs("xy", |n| n[0] == n[1], &["{x^n y^n | n >= 0}"]);
 }
@@ -231,7 +232,7 @@ fn variables_for_words() {
         has_part,
         &["{w#x | w^R is a substring of x for w, x ∈ {0,1}*}"],
     );
-    let has_a_first = |it: &str| it.len() % 2 == 0 && !it[..it.len() / 2].contains('b');
+    let has_a_first = |it: &str| it.len().is_multiple_of(2) && !it[..it.len() / 2].contains('b');
     check(
         "ab",
         has_a_first,
@@ -258,7 +259,7 @@ fn counts_and_phrases() {
     );
     check(
         "01",
-        |it| count(it, '0') % 2 == 0 && count(it, '1') >= 2,
+        |it| count(it, '0').is_multiple_of(2) && count(it, '1') >= 2,
         &[
             "{w | w has an even number of 0s and at least two 1s}",
             "{w ∈ {0,1}* | n0(w) is even, N_1(w) > 1}",
