@@ -10,8 +10,12 @@ A machine is a .aut, .jff, .csv or .tsv file, - for standard input, -t and a tex
 Examples:
   automata run -t '(a+b)*abb' aabb ab
   automata convert machine.jff --to min-dfa --steps
+  automata convert machine.aut --to regex --method arden-incoming --steps
+  automata equiv '{a^n b^n | n >= 1}' grammar.aut
   automata grade answer.aut submissions/ --csv
   automata draw machine.aut -o machine.html
+
+`automata convert --help` and `automata combine --help` list the textbook methods.
 
 Exit status: 0 yes, 1 no, 2 bad usage or a bad file, 3 undecided within the limits.";
 

@@ -15,6 +15,9 @@ use crate::workbench::grammar::{ContextFree, Item};
 use crate::workbench::words::{Alphabet, Symbol, Word};
 use crate::workbench::work::{Limits, Steps};
 
+/// The number of the start symbol.
+const START: u32 = 0;
+
 /// The most symbols in the rules of one comprehension.
 const MOST_SYMBOLS: usize = 10_000;
 
@@ -84,9 +87,28 @@ fn grammar_of_comprehension(set: &Comprehension, alphabet: &Alphabet) -> Option<
         };
         layout.lay_out()?;
         let body = nest(&layout.pieces, &mut grammar)?;
-        grammar.add_rule(0, body);
+        grammar.add_rule(START, body);
     }
+    merge_start(&mut grammar);
     Some(grammar)
+}
+
+/// If the start symbol's only rule is `S -> A`, lets `S` take the place of `A`.
+fn merge_start(grammar: &mut ContextFree) {
+    let of_start = grammar.rules.iter().filter(|rule| rule.head == START);
+    let bodies: Vec<&[Item]> = of_start.map(|rule| &rule.body[..]).collect();
+    let [&[Item::Nonterminal(other)]] = bodies[..] else {
+        return;
+    };
+    grammar.rules.retain(|rule| rule.head != START);
+    for rule in grammar.rules.iter_mut().filter(|rule| rule.head == other) {
+        rule.head = START;
+        for item in &mut rule.body {
+            if *item == Item::Nonterminal(other) {
+                *item = Item::Nonterminal(START);
+            }
+        }
+    }
 }
 
 /// What is repeated some number of times, in one place or in two.
