@@ -3,6 +3,7 @@
 use automata_core::machine::Machine;
 use automata_core::pushdown::Pda;
 use automata_core::work::{Limits, Steps};
+use automata_formats::Placement;
 
 use crate::context::Context;
 use crate::options::Acceptance;
@@ -11,6 +12,8 @@ use crate::report::Failure;
 pub(crate) struct Input {
     pub(crate) name: String,
     pub(crate) machine: Machine,
+    /// Where the file has the states, if it says that.
+    pub(crate) placement: Placement,
     /// The number of states that a JFLAP file draws. Reading the file may have added more.
     jflap_states: Option<usize>,
 }
@@ -20,6 +23,7 @@ impl Input {
         Self {
             name,
             machine,
+            placement: Placement::default(),
             jflap_states: None,
         }
     }
@@ -29,6 +33,10 @@ impl Input {
         context.working_on(name.clone());
         let loaded =
             automata_formats::read(bytes, &name).map_err(|error| format!("{name}:{error}"))?;
+        for note in &loaded.notes {
+            let message = format!("{name}:{}: note: {}", note.line, note.message);
+            context.warnings.push(message);
+        }
         for warning in &loaded.warnings {
             let message = format!("{name}:{}: warning: {}", warning.line, warning.message);
             context.warnings.push(message);
@@ -45,6 +53,7 @@ impl Input {
         Ok(Self {
             name,
             machine,
+            placement: automata_formats::read_placement(bytes),
             jflap_states: loaded.states,
         })
     }
@@ -69,6 +78,7 @@ impl Input {
             Machine::Counter(machine) => machine.states.len(),
             Machine::Turing(machine) => machine.states.len(),
             Machine::Pcp(_) => 0,
+            Machine::Set(_) => return None,
             regular => {
                 let automaton = regular.automaton(limits, &mut Steps::off()).ok()?;
                 automaton.states().len()
@@ -80,6 +90,10 @@ impl Input {
 
 /// A pushdown automaton accepts by empty stack exactly if it has no list of accepting states.
 fn set_acceptance(pda: &mut Pda, acceptance: Acceptance) {
+    if acceptance == Acceptance::EmptyStack {
+        // JFLAP's stack starts with one symbol. A marker under that only serves final states.
+        pda.stacks[0].truncate(1);
+    }
     pda.accepting = match acceptance {
         Acceptance::FinalState => Some(pda.accepting.take().unwrap_or_default()),
         Acceptance::EmptyStack => None,

@@ -3,7 +3,9 @@
 mod bison;
 mod cases;
 mod forks;
+mod grading;
 mod import;
+mod methods;
 mod overwriting;
 mod pictures;
 mod workbench;

@@ -18,11 +18,12 @@ mod diagram;
 mod dot;
 mod html;
 mod layout;
+mod long_labels;
 mod machines;
 mod mermaid;
 mod svg;
 mod tikz;
 
 pub use diagram::Diagram;
-pub use html::page;
+pub use html::{page, placed_page};
 pub(crate) use layout::state_positions;

@@ -20,20 +20,28 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod agreement;
 mod combine;
 mod compare;
+mod comparison;
 mod convert;
 mod listing;
 mod membership;
+mod operation;
+mod proof;
 mod pumping;
+mod tapes;
+mod texts;
 mod word_source;
 
 use std::borrow::Cow;
 
-pub use compare::{Comparison, Witness};
+pub use agreement::Agreement;
+pub use comparison::{Comparison, Witness};
 pub use convert::Target;
 pub use listing::Listing;
 pub use membership::{Acceptor, Run};
+pub use operation::{Connective, Operation};
 pub use pumping::{Lemma, Split};
 
 use crate::workbench::expression::Regex;
@@ -41,6 +49,7 @@ use crate::workbench::finite::{Automaton, Language, Mealy, Moore};
 use crate::workbench::grammar::{ContextFree, Grammar};
 use crate::workbench::post::Pcp;
 use crate::workbench::pushdown::{CounterMachine, Pda};
+use crate::workbench::sets::Set;
 use crate::workbench::turing::TuringMachine;
 use crate::workbench::words::Alphabet;
 use crate::workbench::work::{Limits, Refusal, Steps};
@@ -69,6 +78,8 @@ pub enum Machine {
     Turing(TuringMachine),
     /// An instance of Post's correspondence problem.
     Pcp(Pcp),
+    /// A language in set-builder notation.
+    Set(Set),
 }
 
 impl From<Automaton> for Machine {
@@ -101,6 +112,7 @@ impl Machine {
             Self::Counter(_) => "counter",
             Self::Turing(_) => "tm",
             Self::Pcp(_) => "pcp",
+            Self::Set(_) => "set",
         }
     }
 
@@ -116,6 +128,7 @@ impl Machine {
             | Self::Counter(CounterMachine { alphabet, .. })
             | Self::Pcp(Pcp { alphabet, .. }) => alphabet,
             Self::Turing(machine) => machine.alphabet(),
+            Self::Set(set) => set.alphabet(),
         }
     }
 
@@ -124,6 +137,7 @@ impl Machine {
         match self {
             Self::Dfa(_) | Self::Nfa(_) | Self::Regex(_) => true,
             Self::Grammar(grammar) => grammar.classify().level == 3,
+            Self::Set(set) => set.automaton().is_some(),
             _ => false,
         }
     }
@@ -135,6 +149,7 @@ impl Machine {
             Self::Grammar(grammar) => grammar.classify().level >= 2,
             Self::Pda(pda) => pda.stacks.len() == 1,
             Self::Counter(machine) => machine.counters == 1,
+            Self::Set(set) => set.grammar().is_some() || self.is_regular(),
             _ => self.is_regular(),
         }
     }
@@ -154,7 +169,7 @@ impl Machine {
             Self::Dfa(automaton) | Self::Nfa(automaton) => Ok(Cow::Borrowed(automaton)),
             Self::Regex(regex) => {
                 let nfa = Automaton::thompson(regex, limits)?;
-                nfa.report("Thompson's construction", steps);
+                nfa.report_as_nfa("Thompson's construction", steps);
                 Ok(Cow::Owned(nfa))
             }
             Self::Grammar(grammar) => {
@@ -162,6 +177,7 @@ impl Machine {
                 let nfa = grammar.to_automaton(steps).ok_or_else(not_regular)?;
                 Ok(Cow::Owned(nfa))
             }
+            Self::Set(set) => set.automaton().map(Cow::Borrowed).ok_or_else(not_regular),
             _ => Err(not_regular()),
         }
     }
@@ -180,6 +196,7 @@ impl Machine {
     /// Unless it [is context-free](Machine::is_context_free), or if the construction outgrows a
     /// limit.
     pub fn context_free(&self, limits: Limits, steps: &mut Steps) -> Result<ContextFree, Refusal> {
+        let not_context_free = || self.is_not("a context-free language");
         match self {
             Self::Grammar(grammar) => grammar.context_free(),
             Self::Pda(pda) => pda.to_grammar(limits, steps),
@@ -188,7 +205,8 @@ impl Machine {
                 let nfa = self.automaton_without_epsilon(limits, steps)?;
                 ContextFree::right_linear(&nfa, limits, steps)
             }
-            _ => Err(self.is_not("a context-free language")),
+            Self::Set(set) => set.grammar().cloned().ok_or_else(not_context_free),
+            _ => Err(not_context_free()),
         }
     }
 
@@ -224,6 +242,17 @@ impl Machine {
         }
     }
 
+    /// Returns it as it is compared with `other`. Only a set that leaves its symbols open changes,
+    /// by taking on those of `other`.
+    fn beside(&self, other: &Self) -> Cow<'_, Self> {
+        match self {
+            Self::Set(set) if set.is_open() => {
+                Cow::Owned(Self::Set(set.beside(&other.search_alphabet())))
+            }
+            _ => Cow::Borrowed(self),
+        }
+    }
+
     /// Returns the refusal for a job that needs `needed`, which this machine is not.
     fn is_not(&self, needed: &str) -> Refusal {
         let article = match self {
@@ -238,6 +267,12 @@ impl Machine {
             && let Some(reason) = grammar.classify().reason
         {
             message += &format!(" in which {reason}");
+        }
+        if let Self::Set(_) = self {
+            message += match self.is_context_free() {
+                true => " that is not plainly regular",
+                false => " that is not plainly regular or context-free",
+            };
         }
         Refusal::because(message)
     }
