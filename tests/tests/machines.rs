@@ -56,9 +56,9 @@ fn names_are_split_as_the_program_splits_them() {
             );
         }};
     }
-    assert_alike!("S -> a b S | ab a | bab | b");
-    assert_alike!("S -> a S b | ab | bab S aab");
-    assert_alike!("S -> a S a | ab S ab | b\nUnused -> bb");
+    assert_alike!("compact: no\nS -> a b S | ab a | bab | b");
+    assert_alike!("compact: no\nS -> a S b | ab | bab S aab");
+    assert_alike!("compact: no\nS -> a S a | ab S ab | b\nUnused -> bb");
 }
 
 #[test]
