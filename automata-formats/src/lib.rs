@@ -6,7 +6,7 @@
 //! |---|---|
 //! | [`aut`] | `.aut` files, with a rule on each line |
 //! | [`table`] | transition tables, as aligned text and as CSV |
-//! | [`jflap`] | JFLAP's `.jff` files |
+//! | [`jflap`] | JFLAP's `.jff` and `.jflap` files |
 //! | [`yacc`] | Yacc and Bison grammars |
 //! | [`draw`] | pictures: SVG, DOT, Mermaid, TikZ and HTML |
 //!
@@ -25,21 +25,27 @@ pub mod aut;
 mod draft;
 pub mod draw;
 mod error;
+mod expression;
 pub mod jflap;
 mod load;
+mod load_placement;
 mod loaded;
+mod notation;
+mod placement;
+mod point;
+mod set;
 mod syntax;
 pub mod table;
 mod text;
+mod universal;
 mod xml;
 pub mod yacc;
 
 pub use error::{Error, WriteError};
+pub use expression::read_expression;
 pub use load::{SIZE_LIMIT, read};
+pub use load_placement::read_placement;
 pub use loaded::Loaded;
-pub use text::decode;
-
-/// The universal Turing machine, as the text of a `.aut` file.
-///
-/// It runs the codes that `TuringMachine::encode` makes.
-pub const UNIVERSAL_MACHINE: &str = include_str!("universal.aut");
+pub use placement::Placement;
+pub use text::{decode, is_xml};
+pub use universal::{UNIVERSAL_MACHINE, universal_machine};

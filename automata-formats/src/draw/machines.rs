@@ -12,7 +12,9 @@ use automata_core::words::{Alphabet, Range, Word, merged};
 use automata_core::work::{Limits, Steps};
 
 use super::diagram::{Diagram, Shape};
+use super::long_labels;
 use crate::error::WriteError;
+use crate::placement::{Placement, state_names};
 
 /// A class of hundreds of ranges would fill the picture, so one longer than this is cut short.
 const MAX_CLASS_CHARS: usize = 48;
@@ -54,8 +56,47 @@ impl Diagram {
                 diagram
             }
             Machine::Pcp(pcp) => of_dominoes(pcp),
+            Machine::Set(_) => {
+                return Err(WriteError(
+                    "a set that is not plainly regular has no diagram".into(),
+                ));
+            }
             _ => unreachable!("the crates are of one version"),
         })
+    }
+
+    /// Does what [`Diagram::of`] does, and puts the states where `placement` has them.
+    ///
+    /// A finite automaton's label of several symbols is one arrow, without the states within it.
+    ///
+    /// ```
+    /// use automata_core::work::Limits;
+    /// use automata_formats::draw::Diagram;
+    ///
+    /// let text = "dfa\nstart: p\np, a -> q\n# layout: p=0,0 q=0,100";
+    /// let machine = automata_formats::aut::read(text)?.machine;
+    /// let placement = automata_formats::read_placement(text.as_bytes());
+    /// let diagram = Diagram::placed(&machine, &placement, Limits::default())?;
+    /// assert!(diagram.dot().contains(r#"s1 [pos="0,-120!"]"#));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// The same as those of [`Diagram::of`].
+    pub fn placed(
+        machine: &Machine,
+        placement: &Placement,
+        limits: Limits,
+    ) -> Result<Self, WriteError> {
+        let mut diagram = Self::of(machine, limits)?;
+        if let Machine::Dfa(automaton) | Machine::Nfa(automaton) = machine
+            && !placement.is_empty()
+            && let Some(joined) = long_labels::joined(&diagram, automaton.states(), placement)
+        {
+            return Ok(joined);
+        }
+        diagram.place(state_names(machine), placement);
+        Ok(diagram)
     }
 
     pub(super) fn add_move(&mut self, from: u32, to: u32, label: &str) {
@@ -70,6 +111,7 @@ pub(super) fn with_states(
 ) -> Result<Cow<'_, Machine>, WriteError> {
     let target = match machine {
         Machine::Regex(_) | Machine::Grammar(_) if machine.is_regular() => Target::EpsilonNfa,
+        Machine::Set(_) if machine.is_regular() => Target::MinDfa,
         Machine::Grammar(_) => Target::Pda,
         _ => return Ok(Cow::Borrowed(machine)),
     };

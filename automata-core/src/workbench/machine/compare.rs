@@ -1,48 +1,20 @@
 //! Equivalence and inclusion of two machines.
 //!
 //! Both are decided for regular languages, and equivalence is for Moore and Mealy machines. Beyond
-//! those they are undecidable, so words are tried in order of length, up to the limits. Two
-//! context-free languages list their own words for that, which are far fewer than all words. Any
-//! other machines are run on every word.
+//! those they are undecidable, so a cheap proof is sought, and failing that words are tried in
+//! order of length, up to the limits. Two context-free languages or sets list their own words for
+//! that, which are far fewer than all words. Any other machines are run on every word.
 
 use std::collections::BTreeSet;
 
-use super::Machine;
+use super::comparison::Comparison;
+use super::texts::{TextComparison, characters, with_characters_as_outputs};
+use super::{Machine, proof};
 use crate::workbench::finite::{Language, Mealy};
 use crate::workbench::grammar::WordLists;
-use crate::workbench::words::{Alphabet, Symbol, Word};
+use crate::workbench::sets::Set;
+use crate::workbench::words::{Alphabet, Word};
 use crate::workbench::work::{Fuel, Limits, Refusal, Steps, Verdict};
-
-/// The result of comparing two machines.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Comparison {
-    /// What was asked holds for every word.
-    Holds,
-    /// It does not hold, as this word shows.
-    Different(Witness),
-    /// It holds for every word that is shorter than this. A limit ended the search before a longer
-    /// word was found on which it fails.
-    HoldsBelow(usize),
-}
-
-/// The first word on which two machines are known to differ.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Witness {
-    /// The word, as it would be typed. The empty word is the empty string.
-    pub word: String,
-    /// Whether it is the first machine that accepts the word, and not the second. This is `None`
-    /// for machines that write different outputs.
-    pub in_first: Option<bool>,
-}
-
-impl Comparison {
-    fn different(alphabet: &Alphabet, word: &[Symbol], in_first: Option<bool>) -> Self {
-        let word = alphabet.spell(word);
-        Self::Different(Witness { word, in_first })
-    }
-}
 
 /// What is asked of two languages.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -55,15 +27,22 @@ enum Relation {
 impl Machine {
     /// Checks whether the two machines accept the same words, or write the same outputs.
     ///
+    /// Words are compared as they are typed, so the symbol `id` of one machine equals the symbols
+    /// `i` and `d` of the other.
+    ///
     /// When a Moore machine is compared with a Mealy machine, what it writes in its start state
     /// does not count.
     ///
     /// # Errors
     /// If the machines are of kinds that cannot be compared, or a construction outgrows its limit.
     pub fn compare(&self, other: &Self, limits: Limits) -> Result<Comparison, Refusal> {
-        let (Some(first), Some(second)) = (self.as_mealy(), other.as_mealy()) else {
-            return self.compare_languages(other, Relation::Equal, limits);
+        let (Some(mut first), Some(mut second)) = (self.as_mealy(), other.as_mealy()) else {
+            return self.compare_texts(other, Relation::Equal, limits);
         };
+        if !first.outputs.cuts_like(&second.outputs) {
+            first = with_characters_as_outputs(first);
+            second = with_characters_as_outputs(second);
+        }
         let mut alphabet = first.alphabet.clone();
         alphabet.add_all(&second.alphabet);
         if self.first_output_differs(other) {
@@ -80,7 +59,22 @@ impl Machine {
     /// # Errors
     /// The same as those of [`Machine::compare`].
     pub fn is_subset(&self, other: &Self, limits: Limits) -> Result<Comparison, Refusal> {
-        self.compare_languages(other, Relation::Subset, limits)
+        self.compare_texts(other, Relation::Subset, limits)
+    }
+
+    fn compare_texts(
+        &self,
+        other: &Self,
+        relation: Relation,
+        limits: Limits,
+    ) -> Result<Comparison, Refusal> {
+        let by_texts = TextComparison {
+            first: self,
+            second: other,
+            is_one_way: relation == Relation::Subset,
+            limits,
+        };
+        by_texts.review(self.compare_languages(other, relation, limits)?)
     }
 
     fn as_mealy(&self) -> Option<Mealy> {
@@ -96,10 +90,8 @@ impl Machine {
         let (Self::Moore(first), Self::Moore(second)) = (self, other) else {
             return false;
         };
-        first.writes[0]
-            != first
-                .outputs
-                .import_word(&second.outputs, &second.writes[0])
+        characters(&first.outputs, &first.writes[0])
+            != characters(&second.outputs, &second.writes[0])
     }
 
     fn compare_languages(
@@ -115,22 +107,31 @@ impl Machine {
                 );
             }
         }
-        if self.is_regular() && other.is_regular() {
-            return self.compare_regular(other, relation, limits);
+        let first = self.beside(other);
+        let second = other.beside(self);
+        if first.is_regular() && second.is_regular() {
+            return first.compare_regular(&second, relation, limits);
         }
-        let mut alphabet = self.search_alphabet();
-        alphabet.add_all(&other.search_alphabet());
+        let is_proved = match relation {
+            Relation::Equal => proof::shows_equality(&first, &second, limits),
+            Relation::Subset => proof::shows_inclusion(&first, &second, limits),
+        };
+        if is_proved {
+            return Ok(Comparison::Holds);
+        }
+        let mut alphabet = first.search_alphabet();
+        alphabet.add_all(&second.search_alphabet());
         let search = BoundedSearch {
             relation,
             alphabet,
             limits,
         };
-        if let Some(first) = Listed::new(self, limits)
-            && let Some(second) = Listed::new(other, limits)
+        if let Some(first) = Listed::new(&first, limits)
+            && let Some(second) = Listed::new(&second, limits)
         {
             return Ok(search.by_listing(first, second));
         }
-        search.by_running(self, other)
+        search.by_running(&first, &second)
     }
 
     fn compare_regular(
@@ -158,19 +159,39 @@ impl Machine {
     }
 }
 
-/// A context-free language that can list its words.
+/// A language that can list its words.
 struct Listed<'a> {
     alphabet: &'a Alphabet,
-    lists: WordLists,
+    lists: Lists<'a>,
+}
+
+enum Lists<'a> {
+    ContextFree(WordLists),
+    Set(&'a Set),
+}
+
+impl Lists<'_> {
+    fn has_none_longer_than(&self, length: usize) -> bool {
+        match self {
+            Self::ContextFree(lists) => lists.has_none_longer_than(length),
+            Self::Set(set) => set.has_none_longer_than(length),
+        }
+    }
 }
 
 impl<'a> Listed<'a> {
-    /// Returns `None` if `machine` is not context-free, or its normal form outgrows a limit.
+    /// Returns `None` if `machine` is neither a set nor context-free, or if its normal form
+    /// outgrows a limit.
     fn new(machine: &'a Machine, limits: Limits) -> Option<Self> {
-        let grammar = machine.grammar(limits).ok()?;
+        let lists = if let Machine::Set(set) = machine {
+            Lists::Set(set)
+        } else {
+            let grammar = machine.grammar(limits).ok()?;
+            Lists::ContextFree(WordLists::new(&grammar, usize::MAX, limits).ok()?)
+        };
         Some(Self {
             alphabet: machine.alphabet(),
-            lists: WordLists::new(&grammar, usize::MAX, limits).ok()?,
+            lists,
         })
     }
 
@@ -181,9 +202,13 @@ impl<'a> Listed<'a> {
         common: &Alphabet,
         fuel: &mut Fuel,
     ) -> Result<BTreeSet<Word>, Refusal> {
-        let words = self.lists.of_length(length, fuel)?.iter();
-        let imported = words.map(|word| common.import_word(self.alphabet, word));
-        Ok(imported.collect())
+        let import = |word: &Word| common.import_word(self.alphabet, word);
+        Ok(match &mut self.lists {
+            Lists::ContextFree(lists) => {
+                lists.of_length(length, fuel)?.iter().map(import).collect()
+            }
+            Lists::Set(set) => set.words(length, fuel)?.iter().map(import).collect(),
+        })
     }
 }
 
