@@ -4,6 +4,7 @@ mod bison;
 mod cases;
 mod grading;
 mod methods;
+mod notation;
 mod overwriting;
 mod pictures;
 mod workbench;

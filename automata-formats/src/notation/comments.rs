@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use crate::error::cited;
-use crate::syntax::pieces::{depth_change, open_brackets, split_at_arrow, trimmed};
+use crate::syntax::pieces::{depth_change, open_brackets, split_at_arrow, split_at_sign, trimmed};
 use crate::syntax::{Choices, Document, OwnedLine, after_arrow, is_space, letters_outside_quotes};
 
 /// A comment whose words are no longer than this may be symbols.
@@ -21,7 +21,13 @@ pub(super) fn strip(text: &str, choices: &mut Choices) -> Vec<OwnedLine> {
         if content.is_empty() || content.starts_with('#') || content.starts_with("// ") {
             continue;
         }
-        let (code, comment) = split_line(line);
+        let (mut code, comment) = split_line(line);
+        if let Some(length) = length_before_slashes(&code) {
+            code.truncate(length);
+            let message =
+                "`//` is read as the beginning of a comment; the symbol is written `'//'`";
+            choices.note(number, message.into());
+        }
         lines.push(OwnedLine::new(number, code));
         if !comment.is_empty() {
             comments.push((number, comment));
@@ -41,6 +47,18 @@ pub(super) fn strip(text: &str, choices: &mut Choices) -> Vec<OwnedLine> {
         }
     }
     lines
+}
+
+/// Programmers begin a comment with `//`. That is told from a symbol by the word after it.
+fn length_before_slashes(code: &str) -> Option<usize> {
+    if !code.contains(" //") {
+        return None;
+    }
+    let (before, after) = split_at_sign(code, &[" //"])?;
+    let is_word =
+        |word: &str| word.len() > MAX_SYMBOLS_RUN_TOGETHER && word.chars().all(char::is_lowercase);
+    let is_prose = after.split_whitespace().any(is_word) && !after.contains('|');
+    (is_prose && !before.ends_with(['>', '→', '=', '|'])).then_some(before.len())
 }
 
 /// Splits a line into its code and its comment.

@@ -144,8 +144,10 @@ fn split_at_first_sign(text: &str) -> Option<(&str, &str)> {
     let mut letters = text.char_indices();
     let sign = letters.find(|&(offset, letter)| "=:".contains(letter) || offset > MAX_HEAD_LENGTH);
     let Some((offset, '=' | ':')) = sign else {
-        let (before, rest) = text.split_once(" is ").or(text.split_once(" are "))?;
-        return (before.len() <= MAX_HEAD_LENGTH && !is_heading(rest)).then_some((before, rest));
+        let near = &text[..sign.map_or(text.len(), |(offset, _)| offset)];
+        let (before, after) = near.split_once(" is ").or(near.split_once(" are "))?;
+        let rest = &text[near.len() - after.len()..];
+        return (!is_heading(after)).then_some((before, rest));
     };
     let (before, rest) = text.split_at(offset);
     if rest.starts_with("::=") || rest.starts_with("=>") {

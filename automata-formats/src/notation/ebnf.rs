@@ -165,7 +165,7 @@ impl Expander<'_> {
         Ok(tokens)
     }
 
-    /// Adds a nonterminal for the alternatives in `inner`, with `?`, `*`, `+` or nothing after them.
+    /// Adds a nonterminal for `inner` with its operator, which is `?`, `*`, `+` or nothing.
     fn helper(&mut self, rule: &Rule, inner: &[Token], operator: &str) -> Token {
         let owner = rule.left.first().map_or("N", Token::text);
         let count = self.counts.entry(owner.to_owned()).or_default();

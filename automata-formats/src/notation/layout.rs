@@ -19,6 +19,24 @@ pub(crate) fn style_of(text: &str) -> Style {
     }
 }
 
+/// Whether a machine's rules have nothing that a translation would change, unless they are wrong.
+/// This spares a large file that some script has written the cost of being translated.
+pub(crate) fn has_only_plain_moves(text: &str) -> bool {
+    let mut lines = text
+        .lines()
+        .filter(|line| !line.is_empty() && !line.starts_with('#'));
+    let kind = lines.next().and_then(Kind::named_by);
+    let is_simple = |text: &str| {
+        let mut bytes = text.bytes();
+        bytes.all(|it| it.is_ascii_alphanumeric() || b" ,|".contains(&it)) && !text.ends_with(',')
+    };
+    let is_plain = |line: &str| match line.split_once(" -> ") {
+        Some((left, right)) => left.contains(',') && is_simple(left) && is_simple(right),
+        None => Document::key_and_value(line).is_some_and(|(_, value)| is_simple(value)),
+    };
+    !matches!(kind, None | Some(Kind::Regex | Kind::Grammar | Kind::Pcp)) && lines.all(is_plain)
+}
+
 fn says_literal(line: &str) -> bool {
     let Some(("literal", value)) = Document::key_and_value(line) else {
         return false;

@@ -38,7 +38,7 @@ mod translation;
 mod tuples;
 
 pub(crate) use expression::parse_expression;
-pub(crate) use layout::{is_printed_expression, style_of};
+pub(crate) use layout::{has_only_plain_moves, is_printed_expression, style_of};
 pub(crate) use pasting::{has_pasted_characters, plain_expression};
 pub(crate) use rule_lists::is_rule_list_header;
 pub(crate) use translation::Translation;

@@ -39,6 +39,9 @@ pub(super) enum Shape {
 /// The moves of a line, or `None` unless all of it has a known shape.
 pub(super) fn shapes_of(line: &str) -> Option<Vec<Shape>> {
     let line = trimmed(line);
+    if let Some(shapes) = chained_calls(line).or_else(|| moves_of_state(line)) {
+        return Some(shapes);
+    }
     let calls = split_before_calls(line);
     if let Some(functions) = calls.iter().map(|it| function(it)).collect() {
         return Some(functions);
@@ -56,6 +59,39 @@ pub(super) fn shapes_of(line: &str) -> Option<Vec<Shape>> {
         return Some(rules);
     }
     Some(vec![with_arrow(line)?])
+}
+
+/// Reads `δ(p, a) = δ(p, b) = q`.
+fn chained_calls(line: &str) -> Option<Vec<Shape>> {
+    let parts = outer_parts(without_final_punctuation(line), "=");
+    let (right, calls) = parts.split_last().filter(|(_, calls)| calls.len() > 1)?;
+    let is_call = |text: &&str| {
+        split_call(text).is_some() && text.matches(')').count() == 1 && text.ends_with(')')
+    };
+    if !calls.iter().all(is_call) {
+        return None;
+    }
+    calls
+        .iter()
+        .map(|call| function(&format!("{call}={right}")))
+        .collect()
+}
+
+/// Reads `p: a -> q, b -> p`.
+fn moves_of_state(line: &str) -> Option<Vec<Shape>> {
+    let (state, moves) = line
+        .split_once(": ")
+        .filter(|(state, _)| is_one_name(state))?;
+    let shape = |text: &str| {
+        let (label, to) = split_at_arrow(text).filter(|(label, _)| !trimmed(label).is_empty())?;
+        Some(Shape::Plain {
+            left: format!("{state},{}", trimmed(label)),
+            right: trimmed(to).to_owned(),
+        })
+    };
+    let parts = outer_parts(moves, ",;");
+    let several: Option<Vec<Shape>> = parts.into_iter().map(shape).collect();
+    several.or_else(|| Some(vec![shape(moves)?]))
 }
 
 /// The name before the parenthesis, and the text after it.
@@ -172,7 +208,9 @@ fn with_arrow(text: &str) -> Option<Shape> {
     };
     let state = left.trim_end_matches(DASHES).trim_end();
     if is_one_name(state) {
-        let (to, label) = split_at_sign(right, &[":", " on ", " ON "])?;
+        // The label follows the target, or stands between two arrows.
+        let (to, label) = split_at_sign(right, &[":", " on ", " ON "])
+            .or_else(|| split_at_arrow(right).map(|(label, to)| (to, label)))?;
         return Some(edge(state, to, label));
     }
     if let Some((from, label)) = label_on_arrow(left) {
@@ -185,7 +223,7 @@ fn with_arrow(text: &str) -> Option<Shape> {
         state
     };
     Some(Shape::Plain {
-        left: left.to_owned(),
+        left: left.replace(" or ", " | "),
         right: right.to_owned(),
     })
 }

@@ -242,7 +242,7 @@ fn table(lines: &[OwnedLine]) -> Option<Lists<'_>> {
         let pairs = body.iter().map(|row| row[..].try_into().ok());
         pairs
             .collect::<Option<Lists>>()
-            .filter(|_| header_count > 0 && !body.is_empty())
+            .filter(|_| (header_count > 0 && !body.is_empty()) || body.len() > 2)
     };
     numbered_rows(&rows)
         .or_else(|| numbered_rows(rows.get(1..)?))
@@ -253,6 +253,11 @@ fn table(lines: &[OwnedLine]) -> Option<Lists<'_>> {
 
 fn is_number(cell: &str, number: usize) -> bool {
     cell.trim_matches(['(', ')', '.', ':']) == number.to_string()
+}
+
+/// The number in `x1` or `x_1`.
+fn without_letter(cell: &str) -> &str {
+    cell.trim_start_matches(|it: char| it.is_alphabetic() || it == '_')
 }
 
 fn numbered_rows<'a>(rows: &[Vec<&'a str>]) -> Option<Lists<'a>> {
@@ -268,9 +273,11 @@ fn numbered_rows<'a>(rows: &[Vec<&'a str>]) -> Option<Lists<'a>> {
 fn two_rows<'a>(rows: &[Vec<&'a str>]) -> Option<Lists<'a>> {
     let (count, tops, bottoms) = match rows {
         [numbers, tops, bottoms] => {
-            let count = numbers.last()?.parse().ok()?;
+            let count = without_letter(numbers.last()?).parse().ok()?;
             let numbers = numbers.get(numbers.len().checked_sub(count)?..)?;
-            let is_counting = (1..).zip(numbers).all(|(at, it)| is_number(it, at));
+            let is_counting = (1..)
+                .zip(numbers)
+                .all(|(at, it)| is_number(without_letter(it), at));
             (is_counting.then_some(count)?, tops, bottoms)
         }
         [tops, bottoms] => {

@@ -72,7 +72,9 @@ pub(super) fn is_production(line: &str) -> bool {
     let has_label = right.split_once([':']).is_some_and(|(to, label)| {
         let to = trimmed(to);
         !to.is_empty() && to.chars().all(char::is_alphanumeric) && !label.starts_with('=')
-    }) || right.split_whitespace().nth(1) == Some("on");
+    }) || right.split_whitespace().nth(1) == Some("on")
+        || (left.starts_with(char::is_lowercase)
+            && right.split_whitespace().nth(1).and_then(after_arrow) == Some(""));
     left.starts_with(['<', '⟨']) || (!left.is_empty() && left != "δ" && is_name && !has_label)
 }
 

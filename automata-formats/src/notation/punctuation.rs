@@ -62,12 +62,14 @@ pub(super) fn strip_terminators(
                 .unwrap_or_default()
                 .into();
             let message = format!(
-                "a `{mark}` that ends a rule is read as punctuation; the symbol is written `'{mark}'`"
+                "a `{mark}` that ends a rule is read as punctuation; \
+                 the symbol is written `'{mark}'`"
             );
             choices.note(line.number, message);
         } else if is_uniform {
             let message = format!(
-                "the `{mark}` that ends each rule is read as a symbol; remove it, or write `'{mark}'`"
+                "the `{mark}` that ends each rule is read as a symbol; \
+                 remove it, or write `'{mark}'`"
             );
             choices.doubt(line.number, message);
         }

@@ -11,6 +11,9 @@ use crate::syntax::{Document, Kind, OwnedLine, letters_outside_quotes};
 /// A tuple that defines a machine has at least this many parts.
 const MIN_TUPLE_LENGTH: usize = 4;
 
+/// No machine has this many parts. Any further definition is left for the reader to refuse.
+const MAX_DEFINITIONS: usize = 50;
+
 #[derive(Default)]
 pub(super) struct Statements {
     pub(super) title: Option<Title>,
@@ -65,7 +68,10 @@ impl Sorter {
             return self.sorted.keys.push(line);
         }
         // Each definition leaves the rest of its line, which may hold the next.
-        while let Some(rest) = self.take_definition(&line) {
+        for _ in 0..MAX_DEFINITIONS.saturating_sub(self.sorted.definitions.len()) {
+            let Some(rest) = self.take_definition(&line) else {
+                break;
+            };
             line = rest;
             line.text = line
                 .text
@@ -101,7 +107,8 @@ impl Sorter {
         let (value, rest) = split_bare_value(head.rest);
         let is_empty_set = is_among(value, "∅ Ø φ ϕ Φ");
         let is_list = !value.is_empty() && !value.contains(['=', '|']);
-        if !is_empty_set && !(head.takes_bare_value() && is_list) {
+        let is_value = is_empty_set || (head.takes_bare_value() && is_list);
+        if !is_value {
             return None;
         }
         self.record(&head, vec![line.number], value);

@@ -32,6 +32,15 @@ pub(super) fn members(value: &str) -> Vec<&str> {
     let value = trimmed(value);
     let in_braces = value.strip_prefix('{').and_then(|it| it.strip_suffix('}'));
     let mut members = flat_parts(in_braces.unwrap_or(value), ",;\n");
+    // The last member may follow an "and".
+    if let Some((one, other)) = members
+        .last()
+        .and_then(|last| last.split_once("and "))
+        .filter(|(one, _)| one.is_empty() || one.ends_with(' '))
+    {
+        members.pop();
+        members.extend([trimmed(one), trimmed(other)]);
+    }
     members.retain(|member| !member.is_empty() && !is_among(member, "∅ Ø φ ϕ Φ"));
     members
 }

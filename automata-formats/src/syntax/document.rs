@@ -104,8 +104,8 @@ pub(crate) struct Document<'a> {
     pub(crate) choices: Choices,
     /// The nonterminals or the stack symbols, if the file lists them, as in `Γ = {A, Z0}`.
     pub(crate) inner_symbols: Vec<String>,
-    /// The states that the rows of a table mark, under the keys that would otherwise name them.
-    marked_states: Vec<(&'static str, NameList)>,
+    /// What a table says in place of a key, such as the start state that a row marks.
+    implied_keys: Vec<(&'static str, NameList)>,
 }
 
 impl<'a> Document<'a> {
@@ -130,7 +130,7 @@ impl<'a> Document<'a> {
             warnings: Vec::new(),
             choices: Choices::default(),
             inner_symbols: Vec::new(),
-            marked_states: Vec::new(),
+            implied_keys: Vec::new(),
         };
         if document.kind.is_some() {
             lines.next();
@@ -183,12 +183,13 @@ impl<'a> Document<'a> {
 
     /// Whether the file has `key`, and it has not been taken yet.
     pub(crate) fn has_key(&self, key: &str) -> bool {
-        self.entries.iter().any(|entry| entry.key == key)
+        let is_implied = self.implied_keys.iter().any(|(implied, _)| *implied == key);
+        is_implied || self.entries.iter().any(|entry| entry.key == key)
     }
 
     /// Makes `list` the value of `key`. If the file has that key too, their names are joined.
-    pub(crate) fn mark_states(&mut self, key: &'static str, list: NameList) {
-        self.marked_states.push((key, list));
+    pub(crate) fn imply_key(&mut self, key: &'static str, list: NameList) {
+        self.implied_keys.push((key, list));
     }
 
     /// Takes the text after a key's colon.
@@ -199,8 +200,8 @@ impl<'a> Document<'a> {
 
     /// Takes a key's names. They may have commas between them and braces around them.
     pub(crate) fn take_list(&mut self, key: &str) -> Result<Option<NameList>, Error> {
-        let position = self.marked_states.iter().position(|(it, _)| *it == key);
-        let marked = position.map(|index| self.marked_states.remove(index).1);
+        let position = self.implied_keys.iter().position(|(it, _)| *it == key);
+        let marked = position.map(|index| self.implied_keys.remove(index).1);
         let Some(Line { number: line, text }) = self.take_text(key) else {
             return Ok(marked);
         };

@@ -144,7 +144,7 @@ impl Form {
         symbols.symbol(&name.text).map(Some)
     }
 
-    /// The rules of those lines that have no mistake. It serves to look at a file before it is read.
+    /// The rules of the lines that have no mistake, for a look at a file before it is read.
     pub(crate) fn preview<'a>(self, lines: &'a [Line]) -> impl Iterator<Item = Transition> + 'a {
         let parse = move |line: &Line| Parser::new(self, line.text).transition(line.number);
         lines.iter().filter_map(move |line| parse(line).ok())

@@ -228,11 +228,11 @@ fn add_items(word: &str, items: &mut Vec<Item>) {
     // A lone `q` is more likely a state or a symbol, and a lone `Q` a title.
     let is_title = |word: &str| is_among(word, OTHER_TITLES) && !matches!(name, "q" | "σ" | "γ");
     let is_function = name.chars().count() == 1 && remark.is_some();
+    let is_corner = title.len() > 2 && title.split(['/', '\\']).all(is_title);
+    let is_explanation = name.is_empty() && is_remark(remark);
     if is_among(&title, OUTPUT_TITLES) || (is_function && is_among(name, OUTPUT_LETTERS)) {
         items.push(Item::OutputTitle);
-    } else if is_title(&title) || is_function || (name.is_empty() && is_remark(remark)) {
-        items.push(Item::OtherTitle);
-    } else if title.len() > 2 && title.split(['/', '\\']).all(is_title) {
+    } else if is_title(&title) || is_function || is_corner || is_explanation {
         items.push(Item::OtherTitle);
     } else if let Some(symbol) = assigned_symbol(word) {
         return items.push(Item::Assigned(symbol.to_owned()));

@@ -72,10 +72,22 @@ pub(crate) fn turing_rules(document: &mut Document) -> Result<Option<Vec<OwnedLi
     }
 
     let rows = standard_rows(grid_of(document).rows, document)?;
-    let (header, body) = (&rows[0], &rows[1..]);
+    let header = &rows[0];
+    let body = &rows[1..];
     let state_of = |row: &'_ Row| MarkedState::read(&row.cells[0]).name.to_owned();
     let states: HashSet<String> = body.iter().map(state_of).collect();
     mark_states(body, document)?;
+    // A column for `_` shows that it is the blank, even if that column is empty.
+    if header.cells[1..].iter().any(|title| title == "_") && !document.has_key("blank") {
+        let names = vec![Name::bare("_")];
+        document.imply_key(
+            "blank",
+            NameList {
+                line: header.line,
+                names,
+            },
+        );
+    }
 
     let mut rules = Vec::new();
     for row in body {
@@ -136,7 +148,7 @@ fn mark_states(body: &[Row], document: &mut Document) -> Result<(), Error> {
     }
     for (key, names) in [("states", all), ("start", starts), ("accept", accepting)] {
         if !names.is_empty() {
-            document.mark_states(key, NameList { line, names });
+            document.imply_key(key, NameList { line, names });
         }
     }
     Ok(())

@@ -108,6 +108,7 @@ fn measure(
     limits: Limits,
 ) -> Result<Agreement, Refusal> {
     let mut sampler = Sampler::new(reference, limits);
+    let cut_alike = machine.alphabet().cuts_like(reference.alphabet());
     let mut machine = Respondent::new(machine, compares_tapes, limits)?;
     let mut reference = Respondent::new(reference, compares_tapes, limits)?;
     let mut accepted = Tally::default();
@@ -125,6 +126,12 @@ fn measure(
             let expected = reference.answer(&text, true);
             let is_in_reference = matches!(expected, Answer::Accept(_));
             if expected == Answer::None || (compares_tapes && !is_in_reference) {
+                continue;
+            }
+            // With the symbols `a`, `b` and `ab`, the reference may reject `a b` and accept `ab`. To
+            // a machine that cuts text otherwise, those are one word.
+            let needs_spaces = text.contains(' ') && !sampler.alphabet.contains(' '.into());
+            if needs_spaces && !cut_alike && !is_in_reference {
                 continue;
             }
             has_words |= is_in_reference;

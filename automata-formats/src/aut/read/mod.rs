@@ -14,7 +14,7 @@ use automata_core::machine::Machine;
 
 use crate::error::Error;
 use crate::loaded::Loaded;
-use crate::notation::{Translation, has_pasted_characters, style_of};
+use crate::notation::{Translation, has_only_plain_moves, has_pasted_characters, style_of};
 use crate::syntax::{Document, Kind, Line, OwnedLine, Style};
 use crate::{set, table};
 
@@ -36,17 +36,18 @@ use crate::{set, table};
 /// # Errors
 /// If the text has a mistake.
 pub fn read(text: &str) -> Result<Loaded, Error> {
-    if let Some(set) = set::read(text) {
-        return set;
+    let style = style_of(text);
+    // A printed expression may have braces and colons, so it is tried before a set is.
+    if style != Style::Handwritten || has_only_plain_moves(text) {
+        match read_plain(text, style) {
+            Ok(reading) if style != Style::Printed || !reading.needs_translation(text) => {
+                return Ok(reading.loaded);
+            }
+            Err(error) if style == Style::Literal => return set::read(text).unwrap_or(Err(error)),
+            _ => {}
+        }
     }
-    match style_of(text) {
-        Style::Literal => Ok(read_plain(text, Style::Literal)?.loaded),
-        Style::Printed => match read_plain(text, Style::Printed) {
-            Ok(reading) if !reading.needs_translation(text) => Ok(reading.loaded),
-            _ => read_translated(text),
-        },
-        Style::Handwritten => read_translated(text),
-    }
+    set::read(text).unwrap_or_else(|| read_translated(text))
 }
 
 /// Whether `text` is read as it is written, with no note and no doubt.

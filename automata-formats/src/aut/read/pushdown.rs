@@ -10,7 +10,8 @@ use super::stack_words::StackWords;
 use crate::error::{AtLine, Error, cited, warn};
 use crate::syntax::pieces::is_among;
 use crate::syntax::{
-    Document, EmptyWords, Form, InputSymbols, Line, Meaning, Name, Scanner, Transition, word,
+    Choices, Document, EmptyWords, Form, InputSymbols, Line, Meaning, Name, Scanner, Transition,
+    word,
 };
 
 /// In a name such as `aZ`, a known symbol is looked for after at most this many characters.
@@ -53,7 +54,52 @@ pub(super) fn read(document: &mut Document) -> Result<Pda, Error> {
         guess_initial_stacks(&mut pda, document)?;
     }
     warn_of_run_together_symbols(&pda, &line_of_move, &mut document.warnings);
+    if document.choices.is_handwritten() {
+        doubt_conventions(&pda, &line_of_move, &mut document.choices);
+    }
     Ok(pda)
+}
+
+/// Some notes write `push a` and `pop`, or have the top of the stack on the right.
+fn doubt_conventions(pda: &Pda, line_of_move: &[usize], choices: &mut Choices) {
+    let changes = || {
+        pda.moves
+            .iter()
+            .zip(line_of_move)
+            .map(|(by, &line)| (&by.stacks[0], line))
+    };
+    for ((_, push), line) in changes() {
+        let name = push
+            .first()
+            .map(|&it| pda.stack_symbols.name(it))
+            .unwrap_or_default();
+        if is_among(&name.to_lowercase(), "push pop nop noop skip") {
+            let message = format!(
+                "{} is read as a stack symbol; a move names what takes the place of the top, \
+                 such as `a Z`, `Z` or `ε`",
+                cited(&name)
+            );
+            choices.doubt(line, message);
+        }
+    }
+
+    let [bottom] = pda.stacks[0][..] else {
+        return;
+    };
+    let growing = || changes().filter(|((pop, push), _)| *pop == [bottom] && push.len() > 1);
+    // A machine for a grammar replaces its start symbol without reading.
+    let reads = |by: &Move| by.read.is_some() && by.stacks[0].0 == [bottom];
+    if let Some((_, line)) = growing().next()
+        && growing().all(|((_, push), _)| push[0] == bottom && push[push.len() - 1] != bottom)
+        && pda.moves.iter().any(reads)
+    {
+        let message = format!(
+            "the first symbol that a move pushes is the new top, so {} stays on top; \
+             reverse the words if the top is on the right",
+            cited(&pda.stack_symbols.name(bottom))
+        );
+        choices.doubt(line, message);
+    }
 }
 
 /// The names such as `∈` or `e` that mean the empty word in these moves.

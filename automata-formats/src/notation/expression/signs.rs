@@ -53,6 +53,7 @@ impl Rewriter<'_> {
         }
         self.read_whole_alphabet();
         self.read_options();
+        self.doubt_full_stop();
     }
 
     fn positions_of(&self, symbol: &str) -> Vec<usize> {
@@ -106,6 +107,14 @@ impl Rewriter<'_> {
             cited(&quote(written))
         );
         self.choices.doubt(self.line, message);
+    }
+
+    /// The only `.` of an expression, at its very end, may end the sentence.
+    fn doubt_full_stop(&mut self) {
+        let is_last = self.positions_of(".") == [self.tokens.len().wrapping_sub(1)];
+        if is_last && self.tokens.len() > 1 && !self.is_declared(".") && !self.is_exact() {
+            self.doubt(".", "leave out a full stop that ends the sentence");
+        }
     }
 
     /// Drops the `r =` in `r = (a+b)*`.
@@ -192,7 +201,8 @@ impl Rewriter<'_> {
         let is_one_set = has_comma && pairs.contains(&(0, last));
         let has_evidence = is_one_set || pairs.iter().any(has_operator);
         let is_plausible = are_lists && !self.is_exact();
-        if !self.is_excluded("{") && !(is_plausible && has_evidence) {
+        let are_sets = self.is_excluded("{") || (is_plausible && has_evidence);
+        if !are_sets {
             if is_plausible {
                 self.doubt("{", "a set is written `(a+b)` and a power `a^3`");
             }
@@ -272,13 +282,12 @@ impl Rewriter<'_> {
                 is_word && written.chars().all(|it| self.is_declared(&it.to_string()));
             let is_sure =
                 !is_spelled_out && (self.is_excluded(written) || (is_term && !has_epsilon));
+            let is_foreign_letter =
+                is_among(written, "e E ∧") && self.is_excluded(written) && is_term;
             if is_among(written, EMPTY_SET_WORDS) && is_sure {
                 self.tokens[position].replace(Role::Symbol, "∅");
                 self.note(written, "`∅`");
-            } else if is_likely_empty_word(written) && is_sure {
-                self.tokens[position].replace(Role::Symbol, "ε");
-                self.note(written, "`ε`");
-            } else if is_among(written, "e E ∧") && self.is_excluded(written) && is_term {
+            } else if (is_likely_empty_word(written) && is_sure) || is_foreign_letter {
                 self.tokens[position].replace(Role::Symbol, "ε");
                 self.note(written, "`ε`");
             } else if is_likely_empty_word(written) && !is_spelled_out {

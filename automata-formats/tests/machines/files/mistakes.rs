@@ -7,6 +7,7 @@ use automata_formats::{aut, table};
 use fastrand::Rng;
 
 use super::forms::{AWKWARD_NAMES, SavedFile, other_forms};
+use super::spellings;
 use crate::{gallery, limits, read, seeds};
 
 /// The error for a file, or else its first warning or note.
@@ -148,4 +149,34 @@ fn damaged_files_never_panic() {
     }
     assert!(read_count > 400, "only {read_count} files were read");
     assert!(refused_count > 400, "only {refused_count} were refused");
+}
+
+#[test]
+fn damaged_spellings_never_panic_and_print_plainly() {
+    let originals = spellings::all();
+    let mut read_count = 0;
+    for mut random in seeds(1500) {
+        let original = random.choice(&originals).unwrap();
+        let text = damaged(original, &mut random);
+        let name = if random.u8(..8) == 0 {
+            "a.csv"
+        } else {
+            "a.aut"
+        };
+        match automata_formats::read(text.as_bytes(), name) {
+            Ok(loaded) => {
+                let written = aut::write(&loaded.machine);
+                let again = aut::read(&written);
+                let again =
+                    again.unwrap_or_else(|error| panic!("{error} in\n{written}from\n{text}"));
+                assert_eq!(again.notes, [], "{written}from\n{text}");
+                read_count += 1;
+            }
+            Err(error) => {
+                let last_line = text.lines().count() + 1;
+                assert!((1..=last_line).contains(&error.line), "{error} in\n{text}");
+            }
+        }
+    }
+    assert!(read_count > 200, "only {read_count} files were read");
 }

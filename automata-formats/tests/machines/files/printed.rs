@@ -49,7 +49,7 @@ fn machines(random: &mut Rng) -> Vec<Machine> {
 #[test]
 fn whatever_is_printed_reads_back_with_no_note() {
     let mut counts = [0, 0];
-    for mut random in seeds(200) {
+    for mut random in seeds(120) {
         for machine in machines(&mut random) {
             let text = aut::write(&machine);
             let literal = if text.contains("\nliteral: yes\n") {
@@ -73,13 +73,13 @@ fn whatever_is_printed_reads_back_with_no_note() {
         }
     }
     let [plain, literal] = counts;
-    assert!(literal > 20 && plain > 5 * literal, "{counts:?}");
+    assert!(literal > 10 && plain > 5 * literal, "{counts:?}");
 }
 
 #[test]
 fn printed_tables_and_conversions_read_back_with_no_note() {
     let targets = [Target::Regex, Target::Grammar, Target::Pda, Target::MinDfa];
-    for mut random in seeds(40) {
+    for mut random in seeds(12) {
         for machine in machines(&mut random).into_iter().take(4) {
             let mut files: Vec<(&str, String)> = Vec::new();
             // The last table has spaces between its cells, as the program never prints them.

@@ -32,8 +32,8 @@ impl Cutter {
     pub(super) fn cut_side(&self, side: &[Name]) -> Vec<Name> {
         let mut symbols = Vec::new();
         for piece in side {
-            let is_empty_word =
-                piece.is_epsilon() || (side.len() == 1 && is_likely_empty_word(&piece.text));
+            let is_empty_word = piece.is_epsilon()
+                || (side.len() == 1 && (is_likely_empty_word(&piece.text) || piece.text == "NULL"));
             let is_operator = self.keeps_operators && side.len() > 1 && is_operator(&piece.text);
             if piece.is_quoted || is_empty_word || is_operator {
                 symbols.push(piece.clone());

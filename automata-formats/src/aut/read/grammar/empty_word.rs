@@ -2,10 +2,8 @@
 
 use std::collections::HashSet;
 
-use automata_core::words::notation::is_empty_set;
-
 use super::lines::{RuleLine, is_nonterminal, rules};
-use crate::error::cited;
+
 use crate::syntax::{Choices, EmptyWordSurvey, InputSymbols, Meaning, Name};
 
 pub(super) fn replace_empty_words(
@@ -22,7 +20,6 @@ pub(super) fn replace_empty_words(
         } else if !is_defined {
             survey.see(right, line);
         }
-        doubt_signs(right, line, choices);
     }
     let empty_words = survey.decide(terminals, choices, |name, general| match general {
         Meaning::Symbol if terminals.is_declared && name != "E" => Meaning::EmptyWord,
@@ -41,22 +38,6 @@ fn is_stand_in(left: &[Name], right: &[Name]) -> bool {
     };
     let suffix = left.text.strip_prefix('T').unwrap_or_default();
     !right.is_epsilon() && suffix.starts_with(|it: char| it == '_' || it.is_ascii_digit())
-}
-
-/// Warns of the signs that are read in a way that their author may not expect.
-fn doubt_signs(right: &[Name], line: usize, choices: &mut Choices) {
-    for name in right.iter().filter(|name| !name.is_quoted) {
-        if name.text == "λ" && right.len() > 1 {
-            let message = "`λ` is read as the empty word; the terminal is written `'λ'`";
-            choices.doubt(line, message.into());
-        } else if is_empty_set(&name.text) && right.len() == 1 {
-            let name = cited(&name.text);
-            choices.doubt(
-                line,
-                format!("{name} is read as a symbol; the empty word is `ε`"),
-            );
-        }
-    }
 }
 
 struct Uses<'a> {

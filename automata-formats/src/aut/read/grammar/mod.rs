@@ -1,6 +1,8 @@
 //! The kind `grammar`, for grammars of every Chomsky type.
 
 mod cutter;
+mod doubts;
+mod ellipses;
 mod empty_word;
 mod lines;
 mod separators;
@@ -11,7 +13,7 @@ use automata_core::grammar::{Grammar, Item, Rule};
 use automata_core::words::Names;
 
 use crate::error::{AtLine, Error, cited, warn};
-use crate::syntax::{Choices, Document, InputSymbols, Name, SingleName};
+use crate::syntax::{Document, InputSymbols, Name, SingleName};
 use lines::{RuleLine, is_nonterminal};
 use symbols::Declared;
 
@@ -22,16 +24,18 @@ pub(super) fn read(document: &mut Document) -> Result<Grammar, Error> {
     let start = document.take_name("start")?;
     let declared = Declared {
         is_compact: has_compact_key.then_some(is_compact),
+        has_start: start.is_some(),
         terminals: &terminals,
         nonterminals: &document.inner_symbols,
     };
     let choices = &mut document.choices;
     let mut lines = separators::read_alternatives(&document.body, &declared, choices)?;
     empty_word::replace_empty_words(&mut lines, &terminals, choices);
-    for line in &lines {
+    for line in &mut lines {
         check_left_side(line)?;
-        doubt_groups(line, choices);
+        ellipses::fill_in(line, choices);
     }
+    doubts::doubt_signs(&lines, choices);
 
     let mut grammar = Grammar::new(start_symbol(start.as_ref(), &lines, document)?);
     // Nonterminals are numbered in the order of their rules, and not of their first use.
@@ -64,20 +68,6 @@ fn check_left_side(line: &RuleLine) -> Result<(), Error> {
     }
     let message = "the left side has no nonterminal; those begin with a capital";
     Err(Error::new(line.number, message))
-}
-
-/// In `S -> (a | b) S`, the parentheses are terminals of two alternatives, and not a group.
-fn doubt_groups(line: &RuleLine, choices: &mut Choices) {
-    let balance = |alternative: &Vec<Name>| {
-        let count = |bracket: &str| alternative.iter().filter(|it| it.is(bracket)).count();
-        (alternative.len() > 1).then(|| count("(").cmp(&count(")")))
-    };
-    let mut balances = line.alternatives.iter().filter_map(balance);
-    if choices.is_handwritten() && balances.any(|it| it.is_gt()) && balances.any(|it| it.is_lt()) {
-        let message = "`(` and `)` are read as terminals; if they group alternatives, \
-                       name the kind `ebnf` on the first line";
-        choices.doubt(line.number, message.into());
-    }
 }
 
 /// The value of `start:`, or else the left side of the first rule.

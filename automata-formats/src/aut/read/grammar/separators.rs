@@ -1,7 +1,7 @@
-//! Decides whether `/` or `,` separates the alternatives of a grammar, in place of `|`.
+//! Decides whether `/`, `,` or `+` separates the alternatives of a grammar, in place of `|`.
 //!
-//! In `E -> E / T | T`, the slash is a terminal. In `S -> aS / b`, it cannot be one, since `S` would
-//! derive no word.
+//! In `E -> E / T | T`, the slash is a terminal. In `S -> aS / b`, it cannot be one, since `S`
+//! would derive no word.
 
 use std::collections::{HashMap, HashSet};
 
@@ -11,7 +11,7 @@ use crate::error::Error;
 use crate::syntax::pieces::{flat_parts, rewrite_unquoted, split_at_arrow};
 use crate::syntax::{Choices, Line, Name, OwnedLine, is_likely_empty_word};
 
-const SEPARATORS: [char; 2] = ['/', ','];
+const SEPARATORS: [char; 3] = ['/', ',', '+'];
 
 /// Reads the lines, with one name for each symbol and the alternatives apart.
 pub(super) fn read_alternatives(
@@ -22,7 +22,8 @@ pub(super) fn read_alternatives(
     let mut literal_choices = Choices::new(choices.style);
     let literal = read_symbols(body, declared, &mut literal_choices)?;
     for separator in SEPARATORS {
-        let is_terminal = declared.terminals.alphabet.contains(separator.into());
+        let is_terminal = (separator == '+' && !choices.is_handwritten())
+            || declared.terminals.alphabet.contains(separator.into());
         let first_use = body.iter().find(|line| may_separate(line.text, separator));
         let Some(first_use) = first_use.filter(|_| !is_terminal && !choices.is_literal()) else {
             continue;
@@ -31,6 +32,15 @@ pub(super) fn read_alternatives(
         let Some(other) = read_with(separator, body, declared, &mut other_choices) else {
             continue;
         };
+        // `E -> E + T` may as well lack its other rule by mistake, so a `+` only gets a warning.
+        if separator == '+' {
+            if barren_count(&other) < barren_count(&literal) {
+                let message = "`+` is read as a terminal, and then some nonterminal derives \
+                               no word; write `|` between alternatives";
+                choices.doubt(first_use.number, message.into());
+            }
+            continue;
+        }
         let has_evidence = declared.terminals.is_declared
             || body
                 .iter()

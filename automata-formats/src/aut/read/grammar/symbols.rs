@@ -20,6 +20,7 @@ use crate::syntax::{Choices, InputSymbols, Line, Name, NameSet, is_likely_empty_
 pub(super) struct Declared<'a> {
     /// The value of `compact:`.
     pub(super) is_compact: Option<bool>,
+    pub(super) has_start: bool,
     pub(super) terminals: &'a InputSymbols,
     pub(super) nonterminals: &'a [String],
 }
@@ -142,7 +143,12 @@ fn nonterminals(pieces: &[RuleLine], declared: &Declared) -> NameSet {
     let is_letter = |name: &&Name| name.text.chars().count() == 1;
     let on_right = rules(&lines).flat_map(|(_, right, _)| right);
     let letters: HashSet<&str> = on_right.filter(is_letter).map(|it| &*it.text).collect();
-    let given: HashSet<&str> = given().collect();
+    // The first left side is the start symbol, whatever it looks like.
+    let first_left = pieces.first().map_or(&[][..], |line| &line.left);
+    let start = first_left
+        .iter()
+        .filter(|_| first_left.len() == 1 && !declared.has_start);
+    let given: HashSet<&str> = given().chain(start.map(|it| it.text.as_str())).collect();
     let is_compound = |name: &str| {
         let is_symbol = |part: &&str| cutter.is_defined(part) || letters.contains(part);
         !is_numbered(name) && !given.contains(name) && cutter.cut_name(name).iter().all(is_symbol)

@@ -9,9 +9,9 @@ use crate::syntax::{Choices, Document, Transition};
 const DEFAULT_BLANK: &str = "_";
 
 /// The signs that books use for the blank and for nothing else.
-const BLANK_SIGNS: [&str; 17] = [
-    "□", "⊔", "␣", "☐", "◻", "▢", "⬜", "˽", "⌴", "♭", "ƀ", "␢", "blank", "Blank", "BLANK",
-    "\\sqcup", "\\Box",
+const BLANK_SIGNS: [&str; 24] = [
+    "‿", "⎵", "▭", "▯", "◊", "■", "Ƀ", "□", "⊔", "␣", "☐", "◻", "▢", "⬜", "˽", "⌴", "♭", "ƀ", "␢",
+    "blank", "Blank", "BLANK", "\\sqcup", "\\Box",
 ];
 
 /// The names that are the blank in some books, and ordinary symbols in others.

@@ -116,9 +116,31 @@ fn saved_again(text: &str) -> [(&'static str, Vec<u8>); 5] {
     ]
 }
 
-fn check_file(name: &str) {
+fn text_of(name: &str) -> String {
     let file = fs::read_to_string(format!("{FOLDER}/{name}.txt")).unwrap();
-    let file = file.replace("\r\n", "\n");
+    file.replace("\r\n", "\n")
+}
+
+/// The text of every spelling.
+pub(super) fn all() -> Vec<String> {
+    let names = [
+        "grammars",
+        "finite",
+        "tables",
+        "expressions",
+        "pushdown",
+        "turing",
+        "post",
+    ];
+    let files = names.map(text_of).join("\n").replace("\n=== ", "\n---");
+    let texts = files
+        .split("\n---")
+        .filter_map(|part| part.split_once('\n'));
+    texts.map(|(_, text)| text.to_owned()).collect()
+}
+
+fn check_file(name: &str) {
+    let file = text_of(name);
     let mut faults = String::new();
     let mut count = 0;
     for group in format!("\n{file}").split("\n=== ").skip(1) {

@@ -1,0 +1,76 @@
+//! Warns of the signs that are read as terminals, though some books mean more by them.
+
+use automata_core::words::notation::is_empty_set;
+
+use super::lines::{RuleLine, is_nonterminal, rules};
+use crate::error::cited;
+use crate::syntax::{Choices, Name};
+
+pub(super) fn doubt_signs(lines: &[RuleLine], choices: &mut Choices) {
+    for line in lines {
+        for alternative in &line.alternatives {
+            doubt_empty_word(alternative, line.number, choices);
+        }
+    }
+    if choices.is_handwritten() {
+        doubt_dots(lines, choices);
+        for line in lines {
+            doubt_groups(line, choices);
+            doubt_dollar(line, choices);
+        }
+    }
+}
+
+fn doubt_empty_word(right: &[Name], line: usize, choices: &mut Choices) {
+    for name in right.iter().filter(|name| !name.is_quoted) {
+        if name.text == "λ" && right.len() > 1 {
+            let message = "`λ` is read as the empty word; the terminal is written `'λ'`";
+            choices.doubt(line, message.into());
+        } else if is_empty_set(&name.text) && right.len() == 1 {
+            let name = cited(&name.text);
+            choices.doubt(
+                line,
+                format!("{name} is read as a symbol; the empty word is `ε`"),
+            );
+        }
+    }
+}
+
+/// In `S -> aSb | $`, the last alternative may be meant as the empty word.
+fn doubt_dollar(line: &RuleLine, choices: &mut Choices) {
+    let mut names = line.alternatives.iter().flatten();
+    let is_dollar = |right: &Vec<Name>| matches!(&right[..], [only] if only.is("$"));
+    if line.alternatives.iter().any(is_dollar) && names.any(is_nonterminal) {
+        let message = "`$` is read as a terminal; write `ε` for the empty word, or else `'$'`";
+        choices.doubt(line.number, message.into());
+    }
+}
+
+/// In `S -> a.S.b`, the dots may be meant as concatenation.
+fn doubt_dots(lines: &[RuleLine], choices: &mut Choices) {
+    let is_dot = |name: &Name| name.is(".") || name.is("·");
+    let is_dotted =
+        |right: &[Name]| right.len() % 2 == 1 && right.iter().skip(1).step_by(2).all(is_dot);
+    let long_rules = || rules(lines).filter(|(_, right, _)| right.len() > 1);
+    if let Some((_, _, line)) = long_rules().next()
+        && long_rules().all(|(_, right, _)| is_dotted(right))
+    {
+        let message = "the dots are read as terminals; concatenation needs no sign, \
+                       and `'.'` says that the terminal is meant";
+        choices.doubt(line, message.into());
+    }
+}
+
+/// In `S -> (a | b) S`, the parentheses are terminals of two alternatives, and not a group.
+fn doubt_groups(line: &RuleLine, choices: &mut Choices) {
+    let balance = |alternative: &Vec<Name>| {
+        let count = |bracket: &str| alternative.iter().filter(|it| it.is(bracket)).count();
+        (alternative.len() > 1).then(|| count("(").cmp(&count(")")))
+    };
+    let mut balances = line.alternatives.iter().filter_map(balance);
+    if balances.any(|it| it.is_gt()) && balances.any(|it| it.is_lt()) {
+        let message = "`(` and `)` are read as terminals; if they group alternatives, \
+                       name the kind `ebnf` on the first line";
+        choices.doubt(line.number, message.into());
+    }
+}
