@@ -3,6 +3,7 @@
 use crate::error::Error;
 use crate::loaded::Loaded;
 use crate::notation::is_rule_list_header;
+use crate::released::choose_reading;
 use crate::table::Spreadsheet;
 use crate::text::{decode, is_xml, without_paste_marks};
 use crate::{aut, jflap, table};
@@ -58,15 +59,20 @@ fn read_text(text: &str, name: &str) -> Result<Loaded, Error> {
     // `<structure>` is the root element of a JFLAP file, which is read whatever it is called.
     if has_spreadsheet_extension(name) && !text.contains("<structure>") {
         let text = without_paste_marks(text);
-        match table::read_spreadsheet(&text, is_rule_list_header).transpose()? {
-            Some(Spreadsheet::Finite(loaded)) => Ok(*loaded),
-            Some(Spreadsheet::Other(table)) => aut::read(&table),
-            None => aut::read(&text),
-        }
+        let read_literally = || read_sheet(&format!("{text}literal: yes\n"));
+        choose_reading(&text, read_sheet(&text), read_literally, aut::print)
     } else if is_xml(text) {
         jflap::read(text)
     } else {
         aut::read(&without_paste_marks(text))
+    }
+}
+
+fn read_sheet(text: &str) -> Result<Loaded, Error> {
+    match table::read_spreadsheet(text, is_rule_list_header).transpose()? {
+        Some(Spreadsheet::Finite(loaded)) => Ok(*loaded),
+        Some(Spreadsheet::Other(table)) => aut::read(&table),
+        None => aut::read(text),
     }
 }
 

@@ -8,7 +8,9 @@ use automata_core::turing::Code;
 pub const UNIVERSAL_MACHINE: &str = include_str!("universal.aut");
 
 /// The rules that take in the code with `111` and `11` as separators.
-const SEPARATORS_BEGINNING: &str = include_str!("universal_separators.aut");
+///
+/// They are only the beginning of a machine, so their file is not called `.aut`.
+const SEPARATORS_BEGINNING: &str = include_str!("universal_separators.txt");
 
 /// Where the rules begin that both machines have.
 const SIMULATION_HEADING: &str = "# A step begins";

@@ -17,10 +17,12 @@
 //! ```
 
 mod read;
+mod readings;
 mod tape_shapes;
 mod write;
 
-pub use read::read;
+pub use readings::read;
+pub(crate) use write::print;
 pub use write::write;
 
 pub use crate::syntax::VERSION;

@@ -6,7 +6,7 @@ use super::moves::{Moves, states_of};
 use super::productions::{Productions, is_production};
 use super::statements::Statements;
 use super::tuples::{Facts, unquoted};
-use super::{bnf, compound_states, pairs, pasting};
+use super::{bnf, compound_states, pairs, pasting, stack_table};
 use crate::error::Error;
 use crate::syntax::pieces::{outer_words, trimmed};
 use crate::syntax::{Choices, Document, FiniteKind, Kind, OwnedLine};
@@ -75,6 +75,7 @@ impl Translation {
             (Some(Kind::Pcp), keys, body)
         } else {
             if !matches!(title.map(Title::kind), Some(Kind::Grammar | Kind::Regex)) {
+                stack_table::spell_out(&mut lines)?;
                 compound_states::quote_all(&mut lines);
             }
             let mut statements = Statements::sort(lines, title);

@@ -3,6 +3,8 @@
 //! `ε`, `λ`, `Λ`, `ϵ` and `eps` always mean the empty word. Whether `lambda` or `∈` does depends on
 //! how the file uses it: nobody writes the empty word between other symbols, or in two ways.
 
+use std::collections::BTreeSet;
+
 use super::choices::Choices;
 use super::name::Name;
 use super::symbols::InputSymbols;
@@ -31,6 +33,14 @@ const UNLIKELY_NAMES: [&str; 9] = ["e", "E", "^", "∧", "Ʌ", "empty", "null", 
 pub(crate) fn is_likely_empty_word(text: &str) -> bool {
     let is_sign = text.chars().count() == 1 && LIKELY_SIGNS.contains(text);
     is_sign || LIKELY_WORDS.iter().any(|it| it.eq_ignore_ascii_case(text))
+}
+
+/// The names in `text` that usually mean the empty word. They may be in quotes.
+pub(crate) fn likely_empty_words_in(text: &str) -> BTreeSet<&str> {
+    // In quotes, the backslash of `\epsilon` is doubled.
+    let pieces = text.split('\'');
+    let names = pieces.map(|piece| piece.strip_prefix('\\').unwrap_or(piece));
+    names.filter(|name| is_likely_empty_word(name)).collect()
 }
 
 /// Whether any book writes the empty word as `text`.

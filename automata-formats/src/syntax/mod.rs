@@ -23,7 +23,9 @@ pub(crate) use choices::{Choices, OR_LITERAL, Style};
 pub(crate) use directions::{direction_named, is_direction};
 pub use document::VERSION;
 pub(crate) use document::{Document, Line, NameList, OwnedLine, SingleName};
-pub(crate) use empty_word::{EmptyWordSurvey, EmptyWords, Meaning, is_likely_empty_word};
+pub(crate) use empty_word::{
+    EmptyWordSurvey, EmptyWords, Meaning, is_likely_empty_word, likely_empty_words_in,
+};
 pub(crate) use kind::{FiniteKind, Kind};
 pub(crate) use name::{Name, word};
 pub(crate) use name_set::NameSet;

@@ -7,6 +7,7 @@ mod grammar;
 mod post;
 mod pushdown;
 mod regex;
+mod stack_operations;
 mod stack_words;
 mod turing;
 
@@ -18,36 +19,34 @@ use crate::notation::{Translation, has_only_plain_moves, has_pasted_characters, 
 use crate::syntax::{Document, Kind, Line, OwnedLine, Style};
 use crate::{set, table};
 
-/// Reads a machine from the text of a `.aut` file, which may be in the notation of a textbook.
-///
-/// Where the text can be read in two ways, the result has a note or a warning.
-///
-/// ```
-/// use automata_formats::aut;
-///
-/// let loaded = aut::read("S → aSb / ε")?;
-/// assert_eq!(aut::write(&loaded.machine), "grammar\nS -> a S b | ε\n");
-/// assert!(loaded.notes.iter().any(|note| note.message.starts_with("`/` is read as `|`")));
-/// # Ok::<(), automata_formats::Error>(())
-/// ```
-///
-/// To read the bytes of a file in any format and encoding, use [`read`](crate::read).
-///
-/// # Errors
-/// If the text has a mistake.
-pub fn read(text: &str) -> Result<Loaded, Error> {
+/// Takes the reading that the evidence in `text` leads to.
+pub(super) fn read_by_evidence(text: &str) -> Result<Reading, Error> {
     let style = style_of(text);
     // A printed expression may have braces and colons, so it is tried before a set is.
     if style != Style::Handwritten || has_only_plain_moves(text) {
         match read_plain(text, style) {
             Ok(reading) if style != Style::Printed || !reading.needs_translation(text) => {
-                return Ok(reading.loaded);
+                return Ok(reading);
             }
-            Err(error) if style == Style::Literal => return set::read(text).unwrap_or(Err(error)),
+            Err(error) if style == Style::Literal => {
+                return set::read(text)
+                    .unwrap_or(Err(error))
+                    .map(Reading::translated);
+            }
             _ => {}
         }
     }
-    set::read(text).unwrap_or_else(|| read_translated(text))
+    let loaded = set::read(text).unwrap_or_else(|| read_translated(text));
+    loaded.map(Reading::translated)
+}
+
+pub(super) fn read_literally(text: &str) -> Result<Loaded, Error> {
+    read_plain(text, Style::Literal).map(|reading| reading.loaded)
+}
+
+/// Whether the reading is known to be the literal one. That spares a large file a second reading.
+pub(super) fn is_settled(reading: &Reading) -> bool {
+    reading.has_plain_moves && reading.loaded.notes.is_empty()
 }
 
 /// Whether `text` is read as it is written, with no note and no doubt.
@@ -57,14 +56,25 @@ pub(super) fn is_unambiguous(text: &str) -> bool {
             .is_ok_and(|it| it.is_unambiguous && !it.needs_translation(text))
 }
 
-struct Reading {
-    loaded: Loaded,
+pub(super) struct Reading {
+    pub(super) loaded: Loaded,
+    /// Whether it was read from moves in the plain form, where every guess leaves a note.
+    has_plain_moves: bool,
     is_unambiguous: bool,
     /// Whether some name is used and not defined, or the like.
     has_loose_ends: bool,
 }
 
 impl Reading {
+    fn translated(loaded: Loaded) -> Self {
+        Self {
+            loaded,
+            has_plain_moves: false,
+            is_unambiguous: false,
+            has_loose_ends: false,
+        }
+    }
+
     /// A file that only looks printed gives itself away by loose ends, such as a state `q₀` that
     /// has no rules beside a `q0` that has.
     fn needs_translation(&self, text: &str) -> bool {
@@ -79,6 +89,10 @@ fn read_plain(text: &str, style: Style) -> Result<Reading, Error> {
     let machine = read_machine(&mut document)?;
     let is_cut = document.kind == Some(Kind::Grammar) && !document.choices.notes.is_empty();
     Ok(Reading {
+        has_plain_moves: !matches!(
+            document.kind,
+            None | Some(Kind::Regex | Kind::Grammar | Kind::Pcp)
+        ),
         has_loose_ends: is_cut || !document.warnings.is_empty(),
         is_unambiguous: document.choices.is_empty(),
         loaded: document.finish(machine)?,

@@ -6,6 +6,7 @@ use automata_core::pushdown::{Move, Pda};
 use automata_core::words::{Symbol, Word};
 
 use super::accepting::usual_accepting_states;
+use super::stack_operations::{has_operations, popped_and_pushed};
 use super::stack_words::StackWords;
 use crate::error::{AtLine, Error, cited, warn};
 use crate::syntax::pieces::is_among;
@@ -33,12 +34,13 @@ pub(super) fn read(document: &mut Document) -> Result<Pda, Error> {
         "q0, a, Z1, Z2 -> q1, A Z1, Z2"
     });
     let empty_words = empty_words(document, form, &symbols);
+    let has_operations = has_operations(&document.body, form, &mut document.choices);
     let mut line_of_move = Vec::new();
     let mut stack_words = StackWords::new(&document.inner_symbols);
     form.read_all(&document.body, |transition| {
         transition.replace_empty_words(&empty_words);
         stack_words.see(transition);
-        add_moves(transition, form, &mut symbols, &mut pda)?;
+        add_moves(transition, form, has_operations, &mut symbols, &mut pda)?;
         line_of_move.resize(pda.moves.len(), transition.line);
         Ok(())
     })?;
@@ -60,7 +62,7 @@ pub(super) fn read(document: &mut Document) -> Result<Pda, Error> {
     Ok(pda)
 }
 
-/// Some notes write `push a` and `pop`, or have the top of the stack on the right.
+/// Some notes write `push` without a symbol, or have the top of the stack on the right.
 fn doubt_conventions(pda: &Pda, line_of_move: &[usize], choices: &mut Choices) {
     let changes = || {
         pda.moves
@@ -172,6 +174,7 @@ fn read_initial_stacks(value: Line, pda: &mut Pda) -> Result<(), Error> {
 fn add_moves(
     transition: &Transition,
     form: Form,
+    has_operations: bool,
     symbols: &mut InputSymbols,
     pda: &mut Pda,
 ) -> Result<(), String> {
@@ -188,6 +191,11 @@ fn add_moves(
         }
         let mut stacks = Vec::with_capacity(pops.len());
         for (pop, push) in pops.iter().zip(pushes) {
+            let spelled_out = has_operations.then(|| popped_and_pushed(pop, push));
+            let spelled_out = spelled_out.transpose()?;
+            let (pop, push) = spelled_out
+                .as_ref()
+                .map_or((pop, push), |it| (&it.0, &it.1));
             let pop = word(pop, &mut pda.stack_symbols);
             let push = word(push, &mut pda.stack_symbols);
             stacks.push((pop, push));

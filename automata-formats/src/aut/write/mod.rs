@@ -21,6 +21,15 @@ use writer::Writer;
 /// grammar with a rule such as `aa → b`, which the format lacks, becomes an equivalent one. If
 /// a name could be taken for a textbook's notation, the text has the line `literal: yes`.
 pub fn write(machine: &Machine) -> String {
+    let text = print(machine);
+    if reads_back_plainly(machine, &text) {
+        return text;
+    }
+    text.replacen('\n', "\nliteral: yes\n", 1)
+}
+
+/// The text without `literal: yes`.
+pub(crate) fn print(machine: &Machine) -> String {
     let mut out = Writer::default();
     out.line(&[machine.kind()]);
     match machine {
@@ -41,11 +50,7 @@ pub fn write(machine: &Machine) -> String {
         }
         _ => unreachable!("the crates are of one version"),
     }
-    let text = out.into_text();
-    if reads_back_plainly(machine, &text) {
-        return text;
-    }
-    text.replacen('\n', "\nliteral: yes\n", 1)
+    out.into_text()
 }
 
 /// Whether no name in `text` could be taken for the notation of some textbook.

@@ -116,3 +116,36 @@ fn what_the_first_release_printed_keeps_its_meaning() {
     }
     assert!(count > 200, "only {count} files");
 }
+
+/// The first release printed these files too, and a textbook would mean something else by each. A
+/// line `--- NAME` stands before each file.
+#[test]
+fn a_printed_file_that_looks_like_a_textbooks_keeps_its_meaning_with_a_warning() {
+    let files = include_str!("printed-1-ambiguous.txt").replace("\r\n", "\n");
+    let mut count = 0;
+    for file in format!("\n{files}").split("\n--- ").skip(1) {
+        let (name, text) = file.split_once('\n').unwrap();
+        let load = |text: String| automata_formats::read(text.as_bytes(), name).unwrap();
+        let literal = load(format!("{text}\nliteral: yes")).machine;
+
+        let with_working = format!("# The working of `--steps`.\n\n{text}");
+        let saved_on_windows = format!("\u{FEFF}{text}").replace('\n', "\r\n");
+        for text in [text.to_owned(), with_working, saved_on_windows] {
+            let loaded = load(text.clone());
+            assert_eq!(loaded.machine, literal, "{text}");
+            assert_eq!(loaded.notes, [], "{text}");
+            let mut warnings = loaded.warnings.iter();
+            assert!(
+                warnings.any(|it| it.message.contains("`literal: no`")),
+                "{text}"
+            );
+        }
+        assert_ne!(
+            load(format!("{text}\nliteral: no")).machine,
+            literal,
+            "{text}"
+        );
+        count += 1;
+    }
+    assert!(count > 30, "only {count} files");
+}
