@@ -64,5 +64,5 @@ fn may_be_title(line: &str) -> bool {
 fn has_rule_after_label(line: &str) -> bool {
     let opening = line.split('{').next().unwrap_or_default();
     let has_prose = opening.split(' ').any(|word| is_among(word, PROSE_WORDS));
-    line.contains('=') && !has_prose && !opening.contains("L =")
+    line.contains(['=', ',', '/', '*', '+']) && !has_prose && !opening.contains("L =")
 }
