@@ -6,6 +6,7 @@ mod forks;
 mod grading;
 mod import;
 mod methods;
+mod notation;
 mod overwriting;
 mod pictures;
 mod workbench;

@@ -6,11 +6,13 @@ use automata_core::pushdown::{Move, Pda};
 use automata_core::words::{Symbol, Word};
 
 use super::accepting::usual_accepting_states;
+use super::stack_operations::{has_operations, popped_and_pushed};
 use super::stack_words::StackWords;
 use crate::error::{AtLine, Error, cited, warn};
 use crate::syntax::pieces::is_among;
 use crate::syntax::{
-    Document, EmptyWords, Form, InputSymbols, Line, Meaning, Name, Scanner, Transition, word,
+    Choices, Document, EmptyWords, Form, InputSymbols, Line, Meaning, Name, Scanner, Transition,
+    word,
 };
 
 /// In a name such as `aZ`, a known symbol is looked for after at most this many characters.
@@ -32,12 +34,13 @@ pub(super) fn read(document: &mut Document) -> Result<Pda, Error> {
         "q0, a, Z1, Z2 -> q1, A Z1, Z2"
     });
     let empty_words = empty_words(document, form, &symbols);
+    let has_operations = has_operations(&document.body, form, &mut document.choices);
     let mut line_of_move = Vec::new();
     let mut stack_words = StackWords::new(&document.inner_symbols);
     form.read_all(&document.body, |transition| {
         transition.replace_empty_words(&empty_words);
         stack_words.see(transition);
-        add_moves(transition, form, &mut symbols, &mut pda)?;
+        add_moves(transition, form, has_operations, &mut symbols, &mut pda)?;
         line_of_move.resize(pda.moves.len(), transition.line);
         Ok(())
     })?;
@@ -53,7 +56,52 @@ pub(super) fn read(document: &mut Document) -> Result<Pda, Error> {
         guess_initial_stacks(&mut pda, document)?;
     }
     warn_of_run_together_symbols(&pda, &line_of_move, &mut document.warnings);
+    if document.choices.is_handwritten() {
+        doubt_conventions(&pda, &line_of_move, &mut document.choices);
+    }
     Ok(pda)
+}
+
+/// Some notes write `push` without a symbol, or have the top of the stack on the right.
+fn doubt_conventions(pda: &Pda, line_of_move: &[usize], choices: &mut Choices) {
+    let changes = || {
+        pda.moves
+            .iter()
+            .zip(line_of_move)
+            .map(|(by, &line)| (&by.stacks[0], line))
+    };
+    for ((_, push), line) in changes() {
+        let name = push
+            .first()
+            .map(|&it| pda.stack_symbols.name(it))
+            .unwrap_or_default();
+        if is_among(&name.to_lowercase(), "push pop nop noop skip") {
+            let message = format!(
+                "{} is read as a stack symbol; a move names what takes the place of the top, \
+                 such as `a Z`, `Z` or `ε`",
+                cited(&name)
+            );
+            choices.doubt(line, message);
+        }
+    }
+
+    let [bottom] = pda.stacks[0][..] else {
+        return;
+    };
+    let growing = || changes().filter(|((pop, push), _)| *pop == [bottom] && push.len() > 1);
+    // A machine for a grammar replaces its start symbol without reading.
+    let reads = |by: &Move| by.read.is_some() && by.stacks[0].0 == [bottom];
+    if let Some((_, line)) = growing().next()
+        && growing().all(|((_, push), _)| push[0] == bottom && push[push.len() - 1] != bottom)
+        && pda.moves.iter().any(reads)
+    {
+        let message = format!(
+            "the first symbol that a move pushes is the new top, so {} stays on top; \
+             reverse the words if the top is on the right",
+            cited(&pda.stack_symbols.name(bottom))
+        );
+        choices.doubt(line, message);
+    }
 }
 
 /// The names such as `∈` or `e` that mean the empty word in these moves.
@@ -126,6 +174,7 @@ fn read_initial_stacks(value: Line, pda: &mut Pda) -> Result<(), Error> {
 fn add_moves(
     transition: &Transition,
     form: Form,
+    has_operations: bool,
     symbols: &mut InputSymbols,
     pda: &mut Pda,
 ) -> Result<(), String> {
@@ -142,6 +191,11 @@ fn add_moves(
         }
         let mut stacks = Vec::with_capacity(pops.len());
         for (pop, push) in pops.iter().zip(pushes) {
+            let spelled_out = has_operations.then(|| popped_and_pushed(pop, push));
+            let spelled_out = spelled_out.transpose()?;
+            let (pop, push) = spelled_out
+                .as_ref()
+                .map_or((pop, push), |it| (&it.0, &it.1));
             let pop = word(pop, &mut pda.stack_symbols);
             let push = word(push, &mut pda.stack_symbols);
             stacks.push((pop, push));
