@@ -1,0 +1,1 @@
+//! Groups, assertions, and replacing and splitting, compared with the regex crate.
