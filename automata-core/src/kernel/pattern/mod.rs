@@ -23,6 +23,8 @@ mod laziness;
 mod literal;
 mod options;
 mod parse;
+#[doc(hidden)]
+pub mod tagged;
 mod thompson;
 mod utf8;
 

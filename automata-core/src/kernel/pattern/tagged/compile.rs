@@ -1,0 +1,37 @@
+//! From a pattern to its tagged DFA: the steps in order.
+
+use super::automaton::TaggedDfa;
+use super::determinize::determinize;
+use super::minimize::minimize;
+use super::nfa::TaggedNfa;
+use super::registers;
+use super::tags::{Group, Tags, groups_of};
+use crate::kernel::pattern::compile::Pattern;
+use crate::kernel::{Budget, Exceeded};
+
+impl Pattern {
+    /// The pattern's capture groups, in the order of their numbers.
+    #[doc(hidden)]
+    pub fn groups(&self) -> Vec<Group> {
+        groups_of(&self.hir)
+    }
+
+    /// The tagged DFA that matches a whole text, and finds the groups with these numbers.
+    ///
+    /// # Errors
+    /// If an automaton on the way outgrows `budget`.
+    #[doc(hidden)]
+    pub fn tagged(&self, groups: &[u32], budget: Budget) -> Result<TaggedDfa, Exceeded> {
+        let tags = Tags::of(&self.hir, groups);
+        let nfa = TaggedNfa::of(&self.hir, &tags, budget)?;
+        let mut draft = determinize(&nfa, budget)?;
+        let allocation = registers::allocate(&mut draft, tags.count);
+        Ok(TaggedDfa {
+            states: minimize(&draft.states),
+            programs: allocation.programs,
+            register_count: allocation.register_count,
+            alphabet: nfa.alphabet,
+            groups: tags.bounds,
+        })
+    }
+}
