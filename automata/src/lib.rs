@@ -70,6 +70,7 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
+mod captures;
 mod context_free;
 mod engine;
 #[cfg(feature = "alloc")]
@@ -88,6 +89,7 @@ pub mod guide;
 
 #[cfg(feature = "lexers")]
 pub use automata_macros::automaton;
+pub use captures::{CaptureError, Groups, Record, Records};
 pub use context_free::ContextFreeRun;
 pub use lexer::{
     Filter, FilterResult, Lex, LexError, Lexer, Lexicon, Modal, Skip, Source, SpannedIter, skip,

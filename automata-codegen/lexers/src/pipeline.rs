@@ -117,5 +117,6 @@ fn regular_recognizer(
 ) -> TokenStream {
     let lowered = lower::Recognizer::of(spec, machines, diagnostics);
     let plan = plan::Recognizer::of(&lowered, spec.common.backend);
-    emit::recognizer(spec, &plan)
+    let record = lower::Record::of(spec, diagnostics);
+    emit::recognizer(spec, &plan, &record)
 }

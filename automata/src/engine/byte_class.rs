@@ -48,6 +48,30 @@ impl<const N: usize> ByteClass<N> {
         self.skip_tail(bytes, at)
     }
 
+    /// As [`ByteClass::skip`], for texts so short that runs often reach their last block.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn skip_short(&self, bytes: &[u8], mut at: usize) -> usize {
+        while let Some(block) = vector::block(bytes, at) {
+            if let Some(index) = vector::first_outside(&self.tests, self.inverted, block) {
+                return at + index;
+            }
+            at += BLOCK;
+        }
+        if let Some(&last) = bytes.last_chunk::<BLOCK>()
+            && at < bytes.len()
+        {
+            // The last block, with the bytes before `at` shifted out of it.
+            let left = bytes.len() - at;
+            let block = (u128::from_le_bytes(last) >> (8 * (BLOCK - left))).to_le_bytes();
+            let index = vector::first_outside(&self.tests, self.inverted, &block);
+            return at + index.unwrap_or(BLOCK).min(left);
+        }
+        while at < bytes.len() && self.contains(bytes[at]) {
+            at += 1;
+        }
+        at
+    }
+
     /// As [`ByteClass::skip`], where less than a block is left.
     #[cold]
     #[inline(never)]

@@ -39,6 +39,9 @@ pub enum LexError {
     InconsistentTabs,
     /// Modes or blocks nest more than 128 deep, which is the limit without the feature `alloc`.
     TooDeep,
+    /// The text of a group does not convert to the type of its field. The span is the match. A
+    /// type of errors that has `From<CaptureError>` is told the field and its span instead.
+    InvalidField,
 }
 
 impl fmt::Display for LexError {
@@ -51,6 +54,7 @@ impl fmt::Display for LexError {
             Self::InconsistentDedent => "this indentation matches no enclosing block",
             Self::InconsistentTabs => "this indentation mixes tabs and spaces inconsistently",
             Self::TooDeep => "this is nested more than 128 levels deep",
+            Self::InvalidField => "a part of this token has an invalid value",
         })
     }
 }

@@ -7,7 +7,7 @@
 //! 2. What generated code says about a lexer (`machine` and `lexicon`), and what a lexer remembers
 //!    between tokens (`state` and `memos`).
 //! 3. The type [`Lexer`] and the methods that users call on it (`cursor` and `modal`).
-//! 4. What is done with a match: `action`, `callback` and `custom_error`.
+//! 4. What is done with a match: `action`, `callback`, `custom_error` and `token_groups`.
 //! 5. Finding the next match (`settle` and `find`), and turning it into a token (`lex`).
 //! 6. The loops behind `next`: `drive_layout`, `drive` and `spanned`.
 
@@ -36,6 +36,7 @@ mod source;
 mod spanned;
 mod stack;
 mod state;
+mod token_groups;
 mod window;
 
 pub use action::{
@@ -61,5 +62,6 @@ pub(crate) use nested::NestedSearch;
 pub use source::Source;
 pub use spanned::SpannedIter;
 pub(crate) use state::{LexerState, Unfinished};
+pub use token_groups::{ByFromCapture, ByLexError, call_with_groups, in_token};
 #[cfg(feature = "std")]
 pub(crate) use window::Window;

@@ -8,7 +8,9 @@ use super::blocks;
 use super::language::Language;
 use super::search::Search;
 use crate::Span;
+use crate::captures::Groups;
 use crate::engine::{DEAD, Dfa, Label, longest_prefix};
+use crate::lexer::Source;
 
 /// A regular language, as `#[automaton]` declares it on a unit struct.
 ///
@@ -29,6 +31,21 @@ use crate::engine::{DEAD, Dfa, Label, longest_prefix};
 pub trait Recognizer: Sized {
     #[doc(hidden)]
     type Machine: Language;
+
+    /// Whether `with_groups` gives the groups of the pattern, and not just the whole match.
+    #[doc(hidden)]
+    const HAS_GROUPS: bool = false;
+
+    /// Calls `then` with the groups of the match that was `found` in `haystack`.
+    #[doc(hidden)]
+    #[inline]
+    fn with_groups<'s, S: Source + ?Sized, R>(
+        haystack: &'s S,
+        found: Span,
+        then: impl FnOnce(&Groups<'s, '_, S>) -> R,
+    ) -> R {
+        then(&Groups::whole(haystack, found))
+    }
 
     /// Whether the whole of `input` is in the language.
     #[inline]

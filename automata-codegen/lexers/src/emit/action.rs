@@ -9,9 +9,12 @@ use quote::{quote, quote_spanned};
 use syn::Lifetime;
 use syn::spanned::Spanned;
 
+use super::fields;
 use super::outcome_match::{Arm, can_inline_actions, match_in_groups, match_outcome};
-use crate::lower::{self, Action, Body, ModeId, Piece};
-use crate::spec::{self, Transition, VariantId};
+use super::scope::with_span;
+use super::tagged::{Finders, finder_name};
+use crate::lower::{self, Action, Body, Finder, ModeId, Piece};
+use crate::spec::{self, GroupField, Transition, VariantId, reads_groups, takes_groups};
 
 /// Writes the methods of the runtime's trait `Lex`.
 ///
@@ -33,7 +36,7 @@ pub(super) fn methods(
             let value = writer.variant(variant);
             plain_arms.push(Arm { outcome, value });
         } else {
-            let value = writer.action(action, &fences[outcome]);
+            let value = writer.action(outcome, action, &fences[outcome]);
             other_arms.push(Arm { outcome, value });
         }
     }
@@ -71,6 +74,17 @@ pub(super) fn methods(
             #act
         }
     }
+}
+
+/// The finders that the actions call, if there are any. Each has the number of its outcome.
+pub(super) fn finders(spec: &spec::Lexer, lexer: &lower::Lexer) -> Option<TokenStream> {
+    let mut finders = Finders::default();
+    for (outcome, action) in lexer.actions.iter().enumerate() {
+        if let Some(finder) = &action.finder {
+            finders.add(outcome, &finder.dfa, spec.common.backend, &spec.common);
+        }
+    }
+    finders.item()
 }
 
 struct Writer<'a> {
@@ -112,8 +126,43 @@ impl Writer<'_> {
         quote_spanned!(callback.span()=> #call(#lexer, #callback))
     }
 
+    fn call_with_groups(&self, callback: &TokenStream, finder: &Finder) -> TokenStream {
+        let lexer = &self.lexer;
+        let groups = fields::groups(finder);
+        let call = with_span(
+            quote!(__runtime::captures::call_with_groups),
+            callback.span(),
+        );
+        quote_spanned!(callback.span()=> #call(#lexer, #groups, #callback))
+    }
+
+    fn takes_groups(&self, variant: VariantId) -> bool {
+        takes_groups(&self.spec.variant(variant).fields)
+    }
+
+    /// The token whose fields are the groups, or the error for the first one that does not convert.
+    fn token_of_groups(&self, variant: VariantId, finder: &Finder) -> TokenStream {
+        let fields = GroupField::all(&self.spec.variant(variant).fields);
+        let token = fields::construct(&self.variant(variant), &fields, finder);
+        let runtime = &self.spec.common.runtime;
+        let error = match &self.spec.error {
+            Some(error) => quote!(#error),
+            None => quote!(#runtime::LexError),
+        };
+        quote! {
+            match #token {
+                ::core::result::Result::Ok(__token) => __runtime::ActionResult::Token(__token),
+                ::core::result::Result::Err(__error) => {
+                    #[allow(unused_imports)]
+                    use __runtime::captures::{ByFromCapture as _, ByLexError as _};
+                    (&::core::marker::PhantomData::<#error>).__field_failed(__error)
+                }
+            }
+        }
+    }
+
     /// An expression that reads the token's body, changes the mode and makes the result.
-    fn action(&self, action: &Action, fence_parts: &[u32]) -> TokenStream {
+    fn action(&self, outcome: usize, action: &Action, fence_parts: &[u32]) -> TokenStream {
         let mut steps = Vec::new();
         if let Some(body) = &action.body {
             steps.push(self.body(body, fence_parts));
@@ -122,11 +171,18 @@ impl Writer<'_> {
             steps.push(self.transition(transition));
         }
         let result = self.result(action);
-        if steps.is_empty() {
+        // The groups are those of the opener, so they are found before a body extends the match.
+        let find_groups = action.finder.as_ref().map(|_| {
+            let lexer = &self.lexer;
+            let finder = finder_name(outcome);
+            quote!(let __captured = __runtime::captures::in_token(#lexer, __Automaton::#finder);)
+        });
+        if steps.is_empty() && find_groups.is_none() {
             return result;
         }
         // A step gives `Some` if it ends the action early, such as with an error.
         quote!({
+            #find_groups
             #(if let ::core::option::Option::Some(__result) = #steps { return __result; })*
             #result
         })
@@ -187,14 +243,17 @@ impl Writer<'_> {
         let Some(callback) = &action.callback else {
             return self.result_without_callback(action);
         };
-        let returned = self.call(callback);
+        let returned = match &action.finder {
+            Some(finder) if reads_groups(callback) => self.call_with_groups(callback, finder),
+            _ => self.call(callback),
+        };
         // What becomes of the `e` in a callback's `Err(e)`.
         let conversion = match self.spec.error {
             Some(_) => quote!(__runtime::ViaInto),
             None => quote!(__runtime::Discard),
         };
         match action.variant {
-            Some(variant) if action.holds_value => {
+            Some(variant) if action.holds_value && !self.takes_groups(variant) => {
                 let variant = self.variant(variant);
                 quote!(__runtime::value(#conversion, #variant, #returned))
             }
@@ -212,6 +271,11 @@ impl Writer<'_> {
         let variant = self.variant(id);
         if !action.holds_value {
             return quote!(__runtime::ActionResult::Token(#variant));
+        }
+        if let Some(finder) = &action.finder
+            && self.takes_groups(id)
+        {
+            return self.token_of_groups(id, finder);
         }
         let lexer = &self.lexer;
         let span = self.spec.variant(id).fields.span();
@@ -232,14 +296,4 @@ fn piece(piece: &Piece) -> TokenStream {
             quote!(__runtime::Piece::Part(#part))
         }
     }
-}
-
-/// Gives `tokens` a span in the user's code, so that type errors point there.
-fn with_span(tokens: TokenStream, span: Span) -> TokenStream {
-    let mut respanned = Vec::new();
-    for mut token in tokens {
-        token.set_span(span);
-        respanned.push(token);
-    }
-    respanned.into_iter().collect()
 }

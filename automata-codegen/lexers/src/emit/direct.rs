@@ -7,11 +7,11 @@
 use automata_codegen_common::emit::literal::{number, pattern, table};
 use automata_codegen_common::plan::{pack, width_for};
 use automata_core::regular::ByteSet;
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
-use syn::Lifetime;
 
 use super::byte_class::byte_class;
+use super::jumps::{block_label, choose_entry, ending_in_wildcard, loop_label};
 use super::keywords::keywords;
 use super::outcomes::Outcomes;
 use crate::lower::Mode;
@@ -371,30 +371,6 @@ fn compare(arms: &[Arm], bodies: &[TokenStream]) -> TokenStream {
             quote!(match byte { #(#patterns => { #others })* _ => { #last } })
         }
     }
-}
-
-/// The patterns of a `match` on `numbers`. The last is `_`, so that no arm is needed for the rest.
-fn ending_in_wildcard(numbers: impl Iterator<Item = usize>) -> Vec<TokenStream> {
-    let mut patterns: Vec<_> = numbers.map(number).map(|value| quote!(#value)).collect();
-    if let Some(last) = patterns.last_mut() {
-        *last = quote!(_);
-    }
-    patterns
-}
-
-fn choose_entry(entry: NodeId) -> TokenStream {
-    let entry = number(entry.0);
-    quote!(state = #entry;)
-}
-
-/// The label of the block that ends where the code of `node` begins.
-fn block_label(node: NodeId) -> Lifetime {
-    Lifetime::new(&format!("'to_state_{}", node.0), Span::call_site())
-}
-
-/// The label of the loop that begins with the code of `node`.
-fn loop_label(node: NodeId) -> Lifetime {
-    Lifetime::new(&format!("'state_{}", node.0), Span::call_site())
 }
 
 /// `mut`, but only where it is needed, since rustc warns of any other.

@@ -5,6 +5,7 @@ use automata_core::regular::Label;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
+use super::action;
 use super::automaton::{self, automaton};
 use super::direct::{self, Scan};
 use super::lexer_api;
@@ -62,7 +63,8 @@ pub(crate) fn lexer(spec: &spec::Lexer, lexer: &lower::Lexer, plan: &plan::Lexer
     );
     let api = lexer_api::items(spec, lexer, plan);
     let modal = mode_type::implementation(spec, lexer);
-    let mut items = scope(&spec.common, quote!(#automaton #api #modal));
+    let finders = action::finders(spec, lexer);
+    let mut items = scope(&spec.common, quote!(#automaton #finders #api #modal));
     items.extend(mode_type::declaration(spec, lexer));
     items
 }

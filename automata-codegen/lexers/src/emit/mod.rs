@@ -24,6 +24,8 @@ mod byte_class;
 #[cfg(feature = "machines")]
 mod context_free;
 mod direct;
+mod fields;
+mod jumps;
 mod keywords;
 mod language;
 mod lexer;
@@ -33,8 +35,10 @@ mod outcome_match;
 mod outcomes;
 mod questions;
 mod recognizer;
+mod record;
 mod scope;
 mod signature;
+mod tagged;
 #[cfg(feature = "machines")]
 mod transducer;
 

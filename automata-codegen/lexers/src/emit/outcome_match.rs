@@ -54,6 +54,7 @@ fn is_costly(spec: &spec::Lexer, action: &lower::Action) -> bool {
     converts_text
         || action.callback.is_some()
         || action.body.is_some()
+        || action.finder.is_some()
         || action.transition.is_some()
 }
 

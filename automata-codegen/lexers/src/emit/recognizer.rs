@@ -8,16 +8,23 @@ use quote::quote;
 
 use super::automaton::{self, automaton};
 use super::language::{SEARCH_VARIABLES, language};
+use super::record;
 use super::scope::{automaton_block, scope, with_variables};
 use crate::plan::{self, State};
-use crate::spec;
+use crate::{lower, spec};
 
 /// A recognizer's labels are [`Ending`]s, which are made of two bits.
 const LABEL_COUNT: u32 = 4;
 
 /// All the code that goes beside the user's struct.
-pub(crate) fn recognizer(spec: &spec::Recognizer, plan: &plan::Recognizer) -> TokenStream {
+pub(crate) fn recognizer(
+    spec: &spec::Recognizer,
+    plan: &plan::Recognizer,
+    groups: &lower::Record,
+) -> TokenStream {
     let automaton = automaton_items(plan);
+    let group_items = record::recognizer_items(spec, groups);
+    let record = record::items(spec, groups);
     let methods = methods(spec, plan);
     let name = &spec.input.ident;
     let runtime = &spec.common.runtime;
@@ -27,9 +34,11 @@ pub(crate) fn recognizer(spec: &spec::Recognizer, plan: &plan::Recognizer) -> To
 
         impl #generics #runtime::Recognizer for #name #arguments #bounds {
             type Machine = __Automaton;
+            #group_items
         }
 
         #methods
+        #record
     };
     scope(&spec.common, items)
 }

@@ -68,3 +68,13 @@ pub(super) fn automaton_block(variables: &[&str], items: TokenStream) -> TokenSt
     };
     with_variables(variables, items)
 }
+
+/// Gives `tokens` a span in the user's code, so that type errors point there.
+pub(super) fn with_span(tokens: TokenStream, span: Span) -> TokenStream {
+    let mut respanned = Vec::new();
+    for mut token in tokens {
+        token.set_span(span);
+        respanned.push(token);
+    }
+    respanned.into_iter().collect()
+}

@@ -5,6 +5,7 @@ use automata_core::regular::Label;
 use proc_macro2::TokenStream;
 
 use super::body::Body;
+use super::captures::Finder;
 use super::modes::ModeId;
 use super::roles::Role;
 use crate::spec::{Transition, VariantId};
@@ -23,6 +24,8 @@ pub struct Action {
     pub callback: Option<TokenStream>,
     /// The rest of the token, if the rule matches only its opener.
     pub body: Option<Body>,
+    /// What finds the groups of the match, if fields or the callback need them.
+    pub finder: Option<Box<Finder>>,
     /// What happens to the stack of modes.
     pub transition: Option<Transition<ModeId>>,
     /// What the match means to layout.
@@ -39,6 +42,7 @@ impl Action {
             holds_value: false,
             callback: None,
             body: None,
+            finder: None,
             transition: None,
             role: Role::Content,
             is_silent: false,
@@ -67,8 +71,8 @@ struct Key {
     has_work: bool,
     variant: Option<VariantId>,
     callback: Option<String>,
-    /// The position of the action, if it has a body. Bodies are never shared.
-    body_of: Option<usize>,
+    /// The position of the action, if it has a body or a finder. Those are never shared.
+    owner: Option<usize>,
     transition: Option<Transition<ModeId>>,
     role: Role,
     is_silent: bool,
@@ -80,7 +84,7 @@ impl Key {
             has_work: !action.is_plain(),
             variant: action.variant,
             callback: action.callback.as_ref().map(ToString::to_string),
-            body_of: action.body.is_some().then_some(position),
+            owner: (action.body.is_some() || action.finder.is_some()).then_some(position),
             transition: action.transition,
             role: action.role,
             is_silent: action.is_silent,

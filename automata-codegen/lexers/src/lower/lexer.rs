@@ -14,6 +14,7 @@ use super::modes::{ModeId, Modes, Scope};
 use super::patterns::Patterns;
 use super::roles::check_brackets;
 use super::rule::{Contender, RuleCompiler};
+use super::token_fields::check_variants;
 use crate::spec;
 
 /// A lexer as automata.
@@ -53,6 +54,9 @@ impl Lexer {
             modes: &modes,
         };
         let (rules, mut actions) = compile_rules(&compiler, diagnostics);
+        // Compiling the rules has reported the mistakes in their patterns.
+        let read = |rule: &_| compiler.pattern(rule, &mut Diagnostics::default());
+        check_variants(spec, &read, diagnostics);
         if let Some(layout) = &spec.layout
             && !spec.incomplete
         {

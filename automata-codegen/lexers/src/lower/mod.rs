@@ -10,11 +10,13 @@
 //! | `automata.rs` | runs each mode's rules against each other, with `gates` and `keywords` |
 //! | `report.rs` | words the ties and the rules that never win, with `tie_advice` |
 //!
-//! A recognizer is lowered by `recognizer.rs`, after `machine.rs` has loaded its machines.
+//! A recognizer is lowered by `recognizer.rs`, after `machine.rs` has loaded its machines. Then
+//! `record.rs` adds its groups. For both kinds of item, `captures.rs` matches fields with groups.
 
 mod action;
 mod automata;
 mod body;
+mod captures;
 mod closer;
 mod closer_text;
 mod excerpt;
@@ -26,15 +28,18 @@ mod machine;
 mod modes;
 mod patterns;
 mod recognizer;
+mod record;
 mod references;
 mod report;
 mod roles;
 mod rule;
 mod tie_advice;
+mod token_fields;
 
 pub use action::Action;
 pub use automata::{LineStart, Mode};
 pub use body::{Body, Piece};
+pub use captures::Finder;
 pub use closer::Surroundings;
 pub use gates::{Gate, Gates};
 pub use keywords::{FoldingMove, Keyword, Words};
@@ -43,4 +48,5 @@ pub use lexer::Lexer;
 pub use machine::Machines;
 pub use modes::ModeId;
 pub use recognizer::{MachineLanguage, Recognizer};
+pub use record::Record;
 pub use roles::Role;

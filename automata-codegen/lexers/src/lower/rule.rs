@@ -15,6 +15,7 @@ use super::closer::Surroundings;
 use super::modes::Modes;
 use super::patterns::{Anchors, Patterns};
 use super::roles::{Role, is_line_break};
+use super::token_fields::{token_finder, uses_groups};
 use crate::spec::{self, LexerRule, Matcher, RuleIndex, Text};
 
 /// What is needed to compile the rules of one lexer.
@@ -93,7 +94,11 @@ impl RuleCompiler<'_> {
                 Some(Body::fenced(self.spec, rule, &pattern, close, diagnostics)?)
             }
         };
-        let action = self.action(rule, &language, body);
+        let mut action = self.action(rule, &language, body);
+        if uses_groups(self.spec, rule) {
+            let finder = token_finder(self.spec, rule, &pattern, diagnostics)?;
+            action.finder = Some(Box::new(finder));
+        }
 
         let mut automaton = Rule::new(language, Label::ACCEPT);
         automaton.priority = rule.priority;
@@ -107,7 +112,11 @@ impl RuleCompiler<'_> {
         Some(CompiledRule { automaton, action })
     }
 
-    fn pattern(&self, rule: &LexerRule, diagnostics: &mut Diagnostics) -> Option<Pattern> {
+    pub(super) fn pattern(
+        &self,
+        rule: &LexerRule,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<Pattern> {
         let text = &rule.text;
         if rule.is_literal() {
             let bytes = self.patterns.fixed(text, diagnostics)?;
@@ -186,6 +195,7 @@ impl RuleCompiler<'_> {
             holds_value,
             callback: rule.callback.clone(),
             body,
+            finder: None,
             transition,
             role,
             is_silent: is_skip && !has_effects && !matters_to_layout(),

@@ -25,6 +25,7 @@ mod sieve;
 mod state;
 mod structure;
 mod table;
+mod tagged;
 #[cfg(test)]
 mod tests;
 mod vector;
@@ -44,4 +45,5 @@ pub(crate) use sieve::Sieve;
 pub(crate) use state::State;
 pub(crate) use structure::{Flow, NodeId};
 pub(crate) use table::Table;
+pub(crate) use tagged::{ClassTrie, Run, Step, Tagged, TaggedCode, TaggedTable, Way};
 pub(crate) use vector::VectorClass;

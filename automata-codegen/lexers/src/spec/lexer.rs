@@ -7,6 +7,7 @@ use proc_macro2::{Ident, TokenStream};
 use syn::spanned::Spanned;
 use syn::{DataEnum, DeriveInput, Fields, Type, Variant};
 
+use super::fields::takes_groups;
 use super::generics::{Generics, GenericsReader};
 use super::ids::{RuleIndex, VariantId};
 use super::layout::Layout;
@@ -233,34 +234,32 @@ impl<'a> Reader<'a> {
     }
 
     fn read_variant(&mut self, id: VariantId, variant: &Variant, diagnostics: &mut Diagnostics) {
-        let mut has_rules = false;
         for attribute in &variant.attrs {
             if !is_rule(&attribute.meta) {
                 continue;
             }
-            has_rules = true;
-            if let Some(rule) = LexerRule::read_attribute(id, attribute, diagnostics) {
+            if let Some(rule) = LexerRule::read_attribute(id, attribute, diagnostics)
+                && check_callback(variant, &rule, diagnostics)
+            {
                 self.rules.push(rule);
             }
-        }
-        if has_rules {
-            check_fields(variant, diagnostics);
         }
     }
 }
 
-/// A rule makes at most one value, so its variant must not have more.
-fn check_fields(variant: &Variant, diagnostics: &mut Diagnostics) {
-    match &variant.fields {
-        Fields::Unit => {}
-        Fields::Unnamed(fields) if fields.unnamed.len() == 1 => {}
-        fields => {
-            let name = &variant.ident;
-            let message = "a variant with rules holds one unnamed value, or none";
-            let help = format!("put the values in a tuple or a struct: `{name}((A, B))`");
-            diagnostics.error(fields.span(), message).help(help);
-        }
+/// A callback makes one value, so it cannot fill a tuple of several.
+fn check_callback(variant: &Variant, rule: &LexerRule, diagnostics: &mut Diagnostics) -> bool {
+    let is_tuple = matches!(variant.fields, Fields::Unnamed(_)) && takes_groups(&variant.fields);
+    let is_misplaced = is_tuple && rule.callback.is_some();
+    if is_misplaced {
+        let name = &variant.ident;
+        let message = "a callback makes one value, so its variant cannot hold several";
+        let help = format!(
+            "put the values in a tuple, as in `{name}((A, B))`, or fill them from groups instead"
+        );
+        diagnostics.error(variant.fields.span(), message).help(help);
     }
+    !is_misplaced
 }
 
 /// Reads `mode(Name, extends = Parent)`.

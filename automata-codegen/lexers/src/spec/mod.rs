@@ -3,6 +3,7 @@
 //! Nothing here parses a pattern. To add an option, read it in `rule.rs` if it belongs to one rule,
 //! or in `lexer.rs` if it belongs to the enum, and add its key to that file's `KEYS`.
 
+mod fields;
 mod generics;
 mod ids;
 mod layout;
@@ -11,6 +12,7 @@ mod recognizer;
 mod rule;
 
 pub(crate) use automata_codegen_common::spec::{Backend, Common, Text};
+pub use fields::{GroupField, reads_groups, takes_groups};
 pub use generics::{FixedType, Generics, LifetimeOrigin};
 pub use ids::{RuleIndex, VariantId};
 pub use layout::{Bracket, Layout};

@@ -1,4 +1,4 @@
-//! A recognizer as it was written: a unit struct with patterns or a machine.
+//! A recognizer as it was written: a struct with patterns or a machine.
 
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::spec::arguments::{self, Argument};
@@ -7,6 +7,8 @@ use automata_codegen_common::spec::{Common, Text};
 use automata_core::pattern::Case;
 use proc_macro2::{Span, TokenStream};
 use syn::{Data, DeriveInput, Fields};
+
+use super::fields::GroupField;
 
 /// The options of a recognizer, beside the common ones.
 const KEYS: [&str; 8] = [
@@ -39,6 +41,8 @@ pub struct Recognizer<'a> {
     pub ands: Vec<Text>,
     /// The patterns of the option `except`.
     pub excepts: Vec<Text>,
+    /// The fields, which come from the groups of `regexes`. A unit struct has `None`.
+    pub fields: Option<Vec<GroupField<'a>>>,
 }
 
 /// One of the options `textbook`, `grammar` and `file`.
@@ -77,6 +81,7 @@ impl<'a> Recognizer<'a> {
             machines: Vec::new(),
             ands: Vec::new(),
             excepts: Vec::new(),
+            fields: None,
         };
         for argument in &arguments {
             spec.read_option(argument, diagnostics);
@@ -86,18 +91,33 @@ impl<'a> Recognizer<'a> {
                 .error(attribute, "a recognizer needs a pattern")
                 .help("write `#[automaton(regex = \"…\")]`");
         }
-        if !matches!(&input.data, Data::Struct(data) if matches!(data.fields, Fields::Unit)) {
-            let name = &input.ident;
-            diagnostics
-                .error(name.span(), "a recognizer has no fields")
-                .help(format!("write `struct {name};`"));
-        }
+        spec.read_fields(diagnostics);
         spec
     }
 
     /// The number of patterns and machines.
     pub fn term_count(&self) -> usize {
         self.regexes.len() + self.machines.len() + self.ands.len() + self.excepts.len()
+    }
+
+    fn read_fields(&mut self, diagnostics: &mut Diagnostics) {
+        let name = &self.input.ident;
+        let Data::Struct(data) = &self.input.data else {
+            diagnostics
+                .error(name.span(), "a recognizer is a struct")
+                .help(format!("write `struct {name};`"));
+            return;
+        };
+        if matches!(data.fields, Fields::Unit) {
+            return;
+        }
+        self.fields = Some(GroupField::all(&data.fields));
+        if diagnostics.errors() == 0 && (self.regexes.is_empty() || !self.machines.is_empty()) {
+            let message = "fields come from groups, which only the option `regex` has";
+            diagnostics.error(name.span(), message).help(format!(
+                "describe the text with `regex`, or write `struct {name};`"
+            ));
+        }
     }
 
     fn read_option(&mut self, argument: &Argument, diagnostics: &mut Diagnostics) {

@@ -1,5 +1,6 @@
 //! The names that today's generated code calls.
 
+pub mod captures;
 mod lexers;
 mod outside;
 mod parsers;

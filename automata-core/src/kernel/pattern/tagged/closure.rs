@@ -48,7 +48,10 @@ pub(super) struct Untested(pub(super) Look);
 enum Task {
     Visit(NodeId),
     /// Takes back a tag, once all that lies behind it has been visited.
-    Restore { tag: usize, value: u32 },
+    Restore {
+        tag: usize,
+        value: u32,
+    },
 }
 
 pub(super) struct Closure<'a> {

@@ -21,10 +21,19 @@ pub(super) type NodeId = u32;
 pub(super) enum Node {
     Accept,
     /// Reads a symbol of the set with this number.
-    Read { set: u32, next: NodeId },
+    Read {
+        set: u32,
+        next: NodeId,
+    },
     Branch(Vec<NodeId>),
-    Tag { tag: u32, next: NodeId },
-    Assert { look: Look, next: NodeId },
+    Tag {
+        tag: u32,
+        next: NodeId,
+    },
+    Assert {
+        look: Look,
+        next: NodeId,
+    },
 }
 
 impl Node {

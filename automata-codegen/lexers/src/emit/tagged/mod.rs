@@ -1,0 +1,9 @@
+//! The *finders*: functions that run a tagged automaton, and give the place of each group.
+//!
+//! Their code holds none of the user's tokens. It is called from `fields.rs`.
+
+mod direct;
+mod finder;
+mod tables;
+
+pub(super) use finder::{Finders, finder_name};

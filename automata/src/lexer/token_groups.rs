@@ -1,0 +1,66 @@
+//! The groups of a token, and the error when one does not convert to its field.
+//!
+//! That error is the lexer's own type if this has `From<CaptureError>`. Method lookup chooses, as
+//! it does in `custom_error`.
+
+use core::marker::PhantomData;
+
+use super::action::ActionResult;
+use super::cursor::Lexer;
+use super::error::LexError;
+use super::lexicon::Lexicon;
+use super::source::Source;
+use crate::captures::{CaptureError, Captured, Groups, Places, Subject};
+
+/// Runs a finder on the latest match.
+#[inline(always)]
+pub fn in_token<'s, T: Lexicon<'s>, const N: usize>(
+    lexer: &Lexer<'s, T>,
+    finder: impl FnOnce(Subject) -> Option<Places<N>>,
+) -> Captured<'s, T::Source, N> {
+    let window = &lexer.state.window;
+    let places = finder(Subject {
+        preceding: &[],
+        haystack: lexer.source.bytes(),
+        start: lexer.start,
+        end: lexer.end,
+    });
+    Captured {
+        source: lexer.source,
+        offset: window.input_offset(0),
+        whole: lexer.start..lexer.end,
+        places: places.unwrap_or([const { None }; N]),
+    }
+}
+
+/// Calls a callback that takes groups. The bound tells a closure the types of its arguments.
+#[inline(always)]
+pub fn call_with_groups<'s, T: Lexicon<'s>, R>(
+    lexer: &mut Lexer<'s, T>,
+    groups: &Groups<'s, '_, T::Source>,
+    callback: impl FnOnce(&mut Lexer<'s, T>, &Groups<'s, '_, T::Source>) -> R,
+) -> R {
+    callback(lexer, groups)
+}
+
+/// Passes a failed conversion on to the user's type of errors.
+pub trait ByFromCapture<E> {
+    /// What becomes of a token whose field failed.
+    fn __field_failed<T>(&self, error: CaptureError) -> ActionResult<T, E>;
+}
+
+impl<E: From<CaptureError>> ByFromCapture<E> for PhantomData<E> {
+    fn __field_failed<T>(&self, error: CaptureError) -> ActionResult<T, E> {
+        ActionResult::Error(error.into())
+    }
+}
+
+/// Reports a failed conversion as a [`LexError`].
+pub trait ByLexError<E> {
+    /// What becomes of a token whose field failed.
+    fn __field_failed<T>(&self, _error: CaptureError) -> ActionResult<T, E> {
+        ActionResult::Failed(LexError::InvalidField)
+    }
+}
+
+impl<E> ByLexError<E> for &PhantomData<E> {}

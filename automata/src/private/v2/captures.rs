@@ -1,0 +1,8 @@
+//! For patterns whose groups are used.
+
+pub use crate::Span;
+pub use crate::captures::{
+    Captured, Classes, Look, Places, Subject, TaggedTable, UNSET, fields, in_text,
+};
+pub use crate::engine::{ByteClass, ByteTest};
+pub use crate::lexer::{ByFromCapture, ByLexError, call_with_groups, in_token};
