@@ -3,6 +3,7 @@
 mod budget;
 mod conditions;
 mod feedback;
+mod groups;
 mod names;
 mod random_rules;
 mod rustc;

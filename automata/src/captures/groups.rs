@@ -93,7 +93,7 @@ impl<'s, S: Source + ?Sized> Groups<'s, '_, S> {
     }
 
     #[inline]
-    fn number_of(&self, name: &str) -> Option<usize> {
+    pub(crate) fn number_of(&self, name: &str) -> Option<usize> {
         let index = self.names.iter().position(|&known| known == name)?;
         (!name.is_empty()).then_some(index + 1)
     }

@@ -1,0 +1,5 @@
+//! The groups of random patterns, compared with those of the regex crate.
+
+mod back_ends;
+mod interpreted;
+mod random;
