@@ -3,6 +3,7 @@
 //! `cargo run --release --bin ratios` prints the table of ratios, and `cargo bench` gives the same
 //! races to criterion.
 
+mod captures;
 pub mod corpus;
 pub mod large_grammar;
 mod lexers;
@@ -19,13 +20,14 @@ pub use table::print_tables;
 /// A function that sets up some races. That reads their input, so it is only called on demand.
 type SetUp = fn() -> Vec<Race>;
 
-const GROUPS: [(&str, SetUp); 8] = [
+const GROUPS: [(&str, SetUp); 9] = [
     ("lex", lexers::races),
     ("parse", parsers::counting),
     ("parse-to-tree", parsers::building),
     ("glr", parsers::without_conflicts),
     ("accept", recognizers::whole_input),
     ("search", recognizers::search),
+    ("captures", captures::races),
     ("stream", streams::streaming),
     ("worst-case", streams::worst_cases),
 ];

@@ -13,6 +13,8 @@ pub(crate) struct Sample {
     pub(crate) generics: Vec<String>,
     /// `None` for a struct.
     pub(crate) variants: Option<String>,
+    /// What follows the name of a struct.
+    pub(crate) fields: &'static str,
 }
 
 impl Sample {
@@ -22,6 +24,14 @@ impl Sample {
             name: String::from("Sample"),
             generics: Vec::new(),
             variants: None,
+            fields: ";",
+        }
+    }
+
+    fn record(options: &str) -> Self {
+        Self {
+            fields: "(pub ::core::primitive::u8, pub ::core::option::Option<::automata::Span>);",
+            ..Self::unit_struct(options)
         }
     }
 
@@ -38,7 +48,7 @@ impl Sample {
         let Self { options, name, .. } = self;
         let generics = self.generics.join(", ");
         match &self.variants {
-            None => format!("#[automaton({options})] pub struct {name};"),
+            None => format!("#[automaton({options})] pub struct {name}{}", self.fields),
             Some(variants) => {
                 format!("#[automaton({options})] pub enum {name}<{generics}> {{ {variants} }}")
             }
@@ -91,12 +101,22 @@ const COUNTING: &str = r#"
     #[regex("[0-9]+", |sample| sample.extras += 1)] SampleNumber,
 "#;
 
+const GROUPS: &str = r#"
+    #[regex(r"(?<sample_a>\d*)(?<sample_b>[0-9a]+)?;")]
+    SampleFields {
+        sample_a: &'sample ::core::primitive::str,
+        sample_b: ::core::option::Option<::core::primitive::u8>,
+    },
+    #[regex("<(.)>", |_, sample| sample.span(1))] SampleInner(::automata::Span),
+"#;
+
 pub(crate) fn lexers() -> Vec<Sample> {
     vec![
         Sample::lexer(r#"skip = "[ \n]+""#, PROGRAM),
         Sample::lexer("bytes", MODES),
         Sample::lexer(LAYOUT_OPTIONS, LAYOUT),
         Sample::lexer(COUNTING_OPTIONS, COUNTING),
+        Sample::lexer("", GROUPS),
     ]
 }
 
@@ -115,7 +135,13 @@ pub(crate) fn structs() -> Vec<Sample> {
         r#"file = "../examples/machines/turnstile.aut""#,
         r#"file = "../examples/machines/parity.aut""#,
     ];
-    options.map(Sample::unit_struct).into()
+    let records = [
+        Sample::record(r#"regex = "([0-9]+)(x)?(y)*", and = ".{3}""#),
+        Sample::record(r#"regex = "^([0-9]+)(.)?$", backend = "table", bytes"#),
+    ];
+    let mut samples = Vec::from(options.map(Sample::unit_struct));
+    samples.extend(records);
+    samples
 }
 
 pub(crate) fn all() -> Vec<Sample> {

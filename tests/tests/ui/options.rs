@@ -12,7 +12,7 @@ enum Token {
     NotANumber,
     #[token]
     Bare,
-    #[token("c")]
+    #[token("c", |_| (1, 2))]
     Pair(u8, u8),
     #[token("d", ignore_case, ignore(ascii_case))]
     Both,
@@ -27,7 +27,7 @@ enum Generic<T> {
 struct NoPattern;
 
 #[automaton(regex = "a", skip = " ")]
-struct Fields(u8);
+struct Skipping;
 
 #[automaton]
 fn function() {}

@@ -1,11 +1,15 @@
 //! The groups of a recognizer: those that fill its fields, and those that a replacement can name.
 
 use automata_codegen_common::diagnostic::Diagnostics;
+use automata_core::Budget;
 use automata_core::pattern::Pattern;
 
 use super::captures::{Finder, Wanted, check_fields};
 use super::patterns::{Anchors, Patterns};
 use crate::spec::{self, GroupField, Text};
+
+/// A finder that may never be called gets only one in this many of the states that are allowed.
+const SHARE_OF_BUDGET: usize = 50;
 
 /// The finders of a recognizer. A list is empty, or has one for each option `regex`.
 #[derive(Default)]
@@ -33,7 +37,8 @@ impl Record {
         }
         if !record.fields_find_all() {
             // Nothing says that these will be used, so outgrowing the budget is not an error.
-            let find_all = |pattern| Finder::of(pattern, &[], Wanted::All, spec.common.budget);
+            let budget = Budget::states(spec.common.budget.limit() / SHARE_OF_BUDGET);
+            let find_all = |pattern| Finder::of(pattern, &[], Wanted::All, budget);
             let finders: Result<_, _> = patterns.iter().map(find_all).collect();
             record.for_all = finders.unwrap_or_default();
         }
