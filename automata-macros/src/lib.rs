@@ -4,7 +4,7 @@ use proc_macro::TokenStream;
 
 // This reference is written out here, and not included from a file, because that is the form which
 // every editor shows on hover.
-/// Compiles a unit struct into a recognizer, an enum into a lexer, or a module into a parser.
+/// Compiles a struct into a recognizer, an enum into a lexer, or a module into a parser.
 ///
 /// This page lists every option. The [tutorial] and the guides explain them with more examples.
 ///
@@ -27,6 +27,10 @@ use proc_macro::TokenStream;
 /// - `ignore_case`, `ignore_ascii_case`: letters match in either case.
 /// - `textbook = "…"`, `grammar = "…"`, `file = "…"`: the language is that of a textbook
 ///   expression, a context-free grammar or a machine file. These need the feature `machines`.
+///
+/// A struct with fields also gains `parse` and `parse_iter`. A named field takes the group
+/// `(?<name>…)`, and unnamed fields take the groups in order. A field is a `&str`, a `&[u8]`, a
+/// `Span`, a type with `FromStr`, or an `Option` of one. See the guide to [captures].
 ///
 /// # Lexers
 ///
@@ -53,7 +57,7 @@ use proc_macro::TokenStream;
 /// ## Rules on variants
 ///
 /// - `#[token("…")]` matches exact text.
-/// - `#[regex("…")]` matches a pattern.
+/// - `#[regex("…")]` matches a pattern. Its groups fill named fields, or several unnamed ones.
 /// - `#[nested("/*", "*/")]` matches from an opener to the closer that balances it.
 /// - `#[fenced("r(#*)\"", close = "\"$1")]` matches up to a closer that repeats part of its opener.
 ///   With `close_regex = "^ *$1$"` in place of `close`, the closer is a pattern.
@@ -61,7 +65,8 @@ use proc_macro::TokenStream;
 /// ## Options of a rule
 ///
 /// - A closure or a function's path is a callback. It takes `&mut Lexer`, and returns the variant's
-///   value, perhaps in an `Option`, a `Result` or a `Filter`.
+///   value, perhaps in an `Option`, a `Result` or a `Filter`. A closure `|lex, groups| …` also
+///   gets the groups of the match.
 /// - `priority = 1`: the rule wins over others of the same length. The default is 0.
 /// - `ignore_case`, `ignore_ascii_case`: letters match in either case.
 /// - `followed_by = "…"`, `not_followed_by = "…"`: the rule depends on the text that comes next.
@@ -184,6 +189,7 @@ use proc_macro::TokenStream;
 ///
 /// [tutorial]: ../automata/guide/tutorial/index.html
 /// [recognizers]: ../automata/guide/recognizers/index.html
+/// [captures]: ../automata/guide/captures/index.html
 /// [lexers]: ../automata/guide/lexers/index.html
 /// [real languages]: ../automata/guide/real_languages/index.html
 /// [contextual tokens]: ../automata/guide/contextual_tokens/index.html

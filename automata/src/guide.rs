@@ -7,6 +7,7 @@ macro_rules! page {
     ($module:ident, $file:literal) => {
         #[doc = "[tutorial]: crate::guide::tutorial"]
         #[doc = "[recognizers]: crate::guide::recognizers"]
+        #[doc = "[captures]: crate::guide::captures"]
         #[doc = "[lexers]: crate::guide::lexers"]
         #[doc = "[real languages]: crate::guide::real_languages"]
         #[doc = "[parsers]: crate::guide::parsers"]
@@ -25,6 +26,7 @@ macro_rules! page {
 
 page!(tutorial, "tutorial.md");
 page!(recognizers, "recognizers.md");
+page!(captures, "captures.md");
 page!(lexers, "lexers.md");
 page!(real_languages, "real-languages.md");
 page!(parsers, "parsers.md");

@@ -49,6 +49,7 @@
 //! - The guides explain [recognizers](guide::recognizers), [lexers](guide::lexers),
 //!   [modes, indentation and streams](guide::real_languages), [parsers](guide::parsers) and
 //!   their [rules](guide::rules).
+//! - The groups of a pattern can [fill the fields](guide::captures) of a struct or a token.
 //! - Soft keywords, implied semicolons and the like are
 //!   [tokens that depend on the parser](guide::contextual_tokens).
 //! - For grammars that are ambiguous or need more look-ahead, there is [GLR](guide::glr).

@@ -6,6 +6,9 @@
 /// The examples in these pages of the manual are compiled and run as doctests.
 #[cfg(doctest)]
 mod manual {
+    #[doc = include_str!("../../../automata/guide/captures.md")]
+    struct Captures;
+
     #[doc = include_str!("../../../automata/guide/lalrpop.md")]
     struct Lalrpop;
     #[doc = include_str!("../../../automata/guide/rules.md")]

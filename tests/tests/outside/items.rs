@@ -24,6 +24,14 @@ pub enum Token<'s> {
     /// A number.
     #[regex("[0-9]+", |lex| lex.slice().parse().ok(), not_followed_by = "[a-z]")]
     Number(u32),
+    /// A quantity.
+    #[regex("=(?<count>[0-9]+)(?<unit>[a-z]+)?")]
+    Quantity {
+        /// How many.
+        count: u32,
+        /// Of what.
+        unit: Option<&'s str>,
+    },
     /// A string.
     #[fenced("(#*)'", close = "'$1")]
     #[regex("[^\"]+", mode = Text)]
@@ -47,6 +55,16 @@ pub enum Token<'s> {
     /// Only where no build script can tell.
     #[cfg_attr(any(test, debug_assertions), token("?"))]
     Maybe,
+}
+
+/// A struct with fields.
+#[automaton(backend = "auto", regex = r"(?<key>\w+)(?:=(?<value>[0-9]+))?")]
+#[derive(Clone, Copy, Debug)]
+pub struct Setting<'s> {
+    /// Its name.
+    pub key: &'s str,
+    /// Its value.
+    pub value: Option<u32>,
 }
 
 /// A parser that uses a little of everything.

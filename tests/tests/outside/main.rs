@@ -9,3 +9,4 @@ mod lua;
 mod peers;
 mod projects;
 mod regex_data;
+mod regex_groups;

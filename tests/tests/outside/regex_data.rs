@@ -6,7 +6,7 @@ use std::fs;
 use automata_tests::project::{Project, dependencies, files};
 use toml::{Table, Value};
 
-const MANIFEST: &str = "
+pub(crate) const MANIFEST: &str = "
 [dependencies]
 automata = { path = 'ROOT/automata', default-features = false }
 regex = '1'
@@ -37,13 +37,13 @@ fn check<R: automata::Recognizer>(pattern: &str, haystacks: &[&str]) {
 const ALLOWED_REFUSALS: [&str; 2] = ["look-around", "outgrows the limit"];
 
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct Pattern {
-    text: String,
-    is_utf8: bool,
+pub(crate) struct Pattern {
+    pub(crate) text: String,
+    pub(crate) is_utf8: bool,
 }
 
 impl Pattern {
-    fn is_valid_for_regex(&self) -> bool {
+    pub(crate) fn is_valid_for_regex(&self) -> bool {
         if self.is_utf8 {
             regex::Regex::new(&self.text).is_ok()
         } else {
@@ -92,7 +92,7 @@ fn patterns_of(test: &Value) -> Vec<Pattern> {
     texts.iter().map(pattern).collect()
 }
 
-fn haystacks_by_pattern() -> BTreeMap<Pattern, Vec<String>> {
+pub(crate) fn haystacks_by_pattern() -> BTreeMap<Pattern, Vec<String>> {
     let mut crates = dependencies().into_iter();
     let (_, folder) = crates.find(|(name, _)| name == "regex").unwrap();
     let mut haystacks: BTreeMap<Pattern, Vec<String>> = BTreeMap::new();

@@ -22,7 +22,7 @@ pub fn item(tokens: TokenStream, diagnostics: &mut Diagnostics) -> Option<Derive
     {
         let message = "`#[automaton]` cannot be used on this kind of item";
         diagnostics.error(word.span(), message).help(
-            "put it on a unit struct for a recognizer, an enum for a lexer, \
+            "put it on a struct for a recognizer, an enum for a lexer, \
              or a module for a parser",
         );
         return None;
