@@ -108,9 +108,8 @@ fn log_line(random: &mut Rng) -> String {
     let path = words(random, "/");
     let status = random.u16(200..600);
     let size = random.u32(..100_000);
-    format!(
-        r#"{a}.{b}.{c}.{d} - - [10/Oct/2024:13:55:{second:02} +0000] "GET /{path} HTTP/1.1" {status} {size}"#
-    )
+    let time = format!("10/Oct/2024:13:55:{second:02} +0000");
+    format!(r#"{a}.{b}.{c}.{d} - - [{time}] "GET /{path} HTTP/1.1" {status} {size}"#)
 }
 
 fn date(random: &mut Rng) -> String {
@@ -164,7 +163,8 @@ pub(crate) fn races() -> Vec<Race> {
     vec![
         race!(
             "log lines",
-            r#"(?<ip>\S+) \S+ (?<user>\S+) \[(?<time>[^\]]+)\] "(?<method>\w+) (?<path>\S+) [^"]*" (?<status>\d{3}) (?<size>\d+|-)"#,
+            r#"(?x)(?<ip>\S+)\ \S+\ (?<user>\S+)\ \[(?<time>[^\]]+)\]
+                \ "(?<method>\w+)\ (?<path>\S+)\ [^"]*"\ (?<status>\d{3})\ (?<size>\d+|-)"#,
             [ip, user, time, method, path, status, size],
             log_line
         ),
@@ -176,13 +176,15 @@ pub(crate) fn races() -> Vec<Race> {
         ),
         race!(
             "URLs",
-            r"(?<scheme>\w+)://(?<host>[^/:?]+)(?::(?<port>\d+))?(?<path>/[^?]*)?(?:\?(?<query>.*))?",
+            r"(?x)(?<scheme>\w+)://(?<host>[^/:?]+)(?::(?<port>\d+))?
+                (?<path>/[^?]*)?(?:\?(?<query>.*))?",
             [scheme, host, port, path, query],
             url
         ),
         race!(
             "version numbers",
-            r"(?<major>0|[1-9]\d*)\.(?<minor>0|[1-9]\d*)\.(?<patch>0|[1-9]\d*)(?:-(?<pre>[\w.-]+))?",
+            r"(?x)(?<major>0|[1-9]\d*)\.(?<minor>0|[1-9]\d*)\.(?<patch>0|[1-9]\d*)
+                (?:-(?<pre>[\w.-]+))?",
             [major, minor, patch, pre],
             version
         ),

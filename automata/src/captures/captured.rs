@@ -20,20 +20,20 @@ pub struct Captured<'s, S: ?Sized, const N: usize> {
     pub(crate) places: Places<N>,
 }
 
-/// Runs a finder on a part of `source`. Returns `None` if that does not match.
+/// Runs a finder on a part of `source`. If that does not match, the error is where it stops.
 #[inline(always)]
 pub fn in_text<S: Source + ?Sized, const N: usize>(
     source: &S,
     whole: Span,
-    finder: impl FnOnce(Subject) -> Option<Places<N>>,
-) -> Option<Captured<'_, S, N>> {
+    finder: impl FnOnce(Subject) -> Result<Places<N>, usize>,
+) -> Result<Captured<'_, S, N>, usize> {
     let places = finder(Subject {
         preceding: &[],
         haystack: source.bytes(),
         start: whole.start,
         end: whole.end,
     })?;
-    Some(Captured {
+    Ok(Captured {
         source,
         offset: 0,
         whole,

@@ -3,6 +3,7 @@
 use core::fmt;
 
 use crate::Span;
+use crate::lexer::Source;
 
 /// Either the input does not match, or the text of a group does not convert to its field's type.
 ///
@@ -43,6 +44,19 @@ impl CaptureError {
     pub fn span(&self) -> Span {
         self.span.clone()
     }
+}
+
+/// The error for a `source` that stops matching at the byte `at`.
+#[inline]
+pub fn mismatch<S: Source + ?Sized>(source: &S, at: usize) -> CaptureError {
+    let mut span = at..source.bytes().len().min(at + 1);
+    while !source.is_boundary(span.start) {
+        span.start -= 1;
+    }
+    while !source.is_boundary(span.end) {
+        span.end += 1;
+    }
+    CaptureError { field: None, span }
 }
 
 impl fmt::Display for CaptureError {

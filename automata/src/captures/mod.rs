@@ -17,7 +17,7 @@ mod table;
 
 pub use captured::{Captured, Places, fields, in_text};
 pub use classes::Classes;
-pub use error::CaptureError;
+pub use error::{CaptureError, mismatch};
 pub use groups::Groups;
 pub use look::Look;
 pub use record::{Record, Records};

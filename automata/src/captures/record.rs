@@ -3,10 +3,11 @@
 use core::fmt;
 use core::iter::FusedIterator;
 
-use super::error::CaptureError;
+use super::error::{CaptureError, mismatch};
 use crate::Span;
+use crate::engine::{DEAD, Dfa};
 use crate::lexer::Source;
-use crate::recognizer::{Matches, Recognizer};
+use crate::recognizer::{Language, Matches, Recognizer};
 
 /// A struct whose fields come from the groups of its pattern, in a source that lives for `'s`.
 ///
@@ -33,9 +34,9 @@ pub trait Record<'s>: Recognizer {
     #[doc(hidden)]
     const HAS_CONDITIONS: bool;
 
-    /// The fields of a part of `source`, or `None` if that part does not match.
+    /// The fields of a part of `source`.
     #[doc(hidden)]
-    fn from_match(source: &'s Self::Source, span: Span) -> Option<Result<Self, CaptureError>>;
+    fn from_match(source: &'s Self::Source, span: Span) -> Result<Self, CaptureError>;
 
     /// Matches the whole of `input`, and converts its groups.
     ///
@@ -44,12 +45,10 @@ pub trait Record<'s>: Recognizer {
     #[inline]
     fn parse(input: &'s Self::Source) -> Result<Self, CaptureError> {
         let bytes = input.bytes();
-        if (!Self::HAS_CONDITIONS || Self::accepts(bytes))
-            && let Some(result) = Self::from_match(input, 0..bytes.len())
-        {
-            return result;
+        if Self::HAS_CONDITIONS && !Self::accepts(bytes) {
+            return Err(mismatch(input, end_of_live_prefix::<Self>(bytes)));
         }
-        Err(mismatch::<Self, _>(input))
+        Self::from_match(input, 0..bytes.len())
     }
 
     /// Converts the groups of each match that [`Recognizer::find_iter`] gives.
@@ -62,36 +61,17 @@ pub trait Record<'s>: Recognizer {
     }
 }
 
-/// The error for an input that `R` does not accept.
-///
-/// The place is found by a second run, so that inputs which match pay nothing for it.
+/// The length of the longest prefix of `bytes` that some input which `R` accepts begins with.
 #[cold]
-#[inline(never)]
-fn mismatch<R: Recognizer, S: Source + ?Sized>(input: &S) -> CaptureError {
-    let bytes = input.bytes();
-    let mut span = bytes.len()..bytes.len();
-    if let Some(at) = first_dead_byte::<R>(bytes) {
-        span = at..at + 1;
-    }
-    while !input.is_boundary(span.start) {
-        span.start -= 1;
-    }
-    while !input.is_boundary(span.end) {
-        span.end += 1;
-    }
-    CaptureError { field: None, span }
-}
-
-/// The position of the byte after which no input can make `R` accept.
-fn first_dead_byte<R: Recognizer>(bytes: &[u8]) -> Option<usize> {
-    let mut run = R::start();
+fn end_of_live_prefix<R: Recognizer>(bytes: &[u8]) -> usize {
+    let mut state = R::Machine::START;
     for (at, &byte) in bytes.iter().enumerate() {
-        run.feed([byte]);
-        if run.is_dead() {
-            return Some(at);
+        state = R::Machine::step(state, byte);
+        if state == DEAD {
+            return at;
         }
     }
-    None
+    bytes.len()
 }
 
 /// An iterator over the records in a haystack, made by [`Record::parse_iter`].
@@ -108,8 +88,7 @@ impl<'s, R: Record<'s>> Iterator for Records<'s, R> {
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         let span = self.matches.next()?;
-        let record = R::from_match(self.haystack, span.clone());
-        Some(record.unwrap_or(Err(CaptureError { field: None, span })))
+        Some(R::from_match(self.haystack, span))
     }
 }
 

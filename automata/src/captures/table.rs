@@ -35,9 +35,9 @@ pub struct TaggedTable {
 }
 
 impl TaggedTable {
-    /// Whether the subject matches. If it does, `registers` say where its groups are.
+    /// Leaves the places of the subject's groups in `registers`, or gives where it stops matching.
     #[inline(always)]
-    pub fn run(&self, subject: Subject, registers: &mut [usize]) -> bool {
+    pub fn run(&self, subject: Subject, registers: &mut [usize]) -> Result<(), usize> {
         let number = |index| entry(self.rows, self.width, index) as usize;
         let bytes = subject.bytes();
         let mut at = subject.start;
@@ -54,12 +54,12 @@ impl TaggedTable {
             if program != 0 {
                 self.execute(program, at, registers);
             }
-            at += length;
             match number(cell) {
-                REJECT => return false,
-                ACCEPT => return true,
+                REJECT => return Err(at),
+                ACCEPT => return Ok(()),
                 target => row = target - FIRST_ROW,
             }
+            at += length;
         }
     }
 

@@ -16,7 +16,7 @@ use crate::captures::{CaptureError, Captured, Groups, Places, Subject};
 #[inline(always)]
 pub fn in_token<'s, T: Lexicon<'s>, const N: usize>(
     lexer: &Lexer<'s, T>,
-    finder: impl FnOnce(Subject) -> Option<Places<N>>,
+    finder: impl FnOnce(Subject) -> Result<Places<N>, usize>,
 ) -> Captured<'s, T::Source, N> {
     let window = &lexer.state.window;
     let places = finder(Subject {

@@ -61,23 +61,26 @@ pub(super) fn recognizer_items(spec: &spec::Recognizer, record: &Record) -> Opti
 }
 
 /// Statements that return the `result` for the first finder that matches `__source` at `__span`.
+///
+/// If none does, `__stop` is the furthest position that any has reached.
 fn try_each(
     finders: &[Finder],
     first_index: usize,
     result: &dyn Fn(&Finder) -> TokenStream,
 ) -> TokenStream {
-    let mut statements = TokenStream::new();
+    let mut statements = quote!(let __stop = __span.start;);
     for (index, finder) in finders.iter().enumerate() {
         let name = finder_name(first_index + index);
         let result = result(finder);
         statements.extend(quote! {
-            if let ::core::option::Option::Some(__captured) = __runtime::captures::in_text(
+            let __stop = match __runtime::captures::in_text(
                 __source,
                 __span.start..__span.end,
                 __Automaton::#name,
             ) {
-                return #result;
-            }
+                ::core::result::Result::Ok(__captured) => return #result,
+                ::core::result::Result::Err(__at) => ::core::cmp::max(__stop, __at),
+            };
         });
     }
     statements
@@ -132,8 +135,7 @@ fn implementation(spec: &spec::Recognizer, fields: &[GroupField], record: &Recor
     };
     let has_conditions = !spec.ands.is_empty() || !spec.excepts.is_empty();
     let attempts = try_each(&record.for_fields, 0, &|finder| {
-        let value = fields::construct(&quote!(Self), fields, finder);
-        quote!(::core::option::Option::Some(#value))
+        fields::construct(&quote!(Self), fields, finder)
     });
     quote! {
         impl #generics #runtime::Record<#lifetime> for #name #arguments #bounds {
@@ -144,9 +146,9 @@ fn implementation(spec: &spec::Recognizer, fields: &[GroupField], record: &Recor
             fn from_match(
                 __source: &#lifetime #source,
                 __span: #runtime::Span,
-            ) -> ::core::option::Option<::core::result::Result<Self, #runtime::CaptureError>> {
+            ) -> ::core::result::Result<Self, #runtime::CaptureError> {
                 #attempts
-                ::core::option::Option::None
+                ::core::result::Result::Err(__runtime::captures::mismatch(__source, __stop))
             }
         }
     }

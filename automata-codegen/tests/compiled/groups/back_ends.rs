@@ -1,5 +1,6 @@
 //! Random patterns as structs, compiled through each back end.
 
+use std::collections::BTreeMap;
 use std::fmt::Write;
 
 use fastrand::Rng;
@@ -19,14 +20,15 @@ const CHOSEN: [&str; 5] = [
     r"(?s:(.*)(a.{8})(.*))",
 ];
 
-/// Prints what `parse` makes of each text, on a line each.
+/// Prints what `parse` makes of each text: its fields or `None`, and then the span of any error.
 const PRINT: &str = r#"
 fn print<R>(texts: &[&'static [u8]], source: fn(&'static [u8]) -> &'static R::Source)
 where
     R: automata::Record<'static> + std::fmt::Debug,
 {
     for text in texts {
-        println!("{:?}", R::parse(source(text)).ok());
+        let result = R::parse(source(text)).map_err(|error| error.span());
+        println!("{:?} at {:?}", result.as_ref().ok(), result.as_ref().err());
     }
 }
 
@@ -83,17 +85,21 @@ fn every_back_end_agrees_with_the_regex_crate() {
             let source = if bytes { "|bytes| bytes" } else { "text" };
             writeln!(program, "{{ {generated} print::<R>(texts, {source}); }}").unwrap();
             for text in &texts {
-                let case = format!("{written} under {backend}, on {}", text.escape_ascii());
-                expected.push((expected_line(&regex, &numbers, text), case));
+                let case = format!("{written} (bytes: {bytes}) on {}", text.escape_ascii());
+                expected.push((expected_line(&regex, &numbers, text), backend, case));
             }
         }
     }
 
     let printed = run_program("groups", &format!("{program}}}\n{PRINT}"), "");
     assert_eq!(printed.lines().count(), expected.len());
-    for (line, (expected, case)) in printed.lines().zip(&expected) {
-        assert_eq!(line, expected, "{case}");
+    let mut stops = BTreeMap::new();
+    for (line, (expected, backend, case)) in printed.lines().zip(&expected) {
+        let (fields, stop) = line.split_once(" at ").unwrap();
+        assert_eq!(fields, expected, "{case}, under {backend}");
+        let first_stop = *stops.entry(case).or_insert(stop);
+        assert_eq!(stop, first_stop, "{case}, under {backend}");
     }
-    let matches = printed.lines().filter(|&line| line != "None").count();
+    let matches = printed.matches("Some(R(").count();
     assert!(matches > 1000, "only {matches} texts matched");
 }

@@ -82,9 +82,7 @@ fn groups_agree_with_the_regex_crate() {
         // Leaving groups out changes which places get tags.
         let all = 1..regex.captures_len() as u32;
         let wanted: Vec<_> = all.filter(|_| random.u8(..5) > 0).collect();
-        let Ok(parsed) = Pattern::parse(&written, options) else {
-            continue;
-        };
+        let parsed = Pattern::parse(&written, options).unwrap();
         let Ok(dfa) = parsed.tagged(&wanted, Budget::states(3000)) else {
             continue;
         };

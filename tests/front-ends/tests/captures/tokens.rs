@@ -12,7 +12,9 @@ enum Token {
     Name { name: String, place: Option<Span> },
     #[regex(r"([0-9])\.\.([0-9])")]
     Range(u8, u8),
-    #[regex("#(?<digits>[0-9]+)(!)?", |_, groups| (groups.name_span("digits"), groups.get(2).is_some()))]
+    #[regex("#(?<digits>[0-9]+)(!)?", |_, groups| {
+        (groups.name_span("digits"), groups.get(2).is_some())
+    })]
     Tag((Option<Span>, bool)),
     #[fenced("%(?<mark>[A-Z]+)%", close = "$1")]
     Block { mark: String },
@@ -88,7 +90,10 @@ fn a_type_of_errors_can_learn_which_field_failed() {
 
 #[test]
 fn callbacks_work_beside_fields_and_on_skips() {
-    #[automaton(extras = Vec<String>, skip("//(.*)\n", |lex, groups| lex.extras.push(groups[1].into())))]
+    #[automaton(
+        extras = Vec<String>,
+        skip("//(.*)\n", |lex, groups| lex.extras.push(groups[1].into()))
+    )]
     #[derive(Debug, PartialEq)]
     enum Token<'s> {
         #[regex("(?<digit>[0-9])", |lex| lex.slice() != "0")]

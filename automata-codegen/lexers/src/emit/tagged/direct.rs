@@ -12,7 +12,7 @@ use quote::{format_ident, quote};
 use super::tables::{classes, look};
 use crate::emit::byte_class::byte_class;
 use crate::emit::jumps::{block_label, choose_entry, ending_in_wildcard, loop_label};
-use crate::plan::{ClassTrie, Flow, NodeId, Run, Step, TaggedCode, Way};
+use crate::plan::{ClassTrie, Flow, NodeId, Run, Step, TaggedCode, Way, deepest};
 
 /// Statements that fill `registers`, or return if there is no match.
 pub(super) fn run_code(dfa: &TaggedDfa, code: &TaggedCode) -> TokenStream {
@@ -100,7 +100,7 @@ impl Writer<'_> {
                 }
             });
         }
-        let ways = take_way(&bodies, successors.len());
+        let ways = take_way(bodies, deepest(successors));
         quote!(#run #choice #ways)
     }
 
@@ -132,20 +132,19 @@ impl Writer<'_> {
     }
 }
 
-/// Runs the body that `way` names. The first `onward` bodies hold the code of other states.
-fn take_way(bodies: &[TokenStream], onward: usize) -> TokenStream {
-    // The code of an only successor is not nested, since a pattern's chains can be long.
-    if onward == 1 || bodies.len() == 1 {
-        let first = &bodies[0];
-        let others = &bodies[1..];
-        let numbers = (1..bodies.len()).map(number);
-        return quote!(#(if way == #numbers { #others })* #first);
-    }
+/// Runs the body that `way` names. Each ends in a jump.
+///
+/// The `last` one comes after the `match`, so that a long chain of states does not nest.
+fn take_way(mut bodies: Vec<TokenStream>, last: usize) -> TokenStream {
     if bodies.is_empty() {
-        return quote!(return None;);
+        return quote!(return Err(at););
     }
-    let patterns = ending_in_wildcard(0..bodies.len());
-    quote!(match way { #(#patterns => { #bodies })* })
+    let last_body = bodies.remove(last);
+    if bodies.is_empty() {
+        return last_body;
+    }
+    let numbers = (0..=bodies.len()).filter(|&way| way != last).map(number);
+    quote!(match way { #(#numbers => { #bodies })* _ => {} } #last_body)
 }
 
 /// Sets `way`, and `length` to the number of bytes that it reads.
@@ -162,7 +161,7 @@ fn choose_way(step: &Step) -> TokenStream {
     let otherwise = if step.ignores_answer {
         quote!((0, 0))
     } else {
-        quote!(return None)
+        quote!(return Err(at))
     };
     let look = look(test);
     quote!((way, length) = match Look::holds(#look, subject, at) { #(#arms)* _ => #otherwise };)
@@ -187,8 +186,8 @@ fn choose_by_symbol(ways: &[Way]) -> TokenStream {
     }
     if !wide_arms.is_empty() {
         arms.push(quote! {
-            Some(0x80..=0xFF) => match wide_class(bytes, at) { #(#wide_arms)* _ => return None },
+            Some(0x80..=0xFF) => match wide_class(bytes, at) { #(#wide_arms)* _ => return Err(at) },
         });
     }
-    quote!((way, length) = match bytes.get(at) { #(#arms)* _ => return None };)
+    quote!((way, length) = match bytes.get(at) { #(#arms)* _ => return Err(at) };)
 }

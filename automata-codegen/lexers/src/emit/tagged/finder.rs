@@ -56,11 +56,11 @@ impl Finders {
         // A debug build shares no stack slots between inlined calls.
         self.functions.push(quote! {
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn #name(subject: Subject<'_>) -> Option<Places<#group_count>> {
+            fn #name(subject: Subject<'_>) -> Result<Places<#group_count>, usize> {
                 let bytes = subject.bytes();
                 let mut registers = [UNSET; #register_count];
                 #run
-                Some([#(#places),*])
+                Ok([#(#places),*])
             }
         });
     }
@@ -76,9 +76,13 @@ impl Finders {
             .then(|| classes("WORDS", &ClassTrie::of_words()));
         // Which variables a finder needs depends on its automaton, and some accept nothing.
         let items = quote! {
-            use ::core::option::Option::{self, None, Some};
-            use ::core::primitive::*;
-            use __runtime::captures::*;
+            #[allow(unused_imports)]
+            use {
+                ::core::option::Option::{None, Some},
+                ::core::primitive::*,
+                ::core::result::Result::{self, Err, Ok},
+                __runtime::captures::*,
+            };
 
             #words
 

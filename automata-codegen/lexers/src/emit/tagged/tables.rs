@@ -42,9 +42,7 @@ pub(super) fn run_table(dfa: &TaggedDfa, plan: &TaggedTable) -> TokenStream {
             rows: &ROWS,
             programs: &PROGRAMS,
         };
-        if !TABLE.run(subject, &mut registers) {
-            return None;
-        }
+        TABLE.run(subject, &mut registers)?;
     }
 }
 

@@ -13,8 +13,7 @@ use crate::spec::Backend;
 const MOST_STATES: usize = 256;
 /// The same for the moves and their operations, taken together.
 const MOST_STATEMENTS: usize = 3000;
-/// Blocks nest at most this deeply, since rustc recurses on them and its stack is limited. A state
-/// with only one way on adds no level.
+/// Blocks nest at most this deeply, since rustc recurses on them and its stack is limited.
 const MOST_DEPTH: usize = 64;
 
 pub(crate) struct TaggedCode {
@@ -190,13 +189,25 @@ fn members_of_classes(alphabet: &Alphabet) -> Vec<Members> {
     classes
 }
 
-/// How deeply the code nests. That of a node's only successor comes after the node's own.
+/// The index of the successor whose code nests most deeply, or 0 if there is none.
+pub(crate) fn deepest(successors: &[Flow]) -> usize {
+    let indices = 0..successors.len();
+    indices
+        .max_by_key(|&index| depth(&successors[index]))
+        .unwrap_or(0)
+}
+
+/// How deeply the code nests. That of a node's deepest successor is on the node's own level.
 fn depth(flow: &Flow) -> usize {
     match flow {
-        Flow::Node { successors, .. } => match successors.as_slice() {
-            [only] => depth(only),
-            several => 1 + several.iter().map(depth).max().unwrap_or(0),
-        },
+        Flow::Node { successors, .. } => {
+            let mut depths: Vec<_> = successors.iter().map(depth).collect();
+            depths.sort_unstable();
+            let deepest = depths.pop().unwrap_or(0);
+            depths
+                .pop()
+                .map_or(deepest, |second| deepest.max(second + 1))
+        }
         Flow::Block { inside, after, .. } => depth(after).max(1 + depth(inside)),
         Flow::Loop { body, .. } => 1 + depth(body),
         Flow::Switch(cases) => 1 + cases.iter().map(|(_, it)| depth(it)).max().unwrap_or(0),

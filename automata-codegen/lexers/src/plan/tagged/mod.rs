@@ -7,7 +7,7 @@ mod table;
 use automata_core::pattern::tagged::TaggedDfa;
 
 pub(crate) use classes::ClassTrie;
-pub(crate) use direct::{Run, Step, TaggedCode, Way};
+pub(crate) use direct::{Run, Step, TaggedCode, Way, deepest};
 pub(crate) use table::TaggedTable;
 
 use crate::spec::Backend;
