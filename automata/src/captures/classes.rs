@@ -31,20 +31,43 @@ impl Classes {
     /// The class and the length of the character at `bytes[at]`, which must not be ASCII.
     #[inline(always)]
     pub fn of_wide(&self, bytes: &[u8], at: usize) -> (u32, usize) {
-        let first = bytes[at];
-        let length = match first {
-            ..0xE0 => 2,
-            0xE0..0xF0 => 3,
-            _ => 4,
+        let follow = |node: u32, byte: u8| {
+            let slot = node as usize * NODE_LENGTH + usize::from(byte) % NODE_LENGTH;
+            entry(self.entries, self.width, slot)
         };
-        let mut value = self.of_byte(first);
-        for index in 1..length {
-            let Some(&byte @ 0x80..0xC0) = bytes.get(at + index) else {
-                return MALFORMED;
-            };
-            let slot = value as usize * NODE_LENGTH + usize::from(byte) % NODE_LENGTH;
-            value = entry(self.entries, self.width, slot);
+        match bytes[at..] {
+            [first @ ..0xE0, second @ 0x80..0xC0, ..] => (follow(self.of_byte(first), second), 2),
+            [
+                first @ 0xE0..0xF0,
+                second @ 0x80..0xC0,
+                third @ 0x80..0xC0,
+                ..,
+            ] => (follow(follow(self.of_byte(first), second), third), 3),
+            [
+                first @ 0xF0..=0xFF,
+                second @ 0x80..0xC0,
+                third @ 0x80..0xC0,
+                fourth @ 0x80..0xC0,
+                ..,
+            ] => {
+                let node = follow(follow(self.of_byte(first), second), third);
+                (follow(node, fourth), 4)
+            }
+            _ => MALFORMED,
         }
-        (value, length)
+    }
+
+    /// Passes over the characters from `at` on that are not ASCII, and whose class has its bit set
+    /// in `classes`.
+    #[inline(always)]
+    pub fn skip_wide(&self, bytes: &[u8], mut at: usize, classes: u64) -> usize {
+        while let Some(0x80..) = bytes.get(at) {
+            let (class, length) = self.of_wide(bytes, at);
+            if classes.unbounded_shr(class) & 1 == 0 {
+                break;
+            }
+            at += length;
+        }
+        at
     }
 }

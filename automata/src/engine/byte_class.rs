@@ -48,28 +48,18 @@ impl<const N: usize> ByteClass<N> {
         self.skip_tail(bytes, at)
     }
 
-    /// As [`ByteClass::skip`], for texts so short that runs often reach their last block.
+    /// As [`ByteClass::skip`], for texts so short that runs often reach their [`last_block`].
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn skip_short(&self, bytes: &[u8], mut at: usize) -> usize {
+    pub fn skip_short(&self, bytes: &[u8], last: &[u8; BLOCK], mut at: usize) -> usize {
         while let Some(block) = vector::block(bytes, at) {
             if let Some(index) = vector::first_outside(&self.tests, self.inverted, block) {
                 return at + index;
             }
             at += BLOCK;
         }
-        if let Some(&last) = bytes.last_chunk::<BLOCK>()
-            && at < bytes.len()
-        {
-            // The last block, with the bytes before `at` shifted out of it.
-            let left = bytes.len() - at;
-            let block = (u128::from_le_bytes(last) >> (8 * (BLOCK - left))).to_le_bytes();
-            let index = vector::first_outside(&self.tests, self.inverted, &block);
-            return at + index.unwrap_or(BLOCK).min(left);
-        }
-        while at < bytes.len() && self.contains(bytes[at]) {
-            at += 1;
-        }
-        at
+        let left = bytes.len() - at;
+        let index = vector::first_outside_from(&self.tests, self.inverted, last, BLOCK - left);
+        at + index.unwrap_or(left)
     }
 
     /// As [`ByteClass::skip`], where less than a block is left.
@@ -84,4 +74,29 @@ impl<const N: usize> ByteClass<N> {
     fn contains(&self, byte: u8) -> bool {
         self.tests.iter().any(|test| test.holds(byte)) != self.inverted
     }
+}
+
+/// The last 16 bytes. If there are fewer, zeros come before them.
+///
+/// A short text is read as two pieces that may overlap, which takes no loop.
+#[inline(always)]
+pub fn last_block(bytes: &[u8]) -> [u8; BLOCK] {
+    if let Some(&block) = bytes.last_chunk() {
+        return block;
+    }
+    // Each piece is shifted to where its first byte belongs.
+    let place = |piece: u64, bytes_to_end: usize| u128::from(piece) << (8 * (BLOCK - bytes_to_end));
+    let mut block = 0;
+    if let Some((&head, &tail)) = bytes.first_chunk().zip(bytes.last_chunk()) {
+        block |= place(u64::from_le_bytes(head), bytes.len());
+        block |= place(u64::from_le_bytes(tail), size_of::<u64>());
+    } else if let Some((&head, &tail)) = bytes.first_chunk().zip(bytes.last_chunk()) {
+        block |= place(u32::from_le_bytes(head).into(), bytes.len());
+        block |= place(u32::from_le_bytes(tail).into(), size_of::<u32>());
+    } else {
+        for &byte in bytes {
+            block = block >> 8 | place(byte.into(), 1);
+        }
+    }
+    block.to_le_bytes()
 }

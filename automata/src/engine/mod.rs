@@ -22,7 +22,7 @@ mod trail;
 mod two_way;
 mod vector;
 
-pub use byte_class::ByteClass;
+pub use byte_class::{ByteClass, last_block};
 pub use byte_test::ByteTest;
 pub(crate) use checkpoint::Entry;
 pub use dfa::Dfa;

@@ -43,4 +43,16 @@ use sse as native;
 
 pub(super) use block::{BLOCK, block};
 pub(crate) use native::shuffle;
-pub(super) use native::{first_outside, sift};
+pub(super) use native::{first_outside_from, sift};
+
+use super::byte_test::ByteTest;
+
+/// [`first_outside_from`] for a whole block.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn first_outside<const N: usize>(
+    tests: &[ByteTest; N],
+    inverted: bool,
+    block: &[u8; BLOCK],
+) -> Option<usize> {
+    first_outside_from(tests, inverted, block, 0)
+}

@@ -25,10 +25,11 @@ fn narrow(comparison: uint8x16_t) -> u64 {
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn first_outside<const N: usize>(
+pub(crate) fn first_outside_from<const N: usize>(
     tests: &[ByteTest; N],
     inverted: bool,
     block: &[u8; BLOCK],
+    from: usize,
 ) -> Option<usize> {
     let bytes = load(block);
     // SAFETY: the target has NEON, and none of these touch memory.
@@ -44,6 +45,7 @@ pub(crate) fn first_outside<const N: usize>(
         narrow(passed)
     };
     let outside = if inverted { passed } else { !passed };
+    let outside = outside.unbounded_shr((from * BITS_FOR_A_BYTE) as u32);
     (outside != 0).then(|| outside.trailing_zeros() as usize / BITS_FOR_A_BYTE)
 }
 

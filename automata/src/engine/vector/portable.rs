@@ -3,15 +3,16 @@
 use super::block::{BLOCK, Shuffles, SieveMasks};
 use crate::engine::byte_test::ByteTest;
 
-/// The index of the first byte of `block` that passes none of `tests`. If `inverted`, it is the
-/// first that passes one.
+/// The index in `block[from..]` of the first byte that passes none of `tests`. If `inverted`, it is
+/// the first that passes one.
 #[inline(always)]
-pub(crate) fn first_outside<const N: usize>(
+pub(crate) fn first_outside_from<const N: usize>(
     tests: &[ByteTest; N],
     inverted: bool,
     block: &[u8; BLOCK],
+    from: usize,
 ) -> Option<usize> {
-    block
+    block[from..]
         .iter()
         .position(|&byte| tests.iter().any(|test| test.holds(byte)) == inverted)
 }

@@ -17,10 +17,11 @@ fn load(block: &[u8; BLOCK]) -> __m128i {
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn first_outside<const N: usize>(
+pub(crate) fn first_outside_from<const N: usize>(
     tests: &[ByteTest; N],
     inverted: bool,
     block: &[u8; BLOCK],
+    from: usize,
 ) -> Option<usize> {
     let bytes = load(block);
     // SAFETY: the target has SSE2, and none of these touch memory.
@@ -43,6 +44,7 @@ pub(crate) fn first_outside<const N: usize>(
         _mm_movemask_epi8(passed) as u32
     };
     let outside = if inverted { passed } else { passed ^ 0xFFFF };
+    let outside = outside >> from;
     (outside != 0).then(|| outside.trailing_zeros() as usize)
 }
 

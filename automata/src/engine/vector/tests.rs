@@ -10,7 +10,7 @@ use std::vec::Vec;
 use fastrand::Rng;
 
 use super::{BLOCK, block, first_outside, portable, shuffle};
-use crate::engine::{ByteClass, ByteTest, Sieve};
+use crate::engine::{ByteClass, ByteTest, Sieve, last_block};
 
 fn random_test(random: &mut Rng) -> ByteTest {
     let first = random.u8(1..);
@@ -44,7 +44,7 @@ fn skipping_agrees_with_the_portable_path_at_every_length_and_alignment() {
         let inverted = random.bool();
         let mut members = Vec::new();
         for byte in 0..=u8::MAX {
-            let expected = portable::first_outside(&tests, inverted, &[byte; BLOCK]);
+            let expected = portable::first_outside_from(&tests, inverted, &[byte; BLOCK], 0);
             assert_eq!(first_outside(&tests, inverted, &[byte; BLOCK]), expected);
             if expected.is_none() {
                 members.push(byte);
@@ -61,6 +61,8 @@ fn skipping_agrees_with_the_portable_path_at_every_length_and_alignment() {
             for at in 0..=length {
                 let expected = (at..length).find(|&index| !members.contains(&bytes[index]));
                 assert_eq!(class.skip(&bytes, at), expected.unwrap_or(length));
+                let end = class.skip_short(&bytes, &last_block(&bytes), at);
+                assert_eq!(end, expected.unwrap_or(length));
             }
         }
     }

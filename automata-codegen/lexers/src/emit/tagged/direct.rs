@@ -27,10 +27,18 @@ pub(super) fn run_code(dfa: &TaggedDfa, code: &TaggedCode) -> TokenStream {
             fn wide_class(bytes: &[u8], at: usize) -> (u32, usize) {
                 CLASSES.of_wide(bytes, at)
             }
+
+            #[inline(never)]
+            fn skip_wide(bytes: &[u8], at: usize, classes: u64) -> usize {
+                CLASSES.skip_wide(bytes, at, classes)
+            }
         }
     });
+    let has_runs = code.steps.iter().any(|step| step.run.is_some());
+    let last = has_runs.then(|| quote!(let last = last_block(bytes);));
     quote! {
         #wide_class
+        #last
         let mut at = subject.start();
         let mut state: u32 = 0;
         let mut way: u32;
@@ -107,7 +115,7 @@ impl Writer<'_> {
     fn run(&self, node: NodeId, run: &Run) -> TokenStream {
         let name = format_ident!("RUN_{}", node.0);
         let class = byte_class(&name, &run.class);
-        let skip = quote!(#class at = #name.skip_short(bytes, at););
+        let skip = quote!(#class at = #name.skip_short(bytes, &last, at););
         if run.program == 0 {
             return skip;
         }
@@ -178,7 +186,14 @@ fn choose_by_symbol(ways: &[Way]) -> TokenStream {
         }
         if !way.wide_classes.is_empty() {
             let classes = way.wide_classes.iter().copied().map(number);
-            wide_arms.push(quote!((#(#classes)|*, length) => (#index, length),));
+            let length = match way.repeated_classes {
+                0 => quote!(length),
+                repeated => {
+                    let repeated = number(repeated);
+                    quote!(skip_wide(bytes, at + length, #repeated) - at)
+                }
+            };
+            wide_arms.push(quote!((#(#classes)|*, length) => (#index, #length),));
         }
         if way.is_last {
             arms.push(quote!(None => (#index, 0),));

@@ -15,6 +15,8 @@ const VARIABLES: &[&str] = &[
     "at",
     "bytes",
     "from",
+    "classes",
+    "last",
     "length",
     "registers",
     "state",

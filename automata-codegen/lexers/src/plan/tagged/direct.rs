@@ -47,6 +47,9 @@ pub(crate) struct Way {
     pub(crate) bytes: ByteSet,
     /// The classes that have longer characters.
     pub(crate) wide_classes: Vec<usize>,
+    /// If it only leads back to its state, a bit for each of the first 64 `wide_classes`. It then
+    /// reads all such characters that follow, in a loop that is tighter than the state's own.
+    pub(crate) repeated_classes: u64,
     /// Whether it is taken at the end of the text. For a test, whether the assertion holds.
     pub(crate) is_last: bool,
 }
@@ -63,8 +66,10 @@ impl TaggedCode {
         let mut statements = 0;
         for (index, state) in dfa.states.iter().enumerate() {
             let mut step = Step::of(state, &classes);
+            let id = StateId(index as u32);
             if backend == Backend::Auto && state.test.is_none() {
-                step.add_run(StateId(index as u32), dfa, &classes, utf8);
+                step.add_run(id, dfa, &classes, utf8);
+                step.repeat_wide_loop(id);
             }
             let mut successors = Vec::new();
             for way in &step.ways {
@@ -98,6 +103,7 @@ impl Step {
                 taken,
                 bytes: ByteSet::EMPTY,
                 wide_classes: Vec::new(),
+                repeated_classes: 0,
                 is_last: false,
             };
             for symbol in symbols {
@@ -147,6 +153,16 @@ impl Step {
         };
         self.run = Some(Run { class, program });
         self.ways.retain(Way::can_be_taken);
+    }
+
+    fn repeat_wide_loop(&mut self, id: StateId) {
+        for way in &mut self.ways {
+            if way.taken.to == Target::State(id) && way.taken.program == 0 {
+                for &class in &way.wide_classes {
+                    way.repeated_classes |= 1_u64.unbounded_shl(class as u32);
+                }
+            }
+        }
     }
 }
 
