@@ -231,8 +231,7 @@ fn errors_name_their_place() {
         let error = Pattern::parse(text, Options::default()).unwrap_err();
         (error.problem, error.span)
     };
-    assert_eq!(error(r"^a\b"), (Problem::LookAround, 2..4));
-    assert_eq!(error("(?m)a$"), (Problem::LookAround, 5..6));
+    assert_eq!(error("a(?=b)"), (Problem::LookAround, 1..4));
     assert_eq!(error(r"a(?-u:\xFF)"), (Problem::NotUtf8, 6..10));
     let deep = format!("{}a{}", "(".repeat(1000), ")".repeat(1000));
     assert_eq!(error(&deep).0, Problem::TooDeep);

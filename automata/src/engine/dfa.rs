@@ -17,6 +17,9 @@ pub trait Dfa: 'static {
     const OUTCOMES: u32;
     /// The start state of each decision.
     const DECISIONS: &'static [u32] = &[];
+    /// The table by which a [`Neighbour`](super::Neighbour) is found, if a pattern has a Unicode
+    /// word boundary.
+    const WORDS: &'static [u8] = &[];
     /// Only tests set this.
     const THRESHOLDS: &'static Thresholds = &Thresholds::USUAL;
 
@@ -35,5 +38,19 @@ pub trait Dfa: 'static {
     #[inline(always)]
     fn accepts(_value: u32, _at_end: bool) -> bool {
         true
+    }
+
+    /// Whether a state with this value, which is not 0, accepts before `bytes[at]`. A recognizer
+    /// with a word boundary or a line anchor looks at the character there.
+    #[inline(always)]
+    fn accepts_at(value: u32, bytes: &[u8], at: usize) -> bool {
+        Self::accepts(value, at == bytes.len())
+    }
+
+    /// Passes over bytes from `at` on that lead from `state` to itself, and before which it does
+    /// not accept. It may stop early.
+    #[inline(always)]
+    fn skip_loop(_state: u32, _bytes: &[u8], at: usize) -> usize {
+        at
     }
 }

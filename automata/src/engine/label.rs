@@ -50,4 +50,10 @@ impl Value {
     pub(crate) fn accepts<D: Dfa>(self, at_end: bool) -> bool {
         self != Self::REJECTS && D::accepts(self.0, at_end)
     }
+
+    /// Whether a match may end here, which is before `bytes[at]`.
+    #[inline(always)]
+    pub(super) fn accepts_at<D: Dfa>(self, bytes: &[u8], at: usize) -> bool {
+        self != Self::REJECTS && D::accepts_at(self.0, bytes, at)
+    }
 }

@@ -3,6 +3,7 @@
 //! - `dfa` is the trait that generated code implements, and `table` is one way to implement it.
 //! - `munch` finds the longest match at a position. It stays linear with the help of `trail`,
 //!   which consults the `memo` of earlier runs, which is made of `checkpoint`s.
+//! - `neighbour` tells what kind of character stands beside a position, for assertions.
 //! - `byte_class`, `sieve`, `keywords` and `two_way` are searches that stand alone. They are built
 //!   on `vector`, which holds all of the engine's `unsafe`.
 
@@ -14,6 +15,7 @@ mod keywords;
 mod label;
 mod memo;
 mod munch;
+mod neighbour;
 mod sieve;
 mod state;
 mod table;
@@ -31,6 +33,8 @@ pub(crate) use label::Label;
 pub use memo::ScanMemo;
 pub(crate) use memo::{Memo, RunKind};
 pub(crate) use munch::{NeedsInput, Text, each_match, longest_match, longest_prefix};
+pub(crate) use neighbour::LONGEST_CHARACTER;
+pub use neighbour::Neighbour;
 pub use sieve::Sieve;
 pub use state::DEAD;
 pub use table::{Table, entry};

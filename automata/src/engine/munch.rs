@@ -72,6 +72,10 @@ fn scan<D: Dfa, const WITH_CHECKPOINTS: bool>(
     // The state of a run that could still give a longer match than the best, or `DEAD`.
     let mut undecided = DEAD;
     loop {
+        // A skip would jump over checkpoints.
+        if !WITH_CHECKPOINTS {
+            at = D::skip_loop(state, text.bytes, at);
+        }
         let label = Label(D::label(state));
         let mut value = label.value();
         if let Some(decision) = value.decision::<D>() {
@@ -83,7 +87,7 @@ fn scan<D: Dfa, const WITH_CHECKPOINTS: bool>(
                 }
             };
         }
-        if value.accepts::<D>(at == text.bytes.len()) {
+        if value.accepts_at::<D>(text.bytes, at) {
             best_value = value;
             best_end = at;
             undecided = DEAD;
@@ -253,10 +257,10 @@ fn decide<D: Dfa, const WITH_CHECKPOINTS: bool>(
 /// This is for a scan that stands alone: it has no memo, and runs no decisions.
 #[inline]
 pub(crate) fn longest_prefix<D: Dfa>(mut state: u32, bytes: &[u8]) -> Option<usize> {
-    let accepts = |state, at_end| Label(D::label(state)).value().accepts::<D>(at_end);
+    let accepts = |state, at| Label(D::label(state)).value().accepts_at::<D>(bytes, at);
     let mut longest = None;
     for (at, &byte) in bytes.iter().enumerate() {
-        if accepts(state, false) {
+        if accepts(state, at) {
             longest = Some(at);
         }
         state = D::step(state, byte);
@@ -264,7 +268,7 @@ pub(crate) fn longest_prefix<D: Dfa>(mut state: u32, bytes: &[u8]) -> Option<usi
             return longest;
         }
     }
-    if accepts(state, true) {
+    if accepts(state, bytes.len()) {
         Some(bytes.len())
     } else {
         longest

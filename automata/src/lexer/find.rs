@@ -62,7 +62,7 @@ fn settle<S: Source + ?Sized, M: Machine, F: FnMut(u32) -> bool>(
     let mut settlement = Settlement::<M, F> {
         text: Text { bytes, is_open },
         start,
-        mode: state.modes.current(),
+        mode: mode_version(bytes, start, state),
         begins_line: state.window.begins_line(bytes, start),
         memo,
         expects,
@@ -144,12 +144,22 @@ fn wait_for_input<M: Machine>(
 /// The state in which the DFA begins to read the token at `bytes[start]`.
 #[inline(always)]
 fn start_state<M: Machine>(bytes: &[u8], start: usize, state: &LexerState<M>) -> u32 {
-    let [inside_line, at_line_start] = M::STARTS[state.modes.current()];
+    let [inside_line, at_line_start] = M::STARTS[mode_version(bytes, start, state)];
     if inside_line != at_line_start && state.window.begins_line(bytes, start) {
         at_line_start
     } else {
         inside_line
     }
+}
+
+/// The current mode, or the version of it that suits the character before `bytes[start]`.
+#[inline(always)]
+fn mode_version<M: Machine>(bytes: &[u8], start: usize, state: &LexerState<M>) -> usize {
+    let mode = state.modes.current();
+    if M::VERSIONS.is_empty() {
+        return mode;
+    }
+    M::VERSIONS[mode][state.window.neighbour_before(bytes, start, M::WORDS) as usize]
 }
 
 /// Where the character at `start` ends. In a source of bytes, each byte is one.

@@ -2,7 +2,7 @@
 
 use super::layout::{LayoutState, LayoutTokens, Role};
 use super::mode_stack::ModeStack;
-use crate::engine::Dfa;
+use crate::engine::{Dfa, Neighbour};
 
 /// The automaton of a lexer, and what the lexer's loop needs to know about its outcomes.
 pub trait Machine: Dfa {
@@ -15,6 +15,10 @@ pub trait Machine: Dfa {
     const PLAIN: u32;
     /// For each mode, its start state inside a line and its start state at the start of one.
     const STARTS: &'static [[u32; 2]];
+    /// For each mode and each kind of [`Neighbour`] before a token, the entry of `STARTS` and
+    /// `GATES` to use. Those have more entries than there are modes then. This is empty unless a
+    /// rule can begin with a word boundary or a line anchor.
+    const VERSIONS: &'static [[usize; Neighbour::COUNT]] = &[];
     /// Whether there is direct code, so that [`Machine::scan`] finds most matches.
     const DIRECT: bool = false;
     /// The outcomes that layout yields.

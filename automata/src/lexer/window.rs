@@ -5,6 +5,7 @@
 //! of the input. They wrap round if a stream is longer than a `usize` can count.
 
 use crate::Span;
+use crate::engine::{LONGEST_CHARACTER, Neighbour};
 use crate::location::LineCounter;
 
 const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
@@ -15,6 +16,9 @@ pub(crate) struct Window {
     /// The offset of the source in the input.
     offset: usize,
     before: Before,
+    /// The last bytes before the source. Those at the end count, `preceding_length` of them.
+    preceding: [u8; LONGEST_CHARACTER],
+    preceding_length: u8,
     /// The lines before the source, if the stream counts them.
     pub(crate) lines: LineCounter,
     /// Whether more input may follow the source.
@@ -80,12 +84,41 @@ impl Window {
         follows_break || (at <= BYTE_ORDER_MARK.len() && self.mark_end(bytes) == Some(at))
     }
 
+    /// The last bytes before the source, enough to hold a character. At the start there are none.
+    #[inline]
+    pub(crate) fn preceding(&self) -> &[u8] {
+        &self.preceding[LONGEST_CHARACTER - usize::from(self.preceding_length)..]
+    }
+
+    /// The kind of the character before `bytes[at]`, which may lie before the source.
+    #[inline]
+    pub(super) fn neighbour_before(&self, bytes: &[u8], at: usize, words: &[u8]) -> Neighbour {
+        if at >= LONGEST_CHARACTER {
+            return Neighbour::before(bytes, at, words);
+        }
+        let mut moved = *self;
+        moved.remember(&bytes[..at]);
+        let preceding = moved.preceding();
+        Neighbour::before(preceding, preceding.len(), words)
+    }
+
+    /// Appends the end of `dropped` to the preceding bytes.
+    fn remember(&mut self, dropped: &[u8]) {
+        let count = dropped.len().min(LONGEST_CHARACTER);
+        self.preceding.copy_within(count.., 0);
+        let tail = &dropped[dropped.len() - count..];
+        self.preceding[LONGEST_CHARACTER - count..].copy_from_slice(tail);
+        let length = usize::from(self.preceding_length) + count;
+        self.preceding_length = length.min(LONGEST_CHARACTER) as u8;
+    }
+
     /// Moves past `dropped`, which is the beginning of the source.
     pub(super) fn advance(&mut self, dropped: &[u8]) {
         let Some(&last) = dropped.last() else {
             return;
         };
         self.offset = self.input_offset(dropped.len());
+        self.remember(dropped);
         self.before = match self.before {
             Before::MarkBytes(count)
                 if BYTE_ORDER_MARK[usize::from(count)..].starts_with(dropped) =>

@@ -2,7 +2,7 @@
 
 use super::field::Field;
 use super::kernel::Kernel;
-use crate::engine::{DEAD, Dfa};
+use crate::engine::{DEAD, Dfa, Neighbour};
 
 /// The automaton of a recognizer.
 pub trait Language: Dfa {
@@ -10,6 +10,9 @@ pub trait Language: Dfa {
     const START: u32;
     /// The start state anywhere later, where `^` does not hold.
     const START_INSIDE: u32;
+    /// The start state after each kind of [`Neighbour`], if a pattern has a word boundary or a line
+    /// anchor. `START_INSIDE` then tells only whether any match can begin inside a text.
+    const STARTS_AFTER: Option<&'static [u32; Neighbour::COUNT]> = None;
     /// A state that accepts whatever follows, or `DEAD` if there is none.
     const SURE: u32 = DEAD;
     /// Whether matches keep to the boundaries of characters.

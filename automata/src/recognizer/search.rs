@@ -5,7 +5,7 @@
 
 use super::language::Language;
 use crate::Span;
-use crate::engine::{DEAD, Text, longest_match};
+use crate::engine::{DEAD, Neighbour, Text, longest_match};
 
 /// How far a search has got.
 pub(super) struct Search<L: Language> {
@@ -41,7 +41,7 @@ impl<L: Language> Search<L> {
             is_open: false,
         };
         while self.at <= haystack.len() {
-            let state = match self.at {
+            let mut state = match self.at {
                 0 => L::START,
                 // Every match begins with `^`.
                 _ if L::START_INSIDE == DEAD => return None,
@@ -52,6 +52,12 @@ impl<L: Language> Search<L> {
             }
             let start = self.at;
             self.at = start + 1;
+            if let Some(starts) = L::STARTS_AFTER {
+                state = starts[Neighbour::before(haystack, start, L::WORDS) as usize];
+                if state == DEAD {
+                    continue;
+                }
+            }
             let Ok(Some(found)) = longest_match::<L>(text, state, start, &mut self.memo) else {
                 continue;
             };

@@ -15,7 +15,7 @@ use super::jumps::{block_label, choose_entry, ending_in_wildcard, loop_label};
 use super::keywords::keywords;
 use super::outcomes::Outcomes;
 use crate::lower::Mode;
-use crate::plan::{
+use crate::plan::{OtherVersion, 
     Arm, Direct, Dispatch, Exit, FastPath, Flow, Node, NodeId, Placement, Singles, StateNode,
     Target,
 };
@@ -115,11 +115,13 @@ impl ModeCode {
         let states = writer.flow(&direct.flow);
 
         let line_start = leave_line_start_to_table(direct.line_start);
+        let other_version = direct.other_version.as_ref().map(leave_version_to_table);
         let start = declare_start(direct.steps_over_space);
         let mutable = mutable_if(writer.advances);
         let state = writer.switches.then(|| quote!(let mut state: u32;));
         let mut code = quote! {
             #line_start
+            #other_version
             #start
             let #mutable at = start;
             #state
@@ -149,6 +151,19 @@ fn leave_line_start_to_table(first_bytes: ByteSet) -> Option<TokenStream> {
             return Found::unknown(from);
         }
     })
+}
+
+/// Gives up where an assertion about the previous character could change the next token.
+fn leave_version_to_table(version: &OtherVersion) -> TokenStream {
+    let first_bytes = pattern(version.first_bytes);
+    let usual_before = pattern(version.usual_before);
+    quote! {
+        if ::core::matches!(bytes.get(from), Some(#first_bytes))
+            && !::core::matches!(bytes.get(from.wrapping_sub(1)), Some(#usual_before))
+        {
+            return Found::unknown(from);
+        }
+    }
 }
 
 fn declare_start(steps_over_space: bool) -> TokenStream {

@@ -5,6 +5,7 @@ use automata_core::regular::ByteSet;
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
+use super::assertions::starts_after;
 use super::byte_class::byte_class;
 use crate::plan::{self, Field, Kernel, Search, Sieve, Technique};
 
@@ -16,6 +17,9 @@ pub(super) fn language(plan: &plan::Recognizer) -> TokenStream {
     let start_inside = number(plan.start_inside.0);
     let utf8 = plan.utf8;
     let mut optional_items = Vec::new();
+    if let Some(assertions) = &plan.assertions {
+        optional_items.push(starts_after(assertions));
+    }
     if let Some(state) = plan.sure {
         let state = number(state.0);
         optional_items.push(quote!(const SURE: u32 = #state;));
@@ -101,6 +105,15 @@ fn candidates(search: &Search) -> TokenStream {
             quote! {
                 #class
                 let found = BEGINS_NO_MATCH.skip(haystack, from);
+                (found, found)
+            }
+        }
+        Search::NextLine(class) => {
+            let class = byte_class(&format_ident!("IN_LINE"), class);
+            // A search tries the start of the text by itself, so `from` is at least 1.
+            quote! {
+                #class
+                let found = usize::min(IN_LINE.skip(haystack, from - 1) + 1, haystack.len());
                 (found, found)
             }
         }

@@ -6,6 +6,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::action;
+use super::assertions;
 use super::automaton::{self, automaton};
 use super::direct::{self, Scan};
 use super::lexer_api;
@@ -72,6 +73,7 @@ pub(crate) fn lexer(spec: &spec::Lexer, lexer: &lower::Lexer, plan: &plan::Lexer
 fn dfa(lexer: &lower::Lexer, plan: &plan::Lexer, outcomes: &Outcomes) -> TokenStream {
     let outcome_count = number(lexer.outcome_count);
     let mut items = quote!(const OUTCOMES: u32 = #outcome_count;);
+    items.extend(assertions::lexer_words(lexer));
     let decision_starts = &plan.machine.decision_starts;
     if !decision_starts.is_empty() {
         let starts = decision_starts.iter().map(|start| number(start.0));
@@ -94,9 +96,11 @@ fn modes(spec: &spec::Lexer, lexer: &lower::Lexer, plan: &plan::Lexer) -> TokenS
         quote!(OneMode)
     };
     let starts = plan.starts.iter().map(questions::starts);
+    let versions = assertions::versions(lexer);
     quote! {
         type Modes = #stack;
         const STARTS: &'static [[u32; 2]] = &[#(#starts),*];
+        #versions
     }
 }
 

@@ -19,6 +19,7 @@
 //! does any other.
 
 mod action;
+mod assertions;
 mod automaton;
 mod byte_class;
 #[cfg(feature = "machines")]

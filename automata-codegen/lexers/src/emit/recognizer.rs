@@ -1,11 +1,12 @@
 //! The code of a recognizer of a regular language.
 
 use automata_codegen_common::emit::literal::number;
-use automata_core::pattern::Ending;
+use automata_core::pattern::{Ending, Neighbours};
 use automata_core::regular::Label;
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use super::assertions;
 use super::automaton::{self, automaton};
 use super::language::{SEARCH_VARIABLES, language};
 use super::record;
@@ -15,6 +16,8 @@ use crate::{lower, spec};
 
 /// A recognizer's labels are [`Ending`]s, which are made of two bits.
 const LABEL_COUNT: u32 = 4;
+/// With assertions they are [`Neighbours`], which are made of seven.
+const LABEL_COUNT_WITH_ASSERTIONS: u32 = 128;
 
 /// All the code that goes beside the user's struct.
 pub(crate) fn recognizer(
@@ -48,7 +51,10 @@ fn automaton_items(plan: &plan::Recognizer) -> TokenStream {
     if plan.search.is_some() {
         variables.extend(SEARCH_VARIABLES);
     }
-    let label_count = number(LABEL_COUNT);
+    let label_count = number(match plan.assertions {
+        Some(_) => LABEL_COUNT_WITH_ASSERTIONS,
+        None => LABEL_COUNT,
+    });
     let mut dfa_items = quote!(const OUTCOMES: u32 = #label_count;);
     if plan.only_inside.is_some() || plan.only_at_end.is_some() {
         variables.extend(["at_end", "value"]);
@@ -61,9 +67,23 @@ fn automaton_items(plan: &plan::Recognizer) -> TokenStream {
             }
         });
     }
-    let dfa = automaton(&plan.machine, &describe, dfa_items);
+    let dfa = if let Some(own) = &plan.assertions {
+        variables.extend(assertions::VARIABLES);
+        dfa_items.extend(assertions::recognizer_items(own));
+        automaton(&plan.machine, &describe_neighbours, dfa_items)
+    } else {
+        automaton(&plan.machine, &describe, dfa_items)
+    };
     let language = language(plan);
     automaton_block(&variables, quote!(#dfa #language))
+}
+
+fn describe_neighbours(label: Label) -> String {
+    if Neighbours::of(Some(label)) == Neighbours::ALL {
+        "Accepts.".to_owned()
+    } else {
+        "Accepts if the next character suits an assertion.".to_owned()
+    }
 }
 
 fn describe(label: Label) -> String {
@@ -140,7 +160,9 @@ fn methods(spec: &spec::Recognizer, plan: &plan::Recognizer) -> TokenStream {
 fn accepts_const_body(plan: &plan::Recognizer) -> TokenStream {
     let start = number(plan.start.0);
     let mut accepts = quote!(value != 0);
-    if plan.only_inside.is_some() {
+    if plan.assertions.is_some() {
+        accepts = quote!(__runtime::Neighbour::Edge.is_allowed_by(value));
+    } else if plan.only_inside.is_some() {
         let only_inside = number(State::value_of(plan.only_inside));
         accepts.extend(quote!(&& value != #only_inside));
     }

@@ -10,6 +10,7 @@ use automata_core::regular::{ByteSet, Dfa, Label};
 
 use super::gates::{Gated, Gates, Labels};
 use super::keywords::Words;
+use super::neighbours::ByNeighbour;
 use super::report::Findings;
 use super::rule::Contender;
 use crate::spec::{self, Backend};
@@ -29,6 +30,17 @@ pub struct Mode {
     pub line_start: Option<LineStart>,
     /// The same tokens as `dfa` gives, arranged for the back end that hashes keywords.
     pub words: Option<Words>,
+    /// What differs after some characters, if a rule can begin with an assertion. The fields above
+    /// are then for a token that follows a space.
+    pub versions: Option<Versions>,
+}
+
+/// How a mode scans after each kind of character.
+pub struct Versions {
+    /// The mode to scan with. `None` stands for the one that these are the versions of.
+    pub modes: ByNeighbour<Option<Mode>>,
+    /// The bytes that the rules which differ begin with. At any other byte all versions agree.
+    pub first_bytes: ByteSet,
 }
 
 /// How a mode scans at the start of a line.
@@ -89,6 +101,7 @@ impl<'a> ModeBuilder<'a> {
             gates,
             line_start: None,
             words: None,
+            versions: None,
         };
         if self.spec.common.backend == Backend::Auto {
             mode.words = Words::of(self.spec, &anywhere, &contest, &mode.dfa, &mut self.labels);

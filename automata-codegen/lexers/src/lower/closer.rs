@@ -44,6 +44,13 @@ impl Surroundings {
         };
         let before = parse(&text.before, Anchors::Refused)?;
         let after = parse(&text.after, Anchors::Allowed)?;
+        if before.has_assertions() || after.has_assertions() {
+            let message = "a closer cannot have a word boundary or the flag `m`";
+            diagnostics
+                .error(close.span, message)
+                .help("a `^` at its start and a `$` at its end already stand for those of a line");
+            return None;
+        }
         if after.looks_behind() {
             diagnostics
                 .error(close.span, "`^` can stand only at the start of a closer")

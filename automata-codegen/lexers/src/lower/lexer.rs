@@ -5,10 +5,13 @@ use std::borrow::Cow;
 use automata_codegen_common::budget::within_budget;
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_core::lexer::{Choice, Decisions};
-use automata_core::regular::Dfa;
+use automata_core::pattern::Neighbour;
+use automata_core::regular::{ByteSet, Dfa};
 
 use super::action::{Action, Numbering};
-use super::automata::{MOST_CHOICES, Mode, ModeBuilder};
+use super::assertions::{Pieces, dependent_first_bytes};
+use super::automata::{MOST_CHOICES, Mode, ModeBuilder, Versions};
+use super::neighbours::ByNeighbour;
 use super::body::Body;
 use super::modes::{ModeId, Modes, Scope};
 use super::patterns::Patterns;
@@ -41,6 +44,8 @@ pub struct Lexer {
 /// A rule that has compiled, with the modes that it belongs to.
 struct ScopedRule {
     contender: Contender,
+    /// What takes the place of the contender's rule, if its pattern has assertions.
+    pieces: Option<Pieces>,
     scope: Scope,
 }
 
@@ -67,8 +72,7 @@ impl Lexer {
         let mut is_complete = !spec.incomplete && rules.len() == spec.rules.len();
         let mut automata = Vec::new();
         for mode in modes.ids() {
-            let in_force = rules_in_force(&rules, &modes, mode);
-            let Some(built) = builder.build(modes.name(mode), &in_force, diagnostics) else {
+            let Some(built) = build_mode(&mut builder, &rules, &modes, mode, diagnostics) else {
                 // Another mode would probably outgrow the budget for the same reason.
                 is_complete = false;
                 break;
@@ -119,6 +123,13 @@ impl Lexer {
         self.actions.get(outcome)
     }
 
+    /// The modes, and then their other versions.
+    pub fn mode_versions(&self) -> impl Iterator<Item = &Mode> {
+        let versions = self.modes.iter().flat_map(|mode| &mode.versions);
+        let others = versions.flat_map(|versions| versions.modes.values.iter().flatten());
+        self.modes.iter().chain(others)
+    }
+
     fn matching_nothing(mode_names: Vec<String>, utf8: bool) -> Self {
         let mode = Mode {
             name: "Main".to_owned(),
@@ -126,6 +137,7 @@ impl Lexer {
             gates: None,
             line_start: None,
             words: None,
+            versions: None,
         };
         Self {
             actions: Vec::new(),
@@ -153,6 +165,7 @@ fn compile_rules(
             let rule = compiled.automaton;
             rules.push(ScopedRule {
                 contender: Contender { index, rule },
+                pieces: compiled.pieces,
                 scope: compiler.modes.scope(written),
             });
             actions.push(compiled.action);
@@ -189,17 +202,65 @@ fn finish_closers(
     }
 }
 
-/// The rules that `mode` declares or inherits. An inherited one is copied, to set its distance.
+/// Builds `mode`, with a version for each kind of character before a token that its rules tell
+/// from the others. Returns `None` if it outgrows the budget.
+fn build_mode(
+    builder: &mut ModeBuilder,
+    rules: &[ScopedRule],
+    modes: &Modes,
+    mode: ModeId,
+    diagnostics: &mut Diagnostics,
+) -> Option<Mode> {
+    let mut with_assertions = Vec::new();
+    let mut first_bytes = ByteSet::EMPTY;
+    for scoped in rules {
+        if let Some(pieces) = &scoped.pieces
+            && modes.distance(&scoped.scope, mode).is_some()
+        {
+            with_assertions.push(pieces);
+            first_bytes |= dependent_first_bytes(pieces);
+        }
+    }
+    let alike = |one, other| with_assertions.iter().all(|it| it.is_shared(one, other));
+    let built = ByNeighbour::build(alike, |before| {
+        let in_force = rules_in_force(rules, modes, mode, before);
+        let version = builder.build(modes.name(mode), &in_force, diagnostics);
+        version.map(Some).ok_or(())
+    });
+    let mut versions = built.ok()?;
+    let mut usual = versions.values[0].take()?;
+    if versions.values.len() > 1 {
+        usual.versions = Some(Versions {
+            modes: versions,
+            first_bytes,
+        });
+    }
+    Some(usual)
+}
+
+/// The rules that `mode` declares or inherits, for a token after `before`. An inherited one is
+/// copied, to set its distance.
 fn rules_in_force<'a>(
     rules: &'a [ScopedRule],
     modes: &Modes,
     mode: ModeId,
+    before: Neighbour,
 ) -> Vec<Cow<'a, Contender>> {
     let mut in_force = Vec::new();
     for scoped in rules {
         let Some(distance) = modes.distance(&scoped.scope, mode) else {
             continue;
         };
+        if let Some(pieces) = &scoped.pieces {
+            for piece in pieces.get(before) {
+                let mut rule = piece.clone();
+                rule.outcome = scoped.contender.rule.outcome;
+                rule.distance = distance;
+                let index = scoped.contender.index;
+                in_force.push(Cow::Owned(Contender { index, rule }));
+            }
+            continue;
+        }
         let mut contender = Cow::Borrowed(&scoped.contender);
         if distance > 0 {
             contender.to_mut().rule.distance = distance;

@@ -5,7 +5,7 @@
 //! | file | step |
 //! |---|---|
 //! | `modes.rs` | numbers the modes, and works out which rules are in force in each |
-//! | `rule.rs` | compiles each rule by itself, with `patterns`, `body`, `closer` and `roles` |
+//! | `rule.rs` | compiles each rule by itself, with `patterns`, `assertions`, `body` and the like |
 //! | `action.rs` | numbers the distinct actions; such a number is an *outcome* |
 //! | `automata.rs` | runs each mode's rules against each other, with `gates` and `keywords` |
 //! | `report.rs` | words the ties and the rules that never win, with `tie_advice` |
@@ -14,6 +14,7 @@
 //! `record.rs` adds its groups. For both kinds of item, `captures.rs` matches fields with groups.
 
 mod action;
+mod assertions;
 mod automata;
 mod body;
 mod captures;
@@ -26,6 +27,7 @@ mod lexer;
 #[cfg(feature = "machines")]
 mod machine;
 mod modes;
+mod neighbours;
 mod patterns;
 mod recognizer;
 mod record;
@@ -37,7 +39,7 @@ mod tie_advice;
 mod token_fields;
 
 pub use action::Action;
-pub use automata::{LineStart, Mode};
+pub use automata::{LineStart, Mode, Versions};
 pub use body::{Body, Piece};
 pub use captures::Finder;
 pub use closer::Surroundings;
@@ -47,6 +49,7 @@ pub use lexer::Lexer;
 #[cfg(feature = "machines")]
 pub use machine::Machines;
 pub use modes::ModeId;
+pub use neighbours::ByNeighbour;
 pub use recognizer::{MachineLanguage, Recognizer};
 pub use record::Record;
 pub use roles::Role;

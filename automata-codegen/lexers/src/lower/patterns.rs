@@ -16,7 +16,7 @@ use crate::spec::{Common, Text};
 const LENGTH_LIMIT: usize = 1 << 20;
 const ADD_BYTES: &str = "add `bytes` to `#[automaton(…)]` to read input that need not be UTF-8";
 
-/// Whether a pattern may have `^` and `$`.
+/// Whether a pattern may have `^` and `$` without the flag `m`.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Anchors {
     Allowed,
@@ -242,13 +242,16 @@ fn help(error: &PatternError, options: Options) -> Option<&'static str> {
     match error.problem {
         Problem::NotUtf8 => Some(ADD_BYTES),
         // Only the patterns of a lexer's rules refuse anchors.
-        Problem::Anchor | Problem::LookAround if !options.anchors => Some(
+        Problem::Anchor => Some(
+            "write `(?m)^` and `(?m)$` for the ends of a line, \
+             or give the rule `followed_by = \"$\"` for the end of the input",
+        ),
+        Problem::BoundaryBesideBytes => Some(r"write `(?-u:\b)` for a boundary of ASCII words"),
+        Problem::LookAround if !options.anchors => Some(
             "give the rule `followed_by = \"…\"`, `not_followed_by = \"…\"` \
              or `at_line_start` instead",
         ),
-        Problem::LookAround => {
-            Some("`^` and `$` work without the flag `m`; `and` and `except` add conditions")
-        }
+        Problem::LookAround => Some(r"`\b`, `^` and `$` work, and `and` and `except` add conditions"),
         _ => None,
     }
 }

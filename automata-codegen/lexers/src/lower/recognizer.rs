@@ -2,11 +2,12 @@
 
 use automata_codegen_common::budget::report_exceeded;
 use automata_codegen_common::diagnostic::Diagnostics;
-use automata_core::pattern::{Ending, Options, Pattern, Position};
-use automata_core::regular::{Dfa, minimize, product};
+use automata_core::pattern::{Ending, Neighbour, Neighbours, Options, Pattern, Position};
+use automata_core::regular::{Dfa, Label, minimize, product};
 use automata_core::{Budget, Exceeded};
 use proc_macro2::Span;
 
+use super::neighbours::ByNeighbour;
 use super::patterns::{Anchors, Patterns};
 use crate::spec;
 
@@ -16,6 +17,9 @@ pub struct Recognizer {
     pub at_start: Dfa,
     /// The matches that begin later, if a pattern has `^` so that they may differ.
     pub inside: Option<Dfa>,
+    /// If a pattern has a word boundary or a line anchor, the matches after each kind of character.
+    /// They replace `inside`, and their labels are [`Neighbours`], as are those of `at_start`.
+    pub after: Option<ByNeighbour<Dfa>>,
     /// Whether the input is a `str`.
     pub utf8: bool,
 }
@@ -40,6 +44,15 @@ enum Operand {
     Language(Dfa),
 }
 
+/// What an automaton knows of the text before its matches.
+#[derive(Clone, Copy)]
+enum Context {
+    /// Only whether there is any. The labels are [`Ending`]s.
+    At(Position),
+    /// The kind of its last character. The labels are [`Neighbours`].
+    After(Neighbour),
+}
+
 #[derive(Clone, Copy)]
 enum Operator {
     Or,
@@ -56,16 +69,28 @@ impl Recognizer {
     ) -> Self {
         let terms = terms(spec, machines, diagnostics);
         let mut recognizer = Self {
-            at_start: combine(spec, &terms, Position::Start, diagnostics),
+            at_start: Dfa::empty(),
             inside: None,
+            after: None,
             utf8: !spec.common.bytes,
         };
-        if diagnostics.errors() == 0 && terms.iter().any(Term::looks_behind) {
-            recognizer.inside = Some(combine(spec, &terms, Position::Inside, diagnostics));
+        if terms.iter().flat_map(Term::pattern).any(Pattern::has_assertions) {
+            recognizer.after = combine_after_each(spec, &terms, diagnostics);
+            if let Some(after) = &recognizer.after {
+                recognizer.at_start = after.get(Neighbour::Edge).clone();
+            }
+        } else {
+            recognizer.at_start = combine(spec, &terms, Context::At(Position::Start), diagnostics);
+            let mut patterns = terms.iter().flat_map(Term::pattern);
+            if diagnostics.errors() == 0 && patterns.any(Pattern::looks_behind) {
+                let inside = Context::At(Position::Inside);
+                recognizer.inside = Some(combine(spec, &terms, inside, diagnostics));
+            }
         }
         if diagnostics.errors() > 0 {
             recognizer.at_start = Dfa::empty();
             recognizer.inside = None;
+            recognizer.after = None;
         } else if recognizer.matches_nothing() {
             let name = &spec.input.ident;
             let message = format!("`{name}` accepts nothing: no text meets all of its conditions");
@@ -76,7 +101,8 @@ impl Recognizer {
 
     fn matches_nothing(&self) -> bool {
         let nothing = Dfa::empty();
-        self.at_start == nothing && self.inside.as_ref().is_none_or(|dfa| *dfa == nothing)
+        let after = self.after.iter().flat_map(|after| &after.values);
+        self.at_start == nothing && self.inside.iter().chain(after).all(|dfa| *dfa == nothing)
     }
 }
 
@@ -87,15 +113,10 @@ fn terms(
     diagnostics: &mut Diagnostics,
 ) -> Vec<Term> {
     let mut terms = Vec::new();
-    // A machine has no `$`, so its matches may end anywhere.
-    let anywhere = Ending {
-        inside: true,
-        at_end: true,
-    };
     for machine in machines {
         terms.push(Term {
             span: machine.span,
-            operand: Operand::Language(machine.dfa.relabel(|_| anywhere.label())),
+            operand: Operand::Language(machine.dfa),
             operator: Operator::Or,
         });
     }
@@ -118,17 +139,34 @@ fn terms(
     terms
 }
 
-/// The automaton of all `terms`, for matches that begin at `position`.
+/// The automaton of all `terms` after each kind of character, or `None` after a mistake.
+fn combine_after_each(
+    spec: &spec::Recognizer,
+    terms: &[Term],
+    diagnostics: &mut Diagnostics,
+) -> Option<ByNeighbour<Dfa>> {
+    let alike = |one, other| {
+        let mut patterns = terms.iter().flat_map(Term::pattern);
+        patterns.all(|pattern| pattern.treats_alike(one, other))
+    };
+    let built = ByNeighbour::build(alike, |before| {
+        let dfa = combine(spec, terms, Context::After(before), diagnostics);
+        (diagnostics.errors() == 0).then_some(dfa).ok_or(())
+    });
+    built.ok()
+}
+
+/// The automaton of all `terms`, for matches that begin in `context`.
 fn combine(
     spec: &spec::Recognizer,
     terms: &[Term],
-    position: Position,
+    context: Context,
     diagnostics: &mut Diagnostics,
 ) -> Dfa {
     let has_only_conditions = spec.regexes.is_empty() && spec.machines.is_empty();
-    let mut language = has_only_conditions.then(|| all_texts(spec.common.bytes));
+    let mut language = has_only_conditions.then(|| context.ending_anywhere(&all_texts(spec.common.bytes)));
     for term in terms {
-        match term.join(language.as_ref(), position, spec.common.budget) {
+        match term.join(language.as_ref(), context, spec.common.budget) {
             Ok(joined) => language = Some(joined),
             Err(exceeded) => {
                 let name = format!("`{}`", spec.input.ident);
@@ -139,45 +177,59 @@ fn combine(
     language.unwrap_or_else(Dfa::empty)
 }
 
+impl Context {
+    /// Lets the matches of `language`, which has no assertions, end before anything.
+    fn ending_anywhere(self, language: &Dfa) -> Dfa {
+        let anywhere = Ending {
+            inside: true,
+            at_end: true,
+        };
+        language.relabel(|_| match self {
+            Self::At(_) => anywhere.label(),
+            Self::After(_) => Neighbours::ALL.label(),
+        })
+    }
+}
+
 impl Term {
-    fn looks_behind(&self) -> bool {
-        matches!(&self.operand, Operand::Pattern(pattern) if pattern.looks_behind())
+    fn pattern(&self) -> Option<&Pattern> {
+        match &self.operand {
+            Operand::Pattern(pattern) => Some(pattern),
+            Operand::Language(_) => None,
+        }
     }
 
     /// Joins the term to the language of the terms `before` it, if there are any.
     fn join(
         &self,
         before: Option<&Dfa>,
-        position: Position,
+        context: Context,
         budget: Budget,
     ) -> Result<Dfa, Exceeded> {
-        let own = match &self.operand {
-            Operand::Pattern(pattern) => pattern.in_context(position, budget)?,
-            Operand::Language(dfa) => dfa.clone(),
+        let own = match (&self.operand, context) {
+            (Operand::Pattern(pattern), Context::At(place)) => pattern.in_context(place, budget)?,
+            (Operand::Pattern(pattern), Context::After(kind)) => pattern.after(kind, budget)?,
+            (Operand::Language(dfa), _) => context.ending_anywhere(dfa),
         };
         let Some(before) = before else {
             return Ok(own);
         };
-        let joined = product(before, &own, budget, |left, right| {
-            let left = Ending::of(left);
-            let right = Ending::of(right);
-            let ending = Ending {
-                inside: self.operator.apply(left.inside, right.inside),
-                at_end: self.operator.apply(left.at_end, right.at_end),
-            };
-            ending.label()
-        })?;
+        let joined = product(before, &own, budget, |left, right| self.operator.apply(left, right))?;
         Ok(minimize(&joined))
     }
 }
 
 impl Operator {
-    fn apply(self, left: bool, right: bool) -> bool {
-        match self {
-            Self::Or => left || right,
-            Self::And => left && right,
-            Self::Except => left && !right,
-        }
+    /// Both kinds of label have a bit for each place in which a match may end.
+    fn apply(self, left: Option<Label>, right: Option<Label>) -> Option<Label> {
+        let left = left.map_or(0, |label| label.0);
+        let right = right.map_or(0, |label| label.0);
+        let bits = match self {
+            Self::Or => left | right,
+            Self::And => left & right,
+            Self::Except => left & !right,
+        };
+        (bits != 0).then_some(Label(bits))
     }
 }
 

@@ -10,6 +10,7 @@ use proc_macro2::TokenStream;
 use syn::Fields;
 
 use super::action::Action;
+use super::assertions::{Lexemes, Pieces};
 use super::body::Body;
 use super::closer::Surroundings;
 use super::modes::Modes;
@@ -28,6 +29,8 @@ pub(super) struct RuleCompiler<'a> {
 pub(super) struct CompiledRule {
     /// Its outcome is a placeholder until all actions are numbered.
     pub(super) automaton: Rule,
+    /// What takes the place of `automaton` in a contest, if the pattern has assertions.
+    pub(super) pieces: Option<Pieces>,
     pub(super) action: Action,
 }
 
@@ -62,11 +65,19 @@ impl RuleCompiler<'_> {
         let look_ahead = self.look_ahead(rule, diagnostics)?;
         let pattern = pattern?;
 
-        let lexeme = pattern.lexeme(self.spec.common.budget);
         let name = || self.spec.describe(rule);
-        let language = within_budget(lexeme, rule.text.span, name, diagnostics)?;
+        let matches = self.matches(&pattern);
+        let (language, lexemes) = within_budget(matches, rule.text.span, name, diagnostics)?;
         if language.edges(Dfa::START).is_empty() || look_ahead == LookAhead::Only(Dfa::empty()) {
             report_useless(&language, &name(), &rule.text, diagnostics);
+            return None;
+        }
+        if lexemes.is_some() && matches!(rule.matcher, Matcher::Fenced { .. }) {
+            let message = "the opener of a fenced token cannot have a word boundary or a line anchor";
+            diagnostics.error(rule.text.span, message).help(
+                "give the rule `followed_by = \"…\"`, `not_followed_by = \"…\"` \
+                 or `at_line_start` instead",
+            );
             return None;
         }
         let body = match &rule.matcher {
@@ -109,7 +120,24 @@ impl RuleCompiler<'_> {
         if let LookAhead::Only(rest) = look_ahead {
             automaton.rest = Some(rest);
         }
-        Some(CompiledRule { automaton, action })
+        let budget = self.spec.common.budget;
+        let pieces = lexemes.map(|lexemes| lexemes.pieces(&automaton, budget));
+        let pieces = within_budget(pieces.transpose(), rule.text.span, name, diagnostics)?;
+        Some(CompiledRule {
+            automaton,
+            pieces,
+            action,
+        })
+    }
+
+    /// The texts that `pattern` can take as a token, and where it can if it has assertions.
+    fn matches(&self, pattern: &Pattern) -> Result<(Dfa, Option<Lexemes>), Exceeded> {
+        let common = &self.spec.common;
+        if !pattern.has_assertions() {
+            return Ok((pattern.lexeme(common.budget)?, None));
+        }
+        let lexemes = Lexemes::of(pattern, !common.bytes, common.budget)?;
+        Ok((lexemes.language(common.budget)?, Some(lexemes)))
     }
 
     pub(super) fn pattern(
@@ -160,7 +188,12 @@ impl RuleCompiler<'_> {
         let pattern = self
             .patterns
             .parse(text, rule.case, Anchors::Allowed, diagnostics)?;
-        if pattern.looks_behind() {
+        if pattern.looks_behind() && pattern.has_assertions() {
+            let message = "a look-ahead cannot begin with an assertion about the match before it";
+            diagnostics
+                .error(text.span, message)
+                .help("put the assertion at the end of the rule's own pattern");
+        } else if pattern.looks_behind() {
             diagnostics
                 .error(text.span, "`^` can never hold after a match")
                 .help("remove it");

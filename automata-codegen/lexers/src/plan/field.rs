@@ -41,10 +41,11 @@ pub(crate) enum Field {
 }
 
 impl Field {
-    pub(super) fn of(machine: &Machine) -> Option<Self> {
+    /// The field for texts that are read from the state `start`.
+    pub(super) fn of(machine: &Machine, start: StateId) -> Option<Self> {
         let mut columns = Columns::of(machine, machine.ascii_states)?;
         let (ascii, padding) = columns.by_byte.split_at_mut(ASCII_END as usize);
-        if let Some(positions) = Self::positions(machine, ascii) {
+        if let Some(positions) = Self::positions(machine, start, ascii) {
             return Some(positions);
         }
         let identity = (0..columns.state_count).map(|state| state as u8);
@@ -58,8 +59,8 @@ impl Field {
     }
 
     /// Applies if ASCII text leads through one chain of states, of which only the last accepts.
-    fn positions(machine: &Machine, ascii: &[Column]) -> Option<Self> {
-        let mut state = machine.scanner_starts[0];
+    fn positions(machine: &Machine, start: StateId, ascii: &[Column]) -> Option<Self> {
+        let mut state = start;
         let mut distinct = Vec::new();
         let mut sets = Vec::new();
         loop {

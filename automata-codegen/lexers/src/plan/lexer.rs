@@ -20,9 +20,9 @@ pub(super) const MOST_SIZE_PARTLY_INLINED: usize = 600;
 #[derive(Debug)]
 pub(crate) struct Lexer {
     pub(crate) machine: Machine,
-    /// The start states of each mode.
+    /// The start states of each mode, and then of their other versions.
     pub(crate) starts: Vec<ModeStarts>,
-    /// The start states of each mode's gates.
+    /// The start states of the gates of each of those.
     pub(crate) gates: Vec<ModeGates>,
     /// For each action, the start states of its fence's parts.
     pub(crate) fences: Vec<Vec<u32>>,
@@ -81,7 +81,7 @@ impl Lexer {
         let mut scanner_starts = machine.scanner_starts.iter().copied();
         let mut next_start = || scanner_starts.next().expect("each scanner has a start");
         let mut starts = Vec::new();
-        for mode in &lexer.modes {
+        for mode in lexer.mode_versions() {
             let inside_line = next_start();
             let at_line_start = match mode.line_start {
                 Some(_) => next_start(),
@@ -92,7 +92,7 @@ impl Lexer {
                 at_line_start,
             });
         }
-        let modes = lexer.modes.iter();
+        let modes = lexer.mode_versions();
         let gates = modes
             .map(|mode| ModeGates::of(mode, &mut next_start))
             .collect();
@@ -174,13 +174,13 @@ fn gate_scanners(mode: &lower::Mode) -> Vec<&Dfa> {
 /// The automata of the modes, then those of their gates, and then those of the fences.
 fn scanners(lexer: &lower::Lexer) -> Vec<&Dfa> {
     let mut scanners = Vec::new();
-    for mode in &lexer.modes {
+    for mode in lexer.mode_versions() {
         scanners.push(&mode.dfa);
         if let Some(line_start) = &mode.line_start {
             scanners.push(&line_start.dfa);
         }
     }
-    scanners.extend(lexer.modes.iter().flat_map(gate_scanners));
+    scanners.extend(lexer.mode_versions().flat_map(gate_scanners));
     for action in &lexer.actions {
         scanners.extend(fence_parts(action));
     }

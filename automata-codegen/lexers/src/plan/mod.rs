@@ -8,6 +8,7 @@
 //! - for a recognizer, a [`Field`] for short inputs, a [`Kernel`] for long ones, and a [`Search`]
 //!   that passes over text in which no match can begin.
 
+mod assertions;
 mod bytes;
 mod columns;
 #[cfg(feature = "machines")]
@@ -30,9 +31,10 @@ mod tagged;
 mod tests;
 mod vector;
 
+pub(crate) use assertions::Assertions;
 #[cfg(feature = "machines")]
 pub(crate) use context_free::{ContextFree, EarleyEngine, Engine, LrEngine};
-pub(crate) use direct::{Arm, Direct, Dispatch, Exit, Node, Outcome, Singles, StateNode, Target};
+pub(crate) use direct::{Arm, Direct, Dispatch, Exit, Node, OtherVersion, Outcome, Singles, StateNode, Target};
 pub(crate) use example::Example;
 pub(crate) use field::Field;
 pub(crate) use kernel::{Kernel, Technique};

@@ -1,14 +1,16 @@
 //! The plan of a recognizer of a regular language.
 
-use automata_core::pattern::Ending;
-use automata_core::regular::{Label, StateId};
+use automata_core::pattern::{Ending, Neighbour, Neighbours};
+use automata_core::regular::{Dfa, Label, StateId};
 
+use super::assertions::Assertions;
+use super::state::DEAD;
 use super::bytes::loops_on_every_byte;
 use super::field::Field;
 use super::kernel::Kernel;
 use super::machine::{Machine, Parts};
 use super::search::Search;
-use crate::lower;
+use crate::lower::{self, ByNeighbour};
 use crate::spec::Backend;
 
 #[derive(Debug)]
@@ -24,6 +26,8 @@ pub(crate) struct Recognizer {
     pub(crate) only_at_end: Option<Label>,
     /// A state that accepts whatever follows, so that a run can stop there.
     pub(crate) sure: Option<StateId>,
+    /// What word boundaries and line anchors need. With it, the labels are [`Neighbours`].
+    pub(crate) assertions: Option<Assertions>,
     pub(crate) kernel: Option<Kernel>,
     pub(crate) field: Option<Field>,
     pub(crate) search: Option<Search>,
@@ -33,6 +37,9 @@ pub(crate) struct Recognizer {
 
 impl Recognizer {
     pub(crate) fn of(recognizer: &lower::Recognizer, backend: Backend) -> Self {
+        if let Some(after) = &recognizer.after {
+            return Self::with_assertions(after, recognizer.utf8, backend);
+        }
         let mut scanners = vec![&recognizer.at_start];
         if let Some(inside) = &recognizer.inside {
             scanners.push(inside);
@@ -51,7 +58,8 @@ impl Recognizer {
             start_inside: machine.scanner_starts[inside],
             only_inside: label_if_used(ONLY_INSIDE, &machine),
             only_at_end: label_if_used(ONLY_AT_END, &machine),
-            sure: sure_state(&machine),
+            sure: sure_state(ANYWHERE.label(), &machine),
+            assertions: None,
             kernel: None,
             field: None,
             search: None,
@@ -60,8 +68,42 @@ impl Recognizer {
         };
         if backend == Backend::Auto {
             plan.kernel = Kernel::of(&plan.machine);
-            plan.field = Field::of(&plan.machine);
+            plan.field = Field::of(&plan.machine, plan.start);
             plan.search = Search::of(scanners[inside]);
+        }
+        plan
+    }
+
+    fn with_assertions(after: &ByNeighbour<Dfa>, utf8: bool, backend: Backend) -> Self {
+        let scanners: Vec<_> = after.values.iter().collect();
+        let parts = Parts {
+            scanners: &scanners,
+            decisions: &[],
+            is_match: &|label| Neighbours::of(Some(label)) == Neighbours::ALL,
+            utf8,
+        };
+        let machine = Machine::of(&parts, backend);
+        let assertions = Assertions::of(after, &machine, backend);
+        let inside = Neighbour::ALL.into_iter().filter(|&it| it != Neighbour::Edge);
+        let mut inside_starts = inside.map(|before| assertions.starts[before as usize]);
+
+        let mut plan = Self {
+            start: assertions.starts[Neighbour::Edge as usize],
+            start_inside: inside_starts.find(|&start| start != DEAD).unwrap_or(DEAD),
+            only_inside: None,
+            only_at_end: None,
+            sure: sure_state(Neighbours::ALL.label(), &machine),
+            assertions: Some(assertions),
+            kernel: None,
+            field: None,
+            search: None,
+            utf8,
+            machine,
+        };
+        if backend == Backend::Auto {
+            plan.kernel = Kernel::of(&plan.machine);
+            plan.field = Field::of(&plan.machine, plan.start);
+            plan.search = Search::with_assertions(after);
         }
         plan
     }
@@ -86,8 +128,8 @@ fn label_if_used(ending: Ending, machine: &Machine) -> Option<Label> {
     label.filter(|_| is_used)
 }
 
-fn sure_state(machine: &Machine) -> Option<StateId> {
-    let anywhere = ANYWHERE.label();
+/// `anywhere` is the label of a match that may end before anything.
+fn sure_state(anywhere: Option<Label>, machine: &Machine) -> Option<StateId> {
     let mut ids = (0..machine.states.len() as u32).map(StateId);
     ids.find(|&id| {
         let state = &machine.states[id.index()];

@@ -4,11 +4,14 @@
 //! intersections, differences and machines from files.
 
 use automata_core::ordered::{Set, sort_by_key};
-use automata_core::regular::{ByteSet, Dfa, StateId, shortest_word};
+use automata_core::Budget;
+use automata_core::pattern::Neighbour;
+use automata_core::regular::{ByteSet, Dfa, StateId, shortest_word, union};
 
 use super::bytes::bytes_of;
 use super::sieve::{MOST_ALTERNATIVES, Sieve, TESTED_BYTES};
 use super::vector::VectorClass;
+use crate::lower::ByNeighbour;
 
 /// A sieve that passes a larger share of the positions than this costs more than it saves.
 const MOST_PASSED: f64 = 0.03;
@@ -33,9 +36,34 @@ pub(crate) enum Search {
     /// Sifts for text that every match contains, such as the `@` of a mail address. Then it walks
     /// back over the bytes that can occur in a match.
     Inside { sieve: Sieve, in_match: ByteSet },
+    /// Skips the bytes that are no line break, since every match begins a line.
+    NextLine(VectorClass),
 }
 
 impl Search {
+    /// The search for a pattern whose matches depend on the character before them.
+    pub(super) fn with_assertions(after: &ByNeighbour<Dfa>) -> Option<Self> {
+        let mut anywhere = Dfa::empty();
+        for dfa in &after.values {
+            anywhere = union(&anywhere, dfa, Budget::default()).ok()?;
+        }
+        let search = Self::of(&anywhere);
+        if let Some(Self::Prefix(_) | Self::Inside { .. }) = search {
+            return search;
+        }
+        let mut breaks = ByteSet::EMPTY;
+        for before in Neighbour::ALL {
+            match before {
+                _ if *after.get(before) == Dfa::empty() => {}
+                Neighbour::Edge => {}
+                Neighbour::LineFeed => breaks |= ByteSet::range(b'\n', b'\n'),
+                Neighbour::CarriageReturn => breaks |= ByteSet::range(b'\r', b'\r'),
+                _ => return search,
+            }
+        }
+        (!breaks.is_empty()).then(|| Self::NextLine(VectorClass::within(!breaks)))
+    }
+
     /// `None` if nothing matches, or if the empty text does, so that every position must be tried.
     pub(super) fn of(dfa: &Dfa) -> Option<Self> {
         if dfa.label(Dfa::START).is_some() {

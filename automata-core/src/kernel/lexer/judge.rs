@@ -233,6 +233,9 @@ impl<'a> Judge<'a> {
         if wide.at_line_start && !narrow.at_line_start {
             return false;
         }
+        if !narrow.preceded_by.is_subset(wide.preceded_by) {
+            return false;
+        }
         let Some(allowed) = &wide.rest else {
             return true;
         };

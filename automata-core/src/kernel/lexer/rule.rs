@@ -1,5 +1,6 @@
 //! One rule of a lexer, as an automaton.
 
+use crate::kernel::pattern::Neighbours;
 use crate::kernel::regular::{Dfa, Label};
 
 /// A rule's position in the list given to [`Contest::new`](super::Contest::new).
@@ -31,6 +32,8 @@ pub struct Rule {
     /// Whether it applies only at the start of a line. That makes it narrower than a rule with the
     /// same language that applies anywhere.
     pub at_line_start: bool,
+    /// What can come before its matches. As with `at_line_start`, a smaller set makes it narrower.
+    pub preceded_by: Neighbours,
     /// The number of modes through which it was inherited. Where neither of two rules is
     /// narrower, the one with the lower distance wins.
     pub distance: u32,
@@ -48,6 +51,7 @@ impl Rule {
             is_literal: false,
             rest: None,
             at_line_start: false,
+            preceded_by: Neighbours::ALL,
             distance: 0,
             when_expected: None,
         }

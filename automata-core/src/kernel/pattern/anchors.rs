@@ -1,4 +1,4 @@
-//! The anchors `^` and `$`.
+//! The anchors `^` and `$`, in a pattern that has no other assertion.
 //!
 //! Idea: Thompson's construction treats them as two more symbols, and this file removes those
 //! again. A `^` can only be passed before any byte is read, so its moves turn into more start
@@ -147,7 +147,7 @@ fn accepting_at_end(nfa: &Nfa) -> Vec<bool> {
 }
 
 /// For each state, whether a depth-first search from the `pending` ones reaches it.
-fn search(
+pub(super) fn search(
     nfa: &Nfa,
     mut pending: Vec<StateId>,
     push_neighbours: impl Fn(StateId, &mut Vec<StateId>),

@@ -3,10 +3,11 @@
 use regex_syntax::hir::{Hir, Look};
 
 use super::anchors::{self, Ending, Position};
+use super::neighbour::{Neighbour, holds};
 use super::error::PatternError;
 use super::laziness::has_lazy_repetition;
 use super::options::{Case, Options};
-use super::{literal, parse, thompson};
+use super::{assertions, literal, parse, thompson};
 use crate::kernel::regular::{Dfa, Label, Preference, determinize, minimize, subsets};
 use crate::kernel::{Budget, Exceeded};
 
@@ -55,11 +56,22 @@ impl Pattern {
 
     /// The minimal DFA of the matches that begin at `position` in a longer text.
     ///
-    /// Its labels are [`Ending`]s, which tell whether a match must be at the end of that text.
+    /// Its labels are [`Ending`]s, which tell whether a match must be at the end of that text. A
+    /// word boundary or a line anchor sees a space wherever the text goes on. To tell it more, use
+    /// [`Pattern::after`].
     ///
     /// # Errors
     /// If an automaton on the way outgrows `budget`.
     pub fn in_context(&self, position: Position, budget: Budget) -> Result<Dfa, Exceeded> {
+        if self.has_assertions() {
+            let before = match position {
+                Position::Start => Neighbour::Edge,
+                Position::Inside => Neighbour::Other,
+            };
+            let matches = self.after(before, budget)?;
+            let endings = matches.relabel(|label| Ending::of(Some(label)).label());
+            return Ok(minimize(&endings));
+        }
         let mut nfa = thompson::construct(&self.hir, Ending::ANYWHERE, budget)?;
         if self.has_anchors() {
             nfa = anchors::resolve(&nfa, position);
@@ -70,7 +82,7 @@ impl Pattern {
 
     /// A DFA of the texts that the pattern can take as a token. It has no dead states.
     ///
-    /// This is the pattern's language, unless the pattern has a lazy repetition and no anchor.
+    /// This is the pattern's language, unless the pattern has a lazy repetition and no assertion.
     /// Then the longest prefix of a text that the DFA accepts is what the regex crate would match
     /// at the start of that text.
     ///
@@ -104,9 +116,72 @@ impl Pattern {
         Ok(minimize(&dfa))
     }
 
-    /// Whether the pattern has a `^`, so that the [`Position`] of a match matters.
+    /// The minimal DFA of the matches that begin after `before` in a longer text.
+    ///
+    /// Its labels are [`Neighbours`](super::Neighbours), which tell what may follow a match.
+    ///
+    /// ```
+    /// use automata_core::Budget;
+    /// use automata_core::pattern::{Neighbour, Neighbours, Options, Pattern};
+    ///
+    /// let word = Pattern::parse(r"\bcat\b", Options::default())?;
+    /// let matches = word.after(Neighbour::Other, Budget::default())?;
+    /// let may_follow = Neighbours::of(matches.run("cat".bytes()));
+    /// assert!(may_follow.contains(Neighbour::LineFeed));
+    /// assert!(!may_follow.contains(Neighbour::AsciiWord));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If an automaton on the way outgrows `budget`.
+    pub fn after(&self, before: Neighbour, budget: Budget) -> Result<Dfa, Exceeded> {
+        self.matches_after(before, Preference::None, budget)
+    }
+
+    /// As [`Pattern::after`], but a lazy repetition ends a match as in [`Pattern::lexeme`].
+    ///
+    /// # Errors
+    /// If an automaton on the way outgrows `budget`.
+    pub fn lexeme_after(&self, before: Neighbour, budget: Budget) -> Result<Dfa, Exceeded> {
+        let preference = if self.is_lazy {
+            Preference::FirstMatch
+        } else {
+            Preference::None
+        };
+        self.matches_after(before, preference, budget)
+    }
+
+    fn matches_after(
+        &self,
+        before: Neighbour,
+        preference: Preference,
+        budget: Budget,
+    ) -> Result<Dfa, Exceeded> {
+        let nfa = thompson::construct(&self.hir, Label::ACCEPT, budget)?;
+        let looks = self.hir.properties().look_set();
+        let dfa = assertions::determinize_after(&nfa, looks, before, preference, budget)?;
+        Ok(minimize(&dfa))
+    }
+
+    /// Whether the pattern has a word boundary or a line anchor.
+    pub fn has_assertions(&self) -> bool {
+        let looks = self.hir.properties().look_set();
+        !looks.remove(Look::Start).remove(Look::End).is_empty()
+    }
+
+    /// Whether the matches after one of these neighbours are sure to be those after the other.
+    pub fn treats_alike(&self, one: Neighbour, other: Neighbour) -> bool {
+        assertions::leading(&self.hir).iter().all(|look| {
+            let agrees = |after| holds(look, one, after) == holds(look, other, after);
+            Neighbour::ALL.into_iter().all(agrees)
+        })
+    }
+
+    /// Whether the pattern has a `^`, or another assertion about what comes before a match.
     pub fn looks_behind(&self) -> bool {
+        let matters = |before| !self.treats_alike(before, Neighbour::Other);
         self.hir.properties().look_set().contains(Look::Start)
+            || (self.has_assertions() && Neighbour::ALL.into_iter().any(matters))
     }
 
     fn has_anchors(&self) -> bool {

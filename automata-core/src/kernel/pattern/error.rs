@@ -29,8 +29,10 @@ pub enum Problem {
     NotUtf8,
     /// It has `^` or `$`, though the option `anchors` is off.
     Anchor,
-    /// It has a word boundary, a line anchor, a look-ahead or a look-behind.
+    /// It has a look-ahead or a look-behind.
     LookAround,
+    /// It has a Unicode word boundary, and can also match bytes that are not UTF-8.
+    BoundaryBesideBytes,
 }
 
 impl PatternError {
@@ -69,9 +71,11 @@ impl fmt::Display for PatternError {
             ),
             Problem::NotUtf8 => f.write_str("the pattern can match bytes that are not UTF-8"),
             Problem::Anchor => f.write_str("`^` and `$` are not supported here"),
-            Problem::LookAround => {
-                f.write_str("look-around, word boundaries and line anchors are not supported")
-            }
+            Problem::LookAround => f.write_str("look-around is not supported"),
+            Problem::BoundaryBesideBytes => f.write_str(
+                "a pattern that can match bytes that are not UTF-8 \
+                 cannot have a Unicode word boundary",
+            ),
         }
     }
 }

@@ -30,7 +30,7 @@ pub enum SplitError {
     Missing(u32),
     /// This group lies inside an alternation, a repetition or another group.
     Buried(u32),
-    /// A part can take text that a later one needs, or has a lazy repetition.
+    /// A part can take text that a later one needs, or has a lazy repetition or an assertion.
     Ambiguous,
     /// An automaton outgrew its budget.
     Exceeded(Exceeded),
@@ -54,6 +54,10 @@ impl Pattern {
             HirKind::Concat(items) => items.as_slice(),
             _ => std::slice::from_ref(&self.hir),
         };
+        // An assertion at the edge of a part would not see the part beside it.
+        if self.has_assertions() {
+            return Err(SplitError::Ambiguous);
+        }
         let group_count = self.hir.properties().explicit_captures_len();
         for &group in groups {
             if group == 0 || group as usize > group_count {

@@ -16,11 +16,14 @@
 
 mod anchors;
 mod ascii_case;
+mod assertions;
+mod classifier;
 mod compile;
 mod error;
 mod groups;
 mod laziness;
 mod literal;
+mod neighbour;
 mod options;
 mod parse;
 #[doc(hidden)]
@@ -29,7 +32,9 @@ mod thompson;
 mod utf8;
 
 pub use anchors::{Ending, Position};
+pub use classifier::{beginning_with, word_characters};
 pub use compile::Pattern;
 pub use error::{PatternError, Problem};
 pub use groups::{Part, SplitError};
+pub use neighbour::{Neighbour, Neighbours};
 pub use options::{Case, NEST_LIMIT, Options};

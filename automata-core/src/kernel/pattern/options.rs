@@ -15,7 +15,7 @@ pub struct Options {
     pub unicode: bool,
     /// Whether the pattern may match bytes that are not UTF-8. The default is `false`.
     pub bytes: bool,
-    /// Whether `^` and `$` are allowed. The default is `true`.
+    /// Whether `^` and `$` are allowed without the flag `m`. The default is `true`.
     pub anchors: bool,
 }
 

@@ -34,24 +34,25 @@ pub(super) fn translate(mut ast: Ast, text: &str, options: Options) -> Result<Hi
     Ok(hir)
 }
 
-/// Refuses all assertions but the start and the end of the text, and those too unless allowed.
+/// Refuses `^` and `$` unless they are allowed, and Unicode word boundaries beside raw bytes.
 ///
 /// Only the `Hir` knows what `^` means under the flag `m`, and only the `Ast` knows where it is.
 fn check_assertions(ast: &Ast, hir: &Hir, options: Options) -> Result<(), PatternError> {
     let assertions = hir.properties().look_set();
-    let unsupported = assertions.remove(Look::Start).remove(Look::End);
-    if !unsupported.is_empty() {
-        // Beside a word boundary, a `^` may be an innocent one.
-        let blame_line_anchors = !unsupported.contains_word();
-        let span = first_assertion(ast, |kind| match kind {
-            AssertionKind::StartText | AssertionKind::EndText => false,
-            AssertionKind::StartLine | AssertionKind::EndLine => blame_line_anchors,
-            _ => true,
-        });
-        return Err(PatternError::at(span, Problem::LookAround));
+    let is_anchor = |kind: &AssertionKind| {
+        use AssertionKind::{EndLine, EndText, StartLine, StartText};
+        matches!(kind, StartLine | EndLine | StartText | EndText)
+    };
+    if assertions.contains_word_unicode() && !hir.properties().is_utf8() {
+        let span = first_assertion(ast, |kind| !is_anchor(kind));
+        return Err(PatternError::at(span, Problem::BoundaryBesideBytes));
     }
-    if !options.anchors && !assertions.is_empty() {
-        let span = first_assertion(ast, |_| true);
+    if !options.anchors && assertions.contains_anchor_haystack() {
+        let span = first_assertion(ast, |kind| match kind {
+            AssertionKind::StartLine | AssertionKind::StartText => assertions.contains(Look::Start),
+            AssertionKind::EndLine | AssertionKind::EndText => assertions.contains(Look::End),
+            _ => false,
+        });
         return Err(PatternError::at(span, Problem::Anchor));
     }
     Ok(())

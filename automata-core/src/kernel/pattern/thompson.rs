@@ -5,9 +5,9 @@
 //! Invariant: ε-moves are listed in the order in which the regex crate would try them.
 //! Cost: linear in the pattern with its counted repetitions written out, hence the budget.
 
-use regex_syntax::hir::{Class, ClassBytes, ClassUnicode, Hir, HirKind, Look, Repetition};
+use regex_syntax::hir::{Class, ClassBytes, ClassUnicode, Hir, HirKind, Repetition};
 
-use super::anchors;
+use super::assertions;
 use super::utf8::Utf8Trie;
 use crate::kernel::regular::{Edge, Label, Nfa, StateId};
 use crate::kernel::{Budget, Exceeded};
@@ -17,7 +17,7 @@ const NFA_STATES_PER_STATE: usize = 4;
 /// The trie of a class with fewer ranges than this is quicker to build again than to look up.
 const FEWEST_RANGES_TO_CACHE: usize = 8;
 
-/// An ε-NFA for `hir` that accepts with `label`. `^` and `$` become the symbols of [`anchors`].
+/// An ε-NFA for `hir` that accepts with `label`. Assertions become symbols past the bytes.
 pub(super) fn construct(hir: &Hir, label: Label, budget: Budget) -> Result<Nfa, Exceeded> {
     let mut builder = Builder {
         nfa: Nfa::new(),
@@ -52,9 +52,7 @@ impl<'a> Builder<'a> {
             HirKind::Literal(literal) => self.text(&literal.0, next),
             HirKind::Class(Class::Bytes(class)) => self.bytes(class, next),
             HirKind::Class(Class::Unicode(class)) => self.characters(class, next),
-            HirKind::Look(Look::Start) => self.symbol(anchors::START, next),
-            HirKind::Look(Look::End) => self.symbol(anchors::END, next),
-            HirKind::Look(_) => unreachable!("parsing refuses all other assertions"),
+            HirKind::Look(look) => self.symbol(assertions::symbol_of(*look), next),
             HirKind::Capture(capture) => self.fragment(&capture.sub, next)?,
             HirKind::Concat(parts) => self.sequence(parts, next)?,
             HirKind::Alternation(choices) => self.alternation(choices, next)?,

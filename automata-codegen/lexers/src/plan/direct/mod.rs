@@ -14,6 +14,7 @@ mod graph;
 mod singles;
 mod space;
 
+use automata_core::pattern::Neighbour;
 use automata_core::regular::{ByteSet, Dfa};
 pub(crate) use graph::{Arm, Dispatch, Exit, Node, Outcome, StateNode, Target};
 pub(crate) use singles::Singles;
@@ -21,7 +22,7 @@ pub(crate) use singles::Singles;
 use super::bytes::AsciiFirst;
 use super::perfect_hash::PerfectHash;
 use super::structure::{Flow, NodeId};
-use crate::lower::{Lexer, Mode};
+use crate::lower::{Lexer, Mode, Versions};
 
 /// At most this many states become code, which bounds rustc's time for one mode.
 const MOST_STATES: usize = 256;
@@ -40,8 +41,32 @@ pub(crate) struct Direct {
     pub(crate) singles: Option<Singles>,
     /// At the start of a line, a token that begins with one of these bytes is left to the table.
     pub(crate) line_start: ByteSet,
+    /// The tokens that are left to the table because another version of the mode may apply.
+    pub(crate) other_version: Option<OtherVersion>,
     /// Whether one space before a token can be stepped over, without a trip through the arms.
     pub(crate) steps_over_space: bool,
+}
+
+/// A token needs the table if it begins with one of `first_bytes`, and does not come after one of
+/// `usual_before`.
+#[derive(Debug)]
+pub(crate) struct OtherVersion {
+    pub(crate) first_bytes: ByteSet,
+    pub(crate) usual_before: ByteSet,
+}
+
+impl OtherVersion {
+    fn of(versions: &Versions) -> Option<Self> {
+        let modes = &versions.modes;
+        let is_usual = |byte: &u8| {
+            let is_known = byte.is_ascii() || !modes.needs_unicode();
+            is_known && modes.is_shared(Neighbour::of_byte(*byte), Neighbour::Other)
+        };
+        (!versions.first_bytes.is_empty()).then(|| Self {
+            first_bytes: versions.first_bytes,
+            usual_before: (0..=u8::MAX).filter(is_usual).collect(),
+        })
+    }
 }
 
 impl Direct {
@@ -58,6 +83,7 @@ impl Direct {
         if let Some(line_start) = &mode.line_start {
             direct.line_start = line_start.first_bytes;
         }
+        direct.other_version = mode.versions.as_ref().and_then(OtherVersion::of);
         direct
     }
 
@@ -85,6 +111,7 @@ impl Direct {
             keywords: None,
             singles,
             line_start: ByteSet::EMPTY,
+            other_version: None,
             steps_over_space,
         }
     }

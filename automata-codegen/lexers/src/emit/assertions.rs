@@ -1,0 +1,102 @@
+//! What the runtime needs for word boundaries and line anchors.
+
+use automata_codegen_common::emit::literal::number;
+use automata_codegen_common::plan::pack;
+use automata_core::pattern::{Neighbour, word_characters};
+use proc_macro2::{Literal, TokenStream};
+use quote::{format_ident, quote};
+
+use super::byte_class::byte_class;
+use crate::lower;
+use crate::plan::Assertions;
+
+/// The variables that the code of [`recognizer_items`] declares.
+pub(super) const VARIABLES: &[&str] = &["at", "at_end", "bytes", "value"];
+/// The bytes of one entry in the runtime's table of word characters.
+const ENTRY_WIDTH: usize = 4;
+
+/// A recognizer's items of the trait `Dfa`.
+pub(super) fn recognizer_items(plan: &Assertions) -> TokenStream {
+    let words = plan.needs_unicode.then(words);
+    let skip_loop = (!plan.loops.is_empty()).then(|| skip_loop(plan));
+    quote! {
+        #words
+
+        #[inline(always)]
+        fn accepts(value: u32, at_end: bool) -> bool {
+            if at_end { Neighbour::Edge } else { Neighbour::Other }.is_allowed_by(value)
+        }
+
+        #[inline(always)]
+        fn accepts_at(value: u32, bytes: &[u8], at: usize) -> bool {
+            Neighbour::after(bytes, at, <Self as Dfa>::WORDS).is_allowed_by(value)
+        }
+
+        #skip_loop
+    }
+}
+
+fn skip_loop(plan: &Assertions) -> TokenStream {
+    let arms = plan.loops.iter().map(|(state, class)| {
+        let state = number(state.0);
+        let class = byte_class(&format_ident!("RUN"), class);
+        quote!(#state => { #class RUN.skip(bytes, at) })
+    });
+    quote! {
+        #[inline(always)]
+        fn skip_loop(state: u32, bytes: &[u8], at: usize) -> usize {
+            match state { #(#arms)* _ => at }
+        }
+    }
+}
+
+/// A recognizer's item of the trait `Language`.
+pub(super) fn starts_after(plan: &Assertions) -> TokenStream {
+    let count = number(plan.starts.len());
+    let starts = plan.starts.map(|start| number(start.0));
+    quote! {
+        const STARTS_AFTER: ::core::option::Option<&'static [u32; #count]> =
+            ::core::option::Option::Some(&[#(#starts),*]);
+    }
+}
+
+/// A lexer's item of the trait `Dfa`, if it must tell apart the characters before its tokens.
+pub(super) fn lexer_words(lexer: &lower::Lexer) -> Option<TokenStream> {
+    let mut versions = lexer.modes.iter().flat_map(|mode| &mode.versions);
+    versions.any(|it| it.modes.needs_unicode()).then(words)
+}
+
+/// A lexer's item of the trait `Machine`, if any mode has versions.
+pub(super) fn versions(lexer: &lower::Lexer) -> Option<TokenStream> {
+    if lexer.modes.iter().all(|mode| mode.versions.is_none()) {
+        return None;
+    }
+    let mut rows = Vec::new();
+    // The other versions are numbered after all modes, as `Lexer::mode_versions` lists them.
+    let mut last_number = lexer.modes.len() - 1;
+    for (own, mode) in lexer.modes.iter().enumerate() {
+        let mut row = [own; Neighbour::ALL.len()];
+        if let Some(versions) = &mode.versions {
+            row = versions.modes.positions.map(|position| match position {
+                0 => own,
+                _ => last_number + position,
+            });
+            last_number += versions.modes.values.len() - 1;
+        }
+        let row = row.map(number);
+        rows.push(quote!([#(#row),*]));
+    }
+    let count = number(Neighbour::ALL.len());
+    Some(quote!(const VERSIONS: &'static [[usize; #count]] = &[#(#rows),*];))
+}
+
+/// The table of the code points at which a range of `\w` begins or has just ended.
+fn words() -> TokenStream {
+    let mut bounds = Vec::new();
+    for range in word_characters() {
+        bounds.push(u32::from(*range.start()));
+        bounds.push(u32::from(*range.end()) + 1);
+    }
+    let table = Literal::byte_string(&pack(&bounds, ENTRY_WIDTH));
+    quote!(const WORDS: &'static [u8] = #table;)
+}

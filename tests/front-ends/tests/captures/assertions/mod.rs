@@ -1,0 +1,6 @@
+//! Word boundaries and line anchors, compared with the regex crate.
+
+mod core_automata;
+mod lexers;
+mod oracle;
+mod recognizers;
