@@ -13,6 +13,7 @@ macro_rules! page {
         #[doc = "[parsers]: crate::guide::parsers"]
         #[doc = "[rules]: crate::guide::rules"]
         #[doc = "[coming from lalrpop]: crate::guide::lalrpop"]
+        #[doc = "[coming from regex]: crate::guide::regex"]
         #[doc = "[contextual tokens]: crate::guide::contextual_tokens"]
         #[doc = "[GLR]: crate::guide::glr"]
         #[doc = "[generating]: crate::guide::generating"]
@@ -32,6 +33,7 @@ page!(real_languages, "real-languages.md");
 page!(parsers, "parsers.md");
 page!(rules, "rules.md");
 page!(lalrpop, "lalrpop.md");
+page!(regex, "regex.md");
 page!(contextual_tokens, "contextual-tokens.md");
 page!(glr, "glr.md");
 page!(generating, "generating.md");

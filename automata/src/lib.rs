@@ -50,6 +50,7 @@
 //!   [modes, indentation and streams](guide::real_languages), [parsers](guide::parsers) and
 //!   their [rules](guide::rules).
 //! - The groups of a pattern can [fill the fields](guide::captures) of a struct or a token.
+//! - If you know the regex crate, read [coming from regex](guide::regex).
 //! - Soft keywords, implied semicolons and the like are
 //!   [tokens that depend on the parser](guide::contextual_tokens).
 //! - For grammars that are ambiguous or need more look-ahead, there is [GLR](guide::glr).
@@ -97,7 +98,9 @@ pub use lexer::{
 };
 pub use location::{Lines, Location};
 pub use parser::{ErrorKind, Gap, IntoToken, ParseError, PushParser, Recovered, TerminalKind};
-pub use recognizer::{Matches, Recognizer, Run};
+pub use recognizer::{Haystack, Matches, Recognizer, RecognizerExt, Run, Split};
+#[cfg(feature = "alloc")]
+pub use recognizer::{NoExpand, Replacer};
 pub use stream::{Buffer, Chunked, DefaultBuffer, InputError, Streamable};
 #[cfg(feature = "std")]
 pub use stream::{Stream, StreamError};

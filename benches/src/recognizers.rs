@@ -210,5 +210,8 @@ pub(crate) fn search() -> Vec<Race> {
         race!(find, "IPv4 addresses", r"[0-9]{1,3}(\.[0-9]{1,3}){3}", text),
         race!(find, "URLs", r"https?://[^\s>)]+", text),
         race!(find, "all words", r"\w+", text),
+        race!(find, "words between boundaries", r"\b\w+\b", text),
+        race!(find, "one word between boundaries", r"\bimport\b", text),
+        race!(find, "comment lines", r"(?m)^#.*$", text),
     ]
 }

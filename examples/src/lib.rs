@@ -9,11 +9,13 @@
 //! | [`python`] | indentation, and modes for f-strings |
 //! | [`calc`] | a parser with precedence, a context, and actions that can fail |
 //! | [`json`] | a parser whose tree borrows from the source |
+//! | [`access_log`] | typed records from the groups of a pattern, read from a stream |
 //! | [`mini`] | indentation, string interpolation and error recovery together |
 //! | [`lua`] | the whole grammar of a real language, on bytes |
 
 #![allow(missing_docs, reason = "a token's name and pattern say what it is")]
 
+pub mod access_log;
 pub mod c;
 pub mod calc;
 pub mod fields;

@@ -20,7 +20,7 @@ pub fn in_token<'s, T: Lexicon<'s>, const N: usize>(
 ) -> Captured<'s, T::Source, N> {
     let window = &lexer.state.window;
     let places = finder(Subject {
-        preceding: &[],
+        preceding: window.preceding(),
         haystack: lexer.source.bytes(),
         start: lexer.start,
         end: lexer.end,

@@ -2,16 +2,29 @@
 //!
 //! `interface` is what users see. It runs the generated `language` in one of three ways: a short
 //! input by `field`, a longer one by a `kernel` in `blocks`, and a haystack by `search`.
+//! `extension` adds `split` and `replace` on top of that search.
 
 mod blocks;
+mod extension;
 mod field;
+mod haystack;
 mod interface;
 mod kernel;
 mod language;
+#[cfg(feature = "alloc")]
+mod replace;
 mod search;
 mod shift;
+mod split;
+#[cfg(feature = "alloc")]
+mod template;
 
+pub use extension::RecognizerExt;
 pub use field::Field;
+pub use haystack::Haystack;
 pub use interface::{Matches, Recognizer, Run};
 pub use kernel::Kernel;
 pub use language::Language;
+#[cfg(feature = "alloc")]
+pub use replace::{NoExpand, Replacer};
+pub use split::Split;

@@ -19,4 +19,7 @@ mod manual {
 
     #[doc = include_str!("../../../automata/guide/glr.md")]
     struct Glr;
+
+    #[doc = include_str!("../../../automata/guide/regex.md")]
+    struct Regex;
 }

@@ -30,11 +30,32 @@ fn check<R: automata::Recognizer>(pattern: &str, haystacks: &[&str]) {
             }
         }
     }
+    // Only the surroundings of a match tell a search from `accepts`.
+    if ["^", "$", "\\b", "\\B", "\\<", "\\>"].iter().any(|it| pattern.contains(it)) {
+        check_search::<R>(pattern, haystacks);
+    }
     println!("agrees");
+}
+
+/// A match must begin where the regex crate's does, and be no shorter.
+fn check_search<R: automata::Recognizer>(pattern: &str, haystacks: &[&str]) {
+    let regex = regex::bytes::Regex::new(pattern).unwrap();
+    for haystack in haystacks {
+        let expected = regex.find(haystack.as_bytes()).map(|found| found.range());
+        // On text, neither crate reports an empty match inside a character.
+        if expected.as_ref().is_some_and(|it| !haystack.is_char_boundary(it.start)) {
+            continue;
+        }
+        let agrees = match (R::find(haystack), &expected) {
+            (Some(ours), Some(theirs)) => ours.start == theirs.start && ours.end >= theirs.end,
+            (ours, theirs) => ours == *theirs,
+        };
+        assert!(agrees, "{pattern:?} in {haystack:?} should find {expected:?}");
+    }
 }"#;
 
 /// The only reasons for which we may refuse a pattern that the regex crate takes.
-const ALLOWED_REFUSALS: [&str; 2] = ["look-around", "outgrows the limit"];
+const ALLOWED_REFUSALS: [&str; 2] = ["Unicode word boundary", "outgrows the limit"];
 
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Pattern {

@@ -16,8 +16,8 @@ enum Token {
     NotText,
     #[token(b"\xFF")]
     NotTextEither,
-    #[regex(r"if\b")]
-    Boundary,
+    #[regex(r"if(?=x)")]
+    LookAhead,
     #[regex("^#")]
     Anchor,
     #[regex("(|)")]
@@ -30,7 +30,7 @@ enum Token {
     InClass,
 }
 
-#[automaton(regex = "(?m)^a$")]
-struct Lines;
+#[automaton(regex = "(?<!b)a")]
+struct LookBehind;
 
 fn main() {}

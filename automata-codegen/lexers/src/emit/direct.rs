@@ -15,9 +15,9 @@ use super::jumps::{block_label, choose_entry, ending_in_wildcard, loop_label};
 use super::keywords::keywords;
 use super::outcomes::Outcomes;
 use crate::lower::Mode;
-use crate::plan::{OtherVersion, 
-    Arm, Direct, Dispatch, Exit, FastPath, Flow, Node, NodeId, Placement, Singles, StateNode,
-    Target,
+use crate::plan::{
+    Arm, Direct, Dispatch, Exit, FastPath, Flow, Node, NodeId, OtherVersion, Placement, Singles,
+    StateNode, Target,
 };
 
 /// The variables that this code declares, besides `byte` and `state`.

@@ -1,5 +1,6 @@
 //! The code of a recognizer of a regular language.
 
+use automata_codegen_common::emit::allows;
 use automata_codegen_common::emit::literal::number;
 use automata_core::pattern::{Ending, Neighbours};
 use automata_core::regular::Label;
@@ -43,7 +44,22 @@ pub(crate) fn recognizer(
         #methods
         #record
     };
-    scope(&spec.common, items)
+    let mut items = scope(&spec.common, items);
+    items.extend(extension_import(spec));
+    items
+}
+
+/// Brings `split` and `replace_all` into scope beside the struct, without taking up a name.
+fn extension_import(spec: &spec::Recognizer) -> TokenStream {
+    let allows = allows();
+    let visibility = &spec.input.vis;
+    let runtime = &spec.common.runtime;
+    quote! {
+        #allows
+        #[allow(unused_imports)]
+        #[doc(hidden)]
+        #visibility use #runtime::RecognizerExt as _;
+    }
 }
 
 fn automaton_items(plan: &plan::Recognizer) -> TokenStream {

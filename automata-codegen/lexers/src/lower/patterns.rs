@@ -251,7 +251,9 @@ fn help(error: &PatternError, options: Options) -> Option<&'static str> {
             "give the rule `followed_by = \"…\"`, `not_followed_by = \"…\"` \
              or `at_line_start` instead",
         ),
-        Problem::LookAround => Some(r"`\b`, `^` and `$` work, and `and` and `except` add conditions"),
+        Problem::LookAround => {
+            Some(r"`\b`, `^` and `$` work, and `and` and `except` add conditions")
+        }
         _ => None,
     }
 }

@@ -74,7 +74,11 @@ impl Recognizer {
             after: None,
             utf8: !spec.common.bytes,
         };
-        if terms.iter().flat_map(Term::pattern).any(Pattern::has_assertions) {
+        if terms
+            .iter()
+            .flat_map(Term::pattern)
+            .any(Pattern::has_assertions)
+        {
             recognizer.after = combine_after_each(spec, &terms, diagnostics);
             if let Some(after) = &recognizer.after {
                 recognizer.at_start = after.get(Neighbour::Edge).clone();
@@ -164,7 +168,8 @@ fn combine(
     diagnostics: &mut Diagnostics,
 ) -> Dfa {
     let has_only_conditions = spec.regexes.is_empty() && spec.machines.is_empty();
-    let mut language = has_only_conditions.then(|| context.ending_anywhere(&all_texts(spec.common.bytes)));
+    let mut language =
+        has_only_conditions.then(|| context.ending_anywhere(&all_texts(spec.common.bytes)));
     for term in terms {
         match term.join(language.as_ref(), context, spec.common.budget) {
             Ok(joined) => language = Some(joined),
@@ -214,7 +219,9 @@ impl Term {
         let Some(before) = before else {
             return Ok(own);
         };
-        let joined = product(before, &own, budget, |left, right| self.operator.apply(left, right))?;
+        let joined = product(before, &own, budget, |left, right| {
+            self.operator.apply(left, right)
+        })?;
         Ok(minimize(&joined))
     }
 }

@@ -73,7 +73,8 @@ impl RuleCompiler<'_> {
             return None;
         }
         if lexemes.is_some() && matches!(rule.matcher, Matcher::Fenced { .. }) {
-            let message = "the opener of a fenced token cannot have a word boundary or a line anchor";
+            let message =
+                "the opener of a fenced token cannot have a word boundary or a line anchor";
             diagnostics.error(rule.text.span, message).help(
                 "give the rule `followed_by = \"…\"`, `not_followed_by = \"…\"` \
                  or `at_line_start` instead",

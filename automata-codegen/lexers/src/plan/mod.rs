@@ -34,7 +34,9 @@ mod vector;
 pub(crate) use assertions::Assertions;
 #[cfg(feature = "machines")]
 pub(crate) use context_free::{ContextFree, EarleyEngine, Engine, LrEngine};
-pub(crate) use direct::{Arm, Direct, Dispatch, Exit, Node, OtherVersion, Outcome, Singles, StateNode, Target};
+pub(crate) use direct::{
+    Arm, Direct, Dispatch, Exit, Node, OtherVersion, Outcome, Singles, StateNode, Target,
+};
 pub(crate) use example::Example;
 pub(crate) use field::Field;
 pub(crate) use kernel::{Kernel, Technique};

@@ -4,12 +4,12 @@ use automata_core::pattern::{Ending, Neighbour, Neighbours};
 use automata_core::regular::{Dfa, Label, StateId};
 
 use super::assertions::Assertions;
-use super::state::DEAD;
 use super::bytes::loops_on_every_byte;
 use super::field::Field;
 use super::kernel::Kernel;
 use super::machine::{Machine, Parts};
 use super::search::Search;
+use super::state::DEAD;
 use crate::lower::{self, ByNeighbour};
 use crate::spec::Backend;
 
@@ -84,7 +84,9 @@ impl Recognizer {
         };
         let machine = Machine::of(&parts, backend);
         let assertions = Assertions::of(after, &machine, backend);
-        let inside = Neighbour::ALL.into_iter().filter(|&it| it != Neighbour::Edge);
+        let inside = Neighbour::ALL
+            .into_iter()
+            .filter(|&it| it != Neighbour::Edge);
         let mut inside_starts = inside.map(|before| assertions.starts[before as usize]);
 
         let mut plan = Self {

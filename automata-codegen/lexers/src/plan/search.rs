@@ -3,8 +3,8 @@
 //! Everything here is derived from the automaton and not from the pattern, so it works equally for
 //! intersections, differences and machines from files.
 
-use automata_core::ordered::{Set, sort_by_key};
 use automata_core::Budget;
+use automata_core::ordered::{Set, sort_by_key};
 use automata_core::pattern::Neighbour;
 use automata_core::regular::{ByteSet, Dfa, StateId, shortest_word, union};
 

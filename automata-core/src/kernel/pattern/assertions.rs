@@ -254,7 +254,12 @@ impl Builder<'_> {
 
     /// Where the first byte of `range`, a move of `classifier`, leads. It shortens the range to
     /// bytes that all lead there.
-    fn place_after(&mut self, range: &mut Edge, classifier: &Dfa, movers: &Movers) -> Option<Place> {
+    fn place_after(
+        &mut self,
+        range: &mut Edge,
+        classifier: &Dfa,
+        movers: &Movers,
+    ) -> Option<Place> {
         if let Some(before) = neighbour_at(classifier, range.to) {
             let seeds = self.targets(&movers[before as usize], range);
             return (!seeds.is_empty()).then_some(Place::Between { before, seeds });

@@ -3,9 +3,9 @@
 use regex_syntax::hir::{Hir, Look};
 
 use super::anchors::{self, Ending, Position};
-use super::neighbour::{Neighbour, holds};
 use super::error::PatternError;
 use super::laziness::has_lazy_repetition;
+use super::neighbour::{Neighbour, holds};
 use super::options::{Case, Options};
 use super::{assertions, literal, parse, thompson};
 use crate::kernel::regular::{Dfa, Label, Preference, determinize, minimize, subsets};

@@ -1,7 +1,8 @@
 //! For lexers and recognizers of regular languages.
 
 pub use crate::engine::{
-    ByteClass, ByteTest, DEAD, Dfa, Keyword, Keywords, Neighbour, ScanMemo, Sieve, Table, Thresholds, entry,
+    ByteClass, ByteTest, DEAD, Dfa, Keyword, Keywords, Neighbour, ScanMemo, Sieve, Table,
+    Thresholds, entry,
 };
 pub use crate::lexer::{
     ActionResult, ByDefault, ByFrom, Choice, Discard, Fence, Found, Gate, Gates, Layout,

@@ -1,4 +1,6 @@
 //! Groups, assertions, and replacing and splitting, compared with the regex crate.
 
+mod assertions;
 mod records;
+mod replacing;
 mod tokens;

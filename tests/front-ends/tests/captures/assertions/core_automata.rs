@@ -9,7 +9,9 @@ use regex::Regex;
 
 use super::oracle::{Oracle, boundaries, longest, random_text};
 
-const ATOMS: [&str; 10] = ["a", "b", " ", r"\n", r"\r", "é", "→", "[aé→]", "[a-z]", r"\s"];
+const ATOMS: [&str; 10] = [
+    "a", "b", " ", r"\n", r"\r", "é", "→", "[aé→]", "[a-z]", r"\s",
+];
 /// These take hundreds of states beside a Unicode word boundary, so they are used less often.
 const LARGE_ATOMS: [&str; 3] = [".", "[^a]", r"\w"];
 const ASSERTIONS: [&str; 18] = [
@@ -95,7 +97,11 @@ fn random_patterns_match_where_the_regex_crate_does() {
         for _ in 0..12 {
             let text = random_text(&mut rng, 5);
             let accepts = language.run(text.bytes()).is_some();
-            assert_eq!(accepts, oracle.matches(&text, 0..text.len()), "{written} on {text:?}");
+            assert_eq!(
+                accepts,
+                oracle.matches(&text, 0..text.len()),
+                "{written} on {text:?}"
+            );
             let offsets = boundaries(&text);
             for (index, &start) in offsets.iter().enumerate() {
                 for &end in &offsets[index..] {
@@ -123,8 +129,14 @@ fn lazy_lexemes_end_where_the_regex_crate_does() {
             let text = random_text(&mut rng, 6);
             for start in boundaries(&text) {
                 let first = regex.find_at(&text, start).filter(|it| it.start() == start);
-                let end = longest(&text, start, &|span| matches(&after, &text, start, span.end));
-                assert_eq!(end, first.map(|it| it.end()), "{written} at {start} of {text:?}");
+                let end = longest(&text, start, &|span| {
+                    matches(&after, &text, start, span.end)
+                });
+                assert_eq!(
+                    end,
+                    first.map(|it| it.end()),
+                    "{written} at {start} of {text:?}"
+                );
             }
         }
     }

@@ -29,7 +29,9 @@ fn lex_naively(text: &str, oracles: &[Oracle]) -> Lexed {
             let rule = oracles.iter().position(|it| it.matches(text, start..end))?;
             Some((RULES[rule].0, end))
         });
-        let (name, end) = matches.next().unwrap_or(("error", start + first.len_utf8()));
+        let (name, end) = matches
+            .next()
+            .unwrap_or(("error", start + first.len_utf8()));
         if !name.is_empty() {
             tokens.push((name.to_owned(), start..end));
         }
@@ -114,7 +116,10 @@ fn an_assertion_makes_a_rule_narrower() {
 
     use Token::{Amount, Directive, Hash, Name, Number, Pixels};
     let tokens: Vec<_> = Token::lexer("# #\n#12 12px a").flatten().collect();
-    assert_eq!(tokens, [Directive, Hash, Directive, Number, Amount, Pixels, Name]);
+    assert_eq!(
+        tokens,
+        [Directive, Hash, Directive, Number, Amount, Pixels, Name]
+    );
 }
 
 #[test]

@@ -14,7 +14,9 @@ const PIECES: [&str; 15] = [
 
 pub(super) fn random_text(rng: &mut Rng, most_pieces: usize) -> String {
     let count = rng.usize(..=most_pieces);
-    (0..count).map(|_| PIECES[rng.usize(..PIECES.len())]).collect()
+    (0..count)
+        .map(|_| PIECES[rng.usize(..PIECES.len())])
+        .collect()
 }
 
 /// The offsets in `text` that lie between characters, with both ends.
@@ -48,7 +50,10 @@ impl Oracle {
         let mut framed = self.framed.borrow_mut();
         let regex = framed.entry((before, after)).or_insert_with(|| {
             let pattern = &self.pattern;
-            Regex::new(&format!(r"\A(?s:.){{{before}}}(?:{pattern})(?s:.){{{after}}}\z")).unwrap()
+            Regex::new(&format!(
+                r"\A(?s:.){{{before}}}(?:{pattern})(?s:.){{{after}}}\z"
+            ))
+            .unwrap()
         });
         regex.is_match(&text[start..end])
     }

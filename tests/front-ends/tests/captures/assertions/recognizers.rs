@@ -14,7 +14,11 @@ fn check<R: Recognizer>(accepts_const: fn(&[u8]) -> bool, matches: impl Fn(&str,
         let in_text = |span| matches(&text, span);
         let found: Vec<_> = R::find_iter(&text).collect();
         assert_eq!(found, search(&text, &in_text), "{text:?}");
-        assert_eq!(R::longest_prefix(&text), longest(&text, 0, &in_text), "{text:?}");
+        assert_eq!(
+            R::longest_prefix(&text),
+            longest(&text, 0, &in_text),
+            "{text:?}"
+        );
 
         let is_whole = in_text(0..text.len());
         assert_eq!(R::accepts(&text), is_whole, "{text:?}");
@@ -78,12 +82,28 @@ fn bytes_that_are_not_utf8_are_no_words() {
     struct Raw;
 
     let regex = regex::bytes::Regex::new(r"\ba|\B |b\b{end-half}").unwrap();
-    let pieces: [&[u8]; 8] = [b"a", b"b", b" ", b"\xFF", b"\xC3", b"\xE2\x86", b"\xC3\xA9", b"#"];
+    let pieces: [&[u8]; 8] = [
+        b"a",
+        b"b",
+        b" ",
+        b"\xFF",
+        b"\xC3",
+        b"\xE2\x86",
+        b"\xC3\xA9",
+        b"#",
+    ];
     let mut rng = Rng::with_seed(5);
     for _ in 0..500 {
-        let text: Vec<u8> = (0..5).flat_map(|_| rng.choice(pieces).unwrap()).copied().collect();
+        let text: Vec<u8> = (0..5)
+            .flat_map(|_| rng.choice(pieces).unwrap())
+            .copied()
+            .collect();
         let expected: Vec<_> = regex.find_iter(&text).map(|it| it.range()).collect();
-        assert_eq!(Raw::find_iter(&text).collect::<Vec<_>>(), expected, "{text:?}");
+        assert_eq!(
+            Raw::find_iter(&text).collect::<Vec<_>>(),
+            expected,
+            "{text:?}"
+        );
     }
 }
 
@@ -95,8 +115,16 @@ fn a_boundary_knows_the_characters_of_the_class() {
     let word = regex::Regex::new(r"\w").unwrap();
     for character in ('\u{80}'..'\u{3000}').chain(('\u{3000}'..=char::MAX).step_by(97)) {
         let is_word = word.is_match(&character.to_string());
-        assert_eq!(Alone::find(format!("a{character}")).is_none(), is_word, "{character:?}");
-        assert_eq!(Alone::find(format!("{character}a")).is_none(), is_word, "{character:?}");
+        assert_eq!(
+            Alone::find(format!("a{character}")).is_none(),
+            is_word,
+            "{character:?}"
+        );
+        assert_eq!(
+            Alone::find(format!("{character}a")).is_none(),
+            is_word,
+            "{character:?}"
+        );
     }
 }
 

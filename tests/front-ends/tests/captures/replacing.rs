@@ -1,0 +1,143 @@
+//! `split`, `replace_all` and their relatives, compared with the regex crate.
+
+use std::borrow::Cow;
+
+use automata::{Groups, NoExpand, RecognizerExt, automaton};
+use fastrand::Rng;
+use regex::{Captures, Regex};
+
+fn random_text(rng: &mut Rng) -> String {
+    let count = rng.usize(..8);
+    let characters = (0..count).map(|_| rng.choice(['a', 'b', ',', ' ', '\n', 'é']).unwrap());
+    characters.collect()
+}
+
+/// For `pattern`, the first match that the regex crate finds must also be the longest.
+fn check<R: RecognizerExt>(pattern: &str, templates: &[&str]) {
+    let regex = Regex::new(pattern).unwrap();
+    let mut rng = Rng::with_seed(1);
+    for _ in 0..200 {
+        let text = random_text(&mut rng);
+        let limit = rng.usize(..4);
+        assert!(
+            R::split(&text).eq(regex.split(&text)),
+            "{pattern} in {text:?}"
+        );
+        let pieces = regex.splitn(&text, limit);
+        assert!(
+            R::splitn(&text, limit).eq(pieces),
+            "{pattern} in {text:?}, {limit}"
+        );
+
+        for &template in ["", "-", "<$0>", "$$0$", "$ ${0}a ${é"]
+            .iter()
+            .chain(templates)
+        {
+            assert_eq!(
+                R::replace_all(&text, template),
+                regex.replace_all(&text, template)
+            );
+            assert_eq!(R::replace(&text, template), regex.replace(&text, template));
+            let expected = regex.replacen(&text, limit, template);
+            assert_eq!(R::replacen(&text, limit, template), expected);
+        }
+        let ours = R::replace_all(&text, |groups: &Groups| groups[0].to_uppercase());
+        let theirs = regex.replace_all(&text, |groups: &Captures| groups[0].to_uppercase());
+        assert_eq!(ours, theirs);
+    }
+}
+
+macro_rules! check {
+    ($pattern:literal $(, $template:literal)*) => {{
+        #[automaton(regex = $pattern)]
+        struct Compiled;
+
+        check::<Compiled>($pattern, &[$($template),*]);
+    }};
+}
+
+#[test]
+fn results_are_those_of_the_regex_crate() {
+    check!(", *");
+    check!("a*");
+    check!("");
+    check!("(?m)^");
+    check!(r"(?-u:\b)");
+    check!(
+        "(?<first>a+)(b)?(?<last>é)?",
+        "$last$2$first",
+        "${first}_$1.$3"
+    );
+}
+
+#[automaton(regex = "(?<digit>[0-9])")]
+struct Digit;
+
+#[test]
+fn a_text_without_a_match_is_not_copied() {
+    assert!(matches!(
+        Digit::replace_all("none", "x"),
+        Cow::Borrowed("none")
+    ));
+}
+
+#[test]
+fn replacements_may_be_owned_or_taken_as_they_are() {
+    let owned = String::from("<$digit>");
+    assert_eq!(Digit::replace_all("a1", &owned), "a<1>");
+    assert_eq!(Digit::replace_all("a1", NoExpand(&owned)), "a<$digit>");
+    assert_eq!(
+        Digit::replace_all(&Digit::replace("1", owned), "$0$0"),
+        "<11>"
+    );
+}
+
+#[test]
+fn bytes_give_bytes() {
+    assert_eq!(*Digit::replace_all(b"\xFF1", b"\xFE$digit"), *b"\xFF\xFE1");
+    assert!(Digit::split(b"\xFF1a").eq([b"\xFF", b"a"]));
+}
+
+#[test]
+fn a_struct_with_fields_knows_all_its_groups() {
+    #[automaton(regex = "(?<key>[a-z]+)=([0-9]+)")]
+    struct Pair<'s> {
+        key: &'s str,
+    }
+
+    assert_eq!(Pair::parse("a=1").unwrap().key, "a");
+    assert_eq!(Pair::replace_all("a=1, b=2", "$2=$key"), "1=a, 2=b");
+}
+
+#[test]
+#[should_panic = "unknown group `1a`: write `${1}a`"]
+fn a_name_that_runs_on_is_not_taken_for_nothing() {
+    drop(Digit::replace_all("1", "$1a"));
+}
+
+#[test]
+#[should_panic = "unknown group `1`: groups are found only if one of them has a name"]
+fn a_group_that_is_not_found_is_not_taken_for_nothing() {
+    #[automaton(regex = "([0-9])")]
+    struct Unnamed;
+
+    drop(Unnamed::replace_all("1", "$1"));
+}
+
+/// This module imports no trait.
+mod own_methods {
+    #[automata::automaton(regex = ",")]
+    struct Comma;
+
+    impl Comma {
+        fn split(text: &str) -> usize {
+            Self::find_iter(text).count()
+        }
+    }
+
+    #[test]
+    fn a_struct_may_have_a_split_of_its_own() {
+        assert_eq!(Comma::split("a,b"), 1);
+        assert_eq!(Comma::replace_all("a,b", ";"), "a;b");
+    }
+}
