@@ -19,7 +19,9 @@ use proc_macro::TokenStream;
 /// ```
 ///
 /// The struct gains `accepts`, `accepts_const`, `longest_prefix`, `find`, `find_iter` and `start`.
-/// Patterns have the syntax of the regex crate. See the guide to [recognizers].
+/// The trait `RecognizerExt`, which is imported beside it, adds `split` and `replace_all`.
+/// Patterns have the syntax of the regex crate, with `\b`, `(?m)^` and its other assertions. See
+/// the guide to [recognizers].
 ///
 /// - `regex = "…"`: the text must match this pattern, or one of several.
 /// - `and = "…"`: the text must match this pattern too.
