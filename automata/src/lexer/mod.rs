@@ -62,6 +62,8 @@ pub(crate) use nested::NestedSearch;
 pub use source::Source;
 pub use spanned::SpannedIter;
 pub(crate) use state::{LexerState, Unfinished};
-pub use token_groups::{ByFromCapture, ByLexError, call_with_groups, in_token};
+pub use token_groups::{
+    ByFromCapture, ByLexError, call_with_groups, in_token, waits_for_neighbour,
+};
 #[cfg(feature = "std")]
 pub(crate) use window::Window;

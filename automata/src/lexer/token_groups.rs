@@ -11,6 +11,26 @@ use super::error::LexError;
 use super::lexicon::Lexicon;
 use super::source::Source;
 use crate::captures::{CaptureError, Captured, Groups, Places, Subject};
+use crate::engine::LONGEST_CHARACTER;
+
+/// Gives the latest match back if the character after it has yet to arrive, and says so.
+///
+/// A token such as `a(\b)?` is certain before that character, but its groups are not.
+#[inline]
+pub fn waits_for_neighbour<'s, T: Lexicon<'s>>(lexer: &mut Lexer<'s, T>) -> bool {
+    if !lexer.state.window.is_open {
+        return false;
+    }
+    let rest = &lexer.source.bytes()[lexer.end..];
+    let length = rest
+        .first()
+        .map_or(1, |first| first.leading_ones() as usize);
+    let waits = rest.len() < length.min(LONGEST_CHARACTER);
+    if waits {
+        lexer.unread_match();
+    }
+    waits
+}
 
 /// Runs a finder on the latest match.
 #[inline(always)]

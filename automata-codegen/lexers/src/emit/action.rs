@@ -172,10 +172,18 @@ impl Writer<'_> {
         }
         let result = self.result(action);
         // The groups are those of the opener, so they are found before a body extends the match.
-        let find_groups = action.finder.as_ref().map(|_| {
+        let find_groups = action.finder.as_ref().map(|own| {
             let lexer = &self.lexer;
             let finder = finder_name(outcome);
-            quote!(let __captured = __runtime::captures::in_token(#lexer, __Automaton::#finder);)
+            let wait = own.looks_ahead.then(|| {
+                quote!(if __runtime::captures::waits_for_neighbour(#lexer) {
+                    return __runtime::ActionResult::NeedsInput;
+                })
+            });
+            quote! {
+                #wait
+                let __captured = __runtime::captures::in_token(#lexer, __Automaton::#finder);
+            }
         });
         if steps.is_empty() && find_groups.is_none() {
             return result;

@@ -20,6 +20,8 @@ pub struct Finder {
     pub fields: Vec<Option<usize>>,
     /// If it finds all groups, their names. A group without one has the empty name.
     pub names: Option<Vec<String>>,
+    /// Whether the groups can depend on the character after the match.
+    pub looks_ahead: bool,
 }
 
 /// The groups that a [`Finder`] looks for.
@@ -50,6 +52,7 @@ impl Finder {
         }
         let index_of = |own: &Option<u32>| numbers.iter().position(|&number| Some(number) == *own);
         Ok(Self {
+            looks_ahead: pattern.looks_ahead(),
             dfa: pattern.tagged(&numbers, budget)?,
             fields: of_fields.iter().map(index_of).collect(),
             names: (numbers.len() == names.len()).then_some(names),

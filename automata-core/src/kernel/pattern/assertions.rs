@@ -32,15 +32,26 @@ fn assertion_move(nfa: &Nfa, state: StateId) -> Option<(Look, StateId)> {
     Some((look, edge.to))
 }
 
-/// The assertions that a match of `hir` can meet before it has read anything.
-pub(super) fn leading(hir: &Hir) -> LookSet {
+/// One end of a match.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Side {
+    Start,
+    End,
+}
+
+/// The assertions that can stand at one end of a match of `hir`, and so see the text beyond it.
+pub(super) fn outermost(hir: &Hir, side: Side) -> LookSet {
     if let HirKind::Look(look) = hir.kind() {
         return LookSet::singleton(*look);
     }
     let is_sequence = matches!(hir.kind(), HirKind::Concat(_));
+    let mut parts: Vec<_> = hir.kind().subs().iter().collect();
+    if side == Side::End {
+        parts.reverse();
+    }
     let mut looks = LookSet::empty();
-    for part in hir.kind().subs() {
-        looks.set_union(leading(part));
+    for part in parts {
+        looks.set_union(outermost(part, side));
         let shortest = part.properties().minimum_len();
         if is_sequence && shortest.is_some_and(|length| length > 0) {
             break;

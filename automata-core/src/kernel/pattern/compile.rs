@@ -3,11 +3,12 @@
 use regex_syntax::hir::{Hir, Look};
 
 use super::anchors::{self, Ending, Position};
+use super::assertions::{Side, determinize_after, outermost};
 use super::error::PatternError;
 use super::laziness::has_lazy_repetition;
 use super::neighbour::{Neighbour, holds};
 use super::options::{Case, Options};
-use super::{assertions, literal, parse, thompson};
+use super::{literal, parse, thompson};
 use crate::kernel::regular::{Dfa, Label, Preference, determinize, minimize, subsets};
 use crate::kernel::{Budget, Exceeded};
 
@@ -159,7 +160,7 @@ impl Pattern {
     ) -> Result<Dfa, Exceeded> {
         let nfa = thompson::construct(&self.hir, Label::ACCEPT, budget)?;
         let looks = self.hir.properties().look_set();
-        let dfa = assertions::determinize_after(&nfa, looks, before, preference, budget)?;
+        let dfa = determinize_after(&nfa, looks, before, preference, budget)?;
         Ok(minimize(&dfa))
     }
 
@@ -171,7 +172,7 @@ impl Pattern {
 
     /// Whether the matches after one of these neighbours are sure to be those after the other.
     pub fn treats_alike(&self, one: Neighbour, other: Neighbour) -> bool {
-        assertions::leading(&self.hir).iter().all(|look| {
+        outermost(&self.hir, Side::Start).iter().all(|look| {
             let agrees = |after| holds(look, one, after) == holds(look, other, after);
             Neighbour::ALL.into_iter().all(agrees)
         })
@@ -182,6 +183,11 @@ impl Pattern {
         let matters = |before| !self.treats_alike(before, Neighbour::Other);
         self.hir.properties().look_set().contains(Look::Start)
             || (self.has_assertions() && Neighbour::ALL.into_iter().any(matters))
+    }
+
+    /// Whether an assertion can stand at the end of a match, where it sees the next character.
+    pub fn looks_ahead(&self) -> bool {
+        !outermost(&self.hir, Side::End).is_empty()
     }
 
     fn has_anchors(&self) -> bool {

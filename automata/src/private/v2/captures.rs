@@ -5,4 +5,6 @@ pub use crate::captures::{
     Captured, Classes, Look, Places, Subject, TaggedTable, UNSET, fields, in_text, mismatch,
 };
 pub use crate::engine::{ByteClass, ByteTest, last_block};
-pub use crate::lexer::{ByFromCapture, ByLexError, call_with_groups, in_token};
+pub use crate::lexer::{
+    ByFromCapture, ByLexError, call_with_groups, in_token, waits_for_neighbour,
+};
