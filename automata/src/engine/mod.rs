@@ -4,8 +4,8 @@
 //! - `munch` finds the longest match at a position. It stays linear with the help of `trail`,
 //!   which consults the `memo` of earlier runs, which is made of `checkpoint`s.
 //! - `neighbour` tells what kind of character stands beside a position, for assertions.
-//! - `byte_class`, `sieve`, `keywords` and `two_way` are searches that stand alone. They are built
-//!   on `vector`, which holds all of the engine's `unsafe`.
+//! - `byte_class`, `sieve`, `keywords`, `lines` and `two_way` are searches that stand alone. They
+//!   are built on `vector`, which holds all of the engine's `unsafe`.
 
 mod byte_class;
 mod byte_test;
@@ -13,6 +13,7 @@ mod checkpoint;
 mod dfa;
 mod keywords;
 mod label;
+mod lines;
 mod memo;
 mod munch;
 mod neighbour;
@@ -30,6 +31,7 @@ pub(crate) use checkpoint::Entry;
 pub use dfa::Dfa;
 pub use keywords::{Keyword, Keywords};
 pub(crate) use label::Label;
+pub use lines::{line_beginning_with, skip_characters};
 pub use memo::ScanMemo;
 pub(crate) use memo::{Memo, RunKind};
 pub(crate) use munch::{NeedsInput, Text, each_match, longest_match, longest_prefix};

@@ -8,7 +8,7 @@ use quote::{format_ident, quote};
 
 use super::byte_class::byte_class;
 use crate::lower;
-use crate::plan::Assertions;
+use crate::plan::{Assertions, Loop};
 
 /// The variables that the code of [`recognizer_items`] declares.
 pub(super) const VARIABLES: &[&str] = &["at", "at_end", "bytes", "value"];
@@ -37,15 +37,32 @@ pub(super) fn recognizer_items(plan: &Assertions) -> TokenStream {
 }
 
 fn skip_loop(plan: &Assertions) -> TokenStream {
-    let arms = plan.loops.iter().map(|(state, class)| {
-        let state = number(state.0);
-        let class = byte_class(&format_ident!("RUN"), class);
-        quote!(#state => { #class RUN.skip(bytes, at) })
-    });
+    let arms = plan.loops.iter().map(loop_arm);
     quote! {
         #[inline(always)]
         fn skip_loop(state: u32, bytes: &[u8], at: usize) -> usize {
             match state { #(#arms)* _ => at }
+        }
+    }
+}
+
+fn loop_arm(own: &Loop) -> TokenStream {
+    let state = number(own.state.0);
+    let ascii = byte_class(&format_ident!("ASCII"), &own.ascii);
+    let Some(characters) = &own.characters else {
+        return quote!(#state => { #ascii ASCII.skip(bytes, at) });
+    };
+    let characters = byte_class(&format_ident!("CHARACTERS"), characters);
+    quote! {
+        #state => {
+            #ascii
+            #characters
+            let at = ASCII.skip(bytes, at);
+            if at < bytes.len() && bytes[at] > 0x7F {
+                skip_characters(CHARACTERS, bytes, at)
+            } else {
+                at
+            }
         }
     }
 }

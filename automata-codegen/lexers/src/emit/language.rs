@@ -117,6 +117,13 @@ fn candidates(search: &Search) -> TokenStream {
                 (found, found)
             }
         }
+        Search::LineBeginningWith(first) => {
+            let first = Literal::u8_unsuffixed(*first);
+            quote! {
+                let found = line_beginning_with::<#first>(haystack, from);
+                (found, found)
+            }
+        }
         Search::Prefix(own) => {
             let sieve = sieve(own);
             quote! {

@@ -3,7 +3,7 @@
 use automata_core::pattern::{Neighbour, Neighbours};
 use automata_core::regular::{ByteSet, Dfa, StateId};
 
-use super::bytes::bytes_of;
+use super::bytes::{after_any_non_ascii, bytes_of};
 use super::machine::Machine;
 use super::state::State;
 use super::vector::VectorClass;
@@ -22,7 +22,17 @@ pub(crate) struct Assertions {
     /// Whether characters beyond ASCII must be told apart.
     pub(crate) needs_unicode: bool,
     /// The states in which a scan can pass over a run of bytes, since no match ends inside it.
-    pub(crate) loops: Vec<(StateId, VectorClass)>,
+    pub(crate) loops: Vec<Loop>,
+}
+
+/// A state with the bytes that lead back to it, and before which no match ends.
+#[derive(Debug)]
+pub(crate) struct Loop {
+    pub(crate) state: StateId,
+    /// Those of ASCII.
+    pub(crate) ascii: VectorClass,
+    /// Those and all other bytes, if every character beyond ASCII leads back too.
+    pub(crate) characters: Option<VectorClass>,
 }
 
 impl Assertions {
@@ -32,8 +42,7 @@ impl Assertions {
         let mut loops = Vec::new();
         if backend == Backend::Auto {
             let ids = (0..machine.ascii_states as u32).map(StateId);
-            let found = ids.filter_map(|id| Some((id, run_of(id, &machine.states[id.index()])?)));
-            loops.extend(found.take(MOST_LOOPS));
+            loops.extend(ids.filter_map(|id| loop_of(id, machine)).take(MOST_LOOPS));
         }
         Self {
             starts: matches.positions.map(|it| machine.scanner_starts[it]),
@@ -43,8 +52,8 @@ impl Assertions {
     }
 }
 
-/// A test for the ASCII bytes that lead from `state` to itself, and before which no match ends.
-fn run_of(id: StateId, state: &State) -> Option<VectorClass> {
+fn loop_of(id: StateId, machine: &Machine) -> Option<Loop> {
+    let state = &machine.states[id.index()];
     let mut looping = ByteSet::EMPTY;
     for edge in state.edges.iter().filter(|edge| edge.to == id) {
         looping |= bytes_of(edge);
@@ -55,5 +64,13 @@ fn run_of(id: StateId, state: &State) -> Option<VectorClass> {
     if skipped.len() < FEWEST_LOOPING_BYTES {
         return None;
     }
-    VectorClass::of(skipped)
+    let after = after_any_non_ascii(id, &|state| &machine.states[state.index()].edges);
+    let skips_characters = after == Some(id)
+        && !may_follow.contains(Neighbour::Other)
+        && !may_follow.contains(Neighbour::UnicodeWord);
+    Some(Loop {
+        state: id,
+        ascii: VectorClass::of(skipped)?,
+        characters: VectorClass::of(skipped | ByteSet::NON_ASCII).filter(|_| skips_characters),
+    })
 }

@@ -7,6 +7,43 @@ pub(super) const ASCII_END: u32 = 0x80;
 /// The first symbol that is not a byte.
 pub(super) const BYTES_END: u32 = 0x100;
 
+/// The first and the last byte of a range.
+type ByteRange = (u8, u8);
+
+const CONTINUATION: ByteRange = (0x80, 0xBF);
+/// The UTF-8 encodings of all characters beyond ASCII, as a range for each byte.
+const NON_ASCII_CHARACTERS: [&[ByteRange]; 8] = [
+    &[(0xC2, 0xDF), CONTINUATION],
+    &[(0xE0, 0xE0), (0xA0, 0xBF), CONTINUATION],
+    &[(0xE1, 0xEC), CONTINUATION, CONTINUATION],
+    &[(0xED, 0xED), (0x80, 0x9F), CONTINUATION],
+    &[(0xEE, 0xEF), CONTINUATION, CONTINUATION],
+    &[(0xF0, 0xF0), (0x90, 0xBF), CONTINUATION, CONTINUATION],
+    &[(0xF1, 0xF3), CONTINUATION, CONTINUATION, CONTINUATION],
+    &[(0xF4, 0xF4), (0x80, 0x8F), CONTINUATION, CONTINUATION],
+];
+
+/// A function that gives the moves of each state.
+type Moves<'a, 'e> = &'a dyn Fn(StateId) -> &'e [Edge];
+
+/// The one state that every character beyond ASCII leads to, if there is one.
+pub(super) fn after_any_non_ascii(state: StateId, moves: Moves) -> Option<StateId> {
+    let [first, others @ ..] = NON_ASCII_CHARACTERS;
+    let end = after_ranges(state, first, moves)?;
+    let agrees = |ranges: &&[ByteRange]| after_ranges(state, ranges, moves) == Some(end);
+    others.iter().all(agrees).then_some(end)
+}
+
+/// The state after one byte of each range, if it does not matter which byte.
+fn after_ranges(mut state: StateId, ranges: &[ByteRange], moves: Moves) -> Option<StateId> {
+    for &(first, last) in ranges {
+        let mut edges = moves(state).iter();
+        let edge = edges.find(|edge| edge.first <= first.into() && edge.last >= last.into())?;
+        state = edge.to;
+    }
+    Some(state)
+}
+
 /// The bytes that `edge` moves on.
 pub(super) fn bytes_of(edge: &Edge) -> ByteSet {
     ByteSet::range(edge.first.0 as u8, edge.last.0 as u8)

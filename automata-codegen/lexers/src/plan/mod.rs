@@ -31,7 +31,7 @@ mod tagged;
 mod tests;
 mod vector;
 
-pub(crate) use assertions::Assertions;
+pub(crate) use assertions::{Assertions, Loop};
 #[cfg(feature = "machines")]
 pub(crate) use context_free::{ContextFree, EarleyEngine, Engine, LrEngine};
 pub(crate) use direct::{

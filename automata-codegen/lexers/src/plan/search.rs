@@ -38,6 +38,8 @@ pub(crate) enum Search {
     Inside { sieve: Sieve, in_match: ByteSet },
     /// Skips the bytes that are no line break, since every match begins a line.
     NextLine(VectorClass),
+    /// Looks for `\n` and then this byte, which every match begins with.
+    LineBeginningWith(u8),
 }
 
 impl Search {
@@ -48,20 +50,21 @@ impl Search {
             anywhere = union(&anywhere, dfa, Budget::default()).ok()?;
         }
         let search = Self::of(&anywhere);
-        if let Some(Self::Prefix(_) | Self::Inside { .. }) = search {
+        let Some(breaks) = breaks_before(after) else {
             return search;
+        };
+        // A sieve for one byte would stop at each one inside a line too.
+        let first_bytes = bytes_leaving(&anywhere, [Dfa::START]);
+        if breaks == ByteSet::range(b'\n', b'\n')
+            && first_bytes.len() == 1
+            && shortest_word(&anywhere).is_some_and(|word| word.len() == 1)
+        {
+            return first_bytes.iter().next().map(Self::LineBeginningWith);
         }
-        let mut breaks = ByteSet::EMPTY;
-        for before in Neighbour::ALL {
-            match before {
-                _ if *after.get(before) == Dfa::empty() => {}
-                Neighbour::Edge => {}
-                Neighbour::LineFeed => breaks |= ByteSet::range(b'\n', b'\n'),
-                Neighbour::CarriageReturn => breaks |= ByteSet::range(b'\r', b'\r'),
-                _ => return search,
-            }
+        match search {
+            Some(Self::Prefix(_) | Self::Inside { .. }) => search,
+            _ => Some(Self::NextLine(VectorClass::within(!breaks))),
         }
-        (!breaks.is_empty()).then(|| Self::NextLine(VectorClass::within(!breaks)))
     }
 
     /// `None` if nothing matches, or if the empty text does, so that every position must be tried.
@@ -90,6 +93,21 @@ impl Search {
         let first_bytes = bytes_leaving(dfa, [Dfa::START]);
         Some(Self::Skip(VectorClass::within(!first_bytes)))
     }
+}
+
+/// The line breaks that a match can come after, if no match begins inside a line.
+fn breaks_before(after: &ByNeighbour<Dfa>) -> Option<ByteSet> {
+    let mut breaks = ByteSet::EMPTY;
+    for before in Neighbour::ALL {
+        match before {
+            _ if *after.get(before) == Dfa::empty() => {}
+            Neighbour::Edge => {}
+            Neighbour::LineFeed => breaks |= ByteSet::range(b'\n', b'\n'),
+            Neighbour::CarriageReturn => breaks |= ByteSet::range(b'\r', b'\r'),
+            _ => return None,
+        }
+    }
+    (!breaks.is_empty()).then_some(breaks)
 }
 
 /// The bytes on which any of `states` has a move.

@@ -1,6 +1,6 @@
 //! Vector instructions, and all of this crate's `unsafe`.
 //!
-//! Each target has the same three functions, which `portable` documents. SSE2 and NEON are used
+//! Each target has the same functions, which `portable` documents. SSE2 and NEON are used
 //! where the target always has them. SSSE3 and AVX2 are used after asking the processor.
 //!
 //! Every load is of a whole array behind a reference, so nothing outside the input is read.
@@ -43,7 +43,7 @@ use sse as native;
 
 pub(super) use block::{BLOCK, block};
 pub(crate) use native::shuffle;
-pub(super) use native::{first_outside_from, sift};
+pub(super) use native::{first_outside_from, sift, skip_to_pair};
 
 use super::byte_test::ByteTest;
 

@@ -3,6 +3,7 @@
 use core::arch::aarch64::*;
 
 use super::block::{BLOCK, Shuffles, SieveMasks, blocks_from};
+pub(crate) use super::portable::skip_to_pair;
 use crate::engine::byte_test::ByteTest;
 
 /// How many bits [`narrow`] leaves for each byte.

@@ -36,3 +36,10 @@ pub(crate) fn sift(
 ) -> usize {
     from
 }
+
+/// A position from `from` on, which is at least 1. No earlier one holds the second byte of `pair`
+/// right after the first.
+#[inline]
+pub(crate) fn skip_to_pair(_pair: [u8; 2], _bytes: &[u8], from: usize) -> usize {
+    from
+}

@@ -107,6 +107,49 @@ fn sift_avx2(offsets: &[usize; 3], masks: &SieveMasks, bytes: &[u8], from: usize
     at
 }
 
+#[inline]
+pub(crate) fn skip_to_pair(pair: [u8; 2], bytes: &[u8], from: usize) -> usize {
+    if has(Feature::Avx2) {
+        // SAFETY: the processor has just said that it has AVX2.
+        unsafe { skip_to_pair_avx2(pair, bytes, from) }
+    } else {
+        portable::skip_to_pair(pair, bytes, from)
+    }
+}
+
+#[target_feature(enable = "avx2")]
+fn skip_to_pair_avx2([first, second]: [u8; 2], bytes: &[u8], from: usize) -> usize {
+    const GROUP: usize = 4 * WIDE_BLOCK;
+    let equal = |block: &[u8; WIDE_BLOCK], byte: u8| {
+        // SAFETY: the reference is to 32 bytes, and this load needs no alignment.
+        let loaded = unsafe { _mm256_loadu_si256(block.as_ptr().cast()) };
+        _mm256_cmpeq_epi8(loaded, _mm256_set1_epi8(byte as i8))
+    };
+    let mut at = from;
+    while let Some(group) = bytes.get(at - 1..at + GROUP) {
+        let (firsts, _) = group.as_chunks::<WIDE_BLOCK>();
+        let (seconds, _) = group[1..].as_chunks::<WIDE_BLOCK>();
+        // The second byte is the rare one, so most groups need no test for the first.
+        let mut any = _mm256_setzero_si256();
+        for block in seconds {
+            any = _mm256_or_si256(any, equal(block, second));
+        }
+        if _mm256_movemask_epi8(any) != 0 {
+            for (index, (before, block)) in firsts.iter().zip(seconds).enumerate() {
+                let both = _mm256_and_si256(equal(before, first), equal(block, second));
+                let found = _mm256_movemask_epi8(both);
+                if found != 0 {
+                    return at + index * WIDE_BLOCK + found.trailing_zeros() as usize;
+                }
+            }
+        }
+        // The next group begins where the address is a multiple of 32, so that no load spans two
+        // lines of the cache.
+        at += GROUP - group[1..].as_ptr().addr() % WIDE_BLOCK;
+    }
+    at
+}
+
 /// The masks for one byte of a sieve. A wide shuffle is two narrow ones, so each is there twice.
 struct WideMasks {
     low: __m256i,

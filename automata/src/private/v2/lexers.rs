@@ -2,7 +2,7 @@
 
 pub use crate::engine::{
     ByteClass, ByteTest, DEAD, Dfa, Keyword, Keywords, Neighbour, ScanMemo, Sieve, Table,
-    Thresholds, entry,
+    Thresholds, entry, line_beginning_with, skip_characters,
 };
 pub use crate::lexer::{
     ActionResult, ByDefault, ByFrom, Choice, Discard, Fence, Found, Gate, Gates, Layout,

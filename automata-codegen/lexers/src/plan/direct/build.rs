@@ -6,26 +6,10 @@ use automata_core::regular::{ByteSet, Dfa, Label, StateId};
 use super::dispatch;
 use super::graph::{Arm, Exit, Node, Outcome, StateNode, Target};
 use crate::lower::{Lexer, Mode};
-use crate::plan::bytes::{ASCII_END, bytes_of, loops_on_every_byte};
+use crate::plan::bytes::{ASCII_END, after_any_non_ascii, bytes_of, loops_on_every_byte};
 use crate::plan::example::Example;
 use crate::plan::structure::NodeId;
 use crate::plan::vector::VectorClass;
-
-/// The first and the last byte of a range.
-type ByteRange = (u8, u8);
-
-const CONTINUATION: ByteRange = (0x80, 0xBF);
-/// The UTF-8 encodings of all characters beyond ASCII, as a range for each byte.
-const NON_ASCII_CHARACTERS: [&[ByteRange]; 8] = [
-    &[(0xC2, 0xDF), CONTINUATION],
-    &[(0xE0, 0xE0), (0xA0, 0xBF), CONTINUATION],
-    &[(0xE1, 0xEC), CONTINUATION, CONTINUATION],
-    &[(0xED, 0xED), (0x80, 0x9F), CONTINUATION],
-    &[(0xEE, 0xEF), CONTINUATION, CONTINUATION],
-    &[(0xF0, 0xF0), (0x90, 0xBF), CONTINUATION, CONTINUATION],
-    &[(0xF1, 0xF3), CONTINUATION, CONTINUATION, CONTINUATION],
-    &[(0xF4, 0xF4), (0x80, 0x8F), CONTINUATION, CONTINUATION],
-];
 
 /// The nodes for `dfa`, in the order in which they are discovered from the start.
 ///
@@ -218,27 +202,10 @@ impl<'a> Builder<'a> {
     /// All characters beyond ASCII must lead from `state` to it, and from it to itself. Since the
     /// source is valid UTF-8, it can then loop on their bytes and never decode them.
     fn absorbing_target(&self, state: StateId) -> Option<StateId> {
-        let to = self.after_any_non_ascii(state)?;
-        let absorbs = self.is_coded[to.index()] && self.after_any_non_ascii(to) == Some(to);
+        let after = |state| after_any_non_ascii(state, &|state| self.dfa.edges(state));
+        let to = after(state)?;
+        let absorbs = self.is_coded[to.index()] && after(to) == Some(to);
         absorbs.then_some(to)
-    }
-
-    /// The one state that every character beyond ASCII leads to, if there is one.
-    fn after_any_non_ascii(&self, state: StateId) -> Option<StateId> {
-        let [first, others @ ..] = NON_ASCII_CHARACTERS;
-        let end = self.after_ranges(state, first)?;
-        let agrees = |ranges: &&[ByteRange]| self.after_ranges(state, ranges) == Some(end);
-        others.iter().all(agrees).then_some(end)
-    }
-
-    /// The state after one byte of each range, if it does not matter which byte.
-    fn after_ranges(&self, mut state: StateId, ranges: &[ByteRange]) -> Option<StateId> {
-        for &(first, last) in ranges {
-            let mut edges = self.dfa.edges(state).iter();
-            let edge = edges.find(|edge| edge.first <= first.into() && edge.last >= last.into())?;
-            state = edge.to;
-        }
-        Some(state)
     }
 
     /// The automaton that must read on after a match in `state`, if its rules look ahead.

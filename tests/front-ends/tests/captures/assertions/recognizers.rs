@@ -136,3 +136,34 @@ fn a_search_that_fails_at_an_assertion_is_linear() {
 
     assert_eq!(LastWord::find("a".repeat(2_000_000) + "!"), None);
 }
+
+#[test]
+fn long_lines_of_any_bytes_are_found() {
+    #[automaton(regex = r"(?m)^#.*$")]
+    struct Comment;
+
+    let regex = regex::bytes::Regex::new(r"(?m)^#.*$").unwrap();
+    let pieces: [&[u8]; 7] = [
+        b"\n",
+        b"\n#",
+        b"#",
+        b"a ",
+        b"\xC3\xA9",
+        b"\xE2\x86\x92",
+        b"\xC3",
+    ];
+    let mut rng = Rng::with_seed(9);
+    for _ in 0..300 {
+        let mut text = Vec::new();
+        for _ in 0..rng.usize(..20) {
+            let most_repeats = rng.choice([1, 1, 150]).unwrap();
+            text.extend(
+                rng.choice(pieces)
+                    .unwrap()
+                    .repeat(rng.usize(1..=most_repeats)),
+            );
+        }
+        let expected = regex.find_iter(&text).map(|it| it.range());
+        assert!(Comment::find_iter(&text).eq(expected), "{text:?}");
+    }
+}
