@@ -76,24 +76,21 @@ impl Finders {
         let words = self
             .needs_words
             .then(|| classes("WORDS", &ClassTrie::of_words()));
-        // Which variables a finder needs depends on its automaton, and some accept nothing.
         let items = quote! {
-            #[allow(unused_imports)]
-            use {
-                ::core::option::Option::{None, Some},
-                ::core::primitive::*,
-                ::core::result::Result::{self, Err, Ok},
-                __runtime::captures::*,
-            };
+            use ::core::option::Option::{None, Some};
+            use ::core::primitive::*;
+            use ::core::result::Result::{self, Err, Ok};
+            use __runtime::captures::*;
 
             #words
 
-            #[allow(unreachable_code, unreachable_patterns, unused)]
             impl __Automaton {
                 #(#functions)*
             }
         };
-        Some(with_variables(VARIABLES, items))
+        let block = with_variables(VARIABLES, items);
+        // Which names a finder needs depends on its automaton, and some accept nothing.
+        Some(quote!(#[allow(unreachable_code, unreachable_patterns, unused)] #block))
     }
 }
 
