@@ -41,7 +41,7 @@ pub(super) fn pattern(random: &mut Rng, bytes: bool) -> String {
 fn part(random: &mut Rng, bytes: bool, depth: u32) -> String {
     let choice = random.u8(..10);
     if depth == 0 || choice == 0 {
-        return atom(random, bytes).to_owned();
+        return atom(random, bytes);
     }
     let first = part(random, bytes, depth - 1);
     match choice {
@@ -53,11 +53,13 @@ fn part(random: &mut Rng, bytes: bool, depth: u32) -> String {
     }
 }
 
-fn atom(random: &mut Rng, bytes: bool) -> &'static str {
+fn atom(random: &mut Rng, bytes: bool) -> String {
     match random.u8(..12) {
-        0 => pick(random, &ASSERTIONS),
-        1..=2 if bytes => pick(random, &BYTE_ATOMS),
-        _ => pick(random, &ATOMS),
+        // A Unicode word boundary is refused beside bytes that are not UTF-8.
+        0 if bytes => format!("(?-u:{})", pick(random, &ASSERTIONS)),
+        0 => pick(random, &ASSERTIONS).to_owned(),
+        1..=2 if bytes => pick(random, &BYTE_ATOMS).to_owned(),
+        _ => pick(random, &ATOMS).to_owned(),
     }
 }
 
