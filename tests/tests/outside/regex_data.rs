@@ -55,7 +55,7 @@ fn check_search<R: automata::Recognizer>(pattern: &str, haystacks: &[&str]) {
 }"#;
 
 /// The only reasons for which we may refuse a pattern that the regex crate takes.
-const ALLOWED_REFUSALS: [&str; 2] = ["Unicode word boundary", "outgrows the limit"];
+pub(crate) const ALLOWED_REFUSALS: [&str; 2] = ["Unicode word boundary", "outgrows the limit"];
 
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Pattern {

@@ -2,7 +2,7 @@
 
 use automata_tests::project::Project;
 
-use crate::regex_data::{MANIFEST, Pattern, haystacks_by_pattern};
+use crate::regex_data::{ALLOWED_REFUSALS, MANIFEST, Pattern, haystacks_by_pattern};
 
 /// Compares a struct's fields with the regex crate's groups, on many parts of each haystack.
 const CHECK: &str = r#"
@@ -64,7 +64,8 @@ fn groups_hold_what_those_of_regex_do() {
                 Err(error) => {
                     // A group under `{0}` is gone from the pattern, and so it can have no field.
                     let is_gone = text.contains("{0}") && error.contains("has no group");
-                    assert!(is_gone || error.contains("outgrows the limit"), "{error}");
+                    let is_allowed = ALLOWED_REFUSALS.iter().any(|cause| error.contains(cause));
+                    assert!(is_gone || is_allowed, "{error}");
                     break;
                 }
             }
