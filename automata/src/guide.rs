@@ -7,11 +7,13 @@ macro_rules! page {
     ($module:ident, $file:literal) => {
         #[doc = "[tutorial]: crate::guide::tutorial"]
         #[doc = "[recognizers]: crate::guide::recognizers"]
+        #[doc = "[captures]: crate::guide::captures"]
         #[doc = "[lexers]: crate::guide::lexers"]
         #[doc = "[real languages]: crate::guide::real_languages"]
         #[doc = "[parsers]: crate::guide::parsers"]
         #[doc = "[rules]: crate::guide::rules"]
         #[doc = "[coming from lalrpop]: crate::guide::lalrpop"]
+        #[doc = "[coming from regex]: crate::guide::regex"]
         #[doc = "[contextual tokens]: crate::guide::contextual_tokens"]
         #[doc = "[GLR]: crate::guide::glr"]
         #[doc = "[syntax errors]: crate::guide::syntax_errors"]
@@ -27,6 +29,7 @@ macro_rules! page {
 
 page!(tutorial, "tutorial.md");
 page!(recognizers, "recognizers.md");
+page!(captures, "captures.md");
 page!(lexers, "lexers.md");
 page!(real_languages, "real-languages.md");
 page!(parsers, "parsers.md");
@@ -34,6 +37,7 @@ page!(rules, "rules.md");
 page!(syntax_errors, "syntax-errors.md");
 page!(large_grammars, "large-grammars.md");
 page!(lalrpop, "lalrpop.md");
+page!(regex, "regex.md");
 page!(contextual_tokens, "contextual-tokens.md");
 page!(glr, "glr.md");
 page!(generating, "generating.md");

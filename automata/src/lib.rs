@@ -51,6 +51,8 @@
 //!   their [rules](guide::rules).
 //! - Labels make [syntax errors](guide::syntax_errors) readable, and
 //!   [large grammars](guide::large_grammars) can span several files and share a lexer.
+//! - The groups of a pattern can [fill the fields](guide::captures) of a struct or a token.
+//! - If you know the regex crate, read [coming from regex](guide::regex).
 //! - Soft keywords, implied semicolons and the like are
 //!   [tokens that depend on the parser](guide::contextual_tokens).
 //! - For grammars that are ambiguous or need more look-ahead, there is [GLR](guide::glr).
@@ -72,6 +74,7 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
+mod captures;
 mod context_free;
 mod engine;
 #[cfg(feature = "alloc")]
@@ -90,13 +93,16 @@ pub mod guide;
 
 #[cfg(feature = "lexers")]
 pub use automata_macros::automaton;
+pub use captures::{CaptureError, Groups, Record, Records};
 pub use context_free::ContextFreeRun;
 pub use lexer::{
     Filter, FilterResult, Lex, LexError, Lexer, Lexicon, Modal, Skip, Source, SpannedIter, skip,
 };
 pub use location::{Lines, Location};
 pub use parser::{ErrorKind, Gap, IntoToken, ParseError, PushParser, Recovered, TerminalKind};
-pub use recognizer::{Matches, Recognizer, Run};
+pub use recognizer::{Haystack, Matches, Recognizer, RecognizerExt, Run, Split};
+#[cfg(feature = "alloc")]
+pub use recognizer::{NoExpand, Replacer};
 pub use stream::{Buffer, Chunked, DefaultBuffer, InputError, Streamable};
 #[cfg(feature = "std")]
 pub use stream::{Stream, StreamError};

@@ -3,6 +3,7 @@
 mod budget;
 mod conditions;
 mod feedback;
+mod groups;
 mod names;
 mod outside;
 mod random_rules;

@@ -3,8 +3,9 @@
 //! - `dfa` is the trait that generated code implements, and `table` is one way to implement it.
 //! - `munch` finds the longest match at a position. It stays linear with the help of `trail`,
 //!   which consults the `memo` of earlier runs, which is made of `checkpoint`s.
-//! - `byte_class`, `sieve`, `keywords` and `two_way` are searches that stand alone. They are built
-//!   on `vector`, which holds all of the engine's `unsafe`.
+//! - `neighbour` tells what kind of character stands beside a position, for assertions.
+//! - `byte_class`, `sieve`, `keywords`, `lines` and `two_way` are searches that stand alone. They
+//!   are built on `vector`, which holds all of the engine's `unsafe`.
 
 mod byte_class;
 mod byte_test;
@@ -12,8 +13,10 @@ mod checkpoint;
 mod dfa;
 mod keywords;
 mod label;
+mod lines;
 mod memo;
 mod munch;
+mod neighbour;
 mod sieve;
 mod state;
 mod table;
@@ -22,15 +25,18 @@ mod trail;
 mod two_way;
 mod vector;
 
-pub use byte_class::ByteClass;
+pub use byte_class::{ByteClass, last_block};
 pub use byte_test::ByteTest;
 pub(crate) use checkpoint::Entry;
 pub use dfa::Dfa;
 pub use keywords::{Keyword, Keywords};
 pub(crate) use label::Label;
+pub use lines::{line_beginning_with, skip_characters};
 pub use memo::ScanMemo;
 pub(crate) use memo::{Memo, RunKind};
 pub(crate) use munch::{NeedsInput, Text, each_match, longest_match, longest_prefix};
+pub(crate) use neighbour::LONGEST_CHARACTER;
+pub use neighbour::Neighbour;
 pub use sieve::Sieve;
 pub use state::DEAD;
 pub use table::{Table, entry};

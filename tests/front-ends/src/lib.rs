@@ -23,6 +23,9 @@ pub enum Token<'s> {
 /// The examples in these pages of the manual are compiled and run as doctests.
 #[cfg(doctest)]
 mod manual {
+    #[doc = include_str!("../../../automata/guide/captures.md")]
+    struct Captures;
+
     #[doc = include_str!("../../../automata/guide/lalrpop.md")]
     struct Lalrpop;
     #[doc = include_str!("../../../automata/guide/rules.md")]
@@ -39,4 +42,7 @@ mod manual {
 
     #[doc = include_str!("../../../automata/guide/large-grammars.md")]
     struct LargeGrammars;
+
+    #[doc = include_str!("../../../automata/guide/regex.md")]
+    struct Regex;
 }

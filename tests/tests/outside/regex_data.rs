@@ -6,7 +6,7 @@ use std::fs;
 use automata_tests::project::{Project, dependencies, files};
 use toml::{Table, Value};
 
-const MANIFEST: &str = "
+pub(crate) const MANIFEST: &str = "
 [dependencies]
 automata = { path = 'ROOT/automata', default-features = false }
 regex = '1'
@@ -30,20 +30,41 @@ fn check<R: automata::Recognizer>(pattern: &str, haystacks: &[&str]) {
             }
         }
     }
+    // Only the surroundings of a match tell a search from `accepts`.
+    if ["^", "$", "\\b", "\\B", "\\<", "\\>"].iter().any(|it| pattern.contains(it)) {
+        check_search::<R>(pattern, haystacks);
+    }
     println!("agrees");
+}
+
+/// A match must begin where the regex crate's does, and be no shorter.
+fn check_search<R: automata::Recognizer>(pattern: &str, haystacks: &[&str]) {
+    let regex = regex::bytes::Regex::new(pattern).unwrap();
+    for haystack in haystacks {
+        let expected = regex.find(haystack.as_bytes()).map(|found| found.range());
+        // On text, neither crate reports an empty match inside a character.
+        if expected.as_ref().is_some_and(|it| !haystack.is_char_boundary(it.start)) {
+            continue;
+        }
+        let agrees = match (R::find(haystack), &expected) {
+            (Some(ours), Some(theirs)) => ours.start == theirs.start && ours.end >= theirs.end,
+            (ours, theirs) => ours == *theirs,
+        };
+        assert!(agrees, "{pattern:?} in {haystack:?} should find {expected:?}");
+    }
 }"#;
 
 /// The only reasons for which we may refuse a pattern that the regex crate takes.
-const ALLOWED_REFUSALS: [&str; 2] = ["look-around", "outgrows the limit"];
+pub(crate) const ALLOWED_REFUSALS: [&str; 2] = ["Unicode word boundary", "outgrows the limit"];
 
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct Pattern {
-    text: String,
-    is_utf8: bool,
+pub(crate) struct Pattern {
+    pub(crate) text: String,
+    pub(crate) is_utf8: bool,
 }
 
 impl Pattern {
-    fn is_valid_for_regex(&self) -> bool {
+    pub(crate) fn is_valid_for_regex(&self) -> bool {
         if self.is_utf8 {
             regex::Regex::new(&self.text).is_ok()
         } else {
@@ -92,7 +113,7 @@ fn patterns_of(test: &Value) -> Vec<Pattern> {
     texts.iter().map(pattern).collect()
 }
 
-fn haystacks_by_pattern() -> BTreeMap<Pattern, Vec<String>> {
+pub(crate) fn haystacks_by_pattern() -> BTreeMap<Pattern, Vec<String>> {
     let mut crates = dependencies().into_iter();
     let (_, folder) = crates.find(|(name, _)| name == "regex").unwrap();
     let mut haystacks: BTreeMap<Pattern, Vec<String>> = BTreeMap::new();

@@ -7,17 +7,17 @@
 use automata_codegen_common::emit::literal::{number, pattern, table};
 use automata_codegen_common::plan::{pack, width_for};
 use automata_core::regular::ByteSet;
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
-use syn::Lifetime;
 
 use super::byte_class::byte_class;
+use super::jumps::{block_label, choose_entry, ending_in_wildcard, loop_label};
 use super::keywords::keywords;
 use super::outcomes::Outcomes;
 use crate::lower::Mode;
 use crate::plan::{
-    Arm, Direct, Dispatch, Exit, FastPath, Flow, Node, NodeId, Placement, Singles, StateNode,
-    Target,
+    Arm, Direct, Dispatch, Exit, FastPath, Flow, Node, NodeId, OtherVersion, Placement, Singles,
+    StateNode, Target,
 };
 
 /// The variables that this code declares, besides `byte` and `state`.
@@ -115,11 +115,13 @@ impl ModeCode {
         let states = writer.flow(&direct.flow);
 
         let line_start = leave_line_start_to_table(direct.line_start);
+        let other_version = direct.other_version.as_ref().map(leave_version_to_table);
         let start = declare_start(direct.steps_over_space);
         let mutable = mutable_if(writer.advances);
         let state = writer.switches.then(|| quote!(let mut state: u32;));
         let mut code = quote! {
             #line_start
+            #other_version
             #start
             let #mutable at = start;
             #state
@@ -149,6 +151,19 @@ fn leave_line_start_to_table(first_bytes: ByteSet) -> Option<TokenStream> {
             return Found::unknown(from);
         }
     })
+}
+
+/// Gives up where an assertion about the previous character could change the next token.
+fn leave_version_to_table(version: &OtherVersion) -> TokenStream {
+    let first_bytes = pattern(version.first_bytes);
+    let usual_before = pattern(version.usual_before);
+    quote! {
+        if ::core::matches!(bytes.get(from), Some(#first_bytes))
+            && !::core::matches!(bytes.get(from.wrapping_sub(1)), Some(#usual_before))
+        {
+            return Found::unknown(from);
+        }
+    }
 }
 
 fn declare_start(steps_over_space: bool) -> TokenStream {
@@ -371,30 +386,6 @@ fn compare(arms: &[Arm], bodies: &[TokenStream]) -> TokenStream {
             quote!(match byte { #(#patterns => { #others })* _ => { #last } })
         }
     }
-}
-
-/// The patterns of a `match` on `numbers`. The last is `_`, so that no arm is needed for the rest.
-fn ending_in_wildcard(numbers: impl Iterator<Item = usize>) -> Vec<TokenStream> {
-    let mut patterns: Vec<_> = numbers.map(number).map(|value| quote!(#value)).collect();
-    if let Some(last) = patterns.last_mut() {
-        *last = quote!(_);
-    }
-    patterns
-}
-
-fn choose_entry(entry: NodeId) -> TokenStream {
-    let entry = number(entry.0);
-    quote!(state = #entry;)
-}
-
-/// The label of the block that ends where the code of `node` begins.
-fn block_label(node: NodeId) -> Lifetime {
-    Lifetime::new(&format!("'to_state_{}", node.0), Span::call_site())
-}
-
-/// The label of the loop that begins with the code of `node`.
-fn loop_label(node: NodeId) -> Lifetime {
-    Lifetime::new(&format!("'state_{}", node.0), Span::call_site())
 }
 
 /// `mut`, but only where it is needed, since rustc warns of any other.

@@ -1,23 +1,34 @@
 //! The code of a recognizer of a regular language.
 
+use automata_codegen_common::emit::allows;
 use automata_codegen_common::emit::literal::number;
-use automata_core::pattern::Ending;
+use automata_core::pattern::{Ending, Neighbours};
 use automata_core::regular::Label;
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use super::assertions;
 use super::automaton::{self, automaton};
 use super::language::{SEARCH_VARIABLES, language};
+use super::record;
 use super::scope::{automaton_block, scope, with_variables};
 use crate::plan::{self, State};
-use crate::spec;
+use crate::{lower, spec};
 
 /// A recognizer's labels are [`Ending`]s, which are made of two bits.
 const LABEL_COUNT: u32 = 4;
+/// With assertions they are [`Neighbours`], which are made of seven.
+const LABEL_COUNT_WITH_ASSERTIONS: u32 = 128;
 
 /// All the code that goes beside the user's struct.
-pub(crate) fn recognizer(spec: &spec::Recognizer, plan: &plan::Recognizer) -> TokenStream {
+pub(crate) fn recognizer(
+    spec: &spec::Recognizer,
+    plan: &plan::Recognizer,
+    groups: &lower::Record,
+) -> TokenStream {
     let automaton = automaton_items(plan);
+    let group_items = record::recognizer_items(spec, groups);
+    let record = record::items(spec, groups);
     let methods = methods(spec, plan);
     let name = &spec.input.ident;
     let runtime = &spec.common.runtime;
@@ -27,11 +38,28 @@ pub(crate) fn recognizer(spec: &spec::Recognizer, plan: &plan::Recognizer) -> To
 
         impl #generics #runtime::Recognizer for #name #arguments #bounds {
             type Machine = __Automaton;
+            #group_items
         }
 
         #methods
+        #record
     };
-    scope(&spec.common, items)
+    let mut items = scope(&spec.common, items);
+    items.extend(extension_import(spec));
+    items
+}
+
+/// Brings `split` and `replace_all` into scope beside the struct, without taking up a name.
+fn extension_import(spec: &spec::Recognizer) -> TokenStream {
+    let allows = allows();
+    let visibility = &spec.input.vis;
+    let runtime = &spec.common.runtime;
+    quote! {
+        #allows
+        #[allow(unused_imports)]
+        #[doc(hidden)]
+        #visibility use #runtime::RecognizerExt as _;
+    }
 }
 
 fn automaton_items(plan: &plan::Recognizer) -> TokenStream {
@@ -39,7 +67,10 @@ fn automaton_items(plan: &plan::Recognizer) -> TokenStream {
     if plan.search.is_some() {
         variables.extend(SEARCH_VARIABLES);
     }
-    let label_count = number(LABEL_COUNT);
+    let label_count = number(match plan.assertions {
+        Some(_) => LABEL_COUNT_WITH_ASSERTIONS,
+        None => LABEL_COUNT,
+    });
     let mut dfa_items = quote!(const OUTCOMES: u32 = #label_count;);
     if plan.only_inside.is_some() || plan.only_at_end.is_some() {
         variables.extend(["at_end", "value"]);
@@ -52,9 +83,23 @@ fn automaton_items(plan: &plan::Recognizer) -> TokenStream {
             }
         });
     }
-    let dfa = automaton(&plan.machine, &describe, dfa_items);
+    let dfa = if let Some(own) = &plan.assertions {
+        variables.extend(assertions::VARIABLES);
+        dfa_items.extend(assertions::recognizer_items(own));
+        automaton(&plan.machine, &describe_neighbours, dfa_items)
+    } else {
+        automaton(&plan.machine, &describe, dfa_items)
+    };
     let language = language(plan);
     automaton_block(&variables, quote!(#dfa #language))
+}
+
+fn describe_neighbours(label: Label) -> String {
+    if Neighbours::of(Some(label)) == Neighbours::ALL {
+        "Accepts.".to_owned()
+    } else {
+        "Accepts if the next character suits an assertion.".to_owned()
+    }
 }
 
 fn describe(label: Label) -> String {
@@ -131,7 +176,9 @@ fn methods(spec: &spec::Recognizer, plan: &plan::Recognizer) -> TokenStream {
 fn accepts_const_body(plan: &plan::Recognizer) -> TokenStream {
     let start = number(plan.start.0);
     let mut accepts = quote!(value != 0);
-    if plan.only_inside.is_some() {
+    if plan.assertions.is_some() {
+        accepts = quote!(__runtime::Neighbour::Edge.is_allowed_by(value));
+    } else if plan.only_inside.is_some() {
         let only_inside = number(State::value_of(plan.only_inside));
         accepts.extend(quote!(&& value != #only_inside));
     }

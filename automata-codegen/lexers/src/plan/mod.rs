@@ -8,6 +8,7 @@
 //! - for a recognizer, a [`Field`] for short inputs, a [`Kernel`] for long ones, and a [`Search`]
 //!   that passes over text in which no match can begin.
 
+mod assertions;
 mod bytes;
 mod columns;
 #[cfg(feature = "machines")]
@@ -25,13 +26,17 @@ mod sieve;
 mod state;
 mod structure;
 mod table;
+mod tagged;
 #[cfg(test)]
 mod tests;
 mod vector;
 
+pub(crate) use assertions::{Assertions, Loop};
 #[cfg(feature = "machines")]
 pub(crate) use context_free::{ContextFree, EarleyEngine, Engine, LrEngine};
-pub(crate) use direct::{Arm, Direct, Dispatch, Exit, Node, Outcome, Singles, StateNode, Target};
+pub(crate) use direct::{
+    Arm, Direct, Dispatch, Exit, Node, OtherVersion, Outcome, Singles, StateNode, Target,
+};
 pub(crate) use example::Example;
 pub(crate) use field::Field;
 pub(crate) use kernel::{Kernel, Technique};
@@ -44,4 +49,5 @@ pub(crate) use sieve::Sieve;
 pub(crate) use state::State;
 pub(crate) use structure::{Flow, NodeId};
 pub(crate) use table::Table;
+pub(crate) use tagged::{ClassTrie, Run, Step, Tagged, TaggedCode, TaggedTable, Way, deepest};
 pub(crate) use vector::VectorClass;

@@ -3,12 +3,15 @@
 //! Everything here is derived from the automaton and not from the pattern, so it works equally for
 //! intersections, differences and machines from files.
 
+use automata_core::Budget;
 use automata_core::ordered::{Set, sort_by_key};
-use automata_core::regular::{ByteSet, Dfa, StateId, shortest_word};
+use automata_core::pattern::Neighbour;
+use automata_core::regular::{ByteSet, Dfa, StateId, shortest_word, union};
 
 use super::bytes::bytes_of;
 use super::sieve::{MOST_ALTERNATIVES, Sieve, TESTED_BYTES};
 use super::vector::VectorClass;
+use crate::lower::ByNeighbour;
 
 /// A sieve that passes a larger share of the positions than this costs more than it saves.
 const MOST_PASSED: f64 = 0.03;
@@ -33,9 +36,37 @@ pub(crate) enum Search {
     /// Sifts for text that every match contains, such as the `@` of a mail address. Then it walks
     /// back over the bytes that can occur in a match.
     Inside { sieve: Sieve, in_match: ByteSet },
+    /// Skips the bytes that are no line break, since every match begins a line.
+    NextLine(VectorClass),
+    /// Looks for `\n` and then this byte, which every match begins with.
+    LineBeginningWith(u8),
 }
 
 impl Search {
+    /// The search for a pattern whose matches depend on the character before them.
+    pub(super) fn with_assertions(after: &ByNeighbour<Dfa>) -> Option<Self> {
+        let mut anywhere = Dfa::empty();
+        for dfa in &after.values {
+            anywhere = union(&anywhere, dfa, Budget::default()).ok()?;
+        }
+        let search = Self::of(&anywhere);
+        let Some(breaks) = breaks_before(after) else {
+            return search;
+        };
+        // A sieve for one byte would stop at each one inside a line too.
+        let first_bytes = bytes_leaving(&anywhere, [Dfa::START]);
+        if breaks == ByteSet::range(b'\n', b'\n')
+            && first_bytes.len() == 1
+            && shortest_word(&anywhere).is_some_and(|word| word.len() == 1)
+        {
+            return first_bytes.iter().next().map(Self::LineBeginningWith);
+        }
+        match search {
+            Some(Self::Prefix(_) | Self::Inside { .. }) => search,
+            _ => Some(Self::NextLine(VectorClass::within(!breaks))),
+        }
+    }
+
     /// `None` if nothing matches, or if the empty text does, so that every position must be tried.
     pub(super) fn of(dfa: &Dfa) -> Option<Self> {
         if dfa.label(Dfa::START).is_some() {
@@ -62,6 +93,21 @@ impl Search {
         let first_bytes = bytes_leaving(dfa, [Dfa::START]);
         Some(Self::Skip(VectorClass::within(!first_bytes)))
     }
+}
+
+/// The line breaks that a match can come after, if no match begins inside a line.
+fn breaks_before(after: &ByNeighbour<Dfa>) -> Option<ByteSet> {
+    let mut breaks = ByteSet::EMPTY;
+    for before in Neighbour::ALL {
+        match before {
+            _ if *after.get(before) == Dfa::empty() => {}
+            Neighbour::Edge => {}
+            Neighbour::LineFeed => breaks |= ByteSet::range(b'\n', b'\n'),
+            Neighbour::CarriageReturn => breaks |= ByteSet::range(b'\r', b'\r'),
+            _ => return None,
+        }
+    }
+    (!breaks.is_empty()).then_some(breaks)
 }
 
 /// The bytes on which any of `states` has a move.

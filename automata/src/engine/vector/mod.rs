@@ -1,6 +1,6 @@
 //! Vector instructions, and all of this crate's `unsafe`.
 //!
-//! Each target has the same three functions, which `portable` documents. SSE2 and NEON are used
+//! Each target has the same functions, which `portable` documents. SSE2 and NEON are used
 //! where the target always has them. SSSE3 and AVX2 are used after asking the processor.
 //!
 //! Every load is of a whole array behind a reference, so nothing outside the input is read.
@@ -43,4 +43,16 @@ use sse as native;
 
 pub(super) use block::{BLOCK, block};
 pub(crate) use native::shuffle;
-pub(super) use native::{first_outside, sift};
+pub(super) use native::{first_outside_from, sift, skip_to_pair};
+
+use super::byte_test::ByteTest;
+
+/// [`first_outside_from`] for a whole block.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn first_outside<const N: usize>(
+    tests: &[ByteTest; N],
+    inverted: bool,
+    block: &[u8; BLOCK],
+) -> Option<usize> {
+    first_outside_from(tests, inverted, block, 0)
+}

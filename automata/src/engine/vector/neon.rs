@@ -3,6 +3,7 @@
 use core::arch::aarch64::*;
 
 use super::block::{BLOCK, Shuffles, SieveMasks, blocks_from};
+pub(crate) use super::portable::skip_to_pair;
 use crate::engine::byte_test::ByteTest;
 
 /// How many bits [`narrow`] leaves for each byte.
@@ -25,10 +26,11 @@ fn narrow(comparison: uint8x16_t) -> u64 {
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn first_outside<const N: usize>(
+pub(crate) fn first_outside_from<const N: usize>(
     tests: &[ByteTest; N],
     inverted: bool,
     block: &[u8; BLOCK],
+    from: usize,
 ) -> Option<usize> {
     let bytes = load(block);
     // SAFETY: the target has NEON, and none of these touch memory.
@@ -44,6 +46,7 @@ pub(crate) fn first_outside<const N: usize>(
         narrow(passed)
     };
     let outside = if inverted { passed } else { !passed };
+    let outside = outside.unbounded_shr((from * BITS_FOR_A_BYTE) as u32);
     (outside != 0).then(|| outside.trailing_zeros() as usize / BITS_FOR_A_BYTE)
 }
 
