@@ -9,6 +9,7 @@ mod conditions;
 mod error;
 mod functions;
 mod job;
+mod macro_definitions;
 mod nesting;
 mod output;
 mod outside;

@@ -5,7 +5,7 @@ use std::path::Path;
 use proc_macro2::{Ident, LexError, TokenStream};
 
 use super::error::Error;
-use super::nesting;
+use super::{macro_definitions, nesting};
 
 /// Reads the text of a source file, which must be UTF-8.
 pub(super) fn read(path: &Path) -> Result<String, Error> {
@@ -38,6 +38,7 @@ pub(super) fn parse(text: &str) -> syn::Result<syn::File> {
         syn::Error::new(error.span(), message)
     })?;
     nesting::check(&tokens)?;
+    macro_definitions::check(tokens.clone())?;
     syn::parse2(tokens)
 }
 
