@@ -14,18 +14,15 @@ use automata::automaton;
     skip = r"\r?\n",
     subpattern word = b"[!-~]+",
     subpattern quoted = br#""(?:[^"\\\r\n]|\\[^\r\n])*""#,
+    subpattern who = b"(?<client>(?&word)) (?&word) (?&word)",
     subpattern when = br"\[(?<day>[0-9]{2}/[A-Za-z]{3}/[0-9]{4}):[0-9:]{8} [-+][0-9]{4}\]",
     subpattern request = br#""(?<method>[A-Z]+) (?<path>[^ ?\r\n]+)[^ \r\n]* HTTP/[0-9.]+""#,
+    subpattern answer = b"(?<status>[0-9]{3}) (?:(?<size>[0-9]+)|-)",
 )]
 #[derive(Debug, PartialEq)]
 pub enum Line<'s> {
     /// A request and its answer.
-    #[regex(
-        br"(?mRx)
-        ^ (?<client>(?&word)) \x20 (?&word) \x20 (?&word) \x20 (?&when) \x20 (?&request)
-        \x20 (?<status>[0-9]{3}) \x20 (?: (?<size>[0-9]+) | - )
-        (?: \x20 (?&quoted) \x20 (?&quoted) )? $"
-    )]
+    #[regex(b"(?mR)^(?&who) (?&when) (?&request) (?&answer)(?: (?&quoted) (?&quoted))?$")]
     Request {
         /// The client's address or name.
         client: &'s str,

@@ -125,6 +125,8 @@ fn skip_to_pair_avx2([first, second]: [u8; 2], bytes: &[u8], from: usize) -> usi
         let loaded = unsafe { _mm256_loadu_si256(block.as_ptr().cast()) };
         _mm256_cmpeq_epi8(loaded, _mm256_set1_epi8(byte as i8))
     };
+    // From the second group on, addresses are multiples of 32, so no load spans two cache lines.
+    let mut step = GROUP - bytes.as_ptr().addr().wrapping_add(from) % WIDE_BLOCK;
     let mut at = from;
     while let Some(group) = bytes.get(at - 1..at + GROUP) {
         let (firsts, _) = group.as_chunks::<WIDE_BLOCK>();
@@ -143,9 +145,8 @@ fn skip_to_pair_avx2([first, second]: [u8; 2], bytes: &[u8], from: usize) -> usi
                 }
             }
         }
-        // The next group begins where the address is a multiple of 32, so that no load spans two
-        // lines of the cache.
-        at += GROUP - group[1..].as_ptr().addr() % WIDE_BLOCK;
+        at += step;
+        step = GROUP;
     }
     at
 }
