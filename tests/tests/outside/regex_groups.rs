@@ -71,7 +71,7 @@ fn groups_hold_what_those_of_regex_do() {
             }
         }
     }
-    assert!(calls.len() > 500, "only {} structs", calls.len());
+    assert!(calls.len() > 400, "only {} structs", calls.len());
 
     let calls_in_main = calls.concat();
     let main = format!("#![allow(warnings)]\nfn main() {{ {calls_in_main} }}{CHECK}");

@@ -149,15 +149,17 @@ impl Writer<'_> {
             Some(error) => quote!(#error),
             None => quote!(#runtime::LexError),
         };
+        // A `match` would bind the token, which rustc refuses if a variant has the same name.
         quote! {
-            match #token {
-                ::core::result::Result::Ok(__token) => __runtime::ActionResult::Token(__token),
-                ::core::result::Result::Err(__error) => {
+            ::core::result::Result::map_or_else(
+                #token,
+                |__error| {
                     #[allow(unused_imports)]
                     use __runtime::captures::{ByFromCapture as _, ByLexError as _};
                     (&::core::marker::PhantomData::<#error>).__field_failed(__error)
-                }
-            }
+                },
+                __runtime::ActionResult::Token,
+            )
         }
     }
 
