@@ -107,6 +107,7 @@ const GROUPS: &str = r#"
         sample_a: &'sample ::core::primitive::str,
         sample_b: ::core::option::Option<::core::primitive::u8>,
     },
+    #[regex(r"(?m)^=($)?", |_, sample| sample.span(1))] SampleAlone(::automata::Span),
     #[regex("<(.)>", |_, sample| sample.span(1))] SampleInner(::automata::Span),
 "#;
 
@@ -130,6 +131,8 @@ pub(crate) fn structs() -> Vec<Sample> {
         r#"regex = "[a-z]+@[a-z]+""#,
         r#"regex = "[a-z](?s-u:.)*", bytes"#,
         r#"regex = "^x[0-9]+$", backend = "match""#,
+        r#"regex = "(?m)^#.*$""#,
+        r#"regex = "(?m)^[a-z]*$""#,
         r#"grammar = "S -> a S b | ε""#,
         r#"grammar = "S -> a S a | b S b | ε""#,
         r#"file = "../examples/machines/turnstile.aut""#,

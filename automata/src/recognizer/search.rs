@@ -64,6 +64,11 @@ impl<L: Language> Search<L> {
             if start < found.end || self.allows_empty_match(haystack, start) {
                 self.at = self.at.max(found.end);
                 self.last_end = Some(found.end);
+                // The next word or line often begins one byte later. Trying that is quicker than
+                // waiting for the result of a vector scan.
+                if L::STARTS_AFTER.is_some() {
+                    self.last_candidate = self.last_candidate.max(found.end + 1);
+                }
                 return Some(start..found.end);
             }
         }

@@ -113,7 +113,8 @@ fn candidates(search: &Search) -> TokenStream {
             // A search tries the start of the text by itself, so `from` is at least 1.
             quote! {
                 #class
-                let found = usize::min(IN_LINE.skip(haystack, from - 1) + 1, haystack.len());
+                let after_break = IN_LINE.skip(haystack, from - 1) + 1;
+                let found = ::core::cmp::min(after_break, haystack.len());
                 (found, found)
             }
         }

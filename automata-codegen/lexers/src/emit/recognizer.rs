@@ -58,7 +58,7 @@ fn extension_import(spec: &spec::Recognizer) -> TokenStream {
         #allows
         #[allow(unused_imports)]
         #[doc(hidden)]
-        #visibility use #runtime::RecognizerExt as _;
+        #visibility use #runtime::__private::v2::RecognizerExt as _;
     }
 }
 

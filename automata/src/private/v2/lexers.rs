@@ -9,7 +9,7 @@ pub use crate::lexer::{
     LayoutTokens, Machine, Modes, NoLayout, OneMode, PatternFence, Piece, Role, ViaInto, call,
     close_fenced, close_nested, close_pattern_fenced, pop, push, switch, text, unit, value,
 };
-pub use crate::recognizer::{Field, Kernel, Language};
+pub use crate::recognizer::{Field, Kernel, Language, RecognizerExt};
 #[cfg(not(feature = "std"))]
 pub use crate::stream::{Read, Stream};
 #[cfg(feature = "std")]
