@@ -113,8 +113,8 @@ fn candidates(search: &Search) -> TokenStream {
             // A search tries the start of the text by itself, so `from` is at least 1.
             quote! {
                 #class
-                let after_break = IN_LINE.skip(haystack, from - 1) + 1;
-                let found = ::core::cmp::min(after_break, haystack.len());
+                let found = IN_LINE.skip(haystack, from - 1) + 1;
+                let found = ::core::cmp::min(found, haystack.len());
                 (found, found)
             }
         }
