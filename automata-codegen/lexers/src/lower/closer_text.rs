@@ -38,7 +38,7 @@ impl CloserText {
 
         let first = layout.groups.first().copied().unwrap_or(0);
         let past_groups = first + 2 * layout.groups.len();
-        if layout.groups.iter().any(|&place| place >= past_groups) {
+        if layout.groups.iter().any(|&place| place + 2 > past_groups) {
             return Err(Problem::Apart);
         }
         let after = &pattern[past_groups..end];
