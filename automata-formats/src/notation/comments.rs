@@ -51,10 +51,11 @@ pub(super) fn strip(text: &str, choices: &mut Choices) -> Vec<OwnedLine> {
 
 /// Programmers begin a comment with `//`. That is told from a symbol by the word after it.
 fn length_before_slashes(code: &str) -> Option<usize> {
-    if !code.contains(" //") {
+    if !code.contains("//") {
         return None;
     }
-    let (before, after) = split_at_sign(code, &[" //"])?;
+    let (before, after) = split_at_sign(code, &["//"])?;
+    let before = before.strip_suffix(is_space)?;
     let is_word =
         |word: &str| word.len() > MAX_SYMBOLS_RUN_TOGETHER && word.chars().all(char::is_lowercase);
     let is_prose = after.split_whitespace().any(is_word) && !after.contains('|');

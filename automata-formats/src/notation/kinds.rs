@@ -58,12 +58,17 @@ const OTHER_WORDS: &str = "kind type machine maschine automaton automata automat
     kontextsensitive reguläre regulärer problem s postsches with moves transitions transition \
     table epsilon lambda eps ε ϵ λ ∈";
 
+/// The words that end a title, and head no column of a table.
+const LAST_WORDS: &str = "machine automaton automata grammar expression problem";
+
 impl Title {
     /// What a line such as `ε-NFA`, `Turing machine:` or `Kellerautomat` names.
     pub(super) fn named_by(line: &str) -> Option<Self> {
         // The columns of a table's header are further apart than the words of a title.
         let line = line.trim().to_lowercase();
-        if line.contains('\t') || line.contains("  ") {
+        let has_wide_gaps = line.contains('\t') || line.contains("  ");
+        let last_word = line.split_whitespace().next_back()?;
+        if has_wide_gaps && !is_among(last_word.trim_end_matches(':'), LAST_WORDS) {
             return Kind::named_by(&line).map(Self::Kind);
         }
         let words = line.split(|it: char| it.is_whitespace() || "-–_:.()'’".contains(it));

@@ -20,6 +20,7 @@ mod comments;
 mod compound_states;
 mod definitions;
 mod ebnf;
+mod equation_numbers;
 mod expression;
 mod keys;
 mod kinds;

@@ -7,6 +7,12 @@ use crate::syntax::{Choices, OwnedLine, after_arrow, is_space, letters_outside_q
 /// What may stand for the arrow on a line that has none.
 const OTHER_ARROWS: [&str; 9] = ["==>", "=>", "⇒", "⟹", "↦", ":=", "⩴", "=", ":"];
 
+/// What a slip of the hand or a PDF file makes of `->`.
+const BROKEN_ARROWS: [&str; 7] = ["- >", "– >", "— >", "‐>", "‑>", "−>", "─>"];
+
+/// What may make an arrow longer, as in `S --> a`. A PDF file has `−→` for `⟶`.
+const DASHES: [char; 5] = ['-', '–', '—', '−', '─'];
+
 const PLAIN_ARROW: &str = " -> ";
 
 pub(super) struct Productions {
@@ -64,7 +70,7 @@ pub(super) fn is_production(line: &str) -> bool {
     let Some((left, right)) = sides else {
         return false;
     };
-    let left = trimmed(left).trim_end_matches('-').trim_end();
+    let left = trimmed(left).trim_end_matches(DASHES).trim_end();
     let is_name = left
         .chars()
         .all(|it| it.is_alphanumeric() || "_'".contains(it));
@@ -88,6 +94,7 @@ fn is_continuation(line: &str, previous: &str) -> bool {
 fn split_at_rule_arrow(line: &str) -> Option<(&str, &str)> {
     match (split_at_arrow(line), split_at_sign(line, &["::="])) {
         (Some(arrow), Some(bnf)) if arrow.0.len() < bnf.0.len() => Some(arrow),
+        (None, None) => split_at_sign(line, &BROKEN_ARROWS),
         (arrow, bnf) => bnf.or(arrow),
     }
 }
@@ -144,8 +151,7 @@ fn split_off_left_side(between: &str) -> Option<(&str, &str)> {
 }
 
 fn plain_rule(left: &str, right: &str) -> String {
-    // These dashes are those of a long arrow, as in `S --> a`.
-    let left = left.trim_end_matches(['-', '–', '—', '=']);
+    let left = left.trim_end_matches(DASHES).trim_end_matches('=');
     let right = trimmed(right);
     // A `#` after the new space would begin a comment.
     match right.strip_prefix('#') {

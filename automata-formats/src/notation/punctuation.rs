@@ -66,7 +66,7 @@ pub(super) fn strip_terminators(
                  the symbol is written `'{mark}'`"
             );
             choices.note(line.number, message);
-        } else if is_uniform {
+        } else if is_uniform || (endings.len() == 1 && ending.clings) {
             let message = format!(
                 "the `{mark}` that ends each rule is read as a symbol; \
                  remove it, or write `'{mark}'`"

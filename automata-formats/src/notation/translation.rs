@@ -6,7 +6,7 @@ use super::moves::{Moves, states_of};
 use super::productions::{Productions, is_production};
 use super::statements::Statements;
 use super::tuples::{Facts, unquoted};
-use super::{bnf, compound_states, pairs, pasting, stack_table};
+use super::{bnf, compound_states, equation_numbers, pairs, pasting, stack_table};
 use crate::error::Error;
 use crate::syntax::pieces::{outer_words, trimmed};
 use crate::syntax::{Choices, Document, FiniteKind, Kind, OwnedLine};
@@ -77,6 +77,9 @@ impl Translation {
             if !matches!(title.map(Title::kind), Some(Kind::Grammar | Kind::Regex)) {
                 stack_table::spell_out(&mut lines)?;
                 compound_states::quote_all(&mut lines);
+            }
+            if title.map(Title::kind) != Some(Kind::Regex) {
+                equation_numbers::strip(&mut lines, &mut translation.choices);
             }
             let mut statements = Statements::sort(lines, title);
             let body = translation.translate(&mut statements, first_line)?;
@@ -195,12 +198,13 @@ fn body_of_table(lines: Vec<OwnedLine>, statements: &Statements) -> Body {
     }
 }
 
-/// Whether the body is one line with an operator, and no sentence.
+/// Whether the body is one line with an operator, and neither a sentence nor a rule.
 fn is_expression(lines: &[OwnedLine]) -> bool {
     let [line] = lines else {
         return false;
     };
     let is_prose = |word: &&str| word.len() > "eps".len() && word.chars().all(char::is_alphabetic);
     line.text.contains(['*', '∗', '+', '|', '∪', '⁺'])
+        && !line.text.contains(['>', '→'])
         && outer_words(&line.text).into_iter().filter(is_prose).count() < 2
 }

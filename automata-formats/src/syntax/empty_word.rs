@@ -24,10 +24,18 @@ const LIKELY_WORDS: [&str; 9] = [
 ];
 
 /// Signs that look like `ε` or `λ`, and are typed for them.
-const LIKELY_SIGNS: &str = "∈∊ɛԑєЄƐℇ€𝜀𝜖𝛆𝜺𝜆𝛌⋋ƛ";
+const LIKELY_SIGNS: &str = "∈∊϶έɛԑєЄƐℇ€𝜀𝜖𝛆𝜺𝜆𝛌⋋ƛ";
 
 /// Names that are the empty word in some books, and ordinary symbols in most.
 const UNLIKELY_NAMES: [&str; 9] = ["e", "E", "^", "∧", "Ʌ", "empty", "null", "nil", "NULL"];
+
+/// Signs that stand in for `ε` where a keyboard lacks it. They count only in handwritten files.
+const STAND_IN_SIGNS: [&str; 7] = ["$", "&", "_", "-", "@", "~", "ξ"];
+
+/// Whether `text` is a sign that some people type for the empty word, though no book prints it.
+pub(crate) fn is_stand_in_sign(text: &str) -> bool {
+    STAND_IN_SIGNS.contains(&text)
+}
 
 /// Whether `text` usually means the empty word, though it need not.
 pub(crate) fn is_likely_empty_word(text: &str) -> bool {
@@ -43,9 +51,9 @@ pub(crate) fn likely_empty_words_in(text: &str) -> BTreeSet<&str> {
     names.filter(|name| is_likely_empty_word(name)).collect()
 }
 
-/// Whether any book writes the empty word as `text`.
+/// Whether anyone writes the empty word as `text`.
 pub(crate) fn may_be_empty_word(text: &str) -> bool {
-    is_likely_empty_word(text) || UNLIKELY_NAMES.contains(&text)
+    is_likely_empty_word(text) || UNLIKELY_NAMES.contains(&text) || is_stand_in_sign(text)
 }
 
 /// What the uses of a name say about its meaning.
@@ -119,6 +127,9 @@ impl EmptyWordSurvey {
             return EmptyWords(empty_words);
         }
         for candidate in &self.candidates {
+            if is_stand_in_sign(&candidate.text) && !choices.is_handwritten() {
+                continue;
+            }
             let name = cited(&candidate.text);
             match self.meaning(candidate, symbols, &judge) {
                 Meaning::EmptyWord => {
@@ -167,10 +178,14 @@ impl EmptyWordSurvey {
 pub(crate) struct EmptyWords(Vec<String>);
 
 impl EmptyWords {
+    pub(crate) fn contains(&self, name: &str) -> bool {
+        self.0.iter().any(|it| it == name)
+    }
+
     /// Writes `ε` for each of them in `word`.
     pub(crate) fn replace_in(&self, word: &mut [Name]) {
         for name in word {
-            if !name.is_quoted && self.0.contains(&name.text) {
+            if !name.is_quoted && self.contains(&name.text) {
                 *name = Name::bare("ε");
             }
         }

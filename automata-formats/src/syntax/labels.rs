@@ -3,7 +3,7 @@
 use automata_core::words::notation::{class, quote};
 
 use super::choices::Choices;
-use super::empty_word::Meaning;
+use super::empty_word::{Meaning, is_stand_in_sign};
 use super::name::Name;
 use super::symbols::InputSymbols;
 use crate::error::cited;
@@ -23,11 +23,12 @@ pub(crate) fn meaning_of_label(
     if symbols.is_declared {
         return Meaning::EmptyWord;
     }
+    let has_any = |symbols: &str| symbols.split(' ').any(&has_symbol);
     // An `e` beside a `d` is just the next letter, and beside a `.` it is an exponent.
-    let has_company = ["d", "D", "f", "F", ".", "+", "*"]
-        .into_iter()
-        .any(has_symbol);
-    if has_company || label.chars().count() > 1 {
+    let has_company = has_any("d D f F . + * true");
+    // A sign stands out only among the few symbols of an exercise. A `-` may begin a number.
+    let is_exercise = has_any("a 0") && !has_any("3") && label != "-";
+    if has_company || (is_stand_in_sign(label) && !is_exercise) {
         Meaning::Symbol
     } else {
         Meaning::Unclear

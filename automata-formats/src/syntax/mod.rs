@@ -24,7 +24,8 @@ pub(crate) use directions::{direction_named, is_direction};
 pub use document::VERSION;
 pub(crate) use document::{Document, Line, NameList, OwnedLine, SingleName};
 pub(crate) use empty_word::{
-    EmptyWordSurvey, EmptyWords, Meaning, is_likely_empty_word, likely_empty_words_in,
+    EmptyWordSurvey, EmptyWords, Meaning, is_likely_empty_word, is_stand_in_sign,
+    likely_empty_words_in, may_be_empty_word,
 };
 pub(crate) use kind::{FiniteKind, Kind};
 pub(crate) use name::{Name, word};

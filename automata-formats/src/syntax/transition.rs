@@ -154,8 +154,11 @@ impl Form {
     pub(crate) fn survey_empty_words(self, lines: &[Line]) -> EmptyWordSurvey {
         let mut survey = EmptyWordSurvey::default();
         // Most files have no such name, and are spared being parsed twice.
-        let ends_name = |letter: char| is_space(letter) || ",|(){}→->=".contains(letter);
-        let has_candidate = |line: &Line| line.text.split(ends_name).any(may_be_empty_word);
+        let ends_name = |letter: char| is_space(letter) || ",|(){}→>=".contains(letter);
+        let has_candidate = |line: &Line| {
+            let mut names = line.text.split("->").flat_map(|it| it.split(ends_name));
+            names.any(may_be_empty_word)
+        };
         if lines.iter().any(has_candidate) {
             for transition in self.preview(lines) {
                 for word in transition.words() {

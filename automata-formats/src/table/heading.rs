@@ -61,10 +61,12 @@ impl Heading {
     /// It is `None` if the table has a plain header, which is one row of symbols.
     pub(super) fn read(lines: &[&str]) -> Option<Self> {
         let mut items = items_of(lines.first()?);
+        // The row of a state without moves may have no other cell, and so shows no width.
+        let last_row = lines.iter().rfind(|line| items_of(line).len() > 1)?;
         let mut line_count = 1;
         while line_count < MAX_LINES && line_count + 1 < lines.len() {
             let next = items_of(lines[line_count]);
-            if !goes_on(&items, &next, lines[line_count], lines[lines.len() - 1]) {
+            if !goes_on(&items, &next, lines[line_count], last_row) {
                 break;
             }
             items.extend(next);
@@ -98,6 +100,7 @@ impl Heading {
         let width = body
             .iter()
             .map(|row| row.cells.len())
+            .filter(|&length| length != 1)
             .min()?
             .checked_sub(1)?;
         // The first word may be a title that is not known here.

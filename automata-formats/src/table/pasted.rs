@@ -126,7 +126,9 @@ fn split_at_tabs(lines: &[Line]) -> Option<Vec<Row>> {
     let is_even = body
         .iter()
         .all(|row| row.cells.len() == body[0].cells.len());
-    (has_tabs && is_even).then_some(rows)
+    // Tabs that only end the lines separate nothing.
+    let has_later_cells = |row: &Row| row.cells.iter().skip(1).any(|cell| !cell.is_empty());
+    (has_tabs && is_even && rows.iter().any(has_later_cells)).then_some(rows)
 }
 
 fn split_at_spaces(lines: &[Line]) -> Vec<Row> {

@@ -75,8 +75,21 @@ pub(super) fn standard_rows(
     }
     if document.choices.is_handwritten() {
         standardize_marks(&mut rows, &mut document.choices);
+        fill_bare_accepting_rows(&mut rows);
     }
     Ok(rows)
+}
+
+/// An accepting state often has no moves. Where spaces separate cells, its row has no cells then.
+fn fill_bare_accepting_rows(rows: &mut [Row]) {
+    let width = rows[0].cells.len();
+    let has_full_row = rows[1..].iter().any(|row| row.cells.len() == width);
+    for row in &mut rows[1..] {
+        let is_bare = matches!(&row.cells[..], [state] if MarkedState::read(state).is_accepting);
+        if is_bare && has_full_row {
+            row.cells.resize(width, String::new());
+        }
+    }
 }
 
 /// Outputs that belong to the states make a Moore machine, and outputs in cells a Mealy machine.
@@ -85,11 +98,29 @@ fn infer_kind(header: &Row, body: &[Row]) -> FiniteKind {
     let mut target_cells = body.iter().flat_map(|row| &row.cells[1..]);
     if has_output_column || body.iter().all(|row| has_slash(&row.cells[0])) {
         FiniteKind::Moore
-    } else if target_cells.any(|cell| has_slash(cell)) {
+    } else if target_cells.any(|cell| has_slash(cell)) || has_outputs_after_commas(body) {
         FiniteKind::Mealy
     } else {
         FiniteKind::Nfa
     }
+}
+
+/// Whether each cell is like `B,0`, where `B` has a row and `0` has none.
+fn has_outputs_after_commas(body: &[Row]) -> bool {
+    let states: HashSet<&str> = body
+        .iter()
+        .map(|row| MarkedState::read(&row.cells[0]).name)
+        .collect();
+    let is_move = |cell: &String| {
+        cell.split_once(',').is_some_and(|(target, output)| {
+            states.contains(target.trim())
+                && !states.contains(output.trim())
+                && !output.contains(',')
+        })
+    };
+    let cells = body.iter().flat_map(|row| &row.cells[1..]);
+    let mut moves = cells.filter(|cell| !means_no_move(cell)).peekable();
+    moves.peek().is_some() && moves.all(is_move)
 }
 
 /// Whether a cell has a slash outside quotes.

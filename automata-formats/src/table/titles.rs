@@ -10,6 +10,7 @@ use crate::syntax::labels::meaning_of_label;
 use crate::syntax::pieces::is_among;
 use crate::syntax::{
     Choices, EmptyWordSurvey, FiniteKind, InputSymbols, Meaning, Name, OR_LITERAL, Scanner,
+    may_be_empty_word,
 };
 
 /// The titles of a Moore machine's outputs that may also be symbols.
@@ -27,6 +28,7 @@ pub(super) fn standardize_titles(
         if matches!(kind, None | Some(FiniteKind::Moore)) {
             find_outputs(rows);
         }
+        shorten_epsilon_titles(&mut rows[0]);
     }
     find_empty_word(&mut rows[0], kind, symbols, choices);
 }
@@ -73,6 +75,18 @@ fn find_outputs(rows: &mut [Row]) {
         if is_output_header(&name) || (is_among(&name, OUTPUT_NAMES) && has_outputs) {
             *title = "output".to_owned();
             return;
+        }
+    }
+}
+
+/// Writes `ε` for the title `ε-moves`.
+fn shorten_epsilon_titles(header: &mut Row) {
+    for title in &mut header.cells[1..] {
+        if let Some((name, rest)) = title.split_once(['-', ' '])
+            && (Name::bare(name).is_epsilon() || may_be_empty_word(name))
+            && is_among(&rest.to_lowercase(), "move moves transition transitions")
+        {
+            *title = "ε".to_owned();
         }
     }
 }

@@ -59,7 +59,23 @@ pub(super) fn read(document: &mut Document) -> Result<Pda, Error> {
     if document.choices.is_handwritten() {
         doubt_conventions(&pda, &line_of_move, &mut document.choices);
     }
+    if empty_words.contains("e") {
+        doubt_acceptance(&pda, document);
+    }
     Ok(pda)
+}
+
+/// Lewis and Papadimitriou, who write `e` for the empty word, start with an empty stack. They
+/// accept only where it is empty again, so their machines go on popping in a final state.
+fn doubt_acceptance(pda: &Pda, document: &mut Document) {
+    let accepting = pda.accepting.as_deref().unwrap_or_default();
+    let pops_after_accepting =
+        |by: &Move| accepting.contains(&by.from) && !by.stacks[0].0.is_empty();
+    if pda.stacks[0].is_empty() && pda.moves.iter().any(pops_after_accepting) {
+        let message = "the machine accepts in a final state whatever its stack holds; if the stack \
+                       must be empty too, push a marker first, and pop it last";
+        document.choices.doubt(document.first_line, message.into());
+    }
 }
 
 /// Some notes write `push` without a symbol, or have the top of the stack on the right.
@@ -107,10 +123,19 @@ fn doubt_conventions(pda: &Pda, line_of_move: &[usize], choices: &mut Choices) {
 /// The names such as `∈` or `e` that mean the empty word in these moves.
 fn empty_words(document: &mut Document, form: Form, symbols: &InputSymbols) -> EmptyWords {
     let body = &document.body;
-    let is_pushed = |name: &str| {
-        let mut alternatives = form.preview(body).flat_map(|it| it.alternatives);
-        alternatives.any(|fields| fields[1..].iter().flatten().any(|it| it.text == name))
+    let pushed = || {
+        let alternatives = form.preview(body).flat_map(|it| it.alternatives);
+        alternatives.flat_map(|fields| fields.into_iter().skip(1).flatten())
     };
+    let is_pushed = |name: &str| pushed().any(|it| it.text == name);
+    // The `E` of `EZ` is a stack symbol, though the word is not cut yet.
+    let is_in_pushed_word = |name: &str| {
+        pushed().any(|it| {
+            let rest = it.text.strip_prefix(name).unwrap_or_default();
+            rest.starts_with(char::is_uppercase) || rest == name
+        })
+    };
+    let is_declared = |name: &str| document.inner_symbols.iter().any(|it| it == name);
     let is_in_field = |name: &str, index: usize| {
         let has_name = |it: Transition| {
             it.left
@@ -131,11 +156,17 @@ fn empty_words(document: &mut Document, form: Form, symbols: &InputSymbols) -> E
             let is_symbol = has_plain_epsilon && (is_stack_symbol || !is_handwritten);
             return if is_symbol { Meaning::Unclear } else { general };
         }
+        // A `$` may well mark both the bottom of the stack and the end of the input.
+        if (name == "$" && is_popped) || is_in_pushed_word(name) {
+            return Meaning::Symbol;
+        }
         let is_foreign_input = is_read && symbols.is_declared;
         // A machine with no `ε` at all never lowers its stack.
-        let lowers_stack = !has_plain_epsilon && is_pushed(name) && !is_stack_symbol;
+        let lowers_stack = !has_plain_epsilon && is_pushed(name) && !is_declared(name);
         if is_foreign_input || (lowers_stack && (is_handwritten || !is_popped)) {
             Meaning::EmptyWord
+        } else if lowers_stack {
+            Meaning::Unclear
         } else {
             Meaning::Symbol
         }

@@ -11,13 +11,15 @@ use crate::syntax::pieces::is_among;
 use crate::syntax::{Choices, InputSymbols, is_likely_empty_word};
 
 /// The signs that may stand between two operands, with what they then mean.
-const INFIX_SIGNS: [(&str, Role); 11] = [
+const INFIX_SIGNS: [(&str, Role); 13] = [
     ("/", Role::Union),
     (",", Role::Union),
     ("U", Role::Union),
+    ("or", Role::Union),
     ("∨", Role::Union),
     ("∣", Role::Union),
     (".", Role::Concatenation),
+    ("×", Role::Concatenation),
     ("•", Role::Concatenation),
     ("⋅", Role::Concatenation),
     ("∙", Role::Concatenation),
@@ -31,7 +33,18 @@ const LOOK_ALIKES: &str = "∣ ⋅ ∙ ◦";
 const STARS: [&str; 5] = ["⋆", "✱", "⁎", "﹡", "★"];
 
 /// The names that an equation gives to an expression.
-const LABELS: &str = "r R re RE R.E R.E. L E α regex";
+const LABELS: &str = "r R re RE R.E R.E. L E α regex Answer answer Ans";
+
+/// The letters that look like an operator, with what to write for it.
+const LETTERS_FOR_SIGNS: [(&str, &str); 3] = [
+    ("u", "union is `+`"),
+    ("v", "union is `+`"),
+    ("o", "concatenation needs no sign"),
+];
+
+/// What other notations put around a whole expression.
+const ENCLOSURES: [(&str, &str); 5] =
+    [("\"", "\""), ("“", "”"), ("/", "/"), ("`", "`"), ("^", "$")];
 
 pub(super) struct Rewriter<'a> {
     pub(super) tokens: Vec<Token<'a>>,
@@ -54,6 +67,8 @@ impl Rewriter<'_> {
         self.read_whole_alphabet();
         self.read_options();
         self.doubt_full_stop();
+        self.doubt_letters_for_signs();
+        self.doubt_enclosure();
     }
 
     fn positions_of(&self, symbol: &str) -> Vec<usize> {
@@ -117,21 +132,71 @@ impl Rewriter<'_> {
         }
     }
 
-    /// Drops the `r =` in `r = (a+b)*`.
-    fn drop_label(&mut self) {
-        let [sign] = self.positions_of("=")[..] else {
+    /// In `0 u 1`, the letter is set off as an operator would be. In `u v w`, all letters are.
+    fn doubt_letters_for_signs(&mut self) {
+        let is_late_letter =
+            |token: &Token| token.written.starts_with(|it| ('d'..='z').contains(&it));
+        let late_count = self.tokens.iter().filter(|it| is_late_letter(it)).count();
+        for (letter, advice) in LETTERS_FOR_SIGNS {
+            let positions = self.positions_of(letter);
+            let is_operator = |&at: &usize| {
+                self.follows_operand(at) && self.precedes_operand(at) && self.is_set_off(at)
+            };
+            let is_only_late_letter = late_count > 0 && positions.len() == late_count;
+            if is_only_late_letter && positions.iter().all(is_operator) && !self.is_declared(letter)
+            {
+                self.doubt(letter, advice);
+            }
+        }
+    }
+
+    /// Whether there are spaces on both sides of a token, which must not be the last.
+    fn is_set_off(&self, position: usize) -> bool {
+        let tokens = &self.tokens[position..=position + 1];
+        tokens.iter().all(|it| !it.gap.is_empty())
+    }
+
+    fn doubt_enclosure(&mut self) {
+        let [first, _, .., last] = self.tokens.as_slice() else {
             return;
         };
-        let label: String = self.tokens[..sign].iter().map(|it| it.written).collect();
+        let ends = (first.written, last.written);
+        let Some((_, close)) = ENCLOSURES.into_iter().find(|&it| it == ends) else {
+            return;
+        };
+        if !self.is_declared(close) && !self.is_exact() {
+            self.doubt(close, "nothing encloses an expression");
+        }
+    }
+
+    /// Drops the `r =` in `r = (a+b)*`, and the `RE:` in `RE: (a+b)*`.
+    fn drop_label(&mut self) {
+        let [position] = [self.positions_of("="), self.positions_of(":")].concat()[..] else {
+            return;
+        };
+        let sign = self.tokens[position].written;
+        if !self.precedes_operand(position) || self.is_declared(sign) {
+            return;
+        }
+        let label: String = self.tokens[..position]
+            .iter()
+            .map(|it| it.written)
+            .collect();
         let stem = label.trim_end_matches(|it: char| it.is_numeric() || it == '_');
-        let is_label = is_among(stem, LABELS) && self.precedes_operand(sign);
-        if is_label && !self.is_declared("=") && !self.is_exact() {
-            self.tokens.drain(..=sign);
+        let has_gap = !self.tokens[position + 1].gap.is_empty();
+        if is_among(stem, LABELS) && !self.is_exact() && (sign == "=" || has_gap) {
+            self.tokens.drain(..=position);
             let message = format!(
-                "{} is read as the name of the expression; the symbol `=` is written `'='`",
+                "{} is read as the name of the expression; \
+                 the symbol `{sign}` is written `'{sign}'`",
                 cited(&label)
             );
             self.choices.note(self.line, message);
+        } else if has_gap && stem.starts_with(char::is_uppercase) {
+            self.doubt(
+                sign,
+                "an expression needs no name, and a grammar's rule has `->`",
+            );
         }
     }
 
@@ -338,16 +403,13 @@ impl Rewriter<'_> {
         let touches_epsilon = |&at: &usize| {
             self.tokens[at - 1].is_empty_word() || self.tokens[at + 1].is_empty_word()
         };
-        let is_set_off = |&at: &usize| {
-            let tokens = &self.tokens[at..=at + 1];
-            tokens.iter().all(|it| !it.gap.is_empty())
-        };
+        let is_set_off = |&at: &usize| self.is_set_off(at);
         // Spaces around every symbol say nothing about one of them.
         let has_tight_places = self.tokens[1..].iter().any(|it| it.gap.is_empty());
         let is_operator = self.is_excluded(sign)
             || is_among(sign, LOOK_ALIKES)
             || positions.iter().any(touches_epsilon)
-            || (positions.iter().all(is_set_off) && (has_tight_places || sign == "U"));
+            || (positions.iter().all(is_set_off) && (has_tight_places || is_among(sign, "U or")));
         let (meaning, plain, advice) = match role {
             Role::Union => ("union", "+", "union is `+`"),
             _ => ("concatenation", " ", "concatenation needs no sign"),

@@ -148,7 +148,8 @@ fn word_length(text: &str) -> Option<usize> {
         .map(char::len_utf8)
         .sum();
     let word = &text[..length];
-    (is_likely_empty_word(word) || is_among(word, EMPTY_SET_WORDS)).then_some(length)
+    let is_union = word == "or" && text[length..].starts_with(char::is_whitespace);
+    (is_union || is_likely_empty_word(word) || is_among(word, EMPTY_SET_WORDS)).then_some(length)
 }
 
 /// A `^` with its exponent. Without one, it is a symbol so far.

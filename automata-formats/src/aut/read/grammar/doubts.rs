@@ -2,7 +2,7 @@
 
 use automata_core::words::notation::is_empty_set;
 
-use super::lines::{RuleLine, is_nonterminal, rules};
+use super::lines::{RuleLine, rules};
 use crate::error::cited;
 use crate::syntax::{Choices, Name};
 
@@ -16,7 +16,7 @@ pub(super) fn doubt_signs(lines: &[RuleLine], choices: &mut Choices) {
         doubt_dots(lines, choices);
         for line in lines {
             doubt_groups(line, choices);
-            doubt_dollar(line, choices);
+            doubt_concatenated_epsilon(line, choices);
         }
     }
 }
@@ -36,12 +36,13 @@ fn doubt_empty_word(right: &[Name], line: usize, choices: &mut Choices) {
     }
 }
 
-/// In `S -> aSb | $`, the last alternative may be meant as the empty word.
-fn doubt_dollar(line: &RuleLine, choices: &mut Choices) {
-    let mut names = line.alternatives.iter().flatten();
-    let is_dollar = |right: &Vec<Name>| matches!(&right[..], [only] if only.is("$"));
-    if line.alternatives.iter().any(is_dollar) && names.any(is_nonterminal) {
-        let message = "`$` is read as a terminal; write `ε` for the empty word, or else `'$'`";
+/// In `S -> aSb or ε`, something that is read as a terminal was meant to separate alternatives.
+fn doubt_concatenated_epsilon(line: &RuleLine, choices: &mut Choices) {
+    let is_concatenated =
+        |right: &Vec<Name>| right.len() > 1 && right.iter().any(|name| name.is("ε"));
+    if line.alternatives.iter().any(is_concatenated) {
+        let message = "`ε` stands among other symbols, where it adds nothing; \
+                       write `|` between alternatives";
         choices.doubt(line.number, message.into());
     }
 }

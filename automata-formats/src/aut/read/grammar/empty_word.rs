@@ -4,13 +4,21 @@ use std::collections::HashSet;
 
 use super::lines::{RuleLine, is_nonterminal, rules};
 
-use crate::syntax::{Choices, EmptyWordSurvey, InputSymbols, Meaning, Name};
+use crate::error::cited;
+use crate::syntax::pieces::is_among;
+use crate::syntax::{Choices, EmptyWordSurvey, InputSymbols, Meaning, Name, is_stand_in_sign};
+
+/// Phrases for the empty word, without their spaces. Literally, each is several terminals.
+const PHRASES: &str = "%empty <empty> (empty) emptystring emptyword nullstring <epsilon>";
 
 pub(super) fn replace_empty_words(
     lines: &mut [RuleLine],
     terminals: &InputSymbols,
     choices: &mut Choices,
 ) {
+    if choices.is_handwritten() {
+        replace_phrases(lines, choices);
+    }
     let uses = Uses::of(lines);
     let mut survey = EmptyWordSurvey::default();
     for (left, right, line) in rules(lines) {
@@ -28,6 +36,20 @@ pub(super) fn replace_empty_words(
     });
     for alternative in lines.iter_mut().flat_map(|line| &mut line.alternatives) {
         empty_words.replace_in(alternative);
+    }
+}
+
+fn replace_phrases(lines: &mut [RuleLine], choices: &mut Choices) {
+    for line in lines {
+        for right in &mut line.alternatives {
+            let phrase: String = right.iter().map(|name| name.text.as_str()).collect();
+            if is_among(&phrase, PHRASES) && right.iter().all(|name| !name.is_quoted) {
+                let phrase = cited(&phrase);
+                let message = format!("{phrase} is read as `ε`; put terminals in quotes");
+                choices.note(line.number, message);
+                *right = vec![Name::bare("ε")];
+            }
+        }
     }
 }
 
@@ -78,6 +100,7 @@ impl<'a> Uses<'a> {
             "e" if !has("d") && !has("f") => Meaning::Unclear,
             // Beside `true`, it is a value, as in JSON.
             "empty" | "null" | "nil" if !has("true") => Meaning::Unclear,
+            _ if is_stand_in_sign(name) => Meaning::Unclear,
             _ => Meaning::Symbol,
         }
     }

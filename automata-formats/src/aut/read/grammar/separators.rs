@@ -1,9 +1,11 @@
-//! Decides whether `/`, `,` or `+` separates the alternatives of a grammar, in place of `|`.
+//! Decides whether a sign such as `/` separates the alternatives of a grammar, in place of `|`.
 //!
 //! In `E -> E / T | T`, the slash is a terminal. In `S -> aS / b`, it cannot be one, since `S`
 //! would derive no word.
 
 use std::collections::{HashMap, HashSet};
+
+use automata_core::words::notation::quote;
 
 use super::lines::{RuleLine, is_nonterminal, rules};
 use super::symbols::{Declared, read_symbols};
@@ -11,7 +13,11 @@ use crate::error::Error;
 use crate::syntax::pieces::{flat_parts, rewrite_unquoted, split_at_arrow};
 use crate::syntax::{Choices, Line, Name, OwnedLine, is_likely_empty_word};
 
-const SEPARATORS: [char; 3] = ['/', ',', '+'];
+const SEPARATORS: [char; 6] = ['/', ',', '│', '\\', '+', ';'];
+
+/// `E -> E + T` may as well lack its other rule by mistake, so only an `ε` shows that one of these
+/// is a separator.
+const USUAL_TERMINALS: [char; 2] = ['+', ';'];
 
 /// Reads the lines, with one name for each symbol and the alternatives apart.
 pub(super) fn read_alternatives(
@@ -22,7 +28,7 @@ pub(super) fn read_alternatives(
     let mut literal_choices = Choices::new(choices.style);
     let literal = read_symbols(body, declared, &mut literal_choices)?;
     for separator in SEPARATORS {
-        let is_terminal = (separator == '+' && !choices.is_handwritten())
+        let is_terminal = (!matches!(separator, '/' | ',') && !choices.is_handwritten())
             || declared.terminals.alphabet.contains(separator.into());
         let first_use = body.iter().find(|line| may_separate(line.text, separator));
         let Some(first_use) = first_use.filter(|_| !is_terminal && !choices.is_literal()) else {
@@ -32,23 +38,24 @@ pub(super) fn read_alternatives(
         let Some(other) = read_with(separator, body, declared, &mut other_choices) else {
             continue;
         };
-        // `E -> E + T` may as well lack its other rule by mistake, so a `+` only gets a warning.
-        if separator == '+' {
-            if barren_count(&other) < barren_count(&literal) {
-                let message = "`+` is read as a terminal, and then some nonterminal derives \
-                               no word; write `|` between alternatives";
-                choices.doubt(first_use.number, message.into());
+        let is_beside_empty_word = body
+            .iter()
+            .any(|line| touches_empty_word(line.text, separator));
+        let derives_more = barren_count(&other) < barren_count(&literal);
+        if USUAL_TERMINALS.contains(&separator) && !is_beside_empty_word {
+            if derives_more {
+                let message = format!(
+                    "`{separator}` is read as a terminal, and then some nonterminal derives \
+                     no word; write `|` between alternatives"
+                );
+                choices.doubt(first_use.number, message);
             }
             continue;
         }
-        let has_evidence = declared.terminals.is_declared
-            || body
-                .iter()
-                .any(|line| touches_empty_word(line.text, separator))
-            || barren_count(&other) < barren_count(&literal);
-        if has_evidence {
+        if declared.terminals.is_declared || is_beside_empty_word || derives_more {
+            let quoted = quote(&separator.to_string());
             let message =
-                format!("`{separator}` is read as `|`; the terminal is written `'{separator}'`");
+                format!("`{separator}` is read as `|`; the terminal is written `{quoted}`");
             choices.note(first_use.number, message);
             choices.append(other_choices);
             return Ok(other);

@@ -1,6 +1,7 @@
 //! Finds the blank of a machine that does not declare it, and has no rule for `_`.
 
 use automata_core::turing::{Read, Shape, TuringMachine};
+use automata_core::words::notation::quote;
 use automata_core::words::{Alphabet, Symbol};
 
 use crate::error::cited;
@@ -16,6 +17,9 @@ const BLANK_SIGNS: [&str; 24] = [
 
 /// The names that are the blank in some books, and ordinary symbols in others.
 const BLANK_LETTERS: [&str; 8] = ["Δ", "∆", "△", "B", "β", "b", "#", "$"];
+
+/// What people type for a blank that their keyboard lacks. These only draw a warning.
+const STAND_INS: [&str; 12] = [" ", "[]", "∅", "Ø", "φ", "-", "*", "~", ".", "^", "⊥", "U"];
 
 /// The name of the blank, which is `_` unless rules read `ε` or `λ`, as no head can.
 pub(super) fn written_as_empty_word(sample: &[Transition], choices: &mut Choices) -> String {
@@ -62,7 +66,13 @@ pub(super) fn find_among_symbols(machine: &mut TuringMachine, document: &mut Doc
         !is_input(name) && symbol.is_some_and(|symbol| is_read(machine, symbol))
     };
     let has = |name: &str| machine.symbols.symbol(name).is_some();
-    let names = BLANK_SIGNS.into_iter().chain(BLANK_LETTERS);
+    let stand_ins = STAND_INS
+        .into_iter()
+        .filter(|_| document.choices.is_handwritten());
+    let names = BLANK_SIGNS
+        .into_iter()
+        .chain(BLANK_LETTERS)
+        .chain(stand_ins);
     // Beside an `a` that is read, a `b` is just the next letter.
     let mut names = names.filter(|&name| name != "b" || !has("a") || machine.input.is_some());
     let Some(name) = names.find(is_candidate) else {
@@ -70,7 +80,7 @@ pub(super) fn find_among_symbols(machine: &mut TuringMachine, document: &mut Doc
     };
 
     let is_sure = match name {
-        _ if is_written(machine, machine.blank) => false,
+        _ if is_written(machine, machine.blank) || STAND_INS.contains(&name) => false,
         _ if !document.choices.is_handwritten() && is_passing_mark(machine, name) => false,
         // A machine may cross off `a` and `b` with `A` and `B`.
         "B" => !has("A") || !is_only_written_over(machine, 'B'.into(), 'b'.into()),
@@ -82,7 +92,11 @@ pub(super) fn find_among_symbols(machine: &mut TuringMachine, document: &mut Doc
         document.choices.note(line, read_as_blank(name));
         make_blank(machine, name);
     } else {
-        let spelled = if name == "#" { "'#'" } else { name };
+        let spelled = if matches!(name, "#" | " ") {
+            quote(name)
+        } else {
+            name.to_owned()
+        };
         let message = format!(
             "no rule reads the blank `_`; if `{name}` is the blank, add `blank: {spelled}`"
         );
