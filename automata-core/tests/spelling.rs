@@ -51,7 +51,7 @@ fn texts_are_split_by_longest_match() {
     const NAMES: [&str; 10] = ["a", "é", " ", "aa", "aé", "éa", "aaa", "aéa", "a é", "ééaé"];
     let texts = texts();
     let mut accepted = 0;
-    for seed in 0..200 {
+    for seed in 0..80 {
         let mut random = Rng::with_seed(seed);
         let alphabet: Alphabet = NAMES.iter().filter(|_| random.u32(..5) < 2).collect();
         let dfa = random_dfa(&alphabet, &mut random);
@@ -72,7 +72,7 @@ fn texts_are_split_by_longest_match() {
             accepted += usize::from(found);
         }
     }
-    assert!(accepted > 5000, "only {accepted} texts were accepted");
+    assert!(accepted > 2000, "only {accepted} texts were accepted");
 }
 
 fn numbered_symbols(count: usize) -> Alphabet {

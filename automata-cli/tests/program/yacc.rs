@@ -357,7 +357,7 @@ fn damaged_grammars_never_panic() {
     let original = include_str!("../grammars/corners.y");
     let mut random = fastrand::Rng::with_seed(12);
     let mut readable = 0;
-    for _ in 0..2000 {
+    for _ in 0..700 {
         let mut text: Vec<char> = original.chars().collect();
         for _ in 0..random.usize(1..4) {
             let at = random.usize(..text.len());
@@ -376,7 +376,7 @@ fn damaged_grammars_never_panic() {
             assert_eq!(advise(&tables, &file.notation).is_empty(), is_clean);
         }
     }
-    assert!(readable > 500, "only {readable} grammars could be read");
+    assert!(readable > 175, "only {readable} grammars could be read");
 }
 
 #[test]

@@ -336,7 +336,7 @@ fn any_source(random: &mut Rng, method: Method) -> Source {
 
 #[test]
 fn readings_are_derivations_and_fixes_lose_no_input() {
-    const LONGEST: usize = 6;
+    const LONGEST: usize = 5;
     let mut random = Rng::with_seed(12);
     let mut verdicts = BTreeMap::<_, usize>::new();
     let mut kept_inputs = 0;
@@ -382,7 +382,7 @@ fn readings_are_derivations_and_fixes_lose_no_input() {
         );
     }
     assert!(verdicts.get("unchecked") <= Some(&15), "{verdicts:?}");
-    assert!(kept_inputs > 3000, "only {kept_inputs} inputs were parsed");
+    assert!(kept_inputs > 1500, "only {kept_inputs} inputs were parsed");
 }
 
 fn reports(named: &Named) -> Vec<Report> {

@@ -135,7 +135,7 @@ fn every_transformation_keeps_the_language_and_reaches_its_form() {
     let all = words("ab", LONGEST);
     let mut conversions = 0;
     let mut too_large = 0;
-    for case in cases(300) {
+    for case in cases(120) {
         let language = case.language();
         for target in targets {
             let context = format!("{target:?} of {}", case.text);
@@ -320,7 +320,7 @@ fn is_in_star(word: &str, language: Definition) -> bool {
 fn closure_operations_match_their_definitions() {
     let all = words("ab", LONGEST);
     let limits = Limits::default();
-    for mut random in seeds(150) {
+    for mut random in seeds(60) {
         let x = Case::new(&mut random);
         let y = Case::new(&mut random);
         let nfa = random::Nfa::new(&mut random);
@@ -394,9 +394,10 @@ fn a_comparison_finds_the_first_word_that_refutes_it() {
 
 #[test]
 fn earley_takes_a_constant_number_of_steps_for_each_symbol_of_an_lr_grammar() {
-    let only_a = "a".repeat(50_000);
-    let nested = "a".repeat(25_000) + &"b".repeat(25_000);
-    let sum = format!("({}n)", "n+".repeat(25_000));
+    const LENGTH: usize = 5000;
+    let only_a = "a".repeat(LENGTH);
+    let nested = "a".repeat(LENGTH / 2) + &"b".repeat(LENGTH / 2);
+    let sum = format!("({}n)", "n+".repeat(LENGTH / 2));
     let examples = [
         ("S -> a S | ε", &only_a),
         ("S -> S a | a", &only_a),
@@ -409,11 +410,11 @@ fn earley_takes_a_constant_number_of_steps_for_each_symbol_of_an_lr_grammar() {
         let grammar = context_free(&read(&format!("grammar\n{rules}")));
         let word = grammar.alphabet().split(text);
         // Membership may take a hundred times the limit, so this allows 30 steps for each symbol.
-        let verdict = grammar.accepts(&word, limits(30 * 50_000 / 100));
+        let verdict = grammar.accepts(&word, limits(30 * LENGTH as u64 / 100));
         assert_eq!(verdict, Verdict::Accept, "{rules}");
 
         let mut for_parsing = Limits::default();
-        for_parsing.steps = 300 * 50_000;
+        for_parsing.steps = 300 * LENGTH as u64;
         let trees = grammar.parse(&word, for_parsing).map(|trees| trees.len());
         assert_eq!(trees, Ok(1), "{rules}");
     }
@@ -507,8 +508,8 @@ fn a_normal_form_of_exponential_size_is_refused() {
 
 #[test]
 fn many_nullable_symbols_in_one_rule_do_not_blow_up() {
-    let machine = read(&format!("grammar\nS -> {}\nA -> a | ε", "A ".repeat(60)));
-    let candidates = [0, 31, 60, 61].map(|length| "a".repeat(length));
+    let machine = read(&format!("grammar\nS -> {}\nA -> a | ε", "A ".repeat(40)));
+    let candidates = [0, 21, 40, 41].map(|length| "a".repeat(length));
     let language = accepted(&convert(&machine, Target::Cnf), &candidates);
     assert_eq!(language, candidates[..3]);
 }

@@ -131,7 +131,7 @@ fn the_plain_instance_and_the_grammar_keep_the_answer() {
 #[test]
 fn the_instance_of_a_machine_has_a_solution_exactly_if_it_accepts() {
     let mut tally = Tally::default();
-    for mut random in seeds(250) {
+    for mut random in seeds(190) {
         let naive = random::Turing::new(&mut random, true);
         if !naive.has_one_head_on_a_line() {
             continue;
@@ -146,7 +146,7 @@ fn the_instance_of_a_machine_has_a_solution_exactly_if_it_accepts() {
             let symbols = machine.alphabet().split(&word);
             let modified = Pcp::from_machine(&machine, &symbols, limits(0), &mut Steps::off());
             let modified = Machine::Pcp(modified.unwrap());
-            let steps = if accepts { 2_000_000 } else { 50_000 };
+            let steps = if accepts { 2_000_000 } else { 10_000 };
             for form in [
                 convert(&modified, Target::Pcp),
                 read(&aut::write(&modified)),

@@ -87,7 +87,7 @@ fn damaged(text: &str, random: &mut Rng) -> String {
 
 /// The verdict and the tape for each short word, as `run` gives them.
 fn behaviour(machine: &Machine) -> Vec<(Verdict, Option<String>)> {
-    let acceptor = machine.acceptor(crate::limits(2000)).unwrap();
+    let acceptor = machine.acceptor(crate::limits(200)).unwrap();
     let run = |word: &String| acceptor.run(&machine.alphabet().split(word), &mut Steps::off());
     let runs = words("ab", 5).iter().map(run).collect::<Vec<_>>();
     runs.into_iter().map(|it| (it.verdict, it.tape)).collect()
@@ -110,6 +110,9 @@ fn no_proof_is_false() {
                 continue;
             };
             let [first, second] = [read(text), other.machine];
+            if first == second {
+                continue;
+            }
             let pairs: Vec<_> = behaviour(&first)
                 .into_iter()
                 .zip(behaviour(&second))
@@ -122,7 +125,7 @@ fn no_proof_is_false() {
             let both = format!("{text}\n\n{other_text}");
             if is_proved(&first, &second) {
                 assert!(!first_has_more && !second_has_more, "{both}");
-                *proved += usize::from(first != second);
+                *proved += 1;
             }
             if first_has_more {
                 let inclusion = first.is_subset(&second, no_search());

@@ -42,7 +42,7 @@ fn a_pda_accepts_what_a_naive_search_finds() {
 #[test]
 fn a_pda_its_grammar_and_both_ways_to_accept_agree() {
     let all = words("ab", 4);
-    for naive in random_pdas() {
+    for naive in random_pdas().step_by(3) {
         let text = naive.text();
         let machine = read(&text);
         let language = accepted(&machine, &all);

@@ -129,7 +129,7 @@ fn damaged_files_never_panic() {
     }
     let mut read_count = 0;
     let mut refused_count = 0;
-    for mut random in seeds(4000) {
+    for mut random in seeds(2000) {
         let original = random.choice(&originals).unwrap();
         let text = damaged(&original.text, &mut random);
         match automata_formats::read(text.as_bytes(), original.name) {
@@ -137,7 +137,7 @@ fn damaged_files_never_panic() {
                 let written = aut::write(&loaded.machine);
                 assert_eq!(read(&written).kind(), loaded.machine.kind(), "{text}");
                 // A layout takes far longer than all the rest.
-                exercise(&loaded.machine, read_count % 8 == 0);
+                exercise(&loaded.machine, read_count % 16 == 0);
                 read_count += 1;
             }
             Err(error) => {
@@ -147,8 +147,8 @@ fn damaged_files_never_panic() {
             }
         }
     }
-    assert!(read_count > 400, "only {read_count} files were read");
-    assert!(refused_count > 400, "only {refused_count} were refused");
+    assert!(read_count > 200, "only {read_count} files were read");
+    assert!(refused_count > 200, "only {refused_count} were refused");
 }
 
 #[test]

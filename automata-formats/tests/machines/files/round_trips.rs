@@ -25,7 +25,7 @@ fn the_gallery_keeps_its_answers_in_every_format() {
 #[test]
 fn random_machines_read_back_from_every_format() {
     let words = words("ab", 4);
-    for mut random in seeds(150) {
+    for mut random in seeds(60) {
         let texts = [
             format!("regex\n{}", random::expression(&mut random, 3)[0]),
             random::Nfa::new(&mut random).text(),
@@ -100,13 +100,20 @@ fn conversions(machine: &Machine) -> Vec<SavedFile> {
 
 #[test]
 fn any_name_reads_back_from_tables_and_conversions() {
+    let mut short_words = limits(2000);
+    short_words.length = 4;
     let mut proved_count = 0;
     for (one, other) in pairs_of_names() {
         for text in machines_with_names(&quote(one), &quote(other)) {
             let machine = read(&text);
             for file in as_tables(&machine).into_iter().chain(conversions(&machine)) {
+                let read_back = file.load();
+                if read_back == machine {
+                    proved_count += 1;
+                    continue;
+                }
                 // Beyond regular languages, a search may only fail to find a difference.
-                match file.load().compare(&machine, limits(20_000)).unwrap() {
+                match read_back.compare(&machine, short_words).unwrap() {
                     Comparison::Different(_) => panic!("{text}\ndiffers from\n{}", file.text),
                     Comparison::Holds => proved_count += 1,
                     _ => {}

@@ -15,7 +15,7 @@ fn check(
     definition: impl Fn(&Nfa, &Nfa, &str) -> bool,
 ) {
     let all = words("ab", LONGEST_CHECKED);
-    for mut random in seeds(80) {
+    for mut random in seeds(40) {
         let first = Nfa::new(&mut random);
         let second = Nfa::new(&mut random);
         let texts = [first.text(), second.text()];

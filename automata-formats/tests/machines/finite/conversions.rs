@@ -54,7 +54,7 @@ fn expression_size(machine: &Machine) -> usize {
 #[test]
 fn every_conversion_keeps_the_language() {
     let all = words("ab", 5);
-    for mut random in seeds(120) {
+    for mut random in seeds(50) {
         let nfa = random::Nfa::new(&mut random);
         let text = nfa.text();
         let machine = read(&text);

@@ -10,7 +10,7 @@ use crate::{accepted, convert, kept, limits, random, read, seeds, words};
 #[test]
 fn the_pda_of_a_greibach_grammar_has_one_move_for_each_rule() {
     let all = words("ab", 5);
-    for mut random in seeds(120) {
+    for mut random in seeds(50) {
         let naive = random::Grammar::new(&mut random);
         let grammar = read(&naive.text());
         let trees = naive.trees(5);

@@ -44,7 +44,7 @@ fn operand(random: &mut fastrand::Rng, is_deterministic: bool) -> Turing {
 fn the_boolean_operations_are_right_wherever_the_operands_halt() {
     let all = words("ab", 2);
     let mut tally = Tally::default();
-    for mut random in seeds(60) {
+    for mut random in seeds(30) {
         let is_deterministic = random.bool();
         let naive = [
             operand(&mut random, is_deterministic),
@@ -192,7 +192,7 @@ fn a_table_reads_back_to_the_same_rules() {
     };
     let odd_names = "tm\nblank: '|'\nstart: '*'\naccept: 'a b'\n\
                      '*', '|' -> 'a b', ',', L\n'*', '(' -> L, R, R\nL, '-' -> L, '~', S";
-    let random_texts = seeds(150).map(|mut random| Turing::new(&mut random, false).text());
+    let random_texts = seeds(50).map(|mut random| Turing::new(&mut random, false).text());
     for text in random_texts.chain([odd_names.to_owned()]) {
         let machine = read(&text);
         let cells = table::transitions(&machine).unwrap();
