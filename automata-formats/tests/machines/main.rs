@@ -17,7 +17,7 @@ mod tally;
 mod turing;
 
 use automata_core::machine::{Machine, Target};
-use automata_core::work::{Limits, Steps};
+use automata_core::work::{Limits, Step, Steps};
 use automata_formats::aut;
 use languages::{accepted, kept, read, words};
 
@@ -34,10 +34,22 @@ fn limits(steps: u64) -> Limits {
 
 /// Converts `machine` with the working shown, writes the result as a file, and reads that back.
 fn convert(machine: &Machine, target: Target) -> Machine {
-    match machine.convert(target, Limits::default(), &mut Steps::on()) {
-        Ok(converted) => read(&aut::write(&converted)),
-        Err(refusal) => panic!("{target:?}: {refusal}\n{}", aut::write(machine)),
-    }
+    let mut steps = Steps::on();
+    let result = machine.convert(target, Limits::default(), &mut steps);
+    let converted =
+        result.unwrap_or_else(|refusal| panic!("{target:?}: {refusal}\n{}", aut::write(machine)));
+    let heading = bare_heading(steps.steps());
+    assert_eq!(heading, None, "{target:?} of\n{}", aut::write(machine));
+    read(&aut::write(&converted))
+}
+
+/// Returns a heading that has nothing under it, if there is one. A heading of the form
+/// "Title: explanation" is complete by itself.
+fn bare_heading(steps: &[Step]) -> Option<&Step> {
+    let is_heading = |step: &Step| matches!(step, Step::Heading(_));
+    let is_title = |step: &Step| matches!(step, Step::Heading(text) if !text.contains(": "));
+    let is_bare = |&at: &usize| is_title(&steps[at]) && steps.get(at + 1).is_none_or(is_heading);
+    (0..steps.len()).find(is_bare).map(|at| &steps[at])
 }
 
 /// Returns a seeded generator for each of `count` cases.

@@ -52,7 +52,9 @@ pub(super) fn refine(dfa: &Dfa, names: &[String], first_split: &str, steps: &mut
     });
 
     steps.heading("Partition refinement");
-    if !rounds.is_empty() {
+    if rounds.is_empty() {
+        steps.line(|| "There is no block to split.".into());
+    } else {
         steps.table(["split by", "blocks"], rounds.into_iter());
     }
     report_merges(dfa, names, &minimal, steps);

@@ -70,6 +70,7 @@ impl ContextFree {
         grammar.write_rules(steps);
         steps.heading("Split long rules into pairs");
         grammar.split_into_pairs();
+        grammar.write_rules(steps);
         Ok(grammar)
     }
 

@@ -288,7 +288,9 @@ impl ContextFree {
 
     /// Writes the rules to `steps`, with a line for each nonterminal that has some.
     pub(crate) fn write_rules(&self, steps: &mut Steps) {
-        if steps.is_on() {
+        if self.rules.is_empty() {
+            steps.line(|| "There are no rules.".into());
+        } else if steps.is_on() {
             let bodies = self.bodies();
             let heads = (0..bodies.len()).filter(|&head| !bodies[head].is_empty());
             steps.lines(heads.map(|head| self.show_bodies(head, &bodies[head])));

@@ -30,11 +30,16 @@ impl ContextFree {
         steps.heading("Write out the nonterminals that rules begin with");
         let mut meter = SizeMeter::new("Greibach normal form", limits);
         let mut bodies = grammar.bodies();
+        let mut has_written_out = false;
         for head in heads {
             let has_changed = substitute_at_front(&mut bodies, head, |_| true, &mut meter)?;
             if has_changed {
+                has_written_out = true;
                 steps.line(|| grammar.show_bodies(head, &bodies[head]));
             }
+        }
+        if !has_written_out {
+            steps.line(|| "No rule begins with a nonterminal.".into());
         }
 
         steps.heading("Give each terminal after the first a nonterminal");
@@ -42,6 +47,7 @@ impl ContextFree {
             .with_bodies(bodies)
             .without_useless(&mut Steps::off());
         grammar.replace_terminals(Proxies::AfterFirstSymbol);
+        grammar.write_rules(steps);
         Ok(grammar)
     }
 

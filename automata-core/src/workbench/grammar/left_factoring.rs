@@ -53,6 +53,9 @@ impl ContextFree {
             }
             head += 1;
         }
+        if bodies.len() == self.names.len() {
+            steps.line(|| "No two rules of a nonterminal begin alike.".into());
+        }
         Ok(grammar.with_bodies(bodies))
     }
 }

@@ -101,11 +101,16 @@ impl ContextFree {
             meter: SizeMeter::new("the grammar without left recursion", limits),
             fuel: limits.construction_fuel(),
         };
+        let mut is_recursive = false;
         for head in 0..self.names.len() {
             if paull.corners[head].contains(head) {
+                is_recursive = true;
                 paull.make_recursion_direct(head, steps)?;
                 paull.remove_direct_recursion(head, steps)?;
             }
+        }
+        if !is_recursive {
+            steps.line(|| "No nonterminal is left-recursive.".into());
         }
         Ok(paull.grammar.with_bodies(paull.bodies))
     }
@@ -169,6 +174,10 @@ impl Paull {
         // Without a base, the recursion never ends, and the nonterminal derives no word.
         if repeated.is_empty() || bases.is_empty() {
             self.bodies[head] = bases;
+            steps.line(|| match self.bodies[head].len() {
+                0 => format!("{} derives no word", self.grammar.names[head]),
+                _ => self.show_rules_of(head),
+            });
             return Ok(());
         }
 
