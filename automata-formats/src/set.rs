@@ -60,6 +60,9 @@ impl<'a> Parts<'a> {
             if is_key(text) {
                 parts.keys.push(Line { number, text });
             } else {
+                // On a later line, the sign may be the difference of two sets.
+                let unlisted = text.strip_prefix("- ").filter(|_| parts.body.is_empty());
+                let text = unlisted.unwrap_or(text);
                 parts.body.push(Line { number, text });
             }
         }
@@ -111,11 +114,26 @@ fn without_comment<'a>(line: &'a str, open_braces: &mut usize) -> &'a str {
             '#' if *open_braces == 0 && previous.is_whitespace() && !is_count(&line[offset..]) => {
                 return &line[..offset];
             }
+            _ if *open_braces == 0 && previous.is_whitespace() && is_remark(line, offset) => {
+                return &line[..offset];
+            }
             _ => {}
         }
         previous = letter;
     }
     line
+}
+
+/// Whether a remark such as `// my answer` begins at `offset`, on a line of its own or after a set.
+fn is_remark(line: &str, offset: usize) -> bool {
+    let (before, rest) = line.split_at(offset);
+    let mut signs = ["//", "--", "%"].into_iter();
+    let Some(remark) = signs.find_map(|sign| rest.strip_prefix(sign)) else {
+        return false;
+    };
+    // In `n_{a} % 2`, the sign is a remainder.
+    let is_prose = remark.trim_start().starts_with(char::is_alphabetic);
+    is_prose && (before.trim().is_empty() || before.trim_end().ends_with('}'))
 }
 
 /// Whether `text` begins with a count such as `#a(w)`, in a set that has no braces around it.

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use crate::error::cited;
-use crate::syntax::pieces::{depth_change, open_brackets, split_at_arrow, split_at_sign, trimmed};
+use crate::syntax::pieces::{depth_change, open_brackets, split_at_arrow, trimmed};
 use crate::syntax::{Choices, Document, OwnedLine, after_arrow, is_space, letters_outside_quotes};
 
 /// A comment whose words are no longer than this may be symbols.
@@ -14,6 +14,7 @@ const MAX_HASHES: usize = 64;
 
 /// The lines that have content, without their comments. The symbol `#` is put in quotes.
 pub(super) fn strip(text: &str, choices: &mut Choices) -> Vec<OwnedLine> {
+    choices.has_bare_hashes = !text.contains("'#'");
     let mut lines = Vec::new();
     let mut comments = Vec::new();
     for (number, line) in (1..).zip(text.lines()) {
@@ -21,13 +22,7 @@ pub(super) fn strip(text: &str, choices: &mut Choices) -> Vec<OwnedLine> {
         if content.is_empty() || content.starts_with('#') || content.starts_with("// ") {
             continue;
         }
-        let (mut code, comment) = split_line(line);
-        if let Some(length) = length_before_slashes(&code) {
-            code.truncate(length);
-            let message =
-                "`//` is read as the beginning of a comment; the symbol is written `'//'`";
-            choices.note(number, message.into());
-        }
+        let (code, comment) = split_line(line);
         lines.push(OwnedLine::new(number, code));
         if !comment.is_empty() {
             comments.push((number, comment));
@@ -47,19 +42,6 @@ pub(super) fn strip(text: &str, choices: &mut Choices) -> Vec<OwnedLine> {
         }
     }
     lines
-}
-
-/// Programmers begin a comment with `//`. That is told from a symbol by the word after it.
-fn length_before_slashes(code: &str) -> Option<usize> {
-    if !code.contains("//") {
-        return None;
-    }
-    let (before, after) = split_at_sign(code, &["//"])?;
-    let before = before.strip_suffix(is_space)?;
-    let is_word =
-        |word: &str| word.len() > MAX_SYMBOLS_RUN_TOGETHER && word.chars().all(char::is_lowercase);
-    let is_prose = after.split_whitespace().any(is_word) && !after.contains('|');
-    (is_prose && !before.ends_with(['>', '→', '=', '|'])).then_some(before.len())
 }
 
 /// Splits a line into its code and its comment.
@@ -85,6 +67,7 @@ fn is_symbol(before: &str, after: &str) -> bool {
     let after = trimmed(after);
     let closes_bracket = open_brackets(before) > 0 && open_brackets(after) < 0;
     let follows_mark = before.ends_with([',', '|', '/', '>', '→', '=']);
+    let is_last_term = before.ends_with(['+', '∪']) && after.is_empty();
     let precedes_mark = after.starts_with([',', '|', '/'])
         || after_arrow(after).is_some()
         || after.starts_with(|it| depth_change(it) < 0);
@@ -93,7 +76,8 @@ fn is_symbol(before: &str, after: &str) -> bool {
     let is_on_left_side = after_arrow(after).is_some()
         && split_at_arrow(before).is_none()
         && !before.contains([':', '=']);
-    if closes_bracket || is_on_left_side || (follows_mark && (precedes_mark || precedes_symbols)) {
+    let is_due = is_last_term || (follows_mark && (precedes_mark || precedes_symbols));
+    if closes_bracket || is_on_left_side || is_due {
         return true;
     }
     match Document::key_and_value(before) {

@@ -4,6 +4,7 @@
 //! it may have printed is not translated, unless it makes no sense as it is.
 
 use super::latex::is_latex;
+use super::{bullets, remarks};
 use crate::syntax::{Document, Kind, Scanner, Style, is_space, without_comment};
 
 /// The signs that an expression may have, and that the program never prints in one.
@@ -56,6 +57,11 @@ fn is_printed(text: &str) -> bool {
         return false;
     };
 
+    let lines: Vec<&str> = lines.collect();
+    if remarks::are_in(&lines) {
+        return false;
+    }
+
     let mut keys = Vec::new();
     let mut rules = Vec::new();
     for line in lines {
@@ -72,6 +78,7 @@ fn is_printed(text: &str) -> bool {
     is_printed_table(&rules)
         || (has_keys
             && rules.iter().all(|line| is_printed_rule(line, kind))
+            && !rules.first().is_some_and(|it| bullets::has_bullet(it))
             && !is_punctuated(&rules)
             && !has_other_bars(&rules, kind))
 }

@@ -7,6 +7,7 @@
 //! | step | files | example |
 //! |---|---|---|
 //! | undo pasting | `comments`, `latex`, `characters`, `subscripts` | `q_{0}` becomes `q0` |
+//! | drop what is no part | `remarks`, `bullets` | `- S -> a // one` becomes `S -> a` |
 //! | sort the lines | `kinds`, `statements`, `definitions` | `F = {q1}` is no rule |
 //! | rewrite the rules | `moves`, `productions`, `pairs` | `(p, a, q)` becomes `p, a -> q` |
 //! | make keys | `keys`, `tuples` | `F = {q1}` becomes `accept: q1` |
@@ -15,6 +16,7 @@
 //! the reader of each kind.
 
 mod bnf;
+mod bullets;
 mod characters;
 mod comments;
 mod compound_states;
@@ -33,6 +35,7 @@ mod pasting;
 mod productions;
 mod punctuation;
 mod questions;
+mod remarks;
 mod rule_lists;
 mod stack_table;
 mod statements;

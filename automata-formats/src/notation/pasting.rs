@@ -1,7 +1,7 @@
 //! Undoes what LaTeX and word processors do to a text.
 
 use super::characters::{math_letter, with_plain_characters};
-use super::{comments, latex, subscripts};
+use super::{comments, latex, remarks, subscripts};
 use crate::syntax::pieces::trimmed;
 use crate::syntax::{Choices, OR_LITERAL, OwnedLine};
 
@@ -9,6 +9,7 @@ use crate::syntax::{Choices, OR_LITERAL, OwnedLine};
 pub(super) fn plain_lines(text: &str, choices: &mut Choices) -> Vec<OwnedLine> {
     let mut lines = comments::strip(text, choices);
     replace_characters(&mut lines, OR_LITERAL, choices);
+    remarks::strip(&mut lines, choices);
     subscripts::unify(&mut lines, choices);
     lines.retain(|line| !trimmed(&line.text).is_empty());
     lines
@@ -23,10 +24,11 @@ pub(crate) fn has_pasted_characters(text: &str) -> bool {
     pairs.any(|(one, other)| one.text != other.text)
 }
 
-/// An expression that stands by itself, in plain characters. It has no comments.
+/// An expression that stands by itself, in plain characters. A `#` begins no comment in it.
 pub(crate) fn plain_expression(text: &str, choices: &mut Choices) -> String {
     let mut lines = [OwnedLine::new(1, text)];
     replace_characters(&mut lines, "quotes keep a symbol as it is", choices);
+    remarks::strip(&mut lines, choices);
     let [line] = lines;
     line.text
 }

@@ -6,7 +6,7 @@ use super::moves::{Moves, states_of};
 use super::productions::{Productions, is_production};
 use super::statements::Statements;
 use super::tuples::{Facts, unquoted};
-use super::{bnf, compound_states, equation_numbers, pairs, pasting, stack_table};
+use super::{bnf, bullets, compound_states, equation_numbers, pairs, pasting, stack_table};
 use crate::error::Error;
 use crate::syntax::pieces::{outer_words, trimmed};
 use crate::syntax::{Choices, Document, FiniteKind, Kind, OwnedLine};
@@ -54,6 +54,7 @@ impl Translation {
     pub(crate) fn of(text: &str) -> Result<Self, Error> {
         let mut translation = Self::default();
         let mut lines = pasting::plain_lines(text, &mut translation.choices);
+        bullets::strip(&mut lines, &mut translation.choices);
         let first_line = lines.first().map_or(1, |line| line.number);
         let title = lines.first().and_then(|line| Title::named_by(&line.text));
         if title.is_some() {
@@ -204,7 +205,8 @@ fn is_expression(lines: &[OwnedLine]) -> bool {
         return false;
     };
     let is_prose = |word: &&str| word.len() > "eps".len() && word.chars().all(char::is_alphabetic);
-    line.text.contains(['*', '∗', '+', '|', '∪', '⁺'])
+    let is_named_language = line.text.starts_with("L(");
+    (is_named_language || line.text.contains(['*', '∗', '+', '|', '∪', '⁺']))
         && !line.text.contains(['>', '→'])
         && outer_words(&line.text).into_iter().filter(is_prose).count() < 2
 }

@@ -20,6 +20,8 @@ pub(crate) enum Style {
 #[derive(Default)]
 pub(crate) struct Choices {
     pub(crate) style: Style,
+    /// Whether the file has no `'#'`, so that any quotes around that sign were added in translation.
+    pub(crate) has_bare_hashes: bool,
     /// Where evidence led to a reading other than the literal one.
     pub(crate) notes: Vec<Error>,
     /// Where the literal reading was kept, though another makes sense too. These become warnings.

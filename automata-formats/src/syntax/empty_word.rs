@@ -30,7 +30,7 @@ const LIKELY_SIGNS: &str = "∈∊϶έɛԑєЄƐℇ€𝜀𝜖𝛆𝜺𝜆𝛌�
 const UNLIKELY_NAMES: [&str; 9] = ["e", "E", "^", "∧", "Ʌ", "empty", "null", "nil", "NULL"];
 
 /// Signs that stand in for `ε` where a keyboard lacks it. They count only in handwritten files.
-const STAND_IN_SIGNS: [&str; 7] = ["$", "&", "_", "-", "@", "~", "ξ"];
+const STAND_IN_SIGNS: [&str; 8] = ["$", "#", "&", "_", "-", "@", "~", "ξ"];
 
 /// Whether `text` is a sign that some people type for the empty word, though no book prints it.
 pub(crate) fn is_stand_in_sign(text: &str) -> bool {
@@ -70,8 +70,10 @@ pub(crate) struct Candidate {
     pub(crate) text: String,
     /// The line of its first use.
     line: usize,
-    /// Whether it is somewhere in quotes, or beside another symbol.
-    is_plainly_symbol: bool,
+    /// Whether it is somewhere in quotes.
+    is_quoted: bool,
+    /// Whether it is somewhere beside another symbol.
+    has_neighbour: bool,
 }
 
 /// Collects the uses of such names in a file.
@@ -88,8 +90,9 @@ impl EmptyWordSurvey {
             if name.is_epsilon() {
                 self.has_plain_epsilon = true;
             } else if may_be_empty_word(&name.text) {
-                let is_plainly_symbol = name.is_quoted || word.len() > 1;
-                self.candidate(&name.text, line).is_plainly_symbol |= is_plainly_symbol;
+                let candidate = self.candidate(&name.text, line);
+                candidate.is_quoted |= name.is_quoted;
+                candidate.has_neighbour |= word.len() > 1;
             }
         }
     }
@@ -105,7 +108,8 @@ impl EmptyWordSurvey {
             self.candidates.push(Candidate {
                 text: text.to_owned(),
                 line,
-                is_plainly_symbol: false,
+                is_quoted: false,
+                has_neighbour: false,
             });
             self.candidates.len() - 1
         });
@@ -128,6 +132,10 @@ impl EmptyWordSurvey {
         }
         for candidate in &self.candidates {
             if is_stand_in_sign(&candidate.text) && !choices.is_handwritten() {
+                continue;
+            }
+            let has_added_quotes = candidate.text == "#" && choices.has_bare_hashes;
+            if candidate.has_neighbour || (candidate.is_quoted && !has_added_quotes) {
                 continue;
             }
             let name = cited(&candidate.text);
@@ -159,9 +167,6 @@ impl EmptyWordSurvey {
     ) -> Meaning {
         let is_likely = is_likely_empty_word(&candidate.text);
         let is_declared = symbols.is_declared && symbols.alphabet.symbol(&candidate.text).is_some();
-        if candidate.is_plainly_symbol {
-            return Meaning::Symbol;
-        }
         // With a declared alphabet that lacks the name, the literal reading is an error.
         let has_rival = is_declared || (self.has_plain_epsilon && !symbols.is_declared);
         match (is_likely, has_rival) {
@@ -185,7 +190,8 @@ impl EmptyWords {
     /// Writes `ε` for each of them in `word`.
     pub(crate) fn replace_in(&self, word: &mut [Name]) {
         for name in word {
-            if !name.is_quoted && self.contains(&name.text) {
+            // Only the translation can have put quotes around a `#` that is among them.
+            if (!name.is_quoted || name.text == "#") && self.contains(&name.text) {
                 *name = Name::bare("ε");
             }
         }

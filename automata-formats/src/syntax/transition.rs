@@ -157,7 +157,7 @@ impl Form {
         let ends_name = |letter: char| is_space(letter) || ",|(){}→>=".contains(letter);
         let has_candidate = |line: &Line| {
             let mut names = line.text.split("->").flat_map(|it| it.split(ends_name));
-            names.any(may_be_empty_word)
+            names.any(|name| may_be_empty_word(name) || name == "'#'")
         };
         if lines.iter().any(has_candidate) {
             for transition in self.preview(lines) {

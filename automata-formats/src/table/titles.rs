@@ -113,9 +113,11 @@ fn find_empty_word(
         _ => Meaning::Symbol,
     });
     for title in &mut header.cells[1..] {
-        let mut name = [Name::bare(title.as_str())];
-        empty_words.replace_in(&mut name);
-        title.clone_from(&name[0].text);
+        // The translation puts quotes around a `#`.
+        let name = if title == "'#'" { "#" } else { title.as_str() };
+        if empty_words.contains(name) {
+            *title = "ε".to_owned();
+        }
     }
 }
 

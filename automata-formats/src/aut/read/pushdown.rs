@@ -160,6 +160,16 @@ fn empty_words(document: &mut Document, form: Form, symbols: &InputSymbols) -> E
         if (name == "$" && is_popped) || is_in_pushed_word(name) {
             return Meaning::Symbol;
         }
+        // So may a `#`, and then some move pushes a word that ends with it.
+        if name == "#" && is_popped {
+            let is_bottom = pushed().any(|it| it.text != name && it.text.ends_with(name));
+            let may_be_empty = !has_plain_epsilon && is_pushed(name) && !is_bottom;
+            return if may_be_empty {
+                Meaning::Unclear
+            } else {
+                Meaning::Symbol
+            };
+        }
         let is_foreign_input = is_read && symbols.is_declared;
         // A machine with no `ε` at all never lowers its stack.
         let lowers_stack = !has_plain_epsilon && is_pushed(name) && !is_declared(name);

@@ -4,6 +4,7 @@
 //! taken for operators only if something shows that they are not symbols: the declared alphabet
 //! lacks them, or `ε` stands beside them. Otherwise they stay symbols, with a warning.
 
+mod foreign;
 mod signs;
 mod tokens;
 
@@ -28,6 +29,9 @@ pub(crate) fn parse_expression(
         choices,
     };
     rewriter.rewrite();
+    if !declared.is_declared && !rewriter.is_exact() {
+        foreign::doubt(text, line, rewriter.choices);
+    }
 
     let (plain, origins) = tokens::join(&rewriter.tokens);
     if plain == text.trim_end() {

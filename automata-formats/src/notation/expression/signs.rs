@@ -1,6 +1,6 @@
 //! Decides, sign by sign, whether an expression means an operator or a symbol.
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 
 use automata_core::words::Symbol;
 use automata_core::words::notation::{class, quote};
@@ -8,7 +8,7 @@ use automata_core::words::notation::{class, quote};
 use super::tokens::{EMPTY_SET_WORDS, Role, Token};
 use crate::error::cited;
 use crate::syntax::pieces::is_among;
-use crate::syntax::{Choices, InputSymbols, is_likely_empty_word};
+use crate::syntax::{Choices, InputSymbols, is_likely_empty_word, is_stand_in_sign};
 
 /// The signs that may stand between two operands, with what they then mean.
 const INFIX_SIGNS: [(&str, Role); 13] = [
@@ -56,11 +56,13 @@ pub(super) struct Rewriter<'a> {
 impl Rewriter<'_> {
     pub(super) fn rewrite(&mut self) {
         self.drop_label();
+        self.drop_language_signs();
         self.read_square_brackets();
         self.read_stars();
         self.read_sets();
         self.read_postfix_plus();
         self.read_empty_words();
+        self.read_stand_in_signs();
         for (sign, role) in INFIX_SIGNS {
             self.read_infix_sign(sign, role);
         }
@@ -69,6 +71,7 @@ impl Rewriter<'_> {
         self.doubt_full_stop();
         self.doubt_letters_for_signs();
         self.doubt_enclosure();
+        self.doubt_anchor();
     }
 
     fn positions_of(&self, symbol: &str) -> Vec<usize> {
@@ -102,7 +105,7 @@ impl Rewriter<'_> {
     }
 
     /// Whoever writes classes and quotes, as in `[0-9]^+.[0-9]^+`, knows the plain notation.
-    fn is_exact(&self) -> bool {
+    pub(super) fn is_exact(&self) -> bool {
         self.tokens.iter().any(|token| token.role == Role::Exact)
     }
 
@@ -169,7 +172,36 @@ impl Rewriter<'_> {
         }
     }
 
-    /// Drops the `r =` in `r = (a+b)*`, and the `RE:` in `RE: (a+b)*`.
+    /// In a programming language, a `$` at the end of a pattern matches the end of the text.
+    fn doubt_anchor(&mut self) {
+        let last = self.tokens.len().saturating_sub(1);
+        let is_anchor = self.positions_of("$") == [last] && self.follows_operand(last);
+        if is_anchor && !self.is_declared("$") && !self.is_exact() {
+            self.doubt("$", "an expression needs no sign for the end of the word");
+        }
+    }
+
+    /// Drops each `L` of `L(a*) ∪ L(b)`, where it means the language of an expression.
+    fn drop_language_signs(&mut self) {
+        let positions = self.positions_of("L");
+        let is_applied = |&at: &usize| {
+            let next = self.tokens.get(at + 1);
+            next.is_some_and(|it| it.role == Role::Open)
+        };
+        if positions.is_empty() || self.is_declared("L") || !positions.iter().all(is_applied) {
+            return;
+        }
+        // Beside `R`, it may well be a move to the left.
+        if !self.is_excluded("L") && (self.is_exact() || !self.positions_of("R").is_empty()) {
+            return self.doubt("L", "an expression needs no `L(…)` around it");
+        }
+        self.tokens.retain(|token| !token.is_symbol("L"));
+        let message = "`L(…)` is read as the language of what it encloses; \
+                       the symbol is written `'L'`";
+        self.choices.note(self.line, message.into());
+    }
+
+    /// Drops the `r =` in `r = (a+b)*`, and likewise `RE:` and `L(G) =`.
     fn drop_label(&mut self) {
         let [position] = [self.positions_of("="), self.positions_of(":")].concat()[..] else {
             return;
@@ -182,7 +214,9 @@ impl Rewriter<'_> {
             .iter()
             .map(|it| it.written)
             .collect();
-        let stem = label.trim_end_matches(|it: char| it.is_numeric() || it == '_');
+        let is_language_of = label.starts_with("L(") && label.ends_with(')');
+        let stem = if is_language_of { "L" } else { &label };
+        let stem = stem.trim_end_matches(|it: char| it.is_numeric() || it == '_');
         let has_gap = !self.tokens[position + 1].gap.is_empty();
         if is_among(stem, LABELS) && !self.is_exact() && (sign == "=" || has_gap) {
             self.tokens.drain(..=position);
@@ -192,7 +226,9 @@ impl Rewriter<'_> {
                 cited(&label)
             );
             self.choices.note(self.line, message);
-        } else if has_gap && stem.starts_with(char::is_uppercase) {
+        } else if (has_gap || (sign == "=" && !self.is_exact()))
+            && stem.starts_with(char::is_uppercase)
+        {
             self.doubt(
                 sign,
                 "an expression needs no name, and a grammar's rule has `->`",
@@ -258,7 +294,8 @@ impl Rewriter<'_> {
         let has_comma = !self.positions_of(",").is_empty();
         let has_operator = |&(_, close): &(usize, usize)| {
             let next = self.tokens.get(close + 1);
-            next.is_some_and(|it| it.role == Role::Postfix || it.written == "∪")
+            let is_last_plus = close + 1 == last && self.tokens[last].written == "+";
+            is_last_plus || next.is_some_and(|it| it.role == Role::Postfix || it.written == "∪")
         };
         // In `{a(,a)*}`, the comma is a symbol, since it does not stand between two members.
         let mut commas = self.positions_of(",").into_iter();
@@ -296,7 +333,10 @@ impl Rewriter<'_> {
         let is_union = |token: &Token| token.role == Role::Union && token.written != "+";
         let is_plus = |at: &usize| self.tokens[*at].written == "+" && self.follows_operand(*at);
         let pluses: Vec<usize> = (0..self.tokens.len()).filter(is_plus).collect();
-        if pluses.is_empty() || !self.tokens.iter().any(is_union) {
+        if !self.tokens.iter().any(is_union) {
+            return self.read_final_pluses();
+        }
+        if pluses.is_empty() {
             return;
         }
         if pluses.iter().all(|&at| self.precedes_operand(at)) {
@@ -311,6 +351,81 @@ impl Rewriter<'_> {
         }
         let message = "`+` is read as one or more, since it ends a term; union is `|` or `∪` here";
         self.choices.note(self.line, message.into());
+    }
+
+    /// Where union is `+` too, only a `+` that ends a term is one or more, as in `(0+1)+`.
+    ///
+    /// The first `+` of `a+b+` could be either, so that is left for the parser to refuse.
+    fn read_final_pluses(&mut self) {
+        let mut finals = Vec::new();
+        let mut groups_with_final = HashSet::new();
+        let mut groups_with_doubt = HashSet::new();
+        let mut opened = Vec::new();
+        for (position, token) in self.tokens.iter().enumerate() {
+            let clings = token.gap.is_empty() && self.follows_operand(position);
+            let next = self.tokens.get(position + 1);
+            let ends_term = next.is_none_or(|it| matches!(it.role, Role::Close | Role::Union));
+            match token.role {
+                Role::Open => opened.push(position),
+                Role::Close => _ = opened.pop(),
+                Role::Union if clings && ends_term => {
+                    finals.push(position);
+                    groups_with_final.insert(opened.last().copied());
+                }
+                Role::Union if clings && self.tokens[position - 1].role != Role::Postfix => {
+                    groups_with_doubt.insert(opened.last().copied());
+                }
+                _ => {}
+            }
+        }
+        if finals.is_empty() || !groups_with_final.is_disjoint(&groups_with_doubt) {
+            return;
+        }
+        for position in finals {
+            self.tokens[position].replace(Role::Postfix, "^+");
+        }
+        let message = "a `+` that ends a term is read as one or more, and any other as union; \
+                       `^+` is always one or more";
+        self.choices.note(self.line, message.into());
+    }
+
+    /// A sign such as `$` or `#` may be typed for `ε`, if it is always a whole term of a union.
+    fn read_stand_in_signs(&mut self) {
+        let has_epsilon = self.tokens.iter().any(Token::is_empty_word);
+        let has_union = self.tokens.iter().any(|token| token.role == Role::Union);
+        let signs: Vec<Option<&str>> = self.tokens.iter().map(|it| self.stand_in(it)).collect();
+        let is_exact =
+            |(token, sign): (&Token, &Option<&str>)| token.role == Role::Exact && sign.is_none();
+        if has_epsilon || !has_union || self.tokens.iter().zip(&signs).any(is_exact) {
+            return;
+        }
+        for sign in BTreeSet::from_iter(signs.iter().flatten().copied()) {
+            let positions = Vec::from_iter((0..signs.len()).filter(|&at| signs[at] == Some(sign)));
+            if self.is_declared(sign) || !positions.iter().all(|&at| self.is_whole_term(at)) {
+                continue;
+            }
+            if !self.is_excluded(sign) {
+                let advice = match sign {
+                    "$" => "the empty word is `ε`, one or more is `^+`, the end needs no sign",
+                    _ => "the empty word is `ε`",
+                };
+                self.doubt(sign, advice);
+                continue;
+            }
+            for position in positions {
+                self.tokens[position].replace(Role::Symbol, "ε");
+            }
+            self.note(sign, "`ε`");
+        }
+    }
+
+    /// The sign that `token` is, if some people type that for `ε`.
+    fn stand_in<'t>(&self, token: &Token<'t>) -> Option<&'t str> {
+        if token.written == "'#'" && self.choices.has_bare_hashes {
+            return Some("#");
+        }
+        let is_stand_in = token.replacement.is_none() && is_stand_in_sign(token.written);
+        is_stand_in.then_some(token.written)
     }
 
     fn read_empty_words(&mut self) {

@@ -47,7 +47,7 @@ fn a_mistake_is_told_with_its_line_and_cause() {
         "moore\nstart: p\noutput: p=0\np, a -> q",
         "mealy\nstart: p\np, a -> q",
         "regex\n(a+b",
-        "regex\na+",
+        "regex\na+b+",
         "regex\nab\nba",
         "regex\n[(a+b)*]a",
         &deep,

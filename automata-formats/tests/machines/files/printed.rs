@@ -12,7 +12,8 @@ use crate::{limits, read, seeds};
 /// Names that mean something in one textbook or another.
 const TEXTBOOK_NAMES: &str = "a b ab ba 0 1 01 id e E ^ ∧ ∈ ɛ epsilon lambda Lambda null empty \
     phi . ; : / U Σ ? $ B □ ⊔ Δ ⊢ Z Z0 aZ q0 q_0 q₀ 𝑎 ∣ ′ \\mid \\to \\epsilon x_{1} a; b. -- a/b \
-    0-9 x=0 x=1 <a> (q) [p,q] () state next input start accept halt qf L R S + ∨ ⋅ 3F literal";
+    0-9 x=0 x=1 <a> (q) [p,q] () state next input start accept halt qf L R S + ∨ ⋅ 3F literal \
+    % // - * word";
 
 fn any_name(random: &mut Rng) -> String {
     let names: Vec<&str> = TEXTBOOK_NAMES.split(' ').chain(AWKWARD_NAMES).collect();
@@ -148,4 +149,26 @@ fn a_printed_file_that_looks_like_a_textbooks_keeps_its_meaning_with_a_warning()
         count += 1;
     }
     assert!(count > 30, "only {count} files");
+}
+
+/// The first release printed these too. They look as if they had a remark, a bullet or the like.
+#[test]
+fn printed_symbols_that_look_like_remarks_stay_symbols() {
+    let texts = [
+        "grammar\nS -> a S | b -- base case\n",
+        "grammar\nS -> a S % two words | b\nS b -> b // more words\n",
+        "grammar\nS -> - A\n- A -> a*b\n",
+        "regex\nL(a+b)\n",
+        "regex\nL(G+H)=ab\n",
+        "regex\n(a+b)*%word\n",
+        "regex\n0+$\n",
+        "pda\nstart: p\nstack: Z\naccept: p\np, a, Z -> p, Z -- push\n",
+        "mealy\nalphabet: % a\nstart: p\np, % -> p, x % word\np, a -> p, --\n",
+        "pcp\na--word / a\n",
+    ];
+    for text in texts {
+        let literal = read(&text.replacen('\n', "\nliteral: yes\n", 1));
+        assert_eq!(read(text), literal, "{text}");
+        assert_eq!(read(&aut::write(&literal)), literal, "{text}");
+    }
 }

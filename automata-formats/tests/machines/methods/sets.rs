@@ -414,3 +414,15 @@ fn files_hold_sets_and_read_back() {
         assert!(!Set::is_notation(expression), "{expression}");
     }
 }
+
+#[test]
+fn a_set_may_have_a_name_a_bullet_and_remarks() {
+    let texts = [
+        "L (G) = {a^n b^n | n % 2 = 1} -- odd ones",
+        "% my answer\n- Language L = {a^n b^n | n is odd} // done",
+    ];
+    for text in texts {
+        let members = crate::accepted(&crate::read(text), &crate::words("ab", 6));
+        assert_eq!(members, ["ab", "aaabbb"], "{text}");
+    }
+}

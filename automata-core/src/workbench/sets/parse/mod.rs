@@ -117,7 +117,11 @@ impl Parser<'_> {
             return;
         };
         let is_plain = |letter: char| letter.is_alphanumeric() || "_{}()':".contains(letter);
-        let is_name = name.starts_with(char::is_uppercase) && name.trim_end().chars().all(is_plain);
+        // With braces and spaces, as in `A {w : w = w^R}`, the sign belongs to a condition.
+        let may_have_spaces = !name.contains(['{', ':']);
+        let is_in_name = |letter: char| is_plain(letter) || (may_have_spaces && letter == ' ');
+        let is_name =
+            name.starts_with(char::is_uppercase) && name.trim_end().chars().all(is_in_name);
         if is_name {
             self.advance(name.len() + "=".len());
         }

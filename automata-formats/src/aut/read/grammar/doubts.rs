@@ -2,7 +2,7 @@
 
 use automata_core::words::notation::is_empty_set;
 
-use super::lines::{RuleLine, rules};
+use super::lines::{RuleLine, is_nonterminal, rules};
 use crate::error::cited;
 use crate::syntax::{Choices, Name};
 
@@ -17,6 +17,8 @@ pub(super) fn doubt_signs(lines: &[RuleLine], choices: &mut Choices) {
         for line in lines {
             doubt_groups(line, choices);
             doubt_concatenated_epsilon(line, choices);
+            doubt_union(line, choices);
+            doubt_class(line, choices);
         }
     }
 }
@@ -45,6 +47,52 @@ fn doubt_concatenated_epsilon(line: &RuleLine, choices: &mut Choices) {
                        write `|` between alternatives";
         choices.doubt(line.number, message.into());
     }
+}
+
+/// In `S -> aSb or ab`, the word stands beside a letter. In `B -> B or C`, it is surely a terminal.
+fn doubt_union(line: &RuleLine, choices: &mut Choices) {
+    let [right] = line.alternatives.as_slice() else {
+        return;
+    };
+    let is_letter = |name: &Name| is_letter_or_digit(name) && !is_nonterminal(name);
+    for names in right.windows(3) {
+        let is_union = names[1].is("or") || names[1].is("∪");
+        if is_union && (is_letter(&names[0]) || is_letter(&names[2])) {
+            let message = format!(
+                "{} is read as a terminal; write `|` between alternatives, or put it in quotes",
+                cited(&names[1].text)
+            );
+            choices.doubt(line.number, message);
+        }
+    }
+}
+
+/// In `S -> [a-z]S`, the five characters are five terminals.
+fn doubt_class(line: &RuleLine, choices: &mut Choices) {
+    let is_class = |names: &[Name]| match names {
+        [open, first, dash, last, _] => {
+            open.is("[")
+                && is_letter_or_digit(first)
+                && dash.is("-")
+                && is_letter_or_digit(last)
+                && is_nonterminal(first) == is_nonterminal(last)
+                && first.text < last.text
+        }
+        _ => false,
+    };
+    if line
+        .alternatives
+        .iter()
+        .any(|it| it.windows(5).any(is_class))
+    {
+        let message = "a class such as `[a-z]` is read as several terminals; \
+                       write a rule such as `L -> a | b | ... | z`";
+        choices.doubt(line.number, message.into());
+    }
+}
+
+fn is_letter_or_digit(name: &Name) -> bool {
+    name.text.chars().count() == 1 && name.text.starts_with(char::is_alphanumeric)
 }
 
 /// In `S -> a.S.b`, the dots may be meant as concatenation.

@@ -67,6 +67,8 @@ struct Uses<'a> {
     names: HashSet<&'a str>,
     /// The names that are a whole alternative of a nonterminal which also leads to nonterminals.
     base_cases: HashSet<&'a str>,
+    /// The names that are one of several alternatives in a line.
+    among_alternatives: HashSet<&'a str>,
 }
 
 impl<'a> Uses<'a> {
@@ -86,6 +88,11 @@ impl<'a> Uses<'a> {
                 .filter(|&(left, right, _)| right.len() == 1 && is_recursive(left))
                 .flat_map(|(_, right, _)| texts(right))
                 .collect(),
+            among_alternatives: lines
+                .iter()
+                .filter(|line| line.alternatives.len() > 1)
+                .flat_map(|line| line.alternatives.iter().flat_map(|right| texts(right)))
+                .collect(),
         }
     }
 
@@ -93,6 +100,7 @@ impl<'a> Uses<'a> {
     fn meaning(&self, name: &str) -> Meaning {
         let has = |name: &str| self.names.contains(name);
         match name {
+            "#" | "$" if self.among_alternatives.contains(name) && !has("+") => Meaning::Unclear,
             _ if !self.base_cases.contains(name) => Meaning::Symbol,
             "^" | "∧" | "Ʌ" => Meaning::EmptyWord,
             // It would be a nonterminal without rules.

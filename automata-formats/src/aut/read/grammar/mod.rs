@@ -5,6 +5,7 @@ mod doubts;
 mod ellipses;
 mod empty_word;
 mod lines;
+mod operators;
 mod separators;
 mod symbols;
 mod words;
@@ -36,6 +37,7 @@ pub(super) fn read(document: &mut Document) -> Result<Grammar, Error> {
         ellipses::fill_in(line, choices);
     }
     doubts::doubt_signs(&lines, choices);
+    operators::doubt_operators(&lines, &terminals, choices);
 
     let mut grammar = Grammar::new(start_symbol(start.as_ref(), &lines, document)?);
     // Nonterminals are numbered in the order of their rules, and not of their first use.
