@@ -12,6 +12,7 @@ mod sheet;
 mod table;
 mod task;
 mod word_list;
+mod wrapping;
 
 use std::path::PathBuf;
 

@@ -200,6 +200,9 @@ fn students_and_questions_are_found_in_the_names_that_platforms_give() {
     let layouts = [
         ["S/q1.aut", "S/work/Q_10.aut"],
         ["unpacked/S/hw2-question01.aut", "unpacked/S/Last One.aut"],
+        ["S/1.aut", "S/010 (2).aut"],
+        ["S/hw10_ex1.aut", "S_Problem 10.aut"],
+        ["S_4711_90210_1-2.aut", "S_4711_90211_10.aut"],
         ["q1/S.aut", "q10/S.aut"],
         ["S_q1.aut", "Q10 - S (1).aut"],
         ["S_4711_90210_q1-2.aut", "S_LATE_4711_90211_q10.aut"],
@@ -234,6 +237,40 @@ fn students_and_questions_are_found_in_the_names_that_platforms_give() {
         let name = book["students"][1]["student"].as_str().unwrap();
         assert_eq!(name.trim_end_matches(" (4711)"), "student-2");
         assert_eq!(book["skipped"], json!([]));
+    }
+}
+
+#[test]
+fn a_number_that_may_mean_something_else_names_no_question() {
+    let assignment = "[q1]\naccept: a\n[q2]\naccept: a\n[bonus2]\naccept: a";
+    let folder = folder_with(&[
+        ("assignment.txt", assignment),
+        ("class/first/2.aut", A_STAR),
+        ("class/second/hw1.aut", A_STAR),
+        ("class/student-1.aut", A_STAR),
+    ]);
+    let (_, book) = grade_as_json(&folder, "--assignment assignment.txt class");
+    let none = "its name has no question's name in it";
+    let reasons = json!(["its name fits several questions", none, none]);
+    assert_eq!(column(&book["skipped"], "reason"), reasons);
+}
+
+#[test]
+fn long_warnings_and_errors_fit_a_terminal() {
+    let folder = folder_with(&[
+        ("assignment.txt", ASSIGNMENT),
+        ("s/q1.aut", "S -> a*b"),
+        ("s/q10.aut", "regex\na+b+"),
+    ]);
+    for arguments in ["-t a* s", "--assignment assignment.txt ."] {
+        let (_, output, _) = grade(&folder, arguments);
+        assert!(
+            output.lines().all(|it| it.chars().count() <= 100),
+            "{output}"
+        );
+        let text = Vec::from_iter(output.split_whitespace()).join(" ");
+        assert!(text.contains("says that the terminal is meant"), "{output}");
+        assert!(text.contains("and one or more is `^+`"), "{output}");
     }
 }
 

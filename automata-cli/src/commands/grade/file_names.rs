@@ -11,6 +11,12 @@ const SEPARATORS: [char; 4] = [' ', '_', '-', '.'];
 /// The identifiers in the names from Canvas have at least this many digits.
 const MIN_ID_DIGITS: usize = 4;
 
+/// The words that students put before the number of a question. `hw` numbers a whole assignment.
+const LABELS: [&str; 12] = [
+    "q", "ques", "p", "prob", "problem", "ex", "exercise", "task", "part", "ans", "answer",
+    "aufgabe",
+];
+
 /// A name of a question. It matches whatever the case, the separators and the leading zeros are, so
 /// `q1` is found in `HW2_Q-01`. It matches only whole words and numbers, so not in `q10`.
 #[derive(Clone, PartialEq)]
@@ -20,6 +26,17 @@ impl Pattern {
     pub(super) fn new(name: &str) -> Option<Self> {
         let tokens: Vec<String> = tokens(name).into_iter().map(|(token, _)| token).collect();
         (!tokens.is_empty()).then_some(Self(tokens))
+    }
+
+    /// The name from its first number on, such as the `1a` of `q1a`.
+    fn number(&self) -> Option<Self> {
+        let is_word = |token: &String| token.starts_with(char::is_alphabetic);
+        let start = self.0.iter().position(|token| !is_word(token))?;
+        Some(Self(self.0[start..].to_vec()))
+    }
+
+    fn after(&self, label: &str) -> Self {
+        Self([&[label.to_owned()], &self.0[..]].concat())
     }
 
     /// The last place where it is in `name`.
@@ -116,6 +133,13 @@ pub(super) fn identify(path: &Path, is_folder: bool, questions: &[&[Pattern]]) -
     if question.is_err() && questions.len() == 1 {
         question = Ok(0);
     }
+    if question == Err(NO_QUESTION) {
+        let found = find_by_number(&stem, questions, student.is_some());
+        question = found.map(|(index, place)| {
+            stem = without(&stem, place);
+            index
+        });
+    }
 
     if student.is_none() && question.is_ok() && !stem.is_empty() {
         student = Some(stem);
@@ -150,6 +174,30 @@ fn find_question(
         return Err(SEVERAL_QUESTIONS);
     }
     Ok((index, place))
+}
+
+/// The question whose number is in `name` after a label, as in `ex1`, or is the whole of `name`.
+///
+/// A number alone may be a student's, so it counts only if the student is known.
+fn find_by_number(
+    name: &str,
+    questions: &[&[Pattern]],
+    is_student_known: bool,
+) -> Result<(usize, Range<usize>), &'static str> {
+    let whole = Pattern::new(name).filter(|_| is_student_known);
+    let mut spellings = Vec::new();
+    for patterns in questions {
+        let mut others = Vec::new();
+        for number in patterns.iter().filter_map(Pattern::number) {
+            others.extend(LABELS.map(|label| number.after(label)));
+            if whole.as_ref() == Some(&number) {
+                others.push(number);
+            }
+        }
+        spellings.push(others);
+    }
+    let spellings: Vec<&[Pattern]> = spellings.iter().map(Vec::as_slice).collect();
+    find_question(name, &spellings)
 }
 
 fn without(name: &str, place: Range<usize>) -> String {

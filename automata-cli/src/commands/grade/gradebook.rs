@@ -11,8 +11,12 @@ use super::file_names::{Identity, Pattern, identify};
 use super::folder::Entry;
 use super::row::{Outcome, Row, Summary};
 use super::sheet::{Destination, STUDENT, TOTAL};
+use super::wrapping::wrapped_row;
 use crate::context::Context;
 use crate::report::{Failure, Report, tabulated};
+
+/// The most characters in a line of a remark, where a person reads it.
+const REMARK_WIDTH: usize = 56;
 
 /// For each student and each question, the index of the entry that answers it.
 type Answers = BTreeMap<String, Vec<Option<usize>>>;
@@ -174,7 +178,12 @@ fn points_table(questions: &[Question], students: &[Student], with_remarks: bool
         }
         cells.push(total(questions, student).to_string());
         if with_remarks {
-            cells.extend(student.answers.iter().map(|it| remark(it.as_ref())));
+            cells.extend(
+                student
+                    .answers
+                    .iter()
+                    .map(|it| remarks(it.as_ref()).join("; ")),
+            );
         }
         rows.push(cells);
     }
@@ -189,8 +198,13 @@ fn remarks_table(questions: &[Question], students: &[Student]) -> String {
     for student in students {
         for (question, answer) in questions.iter().zip(&student.answers) {
             if !answer.as_ref().is_some_and(is_plainly_correct) {
-                let remark = remark(answer.as_ref());
-                rows.push(vec![student.name.clone(), question.name.clone(), remark]);
+                let mut owner = [student.name.clone(), question.name.clone()];
+                for remark in remarks(answer.as_ref()) {
+                    // Only the first line says whose answer it is.
+                    let mut cells = Vec::from(std::mem::take(&mut owner));
+                    cells.push(remark);
+                    rows.extend(wrapped_row(cells, owner.len(), REMARK_WIDTH));
+                }
             }
         }
     }
@@ -200,10 +214,10 @@ fn remarks_table(questions: &[Question], students: &[Student]) -> String {
     format!("\n{}", tabulated(&[STUDENT, "question", "result"], rows))
 }
 
-/// An answer's result in one cell, such as `wrong on ab: rejects it, and should not`.
-fn remark(answer: Option<&Row>) -> String {
+/// An answer's result, such as `wrong on ab: rejects it, and should not`, and then its warnings.
+fn remarks(answer: Option<&Row>) -> Vec<String> {
     let Some(row) = answer else {
-        return "missing".to_owned();
+        return vec!["missing".to_owned()];
     };
     let mut text = row.mark.outcome.name().to_owned();
     if row.mark.counterexample.is_some() {
@@ -212,10 +226,9 @@ fn remark(answer: Option<&Row>) -> String {
     if !row.mark.detail.is_empty() {
         text += &format!(": {}", row.mark.detail);
     }
-    for warning in &row.warnings {
-        text += &format!("; {warning}");
-    }
-    text
+    let mut remarks = vec![text];
+    remarks.extend_from_slice(&row.warnings);
+    remarks
 }
 
 fn to_json(questions: &[Question], students: &[Student]) -> Value {

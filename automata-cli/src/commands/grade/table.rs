@@ -7,8 +7,16 @@ use super::folder::Entry;
 use super::row::{Row, Summary};
 use super::sheet::{COLUMNS, Destination};
 use super::task::Task;
+use super::wrapping::{wrapped, wrapped_row};
 use crate::context::Context;
-use crate::report::{Failure, Report};
+use crate::report::{Failure, Report, one_line};
+
+/// The position of the column `detail`.
+const DETAIL: usize = COLUMNS.len() - 1;
+
+/// The most characters in a line of a detail, and of a warning, where a person reads them.
+const DETAIL_WIDTH: usize = 44;
+const WARNING_WIDTH: usize = 76;
 
 pub(super) fn make(
     task: &Task,
@@ -26,15 +34,32 @@ pub(super) fn make(
         rows.push(row);
     }
 
-    let text = destination.text_of(&tabulate(&rows, task.gives_partial_credit));
+    let table = tabulate(&rows, task.gives_partial_credit, destination.is_csv);
+    let mut text = destination.text_of(&table);
+    if !destination.is_csv {
+        text += &list_warnings(&rows);
+    }
     let results: Value = rows.iter().map(Row::json).collect();
     let json = json!({ "results": results });
     destination.deliver(text, json, &summary, &entries, context)
 }
 
+/// Warnings are too long for a column in a terminal, so they stand below the table, by file.
+fn list_warnings(rows: &[Row]) -> String {
+    let mut text = String::new();
+    for row in rows.iter().filter(|row| !row.warnings.is_empty()) {
+        text += &format!("\nwarnings for {}\n", one_line(&row.file));
+        for warning in &row.warnings {
+            let lines = wrapped(&one_line(warning), WARNING_WIDTH);
+            text += &format!("  {}\n", lines.join("\n    "));
+        }
+    }
+    text
+}
+
 /// The columns for credit and for warnings come last, and only if there is something for them.
-fn tabulate(rows: &[Row], with_credit: bool) -> Table {
-    let with_warnings = rows.iter().any(|row| !row.warnings.is_empty());
+fn tabulate(rows: &[Row], with_credit: bool, is_csv: bool) -> Table {
+    let with_warnings = is_csv && rows.iter().any(|row| !row.warnings.is_empty());
     let mut table = Table {
         header: COLUMNS.map(String::from).into(),
         rows: Vec::new(),
@@ -61,7 +86,11 @@ fn tabulate(rows: &[Row], with_credit: bool) -> Table {
         if with_warnings {
             cells.push(row.warnings.join("; "));
         }
-        table.rows.push(cells);
+        if is_csv {
+            table.rows.push(cells);
+        } else {
+            table.rows.extend(wrapped_row(cells, DETAIL, DETAIL_WIDTH));
+        }
     }
     table
 }
