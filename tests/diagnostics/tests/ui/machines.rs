@@ -1,6 +1,6 @@
 use automata::automaton;
 
-#[automaton(textbook = "(a+)b")]
+#[automaton(textbook = "(a +)b")]
 struct Expression;
 
 #[automaton(grammar = "S -> a S b\nS a")]
