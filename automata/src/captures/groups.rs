@@ -6,7 +6,8 @@ use core::ops::Index;
 use crate::Span;
 use crate::lexer::Source;
 
-/// The groups of one match. A lexer's callback gets them if it is a closure with two parameters.
+/// The groups of one match. A closure that makes a replacement gets them, and so does a lexer's
+/// callback that is a closure with two parameters.
 ///
 /// Group 0 is the whole match, and the others are numbered by their opening parentheses. The text
 /// of the source lives for `'s`.
@@ -93,7 +94,7 @@ impl<'s, S: Source + ?Sized> Groups<'s, '_, S> {
     }
 
     #[inline]
-    pub(crate) fn number_of(&self, name: &str) -> Option<usize> {
+    fn number_of(&self, name: &str) -> Option<usize> {
         let index = self.names.iter().position(|&known| known == name)?;
         (!name.is_empty()).then_some(index + 1)
     }

@@ -2,9 +2,7 @@
 
 use super::classes::Classes;
 use super::subject::Subject;
-
-/// The most bytes in a character.
-const LONGEST_CHARACTER: usize = 4;
+use crate::engine::LONGEST_CHARACTER;
 
 /// A condition on the text around a position.
 ///

@@ -4,6 +4,9 @@
 //! a tagged automaton over it, as direct code or from a `table`, and gives the place of each group.
 //! That makes a `captured` match, from which come the fields of a `record` or of a token, through
 //! `convert`, and the `groups` that callbacks read.
+//!
+//! A pattern whose groups only a replacement can ask for may have an `nfa` in place of a finder,
+//! which `simulation` runs.
 
 mod captured;
 mod classes;
@@ -11,7 +14,10 @@ mod convert;
 mod error;
 mod groups;
 mod look;
+mod nfa;
 mod record;
+#[cfg(feature = "alloc")]
+mod simulation;
 mod subject;
 mod table;
 
@@ -20,6 +26,9 @@ pub use classes::Classes;
 pub use error::{CaptureError, mismatch};
 pub use groups::Groups;
 pub use look::Look;
+pub use nfa::NfaTable;
 pub use record::{Record, Records};
+#[cfg(feature = "alloc")]
+pub(crate) use simulation::Simulation;
 pub use subject::Subject;
 pub use table::{TaggedTable, UNSET};

@@ -52,7 +52,8 @@ pub trait RecognizerExt: Recognizer {
     /// `haystack` with all its matches replaced. If there is none, nothing is copied.
     ///
     /// In a text, `$name` or `${name}` stands for a group, by its name or its number, and `$$` for
-    /// a dollar sign. A group that took no part in the match is empty.
+    /// a dollar sign. A group that took no part in the match, or that the pattern lacks, is empty.
+    /// A name takes all the letters and digits that follow, so write `${1}a` and not `$1a`.
     ///
     /// ```
     /// use automata::Groups;
@@ -64,10 +65,6 @@ pub trait RecognizerExt: Recognizer {
     /// let upper_case = |groups: &Groups| groups["key"].to_uppercase();
     /// assert_eq!(Pair::replace_all("a=1 b=2", upper_case), "A B");
     /// ```
-    ///
-    /// # Panics
-    /// At the first match, if the text names a group that the pattern lacks. A unit struct knows
-    /// only group 0 unless one of its groups has a name.
     #[cfg(feature = "alloc")]
     #[inline]
     #[must_use]

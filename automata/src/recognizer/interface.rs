@@ -8,7 +8,7 @@ use super::blocks;
 use super::language::Language;
 use super::search::Search;
 use crate::Span;
-use crate::captures::Groups;
+use crate::captures::{Groups, NfaTable};
 use crate::engine::{DEAD, Dfa, Label, longest_prefix};
 use crate::lexer::Source;
 
@@ -32,9 +32,9 @@ pub trait Recognizer: Sized {
     #[doc(hidden)]
     type Machine: Language;
 
-    /// Whether `with_groups` gives the groups of the pattern, and not just the whole match.
+    /// If there are any, they find the groups of a match, and `with_groups` gives only group 0.
     #[doc(hidden)]
-    const HAS_GROUPS: bool = false;
+    const NFAS: &'static [NfaTable] = &[];
 
     /// Calls `then` with the groups of the match that was `found` in `haystack`.
     #[doc(hidden)]

@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use super::interface::Recognizer;
 use super::template::{Part, part_at};
 use crate::Span;
-use crate::captures::Groups;
+use crate::captures::{Groups, Simulation};
 use crate::lexer::Source;
 
 /// `str` or `[u8]`, with the buffer in which a result is put together.
@@ -53,9 +53,9 @@ pub trait Replacer<S: Editable + ?Sized = str> {
         None
     }
 
-    /// Appends the replacement of one match. `has_groups` is false if only group 0 is known.
+    /// Appends the replacement of one match.
     #[doc(hidden)]
-    fn append(&mut self, groups: &Groups<'_, '_, S>, has_groups: bool, result: &mut S::Owned);
+    fn append(&mut self, groups: &Groups<'_, '_, S>, result: &mut S::Owned);
 }
 
 /// A replacement that is taken as it is, with no special meaning for `$`.
@@ -83,7 +83,7 @@ impl<S: Editable + ?Sized, T: AsRef<S> + ?Sized> Replacer<S> for NoExpand<'_, T>
         Some(self.0.as_ref())
     }
 
-    fn append(&mut self, _groups: &Groups<'_, '_, S>, _has_groups: bool, result: &mut S::Owned) {
+    fn append(&mut self, _groups: &Groups<'_, '_, S>, result: &mut S::Owned) {
         self.0.as_ref().append_to(result);
     }
 }
@@ -95,7 +95,7 @@ where
     T: AsRef<S>,
 {
     #[inline]
-    fn append(&mut self, groups: &Groups<'_, '_, S>, _has_groups: bool, result: &mut S::Owned) {
+    fn append(&mut self, groups: &Groups<'_, '_, S>, result: &mut S::Owned) {
         self(groups).as_ref().append_to(result);
     }
 }
@@ -113,10 +113,9 @@ macro_rules! template {
             fn append(
                 &mut self,
                 groups: &Groups<'_, '_, $source>,
-                has_groups: bool,
                 result: &mut <$source as ToOwned>::Owned,
             ) {
-                expand::<$source>(self.as_ref(), groups, has_groups, result);
+                expand::<$source>(self.as_ref(), groups, result);
             }
         }
     };
@@ -132,39 +131,22 @@ template!([const N: usize] &[u8; N] => [u8]);
 template!([] Vec<u8> => [u8]);
 template!([] &Vec<u8> => [u8]);
 
-/// Appends `template`, with the text of each group that it names.
-fn expand<S: Editable + ?Sized>(
-    template: &S,
-    groups: &Groups<'_, '_, S>,
-    has_groups: bool,
-    result: &mut S::Owned,
-) {
+/// Appends `template`, with the text of each group that it names and that the match has.
+fn expand<S: Editable + ?Sized>(template: &S, groups: &Groups<'_, '_, S>, result: &mut S::Owned) {
     let mut at = 0;
     while let Some((part, end)) = part_at(template.bytes(), at) {
-        match part {
-            Part::Text(span) => template.slice(span).append_to(result),
-            Part::Group(name) => {
-                let number = name.parse().ok().or_else(|| groups.number_of(name));
-                let Some(number) = number.filter(|&number| number < groups.len()) else {
-                    no_such_group(name, has_groups);
-                };
-                if let Some(text) = groups.get(number) {
-                    text.append_to(result);
-                }
-            }
+        let text = match part {
+            Part::Text(span) => Some(template.slice(span)),
+            Part::Group(name) => match name.parse() {
+                Ok(number) => groups.get(number),
+                Err(_) => groups.name(name),
+            },
+        };
+        if let Some(text) = text {
+            text.append_to(result);
         }
         at = end;
     }
-}
-
-#[cold]
-fn no_such_group(name: &str, has_groups: bool) -> ! {
-    let advice = if has_groups {
-        "write `${1}a` to end a name early"
-    } else {
-        "groups are found only if one of them has a name, as in `(?<year>…)`"
-    };
-    panic!("the replacement names the unknown group `{name}`: {advice}, and `$$` is a dollar sign");
 }
 
 /// `haystack` with its first `limit` matches replaced.
@@ -176,10 +158,17 @@ pub(super) fn replace<R: Recognizer, S: Editable + ?Sized>(
     if let Some(text) = replacer.fixed() {
         return splice::<R, S>(haystack, limit, |_, result| text.append_to(result));
     }
+    // A haystack without a match needs no memory for these.
+    let mut simulations = None;
     splice::<R, S>(haystack, limit, |found, result| {
-        R::with_groups(haystack, found, |groups| {
-            replacer.append(groups, R::HAS_GROUPS, result)
-        });
+        let simulations: &mut Vec<_> =
+            simulations.get_or_insert_with(|| R::NFAS.iter().map(Simulation::new).collect());
+        for simulation in simulations {
+            if let Some(groups) = simulation.groups(haystack, found.clone()) {
+                return replacer.append(&groups, result);
+            }
+        }
+        R::with_groups(haystack, found, |groups| replacer.append(groups, result));
     })
 }
 

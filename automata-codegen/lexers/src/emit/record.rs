@@ -6,7 +6,7 @@ use syn::{GenericParam, Lifetime, LifetimeParam};
 
 use super::fields;
 use super::scope::with_variables;
-use super::tagged::{Finders, finder_name};
+use super::tagged::{Finders, finder_name, nfa_constant};
 use crate::lower::{Finder, Record};
 use crate::spec::{self, Backend, GroupField};
 
@@ -30,8 +30,11 @@ pub(super) fn items(spec: &spec::Recognizer, record: &Record) -> TokenStream {
     items
 }
 
-/// The items of the trait `Recognizer` that give the groups of a match, if they can be found.
+/// The items of the trait `Recognizer` that give the groups of a match, if there are groups.
 pub(super) fn recognizer_items(spec: &spec::Recognizer, record: &Record) -> Option<TokenStream> {
+    if !record.nfas.is_empty() {
+        return Some(nfa_constant(&record.nfas));
+    }
     let (finders, first_index) = if record.fields_find_all() {
         (&record.for_fields, 0)
     } else {
@@ -46,8 +49,6 @@ pub(super) fn recognizer_items(spec: &spec::Recognizer, record: &Record) -> Opti
         quote!(__then(#groups))
     });
     Some(quote! {
-        const HAS_GROUPS: ::core::primitive::bool = true;
-
         #[inline]
         fn with_groups<'__s, __S: #runtime::Source + ?::core::marker::Sized, __R>(
             __source: &'__s __S,

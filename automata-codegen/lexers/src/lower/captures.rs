@@ -42,14 +42,9 @@ impl Finder {
         let number_of = |field| group_of(field, &groups).map(|group| group.number);
         let of_fields: Vec<_> = fields.iter().map(number_of).collect();
 
-        // A group under `{0}` is gone from the pattern, but the later ones keep their numbers.
-        let count = groups.last().map_or(0, |group| group.number);
+        let names = group_names(pattern);
         let is_wanted = |number: &u32| wanted == Wanted::All || of_fields.contains(&Some(*number));
-        let numbers: Vec<_> = (1..=count).filter(is_wanted).collect();
-        let mut names = vec![String::new(); count as usize];
-        for group in groups {
-            names[group.number as usize - 1] = group.name.unwrap_or_default();
-        }
+        let numbers: Vec<_> = (1..=names.len() as u32).filter(is_wanted).collect();
         let index_of = |own: &Option<u32>| numbers.iter().position(|&number| Some(number) == *own);
         Ok(Self {
             looks_ahead: pattern.looks_ahead(),
@@ -69,6 +64,17 @@ impl Finder {
         let what = || format!("the automaton for the groups of {owner}");
         within_budget(result, span, what, diagnostics)
     }
+}
+
+/// The name of each group from 1 on. A group without one has the empty name.
+pub(super) fn group_names(pattern: &Pattern) -> Vec<String> {
+    let mut names = Vec::new();
+    for group in pattern.groups() {
+        // A group under `{0}` is gone from the pattern, but the later ones keep their numbers.
+        names.resize(group.number as usize - 1, String::new());
+        names.push(group.name.unwrap_or_default());
+    }
+    names
 }
 
 fn group_of<'g>(field: &GroupField, groups: &'g [Group]) -> Option<&'g Group> {

@@ -51,5 +51,5 @@ pub use machine::Machines;
 pub use modes::ModeId;
 pub use neighbours::ByNeighbour;
 pub use recognizer::{MachineLanguage, Recognizer};
-pub use record::Record;
+pub use record::{NamedNfa, Record};
 pub use roles::Role;

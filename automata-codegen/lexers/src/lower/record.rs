@@ -1,10 +1,17 @@
 //! The groups of a recognizer: those that fill its fields, and those that a replacement can name.
+//!
+//! A replacement is known only at run time, so any group may be asked for. But most parentheses are
+//! there only to group. So a recognizer gets a DFA for all its groups only if it has a field or a
+//! named group, and if that DFA is small. Otherwise it gets an NFA, which is slower to run but
+//! takes next to no time to build.
 
+use automata_codegen_common::budget::within_budget;
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_core::Budget;
 use automata_core::pattern::Pattern;
+use automata_core::pattern::tagged::GroupNfa;
 
-use super::captures::{Finder, Wanted, check_fields};
+use super::captures::{Finder, Wanted, check_fields, group_names};
 use super::patterns::{Anchors, Patterns};
 use crate::spec::{self, GroupField, Text};
 
@@ -18,13 +25,23 @@ pub struct Record {
     pub for_fields: Vec<Finder>,
     /// Those that find all groups, unless the ones for the fields do that too.
     pub for_all: Vec<Finder>,
+    /// What finds all groups if no finders do.
+    pub nfas: Vec<NamedNfa>,
+}
+
+/// The NFA of one pattern, with the name of each group from 1 on.
+pub struct NamedNfa {
+    /// It finds all groups.
+    pub nfa: GroupNfa,
+    /// A group without a name has the empty one.
+    pub names: Vec<String>,
 }
 
 impl Record {
     /// Call it after the patterns have been compiled, which reports their own mistakes.
     pub fn of(spec: &spec::Recognizer, diagnostics: &mut Diagnostics) -> Self {
         let mut record = Self::default();
-        if diagnostics.errors() > 0 || (spec.fields.is_none() && !may_name_groups(spec)) {
+        if diagnostics.errors() > 0 || (spec.fields.is_none() && !may_have_groups(spec)) {
             return record;
         }
         let patterns = patterns(spec, diagnostics);
@@ -35,12 +52,15 @@ impl Record {
         if diagnostics.errors() > 0 {
             return Self::default();
         }
-        if !record.fields_find_all() {
-            // Nothing says that these will be used, so outgrowing the budget is not an error.
-            let budget = Budget::states(spec.common.budget.limit() / SHARE_OF_BUDGET);
-            let find_all = |pattern| Finder::of(pattern, &[], Wanted::All, budget);
-            let finders: Result<_, _> = patterns.iter().map(find_all).collect();
-            record.for_all = finders.unwrap_or_default();
+        let groups: Vec<_> = patterns.iter().flat_map(Pattern::groups).collect();
+        if groups.is_empty() || record.fields_find_all() {
+            return record;
+        }
+        if spec.fields.is_some() || groups.iter().any(|group| group.name.is_some()) {
+            record.for_all = small_finders(spec, &patterns).unwrap_or_default();
+        }
+        if record.for_all.is_empty() {
+            record.nfas = nfas(spec, &patterns, diagnostics);
         }
         record
     }
@@ -53,14 +73,15 @@ impl Record {
 }
 
 /// A quick test, which spares most recognizers a second reading of their patterns.
-fn may_name_groups(spec: &spec::Recognizer) -> bool {
-    let names_group = |text: &Text| {
-        let pattern = text.pattern();
-        pattern.contains("(?<") || pattern.contains("(?P<")
-    };
+fn may_have_groups(spec: &spec::Recognizer) -> bool {
+    let has_group = |text: &Text| text.pattern().split('(').skip(1).any(may_be_inside_group);
     let mut subpatterns = spec.common.subpatterns.iter().flat_map(|it| &it.text);
-    spec.machines.is_empty()
-        && (spec.regexes.iter().any(names_group) || subpatterns.any(names_group))
+    spec.regexes.iter().any(has_group) || subpatterns.any(has_group)
+}
+
+/// Whether the text after a `(` is that of a capture group, and not of `(?:…)` or of flags.
+fn may_be_inside_group(text: &str) -> bool {
+    !text.starts_with('?') || text.starts_with("?<") || text.starts_with("?P<")
 }
 
 fn patterns(spec: &spec::Recognizer, diagnostics: &mut Diagnostics) -> Vec<Pattern> {
@@ -82,4 +103,29 @@ fn field_finders(
         finders.extend(Finder::checked(finder, text.span, &owner, diagnostics));
     }
     finders
+}
+
+/// Finders for all groups, unless one of them is too large for something that may never be called.
+fn small_finders(spec: &spec::Recognizer, patterns: &[Pattern]) -> Option<Vec<Finder>> {
+    let budget = Budget::states(spec.common.budget.limit() / SHARE_OF_BUDGET);
+    let find_all = |pattern| Finder::of(pattern, &[], Wanted::All, budget).ok();
+    patterns.iter().map(find_all).collect()
+}
+
+fn nfas(
+    spec: &spec::Recognizer,
+    patterns: &[Pattern],
+    diagnostics: &mut Diagnostics,
+) -> Vec<NamedNfa> {
+    // The patterns have kept to `state_limit` already, and their tags must not count against it.
+    let budget = Budget::states(Budget::MAX_STATES);
+    let what = || format!("the automaton for the groups of `{}`", spec.input.ident);
+    let mut nfas = Vec::new();
+    for (pattern, text) in patterns.iter().zip(&spec.regexes) {
+        if let Some(nfa) = within_budget(pattern.group_nfa(budget), text.span, what, diagnostics) {
+            let names = group_names(pattern);
+            nfas.push(NamedNfa { nfa, names });
+        }
+    }
+    nfas
 }

@@ -49,5 +49,7 @@ pub(crate) use sieve::Sieve;
 pub(crate) use state::State;
 pub(crate) use structure::{Flow, NodeId};
 pub(crate) use table::Table;
-pub(crate) use tagged::{ClassTrie, Run, Step, Tagged, TaggedCode, TaggedTable, Way, deepest};
+pub(crate) use tagged::{
+    ClassTrie, NfaTable, Run, Step, Tagged, TaggedCode, TaggedTable, Way, deepest,
+};
 pub(crate) use vector::VectorClass;

@@ -2,7 +2,8 @@
 
 pub use crate::Span;
 pub use crate::captures::{
-    Captured, Classes, Look, Places, Subject, TaggedTable, UNSET, fields, in_text, mismatch,
+    Captured, Classes, Look, NfaTable, Places, Subject, TaggedTable, UNSET, fields, in_text,
+    mismatch,
 };
 pub use crate::engine::{ByteClass, ByteTest, last_block};
 pub use crate::lexer::{

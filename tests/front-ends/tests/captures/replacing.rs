@@ -110,18 +110,42 @@ fn a_struct_with_fields_knows_all_its_groups() {
 }
 
 #[test]
-#[should_panic = "unknown group `1a`: write `${1}a`"]
-fn a_name_that_runs_on_is_not_taken_for_nothing() {
-    drop(Digit::replace_all("1", "$1a"));
+fn a_name_that_is_no_group_stands_for_nothing() {
+    check!("a+", "$1", "<$name>", "${}", "$99999999999999999999999");
+    check!("(a+)", "$1a", "${1}a", "$2", "$01", "${+1}", "${é}");
+    check!("(?<x>a+)", "$1a", "$xy", "${x}y", "$2", "${}");
 }
 
 #[test]
-#[should_panic = "unknown group `1`: groups are found only if one of them has a name"]
-fn a_group_that_is_not_found_is_not_taken_for_nothing() {
-    #[automaton(regex = "([0-9])")]
-    struct Unnamed;
+fn groups_without_names_are_found() {
+    check!("([aé]+) ([bé]+)", "$2 $1");
+    check!("(a|ab)(b*)(,)?", "[$1|$2|$3]");
+    check!("(?:(a)|(b)|(é))+", "[$1|$2|$3]");
+    check!("(a*)*(b|)+", "[$1|$2]");
+    check!("(?m)^(.*?)(a*)$", "[$1|$2]");
+    check!(r"(\b)?([abé])(\B)?(?-u:(\b))?", "[$1|$2|$3|$4]");
+    check!("(a){0}(b{1,2}){1,3}", "[$1|$2]");
 
-    drop(Unnamed::replace_all("1", "$1"));
+    #[automaton(regex = b"(\xFF+)(.)", regex = "(é)(x)?(y)", bytes)]
+    struct Either;
+
+    let replaced = Either::replace_all(b"\xFF\xFFa \xC3\xA9y", b"[$1|$2|$3]");
+    assert_eq!(*replaced, *b"[\xFF\xFF|a|] [\xC3\xA9||y]");
+}
+
+#[test]
+fn groups_are_found_where_their_dfa_would_be_too_large() {
+    const PATTERN: &str = ".*(?<pair>a.*,|b.* |é.*a)";
+
+    #[automaton(regex = ".*(?<pair>a.*,|b.* |é.*a)", state_limit = 400)]
+    struct Large;
+
+    assert!(!<Large as automata::Recognizer>::NFAS.is_empty());
+    let regex = Regex::new(&format!("^{PATTERN}$")).unwrap();
+    for text in ["ab, ", "béa,", "éaéba"] {
+        let expected = regex.replace(text, "<$pair>");
+        assert_eq!(Large::replace(text, "<$pair>"), expected);
+    }
 }
 
 /// This module imports no trait.

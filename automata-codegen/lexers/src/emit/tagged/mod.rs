@@ -5,6 +5,8 @@
 
 mod direct;
 mod finder;
+mod nfa;
 mod tables;
 
 pub(super) use finder::{Finders, finder_name};
+pub(super) use nfa::nfa_constant;

@@ -2,12 +2,14 @@
 
 mod classes;
 mod direct;
+mod nfa;
 mod table;
 
 use automata_core::pattern::tagged::TaggedDfa;
 
 pub(crate) use classes::ClassTrie;
 pub(crate) use direct::{Run, Step, TaggedCode, Way, deepest};
+pub(crate) use nfa::NfaTable;
 pub(crate) use table::TaggedTable;
 
 use crate::spec::Backend;

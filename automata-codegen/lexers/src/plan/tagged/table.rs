@@ -61,7 +61,7 @@ fn push_program(program: &[Operation], numbers: &mut Vec<u32>) {
 }
 
 /// The index of `look` in `tests`, to which it is added if it is new.
-fn index_of(look: Look, tests: &mut Vec<Look>) -> u32 {
+pub(super) fn index_of(look: Look, tests: &mut Vec<Look>) -> u32 {
     let known = tests.iter().position(|&test| test == look);
     let index = known.unwrap_or(tests.len());
     if known.is_none() {

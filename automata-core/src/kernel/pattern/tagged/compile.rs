@@ -3,7 +3,7 @@
 use super::automaton::TaggedDfa;
 use super::determinize::determinize;
 use super::minimize::minimize;
-use super::nfa::TaggedNfa;
+use super::nfa::{GroupNfa, TaggedNfa};
 use super::registers;
 use super::tags::{Group, Tags, groups_of};
 use crate::kernel::pattern::compile::Pattern;
@@ -14,6 +14,16 @@ impl Pattern {
     #[doc(hidden)]
     pub fn groups(&self) -> Vec<Group> {
         groups_of(&self.hir)
+    }
+
+    /// The NFA that matches a whole text, and finds all groups. Unlike a DFA, it grows only with
+    /// the length of the pattern, with its repetitions written out.
+    ///
+    /// # Errors
+    /// If it outgrows `budget`.
+    #[doc(hidden)]
+    pub fn group_nfa(&self, budget: Budget) -> Result<GroupNfa, Exceeded> {
+        GroupNfa::of(&self.hir, budget)
     }
 
     /// The tagged DFA that matches a whole text, and finds the groups with these numbers.

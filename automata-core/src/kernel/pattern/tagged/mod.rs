@@ -40,5 +40,6 @@ mod tags;
 
 pub use alphabet::{Alphabet, ClassRange, Unit};
 pub use automaton::{Move, Operation, State, TaggedDfa, Target};
+pub use nfa::{GroupNfa, Node};
 pub use regex_syntax::hir::Look;
 pub use tags::{Boundary, Group, GroupBounds};

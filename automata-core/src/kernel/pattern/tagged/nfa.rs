@@ -6,7 +6,7 @@
 use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind, Look, Repetition};
 
 use super::alphabet::{Alphabet, Partition, Unit};
-use super::tags::{Side, Tags};
+use super::tags::{Side, Tags, groups_of};
 use crate::kernel::intern::Interner;
 use crate::kernel::pattern::utf8::Utf8Trie;
 use crate::kernel::regular::Nfa;
@@ -15,23 +15,35 @@ use crate::kernel::{Budget, Exceeded};
 /// An NFA may have this many nodes for each state that the budget allows a DFA: most only branch.
 const NODES_PER_STATE: usize = 4;
 
-/// An index of [`TaggedNfa::nodes`].
+/// An index of the nodes of an NFA.
 pub(super) type NodeId = u32;
 
-pub(super) enum Node {
+/// A state of an NFA with tags.
+#[derive(Clone, Debug)]
+pub enum Node {
+    /// The text matches if it ends here.
     Accept,
-    /// Reads a symbol of the set with this number.
+    /// Reads a symbol.
     Read {
+        /// The number of the set that must hold the symbol.
         set: u32,
+        /// The node that follows.
         next: NodeId,
     },
+    /// Goes on at any of these nodes. An earlier one is preferred.
     Branch(Vec<NodeId>),
+    /// Notes the position.
     Tag {
+        /// The tag whose value it becomes.
         tag: u32,
+        /// The node that follows.
         next: NodeId,
     },
+    /// Tests an assertion.
     Assert {
+        /// What must hold at the position.
         look: Look,
+        /// The node that follows.
         next: NodeId,
     },
 }
@@ -48,6 +60,39 @@ impl Node {
     }
 }
 
+/// An NFA that is meant to be run as it is. Group 1 begins at tag 0 and ends at tag 1, group 2
+/// has the tags 2 and 3, and so on.
+#[derive(Clone, Debug)]
+pub struct GroupNfa {
+    /// Its states.
+    pub nodes: Vec<Node>,
+    /// The node at which it begins.
+    pub start: NodeId,
+    /// What a symbol is.
+    pub unit: Unit,
+    /// Each set lists the first and the last symbol of each of its ranges, in order.
+    pub sets: Vec<Vec<u32>>,
+}
+
+impl GroupNfa {
+    pub(super) fn of(hir: &Hir, budget: Budget) -> Result<Self, Exceeded> {
+        let count = groups_of(hir).last().map_or(0, |group| group.number);
+        let numbers: Vec<_> = (1..=count).collect();
+        let tags = Tags::at_every_side(&numbers);
+        let mut builder = Builder::new(hir, &tags, budget);
+        let accept = builder.add(Node::Accept);
+        let start = builder.fragment(hir, accept)?;
+        let sets = (0..builder.sets.len() as u32).map(|set| builder.sets.get(set).to_vec());
+        Ok(Self {
+            sets: sets.collect(),
+            nodes: builder.nodes,
+            start,
+            unit: builder.unit,
+        })
+    }
+}
+
+/// An NFA with all that determinization needs to know about it.
 pub(super) struct TaggedNfa {
     pub(super) nodes: Vec<Node>,
     pub(super) start: NodeId,
@@ -63,19 +108,7 @@ pub(super) struct TaggedNfa {
 
 impl TaggedNfa {
     pub(super) fn of(hir: &Hir, tags: &Tags, budget: Budget) -> Result<Self, Exceeded> {
-        let unit = if hir.properties().is_utf8() {
-            Unit::Character
-        } else {
-            Unit::Byte
-        };
-        let mut builder = Builder {
-            nodes: Vec::new(),
-            sets: Interner::new(),
-            unit,
-            tags,
-            budget,
-            steps: 0,
-        };
+        let mut builder = Builder::new(hir, tags, budget);
         let accept = builder.add(Node::Accept);
         let start = builder.fragment(hir, accept)?;
         let nodes = builder.nodes;
@@ -91,7 +124,7 @@ impl TaggedNfa {
         }
         let can_read = paths.leading_to(&reads, &|_| false);
         let can_end = paths.leading_to(&accepts, &reads);
-        let partition = Partition::of(unit, &builder.sets);
+        let partition = Partition::of(builder.unit, &builder.sets);
         Ok(Self {
             nodes,
             start,
@@ -153,7 +186,23 @@ struct Builder<'a> {
     steps: usize,
 }
 
-impl Builder<'_> {
+impl<'a> Builder<'a> {
+    fn new(hir: &Hir, tags: &'a Tags<'a>, budget: Budget) -> Self {
+        let unit = if hir.properties().is_utf8() {
+            Unit::Character
+        } else {
+            Unit::Byte
+        };
+        Self {
+            nodes: Vec::new(),
+            sets: Interner::new(),
+            unit,
+            tags,
+            budget,
+            steps: 0,
+        }
+    }
+
     fn add(&mut self, node: Node) -> NodeId {
         self.nodes.push(node);
         self.nodes.len() as NodeId - 1

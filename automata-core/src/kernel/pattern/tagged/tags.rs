@@ -132,6 +132,17 @@ impl<'a> Tags<'a> {
         tags
     }
 
+    /// A tag for each side of each of the `wanted` groups, in order. There are no `bounds`.
+    pub(super) fn at_every_side(wanted: &'a [u32]) -> Self {
+        let pair = |index| [Some(2 * index), Some(2 * index + 1)];
+        Self {
+            wanted,
+            count: 2 * wanted.len(),
+            bounds: Vec::new(),
+            tags: (0..wanted.len() as u32).map(pair).collect(),
+        }
+    }
+
     /// The tag at one side of the group with this number, if it has one of its own.
     pub(super) fn at(&self, number: u32, side: Side) -> Option<u32> {
         self.tags[self.index_of(number)?][side as usize]
