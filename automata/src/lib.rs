@@ -96,7 +96,8 @@ pub use automata_macros::automaton;
 pub use captures::{CaptureError, Groups, Record, Records};
 pub use context_free::ContextFreeRun;
 pub use lexer::{
-    Filter, FilterResult, Lex, LexError, Lexer, Lexicon, Modal, Skip, Source, SpannedIter, skip,
+    Filter, FilterResult, Lex, LexError, Lexer, Lexicon, Modal, Skip, Source, SpannedIter,
+    TokenError, skip,
 };
 pub use location::{Lines, Location};
 pub use parser::{ErrorKind, Gap, IntoToken, ParseError, PushParser, Recovered, TerminalKind};

@@ -24,8 +24,8 @@ use crate::lexer::Source;
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct CaptureError {
-    pub(super) field: Option<&'static str>,
-    pub(super) span: Span,
+    pub(crate) field: Option<&'static str>,
+    pub(crate) span: Span,
 }
 
 impl CaptureError {

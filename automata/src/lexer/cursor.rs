@@ -7,7 +7,7 @@ use super::machine::Machine;
 use super::memos::Memos;
 use super::source::Source;
 use super::state::{Displaced, LexerState};
-use crate::{Location, Span};
+use crate::{CaptureError, Location, Span};
 
 /// An iterator over the tokens of a source, made by `Token::lexer`. Callbacks receive it too.
 ///
@@ -152,6 +152,30 @@ impl<'s, T: Lexicon<'s>> Lexer<'s, T> {
     pub fn location(&self) -> Location {
         let lines = &self.state.window.lines;
         lines.location(self.source.bytes(), self.start)
+    }
+
+    /// If a field of the latest match did not convert, its name and the span of its group.
+    ///
+    /// That is the cause of [`LexError::InvalidField`](crate::LexError::InvalidField).
+    ///
+    /// ```
+    /// #[automata::automaton]
+    /// enum Token {
+    ///     #[regex("(?<hour>[0-9]+):(?<minute>[0-9]+)")]
+    ///     Time { hour: u8, minute: u8 },
+    /// }
+    ///
+    /// let mut lexer = Token::lexer("12:300");
+    /// assert!(lexer.next().unwrap().is_err());
+    /// let error = lexer.field_error().unwrap();
+    /// assert_eq!((error.field(), error.span()), (Some("minute"), 3..6));
+    /// ```
+    #[inline]
+    pub fn field_error(&self) -> Option<CaptureError> {
+        let failed = self.state.failed_field.as_ref()?;
+        // The error for a mode that is never closed points back at a token, but is not that token.
+        let is_latest = self.state.displaced().is_none() && self.span().start == failed.token_start;
+        is_latest.then(|| failed.error.clone())
     }
 
     /// Extends the latest token by `bytes` bytes, so that lexing goes on after them.

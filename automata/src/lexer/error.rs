@@ -1,6 +1,8 @@
-//! The error of a lexer that names no error type of its own.
+//! The error of a lexer that names no error type of its own, and one that also names a field.
 
 use core::fmt;
+
+use crate::captures::CaptureError;
 
 /// Why lexing failed. The lexer's [`span`](crate::Lexer::span) says where.
 ///
@@ -39,8 +41,10 @@ pub enum LexError {
     InconsistentTabs,
     /// Modes or blocks nest more than 128 deep, which is the limit without the feature `alloc`.
     TooDeep,
-    /// The text of a group does not convert to the type of its field. The span is the match. A
-    /// type of errors that has `From<CaptureError>` is told the field and its span instead.
+    /// The text of a group does not convert to the type of its field. The span is the match.
+    ///
+    /// [`Lexer::field_error`](crate::Lexer::field_error) names the field and has the span of its
+    /// group. So does the error itself under `error =` [`TokenError`].
     InvalidField,
 }
 
@@ -60,3 +64,54 @@ impl fmt::Display for LexError {
 }
 
 impl core::error::Error for LexError {}
+
+/// A type of errors for a lexer whose tokens have fields. Name it with `error = TokenError`.
+///
+/// A [`LexError`] is one byte, which keeps a lexer's items small. This type is larger, but it takes
+/// the name of a field to where there is no lexer to ask, such as the callback of a stream.
+///
+/// ```
+/// use automata::{TokenError, automaton};
+///
+/// #[automaton(error = TokenError)]
+/// #[derive(Debug)]
+/// enum Token {
+///     #[regex("(?<hour>[0-9]+):(?<minute>[0-9]+)")]
+///     Time { hour: u8, minute: u8 },
+/// }
+///
+/// let tokens: Result<Vec<_>, _> = Token::lexer("12:300").collect();
+/// let message = tokens.unwrap_err().to_string();
+/// assert_eq!(message, "invalid value for the field `minute` at bytes 3..6");
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum TokenError {
+    /// The text of a group does not convert to the type of its field.
+    Field(CaptureError),
+    /// Any other failure.
+    Lex(LexError),
+}
+
+impl From<CaptureError> for TokenError {
+    fn from(error: CaptureError) -> Self {
+        Self::Field(error)
+    }
+}
+
+impl From<LexError> for TokenError {
+    fn from(error: LexError) -> Self {
+        Self::Lex(error)
+    }
+}
+
+impl fmt::Display for TokenError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Field(error) => error.fmt(f),
+            Self::Lex(error) => error.fmt(f),
+        }
+    }
+}
+
+impl core::error::Error for TokenError {}

@@ -46,7 +46,7 @@ pub use callback::{Discard, Filter, FilterResult, Skip, ViaInto, call, skip, tex
 pub use cursor::Lexer;
 pub(crate) use cursor::Suspended;
 pub use custom_error::{ByDefault, ByFrom};
-pub use error::LexError;
+pub use error::{LexError, TokenError};
 pub(crate) use feedback::Feedback;
 pub(crate) use fenced::FenceSearch;
 pub use fenced::{Fence, Piece};

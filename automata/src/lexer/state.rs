@@ -10,6 +10,7 @@ use super::mode_stack::ModeStack;
 use super::nested::NestedSearch;
 use super::window::Window;
 use crate::Span;
+use crate::captures::CaptureError;
 
 pub(crate) struct LexerState<M: Machine> {
     pub(crate) window: Window,
@@ -21,6 +22,16 @@ pub(crate) struct LexerState<M: Machine> {
     pub(crate) unfinished: Option<Unfinished>,
     /// Whether the lexer has reported that the input ends inside a mode or a token.
     pub(super) ended_unclosed: bool,
+    /// The latest field that did not convert. Nothing clears it, so other tokens pay nothing.
+    pub(super) failed_field: Option<FailedField>,
+}
+
+/// A field that did not convert, and the token that it was meant for.
+#[derive(Clone)]
+pub(super) struct FailedField {
+    /// The offset of the token in the input.
+    pub(super) token_start: usize,
+    pub(super) error: CaptureError,
 }
 
 /// The place of a token that lies elsewhere than just behind the lexer, such as an indent, a line
@@ -72,6 +83,7 @@ impl<M: Machine> LexerState<M> {
             displaced: None,
             unfinished: None,
             ended_unclosed: false,
+            failed_field: None,
         }
     }
 
@@ -124,6 +136,7 @@ impl<M: Machine> Clone for LexerState<M> {
             displaced: self.displaced.clone(),
             unfinished: self.unfinished.clone(),
             ended_unclosed: self.ended_unclosed,
+            failed_field: self.failed_field.clone(),
         }
     }
 }

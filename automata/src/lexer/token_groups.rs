@@ -10,6 +10,7 @@ use super::cursor::Lexer;
 use super::error::LexError;
 use super::lexicon::Lexicon;
 use super::source::Source;
+use super::state::FailedField;
 use crate::captures::{CaptureError, Captured, Groups, Places, Subject};
 use crate::engine::LONGEST_CHARACTER;
 
@@ -66,11 +67,20 @@ pub fn call_with_groups<'s, T: Lexicon<'s>, R>(
 /// Passes a failed conversion on to the user's type of errors.
 pub trait ByFromCapture<E> {
     /// What becomes of a token whose field failed.
-    fn __field_failed<T>(&self, error: CaptureError) -> ActionResult<T, E>;
+    fn __field_failed<'s, T: Lexicon<'s>>(
+        &self,
+        lexer: &mut Lexer<'s, T>,
+        error: CaptureError,
+    ) -> ActionResult<T, E>;
 }
 
 impl<E: From<CaptureError>> ByFromCapture<E> for PhantomData<E> {
-    fn __field_failed<T>(&self, error: CaptureError) -> ActionResult<T, E> {
+    fn __field_failed<'s, T: Lexicon<'s>>(
+        &self,
+        lexer: &mut Lexer<'s, T>,
+        error: CaptureError,
+    ) -> ActionResult<T, E> {
+        note_failure(lexer, error.clone());
         ActionResult::Error(error.into())
     }
 }
@@ -78,9 +88,22 @@ impl<E: From<CaptureError>> ByFromCapture<E> for PhantomData<E> {
 /// Reports a failed conversion as a [`LexError`].
 pub trait ByLexError<E> {
     /// What becomes of a token whose field failed.
-    fn __field_failed<T>(&self, _error: CaptureError) -> ActionResult<T, E> {
+    #[inline]
+    fn __field_failed<'s, T: Lexicon<'s>>(
+        &self,
+        lexer: &mut Lexer<'s, T>,
+        error: CaptureError,
+    ) -> ActionResult<T, E> {
+        note_failure(lexer, error);
         ActionResult::Failed(LexError::InvalidField)
     }
 }
 
 impl<E> ByLexError<E> for &PhantomData<E> {}
+
+/// Keeps `error` for [`Lexer::field_error`].
+#[inline]
+fn note_failure<'s, T: Lexicon<'s>>(lexer: &mut Lexer<'s, T>, error: CaptureError) {
+    let token_start = lexer.span().start;
+    lexer.state.failed_field = Some(FailedField { token_start, error });
+}

@@ -7,6 +7,7 @@ use core::ops::Deref;
 use super::gap::Gap;
 use super::terminal_kind::{self, TerminalKind};
 use crate::Span;
+use crate::captures::CaptureError;
 
 /// A parser's error. Each parser module has an alias for it, called `Error`.
 ///
@@ -38,10 +39,12 @@ pub struct ParseError<T, L, F, V> {
     /// their place come next, and at last the name of what was found.
     ///
     /// They share one list so that errors stay small enough to be returned by value.
-    /// An ambiguity has only its two rules here.
+    /// An ambiguity has only its two rules here. In a lexer's error, the terminals may be followed
+    /// by the name of a field that did not convert.
     pub(super) names: V,
     pub(super) expected_count: u32,
     /// The span of the opener, if `has_opener`. An `Option` would make every error larger.
+    /// For a field that did not convert, it is the span of the group.
     pub(super) opener: Span,
     pub(super) has_opener: bool,
     /// Whether the end of the input is the cause, although the kind is another. The input ends
@@ -208,6 +211,35 @@ impl<T, L, F, V: Deref<Target = [&'static str]>> ParseError<T, L, F, V> {
         }
     }
 
+    /// Returns the field and the span of its group, if the lexer's error is
+    /// [`LexError::InvalidField`](crate::LexError::InvalidField).
+    ///
+    /// `parse_tokens` cannot ask the lexer, so its errors give `None`.
+    ///
+    /// ```
+    /// #[automata::automaton]
+    /// mod times {
+    ///     #[automaton]
+    ///     pub enum Token {
+    ///         #[regex("(?<hour>[0-9]+):(?<minute>[0-9]+)")]
+    ///         Time { hour: u8, minute: u8 },
+    ///     }
+    ///
+    ///     #[rule(Period -> Time "-" Time)]
+    ///     fn period(_from: (u8, u8), _to: (u8, u8)) {}
+    /// }
+    ///
+    /// let error = times::parse("9:00-9:300").unwrap_err();
+    /// assert_eq!(error.to_string(), "invalid value for the field `minute` at byte 5");
+    /// assert_eq!(error.field_error().unwrap().span(), 7..10);
+    /// ```
+    pub fn field_error(&self) -> Option<CaptureError> {
+        Some(CaptureError {
+            field: Some(self.failed_field()?),
+            span: self.opener.clone(),
+        })
+    }
+
     /// Returns what went wrong.
     pub fn kind(&self) -> &ErrorKind<L, F> {
         &self.kind
@@ -253,10 +285,18 @@ impl<T, L, F, V: Deref<Target = [&'static str]>> ParseError<T, L, F, V> {
         self.wording().last().copied().unwrap_or_default()
     }
 
-    /// The names after the expected terminals, unless they are those of ambiguous rules.
+    /// The name of the field that did not convert, if that is the lexer's error.
+    fn failed_field(&self) -> Option<&'static str> {
+        match self.kind {
+            ErrorKind::Lex(_) => self.names.get(self.expected_count as usize).copied(),
+            _ => None,
+        }
+    }
+
+    /// The names after the expected terminals, unless they are those of ambiguous rules or a field.
     fn wording(&self) -> &[&'static str] {
         match self.kind {
-            ErrorKind::Ambiguous => &[],
+            ErrorKind::Ambiguous | ErrorKind::Lex(_) => &[],
             _ => &self.names[self.expected_count as usize..],
         }
     }
@@ -312,7 +352,10 @@ impl<T, L: fmt::Display, F: fmt::Display, V: Deref<Target = [&'static str]>> fmt
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0.kind {
             ErrorKind::UnexpectedToken | ErrorKind::UnexpectedEnd => self.0.write_mismatch(f)?,
-            ErrorKind::Lex(error) => error.fmt(f)?,
+            ErrorKind::Lex(error) => match self.0.failed_field() {
+                Some(field) => write!(f, "invalid value for the field `{field}`")?,
+                None => error.fmt(f)?,
+            },
             ErrorKind::Action(error) => error.fmt(f)?,
             ErrorKind::TooDeep(limit) => write!(
                 f,
@@ -337,6 +380,9 @@ impl<T, L: fmt::Debug, F: fmt::Debug, V: Deref<Target = [&'static str]>> fmt::De
         fields.field("kind", &self.kind).field("span", &self.span);
         if let Some(rules) = self.ambiguous_rules() {
             return fields.field("rules", &rules).finish();
+        }
+        if let Some(field) = self.failed_field() {
+            fields.field("field", &field);
         }
         fields
             .field("found", &self.found_name())

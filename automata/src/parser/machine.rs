@@ -9,9 +9,11 @@ use super::grammar::{Context, Error, Failure, Grammar, Names, Values};
 use super::opener::Opener;
 use super::outlook::{Outlook, Scene, Terminals, allowed, gap_to_blame, names_of};
 use super::refine::refine;
-use super::source::TokenSource;
+use super::source::{TokenSource, as_lex_error};
 use super::stack::{ParseStack, Stop};
 use crate::Span;
+use crate::captures::CaptureError;
+use crate::lexer::LexError;
 use crate::lr::{Cache, Lazy, Production, Queries, Stacks, State, Tables, Terminal, Top, Verdict};
 
 /// A parser part of the way through its input.
@@ -55,7 +57,8 @@ impl<'s, G: Grammar<'s>> Parser<'s, G> {
                 Err(error) => {
                     self.gap = source.gap();
                     let is_unclosed = source.is_unclosed(&error);
-                    return Err(self.lex_error(error, is_unclosed, span));
+                    let field = source.field_error();
+                    return Err(self.lex_error(error, is_unclosed, field, span));
                 }
             };
             let terminal = source.gap().column::<G::Tables>(G::terminal(&token));
@@ -303,14 +306,27 @@ impl<'s, G: Grammar<'s>> Parser<'s, G> {
     }
 
     #[cold]
-    pub(super) fn lex_error<L>(&self, error: L, is_unclosed: bool, span: Span) -> Error<'s, G, L> {
+    pub(super) fn lex_error<L>(
+        &self,
+        error: L,
+        is_unclosed: bool,
+        field: Option<CaptureError>,
+        span: Span,
+    ) -> Error<'s, G, L> {
+        let is_invalid_field = as_lex_error(&error) == Some(LexError::InvalidField);
         let names = self.expected();
-        ParseError {
+        let mut error = ParseError {
             expected_count: names.len() as u32,
             names,
             is_cut_short: is_unclosed,
             ..ParseError::new(ErrorKind::Lex(error), span)
+        };
+        // An error of the user's own type keeps its own message.
+        if is_invalid_field && let Some(field) = field {
+            error.names.extend(field.field());
+            error.opener = field.span();
         }
+        error
     }
 }
 

@@ -144,7 +144,11 @@ impl<'s, G: Grammar<'s>, O, L, C: BorrowMut<Context<'s, G>>> PushParser<'s, G, O
                 Some(Ok(token)) => return Some(self.take(self.boundary.gap, token, lexer.span())),
                 Some(Err(error)) => {
                     let is_unclosed = lexer.ended_unclosed();
-                    return Some(Err(self.parser.lex_error(error, is_unclosed, lexer.span())));
+                    let field = lexer.field_error();
+                    let error = self
+                        .parser
+                        .lex_error(error, is_unclosed, field, lexer.span());
+                    return Some(Err(error));
                 }
                 None => {}
             }

@@ -140,8 +140,10 @@ impl<'s, G: Grammar<'s>, S: TokenSource<G::Token>> Recovery<'_, 's, G, S> {
                 ItemKind::End => return Ok(self.feed_end(span)?),
                 ItemKind::Dropped => return Err(Interruption::Dropped(span)),
                 ItemKind::LexError { error, is_unclosed } => {
+                    // The source has not been read past this item.
+                    let field = self.source.field_error();
                     return Err(Interruption::Mistake(Mistake {
-                        error: self.parser.lex_error(error, is_unclosed, span),
+                        error: self.parser.lex_error(error, is_unclosed, field, span),
                         reduction: None,
                     }));
                 }

@@ -10,6 +10,7 @@ use super::gap::Gap;
 use super::grammar::Grammar;
 use super::input::IntoToken;
 use crate::Span;
+use crate::captures::CaptureError;
 use crate::lexer::{Lex, LexError, Lexer, Machine};
 use crate::lr::{Tables, Terminal};
 
@@ -45,6 +46,12 @@ pub trait TokenSource<T> {
 
     /// Whether `error`, which was just yielded, says that the input ends inside a token or a mode.
     fn is_unclosed(&self, error: &Self::Error) -> bool;
+
+    /// The field that did not convert, if that is why the latest item is an error.
+    #[inline(always)]
+    fn field_error(&self) -> Option<CaptureError> {
+        None
+    }
 
     /// An error of the user's own type, if it is known how to display that.
     fn show(_error: &Self::Error) -> Option<&dyn Display> {
@@ -174,6 +181,11 @@ impl<'s, T: Lex<'s>> TokenSource<T> for FromLexer<'s, T> {
 
     fn is_unclosed(&self, _: &T::Error) -> bool {
         self.lexer.ended_unclosed()
+    }
+
+    #[inline(always)]
+    fn field_error(&self) -> Option<CaptureError> {
+        self.lexer.field_error()
     }
 
     fn show(error: &T::Error) -> Option<&dyn Display> {

@@ -45,6 +45,10 @@ impl Editable for [u8] {
 ///
 /// That is a text in which `$name` and `$1` stand for groups, a [`NoExpand`], or a closure that
 /// takes the [`Groups`] of a match and returns a text. For a haystack of bytes, a text is bytes.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot replace a match in a `{S}`",
+    note = "use a `&{S}`, a `NoExpand`, or a closure such as `|groups: &Groups<{S}>| …`"
+)]
 pub trait Replacer<S: Editable + ?Sized = str> {
     /// The replacement, if it is the same for all matches, so that no groups need to be found.
     #[doc(hidden)]

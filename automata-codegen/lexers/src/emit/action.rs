@@ -149,6 +149,7 @@ impl Writer<'_> {
             Some(error) => quote!(#error),
             None => quote!(#runtime::LexError),
         };
+        let lexer = &self.lexer;
         // A `match` would bind the token, which rustc refuses if a variant has the same name.
         quote! {
             ::core::result::Result::map_or_else(
@@ -156,7 +157,7 @@ impl Writer<'_> {
                 |__error| {
                     #[allow(unused_imports)]
                     use __runtime::captures::{ByFromCapture as _, ByLexError as _};
-                    (&::core::marker::PhantomData::<#error>).__field_failed(__error)
+                    (&::core::marker::PhantomData::<#error>).__field_failed(#lexer, __error)
                 },
                 __runtime::ActionResult::Token,
             )

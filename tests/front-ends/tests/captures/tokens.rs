@@ -1,6 +1,6 @@
 //! Groups in lexers: in the fields of variants, and in callbacks.
 
-use automata::{CaptureError, LexError, Lexer, Span, automaton};
+use automata::{CaptureError, LexError, Lexer, Span, TokenError, automaton};
 
 #[automaton(skip = " ")]
 #[derive(Debug, Clone, PartialEq)]
@@ -58,6 +58,66 @@ fn a_stream_gives_the_same_groups_and_spans() {
         chunked.finish(|token, _| tokens.push(token)).unwrap();
         assert_eq!(tokens, expected(), "in chunks of {size}");
     }
+}
+
+fn parts(error: CaptureError) -> (&'static str, Span) {
+    (error.field().unwrap(), error.span())
+}
+
+#[test]
+fn the_lexer_names_the_field_of_its_latest_error_only() {
+    let mut lexer = Token::lexer("2024-999?2024-02 2024-300");
+    let mut fields = Vec::new();
+    while lexer.next().is_some() {
+        fields.push(lexer.field_error().map(parts));
+    }
+    let month = |span| Some(("month", span));
+    assert_eq!(fields, [month(5..8), None, None, month(22..25)]);
+    assert_eq!(lexer.field_error(), None);
+    assert_eq!(size_of::<LexError>(), 1);
+}
+
+#[test]
+fn a_mode_that_is_never_closed_is_not_blamed_on_its_openers_field() {
+    #[automaton]
+    #[derive(Debug, PartialEq)]
+    enum Token {
+        #[regex("<(?<size>[0-9]+)", push = Inside)]
+        Open { size: u8 },
+        #[token(">", mode = Inside, pop)]
+        Close,
+    }
+
+    let mut lexer = Token::lexer("<300");
+    assert_eq!(lexer.next(), Some(Err(LexError::InvalidField)));
+    assert_eq!(lexer.field_error().map(parts), Some(("size", 1..4)));
+    assert_eq!(lexer.next(), Some(Err(LexError::Unclosed)));
+    assert_eq!(lexer.field_error(), None);
+}
+
+#[test]
+fn a_token_error_names_the_field_in_a_stream() {
+    #[automaton(error = TokenError)]
+    #[derive(Debug)]
+    enum Token {
+        #[regex("(?<size>[0-9]+)m", |_, groups| &groups["size"] != "0")]
+        Length { size: u8 },
+    }
+
+    let mut items = Vec::new();
+    let mut each = |item: Result<Token, TokenError>, _| {
+        items.push(match item {
+            Ok(Token::Length { size }) => size.to_string(),
+            Err(error) => error.to_string(),
+        });
+    };
+    let mut chunked = Token::chunked();
+    for byte in b"1m300m0m" {
+        chunked.feed(&[*byte], &mut each).unwrap();
+    }
+    chunked.finish(&mut each).unwrap();
+    let invalid = "invalid value for the field `size` at bytes 2..5";
+    assert_eq!(items, ["1", invalid, "invalid token"]);
 }
 
 #[test]
@@ -138,4 +198,37 @@ mod months {
 fn the_fields_reach_a_parsers_action() {
     let dates = months::parse("2024-02, 1999-12UTC").unwrap();
     assert_eq!(dates, [(2024, 2, None), (1999, 12, Some("UTC"))]);
+}
+
+#[automaton]
+mod sizes {
+    #[automaton(skip = " ")]
+    pub(crate) enum Token {
+        #[regex("(?<width>[0-9]+)x(?<height>[0-9]+)")]
+        Size { width: u8, height: u8 },
+    }
+
+    rules! {
+        Lines: Vec<u8> -> Line*;
+        Line: u8 -> size:Size ";" { size.0.max(size.1) } | error ";" { 0 };
+    }
+}
+
+#[test]
+fn a_parsers_error_names_the_field() {
+    let error = sizes::parse("1x2; 3x400;").unwrap_err();
+    let message = "invalid value for the field `height` at byte 5";
+    assert_eq!(error.to_string(), message);
+    assert_eq!(error.field_error().map(parts), Some(("height", 7..10)));
+    assert_eq!(error.span(), 5..10);
+    assert_eq!(error.expected_labels(), ["Size", "end of input"]);
+    assert_eq!(error.opener(), None);
+
+    let (_, errors) = sizes::parse_recovering("300x1; 1x1; ?; 1x300;");
+    let fields: Vec<_> = errors
+        .iter()
+        .map(|it| it.field_error().map(parts))
+        .collect();
+    let expected = [Some(("width", 0..3)), None, Some(("height", 17..20))];
+    assert_eq!(fields, expected);
 }
