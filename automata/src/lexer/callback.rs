@@ -243,7 +243,8 @@ where
     message = "without a callback a variant gets the matched text, \
                and `{Self}` cannot be made from that",
     label = "needs a callback",
-    note = "add one to the rule, such as `|lex| lex.slice().parse().ok()`"
+    note = "add one to the rule, such as `|lex| lex.slice().parse().ok()`",
+    note = "or give the field a name, and it is parsed from the group of that name"
 )]
 pub trait FromText<S> {
     fn from_text(text: S) -> Self;

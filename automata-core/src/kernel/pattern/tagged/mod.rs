@@ -9,7 +9,7 @@
 //! | file | step |
 //! |---|---|
 //! | `tags.rs` | gives a tag only to a place that is at no fixed distance from another |
-//! | `nfa.rs` | makes an NFA with those tags |
+//! | `nfa.rs` | makes an NFA with those tags, or a [`GroupNfa`] with all tags to be run as it is |
 //! | `alphabet.rs` | joins the characters that the NFA cannot tell apart into classes |
 //! | `determinize.rs` | makes a DFA with registers, with the help of `closure.rs` |
 //! | `registers.rs` | drops the assignments that nothing reads, and puts the rest in order |
