@@ -113,7 +113,7 @@ fn a_token_error_names_the_field_in_a_stream() {
     };
     let mut chunked = Token::chunked();
     for byte in b"1m300m0m" {
-        chunked.feed(&[*byte], &mut each).unwrap();
+        chunked.feed([*byte], &mut each).unwrap();
     }
     chunked.finish(&mut each).unwrap();
     let invalid = "invalid value for the field `size` at bytes 2..5";
