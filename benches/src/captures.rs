@@ -3,10 +3,9 @@
 use std::hint::black_box;
 
 use automata::{Record, automaton};
+use automata_bench_harness::{Entrant, Race};
 use fastrand::Rng;
 use regex::Regex;
-
-use crate::race::{Entrant, Race};
 
 /// How many inputs a race has.
 const INPUT_COUNT: usize = 20_000;

@@ -4,18 +4,14 @@
 //! races to criterion.
 
 mod captures;
-pub mod corpus;
 pub mod large_grammar;
 mod lexers;
 pub mod many_modes;
 mod parsers;
-mod race;
 mod recognizers;
 mod streams;
-mod table;
 
-pub use race::{Entrant, Race};
-pub use table::print_tables;
+use automata_bench_harness::Race;
 
 /// A function that sets up some races. That reads their input, so it is only called on demand.
 type SetUp = fn() -> Vec<Race>;

@@ -3,11 +3,9 @@
 use std::hint::black_box;
 
 use automata::{Recognizer, automaton};
+use automata_bench_harness::{Entrant, Race, corpus};
 use fastrand::Rng;
 use regex::Regex;
-
-use crate::corpus;
-use crate::race::{Entrant, Race};
 
 /// How many inputs a race of short inputs has.
 const FIELD_COUNT: usize = 50_000;

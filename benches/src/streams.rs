@@ -4,11 +4,10 @@
 use std::hint::black_box;
 
 use automata::{Span, automaton};
+use automata_bench_harness::{Entrant, Race, corpus};
 
-use crate::corpus;
 use crate::lexers::c::auto::Token;
 use crate::lexers::consume;
-use crate::race::{Entrant, Race};
 
 /// The size of the smaller input of a worst case.
 const SMALL_SIZE: usize = 100_000;

@@ -5,7 +5,7 @@
 use std::path::Path;
 use std::process::Command;
 
-use automata_benches::{Entrant, Race, corpus, print_tables};
+use automata_bench_harness::{Entrant, Race, corpus, print_tables};
 use automata_example_languages::{c, javascript, python};
 
 /// How many times the text is repeated to see whether parsing is linear.

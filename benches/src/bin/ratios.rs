@@ -1,6 +1,7 @@
 //! Prints the tables of ratios. An argument picks the groups whose names contain it.
 
-use automata_benches::{print_tables, races};
+use automata_bench_harness::print_tables;
+use automata_benches::races;
 
 fn main() {
     let filter = std::env::args().nth(1).unwrap_or_default();

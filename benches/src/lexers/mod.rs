@@ -7,8 +7,7 @@
 use std::fmt::Debug;
 use std::ops::Range;
 
-use crate::corpus;
-use crate::race::{Entrant, Race};
+use automata_bench_harness::{Entrant, Race, corpus};
 
 mod consume;
 
@@ -26,11 +25,11 @@ macro_rules! language {
         language!(@ours table "table" [$($skip),*] $($item)*);
         language!(@ours coded "match" [$($skip),*] $($item)*);
 
-        pub(crate) fn entrants(text: &'static str) -> Vec<crate::race::Entrant> {
+        pub(crate) fn entrants(text: &'static str) -> Vec<automata_bench_harness::Entrant> {
             use logos::Logos;
 
             use super::{consume, describe};
-            use crate::race::Entrant;
+            use automata_bench_harness::Entrant;
 
             // `assert_eq!` would print megabytes.
             let expected = describe(peer::Token::lexer(text).spanned());

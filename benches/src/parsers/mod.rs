@@ -6,8 +6,7 @@
 
 use std::hint::black_box;
 
-use crate::corpus;
-use crate::race::{Entrant, Race};
+use automata_bench_harness::{Entrant, Race, corpus};
 
 mod node;
 

@@ -10,7 +10,7 @@ const SIZE: usize = 4 << 20;
 const FEWEST_FILES: usize = 16;
 
 /// The files of [`texts`], joined into one text.
-pub(crate) fn source(extension: &str) -> Option<&'static str> {
+pub fn source(extension: &str) -> Option<&'static str> {
     Some(texts(extension)?.join("\n").leak())
 }
 
@@ -65,7 +65,7 @@ fn usual_folder(extension: &str) -> Option<PathBuf> {
         "sql" => Some("/usr/share/postgresql".into()),
         "go" => Some("/usr/share/go-1.19".into()),
         "lua" => Some("/usr/share/lua".into()),
-        "json" => Some(Path::new(env!("CARGO_MANIFEST_DIR")).join("../../shared/corpus")),
+        "json" => Some(Path::new(env!("CARGO_MANIFEST_DIR")).join("../../../shared/corpus")),
         "js" => npm_sources(),
         "py" => python_library(),
         _ => None,
