@@ -18,7 +18,7 @@ pub struct Surroundings {
     pub before: Dfa,
     /// Whether `before` wants a line break in front of that pattern.
     pub begins_line: bool,
-    /// The second pattern. It is empty until [`Surroundings::finish`] has labelled it.
+    /// The second pattern. It is empty until `finish` has labelled it.
     pub after: Dfa,
     /// Its matches with more text to come, and those at the end of the input. Each has a byte in
     /// front, since a rule never matches the empty text.

@@ -24,6 +24,7 @@ mod parts {
     }
 
     #[rule(Function -> "<" op:("+" | "-") b:"b" ">")]
+    #[allow(clippy::needless_lifetimes, reason = "a lifetime of any name must do")]
     fn function<'a>(
         #[span(op)] sign: Span,
         #[text(op..b)] text: &'a str,
