@@ -14,6 +14,7 @@ mod random;
 mod grammars;
 
 use std::fmt::Write;
+use std::ops::Range;
 use std::path::PathBuf;
 use std::{env, fs};
 
@@ -30,6 +31,11 @@ const SMALL_THRESHOLDS: &str = "
         kept_margin: 2,
     };
 ";
+
+/// The seeds to compile, out of `count`. Clippy runs nothing, so one of each kind is enough for it.
+fn seeds_to_compile(count: u64) -> Range<u64> {
+    if cfg!(clippy) { 0..6 } else { 0..count }
+}
 
 fn generate(source: &str, name: &str) -> String {
     match automata_codegen::generate(source, name) {
@@ -56,7 +62,7 @@ fn table(
 ) -> String {
     let mut table = String::from("/// For each seed, what each back end made.\n");
     writeln!(table, "pub const {name}: &[[{entry_type}; 3]] = &[").unwrap();
-    for seed in 0..seeds {
+    for seed in seeds_to_compile(seeds) {
         table += "[";
         for (index, backend) in (0..).zip(BACKENDS) {
             let mut code = generate(&item(seed, backend), &format!("seed {seed}"));
@@ -99,7 +105,7 @@ fn context_free() -> String {
         /// Random grammars as recognizers.
         pub const CONTEXT_FREE: &[Compiled] = &[",
     );
-    for seed in 0..CONTEXT_FREE_GRAMMARS {
+    for seed in seeds_to_compile(CONTEXT_FREE_GRAMMARS) {
         let rules = context_free_rules(seed);
         let source = format!("#[automaton(grammar = {rules:?})] struct G;");
         let code = generate(&source, &format!("seed {seed}"));

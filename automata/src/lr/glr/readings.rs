@@ -12,7 +12,7 @@ use crate::lr::list::List;
 use crate::lr::tables::{Tables, Target, Terminal};
 
 /// Nodes, edges and trees have numbers of 32 bits, and one more level must not use those up.
-const MOST_TREES: usize = 1 << 30;
+const MOST_TREES: u64 = 1 << 30;
 
 /// A tree takes memory until its fork ends, so it counts as this many more steps.
 const STEPS_PER_TREE: u64 = 2;
@@ -146,7 +146,7 @@ impl<T: Tables> Readings<T> {
     /// Whether the forest is too large to go on with.
     #[inline]
     pub(crate) fn is_full(&self) -> bool {
-        self.forest.len() + self.graph.len() > MOST_TREES
+        (self.forest.len() + self.graph.len()) as u64 > MOST_TREES
     }
 
     /// Whether every stack has more than `limit` symbols.
