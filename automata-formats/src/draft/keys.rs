@@ -3,7 +3,7 @@
 use automata_core::machine::Machine;
 use automata_core::regular::StateId;
 
-use super::parts::{Draft, StateAtLine};
+use super::parts::{Draft, Move, StateAtLine};
 use crate::error::{AtLine, Error, cited, warn};
 use crate::syntax::{Document, FiniteKind, Name, Scanner, Token, word};
 
@@ -30,12 +30,36 @@ impl Draft {
         {
             self.add_state_outputs(value.text).at_line(value.number)?;
         }
+        if kind == FiniteKind::Mealy {
+            self.doubt_hash_as_output(document);
+        }
         if kind.has_output() {
             self.unfinished = self.take_states(document, "unfinished")?;
         } else {
             self.take_accepting(document)?;
         }
         self.finish(kind)
+    }
+
+    /// A bare `#` may be typed for no output. It is plainly a symbol if the machine reads it,
+    /// declares it or writes it beside another, or if some output is `ε`.
+    fn doubt_hash_as_output(&self, document: &mut Document) {
+        let Some(hash) = self.outputs.symbol("#") else {
+            return;
+        };
+        let is_read = self.symbols.alphabet.symbol("#").is_some();
+        let is_declared = document.inner_symbols.iter().any(|name| name == "#");
+        let settles =
+            |by: &Move| by.output.is_empty() || (by.output.len() > 1 && by.output.contains(&hash));
+        let is_symbol = is_read || is_declared || self.moves.iter().any(settles);
+        if let Some(by) = self.moves.iter().find(|by| by.output == [hash])
+            && document.choices.has_bare_hashes
+            && !is_symbol
+        {
+            let message = "`#` is read as a symbol; no output is `ε`, \
+                           and `'#'` says that the symbol is meant";
+            document.choices.doubt(by.line, message.into());
+        }
     }
 
     fn take_states(

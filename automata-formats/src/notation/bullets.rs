@@ -4,6 +4,7 @@
 //! left side of a rule. So a rule loses its bullet only if every rule has one.
 
 use super::kinds::Title;
+use super::productions::is_production;
 use crate::syntax::pieces::{split_at_arrow, trimmed};
 use crate::syntax::{Choices, OR_LITERAL, OwnedLine, is_space};
 
@@ -48,6 +49,19 @@ pub(super) fn has_bullet(line: &str) -> bool {
 }
 
 fn after_bullet(line: &str) -> Option<&str> {
+    after_spaced_bullet(line).or_else(|| production_after_bullet(line))
+}
+
+/// Only before a grammar's rule may a bullet be a `+`, or lack its space. Elsewhere, `-q` and `+ q`
+/// are marked states.
+fn production_after_bullet(line: &str) -> Option<&str> {
+    let rest = trimmed(line).strip_prefix(|it| it == '+' || BULLETS.contains(&it))?;
+    let rule = trimmed(rest);
+    let has_nonterminal = rule.starts_with(|it: char| it.is_uppercase() || it == '<');
+    (has_nonterminal && is_production(rule)).then_some(rule)
+}
+
+fn after_spaced_bullet(line: &str) -> Option<&str> {
     let rest = trimmed(line)
         .strip_prefix(BULLETS)?
         .strip_prefix(is_space)?;

@@ -2,9 +2,11 @@
 
 use std::collections::HashSet;
 
+use super::kinds::Title;
 use crate::error::cited;
-use crate::syntax::pieces::{depth_change, open_brackets, split_at_arrow, trimmed};
+use crate::syntax::pieces::{depth_change, open_brackets, outer_words, split_at_arrow, trimmed};
 use crate::syntax::{Choices, Document, OwnedLine, after_arrow, is_space, letters_outside_quotes};
+use crate::table::is_ruler;
 
 /// A comment whose words are no longer than this may be symbols.
 const MAX_SYMBOLS_RUN_TOGETHER: usize = 3;
@@ -17,9 +19,11 @@ pub(super) fn strip(text: &str, choices: &mut Choices) -> Vec<OwnedLine> {
     choices.has_bare_hashes = !text.contains("'#'");
     let mut lines = Vec::new();
     let mut comments = Vec::new();
-    for (number, line) in (1..).zip(text.lines()) {
-        let content = trimmed(line);
-        if content.is_empty() || content.starts_with('#') || content.starts_with("// ") {
+    let mut rest = (1..).zip(text.lines()).filter(|(_, it)| has_content(it));
+    while let Some((number, line)) = rest.next() {
+        let mut below = rest.clone().map(|(_, it)| it).filter(|it| !is_ruler(it));
+        if may_head_hash_column(line) && below.next().is_some_and(|row| is_header_of(line, row)) {
+            lines.push(OwnedLine::new(number, line.replace('#', "'#'")));
             continue;
         }
         let (code, comment) = split_line(line);
@@ -42,6 +46,44 @@ pub(super) fn strip(text: &str, choices: &mut Choices) -> Vec<OwnedLine> {
         }
     }
     lines
+}
+
+fn has_content(line: &str) -> bool {
+    let content = trimmed(line);
+    !content.is_empty() && !content.starts_with('#') && !content.starts_with("// ")
+}
+
+/// Whether a line is like `state a b #`, with one `#` among symbols of one character.
+fn may_head_hash_column(line: &str) -> bool {
+    if line.matches('#').count() != 1 || line.contains(['\'', '=', '>', '→', ':']) {
+        return false;
+    }
+    let cells = cells_of(line);
+    let Some((corner, symbols)) = cells.split_first() else {
+        return false;
+    };
+    symbols.contains(&"#")
+        && symbols.iter().all(|it| it.chars().count() == 1)
+        && Title::named_by(corner).is_none()
+}
+
+/// Whether `row` has a state, and then a cell for each symbol of `header`.
+fn is_header_of(header: &str, row: &str) -> bool {
+    let (row, _) = split_line(row);
+    let titles = cells_of(header);
+    let is_symbol = |it: char| it.is_ascii_lowercase() || it.is_ascii_digit();
+    let has_corner = !titles[0].parse().is_ok_and(is_symbol);
+    let symbol_count = titles.len() - usize::from(has_corner);
+    !Document::is_key(&row) && cells_of(&row).len() == 1 + symbol_count
+}
+
+/// The words of a line, without bars and without marks that stand apart from their state.
+fn cells_of(line: &str) -> Vec<&str> {
+    let mut words = outer_words(line);
+    words.retain(|word| !matches!(*word, "|" | "│"));
+    let is_mark = |word: &&&str| word.chars().all(|it| "->→*".contains(it));
+    let mark_count = words.iter().take_while(is_mark).count();
+    words.split_off(mark_count)
 }
 
 /// Splits a line into its code and its comment.

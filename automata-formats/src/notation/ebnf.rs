@@ -13,6 +13,10 @@ use crate::syntax::{Choices, OwnedLine};
 
 const OPERATORS: &str = "| ( ) [ ] { } * + ? ,";
 
+/// The warning for brackets that may be meant as operators.
+pub(crate) const BRACKETS_AS_TERMINALS: &str = "brackets are read as terminals; \
+    if they are options and repetitions, name the kind `ebnf` on the first line";
+
 /// A part of a rule, spelled as a plain rule has it.
 #[derive(Clone)]
 pub(super) enum Token {
@@ -85,9 +89,7 @@ pub(super) fn is_meant(rules: &[Rule], has_bnf_arrows: bool, choices: &mut Choic
         return true;
     }
     if has_bnf_arrows && tokens().any(|token| token.is_mark("[ {")) {
-        let message = "brackets are read as terminals; if they are options and repetitions, \
-                       name the kind `ebnf` on the first line";
-        choices.doubt(rule.line, message.into());
+        choices.doubt(rule.line, BRACKETS_AS_TERMINALS.into());
     }
     false
 }

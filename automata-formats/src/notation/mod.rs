@@ -28,6 +28,7 @@ mod keys;
 mod kinds;
 mod latex;
 mod layout;
+mod lettered_rules;
 mod move_shapes;
 mod moves;
 mod pairs;
@@ -43,6 +44,7 @@ mod subscripts;
 mod translation;
 mod tuples;
 
+pub(crate) use ebnf::BRACKETS_AS_TERMINALS;
 pub(crate) use expression::parse_expression;
 pub(crate) use layout::{has_only_plain_moves, is_printed_expression, style_of};
 pub(crate) use pasting::{has_pasted_characters, plain_expression};

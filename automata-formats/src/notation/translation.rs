@@ -6,7 +6,9 @@ use super::moves::{Moves, states_of};
 use super::productions::{Productions, is_production};
 use super::statements::Statements;
 use super::tuples::{Facts, unquoted};
-use super::{bnf, bullets, compound_states, equation_numbers, pairs, pasting, stack_table};
+use super::{
+    bnf, bullets, compound_states, equation_numbers, lettered_rules, pairs, pasting, stack_table,
+};
 use crate::error::Error;
 use crate::syntax::pieces::{outer_words, trimmed};
 use crate::syntax::{Choices, Document, FiniteKind, Kind, OwnedLine};
@@ -55,6 +57,7 @@ impl Translation {
         let mut translation = Self::default();
         let mut lines = pasting::plain_lines(text, &mut translation.choices);
         bullets::strip(&mut lines, &mut translation.choices);
+        lettered_rules::strip(&mut lines, &mut translation.choices)?;
         let first_line = lines.first().map_or(1, |line| line.number);
         let title = lines.first().and_then(|line| Title::named_by(&line.text));
         if title.is_some() {

@@ -22,6 +22,14 @@ use crate::{set, table};
 /// Takes the reading that the evidence in `text` leads to.
 pub(super) fn read_by_evidence(text: &str) -> Result<Reading, Error> {
     let style = style_of(text);
+    let mut reading = read_in_style(text, style)?;
+    if matches!(reading.loaded.machine, Machine::Pcp(_)) && style != Style::Literal {
+        post::doubt_comments(text, &mut reading.loaded.warnings);
+    }
+    Ok(reading)
+}
+
+fn read_in_style(text: &str, style: Style) -> Result<Reading, Error> {
     // A printed expression may have braces and colons, so it is tried before a set is.
     if style != Style::Handwritten || has_only_plain_moves(text) {
         match read_plain(text, style) {

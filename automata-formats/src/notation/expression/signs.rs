@@ -3,7 +3,7 @@
 use std::collections::{BTreeSet, HashSet};
 
 use automata_core::words::Symbol;
-use automata_core::words::notation::{class, quote};
+use automata_core::words::notation::{class, quote, read_class};
 
 use super::tokens::{EMPTY_SET_WORDS, Role, Token};
 use crate::error::cited;
@@ -31,6 +31,9 @@ const INFIX_SIGNS: [(&str, Role); 13] = [
 const LOOK_ALIKES: &str = "∣ ⋅ ∙ ◦";
 
 const STARS: [&str; 5] = ["⋆", "✱", "⁎", "﹡", "★"];
+
+/// The digits that are worth writing as an exponent.
+const EXPONENTS: [&str; 8] = ["2", "3", "4", "5", "6", "7", "8", "9"];
 
 /// The names that an equation gives to an expression.
 const LABELS: &str = "r R re RE R.E R.E. L E α regex Answer answer Ans";
@@ -61,6 +64,8 @@ impl Rewriter<'_> {
         self.read_stars();
         self.read_sets();
         self.read_postfix_plus();
+        self.doubt_plus_after_class();
+        self.read_lost_exponents();
         self.read_empty_words();
         self.read_stand_in_signs();
         for (sign, role) in INFIX_SIGNS {
@@ -389,6 +394,82 @@ impl Rewriter<'_> {
         self.choices.note(self.line, message.into());
     }
 
+    /// In a programming language, the `+` of `[01]+0` is one or more.
+    ///
+    /// Union is plainly meant in `([a-z]+_)*`, and by whoever writes `^+` elsewhere.
+    fn doubt_plus_after_class(&mut self) {
+        let is_one_or_more =
+            |it: &Token| it.role == Role::Postfix && it.written.contains(['+', '⁺']);
+        let has_other_union = |it: &Token| it.role == Role::Union && it.written != "+";
+        if self
+            .tokens
+            .iter()
+            .any(|it| is_one_or_more(it) || has_other_union(it))
+        {
+            return;
+        }
+        let mut depth = 0;
+        for (position, token) in self.tokens.iter().enumerate() {
+            depth += i32::from(token.role == Role::Open) - i32::from(token.role == Role::Close);
+            let [_, plus, next, ..] = &self.tokens[position..] else {
+                return;
+            };
+            let Some((members, _)) = read_class(token.written) else {
+                continue;
+            };
+            let clings = plus.role == Role::Union && plus.gap.is_empty();
+            // A union with a member of the class would add nothing.
+            let is_member = next.written.parse().is_ok_and(|letter: char| {
+                let symbol = Symbol::from(letter);
+                members.iter().any(|it| (it.0..=it.1).contains(&symbol))
+            });
+            if clings && !next.is_empty_word() && (depth == 0 || is_member) {
+                let message = "`+` after a class is read as union; one or more is `^+`, \
+                               and `|` says that union is meant";
+                return self.choices.doubt(self.line, message.into());
+            }
+        }
+    }
+
+    /// Copying `(a+b)²` out of a document gives `(a+b)2`.
+    fn read_lost_exponents(&mut self) {
+        let has_bits = !self.positions_of("0").is_empty() || !self.positions_of("1").is_empty();
+        for digit in EXPONENTS {
+            let positions = self.positions_of(digit);
+            let may_be_exponent = |&at: &usize| self.may_be_exponent(at, has_bits);
+            if positions.is_empty()
+                || self.is_declared(digit)
+                || !positions.iter().all(may_be_exponent)
+            {
+                continue;
+            }
+            // The exponent in `(0+1)20` could be 2 or 20.
+            let precedes_digit = |&at: &usize| {
+                let next = self.tokens.get(at + 1);
+                next.is_some_and(|it| it.gap.is_empty() && it.written.starts_with(char::is_numeric))
+            };
+            if self.is_excluded(digit) && !positions.iter().any(precedes_digit) {
+                for position in positions {
+                    self.tokens[position].replace(Role::Postfix, &format!("^{digit}"));
+                }
+                self.note(digit, "an exponent");
+            } else if !self.is_exact() {
+                self.doubt(digit, &format!("an exponent is written `^{digit}`"));
+            }
+        }
+    }
+
+    /// Whether the digit at `position` clings to a group, or to a letter in an expression that has
+    /// no `0` or `1`. With an operator of its own, it is a symbol.
+    fn may_be_exponent(&self, position: usize, has_bits: bool) -> bool {
+        let is_letter = |it: &Token| it.written.starts_with(|it: char| it.is_ascii_lowercase());
+        let is_base = |it: &Token| it.role == Role::Close || (is_letter(it) && !has_bits);
+        let next = self.tokens.get(position + 1);
+        self.tokens[position].gap.is_empty()
+            && self.before(position).is_some_and(is_base)
+            && next.is_none_or(|it| it.role != Role::Postfix)
+    }
+
     /// A sign such as `$` or `#` may be typed for `ε`, if it is always a whole term of a union.
     fn read_stand_in_signs(&mut self) {
         let has_epsilon = self.tokens.iter().any(Token::is_empty_word);
@@ -434,6 +515,7 @@ impl Rewriter<'_> {
             .any(|it| !self.positions_of(it).is_empty());
         let has_epsilon = self.tokens.iter().any(Token::is_empty_word);
         let is_exact = self.is_exact();
+        let is_capital_e_alone = self.is_capital_e_alone();
         // Nobody concatenates the empty word with something else.
         let factors = (0..self.tokens.len()).filter(|&at| !self.is_whole_term(at));
         let factors: HashSet<&str> = factors.map(|at| self.tokens[at].written).collect();
@@ -476,7 +558,7 @@ impl Rewriter<'_> {
                     cited(written)
                 );
                 self.choices.doubt(self.line, message);
-            } else if is_among(written, "e ∧")
+            } else if (is_among(written, "e ∧") || (written == "E" && is_capital_e_alone))
                 && is_term
                 && !has_next_letter
                 && !has_epsilon
@@ -487,9 +569,16 @@ impl Rewriter<'_> {
         }
     }
 
+    /// Beside other capitals or beside `e`, an `E` is just a letter. A `U` may be union.
+    fn is_capital_e_alone(&self) -> bool {
+        let is_company = |it: char| it == 'e' || (it.is_ascii_uppercase() && !"EU".contains(it));
+        let mut tokens = self.tokens.iter();
+        !tokens.any(|token| token.written.parse().is_ok_and(is_company))
+    }
+
     /// Whether no other operand is concatenated with the one at `position`.
     fn is_whole_term(&self, position: usize) -> bool {
-        let separates = |token: &Token| token.is_symbol("/") || token.is_symbol(",");
+        let separates = |token: &Token| ["/", ",", "U"].iter().any(|it| token.is_symbol(it));
         let is_first =
             !self.follows_operand(position) || self.before(position).is_some_and(separates);
         let next = self.tokens.get(position + 1);
@@ -511,7 +600,8 @@ impl Rewriter<'_> {
                 .starts_with(|it: char| it.is_ascii_uppercase());
             is_capital && token.replacement.is_none() && token.written != sign
         });
-        if !self.is_excluded(sign) && (self.is_exact() || (sign == "U" && has_other_capital)) {
+        let is_letter = sign == "U" && has_other_capital && !self.is_capital_e_alone();
+        if !self.is_excluded(sign) && (self.is_exact() || is_letter) {
             return;
         }
 

@@ -165,6 +165,14 @@ fn printed_symbols_that_look_like_remarks_stay_symbols() {
         "pda\nstart: p\nstack: Z\naccept: p\np, a, Z -> p, Z -- push\n",
         "mealy\nalphabet: % a\nstart: p\np, % -> p, x % word\np, a -> p, --\n",
         "pcp\na--word / a\n",
+        "pcp\na / $\n",
+        "grammar\nS -> [ a ] S | b base case\n",
+        "grammar\nstart: S\n+ S -> a\n",
+        "grammar\nstart: S\na) S -> a\n",
+        "regex\n(a+E)b\n",
+        "regex\naUE\n",
+        "regex\n(a+b)2\n",
+        "regex\n[a-z]+0\n",
     ];
     for text in texts {
         let literal = read(&text.replacen('\n', "\nliteral: yes\n", 1));

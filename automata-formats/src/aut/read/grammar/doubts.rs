@@ -112,14 +112,18 @@ fn doubt_dots(lines: &[RuleLine], choices: &mut Choices) {
 
 /// In `S -> (a | b) S`, the parentheses are terminals of two alternatives, and not a group.
 fn doubt_groups(line: &RuleLine, choices: &mut Choices) {
-    let balance = |alternative: &Vec<Name>| {
-        let count = |bracket: &str| alternative.iter().filter(|it| it.is(bracket)).count();
-        (alternative.len() > 1).then(|| count("(").cmp(&count(")")))
-    };
-    let mut balances = line.alternatives.iter().filter_map(balance);
-    if balances.any(|it| it.is_gt()) && balances.any(|it| it.is_lt()) {
-        let message = "`(` and `)` are read as terminals; if they group alternatives, \
-                       name the kind `ebnf` on the first line";
-        choices.doubt(line.number, message.into());
+    for (open, close) in [("(", ")"), ("[", "]"), ("{", "}")] {
+        let balance = |alternative: &Vec<Name>| {
+            let count = |bracket: &str| alternative.iter().filter(|it| it.is(bracket)).count();
+            (alternative.len() > 1).then(|| count(open).cmp(&count(close)))
+        };
+        let mut balances = line.alternatives.iter().filter_map(balance);
+        if balances.any(|it| it.is_gt()) && balances.any(|it| it.is_lt()) {
+            let message = format!(
+                "`{open}` and `{close}` are read as terminals; if they group alternatives, \
+                 name the kind `ebnf` on the first line"
+            );
+            choices.doubt(line.number, message);
+        }
     }
 }

@@ -1,11 +1,13 @@
 //! The kind `grammar`, for grammars of every Chomsky type.
 
+mod brackets;
 mod cutter;
 mod doubts;
 mod ellipses;
 mod empty_word;
 mod lines;
 mod operators;
+mod prose;
 mod separators;
 mod symbols;
 mod words;
@@ -38,6 +40,8 @@ pub(super) fn read(document: &mut Document) -> Result<Grammar, Error> {
     }
     doubts::doubt_signs(&lines, choices);
     operators::doubt_operators(&lines, &terminals, choices);
+    brackets::doubt_brackets(&lines, &terminals, choices);
+    prose::doubt_prose(&lines, &terminals, choices);
 
     let mut grammar = Grammar::new(start_symbol(start.as_ref(), &lines, document)?);
     // Nonterminals are numbered in the order of their rules, and not of their first use.
