@@ -25,7 +25,9 @@ struct Contest {
 fn oxc(text: &str) -> bool {
     let allocator = oxc_allocator::Allocator::default();
     let parser = oxc_parser::Parser::new(&allocator, text, oxc_span::SourceType::script());
-    parser.parse().diagnostics.is_empty()
+    let parsed = parser.parse();
+    // oxc leaves it to a later pass to refuse `import` and `export` in a script.
+    parsed.diagnostics.is_empty() && !parsed.module_record.has_module_syntax
 }
 
 fn ruff(text: &str) -> bool {
