@@ -82,6 +82,23 @@ pub(super) fn tape_count(source: &Source, root: Element) -> Result<usize, Error>
     Err(source.error(root, message))
 }
 
+/// The move of a head that `text` names in `transition`.
+pub(super) fn read_direction(
+    source: &Source,
+    transition: Element,
+    text: &str,
+) -> Result<Direction, Error> {
+    match text.trim() {
+        "L" => Ok(Direction::Left),
+        "R" => Ok(Direction::Right),
+        "S" => Ok(Direction::Stay),
+        other => {
+            let message = format!("a head moves `L`, `R` or `S`, not {}", cited(other));
+            Err(source.error(transition, message))
+        }
+    }
+}
+
 /// Where in the nest of building blocks an automaton is. The default is the outermost one.
 #[derive(Default)]
 struct Scope {
@@ -219,15 +236,8 @@ impl<'a> MachineReader<'a> {
             ANY => None,
             text => Some(self.symbol(transition, text)?),
         };
-        let direction = match tape_text(transition, "move", tape).unwrap_or("R").trim() {
-            "L" => Direction::Left,
-            "R" => Direction::Right,
-            "S" => Direction::Stay,
-            other => {
-                let message = format!("a head moves `L`, `R` or `S`, not {}", cited(other));
-                return Err(self.source.error(transition, message));
-            }
-        };
+        let movement = tape_text(transition, "move", tape).unwrap_or("R");
+        let direction = read_direction(self.source, transition, movement)?;
         Ok(Action {
             read,
             write,

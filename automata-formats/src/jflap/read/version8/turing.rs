@@ -11,13 +11,14 @@
 
 use std::collections::BTreeSet;
 
-use automata_core::turing::{Action, Direction, Read, Rule, TuringMachine};
+use automata_core::turing::{Action, Read, Rule, TuringMachine};
 use automata_core::words::{Names, Symbol};
 
 use super::definition::Definition;
 use crate::error::{Error, cited};
 use crate::jflap::read::graph::{Graph, State};
 use crate::jflap::read::source::{Element, Source, child, child_text};
+use crate::jflap::read::turing::read_direction;
 use crate::jflap::read::turing::{idle_action, tape_count};
 use crate::jflap::tape::{ANY, BLANK, NOT};
 
@@ -142,15 +143,8 @@ impl MachineReader<'_> {
             let element = nodes.find(|node| node.has_tag_name(name.as_str()));
             element.and_then(|it| it.text()).unwrap_or_default()
         };
-        let direction = match text("move").trim() {
-            "L" => Direction::Left,
-            "R" => Direction::Right,
-            "S" => Direction::Stay,
-            other => {
-                let message = format!("a head moves `L`, `R` or `S`, not {}", cited(other));
-                return Err(self.source.error(transition, message));
-            }
-        };
+        let movement = text("move");
+        let direction = read_direction(self.source, transition, movement)?;
         Ok(Action {
             read: Read::Is(self.symbol(text("read"))),
             write: Some(self.symbol(text("write"))),
