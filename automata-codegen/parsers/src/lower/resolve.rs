@@ -12,6 +12,7 @@ use crate::grammar::{
     Alternative, Body, Grammar, GrammarRule, Name, Nonterminal, NonterminalId, NonterminalKind,
     RuleId, Symbol, Term, TermKind, TerminalId, Terminals,
 };
+use crate::spec::guard_names;
 
 /// Makes a grammar of `rules`. Without `starts`, the start symbol is the head of the first rule
 /// that has no parameters.
@@ -172,7 +173,7 @@ impl Resolver<'_> {
             return None;
         }
         let variants = self.terminals.declared_variants();
-        let known: Vec<_> = variants.chain(self.nonterminal_names()).collect();
+        let mut known: Vec<_> = variants.chain(self.nonterminal_names()).collect();
         let message = format!("`{name}` is neither a nonterminal nor a token");
         let is_lowercase = |name: &String| name.starts_with(char::is_lowercase);
         let otherwise = if is_lowercase(&name) && !known.iter().any(is_lowercase) {
@@ -180,6 +181,7 @@ impl Resolver<'_> {
         } else {
             format!("give it a rule, `{name} -> …`, or add it to the enum")
         };
+        known.extend(guard_names().map(String::from));
         self.diagnostics
             .error(word.span(), message)
             .suggest(&name, &known, otherwise);

@@ -39,12 +39,25 @@ impl Definitions {
         let own_macros = Aspect::ALL.map(Aspect::name).into_iter();
         let own_macros: Vec<_> = own_macros.filter(|it| module.names_macro(it)).collect();
         let has_functions = module.items.iter().any(has_rules);
+        let has_blocks = module
+            .items
+            .iter()
+            .any(|it| it.macro_call("rules").is_some());
+        // Beside real rules, `rule!` may be a macro of the user's own.
+        let is_misspelt =
+            |content: &TokenStream| !has_functions && !has_blocks && has_arrow(content);
         for mut item in std::mem::take(&mut module.items) {
             // A module of functions may call a macro of this name from further out.
             let is_ours = |content: &TokenStream| {
                 !is_name_taken && (!has_functions || content.is_empty() || has_arrow(content))
             };
-            if let Some(content) = item.macro_call("rules").filter(is_ours) {
+            let misspelt = item.macro_call("rule").filter(is_misspelt);
+            if misspelt.is_some() {
+                diagnostics
+                    .error(item.tokens[0].span(), "there is no block `rule!`")
+                    .help("write `rules!`, even for one rule");
+            }
+            if let Some(content) = item.macro_call("rules").filter(is_ours).or(misspelt) {
                 let mut reader = BlockReader {
                     rules: &mut definitions.rules,
                     disabled: &mut definitions.disabled,

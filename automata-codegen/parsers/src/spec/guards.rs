@@ -15,6 +15,11 @@ use crate::grammar::{GrammarRule, Name, RuleId, TermKind};
 /// Each guard's name, and the narrowest gap after which it fails.
 const GUARDS: [(&str, Gap); 2] = [("no_space", Gap::Space), ("no_line_break", Gap::LineBreak)];
 
+/// The names of all guards.
+pub(crate) fn guard_names() -> [&'static str; 2] {
+    GUARDS.map(|(name, _)| name)
+}
+
 /// A guard that the grammar uses.
 pub(crate) struct Guard {
     /// Its empty rule.

@@ -85,7 +85,8 @@ pub fn missing(span: Span, message: &str, help: &str) -> TokenStream {
 /// The message and the help for an enum that `tokens = …` names, but that lacks `shared`.
 pub fn not_shared(name: &str) -> (String, &'static str) {
     let message = format!("`{name}` is not shared, so this parser cannot see its variants");
-    let help = "add `shared` to the enum's `#[automaton(…)]`, or describe it in a `tokens!` block";
+    let help = "check the path, and add `shared` to the enum's `#[automaton(…)]` \
+                or describe it in a `tokens!` block";
     (message, help)
 }
 

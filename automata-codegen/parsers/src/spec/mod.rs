@@ -37,7 +37,7 @@ pub(crate) use definitions::Definitions;
 pub(crate) use entry_points::{EntryPoints, ParseFunctions};
 pub(crate) use function::{ContextParameter, Function, Parameter};
 pub(crate) use glr::Glr;
-pub(crate) use guards::Guard;
+pub(crate) use guards::{Guard, guard_names};
 pub(crate) use module::{Item, Module, parse_body};
 pub(crate) use options::Options;
 pub(crate) use parser::{Action, FunctionAction, Parser};

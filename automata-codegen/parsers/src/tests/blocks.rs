@@ -147,12 +147,22 @@ fn a_mistake_in_labels_or_types_gives_one_message() {
             "A: u8 -> B; B -> Int;",
             "only if it is declared with a type",
         ),
+        (
+            "A -> Int no_linebreak Int;",
+            "did you mean `no_line_break`?",
+        ),
         ("A: u8 -> Itn;", "did you mean `Int`?"),
         ("A: u8 -> B<Itn>; B<T>: T -> T;", "did you mean `Int`?"),
     ];
     for (rules, part) in cases {
         assert_one_report("", rules, part);
     }
+}
+
+#[test]
+fn a_block_that_is_called_rule_gives_one_message() {
+    let (_, reports) = compile("", r#"rule! { A -> "a"; }"#);
+    assert!(matches!(&reports[..], [only] if only.contains("write `rules!`")));
 }
 
 #[test]
