@@ -40,8 +40,22 @@ macro_rules! grammar {
             [$($skip),*] $options $tokens $($rules)*
         );
     };
-    (@glr $skips:tt [$($options:tt)*] $($rest:tt)*) => {
-        grammar!(@ours count_glr "auto" (usize) $skips [glr, $($options)*] $($rest)*);
+    (@glr $skips:tt [start = $start:ident $($options:tt)*] $($rest:tt)*) => {
+        grammar!(
+            @ours count_glr "auto" (usize) $skips [glr, start = $start $($options)*] $($rest)*
+
+            // Without a conflict, `glr` would change nothing. No real file meets this one, which
+            // takes two tokens of look-ahead to settle.
+            #[rule($start -> "@" BeforeOpener "@" "{")]
+            #[rule($start -> "@" BeforeCloser "@" "}")]
+            fn after_fork<'s>() -> N<'s> {
+                N::node([])
+            }
+
+            #[rule(BeforeOpener -> "@")]
+            #[rule(BeforeCloser -> "@")]
+            fn in_fork() {}
+        );
     };
     (
         @ours $module:ident $backend:tt ($($node:tt)*)
@@ -166,8 +180,12 @@ pub(crate) fn building() -> Vec<Race> {
     races.into_iter().flatten().collect()
 }
 
-/// The races between the LR parser and the same grammar with `glr`.
+/// The races between the LR parser and the same grammar with `glr` and a conflict that is not met.
 pub(crate) fn without_conflicts() -> Vec<Race> {
+    for forking in ["@@@{", "@@@}"] {
+        assert!(json::count_glr::parse(forking).is_ok());
+        assert!(lua::count_glr::parse(forking).is_ok());
+    }
     let json: [NamedParser<usize>; 2] = [
         ("LR", |text| json::count_auto::parse(text).ok()),
         ("glr", |text| json::count_glr::parse(text).ok()),
