@@ -1,5 +1,13 @@
 //! The random rule sets and languages, as the build script compiled them.
 
+#![cfg_attr(
+    clippy,
+    allow(
+        dead_code,
+        reason = "clippy gets too few rule sets to use every callback"
+    )
+)]
+
 use automata::{
     Chunked, Filter, InputError, Lex, LexError, Lexer, Lexicon, Recognizer, Span, Streamable,
 };
