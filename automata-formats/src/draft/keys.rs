@@ -53,7 +53,7 @@ impl Draft {
             |by: &Move| by.output.is_empty() || (by.output.len() > 1 && by.output.contains(&hash));
         let is_symbol = is_read || is_declared || self.moves.iter().any(settles);
         if let Some(by) = self.moves.iter().find(|by| by.output == [hash])
-            && document.choices.has_bare_hashes
+            && document.choices.has_added_quotes("#")
             && !is_symbol
         {
             let message = "`#` is read as a symbol; no output is `ε`, \

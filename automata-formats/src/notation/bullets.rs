@@ -5,7 +5,7 @@
 
 use super::kinds::Title;
 use super::productions::is_production;
-use crate::syntax::pieces::{split_at_arrow, trimmed};
+use crate::syntax::pieces::{has_name_before_arrow, trimmed};
 use crate::syntax::{Choices, OR_LITERAL, OwnedLine, is_space};
 
 const BULLETS: [char; 10] = ['-', '*', '–', '—', '•', '◦', '▪', '‣', '●', '·'];
@@ -71,12 +71,11 @@ fn after_spaced_bullet(line: &str) -> Option<&str> {
 
 fn sort_of(line: &str) -> Sort {
     let text = after_bullet(line).unwrap_or(line);
-    let has_left_side = |(left, _): (&str, &str)| left.contains(char::is_alphanumeric);
     let is_equation_of_move = text
         .split_once('=')
         .is_some_and(|(left, _)| left.contains(',') && trimmed(left).ends_with(')'));
     let is_signature = text.contains('×');
-    if (split_at_arrow(text).is_some_and(has_left_side) && !is_signature) || is_equation_of_move {
+    if (has_name_before_arrow(text) && !is_signature) || is_equation_of_move {
         Sort::Rule
     } else if text.contains([':', '=']) || Title::named_by(text).is_some() {
         Sort::Statement

@@ -6,7 +6,7 @@
 use std::collections::HashSet;
 
 use super::kinds::Title;
-use crate::syntax::pieces::{open_brackets, split_at_arrow, trimmed};
+use crate::syntax::pieces::{has_name_before_arrow, open_brackets, split_at_arrow, trimmed};
 use crate::syntax::{Choices, Document, Kind, OwnedLine, is_space, letters_outside_quotes};
 
 /// The signs that begin a comment in some language.
@@ -273,8 +273,7 @@ fn names_in(line: &str) -> impl Iterator<Item = &str> {
 
 /// In a table, an arrow has nothing before it.
 fn is_rule(text: &str) -> bool {
-    let has_left_side = |(left, _): (&str, &str)| left.contains(char::is_alphanumeric);
-    split_at_arrow(text).is_some_and(has_left_side) || text.contains('=')
+    has_name_before_arrow(text) || text.contains('=')
 }
 
 fn may_be_row(text: &str) -> bool {

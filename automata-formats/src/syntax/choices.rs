@@ -44,6 +44,11 @@ impl Choices {
         self.style == Style::Handwritten
     }
 
+    /// Whether any quotes around `name` come from the translation, and not from the file.
+    pub(crate) fn has_added_quotes(&self, name: &str) -> bool {
+        name == "#" && self.has_bare_hashes
+    }
+
     /// Whether nothing was ambiguous.
     pub(crate) fn is_empty(&self) -> bool {
         self.notes.is_empty() && self.doubts.is_empty()

@@ -134,7 +134,7 @@ impl EmptyWordSurvey {
             if is_stand_in_sign(&candidate.text) && !choices.is_handwritten() {
                 continue;
             }
-            let has_added_quotes = candidate.text == "#" && choices.has_bare_hashes;
+            let has_added_quotes = choices.has_added_quotes(&candidate.text);
             if candidate.has_neighbour || (candidate.is_quoted && !has_added_quotes) {
                 continue;
             }

@@ -93,6 +93,11 @@ pub(crate) fn split_at_arrow(text: &str) -> Option<(&str, &str)> {
     })
 }
 
+/// Whether a name stands before the first arrow. An arrow that marks a start state has none.
+pub(crate) fn has_name_before_arrow(text: &str) -> bool {
+    split_at_arrow(text).is_some_and(|(left, _)| left.contains(char::is_alphanumeric))
+}
+
 /// The text before and after the first place where one of `signs` stands.
 pub(crate) fn split_at_sign<'a>(text: &'a str, signs: &[&str]) -> Option<(&'a str, &'a str)> {
     letters_outside_quotes(text).find_map(|(offset, _)| {

@@ -71,7 +71,7 @@ fn doubt_spelled_out(pair: &Pair, choices: &mut Choices) {
 /// Warns if `sign` is always a whole side. It is plainly a symbol if it stands beside another, if a
 /// pair copies it, or if some side is `ε`.
 fn doubt_sign(sign: &str, pairs: &[Pair], choices: &mut Choices) {
-    let has_added_quotes = sign == "#" && choices.has_bare_hashes;
+    let has_added_quotes = choices.has_added_quotes(sign);
     let has_sign = |side: &Vec<Name>| side.iter().any(|name| name.text == sign);
     let settles = |side: &Vec<Name>| match side.as_slice() {
         [name] if name.text == sign => name.is_quoted && !has_added_quotes,

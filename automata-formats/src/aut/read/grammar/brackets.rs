@@ -8,7 +8,7 @@ use std::collections::{HashMap, HashSet};
 use super::lines::{RuleLine, is_nonterminal, rules};
 use crate::notation::BRACKETS_AS_TERMINALS;
 use crate::syntax::pieces::is_among;
-use crate::syntax::{Choices, InputSymbols, Name};
+use crate::syntax::{Choices, Name};
 
 const BRACKETS: [(&str, &str); 2] = [("[", "]"), ("{", "}")];
 
@@ -22,10 +22,7 @@ struct Group<'a> {
     line: usize,
 }
 
-pub(super) fn doubt_brackets(lines: &[RuleLine], terminals: &InputSymbols, choices: &mut Choices) {
-    if terminals.is_declared || choices.is_literal() {
-        return;
-    }
+pub(super) fn doubt_brackets(lines: &[RuleLine], choices: &mut Choices) {
     for (open, close) in BRACKETS {
         let groups = groups_in(lines, open, close);
         if groups.is_empty() {

@@ -39,9 +39,12 @@ pub(super) fn read(document: &mut Document) -> Result<Grammar, Error> {
         ellipses::fill_in(line, choices);
     }
     doubts::doubt_signs(&lines, choices);
-    operators::doubt_operators(&lines, &terminals, choices);
-    brackets::doubt_brackets(&lines, &terminals, choices);
-    prose::doubt_prose(&lines, &terminals, choices);
+    // A declared alphabet leaves no doubt about what is a terminal.
+    if !terminals.is_declared && !choices.is_literal() {
+        operators::doubt_operators(&lines, choices);
+        brackets::doubt_brackets(&lines, choices);
+        prose::doubt_prose(&lines, choices);
+    }
 
     let mut grammar = Grammar::new(start_symbol(start.as_ref(), &lines, document)?);
     // Nonterminals are numbered in the order of their rules, and not of their first use.

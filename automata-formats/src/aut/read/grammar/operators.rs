@@ -4,7 +4,7 @@
 //! warning is given only if no rule uses the sign as such a grammar would.
 
 use super::lines::{RuleLine, is_nonterminal, rules};
-use crate::syntax::{Choices, InputSymbols, Name};
+use crate::syntax::{Choices, Name};
 
 /// Each operator, with the way to say the same in rules.
 const OPERATORS: [(char, &str); 6] = [
@@ -41,10 +41,7 @@ struct RightSide {
     has_joined_sign: bool,
 }
 
-pub(super) fn doubt_operators(lines: &[RuleLine], terminals: &InputSymbols, choices: &mut Choices) {
-    if terminals.is_declared || choices.is_literal() {
-        return;
-    }
+pub(super) fn doubt_operators(lines: &[RuleLine], choices: &mut Choices) {
     // In a file that may be printed, a sign between spaces is surely a terminal.
     let doubts_any_sign = choices.is_handwritten() || !choices.notes.is_empty();
     let sides: Vec<RightSide> = rules(lines).map(RightSide::new).collect();

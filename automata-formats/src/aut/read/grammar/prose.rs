@@ -7,7 +7,7 @@ use super::lines::{RuleLine, is_nonterminal};
 use super::words::is_wordlike;
 use crate::error::cited;
 use crate::syntax::pieces::is_among;
-use crate::syntax::{Choices, InputSymbols, Name};
+use crate::syntax::{Choices, Name};
 
 /// The words that say something about a rule, in any grammar.
 const WORDS_ABOUT_RULES: &str = "recursive recursion recursively terminating termination generates";
@@ -20,10 +20,7 @@ const VARIABLES: [char; 5] = ['n', 'm', 'i', 'j', 'k'];
 
 const COMPARISONS: [char; 6] = ['<', '>', '=', '≤', '≥', '≠'];
 
-pub(super) fn doubt_prose(lines: &[RuleLine], terminals: &InputSymbols, choices: &mut Choices) {
-    if terminals.is_declared || choices.is_literal() {
-        return;
-    }
+pub(super) fn doubt_prose(lines: &[RuleLine], choices: &mut Choices) {
     let has_other_words = lines.iter().any(has_word_before_ending);
     for line in lines {
         let ending = ending_of(line);

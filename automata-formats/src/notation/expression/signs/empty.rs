@@ -41,7 +41,7 @@ impl Rewriter<'_> {
 
     /// The sign that `token` is, if some people type that for `ε`.
     fn stand_in<'t>(&self, token: &Token<'t>) -> Option<&'t str> {
-        if token.written == "'#'" && self.choices.has_bare_hashes {
+        if token.written == "'#'" && self.choices.has_added_quotes("#") {
             return Some("#");
         }
         let is_stand_in = token.replacement.is_none() && is_stand_in_sign(token.written);
