@@ -232,3 +232,11 @@ fn a_parsers_error_names_the_field() {
     let expected = [Some(("width", 0..3)), None, Some(("height", 17..20))];
     assert_eq!(fields, expected);
 }
+
+#[test]
+fn a_push_parsers_error_names_the_field() {
+    let mut parser = sizes::parser();
+    let mut lexer = sizes::Token::lexer("3x400;");
+    let error = parser.push_next(&mut lexer).unwrap().unwrap_err();
+    assert_eq!(error.field_error().map(parts), Some(("height", 2..5)));
+}
