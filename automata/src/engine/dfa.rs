@@ -23,6 +23,24 @@ pub trait Dfa: 'static {
     /// Only tests set this.
     const THRESHOLDS: &'static Thresholds = &Thresholds::USUAL;
 
+    /// Reads [`Self::OUTCOMES`].
+    #[inline(always)]
+    fn outcomes() -> u32 {
+        Self::OUTCOMES
+    }
+
+    /// Reads [`Self::DECISIONS`].
+    #[inline(always)]
+    fn decisions() -> &'static [u32] {
+        Self::DECISIONS
+    }
+
+    /// Reads [`Self::WORDS`].
+    #[inline(always)]
+    fn words() -> &'static [u8] {
+        Self::WORDS
+    }
+
     /// The state that `byte` leads to from `state`.
     fn step(state: u32, byte: u8) -> u32;
 

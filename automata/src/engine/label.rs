@@ -33,10 +33,10 @@ impl Value {
     /// The start state of the decision that this stands for, if it stands for one.
     #[inline(always)]
     pub(super) fn decision<D: Dfa>(self) -> Option<u32> {
-        if D::DECISIONS.is_empty() || self.0 <= D::OUTCOMES {
+        if D::decisions().is_empty() || self.0 <= D::outcomes() {
             return None;
         }
-        Some(D::DECISIONS[(self.0 - D::OUTCOMES - 1) as usize])
+        Some(D::decisions()[(self.0 - D::outcomes() - 1) as usize])
     }
 
     /// The outcome, unless this is a rejection. It must not be a decision.

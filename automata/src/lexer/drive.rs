@@ -47,7 +47,7 @@ fn next_without_layout<'s, T: Lex<'s>>(
             lexer.unread_match();
             return None;
         }
-        if outcome < T::Machine::PLAIN {
+        if outcome < T::Machine::plain_outcomes() {
             return Some(Ok(T::plain(outcome)));
         }
         let result = match outcome {

@@ -30,7 +30,7 @@ pub(super) fn next_with_layout<'s, T: Lex<'s>>(
             Found::END => return item_at_end(lexer),
             Found::NEEDS_INPUT => return None,
             Found::NO_MATCH => Role::Content,
-            _ => T::Machine::ROLES[outcome as usize],
+            _ => T::Machine::roles()[outcome as usize],
         };
         let is_first_content = role != Role::Gap && !lexer.state.layout.get().has_content();
         if is_first_content && let Some(item) = item_before_content(lexer) {
@@ -44,7 +44,7 @@ pub(super) fn next_with_layout<'s, T: Lex<'s>>(
         let was_in_pushed_mode = lexer.state.modes.has_pushed();
         let result = match outcome {
             Found::NO_MATCH => ActionResult::Failed(LexError::Unrecognized),
-            _ if outcome < T::Machine::PLAIN => ActionResult::Token(T::plain(outcome)),
+            _ if outcome < T::Machine::plain_outcomes() => ActionResult::Token(T::plain(outcome)),
             _ => T::act(lexer, outcome),
         };
         match (role, &result) {
@@ -72,7 +72,7 @@ pub(super) fn next_with_layout<'s, T: Lex<'s>>(
 #[inline(always)]
 fn note_gap<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) {
     let gap = lexer.start..lexer.end;
-    if !T::Machine::LAYOUT.is_continuation(&lexer.source.bytes()[gap.clone()]) {
+    if !T::Machine::layout().is_continuation(&lexer.source.bytes()[gap.clone()]) {
         lexer.state.layout.get().set_gap(gap);
     }
 }
@@ -84,14 +84,14 @@ fn owed_token<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) -> Option<T> {
     if layout.take_dedent() {
         let here = lexer.next_start();
         lexer.show_source_span(here..here);
-        return Some(T::plain(T::Machine::LAYOUT.dedent));
+        return Some(T::plain(T::Machine::layout().dedent));
     }
     if !layout.has_gap() {
         return None;
     }
     let in_pushed_mode = lexer.state.modes.has_pushed();
     let line_break =
-        layout.next_break(lexer.source.bytes(), in_pushed_mode, &T::Machine::LAYOUT)?;
+        layout.next_break(lexer.source.bytes(), in_pushed_mode, T::Machine::layout())?;
     lexer.show_source_span(line_break.span);
     Some(T::plain(line_break.outcome))
 }
@@ -110,7 +110,7 @@ fn item_before_content<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) -> Option<Item<
         Level::Same => owed_token(lexer).map(Ok),
         Level::Deeper => {
             lexer.show_input_span(line.span);
-            Some(Ok(T::plain(T::Machine::LAYOUT.indent)))
+            Some(Ok(T::plain(T::Machine::layout().indent)))
         }
         Level::Invalid(error) => {
             lexer.show_input_span(line.span);
@@ -130,7 +130,7 @@ fn item_at_end<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) -> Option<Item<'s, T>> 
     }
     let layout = lexer.state.layout.get();
     let had_content = layout.end_line(lexer.end);
-    if had_content && let Some(newline) = T::Machine::LAYOUT.newline {
+    if had_content && let Some(newline) = T::Machine::layout().newline {
         return Some(Ok(T::plain(newline)));
     }
     layout.close_blocks();

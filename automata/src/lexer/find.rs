@@ -31,8 +31,8 @@ pub(super) fn find_match<'s, T: Lexicon<'s>>(
             find_by_steps(lexer.source, found.start, &mut lexer.state, memo)
         };
     }
-    let depends_on_parser = !T::Machine::KINDS.is_empty()
-        && (T::Machine::ACTIONS..T::Machine::OUTCOMES).contains(&found.outcome);
+    let depends_on_parser = T::Machine::HAS_QUESTIONS
+        && (T::Machine::actions()..T::Machine::outcomes()).contains(&found.outcome);
     if depends_on_parser {
         let memo = &mut lexer.memos.own;
         let expects = feedback.expectations(found.start);
@@ -54,7 +54,7 @@ fn settle<S: Source + ?Sized, M: Machine, F: FnMut(u32) -> bool>(
 ) -> Found {
     let start = found.start;
     let outcome = choose::<M>(found.outcome, &mut expects);
-    if outcome < M::ACTIONS {
+    if outcome < M::actions() {
         return Found { outcome, ..found };
     }
     let bytes = source.bytes();
@@ -144,7 +144,7 @@ fn wait_for_input<M: Machine>(
 /// The state in which the DFA begins to read the token at `bytes[start]`.
 #[inline(always)]
 fn start_state<M: Machine>(bytes: &[u8], start: usize, state: &LexerState<M>) -> u32 {
-    let [inside_line, at_line_start] = M::STARTS[mode_version(bytes, start, state)];
+    let [inside_line, at_line_start] = M::starts()[mode_version(bytes, start, state)];
     if inside_line != at_line_start && state.window.begins_line(bytes, start) {
         at_line_start
     } else {
@@ -156,10 +156,10 @@ fn start_state<M: Machine>(bytes: &[u8], start: usize, state: &LexerState<M>) ->
 #[inline(always)]
 fn mode_version<M: Machine>(bytes: &[u8], start: usize, state: &LexerState<M>) -> usize {
     let mode = state.modes.current();
-    if M::VERSIONS.is_empty() {
+    if M::versions().is_empty() {
         return mode;
     }
-    M::VERSIONS[mode][state.window.neighbour_before(bytes, start, M::WORDS) as usize]
+    M::versions()[mode][state.window.neighbour_before(bytes, start, M::words()) as usize]
 }
 
 /// Where the character at `start` ends. In a source of bytes, each byte is one.

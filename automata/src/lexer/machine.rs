@@ -36,6 +36,64 @@ pub trait Machine: Dfa {
     const CHOICES: &'static [Choice] = &[];
     /// For each mode, its rules with `when_expected` whose matches can be of any length.
     const GATES: &'static [Gates] = &[];
+    /// Whether any rule has `when_expected`.
+    const HAS_QUESTIONS: bool = !Self::KINDS.is_empty();
+    /// Whether any rule has `at_line_start`.
+    const HAS_LINE_START_RULES: bool = has_line_start_rules(Self::STARTS);
+
+    /// Reads [`Self::PLAIN`].
+    #[inline(always)]
+    fn plain_outcomes() -> u32 {
+        Self::PLAIN
+    }
+
+    /// Reads [`Self::STARTS`].
+    #[inline(always)]
+    fn starts() -> &'static [[u32; 2]] {
+        Self::STARTS
+    }
+
+    /// Reads [`Self::VERSIONS`].
+    #[inline(always)]
+    fn versions() -> &'static [[usize; Neighbour::COUNT]] {
+        Self::VERSIONS
+    }
+
+    /// Reads [`Self::LAYOUT`].
+    #[inline(always)]
+    fn layout() -> &'static LayoutTokens {
+        &Self::LAYOUT
+    }
+
+    /// Reads [`Self::ROLES`].
+    #[inline(always)]
+    fn roles() -> &'static [Role] {
+        Self::ROLES
+    }
+
+    /// Reads [`Self::ACTIONS`].
+    #[inline(always)]
+    fn actions() -> u32 {
+        Self::ACTIONS
+    }
+
+    /// Reads [`Self::KINDS`].
+    #[inline(always)]
+    fn kinds() -> &'static [u32] {
+        Self::KINDS
+    }
+
+    /// Reads [`Self::CHOICES`].
+    #[inline(always)]
+    fn choices() -> &'static [Choice] {
+        Self::CHOICES
+    }
+
+    /// Reads [`Self::GATES`].
+    #[inline(always)]
+    fn gates() -> &'static [Gates] {
+        Self::GATES
+    }
 
     /// The direct code, which has the common states of the DFA as Rust code.
     ///
@@ -64,7 +122,7 @@ impl Choice {
     /// The choice that `outcome` stands for, if it stands for one.
     #[inline(always)]
     pub(super) fn of<M: Machine>(outcome: u32) -> Option<&'static Self> {
-        M::CHOICES.get(outcome.wrapping_sub(M::ACTIONS + 1) as usize)
+        M::choices().get(outcome.wrapping_sub(M::actions() + 1) as usize)
     }
 }
 
@@ -90,11 +148,11 @@ pub struct Gate {
     pub starts: [u32; 2],
 }
 
-/// Whether any rule of the machine has `at_line_start`.
-pub(super) const fn has_line_start_rules<M: Machine>() -> bool {
+/// Whether any mode has a start state of its own for the start of a line.
+const fn has_line_start_rules(starts: &[[u32; 2]]) -> bool {
     let mut mode = 0;
-    while mode < M::STARTS.len() {
-        let [inside_line, at_line_start] = M::STARTS[mode];
+    while mode < starts.len() {
+        let [inside_line, at_line_start] = starts[mode];
         if inside_line != at_line_start {
             return true;
         }

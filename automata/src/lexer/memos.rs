@@ -10,7 +10,7 @@
 
 use core::any::TypeId;
 
-use super::machine::{Machine, has_line_start_rules};
+use super::machine::Machine;
 use super::stack::Stack;
 use super::window::Window;
 use crate::engine::{Dfa, Entry, LEVELS, Memo, RunKind};
@@ -25,8 +25,6 @@ pub(super) struct Memos<M: Machine> {
 }
 
 impl<M: Machine> Memos<M> {
-    const HAS_LINE_START_RULES: bool = has_line_start_rules::<M>();
-
     /// Empty memos for the source `bytes`.
     #[inline(always)]
     pub(super) fn new(bytes: &[u8], window: &Window) -> Self {
@@ -36,7 +34,7 @@ impl<M: Machine> Memos<M> {
         };
         // Direct code takes only `\n` for the start of a line, so it must not be used until after
         // a byte-order mark. The horizon sees to that, at no further cost for each token.
-        if Self::HAS_LINE_START_RULES
+        if M::HAS_LINE_START_RULES
             && let Some(mark_end) = window.mark_end(bytes)
         {
             memos.own.extend_horizon(RunKind::Scan, mark_end + 1);
@@ -49,7 +47,7 @@ impl<M: Machine> Memos<M> {
     /// It knows nothing of the memo, so it would read again all that a failed scan has read.
     #[inline(always)]
     pub(super) fn allow_direct_code(&self, start: usize) -> bool {
-        let has_horizon = M::Memo::has_room(RunKind::Scan) || Self::HAS_LINE_START_RULES;
+        let has_horizon = M::Memo::has_room(RunKind::Scan) || M::HAS_LINE_START_RULES;
         !has_horizon || start >= self.own.horizon(RunKind::Scan)
     }
 

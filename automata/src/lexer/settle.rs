@@ -68,7 +68,7 @@ impl<M: Machine, F: FnMut(u32) -> bool> Settlement<'_, M, F> {
     fn unexpected_winner(&mut self, found: Found) -> Result<Found, NeedsInput> {
         self.expects = None;
         let outcome = choose::<M>(found.outcome, &mut self.expects);
-        if outcome < M::ACTIONS {
+        if outcome < M::actions() {
             return Ok(Found { outcome, ..found });
         }
         self.winner_taking_part(found)
@@ -76,10 +76,10 @@ impl<M: Machine, F: FnMut(u32) -> bool> Settlement<'_, M, F> {
 
     #[inline]
     fn winner_taking_part(&mut self, found: Found) -> Result<Found, NeedsInput> {
-        if found.outcome != M::ACTIONS {
-            return self.shorter_match(self.state(M::STARTS[self.mode]), found.end);
+        if found.outcome != M::actions() {
+            return self.shorter_match(self.state(M::starts()[self.mode]), found.end);
         }
-        let gates = &M::GATES[self.mode];
+        let gates = &M::gates()[self.mode];
         if self.expects.is_some() {
             self.through_gates(gates)
         } else {

@@ -75,7 +75,10 @@ impl<T: Tables> Default for Memo<T> {
 }
 
 impl<T: Tables> Memo<T> {
-    const ROW_LENGTH: usize = KEY_LENGTH + (T::COLUMNS as usize).div_ceil(ANSWERS_PER_NUMBER);
+    #[inline(always)]
+    fn row_length() -> usize {
+        KEY_LENGTH + (T::columns() as usize).div_ceil(ANSWERS_PER_NUMBER)
+    }
 
     pub(super) fn is_empty(&self) -> bool {
         self.numbers.is_empty()
@@ -112,7 +115,7 @@ impl<T: Tables> Memo<T> {
     }
 
     fn block_length(&self) -> usize {
-        self.rows_per_block * Self::ROW_LENGTH
+        self.rows_per_block * Self::row_length()
     }
 
     /// The index of the number that holds a row's answer for `terminal`, and the bit within it.
@@ -127,9 +130,9 @@ impl<T: Tables> Memo<T> {
         let start = block * self.block_length();
         let rows = self.numbers.get(start..start + self.block_length())?;
         let found = rows
-            .chunks_exact(Self::ROW_LENGTH)
+            .chunks_exact(Self::row_length())
             .position(|row| row[..KEY_LENGTH] == key)?;
-        Some(start + found * Self::ROW_LENGTH)
+        Some(start + found * Self::row_length())
     }
 
     fn add_row(&mut self, question: Question) -> usize {

@@ -116,6 +116,10 @@ impl Action {
 ///
 /// A state may reduce by default, on terminals that are rejected later. A terminal that cannot
 /// continue the input is never shifted, though.
+///
+/// The runtime reads a constant that holds data only through its function, here and in the other
+/// traits that generated code implements. So an interpreter can supply that data at run time. It
+/// sets each flag such as `HAS_PREFERENCES`, which therefore means only that the grammar may have any.
 pub trait Tables {
     /// `Vec<u32>`, which this crate cannot name without the feature `alloc`.
     type Numbers: Growable<u32>;
@@ -143,6 +147,36 @@ pub trait Tables {
     const RULES: &'static str = "";
     /// The option `glr_limit`.
     const STEP_LIMIT: Option<u64> = None;
+
+    /// Reads [`Self::END`].
+    #[inline(always)]
+    fn end() -> Terminal {
+        Self::END
+    }
+
+    /// Reads [`Self::TWINS`].
+    #[inline(always)]
+    fn twins() -> &'static [[u32; 3]] {
+        Self::TWINS
+    }
+
+    /// Reads [`Self::COLUMNS`].
+    #[inline(always)]
+    fn columns() -> u32 {
+        Self::COLUMNS
+    }
+
+    /// Reads [`Self::RULES`].
+    #[inline(always)]
+    fn rules() -> &'static str {
+        Self::RULES
+    }
+
+    /// Reads [`Self::STEP_LIMIT`].
+    #[inline(always)]
+    fn step_limit() -> Option<u64> {
+        Self::STEP_LIMIT
+    }
 
     /// What to do in `state` when `terminal` comes next.
     fn action(state: State, terminal: Terminal) -> Action;

@@ -23,11 +23,6 @@ pub(super) fn takes<'g, G: Grammar<'g>>(
     allows(column) || G::refinements(column).iter().any(|&kind| allows(kind))
 }
 
-/// Whether a grammar depends on the gaps between its tokens.
-pub(super) const fn needs_gaps<'g, G: Grammar<'g>>() -> bool {
-    G::IMPLIED.is_some() || !G::Tables::TWINS.is_empty()
-}
-
 /// What is known of the place after the latest token.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Boundary {
@@ -57,7 +52,7 @@ impl Boundary {
     /// Moves on to the place after a token, or after a lexer's error, which has no terminal.
     #[inline(always)]
     pub(super) fn pass<'g, G: Grammar<'g>>(&mut self, terminal: Option<Terminal>, end: usize) {
-        if !needs_gaps::<G>() {
+        if !G::NEEDS_GAPS {
             return;
         }
         self.gap = Gap::None;
@@ -65,7 +60,7 @@ impl Boundary {
         if terminal.is_some() || end > self.measured {
             self.measured = end;
         }
-        if let Some(implied) = G::IMPLIED {
+        if let Some(implied) = G::implied() {
             // Wrong text at the end of a line must not join that line to the next.
             if let Some(terminal) = terminal
                 && !implied.after.is_empty()
@@ -97,10 +92,10 @@ impl Boundary {
         next: Option<Terminal>,
         allows: &mut impl FnMut(Terminal) -> bool,
     ) -> bool {
-        let Some(implied) = G::IMPLIED else {
+        let Some(implied) = G::implied() else {
             return false;
         };
-        let ends_line = self.gap == Gap::LineBreak || next == Some(G::Tables::END);
+        let ends_line = self.gap == Gap::LineBreak || next == Some(G::Tables::end());
         let is_closer = next.is_some_and(|it| implied.before.contains(&it));
         if !(ends_line || is_closer) || self.has_implied {
             return false;
@@ -126,14 +121,14 @@ impl Boundary {
         let mut questions = Questions::<'_, 'g, G, _> {
             boundary: self,
             source,
-            kinds: <G::Token as crate::Lexicon<'s>>::Machine::KINDS,
+            kinds: <G::Token as crate::Lexicon<'s>>::Machine::kinds(),
             allows,
             progress: Progress::NotAsked,
             grammar: PhantomData,
         };
         let item = lexer.next_for(&mut questions);
         let progress = questions.progress;
-        if needs_gaps::<G>() {
+        if G::NEEDS_GAPS {
             self.measure(source, lexer.span().start);
         }
         match (item, progress) {
@@ -180,7 +175,7 @@ impl<'g, G: Grammar<'g>, A: FnMut(Terminal) -> bool> Feedback for Questions<'_, 
     #[inline(always)]
     fn expectations(&mut self, start: usize) -> Option<impl FnMut(u32) -> bool> {
         self.progress = Progress::Asked;
-        if needs_gaps::<G>() {
+        if G::NEEDS_GAPS {
             self.boundary.measure(self.source, start);
         }
         let gap = self.boundary.gap;
@@ -190,7 +185,7 @@ impl<'g, G: Grammar<'g>, A: FnMut(Terminal) -> bool> Feedback for Questions<'_, 
 
     #[inline(always)]
     fn interrupts(&mut self, outcome: u32) -> bool {
-        if G::IMPLIED.is_none() || self.kinds.is_empty() || self.progress == Progress::NotAsked {
+        if G::implied().is_none() || self.kinds.is_empty() || self.progress == Progress::NotAsked {
             return false;
         }
         let kind = self.kinds.get(outcome as usize).copied();

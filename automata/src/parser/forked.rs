@@ -120,7 +120,7 @@ impl<'s, G: Grammar<'s>> Forked<'s, G> {
             extent: Extent::of(span),
             nodes_before: self.readings.node_count(),
         });
-        if terminal == G::Tables::END || (!self.is_tied && self.readings.is_decided(trunk)) {
+        if terminal == G::Tables::end() || (!self.is_tied && self.readings.is_decided(trunk)) {
             return self.decide(stack, context);
         }
         self.check_limits(trunk)?;
@@ -140,7 +140,7 @@ impl<'s, G: Grammar<'s>> Forked<'s, G> {
 
     #[inline(always)]
     fn check_limits(&self, trunk: &[u32]) -> Result<(), Stop<Failure<'s, G>>> {
-        if G::MAX_DEPTH < usize::MAX && self.readings.are_all_deeper_than(trunk, G::MAX_DEPTH) {
+        if G::max_depth() < usize::MAX && self.readings.are_all_deeper_than(trunk, G::max_depth()) {
             return Err(Stop::TooDeep);
         }
         if self.readings.steps() > self.step_limit() || self.readings.is_full() {
@@ -151,7 +151,7 @@ impl<'s, G: Grammar<'s>> Forked<'s, G> {
 
     #[inline(always)]
     fn step_limit(&self) -> u64 {
-        match G::Tables::STEP_LIMIT {
+        match G::Tables::step_limit() {
             Some(limit) => limit,
             None => FREE_STEPS + STEPS_PER_TOKEN * self.terminals_read,
         }
@@ -181,7 +181,7 @@ impl<'s, G: Grammar<'s>> Forked<'s, G> {
         tie: Tie,
     ) -> Result<(), Stop<Failure<'s, G>>> {
         let latest = &self.deferred[self.deferred.len() - 1];
-        if latest.column == G::Tables::END {
+        if latest.column == G::Tables::end() {
             return Err(Stop::Ambiguous {
                 productions: tie.productions,
                 span: self.span_of(stack, tie.leaves),

@@ -39,7 +39,7 @@ impl Gap {
 
     /// The narrowest gap after which some terminal has this `column`.
     pub(super) fn of_column<T: Tables>(column: Terminal) -> Self {
-        let has_column = |gap: &Self| T::TWINS.iter().any(|it| it[*gap as usize] == column.0);
+        let has_column = |gap: &Self| T::twins().iter().any(|it| it[*gap as usize] == column.0);
         let mut gaps = [Self::None, Self::Space, Self::LineBreak].into_iter();
         gaps.find(has_column).unwrap_or(Self::None)
     }
@@ -47,7 +47,7 @@ impl Gap {
     /// The column of the tables that `terminal` has after this gap.
     #[inline(always)]
     pub(super) fn column<T: Tables>(self, terminal: Terminal) -> Terminal {
-        match T::TWINS.get(terminal.0 as usize) {
+        match T::twins().get(terminal.0 as usize) {
             Some(columns) => Terminal(columns[self as usize]),
             None => terminal,
         }

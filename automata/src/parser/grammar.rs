@@ -31,9 +31,29 @@ pub trait Grammar<'s> {
     const ERROR_RULE_ENDINGS: &'static [&'static [Terminal]] = &[];
     /// The option `implied`.
     const IMPLIED: Option<Implied> = None;
+    /// Whether the grammar depends on the gaps between its tokens.
+    const NEEDS_GAPS: bool = Self::IMPLIED.is_some() || !Self::Tables::TWINS.is_empty();
 
     /// Whether [`Grammar::labels`] has an answer. If not, the code for labels is never compiled.
     const HAS_LABELS: bool = false;
+
+    /// Reads [`Self::NAMES`].
+    #[inline(always)]
+    fn names() -> &'static [&'static str] {
+        Self::NAMES
+    }
+
+    /// Reads [`Self::MAX_DEPTH`].
+    #[inline(always)]
+    fn max_depth() -> usize {
+        Self::MAX_DEPTH
+    }
+
+    /// Reads [`Self::IMPLIED`].
+    #[inline(always)]
+    fn implied() -> Option<Implied> {
+        Self::IMPLIED
+    }
 
     /// What errors are worded with, if the grammar has any labels.
     fn labels() -> Option<&'static Labels> {
@@ -176,6 +196,7 @@ pub(super) type Error<'s, G, L> =
     ParseError<<G as Grammar<'s>>::Token, L, Failure<'s, G>, Names<'s, G>>;
 
 /// The terminal `error`.
-pub(super) const fn error_terminal<T: Tables>() -> Terminal {
-    Terminal(T::END.0 - 1)
+#[inline(always)]
+pub(super) fn error_terminal<T: Tables>() -> Terminal {
+    Terminal(T::end().0 - 1)
 }

@@ -63,7 +63,7 @@ impl<'s, G: Grammar<'s>> Parser<'s, G> {
             };
             let terminal = source.gap().column::<G::Tables>(G::terminal(&token));
             let mut token = Some(token);
-            let is_asked = S::HAS_QUESTIONS || G::IMPLIED.is_some();
+            let is_asked = S::HAS_QUESTIONS || G::implied().is_some();
             if let Err(stop) = self.feed(terminal, &mut token, &span, context, is_asked) {
                 self.gap = source.gap();
                 let error = self.explain(stop, token, span);
@@ -81,7 +81,7 @@ impl<'s, G: Grammar<'s>> Parser<'s, G> {
         context: &mut Context<'s, G>,
     ) -> Result<Values<'s, G>, Error<'s, G, L>> {
         let end = length.max(self.end());
-        match self.feed_cold(G::Tables::END, &mut None, &(end..end), context) {
+        match self.feed_cold(G::Tables::end(), &mut None, &(end..end), context) {
             Ok(()) | Err(Stop::Accepted) => Ok(self.stack.values),
             Err(stop) => Err(self.explain(stop, None, end..end)),
         }
@@ -236,7 +236,7 @@ impl<'s, G: Grammar<'s>> Parser<'s, G> {
     ) -> Error<'s, G, L> {
         match stop {
             Stop::Failed { failure, span, .. } => ParseError::new(ErrorKind::Action(failure), span),
-            Stop::TooDeep => ParseError::new(ErrorKind::TooDeep(G::MAX_DEPTH), span),
+            Stop::TooDeep => ParseError::new(ErrorKind::TooDeep(G::max_depth()), span),
             Stop::TooManySteps(limit) => ParseError::new(ErrorKind::TooManySteps(limit), span),
             Stop::Ambiguous { productions, span } => {
                 let mut error: Error<'s, G, L> = ParseError::new(ErrorKind::Ambiguous, span);
@@ -332,7 +332,7 @@ impl<'s, G: Grammar<'s>> Parser<'s, G> {
 
 /// A production as errors show it.
 fn rule_name<T: Tables>(production: Production) -> &'static str {
-    let mut lines = T::RULES.lines();
+    let mut lines = T::rules().lines();
     lines.nth(production.0 as usize).unwrap_or_default()
 }
 

@@ -36,7 +36,7 @@ pub(super) fn allowed<'s, G: Grammar<'s>>(
     mut allows: impl FnMut(Terminal) -> bool,
 ) -> Terminals<'s, G> {
     let mut terminals = Terminals::<G>::default();
-    for terminal in (0..=G::Tables::END.0).map(Terminal) {
+    for terminal in (0..=G::Tables::end().0).map(Terminal) {
         if terminal != error_terminal::<G::Tables>() && allows(gap.column::<G::Tables>(terminal)) {
             terminals.push(terminal);
         }
@@ -58,17 +58,17 @@ pub(super) fn gap_to_blame<'s, G: Grammar<'s>>(
 
 pub(super) fn names_of<'s, G: Grammar<'s>>(terminals: &[Terminal]) -> Names<'s, G> {
     let mut names = Names::<G>::default();
-    names.extend(terminals.iter().map(|it| G::NAMES[it.0 as usize]));
+    names.extend(terminals.iter().map(|it| G::names()[it.0 as usize]));
     names
 }
 
 /// What an error calls the `terminal` that it has found at `span`.
 fn found_name<'s, G: Grammar<'s>>(terminal: Terminal, span: &Span) -> &'static str {
     // The reader would look in vain for the text of an implied token.
-    if span.is_empty() && G::IMPLIED.is_some_and(|implied| implied.terminal == terminal) {
+    if span.is_empty() && G::implied().is_some_and(|implied| implied.terminal == terminal) {
         return "a line break";
     }
-    G::labels().map_or(G::NAMES, |labels| labels.found)[terminal.0 as usize]
+    G::labels().map_or(G::names(), |labels| labels.found)[terminal.0 as usize]
 }
 
 impl<'s, G: Grammar<'s>> Outlook<'s, G> {
@@ -101,7 +101,7 @@ impl<'s, G: Grammar<'s>> Outlook<'s, G> {
     ) -> Error<'s, G, L> {
         let (kind, terminal) = match &token {
             Some(token) => (ErrorKind::UnexpectedToken, G::terminal(token)),
-            None => (ErrorKind::UnexpectedEnd, G::Tables::END),
+            None => (ErrorKind::UnexpectedEnd, G::Tables::end()),
         };
         let mut names = names_of::<G>(&self.expected);
         names.extend(self.phrases.iter().copied());

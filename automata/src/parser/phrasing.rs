@@ -26,7 +26,7 @@ impl Phrasing<'_> {
     pub(super) fn phrases<T: Tables>(&self) -> Phrases<T> {
         let mut others = List::<T::Vec<Terminal>>::default();
         for &terminal in self.expected {
-            if terminal != T::END && !self.facts.iter().any(|fact| begins(fact, terminal)) {
+            if terminal != T::end() && !self.facts.iter().any(|fact| begins(fact, terminal)) {
                 others.push(terminal);
             }
         }
@@ -65,8 +65,8 @@ impl Phrasing<'_> {
         for &number in summaries.iter().filter(|it| is_worthwhile(it)).flatten() {
             add(self.labels.phrases[number as usize]);
         }
-        if self.expected.last() == Some(&T::END) {
-            add(self.labels.expected[T::END.0 as usize]);
+        if self.expected.last() == Some(&T::end()) {
+            add(self.labels.expected[T::end().0 as usize]);
         }
         phrases
     }

@@ -4,7 +4,7 @@ use core::borrow::BorrowMut;
 use core::fmt;
 use core::marker::PhantomData;
 
-use super::boundary::{Boundary, Lexed, needs_gaps, takes};
+use super::boundary::{Boundary, Lexed, takes};
 use super::gap::Gap;
 use super::grammar::{Context, Error, Grammar, Names, Values};
 use super::machine::Parser;
@@ -75,7 +75,7 @@ impl<'s, G: Grammar<'s>, O, L, C: BorrowMut<Context<'s, G>>> PushParser<'s, G, O
     pub fn push(&mut self, token: G::Token, span: Span) -> Result<(), Error<'s, G, L>> {
         const {
             assert!(
-                !needs_gaps::<G>(),
+                !G::NEEDS_GAPS,
                 "this grammar depends on line breaks or spaces: call `push_after` or `push_next`"
             );
         }
@@ -206,12 +206,12 @@ impl<'s, G: Grammar<'s>, O, L, C: BorrowMut<Context<'s, G>>> PushParser<'s, G, O
 
     /// Returns whether the input could end here.
     pub fn is_complete(&self) -> bool {
-        let end = G::Tables::END;
+        let end = G::Tables::end();
         let queries = &self.parser.queries;
         let mut allows =
             |terminal| queries.with(|queries| self.parser.allows_with(queries, terminal));
         let mut boundary = self.boundary;
-        match G::IMPLIED {
+        match G::implied() {
             Some(implied) if boundary.implies::<G>(Some(end), &mut allows) => {
                 self.parser.allows_both([implied.terminal, end])
             }
@@ -248,7 +248,7 @@ impl<'s, G: Grammar<'s>, O, L, C: BorrowMut<Context<'s, G>>> PushParser<'s, G, O
     /// # Errors
     /// Returns an error if the input is incomplete or an action fails.
     pub fn finish(mut self) -> Result<O, Error<'s, G, L>> {
-        self.imply_before(G::Tables::END)?;
+        self.imply_before(G::Tables::end())?;
         let values = self.parser.finish(0, self.context.borrow_mut())?;
         Ok((self.result)(values))
     }

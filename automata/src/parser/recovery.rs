@@ -199,7 +199,7 @@ impl<'s, G: Grammar<'s>, S: TokenSource<G::Token>> Recovery<'_, 's, G, S> {
             let unread = self.parser.forked.get_or_make().take_unread()?;
             let kind = match unread.token {
                 Some(token) => ItemKind::Token(token),
-                None if unread.column == G::Tables::END => ItemKind::End,
+                None if unread.column == G::Tables::end() => ItemKind::End,
                 None if unread.column == error_terminal::<G::Tables>() => ItemKind::Dropped,
                 // It was made up, to end an `error` rule.
                 None => continue,
@@ -225,7 +225,7 @@ impl<'s, G: Grammar<'s>, S: TokenSource<G::Token>> Recovery<'_, 's, G, S> {
         let terminal = match &item.kind {
             ItemKind::Token(token) => Some(self.parser.gap.column::<G::Tables>(G::terminal(token))),
             ItemKind::LexError { .. } | ItemKind::Dropped => None,
-            ItemKind::End => Some(G::Tables::END),
+            ItemKind::End => Some(G::Tables::end()),
         };
         self.pending = Some(item);
         terminal
@@ -312,7 +312,7 @@ impl<'s, G: Grammar<'s>, S: TokenSource<G::Token>> Recovery<'_, 's, G, S> {
     }
 
     fn feed_end(&mut self, span: Span) -> Result<(), Mistake<Error<'s, G, S::Error>>> {
-        let end = G::Tables::END;
+        let end = G::Tables::end();
         match self.parser.feed_cold(end, &mut None, &span, self.context) {
             Ok(()) | Err(Stop::Accepted) => Ok(()),
             Err(stop) => {
@@ -438,7 +438,7 @@ impl<'s, G: Grammar<'s>, S: TokenSource<G::Token>> Recovery<'_, 's, G, S> {
         );
         // An action that fails on the token that was chosen to go on with would fail on it again.
         if self.has_resynchronized {
-            if self.peek(Parser::allows) == Some(G::Tables::END) {
+            if self.peek(Parser::allows) == Some(G::Tables::end()) {
                 return Err(self.give_up(error));
             }
             self.drop_item(&mut covered);
@@ -467,7 +467,7 @@ impl<'s, G: Grammar<'s>, S: TokenSource<G::Token>> Recovery<'_, 's, G, S> {
             let next = self.peek(|parser, next| parser.find_place(innermost, next).is_some());
             let kind = next.map(|next| self.refine_pending(next));
             let place = kind.and_then(|kind| self.parser.find_place(innermost, kind));
-            if place.is_some() || next == Some(G::Tables::END) {
+            if place.is_some() || next == Some(G::Tables::end()) {
                 return place;
             }
             self.drop_item(covered);

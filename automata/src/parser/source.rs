@@ -5,7 +5,7 @@ use core::fmt::Display;
 use core::iter::Fuse;
 use core::marker::PhantomData;
 
-use super::boundary::{Boundary, Lexed, needs_gaps};
+use super::boundary::{Boundary, Lexed};
 use super::gap::Gap;
 use super::grammar::Grammar;
 use super::input::IntoToken;
@@ -81,7 +81,7 @@ impl<T, E> Sequence<T, E> {
     #[inline(always)]
     fn take_held<'g, G: Grammar<'g, Token = T>>(&mut self) -> Option<Spanned<T, E>> {
         // Testing first saves a store for each token.
-        if G::IMPLIED.is_none() || self.held.is_none() {
+        if G::implied().is_none() || self.held.is_none() {
             return None;
         }
         let item = self.held.take()?;
@@ -111,7 +111,7 @@ impl<T, E> Sequence<T, E> {
         after: usize,
         allows: &mut impl FnMut(Terminal) -> bool,
     ) -> Option<Spanned<T, E>> {
-        if self.boundary.implies::<G>(Some(G::Tables::END), allows) {
+        if self.boundary.implies::<G>(Some(G::Tables::end()), allows) {
             return self.imply::<G>(after);
         }
         self.latest_gap = self.boundary.gap;
@@ -143,7 +143,7 @@ impl<'s, T: Lex<'s>> FromLexer<'s, T> {
 impl<'s, T: Lex<'s>> TokenSource<T> for FromLexer<'s, T> {
     type Error = T::Error;
 
-    const HAS_QUESTIONS: bool = !T::Machine::KINDS.is_empty();
+    const HAS_QUESTIONS: bool = T::Machine::HAS_QUESTIONS;
 
     #[inline(always)]
     fn next<'g, G: Grammar<'g, Token = T>>(
@@ -151,7 +151,7 @@ impl<'s, T: Lex<'s>> TokenSource<T> for FromLexer<'s, T> {
         after: usize,
         mut allows: impl FnMut(Terminal) -> bool,
     ) -> Option<Spanned<T, T::Error>> {
-        if const { !Self::HAS_QUESTIONS && !needs_gaps::<G>() } {
+        if const { !Self::HAS_QUESTIONS && !G::NEEDS_GAPS } {
             let token = self.lexer.next()?;
             return Some((token, self.lexer.span()));
         }

@@ -228,7 +228,7 @@ impl<'a, 's, G: Grammar<'s>> Feeding<'a, 's, G> {
             terminal,
             other_kinds: G::refinements(terminal),
             extent: Extent::of(span),
-            is_end: terminal == G::Tables::END,
+            is_end: terminal == G::Tables::end(),
             context,
         }
     }
@@ -236,7 +236,7 @@ impl<'a, 's, G: Grammar<'s>> Feeding<'a, 's, G> {
     /// Whether the token may be an opener, whose span an error would need.
     #[inline(always)]
     fn may_open(&self) -> bool {
-        let is_twin = !G::Tables::TWINS.is_empty() && self.terminal.0 > G::Tables::END.0;
+        let is_twin = !G::Tables::twins().is_empty() && self.terminal.0 > G::Tables::end().0;
         G::is_opener(self.terminal) || is_twin || !G::refinements(self.terminal).is_empty()
     }
 
@@ -320,7 +320,7 @@ impl<'s, G: Grammar<'s>> lr::Stack for Feeding<'_, 's, G> {
     #[inline(always)]
     fn enter(&mut self, state: State, lookahead: Lookahead) -> Result<(), Self::Halt> {
         let slot = self.top;
-        if slot > G::MAX_DEPTH {
+        if slot > G::max_depth() {
             return Err(Stop::TooDeep);
         }
         let state = match self.stack.states.get_mut(slot) {

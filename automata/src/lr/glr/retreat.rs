@@ -126,7 +126,7 @@ struct DeadEnds<T: Tables> {
 impl<T: Tables> DeadEnds<T> {
     /// The index of a number in `bits`, and the mask of one of its bits.
     fn locate(node: usize, terminal: Terminal) -> (usize, u32) {
-        let row = node * T::COLUMNS.div_ceil(u32::BITS) as usize;
+        let row = node * T::columns().div_ceil(u32::BITS) as usize;
         let index = row + (terminal.0 / u32::BITS) as usize;
         (index, 1 << (terminal.0 % u32::BITS))
     }
