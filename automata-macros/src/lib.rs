@@ -218,7 +218,7 @@ pub fn automaton(options: TokenStream, item: TokenStream) -> TokenStream {
 #[doc(hidden)]
 #[proc_macro_derive(
     Configured,
-    attributes(automaton_options, token, regex, nested, fenced, label)
+    attributes(automaton_options, token, regex, nested, fenced, label, placeholder)
 )]
 pub fn configured(item: TokenStream) -> TokenStream {
     automata_codegen_expand::expand_configured(item.into()).into()

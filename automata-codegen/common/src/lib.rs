@@ -11,6 +11,7 @@ pub mod budget;
 pub mod diagnostic;
 pub mod emit;
 pub mod names;
+pub mod placeholder;
 pub mod plan;
 pub mod spec;
 pub mod tokens;

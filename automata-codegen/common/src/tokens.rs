@@ -14,6 +14,7 @@ use syn::{Attribute, Data, DeriveInput, Expr, ExprLit, Fields, Lit, Meta, Type, 
 
 use crate::diagnostic::Diagnostics;
 use crate::emit::chain::fingerprint;
+use crate::placeholder::Placeholder;
 use crate::spec::{Common, Text, arguments, attribute_arguments, attributes_named};
 
 /// The attribute of a variant that rules cannot refer to by its name, since the user gave it none.
@@ -68,13 +69,14 @@ impl TokenPattern {
         Ident::new(HOLE, Span::call_site()).into_token_stream()
     }
 
-    /// A pattern that binds `names` to the parts of the value.
-    pub fn binding(&self, names: &[Ident]) -> TokenStream {
+    /// A pattern that binds `names` to the parts of the value. With expressions in place of the
+    /// names, it makes a token.
+    pub fn binding(&self, names: &[impl ToTokens]) -> TokenStream {
         fill_holes(self.parts.clone(), &mut names.iter())
     }
 }
 
-fn fill_holes(pattern: TokenStream, names: &mut std::slice::Iter<Ident>) -> TokenStream {
+fn fill_holes(pattern: TokenStream, names: &mut std::slice::Iter<impl ToTokens>) -> TokenStream {
     let mut filled = TokenStream::new();
     for token in pattern {
         match token {
@@ -123,6 +125,8 @@ pub struct TokenKind {
     pub conditions: Vec<Attribute>,
     /// The text of its `#[label = "…"]`.
     pub label: Option<String>,
+    /// Its `#[placeholder(…)]`.
+    pub placeholder: Option<Placeholder>,
     /// Whether rules may refer to it by the name of its variant.
     pub is_named: bool,
     /// What errors call it, if neither its text nor its variant would do.
@@ -173,6 +177,7 @@ impl TokenKind {
             has_pattern: named("regex").next().is_some(),
             conditions: attributes_named("cfg", &variant.attrs),
             label: named("label").find_map(string_value),
+            placeholder: Placeholder::read(variant, &mut Diagnostics::default()),
             is_named: named(UNNAMED).next().is_none(),
             description: named(UNNAMED).find_map(string_value),
         }
@@ -225,4 +230,9 @@ pub fn is_primitive(ty: &Type) -> bool {
 /// It does not depend on the variant's own position, which `#[cfg]` may change.
 pub fn field_key(variant: &Ident, position: usize) -> Literal {
     Literal::u64_unsuffixed(fingerprint(format!("{variant}.{position}").as_bytes()))
+}
+
+/// The argument of the runtime's `TokenPlaceholder` for a shared `variant`.
+pub fn variant_key(variant: &Ident) -> Literal {
+    Literal::u64_unsuffixed(fingerprint(variant.to_string().as_bytes()))
 }

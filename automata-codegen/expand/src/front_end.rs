@@ -8,7 +8,9 @@
 //! other nor causes any there.
 
 use automata_codegen_common::diagnostic::Diagnostics;
-use automata_codegen_common::spec::{attributes_named, is_conditional, without_rules};
+use automata_codegen_common::spec::{
+    attributes_named, is_conditional, without_placeholders, without_rules,
+};
 use automata_codegen_common::tokens::{TokenEnum, TokenSet};
 use automata_codegen_lexers::CompiledLexer;
 use automata_codegen_parsers::{Module, Parser};
@@ -62,7 +64,12 @@ pub fn compile(
             let item = without_rules(input);
             quote!(#item #(#conditions #items)* #reports)
         }
-        (None, Some(options)) => driver.conditional_lexer(options.clone(), input),
+        (None, Some(options)) if shared::is_shared(options) => {
+            driver.conditional_lexer(options.clone(), input)
+        }
+        (None, Some(options)) => {
+            driver.conditional_lexer(options.clone(), without_placeholders(input))
+        }
         (_, None) => without_rules(input).into_token_stream(),
     };
     let code = parser.code(enum_and_lexer);

@@ -5,9 +5,10 @@
 
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::emit::chain;
+use automata_codegen_common::placeholder::Placeholder;
 use automata_codegen_common::spec::arguments::{self, Argument};
-use automata_codegen_common::spec::{is_label, is_rule, runtime_path};
-use automata_codegen_common::tokens::{field_key, is_primitive};
+use automata_codegen_common::spec::{is_label, is_placeholder, is_rule, runtime_path};
+use automata_codegen_common::tokens::{field_key, is_primitive, variant_key};
 use automata_codegen_lexers::{Files, implement};
 use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote};
@@ -21,11 +22,27 @@ pub fn items_beside(
     files: &Files,
     diagnostics: &mut Diagnostics,
 ) -> Vec<TokenStream> {
+    check_placeholders(&options, input, diagnostics);
     let mut items = exports(&options, input);
     if let Some(options) = lexer_options(options, input, diagnostics) {
         items.push(implement(options, input, attribute, files, diagnostics));
     }
     items
+}
+
+fn check_placeholders(options: &TokenStream, input: &DeriveInput, diagnostics: &mut Diagnostics) {
+    let Data::Enum(data) = &input.data else {
+        return;
+    };
+    for variant in &data.variants {
+        if let Some(placeholder) = Placeholder::read(variant, diagnostics)
+            && !is_shared(options)
+        {
+            diagnostics
+                .error(placeholder.span, "no parser can see this placeholder")
+                .help("give the enum the option `shared`, or put this on an entry of `tokens!`");
+        }
+    }
 }
 
 /// Whether these options of an enum have `shared` among them.
@@ -88,6 +105,7 @@ pub(crate) fn exports(options: &TokenStream, input: &DeriveInput) -> Vec<TokenSt
     let export = matches!(visibility, Visibility::Public(_)).then(|| quote!(#[macro_export]));
     let enum_name = &input.ident;
     let field_types = field_types(options, input);
+    let placeholders = placeholders(options, input);
     vec![
         quote! {
             #[doc(hidden)]
@@ -105,7 +123,7 @@ pub(crate) fn exports(options: &TokenStream, input: &DeriveInput) -> Vec<TokenSt
                 clippy::all, clippy::pedantic, clippy::restriction, deprecated,
                 single_use_lifetimes, unused_qualifications
             )]
-            const _: () = { #field_types };
+            const _: () = { #field_types #placeholders };
         },
     ]
 }
@@ -119,6 +137,7 @@ pub fn unconfigured_description(options: &TokenStream, input: &DeriveInput) -> T
 fn is_for_parsers(attribute: &Attribute) -> bool {
     is_rule(&attribute.meta)
         || is_label(&attribute.meta)
+        || is_placeholder(&attribute.meta)
         || attribute.path().is_ident("non_exhaustive")
 }
 
@@ -164,6 +183,36 @@ fn field_types(options: &TokenStream, input: &DeriveInput) -> TokenStream {
                 }
             });
         }
+    }
+    implementations
+}
+
+/// An `impl` of `TokenPlaceholder` for each variant that has a placeholder.
+fn placeholders(options: &TokenStream, input: &DeriveInput) -> TokenStream {
+    let mut implementations = TokenStream::new();
+    let Data::Enum(data) = &input.data else {
+        return implementations;
+    };
+    let runtime = runtime_path(options.clone());
+    let name = &input.ident;
+    let (parameters, arguments, bounds) = input.generics.split_for_impl();
+    for variant in &data.variants {
+        let Some(placeholder) = Placeholder::read(variant, &mut Diagnostics::default()) else {
+            continue;
+        };
+        let key = variant_key(&variant.ident);
+        let variant_name = &variant.ident;
+        let members = variant.fields.members();
+        let values = placeholder.values;
+        implementations.extend(quote! {
+            impl #parameters #runtime::__private::v2::TokenPlaceholder<#key>
+                for #name #arguments #bounds
+            {
+                fn placeholder() -> Self {
+                    Self::#variant_name { #(#members: #values),* }
+                }
+            }
+        });
     }
     implementations
 }

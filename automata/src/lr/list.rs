@@ -10,6 +10,13 @@ pub trait Growable<T>: Default + Extend<T> + DerefMut<Target = [T]> {}
 
 impl<T, V: Default + Extend<T> + DerefMut<Target = [T]>> Growable<T> for V {}
 
+/// A [`Growable`] with clones of `items`.
+pub(crate) fn collected<T: Clone, V: Growable<T>>(items: &[T]) -> V {
+    let mut list = V::default();
+    list.extend(items.iter().cloned());
+    list
+}
+
 /// A value on the heap that is made when it is first needed. `V` is a [`Growable`] of that value.
 #[derive(Default)]
 pub(crate) struct Lazy<V>(V);
@@ -32,6 +39,12 @@ impl<T: Default, V: Extend<T> + DerefMut<Target = [T]>> Lazy<V> {
     #[inline(never)]
     fn make(&mut self) {
         self.0.extend([T::default()]);
+    }
+}
+
+impl<T: Clone, V: Default + Extend<T> + DerefMut<Target = [T]>> Clone for Lazy<V> {
+    fn clone(&self) -> Self {
+        Self(collected(&self.0))
     }
 }
 
@@ -95,6 +108,18 @@ impl<T, V: Extend<T> + DerefMut<Target = [T]>> List<V> {
         let item = *self.cells.get(self.length.wrapping_sub(1))?;
         self.length -= 1;
         Some(item)
+    }
+
+    /// A clone, for code that does not know that `V` is `Clone`.
+    pub(crate) fn duplicate(&self) -> Self
+    where
+        T: Clone,
+        V: Default,
+    {
+        Self {
+            cells: collected(self),
+            length: self.length,
+        }
     }
 
     /// Replaces the items by copies of `items`.

@@ -26,7 +26,7 @@ pub(crate) use cache::Cache;
 pub(crate) use driver::{Lookahead, Outcome, Stack, feed, reduce};
 pub(crate) use glr::{Move, NodeId, Path, Readings, Retreat, Stacks, Tie, Top, Walk};
 pub(crate) use junctions::Junction;
-pub(crate) use list::{Growable, Lazy, List};
+pub(crate) use list::{Growable, Lazy, List, collected};
 pub use matrix::Matrix;
 pub(crate) use queries::{Place, Queries};
 pub(crate) use simulation::Simulation;

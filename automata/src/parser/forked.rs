@@ -23,6 +23,7 @@ const FREE_STEPS: u64 = 50_000_000;
 const STEPS_PER_TOKEN: u64 = 500;
 
 /// A terminal that has been read, but is not on the stack yet.
+#[derive(Clone)]
 pub(super) struct Deferred<T> {
     pub(super) column: Terminal,
     pub(super) token: Option<T>,
@@ -90,6 +91,21 @@ impl<'s, G: Grammar<'s>> Default for Forked<'s, G> {
             rewind: None,
             terminals_read: 0,
             untouched: 0,
+        }
+    }
+}
+
+/// It leaves out what only recovery needs, since no parser that recovers is cloned.
+impl<'s, G: Grammar<'s, Token: Clone>> Clone for Forked<'s, G> {
+    fn clone(&self) -> Self {
+        Self {
+            readings: self.readings.clone(),
+            retreat: Retreat::default(),
+            walk: Walk::default(),
+            deferred: self.deferred.duplicate(),
+            unread: List::default(),
+            rewind: None,
+            ..*self
         }
     }
 }

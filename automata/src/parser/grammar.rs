@@ -98,6 +98,18 @@ pub trait Grammar<'s> {
         (token, None)
     }
 
+    /// Whether the variant of this terminal has `#[placeholder]`.
+    #[inline]
+    fn has_placeholder(_terminal: Terminal) -> bool {
+        false
+    }
+
+    /// The token of that placeholder.
+    #[inline]
+    fn placeholder(_terminal: Terminal) -> Option<Self::Token> {
+        None
+    }
+
     /// Whether a symbol can end with `error` and then this terminal, which has a value.
     ///
     /// Recovery keeps a clone of such a token, in case the action that consumes it fails.

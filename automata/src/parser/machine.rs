@@ -336,6 +336,20 @@ fn rule_name<T: Tables>(production: Production) -> &'static str {
     lines.nth(production.0 as usize).unwrap_or_default()
 }
 
+impl<'s, G: Grammar<'s, Token: Clone>> Clone for Parser<'s, G>
+where
+    Values<'s, G>: Clone,
+{
+    fn clone(&self) -> Self {
+        Self {
+            stack: self.stack.clone(),
+            queries: Cache::default(),
+            forked: self.forked.clone(),
+            ..*self
+        }
+    }
+}
+
 impl<'s, G: Grammar<'s>> fmt::Debug for Parser<'s, G> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Parser")

@@ -50,7 +50,7 @@ pub use recovered::{Announced, Recovered};
 pub use recovery::parse_recovering;
 pub use source::{FromItems, FromItemsWithGaps, FromLexer, TokenSource};
 pub use support::{
-    IfClone, IfDisplay, Original, Otherwise, OtherwiseHidden, first_capacity, list, lost_value,
-    popped,
+    CloneStack, IfClone, IfDisplay, Original, Otherwise, OtherwiseHidden, first_capacity, list,
+    lost_value, popped,
 };
 pub use terminal_kind::TerminalKind;

@@ -254,6 +254,37 @@ impl<'s, G: Grammar<'s>, O, L, C: BorrowMut<Context<'s, G>>> PushParser<'s, G, O
     }
 }
 
+/// A push parser is `Clone` if its tokens, the values of all its symbols and its context are.
+///
+/// ```
+/// #[automata::automaton]
+/// mod count {
+///     rules! {
+///         Count: usize -> items:Item* { items.len() };
+///         Item: char -> "a" { 'a' };
+///     }
+/// }
+///
+/// let mut parser = count::parser();
+/// parser.push(count::Token::A, 0..1).unwrap();
+/// assert_eq!(parser.clone().finish(), Ok(1));
+///
+/// parser.push(count::Token::A, 1..2).unwrap();
+/// assert_eq!(parser.finish(), Ok(2));
+/// ```
+impl<'s, G: Grammar<'s, Token: Clone>, O, L, C: Clone> Clone for PushParser<'s, G, O, L, C>
+where
+    Values<'s, G>: Clone,
+{
+    fn clone(&self) -> Self {
+        Self {
+            parser: self.parser.clone(),
+            context: self.context.clone(),
+            ..*self
+        }
+    }
+}
+
 impl<'s, G: Grammar<'s>, O, L, C> fmt::Debug for PushParser<'s, G, O, L, C> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("PushParser").field(&self.parser).finish()

@@ -196,6 +196,21 @@ impl<'s, G: Grammar<'s>> ParseStack<'s, G> {
     }
 }
 
+impl<'s, G: Grammar<'s>> Clone for ParseStack<'s, G>
+where
+    Values<'s, G>: Clone,
+{
+    fn clone(&self) -> Self {
+        Self {
+            states: lr::collected(&self.states),
+            extents: lr::collected(&self.extents),
+            values: self.values.clone(),
+            overwrites: self.overwrites.duplicate(),
+            ..*self
+        }
+    }
+}
+
 /// A parser's stack, with what it needs to take one terminal.
 pub(super) struct Feeding<'a, 's, G: Grammar<'s>> {
     stack: &'a mut ParseStack<'s, G>,

@@ -36,6 +36,22 @@ pub fn lost_value() -> ! {
     unreachable!("a parser's values are out of step with its states")
 }
 
+/// `Clone`, as the bound on a parser's stack of values with the number `STACK`.
+///
+/// A plain `Clone` would not do. rustc refuses a bound that is false and has no generic parameter,
+/// hence `'s`. It cannot choose between two bounds that differ only in lifetimes, hence `STACK`.
+#[diagnostic::on_unimplemented(message = "a push parser is `Clone` only if its values are")]
+pub trait CloneStack<'s, const STACK: usize> {
+    /// Returns a clone.
+    fn clone_stack(&self) -> Self;
+}
+
+impl<V: Clone, const STACK: usize> CloneStack<'_, STACK> for V {
+    fn clone_stack(&self) -> Self {
+        self.clone()
+    }
+}
+
 /// A token that is to be cloned, or an error that is to be displayed, if its type allows that.
 ///
 /// Generated code calls `(&Original(token)).__copy()`. Method lookup finds [`IfClone`] first if the

@@ -20,6 +20,11 @@ pub fn is_label(meta: &Meta) -> bool {
     matches!(meta, Meta::NameValue(pair) if pair.path.is_ident("label"))
 }
 
+/// Whether the attribute is `#[placeholder]`, in any form.
+pub fn is_placeholder(meta: &Meta) -> bool {
+    meta.path().is_ident("placeholder")
+}
+
 /// The tokens between an attribute's parentheses. There are none if it has no parentheses.
 pub fn attribute_arguments(attribute: &Attribute) -> TokenStream {
     match &attribute.meta {
@@ -73,13 +78,23 @@ pub fn is_conditional(input: &DeriveInput) -> bool {
     })
 }
 
-/// Removes the rules and labels from an enum's variants, since rustc does not know them.
-pub fn without_rules(mut input: DeriveInput) -> DeriveInput {
+/// Removes the rules, labels and placeholders from an enum's variants, since rustc does not know
+/// them.
+pub fn without_rules(input: DeriveInput) -> DeriveInput {
+    without(input, &|meta| {
+        is_rule(meta) || is_label(meta) || is_placeholder(meta)
+    })
+}
+
+/// Removes only the placeholders.
+pub fn without_placeholders(input: DeriveInput) -> DeriveInput {
+    without(input, &is_placeholder)
+}
+
+fn without(mut input: DeriveInput, is_unwanted: &dyn Fn(&Meta) -> bool) -> DeriveInput {
     if let Data::Enum(data) = &mut input.data {
         for variant in &mut data.variants {
-            retain(&mut variant.attrs, &|meta| {
-                !is_rule(meta) && !is_label(meta)
-            });
+            retain(&mut variant.attrs, &|meta| !is_unwanted(meta));
         }
     }
     input

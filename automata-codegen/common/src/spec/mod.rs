@@ -9,8 +9,8 @@ mod text;
 mod token_tree;
 
 pub use attributes::{
-    ConditionalAttribute, attribute_arguments, attributes_named, is_conditional, is_label, is_rule,
-    without_rules,
+    ConditionalAttribute, attribute_arguments, attributes_named, is_conditional, is_label,
+    is_placeholder, is_rule, without_placeholders, without_rules,
 };
 pub use common::{Backend, Common, runtime_path};
 pub use item::{is_module, item};

@@ -94,6 +94,7 @@ fn values(context: &Context<'_>) -> TokenStream {
         initial_field,
         ..
     } = recovered::pieces(context);
+    let clone = clone_of_values(context);
     // A derived `Default` would demand the same of each type parameter.
     quote! {
         #[doc(hidden)]
@@ -112,6 +113,42 @@ fn values(context: &Context<'_>) -> TokenStream {
                     #tokens: __alloc::vec::Vec::new(),
                     #(#fields: __alloc::vec::Vec::new(),)*
                     #initial_field
+                }
+            }
+        }
+
+        #clone
+    }
+}
+
+/// An `impl` of `Clone` for `__Values`, which holds only if all its types are `Clone`.
+fn clone_of_values(context: &Context<'_>) -> TokenStream {
+    let Context {
+        parameters,
+        arguments,
+        token_type,
+        ..
+    } = context;
+    let mut fields = vec![Stack::Tokens.field()];
+    let mut types = vec![token_type];
+    for (index, ty) in context.stacks.types.iter().enumerate() {
+        fields.push(Stack::Values(index).field());
+        types.push(ty);
+    }
+    let numbers: Vec<_> = (0..types.len()).map(number).collect();
+    // Only push parsers are cloned, and those never announce an error.
+    let announced = recovered::pieces(context).initial_field;
+    quote! {
+        impl #parameters ::core::clone::Clone for __Values #arguments
+        where
+            #(__alloc::vec::Vec<#types>: __runtime::CloneStack<'s, #numbers>,)*
+        {
+            #[inline]
+            fn clone(&self) -> Self {
+                Self {
+                    parameters: ::core::marker::PhantomData,
+                    #(#fields: __runtime::CloneStack::<#numbers>::clone_stack(&self.#fields),)*
+                    #announced
                 }
             }
         }

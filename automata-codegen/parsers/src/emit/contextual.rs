@@ -1,7 +1,7 @@
 //! The items of the trait `Grammar` for tokens that depend on the parser.
 
 use automata_codegen_common::emit::literal::number;
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::Fields;
 
@@ -66,7 +66,7 @@ fn implied(context: &Context<'_>) -> Option<TokenStream> {
     let terminal = context.terminal(implied.terminal.number());
     let after = terminal_list(context, &implied.after);
     let before = terminal_list(context, &implied.before);
-    let token = token(context, implied.terminal, &[]);
+    let token = token(context, implied.terminal, &[] as &[TokenStream]);
     Some(quote! {
         const IMPLIED: ::core::option::Option<__runtime::Implied> =
             ::core::option::Option::Some(__runtime::Implied {
@@ -88,7 +88,11 @@ fn terminal_list(context: &Context<'_>, terminals: &[TerminalId]) -> TokenStream
 }
 
 /// A token of `terminal` whose value has these `parts`, as a pattern or as an expression.
-pub(super) fn token(context: &Context<'_>, terminal: TerminalId, parts: &[Ident]) -> TokenStream {
+pub(super) fn token(
+    context: &Context<'_>,
+    terminal: TerminalId,
+    parts: &[impl ToTokens],
+) -> TokenStream {
     if let Some(foreign) = token_patterns::binding(&context.spec.tokens, terminal.index(), parts) {
         return foreign;
     }

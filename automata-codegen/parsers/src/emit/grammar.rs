@@ -7,7 +7,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::context::{Context, allow_on_entry};
-use super::{contextual, generics, labels, recovered, refine};
+use super::{contextual, generics, labels, placeholders, recovered, refine};
 use crate::grammar::TerminalId;
 use crate::plan::error_closers;
 
@@ -72,6 +72,7 @@ pub(super) fn implementation(context: &Context<'_>) -> TokenStream {
     let arms = terminal_arms(context);
     let contextual = contextual::items(context);
     let refine = refine::items(context);
+    let placeholders = placeholders::items(context);
     let can_close_error = can_close_error(context);
     let labels = labels::items(context);
     let announce_error = recovered::pieces(context).for_grammar;
@@ -96,6 +97,7 @@ pub(super) fn implementation(context: &Context<'_>) -> TokenStream {
             #announce_error
             #contextual
             #refine
+            #placeholders
 
             fn copy(__token: &Self::Token) -> ::core::option::Option<Self::Token> {
                 use __runtime::{IfClone as _, Otherwise as _};

@@ -16,6 +16,7 @@ mod forks;
 mod generics;
 mod grammar;
 mod labels;
+mod placeholders;
 mod places;
 mod recovered;
 mod reductions;

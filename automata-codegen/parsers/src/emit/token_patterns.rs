@@ -4,7 +4,7 @@
 
 use automata_codegen_common::tokens::TokenEnum;
 use proc_macro2::{Ident, TokenStream};
-use quote::quote;
+use quote::{ToTokens, quote};
 
 /// The left side of a `match` arm for the tokens of `terminal`, whose variant is `variant`.
 ///
@@ -18,6 +18,10 @@ pub(super) fn test(tokens: &TokenEnum, terminal: usize, variant: &Ident) -> Toke
 }
 
 /// A pattern that binds `names` to the parts of a foreign token's value.
-pub(super) fn binding(tokens: &TokenEnum, terminal: usize, names: &[Ident]) -> Option<TokenStream> {
+pub(super) fn binding(
+    tokens: &TokenEnum,
+    terminal: usize,
+    names: &[impl ToTokens],
+) -> Option<TokenStream> {
     Some(tokens.foreign.as_ref()?.patterns[terminal].binding(names))
 }

@@ -13,7 +13,7 @@
 
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::names::variant_name;
-use automata_codegen_common::spec::{Text, is_label, is_word};
+use automata_codegen_common::spec::{Text, is_label, is_placeholder, is_word};
 use automata_codegen_common::tokens::{Foreign, TokenEnum, TokenPattern, UNNAMED};
 use automata_core::ordered::Set;
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
@@ -147,6 +147,7 @@ impl Entry {
         let rest = flatten(input.parse()?);
         if has_arrow && !rest.is_empty() {
             entry.read_pattern(&rest, ty, diagnostics);
+            entry.check_placeholder(diagnostics);
         } else {
             let name = entry.name.shown();
             diagnostics
@@ -159,10 +160,31 @@ impl Entry {
     fn check_attributes(&self, diagnostics: &mut Diagnostics) {
         for attribute in &self.attributes {
             let path = attribute.path();
-            if !is_label(&attribute.meta) && !path.is_ident("cfg") && !path.is_ident("doc") {
-                let message = r#"an entry takes only `#[label = "…"]` and `#[cfg(…)]`"#;
+            let is_ours = is_label(&attribute.meta) || is_placeholder(&attribute.meta);
+            if !is_ours && !path.is_ident("cfg") && !path.is_ident("doc") {
+                let message =
+                    r#"an entry takes only `#[label = "…"]`, `#[placeholder(…)]` and `#[cfg(…)]`"#;
                 diagnostics.error(path.span(), message);
             }
+        }
+    }
+
+    /// A placeholder's token is made by reading the pattern as an expression.
+    fn check_placeholder(&mut self, diagnostics: &mut Diagnostics) {
+        let mut attributes = self.attributes.iter();
+        let Some(position) = attributes.position(|it| is_placeholder(&it.meta)) else {
+            return;
+        };
+        if !self.parts.is_empty() && leaves_open(self.pattern.parts.clone()) {
+            let span = self.attributes.remove(position).path().span();
+            diagnostics
+                .error(
+                    span,
+                    "this entry's pattern does not say how to make a token",
+                )
+                .help(
+                    "write it without `_`, `..` and `|`, or take the whole token with `<pattern>`",
+                );
         }
     }
 
@@ -205,6 +227,15 @@ impl Entry {
             }
         }
     }
+}
+
+/// Whether a pattern has a wildcard, a range, a rest or alternatives.
+fn leaves_open(pattern: TokenStream) -> bool {
+    pattern.into_iter().any(|token| match &token {
+        TokenTree::Group(group) => leaves_open(group.stream()),
+        TokenTree::Punct(sign) => matches!(sign.as_char(), '.' | '|'),
+        other => is_word(other, "_"),
+    })
 }
 
 fn parse_name(input: ParseStream) -> syn::Result<Name> {

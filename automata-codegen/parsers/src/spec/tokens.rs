@@ -2,6 +2,7 @@
 
 use automata_codegen_common::diagnostic::{Diagnostics, quoted};
 use automata_codegen_common::names::variant_name;
+use automata_codegen_common::placeholder::Placeholder;
 use automata_codegen_common::spec::arguments::{self, Argument};
 use automata_codegen_common::spec::{Text, is_label};
 use automata_codegen_common::tokens::{Foreign, TokenEnum, TokenPattern, TokenSet, string_value};
@@ -39,6 +40,7 @@ pub(super) fn take_enum(
         take_own_enum(module, options, diagnostics)
     };
     check_labels(&tokens, diagnostics);
+    check_placeholders(&tokens, diagnostics);
     tokens
 }
 
@@ -91,6 +93,16 @@ fn check_labels(tokens: &TokenEnum, diagnostics: &mut Diagnostics) {
                     .error(name_span(label), "a label is a string that is not empty")
                     .help(r#"write it as errors should show it: `#[label = "a number"]`"#);
             }
+        }
+    }
+}
+
+fn check_placeholders(tokens: &TokenEnum, diagnostics: &mut Diagnostics) {
+    // Those of a shared enum are checked where it is declared.
+    let is_shared = tokens.foreign.as_ref().is_some_and(|it| it.is_shared);
+    if !is_shared && let Data::Enum(data) = &tokens.input.data {
+        for variant in &data.variants {
+            Placeholder::read(variant, diagnostics);
         }
     }
 }

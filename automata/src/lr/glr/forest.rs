@@ -107,6 +107,15 @@ impl<T: Tables> Default for Forest<T> {
     }
 }
 
+impl<T: Tables> Clone for Forest<T> {
+    fn clone(&self) -> Self {
+        Self {
+            trees: self.trees.duplicate(),
+            draws: self.draws.duplicate(),
+        }
+    }
+}
+
 impl<T: Tables> Forest<T> {
     #[inline(always)]
     pub(super) fn len(&self) -> usize {

@@ -180,6 +180,15 @@ impl<T: Tables> Default for Graph<T> {
     }
 }
 
+impl<T: Tables> Clone for Graph<T> {
+    fn clone(&self) -> Self {
+        Self {
+            nodes: self.nodes.duplicate(),
+            edges: self.edges.duplicate(),
+        }
+    }
+}
+
 impl<T: Tables> Graph<T> {
     /// The number of nodes above the trunk.
     #[inline(always)]

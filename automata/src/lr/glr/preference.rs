@@ -84,6 +84,16 @@ impl<T: Tables> Default for Judge<T> {
     }
 }
 
+impl<T: Tables> Clone for Judge<T> {
+    fn clone(&self) -> Self {
+        Self {
+            notes: self.notes.duplicate(),
+            rivals: self.rivals.duplicate(),
+            pending: self.pending.duplicate(),
+        }
+    }
+}
+
 impl<T: Tables> Judge<T> {
     /// Takes one more derivation for the tree `id`.
     #[inline]

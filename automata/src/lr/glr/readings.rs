@@ -45,6 +45,21 @@ impl<T: Tables> Default for Readings<T> {
     }
 }
 
+impl<T: Tables> Clone for Readings<T> {
+    fn clone(&self) -> Self {
+        // Between two terminals, a level holds nothing else.
+        let mut level = Level::default();
+        level.steps = self.level.steps;
+        Self {
+            graph: self.graph.clone(),
+            forest: self.forest.clone(),
+            judge: self.judge.clone(),
+            level,
+            tops: self.tops.duplicate(),
+        }
+    }
+}
+
 impl<T: Tables> Readings<T> {
     /// Starts afresh, with `trunk` as the only stack.
     #[inline]

@@ -13,3 +13,9 @@ pub trait TokenField<const KEY: u64> {
     /// The field's type.
     type Type;
 }
+
+/// The placeholder of one variant of a shared enum of tokens. `KEY` is made from its name.
+pub trait TokenPlaceholder<const KEY: u64> {
+    /// The token that a repair inserts.
+    fn placeholder() -> Self;
+}

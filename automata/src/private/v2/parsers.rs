@@ -6,7 +6,7 @@ pub use crate::lr::{
     Target, Terminal,
 };
 pub use crate::parser::{
-    Announced, Builder, Frame, FromItems, FromItemsWithGaps, FromLexer, Grammar, IfClone,
-    IfDisplay, Implied, Labels, Original, Otherwise, OtherwiseHidden, Parser, Place, TokenSource,
-    first_capacity, lost_value, parse_recovering, popped,
+    Announced, Builder, CloneStack, Frame, FromItems, FromItemsWithGaps, FromLexer, Grammar,
+    IfClone, IfDisplay, Implied, Labels, Original, Otherwise, OtherwiseHidden, Parser, Place,
+    TokenSource, first_capacity, lost_value, parse_recovering, popped,
 };
