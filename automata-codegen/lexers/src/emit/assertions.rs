@@ -1,19 +1,16 @@
 //! What the runtime needs for word boundaries and line anchors.
 
 use automata_codegen_common::emit::literal::number;
-use automata_codegen_common::plan::pack;
-use automata_core::pattern::{Neighbour, word_characters};
+use automata_core::pattern::Neighbour;
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::byte_class::byte_class;
 use crate::lower;
-use crate::plan::{Assertions, Loop};
+use crate::plan::{self, Assertions, Loop};
 
 /// The variables that the code of [`recognizer_items`] declares.
 pub(super) const VARIABLES: &[&str] = &["at", "at_end", "bytes", "value"];
-/// The bytes of one entry in the runtime's table of word characters.
-const ENTRY_WIDTH: usize = 4;
 
 /// A recognizer's items of the trait `Dfa`.
 pub(super) fn recognizer_items(plan: &Assertions) -> TokenStream {
@@ -79,41 +76,24 @@ pub(super) fn starts_after(plan: &Assertions) -> TokenStream {
 
 /// A lexer's item of the trait `Dfa`, if it must tell apart the characters before its tokens.
 pub(super) fn lexer_words(lexer: &lower::Lexer) -> Option<TokenStream> {
-    let mut versions = lexer.modes.iter().flat_map(|mode| &mode.versions);
-    versions.any(|it| it.modes.needs_unicode()).then(words)
+    plan::lexer_needs_words(lexer).then(words)
 }
 
 /// A lexer's item of the trait `Machine`, if any mode has versions.
 pub(super) fn versions(lexer: &lower::Lexer) -> Option<TokenStream> {
-    if lexer.modes.iter().all(|mode| mode.versions.is_none()) {
+    let rows = plan::mode_versions(lexer);
+    if rows.is_empty() {
         return None;
     }
-    let mut rows = Vec::new();
-    // The other versions are numbered after all modes, as `Lexer::mode_versions` lists them.
-    let mut last_number = lexer.modes.len() - 1;
-    for (own, mode) in lexer.modes.iter().enumerate() {
-        let mut row = [own; Neighbour::ALL.len()];
-        if let Some(versions) = &mode.versions {
-            row = versions.modes.positions.map(|position| match position {
-                0 => own,
-                _ => last_number + position,
-            });
-            last_number += versions.modes.values.len() - 1;
-        }
+    let rows = rows.iter().map(|row| {
         let row = row.map(number);
-        rows.push(quote!([#(#row),*]));
-    }
+        quote!([#(#row),*])
+    });
     let count = number(Neighbour::ALL.len());
     Some(quote!(const VERSIONS: &'static [[usize; #count]] = &[#(#rows),*];))
 }
 
-/// The table of the code points at which a range of `\w` begins or has just ended.
 fn words() -> TokenStream {
-    let mut bounds = Vec::new();
-    for range in word_characters() {
-        bounds.push(u32::from(*range.start()));
-        bounds.push(u32::from(*range.end()) + 1);
-    }
-    let table = Literal::byte_string(&pack(&bounds, ENTRY_WIDTH));
+    let table = Literal::byte_string(&plan::word_table());
     quote!(const WORDS: &'static [u8] = #table;)
 }

@@ -109,11 +109,7 @@ fn modes(spec: &spec::Lexer, lexer: &lower::Lexer, plan: &plan::Lexer) -> TokenS
 /// The empty lexer that stands in after an error has no outcomes, and so it has no layout either.
 fn layout(spec: &spec::Lexer, lexer: &lower::Lexer, outcomes: &Outcomes) -> Option<TokenStream> {
     let layout = spec.layout.as_ref()?;
-    let outcome_of = |variant| {
-        let mut actions = lexer.actions.iter();
-        let index = actions.position(|action| action.plain_variant() == Some(variant))?;
-        Some(outcomes.number(Outcome(index as u32)))
-    };
+    let outcome_of = |variant| Some(outcomes.number(Outcome(lexer.plain_outcome(variant)?)));
     let indent = outcome_of(layout.indent)?;
     let dedent = outcome_of(layout.dedent)?;
     let newline = optional(layout.newline.and_then(outcome_of));

@@ -7,7 +7,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::outcomes::Outcomes;
-use crate::lower::{self, Action, Role};
+use crate::lower::{self, Action};
 use crate::plan::{self, ModeGates, ModeStarts, Outcome};
 
 /// The items of the trait `Machine` for a lexer that has such rules.
@@ -30,12 +30,12 @@ pub(super) fn items(
 }
 
 fn kind(action: &Action) -> TokenStream {
-    match action.variant {
-        Some(variant) if !action.is_silent && action.role != Role::Gap => {
+    match action.variant_for_parser() {
+        Some(variant) => {
             let kind = number(variant.index());
             quote!(#kind)
         }
-        _ => quote!(Found::NO_KIND),
+        None => quote!(Found::NO_KIND),
     }
 }
 

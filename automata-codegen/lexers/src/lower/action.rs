@@ -58,6 +58,12 @@ impl Action {
             && self.transition.is_none()
     }
 
+    /// The variant, unless a parser never sees the match or it is a comment to layout.
+    pub fn variant_for_parser(&self) -> Option<VariantId> {
+        self.variant
+            .filter(|_| !self.is_silent && self.role != Role::Gap)
+    }
+
     /// The variant, if the action [is plain](Self::is_plain).
     pub fn plain_variant(&self) -> Option<VariantId> {
         self.variant.filter(|_| self.is_plain())

@@ -123,6 +123,13 @@ impl Lexer {
         self.actions.get(outcome)
     }
 
+    /// The outcome that does nothing but yield `variant`, if there is one.
+    pub fn plain_outcome(&self, variant: spec::VariantId) -> Option<u32> {
+        let mut actions = self.actions.iter();
+        let index = actions.position(|action| action.plain_variant() == Some(variant))?;
+        Some(index as u32)
+    }
+
     /// The modes, and then their other versions.
     pub fn mode_versions(&self) -> impl Iterator<Item = &Mode> {
         let versions = self.modes.iter().flat_map(|mode| &mode.versions);

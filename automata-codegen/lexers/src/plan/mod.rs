@@ -19,6 +19,7 @@ mod field;
 mod kernel;
 mod lexer;
 mod machine;
+mod neighbours;
 mod perfect_hash;
 mod recognizer;
 mod search;
@@ -42,13 +43,15 @@ pub(crate) use field::Field;
 pub(crate) use kernel::{Kernel, Technique};
 pub(crate) use lexer::{FastPath, Lexer, ModeGates, ModeStarts, Placement};
 pub(crate) use machine::Machine;
+pub(crate) use neighbours::{lexer_needs_words, mode_versions, word_table};
 pub(crate) use perfect_hash::PerfectHash;
 pub(crate) use recognizer::Recognizer;
 pub(crate) use search::Search;
 pub(crate) use sieve::Sieve;
 pub(crate) use state::State;
 pub(crate) use structure::{Flow, NodeId};
-pub(crate) use table::Table;
+#[allow(unreachable_pub, reason = "the feature `descriptions` exports it")]
+pub use table::Table;
 pub(crate) use tagged::{
     ClassTrie, NfaTable, Run, Step, Tagged, TaggedCode, TaggedTable, Way, deepest,
 };

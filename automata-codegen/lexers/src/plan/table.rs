@@ -3,6 +3,11 @@
 //! The first states are *dense*: they have an entry for each class of bytes. In a very large
 //! automaton the later states are *sparse*: each stores its runs of bytes, which a step searches.
 
+#![allow(
+    unreachable_pub,
+    reason = "only the feature `descriptions` exports these"
+)]
+
 use automata_codegen_common::plan::{pack, width_for};
 use automata_core::regular::{ByteClasses, Dfa};
 
@@ -14,27 +19,30 @@ const MOST_DENSE_ENTRIES: usize = 1 << 17;
 /// The bytes in each entry of [`Sparse::bounds`].
 const BOUND_WIDTH: usize = 4;
 
+/// A transition function as data.
 #[derive(Debug)]
-pub(crate) struct Table {
+pub struct Table {
     /// The bytes in a state's number.
-    pub(crate) width: usize,
+    pub width: usize,
     /// The class of each byte.
-    pub(crate) classes: [u8; 256],
-    pub(crate) dense_states: usize,
+    pub classes: [u8; 256],
+    /// How many states are dense.
+    pub dense_states: usize,
     /// For each class, the target of each dense state.
-    pub(crate) dense: Vec<u8>,
-    pub(crate) sparse: Option<Sparse>,
+    pub dense: Vec<u8>,
+    /// The other states, if there are any.
+    pub sparse: Option<Sparse>,
 }
 
 /// The runs of all sparse states, end to end. The runs of one state cover all bytes.
 #[derive(Debug)]
-pub(crate) struct Sparse {
+pub struct Sparse {
     /// For each state, where its runs begin; then where the last state's runs end.
-    pub(crate) bounds: Vec<u8>,
+    pub bounds: Vec<u8>,
     /// The last byte of each run.
-    pub(crate) lasts: Vec<u8>,
+    pub lasts: Vec<u8>,
     /// The target of each run.
-    pub(crate) targets: Vec<u8>,
+    pub targets: Vec<u8>,
 }
 
 impl Table {

@@ -6,7 +6,8 @@ use quote::quote;
 
 use super::context::Context;
 use super::reductions;
-use crate::grammar::{Grammar, NonterminalKind, Production, RuleId};
+use crate::grammar::Grammar;
+use crate::plan::{Preference, rule_lines};
 
 /// The items of `impl Tables` that concern forks. A parser without forks has none.
 pub(super) fn items(context: &Context<'_>) -> TokenStream {
@@ -26,7 +27,7 @@ pub(super) fn items(context: &Context<'_>) -> TokenStream {
         }
     });
     let preferences = preferences(grammar);
-    let rules = rules(grammar);
+    let rules = rule_lines(grammar);
     let renamings = Literal::byte_string(&renamings(context));
     quote! {
         const HAS_FORKS: ::core::primitive::bool = true;
@@ -48,23 +49,12 @@ pub(super) fn items(context: &Context<'_>) -> TokenStream {
     }
 }
 
-/// A line for each production. One string costs rustc far less than thousands of them.
-fn rules(grammar: &Grammar) -> String {
-    let mut lines = String::new();
-    for production in &grammar.productions {
-        lines += &grammar.describe_for_user(production);
-        lines.push('\n');
-    }
-    lines
-}
-
 /// For each production, `1` if it only gives its one symbol another name, and otherwise `0`.
 fn renamings(context: &Context<'_>) -> Vec<u8> {
     let grammar = &context.parser.written;
     let mut digits = Vec::new();
     for (index, production) in grammar.productions.iter().enumerate() {
-        let preference = Preference::of(grammar, production);
-        let is_neutral = preference.passes_on && preference.with_inlined == 0;
+        let is_neutral = Preference::of(grammar, production).is_neutral();
         let only_renames = is_neutral && !reductions::has_function(context, index);
         digits.push(if only_renames { b'1' } else { b'0' });
     }
@@ -77,7 +67,7 @@ fn preferences(grammar: &Grammar) -> Option<TokenStream> {
         return None;
     }
     let productions = grammar.productions.iter();
-    let entries = productions.map(|production| Preference::of(grammar, production).code());
+    let entries = productions.map(|production| preference(&Preference::of(grammar, production)));
     Some(quote! {
         const HAS_PREFERENCES: ::core::primitive::bool = true;
 
@@ -89,39 +79,9 @@ fn preferences(grammar: &Grammar) -> Option<TokenStream> {
     })
 }
 
-/// The fields are those of the runtime's `Preference`.
-struct Preference {
-    own: i32,
-    with_inlined: i64,
-    passes_on: bool,
-}
-
-impl Preference {
-    fn of(grammar: &Grammar, production: &Production) -> Self {
-        let of_rule = |rule: RuleId| grammar[rule].preference.map_or(0, |it| it.value);
-        let head = &grammar[production.head];
-        let own = if head.is_helper() {
-            0
-        } else {
-            of_rule(grammar.rule_of(production))
-        };
-        let mut with_inlined = i64::from(own);
-        for &alternative in &production.inlined {
-            with_inlined += i64::from(of_rule(grammar[alternative].rule));
-        }
-        // A list of one item must be judged as a longer one is, by the sum over its items.
-        let is_list = head.kind == NonterminalKind::Repetition;
-        Self {
-            own,
-            with_inlined,
-            passes_on: production.symbols.len() == 1 && !is_list,
-        }
-    }
-
-    fn code(&self) -> TokenStream {
-        let own = Literal::i32_unsuffixed(self.own);
-        let with_inlined = Literal::i64_unsuffixed(self.with_inlined);
-        let passes_on = self.passes_on;
-        quote!(__runtime::Preference::new(#own, #with_inlined, #passes_on))
-    }
+fn preference(preference: &Preference) -> TokenStream {
+    let own = Literal::i32_unsuffixed(preference.own);
+    let with_inlined = Literal::i64_unsuffixed(preference.with_inlined);
+    let passes_on = preference.passes_on;
+    quote!(__runtime::Preference::new(#own, #with_inlined, #passes_on))
 }

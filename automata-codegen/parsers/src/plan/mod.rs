@@ -5,6 +5,7 @@ mod budget;
 mod closers;
 mod contextual;
 mod encoding;
+mod forks;
 mod labels;
 mod rows;
 mod twins;
@@ -18,7 +19,8 @@ pub(crate) use budget::{Inlining, reduction_inlining};
 pub(crate) use closers::error_closers;
 pub(crate) use contextual::ContextualTerminals;
 pub(crate) use encoding::{Action, Encoding, FIRST_STATE, Target};
-pub(crate) use labels::Labels;
+pub(crate) use forks::{Preference, rule_lines};
+pub(crate) use labels::{Labels, TerminalNames};
 use rows::Rows;
 pub(crate) use twins::Twins;
 

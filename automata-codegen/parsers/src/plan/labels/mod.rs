@@ -12,6 +12,7 @@
 //! | `brackets.rs` | the pairs of an opener and a closer |
 //! | `facts.rs` | all that together, for each state |
 //! | `packing.rs` | the facts as bytes |
+//! | `terminal_names.rs` | what errors call each terminal |
 
 mod beginnings;
 mod brackets;
@@ -19,6 +20,7 @@ mod extensions;
 mod facts;
 mod labelled;
 mod packing;
+mod terminal_names;
 
 use automata_codegen_common::tokens::TokenSet;
 use automata_core::context_free::First;
@@ -28,6 +30,7 @@ use beginnings::Beginnings;
 use facts::FactFinder;
 use labelled::Labelled;
 pub(crate) use packing::PackedFacts;
+pub(crate) use terminal_names::TerminalNames;
 
 /// The plan of the runtime's `Labels`.
 pub(crate) struct Labels {
