@@ -29,7 +29,7 @@ fn each_mistake_in_a_block_of_tokens_has_one_report() {
         ),
         (
             r#"#[regex("a")] Name => A, "+" => B"#,
-            r#"an entry takes only `#[label = "…"]` and `#[cfg(…)]`"#,
+            r#"an entry takes only `#[label = "…"]`, `#[placeholder(…)]` and `#[cfg(…)]`"#,
         ),
     ];
     for (entries, report) in cases {
