@@ -84,6 +84,8 @@ mod location;
 mod lr;
 mod parser;
 mod recognizer;
+#[cfg(feature = "alloc")]
+mod repair;
 mod stream;
 
 // The examples in these pages need other crates and features, so the crate `automata-tests` runs
@@ -104,6 +106,8 @@ pub use parser::{ErrorKind, Gap, IntoToken, ParseError, PushParser, Recovered, T
 pub use recognizer::{Haystack, Matches, Recognizer, RecognizerExt, Run, Split};
 #[cfg(feature = "alloc")]
 pub use recognizer::{NoExpand, Replacer};
+#[cfg(feature = "alloc")]
+pub use repair::{Repair, RepairKind};
 pub use stream::{Buffer, Chunked, DefaultBuffer, InputError, Streamable};
 #[cfg(feature = "std")]
 pub use stream::{Stream, StreamError};

@@ -11,7 +11,7 @@ const FORM_FEED: u8 = 0x0C;
 
 /// Indentation measured in two ways. Lines must compare alike in both, or the width of a tab would
 /// matter.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) struct Width {
     /// A tab goes to the next multiple of `TAB_STOP`.
     columns: usize,
@@ -20,6 +20,14 @@ pub(super) struct Width {
 }
 
 impl Width {
+    /// The width without a space at its end.
+    pub(super) fn less_one(self) -> Self {
+        Self {
+            columns: self.columns.saturating_sub(1),
+            characters: self.characters.saturating_sub(1),
+        }
+    }
+
     /// The width with one more byte, if that is a blank. A form feed starts again from nothing.
     #[inline]
     fn after(self, byte: u8) -> Option<Self> {
@@ -103,48 +111,80 @@ pub(super) enum Level {
     Invalid(LexError),
 }
 
-/// The widths of the open blocks, which grow from the outermost to the innermost. The top level,
-/// whose width is 0, is not among them.
+/// An open block.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+struct Block {
+    width: Width,
+    /// Whether it ends without a dedent, since a repair has deleted its indent.
+    is_muted: bool,
+}
+
+/// The open blocks, whose widths grow from the outermost to the innermost. The top level, whose
+/// width is 0, is not among them.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Blocks(Stack<Width, NESTING_DEPTH>);
+pub(super) struct Blocks(Stack<Block, NESTING_DEPTH>);
 
 impl Blocks {
     /// Opens and closes blocks for a line of this `width`.
     pub(super) fn enter_line(&mut self, width: Width) -> Change {
         let open = self.0.items();
-        let kept = open.partition_point(|block| block.columns <= width.columns);
-        let mut dedents = open.len() - kept;
-        let enclosing = open[..kept].last().copied().unwrap_or_default();
+        let kept = open.partition_point(|block| block.width.columns <= width.columns);
+        let mut dedents = dedents_for(&open[kept..]);
+        let outermost_closed = open.get(kept).copied();
+        let enclosing = open[..kept].last().copied().unwrap_or_default().width;
         self.0.truncate(kept);
 
         let order = width.columns.cmp(&enclosing.columns);
-        let level = if order == Ordering::Greater && dedents > 0 {
+        let level = if order == Ordering::Greater
+            && let Some(closed) = outermost_closed
+        {
             // The line takes the place of the outermost block that it would close. So the lines
             // after it at the same width are no errors, and indents and dedents stay balanced.
-            dedents -= 1;
-            self.open(width, Level::Invalid(LexError::InconsistentDedent))
+            dedents -= dedents_for(&[closed]);
+            let block = Block { width, ..closed };
+            self.open(block, Level::Invalid(LexError::InconsistentDedent))
         } else if order != width.characters.cmp(&enclosing.characters) {
             Level::Invalid(LexError::InconsistentTabs)
         } else if order == Ordering::Greater {
-            self.open(width, Level::Deeper)
+            let is_muted = false;
+            self.open(Block { width, is_muted }, Level::Deeper)
         } else {
             Level::Same
         };
         Change { dedents, level }
     }
 
-    /// Opens a block and returns `level`, unless there is no room for another block.
-    fn open(&mut self, width: Width, level: Level) -> Level {
-        match self.0.push(width) {
+    /// Opens `block` and returns `level`, unless there is no room for another block.
+    fn open(&mut self, block: Block, level: Level) -> Level {
+        match self.0.push(block) {
             Ok(()) => level,
             Err(error) => Level::Invalid(error),
         }
     }
 
-    /// Closes all blocks, and returns how many there were.
+    /// Closes all blocks, and returns how many dedents that takes.
     pub(super) fn close_all(&mut self) -> usize {
-        let count = self.0.items().len();
+        let dedents = dedents_for(self.0.items());
         self.0.truncate(0);
-        count
+        dedents
     }
+
+    pub(super) fn len(&self) -> usize {
+        self.0.items().len()
+    }
+
+    pub(super) fn innermost_columns(&self) -> usize {
+        self.0.items().last().map_or(0, |block| block.width.columns)
+    }
+
+    pub(super) fn mute_innermost(&mut self) {
+        if let Some(block) = self.0.items_mut().last_mut() {
+            block.is_muted = true;
+        }
+    }
+}
+
+#[inline]
+fn dedents_for(blocks: &[Block]) -> usize {
+    blocks.iter().filter(|block| !block.is_muted).count()
 }

@@ -13,6 +13,7 @@
 
 use core::mem;
 
+use super::adjustment::{Adjustment, Nesting};
 use super::indentation::{Blocks, Indentation, Level};
 use super::window::Window;
 use crate::Span;
@@ -70,6 +71,11 @@ pub trait LayoutState: Clone + Default + Send + Sync {
 
     /// This as a [`Layout`]. It may be called only under `IS_ON`.
     fn get(&mut self) -> &mut Layout;
+
+    /// The open brackets and blocks.
+    fn nesting(&self) -> Nesting {
+        Nesting::default()
+    }
 }
 
 /// For a lexer without layout.
@@ -100,6 +106,8 @@ pub struct Layout {
     gap: Span,
     /// How many dedent tokens must come before the next match.
     dedents_owed: usize,
+    /// Whether a repair has deleted a blank of the next indentation.
+    will_outdent: bool,
 }
 
 impl LayoutState for Layout {
@@ -108,6 +116,16 @@ impl LayoutState for Layout {
     #[inline(always)]
     fn get(&mut self) -> &mut Layout {
         self
+    }
+
+    fn nesting(&self) -> Nesting {
+        Nesting {
+            brackets: self.brackets,
+            blocks: self.blocks.len() + self.dedents_owed,
+            width: self.blocks.innermost_columns(),
+            will_outdent: self.will_outdent,
+            ..Nesting::default()
+        }
     }
 }
 
@@ -138,6 +156,21 @@ impl Layout {
     #[inline]
     pub(super) fn close_bracket(&mut self) {
         self.brackets = self.brackets.saturating_sub(1);
+    }
+
+    /// Makes `adjustment` for a repair, if it concerns layout.
+    #[cfg_attr(
+        not(feature = "alloc"),
+        expect(dead_code, reason = "repairs need a heap")
+    )]
+    pub(super) fn adjust(&mut self, adjustment: Adjustment) {
+        match adjustment {
+            Adjustment::OpenBracket => self.open_bracket(),
+            Adjustment::CloseBracket => self.close_bracket(),
+            Adjustment::MuteBlock => self.blocks.mute_innermost(),
+            Adjustment::Outdent => self.will_outdent = true,
+            _ => {}
+        }
     }
 
     #[inline]
@@ -198,7 +231,10 @@ impl Layout {
     #[inline]
     pub(super) fn begin_content(&mut self, before: &[u8], window: &Window) -> LineStart {
         self.has_content = true;
-        let indentation = self.take_indentation(before, window);
+        let mut indentation = self.take_indentation(before, window);
+        if mem::take(&mut self.will_outdent) {
+            indentation.width = indentation.width.less_one();
+        }
         let change = self.blocks.enter_line(indentation.width);
         self.dedents_owed = change.dedents;
         LineStart {

@@ -1,5 +1,6 @@
 //! What generated code says about a lexer, apart from the user's types.
 
+use super::adjustment::Effect;
 use super::layout::{LayoutState, LayoutTokens, Role};
 use super::mode_stack::ModeStack;
 use crate::engine::{Dfa, Neighbour};
@@ -93,6 +94,11 @@ pub trait Machine: Dfa {
     #[inline(always)]
     fn gates() -> &'static [Gates] {
         Self::GATES
+    }
+
+    /// What each kind of token does to the modes or to the layout's brackets, if it does anything.
+    fn effects() -> &'static [Effect] {
+        &[]
     }
 
     /// The direct code, which has the common states of the DFA as Rust code.

@@ -3,15 +3,18 @@
 //! The files form layers, and each imports only from the layers before it:
 //!
 //! 1. Parts that know nothing of a lexer: `error`, `source`, `stack`, `window`, `mode_stack`,
-//!    `indentation`, `layout`, `nested`, `fenced`, `fenced_pattern` and `feedback`.
+//!    `indentation`, `layout`, `nested`, `fenced`, `fenced_pattern`, `feedback` and `adjustment`.
 //! 2. What generated code says about a lexer (`machine` and `lexicon`), and what a lexer remembers
 //!    between tokens (`state` and `memos`).
 //! 3. The type [`Lexer`] and the methods that users call on it (`cursor` and `modal`).
 //! 4. What is done with a match: `action`, `callback`, `custom_error` and `token_groups`.
 //! 5. Finding the next match (`settle` and `find`), and turning it into a token (`lex`).
-//! 6. The loops behind `next`: `drive_layout`, `drive` and `spanned`.
+//! 6. The loops behind `next`: `drive_layout`, `drive` and `spanned`. Repairs use `adjust`.
 
 mod action;
+#[cfg(feature = "alloc")]
+mod adjust;
+mod adjustment;
 mod callback;
 mod cursor;
 mod custom_error;
@@ -42,6 +45,9 @@ mod window;
 pub use action::{
     ActionResult, close_fenced, close_nested, close_pattern_fenced, pop, push, switch,
 };
+#[cfg(feature = "alloc")]
+pub(crate) use adjustment::Nesting;
+pub use adjustment::{Adjustment, Effect};
 pub use callback::{Discard, Filter, FilterResult, Skip, ViaInto, call, skip, text, unit, value};
 pub use cursor::Lexer;
 pub(crate) use cursor::Suspended;

@@ -5,6 +5,7 @@
     reason = "public traits name these, which older compilers overlook"
 )]
 
+use super::adjustment::Adjustment;
 use super::error::LexError;
 use super::stack::{NESTING_DEPTH, Stack};
 use crate::Span;
@@ -22,6 +23,14 @@ pub trait ModeStack: Clone + Default + Send + Sync {
 
     /// If any mode is pushed, goes back to the first and returns the span of the latest push.
     fn abandon(&mut self) -> Option<Span>;
+
+    /// How many modes have been pushed and not popped.
+    fn push_count(&self) -> usize {
+        0
+    }
+
+    /// Makes `adjustment` for a repair at the span `here`, if it concerns modes.
+    fn adjust(&mut self, _adjustment: Adjustment, _here: Span) {}
 }
 
 /// For a lexer that never changes its mode.
@@ -106,5 +115,19 @@ impl ModeStack for Modes {
         let opener = self.pushes.items().last()?.opener.clone();
         *self = Self::default();
         Some(opener)
+    }
+
+    fn push_count(&self) -> usize {
+        self.pushes.items().len()
+    }
+
+    fn adjust(&mut self, adjustment: Adjustment, here: Span) {
+        // If a push or a pop fails, the modes stay as they are.
+        match adjustment {
+            Adjustment::Push(mode) => _ = self.push(mode as usize, here),
+            Adjustment::Pop => _ = self.pop(),
+            Adjustment::Switch(mode) => self.switch(mode as usize),
+            _ => {}
+        }
     }
 }

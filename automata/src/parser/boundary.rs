@@ -14,7 +14,7 @@ use crate::lr::{Tables, Terminal};
 ///
 /// A token that may yet be refined fits if any of its kinds does.
 #[inline]
-pub(super) fn takes<'g, G: Grammar<'g>>(
+pub(crate) fn takes<'g, G: Grammar<'g>>(
     terminal: Terminal,
     gap: Gap,
     allows: &mut impl FnMut(Terminal) -> bool,
@@ -25,11 +25,11 @@ pub(super) fn takes<'g, G: Grammar<'g>>(
 
 /// What is known of the place after the latest token.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Boundary {
+pub(crate) struct Boundary {
     /// The gap as far as it has been measured.
-    pub(super) gap: Gap,
+    pub(crate) gap: Gap,
     /// The position in the source up to which that is.
-    pub(super) measured: usize,
+    pub(crate) measured: usize,
     /// Whether the latest token is one of `after(…)`.
     ends_statement: bool,
     /// Whether a token has been implied here. That happens at most once.
@@ -37,7 +37,7 @@ pub(super) struct Boundary {
 }
 
 /// What a lexer has come to.
-pub(super) enum Lexed<T, E> {
+pub(crate) enum Lexed<T, E> {
     /// A token or an error, at the lexer's span.
     Item(Result<T, E>),
     /// The same, but the implied token comes before it.
@@ -51,7 +51,7 @@ pub(super) enum Lexed<T, E> {
 impl Boundary {
     /// Moves on to the place after a token, or after a lexer's error, which has no terminal.
     #[inline(always)]
-    pub(super) fn pass<'g, G: Grammar<'g>>(&mut self, terminal: Option<Terminal>, end: usize) {
+    pub(crate) fn pass<'g, G: Grammar<'g>>(&mut self, terminal: Option<Terminal>, end: usize) {
         if !G::NEEDS_GAPS {
             return;
         }
@@ -71,6 +71,28 @@ impl Boundary {
         }
     }
 
+    /// Moves on past an item that a repair deletes. Its gap counts for the next token.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn pass_deleted(&mut self, end: usize) {
+        self.measured = self.measured.max(end);
+    }
+
+    /// Moves on past a token that a repair inserts, which touches the one before it.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn pass_inserted<'g, G: Grammar<'g>>(&mut self, terminal: Terminal) {
+        let gap = self.gap;
+        self.pass::<G>(Some(terminal), self.measured);
+        self.gap = gap;
+    }
+
+    /// Makes `adjustment` for a repair, if it concerns the gap.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn adjust(&mut self, adjustment: crate::lexer::Adjustment) {
+        if adjustment == crate::lexer::Adjustment::CloseGap {
+            self.gap = Gap::None;
+        }
+    }
+
     /// Extends the gap up to `end`. No byte is read twice, however often the parser is asked.
     #[inline(always)]
     fn measure(&mut self, source: &[u8], end: usize) {
@@ -87,7 +109,7 @@ impl Boundary {
     /// Whether the implied token comes before `next`, which is `None` for a lexer's error. If so,
     /// the caller must hand it to the parser.
     #[inline(always)]
-    pub(super) fn implies<'g, G: Grammar<'g>>(
+    pub(crate) fn implies<'g, G: Grammar<'g>>(
         &mut self,
         next: Option<Terminal>,
         allows: &mut impl FnMut(Terminal) -> bool,
@@ -112,7 +134,7 @@ impl Boundary {
 
     /// Reads the next item of `lexer` with the parser's help, and measures the gap before it.
     #[inline(always)]
-    pub(super) fn lex<'g, 's, G: Grammar<'g, Token: Lex<'s>>>(
+    pub(crate) fn lex<'g, 's, G: Grammar<'g, Token: Lex<'s>>>(
         &mut self,
         lexer: &mut Lexer<'s, G::Token>,
         allows: &mut impl FnMut(Terminal) -> bool,
@@ -146,7 +168,7 @@ impl Boundary {
     }
 }
 
-pub(super) type LexErrorOf<'s, T> = <T as crate::Lexicon<'s>>::Error;
+pub(crate) type LexErrorOf<'s, T> = <T as crate::Lexicon<'s>>::Error;
 
 /// What has happened to the lexer's latest match.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -46,7 +46,7 @@ impl Gap {
 
     /// The column of the tables that `terminal` has after this gap.
     #[inline(always)]
-    pub(super) fn column<T: Tables>(self, terminal: Terminal) -> Terminal {
+    pub(crate) fn column<T: Tables>(self, terminal: Terminal) -> Terminal {
         match T::twins().get(terminal.0 as usize) {
             Some(columns) => Terminal(columns[self as usize]),
             None => terminal,

@@ -37,6 +37,8 @@ mod substitution;
 mod support;
 mod terminal_kind;
 
+#[cfg(feature = "alloc")]
+pub(crate) use boundary::{Boundary, LexErrorOf, Lexed};
 pub use error::{ErrorKind, ParseError};
 pub use frame::Frame;
 pub use gap::Gap;

@@ -5,9 +5,10 @@ pub use crate::engine::{
     Thresholds, entry, line_beginning_with, skip_characters,
 };
 pub use crate::lexer::{
-    ActionResult, ByDefault, ByFrom, Choice, Discard, Fence, Found, Gate, Gates, Layout,
-    LayoutTokens, Machine, Modes, NoLayout, OneMode, PatternFence, Piece, Role, ViaInto, call,
-    close_fenced, close_nested, close_pattern_fenced, pop, push, switch, text, unit, value,
+    ActionResult, Adjustment, ByDefault, ByFrom, Choice, Discard, Effect, Fence, Found, Gate,
+    Gates, Layout, LayoutTokens, Machine, Modes, NoLayout, OneMode, PatternFence, Piece, Role,
+    ViaInto, call, close_fenced, close_nested, close_pattern_fenced, pop, push, switch, text, unit,
+    value,
 };
 pub use crate::recognizer::{Field, Kernel, Language, RecognizerExt};
 #[cfg(not(feature = "std"))]

@@ -1,0 +1,123 @@
+//! What users are told about a repair.
+
+use core::fmt;
+
+use crate::Span;
+
+/// What an error says in place of "expected …", if its mistake showed only in later text.
+pub(crate) const EARLY: &str = "the text that follows does not fit";
+
+/// A run of more repairs of one kind than this is shown as a count.
+const MOST_LISTED: usize = 4;
+
+/// A token that the parser has inserted or deleted in order to go on after an error.
+///
+/// The [guide](crate::guide::repair) explains how repairs are chosen.
+///
+/// ```
+/// use automata::RepairKind;
+///
+/// #[automata::automaton(skip = " ")]
+/// mod call {
+///     rules! {
+///         Call -> "f" "(" list("x", ",") ")";
+///     }
+/// }
+///
+/// let parsed = call::parse_repairing("f(x x)");
+/// let repair = &parsed.errors[0].repairs()[0];
+/// assert_eq!(repair.kind(), RepairKind::Insert);
+/// assert_eq!(repair.span(), 3..3);
+/// assert_eq!(repair.to_string(), r#"insert ",""#);
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Repair {
+    kind: RepairKind,
+    name: &'static str,
+    span: Span,
+}
+
+/// What a [`Repair`] does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum RepairKind {
+    /// It adds a token that the text lacks.
+    Insert,
+    /// It drops a token, or text that is no token.
+    Delete,
+}
+
+impl Repair {
+    pub(crate) fn insertion(name: &'static str, at: usize) -> Self {
+        Self {
+            kind: RepairKind::Insert,
+            name,
+            span: at..at,
+        }
+    }
+
+    pub(crate) fn deletion(name: &'static str, span: Span) -> Self {
+        Self {
+            kind: RepairKind::Delete,
+            name,
+            span,
+        }
+    }
+
+    /// Moves the repair along with its text. `shift` gives the new offset for an old one.
+    pub(crate) fn shift(&mut self, shift: impl Fn(usize) -> usize) {
+        self.span = shift(self.span.start)..shift(self.span.end);
+    }
+
+    /// Returns whether the token is inserted or deleted.
+    pub fn kind(&self) -> RepairKind {
+        self.kind
+    }
+
+    /// Returns what errors call the token, such as `")"` with its quotes, `Name`, or its label.
+    pub fn name(&self) -> &'static str {
+        self.name
+    }
+
+    /// Returns the deleted text, or the empty span at which the token is inserted. That is the end
+    /// of the token before it.
+    pub fn span(&self) -> Span {
+        self.span.clone()
+    }
+}
+
+impl fmt::Display for RepairKind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Insert => "insert",
+            Self::Delete => "delete",
+        })
+    }
+}
+
+impl fmt::Display for Repair {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} {}", self.kind, self.name)
+    }
+}
+
+/// Displays the repairs of one error, as in `delete "else", insert ")"`.
+pub(crate) struct Summary<'a>(pub(crate) &'a [Repair]);
+
+impl fmt::Display for Summary<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut separator = "";
+        for run in self.0.chunk_by(|one, next| one.kind == next.kind) {
+            if run.len() > MOST_LISTED {
+                write!(f, "{separator}{} {} tokens", run[0].kind, run.len())?;
+                separator = ", ";
+                continue;
+            }
+            for repair in run {
+                write!(f, "{separator}{repair}")?;
+                separator = ", ";
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,171 @@
+//! Reading tokens from text, with the parser's own lexer.
+
+use super::reader::{Item, Reader, Symbol};
+use crate::Span;
+use crate::lexer::{Adjustment, Lex, Lexer, Nesting, Source};
+use crate::lr::{Tables, Terminal};
+use crate::parser::{Boundary, Gap, Grammar, LexErrorOf, Lexed};
+
+type Value<'s, T> = Result<T, LexErrorOf<'s, T>>;
+
+/// A lexer, with what is known of the place after its latest token.
+pub(crate) struct TextReader<'g, 's, G: Grammar<'g, Token: Lex<'s>>> {
+    pub(crate) lexer: Lexer<'s, G::Token>,
+    pub(crate) boundary: Boundary,
+    position: usize,
+    /// An item that has been lexed, and waits behind an implied token.
+    held: Option<(Symbol, Span)>,
+    /// The value of the item that was lexed last. A clone has none.
+    value: Option<Value<'s, G::Token>>,
+    /// Whether the item that was just read is the implied token.
+    is_implied: bool,
+}
+
+impl<'g, 's, G: Grammar<'g, Token: Lex<'s>>> TextReader<'g, 's, G> {
+    /// Reads on from where `lexer` stands.
+    pub(crate) fn new(lexer: Lexer<'s, G::Token>, boundary: Boundary) -> Self {
+        Self {
+            position: lexer.span().end,
+            lexer,
+            boundary,
+            held: None,
+            value: None,
+            is_implied: false,
+        }
+    }
+
+    /// The token or the lexer's error that was just read or deleted.
+    pub(crate) fn take_item(&mut self) -> Option<Value<'s, G::Token>> {
+        if self.is_implied {
+            return G::implied_token().map(Ok);
+        }
+        self.value.take()
+    }
+
+    /// The next item. The boundary does not move on.
+    #[inline]
+    fn next(&mut self, allows: &mut impl FnMut(Terminal) -> bool) -> Item {
+        self.is_implied = false;
+        if let Some((symbol, span)) = self.held.take() {
+            return self.item(symbol, span);
+        }
+        match self.boundary.lex::<G>(&mut self.lexer, allows) {
+            Lexed::Item(value) => {
+                let symbol = self.store(value);
+                self.item(symbol, self.lexer.span())
+            }
+            Lexed::ItemAfterImplied(value) => {
+                self.held = Some((self.store(value), self.lexer.span()));
+                self.imply()
+            }
+            Lexed::Implied => self.imply(),
+            Lexed::End => {
+                let end = G::Tables::end();
+                if self.boundary.implies::<G>(Some(end), allows) {
+                    return self.imply();
+                }
+                let length = self.lexer.source().bytes().len();
+                Item {
+                    symbol: Symbol::Token(end),
+                    gap: self.boundary.gap,
+                    span: length..length,
+                }
+            }
+        }
+    }
+
+    fn store(&mut self, value: Value<'s, G::Token>) -> Symbol {
+        let symbol = match &value {
+            Ok(token) => Symbol::Token(G::terminal(token)),
+            Err(_) => Symbol::Invalid,
+        };
+        self.value = Some(value);
+        symbol
+    }
+
+    fn item(&mut self, symbol: Symbol, span: Span) -> Item {
+        self.position = self.position.max(span.end);
+        let gap = self.boundary.gap;
+        Item { symbol, gap, span }
+    }
+
+    fn imply(&mut self) -> Item {
+        self.is_implied = true;
+        let implied = G::implied().expect("only a grammar with `implied` implies a token");
+        Item {
+            symbol: Symbol::Token(implied.terminal),
+            gap: Gap::None,
+            span: self.position..self.position,
+        }
+    }
+
+    /// Whether `item`, which was just read, is a part of the text.
+    fn is_lexed(&self, item: &Item) -> bool {
+        !self.is_implied && item.symbol != Symbol::Token(G::Tables::end())
+    }
+}
+
+impl<'g, 's, G: Grammar<'g, Token: Lex<'s, Extras: Clone>>> Reader for TextReader<'g, 's, G> {
+    fn read(&mut self, allows: &mut impl FnMut(Terminal) -> bool) -> Item {
+        let item = self.next(allows);
+        if self.is_lexed(&item) {
+            let terminal = match item.symbol {
+                Symbol::Token(terminal) => Some(terminal),
+                Symbol::Invalid | Symbol::Unknown => None,
+            };
+            self.boundary.pass::<G>(terminal, item.span.end);
+        }
+        item
+    }
+
+    fn delete(&mut self, allows: &mut impl FnMut(Terminal) -> bool) -> Item {
+        let implied = G::implied().map(|it| it.terminal);
+        let item = self.next(&mut |column| Some(column) != implied && allows(column));
+        if self.is_lexed(&item) {
+            self.boundary.pass_deleted(item.span.end);
+        }
+        item
+    }
+
+    fn insert(&mut self, terminal: Terminal) {
+        self.boundary.pass_inserted::<G>(terminal);
+    }
+
+    fn position(&self) -> usize {
+        self.position
+    }
+
+    fn text(&self) -> &[u8] {
+        self.lexer.source().bytes()
+    }
+
+    fn adjust(&mut self, adjustment: Adjustment) {
+        self.boundary.adjust(adjustment);
+        self.lexer.adjust(adjustment);
+    }
+
+    fn nesting(&self) -> Nesting {
+        self.lexer.nesting()
+    }
+
+    fn effects(&self, terminal: Terminal) -> impl Iterator<Item = Adjustment> {
+        let is_wanted = move |kind| G::terminal_of_kind(kind) == terminal;
+        self.lexer.effects(is_wanted)
+    }
+
+    fn block_terminals(&self) -> Option<[Terminal; 2]> {
+        let tokens = Lexer::<G::Token>::block_tokens()?;
+        Some(tokens.each_ref().map(G::terminal))
+    }
+}
+
+impl<'g, 's, G: Grammar<'g, Token: Lex<'s, Extras: Clone>>> Clone for TextReader<'g, 's, G> {
+    fn clone(&self) -> Self {
+        Self {
+            lexer: self.lexer.clone(),
+            held: self.held.clone(),
+            value: None,
+            ..*self
+        }
+    }
+}
