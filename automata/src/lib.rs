@@ -87,6 +87,8 @@ mod recognizer;
 #[cfg(feature = "alloc")]
 mod repair;
 mod stream;
+#[cfg(feature = "alloc")]
+pub mod tree;
 
 // The examples in these pages need other crates and features, so the crate `automata-tests` runs
 // them.
@@ -111,6 +113,9 @@ pub use repair::{Repair, RepairKind};
 pub use stream::{Buffer, Chunked, DefaultBuffer, InputError, Streamable};
 #[cfg(feature = "std")]
 pub use stream::{Stream, StreamError};
+#[cfg(feature = "alloc")]
+#[doc(inline)]
+pub use tree::{Node, Tree};
 
 /// A range of bytes in the source.
 pub type Span = core::ops::Range<usize>;

@@ -50,6 +50,12 @@ pub trait Memo: Clone + Default + Send + Sync {
     /// Moves the horizon to `position`, unless it is beyond that already.
     fn extend_horizon(&mut self, kind: RunKind, position: usize);
 
+    /// Notes that a result depends on the text up to `position`. Syntax trees need to know that.
+    fn note_reach(&mut self, position: usize);
+
+    /// The furthest such position since the last call.
+    fn take_reach(&mut self) -> usize;
+
     /// A checkpoint. Level 0 is the nearest.
     fn checkpoint(&mut self, kind: RunKind, level: usize) -> &mut Checkpoint;
 
@@ -67,6 +73,7 @@ pub trait Memo: Clone + Default + Send + Sync {
 pub struct ScanMemo<const SCANS: usize, const LOOK_AHEADS: usize> {
     scans: Runs<SCANS>,
     look_aheads: Runs<LOOK_AHEADS>,
+    reach: usize,
 }
 
 impl<const SCANS: usize, const LOOK_AHEADS: usize> Memo for ScanMemo<SCANS, LOOK_AHEADS> {
@@ -93,6 +100,16 @@ impl<const SCANS: usize, const LOOK_AHEADS: usize> Memo for ScanMemo<SCANS, LOOK
             RunKind::LookAhead => &mut self.look_aheads.horizon,
         };
         *horizon = position.max(*horizon);
+    }
+
+    #[inline(always)]
+    fn note_reach(&mut self, position: usize) {
+        self.reach = position.max(self.reach);
+    }
+
+    #[inline(always)]
+    fn take_reach(&mut self) -> usize {
+        core::mem::take(&mut self.reach)
     }
 
     #[inline]

@@ -31,8 +31,10 @@ pub(crate) struct NeedsInput {
 ///
 /// Calls that share a `memo` must have the same `text`. They may come in any order, and the same
 /// call may be repeated. Their total time is linear if each starts where the last match ended.
+///
+/// With `NOTES_REACH`, the memo is told if the scan has read far past the match.
 #[inline]
-pub(crate) fn longest_match<D: Dfa>(
+pub(crate) fn longest_match<D: Dfa, const NOTES_REACH: bool>(
     text: Text<'_>,
     state: u32,
     start: usize,
@@ -41,7 +43,7 @@ pub(crate) fn longest_match<D: Dfa>(
     if memo.covers(RunKind::Scan, start) {
         scan_with_checkpoints::<D>(text, state, start, memo)
     } else {
-        scan::<D, false>(text, state, start, memo)
+        scan::<D, false, NOTES_REACH>(text, state, start, memo)
     }
 }
 
@@ -52,11 +54,11 @@ fn scan_with_checkpoints<D: Dfa>(
     start: usize,
     memo: &mut D::Memo,
 ) -> Result<Option<Match>, NeedsInput> {
-    scan::<D, true>(text, state, start, memo)
+    scan::<D, true, true>(text, state, start, memo)
 }
 
 #[inline(always)]
-fn scan<D: Dfa, const WITH_CHECKPOINTS: bool>(
+fn scan<D: Dfa, const WITH_CHECKPOINTS: bool, const NOTES_REACH: bool>(
     text: Text<'_>,
     mut state: u32,
     start: usize,
@@ -121,6 +123,9 @@ fn scan<D: Dfa, const WITH_CHECKPOINTS: bool>(
     }
     if D::Memo::has_room(RunKind::Scan) && at - best_end > D::THRESHOLDS.long_run {
         memo.extend_horizon(RunKind::Scan, at);
+    }
+    if NOTES_REACH && at - best_end > D::THRESHOLDS.long_run {
+        memo.note_reach(at);
     }
     Ok(best_value.outcome().map(|outcome| Match {
         outcome,
@@ -248,6 +253,7 @@ fn decide<D: Dfa, const WITH_CHECKPOINTS: bool>(
     }
     if at - start > D::THRESHOLDS.long_run {
         memo.extend_horizon(RunKind::LookAhead, at);
+        memo.note_reach(at);
     }
     verdict
 }

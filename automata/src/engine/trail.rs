@@ -81,6 +81,9 @@ impl Trail {
             self.states[self.passed] = state;
             self.passed += 1;
             self.place_next_stop::<D>(bytes, memo);
+        } else {
+            // The entry does not say how far the run had read that made it.
+            memo.note_reach(usize::MAX);
         }
         result
     }

@@ -119,7 +119,14 @@ impl<'s, T: Lexicon<'s>> Lexer<'s, T> {
     /// The whole source.
     #[inline]
     pub fn source(&self) -> &'s T::Source {
+        self.state.exposure.note();
         self.source
+    }
+
+    /// The same as bytes, for the runtime's own use.
+    #[inline(always)]
+    pub(crate) fn bytes(&self) -> &'s [u8] {
+        self.source.bytes()
     }
 
     /// The byte offsets of the latest token or error.
@@ -142,6 +149,7 @@ impl<'s, T: Lexicon<'s>> Lexer<'s, T> {
     /// The text that has not been lexed yet.
     #[inline]
     pub fn remainder(&self) -> &'s T::Source {
+        self.state.exposure.note();
         let source_end = self.source.bytes().len();
         self.source.slice(self.next_start()..source_end)
     }
@@ -150,6 +158,7 @@ impl<'s, T: Lexicon<'s>> Lexer<'s, T> {
     ///
     /// This reads the source up to there. To place every token, use [`Lines`](crate::Lines).
     pub fn location(&self) -> Location {
+        self.state.exposure.note();
         let lines = &self.state.window.lines;
         lines.location(self.source.bytes(), self.start)
     }
@@ -334,6 +343,15 @@ impl<'s, T: Lexicon<'s>> Lexer<'s, T> {
 
 impl<'s, T: Lexicon<'s, Extras: Clone>> Clone for Lexer<'s, T> {
     fn clone(&self) -> Self {
+        // A callback can read ahead with a clone.
+        self.state.exposure.note();
+        self.duplicate()
+    }
+}
+
+impl<'s, T: Lexicon<'s, Extras: Clone>> Lexer<'s, T> {
+    /// A clone for the runtime's own use.
+    pub(crate) fn duplicate(&self) -> Self {
         Self {
             extras: self.extras.clone(),
             state: self.state.clone(),

@@ -15,17 +15,19 @@ use super::lex::{Item, Lex, unclosed_mode_error};
 use super::machine::{Found, Machine};
 use super::mode_stack::ModeStack;
 use super::source::Source;
+use super::watcher::Watcher;
 
 #[inline]
-pub(super) fn next_with_layout<'s, T: Lex<'s>>(
+pub(super) fn next_with_layout<'s, T: Lex<'s>, W: Watcher>(
     lexer: &mut Lexer<'s, T>,
     feedback: &mut impl Feedback,
+    watcher: &mut W,
 ) -> Option<Item<'s, T>> {
     loop {
         if let Some(token) = owed_token(lexer) {
             return Some(Ok(token));
         }
-        let outcome = find_match(lexer, feedback);
+        let outcome = find_match::<T, W>(lexer, feedback);
         let role = match outcome {
             Found::END => return item_at_end(lexer),
             Found::NEEDS_INPUT => return None,
@@ -59,7 +61,7 @@ pub(super) fn next_with_layout<'s, T: Lex<'s>>(
         }
         match result {
             ActionResult::Token(token) => return Some(Ok(token)),
-            ActionResult::Skip => {}
+            ActionResult::Skip => watcher.skipped(outcome, lexer.start..lexer.end),
             ActionResult::Error(error) => return Some(Err(error)),
             ActionResult::Failed(error) => return Some(Err(T::error(lexer, error))),
             ActionResult::NeedsInput => return None,

@@ -70,7 +70,7 @@ impl PatternFenceSearch {
                 self.candidate = self.next_candidate::<D>(&text.bytes[start..]);
             }
             let candidate = self.candidate.ok_or(NotClosed { run: None })?;
-            match longest_match::<D>(text, self.after, start + candidate, memo) {
+            match longest_match::<D, true>(text, self.after, start + candidate, memo) {
                 Ok(Some(rest)) => return Ok(rest.end),
                 Ok(None) => self.candidate = None,
                 Err(run) => return Err(NotClosed { run: Some(run) }),

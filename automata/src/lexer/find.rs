@@ -8,12 +8,13 @@ use super::mode_stack::ModeStack;
 use super::settle::{Settlement, choose};
 use super::source::Source;
 use super::state::{LexerState, Unfinished};
-use crate::engine::{Dfa, NeedsInput, Text, longest_match};
+use super::watcher::Watcher;
+use crate::engine::{Dfa, Memo, NeedsInput, Text, longest_match};
 
 /// Moves the lexer's span to the next match, and returns its outcome. That may also be
 /// [`Found::NO_MATCH`], [`Found::END`] or [`Found::NEEDS_INPUT`].
 #[inline(always)]
-pub(super) fn find_match<'s, T: Lexicon<'s>>(
+pub(super) fn find_match<'s, T: Lexicon<'s>, W: Watcher>(
     lexer: &mut Lexer<'s, T>,
     feedback: &mut impl Feedback,
 ) -> u32 {
@@ -25,10 +26,13 @@ pub(super) fn find_match<'s, T: Lexicon<'s>>(
     }
     if found.outcome == Found::UNKNOWN {
         let memo = &mut lexer.memos.own;
+        let state = &mut lexer.state;
         found = if T::Machine::DIRECT {
-            find_by_steps_cold(lexer.source, found.start, &mut lexer.state, memo)
+            find_by_steps_cold(lexer.source, found.start, state, memo)
+        } else if W::NEEDS_REACH {
+            find_by_steps::<_, _, true>(lexer.source, found.start, state, memo)
         } else {
-            find_by_steps(lexer.source, found.start, &mut lexer.state, memo)
+            find_by_steps::<_, _, false>(lexer.source, found.start, state, memo)
         };
     }
     let depends_on_parser = T::Machine::HAS_QUESTIONS
@@ -37,6 +41,10 @@ pub(super) fn find_match<'s, T: Lexicon<'s>>(
         let memo = &mut lexer.memos.own;
         let expects = feedback.expectations(found.start);
         found = settle(lexer.source, found, &mut lexer.state, memo, expects);
+        if W::NEEDS_REACH {
+            // The parser may yet interrupt, and then expect a shorter token here.
+            lexer.memos.own.note_reach(found.end);
+        }
     }
     lexer.start = found.start;
     lexer.end = found.end;
@@ -83,11 +91,11 @@ fn find_by_steps_cold<S: Source + ?Sized, M: Machine>(
     state: &mut LexerState<M>,
     memo: &mut M::Memo,
 ) -> Found {
-    find_by_steps(source, start, state, memo)
+    find_by_steps::<S, M, true>(source, start, state, memo)
 }
 
 #[inline(always)]
-fn find_by_steps<S: Source + ?Sized, M: Machine>(
+fn find_by_steps<S: Source + ?Sized, M: Machine, const NOTES_REACH: bool>(
     source: &S,
     start: usize,
     state: &mut LexerState<M>,
@@ -106,7 +114,7 @@ fn find_by_steps<S: Source + ?Sized, M: Machine>(
         return Found::empty(outcome, start);
     }
     let start_state = start_state(text.bytes, start, state);
-    match longest_match::<M>(text, start_state, start, memo) {
+    match longest_match::<M, NOTES_REACH>(text, start_state, start, memo) {
         Ok(Some(longest)) => Found {
             outcome: longest.outcome,
             start,

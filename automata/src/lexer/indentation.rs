@@ -46,7 +46,7 @@ impl Width {
 }
 
 /// The blanks at the start of a line, as far as they have been read.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(super) struct Indentation {
     /// Where they are in the input.
     pub(super) span: Span,
@@ -121,7 +121,7 @@ struct Block {
 
 /// The open blocks, whose widths grow from the outermost to the innermost. The top level, whose
 /// width is 0, is not among them.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(super) struct Blocks(Stack<Block, NESTING_DEPTH>);
 
 impl Blocks {

@@ -91,7 +91,7 @@ impl LayoutState for NoLayout {
 }
 
 /// The open blocks and brackets, and the line at hand. Positions are in the lexer's source.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Layout {
     blocks: Blocks,
     /// How many brackets are open.
@@ -246,6 +246,22 @@ impl Layout {
     /// Owes a dedent for each open block, as the end of the input does.
     pub(super) fn close_blocks(&mut self) {
         self.dedents_owed = self.blocks.close_all();
+    }
+
+    /// Whether the line has had content and no token is owed, so that no position here matters.
+    #[cfg(feature = "alloc")]
+    pub(super) fn is_at_rest(&self) -> bool {
+        self.has_content && !self.has_gap() && !self.owes_dedent()
+    }
+
+    /// A copy of a layout that is at rest, which is the same wherever its line lies.
+    #[cfg(feature = "alloc")]
+    pub(super) fn without_positions(&self) -> Self {
+        Self {
+            line_start: 0,
+            gap: 0..0,
+            ..self.clone()
+        }
     }
 
     /// Starts at `bytes[at]`, where another lexer has stopped.

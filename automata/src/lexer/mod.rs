@@ -3,18 +3,22 @@
 //! The files form layers, and each imports only from the layers before it:
 //!
 //! 1. Parts that know nothing of a lexer: `error`, `source`, `stack`, `window`, `mode_stack`,
-//!    `indentation`, `layout`, `nested`, `fenced`, `fenced_pattern`, `feedback` and `adjustment`.
+//!    `indentation`, `layout`, `nested`, `fenced`, `fenced_pattern`, `feedback`, `watcher` and
+//!    `adjustment`.
 //! 2. What generated code says about a lexer (`machine` and `lexicon`), and what a lexer remembers
 //!    between tokens (`state` and `memos`).
 //! 3. The type [`Lexer`] and the methods that users call on it (`cursor` and `modal`).
 //! 4. What is done with a match: `action`, `callback`, `custom_error` and `token_groups`.
 //! 5. Finding the next match (`settle` and `find`), and turning it into a token (`lex`).
-//! 6. The loops behind `next`: `drive_layout`, `drive` and `spanned`. Repairs use `adjust`.
+//! 6. The loops behind `next`: `drive_layout`, `drive` and `spanned`. Repairs use `adjust`, and
+//!    syntax trees `bookmark`.
 
 mod action;
 #[cfg(feature = "alloc")]
 mod adjust;
 mod adjustment;
+#[cfg(feature = "alloc")]
+mod bookmark;
 mod callback;
 mod cursor;
 mod custom_error;
@@ -40,6 +44,7 @@ mod spanned;
 mod stack;
 mod state;
 mod token_groups;
+mod watcher;
 mod window;
 
 pub use action::{
@@ -48,6 +53,8 @@ pub use action::{
 #[cfg(feature = "alloc")]
 pub(crate) use adjustment::Nesting;
 pub use adjustment::{Adjustment, Effect};
+#[cfg(feature = "alloc")]
+pub(crate) use bookmark::Bookmark;
 pub use callback::{Discard, Filter, FilterResult, Skip, ViaInto, call, skip, text, unit, value};
 pub use cursor::Lexer;
 pub(crate) use cursor::Suspended;
@@ -58,6 +65,8 @@ pub(crate) use fenced::FenceSearch;
 pub use fenced::{Fence, Piece};
 pub use fenced_pattern::PatternFence;
 pub(crate) use fenced_pattern::PatternFenceSearch;
+#[cfg(feature = "alloc")]
+pub(crate) use layout::LayoutState;
 pub use layout::{Layout, LayoutTokens, NoLayout, Role};
 pub use lex::Lex;
 pub use lexicon::Lexicon;
@@ -71,5 +80,6 @@ pub(crate) use state::{LexerState, Unfinished};
 pub use token_groups::{
     ByFromCapture, ByLexError, call_with_groups, in_token, waits_for_neighbour,
 };
+pub(crate) use watcher::{Unwatched, Watcher};
 #[cfg(feature = "std")]
 pub(crate) use window::Window;

@@ -24,6 +24,11 @@ pub trait ModeStack: Clone + Default + Send + Sync {
     /// If any mode is pushed, goes back to the first and returns the span of the latest push.
     fn abandon(&mut self) -> Option<Span>;
 
+    /// This as [`Modes`], if it is that.
+    fn get(&mut self) -> Option<&mut Modes> {
+        None
+    }
+
     /// How many modes have been pushed and not popped.
     fn push_count(&self) -> usize {
         0
@@ -57,14 +62,14 @@ impl ModeStack for OneMode {
 }
 
 /// For a lexer with rules that push, pop or switch.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Modes {
     current: usize,
     pushes: Stack<Push, NESTING_DEPTH>,
 }
 
 /// A push that has not been popped.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 struct Push {
     /// The mode to return to.
     outer_mode: usize,
@@ -96,6 +101,18 @@ impl Modes {
     pub(super) fn switch(&mut self, mode: usize) {
         self.current = mode;
     }
+
+    /// Moves the span of each push. Returns `false` if `follow` has no place for one.
+    #[cfg(feature = "alloc")]
+    pub(super) fn move_openers(&mut self, follow: &dyn Fn(Span) -> Option<Span>) -> bool {
+        for push in self.pushes.items_mut() {
+            let Some(opener) = follow(push.opener.clone()) else {
+                return false;
+            };
+            push.opener = opener;
+        }
+        true
+    }
 }
 
 impl ModeStack for Modes {
@@ -115,6 +132,10 @@ impl ModeStack for Modes {
         let opener = self.pushes.items().last()?.opener.clone();
         *self = Self::default();
         Some(opener)
+    }
+
+    fn get(&mut self) -> Option<&mut Modes> {
+        Some(self)
     }
 
     fn push_count(&self) -> usize {

@@ -14,7 +14,7 @@
 //! of failed scans stays true, and lexing stays linear.
 
 use super::machine::{Choice, Found, Gates, Machine};
-use crate::engine::{DEAD, NeedsInput, Text, each_match, longest_match};
+use crate::engine::{DEAD, Memo, NeedsInput, Text, each_match, longest_match};
 
 /// The search for the token at one position.
 pub(super) struct Settlement<'a, M: Machine, F> {
@@ -96,7 +96,7 @@ impl<M: Machine, F: FnMut(u32) -> bool> Settlement<'_, M, F> {
             if !can_begin || !is_expected(gate.kind, &mut self.expects) {
                 continue;
             }
-            if let Some(found) = longest_match::<M>(self.text, state, self.start, self.memo)?
+            if let Some(found) = longest_match::<M, true>(self.text, state, self.start, self.memo)?
                 && found.end >= best.end
             {
                 is_tied = found.end == best.end;
@@ -114,7 +114,7 @@ impl<M: Machine, F: FnMut(u32) -> bool> Settlement<'_, M, F> {
     #[inline]
     fn longest_chosen(&mut self, state: u32) -> Result<Found, NeedsInput> {
         let start = self.start;
-        let Some(longest) = longest_match::<M>(self.text, state, start, self.memo)? else {
+        let Some(longest) = longest_match::<M, true>(self.text, state, start, self.memo)? else {
             return Ok(Found::empty(Found::NO_MATCH, start));
         };
         let end = longest.end;
@@ -131,6 +131,7 @@ impl<M: Machine, F: FnMut(u32) -> bool> Settlement<'_, M, F> {
     /// The longest match from `state` that has a winner and ends before `end`.
     fn shorter_match(&mut self, state: u32, end: usize) -> Result<Found, NeedsInput> {
         let start = self.start;
+        self.memo.note_reach(end);
         let mut best = Found::empty(Found::NO_MATCH, start);
         let ends = start + 1..end;
         each_match::<M>(self.text, state, start, ends, self.memo, |found| {

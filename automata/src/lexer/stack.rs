@@ -30,6 +30,12 @@ impl<T, const DEPTH: usize> Stack<T, DEPTH> {
     }
 }
 
+impl<T: PartialEq, const DEPTH: usize> PartialEq for Stack<T, DEPTH> {
+    fn eq(&self, other: &Self) -> bool {
+        self.items() == other.items()
+    }
+}
+
 /// A stack with room for `DEPTH` items.
 #[cfg(not(feature = "alloc"))]
 #[derive(Clone, Debug)]

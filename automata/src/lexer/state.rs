@@ -8,6 +8,7 @@ use super::layout::LayoutState;
 use super::machine::Machine;
 use super::mode_stack::ModeStack;
 use super::nested::NestedSearch;
+use super::watcher::Exposure;
 use super::window::Window;
 use crate::Span;
 use crate::captures::CaptureError;
@@ -24,6 +25,7 @@ pub(crate) struct LexerState<M: Machine> {
     pub(super) ended_unclosed: bool,
     /// The latest field that did not convert. Nothing clears it, so other tokens pay nothing.
     pub(super) failed_field: Option<FailedField>,
+    pub(super) exposure: Exposure,
 }
 
 /// A field that did not convert, and the token that it was meant for.
@@ -84,6 +86,7 @@ impl<M: Machine> LexerState<M> {
             unfinished: None,
             ended_unclosed: false,
             failed_field: None,
+            exposure: Exposure::default(),
         }
     }
 
@@ -137,6 +140,7 @@ impl<M: Machine> Clone for LexerState<M> {
             unfinished: self.unfinished.clone(),
             ended_unclosed: self.ended_unclosed,
             failed_field: self.failed_field.clone(),
+            exposure: Exposure::default(),
         }
     }
 }

@@ -7,7 +7,7 @@ use core::marker::PhantomData;
 
 use super::gap::{Gap, has_line_break};
 use super::grammar::Grammar;
-use crate::lexer::{Feedback, Found, Lex, Lexer, Machine, Source};
+use crate::lexer::{Feedback, Found, Lex, Lexer, Machine, Watcher};
 use crate::lr::{Tables, Terminal};
 
 /// Whether the parser could take a token that the lexer calls `terminal`, after `gap`.
@@ -24,7 +24,7 @@ pub(crate) fn takes<'g, G: Grammar<'g>>(
 }
 
 /// What is known of the place after the latest token.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Boundary {
     /// The gap as far as it has been measured.
     pub(crate) gap: Gap,
@@ -138,8 +138,9 @@ impl Boundary {
         &mut self,
         lexer: &mut Lexer<'s, G::Token>,
         allows: &mut impl FnMut(Terminal) -> bool,
+        watcher: &mut impl Watcher,
     ) -> Lexed<G::Token, LexErrorOf<'s, G::Token>> {
-        let source = lexer.source().bytes();
+        let source = lexer.bytes();
         let mut questions = Questions::<'_, 'g, G, _> {
             boundary: self,
             source,
@@ -148,7 +149,7 @@ impl Boundary {
             progress: Progress::NotAsked,
             grammar: PhantomData,
         };
-        let item = lexer.next_for(&mut questions);
+        let item = lexer.next_for(&mut questions, watcher);
         let progress = questions.progress;
         if G::NEEDS_GAPS {
             self.measure(source, lexer.span().start);

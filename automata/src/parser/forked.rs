@@ -22,6 +22,12 @@ const FREE_STEPS: u64 = 50_000_000;
 /// and this many more for each token that it reads in them.
 const STEPS_PER_TOKEN: u64 = 500;
 
+/// How many steps forks may take that have read this many terminals.
+#[inline(always)]
+pub(crate) fn step_limit<T: Tables>(terminals_read: u64) -> u64 {
+    T::step_limit().unwrap_or(FREE_STEPS + STEPS_PER_TOKEN * terminals_read)
+}
+
 /// A terminal that has been read, but is not on the stack yet.
 #[derive(Clone)]
 pub(super) struct Deferred<T> {
@@ -167,10 +173,7 @@ impl<'s, G: Grammar<'s>> Forked<'s, G> {
 
     #[inline(always)]
     fn step_limit(&self) -> u64 {
-        match G::Tables::step_limit() {
-            Some(limit) => limit,
-            None => FREE_STEPS + STEPS_PER_TOKEN * self.terminals_read,
-        }
+        step_limit::<G::Tables>(self.terminals_read)
     }
 
     /// Closes the fork, of which one stack is left, unless that has a tie.

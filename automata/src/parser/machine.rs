@@ -331,7 +331,7 @@ impl<'s, G: Grammar<'s>> Parser<'s, G> {
 }
 
 /// A production as errors show it.
-fn rule_name<T: Tables>(production: Production) -> &'static str {
+pub(super) fn rule_name<T: Tables>(production: Production) -> &'static str {
     let mut lines = T::rules().lines();
     lines.nth(production.0 as usize).unwrap_or_default()
 }

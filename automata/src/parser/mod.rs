@@ -12,6 +12,8 @@
 //! A [`Grammar`] names the tables, the tokens and the builder of one parser module.
 
 mod boundary;
+#[cfg(feature = "alloc")]
+mod complaint;
 mod error;
 mod error_places;
 mod forked;
@@ -56,3 +58,5 @@ pub use support::{
     lost_value, popped,
 };
 pub use terminal_kind::TerminalKind;
+#[cfg(feature = "alloc")]
+pub(crate) use {complaint::Complaint, forked::step_limit, outlook::Scene, playback::play};

@@ -15,7 +15,7 @@ pub(super) type Terminals<'s, G> = List<<G as Grammar<'s>>::Vec<Terminal>>;
 pub(super) struct Outlook<'s, G: Grammar<'s>> {
     expected: Terminals<'s, G>,
     /// What a message shows in place of the terminals. It is empty for a grammar without labels.
-    phrases: Names<'s, G>,
+    pub(super) phrases: Names<'s, G>,
     pub(super) opener: Option<Opener>,
     /// See [`gap_to_blame`].
     pub(super) blamed_gap: Gap,
@@ -23,11 +23,11 @@ pub(super) struct Outlook<'s, G: Grammar<'s>> {
 
 /// The stacks of a parser at the place of an error.
 #[derive(Clone, Copy)]
-pub(super) struct Scene<'a> {
-    pub(super) stacks: Stacks<'a>,
-    pub(super) tops: &'a [Top],
+pub(crate) struct Scene<'a> {
+    pub(crate) stacks: Stacks<'a>,
+    pub(crate) tops: &'a [Top],
     /// Whether the input ends there.
-    pub(super) is_at_end: bool,
+    pub(crate) is_at_end: bool,
 }
 
 /// The terminals other than `error` whose columns after `gap` a parser `allows`.
@@ -63,7 +63,7 @@ pub(super) fn names_of<'s, G: Grammar<'s>>(terminals: &[Terminal]) -> Names<'s, 
 }
 
 /// What an error calls the `terminal` that it has found at `span`.
-fn found_name<'s, G: Grammar<'s>>(terminal: Terminal, span: &Span) -> &'static str {
+pub(super) fn found_name<'s, G: Grammar<'s>>(terminal: Terminal, span: &Span) -> &'static str {
     // The reader would look in vain for the text of an implied token.
     if span.is_empty() && G::implied().is_some_and(|implied| implied.terminal == terminal) {
         return "a line break";

@@ -7,7 +7,7 @@ use crate::lr::{Lookahead, Move, Outcome, Readings, Stack, Tables, Target, Termi
 ///
 /// It also returns whether the terminal has been shifted, since an action may fail on either side.
 #[inline(always)]
-pub(super) fn play<S: Stack>(
+pub(crate) fn play<S: Stack>(
     stack: &mut S,
     terminal: Terminal,
     is_last: bool,

@@ -10,7 +10,7 @@ use super::grammar::{Context, Error, Grammar, Names, Values};
 use super::machine::Parser;
 use super::terminal_kind::{self, TerminalKind};
 use crate::Span;
-use crate::lexer::{Lex, Lexer};
+use crate::lexer::{Lex, Lexer, Unwatched};
 use crate::lr::{State, Tables, Terminal};
 
 /// A parser that takes one token at a time, made by a parser module's `parser()`.
@@ -131,12 +131,13 @@ impl<'s, G: Grammar<'s>, O, L, C: BorrowMut<Context<'s, G>>> PushParser<'s, G, O
         self.boundary.measured = lexer.span().end;
         loop {
             let mut allows = |terminal| self.parser.allows(terminal);
-            let (is_implied, item) = match self.boundary.lex::<G>(lexer, &mut allows) {
-                Lexed::Item(item) => (false, Some(item)),
-                Lexed::ItemAfterImplied(item) => (true, Some(item)),
-                Lexed::Implied => (true, None),
-                Lexed::End => return None,
-            };
+            let (is_implied, item) =
+                match self.boundary.lex::<G>(lexer, &mut allows, &mut Unwatched) {
+                    Lexed::Item(item) => (false, Some(item)),
+                    Lexed::ItemAfterImplied(item) => (true, Some(item)),
+                    Lexed::Implied => (true, None),
+                    Lexed::End => return None,
+                };
             if is_implied && let Err(error) = self.take_implied() {
                 return Some(Err(error));
             }

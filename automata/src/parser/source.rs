@@ -11,7 +11,7 @@ use super::grammar::Grammar;
 use super::input::IntoToken;
 use crate::Span;
 use crate::captures::CaptureError;
-use crate::lexer::{Lex, LexError, Lexer, Machine};
+use crate::lexer::{Lex, LexError, Lexer, Machine, Unwatched};
 use crate::lr::{Tables, Terminal};
 
 /// A token or a lexer's error, with its span.
@@ -159,7 +159,10 @@ impl<'s, T: Lex<'s>> TokenSource<T> for FromLexer<'s, T> {
         if let Some(item) = sequence.take_held::<G>() {
             return Some(item);
         }
-        match sequence.boundary.lex::<G>(&mut self.lexer, &mut allows) {
+        match sequence
+            .boundary
+            .lex::<G>(&mut self.lexer, &mut allows, &mut Unwatched)
+        {
             Lexed::Item(item) => Some(sequence.pass::<G>((item, self.lexer.span()))),
             Lexed::ItemAfterImplied(item) => {
                 sequence.held = Some((item, self.lexer.span()));

@@ -58,7 +58,8 @@ impl<L: Language> Search<L> {
                     continue;
                 }
             }
-            let Ok(Some(found)) = longest_match::<L>(text, state, start, &mut self.memo) else {
+            let Ok(Some(found)) = longest_match::<L, false>(text, state, start, &mut self.memo)
+            else {
                 continue;
             };
             if start < found.end || self.allows_empty_match(haystack, start) {

@@ -64,9 +64,9 @@ impl Repair {
         }
     }
 
-    /// Moves the repair along with its text. `shift` gives the new offset for an old one.
-    pub(crate) fn shift(&mut self, shift: impl Fn(usize) -> usize) {
-        self.span = shift(self.span.start)..shift(self.span.end);
+    /// Moves the repair along with its text.
+    pub(crate) fn move_to(&mut self, span: Span) {
+        self.span = span;
     }
 
     /// Returns whether the token is inserted or deleted.

@@ -15,4 +15,4 @@ pub(crate) use plan::{Outcome, Plan, Start, Step};
 pub(crate) use planner::plan;
 pub(crate) use reader::{Item, Reader, Symbol};
 pub(crate) use terminals::Terminals;
-pub(crate) use text::TextReader;
+pub(crate) use text::{Purpose, TextReader};

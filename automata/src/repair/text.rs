@@ -2,11 +2,20 @@
 
 use super::reader::{Item, Reader, Symbol};
 use crate::Span;
-use crate::lexer::{Adjustment, Lex, Lexer, Nesting, Source};
+use crate::lexer::{Adjustment, Lex, Lexer, Nesting, Unwatched, Watcher};
 use crate::lr::{Tables, Terminal};
 use crate::parser::{Boundary, Gap, Grammar, LexErrorOf, Lexed};
 
 type Value<'s, T> = Result<T, LexErrorOf<'s, T>>;
+
+/// What an item is read for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Purpose {
+    /// See [`Reader::read`].
+    Keep,
+    /// See [`Reader::delete`].
+    Delete,
+}
 
 /// A lexer, with what is known of the place after its latest token.
 pub(crate) struct TextReader<'g, 's, G: Grammar<'g, Token: Lex<'s>>> {
@@ -42,14 +51,52 @@ impl<'g, 's, G: Grammar<'g, Token: Lex<'s>>> TextReader<'g, 's, G> {
         self.value.take()
     }
 
+    /// Forgets what was read, after the lexer has been moved to a place that has this `boundary`.
+    pub(crate) fn start_anew(&mut self, boundary: Boundary) {
+        self.boundary = boundary;
+        self.position = self.lexer.span().end;
+        self.held = None;
+    }
+
+    /// Whether the item that was just read is the implied token.
+    pub(crate) fn has_implied(&self) -> bool {
+        self.is_implied
+    }
+
+    /// Reads or deletes the next item, and tells `watcher` of the skips before it.
+    #[inline(always)]
+    pub(crate) fn advance(
+        &mut self,
+        purpose: Purpose,
+        allows: &mut impl FnMut(Terminal) -> bool,
+        watcher: &mut impl Watcher,
+    ) -> Item {
+        let implied = G::implied().map(|it| it.terminal);
+        let refused = implied.filter(|_| purpose == Purpose::Delete);
+        let item = self.next(&mut |it| Some(it) != refused && allows(it), watcher);
+        match (purpose, item.symbol) {
+            _ if !G::NEEDS_GAPS || !self.is_lexed(&item) => {}
+            (Purpose::Delete, _) => self.boundary.pass_deleted(item.span.end),
+            (_, Symbol::Token(terminal)) => self.boundary.pass::<G>(Some(terminal), item.span.end),
+            _ => self.boundary.pass::<G>(None, item.span.end),
+        }
+        item
+    }
+
     /// The next item. The boundary does not move on.
-    #[inline]
-    fn next(&mut self, allows: &mut impl FnMut(Terminal) -> bool) -> Item {
+    #[inline(always)]
+    fn next(
+        &mut self,
+        allows: &mut impl FnMut(Terminal) -> bool,
+        watcher: &mut impl Watcher,
+    ) -> Item {
         self.is_implied = false;
-        if let Some((symbol, span)) = self.held.take() {
+        if G::implied().is_some()
+            && let Some((symbol, span)) = self.held.take()
+        {
             return self.item(symbol, span);
         }
-        match self.boundary.lex::<G>(&mut self.lexer, allows) {
+        match self.boundary.lex::<G>(&mut self.lexer, allows, watcher) {
             Lexed::Item(value) => {
                 let symbol = self.store(value);
                 self.item(symbol, self.lexer.span())
@@ -64,7 +111,7 @@ impl<'g, 's, G: Grammar<'g, Token: Lex<'s>>> TextReader<'g, 's, G> {
                 if self.boundary.implies::<G>(Some(end), allows) {
                     return self.imply();
                 }
-                let length = self.lexer.source().bytes().len();
+                let length = self.lexer.bytes().len();
                 Item {
                     symbol: Symbol::Token(end),
                     gap: self.boundary.gap,
@@ -74,6 +121,7 @@ impl<'g, 's, G: Grammar<'g, Token: Lex<'s>>> TextReader<'g, 's, G> {
         }
     }
 
+    #[inline(always)]
     fn store(&mut self, value: Value<'s, G::Token>) -> Symbol {
         let symbol = match &value {
             Ok(token) => Symbol::Token(G::terminal(token)),
@@ -83,6 +131,7 @@ impl<'g, 's, G: Grammar<'g, Token: Lex<'s>>> TextReader<'g, 's, G> {
         symbol
     }
 
+    #[inline(always)]
     fn item(&mut self, symbol: Symbol, span: Span) -> Item {
         self.position = self.position.max(span.end);
         let gap = self.boundary.gap;
@@ -107,24 +156,11 @@ impl<'g, 's, G: Grammar<'g, Token: Lex<'s>>> TextReader<'g, 's, G> {
 
 impl<'g, 's, G: Grammar<'g, Token: Lex<'s, Extras: Clone>>> Reader for TextReader<'g, 's, G> {
     fn read(&mut self, allows: &mut impl FnMut(Terminal) -> bool) -> Item {
-        let item = self.next(allows);
-        if self.is_lexed(&item) {
-            let terminal = match item.symbol {
-                Symbol::Token(terminal) => Some(terminal),
-                Symbol::Invalid | Symbol::Unknown => None,
-            };
-            self.boundary.pass::<G>(terminal, item.span.end);
-        }
-        item
+        self.advance(Purpose::Keep, allows, &mut Unwatched)
     }
 
     fn delete(&mut self, allows: &mut impl FnMut(Terminal) -> bool) -> Item {
-        let implied = G::implied().map(|it| it.terminal);
-        let item = self.next(&mut |column| Some(column) != implied && allows(column));
-        if self.is_lexed(&item) {
-            self.boundary.pass_deleted(item.span.end);
-        }
-        item
+        self.advance(Purpose::Delete, allows, &mut Unwatched)
     }
 
     fn insert(&mut self, terminal: Terminal) {
@@ -136,7 +172,7 @@ impl<'g, 's, G: Grammar<'g, Token: Lex<'s, Extras: Clone>>> Reader for TextReade
     }
 
     fn text(&self) -> &[u8] {
-        self.lexer.source().bytes()
+        self.lexer.bytes()
     }
 
     fn adjust(&mut self, adjustment: Adjustment) {
@@ -162,7 +198,7 @@ impl<'g, 's, G: Grammar<'g, Token: Lex<'s, Extras: Clone>>> Reader for TextReade
 impl<'g, 's, G: Grammar<'g, Token: Lex<'s, Extras: Clone>>> Clone for TextReader<'g, 's, G> {
     fn clone(&self) -> Self {
         Self {
-            lexer: self.lexer.clone(),
+            lexer: self.lexer.duplicate(),
             held: self.held.clone(),
             value: None,
             ..*self

@@ -10,3 +10,5 @@ pub use crate::parser::{
     IfClone, IfDisplay, Implied, Labels, Original, Otherwise, OtherwiseHidden, Parser, Place,
     TokenSource, first_capacity, lost_value, parse_recovering, popped,
 };
+#[cfg(feature = "alloc")]
+pub use crate::tree::generated::*;
