@@ -18,6 +18,7 @@ macro_rules! page {
         #[doc = "[GLR]: crate::guide::glr"]
         #[doc = "[syntax errors]: crate::guide::syntax_errors"]
         #[doc = "[large grammars]: crate::guide::large_grammars"]
+        #[doc = "[editing]: crate::guide::editing"]
         #[doc = "[generating]: crate::guide::generating"]
         #[doc = "[limits]: crate::guide::limits"]
         #[doc = "[glossary]: crate::guide::glossary"]
@@ -40,6 +41,7 @@ page!(lalrpop, "lalrpop.md");
 page!(regex, "regex.md");
 page!(contextual_tokens, "contextual-tokens.md");
 page!(glr, "glr.md");
+page!(editing, "editing.md");
 page!(generating, "generating.md");
 page!(limits, "limits.md");
 page!(glossary, "glossary.md");

@@ -37,7 +37,7 @@ pub fn push<'s, T, E>(lexer: &mut Lexer<'s, T>, mode: usize) -> Option<ActionRes
 where
     T: Lexicon<'s, Machine: Machine<Modes = Modes>>,
 {
-    let opener = lexer.span();
+    let opener = lexer.place();
     let pushed = lexer.state.modes.push(mode, opener);
     pushed.err().map(ActionResult::Failed)
 }

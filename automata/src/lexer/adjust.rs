@@ -9,7 +9,7 @@ use super::mode_stack::ModeStack;
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
     pub(crate) fn adjust(&mut self, adjustment: Adjustment) {
-        let here = self.span().end;
+        let here = self.place().end;
         self.state.modes.adjust(adjustment, here..here);
         if <T::Machine as Machine>::Layout::IS_ON {
             self.state.layout.get().adjust(adjustment);

@@ -134,6 +134,16 @@ impl<'s, T: Lexicon<'s>> Lexer<'s, T> {
     /// The span is empty before the first token and after the last.
     #[inline]
     pub fn span(&self) -> Span {
+        // Extras can keep an offset, which an edit of any earlier text may shift.
+        if size_of::<T::Extras>() > 0 {
+            self.state.exposure.note();
+        }
+        self.place()
+    }
+
+    /// The same, for the runtime's own use.
+    #[inline]
+    pub(crate) fn place(&self) -> Span {
         match self.state.displaced() {
             Some(displaced) => displaced.span.clone(),
             None => self.state.window.input_span(self.start..self.end),
@@ -183,7 +193,7 @@ impl<'s, T: Lexicon<'s>> Lexer<'s, T> {
     pub fn field_error(&self) -> Option<CaptureError> {
         let failed = self.state.failed_field.as_ref()?;
         // The error for a mode that is never closed points back at a token, but is not that token.
-        let is_latest = self.state.displaced().is_none() && self.span().start == failed.token_start;
+        let is_latest = self.state.displaced().is_none() && self.place().start == failed.token_start;
         is_latest.then(|| failed.error.clone())
     }
 
@@ -364,7 +374,7 @@ impl<'s, T: Lexicon<'s, Extras: Clone>> Lexer<'s, T> {
 impl<'s, T: Lexicon<'s, Extras: fmt::Debug>> fmt::Debug for Lexer<'s, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Lexer")
-            .field("span", &self.span())
+            .field("span", &self.place())
             .field("slice", &self.slice())
             .field("extras", &self.extras)
             .finish_non_exhaustive()

@@ -73,7 +73,7 @@ impl<'s, T: Lexicon<'s>> Lexer<'s, T> {
     where
         T: Modal<'s>,
     {
-        let opener = self.span();
+        let opener = self.place();
         self.state.modes.push(T::__number(mode), opener)
     }
 

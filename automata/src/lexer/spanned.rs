@@ -30,7 +30,7 @@ impl<'s, T: Lex<'s>> Iterator for SpannedIter<'s, T> {
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         let token = self.lexer.next()?;
-        Some((token, self.lexer.span()))
+        Some((token, self.lexer.place()))
     }
 }
 

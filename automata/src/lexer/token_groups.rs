@@ -104,6 +104,6 @@ impl<E> ByLexError<E> for &PhantomData<E> {}
 /// Keeps `error` for [`Lexer::field_error`].
 #[inline]
 fn note_failure<'s, T: Lexicon<'s>>(lexer: &mut Lexer<'s, T>, error: CaptureError) {
-    let token_start = lexer.span().start;
+    let token_start = lexer.place().start;
     lexer.state.failed_field = Some(FailedField { token_start, error });
 }

@@ -152,7 +152,7 @@ impl Boundary {
         let item = lexer.next_for(&mut questions, watcher);
         let progress = questions.progress;
         if G::NEEDS_GAPS {
-            self.measure(source, lexer.span().start);
+            self.measure(source, lexer.place().start);
         }
         match (item, progress) {
             (None, Progress::Interrupted) => Lexed::Implied,

@@ -34,7 +34,7 @@ impl<'g, 's, G: Grammar<'g, Token: Lex<'s>>> TextReader<'g, 's, G> {
     /// Reads on from where `lexer` stands.
     pub(crate) fn new(lexer: Lexer<'s, G::Token>, boundary: Boundary) -> Self {
         Self {
-            position: lexer.span().end,
+            position: lexer.place().end,
             lexer,
             boundary,
             held: None,
@@ -54,7 +54,7 @@ impl<'g, 's, G: Grammar<'g, Token: Lex<'s>>> TextReader<'g, 's, G> {
     /// Forgets what was read, after the lexer has been moved to a place that has this `boundary`.
     pub(crate) fn start_anew(&mut self, boundary: Boundary) {
         self.boundary = boundary;
-        self.position = self.lexer.span().end;
+        self.position = self.lexer.place().end;
         self.held = None;
     }
 
@@ -99,10 +99,10 @@ impl<'g, 's, G: Grammar<'g, Token: Lex<'s>>> TextReader<'g, 's, G> {
         match self.boundary.lex::<G>(&mut self.lexer, allows, watcher) {
             Lexed::Item(value) => {
                 let symbol = self.store(value);
-                self.item(symbol, self.lexer.span())
+                self.item(symbol, self.lexer.place())
             }
             Lexed::ItemAfterImplied(value) => {
-                self.held = Some((self.store(value), self.lexer.span()));
+                self.held = Some((self.store(value), self.lexer.place()));
                 self.imply()
             }
             Lexed::Implied => self.imply(),
