@@ -1,5 +1,7 @@
 //! Rust names for things that the user did not name.
 
+use proc_macro2::{Ident, Span};
+
 /// Makes the name of a variant from the text that it stands for.
 ///
 /// Different texts can get the same name, so the caller must check for clashes.
@@ -35,6 +37,33 @@ pub fn variant_name(text: &[u8]) -> String {
         name.insert_str(0, "Digit");
     }
     name
+}
+
+/// An identifier for `name`, which may be a keyword in some edition of Rust.
+///
+/// ```
+/// use automata_codegen_common::names::identifier;
+///
+/// assert_eq!(identifier("left"), "left");
+/// assert_eq!(identifier("type"), "r#type");
+/// assert_eq!(identifier("self"), "self_");
+/// ```
+pub fn identifier(name: &str) -> Ident {
+    const NEVER_RAW: [&str; 5] = ["_", "Self", "crate", "self", "super"];
+    const KEYWORDS: [&str; 48] = [
+        "abstract", "as", "async", "await", "become", "box", "break", "const", "continue", "do",
+        "dyn", "else", "enum", "extern", "false", "final", "fn", "for", "gen", "if", "impl", "in",
+        "let", "loop", "macro", "match", "mod", "move", "mut", "override", "priv", "pub", "ref",
+        "return", "static", "struct", "trait", "true", "try", "type", "typeof", "unsafe",
+        "unsized", "use", "virtual", "where", "while", "yield",
+    ];
+    if NEVER_RAW.contains(&name) {
+        Ident::new(&format!("{name}_"), Span::call_site())
+    } else if KEYWORDS.contains(&name) {
+        Ident::new_raw(name, Span::call_site())
+    } else {
+        Ident::new(name, Span::call_site())
+    }
 }
 
 /// The name of a sign of ASCII punctuation.

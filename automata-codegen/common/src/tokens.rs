@@ -15,7 +15,7 @@ use syn::{Attribute, Data, DeriveInput, Expr, ExprLit, Fields, Lit, Meta, Type, 
 use crate::diagnostic::Diagnostics;
 use crate::emit::chain::fingerprint;
 use crate::placeholder::Placeholder;
-use crate::spec::{Common, Text, arguments, attribute_arguments, attributes_named};
+use crate::spec::{Common, Text, arguments, attribute_arguments, attributes_named, skip_kinds};
 
 /// The attribute of a variant that rules cannot refer to by its name, since the user gave it none.
 /// If it has a value, that is what errors call the token.
@@ -99,6 +99,8 @@ pub struct TokenSet {
     pub kinds: Vec<TokenKind>,
     /// What the generated lexer reads, or `None` if no lexer is generated.
     pub source: Option<Source>,
+    /// The kinds that its skips name, as [`skip_kinds`] lists them.
+    pub skip_kinds: Vec<Ident>,
 }
 
 /// What a lexer reads.
@@ -119,7 +121,7 @@ pub struct TokenKind {
     pub fields: Fields,
     /// The text of each of its `#[token]` rules.
     pub texts: Vec<Text>,
-    /// Whether it has a `#[regex]` rule, so that its texts are not all that it matches.
+    /// Whether it has a rule other than `#[token]`, so that its texts are not all that it matches.
     pub has_pattern: bool,
     /// Its `#[cfg]` attributes. Code that names the variant must repeat them.
     pub conditions: Vec<Attribute>,
@@ -143,7 +145,12 @@ impl TokenSet {
             _ => Vec::new(),
         };
         let source = tokens.lexer_options.clone().map(declared_source);
-        Self { kinds, source }
+        let skip_kinds = skip_kinds(tokens.lexer_options.clone().unwrap_or_default());
+        Self {
+            kinds,
+            source,
+            skip_kinds,
+        }
     }
 }
 
@@ -174,7 +181,9 @@ impl TokenKind {
             variant: variant.ident.clone(),
             fields: variant.fields.clone(),
             texts: named("token").filter_map(first_text).collect(),
-            has_pattern: named("regex").next().is_some(),
+            has_pattern: ["regex", "nested", "fenced"]
+                .iter()
+                .any(|name| named(name).next().is_some()),
             conditions: attributes_named("cfg", &variant.attrs),
             label: named("label").find_map(string_value),
             placeholder: Placeholder::read(variant, &mut Diagnostics::default()),

@@ -71,6 +71,7 @@ impl<'a> CompiledLexer<'a> {
         TokenSet {
             kinds: variants.map(TokenKind::declared).collect(),
             source: Some(Source::of(&self.spec.common)),
+            skip_kinds: self.spec.skip_kinds.clone(),
         }
     }
 

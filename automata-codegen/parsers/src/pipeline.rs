@@ -29,6 +29,8 @@ pub struct Parser {
     spec: spec::Parser,
     tokens: TokenSet,
     pub(crate) lowered: lower::Parser,
+    /// What its syntax trees look like, under the option `tree`.
+    tree: Option<plan::Tree>,
 }
 
 /// The conditions of the `#[cfg]`s on the rules of the module `item`.
@@ -95,6 +97,8 @@ impl Module {
     ) -> Parser {
         let spec = self.spec;
         let mut lowered = run_passes(&spec, tokens, diagnostics);
+        let tree = spec.options.tree;
+        let tree = tree.map(|_| plan::Tree::of(&lowered.written, tokens, diagnostics));
         if diagnostics.errors() == 0 {
             let method = method.or(spec.options.method).unwrap_or_default();
             lowered.tables = build_tables(&spec, &lowered, method, diagnostics);
@@ -108,6 +112,7 @@ impl Module {
             spec,
             tokens: tokens.clone(),
             lowered,
+            tree,
         }
     }
 }
@@ -171,7 +176,8 @@ impl Parser {
             &self.contextual_terminals(),
             self.spec.options.common.backend,
         );
-        emit::parser(&self.spec, &self.tokens, &self.lowered, &plan, tokens)
+        let tree = self.tree.as_ref();
+        emit::parser(&self.spec, &self.tokens, &self.lowered, &plan, tree, tokens)
     }
 
     fn contextual_terminals(&self) -> plan::ContextualTerminals {

@@ -109,6 +109,21 @@ pub trait Machine: Dfa {
     fn scan(_bytes: &[u8], start: usize, _mode: usize) -> Found {
         Found::unknown(start)
     }
+
+    /// What a syntax tree calls a match with this outcome, if its action skips it.
+    #[inline(always)]
+    fn skip_kind(_outcome: u32) -> SkipKind {
+        SkipKind::Declared(0)
+    }
+}
+
+/// What a syntax tree calls a match that yields no token.
+#[derive(Clone, Copy, Debug)]
+pub enum SkipKind {
+    /// The kind of skip with this number. Number 0 is the default one.
+    Declared(u16),
+    /// The kind of the variant at this position in its enum, whose callback has skipped the match.
+    Variant(u32),
 }
 
 /// An outcome that depends on whether the parser expects a kind of token.

@@ -70,7 +70,7 @@ pub(crate) use layout::LayoutState;
 pub use layout::{Layout, LayoutTokens, NoLayout, Role};
 pub use lex::Lex;
 pub use lexicon::Lexicon;
-pub use machine::{Choice, Found, Gate, Gates, Machine};
+pub use machine::{Choice, Found, Gate, Gates, Machine, SkipKind};
 pub use modal::Modal;
 pub use mode_stack::{Modes, OneMode};
 pub(crate) use nested::NestedSearch;

@@ -8,10 +8,10 @@
 //
 // 1. How a tree is stored: `kind`, `entry`, `splice`, `sizes`, `checkpoint`, `stack`, `block`,
 //    `spine` and `store`.
-// 2. How it is read: `traversal`, `node`, `error` and `edited`.
+// 2. How it is read: `traversal`, `node`, `typed`, `error` and `edited`.
 // 3. How it is written, whatever the grammar: `draft`, `writer`, `difference` and `reparse`.
-// 4. The parser, which is compiled for each grammar: `grammar`, `automaton`, `reading`, `parser`
-//    and `job`.
+// 4. The parser, which is compiled for each grammar: `grammar`, `automaton`, `reading`, `parser`,
+//    `job` and `generated_parts`.
 // 5. The type that joins it all: `syntax_tree`.
 
 mod automaton;
@@ -22,6 +22,7 @@ mod draft;
 mod edited;
 mod entry;
 mod error;
+mod generated_parts;
 mod grammar;
 mod job;
 mod kind;
@@ -36,6 +37,7 @@ mod stack;
 mod store;
 mod syntax_tree;
 mod traversal;
+mod typed;
 mod writer;
 
 pub use edited::{EditError, Edited};
@@ -43,11 +45,15 @@ pub use error::SyntaxError;
 pub use kind::{Kind, Text};
 pub use node::{Ancestors, Children, Descendants, Event, Node, Tokens, Walk};
 pub use syntax_tree::Tree;
+pub use typed::Labelled;
 
 /// What generated code calls.
 pub(crate) mod generated {
     pub use super::checkpoint::TreeExtras;
+    pub use super::generated_parts::{NoValues, NodeTable};
     pub use super::grammar::TreeGrammar;
     pub use super::job::Job;
+    pub use super::node::Node;
     pub use super::syntax_tree::tree;
+    pub use super::typed::{Labelled, first_labelled, labelled};
 }

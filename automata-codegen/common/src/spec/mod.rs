@@ -5,6 +5,7 @@ mod attributes;
 mod commas;
 pub mod common;
 mod item;
+mod skip_kinds;
 mod text;
 mod token_tree;
 
@@ -14,5 +15,6 @@ pub use attributes::{
 };
 pub use common::{Backend, Common, runtime_path};
 pub use item::{is_module, item};
+pub use skip_kinds::{DEFAULT_SKIP_KIND, skip_kinds};
 pub use text::Text;
 pub use token_tree::{is_word, mentions, punctuation};

@@ -14,7 +14,7 @@ use super::mode_type;
 use super::outcomes::Outcomes;
 use super::questions;
 use super::scope::{automaton_block, scope};
-use crate::lower::Role;
+use crate::lower::{Role, SkipKind};
 use crate::plan::Outcome;
 use crate::{lower, plan, spec};
 
@@ -42,6 +42,7 @@ pub(crate) fn lexer(spec: &spec::Lexer, lexer: &lower::Lexer, plan: &plan::Lexer
         }
     });
     let questions = questions::items(lexer, plan, &outcomes);
+    let skip_kinds = skip_kinds(lexer);
     let plain_actions = lexer.actions.iter().filter(|action| action.is_plain());
     let plain_count = number(plain_actions.count());
     let automaton = automaton_block(
@@ -56,6 +57,7 @@ pub(crate) fn lexer(spec: &spec::Lexer, lexer: &lower::Lexer, plan: &plan::Lexer
                 #layout
                 const PLAIN: u32 = #plain_count;
                 #questions
+                #skip_kinds
                 #trait_items
             }
 
@@ -126,6 +128,35 @@ fn layout(spec: &spec::Lexer, lexer: &lower::Lexer, outcomes: &Outcomes) -> Opti
             continuation: #continuation,
         };
         const ROLES: &'static [Role] = &[#(#roles),*];
+    })
+}
+
+/// The method `skip_kind` of the trait `Machine`, unless every skip has the default kind.
+fn skip_kinds(lexer: &lower::Lexer) -> Option<TokenStream> {
+    let mut arms = TokenStream::new();
+    for (outcome, action) in lexer.actions.iter().enumerate() {
+        let kind = match action.skip_kind {
+            SkipKind::DEFAULT => continue,
+            SkipKind::Declared(kind) => {
+                let kind = number(kind);
+                quote!(Declared(#kind))
+            }
+            SkipKind::Variant(variant) => {
+                let variant = number(variant.index());
+                quote!(Variant(#variant))
+            }
+        };
+        let outcome = number(outcome);
+        arms.extend(quote!(#outcome => SkipKind::#kind,));
+    }
+    if arms.is_empty() {
+        return None;
+    }
+    Some(quote! {
+        #[inline]
+        fn skip_kind(__outcome: u32) -> SkipKind {
+            match __outcome { #arms _ => SkipKind::Declared(0) }
+        }
     })
 }
 

@@ -32,6 +32,22 @@ pub struct Action {
     pub role: Role,
     /// Whether it is a skip with no effect at all, which a scan can pass over without returning.
     pub is_silent: bool,
+    /// What a syntax tree calls the match if it is skipped.
+    pub skip_kind: SkipKind,
+}
+
+/// What a syntax tree calls a match that yields no token. The runtime has an enum like this.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum SkipKind {
+    /// The kind of skip with this number. Number 0 is the default one.
+    Declared(usize),
+    /// The kind of the variant that the rule stands on.
+    Variant(VariantId),
+}
+
+impl SkipKind {
+    /// The kind of a skip that names none.
+    pub const DEFAULT: Self = Self::Declared(0);
 }
 
 impl Action {
@@ -46,6 +62,7 @@ impl Action {
             transition: None,
             role: Role::Content,
             is_silent: false,
+            skip_kind: SkipKind::DEFAULT,
         }
     }
 
@@ -82,6 +99,7 @@ struct Key {
     transition: Option<Transition<ModeId>>,
     role: Role,
     is_silent: bool,
+    skip_kind: SkipKind,
 }
 
 impl Key {
@@ -94,6 +112,7 @@ impl Key {
             transition: action.transition,
             role: action.role,
             is_silent: action.is_silent,
+            skip_kind: action.skip_kind,
         }
     }
 }

@@ -38,7 +38,7 @@ mod rule;
 mod tie_advice;
 mod token_fields;
 
-pub use action::Action;
+pub use action::{Action, SkipKind};
 pub use automata::{LineStart, Mode, Versions};
 pub use body::{Body, Piece};
 pub use captures::Finder;

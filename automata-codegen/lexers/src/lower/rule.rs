@@ -9,7 +9,7 @@ use automata_core::{Budget, Exceeded};
 use proc_macro2::TokenStream;
 use syn::Fields;
 
-use super::action::Action;
+use super::action::{Action, SkipKind};
 use super::assertions::{Lexemes, Pieces};
 use super::body::Body;
 use super::closer::Surroundings;
@@ -17,7 +17,7 @@ use super::modes::Modes;
 use super::patterns::{Anchors, Patterns};
 use super::roles::{Role, is_line_break};
 use super::token_fields::{token_finder, uses_groups};
-use crate::spec::{self, LexerRule, Matcher, RuleIndex, Text};
+use crate::spec::{self, LexerRule, Matcher, RuleIndex, Text, VariantId};
 
 /// What is needed to compile the rules of one lexer.
 pub(super) struct RuleCompiler<'a> {
@@ -224,15 +224,33 @@ impl RuleCompiler<'_> {
             Some(_) if is_skip => Role::Gap,
             Some(layout) => Role::of_token(rule, layout),
         };
+        let skip_kind = self.skip_kind(rule, variant);
+        // A tree takes all that is passed over in silence for the default kind.
+        let matters_to_trees = skip_kind != SkipKind::DEFAULT;
+        // Such a rule is seen now, but must not be taken for one that may yield its token.
+        let is_mere_skip = calls_skip && matters_to_trees;
         Action {
-            variant,
-            holds_value,
-            callback: rule.callback.clone(),
+            variant: variant.filter(|_| !is_mere_skip),
+            holds_value: holds_value && !is_mere_skip,
+            callback: rule.callback.clone().filter(|_| !is_mere_skip),
             body,
             finder: None,
             transition,
             role,
-            is_silent: is_skip && !has_effects && !matters_to_layout(),
+            is_silent: is_skip && !has_effects && !matters_to_trees && !matters_to_layout(),
+            skip_kind,
+        }
+    }
+
+    fn skip_kind(&self, rule: &LexerRule, variant: Option<VariantId>) -> SkipKind {
+        let mut named = self.spec.skip_kinds.iter();
+        if let Some(position) = named.position(|it| Some(it) == rule.skip_kind.as_ref()) {
+            return SkipKind::Declared(position + 1);
+        }
+        // Only a callback can skip the match of a variant.
+        match variant {
+            Some(id) if self.spec.serves_trees && rule.callback.is_some() => SkipKind::Variant(id),
+            _ => SkipKind::DEFAULT,
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use automata_codegen_common::diagnostic::{Diagnostics, quoted, shortened};
 use automata_codegen_common::spec::arguments::{self, Argument};
-use automata_codegen_common::spec::{Common, is_rule};
+use automata_codegen_common::spec::{Common, is_rule, skip_kinds};
 use proc_macro2::{Ident, TokenStream};
 use syn::spanned::Spanned;
 use syn::{DataEnum, DeriveInput, Fields, Type, Variant};
@@ -14,8 +14,8 @@ use super::layout::Layout;
 use super::rule::{LexerRule, Matcher};
 
 /// The options of a lexer, beside the common ones.
-const KEYS: [&str; 9] = [
-    "skip", "extras", "error", "layout", "mode", "modes", "type", "lifetime", "shared",
+const KEYS: [&str; 10] = [
+    "skip", "extras", "error", "layout", "mode", "modes", "type", "lifetime", "shared", "tree",
 ];
 
 /// A lexer as it was written.
@@ -45,6 +45,10 @@ pub struct Lexer<'a> {
     pub mode_type: Option<Ident>,
     /// The lifetime of the source, and the type parameters that are fixed.
     pub generics: Generics,
+    /// The kinds that its skips name, other than the default one.
+    pub skip_kinds: Vec<Ident>,
+    /// Whether syntax trees are built from it, as the option `tree` or a kind of skip shows.
+    pub serves_trees: bool,
 }
 
 /// The option `mode(Name, extends = Parent)`.
@@ -63,7 +67,9 @@ impl<'a> Lexer<'a> {
         data: &'a DataEnum,
         diagnostics: &mut Diagnostics,
     ) -> Self {
+        let skip_kinds = skip_kinds(options.clone());
         let mut arguments = arguments::split(options);
+        let has_tree = arguments.iter().any(|it| it.has_key("tree"));
         let common = Common::read(&mut arguments, diagnostics);
         let mut reader = Reader::new(input, data);
         for argument in &arguments {
@@ -94,6 +100,8 @@ impl<'a> Lexer<'a> {
             extensions: reader.extensions,
             mode_type: reader.mode_type,
             generics: reader.generics.finish(),
+            serves_trees: has_tree || !skip_kinds.is_empty(),
+            skip_kinds,
         }
     }
 
@@ -193,6 +201,9 @@ impl<'a> Reader<'a> {
             }
             Some("type") => self.generics.read_type(argument, diagnostics),
             Some("lifetime") => self.generics.read_lifetime(argument, diagnostics),
+            Some("tree") => {
+                argument.flag(diagnostics);
+            }
             // The generator's callers act on these two.
             Some("shared") => {
                 argument.flag(diagnostics);

@@ -11,7 +11,7 @@ use syn::Attribute;
 use super::ids::VariantId;
 
 /// The options of a rule.
-const KEYS: [&str; 13] = [
+const KEYS: [&str; 14] = [
     "callback",
     "priority",
     "ignore_case",
@@ -25,6 +25,7 @@ const KEYS: [&str; 13] = [
     "not_followed_by",
     "at_line_start",
     "when_expected",
+    "kind",
 ];
 
 /// One rule of a lexer as it was written.
@@ -57,6 +58,8 @@ pub struct LexerRule {
     pub at_line_start: bool,
     /// Whether it applies only where a parser could take its token next.
     pub when_expected: bool,
+    /// The option `kind` of a skip: what syntax trees call its matches.
+    pub skip_kind: Option<Ident>,
     /// Whether layout added it. Such a rule draws no warning if it never wins.
     pub is_implicit: bool,
 }
@@ -110,6 +113,7 @@ impl LexerRule {
             not_followed_by: Vec::new(),
             at_line_start: false,
             when_expected: false,
+            skip_kind: None,
             is_implicit: false,
         }
     }
@@ -219,6 +223,7 @@ impl LexerRule {
             }
             Some("at_line_start") => self.at_line_start = argument.flag(diagnostics),
             Some("when_expected") => self.read_when_expected(argument, diagnostics),
+            Some("kind") if argument.is_assignment() => self.read_skip_kind(argument, diagnostics),
             // logos demands this option beside `.*`. Here such a pattern needs no permission.
             Some("allow_greedy") => {}
             _ if is_case_option(argument) => read_case(argument, &mut self.case, diagnostics),
@@ -226,6 +231,18 @@ impl LexerRule {
                 self.callback = Some(argument.tokens());
             }
             _ => argument.unknown("a rule", &KEYS, diagnostics),
+        }
+    }
+
+    fn read_skip_kind(&mut self, argument: &Argument, diagnostics: &mut Diagnostics) {
+        let value = argument.value("Comment", diagnostics);
+        let kind = value.and_then(|value| value.name(diagnostics));
+        argument.once(&mut self.skip_kind, kind, diagnostics);
+        if self.variant.is_some() {
+            let message = "only a skip has `kind`, since a token's kind is its variant";
+            diagnostics
+                .error(argument.span(), message)
+                .help("remove it, or move the rule to the enum as `skip(\"…\", kind = Comment)`");
         }
     }
 

@@ -95,7 +95,7 @@ fn definition(context: &Context<'_>, function: &BlockFunction) -> TokenStream {
 fn value_parameter(label: &Label, ty: &TokenStream, block: &Block) -> TokenStream {
     let pattern = &label.pattern;
     let marks_a_place = |name| block.excerpts.iter().any(|it| it.part.mentions(name));
-    if label.name.as_ref().is_some_and(marks_a_place) {
+    if label.is_in_tree || label.name.as_ref().is_some_and(marks_a_place) {
         quote!(#[allow(unused_variables)] #pattern: #ty)
     } else {
         quote!(#pattern: #ty)

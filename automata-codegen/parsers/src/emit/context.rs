@@ -15,6 +15,8 @@ pub(super) struct Context<'a> {
     pub(super) tokens: &'a TokenSet,
     pub(super) parser: &'a lower::Parser,
     pub(super) plan: &'a plan::Parser,
+    /// The plan of its syntax trees, under the option `tree`.
+    pub(super) tree: Option<&'a plan::Tree>,
     pub(super) stacks: Stacks,
     /// The generic parameters of `__Grammar` and `__Values`, in angle brackets.
     pub(super) parameters: TokenStream,
@@ -38,6 +40,7 @@ impl<'a> Context<'a> {
         tokens: &'a TokenSet,
         parser: &'a lower::Parser,
         plan: &'a plan::Parser,
+        tree: Option<&'a plan::Tree>,
     ) -> Self {
         let types = &parser.types;
         let arguments = generics::arguments(&types.generics);
@@ -48,6 +51,7 @@ impl<'a> Context<'a> {
             tokens,
             parser,
             plan,
+            tree,
             stacks: Stacks::of(parser),
             parameters: generics::parameters(&types.generics),
             grammar_type: quote!(__Grammar #arguments),

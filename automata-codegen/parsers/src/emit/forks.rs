@@ -55,7 +55,8 @@ fn renamings(context: &Context<'_>) -> Vec<u8> {
     let mut digits = Vec::new();
     for (index, production) in grammar.productions.iter().enumerate() {
         let is_neutral = Preference::of(grammar, production).is_neutral();
-        let only_renames = is_neutral && !reductions::has_function(context, index);
+        let shapes_tree = context.tree.is_some_and(|tree| tree.is_shaped_by(index));
+        let only_renames = is_neutral && !shapes_tree && !reductions::has_function(context, index);
         digits.push(if only_renames { b'1' } else { b'0' });
     }
     digits

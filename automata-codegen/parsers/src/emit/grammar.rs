@@ -59,50 +59,58 @@ pub(super) fn implementation(context: &Context<'_>) -> TokenStream {
     let Context {
         parameters,
         grammar_type,
-        token_type,
         ..
     } = context;
-    let terminals = (0..context.terminal_constants.len()).map(TerminalId::new);
-    let names = terminals.map(|terminal| context.parser.written.terminals.name(terminal));
     let max_depth = context.spec.options.max_depth.map(|limit| {
         let limit = number(limit);
         quote!(const MAX_DEPTH: ::core::primitive::usize = #limit;)
     });
     let endings = error_rule_endings(context);
-    let arms = terminal_arms(context);
-    let contextual = contextual::items(context);
+    let token_items = token_items(context);
     let refine = refine::items(context);
     let placeholders = placeholders::items(context);
     let can_close_error = can_close_error(context);
-    let labels = labels::items(context);
     let announce_error = recovered::pieces(context).for_grammar;
     quote! {
         impl #parameters __runtime::Grammar<'s> for #grammar_type {
-            type Tables = __Tables;
-            type Token = #token_type;
             type Builder = Self;
-            type Vec<__T> = __alloc::vec::Vec<__T>;
-
-            const NAMES: &'static [&'static ::core::primitive::str] = &[#(#names),*];
+            #token_items
             #max_depth
             #endings
-            #labels
-
-            #[inline]
-            fn terminal(__token: &Self::Token) -> __runtime::Terminal {
-                __runtime::Terminal(match *__token { #arms })
-            }
-
             #can_close_error
             #announce_error
-            #contextual
             #refine
             #placeholders
+        }
+    }
+}
 
-            fn copy(__token: &Self::Token) -> ::core::option::Option<Self::Token> {
-                use __runtime::{IfClone as _, Otherwise as _};
-                (&__runtime::Original(__token)).__copy()
-            }
+/// The items of the trait `Grammar` that have nothing to do with values.
+pub(super) fn token_items(context: &Context<'_>) -> TokenStream {
+    let token_type = &context.token_type;
+    let terminals = (0..context.terminal_constants.len()).map(TerminalId::new);
+    let names = terminals.map(|terminal| context.parser.written.terminals.name(terminal));
+    let arms = terminal_arms(context);
+    let contextual = contextual::items(context);
+    let labels = labels::items(context);
+    quote! {
+        type Tables = __Tables;
+        type Token = #token_type;
+        type Vec<__T> = __alloc::vec::Vec<__T>;
+
+        const NAMES: &'static [&'static ::core::primitive::str] = &[#(#names),*];
+        #labels
+
+        #[inline]
+        fn terminal(__token: &Self::Token) -> __runtime::Terminal {
+            __runtime::Terminal(match *__token { #arms })
+        }
+
+        #contextual
+
+        fn copy(__token: &Self::Token) -> ::core::option::Option<Self::Token> {
+            use __runtime::{IfClone as _, Otherwise as _};
+            (&__runtime::Original(__token)).__copy()
         }
     }
 }

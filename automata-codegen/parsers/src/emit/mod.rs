@@ -25,6 +25,9 @@ mod stacks;
 mod tables;
 mod terminal_enum;
 mod token_patterns;
+mod tree;
+mod tree_docs;
+mod typed_view;
 
 use automata_codegen_common::tokens::TokenSet;
 use proc_macro2::TokenStream;
@@ -39,9 +42,10 @@ pub(crate) fn parser(
     token_set: &TokenSet,
     parser: &lower::Parser,
     plan: &plan::Parser,
+    tree: Option<&plan::Tree>,
     tokens: TokenStream,
 ) -> TokenStream {
-    let context = Context::new(spec, token_set, parser, plan);
+    let context = Context::new(spec, token_set, parser, plan, tree);
     let runtime = &spec.options.common.runtime;
     let allow = allow();
     let grammar_type = grammar::declaration(&context);
@@ -53,6 +57,8 @@ pub(crate) fn parser(
     let grammar = grammar::implementation(&context);
     let builder = builder::implementation(&context);
     let blocks = blocks::implementation(&context);
+    let tree_grammar = tree.map(|tree| tree::implementations(&context, tree));
+    let tree = tree.map(|tree| tree::items(&context, tree));
     spec.module.with(quote! {
         #tokens
 
@@ -64,6 +70,7 @@ pub(crate) fn parser(
         #recovered
         #terminal_enum
         #blocks
+        #tree
 
         #allow
         const _: () = {
@@ -71,6 +78,7 @@ pub(crate) fn parser(
             #tables
             #grammar
             #builder
+            #tree_grammar
         };
     })
 }

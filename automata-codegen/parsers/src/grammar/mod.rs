@@ -21,6 +21,7 @@ mod model;
 mod print;
 mod production;
 mod rule;
+mod shape;
 mod term;
 mod terminals;
 
@@ -28,5 +29,6 @@ pub(crate) use ids::{AlternativeId, NonterminalId, RuleId, Symbol, TerminalId};
 pub(crate) use model::{Alternative, Body, Grammar, Nonterminal, NonterminalKind};
 pub(crate) use production::{Choice, Production};
 pub(crate) use rule::{GrammarRule, Level, Preference};
+pub(crate) use shape::Shape;
 pub(crate) use term::{Application, Label, List, Name, Repeated, Term, TermKind};
 pub(crate) use terminals::Terminals;

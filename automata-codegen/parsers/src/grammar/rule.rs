@@ -4,6 +4,7 @@ use automata_codegen_common::spec::Text;
 use automata_core::lr::Associativity;
 use proc_macro2::{Ident, Span};
 
+use super::shape::TreeFacts;
 use super::term::{Name, Term};
 
 /// A rule without its action: one `#[rule]`, or one alternative in a `rules!` block.
@@ -42,6 +43,8 @@ pub(crate) struct GrammarRule {
     pub(crate) label: Option<Text>,
     /// Whether `#[allow(unused)]` or `#[allow(dead_code)]` applies to it.
     pub(crate) may_be_unused: bool,
+    /// What syntax trees need to know of it.
+    pub(crate) tree: TreeFacts,
 }
 
 /// How much a rule is preferred where two readings of the same text survive.
@@ -77,12 +80,26 @@ impl GrammarRule {
             is_inline: false,
             label: None,
             may_be_unused: false,
+            tree: TreeFacts::default(),
         }
     }
 
     /// Whether it belongs to a nonterminal with parameters.
     pub(crate) fn has_parameters(&self) -> bool {
         !self.parameters.is_empty()
+    }
+
+    /// Each branch as it could be written, with the head and the labels.
+    pub(crate) fn spelling(&self) -> Vec<String> {
+        let mut head = self.head.to_string();
+        if self.has_parameters() {
+            let parameters: Vec<_> = self.parameters.iter().map(Ident::to_string).collect();
+            head = format!("{head}<{}>", parameters.join(", "));
+        }
+        let branches = self.branches.iter();
+        branches
+            .map(|terms| format!("{head} -> {}", Term::spell_sequence(terms)))
+            .collect()
     }
 
     /// An option for a message, as it would be written on this rule.

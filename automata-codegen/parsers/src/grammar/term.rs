@@ -33,6 +33,9 @@ pub(crate) struct Label {
     pub(crate) pattern: TokenStream,
     /// Its name, unless it is a tuple.
     pub(crate) name: Option<Ident>,
+    /// Whether the typed view of a tree has a method for it. Terms that differ in such labels must
+    /// not share a helper, so the name is part of their spelling.
+    pub(crate) is_in_tree: bool,
 }
 
 /// The forms of a term. The reader makes the first five, and passes make the others from those.
@@ -138,6 +141,12 @@ impl Term {
         self.label.as_ref()?.name.as_ref()
     }
 
+    /// Its label, if that names a child in a syntax tree. One that begins with `_` does not.
+    pub(crate) fn tree_label(&self) -> Option<&Ident> {
+        let name = self.label_name()?;
+        (!name.to_string().starts_with('_')).then_some(name)
+    }
+
     /// Whether it is `()`, which marks a place between two symbols.
     pub(crate) fn is_empty_group(&self) -> bool {
         matches!(&self.kind, TermKind::Group(branches) if branches.iter().all(Vec::is_empty))
@@ -150,11 +159,8 @@ impl Term {
                 name.spelling()
             }
             TermKind::Group(branches) => {
-                let mut spellings = Vec::new();
-                for branch in branches {
-                    let terms: Vec<_> = branch.iter().map(Self::spelling_in_group).collect();
-                    spellings.push(terms.join(" "));
-                }
+                let spellings = branches.iter().map(|terms| Self::spell_sequence(terms));
+                let spellings: Vec<_> = spellings.collect();
                 format!("({})", spellings.join(" | "))
             }
             TermKind::Optional(item) => item.spelling() + "?",
@@ -164,9 +170,20 @@ impl Term {
         }
     }
 
-    /// In a group, a label changes the value, but its name means nothing.
+    /// Terms that follow each other, as they could be written.
+    pub(crate) fn spell_sequence(terms: &[Self]) -> String {
+        let terms: Vec<_> = terms.iter().map(Self::spelling_in_group).collect();
+        terms.join(" ")
+    }
+
+    /// In a group, a label changes the value, but its name means something only to a tree.
     fn spelling_in_group(&self) -> String {
-        match self.label {
+        match &self.label {
+            Some(Label {
+                name: Some(name),
+                is_in_tree: true,
+                ..
+            }) => format!("{name}:{}", self.spelling()),
             Some(_) => format!("_:{}", self.spelling()),
             None => self.spelling(),
         }

@@ -8,6 +8,7 @@ mod encoding;
 mod forks;
 mod labels;
 mod rows;
+pub(crate) mod tree;
 mod twins;
 
 use automata_codegen_common::plan::{Matrix, Row};
@@ -22,6 +23,7 @@ pub(crate) use encoding::{Action, Encoding, FIRST_STATE, Target};
 pub(crate) use forks::{Preference, rule_lines};
 pub(crate) use labels::{Labels, TerminalNames};
 use rows::Rows;
+pub(crate) use tree::Tree;
 pub(crate) use twins::Twins;
 
 /// A parser's tables, in the numbers that the runtime uses.

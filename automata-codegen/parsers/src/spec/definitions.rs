@@ -10,7 +10,7 @@ use super::function::Function;
 use super::module::{Item, Module};
 use super::place::Aspect;
 use super::refine::{self, Refinement};
-use super::rule::{ALTERNATIVE_OPTIONS, WrittenAction, WrittenRule};
+use super::rule::{ALTERNATIVE_OPTIONS, SHAPE_OPTIONS, WrittenAction, WrittenRule};
 use super::rules_block::{BlockReader, allows_unused, check_labels};
 use super::syntax::{is_arrow, name_span};
 
@@ -155,7 +155,7 @@ fn check_excerpts(
 
 /// Reports and removes each option of a rule that stands on its function as it would in a block.
 fn report_detached_options(item: &mut Item, diagnostics: &mut Diagnostics) {
-    for name in ALTERNATIVE_OPTIONS {
+    for name in ALTERNATIVE_OPTIONS.into_iter().chain(SHAPE_OPTIONS) {
         for attribute in take_attributes(item, name) {
             let message = format!("on a function, `{name}` is an option of its `#[rule]`");
             diagnostics

@@ -23,6 +23,8 @@ pub(crate) struct EntryPoints {
     pub(crate) from_tokens: ParseFunctions,
     /// `parser`, which makes a push parser.
     pub(crate) push: Ident,
+    /// `tree`, which exists only under the option of that name.
+    pub(crate) tree: Option<Ident>,
 }
 
 /// The two functions that parse one kind of input.
@@ -48,8 +50,8 @@ impl<'a> Namer<'a> {
         has_lexer: bool,
     ) -> Self {
         let mut taken = module.value_names();
-        // The name of every entry point has this in it.
-        taken.retain(|name| name.contains("parse"));
+        // The name of every entry point has one of these in it.
+        taken.retain(|name| name.contains("parse") || name.contains("tree"));
         Self {
             module,
             functions,
@@ -61,7 +63,12 @@ impl<'a> Namer<'a> {
     /// The plain entry points, and then those of each start symbol if there are several.
     ///
     /// `has_several` counts those too that a `#[cfg]` leaves out, so that no name depends on it.
-    pub(super) fn all(mut self, starts: &[Ident], has_several: bool) -> Vec<EntryPoints> {
+    pub(super) fn all(
+        mut self,
+        starts: &[Ident],
+        has_several: bool,
+        has_tree: bool,
+    ) -> Vec<EntryPoints> {
         let mut all = vec![self.entry_points(None)];
         if has_several {
             for start in starts {
@@ -74,7 +81,19 @@ impl<'a> Namer<'a> {
                 names.from_lexer = Some(self.lexer_functions(names.start.as_ref()));
             }
         }
+        if has_tree {
+            for names in &mut all {
+                names.tree = Some(self.tree_function(names.start.as_ref()));
+            }
+        }
         all
+    }
+
+    fn tree_function(&mut self, start: Option<&Ident>) -> Ident {
+        match start.map(snake_case) {
+            Some(start) => self.claim(format!("tree_{start}")),
+            None => self.claim("tree".to_owned()),
+        }
     }
 
     fn lexer_functions(&mut self, start: Option<&Ident>) -> ParseFunctions {
@@ -102,6 +121,7 @@ impl<'a> Namer<'a> {
             from_lexer: None,
             from_tokens: self.parse_functions(&format!("{parse}_tokens")),
             push: self.claim(push),
+            tree: None,
         }
     }
 

@@ -29,6 +29,7 @@ mod templates;
 mod term;
 mod token_block;
 mod tokens;
+mod tree;
 
 pub(crate) use action_block::Block;
 pub use configuration::Configuration;

@@ -168,6 +168,12 @@ impl Module {
         self.declares(&TYPE_KEYWORDS, name) || self.imports(name)
     }
 
+    /// As [`Module::declares_type`], but a name that an import only passes through does not count.
+    pub(super) fn binds_type(&self, name: &str) -> bool {
+        let mut imports = self.use_trees();
+        self.declares(&TYPE_KEYWORDS, name) || imports.any(|(_, tree)| binds(tree, name))
+    }
+
     /// Whether a constant, a static or a unit struct of this name may be in scope.
     pub(crate) fn defines_pattern(&self, name: &str) -> bool {
         self.declares(&["const", "static", "struct"], name) || self.imports(name)
@@ -336,6 +342,15 @@ impl ToTokens for Item {
         }
         out.extend(self.tokens.iter().cloned());
     }
+}
+
+/// Whether what follows a `use` brings `name` into scope.
+fn binds(import: TokenStream, name: &str) -> bool {
+    let tokens: Vec<_> = import.into_iter().collect();
+    tokens.iter().enumerate().any(|(index, token)| match token {
+        TokenTree::Group(group) => binds(group.stream(), name),
+        _ => is_word(token, name) && tokens.get(index + 1).is_none_or(|it| is_punct(it, ',')),
+    })
 }
 
 /// Whether `name` occurs other than after `::`.

@@ -4,7 +4,7 @@ use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::spec::arguments::{self, Argument};
 use automata_codegen_common::spec::{Common, Text};
 use automata_core::lr::{Associativity, Method};
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use syn::{Generics, Path, Type};
 
 use super::context::{self, ContextDeclaration};
@@ -16,6 +16,7 @@ use crate::grammar::Level;
 
 const KEYS: &[&str] = &[
     "start",
+    "tree",
     "left",
     "right",
     "nonassoc",
@@ -41,7 +42,7 @@ const KEYS: &[&str] = &[
 ];
 
 /// The options that the module passes on to its lexer.
-const LEXER_KEYS: [&str; 3] = ["crate", "backend", "skip"];
+const LEXER_KEYS: [&str; 4] = ["crate", "backend", "skip", "tree"];
 
 const METHODS: [(&str, Method); 3] = [
     ("ielr", Method::Ielr),
@@ -57,6 +58,8 @@ pub(crate) struct Options {
     pub(crate) common: Common,
     /// `start = A` or `start(A, B)`.
     pub(crate) starts: Vec<Ident>,
+    /// The place of the option `tree`.
+    pub(crate) tree: Option<Span>,
     /// The levels of precedence, loosest first.
     pub(crate) levels: Vec<Level>,
     /// `error = Type`: what `fallible` actions fail with.
@@ -93,6 +96,7 @@ impl Options {
         let mut options = Self {
             common: Common::read(&mut arguments, diagnostics),
             starts: Vec::new(),
+            tree: None,
             levels: Vec::new(),
             error: None,
             generics: None,
@@ -126,6 +130,10 @@ impl Options {
                         self.starts.push(name);
                     }
                 }
+            }
+            Some("tree") => {
+                argument.flag(diagnostics);
+                argument.once(&mut self.tree, Some(argument.span()), diagnostics);
             }
             Some("left") => self.read_level(Associativity::Left, argument, diagnostics),
             Some("right") => self.read_level(Associativity::Right, argument, diagnostics),

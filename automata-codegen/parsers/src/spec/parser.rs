@@ -18,7 +18,7 @@ use super::options::Options;
 use super::place::{Aspect, Excerpt};
 use super::refine::Refinement;
 use super::rule::{WrittenAction, WrittenRule};
-use super::{templates, tokens};
+use super::{templates, tokens, tree};
 use crate::grammar::{GrammarRule, RuleId};
 
 /// A parser as it is written.
@@ -76,6 +76,7 @@ impl Parser {
         let has_several_starts = options.starts.len() > 1;
         definitions.drop_disabled(&mut options.starts);
         definitions.drop_templates(&mut options.starts, diagnostics);
+        tree::prepare(&mut definitions.rules, options.tree.is_some());
         let mut rules = templates::write_out(&definitions.rules, diagnostics);
         // A rule that is wrong, or that a `#[cfg]` leaves out, may be the one with the argument.
         if diagnostics.errors() == 0 && configuration.has_all_held() {
@@ -96,9 +97,20 @@ impl Parser {
         if rules.is_empty() && diagnostics.errors() == 0 {
             report_no_rules(&module, &definitions, diagnostics);
         }
+        if let Some(option) = options.tree
+            && !tree::check(
+                option,
+                &module,
+                &tokens,
+                &definitions.refinements,
+                diagnostics,
+            )
+        {
+            options.tree = None;
+        }
         let has_lexer = tokens.lexer_options.is_some();
         let namer = Namer::new(&mut module, &mut definitions.functions, has_lexer);
-        let entry_points = namer.all(&options.starts, has_several_starts);
+        let entry_points = namer.all(&options.starts, has_several_starts, options.tree.is_some());
         Self {
             module,
             options,

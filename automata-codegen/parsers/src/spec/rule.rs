@@ -13,7 +13,7 @@ use super::action_block::Block;
 use super::condition::Condition;
 use super::syntax::{closing_angle, flatten, is_arrow, is_punct, name_span, split_outside_angles};
 use super::term;
-use crate::grammar::{GrammarRule, Name, Preference};
+use crate::grammar::{GrammarRule, Name, Preference, Shape};
 
 /// The options of one alternative.
 pub(super) const ALTERNATIVE_OPTIONS: [&str; 5] =
@@ -21,6 +21,9 @@ pub(super) const ALTERNATIVE_OPTIONS: [&str; 5] =
 
 /// The options that hold for all rules of a nonterminal.
 pub(super) const NONTERMINAL_OPTIONS: [&str; 2] = ["inline", "label"];
+
+/// The options that say what becomes of an alternative, or of all of them, in a syntax tree.
+pub(super) const SHAPE_OPTIONS: [&str; 2] = ["hidden", "node"];
 
 /// One `#[rule]`, or one alternative of a `rules!` block, before any parameters are replaced.
 #[derive(Clone)]
@@ -74,7 +77,12 @@ impl WrittenRule {
         let mut written = Self::new(rule);
         for option in arguments::split(options.iter().cloned().collect()) {
             if !written.read_option(&option, diagnostics) {
-                let known = [ALTERNATIVE_OPTIONS.as_slice(), &NONTERMINAL_OPTIONS].concat();
+                let known = [
+                    ALTERNATIVE_OPTIONS.as_slice(),
+                    &NONTERMINAL_OPTIONS,
+                    &SHAPE_OPTIONS,
+                ]
+                .concat();
                 option.unknown("a rule", &known, diagnostics);
             }
         }
@@ -127,6 +135,9 @@ impl WrittenRule {
                 let label = option.text_value(diagnostics);
                 option.once(&mut self.rule.label, label, diagnostics);
             }
+            Some("hidden" | "node") => {
+                read_shape(option, &mut self.rule.tree.own_shape, diagnostics);
+            }
             _ => return false,
         }
         true
@@ -154,6 +165,23 @@ impl WrittenRule {
                 None
             }
         }
+    }
+}
+
+/// Reads `hidden` or `node = Name` into `slot`.
+pub(super) fn read_shape(
+    option: &Argument,
+    slot: &mut Option<Shape>,
+    diagnostics: &mut Diagnostics,
+) {
+    if slot.is_some() {
+        let message = "only one of `hidden` and `node` can stand here, and only once";
+        diagnostics.error(option.span(), message);
+    } else if option.has_key("hidden") {
+        option.flag(diagnostics);
+        *slot = Some(Shape::Hidden);
+    } else if let Some(value) = option.value("Name", diagnostics) {
+        *slot = value.name(diagnostics).map(Shape::Node);
     }
 }
 

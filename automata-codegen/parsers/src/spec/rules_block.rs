@@ -15,13 +15,14 @@ use automata_codegen_common::spec::arguments::{self, Argument};
 use automata_codegen_common::spec::{is_word, mentions};
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use quote::ToTokens;
-use syn::{Attribute, Type};
+use syn::{Attribute, Lit, Type};
 
 use super::action_block::Block;
 use super::configuration::Configuration;
 use super::declarations::{self, Declaration};
 use super::rule::{
-    ALTERNATIVE_OPTIONS, NONTERMINAL_OPTIONS, WrittenAction, WrittenRule, read_head,
+    ALTERNATIVE_OPTIONS, NONTERMINAL_OPTIONS, SHAPE_OPTIONS, WrittenAction, WrittenRule, read_head,
+    read_shape,
 };
 use super::syntax::{flatten, is_group, is_punct, split_outside_angles};
 use super::term;
@@ -46,7 +47,9 @@ pub(super) struct BlockReader<'a> {
 struct Attributes {
     /// Those that set the level of a lint, after those of whatever is around it.
     lints: Vec<Attribute>,
-    /// The others, except for documentation.
+    /// The text of each doc comment.
+    docs: Vec<String>,
+    /// The others.
     options: Vec<Argument>,
     /// Whether a `#[cfg]` leaves it out.
     is_disabled: bool,
@@ -85,6 +88,7 @@ impl BlockReader<'_> {
             return;
         };
         common.rule.may_be_unused = attributes.lints.iter().any(allows_unused);
+        common.rule.tree.head_docs = attributes.docs;
         for option in &attributes.options {
             self.option(option, Level::Nonterminal, &mut common);
         }
@@ -96,7 +100,9 @@ impl BlockReader<'_> {
             common.rule.last = arrow.span();
             let body = flatten(body.iter().cloned().collect());
             let has_leading_bar = body.first().is_some_and(|first| is_punct(first, '|'));
-            for tokens in split_outside_angles(&body[usize::from(has_leading_bar)..], '|') {
+            let alternatives = split_outside_angles(&body[usize::from(has_leading_bar)..], '|');
+            common.rule.tree.has_siblings = alternatives.len() > 1;
+            for tokens in alternatives {
                 self.alternative(tokens, &common, &attributes.lints);
             }
         }
@@ -162,6 +168,7 @@ impl BlockReader<'_> {
             return;
         }
         let mut written = common.clone();
+        written.rule.tree.own_docs = attributes.docs;
         for option in &attributes.options {
             self.option(option, Level::Alternative, &mut written);
         }
@@ -205,7 +212,13 @@ impl BlockReader<'_> {
 
     fn option(&mut self, option: &Argument, level: Level, written: &mut WrittenRule) {
         let is_of = |level: Level| level.options().iter().any(|key| option.has_key(key));
-        if is_of(level) {
+        if SHAPE_OPTIONS.iter().any(|key| option.has_key(key)) {
+            let slot = match level {
+                Level::Nonterminal => &mut written.rule.tree.head_shape,
+                Level::Alternative => &mut written.rule.tree.own_shape,
+            };
+            read_shape(option, slot, self.diagnostics);
+        } else if is_of(level) {
             written.read_option(option, self.diagnostics);
         } else if let (Some(key), true) = (option.key(), is_of(level.other())) {
             let (owner, place) = match level {
@@ -216,7 +229,8 @@ impl BlockReader<'_> {
                 .error(option.span(), format!("`{key}` is an option of {owner}"))
                 .help(format!("put it {place}"));
         } else {
-            option.unknown(level.name(), level.options(), self.diagnostics);
+            let known = [level.options(), &SHAPE_OPTIONS].concat();
+            option.unknown(level.name(), &known, self.diagnostics);
         }
     }
 
@@ -242,6 +256,11 @@ impl BlockReader<'_> {
         for tokens in tokens.split(|token| is_punct(token, ',')) {
             let stream: TokenStream = tokens.iter().cloned().collect();
             match tokens {
+                [name, _, TokenTree::Literal(text)] if is_word(name, "doc") => {
+                    if let Lit::Str(text) = Lit::new(text.clone()) {
+                        attributes.docs.push(text.value());
+                    }
+                }
                 [name, ..] if is_word(name, "doc") || is_word(name, "rustfmt") => {}
                 [name, TokenTree::Group(condition)] if is_word(name, "cfg") => {
                     attributes.is_disabled |= !self.configuration.holds(condition.stream());

@@ -71,7 +71,11 @@ fn label(tokens: &mut &[TokenTree]) -> syn::Result<Option<Label>> {
         Some(_) => {
             *tokens = rest;
             let pattern = pattern.iter().cloned().collect();
-            Ok(Some(Label { pattern, name }))
+            Ok(Some(Label {
+                pattern,
+                name,
+                is_in_tree: false,
+            }))
         }
     }
 }
@@ -229,9 +233,7 @@ pub(super) fn argument(tokens: &[TokenTree], depth: usize) -> syn::Result<Term> 
     if let [only] = branches.as_mut_slice()
         && only.len() == 1
     {
-        // A label could only select this term from others, and there are none.
-        let term = only.remove(0);
-        return Ok(Term::new(term.kind, term.span));
+        return Ok(only.remove(0));
     }
     Ok(Term::new(TermKind::Group(branches), tokens[0].span()))
 }

@@ -12,3 +12,25 @@ pub use crate::parser::{
 };
 #[cfg(feature = "alloc")]
 pub use crate::tree::generated::*;
+
+pub use crate::__automata_require_trees as require_trees;
+
+/// Stands in each module with the option `tree`, and stops the build if there are no trees.
+#[cfg(feature = "alloc")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __automata_require_trees {
+    () => {};
+}
+
+/// Stands in each module with the option `tree`, and stops the build if there are no trees.
+#[cfg(not(feature = "alloc"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __automata_require_trees {
+    () => {
+        ::core::compile_error!(
+            "the option `tree` needs the feature `alloc` of the crate `automata`"
+        );
+    };
+}

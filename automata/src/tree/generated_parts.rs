@@ -1,0 +1,74 @@
+//! Parts from which generated code puts a [`TreeGrammar`](super::grammar::TreeGrammar) together.
+
+use core::convert::Infallible;
+use core::marker::PhantomData;
+
+use crate::lr::{Production, State, Target, Terminal};
+use crate::parser::{Builder, Frame};
+
+/// The node and the marks of each production.
+#[derive(Debug)]
+pub struct NodeTable {
+    /// Two little-endian numbers of 16 bits for each production: the kind of its node, or 0 if it
+    /// makes none, and the position of its list in `marks`.
+    pub productions: &'static [u8],
+    /// The distinct lists of marks.
+    pub marks: &'static [&'static [(u32, u16)]],
+}
+
+impl NodeTable {
+    /// The kind of the node that `production` makes.
+    #[inline(always)]
+    pub fn node(&self, production: Production) -> Option<u16> {
+        let [low, high, _, _] = self.row(production);
+        Some(u16::from_le_bytes([low, high])).filter(|&kind| kind != 0)
+    }
+
+    /// The marks that `production` sets.
+    #[inline(always)]
+    pub fn marks(&self, production: Production) -> &'static [(u32, u16)] {
+        let [_, _, low, high] = self.row(production);
+        self.marks[usize::from(u16::from_le_bytes([low, high]))]
+    }
+
+    #[inline(always)]
+    fn row(&self, production: Production) -> [u8; 4] {
+        self.productions.as_chunks().0[production.0 as usize]
+    }
+}
+
+/// The builder of a grammar that serves only for trees, which never call their builder.
+///
+/// A module needs such a grammar if its own one has generic parameters.
+#[derive(Debug)]
+pub struct NoValues<Token>(PhantomData<Token>);
+
+impl<Token> Builder for NoValues<Token> {
+    type Token = Token;
+    type Values = ();
+    type Context = ();
+    type Failure = Infallible;
+
+    const NEEDS_SPANS: bool = false;
+
+    fn shift((): &mut (), _token: Token) {}
+
+    fn reduce(
+        _production: Production,
+        _frame: &mut Frame<'_>,
+        (): &mut (),
+        (): &mut (),
+    ) -> Result<Target, Infallible> {
+        unreachable!("a tree makes its own reductions")
+    }
+
+    fn discard((): &mut (), _state: State) {}
+
+    fn terminal_has_value(_terminal: Terminal) -> bool {
+        false
+    }
+
+    fn state_has_value(_state: State) -> bool {
+        false
+    }
+}
