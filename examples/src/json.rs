@@ -6,11 +6,24 @@
 //! let expected = Value::Array(vec![Value::Number(1.5), Value::Null]);
 //! assert_eq!(parse("[1.5, null]"), Ok(expected));
 //! ```
+//!
+//! The same rules give a lossless syntax tree, for which no action runs:
+//!
+//! ```
+//! use automata_examples::json::{ast, tree};
+//!
+//! let tree = tree(r#"{"a": [1, null]}"#);
+//! assert_eq!(tree.root().to_sexp(), "(Json (Object (Member Text (Array Number))))");
+//!
+//! let Some(ast::Json::Object(object)) = ast::Json::cast(tree.root()) else { panic!() };
+//! let member = object.members().next().unwrap();
+//! assert_eq!(member.value().unwrap().text(), "[1, null]");
+//! ```
 
 use std::borrow::Cow;
 
 use automata::automaton;
-pub use grammar::{Error, Token, parse};
+pub use grammar::{Error, Kind, Token, ast, parse, tree};
 
 /// A JSON value. Text is borrowed from the source unless it has escapes.
 #[derive(Clone, Debug, PartialEq)]
@@ -25,7 +38,7 @@ pub enum Value<'s> {
 
 // The parser keeps its stack on the heap, and could take any depth. But dropping a `Value` is
 // recursive, so without `max_depth` a deeply nested input would overflow the call stack then.
-#[automaton(start = Json, max_depth = 4096)]
+#[automaton(tree, start = Json, max_depth = 4096)]
 mod grammar {
     use super::{Cow, Value, unquote};
 
@@ -44,11 +57,12 @@ mod grammar {
             | "null" { Value::Null }
             | "true" { Value::Bool(true) }
             | "false" { Value::Bool(false) }
-            | number:Number { Value::Number(number) }
-            | text:Text { Value::Text(unquote(text)) }
+            // A label that begins with `_` is only for the action, and leaves the tree alone.
+            | _number:Number { Value::Number(_number) }
+            | _text:Text { Value::Text(unquote(_text)) }
             // This is zero or more of `Json` with commas between them. Its value is a `Vec`.
-            | "[" items:list(Json, ",") "]" { Value::Array(items) }
-            | "{" members:list(Member, ",") "}" { Value::Object(members) };
+            | #[node = Array] "[" items:list(Json, ",") "]" { Value::Array(items) }
+            | #[node = Object] "{" members:list(Member, ",") "}" { Value::Object(members) };
 
         Member: (Cow<'s, str>, Value<'s>) -> key:Text ":" value:Json { (unquote(key), value) };
     }

@@ -18,8 +18,20 @@
 //! assert!(check_script("export default 1").is_err());
 //! assert!(check_module("export default await 1").is_ok());
 //! ```
+//!
+//! [`tree`] gives the syntax tree of a script, and [`tree_module`] that of a module. The rules for
+//! the levels of precedence are `#[hidden]`, so each operator makes just one node:
+//!
+//! ```
+//! use automata_example_languages::javascript::tree;
+//!
+//! assert_eq!(
+//!     tree("f(a + 1)").root().to_sexp(),
+//!     "(Script (ExpressionStatement (Call Name (Arguments (Binary Name Number)))))",
+//! );
+//! ```
 
-pub use syntax::{Error, Token};
+pub use syntax::{Error, Kind, Token, ast, tree, tree_module};
 
 /// Returns the first syntax error of a script.
 pub fn check_script(source: &str) -> Result<(), Error> {
@@ -34,6 +46,7 @@ pub fn check_module(source: &str) -> Result<(), Error> {
 }
 
 #[automata::automaton(
+    tree,
     start(Script, Module),
     glr,
     when_expected("as", "from", "meta", "target"),
@@ -60,18 +73,19 @@ pub mod syntax {
         subpattern one_line_comment =
             r"/\*([^*\n\r\u{2028}\u{2029}]|\*+[^*/\n\r\u{2028}\u{2029}])*\*+/",
         skip = "((?&space)|(?&newline))+",
-        skip = "//(?&rest_of_line)",
-        skip = "(?&comment)",
+        skip("//(?&rest_of_line)", kind = Comment),
+        skip("(?&comment)", kind = Comment),
 
         // HTML's comments end with their line. `-->` begins one only before a line's first token.
         subpattern html_close = "((?&space)|(?&one_line_comment))*-->(?&rest_of_line)",
         subpattern comment_text = r"([^*]|\*+[^*/])*",
-        skip("<!--(?&rest_of_line)", not_in = Strict),
-        skip("(?&html_close)", at_line_start, not_in = Strict),
-        skip("((?&space)*(?&newline))+(?&html_close)", not_in = Strict),
+        skip("<!--(?&rest_of_line)", not_in = Strict, kind = Comment),
+        skip("(?&html_close)", at_line_start, not_in = Strict, kind = Comment),
+        skip("((?&space)*(?&newline))+(?&html_close)", not_in = Strict, kind = Comment),
         skip(
             r"/\*(?&comment_text)\**(?&newline)(?&comment_text)\*+/(?&html_close)",
             not_in = Strict,
+            kind = Comment,
         ),
 
         subpattern hex = "[0-9a-fA-F]",
@@ -155,163 +169,223 @@ pub mod syntax {
 
     // Scripts and modules
     rules! {
-        Script -> (no_space Hashbang)? Item<"plain", "no return">*;
-        Module -> (no_space Hashbang)? (Item<"async", "no return"> | Import | Export)*;
+        Script -> (no_space Hashbang)? statements:Statement<"plain", "no return">*;
+        Module -> (no_space Hashbang)? items:ModuleItem*;
+        #[inline]
+        ModuleItem -> Statement<"async", "no return"> | Import | Export;
 
-        Import -> "import" (ImportClause "from")? Text End;
-        ImportClause -> Identifier<"async">
-            | (Identifier<"async"> ",")? "*" "as" Identifier<"async">
-            | (Identifier<"async"> ",")? "{" list(ImportSpecifier, ",", trailing) "}";
-        ImportSpecifier -> (ExportedName "as")? Identifier<"async">;
+        Import -> "import" (ImportClause "from")? source:Text End;
+        #[hidden]
+        ImportClause -> default:Identifier<"async">
+            | (default:Identifier<"async"> ",")? "*" "as" namespace:Identifier<"async">
+            | (default:Identifier<"async"> ",")?
+                "{" specifiers:list(ImportSpecifier, ",", trailing) "}";
+        ImportSpecifier -> (imported:ExportedName "as")? local:Identifier<"async">;
 
-        Export -> "export" "*" ("as" ExportedName)? "from" Text End
-            | "export" Exports<ExportedName> "from" Text End
+        Export -> "export" "*" ("as" namespace:ExportedName)? "from" source:Text End
+            | "export" Exports<ExportedName> "from" source:Text End
             | "export" Exports<Identifier<"async">> End
-            | "export" Declaration<"async">
-            | "export" "var" Declarators<"variable", "in", "async"> End
-            | "export" "default" Function<Identifier<"async">?>
-            | "export" "default" Class<Identifier<"async">?, "async">
-            | "export" "default" Assignment<"in", "async"> End;
-        Exports<Local> -> "{" list(Local ("as" ExportedName)?, ",", trailing) "}";
+            | "export" declaration:(Declaration<"async"> | Var<"async">)
+            | "export" default:"default" declaration:Function<Identifier<"async">?>
+            | "export" default:"default" declaration:Class<Identifier<"async">?, "async">
+            | "export" default:"default" value:Assignment<"in", "async"> End;
+        #[hidden]
+        Exports<Local> -> "{" specifiers:list(ExportSpecifier<Local>, ",", trailing) "}";
+        ExportSpecifier<Local> -> local:Local ("as" exported:ExportedName)?;
+        #[hidden]
         ExportedName -> Word | Text;
     }
 
     // Statements
     rules! {
         #[label = "a statement"]
-        Item<Scope, Return> -> Statement<Scope, Return>
+        Statement<Scope, Return> -> Basic<Scope, Return>
             | Declaration<Scope>
             | LabelledFunction<Scope>;
 
-        #[label = "a statement"]
-        Statement<Scope, Return> -> Block<Scope, Return>
-            | ";"
-            | Expression<"in", Scope> End
-            | "var" Declarators<"variable", "in", Scope> End
-            | #[prefer_shift] "if" Condition<Scope> Branch<Scope, Return>
-            | "if" Condition<Scope> Branch<Scope, Return> "else" Branch<Scope, Return>
-            | "while" Condition<Scope> Body<Scope, Return>
+        /// A statement that can stand anywhere, unlike a declaration.
+        #[hidden, label = "a statement"]
+        Basic<Scope, Return> -> Block<Scope, Return>
+            | Var<Scope>
+            | #[node = Empty] ";"
+            | #[node = ExpressionStatement] expression:Expression<"in", Scope> End
+            | #[node = If, prefer_shift] "if" condition:Condition<Scope> then:Branch<Scope, Return>
+            | #[node = If] "if" condition:Condition<Scope> then:Branch<Scope, Return>
+                "else" otherwise:Branch<Scope, Return>
+            | #[node = While] "while" condition:Condition<Scope> body:Body<Scope, Return>
             // This semicolon is implied even without a line break.
-            | #[prefer_shift] "do" Body<Scope, Return> "while" Condition<Scope> ";"?
-            | "for" ForHead<Scope> Body<Scope, Return>
-            | "switch" Condition<Scope> "{" Cases<Scope, Return>? "}"
-            | "try" Block<Scope, Return> Handlers<Scope, Return>
-            | "with" Condition<Scope> Body<Scope, Return>
-            | Identifier<Scope> ":" Body<Scope, Return>
-            | ("break" | "continue") (no_line_break Identifier<Scope>)? End
-            | #[when(Return == "return")] "return" (no_line_break Expression<"in", Scope>)? End
-            | "throw" no_line_break Expression<"in", Scope> End
-            | "debugger" End;
+            | #[node = DoWhile, prefer_shift]
+                "do" body:Body<Scope, Return> "while" condition:Condition<Scope> ";"?
+            | #[node = For] "for" ForHead<Scope> body:Body<Scope, Return>
+            | #[node = ForEach] "for" ForEachHead<Scope> body:Body<Scope, Return>
+            | #[node = Switch] "switch" value:Condition<Scope> "{" cases:Cases<Scope, Return>? "}"
+            | #[node = Try] "try" body:Block<Scope, Return> Handlers<Scope, Return>
+            | #[node = With] "with" object:Condition<Scope> body:Body<Scope, Return>
+            | #[node = Labelled] label:Identifier<Scope> ":" body:Body<Scope, Return>
+            | #[node = Break] "break" (no_line_break label:Identifier<Scope>)? End
+            | #[node = Continue] "continue" (no_line_break label:Identifier<Scope>)? End
+            | #[node = Return, when(Return == "return")]
+                "return" (no_line_break value:Expression<"in", Scope>)? End
+            | #[node = Throw] "throw" no_line_break value:Expression<"in", Scope> End
+            | #[node = Debugger] "debugger" End;
 
         /// The empty statement and the head of a `for` do not use this, so they need a real `;`.
-        #[label = "\";\""]
+        #[hidden, label = "\";\""]
         End -> ";" | ImpliedSemicolon;
 
-        Block<Scope, Return> -> "{" Item<Scope, Return>* "}";
+        Block<Scope, Return> -> "{" statements:Statement<Scope, Return>* "}";
+        #[hidden]
         Condition<Scope> -> "(" Expression<"in", Scope> ")";
 
         /// A statement inside another. It cannot be a declaration, and what begins like one cannot
         /// be an expression either, so the parser is led into a dead end.
-        #[label = "a statement"]
-        Body<Scope, Return> -> Statement<Scope, Return>
-            | ("class" | "function" | "async" no_line_break "function" | "let" "[") Never;
+        #[hidden, label = "a statement"]
+        Body<Scope, Return> -> Basic<Scope, Return>
+            | #[node = ExpressionStatement]
+                ("class" | "function" | "async" no_line_break "function" | "let" "[") Never;
 
         /// Legacy code may declare a plain function after `if`, `else` or a label.
-        #[label = "a statement"]
+        #[hidden, label = "a statement"]
         Branch<Scope, Return> -> Body<Scope, Return> | PlainFunction<Scope>;
+        #[node = Labelled]
         LabelledFunction<Scope> ->
-            Identifier<Scope> ":" (PlainFunction<Scope> | LabelledFunction<Scope>);
-        PlainFunction<Scope> -> "function" Identifier<Scope> Callable<"plain">;
+            label:Identifier<Scope> ":" body:(PlainFunction<Scope> | LabelledFunction<Scope>);
+        #[node = Function]
+        PlainFunction<Scope> -> "function" name:Identifier<Scope> Callable<"plain">;
 
-        ForHead<Scope> -> "(" ForStart<Scope>? ";" Expression<"in", Scope>? ";"
-                Expression<"in", Scope>? ")"
-            | "(" ForTarget<Scope> "in" Expression<"in", Scope> ")"
-            // The variable of a legacy `for`-`in` may have a first value.
-            | "(" "var" Identifier<Scope> Initializer<"no in", Scope> "in"
-                Expression<"in", Scope> ")"
-            | "(" ForTarget<Scope> "of" Assignment<"in", Scope> ")"
-            | #[when(Scope == "async" || Scope == "both")]
-                "await" "(" ForTarget<Scope> "of" Assignment<"in", Scope> ")";
+        #[hidden]
+        ForHead<Scope> -> "(" start:ForStart<Scope>? ";" condition:Expression<"in", Scope>? ";"
+            step:Expression<"in", Scope>? ")";
         ForStart<Scope> -> Expression<"no in", Scope>
-            | ("var" | "let") Declarators<"variable", "no in", Scope>
-            | "const" Declarators<"constant", "no in", Scope>;
-        ForTarget<Scope> -> Target<Scope>
-            | Pattern<Target<Scope>, Scope>
-            | ("var" | "let" | "const") Binding<Scope>;
+            | #[node = Variables]
+                keyword:("var" | "let") declarators:Declarators<"variable", "no in", Scope>
+            | #[node = Variables]
+                keyword:"const" declarators:Declarators<"constant", "no in", Scope>;
 
+        #[hidden]
+        ForEachHead<Scope> ->
+            | "(" target:ForTarget<Scope> operator:"in" source:Expression<"in", Scope> ")"
+            | "(" target:LegacyVariable<Scope> operator:"in" source:Expression<"in", Scope> ")"
+            | "(" target:ForTarget<Scope> operator:"of" source:Assignment<"in", Scope> ")"
+            | #[when(Scope == "async" || Scope == "both")] modifier:"await"
+                "(" target:ForTarget<Scope> operator:"of" source:Assignment<"in", Scope> ")";
+        ForTarget<Scope> -> Assignee<Scope>
+            | #[node = LoopVariable] keyword:("var" | "let" | "const") target:Binding<Scope>;
+        /// The variable of a legacy `for`-`in` may have a first value.
+        #[node = LoopVariable]
+        LegacyVariable<Scope> ->
+            keyword:"var" target:Identifier<Scope> value:Initializer<"no in", Scope>;
+
+        #[hidden]
         Cases<Scope, Return> -> Case<Scope, Return>+
-            | Case<Scope, Return>* "default" ":" Item<Scope, Return>* Case<Scope, Return>*;
-        Case<Scope, Return> -> "case" Expression<"in", Scope> ":" Item<Scope, Return>*;
+            | Case<Scope, Return>* DefaultCase<Scope, Return> Case<Scope, Return>*;
+        Case<Scope, Return> ->
+            "case" value:Expression<"in", Scope> ":" statements:Statement<Scope, Return>*;
+        #[node = Case]
+        DefaultCase<Scope, Return> -> "default" ":" statements:Statement<Scope, Return>*;
 
-        Handlers<Scope, Return> -> Catch<Scope, Return>
-            | Catch<Scope, Return>? "finally" Block<Scope, Return>;
-        Catch<Scope, Return> -> "catch" ("(" Binding<Scope> ")")? Block<Scope, Return>;
+        #[hidden]
+        Handlers<Scope, Return> -> handler:Catch<Scope, Return>
+            | handler:Catch<Scope, Return>? "finally" finalizer:Block<Scope, Return>;
+        Catch<Scope, Return> ->
+            "catch" ("(" parameter:Binding<Scope> ")")? body:Block<Scope, Return>;
     }
 
     // Declarations and patterns
     rules! {
+        #[hidden]
         Declaration<Scope> -> Function<Identifier<Scope>>
             | Class<Identifier<Scope>, Scope>
-            | "let" Declarators<"variable", "in", Scope> End
-            | "const" Declarators<"constant", "in", Scope> End;
+            | #[node = Variables] keyword:"let" declarators:Declarators<"variable", "in", Scope> End
+            | #[node = Variables]
+                keyword:"const" declarators:Declarators<"constant", "in", Scope> End;
+        #[node = Variables]
+        Var<Scope> -> keyword:"var" declarators:Declarators<"variable", "in", Scope> End;
 
+        #[hidden]
         Declarators<Kind, In, Scope> -> list(Declarator<Kind, In, Scope>, ",", nonempty);
-        Declarator<Kind, In, Scope> -> #[when(Kind == "variable")] Identifier<Scope>
-            | Binding<Scope> Initializer<In, Scope>;
+        Declarator<Kind, In, Scope> -> #[when(Kind == "variable")] target:Identifier<Scope>
+            | target:Binding<Scope> value:Initializer<In, Scope>;
+        #[hidden]
         Initializer<In, Scope> -> "=" Assignment<In, Scope>;
 
+        /// What a declaration can declare.
         #[inline]
         Binding<Scope> -> Identifier<Scope> | Pattern<Identifier<Scope>, Scope>;
+        /// What can stand before `=`.
+        #[inline]
+        Assignee<Scope> -> Target<Scope> | Pattern<Target<Scope>, Scope>;
 
         /// The leaves of a pattern are new names in a declaration, and targets in an assignment.
         #[label = "a pattern"]
-        Pattern<Leaf, Scope> -> "[" (PatternElement<Leaf, Scope>? ",")*
-                (PatternElement<Leaf, Scope> | "..." (Leaf | Pattern<Leaf, Scope>))? "]"
-            | InExpression "{" (PatternProperty<Leaf, Scope> ",")*
-                (PatternProperty<Leaf, Scope> | "..." Leaf)? "}";
-        PatternElement<Leaf, Scope> -> (Leaf | Pattern<Leaf, Scope>) Initializer<"in", Scope>?;
-        PatternProperty<Leaf, Scope> -> Identifier<Scope> Initializer<"in", Scope>?
-            | PropertyName<Scope> ":" PatternElement<Leaf, Scope>;
+        Pattern<Leaf, Scope> ->
+            | #[node = ArrayPattern] "[" (elements:PatternElement<Leaf, Scope>? ",")*
+                elements:(PatternElement<Leaf, Scope> | Rest<Leaf | Pattern<Leaf, Scope>>)? "]"
+            | #[node = ObjectPattern] InExpression "{" (properties:PatternProperty<Leaf, Scope> ",")*
+                (properties:PatternProperty<Leaf, Scope> | rest:Rest<Leaf>)? "}";
+        #[hidden]
+        PatternElement<Leaf, Scope> -> Leaf
+            | Pattern<Leaf, Scope>
+            | #[node = Defaulted]
+                target:(Leaf | Pattern<Leaf, Scope>) value:Initializer<"in", Scope>;
+        PatternProperty<Leaf, Scope> -> name:Identifier<Scope> default:Initializer<"in", Scope>?
+            | key:PropertyName<Scope> ":" value:PatternElement<Leaf, Scope>;
+        Rest<Of> -> "..." target:Of;
     }
 
     // Functions and classes
     rules! {
-        Function<Title> -> "function" Title Callable<"plain">
-            | "function" "*" Title Callable<"generator">
-            | "async" no_line_break "function" Title Callable<"async">
-            | "async" no_line_break "function" "*" Title Callable<"both">;
+        Function<Title> -> "function" name:Title Callable<"plain">
+            | "function" modifiers:"*" name:Title Callable<"generator">
+            | modifiers:"async" no_line_break "function" name:Title Callable<"async">
+            | modifiers:"async" no_line_break "function" modifiers:"*" name:Title Callable<"both">;
 
-        FunctionExpression -> InExpression "function" Identifier<"plain">? Callable<"plain">
-            | InExpression "function" "*" Identifier<"generator">? Callable<"generator">
-            | "async" no_line_break InExpression "function" Identifier<"async">? Callable<"async">
-            | "async" no_line_break InExpression "function" "*" Identifier<"both">?
-                Callable<"both">;
+        FunctionExpression ->
+            | InExpression "function" name:Identifier<"plain">? Callable<"plain">
+            | InExpression "function" modifiers:"*" name:Identifier<"generator">?
+                Callable<"generator">
+            | modifiers:"async" no_line_break InExpression "function" name:Identifier<"async">?
+                Callable<"async">
+            | modifiers:"async" no_line_break InExpression "function" modifiers:"*"
+                name:Identifier<"both">? Callable<"both">;
 
-        Callable<Scope> -> Parameters<Scope> Block<Scope, "return">;
-        Parameters<Scope> -> "(" (Parameter<Scope> ",")*
-            (Parameter<Scope> | "..." Binding<Scope>)? ")";
+        #[hidden]
+        Callable<Scope> -> parameters:Parameters<Scope> body:Block<Scope, "return">;
+        Parameters<Scope> -> "(" (items:Parameter<Scope> ",")*
+            items:(Parameter<Scope> | Rest<Binding<Scope>>)? ")";
         #[inline]
         Parameter<Scope> -> PatternElement<Identifier<Scope>, Scope>;
 
-        Arrow<In, Scope> -> (Identifier<Scope> | Parameters<Scope>) ArrowBody<In, "plain">
-            | "async" no_line_break (Identifier<"async"> | Parameters<"async">)
+        Arrow<In, Scope> ->
+            | (parameter:Identifier<Scope> | parameters:Parameters<Scope>) ArrowBody<In, "plain">
+            | modifier:"async" no_line_break
+                (parameter:Identifier<"async"> | parameters:Parameters<"async">)
                 ArrowBody<In, "async">;
-        ArrowBody<In, Scope> -> no_line_break "=>" (Block<Scope, "return"> | Assignment<In, Scope>);
+        #[hidden]
+        ArrowBody<In, Scope> ->
+            no_line_break "=>" (body:Block<Scope, "return"> | value:Assignment<In, Scope>);
 
-        Method<Key> -> Key Callable<"plain">
-            | "*" Key Callable<"generator">
-            | "async" no_line_break Key Callable<"async">
-            | "async" no_line_break "*" Key Callable<"both">
-            | "get" Key "(" ")" Block<"plain", "return">
-            | "set" Key "(" Parameter<"plain"> ","? ")" Block<"plain", "return">;
+        #[hidden]
+        Method<Key> -> key:Key Callable<"plain">
+            | modifiers:"*" key:Key Callable<"generator">
+            | modifiers:"async" no_line_break key:Key Callable<"async">
+            | modifiers:"async" no_line_break modifiers:"*" key:Key Callable<"both">
+            | modifiers:"get" key:Key parameters:NoParameters body:Block<"plain", "return">
+            | modifiers:"set" key:Key parameters:OneParameter body:Block<"plain", "return">;
+        #[node = Parameters]
+        NoParameters -> "(" ")";
+        #[node = Parameters]
+        OneParameter -> "(" items:Parameter<"plain"> ","? ")";
 
-        Class<Title, Scope> -> "class" Title ("extends" LeftHandSide<Scope>)?
-            "{" ClassElement<Scope>* "}";
+        Class<Title, Scope> -> "class" name:Title ("extends" superclass:LeftHandSide<Scope>)?
+            "{" members:ClassElement<Scope>* "}";
         #[label = "a member of the class"]
-        ClassElement<Scope> -> "static"? Method<MemberName<Scope>>
-            | "static"? MemberName<Scope> Initializer<"in", "plain">? End
-            | "static" Block<"plain", "no return">
-            | ";";
+        ClassElement<Scope> ->
+            | #[node = Method] modifiers:"static"? Method<MemberName<Scope>>
+            | #[node = Field]
+                modifier:"static"? key:MemberName<Scope> value:Initializer<"in", "plain">? End
+            | #[node = StaticBlock] "static" body:Block<"plain", "no return">
+            | #[node = Empty] ";";
         MemberName<Scope> -> PropertyName<Scope> | PrivateName;
     }
 
@@ -319,101 +393,131 @@ pub mod syntax {
     rules! {
         #[label = "an expression"]
         Expression<In, Scope> -> Assignment<In, Scope>
-            | Expression<In, Scope> "," Assignment<In, Scope>;
+            | #[node = Sequence]
+                items:Assignment<In, Scope> ("," items:Assignment<In, Scope>)+;
 
-        #[label = "an expression"]
+        #[hidden, label = "an expression"]
         Assignment<In, Scope> -> ShortCircuit<In, Scope>
-            | ShortCircuit<In, Scope> "?" Assignment<"in", Scope> ":" Assignment<In, Scope>
-            | Target<Scope> AssignmentOperator Assignment<In, Scope>
-            | Pattern<Target<Scope>, Scope> "=" Assignment<In, Scope>
+            | #[node = Conditional] condition:ShortCircuit<In, Scope>
+                "?" then:Assignment<"in", Scope> ":" otherwise:Assignment<In, Scope>
+            | #[node = Assignment]
+                target:Target<Scope> operator:AssignmentOperator value:Assignment<In, Scope>
+            | #[node = Assignment]
+                target:Pattern<Target<Scope>, Scope> operator:"=" value:Assignment<In, Scope>
             | Arrow<In, Scope>
-            | #[when(Scope == "generator" || Scope == "both")]
-                "yield" (no_line_break "*"? Assignment<In, Scope>)?;
+            | #[node = Yield, when(Scope == "generator" || Scope == "both")]
+                "yield" (no_line_break modifier:"*"? value:Assignment<In, Scope>)?;
+        #[hidden]
         AssignmentOperator -> "=" | "+=" | "-=" | "*=" | "/=" | "%=" | "**=" | "<<=" | ">>="
             | ">>>=" | "&=" | "|=" | "^=" | "&&=" | "||=" | "??=";
 
         /// `??` does not mix with `&&` and `||`, so precedence alone would accept too much.
-        #[inline]
+        #[inline, hidden]
         ShortCircuit<In, Scope> -> Binary<In, Scope>
             | Conjunction<In, Scope>
             | Disjunction<In, Scope>
             | Coalescing<In, Scope>;
-        Conjunction<In, Scope> -> (Binary<In, Scope> | Conjunction<In, Scope>)
-            "&&" Binary<In, Scope>;
+        #[node = Binary]
+        Conjunction<In, Scope> -> left:(Binary<In, Scope> | Conjunction<In, Scope>)
+            operator:"&&" right:Binary<In, Scope>;
+        #[node = Binary]
         Disjunction<In, Scope> ->
-            (Binary<In, Scope> | Conjunction<In, Scope> | Disjunction<In, Scope>)
-            "||" (Binary<In, Scope> | Conjunction<In, Scope>);
-        Coalescing<In, Scope> -> (Binary<In, Scope> | Coalescing<In, Scope>) "??" Binary<In, Scope>;
+            left:(Binary<In, Scope> | Conjunction<In, Scope> | Disjunction<In, Scope>)
+            operator:"||" right:(Binary<In, Scope> | Conjunction<In, Scope>);
+        #[node = Binary]
+        Coalescing<In, Scope> -> left:(Binary<In, Scope> | Coalescing<In, Scope>)
+            operator:"??" right:Binary<In, Scope>;
 
-        #[label = "an expression"]
+        #[hidden, label = "an expression"]
         Binary<In, Scope> -> Operand<Scope>
-            | Binary<In, Scope> BinaryOperator Binary<In, Scope>
-            | #[when(In == "in")] (Binary<In, Scope> | PrivateName) "in" Binary<In, Scope>;
-        #[inline]
+            | #[node = Binary] left:Binary<In, Scope> operator:BinaryOperator right:Binary<In, Scope>
+            | #[node = Binary, when(In == "in")] (left:Binary<In, Scope> | private_name:PrivateName)
+                operator:"in" right:Binary<In, Scope>;
+        #[inline, hidden]
         BinaryOperator -> "|" | "^" | "&" | "==" | "!=" | "===" | "!==" | "<" | ">" | "<=" | ">="
             | "instanceof" | "<<" | ">>" | ">>>" | "+" | "-" | "*" | "/" | "%";
 
-        #[inline]
+        #[inline, hidden]
         Operand<Scope> -> Update<Scope> | Unary<Scope> | Power<Scope>;
-        /// The base cannot have a sign: `-a ** b` is an error.
-        Power<Scope> -> Update<Scope> "**" Operand<Scope>;
+        // The base cannot have a sign: `-a ** b` is an error.
+        #[node = Binary]
+        Power<Scope> -> left:Update<Scope> operator:"**" right:Operand<Scope>;
         #[label = "an expression"]
-        Unary<Scope> -> UnaryOperator (Update<Scope> | Unary<Scope>)
-            | #[when(Scope == "async" || Scope == "both")] "await" (Update<Scope> | Unary<Scope>);
+        Unary<Scope> -> operator:UnaryOperator operand:(Update<Scope> | Unary<Scope>)
+            | #[node = Await, when(Scope == "async" || Scope == "both")]
+                "await" operand:(Update<Scope> | Unary<Scope>);
+        #[hidden]
         UnaryOperator -> "+" | "-" | "~" | "!" | "delete" | "typeof" | "void";
         #[label = "an expression"]
-        Update<Scope> -> LeftHandSide<Scope>
-            | ("++" | "--") Target<Scope>
-            | Target<Scope> no_line_break ("++" | "--");
+        Update<Scope> -> #[hidden] LeftHandSide<Scope>
+            | prefix:("++" | "--") target:Target<Scope>
+            | target:Target<Scope> no_line_break suffix:("++" | "--");
     }
 
     // Calls, members and literals
     rules! {
         /// What can be assigned to.
         Target<Scope> -> Identifier<Scope>
-            | (Member<Scope> | Call<Scope>) Selector<Scope>
+            | Selection<Member<Scope>, Scope>
+            | Selection<Call<Scope>, Scope>
             | SuperProperty<Scope>
-            | "(" Target<Scope> ")";
+            | #[node = Parenthesized] "(" inner:Target<Scope> ")";
 
-        #[inline]
+        #[inline, hidden]
         LeftHandSide<Scope> -> Member<Scope> | Call<Scope> | OptionalChain<Scope> | BareNew<Scope>;
 
         /// An operand without a call in it, which can therefore follow `new`.
+        #[hidden]
         Member<Scope> -> Primary<Scope>
-            | Member<Scope> (Selector<Scope> | Template<Scope>)
+            | Selection<Member<Scope>, Scope>
             | SuperProperty<Scope>
-            | "new" Member<Scope> Arguments<Scope>
-            | "new" "." "target"
-            | "import" "." "meta";
-        BareNew<Scope> -> "new" (Member<Scope> | BareNew<Scope>);
-        Call<Scope> -> (Member<Scope> | "super") Arguments<Scope>
-            | "import" "(" Assignment<"in", Scope> ")"
-            | Call<Scope> (Arguments<Scope> | Selector<Scope> | Template<Scope>);
-        OptionalChain<Scope> ->
-            (Member<Scope> | Call<Scope> | OptionalChain<Scope>) "?." OptionalStep<Scope>
-            | OptionalChain<Scope> (Arguments<Scope> | Selector<Scope>);
-        OptionalStep<Scope> -> Word | PrivateName | Index<Scope> | Arguments<Scope>;
+            | #[node = TaggedTemplate] tag:Member<Scope> template:Template<Scope>
+            | #[node = New] "new" callee:Member<Scope> arguments:Arguments<Scope>
+            | #[node = MetaProperty] ("new" "." "target" | "import" "." "meta");
+        #[node = New]
+        BareNew<Scope> -> "new" callee:(Member<Scope> | BareNew<Scope>);
+        Call<Scope> -> callee:(Member<Scope> | Call<Scope>) arguments:Arguments<Scope>
+            | #[hidden] Selection<Call<Scope>, Scope>
+            | #[node = TaggedTemplate] tag:Call<Scope> template:Template<Scope>
+            | #[node = SuperCall] "super" arguments:Arguments<Scope>
+            | #[node = ImportCall] "import" "(" source:Assignment<"in", Scope> ")";
 
-        Selector<Scope> -> "." (Word | PrivateName) | Index<Scope>;
-        SuperProperty<Scope> -> "super" ("." Word | Index<Scope>);
-        #[inline]
-        Index<Scope> -> "[" Expression<"in", Scope> "]";
-        Arguments<Scope> -> "(" list(Element<Scope>, ",", trailing) ")";
-        #[inline]
-        Element<Scope> -> "..."? Assignment<"in", Scope>;
+        #[hidden]
+        OptionalChain<Scope> -> Selection<OptionalChain<Scope>, Scope>
+            | #[node = Call] callee:OptionalChain<Scope> arguments:Arguments<Scope>
+            | #[node = Call] callee:Chainable<Scope> optional:"?." arguments:Arguments<Scope>
+            | #[node = Dot] object:Chainable<Scope> optional:"?." property:(Word | PrivateName)
+            | #[node = Index] object:Chainable<Scope> optional:"?." Index<Scope>;
+        #[inline, hidden]
+        Chainable<Scope> -> Member<Scope> | Call<Scope> | OptionalChain<Scope>;
 
+        #[hidden]
+        Selection<Of, Scope> -> #[node = Dot] object:Of "." property:(Word | PrivateName)
+            | #[node = Index] object:Of Index<Scope>;
+        SuperProperty<Scope> -> "super" ("." property:Word | Index<Scope>);
         #[inline]
+        Index<Scope> -> "[" index:Expression<"in", Scope> "]";
+        Arguments<Scope> -> "(" items:list(Element<Scope>, ",", trailing) ")";
+        #[inline, hidden]
+        Element<Scope> -> Assignment<"in", Scope> | Spread<Scope>;
+        Spread<Scope> -> "..." value:Assignment<"in", Scope>;
+
+        #[inline, hidden]
         Primary<Scope> -> Identifier<Scope>
             | Literal
             | Template<Scope>
-            | "(" Expression<"in", Scope> ")"
-            | "[" (Element<Scope>? ",")* Element<Scope>? "]"
-            | InExpression "{" list(Property<Scope>, ",", trailing) "}"
+            | Parenthesized<Scope>
+            | Array<Scope>
+            | Object<Scope>
             | InExpression Class<Identifier<Scope>?, Scope>
             | FunctionExpression;
         Literal -> Number | Text | Regex | "this" | "null" | "true" | "false";
         Template<Scope> -> PlainTemplate
-            | TemplateHead list(Expression<"in", Scope>, TemplateMiddle, nonempty) TemplateTail;
+            | TemplateHead values:list(Expression<"in", Scope>, TemplateMiddle, nonempty)
+                TemplateTail;
+        Parenthesized<Scope> -> "(" inner:Expression<"in", Scope> ")";
+        Array<Scope> -> "[" (items:Element<Scope>? ",")* items:Element<Scope>? "]";
+        Object<Scope> -> InExpression "{" properties:list(Property<Scope>, ",", trailing) "}";
 
         /// Stands before a `{`, `function` or `class` that begins an expression. Where that token
         /// could also begin a block or a declaration, the parser shifts it, so that reading wins.
@@ -421,11 +525,23 @@ pub mod syntax {
 
         #[label = "a property"]
         Property<Scope> -> Identifier<Scope>
-            | PropertyName<Scope> ":" Assignment<"in", Scope>
-            | Method<PropertyName<Scope>>
-            | "..." Assignment<"in", Scope>;
+            | #[node = Pair] key:PropertyName<Scope> ":" value:Assignment<"in", Scope>
+            | #[node = Method] Method<PropertyName<Scope>>
+            | Spread<Scope>;
         #[label = "the name of a property"]
-        PropertyName<Scope> -> Word | Text | Number | "[" Assignment<"in", Scope> "]";
+        PropertyName<Scope> -> Word
+            | Text
+            | Number
+            | #[node = ComputedName] "[" value:Assignment<"in", Scope> "]";
+    }
+
+    // No rule uses these choices. They give the typed view an enum for each mixture.
+    #[allow(unused)]
+    rules! {
+        /// An argument of a call, or an item of an array.
+        Item -> Expression<"in", "plain"> | Spread<"plain">;
+        /// A parameter, or an element of an array pattern.
+        Slot -> Assignee<"plain"> | PatternElement<Identifier<"plain">, "plain"> | Rest<Binding<"plain">>;
     }
 
     // Names

@@ -1,10 +1,22 @@
-//! A parser for Lua 5.4 that builds a syntax tree.
+//! A parser for Lua 5.4.
+//!
+//! [`parse`] runs the grammar's actions, which build an abstract syntax tree. [`tree()`] makes a
+//! lossless tree from the same rules. It keeps comments, repairs mistakes and follows edits:
+//!
+//! ```
+//! use automata_examples::lua::{ast, tree};
+//!
+//! let tree = tree(b"local function twice(x) return 2 * x end -- doubles");
+//! let file = ast::File::cast(tree.root()).unwrap();
+//! let Some(ast::Statement::LocalFunction(function)) = file.statements().next() else { panic!() };
+//! assert_eq!(function.name().unwrap().text(), b"twice");
+//! ```
 
 mod syntax;
 mod tree;
 
-pub use syntax::grammar::{Error, Token};
-pub use tree::*;
+pub use self::tree::*;
+pub use syntax::grammar::{Error, Kind, Token, ast, tree_file as tree};
 
 const BYTE_ORDER_MARK: &[u8] = b"\xEF\xBB\xBF";
 

@@ -19,13 +19,26 @@
 //! assert!(check("match (x):\n    case [type, *_]: match = f'{type!r}'\n").is_ok());
 //! assert!(check("f(x) = 1\n").is_err());
 //! ```
+//!
+//! [`tree`] gives the syntax tree of a file. The rules for the levels of precedence are
+//! `#[hidden]`, so each operator makes just one node:
+//!
+//! ```
+//! use automata_example_languages::python::tree;
+//!
+//! assert_eq!(
+//!     tree("x = f(a + 1)\n").root().to_sexp(),
+//!     "(File (Assignment Name (Call Name (Arguments (Binary Name Real)))))",
+//! );
+//! ```
 
 mod encoding;
 
 pub use encoding::decode;
-pub use syntax::{Error, Token, parse as check};
+pub use syntax::{Error, Kind, Token, ast, parse as check, tree};
 
 #[automata::automaton(
+    tree,
     start = File,
     glr,
     when_expected("match", "case", "type", "_"),
@@ -47,7 +60,7 @@ pub mod syntax {
             indent = Indent, dedent = Dedent, newline = Newline,
             brackets("(", ")", "[", "]", "{", "}"), continuation = "\\",
         ),
-        skip = r"#[^\r\n]*",
+        skip(r"#[^\r\n]*", kind = Comment),
 
         mode(Field, extends = Main),
         mode(Brackets, extends = Main),
@@ -182,184 +195,262 @@ pub mod syntax {
 
     // Simple statements
     rules! {
-        File -> Statement*;
+        File -> statements:Statement*;
 
         #[label = "a statement"]
         Statement -> Line | Compound;
-        #[label = "a statement"]
+        #[hidden, label = "a statement"]
         Line -> list(Simple, ";", nonempty, trailing) Newline;
 
-        #[label = "a statement"]
-        Simple -> Value
-            | (Targets "=")+ Value
-            | SingleTarget AugmentedOperator Value
-            | SingleTarget ":" Expression ("=" Value)?
-            | "type" Name TypeParameters? "=" Expression
-            | "return" Expressions?
-            | "raise" (Expression ("from" Expression)?)?
-            | "assert" Expression ("," Expression)?
-            | "del" list(Deleted, ",", nonempty, trailing)
-            | ("global" | "nonlocal") list(Name, ",", nonempty)
-            | "import" list(Path ("as" Name)?, ",", nonempty)
-            | "from" (Dots* Path | Dots+) "import" Imported
-            | "pass"
-            | "break"
-            | "continue";
+        #[hidden, label = "a statement"]
+        Simple -> #[node = ExpressionStatement] value:Value
+            | #[node = Assignment] (targets:Targets "=")+ value:Value
+            | #[node = AugmentedAssignment]
+                target:SingleTarget operator:AugmentedOperator value:Value
+            | #[node = AnnotatedAssignment]
+                target:SingleTarget ":" annotation:Expression ("=" value:Value)?
+            | #[node = TypeAlias]
+                "type" name:Name type_parameters:TypeParameters? "=" value:Expression
+            | #[node = Return] "return" value:Expressions?
+            | #[node = Raise] "raise" (exception:Expression ("from" cause:Expression)?)?
+            | #[node = Assert] "assert" condition:Expression ("," message:Expression)?
+            | #[node = Delete] "del" targets:list(Deleted, ",", nonempty, trailing)
+            | #[node = Global] "global" names:list(Name, ",", nonempty)
+            | #[node = Nonlocal] "nonlocal" names:list(Name, ",", nonempty)
+            | #[node = Import] "import" modules:list(ImportedModule, ",", nonempty)
+            | #[node = ImportFrom] "from" (dots:Dots* module:Path | dots:Dots+) "import" Imported
+            | #[node = Pass] "pass"
+            | #[node = Break] "break"
+            | #[node = Continue] "continue";
+        #[hidden]
         AugmentedOperator -> "+=" | "-=" | "*=" | "/=" | "//=" | "%=" | "@=" | "**=" | "&=" | "|="
             | "^=" | "<<=" | ">>=";
 
-        Path -> list(Name, ".", nonempty);
+        ImportedModule -> path:Path ("as" alias:Name)?;
+        Path -> names:list(Name, ".", nonempty);
+        #[hidden]
         Dots -> "." | "...";
-        Imported -> "*"
-            | list(Alias, ",", nonempty)
-            | "(" list(Alias, ",", nonempty, trailing) ")";
-        Alias -> Name ("as" Name)?;
+        #[hidden]
+        Imported -> star:"*"
+            | names:list(ImportedName, ",", nonempty)
+            | "(" names:list(ImportedName, ",", nonempty, trailing) ")";
+        ImportedName -> name:Name ("as" alias:Name)?;
     }
 
     // What can be assigned to, or deleted
     rules! {
-        Targets -> list(StarTarget, ",", nonempty, trailing);
-        #[inline]
-        StarTarget -> "*"? Target;
-        #[label = "a target"]
+        #[hidden]
+        Targets -> StarTarget | #[node = Tuple] items:Commas<StarTarget>;
+        #[inline, hidden]
+        StarTarget -> Target | Starred<Target>;
+        #[hidden, label = "a target"]
         Target -> Reference
-            | "(" (Target | StarTarget "," Targets?)? ")"
-            | "[" Targets? "]";
-        SingleTarget -> Reference | "(" SingleTarget ")";
-        #[label = "a target"]
+            | #[node = Parenthesized] "(" inner:Target ")"
+            | #[node = Tuple] "(" items:Commas<StarTarget>? ")"
+            | #[node = List] "[" items:list(StarTarget, ",", trailing) "]";
+        #[hidden]
+        SingleTarget -> Reference | #[node = Parenthesized] "(" inner:SingleTarget ")";
+        #[hidden, label = "a target"]
         Deleted -> Reference
-            | "(" list(Deleted, ",", trailing) ")"
-            | "[" list(Deleted, ",", trailing) "]";
+            | #[node = Parenthesized] "(" inner:Deleted ")"
+            | #[node = Tuple] "(" items:Commas<Deleted>? ")"
+            | #[node = List] "[" items:list(Deleted, ",", trailing) "]";
+
+        /// The items of a tuple, which has at least one comma.
+        #[inline]
+        Commas<Item> -> Item "," list(Item, ",", trailing);
     }
 
     // Compound statements
     rules! {
-        Compound -> "if" Named Block ("elif" Named Block)* Else?
-            | "while" Named Block Else?
-            | "async"? "for" Targets "in" Expressions Block Else?
-            | "async"? "with" WithItems Block
-            | "try" Block (Finally | Handlers Else? Finally?)
-            | "match" Subject ":" Newline Indent Case+ Dedent
-            | Decorator* "async"? "def" Name TypeParameters? Signature Block
-            | Decorator* "class" Name TypeParameters? ("(" Arguments? ")")? Block;
+        #[hidden]
+        Compound -> #[node = If] "if" condition:Named Body elifs:Elif* otherwise:Else?
+            | #[node = While] "while" condition:Named Body otherwise:Else?
+            | #[node = For] modifier:"async"? "for" target:Targets "in" source:Expressions Body
+                otherwise:Else?
+            | #[node = With] modifier:"async"? "with" items:WithItems Body
+            | #[node = Try] "try" Body
+                (finalizer:Finally | handlers:Handlers otherwise:Else? finalizer:Finally?)
+            | #[node = Match] "match" subject:Subject ":" Newline Indent cases:Case+ Dedent
+            | #[node = Function] decorators:Decorator* modifier:"async"? "def" name:Name
+                type_parameters:TypeParameters? parameters:Parameters ("->" returns:Expression)?
+                Body
+            | #[node = Class] decorators:Decorator* "class" name:Name
+                type_parameters:TypeParameters? arguments:Arguments? Body;
 
-        Block -> ":" (Line | Newline Indent Statement+ Dedent);
-        Else -> "else" Block;
-        Finally -> "finally" Block;
-        Handlers -> ("except" Caught? Block)+ | ("except" "*" Caught Block)+;
-        Caught -> Expression ("as" Name)?;
+        #[inline]
+        Body -> ":" body:Block;
+        Block -> statements:(Line | Newline Indent Statement+ Dedent);
+        Elif -> "elif" condition:Named Body;
+        Else -> "else" Body;
+        Finally -> "finally" Body;
+        #[hidden]
+        Handlers -> Except+ | ExceptGroup+;
+        Except -> "except" Caught? Body;
+        #[node = Except]
+        ExceptGroup -> "except" star:"*" Caught Body;
+        #[hidden]
+        Caught -> exception:Expression ("as" name:Name)?;
 
         /// `with (a, b):` has two items, and not one that is a tuple.
+        #[hidden]
         WithItems -> #[prefer = 1] "(" list(WithItem, ",", nonempty, trailing) ")"
             | list(WithItem, ",", nonempty);
-        WithItem -> Expression ("as" StarTarget)?;
+        WithItem -> value:Expression ("as" target:StarTarget)?;
 
-        Decorator -> "@" Named Newline;
-        TypeParameters -> "[" list(TypeParameter, ",", nonempty, trailing) "]";
-        TypeParameter -> Name (":" Expression)? | ("*" | "**") Name;
-        Signature -> "(" Parameters<Annotated, Variadic>? ")" ("->" Expression)?;
-        Annotated -> Name (":" Expression)?;
-        Variadic -> Name (":" StarExpression)?;
+        Decorator -> "@" value:Named Newline;
+        TypeParameters -> "[" items:list(TypeParameter, ",", nonempty, trailing) "]";
+        TypeParameter -> name:Name (":" bound:Expression)? | stars:("*" | "**") name:Name;
     }
 
     // Parameters and arguments. Each rule is a list so far, named after its last part, so the rules
     // say which part may follow which. `One` is a parameter, and `Rest` is the one after `*`.
     rules! {
-        Parameters<One, Rest> -> (Positional<One> | KeywordOnly<One, Rest>) ","?
-            | ((Positional<One> | KeywordOnly<One, Rest>) ",")? "**" One ","?;
+        Parameters -> "(" items:ParameterList<Annotated, Variadic>? ")";
+        #[hidden]
+        Annotated -> name:Name (":" annotation:Expression)?;
+        #[hidden]
+        Variadic -> name:Name (":" annotation:StarExpression)?;
         #[inline]
+        Bare -> name:Name;
+
+        Parameter<One> -> One;
+        #[node = Parameter]
+        WithDefault<One> -> One "=" default:Expression;
+        #[node = Parameter]
+        WithStars<Stars, One> -> stars:Stars One;
+
+        #[hidden]
+        ParameterList<One, Rest> -> (Positional<One> | KeywordOnly<One, Rest>) ","?
+            | ((Positional<One> | KeywordOnly<One, Rest>) ",")? WithStars<"**", One> ","?;
+        #[inline, hidden]
         Positional<One> -> Required<One>
             | Defaulted<One>
             | RequiredAfterSlash<One>
             | DefaultedAfterSlash<One>;
-        Required<One> -> (Required<One> ",")? One;
-        Defaulted<One> -> ((Required<One> | Defaulted<One>) ",")? One Default;
-        RequiredAfterSlash<One> -> Required<One> "," "/" | RequiredAfterSlash<One> "," One;
+        #[hidden]
+        Required<One> -> (Required<One> ",")? Parameter<One>;
+        #[hidden]
+        Defaulted<One> -> ((Required<One> | Defaulted<One>) ",")? WithDefault<One>;
+        #[hidden]
+        RequiredAfterSlash<One> -> Required<One> "," "/"
+            | RequiredAfterSlash<One> "," Parameter<One>;
+        #[hidden]
         DefaultedAfterSlash<One> -> Defaulted<One> "," "/"
-            | (RequiredAfterSlash<One> | DefaultedAfterSlash<One>) "," One Default;
-        KeywordOnly<One, Rest> -> (Positional<One> ",")? "*" (Rest | "," One Default?)
-            | KeywordOnly<One, Rest> "," One Default?;
-        Default -> "=" Expression;
+            | (RequiredAfterSlash<One> | DefaultedAfterSlash<One>) "," WithDefault<One>;
+        #[hidden]
+        KeywordOnly<One, Rest> -> (Positional<One> ",")? WithStars<"*", Rest>
+            | ((Positional<One> ",")? "*" | KeywordOnly<One, Rest>) ","
+                (Parameter<One> | WithDefault<One>);
 
-        Arguments -> (ByPosition | ByKeyword | ByMapping) ","?;
-        ByPosition -> (ByPosition ",")? (Named | "*" Expression);
-        ByKeyword -> (ByPosition ",")? Keyword | ByKeyword "," (Keyword | "*" Expression);
-        ByMapping -> ((ByPosition | ByKeyword) ",")? "**" Expression
-            | ByMapping "," (Keyword | "**" Expression);
-        Keyword -> Variable "=" Expression;
+        Arguments -> "(" (items:(ByPosition | ByKeyword | ByMapping) ","?)? ")";
+        #[hidden]
+        ByPosition -> (ByPosition ",")? (Named | Starred<Expression>);
+        #[hidden]
+        ByKeyword -> (ByPosition ",")? Keyword | ByKeyword "," (Keyword | Starred<Expression>);
+        #[hidden]
+        ByMapping -> ((ByPosition | ByKeyword) ",")? DoubleStarred<Expression>
+            | ByMapping "," (Keyword | DoubleStarred<Expression>);
+        Keyword -> name:Variable "=" value:Expression;
+        Starred<Of> -> "*" value:Of;
+        DoubleStarred<Of> -> "**" value:Of;
     }
 
     // The patterns of `match`
     rules! {
-        Subject -> Named | StarNamed "," list(StarNamed, ",", trailing);
-        Case -> "case" (Pattern | OpenSequence) ("if" Named)? Block;
+        #[hidden]
+        Subject -> Named | #[node = Tuple] items:Commas<StarNamed>;
+        Case -> "case" pattern:(Pattern | OpenSequence) ("if" guard:Named)? Body;
 
         #[label = "a pattern"]
-        Pattern -> list(ClosedPattern, "|", nonempty) ("as" Name)?;
-        #[label = "a pattern"]
+        Pattern -> Alternatives | #[node = AsPattern] pattern:Alternatives "as" name:Name;
+        #[hidden]
+        Alternatives -> ClosedPattern
+            | #[node = OrPattern] patterns:ClosedPattern ("|" patterns:ClosedPattern)+;
+        #[hidden, label = "a pattern"]
         ClosedPattern -> "_"
             | Name
             | Constant
-            | "(" (Pattern | OpenSequence)? ")"
-            | "[" list(StarPattern, ",", trailing) "]"
-            | "{" (KeyPattern ",")* (KeyPattern | "**" Name ","?)? "}"
-            | (Name | Dotted) "(" ((Subpatterns | KeywordPatterns) ","?)? ")";
-        OpenSequence -> StarPattern "," list(StarPattern, ",", trailing);
-        StarPattern -> Pattern | "*" Name;
-        KeyPattern -> Constant ":" Pattern;
-        Subpatterns -> (Subpatterns ",")? Pattern;
-        KeywordPatterns -> (Name | "_") "=" Pattern
-            | (Subpatterns | KeywordPatterns) "," Name "=" Pattern;
+            | #[node = GroupPattern] "(" inner:Pattern ")"
+            | #[node = SequencePattern] "(" items:Commas<SequenceItem>? ")"
+            | #[node = SequencePattern] "[" items:list(SequenceItem, ",", trailing) "]"
+            | #[node = MappingPattern]
+                "{" (entries:KeyPattern ",")* (entries:KeyPattern | "**" rest:Name ","?)? "}"
+            | #[node = ClassPattern] class:(Name | Dotted)
+                "(" ((Subpatterns | KeywordPatterns) ","?)? ")";
+        #[node = SequencePattern]
+        OpenSequence -> items:Commas<SequenceItem>;
+        SequenceItem -> Pattern | #[node = StarPattern] "*" name:Name;
+        KeyPattern -> key:Constant ":" pattern:Pattern;
+        #[hidden]
+        Subpatterns -> (Subpatterns ",")? patterns:Pattern;
+        #[hidden]
+        KeywordPatterns -> keywords:KeywordPattern<Name | "_">
+            | (Subpatterns | KeywordPatterns) "," keywords:KeywordPattern<Name>;
+        KeywordPattern<Word> -> name:Word "=" pattern:Pattern;
 
+        #[node = ValuePattern]
         Constant -> "-"? (Real | Imaginary | Real ("+" | "-") Imaginary)
             | Strings
             | Dotted
             | "None"
             | "True"
             | "False";
-        Dotted -> (Name | Dotted) "." Name;
+        #[node = Attribute]
+        Dotted -> object:(Name | Dotted) "." name:Name;
     }
 
     // Operators
     rules! {
-        #[inline]
+        #[inline, hidden]
         Value -> Expressions | Yield;
-        Yield -> "yield" (Expressions | "from" Expression)?;
+        Yield -> "yield" (value:Expressions | "from" source:Expression)?;
+        #[hidden, label = "an expression"]
+        Expressions -> StarExpression | #[node = Tuple] items:Commas<StarExpression>;
+        #[inline, hidden]
+        StarExpression -> Expression | Starred<Arithmetic>;
+        #[inline, hidden]
+        StarNamed -> Named | Starred<Arithmetic>;
         #[label = "an expression"]
-        Expressions -> list(StarExpression, ",", nonempty, trailing);
-        #[inline]
-        StarExpression -> Expression | "*" Arithmetic;
-        #[inline]
-        StarNamed -> Named | "*" Arithmetic;
-        #[label = "an expression"]
-        Named -> (Variable ":=")? Expression;
+        Named -> #[hidden] Expression | name:Variable ":=" value:Expression;
 
-        #[label = "an expression"]
-        Expression -> Logical ("if" Logical "else" Expression)?
-            | "lambda" Parameters<Name, Name>? ":" Expression;
+        #[hidden, label = "an expression"]
+        Expression -> Logical
+            | #[node = Conditional]
+                then:Logical "if" condition:Logical "else" otherwise:Expression
+            | #[node = Lambda] "lambda" parameters:ParameterList<Bare, Bare>? ":" body:Expression;
 
-        #[label = "an expression"]
-        Logical -> Arithmetic (Comparison Arithmetic)*
-            | Logical ("or" | "and") Logical
-            | "not" Logical;
-        Comparison -> "==" | "!=" | "<" | "<=" | ">" | ">=" | "not"? "in" | "is" "not"?;
+        #[hidden, label = "an expression"]
+        Logical -> Arithmetic
+            | #[node = Comparison] operands:Arithmetic (operators:Comparator operands:Arithmetic)+
+            | #[node = Binary] left:Logical operator:("or" | "and") right:Logical
+            | #[node = Unary] operator:"not" operand:Logical;
+        Comparator -> "==" | "!=" | "<" | "<=" | ">" | ">=" | "not"? "in" | "is" "not"?;
 
-        #[label = "an expression"]
-        Arithmetic -> "await"? Primary
-            | Arithmetic ArithmeticOperator Arithmetic
-            | #[prec = Sign] ("+" | "-" | "~") Arithmetic;
-        #[inline]
+        #[hidden, label = "an expression"]
+        Arithmetic -> Primary
+            | #[node = Await] "await" operand:Primary
+            | #[node = Binary] left:Arithmetic operator:ArithmeticOperator right:Arithmetic
+            | #[node = Unary, prec = Sign] operator:("+" | "-" | "~") operand:Arithmetic;
+        #[inline, hidden]
         ArithmeticOperator -> "|" | "^" | "&" | "<<" | ">>" | "+" | "-" | "*" | "/" | "//" | "%"
             | "@" | "**";
     }
 
     // Operands
     rules! {
+        #[hidden]
         Primary -> Reference
-            | Primary "(" (Arguments | Named Comprehension)? ")"
-            | "(" (Named | Yield | StarNamed "," Elements? | Named Comprehension)? ")"
-            | "[" (Elements | Named Comprehension)? "]"
-            | "{" (Elements | Named Comprehension | Entries | Entry Comprehension)? "}"
+            | #[node = Call] callee:Primary (arguments:Arguments | generator:Generator)
+            | #[node = Parenthesized] "(" inner:(Named | Yield) ")"
+            | #[node = Tuple] "(" items:Commas<StarNamed>? ")"
+            | #[node = List] "[" items:Elements? "]"
+            | #[node = Set] "{" items:Elements "}"
+            | #[node = Dictionary] "{" entries:list(DictionaryItem, ",", trailing) "}"
+            | #[node = ListComprehension] "[" item:Named clauses:Clause+ "]"
+            | #[node = SetComprehension] "{" item:Named clauses:Clause+ "}"
+            | #[node = DictionaryComprehension] "{" entry:Entry clauses:Clause+ "}"
+            | Generator
             | Strings
             | Real
             | Imaginary
@@ -368,22 +459,43 @@ pub mod syntax {
             | "False"
             | "...";
 
+        #[hidden]
         Reference -> Variable
-            | Primary "." Name
-            | Primary "[" list(Slice, ",", nonempty, trailing) "]";
-        Slice -> Named | "*" Expression | Expression? ":" Expression? (":" Expression?)?;
+            | #[node = Attribute] object:Primary "." name:Name
+            | #[node = Subscript] object:Primary "[" indices:list(Slice, ",", nonempty, trailing) "]";
+        Slice -> #[hidden] Named
+            | #[hidden] Starred<Expression>
+            | start:Expression? ":" stop:Expression? (":" step:Expression?)?;
 
         /// A statement may begin with a variable or with one of these two soft keywords. The lexer
         /// then yields the keyword, so that must do for a variable too.
         #[label = "a name"]
         Variable -> Name | "match" | "type";
 
+        #[hidden]
         Elements -> list(StarNamed, ",", nonempty, trailing);
-        Entries -> list(Entry | "**" Arithmetic, ",", nonempty, trailing);
-        Entry -> Expression ":" Expression;
-        Comprehension -> ("async"? "for" Targets "in" Logical ("if" Logical)*)+;
+        #[inline]
+        DictionaryItem -> Entry | DoubleStarred<Arithmetic>;
+        Entry -> key:Expression ":" value:Expression;
+        Generator -> "(" item:Named clauses:Clause+ ")";
+        /// One `for` of a comprehension, with the conditions after it.
+        Clause -> modifier:"async"? "for" target:Targets "in" source:Logical
+            ("if" conditions:Logical)*;
 
+        /// One string, or several in a row.
         Strings -> (Text | FormatStart FormatPart* FormatEnd)+ | Bytes+;
-        FormatPart -> FormatText | "{" Value "="? Conversion? (":" FormatPart*)? "}";
+        #[hidden]
+        FormatPart -> FormatText
+            | #[node = Interpolation]
+                "{" value:Value "="? conversion:Conversion? (":" FormatPart*)? "}";
+    }
+
+    // No rule uses these choices. They give the typed view an enum for each mixture.
+    #[allow(unused)]
+    rules! {
+        /// Any expression, with those that fit only in some places.
+        Expr -> Slice | Yield;
+        /// An argument of a call.
+        Argument -> Expr | Keyword | DoubleStarred<Expression>;
     }
 }
