@@ -38,7 +38,7 @@ pub struct Effect {
 }
 
 /// How many modes, brackets and blocks a lexer has open.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Nesting {
     pub(super) mode: u32,
     pub(super) pushes: usize,
@@ -52,6 +52,10 @@ pub struct Nesting {
 
 #[cfg(feature = "alloc")]
 impl Nesting {
+    pub(crate) fn will_outdent(self) -> bool {
+        self.will_outdent
+    }
+
     /// What takes a lexer back to `before`, if one token has led from there to this.
     pub(crate) fn undoing(self, before: Self) -> Option<Adjustment> {
         if self.pushes > before.pushes {

@@ -18,17 +18,21 @@ mod list;
 mod matrix;
 mod memo;
 mod queries;
+mod repair_tables;
 mod simulation;
 mod tables;
 mod verdict;
 
 pub(crate) use cache::Cache;
 pub(crate) use driver::{Lookahead, Outcome, Stack, feed, reduce};
+#[cfg(feature = "alloc")]
+pub(crate) use glr::{Explorer, Slot, Tip};
 pub(crate) use glr::{Move, NodeId, Path, Readings, Retreat, Stacks, Tie, Top, Walk};
 pub(crate) use junctions::Junction;
 pub(crate) use list::{Growable, Lazy, List, collected};
 pub use matrix::Matrix;
 pub(crate) use queries::{Place, Queries};
+pub use repair_tables::RepairTables;
 pub(crate) use simulation::Simulation;
 pub use tables::{
     Action, Encoding, Fork, Nonterminal, Preference, Production, Shape, State, Tables, Target,

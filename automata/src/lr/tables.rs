@@ -1,6 +1,7 @@
 //! What the driver needs to know of a grammar: its action and goto tables.
 
 use super::list::Growable;
+use super::repair_tables::RepairTables;
 
 /// A state of the LR automaton.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -186,6 +187,11 @@ pub trait Tables {
 
     /// The head and the length of `production`.
     fn shape(production: Production) -> Shape;
+
+    /// What guides repairs.
+    fn repair_tables() -> &'static RepairTables {
+        &RepairTables::EMPTY
+    }
 
     /// The actions of `fork`. If one of them is a shift, it is the first.
     fn branches(_fork: Fork) -> &'static [Action] {

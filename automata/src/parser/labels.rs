@@ -104,7 +104,8 @@ impl Labels {
     }
 }
 
-fn read_number(bytes: &mut &[u8]) -> u32 {
+/// Reads a number in LEB128.
+pub(crate) fn read_number(bytes: &mut &[u8]) -> u32 {
     let mut number = 0;
     let mut shift = 0;
     while let Some((&byte, rest)) = bytes.split_first() {

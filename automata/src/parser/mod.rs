@@ -47,6 +47,8 @@ pub use gap::Gap;
 pub use grammar::{Builder, Grammar, Implied};
 pub use input::IntoToken;
 pub use labels::Labels;
+#[cfg(feature = "alloc")]
+pub(crate) use labels::read_number;
 pub use machine::Parser;
 pub use place::Place;
 pub use push::PushParser;

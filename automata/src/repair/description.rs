@@ -7,6 +7,9 @@ use crate::Span;
 /// What an error says in place of "expected …", if its mistake showed only in later text.
 pub(crate) const EARLY: &str = "the text that follows does not fit";
 
+/// What a repair calls the text of a lexer's error.
+pub(super) const INVALID: &str = "invalid text";
+
 /// A run of more repairs of one kind than this is shown as a count.
 const MOST_LISTED: usize = 4;
 
@@ -24,8 +27,8 @@ const MOST_LISTED: usize = 4;
 ///     }
 /// }
 ///
-/// let parsed = call::parse_repairing("f(x x)");
-/// let repair = &parsed.errors[0].repairs()[0];
+/// let (_, errors) = call::parse_repairing("f(x x)");
+/// let repair = &errors[0].repairs()[0];
 /// assert_eq!(repair.kind(), RepairKind::Insert);
 /// assert_eq!(repair.span(), 3..3);
 /// assert_eq!(repair.to_string(), r#"insert ",""#);
@@ -62,6 +65,18 @@ impl Repair {
             name,
             span,
         }
+    }
+
+    /// Extends a deletion of invalid text over `next`, if that deletes more of it. Returns whether it
+    /// does.
+    pub(super) fn absorb(&mut self, next: &Self) -> bool {
+        let is_invalid =
+            |repair: &Self| repair.kind == RepairKind::Delete && repair.name == INVALID;
+        let continues = is_invalid(self) && is_invalid(next);
+        if continues {
+            self.span.end = next.span.end;
+        }
+        continues
     }
 
     /// Moves the repair along with its text.

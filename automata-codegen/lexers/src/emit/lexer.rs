@@ -14,8 +14,9 @@ use super::mode_type;
 use super::outcomes::Outcomes;
 use super::questions;
 use super::scope::{automaton_block, scope};
-use crate::lower::{Role, SkipKind};
+use crate::lower::{Adjustment, Role, SkipKind};
 use crate::plan::Outcome;
+use crate::spec::Transition;
 use crate::{lower, plan, spec};
 
 /// All the code that goes beside the user's enum.
@@ -43,6 +44,7 @@ pub(crate) fn lexer(spec: &spec::Lexer, lexer: &lower::Lexer, plan: &plan::Lexer
     });
     let questions = questions::items(lexer, plan, &outcomes);
     let skip_kinds = skip_kinds(lexer);
+    let effects = effects(lexer);
     let plain_actions = lexer.actions.iter().filter(|action| action.is_plain());
     let plain_count = number(plain_actions.count());
     let automaton = automaton_block(
@@ -58,6 +60,7 @@ pub(crate) fn lexer(spec: &spec::Lexer, lexer: &lower::Lexer, plan: &plan::Lexer
                 const PLAIN: u32 = #plain_count;
                 #questions
                 #skip_kinds
+                #effects
                 #trait_items
             }
 
@@ -158,6 +161,41 @@ fn skip_kinds(lexer: &lower::Lexer) -> Option<TokenStream> {
             match __outcome { #arms _ => SkipKind::Declared(0) }
         }
     })
+}
+
+/// The method `Machine::effects`, unless no token has any.
+fn effects(lexer: &lower::Lexer) -> Option<TokenStream> {
+    if lexer.effects.is_empty() {
+        return None;
+    }
+    let effects = lexer.effects.iter().map(|effect| {
+        let kind = number(effect.variant.index());
+        let mode = number(effect.mode.index());
+        let adjustment = adjustment(effect.adjustment);
+        quote!(Effect { kind: #kind, mode: #mode, adjustment: Adjustment::#adjustment })
+    });
+    Some(quote! {
+        #[inline]
+        fn effects() -> &'static [Effect] {
+            &[#(#effects),*]
+        }
+    })
+}
+
+fn adjustment(adjustment: Adjustment) -> TokenStream {
+    match adjustment {
+        Adjustment::Transition(Transition::Push(mode)) => {
+            let mode = number(mode.index());
+            quote!(Push(#mode))
+        }
+        Adjustment::Transition(Transition::Switch(mode)) => {
+            let mode = number(mode.index());
+            quote!(Switch(#mode))
+        }
+        Adjustment::Transition(Transition::Pop) => quote!(Pop),
+        Adjustment::OpenBracket => quote!(OpenBracket),
+        Adjustment::CloseBracket => quote!(CloseBracket),
+    }
 }
 
 fn optional(value: Option<TokenStream>) -> TokenStream {

@@ -12,6 +12,7 @@ use super::action::{Action, Numbering};
 use super::assertions::{Pieces, dependent_first_bytes};
 use super::automata::{MOST_CHOICES, Mode, ModeBuilder, Versions};
 use super::body::Body;
+use super::effects::{Effect, effects};
 use super::modes::{ModeId, Modes, Scope};
 use super::neighbours::ByNeighbour;
 use super::patterns::Patterns;
@@ -37,6 +38,8 @@ pub struct Lexer {
     pub modes: Vec<Mode>,
     /// The names of the modes. After an error they are all here, although `modes` has only one.
     pub mode_names: Vec<String>,
+    /// What tokens do to the modes and to the layout's brackets.
+    pub effects: Vec<Effect>,
     /// Whether the input is a `str`.
     pub utf8: bool,
 }
@@ -107,7 +110,10 @@ impl Lexer {
         if diagnostics.errors() > 0 {
             return Self::matching_nothing(mode_names, utf8);
         }
+        let action_of = |rule: &ScopedRule| &actions[rule.contender.rule.outcome.0 as usize];
+        let scoped_actions: Vec<_> = rules.iter().map(|it| (&it.scope, action_of(it))).collect();
         Self {
+            effects: effects(&scoped_actions, &modes),
             actions,
             choices: spec.depends_on_parser().then(|| choices.to_vec()),
             outcome_count: builder.outcome_count,
@@ -148,6 +154,7 @@ impl Lexer {
         };
         Self {
             actions: Vec::new(),
+            effects: Vec::new(),
             choices: None,
             outcome_count: 0,
             decisions: Decisions::from_label(0),

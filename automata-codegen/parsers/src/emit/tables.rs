@@ -4,14 +4,14 @@ use automata_codegen_common::emit::literal::{look_up, number};
 use automata_codegen_common::plan::{Matrix, Row};
 use automata_core::context_free::Symbol;
 use automata_core::ordered::{Map, sort_by_key};
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::context::Context;
 use super::contextual;
 use super::dispatch::Dispatch;
 use super::forks;
-use crate::plan::{Action, FIRST_STATE, Inlining, Layout, Target};
+use crate::plan::{Action, FIRST_STATE, Inlining, Layout, RepairTables, Target};
 
 /// Expressions for the numbers of an action and of a goto, and the functions that they call.
 struct Lookups {
@@ -40,6 +40,7 @@ pub(super) fn implementation(context: &Context<'_>) -> TokenStream {
         let length = number(production.body.len());
         quote!(__runtime::Shape::new(#head, #length))
     });
+    let repair_tables = repair_tables(context);
     let forks = forks::items(context);
     let decoded = if context.plan.forks.is_empty() {
         quote!(__ENCODING.action({ #action }))
@@ -87,7 +88,21 @@ pub(super) fn implementation(context: &Context<'_>) -> TokenStream {
                 __SHAPES[__production.0 as ::core::primitive::usize]
             }
 
+            #repair_tables
             #forks
+        }
+    }
+}
+
+fn repair_tables(context: &Context<'_>) -> TokenStream {
+    let tables = RepairTables::of(context.parser, context.tokens, &context.plan.origins);
+    let classes = Literal::byte_string(&tables.classes);
+    let offsets = Literal::byte_string(&tables.offsets);
+    let exits = Literal::byte_string(&tables.exits);
+    quote! {
+        #[inline]
+        fn repair_tables() -> &'static __runtime::RepairTables {
+            &__runtime::RepairTables { classes: #classes, offsets: #offsets, exits: #exits }
         }
     }
 }

@@ -39,17 +39,36 @@ struct Progress {
 impl Shortest {
     /// Finds the shortest words of `grammar`.
     pub fn of(grammar: &Grammar) -> Self {
+        Self::weighing(grammar, |_| 1)
+    }
+
+    /// For each nonterminal, the least sum that the `weights` of the terminals in its words have.
+    /// Sums saturate, and a nonterminal that derives no word gets `u64::MAX`.
+    pub fn weights(grammar: &Grammar, weights: &[u64]) -> Vec<u64> {
+        let lightest = Self::weighing(grammar, |terminal| weights[terminal as usize]);
+        let weight = |choice: &Option<Choice>| choice.map_or(u64::MAX, |it| it.length);
+        lightest.best.iter().map(weight).collect()
+    }
+
+    /// Finds the shortest words, where each terminal has the length that `weight` gives it.
+    fn weighing(grammar: &Grammar, weight: impl Fn(u32) -> u64) -> Self {
         let mut uses = vec![Vec::new(); grammar.nonterminals];
         let mut progress = Vec::new();
         let mut ready = BinaryHeap::new();
         for (index, production) in grammar.productions.iter().enumerate() {
             let mut unknown = 0;
-            for used in production.nonterminals() {
-                uses[used].push(index);
-                unknown += 1;
+            let mut length = 0_u64;
+            for &symbol in &production.body {
+                match symbol {
+                    Symbol::Terminal(terminal) => length = length.saturating_add(weight(terminal)),
+                    Symbol::Nonterminal(used) => {
+                        uses[used as usize].push(index);
+                        unknown += 1;
+                    }
+                }
             }
             let choice = Choice {
-                length: (production.body.len() - unknown) as u64,
+                length,
                 production: index,
             };
             if unknown == 0 {

@@ -15,11 +15,14 @@
 //! | `walk.rs` | the order in which trees are played back |
 //! | `probe.rs` | trying terminals with nothing changed |
 //! | `retreat.rs` | going back to where `error` can be shifted |
+//! | `explorer.rs` | many parsers on one graph, for repairs |
 //! | `readings.rs` | all of that together, one terminal at a time |
 //!
 //! Everything lies in flat lists that are cleared and used again for the next fork. So nothing
 //! recurses, and a parser stops allocating once its lists have grown.
 
+#[cfg(feature = "alloc")]
+mod explorer;
 mod forest;
 mod graph;
 mod level;
@@ -31,6 +34,8 @@ mod seen;
 mod stretch;
 mod walk;
 
+#[cfg(feature = "alloc")]
+pub(crate) use explorer::{Explorer, Slot, Tip};
 pub(crate) use graph::{NodeId, Stacks, Top};
 pub(super) use probe::Prober;
 pub(crate) use readings::{Path, Readings};

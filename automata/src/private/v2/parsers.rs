@@ -2,8 +2,8 @@
 
 pub use crate::context_free::{ContextFree, Earley, EarleyTables, Pushdown};
 pub use crate::lr::{
-    Action, Encoding, Fork, Matrix, Nonterminal, Preference, Production, Shape, State, Tables,
-    Target, Terminal,
+    Action, Encoding, Fork, Matrix, Nonterminal, Preference, Production, RepairTables, Shape,
+    State, Tables, Target, Terminal,
 };
 pub use crate::parser::{
     Announced, Builder, CloneStack, Frame, FromItems, FromItemsWithGaps, FromLexer, Grammar,

@@ -56,6 +56,19 @@ pub(super) fn pairs(grammar: &Grammar, tokens: &TokenSet) -> Vec<Vec<Pair>> {
     productions.map(|it| finder.pairs(it)).collect()
 }
 
+/// The closer of each pair.
+pub(in crate::plan) fn closers(grammar: &Grammar, tokens: &TokenSet) -> Vec<u32> {
+    let mut closers = Vec::new();
+    for (production, pairs) in grammar.productions.iter().zip(pairs(grammar, tokens)) {
+        for pair in pairs {
+            if let Symbol::Terminal(closer) = production.body[pair.closer] {
+                closers.push(closer);
+            }
+        }
+    }
+    closers
+}
+
 /// For each terminal, whether it occurs nowhere but at the end of productions.
 fn only_ends(grammar: &Grammar) -> Vec<bool> {
     let mut only_ends = vec![true; grammar.terminals];

@@ -27,9 +27,11 @@ use automata_core::context_free::First;
 
 use crate::lower;
 use beginnings::Beginnings;
+pub(super) use brackets::closers;
 use facts::FactFinder;
 use labelled::Labelled;
 pub(crate) use packing::PackedFacts;
+pub(super) use packing::write_number;
 pub(crate) use terminal_names::TerminalNames;
 
 /// The plan of the runtime's `Labels`.

@@ -70,7 +70,7 @@ impl PackedFacts {
 }
 
 /// Writes a number in LEB128: seven bits to a byte, with the eighth set in all but the last.
-fn write_number(mut number: usize, bytes: &mut Vec<u8>) {
+pub(in crate::plan) fn write_number(mut number: usize, bytes: &mut Vec<u8>) {
     while number >= 0x80 {
         bytes.push(number as u8 | 0x80);
         number >>= 7;

@@ -1,0 +1,171 @@
+//! Ranking trials by how far they get.
+//!
+//! Idea: all trials read on side by side. Two that come to the same stacks at the same position
+//! have the same future, so only the cheaper goes on. After a few tokens that leaves a handful.
+//!
+//! Cost: each token is read by at most [`MOST_RUNNERS`] trials, once they are a few tokens old. No
+//! trial gets further than the winner, so the parser reads all those tokens without another error.
+
+use alloc::vec::Vec;
+use core::cmp::Reverse;
+
+use super::reader::Reader;
+use super::trial::{Fate, History, Simulator, Trial};
+use crate::lr::Tables;
+
+/// A repair must let the parser take this many tokens from the error on, unless the input ends.
+pub(super) const LEAST_PROGRESS: u32 = 3;
+
+/// A trial that takes this many has succeeded.
+const ENOUGH_PROGRESS: u32 = 1024;
+
+/// Of the trials that have taken this many tokens since their last edit,
+const MATURE_AGE: u32 = 4;
+/// only this many run on.
+const MOST_RUNNERS: usize = 16;
+
+/// How a trial has ended.
+#[derive(Clone, Copy)]
+pub(super) struct Finish {
+    pub(super) history: History,
+    pub(super) score: u32,
+    pub(super) progress: u32,
+    /// Where the item begins that it has rejected, if it has failed.
+    pub(super) failure: Option<usize>,
+}
+
+impl Finish {
+    /// The better of two finishes has the lesser rank.
+    pub(super) fn rank(&self) -> impl Ord + use<> {
+        (Reverse(self.failure.unwrap_or(usize::MAX)), self.score)
+    }
+}
+
+pub(super) struct Race<R> {
+    pub(super) runners: Vec<Trial<R>>,
+    best: Option<Finish>,
+    /// If the error is at the end of the input, what it costs to close the rest there.
+    closing_cost: Option<u32>,
+}
+
+impl<R: Reader> Race<R> {
+    pub(super) fn new(closing_cost: Option<u32>) -> Self {
+        Self {
+            runners: Vec::new(),
+            best: None,
+            closing_cost,
+        }
+    }
+
+    /// Runs all trials to their end, and returns the best that has got past the error.
+    pub(super) fn finish<T: Tables>(mut self, simulator: &mut Simulator<'_, T>) -> Option<Finish> {
+        while let Some(last) = self.runners.iter().map(|it| it.reader.position()).min() {
+            self.run_past(simulator, last);
+            self.thin_out(simulator, None);
+        }
+        self.best
+    }
+
+    /// Advances each trial until it has read something that ends after `position`.
+    pub(super) fn run_past<T: Tables>(
+        &mut self,
+        simulator: &mut Simulator<'_, T>,
+        position: usize,
+    ) {
+        let mut runners = core::mem::take(&mut self.runners);
+        runners.retain_mut(|trial| self.run_one(simulator, trial, position));
+        self.runners = runners;
+    }
+
+    /// Returns whether `trial` is still running.
+    fn run_one<T: Tables>(
+        &mut self,
+        simulator: &mut Simulator<'_, T>,
+        trial: &mut Trial<R>,
+        position: usize,
+    ) -> bool {
+        // Scores only grow, so no trial can beat a success that is as cheap as it is.
+        if self
+            .best
+            .is_some_and(|it| it.failure.is_none() && it.score <= trial.score)
+        {
+            return false;
+        }
+        while trial.reader.position() <= position {
+            let (fate, read) = simulator.advance(trial);
+            let has_progressed = trial.progress >= LEAST_PROGRESS;
+            match fate {
+                Fate::Taken if trial.progress < ENOUGH_PROGRESS => continue,
+                Fate::TakenAtRest if !has_progressed => continue,
+                Fate::Taken | Fate::TakenAtRest | Fate::Finished => self.note(trial, None),
+                Fate::Rejected if read.is_at_end => self.note_unfinished(trial),
+                Fate::Rejected if has_progressed => self.note(trial, Some(read.item.span.start)),
+                Fate::Rejected => {}
+            }
+            return false;
+        }
+        true
+    }
+
+    /// Notes a trial for which the input ends too soon.
+    fn note_unfinished(&mut self, trial: &mut Trial<R>) {
+        match self.closing_cost {
+            Some(cost) => {
+                trial.score = trial.score.saturating_add(cost);
+                self.note(trial, None);
+            }
+            None => self.note(trial, Some(usize::MAX - 1)),
+        }
+    }
+
+    fn note(&mut self, trial: &Trial<R>, failure: Option<usize>) {
+        let finish = Finish {
+            history: trial.history,
+            score: trial.score,
+            progress: trial.progress,
+            failure,
+        };
+        if self.best.is_none_or(|best| finish.rank() < best.rank()) {
+            self.best = Some(finish);
+        }
+    }
+
+    /// Drops each trial that has the same future as a cheaper one or as the `unedited` parse, and
+    /// the dearest if there are too many.
+    pub(super) fn thin_out<T: Tables>(
+        &mut self,
+        simulator: &Simulator<'_, T>,
+        unedited: Option<&Trial<R>>,
+    ) {
+        if self.runners.len() + usize::from(unedited.is_some()) < 2 {
+            return;
+        }
+        let future = |trial: &Trial<R>| {
+            let reader = &trial.reader;
+            (
+                simulator.stacks.hash(trial.tips),
+                reader.position(),
+                reader.nesting(),
+            )
+        };
+        let runners = self.runners.iter().enumerate();
+        let mut keys: Vec<_> = runners
+            .map(|(index, it)| (future(it), it.score, index))
+            .collect();
+        keys.sort_unstable();
+        keys.dedup_by_key(|key| key.0);
+        let unedited = unedited.map(future);
+        keys.retain(|key| Some(key.0) != unedited);
+
+        keys.sort_unstable_by_key(|&(_, score, index)| (score, index));
+        let mut is_kept = alloc::vec![false; self.runners.len()];
+        let mut mature = 0;
+        for (_, _, index) in keys {
+            let is_mature = self.runners[index].age >= MATURE_AGE;
+            mature += usize::from(is_mature);
+            is_kept[index] = !is_mature || mature <= MOST_RUNNERS;
+        }
+        let mut is_kept = is_kept.into_iter();
+        self.runners.retain(|_| is_kept.next() == Some(true));
+    }
+}

@@ -1,0 +1,194 @@
+//! The text before an error, and the places in it where the mistake may lie.
+
+use alloc::collections::BTreeSet;
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use super::indentation::Misfit;
+use super::reader::Reader;
+use super::stacks::{Finding, Tips};
+use super::trial::{Fate, Read, Simulator, Trial};
+use crate::lr::{Tables, Tip};
+
+/// Edits are tried at each of at most this many places just before the error,
+const MOST_NEAR_PLACES: usize = 32;
+/// before each of this many symbols on top of the stack,
+const STACK_SYMBOLS: usize = 8;
+/// and at this many places at each end of a line that may lack an opener.
+const HEADER_PLACES: usize = 6;
+
+/// The first token of a line.
+#[derive(Clone, Copy)]
+struct Line {
+    place: usize,
+    columns: u32,
+    begins_with_closer: bool,
+}
+
+/// The parse from some place up to an error.
+pub(super) struct Window<R> {
+    pub(super) start: Trial<R>,
+    /// The parse just before the item that does not fit.
+    pub(super) end: Trial<R>,
+    /// That item.
+    pub(super) error: Read,
+    /// The stacks at each place from the start to the end.
+    pub(super) tips: Vec<Tips>,
+    /// The place of the last rest.
+    pub(super) rest: Option<usize>,
+    lines: Vec<Line>,
+    findings: Vec<Finding>,
+}
+
+impl<R: Reader> Window<R> {
+    /// Parses from `start` to the error at `error_place`.
+    pub(super) fn read<T: Tables>(
+        simulator: &mut Simulator<'_, T>,
+        start: Trial<R>,
+        error_place: usize,
+    ) -> Self {
+        let mut end = start.clone();
+        let mut tips = alloc::vec![end.tips];
+        let mut rest = None;
+        let mut lines = Vec::new();
+        let mut findings = Vec::new();
+        for place in start.place..error_place {
+            let (fate, read) = simulator.advance(&mut end);
+            tips.push(end.tips);
+            lines.extend(Line::of(simulator, &read, place));
+            findings.extend(&simulator.stacks.findings);
+            if fate == Fate::TakenAtRest {
+                rest = Some(place);
+                findings.clear();
+            }
+        }
+        simulator.stacks.pin();
+        let (_, error) = simulator.advance(&mut end.clone());
+        // Default reductions may have shown the misfits of the last lines.
+        if error.terminal().is_some() {
+            findings.extend(&simulator.stacks.findings);
+        }
+        lines.extend(Line::of(simulator, &error, error_place));
+        Self {
+            start,
+            end,
+            error,
+            tips,
+            rest,
+            lines,
+            findings,
+        }
+    }
+
+    /// How many items lie before the error.
+    pub(super) fn len(&self) -> usize {
+        self.end.place - self.start.place
+    }
+
+    /// Whether the line of the error begins with a closer.
+    pub(super) fn is_among_closers(&self) -> bool {
+        self.lines.last().is_some_and(|it| it.begins_with_closer)
+    }
+
+    /// At most `count` places at which to try edits.
+    pub(super) fn suspects<T: Tables>(
+        &self,
+        simulator: &Simulator<'_, T>,
+        count: usize,
+    ) -> BTreeSet<usize> {
+        let near = count.div_ceil(2).min(MOST_NEAR_PLACES);
+        let mut ranges = alloc::vec![self.end.place.saturating_sub(near - 1)..self.end.place + 1];
+        ranges.extend(self.stack_symbols(simulator).map(|place| place..place + 1));
+        if let Some(line) = self.lines.last() {
+            ranges.push(line.place..line.place + 1);
+            if line.begins_with_closer {
+                ranges.extend(self.header(line.place));
+            }
+        }
+        for finding in self.first_findings().iter().rev() {
+            match finding.misfit {
+                Misfit::Offside => ranges.push(just_before(finding.place)),
+                Misfit::DeepCloser => {
+                    ranges.push(finding.place..finding.place + 1);
+                    ranges.extend(self.header(finding.place));
+                }
+                Misfit::DeepItem => {}
+            }
+        }
+        self.first_places(ranges, count)
+    }
+
+    /// At most `count` places at which a closer may be missing.
+    pub(super) fn gaps_for_closers(&self, count: usize) -> BTreeSet<usize> {
+        let mut findings = self.first_findings();
+        findings.retain(|it| it.misfit == Misfit::Offside);
+        self.first_places(findings.iter().map(|it| just_before(it.place)), count)
+    }
+
+    fn first_places(
+        &self,
+        ranges: impl IntoIterator<Item = Range<usize>>,
+        count: usize,
+    ) -> BTreeSet<usize> {
+        let mut places = BTreeSet::new();
+        for place in ranges.into_iter().flatten() {
+            if places.len() < count && (self.start.place..=self.end.place).contains(&place) {
+                places.insert(place);
+            }
+        }
+        places
+    }
+
+    /// The first misfit of each kind in each construct. The others follow from that one.
+    fn first_findings(&self) -> Vec<Finding> {
+        let mut seen = BTreeSet::new();
+        let findings = self.findings.iter().copied();
+        findings
+            .filter(|it| seen.insert((it.base, it.misfit as u8)))
+            .collect()
+    }
+
+    /// Where the symbols on top of the stack begin. A phrase can be long, so these reach far back.
+    fn stack_symbols<T: Tables>(
+        &self,
+        simulator: &Simulator<'_, T>,
+    ) -> impl Iterator<Item = usize> {
+        let stacks = &simulator.stacks;
+        let top = stacks.tips(&self.end.tips)[0].below;
+        let below = |&node: &_| (node != Tip::NO_NODE).then(|| stacks.slot(node).below);
+        let nodes = core::iter::successors(Some(top), below).take(STACK_SYMBOLS);
+        nodes.map_while(|node| stacks.place_after(node))
+    }
+
+    /// Both ends of the line that the closer at `place` is aligned with.
+    fn header(&self, place: usize) -> impl Iterator<Item = Range<usize>> {
+        let closer = self.lines.partition_point(|line| line.place < place);
+        let columns = self.lines.get(closer).map_or(0, |line| line.columns);
+        let header = self.lines[..closer]
+            .iter()
+            .rposition(|it| it.columns <= columns);
+        let line = header.and_then(|it| Some(self.lines[it].place..self.lines.get(it + 1)?.place));
+        line.into_iter().flat_map(|line| {
+            let tail_start = line.end.saturating_sub(HEADER_PLACES).max(line.start);
+            let head_end = (line.start + HEADER_PLACES).min(line.end);
+            [line.start..head_end, tail_start..line.end + 1]
+        })
+    }
+}
+
+/// The place before a line, and those before a separator or an implied token that ends the line
+/// above.
+fn just_before(place: usize) -> Range<usize> {
+    place.saturating_sub(2)..place + 1
+}
+
+impl Line {
+    fn of<T: Tables>(simulator: &Simulator<'_, T>, read: &Read, place: usize) -> Option<Self> {
+        let is_closer = |terminal| simulator.terminals.is_closer(terminal);
+        Some(Self {
+            place,
+            columns: read.line?,
+            begins_with_closer: read.terminal().is_some_and(is_closer),
+        })
+    }
+}
