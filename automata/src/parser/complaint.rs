@@ -97,6 +97,10 @@ impl Complaint {
         self
     }
 
+    pub(crate) fn is_ambiguity(&self) -> bool {
+        self.error.kind == ErrorKind::Ambiguous
+    }
+
     pub(crate) fn expected(&self) -> &[&'static str] {
         self.error.expected()
     }

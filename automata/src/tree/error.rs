@@ -125,31 +125,20 @@ impl<K> SyntaxError<K> {
 
     /// Returns the text of `Display` without the byte, for a report that shows the place otherwise.
     pub fn message(&self) -> impl fmt::Display {
-        Message {
-            report: &self.report,
-            has_place: false,
-        }
+        &self.report
     }
 }
 
-struct Message<'a> {
-    report: &'a Report,
-    has_place: bool,
-}
-
-impl fmt::Display for Message<'_> {
+/// The message without its place.
+impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let report = self.report;
-        match &report.cause {
+        match &self.cause {
             Cause::Here(complaint) => complaint.fmt(f)?,
             Cause::Later(_) => f.write_str(EARLY)?,
             Cause::TooLong(limit) => write_too_long(f, *limit)?,
         }
-        if self.has_place {
-            write!(f, " at byte {}", report.span.start)?;
-        }
-        if !report.repairs.is_empty() {
-            write!(f, "; {}", Summary(&report.repairs))?;
+        if !self.repairs.is_empty() {
+            write!(f, "; {}", Summary(&self.repairs))?;
         }
         Ok(())
     }
@@ -161,11 +150,12 @@ pub(super) fn write_too_long(f: &mut fmt::Formatter<'_>, limit: usize) -> fmt::R
 
 impl<K> fmt::Display for SyntaxError<K> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let message = Message {
-            report: &self.report,
-            has_place: true,
-        };
-        message.fmt(f)
+        let report = &self.report;
+        if report.complaint().is_some_and(Complaint::is_ambiguity) {
+            write!(f, "{report} at bytes {:?}", report.span)
+        } else {
+            write!(f, "{report} at byte {}", report.span.start)
+        }
     }
 }
 
