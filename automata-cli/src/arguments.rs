@@ -14,6 +14,7 @@ Examples:
   automata equiv '{a^n b^n | n >= 1}' grammar.aut
   automata grade answer.aut submissions/ --csv
   automata draw machine.aut -o machine.html
+  automata parse grammar.rs program.txt
 
 `automata convert --help` and `automata combine --help` list the textbook methods.
 

@@ -75,7 +75,7 @@ impl Context {
         let failed = |error| format!("cannot write the output: {error}");
         if self.options.json {
             report.json["version"] = JSON_VERSION.into();
-            terminal::print(&format!("{}\n", report.json)).map_err(failed)?;
+            terminal::print(&report.json_line()).map_err(failed)?;
         } else {
             terminal::print(&report.text).map_err(failed)?;
             terminal::print_messages(&self.notes);

@@ -38,6 +38,9 @@ pub(crate) struct Report {
     pub(crate) text: String,
     /// The object that is printed with `--json`.
     pub(crate) json: Value,
+    /// One more key of that object, with a value that is JSON text already. As a `Value`, a list of
+    /// millions of objects would take many times the memory.
+    pub(crate) long_json: Option<(&'static str, String)>,
     pub(crate) status: Status,
 }
 
@@ -46,8 +49,19 @@ impl Report {
         Self {
             text,
             json,
+            long_json: None,
             status: status.into(),
         }
+    }
+
+    /// The line that is printed with `--json`. The object must have a key already.
+    pub(crate) fn json_line(&self) -> String {
+        let mut line = self.json.to_string();
+        if let Some((key, value)) = &self.long_json {
+            let closing_brace = line.len() - 1;
+            line.insert_str(closing_brace, &format!(",\"{key}\":{value}"));
+        }
+        line + "\n"
     }
 
     /// Adds an algorithm's working. In the text it comes first, with `prefix` before each line.

@@ -24,6 +24,9 @@ use proc_macro2::TokenStream;
 pub use build::{
     Checked, Error, Fork, Generated, LexerBuilder, RuleBuilder, Summary, check, compile, generate,
 };
+#[cfg(feature = "build")]
+#[doc(hidden)]
+pub use build::{Description, Request, describe};
 #[cfg(all(feature = "build", feature = "machines"))]
 pub use {build::generate_machine, build::pictures, picture::Picture};
 

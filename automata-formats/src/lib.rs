@@ -49,5 +49,5 @@ pub use load::{SIZE_LIMIT, read};
 pub use load_placement::read_placement;
 pub use loaded::Loaded;
 pub use placement::Placement;
-pub use text::{decode, is_xml};
+pub use text::{decode, decode_verbatim, is_xml};
 pub use universal::{UNIVERSAL_MACHINE, universal_machine};

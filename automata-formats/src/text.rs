@@ -25,18 +25,7 @@ const WINDOWS_LETTERS: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8D}Ž\u{
 /// # Errors
 /// If the file is in none of these encodings, or is not text.
 pub fn decode(bytes: &[u8], latin1: bool) -> Result<String, Error> {
-    let text = match bytes {
-        [0xFF, 0xFE, rest @ ..] => decode_utf16(rest, u16::from_le_bytes)?,
-        [0xFE, 0xFF, rest @ ..] => decode_utf16(rest, u16::from_be_bytes)?,
-        _ => match std::str::from_utf8(bytes) {
-            Ok(text) => text.to_owned(),
-            Err(_) if latin1 => bytes.iter().copied().map(windows_letter).collect(),
-            Err(error) => {
-                let line = line_at(bytes, error.valid_up_to());
-                return Err(Error::new(line, "the file is not UTF-8; save it as UTF-8"));
-            }
-        },
-    };
+    let text = decode_with_mark(bytes, latin1)?;
     if let Some(offset) = text.find('\0') {
         return Err(Error::new(
             line_at(text.as_bytes(), offset),
@@ -48,6 +37,40 @@ pub fn decode(bytes: &[u8], latin1: bool) -> Result<String, Error> {
         .trim_end_matches(END_OF_FILE_MARK)
         .replace("\r\n", "\n")
         .replace('\r', "\n"))
+}
+
+/// Decodes UTF-8, or UTF-16 with a byte-order mark, and changes nothing but to drop that mark.
+///
+/// ```
+/// let text = automata_formats::decode_verbatim(b"\xFF\xFEa\0\r\0\n\0")?;
+/// assert_eq!(text, "a\r\n");
+/// # Ok::<(), automata_formats::Error>(())
+/// ```
+///
+/// # Errors
+/// If the file is in neither encoding.
+pub fn decode_verbatim(bytes: &[u8]) -> Result<String, Error> {
+    let text = decode_with_mark(bytes, false)?;
+    match text.strip_prefix(BYTE_ORDER_MARK) {
+        Some(rest) => Ok(rest.to_owned()),
+        None => Ok(text),
+    }
+}
+
+/// Decodes a file. The byte-order mark of UTF-8 stays in the text.
+fn decode_with_mark(bytes: &[u8], latin1: bool) -> Result<String, Error> {
+    match bytes {
+        [0xFF, 0xFE, rest @ ..] => decode_utf16(rest, u16::from_le_bytes),
+        [0xFE, 0xFF, rest @ ..] => decode_utf16(rest, u16::from_be_bytes),
+        _ => match std::str::from_utf8(bytes) {
+            Ok(text) => Ok(text.to_owned()),
+            Err(_) if latin1 => Ok(bytes.iter().copied().map(windows_letter).collect()),
+            Err(error) => {
+                let line = line_at(bytes, error.valid_up_to());
+                Err(Error::new(line, "the file is not UTF-8; save it as UTF-8"))
+            }
+        },
+    }
 }
 
 fn line_at(bytes: &[u8], offset: usize) -> usize {

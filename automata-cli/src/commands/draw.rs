@@ -66,6 +66,17 @@ impl Format {
         })
     }
 
+    /// The format that `--format` or else the name after `-o` asks for, if either is given.
+    pub(super) fn chosen(
+        flag: Option<Self>,
+        output: Option<&Path>,
+    ) -> Result<Option<Self>, Failure> {
+        match (flag, output) {
+            (None, Some(path)) => Self::of(path).map(Some),
+            _ => Ok(flag),
+        }
+    }
+
     /// Writes a diagram, with a note if the program that is to show it would refuse it.
     pub(super) fn render(
         self,
@@ -92,11 +103,7 @@ impl Format {
 impl Draw {
     pub(super) fn run(self, context: &mut Context) -> Result<Report, Failure> {
         let output = self.output.as_deref();
-        let format = match (self.format, output) {
-            (Some(format), _) => format,
-            (None, Some(path)) => Format::of(path)?,
-            (None, None) => Format::Svg,
-        };
+        let format = Format::chosen(self.format, output)?.unwrap_or(Format::Svg);
         let ([source], words) = self.inputs.split()?;
         if words.len() > 1 {
             return Err("this takes one machine, and at most one word".into());

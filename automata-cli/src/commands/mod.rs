@@ -20,6 +20,7 @@ mod import;
 mod info;
 mod machine_output;
 mod method;
+mod parse;
 mod pump;
 mod run;
 mod solve;
@@ -56,6 +57,7 @@ pub(crate) enum Command {
     Universal(universal::Universal),
     Solve(solve::Solve),
     Check(check::Check),
+    Parse(parse::Parse),
     Generate(generate::Generate),
     Import(import::Import),
     /// Prints a shell's completions for this program
@@ -94,6 +96,7 @@ impl Command {
             Self::Universal(command) => Ok(command.run()),
             Self::Solve(command) => command.run(context),
             Self::Check(command) => command.run(context),
+            Self::Parse(command) => command.run(context),
             Self::Generate(command) => command.run(context),
             Self::Import(command) => command.run(context),
             Self::Completions { shell } => Ok(fixed_text(&completions(shell, interface()))),

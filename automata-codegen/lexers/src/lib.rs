@@ -10,6 +10,8 @@
 //! [`implement`] runs all four. This crate is a part of `automata-codegen`, and promises nothing to
 //! other users.
 
+#[cfg(feature = "descriptions")]
+pub mod description;
 mod emit;
 mod files;
 pub mod lower;

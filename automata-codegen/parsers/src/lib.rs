@@ -13,6 +13,8 @@
 //!
 //! This crate is a part of `automata-codegen`, and promises nothing to other users.
 
+#[cfg(feature = "descriptions")]
+pub mod description;
 mod emit;
 mod gather;
 mod grammar;

@@ -26,8 +26,8 @@ pub struct Module {
 
 /// A parser that has been compiled as far as its tables.
 pub struct Parser {
-    spec: spec::Parser,
-    tokens: TokenSet,
+    pub(crate) spec: spec::Parser,
+    pub(crate) tokens: TokenSet,
     pub(crate) lowered: lower::Parser,
     /// What its syntax trees look like, under the option `tree`.
     tree: Option<plan::Tree>,
@@ -170,14 +170,18 @@ fn build_tables(
 impl Parser {
     /// The whole module. `tokens` is the code of its enum and of that enum's lexer.
     pub fn code(&self, tokens: TokenStream) -> TokenStream {
-        let plan = plan::Parser::of(
+        let plan = self.plan();
+        let tree = self.tree.as_ref();
+        emit::parser(&self.spec, &self.tokens, &self.lowered, &plan, tree, tokens)
+    }
+
+    pub(crate) fn plan(&self) -> plan::Parser {
+        plan::Parser::of(
             &self.lowered.grammar,
             self.lowered.tables.as_ref(),
             &self.contextual_terminals(),
             self.spec.options.common.backend,
-        );
-        let tree = self.tree.as_ref();
-        emit::parser(&self.spec, &self.tokens, &self.lowered, &plan, tree, tokens)
+        )
     }
 
     fn contextual_terminals(&self) -> plan::ContextualTerminals {

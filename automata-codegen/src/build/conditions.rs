@@ -101,8 +101,12 @@ impl Condition {
 }
 
 /// All the values of some keys, such as `feature` and `target_os`. By default, no key is known.
-#[derive(Default)]
-pub(super) struct KnownConditions(BTreeMap<String, Vec<String>>);
+#[derive(Clone, Default)]
+pub(super) struct KnownConditions {
+    values: BTreeMap<String, Vec<String>>,
+    /// The only atoms that hold, as text, if every condition is known.
+    all_holding: Option<Vec<String>>,
+}
 
 impl KnownConditions {
     /// Reads what cargo tells a build script.
@@ -114,16 +118,30 @@ impl KnownConditions {
                 known.insert(key.to_owned(), values);
             }
         }
-        Self(known)
+        Self {
+            values: known,
+            all_holding: None,
+        }
+    }
+
+    /// Knows that the atoms in `holding` are true, and that all others are false.
+    pub(super) fn exactly(holding: &[TokenStream]) -> Self {
+        Self {
+            values: BTreeMap::new(),
+            all_holding: Some(holding.iter().map(ToString::to_string).collect()),
+        }
     }
 
     /// The value of an atom, if it is `true` or `false` or tests a key that is known.
     pub(super) fn value(&self, atom: &Atom) -> Option<bool> {
+        if let Some(holding) = &self.all_holding {
+            return Some(atom.text == "true" || holding.contains(&atom.text));
+        }
         match atom.tokens.as_slice() {
             [word] => word.to_string().parse().ok(),
             [key, _equals, value] => {
                 let value: syn::LitStr = syn::parse2(value.to_token_stream()).ok()?;
-                Some(self.0.get(&key.to_string())?.contains(&value.value()))
+                Some(self.values.get(&key.to_string())?.contains(&value.value()))
             }
             _ => None,
         }

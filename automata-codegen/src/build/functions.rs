@@ -6,6 +6,7 @@ use automata_codegen_lexers::Files;
 use automata_core::lr::Method;
 
 use super::conditions::KnownConditions;
+use super::description::{Description, Request};
 use super::error::Error;
 use super::job::Job;
 use super::results::{Checked, Generated};
@@ -61,6 +62,15 @@ pub fn generate(source: &str, name: &str) -> Result<Generated, Error> {
 /// If `source` is not Rust, or an item has mistakes other than conflicts.
 pub fn check(source: &str, name: &str, method: Option<Method>) -> Result<Checked, Error> {
     Job::new(source, name, Files::near(Path::new(name))).check(method)
+}
+
+/// Gives the tables of one parser in `source` as plain data, for the interpreter.
+///
+/// # Errors
+/// If `source` is not Rust or has no such parser, or the parser has mistakes or no lexer.
+#[doc(hidden)]
+pub fn describe(source: &str, name: &str, request: &Request) -> Result<Description, Error> {
+    Job::new(source, name, Files::near(Path::new(name))).describe(request)
 }
 
 /// Gives the name and the automaton of each `#[automaton]` item in `source`.

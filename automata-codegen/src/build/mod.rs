@@ -6,6 +6,7 @@
 
 mod builder;
 mod conditions;
+mod description;
 mod error;
 mod functions;
 mod job;
@@ -21,8 +22,9 @@ mod sources;
 mod translator;
 
 pub use builder::{LexerBuilder, RuleBuilder};
+pub use description::{Description, Request};
 pub use error::Error;
-pub use functions::{check, compile, generate};
+pub use functions::{check, compile, describe, generate};
 #[cfg(feature = "machines")]
 pub use functions::{generate_machine, pictures};
 pub use results::{Checked, Fork, Generated, Summary};

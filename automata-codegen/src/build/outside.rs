@@ -231,7 +231,8 @@ fn enum_of_parser(module: &ItemMod, modules: &[String], name: &str) -> Option<Ca
     })
 }
 
-fn automaton_options(attributes: &[Attribute]) -> Option<TokenStream> {
+/// The options of the `#[automaton]` among these attributes.
+pub(super) fn automaton_options(attributes: &[Attribute]) -> Option<TokenStream> {
     let attribute = attributes.iter().find(|attribute| {
         let last = attribute.path().segments.last();
         last.is_some_and(|segment| segment.ident == "automaton")

@@ -90,7 +90,7 @@ fn collect_atoms(meta: &Meta, atoms: &mut Vec<Atom>) {
 }
 
 /// A copy of the item with the conditions on its variants applied.
-fn configured(input: &DeriveInput, value: &dyn Fn(&Atom) -> bool) -> DeriveInput {
+pub(super) fn configured(input: &DeriveInput, value: &dyn Fn(&Atom) -> bool) -> DeriveInput {
     let mut input = input.clone();
     if let Data::Enum(data) = &mut input.data {
         let variants = std::mem::take(&mut data.variants).into_iter();
@@ -102,7 +102,10 @@ fn configured(input: &DeriveInput, value: &dyn Fn(&Atom) -> bool) -> DeriveInput
 }
 
 /// The variant with its conditions applied, or `None` if they disable it.
-fn configured_variant(mut variant: Variant, value: &dyn Fn(&Atom) -> bool) -> Option<Variant> {
+pub(super) fn configured_variant(
+    mut variant: Variant,
+    value: &dyn Fn(&Atom) -> bool,
+) -> Option<Variant> {
     // This is a stack, with the next attribute on top.
     let mut pending = std::mem::take(&mut variant.attrs);
     pending.reverse();

@@ -26,7 +26,7 @@ pub(super) struct Translator {
     pub(super) sources: Sources,
     /// The items of the file itself, as they were written. A parser may share an enum among them.
     pub(super) own_items: Vec<Item>,
-    known: KnownConditions,
+    pub(super) known: KnownConditions,
     /// Overrides each parser's own choice of tables.
     pub(super) method: Option<Method>,
     pub(super) purpose: Purpose,

@@ -61,6 +61,37 @@ impl Diagram {
         diagram
     }
 
+    /// A syntax tree. Each node is given as the index of its parent, the lines of its label, and
+    /// whether it is a token. A node must come after its parent and its earlier siblings.
+    ///
+    /// ```
+    /// use automata_formats::draw::Diagram;
+    ///
+    /// let sum = (None, vec!["Sum".to_owned()], false);
+    /// let one = (Some(0), vec!["Int".to_owned(), "1".to_owned()], true);
+    /// assert!(Diagram::of_syntax_tree([sum, one]).dot().contains("Sum"));
+    /// ```
+    ///
+    /// # Panics
+    /// Writing the diagram may panic if a node's parent does not come before it.
+    pub fn of_syntax_tree(
+        nodes: impl IntoIterator<Item = (Option<usize>, Vec<String>, bool)>,
+    ) -> Self {
+        let mut diagram = Self::empty_tree();
+        for (parent, lines, is_token) in nodes {
+            let shape = if is_token {
+                Shape::Terminal
+            } else {
+                Shape::Nonterminal
+            };
+            let node = diagram.add_node(shape, &lines);
+            if let Some(parent) = parent {
+                diagram.add_arrow(parent, node, "");
+            }
+        }
+        diagram
+    }
+
     /// Boxes with lines of text, such as the states of an LR parser.
     ///
     /// The first `starts` boxes are marked as starts. Each arrow is given as the index of its

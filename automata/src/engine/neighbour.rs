@@ -47,7 +47,7 @@ static OF_BYTE: [Neighbour; 256] = {
 
 impl Neighbour {
     /// The number of kinds.
-    pub(crate) const COUNT: usize = 7;
+    pub const COUNT: usize = 7;
 
     /// The kind of the character that ends at `bytes[at]`.
     #[inline(always)]

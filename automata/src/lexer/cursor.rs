@@ -193,7 +193,8 @@ impl<'s, T: Lexicon<'s>> Lexer<'s, T> {
     pub fn field_error(&self) -> Option<CaptureError> {
         let failed = self.state.failed_field.as_ref()?;
         // The error for a mode that is never closed points back at a token, but is not that token.
-        let is_latest = self.state.displaced().is_none() && self.place().start == failed.token_start;
+        let is_latest =
+            self.state.displaced().is_none() && self.place().start == failed.token_start;
         is_latest.then(|| failed.error.clone())
     }
 

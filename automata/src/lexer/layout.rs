@@ -35,7 +35,7 @@ pub struct LayoutTokens {
 
 impl LayoutTokens {
     /// For a lexer without layout, which never reads it.
-    pub(super) const UNUSED: Self = Self {
+    pub const UNUSED: Self = Self {
         indent: 0,
         dedent: 0,
         newline: None,

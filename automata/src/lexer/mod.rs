@@ -65,9 +65,7 @@ pub(crate) use fenced::FenceSearch;
 pub use fenced::{Fence, Piece};
 pub use fenced_pattern::PatternFence;
 pub(crate) use fenced_pattern::PatternFenceSearch;
-#[cfg(feature = "alloc")]
-pub(crate) use layout::LayoutState;
-pub use layout::{Layout, LayoutTokens, NoLayout, Role};
+pub use layout::{Layout, LayoutState, LayoutTokens, NoLayout, Role};
 pub use lex::Lex;
 pub use lexicon::Lexicon;
 pub use machine::{Choice, Found, Gate, Gates, Machine, SkipKind};

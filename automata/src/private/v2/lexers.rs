@@ -6,9 +6,9 @@ pub use crate::engine::{
 };
 pub use crate::lexer::{
     ActionResult, Adjustment, ByDefault, ByFrom, Choice, Discard, Effect, Fence, Found, Gate,
-    Gates, Layout, LayoutTokens, Machine, Modes, NoLayout, OneMode, PatternFence, Piece, Role,
-    SkipKind, ViaInto, call, close_fenced, close_nested, close_pattern_fenced, pop, push, switch,
-    text, unit, value,
+    Gates, Layout, LayoutState, LayoutTokens, Machine, Modes, NoLayout, OneMode, PatternFence,
+    Piece, Role, SkipKind, ViaInto, call, close_fenced, close_nested, close_pattern_fenced, pop,
+    push, switch, text, unit, value,
 };
 pub use crate::recognizer::{Field, Kernel, Language, RecognizerExt};
 #[cfg(not(feature = "std"))]
