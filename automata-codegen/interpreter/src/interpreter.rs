@@ -165,13 +165,12 @@ fn position(names: &[String], wanted: Option<&str>, thing: &str) -> Result<usize
 
 /// Gives the runtime the type that suits the current grammar.
 fn run<S: Text + ?Sized>(job: Job<'_, Kind<S>>) {
-    if current::lexer().layout.is_some() {
-        // Layout takes the slower loop anyway, so it needs no copy for a grammar without gaps.
-        run_with::<S, Layout, true>(job);
-    } else if current::parser().needs_gaps() {
-        run_with::<S, NoLayout, true>(job);
-    } else {
-        run_with::<S, NoLayout, false>(job);
+    let has_layout = current::lexer().layout.is_some();
+    match (has_layout, current::parser().needs_gaps()) {
+        (false, false) => run_with::<S, NoLayout, false>(job),
+        (false, true) => run_with::<S, NoLayout, true>(job),
+        (true, false) => run_with::<S, Layout, false>(job),
+        (true, true) => run_with::<S, Layout, true>(job),
     }
 }
 

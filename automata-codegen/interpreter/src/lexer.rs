@@ -142,9 +142,9 @@ impl<'s, S: Source + ?Sized, L: LayoutState + 'static> Lex<'s> for Token<S, L> {
             None => None,
         };
         let early_end = early_end.or_else(|| match action.transition? {
-            Transition::Push(mode) => push(lexer, mode),
+            Transition::Push(mode) => push(lexer, mode as usize),
             Transition::Pop => pop(lexer),
-            Transition::Switch(mode) => switch(lexer, mode),
+            Transition::Switch(mode) => switch(lexer, mode as usize),
         });
         if let Some(result) = early_end {
             return result;

@@ -3,8 +3,8 @@
 use std::cell::Cell;
 
 use automata::__private::v2::{
-    Choice, Effect, Fence, Found, Gate, Gates, LayoutTokens, Neighbour, PatternFence, Piece, Role,
-    SkipKind, Table,
+    Adjustment, Choice, Effect, Fence, Found, Gate, Gates, LayoutTokens, Neighbour, PatternFence,
+    Piece, Role, SkipKind, Table,
 };
 use automata_codegen_lexers::spec::Transition;
 use automata_codegen_lexers::{description, lower};
@@ -35,7 +35,7 @@ pub(crate) struct Action {
     /// The variant that it yields. A skip has none.
     pub(crate) variant: Option<u32>,
     pub(crate) body: Option<Body>,
-    pub(crate) transition: Option<Transition<usize>>,
+    pub(crate) transition: Option<Transition<u32>>,
     pub(crate) skip_kind: SkipKind,
     /// The user's code that the compiled lexer would run, in words.
     pub(crate) user_code: Option<String>,
@@ -81,7 +81,7 @@ impl LexerData {
             kinds,
             choices,
             gates: lexer.gates.into_iter().map(gates).collect(),
-            effects: Vec::new(),
+            effects: lexer.effects.iter().map(effect).collect(),
             actions: lexer.actions.into_iter().map(Action::new).collect(),
         }
     }
@@ -94,13 +94,22 @@ impl LexerData {
         } else {
             self.versions.swap(0, mode);
         }
+        let swap = |number: &mut u32| {
+            if *number == 0 {
+                *number = mode as u32;
+            } else if *number == mode as u32 {
+                *number = 0;
+            }
+        };
         for action in &mut self.actions {
             if let Some(Transition::Push(to) | Transition::Switch(to)) = &mut action.transition {
-                if *to == 0 {
-                    *to = mode;
-                } else if *to == mode {
-                    *to = 0;
-                }
+                swap(to);
+            }
+        }
+        for effect in &mut self.effects {
+            swap(&mut effect.mode);
+            if let Adjustment::Push(to) | Adjustment::Switch(to) = &mut effect.adjustment {
+                swap(to);
             }
         }
     }
@@ -156,13 +165,33 @@ fn gates(mode: description::Gates) -> Gates {
     }
 }
 
+fn transition(transition: Transition<lower::ModeId>) -> Transition<u32> {
+    match transition {
+        Transition::Push(mode) => Transition::Push(mode.index() as u32),
+        Transition::Pop => Transition::Pop,
+        Transition::Switch(mode) => Transition::Switch(mode.index() as u32),
+    }
+}
+
+fn effect(effect: &lower::Effect) -> Effect {
+    let adjustment = match effect.adjustment {
+        lower::Adjustment::Transition(change) => match transition(change) {
+            Transition::Push(mode) => Adjustment::Push(mode),
+            Transition::Pop => Adjustment::Pop,
+            Transition::Switch(mode) => Adjustment::Switch(mode),
+        },
+        lower::Adjustment::OpenBracket => Adjustment::OpenBracket,
+        lower::Adjustment::CloseBracket => Adjustment::CloseBracket,
+    };
+    Effect {
+        kind: effect.variant.index() as u32,
+        mode: effect.mode.index() as u32,
+        adjustment,
+    }
+}
+
 impl Action {
     fn new(action: description::Action) -> Self {
-        let transition = action.transition.map(|transition| match transition {
-            Transition::Push(mode) => Transition::Push(mode.index()),
-            Transition::Pop => Transition::Pop,
-            Transition::Switch(mode) => Transition::Switch(mode.index()),
-        });
         let skip_kind = match action.skip_kind {
             lower::SkipKind::Declared(kind) => SkipKind::Declared(kind as u16),
             lower::SkipKind::Variant(variant) => SkipKind::Variant(variant.index() as u32),
@@ -170,7 +199,7 @@ impl Action {
         Self {
             variant: action.variant,
             body: action.body.map(Body::new),
-            transition,
+            transition: action.transition.map(transition),
             skip_kind,
             user_code: action.user_code,
             has_matched: Cell::new(false),

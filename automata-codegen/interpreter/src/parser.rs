@@ -4,7 +4,7 @@ use std::marker::PhantomData;
 
 use automata::__private::v2::{
     Action, Fork, Grammar, Implied, Labels, LayoutState, NoValues, Nonterminal, Preference,
-    Production, Shape, SkipKind, State, Tables, Target, Terminal, TreeGrammar,
+    Production, RepairTables, Shape, SkipKind, State, Tables, Target, Terminal, TreeGrammar,
 };
 use automata::tree::Text;
 use automata_codegen_parsers::description;
@@ -47,6 +47,10 @@ impl<const HAS_FORKS: bool> Tables for CurrentTables<HAS_FORKS> {
 
     fn step_limit() -> Option<u64> {
         current::parser().step_limit
+    }
+
+    fn repair_tables() -> &'static RepairTables {
+        &current::parser().repair
     }
 
     fn action(state: State, terminal: Terminal) -> Action {

@@ -1,6 +1,6 @@
 //! The description of a parser, in the runtime's own types.
 
-use automata::__private::v2::{Action, Encoding, Implied, Labels, Matrix, Terminal};
+use automata::__private::v2::{Action, Encoding, Implied, Labels, Matrix, RepairTables, Terminal};
 use automata_codegen_common::plan::{self, Row};
 use automata_codegen_parsers::description::{self, Kind, Production};
 
@@ -20,6 +20,7 @@ pub(crate) struct ParserData {
     pub(crate) implied: Option<Implied>,
     pub(crate) labels: Option<Labels>,
     pub(crate) openers: Vec<u32>,
+    pub(crate) repair: RepairTables,
     pub(crate) kinds: Vec<Kind>,
     pub(crate) first_skip: u16,
     /// The terminal of each of the lexer's variants.
@@ -53,6 +54,11 @@ impl ParserData {
             implied: parser.implied.map(implied),
             openers: openers.copied().collect(),
             labels: parser.labels.map(labels),
+            repair: RepairTables {
+                classes: parser.repair.classes.leak(),
+                offsets: parser.repair.offsets.leak(),
+                exits: parser.repair.exits.leak(),
+            },
             kinds: parser.kinds,
             first_skip: parser.first_skip,
             terminals,

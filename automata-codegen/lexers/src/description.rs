@@ -6,7 +6,7 @@
 use automata_core::lexer::Choice;
 use automata_core::pattern::Neighbour;
 
-use crate::lower::{self, ModeId, Piece, Role, SkipKind};
+use crate::lower::{self, Effect, ModeId, Piece, Role, SkipKind};
 use crate::pipeline::CompiledLexer;
 pub use crate::plan::Table;
 use crate::plan::{self, ModeGates, ModeStarts, State};
@@ -36,6 +36,8 @@ pub struct Lexer {
     pub layout: Option<Layout>,
     /// What each outcome does.
     pub actions: Vec<Action>,
+    /// What each token does to the modes or to the layout's brackets.
+    pub effects: Vec<Effect>,
     /// The names of the modes.
     pub modes: Vec<String>,
     /// Whether the input is a `str`.
@@ -141,6 +143,7 @@ impl Lexer {
             actions: actions
                 .map(|(it, fence)| Action::of(&compiled.spec, it, fence))
                 .collect(),
+            effects: lexer.effects.clone(),
             modes: lexer.mode_names.clone(),
             utf8: lexer.utf8,
         }

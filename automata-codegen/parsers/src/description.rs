@@ -44,6 +44,8 @@ pub struct Parser {
     pub implied: Option<Implied>,
     /// What errors are worded with, if the grammar has labels.
     pub labels: Option<Labels>,
+    /// What guides repairs.
+    pub repair: RepairTables,
     /// The start symbols.
     pub starts: Vec<Start>,
     /// The kinds of node and token.
@@ -99,6 +101,17 @@ pub struct Labels {
     pub openers: Vec<u32>,
 }
 
+/// What guides repairs.
+#[allow(
+    missing_docs,
+    reason = "the runtime's `RepairTables` explains each field"
+)]
+pub struct RepairTables {
+    pub classes: Vec<u8>,
+    pub offsets: Vec<u8>,
+    pub exits: Vec<u8>,
+}
+
 /// A start symbol.
 pub struct Start {
     /// Its name.
@@ -150,6 +163,7 @@ impl Parser {
             columns: parser.grammar.end() + 1 + plan.twins.list.len() as u32,
             implied: parser.implied.as_ref().map(Implied::of),
             labels: Labels::of(compiled, &plan),
+            repair: RepairTables::of(compiled, &plan),
             starts: starts(parser, &tree),
             kinds: kinds.collect(),
             first_skip: tree.first_skip.0 as u16,
@@ -207,6 +221,22 @@ impl Labels {
             facts: labels.packed.facts,
             openers: labels.openers,
         })
+    }
+}
+
+impl RepairTables {
+    fn of(compiled: &pipeline::Parser, plan: &plan::Parser) -> Self {
+        // This names every field, so that a new one cannot be forgotten.
+        let plan::RepairTables {
+            classes,
+            offsets,
+            exits,
+        } = plan::RepairTables::of(&compiled.lowered, &compiled.tokens, &plan.origins);
+        Self {
+            classes,
+            offsets,
+            exits,
+        }
     }
 }
 

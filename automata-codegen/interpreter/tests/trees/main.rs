@@ -1,0 +1,8 @@
+//! Syntax trees of grammars that the interpreter runs, so that none has to be compiled.
+
+mod derivation;
+mod earley;
+mod grammar;
+mod properties;
+mod random;
+mod tokens;
