@@ -13,6 +13,8 @@ type Value<'s, T> = Result<T, LexErrorOf<'s, T>>;
 pub(crate) enum Purpose {
     /// See [`Reader::read`].
     Keep,
+    /// The same, but the token's value is dropped at once, which is quicker.
+    Pass,
     /// See [`Reader::delete`].
     Delete,
 }
@@ -73,7 +75,11 @@ impl<'g, 's, G: Grammar<'g, Token: Lex<'s>>> TextReader<'g, 's, G> {
     ) -> Item {
         let implied = G::implied().map(|it| it.terminal);
         let refused = implied.filter(|_| purpose == Purpose::Delete);
-        let item = self.next(&mut |it| Some(it) != refused && allows(it), watcher);
+        let item = self.next(
+            purpose,
+            &mut |it| Some(it) != refused && allows(it),
+            watcher,
+        );
         match (purpose, item.symbol) {
             _ if !G::NEEDS_GAPS || !self.is_lexed(&item) => {}
             (Purpose::Delete, _) => self.boundary.pass_deleted(item.span.end),
@@ -87,6 +93,7 @@ impl<'g, 's, G: Grammar<'g, Token: Lex<'s>>> TextReader<'g, 's, G> {
     #[inline(always)]
     fn next(
         &mut self,
+        purpose: Purpose,
         allows: &mut impl FnMut(Terminal) -> bool,
         watcher: &mut impl Watcher,
     ) -> Item {
@@ -98,11 +105,11 @@ impl<'g, 's, G: Grammar<'g, Token: Lex<'s>>> TextReader<'g, 's, G> {
         }
         match self.boundary.lex::<G>(&mut self.lexer, allows, watcher) {
             Lexed::Item(value) => {
-                let symbol = self.store(value);
+                let symbol = self.store(purpose, value);
                 self.item(symbol, self.lexer.place())
             }
             Lexed::ItemAfterImplied(value) => {
-                self.held = Some((self.store(value), self.lexer.place()));
+                self.held = Some((self.store(purpose, value), self.lexer.place()));
                 self.imply()
             }
             Lexed::Implied => self.imply(),
@@ -122,12 +129,14 @@ impl<'g, 's, G: Grammar<'g, Token: Lex<'s>>> TextReader<'g, 's, G> {
     }
 
     #[inline(always)]
-    fn store(&mut self, value: Value<'s, G::Token>) -> Symbol {
+    fn store(&mut self, purpose: Purpose, value: Value<'s, G::Token>) -> Symbol {
         let symbol = match &value {
             Ok(token) => Symbol::Token(G::terminal(token)),
             Err(_) => Symbol::Invalid,
         };
-        self.value = Some(value);
+        if purpose != Purpose::Pass {
+            self.value = Some(value);
+        }
         symbol
     }
 

@@ -306,15 +306,15 @@ impl<'s, G: TreeGrammar<'s>> lr::Stack for Feeding<'_, '_, 's, G> {
 
     #[inline(always)]
     fn reduce(&mut self, production: Production) -> Result<Target, Self::Halt> {
-        Ok(lr::reduce::<G::Tables>(production, |length| {
-            let first = self.top + 1 - length;
-            let marks = G::marks(production);
-            self.writer
-                .reduce(first, self.top, G::node(production), marks);
-            self.top = first;
-            self.lowest_change = self.lowest_change.min(first);
-            State(self.writer.stack.states[first - 1])
-        }))
+        let shape = G::Tables::shape(production);
+        let first = self.top + 1 - shape.length as usize;
+        let node = G::node(production);
+        let marks = G::marks(production);
+        self.writer.reduce(first, self.top, node, marks);
+        self.top = first;
+        self.lowest_change = self.lowest_change.min(first);
+        let below = State(self.writer.stack.states[first - 1]);
+        Ok(G::Tables::goto(below, shape.head))
     }
 
     #[inline(always)]

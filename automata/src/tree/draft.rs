@@ -54,10 +54,9 @@ impl Draft {
         // Whether there is a space is hard to predict. So one is always written, and the token
         // takes its place if it is empty.
         let index = before + usize::from(start > self.block.length);
-        let entry = token(tag, index as u16, end as u16);
-        entries.extend_from_slice(&[token(space, before as u16, start as u16), entry]);
-        entries[index] = entry;
-        entries.truncate(index + 1);
+        entries.push(token(space, before as u16, start as u16));
+        entries.truncate(index);
+        entries.push(token(tag, index as u16, end as u16));
         self.block.length = end;
         Start(index as u16)
     }

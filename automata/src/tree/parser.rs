@@ -85,7 +85,7 @@ impl<'s, G: Resumable<'s>> Parser<'s, G> {
             let stack = &writer.stack;
             let mut allows = |column| automaton.allows(stack.states(), column);
             let mut skips = Skips::<G>::new(Some(&mut writer.waiting));
-            let item = self.tokens.advance(Purpose::Keep, &mut allows, &mut skips);
+            let item = self.tokens.advance(Purpose::Pass, &mut allows, &mut skips);
             let input = input_of::<G>(&item).ok_or(Halt::Error)?;
             let fed = automaton.feed(writer, input, Self::IS_ORDERLY, Self::IS_ASKED);
             if let Err(refusal) = fed {
