@@ -104,6 +104,8 @@ pub use lexer::{
     TokenError, skip,
 };
 pub use location::{Lines, Location};
+#[cfg(feature = "alloc")]
+pub use parser::RepairingParser;
 pub use parser::{ErrorKind, Gap, IntoToken, ParseError, PushParser, Recovered, TerminalKind};
 pub use recognizer::{Haystack, Matches, Recognizer, RecognizerExt, Run, Split};
 #[cfg(feature = "alloc")]

@@ -49,3 +49,10 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         has_layout.then(|| [layout.indent, layout.dedent].map(T::plain))
     }
 }
+
+/// Whether the tokens after some place depend neither on the parser nor on the tokens before it.
+pub(crate) const fn lexes_alike_everywhere<'s, T: Lex<'s>>() -> bool {
+    let has_modes = <T::Machine as Machine>::Modes::IS_STACK;
+    let has_layout = <T::Machine as Machine>::Layout::IS_ON;
+    !(T::Machine::HAS_QUESTIONS || has_modes || has_layout)
+}

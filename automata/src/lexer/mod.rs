@@ -51,6 +51,8 @@ pub use action::{
     ActionResult, close_fenced, close_nested, close_pattern_fenced, pop, push, switch,
 };
 #[cfg(feature = "alloc")]
+pub(crate) use adjust::lexes_alike_everywhere;
+#[cfg(feature = "alloc")]
 pub(crate) use adjustment::Nesting;
 pub use adjustment::{Adjustment, Effect};
 #[cfg(feature = "alloc")]

@@ -85,7 +85,7 @@ pub(crate) fn feed<S: Stack>(stack: &mut S, mut terminal: Terminal) -> Result<Ou
 
 /// Reduces for as long as `target` demands it, and enters the state that this ends in.
 #[inline(always)]
-pub(super) fn follow<S: Stack>(
+pub(crate) fn follow<S: Stack>(
     stack: &mut S,
     mut target: Target,
     lookahead: Lookahead,

@@ -24,6 +24,8 @@ mod tables;
 mod verdict;
 
 pub(crate) use cache::Cache;
+#[cfg(feature = "alloc")]
+pub(crate) use driver::follow;
 pub(crate) use driver::{Lookahead, Outcome, Stack, feed, reduce};
 #[cfg(feature = "alloc")]
 pub(crate) use glr::{Explorer, Slot, Tip};

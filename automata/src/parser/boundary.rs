@@ -85,6 +85,12 @@ impl Boundary {
         self.gap = gap;
     }
 
+    /// Notes that the implied token comes here. Returns `false` if it has come already.
+    #[cfg(feature = "alloc")]
+    pub(super) fn insist(&mut self) -> bool {
+        !core::mem::replace(&mut self.has_implied, true)
+    }
+
     /// Makes `adjustment` for a repair, if it concerns the gap.
     #[cfg(feature = "alloc")]
     pub(crate) fn adjust(&mut self, adjustment: crate::lexer::Adjustment) {

@@ -1,5 +1,7 @@
 //! Why parsing failed.
 
+#[cfg(feature = "alloc")]
+use alloc::{boxed::Box, vec::Vec};
 use core::error::Error;
 use core::fmt;
 use core::ops::Deref;
@@ -8,6 +10,8 @@ use super::gap::Gap;
 use super::terminal_kind::{self, TerminalKind};
 use crate::Span;
 use crate::captures::CaptureError;
+#[cfg(feature = "alloc")]
+use crate::repair::{EARLY, Repair, Summary};
 
 /// A parser's error. Each parser module has an alias for it, called `Error`.
 ///
@@ -52,6 +56,12 @@ pub struct ParseError<T, L, F, V> {
     pub(super) is_cut_short: bool,
     /// The gap before the wrong token, if the token would fit without it.
     pub(super) blamed_gap: Gap,
+    #[cfg(feature = "alloc")]
+    #[allow(
+        clippy::box_collection,
+        reason = "every error has room for this, and few need it"
+    )]
+    pub(super) repairs: Option<Box<Vec<Repair>>>,
 }
 
 /// The kind of a [`ParseError`]. `L` is the lexer's error, and `F` is that of `fallible` actions.
@@ -74,6 +84,10 @@ pub enum ErrorKind<L, F> {
     /// With `glr`, following all readings takes more steps than `glr_limit` allows. The number is
     /// that limit.
     TooManySteps(u64),
+    /// The input could go on like this, but some later text fits only after a repair here. A
+    /// missing closer is the usual cause. Only parsers that repair report this.
+    #[cfg(feature = "alloc")]
+    ShowsLater,
 }
 
 impl<T, L, F, V: Default> ParseError<T, L, F, V> {
@@ -89,7 +103,15 @@ impl<T, L, F, V: Default> ParseError<T, L, F, V> {
             has_opener: false,
             is_cut_short: false,
             blamed_gap: Gap::None,
+            #[cfg(feature = "alloc")]
+            repairs: None,
         }
+    }
+
+    /// Notes what has been done about the error.
+    #[cfg(feature = "alloc")]
+    pub(super) fn set_repairs(&mut self, repairs: Vec<Repair>) {
+        self.repairs = (!repairs.is_empty()).then(|| Box::new(repairs));
     }
 
     /// Notes whether the wrong token was added at the end of a source that has `length` bytes.
@@ -104,6 +126,15 @@ impl<T, L, F, V: Default> ParseError<T, L, F, V> {
 }
 
 impl<T, L, F, V: Deref<Target = [&'static str]>> ParseError<T, L, F, V> {
+    /// The same error, with the `names` of the terminals that were expected.
+    pub(super) fn expecting(self, names: V) -> Self {
+        Self {
+            expected_count: names.len() as u32,
+            names,
+            ..self
+        }
+    }
+
     /// Returns where the error is.
     ///
     /// That is the span of the wrong token, of the lexer's error or of the rule whose action
@@ -114,8 +145,8 @@ impl<T, L, F, V: Deref<Target = [&'static str]>> ParseError<T, L, F, V> {
 
     /// Returns the token that cannot come here, if that is the error.
     ///
-    /// Recovery may go on with that token, so the errors of `parse_recovering` have it only if the
-    /// enum is `Clone`.
+    /// Recovery may go on with that token, so the errors of `parse_recovering` and
+    /// `parse_repairing` are sure to have it only if the enum is `Clone`.
     pub fn found(&self) -> Option<&T> {
         self.found.as_ref()
     }
@@ -176,6 +207,15 @@ impl<T, L, F, V: Deref<Target = [&'static str]>> ParseError<T, L, F, V> {
     /// ```
     pub fn opener(&self) -> Option<Span> {
         self.has_opener.then(|| self.opener.clone())
+    }
+
+    /// Returns the tokens that were inserted and deleted for this error, in the order of the text.
+    ///
+    /// Only `parse_repairing`, its relatives and a [`RepairingParser`](crate::RepairingParser) make
+    /// repairs. See [`Repair`] for an example.
+    #[cfg(feature = "alloc")]
+    pub fn repairs(&self) -> &[Repair] {
+        self.repairs.as_deref().map_or(&[], Vec::as_slice)
     }
 
     /// Returns the text of `Display` without the byte at its end, for a report that shows the place
@@ -266,6 +306,8 @@ impl<T, L, F, V: Deref<Target = [&'static str]>> ParseError<T, L, F, V> {
             ErrorKind::TooDeep(limit) => ErrorKind::TooDeep(limit),
             ErrorKind::Ambiguous => ErrorKind::Ambiguous,
             ErrorKind::TooManySteps(limit) => ErrorKind::TooManySteps(limit),
+            #[cfg(feature = "alloc")]
+            ErrorKind::ShowsLater => ErrorKind::ShowsLater,
         };
         ParseError {
             kind,
@@ -277,6 +319,8 @@ impl<T, L, F, V: Deref<Target = [&'static str]>> ParseError<T, L, F, V> {
             has_opener: self.has_opener,
             is_cut_short: self.is_cut_short,
             blamed_gap: self.blamed_gap,
+            #[cfg(feature = "alloc")]
+            repairs: self.repairs.clone(),
         }
     }
 
@@ -366,6 +410,12 @@ impl<T, L: fmt::Display, F: fmt::Display, V: Deref<Target = [&'static str]>> fmt
                 f,
                 "the input has too many readings to follow within the limit of {limit} steps"
             )?,
+            #[cfg(feature = "alloc")]
+            ErrorKind::ShowsLater => f.write_str(EARLY)?,
+        }
+        #[cfg(feature = "alloc")]
+        if !self.0.repairs().is_empty() {
+            write!(f, "; {}", Summary(self.0.repairs()))?;
         }
         Ok(())
     }
@@ -386,8 +436,12 @@ impl<T, L: fmt::Debug, F: fmt::Debug, V: Deref<Target = [&'static str]>> fmt::De
         }
         fields
             .field("found", &self.found_name())
-            .field("expected", &self.expected())
-            .finish()
+            .field("expected", &self.expected());
+        #[cfg(feature = "alloc")]
+        if !self.repairs().is_empty() {
+            fields.field("repairs", &self.repairs());
+        }
+        fields.finish()
     }
 }
 

@@ -305,6 +305,12 @@ impl<'s, G: Grammar<'s>> Forked<'s, G> {
         self.is_tied = false;
     }
 
+    /// The terminals that the open fork has read.
+    #[cfg(feature = "alloc")]
+    pub(super) fn deferred(&self) -> &[Deferred<G::Token>] {
+        &self.deferred
+    }
+
     /// How many terminals the open fork has read.
     pub(super) fn terminal_count(&self) -> usize {
         self.deferred.len()

@@ -54,6 +54,11 @@ impl Gap {
     }
 }
 
+/// The `items` for a grammar that does not depend on gaps, as those for one that does.
+pub fn without_gaps<I>(items: impl IntoIterator<Item = I>) -> impl Iterator<Item = (I, Gap)> {
+    items.into_iter().map(|item| (item, Gap::None))
+}
+
 /// Most gaps are one space or begin with a line feed, so only those two cases are inlined.
 #[inline(always)]
 pub(super) fn has_line_break(text: &[u8]) -> bool {

@@ -32,8 +32,14 @@ impl<'s, G: Grammar<'s>> Parser<'s, G> {
     /// A parser in the state `start`.
     #[inline]
     pub fn new(start: State) -> Self {
+        Self::on(ParseStack::new(start))
+    }
+
+    /// A parser that goes on from `stack`.
+    #[inline]
+    pub(super) fn on(stack: ParseStack<'s, G>) -> Self {
         Self {
-            stack: ParseStack::new(start),
+            stack,
             queries: Cache::default(),
             gap: Gap::None,
             forked: Lazy::default(),
@@ -182,7 +188,7 @@ impl<'s, G: Grammar<'s>> Parser<'s, G> {
         span: Span,
         context: &mut Context<'s, G>,
     ) -> Result<(), Stop<Failure<'s, G>>> {
-        if self.has_open_fork {
+        if self.has_open_fork && !self.stack.keeps_kinds {
             terminal = refine::<G>(terminal, token, &span, context);
         }
         let forked = self.forked.get_or_make();
@@ -246,6 +252,7 @@ impl<'s, G: Grammar<'s>> Parser<'s, G> {
             // A fork undoes all that a wrong terminal has done.
             Stop::Rejected if self.is_forked() => self.refuse(token, span),
             Stop::Rejected => {
+                let terminal = token.as_ref().map(G::terminal);
                 let queries = self.queries.get_mut();
                 let (outlook, top) = self.stack.before_rejection(|states| {
                     let expected = allowed::<G>(self.gap, |it| queries.allows(states, it));
@@ -256,12 +263,15 @@ impl<'s, G: Grammar<'s>> Parser<'s, G> {
                     };
                     let mut outlook = Outlook::<G>::new(expected, scene, queries);
                     let allows = |terminal| queries.allows(states, terminal);
-                    outlook.blamed_gap = gap_to_blame::<G>(self.gap, token.as_ref(), allows);
+                    outlook.blamed_gap = gap_to_blame::<G>(self.gap, terminal, allows);
                     (outlook, states.len() - 1)
                 });
                 self.forget_changed_slots();
                 let opener = outlook.opener.map(|it| self.span_on_stack(it, top));
-                outlook.into_error(token, span, opener)
+                ParseError {
+                    found: token,
+                    ..outlook.into_error(terminal, span, opener)
+                }
             }
             Stop::Accepted => unreachable!("whoever feeds the end of the input handles acceptance"),
             Stop::Forked(_) => unreachable!("feeding goes on after a fork"),
@@ -272,11 +282,25 @@ impl<'s, G: Grammar<'s>> Parser<'s, G> {
     /// must be as it was before that.
     #[cold]
     pub(super) fn refuse<L>(&self, token: Option<G::Token>, span: Span) -> Error<'s, G, L> {
+        let terminal = token.as_ref().map(G::terminal);
+        ParseError {
+            found: token,
+            ..self.refuse_terminal(terminal, span)
+        }
+    }
+
+    /// The same for a token that the error does not get.
+    #[cold]
+    pub(super) fn refuse_terminal<L>(
+        &self,
+        terminal: Option<Terminal>,
+        span: Span,
+    ) -> Error<'s, G, L> {
         let trunk = self.stack.states();
         let mut scene = Scene {
             stacks: Stacks::of_trunk(trunk),
             tops: &[Top::of_trunk(trunk)],
-            is_at_end: token.is_none(),
+            is_at_end: terminal.is_none(),
         };
         if let Some(forked) = self.open_fork() {
             scene.stacks = forked.readings.stacks(trunk);
@@ -285,7 +309,7 @@ impl<'s, G: Grammar<'s>> Parser<'s, G> {
         let outlook = self.queries.with(|queries| {
             let mut outlook = Outlook::<G>::new(self.expected_terminals(queries), scene, queries);
             let allows = |terminal| self.allows_with(queries, terminal);
-            outlook.blamed_gap = gap_to_blame::<G>(self.gap, token.as_ref(), allows);
+            outlook.blamed_gap = gap_to_blame::<G>(self.gap, terminal, allows);
             outlook
         });
         let opener = outlook.opener.map(|opener| {
@@ -294,7 +318,7 @@ impl<'s, G: Grammar<'s>> Parser<'s, G> {
                 .and_then(|it| it.span_of_opener(opener, trunk));
             deferred.unwrap_or_else(|| self.span_on_stack(opener, trunk.len() - 1))
         });
-        outlook.into_error(token, span, opener)
+        outlook.into_error(terminal, span, opener)
     }
 
     /// The span of an opener that lies on the stack, whose top slot is `top`.
@@ -314,19 +338,45 @@ impl<'s, G: Grammar<'s>> Parser<'s, G> {
         span: Span,
     ) -> Error<'s, G, L> {
         let is_invalid_field = as_lex_error(&error) == Some(LexError::InvalidField);
-        let names = self.expected();
-        let mut error = ParseError {
-            expected_count: names.len() as u32,
-            names,
-            is_cut_short: is_unclosed,
-            ..ParseError::new(ErrorKind::Lex(error), span)
-        };
+        let mut error = ParseError::new(ErrorKind::Lex(error), span).expecting(self.expected());
+        error.is_cut_short = is_unclosed;
         // An error of the user's own type keeps its own message.
         if is_invalid_field && let Some(field) = field {
             error.names.extend(field.field());
             error.opener = field.span();
         }
         error
+    }
+}
+
+/// What only repair needs.
+#[cfg(feature = "alloc")]
+impl<'s, G: Grammar<'s>> Parser<'s, G> {
+    /// The terminals that the open fork has read, if there is one.
+    pub(super) fn deferred(&self) -> &[super::forked::Deferred<G::Token>] {
+        self.open_fork().map_or(&[], Forked::deferred)
+    }
+
+    /// From now on, the first of two equal readings wins.
+    pub(super) fn ignore_ties(&mut self) {
+        if G::Tables::HAS_FORKS {
+            self.forked.get_or_make().ignore_ties();
+        }
+    }
+
+    /// Makes the reductions that come before `#[refine]` is asked about a token in `column`.
+    pub(super) fn reduce_for_all_kinds(
+        &mut self,
+        column: Terminal,
+        span: &Span,
+        context: &mut Context<'s, G>,
+    ) -> Result<(), Stop<Failure<'s, G>>> {
+        if self.is_forked() {
+            return Ok(());
+        }
+        let result = self.stack.reduce_for_all_kinds(column, span, context);
+        self.forget_changed_slots();
+        result
     }
 }
 

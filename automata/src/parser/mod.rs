@@ -32,18 +32,24 @@ mod push;
 mod recovered;
 mod recovery;
 mod refine;
+#[cfg(feature = "alloc")]
+mod repairing;
 mod repeatable;
+#[cfg(feature = "alloc")]
+mod silent;
 mod source;
 mod stack;
 mod substitution;
 mod support;
 mod terminal_kind;
+#[cfg(not(feature = "alloc"))]
+mod without_alloc;
 
 #[cfg(feature = "alloc")]
 pub(crate) use boundary::{Boundary, LexErrorOf, Lexed};
 pub use error::{ErrorKind, ParseError};
 pub use frame::Frame;
-pub use gap::Gap;
+pub use gap::{Gap, without_gaps};
 pub use grammar::{Builder, Grammar, Implied};
 pub use input::IntoToken;
 pub use labels::Labels;
@@ -54,11 +60,15 @@ pub use place::Place;
 pub use push::PushParser;
 pub use recovered::{Announced, Recovered};
 pub use recovery::parse_recovering;
+#[cfg(feature = "alloc")]
+pub use repairing::{HasAlloc, Repairer, RepairingParser};
 pub use source::{FromItems, FromItemsWithGaps, FromLexer, TokenSource};
 pub use support::{
     CloneStack, IfClone, IfDisplay, Original, Otherwise, OtherwiseHidden, first_capacity, list,
     lost_value, popped,
 };
 pub use terminal_kind::TerminalKind;
+#[cfg(not(feature = "alloc"))]
+pub use without_alloc::{HasAlloc, Repairer};
 #[cfg(feature = "alloc")]
 pub(crate) use {complaint::Complaint, forked::step_limit, outlook::Scene, playback::play};

@@ -44,13 +44,13 @@ pub(super) fn allowed<'s, G: Grammar<'s>>(
     terminals
 }
 
-/// `gap`, if the wrong `token` would have fitted without it.
+/// `gap`, if the wrong `terminal` would have fitted without it.
 pub(super) fn gap_to_blame<'s, G: Grammar<'s>>(
     gap: Gap,
-    token: Option<&G::Token>,
+    terminal: Option<Terminal>,
     allows: impl FnOnce(Terminal) -> bool,
 ) -> Gap {
-    match token.map(G::terminal) {
+    match terminal {
         Some(terminal) if gap.column::<G::Tables>(terminal) != terminal && allows(terminal) => gap,
         _ => Gap::None,
     }
@@ -92,22 +92,22 @@ impl<'s, G: Grammar<'s>> Outlook<'s, G> {
         outlook
     }
 
-    /// The error for a `token` that cannot come here, or else for the end of the input.
+    /// The error for a `terminal` that cannot come here, or else for the end of the input. It has
+    /// no token yet.
     pub(super) fn into_error<L>(
         self,
-        token: Option<G::Token>,
+        terminal: Option<Terminal>,
         span: Span,
         opener: Option<Span>,
     ) -> Error<'s, G, L> {
-        let (kind, terminal) = match &token {
-            Some(token) => (ErrorKind::UnexpectedToken, G::terminal(token)),
+        let (kind, terminal) = match terminal {
+            Some(terminal) => (ErrorKind::UnexpectedToken, terminal),
             None => (ErrorKind::UnexpectedEnd, G::Tables::end()),
         };
         let mut names = names_of::<G>(&self.expected);
         names.extend(self.phrases.iter().copied());
         names.extend([found_name::<G>(terminal, &span)]);
         ParseError {
-            found: token,
             names,
             expected_count: self.expected.len() as u32,
             has_opener: opener.is_some(),

@@ -41,11 +41,11 @@ use crate::lr::{State, Tables, Terminal};
 /// assert_eq!(parser.finish(), Ok(1));
 /// ```
 pub struct PushParser<'s, G: Grammar<'s>, O, L, C> {
-    parser: Parser<'s, G>,
-    boundary: Boundary,
+    pub(super) parser: Parser<'s, G>,
+    pub(super) boundary: Boundary,
     /// Takes the start symbol's value out of the stacks.
-    result: fn(Values<'s, G>) -> O,
-    context: C,
+    pub(super) result: fn(Values<'s, G>) -> O,
+    pub(super) context: C,
     lex_error: PhantomData<fn() -> L>,
 }
 

@@ -69,6 +69,8 @@ pub(super) struct ParseStack<'s, G: Grammar<'s>> {
     overwrites: List<G::Vec<Overwrite>>,
     /// After a rejection, what `top` was before the rejected terminal.
     earlier_top: usize,
+    /// Whether whoever feeds tokens has asked the `#[refine]` functions already.
+    pub(super) keeps_kinds: bool,
 }
 
 impl<'s, G: Grammar<'s>> ParseStack<'s, G> {
@@ -85,6 +87,7 @@ impl<'s, G: Grammar<'s>> ParseStack<'s, G> {
             end: 0,
             overwrites: List::default(),
             earlier_top: 0,
+            keeps_kinds: false,
         };
         stack.grow_for(start);
         stack
@@ -196,6 +199,46 @@ impl<'s, G: Grammar<'s>> ParseStack<'s, G> {
     }
 }
 
+/// What only repair needs.
+#[cfg(feature = "alloc")]
+impl<'s, G: Grammar<'s>> ParseStack<'s, G> {
+    /// A copy for the grammar `H`, which has the same tables and no values.
+    pub(super) fn without_values<H: Grammar<'s>>(&self) -> ParseStack<'s, H> {
+        ParseStack {
+            states: lr::collected(&self.states),
+            extents: lr::collected(&self.extents),
+            top: self.top,
+            values: Default::default(),
+            end: self.end,
+            overwrites: List::default(),
+            earlier_top: 0,
+            keeps_kinds: self.keeps_kinds,
+        }
+    }
+
+    /// Makes the reductions that all the kinds of a token in `column` call for.
+    pub(super) fn reduce_for_all_kinds(
+        &mut self,
+        column: Terminal,
+        span: &Span,
+        context: &mut Context<'s, G>,
+    ) -> Result<(), Stop<Failure<'s, G>>> {
+        self.overwrites.clear();
+        let kinds = G::refinements(column);
+        let mut no_token = None;
+        let mut feeding = Feeding::new(self, column, &mut no_token, span, context);
+        let mut entered = Ok(lr::Stack::top(&feeding));
+        while let Ok(state) = entered
+            && can_wait::<G::Tables>(state, column, kinds)
+            && let lr::Action::Reduce(production) = G::Tables::action(state, column)
+        {
+            entered = lr::follow(&mut feeding, Target::Reduce(production), Lookahead::Waiting);
+        }
+        feeding.finish();
+        entered.map(|_| ())
+    }
+}
+
 impl<'s, G: Grammar<'s>> Clone for ParseStack<'s, G>
 where
     Values<'s, G>: Clone,
@@ -277,6 +320,9 @@ impl<'s, G: Grammar<'s>> lr::Stack for Feeding<'_, 's, G> {
             return terminal;
         }
         self.other_kinds = &[];
+        if self.stack.keeps_kinds {
+            return terminal;
+        }
         refine::<G>(terminal, self.token, &self.extent.span(), self.context)
     }
 

@@ -3,7 +3,7 @@
 use automata_codegen_common::emit::literal::number;
 use automata_codegen_common::spec::{is_word, mentions, punctuation};
 use automata_codegen_common::tokens::Source;
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote;
 use syn::{GenericParam, parse_quote};
 
@@ -99,7 +99,7 @@ struct Entries<'a> {
     caller_state: CallerState,
 }
 
-/// Where a pair of entry points takes its tokens from.
+/// Where some entry points take their tokens from.
 struct Input {
     /// What their documentation calls it.
     description: &'static str,
@@ -110,9 +110,12 @@ struct Input {
     has_source: bool,
     /// The statements that the functions begin with.
     prelude: TokenStream,
-    where_clause: TokenStream,
+    /// What the `where` clause of the functions says, if they need one.
+    bound: Option<TokenStream>,
     /// An expression for the runtime's `TokenSource`.
     source: TokenStream,
+    /// The method of the runtime's `Repairer` for this input, and its first argument.
+    repairing: (TokenStream, TokenStream),
     lex_error: TokenStream,
 }
 
@@ -133,9 +136,13 @@ impl Input {
             parameter: quote!(#name: &'s #text),
             has_source: true,
             prelude: TokenStream::new(),
-            where_clause: quote! {
-                where <#token_type as #runtime::Lexicon<'s>>::Extras: ::core::default::Default
-            },
+            bound: Some(quote! {
+                <#token_type as #runtime::Lexicon<'s>>::Extras: ::core::default::Default
+            }),
+            repairing: (
+                quote!(parse_lexer),
+                quote!(#runtime::Lexer::<#token_type>::new(#name)),
+            ),
             source: quote! {
                 __runtime::FromLexer::new(#runtime::Lexer::<#token_type>::new(#name), #name.len())
             },
@@ -155,7 +162,8 @@ impl Input {
             parameter: quote!(#name: #runtime::Lexer<'s, #token_type>),
             has_source: true,
             prelude: quote!(let #source = #name.source();),
-            where_clause: TokenStream::new(),
+            bound: None,
+            repairing: (quote!(parse_lexer), quote!(#name)),
             source: quote!(__runtime::FromLexer::new(#name, #source.len())),
             lex_error: lex_error(context),
         }
@@ -167,6 +175,11 @@ impl Input {
         let token_type = &context.token_type;
         let name = context.parameter_name("tokens");
         let items = quote!(::core::iter::IntoIterator::into_iter(#name));
+        let with_gaps = if contextual::needs_gaps(context) {
+            items.clone()
+        } else {
+            quote!(__runtime::without_gaps(#name))
+        };
         let (item, source) = if contextual::needs_gaps(context) {
             let source = quote!(__runtime::FromItemsWithGaps::new(#items));
             (quote!((__I, #runtime::Gap)), source)
@@ -179,7 +192,8 @@ impl Input {
             parameter: quote!(#name: impl ::core::iter::IntoIterator<Item = #item>),
             has_source: false,
             prelude: TokenStream::new(),
-            where_clause: TokenStream::new(),
+            bound: None,
+            repairing: (quote!(parse_tokens), with_gaps),
             source,
             lex_error: quote!(__I::Error),
         }
@@ -234,7 +248,7 @@ impl<'a> Entries<'a> {
         functions
     }
 
-    /// The function that stops at the first error, and the one that recovers.
+    /// The function that stops at the first error, the one that recovers, and the one that repairs.
     fn parse_functions(&self, names: &ParseFunctions, input: &Input) -> TokenStream {
         let Self {
             output,
@@ -242,11 +256,9 @@ impl<'a> Entries<'a> {
             ..
         } = self;
         let Input {
-            prelude,
-            where_clause,
-            source,
-            ..
+            prelude, source, ..
         } = input;
+        let where_clause = input.bound.as_ref().map(|bound| quote!(where #bound));
         let name = &names.strict;
         let recovering_name = &names.recovering;
         let summary = format!(" Parses {} as {}", input.description, self.description);
@@ -259,6 +271,7 @@ impl<'a> Entries<'a> {
         let grammar_type = &self.context.grammar_type;
         let state = number(self.state);
         let reference = &self.caller_state.reference;
+        let repairing = self.repairing_function(&names.repairing, &summary, input);
         quote! {
             #[doc = #doc]
             #allow
@@ -280,6 +293,43 @@ impl<'a> Entries<'a> {
                     #source,
                     #reference,
                 );
+                (__values.map(#take_result), __errors)
+            }
+
+            #repairing
+        }
+    }
+
+    /// It is `#[inline]`, so that rustc compiles it only for a crate that calls it.
+    fn repairing_function(&self, name: &Ident, summary: &str, input: &Input) -> TokenStream {
+        let Self {
+            output,
+            take_result,
+            ..
+        } = self;
+        let doc = format!("{summary}, and repairs errors by inserting and deleting tokens.");
+        let allow = allow_on_entry();
+        let signature = self.signature(input);
+        let error = parse_error(self.context, input.lex_error.clone());
+        let bound = &input.bound;
+        let grammar_type = &self.context.grammar_type;
+        let state = number(self.state);
+        let (method, argument) = &input.repairing;
+        let reference = &self.caller_state.reference;
+        // The prelude names the source, which only actions that take text need.
+        let prelude = self.context.spec.takes_text().then_some(&input.prelude);
+        quote! {
+            #[doc = #doc]
+            #allow
+            #[inline]
+            pub fn #name #signature
+                -> (::core::option::Option<#output>, __alloc::vec::Vec<#error>)
+                where (): __runtime::HasAlloc<'s>, #bound
+            {
+                #prelude
+                let (__values, __errors) =
+                    __runtime::Repairer::<#grammar_type>::new(__runtime::State(#state))
+                        .#method(#argument, #reference);
                 (__values.map(#take_result), __errors)
             }
         }

@@ -15,11 +15,11 @@ use super::module::Module;
 pub(crate) struct EntryPoints {
     /// The start symbol in their names. Those without one are for the first start symbol.
     pub(crate) start: Option<Ident>,
-    /// `parse` and `parse_recovering`, which exist only if the module has a lexer.
+    /// `parse` and its relatives for text, which exist only if the module has a lexer.
     pub(crate) from_source: Option<ParseFunctions>,
-    /// `parse_lexer` and `parse_lexer_recovering`, of which the same holds.
+    /// `parse_lexer` and its relatives, of which the same holds.
     pub(crate) from_lexer: Option<ParseFunctions>,
-    /// `parse_tokens` and `parse_tokens_recovering`.
+    /// `parse_tokens` and its relatives.
     pub(crate) from_tokens: ParseFunctions,
     /// `parser`, which makes a push parser.
     pub(crate) push: Ident,
@@ -27,11 +27,12 @@ pub(crate) struct EntryPoints {
     pub(crate) tree: Option<Ident>,
 }
 
-/// The two functions that parse one kind of input.
+/// The functions that parse one kind of input.
 pub(crate) struct ParseFunctions {
     /// The one that stops at the first error.
     pub(crate) strict: Ident,
     pub(crate) recovering: Ident,
+    pub(crate) repairing: Ident,
 }
 
 /// Hands out names that nothing else in the module has.
@@ -86,6 +87,9 @@ impl<'a> Namer<'a> {
                 names.tree = Some(self.tree_function(names.start.as_ref()));
             }
         }
+        for names in &mut all {
+            self.claim_repairing(names);
+        }
         all
     }
 
@@ -93,6 +97,18 @@ impl<'a> Namer<'a> {
         match start.map(snake_case) {
             Some(start) => self.claim(format!("tree_{start}")),
             None => self.claim("tree".to_owned()),
+        }
+    }
+
+    /// These names come after all others, and give way to any that the module imports.
+    fn claim_repairing(&mut self, names: &mut EntryPoints) {
+        let with_lexer = names.from_source.iter_mut().chain(&mut names.from_lexer);
+        for functions in with_lexer.chain([&mut names.from_tokens]) {
+            let wish = functions.repairing.to_string();
+            if self.module.defines_pattern(&wish) {
+                self.taken.push(wish.clone());
+            }
+            functions.repairing = self.claim(wish);
         }
     }
 
@@ -129,6 +145,8 @@ impl<'a> Namer<'a> {
         ParseFunctions {
             strict: self.claim(name.to_owned()),
             recovering: self.claim(format!("{name}_recovering")),
+            // This is only a wish, until `claim_repairing` grants it.
+            repairing: format_ident!("{name}_repairing"),
         }
     }
 

@@ -7,8 +7,9 @@ pub use crate::lr::{
 };
 pub use crate::parser::{
     Announced, Builder, CloneStack, Frame, FromItems, FromItemsWithGaps, FromLexer, Grammar,
-    IfClone, IfDisplay, Implied, Labels, Original, Otherwise, OtherwiseHidden, Parser, Place,
-    TokenSource, first_capacity, lost_value, parse_recovering, popped,
+    HasAlloc, IfClone, IfDisplay, Implied, Labels, Original, Otherwise, OtherwiseHidden, Parser,
+    Place, Repairer, TokenSource, first_capacity, lost_value, parse_recovering, popped,
+    without_gaps,
 };
 #[cfg(feature = "alloc")]
 pub use crate::tree::generated::*;

@@ -6,3 +6,7 @@
 )]
 
 mod clones;
+mod entry_points;
+mod features;
+mod oracle;
+mod refine;
