@@ -71,6 +71,17 @@ impl<'s, T: Lexicon<'s>> Lexer<'s, T> {
         }
     }
 
+    /// Goes to where `other` is in the same source. The memo stays here too.
+    pub(crate) fn move_to(&mut self, other: &Self)
+    where
+        T::Extras: Clone,
+    {
+        self.start = other.start;
+        self.end = other.end;
+        self.extras.clone_from(&other.extras);
+        self.state = other.state.clone();
+    }
+
     /// The text past the lexer's position on which its items since the last call may depend, or
     /// the whole source if a callback has seen that.
     pub(crate) fn take_reach(&mut self) -> Span {

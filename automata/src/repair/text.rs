@@ -204,6 +204,18 @@ impl<'g, 's, G: Grammar<'g, Token: Lex<'s, Extras: Clone>>> Reader for TextReade
     }
 }
 
+impl<'g, 's, G: Grammar<'g, Token: Lex<'s, Extras: Clone>>> TextReader<'g, 's, G> {
+    /// Goes to where `other` is in the same text. That copies less than a clone does.
+    pub(crate) fn move_to(&mut self, other: &Self) {
+        self.lexer.move_to(&other.lexer);
+        self.boundary = other.boundary;
+        self.position = other.position;
+        self.held.clone_from(&other.held);
+        self.value = None;
+        self.is_implied = other.is_implied;
+    }
+}
+
 impl<'g, 's, G: Grammar<'g, Token: Lex<'s, Extras: Clone>>> Clone for TextReader<'g, 's, G> {
     fn clone(&self) -> Self {
         Self {

@@ -30,6 +30,7 @@ mod node;
 mod parser;
 mod reading;
 mod reparse;
+mod scout;
 mod sizes;
 mod spine;
 mod splice;

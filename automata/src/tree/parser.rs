@@ -9,8 +9,9 @@ use super::automaton::{Automaton, Input, Refusal};
 use super::entry::Tag;
 use super::error::{Cause, Report};
 use super::kind::SpecialKinds;
-use super::reading::{Reach, Resumable, Scout, Skips, Tokens, read_cold, restore, save};
+use super::reading::{Resumable, Skips, Tokens, read_cold, restore, save};
 use super::reparse::{Cursor, Parse, Progress, Stop};
+use super::scout::Scouts;
 use super::writer::{Leaf, Waiting, Writer};
 use crate::Span;
 use crate::lexer::{LayoutState, Lexer, Lexicon, Machine};
@@ -186,7 +187,7 @@ impl<'s, G: Resumable<'s>> Parser<'s, G> {
             return;
         };
         self.automaton.reset(writer.keep_blocks(floor.blocks));
-        self.tokens = floor.tokens.clone();
+        self.tokens.move_to(&floor.tokens);
         writer.waiting.clone_from(&floor.waiting);
         self.automaton.ignores_ties = !floor.deferred.is_empty();
         for &input in &floor.deferred {
@@ -228,17 +229,14 @@ impl<'s, G: Resumable<'s>> Parser<'s, G> {
         let mut position = error_position.saturating_sub(RUN_UP);
         loop {
             self.go_back(writer, position);
-            let reach = Reach::at(writer.position());
+            let scouts = Scouts::at(writer.position());
             let deferred = self.automaton.deferred.iter();
             let pending: Vec<Terminal> = deferred.map(|input| input.column).collect();
             let start = repair::Start {
                 states: writer.stack.states(),
                 pending: &pending,
                 refined: None,
-                reader: Scout {
-                    tokens: self.tokens.clone(),
-                    reach: &reach,
-                },
+                reader: scouts.send(&self.tokens),
                 is_floor: self.floor.is_some() || writer.is_at_floor(),
             };
             let terminals = self
@@ -252,7 +250,7 @@ impl<'s, G: Resumable<'s>> Parser<'s, G> {
                 }
                 Outcome::NoError => self.plan_to_give_up(writer),
             };
-            writer.depend_on(reach.span());
+            writer.depend_on(scouts.reach());
             writer.depend_on(plan.extent.clone());
             return plan;
         }

@@ -1,6 +1,5 @@
-//! Reading tokens for a tree, which also wants the skips and how far the lexer has looked.
+//! Reading tokens and skips for a tree, and saving the reader in checkpoints.
 
-use core::cell::Cell;
 use core::marker::PhantomData;
 
 use super::checkpoint::{Checkpoint, SavedExtras, TreeExtras};
@@ -8,10 +7,10 @@ use super::entry::Tag;
 use super::grammar::TreeGrammar;
 use super::writer::{Leaf, Waiting};
 use crate::Span;
-use crate::lexer::{Adjustment, Lex, Nesting, Watcher};
+use crate::lexer::{Lex, Watcher};
 use crate::lr::{Tables, Terminal};
 use crate::parser::Boundary;
-use crate::repair::{Item, Purpose, Reader, TextReader};
+use crate::repair::{Item, Purpose, TextReader};
 
 /// A grammar whose lexer can be saved in a checkpoint.
 pub(super) trait Resumable<'s>: TreeGrammar<'s, Token: Lex<'s, Extras: TreeExtras>> {}
@@ -89,89 +88,4 @@ pub(super) fn restore<'s, G: Resumable<'s>>(
     let mut boundary = checkpoint.map_or_else(Boundary::default, |it| it.boundary);
     boundary.measured = position;
     tokens.start_anew(boundary);
-}
-
-/// The text that any of some scouts has depended on.
-pub(super) struct Reach {
-    start: Cell<usize>,
-    end: Cell<usize>,
-}
-
-impl Reach {
-    pub(super) fn at(position: usize) -> Self {
-        Self {
-            start: Cell::new(position),
-            end: Cell::new(position),
-        }
-    }
-
-    fn extend(&self, span: Span) {
-        self.start.set(self.start.get().min(span.start));
-        self.end.set(self.end.get().max(span.end));
-    }
-
-    pub(super) fn span(&self) -> Span {
-        self.start.get()..self.end.get()
-    }
-}
-
-/// A reader that goes ahead of the parser, for the search for a repair.
-pub(super) struct Scout<'a, 's, G: Resumable<'s>> {
-    pub(super) tokens: Tokens<'s, G>,
-    pub(super) reach: &'a Reach,
-}
-
-impl<'s, G: Resumable<'s>> Scout<'_, 's, G> {
-    fn advance(&mut self, purpose: Purpose, allows: &mut dyn FnMut(Terminal) -> bool) -> Item {
-        let item = read_cold(&mut self.tokens, purpose, allows, None);
-        self.reach.extend(self.tokens.lexer.take_reach());
-        item
-    }
-}
-
-impl<'s, G: Resumable<'s>> Clone for Scout<'_, 's, G> {
-    fn clone(&self) -> Self {
-        Self {
-            tokens: self.tokens.clone(),
-            reach: self.reach,
-        }
-    }
-}
-
-impl<'s, G: Resumable<'s>> Reader for Scout<'_, 's, G> {
-    fn read(&mut self, allows: &mut impl FnMut(Terminal) -> bool) -> Item {
-        self.advance(Purpose::Keep, allows)
-    }
-
-    fn delete(&mut self, allows: &mut impl FnMut(Terminal) -> bool) -> Item {
-        self.advance(Purpose::Delete, allows)
-    }
-
-    fn insert(&mut self, terminal: Terminal) {
-        self.tokens.insert(terminal);
-    }
-
-    fn position(&self) -> usize {
-        self.tokens.position()
-    }
-
-    fn text(&self) -> &[u8] {
-        self.tokens.text()
-    }
-
-    fn adjust(&mut self, adjustment: Adjustment) {
-        self.tokens.adjust(adjustment);
-    }
-
-    fn nesting(&self) -> Nesting {
-        self.tokens.nesting()
-    }
-
-    fn effects(&self, terminal: Terminal) -> impl Iterator<Item = Adjustment> {
-        self.tokens.effects(terminal)
-    }
-
-    fn block_terminals(&self) -> Option<[Terminal; 2]> {
-        self.tokens.block_terminals()
-    }
 }
