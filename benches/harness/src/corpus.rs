@@ -18,10 +18,19 @@ pub fn source(extension: &str) -> Option<&'static str> {
 ///
 /// The variable `CORPUS_<EXTENSION>` names a file or a folder to use in place of the usual one.
 pub fn texts(extension: &str) -> Option<Vec<String>> {
+    texts_below(|| usual_folder(extension), extension)
+}
+
+/// The same from npm's own files, which include many small ones in JSON.
+pub fn texts_of_npm(extension: &str) -> Option<Vec<String>> {
+    texts_below(npm_sources, extension)
+}
+
+fn texts_below(folder: impl Fn() -> Option<PathBuf>, extension: &str) -> Option<Vec<String>> {
     let variable = format!("CORPUS_{}", extension.to_uppercase());
     let root = match env::var_os(&variable) {
         Some(path) => Some(PathBuf::from(path)),
-        None => usual_folder(extension),
+        None => folder(),
     };
     let mut files = Vec::new();
     if let Some(root) = root {

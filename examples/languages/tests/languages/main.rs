@@ -5,3 +5,4 @@ mod cases;
 mod javascript;
 mod outside;
 mod python;
+mod repairs;
