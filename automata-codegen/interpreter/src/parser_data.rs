@@ -56,6 +56,7 @@ impl ParserData {
             labels: parser.labels.map(labels),
             repair: RepairTables {
                 classes: parser.repair.classes.leak(),
+                alignments: parser.repair.alignments.leak(),
                 offsets: parser.repair.offsets.leak(),
                 exits: parser.repair.exits.leak(),
             },

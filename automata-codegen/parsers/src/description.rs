@@ -108,6 +108,7 @@ pub struct Labels {
 )]
 pub struct RepairTables {
     pub classes: Vec<u8>,
+    pub alignments: Vec<u8>,
     pub offsets: Vec<u8>,
     pub exits: Vec<u8>,
 }
@@ -229,11 +230,13 @@ impl RepairTables {
         // This names every field, so that a new one cannot be forgotten.
         let plan::RepairTables {
             classes,
+            alignments,
             offsets,
             exits,
         } = plan::RepairTables::of(&compiled.lowered, &compiled.tokens, &plan.origins);
         Self {
             classes,
+            alignments,
             offsets,
             exits,
         }

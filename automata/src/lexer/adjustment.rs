@@ -52,6 +52,10 @@ pub struct Nesting {
 
 #[cfg(feature = "alloc")]
 impl Nesting {
+    pub(crate) fn pushes(self) -> usize {
+        self.pushes
+    }
+
     pub(crate) fn will_outdent(self) -> bool {
         self.will_outdent
     }

@@ -6,6 +6,9 @@ pub struct RepairTables {
     /// For each terminal, the number of its class: a separator, a closer, a name, a sign, a keyword,
     /// a literal, or a token that has no pattern.
     pub classes: &'static [u8],
+    /// For each production, which of its symbols may begin lines that are aligned with the first:
+    /// 0 for none, 1 for all since it extends a list, and 2 for the second.
+    pub alignments: &'static [u8],
     /// For each state, where its exits begin, in four bytes with the lowest first.
     pub offsets: &'static [u8],
     /// Lists of the kernel items that are quickest to complete. Each list is its length, and then
@@ -22,6 +25,7 @@ impl RepairTables {
     /// No tables at all.
     pub const EMPTY: Self = Self {
         classes: &[],
+        alignments: &[],
         offsets: &[],
         exits: &[],
     };

@@ -10,6 +10,7 @@ use alloc::vec::Vec;
 use core::cmp::Reverse;
 
 use super::distance::{Distances, UNREACHABLE};
+use super::indentation::Look;
 use super::stacks::Tips;
 use super::trial::Simulator;
 use crate::lr::{Tables, Terminal, Tip};
@@ -92,7 +93,7 @@ impl<T: Tables> Search<'_, '_, T> {
         while let Some(&terminal) = terminals.insertable.get(self.prefixes[index].tried) {
             self.prefixes[index].tried += 1;
             let Prefix { tips, distance, .. } = self.prefixes[index];
-            if let Some(fed) = self.simulator.stacks.feed(tips, terminal, None)
+            if let Some(fed) = self.simulator.stacks.feed(tips, terminal, Look::default())
                 && let Some(left) = self.add(fed, Some((index, terminal)))
                 && left.saturating_add(terminals.weight(terminal)) <= distance
             {

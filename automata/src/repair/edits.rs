@@ -46,13 +46,8 @@ impl<T: Tables, R: Reader> Editor<'_, '_, T, R> {
     /// Adds the insertions before `next`. If they replace a token, its span is `replaced`.
     fn add_insertions(&mut self, trial: &Trial<R>, next: &Read, replaced: Option<Span>) {
         let terminals = self.simulator.terminals;
-        let blocks = trial.reader.block_terminals();
         let replaced = replaced.map(|span| trial.reader.text().get(span).unwrap_or_default());
         for &terminal in &terminals.insertable {
-            // The lexer would not balance an inserted indent or dedent.
-            if terminals.is_silent(terminal) || blocks.is_some_and(|it| it.contains(&terminal)) {
-                continue;
-            }
             let cost = match replaced {
                 Some(word) if terminals.is_misspelt(terminal, word) => cost::RESPELL,
                 Some(_) => cost::REPLACE + terminals.insertion_cost(terminal),
@@ -69,17 +64,15 @@ impl<T: Tables, R: Reader> Editor<'_, '_, T, R> {
             return;
         };
         let mut after = trial.clone();
-        if next.terminal() == Some(implied.terminal)
-            || !terminals.is_silent(implied.terminal)
+        if !terminals.is_silent(implied.terminal)
             || !self.simulator.insert(&mut after, implied.terminal)
         {
             return;
         }
-        let blocks = trial.reader.block_terminals();
         for &terminal in &terminals.insertable {
             let would_imply = next.item.gap == Gap::LineBreak || implied.before.contains(&terminal);
             if would_imply
-                && !blocks.is_some_and(|it| it.contains(&terminal))
+                && self.is_wanted(trial, terminal)
                 && !self.simulator.stacks.allows(trial.tips, terminal)
             {
                 let cost = terminals.insertion_cost(terminal);
@@ -99,7 +92,7 @@ impl<T: Tables, R: Reader> Editor<'_, '_, T, R> {
         may_lead: bool,
     ) {
         let terminals = self.simulator.terminals;
-        if self.choice == Choice::Closers && !terminals.is_closer(terminal) {
+        if !self.is_wanted(trial, terminal) {
             return;
         }
         let size = self.simulator.stacks.size();
@@ -117,6 +110,29 @@ impl<T: Tables, R: Reader> Editor<'_, '_, T, R> {
         {
             self.add_with_effects(trial, terminal, leading, cost);
         }
+    }
+
+    fn is_wanted(&self, trial: &Trial<R>, terminal: Terminal) -> bool {
+        let terminals = self.simulator.terminals;
+        if self.choice == Choice::Closers && !terminals.is_closer(terminal) {
+            return false;
+        }
+        if !terminals.is_unwritten(terminal) {
+            return true;
+        }
+        // Layout's line break has no pattern either. An indent or a dedent would not be balanced.
+        let blocks = trial.reader.block_terminals();
+        blocks.is_some_and(|it| !it.contains(&terminal)) && !terminals.is_silent(terminal)
+    }
+
+    /// Adds `edited`, which is `trial` after one more edit.
+    fn add(&mut self, trial: &Trial<R>, mut edited: Trial<R>) {
+        let pushes = trial.reader.nesting().pushes();
+        if edited.reader.nesting().pushes() > pushes {
+            edited.score += cost::ENTER_MODE;
+            edited.outer_pushes.get_or_insert(pushes);
+        }
+        self.trials.push(edited);
     }
 
     /// Rules most insertions out without lexing: the item after them would be `next` again, and
@@ -156,7 +172,7 @@ impl<T: Tables, R: Reader> Editor<'_, '_, T, R> {
         for adjustment in trial.reader.effects(terminal) {
             let mut adjusted = inserted.clone();
             self.simulator.adjust(&mut adjusted, adjustment);
-            self.trials.push(adjusted);
+            self.add(trial, adjusted);
         }
         if self.trials.len() == count {
             self.trials.push(inserted);
@@ -192,7 +208,7 @@ impl<T: Tables, R: Reader> Editor<'_, '_, T, R> {
             if read.item.symbol != indent {
                 let mut lasting = deleted.clone();
                 lasting.score += cost + cost::LASTING_EFFECT;
-                self.trials.push(lasting);
+                self.add(trial, lasting);
             }
             self.simulator.adjust(&mut deleted, undoing);
         }

@@ -8,6 +8,8 @@
 //! Right programs have misfits too. So they never cause an error. They only say where to try a
 //! repair, and which of two repairs reads the text as its author did.
 
+use crate::lr::{Production, Tables};
+
 const TAB_STOP: u32 = 8;
 const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
 
@@ -40,10 +42,22 @@ pub(super) fn of_token(text: &[u8], limit: usize, start: usize) -> Option<u32> {
     Some(columns & !1)
 }
 
+/// What counts about a token here.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Look {
+    /// Its indentation, if it begins a line.
+    pub(super) line: Option<u32>,
+    /// Whether it is a keyword or a closer.
+    pub(super) is_divider: bool,
+}
+
 /// What a symbol on the stack stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Content {
     Phrase,
+    /// A keyword or a closer, which may be aligned with the start of its construct, as `else` is.
+    Divider,
+    /// Any other token.
     Token,
     Nothing,
 }
@@ -59,12 +73,16 @@ pub(super) struct Margin {
 }
 
 impl Margin {
-    /// The margin of a token after the symbol `before`. `line` is what [`of_token`] gives.
-    pub(super) fn of_token(line: Option<u32>, before: Self) -> Self {
+    /// The margin of a token after the symbol `before`.
+    pub(super) fn of_token(look: Look, before: Self) -> Self {
         Self {
-            content: Content::Token,
-            begins_line: line.is_some(),
-            columns: line.or(before.columns),
+            content: if look.is_divider {
+                Content::Divider
+            } else {
+                Content::Token
+            },
+            begins_line: look.line.is_some(),
+            columns: look.line.or(before.columns),
         }
     }
 
@@ -87,6 +105,10 @@ impl Margin {
         Self { content, ..first }
     }
 
+    pub(super) fn begins_line(self) -> bool {
+        self.begins_line
+    }
+
     fn is_empty(self) -> bool {
         self.content == Content::Nothing
     }
@@ -100,7 +122,8 @@ impl Margin {
     pub(super) fn from_note(note: u32) -> Self {
         let content = match note & 3 {
             0 => Content::Phrase,
-            1 => Content::Token,
+            1 => Content::Divider,
+            2 => Content::Token,
             _ => Content::Nothing,
         };
         Self {
@@ -111,21 +134,51 @@ impl Margin {
     }
 }
 
+/// Which symbols of a production may begin lines that are aligned with its first.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Alignment {
+    /// Only keywords and closers may.
+    None,
+    /// All may, since it makes a list longer.
+    List,
+    /// The second may, since it comes just before or after the items of a list.
+    Sequence,
+}
+
+impl Alignment {
+    pub(super) fn of<T: Tables>(production: Production) -> Self {
+        match T::repair_tables().alignments.get(production.0 as usize) {
+            Some(1) => Self::List,
+            Some(2) => Self::Sequence,
+            _ => Self::None,
+        }
+    }
+}
+
 /// How a line is indented wrongly for its place in a production.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Misfit {
-    /// It looks as if it came after the construct. A closer may be missing before it.
+    /// It is indented less than the line on which its construct begins.
     Offside,
+    /// It is indented just as much, as if it were the next construct.
+    Level,
     /// It is a closer, and looks as if it closed something further in. That may lack its opener.
     DeepCloser,
     /// It is deeper than the first item of its list.
     DeepItem,
 }
 
+impl Misfit {
+    /// Whether a closer may be missing before the line.
+    pub(super) fn may_lack_closer(self) -> bool {
+        matches!(self, Self::Offside | Self::Level)
+    }
+}
+
 /// Calls `report` with the position of each of a production's `symbols` that is a misfit.
 pub(super) fn find_misfits(
     symbols: &[Margin],
-    is_left_recursive: bool,
+    alignment: Alignment,
     mut report: impl FnMut(usize, Misfit),
 ) {
     let Some(first_position) = symbols.iter().position(|it| !it.is_empty()) else {
@@ -135,21 +188,21 @@ pub(super) fn find_misfits(
     let Some(outer) = first.columns else {
         return;
     };
-    let is_list = is_left_recursive && first_position == 0;
-    // A phrase that begins a line may be the first of several that are aligned.
-    let leads_siblings = first.begins_line && first.content == Content::Phrase;
     for (position, symbol) in symbols.iter().enumerate().skip(first_position + 1) {
         let Some(inner) = symbol.columns.filter(|_| symbol.begins_line) else {
             continue;
         };
-        let is_token = symbol.content == Content::Token;
-        let is_sibling = leads_siblings && (is_list || position == first_position + 1);
-        let is_closer = is_token && position + 1 == symbols.len();
-        if inner < outer || (inner == outer && !is_token && !is_sibling) {
+        let is_divider = symbol.content == Content::Divider;
+        let is_item = first.begins_line && alignment == Alignment::List;
+        let is_sequel = first.begins_line && alignment == Alignment::Sequence && position == 1;
+        let is_closer = is_divider && position + 1 == symbols.len();
+        if inner < outer {
             report(position, Misfit::Offside);
-        } else if inner > outer && is_closer && first.content == Content::Token {
+        } else if inner == outer && !(is_divider || is_item || is_sequel) {
+            report(position, Misfit::Level);
+        } else if inner > outer && is_closer && first.content != Content::Phrase {
             report(position, Misfit::DeepCloser);
-        } else if inner > outer && is_list && leads_siblings && !is_token {
+        } else if inner > outer && is_item && symbol.content == Content::Phrase {
             report(position, Misfit::DeepItem);
         }
     }

@@ -12,6 +12,7 @@
 use alloc::vec::Vec;
 
 use super::distance::Distances;
+use super::indentation::Look;
 use super::plan::{Outcome, Plan, Start};
 use super::reader::Reader;
 use super::script::Script;
@@ -23,7 +24,7 @@ use super::window::Window;
 use crate::lr::Tables;
 
 /// How many bytes before the error each window takes in. The last reaches back to the floor.
-const WINDOWS: [u32; 4] = [256, 4096, 65_536, u32::MAX];
+const WINDOWS: [u32; 5] = [256, 1024, 8192, 65_536, u32::MAX];
 
 /// The parse is copied after this many items, so that a window need not start from the floor.
 const CHECKPOINT_INTERVAL: usize = 128;
@@ -43,7 +44,7 @@ pub(crate) fn plan<T: Tables, R: Reader>(start: Start<'_, R>, terminals: &Termin
     let (mut stacks, mut tips) = Stacks::<T>::new(start.states);
     for &column in start.pending {
         tips = stacks
-            .feed(tips, column, None)
+            .feed(tips, column, Look::default())
             .expect("the open fork has taken these columns");
     }
     let planner = Planner {
@@ -187,6 +188,7 @@ impl<T: Tables, R: Reader> Planner<'_, T, R> {
                 window: &window,
                 effort,
                 can_widen,
+                follows_error: !can_widen && self.floor.reader.position() > 0,
                 has_placed_closers: &mut self.has_placed_closers,
             };
             match search.run() {

@@ -3,7 +3,7 @@
 //! Idea: all trials read on side by side. Two that come to the same stacks at the same position
 //! have the same future, so only the cheaper goes on. After a few tokens that leaves a handful.
 //!
-//! Cost: each token is read by at most [`MOST_RUNNERS`] trials, once they are a few tokens old. No
+//! Cost: each token is read by a bounded number of trials. No
 //! trial gets further than the winner, so the parser reads all those tokens without another error.
 
 use alloc::vec::Vec;
@@ -19,10 +19,17 @@ pub(super) const LEAST_PROGRESS: u32 = 3;
 /// A trial that takes this many has succeeded.
 const ENOUGH_PROGRESS: u32 = 1024;
 
-/// Of the trials that have taken this many tokens since their last edit,
-const MATURE_AGE: u32 = 4;
-/// only this many run on.
-const MOST_RUNNERS: usize = 16;
+/// Trials that differ only in an operator meet when its operand ends, which may take a while. So
+/// many may run on that have taken a few tokens since their last edit,
+const YOUNG: Limit = Limit { age: 4, count: 96 };
+/// but only a few that have taken more.
+const OLD: Limit = Limit { age: 24, count: 20 };
+
+/// At most `count` trials may be as old as `age`.
+struct Limit {
+    age: u32,
+    count: usize,
+}
 
 /// How a trial has ended.
 #[derive(Clone, Copy)]
@@ -30,14 +37,21 @@ pub(super) struct Finish {
     pub(super) history: History,
     pub(super) score: u32,
     pub(super) progress: u32,
+    pub(super) origin: usize,
     /// Where the item begins that it has rejected, if it has failed.
     pub(super) failure: Option<usize>,
+    /// Whether it has come to a place at which nothing is open.
+    pub(super) has_closed_all: bool,
 }
 
 impl Finish {
     /// The better of two finishes has the lesser rank.
     pub(super) fn rank(&self) -> impl Ord + use<> {
-        (Reverse(self.failure.unwrap_or(usize::MAX)), self.score)
+        (
+            Reverse(self.failure.unwrap_or(usize::MAX)),
+            self.score,
+            Reverse(self.origin),
+        )
     }
 }
 
@@ -84,10 +98,10 @@ impl<R: Reader> Race<R> {
         trial: &mut Trial<R>,
         position: usize,
     ) -> bool {
-        // Scores only grow, so no trial can beat a success that is as cheap as it is.
+        // Scores only grow, so no trial can beat a success that is cheaper.
         if self
             .best
-            .is_some_and(|it| it.failure.is_none() && it.score <= trial.score)
+            .is_some_and(|it| it.failure.is_none() && it.score < trial.score)
         {
             return false;
         }
@@ -97,9 +111,13 @@ impl<R: Reader> Race<R> {
             match fate {
                 Fate::Taken if trial.progress < ENOUGH_PROGRESS => continue,
                 Fate::TakenAtRest if !has_progressed => continue,
-                Fate::Taken | Fate::TakenAtRest | Fate::Finished => self.note(trial, None),
+                Fate::Taken => self.note(trial, None, false),
+                Fate::TakenAtRest | Fate::Finished => self.note(trial, None, true),
+                Fate::Rejected if trial.outer_pushes.is_some() => {}
                 Fate::Rejected if read.is_at_end => self.note_unfinished(trial),
-                Fate::Rejected if has_progressed => self.note(trial, Some(read.item.span.start)),
+                Fate::Rejected if has_progressed => {
+                    self.note(trial, Some(read.item.span.start), false)
+                }
                 Fate::Rejected => {}
             }
             return false;
@@ -112,18 +130,20 @@ impl<R: Reader> Race<R> {
         match self.closing_cost {
             Some(cost) => {
                 trial.score = trial.score.saturating_add(cost);
-                self.note(trial, None);
+                self.note(trial, None, false);
             }
-            None => self.note(trial, Some(usize::MAX - 1)),
+            None => self.note(trial, Some(usize::MAX - 1), false),
         }
     }
 
-    fn note(&mut self, trial: &Trial<R>, failure: Option<usize>) {
+    fn note(&mut self, trial: &Trial<R>, failure: Option<usize>, has_closed_all: bool) {
         let finish = Finish {
             history: trial.history,
             score: trial.score,
             progress: trial.progress,
+            origin: trial.origin,
             failure,
+            has_closed_all,
         };
         if self.best.is_none_or(|best| finish.rank() < best.rank()) {
             self.best = Some(finish);
@@ -148,22 +168,30 @@ impl<R: Reader> Race<R> {
                 reader.nesting(),
             )
         };
-        let runners = self.runners.iter().enumerate();
-        let mut keys: Vec<_> = runners
-            .map(|(index, it)| (future(it), it.score, index))
-            .collect();
+        let mut keys = Vec::with_capacity(self.runners.len());
+        for (index, trial) in self.runners.iter().enumerate() {
+            keys.push((future(trial), (trial.score, Reverse(trial.origin), index)));
+        }
         keys.sort_unstable();
         keys.dedup_by_key(|key| key.0);
         let unedited = unedited.map(future);
         keys.retain(|key| Some(key.0) != unedited);
 
-        keys.sort_unstable_by_key(|&(_, score, index)| (score, index));
+        keys.sort_unstable_by_key(|&(_, rank)| rank);
         let mut is_kept = alloc::vec![false; self.runners.len()];
-        let mut mature = 0;
-        for (_, _, index) in keys {
-            let is_mature = self.runners[index].age >= MATURE_AGE;
-            mature += usize::from(is_mature);
-            is_kept[index] = !is_mature || mature <= MOST_RUNNERS;
+        let mut young = 0;
+        let mut old = 0;
+        for (_, (_, _, index)) in keys {
+            let age = self.runners[index].age;
+            is_kept[index] = if age >= OLD.age {
+                old += 1;
+                old <= OLD.count
+            } else if age >= YOUNG.age {
+                young += 1;
+                young <= YOUNG.count
+            } else {
+                true
+            };
         }
         let mut is_kept = is_kept.into_iter();
         self.runners.retain(|_| is_kept.next() == Some(true));

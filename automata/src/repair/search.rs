@@ -3,6 +3,7 @@
 use super::completion::complete;
 use super::distance::Distances;
 use super::ending::close_all;
+use super::indentation::Misfit;
 use super::race::{Finish, Race};
 use super::reader::Reader;
 use super::trial::{Edit, History, Simulator};
@@ -14,11 +15,20 @@ use crate::lr::Tables;
 const FREE_INSERTIONS: usize = 1200;
 /// and this many more for each item of the window.
 const INSERTIONS_PER_ITEM: usize = 32;
+/// If that finds nothing good, and the last error is far away, it may try this many more.
+const FURTHER_INSERTIONS: usize = 8000;
 /// However many terminals there are, it tries this many places.
 const LEAST_PLACES: usize = 6;
 
 /// If a single edit lets the parser take this many tokens, the next error is another one.
 const CONVINCING_PROGRESS: u32 = 12;
+
+/// A window should have this many items, which long comments may prevent.
+const LEAST_ITEMS: usize = 24;
+/// An error after this many items has nothing to do with the one before.
+const ITEMS_BETWEEN_ERRORS: usize = 128;
+/// A window grows to this many items in search of a missing closer that no error has shown yet.
+const ITEMS_FOR_UNRELATED_CLOSERS: usize = 500;
 
 /// How much work an error is worth.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -45,6 +55,8 @@ pub(super) struct Search<'s, 'a, T: Tables, R> {
     pub(super) effort: Effort,
     /// Whether there is text before the window that may be edited.
     pub(super) can_widen: bool,
+    /// Whether the window begins where an earlier repair ends.
+    pub(super) follows_error: bool,
     /// Whether missing closers have been put where they belong already.
     pub(super) has_placed_closers: &'s mut bool,
 }
@@ -54,34 +66,84 @@ impl<T: Tables, R: Reader> Search<'_, '_, T, R> {
         if self.window.error.is_at_end {
             return self.repair_end();
         }
-        let places = self.window.suspects(self.simulator, self.place_count());
-        let single = single::best_edit(self.simulator, self.window, &places);
+        if self.can_widen && self.window.len() < LEAST_ITEMS {
+            return Verdict::LookFurther;
+        }
+        let mut single = self.best_single(FREE_INSERTIONS);
         if self.may_lie_earlier() && single.is_none_or(|it| self.is_doubtful(it)) {
             return Verdict::LookFurther;
         }
-        let best = match single {
-            Some(it) if it.failure.is_none() || it.progress >= CONVINCING_PROGRESS => it,
-            Some(it) if self.effort == Effort::Least => it,
-            Some(it) => match self.best_of_several(2, 1) {
-                Some(several) if several.rank() < it.rank() => several,
-                _ => it,
-            },
-            None => {
-                let edits = if self.effort == Effort::Full { 3 } else { 0 };
-                let several = self.best_of_several(edits, usize::MAX);
-                several.expect("skipping gets on, if only to the end of the input")
-            }
-        };
-        Verdict::Repair(best.history)
+        if single.is_none_or(|it| it.failure.is_some()) && self.may_try_harder() {
+            single = self.best_single(FURTHER_INSERTIONS).or(single);
+        }
+        let best = self.best_repair(single);
+        if best.has_closed_all || *self.has_placed_closers || !self.window.lacks_rest() {
+            return Verdict::Repair(best.history);
+        }
+        self.close_first(best)
     }
 
-    fn place_count(&self) -> usize {
+    fn best_single(&mut self, free_insertions: usize) -> Option<Finish> {
+        let places = self
+            .window
+            .suspects(self.simulator, self.place_count(free_insertions));
+        single::best_edit(self.simulator, self.window, &places)
+    }
+
+    fn may_try_harder(&self) -> bool {
+        let has_other_places = self.place_count(FREE_INSERTIONS) <= self.window.len();
+        let is_alone = !self.follows_error || self.window.len() >= ITEMS_BETWEEN_ERRORS;
+        has_other_places && is_alone && self.effort == Effort::Full
+    }
+
+    /// The `single` edit if it is convincing, or else the best repair of any kind.
+    fn best_repair(&mut self, single: Option<Finish>) -> Finish {
+        let is_thorough = self.effort == Effort::Full;
+        let Some(single) = single else {
+            let several = if is_thorough {
+                self.best_of_several(3, 6)
+            } else {
+                None
+            };
+            let best = several.or_else(|| self.best_of_several(0, usize::MAX));
+            return best.expect("skipping gets on, if only to the end of the input");
+        };
+        if single.failure.is_none() || single.progress >= CONVINCING_PROGRESS || !is_thorough {
+            return single;
+        }
+        let several = self.best_of_several(2, 1);
+        several
+            .filter(|it| it.rank() < single.rank())
+            .unwrap_or(single)
+    }
+
+    /// Puts a closer before the repair `best`, if the indentation shows that one is missing there.
+    ///
+    /// That would show only at the end of the input, and no repair reaches back past another.
+    fn close_first(&mut self, best: Finish) -> Verdict {
+        if self.may_lie_earlier() && self.window.len() < ITEMS_FOR_UNRELATED_CLOSERS {
+            return Verdict::LookFurther;
+        }
+        let is_offside = |misfit| misfit == Misfit::Offside;
+        let mut places = self
+            .window
+            .gaps_for_closers(self.place_count(FREE_INSERTIONS), is_offside);
+        places.retain(|&place| place < best.origin);
+        if places.is_empty() {
+            return Verdict::Repair(best.history);
+        }
+        let closers = single::unrelated_closers(self.simulator, self.window, &places);
+        *self.has_placed_closers = closers.is_some();
+        Verdict::Repair(closers.unwrap_or(best.history))
+    }
+
+    fn place_count(&self, free_insertions: usize) -> usize {
         if self.effort == Effort::Least {
             return 1;
         }
         let earned = INSERTIONS_PER_ITEM.saturating_mul(self.window.len());
         let terminals = self.simulator.terminals.insertable.len() + 1;
-        (FREE_INSERTIONS.saturating_add(earned) / terminals).max(LEAST_PLACES)
+        (free_insertions.saturating_add(earned) / terminals).max(LEAST_PLACES)
     }
 
     fn may_lie_earlier(&self) -> bool {
@@ -122,13 +184,12 @@ impl<T: Tables, R: Reader> Search<'_, '_, T, R> {
         let closing = closing.unwrap_or_default();
         let mut race = Race::new(None);
         race.runners = several::trials(self.simulator, &origin, edits);
-        let deletions = if race.runners.is_empty() {
-            deletions
-        } else {
-            deletions.min(2 * edits)
-        };
         let skipping = skipping::trials(self.simulator, &origin, &closing, deletions);
         race.runners.extend(skipping);
+        if self.simulator.terminals.is_restricted && edits > 0 {
+            race.runners
+                .extend(skipping::backwards(self.simulator, self.window));
+        }
         race.finish(self.simulator)
     }
 
@@ -137,7 +198,9 @@ impl<T: Tables, R: Reader> Search<'_, '_, T, R> {
             if self.may_lie_earlier() {
                 return Verdict::LookFurther;
             }
-            let places = self.window.gaps_for_closers(self.place_count());
+            let places = self
+                .window
+                .gaps_for_closers(self.place_count(FREE_INSERTIONS), Misfit::may_lack_closer);
             if !places.is_empty()
                 && let Some(best) = single::best_closers(self.simulator, self.window, &places)
                 && !self.simulator.edits(best.history).is_empty()

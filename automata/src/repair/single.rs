@@ -9,7 +9,7 @@ use super::edits::{Choice, Editor};
 use super::race::{Finish, Race};
 use super::reader::Reader;
 use super::terminals::cost;
-use super::trial::{Simulator, Trial};
+use super::trial::{History, Simulator, Trial};
 use super::window::Window;
 use crate::Span;
 use crate::lr::Tables;
@@ -37,6 +37,23 @@ pub(super) fn best_closers<T: Tables, R: Reader>(
     let unedited = sweep(simulator, window, places, Choice::Closers, &mut race);
     race.runners.insert(0, unedited);
     race.finish(simulator)
+}
+
+/// For an error that has nothing to do with them, the closers to insert at `places`.
+///
+/// They count only if the text fits its indentation better with them, and could end before one of
+/// its later lines.
+pub(super) fn unrelated_closers<T: Tables, R: Reader>(
+    simulator: &mut Simulator<'_, T>,
+    window: &Window<R>,
+    places: &BTreeSet<usize>,
+) -> Option<History> {
+    let mut race = Race::new(None);
+    let unedited = sweep(simulator, window, places, Choice::Closers, &mut race);
+    race.runners
+        .retain(|it| it.has_rested && it.score < unedited.score);
+    let best = race.runners.iter().min_by_key(|it| it.score)?;
+    Some(best.history)
 }
 
 /// Runs `race` up to the error, and returns the parse without edits at that place.

@@ -12,11 +12,15 @@ use super::several::run_briefly;
 use super::stacks::Tips;
 use super::terminals::cost;
 use super::trial::{Read, Simulator, Trial};
+use super::window::Window;
 use crate::lr::{Tables, Terminal};
 use crate::parser::Gap;
 
 /// After the first way to resume, this many more tokens are deleted in search of a better one.
 const FURTHER_DELETIONS: usize = 4;
+
+/// At most this many tokens before an error are deleted.
+const MOST_EARLIER_DELETIONS: usize = 8;
 
 /// A place to resume at: the parse after some of the closing terminals.
 struct Resumption {
@@ -62,12 +66,44 @@ pub(super) fn trials<T: Tables, R: Reader>(
         if deletions >= most_deletions || (is_dedent && !trials.is_empty()) {
             break;
         }
-        skipping.score = skipping.score.saturating_add(cost::DELETE);
-        if let (_, Some(undoing)) = simulator.delete(&mut skipping) {
-            simulator.adjust(&mut skipping, undoing);
-        }
+        skip(simulator, &mut skipping);
     }
     trials
+}
+
+/// The trials that delete the last few symbols before the error, and perhaps the item at it.
+///
+/// They drop a construct that cannot be completed, since it lacks a token with a value.
+pub(super) fn backwards<T: Tables, R: Reader>(
+    simulator: &mut Simulator<'_, T>,
+    window: &Window<R>,
+) -> Vec<Trial<R>> {
+    let is_near = |&place: &usize| place + MOST_EARLIER_DELETIONS >= window.end.place;
+    let mut places: Vec<_> = window
+        .stack_symbols(simulator)
+        .take_while(is_near)
+        .collect();
+    places.retain(|place| (window.start.place..window.end.place).contains(place));
+    let mut unedited = window.start.clone();
+    let mut all = Vec::new();
+    for place in places.into_iter().rev() {
+        simulator.advance_to(&mut unedited, place);
+        let mut trial = simulator.begin(&unedited, true);
+        while simulator.peek(&trial).item.span.end <= window.end.reader.position()
+            && trial.place < window.end.place
+        {
+            skip(simulator, &mut trial);
+        }
+        all.extend(trials(simulator, &trial, &[], 1));
+    }
+    all
+}
+
+fn skip<T: Tables, R: Reader>(simulator: &mut Simulator<'_, T>, trial: &mut Trial<R>) {
+    trial.score = trial.score.saturating_add(cost::DELETE);
+    if let (_, Some(undoing)) = simulator.delete(trial) {
+        simulator.adjust(trial, undoing);
+    }
 }
 
 /// The places after each prefix of `closing` that leaves the blocks of the layout balanced.

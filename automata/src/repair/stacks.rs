@@ -8,7 +8,7 @@ use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 use core::mem;
 
-use super::indentation::{Margin, Misfit, find_misfits};
+use super::indentation::{Alignment, Look, Margin, Misfit, find_misfits};
 use crate::lr::{Action, Explorer, NodeId, Production, Slot, State, Tables, Target, Terminal, Tip};
 
 /// A terminal that calls for more reductions than this makes a *long descent*. Those are
@@ -234,16 +234,17 @@ impl<'a, T: Tables> Stacks<'a, T> {
     pub(super) fn allows(&mut self, tips: Tips, column: Terminal) -> bool {
         let size = self.size();
         let notes_margins = mem::replace(&mut self.notes_margins, false);
-        let is_allowed = self.feed_tips(tips, column, None, false).is_some();
+        let is_allowed = self
+            .feed_tips(tips, column, Look::default(), false)
+            .is_some();
         self.notes_margins = notes_margins;
         self.shrink_to(size);
         is_allowed
     }
 
-    /// The parse after `column`, unless it rejects that. `line` is the token's indentation, if it
-    /// begins a line.
-    pub(super) fn feed(&mut self, tips: Tips, column: Terminal, line: Option<u32>) -> Option<Tips> {
-        self.feed_tips(tips, column, line, self.notes_margins)
+    /// The parse after `column`, unless it rejects that.
+    pub(super) fn feed(&mut self, tips: Tips, column: Terminal, look: Look) -> Option<Tips> {
+        self.feed_tips(tips, column, look, self.notes_margins)
     }
 
     /// Both parses as one.
@@ -260,15 +261,15 @@ impl<'a, T: Tables> Stacks<'a, T> {
         &mut self,
         tips: Tips,
         column: Terminal,
-        line: Option<u32>,
+        look: Look,
         finds_misfits: bool,
     ) -> Option<Tips> {
         let Tips::One(tip) = tips else {
-            return self.feed_forked(tips, column, line);
+            return self.feed_forked(tips, column, look);
         };
         match self.descend(tip, column, finds_misfits) {
             Descent::Rejected => None,
-            Descent::Forked(tip) => self.feed_forked(Tips::One(tip), column, line),
+            Descent::Forked(tip) => self.feed_forked(Tips::One(tip), column, look),
             Descent::Taken(tip, state, action) => {
                 let Some(target) = action.shift_target() else {
                     return Some(Tips::One(tip));
@@ -276,17 +277,17 @@ impl<'a, T: Tables> Stacks<'a, T> {
                 Some(Tips::One(Tip {
                     below: self.add(tip, state),
                     target,
-                    note: self.note_of_token(line, tip.note),
+                    note: self.note_of_token(look, tip.note),
                 }))
             }
         }
     }
 
-    fn note_of_token(&self, line: Option<u32>, before: u32) -> u32 {
+    fn note_of_token(&self, look: Look, before: u32) -> u32 {
         if !self.notes_margins {
             return 0;
         }
-        Margin::of_token(line, Margin::from_note(before)).to_note()
+        Margin::of_token(look, Margin::from_note(before)).to_note()
     }
 
     /// Makes the reductions that `column` calls for, as long as there is no choice.
@@ -347,7 +348,7 @@ impl<'a, T: Tables> Stacks<'a, T> {
         let shape = T::shape(production);
         let mut margin = Margin::from_note(tip.note);
         let mut below = tip.below;
-        let mut first_state = None;
+        let mut has_later_line = false;
         if let (0, Target::Enter(state)) = (shape.length, tip.target) {
             below = self.add(tip, state);
             margin = Margin::of_nothing(margin);
@@ -358,13 +359,13 @@ impl<'a, T: Tables> Stacks<'a, T> {
             if slot.has_other_edges {
                 return None;
             }
+            has_later_line |= margin.begins_line();
             margin = Margin::from_note(slot.note).join(margin);
-            first_state = Some(slot.state);
             below = slot.below;
         }
         let target = T::goto(self.slot(below).state, shape.head);
-        if finds_misfits && let Some(first_state) = first_state {
-            self.check_margins(tip, shape.length, target == Target::Enter(first_state));
+        if finds_misfits && has_later_line {
+            self.check_margins(tip, shape.length, Alignment::of::<T>(production));
         }
         let note = if self.notes_margins {
             margin.to_note()
@@ -379,7 +380,7 @@ impl<'a, T: Tables> Stacks<'a, T> {
     }
 
     /// Adds the misfits among the last `length` symbols to the findings.
-    fn check_margins(&mut self, tip: Tip, length: u32, is_left_recursive: bool) {
+    fn check_margins(&mut self, tip: Tip, length: u32, alignment: Alignment) {
         self.margins.clear();
         self.nodes.clear();
         let mut note = tip.note;
@@ -392,7 +393,7 @@ impl<'a, T: Tables> Stacks<'a, T> {
         self.margins.reverse();
         self.nodes.reverse();
         let mut findings = mem::take(&mut self.findings);
-        find_misfits(&self.margins, is_left_recursive, |position, misfit| {
+        find_misfits(&self.margins, alignment, |position, misfit| {
             if let Some(place) = self.place_after(self.nodes[position]) {
                 let base = self.nodes[0];
                 findings.push(Finding {
@@ -429,7 +430,7 @@ impl<'a, T: Tables> Stacks<'a, T> {
     }
 
     #[inline(never)]
-    fn feed_forked(&mut self, tips: Tips, column: Terminal, line: Option<u32>) -> Option<Tips> {
+    fn feed_forked(&mut self, tips: Tips, column: Terminal, look: Look) -> Option<Tips> {
         let mut forked = mem::take(&mut self.forked);
         forked.clear();
         forked.extend(self.tips(&tips));
@@ -450,7 +451,7 @@ impl<'a, T: Tables> Stacks<'a, T> {
         }
         for index in start..self.tips.len() {
             let before = self.slot(self.tips[index].below).note;
-            self.tips[index].note = self.note_of_token(line, before);
+            self.tips[index].note = self.note_of_token(look, before);
         }
         match self.tips.len() - start {
             0 => None,

@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use super::description::INVALID;
+use super::indentation::Look;
 use super::reader::Symbol;
 use crate::lr::{Tables, Terminal};
 use crate::parser::{Grammar, Implied};
@@ -24,6 +25,8 @@ pub(super) mod cost {
     pub(in crate::repair) const EARLY: u32 = 2;
     /// What a deletion costs more if the token keeps its effect on the lexer.
     pub(in crate::repair) const LASTING_EFFECT: u32 = 2;
+    /// What an edit costs more if it makes the lexer enter a mode, which changes all that follows.
+    pub(in crate::repair) const ENTER_MODE: u32 = 8;
     /// A line that is indented wrongly for a parse.
     pub(in crate::repair) const MISFIT: u32 = 8;
 }
@@ -123,6 +126,17 @@ impl Terminals {
 
     pub(super) fn is_closer(&self, terminal: Terminal) -> bool {
         self.class(terminal) == Class::Closer
+    }
+
+    /// How `terminal` looks, if it has the indentation `line`.
+    pub(super) fn look(&self, terminal: Terminal, line: Option<u32>) -> Look {
+        let is_divider = matches!(self.class(terminal), Class::Keyword | Class::Closer);
+        Look { line, is_divider }
+    }
+
+    /// Whether `terminal` has no pattern, so that the lexer may never yield it.
+    pub(super) fn is_unwritten(&self, terminal: Terminal) -> bool {
+        self.class(terminal) == Class::Unwritten
     }
 
     /// Whether `terminal` seldom begins a line with more after it.

@@ -14,6 +14,10 @@ const STEPS_PER_ITEM: u64 = 4;
 /// and as one more for so many bytes.
 const BYTES_PER_STEP: usize = 32;
 
+/// A mode that an edit has entered must be left within this many tokens, which are no progress.
+/// Nearly any text fits after an inserted quote.
+const MOST_TOKENS_IN_MODE: u32 = 32;
+
 /// An edit, or the start of the edits for one error.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Edit {
@@ -60,6 +64,12 @@ pub(super) struct Trial<R> {
     pub(super) age: u32,
     /// How many of those lie at or after the error.
     pub(super) progress: u32,
+    /// Whether it has come to a [rest](Fate::TakenAtRest) since its last edit.
+    pub(super) has_rested: bool,
+    /// The place of its first edit. Of two trials with the same score, the later one is preferred.
+    pub(super) origin: usize,
+    /// If an edit has made the lexer enter a mode that it is still in, how many were pushed before.
+    pub(super) outer_pushes: Option<usize>,
     lead: Lead,
 }
 
@@ -73,6 +83,9 @@ impl<R> Trial<R> {
             history: History::default(),
             age: 0,
             progress: 0,
+            has_rested: false,
+            origin: usize::MAX,
+            outer_pushes: None,
             lead: Lead::Unchanged,
         }
     }
@@ -190,7 +203,7 @@ impl<'a, T: Tables> Simulator<'a, T> {
         }
     }
 
-    fn take<R>(
+    fn take<R: Reader>(
         &mut self,
         trial: &mut Trial<R>,
         terminal: Terminal,
@@ -208,12 +221,20 @@ impl<'a, T: Tables> Simulator<'a, T> {
         if terminal == T::end() {
             return Fate::Finished;
         }
+        if let Some(outer) = trial.outer_pushes {
+            if trial.reader.nesting().pushes() <= outer {
+                trial.outer_pushes = None;
+            } else if trial.age >= MOST_TOKENS_IN_MODE {
+                return Fate::Rejected;
+            }
+        }
         if !read.item.span.is_empty() {
             trial.age = trial.age.saturating_add(1);
-            if read.item.span.start >= self.error_start {
+            if read.item.span.start >= self.error_start && trial.outer_pushes.is_none() {
                 trial.progress = trial.progress.saturating_add(1);
             }
         }
+        trial.has_rested |= is_at_rest;
         if is_at_rest {
             Fate::TakenAtRest
         } else {
@@ -224,16 +245,17 @@ impl<'a, T: Tables> Simulator<'a, T> {
     /// Feeds the token that was read at `place`, as each of the kinds that it may be refined to.
     pub(super) fn feed_kinds(&mut self, tips: Tips, read: &Read, place: usize) -> Option<Tips> {
         let terminal = read.terminal()?;
+        let look = self.terminals.look(terminal, read.line);
         if terminal == T::end() {
-            return self.stacks.feed(tips, terminal, None);
+            return self.stacks.feed(tips, terminal, look);
         }
         if let (0, Some(column)) = (place, self.refined) {
-            return self.stacks.feed(tips, column, read.line);
+            return self.stacks.feed(tips, column, look);
         }
         let column = read.item.gap.column::<T>(terminal);
-        let mut fed = self.stacks.feed(tips, column, read.line);
+        let mut fed = self.stacks.feed(tips, column, look);
         for &kind in (self.terminals.refinements)(column) {
-            fed = match (fed, self.stacks.feed(tips, kind, read.line)) {
+            fed = match (fed, self.stacks.feed(tips, kind, look)) {
                 (Some(one), Some(other)) => Some(self.stacks.unite(one, other)),
                 (one, other) => one.or(other),
             };
@@ -299,12 +321,14 @@ impl<'a, T: Tables> Simulator<'a, T> {
         });
         trial.age = 0;
         trial.progress = 0;
+        trial.has_rested = false;
     }
 
     /// A copy of `trial`, in which the edits for an error begin here.
     pub(super) fn begin<R: Reader>(&mut self, trial: &Trial<R>, is_early: bool) -> Trial<R> {
         let mut begun = trial.clone();
         self.record(&mut begun, Edit::Begin { is_early }, trial.place);
+        begun.origin = begun.origin.min(trial.place);
         if is_early {
             begun.score += cost::EARLY;
         }
@@ -325,7 +349,8 @@ impl<'a, T: Tables> Simulator<'a, T> {
             _ => None,
         };
         self.stacks.findings.clear();
-        let tips = self.stacks.feed(trial.tips, terminal, line.or(vacant))?;
+        let look = self.terminals.look(terminal, line.or(vacant));
+        let tips = self.stacks.feed(trial.tips, terminal, look)?;
         let lead = match (line, vacant) {
             (Some(_), _) => Lead::Taken,
             (None, Some(_)) => Lead::Unchanged,

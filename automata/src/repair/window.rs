@@ -13,9 +13,12 @@ use crate::lr::{Tables, Tip};
 /// Edits are tried at each of at most this many places just before the error,
 const MOST_NEAR_PLACES: usize = 32;
 /// before each of this many symbols on top of the stack,
-const STACK_SYMBOLS: usize = 8;
+const STACK_SYMBOLS: usize = 12;
 /// and at this many places at each end of a line that may lack an opener.
 const HEADER_PLACES: usize = 6;
+
+/// If those are few, this many places before the error are tried as well.
+const MOST_SPARE_PLACES: usize = 64;
 
 /// The first token of a line.
 #[derive(Clone, Copy)]
@@ -98,16 +101,15 @@ impl<R: Reader> Window<R> {
     ) -> BTreeSet<usize> {
         let near = count.div_ceil(2).min(MOST_NEAR_PLACES);
         let mut ranges = alloc::vec![self.end.place.saturating_sub(near - 1)..self.end.place + 1];
+        let line = self.lines.last();
+        ranges.extend(line.map(|it| it.place..it.place + 1));
         ranges.extend(self.stack_symbols(simulator).map(|place| place..place + 1));
-        if let Some(line) = self.lines.last() {
-            ranges.push(line.place..line.place + 1);
-            if line.begins_with_closer {
-                ranges.extend(self.header(line.place));
-            }
+        if let Some(line) = line.filter(|it| it.begins_with_closer) {
+            ranges.extend(self.header(line.place));
         }
         for finding in self.first_findings().iter().rev() {
             match finding.misfit {
-                Misfit::Offside => ranges.push(just_before(finding.place)),
+                Misfit::Offside | Misfit::Level => ranges.push(just_before(finding.place)),
                 Misfit::DeepCloser => {
                     ranges.push(finding.place..finding.place + 1);
                     ranges.extend(self.header(finding.place));
@@ -115,13 +117,29 @@ impl<R: Reader> Window<R> {
                 Misfit::DeepItem => {}
             }
         }
+        // What is left of the count goes to the places nearest to the error.
+        let earlier = (self.start.place..self.end.place)
+            .rev()
+            .take(MOST_SPARE_PLACES);
+        ranges.extend(earlier.map(|place| place..place + 1));
         self.first_places(ranges, count)
     }
 
-    /// At most `count` places at which a closer may be missing.
-    pub(super) fn gaps_for_closers(&self, count: usize) -> BTreeSet<usize> {
+    /// Whether a line since the last rest is not indented, and does not close anything either.
+    pub(super) fn lacks_rest(&self) -> bool {
+        let is_later = |line: &&Line| self.rest.is_none_or(|rest| line.place > rest);
+        let mut lines = self.lines.iter().rev().take_while(is_later);
+        lines.any(|it| it.columns == 0 && !it.begins_with_closer && it.place < self.end.place)
+    }
+
+    /// At most `count` places at which a closer may be missing, by the misfits that are `telling`.
+    pub(super) fn gaps_for_closers(
+        &self,
+        count: usize,
+        telling: fn(Misfit) -> bool,
+    ) -> BTreeSet<usize> {
         let mut findings = self.first_findings();
-        findings.retain(|it| it.misfit == Misfit::Offside);
+        findings.retain(|it| telling(it.misfit));
         self.first_places(findings.iter().map(|it| just_before(it.place)), count)
     }
 
@@ -144,12 +162,12 @@ impl<R: Reader> Window<R> {
         let mut seen = BTreeSet::new();
         let findings = self.findings.iter().copied();
         findings
-            .filter(|it| seen.insert((it.base, it.misfit as u8)))
+            .filter(|it| seen.insert((it.base, it.misfit)))
             .collect()
     }
 
     /// Where the symbols on top of the stack begin. A phrase can be long, so these reach far back.
-    fn stack_symbols<T: Tables>(
+    pub(super) fn stack_symbols<T: Tables>(
         &self,
         simulator: &Simulator<'_, T>,
     ) -> impl Iterator<Item = usize> {

@@ -97,12 +97,18 @@ pub(super) fn implementation(context: &Context<'_>) -> TokenStream {
 fn repair_tables(context: &Context<'_>) -> TokenStream {
     let tables = RepairTables::of(context.parser, context.tokens, &context.plan.origins);
     let classes = Literal::byte_string(&tables.classes);
+    let alignments = Literal::byte_string(&tables.alignments);
     let offsets = Literal::byte_string(&tables.offsets);
     let exits = Literal::byte_string(&tables.exits);
     quote! {
         #[inline]
         fn repair_tables() -> &'static __runtime::RepairTables {
-            &__runtime::RepairTables { classes: #classes, offsets: #offsets, exits: #exits }
+            &__runtime::RepairTables {
+                classes: #classes,
+                alignments: #alignments,
+                offsets: #offsets,
+                exits: #exits,
+            }
         }
     }
 }

@@ -2,7 +2,7 @@
 //! the quickest ways to complete its items. The runtime's `RepairTables` describes the form.
 
 use automata_codegen_common::tokens::{TokenKind, TokenSet};
-use automata_core::context_free::{Grammar, Shortest, Symbol};
+use automata_core::context_free::{Grammar, Production, Shortest, Symbol};
 use automata_core::lr::Tables;
 use automata_core::ordered::Map;
 
@@ -26,11 +26,21 @@ enum Class {
     Unwritten,
 }
 
+/// Which symbols of a production may begin lines that are aligned. The runtime has the same enum.
+#[derive(Clone, Copy)]
+enum Alignment {
+    None,
+    List,
+    Sequence,
+}
+
 /// The plan of the runtime's `RepairTables`.
 #[derive(Debug, Default)]
 pub(crate) struct RepairTables {
     /// The class of each terminal.
     pub(crate) classes: Vec<u8>,
+    /// The alignment of each production.
+    pub(crate) alignments: Vec<u8>,
     /// Where the exits of each state begin.
     pub(crate) offsets: Vec<u8>,
     /// The lists of exits. Equal lists are stored once.
@@ -59,6 +69,7 @@ impl RepairTables {
 
         let mut planned = Self {
             classes: classes.iter().map(|&class| class as u8).collect(),
+            alignments: alignments(grammar).iter().map(|&it| it as u8).collect(),
             ..Self::default()
         };
         let mut offsets = Map::new();
@@ -134,8 +145,43 @@ fn exits(grammar: &Grammar, tables: &Tables, state: usize, weights: &[Weights; 2
     list
 }
 
+fn alignments(grammar: &Grammar) -> Vec<Alignment> {
+    let by_head = grammar.by_head();
+    // A list is longer by one more of what it begins with. An operator's operand is not.
+    let extends_list = |production: &Production| {
+        let head = Symbol::Nonterminal(production.head);
+        let mut others = by_head[production.head as usize].iter();
+        production.body.first() == Some(&head)
+            && others.any(|&it| production.body[1..].ends_with(&grammar.productions[it].body))
+    };
+    let extensions: Vec<bool> = grammar.productions.iter().map(extends_list).collect();
+    let is_list = |nonterminal: u32| {
+        by_head[nonterminal as usize]
+            .iter()
+            .any(|&it| extensions[it])
+    };
+    let alignment = |(production, &is_extension): (&Production, &bool)| match production.body[..] {
+        _ if is_extension => Alignment::List,
+        [Symbol::Nonterminal(first), ..] if is_list(first) => Alignment::Sequence,
+        [_, Symbol::Nonterminal(second)] if second == production.head => Alignment::Sequence,
+        [Symbol::Nonterminal(_), Symbol::Nonterminal(second), ..] if is_list(second) => {
+            Alignment::Sequence
+        }
+        _ => Alignment::None,
+    };
+    grammar
+        .productions
+        .iter()
+        .zip(&extensions)
+        .map(alignment)
+        .collect()
+}
+
 fn classes(grammar: &Grammar, tokens: &TokenSet) -> Vec<Class> {
-    let mut classes: Vec<_> = tokens.kinds.iter().map(class_by_spelling).collect();
+    let mut classes: Vec<_> = match tokens.source {
+        Some(_) => tokens.kinds.iter().map(class_by_spelling).collect(),
+        None => tokens.kinds.iter().map(class_without_lexer).collect(),
+    };
     for closer in closers(grammar, tokens) {
         classes[closer as usize] = Class::Closer;
     }
@@ -152,6 +198,16 @@ fn class_by_spelling(kind: &TokenKind) -> Class {
         Some(_) => Class::Sign,
         None if kind.has_pattern || !kind.fields.is_empty() => Class::Literal,
         None => Class::Unwritten,
+    }
+}
+
+/// The user's own lexer may yield any variant, and only its name tells what it is.
+fn class_without_lexer(kind: &TokenKind) -> Class {
+    let variant = kind.variant.to_string().to_lowercase();
+    match class_by_spelling(kind) {
+        Class::Unwritten if variant == "comma" || variant.starts_with("semi") => Class::Separator,
+        Class::Unwritten => Class::Sign,
+        class => class,
     }
 }
 
