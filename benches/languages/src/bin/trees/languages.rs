@@ -79,7 +79,7 @@ impl Language {
         let texts = corpus::texts("js")?.leak();
         Some(Self {
             name: "JavaScript",
-            ours: leak(Ours(javascript::tree_script)),
+            ours: leak(Ours(javascript::tree)),
             peer: leak(Peer::new(tree_sitter_javascript::LANGUAGE)),
             texts,
             small_texts: texts,
@@ -105,9 +105,8 @@ impl Language {
 
     /// The texts below `size` that both sides accept.
     fn valid_among(&self, texts: &[String], size: usize) -> &'static [String] {
-        let is_valid = |text: &str| {
-            !self.ours.parse(text).has_errors() && !self.peer.parse(text).has_errors()
-        };
+        let is_valid =
+            |text: &str| !self.ours.parse(text).has_errors() && !self.peer.parse(text).has_errors();
         let mut valid = texts.to_vec();
         valid.retain(|text| text.len() < size && is_valid(text));
         valid.leak()

@@ -8,12 +8,15 @@ use automata::{Node, Tree};
 use crate::change::Change;
 use crate::side::{Element, Parsed, Side};
 
-/// A grammar's function `tree`.
-pub struct Ours<K: Kind>(pub fn(&str) -> Tree<K>);
+/// A grammar's function `tree`, which takes text or bytes.
+pub struct Ours<K: Kind>(pub fn(&K::Source) -> Tree<K>);
 
-impl<K: Kind<Source = str>> Side for Ours<K> {
+impl<K: Kind> Side for Ours<K>
+where
+    str: AsRef<K::Source>,
+{
     fn parse(&self, text: &str) -> Box<dyn Parsed> {
-        Box::new(self.0(text))
+        Box::new(self.0(text.as_ref()))
     }
 
     fn name_of(&self, kind: u16) -> String {
@@ -31,7 +34,10 @@ fn element<K: Kind>(node: Node<'_, K>, depth: usize) -> Element {
     }
 }
 
-impl<K: Kind<Source = str>> Parsed for Tree<K> {
+impl<K: Kind> Parsed for Tree<K>
+where
+    str: AsRef<K::Source>,
+{
     fn has_errors(&self) -> bool {
         !self.errors().is_empty()
     }
@@ -60,7 +66,7 @@ impl<K: Kind<Source = str>> Parsed for Tree<K> {
     /// The time includes changing the tree's own copy of the text.
     fn edit(&mut self, change: &Change, _before: &str, _after: &str) -> Duration {
         let start = Instant::now();
-        let edited = Tree::edit(self, change.range.clone(), &change.text);
+        let edited = Tree::edit(self, change.range.clone(), change.text.as_str().as_ref());
         let time = start.elapsed();
         assert!(edited.is_ok(), "the edit was refused");
         time

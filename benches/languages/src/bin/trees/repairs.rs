@@ -129,7 +129,11 @@ fn print_row(language: &Language, name: &str, damage: Damage) {
     }
     let percent = |count: usize| 100.0 * count as f64 / CASES as f64;
     let language = language.name;
-    println!("| {language}, {name} | {:.1} | {:.1} |", percent(peer), percent(ours));
+    println!(
+        "| {language}, {name} | {:.1} | {:.1} |",
+        percent(peer),
+        percent(ours)
+    );
 }
 
 pub fn print(languages: &[Language]) {
