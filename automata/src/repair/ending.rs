@@ -31,12 +31,9 @@ pub(super) fn close_all<T: Tables, R: Reader>(
             continue;
         };
         let is_early = offset < window.len();
-        let mut trial = if is_early {
-            window.start.clone()
-        } else {
-            window.end.clone()
-        };
-        simulator.advance_to(&mut trial, window.start.place + offset);
+        let place = window.start.place + offset;
+        let mut trial = window.copy_before(place).clone();
+        simulator.advance_to(&mut trial, place);
         let mut trial = simulator.begin(&trial, is_early);
         while !simulator.peek(&trial).is_at_end {
             simulator.delete(&mut trial);

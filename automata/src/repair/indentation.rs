@@ -109,6 +109,10 @@ impl Margin {
         self.begins_line
     }
 
+    pub(super) fn is_known(self) -> bool {
+        self.columns.is_some()
+    }
+
     fn is_empty(self) -> bool {
         self.content == Content::Nothing
     }
@@ -176,18 +180,17 @@ impl Misfit {
 }
 
 /// Calls `report` with the position of each of a production's `symbols` that is a misfit.
+///
+/// Returns the position of an item that is aligned with its list, if there is one.
 pub(super) fn find_misfits(
     symbols: &[Margin],
     alignment: Alignment,
     mut report: impl FnMut(usize, Misfit),
-) {
-    let Some(first_position) = symbols.iter().position(|it| !it.is_empty()) else {
-        return;
-    };
+) -> Option<usize> {
+    let first_position = symbols.iter().position(|it| !it.is_empty())?;
     let first = symbols[first_position];
-    let Some(outer) = first.columns else {
-        return;
-    };
+    let outer = first.columns?;
+    let mut aligned = None;
     for (position, symbol) in symbols.iter().enumerate().skip(first_position + 1) {
         let Some(inner) = symbol.columns.filter(|_| symbol.begins_line) else {
             continue;
@@ -204,6 +207,9 @@ pub(super) fn find_misfits(
             report(position, Misfit::DeepCloser);
         } else if inner > outer && is_item && symbol.content == Content::Phrase {
             report(position, Misfit::DeepItem);
+        } else if inner == outer && is_item {
+            aligned = Some(position);
         }
     }
+    aligned
 }

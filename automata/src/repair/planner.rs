@@ -24,7 +24,7 @@ use super::window::Window;
 use crate::lr::Tables;
 
 /// How many bytes before the error each window takes in. The last reaches back to the floor.
-const WINDOWS: [u32; 5] = [256, 1024, 8192, 65_536, u32::MAX];
+const WINDOWS: [u32; 5] = [256, 1024, 4096, 65_536, u32::MAX];
 
 /// The parse is copied after this many items, so that a window need not start from the floor.
 const CHECKPOINT_INTERVAL: usize = 128;
@@ -136,7 +136,7 @@ impl<T: Tables, R: Reader> Planner<'_, T, R> {
             match fate {
                 Fate::Rejected => return Stop::Error(Mistake { place, start }),
                 Fate::Finished => return Stop::Calm(place),
-                Fate::Taken | Fate::TakenAtRest => {}
+                Fate::Taken | Fate::TakenAtRest | Fate::TakenInStep => {}
             }
             if read.item.span.is_empty() || self.simulator.stacks.only_tip(trial.tips).is_none() {
                 continue;
@@ -169,6 +169,7 @@ impl<T: Tables, R: Reader> Planner<'_, T, R> {
     /// Searches ever wider windows, and adds the repair to the script.
     fn repair(&mut self, mistake: Mistake) -> Progress {
         self.simulator.error_start = mistake.start;
+        self.simulator.stacks.error_place = mistake.place;
         let effort = self.effort(mistake);
         for bytes in WINDOWS {
             let offset = mistake
@@ -196,7 +197,7 @@ impl<T: Tables, R: Reader> Planner<'_, T, R> {
                 Verdict::Hopeless => break,
                 Verdict::Repair(history) => {
                     let edits = self.simulator.edits(history);
-                    let mut trial = window.start;
+                    let mut trial = window.copy_before(edits[0].place).clone();
                     self.script.follow(&mut self.simulator, &mut trial, &edits);
                     self.simulator.clear_log();
                     self.floor = trial.afresh();

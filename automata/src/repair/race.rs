@@ -17,25 +17,23 @@ use crate::lr::Tables;
 pub(super) const LEAST_PROGRESS: u32 = 3;
 
 /// A trial that takes this many has succeeded.
-const ENOUGH_PROGRESS: u32 = 1024;
+const ENOUGH_PROGRESS: u32 = 512;
 
 /// Trials that differ only in an operator meet when its operand ends, which may take a while. So
-/// many may run on that have taken a few tokens since their last edit,
-const YOUNG: Limit = Limit { age: 4, count: 96 };
-/// but only a few that have taken more.
-const OLD: Limit = Limit { age: 24, count: 20 };
+/// a race is as wide as its width for those that have taken a few tokens since their last edit,
+const YOUNG_AGE: u32 = 4;
+/// and a quarter of that for those that have taken this many.
+const OLD_AGE: u32 = 24;
 
-/// At most `count` trials may be as old as `age`.
-struct Limit {
-    age: u32,
-    count: usize,
-}
+/// The usual width of a race.
+pub(super) const WIDTH: usize = 80;
 
 /// How a trial has ended.
 #[derive(Clone, Copy)]
 pub(super) struct Finish {
     pub(super) history: History,
     pub(super) score: u32,
+    pub(super) misfits: u32,
     pub(super) progress: u32,
     pub(super) origin: usize,
     /// Where the item begins that it has rejected, if it has failed.
@@ -57,15 +55,17 @@ impl Finish {
 
 pub(super) struct Race<R> {
     pub(super) runners: Vec<Trial<R>>,
+    width: usize,
     best: Option<Finish>,
     /// If the error is at the end of the input, what it costs to close the rest there.
     closing_cost: Option<u32>,
 }
 
 impl<R: Reader> Race<R> {
-    pub(super) fn new(closing_cost: Option<u32>) -> Self {
+    pub(super) fn new(width: usize, closing_cost: Option<u32>) -> Self {
         Self {
             runners: Vec::new(),
+            width,
             best: None,
             closing_cost,
         }
@@ -110,8 +110,8 @@ impl<R: Reader> Race<R> {
             let has_progressed = trial.progress >= LEAST_PROGRESS;
             match fate {
                 Fate::Taken if trial.progress < ENOUGH_PROGRESS => continue,
-                Fate::TakenAtRest if !has_progressed => continue,
-                Fate::Taken => self.note(trial, None, false),
+                Fate::TakenAtRest | Fate::TakenInStep if !has_progressed => continue,
+                Fate::Taken | Fate::TakenInStep => self.note(trial, None, false),
                 Fate::TakenAtRest | Fate::Finished => self.note(trial, None, true),
                 Fate::Rejected if trial.outer_pushes.is_some() => {}
                 Fate::Rejected if read.is_at_end => self.note_unfinished(trial),
@@ -140,6 +140,7 @@ impl<R: Reader> Race<R> {
         let finish = Finish {
             history: trial.history,
             score: trial.score,
+            misfits: trial.misfits,
             progress: trial.progress,
             origin: trial.origin,
             failure,
@@ -183,12 +184,12 @@ impl<R: Reader> Race<R> {
         let mut old = 0;
         for (_, (_, _, index)) in keys {
             let age = self.runners[index].age;
-            is_kept[index] = if age >= OLD.age {
+            is_kept[index] = if age >= OLD_AGE {
                 old += 1;
-                old <= OLD.count
-            } else if age >= YOUNG.age {
+                old <= self.width / 4
+            } else if age >= YOUNG_AGE {
                 young += 1;
-                young <= YOUNG.count
+                young <= self.width
             } else {
                 true
             };

@@ -4,21 +4,45 @@ use super::completion::complete;
 use super::distance::Distances;
 use super::ending::close_all;
 use super::indentation::Misfit;
-use super::race::{Finish, Race};
+use super::race::{Finish, Race, WIDTH};
 use super::reader::Reader;
 use super::trial::{Edit, History, Simulator};
 use super::window::Window;
 use super::{several, single, skipping};
 use crate::lr::Tables;
 
-/// The search for a single edit may try this many insertions,
-const FREE_INSERTIONS: usize = 1200;
-/// and this many more for each item of the window.
-const INSERTIONS_PER_ITEM: usize = 32;
-/// If that finds nothing good, and the last error is far away, it may try this many more.
-const FURTHER_INSERTIONS: usize = 8000;
-/// However many terminals there are, it tries this many places.
-const LEAST_PLACES: usize = 6;
+/// How thoroughly single edits are tried.
+#[derive(Clone, Copy)]
+struct Thoroughness {
+    /// The search may try this many insertions,
+    insertions: usize,
+    /// and this many more for each item of the window.
+    insertions_per_item: usize,
+    /// However many terminals there are, it tries this many places.
+    least_places: usize,
+    /// The width of its [`Race`].
+    width: usize,
+}
+
+impl Thoroughness {
+    const LEAST: Self = Self::new(0, 0, 1, WIDTH / 2);
+    /// Most mistakes lie at the token that does not fit, or just before it.
+    const QUICK: Self = Self::new(240, 0, 4, WIDTH);
+    const USUAL: Self = Self::new(1200, 32, 6, WIDTH);
+    const UTMOST: Self = Self::new(8000, 32, 16, 8 * WIDTH);
+
+    const fn new(insertions: usize, per_item: usize, least_places: usize, width: usize) -> Self {
+        Self {
+            insertions,
+            insertions_per_item: per_item,
+            least_places,
+            width,
+        }
+    }
+}
+
+/// An edit at one of this many places before the error lies at the error, more or less.
+const NEAR_PLACES: usize = 6;
 
 /// If a single edit lets the parser take this many tokens, the next error is another one.
 const CONVINCING_PROGRESS: u32 = 12;
@@ -66,34 +90,47 @@ impl<T: Tables, R: Reader> Search<'_, '_, T, R> {
         if self.window.error.is_at_end {
             return self.repair_end();
         }
-        if self.can_widen && self.window.len() < LEAST_ITEMS {
+        if self.is_too_short() {
             return Verdict::LookFurther;
         }
-        let mut single = self.best_single(FREE_INSERTIONS);
-        if self.may_lie_earlier() && single.is_none_or(|it| self.is_doubtful(it)) {
-            return Verdict::LookFurther;
-        }
-        if single.is_none_or(|it| it.failure.is_some()) && self.may_try_harder() {
-            single = self.best_single(FURTHER_INSERTIONS).or(single);
+        let mut single = self.best_single(match self.effort {
+            Effort::Full => Thoroughness::QUICK,
+            Effort::Least => Thoroughness::LEAST,
+        });
+        if self.effort == Effort::Full && !single.is_some_and(|it| self.is_plain(it)) {
+            single = self.best_single(Thoroughness::USUAL).or(single);
+            if self.may_lie_earlier() && single.is_none_or(|it| self.is_doubtful(it)) {
+                return Verdict::LookFurther;
+            }
+            let is_alone = !self.follows_error || self.window.len() >= ITEMS_BETWEEN_ERRORS;
+            if is_alone && single.is_none_or(|it| it.failure.is_some()) {
+                single = self.best_single(Thoroughness::UTMOST).or(single);
+            }
         }
         let best = self.best_repair(single);
-        if best.has_closed_all || *self.has_placed_closers || !self.window.lacks_rest() {
-            return Verdict::Repair(best.history);
-        }
-        self.close_first(best)
+        Verdict::Repair(self.closers_before(best).unwrap_or(best.history))
     }
 
-    fn best_single(&mut self, free_insertions: usize) -> Option<Finish> {
+    /// Whether the window should be wider, whatever the search would find in it.
+    fn is_too_short(&self) -> bool {
+        let length = self.window.len();
+        let may_lack_closer = self.may_lie_earlier() && self.window.lacks_rest();
+        (self.can_widen && length < LEAST_ITEMS)
+            || (may_lack_closer && length < ITEMS_FOR_UNRELATED_CLOSERS)
+    }
+
+    fn best_single(&mut self, thoroughness: Thoroughness) -> Option<Finish> {
         let places = self
             .window
-            .suspects(self.simulator, self.place_count(free_insertions));
-        single::best_edit(self.simulator, self.window, &places)
+            .suspects(self.simulator, self.place_count(thoroughness));
+        single::best_edit(self.simulator, self.window, &places, thoroughness.width)
     }
 
-    fn may_try_harder(&self) -> bool {
-        let has_other_places = self.place_count(FREE_INSERTIONS) <= self.window.len();
-        let is_alone = !self.follows_error || self.window.len() >= ITEMS_BETWEEN_ERRORS;
-        has_other_places && is_alone && self.effort == Effort::Full
+    /// Whether `finish` leaves no reason to look for a better edit further back.
+    fn is_plain(&self, finish: Finish) -> bool {
+        let fits_indentation =
+            finish.misfits <= self.window.end.misfits && !self.window.ends_offside();
+        fits_indentation && !self.is_doubtful(finish)
     }
 
     /// The `single` edit if it is convincing, or else the best repair of any kind.
@@ -117,33 +154,31 @@ impl<T: Tables, R: Reader> Search<'_, '_, T, R> {
             .unwrap_or(single)
     }
 
-    /// Puts a closer before the repair `best`, if the indentation shows that one is missing there.
+    /// The closers that the indentation shows to be missing before the repair `best`, if any.
     ///
-    /// That would show only at the end of the input, and no repair reaches back past another.
-    fn close_first(&mut self, best: Finish) -> Verdict {
-        if self.may_lie_earlier() && self.window.len() < ITEMS_FOR_UNRELATED_CLOSERS {
-            return Verdict::LookFurther;
+    /// That would show only at the end of the input, and no repair reaches back past another. So they
+    /// are inserted first, and the error is then met again.
+    fn closers_before(&mut self, best: Finish) -> Option<History> {
+        if best.has_closed_all || *self.has_placed_closers || !self.window.lacks_rest() {
+            return None;
         }
-        let is_offside = |misfit| misfit == Misfit::Offside;
+        let count = self.place_count(Thoroughness::USUAL);
         let mut places = self
             .window
-            .gaps_for_closers(self.place_count(FREE_INSERTIONS), is_offside);
+            .gaps_for_closers(count, |it| it == Misfit::Offside);
         places.retain(|&place| place < best.origin);
-        if places.is_empty() {
-            return Verdict::Repair(best.history);
-        }
-        let closers = single::unrelated_closers(self.simulator, self.window, &places);
-        *self.has_placed_closers = closers.is_some();
-        Verdict::Repair(closers.unwrap_or(best.history))
+        let closers = single::unrelated_closers(self.simulator, self.window, &places)?;
+        *self.has_placed_closers = true;
+        Some(closers)
     }
 
-    fn place_count(&self, free_insertions: usize) -> usize {
-        if self.effort == Effort::Least {
-            return 1;
-        }
-        let earned = INSERTIONS_PER_ITEM.saturating_mul(self.window.len());
+    fn place_count(&self, thoroughness: Thoroughness) -> usize {
+        let earned = thoroughness
+            .insertions_per_item
+            .saturating_mul(self.window.len());
         let terminals = self.simulator.terminals.insertable.len() + 1;
-        (free_insertions.saturating_add(earned) / terminals).max(LEAST_PLACES)
+        let count = thoroughness.insertions.saturating_add(earned) / terminals;
+        count.max(thoroughness.least_places)
     }
 
     fn may_lie_earlier(&self) -> bool {
@@ -169,7 +204,7 @@ impl<T: Tables, R: Reader> Search<'_, '_, T, R> {
             Edit::Begin { .. } | Edit::Adjust(_) => false,
         };
         let edits = self.simulator.edits(finish.history);
-        let is_near = edits[0].place + LEAST_PLACES > self.window.end.place;
+        let is_near = finish.origin + NEAR_PLACES > self.window.end.place;
         is_near && self.window.is_among_closers() && edits.iter().any(|it| concerns_closer(it.edit))
     }
 
@@ -182,7 +217,7 @@ impl<T: Tables, R: Reader> Search<'_, '_, T, R> {
         };
         let closing = complete(self.simulator, self.distances, origin.tips, most_closers);
         let closing = closing.unwrap_or_default();
-        let mut race = Race::new(None);
+        let mut race = Race::new(WIDTH, None);
         race.runners = several::trials(self.simulator, &origin, edits);
         let skipping = skipping::trials(self.simulator, &origin, &closing, deletions);
         race.runners.extend(skipping);
@@ -198,9 +233,10 @@ impl<T: Tables, R: Reader> Search<'_, '_, T, R> {
             if self.may_lie_earlier() {
                 return Verdict::LookFurther;
             }
-            let places = self
-                .window
-                .gaps_for_closers(self.place_count(FREE_INSERTIONS), Misfit::may_lack_closer);
+            let places = self.window.gaps_for_closers(
+                self.place_count(Thoroughness::USUAL),
+                Misfit::may_lack_closer,
+            );
             if !places.is_empty()
                 && let Some(best) = single::best_closers(self.simulator, self.window, &places)
                 && !self.simulator.edits(best.history).is_empty()

@@ -58,7 +58,7 @@ pub(super) fn run_briefly<T: Tables, R: Reader>(
     while ahead.progress < LEAST_PROGRESS {
         let before = ahead.clone();
         match simulator.advance(&mut ahead) {
-            (Fate::Taken | Fate::TakenAtRest, _) => {}
+            (Fate::Taken | Fate::TakenAtRest | Fate::TakenInStep, _) => {}
             (Fate::Rejected, read) if !read.is_at_end => return Some(before),
             (Fate::Rejected | Fate::Finished, _) => break,
         }

@@ -6,7 +6,7 @@
 use alloc::collections::BTreeSet;
 
 use super::edits::{Choice, Editor};
-use super::race::{Finish, Race};
+use super::race::{Finish, Race, WIDTH};
 use super::reader::Reader;
 use super::terminals::cost;
 use super::trial::{History, Simulator, Trial};
@@ -19,8 +19,9 @@ pub(super) fn best_edit<T: Tables, R: Reader>(
     simulator: &mut Simulator<'_, T>,
     window: &Window<R>,
     places: &BTreeSet<usize>,
+    width: usize,
 ) -> Option<Finish> {
-    let mut race = Race::new(None);
+    let mut race = Race::new(width, None);
     sweep(simulator, window, places, Choice::Sufficient, &mut race);
     race.finish(simulator)
 }
@@ -33,7 +34,7 @@ pub(super) fn best_closers<T: Tables, R: Reader>(
     window: &Window<R>,
     places: &BTreeSet<usize>,
 ) -> Option<Finish> {
-    let mut race = Race::new(Some(cost::INSERT));
+    let mut race = Race::new(WIDTH, Some(cost::INSERT));
     let unedited = sweep(simulator, window, places, Choice::Closers, &mut race);
     race.runners.insert(0, unedited);
     race.finish(simulator)
@@ -48,7 +49,7 @@ pub(super) fn unrelated_closers<T: Tables, R: Reader>(
     window: &Window<R>,
     places: &BTreeSet<usize>,
 ) -> Option<History> {
-    let mut race = Race::new(None);
+    let mut race = Race::new(WIDTH, None);
     let unedited = sweep(simulator, window, places, Choice::Closers, &mut race);
     race.runners
         .retain(|it| it.has_rested && it.score < unedited.score);
@@ -68,6 +69,14 @@ fn sweep<T: Tables, R: Reader>(
     let mut previous = None;
     let mut places = places.iter().peekable();
     loop {
+        if race.runners.is_empty() {
+            let next_place = places.peek().map_or(window.end.place, |&&place| place);
+            // The token before that place is read again, to see whether the next repeats it.
+            let copy = window.copy_before(next_place.saturating_sub(1));
+            if copy.place > unedited.place {
+                unedited = copy.clone();
+            }
+        }
         if places.next_if_eq(&&unedited.place).is_some() {
             let is_early = unedited.place < window.end.place;
             branch(simulator, &unedited, is_early, previous, choice, race);

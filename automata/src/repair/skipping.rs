@@ -84,9 +84,9 @@ pub(super) fn backwards<T: Tables, R: Reader>(
         .take_while(is_near)
         .collect();
     places.retain(|place| (window.start.place..window.end.place).contains(place));
-    let mut unedited = window.start.clone();
     let mut all = Vec::new();
-    for place in places.into_iter().rev() {
+    for place in places {
+        let mut unedited = window.copy_before(place).clone();
         simulator.advance_to(&mut unedited, place);
         let mut trial = simulator.begin(&unedited, true);
         while simulator.peek(&trial).item.span.end <= window.end.reader.position()

@@ -78,8 +78,13 @@ pub(super) struct Stacks<'a, T: Tables> {
     pub(super) notes_margins: bool,
     /// The place of the item that is being fed.
     pub(super) place: usize,
-    /// The misfits since this was last cleared.
+    /// The place of the item at which the error has shown.
+    pub(super) error_place: usize,
+    /// The misfits that the latest item has shown.
     pub(super) findings: Vec<Finding>,
+    /// If it has shown that an item after the error is aligned with its list, where that list begins.
+    /// One that begins before the search does is at place 0.
+    pub(super) continued_list: Option<usize>,
     /// The work done so far.
     pub(super) steps: u64,
     /// The part of that which grows with the depth of the stack.
@@ -110,7 +115,9 @@ impl<'a, T: Tables> Stacks<'a, T> {
             shortcuts: BTreeMap::new(),
             notes_margins: false,
             place: 0,
+            error_place: 0,
             findings: Vec::new(),
+            continued_list: None,
             steps: 0,
             deep_steps: 0,
             margins: Vec::new(),
@@ -247,6 +254,12 @@ impl<'a, T: Tables> Stacks<'a, T> {
         self.feed_tips(tips, column, look, self.notes_margins)
     }
 
+    /// Forgets what the last item has shown about indentation.
+    pub(super) fn clear_findings(&mut self) {
+        self.findings.clear();
+        self.continued_list = None;
+    }
+
     /// Both parses as one.
     pub(super) fn unite(&mut self, one: Tips, other: Tips) -> Tips {
         let both = [self.tips(&one), self.tips(&other)].concat();
@@ -348,7 +361,7 @@ impl<'a, T: Tables> Stacks<'a, T> {
         let shape = T::shape(production);
         let mut margin = Margin::from_note(tip.note);
         let mut below = tip.below;
-        let mut has_later_line = false;
+        let mut later_line = None;
         if let (0, Target::Enter(state)) = (shape.length, tip.target) {
             below = self.add(tip, state);
             margin = Margin::of_nothing(margin);
@@ -359,13 +372,21 @@ impl<'a, T: Tables> Stacks<'a, T> {
             if slot.has_other_edges {
                 return None;
             }
-            has_later_line |= margin.begins_line();
+            if margin.begins_line() {
+                later_line = Some(margin);
+            }
             margin = Margin::from_note(slot.note).join(margin);
             below = slot.below;
         }
         let target = T::goto(self.slot(below).state, shape.head);
-        if finds_misfits && has_later_line {
-            self.check_margins(tip, shape.length, Alignment::of::<T>(production));
+        if finds_misfits && let Some(item) = later_line {
+            let alignment = Alignment::of::<T>(production);
+            if margin.is_known() {
+                self.check_margins(tip, shape.length, alignment);
+            } else if alignment == Alignment::List && self.place <= self.error_place {
+                // The list has begun before the search, so a later item must stand for the first.
+                margin = item.join(item);
+            }
         }
         let note = if self.notes_margins {
             margin.to_note()
@@ -393,7 +414,7 @@ impl<'a, T: Tables> Stacks<'a, T> {
         self.margins.reverse();
         self.nodes.reverse();
         let mut findings = mem::take(&mut self.findings);
-        find_misfits(&self.margins, alignment, |position, misfit| {
+        let aligned = find_misfits(&self.margins, alignment, |position, misfit| {
             if let Some(place) = self.place_after(self.nodes[position]) {
                 let base = self.nodes[0];
                 findings.push(Finding {
@@ -404,6 +425,10 @@ impl<'a, T: Tables> Stacks<'a, T> {
             }
         });
         self.findings = findings;
+        let item_place = aligned.and_then(|position| self.place_after(self.nodes[position]));
+        if item_place.is_some_and(|place| place > self.error_place) {
+            self.continued_list = Some(self.place_after(self.nodes[0]).unwrap_or(0));
+        }
     }
 
     /// Gives `tip`, which leads to `state`, a node.

@@ -28,7 +28,7 @@ pub(super) mod cost {
     /// What an edit costs more if it makes the lexer enter a mode, which changes all that follows.
     pub(in crate::repair) const ENTER_MODE: u32 = 8;
     /// A line that is indented wrongly for a parse.
-    pub(in crate::repair) const MISFIT: u32 = 8;
+    pub(in crate::repair) const MISFIT: u32 = 12;
 }
 
 /// The weight of a token without a pattern in a completion, where others have 1. The lexer may

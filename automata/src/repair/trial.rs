@@ -14,8 +14,8 @@ const STEPS_PER_ITEM: u64 = 4;
 /// and as one more for so many bytes.
 const BYTES_PER_STEP: usize = 32;
 
-/// A mode that an edit has entered must be left within this many tokens, which are no progress.
-/// Nearly any text fits after an inserted quote.
+/// A mode that an edit has entered must be left on the same line, and within this many tokens.
+/// Those are no progress, since nearly any text fits after an inserted quote.
 const MOST_TOKENS_IN_MODE: u32 = 32;
 
 /// An edit, or the start of the edits for one error.
@@ -59,6 +59,8 @@ pub(super) struct Trial<R> {
     pub(super) place: usize,
     /// The cost of its edits and misfits.
     pub(super) score: u32,
+    /// How many misfits it has had.
+    pub(super) misfits: u32,
     pub(super) history: History,
     /// How many tokens of the text it has taken since its last edit.
     pub(super) age: u32,
@@ -80,6 +82,7 @@ impl<R> Trial<R> {
             reader,
             place: 0,
             score: 0,
+            misfits: 0,
             history: History::default(),
             age: 0,
             progress: 0,
@@ -88,6 +91,11 @@ impl<R> Trial<R> {
             outer_pushes: None,
             lead: Lead::Unchanged,
         }
+    }
+
+    fn charge(&mut self, misfits: u32) {
+        self.misfits = self.misfits.saturating_add(misfits);
+        self.score = self.score.saturating_add(cost::MISFIT * misfits);
     }
 
     /// The same parse, with its edits taken for granted.
@@ -109,6 +117,8 @@ pub(super) struct Read {
     pub(super) is_contextual: bool,
     /// Whether it is the end of the input, or one of the empty items just before that.
     pub(super) is_at_end: bool,
+    /// In a mode that an edit has entered, whether it or its gap has a line break.
+    crosses_line: bool,
 }
 
 impl Read {
@@ -127,6 +137,9 @@ pub(super) enum Fate {
     /// It is taken, and begins a line that is not indented at a place where the input could end.
     /// What lies before such a *rest* most likely has no bearing on what follows.
     TakenAtRest,
+    /// It is taken, and ends an item that is aligned with a list around both the edits and the
+    /// error. So the edits have left nothing open, and have not closed too much.
+    TakenInStep,
     /// The input is accepted, or no more of it has arrived.
     Finished,
     Rejected,
@@ -212,19 +225,19 @@ impl<'a, T: Tables> Simulator<'a, T> {
     ) -> Fate {
         let is_at_rest = read.line == Some(0) && self.stacks.allows(trial.tips, T::end());
         self.stacks.place = place;
-        self.stacks.findings.clear();
+        self.stacks.clear_findings();
         let Some(tips) = self.feed_kinds(trial.tips, read, place) else {
             return Fate::Rejected;
         };
         trial.tips = tips;
-        self.charge_misfits(trial);
+        trial.charge(self.stacks.findings.len() as u32);
         if terminal == T::end() {
             return Fate::Finished;
         }
         if let Some(outer) = trial.outer_pushes {
             if trial.reader.nesting().pushes() <= outer {
                 trial.outer_pushes = None;
-            } else if trial.age >= MOST_TOKENS_IN_MODE {
+            } else if trial.age >= MOST_TOKENS_IN_MODE || read.crosses_line {
                 return Fate::Rejected;
             }
         }
@@ -237,6 +250,12 @@ impl<'a, T: Tables> Simulator<'a, T> {
         trial.has_rested |= is_at_rest;
         if is_at_rest {
             Fate::TakenAtRest
+        } else if self
+            .stacks
+            .continued_list
+            .is_some_and(|it| it < trial.origin.max(1))
+        {
+            Fate::TakenInStep
         } else {
             Fate::Taken
         }
@@ -261,11 +280,6 @@ impl<'a, T: Tables> Simulator<'a, T> {
             };
         }
         fed
-    }
-
-    fn charge_misfits<R>(&self, trial: &mut Trial<R>) {
-        let misfits = self.stacks.findings.len() as u32;
-        trial.score = trial.score.saturating_add(cost::MISFIT * misfits);
     }
 
     #[inline]
@@ -303,7 +317,9 @@ impl<'a, T: Tables> Simulator<'a, T> {
                 Lead::Taken => None,
             };
         }
+        let passed = text.get(position..item.span.end).unwrap_or_default();
         Read {
+            crosses_line: trial.outer_pushes.is_some() && passed.contains(&b'\n'),
             is_at_end: is_after_text || item.symbol == Symbol::Token(T::end()),
             item,
             line,
@@ -335,7 +351,7 @@ impl<'a, T: Tables> Simulator<'a, T> {
         begun
     }
 
-    /// The stacks of `trial` after an inserted `terminal`, and the cost of the misfits that show.
+    /// The stacks of `trial` after an inserted `terminal`, if it takes that.
     ///
     /// With `line`, the token begins the line of the next one, which has that indentation.
     pub(super) fn try_insertion<R>(
@@ -348,7 +364,7 @@ impl<'a, T: Tables> Simulator<'a, T> {
             Lead::Vacant(vacant) if !self.terminals.is_silent(terminal) => Some(vacant),
             _ => None,
         };
-        self.stacks.findings.clear();
+        self.stacks.clear_findings();
         let look = self.terminals.look(terminal, line.or(vacant));
         let tips = self.stacks.feed(trial.tips, terminal, look)?;
         let lead = match (line, vacant) {
@@ -360,14 +376,14 @@ impl<'a, T: Tables> Simulator<'a, T> {
             terminal,
             tips,
             lead,
-            misfit_cost: cost::MISFIT * self.stacks.findings.len() as u32,
+            misfits: self.stacks.findings.len() as u32,
         })
     }
 
     pub(super) fn make_insertion<R: Reader>(&mut self, trial: &mut Trial<R>, insertion: Insertion) {
         trial.tips = insertion.tips;
         trial.lead = insertion.lead;
-        trial.score += insertion.misfit_cost;
+        trial.charge(insertion.misfits);
         trial.reader.insert(insertion.terminal);
         self.record(trial, Edit::Insert(insertion.terminal), trial.place);
     }
@@ -404,5 +420,5 @@ pub(super) struct Insertion {
     terminal: Terminal,
     pub(super) tips: Tips,
     lead: Lead,
-    misfit_cost: u32,
+    misfits: u32,
 }

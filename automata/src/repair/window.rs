@@ -20,6 +20,9 @@ const HEADER_PLACES: usize = 6;
 /// If those are few, this many places before the error are tried as well.
 const MOST_SPARE_PLACES: usize = 64;
 
+/// A misfit on one of this many lines may well have to do with the error.
+const LAST_LINES: usize = 3;
+
 /// The first token of a line.
 #[derive(Clone, Copy)]
 struct Line {
@@ -39,6 +42,8 @@ pub(super) struct Window<R> {
     pub(super) tips: Vec<Tips>,
     /// The place of the last rest.
     pub(super) rest: Option<usize>,
+    /// The parse at a few places.
+    copies: Vec<Trial<R>>,
     lines: Vec<Line>,
     findings: Vec<Finding>,
 }
@@ -53,9 +58,14 @@ impl<R: Reader> Window<R> {
         let mut end = start.clone();
         let mut tips = alloc::vec![end.tips];
         let mut rest = None;
+        let mut copies = Vec::new();
         let mut lines = Vec::new();
         let mut findings = Vec::new();
         for place in start.place..error_place {
+            // Most edits are tried near the error, so the copies lie closer together there.
+            if (error_place - place).is_power_of_two() {
+                copies.push(end.clone());
+            }
             let (fate, read) = simulator.advance(&mut end);
             tips.push(end.tips);
             lines.extend(Line::of(simulator, &read, place));
@@ -78,6 +88,7 @@ impl<R: Reader> Window<R> {
             error,
             tips,
             rest,
+            copies,
             lines,
             findings,
         }
@@ -86,6 +97,23 @@ impl<R: Reader> Window<R> {
     /// How many items lie before the error.
     pub(super) fn len(&self) -> usize {
         self.end.place - self.start.place
+    }
+
+    /// The parse at `place`, or at a place before it.
+    pub(super) fn copy_before(&self, place: usize) -> &Trial<R> {
+        let mut copies = self.copies.iter().rev();
+        copies.find(|it| it.place <= place).unwrap_or(&self.start)
+    }
+
+    /// Whether one of the last few lines looks as if something before it were not closed.
+    pub(super) fn ends_offside(&self) -> bool {
+        let first = self.lines.len().saturating_sub(LAST_LINES);
+        let start = self.lines.get(first).map_or(0, |line| line.place);
+        let is_recent = |it: &&Finding| it.place >= start;
+        self.findings
+            .iter()
+            .filter(is_recent)
+            .any(|it| it.misfit != Misfit::DeepItem)
     }
 
     /// Whether the line of the error begins with a closer.
@@ -99,7 +127,7 @@ impl<R: Reader> Window<R> {
         simulator: &Simulator<'_, T>,
         count: usize,
     ) -> BTreeSet<usize> {
-        let near = count.div_ceil(2).min(MOST_NEAR_PLACES);
+        let near = (count / 2 + 1).min(MOST_NEAR_PLACES);
         let mut ranges = alloc::vec![self.end.place.saturating_sub(near - 1)..self.end.place + 1];
         let line = self.lines.last();
         ranges.extend(line.map(|it| it.place..it.place + 1));
