@@ -19,6 +19,7 @@ macro_rules! page {
         #[doc = "[syntax errors]: crate::guide::syntax_errors"]
         #[doc = "[large grammars]: crate::guide::large_grammars"]
         #[doc = "[editing]: crate::guide::editing"]
+        #[doc = "[formatter]: crate::guide::formatter"]
         #[doc = "[generating]: crate::guide::generating"]
         #[doc = "[limits]: crate::guide::limits"]
         #[doc = "[glossary]: crate::guide::glossary"]
@@ -42,6 +43,7 @@ page!(regex, "regex.md");
 page!(contextual_tokens, "contextual-tokens.md");
 page!(glr, "glr.md");
 page!(editing, "editing.md");
+page!(formatter, "formatter.md");
 page!(generating, "generating.md");
 page!(limits, "limits.md");
 page!(glossary, "glossary.md");

@@ -45,6 +45,7 @@
 //! # Where to read on
 //!
 //! - The [tutorial](guide::tutorial) builds an interpreter step by step.
+//! - A second tutorial goes from a grammar to a [formatter](guide::formatter) that keeps comments.
 //! - The page of the [attribute](attr.automaton.html) lists every option.
 //! - The guides explain [recognizers](guide::recognizers), [lexers](guide::lexers),
 //!   [modes, indentation and streams](guide::real_languages), [parsers](guide::parsers) and
