@@ -8,6 +8,7 @@ mod import;
 mod methods;
 mod notation;
 mod overwriting;
+mod parse;
 mod pictures;
 mod workbench;
 mod yacc;

@@ -6,6 +6,12 @@ use std::process::{Command, Stdio};
 
 use super::{GALLERY, Outcome, run, run_in};
 
+/// The folder with the grammar and the texts that the manual gives to `parse`.
+const FORMATTER: &str = concat!(
+    env!("CARGO_MANIFEST_DIR"),
+    "/../examples/examples/formatter"
+);
+
 /// Runs commands that are joined by ` | `, and returns the outcome of the last.
 ///
 /// Spaces separate the arguments, except in one that has single quotes around it.
@@ -15,7 +21,11 @@ fn run_pipeline(pipeline: &str) -> Outcome {
         let words = command.strip_prefix(&["automata"]).unwrap_or(command);
         let arguments: Vec<&str> = words.iter().map(|word| word.trim_matches('\'')).collect();
         let (_, input, _) = outcome;
-        outcome = run_in(GALLERY, &arguments, input.as_bytes());
+        let folder = match arguments[0] {
+            "parse" => FORMATTER,
+            _ => GALLERY,
+        };
+        outcome = run_in(folder, &arguments, input.as_bytes());
     }
     outcome
 }
@@ -109,7 +119,10 @@ fn the_rest_of_the_hierarchy() {
 
 fn manual_pages() -> Vec<PathBuf> {
     let workspace = Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap();
-    let mut pages = vec![workspace.join("README.md")];
+    let mut pages = vec![
+        workspace.join("README.md"),
+        workspace.join("automata/guide/formatter.md"),
+    ];
     for entry in fs::read_dir(workspace.join("docs")).unwrap() {
         pages.push(entry.unwrap().path());
     }
