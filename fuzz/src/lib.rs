@@ -2,7 +2,8 @@
 //!
 //! Each function takes any bytes, and panics if it finds a fault. It returns whether the input was
 //! valid, so that a test can see how often the check went past the reader. The checks for the lexer
-//! and parser runtime are in `automata-tests`, beside their oracles.
+//! and parser runtime are in `automata-tests`, beside their oracles, and that for syntax trees
+//! is in the interpreter's tests.
 
 use automata_core::Budget;
 use automata_core::lr::{Method, Tables};

@@ -1,6 +1,6 @@
 //! Earley's algorithm on a random grammar's own productions, which shares nothing with the tables.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 use crate::grammar::{Grammar, Symbol};
 
@@ -101,6 +101,16 @@ impl<'a> Chart<'a> {
 
     pub(crate) fn accepts(&self) -> bool {
         self.whole_parses().next().is_some()
+    }
+
+    /// The tokens that can come after the first `count`.
+    pub(crate) fn expected_after(&self, count: usize) -> BTreeSet<String> {
+        let symbols = self.sets[count].iter().map(|&item| self.next_symbol(item));
+        let name = |symbol| match symbol {
+            Some(Symbol::Token(name)) => Some(name.to_owned()),
+            _ => None,
+        };
+        symbols.filter_map(name).collect()
     }
 
     /// Whether the tokens have several derivations.

@@ -42,6 +42,13 @@ pub(crate) struct Features {
     is_plain: bool,
 }
 
+impl Features {
+    /// Whether line breaks have a say in which tokens can come.
+    pub(crate) fn depends_on_lines(self) -> bool {
+        self.has_layout || self.has_guards || self.has_implied
+    }
+}
+
 /// A term of a rule as it is written, and the symbols that it stands for.
 #[derive(Clone)]
 struct Term {
@@ -204,6 +211,10 @@ impl<'a> Maker<'a> {
             }
         }
         self.add_plain_rule("Statement", STATEMENT, &alternatives);
+        if self.random.u8(..6) == 0 {
+            // Trees are repaired, so such a rule must make no difference.
+            self.rules += "        Statement -> error Comma;\n";
+        }
     }
 
     fn add_plain_rule(&mut self, name: &str, head: usize, alternatives: &[Term]) {
@@ -240,6 +251,9 @@ impl<'a> Maker<'a> {
             } else if makes_nodes && position > 0 && self.random.u8(..4) == 0 {
                 node = Some(format!("{name}Case{position}"));
                 text = format!("#[node = {name}Case{position}] {text}");
+            }
+            if position > 0 && self.random.u8(..6) == 0 {
+                text = format!("#[prefer = {position}] {text}");
             }
             texts.push(text);
             self.add_production(FIRST_RULE + rule, alternative.symbols, node);

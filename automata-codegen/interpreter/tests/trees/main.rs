@@ -2,6 +2,7 @@
 
 mod derivation;
 mod earley;
+mod fuzzed;
 mod grammar;
 mod properties;
 mod random;

@@ -2,6 +2,7 @@
 //!
 //! The tests of the example languages and the fuzzer use this file too.
 
+use std::collections::HashSet;
 use std::ops::Range;
 
 use automata::tree::{Event, Kind};
@@ -258,18 +259,59 @@ pub(crate) fn check_edit<K: Kind<Source: FromBytes>>(
 ) -> Checked {
     let mut text = tree.text().as_ref().to_vec();
     edit.apply(&mut text);
+    let old = tree.clone();
     let source = |bytes| K::Source::from_bytes(bytes).ok_or("the edit cuts a character");
     let changed = tree
         .edit(edit.range.clone(), source(&edit.replacement)?)
         .into_result();
     let changed = changed.map_err(|error| format!("the edit is refused: {error}"))?;
-    ensure!(
-        changed.end <= text.len(),
-        "{changed:?} is said to have changed"
-    );
     check_tree(tree, &text)?;
+    check_changed(&old, tree, edit, changed)?;
     let fresh = parse(source(&text)?);
     check_same(tree, &fresh).map_err(|problem| format!("beside a fresh parse, {problem}"))
+}
+
+/// The range `changed` holds the new text, and each node that stays clear of it is an old one.
+fn check_changed<K: Kind>(
+    old: &Tree<K>,
+    new: &Tree<K>,
+    edit: &Edit,
+    changed: Range<usize>,
+) -> Checked {
+    let inserted = edit.range.start..edit.range.start + edit.replacement.len();
+    let holds_it = changed.start <= inserted.start && inserted.end <= changed.end;
+    ensure!(
+        holds_it && changed.end <= new.root().span().end,
+        "{changed:?} is said to have changed"
+    );
+
+    let outline = |node: Node<K>, start: usize| {
+        let children = node.children().map(|it| (it.kind(), it.span().len()));
+        (
+            node.kind(),
+            start,
+            node.span().len(),
+            Vec::from_iter(children),
+        )
+    };
+    let old_nodes = old.root().descendants();
+    let old_nodes: HashSet<_> = old_nodes.map(|it| outline(it, it.span().start)).collect();
+    for node in new.root().descendants() {
+        let span = node.span();
+        let old_start = if span.end < changed.start {
+            span.start
+        } else if span.start > changed.end {
+            span.start - inserted.end + edit.range.end
+        } else {
+            continue;
+        };
+        let is_old = old_nodes.contains(&outline(node, old_start));
+        ensure!(
+            is_old,
+            "{node:?} is new, but only {changed:?} is said to have changed"
+        );
+    }
+    Ok(())
 }
 
 /// How many times the usual number of cases to try.

@@ -141,6 +141,7 @@ impl<K: Kind<Source: FromBytes>> Trial<'_, K> {
         let Derivation { text, tokens, .. } = derivation;
         self.check_text(text.as_bytes())?;
         let tree = self.tree(text.as_bytes());
+        self.check_expected(&tree, tokens)?;
         let shape = shape(&tree);
         if tree.errors().is_empty() && shape == derivation.shape {
             self.tally.derived += 1;
@@ -157,6 +158,27 @@ impl<K: Kind<Source: FromBytes>> Trial<'_, K> {
         Err(format!(
             "{text:?} derives as\n{derived}\nand parses as\n{shape}\n{:?}",
             tree.errors()
+        ))
+    }
+
+    /// After each token of a valid text, `expected_at` gives what Earley's algorithm does.
+    fn check_expected(&mut self, tree: &Tree<K>, tokens: &[&str]) -> Checked {
+        let ends: Vec<_> = tree.root().tokens().filter(|it| !it.is_trivia()).collect();
+        if self.grammar.features.depends_on_lines() || ends.is_empty() || ends.len() != tokens.len()
+        {
+            return Ok(());
+        }
+        let last = self.random.usize(..tokens.len());
+        let offset = ends[last].span().end;
+        let kinds = tree.expected_at(offset).into_iter();
+        let found = kinds.map(|kind| format!("{kind:?}")).collect();
+        let expected = Chart::new(self.grammar, &tokens[..=last]).expected_after(last + 1);
+        if expected == found {
+            return Ok(());
+        }
+        let text = shown(tree.text().as_ref());
+        Err(format!(
+            "at {offset} in {text}, {expected:?} can come, and not {found:?}"
         ))
     }
 

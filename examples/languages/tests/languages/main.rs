@@ -6,3 +6,4 @@ mod javascript;
 mod outside;
 mod python;
 mod repairs;
+mod tree_properties;
