@@ -18,6 +18,7 @@ macro_rules! page {
         #[doc = "[GLR]: crate::guide::glr"]
         #[doc = "[syntax errors]: crate::guide::syntax_errors"]
         #[doc = "[large grammars]: crate::guide::large_grammars"]
+        #[doc = "[repair]: crate::guide::repair"]
         #[doc = "[editing]: crate::guide::editing"]
         #[doc = "[formatter]: crate::guide::formatter"]
         #[doc = "[generating]: crate::guide::generating"]
@@ -42,6 +43,7 @@ page!(lalrpop, "lalrpop.md");
 page!(regex, "regex.md");
 page!(contextual_tokens, "contextual-tokens.md");
 page!(glr, "glr.md");
+page!(repair, "repair.md");
 page!(editing, "editing.md");
 page!(formatter, "formatter.md");
 page!(generating, "generating.md");

@@ -37,6 +37,9 @@ mod manual {
     #[doc = include_str!("../../../automata/guide/editing.md")]
     struct Editing;
 
+    #[doc = include_str!("../../../automata/guide/repair.md")]
+    struct Repair;
+
     #[doc = include_str!("../../../automata/guide/glr.md")]
     struct Glr;
 
