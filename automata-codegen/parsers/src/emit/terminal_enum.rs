@@ -81,6 +81,16 @@ pub(super) fn items(context: &Context<'_>) -> Option<TokenStream> {
     })
 }
 
+/// The only text that the terminal at `index` matches, if there is one and that is UTF-8.
+pub(super) fn fixed_text<'a>(context: &Context<'a>, index: usize) -> Option<&'a str> {
+    let is_literal = context.parser.written.terminals.list[index].is_literal;
+    let text = context.tokens.kinds[index]
+        .texts
+        .first()
+        .filter(|_| is_literal)?;
+    std::str::from_utf8(&text.bytes).ok()
+}
+
 fn variants<'a>(context: &'a Context<'_>) -> Vec<Variant<'a>> {
     let terminals = &context.parser.written.terminals;
     // A variant would hide the constant of this name.
@@ -95,16 +105,15 @@ fn variants<'a>(context: &'a Context<'_>) -> Vec<Variant<'a>> {
     };
     let end = claim(&format_ident!("EndOfInput"));
     let mut variants = Vec::new();
-    for (kind, terminal) in context.tokens.kinds.iter().zip(&terminals.list) {
+    for (index, kind) in context.tokens.kinds.iter().enumerate() {
         // That one stands for the tokens which a `tokens!` block does not list.
         if kind.description.is_some() {
             continue;
         }
-        let text = kind.texts.first().filter(|_| terminal.is_literal);
         variants.push(Variant {
             identifier: claim(&kind.variant),
-            name: &terminal.name,
-            text: text.and_then(|text| std::str::from_utf8(&text.bytes).ok()),
+            name: &terminals.list[index].name,
+            text: fixed_text(context, index),
             label: kind.label.as_deref(),
         });
     }

@@ -10,7 +10,7 @@ use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::context::{Context, allow_on_entry};
-use super::{grammar, tree_docs, typed_view};
+use super::{grammar, terminal_enum, tree_docs, typed_view};
 use crate::plan::tree::Origin;
 use crate::plan::{FIRST_STATE, Tree};
 use crate::spec::EntryPoints;
@@ -19,6 +19,7 @@ use crate::spec::EntryPoints;
 pub(super) fn items(context: &Context<'_>, tree: &Tree) -> TokenStream {
     let names: Vec<Ident> = tree.kinds.iter().map(|it| identifier(&it.name)).collect();
     let docs = tree_docs::of_kinds(context, tree);
+    let texts = text_arms(context, &names);
     let allow = allow_on_entry();
     let own_grammar = needs_own_grammar(context).then(|| quote!(#allow struct __TreeGrammar;));
     let entries = context.spec.entry_points.iter();
@@ -42,10 +43,30 @@ pub(super) fn items(context: &Context<'_>, tree: &Tree) -> TokenStream {
             #(#[doc = #docs] #names,)*
         }
 
+        #allow
+        impl Kind {
+            #[doc = " Returns the only text that its tokens have, if it is a keyword or a sign."]
+            #[inline]
+            pub const fn text(self) -> ::core::option::Option<&'static ::core::primitive::str> {
+                match self { #texts _ => ::core::option::Option::None }
+            }
+        }
+
         #own_grammar
         #(#entries)*
         #view
     }
+}
+
+/// An arm for each kind with a fixed text. The first kinds are the terminals.
+fn text_arms(context: &Context<'_>, names: &[Ident]) -> TokenStream {
+    let mut arms = TokenStream::new();
+    for (index, name) in names.iter().enumerate().take(context.tokens.kinds.len()) {
+        if let Some(text) = terminal_enum::fixed_text(context, index) {
+            arms.extend(quote!(Self::#name => ::core::option::Option::Some(#text),));
+        }
+    }
+    arms
 }
 
 /// Whether the parser's own type has parameters other than `'s`, for which a tree has no arguments.

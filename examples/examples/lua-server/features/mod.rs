@@ -1,0 +1,20 @@
+//! What the server tells about a document. Each feature takes a tree and gives the protocol's JSON.
+//!
+//! None of them recurses, so a file may nest as deep as it likes.
+
+pub(crate) mod completion;
+pub(crate) mod diagnostics;
+pub(crate) mod folding;
+pub(crate) mod selection;
+pub(crate) mod semantic_tokens;
+pub(crate) mod symbols;
+
+use automata_examples::lua::Kind;
+
+type Node<'t> = automata::Node<'t, Kind>;
+
+/// The text of `kind`, if it is a keyword.
+fn keyword(kind: Kind) -> Option<&'static str> {
+    kind.text()
+        .filter(|text| text.starts_with(char::is_alphabetic))
+}
