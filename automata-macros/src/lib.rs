@@ -64,6 +64,9 @@ use proc_macro::TokenStream;
 /// - `#[fenced("r(#*)\"", close = "\"$1")]` matches up to a closer that repeats part of its opener.
 ///   With `close_regex = "^ *$1$"` in place of `close`, the closer is a pattern.
 /// - `#[label = "a number"]` is no rule, but says what a parser's [syntax errors] call the token.
+/// - `#[placeholder(0)]` is the token's value when `parse_repairing` inserts it, with an expression
+///   for each field. `#[placeholder]` gives each field its default. With neither, a token that has
+///   a value is never inserted.
 ///
 /// ## Options of a rule
 ///
@@ -115,8 +118,8 @@ use proc_macro::TokenStream;
 /// ```
 ///
 /// The module gains `parse`, `parse_tokens`, `parse_recovering`, `parse_tokens_recovering`,
-/// `parser` and the types `Error` and `Terminal`. See the guides to [parsers], to their [rules] and
-/// to [syntax errors].
+/// `parse_repairing`, `parse_tokens_repairing`, `parser` and the types `Error` and `Terminal`. See
+/// the guides to [parsers], to their [rules] and to [syntax errors].
 ///
 /// A declaration in `rules!` is `Name<Parameters>: Type -> alternative | alternative;`, where the
 /// parameters and the type may be left out. An alternative is options, terms, and a block that is

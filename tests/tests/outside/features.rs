@@ -88,6 +88,13 @@ fn macros_alone_give_parsers_too() {
     let project = Project::with_options("macros-alone", options);
     let printed = project.file("src/main.rs", PARSER).cargo("run -q");
     assert_eq!(printed, "parsed: true\n");
+
+    let repairing = PARSER.replace(
+        r#"parse("a").is_ok()"#,
+        r#"parse_repairing("a").0.is_some()"#,
+    );
+    let printed = project.file("src/main.rs", &repairing).cargo_fails("build");
+    assert_contains(&printed, "repairing needs the feature `alloc`");
 }
 
 #[test]

@@ -59,14 +59,21 @@ fn symbols_nest() {
 
 #[test]
 fn broken_code_keeps_its_outline() {
-    let text = "function a()\n  local x = 1\n\nfunction b()\nend\n\nfunction c()\n  local y = z.";
-    let symbols = Client::with(text).0.ask("documentSymbol", json!({}));
-    assert_eq!(outline(&symbols), "a/12[x/13] b/12 c/12[y/13]");
-
-    let symbols = Client::with("local function")
-        .0
-        .ask("documentSymbol", json!({}));
-    assert_eq!(outline(&symbols), "");
+    let cases = [
+        (
+            "function a()\n  local x = 1\n\nfunction b()\nend\n",
+            "a/12[x/13] b/12",
+        ),
+        (
+            "function a()\n  local x = (1\nend\nfunction b()\n  local y = z.",
+            "a/12[x/13] b/12[y/13]",
+        ),
+        ("local function", ""),
+    ];
+    for (text, right) in cases {
+        let symbols = Client::with(text).0.ask("documentSymbol", json!({}));
+        assert_eq!(outline(&symbols), right);
+    }
 }
 
 #[test]
