@@ -37,20 +37,38 @@ pub struct Labelled<'t, K: Kind, T> {
     cast: fn(Node<'t, K>) -> Option<T>,
 }
 
-impl<'t, K: Kind, T> Iterator for Labelled<'t, K, T> {
+impl<'t, K: Kind, T> Labelled<'t, K, T> {
+    /// `child` with its type, if it has the label.
+    fn select(&self, child: Node<'t, K>) -> Option<T> {
+        let has_label = !child.is_trivia()
+            && !child.is_error()
+            && child.__marks() & self.mark == self.mark
+            && (self.kinds.is_empty() || self.kinds.contains(&child.kind()));
+        if has_label { (self.cast)(child) } else { None }
+    }
+}
+
+impl<K: Kind, T> Iterator for Labelled<'_, K, T> {
     type Item = T;
 
     fn next(&mut self) -> Option<T> {
-        for child in self.children.by_ref() {
-            let has_label = !child.is_trivia()
-                && !child.is_error()
-                && child.__marks() & self.mark == self.mark
-                && (self.kinds.is_empty() || self.kinds.contains(&child.kind()));
-            if has_label && let Some(typed) = (self.cast)(child) {
+        loop {
+            let child = self.children.next()?;
+            if let Some(typed) = self.select(child) {
                 return Some(typed);
             }
         }
-        None
+    }
+}
+
+impl<K: Kind, T> DoubleEndedIterator for Labelled<'_, K, T> {
+    fn next_back(&mut self) -> Option<T> {
+        loop {
+            let child = self.children.next_back()?;
+            if let Some(typed) = self.select(child) {
+                return Some(typed);
+            }
+        }
     }
 }
 

@@ -8,4 +8,5 @@ mod labels;
 mod passes;
 mod support;
 mod tokens_and_labels;
+mod trees;
 mod typing;

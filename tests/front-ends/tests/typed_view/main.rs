@@ -6,3 +6,6 @@
 )]
 
 mod first_example;
+mod labels;
+mod names;
+mod other_options;

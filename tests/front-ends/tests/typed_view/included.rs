@@ -1,0 +1,4 @@
+rules! {
+    /// A number of things.
+    Count -> Digit what:Word;
+}
