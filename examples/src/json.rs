@@ -45,8 +45,9 @@ mod grammar {
     #[automaton(skip = r"[ \t\r\n]+")]
     #[derive(Clone, Copy, Debug, PartialEq)]
     pub enum Token<'s> {
-        #[regex(r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?", |lex| lex.slice().parse())]
-        Number(f64),
+        /// A number as it is written. A tree has no use for its value, so an action converts it.
+        #[regex(r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?")]
+        Number(&'s str),
         /// A string as it is written, with its quotes and escapes.
         #[regex(r#""([^"\\\x00-\x1F]|\\(["\\/bfnrt]|u[0-9a-fA-F]{4}))*""#)]
         Text(&'s str),
@@ -58,7 +59,7 @@ mod grammar {
             | "true" { Value::Bool(true) }
             | "false" { Value::Bool(false) }
             // A label that begins with `_` is only for the action, and leaves the tree alone.
-            | _number:Number { Value::Number(_number) }
+            | _digits:Number { Value::Number(_digits.parse().expect("the lexer has checked it")) }
             | _text:Text { Value::Text(unquote(_text)) }
             // This is zero or more of `Json` with commas between them. Its value is a `Vec`.
             | #[node = Array] "[" items:list(Json, ",") "]" { Value::Array(items) }

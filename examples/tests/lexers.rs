@@ -63,7 +63,7 @@ fn json() {
         tokens.unwrap(),
         [
             OpenBracket,
-            Number(-150.0),
+            Number("-1.5e2"),
             Comma,
             Text(r#""é\n""#),
             Comma,

@@ -108,3 +108,30 @@ fn mini_recovers_at_the_end_of_a_line() {
     assert_eq!(program.unwrap().len(), 3);
     assert_eq!(spans, [6..7, 20..21]);
 }
+
+#[test]
+fn a_lua_tree_has_the_preamble_and_the_comments_of_its_file() {
+    use lua::{Kind, ast};
+
+    let source = b"\xEF\xBB\xBF#!lua\nif a then --[[b]] elseif c then d:e'f' end -- g\nreturn";
+    let tree = lua::tree(source);
+    assert_eq!(
+        tree.root().to_sexp(),
+        "(File Preamble (If Name (ElseIf Name (Block (CallStatement \
+         (Call Name Name (Arguments Text)))))) (Return))"
+    );
+    let comments = tree.root().tokens().filter(|it| it.kind() == Kind::Comment);
+    let comments: Vec<_> = comments.map(|it| it.text()).collect();
+    assert_eq!(comments, [&b"--[[b]]"[..], b"-- g"]);
+
+    let call = tree.root().descendants().find_map(ast::Call::cast).unwrap();
+    assert_eq!(call.callee().unwrap().text(), b"d");
+    assert_eq!(call.method().unwrap().text(), b"e");
+}
+
+#[test]
+fn a_json_tree_may_be_deeper_than_a_value() {
+    let source = "[".repeat(5000) + &"]".repeat(5000);
+    assert!(json::parse(&source).is_err());
+    assert!(json::tree(&source).errors().is_empty());
+}

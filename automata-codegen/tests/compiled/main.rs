@@ -9,4 +9,5 @@ mod outside;
 mod random_rules;
 mod rustc;
 mod samples;
+mod trees;
 mod warnings;

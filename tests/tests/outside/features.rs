@@ -99,6 +99,16 @@ fn macros_alone_give_parsers_too() {
 
 #[test]
 #[ignore = "runs cargo"]
+fn trees_need_the_feature_alloc() {
+    let options = "default-features = false\nfeatures = ['macros']";
+    let project = Project::with_options("trees-without-alloc", options);
+    let source = PARSER.replace("automaton]", "automaton(tree)]");
+    let printed = project.file("src/main.rs", &source).cargo_fails("build");
+    assert_contains(&printed, "`tree` needs the feature `alloc`");
+}
+
+#[test]
+#[ignore = "runs cargo"]
 fn machines_need_their_feature() {
     let project = Project::plain("no-machines");
     let printed = project

@@ -30,6 +30,8 @@ pub struct Action {
     pub transition: Option<Transition<ModeId>>,
     /// What the match means to layout.
     pub role: Role,
+    /// Whether it never yields a token.
+    pub is_skip: bool,
     /// Whether it is a skip with no effect at all, which a scan can pass over without returning.
     pub is_silent: bool,
     /// What a syntax tree calls the match if it is skipped.
@@ -61,6 +63,7 @@ impl Action {
             finder: None,
             transition: None,
             role: Role::Content,
+            is_skip: false,
             is_silent: false,
             skip_kind: SkipKind::DEFAULT,
         }
@@ -78,7 +81,7 @@ impl Action {
     /// The variant, unless a parser never sees the match or it is a comment to layout.
     pub fn variant_for_parser(&self) -> Option<VariantId> {
         self.variant
-            .filter(|_| !self.is_silent && self.role != Role::Gap)
+            .filter(|_| !self.is_skip && self.role != Role::Gap)
     }
 
     /// The variant, if the action [is plain](Self::is_plain).

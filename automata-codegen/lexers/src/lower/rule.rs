@@ -227,16 +227,15 @@ impl RuleCompiler<'_> {
         let skip_kind = self.skip_kind(rule, variant);
         // A tree takes all that is passed over in silence for the default kind.
         let matters_to_trees = skip_kind != SkipKind::DEFAULT;
-        // Such a rule is seen now, but must not be taken for one that may yield its token.
-        let is_mere_skip = calls_skip && matters_to_trees;
         Action {
-            variant: variant.filter(|_| !is_mere_skip),
-            holds_value: holds_value && !is_mere_skip,
-            callback: rule.callback.clone().filter(|_| !is_mere_skip),
+            variant,
+            holds_value,
+            callback: rule.callback.clone(),
             body,
             finder: None,
             transition,
             role,
+            is_skip,
             is_silent: is_skip && !has_effects && !matters_to_trees && !matters_to_layout(),
             skip_kind,
         }

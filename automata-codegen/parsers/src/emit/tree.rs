@@ -110,10 +110,10 @@ fn entry(context: &Context<'_>, tree: &Tree, names: &EntryPoints) -> Option<Toke
     let description = index.map_or("its input", |it| &written[written.starts[it]].name);
     let state = number(FIRST_STATE as usize + index.unwrap_or(0));
     let root = number(index.map_or(0, |index| tree.roots[index].0));
-    let doc = format!(
+    let doc = tree_docs::attributes(&format!(
         " Parses `text` as `{description}`, and returns its syntax tree.\n\n \
          This never fails. Mistakes are repaired, and the tree lists them in `errors()`."
-    );
+    ));
 
     let allow = allow_on_entry();
     let runtime = &context.spec.options.common.runtime;
@@ -121,7 +121,7 @@ fn entry(context: &Context<'_>, tree: &Tree, names: &EntryPoints) -> Option<Toke
     let source = source_type(context);
     let grammar = grammar_type(context);
     Some(quote! {
-        #[doc = #doc]
+        #doc
         #allow
         pub fn #name(#text: &#source) -> #runtime::Tree<Kind> {
             fn __parse<'s>(__job: __runtime::Job<'s, Kind>) {

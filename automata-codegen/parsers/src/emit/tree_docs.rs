@@ -1,6 +1,8 @@
 //! The documentation of the enum `Kind` and of the typed view.
 
 use automata_core::ordered::Set;
+use proc_macro2::TokenStream;
+use quote::quote;
 
 use super::context::Context;
 use crate::grammar::{Grammar, RuleId, TerminalId};
@@ -47,7 +49,7 @@ fn code(text: &str) -> String {
 
 /// The documentation of a type that these `rules` define. `summary` opens it unless the user has
 /// written something.
-pub(super) fn of_type(grammar: &Grammar, name: &str, rules: &[RuleId], summary: &str) -> String {
+pub(super) fn of_type(grammar: &Grammar, name: &str, rules: &[RuleId], summary: &str) -> TokenStream {
     let mut paragraphs: Vec<String> = Vec::new();
     let mut spellings = Vec::new();
     // The instances of a template are all shown as that template.
@@ -76,11 +78,11 @@ pub(super) fn of_type(grammar: &Grammar, name: &str, rules: &[RuleId], summary: 
     if !spellings.is_empty() {
         paragraphs.push(code_block(&spellings));
     }
-    paragraphs.join("\n\n")
+    attributes(&paragraphs.join("\n\n"))
 }
 
 /// The documentation of the method for a label.
-pub(super) fn of_accessor(grammar: &Grammar, accessor: &Accessor) -> String {
+pub(super) fn of_accessor(grammar: &Grammar, accessor: &Accessor) -> TokenStream {
     let label = &accessor.label;
     let summary = if accessor.is_many {
         format!("Returns the children that are labelled `{label}`, in order.")
@@ -88,7 +90,13 @@ pub(super) fn of_accessor(grammar: &Grammar, accessor: &Accessor) -> String {
         format!("Returns the child that is labelled `{label}`, if it is there.")
     };
     let rule = code_block(&grammar[accessor.rule].tree.spelling);
-    format!(" {summary}\n\n{rule}")
+    attributes(&format!(" {summary}\n\n{rule}"))
+}
+
+/// An attribute for each line of `text`. A generated file shows those as plain doc comments.
+pub(super) fn attributes(text: &str) -> TokenStream {
+    let lines = text.lines().map(str::trim_end);
+    quote!(#(#[doc = #lines])*)
 }
 
 /// Each line begins with a rule's head, so none can close the block.

@@ -70,7 +70,7 @@ impl Writer<'_> {
         };
         let common = common_items(name, &cast, &quote!(&self.node), &quote!(#(#methods)*));
         quote! {
-            #[doc = #doc]
+            #doc
             #derives
             pub struct #name<'t> {
                 node: __Node<'t, __Kind>,
@@ -98,7 +98,7 @@ impl Writer<'_> {
             (quote!(__Option<#ty>), quote!(first_labelled))
         };
         quote! {
-            #[doc = #doc]
+            #doc
             #[inline]
             pub fn #name(self) -> #result {
                 __runtime::#function(#arguments)
@@ -142,7 +142,7 @@ impl Writer<'_> {
         let node = quote!(match *self { #node_arms });
         let common = common_items(&name, &cast, &node, &TokenStream::new());
         quote! {
-            #[doc = #doc]
+            #doc
             #derives
             pub enum #name<'t> {
                 #variants

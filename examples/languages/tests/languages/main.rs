@@ -3,7 +3,9 @@
 mod c;
 mod cases;
 mod javascript;
+mod outlines;
 mod outside;
 mod python;
 mod repairs;
 mod tree_properties;
+mod trees;

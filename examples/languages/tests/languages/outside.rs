@@ -1,6 +1,7 @@
 //! The grammars beside acorn, CPython and gcc, on real files and on copies that lack one token.
 //!
 //! The scripts in `judges` make the copies, so each language's tokens are cut by another program.
+//! Some of the real files also come with an outline of the judge's tree, which ours must match.
 //! `MORE=10` takes ten times as many copies and headers.
 
 use std::path::{Path, PathBuf};
@@ -8,6 +9,8 @@ use std::process::Command;
 use std::{env, fs};
 
 use automata_example_languages::Language;
+
+use crate::outlines;
 
 const DAMAGED_COPIES: usize = 500;
 const HEADERS: usize = 250;
@@ -66,17 +69,23 @@ fn python() -> PathBuf {
     env::var_os("PYTHON").unwrap_or("python3".into()).into()
 }
 
-fn assert_agreement(judge: &mut Command) {
+/// Returns how many outlines it has compared.
+fn assert_agreement(judge: &mut Command) -> usize {
     let output = judge.output().unwrap();
     let complaints = String::from_utf8_lossy(&output.stderr);
     assert!(output.status.success(), "{judge:?} failed:\n{complaints}");
 
     let mut originals = Tally::default();
     let mut damaged = Tally::default();
+    let mut outline_count = 0;
     for line in String::from_utf8(output.stdout).unwrap().lines() {
         match line.split('\t').collect::<Vec<_>>()[..] {
             ["original", verdict, path] => originals.count(path, verdict),
             ["damaged", verdict, path] => damaged.count(path, verdict),
+            ["outline", outline, path] => {
+                outlines::assert_same(path, outline);
+                outline_count += 1;
+            }
             _ => panic!("the judge printed {line:?}"),
         }
     }
@@ -87,19 +96,22 @@ fn assert_agreement(judge: &mut Command) {
     assert_eq!(originals.agreement(), 1.0);
     assert!(damaged.wrongly_refused.is_empty());
     assert!(damaged.agreement() >= LEAST_AGREEMENT_ON_DAMAGED);
+    outline_count
 }
 
 #[test]
 #[ignore = "needs Node.js: set NODE_PATH to a folder `node_modules` with acorn and other packages"]
 fn javascript_agrees_with_acorn() {
     let packages = env::var_os("NODE_PATH").expect("NODE_PATH is not set");
-    assert_agreement(judge("node", "acorn.js").arg(packages));
+    let outlines = assert_agreement(judge("node", "acorn.js").arg(packages));
+    assert!(outlines > 50);
 }
 
 #[test]
 #[ignore = "needs Python 3.12: set PYTHON to it"]
 fn python_agrees_with_cpython() {
-    assert_agreement(&mut judge(python(), "cpython.py"));
+    let outlines = assert_agreement(&mut judge(python(), "cpython.py"));
+    assert!(outlines > 50);
 }
 
 #[test]

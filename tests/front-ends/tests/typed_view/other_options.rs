@@ -133,6 +133,6 @@ fn forks_modes_and_layout_keep_their_nodes_and_skips() {
         "(File (Line (Assignment (Target Name) (Target Name) Name) \
          (Line (Tuple (Value Name) (Value Name)))))"
     );
-    assert_eq!(trivia(&tree), ["Comment #c", "Whitespace  "]);
+    assert_eq!(trivia(&tree), ["Comment #c"]);
     assert_eq!(trivia(&blocks::tree("<_>\n")), ["Filler _"]);
 }
