@@ -85,6 +85,7 @@ use proc_macro::TokenStream;
 /// ## Options of the enum
 ///
 /// - `skip = "…"`, `skip("…", options)`, `skip(nested("/*", "*/"))`: such text gives no token.
+///   The option `kind = Comment` says what [syntax trees][trees] call it.
 /// - `extras = Type`: callbacks can keep state in `lex.extras`.
 /// - `error = Type`, `error(Type, callback)`: errors have this type in place of `LexError`.
 /// - `mode(A, extends = B)`: mode `A` has all the rules of mode `B`.
@@ -96,6 +97,8 @@ use proc_macro::TokenStream;
 ///   `lifetime = none`, the tokens do not borrow from the source.
 /// - `shared`: parsers in other modules may use the enum. With `lexer = false` too, no lexer is
 ///   generated for it.
+/// - `tree`: in the syntax trees of those parsers, a match that a callback skips keeps the kind of
+///   its variant. A parser's own lexer needs no such option.
 ///
 /// # Parsers
 ///
@@ -137,7 +140,8 @@ use proc_macro::TokenStream;
 /// - `list(X, ",")` gives a `Vec`. The further arguments `nonempty` and `trailing` demand an item
 ///   and allow a last separator.
 /// - `Pair<Name, Expr+>` is an instance of a nonterminal with parameters.
-/// - `a:X`, `mut a:X` and `(a, b):X` label a term, for the action to use.
+/// - `a:X`, `mut a:X` and `(a, b):X` label a term, for the action to use. Under `tree`, a name
+///   that does not begin with `_` is also a method of the typed view.
 /// - `no_line_break` and `no_space` match no text, and hold if the next token is that close.
 /// - `error` stands for wrong input, which `parse_recovering` skips. With a label, as in `e:error`,
 ///   it gives the error and the span of what was dropped, as a `Recovered`.
@@ -154,6 +158,11 @@ use proc_macro::TokenStream;
 /// - `inline`: the nonterminal is written out wherever it is used, with its action.
 /// - `label = "an expression"`: syntax errors call the nonterminal this.
 ///
+/// Two more shape [syntax trees][trees], and may stand on an alternative or on a nonterminal:
+///
+/// - `hidden`: the rule makes no node, and its children go to the node around it.
+/// - `node = Name`: the rule makes a node of this kind.
+///
 /// `#[cfg(…)]` may stand on an alternative, a nonterminal, a block or a function.
 ///
 /// In an action, `span!()`, `span!(a)` and `span!(a..b)` give the span of the rule or of labelled
@@ -167,6 +176,8 @@ use proc_macro::TokenStream;
 /// ## Options of the module
 ///
 /// - `start = A`, `start(A, B)`: these are the start symbols. The default is the first rule's.
+/// - `tree`: the module also gains the function `tree`, which makes a lossless syntax tree, the enum
+///   `Kind`, and the typed view `ast`. See [syntax trees][trees].
 /// - `left(…)`, `right(…)`, `nonassoc(…)`, `precedence(…)`: each declares a level of precedence.
 ///   Later levels bind more tightly.
 /// - `error = Type`: the errors of fallible actions are converted to this type.
@@ -209,6 +220,7 @@ use proc_macro::TokenStream;
 /// [contextual tokens]: ../automata/guide/contextual_tokens/index.html
 /// [GLR]: ../automata/guide/glr/index.html
 /// [parsers]: ../automata/guide/parsers/index.html
+/// [trees]: ../automata/guide/trees/index.html
 /// [rules]: ../automata/guide/rules/index.html
 /// [syntax errors]: ../automata/guide/syntax_errors/index.html
 /// [large grammars]: ../automata/guide/large_grammars/index.html

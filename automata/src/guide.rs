@@ -19,6 +19,7 @@ macro_rules! page {
         #[doc = "[syntax errors]: crate::guide::syntax_errors"]
         #[doc = "[large grammars]: crate::guide::large_grammars"]
         #[doc = "[repair]: crate::guide::repair"]
+        #[doc = "[trees]: crate::guide::trees"]
         #[doc = "[editing]: crate::guide::editing"]
         #[doc = "[formatter]: crate::guide::formatter"]
         #[doc = "[generating]: crate::guide::generating"]
@@ -44,6 +45,7 @@ page!(regex, "regex.md");
 page!(contextual_tokens, "contextual-tokens.md");
 page!(glr, "glr.md");
 page!(repair, "repair.md");
+page!(trees, "trees.md");
 page!(editing, "editing.md");
 page!(formatter, "formatter.md");
 page!(generating, "generating.md");

@@ -42,6 +42,23 @@
 //! assert_eq!(depth::parse("(()(()))").unwrap(), 3);
 //! ```
 //!
+//! With the option `tree`, the rules alone give a lossless syntax tree, even of wrong text:
+//!
+//! ```
+//! #[automata::automaton(tree, skip = " ")]
+//! mod lists {
+//!     rules! {
+//!         List -> "[" items:List* "]";
+//!     }
+//! }
+//!
+//! let tree = lists::tree("[[] [[]]]");
+//! assert_eq!(tree.root().to_sexp(), "(List (List) (List (List)))");
+//!
+//! let list = lists::ast::List::cast(tree.root()).unwrap();
+//! assert_eq!(list.items().last().unwrap().text(), "[[]]");
+//! ```
+//!
 //! # Where to read on
 //!
 //! - The [tutorial](guide::tutorial) builds an interpreter step by step.
@@ -50,6 +67,8 @@
 //! - The guides explain [recognizers](guide::recognizers), [lexers](guide::lexers),
 //!   [modes, indentation and streams](guide::real_languages), [parsers](guide::parsers) and
 //!   their [rules](guide::rules).
+//! - For formatters, linters and language servers there are [syntax trees](guide::trees), which
+//!   [follow edits](guide::editing).
 //! - Labels make [syntax errors](guide::syntax_errors) readable, and
 //!   [large grammars](guide::large_grammars) can span several files and share a lexer.
 //! - The groups of a pattern can [fill the fields](guide::captures) of a struct or a token.

@@ -34,6 +34,9 @@ mod manual {
     #[doc = include_str!("../../../automata/guide/contextual-tokens.md")]
     struct ContextualTokens;
 
+    #[doc = include_str!("../../../automata/guide/trees.md")]
+    struct Trees;
+
     #[doc = include_str!("../../../automata/guide/editing.md")]
     struct Editing;
 
