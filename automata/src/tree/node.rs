@@ -73,6 +73,7 @@ pub struct Node<'t, K: Kind> {
 
 impl<'t, K: Kind> Node<'t, K> {
     /// Returns what kind of node or token this is.
+    #[inline]
     pub fn kind(self) -> K {
         K::__from_number(self.tag().kind())
     }
@@ -170,7 +171,10 @@ impl<'t, K: Kind> Node<'t, K> {
 
     /// Returns this node and all below it, in the order of the text. A node precedes its children.
     pub fn descendants(self) -> Descendants<'t, K> {
-        Descendants(self.walk())
+        Descendants {
+            top: self,
+            next: Some(self.element),
+        }
     }
 
     /// Returns this node, its parent, and so on up to the root.
@@ -231,6 +235,7 @@ impl<'t, K: Kind> Node<'t, K> {
         &self.document.store
     }
 
+    #[inline]
     fn tag(self) -> Tag {
         self.store().tag(self.element)
     }
@@ -357,14 +362,18 @@ impl<'t, K: Kind> Iterator for Ancestors<'t, K> {
 
 /// The iterator of [`Node::descendants`].
 #[derive(Clone)]
-pub struct Descendants<'t, K: Kind>(Walk<'t, K>);
+pub struct Descendants<'t, K: Kind> {
+    top: Node<'t, K>,
+    next: Option<Element>,
+}
 
 impl<'t, K: Kind> Iterator for Descendants<'t, K> {
     type Item = Node<'t, K>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        let document = self.0.document;
-        Some(document.node(self.0.traversal.enter_next(&document.store)?))
+        let element = self.next?;
+        self.next = self.top.store().next_descendant(element, self.top.element);
+        Some(self.top.document.node(element))
     }
 }
 

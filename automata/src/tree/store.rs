@@ -1,7 +1,7 @@
 //! The blocks and the spine of a tree, and the ways from one element to the next.
 //!
-//! Nothing here is generic, so it is compiled once and not for each grammar. No step looks at more
-//! than one path through one block, so each takes bounded time.
+//! Nothing here is generic, so it is compiled once and not for each grammar. A step to a parent, a
+//! child or a sibling looks at no more than one path through one block, so it takes bounded time.
 
 use alloc::vec::Vec;
 
@@ -15,7 +15,7 @@ use crate::Span;
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct EntryId {
     block: u32,
-    index: u16,
+    index: u32,
 }
 
 impl EntryId {
@@ -23,7 +23,7 @@ impl EntryId {
     fn new(block: usize, index: usize) -> Self {
         Self {
             block: block as u32,
-            index: index as u16,
+            index: index as u32,
         }
     }
 
@@ -34,7 +34,7 @@ impl EntryId {
 
     #[inline]
     fn index(self) -> usize {
-        usize::from(self.index)
+        self.index as usize
     }
 
     /// Another entry of the same block.
@@ -103,6 +103,7 @@ impl Store {
         }
     }
 
+    #[inline]
     pub(super) fn parent(&self, element: Element) -> Option<Element> {
         let piece = match element {
             Element::Entry(id) => match self.blocks[id.block()].parent(id.index()) {
@@ -114,6 +115,7 @@ impl Store {
         piece.parent.get().map(Element::Branch)
     }
 
+    #[inline]
     pub(super) fn first_child(&self, element: Element) -> Option<Element> {
         match element {
             Element::Entry(id) => {
@@ -126,6 +128,7 @@ impl Store {
         }
     }
 
+    #[inline]
     pub(super) fn last_child(&self, element: Element) -> Option<Element> {
         match element {
             Element::Entry(id) => {
@@ -136,6 +139,7 @@ impl Store {
         }
     }
 
+    #[inline]
     pub(super) fn next_sibling(&self, element: Element) -> Option<Element> {
         let id = match element {
             Element::Entry(id) => id,
@@ -153,6 +157,7 @@ impl Store {
         Some(id.neighbour(block.climb_below(parent, next)))
     }
 
+    #[inline]
     pub(super) fn previous_sibling(&self, element: Element) -> Option<Element> {
         let id = match element {
             Element::Entry(id) => id,
@@ -187,6 +192,20 @@ impl Store {
     pub(super) fn last_token(&self, element: Element) -> Option<Element> {
         let last = self.last_entry(element)?;
         self.token_before(last.block(), last.index() + 1)
+    }
+
+    /// The element after `element` in preorder, unless that lies outside `top`.
+    pub(super) fn next_descendant(&self, mut element: Element, top: Element) -> Option<Element> {
+        if let Some(child) = self.first_child(element) {
+            return Some(child);
+        }
+        while element != top {
+            if let Some(sibling) = self.next_sibling(element) {
+                return Some(sibling);
+            }
+            element = self.parent(element)?;
+        }
+        None
     }
 
     /// The first token after `element`.
@@ -243,6 +262,7 @@ impl Store {
     }
 
     /// The piece of the run that holds an entry.
+    #[inline]
     fn piece_around(&self, id: EntryId) -> &Piece {
         let number = self.blocks[id.block()].run_of(id.index());
         self.spine.piece_of_run(id.block(), number)

@@ -62,13 +62,4 @@ impl Traversal {
         };
         Some((side, element))
     }
-
-    /// Goes on to the next element that is entered.
-    pub(super) fn enter_next(&mut self, store: &Store) -> Option<Element> {
-        loop {
-            if let (Side::Enter, element) = self.next(store)? {
-                return Some(element);
-            }
-        }
-    }
 }
