@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 
+use super::chains::{Chains, NO_LOOKAHEAD};
 use super::error::{Cause, Report};
 use super::grammar::TreeGrammar;
 use super::writer::{Leaf, Writer};
@@ -33,6 +34,7 @@ pub(super) enum Refusal {
 pub(super) struct Automaton<'s, G: TreeGrammar<'s>> {
     /// What has been found out about the writer's stack.
     queries: Queries<G::Tables>,
+    chains: Chains,
     /// The tokens that the open fork has read. It is empty if none is open.
     pub(super) deferred: Vec<Input>,
     fork: Lazy<Vec<Fork<G::Tables>>>,
@@ -59,8 +61,10 @@ impl<T: Tables> Default for Fork<T> {
 }
 
 impl<'s, G: TreeGrammar<'s>> Automaton<'s, G> {
-    pub(super) fn new() -> Self {
+    /// An automaton for a text of `length` bytes.
+    pub(super) fn new(length: usize) -> Self {
         Self {
+            chains: Chains::new(length),
             queries: Queries::default(),
             deferred: Vec::new(),
             fork: Lazy::default(),
@@ -153,7 +157,7 @@ impl<'s, G: TreeGrammar<'s>> Automaton<'s, G> {
         is_asked: bool,
     ) -> Result<(), Refusal> {
         if !self.is_forked() {
-            let mut feeding = Feeding::<G>::new(writer, input.leaf, is_orderly);
+            let mut feeding = Feeding::<G>::new(writer, input, is_orderly, Some(&mut self.chains));
             let Ok(outcome) = lr::feed(&mut feeding, input.column);
             let lowest_change = feeding.finish();
             if is_asked {
@@ -222,7 +226,7 @@ impl<'s, G: TreeGrammar<'s>> Automaton<'s, G> {
         let mut result = Ok(());
         let last = self.deferred.len() - 1;
         for (position, input) in self.deferred.iter().enumerate() {
-            let mut feeding = Feeding::<G>::new(writer, input.leaf, false);
+            let mut feeding = Feeding::<G>::new(writer, *input, false, None);
             let (outcome, _) = play(&mut feeding, input.column, position == last, readings, walk);
             feeding.finish();
             if outcome == Ok(Outcome::Accepted) {
@@ -260,20 +264,31 @@ struct Feeding<'a, 'b, 's, G> {
     /// The lowest slot that has changed.
     lowest_change: usize,
     leaf: Leaf,
+    /// The token's column, until it is shifted.
+    lookahead: Terminal,
     /// See [`Writer::shift`].
     is_orderly: bool,
+    /// There are none while a fork is played back, since that names each reduction itself.
+    chains: Option<&'a mut Chains>,
     grammar: PhantomData<(G, &'s ())>,
 }
 
 impl<'a, 'b, G> Feeding<'a, 'b, '_, G> {
     #[inline(always)]
-    fn new(writer: &'a mut Writer<'b>, leaf: Leaf, is_orderly: bool) -> Self {
+    fn new(
+        writer: &'a mut Writer<'b>,
+        input: Input,
+        is_orderly: bool,
+        chains: Option<&'a mut Chains>,
+    ) -> Self {
         Self {
             top: writer.stack.top,
             lowest_change: writer.stack.top + 1,
             writer,
-            leaf,
+            leaf: input.leaf,
+            lookahead: input.column,
             is_orderly,
+            chains,
             grammar: PhantomData,
         }
     }
@@ -300,6 +315,7 @@ impl<'s, G: TreeGrammar<'s>> lr::Stack for Feeding<'_, '_, 's, G> {
     #[inline(always)]
     fn shift(&mut self) -> Result<(), Self::Halt> {
         self.top += 1;
+        self.lookahead = NO_LOOKAHEAD;
         self.writer.shift(self.top, self.leaf, self.is_orderly);
         Ok(())
     }
@@ -314,7 +330,10 @@ impl<'s, G: TreeGrammar<'s>> lr::Stack for Feeding<'_, '_, 's, G> {
         self.top = first;
         self.lowest_change = self.lowest_change.min(first);
         let below = State(self.writer.stack.states[first - 1]);
-        Ok(G::Tables::goto(below, shape.head))
+        Ok(match &mut self.chains {
+            Some(chains) => chains.goto::<G>(below, shape.head, self.lookahead),
+            None => G::Tables::goto(below, shape.head),
+        })
     }
 
     #[inline(always)]

@@ -10,12 +10,13 @@
 //    `spine` and `store`.
 // 2. How it is read: `traversal`, `node`, `typed`, `error` and `edited`.
 // 3. How it is written, whatever the grammar: `draft`, `writer`, `difference` and `reparse`.
-// 4. The parser, which is compiled for each grammar: `grammar`, `automaton`, `reading`, `scout`,
-//    `parser`, `job` and `generated_parts`.
+// 4. The parser, which is compiled for each grammar: `grammar`, `chains`, `automaton`, `reading`,
+//    `scout`, `parser`, `job` and `generated_parts`.
 // 5. The type that joins it all: `syntax_tree`.
 
 mod automaton;
 mod block;
+mod chains;
 mod checkpoint;
 mod difference;
 mod draft;

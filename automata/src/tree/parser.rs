@@ -67,8 +67,8 @@ impl<'s, G: Resumable<'s>> Parser<'s, G> {
 
     pub(super) fn new(lexer: Lexer<'s, G::Token>, start: State, root: u16) -> Self {
         Self {
+            automaton: Automaton::new(lexer.bytes().len()),
             tokens: Tokens::new(lexer, Boundary::default()),
-            automaton: Automaton::new(),
             start,
             kinds: SpecialKinds::new(G::Tables::end().0 as u16, root),
             floor: None,
