@@ -74,7 +74,9 @@ pub(super) fn next_with_layout<'s, T: Lex<'s>, W: Watcher>(
 #[inline(always)]
 fn note_gap<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) {
     let gap = lexer.start..lexer.end;
-    if !T::Machine::layout().is_continuation(&lexer.source.bytes()[gap.clone()]) {
+    let text = &lexer.source.bytes()[gap.clone()];
+    // Most gaps are one space, which need not be searched.
+    if text != b" " && !T::Machine::layout().is_continuation(text) {
         lexer.state.layout.get().set_gap(gap);
     }
 }

@@ -98,7 +98,9 @@ impl<'g, 's, G: Grammar<'g, Token: Lex<'s>>> TextReader<'g, 's, G> {
         watcher: &mut impl Watcher,
     ) -> Item {
         self.is_implied = false;
+        // Testing first saves a store for each token.
         if G::implied().is_some()
+            && self.held.is_some()
             && let Some((symbol, span)) = self.held.take()
         {
             return self.item(symbol, span);

@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 use core::marker::PhantomData;
 
 use super::chains::{Chains, NO_LOOKAHEAD};
+use super::entry::Tag;
 use super::error::{Cause, Report};
 use super::grammar::TreeGrammar;
 use super::writer::{Leaf, Writer};
@@ -173,7 +174,9 @@ impl<'s, G: TreeGrammar<'s>> Automaton<'s, G> {
         if !G::Tables::HAS_FORKS {
             unreachable!("only tables with forks lead to one");
         }
-        self.feed_forked(writer, input)
+        // If the call could see `input`, the main loop would keep that in memory.
+        let Input { column, leaf } = input;
+        self.feed_forked(writer, column, leaf.tag, leaf.start..leaf.end)
     }
 
     /// The same as [`Automaton::feed`], for all but the main loop.
@@ -188,7 +191,13 @@ impl<'s, G: TreeGrammar<'s>> Automaton<'s, G> {
 
     /// Feeds a token to the open fork, or to the one that the top state has for it.
     #[inline(never)]
-    fn feed_forked(&mut self, writer: &mut Writer<'_>, input: Input) -> Result<(), Refusal> {
+    fn feed_forked(
+        &mut self,
+        writer: &mut Writer<'_>,
+        column: Terminal,
+        tag: Tag,
+        span: Span,
+    ) -> Result<(), Refusal> {
         let fork = self.fork.get_or_make();
         let readings = &mut fork.readings;
         let trunk = writer.stack.states();
@@ -196,15 +205,16 @@ impl<'s, G: TreeGrammar<'s>> Automaton<'s, G> {
             readings.begin(trunk);
             fork.earlier_steps = readings.steps();
         }
-        if !readings.feed(trunk, input.column) {
+        if !readings.feed(trunk, column) {
             return Err(Refusal::Rejected);
         }
-        self.deferred.push(input);
+        let leaf = Leaf::new(tag, &span);
+        self.deferred.push(Input { column, leaf });
         let limit = step_limit::<G::Tables>(self.deferred.len() as u64);
         if readings.steps() - fork.earlier_steps > limit || readings.is_full() {
             return Err(Refusal::TooManySteps(limit));
         }
-        if input.column == G::Tables::end() || readings.is_decided(trunk) {
+        if column == G::Tables::end() || readings.is_decided(trunk) {
             return self.play_back(writer);
         }
         Ok(())

@@ -12,16 +12,17 @@ use crate::lr::{Action, Nonterminal, Production, State, Tables, Target, Terminal
 
 /// The cache has a line for this many bytes of text, so that a short text does not pay for it.
 const BYTES_PER_LINE: usize = 32;
+/// Where `usize` has 16 bits, the longest text gets half as many, which just fit into a slice.
 const MOST_LINES: usize = 2048;
 
 /// In place of the next token, if that has not been read.
-pub(super) const NO_LOOKAHEAD: Terminal = Terminal(u32::MAX);
+pub(super) const NO_LOOKAHEAD: Terminal = Terminal(0xFFFF);
 
 #[derive(Clone, Copy)]
 struct Line {
-    /// The state below, and the nonterminal.
-    start: u64,
-    lookahead: Terminal,
+    /// The state below and the nonterminal in 24 bits each, and the column in 16. The limits on
+    /// states and on kinds leave room for that.
+    key: u64,
     end: Target,
 }
 
@@ -34,8 +35,7 @@ impl Chains {
     /// A cache for a text of `length` bytes.
     pub(super) fn new(length: usize) -> Self {
         let unused = Line {
-            start: u64::MAX,
-            lookahead: NO_LOOKAHEAD,
+            key: u64::MAX,
             end: Target::Enter(State(0)),
         };
         let count = (length / BYTES_PER_LINE).min(MOST_LINES);
@@ -52,17 +52,14 @@ impl Chains {
         head: Nonterminal,
         lookahead: Terminal,
     ) -> Target {
-        let start = u64::from(below.0) << 32 | u64::from(head.0);
+        let key = u64::from(below.0) << 40 | u64::from(head.0) << 16 | u64::from(lookahead.0);
         // Fibonacci hashing. The high bits of the product depend on all three numbers.
-        let mixed = (start ^ u64::from(lookahead.0) << 16).wrapping_mul(0x9E37_79B9_7F4A_7C15);
-        let index = (mixed >> 48) as usize & (self.lines.len() - 1);
+        let mixed = key.wrapping_mul(0x9E37_79B9_7F4A_7C15);
+        let index = (mixed >> (u64::BITS - MOST_LINES.ilog2())) as usize & (self.lines.len() - 1);
         let line = &mut self.lines[index];
-        if line.start != start || line.lookahead != lookahead {
-            *line = Line {
-                start,
-                lookahead,
-                end: follow::<G>(below, head, lookahead),
-            };
+        if line.key != key {
+            line.key = key;
+            line.end = follow::<G>(below, head, lookahead);
         }
         line.end
     }

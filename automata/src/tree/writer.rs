@@ -111,24 +111,25 @@ impl<'a> Writer<'a> {
             let space = Tag::trivia(self.kinds.whitespace);
             self.draft.add_near_token(space, start, leaf.tag, end)
         } else {
-            self.shift_cold(slot - 1, leaf)
+            // If the call could see `leaf`, the main loop would keep that in memory.
+            self.shift_cold(slot - 1, leaf.tag, leaf.start..leaf.end)
         };
     }
 
     /// Writes any token, and what waits before it. `top` is the stack's top slot.
     #[inline(never)]
-    fn shift_cold(&mut self, top: usize, leaf: Leaf) -> Start {
-        if leaf.start < leaf.end {
-            self.write_up_to(top, leaf.start);
-            return self.add_token(top, leaf.tag, leaf.end);
+    fn shift_cold(&mut self, top: usize, tag: Tag, span: Span) -> Start {
+        if !span.is_empty() {
+            self.write_up_to(top, span.start);
+            return self.add_token(top, tag, span.end);
         }
         // An empty token clings to the token before it. Otherwise a block that ends with a dedent
         // would take in the comments of whatever follows.
-        let before = self.waiting.iter().take_while(|it| it.end <= leaf.start);
+        let before = self.waiting.iter().take_while(|it| it.end <= span.start);
         if let Some(dropped) = before.filter(|it| it.is_dropped()).last() {
             self.write_up_to(top, dropped.end);
         }
-        self.add_token(top, leaf.tag, self.position())
+        self.add_token(top, tag, self.position())
     }
 
     /// Writes the trivia and the dropped tokens before `end`.
