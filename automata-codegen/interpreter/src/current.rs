@@ -18,6 +18,17 @@ pub(crate) struct Loaded {
 
 thread_local! {
     static CURRENT: Cell<Option<&'static Loaded>> = const { Cell::new(None) };
+    static STEPS: Cell<u64> = const { Cell::new(0) };
+}
+
+/// Returns how often this thread has looked into a parser's tables, so that tests can count work.
+pub fn steps() -> u64 {
+    STEPS.get()
+}
+
+#[inline]
+pub(crate) fn count_step() {
+    STEPS.set(STEPS.get() + 1);
 }
 
 pub(crate) fn set(grammar: &'static Loaded) {

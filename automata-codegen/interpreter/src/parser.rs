@@ -54,12 +54,14 @@ impl<const HAS_FORKS: bool> Tables for CurrentTables<HAS_FORKS> {
     }
 
     fn action(state: State, terminal: Terminal) -> Action {
+        current::count_step();
         let parser = current::parser();
         let number = parser.actions.get(state.0, terminal.0);
         parser.encoding.action_or_fork(parser.first_fork, number)
     }
 
     fn goto(state: State, head: Nonterminal) -> Target {
+        current::count_step();
         let parser = current::parser();
         parser.encoding.target(parser.gotos.get(head.0, state.0))
     }

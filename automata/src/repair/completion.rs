@@ -1,7 +1,7 @@
 //! The shortest sequence of terminals that completes a parse, by the search A*.
 //!
 //! Each terminal is fed to the real tables, so a completion respects precedence, guards and forks.
-//! [`Distances`] guides the search. It is nearly always exact, and then the search never turns back.
+//! [`Simulator::distance`] guides the search. It is nearly always exact, and then the search never turns back.
 //! Where precedence forbids the shortest way, the distance counts double, so that the search takes
 //! the next best way and does not try all others first.
 
@@ -9,11 +9,11 @@ use alloc::collections::{BTreeSet, BinaryHeap};
 use alloc::vec::Vec;
 use core::cmp::Reverse;
 
-use super::distance::{Distances, UNREACHABLE};
+use super::distance::UNREACHABLE;
 use super::indentation::Look;
-use super::stacks::Tips;
+use super::stacks::{Finding, Tips};
 use super::trial::Simulator;
-use crate::lr::{Tables, Terminal, Tip};
+use crate::lr::{Tables, Terminal};
 
 /// A completion may weigh this much,
 const FREE_WEIGHT: u64 = 1 << 12;
@@ -24,6 +24,11 @@ const WEIGHT_PER_SYMBOL: u64 = 64;
 const FREE_DETOURS: u64 = 256;
 /// and at this many more for each terminal of that way.
 const DETOURS_PER_TERMINAL: u64 = 4;
+
+/// If one of this many symbols on top of the stack begins a line,
+const SYMBOLS_FOR_MISFITS: usize = 32;
+/// misfits are looked for in the constructs that this many terminals close.
+const TERMINALS_FOR_MISFITS: usize = 16;
 
 /// The parse after some terminals.
 struct Prefix {
@@ -39,7 +44,6 @@ struct Prefix {
 
 struct Search<'s, 'a, T: Tables> {
     simulator: &'s mut Simulator<'a, T>,
-    distances: &'s mut Distances,
     prefixes: Vec<Prefix>,
     /// The positions of the prefixes that have terminals left to try, by their priority.
     queue: BinaryHeap<(Reverse<u64>, Reverse<usize>)>,
@@ -49,22 +53,17 @@ struct Search<'s, 'a, T: Tables> {
 /// The terminals that complete `tips`, or the first `most` of them.
 pub(super) fn complete<T: Tables>(
     simulator: &mut Simulator<'_, T>,
-    distances: &mut Distances,
     tips: Tips,
     most: usize,
 ) -> Option<Vec<Terminal>> {
-    let distance = u64::from(distances.of(&mut simulator.stacks, tips));
-    let tip = simulator.stacks.tips(&tips)[0];
-    let depth = match tip.below {
-        Tip::NO_NODE => 0,
-        node => simulator.stacks.slot(node).depth,
-    };
+    let distance = u64::from(simulator.distance(tips));
+    let top = simulator.stacks.nodes(tips).next();
+    let depth = top.map_or(0, |node| simulator.stacks.slot(node).depth);
     if distance > FREE_WEIGHT + WEIGHT_PER_SYMBOL * u64::from(depth) {
         return None;
     }
     let mut search = Search {
         simulator,
-        distances,
         prefixes: Vec::new(),
         queue: BinaryHeap::new(),
         seen: BTreeSet::new(),
@@ -72,6 +71,25 @@ pub(super) fn complete<T: Tables>(
     search.add(tips, None);
     let visits = FREE_DETOURS + (1 + DETOURS_PER_TERMINAL) * distance.min(most as u64);
     search.run(visits, most)
+}
+
+/// The misfits that would show if the constructs that are open in `tips` were closed.
+pub(super) fn open_misfits<T: Tables>(
+    simulator: &mut Simulator<'_, T>,
+    mut tips: Tips,
+) -> Vec<Finding> {
+    if !simulator.stacks.has_line_on_top(tips, SYMBOLS_FOR_MISFITS) {
+        return Vec::new();
+    }
+    let closing = complete(simulator, tips, TERMINALS_FOR_MISFITS).unwrap_or_default();
+    simulator.stacks.clear_findings();
+    for terminal in closing.into_iter().chain([T::end()]) {
+        match simulator.stacks.feed(tips, terminal, Look::default()) {
+            Some(fed) => tips = fed,
+            None => break,
+        }
+    }
+    core::mem::take(&mut simulator.stacks.findings)
 }
 
 impl<T: Tables> Search<'_, '_, T> {
@@ -108,7 +126,7 @@ impl<T: Tables> Search<'_, '_, T> {
         if !self.seen.insert(self.simulator.stacks.hash(tips)) {
             return None;
         }
-        let distance = self.distances.of(&mut self.simulator.stacks, tips);
+        let distance = self.simulator.distance(tips);
         if distance == UNREACHABLE {
             return None;
         }

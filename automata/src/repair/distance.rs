@@ -17,7 +17,7 @@ use crate::parser::read_number;
 pub(super) const UNREACHABLE: u32 = u32::MAX;
 
 /// If one question finds more new points than this, the stack is deep.
-const FEW_POINTS: usize = 1024;
+const FEW_POINTS: usize = 128;
 
 /// A node, with the number of a nonterminal that has just been pushed on it.
 type Point = (NodeId, u32);

@@ -1,7 +1,7 @@
 //! Repairs for an input that ends too soon.
 
 use super::completion::complete;
-use super::distance::{Distances, UNREACHABLE};
+use super::distance::UNREACHABLE;
 use super::reader::{Reader, Symbol};
 use super::trial::{Fate, History, Simulator, Trial};
 use super::window::Window;
@@ -15,15 +15,14 @@ const MOST_FAILURES: usize = 8;
 /// Only if nothing that may be inserted does that, the last tokens are deleted first.
 pub(super) fn close_all<T: Tables, R: Reader>(
     simulator: &mut Simulator<'_, T>,
-    distances: &mut Distances,
     window: &Window<R>,
 ) -> Option<History> {
     let mut failures = 0;
     for (offset, &tips) in window.tips.iter().enumerate().rev() {
-        if distances.of(&mut simulator.stacks, tips) == UNREACHABLE {
+        if simulator.distance(tips) == UNREACHABLE {
             continue;
         }
-        let Some(completion) = complete(simulator, distances, tips, usize::MAX) else {
+        let Some(completion) = complete(simulator, tips, usize::MAX) else {
             failures += 1;
             if failures == MOST_FAILURES {
                 break;

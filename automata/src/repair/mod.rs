@@ -19,8 +19,6 @@
 //! | `script.rs`, `plan.rs`, `description.rs` | the result, for the parser and for its user |
 //! | `reader.rs`, `text.rs` | where tokens come from |
 
-#![allow(dead_code, unused_imports)]
-
 mod completion;
 mod description;
 mod distance;

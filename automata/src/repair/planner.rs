@@ -11,7 +11,6 @@
 
 use alloc::vec::Vec;
 
-use super::distance::Distances;
 use super::indentation::Look;
 use super::plan::{Outcome, Plan, Start};
 use super::reader::Reader;
@@ -49,7 +48,6 @@ pub(crate) fn plan<T: Tables, R: Reader>(start: Start<'_, R>, terminals: &Termin
     }
     let planner = Planner {
         simulator: Simulator::new(stacks, terminals, start.refined),
-        distances: Distances::new(terminals.is_restricted),
         floor: Trial::new(tips, start.reader),
         is_at_true_floor: start.is_floor,
         checkpoints: Vec::new(),
@@ -83,7 +81,6 @@ enum Progress {
 
 struct Planner<'a, T: Tables, R> {
     simulator: Simulator<'a, T>,
-    distances: Distances,
     /// The parse after the last edit, or else at the start.
     floor: Trial<R>,
     /// Whether the caller cannot start any earlier than that.
@@ -185,7 +182,6 @@ impl<T: Tables, R: Reader> Planner<'_, T, R> {
             let window = Window::read(&mut self.simulator, start, mistake.place);
             let search = Search {
                 simulator: &mut self.simulator,
-                distances: &mut self.distances,
                 window: &window,
                 effort,
                 can_widen,
@@ -228,7 +224,7 @@ impl<T: Tables, R: Reader> Planner<'_, T, R> {
         };
         if !self.script.has_error() {
             start.tips = self.simulator.stacks.forget_past(start.tips);
-            self.distances.clear();
+            self.simulator.distances.clear();
             self.first_place = start.place;
             self.simulator.text_start = start.reader.position();
         }

@@ -9,12 +9,17 @@
 use alloc::vec::Vec;
 use core::cmp::Reverse;
 
+use super::completion::open_misfits;
 use super::reader::Reader;
+use super::terminals::cost;
 use super::trial::{Fate, History, Simulator, Trial};
 use crate::lr::Tables;
 
 /// A repair must let the parser take this many tokens from the error on, unless the input ends.
 pub(super) const LEAST_PROGRESS: u32 = 3;
+
+/// If it lets the parser take this many, the next error has nothing to do with it.
+pub(super) const CONVINCING_PROGRESS: u32 = 12;
 
 /// A trial that takes this many has succeeded.
 const ENOUGH_PROGRESS: u32 = 512;
@@ -28,7 +33,7 @@ const OLD_AGE: u32 = 24;
 /// The usual width of a race.
 pub(super) const WIDTH: usize = 80;
 
-/// How a trial has ended.
+/// A trial that has stopped.
 #[derive(Clone, Copy)]
 pub(super) struct Finish {
     pub(super) history: History,
@@ -36,20 +41,34 @@ pub(super) struct Finish {
     pub(super) misfits: u32,
     pub(super) progress: u32,
     pub(super) origin: usize,
-    /// Where the item begins that it has rejected, if it has failed.
-    pub(super) failure: Option<usize>,
-    /// Whether it has come to a place at which nothing is open.
-    pub(super) has_closed_all: bool,
+    pub(super) end: End,
+}
+
+/// Why a trial has stopped.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum End {
+    /// It has come to a place at which nothing is open.
+    AllClosed,
+    /// See [`Fate::TakenInStep`].
+    InStep,
+    /// It has taken all the tokens that it is asked to.
+    FarEnough,
+    /// It has rejected the item that begins at this position.
+    Failed(usize),
 }
 
 impl Finish {
+    pub(super) fn has_failed(&self) -> bool {
+        matches!(self.end, End::Failed(_))
+    }
+
     /// The better of two finishes has the lesser rank.
     pub(super) fn rank(&self) -> impl Ord + use<> {
-        (
-            Reverse(self.failure.unwrap_or(usize::MAX)),
-            self.score,
-            Reverse(self.origin),
-        )
+        let reach = match self.end {
+            End::Failed(position) => position,
+            End::AllClosed | End::InStep | End::FarEnough => usize::MAX,
+        };
+        (Reverse(reach), self.score, Reverse(self.origin))
     }
 }
 
@@ -57,17 +76,26 @@ pub(super) struct Race<R> {
     pub(super) runners: Vec<Trial<R>>,
     width: usize,
     best: Option<Finish>,
-    /// If the error is at the end of the input, what it costs to close the rest there.
-    closing_cost: Option<u32>,
+    /// Whether the error is at the end of the input. A trial may then leave something to be closed
+    /// there, for the cost of those insertions.
+    is_for_end: bool,
 }
 
 impl<R: Reader> Race<R> {
-    pub(super) fn new(width: usize, closing_cost: Option<u32>) -> Self {
+    pub(super) fn new(width: usize) -> Self {
         Self {
             runners: Vec::new(),
             width,
             best: None,
-            closing_cost,
+            is_for_end: false,
+        }
+    }
+
+    /// A race for an error at the end of the input.
+    pub(super) fn for_end() -> Self {
+        Self {
+            is_for_end: true,
+            ..Self::new(WIDTH)
         }
     }
 
@@ -101,53 +129,57 @@ impl<R: Reader> Race<R> {
         // Scores only grow, so no trial can beat a success that is cheaper.
         if self
             .best
-            .is_some_and(|it| it.failure.is_none() && it.score < trial.score)
+            .is_some_and(|it| !it.has_failed() && it.score < trial.score)
         {
             return false;
         }
         while trial.reader.position() <= position {
             let (fate, read) = simulator.advance(trial);
             let has_progressed = trial.progress >= LEAST_PROGRESS;
-            match fate {
+            let end = match fate {
                 Fate::Taken if trial.progress < ENOUGH_PROGRESS => continue,
                 Fate::TakenAtRest | Fate::TakenInStep if !has_progressed => continue,
-                Fate::Taken | Fate::TakenInStep => self.note(trial, None, false),
-                Fate::TakenAtRest | Fate::Finished => self.note(trial, None, true),
-                Fate::Rejected if trial.outer_pushes.is_some() => {}
-                Fate::Rejected if read.is_at_end => self.note_unfinished(trial),
-                Fate::Rejected if has_progressed => {
-                    self.note(trial, Some(read.item.span.start), false)
+                Fate::Taken => End::FarEnough,
+                Fate::TakenInStep => End::InStep,
+                Fate::TakenAtRest | Fate::Finished => End::AllClosed,
+                Fate::Rejected if trial.outer_pushes.is_some() => return false,
+                Fate::Rejected if read.is_at_end && self.is_for_end => {
+                    let closing_cost = simulator.distance(trial.tips).saturating_mul(cost::INSERT);
+                    trial.score = trial.score.saturating_add(closing_cost);
+                    End::FarEnough
                 }
-                Fate::Rejected => {}
-            }
+                Fate::Rejected if read.is_at_end => End::Failed(usize::MAX - 1),
+                Fate::Rejected if has_progressed => End::Failed(read.item.span.start),
+                Fate::Rejected => return false,
+            };
+            self.note(simulator, trial, end);
             return false;
         }
         true
     }
 
-    /// Notes a trial for which the input ends too soon.
-    fn note_unfinished(&mut self, trial: &mut Trial<R>) {
-        match self.closing_cost {
-            Some(cost) => {
-                trial.score = trial.score.saturating_add(cost);
-                self.note(trial, None, false);
-            }
-            None => self.note(trial, Some(usize::MAX - 1), false),
-        }
-    }
-
-    fn note(&mut self, trial: &Trial<R>, failure: Option<usize>, has_closed_all: bool) {
-        let finish = Finish {
+    fn note<T: Tables>(
+        &mut self,
+        simulator: &mut Simulator<'_, T>,
+        trial: &mut Trial<R>,
+        end: End,
+    ) {
+        let finish = |trial: &Trial<R>| Finish {
             history: trial.history,
             score: trial.score,
             misfits: trial.misfits,
             progress: trial.progress,
             origin: trial.origin,
-            failure,
-            has_closed_all,
+            end,
         };
-        if self.best.is_none_or(|best| finish.rank() < best.rank()) {
-            self.best = Some(finish);
+        let is_best =
+            |trial: &Trial<R>| self.best.is_none_or(|it| finish(trial).rank() < it.rank());
+        // A misfit shows only when its construct ends, and a trial must not gain by ending sooner.
+        if matches!(end, End::FarEnough | End::Failed(_)) && is_best(trial) {
+            trial.charge(open_misfits(simulator, trial.tips).len() as u32);
+        }
+        if is_best(trial) {
+            self.best = Some(finish(trial));
         }
     }
 

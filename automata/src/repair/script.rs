@@ -69,7 +69,9 @@ impl Script {
             Edit::Begin { .. } => {}
             Edit::Insert(terminal) => {
                 let name = terminals.name(Symbol::Token(terminal));
-                let repair = Repair::insertion(name, trial.reader.position());
+                // The reader does not move past a deleted space.
+                let last_end = self.repairs().last().map_or(0, |it| it.span().end);
+                let repair = Repair::insertion(name, trial.reader.position().max(last_end));
                 self.describe(repair, !terminals.is_silent(terminal));
                 simulator.insert(trial, terminal);
                 self.steps.push(Step::Insert(terminal));

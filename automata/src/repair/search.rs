@@ -1,10 +1,9 @@
 //! The repair of one error within one window: the kinds of repair, in the order that they are tried.
 
 use super::completion::complete;
-use super::distance::Distances;
 use super::ending::close_all;
 use super::indentation::Misfit;
-use super::race::{Finish, Race, WIDTH};
+use super::race::{CONVINCING_PROGRESS, End, Finish, Race, WIDTH};
 use super::reader::Reader;
 use super::trial::{Edit, History, Simulator};
 use super::window::Window;
@@ -44,9 +43,6 @@ impl Thoroughness {
 /// An edit at one of this many places before the error lies at the error, more or less.
 const NEAR_PLACES: usize = 6;
 
-/// If a single edit lets the parser take this many tokens, the next error is another one.
-const CONVINCING_PROGRESS: u32 = 12;
-
 /// A window should have this many items, which long comments may prevent.
 const LEAST_ITEMS: usize = 24;
 /// An error after this many items has nothing to do with the one before.
@@ -74,7 +70,6 @@ pub(super) enum Verdict {
 
 pub(super) struct Search<'s, 'a, T: Tables, R> {
     pub(super) simulator: &'s mut Simulator<'a, T>,
-    pub(super) distances: &'s mut Distances,
     pub(super) window: &'s Window<R>,
     pub(super) effort: Effort,
     /// Whether there is text before the window that may be edited.
@@ -103,7 +98,7 @@ impl<T: Tables, R: Reader> Search<'_, '_, T, R> {
                 return Verdict::LookFurther;
             }
             let is_alone = !self.follows_error || self.window.len() >= ITEMS_BETWEEN_ERRORS;
-            if is_alone && single.is_none_or(|it| it.failure.is_some()) {
+            if is_alone && single.is_none_or(|it| it.has_failed()) {
                 single = self.best_single(Thoroughness::UTMOST).or(single);
             }
         }
@@ -145,7 +140,7 @@ impl<T: Tables, R: Reader> Search<'_, '_, T, R> {
             let best = several.or_else(|| self.best_of_several(0, usize::MAX));
             return best.expect("skipping gets on, if only to the end of the input");
         };
-        if single.failure.is_none() || single.progress >= CONVINCING_PROGRESS || !is_thorough {
+        if !single.has_failed() || single.progress >= CONVINCING_PROGRESS || !is_thorough {
             return single;
         }
         let several = self.best_of_several(2, 1);
@@ -159,7 +154,7 @@ impl<T: Tables, R: Reader> Search<'_, '_, T, R> {
     /// That would show only at the end of the input, and no repair reaches back past another. So they
     /// are inserted first, and the error is then met again.
     fn closers_before(&mut self, best: Finish) -> Option<History> {
-        if best.has_closed_all || *self.has_placed_closers || !self.window.lacks_rest() {
+        if best.end == End::AllClosed || *self.has_placed_closers || !self.window.lacks_rest() {
             return None;
         }
         let count = self.place_count(Thoroughness::USUAL);
@@ -190,7 +185,7 @@ impl<T: Tables, R: Reader> Search<'_, '_, T, R> {
     /// A closer that is missing or in surplus shows where the enclosing constructs end. It can be
     /// inserted or deleted there, but that is seldom where it belongs.
     fn is_doubtful(&self, finish: Finish) -> bool {
-        if finish.failure.is_some() {
+        if finish.has_failed() {
             return true;
         }
         let terminals = self.simulator.terminals;
@@ -215,9 +210,9 @@ impl<T: Tables, R: Reader> Search<'_, '_, T, R> {
             Effort::Full => 24,
             Effort::Least => 4,
         };
-        let closing = complete(self.simulator, self.distances, origin.tips, most_closers);
+        let closing = complete(self.simulator, origin.tips, most_closers);
         let closing = closing.unwrap_or_default();
-        let mut race = Race::new(WIDTH, None);
+        let mut race = Race::new(WIDTH);
         race.runners = several::trials(self.simulator, &origin, edits);
         let skipping = skipping::trials(self.simulator, &origin, &closing, deletions);
         race.runners.extend(skipping);
@@ -245,7 +240,7 @@ impl<T: Tables, R: Reader> Search<'_, '_, T, R> {
                 return Verdict::Repair(best.history);
             }
         }
-        match close_all(self.simulator, self.distances, self.window) {
+        match close_all(self.simulator, self.window) {
             Some(history) => Verdict::Repair(history),
             None if self.can_widen => Verdict::LookFurther,
             None => Verdict::Hopeless,

@@ -7,7 +7,7 @@
 use alloc::vec::Vec;
 
 use super::edits::{Choice, Editor};
-use super::race::LEAST_PROGRESS;
+use super::race::{CONVINCING_PROGRESS, LEAST_PROGRESS};
 use super::reader::Reader;
 use super::terminals::cost;
 use super::trial::{Fate, Simulator, Trial};
@@ -37,25 +37,35 @@ pub(super) fn trials<T: Tables, R: Reader>(
         }
         seeds.clear();
         for trial in edited {
-            match run_briefly(simulator, &trial) {
-                Some(failed) => seeds.push(failed),
+            match run_briefly(simulator, &trial, CONVINCING_PROGRESS) {
+                Some(failed) if failed.progress < LEAST_PROGRESS => seeds.push(failed),
+                // It has repaired this error, and has come to the next.
+                Some(failed) => {
+                    seeds.push(simulator.begin(&failed, false));
+                    all.push(trial);
+                }
                 None => all.push(trial),
             }
         }
-        // A trial that has taken a token is on its way, so it goes before one that has not.
-        seeds.sort_by_key(|seed| seed.score.saturating_sub(seed.age * cost::INSERT / 2));
+        // A trial that has got further is on its way, so it goes before one that has not.
+        seeds.sort_by_key(|seed| {
+            let taken = (seed.place - origin.place) as u32;
+            seed.score
+                .saturating_sub(taken.saturating_mul(cost::INSERT / 2))
+        });
         seeds.truncate(most_seeds);
     }
     all
 }
 
-/// If `trial` fails before it has made enough progress, returns it as it was just before that.
+/// If `trial` fails before it has made that much `progress`, returns it as it was just before that.
 pub(super) fn run_briefly<T: Tables, R: Reader>(
     simulator: &mut Simulator<'_, T>,
     trial: &Trial<R>,
+    progress: u32,
 ) -> Option<Trial<R>> {
     let mut ahead = trial.clone();
-    while ahead.progress < LEAST_PROGRESS {
+    while ahead.progress < progress {
         let before = ahead.clone();
         match simulator.advance(&mut ahead) {
             (Fate::Taken | Fate::TakenAtRest | Fate::TakenInStep, _) => {}

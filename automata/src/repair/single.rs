@@ -8,7 +8,6 @@ use alloc::collections::BTreeSet;
 use super::edits::{Choice, Editor};
 use super::race::{Finish, Race, WIDTH};
 use super::reader::Reader;
-use super::terminals::cost;
 use super::trial::{History, Simulator, Trial};
 use super::window::Window;
 use crate::Span;
@@ -21,7 +20,7 @@ pub(super) fn best_edit<T: Tables, R: Reader>(
     places: &BTreeSet<usize>,
     width: usize,
 ) -> Option<Finish> {
-    let mut race = Race::new(width, None);
+    let mut race = Race::new(width);
     sweep(simulator, window, places, Choice::Sufficient, &mut race);
     race.finish(simulator)
 }
@@ -34,7 +33,7 @@ pub(super) fn best_closers<T: Tables, R: Reader>(
     window: &Window<R>,
     places: &BTreeSet<usize>,
 ) -> Option<Finish> {
-    let mut race = Race::new(WIDTH, Some(cost::INSERT));
+    let mut race = Race::for_end();
     let unedited = sweep(simulator, window, places, Choice::Closers, &mut race);
     race.runners.insert(0, unedited);
     race.finish(simulator)
@@ -49,7 +48,7 @@ pub(super) fn unrelated_closers<T: Tables, R: Reader>(
     window: &Window<R>,
     places: &BTreeSet<usize>,
 ) -> Option<History> {
-    let mut race = Race::new(WIDTH, None);
+    let mut race = Race::new(WIDTH);
     let unedited = sweep(simulator, window, places, Choice::Closers, &mut race);
     race.runners
         .retain(|it| it.has_rested && it.score < unedited.score);

@@ -7,6 +7,7 @@
 
 use alloc::vec::Vec;
 
+use super::race::LEAST_PROGRESS;
 use super::reader::{Reader, Symbol};
 use super::several::run_briefly;
 use super::stacks::Tips;
@@ -156,7 +157,7 @@ fn resume<T: Tables, R: Reader>(
     for &terminal in closers {
         close(simulator, &mut trial, terminal);
     }
-    match run_briefly(simulator, &trial) {
+    match run_briefly(simulator, &trial, LEAST_PROGRESS) {
         None => Some(trial),
         // Taking a dedent is progress enough.
         Some(mut failed) if is_dedent && failed.place > trial.place => {

@@ -147,6 +147,23 @@ impl<'a, T: Tables> Stacks<'a, T> {
         (!is_branched).then_some(tip)
     }
 
+    /// The nodes of one stack of `tips`, from the top down.
+    pub(super) fn nodes(&self, tips: Tips) -> impl Iterator<Item = NodeId> {
+        let existing = |node| (node != Tip::NO_NODE).then_some(node);
+        let top = existing(self.tips(&tips)[0].below);
+        core::iter::successors(top, move |&node| existing(self.slot(node).below))
+    }
+
+    /// Whether one of the last `count` symbols of `tips` begins a line.
+    pub(super) fn has_line_on_top(&self, tips: Tips, count: usize) -> bool {
+        let below = self.nodes(tips).map(|node| self.slot(node).note);
+        let mut notes = [self.tips(&tips)[0].note]
+            .into_iter()
+            .chain(below)
+            .take(count);
+        notes.any(|note| Margin::from_note(note).begins_line())
+    }
+
     /// The place of the symbol after `node`, if that is known.
     pub(super) fn place_after(&self, node: NodeId) -> Option<usize> {
         self.details_of(node)?.next_place

@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use super::distance::Distances;
 use super::indentation;
 use super::reader::{Item, Reader, Symbol};
 use super::stacks::{Stacks, Tips};
@@ -93,7 +94,7 @@ impl<R> Trial<R> {
         }
     }
 
-    fn charge(&mut self, misfits: u32) {
+    pub(super) fn charge(&mut self, misfits: u32) {
         self.misfits = self.misfits.saturating_add(misfits);
         self.score = self.score.saturating_add(cost::MISFIT * misfits);
     }
@@ -149,6 +150,7 @@ pub(super) enum Fate {
 pub(super) struct Simulator<'a, T: Tables> {
     pub(super) stacks: Stacks<'a, T>,
     pub(super) terminals: &'a Terminals,
+    pub(super) distances: Distances,
     /// The column of the item at place 0, if the parser has refined it.
     refined: Option<Terminal>,
     log: Vec<Entry>,
@@ -169,12 +171,18 @@ impl<'a, T: Tables> Simulator<'a, T> {
         Self {
             stacks,
             terminals,
+            distances: Distances::new(terminals.is_restricted),
             refined,
             log: Vec::new(),
             text_start: 0,
             text_end: 0,
             error_start: 0,
         }
+    }
+
+    /// The least weight of the terminals that complete `tips`, if precedence allows them.
+    pub(super) fn distance(&mut self, tips: Tips) -> u32 {
+        self.distances.of(&mut self.stacks, tips)
     }
 
     /// The edits of `history`, in order.

@@ -4,11 +4,12 @@ use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use super::completion::open_misfits;
 use super::indentation::Misfit;
 use super::reader::Reader;
 use super::stacks::{Finding, Tips};
 use super::trial::{Fate, Read, Simulator, Trial};
-use crate::lr::{Tables, Tip};
+use crate::lr::Tables;
 
 /// Edits are tried at each of at most this many places just before the error,
 const MOST_NEAR_PLACES: usize = 32;
@@ -77,8 +78,10 @@ impl<R: Reader> Window<R> {
         }
         simulator.stacks.pin();
         let (_, error) = simulator.advance(&mut end.clone());
-        // Default reductions may have shown the misfits of the last lines.
-        if error.terminal().is_some() {
+        if error.is_at_end {
+            findings.extend(open_misfits(simulator, end.tips));
+        } else if error.terminal().is_some() {
+            // Default reductions may have shown the misfits of the last lines.
             findings.extend(&simulator.stacks.findings);
         }
         lines.extend(Line::of(simulator, &error, error_place));
@@ -200,9 +203,7 @@ impl<R: Reader> Window<R> {
         simulator: &Simulator<'_, T>,
     ) -> impl Iterator<Item = usize> {
         let stacks = &simulator.stacks;
-        let top = stacks.tips(&self.end.tips)[0].below;
-        let below = |&node: &_| (node != Tip::NO_NODE).then(|| stacks.slot(node).below);
-        let nodes = core::iter::successors(Some(top), below).take(STACK_SYMBOLS);
+        let nodes = stacks.nodes(self.end.tips).take(STACK_SYMBOLS);
         nodes.map_while(|node| stacks.place_after(node))
     }
 

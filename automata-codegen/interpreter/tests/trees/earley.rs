@@ -113,6 +113,11 @@ impl<'a> Chart<'a> {
         symbols.filter_map(name).collect()
     }
 
+    /// Whether some sentence begins with the tokens. Every rule of the grammar derives something.
+    pub(crate) fn is_viable(&self) -> bool {
+        !self.sets[self.tokens.len()].is_empty()
+    }
+
     /// Whether the tokens have several derivations.
     pub(crate) fn is_ambiguous(&self) -> bool {
         // Every item that is reached from a whole parse is part of one. So the tokens are ambiguous
