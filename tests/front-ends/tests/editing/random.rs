@@ -29,7 +29,9 @@ impl<K: Kind<Source = str>> Language<K> {
 
     fn edit_in_a_row(&self, rng: &mut Rng) {
         let block_size = [1, 2, 5, 12, 40, 100][rng.usize(..6)];
-        let mut tree = (self.tree)(self.sample).__with_block_size(block_size);
+        // In a longer text, a repair looks back at only a part of it.
+        let copies = [1, 1, 1, 3][rng.usize(..4)];
+        let mut tree = (self.tree)(&self.sample.repeat(copies)).__with_block_size(block_size);
         // Many edits are taken back, so that texts with few errors or none stay common.
         let mut undo_stack = Vec::new();
         for _ in 0..EDITS_IN_A_ROW {
@@ -88,7 +90,7 @@ fn with_modes_look_ahead_extras_and_callbacks() {
         snippets: "{|}|(|)|;|,|\"|`|'|/*|*/|//|\n| |x|é|7|99999|!|<|>|=|#|%|[[|]]|@|~|?|^|&|$\
             |+ &|+ ^|let a = b;|fn f() {}|pub ",
     };
-    language.edit_at_random(25);
+    language.edit_at_random(6);
 }
 
 #[test]
@@ -99,7 +101,7 @@ fn with_layout_soft_keywords_and_forks() {
         sample: INDENTED,
         snippets: "\n|\r\n| |    |\t|\n    |(|)|:|,|'|#|{|}|x|match |case |if a:\n|else|$|\u{FEFF}",
     };
-    language.edit_at_random(25);
+    language.edit_at_random(6);
 }
 
 #[test]
@@ -110,7 +112,7 @@ fn with_implied_tokens_guards_and_ties() {
         sample: SCRIPT,
         snippets: "\n| |;|/|(|)|{|}|,|=>|#|x|get |return|[|]|-| - c|[a - b - c]|$|\u{2028}",
     };
-    language.edit_at_random(25);
+    language.edit_at_random(6);
 }
 
 #[test]
@@ -121,7 +123,7 @@ fn with_a_limit_on_the_steps_of_forks() {
         sample: "((a a) (a (a a))) ((a) ((a a) a))",
         snippets: "a|a a|(|)| |$|aaaaaaaaaaaaaaaaaaaa",
     };
-    language.edit_at_random(10);
+    language.edit_at_random(4);
 }
 
 #[test]

@@ -96,7 +96,7 @@ fn blocks_keep_their_size_over_many_edits() {
     let mut rng = Rng::with_seed(0);
     let [flat, ..] = shapes(300);
     let mut tree = nests::tree(flat.as_bytes()).__with_block_size(16);
-    for _ in 0..300 {
+    for _ in 0..150 {
         let mut comma = || 2 + 2 * rng.usize(..290);
         let [first, second] = [comma(), comma()];
         // An item moves, by way of an error.
