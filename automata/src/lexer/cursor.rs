@@ -134,11 +134,17 @@ impl<'s, T: Lexicon<'s>> Lexer<'s, T> {
     /// The span is empty before the first token and after the last.
     #[inline]
     pub fn span(&self) -> Span {
-        // Extras can keep an offset, which an edit of any earlier text may shift.
+        self.expose_offsets();
+        self.place()
+    }
+
+    /// Notes that a callback may learn where its match lies. Extras can keep such an offset, which
+    /// an edit of any earlier text shifts.
+    #[inline(always)]
+    pub(super) fn expose_offsets(&self) {
         if size_of::<T::Extras>() > 0 {
             self.state.exposure.note();
         }
-        self.place()
     }
 
     /// The same, for the runtime's own use.

@@ -61,6 +61,7 @@ pub fn call_with_groups<'s, T: Lexicon<'s>, R>(
     groups: &Groups<'s, '_, T::Source>,
     callback: impl FnOnce(&mut Lexer<'s, T>, &Groups<'s, '_, T::Source>) -> R,
 ) -> R {
+    lexer.expose_offsets();
     callback(lexer, groups)
 }
 

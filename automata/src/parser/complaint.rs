@@ -97,6 +97,11 @@ impl Complaint {
         self
     }
 
+    /// Whether the lexer's own message has a number in it, which may be an offset.
+    pub(crate) fn may_name_offset(&self) -> bool {
+        matches!(&self.error.kind, ErrorKind::Lex(text) if text.contains(char::is_numeric))
+    }
+
     pub(crate) fn is_ambiguity(&self) -> bool {
         self.error.kind == ErrorKind::Ambiguous
     }

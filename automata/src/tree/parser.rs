@@ -4,6 +4,7 @@
 //! asks the [search](crate::repair) for a plan from there, and follows that.
 
 use alloc::vec::Vec;
+use core::mem;
 
 use super::automaton::{Automaton, Input, Refusal};
 use super::entry::Tag;
@@ -344,7 +345,7 @@ impl<'s, G: Resumable<'s>> Parser<'s, G> {
             Symbol::Invalid | Symbol::Unknown => self.kinds.unknown,
         };
         if !span.is_empty() {
-            writer.waiting.push_back(Leaf::new(Tag::token(kind), &span));
+            writer.drop_token(Leaf::new(Tag::token(kind), &span));
         }
     }
 
@@ -362,6 +363,10 @@ impl<'s, G: Resumable<'s>> Parser<'s, G> {
             }
             _ => Complaint::expect::<G>(item.gap, allows),
         };
+        if complaint.may_name_offset() {
+            // Such a message cannot be moved along with its text, so it must be made anew.
+            writer.depend_on(0..item.span.end);
+        }
         let (span, cause) = match repairs.first() {
             Some(first) if is_early => (first.span(), Cause::Later(complaint)),
             _ => (item.span, Cause::Here(complaint)),
@@ -376,11 +381,15 @@ impl<'s, G: Resumable<'s>> Parser<'s, G> {
 
     /// Drops the tokens of the open fork, and all that have not been read.
     fn drop_the_rest(&mut self, writer: &mut Writer<'_>) {
-        let deferred = self.automaton.deferred.drain(..).map(|input| input.leaf);
-        let with_text = deferred.filter(|leaf| leaf.start < leaf.end);
-        writer.waiting.extend(with_text);
-        let waiting = writer.waiting.make_contiguous();
-        waiting.sort_by_key(|leaf| leaf.start);
+        let mut skips = mem::take(&mut writer.waiting);
+        for Input { leaf, .. } in self.automaton.deferred.drain(..) {
+            let before = skips.partition_point(|it| it.start < leaf.end);
+            writer.waiting.extend(skips.drain(..before));
+            if leaf.start < leaf.end {
+                writer.drop_token(leaf);
+            }
+        }
+        writer.waiting.append(&mut skips);
         loop {
             let position = self.tokens.position();
             let waiting = Some(&mut writer.waiting);

@@ -88,7 +88,7 @@ pub(super) fn parse(parser: &mut dyn Parse, sizes: Sizes, length: usize) -> (Sto
         let excess = sizes.longest_text..length;
         writer.report(Report::new(excess, Cause::TooLong(sizes.longest_text)));
         let unread = Leaf::new(Tag::token(store.kinds.unknown), &text);
-        writer.waiting.push_back(unread);
+        writer.drop_token(unread);
         writer.end_text(length);
     }
     store.blocks = writer.blocks;

@@ -40,7 +40,7 @@ impl Leaf {
     }
 }
 
-/// Trivia and dropped tokens. Text that none of them covers is white space.
+/// Trivia and dropped tokens, in the order of the text. Text that none of them covers is white space.
 pub(super) type Waiting = VecDeque<Leaf>;
 
 pub(super) struct Writer<'a> {
@@ -130,6 +130,22 @@ impl<'a> Writer<'a> {
             self.write_up_to(top, dropped.end);
         }
         self.add_token(top, tag, self.position())
+    }
+
+    /// Lets a token wait for an error node. One of the layout may lie inside or before skips that
+    /// are waiting already, and takes its text from those.
+    pub(super) fn drop_token(&mut self, leaf: Leaf) {
+        let before = self.waiting.partition_point(|it| it.end <= leaf.start);
+        let overlapping = self.waiting.split_off(before);
+        if let Some(&skip) = overlapping.front().filter(|it| it.start < leaf.start) {
+            let end = leaf.start;
+            self.waiting.push_back(Leaf { end, ..skip });
+        }
+        self.waiting.push_back(leaf);
+        for skip in overlapping.into_iter().filter(|it| it.end > leaf.end) {
+            let start = skip.start.max(leaf.end);
+            self.waiting.push_back(Leaf { start, ..skip });
+        }
     }
 
     /// Writes the trivia and the dropped tokens before `end`.

@@ -5,7 +5,7 @@ use std::ops::Range;
 use automata::tree::EditError;
 
 use crate::checks::{check_same, check_tree};
-use crate::grammars::blocks;
+use crate::grammars::{blocks, pairs};
 
 #[test]
 fn a_wrong_range_is_refused_and_changes_nothing() {
@@ -101,6 +101,15 @@ fn the_error_of_an_unclosed_mode_follows_its_opener() {
     check_replacing(&text, "long", "x");
     check_replacing(&text, "\"a", "\"");
     check_replacing(&text, "\"", " \"");
+}
+
+#[test]
+fn offsets_in_the_message_of_a_lexer_follow_an_edit() {
+    let text = format!("{}(a 999){}", "( ".repeat(400), ")".repeat(400));
+    let mut tree = pairs::tree(&text).__with_block_size(8);
+    tree.edit(0..0, " ");
+    let message = tree.errors()[0].to_string();
+    assert!(message.contains("at bytes 804..807"), "{message}");
 }
 
 #[test]

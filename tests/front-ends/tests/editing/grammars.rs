@@ -238,9 +238,17 @@ pub mod nests {
 }
 
 /// A grammar whose forks take many steps, and whose start symbol is recursive.
-#[automaton(tree, glr, glr_limit = 1000, skip = " ")]
+#[automaton(tree, glr, glr_limit = 1000)]
 pub mod pairs {
+    #[automaton(skip = " ", error = automata::TokenError)]
+    pub enum Token {
+        /// The message for a wrong one has offsets in it.
+        #[regex("(?<value>[0-9]+)")]
+        #[allow(dead_code, reason = "a tree drops the value")]
+        Byte { value: u8 },
+    }
+
     rules! {
-        Pair -> Pair Pair | "a" | "(" Pair ")";
+        Pair -> Pair Pair | "a" | Byte | "(" Pair ")";
     }
 }

@@ -49,6 +49,15 @@ fn layout_tokens_are_cut_out_of_the_skips() {
 }
 
 #[test]
+fn a_dropped_line_break_inside_a_comment_stays_in_its_error_node() {
+    let tree = indented::tree("if a $ {one\ntwo\nthree}:\n  b\n");
+    check_tree(&tree);
+    let dropped = first_of_kind(&tree, indented::Kind::Error);
+    assert_eq!(dropped.text(), "$ {one\n");
+    assert_eq!(dropped.next_token().unwrap().kind(), indented::Kind::Note);
+}
+
+#[test]
 fn an_implied_token_is_empty_but_not_missing() {
     let tree = script::tree("a #note#\nb");
     assert_eq!(tokens(&tree), "a|Semicolon| |#note#|\n|b|Semicolon");
