@@ -96,17 +96,22 @@ fn json_lists_the_nodes_and_the_errors() {
     let (status, output, _) = parse(LISTS, "--json", "(\né");
     let report: Value = serde_json::from_str(&output).unwrap();
     let place = |offset, line, column| json!({ "offset": offset, "line": line, "column": column });
-    let [start, end] = [place(2, 2, 1), place(4, 2, 2)];
+    let first = place(0, 1, 1);
+    let start = place(2, 2, 1);
+    let end = place(4, 2, 2);
     assert_eq!(status, 1);
     assert_eq!(
         (&report["version"], &report["module"]),
         (&json!(1), &json!("lists"))
     );
     let nodes = json!([
-        { "kind": "List", "parent": null, "start": place(0, 1, 1), "end": end },
-        { "kind": "OpenParen", "parent": 0, "start": place(0, 1, 1), "end": place(1, 1, 2), "text": "(" },
+        { "kind": "List", "parent": null, "start": first, "end": end },
+        { "kind": "OpenParen", "parent": 0, "start": first, "end": place(1, 1, 2), "text": "(" },
         { "kind": "Name", "parent": 0, "start": start, "end": end, "text": "é" },
-        { "kind": "CloseParen", "parent": 0, "start": end, "end": end, "text": "", "missing": true },
+        {
+            "kind": "CloseParen", "parent": 0, "start": end, "end": end, "text": "",
+            "missing": true
+        },
     ]);
     assert_eq!(report["nodes"], nodes);
     assert_eq!(report["errors"][0]["start"], end);
@@ -255,6 +260,24 @@ fn rust_code_draws_a_note_where_it_would_have_run() {
     );
     let report: Value = serde_json::from_str(&parse(grammar, "--json", "1").1).unwrap();
     assert_eq!(report["not_run"], json!(["the callback of `Byte`"]));
+}
+
+#[test]
+fn callbacks_that_plainly_skip_are_followed() {
+    let grammar = r##"#[automaton] mod m {
+        #[automaton] enum Token {
+            #[token(" ", automata::skip)] Blank,
+            #[token("#", skip)] Hash,
+            #[token("~", |_| automata::Skip)] Tilde,
+            #[regex("[a-z]")] Letter,
+        }
+        rules! { Word -> Letter+; }
+    }"##;
+    assert_eq!(sexp(grammar, "", "a b"), "(Word Letter Letter)");
+    let (status, output, notes) = parse(grammar, "--trivia", "a #~b");
+    assert_eq!(status, 0, "{output}");
+    assert!(output.contains("  Blank 1:2 \" \"\n  Hash 1:3 \"#\"\n  Tilde 1:4"));
+    assert!(notes.contains("`Hash`") && !notes.contains("`Blank`"));
 }
 
 #[test]

@@ -1,8 +1,9 @@
 //! Loading a grammar from its source, and making trees with it.
 
+use std::collections::BTreeSet;
 use std::path::PathBuf;
 
-use automata::__private::v2::{Job, Layout, LayoutState, NoLayout, State, tree};
+use automata::__private::v2::{Job, Layout, NoLayout, State, tree};
 use automata::Tree;
 use automata::tree::Text;
 use automata_codegen::Request;
@@ -113,7 +114,8 @@ impl Interpreter {
 
     /// The Rust code that the compiled grammar would have run on the tokens so far.
     ///
-    /// A callback is taken to yield its rule's token, and a `#[refine]` function to say no.
+    /// A callback is taken to yield its rule's token, unless it plainly skips it. A `#[refine]`
+    /// function is taken to say no.
     pub fn code_not_run(&self) -> Vec<String> {
         let Loaded { lexer, parser } = self.grammar;
         let mut code = Vec::new();
@@ -128,7 +130,7 @@ impl Interpreter {
                 }
             }
         }
-        let mut seen = std::collections::BTreeSet::new();
+        let mut seen = BTreeSet::new();
         code.retain(|it| seen.insert(it.clone()));
         code
     }
@@ -164,24 +166,21 @@ fn position(names: &[String], wanted: Option<&str>, thing: &str) -> Result<usize
 }
 
 /// Gives the runtime the type that suits the current grammar.
+///
+/// Each type is a copy of the runtime's loops. The code for forks does nothing in a grammar that
+/// has none, so only the most common sort of grammar gets a copy without it.
 fn run<S: Text + ?Sized>(job: Job<'_, Kind<S>>) {
-    let has_layout = current::lexer().layout.is_some();
-    match (has_layout, current::parser().needs_gaps()) {
-        (false, false) => run_with::<S, NoLayout, false>(job),
-        (false, true) => run_with::<S, NoLayout, true>(job),
-        (true, false) => run_with::<S, Layout, false>(job),
-        (true, true) => run_with::<S, Layout, true>(job),
-    }
-}
-
-fn run_with<S: Text + ?Sized, L: LayoutState + 'static, const NEEDS_GAPS: bool>(
-    job: Job<'_, Kind<S>>,
-) {
     let parser = current::parser();
     let start = State(parser.start);
-    if parser.forks.is_empty() {
-        job.run::<Current<S, L, NEEDS_GAPS, false>>(start, parser.root);
-    } else {
-        job.run::<Current<S, L, NEEDS_GAPS, true>>(start, parser.root);
+    let root = parser.root;
+    let has_layout = current::lexer().layout.is_some();
+    match (has_layout, parser.needs_gaps()) {
+        (false, false) if parser.forks.is_empty() => {
+            job.run::<Current<S, NoLayout, false, false>>(start, root);
+        }
+        (false, false) => job.run::<Current<S, NoLayout, false, true>>(start, root),
+        (false, true) => job.run::<Current<S, NoLayout, true, true>>(start, root),
+        (true, false) => job.run::<Current<S, Layout, false, true>>(start, root),
+        (true, true) => job.run::<Current<S, Layout, true, true>>(start, root),
     }
 }

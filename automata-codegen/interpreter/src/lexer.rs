@@ -13,7 +13,7 @@ use crate::current;
 use crate::lexer_data::Body;
 
 /// How many failed scans can be remembered at once. A lexer that needs more finds the same tokens,
-/// but may take quadratic time. Real ones need fewer than ten.
+/// but may take quadratic time.
 const FAILED_SCANS: usize = 64;
 
 /// The automaton of the current lexer.

@@ -91,8 +91,7 @@ impl<const HAS_FORKS: bool> Tables for CurrentTables<HAS_FORKS> {
 
 /// The current grammar, with its lexer of the text `S` and the layout `L`.
 ///
-/// These parameters decide which of the runtime's loops is compiled. They are the same as those of
-/// the compiled grammar, so the same loop runs.
+/// The parameters are what the runtime must know when it is compiled.
 pub(crate) struct Current<S: ?Sized, L, const NEEDS_GAPS: bool, const HAS_FORKS: bool>(
     PhantomData<Token<S, L>>,
 );

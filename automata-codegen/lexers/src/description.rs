@@ -76,7 +76,7 @@ pub struct Action {
     pub variant_for_parser: Option<u32>,
     /// Whether it does nothing but yield a unit variant.
     pub is_plain: bool,
-    /// The user's code that the compiled lexer runs, in words. It may fail, or change what is lexed.
+    /// The user's code that the compiled lexer runs, in words. It may change the result.
     pub user_code: Option<String>,
     /// The rest of the token, if the match is only its opener.
     pub body: Option<Body>,
@@ -184,8 +184,9 @@ impl Layout {
 impl Action {
     /// `fence` has the start states of the automata of a `fenced` token.
     fn of(spec: &spec::Lexer, action: &lower::Action, fence: &[u32]) -> Self {
+        let variant = action.variant.filter(|_| !seems_to_skip(action));
         Self {
-            variant: action.variant.map(|it| it.index() as u32),
+            variant: variant.map(|it| it.index() as u32),
             variant_for_parser: action.variant_for_parser().map(|it| it.index() as u32),
             is_plain: action.is_plain(),
             user_code: user_code(spec, action),
@@ -195,6 +196,16 @@ impl Action {
             skip_kind: action.skip_kind,
         }
     }
+}
+
+/// Whether the callback reads as `skip` or `|_| Skip`, under any path.
+fn seems_to_skip(action: &lower::Action) -> bool {
+    let Some(callback) = &action.callback else {
+        return false;
+    };
+    let code = callback.to_string().replace(' ', "");
+    let last_name = code.rsplit(['|', ':']).next();
+    matches!(last_name, Some("skip" | "Skip"))
 }
 
 fn user_code(spec: &spec::Lexer, action: &lower::Action) -> Option<String> {

@@ -52,7 +52,10 @@ fn each_back_end_builds_the_same_tree() {
 #[test]
 fn the_code_needs_no_std_and_draws_no_warnings_in_an_old_edition() {
     let lints = "warnings, unused, missing_docs, missing_debug_implementations, unreachable_pub";
-    let code = format!("//! A library.\n#![no_std]\n#![deny({lints})]\n{}", code("auto"));
+    let code = format!(
+        "//! A library.\n#![no_std]\n#![deny({lints})]\n{}",
+        code("auto")
+    );
     assert_compiles("trees_without_std", "2018", &code);
 }
 

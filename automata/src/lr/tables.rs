@@ -120,7 +120,7 @@ impl Action {
 ///
 /// The runtime reads a constant that holds data only through its function, here and in the other
 /// traits that generated code implements. So an interpreter can supply that data at run time. It
-/// sets each flag such as `HAS_PREFERENCES`, which therefore means only that the grammar may have any.
+/// may set `HAS_FORKS`, `HAS_PREFERENCES` and `HAS_LABELS` for a grammar that has none.
 pub trait Tables {
     /// `Vec<u32>`, which this crate cannot name without the feature `alloc`.
     type Numbers: Growable<u32>;

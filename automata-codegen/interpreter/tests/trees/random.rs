@@ -61,7 +61,7 @@ fn trees_of_random_grammars_have_every_property() {
 fn try_grammar(grammar: &Grammar, random: Rng, tally: &mut Tally) -> Checked {
     let interpreter = match Interpreter::new(&grammar.source, "random.rs", &Options::default()) {
         Ok(interpreter) => interpreter,
-        Err(report) if has_cycle_or_clashing_guard(&report) => return Ok(()),
+        Err(report) if has_usual_mistake(&report) => return Ok(()),
         Err(report) => return Err(report),
     };
     tally.grammars += 1;
@@ -88,13 +88,10 @@ fn try_grammar(grammar: &Grammar, random: Rng, tally: &mut Tally) -> Checked {
 }
 
 /// Whether the generator has refused a grammar for a mistake that random ones can have.
-fn has_cycle_or_clashing_guard(report: &str) -> bool {
+fn has_usual_mistake(report: &str) -> bool {
+    let causes = ["itself", "can be empty", "no_line_break", "outgrows"];
     let mut errors = report.lines().filter(|line| line.starts_with("error"));
-    errors.all(|line| {
-        ["itself", "can be empty", "no_line_break"]
-            .iter()
-            .any(|it| line.contains(it))
-    })
+    errors.all(|line| causes.iter().any(|cause| line.contains(cause)))
 }
 
 impl<K: Kind<Source: FromBytes>> Trial<'_, K> {
@@ -206,7 +203,7 @@ impl<K: Kind<Source: FromBytes>> Trial<'_, K> {
         }
     }
 
-    /// Edits one tree many times. Half of the edits are undone, so that the text stays nearly valid.
+    /// Edits one tree many times. Half of the edits are undone, to keep the text nearly valid.
     fn check_edits(&mut self, mut text: Vec<u8>) -> Checked {
         let pieces = self.grammar.pieces();
         self.check_text(&text)?;

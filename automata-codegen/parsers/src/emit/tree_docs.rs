@@ -49,7 +49,12 @@ fn code(text: &str) -> String {
 
 /// The documentation of a type that these `rules` define. `summary` opens it unless the user has
 /// written something.
-pub(super) fn of_type(grammar: &Grammar, name: &str, rules: &[RuleId], summary: &str) -> TokenStream {
+pub(super) fn of_type(
+    grammar: &Grammar,
+    name: &str,
+    rules: &[RuleId],
+    summary: &str,
+) -> TokenStream {
     let mut paragraphs: Vec<String> = Vec::new();
     let mut spellings = Vec::new();
     // The instances of a template are all shown as that template.
