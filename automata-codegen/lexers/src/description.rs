@@ -210,6 +210,8 @@ fn seems_to_skip(action: &lower::Action) -> bool {
 
 fn user_code(spec: &spec::Lexer, action: &lower::Action) -> Option<String> {
     let owner = match action.variant {
+        // Its callback is the runtime's own `skip`.
+        Some(_) if action.is_skip => return None,
         Some(variant) => format!("`{}`", spec.variant(variant).ident),
         None => String::from("a skip"),
     };

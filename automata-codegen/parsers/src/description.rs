@@ -150,12 +150,7 @@ impl Parser {
             first_forced: plan.encoding.first_forced,
             first_reduction: plan.encoding.first_reduction,
             first_fork: plan.encoding.first_fork,
-            step_limit: compiled
-                .spec
-                .options
-                .glr
-                .limit
-                .map(|(steps, _)| steps as u64),
+            step_limit: compiled.spec.options.glr.limit.map(|(steps, _)| steps),
             productions: productions
                 .map(|it| Production::of(parser, &tree, it))
                 .collect(),
