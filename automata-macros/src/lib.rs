@@ -176,8 +176,8 @@ use proc_macro::TokenStream;
 /// ## Options of the module
 ///
 /// - `start = A`, `start(A, B)`: these are the start symbols. The default is the first rule's.
-/// - `tree`: the module also gains the function `tree`, which makes a lossless syntax tree, the enum
-///   `Kind`, and the typed view `ast`. See [syntax trees][trees].
+/// - `tree`: the module also gains the function `tree`, which makes a lossless syntax tree, the
+///   enum `Kind`, and the typed view `ast`. See [syntax trees][trees].
 /// - `left(…)`, `right(…)`, `nonassoc(…)`, `precedence(…)`: each declares a level of precedence.
 ///   Later levels bind more tightly.
 /// - `error = Type`: the errors of fallible actions are converted to this type.

@@ -21,10 +21,15 @@ pub mod lists {
         Item -> Word
             | "`"
             | /** Two items. */ #[node = Pair] "<" first:Item async:Item ">"
-            | List;
+            | List
+            | Gap;
         /// Items in brackets.
         List -> "[" items:list(Item, ",") "]";
     }
+
+    /// A place that is left open.
+    #[rule(Gap -> "_")]
+    fn gap() {}
 }"#;
 
 fn code(backend: &str) -> String {
@@ -65,10 +70,11 @@ fn types_and_methods_show_their_rules_and_comments() {
     let lines: Vec<_> = code.lines().map(str::trim).collect();
     let code = lines.join("\n");
     let docs = [
-        "/// Items in brackets.\n///\n/// ```text\n/// List -> \"[\" items:list(Item, \",\") \"]\"\n",
+        "/// Items in brackets.\n///\n/// ```text\n/// List -> \"[\" items:list(Item, \",\")",
         "/// Anything that a list can hold.\n///\n/// ```text\n/// Item -> Word\n",
         "/// Two items.\n///\n/// ```text\n/// Item -> \"<\" first:Item async:Item \">\"\n",
         "/// Returns the children that are labelled `items`, in order.\n///\n/// ```text\n/// File",
+        "/// A place that is left open.\n///\n/// ```text\n/// Gap -> \"_\"\n",
         "/// The token `` \"`\" ``.\n",
     ];
     for doc in docs {

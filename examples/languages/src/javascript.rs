@@ -321,7 +321,8 @@ pub mod syntax {
         Pattern<Leaf, Scope> ->
             | #[node = ArrayPattern] "[" (elements:PatternElement<Leaf, Scope>? ",")*
                 elements:(PatternElement<Leaf, Scope> | Rest<Leaf | Pattern<Leaf, Scope>>)? "]"
-            | #[node = ObjectPattern] InExpression "{" (properties:PatternProperty<Leaf, Scope> ",")*
+            | #[node = ObjectPattern] InExpression "{"
+                (properties:PatternProperty<Leaf, Scope> ",")*
                 (properties:PatternProperty<Leaf, Scope> | rest:Rest<Leaf>)? "}";
         #[hidden]
         PatternElement<Leaf, Scope> -> Leaf
@@ -430,7 +431,8 @@ pub mod syntax {
 
         #[hidden, label = "an expression"]
         Binary<In, Scope> -> Operand<Scope>
-            | #[node = Binary] left:Binary<In, Scope> operator:BinaryOperator right:Binary<In, Scope>
+            | #[node = Binary]
+                left:Binary<In, Scope> operator:BinaryOperator right:Binary<In, Scope>
             | #[node = Binary, when(In == "in")] (left:Binary<In, Scope> | private_name:PrivateName)
                 operator:"in" right:Binary<In, Scope>;
         #[inline, hidden]
@@ -541,7 +543,9 @@ pub mod syntax {
         /// An argument of a call, or an item of an array.
         Item -> Expression<"in", "plain"> | Spread<"plain">;
         /// A parameter, or an element of an array pattern.
-        Slot -> Assignee<"plain"> | PatternElement<Identifier<"plain">, "plain"> | Rest<Binding<"plain">>;
+        Slot -> Assignee<"plain">
+            | PatternElement<Identifier<"plain">, "plain">
+            | Rest<Binding<"plain">>;
     }
 
     // Names

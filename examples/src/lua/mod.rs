@@ -16,7 +16,7 @@ mod syntax;
 mod tree;
 
 pub use self::tree::*;
-pub use syntax::grammar::{Error, Kind, Token, ast, tree_file as tree};
+pub use syntax::grammar::{Error, Kind, Token, ast, tree};
 
 const BYTE_ORDER_MARK: &[u8] = b"\xEF\xBB\xBF";
 
@@ -30,7 +30,7 @@ pub fn parse(file: &[u8]) -> Result<Block<'_>, Error<'_>> {
     // The lexer is moved on, and not given a shorter slice, so that spans count from the start.
     let mut lexer = Token::lexer(file);
     lexer.bump(preamble_length(file));
-    syntax::grammar::parse_tokens(lexer.spanned())
+    syntax::grammar::parse_block_tokens(lexer.spanned())
 }
 
 /// How many bytes come before the code.

@@ -4,8 +4,8 @@ use automata::automaton;
 
 #[automaton(
     tree,
-    // `parse` takes a `Block`, and `tree_file` takes a `File`.
-    start(Block, File),
+    // A tree is that of a `File`, and the actions build a `Block`.
+    start(File, Block),
     // The operators, from the loosest to the tightest.
     left("or"),
     left("and"),

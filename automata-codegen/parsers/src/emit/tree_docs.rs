@@ -65,7 +65,8 @@ pub(super) fn of_type(
         }
         // What is said of a whole nonterminal does not describe the node of one alternative.
         let tree = &rule.tree;
-        let is_whole = rule.head == name || (tree.own_shape.is_none() && tree.head_shape.is_some());
+        let is_named_by_head = tree.own_shape.is_none() && tree.head_shape.is_some();
+        let is_whole = rule.head == name || is_named_by_head;
         let is_choice = tree.is_in_choice && rule.head == name;
         let head_docs = (is_whole || !tree.has_siblings).then_some(&tree.head_docs);
         let own_docs = (!is_choice).then_some(&tree.own_docs);

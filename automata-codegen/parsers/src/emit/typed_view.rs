@@ -26,11 +26,13 @@ pub(super) fn module(context: &Context<'_>, tree: &Tree, kinds: &[Ident]) -> Tok
     };
     let structs = tree.view.nodes.iter().map(|it| writer.node_type(it));
     let enums = tree.view.choices.iter().map(|it| writer.choice_type(it));
+    let doc = tree_docs::attributes(
+        " The typed view of a tree: a type for each node, with a method for each label.\n\n \
+         `cast` turns a `Node` into such a type, and `node` turns it back. Each type also has\n \
+         all the methods of `Node`, such as `text` and `span`.",
+    );
     quote! {
-        #[doc = " The typed view of a syntax tree: a type for each node, with a method for each label."]
-        #[doc = ""]
-        #[doc = " `cast` turns a `Node` into such a type, and `node` turns it back. Each type also has"]
-        #[doc = " all the methods of `Node`, such as `text` and `span`."]
+        #doc
         #[allow(
             clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction, dead_code,
             non_camel_case_types, non_snake_case, single_use_lifetimes, unreachable_patterns,

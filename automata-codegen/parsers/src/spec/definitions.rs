@@ -2,6 +2,7 @@
 
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::spec::{ConditionalAttribute, attribute_arguments};
+use automata_codegen_common::tokens::string_value;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use syn::{Attribute, Meta};
 
@@ -134,11 +135,17 @@ impl Definitions {
                 written.rule.branches.clear();
             }
             written.rule.may_be_unused = item.attributes.iter().any(allows_unused);
+            written.rule.tree.own_docs = doc_comments(&item.attributes);
             written.action = WrittenAction::Function(self.functions.len());
             self.rules.push(written);
         }
         self.functions.push(function);
     }
+}
+
+fn doc_comments(attributes: &[Attribute]) -> Vec<String> {
+    let docs = attributes.iter().filter(|it| it.path().is_ident("doc"));
+    docs.filter_map(string_value).collect()
 }
 
 /// Reports a `#[span(…)]` or a `#[text(…)]` that does not fit a rule. Says whether there is none.

@@ -462,7 +462,8 @@ pub mod syntax {
         #[hidden]
         Reference -> Variable
             | #[node = Attribute] object:Primary "." name:Name
-            | #[node = Subscript] object:Primary "[" indices:list(Slice, ",", nonempty, trailing) "]";
+            | #[node = Subscript]
+                object:Primary "[" indices:list(Slice, ",", nonempty, trailing) "]";
         Slice -> #[hidden] Named
             | #[hidden] Starred<Expression>
             | start:Expression? ":" stop:Expression? (":" step:Expression?)?;

@@ -1,7 +1,7 @@
 //! Trees beside actions, generics, conditions, shared lexers, modes and layout.
 
 use automata::tree::Kind;
-use automata::{Tree, automaton};
+use automata::{Filter, Lexer, Tree, automaton};
 
 /// Each piece of trivia, as its kind and its text.
 fn trivia<K: Kind<Source = str>>(tree: &Tree<K>) -> Vec<String> {
@@ -62,8 +62,15 @@ enum Shared {
     Digit,
     #[token(".", automata::skip)]
     Dot,
-    #[regex("[a-z]+", |lex| if lex.slice() == "um" { automata::Filter::Skip } else { automata::Filter::Emit(()) })]
+    #[regex("[a-z]+", unless_filler)]
     Word,
+}
+
+fn unless_filler(lex: &mut Lexer<Shared>) -> Filter<()> {
+    match lex.slice() {
+        "um" => Filter::Skip,
+        _ => Filter::Emit(()),
+    }
 }
 
 #[automaton(tree, tokens = super::Shared, include = "tests/typed_view/included.rs")]

@@ -124,7 +124,7 @@ impl Member {
     }
 }
 
-/// The members of `choice`, each once. A choice that `opens` accepts is followed by its own members.
+/// The members of `choice`, each once. A choice that `opens` accepts is followed by its members.
 fn flatten(members: &[Vec<Member>], choice: usize, opens: &dyn Fn(usize) -> bool) -> Vec<Member> {
     let mut found = Vec::new();
     let mut seen = Set::new();
