@@ -56,7 +56,7 @@
 //! assert_eq!(tree.root().to_sexp(), "(List (List) (List (List)))");
 //!
 //! let list = lists::ast::List::cast(tree.root()).unwrap();
-//! assert_eq!(list.items().last().unwrap().text(), "[[]]");
+//! assert_eq!(list.items().next_back().unwrap().text(), "[[]]");
 //! ```
 //!
 //! # Where to read on

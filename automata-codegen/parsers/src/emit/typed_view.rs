@@ -2,6 +2,9 @@
 //!
 //! Each type dereferences to the runtime's `Node`. So it has `text()`, `span()` and the rest at no
 //! cost to rustc, and a label of such a name simply hides that method.
+//!
+//! A nonterminal may be called `Node` or `Option`, so other types are named by their paths. An
+//! import under another name would do too, but rustdoc would show that name.
 
 use automata_codegen_common::names::identifier;
 use automata_core::ordered::Set;
@@ -39,9 +42,7 @@ pub(super) fn module(context: &Context<'_>, tree: &Tree, kinds: &[Ident]) -> Tok
             unreachable_pub, unused_imports, unused_qualifications, rustdoc::all
         )]
         pub mod ast {
-            use ::core::option::Option as __Option;
-            use super::{Kind as __Kind, __runtime};
-            use __runtime::Node as __Node;
+            use super::__runtime;
 
             #(#structs)*
             #(#enums)*
@@ -66,8 +67,8 @@ impl Writer<'_> {
         let derives = derives();
         let cast = quote! {
             match node.kind() {
-                __Kind::#name => __Option::Some(Self { node }),
-                _ => __Option::None,
+                super::Kind::#name => ::core::option::Option::Some(Self { node }),
+                _ => ::core::option::Option::None,
             }
         };
         let common = common_items(name, &cast, &quote!(&self.node), &quote!(#(#methods)*));
@@ -75,7 +76,7 @@ impl Writer<'_> {
             #doc
             #derives
             pub struct #name<'t> {
-                node: __Node<'t, __Kind>,
+                node: __runtime::Node<'t, super::Kind>,
             }
 
             #common
@@ -87,17 +88,17 @@ impl Writer<'_> {
         let ty = self.spell(accessor.ty);
         let cast = match self.name_of(accessor.ty) {
             Some(name) => quote!(#name::cast),
-            None => quote!(__Option::Some),
+            None => quote!(::core::option::Option::Some),
         };
         let mark = Literal::u16_unsuffixed(accessor.mark);
         let checked = accessor.kinds.iter().filter(|_| accessor.must_check_kinds);
         let checked = checked.map(|&kind| self.kind(kind));
         let arguments = quote!(self.node, #mark, &[#(#checked),*], #cast);
         let (result, function) = if accessor.is_many {
-            let result = quote!(__runtime::Labelled<'t, __Kind, #ty>);
+            let result = quote!(__runtime::Labelled<'t, super::Kind, #ty>);
             (result, quote!(labelled))
         } else {
-            (quote!(__Option<#ty>), quote!(first_labelled))
+            (quote!(::core::option::Option<#ty>), quote!(first_labelled))
         };
         quote! {
             #doc
@@ -126,7 +127,8 @@ impl Writer<'_> {
             let doc = format!(" The {what} `{}`.", variant.name);
             let kinds = variant.kinds.iter().map(|&kind| self.kind(kind));
             variants.extend(quote!(#[doc = #doc] #own(#ty),));
-            cast_arms.extend(quote!(#(#kinds)|* => __Option::Some(Self::#own(#value)),));
+            let value = quote!(::core::option::Option::Some(Self::#own(#value)));
+            cast_arms.extend(quote!(#(#kinds)|* => #value,));
             node_arms.extend(quote!(Self::#own(ref __inner) => __inner,));
         }
         // A start symbol's root stands for what it holds.
@@ -136,11 +138,11 @@ impl Writer<'_> {
         }
         // Conditions or mistakes may leave no alternative, but the lifetime must be used.
         if choice.variants.is_empty() {
-            variants.extend(quote!(#[doc(hidden)] __Nothing(__Node<'t, __Kind>)));
+            variants.extend(quote!(#[doc(hidden)] __Nothing(__runtime::Node<'t, super::Kind>)));
             node_arms.extend(quote!(Self::__Nothing(ref __inner) => __inner));
         }
         let derives = derives();
-        let cast = quote!(match node.kind() { #cast_arms _ => __Option::None });
+        let cast = quote!(match node.kind() { #cast_arms _ => ::core::option::Option::None });
         let node = quote!(match *self { #node_arms });
         let common = common_items(&name, &cast, &node, &TokenStream::new());
         quote! {
@@ -156,7 +158,7 @@ impl Writer<'_> {
 
     fn kind(&self, kind: KindId) -> TokenStream {
         let name = &self.kinds[kind.0];
-        quote!(__Kind::#name)
+        quote!(super::Kind::#name)
     }
 
     /// The name of a type of the view. The runtime's `Node` has none here.
@@ -171,7 +173,7 @@ impl Writer<'_> {
     fn spell(&self, ty: Type) -> TokenStream {
         match self.name_of(ty) {
             Some(name) => quote!(#name<'t>),
-            None => quote!(__Node<'t, __Kind>),
+            None => quote!(__runtime::Node<'t, super::Kind>),
         }
     }
 }
@@ -197,13 +199,13 @@ fn common_items(
         impl<'t> #name<'t> {
             #[doc = " Returns `node` as this type, or `None` if it is of another kind."]
             #[inline]
-            pub fn cast(node: __Node<'t, __Kind>) -> __Option<Self> {
+            pub fn cast(node: __runtime::Node<'t, super::Kind>) -> ::core::option::Option<Self> {
                 #cast
             }
 
             #[doc = " Returns the same node without its type."]
             #[inline]
-            pub fn node(self) -> __Node<'t, __Kind> {
+            pub fn node(self) -> __runtime::Node<'t, super::Kind> {
                 *self
             }
 
@@ -211,10 +213,10 @@ fn common_items(
         }
 
         impl<'t> ::core::ops::Deref for #name<'t> {
-            type Target = __Node<'t, __Kind>;
+            type Target = __runtime::Node<'t, super::Kind>;
 
             #[inline]
-            fn deref(&self) -> &__Node<'t, __Kind> {
+            fn deref(&self) -> &__runtime::Node<'t, super::Kind> {
                 #node
             }
         }

@@ -119,7 +119,7 @@ impl<'t> Names<'t> {
     fn visit_function_name(&mut self, name: ast::FunctionName<'t>) {
         match name.method() {
             Some(method) => self.set([method], Style::Declaration(Type::Method)),
-            None => self.set(name.path().last(), Style::Declaration(Type::Function)),
+            None => self.set(name.path().next_back(), Style::Declaration(Type::Function)),
         }
         self.set(name.path().skip(1), Style::Use(Type::Property));
     }

@@ -3,6 +3,7 @@
 use automata::automaton;
 
 #[automaton(tree)]
+#[allow(clippy::enum_variant_names, reason = "the token `self` is `SelfToken`")]
 mod clashing {
     #[automaton(skip = " ", skip("#", kind = Whitespace))]
     pub enum Token {
