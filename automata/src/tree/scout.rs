@@ -19,7 +19,6 @@ pub(super) struct Scouts<'s, G: Resumable<'s>> {
     /// The text that any of them has depended on.
     reach_start: Cell<usize>,
     reach_end: Cell<usize>,
-    #[expect(clippy::vec_box, reason = "the boxes are handed out again")]
     unused: RefCell<Vec<Box<Tokens<'s, G>>>>,
 }
 

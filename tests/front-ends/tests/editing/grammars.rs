@@ -14,7 +14,7 @@ fn count_name() {
 }
 
 /// How many names `work` lexes.
-pub fn names_lexed_by(work: impl FnOnce()) -> usize {
+pub fn names_lexed_by<R>(work: impl FnOnce() -> R) -> usize {
     let before = NAMES_LEXED.get();
     work();
     NAMES_LEXED.get() - before

@@ -46,7 +46,7 @@ fn all_ways_through_such_trees_agree() {
 #[test]
 fn a_valid_text_is_lexed_once() {
     let text = FUNCTION.repeat(200);
-    assert_eq!(names_lexed_by(|| drop(blocks::tree(&text))), 7 * 200);
+    assert_eq!(names_lexed_by(|| blocks::tree(&text)), 7 * 200);
 }
 
 #[test]
@@ -57,7 +57,7 @@ fn errors_take_linear_work() {
         |count| "[a,[a,[a a,".repeat(count),
     ];
     for text in texts {
-        let work = |count| names_lexed_by(|| drop(nests::tree(text(count).as_bytes())));
+        let work = |count| names_lexed_by(|| nests::tree(text(count).as_bytes()));
         let small = work(20);
         let large = work(200);
         assert!(large < 14 * small, "{small} and {large} for {}", text(1));
@@ -71,23 +71,23 @@ fn an_edit_lexes_only_its_surroundings() {
     // A statement is typed, so most of these edits make or mend an error.
     for (at, character) in "let z = h(1); ".char_indices() {
         let typed = character.to_string();
-        let names = names_lexed_by(|| drop(tree.edit(line + at..line + at, &typed)));
+        let names = names_lexed_by(|| tree.edit(line + at..line + at, &typed));
         assert!(names < 3500, "{names} names for {typed:?}");
     }
     check_same(&tree, &blocks::tree(tree.text()));
-    assert!(names_lexed_by(|| drop(tree.edit(line..line, " "))) < 1000);
-    assert!(names_lexed_by(|| drop(tree.expected_at(line))) < 1000);
+    assert!(names_lexed_by(|| tree.edit(line..line, " ")) < 1000);
+    assert!(names_lexed_by(|| tree.expected_at(line)) < 1000);
 }
 
 #[test]
 fn an_edit_inside_a_long_mode_or_a_deep_nest_does_too() {
     let text = format!("fn f() {{ let x = \"{}\"; }}", "a `b' ".repeat(5000));
     let mut tree = blocks::tree(&text);
-    assert!(names_lexed_by(|| drop(tree.edit(100..100, " "))) < 1000);
+    assert!(names_lexed_by(|| tree.edit(100..100, " ")) < 1000);
 
     let [_, nested, ..] = shapes(10_000);
     let mut tree = nests::tree(nested.as_bytes());
-    assert!(names_lexed_by(|| drop(tree.edit(15_001..15_001, b"b,"))) < 2000);
+    assert!(names_lexed_by(|| tree.edit(15_001..15_001, b"b,")) < 2000);
     assert_eq!(tree.errors(), []);
 }
 
