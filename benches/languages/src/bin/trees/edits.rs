@@ -9,7 +9,7 @@ use crate::languages::Language;
 use crate::side::Side;
 
 const FILE_SIZE: usize = 1_500_000;
-const EDITS: usize = 1000;
+const EDITS: usize = 500;
 
 /// The times of some changes, and of undoing each right after it.
 #[derive(Default)]
