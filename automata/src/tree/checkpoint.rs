@@ -23,7 +23,7 @@ pub(super) struct Checkpoint {
 }
 
 impl Checkpoint {
-    /// Moves it along with the text. Returns `false` if it refers to text that the edit has changed.
+    /// Moves it along with the text. Returns `false` if the edit has changed text that it names.
     pub(super) fn follow(&mut self, splice: Splice) -> bool {
         if self.position <= splice.start {
             return true;
@@ -42,7 +42,8 @@ impl Checkpoint {
 /// What a tree needs of a lexer's extras, since it keeps a copy of them with each block.
 #[diagnostic::on_unimplemented(
     message = "a tree keeps copies of the lexer's extras, and `{Self}` does not allow that",
-    note = "derive `Clone`, `Default` and `PartialEq` for it; it must be `Send`, `Sync` and `'static`"
+    note = "derive `Clone`, `Default` and `PartialEq` for it; \
+            it must be `Send`, `Sync` and `'static`"
 )]
 pub trait TreeExtras: Clone + Default + PartialEq + Send + Sync + 'static {}
 

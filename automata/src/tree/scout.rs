@@ -2,7 +2,7 @@
 //!
 //! The search clones its reader for each edit that it tries, and moves those clones about. A lexer
 //! can have kilobytes of room for its memo. So a scout keeps its lexer on the heap, and a clone
-//! takes over the lexer of a scout that was dropped. Any memo of the same text is as good as another.
+//! takes over the lexer of a scout that was dropped. Any memo of the same text will do.
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;

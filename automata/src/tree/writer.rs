@@ -40,7 +40,7 @@ impl Leaf {
     }
 }
 
-/// Trivia and dropped tokens, in the order of the text. Text that none of them covers is white space.
+/// Trivia and dropped tokens, in order. Text that none of them covers is white space.
 pub(super) type Waiting = VecDeque<Leaf>;
 
 pub(super) struct Writer<'a> {

@@ -24,7 +24,7 @@ impl HasAlloc<'_> for () {}
 /// A parser that repairs.
 ///
 /// Generated code calls `parse_lexer` on it. If the lexer's extras are not `Clone`, method lookup
-/// passes over the method here, and finds that of [`LexingOnce`] through `Deref`.
+/// passes over the method here, and finds that of `LexingOnce` through `Deref`.
 pub struct Repairer<'s, G>(LexingOnce<'s, G>);
 
 /// A parser that repairs the tokens as the lexer first gave them.

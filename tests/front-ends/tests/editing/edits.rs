@@ -71,11 +71,12 @@ fn check_replacing(text: &str, old: &str, new: &str) {
 
 #[test]
 fn an_edit_changes_a_token_that_has_looked_far_ahead() {
-    let words = "a ".repeat(150);
-    check_replacing(&format!("fn f() {{ let x = <{words}>; }}"), ">", "");
-    check_replacing(&format!("fn f() {{ let x = 1 {words}!; }}"), "!", "");
-    let ruler = "a ".repeat(45);
-    check_replacing(&format!("fn f() {{ let x = ={ruler}=; }}"), "=", "");
+    // The text is valid with and without the `!`, so no repair goes back to the token.
+    let sum = "a + ".repeat(100);
+    check_replacing(&format!("fn f() {{ let x = a < {sum}a!; }}"), "!", "");
+    check_replacing(&format!("fn f() {{ let x = 1 + {sum}a!; }}"), "!", "");
+    let ruler = &sum[..88];
+    check_replacing(&format!("fn f() {{ let x ={ruler}ab!; }}"), "!", "");
 }
 
 #[test]

@@ -46,13 +46,13 @@ pub mod blocks {
         Name,
         #[regex("[0-9]+", |lex| lex.slice().parse::<u16>().is_ok())]
         Int,
-        #[regex("[0-9]+", followed_by = "[ a-z]*!", priority = 9)]
+        #[regex("[0-9]+", followed_by = "[ a-z+]*!", priority = 9)]
         Loud,
         /// A scan for this can go far, and then fall back on a `<`.
-        #[regex("<[a-z ]*>")]
+        #[regex("<[a-z +]*[>!]")]
         Tag,
         /// The same, but no further than a bound.
-        #[regex("=[a-z ]{90}=")]
+        #[regex("=[a-z +]{90}[=!]")]
         Ruler,
         #[regex("#[a-z]+", at_line_start)]
         Directive,
@@ -93,7 +93,8 @@ pub mod blocks {
         Block -> "{" Statements "}";
         Statements -> Statement*;
         Statement -> Let | Block;
-        Let -> "let" name:Name "=" value:Expr ("<" bound:Expr)? "!"? ";";
+        Let -> "let" name:Name "=" value:Expr ("<" bound:Expr | Tag)? "!"? ";"
+            | "let" name:Name Ruler ";";
         #[label = "an expression"]
         Expr -> Binary | Call | String | Share | Name | Atom;
         Atom -> Int | Loud | Tag | Ruler | Raw | Quoted | Question | Caret | Even;
