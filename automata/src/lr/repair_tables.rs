@@ -7,7 +7,8 @@ pub struct RepairTables {
     /// a literal, or a token that has no pattern.
     pub classes: &'static [u8],
     /// For each production, which of its symbols may begin lines that are aligned with the first:
-    /// 0 for none, 1 for all since it extends a list, and 2 for the second.
+    /// 0 for none, 1 for all since it extends a list, and 2 for the second. That is 4 more if
+    /// its head is a *clause*, which begins with one of a few keywords.
     pub alignments: &'static [u8],
     /// For each state, where its exits begin, in four bytes with the lowest first.
     pub offsets: &'static [u8],

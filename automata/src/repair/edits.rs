@@ -25,6 +25,8 @@ pub(super) enum Choice {
 pub(super) struct Editor<'e, 'a, T: Tables, R> {
     pub(super) simulator: &'e mut Simulator<'a, T>,
     pub(super) choice: Choice,
+    /// No insertion is made that would give a higher score than this.
+    pub(super) highest_score: u32,
     pub(super) trials: &'e mut Vec<Trial<R>>,
 }
 
@@ -70,12 +72,13 @@ impl<T: Tables, R: Reader> Editor<'_, '_, T, R> {
             return;
         }
         for &terminal in &terminals.insertable {
+            let cost = terminals.insertion_cost(terminal);
             let would_imply = next.item.gap == Gap::LineBreak || implied.before.contains(&terminal);
             if would_imply
+                && trial.score.saturating_add(cost) <= self.highest_score
                 && self.is_wanted(trial, terminal)
                 && !self.simulator.stacks.allows(trial.tips, terminal)
             {
-                let cost = terminals.insertion_cost(terminal);
                 self.add_insertion(&after, terminal, cost, next, true);
             }
         }
@@ -92,7 +95,8 @@ impl<T: Tables, R: Reader> Editor<'_, '_, T, R> {
         may_lead: bool,
     ) {
         let terminals = self.simulator.terminals;
-        if !self.is_wanted(trial, terminal) {
+        if trial.score.saturating_add(cost) > self.highest_score || !self.is_wanted(trial, terminal)
+        {
             return;
         }
         let size = self.simulator.stacks.size();

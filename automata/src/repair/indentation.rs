@@ -57,6 +57,8 @@ enum Content {
     Phrase,
     /// A keyword or a closer, which may be aligned with the start of its construct, as `else` is.
     Divider,
+    /// A phrase that always begins with a keyword, and may be aligned in the same way.
+    Clause,
     /// Any other token.
     Token,
     Nothing,
@@ -74,6 +76,7 @@ pub(super) struct Margin {
 
 impl Margin {
     /// The margin of a token after the symbol `before`.
+    #[inline]
     pub(super) fn of_token(look: Look, before: Self) -> Self {
         Self {
             content: if look.is_divider {
@@ -87,6 +90,7 @@ impl Margin {
     }
 
     /// The margin of an empty nonterminal after the symbol `before`.
+    #[inline]
     pub(super) fn of_nothing(before: Self) -> Self {
         Self {
             content: Content::Nothing,
@@ -96,6 +100,7 @@ impl Margin {
     }
 
     /// The margin of a nonterminal that has this symbol, and then others with the margin `rest`.
+    #[inline]
     pub(super) fn join(self, rest: Self) -> Self {
         let first = if self.is_empty() { rest } else { self };
         if first.is_empty() {
@@ -105,35 +110,54 @@ impl Margin {
         Self { content, ..first }
     }
 
+    /// The margin of a nonterminal that `production` has made of symbols with this margin.
+    pub(super) fn reduced<T: Tables>(mut self, production: Production) -> Self {
+        if self.begins_line && layout_of::<T>(production) & CLAUSE != 0 {
+            self.content = Content::Clause;
+        }
+        self
+    }
+
+    #[inline]
     pub(super) fn begins_line(self) -> bool {
         self.begins_line
     }
 
+    #[inline]
     pub(super) fn is_known(self) -> bool {
         self.columns.is_some()
     }
 
+    #[inline]
+    fn is_token(self) -> bool {
+        matches!(self.content, Content::Divider | Content::Token)
+    }
+
+    #[inline]
     fn is_empty(self) -> bool {
         self.content == Content::Nothing
     }
 
     /// The margin as a number. That of a phrase of which nothing is known is 0.
+    #[inline]
     pub(super) fn to_note(self) -> u32 {
         let columns = self.columns.map_or(0, |columns| columns + 1);
-        (columns << 3) | (u32::from(self.begins_line) << 2) | self.content as u32
+        (columns << 4) | (u32::from(self.begins_line) << 3) | self.content as u32
     }
 
+    #[inline]
     pub(super) fn from_note(note: u32) -> Self {
-        let content = match note & 3 {
+        let content = match note & 7 {
             0 => Content::Phrase,
             1 => Content::Divider,
-            2 => Content::Token,
+            2 => Content::Clause,
+            3 => Content::Token,
             _ => Content::Nothing,
         };
         Self {
             content,
-            begins_line: note & 4 != 0,
-            columns: (note >> 3).checked_sub(1),
+            begins_line: note & 8 != 0,
+            columns: (note >> 4).checked_sub(1),
         }
     }
 }
@@ -151,12 +175,21 @@ pub(super) enum Alignment {
 
 impl Alignment {
     pub(super) fn of<T: Tables>(production: Production) -> Self {
-        match T::repair_tables().alignments.get(production.0 as usize) {
-            Some(1) => Self::List,
-            Some(2) => Self::Sequence,
+        match layout_of::<T>(production) & !CLAUSE {
+            1 => Self::List,
+            2 => Self::Sequence,
             _ => Self::None,
         }
     }
+}
+
+/// The bit that marks the productions of a clause.
+const CLAUSE: u8 = 4;
+
+/// The entry of [`RepairTables::alignments`](crate::lr::RepairTables::alignments).
+fn layout_of<T: Tables>(production: Production) -> u8 {
+    let alignments = T::repair_tables().alignments;
+    alignments.get(production.0 as usize).copied().unwrap_or(0)
 }
 
 /// How a line is indented wrongly for its place in a production.
@@ -196,16 +229,17 @@ pub(super) fn find_misfits(
             continue;
         };
         let is_divider = symbol.content == Content::Divider;
+        let is_clause = symbol.content == Content::Clause && alignment == Alignment::None;
         let is_item = first.begins_line && alignment == Alignment::List;
         let is_sequel = first.begins_line && alignment == Alignment::Sequence && position == 1;
         let is_closer = is_divider && position + 1 == symbols.len();
         if inner < outer {
             report(position, Misfit::Offside);
-        } else if inner == outer && !(is_divider || is_item || is_sequel) {
+        } else if inner == outer && !(is_divider || is_clause || is_item || is_sequel) {
             report(position, Misfit::Level);
-        } else if inner > outer && is_closer && first.content != Content::Phrase {
+        } else if inner > outer && is_closer && first.is_token() {
             report(position, Misfit::DeepCloser);
-        } else if inner > outer && is_item && symbol.content == Content::Phrase {
+        } else if inner > outer && is_item && !symbol.is_token() {
             report(position, Misfit::DeepItem);
         } else if inner == outer && is_item {
             aligned = Some(position);

@@ -23,12 +23,21 @@ pub(super) const CONVINCING_PROGRESS: u32 = 12;
 
 /// A trial that takes this many has succeeded.
 const ENOUGH_PROGRESS: u32 = 512;
+/// In text with lines, most trials succeed long before that. Without lines, this many must do.
+const ENOUGH_WITHOUT_LINES: u32 = 128;
 
 /// Trials that differ only in an operator meet when its operand ends, which may take a while. So
 /// a race is as wide as its width for those that have taken a few tokens since their last edit,
 const YOUNG_AGE: u32 = 4;
 /// and a quarter of that for those that have taken this many.
 const OLD_AGE: u32 = 24;
+
+/// Old trials seldom meet, so they are compared only after this many tokens.
+const ROUNDS_BETWEEN_CHECKS: usize = 8;
+
+/// Before the error, a trial whose score is this much above that of the unedited parse is given up.
+/// The right edit makes the text fit its indentation better, and not worse.
+const MOST_HANDICAP: u32 = 100;
 
 /// The usual width of a race.
 pub(super) const WIDTH: usize = 80;
@@ -75,6 +84,7 @@ impl Finish {
 pub(super) struct Race<R> {
     pub(super) runners: Vec<Trial<R>>,
     width: usize,
+    rounds: usize,
     best: Option<Finish>,
     /// Whether the error is at the end of the input. A trial may then leave something to be closed
     /// there, for the cost of those insertions.
@@ -86,6 +96,7 @@ impl<R: Reader> Race<R> {
         Self {
             runners: Vec::new(),
             width,
+            rounds: 0,
             best: None,
             is_for_end: false,
         }
@@ -97,6 +108,21 @@ impl<R: Reader> Race<R> {
             is_for_end: true,
             ..Self::new(WIDTH)
         }
+    }
+
+    /// Lets the trials compete with `best` as well.
+    pub(super) fn against(self, best: Option<Finish>) -> Self {
+        Self { best, ..self }
+    }
+
+    /// The cheapest trial that is where `unedited` is, and has taken a token since its last edit.
+    pub(super) fn leader_beside(&self, unedited: &Trial<R>) -> Option<&Trial<R>> {
+        let position = unedited.reader.position();
+        let is_beside = |it: &&Trial<R>| it.age > 0 && it.reader.position() == position;
+        self.runners
+            .iter()
+            .filter(is_beside)
+            .min_by_key(|it| it.score)
     }
 
     /// Runs all trials to their end, and returns the best that has got past the error.
@@ -133,11 +159,16 @@ impl<R: Reader> Race<R> {
         {
             return false;
         }
+        let enough = if simulator.has_lines {
+            ENOUGH_PROGRESS
+        } else {
+            ENOUGH_WITHOUT_LINES
+        };
         while trial.reader.position() <= position {
             let (fate, read) = simulator.advance(trial);
             let has_progressed = trial.progress >= LEAST_PROGRESS;
             let end = match fate {
-                Fate::Taken if trial.progress < ENOUGH_PROGRESS => continue,
+                Fate::Taken if trial.progress < enough => continue,
                 Fate::TakenAtRest | Fate::TakenInStep if !has_progressed => continue,
                 Fate::Taken => End::FarEnough,
                 Fate::TakenInStep => End::InStep,
@@ -190,8 +221,15 @@ impl<R: Reader> Race<R> {
         simulator: &Simulator<'_, T>,
         unedited: Option<&Trial<R>>,
     ) {
-        if self.runners.len() + usize::from(unedited.is_some()) < 2 {
+        self.rounds += 1;
+        let is_settled = self.runners.iter().all(|it| it.age >= OLD_AGE);
+        let is_alone = self.runners.len() + usize::from(unedited.is_some()) < 2;
+        if is_alone || (is_settled && self.rounds % ROUNDS_BETWEEN_CHECKS != 0) {
             return;
+        }
+        if let Some(unedited) = unedited {
+            let highest = unedited.score.saturating_add(MOST_HANDICAP);
+            self.runners.retain(|it| it.score <= highest);
         }
         let future = |trial: &Trial<R>| {
             let reader = &trial.reader;

@@ -5,9 +5,11 @@ use super::ending::close_all;
 use super::indentation::Misfit;
 use super::race::{CONVINCING_PROGRESS, End, Finish, Race, WIDTH};
 use super::reader::Reader;
+use super::single::Sweep;
+use super::terminals::cost;
 use super::trial::{Edit, History, Simulator};
-use super::window::Window;
-use super::{several, single, skipping};
+use super::window::{Places, Window};
+use super::{several, skipping};
 use crate::lr::Tables;
 
 /// How thoroughly single edits are tried.
@@ -27,8 +29,8 @@ impl Thoroughness {
     const LEAST: Self = Self::new(0, 0, 1, WIDTH / 2);
     /// Most mistakes lie at the token that does not fit, or just before it.
     const QUICK: Self = Self::new(240, 0, 4, WIDTH);
-    const USUAL: Self = Self::new(1200, 32, 6, WIDTH);
-    const UTMOST: Self = Self::new(8000, 32, 16, 8 * WIDTH);
+    const USUAL: Self = Self::new(1200, 16, 6, WIDTH);
+    const UTMOST: Self = Self::new(8000, 16, 16, 8 * WIDTH);
 
     const fn new(insertions: usize, per_item: usize, least_places: usize, width: usize) -> Self {
         Self {
@@ -80,7 +82,7 @@ pub(super) struct Search<'s, 'a, T: Tables, R> {
     pub(super) has_placed_closers: &'s mut bool,
 }
 
-impl<T: Tables, R: Reader> Search<'_, '_, T, R> {
+impl<'a, T: Tables, R: Reader> Search<'_, 'a, T, R> {
     pub(super) fn run(mut self) -> Verdict {
         if self.window.error.is_at_end {
             return self.repair_end();
@@ -88,18 +90,18 @@ impl<T: Tables, R: Reader> Search<'_, '_, T, R> {
         if self.is_too_short() {
             return Verdict::LookFurther;
         }
-        let mut single = self.best_single(match self.effort {
-            Effort::Full => Thoroughness::QUICK,
-            Effort::Least => Thoroughness::LEAST,
-        });
+        let mut single = match self.effort {
+            Effort::Full => self.best_near_edit(),
+            Effort::Least => self.best_single(Thoroughness::LEAST, None),
+        };
         if self.effort == Effort::Full && !single.is_some_and(|it| self.is_plain(it)) {
-            single = self.best_single(Thoroughness::USUAL).or(single);
+            single = self.best_single(Thoroughness::USUAL, single);
             if self.may_lie_earlier() && single.is_none_or(|it| self.is_doubtful(it)) {
                 return Verdict::LookFurther;
             }
             let is_alone = !self.follows_error || self.window.len() >= ITEMS_BETWEEN_ERRORS;
             if is_alone && single.is_none_or(|it| it.has_failed()) {
-                single = self.best_single(Thoroughness::UTMOST).or(single);
+                single = self.best_single(Thoroughness::UTMOST, single);
             }
         }
         let best = self.best_repair(single);
@@ -114,11 +116,37 @@ impl<T: Tables, R: Reader> Search<'_, '_, T, R> {
             || (may_lack_closer && length < ITEMS_FOR_UNRELATED_CLOSERS)
     }
 
-    fn best_single(&mut self, thoroughness: Thoroughness) -> Option<Finish> {
-        let places = self
-            .window
-            .suspects(self.simulator, self.place_count(thoroughness));
-        single::best_edit(self.simulator, self.window, &places, thoroughness.width)
+    /// The best edit at the error or just before it. The cheap ones are few, so they are tried first.
+    fn best_near_edit(&mut self) -> Option<Finish> {
+        let count = self.place_count(Thoroughness::QUICK);
+        let places = self.window.suspects(self.simulator, count);
+        let highest_score = self.window.end.score.saturating_add(cost::CHEAP);
+        let cheap = self
+            .sweep(places, highest_score)
+            .best_edit(Race::new(WIDTH));
+        if cheap.is_some_and(|it| self.is_plain(it)) {
+            return cheap;
+        }
+        self.best_single(Thoroughness::QUICK, cheap)
+    }
+
+    /// The best single edit, which may be the `known` one.
+    fn best_single(&mut self, thoroughness: Thoroughness, known: Option<Finish>) -> Option<Finish> {
+        let count = self.place_count(thoroughness);
+        let places = self.window.suspects(self.simulator, count);
+        let success = known.filter(|it| !it.has_failed());
+        let highest_score = success.map_or(u32::MAX, |it| it.score);
+        let race = Race::new(thoroughness.width).against(known);
+        self.sweep(places, highest_score).best_edit(race)
+    }
+
+    fn sweep(&mut self, places: Places, highest_score: u32) -> Sweep<'_, 'a, T, R> {
+        Sweep {
+            simulator: self.simulator,
+            window: self.window,
+            places,
+            highest_score,
+        }
     }
 
     /// Whether `finish` leaves no reason to look for a better edit further back.
@@ -161,8 +189,8 @@ impl<T: Tables, R: Reader> Search<'_, '_, T, R> {
         let mut places = self
             .window
             .gaps_for_closers(count, |it| it == Misfit::Offside);
-        places.retain(|&place| place < best.origin);
-        let closers = single::unrelated_closers(self.simulator, self.window, &places)?;
+        places.retain(|&place, _| place < best.origin);
+        let closers = self.sweep(places, u32::MAX).unrelated_closers()?;
         *self.has_placed_closers = true;
         Some(closers)
     }
@@ -228,16 +256,11 @@ impl<T: Tables, R: Reader> Search<'_, '_, T, R> {
             if self.may_lie_earlier() {
                 return Verdict::LookFurther;
             }
-            let places = self.window.gaps_for_closers(
-                self.place_count(Thoroughness::USUAL),
-                Misfit::may_lack_closer,
-            );
-            if !places.is_empty()
-                && let Some(best) = single::best_closers(self.simulator, self.window, &places)
-                && !self.simulator.edits(best.history).is_empty()
-            {
+            let count = self.place_count(Thoroughness::USUAL);
+            let places = self.window.gaps_for_closers(count, Misfit::may_lack_closer);
+            if let Some(closers) = self.sweep(places, u32::MAX).closers_before_end() {
                 *self.has_placed_closers = true;
-                return Verdict::Repair(best.history);
+                return Verdict::Repair(closers);
             }
         }
         match close_all(self.simulator, self.window) {

@@ -30,6 +30,7 @@ pub(super) fn trials<T: Tables, R: Reader>(
         let mut editor = Editor {
             simulator,
             choice: Choice::Any,
+            highest_score: u32::MAX,
             trials: &mut edited,
         };
         for seed in &seeds {

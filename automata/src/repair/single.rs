@@ -3,117 +3,115 @@
 //! The parse of the window is made once more. At each suspect place, all edits branch off from it
 //! and join a [`Race`].
 
-use alloc::collections::BTreeSet;
-
 use super::edits::{Choice, Editor};
 use super::race::{Finish, Race, WIDTH};
 use super::reader::Reader;
 use super::trial::{History, Simulator, Trial};
-use super::window::Window;
+use super::window::{Places, Window};
 use crate::Span;
 use crate::lr::Tables;
 
-/// The best single edit at one of `places`.
-pub(super) fn best_edit<T: Tables, R: Reader>(
-    simulator: &mut Simulator<'_, T>,
-    window: &Window<R>,
-    places: &BTreeSet<usize>,
-    width: usize,
-) -> Option<Finish> {
-    let mut race = Race::new(width);
-    sweep(simulator, window, places, Choice::Sufficient, &mut race);
-    race.finish(simulator)
+/// A search for single edits in a window.
+pub(super) struct Sweep<'s, 'a, T: Tables, R> {
+    pub(super) simulator: &'s mut Simulator<'a, T>,
+    pub(super) window: &'s Window<R>,
+    pub(super) places: Places,
+    /// No insertion is tried that would give a higher score than this.
+    pub(super) highest_score: u32,
 }
 
-/// For an error at the end of the input, the closers to insert at `places`, which may be none.
-///
-/// An earlier closer wins only if the text then fits its indentation better.
-pub(super) fn best_closers<T: Tables, R: Reader>(
-    simulator: &mut Simulator<'_, T>,
-    window: &Window<R>,
-    places: &BTreeSet<usize>,
-) -> Option<Finish> {
-    let mut race = Race::for_end();
-    let unedited = sweep(simulator, window, places, Choice::Closers, &mut race);
-    race.runners.insert(0, unedited);
-    race.finish(simulator)
-}
+impl<T: Tables, R: Reader> Sweep<'_, '_, T, R> {
+    /// The edit that wins `race`.
+    pub(super) fn best_edit(mut self, mut race: Race<R>) -> Option<Finish> {
+        self.run(&mut race, false);
+        race.finish(self.simulator)
+    }
 
-/// For an error that has nothing to do with them, the closers to insert at `places`.
-///
-/// They count only if the text fits its indentation better with them, and could end before one of
-/// its later lines.
-pub(super) fn unrelated_closers<T: Tables, R: Reader>(
-    simulator: &mut Simulator<'_, T>,
-    window: &Window<R>,
-    places: &BTreeSet<usize>,
-) -> Option<History> {
-    let mut race = Race::new(WIDTH);
-    let unedited = sweep(simulator, window, places, Choice::Closers, &mut race);
-    race.runners
-        .retain(|it| it.has_rested && it.score < unedited.score);
-    let best = race.runners.iter().min_by_key(|it| it.score)?;
-    Some(best.history)
-}
+    /// For an error at the end of the input, the closers to insert before that, if any.
+    ///
+    /// An earlier closer wins only if the text then fits its indentation better.
+    pub(super) fn closers_before_end(mut self) -> Option<History> {
+        if self.places.is_empty() {
+            return None;
+        }
+        let mut race = Race::for_end();
+        let unedited = self.run(&mut race, true);
+        race.runners.insert(0, unedited);
+        let best = race.finish(self.simulator)?;
+        (!best.history.is_empty()).then_some(best.history)
+    }
 
-/// Runs `race` up to the error, and returns the parse without edits at that place.
-fn sweep<T: Tables, R: Reader>(
-    simulator: &mut Simulator<'_, T>,
-    window: &Window<R>,
-    places: &BTreeSet<usize>,
-    choice: Choice,
-    race: &mut Race<R>,
-) -> Trial<R> {
-    let mut unedited = window.start.clone();
-    let mut previous = None;
-    let mut places = places.iter().peekable();
-    loop {
-        if race.runners.is_empty() {
-            let next_place = places.peek().map_or(window.end.place, |&&place| place);
-            // The token before that place is read again, to see whether the next repeats it.
-            let copy = window.copy_before(next_place.saturating_sub(1));
-            if copy.place > unedited.place {
-                unedited = copy.clone();
+    /// For an error that has nothing to do with them, the closers to insert before it, if any.
+    ///
+    /// They count only if the text fits its indentation better with them, and could end before one of
+    /// its later lines.
+    pub(super) fn unrelated_closers(mut self) -> Option<History> {
+        let mut race = Race::new(WIDTH);
+        let unedited = self.run(&mut race, true);
+        let is_better = |it: &&Trial<R>| it.has_rested && it.score < unedited.score;
+        let best = race
+            .runners
+            .iter()
+            .filter(is_better)
+            .min_by_key(|it| it.score)?;
+        Some(best.history)
+    }
+
+    /// Runs `race` up to the error, and returns the parse without edits at that place.
+    ///
+    /// If the sweep `repeats_edits`, the best trial so far gets more of them.
+    fn run(&mut self, race: &mut Race<R>, repeats_edits: bool) -> Trial<R> {
+        let end = self.window.end.place;
+        let mut unedited = self.window.start.clone();
+        let mut previous = None;
+        loop {
+            let next_place = self.places.first_key_value().map(|(&place, _)| place);
+            if race.runners.is_empty() {
+                // The token before that place is read again, to see whether the next repeats it.
+                let copy = self
+                    .window
+                    .copy_before(next_place.unwrap_or(end).saturating_sub(1));
+                if copy.place > unedited.place {
+                    unedited = copy.clone();
+                }
             }
+            if next_place == Some(unedited.place)
+                && let Some((_, choice)) = self.places.pop_first()
+            {
+                let leader = race.leader_beside(&unedited).filter(|_| repeats_edits);
+                let leader = leader.cloned();
+                for origin in [Some(&unedited), leader.as_ref()].into_iter().flatten() {
+                    let is_early = unedited.place < end;
+                    self.branch(origin, is_early, previous.clone(), choice, race);
+                }
+            }
+            if unedited.place == end {
+                return unedited;
+            }
+            let span = self.simulator.advance(&mut unedited).1.item.span;
+            if !span.is_empty() {
+                race.run_past(self.simulator, span.end - 1);
+                race.thin_out(self.simulator, Some(&unedited));
+            }
+            previous = Some(span);
         }
-        if places.next_if_eq(&&unedited.place).is_some() {
-            let is_early = unedited.place < window.end.place;
-            branch(simulator, &unedited, is_early, previous, choice, race);
-        }
-        if unedited.place == window.end.place {
-            return unedited;
-        }
-        let span = simulator.advance(&mut unedited).1.item.span;
-        if !span.is_empty() {
-            race.run_past(simulator, span.end - 1);
-            race.thin_out(simulator, Some(&unedited));
-        }
-        previous = Some(span);
     }
-}
 
-fn branch<T: Tables, R: Reader>(
-    simulator: &mut Simulator<'_, T>,
-    unedited: &Trial<R>,
-    is_early: bool,
-    previous: Option<Span>,
-    choice: Choice,
-    race: &mut Race<R>,
-) {
-    let mut origins = alloc::vec![simulator.begin(unedited, is_early)];
-    // Several closers may be missing, so the best trial with some of them gets one more.
-    if choice == Choice::Closers {
-        let is_here = |it: &&Trial<R>| it.reader.position() == unedited.reader.position();
-        let runners = race.runners.iter().filter(is_here);
-        let best = runners.filter(|it| it.age > 0).min_by_key(|it| it.score);
-        origins.extend(best.map(|it| simulator.begin(it, true)));
-    }
-    let mut editor = Editor {
-        simulator,
-        choice,
-        trials: &mut race.runners,
-    };
-    for origin in origins {
-        editor.add_edits(&origin, previous.clone());
+    fn branch(
+        &mut self,
+        origin: &Trial<R>,
+        is_early: bool,
+        previous: Option<Span>,
+        choice: Choice,
+        race: &mut Race<R>,
+    ) {
+        let begun = self.simulator.begin(origin, is_early);
+        let mut editor = Editor {
+            simulator: self.simulator,
+            choice,
+            highest_score: self.highest_score,
+            trials: &mut race.runners,
+        };
+        editor.add_edits(&begun, previous);
     }
 }

@@ -406,7 +406,7 @@ impl<'a, T: Tables> Stacks<'a, T> {
             }
         }
         let note = if self.notes_margins {
-            margin.to_note()
+            margin.reduced::<T>(production).to_note()
         } else {
             0
         };
@@ -526,6 +526,7 @@ fn shortcut_key(tip: Tip, column: Terminal) -> (NodeId, u32, u32) {
     (tip.below, number_of(tip.target), column.0)
 }
 
+#[inline]
 fn number_of(target: Target) -> u32 {
     match target {
         Target::Enter(state) => 2 * state.0,
@@ -533,6 +534,7 @@ fn number_of(target: Target) -> u32 {
     }
 }
 
+#[inline]
 fn mix(hash: u64, number: u32) -> u64 {
     let product = (hash ^ (u64::from(number) + 1)).wrapping_mul(MULTIPLIER);
     product ^ (product >> 29)

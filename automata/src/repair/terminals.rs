@@ -17,6 +17,8 @@ pub(super) mod cost {
     /// Inserting a separator or a closer. Other classes cost more.
     pub(in crate::repair) const INSERT: u32 = 16;
     pub(in crate::repair) const DELETE: u32 = 19;
+    /// The dearest of the edits that are tried first.
+    pub(in crate::repair) const CHEAP: u32 = DELETE;
     /// What replacing a token costs, on top of inserting the new one.
     pub(in crate::repair) const REPLACE: u32 = 7;
     /// Deleting one blank of an indentation.
@@ -58,6 +60,7 @@ impl Class {
         Self::Unwritten,
     ];
 
+    #[inline]
     fn insertion_cost(self) -> u32 {
         match self {
             Self::Separator | Self::Closer => cost::INSERT,
@@ -106,11 +109,13 @@ impl Terminals {
         terminals
     }
 
+    #[inline]
     fn class(&self, terminal: Terminal) -> Class {
         let number = self.classes.get(terminal.0 as usize);
         number.map_or(Class::Sign, |&number| Class::ALL[usize::from(number)])
     }
 
+    #[inline]
     pub(super) fn insertion_cost(&self, terminal: Terminal) -> u32 {
         self.class(terminal).insertion_cost()
     }
@@ -124,31 +129,37 @@ impl Terminals {
         }
     }
 
+    #[inline]
     pub(super) fn is_closer(&self, terminal: Terminal) -> bool {
         self.class(terminal) == Class::Closer
     }
 
     /// How `terminal` looks, if it has the indentation `line`.
+    #[inline]
     pub(super) fn look(&self, terminal: Terminal, line: Option<u32>) -> Look {
         let is_divider = matches!(self.class(terminal), Class::Keyword | Class::Closer);
         Look { line, is_divider }
     }
 
     /// Whether `terminal` has no pattern, so that the lexer may never yield it.
+    #[inline]
     pub(super) fn is_unwritten(&self, terminal: Terminal) -> bool {
         self.class(terminal) == Class::Unwritten
     }
 
     /// Whether `terminal` seldom begins a line with more after it.
+    #[inline]
     pub(super) fn trails(&self, terminal: Terminal) -> bool {
         matches!(self.class(terminal), Class::Separator | Class::Closer)
     }
 
+    #[inline]
     pub(super) fn is_implied(&self, terminal: Terminal) -> bool {
         self.implied.is_some_and(|it| it.terminal == terminal)
     }
 
     /// Whether `terminal` is an implied token that cannot be written.
+    #[inline]
     pub(super) fn is_silent(&self, terminal: Terminal) -> bool {
         self.is_implied(terminal) && self.class(terminal) == Class::Unwritten
     }

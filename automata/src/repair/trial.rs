@@ -41,6 +41,12 @@ pub(super) struct Entry {
 #[derive(Clone, Copy, Default)]
 pub(super) struct History(Option<usize>);
 
+impl History {
+    pub(super) fn is_empty(self) -> bool {
+        self.0.is_none()
+    }
+}
+
 /// How an edit has changed which token begins a line.
 #[derive(Clone, Copy, Default)]
 enum Lead {
@@ -158,6 +164,8 @@ pub(super) struct Simulator<'a, T: Tables> {
     pub(super) text_start: usize,
     /// The end of the furthest item that has been read.
     pub(super) text_end: usize,
+    /// Whether any line begins in the window.
+    pub(super) has_lines: bool,
     /// Where the item begins at which the error has shown.
     pub(super) error_start: usize,
 }
@@ -176,6 +184,7 @@ impl<'a, T: Tables> Simulator<'a, T> {
             log: Vec::new(),
             text_start: 0,
             text_end: 0,
+            has_lines: false,
             error_start: 0,
         }
     }

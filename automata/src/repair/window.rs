@@ -1,10 +1,11 @@
 //! The text before an error, and the places in it where the mistake may lie.
 
-use alloc::collections::BTreeSet;
+use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::completion::open_misfits;
+use super::edits::Choice;
 use super::indentation::Misfit;
 use super::reader::Reader;
 use super::stacks::{Finding, Tips};
@@ -23,6 +24,12 @@ const MOST_SPARE_PLACES: usize = 64;
 
 /// A misfit on one of this many lines may well have to do with the error.
 const LAST_LINES: usize = 3;
+
+/// About one in this many terminals is a closer.
+const TERMINALS_PER_CLOSER: usize = 8;
+
+/// Where to try which edits.
+pub(super) type Places = BTreeMap<usize, Choice>;
 
 /// The first token of a line.
 #[derive(Clone, Copy)]
@@ -85,6 +92,7 @@ impl<R: Reader> Window<R> {
             findings.extend(&simulator.stacks.findings);
         }
         lines.extend(Line::of(simulator, &error, error_place));
+        simulator.has_lines = !lines.is_empty();
         Self {
             start,
             end,
@@ -124,12 +132,8 @@ impl<R: Reader> Window<R> {
         self.lines.last().is_some_and(|it| it.begins_with_closer)
     }
 
-    /// At most `count` places at which to try edits.
-    pub(super) fn suspects<T: Tables>(
-        &self,
-        simulator: &Simulator<'_, T>,
-        count: usize,
-    ) -> BTreeSet<usize> {
+    /// At most `count` places at which to try all edits, and some more at which to try closers.
+    pub(super) fn suspects<T: Tables>(&self, simulator: &Simulator<'_, T>, count: usize) -> Places {
         let near = (count / 2 + 1).min(MOST_NEAR_PLACES);
         let mut ranges = alloc::vec![self.end.place.saturating_sub(near - 1)..self.end.place + 1];
         let line = self.lines.last();
@@ -138,22 +142,27 @@ impl<R: Reader> Window<R> {
         if let Some(line) = line.filter(|it| it.begins_with_closer) {
             ranges.extend(self.header(line.place));
         }
-        for finding in self.first_findings().iter().rev() {
-            match finding.misfit {
-                Misfit::Offside | Misfit::Level => ranges.push(just_before(finding.place)),
-                Misfit::DeepCloser => {
-                    ranges.push(finding.place..finding.place + 1);
-                    ranges.extend(self.header(finding.place));
-                }
-                Misfit::DeepItem => {}
+        for finding in self.first_findings().iter().rev().take(count) {
+            if finding.misfit == Misfit::DeepCloser {
+                ranges.push(finding.place..finding.place + 1);
+                ranges.extend(self.header(finding.place));
+            } else if finding.misfit.may_lack_closer()
+                && finding.place + MOST_SPARE_PLACES > self.end.place
+            {
+                ranges.push(just_before(finding.place));
             }
         }
         // What is left of the count goes to the places nearest to the error.
-        let earlier = (self.start.place..self.end.place)
-            .rev()
-            .take(MOST_SPARE_PLACES);
-        ranges.extend(earlier.map(|place| place..place + 1));
-        self.first_places(ranges, count)
+        let earlier = (self.start.place..self.end.place).rev();
+        ranges.extend(
+            earlier
+                .take(MOST_SPARE_PLACES)
+                .map(|place| place..place + 1),
+        );
+
+        let mut places = self.gaps_for_closers(count, Misfit::may_lack_closer);
+        places.extend(self.first_places(ranges, count, Choice::Sufficient));
+        places
     }
 
     /// Whether a line since the last rest is not indented, and does not close anything either.
@@ -163,26 +172,29 @@ impl<R: Reader> Window<R> {
         lines.any(|it| it.columns == 0 && !it.begins_with_closer && it.place < self.end.place)
     }
 
-    /// At most `count` places at which a closer may be missing, by the misfits that are `telling`.
-    pub(super) fn gaps_for_closers(
-        &self,
-        count: usize,
-        telling: fn(Misfit) -> bool,
-    ) -> BTreeSet<usize> {
+    /// The places at which a closer may be missing, by the misfits that are `telling`. They cost as
+    /// much as `count` places at which all edits are tried.
+    pub(super) fn gaps_for_closers(&self, count: usize, telling: fn(Misfit) -> bool) -> Places {
         let mut findings = self.first_findings();
         findings.retain(|it| telling(it.misfit));
-        self.first_places(findings.iter().map(|it| just_before(it.place)), count)
+        let ranges = findings.iter().map(|it| just_before(it.place));
+        self.first_places(
+            ranges,
+            count.saturating_mul(TERMINALS_PER_CLOSER),
+            Choice::Closers,
+        )
     }
 
     fn first_places(
         &self,
         ranges: impl IntoIterator<Item = Range<usize>>,
         count: usize,
-    ) -> BTreeSet<usize> {
-        let mut places = BTreeSet::new();
+        choice: Choice,
+    ) -> Places {
+        let mut places = Places::new();
         for place in ranges.into_iter().flatten() {
             if places.len() < count && (self.start.place..=self.end.place).contains(&place) {
-                places.insert(place);
+                places.insert(place, choice);
             }
         }
         places

@@ -2,7 +2,7 @@
 //! the quickest ways to complete its items. The runtime's `RepairTables` describes the form.
 
 use automata_codegen_common::tokens::{TokenKind, TokenSet};
-use automata_core::context_free::{Grammar, Production, Shortest, Symbol};
+use automata_core::context_free::{First, Grammar, Production, Shortest, Symbol};
 use automata_core::lr::Tables;
 use automata_core::ordered::Map;
 
@@ -13,6 +13,11 @@ use crate::lower;
 const UNWRITTEN_WEIGHT: u64 = 8;
 /// The weight of a token that cannot be inserted. Sums of weights saturate.
 const NEVER: u64 = u64::MAX;
+
+/// A nonterminal is a clause if it begins with one of at most this many keywords.
+const MOST_CLAUSE_KEYWORDS: usize = 2;
+/// The bit that marks its productions.
+const CLAUSE: u8 = 4;
 
 /// A sort of terminal. The runtime has an enum with the same variants.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -69,7 +74,7 @@ impl RepairTables {
 
         let mut planned = Self {
             classes: classes.iter().map(|&class| class as u8).collect(),
-            alignments: alignments(grammar).iter().map(|&it| it as u8).collect(),
+            alignments: packed_alignments(grammar, &classes),
             ..Self::default()
         };
         let mut offsets = Map::new();
@@ -143,6 +148,31 @@ fn exits(grammar: &Grammar, tables: &Tables, state: usize, weights: &[Weights; 2
         }
     }
     list
+}
+
+fn packed_alignments(grammar: &Grammar, classes: &[Class]) -> Vec<u8> {
+    let first = First::of(grammar);
+    let is_clause = |nonterminal: usize| {
+        let mut terminals = first.set(nonterminal).iter().enumerate();
+        terminals.all(|(count, terminal)| {
+            count < MOST_CLAUSE_KEYWORDS && classes.get(terminal) == Some(&Class::Keyword)
+        })
+    };
+    let clauses: Vec<bool> = (0..grammar.nonterminals).map(is_clause).collect();
+    let pack = |(production, alignment): (&Production, Alignment)| {
+        let clause = if clauses[production.head as usize] {
+            CLAUSE
+        } else {
+            0
+        };
+        alignment as u8 | clause
+    };
+    grammar
+        .productions
+        .iter()
+        .zip(alignments(grammar))
+        .map(pack)
+        .collect()
 }
 
 fn alignments(grammar: &Grammar) -> Vec<Alignment> {

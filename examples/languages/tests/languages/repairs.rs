@@ -49,16 +49,17 @@ impl Change {
         let mut range = rng.choice(tokens).unwrap().clone();
         let other = &text[rng.choice(tokens).unwrap().clone()];
         let mut new = String::new();
-        // No two tokens may get joined.
+        // Without spaces, tokens may get joined.
+        let space = if rng.u8(..4) == 0 { "" } else { " " };
         if !text[..range.start].ends_with(char::is_whitespace) && range.start > 0 {
-            new.push(' ');
+            new += space;
         }
         match rng.u8(0..6) {
             0 => {}
             1 => range.end = text.len() - text[range.end..].trim_start_matches(' ').len(),
-            2 | 3 => new = format!("{new}{other} "),
+            2 | 3 => new = format!("{new}{other}{space}"),
             _ => {
-                new = format!("{new}{other} ");
+                new = format!("{new}{other}{space}");
                 range.end = range.start;
             }
         }
