@@ -37,51 +37,53 @@ impl<T: Tables, R: Reader> Editor<'_, '_, T, R> {
         if next.item.symbol == Symbol::Unknown {
             return;
         }
-        self.add_insertions(trial, &next, None);
-        self.add_insertions_after_implied(trial, &next);
+        self.add_insertions(trial, &next, next.item.gap, None);
         if self.choice != Choice::Closers && !next.is_at_end {
             self.add_deletions(trial, previous);
             self.add_outdents(trial, &next);
         }
     }
 
-    /// Adds the insertions before `next`. If they replace a token, its span is `replaced`.
-    fn add_insertions(&mut self, trial: &Trial<R>, next: &Read, replaced: Option<Span>) {
+    /// Adds the insertions before `next`, of tokens that would come after `gap`. If they replace a
+    /// token, its span is `replaced`.
+    fn add_insertions(&mut self, trial: &Trial<R>, next: &Read, gap: Gap, replaced: Option<Span>) {
         let terminals = self.simulator.terminals;
         let replaced = replaced.map(|span| trial.reader.text().get(span).unwrap_or_default());
+        let after_implied = self.after_implied(trial);
         for &terminal in &terminals.insertable {
             let cost = match replaced {
                 Some(word) if terminals.is_misspelt(terminal, word) => cost::RESPELL,
                 Some(_) => cost::REPLACE + terminals.insertion_cost(terminal),
                 None => terminals.insertion_cost(terminal),
             };
-            self.add_insertion(trial, terminal, cost, next, replaced.is_none());
+            let is_affordable = trial.score.saturating_add(cost) <= self.highest_score;
+            if !is_affordable || !self.is_wanted(trial, terminal) {
+                continue;
+            }
+            // The token gets the implied one before it where a written token would.
+            let origin = match (&after_implied, terminals.implied) {
+                (Some(after), Some(implied))
+                    if (gap == Gap::LineBreak || implied.before.contains(&terminal))
+                        && !self.simulator.stacks.allows(trial.tips, terminal) =>
+                {
+                    after
+                }
+                _ => trial,
+            };
+            self.add_insertion(origin, terminal, cost, next, replaced.is_none());
         }
     }
 
-    /// Adds the insertions that need the implied token before them, and would get it.
-    fn add_insertions_after_implied(&mut self, trial: &Trial<R>, next: &Read) {
+    /// `trial` after the implied token, if that fits and cannot be written.
+    fn after_implied(&mut self, trial: &Trial<R>) -> Option<Trial<R>> {
         let terminals = self.simulator.terminals;
-        let Some(implied) = terminals.implied else {
-            return;
-        };
+        let implied = terminals
+            .implied
+            .filter(|it| terminals.is_silent(it.terminal))?;
         let mut after = trial.clone();
-        if !terminals.is_silent(implied.terminal)
-            || !self.simulator.insert(&mut after, implied.terminal)
-        {
-            return;
-        }
-        for &terminal in &terminals.insertable {
-            let cost = terminals.insertion_cost(terminal);
-            let would_imply = next.item.gap == Gap::LineBreak || implied.before.contains(&terminal);
-            if would_imply
-                && trial.score.saturating_add(cost) <= self.highest_score
-                && self.is_wanted(trial, terminal)
-                && !self.simulator.stacks.allows(trial.tips, terminal)
-            {
-                self.add_insertion(&after, terminal, cost, next, true);
-            }
-        }
+        self.simulator
+            .insert(&mut after, implied.terminal)
+            .then_some(after)
     }
 
     /// Adds the ways to insert `terminal`. Before the first token of a line, it may end the line
@@ -95,10 +97,7 @@ impl<T: Tables, R: Reader> Editor<'_, '_, T, R> {
         may_lead: bool,
     ) {
         let terminals = self.simulator.terminals;
-        if trial.score.saturating_add(cost) > self.highest_score || !self.is_wanted(trial, terminal)
-        {
-            return;
-        }
+
         let size = self.simulator.stacks.size();
         let insertion = self.simulator.try_insertion(trial, terminal, None);
         let Some(insertion) = insertion.filter(|it| self.may_suffice(trial, terminal, it, next))
@@ -196,6 +195,7 @@ impl<T: Tables, R: Reader> Editor<'_, '_, T, R> {
         }
         let mut span = read.item.span;
         let text = trial.reader.text();
+        let previous = previous.filter(|_| read.line.is_none());
         let is_repeated =
             previous.is_some_and(|it| !text.is_empty() && text.get(it) == text.get(span.clone()));
         let mut cost = if is_repeated {
@@ -222,7 +222,7 @@ impl<T: Tables, R: Reader> Editor<'_, '_, T, R> {
                 self.simulator.adjust(&mut replaced, Adjustment::CloseGap);
             }
             let next = self.simulator.peek(&replaced);
-            self.add_insertions(&replaced, &next, Some(span));
+            self.add_insertions(&replaced, &next, read.item.gap, Some(span));
         }
         deleted.score += cost;
         self.trials.push(deleted);

@@ -26,6 +26,9 @@ const ENOUGH_PROGRESS: u32 = 512;
 /// In text with lines, most trials succeed long before that. Without lines, this many must do.
 const ENOUGH_WITHOUT_LINES: u32 = 128;
 
+/// Scores that differ by no more than this say little about which trial is right.
+const CLOSE_SCORES: u32 = 3;
+
 /// Trials that differ only in an operator meet when its operand ends, which may take a while. So
 /// a race is as wide as its width for those that have taken a few tokens since their last edit,
 const YOUNG_AGE: u32 = 4;
@@ -35,7 +38,7 @@ const OLD_AGE: u32 = 24;
 /// Old trials seldom meet, so they are compared only after this many tokens.
 const ROUNDS_BETWEEN_CHECKS: usize = 8;
 
-/// Before the error, a trial whose score is this much above that of the unedited parse is given up.
+/// Before the error, a trial whose score is this much above that of another parse is given up.
 /// The right edit makes the text fit its indentation better, and not worse.
 const MOST_HANDICAP: u32 = 100;
 
@@ -125,6 +128,19 @@ impl<R: Reader> Race<R> {
             .min_by_key(|it| it.score)
     }
 
+    fn lowest_score(&self) -> u32 {
+        self.runners
+            .iter()
+            .map(|it| it.score)
+            .min()
+            .unwrap_or(u32::MAX)
+    }
+
+    /// Whether a trial that branches off from `origin` now would be given up at once.
+    pub(super) fn has_left_behind(&self, origin: &Trial<R>) -> bool {
+        origin.score > self.lowest_score().saturating_add(MOST_HANDICAP)
+    }
+
     /// Runs all trials to their end, and returns the best that has got past the error.
     pub(super) fn finish<T: Tables>(mut self, simulator: &mut Simulator<'_, T>) -> Option<Finish> {
         while let Some(last) = self.runners.iter().map(|it| it.reader.position()).min() {
@@ -140,9 +156,21 @@ impl<R: Reader> Race<R> {
         simulator: &mut Simulator<'_, T>,
         position: usize,
     ) {
+        let enough = self.enough_progress(simulator.has_lines);
         let mut runners = core::mem::take(&mut self.runners);
-        runners.retain_mut(|trial| self.run_one(simulator, trial, position));
+        runners.retain_mut(|trial| self.run_one(simulator, trial, position, enough));
         self.runners = runners;
+    }
+
+    /// How many tokens a trial must take in order to succeed. A close race goes on until it is decided.
+    fn enough_progress(&self, has_lines: bool) -> u32 {
+        let close_score = self.lowest_score().saturating_add(CLOSE_SCORES);
+        let leaders = self.runners.iter().filter(|it| it.score <= close_score);
+        match (leaders.count(), has_lines) {
+            (2.., _) => u32::MAX,
+            (_, true) => ENOUGH_PROGRESS,
+            (_, false) => ENOUGH_WITHOUT_LINES,
+        }
     }
 
     /// Returns whether `trial` is still running.
@@ -151,6 +179,7 @@ impl<R: Reader> Race<R> {
         simulator: &mut Simulator<'_, T>,
         trial: &mut Trial<R>,
         position: usize,
+        enough: u32,
     ) -> bool {
         // Scores only grow, so no trial can beat a success that is cheaper.
         if self
@@ -159,11 +188,7 @@ impl<R: Reader> Race<R> {
         {
             return false;
         }
-        let enough = if simulator.has_lines {
-            ENOUGH_PROGRESS
-        } else {
-            ENOUGH_WITHOUT_LINES
-        };
+
         while trial.reader.position() <= position {
             let (fate, read) = simulator.advance(trial);
             let has_progressed = trial.progress >= LEAST_PROGRESS;
@@ -228,7 +253,10 @@ impl<R: Reader> Race<R> {
             return;
         }
         if let Some(unedited) = unedited {
-            let highest = unedited.score.saturating_add(MOST_HANDICAP);
+            let highest = self
+                .lowest_score()
+                .min(unedited.score)
+                .saturating_add(MOST_HANDICAP);
             self.runners.retain(|it| it.score <= highest);
         }
         let future = |trial: &Trial<R>| {

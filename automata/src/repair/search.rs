@@ -133,7 +133,11 @@ impl<'a, T: Tables, R: Reader> Search<'_, 'a, T, R> {
     /// The best single edit, which may be the `known` one.
     fn best_single(&mut self, thoroughness: Thoroughness, known: Option<Finish>) -> Option<Finish> {
         let count = self.place_count(thoroughness);
-        let places = self.window.suspects(self.simulator, count);
+        let mut places = Places::new();
+        if thoroughness.insertions_per_item > 0 {
+            places = self.window.gaps_for_closers(count, Misfit::may_lack_closer);
+        }
+        places.extend(self.window.suspects(self.simulator, count));
         let success = known.filter(|it| !it.has_failed());
         let highest_score = success.map_or(u32::MAX, |it| it.score);
         let race = Race::new(thoroughness.width).against(known);
@@ -150,7 +154,7 @@ impl<'a, T: Tables, R: Reader> Search<'_, 'a, T, R> {
     }
 
     /// Whether `finish` leaves no reason to look for a better edit further back.
-    fn is_plain(&self, finish: Finish) -> bool {
+    fn is_plain(&mut self, finish: Finish) -> bool {
         let fits_indentation =
             finish.misfits <= self.window.end.misfits && !self.window.ends_offside();
         fits_indentation && !self.is_doubtful(finish)
@@ -212,8 +216,9 @@ impl<'a, T: Tables, R: Reader> Search<'_, 'a, T, R> {
     ///
     /// A closer that is missing or in surplus shows where the enclosing constructs end. It can be
     /// inserted or deleted there, but that is seldom where it belongs.
-    fn is_doubtful(&self, finish: Finish) -> bool {
-        if finish.has_failed() {
+    fn is_doubtful(&mut self, finish: Finish) -> bool {
+        let is_near = finish.origin + NEAR_PLACES > self.window.end.place;
+        if finish.has_failed() || (is_near && self.window.has_closed_too_much(self.simulator)) {
             return true;
         }
         let terminals = self.simulator.terminals;
@@ -227,7 +232,6 @@ impl<'a, T: Tables, R: Reader> Search<'_, 'a, T, R> {
             Edit::Begin { .. } | Edit::Adjust(_) => false,
         };
         let edits = self.simulator.edits(finish.history);
-        let is_near = finish.origin + NEAR_PLACES > self.window.end.place;
         is_near && self.window.is_among_closers() && edits.iter().any(|it| concerns_closer(it.edit))
     }
 

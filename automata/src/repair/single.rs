@@ -82,7 +82,9 @@ impl<T: Tables, R: Reader> Sweep<'_, '_, T, R> {
                 let leader = leader.cloned();
                 for origin in [Some(&unedited), leader.as_ref()].into_iter().flatten() {
                     let is_early = unedited.place < end;
-                    self.branch(origin, is_early, previous.clone(), choice, race);
+                    if !is_early || !race.has_left_behind(origin) {
+                        self.branch(origin, is_early, previous.clone(), choice, race);
+                    }
                 }
             }
             if unedited.place == end {

@@ -7,6 +7,7 @@
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 use core::mem;
+use core::ops::Range;
 
 use super::indentation::{Alignment, Look, Margin, Misfit, find_misfits};
 use crate::lr::{Action, Explorer, NodeId, Production, Slot, State, Tables, Target, Terminal, Tip};
@@ -82,9 +83,9 @@ pub(super) struct Stacks<'a, T: Tables> {
     pub(super) error_place: usize,
     /// The misfits that the latest item has shown.
     pub(super) findings: Vec<Finding>,
-    /// If it has shown that an item after the error is aligned with its list, where that list begins.
-    /// One that begins before the search does is at place 0.
-    pub(super) continued_list: Option<usize>,
+    /// If it has shown that an item after the error is aligned with its list, the places from
+    /// the start of that list to the item. A list that begins before the search does is at place 0.
+    pub(super) continued_list: Option<Range<usize>>,
     /// The work done so far.
     pub(super) steps: u64,
     /// The part of that which grows with the depth of the stack.
@@ -443,8 +444,9 @@ impl<'a, T: Tables> Stacks<'a, T> {
         });
         self.findings = findings;
         let item_place = aligned.and_then(|position| self.place_after(self.nodes[position]));
-        if item_place.is_some_and(|place| place > self.error_place) {
-            self.continued_list = Some(self.place_after(self.nodes[0]).unwrap_or(0));
+        if let Some(item_place) = item_place.filter(|&place| place > self.error_place) {
+            let list_place = self.place_after(self.nodes[0]).unwrap_or(0);
+            self.continued_list = Some(list_place..item_place);
         }
     }
 

@@ -1,6 +1,7 @@
 //! One parse that the search tries: the input, with some edits made to it.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use super::distance::Distances;
 use super::indentation;
@@ -77,6 +78,8 @@ pub(super) struct Trial<R> {
     pub(super) has_rested: bool,
     /// The place of its first edit. Of two trials with the same score, the later one is preferred.
     pub(super) origin: usize,
+    /// The place after its last edit.
+    resumption: usize,
     /// If an edit has made the lexer enter a mode that it is still in, how many were pushed before.
     pub(super) outer_pushes: Option<usize>,
     lead: Lead,
@@ -95,6 +98,7 @@ impl<R> Trial<R> {
             progress: 0,
             has_rested: false,
             origin: usize::MAX,
+            resumption: 0,
             outer_pushes: None,
             lead: Lead::Unchanged,
         }
@@ -103,6 +107,11 @@ impl<R> Trial<R> {
     pub(super) fn charge(&mut self, misfits: u32) {
         self.misfits = self.misfits.saturating_add(misfits);
         self.score = self.score.saturating_add(cost::MISFIT * misfits);
+    }
+
+    /// Whether all its edits lie between these places, and touch neither.
+    fn lies_within(&self, places: &Range<usize>) -> bool {
+        places.start < self.origin.max(1) && self.resumption < places.end
     }
 
     /// The same parse, with its edits taken for granted.
@@ -270,7 +279,8 @@ impl<'a, T: Tables> Simulator<'a, T> {
         } else if self
             .stacks
             .continued_list
-            .is_some_and(|it| it < trial.origin.max(1))
+            .as_ref()
+            .is_some_and(|it| trial.lies_within(it))
         {
             Fate::TakenInStep
         } else {
@@ -352,6 +362,7 @@ impl<'a, T: Tables> Simulator<'a, T> {
             place,
             earlier,
         });
+        trial.resumption = place + usize::from(edit == Edit::Delete);
         trial.age = 0;
         trial.progress = 0;
         trial.has_rested = false;

@@ -127,18 +127,29 @@ impl<R: Reader> Window<R> {
             .any(|it| it.misfit != Misfit::DeepItem)
     }
 
+    /// Whether the line of the error is indented although nothing is open before it.
+    pub(super) fn has_closed_too_much<T: Tables>(&self, simulator: &mut Simulator<'_, T>) -> bool {
+        let line = self.lines.last().filter(|line| line.columns > 0);
+        line.is_some_and(|it| {
+            simulator
+                .stacks
+                .allows(self.tips[it.place - self.start.place], T::end())
+        })
+    }
+
     /// Whether the line of the error begins with a closer.
     pub(super) fn is_among_closers(&self) -> bool {
         self.lines.last().is_some_and(|it| it.begins_with_closer)
     }
 
-    /// At most `count` places at which to try all edits, and some more at which to try closers.
+    /// At most `count` places at which to try all edits.
     pub(super) fn suspects<T: Tables>(&self, simulator: &Simulator<'_, T>, count: usize) -> Places {
         let near = (count / 2 + 1).min(MOST_NEAR_PLACES);
         let mut ranges = alloc::vec![self.end.place.saturating_sub(near - 1)..self.end.place + 1];
         let line = self.lines.last();
         ranges.extend(line.map(|it| it.place..it.place + 1));
         ranges.extend(self.stack_symbols(simulator).map(|place| place..place + 1));
+        ranges.extend(line.map(|it| just_before(it.place)));
         if let Some(line) = line.filter(|it| it.begins_with_closer) {
             ranges.extend(self.header(line.place));
         }
@@ -160,9 +171,7 @@ impl<R: Reader> Window<R> {
                 .map(|place| place..place + 1),
         );
 
-        let mut places = self.gaps_for_closers(count, Misfit::may_lack_closer);
-        places.extend(self.first_places(ranges, count, Choice::Sufficient));
-        places
+        self.first_places(ranges, count, Choice::Sufficient)
     }
 
     /// Whether a line since the last rest is not indented, and does not close anything either.
@@ -235,8 +244,8 @@ impl<R: Reader> Window<R> {
     }
 }
 
-/// The place before a line, and those before a separator or an implied token that ends the line
-/// above.
+/// The place before a line, and those before the separator, the implied token or the indent that
+/// comes before it.
 fn just_before(place: usize) -> Range<usize> {
     place.saturating_sub(2)..place + 1
 }

@@ -133,6 +133,13 @@ fn a_closer_goes_before_an_item_that_is_the_last_or_is_cut_off() {
 }
 
 #[test]
+fn a_close_race_goes_on_until_the_text_decides_it() {
+    // Inserting a comma is cheaper, and fails only at the very end.
+    let rest = ", [1, 2]".repeat(200);
+    check(&load(KEYWORDS), 1, &format!("x = [[1, 2 «-[» ]{rest}]"));
+}
+
+#[test]
 fn text_that_is_not_indented_keeps_its_closers() {
     let keywords = load(KEYWORDS);
     check(
@@ -159,6 +166,11 @@ fn repairs_work_with_forks_and_with_tokens_that_depend_on_the_parser() {
         "let x = a«+if»\n(b) {\n  return\n} else {\n  return\n}",
     );
     check(&braces, 1, "let x = a«+;» let y = b");
+    check(
+        &braces,
+        1,
+        "if (a) {\n  if (b) {\n    return c\n  «-,»«+}»\n  return d\n}\n",
+    );
 }
 
 #[test]
