@@ -172,7 +172,7 @@ impl<'s, G: Grammar<'s>, L> Follower<'s, G, L> {
     }
 
     /// Feeds the `item` that was just read.
-    pub(super) fn keep_item(
+    fn keep_item(
         &mut self,
         item: Item,
         tape: &mut impl Tape<G::Token, L>,
@@ -231,8 +231,7 @@ impl<'s, G: Grammar<'s>, L> Follower<'s, G, L> {
     ) -> Error<'s, G, L> {
         if is_early && let Some(first) = repairs.first() {
             self.guide.gap = Gap::None;
-            let error = ParseError::new(ErrorKind::ShowsLater, first.span());
-            return error.expecting(self.guide.expected());
+            return self.shows_later(first.span());
         }
         let mut ahead = tape.clone();
         let item = self.read(&mut ahead);
@@ -253,13 +252,19 @@ impl<'s, G: Grammar<'s>, L> Follower<'s, G, L> {
                 error.found = tape.spare_token();
                 error.in_source_of(tape.text().len())
             }
-            Symbol::Invalid => {
-                let it = tape.take_error().expect("an error is reported only once");
-                self.guide
-                    .lex_error(it.error, it.is_unclosed, it.field, span)
-            }
+            Symbol::Invalid => match tape.take_error() {
+                Some(it) => self
+                    .guide
+                    .lex_error(it.error, it.is_unclosed, it.field, span),
+                // It has been reported, and its first repair has left it there.
+                None => self.shows_later(span),
+            },
             _ => self.guide.refuse_terminal(None, span),
         }
+    }
+
+    fn shows_later(&self, span: Span) -> Error<'s, G, L> {
+        ParseError::new(ErrorKind::ShowsLater, span).expecting(self.guide.expected())
     }
 
     /// Reports an error that is about to be repaired.

@@ -61,11 +61,7 @@ impl<'s, G: Grammar<'s>, O, L, C: BorrowMut<Context<'s, G>>> PushParser<'s, G, O
     ///
     /// See [`RepairingParser`] for an example.
     pub fn repairing(self) -> RepairingParser<'s, G, O, L, C> {
-        let bookmark = Bookmark {
-            next: 0,
-            position: self.parser.end(),
-            boundary: self.boundary,
-        };
+        let bookmark = Bookmark::new(self.parser.end(), self.boundary);
         RepairingParser {
             follower: Follower::new(self.parser),
             queue: Queue::new(true),

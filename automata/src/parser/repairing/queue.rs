@@ -129,11 +129,11 @@ impl<T, L> Queue<T, L> {
         self.entries.len() - number.wrapping_sub(self.first)
     }
 
-    /// Takes the error of the entry `number`.
+    /// Takes the error of the entry `number`, and drops the entries before that.
     pub(super) fn take_error(&mut self, number: usize) -> Option<Invalid<L>> {
         self.drop_before(number);
-        let (_, invalid) = self.errors.pop_front()?;
-        Some(invalid)
+        self.errors.front().filter(|(own, _)| *own == number)?;
+        self.errors.pop_front().map(|(_, invalid)| invalid)
     }
 
     /// Drops the entries before `number`.

@@ -1,6 +1,7 @@
 //! Readers that also have the values of what they read.
 
 use core::cell::RefCell;
+use core::mem;
 
 use super::queue::{Entry, Invalid, Queue, Supplied, Supply};
 use crate::lexer::{Adjustment, Lex};
@@ -83,8 +84,22 @@ pub(super) struct Bookmark {
     /// The number of the next entry.
     pub(super) next: usize,
     /// Where the last item ended.
-    pub(super) position: usize,
+    position: usize,
     pub(super) boundary: Boundary,
+    /// Whether a token has been implied for the next entry. No other is, even after an insertion.
+    is_held: bool,
+}
+
+impl Bookmark {
+    /// The start of a queue, whose first entry comes after the byte `position`.
+    pub(super) fn new(position: usize, boundary: Boundary) -> Self {
+        Self {
+            next: 0,
+            position,
+            boundary,
+            is_held: false,
+        }
+    }
 }
 
 /// Reads a queue. Unlike text, that stays as it is, whatever a repair does before it.
@@ -131,7 +146,12 @@ impl<'r, 'a, 's, G: Grammar<'s>, L> Cursor<'r, 'a, 's, G, L> {
         self.is_implied = false;
         let mut reel = self.reel.borrow_mut();
         let reel = &mut *reel;
-        let Bookmark { next, boundary, .. } = &mut self.bookmark;
+        let Bookmark {
+            next,
+            boundary,
+            is_held,
+            ..
+        } = &mut self.bookmark;
         if reel.queue.count_from(*next) == 0
             && reel.limit != Some(*next)
             && let Some(supply) = &mut reel.supply
@@ -148,11 +168,8 @@ impl<'r, 'a, 's, G: Grammar<'s>, L> Cursor<'r, 'a, 's, G, L> {
             return (self.end(reel.queue, allows), false);
         };
         boundary.gap = boundary.gap.max(entry.gap);
-        let was_lexed_after_implied =
-            entry.follows_implied && G::implied().is_some_and(|it| allows(it.terminal));
-        if boundary.implies::<G>(entry.terminal, allows)
-            || (was_lexed_after_implied && boundary.insist())
-        {
+        if !mem::take(is_held) && implies::<G>(boundary, entry, allows) {
+            *is_held = !entry.follows_implied;
             return (self.imply(), false);
         }
         let item = Item {
@@ -199,6 +216,20 @@ impl<'r, 'a, 's, G: Grammar<'s>, L> Cursor<'r, 'a, 's, G, L> {
             span: position..position,
         }
     }
+}
+
+/// Whether the implied token comes before `entry`.
+#[inline]
+fn implies<'s, G: Grammar<'s>>(
+    boundary: &mut Boundary,
+    entry: &Entry<G::Token>,
+    allows: &mut impl FnMut(Terminal) -> bool,
+) -> bool {
+    if boundary.implies::<G>(entry.terminal, allows) {
+        return true;
+    }
+    // Before the implied token, the lexer saw another token here, which did call for it.
+    entry.follows_implied && G::implied().is_some_and(|it| allows(it.terminal)) && boundary.insist()
 }
 
 impl<'s, G: Grammar<'s>, L> Reader for Cursor<'_, '_, 's, G, L> {

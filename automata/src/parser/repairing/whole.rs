@@ -146,9 +146,5 @@ fn bookmark_at<'s, T: Lex<'s>>(lexer: &Lexer<'s, T>) -> Bookmark {
     let position = lexer.span().end;
     let mut boundary = Boundary::default();
     boundary.measured = position;
-    Bookmark {
-        next: 0,
-        position,
-        boundary,
-    }
+    Bookmark::new(position, boundary)
 }

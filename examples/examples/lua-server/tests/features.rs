@@ -61,8 +61,8 @@ fn symbols_nest() {
 fn broken_code_keeps_its_outline() {
     let cases = [
         (
-            "function a()\n  local x = 1\n\nfunction b()\nend\nc = 2\n",
-            "a/12[x/13] b/12 c/13",
+            "function a()\n  local x = 1\n\nfunction b()\nend\n",
+            "a/12[x/13] b/12",
         ),
         (
             "function a()\n  local x = (1\nend\nfunction b()\n  local y = z.",

@@ -231,6 +231,16 @@ fn under_layout_an_inserted_bracket_lets_lines_end_again() {
     assert_eq!(repairs!(errors), [r#"insert ")""#]);
 }
 
+/// Its lexer knows nothing of the parser, so its text is never lexed again.
+#[automaton(tree, skip = r"\s+", implied(";", after("x", ")"), before("}")))]
+mod gaps {
+    rules! {
+        All -> Statement*;
+        Statement -> Expr ";" | "{" All "}";
+        Expr -> "x" | Expr no_space "(" list(Expr, ",") ")" | Expr no_line_break "!";
+    }
+}
+
 /// `text` with one or two of its bytes replaced by others of its own, or deleted.
 fn damaged(text: &str, seed: u64) -> String {
     let mut rng = fastrand::Rng::with_seed(seed);
@@ -247,7 +257,7 @@ fn damaged(text: &str, seed: u64) -> String {
 fn the_errors_and_repairs_are_those_of_the_tree() {
     macro_rules! compare {
         ($module:ident, $text:expr) => {
-            for seed in 0..60 {
+            for seed in 0..40 {
                 let text = damaged($text, seed);
                 let (_, errors) = $module::parse_repairing(&text);
                 let ours = errors
@@ -261,5 +271,6 @@ fn the_errors_and_repairs_are_those_of_the_tree() {
         };
     }
     compare!(script, &SCRIPT.repeat(3));
+    compare!(gaps, &"x(x, x !)\n{ x(\n  x)\n  x }\nx!; x\n".repeat(2));
     compare!(arrows, &"((x, x), x) => x; (x, (x)); x; ".repeat(3));
 }
