@@ -245,8 +245,8 @@ impl<'a> Maker<'a> {
         for (position, alternative) in alternatives.into_iter().enumerate() {
             let mut node = makes_nodes.then(|| name.clone());
             let mut text = alternative.text.clone();
-            // The first alternative stays as it is, so that no plain choice comes about here.
-            if makes_nodes && position > 0 && alternative.is_one_name() {
+            // Without a label, a name or a group of names would be part of a plain choice.
+            if makes_nodes && alternative.symbols.len() == 1 {
                 text = format!("only:{text}");
             } else if makes_nodes && position > 0 && self.random.u8(..4) == 0 {
                 node = Some(format!("{name}Case{position}"));
@@ -257,9 +257,6 @@ impl<'a> Maker<'a> {
             }
             texts.push(text);
             self.add_production(FIRST_RULE + rule, alternative.symbols, node);
-        }
-        if makes_nodes && texts[0].chars().all(char::is_alphanumeric) {
-            texts[0] = format!("only:{}", texts[0]);
         }
         _ = writeln!(
             self.rules,
