@@ -69,6 +69,7 @@
 //!   their [rules](guide::rules).
 //! - For formatters, linters and language servers there are [syntax trees](guide::trees), which
 //!   [follow edits](guide::editing).
+//! - Any parser can [repair](guide::repair) errors and go on, with no rules for that.
 //! - Labels make [syntax errors](guide::syntax_errors) readable, and
 //!   [large grammars](guide::large_grammars) can span several files and share a lexer.
 //! - The groups of a pattern can [fill the fields](guide::captures) of a struct or a token.

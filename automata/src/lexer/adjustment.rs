@@ -1,4 +1,5 @@
-//! What a repair can do to a lexer, so that an inserted token has its effect and a deleted one none.
+//! What a repair can do to a lexer, so that an inserted token has its effect and a deleted one
+//! none.
 
 #![allow(
     unreachable_pub,

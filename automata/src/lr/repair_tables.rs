@@ -3,8 +3,8 @@
 /// The tables that guide repairs. They are never needed for a repair to be right.
 #[derive(Debug)]
 pub struct RepairTables {
-    /// For each terminal, the number of its class: a separator, a closer, a name, a sign, a keyword,
-    /// a literal, or a token that has no pattern.
+    /// For each terminal, the number of its class: a separator, a closer, a name, a sign, a
+    /// keyword, a literal, or a token that has no pattern.
     pub classes: &'static [u8],
     /// For each production, which of its symbols may begin lines that are aligned with the first:
     /// 0 for none, 1 for all since it extends a list, and 2 for the second. That is 4 more if

@@ -1,9 +1,9 @@
 //! The shortest sequence of terminals that completes a parse, by the search A*.
 //!
 //! Each terminal is fed to the real tables, so a completion respects precedence, guards and forks.
-//! [`Simulator::distance`] guides the search. It is nearly always exact, and then the search never turns back.
-//! Where precedence forbids the shortest way, the distance counts double, so that the search takes
-//! the next best way and does not try all others first.
+//! [`Simulator::distance`] guides the search. It is nearly always exact, and then the search never
+//! turns back. Where precedence forbids the shortest way, the distance counts double, so that the
+//! search takes the next best way and does not try all others first.
 
 use alloc::collections::{BTreeSet, BinaryHeap};
 use alloc::vec::Vec;
@@ -11,8 +11,8 @@ use core::cmp::Reverse;
 
 use super::distance::UNREACHABLE;
 use super::indentation::Look;
+use super::simulator::Simulator;
 use super::stacks::{Finding, Tips};
-use super::trial::Simulator;
 use crate::lr::{Tables, Terminal};
 
 /// A completion may weigh this much,

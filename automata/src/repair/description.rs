@@ -67,8 +67,8 @@ impl Repair {
         }
     }
 
-    /// Extends a deletion of invalid text over `next`, if that deletes more of it. Returns whether it
-    /// does.
+    /// Extends a deletion of invalid text over `next`, if that deletes more of it. Returns whether
+    /// it does.
     pub(super) fn absorb(&mut self, next: &Self) -> bool {
         let is_invalid =
             |repair: &Self| repair.kind == RepairKind::Delete && repair.name == INVALID;

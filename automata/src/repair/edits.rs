@@ -3,8 +3,9 @@
 use alloc::vec::Vec;
 
 use super::reader::{Reader, Symbol};
+use super::simulator::{Fate, Insertion, Read, Simulator};
 use super::terminals::cost;
-use super::trial::{Fate, Insertion, Read, Simulator, Trial};
+use super::trial::Trial;
 use crate::Span;
 use crate::lexer::Adjustment;
 use crate::lr::{Tables, Terminal};

@@ -3,7 +3,8 @@
 use super::completion::complete;
 use super::distance::UNREACHABLE;
 use super::reader::{Reader, Symbol};
-use super::trial::{Fate, History, Simulator, Trial};
+use super::simulator::{Fate, Simulator};
+use super::trial::{History, Trial};
 use super::window::Window;
 use crate::lr::{Tables, Terminal};
 

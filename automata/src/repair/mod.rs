@@ -3,6 +3,9 @@
 //! A parser calls [`plan`] with its stack and a [`Reader`] of its input, and follows the [`Step`]s
 //! that it gets back. The search works on states alone, so it runs no action.
 //!
+//! An *item* is a token or a lexer's error, and its *place* is its number among the items since the
+//! search began. A *position* is an offset in the text.
+//!
 //! | file | job |
 //! |---|---|
 //! | `planner.rs` | reading on to an error, and choosing how far to look back |
@@ -14,7 +17,8 @@
 //! | `completion.rs`, `distance.rs` | the shortest way to do that |
 //! | `edits.rs`, `terminals.rs` | the edits at one place, and what they cost |
 //! | `race.rs` | which of many edited parses gets furthest |
-//! | `trial.rs`, `stacks.rs` | one edited parse, and the stacks that all of them share |
+//! | `trial.rs`, `simulator.rs` | one edited parse, and how it is run |
+//! | `stacks.rs`, `feeding.rs` | the stacks that all those parses share |
 //! | `indentation.rs` | where a parse disagrees with the indentation of the text |
 //! | `script.rs`, `plan.rs`, `description.rs` | the result, for the parser and for its user |
 //! | `reader.rs`, `text.rs` | where tokens come from |
@@ -24,6 +28,7 @@ mod description;
 mod distance;
 mod edits;
 mod ending;
+mod feeding;
 mod indentation;
 mod plan;
 mod planner;
@@ -32,6 +37,7 @@ mod reader;
 mod script;
 mod search;
 mod several;
+mod simulator;
 mod single;
 mod skipping;
 mod stacks;

@@ -16,9 +16,10 @@ use super::plan::{Outcome, Plan, Start};
 use super::reader::Reader;
 use super::script::Script;
 use super::search::{Effort, Search, Verdict};
+use super::simulator::{Fate, Simulator};
 use super::stacks::Stacks;
 use super::terminals::Terminals;
-use super::trial::{Fate, Simulator, Trial};
+use super::trial::Trial;
 use super::window::Window;
 use crate::lr::Tables;
 

@@ -11,8 +11,9 @@ use core::cmp::Reverse;
 
 use super::completion::open_misfits;
 use super::reader::Reader;
+use super::simulator::{Fate, Simulator};
 use super::terminals::cost;
-use super::trial::{Fate, History, Simulator, Trial};
+use super::trial::{History, Trial};
 use crate::lr::Tables;
 
 /// A repair must let the parser take this many tokens from the error on, unless the input ends.
@@ -162,7 +163,8 @@ impl<R: Reader> Race<R> {
         self.runners = runners;
     }
 
-    /// How many tokens a trial must take in order to succeed. A close race goes on until it is decided.
+    /// How many tokens a trial must take in order to succeed. A close race goes on until it is
+    /// decided.
     fn enough_progress(&self, has_lines: bool) -> u32 {
         let close_score = self.lowest_score().saturating_add(CLOSE_SCORES);
         let leaders = self.runners.iter().filter(|it| it.score <= close_score);
@@ -249,7 +251,7 @@ impl<R: Reader> Race<R> {
         self.rounds += 1;
         let is_settled = self.runners.iter().all(|it| it.age >= OLD_AGE);
         let is_alone = self.runners.len() + usize::from(unedited.is_some()) < 2;
-        if is_alone || (is_settled && self.rounds % ROUNDS_BETWEEN_CHECKS != 0) {
+        if is_alone || (is_settled && !self.rounds.is_multiple_of(ROUNDS_BETWEEN_CHECKS)) {
             return;
         }
         if let Some(unedited) = unedited {

@@ -5,7 +5,8 @@ use alloc::vec::Vec;
 use super::description::Repair;
 use super::plan::Step;
 use super::reader::{Reader, Symbol};
-use super::trial::{Edit, Entry, Simulator, Trial};
+use super::simulator::Simulator;
+use super::trial::{Edit, Entry, Trial};
 use crate::lexer::Adjustment;
 use crate::lr::Tables;
 

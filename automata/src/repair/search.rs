@@ -1,13 +1,15 @@
-//! The repair of one error within one window: the kinds of repair, in the order that they are tried.
+//! The repair of one error within one window: the kinds of repair, in the order that they are
+//! tried.
 
 use super::completion::complete;
 use super::ending::close_all;
 use super::indentation::Misfit;
 use super::race::{CONVINCING_PROGRESS, End, Finish, Race, WIDTH};
 use super::reader::Reader;
+use super::simulator::Simulator;
 use super::single::Sweep;
 use super::terminals::cost;
-use super::trial::{Edit, History, Simulator};
+use super::trial::{Edit, History};
 use super::window::{Places, Window};
 use super::{several, skipping};
 use crate::lr::Tables;
@@ -116,7 +118,8 @@ impl<'a, T: Tables, R: Reader> Search<'_, 'a, T, R> {
             || (may_lack_closer && length < ITEMS_FOR_UNRELATED_CLOSERS)
     }
 
-    /// The best edit at the error or just before it. The cheap ones are few, so they are tried first.
+    /// The best edit at the error or just before it. The cheap ones are few, so they are tried
+    /// first.
     fn best_near_edit(&mut self) -> Option<Finish> {
         let count = self.place_count(Thoroughness::QUICK);
         let places = self.window.suspects(self.simulator, count);
@@ -183,8 +186,8 @@ impl<'a, T: Tables, R: Reader> Search<'_, 'a, T, R> {
 
     /// The closers that the indentation shows to be missing before the repair `best`, if any.
     ///
-    /// That would show only at the end of the input, and no repair reaches back past another. So they
-    /// are inserted first, and the error is then met again.
+    /// That would show only at the end of the input, and no repair reaches back past another. So
+    /// they are inserted first, and the error is then met again.
     fn closers_before(&mut self, best: Finish) -> Option<History> {
         if best.end == End::AllClosed || *self.has_placed_closers || !self.window.lacks_rest() {
             return None;

@@ -9,8 +9,9 @@ use alloc::vec::Vec;
 use super::edits::{Choice, Editor};
 use super::race::{CONVINCING_PROGRESS, LEAST_PROGRESS};
 use super::reader::Reader;
+use super::simulator::{Fate, Simulator};
 use super::terminals::cost;
-use super::trial::{Fate, Simulator, Trial};
+use super::trial::Trial;
 use crate::lr::Tables;
 
 /// A round tries about this many insertions.

@@ -6,7 +6,8 @@
 use super::edits::{Choice, Editor};
 use super::race::{Finish, Race, WIDTH};
 use super::reader::Reader;
-use super::trial::{History, Simulator, Trial};
+use super::simulator::Simulator;
+use super::trial::{History, Trial};
 use super::window::{Places, Window};
 use crate::Span;
 use crate::lr::Tables;
@@ -43,8 +44,8 @@ impl<T: Tables, R: Reader> Sweep<'_, '_, T, R> {
 
     /// For an error that has nothing to do with them, the closers to insert before it, if any.
     ///
-    /// They count only if the text fits its indentation better with them, and could end before one of
-    /// its later lines.
+    /// They count only if the text fits its indentation better with them, and could end before one
+    /// of its later lines.
     pub(super) fn unrelated_closers(mut self) -> Option<History> {
         let mut race = Race::new(WIDTH);
         let unedited = self.run(&mut race, true);

@@ -8,8 +8,9 @@ use super::completion::open_misfits;
 use super::edits::Choice;
 use super::indentation::Misfit;
 use super::reader::Reader;
+use super::simulator::{Fate, Read, Simulator};
 use super::stacks::{Finding, Tips};
-use super::trial::{Fate, Read, Simulator, Trial};
+use super::trial::Trial;
 use crate::lr::Tables;
 
 /// Edits are tried at each of at most this many places just before the error,

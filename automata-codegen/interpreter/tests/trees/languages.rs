@@ -56,7 +56,9 @@ pub(crate) const BRACES: &str = r#"
 pub(crate) const LAYOUT: &str = r#"
     #[automaton(tree)]
     mod layout {
-        #[automaton(layout(indent = Indent, dedent = Dedent, newline = Newline, brackets("(", ")")))]
+        #[automaton(
+            layout(indent = Indent, dedent = Dedent, newline = Newline, brackets("(", ")")),
+        )]
         pub enum Token {
             Indent,
             Dedent,
