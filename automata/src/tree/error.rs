@@ -5,7 +5,7 @@ use core::fmt;
 use core::marker::PhantomData;
 
 use super::kind::Kind;
-use super::splice::Splice;
+use super::storage::splice::Splice;
 use crate::Span;
 use crate::lr::Terminal;
 use crate::parser::Complaint;
@@ -13,14 +13,14 @@ use crate::repair::{EARLY, Repair, Summary};
 
 /// A [`SyntaxError`] of any grammar.
 #[derive(Clone, PartialEq, Eq)]
-pub(super) struct Report {
-    pub(super) span: Span,
-    pub(super) cause: Cause,
-    pub(super) repairs: Vec<Repair>,
+pub(crate) struct Report {
+    pub(crate) span: Span,
+    pub(crate) cause: Cause,
+    pub(crate) repairs: Vec<Repair>,
 }
 
 #[derive(Clone, PartialEq, Eq)]
-pub(super) enum Cause {
+pub(crate) enum Cause {
     /// What `parse` would say here.
     Here(Complaint),
     /// The mistake showed only in later text. The complaint has what could come at the mistake.
@@ -30,7 +30,7 @@ pub(super) enum Cause {
 }
 
 impl Report {
-    pub(super) fn new(span: Span, cause: Cause) -> Self {
+    pub(crate) fn new(span: Span, cause: Cause) -> Self {
         Self {
             span,
             cause,
@@ -39,7 +39,7 @@ impl Report {
     }
 
     /// Moves it along with the text. If the edit has changed that, the error is made anew anyway.
-    pub(super) fn follow(&mut self, splice: Splice) {
+    pub(crate) fn follow(&mut self, splice: Splice) {
         self.span = splice.follow(self.span.clone()).unwrap_or_default();
         for repair in &mut self.repairs {
             repair.move_to(splice.follow(repair.span()).unwrap_or_default());
@@ -77,14 +77,14 @@ pub struct SyntaxError<K> {
 }
 
 impl<K> SyntaxError<K> {
-    pub(super) fn new(report: Report) -> Self {
+    pub(crate) fn new(report: Report) -> Self {
         Self {
             report,
             kind: PhantomData,
         }
     }
 
-    pub(super) fn into_report(self) -> Report {
+    pub(crate) fn into_report(self) -> Report {
         self.report
     }
 
@@ -144,7 +144,7 @@ impl fmt::Display for Report {
     }
 }
 
-pub(super) fn write_too_long(f: &mut fmt::Formatter<'_>, limit: usize) -> fmt::Result {
+pub(crate) fn write_too_long(f: &mut fmt::Formatter<'_>, limit: usize) -> fmt::Result {
     write!(f, "the text is longer than the limit of {limit} bytes")
 }
 

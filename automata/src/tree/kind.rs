@@ -54,20 +54,20 @@ impl Text for [u8] {
 
 /// The numbers of the kinds that no terminal or production stands for.
 #[derive(Clone, Copy, Default)]
-pub(super) struct SpecialKinds {
+pub(crate) struct SpecialKinds {
     /// The node around dropped tokens.
-    pub(super) error: u16,
+    pub(crate) error: u16,
     /// Text that no rule matches.
-    pub(super) unknown: u16,
+    pub(crate) unknown: u16,
     /// Skips that have no kind of their own.
-    pub(super) whitespace: u16,
-    pub(super) root: u16,
+    pub(crate) whitespace: u16,
+    pub(crate) root: u16,
 }
 
 impl SpecialKinds {
     /// A terminal's kind is its own number. The first two of these take the numbers of `error` and
     /// of the end of the input, which is `end`.
-    pub(super) fn new(end: u16, root: u16) -> Self {
+    pub(crate) fn new(end: u16, root: u16) -> Self {
         Self {
             error: end - 1,
             unknown: end,

@@ -8,9 +8,9 @@ use core::hash::{Hash, Hasher};
 use core::iter::FusedIterator;
 use core::ptr;
 
-use super::entry::Tag;
 use super::kind::Kind;
-use super::store::{Element, Store};
+use super::storage::entry::Tag;
+use super::storage::store::{Element, Store};
 use super::traversal::{Side, Traversal};
 use crate::{Source, Span};
 

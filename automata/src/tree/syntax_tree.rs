@@ -7,12 +7,12 @@ use core::{fmt, iter, mem};
 
 use super::edited::{EditError, Edited};
 use super::error::SyntaxError;
-use super::job::{Runner, with_parser};
 use super::kind::{Kind, Text};
 use super::node::{Document, Event, Node};
-use super::reparse::{self, Cursor};
-use super::sizes::Sizes;
-use super::splice::Splice;
+use super::parsing::job::{Runner, with_parser};
+use super::storage::sizes::Sizes;
+use super::storage::splice::Splice;
+use super::writing::reparse::{self, Cursor};
 use crate::{Source, Span};
 
 /// `Debug` indents by at most this many levels, so that its output stays linear.

@@ -1,6 +1,6 @@
 //! Going through a subtree, depth first and with no stack.
 
-use super::store::{Element, Store};
+use super::storage::store::{Element, Store};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Side {

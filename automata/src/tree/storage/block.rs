@@ -16,30 +16,30 @@ use super::stack::StackChange;
 use crate::Span;
 
 #[derive(Clone, Default)]
-pub(super) struct Block {
+pub(crate) struct Block {
     /// Where its text begins.
-    pub(super) start: usize,
+    pub(crate) start: usize,
     /// The length of its text.
-    pub(super) length: usize,
+    pub(crate) length: usize,
     /// An edit that touches this text makes the block stale. It has the lexer's look-ahead in it,
     /// and all that a repair has read.
-    pub(super) depends_on: Span,
+    pub(crate) depends_on: Span,
     /// Whether the edit at hand has touched that text.
-    pub(super) is_stale: bool,
+    pub(crate) is_stale: bool,
     /// How many of the tree's errors were found here.
-    pub(super) error_count: usize,
+    pub(crate) error_count: usize,
     /// What is needed to parse on from its end, if that is possible.
-    pub(super) checkpoint: Option<Checkpoint>,
-    pub(super) stack_change: StackChange,
-    pub(super) entries: Vec<Entry>,
+    pub(crate) checkpoint: Option<Checkpoint>,
+    pub(crate) stack_change: StackChange,
+    pub(crate) entries: Vec<Entry>,
     /// For each run, the index after its last entry.
-    pub(super) run_ends: Vec<u16>,
-    pub(super) steps: Vec<Step>,
+    pub(crate) run_ends: Vec<u16>,
+    pub(crate) steps: Vec<Step>,
 }
 
 /// An instruction for the spine. The numbers are slots of the parser's stack.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Step {
+pub(crate) enum Step {
     /// The next run of the block follows.
     Run,
     /// The symbol in this slot begins here.
@@ -60,20 +60,20 @@ pub(super) enum Step {
 
 impl Block {
     #[inline(always)]
-    pub(super) fn end(&self) -> usize {
+    pub(crate) fn end(&self) -> usize {
         self.start + self.length
     }
 
     /// The length of the tokens before the entry at `index`.
     #[inline]
-    pub(super) fn length_before(&self, index: usize) -> usize {
+    pub(crate) fn length_before(&self, index: usize) -> usize {
         let token = self.entries[..index].iter().rfind(|it| !it.tag.is_node());
         token.map_or(0, |token| self.length_through(*token))
     }
 
     /// The length of the tokens up to the end of `token`.
     #[inline]
-    pub(super) fn length_through(&self, token: Entry) -> usize {
+    pub(crate) fn length_through(&self, token: Entry) -> usize {
         match token.value {
             Entry::TO_END_OF_BLOCK => self.length,
             length => usize::from(length),
@@ -82,13 +82,13 @@ impl Block {
 
     /// The text of some entries.
     #[inline]
-    pub(super) fn span_of(&self, entries: Range<usize>) -> Span {
+    pub(crate) fn span_of(&self, entries: Range<usize>) -> Span {
         self.start + self.length_before(entries.start)..self.start + self.length_before(entries.end)
     }
 
     /// The index of the first token of the entry at `index`.
     #[inline]
-    pub(super) fn first_token(&self, index: usize) -> usize {
+    pub(crate) fn first_token(&self, index: usize) -> usize {
         let entry = self.entries[index];
         if entry.tag.is_node() {
             usize::from(entry.value)
@@ -99,14 +99,14 @@ impl Block {
 
     /// The parent of the entry at `index`, if that is in this block.
     #[inline]
-    pub(super) fn parent(&self, index: usize) -> Option<usize> {
+    pub(crate) fn parent(&self, index: usize) -> Option<usize> {
         let link = usize::from(self.entries[index].link);
         (link > index).then_some(link)
     }
 
     /// The entry around the one at `index` whose parent in this block is `parent`.
     #[inline]
-    pub(super) fn climb_below(&self, parent: Option<usize>, mut index: usize) -> usize {
+    pub(crate) fn climb_below(&self, parent: Option<usize>, mut index: usize) -> usize {
         loop {
             match self.parent(index) {
                 Some(above) if Some(above) != parent => index = above,
@@ -117,7 +117,7 @@ impl Block {
 
     /// The index of the first entry of a run, or after the last run the number of entries in runs.
     #[inline]
-    pub(super) fn run_start(&self, run: usize) -> usize {
+    pub(crate) fn run_start(&self, run: usize) -> usize {
         match run.checked_sub(1) {
             Some(previous) => usize::from(self.run_ends[previous]),
             None => 0,
@@ -126,19 +126,19 @@ impl Block {
 
     /// The indexes of the entries of a run.
     #[inline]
-    pub(super) fn run(&self, run: usize) -> Range<usize> {
+    pub(crate) fn run(&self, run: usize) -> Range<usize> {
         self.run_start(run)..self.run_start(run + 1)
     }
 
     /// The run that holds the entry at `index`.
     #[inline]
-    pub(super) fn run_of(&self, index: usize) -> usize {
+    pub(crate) fn run_of(&self, index: usize) -> usize {
         let ends = &self.run_ends;
         ends.partition_point(|&end| usize::from(end) <= index)
     }
 
     /// The index of the token that holds the byte at `offset`, which must be in this block.
-    pub(super) fn token_at(&self, offset: usize) -> usize {
+    pub(crate) fn token_at(&self, offset: usize) -> usize {
         let mut candidates = 0..self.entries.len() - 1;
         while !candidates.is_empty() {
             let middle = candidates.start.midpoint(candidates.end);

@@ -10,21 +10,21 @@ use crate::parser::Boundary;
 
 /// Two parsers with equal checkpoints and equal stacks make the same of the same text.
 #[derive(Clone, PartialEq)]
-pub(super) struct Checkpoint {
+pub(crate) struct Checkpoint {
     /// Where the latest token ends.
-    pub(super) position: usize,
+    pub(crate) position: usize,
     /// Whether a repair has just ended, so that no other may reach back past this place.
-    pub(super) is_floor: bool,
+    pub(crate) is_floor: bool,
     /// It counts from `position`.
-    pub(super) boundary: Boundary,
+    pub(crate) boundary: Boundary,
     /// The lexer's modes and layout, if it has any.
-    pub(super) bookmark: Option<Box<Bookmark>>,
-    pub(super) extras: SavedExtras,
+    pub(crate) bookmark: Option<Box<Bookmark>>,
+    pub(crate) extras: SavedExtras,
 }
 
 impl Checkpoint {
     /// Moves it along with the text. Returns `false` if the edit has changed text that it names.
-    pub(super) fn follow(&mut self, splice: Splice) -> bool {
+    pub(crate) fn follow(&mut self, splice: Splice) -> bool {
         if self.position <= splice.start {
             return true;
         }
@@ -51,7 +51,7 @@ pub trait TreeExtras: Clone + Default + PartialEq + Send + Sync + 'static {}
 impl<E: Clone + Default + PartialEq + Send + Sync + 'static> TreeExtras for E {}
 
 /// A lexer's extras, whatever their type. They are only ever cloned and compared.
-pub(super) struct SavedExtras(AssertUnwindSafe<Box<dyn AnyExtras>>);
+pub(crate) struct SavedExtras(AssertUnwindSafe<Box<dyn AnyExtras>>);
 
 trait AnyExtras: Any + Send + Sync {
     fn boxed(&self) -> Box<dyn AnyExtras>;
@@ -69,11 +69,11 @@ impl<E: TreeExtras> AnyExtras for E {
 }
 
 impl SavedExtras {
-    pub(super) fn of(extras: &impl TreeExtras) -> Self {
+    pub(crate) fn of(extras: &impl TreeExtras) -> Self {
         Self(AssertUnwindSafe(extras.boxed()))
     }
 
-    pub(super) fn get<E: TreeExtras>(&self) -> E {
+    pub(crate) fn get<E: TreeExtras>(&self) -> E {
         let extras = self.as_any().downcast_ref::<E>();
         extras.expect("a tree has one lexer").clone()
     }

@@ -1,9 +1,9 @@
 //! The trait that `#[automaton(tree)]` implements for a parser module.
 
-use super::kind::Kind;
 use crate::lexer::Lex;
 use crate::lr::Production;
 use crate::parser::Grammar;
+use crate::tree::kind::Kind;
 
 /// What a grammar makes of its productions and skips in a tree. Its builder is never called.
 ///

@@ -5,16 +5,16 @@
 
 use core::fmt;
 
-use super::checkpoint::TreeExtras;
 use super::grammar::TreeGrammar;
-use super::kind::Kind;
 use super::parser::Parser;
-use super::reparse::Parse;
 use crate::lexer::{Lex, Lexer};
 use crate::lr::State;
+use crate::tree::kind::Kind;
+use crate::tree::storage::checkpoint::TreeExtras;
+use crate::tree::writing::reparse::Parse;
 
 /// The generated function that calls [`Job::run`].
-pub(super) type Runner<K> = for<'s> fn(Job<'s, K>);
+pub(crate) type Runner<K> = for<'s> fn(Job<'s, K>);
 
 /// Work that needs a parser for some text.
 pub struct Job<'s, K: Kind> {
@@ -39,7 +39,7 @@ impl<K: Kind> fmt::Debug for Job<'_, K> {
 }
 
 /// Calls `work` with a parser for `text`.
-pub(super) fn with_parser<K: Kind, R>(
+pub(crate) fn with_parser<K: Kind, R>(
     runner: Runner<K>,
     text: &K::Source,
     mut work: impl FnMut(&mut dyn Parse) -> R,

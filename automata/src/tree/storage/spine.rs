@@ -10,52 +10,52 @@ use super::block::{Block, Step};
 use super::entry::Marks;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct PieceId(u32);
+pub(crate) struct PieceId(u32);
 
 impl PieceId {
     const NONE: Self = Self(u32::MAX);
 
     #[inline]
-    pub(super) fn get(self) -> Option<Self> {
+    pub(crate) fn get(self) -> Option<Self> {
         (self != Self::NONE).then_some(self)
     }
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Piece {
-    pub(super) parent: PieceId,
-    pub(super) previous: PieceId,
-    pub(super) next: PieceId,
+pub(crate) struct Piece {
+    pub(crate) parent: PieceId,
+    pub(crate) previous: PieceId,
+    pub(crate) next: PieceId,
     /// Those of a run go to each of its entries that has no parent in the block.
-    pub(super) marks: Marks,
-    pub(super) content: Content,
+    pub(crate) marks: Marks,
+    pub(crate) content: Content,
 }
 
 #[derive(Clone, Copy)]
-pub(super) enum Content {
+pub(crate) enum Content {
     Run(Run),
     Node(Branch),
 }
 
 #[derive(Clone, Copy, Default)]
-pub(super) struct Run {
-    pub(super) block: u32,
+pub(crate) struct Run {
+    pub(crate) block: u32,
     /// Its position among the runs of that block.
-    pub(super) number: u16,
+    pub(crate) number: u16,
 }
 
 /// A node of the spine. Only the root of an empty text can lack children, and then it has no runs.
 #[derive(Clone, Copy)]
-pub(super) struct Branch {
-    pub(super) kind: u16,
-    pub(super) first_child: PieceId,
-    pub(super) last_child: PieceId,
-    pub(super) first_run: Run,
-    pub(super) last_run: Run,
+pub(crate) struct Branch {
+    pub(crate) kind: u16,
+    pub(crate) first_child: PieceId,
+    pub(crate) last_child: PieceId,
+    pub(crate) first_run: Run,
+    pub(crate) last_run: Run,
 }
 
 #[derive(Clone, Default)]
-pub(super) struct Spine {
+pub(crate) struct Spine {
     /// The root is the last.
     pieces: Vec<Piece>,
     /// The pieces of all runs, in order.
@@ -66,7 +66,7 @@ pub(super) struct Spine {
 
 impl Spine {
     /// Makes the spine anew from the steps of `blocks`.
-    pub(super) fn rebuild(&mut self, blocks: &[Block], root_kind: u16) {
+    pub(crate) fn rebuild(&mut self, blocks: &[Block], root_kind: u16) {
         self.pieces.clear();
         self.runs.clear();
         self.runs_before.clear();
@@ -84,24 +84,24 @@ impl Spine {
     }
 
     #[inline]
-    pub(super) fn root(&self) -> PieceId {
+    pub(crate) fn root(&self) -> PieceId {
         PieceId(self.pieces.len() as u32 - 1)
     }
 
     #[inline]
-    pub(super) fn piece(&self, id: PieceId) -> &Piece {
+    pub(crate) fn piece(&self, id: PieceId) -> &Piece {
         &self.pieces[id.0 as usize]
     }
 
     /// The piece of a run, which is given by its block and its number there.
     #[inline]
-    pub(super) fn piece_of_run(&self, block: usize, number: usize) -> &Piece {
+    pub(crate) fn piece_of_run(&self, block: usize, number: usize) -> &Piece {
         self.piece(self.runs[self.runs_before[block] as usize + number])
     }
 
     /// The node that `id` stands for.
     #[inline]
-    pub(super) fn branch(&self, id: PieceId) -> &Branch {
+    pub(crate) fn branch(&self, id: PieceId) -> &Branch {
         match &self.piece(id).content {
             Content::Node(branch) => branch,
             Content::Run(_) => unreachable!("a run is never taken for a node"),

@@ -12,21 +12,21 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::block::Block;
 use super::difference::difference;
-use super::entry::Tag;
-use super::error::{Cause, Report};
-use super::kind::SpecialKinds;
-use super::sizes::Sizes;
-use super::splice::Splice;
-use super::stack::{Slot, Stack};
-use super::store::Store;
 use super::writer::{Leaf, Writer};
 use crate::Span;
 use crate::lr::{State, Terminal};
+use crate::tree::error::{Cause, Report};
+use crate::tree::kind::SpecialKinds;
+use crate::tree::storage::block::Block;
+use crate::tree::storage::entry::Tag;
+use crate::tree::storage::sizes::Sizes;
+use crate::tree::storage::splice::Splice;
+use crate::tree::storage::stack::{Slot, Stack};
+use crate::tree::storage::store::Store;
 
 /// The parser of one grammar, on one text.
-pub(super) trait Parse {
+pub(crate) trait Parse {
     fn start_state(&self) -> State;
 
     fn kinds(&self) -> SpecialKinds;
@@ -42,22 +42,22 @@ pub(super) trait Parse {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Progress {
+pub(crate) enum Progress {
     AtCheckpoint,
     Finished,
 }
 
 /// Where the next checkpoint is wanted.
 #[derive(Clone, Copy)]
-pub(super) struct Stop {
+pub(crate) struct Stop {
     /// From here on, wherever few of the block's symbols are unfinished. Those cost spine.
-    pub(super) earliest: usize,
+    pub(crate) earliest: usize,
     /// From here on, wherever it is possible.
-    pub(super) latest: usize,
+    pub(crate) latest: usize,
 }
 
 impl Stop {
-    pub(super) fn at(position: usize) -> Self {
+    pub(crate) fn at(position: usize) -> Self {
         Self {
             earliest: position,
             latest: position,
@@ -67,14 +67,14 @@ impl Stop {
 
 /// A place at which completions are wanted.
 #[derive(Clone, Copy)]
-pub(super) struct Cursor {
-    pub(super) offset: usize,
+pub(crate) struct Cursor {
+    pub(crate) offset: usize,
     /// Where the last token before it ends, apart from trivia.
-    pub(super) last_end: usize,
+    pub(crate) last_end: usize,
 }
 
 /// Parses a whole text, which has `length` bytes.
-pub(super) fn parse(parser: &mut dyn Parse, sizes: Sizes, length: usize) -> (Store, Vec<Report>) {
+pub(crate) fn parse(parser: &mut dyn Parse, sizes: Sizes, length: usize) -> (Store, Vec<Report>) {
     let mut store = Store {
         kinds: parser.kinds(),
         ..Store::default()
@@ -98,7 +98,7 @@ pub(super) fn parse(parser: &mut dyn Parse, sizes: Sizes, length: usize) -> (Sto
 }
 
 /// Makes `store` and `errors` those of the text after `splice`. Returns the range that has changed.
-pub(super) fn reparse(
+pub(crate) fn reparse(
     parser: &mut dyn Parse,
     sizes: Sizes,
     store: &mut Store,
@@ -133,7 +133,7 @@ pub(super) fn reparse(
 }
 
 /// The tokens that could come at `cursor`.
-pub(super) fn expected_at(
+pub(crate) fn expected_at(
     parser: &mut dyn Parse,
     sizes: Sizes,
     store: &Store,

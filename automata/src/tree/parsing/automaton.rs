@@ -4,16 +4,16 @@ use alloc::vec::Vec;
 use core::marker::PhantomData;
 
 use super::chains::{Chains, NO_LOOKAHEAD};
-use super::entry::Tag;
-use super::error::{Cause, Report};
 use super::grammar::TreeGrammar;
-use super::writer::{Leaf, Writer};
 use crate::Span;
 use crate::lr::{
     self, Lazy, Lookahead, Outcome, Production, Queries, Readings, Stacks, State, Tables, Target,
     Terminal, Tie, Top, Verdict, Walk,
 };
 use crate::parser::{Complaint, Gap, Scene, play, step_limit};
+use crate::tree::error::{Cause, Report};
+use crate::tree::storage::entry::Tag;
+use crate::tree::writing::writer::{Leaf, Writer};
 
 /// A token, and the column of the tables in which it is looked up.
 #[derive(Clone, Copy)]

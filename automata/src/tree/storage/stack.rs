@@ -10,59 +10,59 @@ use crate::lr::State;
 
 /// Where a symbol begins: the index of its first token in the block at hand, or one of two marks.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Start(pub(super) u16);
+pub(crate) struct Start(pub(crate) u16);
 
 impl Start {
     /// Only the spine knows where. Mostly the symbol began in an earlier block.
-    pub(super) const IN_SPINE: Self = Self(u16::MAX - 1);
+    pub(crate) const IN_SPINE: Self = Self(u16::MAX - 1);
     /// The symbol has no tokens.
-    pub(super) const EMPTY: Self = Self(u16::MAX);
+    pub(crate) const EMPTY: Self = Self(u16::MAX);
 
     #[inline(always)]
-    pub(super) fn index(self) -> Option<usize> {
+    pub(crate) fn index(self) -> Option<usize> {
         (self.0 < Self::IN_SPINE.0).then_some(usize::from(self.0))
     }
 }
 
 /// A symbol on the stack between two blocks.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Slot {
+pub(crate) struct Slot {
     state: u32,
     is_empty: bool,
 }
 
 /// How the stack at the end of a block differs from that at its start.
 #[derive(Clone, Default)]
-pub(super) struct StackChange {
+pub(crate) struct StackChange {
     /// How many slots at the bottom it left alone.
-    pub(super) kept: usize,
+    pub(crate) kept: usize,
     popped: Box<[Slot]>,
     pushed: Box<[Slot]>,
 }
 
 impl StackChange {
-    pub(super) fn apply(&self, slots: &mut Vec<Slot>) {
+    pub(crate) fn apply(&self, slots: &mut Vec<Slot>) {
         slots.truncate(self.kept);
         slots.extend_from_slice(&self.pushed);
     }
 }
 
-pub(super) struct Stack {
+pub(crate) struct Stack {
     /// The state in each slot. There is always a slot above the top.
-    pub(super) states: Vec<u32>,
+    pub(crate) states: Vec<u32>,
     /// The start of the symbol in each slot. Those with an index lie above those in the spine.
-    pub(super) starts: Vec<Start>,
-    pub(super) top: usize,
+    pub(crate) starts: Vec<Start>,
+    pub(crate) top: usize,
     /// The stack as it was last saved.
     saved: Vec<Slot>,
     /// The slots below this one are still as they were saved.
-    pub(super) lowest_change: usize,
+    pub(crate) lowest_change: usize,
     /// The saved slots below this one have not changed since [`Stack::take_lowest_saved_change`].
     lowest_saved_change: usize,
 }
 
 impl Stack {
-    pub(super) fn new(start: State) -> Self {
+    pub(crate) fn new(start: State) -> Self {
         let bottom = Slot {
             state: start.0,
             is_empty: false,
@@ -81,17 +81,17 @@ impl Stack {
 
     /// The states from the start state to the top.
     #[inline(always)]
-    pub(super) fn states(&self) -> &[u32] {
+    pub(crate) fn states(&self) -> &[u32] {
         &self.states[..=self.top]
     }
 
-    pub(super) fn saved(&self) -> &[Slot] {
+    pub(crate) fn saved(&self) -> &[Slot] {
         &self.saved
     }
 
     /// Makes sure that there is a slot above `top`.
     #[inline(always)]
-    pub(super) fn make_room_above(&mut self, top: usize) {
+    pub(crate) fn make_room_above(&mut self, top: usize) {
         if top + 1 >= self.starts.len() {
             self.grow(top);
         }
@@ -105,7 +105,7 @@ impl Stack {
     }
 
     /// Saves the stack, and returns how it differs from the one that was saved before.
-    pub(super) fn save(&mut self) -> StackChange {
+    pub(crate) fn save(&mut self) -> StackChange {
         let kept = self.lowest_change;
         let slot = |slot: usize| Slot {
             state: self.states[slot],
@@ -123,7 +123,7 @@ impl Stack {
     }
 
     /// The change of a block at whose end the stack is not saved.
-    pub(super) fn no_change(&self) -> StackChange {
+    pub(crate) fn no_change(&self) -> StackChange {
         StackChange {
             kept: self.saved.len(),
             ..StackChange::default()
@@ -131,7 +131,7 @@ impl Stack {
     }
 
     /// Takes the latest change back from the saved stack.
-    pub(super) fn undo(&mut self, change: &StackChange) {
+    pub(crate) fn undo(&mut self, change: &StackChange) {
         self.saved.truncate(change.kept);
         self.saved.extend_from_slice(&change.popped);
         self.note_saved_change(change.kept);
@@ -139,7 +139,7 @@ impl Stack {
 
     /// Applies `changes` to the saved stack. It goes through them from the last, and so copies
     /// only the slots that stay.
-    pub(super) fn redo<'a>(&mut self, changes: impl DoubleEndedIterator<Item = &'a StackChange>) {
+    pub(crate) fn redo<'a>(&mut self, changes: impl DoubleEndedIterator<Item = &'a StackChange>) {
         let mut changes = changes.rev().peekable();
         let Some(last) = changes.peek() else {
             return;
@@ -157,7 +157,7 @@ impl Stack {
     }
 
     /// Goes back to the saved stack, and returns how many slots that leaves as they are.
-    pub(super) fn load(&mut self) -> usize {
+    pub(crate) fn load(&mut self) -> usize {
         self.top = self.saved.len() - 1;
         self.make_room_above(self.top);
         for index in self.lowest_change..self.saved.len() {
@@ -173,7 +173,7 @@ impl Stack {
     }
 
     /// How many saved slots have stayed as they are since the last call.
-    pub(super) fn take_lowest_saved_change(&mut self) -> usize {
+    pub(crate) fn take_lowest_saved_change(&mut self) -> usize {
         core::mem::replace(&mut self.lowest_saved_change, self.saved.len())
     }
 

@@ -1,21 +1,21 @@
 //! The block that is being written: shifts add tokens to it, and reductions add nodes.
 
-use super::block::{Block, Step};
-use super::entry::{Entry, Marks, Tag};
-use super::stack::Start;
+use crate::tree::storage::block::{Block, Step};
+use crate::tree::storage::entry::{Entry, Marks, Tag};
+use crate::tree::storage::stack::Start;
 
 /// For each of a production's symbols that gets marks, its position and the bits.
-pub(super) type SymbolMarks = &'static [(u32, u16)];
+pub(crate) type SymbolMarks = &'static [(u32, u16)];
 
 /// Methods that take `starts` want those of the stack's slots, from the bottom to the top.
 #[derive(Default)]
-pub(super) struct Draft {
-    pub(super) block: Block,
+pub(crate) struct Draft {
+    pub(crate) block: Block,
 }
 
 impl Draft {
     /// Empties the draft, for a block whose text begins at `start`.
-    pub(super) fn begin_at(&mut self, start: usize) {
+    pub(crate) fn begin_at(&mut self, start: usize) {
         let block = &mut self.block;
         block.start = start;
         block.length = 0;
@@ -26,12 +26,12 @@ impl Draft {
     }
 
     #[inline(always)]
-    pub(super) fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.block.entries.len()
     }
 
     /// Adds a token that ends at `end`, and returns where it is.
-    pub(super) fn add_token(&mut self, tag: Tag, end: usize) -> Start {
+    pub(crate) fn add_token(&mut self, tag: Tag, end: usize) -> Start {
         self.block.length = end - self.block.start;
         let value = u16::try_from(self.block.length).unwrap_or(Entry::TO_END_OF_BLOCK);
         let index = self.len() as u16;
@@ -42,7 +42,7 @@ impl Draft {
     /// Adds `space` up to `start` unless that is empty, and a token from there to `end`. Both
     /// count from the start of the block, and must be small enough for an entry.
     #[inline(always)]
-    pub(super) fn add_near_token(
+    pub(crate) fn add_near_token(
         &mut self,
         space: Tag,
         start: usize,
@@ -63,7 +63,7 @@ impl Draft {
 
     /// Gives the slot `first`, which is empty, the start of the first symbol above it that is not.
     /// Returns `false` if there is none.
-    pub(super) fn fill_empty_slot(&mut self, starts: &mut [Start], first: usize) -> bool {
+    pub(crate) fn fill_empty_slot(&mut self, starts: &mut [Start], first: usize) -> bool {
         let Some(filled) = next_filled(starts, first) else {
             return false;
         };
@@ -78,7 +78,7 @@ impl Draft {
 
     /// Marks the children that the symbols from the slot `first` on have contributed.
     #[inline]
-    pub(super) fn mark_symbols(&mut self, starts: &mut [Start], first: usize, marks: SymbolMarks) {
+    pub(crate) fn mark_symbols(&mut self, starts: &mut [Start], first: usize, marks: SymbolMarks) {
         for &(position, bits) in marks {
             let slot = first + position as usize;
             if let Some(start) = starts[slot].index() {
@@ -115,7 +115,7 @@ impl Draft {
 
     /// Adds a node of all the entries from `start` on.
     #[inline(always)]
-    pub(super) fn add_node(&mut self, kind: u16, start: usize) {
+    pub(crate) fn add_node(&mut self, kind: u16, start: usize) {
         let entries = &mut self.block.entries;
         let index = entries.len();
         let mut end = index;
@@ -132,20 +132,20 @@ impl Draft {
     }
 
     /// Has the spine make a node of all since the top symbol began.
-    pub(super) fn add_node_to_spine(&mut self, kind: u16, starts: &mut [Start]) {
+    pub(crate) fn add_node_to_spine(&mut self, kind: u16, starts: &mut [Start]) {
         self.hand_to_spine(starts);
         self.end_run(self.len());
         let slot = starts.len() as u32 - 1;
         self.block.steps.push(Step::Node { kind, slot });
     }
 
-    pub(super) fn accept(&mut self) {
+    pub(crate) fn accept(&mut self) {
         self.end_run(self.len());
         self.block.steps.push(Step::Accept);
     }
 
     /// Returns the block, and goes on with an empty one.
-    pub(super) fn finish(&mut self, starts: &mut [Start]) -> Block {
+    pub(crate) fn finish(&mut self, starts: &mut [Start]) -> Block {
         self.hand_to_spine(starts);
         self.end_run(self.len());
         // A clone has no spare room, and the draft keeps its own for the next block.

@@ -2,15 +2,15 @@
 
 use core::marker::PhantomData;
 
-use super::checkpoint::{Checkpoint, SavedExtras, TreeExtras};
-use super::entry::Tag;
 use super::grammar::TreeGrammar;
-use super::writer::{Leaf, Waiting};
 use crate::Span;
 use crate::lexer::{Lex, Watcher};
 use crate::lr::{Tables, Terminal};
 use crate::parser::Boundary;
 use crate::repair::{Item, Purpose, TextReader};
+use crate::tree::storage::checkpoint::{Checkpoint, SavedExtras, TreeExtras};
+use crate::tree::storage::entry::Tag;
+use crate::tree::writing::writer::{Leaf, Waiting};
 
 /// A grammar whose lexer can be saved in a checkpoint.
 pub(super) trait Resumable<'s>: TreeGrammar<'s, Token: Lex<'s, Extras: TreeExtras>> {}

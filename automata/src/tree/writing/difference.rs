@@ -5,10 +5,10 @@
 
 use alloc::vec::Vec;
 
-use super::block::{Block, Step};
-use super::entry::{Marks, Tag};
-use super::splice::Splice;
 use crate::Span;
+use crate::tree::storage::block::{Block, Step};
+use crate::tree::storage::entry::{Marks, Tag};
+use crate::tree::storage::splice::Splice;
 
 #[derive(PartialEq)]
 enum Deed {
@@ -17,7 +17,7 @@ enum Deed {
 }
 
 /// The text in which the `new` blocks differ from the `old` ones, if they do.
-pub(super) fn difference(old: &[Block], new: &[Block], splice: Splice) -> Option<Span> {
+pub(crate) fn difference(old: &[Block], new: &[Block], splice: Splice) -> Option<Span> {
     let start = new.first()?.start;
     let old_start = if start <= splice.start {
         start

@@ -7,13 +7,13 @@ use alloc::vec::Vec;
 
 use super::block::Block;
 use super::entry::{Marks, Tag};
-use super::kind::SpecialKinds;
 use super::spine::{Content, Piece, PieceId, Run, Spine};
 use crate::Span;
+use crate::tree::kind::SpecialKinds;
 
 /// Where an entry is.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct EntryId {
+pub(crate) struct EntryId {
     block: u32,
     index: u32,
 }
@@ -46,34 +46,34 @@ impl EntryId {
 
 /// A token or a node.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Element {
+pub(crate) enum Element {
     Entry(EntryId),
     /// A node of the spine.
     Branch(PieceId),
 }
 
 #[derive(Clone, Default)]
-pub(super) struct Store {
-    pub(super) blocks: Vec<Block>,
-    pub(super) spine: Spine,
-    pub(super) kinds: SpecialKinds,
+pub(crate) struct Store {
+    pub(crate) blocks: Vec<Block>,
+    pub(crate) spine: Spine,
+    pub(crate) kinds: SpecialKinds,
 }
 
 impl Store {
     #[inline]
-    pub(super) fn root(&self) -> Element {
+    pub(crate) fn root(&self) -> Element {
         Element::Branch(self.spine.root())
     }
 
     #[inline]
-    pub(super) fn tag(&self, element: Element) -> Tag {
+    pub(crate) fn tag(&self, element: Element) -> Tag {
         match element {
             Element::Entry(id) => self.blocks[id.block()].entries[id.index()].tag,
             Element::Branch(id) => Tag::node(self.spine.branch(id).kind),
         }
     }
 
-    pub(super) fn marks(&self, element: Element) -> Marks {
+    pub(crate) fn marks(&self, element: Element) -> Marks {
         match element {
             Element::Entry(id) => {
                 let block = &self.blocks[id.block()];
@@ -87,7 +87,7 @@ impl Store {
         }
     }
 
-    pub(super) fn span(&self, element: Element) -> Span {
+    pub(crate) fn span(&self, element: Element) -> Span {
         match element {
             Element::Entry(id) => {
                 let block = &self.blocks[id.block()];
@@ -104,7 +104,7 @@ impl Store {
     }
 
     #[inline]
-    pub(super) fn parent(&self, element: Element) -> Option<Element> {
+    pub(crate) fn parent(&self, element: Element) -> Option<Element> {
         let piece = match element {
             Element::Entry(id) => match self.blocks[id.block()].parent(id.index()) {
                 Some(parent) => return Some(id.neighbour(parent)),
@@ -116,7 +116,7 @@ impl Store {
     }
 
     #[inline]
-    pub(super) fn first_child(&self, element: Element) -> Option<Element> {
+    pub(crate) fn first_child(&self, element: Element) -> Option<Element> {
         match element {
             Element::Entry(id) => {
                 let block = &self.blocks[id.block()];
@@ -129,7 +129,7 @@ impl Store {
     }
 
     #[inline]
-    pub(super) fn last_child(&self, element: Element) -> Option<Element> {
+    pub(crate) fn last_child(&self, element: Element) -> Option<Element> {
         match element {
             Element::Entry(id) => {
                 let is_node = self.tag(element).is_node();
@@ -140,7 +140,7 @@ impl Store {
     }
 
     #[inline]
-    pub(super) fn next_sibling(&self, element: Element) -> Option<Element> {
+    pub(crate) fn next_sibling(&self, element: Element) -> Option<Element> {
         let id = match element {
             Element::Entry(id) => id,
             Element::Branch(id) => return self.first_in(self.spine.piece(id).next),
@@ -158,7 +158,7 @@ impl Store {
     }
 
     #[inline]
-    pub(super) fn previous_sibling(&self, element: Element) -> Option<Element> {
+    pub(crate) fn previous_sibling(&self, element: Element) -> Option<Element> {
         let id = match element {
             Element::Entry(id) => id,
             Element::Branch(id) => return self.last_in(self.spine.piece(id).previous),
@@ -174,7 +174,7 @@ impl Store {
         }
     }
 
-    pub(super) fn first_token(&self, element: Element) -> Option<Element> {
+    pub(crate) fn first_token(&self, element: Element) -> Option<Element> {
         match element {
             Element::Entry(id) => {
                 Some(id.neighbour(self.blocks[id.block()].first_token(id.index())))
@@ -189,13 +189,13 @@ impl Store {
         }
     }
 
-    pub(super) fn last_token(&self, element: Element) -> Option<Element> {
+    pub(crate) fn last_token(&self, element: Element) -> Option<Element> {
         let last = self.last_entry(element)?;
         self.token_before(last.block(), last.index() + 1)
     }
 
     /// The element after `element` in preorder, unless that lies outside `top`.
-    pub(super) fn next_descendant(&self, mut element: Element, top: Element) -> Option<Element> {
+    pub(crate) fn next_descendant(&self, mut element: Element, top: Element) -> Option<Element> {
         if let Some(child) = self.first_child(element) {
             return Some(child);
         }
@@ -209,7 +209,7 @@ impl Store {
     }
 
     /// The first token after `element`.
-    pub(super) fn next_token(&self, element: Element) -> Option<Element> {
+    pub(crate) fn next_token(&self, element: Element) -> Option<Element> {
         let last = self.last_entry(element)?;
         let mut from = last.index() + 1;
         for (number, block) in self.blocks.iter().enumerate().skip(last.block()) {
@@ -223,7 +223,7 @@ impl Store {
     }
 
     /// The last token before `element`.
-    pub(super) fn previous_token(&self, element: Element) -> Option<Element> {
+    pub(crate) fn previous_token(&self, element: Element) -> Option<Element> {
         match self.first_token(element)? {
             Element::Entry(first) => self.token_before(first.block(), first.index()),
             Element::Branch(_) => unreachable!("the spine has no tokens"),
@@ -231,7 +231,7 @@ impl Store {
     }
 
     /// The token that holds the byte at `offset`.
-    pub(super) fn token_at(&self, offset: usize) -> Option<Element> {
+    pub(crate) fn token_at(&self, offset: usize) -> Option<Element> {
         let number = self.blocks.partition_point(|block| block.end() <= offset);
         let index = self.blocks.get(number)?.token_at(offset);
         Some(Element::Entry(EntryId::new(number, index)))

@@ -7,18 +7,18 @@ use alloc::vec::Vec;
 use core::mem;
 
 use super::automaton::{Automaton, Input, Refusal};
-use super::entry::Tag;
-use super::error::{Cause, Report};
-use super::kind::SpecialKinds;
 use super::reading::{Resumable, Skips, Tokens, read_cold, restore, save};
-use super::reparse::{Cursor, Parse, Progress, Stop};
 use super::scout::Scouts;
-use super::writer::{Leaf, Waiting, Writer};
 use crate::Span;
 use crate::lexer::{LayoutState, Lexer, Lexicon, Machine};
 use crate::lr::{State, Tables, Terminal};
 use crate::parser::{Boundary, Complaint, Gap};
 use crate::repair::{self, Item, Outcome, Plan, Purpose, Reader, Repair, Step, Symbol, Terminals};
+use crate::tree::error::{Cause, Report};
+use crate::tree::kind::SpecialKinds;
+use crate::tree::storage::entry::Tag;
+use crate::tree::writing::reparse::{Cursor, Parse, Progress, Stop};
+use crate::tree::writing::writer::{Leaf, Waiting, Writer};
 
 /// The search for a repair is first started at least this many bytes before the error.
 const RUN_UP: usize = 256;

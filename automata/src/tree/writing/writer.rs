@@ -6,28 +6,28 @@
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
-use super::block::{Block, Step};
-use super::checkpoint::Checkpoint;
 use super::draft::{Draft, SymbolMarks};
-use super::entry::Tag;
-use super::error::Report;
-use super::kind::SpecialKinds;
-use super::sizes::Sizes;
-use super::stack::{Stack, Start};
 use crate::Span;
 use crate::engine::LONGEST_CHARACTER;
+use crate::tree::error::Report;
+use crate::tree::kind::SpecialKinds;
+use crate::tree::storage::block::{Block, Step};
+use crate::tree::storage::checkpoint::Checkpoint;
+use crate::tree::storage::entry::Tag;
+use crate::tree::storage::sizes::Sizes;
+use crate::tree::storage::stack::{Stack, Start};
 
 /// A token that is to be written.
 #[derive(Clone, Copy)]
-pub(super) struct Leaf {
-    pub(super) tag: Tag,
-    pub(super) start: usize,
-    pub(super) end: usize,
+pub(crate) struct Leaf {
+    pub(crate) tag: Tag,
+    pub(crate) start: usize,
+    pub(crate) end: usize,
 }
 
 impl Leaf {
     #[inline(always)]
-    pub(super) fn new(tag: Tag, span: &Span) -> Self {
+    pub(crate) fn new(tag: Tag, span: &Span) -> Self {
         Self {
             tag,
             start: span.start,
@@ -41,16 +41,16 @@ impl Leaf {
 }
 
 /// Trivia and dropped tokens, in order. Text that none of them covers is white space.
-pub(super) type Waiting = VecDeque<Leaf>;
+pub(crate) type Waiting = VecDeque<Leaf>;
 
-pub(super) struct Writer<'a> {
+pub(crate) struct Writer<'a> {
     /// The blocks of the old tree before those that are written.
-    pub(super) earlier: &'a [Block],
-    pub(super) blocks: Vec<Block>,
+    pub(crate) earlier: &'a [Block],
+    pub(crate) blocks: Vec<Block>,
     /// The errors of `blocks`, and then those of the draft.
-    pub(super) errors: Vec<Report>,
-    pub(super) stack: Stack,
-    pub(super) waiting: Waiting,
+    pub(crate) errors: Vec<Report>,
+    pub(crate) stack: Stack,
+    pub(crate) waiting: Waiting,
     draft: Draft,
     /// The text that the draft depends on besides its own.
     depends_on: Span,
@@ -61,7 +61,7 @@ pub(super) struct Writer<'a> {
 
 impl<'a> Writer<'a> {
     /// A writer that goes on after the blocks `earlier`, at whose end `stack` was saved.
-    pub(super) fn new(
+    pub(crate) fn new(
         earlier: &'a [Block],
         stack: Stack,
         kinds: SpecialKinds,
@@ -83,12 +83,12 @@ impl<'a> Writer<'a> {
     }
 
     /// Where the text ends that has been written.
-    pub(super) fn position(&self) -> usize {
+    pub(crate) fn position(&self) -> usize {
         self.draft.block.end()
     }
 
     /// The checkpoint at the end of the last block.
-    pub(super) fn checkpoint(&self) -> Option<&Checkpoint> {
+    pub(crate) fn checkpoint(&self) -> Option<&Checkpoint> {
         self.last_block()?.checkpoint.as_ref()
     }
 
@@ -99,7 +99,7 @@ impl<'a> Writer<'a> {
     /// Writes the token of a shift into `slot`. It `is_orderly` if it is known to be neither empty
     /// nor before the end of the last.
     #[inline(always)]
-    pub(super) fn shift(&mut self, slot: usize, leaf: Leaf, is_orderly: bool) {
+    pub(crate) fn shift(&mut self, slot: usize, leaf: Leaf, is_orderly: bool) {
         self.stack.make_room_above(slot);
         let block = &self.draft.block;
         let is_usual = (is_orderly || (block.end() <= leaf.start && leaf.start < leaf.end))
@@ -134,7 +134,7 @@ impl<'a> Writer<'a> {
 
     /// Lets a token wait for an error node. One of the layout may lie inside or before skips that
     /// are waiting already, and takes its text from those.
-    pub(super) fn drop_token(&mut self, leaf: Leaf) {
+    pub(crate) fn drop_token(&mut self, leaf: Leaf) {
         let before = self.waiting.partition_point(|it| it.end <= leaf.start);
         let overlapping = self.waiting.split_off(before);
         if let Some(&skip) = overlapping.front().filter(|it| it.start < leaf.start) {
@@ -205,7 +205,7 @@ impl<'a> Writer<'a> {
 
     /// Writes what a reduction makes of the symbols in the slots from `first` to `top`.
     #[inline(always)]
-    pub(super) fn reduce(
+    pub(crate) fn reduce(
         &mut self,
         first: usize,
         top: usize,
@@ -251,29 +251,29 @@ impl<'a> Writer<'a> {
     }
 
     /// Notes that the start symbol is complete.
-    pub(super) fn accept(&mut self) {
+    pub(crate) fn accept(&mut self) {
         self.draft.accept();
     }
 
     /// Writes all that is left of a text of `length` bytes, and ends the last block.
-    pub(super) fn end_text(&mut self, length: usize) {
+    pub(crate) fn end_text(&mut self, length: usize) {
         self.write_up_to(self.stack.top, length);
         self.end_block(None);
     }
 
-    pub(super) fn report(&mut self, error: Report) {
+    pub(crate) fn report(&mut self, error: Report) {
         self.errors.push(error);
         self.draft.block.error_count += 1;
     }
 
     /// Notes that an edit of the text at `span` may change what has been written.
-    pub(super) fn depend_on(&mut self, span: Span) {
+    pub(crate) fn depend_on(&mut self, span: Span) {
         self.depends_on.start = self.depends_on.start.min(span.start);
         self.depends_on.end = self.depends_on.end.max(span.end);
     }
 
     /// Ends the block between two tokens, and saves the stack.
-    pub(super) fn end_block(&mut self, checkpoint: Option<Checkpoint>) {
+    pub(crate) fn end_block(&mut self, checkpoint: Option<Checkpoint>) {
         let mut block = self.finish_draft(self.stack.top);
         block.stack_change = self.stack.save();
         block.checkpoint = checkpoint;
@@ -298,14 +298,14 @@ impl<'a> Writer<'a> {
     }
 
     /// Whether no repair may reach back past the end of the last block.
-    pub(super) fn is_at_floor(&self) -> bool {
+    pub(crate) fn is_at_floor(&self) -> bool {
         let last = self.last_block();
         last.is_none_or(|block| block.checkpoint.as_ref().is_some_and(|it| it.is_floor))
     }
 
     /// Goes back to the last checkpoint at or before `position`, but not past a floor. Returns
     /// how many slots of the stack that leaves as they are.
-    pub(super) fn go_back_to(&mut self, position: usize) -> usize {
+    pub(crate) fn go_back_to(&mut self, position: usize) -> usize {
         let is_early_enough = |checkpoint: &Checkpoint| checkpoint.position <= position;
         while !self.is_at_floor() && !self.checkpoint().is_some_and(is_early_enough) {
             self.pop_block();
@@ -314,7 +314,7 @@ impl<'a> Writer<'a> {
     }
 
     /// The same for the end of the first `blocks` that were written, where the stack was saved.
-    pub(super) fn keep_blocks(&mut self, blocks: usize) -> usize {
+    pub(crate) fn keep_blocks(&mut self, blocks: usize) -> usize {
         while self.blocks.len() > blocks {
             self.pop_block();
         }
@@ -342,7 +342,7 @@ impl<'a> Writer<'a> {
     }
 
     /// Where the symbol in `slot` begins, unless it is empty.
-    pub(super) fn start_of(&mut self, slot: usize) -> Option<usize> {
+    pub(crate) fn start_of(&mut self, slot: usize) -> Option<usize> {
         let start = self.stack.starts[slot];
         if start == Start::EMPTY {
             return None;

@@ -2,17 +2,17 @@
 
 /// The sizes are kept with each tree, so that tests can shrink them and make rare paths common.
 #[derive(Clone, Copy)]
-pub(super) struct Sizes {
+pub(crate) struct Sizes {
     /// A block mostly has between one and two times this many bytes of text.
     ///
     /// An edit parses at least one block again and visits all the others, so both should be cheap.
-    pub(super) block: usize,
+    pub(crate) block: usize,
     /// The longest text that is parsed.
-    pub(super) longest_text: usize,
+    pub(crate) longest_text: usize,
 }
 
 impl Sizes {
-    pub(super) const USUAL: Self = Self {
+    pub(crate) const USUAL: Self = Self {
         block: 1024,
         // A gibibyte, or whatever a slice can hold if that is less.
         longest_text: if usize::BITS < 32 {
@@ -25,12 +25,12 @@ impl Sizes {
     /// A block with this many bytes or entries is ended even where no checkpoint can be set.
     ///
     /// A block can get twice as many entries as this, and their indexes must fit into a `u16`.
-    pub(super) fn full_block(self) -> usize {
+    pub(crate) fn full_block(self) -> usize {
         4 * self.block
     }
 
     /// The same sizes, with blocks of another size.
-    pub(super) fn with_block(self, bytes: usize) -> Self {
+    pub(crate) fn with_block(self, bytes: usize) -> Self {
         Self {
             block: bytes.clamp(1, Self::USUAL.block),
             ..self

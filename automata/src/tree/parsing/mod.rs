@@ -1,0 +1,18 @@
+//! The parser that builds a tree. It is compiled for each grammar.
+//!
+//! | file | job |
+//! |---|---|
+//! | `parser.rs` | the main loop, following a repair's plan, and completions |
+//! | `automaton.rs`, `chains.rs` | feeding one token to the LR tables |
+//! | `reading.rs`, `scout.rs` | the lexer, for the main loop and for the search for a repair |
+//! | `job.rs` | how a tree, which cannot name its grammar, gets a parser |
+//! | `grammar.rs`, `generated_parts.rs` | what generated code implements, and what it does that with |
+
+mod automaton;
+mod chains;
+pub(super) mod generated_parts;
+pub(super) mod grammar;
+pub(super) mod job;
+mod parser;
+mod reading;
+mod scout;
