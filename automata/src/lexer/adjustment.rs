@@ -46,8 +46,8 @@ pub struct Nesting {
     pub(super) brackets: usize,
     /// The open blocks, and those whose dedents are owed.
     pub(super) blocks: usize,
-    /// The width of the innermost block.
-    pub(super) width: usize,
+    /// The sum of the widths of the few innermost blocks.
+    pub(super) widths: usize,
     pub(super) will_outdent: bool,
 }
 

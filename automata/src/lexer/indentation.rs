@@ -111,6 +111,9 @@ pub(super) enum Level {
     Invalid(LexError),
 }
 
+/// Two lexers at one place seldom differ in a block that lies further out than this many.
+const INNER_BLOCKS: usize = 8;
+
 /// An open block.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 struct Block {
@@ -173,8 +176,10 @@ impl Blocks {
         self.0.items().len()
     }
 
-    pub(super) fn innermost_columns(&self) -> usize {
-        self.0.items().last().map_or(0, |block| block.width.columns)
+    /// The sum of the widths of the few innermost blocks.
+    pub(super) fn inner_widths(&self) -> usize {
+        let inner = self.0.items().iter().rev().take(INNER_BLOCKS);
+        inner.fold(0, |sum, block| sum.wrapping_add(block.width.columns))
     }
 
     pub(super) fn mute_innermost(&mut self) {

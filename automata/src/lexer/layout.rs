@@ -122,7 +122,7 @@ impl LayoutState for Layout {
         Nesting {
             brackets: self.brackets,
             blocks: self.blocks.len() + self.dedents_owed,
-            width: self.blocks.innermost_columns(),
+            widths: self.blocks.inner_widths(),
             will_outdent: self.will_outdent,
             ..Nesting::default()
         }

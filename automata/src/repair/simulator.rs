@@ -164,6 +164,9 @@ impl<'a, T: Tables> Simulator<'a, T> {
                 return Fate::Rejected;
             }
         }
+        if trial.age == 0 {
+            trial.resumption = place;
+        }
         if !read.item.span.is_empty() {
             trial.age = trial.age.saturating_add(1);
             if read.item.span.start >= self.error_start && trial.outer_pushes.is_none() {
@@ -259,7 +262,6 @@ impl<'a, T: Tables> Simulator<'a, T> {
             place,
             earlier,
         });
-        trial.resumption = place + usize::from(edit == Edit::Delete);
         trial.age = 0;
         trial.progress = 0;
         trial.has_rested = false;

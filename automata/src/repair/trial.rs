@@ -65,7 +65,7 @@ pub(super) struct Trial<R> {
     pub(super) has_rested: bool,
     /// The place of its first edit. Of two trials with the same score, the later one is preferred.
     pub(super) origin: usize,
-    /// The place after its last edit.
+    /// The place of the first token of the text that it has taken since its last edit.
     pub(super) resumption: usize,
     /// If an edit has made the lexer enter a mode that it is still in, how many were pushed before.
     pub(super) outer_pushes: Option<usize>,

@@ -182,6 +182,7 @@ fn repairs_have_their_effect_on_layout_and_modes() {
     check(&layout, 1, "x = a\n«-    »y = b\n    z = c\nw = d\n");
     check(&layout, 1, "if a:\n  x = b\n  «- »«+Name»= c\n  y = d\n");
     check(&layout, 1, "if a:\n  «- »«+Name»= c\n  y = d\n");
+    check(&layout, 1, "if a:\n  «- »«+if»b:\n    x = c\n  y = d\n");
     check(&layout, 1, "x = `a {b} c«+CloseQuote»\ny = `d`\n");
     check(&layout, 1, "x = `a {b«+}» c`\ny = `d`\n");
     check(&layout, 1, "x = f(«-`»a)\ny = b\n");
