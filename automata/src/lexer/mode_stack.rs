@@ -30,11 +30,19 @@ pub trait ModeStack: Clone + Default + Send + Sync {
     }
 
     /// How many modes have been pushed and not popped.
+    #[cfg_attr(
+        not(feature = "alloc"),
+        allow(dead_code, reason = "repairs need a heap")
+    )]
     fn push_count(&self) -> usize {
         0
     }
 
     /// Makes `adjustment` for a repair at the span `here`, if it concerns modes.
+    #[cfg_attr(
+        not(feature = "alloc"),
+        allow(dead_code, reason = "repairs need a heap")
+    )]
     fn adjust(&mut self, _adjustment: Adjustment, _here: Span) {}
 }
 
