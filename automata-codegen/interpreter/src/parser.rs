@@ -165,4 +165,8 @@ where
             SkipKind::Variant(variant) => current::terminal_of(variant).0 as u16,
         }
     }
+
+    fn are_equal((): &(), (): &()) -> bool {
+        true
+    }
 }

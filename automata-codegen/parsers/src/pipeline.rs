@@ -97,8 +97,9 @@ impl Module {
     ) -> Parser {
         let spec = self.spec;
         let mut lowered = run_passes(&spec, tokens, diagnostics);
+        let tokens = with_refined_patterns(tokens, &lowered.refinements);
         let tree = spec.options.tree;
-        let tree = tree.map(|_| plan::Tree::of(&lowered.written, tokens, diagnostics));
+        let tree = tree.map(|_| plan::Tree::of(&lowered.written, &tokens, diagnostics));
         if diagnostics.errors() == 0 {
             let method = method.or(spec.options.method).unwrap_or_default();
             lowered.tables = build_tables(&spec, &lowered, method, diagnostics);
@@ -110,7 +111,7 @@ impl Module {
         spec.module.amend(diagnostics);
         Parser {
             spec,
-            tokens: tokens.clone(),
+            tokens,
             lowered,
             tree,
         }
@@ -153,6 +154,16 @@ fn run_passes(
         types,
         reductions,
     }
+}
+
+/// A kind that `#[refine]` makes of a token with a pattern counts as having a pattern too.
+fn with_refined_patterns(tokens: &TokenSet, refinements: &[lower::Refinement]) -> TokenSet {
+    let mut tokens = tokens.clone();
+    for refinement in refinements {
+        let has_pattern = tokens.kinds[refinement.from.index()].has_pattern;
+        tokens.kinds[refinement.to.index()].has_pattern |= has_pattern;
+    }
+    tokens
 }
 
 fn build_tables(

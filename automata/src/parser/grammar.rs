@@ -37,6 +37,9 @@ pub trait Grammar<'s> {
     /// Whether [`Grammar::labels`] has an answer. If not, the code for labels is never compiled.
     const HAS_LABELS: bool = false;
 
+    /// Whether tokens are refined by [`Grammar::refine_at_once`], as those of a tree are.
+    const REFINES_AT_ONCE: bool = false;
+
     /// Reads [`Self::NAMES`].
     #[inline(always)]
     fn names() -> &'static [&'static str] {
@@ -96,6 +99,14 @@ pub trait Grammar<'s> {
         _context: &mut <Self::Builder as Builder>::Context,
     ) -> (Self::Token, Option<usize>) {
         (token, None)
+    }
+
+    /// The terminal that those functions make of a token that has just been lexed from `text`.
+    ///
+    /// This serves only where none of them takes a context, so that the time of asking is free.
+    #[inline(always)]
+    fn refine_at_once(token: &Self::Token, _text: &[u8]) -> Terminal {
+        Self::terminal(token)
     }
 
     /// Whether the variant of this terminal has `#[placeholder]`.

@@ -80,7 +80,7 @@ pub(crate) struct Terminals {
     /// Whether that leaves any token out.
     pub(super) is_restricted: bool,
     pub(super) implied: Option<Implied>,
-    /// [`Grammar::refinements`].
+    /// [`Grammar::refinements`], unless the reader has refined its tokens already.
     pub(super) refinements: fn(Terminal) -> &'static [Terminal],
     names: &'static [&'static str],
     /// What errors call each terminal, with its label if it has one.
@@ -96,7 +96,11 @@ impl Terminals {
             insertable: Vec::new(),
             is_restricted: false,
             implied: G::implied(),
-            refinements: G::refinements,
+            refinements: if G::REFINES_AT_ONCE {
+                |_| &[]
+            } else {
+                G::refinements
+            },
             names: G::names(),
             labels: G::labels().map_or(G::names(), |labels| labels.found),
             classes: G::Tables::repair_tables().classes,

@@ -30,6 +30,8 @@ pub(crate) struct TextReader<'g, 's, G: Grammar<'g, Token: Lex<'s>>> {
     value: Option<Value<'s, G::Token>>,
     /// Whether the item that was just read is the implied token.
     is_implied: bool,
+    /// If tokens are refined at once, the terminal that the lexer has given the latest one.
+    unrefined: Option<Terminal>,
 }
 
 impl<'g, 's, G: Grammar<'g, Token: Lex<'s>>> TextReader<'g, 's, G> {
@@ -42,6 +44,7 @@ impl<'g, 's, G: Grammar<'g, Token: Lex<'s>>> TextReader<'g, 's, G> {
             held: None,
             value: None,
             is_implied: false,
+            unrefined: None,
         }
     }
 
@@ -83,6 +86,9 @@ impl<'g, 's, G: Grammar<'g, Token: Lex<'s>>> TextReader<'g, 's, G> {
         match (purpose, item.symbol) {
             _ if !G::NEEDS_GAPS || !self.is_lexed(&item) => {}
             (Purpose::Delete, _) => self.boundary.pass_deleted(item.span.end),
+            (_, Symbol::Token(_)) if G::REFINES_AT_ONCE => {
+                self.boundary.pass::<G>(self.unrefined, item.span.end);
+            }
             (_, Symbol::Token(terminal)) => self.boundary.pass::<G>(Some(terminal), item.span.end),
             _ => self.boundary.pass::<G>(None, item.span.end),
         }
@@ -133,6 +139,11 @@ impl<'g, 's, G: Grammar<'g, Token: Lex<'s>>> TextReader<'g, 's, G> {
     #[inline(always)]
     fn store(&mut self, purpose: Purpose, value: Value<'s, G::Token>) -> Symbol {
         let symbol = match &value {
+            Ok(token) if G::REFINES_AT_ONCE => {
+                self.unrefined = Some(G::terminal(token));
+                let text = &self.lexer.bytes()[self.lexer.place()];
+                Symbol::Token(G::refine_at_once(token, text))
+            }
             Ok(token) => Symbol::Token(G::terminal(token)),
             Err(_) => Symbol::Invalid,
         };
@@ -215,6 +226,7 @@ impl<'g, 's, G: Grammar<'g, Token: Lex<'s, Extras: Clone>>> TextReader<'g, 's, G
         self.held.clone_from(&other.held);
         self.value = None;
         self.is_implied = other.is_implied;
+        self.unrefined = other.unrefined;
     }
 }
 

@@ -32,8 +32,10 @@ pub use typed::Labelled;
 /// What generated code calls.
 pub(crate) mod generated {
     pub use super::node::Node;
-    pub use super::parsing::generated_parts::{NoValues, NodeTable};
-    pub use super::parsing::grammar::TreeGrammar;
+    pub use super::parsing::generated_parts::{
+        IfEqual, NoValues, NodeTable, OtherwiseUnequal, token_text,
+    };
+    pub use super::parsing::grammar::{ExtrasOf, TreeGrammar};
     pub use super::parsing::job::Job;
     pub use super::storage::checkpoint::TreeExtras;
     pub use super::syntax_tree::tree;

@@ -284,6 +284,13 @@ impl<K: Kind> fmt::Debug for Node<'_, K> {
     }
 }
 
+/// Shows its text.
+impl<K: Kind<Source = str>> fmt::Display for Node<'_, K> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.text())
+    }
+}
+
 /// What is left of a row of elements.
 #[derive(Clone)]
 struct Stretch<'t, K: Kind> {

@@ -4,7 +4,8 @@
 //! parts of the context that it names. They are associated functions of `__Grammar`, and so have
 //! all the generic parameters of the module.
 
-use proc_macro2::{Ident, Span, TokenStream};
+use automata_codegen_common::names::identifier;
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
 
 use super::context::Context;
@@ -93,13 +94,25 @@ fn definition(context: &Context<'_>, function: &BlockFunction) -> TokenStream {
 }
 
 fn value_parameter(label: &Label, ty: &TokenStream, block: &Block) -> TokenStream {
-    let pattern = &label.pattern;
+    let pattern = pattern_of(label);
     let marks_a_place = |name| block.excerpts.iter().any(|it| it.part.mentions(name));
     if label.is_in_tree || label.name.as_ref().is_some_and(marks_a_place) {
         quote!(#[allow(unused_variables)] #pattern: #ty)
     } else {
         quote!(#pattern: #ty)
     }
+}
+
+/// A label's pattern. A name that is a keyword becomes raw, so the action calls `type` `r#type`.
+fn pattern_of(label: &Label) -> TokenStream {
+    let mut tokens: Vec<TokenTree> = label.pattern.clone().into_iter().collect();
+    if let Some(TokenTree::Ident(name)) = tokens.last_mut() {
+        let written = name.to_string();
+        if !written.starts_with("r#") && identifier(&written) == format!("r#{written}") {
+            *name = Ident::new_raw(&written, name.span());
+        }
+    }
+    tokens.into_iter().collect()
 }
 
 fn excerpt_type(context: &Context<'_>, aspect: Aspect) -> TokenStream {

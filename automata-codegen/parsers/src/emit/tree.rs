@@ -10,13 +10,37 @@ use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::context::{Context, allow_on_entry};
-use super::{grammar, terminal_enum, tree_docs, typed_view};
+use super::{grammar, refine, terminal_enum, tree_docs, typed_view};
 use crate::plan::tree::Origin;
 use crate::plan::{FIRST_STATE, Tree};
 use crate::spec::EntryPoints;
 
 /// The items that stand in the user's module.
 pub(super) fn items(context: &Context<'_>, tree: &Tree) -> TokenStream {
+    let items = public_items(context, tree);
+    if !context.spec.is_tree_refused {
+        return items;
+    }
+    // Callers should draw no further errors. A glob import gives way to the user's own `Kind`.
+    let allow = allow_on_entry();
+    let kind = kind_implementation(context, tree);
+    quote! {
+        #allow
+        mod __tree {
+            #[allow(unused_imports)]
+            use super::*;
+
+            #items
+            #kind
+        }
+        #allow
+        #[allow(unused_imports)]
+        pub use self::__tree::*;
+    }
+}
+
+/// `Kind`, the functions that make trees, and the typed view.
+fn public_items(context: &Context<'_>, tree: &Tree) -> TokenStream {
     let names: Vec<Ident> = tree.kinds.iter().map(|it| identifier(&it.name)).collect();
     let docs = tree_docs::of_kinds(context, tree);
     let texts = text_arms(context, &names);
@@ -69,9 +93,10 @@ fn text_arms(context: &Context<'_>, names: &[Ident]) -> TokenStream {
     arms
 }
 
-/// Whether the parser's own type has parameters other than `'s`, for which a tree has no arguments.
+/// Whether the parser's own type will not do for trees. A tree has no arguments for parameters other
+/// than `'s`, and it refines its tokens at another time.
 fn needs_own_grammar(context: &Context<'_>) -> bool {
-    context.parser.types.generics.params.len() > 1
+    context.parser.types.generics.params.len() > 1 || !context.parser.refinements.is_empty()
 }
 
 /// The type that implements `TreeGrammar<'s>`. It has the place of the option `extras`, so that
@@ -120,12 +145,17 @@ fn entry(context: &Context<'_>, tree: &Tree, names: &EntryPoints) -> Option<Toke
     let text = context.parameter_name("text");
     let source = source_type(context);
     let grammar = grammar_type(context);
+    let body = if context.spec.is_tree_refused {
+        quote!(::core::unreachable!())
+    } else {
+        quote!(__job.run::<#grammar>(__runtime::State(#state), #root))
+    };
     Some(quote! {
         #doc
         #allow
         pub fn #name(#text: &#source) -> #runtime::Tree<Kind> {
             fn __parse<'s>(__job: __runtime::Job<'s, Kind>) {
-                __job.run::<#grammar>(__runtime::State(#state), #root)
+                #body
             }
             __runtime::tree(#text, __parse)
         }
@@ -134,13 +164,18 @@ fn entry(context: &Context<'_>, tree: &Tree, names: &EntryPoints) -> Option<Toke
 
 /// The implementations of the runtime's traits, which stand in our block.
 pub(super) fn implementations(context: &Context<'_>, tree: &Tree) -> TokenStream {
+    if context.spec.is_tree_refused {
+        return TokenStream::new();
+    }
     let token_type = &context.token_type;
     let own_grammar = needs_own_grammar(context).then(|| {
         let token_items = grammar::token_items(context);
+        let refine = refine::items_for_trees(context);
         quote! {
             impl<'s> __runtime::Grammar<'s> for __TreeGrammar {
                 type Builder = __runtime::NoValues<#token_type>;
                 #token_items
+                #refine
             }
         }
     });
@@ -212,6 +247,14 @@ fn tree_grammar(context: &Context<'_>, tree: &Tree) -> TokenStream {
                             as ::core::primitive::u16
                     }
                 }
+            }
+
+            fn are_equal(
+                __first: &__runtime::ExtrasOf<'s, Self>,
+                __second: &__runtime::ExtrasOf<'s, Self>,
+            ) -> ::core::primitive::bool {
+                use __runtime::{IfEqual as _, OtherwiseUnequal as _};
+                (&__runtime::Original(__first)).__equals(__second)
             }
         }
 

@@ -117,7 +117,7 @@ impl Writer<'_> {
         let mut cast_arms = TokenStream::new();
         let mut node_arms = TokenStream::new();
         for variant in &choice.variants {
-            let own = identifier(&variant.name);
+            let own = variant_name(&variant.name, choice);
             let ty = self.spell(variant.ty);
             let (what, value) = match (variant.ty, self.name_of(variant.ty)) {
                 (Type::Node(_), Some(name)) => ("node", quote!(#name { node })),
@@ -221,6 +221,17 @@ fn common_items(
             }
         }
     }
+}
+
+/// The name of a variant of `choice`. One that is called `cast` would hide that function.
+fn variant_name(wanted: &str, choice: &ChoiceType) -> Ident {
+    let mut name = wanted.to_owned();
+    if name == "cast" {
+        while choice.variants.iter().any(|it| it.name == name) {
+            name.push('_');
+        }
+    }
+    identifier(&name)
 }
 
 /// A different name for each accessor. A label keeps its own name wherever it can.

@@ -38,6 +38,8 @@ pub(crate) struct Parser {
     /// The functions that have rules or `#[refine]`.
     pub(crate) functions: Vec<Function>,
     pub(crate) entry_points: Vec<EntryPoints>,
+    /// Whether the module has the option `tree`, but a mistake leaves only stubs of its code.
+    pub(crate) is_tree_refused: bool,
     /// What [`GrammarRule::origin`] refers to.
     written: Vec<WrittenRule>,
 }
@@ -97,17 +99,9 @@ impl Parser {
         if rules.is_empty() && diagnostics.errors() == 0 {
             report_no_rules(&module, &definitions, diagnostics);
         }
-        if let Some(option) = options.tree
-            && !tree::check(
-                option,
-                &module,
-                &tokens,
-                &definitions.refinements,
-                diagnostics,
-            )
-        {
-            options.tree = None;
-        }
+        let is_tree_refused = options.tree.is_some_and(|option| {
+            !tree::check(option, &module, &tokens, &definitions, diagnostics)
+        });
         let has_lexer = tokens.lexer_options.is_some();
         let namer = Namer::new(&mut module, &mut definitions.functions, has_lexer);
         let entry_points = namer.all(&options.starts, has_several_starts, options.tree.is_some());
@@ -121,6 +115,7 @@ impl Parser {
             refinements: definitions.refinements,
             functions: definitions.functions,
             entry_points,
+            is_tree_refused,
             written: definitions.rules,
         }
     }

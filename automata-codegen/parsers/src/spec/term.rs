@@ -47,7 +47,10 @@ pub(super) fn sequence(mut tokens: &[TokenTree], depth: usize) -> syn::Result<Ve
 
 /// Takes a label and its colon off `tokens`, if they begin with one. Some token is left.
 fn label(tokens: &mut &[TokenTree]) -> syn::Result<Option<Label>> {
-    let length = if is_word(&tokens[0], "mut") { 2 } else { 1 };
+    // Right before the colon, `mut` is itself the name.
+    let is_mutable =
+        is_word(&tokens[0], "mut") && matches!(tokens.get(1), Some(TokenTree::Ident(_)));
+    let length = if is_mutable { 2 } else { 1 };
     let Some((pattern, [colon, rest @ ..])) = tokens.split_at_checked(length) else {
         return Ok(None);
     };

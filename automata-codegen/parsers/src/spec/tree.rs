@@ -5,8 +5,10 @@ use automata_codegen_common::tokens::TokenEnum;
 use automata_core::ordered::Map;
 use proc_macro2::Span;
 
+use super::definitions::Definitions;
+use super::function::Function;
 use super::module::Module;
-use super::refine::Refinement;
+use super::place::Aspect;
 use super::rule::{WrittenAction, WrittenRule};
 use crate::grammar::{GrammarRule, Term, TermKind};
 
@@ -104,17 +106,14 @@ pub(super) fn check(
     option: Span,
     module: &Module,
     tokens: &TokenEnum,
-    refinements: &[Refinement],
+    definitions: &Definitions,
     diagnostics: &mut Diagnostics,
 ) -> bool {
-    if let Some(refinement) = refinements.first() {
-        let message = "a module with `tree` cannot have `#[refine]`";
-        diagnostics
-            .error(refinement.to.span(), message)
-            .note("no action runs while a tree is built, so the function has nothing to go by")
-            .help("let the rules take both readings under `glr`, or use `when_expected`");
-    }
     let errors_before = diagnostics.errors();
+    for refinement in &definitions.refinements {
+        let function = &definitions.functions[refinement.function];
+        check_refinement(function, refinement.to.span(), diagnostics);
+    }
     if tokens.lexer_options.is_none() {
         diagnostics
             .error(option, "`tree` needs a lexer that `#[automaton]` generates")
@@ -130,4 +129,31 @@ pub(super) fn check(
         }
     }
     diagnostics.errors() == errors_before
+}
+
+/// In a tree, the function of the `#[refine]` at `place` can go only by the token itself.
+fn check_refinement(function: &Function, place: Span, diagnostics: &mut Diagnostics) {
+    let generics = &function.generics;
+    let (what, reason) = if function.context_parameters().next().is_some() {
+        (
+            "a context",
+            "no action runs while a tree is built, so nothing would fill the context",
+        )
+    } else if function.excerpts().any(|it| it.aspect == Aspect::Span) {
+        (
+            "a span",
+            "an edit moves tokens without asking about them again",
+        )
+    } else if generics.lifetimes().count() < generics.params.len() {
+        (
+            "generic parameters",
+            "the function `tree` has no arguments for them",
+        )
+    } else {
+        return;
+    };
+    let message = format!("under `tree`, a `#[refine]` function cannot take {what}");
+    diagnostics.error(place, message).note(reason).help(
+        "go by the token's value or `#[text]`, or let the rules take both readings under `glr`",
+    );
 }

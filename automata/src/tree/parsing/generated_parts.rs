@@ -4,7 +4,7 @@ use core::convert::Infallible;
 use core::marker::PhantomData;
 
 use crate::lr::{Production, State, Target, Terminal};
-use crate::parser::{Builder, Frame};
+use crate::parser::{Builder, Frame, Original};
 
 /// The node and the marks of each production.
 #[derive(Debug)]
@@ -37,9 +37,36 @@ impl NodeTable {
     }
 }
 
+/// The text of a token of a lexer for `str`, which the runtime passes on as bytes.
+pub fn token_text(bytes: &[u8]) -> &str {
+    str::from_utf8(bytes).expect("a token begins and ends between two characters")
+}
+
+/// Compares extras that are `PartialEq`. It is found as [`IfClone`](crate::parser::IfClone) is.
+pub trait IfEqual<T> {
+    /// Returns whether they equal `other`.
+    fn __equals(&self, other: &T) -> bool;
+}
+
+impl<T: PartialEq> IfEqual<T> for Original<'_, T> {
+    fn __equals(&self, other: &T) -> bool {
+        self.0 == other
+    }
+}
+
+/// Takes any other extras to differ.
+pub trait OtherwiseUnequal<T> {
+    /// Returns `false`.
+    fn __equals(&self, _other: &T) -> bool {
+        false
+    }
+}
+
+impl<T> OtherwiseUnequal<T> for &Original<'_, T> {}
+
 /// The builder of a grammar that serves only for trees, which never call their builder.
 ///
-/// A module needs such a grammar if its own one has generic parameters.
+/// A module needs such a grammar if its own one has generic parameters or `#[refine]` functions.
 #[derive(Debug)]
 pub struct NoValues<Token>(PhantomData<Token>);
 

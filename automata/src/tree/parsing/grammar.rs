@@ -1,6 +1,6 @@
 //! The trait that `#[automaton(tree)]` implements for a parser module.
 
-use crate::lexer::Lex;
+use crate::lexer::{Lex, Lexicon};
 use crate::lr::Production;
 use crate::parser::Grammar;
 use crate::tree::kind::Kind;
@@ -24,4 +24,11 @@ pub trait TreeGrammar<'s>: Grammar<'s, Token: Lex<'s>> {
 
     /// The kind of a match with this outcome of the lexer, if its action skips it.
     fn skip_kind(outcome: u32) -> u16;
+
+    /// Whether two values of the lexer's extras are known to be equal. If their type lacks
+    /// `PartialEq`, none are, and so an edit parses on to the end of the text.
+    fn are_equal(first: &ExtrasOf<'s, Self>, second: &ExtrasOf<'s, Self>) -> bool;
 }
+
+/// The extras of the lexer of the grammar `G`.
+pub type ExtrasOf<'s, G> = <<G as Grammar<'s>>::Token as Lexicon<'s>>::Extras;

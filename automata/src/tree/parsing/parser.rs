@@ -259,7 +259,7 @@ impl<'s, G: Resumable<'s>> Parser<'s, G> {
 
     /// The plan for an error that the search does not see.
     ///
-    /// That is a token which only fits if a `#[refine]` function gives it another kind.
+    /// Only a callback or a `#[refine]` function that changes its answers can lead here.
     fn plan_to_give_up(&mut self, writer: &mut Writer<'_>) -> Plan {
         let start = writer.position();
         let mut kept = 0;

@@ -67,12 +67,13 @@ pub(super) fn save<'s, G: Resumable<'s>>(
 ) -> Checkpoint {
     let mut boundary = tokens.boundary;
     boundary.measured = 0;
+    let are_equal = |a: &SavedExtras, b: &SavedExtras| G::are_equal(a.get(), b.get());
     Checkpoint {
         position,
         is_floor,
         boundary,
         bookmark: tokens.lexer.bookmark(),
-        extras: SavedExtras::of(&tokens.lexer.extras),
+        extras: SavedExtras::new(&tokens.lexer.extras, are_equal),
     }
 }
 
@@ -84,7 +85,8 @@ pub(super) fn restore<'s, G: Resumable<'s>>(
     let position = checkpoint.map_or(0, |it| it.position);
     let bookmark = checkpoint.and_then(|it| it.bookmark.as_deref());
     tokens.lexer.go_to(position, bookmark);
-    tokens.lexer.extras = checkpoint.map_or_else(Default::default, |it| it.extras.get());
+    let extras = checkpoint.map(|it| it.extras.get());
+    tokens.lexer.extras = extras.cloned().unwrap_or_default();
     let mut boundary = checkpoint.map_or_else(Boundary::default, |it| it.boundary);
     boundary.measured = position;
     tokens.start_anew(boundary);

@@ -42,55 +42,55 @@ impl Checkpoint {
 /// What a tree needs of a lexer's extras, since it keeps a copy of them with each block.
 #[diagnostic::on_unimplemented(
     message = "a tree keeps copies of the lexer's extras, and `{Self}` does not allow that",
-    note = "derive `Clone`, `Default` and `PartialEq` for it; \
-            it must be `Send`, `Sync` and `'static`"
+    note = "derive `Clone` and `Default` for it; it must be `Send`, `Sync` and `'static`"
 )]
-pub trait TreeExtras: Clone + Default + PartialEq + Send + Sync + 'static {}
+pub trait TreeExtras: Clone + Default + Send + Sync + 'static {}
 
 #[diagnostic::do_not_recommend]
-impl<E: Clone + Default + PartialEq + Send + Sync + 'static> TreeExtras for E {}
+impl<E: Clone + Default + Send + Sync + 'static> TreeExtras for E {}
 
 /// A lexer's extras, whatever their type. They are only ever cloned and compared.
-pub(crate) struct SavedExtras(AssertUnwindSafe<Box<dyn AnyExtras>>);
+pub(crate) struct SavedExtras {
+    value: AssertUnwindSafe<Box<dyn AnyExtras>>,
+    /// It comes from generated code, since only that can tell whether the type has `PartialEq`.
+    are_equal: fn(&Self, &Self) -> bool,
+}
 
 trait AnyExtras: Any + Send + Sync {
     fn boxed(&self) -> Box<dyn AnyExtras>;
-    fn equals(&self, other: &dyn Any) -> bool;
 }
 
 impl<E: TreeExtras> AnyExtras for E {
     fn boxed(&self) -> Box<dyn AnyExtras> {
         Box::new(self.clone())
     }
-
-    fn equals(&self, other: &dyn Any) -> bool {
-        other.downcast_ref() == Some(self)
-    }
 }
 
 impl SavedExtras {
-    pub(crate) fn of(extras: &impl TreeExtras) -> Self {
-        Self(AssertUnwindSafe(extras.boxed()))
+    pub(crate) fn new(extras: &impl TreeExtras, are_equal: fn(&Self, &Self) -> bool) -> Self {
+        Self {
+            value: AssertUnwindSafe(extras.boxed()),
+            are_equal,
+        }
     }
 
-    pub(crate) fn get<E: TreeExtras>(&self) -> E {
-        let extras = self.as_any().downcast_ref::<E>();
-        extras.expect("a tree has one lexer").clone()
-    }
-
-    fn as_any(&self) -> &dyn Any {
-        &**self.0
+    pub(crate) fn get<E: TreeExtras>(&self) -> &E {
+        let extras: &dyn Any = &**self.value;
+        extras.downcast_ref().expect("a tree has one lexer")
     }
 }
 
 impl Clone for SavedExtras {
     fn clone(&self) -> Self {
-        Self(AssertUnwindSafe(self.0.boxed()))
+        Self {
+            value: AssertUnwindSafe(AnyExtras::boxed(&**self.value)),
+            are_equal: self.are_equal,
+        }
     }
 }
 
 impl PartialEq for SavedExtras {
     fn eq(&self, other: &Self) -> bool {
-        self.0.equals(other.as_any())
+        (self.are_equal)(self, other)
     }
 }

@@ -20,7 +20,17 @@ mod refined {
     }
 
     rules! {
-        File -> TypeName Name;
+        File -> TypeName Name | Early | Long;
+    }
+
+    #[refine(Name -> Early)]
+    fn is_early(#[span] span: automata::Span) -> bool {
+        span.start < 10
+    }
+
+    #[refine(Name -> Long)]
+    fn is_long<T: AsRef<str>>(name: &T) -> bool {
+        name.as_ref().len() > 10
     }
 
     #[refine(Name -> TypeName)]
@@ -80,4 +90,10 @@ fn main() {
     // After a mistake in the rules, the tree and its view are still there.
     let tree = clashes::tree("");
     let _ = clashes::ast::File::cast(tree.root());
+
+    // So they are if the option itself is refused.
+    let tree: automata::Tree<outside_lexer::Kind> = outside_lexer::tree("");
+    let _ = outside_lexer::ast::File::cast(tree.root());
+    let _ = refined::tree("").root().kind() == refined::Kind::TypeName;
+    let _ = taken::ast::File::cast(taken::tree("").root());
 }

@@ -253,3 +253,47 @@ pub mod pairs {
         Pair -> Pair Pair | "a" | Byte | "(" Pair ")";
     }
 }
+
+/// Tokens that are refined beside implied ones, and extras that cannot be compared.
+#[automaton(tree, implied(";", after(Name, Int)))]
+#[allow(dead_code, reason = "no action reads the value of a `Zero`")]
+pub mod refined {
+    #[derive(Clone, Default)]
+    pub struct Extras {
+        has_seen_tilde: bool,
+    }
+
+    #[automaton(
+        extras = Extras,
+        skip = "[ \n]+",
+        skip("~", |lex| lex.extras.has_seen_tilde = true),
+    )]
+    pub enum Token {
+        #[regex("[a-zA-Z]+")]
+        Name,
+        #[regex("[0-9]", |lex| lex.slice().parse())]
+        Int(u8),
+        #[token("?", |lex| lex.extras.has_seen_tilde)]
+        Question,
+    }
+
+    #[refine(Name -> TypeName)]
+    fn is_capitalized(#[text] name: &str) -> bool {
+        name.starts_with(char::is_uppercase)
+    }
+
+    #[refine(Int -> Zero)]
+    fn is_zero(value: u8) -> bool {
+        value == 0
+    }
+
+    rules! {
+        File -> (Statement ";")*;
+        Statement -> Pointer | Product | Alias;
+        Pointer -> TypeName "*" Name ("=" Zero)?;
+        Product -> Name "*" (Name | Int | "?" Name);
+        Alias -> "type" TypeName "=" TypeName;
+    }
+}
+
+pub const REFINED: &str = "type T = U\nT * x = 0\na * b; T * y\n~ a * 1\ntype U = T\na * ?b\n";

@@ -7,7 +7,9 @@ use automata::tree::Kind;
 use fastrand::Rng;
 
 use crate::checks::{check_changed, check_same, check_tree};
-use crate::grammars::{BLOCKS, INDENTED, SCRIPT, blocks, indented, pairs, script};
+use crate::grammars::{
+    BLOCKS, INDENTED, REFINED, SCRIPT, blocks, indented, pairs, refined, script,
+};
 
 const EDITS_IN_A_ROW: usize = 12;
 
@@ -131,4 +133,25 @@ fn the_samples_are_valid() {
     assert_eq!(blocks::tree(BLOCKS).errors(), []);
     assert_eq!(indented::tree(INDENTED).errors(), []);
     assert_eq!(script::tree(SCRIPT).errors(), []);
+}
+
+#[test]
+fn with_refined_tokens_and_extras_that_cannot_be_compared() {
+    let tree = refined::tree("type T = U\nT * x = 0\na * 1");
+    assert!(tree.errors().is_empty(), "{tree:?}");
+    let kinds: Vec<_> = tree.root().tokens().map(|it| it.kind()).collect();
+    assert_eq!(kinds[2], refined::Kind::TypeName);
+    assert!(kinds.contains(&refined::Kind::Zero));
+    assert_eq!(
+        tree.root().to_sexp(),
+        "(File (Alias TypeName TypeName) (Pointer TypeName Name Zero) (Product Name Int))"
+    );
+
+    let language = Language {
+        tree: refined::tree,
+        is_valid: |text| refined::parse(text).is_ok(),
+        sample: REFINED,
+        snippets: "\n| |;|*|=|~|?|0|1|x|X|type |$",
+    };
+    language.edit_at_random(6);
 }

@@ -67,3 +67,32 @@ fn any_name_can_be_a_label() {
     ));
     assert_eq!(root.node().text(), tree.text());
 }
+
+#[automaton(tree, skip = " ")]
+mod keywords {
+    #[automaton]
+    pub enum Token<'s> {
+        #[regex("[A-Z]")]
+        Name(&'s str),
+    }
+
+    rules! {
+        reference: &'s str -> "&" mut:"mut"? type:Name text { r#type };
+        text -> cast | node;
+        cast -> "as";
+        node -> "!";
+    }
+}
+
+#[test]
+fn keywords_are_labels_in_actions_too_and_heads_may_be_named_like_methods() {
+    use keywords::ast;
+
+    assert_eq!(keywords::parse("& T !").ok(), Some("T"));
+    let tree = keywords::tree("&mut T as");
+    let reference = ast::reference::cast(tree.root()).unwrap();
+    assert_eq!(reference.r#mut().unwrap().span(), 1..4);
+    assert_eq!(format!("{:>2}", reference.r#type().unwrap()), " T");
+    let last = ast::text::cast(tree.root().last_child().unwrap());
+    assert!(matches!(last, Some(ast::text::cast_(_))));
+}
