@@ -82,6 +82,17 @@ impl<'s, T: Lexicon<'s>> Lexer<'s, T> {
         self.state = other.state.clone();
     }
 
+    /// How many indents and dedents a lexer with layout would give before a token after `gap`,
+    /// which follows its latest token.
+    pub(crate) fn block_tokens_after(&mut self, gap: Span) -> (usize, usize) {
+        if self.state.modes.has_pushed() {
+            return (0, 0);
+        }
+        let bytes = self.bytes();
+        let layout = self.state.layout.get();
+        layout.block_tokens_after(bytes, gap, T::Machine::layout())
+    }
+
     /// The text past the lexer's position on which its items since the last call may depend, or
     /// the whole source if a callback has seen that.
     pub(crate) fn take_reach(&mut self) -> Span {

@@ -376,6 +376,23 @@ impl<'s, T: Lexicon<'s, Extras: Clone>> Lexer<'s, T> {
             ..*self
         }
     }
+
+    /// A clone whose source ends with the character that has the byte before `end`.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn cut_off_at(&self, end: usize) -> Self {
+        let length = self.bytes().len();
+        let mut ends = end.max(self.next_start())..length;
+        let end = ends.find(|&end| self.source.is_boundary(end));
+        let source = self.source.slice(0..end.unwrap_or(length));
+        Self {
+            source,
+            extras: self.extras.clone(),
+            state: self.state.clone(),
+            // A memo is true of one source only.
+            memos: Memos::new(source.bytes(), &self.state.window),
+            ..*self
+        }
+    }
 }
 
 impl<'s, T: Lexicon<'s, Extras: fmt::Debug>> fmt::Debug for Lexer<'s, T> {

@@ -264,6 +264,28 @@ impl Layout {
         }
     }
 
+    /// How many indents and dedents would come before content that followed `gap`.
+    #[cfg(feature = "alloc")]
+    pub(super) fn block_tokens_after(
+        &self,
+        bytes: &[u8],
+        gap: Span,
+        tokens: &LayoutTokens,
+    ) -> (usize, usize) {
+        // If there is a token for the end of a line, that comes first and clears `has_content`.
+        let is_in_line = self.brackets > 0 || (self.has_content && tokens.newline.is_some());
+        // That token may be the line break just before the gap.
+        let text = &bytes[gap.start.saturating_sub(1)..gap.end];
+        let line_feed = text.iter().rposition(|&byte| byte == b'\n');
+        let Some(line_feed) = line_feed.filter(|_| !is_in_line) else {
+            return (0, 0);
+        };
+        let mut indentation = Indentation::starting_at(0);
+        indentation.read(&text[line_feed + 1..]);
+        let change = self.blocks.clone().enter_line(indentation.width);
+        (usize::from(change.level == Level::Deeper), change.dedents)
+    }
+
     /// Starts at `bytes[at]`, where another lexer has stopped.
     pub(super) fn take_over(&mut self, bytes: &[u8], at: usize, window: &Window) {
         self.line_start = at;

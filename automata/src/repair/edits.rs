@@ -39,7 +39,7 @@ impl<T: Tables, R: Reader> Editor<'_, '_, T, R> {
             return;
         }
         self.add_insertions(trial, &next, next.item.gap, None);
-        if self.choice != Choice::Closers && !next.is_at_end {
+        if self.choice != Choice::Closers && !next.is_at_end && !next.is_too_long {
             self.add_deletions(trial, previous);
             self.add_outdents(trial, &next);
         }
@@ -234,7 +234,7 @@ impl<T: Tables, R: Reader> Editor<'_, '_, T, R> {
         let mut end = None;
         loop {
             let next = self.simulator.peek(trial);
-            if next.item.symbol != Symbol::Invalid || next.is_at_end {
+            if next.item.symbol != Symbol::Invalid || next.is_at_end || next.is_too_long {
                 return end;
             }
             end = Some(self.simulator.delete(trial).0.item.span.end);

@@ -18,6 +18,12 @@ pub(crate) trait Reader: Clone {
     /// gap before it counts for the item after it.
     fn delete(&mut self, allows: &mut impl FnMut(Terminal) -> bool) -> Item;
 
+    /// The next item if the text ended at the byte `end`, unless it has been lexed already. The
+    /// reader stays where it is.
+    fn peek_before(&self, _end: usize, _allows: &mut impl FnMut(Terminal) -> bool) -> Option<Item> {
+        None
+    }
+
     /// Notes that the parser gets a `terminal` here which the input lacks.
     fn insert(&mut self, terminal: Terminal);
 

@@ -10,6 +10,7 @@ use super::terminals::{Terminals, cost};
 use super::trial::{Edit, Entry, History, Lead, Trial};
 use crate::lexer::Adjustment;
 use crate::lr::{Tables, Terminal};
+use crate::parser::Gap;
 
 /// Reading an item counts as this many steps,
 const STEPS_PER_ITEM: u64 = 4;
@@ -19,6 +20,9 @@ const BYTES_PER_STEP: usize = 32;
 /// A mode that an edit has entered must be left on the same line, and within this many tokens.
 /// Those are no progress, since nearly any text fits after an inserted quote.
 const MOST_TOKENS_IN_MODE: u32 = 32;
+/// Each of them must be shorter than this. In a text without quotes, the one after an inserted
+/// quote has no end, and lexing it at each error would take quadratic time.
+const MOST_BYTES_IN_MODE: usize = 1024;
 
 /// An item that a trial has read.
 #[derive(Clone)]
@@ -30,11 +34,29 @@ pub(super) struct Read {
     pub(super) is_contextual: bool,
     /// Whether it is the end of the input, or one of the empty items just before that.
     pub(super) is_at_end: bool,
+    /// Whether it stands for an item that was too long to lex, and so cannot be deleted.
+    pub(super) is_too_long: bool,
     /// In a mode that an edit has entered, whether it or its gap has a line break.
     crosses_line: bool,
 }
 
 impl Read {
+    fn too_long(position: usize) -> Self {
+        let item = Item {
+            symbol: Symbol::Invalid,
+            gap: Gap::None,
+            span: position..position,
+        };
+        Self {
+            item,
+            line: None,
+            is_contextual: false,
+            is_at_end: false,
+            is_too_long: true,
+            crosses_line: false,
+        }
+    }
+
     pub(super) fn terminal(&self) -> Option<Terminal> {
         match self.item.symbol {
             Symbol::Token(terminal) => Some(terminal),
@@ -212,6 +234,9 @@ impl<'a, T: Tables> Simulator<'a, T> {
     #[inline]
     fn read<R: Reader>(&mut self, trial: &mut Trial<R>, is_deleted: bool) -> Read {
         let position = trial.reader.position();
+        if trial.outer_pushes.is_some() && !is_deleted && self.is_next_too_long(trial) {
+            return Read::too_long(position);
+        }
         let tips = trial.tips;
         let mut is_contextual = false;
         let mut allows = |column| {
@@ -248,10 +273,29 @@ impl<'a, T: Tables> Simulator<'a, T> {
         Read {
             crosses_line: trial.outer_pushes.is_some() && passed.contains(&b'\n'),
             is_at_end: is_after_text || item.symbol == Symbol::Token(T::end()),
+            is_too_long: false,
             item,
             line,
             is_contextual,
         }
+    }
+
+    /// Whether `trial` is in a mode that an edit has entered, and its next item is too long for that.
+    #[cold]
+    fn is_next_too_long<R: Reader>(&mut self, trial: &Trial<R>) -> bool {
+        let reader = &trial.reader;
+        let position = reader.position();
+        let end = position.saturating_add(MOST_BYTES_IN_MODE);
+        let is_in_mode = Some(reader.nesting().pushes()) > trial.outer_pushes;
+        if !is_in_mode || end >= reader.text().len() {
+            return false;
+        }
+        let allows = &mut |column| self.stacks.allows(trial.tips, column);
+        // After nothing but skips comes the error for the open mode, which points at its opener.
+        let is_cut_off = |item: Item| {
+            item.span.end >= end || (item.symbol == Symbol::Invalid && item.span.end <= position)
+        };
+        reader.peek_before(end, allows).is_some_and(is_cut_off)
     }
 
     fn record<R>(&mut self, trial: &mut Trial<R>, edit: Edit, place: usize) {

@@ -185,6 +185,10 @@ impl<'g, 's, G: Grammar<'g, Token: Lex<'s, Extras: Clone>>> Reader for TextReade
         self.advance(Purpose::Delete, allows, &mut Unwatched)
     }
 
+    fn peek_before(&self, end: usize, allows: &mut impl FnMut(Terminal) -> bool) -> Option<Item> {
+        Some(self.cut_off_at(end).read(allows))
+    }
+
     fn insert(&mut self, terminal: Terminal) {
         self.boundary.pass_inserted::<G>(terminal);
     }
@@ -218,6 +222,20 @@ impl<'g, 's, G: Grammar<'g, Token: Lex<'s, Extras: Clone>>> Reader for TextReade
 }
 
 impl<'g, 's, G: Grammar<'g, Token: Lex<'s, Extras: Clone>>> TextReader<'g, 's, G> {
+    /// A clone whose text ends at about the byte `end`.
+    pub(crate) fn cut_off_at(&self, end: usize) -> Self {
+        self.clone_with(self.lexer.cut_off_at(end))
+    }
+
+    fn clone_with(&self, lexer: Lexer<'s, G::Token>) -> Self {
+        Self {
+            lexer,
+            held: self.held.clone(),
+            value: None,
+            ..*self
+        }
+    }
+
     /// Goes to where `other` is in the same text. That copies less than a clone does.
     pub(crate) fn move_to(&mut self, other: &Self) {
         self.lexer.move_to(&other.lexer);
@@ -232,11 +250,6 @@ impl<'g, 's, G: Grammar<'g, Token: Lex<'s, Extras: Clone>>> TextReader<'g, 's, G
 
 impl<'g, 's, G: Grammar<'g, Token: Lex<'s, Extras: Clone>>> Clone for TextReader<'g, 's, G> {
     fn clone(&self) -> Self {
-        Self {
-            lexer: self.lexer.duplicate(),
-            held: self.held.clone(),
-            value: None,
-            ..*self
-        }
+        self.clone_with(self.lexer.duplicate())
     }
 }

@@ -2,7 +2,8 @@
 //!
 //! | file | job |
 //! |---|---|
-//! | `parser.rs` | the main loop, following a repair's plan, and completions |
+//! | `parser.rs` | the main loop, and following a repair's plan |
+//! | `completion.rs` | the tokens that could be typed at a cursor |
 //! | `automaton.rs`, `chains.rs` | feeding one token to the LR tables |
 //! | `reading.rs`, `scout.rs` | the lexer, for the main loop and for the search for a repair |
 //! | `job.rs` | how a tree, which cannot name its grammar, gets a parser |
@@ -10,6 +11,7 @@
 
 mod automaton;
 mod chains;
+mod completion;
 pub(super) mod generated_parts;
 pub(super) mod grammar;
 pub(super) mod job;

@@ -7,12 +7,13 @@ use alloc::vec::Vec;
 use core::mem;
 
 use super::automaton::{Automaton, Input, Refusal};
+use super::completion::Completion;
 use super::reading::{Resumable, Skips, Tokens, read_cold, restore, save};
 use super::scout::Scouts;
 use crate::Span;
 use crate::lexer::{LayoutState, Lexer, Lexicon, Machine};
 use crate::lr::{State, Tables, Terminal};
-use crate::parser::{Boundary, Complaint, Gap};
+use crate::parser::{Boundary, Complaint};
 use crate::repair::{self, Item, Outcome, Plan, Purpose, Reader, Repair, Step, Symbol, Terminals};
 use crate::tree::error::{Cause, Report};
 use crate::tree::kind::SpecialKinds;
@@ -31,6 +32,9 @@ enum Halt {
     /// The error has been reported, and the rest of the text is not parsed.
     GaveUp,
     AtCursor,
+    /// The item after this position has ended past the cursor. The tree has another token there,
+    /// because a later error has had its repair before the cursor.
+    PastCursor(usize),
 }
 
 /// The parser as it was at the end of a plan. No later repair may reach back past that.
@@ -54,8 +58,8 @@ pub(super) struct Parser<'s, G: Resumable<'s>> {
     terminals: Option<Terminals>,
     /// Where to stop, if completions are wanted.
     cursor: Option<Cursor>,
-    /// The boundary before the latest item. It is kept only for the cursor.
-    boundary_before: Boundary,
+    /// What is known of the cursor, once that is reached.
+    completion: Completion,
 }
 
 type MachineOf<'s, G> = <<G as crate::parser::Grammar<'s>>::Token as Lexicon<'s>>::Machine;
@@ -75,7 +79,7 @@ impl<'s, G: Resumable<'s>> Parser<'s, G> {
             floor: None,
             terminals: None,
             cursor: None,
-            boundary_before: Boundary::default(),
+            completion: Completion::default(),
         }
     }
 
@@ -204,16 +208,14 @@ impl<'s, G: Resumable<'s>> Parser<'s, G> {
         let mut last_token = 0..0;
         for step in self.find_plan(writer).steps {
             last_token = 0..0;
+            let has_reached_cursor = self.check_cursor();
             match step {
                 Step::Keep(count) => {
                     for _ in 0..count {
                         last_token = self.keep(writer)?;
                     }
                 }
-                _ if self.has_reached_cursor() => {
-                    self.boundary_before = self.tokens.boundary;
-                    return Err(Halt::AtCursor);
-                }
+                _ if has_reached_cursor => return Err(Halt::AtCursor),
                 Step::Error { is_early, repairs } => self.report(writer, is_early, repairs),
                 Step::Insert(terminal) => self.insert(writer, terminal)?,
                 Step::Delete => self.delete(writer)?,
@@ -279,8 +281,8 @@ impl<'s, G: Resumable<'s>> Parser<'s, G> {
 
     /// Reads the next item, unless that lies past the cursor.
     fn read(&mut self, writer: &mut Writer<'_>, purpose: Purpose) -> Result<Item, Halt> {
-        self.boundary_before = self.tokens.boundary;
-        let has_reached_cursor = self.has_reached_cursor();
+        let has_reached_cursor = self.check_cursor();
+        let position = self.tokens.position();
         let states = writer.stack.states();
         let allows = &mut |column| self.automaton.allows(states, column);
         let item = read_cold(&mut self.tokens, purpose, allows, Some(&mut writer.waiting));
@@ -294,12 +296,20 @@ impl<'s, G: Resumable<'s>> Parser<'s, G> {
         if has_reached_cursor && !self.cursor.is_some_and(counts) {
             return Err(Halt::AtCursor);
         }
+        if self.cursor.is_some_and(|it| item.span.end > it.offset) {
+            return Err(Halt::PastCursor(position));
+        }
         Ok(item)
     }
 
-    fn has_reached_cursor(&self) -> bool {
+    /// Whether the last token before the cursor has been read. If so, this notes how things stand.
+    fn check_cursor(&mut self) -> bool {
         let position = self.tokens.position();
-        self.cursor.is_some_and(|it| position >= it.last_end)
+        let Some(cursor) = self.cursor.filter(|it| position >= it.last_end) else {
+            return false;
+        };
+        self.completion = Completion::at(cursor, &mut self.tokens);
+        true
     }
 
     /// Reads and feeds a token, and returns its span.
@@ -400,24 +410,6 @@ impl<'s, G: Resumable<'s>> Parser<'s, G> {
             self.drop_item(writer, &item, position);
         }
     }
-
-    /// The tokens that could follow the last one, after `gap`.
-    fn completions(&mut self, states: &[u32], gap: Gap) -> Vec<Terminal> {
-        let automaton = &mut self.automaton;
-        let mut boundary = self.boundary_before;
-        boundary.gap = gap;
-        let mut can_follow = |&terminal: &Terminal| {
-            let column = gap.column::<G::Tables>(terminal);
-            let allows = &mut |column| automaton.allows(states, column);
-            let is_after_implied = { boundary }.implies::<G>(Some(terminal), allows);
-            match G::implied().filter(|_| is_after_implied) {
-                Some(implied) => automaton.allows_all(states, &[implied.terminal, column]),
-                None => automaton.allows(states, column),
-            }
-        };
-        let tokens = (0..u32::from(self.kinds.error)).map(Terminal);
-        tokens.filter(&mut can_follow).collect()
-    }
 }
 
 impl<'s, G: Resumable<'s>> Parse for Parser<'s, G> {
@@ -454,11 +446,14 @@ impl<'s, G: Resumable<'s>> Parse for Parser<'s, G> {
             match self.parse_stretch(writer, Stop::at(usize::MAX)) {
                 Ok(is_floor) => self.end_block(writer, is_floor),
                 Err(Halt::AtCursor) => break,
+                Err(Halt::PastCursor(last_end)) => {
+                    self.cursor = Some(Cursor { last_end, ..cursor });
+                    self.go_back(writer, last_end);
+                }
                 Err(_) => return Vec::new(),
             }
         }
-        let gap = Gap::of(&self.tokens.text()[cursor.last_end..cursor.offset]);
-        self.completions(writer.stack.states(), gap)
+        self.completion.terminals(&mut self.automaton, writer)
     }
 }
 

@@ -102,6 +102,13 @@ impl<'s, G: Resumable<'s>> Reader for Scout<'_, 's, G> {
         self.advance(Purpose::Delete, allows)
     }
 
+    fn peek_before(&self, end: usize, allows: &mut impl FnMut(Terminal) -> bool) -> Option<Item> {
+        let mut tokens = self.tokens().cut_off_at(end);
+        let item = read_cold(&mut tokens, Purpose::Pass, allows, None);
+        self.scouts.extend_reach(tokens.lexer.take_reach());
+        Some(item)
+    }
+
     fn insert(&mut self, terminal: Terminal) {
         self.tokens_mut().insert(terminal);
     }

@@ -65,6 +65,33 @@ fn the_dedents_before_a_word_count() {
 }
 
 #[test]
+fn on_a_blank_line_the_indentation_of_the_cursor_counts() {
+    for before in [
+        "if a:\n  ",
+        "if a:\r\n  if b:\r\n    c\r\n  ",
+        "if a:\n  b\n\n",
+        "f(\n ",
+    ] {
+        let with_word = indented::tree(&format!("{before}x")).expected_at(before.len());
+        assert!(with_word.contains(&indented::Kind::Name), "{before:?}");
+        for after in ["", "\n", "  \nz\n", "\n      z\n"] {
+            let tree = indented::tree(&format!("{before}{after}"));
+            assert_eq!(tree.expected_at(before.len()), with_word, "{tree:?}");
+        }
+    }
+    let offers_else = |text: &str| {
+        let expected = indented::tree(text).expected_at(text.len());
+        expected.contains(&indented::Kind::Else)
+    };
+    assert!(offers_else("if a:\n  b\n"));
+    assert!(!offers_else("if a:\n  b\n  "));
+    assert_eq!(
+        indented::tree("if a:\n").expected_at(6),
+        [indented::Kind::Indent]
+    );
+}
+
+#[test]
 fn in_a_fork_all_readings_count() {
     let expected = script::tree("(a, b) ").expected_at(7);
     assert!(expected.contains(&script::Kind::Slash));

@@ -80,6 +80,18 @@ fn an_edit_changes_a_token_that_has_looked_far_ahead() {
 }
 
 #[test]
+fn an_edit_changes_a_repair_whose_search_has_looked_far_ahead() {
+    // The search ends at the `<`, unless the `>` makes that a tag. Only then must `f(` be closed.
+    let near = "a + ".repeat(20);
+    // That is further than the search reads after an inserted quote.
+    let far = "a + ".repeat(400);
+    let text = format!("fn f() {{ let x = f(a b + {near}<{far}a>; }}");
+    let first_repair = |text: &str| blocks::tree(text).errors()[0].repairs().to_vec();
+    assert_ne!(first_repair(&text), first_repair(&text.replace('>', "")));
+    check_replacing(&text, ">", "");
+}
+
+#[test]
 fn an_edit_changes_what_a_callback_has_read() {
     let sum = "a + ".repeat(100);
     check_replacing(&format!("fn f() {{ let x = @{sum}@; }}"), "@", "b");

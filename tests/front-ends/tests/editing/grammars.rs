@@ -7,6 +7,8 @@ use automata::automaton;
 thread_local! {
     /// How many names of `blocks` and `nests` have been lexed.
     static NAMES_LEXED: Cell<usize> = const { Cell::new(0) };
+    /// How many bytes inside the strings of `blocks` have been lexed.
+    static TEXT_LEXED: Cell<usize> = const { Cell::new(0) };
 }
 
 fn count_name() {
@@ -18,6 +20,17 @@ pub fn names_lexed_by<R>(work: impl FnOnce() -> R) -> usize {
     let before = NAMES_LEXED.get();
     work();
     NAMES_LEXED.get() - before
+}
+
+fn count_text(text: &str) {
+    TEXT_LEXED.set(TEXT_LEXED.get() + text.len());
+}
+
+/// How many bytes inside strings `work` lexes.
+pub fn text_lexed_by<R>(work: impl FnOnce() -> R) -> usize {
+    let before = TEXT_LEXED.get();
+    work();
+    TEXT_LEXED.get() - before
 }
 
 /// Modes, look-ahead, look-behind, extras, callbacks that read on, and hidden or empty rules.
@@ -71,7 +84,7 @@ pub mod blocks {
         #[token("\"", push = Text)]
         #[token("\"", mode = Text, pop)]
         Quote,
-        #[regex(r#"[^"`]+"#, mode = Text)]
+        #[regex(r#"[^"`]+"#, |lex| super::count_text(lex.slice()), mode = Text)]
         Text,
         #[token("`", mode = Text, push = Main)]
         Open,

@@ -4,7 +4,7 @@ use automata::Node;
 use fastrand::Rng;
 
 use crate::checks::{check_same, check_tree};
-use crate::grammars::{blocks, names_lexed_by, nests};
+use crate::grammars::{blocks, names_lexed_by, nests, text_lexed_by};
 
 const FUNCTION: &str = "fn f(a) {\n  let x = g(a, \"b `c'\") + y;\n}\n";
 
@@ -62,6 +62,15 @@ fn errors_take_linear_work() {
         let large = work(200);
         assert!(large < 14 * small, "{small} and {large} for {}", text(1));
     }
+}
+
+#[test]
+fn trying_a_quote_does_not_lex_the_rest_of_the_text() {
+    let line = format!("fn f() {{ let a = $; }}{}\n", " ".repeat(400));
+    let work = |count| text_lexed_by(|| blocks::tree(&line.repeat(count)));
+    let small = work(10);
+    let large = work(100);
+    assert!(small > 0 && large < 14 * small, "{small} and {large}");
 }
 
 #[test]
