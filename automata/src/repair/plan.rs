@@ -3,7 +3,6 @@
 use alloc::vec::Vec;
 
 use super::description::Repair;
-use crate::Span;
 use crate::lexer::Adjustment;
 use crate::lr::Terminal;
 
@@ -31,12 +30,11 @@ pub(crate) enum Outcome {
 }
 
 /// How to get past an error, and past any that follow close behind it.
+///
+/// It depends only on the parser's state where the search began, and on what its readers have read.
 pub(crate) struct Plan {
     /// They begin at the start of the search, and end outside any fork or at the end of the input.
     pub(crate) steps: Vec<Step>,
-    /// The plan depends only on the parser's state where this begins, and on the items in it.
-    /// It begins at the floor if the search has looked back as far as that.
-    pub(crate) extent: Span,
 }
 
 /// One thing for a parser to do.

@@ -1,7 +1,7 @@
 //! Reading on to an error, choosing how far to look back, and reading on after its repair.
 //!
-//! Invariant: a plan depends only on the text in its extent and on the parser's state where that
-//! begins. A window therefore starts at a place that the position of the error alone decides, and
+//! Invariant: a plan depends only on the text from its window on, and on the parser's state
+//! there. A window therefore starts at a place that the position of the error alone decides, and
 //! knows nothing of what came before. That lets a tree keep its repairs after an edit elsewhere.
 //!
 //! Cost: a search takes a bounded number of steps for each item between two errors, and a bounded
@@ -116,7 +116,6 @@ impl<T: Tables, R: Reader> Planner<'_, T, R> {
     fn finish(self, place: usize, gives_up: bool) -> Outcome {
         Outcome::Plan(Plan {
             steps: self.script.finish(place, gives_up),
-            extent: self.simulator.text_start..self.simulator.text_end,
         })
     }
 

@@ -90,8 +90,6 @@ pub(super) struct Simulator<'a, T: Tables> {
     log: Vec<Entry>,
     /// The search reads no text before this.
     pub(super) text_start: usize,
-    /// The end of the furthest item that has been read.
-    pub(super) text_end: usize,
     /// Whether any line begins in the window.
     pub(super) has_lines: bool,
     /// Where the item begins at which the error has shown.
@@ -111,7 +109,6 @@ impl<'a, T: Tables> Simulator<'a, T> {
             refined,
             log: Vec::new(),
             text_start: 0,
-            text_end: 0,
             has_lines: false,
             error_start: 0,
         }
@@ -258,7 +255,6 @@ impl<'a, T: Tables> Simulator<'a, T> {
         let is_after_text = !text.is_empty() && item.span.start >= text.len();
         let bytes = item.span.end.saturating_sub(position);
         self.stacks.steps += STEPS_PER_ITEM + (bytes / BYTES_PER_STEP) as u64;
-        self.text_end = self.text_end.max(item.span.end);
 
         let mut line = None;
         if self.stacks.notes_margins && !item.span.is_empty() {

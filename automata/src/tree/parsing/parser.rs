@@ -254,7 +254,6 @@ impl<'s, G: Resumable<'s>> Parser<'s, G> {
                 Outcome::NoError => self.plan_to_give_up(writer),
             };
             writer.depend_on(scouts.reach());
-            writer.depend_on(plan.extent.clone());
             return plan;
         }
     }
@@ -275,7 +274,6 @@ impl<'s, G: Resumable<'s>> Parser<'s, G> {
         };
         Plan {
             steps: alloc::vec![Step::Keep(kept), error, Step::GiveUp],
-            extent: start..start,
         }
     }
 
