@@ -32,6 +32,7 @@ pub use typed::Labelled;
 /// What generated code calls.
 pub(crate) mod generated {
     pub use super::node::Node;
+    pub use super::parsing::chain_cache::{ChainCache, ChainLine};
     pub use super::parsing::generated_parts::{
         IfEqual, NoValues, NodeTable, OtherwiseUnequal, token_text,
     };

@@ -219,6 +219,7 @@ fn tree_grammar(context: &Context<'_>, tree: &Tree) -> TokenStream {
     let grammar_type = grammar_type(context);
     let first_skip = number(tree.first_skip.0);
     let ProductionTable { rows, marks } = ProductionTable::of(tree);
+    let chain_cache = context.plan.chain_cache_lines().map(chain_cache);
     quote! {
         impl<'s> __runtime::TreeGrammar<'s> for #grammar_type {
             type Kind = Kind;
@@ -256,12 +257,26 @@ fn tree_grammar(context: &Context<'_>, tree: &Tree) -> TokenStream {
                 use __runtime::{IfEqual as _, OtherwiseUnequal as _};
                 (&__runtime::Original(__first)).__equals(__second)
             }
+
+            #chain_cache
         }
 
         const __NODES: __runtime::NodeTable = __runtime::NodeTable {
             productions: #rows,
             marks: &[#(#marks),*],
         };
+    }
+}
+
+fn chain_cache(lines: usize) -> TokenStream {
+    let lines = number(lines);
+    quote! {
+        #[inline(always)]
+        fn chain_cache() -> ::core::option::Option<__runtime::ChainCache> {
+            static __LINES: [__runtime::ChainLine; #lines] =
+                [const { __runtime::ChainLine::new() }; #lines];
+            ::core::option::Option::Some(__runtime::ChainCache(&__LINES))
+        }
     }
 }
 

@@ -28,6 +28,12 @@ use rows::Rows;
 pub(crate) use tree::Tree;
 pub(crate) use twins::Twins;
 
+/// The runtime's cache of chains holds states, productions and columns that are below this.
+const CHAIN_NUMBERS: usize = 1 << 15;
+const CHAIN_LINES_PER_STATE: usize = 16;
+/// A line has eight bytes.
+const MOST_CHAIN_LINES: usize = 1 << 14;
+
 /// A parser's tables, in the numbers that the runtime uses.
 #[derive(Debug)]
 pub(crate) struct Parser {
@@ -91,6 +97,19 @@ impl Parser {
             twins,
             layout,
         }
+    }
+
+    /// How many lines the cache has in which its trees look up chains of reductions, if it has one.
+    pub(crate) fn chain_cache_lines(&self) -> Option<usize> {
+        let Layout::Data { actions, .. } = &self.layout else {
+            return None;
+        };
+        // The numbers below the first reduction are the states and the productions.
+        let highest = actions
+            .row_length
+            .max(self.encoding.first_reduction as usize);
+        let lines = (self.actions.len() * CHAIN_LINES_PER_STATE).next_power_of_two();
+        (highest < CHAIN_NUMBERS).then_some(lines.min(MOST_CHAIN_LINES))
     }
 
     fn rejecting(grammar: &Grammar) -> Self {

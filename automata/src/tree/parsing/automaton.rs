@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 
-use super::chains::{Chains, NO_LOOKAHEAD};
+use super::chains::{self, NO_LOOKAHEAD};
 use super::grammar::TreeGrammar;
 use crate::Span;
 use crate::lr::{
@@ -35,7 +35,6 @@ pub(super) enum Refusal {
 pub(super) struct Automaton<'s, G: TreeGrammar<'s>> {
     /// What has been found out about the writer's stack.
     queries: Queries<G::Tables>,
-    chains: Chains,
     /// The tokens that the open fork has read. It is empty if none is open.
     pub(super) deferred: Vec<Input>,
     fork: Lazy<Vec<Fork<G::Tables>>>,
@@ -62,10 +61,8 @@ impl<T: Tables> Default for Fork<T> {
 }
 
 impl<'s, G: TreeGrammar<'s>> Automaton<'s, G> {
-    /// An automaton for a text of `length` bytes.
-    pub(super) fn new(length: usize) -> Self {
+    pub(super) fn new() -> Self {
         Self {
-            chains: Chains::new(length),
             queries: Queries::default(),
             deferred: Vec::new(),
             fork: Lazy::default(),
@@ -108,7 +105,7 @@ impl<'s, G: TreeGrammar<'s>> Automaton<'s, G> {
         if self.is_forked() {
             return self.allows_all(states, &[column]);
         }
-        self.queries.allows(states, column)
+        chains::allows::<G>(states, column).unwrap_or_else(|| self.queries.allows(states, column))
     }
 
     /// The same for one column or two in a row.
@@ -158,7 +155,7 @@ impl<'s, G: TreeGrammar<'s>> Automaton<'s, G> {
         is_asked: bool,
     ) -> Result<(), Refusal> {
         if !self.is_forked() {
-            let mut feeding = Feeding::<G>::new(writer, input, is_orderly, Some(&mut self.chains));
+            let mut feeding = Feeding::<G>::new(writer, input, is_orderly, true);
             let Ok(outcome) = lr::feed(&mut feeding, input.column);
             let lowest_change = feeding.finish();
             if is_asked {
@@ -236,7 +233,7 @@ impl<'s, G: TreeGrammar<'s>> Automaton<'s, G> {
         let mut result = Ok(());
         let last = self.deferred.len() - 1;
         for (position, input) in self.deferred.iter().enumerate() {
-            let mut feeding = Feeding::<G>::new(writer, *input, false, None);
+            let mut feeding = Feeding::<G>::new(writer, *input, false, false);
             let (outcome, _) = play(&mut feeding, input.column, position == last, readings, walk);
             feeding.finish();
             if outcome == Ok(Outcome::Accepted) {
@@ -278,19 +275,14 @@ struct Feeding<'a, 'b, 's, G> {
     lookahead: Terminal,
     /// See [`Writer::shift`].
     is_orderly: bool,
-    /// There are none while a fork is played back, since that names each reduction itself.
-    chains: Option<&'a mut Chains>,
+    /// It is `false` while a fork is played back, since that names each reduction itself.
+    skips_chains: bool,
     grammar: PhantomData<(G, &'s ())>,
 }
 
 impl<'a, 'b, G> Feeding<'a, 'b, '_, G> {
     #[inline(always)]
-    fn new(
-        writer: &'a mut Writer<'b>,
-        input: Input,
-        is_orderly: bool,
-        chains: Option<&'a mut Chains>,
-    ) -> Self {
+    fn new(writer: &'a mut Writer<'b>, input: Input, is_orderly: bool, skips_chains: bool) -> Self {
         Self {
             top: writer.stack.top,
             lowest_change: writer.stack.top + 1,
@@ -298,7 +290,7 @@ impl<'a, 'b, G> Feeding<'a, 'b, '_, G> {
             leaf: input.leaf,
             lookahead: input.column,
             is_orderly,
-            chains,
+            skips_chains,
             grammar: PhantomData,
         }
     }
@@ -340,9 +332,10 @@ impl<'s, G: TreeGrammar<'s>> lr::Stack for Feeding<'_, '_, 's, G> {
         self.top = first;
         self.lowest_change = self.lowest_change.min(first);
         let below = State(self.writer.stack.states[first - 1]);
-        Ok(match &mut self.chains {
-            Some(chains) => chains.goto::<G>(below, shape.head, self.lookahead),
-            None => G::Tables::goto(below, shape.head),
+        Ok(if self.skips_chains {
+            chains::goto::<G>(below, shape.head, self.lookahead)
+        } else {
+            G::Tables::goto(below, shape.head)
         })
     }
 

@@ -1,5 +1,6 @@
 //! The trait that `#[automaton(tree)]` implements for a parser module.
 
+use super::chain_cache::ChainCache;
 use crate::lexer::{Lex, Lexicon};
 use crate::lr::Production;
 use crate::parser::Grammar;
@@ -28,6 +29,12 @@ pub trait TreeGrammar<'s>: Grammar<'s, Token: Lex<'s>> {
     /// Whether two values of the lexer's extras are known to be equal. If their type lacks
     /// `PartialEq`, none are, and so an edit parses on to the end of the text.
     fn are_equal(first: &ExtrasOf<'s, Self>, second: &ExtrasOf<'s, Self>) -> bool;
+
+    /// The cache that all its parsers share, if it has one.
+    #[inline(always)]
+    fn chain_cache() -> Option<ChainCache> {
+        None
+    }
 }
 
 /// The extras of the lexer of the grammar `G`.

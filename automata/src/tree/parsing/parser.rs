@@ -72,7 +72,7 @@ impl<'s, G: Resumable<'s>> Parser<'s, G> {
 
     pub(super) fn new(lexer: Lexer<'s, G::Token>, start: State, root: u16) -> Self {
         Self {
-            automaton: Automaton::new(lexer.bytes().len()),
+            automaton: Automaton::new(),
             tokens: Tokens::new(lexer, Boundary::default()),
             start,
             kinds: SpecialKinds::new(G::Tables::end().0 as u16, root),
