@@ -115,8 +115,8 @@ impl<K: Kind> Tree<K> {
 
     /// Returns the kinds of the tokens that could begin at `offset`, for completion.
     ///
-    /// Only the tokens that end at or before `offset` count. So to complete a word that is being
-    /// typed, pass the offset of its start. Past the end of the text, the list is empty.
+    /// The parser reads only the tokens that end at or before `offset`. So to complete a word that
+    /// is being typed, pass the offset of its start. Past the end of the text, the list is empty.
     pub fn expected_at(&self, offset: usize) -> Vec<K> {
         if offset > self.length() || self.length() > self.sizes.longest_text {
             return Vec::new();
