@@ -27,8 +27,7 @@ pub(super) fn items(context: &Context<'_>, tree: &Tree) -> TokenStream {
     quote! {
         #allow
         mod __tree {
-            #[allow(unused_imports)]
-            use super::*;
+            use super::__runtime;
 
             #items
             #kind
