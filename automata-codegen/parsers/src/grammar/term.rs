@@ -152,6 +152,16 @@ impl Term {
         matches!(&self.kind, TermKind::Group(branches) if branches.iter().all(Vec::is_empty))
     }
 
+    /// Whether it is the terminal `error`. No tree has a rule with that term in it.
+    pub(crate) fn is_error(&self) -> bool {
+        match &self.kind {
+            TermKind::Name(Name::Word(word)) | TermKind::Symbol(_, Name::Word(word)) => {
+                word == "error"
+            }
+            _ => false,
+        }
+    }
+
     /// The term as it could be written. Terms with the same spelling mean the same.
     pub(crate) fn spelling(&self) -> String {
         match &self.kind {

@@ -46,11 +46,13 @@ struct ChoiceTest {
 
 impl ChoiceTest {
     fn add(&mut self, rule: &GrammarRule) {
+        // This stands in for the alternatives beside it, which `#[cfg]` may have left out.
         self.alternatives += usize::from(rule.tree.has_siblings);
         for terms in &rule.branches {
             match symbols_offered(terms) {
                 Some(count) => self.alternatives += count,
                 None if rule.tree.own_shape.is_some() => self.alternatives += 1,
+                None if terms.iter().any(Term::is_error) => {}
                 None => self.has_failed = true,
             }
         }

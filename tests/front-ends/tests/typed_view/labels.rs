@@ -160,3 +160,28 @@ fn labels_follow_edits() {
     let swap = ast::Swap::cast(*first_item(&tree)).unwrap();
     assert_eq!(texts(swap.a()), ["q"]);
 }
+
+#[automaton(tree, skip = " ")]
+mod recovering {
+    rules! {
+        File -> first:Statement others:Statement*;
+        Statement -> Go | Stop | error ";";
+        Go -> "go" ";";
+        Stop -> "stop" ";";
+    }
+}
+
+#[test]
+fn an_error_rule_changes_neither_the_tree_nor_its_view() {
+    use recovering::ast::{File, Statement};
+
+    let tree = recovering::tree("go; stop go;");
+    assert_eq!(tree.root().to_sexp(), "(File (Go) (Stop) (Go))");
+    let file = File::cast(tree.root()).unwrap();
+    let is_go = |statement| match statement {
+        Statement::Go(_) => true,
+        Statement::Stop(_) => false,
+    };
+    assert_eq!(file.first().map(is_go), Some(true));
+    assert_eq!(file.others().map(is_go).collect::<Vec<_>>(), [false, true]);
+}

@@ -96,3 +96,42 @@ fn keywords_are_labels_in_actions_too_and_heads_may_be_named_like_methods() {
     let last = ast::text::cast(tree.root().last_child().unwrap());
     assert!(matches!(last, Some(ast::text::cast_(_))));
 }
+
+#[automaton(tree)]
+mod declared {
+    #[automaton]
+    pub enum Token {
+        #[token("unknown")]
+        Unknown,
+        #[token(" ")]
+        Whitespace,
+        #[token("if")]
+        If,
+        #[token("?")]
+        IfToken,
+    }
+
+    rules! {
+        If -> "if" " " "unknown" "?" "error" | "!";
+    }
+}
+
+#[test]
+fn a_declared_keyword_keeps_its_name_before_a_built_in_kind() {
+    use declared::Kind;
+
+    let tree = declared::tree("if unknown?error");
+    let kinds: Vec<_> = tree.root().tokens().map(|it| it.kind()).collect();
+    let expected = [
+        Kind::IfTokenToken,
+        Kind::Whitespace,
+        Kind::Unknown,
+        Kind::IfToken,
+        Kind::ErrorToken,
+    ];
+    assert_eq!(kinds, expected);
+    assert_eq!(
+        declared::tree("!$").node_at(1).unwrap().kind(),
+        Kind::UnknownText
+    );
+}

@@ -10,7 +10,7 @@ use automata_core::ordered::{Map, Set};
 
 use super::choices::Choices;
 use super::kinds::{KindId, Kinds, Origin};
-use super::places::{LabelId, LabelUse, Place, Places};
+use super::places::{LabelId, LabelUse, Place, Places, is_used_in_trees};
 use crate::grammar::{Grammar, NonterminalId, Symbol};
 
 /// The labelled children of one kind of node.
@@ -51,7 +51,9 @@ pub(super) fn all(
 ) -> Vec<Children> {
     let mut own = vec![Vec::new(); kinds.list.len()];
     for (index, production) in grammar.productions.iter().enumerate() {
-        if let Some(node) = kinds.node_of(production.alternative) {
+        if let Some(node) = kinds.node_of(production.alternative)
+            && is_used_in_trees(grammar, production)
+        {
             own[node.0].push(index);
         }
     }
@@ -116,7 +118,7 @@ impl Search<'_> {
                 }
             }
         }
-        // A label on a guard, or on `error`, names nothing.
+        // A label on a guard names nothing.
         labels.retain(|labelled| !labelled.kinds.is_empty());
         Children {
             node: self.node,
@@ -203,7 +205,6 @@ impl Search<'_> {
                 self.note_choices(place, &mut findings.labelled.choices);
             }
             match place.symbol {
-                Symbol::Terminal(terminal) if terminal == self.grammar.terminals.error() => {}
                 Symbol::Terminal(terminal) => findings.add(KindId(terminal.index()), is_inside),
                 Symbol::Nonterminal(nonterminal) => findings.meet(Visit {
                     nonterminal,
@@ -262,9 +263,7 @@ impl Search<'_> {
         let yields = |place: &&Place| {
             let is_inside = has_label(place, label, is_inside);
             match place.symbol {
-                Symbol::Terminal(terminal) => {
-                    is_inside && terminal != self.grammar.terminals.error()
-                }
+                Symbol::Terminal(_) => is_inside,
                 Symbol::Nonterminal(nonterminal) => {
                     let visit = Visit {
                         nonterminal,

@@ -250,6 +250,9 @@ impl<'a> MemberFinder<'a> {
     }
 
     fn push_content(&self, terms: &'a [Term], pending: &mut Vec<Step<'a>>) {
+        if terms.iter().any(Term::is_error) {
+            return;
+        }
         let punctuation = self.places.content.punctuation(terms);
         for (term, is_punctuation) in terms.iter().zip(punctuation).rev() {
             if !is_punctuation {

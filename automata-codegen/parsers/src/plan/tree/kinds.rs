@@ -238,6 +238,15 @@ fn leaves(
             token_names[index] = Some(names.choose(&terminal.variant, "a token", diagnostics));
         }
     }
+    // If no node has taken its name, a variant that the user wrote keeps it.
+    let declared: Set<String> = grammar.terminals.declared_variants().collect();
+    for (token, name) in tokens.kinds.iter().zip(&mut token_names) {
+        let wanted = plain(&token.variant);
+        if name.is_none() && declared.contains(&token.variant.to_string()) && names.is_free(&wanted)
+        {
+            *name = Some(names.fit(&wanted, "Token"));
+        }
+    }
     let kind = |name, origin| Kind { name, origin };
     let error = kind(names.fit("Error", "Node"), Origin::Error);
     let unknown = kind(names.fit("Unknown", "Text"), Origin::Unknown);
@@ -293,10 +302,14 @@ impl<'a> Names<'a> {
         self.fit(&name, "Token")
     }
 
+    fn is_free(&self, name: &String) -> bool {
+        self.owners.get(name).is_none() && !self.choices.contains(name)
+    }
+
     /// Gives out `wanted`, with `suffix` added as often as it takes to make it a new name.
     fn fit(&mut self, wanted: &str, suffix: &str) -> String {
         let mut name = wanted.to_owned();
-        while self.owners.get(&name).is_some() || self.choices.contains(&name) {
+        while !self.is_free(&name) {
             name.push_str(suffix);
         }
         self.owners.get_or(name.clone(), "another kind");

@@ -37,7 +37,7 @@ pub(super) struct Place {
 /// The places of all productions.
 pub(super) struct Places {
     pub(super) by_production: Vec<Vec<Place>>,
-    /// For each nonterminal, the positions of its productions.
+    /// For each nonterminal, the positions of its productions, but for those that have `error`.
     pub(super) productions: Vec<Vec<usize>>,
     /// For each [`LabelId`], its name.
     pub(super) names: Vec<String>,
@@ -58,7 +58,9 @@ impl Places {
         let mut by_production = Vec::new();
         let mut productions = vec![Vec::new(); grammar.nonterminals.len()];
         for (index, production) in grammar.productions.iter().enumerate() {
-            productions[production.head.index()].push(index);
+            if is_used_in_trees(grammar, production) {
+                productions[production.head.index()].push(index);
+            }
             by_production.push(Replay::run(grammar, &content, &mut names, production));
         }
         let mut places = Self {
@@ -127,6 +129,12 @@ impl Places {
         }
         false
     }
+}
+
+/// Trees repair their errors, so they never reduce a production that has `error`.
+pub(super) fn is_used_in_trees(grammar: &Grammar, production: &Production) -> bool {
+    let error = Symbol::Terminal(grammar.terminals.error());
+    !production.symbols.contains(&error)
 }
 
 fn warn_of_recursion(name: &str, label: LabelUse, head: &Ident, diagnostics: &mut Diagnostics) {

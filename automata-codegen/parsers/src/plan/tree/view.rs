@@ -4,9 +4,9 @@ use automata_core::ordered::Set;
 
 use super::children::{Children, Labelled};
 use super::choices::{ChoiceType, Choices, Type};
-use super::kinds::{KindId, Kinds, Origin};
+use super::kinds::{KindId, Kinds, Origin, plain};
 use super::marks::Marks;
-use super::places::Places;
+use super::places::{LabelUse, Places};
 use crate::grammar::{Grammar, RuleId};
 
 /// The types of the module `ast`.
@@ -60,7 +60,9 @@ impl View {
         }
         let mut nodes = Vec::new();
         for Children { node, labels, .. } in children {
-            let accessors = labels.iter();
+            let mut labels: Vec<&Labelled> = labels.iter().collect();
+            labels.sort_by_cached_key(|it| written_position(it.label, grammar, places));
+            let accessors = labels.into_iter();
             let accessors = accessors.map(|it| accessor(it, kinds, places, &choices.list, marks));
             nodes.push(NodeType {
                 kind: *node,
@@ -73,6 +75,19 @@ impl View {
             choices: choices.list,
         }
     }
+}
+
+/// The label's rule, and how many labels come before it there. Methods are listed in this order.
+fn written_position(label: LabelUse, grammar: &Grammar, places: &Places) -> (usize, Option<usize>) {
+    let mut names = Vec::new();
+    for term in grammar[label.rule].branches.iter().flatten() {
+        term.walk(&mut |term| names.extend(term.tree_label().map(plain)));
+    }
+    let own = &places.names[label.id.0];
+    (
+        label.rule.index(),
+        names.iter().position(|name| name == own),
+    )
 }
 
 fn accessor(
