@@ -92,8 +92,8 @@ fn text_arms(context: &Context<'_>, names: &[Ident]) -> TokenStream {
     arms
 }
 
-/// Whether the parser's own type will not do for trees. A tree has no arguments for parameters other
-/// than `'s`, and it refines its tokens at another time.
+/// Whether the parser's own type will not do for trees. A tree has no arguments for parameters
+/// other than `'s`, and it refines its tokens at another time.
 fn needs_own_grammar(context: &Context<'_>) -> bool {
     context.parser.types.generics.params.len() > 1 || !context.parser.refinements.is_empty()
 }

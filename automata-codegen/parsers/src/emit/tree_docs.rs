@@ -101,7 +101,9 @@ pub(super) fn of_accessor(grammar: &Grammar, accessor: &Accessor) -> TokenStream
 
 /// An attribute for each line of `text`. A generated file shows those as plain doc comments.
 pub(super) fn attributes(text: &str) -> TokenStream {
-    let lines = text.lines().map(str::trim_end);
+    // A doc comment cannot hold a lone carriage return.
+    let lines = text.lines().flat_map(|line| line.split('\r'));
+    let lines = lines.map(str::trim_end);
     quote!(#(#[doc = #lines])*)
 }
 

@@ -392,6 +392,14 @@ fn labels_that_kinds_reveal_cost_no_marks() {
 }
 
 #[test]
+fn methods_come_in_the_order_of_their_labels() {
+    let (_, tree, _) = plan_rules(r#"File -> a:"pub"? b:Word (":" c:Word)? d:";";"#);
+    let accessors = tree.view.nodes[0].accessors.iter();
+    let labels: Vec<_> = accessors.map(|it| &it.label).collect();
+    assert_eq!(labels, ["a", "b", "c", "d"]);
+}
+
+#[test]
 fn a_hidden_nonterminal_never_marks_itself() {
     let rules = r#"File -> all:Words last:Word; #[hidden] Words -> (rest:Words)? Word ",";"#;
     let (_, tree, messages) = plan_rules(rules);

@@ -98,6 +98,7 @@ fn keywords_are_labels_in_actions_too_and_heads_may_be_named_like_methods() {
 }
 
 #[automaton(tree)]
+#[allow(clippy::enum_variant_names, reason = "`IfToken` is the name at stake")]
 mod declared {
     #[automaton]
     pub enum Token {
