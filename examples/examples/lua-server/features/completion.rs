@@ -1,10 +1,12 @@
 //! The keywords that the grammar allows at the cursor.
 
+use std::iter::successors;
+
 use automata::Tree;
 use automata_examples::lua::Kind;
 use serde_json::{Value, json};
 
-use super::keyword;
+use super::{Node, is_lone_quote, keyword};
 use crate::positions::offset_of;
 use crate::protocol::Position;
 
@@ -32,9 +34,21 @@ fn start_of_word(tree: &Tree<Kind>, cursor: usize) -> Option<usize> {
         Kind::Comment if is_inside || !is_long_comment(before.text()) => None,
         Kind::Text if is_inside => None,
         Kind::Number => None,
+        Kind::Preamble if before.text().contains(&b'#') => None,
+        // This may be a long string or a long comment that is never closed.
+        Kind::Unknown => None,
+        _ if follows_lone_quote(before) => None,
         kind if kind == Kind::Name || keyword(kind).is_some() => Some(before.span().start),
         _ => Some(cursor),
     }
+}
+
+/// Whether `token` lies in what is meant to be a string, and is still being typed.
+fn follows_lone_quote(token: Node<'_>) -> bool {
+    let is_on_line = |it: &Node<'_>| !it.text().contains(&b'\n') && !it.text().contains(&b'\r');
+    successors(Some(token), |it| it.prev_token())
+        .take_while(is_on_line)
+        .any(is_lone_quote)
 }
 
 /// Whether a comment ends with its brackets, as `--[==[ … ]==]` does, and not with its line.

@@ -13,6 +13,12 @@ use automata_examples::lua::Kind;
 
 type Node<'t> = automata::Node<'t, Kind>;
 
+/// Whether `token` is a quote that begins no string, since that is not closed on its line or has a
+/// wrong escape.
+fn is_lone_quote(token: Node<'_>) -> bool {
+    token.kind() == Kind::Unknown && matches!(token.text(), [b'"' | b'\'', ..])
+}
+
 /// The text of `kind`, if it is a keyword.
 fn keyword(kind: Kind) -> Option<&'static str> {
     kind.text()

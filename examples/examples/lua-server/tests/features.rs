@@ -49,6 +49,14 @@ fn a_diagnostic_says_what_is_wrong_and_what_would_mend_it() {
 }
 
 #[test]
+fn a_broken_string_is_called_one() {
+    for text in ["x = 'a\ny = 1", r#"print("a\q")"#] {
+        let message = &Client::with(text).1[0]["message"];
+        assert_eq!(message, "this string is not closed, or has a wrong escape");
+    }
+}
+
+#[test]
 fn symbols_nest() {
     let symbols = Client::with(PROGRAM).0.ask("documentSymbol", json!({}));
     let right = "shapes/19[count/8 new/12] shapes.box:area/6[w/13 h/13 twice/12] title/13";
@@ -202,6 +210,13 @@ fn only_the_keywords_that_fit_are_offered() {
     assert_eq!(completions("a = = 1; x = |"), "false function nil not true");
     assert_eq!(completions("if x then return; e|"), "else elseif end");
     for line in ["x.|", "x = 'a |b'", "-- a |", "--[[ a | ]]", "x = 1|"] {
+        assert_eq!(completions(line), "", "{line}");
+    }
+}
+
+#[test]
+fn no_keyword_is_offered_in_a_string_or_a_comment_that_is_not_closed() {
+    for line in ["x = '|", "x = \"a b|", "x = [[a|", "--[[ a |", "#!/bin/l|"] {
         assert_eq!(completions(line), "", "{line}");
     }
 }
