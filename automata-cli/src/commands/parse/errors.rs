@@ -1,7 +1,7 @@
 //! The syntax errors of a tree, as reports that quote their lines and as JSON.
 
 use automata::tree::{Kind, SyntaxError};
-use automata::{Lines, Location, Span, Tree};
+use automata::{Lines, Location, RepairKind, Span, Tree};
 use serde_json::{Value, json};
 use unicode_width::UnicodeWidthStr;
 
@@ -22,6 +22,8 @@ struct Placed<'t, K: Kind> {
     error: &'t SyntaxError<K>,
     start: Location,
     end: Location,
+    /// If its repairs begin with an insertion, the offset and the line of that.
+    insertion: Option<(usize, usize)>,
 }
 
 impl<'t, K: Kind> Errors<'t, K> {
@@ -29,10 +31,12 @@ impl<'t, K: Kind> Errors<'t, K> {
         let text = tree.text().as_ref();
         let mut starts = Lines::new(text);
         let mut ends = Lines::new(text);
+        let mut insertions = Lines::new(text);
         let placed = tree.errors().iter().map(|error| Placed {
             error,
             start: starts.location(error.span().start),
             end: ends.location(error.span().end),
+            insertion: first_insertion(error).map(|at| (at, insertions.location(at).line)),
         });
         Self {
             text,
@@ -42,26 +46,31 @@ impl<'t, K: Kind> Errors<'t, K> {
 
     /// A report for each error, laid out as those of `automata check` are.
     pub(super) fn reports(&self, file: &str) -> impl Iterator<Item = String> {
-        self.placed.iter().map(move |Placed { error, start, .. }| {
-            let message = one_line(&error.message().to_string());
-            let line = (start.line + 1).to_string();
-            let margin = " ".repeat(line.len());
-            let Quotation { text, marks } = Quotation::of(self.text, error.span());
-            let quoted = format!("{line} | {text}");
-            format!(
-                "error: {message}\n{margin}--> {file}:{start}\n{margin} |\n{}\n{margin} | {marks}",
-                quoted.trim_end()
-            )
-        })
+        self.placed.iter().map(move |it| self.report(it, file))
+    }
+
+    fn report(&self, placed: &Placed<K>, file: &str) -> String {
+        let Placed { error, start, .. } = placed;
+        let message = one_line(&error.message().to_string());
+        let margin = " ".repeat((start.line + 1).to_string().len());
+        let mut report = format!("error: {message}\n{margin}--> {file}:{start}\n{margin} |\n");
+        if let Some((offset, line)) = placed.insertion.filter(|&(_, line)| line < start.line) {
+            let mut quotation = Quotation::of(self.text, offset..offset);
+            quotation.marks = quotation.marks.replace('^', "- insert here");
+            report += &quotation.numbered(line, &margin);
+            report.push('\n');
+        }
+        report + &Quotation::of(self.text, error.span()).numbered(start.line, &margin)
     }
 
     pub(super) fn json(&self) -> Value {
-        let entry = |Placed { error, start, end }: &Placed<K>| {
+        let entry = |placed: &Placed<K>| {
+            let error = placed.error;
             let repairs: Vec<_> = error.repairs().iter().map(ToString::to_string).collect();
             json!({
                 "message": error.message().to_string(),
-                "start": place(error.span().start, *start),
-                "end": place(error.span().end, *end),
+                "start": place(error.span().start, placed.start),
+                "end": place(error.span().end, placed.end),
                 "expected": error.expected(),
                 "repairs": repairs,
             })
@@ -88,6 +97,11 @@ impl<'t, K: Kind> Errors<'t, K> {
     }
 }
 
+fn first_insertion<K: Kind>(error: &SyntaxError<K>) -> Option<usize> {
+    let first = error.repairs().first()?;
+    (first.kind() == RepairKind::Insert).then(|| first.span().start)
+}
+
 /// The line on which an error begins, and the line of marks that goes below it.
 struct Quotation {
     text: String,
@@ -106,6 +120,13 @@ impl Quotation {
             marks: " ".repeat(before.width()) + &"^".repeat(inside.width().max(1)),
             text: before + &inside + &after,
         }
+    }
+
+    /// Both lines, with the number of the `line` in a margin as wide as `margin`.
+    fn numbered(&self, line: usize, margin: &str) -> String {
+        let width = margin.len();
+        let quoted = format!("{:width$} | {}", line + 1, self.text);
+        format!("{}\n{margin} | {}", quoted.trim_end(), self.marks)
     }
 }
 
