@@ -11,7 +11,7 @@ use super::terminal_kind::{self, TerminalKind};
 use crate::Span;
 use crate::captures::CaptureError;
 #[cfg(feature = "alloc")]
-use crate::repair::{EARLY, Repair, Summary};
+use crate::repair::{Repair, Summary, early_cause};
 
 /// A parser's error. Each parser module has an alias for it, called `Error`.
 ///
@@ -411,7 +411,7 @@ impl<T, L: fmt::Display, F: fmt::Display, V: Deref<Target = [&'static str]>> fmt
                 "the input has too many readings to follow within the limit of {limit} steps"
             )?,
             #[cfg(feature = "alloc")]
-            ErrorKind::ShowsLater => f.write_str(EARLY)?,
+            ErrorKind::ShowsLater => f.write_str(early_cause(self.0.repairs()))?,
         }
         #[cfg(feature = "alloc")]
         if !self.0.repairs().is_empty() {

@@ -4,14 +4,14 @@ use core::fmt;
 
 use crate::Span;
 
-/// What an error says in place of "expected …", if its mistake showed only in later text.
-pub(crate) const EARLY: &str = "the text that follows does not fit";
-
 /// What a repair calls the text of a lexer's error.
 pub(super) const INVALID: &str = "invalid text";
 
-/// A run of more repairs of one kind than this is shown as a count.
-const MOST_LISTED: usize = 4;
+/// A message names this many insertions in a row, and counts the rest.
+const MOST_LISTED_INSERTIONS: usize = 8;
+
+/// More deletions in a row than this are only counted, since the text shows what they are.
+const MOST_LISTED_DELETIONS: usize = 4;
 
 /// A token that the parser has inserted or deleted in order to go on after an error.
 ///
@@ -116,6 +116,14 @@ impl fmt::Display for Repair {
     }
 }
 
+/// What an error says in place of "expected …", if its mistake showed only in later text.
+pub(crate) fn early_cause(repairs: &[Repair]) -> &'static str {
+    match repairs.first().map(Repair::kind) {
+        Some(RepairKind::Insert) => "something is missing here",
+        Some(RepairKind::Delete) | None => "this does not fit the text that follows",
+    }
+}
+
 /// Displays the repairs of one error, as in `delete "else", insert ")"`.
 pub(crate) struct Summary<'a>(pub(crate) &'a [Repair]);
 
@@ -123,14 +131,17 @@ impl fmt::Display for Summary<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut separator = "";
         for run in self.0.chunk_by(|one, next| one.kind == next.kind) {
-            if run.len() > MOST_LISTED {
-                write!(f, "{separator}{} {} tokens", run[0].kind, run.len())?;
+            if run[0].kind == RepairKind::Delete && run.len() > MOST_LISTED_DELETIONS {
+                write!(f, "{separator}delete {} tokens", run.len())?;
                 separator = ", ";
                 continue;
             }
-            for repair in run {
+            for repair in run.iter().take(MOST_LISTED_INSERTIONS) {
                 write!(f, "{separator}{repair}")?;
                 separator = ", ";
+            }
+            if run.len() > MOST_LISTED_INSERTIONS {
+                write!(f, " and {} more", run.len() - MOST_LISTED_INSERTIONS)?;
             }
         }
         Ok(())

@@ -46,8 +46,8 @@ mod text;
 mod trial;
 mod window;
 
-pub(crate) use description::{EARLY, Summary};
 pub use description::{Repair, RepairKind};
+pub(crate) use description::{Summary, early_cause};
 pub(crate) use plan::{Outcome, Plan, Start, Step};
 pub(crate) use planner::plan;
 pub(crate) use reader::{Item, Reader, Symbol};

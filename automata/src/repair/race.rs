@@ -3,8 +3,8 @@
 //! Idea: all trials read on side by side. Two that come to the same stacks at the same position
 //! have the same future, so only the cheaper goes on. After a few tokens that leaves a handful.
 //!
-//! Cost: each token is read by a bounded number of trials. No
-//! trial gets further than the winner, so the parser reads all those tokens without another error.
+//! Cost: each token is read by a bounded number of trials. No trial gets further than the winner,
+//! so the parser reads all those tokens without another error.
 
 use alloc::vec::Vec;
 use core::cmp::Reverse;
@@ -75,13 +75,17 @@ impl Finish {
         matches!(self.end, End::Failed(_))
     }
 
-    /// The better of two finishes has the lesser rank.
-    pub(super) fn rank(&self) -> impl Ord + use<> {
-        let reach = match self.end {
+    /// The position up to which the trial has got. All successes get equally far.
+    pub(super) fn reach(&self) -> usize {
+        match self.end {
             End::Failed(position) => position,
             End::AllClosed | End::InStep | End::FarEnough => usize::MAX,
-        };
-        (Reverse(reach), self.score, Reverse(self.origin))
+        }
+    }
+
+    /// The better of two finishes has the lesser rank.
+    pub(super) fn rank(&self) -> impl Ord + use<> {
+        (Reverse(self.reach()), self.score, Reverse(self.origin))
     }
 }
 

@@ -1,6 +1,9 @@
 //! The repair of one error within one window: the kinds of repair, in the order that they are
 //! tried.
 
+use alloc::vec::Vec;
+use core::cmp::Ordering;
+
 use super::completion::complete;
 use super::ending::close_all;
 use super::indentation::Misfit;
@@ -53,6 +56,10 @@ const LEAST_ITEMS: usize = 24;
 const ITEMS_BETWEEN_ERRORS: usize = 128;
 /// A window grows to this many items in search of a missing closer that no error has shown yet.
 const ITEMS_FOR_UNRELATED_CLOSERS: usize = 500;
+
+/// Before the end of the input, a repair inserts at most this many tokens to close what is open.
+const MOST_CLOSERS: usize = 24;
+const MOST_CLOSERS_IN_JUNK: usize = 4;
 
 /// How much work an error is worth.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -107,6 +114,7 @@ impl<'a, T: Tables, R: Reader> Search<'_, 'a, T, R> {
             }
         }
         let best = self.best_repair(single);
+        let best = self.finishing_in_place_of(best).unwrap_or(best);
         Verdict::Repair(self.closers_before(best).unwrap_or(best.history))
     }
 
@@ -184,6 +192,53 @@ impl<'a, T: Tables, R: Reader> Search<'_, 'a, T, R> {
             .unwrap_or(single)
     }
 
+    /// The insertions that finish a construct which its author has left off typing, if they explain
+    /// the text better than the deletions of `best`.
+    ///
+    /// Deleting is often cheaper. But it drops what was just typed, or joins that to the next line.
+    fn finishing_in_place_of(&mut self, best: Finish) -> Option<Finish> {
+        if self.effort == Effort::Least || !self.may_have_left_off(best) {
+            return None;
+        }
+        let finishing = self.best_of_several(0, 0)?;
+        if finishing.reach() < best.reach() {
+            return None;
+        }
+        let is_better = match finishing.misfits.cmp(&best.misfits) {
+            Ordering::Less => true,
+            Ordering::Greater => false,
+            // A line that fits as it stands has no token too many.
+            Ordering::Equal if !self.is_early(best) => true,
+            Ordering::Equal => self.token_edits(finishing).len() <= self.token_edits(best).len(),
+        };
+        is_better.then_some(finishing)
+    }
+
+    /// Whether `best` deletes a token, and the error shows where typing tends to stop. That is at
+    /// the end of a line, or before a closer that `best` keeps.
+    fn may_have_left_off(&self, best: Finish) -> bool {
+        let Some(terminal) = self.window.error.terminal() else {
+            return false;
+        };
+        let keeps_closer = self.is_early(best) && self.simulator.terminals.is_closer(terminal);
+        let begins_line = self.window.error.line.is_some();
+        (begins_line || keeps_closer) && self.token_edits(best).contains(&Edit::Delete)
+    }
+
+    /// Whether the edits of `finish` begin before the item that does not fit.
+    fn is_early(&self, finish: Finish) -> bool {
+        finish.origin < self.window.end.place
+    }
+
+    /// The insertions and deletions of `finish`.
+    fn token_edits(&self, finish: Finish) -> Vec<Edit> {
+        let entries = self.simulator.edits(finish.history);
+        let edits = entries.iter().map(|entry| entry.edit);
+        edits
+            .filter(|edit| matches!(edit, Edit::Insert(_) | Edit::Delete))
+            .collect()
+    }
+
     /// The closers that the indentation shows to be missing before the repair `best`, if any.
     ///
     /// That would show only at the end of the input, and no repair reaches back past another. So
@@ -242,8 +297,8 @@ impl<'a, T: Tables, R: Reader> Search<'_, 'a, T, R> {
     fn best_of_several(&mut self, edits: usize, deletions: usize) -> Option<Finish> {
         let origin = self.simulator.begin(&self.window.end, false);
         let most_closers = match self.effort {
-            Effort::Full => 24,
-            Effort::Least => 4,
+            Effort::Full => MOST_CLOSERS,
+            Effort::Least => MOST_CLOSERS_IN_JUNK,
         };
         let closing = complete(self.simulator, origin.tips, most_closers);
         let closing = closing.unwrap_or_default();

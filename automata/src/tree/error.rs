@@ -9,7 +9,7 @@ use super::storage::splice::Splice;
 use crate::Span;
 use crate::lr::Terminal;
 use crate::parser::Complaint;
-use crate::repair::{EARLY, Repair, Summary};
+use crate::repair::{Repair, Summary, early_cause};
 
 /// A [`SyntaxError`] of any grammar.
 #[derive(Clone, PartialEq, Eq)]
@@ -134,7 +134,7 @@ impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.cause {
             Cause::Here(complaint) => complaint.fmt(f)?,
-            Cause::Later(_) => f.write_str(EARLY)?,
+            Cause::Later(_) => f.write_str(early_cause(&self.repairs))?,
             Cause::TooLong(limit) => write_too_long(f, *limit)?,
         }
         if !self.repairs.is_empty() {

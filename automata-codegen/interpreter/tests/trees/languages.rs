@@ -25,6 +25,24 @@ pub(crate) const KEYWORDS: &str = r#"
     }
 "#;
 
+/// Braces enclose its blocks, and semicolons end its statements.
+pub(crate) const SEMICOLONS: &str = r#"
+    #[automaton(tree, left("+"), left("."))]
+    mod semicolons {
+        #[automaton(skip = r"\s+")]
+        pub enum Token {
+            #[regex("[a-z]+")] Name,
+        }
+        rules! {
+            File -> Function*;
+            Function -> "fn" Name "(" list(Name ":" Name, ",") ")" Block;
+            Block -> "{" Statement* "}";
+            Statement -> "let" Name "=" Expr ";" | "return" Expr ";" | Expr ";";
+            Expr -> Expr "+" Expr | Expr "." Name | Name "(" list(Expr, ",") ")" | Name;
+        }
+    }
+"#;
+
 /// It has implied semicolons, regular expressions, and arrow functions that need `glr`.
 pub(crate) const BRACES: &str = r#"
     #[automaton(tree, glr, implied(Implied, before("}")), left("/"))]

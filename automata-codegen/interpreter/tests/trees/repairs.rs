@@ -3,7 +3,7 @@
 use automata::RepairKind;
 use automata_codegen_interpreter::Interpreter;
 
-use crate::languages::{BRACES, KEYWORDS, LAYOUT, load};
+use crate::languages::{BRACES, KEYWORDS, LAYOUT, SEMICOLONS, load};
 
 /// Checks the repairs that `marked` shows: `«+x»` is an inserted token, and `«-x»` is deleted text.
 #[track_caller]
@@ -73,6 +73,54 @@ fn the_end_of_the_input_closes_what_is_open_and_deletes_nothing() {
         &load(LAYOUT),
         1,
         "if a:\n  if b:\n    x = f(`{y«+}»«+CloseQuote»«+)»",
+    );
+}
+
+#[test]
+fn an_unfinished_line_is_finished_and_leaves_the_next_alone() {
+    let semicolons = load(SEMICOLONS);
+    let statements = [
+        "z.«+Name»«+;»",
+        "let q«+=»«+Name»«+;»",
+        "let q =«+Name»«+;»",
+        "let q = z +«+Name»«+;»",
+        "f(«+)»«+;»",
+        "f(a,«+Name»«+)»«+;»",
+    ];
+    for line in statements {
+        for next in ["let y = x;", "return x;"] {
+            check(
+                &semicolons,
+                1,
+                &format!("fn a() {{\n  {line}\n  {next}\n}}"),
+            );
+        }
+    }
+    let headers = [
+        "fn«+Name»«+(»«+)»«+{»«+}»",
+        "fn c«+(»«+)»«+{»«+}»",
+        "fn c(x:«+Name»«+)»«+{»«+}»",
+    ];
+    for line in headers {
+        check(&semicolons, 1, &format!("fn a() {{}}\n{line}\nfn b() {{}}"));
+    }
+    check(&semicolons, 1, "fn a() { z.«+Name»«+;» } fn b() {}");
+    // Where the indentation is no help, one deletion is better than four insertions.
+    check(&semicolons, 1, "fn a() {\n  «-let»\n  return x;\n}");
+    check(&semicolons, 1, "fn a() { z; «-let» } fn b() {}");
+}
+
+#[test]
+fn a_message_names_what_is_inserted() {
+    let keywords = load(KEYWORDS);
+    let message = |text: &str| keywords.tree(text).errors()[0].message().to_string();
+    let closers = |count| vec![r#"insert "]""#; count].join(", ");
+    assert!(message("x = [[[[[1").ends_with(&format!("; {}", closers(5))));
+    assert!(message("x = [[[[[[[[[[1").ends_with(&format!("; {} and 2 more", closers(8))));
+    assert!(message("x = 1 ] ] ] ] ]").ends_with("; delete 5 tokens"));
+    assert_eq!(
+        message("fucntion f() end"),
+        r#"this does not fit the text that follows; delete Name, insert "function""#
     );
 }
 

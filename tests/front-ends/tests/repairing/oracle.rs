@@ -263,6 +263,6 @@ fn a_missing_closer_goes_where_the_indentation_puts_it() {
     );
     assert_eq!(
         errors,
-        [r#"the text that follows does not fit; insert "}" at byte 19"#]
+        [r#"something is missing here; insert "}" at byte 19"#]
     );
 }
