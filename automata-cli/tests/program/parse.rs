@@ -93,7 +93,7 @@ fn errors_follow_the_tree_and_quote_their_lines() {
 
 #[test]
 fn an_insertion_on_an_earlier_line_is_shown() {
-    let (_, output, _) = parse(LISTS, "-q", &format!("(a b{}", "\n".repeat(9)));
+    let (_, output, _) = parse(LISTS, "-q", format!("(a b{}", "\n".repeat(9)));
     let quoted = "   |\n 1 | (a b\n   |     - insert here\n10 |\n   | ^\n";
     assert!(output.ends_with(quoted), "{output}");
 }

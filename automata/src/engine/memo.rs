@@ -54,6 +54,7 @@ pub trait Memo: Clone + Default + Send + Sync {
     fn note_reach(&mut self, position: usize);
 
     /// The furthest such position since the last call.
+    #[cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "trees need a heap"))]
     fn take_reach(&mut self) -> usize;
 
     /// A checkpoint. Level 0 is the nearest.

@@ -25,6 +25,7 @@ pub trait ModeStack: Clone + Default + Send + Sync {
     fn abandon(&mut self) -> Option<Span>;
 
     /// This as [`Modes`], if it is that.
+    #[cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "trees need a heap"))]
     fn get(&mut self) -> Option<&mut Modes> {
         None
     }
