@@ -54,8 +54,9 @@ impl<'s, T: Lexicon<'s>> Lexer<'s, T> {
 
     /// Goes to `position`, where the lexer had `bookmark`. At the start it needs none.
     ///
-    /// The memo stays, since it is true of the source wherever the lexer is.
+    /// The memo may stay, since it is true of the source wherever the lexer is.
     pub(crate) fn go_to(&mut self, position: usize, bookmark: Option<&Bookmark>) {
+        self.note_jump(position);
         self.start = position;
         self.end = position;
         self.state = LexerState::new(false);
@@ -71,15 +72,22 @@ impl<'s, T: Lexicon<'s>> Lexer<'s, T> {
         }
     }
 
-    /// Goes to where `other` is in the same source. The memo stays here too.
+    /// Goes to where `other` is in the same source. The memo may stay here too.
     pub(crate) fn move_to(&mut self, other: &Self)
     where
         T::Extras: Clone,
     {
+        self.note_jump(other.end);
         self.start = other.start;
         self.end = other.end;
         self.extras.clone_from(&other.extras);
         self.state = other.state.clone();
+    }
+
+    fn note_jump(&mut self, to: usize) {
+        let bytes = self.bytes();
+        self.memos
+            .note_jump(bytes, &self.state.window, self.end, to);
     }
 
     /// How many indents and dedents a lexer with layout would give before a token after `gap`,

@@ -51,6 +51,20 @@ impl<M: Machine> Memos<M> {
         !has_horizon || start >= self.own.horizon(RunKind::Scan)
     }
 
+    /// Takes note that the lexer goes from the position `from` to `to`.
+    ///
+    /// A horizon keeps the direct code from all the text before it. So a lexer that goes far back
+    /// forgets its memo, if reading up to `from` again costs more than repeating the failed scans.
+    #[cfg(feature = "alloc")]
+    pub(super) fn note_jump(&mut self, bytes: &[u8], window: &Window, from: usize, to: usize) {
+        let horizon = self.own.horizon(RunKind::Scan);
+        if to < horizon && from.saturating_sub(to) > horizon.saturating_sub(from) {
+            let reach = self.own.take_reach();
+            *self = Self::new(bytes, window);
+            self.own.note_reach(reach);
+        }
+    }
+
     /// The memos of another machine that goes on at `bytes[at]`.
     #[inline]
     pub(super) fn morph<New: Machine>(

@@ -86,8 +86,8 @@ struct Planner<'a, T: Tables, R> {
     floor: Trial<R>,
     /// Whether the caller cannot start any earlier than that.
     is_at_true_floor: bool,
-    /// The latest few copies of the parse since then, all outside forks.
-    checkpoints: Vec<Trial<R>>,
+    /// Copies of the parse since then, all outside forks. Each has its number, counting from 1.
+    checkpoints: Vec<(usize, Trial<R>)>,
     script: Script,
     /// Where the window of the first error begins.
     first_place: usize,
@@ -157,10 +157,12 @@ impl<T: Tables, R: Reader> Planner<'_, T, R> {
 
     fn add_checkpoint(&mut self, trial: &mut Trial<R>) {
         trial.tips = self.simulator.stacks.compact(trial.tips);
-        if self.checkpoints.len() == 2 {
-            self.checkpoints.remove(0);
-        }
-        self.checkpoints.push(trial.clone());
+        let latest = self.checkpoints.last().map_or(1, |(number, _)| number + 1);
+        // Those with rounder numbers stay longer. So few are kept, and yet a window of any size
+        // finds one that is not much further back than it needs.
+        let stays = |number: usize| (latest - number) >> number.trailing_zeros() < 2;
+        self.checkpoints.retain(|&(number, _)| stays(number));
+        self.checkpoints.push((latest, trial.clone()));
     }
 
     /// Searches ever wider windows, and adds the repair to the script.
@@ -234,7 +236,7 @@ impl<T: Tables, R: Reader> Planner<'_, T, R> {
     }
 
     fn parse_before(&mut self, offset: usize, mistake: Mistake) -> Trial<R> {
-        let mut earlier = self.checkpoints.iter().rev();
+        let mut earlier = self.checkpoints.iter().rev().map(|(_, trial)| trial);
         let checkpoint = earlier.find(|it| it.reader.position() <= offset);
         let mut start = checkpoint.unwrap_or(&self.floor).clone();
         let size = self.simulator.stacks.size();

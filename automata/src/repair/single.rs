@@ -12,6 +12,10 @@ use super::window::{Places, Window};
 use crate::Span;
 use crate::lr::Tables;
 
+/// Closers are right if all is closed after them, and the text goes on well for this many tokens.
+/// Running the race to the end of a long file would take several times as long as parsing it.
+const PROVING_TOKENS: usize = 4096;
+
 /// A search for single edits in a window.
 pub(super) struct Sweep<'s, 'a, T: Tables, R> {
     pub(super) simulator: &'s mut Simulator<'a, T>,
@@ -37,6 +41,9 @@ impl<T: Tables, R: Reader> Sweep<'_, '_, T, R> {
         }
         let mut race = Race::for_end();
         let unedited = self.run(&mut race, true);
+        if let Some(proven) = self.proven_closers(&race, &unedited) {
+            return Some(proven);
+        }
         race.runners.insert(0, unedited);
         let best = race.finish(self.simulator)?;
         (!best.history.is_empty()).then_some(best.history)
@@ -60,8 +67,9 @@ impl<T: Tables, R: Reader> Sweep<'_, '_, T, R> {
 
     /// Runs `race` up to the error, and returns the parse without edits at that place.
     ///
-    /// If the sweep `repeats_edits`, the best trial so far gets more of them.
-    fn run(&mut self, race: &mut Race<R>, repeats_edits: bool) -> Trial<R> {
+    /// If the sweep `seeks_closers`, the best trial so far gets more of them, and the race ends as
+    /// soon as some are proven.
+    fn run(&mut self, race: &mut Race<R>, seeks_closers: bool) -> Trial<R> {
         let end = self.window.end.place;
         let mut unedited = self.window.start.clone();
         let mut previous = None;
@@ -79,7 +87,7 @@ impl<T: Tables, R: Reader> Sweep<'_, '_, T, R> {
             if next_place == Some(unedited.place)
                 && let Some((_, choice)) = self.places.pop_first()
             {
-                let leader = race.leader_beside(&unedited).filter(|_| repeats_edits);
+                let leader = race.leader_beside(&unedited).filter(|_| seeks_closers);
                 let leader = leader.cloned();
                 for origin in [Some(&unedited), leader.as_ref()].into_iter().flatten() {
                     let is_early = unedited.place < end;
@@ -88,7 +96,8 @@ impl<T: Tables, R: Reader> Sweep<'_, '_, T, R> {
                     }
                 }
             }
-            if unedited.place == end {
+            let is_due = seeks_closers && (end - unedited.place).is_multiple_of(PROVING_TOKENS);
+            if unedited.place == end || (is_due && self.proven_closers(race, &unedited).is_some()) {
                 return unedited;
             }
             let span = self.simulator.advance(&mut unedited).1.item.span;
@@ -98,6 +107,20 @@ impl<T: Tables, R: Reader> Sweep<'_, '_, T, R> {
             }
             previous = Some(span);
         }
+    }
+
+    /// The edits of the best trial of `race`, if it has long fitted the indentation better than the
+    /// `unedited` parse, and has closed as much as that has open at the end of the input.
+    fn proven_closers(&mut self, race: &Race<R>, unedited: &Trial<R>) -> Option<History> {
+        let best = race.leader_beside(unedited)?;
+        let fits_better = best.has_rested && best.score < unedited.score;
+        let is_old = u64::from(best.age) >= PROVING_TOKENS as u64;
+        if !(self.window.error.is_at_end && fits_better && is_old) {
+            return None;
+        }
+        let open_here = self.simulator.distance(unedited.tips);
+        let closed = open_here.saturating_sub(self.simulator.distance(best.tips));
+        (closed >= self.simulator.distance(self.window.end.tips)).then_some(best.history)
     }
 
     fn branch(
