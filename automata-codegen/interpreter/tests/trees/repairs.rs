@@ -239,9 +239,9 @@ fn repairs_have_their_effect_on_layout_and_modes() {
 #[test]
 fn closers_are_put_in_place_however_much_text_follows() {
     let semicolons = load(SEMICOLONS);
-    let unclosed = "fn a() {\n  let x = 1;«+}»\n";
+    let unclosed = "fn a() {\n  let x = z;«+}»\n";
     // These are more tokens than it takes to prove a closer.
-    let sound = "fn b() {\n  let y = 2;\n}\n".repeat(800);
+    let sound = "fn b() {\n  let y = z;\n}\n".repeat(800);
     check(&semicolons, 1, &format!("{unclosed}{sound}"));
     check(
         &semicolons,

@@ -25,7 +25,7 @@ impl Chain {
     }
 }
 
-/// One entry of a cache: a [`Chain`], and in the lowest 16 bits where it ends.
+/// One entry of a cache: a chain, and in the lowest 16 bits where it ends.
 #[derive(Debug, Default)]
 pub struct ChainLine(#[cfg(target_has_atomic = "64")] AtomicU64);
 
