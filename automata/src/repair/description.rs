@@ -23,11 +23,11 @@ const MOST_LISTED_DELETIONS: usize = 4;
 /// #[automata::automaton(skip = " ")]
 /// mod call {
 ///     rules! {
-///         Call -> "f" "(" list("x", ",") ")";
+///         Call -> "f" "(" list("x" | "y", ",") ")";
 ///     }
 /// }
 ///
-/// let (_, errors) = call::parse_repairing("f(x x)");
+/// let (_, errors) = call::parse_repairing("f(x y)");
 /// let repair = &errors[0].repairs()[0];
 /// assert_eq!(repair.kind(), RepairKind::Insert);
 /// assert_eq!(repair.span(), 3..3);

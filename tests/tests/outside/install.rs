@@ -10,10 +10,11 @@ use automata_tests::project::{Project, assert_contains, succeed, workspace};
 const FRONT_CRATES: [&str; 2] = ["automata", "automata-cli"];
 
 /// The crates that those depend on.
-const INNER_CRATES: [&str; 8] = [
+const INNER_CRATES: [&str; 9] = [
     "automata-codegen",
     "automata-codegen-common",
     "automata-codegen-expand",
+    "automata-codegen-interpreter",
     "automata-codegen-lexers",
     "automata-codegen-parsers",
     "automata-core",
@@ -62,8 +63,8 @@ fn install_program(name: &str, arguments: &[&str]) {
 #[test]
 #[ignore = "runs cargo and git"]
 fn from_a_git_url() {
-    let clone = workspace().join("target/projects/repository");
-    _ = fs::remove_dir_all(&clone);
+    // Under the URL of an earlier run, cargo would reuse the crates that it built from that commit.
+    let clone = temporary_folder("repository");
     let mut git = Command::new("git");
     succeed(git.args(["clone", "-q"]).arg(workspace()).arg(&clone));
 
@@ -72,6 +73,7 @@ fn from_a_git_url() {
     run_readme_examples("by-git", &dependency);
     let arguments = ["--locked", "--git", &url, "automata-cli"];
     install_program("program-by-git", &arguments);
+    fs::remove_dir_all(clone).unwrap();
 }
 
 #[test]
@@ -98,7 +100,7 @@ fn from_packages() {
     assert_contains(&tutorial, "href=\"../glossary/index.html\"");
 
     let config = folder.join("patches.toml");
-    fs::write(&config, &patches).unwrap();
+    fs::write(&config, format!("{patches}automata.path = '{library}'\n")).unwrap();
     let config = config.display().to_string();
     let program = unpacked(&folder, "automata-cli");
     let arguments = ["--config", &config, "--path", &program];
