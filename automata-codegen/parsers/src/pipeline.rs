@@ -8,6 +8,7 @@
 
 use automata_codegen_common::budget::within_budget;
 use automata_codegen_common::diagnostic::Diagnostics;
+use automata_codegen_common::spec::Backend;
 use automata_codegen_common::spec::mentions;
 use automata_codegen_common::tokens::{TokenEnum, TokenSet};
 use automata_core::context_free::{Grammar, Symbol};
@@ -187,12 +188,17 @@ impl Parser {
     }
 
     pub(crate) fn plan(&self) -> plan::Parser {
-        plan::Parser::of(
+        let backend = self.spec.options.common.backend;
+        let mut plan = plan::Parser::of(
             &self.lowered.grammar,
             self.lowered.tables.as_ref(),
             &self.contextual_terminals(),
-            self.spec.options.common.backend,
-        )
+            backend,
+        );
+        if self.spec.options.tree.is_some() && backend == Backend::Auto {
+            plan.unpack_actions();
+        }
+        plan
     }
 
     fn contextual_terminals(&self) -> plan::ContextualTerminals {

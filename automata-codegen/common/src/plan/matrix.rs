@@ -39,8 +39,13 @@ pub struct Matrix {
 impl Matrix {
     /// Lays out `rows`, whose columns must all be below `row_length`.
     pub fn of(rows: &[Row], row_length: usize) -> Self {
+        Self::dense_up_to(MOST_DENSE_CELLS, rows, row_length)
+    }
+
+    /// The same, but the table is dense if it has no more than this many `cells`.
+    pub fn dense_up_to(cells: usize, rows: &[Row], row_length: usize) -> Self {
         let width = width_for(highest_value(rows).max(row_length as u32));
-        if rows.len() * row_length <= MOST_DENSE_CELLS {
+        if rows.len() * row_length <= cells {
             Self::dense(rows, row_length, width)
         } else {
             Self::sparse(rows, row_length, width)

@@ -13,7 +13,7 @@ pub(crate) struct Sizes {
 
 impl Sizes {
     pub(crate) const USUAL: Self = Self {
-        block: 1024,
+        block: 2048,
         // A gibibyte, or whatever a slice can hold if that is less.
         longest_text: if usize::BITS < 32 {
             usize::MAX / 2

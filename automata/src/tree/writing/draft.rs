@@ -1,19 +1,33 @@
 //! The block that is being written: shifts add tokens to it, and reductions add nodes.
 
+use alloc::vec::Vec;
+
 use crate::tree::storage::block::{Block, Step};
 use crate::tree::storage::entry::{Entry, Marks, Tag};
 use crate::tree::storage::stack::Start;
+
+const USUAL_STEPS: usize = 32;
 
 /// For each of a production's symbols that gets marks, its position and the bits.
 pub(crate) type SymbolMarks = &'static [(u32, u16)];
 
 /// Methods that take `starts` want those of the stack's slots, from the bottom to the top.
-#[derive(Default)]
 pub(crate) struct Draft {
     pub(crate) block: Block,
 }
 
 impl Draft {
+    /// A draft that has room for `entries`, and for the few steps that go with so many.
+    pub(crate) fn with_room(entries: usize) -> Self {
+        let block = Block {
+            entries: Vec::with_capacity(entries),
+            run_ends: Vec::with_capacity(USUAL_STEPS),
+            steps: Vec::with_capacity(USUAL_STEPS),
+            ..Block::default()
+        };
+        Self { block }
+    }
+
     /// Empties the draft, for a block whose text begins at `start`.
     pub(crate) fn begin_at(&mut self, start: usize) {
         let block = &mut self.block;

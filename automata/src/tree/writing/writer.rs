@@ -73,7 +73,7 @@ impl<'a> Writer<'a> {
             errors: Vec::new(),
             stack,
             waiting: Waiting::new(),
-            draft: Draft::default(),
+            draft: Draft::with_room(sizes.block),
             depends_on: 0..0,
             kinds,
             full_block: sizes.full_block(),
