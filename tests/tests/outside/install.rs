@@ -63,8 +63,8 @@ fn install_program(name: &str, arguments: &[&str]) {
 #[test]
 #[ignore = "runs cargo and git"]
 fn from_a_git_url() {
-    // Under the URL of an earlier run, cargo would reuse the crates that it built from that commit.
-    let clone = temporary_folder("repository");
+    let clone = workspace().join("target/projects/repository");
+    _ = fs::remove_dir_all(&clone);
     let mut git = Command::new("git");
     succeed(git.args(["clone", "-q"]).arg(workspace()).arg(&clone));
 
@@ -73,7 +73,6 @@ fn from_a_git_url() {
     run_readme_examples("by-git", &dependency);
     let arguments = ["--locked", "--git", &url, "automata-cli"];
     install_program("program-by-git", &arguments);
-    fs::remove_dir_all(clone).unwrap();
 }
 
 #[test]
