@@ -1,4 +1,4 @@
-//! Prints each entrant's speed as a ratio to the peer's, as tables in Markdown.
+//! Prints each entrant's speed as a ratio to the fastest peer's, as tables in Markdown.
 //!
 //! The entrants take turns, and each keeps its best time, so that a noisy machine harms all of them
 //! alike.
@@ -9,6 +9,9 @@ use std::time::{Duration, Instant};
 use crate::race::Race;
 
 const ROUNDS: usize = 30;
+
+/// One row can lift a mean, so a table of this many rows also gets its median and its worst row.
+const LONG_TABLE: usize = 8;
 
 /// The best time of each entrant, in seconds.
 fn best_times(race: &Race) -> Vec<f64> {
@@ -24,21 +27,28 @@ fn best_times(race: &Race) -> Vec<f64> {
 }
 
 fn print_heading(race: &Race) {
-    let names: Vec<_> = race.entrants.iter().map(|entrant| entrant.name).collect();
-    let peer = names[0];
-    let others = names[1..].join(" | ");
-    println!();
-    println!("| {} | {peer} MB/s | {others} |", race.group);
-    println!("|---{}|", "|--:".repeat(names.len()));
+    let (peers, others) = race.entrants.split_at(race.peer_count());
+    print!("\n| {} |", race.group);
+    for peer in peers {
+        print!(" {} MB/s |", peer.name);
+    }
+    for other in others {
+        print!(" {} |", other.name);
+    }
+    println!("\n|---{}|", "|--:".repeat(race.entrants.len()));
 }
 
-/// Runs `race` and prints its row. Returns the ratio of each entrant after the peer.
+/// Runs `race` and prints its row. Returns the ratio of each entrant after the peers.
 fn print_row(race: &Race) -> Vec<f64> {
     let times = best_times(race);
-    let peer_time = times[0];
-    let peer_speed = race.bytes as f64 / peer_time / 1e6;
-    let ratios: Vec<_> = times[1..].iter().map(|time| peer_time / time).collect();
-    print!("| {} | {peer_speed:.0} |", race.name);
+    let (peer_times, other_times) = times.split_at(race.peer_count());
+    let fastest_peer = minimum(peer_times);
+    let ratios: Vec<_> = other_times.iter().map(|time| fastest_peer / time).collect();
+
+    print!("| {} |", race.name);
+    for time in peer_times {
+        print!(" {:.0} |", race.bytes as f64 / time / 1e6);
+    }
     for ratio in &ratios {
         print!(" {ratio:.2} |");
     }
@@ -46,12 +56,29 @@ fn print_row(race: &Race) -> Vec<f64> {
     ratios
 }
 
-fn print_geometric_means(rows: &[Vec<f64>]) {
-    print!("| **geometric mean** | |");
+fn minimum(values: &[f64]) -> f64 {
+    values.iter().copied().fold(f64::INFINITY, f64::min)
+}
+
+fn geometric_mean(values: &[f64]) -> f64 {
+    let product: f64 = values.iter().product();
+    product.powf(1.0 / values.len() as f64)
+}
+
+fn median(values: &[f64]) -> f64 {
+    let mut sorted = values.to_vec();
+    sorted.sort_by(f64::total_cmp);
+    let lower_middle = sorted[(sorted.len() - 1) / 2];
+    let upper_middle = sorted[sorted.len() / 2];
+    (lower_middle + upper_middle) / 2.0
+}
+
+/// Prints a row that has the `summary` of each column of `rows`.
+fn print_summary(name: &str, summary: fn(&[f64]) -> f64, peer_count: usize, rows: &[Vec<f64>]) {
+    print!("| **{name}** |{}", " |".repeat(peer_count));
     for column in 0..rows[0].len() {
-        let product: f64 = rows.iter().map(|row| row[column]).product();
-        let mean = product.powf(1.0 / rows.len() as f64);
-        print!(" **{mean:.2}** |");
+        let ratios: Vec<_> = rows.iter().map(|row| row[column]).collect();
+        print!(" **{:.2}** |", summary(&ratios));
     }
     println!();
 }
@@ -64,6 +91,13 @@ pub fn print_tables(races: &[Race]) {
         for race in group {
             rows.push(print_row(race));
         }
-        print_geometric_means(&rows);
+        let peer_count = group[0].peer_count();
+        if rows.len() > 1 {
+            print_summary("geometric mean", geometric_mean, peer_count, &rows);
+        }
+        if rows.len() >= LONG_TABLE {
+            print_summary("median", median, peer_count, &rows);
+            print_summary("worst", minimum, peer_count, &rows);
+        }
     }
 }
