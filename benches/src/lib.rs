@@ -9,6 +9,7 @@ mod lexers;
 pub mod many_modes;
 mod parsers;
 mod recognizers;
+mod search;
 mod streams;
 
 use automata_bench_harness::Race;
@@ -22,7 +23,7 @@ const GROUPS: [(&str, SetUp); 9] = [
     ("parse-to-tree", parsers::building),
     ("glr", parsers::without_conflicts),
     ("accept", recognizers::whole_input),
-    ("search", recognizers::search),
+    ("search", search::races),
     ("captures", captures::races),
     ("stream", streams::streaming),
     ("worst-case", streams::worst_cases),
