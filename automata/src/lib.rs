@@ -90,27 +90,6 @@
 
 #![no_std]
 
-#[cfg(feature = "alloc")]
-extern crate alloc;
-#[cfg(any(feature = "std", test))]
-extern crate std;
-
-mod captures;
-mod context_free;
-mod engine;
-#[cfg(feature = "alloc")]
-pub mod lalrpop;
-mod lexer;
-mod location;
-mod lr;
-mod parser;
-mod recognizer;
-#[cfg(feature = "alloc")]
-mod repair;
-mod stream;
-#[cfg(feature = "alloc")]
-pub mod tree;
-
 // The examples in these pages need other crates and features, so the crate `automata-tests` runs
 // them.
 #[cfg(all(doc, not(doctest)))]
@@ -118,31 +97,23 @@ pub mod guide;
 
 #[cfg(feature = "lexers")]
 pub use automata_macros::automaton;
-pub use captures::{CaptureError, Groups, Record, Records};
-pub use context_free::ContextFreeRun;
-pub use lexer::{
-    Filter, FilterResult, Lex, LexError, Lexer, Lexicon, Modal, Skip, Source, SpannedIter,
-    TokenError, skip,
-};
-pub use location::{Lines, Location};
-#[cfg(feature = "alloc")]
-pub use parser::RepairingParser;
-pub use parser::{ErrorKind, Gap, IntoToken, ParseError, PushParser, Recovered, TerminalKind};
-pub use recognizer::{Haystack, Matches, Recognizer, RecognizerExt, Run, Split};
-#[cfg(feature = "alloc")]
-pub use recognizer::{NoExpand, Replacer};
-#[cfg(feature = "alloc")]
-pub use repair::{Repair, RepairKind};
-pub use stream::{Buffer, Chunked, DefaultBuffer, InputError, Streamable};
-#[cfg(feature = "std")]
-pub use stream::{Stream, StreamError};
-#[cfg(feature = "alloc")]
 #[doc(inline)]
-pub use tree::{Node, Tree};
+pub use automata_runtime::*;
 
-/// A range of bytes in the source.
-pub type Span = core::ops::Range<usize>;
-
+/// What generated code calls: the runtime's module of this name, and the hidden macros.
 #[doc(hidden)]
-#[path = "private/mod.rs"]
-pub mod __private;
+pub mod __private {
+    #[cfg(feature = "lexers")]
+    pub use automata_macros::Configured;
+    pub use automata_runtime::__private::*;
+
+    pub mod v2 {
+        pub use automata_runtime::__private::v2::*;
+
+        /// The macros that hand the rules of an included file to its parser.
+        #[cfg(feature = "macros")]
+        pub mod included {
+            pub use automata_macros::{keep, refine, rule, rules};
+        }
+    }
+}

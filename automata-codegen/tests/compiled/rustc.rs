@@ -54,7 +54,10 @@ fn prepare(name: &str, code: &str, emit: &str) -> PathBuf {
     fs::create_dir_all(&folder).unwrap();
     fs::write(folder.join("user.rs"), code).unwrap();
     let arguments = [
-        concat!(env!("CARGO_MANIFEST_DIR"), "/../automata/src/lib.rs"),
+        concat!(
+            env!("CARGO_MANIFEST_DIR"),
+            "/../automata-runtime/src/lib.rs"
+        ),
         "--crate-name=automata",
         "--crate-type=lib",
         emit,

@@ -10,7 +10,7 @@ use automata_tests::project::{Project, assert_contains, succeed, workspace};
 const FRONT_CRATES: [&str; 2] = ["automata", "automata-cli"];
 
 /// The crates that those depend on.
-const INNER_CRATES: [&str; 9] = [
+const INNER_CRATES: [&str; 10] = [
     "automata-codegen",
     "automata-codegen-common",
     "automata-codegen-expand",
@@ -20,6 +20,7 @@ const INNER_CRATES: [&str; 9] = [
     "automata-core",
     "automata-formats",
     "automata-macros",
+    "automata-runtime",
 ];
 
 /// A folder outside the workspace, so that cargo does not take what is in it for a member.

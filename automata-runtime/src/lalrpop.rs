@@ -3,7 +3,7 @@
 //! The actions of such a grammar, and the code around it, may name `lalrpop_util::ParseError` and
 //! `lalrpop_util::ErrorRecovery`. The types here have the same variants and fields, so that code
 //! works with only its `use` lines changed. A grammar that is written afresh needs none of this.
-//! The guide [Coming from lalrpop](crate::guide::lalrpop) says how to import one.
+//! The guide [Coming from lalrpop](../guide/lalrpop/index.html) says how to import one.
 //!
 //! ```
 //! use automata::lalrpop::ParseError;

@@ -2,7 +2,8 @@
 //!
 //! A parser module with the option `tree` has a function `tree`, which returns a [`Tree`]. A
 //! [`Node`] is a node or a token of that. This module has the types that their methods return.
-//! The guides explain [trees](crate::guide::trees) and [editing](crate::guide::editing).
+//! The guides explain [trees](../guide/trees/index.html) and
+//! [editing](../guide/editing/index.html).
 
 // The public types are in this folder, and `syntax_tree.rs` joins them. Three folders do the work,
 // and each builds on those before it:

@@ -15,7 +15,7 @@ const MOST_LISTED_DELETIONS: usize = 4;
 
 /// A token that the parser has inserted or deleted in order to go on after an error.
 ///
-/// The [guide](crate::guide::repair) explains how repairs are chosen.
+/// The [guide](guide/repair/index.html) explains how repairs are chosen.
 ///
 /// ```
 /// use automata::RepairKind;

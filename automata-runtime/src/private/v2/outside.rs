@@ -1,11 +1,5 @@
 //! For parsers whose rules or tokens lie outside their modules.
 
-/// The macros that hand the rules of an included file to its parser.
-#[cfg(feature = "macros")]
-pub mod included {
-    pub use automata_macros::{keep, refine, rule, rules};
-}
-
 /// The type of one field of a shared enum of tokens, for parsers that have no name for that type.
 ///
 /// `KEY` is made from the variant's name and the field's position.

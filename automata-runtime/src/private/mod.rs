@@ -7,6 +7,4 @@
 mod v1;
 pub mod v2;
 
-#[cfg(feature = "lexers")]
-pub use automata_macros::Configured;
 pub use v1::*;

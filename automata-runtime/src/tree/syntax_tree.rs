@@ -23,7 +23,7 @@ const DEEPEST_INDENT: usize = 40;
 /// The tree is *lossless*: its tokens, in order, spell the text exactly. Any text has a tree, since
 /// errors are repaired. Two trees are equal if their texts, nodes and errors are.
 ///
-/// The guides explain [trees](crate::guide::trees) and [editing](crate::guide::editing).
+/// The module [`tree`](crate::tree) has an overview, and links to the guides.
 ///
 /// ```
 /// #[automata::automaton(tree, left("+"))]
