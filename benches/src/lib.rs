@@ -19,8 +19,8 @@ type SetUp = fn() -> Vec<Race>;
 
 const GROUPS: [(&str, SetUp); 9] = [
     ("lex", lexers::races),
-    ("parse", parsers::counting),
     ("parse-to-tree", parsers::building),
+    ("parse-and-count", parsers::counting),
     ("glr", parsers::without_conflicts),
     ("accept", recognizers::whole_input),
     ("search", search::races),

@@ -9,17 +9,31 @@ use std::ops::Range;
 
 use automata_bench_harness::{Entrant, Race, corpus};
 
+mod branching;
 mod consume;
 
 pub(crate) use consume::consume;
 
-/// Declares the enum in the modules `peer`, `auto`, `table` and `coded`, and a function `entrants`.
+/// Declares the enum in the modules `peer`, `auto`, `table` and `coded`, and a function that gives
+/// the entrants for each kind of race.
 macro_rules! language {
     (skip: [$($skip:tt),*], $($item:tt)*) => {
         mod peer {
             #[derive(logos::Logos, Debug)]
             $(#[logos(skip($skip, allow_greedy = true))])*
             $($item)*
+        }
+        mod peer_caller {
+            use logos::Logos;
+
+            use super::peer::Token;
+
+            crate::lexers::branching::define_branching_caller!($($item)*);
+        }
+        mod our_caller {
+            use super::auto::Token;
+
+            crate::lexers::branching::define_branching_caller!($($item)*);
         }
         language!(@ours auto "auto" [$($skip),*] $($item)*);
         language!(@ours table "table" [$($skip),*] $($item)*);
@@ -42,6 +56,16 @@ macro_rules! language {
                 Entrant::new("auto", move || consume!(auto::Token::lexer(text))),
                 Entrant::new("table", move || consume!(table::Token::lexer(text))),
                 Entrant::new("match", move || consume!(coded::Token::lexer(text))),
+            ]
+        }
+
+        pub(crate) fn branching(text: &'static str) -> Vec<automata_bench_harness::Entrant> {
+            use automata_bench_harness::Entrant;
+
+            assert_eq!(peer_caller::branch_on_kinds(text), our_caller::branch_on_kinds(text));
+            vec![
+                Entrant::new("logos", move || peer_caller::branch_on_kinds(text)),
+                Entrant::new("auto", move || our_caller::branch_on_kinds(text)),
             ]
         }
     };
@@ -98,6 +122,12 @@ pub(crate) fn races() -> Vec<Race> {
         race("lex", "SQL", "sql", sql::entrants),
         race("lex", "JSON", "json", json::entrants),
         race("lex, untuned", "Go", "go", go::entrants),
+        race("lex and branch", "Rust", "rs", rust::branching),
+        race("lex and branch", "C", "h", c::branching),
+        race("lex and branch", "Python", "py", python::branching),
+        race("lex and branch", "SQL", "sql", sql::branching),
+        race("lex and branch", "JSON", "json", json::branching),
+        race("lex and branch", "Go", "go", go::branching),
     ];
     races.into_iter().flatten().collect()
 }

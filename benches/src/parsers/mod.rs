@@ -1,4 +1,4 @@
-//! Parsing real files beside lalrpop's tables, which get their tokens from logos.
+//! Parsing real files beside both of lalrpop's generators, which get their tokens from logos.
 //!
 //! Both sides have the same tokens and the same actions. Our grammars are calls of `grammar!`, and
 //! the peer's are the `.lalrpop` files beside them. The program `builds` reads `lua.rs` as text,
@@ -80,59 +80,64 @@ macro_rules! grammar {
 mod json;
 mod lua;
 
-lalrpop_util::lalrpop_mod!(
-    #[allow(warnings, clippy::all)]
-    json_peer,
-    "/parsers/json.rs"
-);
-lalrpop_util::lalrpop_mod!(
-    #[allow(warnings, clippy::all)]
-    lua_peer,
-    "/parsers/lua.rs"
-);
+/// Includes a parser that the build script has generated, and defines a function that runs it.
+macro_rules! peer {
+    ($name:ident, $file:literal, $language:ident, $parser:ident) => {
+        lalrpop_util::lalrpop_mod!(
+            #[allow(warnings, clippy::all)]
+            $name,
+            $file
+        );
+
+        fn $name<N: Node<'static>>(text: &'static str) -> Option<N> {
+            let tokens = $language::peer::tokens(text);
+            $name::$parser::new().parse(tokens).ok()
+        }
+    };
+}
+
+peer!(json_tables, "/json_tables.rs", json, ValueParser);
+peer!(json_ascent, "/json_ascent.rs", json, ValueParser);
+peer!(lua_tables, "/lua_tables.rs", lua, BlockParser);
+peer!(lua_ascent, "/lua_ascent.rs", lua, BlockParser);
 
 /// A parser's name, and a function that gives `None` for a text that does not parse.
 type NamedParser<N> = (&'static str, fn(&'static str) -> Option<N>);
 
-fn json_peer<N: Node<'static>>(text: &'static str) -> Option<N> {
-    json_peer::ValueParser::new()
-        .parse(json::peer::tokens(text))
-        .ok()
-}
-
-fn lua_peer<N: Node<'static>>(text: &'static str) -> Option<N> {
-    lua_peer::BlockParser::new()
-        .parse(lua::peer::tokens(text))
-        .ok()
-}
-
-/// The race on the files with `extension`, if there are any. The peer is the first of `parsers`.
+/// The race on the files with `extension`, if there are any.
 ///
-/// Files that the peer cannot parse are left out, since the grammars lack some rare forms.
+/// Files that the first peer cannot parse are left out, since the grammars lack some rare forms.
 fn race<N: PartialEq + 'static>(
     group: &'static str,
     name: &str,
     extension: &str,
-    parsers: &[NamedParser<N>],
+    peers: &[NamedParser<N>],
+    ours: &[NamedParser<N>],
 ) -> Option<Race> {
-    let (_, peer) = parsers[0];
+    let (judge_name, judge) = peers[0];
     let mut texts = Vec::new();
     for text in corpus::texts(extension)? {
         let text: &str = text.leak();
-        if peer(text).is_some() {
+        if judge(text).is_some() {
             texts.push(text);
         }
     }
     let texts: &[&str] = texts.leak();
 
-    let mut entrants = Vec::new();
-    for &(name, parse) in parsers {
-        let agrees = texts.iter().all(|text| parse(text) == peer(text));
-        assert!(agrees, "{name} and lalrpop differ");
-        entrants.push(Entrant::new(name, move || {
+    let checked_run = |(name, parse): NamedParser<N>| {
+        let agrees = texts.iter().all(|text| parse(text) == judge(text));
+        assert!(agrees, "{name} and {judge_name} differ");
+        move || {
             let results = texts.iter().filter_map(|text| black_box(parse(text)));
             results.count()
-        }));
+        }
+    };
+    let mut entrants = Vec::new();
+    for &parser in peers {
+        entrants.push(Entrant::peer(parser.0, checked_run(parser)));
+    }
+    for &parser in ours {
+        entrants.push(Entrant::new(parser.0, checked_run(parser)));
     }
     Some(Race {
         group,
@@ -142,40 +147,40 @@ fn race<N: PartialEq + 'static>(
     })
 }
 
+fn json_peers<N: Node<'static>>() -> [NamedParser<N>; 2] {
+    [("tables", json_tables), ("ascent", json_ascent)]
+}
+
+fn lua_peers<N: Node<'static>>() -> [NamedParser<N>; 2] {
+    [("tables", lua_tables), ("ascent", lua_ascent)]
+}
+
+/// The races in which the actions build a tree.
+pub(crate) fn building() -> Vec<Race> {
+    let json: NamedParser<Tree> = ("auto", |text| json::tree_auto::parse(text).ok());
+    let lua: NamedParser<Tree> = ("auto", |text| lua::tree_auto::parse(text).ok());
+    let races = [
+        race("parse to a tree", "JSON", "json", &json_peers(), &[json]),
+        race("parse to a tree", "Lua", "lua", &lua_peers(), &[lua]),
+    ];
+    races.into_iter().flatten().collect()
+}
+
 /// The races in which the actions only count nodes.
 pub(crate) fn counting() -> Vec<Race> {
-    let json: [NamedParser<usize>; 4] = [
-        ("lalrpop", json_peer),
+    let json: [NamedParser<usize>; 3] = [
         ("auto", |text| json::count_auto::parse(text).ok()),
         ("table", |text| json::count_table::parse(text).ok()),
         ("match", |text| json::count_match::parse(text).ok()),
     ];
-    let lua: [NamedParser<usize>; 4] = [
-        ("lalrpop", lua_peer),
+    let lua: [NamedParser<usize>; 3] = [
         ("auto", |text| lua::count_auto::parse(text).ok()),
         ("table", |text| lua::count_table::parse(text).ok()),
         ("match", |text| lua::count_match::parse(text).ok()),
     ];
     let races = [
-        race("parse", "JSON", "json", &json),
-        race("parse", "Lua", "lua", &lua),
-    ];
-    races.into_iter().flatten().collect()
-}
-
-/// The races in which the actions build a tree.
-pub(crate) fn building() -> Vec<Race> {
-    let json: [NamedParser<Tree>; 2] = [
-        ("lalrpop", json_peer),
-        ("auto", |text| json::tree_auto::parse(text).ok()),
-    ];
-    let lua: [NamedParser<Tree>; 2] = [
-        ("lalrpop", lua_peer),
-        ("auto", |text| lua::tree_auto::parse(text).ok()),
-    ];
-    let races = [
-        race("parse-to-tree", "JSON", "json", &json),
-        race("parse-to-tree", "Lua", "lua", &lua),
+        race("parse and count", "JSON", "json", &json_peers(), &json),
+        race("parse and count", "Lua", "lua", &lua_peers(), &lua),
     ];
     races.into_iter().flatten().collect()
 }
@@ -186,17 +191,13 @@ pub(crate) fn without_conflicts() -> Vec<Race> {
         assert!(json::count_glr::parse(forking).is_ok());
         assert!(lua::count_glr::parse(forking).is_ok());
     }
-    let json: [NamedParser<usize>; 2] = [
-        ("LR", |text| json::count_auto::parse(text).ok()),
-        ("glr", |text| json::count_glr::parse(text).ok()),
-    ];
-    let lua: [NamedParser<usize>; 2] = [
-        ("LR", |text| lua::count_auto::parse(text).ok()),
-        ("glr", |text| lua::count_glr::parse(text).ok()),
-    ];
+    let json_lr: NamedParser<usize> = ("LR", |text| json::count_auto::parse(text).ok());
+    let json_glr: NamedParser<usize> = ("glr", |text| json::count_glr::parse(text).ok());
+    let lua_lr: NamedParser<usize> = ("LR", |text| lua::count_auto::parse(text).ok());
+    let lua_glr: NamedParser<usize> = ("glr", |text| lua::count_glr::parse(text).ok());
     let races = [
-        race("glr", "JSON", "json", &json),
-        race("glr", "Lua", "lua", &lua),
+        race("glr", "JSON", "json", &[json_lr], &[json_glr]),
+        race("glr", "Lua", "lua", &[lua_lr], &[lua_glr]),
     ];
     races.into_iter().flatten().collect()
 }
