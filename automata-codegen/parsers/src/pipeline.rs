@@ -8,7 +8,6 @@
 
 use automata_codegen_common::budget::within_budget;
 use automata_codegen_common::diagnostic::Diagnostics;
-use automata_codegen_common::spec::Backend;
 use automata_codegen_common::spec::mentions;
 use automata_codegen_common::tokens::{TokenEnum, TokenSet};
 use automata_core::context_free::{Grammar, Symbol};
@@ -188,17 +187,16 @@ impl Parser {
     }
 
     pub(crate) fn plan(&self) -> plan::Parser {
-        let backend = self.spec.options.common.backend;
-        let mut plan = plan::Parser::of(
+        let options = plan::LayoutOptions {
+            backend: self.spec.options.common.backend,
+            builds_trees: self.spec.options.tree.is_some(),
+        };
+        plan::Parser::of(
             &self.lowered.grammar,
             self.lowered.tables.as_ref(),
             &self.contextual_terminals(),
-            backend,
-        );
-        if self.spec.options.tree.is_some() && backend == Backend::Auto {
-            plan.unpack_actions();
-        }
-        plan
+            options,
+        )
     }
 
     fn contextual_terminals(&self) -> plan::ContextualTerminals {

@@ -11,24 +11,30 @@ use super::context::Context;
 use super::contextual;
 use super::dispatch::Dispatch;
 use super::forks;
-use crate::plan::{Action, FIRST_STATE, Inlining, Layout, RepairTables, Target};
+use crate::plan::{Action, FIRST_STATE, Form, Inlining, RepairTables, Target};
 
-/// Expressions for the numbers of an action and of a goto, and the functions that they call.
-struct Lookups {
-    action: TokenStream,
-    goto: TokenStream,
+/// An expression for the number in a cell of a table, and the functions that it calls.
+struct Lookup {
+    number: TokenStream,
     helpers: TokenStream,
 }
 
 pub(super) fn implementation(context: &Context<'_>) -> TokenStream {
-    let Lookups {
-        action,
-        goto,
-        helpers,
-    } = match &context.plan.layout {
-        Layout::Data { actions, gotos } => as_data(actions, gotos),
-        Layout::Code(Inlining::Inline) => as_inlined_code(context),
-        Layout::Code(Inlining::Separate) => as_separate_code(context),
+    let Lookup {
+        number: action,
+        helpers: action_helpers,
+    } = match &context.plan.layout.actions {
+        Form::Data(matrix) => as_data(matrix, quote!(__state.0, __next.0)),
+        Form::Code(Inlining::Inline) => inlined_actions(context),
+        Form::Code(Inlining::Separate) => separate_actions(context),
+    };
+    let Lookup {
+        number: goto,
+        helpers: goto_helpers,
+    } = match &context.plan.layout.gotos {
+        Form::Data(matrix) => as_data(matrix, quote!(__head.0, __state.0)),
+        Form::Code(Inlining::Inline) => inlined_gotos(context),
+        Form::Code(Inlining::Separate) => separate_gotos(context),
     };
     let first_forced = number(context.plan.encoding.first_forced);
     let first_reduction = number(context.plan.encoding.first_reduction);
@@ -58,7 +64,8 @@ pub(super) fn implementation(context: &Context<'_>) -> TokenStream {
         pub struct __Tables;
 
         impl __Tables {
-            #helpers
+            #action_helpers
+            #goto_helpers
         }
 
         impl __runtime::Tables for __Tables {
@@ -120,27 +127,26 @@ pub(super) fn goto_from_below(context: &Context<'_>, head: u32) -> TokenStream {
         let target = target(context, row.default);
         return quote!(__ENCODING.target(#target));
     }
-    match context.plan.layout {
-        Layout::Code(_) => {
+    match context.plan.layout.gotos {
+        Form::Code(_) => {
             let name = goto_name(head as usize);
             quote!(__ENCODING.target(__Tables::#name(__below)))
         }
-        Layout::Data { .. } => {
+        Form::Data(_) => {
             let head = number(head);
             quote!(<__Tables as __runtime::Tables>::goto(__below, __runtime::Nonterminal(#head)))
         }
     }
 }
 
-fn as_data(actions: &Matrix, gotos: &Matrix) -> Lookups {
-    Lookups {
-        action: look_up(actions, quote!(__state.0, __next.0)),
-        goto: look_up(gotos, quote!(__head.0, __state.0)),
+fn as_data(matrix: &Matrix, row_and_column: TokenStream) -> Lookup {
+    Lookup {
+        number: look_up(matrix, row_and_column),
         helpers: TokenStream::new(),
     }
 }
 
-fn as_inlined_code(context: &Context<'_>) -> Lookups {
+fn inlined_actions(context: &Context<'_>) -> Lookup {
     let mut arms = TokenStream::new();
     for (row, states) in states_by_row(context) {
         if *row != Row::default() {
@@ -150,17 +156,23 @@ fn as_inlined_code(context: &Context<'_>) -> Lookups {
             arms.extend(quote!(#[doc = #doc] #(#states)|* => #row,));
         }
     }
+    Lookup {
+        number: quote!(match __state.0 { #arms _ => __runtime::Encoding::REJECT }),
+        helpers: TokenStream::new(),
+    }
+}
+
+fn inlined_gotos(context: &Context<'_>) -> Lookup {
     let heads = (0..context.plan.gotos.len()).map(number);
     let gotos = goto_calls(context);
-    Lookups {
-        action: quote!(match __state.0 { #arms _ => __runtime::Encoding::REJECT }),
-        goto: quote!(match __head.0 { #(#heads => #gotos,)* _ => ::core::unreachable!() }),
+    Lookup {
+        number: quote!(match __head.0 { #(#heads => #gotos,)* _ => ::core::unreachable!() }),
         helpers: goto_functions(context, quote!(#[inline])),
     }
 }
 
-fn as_separate_code(context: &Context<'_>) -> Lookups {
-    let mut helpers = goto_functions(context, quote!(#[inline(never)]));
+fn separate_actions(context: &Context<'_>) -> Lookup {
+    let mut helpers = TokenStream::new();
     let mut calls = vec![TokenStream::new(); context.plan.actions.len()];
     for (row, states) in states_by_row(context) {
         let doc = describe_states(context, &states);
@@ -183,6 +195,15 @@ fn as_separate_code(context: &Context<'_>) -> Lookups {
         arguments: quote!(__state, __next),
         selector: quote!(__state.0),
     };
+    let actions = actions.over(&calls);
+    helpers.extend(actions.functions);
+    Lookup {
+        number: actions.call,
+        helpers,
+    }
+}
+
+fn separate_gotos(context: &Context<'_>) -> Lookup {
     let gotos = Dispatch {
         name: "gotos",
         signature: quote! {
@@ -191,12 +212,11 @@ fn as_separate_code(context: &Context<'_>) -> Lookups {
         arguments: quote!(__state, __head),
         selector: quote!(__head.0),
     };
-    let actions = actions.over(&calls);
     let gotos = gotos.over(&goto_calls(context));
-    helpers.extend([actions.functions, gotos.functions]);
-    Lookups {
-        action: actions.call,
-        goto: gotos.call,
+    let mut helpers = goto_functions(context, quote!(#[inline(never)]));
+    helpers.extend(gotos.functions);
+    Lookup {
+        number: gotos.call,
         helpers,
     }
 }

@@ -5,10 +5,7 @@
 //! reduction or row is a function of its own, so that the build grows in step with the grammar.
 
 use automata_codegen_common::plan::Row;
-use automata_codegen_common::spec::Backend;
 
-/// Up to this many cells, the back end `auto` writes the tables as code.
-const MOST_CODED_CELLS: usize = 400;
 /// Up to this many cells, tables that are code are inlined.
 const MOST_INLINED_CELLS: usize = 5000;
 /// Up to this many productions, the reductions are inlined.
@@ -25,14 +22,17 @@ pub(crate) enum Inlining {
     Separate,
 }
 
-/// How the tables are written as code, or `None` if they are to be data.
-pub(super) fn table_inlining(actions: &[Row], backend: Backend) -> Option<Inlining> {
-    let cells: usize = actions.iter().map(|row| row.cells.len() + 1).sum();
-    match backend {
-        Backend::Auto if cells <= MOST_CODED_CELLS => Some(Inlining::Inline),
-        Backend::Match if cells <= MOST_INLINED_CELLS => Some(Inlining::Inline),
-        Backend::Match => Some(Inlining::Separate),
-        Backend::Auto | Backend::Table => None,
+/// How many cells `rows` spell out, with one for each row's default.
+pub(super) fn cell_count(rows: &[Row]) -> usize {
+    rows.iter().map(|row| row.cells.len() + 1).sum()
+}
+
+/// How tables with these `actions` are written, if they are code.
+pub(super) fn table_inlining(actions: &[Row]) -> Inlining {
+    if cell_count(actions) <= MOST_INLINED_CELLS {
+        Inlining::Inline
+    } else {
+        Inlining::Separate
     }
 }
 

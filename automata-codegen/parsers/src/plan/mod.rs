@@ -7,13 +7,13 @@ mod contextual;
 mod encoding;
 mod forks;
 mod labels;
+mod layout;
 mod repair;
 mod rows;
 pub(crate) mod tree;
 mod twins;
 
-use automata_codegen_common::plan::{Matrix, Row};
-use automata_codegen_common::spec::Backend;
+use automata_codegen_common::plan::Row;
 use automata_core::context_free::{Grammar, Symbol};
 use automata_core::lr::Tables;
 
@@ -23,6 +23,7 @@ pub(crate) use contextual::ContextualTerminals;
 pub(crate) use encoding::{Action, Encoding, FIRST_STATE, Target};
 pub(crate) use forks::{Preference, rule_lines};
 pub(crate) use labels::{Labels, TerminalNames};
+pub(crate) use layout::{Form, Layout, LayoutOptions};
 pub(crate) use repair::RepairTables;
 use rows::Rows;
 pub(crate) use tree::Tree;
@@ -33,8 +34,6 @@ const CHAIN_NUMBERS: usize = 1 << 15;
 const CHAIN_LINES_PER_STATE: usize = 16;
 /// A line has eight bytes.
 const MOST_CHAIN_LINES: usize = 1 << 14;
-
-const MOST_UNPACKED_CELLS: usize = 1 << 20;
 
 /// A parser's tables, in the numbers that the runtime uses.
 #[derive(Debug)]
@@ -54,18 +53,6 @@ pub(crate) struct Parser {
     pub(crate) layout: Layout,
 }
 
-/// How the actions and gotos are written down.
-#[derive(Debug)]
-pub(crate) enum Layout {
-    /// As `match` expressions.
-    Code(Inlining),
-    /// As arrays of bytes.
-    Data {
-        actions: Box<Matrix>,
-        gotos: Box<Matrix>,
-    },
-}
-
 impl Parser {
     /// Plans the parser of `grammar`, whose last terminal is `error`.
     ///
@@ -74,7 +61,7 @@ impl Parser {
         grammar: &Grammar,
         tables: Option<&Tables>,
         contextual: &ContextualTerminals,
-        backend: Backend,
+        options: LayoutOptions,
     ) -> Self {
         let Some(tables) = tables else {
             return Self::rejecting(grammar);
@@ -82,13 +69,7 @@ impl Parser {
         let twins = Twins::of(tables, grammar.end(), &contextual.refinements);
         let rows = Rows::of(grammar, tables, &twins, &contextual.asked_columns(&twins));
         let columns = grammar.terminals + 1 + twins.list.len();
-        let layout = match budget::table_inlining(&rows.actions, backend) {
-            Some(inlining) => Layout::Code(inlining),
-            None => Layout::Data {
-                actions: Box::new(Matrix::of(&rows.actions, columns)),
-                gotos: Box::new(Matrix::of(&rows.gotos, rows.actions.len())),
-            },
-        };
+        let layout = Layout::of(&rows, columns, options);
         Self {
             encoding: rows.encoding,
             actions: rows.actions,
@@ -101,19 +82,14 @@ impl Parser {
         }
     }
 
-    /// Stores every cell of the action table, unless it has very many. That takes up to two
-    /// megabytes, and makes the trees of a large grammar about 7% quicker to build.
-    pub(crate) fn unpack_actions(&mut self) {
-        if let Layout::Data { actions, .. } = &mut self.layout
-            && !actions.offsets.is_empty()
-        {
-            **actions = Matrix::dense_up_to(MOST_UNPACKED_CELLS, &self.actions, actions.row_length);
-        }
-    }
-
     /// How many lines the cache has in which its trees look up chains of reductions, if it has one.
     pub(crate) fn chain_cache_lines(&self) -> Option<usize> {
-        let Layout::Data { actions, .. } = &self.layout else {
+        // Where the gotos are code, a chain is as quick to follow as to look up.
+        let Layout {
+            actions: Form::Data(actions),
+            gotos: Form::Data(_),
+        } = &self.layout
+        else {
             return None;
         };
         // The numbers below the first reduction are the states and the productions.
@@ -133,7 +109,7 @@ impl Parser {
             origins: Vec::new(),
             forks: Vec::new(),
             twins: Twins::default(),
-            layout: Layout::Code(Inlining::Inline),
+            layout: Layout::code(Inlining::Inline),
         }
     }
 }

@@ -23,6 +23,12 @@ struct Loaded {
     preferences: Vec<i32>,
 }
 
+/// The layout that takes no work to plan. The interpreter reads the rows themselves.
+pub(crate) const AS_CODE: plan::LayoutOptions = plan::LayoutOptions {
+    backend: Backend::Match,
+    builds_trees: false,
+};
+
 thread_local! {
     static LOADED: RefCell<Option<Loaded>> = const { RefCell::new(None) };
     /// How often the tables have been looked at.
@@ -37,7 +43,7 @@ pub(crate) fn load(parser: &lower::Parser, preferences: &[i32]) {
         &parser.grammar,
         parser.tables.as_ref(),
         &plan::ContextualTerminals::default(),
-        Backend::Match,
+        AS_CODE,
     );
     let mut forks = Vec::new();
     for branches in &plan.forks {

@@ -8,13 +8,12 @@ use std::rc::Rc;
 use automata::__private::v2::{self as runtime, FromItems, Parser, State, Terminal};
 use automata::{ParseError, PushParser};
 use automata_codegen_common::diagnostic::Diagnostics;
-use automata_codegen_common::spec::Backend;
 use automata_codegen_common::tokens::TokenSet;
 use fastrand::Rng;
 
 use super::oracle::{Chart, Grammar, Rule, Symbol};
 use crate::plan::{self, FIRST_STATE};
-use crate::tests::glr::interpreter::{Interpreter, LOOKUPS, NAMES, Token, load};
+use crate::tests::glr::interpreter::{AS_CODE, Interpreter, LOOKUPS, NAMES, Token, load};
 
 const LABELS: [Option<&str>; 5] = [None, None, Some("one"), Some("two"), Some("three")];
 const LETTERS: [&str; 3] = ["A", "B", "C"];
@@ -71,7 +70,7 @@ fn load_rules(tokens: [&str; 3], rules: &str) -> Option<bool> {
     }
     load(&parser, &[]);
     let contextual = plan::ContextualTerminals::default();
-    let plan = plan::Parser::of(&parser.grammar, Some(tables), &contextual, Backend::Match);
+    let plan = plan::Parser::of(&parser.grammar, Some(tables), &contextual, AS_CODE);
     let labels = plan::Labels::of(&parser, &tokens, &plan.origins)?;
     let phrases = labels.phrases.into_iter().map(|text| &*text.leak());
     let lower = labels.lower.iter().map(|labels| {
