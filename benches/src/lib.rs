@@ -11,6 +11,7 @@ mod parsers;
 mod recognizers;
 mod search;
 mod streams;
+pub mod yacc_grammar;
 
 use automata_bench_harness::Race;
 

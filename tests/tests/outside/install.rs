@@ -28,15 +28,39 @@ fn temporary_folder(name: &str) -> PathBuf {
     std::env::temp_dir().join(format!("automata-{name}-{}", std::process::id()))
 }
 
-/// Runs the Rust examples of the README in a new crate with these dependencies.
-fn run_readme_examples(name: &str, dependencies: &str) -> Project {
-    let readme = fs::read_to_string(workspace().join("README.md")).unwrap();
+/// Pages of the guide whose first examples need no other file. With the README, they use each part
+/// of the library.
+const GUIDES: [&str; 9] = [
+    "captures",
+    "contextual-tokens",
+    "editing",
+    "glr",
+    "regex",
+    "repair",
+    "rules",
+    "syntax-errors",
+    "trees",
+];
+
+/// The Rust examples of a page of the manual, each in a block of its own.
+fn examples_in(page: &str) -> Vec<String> {
+    let text = fs::read_to_string(workspace().join(page)).unwrap();
     let mut blocks = Vec::new();
-    for rest in readme.split("```rust\n").skip(1) {
+    for rest in text.split("```rust\n").skip(1) {
         let (example, _) = rest.split_once("```").unwrap();
         blocks.push(format!("{{ {example} }}"));
     }
-    assert!(blocks.len() >= 2);
+    assert!(!blocks.is_empty(), "{page} has no example");
+    blocks
+}
+
+/// Runs examples from the manual in a new crate with these dependencies.
+fn run_examples(name: &str, dependencies: &str) -> Project {
+    let mut blocks = examples_in("README.md");
+    for guide in GUIDES {
+        let examples = examples_in(&format!("automata/guide/{guide}.md"));
+        blocks.extend(examples.into_iter().take(1));
+    }
 
     let project = Project::new(name, "2021", dependencies);
     let main = format!("fn main() {{ {} }}", blocks.concat());
@@ -71,7 +95,7 @@ fn from_a_git_url() {
 
     let url = format!("file://{}", clone.display());
     let dependency = format!("[dependencies]\nautomata = {{ git = '{url}' }}");
-    run_readme_examples("by-git", &dependency);
+    run_examples("by-git", &dependency);
     let arguments = ["--locked", "--git", &url, "automata-cli"];
     install_program("program-by-git", &arguments);
 }
@@ -91,7 +115,7 @@ fn from_packages() {
 
     let library = unpacked(&folder, "automata");
     let dependency = format!("[dependencies]\nautomata = {{ path = '{library}' }}\n{patches}");
-    let project = run_readme_examples("by-package", &dependency);
+    let project = run_examples("by-package", &dependency);
 
     // The guides are Markdown files, which must be in the package for its rustdoc to build.
     project.cargo("doc -q --no-deps -p automata");
