@@ -32,6 +32,8 @@ pub use lexer::{
     Filter, FilterResult, Lex, LexError, Lexer, Lexicon, Modal, Skip, Source, SpannedIter,
     TokenError, skip,
 };
+#[cfg(feature = "alloc")]
+pub use lexer::{IntoTokens, TokenBuffer, Tokens};
 pub use location::{Lines, Location};
 #[cfg(feature = "alloc")]
 pub use parser::RepairingParser;

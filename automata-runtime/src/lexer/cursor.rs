@@ -325,6 +325,15 @@ impl<'s, T: Lexicon<'s>> Lexer<'s, T> {
         }
     }
 
+    /// Makes `span` the latest match, so that lexing goes on after it.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub(super) fn set_match(&mut self, span: Span) {
+        self.start = span.start;
+        self.end = span.end;
+        self.state.set_displaced(None);
+    }
+
     /// Moves the lexer back to the start of the latest match, so that it will be found again.
     #[inline]
     pub(super) fn unread_match(&mut self) {

@@ -47,19 +47,22 @@ fn next_item<'s, T: Lex<'s>, W: Watcher>(
     watcher: &mut W,
 ) -> Option<Item<'s, T>> {
     loop {
-        if let Some(token) = owed_token(lexer) {
-            return Some(Ok(token));
+        if let Some(outcome) = owed_outcome(lexer) {
+            return Some(Ok(T::plain(outcome)));
         }
         let outcome = find_match::<T, W>(lexer, feedback);
         let role = match outcome {
             Found::END => return item_at_end(lexer),
             Found::NEEDS_INPUT => return None,
-            Found::NO_MATCH => Role::Content,
-            _ => T::Machine::roles()[outcome as usize],
+            _ => role_of::<T::Machine>(outcome),
         };
-        let is_first_content = role != Role::Gap && !lexer.state.layout.get().has_content();
-        if is_first_content && let Some(item) = item_before_content(lexer) {
-            return Some(item);
+        if is_first_content(lexer, role)
+            && let Some(outcome) = outcome_before_content(lexer)
+        {
+            return Some(match outcome {
+                Ok(outcome) => Ok(T::plain(outcome)),
+                Err(error) => Err(T::error(lexer, error)),
+            });
         }
         if feedback.interrupts(outcome) {
             lexer.unread_match();
@@ -72,7 +75,40 @@ fn next_item<'s, T: Lex<'s>, W: Watcher>(
             _ if outcome < T::Machine::plain_outcomes() => ActionResult::Token(T::plain(outcome)),
             _ => T::act(lexer, outcome),
         };
-        match (role, &result) {
+        note_role(lexer, role, &result, was_in_pushed_mode);
+        match result {
+            ActionResult::Token(token) => return Some(Ok(token)),
+            ActionResult::Skip => watcher.skipped(outcome, lexer.start..lexer.end),
+            ActionResult::Error(error) => return Some(Err(error)),
+            ActionResult::Failed(error) => return Some(Err(T::error(lexer, error))),
+            ActionResult::NeedsInput => return None,
+        }
+    }
+}
+
+/// The role of a match, or of a character that no rule matches.
+#[inline(always)]
+pub(super) fn role_of<M: Machine>(outcome: u32) -> Role {
+    match outcome {
+        Found::NO_MATCH => Role::Content,
+        _ => M::roles()[outcome as usize],
+    }
+}
+
+#[inline(always)]
+pub(super) fn is_first_content<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>, role: Role) -> bool {
+    role != Role::Gap && !lexer.state.layout.get().has_content()
+}
+
+/// Tells the layout of the latest match, whose action has given `result`.
+#[inline(always)]
+pub(super) fn note_role<'s, T: Lex<'s>>(
+    lexer: &mut Lexer<'s, T>,
+    role: Role,
+    result: &ActionResult<T, T::Error>,
+    was_in_pushed_mode: bool,
+) {
+        match (role, result) {
             (Role::Content, _) | (_, ActionResult::NeedsInput) => {}
             // The line breaks inside an error, such as an unclosed comment, do not count.
             (Role::Gap, ActionResult::Failed(_)) => {}
@@ -82,14 +118,6 @@ fn next_item<'s, T: Lex<'s>, W: Watcher>(
             (Role::Open, _) => lexer.state.layout.get().open_bracket(),
             (Role::Close, _) => lexer.state.layout.get().close_bracket(),
         }
-        match result {
-            ActionResult::Token(token) => return Some(Ok(token)),
-            ActionResult::Skip => watcher.skipped(outcome, lexer.start..lexer.end),
-            ActionResult::Error(error) => return Some(Err(error)),
-            ActionResult::Failed(error) => return Some(Err(T::error(lexer, error))),
-            ActionResult::NeedsInput => return None,
-        }
-    }
 }
 
 /// Marks the latest match as a gap in which to look for line breaks. A continuation is not marked,
@@ -106,12 +134,12 @@ fn note_gap<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) {
 
 /// A dedent or a line break that must come before the next match.
 #[inline]
-fn owed_token<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) -> Option<T> {
+pub(super) fn owed_outcome<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) -> Option<u32> {
     let layout = lexer.state.layout.get();
     if layout.take_dedent() {
         let here = lexer.next_start();
         lexer.show_source_span(here..here);
-        return Some(T::plain(T::Machine::layout().dedent));
+        return Some(T::Machine::layout().dedent);
     }
     if !layout.has_gap() {
         return None;
@@ -120,12 +148,12 @@ fn owed_token<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) -> Option<T> {
     let line_break =
         layout.next_break(lexer.source.bytes(), in_pushed_mode, T::Machine::layout())?;
     lexer.show_source_span(line_break.span);
-    Some(T::plain(line_break.outcome))
+    Some(line_break.outcome)
 }
 
 /// Measures the line whose first content is the latest match. If an indent, a dedent or an error
 /// must come before that content, this steps back and returns it.
-fn item_before_content<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) -> Option<Item<'s, T>> {
+pub(super) fn outcome_before_content<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) -> Option<Result<u32, LexError>> {
     let before = &lexer.source.bytes()[..lexer.start];
     let layout = lexer.state.layout.get();
     let line = layout.begin_content(before, &lexer.state.window);
@@ -134,14 +162,14 @@ fn item_before_content<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) -> Option<Item<
     }
     lexer.unread_match();
     match line.level {
-        Level::Same => owed_token(lexer).map(Ok),
+        Level::Same => owed_outcome(lexer).map(Ok),
         Level::Deeper => {
             lexer.show_input_span(line.span);
-            Some(Ok(T::plain(T::Machine::layout().indent)))
+            Some(Ok(T::Machine::layout().indent))
         }
         Level::Invalid(error) => {
             lexer.show_input_span(line.span);
-            Some(Err(T::error(lexer, error)))
+            Some(Err(error))
         }
     }
 }
@@ -155,11 +183,16 @@ fn item_at_end<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) -> Option<Item<'s, T>> 
     if let Some(error) = unclosed_mode_error(lexer) {
         return Some(Err(error));
     }
+    outcome_at_end(lexer).map(|outcome| Ok(T::plain(outcome)))
+}
+
+/// The same once no mode is open.
+pub(super) fn outcome_at_end<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) -> Option<u32> {
     let layout = lexer.state.layout.get();
     let had_content = layout.end_line(lexer.end);
     if had_content && let Some(newline) = T::Machine::layout().newline {
-        return Some(Ok(T::plain(newline)));
+        return Some(newline);
     }
     layout.close_blocks();
-    owed_token(lexer).map(Ok)
+    owed_outcome(lexer)
 }

@@ -3,6 +3,7 @@
 use super::action::ActionResult;
 use super::cursor::Lexer;
 use super::error::LexError;
+use super::guessed::{Guessed, Rehearsal};
 use super::lexicon::Lexicon;
 use super::mode_stack::ModeStack;
 
@@ -28,6 +29,16 @@ pub trait Lex<'s>: Lexicon<'s> {
     /// Runs the action of any other outcome, for the match at the lexer's span.
     #[doc(hidden)]
     fn act(lexer: &mut Lexer<'s, Self>, outcome: u32) -> ActionResult<Self, Self::Error>;
+
+    /// Takes only those steps of an action that the rule declares: it reads the body of a nested or
+    /// fenced token, and changes the mode. Any outcome may be passed.
+    ///
+    /// The result is `Skip` only if the whole action does nothing but pass over text.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __rehearse(_lexer: &mut Lexer<'s, Guessed<Self>>, _outcome: u32) -> Rehearsal<Self> {
+        None
+    }
 }
 
 /// What a lexer yields.

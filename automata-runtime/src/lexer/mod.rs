@@ -8,10 +8,12 @@
 //! 2. What generated code says about a lexer (`machine` and `lexicon`), and what a lexer remembers
 //!    between tokens (`state` and `memos`).
 //! 3. The type [`Lexer`] and the methods that users call on it (`cursor` and `modal`).
-//! 4. What is done with a match: `action`, `callback`, `custom_error` and `token_groups`.
+//! 4. What is done with a match: `action`, `callback`, `custom_error`, `token_groups` and
+//!    `guessed`.
 //! 5. Finding the next match (`settle` and `find`), and turning it into a token (`lex`).
 //! 6. The loops behind `next`: `drive_layout`, `drive` and `spanned`. Repairs use `adjust`, and
 //!    syntax trees `bookmark`.
+//! 7. The folder `buffer`, which lexes a whole source at once.
 
 mod action;
 #[cfg(feature = "alloc")]
@@ -19,6 +21,7 @@ mod adjust;
 mod adjustment;
 #[cfg(feature = "alloc")]
 mod bookmark;
+mod buffer;
 mod callback;
 mod cursor;
 mod custom_error;
@@ -29,6 +32,7 @@ mod feedback;
 mod fenced;
 mod fenced_pattern;
 mod find;
+mod guessed;
 mod indentation;
 mod layout;
 mod lex;
@@ -57,6 +61,9 @@ pub(crate) use adjustment::Nesting;
 pub use adjustment::{Adjustment, Effect};
 #[cfg(feature = "alloc")]
 pub(crate) use bookmark::Bookmark;
+#[cfg(feature = "alloc")]
+pub use buffer::{IntoTokens, Tokens, tokenize_with_cuts};
+pub use buffer::{TokenBuffer, WithAlloc, WithStd};
 pub use callback::{Discard, Filter, FilterResult, Skip, ViaInto, call, skip, text, unit, value};
 pub use cursor::Lexer;
 pub(crate) use cursor::Suspended;
@@ -67,6 +74,7 @@ pub(crate) use fenced::FenceSearch;
 pub use fenced::{Fence, Piece};
 pub use fenced_pattern::PatternFence;
 pub(crate) use fenced_pattern::PatternFenceSearch;
+pub use guessed::{Guessed, Rehearsal};
 pub use layout::{Layout, LayoutState, LayoutTokens, NoLayout, Role};
 pub use lex::Lex;
 pub use lexicon::Lexicon;

@@ -5,7 +5,7 @@ use core::{fmt, str};
 use crate::Span;
 
 /// What a lexer reads: `str`, or `[u8]` under the option `bytes`. No other type can implement it.
-pub trait Source: sealed::Sealed + fmt::Debug + AsRef<[u8]> + 'static {
+pub trait Source: sealed::Sealed + fmt::Debug + AsRef<[u8]> + Sync + 'static {
     #[doc(hidden)]
     #[inline(always)]
     fn bytes(&self) -> &[u8] {

@@ -53,6 +53,7 @@ pub(super) fn methods(
     } else {
         match_in_groups(&other_arms, &result_type)
     };
+    let rehearse = writer.rehearse(lexer, fences, lifetime);
     quote! {
         #[inline]
         fn error(#argument: &mut #lexer_type, __error: #runtime::LexError) -> #error_type {
@@ -73,6 +74,8 @@ pub(super) fn methods(
         ) -> #result_type {
             #act
         }
+
+        #rehearse
     }
 }
 
@@ -166,13 +169,7 @@ impl Writer<'_> {
 
     /// An expression that reads the token's body, changes the mode and makes the result.
     fn action(&self, outcome: usize, action: &Action, fence_parts: &[u32]) -> TokenStream {
-        let mut steps = Vec::new();
-        if let Some(body) = &action.body {
-            steps.push(self.body(body, fence_parts));
-        }
-        if let Some(transition) = action.transition {
-            steps.push(self.transition(transition));
-        }
+        let steps = self.declared_steps(action, fence_parts);
         let result = self.result(action);
         // The groups are those of the opener, so they are found before a body extends the match.
         let find_groups = action.finder.as_ref().map(|own| {
@@ -196,6 +193,54 @@ impl Writer<'_> {
             #find_groups
             #(if let ::core::option::Option::Some(__result) = #steps { return __result; })*
             #result
+        })
+    }
+
+    /// The calls that read the token's body and change the mode.
+    fn declared_steps(&self, action: &Action, fence_parts: &[u32]) -> Vec<TokenStream> {
+        let mut steps = Vec::new();
+        if let Some(body) = &action.body {
+            steps.push(self.body(body, fence_parts));
+        }
+        if let Some(transition) = action.transition {
+            steps.push(self.transition(transition));
+        }
+        steps
+    }
+
+    /// The method `Lex::__rehearse`, unless it has nothing to do.
+    fn rehearse(
+        &self,
+        lexer: &lower::Lexer,
+        fences: &[Vec<u32>],
+        lifetime: &Lifetime,
+    ) -> Option<TokenStream> {
+        let mut arms = Vec::new();
+        for (outcome, action) in lexer.actions.iter().enumerate() {
+            let mut steps = self.declared_steps(action, &fences[outcome]);
+            if action.only_skips() {
+                steps.push(quote!(::core::option::Option::Some(
+                    __runtime::ActionResult::Skip
+                )));
+            }
+            if let Some((first, others)) = steps.split_first() {
+                let outcome = number(outcome);
+                arms.push(quote!(#outcome => #first #(.or_else(|| #others))*,));
+            }
+        }
+        if arms.is_empty() {
+            return None;
+        }
+        let runtime = &self.spec.common.runtime;
+        let argument = &self.lexer;
+        Some(quote! {
+            #[inline]
+            fn __rehearse(
+                #argument: &mut #runtime::Lexer<#lifetime, __runtime::Guessed<Self>>,
+                __outcome: ::core::primitive::u32,
+            ) -> __runtime::Rehearsal<Self> {
+                match __outcome { #(#arms)* _ => ::core::option::Option::None }
+            }
         })
     }
 

@@ -11,7 +11,7 @@ use super::signature::Signature;
 use crate::{lower, plan, spec};
 
 /// The parameters of the public methods. Users see them in documentation, so they have plain names.
-const VARIABLES: &[&str] = &["extras", "reader", "source"];
+const VARIABLES: &[&str] = &["extras", "reader", "source", "threads"];
 
 pub(super) fn items(spec: &spec::Lexer, lexer: &lower::Lexer, plan: &plan::Lexer) -> TokenStream {
     let api = Api::of(spec);
@@ -19,8 +19,9 @@ pub(super) fn items(spec: &spec::Lexer, lexer: &lower::Lexer, plan: &plan::Lexer
     // The callbacks must see the user's own names, so `Lex` stays outside `with_variables`.
     let lex = api.lex(lexer, plan);
     let constructors = api.constructors();
+    let buffers = api.buffers();
     let streams = api.streams();
-    let methods = with_variables(VARIABLES, quote!(#constructors #streams));
+    let methods = with_variables(VARIABLES, quote!(#constructors #buffers #streams));
     quote!(#lexicon #lex #methods)
 }
 
@@ -33,7 +34,7 @@ struct Api<'a> {
     extras_type: TokenStream,
     /// The expression for the extras of a lexer that is given none.
     default_extras: TokenStream,
-    /// The `where` clause of a method that uses `default_extras`.
+    /// What a method that uses `default_extras` needs in its `where` clause.
     default_bound: Option<TokenStream>,
 }
 
@@ -57,9 +58,15 @@ impl<'a> Api<'a> {
             api.default_extras = quote!(<#extras as ::core::default::Default>::default());
             // rustc rejects a bound that is plainly false, but checks one under `for` only where
             // the method is called. So extras need a default only if these methods are used.
-            api.default_bound = Some(quote!(where for<'__any> #extras: ::core::default::Default));
+            api.default_bound = Some(quote!(for<'__any> #extras: ::core::default::Default));
         }
         api
+    }
+
+    /// The `where` clause of a method that needs only `default_bound`.
+    fn default_clause(&self) -> Option<TokenStream> {
+        let bound = self.default_bound.as_ref()?;
+        Some(quote!(where #bound))
     }
 
     /// The trait `Lexicon`. It holds for every lifetime, and not only for the enum's own.
@@ -136,9 +143,9 @@ impl<'a> Api<'a> {
             source_type,
             extras_type,
             default_extras,
-            default_bound,
             ..
         } = self;
+        let default_clause = self.default_clause();
         let runtime = &self.spec.common.runtime;
         let visibility = &self.spec.input.vis;
         quote! {
@@ -148,7 +155,7 @@ impl<'a> Api<'a> {
                 #[must_use]
                 #visibility fn lexer<#fresh_lifetime>(
                     source: &#lifetime #source_type,
-                ) -> #runtime::Lexer<#lifetime, Self> #default_bound {
+                ) -> #runtime::Lexer<#lifetime, Self> #default_clause {
                     #runtime::Lexer::with_extras(source, #default_extras)
                 }
 
@@ -160,6 +167,51 @@ impl<'a> Api<'a> {
                     extras: #extras_type,
                 ) -> #runtime::Lexer<#lifetime, Self> {
                     #runtime::Lexer::with_extras(source, extras)
+                }
+            }
+        }
+    }
+
+    /// The methods that lex a whole source into a buffer.
+    ///
+    /// Their first bounds hold only if the runtime has the features that they need.
+    fn buffers(&self) -> TokenStream {
+        let Signature {
+            parameters,
+            ty,
+            bounds,
+            lifetime,
+            fresh_lifetime,
+        } = &self.signature;
+        let source_type = &self.source_type;
+        let default_bound = &self.default_bound;
+        let visibility = &self.spec.input.vis;
+        let runtime = &self.spec.common.runtime;
+        let default_extras = &self.default_extras;
+        let lexer = quote!(#runtime::Lexer::with_extras(source, #default_extras));
+        quote! {
+            impl<#(#parameters),*> #ty #bounds {
+                /// All the tokens and errors of `source`, which must have less than 4 GiB.
+                #[inline]
+                #[must_use]
+                #visibility fn tokenize<#fresh_lifetime>(
+                    source: &#lifetime #source_type,
+                ) -> __runtime::TokenBuffer<#lifetime, Self>
+                where for<'__any> (): __runtime::WithAlloc<'__any>, #default_bound
+                {
+                    <() as __runtime::WithAlloc<'_>>::tokenize(#lexer)
+                }
+
+                /// The same as `tokenize`, on up to `threads` threads. With 0, it uses all cores.
+                #[inline]
+                #[must_use]
+                #visibility fn tokenize_parallel<#fresh_lifetime>(
+                    source: &#lifetime #source_type,
+                    threads: ::core::primitive::usize,
+                ) -> __runtime::TokenBuffer<#lifetime, Self>
+                where for<'__any> (): __runtime::WithStd<'__any>, #default_bound
+                {
+                    <() as __runtime::WithStd<'_>>::tokenize(#lexer, threads)
                 }
             }
         }
@@ -195,7 +247,7 @@ impl<'a> Api<'a> {
         let runtime = &spec.common.runtime;
         let visibility = &spec.input.vis;
         let default_extras = &self.default_extras;
-        let default_bound = &self.default_bound;
+        let default_clause = self.default_clause();
         // `shorten` does not return `Self::Token`, which would be ambiguous beside such a variant.
         Some(quote! {
             impl #runtime::Streamable for #static_token {
@@ -208,14 +260,14 @@ impl<'a> Api<'a> {
             impl #static_token {
                 /// A lexer that is fed its input in chunks.
                 #[must_use]
-                #visibility fn chunked() -> #runtime::Chunked<Self> #default_bound {
+                #visibility fn chunked() -> #runtime::Chunked<Self> #default_clause {
                     #runtime::Chunked::new(#default_extras)
                 }
 
                 /// A lexer that reads its input as it goes.
                 #visibility fn stream<__R: __runtime::Read>(
                     reader: __R,
-                ) -> __runtime::Stream<Self, __R> #default_bound {
+                ) -> __runtime::Stream<Self, __R> #default_clause {
                     __runtime::Stream::new(reader, #default_extras)
                 }
             }

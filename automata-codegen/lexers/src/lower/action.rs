@@ -78,6 +78,11 @@ impl Action {
             && self.transition.is_none()
     }
 
+    /// Whether it does nothing but pass over text, which may be a nested or fenced body.
+    pub(crate) fn only_skips(&self) -> bool {
+        self.variant.is_none() && self.callback.is_none() && self.transition.is_none()
+    }
+
     /// The variant, unless a parser never sees the match or it is a comment to layout.
     pub fn variant_for_parser(&self) -> Option<VariantId> {
         self.variant

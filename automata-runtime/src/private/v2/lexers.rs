@@ -4,7 +4,9 @@ pub use crate::engine::{
     ByteClass, ByteTest, DEAD, Dfa, Keyword, Keywords, Neighbour, ScanMemo, Sieve, Table,
     Thresholds, entry, line_beginning_with, skip_characters,
 };
-pub use crate::lexer::{
+#[cfg(feature = "alloc")]
+pub use crate::lexer::tokenize_with_cuts;
+pub use crate::lexer::{Guessed, Rehearsal, TokenBuffer, WithAlloc, WithStd, 
     ActionResult, Adjustment, ByDefault, ByFrom, Choice, Discard, Effect, Fence, Found, Gate,
     Gates, Layout, LayoutState, LayoutTokens, Machine, Modes, NoLayout, OneMode, PatternFence,
     Piece, Role, SkipKind, ViaInto, call, close_fenced, close_nested, close_pattern_fenced, pop,

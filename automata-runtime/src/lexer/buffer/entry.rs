@@ -1,0 +1,32 @@
+//! What a buffer keeps for each token.
+
+use crate::Span;
+
+/// The span of a token, and the place of its value.
+///
+/// A token that holds a slice takes 24 bytes, even if it is only a comma. So the tokens themselves
+/// are in a table of *values*, which has each fieldless token once.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Entry {
+    pub(super) start: u32,
+    pub(super) end: u32,
+    /// An index into the values. For a plain outcome it is that outcome.
+    pub(super) value: u32,
+}
+
+impl Entry {
+    /// The offsets of `span` must fit 32 bits.
+    #[inline(always)]
+    pub(super) fn new(span: Span, value: u32) -> Self {
+        Self {
+            start: span.start as u32,
+            end: span.end as u32,
+            value,
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn span(self) -> Span {
+        self.start as usize..self.end as usize
+    }
+}

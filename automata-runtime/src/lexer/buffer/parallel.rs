@@ -1,0 +1,137 @@
+//! Filling a buffer with the help of other threads.
+
+use core::num::NonZero;
+use std::sync::OnceLock;
+use std::thread;
+
+use super::cut::likely_cut;
+use super::fill::{Filler, PART_LENGTH};
+use super::guess::Part;
+use super::schedule::Schedule;
+use super::token_buffer::TokenBuffer;
+use crate::Span;
+use crate::lexer::cursor::Lexer;
+use crate::lexer::lex::Lex;
+use crate::lexer::mode_stack::ModeStack;
+use crate::lexer::source::Source;
+
+/// Starting a thread takes about as long as lexing a part, so each thread needs this many.
+const PARTS_FOR_A_THREAD: usize = 4;
+
+impl<'s, T: Lex<'s>> TokenBuffer<'s, T> {
+    /// The same as [`TokenBuffer::from_lexer`], but on up to `threads` threads, of which the calling
+    /// thread is one. With 0, it uses all cores.
+    ///
+    /// Every callback runs on the calling thread, once and in order. So neither the tokens nor the
+    /// extras need to be `Send`. There are never more threads than cores, nor more than one for
+    /// each 128 KiB of text. If a thread cannot be started, the others do its work.
+    ///
+    /// ```
+    /// use automata::{Lex, Lexer, TokenBuffer};
+    ///
+    /// fn count_errors<'s, T: Lex<'s>>(mut lexer: Lexer<'s, T>) -> usize {
+    ///     let tokens = TokenBuffer::from_lexer_parallel(&mut lexer, 0);
+    ///     tokens.iter().filter(|item| item.is_err()).count()
+    /// }
+    /// ```
+    ///
+    /// # Panics
+    /// If the source has 4 GiB or more, or a callback panics.
+    #[track_caller]
+    pub fn from_lexer_parallel(lexer: &mut Lexer<'s, T>, threads: usize) -> Self {
+        let text = lexer.next_start()..lexer.bytes().len();
+        let threads = useful_threads(threads, text.len());
+        let mut filler = Filler::new(lexer);
+        if threads > 1 {
+            fill_with_workers(&mut filler, &Parts(text), threads);
+        }
+        filler.finish()
+    }
+}
+
+/// How many threads to use for `length` bytes, if `wanted` are asked for.
+#[inline]
+fn useful_threads(wanted: usize, length: usize) -> usize {
+    // To ask the system is slow, since it reads files for that.
+    static CORES: OnceLock<usize> = OnceLock::new();
+
+    let mut threads = length / PART_LENGTH / PARTS_FOR_A_THREAD;
+    if wanted > 0 {
+        threads = threads.min(wanted);
+    }
+    if threads <= 1 {
+        return 1;
+    }
+    let cores = CORES.get_or_init(|| thread::available_parallelism().map_or(1, NonZero::get));
+    threads.min(*cores)
+}
+
+/// A span of the source, cut into parts.
+struct Parts(Span);
+
+impl Parts {
+    #[inline]
+    fn count(&self) -> usize {
+        self.0.len().div_ceil(PART_LENGTH)
+    }
+
+    #[inline]
+    fn span(&self, part: usize) -> Span {
+        let start = self.0.start + part * PART_LENGTH;
+        start..start + PART_LENGTH.min(self.0.end - start)
+    }
+}
+
+fn fill_with_workers<'s, T: Lex<'s>>(filler: &mut Filler<'_, 's, T>, parts: &Parts, threads: usize) {
+    let source = filler.buffer.source;
+    let window = filler.lexer.state.window;
+    let schedule = Schedule::new(parts.count(), threads, filler.lexer.state.modes.current());
+    let make_guesses = || {
+        while let Some(mut task) = schedule.claim() {
+            let span = parts.span(task.part);
+            task.guess.make::<T>(&Part {
+                source,
+                window,
+                span: likely_cut(source.bytes(), span.clone())..span.end,
+                mode: task.mode,
+            });
+            schedule.deliver(task);
+        }
+    };
+    thread::scope(|scope| {
+        let _closer = schedule.close_on_drop();
+        for _ in 1..threads {
+            let builder = thread::Builder::new();
+            if builder.spawn_scoped(scope, make_guesses).is_err() {
+                break;
+            }
+        }
+        follow_schedule(filler, parts, &schedule);
+    });
+}
+
+/// Lexes all parts in order, with each guess that is ready in time.
+fn follow_schedule<'s, T: Lex<'s>>(
+    filler: &mut Filler<'_, 's, T>,
+    parts: &Parts,
+    schedule: &Schedule,
+) {
+    let mut usual_mode = filler.lexer.state.modes.current();
+    let mut previous_mode = usual_mode;
+    let mut guess = None;
+    for part in 1..parts.count() {
+        filler.lex_up_to(parts.span(part).start);
+        filler.reserve_ahead();
+        // A mode that is seen only once is likely to be that of a string.
+        let mode = filler.lexer.state.modes.current();
+        if mode == previous_mode {
+            usual_mode = mode;
+        }
+        previous_mode = mode;
+
+        guess = schedule.advance(guess, usual_mode);
+        if let Some(guess) = &guess {
+            filler.follow(guess);
+        }
+    }
+}
