@@ -52,13 +52,13 @@ fn shrink_thresholds(code: &str) -> String {
 }
 
 /// A constant with a row for each seed. The row has `entry` for the code that each back end makes
-/// of `item`.
+/// of `item`. `entry` is given the seed and the index of the back end.
 fn table(
     name: &str,
     entry_type: &str,
     seeds: u64,
     item: impl Fn(u64, &str) -> String,
-    entry: &str,
+    entry: impl Fn(u64, u64) -> &'static str,
 ) -> String {
     let mut table = String::from("/// For each seed, what each back end made.\n");
     writeln!(table, "pub const {name}: &[[{entry_type}; 3]] = &[").unwrap();
@@ -71,6 +71,7 @@ fn table(
             if index != seed / 6 % 3 {
                 code = shrink_thresholds(&code);
             }
+            let entry = entry(seed, index);
             writeln!(table, "{{\n{code}\n{entry} }},").unwrap();
         }
         table += "],\n";
@@ -117,13 +118,20 @@ fn context_free() -> String {
 
 fn lexers() -> String {
     let source = |seed, backend: &str| random::RuleSet::new(seed).source(backend);
-    let entry = "lexing!(Token)";
+    // The back ends take turns to fill buffers, so that each meets each kind of rule set.
+    let entry = |seed: u64, backend| {
+        if backend == (seed + seed / 6) % 3 {
+            "lexing!(Token, Some(lex_with_cuts::<Token>))"
+        } else {
+            "lexing!(Token, None)"
+        }
+    };
     table("LEXERS", "Lexing", random::RULE_SETS, source, entry)
 }
 
 fn recognizers() -> String {
     let source = |seed, backend: &str| random::Language::new(seed).source(backend);
-    let entry = "Recognizing::of::<R>(R::accepts_const)";
+    let entry = |_, _| "Recognizing::of::<R>(R::accepts_const)";
     table(
         "RECOGNIZERS",
         "Recognizing",
@@ -148,7 +156,13 @@ fn parsers() -> String {
     let source =
         |index, backend: &str| grammars::Grammar::new(seeds[index as usize]).source(backend);
     let count = seeds.len() as u64;
-    let mut code = table("PARSERS", "Parsing", count, source, "parsing!(grammar)");
+    let mut code = table(
+        "PARSERS",
+        "Parsing",
+        count,
+        source,
+        |_, _| "parsing!(grammar)",
+    );
     code += "/// The seed of each of the parsers.\n";
     writeln!(code, "pub const PARSER_SEEDS: &[u64] = &{seeds:?};").unwrap();
     code

@@ -8,6 +8,7 @@
     )
 )]
 
+use automata::__private::v2::tokenize_with_cuts;
 use automata::{
     Chunked, Filter, InputError, Lex, LexError, Lexer, Lexicon, Recognizer, Span, Streamable,
 };
@@ -17,6 +18,9 @@ use crate::parsing::{Parsing, parsing};
 
 /// Lexes chunks, with a limit on the buffer, and adds their tokens to a list.
 pub type LexChunks = fn(&[&[u8]], usize, &mut Tokens) -> Result<(), InputError>;
+
+/// Fills a buffer with a guess from each cut, and also says how many guessed matches were of use.
+pub type LexWithCuts = fn(&str, &[usize]) -> (Tokens, usize);
 
 /// A lexer, without its type.
 #[derive(Clone, Copy)]
@@ -29,6 +33,8 @@ pub struct Lexing {
     pub morphing: fn(&str) -> Tokens,
     /// Lexes a text in pieces.
     pub chunked: LexChunks,
+    /// Lexes a text as threads do. To save compile time, only one back end of each rule set has it.
+    pub with_cuts: Option<LexWithCuts>,
 }
 
 /// A token of a random rule set.
@@ -40,7 +46,7 @@ trait Numbered:
 
 /// The [`Lexing`] of a type of tokens.
 macro_rules! lexing {
-    ($token:ident) => {{
+    ($token:ident, $with_cuts:expr) => {{
         impl Numbered for $token {
             fn number(self) -> usize {
                 self as usize
@@ -51,6 +57,7 @@ macro_rules! lexing {
             partial: |text| collect(Lexer::new_partial(text), $token::number),
             morphing: |text| collect_morphing(Lexer::new(text), $token::number),
             chunked: lex_chunks::<$token>,
+            with_cuts: $with_cuts,
         }
     }};
 }
@@ -89,6 +96,15 @@ fn lex_chunks<T: Numbered>(
         lexer.feed(chunk, &mut keep)?;
     }
     lexer.finish(&mut keep)
+}
+
+fn lex_with_cuts<T: Numbered>(text: &str, cuts: &[usize]) -> (Tokens, usize) {
+    let (buffer, used) = tokenize_with_cuts(&mut Lexer::<T::Token<'_>>::new(text), cuts);
+    let mut tokens = Tokens::new();
+    for (token, span) in buffer.into_spanned() {
+        tokens.push((token.map(T::number), span));
+    }
+    (tokens, used)
 }
 
 // The callbacks of the random rules, which `random::Callback` describes.

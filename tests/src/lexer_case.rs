@@ -99,12 +99,37 @@ impl LexerCase {
             self.compare("whole", &(lexer.whole)(&self.text), &expected);
             self.check_chunks(lexer, &expected);
             self.check_partial(lexer, &expected);
+            if let Some(with_cuts) = lexer.with_cuts {
+                let (tokens, _) = with_cuts(&self.text, &self.cuts);
+                self.compare("with guesses", &tokens, &expected);
+            }
             // A morph goes back to the first mode, and forgets the open blocks.
             if self.rule_set().is_stateless() {
                 self.compare("morphing", &(lexer.morphing)(&self.text), &expected);
             }
         }
         expected
+    }
+
+    /// Checks a buffer with a guess from each byte in turn, both to the end and to a second cut.
+    /// Returns how many guessed matches were of use.
+    ///
+    /// # Panics
+    /// If a buffer has wrong tokens.
+    pub fn check_every_cut(&self) -> usize {
+        let expected = self.oracle().lex(&self.text);
+        let length = self.text.len();
+        let mut total_used = 0;
+        for with_cuts in LEXERS[self.seed].iter().filter_map(|it| it.with_cuts) {
+            for cut in 0..=length {
+                for cuts in [&[cut][..], &[cut / 2, cut, (cut + length) / 2]] {
+                    let (tokens, used) = with_cuts(&self.text, cuts);
+                    self.compare(&format!("cut at {cuts:?}"), &tokens, &expected);
+                    total_used += used;
+                }
+            }
+        }
+        total_used
     }
 
     fn check_chunks(&self, lexer: &Lexing, expected: &Tokens) {

@@ -52,6 +52,22 @@ fn lexers_agree_with_a_naive_one_on_whole_texts_and_in_chunks() {
 }
 
 #[test]
+fn buffers_agree_with_a_naive_lexer_wherever_threads_cut_the_text() {
+    let more: usize = std::env::var("MORE").map_or(1, |factor| factor.parse().unwrap());
+    let mut random = Rng::with_seed(2);
+    for seed in 0..RULE_SETS {
+        let mut used = 0;
+        for _ in 0..4 * more {
+            let mut data = vec![0; random.usize(20..40)];
+            random.fill(&mut data);
+            data[0] = seed as u8;
+            used += LexerCase::from_bytes(&data).check_every_cut();
+        }
+        assert!(used > 500, "only {used} guesses held for rule set {seed}");
+    }
+}
+
+#[test]
 fn any_bytes_are_a_case_for_the_lexers() {
     for length in 0..6 {
         for byte in [0, 199, 200, 223, 224, 255] {

@@ -108,16 +108,16 @@ pub(super) fn note_role<'s, T: Lex<'s>>(
     result: &ActionResult<T, T::Error>,
     was_in_pushed_mode: bool,
 ) {
-        match (role, result) {
-            (Role::Content, _) | (_, ActionResult::NeedsInput) => {}
-            // The line breaks inside an error, such as an unclosed comment, do not count.
-            (Role::Gap, ActionResult::Failed(_)) => {}
-            (Role::Gap, _) => note_gap(lexer),
-            // A bracket that pushes or pops a mode is balanced by the mode's own stack.
-            _ if was_in_pushed_mode || lexer.state.modes.has_pushed() => {}
-            (Role::Open, _) => lexer.state.layout.get().open_bracket(),
-            (Role::Close, _) => lexer.state.layout.get().close_bracket(),
-        }
+    match (role, result) {
+        (Role::Content, _) | (_, ActionResult::NeedsInput) => {}
+        // The line breaks inside an error, such as an unclosed comment, do not count.
+        (Role::Gap, ActionResult::Failed(_)) => {}
+        (Role::Gap, _) => note_gap(lexer),
+        // A bracket that pushes or pops a mode is balanced by the mode's own stack.
+        _ if was_in_pushed_mode || lexer.state.modes.has_pushed() => {}
+        (Role::Open, _) => lexer.state.layout.get().open_bracket(),
+        (Role::Close, _) => lexer.state.layout.get().close_bracket(),
+    }
 }
 
 /// Marks the latest match as a gap in which to look for line breaks. A continuation is not marked,
@@ -153,7 +153,9 @@ pub(super) fn owed_outcome<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) -> Option<u
 
 /// Measures the line whose first content is the latest match. If an indent, a dedent or an error
 /// must come before that content, this steps back and returns it.
-pub(super) fn outcome_before_content<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) -> Option<Result<u32, LexError>> {
+pub(super) fn outcome_before_content<'s, T: Lex<'s>>(
+    lexer: &mut Lexer<'s, T>,
+) -> Option<Result<u32, LexError>> {
     let before = &lexer.source.bytes()[..lexer.start];
     let layout = lexer.state.layout.get();
     let line = layout.begin_content(before, &lexer.state.window);

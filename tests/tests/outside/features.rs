@@ -83,6 +83,28 @@ fn without_a_heap_modes_nest_128_deep() {
 
 #[test]
 #[ignore = "runs cargo"]
+fn buffers_need_the_feature_alloc_and_threads_need_std() {
+    let serial =
+        LEXER_AND_RECOGNIZER.replace(r#"lexer("two words").count"#, r#"tokenize("a b").len"#);
+    let parallel = serial.replace(r#"("a b")"#, r#"_parallel("a b", 2)"#);
+
+    let options = "default-features = false\nfeatures = ['lexers']";
+    let project = Project::with_options("buffers-without-alloc", options);
+    let printed = project.file("src/main.rs", &serial).cargo_fails("build");
+    assert_contains(&printed, "`tokenize` needs the feature `alloc`");
+
+    let options = "default-features = false\nfeatures = ['lexers', 'alloc']";
+    let project = Project::with_options("buffers-without-std", options);
+    assert_eq!(
+        project.file("src/main.rs", &serial).cargo("run -q"),
+        "2 true\n"
+    );
+    let printed = project.file("src/main.rs", &parallel).cargo_fails("build");
+    assert_contains(&printed, "`tokenize_parallel` needs the feature `std`");
+}
+
+#[test]
+#[ignore = "runs cargo"]
 fn macros_alone_give_parsers_too() {
     let options = "default-features = false\nfeatures = ['macros']";
     let project = Project::with_options("macros-alone", options);

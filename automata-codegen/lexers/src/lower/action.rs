@@ -32,6 +32,8 @@ pub struct Action {
     pub role: Role,
     /// Whether it never yields a token.
     pub is_skip: bool,
+    /// Whether it has a callback other than the runtime's `skip`.
+    pub runs_user_code: bool,
     /// Whether it is a skip with no effect at all, which a scan can pass over without returning.
     pub is_silent: bool,
     /// What a syntax tree calls the match if it is skipped.
@@ -64,6 +66,7 @@ impl Action {
             transition: None,
             role: Role::Content,
             is_skip: false,
+            runs_user_code: false,
             is_silent: false,
             skip_kind: SkipKind::DEFAULT,
         }
@@ -80,7 +83,7 @@ impl Action {
 
     /// Whether it does nothing but pass over text, which may be a nested or fenced body.
     pub(crate) fn only_skips(&self) -> bool {
-        self.variant.is_none() && self.callback.is_none() && self.transition.is_none()
+        self.is_skip && !self.runs_user_code && self.transition.is_none()
     }
 
     /// The variant, unless a parser never sees the match or it is a comment to layout.

@@ -236,6 +236,7 @@ impl RuleCompiler<'_> {
             transition,
             role,
             is_skip,
+            runs_user_code,
             is_silent: is_skip && !has_effects && !matters_to_trees && !matters_to_layout(),
             skip_kind,
         }

@@ -82,7 +82,11 @@ impl Parts {
     }
 }
 
-fn fill_with_workers<'s, T: Lex<'s>>(filler: &mut Filler<'_, 's, T>, parts: &Parts, threads: usize) {
+fn fill_with_workers<'s, T: Lex<'s>>(
+    filler: &mut Filler<'_, 's, T>,
+    parts: &Parts,
+    threads: usize,
+) {
     let source = filler.buffer.source;
     let window = filler.lexer.state.window;
     let schedule = Schedule::new(parts.count(), threads, filler.lexer.state.modes.current());
@@ -118,7 +122,6 @@ fn follow_schedule<'s, T: Lex<'s>>(
 ) {
     let mut usual_mode = filler.lexer.state.modes.current();
     let mut previous_mode = usual_mode;
-    let mut guess = None;
     for part in 1..parts.count() {
         filler.lex_up_to(parts.span(part).start);
         filler.reserve_ahead();
@@ -129,9 +132,9 @@ fn follow_schedule<'s, T: Lex<'s>>(
         }
         previous_mode = mode;
 
-        guess = schedule.advance(guess, usual_mode);
-        if let Some(guess) = &guess {
-            filler.follow(guess);
+        if let Some(guess) = schedule.advance(usual_mode) {
+            let was_of_use = filler.follow(&guess) > guess.entries.len() / 4;
+            schedule.take_back(guess, was_of_use);
         }
     }
 }

@@ -6,6 +6,8 @@
 //! Workers guess only a few parts ahead, which bounds their memory and what they can waste. Of
 //! those they take the furthest first. That leaves the nearer ones to the calling thread whenever
 //! it has time for them, so the load balances itself.
+//!
+//! On some texts no guess is of use. Only a few parts are opened then, until one is.
 
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
@@ -15,6 +17,10 @@ use super::guess::Guess;
 
 /// How many parts ahead are open for guessing, for each thread.
 const PARTS_AHEAD: usize = 6;
+
+/// After this many wasted guesses in a row, only one part in [`PARTS_FOR_A_RETRY`] is opened.
+const MOST_WASTED_GUESSES: usize = 8;
+const PARTS_FOR_A_RETRY: usize = 16;
 
 pub(super) struct Schedule {
     state: Mutex<State>,
@@ -31,13 +37,16 @@ struct State {
     parts: usize,
     /// The mode in which guesses begin.
     mode: usize,
+    /// How many guesses have come too late or been wrong, since the last that was of use.
+    wasted: usize,
     /// Guesses that have been followed, whose memory is used again.
     spares: Vec<Guess>,
 }
 
 enum Slot {
     Open,
-    Claimed,
+    /// A worker is at it, or none may be.
+    Closed,
     Ready(Guess),
 }
 
@@ -59,6 +68,7 @@ impl Schedule {
             first: 1,
             parts,
             mode,
+            wasted: 0,
             spares: Vec::new(),
         };
         Self {
@@ -74,7 +84,7 @@ impl Schedule {
         loop {
             let is_open = |slot: &Slot| matches!(slot, Slot::Open);
             if let Some(index) = state.slots.iter().rposition(is_open) {
-                state.slots[index] = Slot::Claimed;
+                state.slots[index] = Slot::Closed;
                 return Some(Task {
                     part: state.first + index,
                     mode: state.mode,
@@ -95,20 +105,25 @@ impl Schedule {
         let mut state = self.lock();
         match task.part.checked_sub(state.first) {
             Some(index) => state.slots[index] = Slot::Ready(task.guess),
-            None => state.spares.push(task.guess),
+            None => state.take_back(task.guess, false),
         }
+    }
+
+    /// Takes back a guess that the calling thread has followed.
+    #[inline]
+    pub(super) fn take_back(&self, guess: Guess, was_of_use: bool) {
+        self.lock().take_back(guess, was_of_use);
     }
 
     /// Moves the calling thread on to the next part, and returns its guess if that is ready.
     ///
-    /// `followed` is the previous guess, and `mode` is the mode for guesses from now on.
+    /// Guesses begin in `mode` from now on.
     #[inline]
-    pub(super) fn advance(&self, followed: Option<Guess>, mode: usize) -> Option<Guess> {
+    pub(super) fn advance(&self, mode: usize) -> Option<Guess> {
         let mut state = self.lock();
-        state.spares.extend(followed);
         state.mode = mode;
         if state.has_later_parts() {
-            state.slots.push_back(Slot::Open);
+            state.add_slot();
         }
         state.first += 1;
         let slot = state.slots.pop_front();
@@ -138,6 +153,21 @@ impl State {
     fn has_later_parts(&self) -> bool {
         self.first + self.slots.len() < self.parts
     }
+
+    #[inline]
+    fn add_slot(&mut self) {
+        if self.wasted < MOST_WASTED_GUESSES || self.first.is_multiple_of(PARTS_FOR_A_RETRY) {
+            self.slots.push_back(Slot::Open);
+        } else {
+            self.slots.push_back(Slot::Closed);
+        }
+    }
+
+    #[inline]
+    fn take_back(&mut self, guess: Guess, was_of_use: bool) {
+        self.wasted = if was_of_use { 0 } else { self.wasted + 1 };
+        self.spares.push(guess);
+    }
 }
 
 struct Closer<'a>(&'a Schedule);
@@ -150,5 +180,52 @@ impl Drop for Closer<'_> {
         state.first = state.parts;
         drop(state);
         self.0.has_changed.notify_all();
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const PARTS: usize = 1000;
+
+    /// Goes through all parts with workers that are always in time. Returns how many were guessed.
+    fn count_guesses(is_of_use: impl Fn(usize) -> bool) -> usize {
+        let schedule = Schedule::new(PARTS, 2, 0);
+        let has_open_part = || {
+            let slots = &schedule.lock().slots;
+            slots.iter().any(|slot| matches!(slot, Slot::Open))
+        };
+        let mut count = 0;
+        for part in 1..PARTS {
+            while has_open_part() {
+                schedule.deliver(schedule.claim().unwrap());
+            }
+            if let Some(guess) = schedule.advance(0) {
+                count += 1;
+                schedule.take_back(guess, is_of_use(part));
+            }
+        }
+        assert!(schedule.claim().is_none());
+        assert!(schedule.lock().spares.len() <= 2 * PARTS_AHEAD);
+        count
+    }
+
+    #[test]
+    fn guessing_slows_down_while_it_is_of_no_use() {
+        assert_eq!(count_guesses(|_| true), PARTS - 1);
+        assert!(count_guesses(|_| false) < PARTS / 10);
+        assert!(count_guesses(|part| part > PARTS / 2) > PARTS / 2);
+    }
+
+    #[test]
+    fn a_late_guess_is_not_taken_for_another_part() {
+        let schedule = Schedule::new(PARTS, 1, 0);
+        let task = schedule.claim().unwrap();
+        for _ in 0..task.part {
+            assert!(schedule.advance(0).is_none());
+        }
+        schedule.deliver(task);
+        assert!((0..PARTS_AHEAD).all(|_| schedule.advance(0).is_none()));
     }
 }

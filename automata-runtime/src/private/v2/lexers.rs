@@ -6,11 +6,11 @@ pub use crate::engine::{
 };
 #[cfg(feature = "alloc")]
 pub use crate::lexer::tokenize_with_cuts;
-pub use crate::lexer::{Guessed, Rehearsal, TokenBuffer, WithAlloc, WithStd, 
+pub use crate::lexer::{
     ActionResult, Adjustment, ByDefault, ByFrom, Choice, Discard, Effect, Fence, Found, Gate,
-    Gates, Layout, LayoutState, LayoutTokens, Machine, Modes, NoLayout, OneMode, PatternFence,
-    Piece, Role, SkipKind, ViaInto, call, close_fenced, close_nested, close_pattern_fenced, pop,
-    push, switch, text, unit, value,
+    Gates, Guessed, Layout, LayoutState, LayoutTokens, Machine, Modes, NoLayout, OneMode,
+    PatternFence, Piece, Rehearsal, Role, SkipKind, TokenBuffer, ViaInto, WithAlloc, WithStd, call,
+    close_fenced, close_nested, close_pattern_fenced, pop, push, switch, text, unit, value,
 };
 pub use crate::recognizer::{Field, Kernel, Language, RecognizerExt};
 #[cfg(not(feature = "std"))]

@@ -1,5 +1,6 @@
 //! Compiled lexers with assertions, on whole texts and on chunks.
 
+use automata::__private::v2::tokenize_with_cuts;
 use automata::{Span, automaton};
 use fastrand::Rng;
 
@@ -76,6 +77,13 @@ macro_rules! agree {
                 let spanned = Token::lexer(&text).spanned();
                 let whole: Lexed = spanned.map(|(token, span)| named(token, span)).collect();
                 assert_eq!(whole, expected, "{text:?}");
+
+                for cut in 0..text.len() {
+                    let cuts = [cut / 3, cut];
+                    let (buffer, _) = tokenize_with_cuts(&mut Token::lexer(&text), &cuts);
+                    let guessed = buffer.into_spanned().map(|(token, span)| named(token, span));
+                    assert_eq!(guessed.collect::<Lexed>(), expected, "{text:?} cut at {cuts:?}");
+                }
 
                 let mut in_chunks = Lexed::new();
                 let mut lexer = Token::chunked();
