@@ -134,7 +134,7 @@ def circles(crate: Crate) -> Iterator[list[Path]]:
 
 def main() -> int:
     root = Path(__file__).resolve().parent.parent
-    manifests = [*root.glob("*/Cargo.toml"), *root.glob("automata-codegen/*/Cargo.toml")]
+    manifests = [*root.glob("*/Cargo.toml"), *root.glob("automata-*/*/Cargo.toml")]
     folders = [Path(name) for name in sys.argv[1:]] or [manifest.parent for manifest in manifests]
     count = 0
     for source in sorted(folder.resolve() / "src" for folder in folders):

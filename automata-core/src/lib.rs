@@ -26,9 +26,11 @@ mod kernel;
 #[cfg(feature = "machines")]
 mod workbench;
 
-pub use kernel::{BitSet, Budget, Exceeded, context_free, lr, pattern, regular};
+#[doc(inline)]
+pub use automata_core_regular::{BitSet, Budget, Exceeded, pattern, regular};
 #[doc(hidden)]
-pub use kernel::{lexer, ordered};
+pub use automata_core_regular::{lexer, ordered};
+pub use kernel::{context_free, lr};
 #[cfg(feature = "machines")]
 pub use workbench::{
     expression, finite, grammar, machine, post, pushdown, sets, turing, words, work,

@@ -1,6 +1,6 @@
 //! The error for a construction that outgrows its budget.
 
-use automata_core::{Budget, Exceeded};
+use automata_core_regular::{Budget, Exceeded};
 use proc_macro2::Span;
 
 use crate::diagnostic::Diagnostics;

@@ -3,8 +3,8 @@
 //! It holds what the back end `table` would write as code, without the user's callbacks. The
 //! runtime's traits `Dfa` and `Machine` explain each part.
 
-use automata_core::lexer::Choice;
-use automata_core::pattern::Neighbour;
+use automata_core_regular::lexer::Choice;
+use automata_core_regular::pattern::Neighbour;
 
 use crate::lower::{self, Effect, ModeId, Piece, Role, SkipKind};
 use crate::pipeline::CompiledLexer;

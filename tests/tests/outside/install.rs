@@ -10,7 +10,7 @@ use automata_tests::project::{Project, assert_contains, succeed, workspace};
 const FRONT_CRATES: [&str; 2] = ["automata", "automata-cli"];
 
 /// The crates that those depend on.
-const INNER_CRATES: [&str; 10] = [
+const INNER_CRATES: [&str; 11] = [
     "automata-codegen",
     "automata-codegen-common",
     "automata-codegen-expand",
@@ -18,6 +18,7 @@ const INNER_CRATES: [&str; 10] = [
     "automata-codegen-lexers",
     "automata-codegen-parsers",
     "automata-core",
+    "automata-core-regular",
     "automata-formats",
     "automata-macros",
     "automata-runtime",

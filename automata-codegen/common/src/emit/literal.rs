@@ -1,6 +1,6 @@
 //! Numbers, bytes and tables as tokens.
 
-use automata_core::regular::ByteSet;
+use automata_core_regular::regular::ByteSet;
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
 use syn::Ident;

@@ -6,7 +6,7 @@
 
 use std::cmp::Reverse;
 
-use automata_core::ordered::{Map, sort_by_key};
+use automata_core_regular::ordered::{Map, sort_by_key};
 
 use super::{Row, pack, width_for};
 

@@ -1,7 +1,7 @@
 //! The options that every kind of item takes.
 
-use automata_core::Budget;
-use automata_core::pattern::Case;
+use automata_core_regular::Budget;
+use automata_core_regular::pattern::Case;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 

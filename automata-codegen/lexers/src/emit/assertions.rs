@@ -1,7 +1,7 @@
 //! What the runtime needs for word boundaries and line anchors.
 
 use automata_codegen_common::emit::literal::number;
-use automata_core::pattern::Neighbour;
+use automata_core_regular::pattern::Neighbour;
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 

@@ -2,8 +2,8 @@
 
 use automata_codegen_common::emit::literal::{number, pattern, table};
 use automata_codegen_common::plan::{pack, width_for};
-use automata_core::ordered::Map;
-use automata_core::regular::{ByteSet, Label};
+use automata_core_regular::ordered::Map;
+use automata_core_regular::regular::{ByteSet, Label};
 use proc_macro2::TokenStream;
 use quote::quote;
 

@@ -6,7 +6,7 @@
 
 use automata_codegen_common::emit::literal::{number, pattern, table};
 use automata_codegen_common::plan::{pack, width_for};
-use automata_core::regular::ByteSet;
+use automata_core_regular::regular::ByteSet;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 

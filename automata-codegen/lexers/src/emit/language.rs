@@ -1,7 +1,7 @@
 //! The runtime's trait `Language`: a recognizer's start states and its fast paths.
 
 use automata_codegen_common::emit::literal::{number, table};
-use automata_core::regular::ByteSet;
+use automata_core_regular::regular::ByteSet;
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 

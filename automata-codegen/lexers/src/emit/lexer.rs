@@ -1,7 +1,7 @@
 //! A lexer's code, and the part of it that knows nothing of the user's types.
 
 use automata_codegen_common::emit::literal::number;
-use automata_core::regular::Label;
+use automata_core_regular::regular::Label;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 

@@ -2,8 +2,8 @@
 
 use automata_codegen_common::emit::allows;
 use automata_codegen_common::emit::literal::number;
-use automata_core::pattern::{Ending, Neighbours};
-use automata_core::regular::Label;
+use automata_core_regular::pattern::{Ending, Neighbours};
+use automata_core_regular::regular::Label;
 use proc_macro2::TokenStream;
 use quote::quote;
 

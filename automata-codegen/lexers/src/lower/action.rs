@@ -1,7 +1,7 @@
 //! What happens when a rule wins.
 
-use automata_core::ordered::Map;
-use automata_core::regular::Label;
+use automata_core_regular::ordered::Map;
+use automata_core_regular::regular::Label;
 use proc_macro2::TokenStream;
 
 use super::body::Body;

@@ -5,10 +5,10 @@
 //! one for each set of characters that may follow. What they ask of the previous character makes
 //! *versions* of the rule's mode, between which the runtime chooses before each token.
 
-use automata_core::lexer::Rule;
-use automata_core::pattern::{Neighbour, Neighbours, Pattern, beginning_with};
-use automata_core::regular::{ByteSet, Dfa, Label, intersection, minimize, union};
-use automata_core::{Budget, Exceeded};
+use automata_core_regular::lexer::Rule;
+use automata_core_regular::pattern::{Neighbour, Neighbours, Pattern, beginning_with};
+use automata_core_regular::regular::{ByteSet, Dfa, Label, intersection, minimize, union};
+use automata_core_regular::{Budget, Exceeded};
 
 use super::neighbours::ByNeighbour;
 

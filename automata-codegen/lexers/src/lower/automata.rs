@@ -4,9 +4,9 @@ use std::borrow::Cow;
 
 use automata_codegen_common::budget::report_exceeded;
 use automata_codegen_common::diagnostic::Diagnostics;
-use automata_core::Exceeded;
-use automata_core::lexer::{Choices, Contest, Decisions};
-use automata_core::regular::{ByteSet, Dfa, Label};
+use automata_core_regular::Exceeded;
+use automata_core_regular::lexer::{Choices, Contest, Decisions};
+use automata_core_regular::regular::{ByteSet, Dfa, Label};
 
 use super::gates::{Gated, Gates, Labels};
 use super::keywords::Words;

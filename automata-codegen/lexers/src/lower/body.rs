@@ -2,8 +2,8 @@
 
 use automata_codegen_common::budget::report_exceeded;
 use automata_codegen_common::diagnostic::Diagnostics;
-use automata_core::pattern::{Case, Part, Pattern, SplitError};
-use automata_core::regular::Dfa;
+use automata_core_regular::pattern::{Case, Part, Pattern, SplitError};
+use automata_core_regular::regular::Dfa;
 
 use super::closer::Surroundings;
 use crate::spec::{self, LexerRule, Text};

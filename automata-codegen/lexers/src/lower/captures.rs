@@ -2,9 +2,9 @@
 
 use automata_codegen_common::budget::within_budget;
 use automata_codegen_common::diagnostic::{Diagnostics, listed};
-use automata_core::pattern::Pattern;
-use automata_core::pattern::tagged::{Group, TaggedDfa};
-use automata_core::{Budget, Exceeded};
+use automata_core_regular::pattern::Pattern;
+use automata_core_regular::pattern::tagged::{Group, TaggedDfa};
+use automata_core_regular::{Budget, Exceeded};
 use proc_macro2::Span;
 use syn::Member;
 use syn::spanned::Spanned;

@@ -2,10 +2,10 @@
 
 use automata_codegen_common::budget::within_budget;
 use automata_codegen_common::diagnostic::Diagnostics;
-use automata_core::lexer::{Contest, Decisions, Rule, followed_by};
-use automata_core::pattern::{Ending, Options, Pattern, Position};
-use automata_core::regular::{Dfa, Edge, Label, Nfa, StateId, determinize, minimize};
-use automata_core::{Budget, Exceeded};
+use automata_core_regular::lexer::{Contest, Decisions, Rule, followed_by};
+use automata_core_regular::pattern::{Ending, Options, Pattern, Position};
+use automata_core_regular::regular::{Dfa, Edge, Label, Nfa, StateId, determinize, minimize};
+use automata_core_regular::{Budget, Exceeded};
 
 use super::closer_text::{CloserText, Problem};
 use super::patterns::{Anchors, Patterns};

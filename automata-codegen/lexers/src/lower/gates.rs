@@ -10,9 +10,9 @@
 //! yes. A token that begins with no opening, such as a comment beside a rule for `/x/`, pays
 //! nothing.
 
-use automata_core::lexer::{Choices, Contest, Decisions, RuleId};
-use automata_core::regular::{Dfa, Edge, Label, StateId, minimize, product};
-use automata_core::{Budget, Exceeded};
+use automata_core_regular::lexer::{Choices, Contest, Decisions, RuleId};
+use automata_core_regular::regular::{Dfa, Edge, Label, StateId, minimize, product};
+use automata_core_regular::{Budget, Exceeded};
 
 use super::rule::Contender;
 

@@ -4,10 +4,10 @@
 //! beside `[a-z]+`. Then the DFA finds a match of the same length without it, and looking the match
 //! up tells whether it was the keyword.
 
-use automata_core::lexer::{Contest, RuleId};
-use automata_core::ordered::Set;
-use automata_core::pattern::Case;
-use automata_core::regular::{Dfa, Label, StateId};
+use automata_core_regular::lexer::{Contest, RuleId};
+use automata_core_regular::ordered::Set;
+use automata_core_regular::pattern::Case;
+use automata_core_regular::regular::{Dfa, Label, StateId};
 
 use super::gates::{Gated, Labels};
 use super::rule::Contender;

@@ -4,9 +4,9 @@ use std::borrow::Cow;
 
 use automata_codegen_common::budget::within_budget;
 use automata_codegen_common::diagnostic::Diagnostics;
-use automata_core::lexer::{Choice, Decisions};
-use automata_core::pattern::Neighbour;
-use automata_core::regular::{ByteSet, Dfa};
+use automata_core_regular::lexer::{Choice, Decisions};
+use automata_core_regular::pattern::Neighbour;
+use automata_core_regular::regular::{ByteSet, Dfa};
 
 use super::action::{Action, Numbering};
 use super::assertions::{Pieces, dependent_first_bytes};

@@ -7,9 +7,9 @@ use automata_core::expression::SyntaxError;
 use automata_core::finite::Mealy;
 use automata_core::grammar::ContextFree;
 use automata_core::machine::Machine;
-use automata_core::pattern::Case;
 use automata_core::words::Word;
 use automata_core::work::{Limits, Refusal, Steps};
+use automata_core_regular::pattern::Case;
 use automata_formats::{Error, Loaded};
 use proc_macro2::Span;
 

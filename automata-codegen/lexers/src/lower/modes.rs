@@ -1,7 +1,7 @@
 //! Which modes there are, and which rules are in force in each.
 
 use automata_codegen_common::diagnostic::Diagnostics;
-use automata_core::ordered::{Map, Set};
+use automata_core_regular::ordered::{Map, Set};
 use proc_macro2::Ident;
 
 use crate::spec::{self, LexerRule, Transition};

@@ -1,6 +1,6 @@
 //! One value for each kind of character that can come before a match.
 
-use automata_core::pattern::Neighbour;
+use automata_core_regular::pattern::Neighbour;
 
 /// A value for each [`Neighbour`]. Kinds that make no difference share theirs.
 #[derive(Clone, Debug)]

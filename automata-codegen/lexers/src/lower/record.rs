@@ -7,9 +7,9 @@
 
 use automata_codegen_common::budget::within_budget;
 use automata_codegen_common::diagnostic::Diagnostics;
-use automata_core::Budget;
-use automata_core::pattern::Pattern;
-use automata_core::pattern::tagged::GroupNfa;
+use automata_core_regular::Budget;
+use automata_core_regular::pattern::Pattern;
+use automata_core_regular::pattern::tagged::GroupNfa;
 
 use super::captures::{Finder, Wanted, check_fields, group_names};
 use super::patterns::{Anchors, Patterns};

@@ -1,8 +1,8 @@
 //! Ties and rules that never win, gathered over all modes so that each is reported once.
 
 use automata_codegen_common::diagnostic::{Diagnostics, listed, quoted};
-use automata_core::lexer::{Contest, RuleId};
-use automata_core::ordered::{Map, Set};
+use automata_core_regular::lexer::{Contest, RuleId};
+use automata_core_regular::ordered::{Map, Set};
 
 use super::rule::{Contender, RuleCompiler};
 use super::tie_advice::Advice;

@@ -2,10 +2,10 @@
 
 use automata_codegen_common::budget::within_budget;
 use automata_codegen_common::diagnostic::Diagnostics;
-use automata_core::lexer::{Rule, followed_by, not_followed_by};
-use automata_core::pattern::Pattern;
-use automata_core::regular::{Dfa, Label, intersection, minimize};
-use automata_core::{Budget, Exceeded};
+use automata_core_regular::lexer::{Rule, followed_by, not_followed_by};
+use automata_core_regular::pattern::Pattern;
+use automata_core_regular::regular::{Dfa, Label, intersection, minimize};
+use automata_core_regular::{Budget, Exceeded};
 use proc_macro2::TokenStream;
 use syn::Fields;
 

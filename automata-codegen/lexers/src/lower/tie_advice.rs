@@ -5,10 +5,10 @@
 //! ignore case in ASCII alone, and offer one only after compiling it and seeing the tie go.
 
 use automata_codegen_common::diagnostic::{Diagnostics, quoted};
-use automata_core::Budget;
-use automata_core::lexer::{Contest, Rule, RuleId};
-use automata_core::pattern::{Case, Options, Pattern};
-use automata_core::regular::Label;
+use automata_core_regular::Budget;
+use automata_core_regular::lexer::{Contest, Rule, RuleId};
+use automata_core_regular::pattern::{Case, Options, Pattern};
+use automata_core_regular::regular::Label;
 
 use super::rule::RuleCompiler;
 use crate::spec::{LexerRule, Text};

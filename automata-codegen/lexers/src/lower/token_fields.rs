@@ -1,7 +1,7 @@
 //! The groups of a lexer's rules: those that fill a variant's fields, and those for a callback.
 
 use automata_codegen_common::diagnostic::Diagnostics;
-use automata_core::pattern::Pattern;
+use automata_core_regular::pattern::Pattern;
 
 use super::captures::{Finder, Wanted, check_fields};
 use crate::spec::{self, GroupField, LexerRule, reads_groups, takes_groups};

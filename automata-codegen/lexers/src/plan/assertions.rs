@@ -1,7 +1,7 @@
 //! What a recognizer with word boundaries or line anchors needs beside its transition function.
 
-use automata_core::pattern::{Neighbour, Neighbours};
-use automata_core::regular::{ByteSet, Dfa, StateId};
+use automata_core_regular::pattern::{Neighbour, Neighbours};
+use automata_core_regular::regular::{ByteSet, Dfa, StateId};
 
 use super::bytes::{after_any_non_ascii, bytes_of};
 use super::machine::Machine;

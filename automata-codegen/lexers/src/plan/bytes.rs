@@ -1,6 +1,6 @@
 //! Small tools for automata whose symbols are bytes.
 
-use automata_core::regular::{ByteSet, Dfa, Edge, StateId};
+use automata_core_regular::regular::{ByteSet, Dfa, Edge, StateId};
 
 /// The first symbol that is not ASCII.
 pub(super) const ASCII_END: u32 = 0x80;

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use automata_core::regular::ByteSet;
+use automata_core_regular::regular::ByteSet;
 
 /// Only this many bytes at the end are kept, so that a chain of states takes linear space.
 const LONGEST: usize = 24;

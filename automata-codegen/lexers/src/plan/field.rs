@@ -4,7 +4,7 @@
 //! The runtime takes eight bytes at a time, and pads the last eight with bytes beyond ASCII. So in
 //! these tables, such a byte leaves every state as it is.
 
-use automata_core::regular::{ByteSet, StateId};
+use automata_core_regular::regular::{ByteSet, StateId};
 
 use super::bytes::ASCII_END;
 use super::columns::{Column, Columns, Pairs, SHIFT_STATES};

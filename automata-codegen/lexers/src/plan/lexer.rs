@@ -1,6 +1,6 @@
 //! The plan of a lexer.
 
-use automata_core::regular::{Dfa, StateId};
+use automata_core_regular::regular::{Dfa, StateId};
 
 use super::direct::Direct;
 use super::machine::{Machine, Parts};

@@ -5,8 +5,8 @@
 //! several rules with look-ahead wins. They are joined and minimized together, so that they share
 //! their common states and one table.
 
-use automata_core::lexer::Runaways;
-use automata_core::regular::{Dfa, Edge, Label, StateId, Symbol, minimize};
+use automata_core_regular::lexer::Runaways;
+use automata_core_regular::regular::{Dfa, Edge, Label, StateId, Symbol, minimize};
 
 use super::bytes::{AsciiFirst, BYTES_END, loops_on_every_byte};
 use super::example::Example;

@@ -1,7 +1,7 @@
 //! The tables by which the runtime judges the character before a match.
 
 use automata_codegen_common::plan::pack;
-use automata_core::pattern::{Neighbour, word_characters};
+use automata_core_regular::pattern::{Neighbour, word_characters};
 
 use crate::lower;
 

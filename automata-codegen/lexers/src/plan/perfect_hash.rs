@@ -8,7 +8,7 @@
 
 use std::cmp::Reverse;
 
-use automata_core::ordered::sort_by_key;
+use automata_core_regular::ordered::sort_by_key;
 
 use crate::lower::Keyword;
 

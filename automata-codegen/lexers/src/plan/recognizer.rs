@@ -1,7 +1,7 @@
 //! The plan of a recognizer of a regular language.
 
-use automata_core::pattern::{Ending, Neighbour, Neighbours};
-use automata_core::regular::{Dfa, Label, StateId};
+use automata_core_regular::pattern::{Ending, Neighbour, Neighbours};
+use automata_core_regular::regular::{Dfa, Label, StateId};
 
 use super::assertions::Assertions;
 use super::bytes::loops_on_every_byte;

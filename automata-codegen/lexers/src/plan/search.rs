@@ -3,10 +3,10 @@
 //! Everything here is derived from the automaton and not from the pattern, so it works equally for
 //! intersections, differences and machines from files.
 
-use automata_core::Budget;
-use automata_core::ordered::{Set, sort_by_key};
-use automata_core::pattern::Neighbour;
-use automata_core::regular::{ByteSet, Dfa, StateId, shortest_word, union};
+use automata_core_regular::Budget;
+use automata_core_regular::ordered::{Set, sort_by_key};
+use automata_core_regular::pattern::Neighbour;
+use automata_core_regular::regular::{ByteSet, Dfa, StateId, shortest_word, union};
 
 use super::bytes::bytes_of;
 use super::sieve::{MOST_ALTERNATIVES, Sieve, TESTED_BYTES};

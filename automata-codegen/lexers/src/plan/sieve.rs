@@ -5,7 +5,7 @@
 //! position passes if one alternative allows both halves of all three bytes. That can let through
 //! positions where no match begins, but it never holds back one where a match does.
 
-use automata_core::regular::ByteSet;
+use automata_core_regular::regular::ByteSet;
 
 /// How many bytes a sieve tests at each position.
 pub(super) const TESTED_BYTES: usize = 3;

@@ -1,7 +1,7 @@
 //! One state of a transition function, as the runtime numbers and labels it.
 
-use automata_core::ordered::Map;
-use automata_core::regular::{ByteSet, Edge, Label, StateId};
+use automata_core_regular::ordered::Map;
+use automata_core_regular::regular::{ByteSet, Edge, Label, StateId};
 
 use super::bytes::bytes_of;
 

@@ -8,7 +8,7 @@
 //! Invariant: the code of each node is written exactly once.
 //! Cost: polynomial, with recursion as deep as the graph is large. The graph must be small.
 
-use automata_core::ordered::Set;
+use automata_core_regular::ordered::Set;
 
 /// A node's position in the graph.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -9,7 +9,7 @@
 )]
 
 use automata_codegen_common::plan::{pack, width_for};
-use automata_core::regular::{ByteClasses, Dfa};
+use automata_core_regular::regular::{ByteClasses, Dfa};
 
 use super::bytes::BYTES_END;
 use super::state::{DEAD, State};

@@ -4,7 +4,7 @@
 //! shorten the list: testing for the complement, as for `[^"]`, and setting the case bit first, so
 //! that one test takes both `A-Z` and `a-z`.
 
-use automata_core::regular::ByteSet;
+use automata_core_regular::regular::ByteSet;
 
 /// Past this many instructions, looking each byte up is as quick.
 const MOST_INSTRUCTIONS: usize = 20;

@@ -4,7 +4,7 @@ use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::spec::arguments::{self, Argument};
 use automata_codegen_common::spec::common::{is_case_option, read_case};
 use automata_codegen_common::spec::{Text, attribute_arguments};
-use automata_core::pattern::Case;
+use automata_core_regular::pattern::Case;
 use proc_macro2::{Ident, Span, TokenStream};
 use syn::Attribute;
 

@@ -277,8 +277,8 @@ impl Room {
         let limit = budget.limit();
         let most_words = Self::MIN_WORDS.max(Self::WORDS_PER_STATE.saturating_mul(limit));
         if self.words > most_words {
-            let megabytes = Some(most_words / (1_000_000 / Self::WORD_BYTES));
-            return Err(Exceeded { limit, megabytes });
+            let megabytes = most_words / (1_000_000 / Self::WORD_BYTES);
+            return Err(Exceeded::memory(limit, megabytes));
         }
         Ok(())
     }

@@ -11,12 +11,6 @@ const CHARACTERS: [(u32, u32); 2] = [(0, 0xD7FF), (0xE000, char::MAX as u32)];
 /// A range with at least this many characters is easier to read as a class than as a list.
 const FEWEST_IN_CLASS: u32 = 5;
 
-impl From<char> for Symbol {
-    fn from(letter: char) -> Self {
-        Self(letter.into())
-    }
-}
-
 /// Returns the same symbols as sorted ranges that neither overlap nor touch.
 ///
 /// ```

@@ -5,7 +5,7 @@
 //! optimizer joins the two into one jump.
 
 use automata_codegen_common::emit::literal::{number, pattern};
-use automata_core::pattern::tagged::{TaggedDfa, Target};
+use automata_core_regular::pattern::tagged::{TaggedDfa, Target};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 

@@ -1,7 +1,7 @@
 //! The frame of a finder: its registers, and the places that it makes of them.
 
 use automata_codegen_common::emit::literal::number;
-use automata_core::pattern::tagged::{Boundary, GroupBounds, TaggedDfa};
+use automata_core_regular::pattern::tagged::{Boundary, GroupBounds, TaggedDfa};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 

@@ -1,7 +1,7 @@
 //! The NFAs that find groups for a replacement, where there is no finder. They are only data.
 
 use automata_codegen_common::emit::literal::{number, table};
-use automata_core::pattern::tagged::Unit;
+use automata_core_regular::pattern::tagged::Unit;
 use proc_macro2::TokenStream;
 use quote::quote;
 

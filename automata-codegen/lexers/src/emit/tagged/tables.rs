@@ -1,7 +1,7 @@
 //! The tables and assertions that finders use.
 
 use automata_codegen_common::emit::literal::{number, table};
-use automata_core::pattern::tagged::{Look, TaggedDfa, Unit};
+use automata_core_regular::pattern::tagged::{Look, TaggedDfa, Unit};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 

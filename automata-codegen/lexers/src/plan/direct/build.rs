@@ -1,7 +1,7 @@
 //! From a mode's DFA to the nodes of its direct code.
 
-use automata_core::ordered::Map;
-use automata_core::regular::{ByteSet, Dfa, Label, StateId};
+use automata_core_regular::ordered::Map;
+use automata_core_regular::regular::{ByteSet, Dfa, Label, StateId};
 
 use super::dispatch;
 use super::graph::{Arm, Exit, Node, Outcome, StateNode, Target};

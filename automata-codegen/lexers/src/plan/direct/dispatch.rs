@@ -6,8 +6,8 @@
 
 use std::cmp::Reverse;
 
-use automata_core::ordered::sort_by_key;
-use automata_core::regular::ByteSet;
+use automata_core_regular::ordered::sort_by_key;
+use automata_core_regular::regular::ByteSet;
 
 use super::graph::{Arm, Dispatch, Target};
 

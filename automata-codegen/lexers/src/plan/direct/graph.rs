@@ -1,6 +1,6 @@
 //! Direct code as a graph: nodes that read a byte, and arms that say what follows.
 
-use automata_core::regular::ByteSet;
+use automata_core_regular::regular::ByteSet;
 
 use crate::plan::example::Example;
 use crate::plan::structure::NodeId;

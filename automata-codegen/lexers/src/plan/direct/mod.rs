@@ -14,8 +14,8 @@ mod graph;
 mod singles;
 mod space;
 
-use automata_core::pattern::Neighbour;
-use automata_core::regular::{ByteSet, Dfa};
+use automata_core_regular::pattern::Neighbour;
+use automata_core_regular::regular::{ByteSet, Dfa};
 pub(crate) use graph::{Arm, Dispatch, Exit, Node, Outcome, StateNode, Target};
 pub(crate) use singles::Singles;
 

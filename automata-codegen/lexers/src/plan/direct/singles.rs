@@ -4,7 +4,7 @@
 //! Instead, two table look-ups on the next two bytes tell whether the token is any of them, and a
 //! third gives its outcome. The second byte matters because `=` is not a token of its own in `==`.
 
-use automata_core::regular::ByteSet;
+use automata_core_regular::regular::ByteSet;
 
 use super::graph::{Arm, Exit, Node, Outcome, Target};
 use crate::lower::Lexer;

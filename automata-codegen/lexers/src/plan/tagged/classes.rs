@@ -3,10 +3,10 @@
 use std::ops::Range;
 
 use automata_codegen_common::plan::{pack, width_for};
-use automata_core::Budget;
-use automata_core::ordered::Map;
-use automata_core::pattern::tagged::{Alphabet, Unit};
-use automata_core::pattern::{Options, Pattern};
+use automata_core_regular::Budget;
+use automata_core_regular::ordered::Map;
+use automata_core_regular::pattern::tagged::{Alphabet, Unit};
+use automata_core_regular::pattern::{Options, Pattern};
 
 /// A continuation byte holds this many bits of a code point.
 const BITS_IN_A_BYTE: u32 = 6;

@@ -1,8 +1,10 @@
 //! A tagged automaton as direct code, in which a state that loops is a vector scan.
 
-use automata_core::ordered::Map;
-use automata_core::pattern::tagged::{Alphabet, Look, Move, State, TaggedDfa, Target, Unit};
-use automata_core::regular::{ByteSet, StateId};
+use automata_core_regular::ordered::Map;
+use automata_core_regular::pattern::tagged::{
+    Alphabet, Look, Move, State, TaggedDfa, Target, Unit,
+};
+use automata_core_regular::regular::{ByteSet, StateId};
 
 use super::classes::SURROGATES;
 use crate::plan::structure::{Flow, NodeId};

@@ -5,7 +5,7 @@ mod direct;
 mod nfa;
 mod table;
 
-use automata_core::pattern::tagged::TaggedDfa;
+use automata_core_regular::pattern::tagged::TaggedDfa;
 
 pub(crate) use classes::ClassTrie;
 pub(crate) use direct::{Run, Step, TaggedCode, Way, deepest};

@@ -1,7 +1,7 @@
 //! An NFA as the runtime's `NfaTable`, which describes the layout.
 
 use automata_codegen_common::plan::{pack, width_for};
-use automata_core::pattern::tagged::{GroupNfa, Look, Node};
+use automata_core_regular::pattern::tagged::{GroupNfa, Look, Node};
 
 use super::table::index_of;
 

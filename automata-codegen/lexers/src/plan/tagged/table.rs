@@ -1,7 +1,7 @@
 //! A tagged automaton as the runtime's `TaggedTable`, which describes the layout.
 
 use automata_codegen_common::plan::{pack, width_for};
-use automata_core::pattern::tagged::{Look, Operation, TaggedDfa, Target};
+use automata_core_regular::pattern::tagged::{Look, Operation, TaggedDfa, Target};
 
 const REJECT: u32 = 0;
 const ACCEPT: u32 = 1;

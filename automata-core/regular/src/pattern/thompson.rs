@@ -1,0 +1,166 @@
+//! Thompson's construction (1968), over UTF-8 bytes.
+//!
+//! Idea: each operator becomes a fragment with one way in. We build from right to left, so a
+//! fragment is told where it leads and needs no ε-move to get there.
+//! Invariant: ε-moves are listed in the order in which the regex crate would try them.
+//! Cost: linear in the pattern with its counted repetitions written out, hence the budget.
+
+use regex_syntax::hir::{Class, ClassBytes, ClassUnicode, Hir, HirKind, Repetition};
+
+use super::assertions;
+use super::utf8::Utf8Trie;
+use crate::regular::{Edge, Label, Nfa, StateId};
+use crate::{Budget, Exceeded};
+
+/// An NFA may have this many states for each that the budget allows a DFA: most only branch.
+const NFA_STATES_PER_STATE: usize = 4;
+/// The trie of a class with fewer ranges than this is quicker to build again than to look up.
+const FEWEST_RANGES_TO_CACHE: usize = 8;
+
+/// An ε-NFA for `hir` that accepts with `label`. Assertions become symbols past the bytes.
+pub(super) fn construct(hir: &Hir, label: Label, budget: Budget) -> Result<Nfa, Exceeded> {
+    let mut builder = Builder {
+        nfa: Nfa::new(),
+        cached_tries: Vec::new(),
+        budget,
+        fragments: 0,
+    };
+    let accept = builder.nfa.add_state(Some(label), &[], &[]);
+    let start = builder.fragment(hir, accept)?;
+    builder.nfa.add_start(start);
+    Ok(builder.nfa)
+}
+
+/// Each method adds states that match something and go on to `next`, and returns the first.
+struct Builder<'a> {
+    nfa: Nfa,
+    cached_tries: Vec<(&'a ClassUnicode, Utf8Trie)>,
+    budget: Budget,
+    /// Fragments count as work, because one that matches only the empty text adds no state.
+    fragments: usize,
+}
+
+impl<'a> Builder<'a> {
+    fn fragment(&mut self, hir: &'a Hir, next: StateId) -> Result<StateId, Exceeded> {
+        self.fragments += 1;
+        self.budget.check(
+            self.nfa.state_count() / NFA_STATES_PER_STATE,
+            self.nfa.move_count() + self.fragments,
+        )?;
+        Ok(match hir.kind() {
+            HirKind::Empty => next,
+            HirKind::Literal(literal) => self.text(&literal.0, next),
+            HirKind::Class(Class::Bytes(class)) => self.bytes(class, next),
+            HirKind::Class(Class::Unicode(class)) => self.characters(class, next),
+            HirKind::Look(look) => self.symbol(assertions::symbol_of(*look), next),
+            HirKind::Capture(capture) => self.fragment(&capture.sub, next)?,
+            HirKind::Concat(parts) => self.sequence(parts, next)?,
+            HirKind::Alternation(choices) => self.alternation(choices, next)?,
+            HirKind::Repetition(repetition) => self.repetition(repetition, next)?,
+        })
+    }
+
+    fn symbol(&mut self, symbol: u32, next: StateId) -> StateId {
+        let edge = Edge::new(symbol, symbol, next);
+        self.nfa.add_state(None, &[edge], &[])
+    }
+
+    fn text(&mut self, text: &[u8], mut next: StateId) -> StateId {
+        for &byte in text.iter().rev() {
+            next = self.symbol(byte.into(), next);
+        }
+        next
+    }
+
+    fn bytes(&mut self, class: &ClassBytes, next: StateId) -> StateId {
+        let edges: Vec<_> = class
+            .iter()
+            .map(|range| Edge::new(range.start().into(), range.end().into(), next))
+            .collect();
+        self.nfa.add_state(None, &edges, &[])
+    }
+
+    fn characters(&mut self, class: &'a ClassUnicode, next: StateId) -> StateId {
+        if class.ranges().len() < FEWEST_RANGES_TO_CACHE {
+            return Utf8Trie::of(class).copy_into(&mut self.nfa, next);
+        }
+        for &(known, ref trie) in &self.cached_tries {
+            // A repetition meets the very same class again, which saves comparing its ranges.
+            if std::ptr::eq(known, class) || known == class {
+                return trie.copy_into(&mut self.nfa, next);
+            }
+        }
+        let trie = Utf8Trie::of(class);
+        let entry = trie.copy_into(&mut self.nfa, next);
+        self.cached_tries.push((class, trie));
+        entry
+    }
+
+    fn sequence(&mut self, parts: &'a [Hir], mut next: StateId) -> Result<StateId, Exceeded> {
+        for part in parts.iter().rev() {
+            next = self.fragment(part, next)?;
+        }
+        Ok(next)
+    }
+
+    fn alternation(&mut self, choices: &'a [Hir], next: StateId) -> Result<StateId, Exceeded> {
+        let mut entries = Vec::with_capacity(choices.len());
+        for choice in choices {
+            entries.push(self.fragment(choice, next)?);
+        }
+        Ok(self.nfa.add_state(None, &[], &entries))
+    }
+
+    /// `x{2,4}` is built as `xx(x(x)?)?`, and `x{2,}` as `xx+`.
+    fn repetition(&mut self, repeat: &'a Repetition, next: StateId) -> Result<StateId, Exceeded> {
+        let mut required = repeat.min;
+        let mut entry = next;
+        if let Some(max) = repeat.max {
+            for _ in repeat.min..max {
+                let round = self.fragment(&repeat.sub, entry)?;
+                entry = self.branch(repeat, round, next);
+            }
+        } else {
+            entry = self.endless_loop(repeat, next)?;
+            // The loop's first round is one of the required ones.
+            required = required.saturating_sub(1);
+        }
+        for _ in 0..required {
+            entry = self.fragment(&repeat.sub, entry)?;
+        }
+        Ok(entry)
+    }
+
+    /// Builds `x*` if the repetition allows no rounds, and `x+` otherwise.
+    fn endless_loop(&mut self, repeat: &'a Repetition, next: StateId) -> Result<StateId, Exceeded> {
+        // The branch and the round lead to each other, so the branch is completed afterwards.
+        let branch = self.branch(repeat, next, next);
+        let round = self.fragment(&repeat.sub, branch)?;
+        let moves = in_order_of_preference(repeat, round, next);
+        self.nfa.epsilons_mut(branch).copy_from_slice(&moves);
+
+        let shortest_round = repeat.sub.properties().minimum_len();
+        Ok(if repeat.min > 0 {
+            round
+        } else if shortest_round.is_some_and(|length| length > 0) {
+            branch
+        } else {
+            // As `(x+)?`: a round that matches nothing must still be able to leave the loop.
+            self.branch(repeat, round, next)
+        })
+    }
+
+    /// A state that chooses between one more `round` and going on to `next`.
+    fn branch(&mut self, repeat: &Repetition, round: StateId, next: StateId) -> StateId {
+        let moves = in_order_of_preference(repeat, round, next);
+        self.nfa.add_state(None, &[], &moves)
+    }
+}
+
+fn in_order_of_preference(repeat: &Repetition, round: StateId, next: StateId) -> [StateId; 2] {
+    if repeat.greedy {
+        [round, next]
+    } else {
+        [next, round]
+    }
+}
