@@ -91,7 +91,10 @@ fn expand_module(options: TokenStream, mut item: TokenStream) -> TokenStream {
         return emit::diagnostics(&diagnostics, &[]);
     };
     let attributes = module.attributes().to_vec();
-    let (_, code) = crate::front_end::compile(module, None, &mut Macro, &mut diagnostics);
+    let mut driver = Macro {
+        files: Files::of_crate(),
+    };
+    let (_, code) = crate::front_end::compile(module, None, &mut driver, &mut diagnostics);
     let reports = emit::diagnostics(&diagnostics, &attributes);
     quote!(#code #reports)
 }
@@ -108,10 +111,16 @@ fn expand_module(_options: TokenStream, _item: TokenStream) -> TokenStream {
 
 /// The driver that leaves both reports and conditions to rustc.
 #[cfg(feature = "parsers")]
-struct Macro;
+struct Macro {
+    files: Files,
+}
 
 #[cfg(feature = "parsers")]
 impl crate::front_end::Driver for Macro {
+    fn files(&self) -> &Files {
+        &self.files
+    }
+
     fn report(&mut self, diagnostics: Diagnostics, attributes: &[syn::Attribute]) -> TokenStream {
         emit::diagnostics(&diagnostics, attributes)
     }

@@ -12,7 +12,7 @@ use automata_codegen_common::spec::{
     attributes_named, is_conditional, without_placeholders, without_rules,
 };
 use automata_codegen_common::tokens::{TokenEnum, TokenSet};
-use automata_codegen_lexers::CompiledLexer;
+use automata_codegen_lexers::{CompiledLexer, Files};
 use automata_codegen_parsers::{Module, Parser};
 use automata_core::lr::Method;
 use proc_macro2::TokenStream;
@@ -23,6 +23,9 @@ use crate::shared;
 
 /// What the macro and a build script do differently.
 pub trait Driver {
+    /// The files of the crate.
+    fn files(&self) -> &Files;
+
     /// Delivers the `diagnostics` of an item with these `attributes`.
     ///
     /// Returns any code that must stand beside the item to have them shown.
@@ -58,7 +61,7 @@ pub fn compile(
             // rustc has not yet applied a `#[cfg]` on the enum, so the lexer must repeat it.
             let conditions = attributes_named("cfg", &input.attrs);
             let conditions = quote!(#(#conditions)*);
-            let mut items = vec![lexer.code()];
+            let mut items = vec![lexer.code(driver.files())];
             items.extend(shared::exports(options, &input));
             let reports = driver.report(lexer_diagnostics, &input.attrs);
             let item = without_rules(input);

@@ -1,12 +1,19 @@
-//! The files that items name, as in `file = "…"` and `include = "…"`.
+//! The files that items name, as in `file = "…"` and `include = "…"`, and the one they stand in.
 
 use std::cell::RefCell;
-use std::fs::File;
+use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 #[cfg(feature = "machines")]
 use automata_core::machine::Machine;
+
+/// The file that holds the items which are being compiled.
+#[derive(Clone)]
+pub(crate) struct OwnFile {
+    pub(crate) path: PathBuf,
+    pub(crate) text: String,
+}
 
 /// Finds such files, and remembers which were read so that cargo can be told to watch them.
 #[derive(Default)]
@@ -14,6 +21,8 @@ pub struct Files {
     /// The folder where relative paths start.
     root: PathBuf,
     read: RefCell<Vec<PathBuf>>,
+    /// Outside the macro, the items' own file.
+    own_file: Option<OwnFile>,
     /// A machine that stands in for whichever file is named.
     #[cfg(feature = "machines")]
     pub(crate) given: Option<Machine>,
@@ -48,6 +57,30 @@ impl Files {
             given: Some(machine),
             ..Self::default()
         }
+    }
+
+    /// Says that the items come from `text`, which messages call `name`.
+    #[must_use]
+    pub fn for_items_in(mut self, name: &str, text: &str) -> Self {
+        self.own_file = Some(OwnFile {
+            path: std::path::absolute(name).unwrap_or_default(),
+            text: text.to_owned(),
+        });
+        self
+    }
+
+    /// The file of the items. The macro asks rustc for it, and an editor may not tell.
+    pub(crate) fn own_file(&self) -> Option<OwnFile> {
+        if !proc_macro::is_available() {
+            return self.own_file.clone();
+        }
+        let path = std::path::absolute(proc_macro::Span::call_site().local_file()?).ok()?;
+        let text = fs::read_to_string(&path).ok()?;
+        Some(OwnFile { path, text })
+    }
+
+    pub(crate) fn root(&self) -> &Path {
+        &self.root
     }
 
     /// Where the file is that an item calls `path`.

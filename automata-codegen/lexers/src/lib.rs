@@ -10,11 +10,14 @@
 //! [`implement`] runs all four. This crate is a part of `automata-codegen`, and promises nothing to
 //! other users.
 
+extern crate proc_macro;
+
 #[cfg(feature = "descriptions")]
 pub mod description;
 mod emit;
 mod files;
 pub mod lower;
+mod own_functions;
 mod pipeline;
 mod plan;
 pub mod spec;

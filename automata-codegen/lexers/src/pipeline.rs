@@ -6,6 +6,7 @@ use proc_macro2::{Span, TokenStream};
 use syn::{Data, DataEnum, DeriveInput};
 
 use crate::files::Files;
+use crate::own_functions::OwnFunctions;
 use crate::{emit, lower, plan, spec};
 
 /// Compiles an enum into a lexer, or a struct into a recognizer.
@@ -34,7 +35,7 @@ pub fn implement(
     diagnostics: &mut Diagnostics,
 ) -> TokenStream {
     if let Data::Enum(data) = &input.data {
-        return CompiledLexer::new(options, input, data, diagnostics).code();
+        return CompiledLexer::new(options, input, data, diagnostics).code(files);
     }
     let spec = spec::Recognizer::read(options, input, attribute, diagnostics);
     recognizer(&spec, files, diagnostics)
@@ -77,9 +78,10 @@ impl<'a> CompiledLexer<'a> {
 
     /// Plans and emits its code, which is one item. Under `modes = Name` that enum follows it, and
     /// repeats the lexer's `#[cfg]`s.
-    pub fn code(&self) -> TokenStream {
+    pub fn code(&self, files: &Files) -> TokenStream {
         let plan = plan::Lexer::of(&self.lowered, self.spec.common.backend);
-        emit::lexer(&self.spec, &self.lowered, &plan)
+        let own_functions = OwnFunctions::of(&self.spec.input.ident, files);
+        emit::lexer(&self.spec, &self.lowered, &plan, own_functions)
     }
 }
 

@@ -39,7 +39,7 @@ impl<'a> Job<'a> {
         Self {
             text: source::normalize(text),
             name,
-            files,
+            files: files.for_items_in(name, text),
             known: KnownConditions::default(),
         }
     }

@@ -263,6 +263,10 @@ impl Translator {
 }
 
 impl Driver for Translator {
+    fn files(&self) -> &Files {
+        &self.files
+    }
+
     fn report(&mut self, diagnostics: Diagnostics, _attributes: &[Attribute]) -> TokenStream {
         self.diagnostics.append(diagnostics);
         TokenStream::new()

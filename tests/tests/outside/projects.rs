@@ -195,3 +195,20 @@ fn two_processes_write_the_same_bytes() {
         assert!(code == generate(), "{}", example.display());
     }
 }
+
+#[test]
+#[ignore = "runs cargo"]
+fn a_tokenize_of_the_users_own_may_be_in_another_file() {
+    let lexer = r#"#[automata::automaton] pub enum Token { #[token("a")] A }"#;
+    let own = "impl crate::Token { pub fn tokenize() -> u8 { 7 } }";
+    let main = "mod inner; fn main() { print!(\"{}\", Token::tokenize()) }";
+    let project = Project::plain("own-tokenize");
+    project.file("src/inner/mod.rs", own);
+    project.file("src/main.rs", &format!("{lexer} {main}"));
+    assert!(project.cargo("run -q").starts_with('7'));
+
+    let name = project.root.join("tokens.rs").display().to_string();
+    let code = automata_codegen::generate(lexer, &name).unwrap().code;
+    assert_contains(&code, "fn tokenize_parallel<");
+    assert!(!code.contains("fn tokenize<"));
+}

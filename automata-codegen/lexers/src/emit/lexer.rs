@@ -15,12 +15,18 @@ use super::outcomes::Outcomes;
 use super::questions;
 use super::scope::{automaton_block, scope};
 use crate::lower::{Adjustment, Role, SkipKind};
+use crate::own_functions::OwnFunctions;
 use crate::plan::Outcome;
 use crate::spec::Transition;
 use crate::{lower, plan, spec};
 
 /// All the code that goes beside the user's enum.
-pub(crate) fn lexer(spec: &spec::Lexer, lexer: &lower::Lexer, plan: &plan::Lexer) -> TokenStream {
+pub(crate) fn lexer(
+    spec: &spec::Lexer,
+    lexer: &lower::Lexer,
+    plan: &plan::Lexer,
+    own_functions: OwnFunctions,
+) -> TokenStream {
     let outcomes = Outcomes::of(spec, lexer);
     let mut variables = automaton::VARIABLES.to_vec();
     let mut scan = Scan::default();
@@ -67,7 +73,7 @@ pub(crate) fn lexer(spec: &spec::Lexer, lexer: &lower::Lexer, plan: &plan::Lexer
             #(#functions)*
         },
     );
-    let api = lexer_api::items(spec, lexer, plan);
+    let api = lexer_api::items(spec, lexer, plan, own_functions);
     let modal = mode_type::implementation(spec, lexer);
     let finders = action::finders(spec, lexer);
     let mut items = scope(&spec.common, quote!(#automaton #finders #api #modal));

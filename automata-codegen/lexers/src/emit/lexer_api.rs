@@ -8,18 +8,24 @@ use quote::{ToTokens, quote};
 use super::action;
 use super::scope::with_variables;
 use super::signature::Signature;
+use crate::own_functions::OwnFunctions;
 use crate::{lower, plan, spec};
 
 /// The parameters of the public methods. Users see them in documentation, so they have plain names.
 const VARIABLES: &[&str] = &["extras", "reader", "source", "threads"];
 
-pub(super) fn items(spec: &spec::Lexer, lexer: &lower::Lexer, plan: &plan::Lexer) -> TokenStream {
+pub(super) fn items(
+    spec: &spec::Lexer,
+    lexer: &lower::Lexer,
+    plan: &plan::Lexer,
+    own_functions: OwnFunctions,
+) -> TokenStream {
     let api = Api::of(spec);
     let lexicon = api.lexicon();
     // The callbacks must see the user's own names, so `Lex` stays outside `with_variables`.
     let lex = api.lex(lexer, plan);
     let constructors = api.constructors();
-    let buffers = api.buffers();
+    let buffers = api.buffers(own_functions);
     let streams = api.streams();
     let methods = with_variables(VARIABLES, quote!(#constructors #buffers #streams));
     quote!(#lexicon #lex #methods)
@@ -175,7 +181,7 @@ impl<'a> Api<'a> {
     /// The methods that lex a whole source into a buffer.
     ///
     /// Their first bounds hold only if the runtime has the features that they need.
-    fn buffers(&self) -> TokenStream {
+    fn buffers(&self, own: OwnFunctions) -> TokenStream {
         let Signature {
             parameters,
             ty,
@@ -189,32 +195,34 @@ impl<'a> Api<'a> {
         let runtime = &self.spec.common.runtime;
         let default_extras = &self.default_extras;
         let lexer = quote!(#runtime::Lexer::with_extras(source, #default_extras));
-        quote! {
-            impl<#(#parameters),*> #ty #bounds {
-                /// All the tokens and errors of `source`, which must have less than 4 GiB.
-                #[inline]
-                #[must_use]
-                #visibility fn tokenize<#fresh_lifetime>(
-                    source: &#lifetime #source_type,
-                ) -> __runtime::TokenBuffer<#lifetime, Self>
-                where for<'__any> (): __runtime::WithAlloc<'__any>, #default_bound
-                {
-                    <() as __runtime::WithAlloc<'_>>::tokenize(#lexer)
-                }
-
-                /// The same as `tokenize`, on up to `threads` threads. With 0, it uses all cores.
-                #[inline]
-                #[must_use]
-                #visibility fn tokenize_parallel<#fresh_lifetime>(
-                    source: &#lifetime #source_type,
-                    threads: ::core::primitive::usize,
-                ) -> __runtime::TokenBuffer<#lifetime, Self>
-                where for<'__any> (): __runtime::WithStd<'__any>, #default_bound
-                {
-                    <() as __runtime::WithStd<'_>>::tokenize(#lexer, threads)
-                }
+        let tokenize = quote! {
+            /// All the tokens and errors of `source`, which must have less than 4 GiB.
+            #[inline]
+            #[must_use]
+            #visibility fn tokenize<#fresh_lifetime>(
+                source: &#lifetime #source_type,
+            ) -> __runtime::TokenBuffer<#lifetime, Self>
+            where for<'__any> (): __runtime::WithAlloc<'__any>, #default_bound
+            {
+                <() as __runtime::WithAlloc<'_>>::tokenize(#lexer)
             }
-        }
+        };
+        let tokenize_parallel = quote! {
+            /// The same as `tokenize`, on up to `threads` threads. With 0, it uses all cores.
+            #[inline]
+            #[must_use]
+            #visibility fn tokenize_parallel<#fresh_lifetime>(
+                source: &#lifetime #source_type,
+                threads: ::core::primitive::usize,
+            ) -> __runtime::TokenBuffer<#lifetime, Self>
+            where for<'__any> (): __runtime::WithStd<'__any>, #default_bound
+            {
+                <() as __runtime::WithStd<'_>>::tokenize(#lexer, threads)
+            }
+        };
+        let tokenize = (!own.has_tokenize).then_some(tokenize);
+        let tokenize_parallel = (!own.has_tokenize_parallel).then_some(tokenize_parallel);
+        quote!(impl<#(#parameters),*> #ty #bounds { #tokenize #tokenize_parallel })
     }
 
     /// The trait `Streamable` and the methods for streams, if the enum can have them.

@@ -6,6 +6,7 @@
 )]
 
 mod access;
+mod own_functions;
 mod script;
 mod seams;
 mod steps;
