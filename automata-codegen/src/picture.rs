@@ -3,6 +3,7 @@
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_lexers::{CompiledLexer, Files, lower, spec};
 use automata_codegen_parsers::Parser;
+use automata_codegen_syntax::{Data, DeriveInput};
 use automata_core::context_free::Symbol;
 use automata_core::finite::{Automaton, over_characters};
 use automata_core::lr::{Action, Tables};
@@ -12,7 +13,6 @@ use automata_core::regular::{Dfa, Label};
 use automata_core::words::Alphabet;
 use automata_formats::draw::Diagram;
 use proc_macro2::{Span, TokenStream};
-use syn::{Data, DeriveInput};
 
 /// What an item, or one mode of a lexer, is compiled to.
 #[derive(Clone, Debug)]

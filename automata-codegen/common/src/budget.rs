@@ -1,7 +1,7 @@
 //! The error for a construction that outgrows its budget.
 
+use automata_codegen_syntax::Span;
 use automata_core_regular::{Budget, Exceeded};
-use proc_macro2::Span;
 
 use crate::diagnostic::Diagnostics;
 

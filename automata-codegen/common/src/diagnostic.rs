@@ -3,7 +3,7 @@
 //! A pass does not stop at the first mistake. It records the mistake in [`Diagnostics`], leaves out
 //! the part that it could not read, and goes on, so that the user sees all mistakes at once.
 
-use proc_macro2::Span;
+use automata_codegen_syntax::{self as syntax, Span};
 
 /// Text in a message is cut off after this many characters.
 const LONGEST_TEXT: usize = 60;
@@ -82,7 +82,7 @@ impl Diagnostic {
 ///
 /// ```
 /// use automata_codegen_common::diagnostic::Diagnostics;
-/// use proc_macro2::Span;
+/// use automata_codegen_syntax::Span;
 ///
 /// let mut diagnostics = Diagnostics::default();
 /// diagnostics
@@ -117,14 +117,12 @@ impl Diagnostics {
         self.0.last_mut().expect("one was just pushed")
     }
 
-    /// Returns what syn has parsed, or records its errors and returns `None`.
-    pub fn take<T>(&mut self, result: syn::Result<T>) -> Option<T> {
+    /// Returns what was read, or records the error and returns `None`.
+    pub fn take<T>(&mut self, result: syntax::Result<T>) -> Option<T> {
         match result {
             Ok(value) => Some(value),
-            Err(errors) => {
-                for error in errors {
-                    self.error(error.span(), error.to_string());
-                }
+            Err(error) => {
+                self.error(error.span, error.message);
                 None
             }
         }

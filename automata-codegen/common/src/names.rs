@@ -1,6 +1,6 @@
 //! Rust names for things that the user did not name.
 
-use proc_macro2::{Ident, Span};
+use automata_codegen_syntax::{Ident, Span, is_keyword};
 
 /// Makes the name of a variant from the text that it stands for.
 ///
@@ -50,16 +50,9 @@ pub fn variant_name(text: &[u8]) -> String {
 /// ```
 pub fn identifier(name: &str) -> Ident {
     const NEVER_RAW: [&str; 5] = ["_", "Self", "crate", "self", "super"];
-    const KEYWORDS: [&str; 48] = [
-        "abstract", "as", "async", "await", "become", "box", "break", "const", "continue", "do",
-        "dyn", "else", "enum", "extern", "false", "final", "fn", "for", "gen", "if", "impl", "in",
-        "let", "loop", "macro", "match", "mod", "move", "mut", "override", "priv", "pub", "ref",
-        "return", "static", "struct", "trait", "true", "try", "type", "typeof", "unsafe",
-        "unsized", "use", "virtual", "where", "while", "yield",
-    ];
     if NEVER_RAW.contains(&name) {
         Ident::new(&format!("{name}_"), Span::call_site())
-    } else if KEYWORDS.contains(&name) {
+    } else if is_keyword(name) || name == "gen" {
         Ident::new_raw(name, Span::call_site())
     } else {
         Ident::new(name, Span::call_site())

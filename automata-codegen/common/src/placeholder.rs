@@ -1,9 +1,8 @@
 //! `#[placeholder(…)]`, which gives a token the value that it has when a repair inserts it.
 
-use proc_macro2::{Span, TokenStream};
-use quote::quote_spanned;
-use syn::spanned::Spanned;
-use syn::{Attribute, MacroDelimiter, Meta, Variant};
+use automata_codegen_syntax::{
+    Attribute, Delimiter, Meta, Span, Spanned, TokenStream, Variant, quote_spanned,
+};
 
 use crate::diagnostic::{Diagnostics, counted};
 use crate::spec::arguments::{self, Argument};
@@ -70,7 +69,7 @@ fn read_values(
             let default = quote_spanned!(span=> ::core::default::Default::default());
             Some(vec![default; fields])
         }
-        Meta::List(list) if matches!(list.delimiter, MacroDelimiter::Paren(_)) => {
+        Meta::List(list) if list.delimiter == Delimiter::Parenthesis => {
             let values = arguments::split(list.tokens.clone());
             Some(values.iter().map(Argument::tokens).collect())
         }

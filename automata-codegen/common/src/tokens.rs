@@ -8,9 +8,10 @@
 //! 2. The lexer's generator compiles that enum, and describes it as a [`TokenSet`].
 //! 3. The parser's generator builds its tables over that set.
 
-use proc_macro2::{Group, Ident, Literal, Span, TokenStream, TokenTree};
-use quote::ToTokens;
-use syn::{Attribute, Data, DeriveInput, Expr, ExprLit, Fields, Lit, Meta, Type, Variant};
+use automata_codegen_syntax::{
+    self as syntax, Attribute, Data, DeriveInput, Fields, Group, Ident, Lit, Literal, Meta, Span,
+    ToTokens, TokenStream, TokenTree, Type, TypeKind, Variant,
+};
 
 use crate::diagnostic::Diagnostics;
 use crate::emit::chain::fingerprint;
@@ -66,7 +67,7 @@ impl TokenPattern {
 
     /// What marks the place of a part of the value.
     pub fn hole() -> TokenStream {
-        Ident::new(HOLE, Span::call_site()).into_token_stream()
+        Ident::new(HOLE, Span::call_site()).to_token_stream()
     }
 
     /// A pattern that binds `names` to the parts of the value. With expressions in place of the
@@ -204,18 +205,7 @@ pub fn string_value(attribute: &Attribute) -> Option<String> {
     let Meta::NameValue(pair) = &attribute.meta else {
         return None;
     };
-    let mut value = &pair.value;
-    // This is how `macro_rules!` passes a literal in.
-    while let Expr::Group(group) = value {
-        value = &group.expr;
-    }
-    match value {
-        Expr::Lit(ExprLit {
-            lit: Lit::Str(text),
-            ..
-        }) => Some(text.value()),
-        _ => None,
-    }
+    syntax::parse::<Lit>(pair.value.clone()).ok()?.into_string()
 }
 
 /// Whether a type is written so that it means the same in every module, as `&'s [u8]` does.
@@ -224,12 +214,11 @@ pub fn is_primitive(ty: &Type) -> bool {
         "bool", "char", "str", "f32", "f64", "i8", "i16", "i32", "i64", "i128", "isize", "u8",
         "u16", "u32", "u64", "u128", "usize",
     ];
-    match ty {
-        Type::Group(group) => is_primitive(&group.elem),
-        Type::Reference(reference) => is_primitive(&reference.elem),
-        Type::Slice(slice) => is_primitive(&slice.elem),
-        Type::Tuple(tuple) => tuple.elems.iter().all(is_primitive),
-        Type::Path(path) => path.qself.is_none() && NAMES.iter().any(|it| path.path.is_ident(it)),
+    match &ty.unwrapped().kind {
+        TypeKind::Reference(reference) => is_primitive(&reference.referent),
+        TypeKind::Slice(item) => is_primitive(item),
+        TypeKind::Tuple(parts) => parts.iter().all(is_primitive),
+        TypeKind::Path(path) => NAMES.iter().any(|it| path.is_ident(it)),
         _ => false,
     }
 }

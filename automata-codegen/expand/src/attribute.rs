@@ -6,9 +6,7 @@
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::{emit, spec};
 use automata_codegen_lexers::Files;
-use proc_macro2::{Span, TokenStream};
-use quote::quote;
-use syn::DeriveInput;
+use automata_codegen_syntax::{self as syntax, DeriveInput, Span, TokenStream, quote};
 
 use crate::shared::items_beside;
 
@@ -45,9 +43,9 @@ fn defer_until_configured(options: TokenStream, input: &DeriveInput) -> TokenStr
 
 /// Expands the derive that [`expand`] puts on an enum with `#[cfg]` inside.
 pub fn expand_configured(item: TokenStream) -> TokenStream {
-    let input: DeriveInput = match syn::parse2(item) {
-        Ok(input) => input,
-        Err(error) => return error.into_compile_error(),
+    let mut diagnostics = Diagnostics::default();
+    let Some(input) = spec::item(item, &mut diagnostics) else {
+        return emit::diagnostics(&diagnostics, &[]);
     };
     let mut attributes = input.attrs.iter();
     let attribute = attributes.find(|attribute| attribute.path().is_ident("automaton_options"));
@@ -121,7 +119,11 @@ impl crate::front_end::Driver for Macro {
         &self.files
     }
 
-    fn report(&mut self, diagnostics: Diagnostics, attributes: &[syn::Attribute]) -> TokenStream {
+    fn report(
+        &mut self,
+        diagnostics: Diagnostics,
+        attributes: &[syntax::Attribute],
+    ) -> TokenStream {
         emit::diagnostics(&diagnostics, attributes)
     }
 

@@ -6,8 +6,7 @@
 
 use automata_codegen_common::spec::{is_word, runtime_path};
 use automata_codegen_parsers::Configuration;
-use proc_macro2::{TokenStream, TokenTree};
-use quote::quote;
+use automata_codegen_syntax::{self as syntax, Lit, TokenStream, TokenTree, quote};
 
 /// The attribute that a module has for each condition that holds, and once without a condition.
 const HOLDS: &str = "automaton_holds";
@@ -19,7 +18,7 @@ pub(crate) fn ask(
     conditions: &[TokenStream],
 ) -> TokenStream {
     let runtime = runtime_path(options.clone());
-    let holds = quote::format_ident!("{HOLDS}");
+    let holds = automata_codegen_syntax::format_ident!("{HOLDS}");
     let mut keys = Vec::new();
     let mut questions = TokenStream::new();
     for condition in conditions {
@@ -47,11 +46,7 @@ pub(crate) fn take_answers(item: &mut TokenStream) -> Option<Configuration> {
         let content: Vec<_> = attribute.stream().into_iter().collect();
         match content.as_slice() {
             [name, TokenTree::Group(key)] if is_word(name, HOLDS) => {
-                holding.push(
-                    syn::parse2(key.stream())
-                        .map(|it: syn::LitStr| it.value())
-                        .ok(),
-                );
+                holding.push(syntax::parse(key.stream()).ok().and_then(Lit::into_string));
             }
             _ => others.extend_from_slice(&rest[..2]),
         }

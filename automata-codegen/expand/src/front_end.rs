@@ -14,10 +14,8 @@ use automata_codegen_common::spec::{
 use automata_codegen_common::tokens::{TokenEnum, TokenSet};
 use automata_codegen_lexers::{CompiledLexer, Files};
 use automata_codegen_parsers::{Module, Parser};
+use automata_codegen_syntax::{Attribute, Data, DeriveInput, ToTokens, TokenStream, quote};
 use automata_core::lr::Method;
-use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
-use syn::{Attribute, Data, DeriveInput};
 
 use crate::shared;
 
@@ -73,7 +71,7 @@ pub fn compile(
         (None, Some(options)) => {
             driver.conditional_lexer(options.clone(), without_placeholders(input))
         }
-        (_, None) => without_rules(input).into_token_stream(),
+        (_, None) => without_rules(input).to_token_stream(),
     };
     let code = parser.code(enum_and_lexer);
     (parser, code)

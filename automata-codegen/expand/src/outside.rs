@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use automata_codegen_common::spec::Text;
 use automata_codegen_lexers::Files;
 use automata_codegen_parsers::{IncludedFile, Outline, missing};
-use proc_macro2::TokenStream;
+use automata_codegen_syntax::TokenStream;
 
 /// The most bytes in an included file.
 const LARGEST_FILE: usize = 64 << 20;
@@ -66,5 +66,5 @@ fn read_file(name: &Text, files: &Files) -> Result<IncludedFile, TokenStream> {
         .parse()
         .map_err(|_| problem("a bracket or a quote is not closed"))?;
     let path = files.resolve(&written).display().to_string();
-    IncludedFile::new(path, name.span, tokens).map_err(|error| problem(&error.to_string()))
+    IncludedFile::new(path, name.span, tokens).map_err(|error| problem(&error.message))
 }

@@ -10,9 +10,9 @@ use automata_codegen_common::spec::arguments::{self, Argument};
 use automata_codegen_common::spec::{is_label, is_placeholder, is_rule, runtime_path};
 use automata_codegen_common::tokens::{field_key, is_primitive, variant_key};
 use automata_codegen_lexers::{Files, implement};
-use proc_macro2::{Span, TokenStream};
-use quote::{format_ident, quote};
-use syn::{Attribute, Data, DeriveInput, Visibility};
+use automata_codegen_syntax::{
+    Attribute, Data, DeriveInput, Span, TokenStream, format_ident, quote,
+};
 
 /// The items that go beside a struct or an enum: its code, and whatever shares it.
 pub fn items_beside(
@@ -102,7 +102,7 @@ pub(crate) fn exports(options: &TokenStream, input: &DeriveInput) -> Vec<TokenSt
     let link = chain::wrapped_link(&name, &description);
 
     let visibility = &input.vis;
-    let export = matches!(visibility, Visibility::Public(_)).then(|| quote!(#[macro_export]));
+    let export = visibility.is_public.then(|| quote!(#[macro_export]));
     let enum_name = &input.ident;
     let field_types = field_types(options, input);
     let placeholders = placeholders(options, input);

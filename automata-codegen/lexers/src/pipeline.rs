@@ -2,8 +2,7 @@
 
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::tokens::{Source, TokenKind, TokenSet};
-use proc_macro2::{Span, TokenStream};
-use syn::{Data, DataEnum, DeriveInput};
+use automata_codegen_syntax::{Data, DataEnum, DeriveInput, Span, TokenStream};
 
 use crate::files::Files;
 use crate::own_functions::OwnFunctions;
@@ -19,9 +18,9 @@ use crate::{emit, lower, plan, spec};
 /// use automata_codegen_common::diagnostic::Diagnostics;
 /// use automata_codegen_lexers::{Files, implement};
 ///
-/// let options = quote::quote!(regex = "[0-9");
-/// let input = syn::parse_quote!(struct Digits;);
-/// let attribute = proc_macro2::Span::call_site();
+/// let options = automata_codegen_syntax::quote!(regex = "[0-9");
+/// let input = parse_own(quote!(struct Digits;));
+/// let attribute = automata_codegen_syntax::Span::call_site();
 /// let mut diagnostics = Diagnostics::default();
 /// let code = implement(options, &input, attribute, &Files::default(), &mut diagnostics);
 /// assert_eq!(diagnostics.0[0].message, "unclosed character class");

@@ -10,10 +10,9 @@ use automata_codegen_common::budget::within_budget;
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::spec::mentions;
 use automata_codegen_common::tokens::{TokenEnum, TokenSet};
+use automata_codegen_syntax::{Attribute, Ident, TokenStream};
 use automata_core::context_free::{Grammar, Symbol};
 use automata_core::lr::{Method, Tables};
-use proc_macro2::{Ident, TokenStream};
-use syn::Attribute;
 
 use crate::grammar::Terminals;
 use crate::spec::Configuration;

@@ -11,9 +11,10 @@ use automata_codegen_lexers::CompiledLexer;
 use automata_codegen_lexers::description as lexers;
 use automata_codegen_parsers::description as parsers;
 use automata_codegen_parsers::{Configuration, Module, read_configured};
+use automata_codegen_syntax::Data;
 use proc_macro2::TokenStream;
 use quote::quote;
-use syn::{Data, Item, ItemMod, Stmt};
+use syn::{Item, ItemMod, Stmt};
 
 use super::conditions::{Atom, Condition, KnownConditions};
 use super::error::Error;

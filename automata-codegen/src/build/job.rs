@@ -121,7 +121,7 @@ impl<'a> Job<'a> {
         work: impl FnOnce(&mut Translator, &mut syn::File) -> Result<(), Error>,
     ) -> Result<Translation, Error> {
         let mut translator = Translator::new(self.files, self.known);
-        let mut file = translator.diagnostics.take(source::parse(&self.text));
+        let mut file = translator.take(source::parse(&self.text));
         if let Some(file) = &mut file {
             // The output is made for `include!`, which allows no inner attributes.
             file.attrs.clear();

@@ -3,14 +3,15 @@
 use std::path::PathBuf;
 
 use automata_codegen_common::diagnostic::Diagnostics;
-use automata_codegen_common::spec::{self, Text};
+use automata_codegen_common::spec::Text;
 use automata_codegen_expand::outside::{path_of, read_source};
 use automata_codegen_expand::shared::{is_shared, unconfigured_description};
 use automata_codegen_lexers::Files;
 use automata_codegen_parsers::{Outline, items_of_file, missing, not_shared};
+use automata_codegen_syntax::{DeriveInput, Path, parse_own};
 use proc_macro2::{Span, TokenStream};
 use quote::ToTokens;
-use syn::{Attribute, DeriveInput, Item, ItemMod, Path, UseTree};
+use syn::{Attribute, Item, ItemMod, Meta, UseTree};
 
 use super::source;
 use super::sources::Sources;
@@ -42,7 +43,8 @@ impl Gatherer<'_> {
         let mut parts = TokenStream::new();
         for name in outline.includes() {
             let items = self.read(name).and_then(|file| {
-                items_of_file(file.into_token_stream()).map_err(|error| syntax_problem(&error))
+                items_of_file(file.into_token_stream())
+                    .map_err(|error| missing(error.span, &error.message, ""))
             });
             parts.extend(items.unwrap_or_else(|problem| problem));
         }
@@ -202,7 +204,7 @@ fn collect_candidates(items: &[Item], modules: &[String], name: &str, found: &mu
             Item::Enum(item) if item.ident == name => found.push(Candidate {
                 modules: modules.to_vec(),
                 options: automaton_options(&item.attrs).unwrap_or_default(),
-                input: item.clone().into(),
+                input: parse_own(item.to_token_stream()),
             }),
             Item::Mod(module) => {
                 let modules = [modules, &[module.ident.to_string()]].concat();
@@ -237,5 +239,13 @@ pub(super) fn automaton_options(attributes: &[Attribute]) -> Option<TokenStream>
         let last = attribute.path().segments.last();
         last.is_some_and(|segment| segment.ident == "automaton")
     })?;
-    Some(spec::attribute_arguments(attribute))
+    Some(attribute_arguments(attribute))
+}
+
+/// The tokens between an attribute's parentheses. There are none if it has no parentheses.
+pub(super) fn attribute_arguments(attribute: &Attribute) -> TokenStream {
+    match &attribute.meta {
+        Meta::List(list) => list.tokens.clone(),
+        _ => TokenStream::new(),
+    }
 }

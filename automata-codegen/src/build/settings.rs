@@ -5,9 +5,7 @@
 //! `#[cfg]` of its own.
 
 use automata_codegen_common::spec::{ConditionalAttribute, is_rule};
-use proc_macro2::TokenStream;
-use quote::quote;
-use syn::{Attribute, Data, DeriveInput, Meta, Variant};
+use automata_codegen_syntax::{Attribute, Data, DeriveInput, Meta, TokenStream, Variant, quote};
 
 use super::conditions::{Atom, Condition, KnownConditions};
 
@@ -114,7 +112,7 @@ pub(super) fn configured_variant(
             Effect::Enables(condition) if !condition.holds(value) => return None,
             Effect::Adds(condition, attributes) if condition.holds(value) => {
                 for meta in attributes.into_iter().rev() {
-                    pending.push(Attribute { meta, ..attribute });
+                    pending.push(attribute.with(meta));
                 }
             }
             Effect::Enables(_) | Effect::Adds(..) => {}

@@ -6,14 +6,15 @@ use automata_codegen_expand::front_end::{self, Driver};
 use automata_codegen_expand::shared::items_beside;
 use automata_codegen_lexers::Files;
 use automata_codegen_parsers::{Parser, conditions, read_configured};
+use automata_codegen_syntax::{self as syntax, DeriveInput, quote};
 use automata_core::lr::Method;
 use proc_macro2::{Span, TokenStream};
-use quote::{ToTokens, quote};
+use quote::ToTokens;
 use syn::spanned::Spanned;
-use syn::{Attribute, Block, DeriveInput, Item, ItemMod, Stmt, UseTree};
+use syn::{Attribute, Block, Item, ItemMod, Stmt, UseTree};
 
 use super::conditions::KnownConditions;
-use super::outside::Gatherer;
+use super::outside::{Gatherer, attribute_arguments};
 use super::results::Summary;
 use super::rule_settings::{self, Outcome, Purpose, RuleSetting};
 use super::settings::{MOST_OPEN_CONDITIONS, settings};
@@ -102,7 +103,7 @@ impl Translator {
     }
 
     fn translate_parser(&mut self, attribute: &Attribute, module: ItemMod) -> Vec<Item> {
-        let options = spec::attribute_arguments(attribute);
+        let options = attribute_arguments(attribute);
         let mut gatherer = Gatherer {
             files: &self.files,
             sources: &mut self.sources,
@@ -162,7 +163,7 @@ impl Translator {
         #[cfg(feature = "machines")]
         self.draw_parser(name, &parser);
         // The module may hold more items with `#[automaton]`, and imports of the attribute.
-        let items = match self.diagnostics.take(syn::parse2(code)) {
+        let items = match self.take(syn::parse2(code)) {
             Some(module) => self.translate(module),
             None => Vec::new(),
         };
@@ -173,6 +174,14 @@ impl Translator {
             self.draw_type(options, &token_enum.input);
         }
         items
+    }
+
+    /// Returns what syn has parsed, or records its error and returns `None`.
+    pub(super) fn take<T>(&mut self, parsed: syn::Result<T>) -> Option<T> {
+        if let Err(error) = &parsed {
+            self.diagnostics.error(error.span(), error.to_string());
+        }
+        parsed.ok()
     }
 
     fn summarize(&mut self, name: &str, parser: &Parser, diagnostics: &Diagnostics) {
@@ -195,14 +204,14 @@ impl Translator {
 
     /// Translates a struct or an enum. Any other item is reported.
     fn translate_type(&mut self, attribute: &Attribute, item: Item) -> Vec<Item> {
-        let options = spec::attribute_arguments(attribute);
+        let options = attribute_arguments(attribute);
         let Some(input) = spec::item(item.into_token_stream(), &mut self.diagnostics) else {
             return Vec::new();
         };
         #[cfg(feature = "machines")]
         self.draw_type(&options, &input);
         let code = self.with_code(options, input, attribute.span());
-        let file = self.diagnostics.take(syn::parse2::<syn::File>(code));
+        let file = self.take(syn::parse2::<syn::File>(code));
         file.map_or(Vec::new(), |file| file.items)
     }
 
@@ -219,7 +228,8 @@ impl Translator {
             return TokenStream::new();
         };
         let own_conditions = spec::attributes_named("cfg", &input.attrs);
-        let mut code = spec::without_rules(input).into_token_stream();
+        let item = spec::without_rules(input);
+        let mut code = quote!(#item);
         let mut all_diagnostics = Diagnostics::default();
         let mut some_setting_compiles = false;
         for setting in settings {
@@ -267,7 +277,11 @@ impl Driver for Translator {
         &self.files
     }
 
-    fn report(&mut self, diagnostics: Diagnostics, _attributes: &[Attribute]) -> TokenStream {
+    fn report(
+        &mut self,
+        diagnostics: Diagnostics,
+        _attributes: &[syntax::Attribute],
+    ) -> TokenStream {
         self.diagnostics.append(diagnostics);
         TokenStream::new()
     }

@@ -10,13 +10,14 @@ use automata_tests::project::{Project, assert_contains, succeed, workspace};
 const FRONT_CRATES: [&str; 2] = ["automata", "automata-cli"];
 
 /// The crates that those depend on.
-const INNER_CRATES: [&str; 11] = [
+const INNER_CRATES: [&str; 12] = [
     "automata-codegen",
     "automata-codegen-common",
     "automata-codegen-expand",
     "automata-codegen-interpreter",
     "automata-codegen-lexers",
     "automata-codegen-parsers",
+    "automata-codegen-syntax",
     "automata-core",
     "automata-core-regular",
     "automata-formats",

@@ -11,8 +11,7 @@
 //! Generated code that users commit has wrapped links for shared lexers, so their form cannot
 //! change.
 
-use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
-use quote::{format_ident, quote};
+use automata_codegen_syntax::{Delimiter, Ident, Lit, TokenStream, TokenTree, format_ident, quote};
 
 use crate::spec::Text;
 
@@ -76,7 +75,7 @@ fn write_tokens(tokens: TokenStream, bytes: &mut Vec<u8>) {
                 bytes.push(b')');
             }
             // `macro_rules!` turns a doc comment into a raw string, so only the value may count.
-            TokenTree::Literal(literal) => match Text::of(&syn::Lit::new(literal.clone())) {
+            TokenTree::Literal(literal) => match Text::of(&Lit::new(&literal)) {
                 Some(text) => bytes.extend(text.bytes),
                 None => bytes.extend(literal.to_string().bytes()),
             },

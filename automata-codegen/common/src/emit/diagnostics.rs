@@ -1,8 +1,6 @@
 //! Errors and warnings as code that makes rustc show them.
 
-use proc_macro2::{Literal, TokenStream};
-use quote::{quote, quote_spanned};
-use syn::Attribute;
+use automata_codegen_syntax::{Attribute, Literal, TokenStream, quote, quote_spanned};
 
 use crate::diagnostic::{Diagnostic, Diagnostics, Level};
 use crate::spec::attributes_named;

@@ -1,9 +1,7 @@
 //! Numbers, bytes and tables as tokens.
 
+use automata_codegen_syntax::{Ident, Literal, Span, TokenStream, quote};
 use automata_core_regular::regular::ByteSet;
-use proc_macro2::{Literal, Span, TokenStream};
-use quote::quote;
-use syn::Ident;
 
 use crate::plan::Matrix;
 

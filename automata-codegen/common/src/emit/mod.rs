@@ -4,8 +4,7 @@ pub mod chain;
 mod diagnostics;
 pub mod literal;
 
-use proc_macro2::TokenStream;
-use quote::quote;
+use automata_codegen_syntax::{TokenStream, quote};
 
 pub use diagnostics::diagnostics;
 

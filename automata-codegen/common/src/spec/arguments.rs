@@ -3,10 +3,9 @@
 //! A method that takes [`Diagnostics`] reports what is wrong there, and then returns `None` or
 //! nothing. Its caller only has to go on without the value.
 
-use std::str::FromStr;
-
-use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
-use syn::parse::Parse;
+use automata_codegen_syntax::{
+    self as syntax, Delimiter, Ident, Lit, LitValue, Parse, Span, TokenStream, TokenTree,
+};
 
 use super::commas::{self, Syntax};
 use super::text::Text;
@@ -22,7 +21,7 @@ pub struct Argument(Vec<TokenTree>);
 /// ```
 /// use automata_codegen_common::spec::arguments::split;
 ///
-/// let arguments = split(quote::quote!(bytes, extras = Map<K, V>, |a, b| a < b));
+/// let arguments = split(automata_codegen_syntax::quote!(bytes, extras = Map<K, V>, |a, b| a < b));
 /// let keys: Vec<_> = arguments.iter().map(|argument| argument.key()).collect();
 /// assert_eq!(keys, [Some("bytes".to_owned()), Some("extras".to_owned()), None]);
 /// ```
@@ -123,7 +122,7 @@ impl Argument {
 
     /// Parses the whole argument. `expected` names what it should be, as in "a type".
     pub fn parse<T: Parse>(&self, expected: &str, diagnostics: &mut Diagnostics) -> Option<T> {
-        let parsed = syn::parse2(self.tokens()).ok();
+        let parsed = syntax::parse(self.tokens()).ok();
         if parsed.is_none() {
             diagnostics.error(self.span(), format!("expected {expected}"));
         }
@@ -137,7 +136,7 @@ impl Argument {
 
     /// Reads the whole argument as a literal: a string, a character, a byte string or a byte.
     pub fn text(&self, diagnostics: &mut Diagnostics) -> Option<Text> {
-        if let Ok(literal) = syn::parse2(self.tokens())
+        if let Ok(literal) = syntax::parse(self.tokens())
             && let Some(text) = Text::of(&literal)
         {
             return Some(text);
@@ -158,10 +157,15 @@ impl Argument {
     }
 
     /// The number in `key = 1`. `expected` names what it should be, as in "a number of states".
-    pub fn number<N: FromStr>(&self, expected: &str, diagnostics: &mut Diagnostics) -> Option<N> {
+    pub fn number<N: TryFrom<i128>>(
+        &self,
+        expected: &str,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<N> {
         let value = self.value("1", diagnostics)?;
-        if let Ok(literal) = syn::parse2::<syn::LitInt>(value.tokens())
-            && let Ok(number) = literal.base10_digits().parse()
+        if let Ok(literal) = syntax::parse::<Lit>(value.tokens())
+            && let LitValue::Int(number) = literal.value
+            && let Ok(number) = number.try_into()
         {
             return Some(number);
         }

@@ -1,10 +1,8 @@
 //! The attributes on an item and its variants: the rules of a lexer, `#[cfg]` and `#[cfg_attr]`.
 
-use proc_macro2::{TokenStream, TokenTree};
-use quote::quote;
-use syn::parse::ParseStream;
-use syn::punctuated::Punctuated;
-use syn::{Attribute, Data, DeriveInput, Meta, Token};
+use automata_codegen_syntax::{
+    self as syntax, Attribute, Cursor, Data, DeriveInput, Meta, Parse, TokenStream, quote,
+};
 
 /// The attributes that declare a rule of a lexer.
 const RULE_ATTRIBUTES: [&str; 4] = ["token", "regex", "nested", "fenced"];
@@ -46,22 +44,19 @@ impl ConditionalAttribute {
     pub fn of(meta: &Meta) -> Option<Self> {
         match meta {
             Meta::List(list) if list.path.is_ident("cfg_attr") => {
-                list.parse_args_with(Self::parse).ok()
+                syntax::parse_with(list.tokens.clone(), Self::parse).ok()
             }
             _ => None,
         }
     }
 
-    fn parse(input: ParseStream) -> syn::Result<Self> {
-        let mut condition = Vec::new();
-        while !input.peek(Token![,]) {
-            condition.push(input.parse::<TokenTree>()?);
-        }
-        input.parse::<Token![,]>()?;
-        let attributes = Punctuated::<Meta, Token![,]>::parse_terminated(input)?;
+    fn parse(input: &mut Cursor) -> syntax::Result<Self> {
+        while !input.is_at(",") && input.take_tree().is_some() {}
+        let condition = input.since(0);
+        input.expect(",")?;
         Ok(Self {
-            condition: condition.into_iter().collect(),
-            attributes: attributes.into_iter().collect(),
+            condition,
+            attributes: input.parse_list(Meta::parse)?,
         })
     }
 }

@@ -2,9 +2,9 @@
 //!
 //! A comma inside `(…)`, `[…]` or `{…}` is already hidden in a group. The commas in `Map<K, V>` and
 //! in `|a, b| a + b` are not, so this file follows angle brackets and the bars of closures. It does
-//! so on tokens, without parsing expressions, so that the macro needs only a small part of syn.
+//! so on tokens, without parsing expressions.
 
-use proc_macro2::{TokenStream, TokenTree};
+use automata_codegen_syntax::{TokenStream, TokenTree};
 
 use super::token_tree::{is_word, punctuation};
 

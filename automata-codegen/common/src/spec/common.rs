@@ -1,9 +1,10 @@
 //! The options that every kind of item takes.
 
+use automata_codegen_syntax::{
+    self as syntax, Ident, Lit, Path, ToTokens, TokenStream, TokenTree, quote,
+};
 use automata_core_regular::Budget;
 use automata_core_regular::pattern::Case;
-use proc_macro2::{Ident, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
 
 use super::arguments::{self, Argument};
 use super::text::Text;
@@ -107,15 +108,23 @@ fn read_utf8(argument: &Argument, diagnostics: &mut Diagnostics) -> Option<bool>
 /// Reads `crate = some::path` or `crate = "some::path"`.
 fn read_crate_path(argument: &Argument, diagnostics: &mut Diagnostics) -> Option<TokenStream> {
     let value = argument.value("path::to::automata", diagnostics)?;
-    let path: syn::Path = match syn::parse2::<syn::LitStr>(value.tokens()) {
-        // A crate's path has no brackets. In a string they could nest deeply enough to overflow
-        // syn's stack, unseen by the check on the file's own tokens.
-        Ok(text) if !text.value().contains(['(', '[', '{', '<']) => {
-            diagnostics.take(text.parse())?
+    let literal = syntax::parse::<Lit>(value.tokens()).ok();
+    // A crate's path has no brackets. In a string they could nest deeply enough to overflow the
+    // stack, unseen by the check on the file's own tokens.
+    if let Some(text) = literal.and_then(Lit::into_string)
+        && !text.contains(['(', '[', '{', '<'])
+        && let Ok(written) = text.parse::<TokenStream>()
+        && syntax::parse::<Path>(written.clone()).is_ok()
+    {
+        let mut path = TokenStream::new();
+        for mut token in written {
+            token.set_span(value.span());
+            token.to_tokens(&mut path);
         }
-        _ => value.parse("the path of the crate `automata`", diagnostics)?,
-    };
-    Some(path.into_token_stream())
+        return Some(path);
+    }
+    let path: Path = value.parse("the path of the crate `automata`", diagnostics)?;
+    Some(path.to_token_stream())
 }
 
 /// Reads `subpattern name = "…"` or `subpattern(name = "…", …)`.

@@ -1,7 +1,6 @@
 //! The item that `#[automaton]` is on.
 
-use proc_macro2::{Ident, TokenStream, TokenTree};
-use syn::{Data, DeriveInput};
+use automata_codegen_syntax::{self as syntax, DeriveInput, Ident, TokenStream, TokenTree};
 
 use crate::diagnostic::Diagnostics;
 
@@ -13,9 +12,8 @@ pub fn is_module(item: &TokenStream) -> bool {
 /// Parses a struct or an enum. Any other item is reported, and gives `None`.
 pub fn item(tokens: TokenStream, diagnostics: &mut Diagnostics) -> Option<DeriveInput> {
     let keyword = keyword(&tokens);
-    let parsed = syn::parse2::<DeriveInput>(tokens);
-    let is_supported = matches!(&parsed, Ok(input) if !matches!(input.data, Data::Union(_)));
-    if !is_supported
+    let parsed = syntax::parse::<DeriveInput>(tokens);
+    if parsed.is_err()
         && let Some(word) = keyword
         && word != "struct"
         && word != "enum"

@@ -3,7 +3,7 @@
 //! Both generators number them from the lexer's options, so they agree even where the lexer is
 //! compiled in another crate.
 
-use proc_macro2::{Ident, TokenStream};
+use automata_codegen_syntax::{Ident, TokenStream};
 
 use super::arguments::{self, Argument};
 use crate::diagnostic::Diagnostics;
@@ -17,7 +17,7 @@ pub const DEFAULT_SKIP_KIND: &str = "Whitespace";
 /// ```
 /// use automata_codegen_common::spec::skip_kinds;
 ///
-/// let options = quote::quote!(skip = " ", skip("//.*", kind = Comment));
+/// let options = automata_codegen_syntax::quote!(skip = " ", skip("//.*", kind = Comment));
 /// assert_eq!(skip_kinds(options), ["Comment"]);
 /// ```
 pub fn skip_kinds(options: TokenStream) -> Vec<Ident> {

@@ -1,7 +1,6 @@
 //! The value of a literal in an attribute.
 
-use proc_macro2::{Literal, Span};
-use syn::Lit;
+use automata_codegen_syntax::{Lit, LitValue, Literal, Span};
 
 /// The value of a string, a character, a byte string or a byte.
 #[derive(Clone, Debug)]
@@ -17,17 +16,17 @@ pub struct Text {
 impl Text {
     /// The value of `literal`, or `None` if it is a number or another kind of literal.
     pub fn of(literal: &Lit) -> Option<Self> {
-        let bytes = match literal {
-            Lit::Str(text) => text.value().into_bytes(),
-            Lit::Char(letter) => letter.value().to_string().into_bytes(),
-            Lit::ByteStr(bytes) => bytes.value(),
-            Lit::Byte(byte) => vec![byte.value()],
+        let bytes = match &literal.value {
+            LitValue::Str(text) => text.as_bytes().to_vec(),
+            LitValue::Char(letter) => letter.to_string().into_bytes(),
+            LitValue::ByteStr(bytes) => bytes.clone(),
+            LitValue::Byte(byte) => vec![*byte],
             _ => return None,
         };
         Some(Self {
             bytes,
-            is_bytes: matches!(literal, Lit::ByteStr(_) | Lit::Byte(_)),
-            span: literal.span(),
+            is_bytes: matches!(literal.value, LitValue::ByteStr(_) | LitValue::Byte(_)),
+            span: literal.span,
         })
     }
 

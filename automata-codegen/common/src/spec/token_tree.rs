@@ -1,6 +1,6 @@
 //! Small questions about raw tokens.
 
-use proc_macro2::{TokenStream, TokenTree};
+use automata_codegen_syntax::{TokenStream, TokenTree};
 
 /// The character of `token`, if it is punctuation.
 pub fn punctuation(token: &TokenTree) -> Option<char> {

@@ -4,10 +4,9 @@
 //! accident, so every path here is absolute and every variable begins with two underscores.
 
 use automata_codegen_common::emit::literal::number;
-use proc_macro2::{Ident, Literal, Span, TokenStream};
-use quote::{quote, quote_spanned};
-use syn::Lifetime;
-use syn::spanned::Spanned;
+use automata_codegen_syntax::{
+    Ident, Lifetime, Literal, Span, Spanned, TokenStream, quote, quote_spanned,
+};
 
 use super::fields;
 use super::outcome_match::{Arm, can_inline_actions, match_in_groups, match_outcome};

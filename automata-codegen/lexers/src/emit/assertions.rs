@@ -1,9 +1,8 @@
 //! What the runtime needs for word boundaries and line anchors.
 
 use automata_codegen_common::emit::literal::number;
+use automata_codegen_syntax::{Literal, TokenStream, format_ident, quote};
 use automata_core_regular::pattern::Neighbour;
-use proc_macro2::{Literal, TokenStream};
-use quote::{format_ident, quote};
 
 use super::byte_class::byte_class;
 use crate::lower;

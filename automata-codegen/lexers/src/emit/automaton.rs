@@ -2,10 +2,9 @@
 
 use automata_codegen_common::emit::literal::{number, pattern, table};
 use automata_codegen_common::plan::{pack, width_for};
+use automata_codegen_syntax::{TokenStream, quote};
 use automata_core_regular::ordered::Map;
 use automata_core_regular::regular::{ByteSet, Label};
-use proc_macro2::TokenStream;
-use quote::quote;
 
 use crate::plan::{Example, Machine, State, Table};
 

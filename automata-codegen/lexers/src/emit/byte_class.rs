@@ -1,8 +1,7 @@
 //! A set of bytes as the runtime's `ByteClass`, which skips a run of them 16 at a time.
 
 use automata_codegen_common::emit::literal::{byte, number};
-use proc_macro2::{Ident, TokenStream};
-use quote::quote;
+use automata_codegen_syntax::{Ident, TokenStream, quote};
 
 use crate::plan::VectorClass;
 

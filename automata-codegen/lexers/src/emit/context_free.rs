@@ -1,8 +1,7 @@
 //! A context-free recognizer's tables and methods.
 
 use automata_codegen_common::emit::literal::{look_up, number};
-use proc_macro2::TokenStream;
-use quote::quote;
+use automata_codegen_syntax::{TokenStream, quote};
 
 use super::scope::{scope, with_variables};
 use crate::plan::{self, EarleyEngine, Engine, LrEngine};

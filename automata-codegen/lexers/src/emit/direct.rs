@@ -6,9 +6,8 @@
 
 use automata_codegen_common::emit::literal::{number, pattern, table};
 use automata_codegen_common::plan::{pack, width_for};
+use automata_codegen_syntax::{TokenStream, format_ident, quote};
 use automata_core_regular::regular::ByteSet;
-use proc_macro2::TokenStream;
-use quote::{format_ident, quote};
 
 use super::byte_class::byte_class;
 use super::jumps::{block_label, choose_entry, ending_in_wildcard, loop_label};

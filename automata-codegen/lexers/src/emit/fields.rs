@@ -2,9 +2,7 @@
 
 use automata_codegen_common::emit::literal::number;
 use automata_codegen_common::spec::attributes_named;
-use proc_macro2::{Ident, Span, TokenStream};
-use quote::{quote, quote_spanned};
-use syn::spanned::Spanned;
+use automata_codegen_syntax::{Ident, Span, Spanned, TokenStream, quote, quote_spanned};
 
 use super::scope::with_span;
 use crate::lower::Finder;

@@ -1,9 +1,7 @@
 //! The labels and patterns with which direct code jumps from state to state.
 
 use automata_codegen_common::emit::literal::number;
-use proc_macro2::{Span, TokenStream};
-use quote::quote;
-use syn::Lifetime;
+use automata_codegen_syntax::{Lifetime, Span, TokenStream, quote};
 
 use crate::plan::NodeId;
 

@@ -1,8 +1,7 @@
 //! A mode's keywords as the runtime's hash table.
 
 use automata_codegen_common::emit::literal::number;
-use proc_macro2::{Literal, TokenStream};
-use quote::quote;
+use automata_codegen_syntax::{Literal, TokenStream, quote};
 
 use super::outcomes::Outcomes;
 use crate::lower::Keyword;

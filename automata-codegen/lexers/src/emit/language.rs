@@ -1,9 +1,8 @@
 //! The runtime's trait `Language`: a recognizer's start states and its fast paths.
 
 use automata_codegen_common::emit::literal::{number, table};
+use automata_codegen_syntax::{Literal, TokenStream, format_ident, quote};
 use automata_core_regular::regular::ByteSet;
-use proc_macro2::{Literal, TokenStream};
-use quote::{format_ident, quote};
 
 use super::assertions::starts_after;
 use super::byte_class::byte_class;

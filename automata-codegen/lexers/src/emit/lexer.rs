@@ -1,9 +1,8 @@
 //! A lexer's code, and the part of it that knows nothing of the user's types.
 
 use automata_codegen_common::emit::literal::number;
+use automata_codegen_syntax::{Literal, TokenStream, quote};
 use automata_core_regular::regular::Label;
-use proc_macro2::{Literal, TokenStream};
-use quote::quote;
 
 use super::action;
 use super::assertions;

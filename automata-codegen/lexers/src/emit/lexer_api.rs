@@ -2,8 +2,7 @@
 //!
 //! This code stands beside the user's own tokens, so it follows the first rule of `scope.rs`.
 
-use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
+use automata_codegen_syntax::{ToTokens, TokenStream, quote};
 
 use super::action;
 use super::scope::with_variables;

@@ -1,8 +1,7 @@
 //! The enum that the option `modes = Name` asks for.
 
 use automata_codegen_common::spec::attributes_named;
-use proc_macro2::{Ident, Span, TokenStream};
-use quote::quote;
+use automata_codegen_syntax::{Ident, Span, TokenStream, quote};
 
 use super::signature::Signature;
 use crate::{lower, spec};

@@ -6,9 +6,7 @@
 //! which is a function of its own.
 
 use automata_codegen_common::emit::literal::number;
-use proc_macro2::TokenStream;
-use quote::quote;
-use syn::Type;
+use automata_codegen_syntax::{TokenStream, TypeKind, quote};
 
 use crate::{lower, spec};
 
@@ -49,7 +47,7 @@ pub(super) fn can_inline_actions(spec: &spec::Lexer, lexer: &lower::Lexer) -> bo
 fn is_costly(spec: &spec::Lexer, action: &lower::Action) -> bool {
     let converts_text = action.variant.is_some_and(|variant| {
         let mut fields = spec.variant(variant).fields.iter();
-        fields.any(|field| !matches!(field.ty, Type::Reference(_)))
+        fields.any(|field| !matches!(field.ty.kind, TypeKind::Reference(_)))
     });
     converts_text
         || action.callback.is_some()

@@ -1,9 +1,8 @@
 //! Names for a lexer's outcomes, so that generated code says `Outcome::Number` and not `4`.
 
 use automata_codegen_common::names::variant_name;
+use automata_codegen_syntax::{Ident, Span, TokenStream, quote};
 use automata_core_regular::ordered::Set;
-use proc_macro2::{Ident, Span, TokenStream};
-use quote::quote;
 
 use crate::plan::Outcome;
 use crate::{lower, spec};

@@ -1,10 +1,9 @@
 //! What the runtime needs in order to ask a parser about the rules with `when_expected`.
 
 use automata_codegen_common::emit::literal::number;
+use automata_codegen_syntax::{TokenStream, quote};
 use automata_core_regular::lexer::Choice;
 use automata_core_regular::regular::Label;
-use proc_macro2::TokenStream;
-use quote::quote;
 
 use super::outcomes::Outcomes;
 use crate::lower::{self, Action};

@@ -2,10 +2,9 @@
 
 use automata_codegen_common::emit::allows;
 use automata_codegen_common::emit::literal::number;
+use automata_codegen_syntax::{TokenStream, quote};
 use automata_core_regular::pattern::{Ending, Neighbours};
 use automata_core_regular::regular::Label;
-use proc_macro2::TokenStream;
-use quote::quote;
 
 use super::assertions;
 use super::automaton::{self, automaton};

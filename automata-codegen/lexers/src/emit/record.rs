@@ -1,8 +1,6 @@
 //! What a recognizer gains from its groups: `parse`, `parse_iter`, and groups for replacements.
 
-use proc_macro2::{Span, TokenStream};
-use quote::quote;
-use syn::{GenericParam, Lifetime, LifetimeParam};
+use automata_codegen_syntax::{GenericParam, Lifetime, LifetimeParam, Span, TokenStream, quote};
 
 use super::fields;
 use super::scope::with_variables;
@@ -91,7 +89,7 @@ fn try_each(
 struct SourceLifetime {
     name: Lifetime,
     /// Its declaration, unless it is the struct's only lifetime.
-    parameter: Option<LifetimeParam>,
+    parameter: Option<GenericParam>,
 }
 
 impl SourceLifetime {
@@ -106,10 +104,12 @@ impl SourceLifetime {
         }
         let name = Lifetime::new("'__source", Span::call_site());
         let mut parameter = LifetimeParam::new(name.clone());
-        parameter.bounds.extend(own);
+        for lifetime in own {
+            parameter.bounds.push(lifetime.into());
+        }
         Self {
             name,
-            parameter: Some(parameter),
+            parameter: Some(GenericParam::Lifetime(parameter)),
         }
     }
 }
@@ -123,9 +123,7 @@ fn implementation(spec: &spec::Recognizer, fields: &[GroupField], record: &Recor
     } = SourceLifetime::of(spec);
     let mut all_generics = spec.input.generics.clone();
     if let Some(parameter) = parameter {
-        all_generics
-            .params
-            .insert(0, GenericParam::Lifetime(parameter));
+        all_generics.params.insert(0, parameter);
     }
     let (generics, _, _) = all_generics.split_for_impl();
     let (_, arguments, bounds) = spec.input.generics.split_for_impl();

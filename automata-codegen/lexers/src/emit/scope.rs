@@ -13,8 +13,7 @@
 //! `automata-codegen/tests/compiled/names.rs` tries every name that occurs in generated code.
 
 use automata_codegen_common::emit::allows;
-use proc_macro2::{Ident, Span, TokenStream};
-use quote::quote;
+use automata_codegen_syntax::{Ident, Span, TokenStream, quote};
 
 use crate::spec::Common;
 

@@ -1,9 +1,9 @@
 //! The generic parameters of a lexer's `impl`s.
 
 use automata_codegen_common::spec::mentions;
-use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens, quote};
-use syn::{GenericParam, Lifetime, LifetimeParam};
+use automata_codegen_syntax::{
+    self as syntax, GenericParam, Ident, Lifetime, ToTokens, TokenStream, quote,
+};
 
 use crate::spec::{self, LifetimeOrigin};
 
@@ -39,7 +39,7 @@ impl Signature {
     pub(super) fn borrows(&self, tokens: &impl ToTokens) -> bool {
         let mut lifetimes = vec![self.lifetime.clone()];
         for parameter in &self.parameters {
-            if let Ok(own) = syn::parse2::<LifetimeParam>(parameter.clone()) {
+            if let Ok(GenericParam::Lifetime(own)) = syntax::parse(parameter.clone()) {
                 lifetimes.push(own.lifetime);
             }
         }
@@ -62,14 +62,10 @@ fn parameters(spec: &spec::Lexer) -> Vec<TokenStream> {
     }
     for parameter in &spec.input.generics.params {
         // The parameters of an `impl` cannot have defaults.
-        let mut parameter = parameter.clone();
-        match &mut parameter {
-            GenericParam::Type(own) if fixed_type(spec, &own.ident).is_some() => continue,
-            GenericParam::Type(own) => own.default = None,
-            GenericParam::Const(own) => own.default = None,
-            GenericParam::Lifetime(_) => {}
+        match parameter {
+            GenericParam::Type(own) if fixed_type(spec, &own.ident).is_some() => {}
+            _ => parameters.push(parameter.without_default()),
         }
-        parameters.push(parameter.into_token_stream());
     }
     parameters
 }
@@ -93,14 +89,13 @@ fn applied_type(spec: &spec::Lexer) -> TokenStream {
 
 /// The enum's `where` clause, without the predicates on parameters that are fixed.
 fn where_clause(spec: &spec::Lexer) -> TokenStream {
-    let Some(clause) = &spec.input.generics.where_clause else {
-        return TokenStream::new();
-    };
     let mentions_fixed_type = |predicate: &TokenStream| {
         let mut fixed_types = spec.generics.fixed_types.iter();
         fixed_types.any(|fixed| mentions(predicate.clone(), &fixed.parameter.to_string()))
     };
-    let predicates: Vec<_> = clause
+    let predicates: Vec<_> = spec
+        .input
+        .generics
         .predicates
         .iter()
         .map(ToTokens::to_token_stream)

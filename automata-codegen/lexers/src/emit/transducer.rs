@@ -6,12 +6,10 @@ use std::collections::HashSet;
 
 use automata_codegen_common::emit::allows;
 use automata_codegen_common::names::variant_name;
+use automata_codegen_syntax::{Ident, TokenStream, Visibility, format_ident, quote};
 use automata_core::finite::Mealy;
 use automata_core::words::{Alphabet, Symbol, Word};
 use automata_core_regular::regular::StateId;
-use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
-use syn::Visibility;
 
 use super::scope::with_variables;
 use crate::spec;

@@ -1,8 +1,8 @@
 //! What happens when a rule wins.
 
+use automata_codegen_syntax::TokenStream;
 use automata_core_regular::ordered::Map;
 use automata_core_regular::regular::Label;
-use proc_macro2::TokenStream;
 
 use super::body::Body;
 use super::captures::Finder;

@@ -2,12 +2,10 @@
 
 use automata_codegen_common::budget::within_budget;
 use automata_codegen_common::diagnostic::{Diagnostics, listed};
+use automata_codegen_syntax::{Member, Span, Spanned};
 use automata_core_regular::pattern::Pattern;
 use automata_core_regular::pattern::tagged::{Group, TaggedDfa};
 use automata_core_regular::{Budget, Exceeded};
-use proc_macro2::Span;
-use syn::Member;
-use syn::spanned::Spanned;
 
 use crate::spec::GroupField;
 
@@ -84,7 +82,7 @@ fn group_of<'g>(field: &GroupField, groups: &'g [Group]) -> Option<&'g Group> {
             let name = Some(field.name());
             groups.find(|group| group.name == name)
         }
-        Member::Unnamed(index) => groups.find(|group| group.number == index.index + 1),
+        Member::Unnamed(index) => groups.find(|group| group.number == index + 1),
     }
 }
 
@@ -124,7 +122,7 @@ fn report_missing(field: &GroupField, groups: &[Group], diagnostics: &mut Diagno
             error.suggest(&name, &names, format!("mark its text as `(?<{name}>…)`"));
         }
         Member::Unnamed(index) => {
-            let number = index.index + 1;
+            let number = index + 1;
             diagnostics
                 .error(field.field.ty.span(), message)
                 .note(format!(

@@ -3,6 +3,7 @@
 
 use automata_codegen_common::budget::report_exceeded;
 use automata_codegen_common::diagnostic::Diagnostics;
+use automata_codegen_syntax::Span;
 use automata_core::expression::SyntaxError;
 use automata_core::finite::Mealy;
 use automata_core::grammar::ContextFree;
@@ -11,7 +12,6 @@ use automata_core::words::Word;
 use automata_core::work::{Limits, Refusal, Steps};
 use automata_core_regular::pattern::Case;
 use automata_formats::{Error, Loaded};
-use proc_macro2::Span;
 
 use super::recognizer::MachineLanguage;
 use crate::files::Files;

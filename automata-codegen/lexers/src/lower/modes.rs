@@ -1,8 +1,8 @@
 //! Which modes there are, and which rules are in force in each.
 
 use automata_codegen_common::diagnostic::Diagnostics;
+use automata_codegen_syntax::Ident;
 use automata_core_regular::ordered::{Map, Set};
-use proc_macro2::Ident;
 
 use crate::spec::{self, LexerRule, Transition};
 

@@ -5,8 +5,8 @@ use std::ops::Range;
 
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::spec::common::Subpattern;
+use automata_codegen_syntax::Span;
 use automata_core_regular::pattern::{Case, Options, Pattern, PatternError, Problem};
-use proc_macro2::Span;
 
 use super::excerpt::excerpt;
 use super::references::{Reference, references};

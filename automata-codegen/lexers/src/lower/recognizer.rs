@@ -2,10 +2,10 @@
 
 use automata_codegen_common::budget::report_exceeded;
 use automata_codegen_common::diagnostic::Diagnostics;
+use automata_codegen_syntax::Span;
 use automata_core_regular::pattern::{Ending, Neighbour, Neighbours, Options, Pattern, Position};
 use automata_core_regular::regular::{Dfa, Label, minimize, product};
 use automata_core_regular::{Budget, Exceeded};
-use proc_macro2::Span;
 
 use super::neighbours::ByNeighbour;
 use super::patterns::{Anchors, Patterns};

@@ -2,12 +2,11 @@
 
 use automata_codegen_common::budget::within_budget;
 use automata_codegen_common::diagnostic::Diagnostics;
+use automata_codegen_syntax::{Fields, TokenStream};
 use automata_core_regular::lexer::{Rule, followed_by, not_followed_by};
 use automata_core_regular::pattern::Pattern;
 use automata_core_regular::regular::{Dfa, Label, intersection, minimize};
 use automata_core_regular::{Budget, Exceeded};
-use proc_macro2::TokenStream;
-use syn::Fields;
 
 use super::action::{Action, SkipKind};
 use super::assertions::{Lexemes, Pieces};

@@ -1,9 +1,9 @@
 //! What the planner chooses, read from the plans. Other tests run the code that they become.
 
 use automata_codegen_common::diagnostic::Diagnostics;
-use proc_macro2::{Span, TokenStream};
-use quote::{format_ident, quote};
-use syn::{Data, DeriveInput, parse_quote};
+use automata_codegen_syntax::{
+    Data, DeriveInput, Span, TokenStream, format_ident, parse_own, quote,
+};
 
 use super::lexer::{MOST_SIZE_ALL_INLINED, MOST_SIZE_PARTLY_INLINED};
 use super::{Direct, Flow, Kernel, Lexer, Node, NodeId, Placement, Recognizer, Search, Technique};
@@ -21,9 +21,9 @@ fn plan_lexer(options: TokenStream, input: &DeriveInput) -> Lexer {
 }
 
 fn plan_recognizer(pattern: &str) -> Recognizer {
-    let input = parse_quote! {
+    let input = parse_own(quote! {
         struct Language;
-    };
+    });
     let options = quote!(regex = #pattern);
     let mut diagnostics = Diagnostics::default();
     let spec = spec::Recognizer::read(options, &input, Span::call_site(), &mut diagnostics);
@@ -63,7 +63,7 @@ fn plan_language() -> Lexer {
     let variants = language_variants();
     plan_lexer(
         quote!(skip = r"\s+"),
-        &parse_quote!(enum Token { #variants }),
+        &parse_own(quote!(enum Token { #variants })),
     )
 }
 
@@ -111,24 +111,24 @@ fn a_programming_language_gets_both_shortcuts() {
 
 #[test]
 fn a_space_is_not_stepped_over_if_a_longer_rule_begins_with_it() {
-    let input = parse_quote! {
+    let input = parse_own(quote! {
         enum Token {
             #[regex(" +!")]
             Shout,
         }
-    };
+    });
     let plan = plan_lexer(quote!(skip = " +"), &input);
     assert!(!first_mode(&plan).steps_over_space);
 }
 
 #[test]
 fn table_and_match_have_no_fast_path() {
-    let input = parse_quote! {
+    let input = parse_own(quote! {
         enum Token {
             #[regex("[a-z]+")]
             Name,
         }
-    };
+    });
     let by_table = plan_lexer(quote!(backend = "table"), &input);
     assert!(by_table.fast_paths.is_empty());
     assert_eq!(by_table.machine.coded_states, 0);
@@ -143,13 +143,13 @@ fn plan_modes(count: usize) -> Lexer {
     let variants = language_variants();
     let modes: Vec<_> = (0..count).map(|n| format_ident!("Mode{n}")).collect();
     let openers = (0..count).map(|n| format!("<{n}>"));
-    let input = parse_quote! {
+    let input = parse_own(quote! {
         enum Token {
             #variants
             #(#[token(#openers, push = #modes)])*
             Open,
         }
-    };
+    });
     plan_lexer(quote!(#(mode(#modes, extends = Main)),*), &input)
 }
 

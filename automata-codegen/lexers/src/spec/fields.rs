@@ -1,8 +1,6 @@
 //! The fields that a struct or a variant takes from the groups of its pattern.
 
-use proc_macro2::{Spacing, TokenStream, TokenTree};
-use syn::ext::IdentExt;
-use syn::{Field, Fields, Member, Type};
+use automata_codegen_syntax::{Field, Fields, Member, Spacing, TokenStream, TokenTree, unraw};
 
 /// A field that is made from a group.
 pub struct GroupField<'a> {
@@ -15,7 +13,7 @@ pub struct GroupField<'a> {
 impl<'a> GroupField<'a> {
     /// Each of `fields`, in order.
     pub fn all(fields: &'a Fields) -> Vec<Self> {
-        let pairs = fields.members().zip(fields);
+        let pairs = fields.members().into_iter().zip(fields.iter());
         pairs
             .map(|(member, field)| Self { member, field })
             .collect()
@@ -24,26 +22,15 @@ impl<'a> GroupField<'a> {
     /// Its name without any `r#`, or its index.
     pub fn name(&self) -> String {
         match &self.member {
-            Member::Named(name) => name.unraw().to_string(),
-            Member::Unnamed(index) => index.index.to_string(),
+            Member::Named(name) => unraw(name),
+            Member::Unnamed(index) => index.to_string(),
         }
     }
 
     /// Whether its type is written as an `Option`.
     pub fn is_optional(&self) -> bool {
-        let mut ty = &self.field.ty;
-        loop {
-            match ty {
-                // A type that comes from a `macro_rules!` lies in an invisible group.
-                Type::Group(group) => ty = &group.elem,
-                Type::Paren(parenthesized) => ty = &parenthesized.elem,
-                Type::Path(path) => {
-                    let last = path.path.segments.last();
-                    return last.is_some_and(|segment| segment.ident == "Option");
-                }
-                _ => return false,
-            }
-        }
+        let last = self.field.ty.last_segment();
+        last.is_some_and(|segment| segment.ident == "Option")
     }
 }
 
@@ -51,7 +38,7 @@ impl<'a> GroupField<'a> {
 pub fn takes_groups(fields: &Fields) -> bool {
     match fields {
         Fields::Unit => false,
-        Fields::Unnamed(fields) => fields.unnamed.len() != 1,
+        Fields::Unnamed(_) => fields.len() != 1,
         Fields::Named(_) => true,
     }
 }

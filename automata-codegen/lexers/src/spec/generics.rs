@@ -3,10 +3,10 @@
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::spec::arguments::Argument;
 use automata_codegen_common::spec::{is_word, punctuation};
-use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
-use quote::ToTokens;
-use syn::parse::{Parse, ParseStream};
-use syn::{Lifetime, Token, Type};
+use automata_codegen_syntax::{
+    self as syntax, Cursor, Delimiter, Group, Ident, Lifetime, Parse, Span, ToTokens, TokenStream,
+    TokenTree, Type,
+};
 
 /// The generic parameters of an enum, as its lexer uses them.
 pub struct Generics {
@@ -38,11 +38,11 @@ pub struct FixedType {
 }
 
 impl Parse for FixedType {
-    fn parse(input: ParseStream) -> syn::Result<Self> {
-        input.parse::<Token![type]>()?;
+    fn parse(input: &mut Cursor) -> syntax::Result<Self> {
+        input.expect("type")?;
         let parameter = input.parse()?;
-        input.parse::<Token![=]>()?;
-        let ty = input.parse::<Type>()?.into_token_stream();
+        input.expect("=")?;
+        let ty = input.parse::<Type>()?.to_token_stream();
         Ok(Self { parameter, ty })
     }
 }
@@ -55,13 +55,13 @@ enum LifetimeOption {
 
 /// Collects the options `lifetime` and `type`, which may come in any order.
 pub(super) struct GenericsReader<'a> {
-    declared: &'a syn::Generics,
+    declared: &'a syntax::Generics,
     lifetime: Option<LifetimeOption>,
     fixed_types: Vec<FixedType>,
 }
 
 impl<'a> GenericsReader<'a> {
-    pub(super) fn new(declared: &'a syn::Generics) -> Self {
+    pub(super) fn new(declared: &'a syntax::Generics) -> Self {
         Self {
             declared,
             lifetime: None,
@@ -142,12 +142,12 @@ impl<'a> GenericsReader<'a> {
     }
 }
 
-fn declares(generics: &syn::Generics, name: &Ident) -> bool {
+fn declares(generics: &syntax::Generics, name: &Ident) -> bool {
     generics.lifetimes().any(|own| own.lifetime.ident == *name)
 }
 
 /// A lifetime that the enum does not declare. It is `'s` if possible, which callbacks may name.
-fn fresh(generics: &syn::Generics) -> Lifetime {
+fn fresh(generics: &syntax::Generics) -> Lifetime {
     let mut name = String::from("'s");
     loop {
         let lifetime = Lifetime::new(&name, Span::call_site());
@@ -163,7 +163,7 @@ fn fresh(generics: &syn::Generics) -> Lifetime {
 /// A lifetime is open if it is elided, as in `&str` and `Cow<'_, str>`, or is declared nowhere.
 /// This works on tokens, since syn's visitors would add to every user's build.
 struct SourceBinder<'a> {
-    declared: &'a syn::Generics,
+    declared: &'a syntax::Generics,
     source: Lifetime,
     /// The lifetimes that a `for<…>` has declared.
     higher_ranked: Vec<Ident>,
@@ -257,13 +257,13 @@ fn signature_length(tokens: &[TokenTree]) -> usize {
 #[cfg(test)]
 mod tests {
     use automata_codegen_common::spec::arguments::split;
-    use quote::quote;
+    use automata_codegen_syntax::{parse_own, quote};
 
     use super::*;
 
     /// What `type T = ty` becomes for an enum with the parameters `<'a, 'b, T>`, without spaces.
     fn bound(ty: TokenStream) -> String {
-        let declared = syn::parse_quote!(<'a, 'b, T>);
+        let declared = parse_own(quote!(<'a, 'b, T>));
         let mut reader = GenericsReader::new(&declared);
         reader.read_type(&split(quote!(type T = #ty))[0], &mut Diagnostics::default());
         let generics = reader.finish();

@@ -3,8 +3,7 @@
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::spec::Text;
 use automata_codegen_common::spec::arguments::Argument;
-use proc_macro2::Span;
-use syn::{DataEnum, Fields};
+use automata_codegen_syntax::{DataEnum, Fields, Span};
 
 use super::ids::VariantId;
 use super::rule::{LexerRule, Matcher};

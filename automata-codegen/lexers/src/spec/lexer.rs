@@ -3,9 +3,9 @@
 use automata_codegen_common::diagnostic::{Diagnostics, quoted, shortened};
 use automata_codegen_common::spec::arguments::{self, Argument};
 use automata_codegen_common::spec::{Common, is_rule, skip_kinds};
-use proc_macro2::{Ident, TokenStream};
-use syn::spanned::Spanned;
-use syn::{DataEnum, DeriveInput, Fields, Type, Variant};
+use automata_codegen_syntax::{
+    DataEnum, DeriveInput, Fields, Ident, Spanned, TokenStream, Type, Variant,
+};
 
 use super::fields::takes_groups;
 use super::generics::{Generics, GenericsReader};

@@ -4,9 +4,8 @@ use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::spec::arguments::{self, Argument};
 use automata_codegen_common::spec::common::{is_case_option, read_case};
 use automata_codegen_common::spec::{Common, Text};
+use automata_codegen_syntax::{Data, DeriveInput, Fields, Span, TokenStream};
 use automata_core_regular::pattern::Case;
-use proc_macro2::{Span, TokenStream};
-use syn::{Data, DeriveInput, Fields};
 
 use super::fields::GroupField;
 

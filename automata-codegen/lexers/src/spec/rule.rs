@@ -4,9 +4,8 @@ use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::spec::arguments::{self, Argument};
 use automata_codegen_common::spec::common::{is_case_option, read_case};
 use automata_codegen_common::spec::{Text, attribute_arguments};
+use automata_codegen_syntax::{self as syntax, Attribute, Ident, Lit, Span, TokenStream};
 use automata_core_regular::pattern::Case;
-use proc_macro2::{Ident, Span, TokenStream};
-use syn::Attribute;
 
 use super::ids::VariantId;
 
@@ -278,7 +277,7 @@ fn read_pattern(argument: &Argument, patterns: &mut Vec<Text>, diagnostics: &mut
 }
 
 fn can_be_callback(argument: &Argument) -> bool {
-    !argument.is_assignment() && syn::parse2::<syn::Lit>(argument.tokens()).is_err()
+    !argument.is_assignment() && syntax::parse::<Lit>(argument.tokens()).is_err()
 }
 
 /// The word that a rule is declared with.

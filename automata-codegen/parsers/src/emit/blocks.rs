@@ -5,8 +5,9 @@
 //! all the generic parameters of the module.
 
 use automata_codegen_common::names::identifier;
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use quote::{format_ident, quote, quote_spanned};
+use automata_codegen_syntax::{
+    Ident, Span, TokenStream, TokenTree, format_ident, quote, quote_spanned,
+};
 
 use super::context::Context;
 use crate::grammar::{Label, RuleId};

@@ -1,10 +1,9 @@
 //! The implementation of `Builder`: the struct `__Values`, and what shifts and reductions do to it.
 
 use automata_codegen_common::emit::literal::number;
+use automata_codegen_syntax::{Literal, TokenStream, quote};
 use automata_core::context_free::Symbol;
 use automata_core::ordered::Map;
-use proc_macro2::{Literal, TokenStream};
-use quote::quote;
 
 use super::context::Context;
 use super::dispatch::{Dispatch, Dispatched};

@@ -1,9 +1,8 @@
 //! The caller's state on its way from the entry points to the actions.
 
-use proc_macro2::{Ident, Span, TokenStream};
-use quote::{quote, quote_spanned};
-use syn::spanned::Spanned;
-use syn::{GenericParam, Index, parse_quote};
+use automata_codegen_syntax::{
+    GenericParam, Ident, Literal, Span, Spanned, TokenStream, parse_own, quote, quote_spanned,
+};
 
 use super::context::Context;
 use crate::lower::{ContextPart, ContextType, PartKind, Passing};
@@ -40,7 +39,7 @@ impl CallerState {
         let ty = &state.ty;
         match state.passing {
             Passing::Borrowed => Self {
-                lifetime: Some(parse_quote!('__c)),
+                lifetime: Some(parse_own(quote!('__c))),
                 parameter: quote!(#name: &'__c mut #ty),
                 source_parameter: TokenStream::new(),
                 reference: quote!(#name),
@@ -134,7 +133,7 @@ pub(super) fn source(context: &Context<'_>) -> TokenStream {
 }
 
 fn field(position: usize, span: Span) -> TokenStream {
-    let mut index = Index::from(position);
-    index.span = span;
+    let mut index = Literal::usize_unsuffixed(position);
+    index.set_span(span);
     quote_spanned!(span=> __context.#index)
 }

@@ -5,10 +5,9 @@
 use std::ops::Range;
 
 use automata_codegen_common::emit::literal::number;
-use proc_macro2::{Ident, Span, TokenStream};
-use quote::{quote, quote_spanned};
-use syn::GenericParam;
-use syn::spanned::Spanned;
+use automata_codegen_syntax::{
+    GenericParam, Ident, Span, Spanned, TokenStream, quote, quote_spanned,
+};
 
 use super::context::Context;
 use super::{blocks, caller_state, places};

@@ -1,10 +1,9 @@
 //! What every part of a parser's code is written from.
 
 use automata_codegen_common::tokens::TokenSet;
+use automata_codegen_syntax::{Ident, Span, TokenStream, format_ident, quote};
 use automata_core::context_free::Symbol;
 use automata_core::ordered::Set;
-use proc_macro2::{Ident, Span, TokenStream};
-use quote::{format_ident, quote};
 
 use super::stacks::Stacks;
 use super::{generics, token_patterns};

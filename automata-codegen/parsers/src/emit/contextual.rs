@@ -1,9 +1,7 @@
 //! The items of the trait `Grammar` for tokens that depend on the parser.
 
 use automata_codegen_common::emit::literal::number;
-use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
-use syn::Fields;
+use automata_codegen_syntax::{Fields, ToTokens, TokenStream, quote};
 
 use super::context::Context;
 use super::token_patterns;
@@ -42,7 +40,7 @@ pub(super) fn column(context: &Context<'_>, column: u32) -> TokenStream {
     if column <= context.parser.grammar.end() {
         return context.terminal(column);
     }
-    number(column).into_token_stream()
+    number(column).to_token_stream()
 }
 
 /// The lexer counts only the variants that `#[cfg]` leaves, but every variant has a terminal.
@@ -100,8 +98,8 @@ pub(super) fn token(
     match &context.tokens.kinds[terminal.index()].fields {
         Fields::Unit => variant,
         Fields::Unnamed(_) => quote!(#variant(#(#parts),*)),
-        Fields::Named(fields) => {
-            let names = fields.named.iter().map(|field| &field.ident);
+        fields @ Fields::Named(_) => {
+            let names = fields.members();
             quote!(#variant { #(#names: #parts),* })
         }
     }

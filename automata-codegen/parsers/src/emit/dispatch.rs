@@ -1,8 +1,7 @@
 //! Choosing among thousands of functions by a number, without one huge function.
 
 use automata_codegen_common::emit::literal::number;
-use proc_macro2::TokenStream;
-use quote::{format_ident, quote};
+use automata_codegen_syntax::{TokenStream, format_ident, quote};
 
 /// The most arms in one function.
 const GROUP_SIZE: usize = 128;

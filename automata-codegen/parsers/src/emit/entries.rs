@@ -3,9 +3,7 @@
 use automata_codegen_common::emit::literal::number;
 use automata_codegen_common::spec::{is_word, mentions, punctuation};
 use automata_codegen_common::tokens::Source;
-use proc_macro2::{Ident, TokenStream, TokenTree};
-use quote::quote;
-use syn::{GenericParam, parse_quote};
+use automata_codegen_syntax::{GenericParam, Ident, TokenStream, TokenTree, parse_own, quote};
 
 use super::caller_state::CallerState;
 use super::context::{Context, allow_on_entry};
@@ -188,7 +186,7 @@ impl Input {
         };
         Self {
             description: "the tokens of any lexer",
-            generic: Some(parse_quote!(__I: #runtime::IntoToken<#token_type>)),
+            generic: Some(parse_own(quote!(__I: #runtime::IntoToken<#token_type>))),
             parameter: quote!(#name: impl ::core::iter::IntoIterator<Item = #item>),
             has_source: false,
             prelude: TokenStream::new(),

@@ -1,8 +1,7 @@
 //! What the tables of a parser with forks say besides its actions and gotos.
 
 use automata_codegen_common::emit::literal::number;
-use proc_macro2::{Literal, TokenStream};
-use quote::quote;
+use automata_codegen_syntax::{Literal, TokenStream, quote};
 
 use super::context::Context;
 use super::reductions;

@@ -1,13 +1,11 @@
 //! The generic parameters of generated items: `'s`, and any of the module's or the context's.
 
 use automata_codegen_common::spec::mentions;
-use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
-use syn::{GenericParam, Generics};
+use automata_codegen_syntax::{GenericParam, Generics, ToTokens, TokenStream, TypeParam, quote};
 
 /// The parameters in angle brackets, as an `impl` or a function declares them.
 pub(super) fn parameters(generics: &Generics) -> TokenStream {
-    generics.split_for_impl().0.into_token_stream()
+    generics.split_for_impl().0.to_token_stream()
 }
 
 /// The same with `more` added. Lifetimes are put before the other parameters.
@@ -19,7 +17,7 @@ pub(super) fn parameters_with(generics: &Generics, more: &[GenericParam]) -> Tok
 
 /// The parameters in angle brackets as arguments, without their bounds.
 pub(super) fn arguments(generics: &Generics) -> TokenStream {
-    generics.split_for_impl().1.into_token_stream()
+    generics.split_for_impl().1.to_token_stream()
 }
 
 /// A type for each lifetime and type parameter. A struct or an alias must use all that it has.
@@ -35,9 +33,15 @@ pub(super) fn markers(generics: &Generics) -> Vec<TokenStream> {
 /// The parameters that an alias for `ty` needs.
 pub(super) fn used_by(generics: &Generics, ty: &TokenStream) -> Generics {
     // `B::Error` means something only with the bounds of `B`, and those may name lifetimes.
-    let types = generics.type_params();
-    let used = types.filter(|parameter| mentions(ty.clone(), &parameter.ident.to_string()));
-    let with_bounds = quote!(#ty #(#used)*);
+    let mut with_bounds = ty.clone();
+    for parameter in generics.type_params() {
+        if mentions(ty.clone(), &parameter.ident.to_string()) {
+            let TypeParam {
+                bounds, default, ..
+            } = parameter;
+            with_bounds.extend(quote!(#(#bounds)* #default));
+        }
+    }
 
     let mut kept = Generics::default();
     for mut parameter in generics.params.iter().cloned() {

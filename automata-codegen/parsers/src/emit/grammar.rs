@@ -1,10 +1,9 @@
 //! The type `__Grammar`, and what it says about the tokens.
 
 use automata_codegen_common::emit::literal::number;
+use automata_codegen_syntax::{TokenStream, quote};
 use automata_core::context_free::Symbol;
 use automata_core::ordered::Set;
-use proc_macro2::TokenStream;
-use quote::quote;
 
 use super::context::{Context, allow_on_entry};
 use super::{contextual, generics, labels, placeholders, recovered, refine};

@@ -1,8 +1,7 @@
 //! The items of the trait `Grammar` for a grammar with labels.
 
 use automata_codegen_common::emit::literal::number;
-use proc_macro2::{Literal, TokenStream};
-use quote::quote;
+use automata_codegen_syntax::{Literal, TokenStream, quote};
 
 use super::context::Context;
 use crate::plan::{Labels, TerminalNames};

@@ -30,8 +30,7 @@ mod tree_docs;
 mod typed_view;
 
 use automata_codegen_common::tokens::TokenSet;
-use proc_macro2::TokenStream;
-use quote::quote;
+use automata_codegen_syntax::{TokenStream, quote};
 
 use crate::{lower, plan, spec};
 use context::{Context, allow};

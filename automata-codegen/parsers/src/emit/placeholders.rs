@@ -2,8 +2,7 @@
 
 use automata_codegen_common::placeholder::Placeholder;
 use automata_codegen_common::tokens::variant_key;
-use proc_macro2::TokenStream;
-use quote::quote;
+use automata_codegen_syntax::{TokenStream, quote};
 
 use super::context::Context;
 use super::contextual;

@@ -1,8 +1,7 @@
 //! The spans and texts that actions are given.
 
 use automata_codegen_common::emit::literal::number;
-use proc_macro2::TokenStream;
-use quote::quote;
+use automata_codegen_syntax::{TokenStream, quote};
 
 use super::caller_state;
 use super::context::Context;

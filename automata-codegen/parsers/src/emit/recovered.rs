@@ -2,8 +2,7 @@
 //!
 //! The runtime's `Announced` keeps the copies of errors until their terminals are shifted.
 
-use proc_macro2::TokenStream;
-use quote::quote;
+use automata_codegen_syntax::{TokenStream, quote};
 
 use super::context::{Context, allow_on_entry};
 use super::generics;

@@ -6,10 +6,8 @@
 //! A production that has no values and no action needs no function, and neither does one that
 //! passes its only value on to a nonterminal of the same type.
 
+use automata_codegen_syntax::{Fields, Ident, Span, TokenStream, format_ident, quote};
 use automata_core::ordered::Map;
-use proc_macro2::{Ident, Span, TokenStream};
-use quote::{format_ident, quote};
-use syn::Fields;
 
 use super::calls::{self, value};
 use super::context::Context;

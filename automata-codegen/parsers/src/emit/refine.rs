@@ -2,18 +2,17 @@
 
 use automata_codegen_common::emit::literal::number;
 use automata_codegen_common::tokens::Source;
+use automata_codegen_syntax::{
+    Ident, Span, Spanned, TokenStream, Type, TypeKind, format_ident, quote, quote_spanned,
+};
 use automata_core::ordered::Map;
-use proc_macro2::{Ident, Span, TokenStream};
-use quote::{format_ident, quote, quote_spanned};
-use syn::Type;
-use syn::spanned::Spanned;
 
 use super::context::Context;
 use super::contextual::{column, token};
 use super::{caller_state, calls};
 use crate::grammar::TerminalId;
 use crate::lower::Refinement;
-use crate::spec::{Aspect, Parameter, unwrapped};
+use crate::spec::{Aspect, Parameter};
 
 /// The items for the parser that runs actions, which asks about a token as late as it can.
 pub(super) fn items(context: &Context<'_>) -> Option<TokenStream> {
@@ -204,9 +203,9 @@ fn value(ty: &Type, parts: &[Ident]) -> TokenStream {
     let located = |part: &Ident| Ident::new(&part.to_string(), span);
     let parts: Vec<_> = parts.iter().map(located).collect();
     let clone = quote_spanned!(span=> (#(::core::clone::Clone::clone(#parts)),*));
-    match (unwrapped(ty), parts.as_slice()) {
-        (Type::Reference(_), [only]) => quote!(#only),
-        (Type::Reference(_), _) => quote_spanned!(span=> &#clone),
+    match (&ty.unwrapped().kind, parts.as_slice()) {
+        (TypeKind::Reference(_), [only]) => quote!(#only),
+        (TypeKind::Reference(_), _) => quote_spanned!(span=> &#clone),
         (_, [only]) => quote_spanned!(span=> ::core::clone::Clone::clone(#only)),
         _ => clone,
     }

@@ -3,10 +3,9 @@
 //! There is one stack for each type, so a value is never wrapped in an enum of all types. Tokens
 //! that carry values stay whole, on a stack of their own.
 
+use automata_codegen_syntax::{Ident, TokenStream, format_ident};
 use automata_core::context_free::Symbol;
 use automata_core::ordered::Map;
-use proc_macro2::{Ident, TokenStream};
-use quote::format_ident;
 
 use crate::lower;
 

@@ -2,10 +2,9 @@
 
 use automata_codegen_common::emit::literal::{look_up, number};
 use automata_codegen_common::plan::{Matrix, Row};
+use automata_codegen_syntax::{Ident, Literal, TokenStream, format_ident, quote};
 use automata_core::context_free::Symbol;
 use automata_core::ordered::{Map, sort_by_key};
-use proc_macro2::{Ident, Literal, TokenStream};
-use quote::{format_ident, quote};
 
 use super::context::Context;
 use super::contextual;

@@ -1,8 +1,7 @@
 //! The enum `Terminal`, which has a variant without fields for each kind of token.
 
+use automata_codegen_syntax::{Ident, Span, TokenStream, format_ident, quote};
 use automata_core::ordered::Set;
-use proc_macro2::{Ident, Span, TokenStream};
-use quote::{format_ident, quote};
 
 use super::context::{Context, allow_on_entry};
 use super::generics;

@@ -3,8 +3,7 @@
 //! For the module's own enum those are its variants. A foreign type brings patterns of its own.
 
 use automata_codegen_common::tokens::TokenEnum;
-use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens, quote};
+use automata_codegen_syntax::{Ident, ToTokens, TokenStream, quote};
 
 /// The left side of a `match` arm for the tokens of `terminal`, whose variant is `variant`.
 ///

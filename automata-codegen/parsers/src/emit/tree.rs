@@ -5,9 +5,8 @@ use automata_codegen_common::emit::literal::number;
 use automata_codegen_common::names::identifier;
 use automata_codegen_common::spec::arguments;
 use automata_codegen_common::tokens::Source;
+use automata_codegen_syntax::{Ident, Literal, Span, TokenStream, quote, quote_spanned};
 use automata_core::ordered::Map;
-use proc_macro2::{Ident, Literal, Span, TokenStream};
-use quote::{quote, quote_spanned};
 
 use super::context::{Context, allow_on_entry};
 use super::{grammar, refine, terminal_enum, tree_docs, typed_view};

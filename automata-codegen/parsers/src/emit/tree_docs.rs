@@ -1,8 +1,7 @@
 //! The documentation of the enum `Kind` and of the typed view.
 
+use automata_codegen_syntax::{TokenStream, quote};
 use automata_core::ordered::Set;
-use proc_macro2::TokenStream;
-use quote::quote;
 
 use super::context::Context;
 use crate::grammar::{Grammar, RuleId, TerminalId};

@@ -7,9 +7,8 @@
 //! import under another name would do too, but rustdoc would show that name.
 
 use automata_codegen_common::names::identifier;
+use automata_codegen_syntax::{Ident, Literal, TokenStream, quote};
 use automata_core::ordered::Set;
-use proc_macro2::{Ident, Literal, TokenStream};
-use quote::quote;
 
 use super::context::Context;
 use super::tree_docs;

@@ -5,8 +5,7 @@
 
 use automata_codegen_common::emit::chain;
 use automata_codegen_common::spec::is_word;
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use quote::{format_ident, quote};
+use automata_codegen_syntax::{Ident, Span, TokenStream, TokenTree, format_ident, quote};
 
 use crate::spec::markers;
 
@@ -51,9 +50,5 @@ pub(super) fn function_link(item: &[TokenTree]) -> Option<Ident> {
     let TokenTree::Ident(name) = item.get(keyword + 1)? else {
         return None;
     };
-    Some(format_ident!(
-        "__automaton_fn_{}",
-        name,
-        span = Span::call_site()
-    ))
+    Some(format_ident!("__automaton_fn_{name}"))
 }

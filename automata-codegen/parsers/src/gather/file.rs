@@ -2,11 +2,9 @@
 
 use automata_codegen_common::spec::arguments::{self, Argument};
 use automata_codegen_common::spec::{attribute_arguments, is_word, mentions};
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use quote::quote;
-use syn::Attribute;
-use syn::parse::Parser;
-use syn::spanned::Spanned;
+use automata_codegen_syntax::{
+    self as syntax, Attribute, Ident, Span, Spanned, TokenStream, TokenTree, quote,
+};
 
 use super::capture::{FUNCTION_ATTRIBUTES, block_link, function_link};
 use crate::spec::{Item, is_automaton, is_punct, markers, parse_body};
@@ -36,20 +34,20 @@ pub(super) enum Loading {
 /// # Errors
 /// If the file has another inner attribute, which would have nothing to apply to, or if it has a
 /// parser with an `include` of its own, which might lead back to it.
-pub fn items_of_file(tokens: TokenStream) -> syn::Result<TokenStream> {
+pub fn items_of_file(tokens: TokenStream) -> syntax::Result<TokenStream> {
     let (_, items) = parse_file(tokens)?;
     Ok(quote!(#(#items)*))
 }
 
-fn parse_file(tokens: TokenStream) -> syn::Result<(Vec<Attribute>, Vec<Item>)> {
+fn parse_file(tokens: TokenStream) -> syntax::Result<(Vec<Attribute>, Vec<Item>)> {
     if let Some(option) = nested_include(tokens.clone()) {
         let message = "an included file cannot hold a parser that includes files";
-        return Err(syn::Error::new(option, message));
+        return Err(syntax::Error::new(option, message));
     }
-    let (attributes, items) = parse_body.parse2(tokens)?;
+    let (attributes, items) = syntax::parse_with(tokens, parse_body)?;
     if let Some(other) = attributes.iter().find(|it| !it.path().is_ident("doc")) {
         let message = "an included file cannot have inner attributes; put this on the module";
-        return Err(syn::Error::new(other.span(), message));
+        return Err(syntax::Error::new(other.span(), message));
     }
     Ok((attributes, items))
 }
@@ -82,7 +80,7 @@ impl IncludedFile {
     ///
     /// # Errors
     /// As [`items_of_file`].
-    pub fn new(path: String, span: Span, tokens: TokenStream) -> syn::Result<Self> {
+    pub fn new(path: String, span: Span, tokens: TokenStream) -> syntax::Result<Self> {
         let place = |mut token: TokenTree| {
             token.set_span(span);
             token

@@ -4,17 +4,17 @@
 //! there, it is looked up beside that module, where the attribute stands.
 
 use automata_codegen_common::spec::{is_word, mentions};
-use proc_macro2::{Group, TokenStream, TokenTree};
-use quote::{ToTokens, quote, quote_spanned};
-use syn::{Path, PathArguments};
+use automata_codegen_syntax::{
+    Group, Path, ToTokens, TokenStream, TokenTree, quote, quote_spanned,
+};
 
 use crate::spec::{Module, is_punct};
 
 /// The module `__tokens`, which has the enum at `path` as `__Tokens`, and the items in `more`.
 pub(super) fn module(path: &Path, parser: &Module, more: TokenStream) -> TokenStream {
-    let path = without_arguments(path);
+    let path = path.without_arguments();
     let imports = imports_for(&path, parser);
-    let path = from_one_level_down(path.into_token_stream());
+    let path = from_one_level_down(path.to_token_stream());
     quote! {
         #[allow(clippy::all, clippy::pedantic, clippy::restriction, unused_imports, unused_macros)]
         mod __tokens {
@@ -33,7 +33,7 @@ pub(super) fn use_of_import(path: &Path, parser: &Module) -> Option<TokenStream>
     let mut trees = parser.use_trees().map(|(_, tree)| tree);
     let is_imported =
         trees.any(|it| it.to_string().replace(' ', "") == "super::*" || mentions(it, &first));
-    let path = without_arguments(path);
+    let path = path.without_arguments();
     is_imported.then(|| {
         quote! {
             #[allow(unused_imports)]
@@ -42,19 +42,11 @@ pub(super) fn use_of_import(path: &Path, parser: &Module) -> Option<TokenStream>
     })
 }
 
-fn without_arguments(path: &Path) -> Path {
-    let mut path = path.clone();
-    if let Some(last) = path.segments.last_mut() {
-        last.arguments = PathArguments::None;
-    }
-    path
-}
-
 /// The first name in `path`, unless no import can change what that means.
 fn relative_start(path: &Path) -> Option<String> {
     let first = path.segments.first()?.ident.to_string();
     let is_fixed = ["crate", "$crate", "self", "super"].contains(&first.as_str());
-    (path.leading_colon.is_none() && !is_fixed).then_some(first)
+    (path.segments[0].colons.is_empty() && !is_fixed).then_some(first)
 }
 
 /// The imports that may give the first name in `path` its meaning.
@@ -88,7 +80,7 @@ fn from_one_level_down(tree: TokenStream) -> TokenStream {
             let inner: Vec<_> = list.stream().into_iter().collect();
             let branches = inner.split(|token| is_punct(token, ','));
             let branches = branches.map(|branch| from_one_level_down(quote!(#(#branch)*)));
-            Group::new(list.delimiter(), quote!(#(#branches),*)).into_token_stream()
+            Group::new(list.delimiter(), quote!(#(#branches),*)).to_token_stream()
         }
         _ => quote!(#(#tokens)*),
     }

@@ -2,9 +2,7 @@
 
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::spec::{Text, mentions};
-use proc_macro2::TokenStream;
-use quote::quote;
-use syn::Path;
+use automata_codegen_syntax::{Path, TokenStream, quote};
 
 use super::file::IncludedFile;
 use super::{lookup, shell};

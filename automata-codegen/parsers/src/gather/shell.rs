@@ -14,10 +14,10 @@
 
 use automata_codegen_common::emit::chain;
 use automata_codegen_common::spec::{attribute_arguments, is_word};
+use automata_codegen_syntax::{
+    Ident, Path, ToTokens, TokenStream, format_ident, quote, quote_spanned,
+};
 use automata_core::ordered::Map;
-use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens, format_ident, quote, quote_spanned};
-use syn::Path;
 
 use super::file::{IncludedFile, Loading, link_of};
 use super::lookup;

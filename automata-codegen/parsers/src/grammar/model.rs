@@ -2,9 +2,9 @@
 
 use std::ops::{Index, IndexMut};
 
+use automata_codegen_syntax::Span;
 use automata_core::context_free as plain;
 use automata_core::ordered::Map;
-use proc_macro2::Span;
 
 use super::ids::{AlternativeId, NonterminalId, RuleId, Symbol};
 use super::production::Production;

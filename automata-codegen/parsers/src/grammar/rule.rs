@@ -1,8 +1,8 @@
 //! What the user declares: rules, and levels of precedence.
 
 use automata_codegen_common::spec::Text;
+use automata_codegen_syntax::{Ident, Span};
 use automata_core::lr::Associativity;
-use proc_macro2::{Ident, Span};
 
 use super::shape::TreeFacts;
 use super::term::{Name, Term};

@@ -1,6 +1,6 @@
 //! What a rule says about syntax trees.
 
-use proc_macro2::Ident;
+use automata_codegen_syntax::Ident;
 
 /// The options that say what becomes of a rule in a tree.
 #[derive(Clone)]

@@ -2,7 +2,7 @@
 
 use automata_codegen_common::diagnostic::quoted;
 use automata_codegen_common::spec::{Text, mentions};
-use proc_macro2::{Ident, Span, TokenStream};
+use automata_codegen_syntax::{Ident, Span, TokenStream};
 
 use super::ids::{NonterminalId, Symbol};
 

@@ -2,8 +2,8 @@
 
 use automata_codegen_common::diagnostic::quoted;
 use automata_codegen_common::tokens::{TokenKind, TokenSet};
+use automata_codegen_syntax::Ident;
 use automata_core::ordered::Map;
-use proc_macro2::Ident;
 
 use super::ids::TerminalId;
 use super::term::Name;

@@ -8,7 +8,7 @@
 //! reports those that have no place in such an order.
 
 use automata_codegen_common::diagnostic::Diagnostics;
-use proc_macro2::Span;
+use automata_codegen_syntax::Span;
 
 use crate::grammar::{Grammar, NonterminalId, NonterminalKind, Symbol, Term, TermKind};
 

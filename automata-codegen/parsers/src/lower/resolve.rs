@@ -5,8 +5,8 @@
 
 use automata_codegen_common::diagnostic::{Diagnostics, quoted};
 use automata_codegen_common::spec::Text;
+use automata_codegen_syntax::Ident;
 use automata_core::ordered::{Map, Set};
-use proc_macro2::Ident;
 
 use crate::grammar::{
     Alternative, Body, Grammar, GrammarRule, Name, Nonterminal, NonterminalId, NonterminalKind,

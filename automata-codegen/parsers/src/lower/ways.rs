@@ -1,6 +1,6 @@
 //! The ways to write a term out as plain symbols, and the limits on how many there may be.
 
-use proc_macro2::Span;
+use automata_codegen_syntax::Span;
 
 use crate::grammar::{AlternativeId, Choice, NonterminalId, Symbol};
 

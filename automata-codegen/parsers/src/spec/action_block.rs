@@ -5,9 +5,9 @@
 
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::spec::punctuation;
-use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
-use quote::{format_ident, quote_spanned};
-use syn::Attribute;
+use automata_codegen_syntax::{
+    Attribute, Group, Ident, Span, TokenStream, TokenTree, format_ident, quote_spanned,
+};
 
 use super::place::{Aspect, Excerpt, Part};
 use super::syntax::{flatten, is_punct};

@@ -6,7 +6,7 @@
 //! comparison = "!" comparison | "(" any ")" | parameter ("==" | "!=") term
 //! ```
 
-use proc_macro2::{Delimiter, Ident, Span, TokenTree};
+use automata_codegen_syntax::{self as syntax, Delimiter, Ident, Span, TokenTree};
 
 use super::syntax::{flatten, is_punct};
 use super::term::{self, NEST_LIMIT};
@@ -28,7 +28,7 @@ impl Condition {
         tokens: &[TokenTree],
         parameters: &[Ident],
         around: Span,
-    ) -> syn::Result<Self> {
+    ) -> syntax::Result<Self> {
         let reader = Reader {
             parameters,
             around,
@@ -66,19 +66,19 @@ struct Reader<'a> {
 }
 
 impl Reader<'_> {
-    fn any(self, tokens: &[TokenTree]) -> syn::Result<Condition> {
+    fn any(self, tokens: &[TokenTree]) -> syntax::Result<Condition> {
         let parts = split_at_doubled(tokens, '|').into_iter();
-        let parts: syn::Result<_> = parts.map(|part| self.all(part)).collect();
+        let parts: syntax::Result<_> = parts.map(|part| self.all(part)).collect();
         parts.map(Condition::Any)
     }
 
-    fn all(self, tokens: &[TokenTree]) -> syn::Result<Condition> {
+    fn all(self, tokens: &[TokenTree]) -> syntax::Result<Condition> {
         let parts = split_at_doubled(tokens, '&').into_iter();
-        let parts: syn::Result<_> = parts.map(|part| self.comparison(part)).collect();
+        let parts: syntax::Result<_> = parts.map(|part| self.comparison(part)).collect();
         parts.map(Condition::All)
     }
 
-    fn comparison(self, tokens: &[TokenTree]) -> syn::Result<Condition> {
+    fn comparison(self, tokens: &[TokenTree]) -> syntax::Result<Condition> {
         match tokens {
             [bang, rest @ ..] if is_punct(bang, '!') => {
                 let operand = self.within(bang.span())?.comparison(rest)?;
@@ -103,7 +103,7 @@ impl Reader<'_> {
     }
 
     /// Reads the two sides of a comparison, either of which may be the parameter.
-    fn equality(self, left: &TokenTree, right: &[TokenTree]) -> syn::Result<Condition> {
+    fn equality(self, left: &TokenTree, right: &[TokenTree]) -> syntax::Result<Condition> {
         if let Some(position) = self.position(left) {
             return Ok(Condition::Is(position, term::argument(right, self.depth)?));
         }
@@ -114,7 +114,7 @@ impl Reader<'_> {
             return Ok(Condition::Is(position, left));
         }
         let message = format!("`{left}` is not a parameter of this rule");
-        Err(syn::Error::new(left.span(), message))
+        Err(syntax::Error::new(left.span(), message))
     }
 
     fn position(self, token: &TokenTree) -> Option<usize> {
@@ -125,10 +125,10 @@ impl Reader<'_> {
     }
 
     /// The reader for what stands after a `!` or in parentheses at `place`.
-    fn within(self, place: Span) -> syn::Result<Self> {
+    fn within(self, place: Span) -> syntax::Result<Self> {
         if self.depth == NEST_LIMIT {
             let message = format!("this nests deeper than the limit of {NEST_LIMIT} levels");
-            return Err(syn::Error::new(place, message));
+            return Err(syntax::Error::new(place, message));
         }
         Ok(Self {
             around: place,
@@ -138,9 +138,9 @@ impl Reader<'_> {
     }
 }
 
-fn expected_comparison(place: Span) -> syn::Error {
+fn expected_comparison(place: Span) -> syntax::Error {
     let message = r#"expected a comparison with `==` or `!=`, such as `Goal != "lambda"`"#;
-    syn::Error::new(place, message)
+    syntax::Error::new(place, message)
 }
 
 /// The parts between the operators `||` or `&&`.

@@ -4,7 +4,7 @@
 //! cannot decide one, and a build script only some. So a module is read once to learn which
 //! conditions it has, and whoever drives the generator has it read again with their values.
 
-use proc_macro2::TokenStream;
+use automata_codegen_syntax::TokenStream;
 
 /// Decides the conditions on a module's rules, and notes which there are.
 pub struct Configuration {

@@ -3,12 +3,9 @@
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::spec::arguments::Argument;
 use automata_codegen_common::spec::mentions;
-use proc_macro2::{Ident, TokenTree};
-use quote::ToTokens;
-use syn::parse::{Parse, ParseStream, Parser};
-use syn::punctuated::Punctuated;
-use syn::spanned::Spanned;
-use syn::{Token, Type};
+use automata_codegen_syntax::{
+    self as syntax, Cursor, Ident, Parse, Spanned, ToTokens, TokenTree, Type,
+};
 
 /// One of the parameters in `context(…)`. The entry points take it, and actions may use it.
 pub(crate) struct ContextDeclaration {
@@ -17,9 +14,9 @@ pub(crate) struct ContextDeclaration {
 }
 
 impl Parse for ContextDeclaration {
-    fn parse(input: ParseStream) -> syn::Result<Self> {
+    fn parse(input: &mut Cursor) -> syntax::Result<Self> {
         let name = input.parse()?;
-        input.parse::<Token![:]>()?;
+        input.expect(":")?;
         let ty = input.parse()?;
         Ok(Self { name, ty })
     }
@@ -30,9 +27,11 @@ pub(super) fn read(
     diagnostics: &mut Diagnostics,
 ) -> Option<Vec<ContextDeclaration>> {
     let tokens: Vec<_> = argument.tokens().into_iter().collect();
-    let parse = Punctuated::<ContextDeclaration, Token![,]>::parse_terminated;
+
     let parsed = match tokens.as_slice() {
-        [_, TokenTree::Group(group)] => parse.parse2(group.stream()).ok(),
+        [_, TokenTree::Group(group)] => Cursor::inside(group)
+            .parse_list(ContextDeclaration::parse)
+            .ok(),
         _ => None,
     };
     let Some(parsed) = parsed.filter(|parsed| !parsed.is_empty()) else {

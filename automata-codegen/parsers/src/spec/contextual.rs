@@ -4,9 +4,7 @@ use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::spec::arguments::{self, Argument};
 use automata_codegen_common::spec::{attribute_arguments, is_rule, mentions};
 use automata_codegen_common::tokens::{TokenEnum, TokenKind};
-use proc_macro2::{Ident, Span};
-use quote::quote;
-use syn::{Attribute, Data, Meta, Variant};
+use automata_codegen_syntax::{Attribute, Data, Ident, Meta, Span, Variant, parse_own, quote};
 
 use super::guards::read_preferred;
 use super::rule::read_name;
@@ -55,11 +53,11 @@ impl ContextualOptions {
             mark_when_expected(tokens, name, diagnostics);
         }
         if let Some(Name::Word(name)) = self.implied.as_ref().map(|it| &it.token) {
-            let variant = syn::parse_quote! {
+            let variant = parse_own(quote! {
                 /// What a line break stands for. Only the parser makes it.
                 #[label = "a line break"]
                 #name
-            };
+            });
             declare(tokens, declared, variant);
         }
     }

@@ -6,7 +6,7 @@
 
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::spec::is_word;
-use proc_macro2::{Delimiter, TokenTree};
+use automata_codegen_syntax::{Delimiter, TokenTree};
 
 use super::syntax::{Angles, is_arrow, is_group, is_punct};
 

@@ -3,8 +3,7 @@
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::spec::{ConditionalAttribute, attribute_arguments};
 use automata_codegen_common::tokens::string_value;
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use syn::{Attribute, Meta};
+use automata_codegen_syntax::{Attribute, Ident, Meta, Span, TokenStream, TokenTree};
 
 use super::configuration::Configuration;
 use super::function::Function;
@@ -212,7 +211,7 @@ fn is_enabled(item: &mut Item, configuration: &mut Configuration) -> bool {
         {
             if configuration.holds(parts.condition) {
                 let inner = parts.attributes.into_iter().rev();
-                pending.extend(inner.map(|meta| Attribute { meta, ..attribute }));
+                pending.extend(inner.map(|meta| attribute.with(meta)));
             }
             continue;
         }

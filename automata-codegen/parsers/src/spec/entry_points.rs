@@ -5,8 +5,7 @@
 //! action that nothing else in the module refers to steps aside, under a hidden name. In any other
 //! case it is the entry point that does, by taking a `_` at the end of its name.
 
-use proc_macro2::{Ident, Span};
-use quote::format_ident;
+use automata_codegen_syntax::{Ident, Span, format_ident};
 
 use super::function::Function;
 use super::module::Module;
@@ -167,7 +166,8 @@ impl<'a> Namer<'a> {
         let Some(function) = self.functions.iter_mut().find(|it| it.callee == name) else {
             return false;
         };
-        let hidden = format_ident!("__action_{name}", span = function.name.span());
+        let mut hidden = format_ident!("__action_{name}");
+        hidden.set_span(function.name.span());
         let is_renamed = self.module.rename_private_function(name, &hidden);
         if is_renamed {
             function.callee = hidden;

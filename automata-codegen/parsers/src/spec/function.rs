@@ -2,15 +2,15 @@
 
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::spec::{attribute_arguments, is_word, mentions};
-use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
-use syn::parse::{ParseStream, Parser};
-use syn::spanned::Spanned;
-use syn::{Attribute, Generics, Lifetime, Meta, ReturnType, Token, Type};
+use automata_codegen_syntax::{
+    self as syntax, Attribute, Cursor, Delimiter, Generics, Group, Ident, Lifetime, Meta, Parse,
+    Span, Spanned, ToTokens, TokenStream, TokenTree, Type, TypeKind, parse_own, quote,
+    quote_spanned,
+};
 
 use super::module::Item;
 use super::place::{Aspect, Excerpt, Part};
-use super::syntax::{flatten, is_unit, name_span, unwrapped};
+use super::syntax::{flatten, is_unit, name_span};
 
 /// The attributes that say what a parameter is given.
 const MARKERS: [&str; 3] = ["span", "text", "context"];
@@ -58,8 +58,9 @@ struct Signature {
     name: Ident,
     generics: Generics,
     parentheses: Group,
-    output: ReturnType,
-    where_clause: Option<syn::WhereClause>,
+    /// The `->`, or nothing.
+    arrow: TokenStream,
+    output: Option<Type>,
     body: TokenStream,
 }
 
@@ -67,9 +68,8 @@ struct Signature {
 struct WrittenParameter {
     attributes: Vec<Attribute>,
     pattern: TokenStream,
-    colon: Token![:],
+    colon: Span,
     ty: Type,
-    comma: Option<Token![,]>,
 }
 
 impl Function {
@@ -90,11 +90,12 @@ impl Function {
             name,
             mut generics,
             parentheses,
+            arrow,
             output,
-            where_clause,
             body,
-        } = diagnostics.take(Signature::parse.parse2(after_keyword))?;
-        let written = diagnostics.take(parse_parameters.parse2(parentheses.stream()))?;
+        } = diagnostics.take(syntax::parse(after_keyword))?;
+        let written =
+            diagnostics.take(Cursor::inside(&parentheses).parse_list(WrittenParameter::parse))?;
 
         let mut parameters = Vec::new();
         let mut value_names = Vec::new();
@@ -110,15 +111,12 @@ impl Function {
         declare_types(rule_parameters, &quote!(#unmarked #output), &mut generics);
         let mut unmarked = Group::new(Delimiter::Parenthesis, unmarked);
         unmarked.set_span(parentheses.span());
+        let where_clause = generics.where_clause();
         item.tokens.truncate(keyword + 1);
         item.tokens
-            .extend(quote!(#name #generics #unmarked #output #where_clause #body));
+            .extend(quote!(#name #generics #unmarked #arrow #output #where_clause #body));
 
-        generics.where_clause = where_clause;
-        let output = match output {
-            ReturnType::Type(_, ty) if !is_unit(&ty) => Some(*ty),
-            _ => None,
-        };
+        let output = output.filter(|ty| !is_unit(ty));
         Some(Self {
             callee: name.clone(),
             name,
@@ -166,50 +164,54 @@ fn declare_types(rule_parameters: &[Ident], signature: &TokenStream, generics: &
     for name in rule_parameters {
         let is_declared = generics.type_params().any(|it| it.ident == *name);
         if !is_declared && mentions(signature.clone(), &name.to_string()) {
-            generics.params.push(syn::parse_quote!(#name));
+            generics.params.push(parse_own(quote!(#name)));
         }
     }
 }
 
-impl Signature {
-    fn parse(input: ParseStream) -> syn::Result<Self> {
+impl Parse for Signature {
+    fn parse(input: &mut Cursor) -> syntax::Result<Self> {
+        let name = input.expect_word()?;
+        let mut generics: Generics = input.parse()?;
+        let Some(parentheses) = input.take_group(Delimiter::Parenthesis) else {
+            return Err(input.expected("parentheses"));
+        };
+        let start = input.position();
+        let has_output = input.eat("->");
+        let arrow = input.since(start);
+        let output = has_output.then(|| input.parse()).transpose()?;
+        generics.parse_where_clause(input)?;
         Ok(Self {
-            name: input.parse()?,
-            generics: input.parse()?,
-            parentheses: input.parse()?,
-            output: input.parse()?,
-            where_clause: input.parse()?,
-            body: input.parse()?,
+            name,
+            generics,
+            parentheses,
+            arrow,
+            output,
+            body: input.take_rest(),
         })
     }
 }
 
-fn parse_parameters(input: ParseStream) -> syn::Result<Vec<WrittenParameter>> {
-    let mut parameters = Vec::new();
-    while !input.is_empty() {
-        parameters.push(WrittenParameter {
-            attributes: input.call(Attribute::parse_outer)?,
-            pattern: parse_pattern(input)?,
-            colon: input.parse()?,
+impl Parse for WrittenParameter {
+    fn parse(input: &mut Cursor) -> syntax::Result<Self> {
+        Ok(Self {
+            attributes: Attribute::parse_outer(input)?,
+            pattern: parse_pattern(input),
+            colon: input.expect(":")?,
             ty: input.parse()?,
-            comma: input.parse()?,
-        });
+        })
     }
-    Ok(parameters)
 }
 
 /// Takes the tokens up to a single `:`. To parse a pattern would need all of syn.
-fn parse_pattern(input: ParseStream) -> syn::Result<TokenStream> {
-    let mut pattern = TokenStream::new();
-    loop {
-        if input.peek(Token![::]) {
-            input.parse::<Token![::]>()?.to_tokens(&mut pattern);
-        } else if input.peek(Token![:]) {
-            return Ok(pattern);
-        } else {
-            input.parse::<TokenTree>()?.to_tokens(&mut pattern);
+fn parse_pattern(input: &mut Cursor) -> TokenStream {
+    let start = input.position();
+    while !input.is_empty() && !input.is_at(":") {
+        if !input.eat("::") {
+            input.take_tree();
         }
     }
+    input.since(start)
 }
 
 impl WrittenParameter {
@@ -274,16 +276,16 @@ impl WrittenParameter {
                 .error(place, "`#[context]` takes no arguments")
                 .help("write just `#[context]`");
         }
-        let reference = match unwrapped(&self.ty) {
-            Type::Reference(reference) => Some(reference),
+        let reference = match &self.ty.unwrapped().kind {
+            TypeKind::Reference(reference) => Some(reference),
             _ => None,
         };
         Parameter::Context(ContextParameter {
             name: self.name(),
             is_reference: reference.is_some(),
             lifetime: reference.and_then(|it| it.lifetime.clone()),
-            is_mutable: reference.is_some_and(|it| it.mutability.is_some()),
-            referent: reference.map_or(&self.ty, |it| &it.elem).clone(),
+            is_mutable: reference.is_some_and(|it| it.is_mutable),
+            referent: reference.map_or(&self.ty, |it| &it.referent).clone(),
         })
     }
 }
@@ -292,8 +294,8 @@ impl WrittenParameter {
 fn arguments_span(attribute: &Attribute) -> Option<Span> {
     match &attribute.meta {
         Meta::Path(_) => None,
-        Meta::List(list) => Some(list.delimiter.span().join()),
-        Meta::NameValue(pair) => Some(pair.eq_token.span()),
+        Meta::List(list) => Some(list.brackets),
+        Meta::NameValue(pair) => Some(pair.equals),
     }
 }
 
@@ -304,8 +306,7 @@ impl ToTokens for WrittenParameter {
             pattern,
             colon,
             ty,
-            comma,
         } = self;
-        out.extend(quote!(#(#attributes)* #pattern #colon #ty #comma));
+        out.extend(quote_spanned!(*colon=> #(#attributes)* #pattern: #ty,));
     }
 }

@@ -5,22 +5,16 @@
 
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::spec::arguments::Argument;
-use proc_macro2::{Delimiter, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
-use syn::parse::{ParseStream, Parser};
-use syn::spanned::Spanned;
-use syn::{
-    Generics, Ident, Path, PathArguments, PathSegment, PredicateType, Type, TypeParam,
-    TypeParamBound, WherePredicate,
+use automata_codegen_syntax::{
+    self as syntax, Cursor, Delimiter, GenericParam, Generics, Ident, Path, PathSegment, Predicate,
+    Spanned, Subject, ToTokens, TokenStream, TokenTree, Type, TypeKind, TypeParam, quote,
 };
-
-use super::syntax::unwrapped;
 
 pub(super) fn read(argument: &Argument, diagnostics: &mut Diagnostics) -> Option<Generics> {
     let tokens: Vec<_> = argument.tokens().into_iter().collect();
     let generics = match tokens.as_slice() {
         [_, TokenTree::Group(group)] if group.delimiter() == Delimiter::Parenthesis => {
-            parse.parse2(group.stream()).ok()
+            syntax::parse_with(group.stream(), parse).ok()
         }
         _ => None,
     };
@@ -31,8 +25,7 @@ pub(super) fn read(argument: &Argument, diagnostics: &mut Diagnostics) -> Option
             .help("write them as on a function: `generics(<'arena, B: Build>)`");
         return None;
     };
-    let clause = generics.where_clause.take();
-    for predicate in clause.iter().flat_map(|clause| &clause.predicates) {
+    for predicate in &std::mem::take(&mut generics.predicates) {
         if add_predicate(&mut generics, predicate).is_none() {
             let message = "this cannot be written as a bound on one of the parameters";
             let help = "bound a parameter, as in `T: Clone`, \
@@ -43,38 +36,47 @@ pub(super) fn read(argument: &Argument, diagnostics: &mut Diagnostics) -> Option
     Some(generics)
 }
 
-fn parse(input: ParseStream) -> syn::Result<Generics> {
+fn parse(input: &mut Cursor) -> syntax::Result<Generics> {
     let mut generics: Generics = input.parse()?;
-    generics.where_clause = input.parse()?;
+    generics.parse_where_clause(input)?;
     Ok(generics)
 }
 
 /// Returns `None` if the predicate is about something else than the parameters.
-fn add_predicate(generics: &mut Generics, predicate: &WherePredicate) -> Option<()> {
-    match predicate {
-        WherePredicate::Lifetime(predicate) => {
-            let mut lifetimes = generics.lifetimes_mut();
-            let parameter = lifetimes.find(|it| it.lifetime == predicate.lifetime)?;
-            parameter.bounds.extend(predicate.bounds.iter().cloned());
-            Some(())
+fn add_predicate(generics: &mut Generics, predicate: &Predicate) -> Option<()> {
+    let lifetime = match &predicate.subject {
+        Subject::Lifetime(lifetime) => lifetime,
+        Subject::Type(bounded) => return add_type_predicate(generics, bounded, predicate),
+    };
+    for parameter in &mut generics.params {
+        if let GenericParam::Lifetime(own) = parameter
+            && own.lifetime.ident == lifetime.ident
+        {
+            own.bounds.extend_from_slice(&predicate.bounds);
+            return Some(());
         }
-        WherePredicate::Type(predicate) => add_type_predicate(generics, predicate),
-        _ => None,
     }
+    None
 }
 
-fn add_type_predicate(generics: &mut Generics, predicate: &PredicateType) -> Option<()> {
-    let Type::Path(bounded) = unwrapped(&predicate.bounded_ty) else {
-        return None;
+fn add_type_predicate(
+    generics: &mut Generics,
+    bounded: &Type,
+    predicate: &Predicate,
+) -> Option<()> {
+    let (qualifier, path) = match &bounded.unwrapped().kind {
+        TypeKind::Path(path) => (None, path),
+        TypeKind::Qualified(qualifier, path) => (Some(qualifier), path),
+        _ => return None,
     };
-    let binder = &predicate.lifetimes;
-    let bounds = predicate.bounds.iter().map(|bound| match bound {
-        TypeParamBound::Trait(_) => quote!(#binder #bound),
-        _ => bound.to_token_stream(),
+    let binder = &predicate.binder;
+    let bounds = predicate.bounds.iter().map(|bound| match bound.path {
+        Some(_) => quote!(#binder #bound),
+        None => bound.to_token_stream(),
     });
     let bounds: Vec<_> = bounds.collect();
-    let segments: Vec<_> = bounded.path.segments.iter().collect();
-    match (&bounded.qself, segments.as_slice()) {
+
+    match (qualifier, path.segments.as_slice()) {
         // `T: Clone`
         (None, [name]) => add_bounds(parameter(generics, &name.ident)?, bounds),
         // `T::Node: Clone`, which is clear if `T` has only one trait that could have a `Node`.
@@ -84,10 +86,10 @@ fn add_type_predicate(generics: &mut Generics, predicate: &PredicateType) -> Opt
             add_bounds(parameter, vec![constrained(&owner, associated, &bounds)?])
         }
         // `<T as Build>::Node: Clone`
-        (Some(qualified), [owner @ .., associated]) => {
-            let name: Ident = syn::parse2(qualified.ty.to_token_stream()).ok()?;
-            let colons = &bounded.path.leading_colon;
-            let owner = syn::parse2(quote!(#colons #(#owner)::*)).ok()?;
+        (Some(qualifier), [owner @ .., associated]) => {
+            let name: Ident = syntax::parse(qualifier.to_token_stream()).ok()?;
+
+            let owner = syntax::parse(quote!(#(#owner)*)).ok()?;
             let bound = constrained(&owner, associated, &bounds)?;
             add_bounds(parameter(generics, &name)?, vec![bound])
         }
@@ -96,12 +98,19 @@ fn add_type_predicate(generics: &mut Generics, predicate: &PredicateType) -> Opt
 }
 
 fn parameter<'a>(generics: &'a mut Generics, name: &Ident) -> Option<&'a mut TypeParam> {
-    generics.type_params_mut().find(|it| it.ident == *name)
+    for parameter in &mut generics.params {
+        if let GenericParam::Type(own) = parameter
+            && own.ident == *name
+        {
+            return Some(own);
+        }
+    }
+    None
 }
 
 fn add_bounds(parameter: &mut TypeParam, bounds: Vec<TokenStream>) -> Option<()> {
     for bound in bounds {
-        parameter.bounds.push(syn::parse2(bound).ok()?);
+        parameter.bounds.push(syntax::parse(bound).ok()?);
     }
     Some(())
 }
@@ -123,15 +132,15 @@ fn only_own_trait(parameter: &TypeParam) -> Option<Path> {
     ];
     let mut found: Option<&Path> = None;
     for bound in &parameter.bounds {
-        let TypeParamBound::Trait(bound) = bound else {
+        let Some(path) = &bound.path else {
             continue;
         };
-        let name = &bound.path.segments.last()?.ident;
+        let name = &path.last().ident;
         if WITHOUT_TYPES.iter().any(|known| name == known) {
             continue;
         }
         // An earlier predicate may have added the same trait again.
-        if found.get_or_insert(&bound.path).segments.last()?.ident != *name {
+        if found.get_or_insert(path).last().ident != *name {
             return None;
         }
     }
@@ -144,11 +153,18 @@ fn constrained(
     associated: &PathSegment,
     bounds: &[TokenStream],
 ) -> Option<TokenStream> {
-    let mut owner = owner.clone();
-    let arguments = match std::mem::take(&mut owner.segments.last_mut()?.arguments) {
-        PathArguments::AngleBracketed(arguments) => arguments.args.into_iter().collect(),
-        PathArguments::None => Vec::new(),
-        PathArguments::Parenthesized(_) => return None,
-    };
-    Some(quote!(#owner<#(#arguments,)* #associated: #(#bounds)+*>))
+    let PathSegment {
+        suffix, arguments, ..
+    } = owner.last();
+    // The parentheses of `Fn(A)` have no place for a bound.
+    if matches!(suffix.clone().into_iter().next(), Some(TokenTree::Group(_))) {
+        return None;
+    }
+    let owner = owner.without_arguments();
+    let PathSegment {
+        ident: name,
+        suffix,
+        ..
+    } = associated;
+    Some(quote!(#owner<#(#arguments,)* #name #suffix: #(#bounds)+*>))
 }

@@ -2,7 +2,7 @@
 
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::spec::arguments::Argument;
-use proc_macro2::{Ident, Span};
+use automata_codegen_syntax::{Ident, Span};
 
 /// What a module says about forks. By default it allows none.
 #[derive(Default)]

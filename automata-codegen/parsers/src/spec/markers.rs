@@ -10,8 +10,9 @@
 
 use automata_codegen_common::emit::chain;
 use automata_codegen_common::spec::is_word;
-use proc_macro2::{Group, Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
-use quote::quote;
+use automata_codegen_syntax::{
+    self as syntax, Group, Ident, Lit, Literal, Punct, Spacing, Span, TokenStream, TokenTree, quote,
+};
 
 use super::syntax::is_punct;
 
@@ -62,10 +63,10 @@ impl Marker {
 
 impl Remark {
     fn read(token: TokenTree) -> Option<Self> {
-        let literal: syn::LitStr = syn::parse2(token.into()).ok()?;
+        let literal: Lit = syntax::parse(token.into()).ok()?;
         Some(Self {
-            text: literal.value(),
-            span: literal.span(),
+            span: literal.span,
+            text: literal.into_string()?,
         })
     }
 }

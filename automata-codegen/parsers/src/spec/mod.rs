@@ -43,5 +43,5 @@ pub(crate) use module::{Item, Module, parse_body};
 pub(crate) use options::Options;
 pub(crate) use parser::{Action, FunctionAction, Parser};
 pub(crate) use place::{Aspect, Part};
-pub(crate) use syntax::{is_punct, is_unit, unwrapped};
+pub(crate) use syntax::{is_punct, is_unit};
 pub(crate) use tokens::is_automaton;

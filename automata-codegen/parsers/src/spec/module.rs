@@ -2,10 +2,10 @@
 
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::spec::{is_word, mentions};
-use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
-use syn::parse::{ParseStream, Parser};
-use syn::{Attribute, Token, Visibility};
+use automata_codegen_syntax::{
+    self as syntax, Attribute, Cursor, Delimiter, Group, Ident, ToTokens, TokenStream, TokenTree,
+    Visibility, quote,
+};
 
 use super::markers::{Marker, OPENED, Remark};
 use super::syntax::{flatten, is_punct};
@@ -49,7 +49,7 @@ pub(crate) struct Item {
 
 impl Module {
     pub(crate) fn read(tokens: TokenStream, diagnostics: &mut Diagnostics) -> Option<Self> {
-        let mut module = diagnostics.take(Self::parse.parse2(tokens))?;
+        let mut module = diagnostics.take(syntax::parse_with(tokens, Self::parse))?;
         for item in std::mem::take(&mut module.items) {
             match Marker::read(&item.tokens, module.name.span()) {
                 Some(marker) => module.apply(marker, diagnostics),
@@ -65,7 +65,7 @@ impl Module {
         match marker {
             Marker::Captured(items) | Marker::InPlace(items) => {
                 let (_, items) = diagnostics
-                    .take(parse_body.parse2(items))
+                    .take(syntax::parse_with(items, parse_body))
                     .unwrap_or_default();
                 for item in items {
                     self.items.push(Item {
@@ -104,16 +104,16 @@ impl Module {
         }
     }
 
-    fn parse(input: ParseStream) -> syn::Result<Self> {
-        let attributes = input.call(Attribute::parse_outer)?;
+    fn parse(input: &mut Cursor) -> syntax::Result<Self> {
+        let attributes = Attribute::parse_outer(input)?;
         let visibility = input.parse()?;
-        input.parse::<Token![mod]>()?;
-        let name: Ident = input.parse()?;
-        let Ok(braces) = input.parse::<Group>() else {
+        input.expect("mod")?;
+        let name = input.expect_word()?;
+        let Some(braces) = input.take_group(Delimiter::Brace) else {
             let message = "a parser's module must have its body here, in braces";
-            return Err(syn::Error::new(name.span(), message));
+            return Err(syntax::Error::new(name.span(), message));
         };
-        let (inner_attributes, items) = parse_body.parse2(braces.stream())?;
+        let (inner_attributes, items) = syntax::parse_with(braces.stream(), parse_body)?;
         Ok(Self {
             is_opened: attributes.iter().any(|it| it.path().is_ident(OPENED)),
             shared_enum: None,
@@ -265,8 +265,8 @@ impl Module {
 }
 
 /// Reads what is between a module's braces: its inner attributes, and its items.
-pub(crate) fn parse_body(input: ParseStream) -> syn::Result<(Vec<Attribute>, Vec<Item>)> {
-    let inner_attributes = input.call(Attribute::parse_inner)?;
+pub(crate) fn parse_body(input: &mut Cursor) -> syntax::Result<(Vec<Attribute>, Vec<Item>)> {
+    let inner_attributes = Attribute::parse_inner(input)?;
     let mut items = Vec::new();
     while !input.is_empty() {
         items.push(Item::parse(input)?);
@@ -275,15 +275,14 @@ pub(crate) fn parse_body(input: ParseStream) -> syn::Result<(Vec<Attribute>, Vec
 }
 
 impl Item {
-    fn parse(input: ParseStream) -> syn::Result<Self> {
-        let attributes = input.call(Attribute::parse_outer)?;
+    fn parse(input: &mut Cursor) -> syntax::Result<Self> {
+        let attributes = Attribute::parse_outer(input)?;
         let mut tokens = Vec::new();
-        while !input.is_empty() {
-            let token: TokenTree = input.parse()?;
+        while let Some(token) = input.take_tree() {
             let is_last = match &token {
                 // Before `>` or `,`, a block is a generic argument, as in `Array<{ N + 1 }>`.
                 TokenTree::Group(group) => {
-                    ends_in_block(group) && !input.peek(Token![>]) && !input.peek(Token![,])
+                    ends_in_block(group) && !input.is_at(">") && !input.is_at(",")
                 }
                 other => is_punct(other, ';'),
             };

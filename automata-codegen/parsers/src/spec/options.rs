@@ -3,9 +3,8 @@
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::spec::arguments::{self, Argument};
 use automata_codegen_common::spec::{Common, Text};
+use automata_codegen_syntax::{Generics, Ident, Path, Span, TokenStream, Type};
 use automata_core::lr::{Associativity, Method};
-use proc_macro2::{Ident, Span, TokenStream};
-use syn::{Generics, Path, Type};
 
 use super::context::{self, ContextDeclaration};
 use super::contextual::ContextualOptions;

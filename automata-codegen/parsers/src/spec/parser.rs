@@ -3,9 +3,7 @@
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::spec::mentions;
 use automata_codegen_common::tokens::{TokenEnum, TokenSet};
-use proc_macro2::TokenStream;
-use quote::ToTokens;
-use syn::Type;
+use automata_codegen_syntax::{ToTokens, TokenStream, Type};
 
 use super::action_block::Block;
 use super::configuration::Configuration;
@@ -133,7 +131,7 @@ impl Parser {
     /// As [`Parser::defines_type`], but the fields of tokens may use a glob import too.
     pub(crate) fn may_mean_other_type(&self, name: &str) -> bool {
         let kinds = TokenSet::declared(&self.tokens).kinds;
-        let mut fields = kinds.iter().flat_map(|kind| &kind.fields);
+        let mut fields = kinds.iter().flat_map(|kind| kind.fields.iter());
         self.defines_type(name) || fields.any(|it| mentions(it.ty.to_token_stream(), name))
     }
 

@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use automata_codegen_common::diagnostic::Diagnostics;
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use automata_codegen_syntax::{Ident, TokenStream, TokenTree};
 
 use super::syntax::{flatten, is_punct};
 use crate::grammar::Term;

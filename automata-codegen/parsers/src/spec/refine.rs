@@ -3,8 +3,7 @@
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::spec::{arguments, attribute_arguments, attributes_named};
 use automata_codegen_common::tokens::{TokenEnum, TokenKind};
-use proc_macro2::{Ident, TokenTree};
-use syn::{Attribute, Data, Variant};
+use automata_codegen_syntax::{Attribute, Data, Ident, TokenTree, Variant, parse_own, quote};
 
 use super::contextual::declare;
 use super::function::Function;
@@ -98,7 +97,7 @@ impl Refinement {
             " What the parser makes of `` {} `` where the context says so.",
             self.from.shown()
         );
-        let variant = syn::parse_quote!(#[doc = #doc] #(#conditions)* #name #fields);
+        let variant = parse_own(quote!(#[doc = #doc] #(#conditions)* #name #fields));
         declare(tokens, declared, variant);
     }
 

@@ -5,9 +5,9 @@ use std::rc::Rc;
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::spec::arguments::{self, Argument};
 use automata_codegen_common::spec::attribute_arguments;
-use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
-use quote::ToTokens;
-use syn::{Attribute, Type};
+use automata_codegen_syntax::{
+    Attribute, Delimiter, Ident, ToTokens, TokenStream, TokenTree, Type,
+};
 
 use super::action_block::Block;
 use super::condition::Condition;
@@ -186,10 +186,8 @@ pub(super) fn read_shape(
 }
 
 fn read_preference(option: &Argument, diagnostics: &mut Diagnostics) -> Option<Preference> {
-    let value = option.value("1", diagnostics)?;
-    let literal: syn::LitInt = value.parse("a whole number", diagnostics)?;
     Some(Preference {
-        value: diagnostics.take(literal.base10_parse())?,
+        value: option.number("a whole number that fits an `i32`", diagnostics)?,
         span: option.span(),
     })
 }

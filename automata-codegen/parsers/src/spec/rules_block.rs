@@ -13,9 +13,9 @@ use std::rc::Rc;
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::spec::arguments::{self, Argument};
 use automata_codegen_common::spec::{is_word, mentions};
-use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
-use quote::ToTokens;
-use syn::{Attribute, Lit, Type};
+use automata_codegen_syntax::{
+    self as syntax, Attribute, Delimiter, Ident, Lit, ToTokens, TokenStream, TokenTree, Type,
+};
 
 use super::action_block::Block;
 use super::configuration::Configuration;
@@ -152,7 +152,7 @@ impl BlockReader<'_> {
     }
 
     fn ty(&mut self, colon: &TokenTree, tokens: &[TokenTree]) -> Option<Type> {
-        let parsed = syn::parse2(tokens.iter().cloned().collect());
+        let parsed = syntax::parse(tokens.iter().cloned().collect());
         if parsed.is_err() {
             let place = tokens.first().unwrap_or(colon).span();
             self.diagnostics
@@ -257,9 +257,7 @@ impl BlockReader<'_> {
             let stream: TokenStream = tokens.iter().cloned().collect();
             match tokens {
                 [name, _, TokenTree::Literal(text)] if is_word(name, "doc") => {
-                    if let Lit::Str(text) = Lit::new(text.clone()) {
-                        attributes.docs.push(text.value());
-                    }
+                    attributes.docs.extend(Lit::new(text).into_string());
                 }
                 [name, ..] if is_word(name, "doc") || is_word(name, "rustfmt") => {}
                 [name, TokenTree::Group(condition)] if is_word(name, "cfg") => {
@@ -273,7 +271,9 @@ impl BlockReader<'_> {
                     }
                 }
                 [name, TokenTree::Group(_)] if LINT_LEVELS.iter().any(|it| is_word(name, it)) => {
-                    attributes.lints.push(syn::parse_quote!(#[#stream]));
+                    attributes
+                        .lints
+                        .extend(self.diagnostics.take(Attribute::new(stream)));
                 }
                 _ => attributes.options.extend(arguments::split(stream)),
             }

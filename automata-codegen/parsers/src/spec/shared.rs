@@ -3,10 +3,10 @@
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::spec::{attribute_arguments, attributes_named, mentions};
 use automata_codegen_common::tokens::{Foreign, TokenEnum, TokenPattern, field_key, is_primitive};
-use proc_macro2::TokenStream;
-use quote::{ToTokens, format_ident, quote};
-use syn::spanned::Spanned;
-use syn::{Data, DeriveInput, GenericParam, Generics, Path, PathArguments, Type, Variant};
+use automata_codegen_syntax::{
+    self as syntax, Data, DeriveInput, GenericParam, Generics, Path, Spanned, ToTokens,
+    TokenStream, Type, Variant, format_ident, parse_own, quote,
+};
 
 /// The path by which generated code reaches a shared enum, from within the parser's module.
 fn alias() -> TokenStream {
@@ -19,7 +19,7 @@ pub(super) fn read(
     path: &Path,
     diagnostics: &mut Diagnostics,
 ) -> Option<TokenEnum> {
-    let mut input: DeriveInput = diagnostics.take(syn::parse2(description))?;
+    let mut input: DeriveInput = diagnostics.take(syntax::parse(description))?;
     let lexer_options = input.attrs.pop().as_ref().map(attribute_arguments);
     let ty = applied_type(path, &input.generics, diagnostics)?;
     let Data::Enum(data) = &mut input.data else {
@@ -50,9 +50,9 @@ fn applied_type(
     diagnostics: &mut Diagnostics,
 ) -> Option<TokenStream> {
     let alias = alias();
-    let last = path.segments.last()?;
-    if !matches!(last.arguments, PathArguments::None) {
-        let arguments = &last.arguments;
+    let last = path.last();
+    if !last.suffix.is_empty() {
+        let arguments = &last.suffix;
         return Some(quote!(#alias #arguments));
     }
     if !has_only_lifetimes(generics) {
@@ -108,7 +108,7 @@ fn name_field_types(variant: &mut Variant, enum_type: &TokenStream, generics: &G
             enum_type.clone()
         };
         let key = field_key(&variant.ident, position);
-        field.ty = syn::parse_quote!(<#owner as __runtime::TokenField<#key>>::Type);
+        field.ty = parse_own(quote!(<#owner as __runtime::TokenField<#key>>::Type));
     }
 }
 

@@ -1,9 +1,7 @@
 //! Small questions about Rust's tokens and types.
 
 use automata_codegen_common::spec::punctuation;
-use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
-use syn::spanned::Spanned;
-use syn::{Attribute, Type};
+use automata_codegen_syntax::{Attribute, Delimiter, Span, TokenStream, TokenTree, Type, TypeKind};
 
 /// Whether `token` is this punctuation mark.
 pub(crate) fn is_punct(token: &TokenTree, mark: char) -> bool {
@@ -79,21 +77,7 @@ pub(super) fn flatten(tokens: TokenStream) -> Vec<TokenTree> {
 
 /// The place of an attribute's name.
 pub(super) fn name_span(attribute: &Attribute) -> Span {
-    match attribute.path().segments.last() {
-        Some(segment) => segment.ident.span(),
-        None => attribute.span(),
-    }
-}
-
-/// The type within any parentheses, and within the invisible brackets of `macro_rules!`.
-pub(crate) fn unwrapped(mut ty: &Type) -> &Type {
-    loop {
-        ty = match ty {
-            Type::Group(group) => &group.elem,
-            Type::Paren(parenthesized) => &parenthesized.elem,
-            _ => return ty,
-        };
-    }
+    attribute.path().last().ident.span()
 }
 
 /// Whether the type is written as `()`.
@@ -101,5 +85,5 @@ pub(crate) fn unwrapped(mut ty: &Type) -> &Type {
 /// A `()` that a macro passes in as `$t:ty` does not count. It is a value like any other, so that
 /// the macro's functions take the same arguments whatever the type is.
 pub(crate) fn is_unit(ty: &Type) -> bool {
-    matches!(ty, Type::Tuple(tuple) if tuple.elems.is_empty())
+    matches!(&ty.kind, TypeKind::Tuple(parts) if parts.is_empty())
 }

@@ -11,8 +11,8 @@
 //! which reaches the limit on nesting in few steps.
 
 use automata_codegen_common::diagnostic::{Diagnostics, counted, shortened};
+use automata_codegen_syntax::Ident;
 use automata_core::ordered::{Map, Set, sort_by_key};
-use proc_macro2::Ident;
 
 use super::rule::WrittenRule;
 use super::term::NEST_LIMIT;

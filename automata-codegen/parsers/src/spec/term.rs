@@ -10,7 +10,7 @@
 //! ```
 
 use automata_codegen_common::spec::{Text, is_word, punctuation};
-use proc_macro2::{Delimiter, Ident, Literal, Span, TokenTree};
+use automata_codegen_syntax::{self as syntax, Delimiter, Ident, Lit, Literal, Span, TokenTree};
 
 use super::syntax::{closing_angle, flatten, is_group, is_punct, split_outside_angles};
 use crate::grammar::{Application, Label, List, Name, Term, TermKind};
@@ -19,13 +19,13 @@ use crate::grammar::{Application, Label, List, Name, Term, TermKind};
 pub(super) const NEST_LIMIT: usize = 32;
 
 /// Reads sequences that are separated by `|`, inside `depth` levels of brackets.
-pub(super) fn branches(tokens: &[TokenTree], depth: usize) -> syn::Result<Vec<Vec<Term>>> {
+pub(super) fn branches(tokens: &[TokenTree], depth: usize) -> syntax::Result<Vec<Vec<Term>>> {
     let branches = split_outside_angles(tokens, '|').into_iter();
     branches.map(|tokens| sequence(tokens, depth)).collect()
 }
 
 /// Reads terms that follow each other, inside `depth` levels of brackets.
-pub(super) fn sequence(mut tokens: &[TokenTree], depth: usize) -> syn::Result<Vec<Term>> {
+pub(super) fn sequence(mut tokens: &[TokenTree], depth: usize) -> syntax::Result<Vec<Term>> {
     let mut terms = Vec::new();
     while !tokens.is_empty() {
         let label = label(&mut tokens)?;
@@ -46,7 +46,7 @@ pub(super) fn sequence(mut tokens: &[TokenTree], depth: usize) -> syn::Result<Ve
 }
 
 /// Takes a label and its colon off `tokens`, if they begin with one. Some token is left.
-fn label(tokens: &mut &[TokenTree]) -> syn::Result<Option<Label>> {
+fn label(tokens: &mut &[TokenTree]) -> syntax::Result<Option<Label>> {
     // Right before the colon, `mut` is itself the name.
     let is_mutable =
         is_word(&tokens[0], "mut") && matches!(tokens.get(1), Some(TokenTree::Ident(_)));
@@ -62,14 +62,17 @@ fn label(tokens: &mut &[TokenTree]) -> syn::Result<Option<Label>> {
         [tuple] if is_group(tuple, Delimiter::Parenthesis) => None,
         _ => {
             let message = "a label is a name, `mut` and a name, or a tuple pattern";
-            return Err(syn::Error::new(pattern[0].span(), message));
+            return Err(syntax::Error::new(pattern[0].span(), message));
         }
     };
     match rest.first() {
-        None => Err(syn::Error::new(colon.span(), "expected a term after this")),
+        None => Err(syntax::Error::new(
+            colon.span(),
+            "expected a term after this",
+        )),
         Some(next) if is_punct(next, ':') => {
             let message = "a symbol is one name, and not a path";
-            Err(syn::Error::new(pattern[0].span(), message))
+            Err(syntax::Error::new(pattern[0].span(), message))
         }
         Some(_) => {
             *tokens = rest;
@@ -84,11 +87,11 @@ fn label(tokens: &mut &[TokenTree]) -> syn::Result<Option<Label>> {
 }
 
 /// Fails if the first token, with the postfixes that follow it, nests too deep.
-fn check_depth(tokens: &[TokenTree], depth: usize) -> syn::Result<()> {
+fn check_depth(tokens: &[TokenTree], depth: usize) -> syntax::Result<()> {
     let postfixes = tokens[1..].iter().take_while(|token| is_postfix(token));
     if depth + postfixes.count() > NEST_LIMIT {
         let message = format!("this nests deeper than the limit of {NEST_LIMIT} levels");
-        return Err(syn::Error::new(tokens[0].span(), message));
+        return Err(syntax::Error::new(tokens[0].span(), message));
     }
     Ok(())
 }
@@ -113,7 +116,7 @@ fn with_postfix(item: Term, postfix: &TokenTree) -> Term {
 }
 
 /// Takes one term without its postfixes off `tokens`, which are not empty.
-fn atom(tokens: &mut &[TokenTree], depth: usize) -> syn::Result<Term> {
+fn atom(tokens: &mut &[TokenTree], depth: usize) -> syntax::Result<Term> {
     let first = &tokens[0];
     *tokens = &tokens[1..];
     let span = first.span();
@@ -131,7 +134,7 @@ fn atom(tokens: &mut &[TokenTree], depth: usize) -> syn::Result<Term> {
             TermKind::Group(branches(&flatten(group.stream()), depth + 1)?)
         }
         _ => {
-            return Err(syn::Error::new(
+            return Err(syntax::Error::new(
                 span,
                 complaint_about(first, tokens.first()),
             ));
@@ -168,17 +171,21 @@ fn complaint_about(token: &TokenTree, next: Option<&TokenTree>) -> &'static str 
 }
 
 /// Reads quoted text that stands for a token.
-fn text(literal: &Literal) -> syn::Result<Text> {
-    Text::of(&syn::Lit::new(literal.clone())).ok_or_else(|| {
+fn text(literal: &Literal) -> syntax::Result<Text> {
+    Text::of(&Lit::new(literal)).ok_or_else(|| {
         let message = format!("put this in quotes: \"{literal}\"");
-        syn::Error::new(literal.span(), message)
+        syntax::Error::new(literal.span(), message)
     })
 }
 
 /// Takes the angle brackets after `template` off `tokens`, and reads the arguments in them.
-fn application(template: &Ident, tokens: &mut &[TokenTree], depth: usize) -> syn::Result<TermKind> {
+fn application(
+    template: &Ident,
+    tokens: &mut &[TokenTree],
+    depth: usize,
+) -> syntax::Result<TermKind> {
     let Some(closing) = closing_angle(tokens) else {
-        return Err(syn::Error::new(tokens[0].span(), "this `<` has no `>`"));
+        return Err(syntax::Error::new(tokens[0].span(), "this `<` has no `>`"));
     };
     let mut written = split_outside_angles(&tokens[1..closing], ',');
     if written.len() > 1 {
@@ -188,7 +195,7 @@ fn application(template: &Ident, tokens: &mut &[TokenTree], depth: usize) -> syn
     for written in written {
         if written.is_empty() {
             let message = "an argument is missing here; the empty one is written `()`";
-            return Err(syn::Error::new(tokens[0].span(), message));
+            return Err(syntax::Error::new(tokens[0].span(), message));
         }
         arguments.push(argument(written, depth)?);
     }
@@ -200,12 +207,12 @@ fn application(template: &Ident, tokens: &mut &[TokenTree], depth: usize) -> syn
 }
 
 /// Reads the arguments of `list(…)`. `keyword` is the place of the word `list`.
-fn list(tokens: &[TokenTree], keyword: Span, depth: usize) -> syn::Result<Term> {
+fn list(tokens: &[TokenTree], keyword: Span, depth: usize) -> syntax::Result<Term> {
     let mut arguments = split_outside_angles(tokens, ',');
     arguments.retain(|tokens| !tokens.is_empty());
     let [item, separator, flags @ ..] = arguments.as_slice() else {
         let message = r#"`list` takes an item and a separator: `list(Expr, ",")`"#;
-        return Err(syn::Error::new(keyword, message));
+        return Err(syntax::Error::new(keyword, message));
     };
     let mut may_be_empty = true;
     let mut allows_trailing = false;
@@ -215,7 +222,7 @@ fn list(tokens: &[TokenTree], keyword: Span, depth: usize) -> syn::Result<Term> 
             [TokenTree::Ident(word)] if word == "trailing" => allows_trailing = true,
             _ => {
                 let message = "the options of a list are `nonempty` and `trailing`";
-                return Err(syn::Error::new(flag[0].span(), message));
+                return Err(syntax::Error::new(flag[0].span(), message));
             }
         }
     }
@@ -231,7 +238,7 @@ fn list(tokens: &[TokenTree], keyword: Span, depth: usize) -> syn::Result<Term> 
 
 /// Reads an argument of a list or of a nonterminal. Several terms make a group, which needs no
 /// parentheses here.
-pub(super) fn argument(tokens: &[TokenTree], depth: usize) -> syn::Result<Term> {
+pub(super) fn argument(tokens: &[TokenTree], depth: usize) -> syntax::Result<Term> {
     let mut branches = branches(tokens, depth)?;
     if let [only] = branches.as_mut_slice()
         && only.len() == 1

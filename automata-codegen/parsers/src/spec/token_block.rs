@@ -15,12 +15,11 @@ use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::names::variant_name;
 use automata_codegen_common::spec::{Text, is_label, is_placeholder, is_word};
 use automata_codegen_common::tokens::{Foreign, TokenEnum, TokenPattern, UNNAMED};
+use automata_codegen_syntax::{
+    self as syntax, Attribute, Cursor, Group, Ident, Lit, Span, Spanned, ToTokens, TokenStream,
+    TokenTree, Type, Variant, format_ident, is_keyword, parse_own, quote,
+};
 use automata_core::ordered::Set;
-use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
-use quote::{ToTokens, format_ident, quote};
-use syn::parse::{ParseStream, Parser};
-use syn::spanned::Spanned;
-use syn::{Attribute, Lit, Token, Type, Variant};
 
 use super::module::{Item, Module};
 use super::syntax::{flatten, is_punct};
@@ -48,8 +47,8 @@ pub(super) fn take(module: &mut Module, diagnostics: &mut Diagnostics) -> Option
     let mut tokens = flatten(body.stream());
     let end = tokens.iter().position(|token| is_punct(token, ';'));
     let entries = tokens.split_off(end.map_or(tokens.len(), |end| end + 1));
-    let ty = diagnostics.take(parse_type.parse2(tokens.into_iter().collect()));
-    let ty = ty.unwrap_or_else(|| syn::parse_quote!(()));
+    let ty = diagnostics.take(syntax::parse_with(tokens.into_iter().collect(), parse_type));
+    let ty = ty.unwrap_or_else(|| parse_own(quote!(())));
     let entries = read_entries(&entries, &ty, diagnostics);
     Some(describe(&ty, entries))
 }
@@ -68,10 +67,10 @@ fn body(item: &Item) -> Option<&Group> {
     is_word(&first, "type").then_some(body)
 }
 
-fn parse_type(input: ParseStream) -> syn::Result<Type> {
-    input.parse::<Token![type]>()?;
+fn parse_type(input: &mut Cursor) -> syntax::Result<Type> {
+    input.expect("type")?;
     let ty = input.parse()?;
-    input.parse::<Token![;]>()?;
+    input.expect(";")?;
     Ok(ty)
 }
 
@@ -81,8 +80,8 @@ fn read_entries(mut tokens: &[TokenTree], ty: &Type, diagnostics: &mut Diagnosti
     while !tokens.is_empty() {
         let (written, rest) = tokens.split_at(entry_length(tokens));
         tokens = rest.get(1..).unwrap_or_default();
-        let parser = |input: ParseStream| Entry::parse(input, ty, diagnostics);
-        let parsed = parser.parse2(written.iter().cloned().collect());
+        let mut input = Cursor::new(written.iter().cloned().collect());
+        let parsed = Entry::parse(&mut input, ty, diagnostics);
         let Some(entry) = diagnostics.take(parsed) else {
             continue;
         };
@@ -135,16 +134,16 @@ fn angle_brackets_length(tokens: &[TokenTree]) -> Option<usize> {
 impl Entry {
     /// Reads an entry for tokens of the type `ty`. Once its name is known, it is kept in spite of
     /// any mistake, so that the rules that use it draw no more reports.
-    fn parse(input: ParseStream, ty: &Type, diagnostics: &mut Diagnostics) -> syn::Result<Self> {
+    fn parse(input: &mut Cursor, ty: &Type, diagnostics: &mut Diagnostics) -> syntax::Result<Self> {
         let mut entry = Self {
-            attributes: input.call(Attribute::parse_outer)?,
+            attributes: Attribute::parse_outer(input)?,
             name: parse_name(input)?,
             pattern: TokenPattern::matching(quote!(_)),
             parts: Vec::new(),
         };
         entry.check_attributes(diagnostics);
-        let has_arrow = input.parse::<Option<Token![=>]>>()?.is_some();
-        let rest = flatten(input.parse()?);
+        let has_arrow = input.eat("=>");
+        let rest = flatten(input.take_rest());
         if has_arrow && !rest.is_empty() {
             entry.read_pattern(&rest, ty, diagnostics);
             entry.check_placeholder(diagnostics);
@@ -201,7 +200,7 @@ impl Entry {
             self.pattern.test = replace_parts(pattern, &quote!(_), &mut types);
             self.pattern.parts = replace_parts(pattern, &TokenPattern::hole(), &mut Vec::new());
             for part in types {
-                self.parts.extend(diagnostics.take(syn::parse2(part)));
+                self.parts.extend(diagnostics.take(syntax::parse(part)));
             }
         }
         if !guard.is_empty() {
@@ -217,13 +216,13 @@ impl Entry {
         let parts = &self.parts;
         let fields = (!parts.is_empty()).then(|| quote!((#(#parts),*)));
         match &self.name {
-            Name::Word(name) => syn::parse_quote!(#(#attributes)* #name #fields),
+            Name::Word(name) => parse_own(quote!(#(#attributes)* #name #fields)),
             Name::Instance(..) => unreachable!("only rules have instances"),
             Name::Quoted(text) => {
                 let name = free_name(&variant_name(&text.bytes), taken);
                 let literal = text.literal();
                 let unnamed = format_ident!("{UNNAMED}");
-                syn::parse_quote!(#(#attributes)* #[#unnamed] #[token(#literal)] #name #fields)
+                parse_own(quote!(#(#attributes)* #[#unnamed] #[token(#literal)] #name #fields))
             }
         }
     }
@@ -238,14 +237,19 @@ fn leaves_open(pattern: TokenStream) -> bool {
     })
 }
 
-fn parse_name(input: ParseStream) -> syn::Result<Name> {
+fn parse_name(input: &mut Cursor) -> syntax::Result<Name> {
     let place = input.span();
-    if let Some(name) = input.parse::<Option<Ident>>()? {
-        return Ok(Name::Word(name));
+    if let Some(TokenTree::Ident(word)) = input.peek(0)
+        && !is_keyword(&word.to_string())
+    {
+        return input.parse().map(Name::Word);
     }
     match input.parse::<Lit>().ok().as_ref().and_then(Text::of) {
         Some(text) if !text.bytes.is_empty() => Ok(Name::Quoted(text)),
-        _ => Err(syn::Error::new(place, "expected a name or a quoted text")),
+        _ => Err(syntax::Error::new(
+            place,
+            "expected a name or a quoted text",
+        )),
     }
 }
 
@@ -305,13 +309,13 @@ fn describe(ty: &Type, entries: Vec<Entry>) -> TokenEnum {
     let mut patterns: Vec<_> = entries.into_iter().map(|entry| entry.pattern).collect();
     patterns.push(TokenPattern::matching(quote!(_)));
     TokenEnum {
-        input: syn::parse_quote! {
+        input: parse_own(quote! {
             enum __Token {
                 #(#variants,)*
                 #[#unnamed = "an unknown token"]
                 #unknown
             }
-        },
+        }),
         lexer_options: None,
         foreign: Some(Foreign {
             ty: ty.to_token_stream(),

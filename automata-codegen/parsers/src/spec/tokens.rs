@@ -6,11 +6,11 @@ use automata_codegen_common::placeholder::Placeholder;
 use automata_codegen_common::spec::arguments::{self, Argument};
 use automata_codegen_common::spec::{Text, is_label};
 use automata_codegen_common::tokens::{Foreign, TokenEnum, TokenPattern, TokenSet, string_value};
+use automata_codegen_syntax::{
+    self as syntax, Attribute, Data, DeriveInput, Ident, Meta, Span, Spanned, ToTokens,
+    TokenStream, Variant, parse_own, quote,
+};
 use automata_core::ordered::Set;
-use proc_macro2::{Ident, Span, TokenStream};
-use quote::{ToTokens, quote};
-use syn::spanned::Spanned;
-use syn::{Attribute, Data, DeriveInput, Meta, Variant};
 
 use super::module::{Item, Module};
 use super::options::Options;
@@ -56,8 +56,8 @@ fn take_own_enum(
     let named = last_segment.map(|segment| &segment.ident);
     let mut input = match find_enum(module, named) {
         Some(position) => {
-            let item = module.items.remove(position).into_token_stream();
-            let input = diagnostics.take(syn::parse2(item));
+            let item = module.items.remove(position).to_token_stream();
+            let input = diagnostics.take(syntax::parse(item));
             input.unwrap_or_else(|| empty_enum("Token"))
         }
         None => missing_enum(module, named, diagnostics),
@@ -155,12 +155,12 @@ fn missing_enum(
 
 fn empty_enum(name: &str) -> DeriveInput {
     let name = Ident::new(name, Span::call_site());
-    syn::parse_quote! {
+    parse_own(quote! {
         /// The tokens that the rules quote.
         #[automaton]
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         pub enum #name {}
-    }
+    })
 }
 
 /// The arguments of the enum's own `#[automaton]`.
@@ -171,7 +171,7 @@ fn read_arguments(attribute: &Attribute, diagnostics: &mut Diagnostics) -> Vec<A
         Meta::NameValue(pair) => {
             let message = "the options of `#[automaton]` go in parentheses";
             diagnostics
-                .error(pair.eq_token.span(), message)
+                .error(pair.equals, message)
                 .help(r#"write them as in `#[automaton(skip = " ")]`"#);
             Vec::new()
         }
@@ -274,5 +274,5 @@ fn variant_for(text: &Text, name: &Ident) -> Variant {
     // The lexer's errors about this token point into the rule.
     let literal = text.literal();
     let doc = format!(" The text `` {} ``.", quoted(&text.bytes));
-    syn::parse_quote!(#[doc = #doc] #[token(#literal)] #name)
+    parse_own(quote!(#[doc = #doc] #[token(#literal)] #name))
 }

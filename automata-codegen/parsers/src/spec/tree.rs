@@ -2,8 +2,8 @@
 
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::tokens::TokenEnum;
+use automata_codegen_syntax::Span;
 use automata_core::ordered::Map;
-use proc_macro2::Span;
 
 use super::definitions::Definitions;
 use super::function::Function;

@@ -1,6 +1,6 @@
 //! The pass *type*: types of symbols, arguments of actions, and lifetimes.
 
-use quote::ToTokens;
+use automata_codegen_syntax::ToTokens;
 
 use super::support::{compile_cleanly, reports};
 use crate::lower::{self, Call, Effect, Value};

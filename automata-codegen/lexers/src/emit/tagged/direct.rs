@@ -5,9 +5,8 @@
 //! optimizer joins the two into one jump.
 
 use automata_codegen_common::emit::literal::{number, pattern};
+use automata_codegen_syntax::{TokenStream, format_ident, quote};
 use automata_core_regular::pattern::tagged::{TaggedDfa, Target};
-use proc_macro2::TokenStream;
-use quote::{format_ident, quote};
 
 use super::tables::{classes, look};
 use crate::emit::byte_class::byte_class;

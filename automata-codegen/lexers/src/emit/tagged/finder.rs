@@ -1,9 +1,8 @@
 //! The frame of a finder: its registers, and the places that it makes of them.
 
 use automata_codegen_common::emit::literal::number;
+use automata_codegen_syntax::{Ident, TokenStream, format_ident, quote};
 use automata_core_regular::pattern::tagged::{Boundary, GroupBounds, TaggedDfa};
-use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
 
 use super::direct::run_code;
 use super::tables::{classes, needs_words, run_table};

@@ -1,9 +1,8 @@
 //! The NFAs that find groups for a replacement, where there is no finder. They are only data.
 
 use automata_codegen_common::emit::literal::{number, table};
+use automata_codegen_syntax::{TokenStream, quote};
 use automata_core_regular::pattern::tagged::Unit;
-use proc_macro2::TokenStream;
-use quote::quote;
 
 use super::tables::{classes, look, needs_words};
 use crate::lower::NamedNfa;

@@ -1,9 +1,8 @@
 //! The tables and assertions that finders use.
 
 use automata_codegen_common::emit::literal::{number, table};
+use automata_codegen_syntax::{TokenStream, format_ident, quote};
 use automata_core_regular::pattern::tagged::{Look, TaggedDfa, Unit};
-use proc_macro2::TokenStream;
-use quote::{format_ident, quote};
 
 use crate::plan::{ClassTrie, TaggedTable};
 

@@ -11,15 +11,14 @@
 
 use automata_codegen_common::diagnostic::{Diagnostics, counted, listed};
 use automata_codegen_common::spec::mentions;
-use quote::quote;
-use syn::Type;
+use automata_codegen_syntax::{Type, TypeKind, quote};
 
 use super::declared::Declared;
 use super::spelling::{are_alike, is_bool};
 use super::terms::{CompoundTokens, TermTypes};
 use super::values::{Carried, ValueType};
 use crate::grammar::{Alternative, Body, Grammar, GrammarRule, Symbol, Term, TermKind};
-use crate::spec::{self, Action, Function, is_unit, unwrapped};
+use crate::spec::{self, Action, Function, is_unit};
 
 /// One term that an action takes.
 pub(super) struct Argument<'a> {
@@ -269,7 +268,7 @@ impl<'a> Matcher<'a> {
             argument.pair_with_parameter(&mut |part, written| {
                 score += match part {
                     _ if self.declared.generics.is_generic(written, function) => 0,
-                    ValueType::Unit if is_unit(unwrapped(written)) => 1,
+                    ValueType::Unit if is_unit(written.unwrapped()) => 1,
                     ValueType::Unit => -1,
                     ValueType::Of(symbol) => {
                         let ty = self.declared.type_of(*symbol);
@@ -311,5 +310,5 @@ impl<'a> Matcher<'a> {
 }
 
 fn is_singleton(ty: &Type) -> bool {
-    matches!(unwrapped(ty), Type::Tuple(tuple) if tuple.elems.len() == 1)
+    matches!(&ty.unwrapped().kind, TypeKind::Tuple(parts) if parts.len() == 1)
 }

@@ -5,10 +5,8 @@
 
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::spec::mentions;
+use automata_codegen_syntax::{Delimiter, Group, ToTokens, TokenStream, Type, quote};
 use automata_core::ordered::{Map, Set};
-use proc_macro2::{Delimiter, Group, TokenStream};
-use quote::{ToTokens, quote};
-use syn::Type;
 
 use super::arguments::{Argument, Form};
 use super::declared::Declared;

@@ -1,9 +1,8 @@
 //! Variables for lifetimes, and the classes of those that must be equal (union-find).
 
-use syn::{GenericArgument, PathArguments, Type};
+use automata_codegen_syntax::{Type, TypeKind};
 
 use super::spelling::{SOURCE_NAME, lifetimes_in, type_arguments};
-use crate::spec::unwrapped;
 
 /// One lifetime that is being worked out.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -119,22 +118,18 @@ impl Classes {
 
 /// The types within a tuple or a container, if they hold all of its lifetimes.
 fn independent_parts(ty: &Type) -> Option<Vec<&Type>> {
-    let path = match unwrapped(ty) {
-        Type::Tuple(tuple) => return Some(tuple.elems.iter().collect()),
-        Type::Path(path) if path.qself.is_none() => &path.path,
+    let path = match &ty.unwrapped().kind {
+        TypeKind::Tuple(parts) => return Some(parts.iter().collect()),
+        TypeKind::Path(path) => path,
         _ => return None,
     };
     let mut parts = Vec::new();
     for segment in &path.segments {
-        if let PathArguments::AngleBracketed(list) = &segment.arguments
-            && !list
-                .args
-                .iter()
-                .all(|it| matches!(it, GenericArgument::Type(_)))
-        {
+        let types = type_arguments(segment);
+        if types.len() < segment.arguments.len() {
             return None;
         }
-        parts.extend(type_arguments(segment));
+        parts.extend(types);
     }
     Some(parts)
 }

@@ -3,16 +3,14 @@
 
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::spec::mentions;
-use quote::ToTokens;
-use syn::Type;
-use syn::spanned::Spanned;
+use automata_codegen_syntax::{Spanned, ToTokens, Type, TypeKind};
 
 use super::context_parts;
 use super::generics::ModuleGenerics;
 use super::nonterminals::value_type;
 use super::spelling::lifetimes_in;
 use super::types::Passing;
-use crate::spec::{self, ContextParameter, Function, FunctionAction, unwrapped};
+use crate::spec::{self, ContextParameter, Function, FunctionAction};
 
 /// The context as the user's functions have it.
 pub(super) struct InferredContext<'a> {
@@ -81,7 +79,7 @@ fn is_generic(ty: &Type, function: &Function, generics: &ModuleGenerics) -> bool
 }
 
 fn is_trait_object(ty: &Type) -> bool {
-    matches!(unwrapped(ty), Type::TraitObject(_))
+    matches!(ty.unwrapped().kind, TypeKind::TraitObject)
 }
 
 /// Whether the value of an action borrows from a shared `#[context]` reference itself, as in

@@ -2,14 +2,13 @@
 
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::tokens::{Source, TokenSet};
-use proc_macro2::Ident;
-use quote::{ToTokens, format_ident, quote};
-use syn::Type;
-use syn::spanned::Spanned;
+use automata_codegen_syntax::{
+    self as syntax, Ident, Spanned, ToTokens, Type, TypeKind, format_ident, quote,
+};
 
 use super::generics::ModuleGenerics;
 use super::types::{ContextPart, ContextType, PartKind, Passing};
-use crate::spec::{self, ContextParameter, unwrapped};
+use crate::spec::{self, ContextParameter};
 
 /// The context of a module, given the one that has been `inferred` from its functions.
 pub(super) fn complete(
@@ -23,7 +22,7 @@ pub(super) fn complete(
         return inferred;
     }
     let mut parts = Vec::new();
-    if let Some(ty) = inferred.and_then(|inferred| syn::parse2(inferred.ty).ok()) {
+    if let Some(ty) = inferred.and_then(|inferred| syntax::parse(inferred.ty).ok()) {
         parts.push(part(format_ident!("context"), &ty));
     }
     for (declared, ty) in spec.options.context.iter().flatten().zip(&generics.context) {
@@ -56,24 +55,24 @@ fn lone_referent<'a>(spec: &spec::Parser, generics: &'a ModuleGenerics) -> Optio
     let ([declared], [ty]) = (spec.options.context.as_deref()?, &generics.context[..]) else {
         return None;
     };
-    let (Type::Reference(written), Type::Reference(reference)) =
-        (unwrapped(&declared.ty), unwrapped(ty))
+    let (TypeKind::Reference(written), TypeKind::Reference(reference)) =
+        (&declared.ty.unwrapped().kind, &ty.unwrapped().kind)
     else {
         return None;
     };
     // A named lifetime may be needed elsewhere, and a trait object gets its own from the reference.
-    let is_plain = written.mutability.is_some()
+    let is_plain = written.is_mutable
         && written.lifetime.is_none()
-        && !matches!(unwrapped(&written.elem), Type::TraitObject(_));
-    is_plain.then_some(&reference.elem)
+        && !matches!(written.referent.unwrapped().kind, TypeKind::TraitObject);
+    is_plain.then_some(&reference.referent)
 }
 
 fn part(name: Ident, ty: &Type) -> ContextPart {
-    let kind = match unwrapped(ty) {
-        Type::Reference(reference) if reference.mutability.is_some() => {
-            PartKind::Exclusive(reference.elem.to_token_stream())
+    let kind = match &ty.unwrapped().kind {
+        TypeKind::Reference(reference) if reference.is_mutable => {
+            PartKind::Exclusive(reference.referent.to_token_stream())
         }
-        Type::Reference(_) => PartKind::Shared,
+        TypeKind::Reference(_) => PartKind::Shared,
         _ => PartKind::Owned,
     };
     ContextPart {

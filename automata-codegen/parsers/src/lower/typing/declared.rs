@@ -2,7 +2,7 @@
 
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::tokens::TokenSet;
-use syn::{Fields, Type};
+use automata_codegen_syntax::{Fields, Type, parse_own, quote};
 
 use super::generics::ModuleGenerics;
 use super::nonterminals::NonterminalTypes;
@@ -164,7 +164,7 @@ impl TokenValue {
         let ty = match types.as_slice() {
             [] => return None,
             [only] => (*only).clone(),
-            several => syn::parse_quote!((#(#several),*)),
+            several => parse_own(quote!((#(#several),*))),
         };
         Some(Self {
             ty,

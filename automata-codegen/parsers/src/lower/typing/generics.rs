@@ -1,9 +1,9 @@
 //! The generic parameters of a module: those of `generics(…)`, and the lifetimes of `context(…)`.
 
 use automata_codegen_common::spec::mentions;
-use proc_macro2::Ident;
-use quote::ToTokens;
-use syn::{GenericParam, Generics, LifetimeParam, Type};
+use automata_codegen_syntax::{
+    self as syntax, GenericParam, Generics, Ident, LifetimeParam, ToTokens, Type,
+};
 
 use super::spelling::{SOURCE_NAME, lifetime, lifetimes_in, map_lifetimes};
 use crate::spec::{self, Function};
@@ -35,7 +35,7 @@ impl ModuleGenerics {
             let ty = map_lifetimes(&declared.ty, &mut |name| {
                 lifetime(&generics.context_lifetime(name, &of_tokens))
             });
-            let ty = syn::parse2(ty).unwrap_or_else(|_| declared.ty.clone());
+            let ty = syntax::parse(ty).unwrap_or_else(|_| declared.ty.clone());
             generics.context.push(ty);
         }
         generics

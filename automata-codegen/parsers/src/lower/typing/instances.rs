@@ -7,15 +7,13 @@
 //! One instance's type may depend on another's, so they are worked out in rounds, until a round
 //! finds no more.
 
+use automata_codegen_syntax::{self as syntax, Ident, ToTokens, TokenStream, Type, TypeKind};
 use automata_core::ordered::sort_by_key;
-use proc_macro2::{Ident, TokenStream};
-use quote::ToTokens;
-use syn::Type;
 
-use super::spelling::{last_segment, replace_types, type_arguments};
+use super::spelling::{replace_types, type_arguments};
 use super::values::{Carried, ValueType};
 use crate::grammar::{Grammar, GrammarRule, NonterminalId, RuleId, Symbol, Term, TermKind};
-use crate::spec::{Function, is_unit, unwrapped};
+use crate::spec::{Function, is_unit};
 
 /// A type in which the parameters of a rule or of its function may occur.
 pub(super) struct Pattern<'a> {
@@ -76,7 +74,7 @@ impl Solver<'_> {
             };
             values.push((name.clone(), value));
         }
-        syn::parse2(replace_types(pattern.ty.to_token_stream(), &values)).ok()
+        syntax::parse(replace_types(pattern.ty.to_token_stream(), &values)).ok()
     }
 
     /// The type that a function's parameter `name` has when `rule` calls it.
@@ -87,7 +85,7 @@ impl Solver<'_> {
             let values = carried.filter(|it| it.as_ref().is_none_or(Carried::is_value));
             for (value, written) in values.zip(function.value_parameters()) {
                 let given = value.map(|value| self.spell(&value.into_type()));
-                let given = given.and_then(|tokens| syn::parse2(tokens).ok());
+                let given = given.and_then(|tokens| syntax::parse(tokens).ok());
                 if let Some(found) = given.and_then(|given| counterpart(name, written, &given)) {
                     return Some(found);
                 }
@@ -144,7 +142,7 @@ fn symbol_of(term: &Term, grammar: &Grammar) -> Option<Symbol> {
 
 /// The part of `given` that stands where `written` has the type parameter `name`.
 fn counterpart(name: &Ident, written: &Type, given: &Type) -> Option<TokenStream> {
-    if matches!(unwrapped(written), Type::Path(path) if path.path.is_ident(name)) {
+    if matches!(&written.unwrapped().kind, TypeKind::Path(path) if path.get_ident() == Some(name)) {
         return Some(given.to_token_stream());
     }
     let mut pairs = parts(written).into_iter().zip(parts(given));
@@ -153,9 +151,9 @@ fn counterpart(name: &Ident, written: &Type, given: &Type) -> Option<TokenStream
 
 /// The types directly within a type.
 fn parts(ty: &Type) -> Vec<&Type> {
-    match unwrapped(ty) {
-        Type::Tuple(tuple) => tuple.elems.iter().collect(),
-        Type::Reference(reference) => vec![&reference.elem],
-        _ => last_segment(ty).map(type_arguments).unwrap_or_default(),
+    match &ty.unwrapped().kind {
+        TypeKind::Tuple(parts) => parts.iter().collect(),
+        TypeKind::Reference(reference) => vec![&reference.referent],
+        _ => ty.last_segment().map(type_arguments).unwrap_or_default(),
     }
 }

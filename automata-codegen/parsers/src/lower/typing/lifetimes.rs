@@ -16,10 +16,11 @@
 //! caller, whereas joining too few would not compile.
 
 use automata_codegen_common::spec::mentions;
+use automata_codegen_syntax::{
+    GenericParam, Generics, Lifetime, LifetimeParam, ToTokens, TokenStream, Type, TypeKind,
+    parse_own, quote,
+};
 use automata_core::ordered::{Map, Set};
-use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
-use syn::{GenericParam, Generics, Lifetime, Type};
 
 use super::arguments::Argument;
 use super::classes::{Classes, SOURCE, Variable};
@@ -31,7 +32,7 @@ use super::spelling::{SOURCE_NAME, are_alike, lifetime, lifetimes_in, map_lifeti
 use super::types::{ContextType, Passing};
 use super::values::ValueType;
 use crate::grammar::{NonterminalId, RuleId, Symbol};
-use crate::spec::{self, Aspect, ContextParameter, Function, FunctionAction, Parameter, unwrapped};
+use crate::spec::{self, Aspect, ContextParameter, Function, FunctionAction, Parameter};
 
 /// The variables of a module, and their classes.
 pub(super) struct Lifetimes<'a> {
@@ -169,7 +170,7 @@ impl<'a> Lifetimes<'a> {
     fn link_bounds(&mut self, scope: &mut Scope) {
         let generics = &scope.function.generics;
         let parameters = generics.params.iter().map(ToTokens::to_token_stream);
-        let predicates = generics.where_clause.iter().flat_map(|it| &it.predicates);
+        let predicates = generics.predicates.iter();
         for bound in parameters.chain(predicates.map(ToTokens::to_token_stream)) {
             let mut variables = self.written_variables(&bound, scope);
             variables.extend(scope.type_variables(&bound));
@@ -201,8 +202,8 @@ impl<'a> Lifetimes<'a> {
             return;
         };
         let mut ty = &self.declared.generics.context[position];
-        if let Type::Reference(reference) = unwrapped(ty) {
-            ty = &reference.elem;
+        if let TypeKind::Reference(reference) = &ty.unwrapped().kind {
+            ty = &reference.referent;
             if lends_to_value(action, parameter) {
                 let lent = self.declared_variables(&reference.lifetime);
                 let written = self.written_variables(&parameter.lifetime, scope);
@@ -380,7 +381,7 @@ impl Lifetimes<'_> {
 
     /// `'s`, the parameters that the module declares, and the context's own lifetimes.
     pub(super) fn generics(&self) -> Generics {
-        let mut source = syn::LifetimeParam::new(lifetime(SOURCE_NAME));
+        let mut source = LifetimeParam::new(lifetime(SOURCE_NAME));
         let mut lifetimes = Vec::new();
         let mut others = Vec::new();
         for parameter in &self.declared.generics.declaration.params {
@@ -393,10 +394,11 @@ impl Lifetimes<'_> {
             }
         }
         for &variable in self.outlived_by_source.iter() {
-            source.bounds.push(self.name(variable));
+            source.bounds.push(self.name(variable).into());
         }
+        let source = GenericParam::Lifetime(source);
         let own = self.context_classes().into_iter().map(|it| self.name(it));
-        syn::parse_quote!(<#source, #(#lifetimes,)* #(#own,)* #(#others),*>)
+        parse_own(quote!(<#source, #(#lifetimes,)* #(#own,)* #(#others),*>))
     }
 
     /// `ty` with these variables for its lifetimes, and with `'s` for any further ones.

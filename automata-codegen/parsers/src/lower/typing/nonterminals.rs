@@ -4,11 +4,8 @@
 
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::spec::mentions;
+use automata_codegen_syntax::{Ident, Spanned, ToTokens, TokenStream, Type};
 use automata_core::ordered::Set;
-use proc_macro2::{Ident, TokenStream};
-use quote::ToTokens;
-use syn::Type;
-use syn::spanned::Spanned;
 
 use super::generics::ModuleGenerics;
 use super::instances::{Pattern, Solver};

@@ -16,7 +16,7 @@ use super::results::Results;
 use super::terms::{TermTypes, candidates};
 use super::types::{BlockFunctions, Types};
 use crate::grammar::{Alternative, Body, Grammar, Symbol, Term, TerminalId};
-use crate::spec::{self, Action, is_unit, unwrapped};
+use crate::spec::{self, Action, is_unit};
 
 /// The types of a grammar's symbols, and the reduction of each production.
 ///
@@ -157,7 +157,7 @@ impl<'a> Matching<'a> {
             return Vec::new();
         }
         let arguments = blocks::passed_on(terms, ty, types);
-        if arguments.is_empty() && !is_unit(unwrapped(ty)) {
+        if arguments.is_empty() && !is_unit(ty.unwrapped()) {
             blocks::report_no_value(&self.grammar[alternative.rule], terms, diagnostics);
         }
         arguments

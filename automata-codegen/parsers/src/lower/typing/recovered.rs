@@ -1,9 +1,7 @@
 //! The value of `error`. It has one only where it has a label, as in `e:error`.
 
 use automata_codegen_common::tokens::TokenEnum;
-use proc_macro2::TokenStream;
-use quote::quote;
-use syn::Type;
+use automata_codegen_syntax::{TokenStream, Type, parse_own, quote};
 
 use super::spelling::{SOURCE_NAME, lifetime, map_lifetimes};
 use crate::grammar::{Grammar, Symbol, Term, TermKind};
@@ -29,7 +27,7 @@ pub(super) fn recovered_type(spec: &spec::Parser) -> Type {
     let token = token_type(&spec.tokens);
     let text = quote!(__alloc::string::String);
     let names = quote!(__alloc::vec::Vec<&'static ::core::primitive::str>);
-    syn::parse_quote!(#runtime::Recovered<#runtime::ParseError<#token, #text, #text, #names>>)
+    parse_own(quote!(#runtime::Recovered<#runtime::ParseError<#token, #text, #text, #names>>))
 }
 
 /// The type of tokens, with the lifetime of the source for each of its own.

@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use proc_macro2::Span;
+use automata_codegen_syntax::Span;
 
 use super::arguments::{Argument, Form};
 use super::terms::TermTypes;

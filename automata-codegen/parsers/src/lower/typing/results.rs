@@ -5,16 +5,16 @@
 //! rustc would refuse that too, but its advice would be to put a `?` into generated code.
 
 use automata_codegen_common::diagnostic::Diagnostics;
-use syn::Type;
+use automata_codegen_syntax::{Type, TypeKind};
 
 use super::arguments::Argument;
 use super::declared::Declared;
 use super::nonterminals::value_type;
-use super::spelling::{ResultParts, are_alike, last_segment};
+use super::spelling::{ResultParts, are_alike};
 use super::terms::TermTypes;
 use super::values::ValueType;
 use crate::grammar::{Grammar, NonterminalId, Symbol, Term};
-use crate::spec::{self, Function, unwrapped};
+use crate::spec::{self, Function};
 
 /// Names that are taken to mean the language's own types, and never an alias for a `Result`.
 const WELL_KNOWN: [&str; 20] = [
@@ -146,7 +146,7 @@ impl<'a> Results<'a> {
 impl<'a> Suspect<'a> {
     fn of(function: &'a Function) -> Option<Self> {
         let output = function.output.as_ref()?;
-        let name = last_segment(output)?.ident.to_string();
+        let name = output.last_segment()?.ident.to_string();
         if !name.ends_with("Result") {
             return None;
         }
@@ -169,11 +169,11 @@ impl<'a> Suspect<'a> {
 }
 
 fn is_no_alias(ty: &Type) -> bool {
-    match last_segment(ty) {
+    match ty.last_segment() {
         Some(segment) => WELL_KNOWN.contains(&segment.ident.to_string().as_str()),
         None => matches!(
-            unwrapped(ty),
-            Type::Array(_) | Type::Reference(_) | Type::Tuple(_)
+            ty.unwrapped().kind,
+            TypeKind::Array | TypeKind::Reference(_) | TypeKind::Tuple(_)
         ),
     }
 }

@@ -1,10 +1,11 @@
 //! What can be told about a type from the way it is written.
 
-use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
-use syn::{GenericArgument, Lifetime, PathArguments, PathSegment, Type};
+use automata_codegen_syntax::{
+    self as syntax, Delimiter, GenericArgument, Group, Ident, Lifetime, PathSegment, Span,
+    ToTokens, TokenStream, TokenTree, Type, quote,
+};
 
-use crate::spec::{is_punct, is_unit, unwrapped};
+use crate::spec::{is_punct, is_unit};
 
 /// What generated code calls the lifetime of the source. The user may refer to it by this name.
 pub(super) const SOURCE_NAME: &str = "s";
@@ -94,7 +95,11 @@ pub(super) fn lifetimes_in(ty: &dyn ToTokens) -> Vec<Option<String>> {
 
 /// Whether two types are spelled alike, apart from the names of their lifetimes.
 pub(super) fn are_alike(first: &Type, second: &Type) -> bool {
-    let erased = |ty: &Type| map_lifetimes(unwrapped(ty), &mut |_| lifetime("_")).to_string();
+    let erased = |ty: &Type| {
+        let tokens = map_lifetimes(ty.unwrapped(), &mut |_| lifetime("_"));
+        // Tokens keep the spaces that they were written with, as in `Vec<Vec<u8> >`.
+        tokens.to_string().replace([' ', '\n'], "")
+    };
     erased(first) == erased(second)
 }
 
@@ -117,7 +122,7 @@ pub(super) fn replace_types(tokens: TokenStream, types: &[(Ident, TokenStream)])
         if is_member || is_called || is_path_separator(before.last_chunk()) {
             None
         } else if is_path_separator(after.first_chunk())
-            && syn::parse2::<Ident>(ty.clone()).is_err()
+            && syntax::parse::<Ident>(ty.clone()).is_err()
         {
             Some(quote!(<#ty>))
         } else {
@@ -134,7 +139,7 @@ fn is_path_separator(tokens: Option<&[TokenTree; 2]>) -> bool {
 pub(super) fn rename_lifetimes(tokens: TokenStream, old: &[String], new: &str) -> TokenStream {
     replace_words(tokens, &|before, word, _| {
         let is_old = is_punct(before.last()?, '\'') && old.iter().any(|name| word == name);
-        is_old.then(|| Ident::new(new, word.span()).into_token_stream())
+        is_old.then(|| Ident::new(new, word.span()).to_token_stream())
     })
 }
 
@@ -164,20 +169,9 @@ fn replace_words(tokens: TokenStream, replacement: Replacement) -> TokenStream {
     copy.into_iter().collect()
 }
 
-/// The last segment of a type that is a path: `Vec<T>` in `alloc::vec::Vec<T>`.
-pub(super) fn last_segment(ty: &Type) -> Option<&PathSegment> {
-    match unwrapped(ty) {
-        Type::Path(path) => path.path.segments.last(),
-        _ => None,
-    }
-}
-
 /// The types among the generic arguments of a segment.
 pub(super) fn type_arguments(segment: &PathSegment) -> Vec<&Type> {
-    let PathArguments::AngleBracketed(arguments) = &segment.arguments else {
-        return Vec::new();
-    };
-    let types = arguments.args.iter().filter_map(|it| match it {
+    let types = segment.arguments.iter().filter_map(|it| match it {
         GenericArgument::Type(ty) => Some(ty),
         _ => None,
     });
@@ -186,7 +180,9 @@ pub(super) fn type_arguments(segment: &PathSegment) -> Vec<&Type> {
 
 /// The `T` of a type that is written as `Container<T>`.
 pub(super) fn element_of<'a>(ty: &'a Type, container: &str) -> Option<&'a Type> {
-    let segment = last_segment(ty).filter(|segment| segment.ident == container)?;
+    let segment = ty
+        .last_segment()
+        .filter(|segment| segment.ident == container)?;
     type_arguments(segment).first().copied()
 }
 
@@ -201,7 +197,7 @@ pub(super) struct ResultParts<'a> {
 impl<'a> ResultParts<'a> {
     /// Takes any type with a type argument for a `Result`.
     pub(super) fn of(ty: &'a Type) -> Option<Self> {
-        let arguments = type_arguments(last_segment(ty)?);
+        let arguments = type_arguments(ty.last_segment()?);
         let value = *arguments.first()?;
         Some(Self {
             value: Some(value).filter(|value| !is_unit(value)),

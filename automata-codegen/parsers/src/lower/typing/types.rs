@@ -1,7 +1,6 @@
 //! The types of a parser, as generated code must spell them.
 
-use proc_macro2::{Group, Ident, TokenStream};
-use syn::Generics;
+use automata_codegen_syntax::{Generics, Group, Ident, TokenStream};
 
 use crate::grammar::{Label, RuleId, Symbol};
 

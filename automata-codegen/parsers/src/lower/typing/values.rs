@@ -1,12 +1,9 @@
 //! What terms carry: an `Option` for `X?`, a `Vec` for a list, a tuple for a group of values.
 
-use proc_macro2::TokenStream;
-use quote::quote;
-use syn::Type;
+use automata_codegen_syntax::{TokenStream, Type, TypeKind, quote};
 
 use super::spelling::element_of;
 use crate::grammar::{Symbol, Term, TermKind};
-use crate::spec::unwrapped;
 
 /// The type of a term's value, in terms of the types that the user has declared.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -104,9 +101,9 @@ impl ValueType {
     /// Goes into this type and into a parameter's for as long as both have the same containers,
     /// and calls `visit` on each pair of parts at which that ends.
     pub(super) fn pair_with(&self, written: &Type, visit: &mut dyn FnMut(&Self, &Type)) {
-        match (self, unwrapped(written)) {
-            (Self::Tuple(parts), Type::Tuple(tuple)) if parts.len() == tuple.elems.len() => {
-                for (part, written) in parts.iter().zip(&tuple.elems) {
+        match (self, &written.unwrapped().kind) {
+            (Self::Tuple(parts), TypeKind::Tuple(types)) if parts.len() == types.len() => {
+                for (part, written) in parts.iter().zip(types) {
                     part.pair_with(written, visit);
                 }
             }

@@ -7,9 +7,8 @@
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::spec::DEFAULT_SKIP_KIND;
 use automata_codegen_common::tokens::TokenSet;
+use automata_codegen_syntax::{Ident, unraw};
 use automata_core::ordered::{Map, Set};
-use proc_macro2::Ident;
-use syn::ext::IdentExt;
 
 use crate::grammar::{
     Alternative, AlternativeId, Body, Grammar, GrammarRule, NonterminalKind, Shape, Term,
@@ -117,7 +116,7 @@ impl Kinds {
 
 /// A name without any `r#`.
 pub(super) fn plain(name: &Ident) -> String {
-    name.unraw().to_string()
+    unraw(name)
 }
 
 /// The head of each start symbol.

@@ -5,8 +5,8 @@
 //! is *sealed*: it keeps any label of its own, but those further out do not reach it.
 
 use automata_codegen_common::diagnostic::Diagnostics;
+use automata_codegen_syntax::{Ident, Span};
 use automata_core::ordered::{Map, Set};
-use proc_macro2::{Ident, Span};
 
 use super::kinds::{Kinds, Origin, plain};
 use crate::grammar::{

@@ -60,7 +60,11 @@ fn load_rules(tokens: [&str; 3], rules: &str) -> Option<bool> {
     let tokens = tokens.join(", ");
     let module = format!("mod tested {{ pub enum Token {{ {tokens} }} rules! {{ {rules} }} }}");
     let diagnostics = &mut Diagnostics::default();
-    let module = crate::read(quote::quote!(glr), module.parse().unwrap(), diagnostics)?;
+    let module = crate::read(
+        automata_codegen_syntax::quote!(glr),
+        module.parse().unwrap(),
+        diagnostics,
+    )?;
     let tokens = TokenSet::declared(module.token_enum());
     let parser = module.compile(&tokens, None, diagnostics).lowered;
     let tables = parser.tables.as_ref()?;
