@@ -114,9 +114,6 @@ fn fill(form: TokenStream, part: &mut dyn FnMut() -> TokenStream) -> TokenStream
     for token in form {
         match token {
             TokenTree::Punct(sign) if sign.as_char() == '$' => filled.extend(part()),
-            TokenTree::Punct(sign) if matches!(sign.as_char(), '<' | '&') => {
-                filled.extend(tokens(&sign.to_string()));
-            }
             TokenTree::Group(group) => {
                 Group::new(group.delimiter(), fill(group.stream(), part)).to_tokens(&mut filled);
             }
