@@ -8,7 +8,7 @@
 use std::fs;
 use std::path::Path;
 
-use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
+use automata_codegen_syntax::{Delimiter, Ident, TokenStream, TokenTree};
 
 use crate::files::Files;
 

@@ -5,7 +5,7 @@
 //! `#[cfg]` of its own.
 
 use automata_codegen_common::spec::{ConditionalAttribute, is_rule};
-use automata_codegen_syntax::{Attribute, Data, DeriveInput, Meta, TokenStream, Variant, quote};
+use automata_codegen_syntax::{Data, DeriveInput, Meta, TokenStream, Variant, quote};
 
 use super::conditions::{Atom, Condition, KnownConditions};
 
