@@ -64,7 +64,7 @@ impl Parse {
         if files::is_standard_stream(&self.grammar) && files::is_standard_stream(&self.file) {
             return Err("the grammar and the text cannot both come from standard input".into());
         }
-        let format = Format::chosen(self.format, self.output.as_deref())?;
+        let format = self.picture_format()?;
         let interpreter = self.load_grammar(context)?;
         let (name, bytes) = files::read(&self.file)?;
         context.input_files.add(&self.file, Content::Other);
@@ -88,6 +88,16 @@ impl Parse {
         report.json["module"] = interpreter.module().into();
         report.json["not_run"] = not_run.into();
         Ok(report)
+    }
+
+    /// The format of the picture, if one is asked for. Only machines have pages to step through.
+    fn picture_format(&self) -> Result<Option<Format>, Failure> {
+        match Format::chosen(self.format, self.output.as_deref()) {
+            Ok(Some(Format::Html)) | Err(_) => {
+                Err("a tree is drawn as .svg, .dot, .mmd or .tex".into())
+            }
+            chosen => chosen,
+        }
     }
 
     fn load_grammar(&self, context: &mut Context) -> Result<Interpreter, Failure> {

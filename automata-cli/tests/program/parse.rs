@@ -145,7 +145,9 @@ fn pictures_keep_text_as_text_and_leave_errors_out() {
         (0, String::new(), String::new())
     );
     assert_refused(parse(LISTS, "-o g.rs --format svg", "(a)"), "would replace");
-    assert_refused(parse(LISTS, "-o tree.png", "(a)"), "ends with .svg");
+    for options in ["-o tree.png", "-o tree.html", "--format html"] {
+        assert_refused(parse(LISTS, options, "(a)"), "as .svg, .dot, .mmd or .tex");
+    }
 }
 
 #[test]
