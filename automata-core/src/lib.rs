@@ -29,7 +29,7 @@ mod workbench;
 #[doc(inline)]
 pub use automata_core_regular::{BitSet, Budget, Exceeded, pattern, regular};
 #[doc(hidden)]
-pub use automata_core_regular::{lexer, ordered};
+pub use automata_core_regular::{lexer, ordered, vectors};
 pub use kernel::{context_free, lr};
 #[cfg(feature = "machines")]
 pub use workbench::{

@@ -4,6 +4,7 @@
 //! the part that it could not read, and goes on, so that the user sees all mistakes at once.
 
 use automata_codegen_syntax::{self as syntax, Span};
+use automata_core_regular::vectors::{CollectVec, PushAll};
 
 /// Text in a message is cut off after this many characters.
 const LONGEST_TEXT: usize = 60;
@@ -70,7 +71,7 @@ impl Diagnostic {
         known: &[S],
         otherwise: String,
     ) -> &mut Self {
-        let names: Vec<&str> = known.iter().map(AsRef::as_ref).collect();
+        let names: Vec<&str> = known.iter().map(AsRef::as_ref).collect_vec();
         match closest_name(written, &names) {
             Some(name) => self.help(format!("did you mean `{name}`?")),
             None => self.help(otherwise),
@@ -130,7 +131,7 @@ impl Diagnostics {
 
     /// Adds all of `other`, after those that are here.
     pub fn append(&mut self, other: Self) {
-        self.0.extend(other.0);
+        self.0.push_all(other.0);
     }
 
     /// If some errors [explain the rest](Diagnostic::explain_the_rest), keeps only those.
@@ -173,7 +174,7 @@ fn edit_distance(from: &str, to: &str) -> usize {
     let from = from.to_lowercase().into_bytes();
     let to = to.to_lowercase().into_bytes();
     // `rows[i][j]` is the distance from the first `i` bytes of `from` to the first `j` of `to`.
-    let mut rows: Vec<Vec<usize>> = vec![(0..=to.len()).collect()];
+    let mut rows: Vec<Vec<usize>> = vec![(0..=to.len()).collect_vec()];
     for i in 0..from.len() {
         let mut row = vec![i + 1];
         for j in 0..to.len() {
@@ -217,7 +218,7 @@ pub fn counted(count: usize, noun: &str) -> String {
 
 /// Joins items as `a`, `a and b` or `a, b and c`. A long list ends in `and 9 more`.
 pub fn listed(items: impl IntoIterator<Item = String>) -> String {
-    let mut items: Vec<_> = items.into_iter().collect();
+    let mut items = items.into_iter().collect_vec();
     if items.len() > LONGEST_LIST {
         let left_out = items.split_off(LONGEST_LIST - 1);
         items.push(format!("{} more", left_out.len()));

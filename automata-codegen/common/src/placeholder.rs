@@ -3,6 +3,7 @@
 use automata_codegen_syntax::{
     Attribute, Delimiter, Meta, Span, Spanned, TokenStream, Variant, quote_spanned,
 };
+use automata_core_regular::vectors::CollectVec;
 
 use crate::diagnostic::{Diagnostics, counted};
 use crate::spec::arguments::{self, Argument};
@@ -71,7 +72,7 @@ fn read_values(
         }
         Meta::List(list) if list.delimiter == Delimiter::Parenthesis => {
             let values = arguments::split(list.tokens.clone());
-            Some(values.iter().map(Argument::tokens).collect())
+            Some(values.iter().map(Argument::tokens).collect_vec())
         }
         _ => {
             diagnostics

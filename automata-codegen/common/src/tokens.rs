@@ -12,6 +12,7 @@ use automata_codegen_syntax::{
     self as syntax, Attribute, Data, DeriveInput, Fields, Group, Ident, Lit, Literal, Meta, Span,
     ToTokens, TokenStream, TokenTree, Type, TypeKind, Variant,
 };
+use automata_core_regular::vectors::CollectVec;
 
 use crate::diagnostic::Diagnostics;
 use crate::emit::chain::fingerprint;
@@ -142,7 +143,7 @@ impl TokenSet {
     /// This reports nothing: mistakes in the attributes are the lexer's to report.
     pub fn declared(tokens: &TokenEnum) -> Self {
         let kinds = match &tokens.input.data {
-            Data::Enum(data) => data.variants.iter().map(TokenKind::declared).collect(),
+            Data::Enum(data) => data.variants.iter().map(TokenKind::declared).collect_vec(),
             _ => Vec::new(),
         };
         let source = tokens.lexer_options.clone().map(declared_source);
@@ -181,7 +182,7 @@ impl TokenKind {
         Self {
             variant: variant.ident.clone(),
             fields: variant.fields.clone(),
-            texts: named("token").filter_map(first_text).collect(),
+            texts: named("token").filter_map(first_text).collect_vec(),
             has_pattern: ["regex", "nested", "fenced"]
                 .iter()
                 .any(|name| named(name).next().is_some()),

@@ -9,6 +9,7 @@ use std::fs;
 use std::path::Path;
 
 use automata_codegen_syntax::{Delimiter, Ident, TokenStream, TokenTree};
+use automata_core_regular::vectors::CollectVec;
 
 use crate::files::Files;
 
@@ -71,7 +72,7 @@ impl OwnFunctions {
         };
         let mut unvisited = vec![file];
         while let Some(stream) = unvisited.pop() {
-            let tokens: Vec<TokenTree> = stream.into_iter().collect();
+            let tokens: Vec<TokenTree> = stream.into_iter().collect_vec();
             let mut open_impl = None;
             for (position, token) in tokens.iter().enumerate() {
                 match token {
@@ -94,7 +95,7 @@ impl OwnFunctions {
     }
 
     fn look_in_impl(&mut self, body: TokenStream) {
-        let tokens: Vec<TokenTree> = body.into_iter().collect();
+        let tokens: Vec<TokenTree> = body.into_iter().collect_vec();
         for pair in tokens.windows(2) {
             if let [TokenTree::Ident(keyword), TokenTree::Ident(function)] = pair
                 && keyword == "fn"

@@ -3,6 +3,7 @@
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::tokens::{Source, TokenKind, TokenSet};
 use automata_codegen_syntax::{Data, DataEnum, DeriveInput, Span, TokenStream};
+use automata_core_regular::vectors::CollectVec;
 
 use crate::files::Files;
 use crate::own_functions::OwnFunctions;
@@ -69,7 +70,7 @@ impl<'a> CompiledLexer<'a> {
     pub fn tokens(&self) -> TokenSet {
         let variants = self.spec.variants.iter().copied();
         TokenSet {
-            kinds: variants.map(TokenKind::declared).collect(),
+            kinds: variants.map(TokenKind::declared).collect_vec(),
             source: Some(Source::of(&self.spec.common)),
             skip_kinds: self.spec.skip_kinds.clone(),
         }

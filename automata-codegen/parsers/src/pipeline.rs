@@ -13,6 +13,7 @@ use automata_codegen_common::tokens::{TokenEnum, TokenSet};
 use automata_codegen_syntax::{Attribute, Ident, TokenStream};
 use automata_core::context_free::{Grammar, Symbol};
 use automata_core::lr::{Method, Tables};
+use automata_core::vectors::CollectVec;
 
 use crate::grammar::Terminals;
 use crate::spec::Configuration;
@@ -204,10 +205,10 @@ impl Parser {
         plan::ContextualTerminals {
             refinements: refinements
                 .map(|it| [it.from.number(), it.to.number()])
-                .collect(),
+                .collect_vec(),
             often_asked: implied
                 .chain(spec::patterns_when_expected(&self.spec.tokens))
-                .collect(),
+                .collect_vec(),
         }
     }
 

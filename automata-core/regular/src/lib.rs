@@ -21,6 +21,8 @@ pub mod lexer;
 pub mod ordered;
 pub mod pattern;
 pub mod regular;
+#[doc(hidden)]
+pub mod vectors;
 
 pub use bit_set::BitSet;
 pub use budget::{Budget, Exceeded};

@@ -8,6 +8,8 @@
 
 use std::cmp::Ordering;
 
+use crate::vectors::CollectVec;
+
 /// A map whose entries lie in a vector, sorted by key.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Map<K, V>(Vec<(K, V)>);
@@ -155,7 +157,7 @@ pub fn sort_by_key<T, K: Ord>(items: &mut [T], key: impl Fn(&T) -> K) {
 /// The swaps of positions that sort `len` items.
 fn sorting_swaps(len: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<(usize, usize)> {
     // For each position, where the item that belongs there is.
-    let mut source: Vec<_> = (0..len).collect();
+    let mut source = (0..len).collect_vec();
     source.sort_by(|&a, &b| compare(a, b));
 
     // Follow each cycle of that permutation. A position that is done becomes its own source.

@@ -12,6 +12,7 @@
 //! change.
 
 use automata_codegen_syntax::{Delimiter, Ident, Lit, TokenStream, TokenTree, format_ident, quote};
+use automata_core_regular::vectors::PushAll;
 
 use crate::spec::Text;
 
@@ -76,10 +77,10 @@ fn write_tokens(tokens: TokenStream, bytes: &mut Vec<u8>) {
             }
             // `macro_rules!` turns a doc comment into a raw string, so only the value may count.
             TokenTree::Literal(literal) => match Text::of(&Lit::new(&literal)) {
-                Some(text) => bytes.extend(text.bytes),
-                None => bytes.extend(literal.to_string().bytes()),
+                Some(text) => bytes.push_all(text.bytes),
+                None => bytes.push_all(literal.to_string().bytes()),
             },
-            other => bytes.extend(other.to_string().bytes()),
+            other => bytes.push_all(other.to_string().bytes()),
         }
         bytes.push(b' ');
     }

@@ -7,6 +7,7 @@
 use std::cmp::Reverse;
 
 use automata_core_regular::ordered::{Map, sort_by_key};
+use automata_core_regular::vectors::CollectVec;
 
 use super::{Row, pack, width_for};
 
@@ -73,7 +74,7 @@ impl Matrix {
 
     fn sparse(rows: &[Row], row_length: usize, width: usize) -> Self {
         // The fullest rows go first, so that the emptier ones can fill their gaps.
-        let mut fullest_first: Vec<_> = rows.iter().map(|row| row.cells.as_slice()).collect();
+        let mut fullest_first = rows.iter().map(|row| row.cells.as_slice()).collect_vec();
         sort_by_key(&mut fullest_first, |cells| Reverse(cells.len()));
 
         // Rows with equal cells share one offset.

@@ -6,6 +6,7 @@
 use automata_codegen_syntax::{
     self as syntax, Delimiter, Ident, Lit, LitValue, Parse, Span, TokenStream, TokenTree,
 };
+use automata_core_regular::vectors::CollectVec;
 
 use super::commas::{self, Syntax};
 use super::text::Text;
@@ -31,7 +32,7 @@ pub fn split(tokens: TokenStream) -> Vec<Argument> {
 
 fn split_as(tokens: TokenStream, first: Syntax) -> Vec<Argument> {
     let arguments = commas::split(tokens, first);
-    arguments.into_iter().map(Argument).collect()
+    arguments.into_iter().map(Argument).collect_vec()
 }
 
 impl Argument {

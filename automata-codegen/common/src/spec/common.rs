@@ -5,6 +5,7 @@ use automata_codegen_syntax::{
 };
 use automata_core_regular::Budget;
 use automata_core_regular::pattern::Case;
+use automata_core_regular::vectors::PushAll;
 
 use super::arguments::{self, Argument};
 use super::text::Text;
@@ -70,7 +71,9 @@ impl Common {
                 }
                 Some("bytes") => bytes = argument.flag(diagnostics),
                 Some("utf8") => bytes = read_utf8(&argument, diagnostics) == Some(false),
-                Some("subpattern") => subpatterns.extend(read_subpatterns(&argument, diagnostics)),
+                Some("subpattern") => {
+                    subpatterns.push_all(read_subpatterns(&argument, diagnostics))
+                }
                 _ => arguments.push(argument),
             }
         }

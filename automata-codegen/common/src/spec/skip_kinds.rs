@@ -4,6 +4,7 @@
 //! compiled in another crate.
 
 use automata_codegen_syntax::{Ident, TokenStream};
+use automata_core_regular::vectors::PushAll;
 
 use super::arguments::{self, Argument};
 use crate::diagnostic::Diagnostics;
@@ -38,7 +39,7 @@ fn kind_of(skip: &Argument) -> Option<Ident> {
     let mut options = skip.list()?;
     // In `skip(nested(…))`, the options may also stand in the inner parentheses.
     let inner = options.first()?.list();
-    options.extend(inner.unwrap_or_default());
+    options.push_all(inner.unwrap_or_default());
     let ignored = &mut Diagnostics::default();
     let option = options.iter().find(|it| it.has_key("kind"))?;
     option.value("Comment", ignored)?.name(ignored)

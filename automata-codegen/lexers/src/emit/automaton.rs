@@ -5,6 +5,7 @@ use automata_codegen_common::plan::{pack, width_for};
 use automata_codegen_syntax::{TokenStream, quote};
 use automata_core_regular::ordered::Map;
 use automata_core_regular::regular::{ByteSet, Label};
+use automata_core_regular::vectors::CollectVec;
 
 use crate::plan::{Example, Machine, State, Table};
 
@@ -133,7 +134,7 @@ fn step_by_table(plan: &Table) -> TokenStream {
 }
 
 fn label_by_table(states: &[State]) -> TokenStream {
-    let labels: Vec<_> = states.iter().map(State::packed_label).collect();
+    let labels = states.iter().map(State::packed_label).collect_vec();
     let width = width_for(labels.iter().copied().max().unwrap_or(0));
     let table = table("LABELS", &pack(&labels, width));
     let width = number(width);

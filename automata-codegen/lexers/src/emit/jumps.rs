@@ -2,12 +2,16 @@
 
 use automata_codegen_common::emit::literal::number;
 use automata_codegen_syntax::{Lifetime, Span, TokenStream, quote};
+use automata_core_regular::vectors::CollectVec;
 
 use crate::plan::NodeId;
 
 /// The patterns of a `match` on `numbers`. The last is `_`, so that no arm is needed for the rest.
 pub(super) fn ending_in_wildcard(numbers: impl Iterator<Item = usize>) -> Vec<TokenStream> {
-    let mut patterns: Vec<_> = numbers.map(number).map(|value| quote!(#value)).collect();
+    let mut patterns = numbers
+        .map(number)
+        .map(|value| quote!(#value))
+        .collect_vec();
     if let Some(last) = patterns.last_mut() {
         *last = quote!(_);
     }

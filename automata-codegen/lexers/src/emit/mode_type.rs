@@ -2,6 +2,7 @@
 
 use automata_codegen_common::spec::attributes_named;
 use automata_codegen_syntax::{Ident, Span, TokenStream, quote};
+use automata_core_regular::vectors::CollectVec;
 
 use super::signature::Signature;
 use crate::{lower, spec};
@@ -59,5 +60,5 @@ fn variants(lexer: &lower::Lexer) -> Vec<Ident> {
         Some(raw) => Ident::new_raw(raw, Span::call_site()),
         None => Ident::new(name, Span::call_site()),
     };
-    lexer.mode_names.iter().map(variant).collect()
+    lexer.mode_names.iter().map(variant).collect_vec()
 }

@@ -1,6 +1,7 @@
 //! What a recognizer gains from its groups: `parse`, `parse_iter`, and groups for replacements.
 
 use automata_codegen_syntax::{GenericParam, Lifetime, LifetimeParam, Span, TokenStream, quote};
+use automata_core_regular::vectors::CollectVec;
 
 use super::fields;
 use super::scope::with_variables;
@@ -95,7 +96,7 @@ struct SourceLifetime {
 impl SourceLifetime {
     fn of(spec: &spec::Recognizer) -> Self {
         let lifetimes = spec.input.generics.lifetimes();
-        let own: Vec<_> = lifetimes.map(|own| own.lifetime.clone()).collect();
+        let own = lifetimes.map(|own| own.lifetime.clone()).collect_vec();
         if let [only] = own.as_slice() {
             return Self {
                 name: only.clone(),

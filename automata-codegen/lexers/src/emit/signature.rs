@@ -4,6 +4,7 @@ use automata_codegen_common::spec::mentions;
 use automata_codegen_syntax::{
     self as syntax, GenericParam, Ident, Lifetime, ToTokens, TokenStream, quote,
 };
+use automata_core_regular::vectors::CollectVec;
 
 use crate::spec::{self, LifetimeOrigin};
 
@@ -93,14 +94,14 @@ fn where_clause(spec: &spec::Lexer) -> TokenStream {
         let mut fixed_types = spec.generics.fixed_types.iter();
         fixed_types.any(|fixed| mentions(predicate.clone(), &fixed.parameter.to_string()))
     };
-    let predicates: Vec<_> = spec
+    let predicates = spec
         .input
         .generics
         .predicates
         .iter()
         .map(ToTokens::to_token_stream)
         .filter(|predicate| !mentions_fixed_type(predicate))
-        .collect();
+        .collect_vec();
     if predicates.is_empty() {
         return TokenStream::new();
     }

@@ -8,6 +8,7 @@
 use automata_core_regular::lexer::Rule;
 use automata_core_regular::pattern::{Neighbour, Neighbours, Pattern, beginning_with};
 use automata_core_regular::regular::{ByteSet, Dfa, Label, intersection, minimize, union};
+use automata_core_regular::vectors::CollectVec;
 use automata_core_regular::{Budget, Exceeded};
 
 use super::neighbours::ByNeighbour;
@@ -55,7 +56,10 @@ impl Lexemes {
 
 /// A copy of `whole` for each label of `dfa`, with the texts that have that label.
 fn cut(dfa: &Dfa, whole: &Rule, budget: Budget) -> Result<Vec<Rule>, Exceeded> {
-    let mut labels: Vec<_> = dfa.states().filter_map(|state| dfa.label(state)).collect();
+    let mut labels = dfa
+        .states()
+        .filter_map(|state| dfa.label(state))
+        .collect_vec();
     labels.sort_unstable();
     labels.dedup();
 

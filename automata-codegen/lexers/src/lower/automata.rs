@@ -7,6 +7,7 @@ use automata_codegen_common::diagnostic::Diagnostics;
 use automata_core_regular::Exceeded;
 use automata_core_regular::lexer::{Choices, Contest, Decisions};
 use automata_core_regular::regular::{ByteSet, Dfa, Label};
+use automata_core_regular::vectors::CollectVec;
 
 use super::gates::{Gated, Gates, Labels};
 use super::keywords::Words;
@@ -90,7 +91,7 @@ impl<'a> ModeBuilder<'a> {
         rules: &[Cow<Contender>],
         diagnostics: &mut Diagnostics,
     ) -> Option<Mode> {
-        let all: Vec<&Contender> = rules.iter().map(AsRef::as_ref).collect();
+        let all: Vec<&Contender> = rules.iter().map(AsRef::as_ref).collect_vec();
         let mut anywhere = all.clone();
         anywhere.retain(|contender| !contender.rule.at_line_start);
 

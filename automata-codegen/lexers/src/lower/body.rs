@@ -4,6 +4,7 @@ use automata_codegen_common::budget::report_exceeded;
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_core_regular::pattern::{Case, Part, Pattern, SplitError};
 use automata_core_regular::regular::Dfa;
+use automata_core_regular::vectors::CollectVec;
 
 use super::closer::Surroundings;
 use crate::spec::{self, LexerRule, Text};
@@ -91,7 +92,7 @@ impl Body {
         diagnostics: &mut Diagnostics,
     ) -> Option<Self> {
         let (surroundings, groups) = closer;
-        let written = groups.into_iter().map(WrittenPiece::Group).collect();
+        let written = groups.into_iter().map(WrittenPiece::Group).collect_vec();
         let surroundings = Some(Box::new(surroundings));
         Self::with_pieces(
             spec,
@@ -120,7 +121,7 @@ impl Body {
             diagnostics.error(close.span, message);
             return None;
         }
-        let groups: Vec<u32> = written.iter().filter_map(WrittenPiece::group).collect();
+        let groups: Vec<u32> = written.iter().filter_map(WrittenPiece::group).collect_vec();
         let parts = match opener.split(&groups, spec.common.budget) {
             Ok(parts) => parts,
             Err(error) => {
@@ -130,8 +131,8 @@ impl Body {
         };
         let pieces = written.into_iter().map(|piece| piece.resolve(&parts));
         Some(Self::Fenced {
-            close: pieces.collect(),
-            parts: parts.into_iter().map(|part| part.language).collect(),
+            close: pieces.collect_vec(),
+            parts: parts.into_iter().map(|part| part.language).collect_vec(),
             surroundings,
         })
     }

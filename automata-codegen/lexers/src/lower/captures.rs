@@ -5,6 +5,7 @@ use automata_codegen_common::diagnostic::{Diagnostics, listed};
 use automata_codegen_syntax::{Member, Span, Spanned};
 use automata_core_regular::pattern::Pattern;
 use automata_core_regular::pattern::tagged::{Group, TaggedDfa};
+use automata_core_regular::vectors::CollectVec;
 use automata_core_regular::{Budget, Exceeded};
 
 use crate::spec::GroupField;
@@ -38,16 +39,16 @@ impl Finder {
     ) -> Result<Self, Exceeded> {
         let groups = pattern.groups();
         let number_of = |field| group_of(field, &groups).map(|group| group.number);
-        let of_fields: Vec<_> = fields.iter().map(number_of).collect();
+        let of_fields = fields.iter().map(number_of).collect_vec();
 
         let names = group_names(pattern);
         let is_wanted = |number: &u32| wanted == Wanted::All || of_fields.contains(&Some(*number));
-        let numbers: Vec<_> = (1..=names.len() as u32).filter(is_wanted).collect();
+        let numbers = (1..=names.len() as u32).filter(is_wanted).collect_vec();
         let index_of = |own: &Option<u32>| numbers.iter().position(|&number| Some(number) == *own);
         Ok(Self {
             looks_ahead: pattern.looks_ahead(),
             dfa: pattern.tagged(&numbers, budget)?,
-            fields: of_fields.iter().map(index_of).collect(),
+            fields: of_fields.iter().map(index_of).collect_vec(),
             names: (numbers.len() == names.len()).then_some(names),
         })
     }
@@ -92,9 +93,9 @@ pub(super) fn check_fields(
     patterns: &[Pattern],
     diagnostics: &mut Diagnostics,
 ) {
-    let groups: Vec<_> = patterns.iter().map(Pattern::groups).collect();
+    let groups = patterns.iter().map(Pattern::groups).collect_vec();
     for field in fields {
-        let own: Vec<_> = groups.iter().map(|all| group_of(field, all)).collect();
+        let own = groups.iter().map(|all| group_of(field, all)).collect_vec();
         if own.iter().all(Option::is_none) {
             report_missing(field, &groups.concat(), diagnostics);
         } else if field.is_optional() {
@@ -113,7 +114,10 @@ fn report_missing(field: &GroupField, groups: &[Group], diagnostics: &mut Diagno
     let message = format!("the field `{name}` has no group in the pattern");
     match &field.member {
         Member::Named(ident) => {
-            let names: Vec<_> = groups.iter().filter_map(|it| it.name.as_deref()).collect();
+            let names = groups
+                .iter()
+                .filter_map(|it| it.name.as_deref())
+                .collect_vec();
             let error = diagnostics.error(ident.span(), message);
             if !names.is_empty() {
                 let quoted = names.iter().map(|name| format!("`{name}`"));

@@ -3,6 +3,8 @@
 //! regex-syntax would read `$1` as an anchor and a digit, so this comes first. It follows just
 //! enough of the syntax to know what stands at the top level: escapes, classes and groups.
 
+use automata_core_regular::vectors::CollectVec;
+
 /// The parts of `^ before $1 after $`.
 #[derive(Debug, PartialEq, Eq)]
 pub(super) struct CloserText {
@@ -53,7 +55,7 @@ impl CloserText {
         Ok(Self {
             begins_line: without_caret.is_some(),
             before: format!("{flags}{}", &pattern[..first]),
-            groups: layout.groups.iter().map(number).collect(),
+            groups: layout.groups.iter().map(number).collect_vec(),
             after: format!("{flags}{after}"),
             ends_line: layout.ends_line,
         })

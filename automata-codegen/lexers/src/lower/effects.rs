@@ -1,6 +1,8 @@
 //! What each token does to the modes and to the layout's brackets. A repair that inserts the token
 //! does the same.
 
+use automata_core_regular::vectors::CollectVec;
+
 use super::action::Action;
 use super::modes::{ModeId, Modes, Scope};
 use super::roles::Role;
@@ -47,7 +49,7 @@ pub(super) fn effects(rules: &[(&Scope, &Action)], modes: &Modes) -> Vec<Effect>
             continue;
         };
         let rivals = rules.iter().filter(|rule| rule.1.variant == Some(variant));
-        let rivals: Vec<&Scope> = rivals.map(|rule| rule.0).collect();
+        let rivals: Vec<&Scope> = rivals.map(|rule| rule.0).collect_vec();
         for mode in modes.ids() {
             let distance = modes.distance(scope, mode);
             let nearest = rivals

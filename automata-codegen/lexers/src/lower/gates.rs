@@ -12,6 +12,7 @@
 
 use automata_core_regular::lexer::{Choices, Contest, Decisions, RuleId};
 use automata_core_regular::regular::{Dfa, Edge, Label, StateId, minimize, product};
+use automata_core_regular::vectors::CollectVec;
 use automata_core_regular::{Budget, Exceeded};
 
 use super::rule::Contender;
@@ -179,10 +180,10 @@ fn states_in_or_after_loops(dfa: &Dfa) -> Vec<bool> {
             incoming[edge.to.index()] += 1;
         }
     }
-    let mut sorted_next: Vec<_> = dfa
+    let mut sorted_next = dfa
         .states()
         .filter(|it| incoming[it.index()] == 0)
-        .collect();
+        .collect_vec();
     while let Some(state) = sorted_next.pop() {
         for edge in dfa.edges(state) {
             incoming[edge.to.index()] -= 1;
@@ -191,5 +192,5 @@ fn states_in_or_after_loops(dfa: &Dfa) -> Vec<bool> {
             }
         }
     }
-    incoming.into_iter().map(|count| count > 0).collect()
+    incoming.into_iter().map(|count| count > 0).collect_vec()
 }

@@ -8,6 +8,7 @@ use automata_core_regular::lexer::{Contest, RuleId};
 use automata_core_regular::ordered::Set;
 use automata_core_regular::pattern::Case;
 use automata_core_regular::regular::{Dfa, Label, StateId};
+use automata_core_regular::vectors::CollectVec;
 
 use super::gates::{Gated, Labels};
 use super::rule::Contender;
@@ -122,7 +123,7 @@ impl Words {
         let other_rules = (0..contenders.len())
             .filter(|position| !keyword_rules.contains(position))
             .map(|position| contenders[position]);
-        let other_rules: Vec<_> = other_rules.collect();
+        let other_rules = other_rules.collect_vec();
         let budget = spec.common.budget;
         let others = Contest::new(other_rules.iter().map(|it| &it.rule), budget).ok()?;
         let gated = Gated::among(&other_rules, budget).ok()?;

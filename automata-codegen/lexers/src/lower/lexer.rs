@@ -7,6 +7,7 @@ use automata_codegen_common::diagnostic::Diagnostics;
 use automata_core_regular::lexer::{Choice, Decisions};
 use automata_core_regular::pattern::Neighbour;
 use automata_core_regular::regular::{ByteSet, Dfa};
+use automata_core_regular::vectors::{CollectVec, PushAll};
 
 use super::action::{Action, Numbering};
 use super::assertions::{Pieces, dependent_first_bytes};
@@ -106,12 +107,15 @@ impl Lexer {
         let mode_names = modes
             .ids()
             .map(|mode| modes.name(mode).to_owned())
-            .collect();
+            .collect_vec();
         if diagnostics.errors() > 0 {
             return Self::matching_nothing(mode_names, utf8);
         }
         let action_of = |rule: &ScopedRule| &actions[rule.contender.rule.outcome.0 as usize];
-        let scoped_actions: Vec<_> = rules.iter().map(|it| (&it.scope, action_of(it))).collect();
+        let scoped_actions = rules
+            .iter()
+            .map(|it| (&it.scope, action_of(it)))
+            .collect_vec();
         Self {
             effects: effects(&scoped_actions, &modes),
             actions,
@@ -187,7 +191,7 @@ fn compile_rules(
     }
     // Layout's own tokens have no rule, but the runtime makes them from outcomes too.
     if let Some(layout) = &spec.layout {
-        actions.extend(layout.own_tokens().map(Action::unit));
+        actions.push_all(layout.own_tokens().map(Action::unit));
     }
     let numbering = Numbering::of(&actions);
     for (scoped, outcome) in rules.iter_mut().zip(numbering.outcomes) {

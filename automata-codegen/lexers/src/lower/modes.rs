@@ -3,6 +3,7 @@
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_syntax::Ident;
 use automata_core_regular::ordered::{Map, Set};
+use automata_core_regular::vectors::CollectVec;
 
 use crate::spec::{self, LexerRule, Transition};
 
@@ -74,7 +75,7 @@ impl Modes {
         declarations: &[&Ident],
         diagnostics: &mut Diagnostics,
     ) {
-        let mut uses: Vec<&Ident> = spec.rules.iter().filter_map(entered_mode).collect();
+        let mut uses: Vec<&Ident> = spec.rules.iter().filter_map(entered_mode).collect_vec();
         uses.extend(spec.extensions.iter().map(|extension| &extension.parent));
         let exclusions = spec.rules.iter().flat_map(|rule| &rule.not_in);
         let mut has_unknown = false;
@@ -139,7 +140,12 @@ impl Modes {
     }
 
     pub(super) fn scope(&self, rule: &LexerRule) -> Scope {
-        let find_all = |names: &[Ident]| names.iter().filter_map(|name| self.find(name)).collect();
+        let find_all = |names: &[Ident]| {
+            names
+                .iter()
+                .filter_map(|name| self.find(name))
+                .collect_vec()
+        };
         Scope {
             declared_in: if rule.modes.is_empty() {
                 vec![ModeId::MAIN]

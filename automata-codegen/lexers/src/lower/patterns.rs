@@ -7,6 +7,7 @@ use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::spec::common::Subpattern;
 use automata_codegen_syntax::Span;
 use automata_core_regular::pattern::{Case, Options, Pattern, PatternError, Problem};
+use automata_core_regular::vectors::CollectVec;
 
 use super::excerpt::excerpt;
 use super::references::{Reference, references};
@@ -176,7 +177,11 @@ impl Patterns {
         if let Some(definition) = self.definition(name) {
             return definition.group.as_deref();
         }
-        let known: Vec<&String> = self.definitions.iter().map(|known| &known.name).collect();
+        let known: Vec<&String> = self
+            .definitions
+            .iter()
+            .map(|known| &known.name)
+            .collect_vec();
         let otherwise = format!("define it before its first use: `subpattern {name} = \"…\"`");
         diagnostics
             .error(span, format!("there is no subpattern `{name}`"))

@@ -10,6 +10,7 @@ use automata_codegen_common::diagnostic::Diagnostics;
 use automata_core_regular::Budget;
 use automata_core_regular::pattern::Pattern;
 use automata_core_regular::pattern::tagged::GroupNfa;
+use automata_core_regular::vectors::{CollectVec, PushAll};
 
 use super::captures::{Finder, Wanted, check_fields, group_names};
 use super::patterns::{Anchors, Patterns};
@@ -52,7 +53,7 @@ impl Record {
         if diagnostics.errors() > 0 {
             return Self::default();
         }
-        let groups: Vec<_> = patterns.iter().flat_map(Pattern::groups).collect();
+        let groups = patterns.iter().flat_map(Pattern::groups).collect_vec();
         if groups.is_empty() || record.fields_find_all() {
             return record;
         }
@@ -87,7 +88,7 @@ fn may_be_inside_group(text: &str) -> bool {
 fn patterns(spec: &spec::Recognizer, diagnostics: &mut Diagnostics) -> Vec<Pattern> {
     let reader = Patterns::new(&spec.common, diagnostics);
     let parse = |text| reader.parse(text, spec.case, Anchors::Allowed, diagnostics);
-    spec.regexes.iter().filter_map(parse).collect()
+    spec.regexes.iter().filter_map(parse).collect_vec()
 }
 
 fn field_finders(
@@ -100,7 +101,7 @@ fn field_finders(
     let mut finders = Vec::new();
     for (pattern, text) in patterns.iter().zip(&spec.regexes) {
         let finder = Finder::of(pattern, fields, Wanted::OfFields, spec.common.budget);
-        finders.extend(Finder::checked(finder, text.span, &owner, diagnostics));
+        finders.push_all(Finder::checked(finder, text.span, &owner, diagnostics));
     }
     finders
 }

@@ -2,6 +2,7 @@
 
 use automata_core_regular::pattern::{Neighbour, Neighbours};
 use automata_core_regular::regular::{ByteSet, Dfa, StateId};
+use automata_core_regular::vectors::PushAll;
 
 use super::bytes::{after_any_non_ascii, bytes_of};
 use super::machine::Machine;
@@ -42,7 +43,7 @@ impl Assertions {
         let mut loops = Vec::new();
         if backend == Backend::Auto {
             let ids = (0..machine.ascii_states as u32).map(StateId);
-            loops.extend(ids.filter_map(|id| loop_of(id, machine)).take(MOST_LOOPS));
+            loops.push_all(ids.filter_map(|id| loop_of(id, machine)).take(MOST_LOOPS));
         }
         Self {
             starts: matches.positions.map(|it| machine.scanner_starts[it]),

@@ -1,6 +1,8 @@
 //! The first states of a machine as a column of targets for each byte. The fast paths of
 //! recognizers are all made from this form.
 
+use automata_core_regular::vectors::PushAll;
+
 use super::machine::Machine;
 use super::state::DEAD;
 
@@ -90,7 +92,7 @@ impl Columns {
         let mut columns = Vec::new();
         for first in &distinct {
             for second in &distinct {
-                columns.extend(first.iter().map(|&between| second[usize::from(between)]));
+                columns.push_all(first.iter().map(|&between| second[usize::from(between)]));
             }
         }
         Some(Pairs {

@@ -5,6 +5,7 @@
 //! these tables, such a byte leaves every state as it is.
 
 use automata_core_regular::regular::{ByteSet, StateId};
+use automata_core_regular::vectors::CollectVec;
 
 use super::bytes::ASCII_END;
 use super::columns::{Column, Columns, Pairs, SHIFT_STATES};
@@ -49,7 +50,7 @@ impl Field {
             return Some(positions);
         }
         let identity = (0..columns.state_count).map(|state| state as u8);
-        padding.fill(identity.collect());
+        padding.fill(identity.collect_vec());
         if columns.state_count <= SHIFT_STATES {
             return Some(Self::Shift {
                 rows: columns.shift_rows(),

@@ -1,6 +1,7 @@
 //! The plan of a lexer.
 
 use automata_core_regular::regular::{Dfa, StateId};
+use automata_core_regular::vectors::CollectVec;
 
 use super::direct::Direct;
 use super::machine::{Machine, Parts};
@@ -95,11 +96,11 @@ impl Lexer {
         let modes = lexer.mode_versions();
         let gates = modes
             .map(|mode| ModeGates::of(mode, &mut next_start))
-            .collect();
+            .collect_vec();
         let mut fences = Vec::new();
         for action in &lexer.actions {
             let parts = fence_parts(action).into_iter();
-            fences.push(parts.map(|_| next_start().0).collect());
+            fences.push(parts.map(|_| next_start().0).collect_vec());
         }
 
         let fast_paths = match backend {
@@ -198,7 +199,7 @@ fn fence_parts(action: &lower::Action) -> Vec<&Dfa> {
         return Vec::new();
     };
     let patterns = surroundings.iter().flat_map(|it| [&it.before, &it.after]);
-    parts.iter().chain(patterns).collect()
+    parts.iter().chain(patterns).collect_vec()
 }
 
 /// Plans the direct code of each mode, and inlines the modes in order as long as they fit.
@@ -206,7 +207,7 @@ fn fence_parts(action: &lower::Action) -> Vec<&Dfa> {
 /// The first mode is always inlined, since most text is lexed in it.
 fn fast_paths(lexer: &lower::Lexer) -> Vec<FastPath> {
     let modes = lexer.modes.iter();
-    let all: Vec<_> = modes.map(|mode| Direct::of(lexer, mode)).collect();
+    let all = modes.map(|mode| Direct::of(lexer, mode)).collect_vec();
     let total_size: usize = all.iter().map(Direct::size).sum();
     let budget = if total_size <= MOST_SIZE_ALL_INLINED {
         MOST_SIZE_ALL_INLINED

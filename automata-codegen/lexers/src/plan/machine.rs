@@ -7,6 +7,7 @@
 
 use automata_core_regular::lexer::Runaways;
 use automata_core_regular::regular::{Dfa, Edge, Label, StateId, Symbol, minimize};
+use automata_core_regular::vectors::CollectVec;
 
 use super::bytes::{AsciiFirst, BYTES_END, loops_on_every_byte};
 use super::example::Example;
@@ -55,17 +56,22 @@ pub(crate) struct Machine {
 
 impl Machine {
     pub(super) fn of(parts: &Parts, backend: Backend) -> Self {
-        let decisions: Vec<_> = parts.decisions.iter().map(mark_decision).collect();
-        let all: Vec<_> = parts.scanners.iter().copied().chain(&decisions).collect();
+        let decisions = parts.decisions.iter().map(mark_decision).collect_vec();
+        let all = parts
+            .scanners
+            .iter()
+            .copied()
+            .chain(&decisions)
+            .collect_vec();
         // A single automaton is minimal already, and minimizing a large one again is slow.
         if let [only] = *all {
             let start = (*only != Dfa::empty()).then_some(Dfa::START);
             return Self::from_dfa(only, &[start], parts, backend);
         }
         let joined = join(&all);
-        let starts: Vec<_> = (0..all.len())
+        let starts = (0..all.len())
             .map(|part| joined.step(Dfa::START, selector(part)))
-            .collect();
+            .collect_vec();
         Self::from_dfa(&joined, &starts, parts, backend)
     }
 
@@ -81,10 +87,10 @@ impl Machine {
             states.push(renumbered(dfa, state, &numbers));
         }
 
-        let mut scanner_starts: Vec<_> = starts
+        let mut scanner_starts = starts
             .iter()
             .map(|start| start.map_or(DEAD, |state| numbers[state.index()]))
-            .collect();
+            .collect_vec();
         let decision_starts = scanner_starts.split_off(parts.scanners.len());
         let coded_states = match backend {
             Backend::Match => states_that_fit_a_match(&states),
@@ -116,7 +122,7 @@ impl Machine {
                 }
             }
         }
-        examples.into_iter().flatten().collect()
+        examples.into_iter().flatten().collect_vec()
     }
 }
 

@@ -9,6 +9,7 @@
 use std::cmp::Reverse;
 
 use automata_core_regular::ordered::sort_by_key;
+use automata_core_regular::vectors::CollectVec;
 
 use crate::lower::Keyword;
 
@@ -39,7 +40,10 @@ impl PerfectHash {
             .iter()
             .any(|keyword| keyword.text.len() > size_of::<u64>());
         let folds = keywords.iter().any(|keyword| keyword.any_case);
-        let keys: Vec<_> = keywords.iter().map(|keyword| keyword.key(folds)).collect();
+        let keys = keywords
+            .iter()
+            .map(|keyword| keyword.key(folds))
+            .collect_vec();
 
         let mut shape = Shape::for_keys(keys.len());
         let mut random = SplitMix::default();
@@ -57,7 +61,7 @@ impl PerfectHash {
                     wide,
                     folds,
                     displacements: placed.displacements,
-                    slots: placed.owners.into_iter().map(keyword).collect(),
+                    slots: placed.owners.into_iter().map(keyword).collect_vec(),
                 };
             }
             shape.bucket_count *= 2;
@@ -129,7 +133,7 @@ impl Shape {
 
     /// Gives each word a slot, or `None` if some bucket fits under no displacement.
     fn place(&self, buckets: &[Vec<Member>]) -> Option<Placed> {
-        let mut fullest_first: Vec<_> = (0..buckets.len()).collect();
+        let mut fullest_first = (0..buckets.len()).collect_vec();
         sort_by_key(&mut fullest_first, |&bucket| Reverse(buckets[bucket].len()));
 
         let mut displacements = vec![0; self.bucket_count];

@@ -2,6 +2,7 @@
 
 use automata_core_regular::pattern::{Ending, Neighbour, Neighbours};
 use automata_core_regular::regular::{Dfa, Label, StateId};
+use automata_core_regular::vectors::CollectVec;
 
 use super::assertions::Assertions;
 use super::bytes::loops_on_every_byte;
@@ -75,7 +76,7 @@ impl Recognizer {
     }
 
     fn with_assertions(after: &ByNeighbour<Dfa>, utf8: bool, backend: Backend) -> Self {
-        let scanners: Vec<_> = after.values.iter().collect();
+        let scanners = after.values.iter().collect_vec();
         let parts = Parts {
             scanners: &scanners,
             decisions: &[],

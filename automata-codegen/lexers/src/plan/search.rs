@@ -7,6 +7,7 @@ use automata_core_regular::Budget;
 use automata_core_regular::ordered::{Set, sort_by_key};
 use automata_core_regular::pattern::Neighbour;
 use automata_core_regular::regular::{ByteSet, Dfa, StateId, shortest_word, union};
+use automata_core_regular::vectors::CollectVec;
 
 use super::bytes::bytes_of;
 use super::sieve::{MOST_ALTERNATIVES, Sieve, TESTED_BYTES};
@@ -72,10 +73,10 @@ impl Search {
         if dfa.label(Dfa::START).is_some() {
             return None;
         }
-        let shortest: Vec<_> = shortest_word(dfa)?
+        let shortest = shortest_word(dfa)?
             .into_iter()
             .map(|symbol| symbol.0 as u8)
-            .collect();
+            .collect_vec();
         let prefix = Sieve::best(&beginnings(dfa, shortest.len().min(BEGINNING_LENGTH)));
 
         if prefix.passed > FEW_PASSED
@@ -176,10 +177,10 @@ fn required_text(dfa: &Dfa, sample: &[u8]) -> Option<Sieve> {
             }
         }
     }
-    let mut candidates: Vec<_> = texts
+    let mut candidates = texts
         .iter()
         .map(|&text| (Sieve::for_text(text), text))
-        .collect();
+        .collect_vec();
     // The bits of positive floats are ordered as their values are.
     sort_by_key(&mut candidates, |(sieve, _)| sieve.passed.to_bits());
 

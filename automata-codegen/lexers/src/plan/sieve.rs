@@ -6,6 +6,7 @@
 //! positions where no match begins, but it never holds back one where a match does.
 
 use automata_core_regular::regular::ByteSet;
+use automata_core_regular::vectors::CollectVec;
 
 /// How many bytes a sieve tests at each position.
 pub(super) const TESTED_BYTES: usize = 3;
@@ -35,7 +36,7 @@ impl Sieve {
     /// The sieve for one literal text.
     pub(super) fn for_text(text: &[u8]) -> Self {
         let sets = text.iter().map(|&byte| ByteSet::range(byte, byte));
-        Self::best(&[sets.collect()])
+        Self::best(&[sets.collect_vec()])
     }
 
     /// The sieve whose offsets let the least through.
@@ -44,8 +45,8 @@ impl Sieve {
     pub(super) fn best(alternatives: &[Vec<ByteSet>]) -> Self {
         let shares: Vec<Vec<f64>> = alternatives
             .iter()
-            .map(|sets| sets.iter().copied().map(share_of_text).collect())
-            .collect();
+            .map(|sets| sets.iter().copied().map(share_of_text).collect_vec())
+            .collect_vec();
         let length = alternatives[0].len();
 
         let mut offsets = [0; TESTED_BYTES];

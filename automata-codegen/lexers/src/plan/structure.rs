@@ -9,6 +9,7 @@
 //! Cost: polynomial, with recursion as deep as the graph is large. The graph must be small.
 
 use automata_core_regular::ordered::Set;
+use automata_core_regular::vectors::CollectVec;
 
 /// A node's position in the graph.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -51,7 +52,7 @@ type Graph = [Vec<NodeId>];
 
 impl Flow {
     pub(super) fn of(graph: &Graph) -> Self {
-        let members: Vec<_> = (0..graph.len()).map(NodeId).collect();
+        let members = (0..graph.len()).map(NodeId).collect_vec();
         Region::new(graph, &members, &[NodeId::START], None).flow()
     }
 
@@ -136,7 +137,7 @@ impl<'a> Region<'a> {
         let components = strong_components(&jumps, entries)
             .into_iter()
             .map(|component| Component::new(component, members, &jumps))
-            .collect();
+            .collect_vec();
         Self {
             graph,
             entries,
@@ -150,7 +151,7 @@ impl<'a> Region<'a> {
             self.node(entry)
         } else {
             let cases = self.entries.iter().map(|&entry| (entry, self.node(entry)));
-            Flow::Switch(cases.collect())
+            Flow::Switch(cases.collect_vec())
         };
         // Each block encloses everything before it, and so every jump to its component.
         for component in &self.components {
@@ -169,7 +170,7 @@ impl<'a> Region<'a> {
         let successors = self.graph[node.0].iter().map(|&to| self.jump(to));
         Flow::Node {
             node,
-            successors: successors.collect(),
+            successors: successors.collect_vec(),
         }
     }
 

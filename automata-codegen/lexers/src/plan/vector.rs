@@ -5,6 +5,7 @@
 //! that one test takes both `A-Z` and `a-z`.
 
 use automata_core_regular::regular::ByteSet;
+use automata_core_regular::vectors::PushAll;
 
 /// Past this many instructions, looking each byte up is as quick.
 const MOST_INSTRUCTIONS: usize = 20;
@@ -108,6 +109,6 @@ fn folded_tests(bytes: ByteSet) -> Vec<RangeTest> {
             uncovered = rest;
         }
     }
-    tests.extend(plain_tests(bytes, uncovered));
+    tests.push_all(plain_tests(bytes, uncovered));
     tests
 }

@@ -1,6 +1,7 @@
 //! The fields that a struct or a variant takes from the groups of its pattern.
 
 use automata_codegen_syntax::{Field, Fields, Member, Spacing, TokenStream, TokenTree, unraw};
+use automata_core_regular::vectors::CollectVec;
 
 /// A field that is made from a group.
 pub struct GroupField<'a> {
@@ -16,7 +17,7 @@ impl<'a> GroupField<'a> {
         let pairs = fields.members().into_iter().zip(fields.iter());
         pairs
             .map(|(member, field)| Self { member, field })
-            .collect()
+            .collect_vec()
     }
 
     /// Its name without any `r#`, or its index.

@@ -7,6 +7,7 @@ use automata_codegen_syntax::{
     self as syntax, Cursor, Delimiter, Group, Ident, Lifetime, Parse, Span, ToTokens, TokenStream,
     TokenTree, Type,
 };
+use automata_core_regular::vectors::CollectVec;
 
 /// The generic parameters of an enum, as its lexer uses them.
 pub struct Generics {
@@ -172,7 +173,7 @@ struct SourceBinder<'a> {
 
 impl SourceBinder<'_> {
     fn bind(&mut self, ty: TokenStream) -> TokenStream {
-        let tokens: Vec<TokenTree> = ty.into_iter().collect();
+        let tokens: Vec<TokenTree> = ty.into_iter().collect_vec();
         let mut bound = TokenStream::new();
         let mut rest = tokens.as_slice();
         while !rest.is_empty() {

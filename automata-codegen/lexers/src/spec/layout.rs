@@ -4,6 +4,7 @@ use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::spec::Text;
 use automata_codegen_common::spec::arguments::Argument;
 use automata_codegen_syntax::{DataEnum, Fields, Span};
+use automata_core_regular::vectors::{CollectVec, PushAll};
 
 use super::ids::VariantId;
 use super::rule::{LexerRule, Matcher};
@@ -145,7 +146,7 @@ impl Draft {
             Some("blank") => read_token(argument, &mut self.blank, data, diagnostics),
             Some("brackets") => {
                 let brackets = read_brackets(argument, data, diagnostics);
-                self.brackets.extend(brackets);
+                self.brackets.push_all(brackets);
             }
             Some("comments") => {
                 for name in argument.values("Comment", diagnostics) {
@@ -190,7 +191,7 @@ fn read_brackets(
         Some(_) => find_variant(value, data, diagnostics).map(Bracket::Variant),
         None => value.text(diagnostics).map(Bracket::Text),
     };
-    values.iter().filter_map(read).collect()
+    values.iter().filter_map(read).collect_vec()
 }
 
 fn find_variant(
@@ -203,7 +204,7 @@ fn find_variant(
     if let Some(index) = names().position(|known| *known == name) {
         return Some(VariantId(index));
     }
-    let known: Vec<String> = names().map(ToString::to_string).collect();
+    let known: Vec<String> = names().map(ToString::to_string).collect_vec();
     let otherwise = format!("add `{name}` to the enum");
     diagnostics
         .error(name.span(), format!("there is no variant `{name}`"))

@@ -6,6 +6,7 @@ use automata_codegen_common::spec::{Common, is_rule, skip_kinds};
 use automata_codegen_syntax::{
     DataEnum, DeriveInput, Fields, Ident, Spanned, TokenStream, Type, Variant,
 };
+use automata_core_regular::vectors::{CollectVec, PushAll};
 
 use super::fields::takes_groups;
 use super::generics::{Generics, GenericsReader};
@@ -89,7 +90,7 @@ impl<'a> Lexer<'a> {
         }
         Self {
             input,
-            variants: data.variants.iter().collect(),
+            variants: data.variants.iter().collect_vec(),
             common,
             rules: reader.rules,
             incomplete,
@@ -239,7 +240,7 @@ impl<'a> Reader<'a> {
     fn read_layout(&mut self, argument: &Argument, diagnostics: &mut Diagnostics) {
         let layout = Layout::read(argument, self.data, diagnostics);
         if let Some(layout) = &layout {
-            self.rules.extend(layout.implicit_rules(argument.span()));
+            self.rules.push_all(layout.implicit_rules(argument.span()));
         }
         argument.once(&mut self.layout, layout, diagnostics);
     }

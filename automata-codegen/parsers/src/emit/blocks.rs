@@ -8,6 +8,7 @@ use automata_codegen_common::names::identifier;
 use automata_codegen_syntax::{
     Ident, Span, TokenStream, TokenTree, format_ident, quote, quote_spanned,
 };
+use automata_core::vectors::CollectVec;
 
 use super::context::Context;
 use crate::grammar::{Label, RuleId};
@@ -62,7 +63,7 @@ pub(super) fn context_parts<'a>(
     let parts = context.parser.types.context.iter().flat_map(|it| &it.parts);
     let parts = parts.enumerate();
     let taken = parts.filter(|(_, part)| block.may_use(&part.name) && !is_label(&part.name));
-    taken.collect()
+    taken.collect_vec()
 }
 
 fn definition(context: &Context<'_>, function: &BlockFunction) -> TokenStream {
@@ -106,7 +107,7 @@ fn value_parameter(label: &Label, ty: &TokenStream, block: &Block) -> TokenStrea
 
 /// A label's pattern. A name that is a keyword becomes raw, so the action calls `type` `r#type`.
 fn pattern_of(label: &Label) -> TokenStream {
-    let mut tokens: Vec<TokenTree> = label.pattern.clone().into_iter().collect();
+    let mut tokens: Vec<TokenTree> = label.pattern.clone().into_iter().collect_vec();
     if let Some(TokenTree::Ident(name)) = tokens.last_mut() {
         let written = name.to_string();
         if !written.starts_with("r#") && identifier(&written) == format!("r#{written}") {

@@ -4,6 +4,7 @@ use automata_codegen_common::emit::literal::number;
 use automata_codegen_syntax::{Literal, TokenStream, quote};
 use automata_core::context_free::Symbol;
 use automata_core::ordered::Map;
+use automata_core::vectors::CollectVec;
 
 use super::context::Context;
 use super::dispatch::{Dispatch, Dispatched};
@@ -87,7 +88,7 @@ fn values(context: &Context<'_>) -> TokenStream {
     let types = &context.stacks.types;
     let tokens = Stack::Tokens.field();
     let stacks = (0..types.len()).map(Stack::Values);
-    let fields: Vec<_> = stacks.map(Stack::field).collect();
+    let fields = stacks.map(Stack::field).collect_vec();
     let recovered::Pieces {
         field,
         initial_field,
@@ -134,7 +135,7 @@ fn clone_of_values(context: &Context<'_>) -> TokenStream {
         fields.push(Stack::Values(index).field());
         types.push(ty);
     }
-    let numbers: Vec<_> = (0..types.len()).map(number).collect();
+    let numbers = (0..types.len()).map(number).collect_vec();
     // Only push parsers are cloned, and those never announce an error.
     let announced = recovered::pieces(context).initial_field;
     quote! {
@@ -290,5 +291,5 @@ fn states_by_stack(context: &Context<'_>) -> Vec<(Stack, TokenStream)> {
     let entries = states.into_entries().into_iter();
     entries
         .map(|(stack, states)| (stack, quote!(#(#states)|*)))
-        .collect()
+        .collect_vec()
 }

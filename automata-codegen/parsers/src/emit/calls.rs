@@ -8,6 +8,7 @@ use automata_codegen_common::emit::literal::number;
 use automata_codegen_syntax::{
     GenericParam, Ident, Span, Spanned, TokenStream, quote, quote_spanned,
 };
+use automata_core::vectors::CollectVec;
 
 use super::context::Context;
 use super::{blocks, caller_state, places};
@@ -90,7 +91,7 @@ fn function_call(context: &Context<'_>, call: &Call, function: &Function) -> Tok
         }
         Parameter::Context(parameter) => caller_state::argument(context, parameter),
     });
-    call_of(context, function, arguments.collect())
+    call_of(context, function, arguments.collect_vec())
 }
 
 /// A call of one of the user's functions.
@@ -148,7 +149,9 @@ fn passed_on(call: &Call) -> TokenStream {
 /// The values of a call. Errors about each are shown at its term.
 fn values(call: &Call) -> Vec<TokenStream> {
     let pairs = call.arguments.iter().zip(&call.origins);
-    pairs.map(|(recipe, &term)| value(recipe, term)).collect()
+    pairs
+        .map(|(recipe, &term)| value(recipe, term))
+        .collect_vec()
 }
 
 /// `::<B, _>`, if the function has any of the module's parameters. rustc cannot always infer

@@ -4,6 +4,7 @@ use automata_codegen_common::tokens::TokenSet;
 use automata_codegen_syntax::{Ident, Span, TokenStream, format_ident, quote};
 use automata_core::context_free::Symbol;
 use automata_core::ordered::Set;
+use automata_core::vectors::CollectVec;
 
 use super::stacks::Stacks;
 use super::{generics, token_patterns};
@@ -86,7 +87,7 @@ impl<'a> Context<'a> {
     /// The `#[cfg]` attributes of each variant, in the order of the terminals.
     pub(super) fn conditions(&self) -> Vec<TokenStream> {
         let all = self.tokens.kinds.iter().map(|kind| &kind.conditions);
-        all.map(|conditions| quote!(#(#conditions)*)).collect()
+        all.map(|conditions| quote!(#(#conditions)*)).collect_vec()
     }
 
     /// The name for a parameter of an entry point. A constant or a variant of the same name would

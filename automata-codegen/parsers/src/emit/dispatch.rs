@@ -2,6 +2,7 @@
 
 use automata_codegen_common::emit::literal::number;
 use automata_codegen_syntax::{TokenStream, format_ident, quote};
+use automata_core::vectors::CollectVec;
 
 /// The most arms in one function.
 const GROUP_SIZE: usize = 128;
@@ -29,7 +30,7 @@ pub(super) struct Dispatched {
 impl Dispatch<'_> {
     /// Writes code that evaluates the one of `choices` whose index is the selector.
     pub(super) fn over(&self, choices: &[TokenStream]) -> Dispatched {
-        let choices: Vec<_> = choices.iter().cloned().map(Some).collect();
+        let choices = choices.iter().cloned().map(Some).collect_vec();
         self.over_some(&choices, &quote!(::core::unreachable!()))
     }
 

@@ -4,6 +4,7 @@ use automata_codegen_common::emit::literal::number;
 use automata_codegen_common::spec::{is_word, mentions, punctuation};
 use automata_codegen_common::tokens::Source;
 use automata_codegen_syntax::{GenericParam, Ident, TokenStream, TokenTree, parse_own, quote};
+use automata_core::vectors::CollectVec;
 
 use super::caller_state::CallerState;
 use super::context::{Context, allow_on_entry};
@@ -345,7 +346,7 @@ impl<'a> Entries<'a> {
     /// The generic parameters of an entry point that has `more` for its input.
     fn generics(&self, more: Option<&GenericParam>) -> TokenStream {
         let more = self.caller_state.lifetime.iter().chain(more);
-        let more: Vec<_> = more.cloned().collect();
+        let more = more.cloned().collect_vec();
         generics::parameters_with(&self.context.parser.types.generics, &more)
     }
 

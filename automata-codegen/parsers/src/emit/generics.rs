@@ -2,6 +2,7 @@
 
 use automata_codegen_common::spec::mentions;
 use automata_codegen_syntax::{GenericParam, Generics, ToTokens, TokenStream, TypeParam, quote};
+use automata_core::vectors::{CollectVec, PushAll};
 
 /// The parameters in angle brackets, as an `impl` or a function declares them.
 pub(super) fn parameters(generics: &Generics) -> TokenStream {
@@ -11,7 +12,7 @@ pub(super) fn parameters(generics: &Generics) -> TokenStream {
 /// The same with `more` added. Lifetimes are put before the other parameters.
 pub(super) fn parameters_with(generics: &Generics, more: &[GenericParam]) -> TokenStream {
     let mut generics = generics.clone();
-    generics.params.extend(more.iter().cloned());
+    generics.params.push_all(more.iter().cloned());
     parameters(&generics)
 }
 
@@ -27,7 +28,7 @@ pub(super) fn markers(generics: &Generics) -> Vec<TokenStream> {
     let lifetimes = lifetimes.map(|lifetime| quote!(&#lifetime ()));
     lifetimes
         .chain(types.map(|name| quote!(*const #name)))
-        .collect()
+        .collect_vec()
 }
 
 /// The parameters that an alias for `ty` needs.

@@ -4,6 +4,7 @@ use automata_codegen_common::emit::literal::number;
 use automata_codegen_syntax::{TokenStream, quote};
 use automata_core::context_free::Symbol;
 use automata_core::ordered::Set;
+use automata_core::vectors::CollectVec;
 
 use super::context::{Context, allow_on_entry};
 use super::{contextual, generics, labels, placeholders, recovered, refine};
@@ -23,7 +24,7 @@ pub(super) fn declaration(context: &Context<'_>) -> TokenStream {
     let generics = &context.parser.types.generics;
     let markers = generics::markers(generics);
     // No type can stand for a const parameter, so the struct takes those as they are.
-    let constants: Vec<_> = generics.const_params().map(|it| &it.ident).collect();
+    let constants = generics.const_params().map(|it| &it.ident).collect_vec();
     let constant_types = generics.const_params().map(|it| &it.ty);
     // The user's types may be private. With them in its own type, an `impl` is no more public than
     // they are, and so it may name them.

@@ -8,6 +8,7 @@
 
 use automata_codegen_syntax::{Fields, Ident, Span, TokenStream, format_ident, quote};
 use automata_core::ordered::Map;
+use automata_core::vectors::CollectVec;
 
 use super::calls::{self, value};
 use super::context::Context;
@@ -187,7 +188,9 @@ impl ReductionWriter<'_> {
         let fields = &self.context.tokens.kinds[terminal.index()].fields;
         let parts: Vec<_> = match fields.len() {
             1 => vec![name.clone()],
-            count => (0..count).map(|it| format_ident!("{name}_{it}")).collect(),
+            count => (0..count)
+                .map(|it| format_ident!("{name}_{it}"))
+                .collect_vec(),
         };
         let pattern = match fields {
             Fields::Named(_) => {

@@ -6,6 +6,7 @@ use automata_codegen_syntax::{
     Ident, Span, Spanned, TokenStream, Type, TypeKind, format_ident, quote, quote_spanned,
 };
 use automata_core::ordered::Map;
+use automata_core::vectors::CollectVec;
 
 use super::context::Context;
 use super::contextual::{column, token};
@@ -170,7 +171,9 @@ fn question_for_trees(context: &Context<'_>, refinement: &Refinement) -> TokenSt
 /// A variable for each part of the value of the token that is refined.
 fn parts(context: &Context<'_>, refinement: &Refinement) -> Vec<Ident> {
     let count = context.tokens.kinds[refinement.from.index()].fields.len();
-    (0..count).map(|it| format_ident!("__part_{it}")).collect()
+    (0..count)
+        .map(|it| format_ident!("__part_{it}"))
+        .collect_vec()
 }
 
 /// The call of a refinement's function. `text` is the expression for the token's text.
@@ -193,7 +196,7 @@ fn call(
             quote_spanned!(span=> ::core::convert::Into::into(#taken))
         }
     });
-    calls::call_of(context, function, arguments.collect())
+    calls::call_of(context, function, arguments.collect_vec())
 }
 
 /// The token's value for a parameter of the type `ty`. The `parts` are references into the token,
@@ -201,7 +204,7 @@ fn call(
 fn value(ty: &Type, parts: &[Ident]) -> TokenStream {
     let span = Span::call_site().located_at(ty.span());
     let located = |part: &Ident| Ident::new(&part.to_string(), span);
-    let parts: Vec<_> = parts.iter().map(located).collect();
+    let parts = parts.iter().map(located).collect_vec();
     let clone = quote_spanned!(span=> (#(::core::clone::Clone::clone(#parts)),*));
     match (&ty.unwrapped().kind, parts.as_slice()) {
         (TypeKind::Reference(_), [only]) => quote!(#only),

@@ -6,6 +6,7 @@
 use automata_codegen_syntax::{Ident, TokenStream, format_ident};
 use automata_core::context_free::Symbol;
 use automata_core::ordered::Map;
+use automata_core::vectors::CollectVec;
 
 use crate::lower;
 
@@ -54,7 +55,7 @@ impl Stacks {
         }
         let terminals = parser.types.terminals.iter();
         let of_terminal = terminals.map(|ty| ty.as_ref().map(|_| Stack::Tokens));
-        let mut of_terminal: Vec<_> = of_terminal.collect();
+        let mut of_terminal = of_terminal.collect_vec();
         // `error` is a terminal, but no token.
         let error = parser.written.terminals.error().index();
         if let Some(ty) = &parser.types.terminals[error] {

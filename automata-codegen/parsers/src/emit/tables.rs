@@ -5,6 +5,7 @@ use automata_codegen_common::plan::{Matrix, Row};
 use automata_codegen_syntax::{Ident, Literal, TokenStream, format_ident, quote};
 use automata_core::context_free::Symbol;
 use automata_core::ordered::{Map, sort_by_key};
+use automata_core::vectors::CollectVec;
 
 use super::context::Context;
 use super::contextual;
@@ -259,7 +260,7 @@ fn goto_name(nonterminal: usize) -> Ident {
 
 fn goto_calls(context: &Context<'_>) -> Vec<TokenStream> {
     let names = (0..context.plan.gotos.len()).map(goto_name);
-    names.map(|name| quote!(Self::#name(__state))).collect()
+    names.map(|name| quote!(Self::#name(__state))).collect_vec()
 }
 
 /// A function for each nonterminal, from a state to where the nonterminal leads from it.

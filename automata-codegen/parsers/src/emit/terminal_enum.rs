@@ -2,6 +2,7 @@
 
 use automata_codegen_syntax::{Ident, Span, TokenStream, format_ident, quote};
 use automata_core::ordered::Set;
+use automata_core::vectors::CollectVec;
 
 use super::context::{Context, allow_on_entry};
 use super::generics;
@@ -23,7 +24,7 @@ pub(super) fn items(context: &Context<'_>) -> Option<TokenStream> {
         return None;
     }
     let variants = variants(context);
-    let identifiers: Vec<_> = variants.iter().map(|it| &it.identifier).collect();
+    let identifiers = variants.iter().map(|it| &it.identifier).collect_vec();
     let docs = variants.iter().map(|it| format!(" `` {} ``", it.name));
     let names = variants.iter().map(|it| it.name);
     let texts = optional_texts(&variants, |it| it.text);

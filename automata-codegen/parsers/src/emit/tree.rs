@@ -7,6 +7,7 @@ use automata_codegen_common::spec::arguments;
 use automata_codegen_common::tokens::Source;
 use automata_codegen_syntax::{Ident, Literal, Span, TokenStream, quote, quote_spanned};
 use automata_core::ordered::Map;
+use automata_core::vectors::{CollectVec, PushAll};
 
 use super::context::{Context, allow_on_entry};
 use super::{grammar, refine, terminal_enum, tree_docs, typed_view};
@@ -39,7 +40,11 @@ pub(super) fn items(context: &Context<'_>, tree: &Tree) -> TokenStream {
 
 /// `Kind`, the functions that make trees, and the typed view.
 fn public_items(context: &Context<'_>, tree: &Tree) -> TokenStream {
-    let names: Vec<Ident> = tree.kinds.iter().map(|it| identifier(&it.name)).collect();
+    let names: Vec<Ident> = tree
+        .kinds
+        .iter()
+        .map(|it| identifier(&it.name))
+        .collect_vec();
     let docs = tree_docs::of_kinds(context, tree);
     let texts = text_arms(context, &names);
     let allow = allow_on_entry();
@@ -303,8 +308,8 @@ impl ProductionTable {
             }
             // Errors and skips come before the nodes, so no node has the number 0.
             let node = node.map_or(0, |kind| kind.0 as u16);
-            rows.extend(node.to_le_bytes());
-            rows.extend((position as u16).to_le_bytes());
+            rows.push_all(node.to_le_bytes());
+            rows.push_all((position as u16).to_le_bytes());
         }
         Self {
             rows: Literal::byte_string(&rows),

@@ -6,6 +6,7 @@
 use automata_codegen_common::emit::chain;
 use automata_codegen_common::spec::is_word;
 use automata_codegen_syntax::{Ident, Span, TokenStream, TokenTree, format_ident, quote};
+use automata_core::vectors::CollectVec;
 
 use crate::spec::markers;
 
@@ -20,7 +21,7 @@ pub fn capture_block(content: TokenStream) -> TokenStream {
 
 /// Expands `#[attribute(arguments)] item`.
 pub fn capture_function(attribute: &str, arguments: TokenStream, item: TokenStream) -> TokenStream {
-    let tokens: Vec<_> = item.into_iter().collect();
+    let tokens = item.into_iter().collect_vec();
     let Some(name) = function_link(&tokens) else {
         return quote!(#(#tokens)*);
     };

@@ -7,6 +7,7 @@ use automata_codegen_common::spec::{is_word, mentions};
 use automata_codegen_syntax::{
     Group, Path, ToTokens, TokenStream, TokenTree, quote, quote_spanned,
 };
+use automata_core::vectors::CollectVec;
 
 use crate::spec::{Module, is_punct};
 
@@ -70,14 +71,14 @@ fn imports_for(path: &Path, parser: &Module) -> TokenStream {
 
 /// A path or a tree of imports, as a module within the parser's must write it.
 fn from_one_level_down(tree: TokenStream) -> TokenStream {
-    let tokens: Vec<_> = tree.into_iter().collect();
+    let tokens = tree.into_iter().collect_vec();
     match tokens.as_slice() {
         [first, rest @ ..] if is_word(first, "self") => {
             quote_spanned!(first.span()=> super #(#rest)*)
         }
         [first, ..] if is_word(first, "super") => quote_spanned!(first.span()=> super::#(#tokens)*),
         [TokenTree::Group(list)] => {
-            let inner: Vec<_> = list.stream().into_iter().collect();
+            let inner = list.stream().into_iter().collect_vec();
             let branches = inner.split(|token| is_punct(token, ','));
             let branches = branches.map(|branch| from_one_level_down(quote!(#(#branch)*)));
             Group::new(list.delimiter(), quote!(#(#branches),*)).to_token_stream()

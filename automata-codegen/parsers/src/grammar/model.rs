@@ -5,6 +5,7 @@ use std::ops::{Index, IndexMut};
 use automata_codegen_syntax::Span;
 use automata_core::context_free as plain;
 use automata_core::ordered::Map;
+use automata_core::vectors::CollectVec;
 
 use super::ids::{AlternativeId, NonterminalId, RuleId, Symbol};
 use super::production::Production;
@@ -73,8 +74,10 @@ impl Body {
     /// Its terms, in source order.
     pub(crate) fn terms(&self) -> Vec<&Term> {
         match self {
-            Self::Sequence(terms) => terms.iter().collect(),
-            Self::Repetition { item, separator } => [item].into_iter().chain(separator).collect(),
+            Self::Sequence(terms) => terms.iter().collect_vec(),
+            Self::Repetition { item, separator } => {
+                [item].into_iter().chain(separator).collect_vec()
+            }
             Self::Enclosure(term) => vec![term],
         }
     }
@@ -82,8 +85,10 @@ impl Body {
     /// The same as [`Body::terms`], to be rewritten.
     pub(crate) fn terms_mut(&mut self) -> Vec<&mut Term> {
         match self {
-            Self::Sequence(terms) => terms.iter_mut().collect(),
-            Self::Repetition { item, separator } => [item].into_iter().chain(separator).collect(),
+            Self::Sequence(terms) => terms.iter_mut().collect_vec(),
+            Self::Repetition { item, separator } => {
+                [item].into_iter().chain(separator).collect_vec()
+            }
             Self::Enclosure(term) => vec![term],
         }
     }
@@ -150,7 +155,7 @@ impl Grammar {
     /// A production as it could be written.
     pub(crate) fn describe(&self, production: &Production) -> String {
         let symbols = production.symbols.iter();
-        let names: Vec<_> = symbols.map(|&symbol| self.name(symbol)).collect();
+        let names = symbols.map(|&symbol| self.name(symbol)).collect_vec();
         format!("{} -> {}", self[production.head].name, names.join(" "))
     }
 
@@ -168,13 +173,13 @@ impl Grammar {
     pub(crate) fn to_plain(&self) -> plain::Grammar {
         let to_plain = |production: &Production| plain::Production {
             head: production.head.number(),
-            body: production.symbols.iter().map(|&it| it.into()).collect(),
+            body: production.symbols.iter().map(|&it| it.into()).collect_vec(),
         };
         plain::Grammar {
             terminals: self.terminals.count(),
             nonterminals: self.nonterminals.len(),
-            productions: self.productions.iter().map(to_plain).collect(),
-            starts: self.starts.iter().map(|start| start.number()).collect(),
+            productions: self.productions.iter().map(to_plain).collect_vec(),
+            starts: self.starts.iter().map(|start| start.number()).collect_vec(),
         }
     }
 }

@@ -3,6 +3,7 @@
 use automata_codegen_common::spec::Text;
 use automata_codegen_syntax::{Ident, Span};
 use automata_core::lr::Associativity;
+use automata_core::vectors::CollectVec;
 
 use super::shape::TreeFacts;
 use super::term::{Name, Term};
@@ -93,13 +94,13 @@ impl GrammarRule {
     pub(crate) fn spelling(&self) -> Vec<String> {
         let mut head = self.head.to_string();
         if self.has_parameters() {
-            let parameters: Vec<_> = self.parameters.iter().map(Ident::to_string).collect();
+            let parameters = self.parameters.iter().map(Ident::to_string).collect_vec();
             head = format!("{head}<{}>", parameters.join(", "));
         }
         let branches = self.branches.iter();
         branches
             .map(|terms| format!("{head} -> {}", Term::spell_sequence(terms)))
-            .collect()
+            .collect_vec()
     }
 
     /// An option for a message, as it would be written on this rule.

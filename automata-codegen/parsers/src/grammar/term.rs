@@ -3,6 +3,7 @@
 use automata_codegen_common::diagnostic::quoted;
 use automata_codegen_common::spec::{Text, mentions};
 use automata_codegen_syntax::{Ident, Span, TokenStream};
+use automata_core::vectors::CollectVec;
 
 use super::ids::{NonterminalId, Symbol};
 
@@ -170,7 +171,7 @@ impl Term {
             }
             TermKind::Group(branches) => {
                 let spellings = branches.iter().map(|terms| Self::spell_sequence(terms));
-                let spellings: Vec<_> = spellings.collect();
+                let spellings = spellings.collect_vec();
                 format!("({})", spellings.join(" | "))
             }
             TermKind::Optional(item) => item.spelling() + "?",
@@ -182,7 +183,7 @@ impl Term {
 
     /// Terms that follow each other, as they could be written.
     pub(crate) fn spell_sequence(terms: &[Self]) -> String {
-        let terms: Vec<_> = terms.iter().map(Self::spelling_in_group).collect();
+        let terms = terms.iter().map(Self::spelling_in_group).collect_vec();
         terms.join(" ")
     }
 
@@ -203,11 +204,14 @@ impl Term {
     pub(crate) fn children(&self) -> Vec<&Self> {
         match &self.kind {
             TermKind::Name(_) | TermKind::Symbol(..) | TermKind::Inlined(..) => Vec::new(),
-            TermKind::Group(branches) => branches.iter().flatten().collect(),
+            TermKind::Group(branches) => branches.iter().flatten().collect_vec(),
             TermKind::Optional(item) => vec![item],
-            TermKind::List(list) => [&list.item].into_iter().chain(&list.separator).collect(),
-            TermKind::Application(application) => application.arguments.iter().collect(),
-            TermKind::Repeated(repeated) => repeated.trailing.iter().collect(),
+            TermKind::List(list) => [&list.item]
+                .into_iter()
+                .chain(&list.separator)
+                .collect_vec(),
+            TermKind::Application(application) => application.arguments.iter().collect_vec(),
+            TermKind::Repeated(repeated) => repeated.trailing.iter().collect_vec(),
         }
     }
 
@@ -215,14 +219,14 @@ impl Term {
     pub(crate) fn children_mut(&mut self) -> Vec<&mut Self> {
         match &mut self.kind {
             TermKind::Name(_) | TermKind::Symbol(..) | TermKind::Inlined(..) => Vec::new(),
-            TermKind::Group(branches) => branches.iter_mut().flatten().collect(),
+            TermKind::Group(branches) => branches.iter_mut().flatten().collect_vec(),
             TermKind::Optional(item) => vec![item],
             TermKind::List(list) => {
                 let item = [&mut list.item];
-                item.into_iter().chain(&mut list.separator).collect()
+                item.into_iter().chain(&mut list.separator).collect_vec()
             }
-            TermKind::Application(application) => application.arguments.iter_mut().collect(),
-            TermKind::Repeated(repeated) => repeated.trailing.iter_mut().collect(),
+            TermKind::Application(application) => application.arguments.iter_mut().collect_vec(),
+            TermKind::Repeated(repeated) => repeated.trailing.iter_mut().collect_vec(),
         }
     }
 
@@ -238,7 +242,7 @@ impl Term {
 impl Application {
     /// The name of its instance.
     pub(crate) fn spelling(&self) -> String {
-        let arguments: Vec<_> = self.arguments.iter().map(Term::spelling).collect();
+        let arguments = self.arguments.iter().map(Term::spelling).collect_vec();
         format!("{}<{}>", self.template, arguments.join(", "))
     }
 }

@@ -4,6 +4,7 @@ use automata_codegen_common::diagnostic::quoted;
 use automata_codegen_common::tokens::{TokenKind, TokenSet};
 use automata_codegen_syntax::Ident;
 use automata_core::ordered::Map;
+use automata_core::vectors::CollectVec;
 
 use super::ids::TerminalId;
 use super::term::Name;
@@ -44,7 +45,7 @@ impl Terminals {
             }
         }
         let list = tokens.kinds.iter();
-        let list = list.map(|kind| Terminal::new(kind, &by_text)).collect();
+        let list = list.map(|kind| Terminal::new(kind, &by_text)).collect_vec();
         Self {
             list,
             by_variant,

@@ -2,6 +2,7 @@
 
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_core::context_free::{self as plain, First, Shortest};
+use automata_core::vectors::CollectVec;
 
 use super::labels::check_labels;
 use crate::grammar::{Choice, Grammar, NonterminalId};
@@ -75,7 +76,7 @@ fn list_of_empty_items(
 /// `cycle` holds the positions of productions, each of which derives the head of the next.
 fn report_cycle(grammar: &Grammar, cycle: &[usize], diagnostics: &mut Diagnostics) {
     let head = |&index: &usize| grammar[grammar.productions[index].head].name.as_str();
-    let heads: Vec<_> = cycle.iter().chain(&cycle[..1]).map(head).collect();
+    let heads = cycle.iter().chain(&cycle[..1]).map(head).collect_vec();
     let rule = &grammar[grammar.rule_of(&grammar.productions[cycle[0]])];
     let name = heads[0];
     let message = format!("`{name}` derives itself, so an input would have endless readings");

@@ -11,6 +11,7 @@ use automata_core::lr::advice::{
 };
 use automata_core::lr::{Associativity, Cause};
 use automata_core::ordered::Set;
+use automata_core::vectors::{CollectVec, PushAll};
 
 use super::fork_advice::offer_glr;
 use super::guard_conflicts;
@@ -130,10 +131,10 @@ fn word_fix(parser: &Parser, report: &Report, fix: &Fix) -> String {
 
 fn word_naming(parser: &Parser, rule: &GrammarRule, named: &[NamedOperator]) -> String {
     let operators: Set<_> = named.iter().map(|name| name.operator).collect();
-    let options: Vec<_> = terminal_names(parser, &operators)
+    let options = terminal_names(parser, &operators)
         .iter()
         .map(|name| rule.spell_option(&format!("prec = {name}")))
-        .collect();
+        .collect_vec();
     format!(
         "a rule takes its precedence from its last token, so give each operator \
          a rule of its own that names it, with {}",
@@ -175,7 +176,7 @@ fn word_declaration(parser: &Parser, report: &Report, declaration: &Declaration)
             let level = level_name(parser, report.culprit);
             let option = rule.spell_option(&format!("prec = {level}"));
             let mut names = vec![level];
-            names.extend(terminal_names(parser, terminals));
+            names.push_all(terminal_names(parser, terminals));
             format!(
                 "to take the first reading, add {option} to {this}, \
                  and declare `left({})` on the module, after all other levels",
@@ -224,7 +225,7 @@ fn word_undeclared(parser: &Parser, operators: &[u32]) -> String {
 
 fn terminal_names(parser: &Parser, terminals: &[u32]) -> Vec<String> {
     let name = |&terminal| parser.name(Symbol::Terminal(terminal));
-    terminals.iter().map(name).collect()
+    terminals.iter().map(name).collect_vec()
 }
 
 /// A name for a new precedence level of the rule of `production`, such as `ExprRule`.
@@ -232,7 +233,9 @@ fn terminal_names(parser: &Parser, terminals: &[u32]) -> Vec<String> {
 /// It is not the name of a token or of another rule's level.
 fn level_name(parser: &Parser, production: usize) -> String {
     let terminals = (0..parser.grammar.terminals as u32).map(Symbol::Terminal);
-    let mut taken: Vec<_> = terminals.map(|terminal| parser.name(terminal)).collect();
+    let mut taken = terminals
+        .map(|terminal| parser.name(terminal))
+        .collect_vec();
     for rule in &parser.written.rules {
         if let Some(level) = &rule.precedence {
             taken.push(level.shown());

@@ -11,6 +11,7 @@
 
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_core::ordered::Map;
+use automata_core::vectors::PushAll;
 
 use super::ways::{Explosion, InlineUse, Ways};
 use crate::grammar::{
@@ -35,8 +36,8 @@ pub(crate) fn expand(grammar: &mut Grammar, diagnostics: &mut Diagnostics) {
         alternatives,
         productions,
     } = expander.additions;
-    grammar.nonterminals.extend(nonterminals);
-    grammar.alternatives.extend(alternatives);
+    grammar.nonterminals.push_all(nonterminals);
+    grammar.alternatives.push_all(alternatives);
     grammar.productions = productions;
 }
 

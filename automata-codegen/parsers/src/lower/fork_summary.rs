@@ -3,6 +3,7 @@
 use automata_core::context_free::Symbol;
 use automata_core::lr::Rival;
 use automata_core::ordered::{Map, Set};
+use automata_core::vectors::{CollectVec, PushAll};
 
 use super::parser::Parser;
 
@@ -59,14 +60,14 @@ pub(crate) fn summarize_forks(parser: &Parser) -> Vec<Fork> {
             });
         }
         let group = &mut groups[position];
-        group.terminals.extend(fork.terminals);
+        group.terminals.push_all(fork.terminals);
         if let Some(rival) = rival
             && group.origins.insert(origin(parser, rival))
         {
             group.rivals.push(rival);
         }
     }
-    groups.into_iter().map(|it| word(parser, it)).collect()
+    groups.into_iter().map(|it| word(parser, it)).collect_vec()
 }
 
 fn origin(parser: &Parser, production: usize) -> Origin {
@@ -84,7 +85,7 @@ fn word(parser: &Parser, mut group: Group) -> Fork {
     Fork {
         rule: describe(group.production),
         rival_shifts: group.rival_shifts,
-        rivals: group.rivals.into_iter().map(describe).collect(),
-        before: group.terminals.into_iter().map(name).collect(),
+        rivals: group.rivals.into_iter().map(describe).collect_vec(),
+        before: group.terminals.into_iter().map(name).collect_vec(),
     }
 }

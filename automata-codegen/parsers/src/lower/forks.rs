@@ -7,6 +7,7 @@ use automata_codegen_common::diagnostic::Diagnostics;
 use automata_core::context_free as plain;
 use automata_core::lr::Guard;
 use automata_core::ordered::Set;
+use automata_core::vectors::CollectVec;
 
 use crate::grammar::{Grammar, Production};
 use crate::spec::Glr;
@@ -48,7 +49,11 @@ pub(crate) fn may_fork(
 
 /// For each rule, whether `glr(…)` names its head. Reports the names that no rule has.
 fn named_rules(grammar: &Grammar, glr: &Glr, diagnostics: &mut Diagnostics) -> Vec<bool> {
-    let heads: Vec<_> = grammar.rules.iter().map(|it| it.head.to_string()).collect();
+    let heads = grammar
+        .rules
+        .iter()
+        .map(|it| it.head.to_string())
+        .collect_vec();
     // After another mistake, the rules of a name may be missing for that reason.
     let is_whole = diagnostics.errors() == 0;
     let mut names = Set::new();
@@ -63,7 +68,7 @@ fn named_rules(grammar: &Grammar, glr: &Glr, diagnostics: &mut Diagnostics) -> V
         }
         names.insert(text);
     }
-    heads.iter().map(|head| names.contains(head)).collect()
+    heads.iter().map(|head| names.contains(head)).collect_vec()
 }
 
 fn has_named_rule(grammar: &Grammar, production: &Production, is_named: &[bool]) -> bool {

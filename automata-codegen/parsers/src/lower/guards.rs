@@ -1,6 +1,7 @@
 //! Tells the tables which productions are guards.
 
 use automata_core::lr::Guard;
+use automata_core::vectors::CollectVec;
 
 use crate::grammar::{Grammar, Production};
 use crate::spec;
@@ -11,5 +12,5 @@ pub(crate) fn guards(grammar: &Grammar, used: &[spec::Guard]) -> Vec<Option<Guar
         let rule = grammar.rule_of(production);
         Some(used.iter().find(|it| it.rule == rule)?.guard)
     };
-    grammar.productions.iter().map(guard_of).collect()
+    grammar.productions.iter().map(guard_of).collect_vec()
 }

@@ -2,6 +2,7 @@
 
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::tokens::TokenSet;
+use automata_core::vectors::CollectVec;
 
 use crate::grammar::{Grammar, Name, Symbol, TerminalId, Terminals};
 use crate::spec;
@@ -25,7 +26,7 @@ impl Implied {
             let each = names
                 .iter()
                 .map(|it| find_tokens(it, terminals, diagnostics));
-            each.flatten().collect()
+            each.flatten().collect_vec()
         };
         let after = all_of(&written.after);
         let before = all_of(&written.before);
@@ -63,13 +64,17 @@ pub(super) fn find_tokens(
     diagnostics: &mut Diagnostics,
 ) -> Vec<TerminalId> {
     let mut found = match name {
-        Name::Word(_) | Name::Instance(..) => terminals.find(name).into_iter().collect(),
+        Name::Word(_) | Name::Instance(..) => terminals.find(name).into_iter().collect_vec(),
         Name::Quoted(text) => terminals.with_text(&text.bytes).to_vec(),
     };
     found.retain(|&terminal| terminal != terminals.error());
     // After another mistake, a rule has probably been reported for the same name.
     if found.is_empty() && diagnostics.errors() == 0 {
-        let known: Vec<_> = terminals.list.iter().map(|it| it.name.clone()).collect();
+        let known = terminals
+            .list
+            .iter()
+            .map(|it| it.name.clone())
+            .collect_vec();
         let shown = name.shown();
         let otherwise = "name a variant, or a text that a rule quotes".to_owned();
         diagnostics

@@ -9,6 +9,7 @@
 
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_syntax::Span;
+use automata_core::vectors::CollectVec;
 
 use crate::grammar::{Grammar, NonterminalId, NonterminalKind, Symbol, Term, TermKind};
 
@@ -18,10 +19,10 @@ const DEPTH_LIMIT: usize = 256;
 
 /// Rewrites the uses of inline nonterminals. After a mistake it rewrites none.
 pub(crate) fn inline(grammar: &mut Grammar, diagnostics: &mut Diagnostics) {
-    let inline: Vec<_> = grammar
+    let inline = grammar
         .nonterminal_ids()
         .filter(|&it| is_inline(grammar, it))
-        .collect();
+        .collect_vec();
     if inline.is_empty() {
         return;
     }

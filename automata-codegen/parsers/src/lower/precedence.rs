@@ -10,6 +10,7 @@ use automata_codegen_common::diagnostic::Diagnostics;
 use automata_core::context_free as plain;
 use automata_core::lr::{Precedence, Precedences};
 use automata_core::ordered::{Map, Set};
+use automata_core::vectors::{CollectVec, PushAll};
 
 use crate::grammar::{Grammar, Level, Name, Production, RuleId, TerminalId};
 
@@ -108,7 +109,7 @@ fn of_rules(
 
 fn report_undeclared(name: &Name, levels: &[Level], diagnostics: &mut Diagnostics) {
     let known = levels.iter().flat_map(|level| &level.names);
-    let known: Vec<_> = known.map(Name::shown).collect();
+    let known = known.map(Name::shown).collect_vec();
     let shown = name.shown();
     let otherwise = format!("declare it on the module, such as `right({shown})`");
     diagnostics
@@ -165,6 +166,6 @@ fn rules_in(grammar: &Grammar, production: &Production) -> Vec<RuleId> {
         rules.push(grammar.rule_of(production));
     }
     let inlined = production.inlined.iter().rev();
-    rules.extend(inlined.map(|&alternative| grammar[alternative].rule));
+    rules.push_all(inlined.map(|&alternative| grammar[alternative].rule));
     rules
 }

@@ -7,6 +7,7 @@ use automata_codegen_common::diagnostic::{Diagnostics, quoted};
 use automata_codegen_common::spec::Text;
 use automata_codegen_syntax::Ident;
 use automata_core::ordered::{Map, Set};
+use automata_core::vectors::{CollectVec, PushAll};
 
 use crate::grammar::{
     Alternative, Body, Grammar, GrammarRule, Name, Nonterminal, NonterminalId, NonterminalKind,
@@ -30,7 +31,10 @@ pub(crate) fn resolve(
         reported: Set::new(),
         diagnostics,
     };
-    let heads: Vec<_> = rules.iter().map(|rule| resolver.declare(rule)).collect();
+    let heads = rules
+        .iter()
+        .map(|rule| resolver.declare(rule))
+        .collect_vec();
     let starts = match rules.iter().position(|rule| !rule.has_parameters()) {
         Some(first) if starts.is_empty() => vec![heads[first]],
         _ => resolver.starts(starts),
@@ -125,7 +129,7 @@ impl Resolver<'_> {
                 }
                 Some(&start) => starts.push(start),
                 None => {
-                    let known: Vec<_> = self.nonterminal_names().collect();
+                    let known = self.nonterminal_names().collect_vec();
                     let otherwise = format!("give it a rule, `{name} -> …`");
                     self.diagnostics
                         .error(name.span(), format!("`{name}` has no rules"))
@@ -173,7 +177,7 @@ impl Resolver<'_> {
             return None;
         }
         let variants = self.terminals.declared_variants();
-        let mut known: Vec<_> = variants.chain(self.nonterminal_names()).collect();
+        let mut known = variants.chain(self.nonterminal_names()).collect_vec();
         let message = format!("`{name}` is neither a nonterminal nor a token");
         let is_lowercase = |name: &String| name.starts_with(char::is_lowercase);
         let otherwise = if is_lowercase(&name) && !known.iter().any(is_lowercase) {
@@ -181,7 +185,7 @@ impl Resolver<'_> {
         } else {
             format!("give it a rule, `{name} -> …`, or add it to the enum")
         };
-        known.extend(guard_names().map(String::from));
+        known.push_all(guard_names().map(String::from));
         self.diagnostics
             .error(word.span(), message)
             .suggest(&name, &known, otherwise);

@@ -10,6 +10,7 @@
 //! Cost: linear in the size of the grammar.
 
 use automata_core::context_free::{Grammar, Shortest, Symbol};
+use automata_core::vectors::CollectVec;
 
 /// The terminals `t` such that some symbol derives a word that ends with `error t`, in order.
 pub(crate) fn error_closers(grammar: &Grammar, error: Symbol) -> Vec<u32> {
@@ -57,7 +58,7 @@ pub(crate) fn error_closers(grammar: &Grammar, error: Symbol) -> Vec<u32> {
     }
     let closes = derives_alone.reached_from(last_symbols);
     let terminals = 0..grammar.end();
-    terminals.filter(|&it| closes[it as usize]).collect()
+    terminals.filter(|&it| closes[it as usize]).collect_vec()
 }
 
 /// A relation between the symbols of a grammar.

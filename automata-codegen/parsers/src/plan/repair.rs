@@ -5,6 +5,7 @@ use automata_codegen_common::tokens::{TokenKind, TokenSet};
 use automata_core::context_free::{First, Grammar, Production, Shortest, Symbol};
 use automata_core::lr::Tables;
 use automata_core::ordered::Map;
+use automata_core::vectors::{CollectVec, PushAll};
 
 use super::labels::{closers, write_number};
 use crate::lower;
@@ -73,7 +74,7 @@ impl RepairTables {
         let weights = [any, restricted].map(|it| Weights::new(grammar, it));
 
         let mut planned = Self {
-            classes: classes.iter().map(|&class| class as u8).collect(),
+            classes: classes.iter().map(|&class| class as u8).collect_vec(),
             alignments: packed_alignments(grammar, &classes),
             ..Self::default()
         };
@@ -82,9 +83,9 @@ impl RepairTables {
             let list = origin.map_or_else(|| vec![0], |it| exits(grammar, tables, it, &weights));
             let offset = *offsets.get_or(list.clone(), planned.exits.len());
             if offset == planned.exits.len() {
-                planned.exits.extend(list);
+                planned.exits.push_all(list);
             }
-            planned.offsets.extend((offset as u32).to_le_bytes());
+            planned.offsets.push_all((offset as u32).to_le_bytes());
         }
         planned
     }
@@ -158,7 +159,7 @@ fn packed_alignments(grammar: &Grammar, classes: &[Class]) -> Vec<u8> {
             count < MOST_CLAUSE_KEYWORDS && classes.get(terminal) == Some(&Class::Keyword)
         })
     };
-    let clauses: Vec<bool> = (0..grammar.nonterminals).map(is_clause).collect();
+    let clauses: Vec<bool> = (0..grammar.nonterminals).map(is_clause).collect_vec();
     let pack = |(production, alignment): (&Production, Alignment)| {
         let clause = if clauses[production.head as usize] {
             CLAUSE
@@ -172,7 +173,7 @@ fn packed_alignments(grammar: &Grammar, classes: &[Class]) -> Vec<u8> {
         .iter()
         .zip(alignments(grammar))
         .map(pack)
-        .collect()
+        .collect_vec()
 }
 
 fn alignments(grammar: &Grammar) -> Vec<Alignment> {
@@ -184,7 +185,7 @@ fn alignments(grammar: &Grammar) -> Vec<Alignment> {
         production.body.first() == Some(&head)
             && others.any(|&it| production.body[1..].ends_with(&grammar.productions[it].body))
     };
-    let extensions: Vec<bool> = grammar.productions.iter().map(extends_list).collect();
+    let extensions: Vec<bool> = grammar.productions.iter().map(extends_list).collect_vec();
     let is_list = |nonterminal: u32| {
         by_head[nonterminal as usize]
             .iter()
@@ -204,13 +205,13 @@ fn alignments(grammar: &Grammar) -> Vec<Alignment> {
         .iter()
         .zip(&extensions)
         .map(alignment)
-        .collect()
+        .collect_vec()
 }
 
 fn classes(grammar: &Grammar, tokens: &TokenSet) -> Vec<Class> {
     let mut classes: Vec<_> = match tokens.source {
-        Some(_) => tokens.kinds.iter().map(class_by_spelling).collect(),
-        None => tokens.kinds.iter().map(class_without_lexer).collect(),
+        Some(_) => tokens.kinds.iter().map(class_by_spelling).collect_vec(),
+        None => tokens.kinds.iter().map(class_without_lexer).collect_vec(),
     };
     for closer in closers(grammar, tokens) {
         classes[closer as usize] = Class::Closer;

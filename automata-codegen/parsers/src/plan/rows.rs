@@ -8,6 +8,7 @@ use automata_codegen_common::plan::Row;
 use automata_core::context_free::{Grammar, Symbol};
 use automata_core::lr::{self, Tables};
 use automata_core::ordered::Map;
+use automata_core::vectors::CollectVec;
 
 use super::contextual::refuse_at_once;
 use super::encoding::{Action, Encoding, FIRST_STATE, Target};
@@ -77,7 +78,7 @@ impl Rows {
         Self {
             encoding: builder.encoding,
             actions: action_rows,
-            gotos: goto_cells.into_iter().map(goto_row).collect(),
+            gotos: goto_cells.into_iter().map(goto_row).collect_vec(),
             symbols: builder.symbols,
             origins,
             forks: builder.forks,

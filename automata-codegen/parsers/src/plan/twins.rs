@@ -7,6 +7,7 @@
 //! of guards.
 
 use automata_core::lr::{Action, Gap, Tables};
+use automata_core::vectors::{CollectVec, PushAll};
 
 /// The twins of a parser. They are numbered after the end of the input.
 #[derive(Debug, Default)]
@@ -32,7 +33,7 @@ impl Twins {
     /// is looked at before that, so the first gets the twins that the second needs.
     pub(super) fn of(tables: &Tables, end: u32, refinements: &[[u32; 2]]) -> Self {
         let mut twins = Self::default();
-        let mut columns: Vec<_> = (0..=end).map(|terminal| [terminal; 3]).collect();
+        let mut columns = (0..=end).map(|terminal| [terminal; 3]).collect_vec();
         for (first_changed, gap) in [(1, Gap::Space), (2, Gap::LineBreak)] {
             let mut guarded = tables.guarded_terminals(gap);
             for &[from, to] in refinements {
@@ -83,9 +84,9 @@ impl Twins {
             if left.is_empty() && !own.is_empty() {
                 cells.push((column, Action::Forbid));
             }
-            cells.extend(left.iter().map(|&(_, action)| (column, action)));
+            cells.push_all(left.iter().map(|&(_, action)| (column, action)));
         }
-        actions.extend(cells);
+        actions.push_all(cells);
     }
 }
 

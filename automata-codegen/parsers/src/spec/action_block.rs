@@ -8,6 +8,7 @@ use automata_codegen_common::spec::punctuation;
 use automata_codegen_syntax::{
     Attribute, Group, Ident, Span, TokenStream, TokenTree, format_ident, quote_spanned,
 };
+use automata_core::vectors::PushAll;
 
 use super::place::{Aspect, Excerpt, Part};
 use super::syntax::{flatten, is_punct};
@@ -117,7 +118,7 @@ impl Rewriter {
                 if let Some(part) = Part::read(inner.stream()) {
                     rewritten.truncate(rewritten.len() - 2);
                     let excerpt = Excerpt { aspect, part };
-                    rewritten.extend(self.expression(excerpt, name, inner.span()));
+                    rewritten.push_all(self.expression(excerpt, name, inner.span()));
                     continue;
                 }
                 // With other arguments than ours, it may be a macro of the user's.

@@ -7,6 +7,7 @@
 //! ```
 
 use automata_codegen_syntax::{self as syntax, Delimiter, Ident, Span, TokenTree};
+use automata_core::vectors::CollectVec;
 
 use super::syntax::{flatten, is_punct};
 use super::term::{self, NEST_LIMIT};
@@ -51,7 +52,9 @@ impl Condition {
     /// The terms that it compares parameters with.
     pub(super) fn compared(&self) -> Vec<&Term> {
         match self {
-            Self::Any(parts) | Self::All(parts) => parts.iter().flat_map(Self::compared).collect(),
+            Self::Any(parts) | Self::All(parts) => {
+                parts.iter().flat_map(Self::compared).collect_vec()
+            }
             Self::Not(part) => part.compared(),
             Self::Is(_, term) => vec![term],
         }

@@ -6,6 +6,7 @@ use automata_codegen_common::spec::mentions;
 use automata_codegen_syntax::{
     self as syntax, Cursor, Ident, Parse, Spanned, ToTokens, TokenTree, Type,
 };
+use automata_core::vectors::CollectVec;
 
 /// One of the parameters in `context(…)`. The entry points take it, and actions may use it.
 pub(crate) struct ContextDeclaration {
@@ -26,7 +27,7 @@ pub(super) fn read(
     argument: &Argument,
     diagnostics: &mut Diagnostics,
 ) -> Option<Vec<ContextDeclaration>> {
-    let tokens: Vec<_> = argument.tokens().into_iter().collect();
+    let tokens = argument.tokens().into_iter().collect_vec();
 
     let parsed = match tokens.as_slice() {
         [_, TokenTree::Group(group)] => Cursor::inside(group)

@@ -5,6 +5,7 @@ use automata_codegen_common::spec::arguments::{self, Argument};
 use automata_codegen_common::spec::{attribute_arguments, is_rule, mentions};
 use automata_codegen_common::tokens::{TokenEnum, TokenKind};
 use automata_codegen_syntax::{Attribute, Data, Ident, Meta, Span, Variant, parse_own, quote};
+use automata_core::vectors::{CollectVec, PushAll};
 
 use super::guards::read_preferred;
 use super::rule::read_name;
@@ -28,7 +29,7 @@ pub(crate) struct Implied {
 
 impl ContextualOptions {
     pub(super) fn read_when_expected(&mut self, option: &Argument, diagnostics: &mut Diagnostics) {
-        self.when_expected.extend(read_names(option, diagnostics));
+        self.when_expected.push_all(read_names(option, diagnostics));
     }
 
     pub(super) fn read_implied(&mut self, option: &Argument, diagnostics: &mut Diagnostics) {
@@ -38,7 +39,7 @@ impl ContextualOptions {
 
     pub(super) fn read_prefer(&mut self, option: &Argument, diagnostics: &mut Diagnostics) {
         self.preferred_guards
-            .extend(read_preferred(option, diagnostics));
+            .push_all(read_preferred(option, diagnostics));
     }
 
     /// Changes the enum, which has its variants for quoted text already. `declared` is the number
@@ -80,8 +81,8 @@ impl Implied {
         };
         for place in places {
             match place.key().as_deref() {
-                Some("after") => implied.after.extend(read_names(place, diagnostics)),
-                Some("before") => implied.before.extend(read_names(place, diagnostics)),
+                Some("after") => implied.after.push_all(read_names(place, diagnostics)),
+                Some("before") => implied.before.push_all(read_names(place, diagnostics)),
                 _ => place.unknown("`implied`", &["after", "before"], diagnostics),
             }
         }
@@ -92,7 +93,7 @@ impl Implied {
 fn read_names(option: &Argument, diagnostics: &mut Diagnostics) -> Vec<Name> {
     let values = option.values("\"text\"", diagnostics);
     let names = values.iter().filter_map(|it| read_name(it, diagnostics));
-    names.collect()
+    names.collect_vec()
 }
 
 /// Adds `variant` to those that rules can name, unless the user has declared one of its name.
@@ -147,7 +148,7 @@ fn mark_when_expected(tokens: &mut TokenEnum, name: &Name, diagnostics: &mut Dia
     }
     if !is_found {
         let kinds = data.variants.iter().map(TokenKind::declared);
-        report_no_rule(name, &kinds.collect::<Vec<_>>(), diagnostics);
+        report_no_rule(name, &kinds.collect_vec(), diagnostics);
     }
 }
 
@@ -162,7 +163,7 @@ pub(crate) fn patterns_when_expected(tokens: &TokenEnum) -> Vec<u32> {
     };
     let variants = (0..).zip(&data.variants);
     let found = variants.filter(|(_, variant)| variant.attrs.iter().any(is_such_a_rule));
-    found.map(|(position, _)| position).collect()
+    found.map(|(position, _)| position).collect_vec()
 }
 
 fn is_token_for(attribute: &Attribute, name: &Name) -> bool {
@@ -190,7 +191,7 @@ fn report_no_rule(name: &Name, kinds: &[TokenKind], diagnostics: &mut Diagnostic
             Name::Word(_) | Name::Instance(..) => known.push(kind.variant.to_string()),
             Name::Quoted(_) => {
                 let texts = kind.texts.iter().cloned();
-                known.extend(texts.map(|text| Name::Quoted(text).shown()));
+                known.push_all(texts.map(|text| Name::Quoted(text).shown()));
             }
         }
     }

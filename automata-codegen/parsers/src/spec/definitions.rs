@@ -4,6 +4,7 @@ use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::spec::{ConditionalAttribute, attribute_arguments};
 use automata_codegen_common::tokens::string_value;
 use automata_codegen_syntax::{Attribute, Ident, Meta, Span, TokenStream, TokenTree};
+use automata_core::vectors::{CollectVec, PushAll};
 
 use super::configuration::Configuration;
 use super::function::Function;
@@ -37,7 +38,7 @@ impl Definitions {
         };
         let is_name_taken = module.has_macro("rules");
         let own_macros = Aspect::ALL.map(Aspect::name).into_iter();
-        let own_macros: Vec<_> = own_macros.filter(|it| module.names_macro(it)).collect();
+        let own_macros = own_macros.filter(|it| module.names_macro(it)).collect_vec();
         let has_functions = module.items.iter().any(has_rules);
         let has_blocks = module
             .items
@@ -73,7 +74,7 @@ impl Definitions {
             }
             if refine::is_on(&item) && is_enabled(&mut item, configuration) {
                 let read = refine::read(&mut item, &mut definitions.functions, diagnostics);
-                definitions.refinements.extend(read);
+                definitions.refinements.push_all(read);
             }
             module.items.push(item);
         }
@@ -115,14 +116,14 @@ impl Definitions {
         let place = attributes.first().map_or_else(Span::call_site, name_span);
         let mut rules = Vec::new();
         for attribute in &attributes {
-            rules.extend(WrittenRule::of_attribute(attribute, diagnostics));
+            rules.push_all(WrittenRule::of_attribute(attribute, diagnostics));
         }
         for label in &labels {
             WrittenRule::label_all(&mut rules, label, diagnostics);
         }
         report_detached_options(item, diagnostics);
         let parameters = rules.iter().flat_map(|it| &it.rule.parameters);
-        let parameters: Vec<Ident> = parameters.cloned().collect();
+        let parameters: Vec<Ident> = parameters.cloned().collect_vec();
         let Some(function) = Function::read(item, place, &parameters, diagnostics) else {
             return;
         };
@@ -144,7 +145,7 @@ impl Definitions {
 
 fn doc_comments(attributes: &[Attribute]) -> Vec<String> {
     let docs = attributes.iter().filter(|it| it.path().is_ident("doc"));
-    docs.filter_map(string_value).collect()
+    docs.filter_map(string_value).collect_vec()
 }
 
 /// Reports a `#[span(…)]` or a `#[text(…)]` that does not fit a rule. Says whether there is none.
@@ -174,11 +175,11 @@ fn report_detached_options(item: &mut Item, diagnostics: &mut Diagnostics) {
 fn take_attributes(item: &mut Item, name: &str) -> Vec<Attribute> {
     let attributes = &mut item.attributes;
     let taken = attributes.extract_if(.., |it| it.path().is_ident(name));
-    taken.collect()
+    taken.collect_vec()
 }
 
 fn has_arrow(content: &TokenStream) -> bool {
-    let tokens: Vec<TokenTree> = content.clone().into_iter().collect();
+    let tokens: Vec<TokenTree> = content.clone().into_iter().collect_vec();
     tokens.windows(2).any(is_arrow)
 }
 
@@ -211,7 +212,7 @@ fn is_enabled(item: &mut Item, configuration: &mut Configuration) -> bool {
         {
             if configuration.holds(parts.condition) {
                 let inner = parts.attributes.into_iter().rev();
-                pending.extend(inner.map(|meta| attribute.with(meta)));
+                pending.push_all(inner.map(|meta| attribute.with(meta)));
             }
             continue;
         }

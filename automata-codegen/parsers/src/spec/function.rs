@@ -7,6 +7,7 @@ use automata_codegen_syntax::{
     Span, Spanned, ToTokens, TokenStream, TokenTree, Type, TypeKind, parse_own, quote,
     quote_spanned,
 };
+use automata_core::vectors::{CollectVec, PushAll};
 
 use super::module::Item;
 use super::place::{Aspect, Excerpt, Part};
@@ -114,7 +115,7 @@ impl Function {
         let where_clause = generics.where_clause();
         item.tokens.truncate(keyword + 1);
         item.tokens
-            .extend(quote!(#name #generics #unmarked #arrow #output #where_clause #body));
+            .push_all(quote!(#name #generics #unmarked #arrow #output #where_clause #body));
 
         let output = output.filter(|ty| !is_unit(ty));
         Some(Self {
@@ -134,7 +135,7 @@ impl Function {
             Parameter::Value(ty) => Some(ty),
             _ => None,
         });
-        types.collect()
+        types.collect_vec()
     }
 
     /// The parameters that are marked `#[context]`.
@@ -227,7 +228,7 @@ impl WrittenParameter {
     /// Takes `#[span]`, `#[text]` and `#[context]` off the parameter, and says what it is given.
     fn take_markers(&mut self, diagnostics: &mut Diagnostics) -> Parameter {
         let is_marker = |it: &mut Attribute| MARKERS.iter().any(|name| it.path().is_ident(name));
-        let markers: Vec<_> = self.attributes.extract_if(.., is_marker).collect();
+        let markers = self.attributes.extract_if(.., is_marker).collect_vec();
         let Some(marker) = markers.first() else {
             return Parameter::Value(self.ty.clone());
         };

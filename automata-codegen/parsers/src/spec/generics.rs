@@ -9,9 +9,10 @@ use automata_codegen_syntax::{
     self as syntax, Cursor, Delimiter, GenericParam, Generics, Ident, Path, PathSegment, Predicate,
     Spanned, Subject, ToTokens, TokenStream, TokenTree, Type, TypeKind, TypeParam, quote,
 };
+use automata_core::vectors::CollectVec;
 
 pub(super) fn read(argument: &Argument, diagnostics: &mut Diagnostics) -> Option<Generics> {
-    let tokens: Vec<_> = argument.tokens().into_iter().collect();
+    let tokens = argument.tokens().into_iter().collect_vec();
     let generics = match tokens.as_slice() {
         [_, TokenTree::Group(group)] if group.delimiter() == Delimiter::Parenthesis => {
             syntax::parse_with(group.stream(), parse).ok()
@@ -74,7 +75,7 @@ fn add_type_predicate(
         Some(_) => quote!(#binder #bound),
         None => bound.to_token_stream(),
     });
-    let bounds: Vec<_> = bounds.collect();
+    let bounds = bounds.collect_vec();
 
     match (qualifier, path.segments.as_slice()) {
         // `T: Clone`

@@ -3,6 +3,7 @@
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::spec::arguments::Argument;
 use automata_codegen_syntax::{Ident, Span};
+use automata_core::vectors::PushAll;
 
 /// What a module says about forks. By default it allows none.
 #[derive(Default)]
@@ -28,7 +29,7 @@ impl Glr {
             return;
         }
         for value in argument.values("Expr", diagnostics) {
-            self.names.extend(value.name(diagnostics));
+            self.names.push_all(value.name(diagnostics));
         }
     }
 

@@ -6,6 +6,7 @@ use automata_codegen_syntax::{
     self as syntax, Attribute, Cursor, Delimiter, Group, Ident, ToTokens, TokenStream, TokenTree,
     Visibility, quote,
 };
+use automata_core::vectors::{CollectVec, PushAll};
 
 use super::markers::{Marker, OPENED, Remark};
 use super::syntax::{flatten, is_punct};
@@ -186,7 +187,7 @@ impl Module {
     pub(super) fn value_names(&self) -> Vec<String> {
         let mut names = Vec::new();
         for item in &self.items {
-            names.extend(VALUE_KEYWORDS.iter().filter_map(|it| item.name_after(it)));
+            names.push_all(VALUE_KEYWORDS.iter().filter_map(|it| item.name_after(it)));
         }
         names
     }
@@ -345,7 +346,7 @@ impl ToTokens for Item {
 
 /// Whether what follows a `use` brings `name` into scope.
 fn binds(import: TokenStream, name: &str) -> bool {
-    let tokens: Vec<_> = import.into_iter().collect();
+    let tokens = import.into_iter().collect_vec();
     tokens.iter().enumerate().any(|(index, token)| match token {
         TokenTree::Group(group) => binds(group.stream(), name),
         _ => is_word(token, name) && tokens.get(index + 1).is_none_or(|it| is_punct(it, ',')),
@@ -371,7 +372,7 @@ fn stands_alone(tokens: TokenStream, name: &str) -> bool {
 
 /// How often `name` occurs other than as a method, a field or the end of a foreign path.
 fn count_references(tokens: TokenStream, name: &str) -> usize {
-    let tokens: Vec<_> = tokens.into_iter().collect();
+    let tokens = tokens.into_iter().collect_vec();
     let mut count = 0;
     for (index, token) in tokens.iter().enumerate() {
         match token {

@@ -5,6 +5,7 @@ use automata_codegen_common::spec::arguments::{self, Argument};
 use automata_codegen_common::spec::{Common, Text};
 use automata_codegen_syntax::{Generics, Ident, Path, Span, TokenStream, Type};
 use automata_core::lr::{Associativity, Method};
+use automata_core::vectors::CollectVec;
 
 use super::context::{self, ContextDeclaration};
 use super::contextual::ContextualOptions;
@@ -91,7 +92,7 @@ impl Options {
     pub(crate) fn read(tokens: TokenStream, diagnostics: &mut Diagnostics) -> Self {
         let mut arguments = arguments::split(tokens);
         let for_lexer = arguments.iter().filter(|it| is_for_lexer(it));
-        let for_lexer = for_lexer.cloned().collect();
+        let for_lexer = for_lexer.cloned().collect_vec();
         let mut options = Self {
             common: Common::read(&mut arguments, diagnostics),
             starts: Vec::new(),
@@ -211,7 +212,7 @@ impl Options {
         let names = values.iter().filter_map(|it| read_name(it, diagnostics));
         self.levels.push(Level {
             associativity,
-            names: names.collect(),
+            names: names.collect_vec(),
         });
     }
 }

@@ -4,6 +4,7 @@ use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::spec::mentions;
 use automata_codegen_common::tokens::{TokenEnum, TokenSet};
 use automata_codegen_syntax::{ToTokens, TokenStream, Type};
+use automata_core::vectors::CollectVec;
 
 use super::action_block::Block;
 use super::configuration::Configuration;
@@ -207,8 +208,8 @@ impl<'a> Action<'a> {
     /// The spans and texts that it takes, in order.
     pub(crate) fn excerpts(self) -> Vec<&'a Excerpt> {
         match self {
-            Self::Function(action) => action.function.excerpts().collect(),
-            Self::Block(block) => block.excerpts.iter().collect(),
+            Self::Function(action) => action.function.excerpts().collect_vec(),
+            Self::Block(block) => block.excerpts.iter().collect_vec(),
             Self::None => Vec::new(),
         }
     }

@@ -7,6 +7,7 @@ use std::ops::Range;
 
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_syntax::{Ident, TokenStream, TokenTree};
+use automata_core::vectors::CollectVec;
 
 use super::syntax::{flatten, is_punct};
 use crate::grammar::Term;
@@ -100,7 +101,7 @@ impl Part {
     pub(super) fn check(&self, terms: &[Term], diagnostics: &mut Diagnostics) -> bool {
         if let Some(unknown) = self.labels().find(|it| position(it, terms).is_none()) {
             let known = terms.iter().filter_map(Term::label_name);
-            let known: Vec<_> = known.map(Ident::to_string).collect();
+            let known = known.map(Ident::to_string).collect_vec();
             let message = format!("no term of this alternative has the label `{unknown}`");
             let otherwise = format!("label a term outside all groups, as in `{unknown}:\"+\"`");
             diagnostics.error(unknown.span(), message).suggest(

@@ -4,6 +4,7 @@ use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::spec::{arguments, attribute_arguments, attributes_named};
 use automata_codegen_common::tokens::{TokenEnum, TokenKind};
 use automata_codegen_syntax::{Attribute, Data, Ident, TokenTree, Variant, parse_own, quote};
+use automata_core::vectors::CollectVec;
 
 use super::contextual::declare;
 use super::function::Function;
@@ -40,7 +41,7 @@ pub(super) fn read(
     diagnostics: &mut Diagnostics,
 ) -> Vec<Refinement> {
     let attributes = item.attributes.extract_if(.., |it| is_refine(it));
-    let attributes: Vec<_> = attributes.collect();
+    let attributes = attributes.collect_vec();
     let place = name_span(&attributes[0]);
     if item.keyword("fn").is_none() {
         diagnostics.error(place, "`#[refine]` belongs on a function");
@@ -58,7 +59,7 @@ pub(super) fn read(
     functions.push(function);
     let each = attributes.iter();
     each.filter_map(|it| Refinement::read(it, position, diagnostics))
-        .collect()
+        .collect_vec()
 }
 
 impl Refinement {

@@ -16,6 +16,7 @@ use automata_codegen_common::spec::{is_word, mentions};
 use automata_codegen_syntax::{
     self as syntax, Attribute, Delimiter, Ident, Lit, ToTokens, TokenStream, TokenTree, Type,
 };
+use automata_core::vectors::{CollectVec, PushAll};
 
 use super::action_block::Block;
 use super::configuration::Configuration;
@@ -68,7 +69,7 @@ impl BlockReader<'_> {
         for option in &own.options {
             option.unknown("`rules!`", &["cfg", "allow"], self.diagnostics);
         }
-        let tokens: Vec<_> = content.into_iter().collect();
+        let tokens = content.into_iter().collect_vec();
         for declaration in declarations::split(&tokens, self.diagnostics) {
             self.declaration(&declaration, &own.lints);
         }
@@ -257,7 +258,7 @@ impl BlockReader<'_> {
             let stream: TokenStream = tokens.iter().cloned().collect();
             match tokens {
                 [name, _, TokenTree::Literal(text)] if is_word(name, "doc") => {
-                    attributes.docs.extend(Lit::new(text).into_string());
+                    attributes.docs.push_all(Lit::new(text).into_string());
                 }
                 [name, ..] if is_word(name, "doc") || is_word(name, "rustfmt") => {}
                 [name, TokenTree::Group(condition)] if is_word(name, "cfg") => {
@@ -273,9 +274,9 @@ impl BlockReader<'_> {
                 [name, TokenTree::Group(_)] if LINT_LEVELS.iter().any(|it| is_word(name, it)) => {
                     attributes
                         .lints
-                        .extend(self.diagnostics.take(Attribute::new(stream)));
+                        .push_all(self.diagnostics.take(Attribute::new(stream)));
                 }
-                _ => attributes.options.extend(arguments::split(stream)),
+                _ => attributes.options.push_all(arguments::split(stream)),
             }
         }
     }
@@ -327,10 +328,10 @@ fn complaint_about_head(first: &TokenTree) -> Option<&'static str> {
 /// one for lalrpop. Here it stands for its very text.
 fn warn_of_patterns(tokens: &[TokenTree], diagnostics: &mut Diagnostics) {
     // This is a stack, with the next token on top.
-    let mut pending: Vec<_> = tokens.iter().rev().cloned().collect();
+    let mut pending = tokens.iter().rev().cloned().collect_vec();
     while let Some(token) = pending.pop() {
         match token {
-            TokenTree::Group(group) => pending.extend(flatten(group.stream()).into_iter().rev()),
+            TokenTree::Group(group) => pending.push_all(flatten(group.stream()).into_iter().rev()),
             TokenTree::Literal(literal) if looks_like_pattern(&literal.to_string()) => {
                 let message = "this matches its very text, and is no regular expression";
                 diagnostics

@@ -2,6 +2,7 @@
 
 use automata_codegen_common::spec::punctuation;
 use automata_codegen_syntax::{Attribute, Delimiter, Span, TokenStream, TokenTree, Type, TypeKind};
+use automata_core::vectors::{CollectVec, PushAll};
 
 /// Whether `token` is this punctuation mark.
 pub(crate) fn is_punct(token: &TokenTree, mark: char) -> bool {
@@ -58,7 +59,7 @@ pub(super) fn split_outside_angles(tokens: &[TokenTree], mark: char) -> Vec<&[To
         angles.pass(token);
         angles.are_closed() && is_punct(token, mark)
     });
-    parts.collect()
+    parts.collect_vec()
 }
 
 /// The tokens without the invisible brackets that `macro_rules!` puts around its fragments.
@@ -67,7 +68,7 @@ pub(super) fn flatten(tokens: TokenStream) -> Vec<TokenTree> {
     for token in tokens {
         match token {
             TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
-                flat.extend(flatten(group.stream()));
+                flat.push_all(flatten(group.stream()));
             }
             other => flat.push(other),
         }

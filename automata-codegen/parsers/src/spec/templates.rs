@@ -13,6 +13,7 @@
 use automata_codegen_common::diagnostic::{Diagnostics, counted, shortened};
 use automata_codegen_syntax::Ident;
 use automata_core::ordered::{Map, Set, sort_by_key};
+use automata_core::vectors::CollectVec;
 
 use super::rule::WrittenRule;
 use super::term::NEST_LIMIT;
@@ -278,7 +279,7 @@ impl Writer<'_> {
             self.report_no_template(name);
             return Err(Reported);
         };
-        let parameters: Vec<_> = rule.parameters.iter().map(Ident::to_string).collect();
+        let parameters = rule.parameters.iter().map(Ident::to_string).collect_vec();
         let wanted = counted(wanted, "argument");
         self.diagnostics
             .error(name.span(), format!("`{name}` takes {wanted}, not {given}"))
@@ -291,7 +292,7 @@ impl Writer<'_> {
 
     fn report_no_template(&mut self, name: &Ident) {
         let templates = self.written.iter().filter(|it| it.rule.has_parameters());
-        let known: Vec<_> = templates.map(|it| it.rule.name.as_str()).collect();
+        let known = templates.map(|it| it.rule.name.as_str()).collect_vec();
         let message = format!("`{name}` is not a nonterminal with parameters");
         let otherwise = format!("declare one as `{name}<T> -> …`, or remove the arguments");
         self.diagnostics

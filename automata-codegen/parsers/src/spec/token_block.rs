@@ -20,6 +20,7 @@ use automata_codegen_syntax::{
     TokenTree, Type, Variant, format_ident, is_keyword, parse_own, quote,
 };
 use automata_core::ordered::Set;
+use automata_core::vectors::{CollectVec, PushAll};
 
 use super::module::{Item, Module};
 use super::syntax::{flatten, is_punct};
@@ -37,7 +38,7 @@ struct Entry {
 /// Takes the module's `tokens!` block out of it, if it has one, and reads that.
 pub(super) fn take(module: &mut Module, diagnostics: &mut Diagnostics) -> Option<TokenEnum> {
     let blocks = module.items.extract_if(.., |item| body(item).is_some());
-    let blocks: Vec<_> = blocks.collect();
+    let blocks = blocks.collect_vec();
     if let Some(second) = blocks.get(1) {
         diagnostics
             .error(second.tokens[0].span(), "a parser has one type of tokens")
@@ -200,7 +201,7 @@ impl Entry {
             self.pattern.test = replace_parts(pattern, &quote!(_), &mut types);
             self.pattern.parts = replace_parts(pattern, &TokenPattern::hole(), &mut Vec::new());
             for part in types {
-                self.parts.extend(diagnostics.take(syntax::parse(part)));
+                self.parts.push_all(diagnostics.take(syntax::parse(part)));
             }
         }
         if !guard.is_empty() {
@@ -303,10 +304,13 @@ fn describe(ty: &Type, entries: Vec<Entry>) -> TokenEnum {
             taken.insert(name.to_string());
         }
     }
-    let variants: Vec<_> = entries.iter().map(|it| it.variant(&mut taken)).collect();
+    let variants = entries
+        .iter()
+        .map(|it| it.variant(&mut taken))
+        .collect_vec();
     let unknown = free_name("Unknown", &mut taken);
     let unnamed = format_ident!("{UNNAMED}");
-    let mut patterns: Vec<_> = entries.into_iter().map(|entry| entry.pattern).collect();
+    let mut patterns = entries.into_iter().map(|entry| entry.pattern).collect_vec();
     patterns.push(TokenPattern::matching(quote!(_)));
     TokenEnum {
         input: parse_own(quote! {

@@ -11,6 +11,7 @@ use automata_codegen_syntax::{
     TokenStream, Variant, parse_own, quote,
 };
 use automata_core::ordered::Set;
+use automata_core::vectors::PushAll;
 
 use super::module::{Item, Module};
 use super::options::Options;
@@ -186,7 +187,7 @@ fn merge_options(from_module: &[Argument], own: &[Argument]) -> TokenStream {
             merged.push(option.tokens());
         }
     }
-    merged.extend(own.iter().map(Argument::tokens));
+    merged.push_all(own.iter().map(Argument::tokens));
     quote!(#(#merged),*)
 }
 

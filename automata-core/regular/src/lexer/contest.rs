@@ -6,6 +6,7 @@ use super::judge::{Judge, Ruling};
 use super::rule::{Rule, RuleId};
 use crate::intern::Interner;
 use crate::regular::{Dfa, Label, Nfa, Preference, StateId, minimize, subsets};
+use crate::vectors::{CollectVec, PushAll};
 use crate::{Budget, Exceeded};
 
 /// All rules in one automaton, with the winners of each text.
@@ -37,7 +38,7 @@ impl<'a> Contest<'a> {
         rules: impl IntoIterator<Item = &'a Rule>,
         budget: Budget,
     ) -> Result<Self, Exceeded> {
-        Self::of(rules.into_iter().collect(), budget)
+        Self::of(rules.into_iter().collect_vec(), budget)
     }
 
     /// The body of [`Contest::new`], apart so that it is compiled once for all kinds of iterator.
@@ -46,7 +47,7 @@ impl<'a> Contest<'a> {
         let mut key = Vec::new();
         let mut number_set = |labels: &[Label]| {
             key.clear();
-            key.extend(labels.iter().map(|label| label.0));
+            key.push_all(labels.iter().map(|label| label.0));
             let (set, _) = sets.intern(&key);
             Some(Label(set))
         };
@@ -54,8 +55,8 @@ impl<'a> Contest<'a> {
         let dfa = subsets(&nfa, Preference::None, budget, &mut number_set)?;
 
         let contender_sets: Vec<Vec<RuleId>> = (0..sets.len() as u32)
-            .map(|set| sets.get(set).iter().copied().map(RuleId).collect())
-            .collect();
+            .map(|set| sets.get(set).iter().copied().map(RuleId).collect_vec())
+            .collect_vec();
         let judge = Judge::new(&rules, &contender_sets, budget);
         let mut rulings = Vec::with_capacity(contender_sets.len());
         for contenders in contender_sets {
@@ -98,7 +99,7 @@ impl<'a> Contest<'a> {
     ) -> Dfa {
         let mut labels = Vec::with_capacity(self.rulings.len());
         for ruling in &self.rulings {
-            let outcomes: Vec<_> = ruling.picks.iter().map(&mut *label).collect();
+            let outcomes = ruling.picks.iter().map(&mut *label).collect_vec();
             let outcome_in = |case: usize| outcomes[case];
             labels.push(match &ruling.cases {
                 None => outcome_in(0),

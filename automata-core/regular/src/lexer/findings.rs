@@ -5,6 +5,7 @@ use super::judge::Ruling;
 use super::rule::RuleId;
 use crate::ordered::{Map, Set};
 use crate::regular::{Dfa, ShortestWords, StateId, Symbol};
+use crate::vectors::CollectVec;
 
 /// Two rules that match one text, with nothing to choose between them.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -32,7 +33,7 @@ impl Contest<'_> {
     /// Where more than two rules tie, each of the later ones is paired with the earliest.
     pub fn ties(&self) -> Vec<Tie> {
         let rulings = self.rulings.iter();
-        let mut pairs_by_ruling: Vec<_> = rulings.map(|ruling| self.tied_pairs(ruling)).collect();
+        let mut pairs_by_ruling = rulings.map(|ruling| self.tied_pairs(ruling)).collect_vec();
         if pairs_by_ruling.iter().all(Vec::is_empty) {
             return Vec::new();
         }
@@ -51,7 +52,7 @@ impl Contest<'_> {
         }
         let ties = witnesses.into_entries().into_iter();
         ties.map(|(rules, witness)| Tie { rules, witness })
-            .collect()
+            .collect_vec()
     }
 
     fn tied_pairs(&self, ruling: &Ruling) -> Vec<[RuleId; 2]> {
@@ -91,7 +92,7 @@ impl Contest<'_> {
             rule: *rule,
             by: by.to_vec(),
         };
-        beaten_by.entries().iter().map(hidden).collect()
+        beaten_by.entries().iter().map(hidden).collect_vec()
     }
 
     /// A shortest text that all the rules in `matched` match, and the rule `unmatched` does not.
@@ -113,7 +114,7 @@ impl Contest<'_> {
 fn readable_word(dfa: &Dfa, words: &ShortestWords, state: StateId) -> Vec<u8> {
     let moves = words.path(state).into_iter();
     let bytes = moves.map(|(from, symbol)| readable_byte(dfa, from, symbol));
-    bytes.collect()
+    bytes.collect_vec()
 }
 
 /// The most readable of the bytes that lead from `from` to where `symbol` does.

@@ -7,6 +7,7 @@ use super::decisions::constant;
 use super::rule::{Rule, RuleId};
 use crate::intern::Interner;
 use crate::regular::{Dfa, Label, counterexample_to_inclusion, product};
+use crate::vectors::CollectVec;
 use crate::{Budget, Exceeded};
 
 /// The most sets of answers from a parser that may be judged for one set of contenders.
@@ -140,7 +141,7 @@ impl<'a> Judge<'a> {
         };
         Budget::states(MOST_ANSWERS).check(all_finalists.len(), 0)?;
         let without_rule = |rules: &[RuleId]| -> Vec<RuleId> {
-            rules.iter().copied().filter(|&id| id != rule).collect()
+            rules.iter().copied().filter(|&id| id != rule).collect_vec()
         };
         let unasked = without_rule(unasked);
         let expected = self.pick(participants, &unasked, all_finalists)?;
@@ -170,7 +171,7 @@ impl<'a> Judge<'a> {
                 && self.rank(rival) >= self.rank(winner)
                 && !self.is_narrower(winner, rival)
         });
-        let rivals: Vec<_> = rivals.collect();
+        let rivals = rivals.collect_vec();
         unasked.iter().copied().find(|&id| {
             let keeps_out = |&rival: &RuleId| rival != id && self.is_narrower(id, rival);
             self.rule(id).priority == priority && rivals.iter().any(keeps_out)

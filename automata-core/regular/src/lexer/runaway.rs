@@ -9,6 +9,7 @@
 //! Cost: linear in the edges.
 
 use crate::regular::{ByteSet, Dfa, Label, StateId};
+use crate::vectors::CollectVec;
 
 /// The states that lead, through states that do not accept, to a cycle of such states.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -25,7 +26,7 @@ impl Runaways {
         let mut is_runaway: Vec<bool> = dfa
             .states()
             .map(|state| !dfa.label(state).is_some_and(&accepts))
-            .collect();
+            .collect_vec();
         keep_those_that_reach_a_cycle(dfa, &mut is_runaway);
         Self {
             most_at_once: most_at_once(dfa, utf8, &is_runaway),
@@ -57,10 +58,10 @@ fn keep_those_that_reach_a_cycle(dfa: &Dfa, members: &mut [bool]) {
             }
         }
     }
-    let mut removable: Vec<_> = dfa
+    let mut removable = dfa
         .states()
         .filter(|state| successor_counts[state.index()] == 0)
-        .collect();
+        .collect_vec();
     while let Some(state) = removable.pop() {
         members[state.index()] = false;
         for &predecessor in &predecessors[state.index()] {

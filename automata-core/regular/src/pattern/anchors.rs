@@ -6,6 +6,7 @@
 //! only at the end of the text.
 
 use crate::regular::{Label, Nfa, StateId};
+use crate::vectors::{CollectVec, PushAll};
 
 /// The symbol that stands for `^`, just past the bytes.
 pub(super) const START: u32 = 256;
@@ -127,9 +128,11 @@ fn free_moves(nfa: &Nfa, state: StateId, holding: &[u32]) -> impl Iterator<Item 
 
 fn reachable_before_any_byte(nfa: &Nfa, holding: &[u32]) -> Vec<StateId> {
     let seen = search(nfa, nfa.starts().to_vec(), |state, pending| {
-        pending.extend(free_moves(nfa, state, holding));
+        pending.push_all(free_moves(nfa, state, holding));
     });
-    nfa.states().filter(|state| seen[state.index()]).collect()
+    nfa.states()
+        .filter(|state| seen[state.index()])
+        .collect_vec()
 }
 
 /// For each state, whether it leads to an accepting one by ε-moves and `$` alone.
@@ -141,7 +144,7 @@ fn accepting_at_end(nfa: &Nfa) -> Vec<bool> {
         }
     }
     let accepting = nfa.states().filter(|&state| nfa.label(state).is_some());
-    search(nfa, accepting.collect(), |state, pending| {
+    search(nfa, accepting.collect_vec(), |state, pending| {
         pending.extend(&predecessors[state.index()]);
     })
 }

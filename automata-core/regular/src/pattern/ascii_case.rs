@@ -12,6 +12,8 @@ use regex_syntax::ast::{
 use regex_syntax::hir::translate::Translator;
 use regex_syntax::hir::{Class, Hir, HirKind};
 
+use crate::vectors::CollectVec;
+
 /// The bit in which the two cases of an ASCII letter differ.
 const CASE_BIT: u8 = 0x20;
 
@@ -133,5 +135,7 @@ fn members_of(class: &ClassUnicode, text: &str) -> Vec<RangeInclusive<char>> {
         return Vec::new();
     };
     let ranges = class.iter();
-    ranges.map(|range| range.start()..=range.end()).collect()
+    ranges
+        .map(|range| range.start()..=range.end())
+        .collect_vec()
 }

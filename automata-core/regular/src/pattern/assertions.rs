@@ -15,6 +15,7 @@ use super::classifier::{BY_BYTE, BY_CHARACTER, neighbour_at};
 use super::neighbour::{Neighbour, Neighbours, holds};
 use crate::intern::Interner;
 use crate::regular::{Dfa, Edge, Nfa, Preference, StateId};
+use crate::vectors::CollectVec;
 use crate::{Budget, Exceeded};
 
 /// The bytes that continue a character of UTF-8.
@@ -45,7 +46,7 @@ pub(super) fn outermost(hir: &Hir, side: Side) -> LookSet {
         return LookSet::singleton(*look);
     }
     let is_sequence = matches!(hir.kind(), HirKind::Concat(_));
-    let mut parts: Vec<_> = hir.kind().subs().iter().collect();
+    let mut parts = hir.kind().subs().iter().collect_vec();
     if side == Side::End {
         parts.reverse();
     }
@@ -80,7 +81,7 @@ pub(super) fn determinize_after(
         search: 0,
         steps: 0,
     };
-    let seeds = nfa.starts().iter().map(|state| state.0).collect();
+    let seeds = nfa.starts().iter().map(|state| state.0).collect_vec();
     builder.state_for(Place::Between { before, seeds });
 
     let mut states = Vec::new();
@@ -221,7 +222,7 @@ impl Builder<'_> {
     ) -> bool {
         self.search += 1;
         let mut accepts = false;
-        let mut stack: Vec<_> = seeds.iter().rev().copied().map(StateId).collect();
+        let mut stack = seeds.iter().rev().copied().map(StateId).collect_vec();
         while let Some(state) = stack.pop() {
             self.steps += 1;
             if self.seen_in[state.index()] == self.search {

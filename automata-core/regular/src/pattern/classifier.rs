@@ -9,6 +9,7 @@ use super::neighbour::{Neighbour, Neighbours};
 use super::utf8::Utf8Trie;
 use crate::Budget;
 use crate::regular::{Dfa, Edge, Label, Nfa, StateId, determinize, minimize};
+use crate::vectors::CollectVec;
 
 const LAST_BYTE: u32 = 0xFF;
 
@@ -70,7 +71,7 @@ fn word_class() -> ClassUnicode {
 pub fn word_characters() -> Vec<RangeInclusive<char>> {
     let class = word_class();
     let ranges = class.iter().map(|range| range.start()..=range.end());
-    ranges.collect()
+    ranges.collect_vec()
 }
 
 /// The minimal DFA of the texts that begin with one of `allowed`.

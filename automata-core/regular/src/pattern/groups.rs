@@ -10,6 +10,7 @@ use super::compile::Pattern;
 use crate::intern::Interner;
 use crate::ordered::Set;
 use crate::regular::{Dfa, StateId, counterexample_to_inclusion};
+use crate::vectors::CollectVec;
 use crate::{Budget, Exceeded};
 
 /// A group of a pattern, or what lies between two groups.
@@ -132,7 +133,7 @@ fn can_take_too_much(part: &Dfa, rest: &Dfa, budget: Budget) -> Result<bool, Exc
 /// Both automata read the same text: `part` from an accepting state, and `rest` from its start.
 fn later_cuts(part: &Dfa, rest: &Dfa, budget: Budget) -> Result<Set<StateId>, Exceeded> {
     let accepting = part.states().filter(|&state| part.label(state).is_some());
-    let mut pending: Vec<_> = accepting.map(|state| (state, Dfa::START)).collect();
+    let mut pending = accepting.map(|state| (state, Dfa::START)).collect_vec();
     let mut seen = Interner::new();
     let mut cuts = Set::new();
     while let Some((in_part, in_rest)) = pending.pop() {

@@ -3,15 +3,16 @@
 use regex_syntax::hir::{Class, ClassBytes, ClassBytesRange, ClassUnicode, ClassUnicodeRange, Hir};
 
 use super::options::Case;
+use crate::vectors::{CollectVec, PushAll};
 
 pub(super) fn literal(text: &[u8], case: Case) -> Hir {
     match case {
         Case::Exact => Hir::literal(text),
-        Case::IgnoreAscii => Hir::concat(text.iter().copied().map(byte_in_any_case).collect()),
+        Case::IgnoreAscii => Hir::concat(text.iter().copied().map(byte_in_any_case).collect_vec()),
         Case::Ignore => {
             let mut parts = Vec::new();
             for chunk in text.utf8_chunks() {
-                parts.extend(chunk.valid().chars().map(letter_in_any_case));
+                parts.push_all(chunk.valid().chars().map(letter_in_any_case));
                 parts.push(Hir::literal(chunk.invalid()));
             }
             Hir::concat(parts)

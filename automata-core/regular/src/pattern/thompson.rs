@@ -10,6 +10,7 @@ use regex_syntax::hir::{Class, ClassBytes, ClassUnicode, Hir, HirKind, Repetitio
 use super::assertions;
 use super::utf8::Utf8Trie;
 use crate::regular::{Edge, Label, Nfa, StateId};
+use crate::vectors::CollectVec;
 use crate::{Budget, Exceeded};
 
 /// An NFA may have this many states for each that the budget allows a DFA: most only branch.
@@ -73,10 +74,10 @@ impl<'a> Builder<'a> {
     }
 
     fn bytes(&mut self, class: &ClassBytes, next: StateId) -> StateId {
-        let edges: Vec<_> = class
+        let edges = class
             .iter()
             .map(|range| Edge::new(range.start().into(), range.end().into(), next))
-            .collect();
+            .collect_vec();
         self.nfa.add_state(None, &edges, &[])
     }
 

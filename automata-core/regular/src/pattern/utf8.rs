@@ -9,6 +9,7 @@ use regex_syntax::utf8::{Utf8Range, Utf8Sequence, Utf8Sequences};
 
 use crate::intern::Interner;
 use crate::regular::{Edge, Nfa, StateId};
+use crate::vectors::{CollectVec, PushAll};
 
 /// The target of an edge that ends the character. It stands for whatever follows the class.
 const EXIT: StateId = StateId(u32::MAX);
@@ -23,9 +24,9 @@ impl Utf8Trie {
     pub(super) fn of(class: &ClassUnicode) -> Self {
         let mut sequences = Vec::new();
         for range in class.iter() {
-            sequences.extend(Utf8Sequences::new(range.start(), range.end()));
+            sequences.push_all(Utf8Sequences::new(range.start(), range.end()));
         }
-        let sequences: Vec<_> = sequences.iter().map(Utf8Sequence::as_slice).collect();
+        let sequences = sequences.iter().map(Utf8Sequence::as_slice).collect_vec();
         let mut trie = Self { nodes: Vec::new() };
         trie.add_node(&sequences, 0, &mut Interner::new());
         trie

@@ -41,7 +41,6 @@ type Watcher<'a> = dyn FnMut(Option<&[u32]>, &mut dyn Iterator<Item = &[u32]>) +
 ///
 /// `hints` may be empty. Otherwise it has a number for each state, which must be the same for
 /// equivalent states. States with different hints start out apart, which saves rounds.
-#[doc(hidden)]
 pub fn minimize_watched(dfa: &Dfa, hints: &[u64], watch: &mut Watcher) -> Dfa {
     let incoming = Incoming::of(dfa);
     let live = incoming.live_states(dfa);

@@ -46,7 +46,6 @@ pub(crate) use closure::Preference;
 pub use dfa::Dfa;
 pub use edge::{Edge, Label, StateId, Symbol};
 pub use minimize::minimize;
-#[cfg(feature = "machines")]
 #[doc(hidden)]
 pub use minimize::minimize_watched;
 pub use nfa::Nfa;

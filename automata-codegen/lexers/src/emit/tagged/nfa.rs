@@ -3,6 +3,7 @@
 use automata_codegen_common::emit::literal::{number, table};
 use automata_codegen_syntax::{TokenStream, quote};
 use automata_core_regular::pattern::tagged::Unit;
+use automata_core_regular::vectors::CollectVec;
 
 use super::tables::{classes, look, needs_words};
 use crate::lower::NamedNfa;
@@ -10,7 +11,7 @@ use crate::plan::{ClassTrie, NfaTable};
 
 /// The constant `NFAS` of the trait `Recognizer`.
 pub(in crate::emit) fn nfa_constant(nfas: &[NamedNfa]) -> TokenStream {
-    let plans: Vec<_> = nfas.iter().map(|own| NfaTable::of(&own.nfa)).collect();
+    let plans = nfas.iter().map(|own| NfaTable::of(&own.nfa)).collect_vec();
     let mut tests = plans.iter().flat_map(|plan| &plan.tests).copied();
     let words = tests
         .any(needs_words)

@@ -16,6 +16,7 @@ mod space;
 
 use automata_core_regular::pattern::Neighbour;
 use automata_core_regular::regular::{ByteSet, Dfa};
+use automata_core_regular::vectors::CollectVec;
 pub(crate) use graph::{Arm, Dispatch, Exit, Node, Outcome, StateNode, Target};
 pub(crate) use singles::Singles;
 
@@ -104,7 +105,7 @@ impl Direct {
             start.dispatch = dispatch::choose(&mut start.arms, rare);
         }
 
-        let successors: Vec<_> = nodes.iter().map(Node::successors).collect();
+        let successors = nodes.iter().map(Node::successors).collect_vec();
         Self {
             flow: Flow::of(&successors),
             nodes,

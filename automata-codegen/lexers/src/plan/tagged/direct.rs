@@ -5,6 +5,7 @@ use automata_core_regular::pattern::tagged::{
     Alphabet, Look, Move, State, TaggedDfa, Target, Unit,
 };
 use automata_core_regular::regular::{ByteSet, StateId};
+use automata_core_regular::vectors::CollectVec;
 
 use super::classes::SURROGATES;
 use crate::plan::structure::{Flow, NodeId};
@@ -219,7 +220,7 @@ pub(crate) fn deepest(successors: &[Flow]) -> usize {
 fn depth(flow: &Flow) -> usize {
     match flow {
         Flow::Node { successors, .. } => {
-            let mut depths: Vec<_> = successors.iter().map(depth).collect();
+            let mut depths = successors.iter().map(depth).collect_vec();
             depths.sort_unstable();
             let deepest = depths.pop().unwrap_or(0);
             depths

@@ -12,6 +12,7 @@
 use automata_codegen_common::diagnostic::{Diagnostics, counted, listed};
 use automata_codegen_common::spec::mentions;
 use automata_codegen_syntax::{Type, TypeKind, quote};
+use automata_core::vectors::CollectVec;
 
 use super::declared::Declared;
 use super::spelling::{are_alike, is_bool};
@@ -290,7 +291,9 @@ impl<'a> Matcher<'a> {
         diagnostics: &mut Diagnostics,
     ) {
         let values = terms.iter().filter(|term| self.types().of(term).is_value());
-        let values: Vec<_> = values.map(|it| format!("`{}`", it.spelling())).collect();
+        let values = values
+            .map(|it| format!("`{}`", it.spelling()))
+            .collect_vec();
         let message = format!(
             "`{}` takes {}, but its rule for `{}` gives {}",
             function.name,

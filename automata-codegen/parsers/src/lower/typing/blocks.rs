@@ -7,6 +7,7 @@ use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::spec::mentions;
 use automata_codegen_syntax::{Delimiter, Group, ToTokens, TokenStream, Type, quote};
 use automata_core::ordered::{Map, Set};
+use automata_core::vectors::CollectVec;
 
 use super::arguments::{Argument, Form};
 use super::declared::Declared;
@@ -42,7 +43,9 @@ pub(super) fn passed_on<'a>(terms: &[Term], ty: &Type, types: &TermTypes) -> Vec
         }
     }
     let selected = selected.into_iter();
-    let mut arguments: Vec<_> = selected.map(|(at, ty)| Argument::plain(at, ty)).collect();
+    let mut arguments = selected
+        .map(|(at, ty)| Argument::plain(at, ty))
+        .collect_vec();
     if let [only] = arguments.as_mut_slice()
         && matches!(terms[only.term].kind, TermKind::Optional(_))
         && !types.of(&terms[only.term]).is_value()

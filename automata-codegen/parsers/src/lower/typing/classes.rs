@@ -1,6 +1,7 @@
 //! Variables for lifetimes, and the classes of those that must be equal (union-find).
 
 use automata_codegen_syntax::{Type, TypeKind};
+use automata_core::vectors::{CollectVec, PushAll};
 
 use super::spelling::{SOURCE_NAME, lifetimes_in, type_arguments};
 
@@ -25,9 +26,9 @@ pub(super) struct Classes {
 impl Classes {
     pub(super) fn new(declared: &[String]) -> Self {
         let mut names = vec![SOURCE_NAME.to_owned()];
-        names.extend(declared.iter().filter(|it| *it != SOURCE_NAME).cloned());
+        names.push_all(declared.iter().filter(|it| *it != SOURCE_NAME).cloned());
         Self {
-            parents: (0..names.len()).map(Variable).collect(),
+            parents: (0..names.len()).map(Variable).collect_vec(),
             names,
             declared: declared.to_vec(),
         }
@@ -106,7 +107,9 @@ impl Classes {
     pub(super) fn variables_of_value(&mut self, ty: &Type) -> Vec<Variable> {
         if let Some(parts) = independent_parts(ty) {
             let parts = parts.into_iter();
-            return parts.flat_map(|it| self.variables_of_value(it)).collect();
+            return parts
+                .flat_map(|it| self.variables_of_value(it))
+                .collect_vec();
         }
         let variables = self.variables_for(ty);
         if !self.has_declared() {
@@ -119,7 +122,7 @@ impl Classes {
 /// The types within a tuple or a container, if they hold all of its lifetimes.
 fn independent_parts(ty: &Type) -> Option<Vec<&Type>> {
     let path = match &ty.unwrapped().kind {
-        TypeKind::Tuple(parts) => return Some(parts.iter().collect()),
+        TypeKind::Tuple(parts) => return Some(parts.iter().collect_vec()),
         TypeKind::Path(path) => path,
         _ => return None,
     };

@@ -4,6 +4,7 @@
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::spec::mentions;
 use automata_codegen_syntax::{Spanned, ToTokens, Type, TypeKind};
+use automata_core::vectors::PushAll;
 
 use super::context_parts;
 use super::generics::ModuleGenerics;
@@ -28,7 +29,7 @@ impl<'a> InferredContext<'a> {
     ) -> Option<Self> {
         let mut parameters = Vec::new();
         for function in &spec.functions {
-            parameters.extend(function.context_parameters().map(|it| (function, it)));
+            parameters.push_all(function.context_parameters().map(|it| (function, it)));
         }
         if spec.options.context.is_some() {
             for (_, parameter) in parameters {

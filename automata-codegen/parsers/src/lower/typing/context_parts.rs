@@ -5,6 +5,7 @@ use automata_codegen_common::tokens::{Source, TokenSet};
 use automata_codegen_syntax::{
     self as syntax, Ident, Spanned, ToTokens, Type, TypeKind, format_ident, quote,
 };
+use automata_core::vectors::CollectVec;
 
 use super::generics::ModuleGenerics;
 use super::types::{ContextPart, ContextType, PartKind, Passing};
@@ -92,7 +93,7 @@ pub(super) fn check_name(
         return;
     }
     let declared = spec.options.context.iter().flatten();
-    let known: Vec<_> = declared.map(|it| it.name.to_string()).collect();
+    let known = declared.map(|it| it.name.to_string()).collect_vec();
     let name = parameter.name.as_ref();
     let place = name.map_or_else(|| parameter.referent.span(), Ident::span);
     let written = name.map(Ident::to_string).unwrap_or_default();

@@ -3,6 +3,7 @@
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::tokens::TokenSet;
 use automata_codegen_syntax::{Fields, Type, parse_own, quote};
+use automata_core::vectors::CollectVec;
 
 use super::generics::ModuleGenerics;
 use super::nonterminals::NonterminalTypes;
@@ -46,7 +47,7 @@ impl<'a> Declared<'a> {
                 .kinds
                 .iter()
                 .map(|it| TokenValue::of(&it.fields))
-                .collect(),
+                .collect_vec(),
             nonterminals: Vec::new(),
             is_doubtful: Vec::new(),
             rules: rules_by_head(grammar),
@@ -160,7 +161,7 @@ fn failure<'a>(spec: &'a spec::Parser, diagnostics: &mut Diagnostics) -> Option<
 
 impl TokenValue {
     fn of(fields: &Fields) -> Option<Self> {
-        let types: Vec<_> = fields.iter().map(|field| &field.ty).collect();
+        let types = fields.iter().map(|field| &field.ty).collect_vec();
         let ty = match types.as_slice() {
             [] => return None,
             [only] => (*only).clone(),

@@ -4,6 +4,7 @@ use automata_codegen_common::spec::mentions;
 use automata_codegen_syntax::{
     self as syntax, GenericParam, Generics, Ident, LifetimeParam, ToTokens, Type,
 };
+use automata_core::vectors::CollectVec;
 
 use super::spelling::{SOURCE_NAME, lifetime, lifetimes_in, map_lifetimes};
 use crate::spec::{self, Function};
@@ -25,8 +26,10 @@ impl ModuleGenerics {
         let declaration = spec.options.generics.clone().unwrap_or_default();
         let lifetimes = declaration.lifetimes();
         let mut generics = Self {
-            lifetimes: lifetimes.map(|it| it.lifetime.ident.to_string()).collect(),
-            others: type_and_const_names(&declaration).collect(),
+            lifetimes: lifetimes
+                .map(|it| it.lifetime.ident.to_string())
+                .collect_vec(),
+            others: type_and_const_names(&declaration).collect_vec(),
             declaration,
             context: Vec::new(),
         };
@@ -90,7 +93,9 @@ impl ModuleGenerics {
 /// The names that the enum of tokens has for the source's lifetime.
 pub(super) fn token_lifetimes(spec: &spec::Parser) -> Vec<String> {
     let lifetimes = spec.tokens.input.generics.lifetimes();
-    lifetimes.map(|it| it.lifetime.ident.to_string()).collect()
+    lifetimes
+        .map(|it| it.lifetime.ident.to_string())
+        .collect_vec()
 }
 
 fn type_and_const_names(generics: &Generics) -> impl Iterator<Item = String> {

@@ -9,6 +9,7 @@
 
 use automata_codegen_syntax::{self as syntax, Ident, ToTokens, TokenStream, Type, TypeKind};
 use automata_core::ordered::sort_by_key;
+use automata_core::vectors::CollectVec;
 
 use super::spelling::{replace_types, type_arguments};
 use super::values::{Carried, ValueType};
@@ -50,7 +51,10 @@ impl Solver<'_> {
             let count = unsolved.len();
             unsolved.retain(|(instance, patterns)| !self.solve_one(*instance, patterns));
             if unsolved.len() == count {
-                return unsolved.into_iter().map(|(instance, _)| instance).collect();
+                return unsolved
+                    .into_iter()
+                    .map(|(instance, _)| instance)
+                    .collect_vec();
             }
         }
     }
@@ -152,7 +156,7 @@ fn counterpart(name: &Ident, written: &Type, given: &Type) -> Option<TokenStream
 /// The types directly within a type.
 fn parts(ty: &Type) -> Vec<&Type> {
     match &ty.unwrapped().kind {
-        TypeKind::Tuple(parts) => parts.iter().collect(),
+        TypeKind::Tuple(parts) => parts.iter().collect_vec(),
         TypeKind::Reference(reference) => vec![&reference.referent],
         _ => ty.last_segment().map(type_arguments).unwrap_or_default(),
     }

@@ -21,6 +21,7 @@ use automata_codegen_syntax::{
     parse_own, quote,
 };
 use automata_core::ordered::{Map, Set};
+use automata_core::vectors::{CollectVec, PushAll};
 
 use super::arguments::Argument;
 use super::classes::{Classes, SOURCE, Variable};
@@ -116,7 +117,7 @@ impl<'a> Lifetimes<'a> {
         if self.context.is_some() {
             let mut variables = own.clone();
             for argument in arguments {
-                variables.extend(self.variables_in(&argument.ty));
+                variables.push_all(self.variables_in(&argument.ty));
             }
             variables.retain(|&it| self.classes.name(it).is_none());
             self.classes.join_all(&variables);
@@ -149,7 +150,7 @@ impl<'a> Lifetimes<'a> {
                     _ => None,
                 };
                 self.link(&variables, ty, written, &mut scope);
-                inputs.extend(variables);
+                inputs.push_all(variables);
             });
         }
         self.link_texts(&mut scope, &mut inputs);
@@ -162,7 +163,7 @@ impl<'a> Lifetimes<'a> {
         Scope {
             function,
             lifetimes: Map::new(),
-            types: own.map(|name| (name, self.classes.fresh())).collect(),
+            types: own.map(|name| (name, self.classes.fresh())).collect_vec(),
         }
     }
 
@@ -173,7 +174,7 @@ impl<'a> Lifetimes<'a> {
         let predicates = generics.predicates.iter();
         for bound in parameters.chain(predicates.map(ToTokens::to_token_stream)) {
             let mut variables = self.written_variables(&bound, scope);
-            variables.extend(scope.type_variables(&bound));
+            variables.push_all(scope.type_variables(&bound));
             self.classes.join_all(&variables);
         }
     }
@@ -208,7 +209,7 @@ impl<'a> Lifetimes<'a> {
                 let lent = self.declared_variables(&reference.lifetime);
                 let written = self.written_variables(&parameter.lifetime, scope);
                 self.classes.join_groups(&lent, &written);
-                inputs.extend(lent);
+                inputs.push_all(lent);
             }
         }
         let variables = self.declared_variables(ty);
@@ -219,7 +220,7 @@ impl<'a> Lifetimes<'a> {
     fn declared_variables(&self, written: &dyn ToTokens) -> Vec<Variable> {
         let names = lifetimes_in(written).into_iter().flatten();
         let variables = names.map(|name| self.classes.declared(&name).unwrap_or(SOURCE));
-        variables.collect()
+        variables.collect_vec()
     }
 
     fn link_context(
@@ -306,7 +307,7 @@ impl<'a> Lifetimes<'a> {
             }
             return;
         }
-        own.extend(scope.type_variables(written));
+        own.push_all(scope.type_variables(written));
         if !own.is_empty() {
             self.classes.join_groups(variables, &own);
         }
@@ -319,7 +320,7 @@ impl<'a> Lifetimes<'a> {
             Some(name) => self.named(name, scope),
             None => self.classes.fresh(),
         });
-        variables.collect()
+        variables.collect_vec()
     }
 
     fn named(&mut self, name: String, scope: &mut Scope) -> Variable {
@@ -336,7 +337,7 @@ impl<'a> Lifetimes<'a> {
                 Symbol::Nonterminal(it) => variables.extend(&self.of_nonterminals[it.index()]),
                 Symbol::Terminal(_) => {
                     let count = lifetimes_in(&self.declared.type_of(symbol)).len();
-                    variables.extend(vec![SOURCE; count]);
+                    variables.push_all(vec![SOURCE; count]);
                 }
             }
         }
@@ -435,6 +436,6 @@ impl Scope<'_> {
     fn type_variables(&self, written: &dyn ToTokens) -> Vec<Variable> {
         let types = self.types.iter();
         let mentioned = types.filter(|(name, _)| mentions(written.to_token_stream(), name));
-        mentioned.map(|&(_, variable)| variable).collect()
+        mentioned.map(|&(_, variable)| variable).collect_vec()
     }
 }

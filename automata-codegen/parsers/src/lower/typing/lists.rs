@@ -1,5 +1,7 @@
 //! Finds the lists whose values nobody takes, so that the parser need not collect their items.
 
+use automata_core::vectors::CollectVec;
+
 use super::arguments::Argument;
 use crate::grammar::{Body, Grammar, NonterminalKind, Term, TermKind};
 
@@ -8,7 +10,7 @@ use crate::grammar::{Body, Grammar, NonterminalKind, Term, TermKind};
 pub(super) fn untaken_lists(grammar: &Grammar, arguments: &[Vec<Argument>]) -> Vec<bool> {
     let nonterminals = grammar.nonterminals.iter();
     let is_list = nonterminals.map(|it| it.kind == NonterminalKind::Repetition);
-    let mut is_untaken: Vec<_> = is_list.collect();
+    let mut is_untaken = is_list.collect_vec();
     // A list's alternative comes before all that use it, so one sweep backwards is enough.
     for (alternative, arguments) in grammar.alternatives.iter().zip(arguments).rev() {
         match &alternative.body {

@@ -6,6 +6,7 @@ use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::spec::mentions;
 use automata_codegen_syntax::{Ident, Spanned, ToTokens, TokenStream, Type};
 use automata_core::ordered::Set;
+use automata_core::vectors::CollectVec;
 
 use super::generics::ModuleGenerics;
 use super::instances::{Pattern, Solver};
@@ -74,7 +75,7 @@ impl<'a> NonterminalTypes<'a> {
             }]);
         }
         let actions = rules.iter().filter_map(|&it| self.spec.function_action(it));
-        let actions: Vec<_> = actions.collect();
+        let actions = actions.collect_vec();
         if let Some(action) = self.defining_action(&actions) {
             return Definition::Fixed(value_type(action));
         }
@@ -82,7 +83,7 @@ impl<'a> NonterminalTypes<'a> {
             return Definition::Fixed(None);
         }
         let patterns = rules.iter().filter_map(|&rule| self.function_pattern(rule));
-        Definition::Patterns(patterns.collect())
+        Definition::Patterns(patterns.collect_vec())
     }
 
     /// The rules whose declarations have a type, with those types.
@@ -149,7 +150,7 @@ enum Definition<'a> {
 /// Those of `names` that occur in `ty`.
 fn mentioned(ty: &Type, names: impl Iterator<Item = Ident>) -> Vec<Ident> {
     let names = names.filter(|name| mentions(ty.to_token_stream(), &name.to_string()));
-    names.collect()
+    names.collect_vec()
 }
 
 /// The type of the value that a function yields, if it yields one.

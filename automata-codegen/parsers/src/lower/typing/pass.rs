@@ -3,6 +3,7 @@
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::tokens::TokenSet;
 use automata_core::ordered::Set;
+use automata_core::vectors::CollectVec;
 
 use super::arguments::{Argument, Matcher};
 use super::blocks::{self, Signatures};
@@ -68,7 +69,7 @@ pub(crate) fn assign_types(
         is_untaken: &is_untaken,
     };
     let productions = grammar.productions.iter();
-    let reductions = productions.map(|it| reductions.of(it)).collect();
+    let reductions = productions.map(|it| reductions.of(it)).collect_vec();
     (types, reductions)
 }
 
@@ -182,7 +183,7 @@ fn spell_types(
     }
     Types {
         generics: lifetimes.generics(),
-        terminals: terminals.map(Symbol::Terminal).map(of).collect(),
+        terminals: terminals.map(Symbol::Terminal).map(of).collect_vec(),
         nonterminals,
         context: lifetimes.spell_context(),
         failure: lifetimes.spell_failure(),

@@ -2,6 +2,7 @@
 
 use automata_codegen_common::tokens::TokenEnum;
 use automata_codegen_syntax::{TokenStream, Type, parse_own, quote};
+use automata_core::vectors::CollectVec;
 
 use super::spelling::{SOURCE_NAME, lifetime, map_lifetimes};
 use crate::grammar::{Grammar, Symbol, Term, TermKind};
@@ -37,7 +38,7 @@ pub(crate) fn token_type(tokens: &TokenEnum) -> TokenStream {
     }
     let name = &tokens.input.ident;
     let lifetimes = tokens.input.generics.lifetimes();
-    let lifetimes: Vec<_> = lifetimes.map(|_| lifetime(SOURCE_NAME)).collect();
+    let lifetimes = lifetimes.map(|_| lifetime(SOURCE_NAME)).collect_vec();
     if lifetimes.is_empty() {
         quote!(#name)
     } else {

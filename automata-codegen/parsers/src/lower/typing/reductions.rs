@@ -6,6 +6,7 @@
 use std::ops::Range;
 
 use automata_codegen_syntax::Span;
+use automata_core::vectors::CollectVec;
 
 use super::arguments::{Argument, Form};
 use super::terms::TermTypes;
@@ -260,7 +261,7 @@ impl Replay<'_> {
     fn branch(&mut self, terms: &[Term]) -> Value {
         let first_inlined = self.inlined.len();
         let start = self.position;
-        let mut all: Vec<_> = terms.iter().map(|term| self.value(term)).collect();
+        let mut all = terms.iter().map(|term| self.value(term)).collect_vec();
         self.close_scope(first_inlined, start);
         let mut values = Vec::new();
         for (position, _) in self.all.types.selected(terms) {

@@ -6,6 +6,7 @@
 
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_syntax::{Type, TypeKind};
+use automata_core::vectors::CollectVec;
 
 use super::arguments::Argument;
 use super::declared::Declared;
@@ -51,7 +52,7 @@ impl<'a> Results<'a> {
             let concrete = actions.filter(|it| !declared.generics.has_generic_output(it.function));
             let infallible = concrete.clone().filter(|action| !action.is_fallible);
             let suspects = infallible.filter_map(|action| Suspect::of(action.function));
-            results.suspects.push(suspects.collect());
+            results.suspects.push(suspects.collect_vec());
             for action in concrete {
                 results.accuse(head, value_type(action), action.function, "gives");
             }

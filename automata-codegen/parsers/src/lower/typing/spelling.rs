@@ -4,6 +4,7 @@ use automata_codegen_syntax::{
     self as syntax, Delimiter, GenericArgument, Group, Ident, Lifetime, PathSegment, Span,
     ToTokens, TokenStream, TokenTree, Type, quote,
 };
+use automata_core::vectors::{CollectVec, PushAll};
 
 use crate::spec::{is_punct, is_unit};
 
@@ -147,7 +148,7 @@ pub(super) fn rename_lifetimes(tokens: TokenStream, old: &[String], new: &str) -
 type Replacement<'a> = &'a dyn Fn(&[TokenTree], &Ident, &[TokenTree]) -> Option<TokenStream>;
 
 fn replace_words(tokens: TokenStream, replacement: Replacement) -> TokenStream {
-    let tokens: Vec<_> = tokens.into_iter().collect();
+    let tokens = tokens.into_iter().collect_vec();
     let mut copy = Vec::new();
     for (position, token) in tokens.iter().enumerate() {
         match token {
@@ -159,7 +160,7 @@ fn replace_words(tokens: TokenStream, replacement: Replacement) -> TokenStream {
             }
             TokenTree::Ident(word) => {
                 match replacement(&tokens[..position], word, &tokens[position + 1..]) {
-                    Some(replaced) => copy.extend(replaced),
+                    Some(replaced) => copy.push_all(replaced),
                     None => copy.push(token.clone()),
                 }
             }
@@ -175,7 +176,7 @@ pub(super) fn type_arguments(segment: &PathSegment) -> Vec<&Type> {
         GenericArgument::Type(ty) => Some(ty),
         _ => None,
     });
-    types.collect()
+    types.collect_vec()
 }
 
 /// The `T` of a type that is written as `Container<T>`.

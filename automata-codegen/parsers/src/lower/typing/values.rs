@@ -1,6 +1,7 @@
 //! What terms carry: an `Option` for `X?`, a `Vec` for a list, a tuple for a group of values.
 
 use automata_codegen_syntax::{TokenStream, Type, TypeKind, quote};
+use automata_core::vectors::CollectVec;
 
 use super::spelling::element_of;
 use crate::grammar::{Symbol, Term, TermKind};
@@ -43,7 +44,7 @@ impl Carried {
     /// What one branch of a group carries.
     pub(super) fn of_branch(terms: &[Term], of_symbols: OfSymbols) -> Self {
         let selected = selected(terms, of_symbols).into_iter();
-        let mut types: Vec<_> = selected.map(|(_, ty)| ty).collect();
+        let mut types = selected.map(|(_, ty)| ty).collect_vec();
         match types.as_slice() {
             [] | [ValueType::Unit] => Self::Nothing,
             [_] => Self::Value(types.remove(0)),
@@ -132,7 +133,7 @@ impl ValueType {
             Self::Unit => Vec::new(),
             Self::Of(symbol) => vec![*symbol],
             Self::Option(item) | Self::List(item) => item.symbols(),
-            Self::Tuple(parts) => parts.iter().flat_map(Self::symbols).collect(),
+            Self::Tuple(parts) => parts.iter().flat_map(Self::symbols).collect_vec(),
         }
     }
 

@@ -7,6 +7,7 @@
 use automata_core::BitSet;
 use automata_core::context_free::{First, Grammar, Production, Symbol};
 use automata_core::ordered::Map;
+use automata_core::vectors::CollectVec;
 
 use super::labelled::{LabelId, Labelled};
 
@@ -99,9 +100,9 @@ impl<'a> Beginnings<'a> {
         let strictly_below = |higher: LabelId| {
             let all = reached[higher].iter();
             all.filter(|&lower| !reached[lower].contains(higher))
-                .collect()
+                .collect_vec()
         };
-        (0..reached.len()).map(strictly_below).collect()
+        (0..reached.len()).map(strictly_below).collect_vec()
     }
 
     /// For each label, those that it can begin with and that have no other in between.

@@ -10,6 +10,7 @@
 use automata_codegen_common::tokens::{TokenKind, TokenSet};
 use automata_core::context_free::{Grammar, Production, Symbol};
 use automata_core::ordered::Set;
+use automata_core::vectors::{CollectVec, PushAll};
 
 /// The signs of brackets.
 const SIGNS: [(u8, u8); 4] = [(b'(', b')'), (b'[', b']'), (b'{', b'}'), (b'<', b'>')];
@@ -44,7 +45,7 @@ struct Spelling {
 /// The pairs of each production.
 pub(super) fn pairs(grammar: &Grammar, tokens: &TokenSet) -> Vec<Vec<Pair>> {
     let finder = Finder {
-        spellings: tokens.kinds.iter().map(Spelling::of).collect(),
+        spellings: tokens.kinds.iter().map(Spelling::of).collect_vec(),
         only_ends: only_ends(grammar),
         productions: grammar
             .productions
@@ -53,7 +54,7 @@ pub(super) fn pairs(grammar: &Grammar, tokens: &TokenSet) -> Vec<Vec<Pair>> {
             .collect(),
     };
     let productions = grammar.productions.iter();
-    productions.map(|it| finder.pairs(it)).collect()
+    productions.map(|it| finder.pairs(it)).collect_vec()
 }
 
 /// The closer of each pair.
@@ -109,7 +110,7 @@ impl Finder<'_> {
                 self.spelling(body[opener]).is_some_and(mirrors)
                     && pairs.iter().all(|pair| pair.opener != opener)
             });
-            pairs.extend(opener.map(|opener| Pair { opener, closer }));
+            pairs.push_all(opener.map(|opener| Pair { opener, closer }));
         }
         if self.is_enclosed(body) {
             let closer = body.len() - 1;

@@ -8,6 +8,7 @@ use automata_codegen_common::tokens::TokenSet;
 use automata_core::BitSet;
 use automata_core::context_free::{First, Grammar, Symbol};
 use automata_core::ordered::Map;
+use automata_core::vectors::CollectVec;
 
 use super::labelled::{LabelId, Labelled};
 
@@ -177,7 +178,7 @@ impl<'a> Extensions<'a> {
         }
         let surest = candidates.iter().map(|&(evidence, _)| evidence).min()?;
         candidates.retain(|&(evidence, _)| evidence == surest);
-        let constructs: Vec<_> = candidates.into_iter().map(|(_, it)| it).collect();
+        let constructs = candidates.into_iter().map(|(_, it)| it).collect_vec();
         innermost_label(&constructs)
     }
 

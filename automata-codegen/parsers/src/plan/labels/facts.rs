@@ -5,6 +5,7 @@ use std::cell::OnceCell;
 use automata_codegen_common::tokens::TokenSet;
 use automata_core::BitSet;
 use automata_core::context_free::{First, Grammar, Symbol};
+use automata_core::vectors::CollectVec;
 
 use super::beginnings::Beginnings;
 use super::brackets::{self, Pair};
@@ -52,7 +53,7 @@ impl<'a> FactFinder<'a> {
             extensions: Extensions::new(grammar, first, labelled, tokens),
             pairs: brackets::pairs(grammar, tokens),
             labelled,
-            of_items: cells.collect(),
+            of_items: cells.collect_vec(),
         }
     }
 
@@ -66,7 +67,7 @@ impl<'a> FactFinder<'a> {
                 }
             }
         }
-        openers.iter().map(|opener| opener as u32).collect()
+        openers.iter().map(|opener| opener as u32).collect_vec()
     }
 
     /// The facts of a state with these kernel items, in order.

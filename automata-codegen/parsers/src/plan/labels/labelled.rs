@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use automata_core::ordered::Map;
+use automata_core::vectors::CollectVec;
 
 use crate::lower;
 
@@ -41,7 +42,7 @@ impl Labelled {
                 let label = of_nonterminals[call.head.index()]?;
                 Some((call.symbols.clone(), label))
             });
-            inlined.push(labelled.collect());
+            inlined.push(labelled.collect_vec());
         }
         Self {
             texts,

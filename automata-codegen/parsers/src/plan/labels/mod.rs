@@ -24,6 +24,7 @@ mod terminal_names;
 
 use automata_codegen_common::tokens::TokenSet;
 use automata_core::context_free::First;
+use automata_core::vectors::PushAll;
 
 use crate::lower;
 use beginnings::Beginnings;
@@ -78,7 +79,7 @@ impl Labels {
             }
         }
         let mut phrases = labelled.texts.clone();
-        phrases.extend(labelled.texts.iter().map(|label| more_of(label)));
+        phrases.push_all(labelled.texts.iter().map(|label| more_of(label)));
         Some(Self {
             phrases,
             summaries,

@@ -2,6 +2,7 @@
 
 use automata_core::BitSet;
 use automata_core::ordered::Map;
+use automata_core::vectors::PushAll;
 
 use super::facts::Fact;
 
@@ -50,9 +51,9 @@ impl PackedFacts {
         list.push(0);
         let offset = *self.list_offsets.get_or(list.clone(), self.facts.len());
         if offset == self.facts.len() {
-            self.facts.extend(list);
+            self.facts.push_all(list);
         }
-        self.offsets.extend((offset as u32).to_le_bytes());
+        self.offsets.push_all((offset as u32).to_le_bytes());
     }
 
     fn set_number(&mut self, set: &BitSet) -> usize {
@@ -63,7 +64,7 @@ impl PackedFacts {
         let count = self.sets.len() / self.set_length;
         let number = *self.set_numbers.get_or(bytes.clone(), count);
         if number == count {
-            self.sets.extend(bytes);
+            self.sets.push_all(bytes);
         }
         number
     }

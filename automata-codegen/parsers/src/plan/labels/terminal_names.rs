@@ -2,6 +2,7 @@
 
 use automata_codegen_common::tokens::TokenSet;
 use automata_core::ordered::Set;
+use automata_core::vectors::CollectVec;
 
 use crate::grammar::{Grammar, Name, Symbol, TermKind, TerminalId};
 
@@ -52,5 +53,5 @@ fn plain_names(grammar: &Grammar) -> Vec<String> {
         [Some(text)] => text.clone(),
         _ => grammar.terminals.name(TerminalId::new(index)).to_owned(),
     };
-    uses.iter().enumerate().map(name).collect()
+    uses.iter().enumerate().map(name).collect_vec()
 }

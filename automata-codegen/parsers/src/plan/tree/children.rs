@@ -7,6 +7,7 @@
 //! Cost: for each label of each node, a few passes over those productions.
 
 use automata_core::ordered::{Map, Set};
+use automata_core::vectors::CollectVec;
 
 use super::choices::Choices;
 use super::kinds::{KindId, Kinds, Origin};
@@ -69,7 +70,7 @@ pub(super) fn all(
             choices,
             node,
             own: &own[node.0],
-            starts: starts.map(|(start, _)| *start).collect(),
+            starts: starts.map(|(start, _)| *start).collect_vec(),
         };
         all.push(search.children());
     }

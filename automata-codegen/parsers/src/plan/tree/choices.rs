@@ -4,6 +4,7 @@
 //! type of its own, such as a hidden one, gives a variant for each thing that it can stand for.
 
 use automata_core::ordered::{Map, Set};
+use automata_core::vectors::{CollectVec, PushAll};
 
 use super::kinds::{KindId, Kinds, Origin, plain};
 use super::places::Places;
@@ -82,11 +83,11 @@ pub(super) fn all(grammar: &Grammar, kinds: &Kinds, places: &Places) -> Choices 
         by_head: grammar.alternatives_by_head(),
         choices: &by_nonterminal,
     };
-    let members: Vec<_> = instances.iter().map(|it| finder.members(it)).collect();
+    let members = instances.iter().map(|it| finder.members(it)).collect_vec();
     let reached = (0..list.len()).map(|choice| flatten(&members, choice, &|_| true));
-    let reached: Vec<_> = reached.collect();
+    let reached = reached.collect_vec();
     for (choice, reached) in list.iter_mut().zip(&reached) {
-        choice.kinds = reached.iter().filter_map(Member::kind).collect();
+        choice.kinds = reached.iter().filter_map(Member::kind).collect_vec();
         choice.kinds.sort();
     }
     for choice in 0..list.len() {
@@ -129,7 +130,7 @@ fn flatten(members: &[Vec<Member>], choice: usize, opens: &dyn Fn(usize) -> bool
     let mut found = Vec::new();
     let mut seen = Set::new();
     // This is a stack, with the next member on top.
-    let mut pending: Vec<Member> = members[choice].iter().rev().copied().collect();
+    let mut pending: Vec<Member> = members[choice].iter().rev().copied().collect_vec();
     while let Some(member) = pending.pop() {
         if !seen.insert(member) {
             continue;
@@ -215,7 +216,7 @@ impl<'a> MemberFinder<'a> {
 
     fn open(&self, nonterminal: NonterminalId, pending: &mut Vec<Step<'a>>) {
         let alternatives = self.by_head[nonterminal.index()].iter().rev();
-        pending.extend(alternatives.map(|&it| Step::Alternative(it)));
+        pending.push_all(alternatives.map(|&it| Step::Alternative(it)));
     }
 
     /// Takes one step. If that is a term which stands for one symbol, this returns the symbol.

@@ -9,6 +9,7 @@ use automata_codegen_common::spec::DEFAULT_SKIP_KIND;
 use automata_codegen_common::tokens::TokenSet;
 use automata_codegen_syntax::{Ident, unraw};
 use automata_core::ordered::{Map, Set};
+use automata_core::vectors::{CollectVec, PushAll};
 
 use crate::grammar::{
     Alternative, AlternativeId, Body, Grammar, GrammarRule, NonterminalKind, Shape, Term,
@@ -96,9 +97,9 @@ impl Kinds {
         Self {
             list,
             first_skip: KindId(tokens.kinds.len() + 2),
-            roots: root_names.into_iter().map(number).collect(),
+            roots: root_names.into_iter().map(number).collect_vec(),
             choices,
-            nodes: node_names.iter().map(|name| name.map(number)).collect(),
+            nodes: node_names.iter().map(|name| name.map(number)).collect_vec(),
         }
     }
 
@@ -226,7 +227,7 @@ fn leaves(
     }
     let skips = tokens.skip_kinds.iter();
     let skips = skips.map(|it| names.choose(it, "a kind of skip", diagnostics));
-    let skips: Vec<String> = skips.collect();
+    let skips: Vec<String> = skips.collect_vec();
 
     // A token that rules can quote needs no particular name, so the others go first.
     let mut token_names = vec![None; tokens.kinds.len()];
@@ -261,8 +262,8 @@ fn leaves(
         };
         list.push(kind(name, origin));
     }
-    list.extend([error, unknown, default_skip]);
-    list.extend(skips.into_iter().map(|name| kind(name, Origin::Skip)));
+    list.push_all([error, unknown, default_skip]);
+    list.push_all(skips.into_iter().map(|name| kind(name, Origin::Skip)));
     list
 }
 

@@ -8,6 +8,7 @@
 
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_core::ordered::Set;
+use automata_core::vectors::{CollectVec, PushAll};
 
 use super::children::Children;
 use super::kinds::Kinds;
@@ -36,10 +37,11 @@ impl Marks {
         let bits = assign_bits(kinds, places, nodes, diagnostics);
         let mut rows = label_bits(places, nodes, &bits);
         add_seals(grammar, kinds, places, &mut rows);
-        let without_zeros = |row: Vec<u16>| (0..).zip(row).filter(|(_, bits)| *bits != 0).collect();
+        let without_zeros =
+            |row: Vec<u16>| (0..).zip(row).filter(|(_, bits)| *bits != 0).collect_vec();
         Self {
             bits,
-            by_production: rows.into_iter().map(without_zeros).collect(),
+            by_production: rows.into_iter().map(without_zeros).collect_vec(),
         }
     }
 }
@@ -87,7 +89,7 @@ fn assign_bits(
 /// For each place of each production, the bits of those labels on it that some node needs.
 fn label_bits(places: &Places, nodes: &[Children], bits: &[u16]) -> Vec<Vec<u16>> {
     let rows = places.by_production.iter();
-    let mut rows: Vec<_> = rows.map(|places| vec![0; places.len()]).collect();
+    let mut rows = rows.map(|places| vec![0; places.len()]).collect_vec();
     for node in nodes {
         let needed = node.labels.iter().filter(|it| it.needs_mark());
         let needed: Set<LabelId> = needed.map(|it| it.label.id).collect();
@@ -107,7 +109,7 @@ fn add_seals(grammar: &Grammar, kinds: &Kinds, places: &Places, rows: &mut [Vec<
     let mut pending = Vec::new();
     for (row, places) in rows.iter().zip(&places.by_production) {
         let marked = places.iter().zip(row).filter(|(_, bits)| **bits != 0);
-        pending.extend(marked.map(|(place, _)| place.symbol));
+        pending.push_all(marked.map(|(place, _)| place.symbol));
     }
     let mut is_reached = vec![false; grammar.nonterminals.len()];
     while let Some(symbol) = pending.pop() {

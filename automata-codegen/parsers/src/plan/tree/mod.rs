@@ -22,6 +22,7 @@ mod view;
 
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::tokens::TokenSet;
+use automata_core::vectors::CollectVec;
 
 use crate::grammar::Grammar;
 pub(crate) use choices::{ChoiceType, Type};
@@ -59,7 +60,7 @@ impl Tree {
         Self {
             nodes: productions
                 .map(|it| kinds.node_of(it.alternative))
-                .collect(),
+                .collect_vec(),
             kinds: kinds.list,
             first_skip: kinds.first_skip,
             marks: marks.by_production,

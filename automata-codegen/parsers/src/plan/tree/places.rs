@@ -7,6 +7,7 @@
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_syntax::{Ident, Span};
 use automata_core::ordered::{Map, Set};
+use automata_core::vectors::{CollectVec, PushAll};
 
 use super::kinds::{Kinds, Origin, plain};
 use crate::grammar::{
@@ -158,13 +159,15 @@ impl Content {
     fn of(grammar: &Grammar, kinds: &Kinds) -> Self {
         let terminals = kinds.list.iter().take(grammar.terminals.count());
         let mut content = Self {
-            terminals: terminals.map(|it| it.origin == Origin::Pattern).collect(),
+            terminals: terminals
+                .map(|it| it.origin == Origin::Pattern)
+                .collect_vec(),
             nonterminals: vec![false; grammar.nonterminals.len()],
         };
         let mut has_changed = true;
         while std::mem::take(&mut has_changed) {
             // Rules tend to use those below them, so this order needs the fewest rounds.
-            let ids: Vec<_> = grammar.alternative_ids().collect();
+            let ids = grammar.alternative_ids().collect_vec();
             for id in ids.into_iter().rev() {
                 let head = grammar[id].head.index();
                 if content.nonterminals[head] {
@@ -192,9 +195,9 @@ impl Content {
 
     /// For each term of a sequence, whether it is punctuation beside content.
     pub(super) fn punctuation(&self, terms: &[Term]) -> Vec<bool> {
-        let has_content: Vec<bool> = terms.iter().map(|it| self.is_in(it)).collect();
+        let has_content: Vec<bool> = terms.iter().map(|it| self.is_in(it)).collect_vec();
         let has_any = has_content.contains(&true);
-        has_content.iter().map(|&own| has_any && !own).collect()
+        has_content.iter().map(|&own| has_any && !own).collect_vec()
     }
 }
 
@@ -296,7 +299,7 @@ impl<'a> Replay<'a> {
         });
         for place in &mut self.places[first..] {
             if !place.is_sealed {
-                place.labels.extend(label);
+                place.labels.push_all(label);
                 place.is_sealed = seals;
             }
         }

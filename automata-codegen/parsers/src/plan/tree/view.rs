@@ -1,6 +1,7 @@
 //! The typed view: a struct for each kind of node, with a method for each label.
 
 use automata_core::ordered::Set;
+use automata_core::vectors::{CollectVec, PushAll};
 
 use super::children::{Children, Labelled};
 use super::choices::{ChoiceType, Choices, Type};
@@ -60,14 +61,14 @@ impl View {
         }
         let mut nodes = Vec::new();
         for Children { node, labels, .. } in children {
-            let mut labels: Vec<&Labelled> = labels.iter().collect();
+            let mut labels: Vec<&Labelled> = labels.iter().collect_vec();
             labels.sort_by_cached_key(|it| written_position(it.label, grammar, places));
             let accessors = labels.into_iter();
             let accessors = accessors.map(|it| accessor(it, kinds, places, &choices.list, marks));
             nodes.push(NodeType {
                 kind: *node,
                 rules: std::mem::take(&mut rules[node.0]),
-                accessors: accessors.collect(),
+                accessors: accessors.collect_vec(),
             });
         }
         Self {
@@ -81,7 +82,7 @@ impl View {
 fn written_position(label: LabelUse, grammar: &Grammar, places: &Places) -> (usize, Option<usize>) {
     let mut names = Vec::new();
     for term in grammar[label.rule].branches.iter().flatten() {
-        term.walk(&mut |term| names.extend(term.tree_label().map(plain)));
+        term.walk(&mut |term| names.push_all(term.tree_label().map(plain)));
     }
     let own = &places.names[label.id.0];
     (

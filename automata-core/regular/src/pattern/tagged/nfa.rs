@@ -10,6 +10,7 @@ use super::tags::{Side, Tags, groups_of};
 use crate::intern::Interner;
 use crate::pattern::utf8::Utf8Trie;
 use crate::regular::Nfa;
+use crate::vectors::CollectVec;
 use crate::{Budget, Exceeded};
 
 /// An NFA may have this many nodes for each state that the budget allows a DFA: most only branch.
@@ -77,14 +78,14 @@ pub struct GroupNfa {
 impl GroupNfa {
     pub(super) fn of(hir: &Hir, budget: Budget) -> Result<Self, Exceeded> {
         let count = groups_of(hir).last().map_or(0, |group| group.number);
-        let numbers: Vec<_> = (1..=count).collect();
+        let numbers = (1..=count).collect_vec();
         let tags = Tags::at_every_side(&numbers);
         let mut builder = Builder::new(hir, &tags, budget);
         let accept = builder.add(Node::Accept);
         let start = builder.fragment(hir, accept)?;
         let sets = (0..builder.sets.len() as u32).map(|set| builder.sets.get(set).to_vec());
         Ok(Self {
-            sets: sets.collect(),
+            sets: sets.collect_vec(),
             nodes: builder.nodes,
             start,
             unit: builder.unit,
@@ -165,7 +166,7 @@ impl<'a> Paths<'a> {
     ) -> Vec<bool> {
         let mut leads = vec![false; self.nodes.len()];
         let all = 0..self.nodes.len();
-        let mut pending: Vec<_> = all.filter(|&node| is_goal(&self.nodes[node])).collect();
+        let mut pending = all.filter(|&node| is_goal(&self.nodes[node])).collect_vec();
         while let Some(node) = pending.pop() {
             if !leads[node] && !is_barrier(&self.nodes[node]) {
                 leads[node] = true;
@@ -257,9 +258,9 @@ impl<'a> Builder<'a> {
         let symbols: Vec<u32> = match self.unit {
             Unit::Character => {
                 let text = std::str::from_utf8(text).expect("the pattern matches only UTF-8");
-                text.chars().map(u32::from).collect()
+                text.chars().map(u32::from).collect_vec()
             }
-            Unit::Byte => text.iter().copied().map(u32::from).collect(),
+            Unit::Byte => text.iter().copied().map(u32::from).collect_vec(),
         };
         for &symbol in symbols.iter().rev() {
             next = self.read(&[symbol, symbol], next);

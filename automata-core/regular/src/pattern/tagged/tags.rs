@@ -6,6 +6,8 @@
 
 use regex_syntax::hir::{Hir, HirKind};
 
+use crate::vectors::CollectVec;
+
 /// A capture group of a pattern.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Group {
@@ -139,7 +141,7 @@ impl<'a> Tags<'a> {
             wanted,
             count: 2 * wanted.len(),
             bounds: Vec::new(),
-            tags: (0..wanted.len() as u32).map(pair).collect(),
+            tags: (0..wanted.len() as u32).map(pair).collect_vec(),
         }
     }
 

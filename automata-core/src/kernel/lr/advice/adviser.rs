@@ -22,6 +22,7 @@ use crate::kernel::lr::method::Method;
 use crate::kernel::lr::precedence::{Associativity, Precedences, Winner};
 use crate::kernel::lr::tables::Tables;
 use crate::kernel::ordered::{Map, sort_by_key};
+use crate::kernel::vectors::{CollectVec, PushAll};
 
 /// The allowance for all checks is this many steps, and this many builds of the tables on top. A
 /// step is about half a microsecond of unoptimized code.
@@ -48,7 +49,10 @@ pub fn advise(tables: &Tables, notation: &Notation) -> Vec<Report> {
     }
     let levels = Levels::new(tables, &operator_clashes);
     let mut adviser = Adviser::new(&paths, notation, clashes, levels);
-    cases.into_iter().map(|case| adviser.report(case)).collect()
+    cases
+        .into_iter()
+        .map(|case| adviser.report(case))
+        .collect_vec()
 }
 
 /// A conflict, and the written rules that have it.
@@ -85,7 +89,7 @@ fn cases(tables: &Tables, notation: &Notation, findings: Vec<Finding>) -> Vec<Ca
         match same {
             // Each group of operators needs a declaration of its own.
             Some(&index) if !matches!(cause, Cause::Operators(_)) => {
-                cases[index].finding.clashes.extend(finding.clashes);
+                cases[index].finding.clashes.push_all(finding.clashes);
             }
             _ => {
                 earlier.push(cases.len());
@@ -452,6 +456,6 @@ impl<'a> Adviser<'a> {
             ranked.push((is_repetition, clash));
         }
         sort_by_key(&mut ranked, |&(is_repetition, _)| is_repetition);
-        ranked.into_iter().map(|(_, clash)| clash).collect()
+        ranked.into_iter().map(|(_, clash)| clash).collect_vec()
     }
 }

@@ -1,6 +1,7 @@
 //! How the productions of a grammar were written, which decides what a user can do about them.
 
 use crate::kernel::context_free::Grammar;
+use crate::kernel::vectors::{CollectVec, PushAll};
 
 /// The language that a grammar is written in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,7 +49,7 @@ impl Notation {
         let productions = 0..self.rules.len();
         productions
             .filter(|&other| self.rules[other] == rule)
-            .collect()
+            .collect_vec()
     }
 
     /// The siblings of `production`, and the productions of all the helpers that they use.
@@ -59,7 +60,7 @@ impl Notation {
         while let Some(&user) = found.get(done) {
             for used in grammar.productions[user].nonterminals() {
                 let productions = std::mem::take(&mut unvisited[used]).into_iter();
-                found.extend(productions.filter(|&inner| self.rules[inner].is_none()));
+                found.push_all(productions.filter(|&inner| self.rules[inner].is_none()));
             }
             done += 1;
         }

@@ -6,6 +6,7 @@ use crate::kernel::context_free::terminal_set::TerminalSet;
 use crate::kernel::context_free::{Production, Symbol};
 use crate::kernel::lr::items::Items;
 use crate::kernel::lr::tables::Tables;
+use crate::kernel::vectors::CollectVec;
 
 /// The terminals that a word of `symbols` can begin with.
 pub(super) fn first_terminals(items: &Items, symbols: &[Symbol]) -> TerminalSet {
@@ -32,9 +33,12 @@ pub(super) fn position(tables: &Tables, production: &Production) -> Option<usize
             start = position + 1;
         }
     }
-    let mut positions: Vec<_> = (start..before.len()).collect();
+    let mut positions = (start..before.len()).collect_vec();
     positions.retain(|&position| !is_operand(items, production, before[position]));
-    let symbols: Vec<_> = positions.iter().map(|&position| before[position]).collect();
+    let symbols = positions
+        .iter()
+        .map(|&position| before[position])
+        .collect_vec();
     Some(positions[position_among(tables, &symbols)?])
 }
 

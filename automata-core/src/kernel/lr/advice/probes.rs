@@ -23,6 +23,7 @@ use crate::kernel::lr::conflict::derivation::Derivation;
 use crate::kernel::lr::conflict::paths::Paths;
 use crate::kernel::lr::items::Item;
 use crate::kernel::lr::tables::Tables;
+use crate::kernel::vectors::{CollectVec, PushAll};
 
 /// The steps that each parser may take on the examples, on the derivations, and on short inputs.
 const EXAMPLE_STEPS: usize = 100_000;
@@ -200,14 +201,14 @@ impl<'a> Comparison<'a> {
         let mut derivations =
             self.contexts(clash.state, items.complete_item(clash.production), followed);
         if clash.rival_reduction(items).is_some() {
-            derivations.extend(self.contexts(clash.state, clash.rival, followed));
+            derivations.push_all(self.contexts(clash.state, clash.rival, followed));
             return derivations;
         }
         // The reduction changes only the symbols of its body. What lies further out encloses both
         // readings alike.
         let nearby = Wanted::Within(items.body(clash.production).len());
         for shifted in items_past(&tables.states, clash.state, clash.terminal.into()) {
-            derivations.extend(self.contexts(clash.state, shifted.retreated(), nearby));
+            derivations.push_all(self.contexts(clash.state, shifted.retreated(), nearby));
         }
         derivations
     }
@@ -223,7 +224,7 @@ impl<'a> Comparison<'a> {
             let (_, is_new) = seen.intern(&[found.item.0]);
             if is_new {
                 let derivation = search.derivation(found, 0);
-                derivations.extend(derivation.with_other_beginnings(self.paths));
+                derivations.push_all(derivation.with_other_beginnings(self.paths));
                 derivations.push(derivation);
             }
         }
@@ -244,9 +245,9 @@ impl<'a> Comparison<'a> {
         for _ in 0..random_steps {
             let is_nonterminal =
                 |&position: &usize| matches!(form[position], Symbol::Nonterminal(_));
-            let mut positions: Vec<_> = focus.filter(is_nonterminal).collect();
+            let mut positions = focus.filter(is_nonterminal).collect_vec();
             if positions.is_empty() || self.random.below(4) == Some(0) {
-                positions = (0..form.len()).filter(is_nonterminal).collect();
+                positions = (0..form.len()).filter(is_nonterminal).collect_vec();
             }
             let Some(choice) = self.random.below(positions.len()) else {
                 break;

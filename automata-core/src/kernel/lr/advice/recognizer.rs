@@ -14,6 +14,7 @@ use crate::kernel::lr::automaton::StateId;
 use crate::kernel::lr::conflict::paths::Paths;
 use crate::kernel::lr::items::ProductionId;
 use crate::kernel::lr::tables::Tables;
+use crate::kernel::vectors::CollectVec;
 
 /// The recognizer has passed its limit of steps.
 pub(super) struct OutOfSteps;
@@ -71,7 +72,7 @@ impl<'a> Recognizer<'a> {
         let mut recognizer = Self::new(paths.tables);
         for (state, sources) in StateId::first(paths.sources.len()).zip(&paths.sources) {
             let below = sources.iter().map(|&source| Self::any_stack(source));
-            recognizer.add_node(state, below.collect());
+            recognizer.add_node(state, below.collect_vec());
         }
         recognizer
     }

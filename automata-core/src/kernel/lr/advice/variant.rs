@@ -8,6 +8,7 @@ use crate::kernel::lr::ielr::Distinction;
 use crate::kernel::lr::method::Method;
 use crate::kernel::lr::precedence::{Associativity, Precedence, Precedences};
 use crate::kernel::lr::tables::{Settings, Tables};
+use crate::kernel::vectors::{CollectVec, PushAll};
 
 /// Inlining is no good advice if it makes more than this many productions out of one.
 const MOST_COPIES: usize = 256;
@@ -125,14 +126,18 @@ impl Variant {
         };
         Precedences {
             terminals: self.terminals.clone(),
-            productions: self.entries.iter().map(precedence).collect(),
+            productions: self.entries.iter().map(precedence).collect_vec(),
             prefers_shift: self
                 .entries
                 .iter()
                 .map(|entry| entry.prefers_shift)
-                .collect(),
-            may_fork: self.entries.iter().map(|entry| entry.may_fork).collect(),
-            guards: self.entries.iter().map(|entry| entry.guard).collect(),
+                .collect_vec(),
+            may_fork: self
+                .entries
+                .iter()
+                .map(|entry| entry.may_fork)
+                .collect_vec(),
+            guards: self.entries.iter().map(|entry| entry.guard).collect_vec(),
         }
     }
 
@@ -154,7 +159,7 @@ impl Variant {
                 .entries
                 .iter()
                 .map(|entry| entry.production.clone())
-                .collect(),
+                .collect_vec(),
             ..self.outline.clone()
         }
     }
@@ -239,7 +244,7 @@ impl Variant {
             return None;
         }
         for host in hosts {
-            self.entries.extend(written_out(host, symbol, &bodies)?);
+            self.entries.push_all(written_out(host, symbol, &bodies)?);
         }
         Some(())
     }

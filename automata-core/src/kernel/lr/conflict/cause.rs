@@ -5,6 +5,7 @@ use crate::kernel::context_free::Symbol;
 use crate::kernel::lr::items::{Item, ProductionId};
 use crate::kernel::lr::tables::Tables;
 use crate::kernel::ordered::{Map, Set, sort_by_key};
+use crate::kernel::vectors::PushAll;
 
 /// Why a grammar has a conflict. Productions are given by their positions.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -85,7 +86,7 @@ fn add_operators(groups: &mut Vec<OperatorGroup>, lacking: &[u32], clash: Clash)
     let mut joined = touched.next().unwrap_or_default();
     for other in touched {
         joined.operators.extend(other.operators.iter().copied());
-        joined.clashes.extend(other.clashes);
+        joined.clashes.push_all(other.clashes);
     }
     joined.operators.extend(lacking.iter().copied());
     joined.clashes.push(clash);

@@ -17,6 +17,7 @@ use crate::kernel::context_free::terminal_set::Terminal;
 use crate::kernel::intern::Interner;
 use crate::kernel::lr::automaton::{StateId, items_past};
 use crate::kernel::lr::items::{Item, Items};
+use crate::kernel::vectors::{CollectVec, PushAll};
 
 /// A derivation from a start symbol, seen from one place in it.
 #[derive(Clone)]
@@ -66,7 +67,7 @@ impl Derivation {
             begin -= items.dot(outer) - 1;
             outermost = outer;
         }
-        enclosing.extend(chain_to_start(paths, &states[..=begin], outermost));
+        enclosing.push_all(chain_to_start(paths, &states[..=begin], outermost));
         for &outer in &enclosing[written..] {
             following.extend_from_slice(items.rest(outer));
         }
@@ -75,7 +76,7 @@ impl Derivation {
             stack: states[1..]
                 .iter()
                 .map(|&state| paths.entering_symbol(state))
-                .collect(),
+                .collect_vec(),
             item,
             enclosing,
             following,
@@ -107,7 +108,7 @@ impl Derivation {
             following: [&beginning, &self.following[own_length..]].concat(),
             ..self.clone()
         };
-        beginnings.map(with_beginning).collect()
+        beginnings.map(with_beginning).collect_vec()
     }
 
     /// Whether the lookahead continues an outer production that began just as the innermost one.

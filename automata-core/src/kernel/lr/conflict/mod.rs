@@ -18,6 +18,7 @@ pub use example::{Example, Reading};
 use super::method::Method;
 use super::tables::Tables;
 use crate::kernel::context_free::Symbol;
+use crate::kernel::vectors::CollectVec;
 use clash::Clash;
 use derivation::Derivation;
 use paths::Paths;
@@ -51,11 +52,11 @@ impl Conflict {
         let next = name(self.example.after[0]);
         let problem = match self.cause {
             Cause::Operators(ref operators) => {
-                let mut names: Vec<_> = operators
+                let mut names = operators
                     .iter()
                     .filter(|operator| !self.operand_starts.contains(operator))
                     .map(|&operator| name(Symbol::Terminal(operator)))
-                    .collect();
+                    .collect_vec();
                 if !self.operand_starts.is_empty() {
                     names.push("operands side by side".to_owned());
                 }
@@ -110,7 +111,10 @@ impl Tables {
             return Vec::new();
         }
         let findings = findings(&Paths::of(self), &clashes);
-        findings.into_iter().map(|found| found.conflict).collect()
+        findings
+            .into_iter()
+            .map(|found| found.conflict)
+            .collect_vec()
     }
 }
 
