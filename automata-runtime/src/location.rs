@@ -37,6 +37,7 @@ impl Location {
     /// The start of the line that is `lines` further down.
     ///
     /// Counts saturate, since a stream can be longer than a small `usize` can count.
+    #[inline]
     fn down(self, lines: usize) -> Self {
         Self {
             line: self.line.saturating_add(lines),
@@ -61,6 +62,7 @@ impl Location {
     }
 
     /// The location before `text`, which ends here and has no line break.
+    #[inline]
     fn left(self, text: &[u8]) -> Self {
         let width = Self::width(text);
         Self {
@@ -101,6 +103,7 @@ impl Location {
 }
 
 impl fmt::Display for Location {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let line = self.line.saturating_add(1);
         let column = self.char_column.saturating_add(1);
@@ -114,6 +117,7 @@ fn is_break(byte: u8) -> bool {
 }
 
 /// The number of lines that end in `text`, when `next` follows it.
+#[inline]
 fn count_line_ends(text: &[u8], next: Option<u8>) -> usize {
     let mut count = 0;
     // A block's counts fit in bytes, so a vector holds many of them.
@@ -172,6 +176,7 @@ pub(crate) struct LineCounter {
 
 impl LineCounter {
     /// Counts the next piece.
+    #[inline]
     pub(crate) fn advance(&mut self, piece: &[u8]) {
         if let Some(&last) = piece.last() {
             let start = self.location(piece, 0);
@@ -181,6 +186,7 @@ impl LineCounter {
     }
 
     /// The location of `rest[offset]`, where `rest` is what follows the pieces so far.
+    #[inline]
     pub(crate) fn location(&self, rest: &[u8], offset: usize) -> Location {
         let mut start = self.location;
         if self.ends_with_return && !rest.starts_with(b"\n") {
@@ -220,6 +226,7 @@ impl<'s> Lines<'s> {
     }
 
     /// The location of the byte at `offset`, or of the end if the text is shorter.
+    #[inline]
     pub fn location(&mut self, offset: usize) -> Location {
         let offset = offset.min(self.text.len());
         self.location = if offset >= self.offset {
@@ -233,6 +240,7 @@ impl<'s> Lines<'s> {
     }
 
     /// The location of an offset that lies before the last one.
+    #[inline]
     fn earlier_location(&self, offset: usize) -> Location {
         let between = &self.text[offset..self.offset];
         if between.len() <= self.location.byte_column {
@@ -243,6 +251,7 @@ impl<'s> Lines<'s> {
         Location::default().down(line).right(before_on_line)
     }
 
+    #[inline]
     fn byte(&self, offset: usize) -> Option<u8> {
         self.text.get(offset).copied()
     }

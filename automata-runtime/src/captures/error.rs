@@ -33,6 +33,7 @@ impl CaptureError {
     ///
     /// The fields of a tuple struct are called `"0"`, `"1"` and so on.
     #[must_use]
+    #[inline]
     pub fn field(&self) -> Option<&'static str> {
         self.field
     }
@@ -41,6 +42,7 @@ impl CaptureError {
     ///
     /// If the input ends too early, the span is empty and lies at its end.
     #[must_use]
+    #[inline]
     pub fn span(&self) -> Span {
         self.span.clone()
     }
@@ -60,6 +62,7 @@ pub fn mismatch<S: Source + ?Sized>(source: &S, at: usize) -> CaptureError {
 }
 
 impl fmt::Display for CaptureError {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let span = &self.span;
         match self.field {

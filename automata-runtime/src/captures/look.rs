@@ -94,6 +94,7 @@ impl Neighbour {
         }
     }
 
+    #[inline]
     fn wide_before(subject: Subject, at: usize, words: &Classes) -> Self {
         let mut bytes = [0; LONGEST_CHARACTER];
         for distance in 1..=LONGEST_CHARACTER {
@@ -118,6 +119,7 @@ impl Neighbour {
     }
 
     /// `bytes` are meant to be exactly one character that is not ASCII.
+    #[inline]
     fn of_wide(bytes: &[u8], words: &Classes) -> Self {
         let (class, length) = words.of_wide(bytes, 0);
         if length == bytes.len() && class != 0 {

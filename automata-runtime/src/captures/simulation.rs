@@ -60,6 +60,7 @@ impl NfaTable {
     }
 
     /// Whether `symbol` lies in one of the `ranges`, by binary search.
+    #[inline]
     fn contains(&self, ranges: Range<usize>, symbol: usize) -> bool {
         let mut low = 0;
         let mut high = ranges.len() / 2;
@@ -78,6 +79,7 @@ impl NfaTable {
     }
 
     /// The symbol that `bytes` begin with and its length, unless it is malformed.
+    #[inline]
     fn first_symbol(&self, bytes: &[u8]) -> Option<(usize, usize)> {
         if !self.reads_characters || bytes[0].is_ascii() {
             return Some((bytes[0].into(), 1));
@@ -114,6 +116,7 @@ pub(crate) struct Simulation {
 }
 
 impl Simulation {
+    #[inline]
     pub(crate) fn new(nfa: &'static NfaTable) -> Self {
         Self {
             nfa,
@@ -149,6 +152,7 @@ impl Simulation {
     }
 
     /// Fills `places`, or returns `None` if the subject does not match.
+    #[inline]
     fn run(&mut self, subject: Subject) -> Option<()> {
         let mut at = subject.start;
         self.threads.clear();
@@ -170,6 +174,7 @@ impl Simulation {
     }
 
     /// Moves all threads over `symbol`, which ends at `at`.
+    #[inline]
     fn read(&mut self, symbol: usize, subject: Subject, at: usize) {
         mem::swap(&mut self.threads, &mut self.earlier_threads);
         self.threads.clear();
@@ -187,6 +192,7 @@ impl Simulation {
     }
 
     /// Adds a thread for each node that reads or accepts, and that `first` leads to at `at`.
+    #[inline]
     fn follow(&mut self, first: usize, subject: Subject, at: usize) {
         self.tasks.push(Task::Visit(first));
         while let Some(task) = self.tasks.pop() {
@@ -198,6 +204,7 @@ impl Simulation {
         }
     }
 
+    #[inline]
     fn visit(&mut self, id: usize, subject: Subject, at: usize) {
         self.visited_in[id] = self.round;
         match self.nfa.node(id) {

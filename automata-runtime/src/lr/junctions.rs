@@ -67,6 +67,7 @@ struct Search<T: Tables> {
 }
 
 impl Junction {
+    #[inline]
     fn above(below: NodeId, target: Target) -> Self {
         // Below the start state there is the node `u32::MAX`.
         let depth = below.0.wrapping_add(1);
@@ -74,6 +75,7 @@ impl Junction {
     }
 
     /// The state that the symbol leads to, unless a reduction is forced there.
+    #[inline]
     pub(crate) fn state(self) -> Option<State> {
         match self.target {
             Target::Enter(state) => Some(state),
@@ -82,6 +84,7 @@ impl Junction {
     }
 
     /// The production that must be reduced after the symbol, if it leads to no state.
+    #[inline]
     pub(crate) fn forced_reduction(self) -> Option<Production> {
         match self.target {
             Target::Enter(_) => None,
@@ -90,10 +93,12 @@ impl Junction {
     }
 
     /// The node that the symbol before this one leads to.
+    #[inline]
     pub(crate) fn below(self) -> Option<NodeId> {
         self.depth.checked_sub(1).map(NodeId)
     }
 
+    #[inline]
     fn block(self) -> usize {
         (self.depth / BLOCK) as usize
     }

@@ -32,6 +32,7 @@ pub(super) enum Question {
 }
 
 impl Question {
+    #[inline]
     fn block(self) -> usize {
         match self {
             Self::Simulation(position) | Self::Pair { position, .. } => position.depth / BLOCK,
@@ -40,6 +41,7 @@ impl Question {
     }
 
     /// Numbers that tell this question from the others of its block, and from [`FREE`].
+    #[inline]
     fn key(self) -> [u32; KEY_LENGTH] {
         let (position, first) = match self {
             Self::Simulation(position) => (position, 0),

@@ -36,6 +36,7 @@ pub struct Preference {
 
 impl Preference {
     /// The preference with these fields.
+    #[inline]
     pub const fn new(own: i32, with_inlined: i64, passes_on: bool) -> Self {
         Self {
             own,
@@ -56,6 +57,7 @@ pub struct Shape {
 
 impl Shape {
     /// The shape of a production of the nonterminal with the number `head`.
+    #[inline]
     pub const fn new(head: u32, length: u32) -> Self {
         Self {
             head: Nonterminal(head),

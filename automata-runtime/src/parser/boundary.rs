@@ -73,6 +73,7 @@ impl Boundary {
 
     /// Moves on past an item that a repair deletes. Its gap counts for the next token.
     #[cfg(feature = "alloc")]
+    #[inline]
     pub(crate) fn pass_deleted(&mut self, end: usize) {
         self.measured = self.measured.max(end);
     }
@@ -87,12 +88,14 @@ impl Boundary {
 
     /// Notes that the implied token comes here. Returns `false` if it has come already.
     #[cfg(feature = "alloc")]
+    #[inline]
     pub(super) fn insist(&mut self) -> bool {
         !core::mem::replace(&mut self.has_implied, true)
     }
 
     /// Makes `adjustment` for a repair, if it concerns the gap.
     #[cfg(feature = "alloc")]
+    #[inline]
     pub(crate) fn adjust(&mut self, adjustment: crate::lexer::Adjustment) {
         if adjustment == crate::lexer::Adjustment::CloseGap {
             self.gap = Gap::None;

@@ -23,6 +23,7 @@ pub(crate) struct Complaint {
 }
 
 impl Complaint {
+    #[inline]
     fn new(kind: ErrorKind<String, Infallible>) -> Self {
         Self {
             error: ParseError::new(kind, 0..0),
@@ -36,6 +37,7 @@ impl Complaint {
         complaint
     }
 
+    #[inline]
     pub(crate) fn too_many_steps(limit: u64) -> Self {
         Self::new(ErrorKind::TooManySteps(limit))
     }
@@ -98,28 +100,34 @@ impl Complaint {
     }
 
     /// Whether the lexer's own message has a number in it, which may be an offset.
+    #[inline]
     pub(crate) fn may_name_offset(&self) -> bool {
         matches!(&self.error.kind, ErrorKind::Lex(text) if text.contains(char::is_numeric))
     }
 
+    #[inline]
     pub(crate) fn is_ambiguity(&self) -> bool {
         self.error.kind == ErrorKind::Ambiguous
     }
 
+    #[inline]
     pub(crate) fn expected(&self) -> &[&'static str] {
         self.error.expected()
     }
 
+    #[inline]
     pub(crate) fn labels(&self) -> &[&'static str] {
         self.error.expected_labels()
     }
 
+    #[inline]
     pub(crate) fn tokens(&self) -> &[Terminal] {
         &self.tokens
     }
 }
 
 impl Display for Complaint {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.error.message().fmt(f)
     }

@@ -171,6 +171,7 @@ impl<'a> Frame<'a> {
 
     /// Says that the failure of this reduction is to be reported at some of its symbols only.
     #[cold]
+    #[inline]
     pub fn blame(&mut self, symbols: Range<usize>) {
         self.blamed = Some(Extent::of(&self.span_of(symbols)));
     }

@@ -58,6 +58,7 @@ pub(super) struct Phrase {
 pub(super) struct TerminalSet(&'static [u8]);
 
 impl TerminalSet {
+    #[inline]
     pub(super) fn contains(self, terminal: Terminal) -> bool {
         let index = terminal.0 as usize;
         (self.0[index / 8] >> (index % 8)) & 1 == 1
@@ -65,6 +66,7 @@ impl TerminalSet {
 }
 
 impl Labels {
+    #[inline]
     pub(super) fn facts(&self, state: State) -> impl Iterator<Item = Fact> {
         let offset = self.offsets[4 * state.0 as usize..].first_chunk();
         let offset = u32::from_le_bytes(*offset.expect("every state has an offset"));
@@ -72,6 +74,7 @@ impl Labels {
         core::iter::from_fn(move || self.read_fact(&mut bytes))
     }
 
+    #[inline]
     fn read_fact(&self, bytes: &mut &[u8]) -> Option<Fact> {
         let kind = read_number(bytes);
         if kind == 0 {
@@ -98,6 +101,7 @@ impl Labels {
         })
     }
 
+    #[inline]
     fn set(&self, number: u32) -> TerminalSet {
         let length = self.expected.len().div_ceil(8);
         TerminalSet(&self.sets[number as usize * length..][..length])
@@ -105,6 +109,7 @@ impl Labels {
 }
 
 /// Reads a number in LEB128.
+#[inline]
 pub(crate) fn read_number(bytes: &mut &[u8]) -> u32 {
     let mut number = 0;
     let mut shift = 0;

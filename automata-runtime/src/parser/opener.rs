@@ -13,6 +13,7 @@ pub(super) enum Opener {
 }
 
 /// The innermost opener that one of the `expected` terminals would close.
+#[inline]
 pub(super) fn of_expected_closer(
     labels: &Labels,
     stacks: Stacks<'_>,
@@ -69,6 +70,7 @@ struct Cursor {
 }
 
 impl Cursor {
+    #[inline]
     fn on_top(junction: Junction) -> Self {
         Self {
             place: Opener::Last,
@@ -78,6 +80,7 @@ impl Cursor {
     }
 
     /// The symbol that is `steps` further down. Where readings part, it follows the first.
+    #[inline]
     fn down(mut self, stacks: Stacks<'_>, steps: u32) -> Option<Self> {
         for _ in 0..steps {
             let node = self.below?;

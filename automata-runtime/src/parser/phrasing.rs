@@ -93,6 +93,7 @@ impl Phrasing<'_> {
     }
 
     /// Whether one label says all that another does, as "an expression" does beside "a name".
+    #[inline]
     fn covers(&self, higher: u32, lower: u32) -> bool {
         let can_begin = |label: u32, terminal: Terminal| {
             self.facts.iter().any(|fact| {
@@ -124,6 +125,7 @@ impl Phrasing<'_> {
 
     /// The number of the phrase that may stand for `terminal`, if all that it could do here is to
     /// extend something that is complete.
+    #[inline]
     fn summary_of(&self, terminal: Terminal, apt: &[u32]) -> Option<u32> {
         let mut summary = None;
         for fact in self.facts {
@@ -142,6 +144,7 @@ impl Phrasing<'_> {
     }
 }
 
+#[inline]
 fn begins(fact: &Fact, terminal: Terminal) -> bool {
     matches!(fact, Fact::Begins(phrase) if phrase.terminals.contains(terminal))
 }

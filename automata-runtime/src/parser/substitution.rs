@@ -35,6 +35,7 @@ pub(super) enum Ending {
 }
 
 impl Ending {
+    #[inline]
     pub(super) fn terminals(&self) -> &[Terminal] {
         match self {
             Self::LastToken(terminal) => core::slice::from_ref(terminal),

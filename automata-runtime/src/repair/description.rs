@@ -51,6 +51,7 @@ pub enum RepairKind {
 }
 
 impl Repair {
+    #[inline]
     pub(crate) fn insertion(name: &'static str, at: usize) -> Self {
         Self {
             kind: RepairKind::Insert,
@@ -59,6 +60,7 @@ impl Repair {
         }
     }
 
+    #[inline]
     pub(crate) fn deletion(name: &'static str, span: Span) -> Self {
         Self {
             kind: RepairKind::Delete,
@@ -69,6 +71,7 @@ impl Repair {
 
     /// Extends a deletion of invalid text over `next`, if that deletes more of it. Returns whether
     /// it does.
+    #[inline]
     pub(super) fn absorb(&mut self, next: &Self) -> bool {
         let is_invalid =
             |repair: &Self| repair.kind == RepairKind::Delete && repair.name == INVALID;
@@ -80,28 +83,33 @@ impl Repair {
     }
 
     /// Moves the repair along with its text.
+    #[inline]
     pub(crate) fn move_to(&mut self, span: Span) {
         self.span = span;
     }
 
     /// Returns whether the token is inserted or deleted.
+    #[inline]
     pub fn kind(&self) -> RepairKind {
         self.kind
     }
 
     /// Returns what errors call the token, such as `")"` with its quotes, `Name`, or its label.
+    #[inline]
     pub fn name(&self) -> &'static str {
         self.name
     }
 
     /// Returns the deleted text, or the empty span at which the token is inserted. That is the end
     /// of the token before it.
+    #[inline]
     pub fn span(&self) -> Span {
         self.span.clone()
     }
 }
 
 impl fmt::Display for RepairKind {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
             Self::Insert => "insert",
@@ -111,12 +119,14 @@ impl fmt::Display for RepairKind {
 }
 
 impl fmt::Display for Repair {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{} {}", self.kind, self.name)
     }
 }
 
 /// What an error says in place of "expected …", if its mistake showed only in later text.
+#[inline]
 pub(crate) fn early_cause(repairs: &[Repair]) -> &'static str {
     match repairs.first().map(Repair::kind) {
         Some(RepairKind::Insert) => "something is missing here",
@@ -128,6 +138,7 @@ pub(crate) fn early_cause(repairs: &[Repair]) -> &'static str {
 pub(crate) struct Summary<'a>(pub(crate) &'a [Repair]);
 
 impl fmt::Display for Summary<'_> {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut separator = "";
         for run in self.0.chunk_by(|one, next| one.kind == next.kind) {

@@ -38,6 +38,7 @@ pub(super) struct Distances {
 }
 
 impl Distances {
+    #[inline]
     pub(super) fn new(is_restricted: bool) -> Self {
         Self {
             is_restricted,
@@ -45,6 +46,7 @@ impl Distances {
         }
     }
 
+    #[inline]
     pub(super) fn clear(&mut self) {
         self.known.clear();
     }
@@ -60,6 +62,7 @@ impl Distances {
         self.shortest(&exits)
     }
 
+    #[inline]
     fn shortest(&self, exits: &[Exit]) -> u32 {
         let length = |exit: &Exit| {
             let rest = exit.point.map_or(0, |point| self.known[&point]);

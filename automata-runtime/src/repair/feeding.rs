@@ -256,6 +256,7 @@ impl<T: Tables> Stacks<'_, T> {
     }
 }
 
+#[inline]
 fn shortcut_key(tip: Tip, column: Terminal) -> (NodeId, u32, u32) {
     (tip.below, number_of(tip.target), column.0)
 }

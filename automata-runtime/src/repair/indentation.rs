@@ -18,6 +18,7 @@ const DEEPEST: u32 = 1 << 20;
 
 /// The indentation of the token at `start`, if it is the first thing on its line. The text before
 /// `limit` is not read.
+#[inline]
 pub(super) fn of_token(text: &[u8], limit: usize, start: usize) -> Option<u32> {
     if text.get(start)?.is_ascii_whitespace() {
         return None;
@@ -207,6 +208,7 @@ pub(super) enum Misfit {
 
 impl Misfit {
     /// Whether a closer may be missing before the line.
+    #[inline]
     pub(super) fn may_lack_closer(self) -> bool {
         matches!(self, Self::Offside | Self::Level)
     }

@@ -71,11 +71,13 @@ pub(super) enum End {
 }
 
 impl Finish {
+    #[inline]
     pub(super) fn has_failed(&self) -> bool {
         matches!(self.end, End::Failed(_))
     }
 
     /// The position up to which the trial has got. All successes get equally far.
+    #[inline]
     pub(super) fn reach(&self) -> usize {
         match self.end {
             End::Failed(position) => position,
@@ -84,6 +86,7 @@ impl Finish {
     }
 
     /// The better of two finishes has the lesser rank.
+    #[inline]
     pub(super) fn rank(&self) -> impl Ord + use<> {
         (Reverse(self.reach()), self.score, Reverse(self.origin))
     }

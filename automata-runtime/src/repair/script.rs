@@ -23,6 +23,7 @@ pub(super) struct Script {
 }
 
 impl Script {
+    #[inline]
     pub(super) fn has_error(&self) -> bool {
         self.error.is_some()
     }
@@ -48,6 +49,7 @@ impl Script {
     }
 
     /// Begins another error at `place`, unless the edits of the last one end there.
+    #[inline]
     pub(super) fn begin_error(&mut self, place: usize, is_early: bool) {
         if self.has_error() && place == self.place {
             return;
@@ -97,6 +99,7 @@ impl Script {
         }
     }
 
+    #[inline]
     fn describe(&mut self, repair: Repair, is_seen: bool) {
         if !is_seen {
             self.unseen.get_or_insert(repair);
@@ -108,6 +111,7 @@ impl Script {
         }
     }
 
+    #[inline]
     fn repairs(&mut self) -> &mut Vec<Repair> {
         match self.error.map(|position| &mut self.steps[position]) {
             Some(Step::Error { repairs, .. }) => repairs,
@@ -116,6 +120,7 @@ impl Script {
     }
 
     /// Sees to it that the latest error says what was done.
+    #[inline]
     fn end_error(&mut self) {
         if let Some(unseen) = self.unseen.take()
             && self.repairs().is_empty()
@@ -124,6 +129,7 @@ impl Script {
         }
     }
 
+    #[inline]
     fn keep_to(&mut self, place: usize) {
         if place > self.place {
             self.steps.push(Step::Keep(place - self.place));
@@ -132,6 +138,7 @@ impl Script {
     }
 
     /// All steps, which end at `place`.
+    #[inline]
     pub(super) fn finish(mut self, place: usize, gives_up: bool) -> Vec<Step> {
         self.end_error();
         self.keep_to(place);

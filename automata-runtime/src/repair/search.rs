@@ -37,6 +37,7 @@ impl Thoroughness {
     const USUAL: Self = Self::new(1200, 16, 6, WIDTH);
     const UTMOST: Self = Self::new(8000, 16, 16, 8 * WIDTH);
 
+    #[inline]
     const fn new(insertions: usize, per_item: usize, least_places: usize, width: usize) -> Self {
         Self {
             insertions,

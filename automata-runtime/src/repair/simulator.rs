@@ -41,6 +41,7 @@ pub(super) struct Read {
 }
 
 impl Read {
+    #[inline]
     fn too_long(position: usize) -> Self {
         let item = Item {
             symbol: Symbol::Invalid,
@@ -57,6 +58,7 @@ impl Read {
         }
     }
 
+    #[inline]
     pub(super) fn terminal(&self) -> Option<Terminal> {
         match self.item.symbol {
             Symbol::Token(terminal) => Some(terminal),

@@ -125,6 +125,7 @@ impl Terminals {
     }
 
     /// What `terminal` adds to the length of a completion. The generator weighs it the same.
+    #[inline]
     pub(super) fn weight(&self, terminal: Terminal) -> u32 {
         if self.class(terminal) == Class::Unwritten && !self.is_implied(terminal) {
             UNWRITTEN_WEIGHT
@@ -169,6 +170,7 @@ impl Terminals {
     }
 
     /// What a repair calls `symbol`.
+    #[inline]
     pub(super) fn name(&self, symbol: Symbol) -> &'static str {
         match symbol {
             Symbol::Token(terminal) if self.is_silent(terminal) => "a line break",
@@ -178,6 +180,7 @@ impl Terminals {
     }
 
     /// Whether `word` looks like a misspelling of the keyword `terminal`.
+    #[inline]
     pub(super) fn is_misspelt(&self, terminal: Terminal, word: &[u8]) -> bool {
         let name = self.names[terminal.0 as usize].as_bytes();
         let [b'"', keyword @ .., b'"'] = name else {
@@ -189,6 +192,7 @@ impl Terminals {
 }
 
 /// Whether two words differ at most in case, and in one letter or the order of two neighbours.
+#[inline]
 fn differ_by_a_slip(one: &[u8], other: &[u8]) -> bool {
     let same = |(a, b): &(&u8, &u8)| a.eq_ignore_ascii_case(b);
     let prefix = one.iter().zip(other).take_while(same).count();

@@ -30,6 +30,7 @@ pub(super) struct Entry {
 pub(super) struct History(pub(super) Option<usize>);
 
 impl History {
+    #[inline]
     pub(super) fn is_empty(self) -> bool {
         self.0.is_none()
     }

@@ -247,6 +247,7 @@ impl<R: Reader> Window<R> {
 
 /// The place before a line, and those before the separator, the implied token or the indent that
 /// comes before it.
+#[inline]
 fn just_before(place: usize) -> Range<usize> {
     place.saturating_sub(2)..place + 1
 }

@@ -29,11 +29,13 @@ pub struct Edited(pub(super) Result<Span, EditError>);
 
 impl Edited {
     /// Returns whether the edit was made.
+    #[inline]
     pub fn is_ok(&self) -> bool {
         self.0.is_ok()
     }
 
     /// Returns whether the edit was refused. The tree is then as it was.
+    #[inline]
     pub fn is_err(&self) -> bool {
         self.0.is_err()
     }
@@ -42,11 +44,13 @@ impl Edited {
     ///
     /// It has the inserted text in it, and may be larger than it has to be. Each node or token that
     /// neither overlaps nor touches it was in the old tree too, with the same text and children.
+    #[inline]
     pub fn changed(&self) -> Option<Span> {
         self.0.clone().ok()
     }
 
     /// Returns why the edit was refused, if it was.
+    #[inline]
     pub fn error(&self) -> Option<EditError> {
         self.0.clone().err()
     }
@@ -55,6 +59,7 @@ impl Edited {
     ///
     /// # Errors
     /// If the edit was refused.
+    #[inline]
     pub fn into_result(self) -> Result<Span, EditError> {
         self.0
     }
@@ -80,6 +85,7 @@ pub enum EditError {
 }
 
 impl fmt::Display for EditError {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Reversed(range) => write!(f, "the range {range:?} ends before it starts"),

@@ -30,6 +30,7 @@ pub(crate) enum Cause {
 }
 
 impl Report {
+    #[inline]
     pub(crate) fn new(span: Span, cause: Cause) -> Self {
         Self {
             span,
@@ -39,6 +40,7 @@ impl Report {
     }
 
     /// Moves it along with the text. If the edit has changed that, the error is made anew anyway.
+    #[inline]
     pub(crate) fn follow(&mut self, splice: Splice) {
         self.span = splice.follow(self.span.clone()).unwrap_or_default();
         for repair in &mut self.repairs {
@@ -46,6 +48,7 @@ impl Report {
         }
     }
 
+    #[inline]
     fn complaint(&self) -> Option<&Complaint> {
         match &self.cause {
             Cause::Here(complaint) | Cause::Later(complaint) => Some(complaint),
@@ -131,6 +134,7 @@ impl<K> SyntaxError<K> {
 
 /// The message without its place.
 impl fmt::Display for Report {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.cause {
             Cause::Here(complaint) => complaint.fmt(f)?,
@@ -144,6 +148,7 @@ impl fmt::Display for Report {
     }
 }
 
+#[inline]
 pub(crate) fn write_too_long(f: &mut fmt::Formatter<'_>, limit: usize) -> fmt::Result {
     write!(f, "the text is longer than the limit of {limit} bytes")
 }

@@ -41,12 +41,14 @@ pub trait Text: Source + ToOwned<Owned: Clone + Send + Sync> + PartialEq + Sync 
 }
 
 impl Text for str {
+    #[inline]
     fn __replace(text: &mut String, range: Span, replacement: &str) {
         text.replace_range(range, replacement);
     }
 }
 
 impl Text for [u8] {
+    #[inline]
     fn __replace(text: &mut Vec<u8>, range: Span, replacement: &[u8]) {
         text.splice(range, replacement.iter().copied());
     }
@@ -67,6 +69,7 @@ pub(crate) struct SpecialKinds {
 impl SpecialKinds {
     /// A terminal's kind is its own number. The first two of these take the numbers of `error` and
     /// of the end of the input, which is `end`.
+    #[inline]
     pub(crate) fn new(end: u16, root: u16) -> Self {
         Self {
             error: end - 1,

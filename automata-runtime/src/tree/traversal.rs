@@ -26,6 +26,7 @@ enum Phase {
 }
 
 impl Traversal {
+    #[inline]
     pub(super) fn new(top: Element) -> Self {
         Self {
             top,
@@ -34,12 +35,14 @@ impl Traversal {
         }
     }
 
+    #[inline]
     pub(super) fn skip_children(&mut self) {
         if self.phase == Phase::Entered {
             self.phase = Phase::Skipping;
         }
     }
 
+    #[inline]
     pub(super) fn next(&mut self, store: &Store) -> Option<(Side, Element)> {
         let current = self.current;
         let (side, element) = match self.phase {

@@ -23,6 +23,7 @@ pub(crate) struct Tip {
 impl Tip {
     pub(crate) const NO_NODE: NodeId = NodeId(u32::MAX);
 
+    #[inline]
     fn symbol(self) -> Symbol {
         Symbol {
             below: self.below,
@@ -31,6 +32,7 @@ impl Tip {
         }
     }
 
+    #[inline]
     fn top(self) -> Top {
         if self.below == Self::NO_NODE {
             Top::Node(NodeId(0))
@@ -145,6 +147,7 @@ impl<'a, T: Tables> Explorer<'a, T> {
     }
 }
 
+#[inline]
 fn note_of(tree: TreeId) -> Option<u32> {
     match tree {
         TreeId::NOTHING => None,

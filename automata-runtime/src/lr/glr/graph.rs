@@ -67,6 +67,7 @@ pub(crate) struct Symbol {
 
 impl Top {
     /// The top after a symbol whose derivation does not matter.
+    #[inline]
     pub(crate) fn after(below: NodeId, target: Target) -> Self {
         Self::Symbol(Symbol {
             below,
@@ -113,6 +114,7 @@ pub(crate) struct Stacks<'a> {
 
 impl<'a> Stacks<'a> {
     /// The one stack that has these states.
+    #[inline]
     pub(crate) fn of_trunk(trunk: &'a [u32]) -> Self {
         Self {
             trunk,
@@ -135,15 +137,18 @@ impl<'a> Stacks<'a> {
         }
     }
 
+    #[inline]
     pub(crate) fn state(&self, id: NodeId) -> State {
         self.node(id).state
     }
 
     /// The nodes that the edges of `id` lead to. That of the first edge comes first.
+    #[inline]
     pub(crate) fn below(&self, id: NodeId) -> impl Iterator<Item = NodeId> {
         self.edges_of(id).map(|edge| edge.below)
     }
 
+    #[inline]
     pub(super) fn edges_of(&self, id: NodeId) -> impl Iterator<Item = Edge> {
         let next = |edge: &Edge| self.edges.get(edge.next.0 as usize).copied();
         core::iter::successors(Some(self.node(id).edge), next)

@@ -52,6 +52,7 @@ impl Note {
         first_rival: NO_MORE,
     };
 
+    #[inline]
     fn first_rival(self) -> u32 {
         match self {
             Self::Waiting { first_rival } => first_rival,

@@ -119,18 +119,22 @@ struct Ignore;
 impl Recorder for Ignore {
     const IS_PROBE: bool = false;
 
+    #[inline]
     fn next_id(&self) -> TreeId {
         TreeId::STACKED
     }
 
+    #[inline]
     fn add_part(&mut self, _: Tree) -> TreeId {
         TreeId::STACKED
     }
 
+    #[inline]
     fn add_symbol(&mut self, _: Tree, _: NodeId, _: Target) -> Option<TreeId> {
         Some(TreeId::STACKED)
     }
 
+    #[inline]
     fn add_rival(&mut self, _: TreeId, _: Tree) {}
 }
 

@@ -92,6 +92,7 @@ pub(super) struct Bookmark {
 
 impl Bookmark {
     /// The start of a queue, whose first entry comes after the byte `position`.
+    #[inline]
     pub(super) fn new(position: usize, boundary: Boundary) -> Self {
         Self {
             next: 0,

@@ -247,6 +247,7 @@ impl<'s, G: TreeGrammar<'s>> Automaton<'s, G> {
 
 /// The text of a tie, which may begin on the stack and go on among the `deferred` tokens.
 #[cold]
+#[inline]
 fn span_of_tie(tie: &Tie, deferred: &[Input], writer: &mut Writer<'_>) -> Span {
     let slots = writer.stack.top + 1;
     let end = match tie.leaves.end.checked_sub(slots + 1) {

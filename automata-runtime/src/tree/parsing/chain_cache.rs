@@ -31,6 +31,7 @@ pub struct ChainLine(#[cfg(target_has_atomic = "64")] AtomicU64);
 
 impl ChainLine {
     /// A line that holds nothing.
+    #[inline]
     pub const fn new() -> Self {
         Self(
             #[cfg(target_has_atomic = "64")]

@@ -38,6 +38,7 @@ impl NodeTable {
 }
 
 /// The text of a token of a lexer for `str`, which the runtime passes on as bytes.
+#[inline]
 pub fn token_text(bytes: &[u8]) -> &str {
     str::from_utf8(bytes).expect("a token begins and ends between two characters")
 }

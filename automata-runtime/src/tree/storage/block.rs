@@ -138,6 +138,7 @@ impl Block {
     }
 
     /// The index of the token that holds the byte at `offset`, which must be in this block.
+    #[inline]
     pub(crate) fn token_at(&self, offset: usize) -> usize {
         let mut candidates = 0..self.entries.len() - 1;
         while !candidates.is_empty() {

@@ -24,6 +24,7 @@ pub(crate) struct Checkpoint {
 
 impl Checkpoint {
     /// Moves it along with the text. Returns `false` if the edit has changed text that it names.
+    #[inline]
     pub(crate) fn follow(&mut self, splice: Splice) -> bool {
         if self.position <= splice.start {
             return true;
@@ -81,6 +82,7 @@ impl SavedExtras {
 }
 
 impl Clone for SavedExtras {
+    #[inline]
     fn clone(&self) -> Self {
         Self {
             value: AssertUnwindSafe(AnyExtras::boxed(&**self.value)),
@@ -90,6 +92,7 @@ impl Clone for SavedExtras {
 }
 
 impl PartialEq for SavedExtras {
+    #[inline]
     fn eq(&self, other: &Self) -> bool {
         (self.are_equal)(self, other)
     }

@@ -20,6 +20,7 @@ impl Tag {
         Self(kind | Self::TRIVIA)
     }
 
+    #[inline]
     pub(crate) fn missing(kind: u16) -> Self {
         Self(kind | Self::MISSING)
     }

@@ -25,11 +25,13 @@ impl Sizes {
     /// A block with this many bytes or entries is ended even where no checkpoint can be set.
     ///
     /// A block can get twice as many entries as this, and their indexes must fit into a `u16`.
+    #[inline]
     pub(crate) fn full_block(self) -> usize {
         4 * self.block
     }
 
     /// The same sizes, with blocks of another size.
+    #[inline]
     pub(crate) fn with_block(self, bytes: usize) -> Self {
         Self {
             block: bytes.clamp(1, Self::USUAL.block),

@@ -66,6 +66,7 @@ pub(crate) struct Spine {
 
 impl Spine {
     /// Makes the spine anew from the steps of `blocks`.
+    #[inline]
     pub(crate) fn rebuild(&mut self, blocks: &[Block], root_kind: u16) {
         self.pieces.clear();
         self.runs.clear();
@@ -108,11 +109,13 @@ impl Spine {
         }
     }
 
+    #[inline]
     fn piece_mut(&mut self, id: PieceId) -> &mut Piece {
         &mut self.pieces[id.0 as usize]
     }
 
     /// The first and the last run below a piece.
+    #[inline]
     fn outer_runs(&self, id: PieceId) -> [Run; 2] {
         match self.piece(id).content {
             Content::Run(run) => [run, run],
@@ -134,6 +137,7 @@ struct Assembly<'a> {
 }
 
 impl Assembly<'_> {
+    #[inline]
     fn add_block(&mut self, steps: &[Step]) {
         let mut run = Run {
             block: self.spine.runs_before.len() as u32,
@@ -161,10 +165,12 @@ impl Assembly<'_> {
         }
     }
 
+    #[inline]
     fn start(&self, slot: u32) -> usize {
         self.starts[slot as usize]
     }
 
+    #[inline]
     fn set_start(&mut self, slot: u32, start: usize) {
         let slot = slot as usize;
         if slot >= self.starts.len() {
@@ -173,6 +179,7 @@ impl Assembly<'_> {
         self.starts[slot] = start;
     }
 
+    #[inline]
     fn mark(&mut self, marks: Marks, from: u32, until: Option<u32>) {
         let end = until.map_or(self.orphans.len(), |slot| self.start(slot));
         for &id in &self.orphans[self.start(from)..end] {
@@ -180,6 +187,7 @@ impl Assembly<'_> {
         }
     }
 
+    #[inline]
     fn add(&mut self, content: Content) -> PieceId {
         let id = PieceId(self.spine.pieces.len() as u32);
         self.spine.pieces.push(Piece {
@@ -194,6 +202,7 @@ impl Assembly<'_> {
     }
 
     /// Adds a node whose children are the orphans from `start` on.
+    #[inline]
     fn add_node(&mut self, kind: u16, start: usize) -> PieceId {
         let parent = PieceId(self.spine.pieces.len() as u32);
         let mut branch = Branch {
@@ -221,6 +230,7 @@ impl Assembly<'_> {
     }
 
     /// If the start symbol is one node of the root's kind, this hands its children to the root.
+    #[inline]
     fn dissolve_outermost(&mut self) {
         let Some(node) = self.orphans.pop_if(|last| Some(*last) == self.outermost) else {
             return;

@@ -41,6 +41,7 @@ pub(crate) struct StackChange {
 }
 
 impl StackChange {
+    #[inline]
     pub(crate) fn apply(&self, slots: &mut Vec<Slot>) {
         slots.truncate(self.kept);
         slots.extend_from_slice(&self.pushed);
@@ -62,6 +63,7 @@ pub(crate) struct Stack {
 }
 
 impl Stack {
+    #[inline]
     pub(crate) fn new(start: State) -> Self {
         let bottom = Slot {
             state: start.0,
@@ -85,6 +87,7 @@ impl Stack {
         &self.states[..=self.top]
     }
 
+    #[inline]
     pub(crate) fn saved(&self) -> &[Slot] {
         &self.saved
     }
@@ -98,6 +101,7 @@ impl Stack {
     }
 
     #[cold]
+    #[inline]
     fn grow(&mut self, top: usize) {
         let slots = top + top / 2 + 32;
         self.states.resize(slots, 0);
@@ -105,6 +109,7 @@ impl Stack {
     }
 
     /// Saves the stack, and returns how it differs from the one that was saved before.
+    #[inline]
     pub(crate) fn save(&mut self) -> StackChange {
         let kept = self.lowest_change;
         let slot = |slot: usize| Slot {
@@ -123,6 +128,7 @@ impl Stack {
     }
 
     /// The change of a block at whose end the stack is not saved.
+    #[inline]
     pub(crate) fn no_change(&self) -> StackChange {
         StackChange {
             kept: self.saved.len(),
@@ -131,6 +137,7 @@ impl Stack {
     }
 
     /// Takes the latest change back from the saved stack.
+    #[inline]
     pub(crate) fn undo(&mut self, change: &StackChange) {
         self.saved.truncate(change.kept);
         self.saved.extend_from_slice(&change.popped);
@@ -157,6 +164,7 @@ impl Stack {
     }
 
     /// Goes back to the saved stack, and returns how many slots that leaves as they are.
+    #[inline]
     pub(crate) fn load(&mut self) -> usize {
         self.top = self.saved.len() - 1;
         self.make_room_above(self.top);
@@ -173,10 +181,12 @@ impl Stack {
     }
 
     /// How many saved slots have stayed as they are since the last call.
+    #[inline]
     pub(crate) fn take_lowest_saved_change(&mut self) -> usize {
         core::mem::replace(&mut self.lowest_saved_change, self.saved.len())
     }
 
+    #[inline]
     fn note_saved_change(&mut self, slot: usize) {
         self.lowest_change = self.lowest_change.min(slot);
         self.lowest_saved_change = self.lowest_saved_change.min(slot);

@@ -73,6 +73,7 @@ impl Store {
         }
     }
 
+    #[inline]
     pub(crate) fn marks(&self, element: Element) -> Marks {
         match element {
             Element::Entry(id) => {
@@ -87,6 +88,7 @@ impl Store {
         }
     }
 
+    #[inline]
     pub(crate) fn span(&self, element: Element) -> Span {
         match element {
             Element::Entry(id) => {
@@ -174,6 +176,7 @@ impl Store {
         }
     }
 
+    #[inline]
     pub(crate) fn first_token(&self, element: Element) -> Option<Element> {
         match element {
             Element::Entry(id) => {
@@ -189,12 +192,14 @@ impl Store {
         }
     }
 
+    #[inline]
     pub(crate) fn last_token(&self, element: Element) -> Option<Element> {
         let last = self.last_entry(element)?;
         self.token_before(last.block(), last.index() + 1)
     }
 
     /// The element after `element` in preorder, unless that lies outside `top`.
+    #[inline]
     pub(crate) fn next_descendant(&self, mut element: Element, top: Element) -> Option<Element> {
         if let Some(child) = self.first_child(element) {
             return Some(child);
@@ -209,6 +214,7 @@ impl Store {
     }
 
     /// The first token after `element`.
+    #[inline]
     pub(crate) fn next_token(&self, element: Element) -> Option<Element> {
         let last = self.last_entry(element)?;
         let mut from = last.index() + 1;
@@ -223,6 +229,7 @@ impl Store {
     }
 
     /// The last token before `element`.
+    #[inline]
     pub(crate) fn previous_token(&self, element: Element) -> Option<Element> {
         match self.first_token(element)? {
             Element::Entry(first) => self.token_before(first.block(), first.index()),
@@ -231,6 +238,7 @@ impl Store {
     }
 
     /// The token that holds the byte at `offset`.
+    #[inline]
     pub(crate) fn token_at(&self, offset: usize) -> Option<Element> {
         let number = self.blocks.partition_point(|block| block.end() <= offset);
         let index = self.blocks.get(number)?.token_at(offset);
@@ -238,6 +246,7 @@ impl Store {
     }
 
     /// The last token before the entry at `index` of a block.
+    #[inline]
     fn token_before(&self, mut block: usize, mut index: usize) -> Option<Element> {
         loop {
             let mut entries = self.blocks[block].entries[..index].iter();
@@ -250,6 +259,7 @@ impl Store {
     }
 
     /// The last entry that is `element` or a part of it.
+    #[inline]
     fn last_entry(&self, element: Element) -> Option<EntryId> {
         match element {
             Element::Entry(id) => Some(id),
@@ -269,6 +279,7 @@ impl Store {
     }
 
     /// The first of the siblings that a piece stands for.
+    #[inline]
     fn first_in(&self, piece: PieceId) -> Option<Element> {
         let Content::Run(run) = self.spine.piece(piece.get()?).content else {
             return Some(Element::Branch(piece));
@@ -279,6 +290,7 @@ impl Store {
     }
 
     /// The last of them.
+    #[inline]
     fn last_in(&self, piece: PieceId) -> Option<Element> {
         Some(match self.spine.piece(piece.get()?).content {
             Content::Run(run) => Element::Entry(self.last_of_run(run)),
@@ -286,11 +298,13 @@ impl Store {
         })
     }
 
+    #[inline]
     fn last_of_run(&self, run: Run) -> EntryId {
         let entries = self.blocks[run.block as usize].run(usize::from(run.number));
         EntryId::new(run.block as usize, entries.end - 1)
     }
 
+    #[inline]
     fn span_of_run(&self, run: Run) -> Span {
         let block = &self.blocks[run.block as usize];
         block.span_of(block.run(usize::from(run.number)))

@@ -17,6 +17,7 @@ enum Deed {
 }
 
 /// The text in which the `new` blocks differ from the `old` ones, if they do.
+#[inline]
 pub(crate) fn difference(old: &[Block], new: &[Block], splice: Splice) -> Option<Span> {
     let start = new.first()?.start;
     let old_start = if start <= splice.start {
@@ -42,6 +43,7 @@ pub(crate) fn difference(old: &[Block], new: &[Block], splice: Splice) -> Option
 }
 
 /// What was done in `blocks`, each with its text, if that of the first begins at `start`.
+#[inline]
 fn deeds(blocks: &[Block], mut start: usize) -> Vec<(Deed, Span)> {
     let count = blocks.iter().map(|it| it.entries.len() + it.steps.len());
     let mut deeds = Vec::with_capacity(count.sum());

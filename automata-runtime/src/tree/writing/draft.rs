@@ -18,6 +18,7 @@ pub(crate) struct Draft {
 
 impl Draft {
     /// A draft that has room for `entries`, and for the few steps that go with so many.
+    #[inline]
     pub(crate) fn with_room(entries: usize) -> Self {
         let block = Block {
             entries: Vec::with_capacity(entries),
@@ -29,6 +30,7 @@ impl Draft {
     }
 
     /// Empties the draft, for a block whose text begins at `start`.
+    #[inline]
     pub(crate) fn begin_at(&mut self, start: usize) {
         let block = &mut self.block;
         block.start = start;
@@ -45,6 +47,7 @@ impl Draft {
     }
 
     /// Adds a token that ends at `end`, and returns where it is.
+    #[inline]
     pub(crate) fn add_token(&mut self, tag: Tag, end: usize) -> Start {
         self.block.length = end - self.block.start;
         let value = u16::try_from(self.block.length).unwrap_or(Entry::TO_END_OF_BLOCK);
@@ -77,6 +80,7 @@ impl Draft {
 
     /// Gives the slot `first`, which is empty, the start of the first symbol above it that is not.
     /// Returns `false` if there is none.
+    #[inline]
     pub(crate) fn fill_empty_slot(&mut self, starts: &mut [Start], first: usize) -> bool {
         let Some(filled) = next_filled(starts, first) else {
             return false;
@@ -114,6 +118,7 @@ impl Draft {
     }
 
     #[cold]
+    #[inline]
     fn mark_in_spine(&mut self, starts: &mut [Start], slot: usize, marks: Marks) {
         let until = next_filled(starts, slot);
         match until {
@@ -146,6 +151,7 @@ impl Draft {
     }
 
     /// Has the spine make a node of all since the top symbol began.
+    #[inline]
     pub(crate) fn add_node_to_spine(&mut self, kind: u16, starts: &mut [Start]) {
         self.hand_to_spine(starts);
         self.end_run(self.len());
@@ -153,12 +159,14 @@ impl Draft {
         self.block.steps.push(Step::Node { kind, slot });
     }
 
+    #[inline]
     pub(crate) fn accept(&mut self) {
         self.end_run(self.len());
         self.block.steps.push(Step::Accept);
     }
 
     /// Returns the block, and goes on with an empty one.
+    #[inline]
     pub(crate) fn finish(&mut self, starts: &mut [Start]) -> Block {
         self.hand_to_spine(starts);
         self.end_run(self.len());
@@ -169,6 +177,7 @@ impl Draft {
     }
 
     /// Tells the spine where each symbol begins that it does not know of yet.
+    #[inline]
     fn hand_to_spine(&mut self, starts: &mut [Start]) {
         let known = starts.iter().rposition(|&start| start == Start::IN_SPINE);
         let first = known.expect("the bottom slot is in the spine") + 1;
@@ -182,6 +191,7 @@ impl Draft {
     }
 
     /// Makes a run of the entries before `end` that are in none, if there are any.
+    #[inline]
     fn end_run(&mut self, end: usize) {
         let ends = &mut self.block.run_ends;
         if end > ends.last().map_or(0, |&last| usize::from(last)) {

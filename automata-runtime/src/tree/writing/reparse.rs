@@ -57,6 +57,7 @@ pub(crate) struct Stop {
 }
 
 impl Stop {
+    #[inline]
     pub(crate) fn at(position: usize) -> Self {
         Self {
             earliest: position,
@@ -74,6 +75,7 @@ pub(crate) struct Cursor {
 }
 
 /// Parses a whole text, which has `length` bytes.
+#[inline]
 pub(crate) fn parse(parser: &mut dyn Parse, sizes: Sizes, length: usize) -> (Store, Vec<Report>) {
     let mut store = Store {
         kinds: parser.kinds(),
@@ -98,6 +100,7 @@ pub(crate) fn parse(parser: &mut dyn Parse, sizes: Sizes, length: usize) -> (Sto
 }
 
 /// Makes `store` and `errors` those of the text after `splice`. Returns the range that has changed.
+#[inline]
 pub(crate) fn reparse(
     parser: &mut dyn Parse,
     sizes: Sizes,
@@ -133,6 +136,7 @@ pub(crate) fn reparse(
 }
 
 /// The tokens that could come at `cursor`.
+#[inline]
 pub(crate) fn expected_at(
     parser: &mut dyn Parse,
     sizes: Sizes,
@@ -151,6 +155,7 @@ pub(crate) fn expected_at(
 }
 
 /// Moves `blocks` along with the text, and finds the stale ones. Returns how many there are.
+#[inline]
 fn follow(blocks: &mut [Block], splice: Splice) -> usize {
     let mut stale_count = 0;
     for block in blocks {
@@ -170,11 +175,13 @@ fn follow(blocks: &mut [Block], splice: Splice) -> usize {
     stale_count
 }
 
+#[inline]
 fn up_to_last_checkpoint(blocks: &[Block]) -> &[Block] {
     let last = blocks.iter().rposition(|it| it.checkpoint.is_some());
     &blocks[..last.map_or(0, |last| last + 1)]
 }
 
+#[inline]
 fn count_errors(blocks: &[Block]) -> usize {
     blocks.iter().map(|block| block.error_count).sum()
 }
@@ -199,6 +206,7 @@ struct Update<'a> {
 impl Update<'_> {
     /// Replaces the next stale block and those that change with it. The `stack` that it takes, and
     /// the one that it returns, was saved after the blocks that are done.
+    #[inline]
     fn replace_next_stale(&mut self, parser: &mut dyn Parse, mut stack: Stack) -> Stack {
         let blocks = &self.store.blocks;
         let rest = &blocks[self.done..];
@@ -225,6 +233,7 @@ impl Update<'_> {
         stack
     }
 
+    #[inline]
     fn replace(&mut self, replaced: Range<usize>, new: Vec<Block>, errors: Vec<Report>) {
         let old = &self.store.blocks[replaced.clone()];
         self.stale_count -= old.iter().filter(|block| block.is_stale).count();
@@ -254,6 +263,7 @@ struct Comparison {
 impl Comparison {
     /// Writes blocks in place of the `old` ones, until the rest of those can stay. Returns how many
     /// of them are replaced.
+    #[inline]
     fn parse_until_equal(
         &mut self,
         parser: &mut dyn Parse,
@@ -284,6 +294,7 @@ impl Comparison {
         }
     }
 
+    #[inline]
     fn begin_with(&mut self, stack: &mut Stack) {
         let equal = self.equal_slots.min(stack.take_lowest_saved_change());
         self.old_stack.truncate(equal);
@@ -291,6 +302,7 @@ impl Comparison {
         self.equal_slots = self.old_stack.len();
     }
 
+    #[inline]
     fn pass(&mut self, blocks: &[Block]) {
         for block in blocks {
             block.stack_change.apply(&mut self.old_stack);
@@ -299,6 +311,7 @@ impl Comparison {
     }
 
     /// Whether the stacks are equal. It looks at a slot again only if that has changed.
+    #[inline]
     fn is_equal(&mut self, stack: &mut Stack) -> bool {
         let known = self.equal_slots.min(stack.take_lowest_saved_change());
         let new_stack = stack.saved();
@@ -309,6 +322,7 @@ impl Comparison {
 }
 
 /// The first of `blocks`, from the index `from` on, that has a checkpoint, or else their number.
+#[inline]
 fn next_checkpoint(blocks: &[Block], from: usize) -> usize {
     let mut rest = from..blocks.len();
     let next = rest.find(|&index| blocks[index].checkpoint.is_some());
@@ -319,6 +333,7 @@ fn next_checkpoint(blocks: &[Block], from: usize) -> usize {
 ///
 /// That is at one of the checkpoints of the `old` blocks, unless it would get too small or too
 /// large. So blocks keep their size over any number of edits.
+#[inline]
 fn choose_stop(start: usize, old: &[Block], sizes: Sizes) -> Stop {
     let after = |bytes: usize| start.saturating_add(bytes);
     let nearby = old.iter().take(sizes.block);

@@ -35,6 +35,7 @@ impl Leaf {
         }
     }
 
+    #[inline]
     fn is_dropped(&self) -> bool {
         !self.tag.is_trivia()
     }
@@ -61,6 +62,7 @@ pub(crate) struct Writer<'a> {
 
 impl<'a> Writer<'a> {
     /// A writer that goes on after the blocks `earlier`, at whose end `stack` was saved.
+    #[inline]
     pub(crate) fn new(
         earlier: &'a [Block],
         stack: Stack,
@@ -83,15 +85,18 @@ impl<'a> Writer<'a> {
     }
 
     /// Where the text ends that has been written.
+    #[inline]
     pub(crate) fn position(&self) -> usize {
         self.draft.block.end()
     }
 
     /// The checkpoint at the end of the last block.
+    #[inline]
     pub(crate) fn checkpoint(&self) -> Option<&Checkpoint> {
         self.last_block()?.checkpoint.as_ref()
     }
 
+    #[inline]
     fn last_block(&self) -> Option<&Block> {
         self.blocks.last().or(self.earlier.last())
     }
@@ -134,6 +139,7 @@ impl<'a> Writer<'a> {
 
     /// Lets a token wait for an error node. One of the layout may lie inside or before skips that
     /// are waiting already, and takes its text from those.
+    #[inline]
     pub(crate) fn drop_token(&mut self, leaf: Leaf) {
         let before = self.waiting.partition_point(|it| it.end <= leaf.start);
         let overlapping = self.waiting.split_off(before);
@@ -149,6 +155,7 @@ impl<'a> Writer<'a> {
     }
 
     /// Writes the trivia and the dropped tokens before `end`.
+    #[inline]
     fn write_up_to(&mut self, top: usize, end: usize) {
         let due = self.waiting.iter().take_while(|it| it.start < end);
         let mut dropped_left = due.filter(|it| it.is_dropped()).count();
@@ -179,6 +186,7 @@ impl<'a> Writer<'a> {
 
     /// Takes the part before `end` of what has waited longest. Layout can put a token in the middle
     /// of a comment.
+    #[inline]
     fn take_waiting(&mut self, end: usize) -> Option<Leaf> {
         let first = self.waiting.front_mut().filter(|it| it.start < end)?;
         if first.end <= end || first.is_dropped() {
@@ -189,6 +197,7 @@ impl<'a> Writer<'a> {
         Some(part)
     }
 
+    #[inline]
     fn add_space(&mut self, top: usize, end: usize) {
         if end > self.position() {
             self.add_token(top, Tag::trivia(self.kinds.whitespace), end);
@@ -196,6 +205,7 @@ impl<'a> Writer<'a> {
     }
 
     /// Adds a token of the text up to `end`, which is empty if that has been written already.
+    #[inline]
     fn add_token(&mut self, top: usize, tag: Tag, end: usize) -> Start {
         if self.draft.len().max(self.draft.block.length) >= self.full_block {
             self.end_full_block(top);
@@ -245,34 +255,40 @@ impl<'a> Writer<'a> {
     }
 
     #[cold]
+    #[inline]
     fn add_node_to_spine(&mut self, slot: usize, kind: u16) {
         let starts = &mut self.stack.starts[..=slot];
         self.draft.add_node_to_spine(kind, starts);
     }
 
     /// Notes that the start symbol is complete.
+    #[inline]
     pub(crate) fn accept(&mut self) {
         self.draft.accept();
     }
 
     /// Writes all that is left of a text of `length` bytes, and ends the last block.
+    #[inline]
     pub(crate) fn end_text(&mut self, length: usize) {
         self.write_up_to(self.stack.top, length);
         self.end_block(None);
     }
 
+    #[inline]
     pub(crate) fn report(&mut self, error: Report) {
         self.errors.push(error);
         self.draft.block.error_count += 1;
     }
 
     /// Notes that an edit of the text at `span` may change what has been written.
+    #[inline]
     pub(crate) fn depend_on(&mut self, span: Span) {
         self.depends_on.start = self.depends_on.start.min(span.start);
         self.depends_on.end = self.depends_on.end.max(span.end);
     }
 
     /// Ends the block between two tokens, and saves the stack.
+    #[inline]
     pub(crate) fn end_block(&mut self, checkpoint: Option<Checkpoint>) {
         let mut block = self.finish_draft(self.stack.top);
         block.stack_change = self.stack.save();
@@ -283,12 +299,14 @@ impl<'a> Writer<'a> {
 
     /// Ends the block wherever the parser is.
     #[cold]
+    #[inline]
     fn end_full_block(&mut self, top: usize) {
         let mut block = self.finish_draft(top);
         block.stack_change = self.stack.no_change();
         self.blocks.push(block);
     }
 
+    #[inline]
     fn finish_draft(&mut self, top: usize) -> Block {
         let mut block = self.draft.finish(&mut self.stack.starts[..=top]);
         // A pattern may look at the character before its match.
@@ -298,6 +316,7 @@ impl<'a> Writer<'a> {
     }
 
     /// Whether no repair may reach back past the end of the last block.
+    #[inline]
     pub(crate) fn is_at_floor(&self) -> bool {
         let last = self.last_block();
         last.is_none_or(|block| block.checkpoint.as_ref().is_some_and(|it| it.is_floor))
@@ -305,6 +324,7 @@ impl<'a> Writer<'a> {
 
     /// Goes back to the last checkpoint at or before `position`, but not past a floor. Returns
     /// how many slots of the stack that leaves as they are.
+    #[inline]
     pub(crate) fn go_back_to(&mut self, position: usize) -> usize {
         let is_early_enough = |checkpoint: &Checkpoint| checkpoint.position <= position;
         while !self.is_at_floor() && !self.checkpoint().is_some_and(is_early_enough) {
@@ -314,6 +334,7 @@ impl<'a> Writer<'a> {
     }
 
     /// The same for the end of the first `blocks` that were written, where the stack was saved.
+    #[inline]
     pub(crate) fn keep_blocks(&mut self, blocks: usize) -> usize {
         while self.blocks.len() > blocks {
             self.pop_block();
@@ -321,6 +342,7 @@ impl<'a> Writer<'a> {
         self.discard_draft()
     }
 
+    #[inline]
     fn pop_block(&mut self) {
         if let Some(block) = self.blocks.pop() {
             self.stack.undo(&block.stack_change);
@@ -331,6 +353,7 @@ impl<'a> Writer<'a> {
         }
     }
 
+    #[inline]
     fn discard_draft(&mut self) -> usize {
         let start = self.last_block().map_or(0, Block::end);
         let errors = self.errors.len() - self.draft.block.error_count;
@@ -342,6 +365,7 @@ impl<'a> Writer<'a> {
     }
 
     /// Where the symbol in `slot` begins, unless it is empty.
+    #[inline]
     pub(crate) fn start_of(&mut self, slot: usize) -> Option<usize> {
         let start = self.stack.starts[slot];
         if start == Start::EMPTY {
@@ -366,6 +390,7 @@ impl<'a> Writer<'a> {
 
 /// Where the symbol begins that is in `slot` at the end of `block`, if that is in the block.
 /// Otherwise `slot` becomes the one that the symbol had at its start.
+#[inline]
 fn find_begin(block: &Block, slot: &mut u32) -> Option<usize> {
     let mut runs = block.run_ends.len();
     for &step in block.steps.iter().rev() {
