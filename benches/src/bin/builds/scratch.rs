@@ -7,14 +7,17 @@ use std::{env, fs};
 
 const BENCHES: &str = env!("CARGO_MANIFEST_DIR");
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) enum Dependencies {
     Ours,
-    /// Ours with the feature `lexers` in place of `macros`.
+    /// Ours with the feature `lexers` and no other.
     OurLexers,
+    OurLexersAndStd,
     Logos,
     /// lalrpop on logos's tokens.
     Lalrpop,
+    /// The same without lalrpop's default features, which only its own lexer and its program need.
+    LightLalrpop,
 }
 
 impl Dependencies {
@@ -26,9 +29,19 @@ impl Dependencies {
         let logos = "[dependencies]\nlogos = '0.16'\n";
         match self {
             Self::Ours => ours,
-            Self::OurLexers => ours + "default-features = false\nfeatures = ['lexers', 'std']",
+            Self::OurLexers => ours + "default-features = false\nfeatures = ['lexers']",
+            Self::OurLexersAndStd => {
+                ours + "default-features = false\nfeatures = ['lexers', 'std']"
+            }
             Self::Logos => logos.to_owned(),
             Self::Lalrpop => [
+                logos,
+                "lalrpop-util = '0.23'",
+                "[build-dependencies]",
+                "lalrpop = '0.23'",
+            ]
+            .join("\n"),
+            Self::LightLalrpop => [
                 logos,
                 "lalrpop-util = { version = '0.23', default-features = false, features = ['std'] }",
                 "[build-dependencies]",
@@ -75,8 +88,7 @@ impl ScratchCrate {
     /// Writes a program called `user`, and downloads its dependencies.
     pub(crate) fn new(folder: &str, dependencies: Dependencies, main: &str) -> Self {
         let root = Path::new(BENCHES).join("../target/builds").join(folder);
-        // An earlier run's build script or lock file must not stay, but there may be none.
-        _ = fs::remove_file(root.join("build.rs"));
+        // An earlier run's lock file names an older commit, but there may be none.
         _ = fs::remove_file(root.join("Cargo.lock"));
         fs::create_dir_all(root.join("src")).unwrap();
 
@@ -87,7 +99,10 @@ impl ScratchCrate {
             &format!("{package}{}", dependencies.manifest()),
         );
         scratch.write("src/main.rs", main);
-        if dependencies == Dependencies::Lalrpop {
+        if matches!(
+            dependencies,
+            Dependencies::Lalrpop | Dependencies::LightLalrpop
+        ) {
             scratch.write("build.rs", "fn main() { lalrpop::process_src().unwrap() }");
             scratch.write("src/lua.lalrpop", include_str!("../../parsers/lua.lalrpop"));
         }
@@ -126,15 +141,15 @@ impl ScratchCrate {
         Times { clean, crate_alone }
     }
 
-    /// The time and the memory of a release build of the crate alone. This needs GNU time.
-    pub(crate) fn release_cost(&self) -> Cost {
-        self.cargo("build --release -p automata");
-        self.cargo("clean --release -p user");
+    /// The time and the memory of a build of the crate alone. This needs GNU time.
+    pub(crate) fn cost(&self, profile: &str) -> Cost {
+        self.cargo(&format!("build --profile {profile} -p automata"));
+        self.cargo(&format!("clean --profile {profile} -p user"));
 
         // `%M` is the peak resident size of the largest process, in kilobytes.
         let mut gnu_time = Command::new("time");
         gnu_time.args(["-f", "%M", "-o", "peak.txt", env!("CARGO")]);
-        let seconds = self.time(gnu_time, "build --release");
+        let seconds = self.time(gnu_time, &format!("build --profile {profile}"));
         let printed = fs::read_to_string(self.root.join("peak.txt")).unwrap();
         let kilobytes: u64 = printed.trim().parse().unwrap();
         Cost {

@@ -3,7 +3,27 @@
 //! The benchmarks declare each language once, through the macros `language!` and `grammar!`. Here
 //! each side has its own version of those macros, which builds only that side's lexer or parser.
 
-const RUST_TOKENS: &str = include_str!("../../lexers/rust.rs");
+/// The tokens of a small language, like those of a first lexer.
+pub(crate) const ASCII_TOKENS: &str = r#"
+language! {
+    skip: [r"[ \t\r\n]+"],
+    enum Token<'s> {
+        #[token("let")] Let,
+        #[token("if")] If,
+        #[token("else")] Else,
+        #[token("=")] Assign,
+        #[token("==")] Equal,
+        #[token("+")] Plus,
+        #[token("*")] Star,
+        #[token("(")] Open,
+        #[token(")")] Close,
+        #[token(";")] Semicolon,
+        #[regex("[0-9]+")] Number(&'s str),
+        #[regex("[a-zA-Z_][a-zA-Z0-9_]*")] Name(&'s str),
+    }
+}"#;
+
+pub(crate) const RUST_TOKENS: &str = include_str!("../../lexers/rust.rs");
 const LUA_GRAMMAR: &str = include_str!("../../parsers/lua.rs");
 
 const OUR_LANGUAGE_MACRO: &str = "
@@ -111,12 +131,12 @@ fn program(parts: &[&str]) -> String {
     format!("#![allow(warnings)]\n{items}\n{MAIN}")
 }
 
-pub(crate) fn our_lexer() -> String {
-    program(&[OUR_LANGUAGE_MACRO, RUST_TOKENS])
+pub(crate) fn our_lexer(tokens: &str) -> String {
+    program(&[OUR_LANGUAGE_MACRO, tokens])
 }
 
-pub(crate) fn logos_lexer() -> String {
-    program(&[LOGOS_LANGUAGE_MACRO, RUST_TOKENS])
+pub(crate) fn logos_lexer(tokens: &str) -> String {
+    program(&[LOGOS_LANGUAGE_MACRO, tokens])
 }
 
 pub(crate) fn our_parser() -> String {
