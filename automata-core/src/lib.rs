@@ -27,10 +27,9 @@ mod kernel;
 mod workbench;
 
 #[doc(inline)]
-pub use automata_core_regular::{BitSet, Budget, Exceeded, pattern, regular};
+pub use kernel::{BitSet, Budget, Exceeded, context_free, lr, pattern, regular};
 #[doc(hidden)]
-pub use automata_core_regular::{lexer, ordered, vectors};
-pub use kernel::{context_free, lr};
+pub use kernel::{lexer, ordered};
 #[cfg(feature = "machines")]
 pub use workbench::{
     expression, finite, grammar, machine, post, pushdown, sets, turing, words, work,

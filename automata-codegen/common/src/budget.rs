@@ -1,7 +1,7 @@
 //! The error for a construction that outgrows its budget.
 
 use automata_codegen_syntax::Span;
-use automata_core_regular::{Budget, Exceeded};
+use automata_core_base::{Budget, Exceeded};
 
 use crate::diagnostic::Diagnostics;
 

@@ -4,7 +4,7 @@
 //! the part that it could not read, and goes on, so that the user sees all mistakes at once.
 
 use automata_codegen_syntax::{self as syntax, Span};
-use automata_core_regular::vectors::{CollectVec, PushAll};
+use automata_core_base::vectors::{CollectVec, PushAll};
 
 /// Text in a message is cut off after this many characters.
 const LONGEST_TEXT: usize = 60;

@@ -3,7 +3,7 @@
 use automata_codegen_syntax::{
     Attribute, Delimiter, Meta, Span, Spanned, TokenStream, Variant, quote_spanned,
 };
-use automata_core_regular::vectors::CollectVec;
+use automata_core_base::vectors::CollectVec;
 
 use crate::diagnostic::{Diagnostics, counted};
 use crate::spec::arguments::{self, Argument};

@@ -12,7 +12,7 @@ use automata_codegen_syntax::{
     self as syntax, Attribute, Data, DeriveInput, Fields, Group, Ident, Lit, Literal, Meta, Span,
     ToTokens, TokenStream, TokenTree, Type, TypeKind, Variant,
 };
-use automata_core_regular::vectors::CollectVec;
+use automata_core_base::vectors::CollectVec;
 
 use crate::diagnostic::Diagnostics;
 use crate::emit::chain::fingerprint;

@@ -15,7 +15,7 @@ use automata_codegen_common::tokens::{TokenEnum, TokenSet};
 use automata_codegen_lexers::{CompiledLexer, Files};
 use automata_codegen_parsers::{Module, Parser};
 use automata_codegen_syntax::{Attribute, Data, DeriveInput, ToTokens, TokenStream, quote};
-use automata_core::lr::Method;
+use automata_core_grammars::lr::Method;
 
 use crate::shared;
 

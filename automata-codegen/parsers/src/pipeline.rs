@@ -11,9 +11,9 @@ use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::spec::mentions;
 use automata_codegen_common::tokens::{TokenEnum, TokenSet};
 use automata_codegen_syntax::{Attribute, Ident, TokenStream};
-use automata_core::context_free::{Grammar, Symbol};
-use automata_core::lr::{Method, Tables};
-use automata_core::vectors::CollectVec;
+use automata_core_grammars::context_free::{Grammar, Symbol};
+use automata_core_grammars::lr::{Method, Tables};
+use automata_core_grammars::vectors::CollectVec;
 
 use crate::grammar::Terminals;
 use crate::spec::Configuration;

@@ -10,7 +10,7 @@ use automata_tests::project::{Project, assert_contains, succeed, workspace};
 const FRONT_CRATES: [&str; 2] = ["automata", "automata-cli"];
 
 /// The crates that those depend on.
-const INNER_CRATES: [&str; 12] = [
+const INNER_CRATES: [&str; 14] = [
     "automata-codegen",
     "automata-codegen-common",
     "automata-codegen-expand",
@@ -19,6 +19,8 @@ const INNER_CRATES: [&str; 12] = [
     "automata-codegen-parsers",
     "automata-codegen-syntax",
     "automata-core",
+    "automata-core-base",
+    "automata-core-grammars",
     "automata-core-regular",
     "automata-formats",
     "automata-macros",

@@ -12,7 +12,7 @@
 //! change.
 
 use automata_codegen_syntax::{Delimiter, Ident, Lit, TokenStream, TokenTree, format_ident, quote};
-use automata_core_regular::vectors::PushAll;
+use automata_core_base::vectors::PushAll;
 
 use crate::spec::Text;
 

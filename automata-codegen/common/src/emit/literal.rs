@@ -1,7 +1,7 @@
 //! Numbers, bytes and tables as tokens.
 
 use automata_codegen_syntax::{Ident, Literal, Span, TokenStream, quote};
-use automata_core_regular::regular::ByteSet;
+use automata_core_base::ByteSet;
 
 use crate::plan::Matrix;
 

@@ -6,8 +6,8 @@
 
 use std::cmp::Reverse;
 
-use automata_core_regular::ordered::{Map, sort_by_key};
-use automata_core_regular::vectors::CollectVec;
+use automata_core_base::ordered::{Map, sort_by_key};
+use automata_core_base::vectors::CollectVec;
 
 use super::{Row, pack, width_for};
 

@@ -6,7 +6,7 @@
 use automata_codegen_syntax::{
     self as syntax, Delimiter, Ident, Lit, LitValue, Parse, Span, TokenStream, TokenTree,
 };
-use automata_core_regular::vectors::CollectVec;
+use automata_core_base::vectors::CollectVec;
 
 use super::commas::{self, Syntax};
 use super::text::Text;

@@ -4,7 +4,7 @@
 //! compiled in another crate.
 
 use automata_codegen_syntax::{Ident, TokenStream};
-use automata_core_regular::vectors::PushAll;
+use automata_core_base::vectors::PushAll;
 
 use super::arguments::{self, Argument};
 use crate::diagnostic::Diagnostics;

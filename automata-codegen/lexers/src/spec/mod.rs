@@ -3,6 +3,7 @@
 //! Nothing here parses a pattern. To add an option, read it in `rule.rs` if it belongs to one rule,
 //! or in `lexer.rs` if it belongs to the enum, and add its key to that file's `KEYS`.
 
+mod case;
 mod fields;
 mod generics;
 mod ids;

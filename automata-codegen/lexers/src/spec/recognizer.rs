@@ -2,11 +2,11 @@
 
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::spec::arguments::{self, Argument};
-use automata_codegen_common::spec::common::{is_case_option, read_case};
 use automata_codegen_common::spec::{Common, Text};
 use automata_codegen_syntax::{Data, DeriveInput, Fields, Span, TokenStream};
 use automata_core_regular::pattern::Case;
 
+use super::case::{is_case_option, read_case};
 use super::fields::GroupField;
 
 /// The options of a recognizer, beside the common ones.

@@ -2,11 +2,11 @@
 
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::spec::arguments::{self, Argument};
-use automata_codegen_common::spec::common::{is_case_option, read_case};
 use automata_codegen_common::spec::{Text, attribute_arguments};
 use automata_codegen_syntax::{self as syntax, Attribute, Ident, Lit, Span, TokenStream};
 use automata_core_regular::pattern::Case;
 
+use super::case::{is_case_option, read_case};
 use super::ids::VariantId;
 
 /// The options of a rule.

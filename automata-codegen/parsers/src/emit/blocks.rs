@@ -8,7 +8,7 @@ use automata_codegen_common::names::identifier;
 use automata_codegen_syntax::{
     Ident, Span, TokenStream, TokenTree, format_ident, quote, quote_spanned,
 };
-use automata_core::vectors::CollectVec;
+use automata_core_grammars::vectors::CollectVec;
 
 use super::context::Context;
 use crate::grammar::{Label, RuleId};

@@ -2,9 +2,9 @@
 
 use automata_codegen_common::emit::literal::number;
 use automata_codegen_syntax::{Literal, TokenStream, quote};
-use automata_core::context_free::Symbol;
-use automata_core::ordered::Map;
-use automata_core::vectors::CollectVec;
+use automata_core_grammars::context_free::Symbol;
+use automata_core_grammars::ordered::Map;
+use automata_core_grammars::vectors::CollectVec;
 
 use super::context::Context;
 use super::dispatch::{Dispatch, Dispatched};

@@ -8,7 +8,7 @@ use automata_codegen_common::emit::literal::number;
 use automata_codegen_syntax::{
     GenericParam, Ident, Span, Spanned, TokenStream, quote, quote_spanned,
 };
-use automata_core::vectors::CollectVec;
+use automata_core_grammars::vectors::CollectVec;
 
 use super::context::Context;
 use super::{blocks, caller_state, places};

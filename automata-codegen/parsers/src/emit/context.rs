@@ -2,9 +2,9 @@
 
 use automata_codegen_common::tokens::TokenSet;
 use automata_codegen_syntax::{Ident, Span, TokenStream, format_ident, quote};
-use automata_core::context_free::Symbol;
-use automata_core::ordered::Set;
-use automata_core::vectors::CollectVec;
+use automata_core_grammars::context_free::Symbol;
+use automata_core_grammars::ordered::Set;
+use automata_core_grammars::vectors::CollectVec;
 
 use super::stacks::Stacks;
 use super::{generics, token_patterns};

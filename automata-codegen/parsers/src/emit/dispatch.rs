@@ -2,7 +2,7 @@
 
 use automata_codegen_common::emit::literal::number;
 use automata_codegen_syntax::{TokenStream, format_ident, quote};
-use automata_core::vectors::CollectVec;
+use automata_core_grammars::vectors::CollectVec;
 
 /// The most arms in one function.
 const GROUP_SIZE: usize = 128;

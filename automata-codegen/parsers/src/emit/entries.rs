@@ -4,7 +4,7 @@ use automata_codegen_common::emit::literal::number;
 use automata_codegen_common::spec::{is_word, mentions, punctuation};
 use automata_codegen_common::tokens::Source;
 use automata_codegen_syntax::{GenericParam, Ident, TokenStream, TokenTree, parse_own, quote};
-use automata_core::vectors::CollectVec;
+use automata_core_grammars::vectors::CollectVec;
 
 use super::caller_state::CallerState;
 use super::context::{Context, allow_on_entry};

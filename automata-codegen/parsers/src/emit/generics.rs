@@ -2,7 +2,7 @@
 
 use automata_codegen_common::spec::mentions;
 use automata_codegen_syntax::{GenericParam, Generics, ToTokens, TokenStream, TypeParam, quote};
-use automata_core::vectors::{CollectVec, PushAll};
+use automata_core_grammars::vectors::{CollectVec, PushAll};
 
 /// The parameters in angle brackets, as an `impl` or a function declares them.
 pub(super) fn parameters(generics: &Generics) -> TokenStream {

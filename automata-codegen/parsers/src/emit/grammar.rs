@@ -2,9 +2,9 @@
 
 use automata_codegen_common::emit::literal::number;
 use automata_codegen_syntax::{TokenStream, quote};
-use automata_core::context_free::Symbol;
-use automata_core::ordered::Set;
-use automata_core::vectors::CollectVec;
+use automata_core_grammars::context_free::Symbol;
+use automata_core_grammars::ordered::Set;
+use automata_core_grammars::vectors::CollectVec;
 
 use super::context::{Context, allow_on_entry};
 use super::{contextual, generics, labels, placeholders, recovered, refine};

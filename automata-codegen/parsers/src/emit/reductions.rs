@@ -7,8 +7,8 @@
 //! passes its only value on to a nonterminal of the same type.
 
 use automata_codegen_syntax::{Fields, Ident, Span, TokenStream, format_ident, quote};
-use automata_core::ordered::Map;
-use automata_core::vectors::CollectVec;
+use automata_core_grammars::ordered::Map;
+use automata_core_grammars::vectors::CollectVec;
 
 use super::calls::{self, value};
 use super::context::Context;

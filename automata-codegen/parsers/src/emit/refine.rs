@@ -5,8 +5,8 @@ use automata_codegen_common::tokens::Source;
 use automata_codegen_syntax::{
     Ident, Span, Spanned, TokenStream, Type, TypeKind, format_ident, quote, quote_spanned,
 };
-use automata_core::ordered::Map;
-use automata_core::vectors::CollectVec;
+use automata_core_grammars::ordered::Map;
+use automata_core_grammars::vectors::CollectVec;
 
 use super::context::Context;
 use super::contextual::{column, token};

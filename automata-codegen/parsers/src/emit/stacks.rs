@@ -4,9 +4,9 @@
 //! that carry values stay whole, on a stack of their own.
 
 use automata_codegen_syntax::{Ident, TokenStream, format_ident};
-use automata_core::context_free::Symbol;
-use automata_core::ordered::Map;
-use automata_core::vectors::CollectVec;
+use automata_core_grammars::context_free::Symbol;
+use automata_core_grammars::ordered::Map;
+use automata_core_grammars::vectors::CollectVec;
 
 use crate::lower;
 

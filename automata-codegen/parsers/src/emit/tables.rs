@@ -3,9 +3,9 @@
 use automata_codegen_common::emit::literal::{look_up, number};
 use automata_codegen_common::plan::{Matrix, Row};
 use automata_codegen_syntax::{Ident, Literal, TokenStream, format_ident, quote};
-use automata_core::context_free::Symbol;
-use automata_core::ordered::{Map, sort_by_key};
-use automata_core::vectors::CollectVec;
+use automata_core_grammars::context_free::Symbol;
+use automata_core_grammars::ordered::{Map, sort_by_key};
+use automata_core_grammars::vectors::CollectVec;
 
 use super::context::Context;
 use super::contextual;

@@ -1,8 +1,8 @@
 //! The enum `Terminal`, which has a variant without fields for each kind of token.
 
 use automata_codegen_syntax::{Ident, Span, TokenStream, format_ident, quote};
-use automata_core::ordered::Set;
-use automata_core::vectors::CollectVec;
+use automata_core_grammars::ordered::Set;
+use automata_core_grammars::vectors::CollectVec;
 
 use super::context::{Context, allow_on_entry};
 use super::generics;

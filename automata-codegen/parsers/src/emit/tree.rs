@@ -6,8 +6,8 @@ use automata_codegen_common::names::identifier;
 use automata_codegen_common::spec::arguments;
 use automata_codegen_common::tokens::Source;
 use automata_codegen_syntax::{Ident, Literal, Span, TokenStream, quote, quote_spanned};
-use automata_core::ordered::Map;
-use automata_core::vectors::{CollectVec, PushAll};
+use automata_core_grammars::ordered::Map;
+use automata_core_grammars::vectors::{CollectVec, PushAll};
 
 use super::context::{Context, allow_on_entry};
 use super::{grammar, refine, terminal_enum, tree_docs, typed_view};

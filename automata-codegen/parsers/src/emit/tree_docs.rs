@@ -1,7 +1,7 @@
 //! The documentation of the enum `Kind` and of the typed view.
 
 use automata_codegen_syntax::{TokenStream, quote};
-use automata_core::ordered::Set;
+use automata_core_grammars::ordered::Set;
 
 use super::context::Context;
 use crate::grammar::{Grammar, RuleId, TerminalId};

@@ -8,7 +8,7 @@
 
 use automata_codegen_common::names::identifier;
 use automata_codegen_syntax::{Ident, Literal, TokenStream, quote};
-use automata_core::ordered::Set;
+use automata_core_grammars::ordered::Set;
 
 use super::context::Context;
 use super::tree_docs;

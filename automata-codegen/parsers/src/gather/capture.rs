@@ -6,7 +6,7 @@
 use automata_codegen_common::emit::chain;
 use automata_codegen_common::spec::is_word;
 use automata_codegen_syntax::{Ident, Span, TokenStream, TokenTree, format_ident, quote};
-use automata_core::vectors::CollectVec;
+use automata_core_grammars::vectors::CollectVec;
 
 use crate::spec::markers;
 

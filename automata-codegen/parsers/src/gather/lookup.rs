@@ -7,7 +7,7 @@ use automata_codegen_common::spec::{is_word, mentions};
 use automata_codegen_syntax::{
     Group, Path, ToTokens, TokenStream, TokenTree, quote, quote_spanned,
 };
-use automata_core::vectors::CollectVec;
+use automata_core_grammars::vectors::CollectVec;
 
 use crate::spec::{Module, is_punct};
 

@@ -17,7 +17,7 @@ use automata_codegen_common::spec::{attribute_arguments, is_word};
 use automata_codegen_syntax::{
     Ident, Path, ToTokens, TokenStream, format_ident, quote, quote_spanned,
 };
-use automata_core::ordered::Map;
+use automata_core_grammars::ordered::Map;
 
 use super::file::{IncludedFile, Loading, link_of};
 use super::lookup;

@@ -1,6 +1,6 @@
 //! The numbers by which the parts of a grammar refer to each other.
 
-use automata_core::context_free as plain;
+use automata_core_grammars::context_free as plain;
 
 macro_rules! id_type {
     ($(#[$doc:meta])* $name:ident) => {

@@ -3,9 +3,9 @@
 use std::ops::{Index, IndexMut};
 
 use automata_codegen_syntax::Span;
-use automata_core::context_free as plain;
-use automata_core::ordered::Map;
-use automata_core::vectors::CollectVec;
+use automata_core_grammars::context_free as plain;
+use automata_core_grammars::ordered::Map;
+use automata_core_grammars::vectors::CollectVec;
 
 use super::ids::{AlternativeId, NonterminalId, RuleId, Symbol};
 use super::production::Production;

@@ -2,8 +2,8 @@
 
 use automata_codegen_common::spec::Text;
 use automata_codegen_syntax::{Ident, Span};
-use automata_core::lr::Associativity;
-use automata_core::vectors::CollectVec;
+use automata_core_grammars::lr::Associativity;
+use automata_core_grammars::vectors::CollectVec;
 
 use super::shape::TreeFacts;
 use super::term::{Name, Term};

@@ -3,7 +3,7 @@
 use automata_codegen_common::diagnostic::quoted;
 use automata_codegen_common::spec::{Text, mentions};
 use automata_codegen_syntax::{Ident, Span, TokenStream};
-use automata_core::vectors::CollectVec;
+use automata_core_grammars::vectors::CollectVec;
 
 use super::ids::{NonterminalId, Symbol};
 

@@ -3,8 +3,8 @@
 use automata_codegen_common::diagnostic::quoted;
 use automata_codegen_common::tokens::{TokenKind, TokenSet};
 use automata_codegen_syntax::Ident;
-use automata_core::ordered::Map;
-use automata_core::vectors::CollectVec;
+use automata_core_grammars::ordered::Map;
+use automata_core_grammars::vectors::CollectVec;
 
 use super::ids::TerminalId;
 use super::term::Name;

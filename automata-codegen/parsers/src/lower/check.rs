@@ -1,8 +1,8 @@
 //! The pass *check*: finds what would make the productions unfit for any parser.
 
 use automata_codegen_common::diagnostic::Diagnostics;
-use automata_core::context_free::{self as plain, First, Shortest};
-use automata_core::vectors::CollectVec;
+use automata_core_grammars::context_free::{self as plain, First, Shortest};
+use automata_core_grammars::vectors::CollectVec;
 
 use super::labels::check_labels;
 use crate::grammar::{Choice, Grammar, NonterminalId};

@@ -5,13 +5,13 @@
 //! would once the user has followed the advice.
 
 use automata_codegen_common::diagnostic::Diagnostics;
-use automata_core::context_free::Symbol;
-use automata_core::lr::advice::{
+use automata_core_grammars::context_free::Symbol;
+use automata_core_grammars::lr::advice::{
     Declaration, Dialect, Fix, NamedOperator, Notation, PrecedenceSource, Report, advise,
 };
-use automata_core::lr::{Associativity, Cause};
-use automata_core::ordered::Set;
-use automata_core::vectors::{CollectVec, PushAll};
+use automata_core_grammars::lr::{Associativity, Cause};
+use automata_core_grammars::ordered::Set;
+use automata_core_grammars::vectors::{CollectVec, PushAll};
 
 use super::fork_advice::offer_glr;
 use super::guard_conflicts;

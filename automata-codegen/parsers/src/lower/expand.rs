@@ -10,8 +10,8 @@
 //! `inline` is meant to remove. It has limits instead, which are errors.
 
 use automata_codegen_common::diagnostic::Diagnostics;
-use automata_core::ordered::Map;
-use automata_core::vectors::PushAll;
+use automata_core_grammars::ordered::Map;
+use automata_core_grammars::vectors::PushAll;
 
 use super::ways::{Explosion, InlineUse, Ways};
 use crate::grammar::{

@@ -1,7 +1,7 @@
 //! Offers `glr` for a conflict that needs more look-ahead, or that no declaration can settle.
 
-use automata_core::lr::Cause;
-use automata_core::lr::advice::{Report, Verdict};
+use automata_core_grammars::lr::Cause;
+use automata_core_grammars::lr::advice::{Report, Verdict};
 
 use super::parser::Parser;
 

@@ -1,9 +1,9 @@
 //! The conflicts that will fork, in the words of the user's rules.
 
-use automata_core::context_free::Symbol;
-use automata_core::lr::Rival;
-use automata_core::ordered::{Map, Set};
-use automata_core::vectors::{CollectVec, PushAll};
+use automata_core_grammars::context_free::Symbol;
+use automata_core_grammars::lr::Rival;
+use automata_core_grammars::ordered::{Map, Set};
+use automata_core_grammars::vectors::{CollectVec, PushAll};
 
 use super::parser::Parser;
 

@@ -4,10 +4,10 @@
 //! instances, and the guards and the helpers of lists that those productions use.
 
 use automata_codegen_common::diagnostic::Diagnostics;
-use automata_core::context_free as plain;
-use automata_core::lr::Guard;
-use automata_core::ordered::Set;
-use automata_core::vectors::CollectVec;
+use automata_core_grammars::context_free as plain;
+use automata_core_grammars::lr::Guard;
+use automata_core_grammars::ordered::Set;
+use automata_core_grammars::vectors::CollectVec;
 
 use crate::grammar::{Grammar, Production};
 use crate::spec::Glr;

@@ -4,8 +4,8 @@
 //! usual fixes for one do not apply.
 
 use automata_codegen_common::diagnostic::Diagnostics;
-use automata_core::context_free::Symbol;
-use automata_core::lr::{Example, Reading};
+use automata_core_grammars::context_free::Symbol;
+use automata_core_grammars::lr::{Example, Reading};
 
 use super::parser::Parser;
 

@@ -1,7 +1,7 @@
 //! Tells the tables which productions are guards.
 
-use automata_core::lr::Guard;
-use automata_core::vectors::CollectVec;
+use automata_core_grammars::lr::Guard;
+use automata_core_grammars::vectors::CollectVec;
 
 use crate::grammar::{Grammar, Production};
 use crate::spec;

@@ -2,7 +2,7 @@
 
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::tokens::TokenSet;
-use automata_core::vectors::CollectVec;
+use automata_core_grammars::vectors::CollectVec;
 
 use crate::grammar::{Grammar, Name, Symbol, TerminalId, Terminals};
 use crate::spec;

@@ -9,7 +9,7 @@
 
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_syntax::Span;
-use automata_core::vectors::CollectVec;
+use automata_core_grammars::vectors::CollectVec;
 
 use crate::grammar::{Grammar, NonterminalId, NonterminalKind, Symbol, Term, TermKind};
 

@@ -7,7 +7,7 @@
 //! The helper matches one item or more. Whether the list may be empty or end in a separator stays
 //! with each use, where `expand` writes it out.
 
-use automata_core::ordered::Map;
+use automata_core_grammars::ordered::Map;
 
 use crate::grammar::{
     Alternative, Body, Grammar, List, Nonterminal, NonterminalId, NonterminalKind, Repeated,

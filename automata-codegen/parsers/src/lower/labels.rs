@@ -2,7 +2,7 @@
 
 use automata_codegen_common::diagnostic::{Diagnostics, quoted};
 use automata_codegen_common::spec::Text;
-use automata_core::ordered::Set;
+use automata_core_grammars::ordered::Set;
 
 use crate::grammar::Grammar;
 

@@ -1,7 +1,7 @@
 //! What the passes leave for `plan` and `emit`.
 
-use automata_core::context_free as plain;
-use automata_core::lr::{Precedences, Tables};
+use automata_core_grammars::context_free as plain;
+use automata_core_grammars::lr::{Precedences, Tables};
 
 use super::implied::Implied;
 use super::refine::Refinement;

@@ -7,10 +7,10 @@
 //! 3. the precedence of its last terminal, as in yacc.
 
 use automata_codegen_common::diagnostic::Diagnostics;
-use automata_core::context_free as plain;
-use automata_core::lr::{Precedence, Precedences};
-use automata_core::ordered::{Map, Set};
-use automata_core::vectors::{CollectVec, PushAll};
+use automata_core_grammars::context_free as plain;
+use automata_core_grammars::lr::{Precedence, Precedences};
+use automata_core_grammars::ordered::{Map, Set};
+use automata_core_grammars::vectors::{CollectVec, PushAll};
 
 use crate::grammar::{Grammar, Level, Name, Production, RuleId, TerminalId};
 

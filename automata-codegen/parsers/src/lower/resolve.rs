@@ -6,8 +6,8 @@
 use automata_codegen_common::diagnostic::{Diagnostics, quoted};
 use automata_codegen_common::spec::Text;
 use automata_codegen_syntax::Ident;
-use automata_core::ordered::{Map, Set};
-use automata_core::vectors::{CollectVec, PushAll};
+use automata_core_grammars::ordered::{Map, Set};
+use automata_core_grammars::vectors::{CollectVec, PushAll};
 
 use crate::grammar::{
     Alternative, Body, Grammar, GrammarRule, Name, Nonterminal, NonterminalId, NonterminalKind,

@@ -9,8 +9,8 @@
 //!
 //! Cost: linear in the size of the grammar.
 
-use automata_core::context_free::{Grammar, Shortest, Symbol};
-use automata_core::vectors::CollectVec;
+use automata_core_grammars::context_free::{Grammar, Shortest, Symbol};
+use automata_core_grammars::vectors::CollectVec;
 
 /// The terminals `t` such that some symbol derives a word that ends with `error t`, in order.
 pub(crate) fn error_closers(grammar: &Grammar, error: Symbol) -> Vec<u32> {

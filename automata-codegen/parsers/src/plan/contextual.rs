@@ -1,6 +1,6 @@
 //! What the layout of the tables must know about tokens that depend on the parser.
 
-use automata_core::lr::Action;
+use automata_core_grammars::lr::Action;
 
 use super::twins::Twins;
 

@@ -14,8 +14,8 @@ pub(crate) mod tree;
 mod twins;
 
 use automata_codegen_common::plan::Row;
-use automata_core::context_free::{Grammar, Symbol};
-use automata_core::lr::Tables;
+use automata_core_grammars::context_free::{Grammar, Symbol};
+use automata_core_grammars::lr::Tables;
 
 pub(crate) use budget::{Inlining, reduction_inlining};
 pub(crate) use closers::error_closers;

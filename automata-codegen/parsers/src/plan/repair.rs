@@ -2,10 +2,10 @@
 //! the quickest ways to complete its items. The runtime's `RepairTables` describes the form.
 
 use automata_codegen_common::tokens::{TokenKind, TokenSet};
-use automata_core::context_free::{First, Grammar, Production, Shortest, Symbol};
-use automata_core::lr::Tables;
-use automata_core::ordered::Map;
-use automata_core::vectors::{CollectVec, PushAll};
+use automata_core_grammars::context_free::{First, Grammar, Production, Shortest, Symbol};
+use automata_core_grammars::lr::Tables;
+use automata_core_grammars::ordered::Map;
+use automata_core_grammars::vectors::{CollectVec, PushAll};
 
 use super::labels::{closers, write_number};
 use crate::lower;

@@ -5,10 +5,10 @@
 //! common reduction or goto becomes the default, which also takes the place of the empty cells.
 
 use automata_codegen_common::plan::Row;
-use automata_core::context_free::{Grammar, Symbol};
-use automata_core::lr::{self, Tables};
-use automata_core::ordered::Map;
-use automata_core::vectors::CollectVec;
+use automata_core_grammars::context_free::{Grammar, Symbol};
+use automata_core_grammars::lr::{self, Tables};
+use automata_core_grammars::ordered::Map;
+use automata_core_grammars::vectors::CollectVec;
 
 use super::contextual::refuse_at_once;
 use super::encoding::{Action, Encoding, FIRST_STATE, Target};

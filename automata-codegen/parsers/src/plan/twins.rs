@@ -6,8 +6,8 @@
 //! parser looks at the gap once, to pick the column, and shifting, forking and asking know nothing
 //! of guards.
 
-use automata_core::lr::{Action, Gap, Tables};
-use automata_core::vectors::{CollectVec, PushAll};
+use automata_core_grammars::lr::{Action, Gap, Tables};
+use automata_core_grammars::vectors::{CollectVec, PushAll};
 
 /// The twins of a parser. They are numbered after the end of the input.
 #[derive(Debug, Default)]

@@ -8,7 +8,7 @@ use automata_codegen_common::spec::punctuation;
 use automata_codegen_syntax::{
     Attribute, Group, Ident, Span, TokenStream, TokenTree, format_ident, quote_spanned,
 };
-use automata_core::vectors::PushAll;
+use automata_core_grammars::vectors::PushAll;
 
 use super::place::{Aspect, Excerpt, Part};
 use super::syntax::{flatten, is_punct};

@@ -7,7 +7,7 @@
 //! ```
 
 use automata_codegen_syntax::{self as syntax, Delimiter, Ident, Span, TokenTree};
-use automata_core::vectors::CollectVec;
+use automata_core_grammars::vectors::CollectVec;
 
 use super::syntax::{flatten, is_punct};
 use super::term::{self, NEST_LIMIT};

@@ -6,7 +6,7 @@ use automata_codegen_common::spec::mentions;
 use automata_codegen_syntax::{
     self as syntax, Cursor, Ident, Parse, Spanned, ToTokens, TokenTree, Type,
 };
-use automata_core::vectors::CollectVec;
+use automata_core_grammars::vectors::CollectVec;
 
 /// One of the parameters in `context(…)`. The entry points take it, and actions may use it.
 pub(crate) struct ContextDeclaration {

@@ -5,7 +5,7 @@ use automata_codegen_common::spec::arguments::{self, Argument};
 use automata_codegen_common::spec::{attribute_arguments, is_rule, mentions};
 use automata_codegen_common::tokens::{TokenEnum, TokenKind};
 use automata_codegen_syntax::{Attribute, Data, Ident, Meta, Span, Variant, parse_own, quote};
-use automata_core::vectors::{CollectVec, PushAll};
+use automata_core_grammars::vectors::{CollectVec, PushAll};
 
 use super::guards::read_preferred;
 use super::rule::read_name;

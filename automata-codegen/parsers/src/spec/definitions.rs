@@ -4,7 +4,7 @@ use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::spec::{ConditionalAttribute, attribute_arguments};
 use automata_codegen_common::tokens::string_value;
 use automata_codegen_syntax::{Attribute, Ident, Meta, Span, TokenStream, TokenTree};
-use automata_core::vectors::{CollectVec, PushAll};
+use automata_core_grammars::vectors::{CollectVec, PushAll};
 
 use super::configuration::Configuration;
 use super::function::Function;

@@ -7,7 +7,7 @@ use automata_codegen_syntax::{
     Span, Spanned, ToTokens, TokenStream, TokenTree, Type, TypeKind, parse_own, quote,
     quote_spanned,
 };
-use automata_core::vectors::{CollectVec, PushAll};
+use automata_core_grammars::vectors::{CollectVec, PushAll};
 
 use super::module::Item;
 use super::place::{Aspect, Excerpt, Part};

@@ -9,7 +9,7 @@ use automata_codegen_syntax::{
     self as syntax, Cursor, Delimiter, GenericParam, Generics, Ident, Path, PathSegment, Predicate,
     Spanned, Subject, ToTokens, TokenStream, TokenTree, Type, TypeKind, TypeParam, quote,
 };
-use automata_core::vectors::CollectVec;
+use automata_core_grammars::vectors::CollectVec;
 
 pub(super) fn read(argument: &Argument, diagnostics: &mut Diagnostics) -> Option<Generics> {
     let tokens = argument.tokens().into_iter().collect_vec();

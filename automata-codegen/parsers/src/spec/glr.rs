@@ -3,7 +3,7 @@
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::spec::arguments::Argument;
 use automata_codegen_syntax::{Ident, Span};
-use automata_core::vectors::PushAll;
+use automata_core_grammars::vectors::PushAll;
 
 /// What a module says about forks. By default it allows none.
 #[derive(Default)]

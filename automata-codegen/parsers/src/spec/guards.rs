@@ -7,7 +7,7 @@ use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::spec::arguments::Argument;
 use automata_codegen_common::tokens::{TokenEnum, TokenSet};
 use automata_codegen_syntax::Ident;
-use automata_core::lr::{self, Gap};
+use automata_core_grammars::lr::{self, Gap};
 
 use super::rule::WrittenRule;
 use crate::grammar::{GrammarRule, Name, RuleId, TermKind};

@@ -6,7 +6,7 @@ use automata_codegen_syntax::{
     self as syntax, Attribute, Cursor, Delimiter, Group, Ident, ToTokens, TokenStream, TokenTree,
     Visibility, quote,
 };
-use automata_core::vectors::{CollectVec, PushAll};
+use automata_core_grammars::vectors::{CollectVec, PushAll};
 
 use super::markers::{Marker, OPENED, Remark};
 use super::syntax::{flatten, is_punct};

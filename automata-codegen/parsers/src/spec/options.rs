@@ -4,8 +4,8 @@ use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::spec::arguments::{self, Argument};
 use automata_codegen_common::spec::{Common, Text};
 use automata_codegen_syntax::{Generics, Ident, Path, Span, TokenStream, Type};
-use automata_core::lr::{Associativity, Method};
-use automata_core::vectors::CollectVec;
+use automata_core_grammars::lr::{Associativity, Method};
+use automata_core_grammars::vectors::CollectVec;
 
 use super::context::{self, ContextDeclaration};
 use super::contextual::ContextualOptions;

@@ -4,7 +4,7 @@ use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::spec::mentions;
 use automata_codegen_common::tokens::{TokenEnum, TokenSet};
 use automata_codegen_syntax::{ToTokens, TokenStream, Type};
-use automata_core::vectors::CollectVec;
+use automata_core_grammars::vectors::CollectVec;
 
 use super::action_block::Block;
 use super::configuration::Configuration;

@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_syntax::{Ident, TokenStream, TokenTree};
-use automata_core::vectors::CollectVec;
+use automata_core_grammars::vectors::CollectVec;
 
 use super::syntax::{flatten, is_punct};
 use crate::grammar::Term;

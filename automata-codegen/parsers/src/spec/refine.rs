@@ -4,7 +4,7 @@ use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::spec::{arguments, attribute_arguments, attributes_named};
 use automata_codegen_common::tokens::{TokenEnum, TokenKind};
 use automata_codegen_syntax::{Attribute, Data, Ident, TokenTree, Variant, parse_own, quote};
-use automata_core::vectors::CollectVec;
+use automata_core_grammars::vectors::CollectVec;
 
 use super::contextual::declare;
 use super::function::Function;

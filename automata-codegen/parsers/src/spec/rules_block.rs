@@ -16,7 +16,7 @@ use automata_codegen_common::spec::{is_word, mentions};
 use automata_codegen_syntax::{
     self as syntax, Attribute, Delimiter, Ident, Lit, ToTokens, TokenStream, TokenTree, Type,
 };
-use automata_core::vectors::{CollectVec, PushAll};
+use automata_core_grammars::vectors::{CollectVec, PushAll};
 
 use super::action_block::Block;
 use super::configuration::Configuration;

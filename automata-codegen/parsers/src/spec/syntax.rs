@@ -2,7 +2,7 @@
 
 use automata_codegen_common::spec::punctuation;
 use automata_codegen_syntax::{Attribute, Delimiter, Span, TokenStream, TokenTree, Type, TypeKind};
-use automata_core::vectors::{CollectVec, PushAll};
+use automata_core_grammars::vectors::{CollectVec, PushAll};
 
 /// Whether `token` is this punctuation mark.
 pub(crate) fn is_punct(token: &TokenTree, mark: char) -> bool {

@@ -12,8 +12,8 @@
 
 use automata_codegen_common::diagnostic::{Diagnostics, counted, shortened};
 use automata_codegen_syntax::Ident;
-use automata_core::ordered::{Map, Set, sort_by_key};
-use automata_core::vectors::CollectVec;
+use automata_core_grammars::ordered::{Map, Set, sort_by_key};
+use automata_core_grammars::vectors::CollectVec;
 
 use super::rule::WrittenRule;
 use super::term::NEST_LIMIT;

@@ -19,8 +19,8 @@ use automata_codegen_syntax::{
     self as syntax, Attribute, Cursor, Group, Ident, Lit, Span, Spanned, ToTokens, TokenStream,
     TokenTree, Type, Variant, format_ident, is_keyword, parse_own, quote,
 };
-use automata_core::ordered::Set;
-use automata_core::vectors::{CollectVec, PushAll};
+use automata_core_grammars::ordered::Set;
+use automata_core_grammars::vectors::{CollectVec, PushAll};
 
 use super::module::{Item, Module};
 use super::syntax::{flatten, is_punct};

@@ -10,8 +10,8 @@ use automata_codegen_syntax::{
     self as syntax, Attribute, Data, DeriveInput, Ident, Meta, Span, Spanned, ToTokens,
     TokenStream, Variant, parse_own, quote,
 };
-use automata_core::ordered::Set;
-use automata_core::vectors::PushAll;
+use automata_core_grammars::ordered::Set;
+use automata_core_grammars::vectors::PushAll;
 
 use super::module::{Item, Module};
 use super::options::Options;

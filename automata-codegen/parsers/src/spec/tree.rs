@@ -3,7 +3,7 @@
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::tokens::TokenEnum;
 use automata_codegen_syntax::Span;
-use automata_core::ordered::Map;
+use automata_core_grammars::ordered::Map;
 
 use super::definitions::Definitions;
 use super::function::Function;

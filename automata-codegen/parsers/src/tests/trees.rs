@@ -5,7 +5,7 @@
 
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::tokens::TokenSet;
-use automata_core::lr::Action;
+use automata_core_grammars::lr::Action;
 use fastrand::Rng;
 
 use crate::lower;

@@ -27,7 +27,6 @@
 //! # Ok::<(), automata_core::Exceeded>(())
 //! ```
 
-mod byte_set;
 mod classes;
 mod closure;
 mod dfa;
@@ -40,7 +39,8 @@ mod product;
 mod subset;
 mod witness;
 
-pub use byte_set::ByteSet;
+#[doc(inline)]
+pub use automata_core_base::ByteSet;
 pub use classes::ByteClasses;
 pub(crate) use closure::Preference;
 pub use dfa::Dfa;

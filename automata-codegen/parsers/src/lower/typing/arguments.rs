@@ -12,7 +12,7 @@
 use automata_codegen_common::diagnostic::{Diagnostics, counted, listed};
 use automata_codegen_common::spec::mentions;
 use automata_codegen_syntax::{Type, TypeKind, quote};
-use automata_core::vectors::CollectVec;
+use automata_core_grammars::vectors::CollectVec;
 
 use super::declared::Declared;
 use super::spelling::{are_alike, is_bool};

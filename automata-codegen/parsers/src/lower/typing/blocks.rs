@@ -6,8 +6,8 @@
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::spec::mentions;
 use automata_codegen_syntax::{Delimiter, Group, ToTokens, TokenStream, Type, quote};
-use automata_core::ordered::{Map, Set};
-use automata_core::vectors::CollectVec;
+use automata_core_grammars::ordered::{Map, Set};
+use automata_core_grammars::vectors::CollectVec;
 
 use super::arguments::{Argument, Form};
 use super::declared::Declared;

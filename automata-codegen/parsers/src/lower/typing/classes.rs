@@ -1,7 +1,7 @@
 //! Variables for lifetimes, and the classes of those that must be equal (union-find).
 
 use automata_codegen_syntax::{Type, TypeKind};
-use automata_core::vectors::{CollectVec, PushAll};
+use automata_core_grammars::vectors::{CollectVec, PushAll};
 
 use super::spelling::{SOURCE_NAME, lifetimes_in, type_arguments};
 

@@ -4,7 +4,7 @@
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::spec::mentions;
 use automata_codegen_syntax::{Spanned, ToTokens, Type, TypeKind};
-use automata_core::vectors::PushAll;
+use automata_core_grammars::vectors::PushAll;
 
 use super::context_parts;
 use super::generics::ModuleGenerics;

@@ -5,7 +5,7 @@ use automata_codegen_common::tokens::{Source, TokenSet};
 use automata_codegen_syntax::{
     self as syntax, Ident, Spanned, ToTokens, Type, TypeKind, format_ident, quote,
 };
-use automata_core::vectors::CollectVec;
+use automata_core_grammars::vectors::CollectVec;
 
 use super::generics::ModuleGenerics;
 use super::types::{ContextPart, ContextType, PartKind, Passing};

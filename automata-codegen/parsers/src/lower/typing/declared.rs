@@ -3,7 +3,7 @@
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::tokens::TokenSet;
 use automata_codegen_syntax::{Fields, Type, parse_own, quote};
-use automata_core::vectors::CollectVec;
+use automata_core_grammars::vectors::CollectVec;
 
 use super::generics::ModuleGenerics;
 use super::nonterminals::NonterminalTypes;

@@ -4,7 +4,7 @@ use automata_codegen_common::spec::mentions;
 use automata_codegen_syntax::{
     self as syntax, GenericParam, Generics, Ident, LifetimeParam, ToTokens, Type,
 };
-use automata_core::vectors::CollectVec;
+use automata_core_grammars::vectors::CollectVec;
 
 use super::spelling::{SOURCE_NAME, lifetime, lifetimes_in, map_lifetimes};
 use crate::spec::{self, Function};

@@ -8,8 +8,8 @@
 //! finds no more.
 
 use automata_codegen_syntax::{self as syntax, Ident, ToTokens, TokenStream, Type, TypeKind};
-use automata_core::ordered::sort_by_key;
-use automata_core::vectors::CollectVec;
+use automata_core_grammars::ordered::sort_by_key;
+use automata_core_grammars::vectors::CollectVec;
 
 use super::spelling::{replace_types, type_arguments};
 use super::values::{Carried, ValueType};

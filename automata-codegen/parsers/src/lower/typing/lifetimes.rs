@@ -20,8 +20,8 @@ use automata_codegen_syntax::{
     GenericParam, Generics, Lifetime, LifetimeParam, ToTokens, TokenStream, Type, TypeKind,
     parse_own, quote,
 };
-use automata_core::ordered::{Map, Set};
-use automata_core::vectors::{CollectVec, PushAll};
+use automata_core_grammars::ordered::{Map, Set};
+use automata_core_grammars::vectors::{CollectVec, PushAll};
 
 use super::arguments::Argument;
 use super::classes::{Classes, SOURCE, Variable};

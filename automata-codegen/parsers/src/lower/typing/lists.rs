@@ -1,6 +1,6 @@
 //! Finds the lists whose values nobody takes, so that the parser need not collect their items.
 
-use automata_core::vectors::CollectVec;
+use automata_core_grammars::vectors::CollectVec;
 
 use super::arguments::Argument;
 use crate::grammar::{Body, Grammar, NonterminalKind, Term, TermKind};

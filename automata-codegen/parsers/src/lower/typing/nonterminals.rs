@@ -5,8 +5,8 @@
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::spec::mentions;
 use automata_codegen_syntax::{Ident, Spanned, ToTokens, TokenStream, Type};
-use automata_core::ordered::Set;
-use automata_core::vectors::CollectVec;
+use automata_core_grammars::ordered::Set;
+use automata_core_grammars::vectors::CollectVec;
 
 use super::generics::ModuleGenerics;
 use super::instances::{Pattern, Solver};

@@ -2,7 +2,7 @@
 
 use automata_codegen_common::tokens::TokenEnum;
 use automata_codegen_syntax::{TokenStream, Type, parse_own, quote};
-use automata_core::vectors::CollectVec;
+use automata_core_grammars::vectors::CollectVec;
 
 use super::spelling::{SOURCE_NAME, lifetime, map_lifetimes};
 use crate::grammar::{Grammar, Symbol, Term, TermKind};

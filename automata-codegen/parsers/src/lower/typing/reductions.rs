@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use automata_codegen_syntax::Span;
-use automata_core::vectors::CollectVec;
+use automata_core_grammars::vectors::CollectVec;
 
 use super::arguments::{Argument, Form};
 use super::terms::TermTypes;

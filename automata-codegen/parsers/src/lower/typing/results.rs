@@ -6,7 +6,7 @@
 
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_syntax::{Type, TypeKind};
-use automata_core::vectors::CollectVec;
+use automata_core_grammars::vectors::CollectVec;
 
 use super::arguments::Argument;
 use super::declared::Declared;

@@ -4,7 +4,7 @@ use automata_codegen_syntax::{
     self as syntax, Delimiter, GenericArgument, Group, Ident, Lifetime, PathSegment, Span,
     ToTokens, TokenStream, TokenTree, Type, quote,
 };
-use automata_core::vectors::{CollectVec, PushAll};
+use automata_core_grammars::vectors::{CollectVec, PushAll};
 
 use crate::spec::{is_punct, is_unit};
 

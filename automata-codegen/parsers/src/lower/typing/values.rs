@@ -1,7 +1,7 @@
 //! What terms carry: an `Option` for `X?`, a `Vec` for a list, a tuple for a group of values.
 
 use automata_codegen_syntax::{TokenStream, Type, TypeKind, quote};
-use automata_core::vectors::CollectVec;
+use automata_core_grammars::vectors::CollectVec;
 
 use super::spelling::element_of;
 use crate::grammar::{Symbol, Term, TermKind};

@@ -4,10 +4,10 @@
 //! its *stand-in*, or also the empty word if it did before. A FIRST set in that copy has the
 //! stand-ins of the highest labelled nonterminals, and the terminals that lie within none.
 
-use automata_core::BitSet;
-use automata_core::context_free::{First, Grammar, Production, Symbol};
-use automata_core::ordered::Map;
-use automata_core::vectors::CollectVec;
+use automata_core_grammars::BitSet;
+use automata_core_grammars::context_free::{First, Grammar, Production, Symbol};
+use automata_core_grammars::ordered::Map;
+use automata_core_grammars::vectors::CollectVec;
 
 use super::labelled::{LabelId, Labelled};
 

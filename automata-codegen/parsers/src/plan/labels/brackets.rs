@@ -8,9 +8,9 @@
 //!    `"while" Expr "do" Block "end"`.
 
 use automata_codegen_common::tokens::{TokenKind, TokenSet};
-use automata_core::context_free::{Grammar, Production, Symbol};
-use automata_core::ordered::Set;
-use automata_core::vectors::{CollectVec, PushAll};
+use automata_core_grammars::context_free::{Grammar, Production, Symbol};
+use automata_core_grammars::ordered::Set;
+use automata_core_grammars::vectors::{CollectVec, PushAll};
 
 /// The signs of brackets.
 const SIGNS: [(u8, u8); 4] = [(b'(', b')'), (b'[', b']'), (b'{', b'}'), (b'<', b'>')];

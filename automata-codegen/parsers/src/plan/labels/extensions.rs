@@ -5,10 +5,10 @@
 //! the symbol before the dot is an expression by itself, and the rule's nonterminal can begin one.
 
 use automata_codegen_common::tokens::TokenSet;
-use automata_core::BitSet;
-use automata_core::context_free::{First, Grammar, Symbol};
-use automata_core::ordered::Map;
-use automata_core::vectors::CollectVec;
+use automata_core_grammars::BitSet;
+use automata_core_grammars::context_free::{First, Grammar, Symbol};
+use automata_core_grammars::ordered::Map;
+use automata_core_grammars::vectors::CollectVec;
 
 use super::labelled::{LabelId, Labelled};
 

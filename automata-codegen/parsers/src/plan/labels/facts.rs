@@ -3,9 +3,9 @@
 use std::cell::OnceCell;
 
 use automata_codegen_common::tokens::TokenSet;
-use automata_core::BitSet;
-use automata_core::context_free::{First, Grammar, Symbol};
-use automata_core::vectors::CollectVec;
+use automata_core_grammars::BitSet;
+use automata_core_grammars::context_free::{First, Grammar, Symbol};
+use automata_core_grammars::vectors::CollectVec;
 
 use super::beginnings::Beginnings;
 use super::brackets::{self, Pair};

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use automata_core::ordered::Map;
-use automata_core::vectors::CollectVec;
+use automata_core_grammars::ordered::Map;
+use automata_core_grammars::vectors::CollectVec;
 
 use crate::lower;
 

@@ -23,8 +23,8 @@ mod packing;
 mod terminal_names;
 
 use automata_codegen_common::tokens::TokenSet;
-use automata_core::context_free::First;
-use automata_core::vectors::PushAll;
+use automata_core_grammars::context_free::First;
+use automata_core_grammars::vectors::PushAll;
 
 use crate::lower;
 use beginnings::Beginnings;

@@ -1,8 +1,8 @@
 //! The facts of all states as bytes. The runtime's `Labels` describes the form, and reads it back.
 
-use automata_core::BitSet;
-use automata_core::ordered::Map;
-use automata_core::vectors::PushAll;
+use automata_core_grammars::BitSet;
+use automata_core_grammars::ordered::Map;
+use automata_core_grammars::vectors::PushAll;
 
 use super::facts::Fact;
 

@@ -1,8 +1,8 @@
 //! What errors call the terminals of a grammar with labels.
 
 use automata_codegen_common::tokens::TokenSet;
-use automata_core::ordered::Set;
-use automata_core::vectors::CollectVec;
+use automata_core_grammars::ordered::Set;
+use automata_core_grammars::vectors::CollectVec;
 
 use crate::grammar::{Grammar, Name, Symbol, TermKind, TerminalId};
 

@@ -6,8 +6,8 @@
 //!
 //! Cost: for each label of each node, a few passes over those productions.
 
-use automata_core::ordered::{Map, Set};
-use automata_core::vectors::CollectVec;
+use automata_core_grammars::ordered::{Map, Set};
+use automata_core_grammars::vectors::CollectVec;
 
 use super::choices::Choices;
 use super::kinds::{KindId, Kinds, Origin};

@@ -3,8 +3,8 @@
 //! Each alternative gives a variant: a node, a token, or another choice. A nonterminal that has no
 //! type of its own, such as a hidden one, gives a variant for each thing that it can stand for.
 
-use automata_core::ordered::{Map, Set};
-use automata_core::vectors::{CollectVec, PushAll};
+use automata_core_grammars::ordered::{Map, Set};
+use automata_core_grammars::vectors::{CollectVec, PushAll};
 
 use super::kinds::{KindId, Kinds, Origin, plain};
 use super::places::Places;

@@ -8,8 +8,8 @@ use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::spec::DEFAULT_SKIP_KIND;
 use automata_codegen_common::tokens::TokenSet;
 use automata_codegen_syntax::{Ident, unraw};
-use automata_core::ordered::{Map, Set};
-use automata_core::vectors::{CollectVec, PushAll};
+use automata_core_grammars::ordered::{Map, Set};
+use automata_core_grammars::vectors::{CollectVec, PushAll};
 
 use crate::grammar::{
     Alternative, AlternativeId, Body, Grammar, GrammarRule, NonterminalKind, Shape, Term,

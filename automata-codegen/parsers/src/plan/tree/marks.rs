@@ -7,8 +7,8 @@
 //! Names share a bit unless they meet in a node. This is graph colouring, done greedily.
 
 use automata_codegen_common::diagnostic::Diagnostics;
-use automata_core::ordered::Set;
-use automata_core::vectors::{CollectVec, PushAll};
+use automata_core_grammars::ordered::Set;
+use automata_core_grammars::vectors::{CollectVec, PushAll};
 
 use super::children::Children;
 use super::kinds::Kinds;

@@ -22,7 +22,7 @@ mod view;
 
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::tokens::TokenSet;
-use automata_core::vectors::CollectVec;
+use automata_core_grammars::vectors::CollectVec;
 
 use crate::grammar::Grammar;
 pub(crate) use choices::{ChoiceType, Type};

@@ -6,8 +6,8 @@
 
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_syntax::{Ident, Span};
-use automata_core::ordered::{Map, Set};
-use automata_core::vectors::{CollectVec, PushAll};
+use automata_core_grammars::ordered::{Map, Set};
+use automata_core_grammars::vectors::{CollectVec, PushAll};
 
 use super::kinds::{Kinds, Origin, plain};
 use crate::grammar::{

@@ -1,7 +1,7 @@
 //! The typed view: a struct for each kind of node, with a method for each label.
 
-use automata_core::ordered::Set;
-use automata_core::vectors::{CollectVec, PushAll};
+use automata_core_grammars::ordered::Set;
+use automata_core_grammars::vectors::{CollectVec, PushAll};
 
 use super::children::{Children, Labelled};
 use super::choices::{ChoiceType, Choices, Type};

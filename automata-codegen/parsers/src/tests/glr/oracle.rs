@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use automata_core::context_free::{Grammar, Symbol};
+use automata_core_grammars::context_free::{Grammar, Symbol};
 
 /// A production, the position of its dot, and where in the input it began.
 type Item = (usize, usize, usize);

@@ -5,9 +5,9 @@ use std::rc::Rc;
 
 use automata::__private::v2::{FromItems, Parser, Production, State, Tables, parse_recovering};
 use automata::{ErrorKind, PushParser};
-use automata_core::Budget;
-use automata_core::context_free::{Grammar, Shortest, Symbol};
-use automata_core::lr::{self, Method};
+use automata_core_grammars::Budget;
+use automata_core_grammars::context_free::{Grammar, Shortest, Symbol};
+use automata_core_grammars::lr::{self, Method};
 use fastrand::Rng;
 
 use super::interpreter::{FAILING, Interpreter, LOOKUPS, NAMES, Token, load};
