@@ -89,7 +89,17 @@ fn each_back_end_of_a_parser() {
     for backend in ["table", "match"] {
         insta::assert_snapshot!(format!("parser_{backend}"), code(parser, backend));
     }
-    assert_eq!(code(parser, "auto"), code(parser, "match"));
+
+    // For a small grammar, `auto` has the actions of `table` and the gotos of `match`.
+    let halves = |backend| {
+        let code = code(parser, backend);
+        let (_, rest) = code.split_once("fn action(").unwrap();
+        let (actions, gotos) = rest.split_once("fn goto(").unwrap();
+        [actions, gotos].map(str::to_owned)
+    };
+    let [actions, gotos] = halves("auto");
+    assert_eq!(actions, halves("table")[0]);
+    assert_eq!(gotos, halves("match")[1]);
 }
 
 #[test]
