@@ -10,6 +10,7 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
+mod bit_parallel;
 mod captures;
 mod context_free;
 mod engine;

@@ -1,4 +1,4 @@
-//! Matching whole inputs beside the regex crate.
+//! Matching whole inputs beside the regex crate and regex-automata's dense DFA.
 
 use std::hint::black_box;
 
@@ -6,22 +6,24 @@ use automata::{Recognizer, automaton};
 use automata_bench_harness::{Entrant, Race, corpus};
 use fastrand::Rng;
 use regex::Regex;
+use regex_automata::dfa::{Automaton, StartKind, dense};
+use regex_automata::{Anchored, Input};
 
 /// How many inputs a race of short inputs has.
 const FIELD_COUNT: usize = 50_000;
 /// How many items are joined to make one long input.
 const ITEM_COUNT: usize = 200_000;
 
-/// Compiles `$pattern` with each back end, and calls the function `$race` with the three types.
+/// Compiles `$pattern` with each back end, and races them on `$input`.
 macro_rules! race {
-    ($race:ident, $name:expr, $pattern:tt, $input:expr) => {{
+    ($name:expr, $pattern:tt, $input:expr) => {{
         #[automaton(regex = $pattern)]
         struct Auto;
         #[automaton(regex = $pattern, backend = "table")]
         struct Table;
         #[automaton(regex = $pattern, backend = "match")]
         struct Match;
-        $race::<Auto, Table, Match>($name, $pattern, $input)
+        accept::<Auto, Table, Match>($name, $pattern, $input)
     }};
 }
 
@@ -39,25 +41,63 @@ fn accept<Auto: Recognizer, Table: Recognizer, Match: Recognizer>(
     let auto = acceptor::<Auto>("auto", inputs, &regex);
     let table = acceptor::<Table>("table", inputs, &regex);
     let coded = acceptor::<Match>("match", inputs, &regex);
-    let peer = Entrant::new("regex", move || {
-        let is_match = |input: &&String| regex.is_match(black_box(input));
-        inputs.iter().filter(is_match).count()
+    let [dfa_search, dfa_loop] = dense_dfa(pattern, inputs, &regex);
+    let regex = Entrant::peer("regex", move || {
+        count(inputs, |input| regex.is_match(input))
     });
     Race {
         group: "accept",
         name: name.into(),
         bytes: inputs.iter().map(String::len).sum(),
-        entrants: vec![peer, auto, table, coded],
+        entrants: vec![regex, dfa_search, dfa_loop, auto, table, coded],
     }
 }
 
 fn acceptor<R: Recognizer>(name: &'static str, inputs: &'static [String], peer: &Regex) -> Entrant {
-    let agrees = |input: &String| R::accepts(input) == peer.is_match(input);
+    let accepts = |input: &str| R::accepts(input);
+    check(name, inputs, accepts, peer);
+    Entrant::new(name, move || count(inputs, accepts))
+}
+
+/// The minimal anchored DFA, run by its own search and by a plain loop. Which of them is faster
+/// depends on the input.
+fn dense_dfa(pattern: &str, inputs: &'static [String], regex: &Regex) -> [Entrant; 2] {
+    let config = dense::Config::new()
+        .start_kind(StartKind::Anchored)
+        .minimize(true);
+    let dfa = dense::Builder::new()
+        .configure(config)
+        .build(&format!(r"(?:{pattern})\z"))
+        .unwrap();
+    let dfa = &*Box::leak(Box::new(dfa));
+
+    let by_search = move |input: &str| {
+        let input = Input::new(input).anchored(Anchored::Yes).earliest(true);
+        dfa.try_search_fwd(&input).unwrap().is_some()
+    };
+    let at_start = Input::new("").anchored(Anchored::Yes);
+    let start = dfa.start_state_forward(&at_start).unwrap();
+    let by_loop = move |input: &str| {
+        let step = |state, byte| dfa.next_state(state, byte);
+        let state = input.bytes().fold(start, step);
+        dfa.is_match_state(dfa.next_eoi_state(state))
+    };
+    check("the DFA's search", inputs, by_search, regex);
+    check("the DFA's loop", inputs, by_loop, regex);
+    [
+        Entrant::peer("DFA search", move || count(inputs, by_search)),
+        Entrant::peer("DFA loop", move || count(inputs, by_loop)),
+    ]
+}
+
+fn check(name: &str, inputs: &[String], accepts: impl Fn(&str) -> bool, regex: &Regex) {
+    let agrees = |input: &String| accepts(input) == regex.is_match(input);
     assert!(inputs.iter().all(agrees), "{name} and regex differ");
-    Entrant::new(name, move || {
-        let is_match = |input: &&String| R::accepts(black_box(input.as_str()));
-        inputs.iter().filter(is_match).count()
-    })
+}
+
+fn count(inputs: &[String], accepts: impl Fn(&str) -> bool) -> usize {
+    let is_accepted = |input: &&String| accepts(black_box(input.as_str()));
+    inputs.iter().filter(is_accepted).count()
 }
 
 /// Many short inputs, of which one in eight has a wrong character.
@@ -84,6 +124,11 @@ fn long(separator: &str, make: fn(&mut Rng) -> String) -> Vec<String> {
 fn word(random: &mut Rng) -> String {
     let length = random.usize(2..10);
     (0..length).map(|_| random.lowercase()).collect()
+}
+
+fn russian_word(random: &mut Rng) -> String {
+    let length = random.usize(2..10);
+    (0..length).map(|_| random.char('а'..='я')).collect()
 }
 
 fn number(random: &mut Rng) -> String {
@@ -121,33 +166,38 @@ fn uuid(random: &mut Rng) -> String {
 pub(crate) fn whole_input() -> Vec<Race> {
     let mut races = vec![
         race!(
-            accept,
             "short: IPv4 addresses",
             r"[0-9]{1,3}(\.[0-9]{1,3}){3}",
             fields(address)
         ),
-        race!(accept, "short: dates", r"\d{4}-\d{2}-\d{2}", fields(date)),
+        race!("short: dates", r"\d{4}-\d{2}-\d{2}", fields(date)),
         race!(
-            accept,
             "short: mail addresses",
             r"[\w.+-]+@[\w-]+(\.[\w-]+)+",
             fields(mail)
         ),
         race!(
-            accept,
+            "short: numbers",
+            r"-?[0-9]+(\.[0-9]+)?(e-?[0-9]+)?",
+            fields(number)
+        ),
+        race!(
             "short: UUIDs",
             "[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}",
             fields(uuid)
         ),
-        race!(accept, "long: words", r"\w+( \w+)*", long(" ", word)),
+        race!("long: words", r"\w+( \w+)*", long(" ", word)),
         race!(
-            accept,
+            "long: words in Russian",
+            r"\w+( \w+)*",
+            long(" ", russian_word)
+        ),
+        race!(
             "long: numbers",
             r"(-?[0-9]+(\.[0-9]+)?(e-?[0-9]+)?(,|$))+",
             long(",", number)
         ),
         race!(
-            accept,
             "long: IPv4 addresses",
             r"([0-9]{1,3}(\.[0-9]{1,3}){3}\n?)+",
             long("\n", address)
@@ -155,7 +205,6 @@ pub(crate) fn whole_input() -> Vec<Race> {
     ];
     if let Some(json) = corpus::source("json") {
         races.push(race!(
-            accept,
             "long: closed strings",
             r#"([^"]|"([^"\\]|\\.)*")*"#,
             vec![json.to_owned()]

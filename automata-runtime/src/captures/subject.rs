@@ -1,5 +1,7 @@
 //! A match whose groups are to be found.
 
+use crate::Span;
+
 /// A part of a haystack. The text around it matters only to assertions.
 #[derive(Clone, Copy, Debug)]
 pub struct Subject<'a> {
@@ -21,6 +23,28 @@ impl<'a> Subject<'a> {
     #[inline(always)]
     pub fn start(self) -> usize {
         self.start
+    }
+
+    /// The bytes of the match.
+    #[inline(always)]
+    pub fn text(self) -> &'a [u8] {
+        &self.haystack[self.start..self.end]
+    }
+
+    /// Whether there is no text around the match.
+    #[inline(always)]
+    pub fn is_whole(self) -> bool {
+        self.preceding.is_empty() && self.start == 0 && self.end == self.haystack.len()
+    }
+
+    /// The place of a group from its `bounds` within the match. Those are `usize::MAX` if the match
+    /// lacks it.
+    #[inline(always)]
+    pub fn place(self, [start, end]: [usize; 2], is_optional: bool) -> Option<Span> {
+        if is_optional && start == usize::MAX {
+            return None;
+        }
+        Some(self.start + start..self.start + end)
     }
 
     /// The byte that lies `distance` bytes before the position `at`.

@@ -44,3 +44,4 @@ pub(crate) use thresholds::LEVELS;
 pub use thresholds::Thresholds;
 pub(crate) use two_way::{Needle, TwoWay};
 pub(crate) use vector::shuffle;
+pub(crate) use vector::{PIECE, ShortText, with_short_text};

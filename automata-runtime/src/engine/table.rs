@@ -43,6 +43,25 @@ impl Table {
         }
     }
 
+    /// For each byte, the index of the first entry in its column.
+    #[inline]
+    pub(crate) fn column_starts(&self) -> [u32; 256] {
+        self.classes
+            .map(|class| u32::from(class) * self.dense_states as u32)
+    }
+
+    /// As [`Table::step`], with the result of [`Table::column_starts`]. It has fewer instructions,
+    /// but one more of them waits for `state`. So it suits several runs that go on at once.
+    #[inline(always)]
+    pub(crate) fn step_with(&self, column_starts: &[u32; 256], state: u32, byte: u8) -> u32 {
+        if self.bounds.is_empty() || (state as usize) < self.dense_states {
+            let index = column_starts[usize::from(byte)] + state;
+            entry(self.dense, self.width, index as usize)
+        } else {
+            self.sparse_step(state as usize - self.dense_states, byte)
+        }
+    }
+
     /// Finds the range that holds `byte` by binary search.
     #[inline]
     const fn sparse_step(&self, row: usize, byte: u8) -> u32 {

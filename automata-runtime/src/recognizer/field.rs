@@ -83,14 +83,19 @@ fn fits_positions(lacks: &[u8; 256], sets: &[u8], bytes: &[u8]) -> bool {
 
 #[inline(always)]
 fn step_by_pairs(offsets: &[u8; 1024], columns: &[u8], mut state: u8, word: [u8; WORD]) -> u8 {
-    let offset = |index: usize| usize::from(u16::from_le_bytes(offsets.as_chunks().0[index]));
-    let (pairs, _) = word.as_chunks();
-    for &[first, second] in pairs {
-        let column = offset(usize::from(first)) + offset(256 + usize::from(second));
-        // The mask changes no index, but it spares a bounds check.
-        state = columns[(column + usize::from(state)) & (columns.len() - 1)];
+    for &pair in word.as_chunks().0 {
+        // The column is found first, so that only the load waits for the state.
+        let column = &columns[column_of(offsets, pair)..];
+        state = column[usize::from(state)];
     }
     state
+}
+
+/// Where the column for a pair of bytes begins.
+#[inline(always)]
+pub(super) fn column_of(offsets: &[u8; 1024], [first, second]: [u8; 2]) -> usize {
+    let offset = |index: usize| usize::from(u16::from_le_bytes(offsets.as_chunks().0[index]));
+    offset(usize::from(first)) + offset(256 + usize::from(second))
 }
 
 /// Whether `bytes` has the length of a field, and is ASCII.

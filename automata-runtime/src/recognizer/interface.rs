@@ -51,12 +51,10 @@ pub trait Recognizer: Sized {
     #[inline]
     fn accepts(input: impl AsRef<[u8]>) -> bool {
         let bytes = input.as_ref();
-        let start = Self::Machine::START;
-        let state = match Self::Machine::FIELD.run(start, bytes) {
-            Some(state) => state,
-            None => blocks::run::<Self::Machine>(start, bytes),
-        };
-        Run::<Self>::in_state(state).is_accepting()
+        if !Self::Machine::IS_BIT_PARALLEL {
+            return automaton_accepts::<Self>(bytes);
+        }
+        Self::Machine::accepts_short(bytes).unwrap_or_else(|| accepts_out_of_line::<Self>(bytes))
     }
 
     /// The length of the longest prefix of `input` that is in the language, if any is.
@@ -86,6 +84,22 @@ pub trait Recognizer: Sized {
     fn start() -> Run<Self> {
         Run::default()
     }
+}
+
+#[inline(always)]
+fn automaton_accepts<R: Recognizer>(bytes: &[u8]) -> bool {
+    let start = R::Machine::START;
+    let state = match R::Machine::FIELD.run(start, bytes) {
+        Some(state) => state,
+        None => blocks::run::<R::Machine>(start, bytes),
+    };
+    Run::<R>::in_state(state).is_accepting()
+}
+
+/// Where short inputs have a quicker way, this one stays out of the caller's code.
+#[inline(never)]
+fn accepts_out_of_line<R: Recognizer>(bytes: &[u8]) -> bool {
+    automaton_accepts::<R>(bytes)
 }
 
 /// An iterator over the matches in a haystack, made by [`Recognizer::find_iter`].

@@ -42,6 +42,15 @@ pub enum Kernel {
 }
 
 impl Kernel {
+    /// Whether it covers `state`, and takes a step in about one cycle.
+    #[inline(always)]
+    pub(super) const fn is_quick_from(&self, state: u32) -> bool {
+        match *self {
+            Self::Shift { states, .. } | Self::Shuffle { states, .. } => state < states,
+            Self::Steps | Self::Pairs { .. } => false,
+        }
+    }
+
     /// Whether it covers all the states of the DFA.
     #[inline(always)]
     pub(super) const fn is_whole(&self) -> bool {

@@ -2,7 +2,18 @@
 
 use super::field::Field;
 use super::kernel::Kernel;
-use crate::engine::{DEAD, Dfa, Neighbour};
+use crate::engine::{DEAD, Dfa, Neighbour, Table};
+
+/// What it takes to run a long input in several parts at once.
+#[derive(Debug)]
+pub struct Lanes {
+    /// The whole transition function.
+    pub table: &'static Table,
+    /// How many states there are.
+    pub states: u32,
+    /// How many of the first states are those that ASCII text reaches.
+    pub ascii_states: u32,
+}
 
 /// The automaton of a recognizer.
 pub trait Language: Dfa {
@@ -21,6 +32,22 @@ pub trait Language: Dfa {
     const KERNEL: Kernel = Kernel::Steps;
     /// The fast way through a short input.
     const FIELD: Field = Field::None;
+    /// What it takes to run a long input in several parts at once.
+    const LANES: Option<Lanes> = None;
+    /// Whether [`Language::accepts_short`] ever has an answer.
+    const IS_BIT_PARALLEL: bool = false;
+
+    /// Whether the whole of a short input is in the language, if there is a quick way to tell.
+    #[inline(always)]
+    fn accepts_short(_bytes: &[u8]) -> Option<bool> {
+        None
+    }
+
+    /// The length of a prefix of `bytes` in which each byte leads from `state` to itself.
+    #[inline(always)]
+    fn length_of_run(_state: u32, _bytes: &[u8]) -> usize {
+        0
+    }
 
     /// The first and the last of some positions, from `from` on, at which a match may begin. No
     /// match begins between `from` and the first.

@@ -10,6 +10,7 @@ mod field;
 mod haystack;
 mod interface;
 mod kernel;
+mod lanes;
 mod language;
 #[cfg(feature = "alloc")]
 mod replace;
@@ -24,7 +25,7 @@ pub use field::Field;
 pub use haystack::Haystack;
 pub use interface::{Matches, Recognizer, Run};
 pub use kernel::Kernel;
-pub use language::Language;
+pub use language::{Lanes, Language};
 #[cfg(feature = "alloc")]
 pub use replace::{NoExpand, Replacer};
 pub use split::Split;

@@ -83,7 +83,7 @@ pub(super) fn finders(spec: &spec::Lexer, lexer: &lower::Lexer) -> Option<TokenS
     let mut finders = Finders::default();
     for (outcome, action) in lexer.actions.iter().enumerate() {
         if let Some(finder) = &action.finder {
-            finders.add(outcome, &finder.dfa, spec.common.backend, &spec.common);
+            finders.add(outcome, finder, spec.common.backend, &spec.common);
         }
     }
     finders.item()

@@ -21,6 +21,7 @@ pub(super) fn automaton(
     describe: DescribeLabel,
     other_items: TokenStream,
 ) -> TokenStream {
+    let table = machine.table.as_ref().map(table_constant);
     let step = step(machine);
     let label = match machine.table {
         Some(_) => label_by_table(&machine.states),
@@ -40,6 +41,8 @@ pub(super) fn automaton(
     };
     // A trait's functions cannot be `const`, and `accepts_const` needs these two to be.
     quote! {
+        #table
+
         impl __Automaton {
             #inline
             const fn step(state: u32, byte: u8) -> u32 { #step }
@@ -63,7 +66,7 @@ pub(super) fn automaton(
 
 fn step(machine: &Machine) -> TokenStream {
     let otherwise = match &machine.table {
-        Some(table) => step_by_table(table),
+        Some(_) => quote!(TABLE.step(state, byte)),
         None => quote!(DEAD),
     };
     if machine.coded_states == 0 {
@@ -107,7 +110,8 @@ fn state_arm(id: usize, state: &State, example: &Example) -> TokenStream {
     }
 }
 
-fn step_by_table(plan: &Table) -> TokenStream {
+/// Declares `TABLE`. It is a constant, so that the optimizer sees the width and the sizes.
+fn table_constant(plan: &Table) -> TokenStream {
     let mut statics = vec![table("CLASSES", &plan.classes), table("DENSE", &plan.dense)];
     let sparse_fields = if let Some(sparse) = &plan.sparse {
         statics.push(table("BOUNDS", &sparse.bounds));
@@ -119,17 +123,17 @@ fn step_by_table(plan: &Table) -> TokenStream {
     };
     let width = number(plan.width);
     let dense_states = number(plan.dense_states);
-    // `TABLE` is a constant, so that the optimizer sees the width and the sizes.
     quote! {
-        #(#statics)*
-        const TABLE: &Table = &Table {
-            width: #width,
-            classes: &CLASSES,
-            dense_states: #dense_states,
-            dense: &DENSE,
-            #sparse_fields
+        const TABLE: &Table = {
+            #(#statics)*
+            &Table {
+                width: #width,
+                classes: &CLASSES,
+                dense_states: #dense_states,
+                dense: &DENSE,
+                #sparse_fields
+            }
         };
-        TABLE.step(state, byte)
     }
 }
 

@@ -2,14 +2,28 @@
 
 use automata_codegen_common::emit::literal::{number, table};
 use automata_codegen_syntax::{Literal, TokenStream, format_ident, quote};
-use automata_core_regular::regular::ByteSet;
+use automata_core_regular::regular::{ByteSet, StateId};
 
 use super::assertions::starts_after;
+use super::bit_parallel::{self, acceptor};
 use super::byte_class::byte_class;
-use crate::plan::{self, Field, Kernel, Search, Sieve, Technique};
+use crate::plan::bit_parallel::BitPlan;
+use crate::plan::{self, Field, Kernel, Search, Sieve, Technique, VectorClass};
 
 /// The variables that the code of a [`Search`] declares.
 pub(super) const SEARCH_VARIABLES: &[&str] = &["first", "found", "from", "haystack"];
+
+/// The variables that the code for whole inputs declares.
+pub(super) fn whole_input_variables(plan: &plan::Recognizer) -> Vec<&'static str> {
+    let mut variables = Vec::new();
+    if plan.short.is_some() {
+        variables.extend(bit_parallel::VARIABLES);
+    }
+    if plan.short.is_some() || !plan.runs.is_empty() {
+        variables.push("bytes");
+    }
+    variables
+}
 
 pub(super) fn language(plan: &plan::Recognizer) -> TokenStream {
     let start = number(plan.start.0);
@@ -29,6 +43,15 @@ pub(super) fn language(plan: &plan::Recognizer) -> TokenStream {
     if let Some(own) = &plan.field {
         optional_items.push(field(own));
     }
+    if plan.has_lanes {
+        optional_items.push(lanes(&plan.machine));
+    }
+    if let Some(own) = &plan.short {
+        optional_items.push(accepts_short(own));
+    }
+    if !plan.runs.is_empty() {
+        optional_items.push(length_of_run(&plan.runs));
+    }
     if let Some(search) = &plan.search {
         optional_items.push(candidates(search));
     }
@@ -38,6 +61,46 @@ pub(super) fn language(plan: &plan::Recognizer) -> TokenStream {
             const START_INSIDE: u32 = #start_inside;
             const UTF8: bool = #utf8;
             #(#optional_items)*
+        }
+    }
+}
+
+fn lanes(machine: &plan::Machine) -> TokenStream {
+    let states = number(machine.states.len());
+    let ascii_states = number(machine.ascii_states);
+    quote! {
+        const LANES: ::core::option::Option<Lanes> = ::core::option::Option::Some(Lanes {
+            table: TABLE,
+            states: #states,
+            ascii_states: #ascii_states,
+        });
+    }
+}
+
+fn accepts_short(plan: &BitPlan) -> TokenStream {
+    let pattern = acceptor(plan);
+    quote! {
+        const IS_BIT_PARALLEL: bool = true;
+
+        #[inline(always)]
+        fn accepts_short(bytes: &[u8]) -> ::core::option::Option<bool> {
+            #pattern
+            match_short::<Short>(bytes)
+        }
+    }
+}
+
+fn length_of_run(runs: &[(StateId, VectorClass)]) -> TokenStream {
+    let mut arms = Vec::new();
+    for (state, class) in runs {
+        let state = number(state.0);
+        let class = byte_class(&format_ident!("RUN"), class);
+        arms.push(quote!(#state => { #class RUN.skip(bytes, 0) }));
+    }
+    quote! {
+        #[inline]
+        fn length_of_run(state: u32, bytes: &[u8]) -> usize {
+            match state { #(#arms)* _ => 0 }
         }
     }
 }

@@ -21,6 +21,7 @@
 mod action;
 mod assertions;
 mod automaton;
+mod bit_parallel;
 mod byte_class;
 #[cfg(feature = "machines")]
 mod context_free;

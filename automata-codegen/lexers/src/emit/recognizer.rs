@@ -8,7 +8,7 @@ use automata_core_regular::regular::Label;
 
 use super::assertions;
 use super::automaton::{self, automaton};
-use super::language::{SEARCH_VARIABLES, language};
+use super::language::{SEARCH_VARIABLES, language, whole_input_variables};
 use super::record;
 use super::scope::{automaton_block, scope, with_variables};
 use crate::plan::{self, State};
@@ -63,6 +63,7 @@ fn extension_import(spec: &spec::Recognizer) -> TokenStream {
 
 fn automaton_items(plan: &plan::Recognizer) -> TokenStream {
     let mut variables = automaton::VARIABLES.to_vec();
+    variables.extend(whole_input_variables(plan));
     if plan.search.is_some() {
         variables.extend(SEARCH_VARIABLES);
     }
@@ -90,6 +91,8 @@ fn automaton_items(plan: &plan::Recognizer) -> TokenStream {
         automaton(&plan.machine, &describe, dfa_items)
     };
     let language = language(plan);
+    variables.sort_unstable();
+    variables.dedup();
     automaton_block(&variables, quote!(#dfa #language))
 }
 

@@ -14,12 +14,12 @@ pub(super) fn items(spec: &spec::Recognizer, record: &Record) -> TokenStream {
     let common = &spec.common;
     let mut finders = Finders::default();
     for (index, finder) in record.for_fields.iter().enumerate() {
-        finders.add(index, &finder.dfa, common.backend, common);
+        finders.add(index, finder, common.backend, common);
     }
     // These may never be called, and rustc reads a table far faster than code.
     for (index, finder) in record.for_all.iter().enumerate() {
         let index = record.for_fields.len() + index;
-        finders.add(index, &finder.dfa, Backend::Table, common);
+        finders.add(index, finder, Backend::Table, common);
     }
     let mut items = finders.item().unwrap_or_default();
     if let Some(fields) = &spec.fields {

@@ -4,6 +4,7 @@ use automata_codegen_common::budget::within_budget;
 use automata_codegen_common::diagnostic::{Diagnostics, listed};
 use automata_codegen_syntax::{Member, Span, Spanned};
 use automata_core_regular::pattern::Pattern;
+use automata_core_regular::pattern::tagged::outline::Outline;
 use automata_core_regular::pattern::tagged::{Group, TaggedDfa};
 use automata_core_regular::vectors::CollectVec;
 use automata_core_regular::{Budget, Exceeded};
@@ -15,6 +16,8 @@ use crate::spec::GroupField;
 pub struct Finder {
     /// Its groups are those that are used, in the order of their numbers.
     pub dfa: TaggedDfa,
+    /// The pattern as a tree with the same groups, if it is small.
+    pub outline: Option<Outline>,
     /// For each field, the index of its group. It is `None` if only other patterns have that.
     pub fields: Vec<Option<usize>>,
     /// If it finds all groups, their names. A group without one has the empty name.
@@ -48,6 +51,7 @@ impl Finder {
         Ok(Self {
             looks_ahead: pattern.looks_ahead(),
             dfa: pattern.tagged(&numbers, budget)?,
+            outline: pattern.outline(&numbers),
             fields: of_fields.iter().map(index_of).collect_vec(),
             names: (numbers.len() == names.len()).then_some(names),
         })

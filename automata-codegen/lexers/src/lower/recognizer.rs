@@ -3,6 +3,7 @@
 use automata_codegen_common::budget::report_exceeded;
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_syntax::Span;
+use automata_core_regular::pattern::tagged::outline::Outline;
 use automata_core_regular::pattern::{Ending, Neighbour, Neighbours, Options, Pattern, Position};
 use automata_core_regular::regular::{Dfa, Label, minimize, product};
 use automata_core_regular::{Budget, Exceeded};
@@ -20,6 +21,8 @@ pub struct Recognizer {
     /// If a pattern has a word boundary or a line anchor, the matches after each kind of character.
     /// They replace `inside`, and their labels are [`Neighbours`], as are those of `at_start`.
     pub after: Option<ByNeighbour<Dfa>>,
+    /// The pattern as a tree, if it is small and there is nothing but that one pattern.
+    pub outline: Option<Outline>,
     /// Whether the input is a `str`.
     pub utf8: bool,
 }
@@ -72,6 +75,7 @@ impl Recognizer {
             at_start: Dfa::empty(),
             inside: None,
             after: None,
+            outline: None,
             utf8: !spec.common.bytes,
         };
         if terms
@@ -99,6 +103,10 @@ impl Recognizer {
             let name = &spec.input.ident;
             let message = format!("`{name}` accepts nothing: no text meets all of its conditions");
             diagnostics.warning(name.span(), message);
+        } else if let [only] = terms.as_slice()
+            && matches!(only.operator, Operator::Or)
+        {
+            recognizer.outline = only.pattern().and_then(|pattern| pattern.outline(&[]));
         }
         recognizer
     }

@@ -1,9 +1,9 @@
 //! The groups of a recognizer: those that fill its fields, and those that a replacement can name.
 //!
 //! A replacement is known only at run time, so any group may be asked for. But most parentheses are
-//! there only to group. So a recognizer gets a DFA for all its groups only if it has a field or a
-//! named group, and if that DFA is small. Otherwise it gets an NFA, which is slower to run but
-//! takes next to no time to build.
+//! there only to group. So a recognizer gets a DFA for all its groups only if that is small, and
+//! smaller still unless it has a field or a named group. Otherwise it gets an NFA, which is slower
+//! to run but takes next to no time to build.
 
 use automata_codegen_common::budget::within_budget;
 use automata_codegen_common::diagnostic::Diagnostics;
@@ -18,6 +18,8 @@ use crate::spec::{self, GroupField, Text};
 
 /// A finder that may never be called gets only one in this many of the states that are allowed.
 const SHARE_OF_BUDGET: usize = 50;
+/// The same where nothing suggests that the groups are wanted.
+const SHARE_FOR_UNNAMED_GROUPS: usize = 400;
 
 /// The finders of a recognizer. A list is empty, or has one for each option `regex`.
 #[derive(Default)]
@@ -57,9 +59,14 @@ impl Record {
         if groups.is_empty() || record.fields_find_all() {
             return record;
         }
-        if spec.fields.is_some() || groups.iter().any(|group| group.name.is_some()) {
-            record.for_all = small_finders(spec, &patterns).unwrap_or_default();
-        }
+        let has_names = groups.iter().any(|group| group.name.is_some());
+        let share = if has_names || spec.fields.is_some() {
+            SHARE_OF_BUDGET
+        } else {
+            SHARE_FOR_UNNAMED_GROUPS
+        };
+        let budget = Budget::states(spec.common.budget.limit() / share);
+        record.for_all = small_finders(&patterns, budget).unwrap_or_default();
         if record.for_all.is_empty() {
             record.nfas = nfas(spec, &patterns, diagnostics);
         }
@@ -107,8 +114,7 @@ fn field_finders(
 }
 
 /// Finders for all groups, unless one of them is too large for something that may never be called.
-fn small_finders(spec: &spec::Recognizer, patterns: &[Pattern]) -> Option<Vec<Finder>> {
-    let budget = Budget::states(spec.common.budget.limit() / SHARE_OF_BUDGET);
+fn small_finders(patterns: &[Pattern], budget: Budget) -> Option<Vec<Finder>> {
     let find_all = |pattern| Finder::of(pattern, &[], Wanted::All, budget).ok();
     patterns.iter().map(find_all).collect()
 }

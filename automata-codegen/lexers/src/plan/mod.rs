@@ -5,10 +5,11 @@
 //! table or as a `match`. The back end `auto` adds fast paths that are tried first:
 //!
 //! - for a lexer, [`Direct`] code for each mode;
-//! - for a recognizer, a [`Field`] for short inputs, a [`Kernel`] for long ones, and a [`Search`]
-//!   that passes over text in which no match can begin.
+//! - for a recognizer, a [`bit_parallel`] plan and a [`Field`] for short inputs, a [`Kernel`] for
+//!   long ones, and a [`Search`] that passes over text in which no match can begin.
 
 mod assertions;
+pub(crate) mod bit_parallel;
 mod bytes;
 mod columns;
 #[cfg(feature = "machines")]
@@ -19,9 +20,11 @@ mod field;
 mod kernel;
 mod lexer;
 mod machine;
+mod members;
 mod neighbours;
 mod perfect_hash;
 mod recognizer;
+mod runs;
 mod search;
 mod sieve;
 mod state;

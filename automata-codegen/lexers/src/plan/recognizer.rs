@@ -1,18 +1,29 @@
 //! The plan of a recognizer of a regular language.
 
+use automata_core_regular::pattern::tagged::outline::Outline;
 use automata_core_regular::pattern::{Ending, Neighbour, Neighbours};
 use automata_core_regular::regular::{Dfa, Label, StateId};
 use automata_core_regular::vectors::CollectVec;
 
 use super::assertions::Assertions;
+use super::bit_parallel::BitPlan;
 use super::bytes::loops_on_every_byte;
 use super::field::Field;
-use super::kernel::Kernel;
+use super::kernel::{Kernel, Technique};
 use super::machine::{Machine, Parts};
+use super::runs::widest_loops;
 use super::search::Search;
 use super::state::DEAD;
+use super::vector::VectorClass;
 use crate::lower::{self, ByNeighbour};
 use crate::spec::Backend;
+
+/// A [`Field`] takes about as long as this many instructions of a [`BitPlan`], and so many more for
+/// each byte.
+const INSTRUCTIONS_FOR_A_FIELD: usize = 40;
+const INSTRUCTIONS_FOR_A_BYTE: usize = 3;
+/// On more bytes than this, a loop of such a plan can be slower than a kernel in registers.
+const LONGEST_WITH_LOOP: usize = 32;
 
 #[derive(Debug)]
 pub(crate) struct Recognizer {
@@ -31,6 +42,11 @@ pub(crate) struct Recognizer {
     pub(crate) assertions: Option<Assertions>,
     pub(crate) kernel: Option<Kernel>,
     pub(crate) field: Option<Field>,
+    pub(crate) short: Option<BitPlan>,
+    /// Whether a long input is run in several parts at once.
+    pub(crate) has_lanes: bool,
+    /// States in which a long input is passed over, each with the bytes that lead back to it.
+    pub(crate) runs: Vec<(StateId, VectorClass)>,
     pub(crate) search: Option<Search>,
     /// Whether matches keep to character boundaries.
     pub(crate) utf8: bool,
@@ -38,9 +54,23 @@ pub(crate) struct Recognizer {
 
 impl Recognizer {
     pub(crate) fn of(recognizer: &lower::Recognizer, backend: Backend) -> Self {
-        if let Some(after) = &recognizer.after {
-            return Self::with_assertions(after, recognizer.utf8, backend);
+        let mut plan = match &recognizer.after {
+            Some(after) => Self::with_assertions(after, recognizer.utf8, backend),
+            None => Self::without_assertions(recognizer, backend),
+        };
+        if backend == Backend::Auto {
+            plan.kernel = Kernel::of(&plan.machine);
+            plan.field = Field::of(&plan.machine, plan.start);
+            plan.has_lanes = true;
+            plan.runs = widest_loops(&plan.machine);
+            if let Some(outline) = &recognizer.outline {
+                plan.short = short_acceptor(outline, plan.kernel.as_ref());
+            }
         }
+        plan
+    }
+
+    fn without_assertions(recognizer: &lower::Recognizer, backend: Backend) -> Self {
         let mut scanners = vec![&recognizer.at_start];
         if let Some(inside) = &recognizer.inside {
             scanners.push(inside);
@@ -63,13 +93,14 @@ impl Recognizer {
             assertions: None,
             kernel: None,
             field: None,
+            short: None,
+            has_lanes: false,
+            runs: Vec::new(),
             search: None,
             utf8: recognizer.utf8,
             machine,
         };
         if backend == Backend::Auto {
-            plan.kernel = Kernel::of(&plan.machine);
-            plan.field = Field::of(&plan.machine, plan.start);
             plan.search = Search::of(scanners[inside]);
         }
         plan
@@ -99,17 +130,29 @@ impl Recognizer {
             assertions: Some(assertions),
             kernel: None,
             field: None,
+            short: None,
+            has_lanes: false,
+            runs: Vec::new(),
             search: None,
             utf8,
             machine,
         };
         if backend == Backend::Auto {
-            plan.kernel = Kernel::of(&plan.machine);
-            plan.field = Field::of(&plan.machine, plan.start);
             plan.search = Search::with_assertions(after);
         }
         plan
     }
+}
+
+fn short_acceptor(outline: &Outline, kernel: Option<&Kernel>) -> Option<BitPlan> {
+    let mut plan = BitPlan::of(outline)?;
+    let excess = plan.instructions().saturating_sub(INSTRUCTIONS_FOR_A_FIELD);
+    plan.shortest = excess / INSTRUCTIONS_FOR_A_BYTE;
+    let is_quick = |kernel: &Kernel| !matches!(kernel.technique, Technique::Pairs(_));
+    if plan.has_loop() && kernel.is_some_and(is_quick) {
+        plan.longest = LONGEST_WITH_LOOP;
+    }
+    (plan.shortest < plan.longest).then_some(plan)
 }
 
 const ONLY_INSIDE: Ending = Ending {

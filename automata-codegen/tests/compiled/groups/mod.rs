@@ -3,3 +3,4 @@
 mod back_ends;
 mod interpreted;
 mod random;
+mod short_texts;

@@ -24,6 +24,7 @@ mod groups;
 mod laziness;
 mod literal;
 mod neighbour;
+mod operators;
 mod options;
 mod parse;
 #[doc(hidden)]

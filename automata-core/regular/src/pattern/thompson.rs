@@ -1,13 +1,12 @@
 //! Thompson's construction (1968), over UTF-8 bytes.
 //!
-//! Idea: each operator becomes a fragment with one way in. We build from right to left, so a
-//! fragment is told where it leads and needs no ε-move to get there.
-//! Invariant: ε-moves are listed in the order in which the regex crate would try them.
+//! Idea: a class becomes the trie of its encodings, and `operators.rs` joins the fragments.
 //! Cost: linear in the pattern with its counted repetitions written out, hence the budget.
 
-use regex_syntax::hir::{Class, ClassBytes, ClassUnicode, Hir, HirKind, Repetition};
+use regex_syntax::hir::{Class, ClassBytes, ClassUnicode, Hir, HirKind};
 
 use super::assertions;
+use super::operators::Operators;
 use super::utf8::Utf8Trie;
 use crate::regular::{Edge, Label, Nfa, StateId};
 use crate::vectors::CollectVec;
@@ -41,7 +40,9 @@ struct Builder<'a> {
     fragments: usize,
 }
 
-impl<'a> Builder<'a> {
+impl<'a> Operators<'a> for Builder<'a> {
+    type State = StateId;
+
     fn fragment(&mut self, hir: &'a Hir, next: StateId) -> Result<StateId, Exceeded> {
         self.fragments += 1;
         self.budget.check(
@@ -61,6 +62,16 @@ impl<'a> Builder<'a> {
         })
     }
 
+    fn branch(&mut self, choices: &[StateId]) -> StateId {
+        self.nfa.add_state(None, &[], choices)
+    }
+
+    fn redirect(&mut self, branch: StateId, choices: &[StateId]) {
+        self.nfa.epsilons_mut(branch).copy_from_slice(choices);
+    }
+}
+
+impl<'a> Builder<'a> {
     fn symbol(&mut self, symbol: u32, next: StateId) -> StateId {
         let edge = Edge::new(symbol, symbol, next);
         self.nfa.add_state(None, &[edge], &[])
@@ -95,73 +106,5 @@ impl<'a> Builder<'a> {
         let entry = trie.copy_into(&mut self.nfa, next);
         self.cached_tries.push((class, trie));
         entry
-    }
-
-    fn sequence(&mut self, parts: &'a [Hir], mut next: StateId) -> Result<StateId, Exceeded> {
-        for part in parts.iter().rev() {
-            next = self.fragment(part, next)?;
-        }
-        Ok(next)
-    }
-
-    fn alternation(&mut self, choices: &'a [Hir], next: StateId) -> Result<StateId, Exceeded> {
-        let mut entries = Vec::with_capacity(choices.len());
-        for choice in choices {
-            entries.push(self.fragment(choice, next)?);
-        }
-        Ok(self.nfa.add_state(None, &[], &entries))
-    }
-
-    /// `x{2,4}` is built as `xx(x(x)?)?`, and `x{2,}` as `xx+`.
-    fn repetition(&mut self, repeat: &'a Repetition, next: StateId) -> Result<StateId, Exceeded> {
-        let mut required = repeat.min;
-        let mut entry = next;
-        if let Some(max) = repeat.max {
-            for _ in repeat.min..max {
-                let round = self.fragment(&repeat.sub, entry)?;
-                entry = self.branch(repeat, round, next);
-            }
-        } else {
-            entry = self.endless_loop(repeat, next)?;
-            // The loop's first round is one of the required ones.
-            required = required.saturating_sub(1);
-        }
-        for _ in 0..required {
-            entry = self.fragment(&repeat.sub, entry)?;
-        }
-        Ok(entry)
-    }
-
-    /// Builds `x*` if the repetition allows no rounds, and `x+` otherwise.
-    fn endless_loop(&mut self, repeat: &'a Repetition, next: StateId) -> Result<StateId, Exceeded> {
-        // The branch and the round lead to each other, so the branch is completed afterwards.
-        let branch = self.branch(repeat, next, next);
-        let round = self.fragment(&repeat.sub, branch)?;
-        let moves = in_order_of_preference(repeat, round, next);
-        self.nfa.epsilons_mut(branch).copy_from_slice(&moves);
-
-        let shortest_round = repeat.sub.properties().minimum_len();
-        Ok(if repeat.min > 0 {
-            round
-        } else if shortest_round.is_some_and(|length| length > 0) {
-            branch
-        } else {
-            // As `(x+)?`: a round that matches nothing must still be able to leave the loop.
-            self.branch(repeat, round, next)
-        })
-    }
-
-    /// A state that chooses between one more `round` and going on to `next`.
-    fn branch(&mut self, repeat: &Repetition, round: StateId, next: StateId) -> StateId {
-        let moves = in_order_of_preference(repeat, round, next);
-        self.nfa.add_state(None, &[], &moves)
-    }
-}
-
-fn in_order_of_preference(repeat: &Repetition, round: StateId, next: StateId) -> [StateId; 2] {
-    if repeat.greedy {
-        [round, next]
-    } else {
-        [next, round]
     }
 }

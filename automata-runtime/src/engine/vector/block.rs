@@ -3,6 +3,9 @@
 /// The bytes in a vector.
 pub(crate) const BLOCK: usize = 16;
 
+/// The bytes of a short text that one mask has bits for.
+pub(crate) const PIECE: usize = 32;
+
 /// For each byte, the next state of each of 16 states.
 pub(super) type Shuffles = [[u8; BLOCK]; 256];
 

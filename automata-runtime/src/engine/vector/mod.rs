@@ -17,6 +17,10 @@ mod neon;
 #[allow(dead_code, reason = "where there are vectors, only tests use it all")]
 mod portable;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+mod short_avx2;
+#[allow(dead_code, reason = "where there is AVX2, only tests use it")]
+mod short_portable;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod sse;
 #[cfg(test)]
 mod tests;
@@ -41,9 +45,14 @@ use portable as native;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 use sse as native;
 
+pub(crate) use block::PIECE;
 pub(super) use block::{BLOCK, block};
 pub(crate) use native::shuffle;
 pub(super) use native::{first_outside_from, sift, skip_to_pair};
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+pub(crate) use short_avx2::{ShortText, with_short_text};
+#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
+pub(crate) use short_portable::{ShortText, with_short_text};
 
 use super::byte_test::ByteTest;
 

@@ -10,6 +10,7 @@ use std::vec::Vec;
 use fastrand::Rng;
 
 use super::{BLOCK, block, first_outside, portable, shuffle};
+use super::{ShortText, short_portable, with_short_text};
 use crate::engine::{ByteClass, ByteTest, Sieve, last_block};
 
 fn random_test(random: &mut Rng) -> ByteTest {
@@ -148,5 +149,62 @@ fn sifting_agrees_with_testing_each_position_at_every_length_and_alignment() {
             let expected = (from..length).find(passes).unwrap_or(length);
             assert_eq!(sieve.find(&bytes, from), expected);
         }
+    }
+}
+
+/// Checks the masks of `bytes`, and returns whether they could be made.
+fn check_masks<const N: usize>(bytes: &[u8], random: &mut Rng) -> bool {
+    let check = |text: ShortText<N>, length| {
+        assert_eq!(length, bytes.len());
+        let expected = short_portable::ShortText::<N>::new(bytes);
+        let inside = short_portable::ShortText::<N>::new(&[0xFF; 128][..length]).beyond_ascii();
+        let within_text = |masks: [u32; N]| array::from_fn(|piece| masks[piece] & inside[piece]);
+        let agree = |one, other| assert_eq!(within_text(one) as [u32; N], within_text(other));
+
+        let ByteTest { first, last, .. } = random_test(random);
+        agree(text.in_range(first, last), expected.in_range(first, last));
+        let rows = array::from_fn(|_| random.u8(..));
+        agree(text.in_set(&rows), expected.in_set(&rows));
+        agree(text.beyond_ascii(), expected.beyond_ascii());
+        assert_eq!(text.beyond_ascii() == [0; N], bytes.is_ascii());
+        Some(())
+    };
+    with_short_text(bytes, check).is_some()
+}
+
+fn check_masks_of_each_size(bytes: &[u8], random: &mut Rng) {
+    let fits = [
+        check_masks::<1>(bytes, random),
+        check_masks::<2>(bytes, random),
+        check_masks::<4>(bytes, random),
+    ];
+    let has_vectors = check_masks::<1>(b"a", random);
+    let expected = [1..=32, 32..=64, 64..=128].map(|own| has_vectors && own.contains(&bytes.len()));
+    assert_eq!(fits, expected);
+}
+
+#[test]
+fn masks_of_short_texts_agree_with_the_portable_path_at_every_length_and_alignment() {
+    let mut random = Rng::with_seed(15);
+    for length in 0..=130 {
+        for at in 0..16 {
+            let mut bytes = random_bytes(&mut random, at + length);
+            check_masks_of_each_size(&bytes[at..], &mut random);
+            for byte in &mut bytes[at..] {
+                *byte &= 0x7F;
+            }
+            check_masks_of_each_size(&bytes[at..], &mut random);
+        }
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn short_texts_may_lie_against_a_page_that_cannot_be_read() {
+    let zeros = guarded_page();
+    let mut random = Rng::with_seed(16);
+    for length in 0..=130 {
+        check_masks_of_each_size(&zeros[..length], &mut random);
+        check_masks_of_each_size(&zeros[zeros.len() - length..], &mut random);
     }
 }

@@ -8,6 +8,8 @@ use core::sync::atomic::{AtomicU8, Ordering};
 pub(super) enum Feature {
     Ssse3 = 1 << 1,
     Avx2 = 1 << 2,
+    /// AVX2 together with BMI1, BMI2 and LZCNT.
+    Avx2AndBitOperations = 1 << 3,
 }
 
 /// This bit is set in every answer, so that 0 means that nobody has asked yet.
@@ -18,10 +20,16 @@ const ASKED: u8 = 1;
 pub(super) fn has(feature: Feature) -> bool {
     // Threads that ask at the same time store the same answer.
     static FEATURES: AtomicU8 = AtomicU8::new(0);
-    if FEATURES.load(Ordering::Relaxed) == 0 {
-        FEATURES.store(ask_processor(), Ordering::Relaxed);
+    let known = FEATURES.load(Ordering::Relaxed);
+    if known & feature as u8 != 0 {
+        return true;
     }
-    FEATURES.load(Ordering::Relaxed) & feature as u8 != 0
+    if known != 0 {
+        return false;
+    }
+    let answer = ask_processor();
+    FEATURES.store(answer, Ordering::Relaxed);
+    answer & feature as u8 != 0
 }
 
 #[cold]
@@ -31,8 +39,12 @@ fn ask_processor() -> u8 {
     const SSSE3: u32 = 1 << 9;
     const OSXSAVE: u32 = 1 << 27;
     const AVX: u32 = 1 << 28;
-    // A bit of `ebx` in leaf 7.
+    // Bits of `ebx` in leaf 7.
     const AVX2: u32 = 1 << 5;
+    const BMI1_AND_BMI2: u32 = 1 << 3 | 1 << 8;
+    // A bit of `ecx` in a leaf that every x86-64 processor has.
+    const EXTENDED_LEAF: u32 = 0x8000_0001;
+    const LZCNT: u32 = 1 << 5;
     // The bits of the register XCR0 which say that the system saves the XMM and YMM registers.
     const SAVES_VECTORS: u64 = 0b110;
 
@@ -56,6 +68,9 @@ fn ask_processor() -> u8 {
     let saved = unsafe { _xgetbv(0) };
     if extended & AVX2 != 0 && saved & SAVES_VECTORS == SAVES_VECTORS {
         features |= Feature::Avx2 as u8;
+        if extended & BMI1_AND_BMI2 == BMI1_AND_BMI2 && leaf(EXTENDED_LEAF).ecx & LZCNT != 0 {
+            features |= Feature::Avx2AndBitOperations as u8;
+        }
     }
     features
 }
@@ -68,5 +83,10 @@ mod tests {
     fn the_answers_are_those_of_the_standard_library() {
         assert_eq!(has(Feature::Ssse3), std::is_x86_feature_detected!("ssse3"));
         assert_eq!(has(Feature::Avx2), std::is_x86_feature_detected!("avx2"));
+        let has_all = std::is_x86_feature_detected!("avx2")
+            && std::is_x86_feature_detected!("bmi1")
+            && std::is_x86_feature_detected!("bmi2")
+            && std::is_x86_feature_detected!("lzcnt");
+        assert_eq!(has(Feature::Avx2AndBitOperations), has_all);
     }
 }

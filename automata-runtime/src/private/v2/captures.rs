@@ -1,6 +1,7 @@
 //! For patterns whose groups are used.
 
 pub use crate::Span;
+pub use crate::bit_parallel::{BitPattern, BitText, Bits, match_short};
 pub use crate::captures::{
     Captured, Classes, Look, NfaTable, Places, Subject, TaggedTable, UNSET, fields, in_text,
     mismatch,

@@ -1,5 +1,6 @@
 //! For lexers and recognizers of regular languages.
 
+pub use crate::bit_parallel::{BitPattern, BitText, Bits, match_short};
 pub use crate::engine::{
     ByteClass, ByteTest, DEAD, Dfa, Keyword, Keywords, Neighbour, ScanMemo, Sieve, Table,
     Thresholds, entry, line_beginning_with, skip_characters,
@@ -12,7 +13,7 @@ pub use crate::lexer::{
     PatternFence, Piece, Rehearsal, Role, SkipKind, TokenBuffer, ViaInto, WithAlloc, WithStd, call,
     close_fenced, close_nested, close_pattern_fenced, pop, push, switch, text, unit, value,
 };
-pub use crate::recognizer::{Field, Kernel, Language, RecognizerExt};
+pub use crate::recognizer::{Field, Kernel, Lanes, Language, RecognizerExt};
 #[cfg(not(feature = "std"))]
 pub use crate::stream::{Read, Stream};
 #[cfg(feature = "std")]

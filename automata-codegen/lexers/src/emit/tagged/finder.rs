@@ -2,16 +2,18 @@
 
 use automata_codegen_common::emit::literal::number;
 use automata_codegen_syntax::{Ident, TokenStream, format_ident, quote};
-use automata_core_regular::pattern::tagged::{Boundary, GroupBounds, TaggedDfa};
+use automata_core_regular::pattern::tagged::{Boundary, GroupBounds};
 
 use super::direct::run_code;
 use super::tables::{classes, needs_words, run_table};
+use crate::emit::bit_parallel::{self, group_finder};
 use crate::emit::scope::with_variables;
+use crate::lower::Finder;
+use crate::plan::bit_parallel::BitPlan;
 use crate::plan::{ClassTrie, Tagged};
 use crate::spec::{Backend, Common};
 
 const VARIABLES: &[&str] = &[
-    "at",
     "bytes",
     "from",
     "classes",
@@ -36,20 +38,29 @@ pub(in crate::emit) struct Finders {
 }
 
 impl Finders {
-    /// Adds the finder with this `index`.
+    /// Adds the finder with this `index`. `backend` says how its automaton runs.
     pub(in crate::emit) fn add(
         &mut self,
         index: usize,
-        dfa: &TaggedDfa,
+        finder: &Finder,
         backend: Backend,
         common: &Common,
     ) {
+        let dfa = &finder.dfa;
         let mut tests = dfa.states.iter().filter_map(|state| state.test);
         self.needs_words |= tests.any(needs_words);
-        let run = match Tagged::of(dfa, backend, !common.bytes) {
-            Tagged::Code(code) => run_code(dfa, &code),
-            Tagged::Table(table) => run_table(dfa, &table),
+        let tagged = Tagged::of(dfa, backend, !common.bytes);
+        let run = match &tagged {
+            Tagged::Code(code) => run_code(dfa, code),
+            Tagged::Table(table) => run_table(dfa, table),
         };
+        let mut shortcut = None;
+        if common.backend == Backend::Auto
+            && let Some(outline) = &finder.outline
+            && let Some(plan) = tagged.shortcut(outline)
+        {
+            shortcut = Some(try_short(&plan, &dfa.groups));
+        }
         let name = finder_name(index);
         let group_count = number(dfa.groups.len());
         let register_count = number(dfa.register_count);
@@ -58,6 +69,7 @@ impl Finders {
         self.functions.push(quote! {
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn #name(subject: Subject<'_>) -> Result<Places<#group_count>, usize> {
+                #shortcut
                 let bytes = subject.bytes();
                 let mut registers = [UNSET; #register_count];
                 #run
@@ -76,7 +88,7 @@ impl Finders {
             .needs_words
             .then(|| classes("WORDS", &ClassTrie::of_words()));
         let items = quote! {
-            use ::core::option::Option::{None, Some};
+            use ::core::option::Option::{self, None, Some};
             use ::core::primitive::*;
             use ::core::result::Result::{self, Err, Ok};
             use __runtime::captures::*;
@@ -87,10 +99,31 @@ impl Finders {
                 #(#functions)*
             }
         };
-        let block = with_variables(VARIABLES, items);
+        let block = with_variables(&[VARIABLES, bit_parallel::VARIABLES].concat(), items);
         // Which names a finder needs depends on its automaton, and some accept nothing.
         Some(quote!(#[allow(unreachable_code, unreachable_patterns, unused)] #block))
     }
+}
+
+/// Statements that return the places of a short match. A text that does not match is left to the
+/// automaton too, which tells where it stops matching.
+fn try_short(plan: &BitPlan, groups: &[GroupBounds]) -> TokenStream {
+    let pattern = group_finder(plan, groups.len());
+    let mut places = Vec::new();
+    for (index, group) in groups.iter().enumerate() {
+        let index = number(index);
+        let is_optional = group.is_optional;
+        places.push(quote!(subject.place(bounds[#index], #is_optional)));
+    }
+    let mut attempt = quote! {
+        if let Some(Some(bounds)) = match_short::<Short>(subject.text()) {
+            return Ok([#(#places),*]);
+        }
+    };
+    if plan.has_assertions {
+        attempt = quote!(if subject.is_whole() { #attempt });
+    }
+    quote!(#pattern #attempt)
 }
 
 fn place(bounds: &GroupBounds) -> TokenStream {

@@ -8,13 +8,13 @@ use automata_core_regular::ordered::Map;
 use automata_core_regular::pattern::tagged::{Alphabet, Unit};
 use automata_core_regular::pattern::{Options, Pattern};
 
+use crate::plan::members::SURROGATES;
+
 /// A continuation byte holds this many bits of a code point.
 const BITS_IN_A_BYTE: u32 = 6;
 const NODE_LENGTH: usize = 1 << BITS_IN_A_BYTE;
 /// Node 0 and the entries for the 256 first bytes take up this many nodes.
 const RESERVED_NODES: usize = 5;
-/// These code points are no characters.
-pub(super) const SURROGATES: Range<u32> = 0xD800..0xE000;
 
 pub(crate) struct ClassTrie {
     pub(crate) width: usize,

@@ -1,13 +1,11 @@
 //! A tagged automaton as direct code, in which a state that loops is a vector scan.
 
 use automata_core_regular::ordered::Map;
-use automata_core_regular::pattern::tagged::{
-    Alphabet, Look, Move, State, TaggedDfa, Target, Unit,
-};
+use automata_core_regular::pattern::tagged::{Look, Move, State, TaggedDfa, Target};
 use automata_core_regular::regular::{ByteSet, StateId};
 use automata_core_regular::vectors::CollectVec;
 
-use super::classes::SURROGATES;
+use crate::plan::members::{Members, members_of_classes};
 use crate::plan::structure::{Flow, NodeId};
 use crate::plan::vector::VectorClass;
 use crate::spec::Backend;
@@ -180,32 +178,6 @@ impl Way {
     fn can_be_taken(&self) -> bool {
         self.is_last || !self.bytes.is_empty() || !self.wide_classes.is_empty()
     }
-}
-
-/// What a class holds.
-#[derive(Clone, Default)]
-struct Members {
-    /// The symbols that are a single byte.
-    bytes: ByteSet,
-    /// Whether it has a longer character.
-    has_wide: bool,
-}
-
-fn members_of_classes(alphabet: &Alphabet) -> Vec<Members> {
-    let last_narrow = match alphabet.unit {
-        Unit::Character => 0x7F,
-        Unit::Byte => 0xFF,
-    };
-    let mut classes = vec![Members::default(); alphabet.class_count];
-    for range in &alphabet.ranges {
-        let members = &mut classes[range.class as usize];
-        if range.first <= last_narrow {
-            members.bytes |= ByteSet::range(range.first as u8, range.last.min(last_narrow) as u8);
-        }
-        let is_empty = SURROGATES.contains(&range.first) && SURROGATES.contains(&range.last);
-        members.has_wide |= range.last > last_narrow && !is_empty;
-    }
-    classes
 }
 
 /// The index of the successor whose code nests most deeply, or 0 if there is none.

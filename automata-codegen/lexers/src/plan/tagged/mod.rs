@@ -6,13 +6,18 @@ mod nfa;
 mod table;
 
 use automata_core_regular::pattern::tagged::TaggedDfa;
+use automata_core_regular::pattern::tagged::outline::Outline;
 
 pub(crate) use classes::ClassTrie;
 pub(crate) use direct::{Run, Step, TaggedCode, Way, deepest};
 pub(crate) use nfa::NfaTable;
 pub(crate) use table::TaggedTable;
 
+use super::bit_parallel::BitPlan;
 use crate::spec::Backend;
+
+/// With more instructions than this, matching all positions at once is no quicker than the DFA.
+const MOST_INSTRUCTIONS: usize = 400;
 
 pub(crate) enum Tagged {
     Code(TaggedCode),
@@ -30,5 +35,14 @@ impl Tagged {
             Some(code) => Self::Code(code),
             None => Self::Table(TaggedTable::of(dfa)),
         }
+    }
+
+    /// The plan that is tried first on a short match, if that is quicker than the automaton.
+    ///
+    /// All its steps wait for each other, so direct code beats it as long as branches are predicted.
+    pub(crate) fn shortcut(&self, outline: &Outline) -> Option<BitPlan> {
+        let plan = BitPlan::of(outline)?;
+        let is_slow = plan.is_branchy || matches!(self, Self::Table(_));
+        (is_slow && plan.instructions() <= MOST_INSTRUCTIONS).then_some(plan)
     }
 }

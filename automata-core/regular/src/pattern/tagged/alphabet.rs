@@ -3,7 +3,10 @@
 //! It reads whole characters where it can. Over bytes, each `\w` would cost hundreds of states, and
 //! these would be multiplied by the ways in which the registers can be arranged.
 
+use regex_syntax::hir::{Class, Hir};
+
 use crate::intern::Interner;
+use crate::vectors::CollectVec;
 
 /// What one move reads.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -12,6 +15,47 @@ pub enum Unit {
     Character,
     /// A byte, for a pattern that can match bytes that are not UTF-8.
     Byte,
+}
+
+impl Unit {
+    pub(super) fn of(hir: &Hir) -> Self {
+        if hir.properties().is_utf8() {
+            Self::Character
+        } else {
+            Self::Byte
+        }
+    }
+
+    /// The symbols of a literal in a pattern that has this unit.
+    pub(super) fn symbols_of(self, text: &[u8]) -> Vec<u32> {
+        match self {
+            Self::Character => {
+                let text = std::str::from_utf8(text).expect("the pattern matches only UTF-8");
+                text.chars().map(u32::from).collect_vec()
+            }
+            Self::Byte => text.iter().copied().map(u32::from).collect_vec(),
+        }
+    }
+}
+
+/// The first and the last symbol of each range of `class`.
+pub(super) fn ranges_of(class: &Class) -> Vec<u32> {
+    let mut ranges = Vec::new();
+    match class {
+        Class::Unicode(class) => {
+            for range in class.ranges() {
+                ranges.push(range.start().into());
+                ranges.push(range.end().into());
+            }
+        }
+        Class::Bytes(class) => {
+            for range in class.ranges() {
+                ranges.push(range.start().into());
+                ranges.push(range.end().into());
+            }
+        }
+    }
+    ranges
 }
 
 /// A partition of all symbols into classes. Class 0 has those that the pattern never matches.

@@ -4,6 +4,7 @@ use super::automaton::TaggedDfa;
 use super::determinize::determinize;
 use super::minimize::minimize;
 use super::nfa::{GroupNfa, TaggedNfa};
+use super::outline::Outline;
 use super::registers;
 use super::tags::{Group, Tags, groups_of};
 use crate::pattern::compile::Pattern;
@@ -24,6 +25,12 @@ impl Pattern {
     #[doc(hidden)]
     pub fn group_nfa(&self, budget: Budget) -> Result<GroupNfa, Exceeded> {
         GroupNfa::of(&self.hir, budget)
+    }
+
+    /// The pattern as a tree that has the groups with these numbers, unless it is too complex.
+    #[doc(hidden)]
+    pub fn outline(&self, groups: &[u32]) -> Option<Outline> {
+        Outline::of(&self.hir, groups)
     }
 
     /// The tagged DFA that matches a whole text, and finds the groups with these numbers.

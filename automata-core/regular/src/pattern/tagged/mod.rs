@@ -15,6 +15,8 @@
 //! | `registers.rs` | drops the assignments that nothing reads, and puts the rest in order |
 //! | `minimize.rs` | merges the states that then do the same |
 //!
+//! `outline.rs` stands apart. It gives a small pattern as a tree over the same classes.
+//!
 //! ```
 //! use automata_core::Budget;
 //! use automata_core::pattern::tagged::Boundary;
@@ -35,6 +37,7 @@ mod compile;
 mod determinize;
 mod minimize;
 mod nfa;
+pub mod outline;
 mod registers;
 mod tags;
 

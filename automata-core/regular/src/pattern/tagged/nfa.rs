@@ -1,13 +1,11 @@
 //! Thompson's construction, with tags and assertions.
-//!
-//! Invariant: the choices of a branch are in the order in which the regex crate would try them, and
-//! loops have the same shape as there. That decides what a group holds after an empty round.
 
-use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind, Look, Repetition};
+use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind, Look};
 
-use super::alphabet::{Alphabet, Partition, Unit};
+use super::alphabet::{Alphabet, Partition, Unit, ranges_of};
 use super::tags::{Side, Tags, groups_of};
 use crate::intern::Interner;
+use crate::pattern::operators::Operators;
 use crate::pattern::utf8::Utf8Trie;
 use crate::regular::Nfa;
 use crate::vectors::CollectVec;
@@ -189,15 +187,10 @@ struct Builder<'a> {
 
 impl<'a> Builder<'a> {
     fn new(hir: &Hir, tags: &'a Tags<'a>, budget: Budget) -> Self {
-        let unit = if hir.properties().is_utf8() {
-            Unit::Character
-        } else {
-            Unit::Byte
-        };
         Self {
             nodes: Vec::new(),
             sets: Interner::new(),
-            unit,
+            unit: Unit::of(hir),
             tags,
             budget,
             steps: 0,
@@ -207,37 +200,6 @@ impl<'a> Builder<'a> {
     fn add(&mut self, node: Node) -> NodeId {
         self.nodes.push(node);
         self.nodes.len() as NodeId - 1
-    }
-
-    fn fragment(&mut self, hir: &Hir, mut next: NodeId) -> Result<NodeId, Exceeded> {
-        self.steps += 1;
-        let states = self.nodes.len() / NODES_PER_STATE;
-        self.budget.check(states, self.steps)?;
-        Ok(match hir.kind() {
-            HirKind::Empty => next,
-            HirKind::Literal(literal) => self.text(&literal.0, next),
-            HirKind::Class(class) => self.class(class, next),
-            &HirKind::Look(look) => self.add(Node::Assert { look, next }),
-            HirKind::Capture(capture) => {
-                next = self.tag(capture.index, Side::End, next);
-                next = self.fragment(&capture.sub, next)?;
-                self.tag(capture.index, Side::Start, next)
-            }
-            HirKind::Concat(parts) => {
-                for part in parts.iter().rev() {
-                    next = self.fragment(part, next)?;
-                }
-                next
-            }
-            HirKind::Alternation(choices) => {
-                let mut entries = Vec::new();
-                for choice in choices {
-                    entries.push(self.fragment(choice, next)?);
-                }
-                self.add(Node::Branch(entries))
-            }
-            HirKind::Repetition(repetition) => self.repetition(repetition, next)?,
-        })
     }
 
     fn tag(&mut self, group: u32, side: Side, next: NodeId) -> NodeId {
@@ -255,37 +217,17 @@ impl<'a> Builder<'a> {
     }
 
     fn text(&mut self, text: &[u8], mut next: NodeId) -> NodeId {
-        let symbols: Vec<u32> = match self.unit {
-            Unit::Character => {
-                let text = std::str::from_utf8(text).expect("the pattern matches only UTF-8");
-                text.chars().map(u32::from).collect_vec()
-            }
-            Unit::Byte => text.iter().copied().map(u32::from).collect_vec(),
-        };
-        for &symbol in symbols.iter().rev() {
+        for symbol in self.unit.symbols_of(text).into_iter().rev() {
             next = self.read(&[symbol, symbol], next);
         }
         next
     }
 
     fn class(&mut self, class: &Class, next: NodeId) -> NodeId {
-        let mut ranges = Vec::new();
         match class {
-            Class::Unicode(class) if self.unit == Unit::Byte => return self.encoded(class, next),
-            Class::Unicode(class) => {
-                for range in class.ranges() {
-                    ranges.push(range.start().into());
-                    ranges.push(range.end().into());
-                }
-            }
-            Class::Bytes(class) => {
-                for range in class.ranges() {
-                    ranges.push(range.start().into());
-                    ranges.push(range.end().into());
-                }
-            }
+            Class::Unicode(class) if self.unit == Unit::Byte => self.encoded(class, next),
+            _ => self.read(&ranges_of(class), next),
         }
-        self.read(&ranges, next)
     }
 
     /// Reads a character of `class` byte by byte.
@@ -305,48 +247,36 @@ impl<'a> Builder<'a> {
         }
         node_of[root.index()]
     }
-
-    /// `x{2,4}` is built as `xx(x(x)?)?`, and `x{2,}` as `xx+`.
-    fn repetition(&mut self, repeat: &Repetition, next: NodeId) -> Result<NodeId, Exceeded> {
-        let mut required = repeat.min;
-        let mut entry = next;
-        if let Some(max) = repeat.max {
-            for _ in repeat.min..max {
-                let round = self.fragment(&repeat.sub, entry)?;
-                entry = self.add(round_or_exit(repeat, round, next));
-            }
-        } else {
-            entry = self.endless_loop(repeat, next)?;
-            required = required.saturating_sub(1);
-        }
-        for _ in 0..required {
-            entry = self.fragment(&repeat.sub, entry)?;
-        }
-        Ok(entry)
-    }
-
-    /// Builds `x*` if the repetition allows no rounds, and `x+` otherwise.
-    fn endless_loop(&mut self, repeat: &Repetition, next: NodeId) -> Result<NodeId, Exceeded> {
-        let branch = self.add(Node::Branch(Vec::new()));
-        let round = self.fragment(&repeat.sub, branch)?;
-        self.nodes[branch as usize] = round_or_exit(repeat, round, next);
-
-        let shortest_round = repeat.sub.properties().minimum_len();
-        Ok(if repeat.min > 0 {
-            round
-        } else if shortest_round.is_some_and(|length| length > 0) {
-            branch
-        } else {
-            // As `(x+)?`: a round that matches nothing must still be able to leave the loop.
-            self.add(round_or_exit(repeat, round, next))
-        })
-    }
 }
 
-fn round_or_exit(repeat: &Repetition, round: NodeId, exit: NodeId) -> Node {
-    if repeat.greedy {
-        Node::Branch(vec![round, exit])
-    } else {
-        Node::Branch(vec![exit, round])
+impl Operators<'_> for Builder<'_> {
+    type State = NodeId;
+
+    fn fragment(&mut self, hir: &Hir, mut next: NodeId) -> Result<NodeId, Exceeded> {
+        self.steps += 1;
+        let states = self.nodes.len() / NODES_PER_STATE;
+        self.budget.check(states, self.steps)?;
+        Ok(match hir.kind() {
+            HirKind::Empty => next,
+            HirKind::Literal(literal) => self.text(&literal.0, next),
+            HirKind::Class(class) => self.class(class, next),
+            &HirKind::Look(look) => self.add(Node::Assert { look, next }),
+            HirKind::Capture(capture) => {
+                next = self.tag(capture.index, Side::End, next);
+                next = self.fragment(&capture.sub, next)?;
+                self.tag(capture.index, Side::Start, next)
+            }
+            HirKind::Concat(parts) => self.sequence(parts, next)?,
+            HirKind::Alternation(choices) => self.alternation(choices, next)?,
+            HirKind::Repetition(repetition) => self.repetition(repetition, next)?,
+        })
+    }
+
+    fn branch(&mut self, choices: &[NodeId]) -> NodeId {
+        self.add(Node::Branch(choices.to_vec()))
+    }
+
+    fn redirect(&mut self, branch: NodeId, choices: &[NodeId]) {
+        self.nodes[branch as usize] = Node::Branch(choices.to_vec());
     }
 }
