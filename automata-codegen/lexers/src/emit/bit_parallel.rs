@@ -52,7 +52,7 @@ fn implementation(plan: &BitPlan, output: TokenStream, result: TokenStream) -> T
             const IS_ASCII: bool = #is_ascii;
 
             #[inline(always)]
-            fn run<B: Bits, const PIECES: usize>(text: &BitText<B, PIECES>) -> Self::Output {
+            fn run<B: Bits, const __PIECES: usize>(text: &BitText<B, __PIECES>) -> Self::Output {
                 #sets
                 let #mutable markers = [text.end(); #count];
                 #steps
