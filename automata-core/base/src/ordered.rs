@@ -141,6 +141,13 @@ fn search(len: usize, compare: &dyn Fn(usize) -> Ordering) -> Result<usize, usiz
     Err(low)
 }
 
+/// Sorts `items`.
+pub fn sort<T: Ord>(items: &mut [T]) {
+    for (first, second) in sorting_swaps(items.len(), &|a, b| items[a].cmp(&items[b])) {
+        items.swap(first, second);
+    }
+}
+
 /// Sorts `items` by `key`, which is called once for each. Items with equal keys keep their order.
 pub fn sort_by_key<T, K: Ord>(items: &mut [T], key: impl Fn(&T) -> K) {
     // `collect` would be more code for each type than this loop is.

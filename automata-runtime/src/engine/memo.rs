@@ -41,6 +41,9 @@ impl RunKind {
 
 /// A [`ScanMemo`] of any size.
 pub trait Memo: Clone + Default + Send + Sync {
+    /// Whether it has room for any kind of run. If not, the code for checkpoints is not compiled.
+    const IS_ON: bool;
+
     /// Whether runs of this kind can waste any number of bytes. This is a constant.
     fn has_room(kind: RunKind) -> bool;
 
@@ -78,6 +81,8 @@ pub struct ScanMemo<const SCANS: usize, const LOOK_AHEADS: usize> {
 }
 
 impl<const SCANS: usize, const LOOK_AHEADS: usize> Memo for ScanMemo<SCANS, LOOK_AHEADS> {
+    const IS_ON: bool = SCANS + LOOK_AHEADS > 0;
+
     #[inline(always)]
     fn has_room(kind: RunKind) -> bool {
         match kind {

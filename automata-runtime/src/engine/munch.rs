@@ -40,7 +40,7 @@ pub(crate) fn longest_match<D: Dfa, const NOTES_REACH: bool>(
     start: usize,
     memo: &mut D::Memo,
 ) -> Result<Option<Match>, NeedsInput> {
-    if memo.covers(RunKind::Scan, start) {
+    if D::Memo::IS_ON && memo.covers(RunKind::Scan, start) {
         scan_with_checkpoints::<D>(text, state, start, memo)
     } else {
         scan::<D, false, NOTES_REACH>(text, state, start, memo)
@@ -199,7 +199,7 @@ impl Verdict {
 
 /// Runs the decision that begins in `state` on what follows `start`.
 fn look_ahead<D: Dfa>(text: Text<'_>, state: u32, start: usize, memo: &mut D::Memo) -> Verdict {
-    if memo.covers(RunKind::LookAhead, start) {
+    if D::Memo::IS_ON && memo.covers(RunKind::LookAhead, start) {
         decide_with_checkpoints::<D>(text, state, start, memo)
     } else {
         decide::<D, false>(text, state, start, memo)

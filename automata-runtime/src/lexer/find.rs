@@ -35,9 +35,10 @@ pub(super) fn find_match<'s, T: Lexicon<'s>, W: Watcher>(
             find_by_steps::<_, _, false>(lexer.source, found.start, state, memo)
         };
     }
-    let depends_on_parser = T::Machine::HAS_QUESTIONS
-        && (T::Machine::actions()..T::Machine::outcomes()).contains(&found.outcome);
-    if depends_on_parser {
+    // With the constant in the condition itself, rustc leaves this branch out even of a debug build.
+    if T::Machine::HAS_QUESTIONS
+        && (T::Machine::actions()..T::Machine::outcomes()).contains(&found.outcome)
+    {
         let memo = &mut lexer.memos.own;
         let expects = feedback.expectations(found.start);
         found = settle(lexer.source, found, &mut lexer.state, memo, expects);

@@ -6,6 +6,7 @@
 //! *versions* of the rule's mode, between which the runtime chooses before each token.
 
 use automata_core_regular::lexer::Rule;
+use automata_core_regular::ordered::sort;
 use automata_core_regular::pattern::{Neighbour, Neighbours, Pattern, beginning_with};
 use automata_core_regular::regular::{ByteSet, Dfa, Label, intersection, minimize, union};
 use automata_core_regular::vectors::CollectVec;
@@ -60,7 +61,7 @@ fn cut(dfa: &Dfa, whole: &Rule, budget: Budget) -> Result<Vec<Rule>, Exceeded> {
         .states()
         .filter_map(|state| dfa.label(state))
         .collect_vec();
-    labels.sort_unstable();
+    sort(&mut labels);
     labels.dedup();
 
     let mut pieces = Vec::new();

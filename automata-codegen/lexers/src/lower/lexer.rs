@@ -142,9 +142,13 @@ impl Lexer {
 
     /// The modes, and then their other versions.
     pub fn mode_versions(&self) -> impl Iterator<Item = &Mode> {
-        let versions = self.modes.iter().flat_map(|mode| &mode.versions);
-        let others = versions.flat_map(|versions| versions.modes.values.iter().flatten());
-        self.modes.iter().chain(others)
+        let mut all = self.modes.iter().collect_vec();
+        for mode in &self.modes {
+            if let Some(versions) = &mode.versions {
+                all.push_all(versions.modes.values.iter().flatten());
+            }
+        }
+        all.into_iter()
     }
 
     fn matching_nothing(mode_names: Vec<String>, utf8: bool) -> Self {

@@ -71,7 +71,9 @@ impl<'a> Scanner<'a> {
     }
 
     fn skip_while(&mut self, wanted: impl Fn(u8) -> bool) {
-        self.at += self.rest().iter().take_while(|&&byte| wanted(byte)).count();
+        while matches!(self.rest(), [byte, ..] if wanted(*byte)) {
+            self.at += 1;
+        }
     }
 
     /// Passes `byte` if it comes next, and says whether it did.

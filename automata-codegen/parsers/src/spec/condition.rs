@@ -70,15 +70,19 @@ struct Reader<'a> {
 
 impl Reader<'_> {
     fn any(self, tokens: &[TokenTree]) -> syntax::Result<Condition> {
-        let parts = split_at_doubled(tokens, '|').into_iter();
-        let parts: syntax::Result<_> = parts.map(|part| self.all(part)).collect();
-        parts.map(Condition::Any)
+        let mut parts = Vec::new();
+        for part in split_at_doubled(tokens, '|') {
+            parts.push(self.all(part)?);
+        }
+        Ok(Condition::Any(parts))
     }
 
     fn all(self, tokens: &[TokenTree]) -> syntax::Result<Condition> {
-        let parts = split_at_doubled(tokens, '&').into_iter();
-        let parts: syntax::Result<_> = parts.map(|part| self.comparison(part)).collect();
-        parts.map(Condition::All)
+        let mut parts = Vec::new();
+        for part in split_at_doubled(tokens, '&') {
+            parts.push(self.comparison(part)?);
+        }
+        Ok(Condition::All(parts))
     }
 
     fn comparison(self, tokens: &[TokenTree]) -> syntax::Result<Condition> {

@@ -20,8 +20,11 @@ pub(super) const NEST_LIMIT: usize = 32;
 
 /// Reads sequences that are separated by `|`, inside `depth` levels of brackets.
 pub(super) fn branches(tokens: &[TokenTree], depth: usize) -> syntax::Result<Vec<Vec<Term>>> {
-    let branches = split_outside_angles(tokens, '|').into_iter();
-    branches.map(|tokens| sequence(tokens, depth)).collect()
+    let mut branches = Vec::new();
+    for branch in split_outside_angles(tokens, '|') {
+        branches.push(sequence(branch, depth)?);
+    }
+    Ok(branches)
 }
 
 /// Reads terms that follow each other, inside `depth` levels of brackets.

@@ -7,6 +7,7 @@
 
 use super::first_follow::First;
 use super::grammar::{Grammar, Symbol};
+use crate::vectors::{CollectVec, PushAll};
 
 /// By `production`, its head derives just `target`.
 #[derive(Clone, Copy)]
@@ -60,7 +61,7 @@ pub fn cyclic(grammar: &Grammar, first: &First) -> Option<Vec<usize>> {
                         .iter()
                         .skip_while(|visit| visit.nonterminal != step.target)
                         .map(|visit| steps[visit.nonterminal][visit.taken - 1].production);
-                    return Some(cycle.collect());
+                    return Some(cycle.collect_vec());
                 }
             }
         }
@@ -82,7 +83,7 @@ fn unit_steps(grammar: &Grammar, first: &First) -> Vec<Vec<UnitStep>> {
             .iter()
             .filter(|&&symbol| !first.is_nullable(&[symbol]));
         match (not_nullable.next(), not_nullable.next()) {
-            (None, _) => own.extend(production.nonterminals().map(step_to)),
+            (None, _) => own.push_all(production.nonterminals().map(step_to)),
             (Some(&Symbol::Nonterminal(only)), None) => own.push(step_to(only as usize)),
             _ => {}
         }

@@ -11,6 +11,7 @@ use std::sync::OnceLock;
 use super::grammar::{Grammar, Symbol};
 use super::shortest::Shortest;
 use super::terminal_set::{Room, Terminal, TerminalSet};
+use crate::vectors::CollectVec;
 use crate::{BitSet, Exceeded};
 
 /// Which nonterminals derive the empty word, and which terminals their words can begin with.
@@ -142,7 +143,7 @@ impl First {
 pub fn follow(grammar: &Grammar, first: &First) -> Vec<BitSet> {
     let sets = Room::unlimited(|room| follow_within(grammar, first, room));
     let bound = grammar.terminals + 1;
-    sets.iter().map(|set| set.to_bit_set(bound)).collect()
+    sets.iter().map(|set| set.to_bit_set(bound)).collect_vec()
 }
 
 /// As [`follow`], but the sets are sparse, and it gives up if they outgrow `room`.

@@ -13,6 +13,7 @@ use std::collections::BinaryHeap;
 
 use super::grammar::{Grammar, Symbol};
 use crate::intern::Interner;
+use crate::vectors::CollectVec;
 
 /// A shortest word for each nonterminal that derives one.
 #[derive(Clone, Debug)]
@@ -47,7 +48,7 @@ impl Shortest {
     pub fn weights(grammar: &Grammar, weights: &[u64]) -> Vec<u64> {
         let lightest = Self::weighing(grammar, |terminal| weights[terminal as usize]);
         let weight = |choice: &Option<Choice>| choice.map_or(u64::MAX, |it| it.length);
-        lightest.best.iter().map(weight).collect()
+        lightest.best.iter().map(weight).collect_vec()
     }
 
     /// Finds the shortest words, where each terminal has the length that `weight` gives it.
@@ -110,7 +111,7 @@ impl Shortest {
         // derivation can be far larger than its word, if it has many unit or empty productions.
         let mut spelled = Interner::new();
         let mut places = Vec::new();
-        let mut pending: Vec<_> = symbols.iter().rev().copied().collect();
+        let mut pending = symbols.iter().rev().copied().collect_vec();
         while let Some(symbol) = pending.pop() {
             let Symbol::Nonterminal(nonterminal) = symbol else {
                 word.push(symbol);

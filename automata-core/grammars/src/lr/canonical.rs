@@ -14,6 +14,7 @@ use super::automaton::{Automaton, State, StateId, Transition};
 use super::items::{Item, Items, SymbolId};
 use crate::context_free::terminal_set::{Room, TerminalSet};
 use crate::ordered::Map;
+use crate::vectors::CollectVec;
 use crate::{Budget, Exceeded};
 
 /// Items with their lookaheads.
@@ -74,7 +75,7 @@ pub(super) fn automaton(items: &Items, budget: Budget) -> Result<Automaton, Exce
 
 /// Adds the productions of each nonterminal after a dot, with what may follow it there.
 fn closure(items: &Items, mut set: ItemSet, mut room: Room) -> Result<ItemSet, Exceeded> {
-    let mut pending: Vec<_> = set.entries().iter().map(|&(item, _)| item).collect();
+    let mut pending = set.entries().iter().map(|&(item, _)| item).collect_vec();
     while let Some(item) = pending.pop() {
         let productions = match items.after_dot(item) {
             Some(symbol) => items.productions_of(symbol),

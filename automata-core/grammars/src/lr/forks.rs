@@ -10,6 +10,7 @@ use super::precedence::Row;
 use super::tables::Tables;
 use crate::context_free::terminal_set::{Terminal, TerminalSet};
 use crate::ordered::{Map, sort_by_key};
+use crate::vectors::CollectVec;
 
 /// Two actions that the parser will both try, and all the places where it will.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -77,7 +78,7 @@ impl Tables {
             forks.push(Fork {
                 production,
                 rival,
-                terminals: terminals.iter().map(|terminal| terminal.0).collect(),
+                terminals: terminals.iter().map(|terminal| terminal.0).collect_vec(),
                 states: states.len(),
             });
         }
@@ -148,7 +149,7 @@ impl Tables {
             return shifted;
         }
         let is_strict = |&terminal: &Terminal| !self.shift_may_fork(state, terminal);
-        let strict: Vec<_> = shifted.iter().filter(is_strict).collect();
+        let strict = shifted.iter().filter(is_strict).collect_vec();
         TerminalSet::from_sorted(&strict)
     }
 }

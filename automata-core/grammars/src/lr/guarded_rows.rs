@@ -9,6 +9,7 @@ use super::items::ProductionId;
 use super::precedence::{Precedences, Row};
 use super::tables::{Action, Tables};
 use crate::context_free::terminal_set::TerminalSet;
+use crate::vectors::CollectVec;
 
 const GAPS: [Gap; 2] = [Gap::Space, Gap::LineBreak];
 
@@ -81,7 +82,7 @@ impl Precedences {
     /// looked for only in the row without a gap, so this has them reported.
     fn copy_conflicts(&self, reductions: &[ProductionId], after_gap: &Row, row: &mut Row) {
         let is_strict = |&index: &usize| !self.forks(reductions[index]);
-        let strict: Vec<_> = (0..reductions.len()).filter(is_strict).collect();
+        let strict = (0..reductions.len()).filter(is_strict).collect_vec();
         let mut taken = after_gap.shifted.clone();
         let mut clashing = TerminalSet::default();
         for &index in &strict {
@@ -160,7 +161,7 @@ impl Tables {
                 }
             }
         }
-        terminals.iter().map(|terminal| terminal.0).collect()
+        terminals.iter().map(|terminal| terminal.0).collect_vec()
     }
 
     /// As [`Tables::rival_actions`], for a token that comes after `gap`. Returns `None` if `state`

@@ -17,6 +17,7 @@ use super::automaton::{Lookaheads, State, StateId, Transition};
 use super::items::{Items, ProductionId};
 use crate::context_free::Symbol;
 use crate::context_free::terminal_set::{Room, TerminalSet};
+use crate::vectors::CollectVec;
 use crate::{Budget, Exceeded};
 
 pub(super) fn lookaheads(
@@ -27,7 +28,10 @@ pub(super) fn lookaheads(
     let mut room = Room::within(budget);
     let gotos = Gotos::of(items, states);
 
-    let shifted: Vec<_> = states.iter().map(|state| state.shifted(items)).collect();
+    let shifted = states
+        .iter()
+        .map(|state| state.shifted(items))
+        .collect_vec();
     let mut follows = vec![TerminalSet::default(); gotos.list.len()].into_boxed_slice();
     for (set, goto) in follows.iter_mut().zip(&gotos.list) {
         room.unite(set, &shifted[goto.transition.target.index()])?;
@@ -39,7 +43,7 @@ pub(super) fn lookaheads(
     let mut lookaheads: Lookaheads = states
         .iter()
         .map(|state| vec![TerminalSet::default(); state.reductions.len()])
-        .collect();
+        .collect_vec();
     for lookback in relations.lookbacks {
         let state = lookback.state.index();
         let position = states[state]
@@ -113,7 +117,7 @@ impl<'a> Gotos<'a> {
         self.list
             .iter()
             .map(|goto| nullable_gotos[goto.transition.target.index()].clone())
-            .collect()
+            .collect_vec()
     }
 
     /// Follows each production of each goto's nonterminal from the goto's source to its end.

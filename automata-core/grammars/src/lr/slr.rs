@@ -9,6 +9,7 @@ use super::automaton::{Lookaheads, State};
 use super::items::{Items, ProductionId};
 use crate::context_free::first_follow::follow_within;
 use crate::context_free::terminal_set::{Room, Terminal, TerminalSet};
+use crate::vectors::CollectVec;
 use crate::{Budget, Exceeded};
 
 pub(super) fn lookaheads(
@@ -28,7 +29,7 @@ pub(super) fn lr0_lookaheads(
     states: &[State],
     budget: Budget,
 ) -> Result<Lookaheads, Exceeded> {
-    let terminals: Vec<_> = (0..=items.end().0).map(Terminal).collect();
+    let terminals = (0..=items.end().0).map(Terminal).collect_vec();
     let all = TerminalSet::from_sorted(&terminals);
     copy_to_reductions(items, states, Room::within(budget), &|_| &all)
 }

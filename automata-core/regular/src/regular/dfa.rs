@@ -158,11 +158,12 @@ impl Dfa {
 
     /// A copy in which `new` has replaced each label. Where it returns `None`, the state rejects.
     pub fn relabel(&self, mut new: impl FnMut(Label) -> Option<Label>) -> Self {
-        let labels = self
-            .labels
-            .iter()
-            .map(|label| label.and_then(&mut new))
-            .collect();
+        let mut labels = self.labels.clone();
+        for label in &mut labels {
+            if let Some(old) = *label {
+                *label = new(old);
+            }
+        }
         Self {
             bounds: self.bounds.clone(),
             edges: self.edges.clone(),

@@ -5,6 +5,7 @@ use std::cell::OnceCell;
 use automata_codegen_common::tokens::TokenSet;
 use automata_core_grammars::BitSet;
 use automata_core_grammars::context_free::{First, Grammar, Symbol};
+use automata_core_grammars::ordered::sort;
 use automata_core_grammars::vectors::CollectVec;
 
 use super::beginnings::Beginnings;
@@ -87,7 +88,7 @@ impl<'a> FactFinder<'a> {
                 merge(&mut facts, fact);
             }
         }
-        facts.sort();
+        sort(&mut facts);
         facts
     }
 

@@ -6,7 +6,7 @@
 //!
 //! Cost: for each label of each node, a few passes over those productions.
 
-use automata_core_grammars::ordered::{Map, Set};
+use automata_core_grammars::ordered::{Map, Set, sort};
 use automata_core_grammars::vectors::CollectVec;
 
 use super::choices::Choices;
@@ -195,7 +195,7 @@ impl Search<'_> {
             }
         }
         findings.labelled.is_many = self.is_many(label.id, &findings.visits);
-        findings.labelled.kinds.sort();
+        sort(&mut findings.labelled.kinds);
         findings.labelled
     }
 

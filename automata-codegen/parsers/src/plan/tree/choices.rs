@@ -3,7 +3,7 @@
 //! Each alternative gives a variant: a node, a token, or another choice. A nonterminal that has no
 //! type of its own, such as a hidden one, gives a variant for each thing that it can stand for.
 
-use automata_core_grammars::ordered::{Map, Set};
+use automata_core_grammars::ordered::{Map, Set, sort};
 use automata_core_grammars::vectors::{CollectVec, PushAll};
 
 use super::kinds::{KindId, Kinds, Origin, plain};
@@ -88,7 +88,7 @@ pub(super) fn all(grammar: &Grammar, kinds: &Kinds, places: &Places) -> Choices 
     let reached = reached.collect_vec();
     for (choice, reached) in list.iter_mut().zip(&reached) {
         choice.kinds = reached.iter().filter_map(Member::kind).collect_vec();
-        choice.kinds.sort();
+        sort(&mut choice.kinds);
     }
     for choice in 0..list.len() {
         // Two enums cannot contain each other, so those are opened up.

@@ -1,6 +1,6 @@
 //! The typed view: a struct for each kind of node, with a method for each label.
 
-use automata_core_grammars::ordered::Set;
+use automata_core_grammars::ordered::{Set, sort_by_key};
 use automata_core_grammars::vectors::{CollectVec, PushAll};
 
 use super::children::{Children, Labelled};
@@ -62,7 +62,9 @@ impl View {
         let mut nodes = Vec::new();
         for Children { node, labels, .. } in children {
             let mut labels: Vec<&Labelled> = labels.iter().collect_vec();
-            labels.sort_by_cached_key(|it| written_position(it.label, grammar, places));
+            sort_by_key(&mut labels, |it| {
+                written_position(it.label, grammar, places)
+            });
             let accessors = labels.into_iter();
             let accessors = accessors.map(|it| accessor(it, kinds, places, &choices.list, marks));
             nodes.push(NodeType {

@@ -12,6 +12,7 @@
 use crate::context_free::terminal_set::TerminalSet;
 use crate::intern::Interner;
 use crate::lr::automaton::{State, StateId};
+use crate::vectors::CollectVec;
 
 /// How many pairs of states may be looked at in search of compatible ones. After that, the
 /// remaining copies stay apart, which makes the tables larger but no less right.
@@ -120,7 +121,7 @@ pub(super) fn compatible(automaton: Merged) -> Merged {
     let states = &automaton.states;
     let mut classes = Classes {
         states,
-        parents: StateId::first(states.len()).collect(),
+        parents: StateId::first(states.len()).collect_vec(),
         behaviours: automaton.behaviours,
         comparisons: 0,
     };
@@ -145,9 +146,9 @@ pub(super) fn compatible(automaton: Merged) -> Merged {
     }
 
     let mut numbers = Interner::new();
-    let blocks: Vec<_> = StateId::first(states.len())
+    let blocks = StateId::first(states.len())
         .map(|state| numbers.intern(&[classes.leader(state).0]).0)
-        .collect();
+        .collect_vec();
     quotient(states, classes.behaviours, &blocks)
 }
 

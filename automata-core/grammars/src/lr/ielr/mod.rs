@@ -28,6 +28,7 @@ use super::items::Items;
 use super::lalr;
 use super::precedence::{Precedences, Row, Winner};
 use crate::context_free::terminal_set::TerminalSet;
+use crate::vectors::{CollectVec, PushAll};
 use crate::{Budget, Exceeded};
 
 /// What keeps two copies of a core apart.
@@ -91,7 +92,10 @@ fn refined(
     let mut behaviours = Vec::new();
     for ((state, sets), &core) in copies.states.iter().zip(&lookaheads).zip(&copies.cores) {
         let contested = &contested[core.index()];
-        let sets = sets.iter().map(|set| set.intersection(contested)).collect();
+        let sets = sets
+            .iter()
+            .map(|set| set.intersection(contested))
+            .collect_vec();
         let shifted = if contested.is_empty() {
             TerminalSet::default()
         } else {
@@ -154,7 +158,7 @@ fn contested_terminals(
 fn behaviour(core: StateId, row: Row, distinction: Distinction) -> merge::Behaviour {
     // The actions are in the order in which they win a conflict.
     let mut actions = vec![row.forbidden, row.shifted];
-    actions.extend(row.lookaheads);
+    actions.push_all(row.lookaheads);
     if distinction == Distinction::Actions {
         let mut taken = TerminalSet::default();
         for terminals in &mut actions {
