@@ -162,7 +162,7 @@ fn fresh(generics: &syntax::Generics) -> Lifetime {
 /// Makes each lifetime that a type leaves open the lifetime of the source.
 ///
 /// A lifetime is open if it is elided, as in `&str` and `Cow<'_, str>`, or is declared nowhere.
-/// This works on tokens, since syn's visitors would add to every user's build.
+/// This works on tokens, since a `Type` does not take every kind of type apart.
 struct SourceBinder<'a> {
     declared: &'a syntax::Generics,
     source: Lifetime,

@@ -204,7 +204,7 @@ impl Parse for WrittenParameter {
     }
 }
 
-/// Takes the tokens up to a single `:`. To parse a pattern would need all of syn.
+/// Takes the tokens up to a single `:`. Only rustc has to understand the pattern.
 fn parse_pattern(input: &mut Cursor) -> TokenStream {
     let start = input.position();
     while !input.is_empty() && !input.is_at(":") {
