@@ -17,14 +17,13 @@ use super::mode_stack::ModeStack;
 use super::source::Source;
 use super::watcher::Watcher;
 
-/// The loop is large, so only a tree's parser, which does little else, gains by always inlining it.
 #[inline(always)]
 pub(super) fn next_with_layout<'s, T: Lex<'s>, W: Watcher>(
     lexer: &mut Lexer<'s, T>,
     feedback: &mut impl Feedback,
     watcher: &mut W,
 ) -> Option<Item<'s, T>> {
-    if W::NEEDS_REACH {
+    if W::INLINES_LAYOUT {
         next_item(lexer, feedback, watcher)
     } else {
         next_item_perhaps_inlined(lexer, feedback, watcher)

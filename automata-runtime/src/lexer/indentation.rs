@@ -80,8 +80,14 @@ impl Indentation {
         if self.is_complete {
             return;
         }
-        let mut blanks = 0;
-        for &byte in text {
+        let mut rest = text;
+        while let Some(shorter) = rest.strip_prefix(b"    ") {
+            rest = shorter;
+        }
+        let mut blanks = text.len() - rest.len();
+        self.width.columns = self.width.columns.wrapping_add(blanks);
+        self.width.characters = self.width.characters.wrapping_add(blanks);
+        for &byte in rest {
             let Some(width) = self.width.after(byte) else {
                 self.is_complete = true;
                 break;
@@ -129,7 +135,18 @@ pub(super) struct Blocks(Stack<Block, NESTING_DEPTH>);
 
 impl Blocks {
     /// Opens and closes blocks for a line of this `width`.
+    #[inline]
     pub(super) fn enter_line(&mut self, width: Width) -> Change {
+        let innermost = self.0.items().last().copied().unwrap_or_default();
+        if innermost.width == width {
+            let level = Level::Same;
+            return Change { dedents: 0, level };
+        }
+        self.change_blocks(width)
+    }
+
+    /// The same for a line that is not aligned with the innermost block.
+    fn change_blocks(&mut self, width: Width) -> Change {
         let open = self.0.items();
         let kept = open.partition_point(|block| block.width.columns <= width.columns);
         let mut dedents = dedents_for(&open[kept..]);

@@ -44,7 +44,17 @@ impl LayoutTokens {
     };
 
     /// Whether a gap is only blanks, and line breaks that each follow a continuation mark.
+    #[inline(always)]
     pub(super) fn is_continuation(&self, gap: &[u8]) -> bool {
+        match gap {
+            // Most gaps are a comment or the end of a line, which their ends show.
+            [.., last] if !last.is_ascii_whitespace() => false,
+            [b'\n', ..] => false,
+            _ => self.has_only_continued_lines(gap),
+        }
+    }
+
+    fn has_only_continued_lines(&self, gap: &[u8]) -> bool {
         let mut lines = gap.rsplit(|&byte| byte == b'\n').map(<[u8]>::trim_ascii);
         let ends_blank = lines.next().is_some_and(<[u8]>::is_empty);
         ends_blank && lines.all(|line| line == self.continuation)

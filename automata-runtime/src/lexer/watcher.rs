@@ -10,6 +10,10 @@ pub(crate) trait Watcher {
     /// Whether the lexer must note in its memo how far its scans have read.
     const NEEDS_REACH: bool;
 
+    /// Whether the loop of a lexer with layout is always inlined into its caller. That loop is
+    /// large, so only a caller that does little else gains by it.
+    const INLINES_LAYOUT: bool = false;
+
     /// The action of `outcome` has skipped the match at `span`. The direct code passes over plain
     /// skips without a word.
     fn skipped(&mut self, outcome: u32, span: Span);

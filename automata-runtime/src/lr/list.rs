@@ -4,6 +4,8 @@ use core::ops::{Deref, DerefMut};
 
 /// A list fills at most this many cells ahead, so that it touches little memory that it never uses.
 const MOST_NEW_CELLS: usize = 256;
+/// It fills at least this many, so that a short list allocates only once.
+const FEWEST_NEW_CELLS: usize = 8;
 
 /// A `Vec<T>`. Generated code names the type, so that this crate needs no feature for it.
 pub trait Growable<T>: Default + Extend<T> + DerefMut<Target = [T]> {}
@@ -76,7 +78,7 @@ impl<T, V: Extend<T> + DerefMut<Target = [T]>> List<V> {
     where
         T: Copy,
     {
-        let count = self.length.clamp(1, MOST_NEW_CELLS);
+        let count = self.length.clamp(FEWEST_NEW_CELLS, MOST_NEW_CELLS);
         self.cells.extend(core::iter::repeat_n(item, count));
     }
 

@@ -5,6 +5,7 @@
 
 use alloc::vec::Vec;
 use core::mem;
+use core::ops::ControlFlow;
 
 use super::indentation::{Alignment, Look, Margin, find_misfits};
 use super::stacks::{Finding, Stacks, Tips, number_of};
@@ -58,7 +59,7 @@ impl<T: Tables> Stacks<'_, T> {
         self.feed_tips(tips, column, look, self.notes_margins)
     }
 
-    #[inline]
+    #[inline(never)]
     fn feed_tips(
         &mut self,
         tips: Tips,
@@ -89,35 +90,32 @@ impl<T: Tables> Stacks<'_, T> {
         if !self.notes_margins {
             return 0;
         }
-        Margin::of_token(look, Margin::from_note(before)).to_note()
+        Margin::of_token(look, Margin(before)).0
     }
 
     /// Makes the reductions that `column` calls for, as long as there is no choice.
-    #[inline]
+    #[inline(always)]
     fn descend(&mut self, mut tip: Tip, column: Terminal, finds_misfits: bool) -> Descent {
+        for _ in 0..SHORT_DESCENT {
+            match self.step(tip, column, finds_misfits) {
+                ControlFlow::Continue(reduced) => tip = reduced,
+                ControlFlow::Break(descent) => return descent,
+            }
+        }
+        self.descend_far(tip, column)
+    }
+
+    /// Goes on with a descent that has turned out to be long.
+    #[cold]
+    fn descend_far(&mut self, mut tip: Tip, column: Terminal) -> Descent {
         let mut landings = Vec::new();
-        let mut reductions = 0;
         let descent = loop {
-            self.steps += 1;
-            let production = match tip.target {
-                Target::Reduce(production) => production,
-                Target::Enter(state) => match T::action(state, column) {
-                    Action::Reduce(production) => production,
-                    Action::Reject => break Descent::Rejected,
-                    Action::Fork(_) => break Descent::Forked(tip),
-                    action => break Descent::Taken(tip, state, action),
-                },
-            };
-            reductions += 1;
-            let is_short = reductions <= SHORT_DESCENT;
-            let Some(reduced) = self.reduce(tip, production, finds_misfits && is_short) else {
-                break Descent::Forked(tip);
-            };
-            tip = if is_short {
-                reduced
-            } else {
-                self.land(tip, reduced, column, &mut landings)
-            };
+            match self.step(tip, column, false) {
+                ControlFlow::Continue(reduced) => {
+                    tip = self.land(tip, reduced, column, &mut landings);
+                }
+                ControlFlow::Break(descent) => break descent,
+            }
         };
         if let Some((&last, earlier)) = landings.split_last() {
             for &landing in earlier {
@@ -127,8 +125,31 @@ impl<T: Tables> Stacks<'_, T> {
         descent
     }
 
+    /// Makes the next reduction of a descent, unless that ends at `tip`.
+    #[inline(always)]
+    fn step(
+        &mut self,
+        tip: Tip,
+        column: Terminal,
+        finds_misfits: bool,
+    ) -> ControlFlow<Descent, Tip> {
+        self.steps += 1;
+        let production = match tip.target {
+            Target::Reduce(production) => production,
+            Target::Enter(state) => match T::action(state, column) {
+                Action::Reduce(production) => production,
+                Action::Reject => return ControlFlow::Break(Descent::Rejected),
+                Action::Fork(_) => return ControlFlow::Break(Descent::Forked(tip)),
+                action => return ControlFlow::Break(Descent::Taken(tip, state, action)),
+            },
+        };
+        match self.reduce(tip, production, finds_misfits) {
+            Some(reduced) => ControlFlow::Continue(reduced),
+            None => ControlFlow::Break(Descent::Forked(tip)),
+        }
+    }
+
     /// One step of a long descent has led from `tip` to `reduced`. Returns where to go on.
-    #[cold]
     fn land(&mut self, tip: Tip, reduced: Tip, column: Terminal, landings: &mut Vec<Tip>) -> Tip {
         self.deep_steps += 1;
         let block = |tip: Tip| self.slot(tip.below).depth / BLOCK;
@@ -145,13 +166,15 @@ impl<T: Tables> Stacks<'_, T> {
     }
 
     /// Reduces by `production`, unless its symbols lie on several stacks.
-    #[inline]
+    #[inline(always)]
     fn reduce(&mut self, tip: Tip, production: Production, finds_misfits: bool) -> Option<Tip> {
         let shape = T::shape(production);
-        let mut margin = Margin::from_note(tip.note);
+        let mut margin = Margin(tip.note);
         let mut below = tip.below;
         let mut later_line = None;
-        if let (0, Target::Enter(state)) = (shape.length, tip.target) {
+        if shape.length == 0
+            && let Target::Enter(state) = tip.target
+        {
             below = self.add(tip, state);
             margin = Margin::of_nothing(margin);
         }
@@ -164,13 +187,13 @@ impl<T: Tables> Stacks<'_, T> {
             if margin.begins_line() {
                 later_line = Some(margin);
             }
-            margin = Margin::from_note(slot.note).join(margin);
+            margin = Margin(slot.note).join(margin);
             below = slot.below;
         }
         let target = T::goto(self.slot(below).state, shape.head);
         if finds_misfits && let Some(item) = later_line {
             let alignment = Alignment::of::<T>(production);
-            if margin.is_known() {
+            if margin.columns().is_some() {
                 self.check_margins(tip, shape.length, alignment);
             } else if alignment == Alignment::List && self.place <= self.error_place {
                 // The list has begun before the search, so a later item must stand for the first.
@@ -178,7 +201,7 @@ impl<T: Tables> Stacks<'_, T> {
             }
         }
         let note = if self.notes_margins {
-            margin.reduced::<T>(production).to_note()
+            margin.reduced::<T>(production).0
         } else {
             0
         };
@@ -190,13 +213,14 @@ impl<T: Tables> Stacks<'_, T> {
     }
 
     /// Adds the misfits among the last `length` symbols to the findings.
+    #[inline(never)]
     fn check_margins(&mut self, tip: Tip, length: u32, alignment: Alignment) {
         self.margins.clear();
         self.nodes.clear();
         let mut note = tip.note;
         let mut below = tip.below;
         for _ in 0..length {
-            self.margins.push(Margin::from_note(note));
+            self.margins.push(Margin(note));
             self.nodes.push(below);
             Slot { note, below, .. } = self.slot(below);
         }
@@ -229,17 +253,19 @@ impl<T: Tables> Stacks<'_, T> {
         let first_node = self.explorer.next_id();
         let start = self.tips.len();
         let notes_margins = self.notes_margins;
-        let nothing = Margin::of_nothing(Margin::from_note(forked[0].note));
+        let nothing = Margin::of_nothing(Margin(forked[0].note));
         let join = |first: Option<u32>, rest: Option<u32>| {
-            let margin = |note: Option<u32>| note.map_or(nothing, Margin::from_note);
+            let margin = |note: Option<u32>| note.map_or(nothing, Margin);
             let joined = margin(first).join(margin(rest));
-            if notes_margins { joined.to_note() } else { 0 }
+            if notes_margins { joined.0 } else { 0 }
         };
         self.steps += 4 + self.explorer.feed(&forked, column, join, &mut self.tips);
         self.forked = forked;
 
         for node in (first_node.0..self.explorer.next_id().0).map(NodeId) {
-            self.add_details(node, self.hash_of_edges(node));
+            if self.notes_margins {
+                self.add_details(node, self.hash_of_edges(node));
+            }
         }
         for index in start..self.tips.len() {
             let before = self.slot(self.tips[index].below).note;

@@ -24,14 +24,35 @@ pub(super) fn of_token(text: &[u8], limit: usize, start: usize) -> Option<u32> {
         return None;
     }
     let before = text.get(limit..start)?;
-    let is_blank = |byte: &&u8| matches!(byte, b' ' | b'\t');
-    let blanks = before.iter().rev().take_while(is_blank).count();
-    let (earlier, blanks) = before.split_at(before.len() - blanks);
+    let (earlier, blanks) = split_off_blanks(before);
     let is_first_line = limit == 0 && (earlier.is_empty() || earlier == BYTE_ORDER_MARK);
     if !is_first_line && !matches!(earlier.last(), Some(b'\n' | b'\r')) {
         return None;
     }
+    // Deleting a line's first word leaves the space after it, so an odd column is not counted.
+    Some(width(blanks) & !1)
+}
+
+/// Splits `text` before the spaces and tabs at its end.
+#[inline]
+fn split_off_blanks(text: &[u8]) -> (&[u8], &[u8]) {
+    let mut earlier = text;
+    while let Some(shorter) = earlier.strip_suffix(b"    ") {
+        earlier = shorter;
+    }
+    while let [shorter @ .., b' ' | b'\t'] = earlier {
+        earlier = shorter;
+    }
+    text.split_at(earlier.len())
+}
+
+/// How many columns these spaces and tabs take.
+fn width(mut blanks: &[u8]) -> u32 {
     let mut columns = 0;
+    while let Some(rest) = blanks.strip_prefix(b"    ") {
+        columns = DEEPEST.min(columns + 4);
+        blanks = rest;
+    }
     for &blank in blanks {
         columns += match blank {
             b'\t' => TAB_STOP - columns % TAB_STOP,
@@ -39,8 +60,7 @@ pub(super) fn of_token(text: &[u8], limit: usize, start: usize) -> Option<u32> {
         };
         columns = columns.min(DEEPEST);
     }
-    // Deleting a line's first word leaves the space after it, so an odd column is not counted.
-    Some(columns & !1)
+    columns
 }
 
 /// What counts about a token here.
@@ -65,39 +85,36 @@ enum Content {
     Nothing,
 }
 
-/// How a symbol on the stack is indented.
+/// How a symbol on the stack is indented. It is a number, so that it can be the symbol's note.
+///
+/// The lowest bits are its [`Content`], the next says whether it begins a line, and the others are
+/// its columns plus 1, if they are known. So 0 is a phrase of which nothing is known.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Margin {
-    content: Content,
-    begins_line: bool,
-    /// The indentation of its line, if it begins one, and otherwise that of the symbol before it.
-    /// So a block after a condition of several lines has the indentation of its keyword.
-    columns: Option<u32>,
-}
+pub(super) struct Margin(pub(super) u32);
 
 impl Margin {
+    const CONTENT: u32 = 7;
+    const BEGINS_LINE: u32 = 8;
+    const COLUMNS_SHIFT: u32 = 4;
+
     /// The margin of a token after the symbol `before`.
     #[inline]
     pub(super) fn of_token(look: Look, before: Self) -> Self {
-        Self {
-            content: if look.is_divider {
-                Content::Divider
-            } else {
-                Content::Token
-            },
-            begins_line: look.line.is_some(),
-            columns: look.line.or(before.columns),
-        }
+        let margin = match look.line {
+            Some(columns) => Self((columns + 1) << Self::COLUMNS_SHIFT | Self::BEGINS_LINE),
+            None => Self::of_nothing(before),
+        };
+        margin.with(if look.is_divider {
+            Content::Divider
+        } else {
+            Content::Token
+        })
     }
 
     /// The margin of an empty nonterminal after the symbol `before`.
     #[inline]
     pub(super) fn of_nothing(before: Self) -> Self {
-        Self {
-            content: Content::Nothing,
-            begins_line: false,
-            columns: before.columns,
-        }
+        Self(before.0 & !Self::BEGINS_LINE).with(Content::Nothing)
     }
 
     /// The margin of a nonterminal that has this symbol, and then others with the margin `rest`.
@@ -107,59 +124,48 @@ impl Margin {
         if first.is_empty() {
             return first;
         }
-        let content = Content::Phrase;
-        Self { content, ..first }
+        first.with(Content::Phrase)
     }
 
     /// The margin of a nonterminal that `production` has made of symbols with this margin.
-    pub(super) fn reduced<T: Tables>(mut self, production: Production) -> Self {
-        if self.begins_line && layout_of::<T>(production) & CLAUSE != 0 {
-            self.content = Content::Clause;
+    #[inline]
+    pub(super) fn reduced<T: Tables>(self, production: Production) -> Self {
+        if self.begins_line() && layout_of::<T>(production) & CLAUSE != 0 {
+            return self.with(Content::Clause);
         }
         self
     }
 
     #[inline]
     pub(super) fn begins_line(self) -> bool {
-        self.begins_line
+        self.0 & Self::BEGINS_LINE != 0
+    }
+
+    /// The indentation of its line, if it begins one, and otherwise that of the symbol before it.
+    /// So a block after a condition of several lines has the indentation of its keyword.
+    #[inline]
+    pub(super) fn columns(self) -> Option<u32> {
+        (self.0 >> Self::COLUMNS_SHIFT).checked_sub(1)
     }
 
     #[inline]
-    pub(super) fn is_known(self) -> bool {
-        self.columns.is_some()
+    fn with(self, content: Content) -> Self {
+        Self(self.0 & !Self::CONTENT | content as u32)
+    }
+
+    #[inline]
+    fn is(self, content: Content) -> bool {
+        self.0 & Self::CONTENT == content as u32
     }
 
     #[inline]
     fn is_token(self) -> bool {
-        matches!(self.content, Content::Divider | Content::Token)
+        self.is(Content::Divider) || self.is(Content::Token)
     }
 
     #[inline]
     fn is_empty(self) -> bool {
-        self.content == Content::Nothing
-    }
-
-    /// The margin as a number. That of a phrase of which nothing is known is 0.
-    #[inline]
-    pub(super) fn to_note(self) -> u32 {
-        let columns = self.columns.map_or(0, |columns| columns + 1);
-        (columns << 4) | (u32::from(self.begins_line) << 3) | self.content as u32
-    }
-
-    #[inline]
-    pub(super) fn from_note(note: u32) -> Self {
-        let content = match note & 7 {
-            0 => Content::Phrase,
-            1 => Content::Divider,
-            2 => Content::Clause,
-            3 => Content::Token,
-            _ => Content::Nothing,
-        };
-        Self {
-            content,
-            begins_line: note & 8 != 0,
-            columns: (note >> 4).checked_sub(1),
-        }
+        self.is(Content::Nothing)
     }
 }
 
@@ -224,16 +230,16 @@ pub(super) fn find_misfits(
 ) -> Option<usize> {
     let first_position = symbols.iter().position(|it| !it.is_empty())?;
     let first = symbols[first_position];
-    let outer = first.columns?;
+    let outer = first.columns()?;
     let mut aligned = None;
     for (position, symbol) in symbols.iter().enumerate().skip(first_position + 1) {
-        let Some(inner) = symbol.columns.filter(|_| symbol.begins_line) else {
+        let Some(inner) = symbol.columns().filter(|_| symbol.begins_line()) else {
             continue;
         };
-        let is_divider = symbol.content == Content::Divider;
-        let is_clause = symbol.content == Content::Clause && alignment == Alignment::None;
-        let is_item = first.begins_line && alignment == Alignment::List;
-        let is_sequel = first.begins_line && alignment == Alignment::Sequence && position == 1;
+        let is_divider = symbol.is(Content::Divider);
+        let is_clause = symbol.is(Content::Clause) && alignment == Alignment::None;
+        let is_item = first.begins_line() && alignment == Alignment::List;
+        let is_sequel = first.begins_line() && alignment == Alignment::Sequence && position == 1;
         let is_closer = is_divider && position + 1 == symbols.len();
         if inner < outer {
             report(position, Misfit::Offside);

@@ -49,7 +49,7 @@ mod window;
 pub use description::{Repair, RepairKind};
 pub(crate) use description::{Summary, early_cause};
 pub(crate) use plan::{Outcome, Plan, Start, Step};
-pub(crate) use planner::plan;
+pub(crate) use planner::{NARROWEST_WINDOW, plan};
 pub(crate) use reader::{Item, Reader, Symbol};
 pub(crate) use terminals::Terminals;
 pub(crate) use text::{Purpose, TextReader};

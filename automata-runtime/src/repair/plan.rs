@@ -18,15 +18,24 @@ pub(crate) struct Start<'a, R> {
     /// Whether this is the *floor*, before which nothing may be edited. That is the start of the
     /// input, or the end of the last plan.
     pub(crate) is_floor: bool,
+    /// How many windows have been searched in vain from later starts. See [`Retry`].
+    pub(crate) searched_windows: usize,
 }
 
 /// What the search has found.
 pub(crate) enum Outcome {
     /// The input is right, as far as it has arrived.
     NoError,
-    /// The search must start again outside any fork, at or before this byte, or else at the floor.
-    StartEarlier(usize),
+    StartEarlier(Retry),
     Plan(Plan),
+}
+
+/// The search must start again further back and outside any fork, or else at the floor.
+pub(crate) struct Retry {
+    /// It must start at or before this byte. If there is none, it needs the last line that begins
+    /// an item of the top level, and does not know where that is.
+    pub(crate) offset: Option<usize>,
+    pub(crate) searched_windows: usize,
 }
 
 /// How to get past an error, and past any that follow close behind it.

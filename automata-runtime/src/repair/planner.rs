@@ -6,25 +6,45 @@
 //!
 //! Cost: a search takes a bounded number of steps for each item between two errors, and a bounded
 //! number more. A plan goes on while errors come thick and fast, with less effort for each. It also
-//! goes on until it has read enough to pay for its walks down a deep stack, since the next plan
-//! would have to make those again.
+//! goes on until it has read enough to pay for its walks down a deep stack and for its long items,
+//! since the next plan would have to make those again.
 
 use alloc::vec::Vec;
 
 use super::indentation::Look;
-use super::plan::{Outcome, Plan, Start};
+use super::plan::{Outcome, Plan, Retry, Start};
 use super::reader::Reader;
 use super::script::Script;
 use super::search::{Effort, Search, Verdict};
-use super::simulator::{Fate, Simulator};
-use super::stacks::Stacks;
+use super::simulator::{Fate, LongItems, Simulator};
+use super::stacks::{Stacks, Tips};
 use super::terminals::Terminals;
 use super::trial::Trial;
 use super::window::Window;
 use crate::lr::Tables;
 
-/// How many bytes before the error each window takes in. The last reaches back to the floor.
-const WINDOWS: [u32; 5] = [256, 1024, 4096, 65_536, u32::MAX];
+/// How far back a window reaches.
+#[derive(Clone, Copy)]
+enum Width {
+    /// This many bytes before the error.
+    Bytes(usize),
+    /// A little before the last rest. See [`Fate::TakenAtRest`].
+    ToRest,
+    ToFloor,
+}
+
+/// The first window takes in this many bytes before the error.
+pub(crate) const NARROWEST_WINDOW: usize = 512;
+
+/// The windows, in the order that they are searched.
+const WINDOWS: [Width; 6] = [
+    Width::Bytes(NARROWEST_WINDOW),
+    Width::Bytes(2048),
+    Width::Bytes(8192),
+    Width::Bytes(32_768),
+    Width::ToRest,
+    Width::ToFloor,
+];
 
 /// The parse is copied after this many items, so that a window need not start from the floor.
 const CHECKPOINT_INTERVAL: usize = 128;
@@ -51,6 +71,8 @@ pub(crate) fn plan<T: Tables, R: Reader>(start: Start<'_, R>, terminals: &Termin
         simulator: Simulator::new(stacks, terminals, start.refined),
         floor: Trial::new(tips, start.reader),
         is_at_true_floor: start.is_floor,
+        searched_windows: start.searched_windows,
+        last_rest: None,
         checkpoints: Vec::new(),
         script: Script::default(),
         first_place: 0,
@@ -76,7 +98,7 @@ enum Stop {
 /// What has become of an error.
 enum Progress {
     Repaired,
-    StartEarlier(usize),
+    StartEarlier(Retry),
     Hopeless,
 }
 
@@ -86,6 +108,10 @@ struct Planner<'a, T: Tables, R> {
     floor: Trial<R>,
     /// Whether the caller cannot start any earlier than that.
     is_at_true_floor: bool,
+    /// How many windows of the first error have been searched from later starts.
+    searched_windows: usize,
+    /// Where the last rest before the first error is, if that is after the start.
+    last_rest: Option<usize>,
     /// Copies of the parse since then, all outside forks. Each has its number, counting from 1.
     checkpoints: Vec<(usize, Trial<R>)>,
     script: Script,
@@ -104,7 +130,7 @@ impl<T: Tables, R: Reader> Planner<'_, T, R> {
             };
             match self.repair(mistake) {
                 Progress::Repaired => {}
-                Progress::StartEarlier(offset) => return Outcome::StartEarlier(offset),
+                Progress::StartEarlier(retry) => return Outcome::StartEarlier(retry),
                 Progress::Hopeless => {
                     self.script.begin_error(mistake.place, false);
                     return self.finish(mistake.place, true);
@@ -128,12 +154,16 @@ impl<T: Tables, R: Reader> Planner<'_, T, R> {
         let mut next_checkpoint = trial.place + CHECKPOINT_INTERVAL;
         loop {
             let place = trial.place;
+            let before = trial.tips;
             let (fate, read) = self.simulator.advance(&mut trial);
             let start = read.item.span.start;
             match fate {
                 Fate::Rejected => return Stop::Error(Mistake { place, start }),
                 Fate::Finished => return Stop::Calm(place),
                 Fate::Taken | Fate::TakenAtRest | Fate::TakenInStep => {}
+            }
+            if !self.script.has_error() && self.is_rest(before, trial.reader.text(), start) {
+                self.last_rest = Some(start);
             }
             if read.item.span.is_empty() || self.simulator.stacks.only_tip(trial.tips).is_none() {
                 continue;
@@ -149,10 +179,19 @@ impl<T: Tables, R: Reader> Planner<'_, T, R> {
         }
     }
 
+    /// Whether the token at `start` is at the very beginning of a line, and the input could end
+    /// with the stacks `before` it.
+    fn is_rest(&mut self, before: Tips, text: &[u8], start: usize) -> bool {
+        let around = start.checked_sub(1).and_then(|it| text.get(it..=start));
+        matches!(around, Some([b'\n', first]) if !first.is_ascii_whitespace())
+            && self.simulator.stacks.allows(before, T::end())
+    }
+
     fn is_calm(&self, trial: &Trial<R>) -> bool {
         let items = (trial.place - self.first_place) as u64;
         let is_paid = self.simulator.stacks.deep_steps <= DEEP_STEPS_PER_ITEM * items;
-        trial.progress >= CALM_TOKENS && is_paid
+        let is_past_long_items = trial.reader.position() >= self.simulator.long_items.end;
+        trial.progress >= CALM_TOKENS && is_paid && is_past_long_items
     }
 
     fn add_checkpoint(&mut self, trial: &mut Trial<R>) {
@@ -170,13 +209,16 @@ impl<T: Tables, R: Reader> Planner<'_, T, R> {
         self.simulator.error_start = mistake.start;
         self.simulator.stacks.error_place = mistake.place;
         let effort = self.effort(mistake);
-        for bytes in WINDOWS {
-            let offset = mistake
-                .start
-                .saturating_sub(usize::try_from(bytes).unwrap_or(usize::MAX));
+        let first = core::mem::take(&mut self.searched_windows);
+        for (searched_windows, &width) in WINDOWS.iter().enumerate().skip(first) {
+            let known_offset = self.offset_of(width, mistake);
+            let offset = known_offset.unwrap_or(0);
             let is_before_floor = offset < self.floor.reader.position();
             if is_before_floor && !self.is_at_true_floor {
-                return Progress::StartEarlier(offset);
+                return Progress::StartEarlier(Retry {
+                    offset: known_offset,
+                    searched_windows,
+                });
             }
             // The later errors of a plan lie close to its floor.
             let can_widen = !is_before_floor && offset > 0 && !self.script.has_error();
@@ -207,6 +249,15 @@ impl<T: Tables, R: Reader> Planner<'_, T, R> {
         Progress::Hopeless
     }
 
+    /// The byte at which a window of this `width` begins, if that is known.
+    fn offset_of(&self, width: Width, mistake: Mistake) -> Option<usize> {
+        match width {
+            Width::Bytes(bytes) => Some(mistake.start.saturating_sub(bytes)),
+            Width::ToRest => Some(self.last_rest?.saturating_sub(NARROWEST_WINDOW)),
+            Width::ToFloor => Some(0),
+        }
+    }
+
     fn effort(&self, mistake: Mistake) -> Effort {
         let items = mistake.place.saturating_sub(self.first_place) as u64;
         let allowance = FREE_STEPS + STEPS_PER_ITEM * items;
@@ -227,6 +278,7 @@ impl<T: Tables, R: Reader> Planner<'_, T, R> {
         if !self.script.has_error() {
             start.tips = self.simulator.stacks.forget_past(start.tips);
             self.simulator.distances.clear();
+            self.simulator.long_items = LongItems::default();
             self.first_place = start.place;
             self.simulator.text_start = start.reader.position();
         }

@@ -33,7 +33,7 @@ struct Thoroughness {
 impl Thoroughness {
     const LEAST: Self = Self::new(0, 0, 1, WIDTH / 2);
     /// Most mistakes lie at the token that does not fit, or just before it.
-    const QUICK: Self = Self::new(240, 0, 4, WIDTH);
+    const QUICK: Self = Self::new(72, 0, 4, WIDTH);
     const USUAL: Self = Self::new(1200, 16, 6, WIDTH);
     const UTMOST: Self = Self::new(8000, 16, 16, 8 * WIDTH);
 
@@ -274,7 +274,8 @@ impl<'a, T: Tables, R: Reader> Search<'_, 'a, T, R> {
     /// Whether a better edit than that of `finish` may lie before the window.
     ///
     /// A closer that is missing or in surplus shows where the enclosing constructs end. It can be
-    /// inserted or deleted there, but that is seldom where it belongs.
+    /// inserted or deleted there, but that is seldom where it belongs. It does belong inside
+    /// the innermost construct that is open there.
     fn is_doubtful(&mut self, finish: Finish) -> bool {
         let is_near = finish.origin + NEAR_PLACES > self.window.end.place;
         if finish.has_failed() || (is_near && self.window.has_closed_too_much(self.simulator)) {
@@ -291,7 +292,10 @@ impl<'a, T: Tables, R: Reader> Search<'_, 'a, T, R> {
             Edit::Begin { .. } | Edit::Adjust(_) => false,
         };
         let edits = self.simulator.edits(finish.history);
-        is_near && self.window.is_among_closers() && edits.iter().any(|it| concerns_closer(it.edit))
+        is_near
+            && self.window.is_among_closers()
+            && edits.iter().any(|it| concerns_closer(it.edit))
+            && !(self.can_widen && self.window.has_innermost_opener(self.simulator))
     }
 
     /// The best repair that makes up to `edits` edits, or skips up to `deletions` items.

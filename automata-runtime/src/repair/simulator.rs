@@ -7,7 +7,7 @@ use super::indentation;
 use super::reader::{Item, Reader, Symbol};
 use super::stacks::{Stacks, Tips};
 use super::terminals::{Terminals, cost};
-use super::trial::{Edit, Entry, History, Lead, Trial};
+use super::trial::{Edit, Entry, History, Lead, ModeChange, Trial};
 use crate::lexer::Adjustment;
 use crate::lr::{Tables, Terminal};
 use crate::parser::Gap;
@@ -23,6 +23,20 @@ const MOST_TOKENS_IN_MODE: u32 = 32;
 /// Each of them must be shorter than this. In a text without quotes, the one after an inserted
 /// quote has no end, and lexing it at each error would take quadratic time.
 const MOST_BYTES_IN_MODE: usize = 1024;
+
+/// The long items of a plan may cover its text this many times.
+const MOST_PASSES_IN_LONG_ITEMS: u64 = 16;
+
+/// The items of [`MOST_BYTES_IN_MODE`] or more that trials have lexed after changing the mode.
+///
+/// After a `pop` or a `switch`, the rest of the text may be one token. That can be right, as it is
+/// after a closer that ends the code in a template. But it must not be lexed for each error.
+#[derive(Default)]
+pub(super) struct LongItems {
+    bytes: u64,
+    /// Where the furthest ends.
+    pub(super) end: usize,
+}
 
 /// An item that a trial has read.
 #[derive(Clone)]
@@ -96,6 +110,7 @@ pub(super) struct Simulator<'a, T: Tables> {
     pub(super) has_lines: bool,
     /// Where the item begins at which the error has shown.
     pub(super) error_start: usize,
+    pub(super) long_items: LongItems,
 }
 
 impl<'a, T: Tables> Simulator<'a, T> {
@@ -113,6 +128,7 @@ impl<'a, T: Tables> Simulator<'a, T> {
             text_start: 0,
             has_lines: false,
             error_start: 0,
+            long_items: LongItems::default(),
         }
     }
 
@@ -141,7 +157,7 @@ impl<'a, T: Tables> Simulator<'a, T> {
     }
 
     /// Reads the next item, and feeds it. A trial that has rejected an item is of no further use.
-    #[inline]
+    #[inline(never)]
     pub(super) fn advance<R: Reader>(&mut self, trial: &mut Trial<R>) -> (Fate, Read) {
         let place = trial.place;
         let read = self.read(trial, false);
@@ -160,6 +176,7 @@ impl<'a, T: Tables> Simulator<'a, T> {
         }
     }
 
+    #[inline]
     fn take<R: Reader>(
         &mut self,
         trial: &mut Trial<R>,
@@ -210,22 +227,25 @@ impl<'a, T: Tables> Simulator<'a, T> {
     }
 
     /// Feeds the token that was read at `place`, as each of the kinds that it may be refined to.
+    #[inline]
     pub(super) fn feed_kinds(&mut self, tips: Tips, read: &Read, place: usize) -> Option<Tips> {
         let terminal = read.terminal()?;
         let look = self.terminals.look(terminal, read.line);
         if terminal == T::end() {
             return self.stacks.feed(tips, terminal, look);
         }
-        if let (0, Some(column)) = (place, self.refined) {
+        if place == 0
+            && let Some(column) = self.refined
+        {
             return self.stacks.feed(tips, column, look);
         }
         let column = read.item.gap.column::<T>(terminal);
         let mut fed = self.stacks.feed(tips, column, look);
         for &kind in (self.terminals.refinements)(column) {
-            fed = match (fed, self.stacks.feed(tips, kind, look)) {
-                (Some(one), Some(other)) => Some(self.stacks.unite(one, other)),
-                (one, other) => one.or(other),
+            let Some(refined) = self.stacks.feed(tips, kind, look) else {
+                continue;
             };
+            fed = Some(fed.map_or(refined, |fed| self.stacks.unite(fed, refined)));
         }
         fed
     }
@@ -233,7 +253,7 @@ impl<'a, T: Tables> Simulator<'a, T> {
     #[inline]
     fn read<R: Reader>(&mut self, trial: &mut Trial<R>, is_deleted: bool) -> Read {
         let position = trial.reader.position();
-        if trial.outer_pushes.is_some() && !is_deleted && self.is_next_too_long(trial) {
+        if trial.mode_change != ModeChange::None && !is_deleted && self.is_next_too_long(trial) {
             return Read::too_long(position);
         }
         let tips = trial.tips;
@@ -257,6 +277,10 @@ impl<'a, T: Tables> Simulator<'a, T> {
         let is_after_text = !text.is_empty() && item.span.start >= text.len();
         let bytes = item.span.end.saturating_sub(position);
         self.stacks.steps += STEPS_PER_ITEM + (bytes / BYTES_PER_STEP) as u64;
+        if bytes >= MOST_BYTES_IN_MODE && trial.mode_change == ModeChange::Counted {
+            self.long_items.bytes += bytes as u64;
+            self.long_items.end = self.long_items.end.max(item.span.end);
+        }
 
         let mut line = None;
         if self.stacks.notes_margins && !item.span.is_empty() {
@@ -284,8 +308,10 @@ impl<'a, T: Tables> Simulator<'a, T> {
         let reader = &trial.reader;
         let position = reader.position();
         let end = position.saturating_add(MOST_BYTES_IN_MODE);
-        let is_in_mode = Some(reader.nesting().pushes()) > trial.outer_pushes;
-        if !is_in_mode || end >= reader.text().len() {
+        let pushes = reader.nesting().pushes();
+        let is_in_pushed_mode = trial.outer_pushes.is_some_and(|outer| pushes > outer);
+        let is_limited = is_in_pushed_mode || trial.mode_change == ModeChange::Limited;
+        if !is_limited || end >= reader.text().len() {
             return false;
         }
         let allows = &mut |column| self.stacks.allows(trial.tips, column);
@@ -336,10 +362,12 @@ impl<'a, T: Tables> Simulator<'a, T> {
         self.stacks.clear_findings();
         let look = self.terminals.look(terminal, line.or(vacant));
         let tips = self.stacks.feed(trial.tips, terminal, look)?;
-        let lead = match (line, vacant) {
-            (Some(_), _) => Lead::Taken,
-            (None, Some(_)) => Lead::Unchanged,
-            (None, None) => trial.lead,
+        let lead = if line.is_some() {
+            Lead::Taken
+        } else if vacant.is_some() {
+            Lead::Unchanged
+        } else {
+            trial.lead
         };
         Some(Insertion {
             terminal,
@@ -379,6 +407,14 @@ impl<'a, T: Tables> Simulator<'a, T> {
 
     pub(super) fn adjust<R: Reader>(&mut self, trial: &mut Trial<R>, adjustment: Adjustment) {
         trial.reader.adjust(adjustment);
+        if let Adjustment::Push(_) | Adjustment::Pop | Adjustment::Switch(_) = adjustment {
+            let covered = self.long_items.end.saturating_sub(self.text_start) as u64;
+            trial.mode_change = if self.long_items.bytes > MOST_PASSES_IN_LONG_ITEMS * covered {
+                ModeChange::Limited
+            } else {
+                ModeChange::Counted
+            };
+        }
         self.record(trial, Edit::Adjust(adjustment), trial.place);
     }
 }

@@ -3,6 +3,8 @@
 //! The parse of the window is made once more. At each suspect place, all edits branch off from it
 //! and join a [`Race`].
 
+use core::ops::ControlFlow;
+
 use super::edits::{Choice, Editor};
 use super::race::{Finish, Race, WIDTH};
 use super::reader::Reader;
@@ -28,7 +30,7 @@ pub(super) struct Sweep<'s, 'a, T: Tables, R> {
 impl<T: Tables, R: Reader> Sweep<'_, '_, T, R> {
     /// The edit that wins `race`.
     pub(super) fn best_edit(mut self, mut race: Race<R>) -> Option<Finish> {
-        self.run(&mut race, false);
+        _ = self.run(&mut race, false);
         race.finish(self.simulator)
     }
 
@@ -40,10 +42,14 @@ impl<T: Tables, R: Reader> Sweep<'_, '_, T, R> {
             return None;
         }
         let mut race = Race::for_end();
-        let unedited = self.run(&mut race, true);
-        if let Some(proven) = self.proven_closers(&race, &unedited) {
-            return Some(proven);
-        }
+        let unedited = match self.run(&mut race, true) {
+            ControlFlow::Break(proven) => {
+                // The plan need not go on to the end of the input, since the parser is quicker.
+                self.simulator.error_start = 0;
+                return Some(proven);
+            }
+            ControlFlow::Continue(unedited) => unedited,
+        };
         race.runners.insert(0, unedited);
         let best = race.finish(self.simulator)?;
         (!best.history.is_empty()).then_some(best.history)
@@ -55,7 +61,7 @@ impl<T: Tables, R: Reader> Sweep<'_, '_, T, R> {
     /// of its later lines.
     pub(super) fn unrelated_closers(mut self) -> Option<History> {
         let mut race = Race::new(WIDTH);
-        let unedited = self.run(&mut race, true);
+        let unedited = self.run(&mut race, true).continue_value()?;
         let is_better = |it: &&Trial<R>| it.has_rested && it.score < unedited.score;
         let best = race
             .runners
@@ -67,9 +73,9 @@ impl<T: Tables, R: Reader> Sweep<'_, '_, T, R> {
 
     /// Runs `race` up to the error, and returns the parse without edits at that place.
     ///
-    /// If the sweep `seeks_closers`, the best trial so far gets more of them, and the race ends as
-    /// soon as some are proven.
-    fn run(&mut self, race: &mut Race<R>, seeks_closers: bool) -> Trial<R> {
+    /// If the sweep `seeks_closers`, the best trial so far gets more of them, and it breaks off
+    /// with its edits as soon as those are proven.
+    fn run(&mut self, race: &mut Race<R>, seeks_closers: bool) -> ControlFlow<History, Trial<R>> {
         let end = self.window.end.place;
         let mut unedited = self.window.start.clone();
         let mut previous = None;
@@ -97,11 +103,14 @@ impl<T: Tables, R: Reader> Sweep<'_, '_, T, R> {
                 }
             }
             let is_due = seeks_closers && (end - unedited.place).is_multiple_of(PROVING_TOKENS);
-            if unedited.place == end || (is_due && self.proven_closers(race, &unedited).is_some()) {
-                return unedited;
+            if is_due && let Some(proven) = self.proven_closers(race, &unedited) {
+                return ControlFlow::Break(proven);
+            }
+            if unedited.place == end {
+                return ControlFlow::Continue(unedited);
             }
             let span = self.simulator.advance(&mut unedited).1.item.span;
-            if !span.is_empty() {
+            if !span.is_empty() && !race.runners.is_empty() {
                 race.run_past(self.simulator, span.end - 1);
                 race.thin_out(self.simulator, Some(&unedited));
             }

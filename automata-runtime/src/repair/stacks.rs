@@ -32,13 +32,14 @@ pub(super) struct Finding {
     pub(super) base: NodeId,
 }
 
-/// What is kept for each node above the trunk.
+/// What is kept for a node that is made while margins are noted. Any other is from before the
+/// search, and must behave as a slot of the trunk does.
 #[derive(Clone, Copy)]
 struct Details {
     /// A hash of all the stacks that end in it.
     hash: u64,
-    /// The place of the symbol after it, if margins were noted when it was made.
-    next_place: Option<usize>,
+    /// The place of the symbol after it.
+    next_place: usize,
 }
 
 /// The size of the graph at some moment.
@@ -51,7 +52,8 @@ pub(super) struct Size {
 pub(super) struct Stacks<'a, T: Tables> {
     pub(super) explorer: Explorer<'a, T>,
     trunk_length: usize,
-    details: Vec<Details>,
+    /// Those of the nodes above the trunk, up to the last that has any.
+    details: Vec<Option<Details>>,
     pub(super) tips: Vec<Tip>,
     /// What lies below this is never dropped.
     pub(super) pinned: Size,
@@ -110,6 +112,7 @@ impl<'a, T: Tables> Stacks<'a, T> {
         (stacks, Tips::One(tip))
     }
 
+    #[inline(always)]
     pub(super) fn slot(&self, node: NodeId) -> Slot {
         self.explorer.slot(node)
     }
@@ -144,19 +147,17 @@ impl<'a, T: Tables> Stacks<'a, T> {
             .into_iter()
             .chain(below)
             .take(count);
-        notes.any(|note| Margin::from_note(note).begins_line())
+        notes.any(|note| Margin(note).begins_line())
     }
 
     /// The place of the symbol after `node`, if that is known.
     pub(super) fn place_after(&self, node: NodeId) -> Option<usize> {
-        self.details_of(node)?.next_place
+        Some(self.details_of(node)?.next_place)
     }
 
     fn details_of(&self, node: NodeId) -> Option<&Details> {
         let index = node.0.checked_sub(self.trunk_length as u32)?;
-        self.details
-            .get(index as usize)
-            .filter(|_| node != Tip::NO_NODE)
+        self.details.get(usize::try_from(index).ok()?)?.as_ref()
     }
 
     /// A number that is the same for two parses if their stacks are, and seldom otherwise.
@@ -244,20 +245,20 @@ impl<'a, T: Tables> Stacks<'a, T> {
             return NodeId(0);
         }
         let node = self.explorer.add(tip, state);
-        self.add_details(node, self.hash_of(tip));
+        if self.notes_margins {
+            self.add_details(node, self.hash_of(tip));
+        }
         node
     }
 
+    #[inline]
     pub(super) fn add_details(&mut self, node: NodeId, hash: u64) {
-        // A node from before the search must behave as a slot of the trunk does.
-        self.details.push(Details {
-            hash: if self.notes_margins {
-                hash
-            } else {
-                mix(0, node.0)
-            },
-            next_place: self.notes_margins.then_some(self.place),
-        });
+        let index = node.0 as usize - self.trunk_length;
+        if self.details.len() < index {
+            self.details.resize(index, None);
+        }
+        let next_place = self.place;
+        self.details.push(Some(Details { hash, next_place }));
     }
 
     pub(super) fn hash_of_edges(&self, node: NodeId) -> u64 {

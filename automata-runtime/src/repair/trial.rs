@@ -47,6 +47,16 @@ pub(super) enum Lead {
     Taken,
 }
 
+/// Whether an edit has changed the lexer's mode, and what that means for long items.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum ModeChange {
+    None,
+    /// They are lexed, and count as [`LongItems`](super::simulator::LongItems).
+    Counted,
+    /// They are not lexed, since too many have been.
+    Limited,
+}
+
 #[derive(Clone)]
 pub(super) struct Trial<R> {
     pub(super) tips: Tips,
@@ -70,6 +80,7 @@ pub(super) struct Trial<R> {
     pub(super) resumption: usize,
     /// If an edit has made the lexer enter a mode that it is still in, how many were pushed before.
     pub(super) outer_pushes: Option<usize>,
+    pub(super) mode_change: ModeChange,
     pub(super) lead: Lead,
 }
 
@@ -88,6 +99,7 @@ impl<R> Trial<R> {
             origin: usize::MAX,
             resumption: 0,
             outer_pushes: None,
+            mode_change: ModeChange::None,
             lead: Lead::Unchanged,
         }
     }

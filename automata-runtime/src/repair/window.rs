@@ -4,14 +4,14 @@ use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::completion::open_misfits;
+use super::completion::{complete, open_misfits};
 use super::edits::Choice;
-use super::indentation::Misfit;
+use super::indentation::{Look, Misfit};
 use super::reader::Reader;
 use super::simulator::{Fate, Read, Simulator};
 use super::stacks::{Finding, Tips};
 use super::trial::Trial;
-use crate::lr::Tables;
+use crate::lr::{Tables, Target};
 
 /// Edits are tried at each of at most this many places just before the error,
 const MOST_NEAR_PLACES: usize = 32;
@@ -28,6 +28,9 @@ const LAST_LINES: usize = 3;
 
 /// About one in this many terminals is a closer.
 const TERMINALS_PER_CLOSER: usize = 8;
+
+/// The first closer of a completion is looked for among this many of its terminals.
+const TERMINALS_TO_CLOSER: usize = 4;
 
 /// Where to try which edits.
 pub(super) type Places = BTreeMap<usize, Choice>;
@@ -78,7 +81,7 @@ impl<R: Reader> Window<R> {
             let (fate, read) = simulator.advance(&mut end);
             tips.push(end.tips);
             lines.extend(Line::of(simulator, &read, place));
-            findings.extend(&simulator.stacks.findings);
+            findings.extend_from_slice(&simulator.stacks.findings);
             if fate == Fate::TakenAtRest {
                 rest = Some(place);
                 findings.clear();
@@ -141,6 +144,28 @@ impl<R: Reader> Window<R> {
     /// Whether the line of the error begins with a closer.
     pub(super) fn is_among_closers(&self) -> bool {
         self.lines.last().is_some_and(|it| it.begins_with_closer)
+    }
+
+    /// Whether the window has the start of the innermost construct that awaits a closer.
+    pub(super) fn has_innermost_opener<T: Tables>(&self, simulator: &mut Simulator<'_, T>) -> bool {
+        let mut tips = self.end.tips;
+        for terminal in complete(simulator, tips, TERMINALS_TO_CLOSER).unwrap_or_default() {
+            let stacks = &mut simulator.stacks;
+            let Some(fed) = stacks.feed(tips, terminal, Look::default()) else {
+                break;
+            };
+            tips = fed;
+            if simulator.terminals.is_closer(terminal) {
+                let target = stacks.only_tip(tips).map(|tip| tip.target);
+                let Some(Target::Reduce(production)) = target else {
+                    break;
+                };
+                let length = T::shape(production).length as usize;
+                let base = stacks.nodes(tips).nth(length - 1);
+                return base.and_then(|node| stacks.place_after(node)).is_some();
+            }
+        }
+        false
     }
 
     /// At most `count` places at which to try all edits.

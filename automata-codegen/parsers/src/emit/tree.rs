@@ -287,17 +287,18 @@ fn chain_cache(lines: usize) -> TokenStream {
 struct ProductionTable {
     /// Four bytes for each production: its node, and the position of its marks.
     rows: Literal,
-    /// The distinct lists of marks.
+    /// The distinct lists of marks. The first is the empty one.
     marks: Vec<TokenStream>,
 }
 
 impl ProductionTable {
     fn of(tree: &Tree) -> Self {
         let mut positions = Map::new();
-        let mut marks = Vec::new();
+        positions.get_or(&[][..], 0);
+        let mut marks = vec![quote!(&[])];
         let mut rows = Vec::new();
         for (node, own) in tree.nodes.iter().zip(&tree.marks) {
-            let position = *positions.get_or(own, marks.len());
+            let position = *positions.get_or(own.as_slice(), marks.len());
             if position == marks.len() {
                 let pairs = own.iter().map(|&(position, bits)| {
                     let position = number(position);

@@ -31,9 +31,10 @@ pub(crate) use twins::Twins;
 
 /// The runtime's cache of chains holds states, productions and columns that are below this.
 const CHAIN_NUMBERS: usize = 1 << 15;
-const CHAIN_LINES_PER_STATE: usize = 16;
+const CHAIN_LINES_PER_STATE: usize = 64;
 /// A line has eight bytes.
-const MOST_CHAIN_LINES: usize = 1 << 14;
+const FEWEST_CHAIN_LINES: usize = 1 << 12;
+const MOST_CHAIN_LINES: usize = 1 << 16;
 
 /// A parser's tables, in the numbers that the runtime uses.
 #[derive(Debug)]
@@ -84,20 +85,15 @@ impl Parser {
 
     /// How many lines the cache has in which its trees look up chains of reductions, if it has one.
     pub(crate) fn chain_cache_lines(&self) -> Option<usize> {
-        // Where the gotos are code, a chain is as quick to follow as to look up.
-        let Layout {
-            actions: Form::Data(actions),
-            gotos: Form::Data(_),
-        } = &self.layout
-        else {
+        let Form::Data(actions) = &self.layout.actions else {
             return None;
         };
         // The numbers below the first reduction are the states and the productions.
-        let highest = actions
-            .row_length
-            .max(self.encoding.first_reduction as usize);
-        let lines = (self.actions.len() * CHAIN_LINES_PER_STATE).next_power_of_two();
-        (highest < CHAIN_NUMBERS).then_some(lines.min(MOST_CHAIN_LINES))
+        let columns = actions.row_length;
+        let highest = columns.max(self.encoding.first_reduction as usize);
+        let lines = (self.actions.len() * CHAIN_LINES_PER_STATE).max(columns + 1);
+        let lines = lines.clamp(FEWEST_CHAIN_LINES, MOST_CHAIN_LINES);
+        (highest < CHAIN_NUMBERS).then_some(lines.next_power_of_two())
     }
 
     fn rejecting(grammar: &Grammar) -> Self {

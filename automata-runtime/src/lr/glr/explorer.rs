@@ -83,7 +83,7 @@ impl<'a, T: Tables> Explorer<'a, T> {
         self.graph.truncate(id.0 as usize - self.trunk.len());
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn slot(&self, id: NodeId) -> Slot {
         let node = self.graph.node(self.trunk, id);
         Slot {

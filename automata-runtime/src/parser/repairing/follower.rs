@@ -86,6 +86,7 @@ impl<'s, G: Grammar<'s>, L> Follower<'s, G, L> {
             refined,
             reader: tape.clone(),
             is_floor: true,
+            searched_windows: 0,
         };
         match repair::plan::<G::Tables, _>(start, &self.terminals) {
             Outcome::NoError => None,

@@ -3,12 +3,13 @@
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 
-use super::chains::{self, NO_LOOKAHEAD};
+use super::chain_cache::{self, Next};
+use super::chains;
 use super::grammar::TreeGrammar;
 use crate::Span;
 use crate::lr::{
-    self, Lazy, Lookahead, Outcome, Production, Queries, Readings, Stacks, State, Tables, Target,
-    Terminal, Tie, Top, Verdict, Walk,
+    self, Action, Lazy, Lookahead, Nonterminal, Outcome, Production, Queries, Readings, Stacks,
+    State, Tables, Target, Terminal, Tie, Top, Verdict, Walk,
 };
 use crate::parser::{Complaint, Gap, Scene, play, step_limit};
 use crate::tree::error::{Cause, Report};
@@ -100,15 +101,18 @@ impl<'s, G: TreeGrammar<'s>> Automaton<'s, G> {
     }
 
     /// Whether `column` would be shifted or accepted next, by a parser that has these `states`.
-    #[inline]
+    #[inline(never)]
     pub(super) fn allows(&mut self, states: &[u32], column: Terminal) -> bool {
-        if self.is_forked() {
-            return self.allows_all(states, &[column]);
+        if !self.is_forked()
+            && let Some(is_allowed) = chains::allows::<G>(states, column)
+        {
+            return is_allowed;
         }
-        chains::allows::<G>(states, column).unwrap_or_else(|| self.queries.allows(states, column))
+        self.allows_all(states, &[column])
     }
 
     /// The same for one column or two in a row.
+    #[inline(never)]
     pub(super) fn allows_all(&mut self, states: &[u32], columns: &[Terminal]) -> bool {
         let verdict = match Self::open_readings(&self.deferred, &self.fork) {
             Some(readings) if G::Tables::HAS_FORKS => {
@@ -155,25 +159,42 @@ impl<'s, G: TreeGrammar<'s>> Automaton<'s, G> {
         is_asked: bool,
     ) -> Result<(), Refusal> {
         if !self.is_forked() {
-            let mut feeding = Feeding::<G>::new(writer, input, is_orderly, true);
-            let Ok(outcome) = lr::feed(&mut feeding, input.column);
+            let mut feeding = Feeding::<G>::new(writer, input.leaf, is_orderly);
+            let is_shifted = feeding.feed(input.column);
             let lowest_change = feeding.finish();
             if is_asked {
                 self.forget_from(lowest_change);
             }
-            match outcome {
-                Outcome::Shifted => return Ok(()),
-                Outcome::Accepted => return Err(Refusal::Accepted),
-                Outcome::Rejected => return Err(Refusal::Rejected),
-                Outcome::Forked(_) => {}
+            if is_shifted {
+                return Ok(());
+            }
+        }
+        // If the call could see `input`, the main loop would keep that in memory.
+        let Input { column, leaf } = input;
+        self.feed_unshifted(writer, column, leaf.tag, leaf.start..leaf.end)
+    }
+
+    /// Goes on with a token that comes in a fork, or that the top state does not simply shift.
+    #[inline(never)]
+    fn feed_unshifted(
+        &mut self,
+        writer: &mut Writer<'_>,
+        column: Terminal,
+        tag: Tag,
+        span: Span,
+    ) -> Result<(), Refusal> {
+        if !self.is_forked() {
+            let top = State(writer.stack.states[writer.stack.top]);
+            match G::Tables::action(top, column) {
+                Action::Accept => return Err(Refusal::Accepted),
+                Action::Fork(_) => {}
+                _ => return Err(Refusal::Rejected),
             }
         }
         if !G::Tables::HAS_FORKS {
             unreachable!("only tables with forks lead to one");
         }
-        // If the call could see `input`, the main loop would keep that in memory.
-        let Input { column, leaf } = input;
-        self.feed_forked(writer, column, leaf.tag, leaf.start..leaf.end)
+        self.feed_forked(writer, column, Leaf::new(tag, &span))
     }
 
     /// The same as [`Automaton::feed`], for all but the main loop.
@@ -187,13 +208,11 @@ impl<'s, G: TreeGrammar<'s>> Automaton<'s, G> {
     }
 
     /// Feeds a token to the open fork, or to the one that the top state has for it.
-    #[inline(never)]
     fn feed_forked(
         &mut self,
         writer: &mut Writer<'_>,
         column: Terminal,
-        tag: Tag,
-        span: Span,
+        leaf: Leaf,
     ) -> Result<(), Refusal> {
         let fork = self.fork.get_or_make();
         let readings = &mut fork.readings;
@@ -205,7 +224,6 @@ impl<'s, G: TreeGrammar<'s>> Automaton<'s, G> {
         if !readings.feed(trunk, column) {
             return Err(Refusal::Rejected);
         }
-        let leaf = Leaf::new(tag, &span);
         self.deferred.push(Input { column, leaf });
         let limit = step_limit::<G::Tables>(self.deferred.len() as u64);
         if readings.steps() - fork.earlier_steps > limit || readings.is_full() {
@@ -233,7 +251,7 @@ impl<'s, G: TreeGrammar<'s>> Automaton<'s, G> {
         let mut result = Ok(());
         let last = self.deferred.len() - 1;
         for (position, input) in self.deferred.iter().enumerate() {
-            let mut feeding = Feeding::<G>::new(writer, *input, false, false);
+            let mut feeding = Feeding::<G>::new(writer, input.leaf, false);
             let (outcome, _) = play(&mut feeding, input.column, position == last, readings, walk);
             feeding.finish();
             if outcome == Ok(Outcome::Accepted) {
@@ -272,28 +290,77 @@ struct Feeding<'a, 'b, 's, G> {
     /// The lowest slot that has changed.
     lowest_change: usize,
     leaf: Leaf,
-    /// The token's column, until it is shifted.
-    lookahead: Terminal,
     /// See [`Writer::shift`].
     is_orderly: bool,
-    /// It is `false` while a fork is played back, since that names each reduction itself.
-    skips_chains: bool,
     grammar: PhantomData<(G, &'s ())>,
 }
 
-impl<'a, 'b, G> Feeding<'a, 'b, '_, G> {
+impl<'a, 'b, 's, G: TreeGrammar<'s>> Feeding<'a, 'b, 's, G> {
     #[inline(always)]
-    fn new(writer: &'a mut Writer<'b>, input: Input, is_orderly: bool, skips_chains: bool) -> Self {
+    fn new(writer: &'a mut Writer<'b>, leaf: Leaf, is_orderly: bool) -> Self {
         Self {
             top: writer.stack.top,
-            lowest_change: writer.stack.top + 1,
+            lowest_change: writer.stack.top,
             writer,
-            leaf: input.leaf,
-            lookahead: input.column,
+            leaf,
             is_orderly,
-            skips_chains,
             grammar: PhantomData,
         }
+    }
+
+    /// Does what [`lr::feed`] does, but goes from the end of one chain to that of the next.
+    /// Returns whether the token is shifted.
+    #[inline(always)]
+    fn feed(&mut self, column: Terminal) -> bool {
+        let no_lookahead = chains::no_lookahead::<G::Tables>();
+        let mut lookahead = column;
+        let mut end = chains::end_on::<G>(self.writer.stack.states(), column);
+        loop {
+            self.set_state(end.state);
+            if end.next != Next::Reduce {
+                if end.next == Next::Stop {
+                    return lookahead == no_lookahead;
+                }
+                self.add_token();
+                if end.next == Next::Shift {
+                    self.set_state(State(end.operand));
+                    return true;
+                }
+                lookahead = no_lookahead;
+            }
+            let head = self.add_nonterminal(Production(end.operand));
+            end = chains::end::<G>(self.below(), chain_cache::Top::Reduced(head), lookahead);
+        }
+    }
+
+    #[inline(always)]
+    fn add_token(&mut self) {
+        self.top += 1;
+        self.writer.shift(self.top, self.leaf, self.is_orderly);
+    }
+
+    /// Reduces by `production`, and returns its head.
+    #[inline(always)]
+    fn add_nonterminal(&mut self, production: Production) -> Nonterminal {
+        let shape = G::Tables::shape(production);
+        let first = self.top + 1 - shape.length as usize;
+        let node = G::node(production);
+        let marks = G::marks(production);
+        self.writer.reduce(first, self.top, node, marks);
+        self.top = first;
+        self.lowest_change = self.lowest_change.min(first);
+        shape.head
+    }
+
+    #[inline(always)]
+    fn set_state(&mut self, state: State) {
+        self.writer.stack.states[self.top] = state.0;
+    }
+
+    /// The state below the top symbol.
+    #[inline(always)]
+    fn below(&self) -> State {
+        State(self.writer.stack.states[self.top - 1])
     }
 
     /// Gives the stack its new top, and returns the lowest slot that has changed.
@@ -306,6 +373,7 @@ impl<'a, 'b, G> Feeding<'a, 'b, '_, G> {
     }
 }
 
+/// A fork is played back with no chains, since it names each reduction itself.
 impl<'s, G: TreeGrammar<'s>> lr::Stack for Feeding<'_, '_, 's, G> {
     type Tables = G::Tables;
     type Halt = core::convert::Infallible;
@@ -317,32 +385,19 @@ impl<'s, G: TreeGrammar<'s>> lr::Stack for Feeding<'_, '_, 's, G> {
 
     #[inline(always)]
     fn shift(&mut self) -> Result<(), Self::Halt> {
-        self.top += 1;
-        self.lookahead = NO_LOOKAHEAD;
-        self.writer.shift(self.top, self.leaf, self.is_orderly);
+        self.add_token();
         Ok(())
     }
 
     #[inline(always)]
     fn reduce(&mut self, production: Production) -> Result<Target, Self::Halt> {
-        let shape = G::Tables::shape(production);
-        let first = self.top + 1 - shape.length as usize;
-        let node = G::node(production);
-        let marks = G::marks(production);
-        self.writer.reduce(first, self.top, node, marks);
-        self.top = first;
-        self.lowest_change = self.lowest_change.min(first);
-        let below = State(self.writer.stack.states[first - 1]);
-        Ok(if self.skips_chains {
-            chains::goto::<G>(below, shape.head, self.lookahead)
-        } else {
-            G::Tables::goto(below, shape.head)
-        })
+        let head = self.add_nonterminal(production);
+        Ok(G::Tables::goto(self.below(), head))
     }
 
     #[inline(always)]
     fn enter(&mut self, state: State, _: Lookahead) -> Result<(), Self::Halt> {
-        self.writer.stack.states[self.top] = state.0;
+        self.set_state(state);
         Ok(())
     }
 }

@@ -12,7 +12,7 @@ pub struct NodeTable {
     /// Two little-endian numbers of 16 bits for each production: the kind of its node, or 0 if it
     /// makes none, and the position of its list in `marks`.
     pub productions: &'static [u8],
-    /// The distinct lists of marks.
+    /// The distinct lists of marks. The first is the empty one.
     pub marks: &'static [&'static [(u32, u16)]],
 }
 
@@ -28,7 +28,11 @@ impl NodeTable {
     #[inline(always)]
     pub fn marks(&self, production: Production) -> &'static [(u32, u16)] {
         let [_, _, low, high] = self.row(production);
-        self.marks[usize::from(u16::from_le_bytes([low, high]))]
+        // Most productions have no marks, and so need no further load.
+        match u16::from_le_bytes([low, high]) {
+            0 => &[],
+            position => self.marks[usize::from(position)],
+        }
     }
 
     #[inline(always)]

@@ -21,8 +21,8 @@ use crate::tree::storage::entry::Tag;
 use crate::tree::writing::reparse::{Cursor, Parse, Progress, Stop};
 use crate::tree::writing::writer::{Leaf, Waiting, Writer};
 
-/// The search for a repair is first started at least this many bytes before the error.
-const RUN_UP: usize = 256;
+/// The parser stops only between tokens, so it aims this many bytes before the search's start.
+const BRAKING_DISTANCE: usize = 128;
 
 /// Why the parser does not go on with the next token.
 enum Halt {
@@ -116,8 +116,9 @@ impl<'s, G: Resumable<'s>> Parser<'s, G> {
     /// Whether a checkpoint should follow the token at `span`, which has just been fed.
     #[inline(always)]
     fn may_stop(&mut self, writer: &Writer<'_>, stop: Stop, span: Span) -> bool {
-        let is_shallow = writer.stack.top <= writer.stack.lowest_change + 1;
-        (is_shallow || span.end >= stop.latest) && self.is_at_rest(writer, span)
+        let stack = &writer.stack;
+        let unfinished = stack.top.saturating_sub(stack.lowest_change + 1);
+        stop.allows(span.end, unfinished) && self.is_at_rest(writer, span)
     }
 
     /// Whether a checkpoint would hold all that the parser knows after the token at `span`.
@@ -229,10 +230,14 @@ impl<'s, G: Resumable<'s>> Parser<'s, G> {
     /// Goes back as far as the search needs, and returns its plan from there.
     fn find_plan(&mut self, writer: &mut Writer<'_>) -> Plan {
         let error_position = self.tokens.position();
-        let mut position = error_position.saturating_sub(RUN_UP);
+        let scouts = Scouts::at(error_position);
+        let mut position = error_position.saturating_sub(repair::NARROWEST_WINDOW);
+        let mut searched_windows = 0;
+        let mut has_guessed = false;
         loop {
             self.go_back(writer, position);
-            let scouts = Scouts::at(writer.position());
+            let is_floor = self.floor.is_some() || writer.is_at_floor();
+            let has_moved = self.run_up_to(writer, position);
             let deferred = self.automaton.deferred.iter();
             let pending: Vec<Terminal> = deferred.map(|input| input.column).collect();
             let start = repair::Start {
@@ -240,15 +245,24 @@ impl<'s, G: Resumable<'s>> Parser<'s, G> {
                 pending: &pending,
                 refined: None,
                 reader: scouts.send(&self.tokens),
-                is_floor: self.floor.is_some() || writer.is_at_floor(),
+                is_floor: is_floor && !has_moved,
+                searched_windows,
             };
             let terminals = self
                 .terminals
                 .get_or_insert_with(|| Terminals::of::<G>(|_| true));
             let plan = match repair::plan::<G::Tables, _>(start, terminals) {
                 Outcome::Plan(plan) => plan,
-                Outcome::StartEarlier(earlier) => {
-                    position = earlier;
+                Outcome::StartEarlier(retry) => {
+                    searched_windows = retry.searched_windows;
+                    position = match retry.offset {
+                        Some(offset) => offset,
+                        None if mem::replace(&mut has_guessed, true) => 0,
+                        None => {
+                            let guess = writer.start_of_shallowest_block();
+                            guess.saturating_sub(2 * repair::NARROWEST_WINDOW)
+                        }
+                    };
                     continue;
                 }
                 Outcome::NoError => self.plan_to_give_up(writer),
@@ -258,10 +272,27 @@ impl<'s, G: Resumable<'s>> Parser<'s, G> {
         }
     }
 
+    /// Parses from a checkpoint to a little before `position`, since the main loop is quicker than
+    /// the search. Returns whether it has moved.
+    fn run_up_to(&mut self, writer: &mut Writer<'_>, position: usize) -> bool {
+        let goal = position.saturating_sub(BRAKING_DISTANCE);
+        if goal <= writer.position() || self.floor.is_some() || self.cursor.is_some() {
+            return false;
+        }
+        let result = self.run(writer, Stop::at(goal));
+        self.automaton.forget_from(writer.stack.lowest_change);
+        let has_stopped = result.is_ok() && writer.position() <= position;
+        if !has_stopped {
+            self.go_back(writer, position);
+        }
+        has_stopped
+    }
+
     /// The plan for an error that the search does not see.
     ///
     /// Only a callback or a `#[refine]` function that changes its answers can lead here.
     fn plan_to_give_up(&mut self, writer: &mut Writer<'_>) -> Plan {
+        self.go_back(writer, writer.position());
         let start = writer.position();
         let mut kept = 0;
         while self.keep(writer).is_ok() {

@@ -37,6 +37,7 @@ impl<'a, G> Skips<'a, '_, G> {
 
 impl<'s, G: TreeGrammar<'s>> Watcher for Skips<'_, 's, G> {
     const NEEDS_REACH: bool = true;
+    const INLINES_LAYOUT: bool = true;
 
     #[inline(always)]
     fn skipped(&mut self, outcome: u32, span: Span) {

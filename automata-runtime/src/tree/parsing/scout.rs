@@ -23,7 +23,7 @@ pub(super) struct Scouts<'s, G: Resumable<'s>> {
 }
 
 impl<'s, G: Resumable<'s>> Scouts<'s, G> {
-    /// For a search that begins at `position`.
+    /// For a search around `position`.
     pub(super) fn at(position: usize) -> Self {
         Self {
             reach_start: Cell::new(position),

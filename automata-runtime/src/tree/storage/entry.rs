@@ -61,9 +61,8 @@ impl Marks {
 
     #[inline(always)]
     pub(crate) fn add(&mut self, outer: Self) {
-        if self.0 & Self::SEALED == 0 {
-            self.0 |= outer.0;
-        }
+        let is_sealed = self.0 & Self::SEALED != 0;
+        self.0 |= core::hint::select_unpredictable(is_sealed, 0, outer.0);
     }
 }
 

@@ -27,26 +27,34 @@ pub(crate) fn difference(old: &[Block], new: &[Block], splice: Splice) -> Option
     };
     let old = deeds(old, old_start);
     let new = deeds(new, start);
-    let is_same = |(old, new): &(&(Deed, Span), &(Deed, Span))| {
-        old.0 == new.0
-            && splice.may_move(old.1.start, new.1.start)
-            && splice.may_move(old.1.end, new.1.end)
-    };
-    let prefix = old.iter().zip(&new).take_while(is_same).count();
+    let prefix = count_alike(old.iter().zip(&new), splice);
     if prefix == old.len() && prefix == new.len() {
         return None;
     }
     let backward = old[prefix..].iter().rev().zip(new[prefix..].iter().rev());
-    let suffix = backward.take_while(is_same).count();
+    let suffix = count_alike(backward, splice);
     let end_of_first = |count: usize| new[..count].last().map_or(start, |(_, span)| span.end);
     Some(end_of_first(prefix)..end_of_first(new.len() - suffix))
+}
+
+/// How many of the `pairs` of an old and a new deed are alike, before the first that is not.
+fn count_alike<'a>(
+    pairs: impl Iterator<Item = (&'a (Deed, Span), &'a (Deed, Span))>,
+    splice: Splice,
+) -> usize {
+    let are_alike = |(old, new): &(&(Deed, Span), &(Deed, Span))| {
+        old.0 == new.0
+            && splice.may_move(old.1.start, new.1.start)
+            && splice.may_move(old.1.end, new.1.end)
+    };
+    pairs.take_while(are_alike).count()
 }
 
 /// What was done in `blocks`, each with its text, if that of the first begins at `start`.
 #[inline]
 fn deeds(blocks: &[Block], mut start: usize) -> Vec<(Deed, Span)> {
     let count = blocks.iter().map(|it| it.entries.len() + it.steps.len());
-    let mut deeds = Vec::with_capacity(count.sum());
+    let mut deeds: Vec<(Deed, Span)> = Vec::with_capacity(count.sum());
     for block in blocks {
         let mut end = start;
         let mut runs = 0;
@@ -58,7 +66,9 @@ fn deeds(blocks: &[Block], mut start: usize) -> Vec<(Deed, Span)> {
             for index in block.run(runs) {
                 let entry = block.entries[index];
                 let span = if entry.tag.is_node() {
-                    start + block.length_before(block.first_token(index))..end
+                    // All the entries of a node are in the same run.
+                    let first_token = deeds.len() - (index - block.first_token(index));
+                    deeds[first_token].1.start..end
                 } else {
                     end..start + block.length_through(entry)
                 };

@@ -110,8 +110,9 @@ impl Draft {
 
     #[inline]
     fn mark_entries(&mut self, start: usize, mut end: usize, marks: Marks) {
+        let entries = &mut self.block.entries[..];
         while end > start {
-            let child = &mut self.block.entries[end - 1];
+            let child = &mut entries[end - 1];
             child.marks.add(marks);
             end = usize::from(child.link);
         }

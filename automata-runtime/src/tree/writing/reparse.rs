@@ -18,12 +18,16 @@ use crate::Span;
 use crate::lr::{State, Terminal};
 use crate::tree::error::{Cause, Report};
 use crate::tree::kind::SpecialKinds;
+use crate::tree::storage::assembly::{Kept, assemble};
 use crate::tree::storage::block::Block;
 use crate::tree::storage::entry::Tag;
 use crate::tree::storage::sizes::Sizes;
 use crate::tree::storage::splice::Splice;
 use crate::tree::storage::stack::{Slot, Stack};
 use crate::tree::storage::store::Store;
+
+/// A block with this many unfinished symbols ends only when it must.
+const MOST_UNFINISHED_SYMBOLS: usize = 8;
 
 /// The parser of one grammar, on one text.
 pub(crate) trait Parse {
@@ -64,6 +68,14 @@ impl Stop {
             latest: position,
         }
     }
+
+    /// Whether a block may end at `position`, which is not before the earliest, with this many
+    /// `unfinished` symbols. The nearer the latest position is, the more of those it may have.
+    #[inline]
+    pub(crate) fn allows(self, position: usize, unfinished: usize) -> bool {
+        let bytes_per_symbol = (self.latest - self.earliest) / MOST_UNFINISHED_SYMBOLS;
+        position - self.earliest >= bytes_per_symbol * unfinished.min(MOST_UNFINISHED_SYMBOLS)
+    }
 }
 
 /// A place at which completions are wanted.
@@ -95,7 +107,8 @@ pub(crate) fn parse(parser: &mut dyn Parse, sizes: Sizes, length: usize) -> (Sto
     }
     store.blocks = writer.blocks;
     store.blocks.shrink_to_fit();
-    store.spine.rebuild(&store.blocks, store.kinds.root);
+    let root = store.kinds.root;
+    assemble(&mut store.spine, &store.blocks, root, Kept::NOTHING);
     (store, writer.errors)
 }
 
@@ -123,14 +136,14 @@ pub(crate) fn reparse(
         errors_done: 0,
         comparison: Comparison::default(),
         changed: splice.start..splice.new_end,
-        has_same_steps: true,
+        kept: None,
     };
     while update.stale_count > 0 {
         stack = update.replace_next_stale(parser, stack);
     }
     let changed = update.changed;
-    if !update.has_same_steps {
-        store.spine.rebuild(&store.blocks, store.kinds.root);
+    if let Some(kept) = update.kept {
+        assemble(&mut store.spine, &store.blocks, store.kinds.root, kept);
     }
     changed
 }
@@ -199,8 +212,8 @@ struct Update<'a> {
     errors_done: usize,
     comparison: Comparison,
     changed: Span,
-    /// Whether the spine is still right.
-    has_same_steps: bool,
+    /// The blocks whose steps are as they were, unless all are.
+    kept: Option<Kept>,
 }
 
 impl Update<'_> {
@@ -238,7 +251,14 @@ impl Update<'_> {
         let old = &self.store.blocks[replaced.clone()];
         self.stale_count -= old.iter().filter(|block| block.is_stale).count();
         let old_steps = old.iter().map(|block| &block.steps);
-        self.has_same_steps &= old_steps.eq(new.iter().map(|block| &block.steps));
+        if !old_steps.eq(new.iter().map(|block| &block.steps)) {
+            let earlier_front = self.kept.map_or(usize::MAX, |it| it.front);
+            let earlier_back = self.kept.map_or(usize::MAX, |it| it.back);
+            self.kept = Some(Kept {
+                front: earlier_front.min(replaced.start),
+                back: earlier_back.min(self.store.blocks.len() - replaced.end),
+            });
+        }
         if let Some(span) = difference(old, &new, self.splice) {
             self.changed = self.changed.start.min(span.start)..self.changed.end.max(span.end);
         }

@@ -243,7 +243,7 @@ impl<'a> Writer<'a> {
     }
 
     /// Makes a node of all since the symbol in `slot` began.
-    #[inline]
+    #[inline(always)]
     fn add_node(&mut self, slot: usize, kind: u16) {
         match self.stack.starts[slot].index() {
             // A node in slot 1 may turn out to be the root, which belongs to the spine.
@@ -320,6 +320,17 @@ impl<'a> Writer<'a> {
     pub(crate) fn is_at_floor(&self) -> bool {
         let last = self.last_block();
         last.is_none_or(|block| block.checkpoint.as_ref().is_some_and(|it| it.is_floor))
+    }
+
+    /// Where the last block begins that has reached as far down the stack as any since the floor.
+    /// Most likely the last item of the top level begins in it.
+    pub(crate) fn start_of_shallowest_block(&self) -> usize {
+        let is_floor = |block: &Block| block.checkpoint.as_ref().is_some_and(|it| it.is_floor);
+        // The first block of a text has changed every slot.
+        let blocks = self.earlier.iter().chain(&self.blocks).rev();
+        let blocks = blocks.take_while(|it| it.start > 0 && !is_floor(it));
+        let shallowest = blocks.min_by_key(|it| it.stack_change.kept);
+        shallowest.map_or(0, |block| block.start)
     }
 
     /// Goes back to the last checkpoint at or before `position`, but not past a floor. Returns

@@ -85,7 +85,9 @@ impl Kinds {
             };
             list.push(Kind { name, origin });
         }
-        if let (true, Some(rule)) = (list.len() > MOST_KINDS, grammar.rules.last()) {
+        if list.len() > MOST_KINDS
+            && let Some(rule) = grammar.rules.last()
+        {
             let message = format!("a tree can have at most {MOST_KINDS} kinds of node and token");
             diagnostics.error(rule.head.span(), message);
         }
