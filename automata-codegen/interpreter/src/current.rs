@@ -19,6 +19,7 @@ pub(crate) struct Loaded {
 thread_local! {
     static CURRENT: Cell<Option<&'static Loaded>> = const { Cell::new(None) };
     static STEPS: Cell<u64> = const { Cell::new(0) };
+    static LEXER_STEPS: Cell<u64> = const { Cell::new(0) };
 }
 
 /// Returns how often this thread has looked into a parser's tables, so that tests can count work.
@@ -29,6 +30,16 @@ pub fn steps() -> u64 {
 #[inline]
 pub(crate) fn count_step() {
     STEPS.set(STEPS.get() + 1);
+}
+
+/// Returns how many bytes the automata of this thread's lexers have read, for the same purpose.
+pub fn lexer_steps() -> u64 {
+    LEXER_STEPS.get()
+}
+
+#[inline]
+pub(crate) fn count_lexer_step() {
+    LEXER_STEPS.set(LEXER_STEPS.get() + 1);
 }
 
 pub(crate) fn set(grammar: &'static Loaded) {

@@ -37,6 +37,7 @@ impl<L: LayoutState + 'static> Dfa for Automaton<L> {
     }
 
     fn step(state: u32, byte: u8) -> u32 {
+        current::count_lexer_step();
         current::lexer().table.step(state, byte)
     }
 

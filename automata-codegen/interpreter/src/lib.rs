@@ -30,6 +30,6 @@ mod lexer_data;
 mod parser;
 mod parser_data;
 
-pub use current::steps;
+pub use current::{lexer_steps, steps};
 pub use interpreter::{Interpreter, Options};
 pub use kind::Kind;

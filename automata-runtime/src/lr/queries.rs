@@ -19,12 +19,15 @@ use super::junctions::Completer;
 use super::list::Lazy;
 use super::memo::{BLOCK, Memo, Question};
 use super::simulation::Simulation;
-use super::tables::{Action, State, Tables, Terminal};
+use super::tables::{Action, Production, State, Tables, Target, Terminal};
 use super::verdict::{Position, Verdict};
 
 /// A walk through this many blocks is cheaper to repeat than to remember. While anything is
 /// remembered, each token of the parse must work out what it makes untrue.
 const MOST_FORGOTTEN_BLOCKS: usize = 3;
+
+/// A question makes this many reductions before it turns to the memo.
+const MOST_QUICK_REDUCTIONS: usize = 16;
 
 /// A place on the stack from which parsing can go on with `error` and then a given terminal.
 #[derive(Clone, Copy, Debug)]
@@ -71,12 +74,34 @@ impl<T: Tables> Queries<T> {
         match T::action(State(states[states.len() - 1]), terminal) {
             Action::Reject => false,
             Action::Accept | Action::Shift(_) | Action::ShiftAndReduce(_) => true,
-            Action::Reduce(_) => self.simulate(states, &[terminal]) != Verdict::Rejected,
+            Action::Reduce(production) => Self::allows_soon(states, production, terminal)
+                .unwrap_or_else(|| self.simulate(states, &[terminal]) != Verdict::Rejected),
             Action::Fork(fork) => {
                 T::branches(fork)[0].shift_target().is_some()
                     || self.probe(states, &[terminal]) != Verdict::Rejected
             }
         }
+    }
+
+    /// The same after a reduction by `production`, if a few more reductions tell. Most questions
+    /// end that soon, and need neither the memo nor a stack of their own.
+    fn allows_soon(states: &[u32], mut production: Production, terminal: Terminal) -> Option<bool> {
+        let mut top = states.len() - 1;
+        for _ in 0..MOST_QUICK_REDUCTIONS {
+            let shape = T::shape(production);
+            // An empty symbol would need a slot above the top.
+            top -= shape.length.checked_sub(1)? as usize;
+            production = match T::goto(State(states[top - 1]), shape.head) {
+                Target::Reduce(production) => production,
+                Target::Enter(state) => match T::action(state, terminal) {
+                    Action::Reduce(production) => production,
+                    Action::Reject => return Some(false),
+                    Action::Fork(_) => return None,
+                    _ => return Some(true),
+                },
+            };
+        }
+        None
     }
 
     /// The verdict on `terminals` after any of `readings`, which have grown on `trunk`.

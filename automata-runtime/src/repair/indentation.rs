@@ -47,6 +47,7 @@ fn split_off_blanks(text: &[u8]) -> (&[u8], &[u8]) {
 }
 
 /// How many columns these spaces and tabs take.
+#[inline]
 fn width(mut blanks: &[u8]) -> u32 {
     let mut columns = 0;
     while let Some(rest) = blanks.strip_prefix(b"    ") {

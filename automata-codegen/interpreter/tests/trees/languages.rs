@@ -102,6 +102,28 @@ pub(crate) const LAYOUT: &str = r#"
     }
 "#;
 
+/// Its code lies in islands between plain text, which is one token however long it is.
+pub(crate) const ISLANDS: &str = r#"
+    #[automaton(tree)]
+    mod islands {
+        #[automaton(skip(" ", mode = Code))]
+        pub enum Token {
+            #[regex("[^{<;]+")] Text,
+            #[token("{", push = Code)] OpenBrace,
+            #[token("}", mode = Code, pop)] CloseBrace,
+            #[token("<", switch = Code)] OpenAngle,
+            #[token(">", mode = Code, switch = Main)] CloseAngle,
+            #[regex("[a-z]+", mode = Code)] Name,
+            #[token(",", mode = Code)] Comma,
+        }
+        rules! {
+            File -> Island*;
+            Island -> "{" Names "}" ";" | "<" Names ">" ";" | "{" "}" Text | "<" ">" Text;
+            Names -> list(Name, ",", nonempty);
+        }
+    }
+"#;
+
 pub(crate) fn load(source: &str) -> Interpreter {
     match Interpreter::new(source, "language.rs", &Options::default()) {
         Ok(interpreter) => interpreter,

@@ -1,9 +1,9 @@
 //! The work of a parse with errors is linear, with a small factor.
 
-use automata_codegen_interpreter::{Interpreter, steps};
+use automata_codegen_interpreter::{Interpreter, lexer_steps, steps};
 use fastrand::Rng;
 
-use crate::languages::{BRACES, KEYWORDS, LAYOUT, load};
+use crate::languages::{BRACES, ISLANDS, KEYWORDS, LAYOUT, load};
 
 /// About how many tokens the shorter text of each pair has.
 const SHORT: usize = 150;
@@ -81,6 +81,43 @@ fn deep_nesting_takes_linear_time() {
     assert_linear(&load(BRACES), |count| {
         format!("let x = ({}", "a, a, a, a, a, a a, ".repeat(count / 13))
     });
+}
+
+/// At each error, the search tries a closer after which the rest of the text is one token.
+#[test]
+fn a_mode_that_a_closer_leads_to_is_not_lexed_to_its_end_for_each_error() {
+    let islands = load(ISLANDS);
+    let name = "n".repeat(40);
+    let piece = format!("{name} {}", format!("{name}, ").repeat(8));
+    for [opener, closer] in [["{", "};"], ["<", ">;"]] {
+        let count = |errors| {
+            let before = lexer_steps();
+            let tree = islands.tree(&format!("{opener}{}a{closer}", piece.repeat(errors)));
+            assert_eq!(tree.errors().len(), errors);
+            lexer_steps() - before
+        };
+        let short = count(12);
+        let long = count(120);
+        assert!(long <= 15 * short, "{short} and {long} steps");
+    }
+}
+
+/// The error shows at the closer of the call around the list, in a text that has no rests.
+#[test]
+fn a_missing_closer_is_not_looked_for_before_its_opener() {
+    let keywords = load(KEYWORDS);
+    let count = |lines| {
+        let text = format!("x = [\n{}  g(\n    [a]\n  )\n]", "  f(a),\n".repeat(lines));
+        let closer = text.find("a]").unwrap() + 1;
+        let mut tree = keywords.tree(&text).__with_block_size(64);
+        let before = steps();
+        tree.edit(closer..closer + 1, "");
+        assert_eq!(tree.errors().len(), 1);
+        steps() - before
+    };
+    let short = count(200);
+    let long = count(2000);
+    assert!(long <= 2 * short, "{short} and {long} steps");
 }
 
 /// Each wrong token is rejected only after the whole chain before it has been reduced.

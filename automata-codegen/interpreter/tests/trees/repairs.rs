@@ -3,7 +3,8 @@
 use automata::RepairKind;
 use automata_codegen_interpreter::Interpreter;
 
-use crate::languages::{BRACES, KEYWORDS, LAYOUT, SEMICOLONS, load};
+use crate::languages::{BRACES, ISLANDS, KEYWORDS, LAYOUT, SEMICOLONS, load};
+use crate::properties::{Edit, check_edit};
 
 /// Checks the repairs that `marked` shows: `«+x»` is an inserted token, and `«-x»` is deleted text.
 #[track_caller]
@@ -234,6 +235,39 @@ fn repairs_have_their_effect_on_layout_and_modes() {
     check(&layout, 1, "x = `a {b} c«+CloseQuote»\ny = `d`\n");
     check(&layout, 1, "x = `a {b«+}» c`\ny = `d`\n");
     check(&layout, 1, "x = f(«-`»a)\ny = b\n");
+}
+
+#[test]
+fn a_closer_may_lead_to_a_mode_with_a_long_token() {
+    let islands = load(ISLANDS);
+    let text = "?".repeat(3000);
+    check(&islands, 1, &format!("{{«+}}»{text}"));
+    check(&islands, 1, &format!("<«+>»{text}"));
+}
+
+/// The closer is further from the end than the widest window of a fixed size reaches.
+#[test]
+fn edits_around_a_closer_that_is_missing_far_from_the_end_give_fresh_trees() {
+    let semicolons = load(SEMICOLONS);
+    let function = format!("fn b() {{\n  let y = {};\n}}\n", "z".repeat(400));
+    let front = function.repeat(20);
+    let back = function.repeat(85);
+    check(&semicolons, 1, &format!("{front}fn a() {{«+}}»\n{back}"));
+
+    let mut tree = semicolons.tree(&format!("{front}fn a() {{}}\n{back}"));
+    let closer = front.len() + "fn a() {".len();
+    let changes = [
+        (closer..closer + 1, ""),
+        (closer + 20_000..closer + 20_000, "z"),
+        (3..4, "c"),
+        (closer..closer, "}"),
+    ];
+    for (range, replacement) in changes {
+        let replacement = replacement.into();
+        let edit = Edit { range, replacement };
+        check_edit(&mut tree, &edit, |text| semicolons.tree(text)).unwrap();
+    }
+    assert!(tree.errors().is_empty());
 }
 
 #[test]

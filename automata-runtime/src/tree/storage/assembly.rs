@@ -35,6 +35,7 @@ impl Kept {
 }
 
 /// Makes `spine` that of `blocks`.
+#[inline]
 pub(crate) fn assemble(spine: &mut Spine, blocks: &[Block], root_kind: u16, mut kept: Kept) {
     // The pieces that edits have dropped must not take more room than the others.
     if spine.pieces.len() > 2 * spine.fresh_count {
@@ -72,6 +73,7 @@ pub(crate) fn assemble(spine: &mut Spine, blocks: &[Block], root_kind: u16, mut 
 }
 
 /// Notes in `pieces` that the `old` blocks have been replaced by others, which end at `new_end`.
+#[inline]
 fn renumber_blocks(pieces: &mut [Piece], old: &Range<usize>, new_end: usize) {
     let start = old.start as u32;
     let old_end = old.end as u32;
@@ -95,6 +97,7 @@ fn renumber_blocks(pieces: &mut [Piece], old: &Range<usize>, new_end: usize) {
 }
 
 /// Drops the runs of the `old` blocks, and makes room for those of the `new` ones.
+#[inline]
 fn replace_runs(spine: &mut Spine, blocks: &[Block], old: Range<usize>, new: Range<usize>) {
     let runs_before = |block: usize| match spine.runs_before.get(block) {
         Some(&runs) => runs as usize,
@@ -130,6 +133,7 @@ struct Assembly<'a> {
 }
 
 impl Assembly<'_> {
+    #[inline]
     fn follow_steps(mut self) {
         while let Some(block) = self.blocks.get(self.next_step.block as usize) {
             if let Some(&step) = block.steps.get(self.next_step.index as usize) {
@@ -144,6 +148,7 @@ impl Assembly<'_> {
         self.piece(self.last).previous = PieceId::NONE;
     }
 
+    #[inline]
     fn follow(&mut self, step: Step) {
         match step {
             Step::Run => match self.spine.runs[self.next_run].get() {
@@ -161,14 +166,17 @@ impl Assembly<'_> {
         }
     }
 
+    #[inline]
     fn piece(&mut self, id: PieceId) -> &mut Piece {
         &mut self.spine.pieces[id.0 as usize]
     }
 
+    #[inline]
     fn start(&self, slot: u32) -> PieceId {
         self.starts[slot as usize]
     }
 
+    #[inline]
     fn set_start(&mut self, slot: u32, before: PieceId) {
         let slot = slot as usize;
         if slot >= self.starts.len() {
@@ -177,6 +185,7 @@ impl Assembly<'_> {
         self.starts[slot] = before;
     }
 
+    #[inline]
     fn mark(&mut self, marks: Marks, from: u32, until: Option<u32>) {
         let before = self.start(from);
         let mut id = until.map_or(self.last, |slot| self.start(slot));
@@ -188,12 +197,14 @@ impl Assembly<'_> {
     }
 
     /// Adds a new piece as the last orphan, which follows `previous`.
+    #[inline]
     fn add(&mut self, previous: PieceId, content: Content) {
         self.last = PieceId(self.spine.pieces.len() as u32);
         self.piece(previous).next = self.last;
         self.spine.pieces.push(Piece::after(previous, content));
     }
 
+    #[inline]
     fn add_run(&mut self) {
         let block = self.next_step.block;
         let number = (self.next_run - self.runs_before(block)) as u16;
@@ -202,11 +213,13 @@ impl Assembly<'_> {
         self.next_run += 1;
     }
 
+    #[inline]
     fn runs_before(&self, block: u32) -> usize {
         self.spine.runs_before[block as usize] as usize
     }
 
     /// Adds a node whose children are the orphans after `before`.
+    #[inline]
     fn add_node(&mut self, kind: u16, before: PieceId) {
         let parent = PieceId(self.spine.pieces.len() as u32);
         let mut branch = Branch {
@@ -233,6 +246,7 @@ impl Assembly<'_> {
     }
 
     /// Notes that the last orphan is a node of this `kind`, and the symbol in `slot`.
+    #[inline]
     fn note_node(&mut self, kind: u16, slot: u32) {
         if slot == 1 && kind == self.root_kind {
             self.outermost = Some(self.last);
@@ -240,6 +254,7 @@ impl Assembly<'_> {
     }
 
     /// Makes an orphan of the largest old piece that begins with `run`, and skips its steps.
+    #[inline]
     fn keep_from(&mut self, run: PieceId) {
         let before = self.last;
         self.last = self.largest_kept_from(run);
@@ -264,6 +279,7 @@ impl Assembly<'_> {
     }
 
     /// The outermost old piece that begins with `run`, and has no step in a replaced block.
+    #[inline]
     fn largest_kept_from(&self, run: PieceId) -> PieceId {
         let [first_run, _] = self.spine.piece(run).outer_runs();
         let is_in_front = first_run.block < self.first_new_block;
@@ -280,6 +296,7 @@ impl Assembly<'_> {
     }
 
     /// If the start symbol is one node of the root's kind, this hands its children to the root.
+    #[inline]
     fn dissolve_outermost(&mut self) {
         if self.outermost != Some(self.last) {
             return;

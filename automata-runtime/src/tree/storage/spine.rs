@@ -32,6 +32,7 @@ pub(crate) struct Piece {
 }
 
 impl Piece {
+    #[inline]
     pub(super) fn after(previous: PieceId, content: Content) -> Self {
         Self {
             parent: PieceId::NONE,
@@ -43,6 +44,7 @@ impl Piece {
     }
 
     /// The first and the last run in it.
+    #[inline]
     pub(super) fn outer_runs(&self) -> [Run; 2] {
         match self.content {
             Content::Run(run) => [run, run],

@@ -324,6 +324,7 @@ impl<'a> Writer<'a> {
 
     /// Where the last block begins that has reached as far down the stack as any since the floor.
     /// Most likely the last item of the top level begins in it.
+    #[inline]
     pub(crate) fn start_of_shallowest_block(&self) -> usize {
         let is_floor = |block: &Block| block.checkpoint.as_ref().is_some_and(|it| it.is_floor);
         // The first block of a text has changed every slot.
