@@ -4,8 +4,8 @@ use std::cell::Cell;
 use std::marker::PhantomData;
 
 use automata::__private::v2::{
-    ActionResult, DEAD, Dfa, Fence, Found, Language, Machine, NoLayout, OneMode, Piece,
-    close_fenced,
+    ActionResult, DEAD, Dfa, Fallback, Fence, Found, Language, Machine, NoLayout, OneMode, Piece,
+    Prefilter, close_fenced,
 };
 use automata::{Chunked, Lex, LexError, Lexer, Lexicon, Recognizer, Streamable, automaton};
 use automata_tests::on_each_backend;
@@ -106,12 +106,8 @@ impl<M: Language> Language for Counted<M> {
     const START: u32 = M::START;
     const START_INSIDE: u32 = M::START_INSIDE;
     const UTF8: bool = M::UTF8;
-
-    fn candidates(haystack: &[u8], from: usize) -> (usize, usize) {
-        let (first, last) = M::candidates(haystack, from);
-        count_steps(last.min(haystack.len()) - from);
-        (first, last)
-    }
+    const PREFILTER: &'static Prefilter = M::PREFILTER;
+    const FALLBACK: Option<&'static Fallback> = M::FALLBACK;
 }
 
 impl<M: Language> Recognizer for Counted<M> {
@@ -179,6 +175,8 @@ where
 }
 
 fn count_matches<R: Recognizer>(text: String) -> usize {
+    // A prefilter takes no steps, so it is charged for reading the text.
+    count_steps(text.len());
     CountedRecognizer::<R>::find_iter(text).count()
 }
 

@@ -48,6 +48,23 @@ impl<const N: usize> ByteClass<N> {
         self.skip_tail(bytes, at)
     }
 
+    /// How many members there are in a row from `at` on, but no more than `most`. It stops early
+    /// where less than a block is left.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn count(&self, bytes: &[u8], at: usize, most: usize) -> usize {
+        let mut end = at;
+        while end < at + most
+            && let Some(block) = vector::block(bytes, end)
+        {
+            if let Some(index) = vector::first_outside(&self.tests, self.inverted, block) {
+                end += index;
+                break;
+            }
+            end += BLOCK;
+        }
+        most.min(end - at)
+    }
+
     /// As [`ByteClass::skip`], for texts so short that runs often reach their [`last_block`].
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn skip_short(&self, bytes: &[u8], last: &[u8; BLOCK], mut at: usize) -> usize {

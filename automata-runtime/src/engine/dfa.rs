@@ -65,10 +65,10 @@ pub trait Dfa: 'static {
         Self::accepts(value, at == bytes.len())
     }
 
-    /// Passes over bytes from `at` on that lead from `state` to itself, and before which it does
-    /// not accept. It may stop early.
+    /// Passes over a run of like bytes from `at` on, and returns the state and the position after
+    /// it. It may stop early. If a match can end before one of them, one can also end where it stops.
     #[inline(always)]
-    fn skip_loop(_state: u32, _bytes: &[u8], at: usize) -> usize {
-        at
+    fn skip_run(state: u32, _bytes: &[u8], at: usize) -> (u32, usize) {
+        (state, at)
     }
 }

@@ -76,7 +76,7 @@ fn scan<D: Dfa, const WITH_CHECKPOINTS: bool, const NOTES_REACH: bool>(
     loop {
         // A skip would jump over checkpoints.
         if !WITH_CHECKPOINTS {
-            at = D::skip_loop(state, text.bytes, at);
+            (state, at) = D::skip_run(state, text.bytes, at);
         }
         let label = Label(D::label(state));
         let mut value = label.value();

@@ -1,41 +1,54 @@
-//! Finding the few places in a long text where a match may begin.
+//! Finding the few places in a long text where a match may be, by testing some bytes near each.
+//!
+//! With buckets, this is Hyperscan's Teddy. It departs from that in having any number of probes, at
+//! any offsets, most of which are made only where the first ones pass.
 
-use super::vector;
+use core::ops::Range;
 
-/// A test of three bytes near a position, for up to eight alternatives at once, as in Hyperscan's
-/// Teddy.
-///
-/// Each half of a byte looks up a mask, with a bit for every alternative that allows that half. A
-/// position passes if some bit is set in all six masks.
+use super::probe::Probe;
+
+/// A position passes if one bucket allows the byte of every probe.
 #[derive(Debug)]
-pub struct Sieve {
-    /// How far from the position each byte lies. The last is the furthest.
-    pub offsets: [usize; 3],
-    /// For each byte, the masks for its low half and the masks for its high half.
-    pub halves: [[[u8; 16]; 2]; 3],
+pub struct Sieve<'a> {
+    /// How many bytes before a position its *window* begins, in which the probes have offsets.
+    pub behind: usize,
+    /// The offsets in the window that lie inside the text wherever there is a match. It begins no
+    /// later than `behind`.
+    pub inside: Range<usize>,
+    /// How many probes it should take to rule out most groups of positions, in ordinary text.
+    pub eager: usize,
+    /// There is at least one. Those that are likely to rule out the most come first.
+    pub probes: &'a [Probe],
+    /// If there are any, these take their place where the text is all ASCII. There each character of
+    /// a Unicode class is one byte, so it is known where the later ones are.
+    pub ascii_probes: &'a [Probe],
 }
 
-impl Sieve {
-    /// The first position from `from` on that passes, or the end of `bytes`.
-    // Inlined, the offsets and masks are constants, which matters in a short haystack.
+impl Sieve<'_> {
+    /// The positions that have enough text on each side.
     #[inline(always)]
-    pub fn find(&self, bytes: &[u8], from: usize) -> usize {
-        // The vector code stops at a position that passes, or where less than a block is left.
-        let first = vector::sift(&self.offsets, &self.halves, bytes, from);
-        let end = bytes.len().saturating_sub(self.offsets[2]);
-        (first..end)
-            .find(|&at| self.passes(&bytes[at..]))
-            .unwrap_or(bytes.len())
+    pub(crate) fn positions(&self, bytes: &[u8]) -> Range<usize> {
+        let end = (bytes.len() + self.behind + 1).saturating_sub(self.inside.end);
+        self.behind - self.inside.start..end
     }
+}
 
-    /// Whether the position at which `bytes` begin passes.
-    #[inline]
-    pub(super) fn passes(&self, bytes: &[u8]) -> bool {
-        let mut alternatives = u8::MAX;
-        for (&offset, [low, high]) in self.offsets.iter().zip(&self.halves) {
-            let byte = bytes[offset];
-            alternatives &= low[usize::from(byte & 0x0F)] & high[usize::from(byte >> 4)];
-        }
-        alternatives != 0
+/// What a search is given its sieve by.
+///
+/// Code for wider vectors cannot be inlined into its caller. A type gets a constant into it all the
+/// same.
+pub(crate) trait SieveSource: Copy {
+    /// Whether the sieve is known at compile time.
+    const IS_CONSTANT: bool;
+
+    fn sieve(&self) -> &Sieve<'_>;
+}
+
+impl SieveSource for &Sieve<'_> {
+    const IS_CONSTANT: bool = false;
+
+    #[inline(always)]
+    fn sieve(&self) -> &Sieve<'_> {
+        self
     }
 }

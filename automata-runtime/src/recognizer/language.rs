@@ -2,6 +2,7 @@
 
 use super::field::Field;
 use super::kernel::Kernel;
+use super::prefilter::{Fallback, Prefilter};
 use crate::engine::{DEAD, Dfa, Neighbour, Table};
 
 /// What it takes to run a long input in several parts at once.
@@ -32,6 +33,12 @@ pub trait Language: Dfa {
     const KERNEL: Kernel = Kernel::Steps;
     /// The fast way through a short input.
     const FIELD: Field = Field::None;
+    /// No match has fewer bytes than this.
+    const SHORTEST: usize = 0;
+    /// The fast way through text in which no match begins.
+    const PREFILTER: &'static Prefilter = &Prefilter::None;
+    /// What takes its place where it finds too many positions at which no match begins.
+    const FALLBACK: Option<&'static Fallback> = None;
     /// What it takes to run a long input in several parts at once.
     const LANES: Option<Lanes> = None;
     /// Whether [`Language::accepts_short`] ever has an answer.
@@ -50,7 +57,7 @@ pub trait Language: Dfa {
     }
 
     /// The first and the last of some positions, from `from` on, at which a match may begin. No
-    /// match begins between `from` and the first.
+    /// match begins between `from` and the first. Only generated code of version 1 has this.
     #[inline(always)]
     fn candidates(_haystack: &[u8], from: usize) -> (usize, usize) {
         (from, usize::MAX)

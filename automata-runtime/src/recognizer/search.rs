@@ -3,7 +3,9 @@
 //! Each position at which a match may begin is tried in turn, as a lexer would try it. The memo of
 //! failed scans keeps that linear.
 
+use super::candidates::Candidates;
 use super::language::Language;
+use super::prefilter::Prefilter;
 use crate::Span;
 use crate::engine::{DEAD, Neighbour, Text, longest_match};
 
@@ -11,8 +13,9 @@ use crate::engine::{DEAD, Neighbour, Text, longest_match};
 pub(super) struct Search<L: Language> {
     /// The next position to try.
     at: usize,
-    /// The last of the positions that are known to be worth trying.
-    last_candidate: usize,
+    /// The positions before this one are known to be worth trying.
+    candidates_end: usize,
+    candidates: Candidates<L>,
     /// Where the latest match ended.
     last_end: Option<usize>,
     memo: L::Memo,
@@ -23,7 +26,8 @@ impl<L: Language> Search<L> {
     pub(super) fn new() -> Self {
         Self {
             at: 0,
-            last_candidate: 0,
+            candidates_end: 0,
+            candidates: Candidates::new(),
             last_end: None,
             memo: L::Memo::default(),
         }
@@ -40,36 +44,37 @@ impl<L: Language> Search<L> {
             bytes: haystack,
             is_open: false,
         };
-        while self.at <= haystack.len() {
-            let mut state = match self.at {
-                0 => L::START,
+        while self.at + L::SHORTEST <= haystack.len() {
+            if L::START_INSIDE == DEAD && self.at > 0 {
                 // Every match begins with `^`.
-                _ if L::START_INSIDE == DEAD => return None,
-                _ => L::START_INSIDE,
-            };
-            if self.at > self.last_candidate {
-                (self.at, self.last_candidate) = L::candidates(haystack, self.at);
+                break;
+            }
+            if self.at >= self.candidates_end {
+                let Some(candidates) = self.candidates.next(haystack, self.at) else {
+                    self.at = haystack.len() + 1;
+                    break;
+                };
+                if let Prefilter::Exact(_, length) = L::PREFILTER {
+                    self.at = candidates.start + length;
+                    return Some(candidates.start..self.at);
+                }
+                self.at = candidates.start;
+                self.candidates_end = candidates.end;
             }
             let start = self.at;
             self.at = start + 1;
-            if let Some(starts) = L::STARTS_AFTER {
-                state = starts[Neighbour::before(haystack, start, L::WORDS) as usize];
-                if state == DEAD {
-                    continue;
-                }
+            let state = start_state::<L>(haystack, start);
+            if state == DEAD {
+                continue;
             }
             let Ok(Some(found)) = longest_match::<L, false>(text, state, start, &mut self.memo)
             else {
+                self.candidates.note_miss(start);
                 continue;
             };
             if start < found.end || self.allows_empty_match(haystack, start) {
                 self.at = self.at.max(found.end);
                 self.last_end = Some(found.end);
-                // The next word or line often begins one byte later. Trying that is quicker than
-                // waiting for the result of a vector scan.
-                if L::STARTS_AFTER.is_some() {
-                    self.last_candidate = self.last_candidate.max(found.end + 1);
-                }
                 return Some(start..found.end);
             }
         }
@@ -85,9 +90,20 @@ impl<L: Language> Search<L> {
     }
 }
 
+/// The state in which a match that begins at `start` begins.
+#[inline(always)]
+fn start_state<L: Language>(haystack: &[u8], start: usize) -> u32 {
+    match L::STARTS_AFTER {
+        Some(starts) => starts[Neighbour::before(haystack, start, L::WORDS) as usize],
+        None if start == 0 => L::START,
+        None => L::START_INSIDE,
+    }
+}
+
 impl<L: Language> Clone for Search<L> {
     fn clone(&self) -> Self {
         Self {
+            candidates: self.candidates.clone(),
             memo: self.memo.clone(),
             ..*self
         }

@@ -1,12 +1,11 @@
 //! What the runtime needs for word boundaries and line anchors.
 
 use automata_codegen_common::emit::literal::number;
-use automata_codegen_syntax::{Literal, TokenStream, format_ident, quote};
+use automata_codegen_syntax::{Literal, TokenStream, quote};
 use automata_core_regular::pattern::Neighbour;
 
-use super::byte_class::byte_class;
 use crate::lower;
-use crate::plan::{self, Assertions, Loop};
+use crate::plan::{self, Assertions};
 
 /// The variables that the code of [`recognizer_items`] declares.
 pub(super) const VARIABLES: &[&str] = &["at", "at_end", "bytes", "value"];
@@ -14,7 +13,6 @@ pub(super) const VARIABLES: &[&str] = &["at", "at_end", "bytes", "value"];
 /// A recognizer's items of the trait `Dfa`.
 pub(super) fn recognizer_items(plan: &Assertions) -> TokenStream {
     let words = plan.needs_unicode.then(words);
-    let skip_loop = (!plan.loops.is_empty()).then(|| skip_loop(plan));
     quote! {
         #words
 
@@ -26,39 +24,6 @@ pub(super) fn recognizer_items(plan: &Assertions) -> TokenStream {
         #[inline(always)]
         fn accepts_at(value: u32, bytes: &[u8], at: usize) -> bool {
             Neighbour::after(bytes, at, <Self as Dfa>::WORDS).is_allowed_by(value)
-        }
-
-        #skip_loop
-    }
-}
-
-fn skip_loop(plan: &Assertions) -> TokenStream {
-    let arms = plan.loops.iter().map(loop_arm);
-    quote! {
-        #[inline(always)]
-        fn skip_loop(state: u32, bytes: &[u8], at: usize) -> usize {
-            match state { #(#arms)* _ => at }
-        }
-    }
-}
-
-fn loop_arm(own: &Loop) -> TokenStream {
-    let state = number(own.state.0);
-    let ascii = byte_class(&format_ident!("ASCII"), &own.ascii);
-    let Some(characters) = &own.characters else {
-        return quote!(#state => { #ascii ASCII.skip(bytes, at) });
-    };
-    let characters = byte_class(&format_ident!("CHARACTERS"), characters);
-    quote! {
-        #state => {
-            #ascii
-            #characters
-            let at = ASCII.skip(bytes, at);
-            if at < bytes.len() && bytes[at] > 0x7F {
-                skip_characters(CHARACTERS, bytes, at)
-            } else {
-                at
-            }
         }
     }
 }

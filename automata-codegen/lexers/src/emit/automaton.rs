@@ -111,7 +111,7 @@ fn state_arm(id: usize, state: &State, example: &Example) -> TokenStream {
 }
 
 /// Declares `TABLE`. It is a constant, so that the optimizer sees the width and the sizes.
-fn table_constant(plan: &Table) -> TokenStream {
+pub(super) fn table_constant(plan: &Table) -> TokenStream {
     let mut statics = vec![table("CLASSES", &plan.classes), table("DENSE", &plan.dense)];
     let sparse_fields = if let Some(sparse) = &plan.sparse {
         statics.push(table("BOUNDS", &sparse.bounds));

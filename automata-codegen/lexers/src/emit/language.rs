@@ -2,16 +2,14 @@
 
 use automata_codegen_common::emit::literal::{number, table};
 use automata_codegen_syntax::{Literal, TokenStream, format_ident, quote};
-use automata_core_regular::regular::{ByteSet, StateId};
+use automata_core_regular::regular::StateId;
 
 use super::assertions::starts_after;
 use super::bit_parallel::{self, acceptor};
 use super::byte_class::byte_class;
+use super::prefilter::search_items;
 use crate::plan::bit_parallel::BitPlan;
-use crate::plan::{self, Field, Kernel, Search, Sieve, Technique, VectorClass};
-
-/// The variables that the code of a [`Search`] declares.
-pub(super) const SEARCH_VARIABLES: &[&str] = &["first", "found", "from", "haystack"];
+use crate::plan::{self, Field, Kernel, Technique, VectorClass};
 
 /// The variables that the code for whole inputs declares.
 pub(super) fn whole_input_variables(plan: &plan::Recognizer) -> Vec<&'static str> {
@@ -52,9 +50,7 @@ pub(super) fn language(plan: &plan::Recognizer) -> TokenStream {
     if !plan.runs.is_empty() {
         optional_items.push(length_of_run(&plan.runs));
     }
-    if let Some(search) = &plan.search {
-        optional_items.push(candidates(search));
-    }
+    optional_items.push(search_items(&plan.search));
     quote! {
         impl Language for __Automaton {
             const START: u32 = #start;
@@ -157,88 +153,4 @@ fn field(field: &Field) -> TokenStream {
         }
     };
     quote!(const FIELD: Field = #value;)
-}
-
-/// The function that gives the first and the last position at which the next match may begin.
-fn candidates(search: &Search) -> TokenStream {
-    let body = match search {
-        Search::Skip(class) => {
-            let class = byte_class(&format_ident!("BEGINS_NO_MATCH"), class);
-            quote! {
-                #class
-                let found = BEGINS_NO_MATCH.skip(haystack, from);
-                (found, found)
-            }
-        }
-        Search::NextLine(class) => {
-            let class = byte_class(&format_ident!("IN_LINE"), class);
-            // A search tries the start of the text by itself, so `from` is at least 1.
-            quote! {
-                #class
-                let found = IN_LINE.skip(haystack, from - 1) + 1;
-                let found = ::core::cmp::min(found, haystack.len());
-                (found, found)
-            }
-        }
-        Search::LineBeginningWith(first) => {
-            let first = Literal::u8_unsuffixed(*first);
-            quote! {
-                let found = line_beginning_with::<#first>(haystack, from);
-                (found, found)
-            }
-        }
-        Search::Prefix(own) => {
-            let sieve = sieve(own);
-            quote! {
-                #sieve
-                let found = SIEVE.find(haystack, from);
-                (found, found)
-            }
-        }
-        Search::Inside {
-            sieve: own,
-            in_match,
-        } => {
-            let sieve = sieve(own);
-            let in_match = membership_table("IN_MATCH", *in_match);
-            quote! {
-                #in_match
-                #sieve
-                let found = SIEVE.find(haystack, from);
-                /// Every match contains the text that was found, so it may begin earlier.
-                let mut first = found;
-                while from < first
-                    && found < haystack.len()
-                    && IN_MATCH[haystack[first - 1] as usize] != 0
-                {
-                    first -= 1;
-                }
-                (first, found)
-            }
-        }
-    };
-    quote! {
-        #[inline(always)]
-        fn candidates(haystack: &[u8], from: usize) -> (usize, usize) { #body }
-    }
-}
-
-/// Declares the constant `SIEVE`.
-fn sieve(sieve: &Sieve) -> TokenStream {
-    let offsets = sieve.offsets.map(number);
-    let halves = sieve.tables.iter().map(|tables| {
-        let low = Literal::byte_string(&tables.low);
-        let high = Literal::byte_string(&tables.high);
-        quote!([*#low, *#high])
-    });
-    quote!(const SIEVE: &Sieve = &Sieve { offsets: [#(#offsets),*], halves: [#(#halves),*] };)
-}
-
-/// Declares a table that has 1 for each of `bytes`, and 0 for the other bytes.
-fn membership_table(name: &str, bytes: ByteSet) -> TokenStream {
-    let mut flags = [0; 256];
-    for byte in bytes.iter() {
-        flags[usize::from(byte)] = 1;
-    }
-    table(name, &flags)
 }

@@ -23,6 +23,7 @@ mod assertions;
 mod automaton;
 mod bit_parallel;
 mod byte_class;
+mod byte_runs;
 #[cfg(feature = "machines")]
 mod context_free;
 mod direct;
@@ -35,6 +36,7 @@ mod lexer_api;
 mod mode_type;
 mod outcome_match;
 mod outcomes;
+mod prefilter;
 mod questions;
 mod recognizer;
 mod record;

@@ -8,7 +8,8 @@ use automata_core_regular::regular::Label;
 
 use super::assertions;
 use super::automaton::{self, automaton};
-use super::language::{SEARCH_VARIABLES, language, whole_input_variables};
+use super::byte_runs;
+use super::language::{language, whole_input_variables};
 use super::record;
 use super::scope::{automaton_block, scope, with_variables};
 use crate::plan::{self, State};
@@ -64,9 +65,6 @@ fn extension_import(spec: &spec::Recognizer) -> TokenStream {
 fn automaton_items(plan: &plan::Recognizer) -> TokenStream {
     let mut variables = automaton::VARIABLES.to_vec();
     variables.extend(whole_input_variables(plan));
-    if plan.search.is_some() {
-        variables.extend(SEARCH_VARIABLES);
-    }
     let label_count = number(match plan.assertions {
         Some(_) => LABEL_COUNT_WITH_ASSERTIONS,
         None => LABEL_COUNT,
@@ -82,6 +80,10 @@ fn automaton_items(plan: &plan::Recognizer) -> TokenStream {
                 value != if at_end { #only_inside } else { #only_at_end }
             }
         });
+    }
+    if !plan.byte_runs.is_empty() {
+        variables.extend(byte_runs::VARIABLES);
+        dfa_items.extend(byte_runs::skip_run(&plan.byte_runs));
     }
     let dfa = if let Some(own) = &plan.assertions {
         variables.extend(assertions::VARIABLES);

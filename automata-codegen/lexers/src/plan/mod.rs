@@ -10,6 +10,7 @@
 
 mod assertions;
 pub(crate) mod bit_parallel;
+mod byte_runs;
 mod bytes;
 mod columns;
 #[cfg(feature = "machines")]
@@ -26,7 +27,6 @@ mod perfect_hash;
 mod recognizer;
 mod runs;
 mod search;
-mod sieve;
 mod state;
 mod structure;
 mod table;
@@ -35,7 +35,8 @@ mod tagged;
 mod tests;
 mod vector;
 
-pub(crate) use assertions::{Assertions, Loop};
+pub(crate) use assertions::Assertions;
+pub(crate) use byte_runs::{ByteRun, ByteRunKind};
 #[cfg(feature = "machines")]
 pub(crate) use context_free::{ContextFree, EarleyEngine, Engine, LrEngine};
 pub(crate) use direct::{
@@ -49,8 +50,7 @@ pub(crate) use machine::Machine;
 pub(crate) use neighbours::{lexer_needs_words, mode_versions, word_table};
 pub(crate) use perfect_hash::PerfectHash;
 pub(crate) use recognizer::Recognizer;
-pub(crate) use search::Search;
-pub(crate) use sieve::Sieve;
+pub(crate) use search::{Fallback, Grams, Prefilter, Probe, ProbeTest, Search, Sieve};
 pub(crate) use state::State;
 pub(crate) use structure::{Flow, NodeId};
 #[allow(unreachable_pub, reason = "the feature `descriptions` exports it")]

@@ -7,13 +7,14 @@ use automata_core_regular::vectors::CollectVec;
 
 use super::assertions::Assertions;
 use super::bit_parallel::BitPlan;
+use super::byte_runs::{ByteRun, Endings, byte_runs};
 use super::bytes::loops_on_every_byte;
 use super::field::Field;
 use super::kernel::{Kernel, Technique};
 use super::machine::{Machine, Parts};
 use super::runs::widest_loops;
-use super::search::Search;
-use super::state::DEAD;
+use super::search::{Matches, Search};
+use super::state::{DEAD, State};
 use super::vector::VectorClass;
 use crate::lower::{self, ByNeighbour};
 use crate::spec::Backend;
@@ -47,7 +48,9 @@ pub(crate) struct Recognizer {
     pub(crate) has_lanes: bool,
     /// States in which a long input is passed over, each with the bytes that lead back to it.
     pub(crate) runs: Vec<(StateId, VectorClass)>,
-    pub(crate) search: Option<Search>,
+    pub(crate) search: Search,
+    /// The runs that the scan for one match passes over.
+    pub(crate) byte_runs: Vec<ByteRun>,
     /// Whether matches keep to character boundaries.
     pub(crate) utf8: bool,
 }
@@ -61,6 +64,7 @@ impl Recognizer {
         if backend == Backend::Auto {
             plan.kernel = Kernel::of(&plan.machine);
             plan.field = Field::of(&plan.machine, plan.start);
+            plan.plan_search();
             plan.has_lanes = true;
             plan.runs = widest_loops(&plan.machine);
             if let Some(outline) = &recognizer.outline {
@@ -84,7 +88,7 @@ impl Recognizer {
         };
         let machine = Machine::of(&parts, backend);
 
-        let mut plan = Self {
+        Self {
             start: machine.scanner_starts[0],
             start_inside: machine.scanner_starts[inside],
             only_inside: label_if_used(ONLY_INSIDE, &machine),
@@ -96,14 +100,11 @@ impl Recognizer {
             short: None,
             has_lanes: false,
             runs: Vec::new(),
-            search: None,
+            search: Search::default(),
+            byte_runs: Vec::new(),
             utf8: recognizer.utf8,
             machine,
-        };
-        if backend == Backend::Auto {
-            plan.search = Search::of(scanners[inside]);
         }
-        plan
     }
 
     fn with_assertions(after: &ByNeighbour<Dfa>, utf8: bool, backend: Backend) -> Self {
@@ -115,13 +116,13 @@ impl Recognizer {
             utf8,
         };
         let machine = Machine::of(&parts, backend);
-        let assertions = Assertions::of(after, &machine, backend);
+        let assertions = Assertions::of(after, &machine);
         let inside = Neighbour::ALL
             .into_iter()
             .filter(|&it| it != Neighbour::Edge);
         let mut inside_starts = inside.map(|before| assertions.starts[before as usize]);
 
-        let mut plan = Self {
+        Self {
             start: assertions.starts[Neighbour::Edge as usize],
             start_inside: inside_starts.find(|&start| start != DEAD).unwrap_or(DEAD),
             only_inside: None,
@@ -133,15 +134,40 @@ impl Recognizer {
             short: None,
             has_lanes: false,
             runs: Vec::new(),
-            search: None,
+            search: Search::default(),
+            byte_runs: Vec::new(),
             utf8,
             machine,
-        };
-        if backend == Backend::Auto {
-            plan.search = Search::with_assertions(after);
         }
-        plan
     }
+
+    /// Adds the fast paths of a search, to which every pattern looks like one with assertions.
+    fn plan_search(&mut self) {
+        let mut starts = [self.start_inside; Neighbour::ALL.len()];
+        starts[Neighbour::Edge as usize] = self.start;
+        let mut endings: Endings = endings_without_assertions;
+        if let Some(assertions) = &self.assertions {
+            starts = assertions.starts;
+            endings = |state| Neighbours::of(state.label);
+        }
+        self.byte_runs = byte_runs(&self.machine, endings);
+        if self.start_inside != DEAD {
+            self.search = Search::of(&Matches {
+                states: &self.machine.states,
+                starts,
+                endings,
+            });
+        }
+    }
+}
+
+/// The kinds of character before which a state whose label is an [`Ending`] lets a match end.
+fn endings_without_assertions(state: &State) -> Neighbours {
+    let ending = Ending::of(state.label);
+    Neighbours::matching(|after| match after {
+        Neighbour::Edge => ending.at_end,
+        _ => ending.inside,
+    })
 }
 
 fn short_acceptor(outline: &Outline, kernel: Option<&Kernel>) -> Option<BitPlan> {

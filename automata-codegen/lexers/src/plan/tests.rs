@@ -6,7 +6,10 @@ use automata_codegen_syntax::{
 };
 
 use super::lexer::{MOST_SIZE_ALL_INLINED, MOST_SIZE_PARTLY_INLINED};
-use super::{Direct, Flow, Kernel, Lexer, Node, NodeId, Placement, Recognizer, Search, Technique};
+use super::{
+    Direct, Flow, Kernel, Lexer, Node, NodeId, Placement, Prefilter, ProbeTest, Recognizer,
+    Technique,
+};
 use crate::{lower, spec};
 
 fn plan_lexer(options: TokenStream, input: &DeriveInput) -> Lexer {
@@ -239,13 +242,44 @@ fn a_cycle_with_two_entries_chooses_on_a_variable() {
 
 #[test]
 fn a_search_looks_for_what_is_rarest() {
-    let search = |pattern| plan_recognizer(pattern).search;
-    assert!(matches!(search("(?i)quiz|jump"), Some(Search::Prefix(_))));
-    assert!(matches!(search("[a-z]+[=>]"), Some(Search::Skip(_))));
-    assert!(search("a*").is_none());
+    let prefilter = |pattern| plan_recognizer(pattern).search.prefilter;
+    assert!(matches!(prefilter("[a-z]ab"), Some(Prefilter::Exact(_, 3))));
+    assert!(matches!(
+        prefilter("(?i)quiz|jump"),
+        Some(Prefilter::Start(_))
+    ));
+    assert!(matches!(prefilter("[a-z]+$"), Some(Prefilter::End(_))));
+    assert!(prefilter("a*").is_none());
 
-    let Some(Search::Inside { sieve, .. }) = search("[a-z]+(=>|-=>)[a-z]") else {
+    let Some(Prefilter::Inside(sieve, _)) = prefilter("[a-z]+(=>|-=>)[a-z]") else {
         panic!("every match contains `=>`");
     };
-    assert!(matches!(sieve.offsets, [0, _, 1]));
+    let tests: Vec<_> = sieve.probes.iter().map(|probe| &probe.test).collect();
+    assert!(matches!(
+        tests[..2],
+        [
+            ProbeTest::Byte { value: b'>', .. },
+            ProbeTest::Byte { value: b'=', .. }
+        ]
+    ));
+}
+
+#[test]
+fn many_words_are_hashed() {
+    let mut words = Vec::new();
+    for number in 0..300_u32 {
+        let digits = number.wrapping_mul(0x9E37_79B9).to_le_bytes();
+        words.push(String::from_iter(
+            digits.map(|digit| char::from(b'a' + digit % 26)),
+        ));
+    }
+    let search = plan_recognizer(&words.join("|")).search;
+    assert!(matches!(search.prefilter, Some(Prefilter::Words(_))));
+}
+
+#[test]
+fn only_a_sieve_for_classes_has_a_fallback() {
+    let has_fallback = |pattern| plan_recognizer(pattern).search.fallback.is_some();
+    assert!(has_fallback("[0-9a-f]{32}"));
+    assert!(!has_fallback("TODO|FIXME"));
 }

@@ -9,9 +9,6 @@ pub(crate) const PIECE: usize = 32;
 /// For each byte, the next state of each of 16 states.
 pub(super) type Shuffles = [[u8; BLOCK]; 256];
 
-/// For each of the three bytes that a sieve tests, the masks for its low and its high half.
-pub(super) type SieveMasks = [[[u8; BLOCK]; 2]; 3];
-
 /// The 16 bytes from `at` on, if there are that many.
 ///
 /// The safe ways to write this compile to two comparisons, and this to one.
@@ -23,11 +20,4 @@ pub(crate) fn block(bytes: &[u8], at: usize) -> Option<&[u8; BLOCK]> {
     } else {
         None
     }
-}
-
-/// The whole blocks of `N` bytes from `at` on, which may be past the end.
-#[allow(dead_code, reason = "only targets with vectors need it")]
-#[inline(always)]
-pub(super) fn blocks_from<const N: usize>(bytes: &[u8], at: usize) -> &[[u8; N]] {
-    bytes.get(at..).unwrap_or_default().as_chunks().0
 }

@@ -8,24 +8,38 @@
 #![allow(unsafe_code)]
 
 mod block;
+#[allow(dead_code, reason = "only targets with vectors need it")]
+mod lanes;
 #[cfg(all(
     target_arch = "aarch64",
     target_feature = "neon",
     target_endian = "little"
 ))]
 mod neon;
+#[cfg(all(
+    target_arch = "aarch64",
+    target_feature = "neon",
+    target_endian = "little"
+))]
+mod neon_lanes;
 #[allow(dead_code, reason = "where there are vectors, only tests use it all")]
 mod portable;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod short_avx2;
 #[allow(dead_code, reason = "where there is AVX2, only tests use it")]
 mod short_portable;
+#[allow(dead_code, reason = "only targets with vectors need it")]
+mod sifting;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod sse;
 #[cfg(test)]
 mod tests;
+#[allow(dead_code, reason = "only targets with vectors need it")]
+mod trial;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod x86_features;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+mod x86_lanes;
 
 #[cfg(all(
     target_arch = "aarch64",
@@ -47,8 +61,8 @@ use sse as native;
 
 pub(crate) use block::PIECE;
 pub(super) use block::{BLOCK, block};
-pub(crate) use native::shuffle;
-pub(super) use native::{first_outside_from, sift, skip_to_pair};
+pub(super) use native::first_outside_from;
+pub(crate) use native::{shuffle, sift};
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 pub(crate) use short_avx2::{ShortText, with_short_text};
 #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]

@@ -2,8 +2,8 @@
 
 use core::arch::aarch64::*;
 
-use super::block::{BLOCK, Shuffles, SieveMasks, blocks_from};
-pub(crate) use super::portable::skip_to_pair;
+use super::block::{BLOCK, Shuffles};
+pub(crate) use super::neon_lanes::sift;
 use crate::engine::byte_test::ByteTest;
 
 /// How many bits [`narrow`] leaves for each byte.
@@ -68,37 +68,5 @@ pub(crate) fn shuffle(table: &Shuffles, state: u8, bytes: &[u8]) -> u8 {
             state = vqtbl1q_u8(targets(byte), state);
         }
         vgetq_lane_u8::<0>(state)
-    }
-}
-
-pub(crate) fn sift(offsets: &[usize; 3], masks: &SieveMasks, bytes: &[u8], from: usize) -> usize {
-    let blocks = |index: usize| blocks_from::<BLOCK>(bytes, from + offsets[index]);
-    let mut at = from;
-    for ((first, second), third) in blocks(0).iter().zip(blocks(1)).zip(blocks(2)) {
-        // SAFETY: the target has NEON, and none of these touch memory.
-        let passed = unsafe {
-            let after_two = vandq_u8(look_up(&masks[0], first), look_up(&masks[1], second));
-            narrow(vtstq_u8(after_two, look_up(&masks[2], third)))
-        };
-        if passed != 0 {
-            return at + passed.trailing_zeros() as usize / BITS_FOR_A_BYTE;
-        }
-        at += BLOCK;
-    }
-    at
-}
-
-/// For each byte of `block`, a bit for every alternative that allows both of its halves.
-#[inline(always)]
-fn look_up([low, high]: &[[u8; BLOCK]; 2], block: &[u8; BLOCK]) -> uint8x16_t {
-    let bytes = load(block);
-    // SAFETY: the target has NEON, and none of these touch memory.
-    unsafe {
-        let low_halves = vandq_u8(bytes, vdupq_n_u8(0x0F));
-        let high_halves = vshrq_n_u8::<4>(bytes);
-        vandq_u8(
-            vqtbl1q_u8(load(low), low_halves),
-            vqtbl1q_u8(load(high), high_halves),
-        )
     }
 }

@@ -1,7 +1,10 @@
 //! The vector functions without vectors: for other targets, and as the reference in tests.
 
-use super::block::{BLOCK, Shuffles, SieveMasks};
+use super::block::{BLOCK, Shuffles};
 use crate::engine::byte_test::ByteTest;
+use crate::engine::group::Group;
+use crate::engine::pace::Pace;
+use crate::engine::sieve::{Sieve, SieveSource};
 
 /// The index in `block[from..]` of the first byte that passes none of `tests`. If `inverted`, it is
 /// the first that passes one.
@@ -25,21 +28,34 @@ pub(crate) fn shuffle(table: &Shuffles, mut state: u8, bytes: &[u8]) -> u8 {
     state
 }
 
-/// A position from `from` on, before which none passes the sieve with these offsets and masks.
+/// Some positions from `from` on that pass the sieve. None passes between `from` and them.
 ///
-/// The caller tests the rest one position at a time. Without vectors, that is all of them.
+/// Near the ends of the text, vector code may leave out probes that are not [`Sieve::inside`] it.
+#[inline(always)]
 pub(crate) fn sift(
-    _offsets: &[usize; 3],
-    _masks: &SieveMasks,
-    _bytes: &[u8],
+    source: impl SieveSource,
+    bytes: &[u8],
     from: usize,
-) -> usize {
-    from
+    _pace: &mut Pace,
+) -> Option<Group> {
+    let sieve = source.sieve();
+    let positions = sieve.positions(bytes);
+    let found = (from.max(positions.start)..positions.end).find(|&at| passes(sieve, bytes, at))?;
+    Group::between(found, found + 1, 1)
 }
 
-/// A position from `from` on, which is at least 1. No earlier one holds the second byte of `pair`
-/// right after the first.
-#[inline]
-pub(crate) fn skip_to_pair(_pair: [u8; 2], _bytes: &[u8], from: usize) -> usize {
-    from
+/// Whether the position `at` passes all the probes whose bytes are in the text.
+#[inline(always)]
+fn passes(sieve: &Sieve, bytes: &[u8], at: usize) -> bool {
+    let mut buckets = u8::MAX;
+    for probe in sieve.probes {
+        let index = (at + usize::from(probe.offset)).wrapping_sub(sieve.behind);
+        if let Some(&byte) = bytes.get(index) {
+            buckets &= probe.test.buckets(byte);
+            if buckets == 0 {
+                return false;
+            }
+        }
+    }
+    true
 }

@@ -9,9 +9,11 @@ use std::vec::Vec;
 
 use fastrand::Rng;
 
-use super::{BLOCK, block, first_outside, portable, shuffle};
+use super::{BLOCK, block, first_outside, portable, shuffle, sift};
 use super::{ShortText, short_portable, with_short_text};
-use crate::engine::{ByteClass, ByteTest, Sieve, last_block};
+use crate::engine::{
+    ByteClass, ByteTest, Group, Pace, Probe, ProbeTest, Sieve, SieveSource, last_block,
+};
 
 fn random_test(random: &mut Rng) -> ByteTest {
     let first = random.u8(1..);
@@ -91,14 +93,10 @@ fn guarded_page() -> &'static [u8] {
 fn inputs_may_lie_against_a_page_that_cannot_be_read() {
     let zeros = guarded_page();
     let class = ByteClass::none_of([ByteTest::range(1, 9)]);
-    let sieve = Sieve {
-        offsets: [0, 2, 7],
-        halves: [[[0; BLOCK]; 2]; 3],
-    };
     for length in 0..200 {
         for bytes in [&zeros[..length], &zeros[zeros.len() - length..]] {
             assert_eq!(class.skip(bytes, 0), length);
-            assert_eq!(sieve.find(bytes, 0), length);
+            assert_eq!(check_sifting(bytes), length.saturating_sub(6));
             assert_eq!(shuffle(&[[3; BLOCK]; 256], 3, bytes), 3);
             for at in 0..length + 20 {
                 let expected = (at + BLOCK <= length).then_some(&[0; BLOCK]);
@@ -127,29 +125,155 @@ fn shuffling_agrees_with_the_portable_path_at_every_length_and_alignment() {
     }
 }
 
-fn random_sieve(random: &mut Rng) -> Sieve {
-    let mut offsets = array::from_fn(|_| random.usize(..8));
-    offsets.sort_unstable();
-    let mut halves = [[[0; BLOCK]; 2]; 3];
-    for mask in halves.as_flattened_mut().as_flattened_mut() {
-        // With three bits in eight set, about one position in fifty passes.
-        *mask = random.u8(..) & !(random.u8(..) & random.u8(..));
+/// Probes of every kind, at the nearest and the furthest offset, and more than are unrolled.
+const SIEVE: &Sieve = &{
+    const fn byte(offset: u8, fold: u8, value: u8) -> Probe {
+        let test = ProbeTest::Byte { fold, value };
+        Probe { offset, test }
     }
-    Sieve { offsets, halves }
+    const SET: ProbeTest =
+        ProbeTest::Set(&[*b"\x03\x01\x02\0\0\0\0\0\0\0\0\0\0\0\0\0", [0x03; 16]]);
+    const BUCKETS: ProbeTest = ProbeTest::Buckets(&[
+        *b"\x81\x01\x80\x02\0\0\0\0\0\0\0\0\0\0\0\0",
+        *b"\x83\0\0\0\0\0\0\0\x82\0\0\0\0\0\0\0",
+    ]);
+    Sieve {
+        behind: 3,
+        inside: 2..9,
+        eager: 2,
+        ascii_probes: &[],
+        probes: &[
+            byte(5, 0x81, 0x81),
+            Probe {
+                offset: 2,
+                test: BUCKETS,
+            },
+            Probe {
+                offset: 31,
+                test: SET,
+            },
+            Probe {
+                offset: 8,
+                test: BUCKETS,
+            },
+            byte(0, 0x82, 0x82),
+            Probe {
+                offset: 3,
+                test: SET,
+            },
+            byte(4, 0x03, 0x03),
+            Probe {
+                offset: 17,
+                test: SET,
+            },
+            Probe {
+                offset: 6,
+                test: SET,
+            },
+        ],
+    }
+};
+
+/// [`SIEVE`], as generated code has it.
+#[derive(Clone, Copy)]
+struct Constant;
+
+impl SieveSource for Constant {
+    const IS_CONSTANT: bool = true;
+
+    fn sieve(&self) -> &Sieve<'_> {
+        SIEVE
+    }
+}
+
+/// Bytes of which about one position in fifty passes [`SIEVE`].
+fn text_to_sift(random: &mut Rng, length: usize) -> Box<[u8]> {
+    let bytes = [0, 0, 1, 2, 3, 0x80, 0x81, 0x82];
+    (0..length)
+        .map(|_| bytes[random.usize(..bytes.len())])
+        .collect()
+}
+
+/// All the positions that one way to sift gives.
+fn sifted(sift: impl Fn(usize, &mut Pace) -> Option<Group>) -> Vec<usize> {
+    let mut found = Vec::new();
+    let mut pace = Pace::new(SIEVE.eager);
+    let mut from = 0;
+    while let Some(group) = sift(from, &mut pace) {
+        from = group.first();
+        while let Some(at) = group.first_from(from) {
+            found.push(at);
+            from = at + 1;
+        }
+        from = group.end;
+    }
+    found
+}
+
+/// Compares each way to sift with the portable one, and returns how many positions pass.
+fn check_sifting(bytes: &[u8]) -> usize {
+    let expected = sifted(|from, pace| portable::sift(SIEVE, bytes, from, pace));
+    // Near the ends, the probes that might lie outside the text need not be made.
+    let mut inner_probes = SIEVE.probes.to_vec();
+    inner_probes.retain(|probe| SIEVE.inside.contains(&probe.offset.into()));
+    let lenient = Sieve {
+        probes: &inner_probes,
+        inside: SIEVE.inside.clone(),
+        ..*SIEVE
+    };
+    let mut allowed = sifted(|from, pace| portable::sift(&lenient, bytes, from, pace));
+    allowed.retain(|&at| at <= 32 || at + 160 > bytes.len());
+
+    let ways = [
+        sifted(|from, pace| sift(Constant, bytes, from, pace)),
+        sifted(|from, pace| sift(SIEVE, bytes, from, pace)),
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+        sifted(|from, pace| super::x86_lanes::sift_without_avx2(SIEVE, bytes, from, pace)),
+    ];
+    for mut found in ways {
+        found.retain(|at| expected.binary_search(at).is_ok() || !allowed.contains(at));
+        assert_eq!(found, expected, "{bytes:?}");
+    }
+    expected.len()
 }
 
 #[test]
-fn sifting_agrees_with_testing_each_position_at_every_length_and_alignment() {
+fn sifting_agrees_with_the_portable_path_at_every_length_and_alignment() {
     let mut random = Rng::with_seed(14);
-    for length in 0..140 {
-        let sieve = random_sieve(&mut random);
-        let bytes = random_bytes(&mut random, length);
-        let passes = |&at: &usize| at + sieve.offsets[2] < length && sieve.passes(&bytes[at..]);
-        for from in 0..=length {
-            let expected = (from..length).find(passes).unwrap_or(length);
-            assert_eq!(sieve.find(&bytes, from), expected);
-        }
+    let mut passed = 0;
+    for length in 0..450 {
+        passed += check_sifting(&text_to_sift(&mut random, length));
     }
+    for skipped in 0..32 {
+        passed += check_sifting(&text_to_sift(&mut random, 500)[skipped..]);
+    }
+    assert!(passed > 1000, "only {passed} positions passed");
+}
+
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+#[test]
+fn the_pace_follows_the_text() {
+    // These pass the first two probes and fail the third.
+    let mut alarming = std::vec![0; 10_000];
+    for byte in alarming.iter_mut().skip(1).step_by(2) {
+        *byte = 0x83;
+    }
+    let mut pace = Pace::new(1);
+    let probes = [(0, 0), (2, 0), (1, 0)].map(|(offset, value)| Probe {
+        offset,
+        test: ProbeTest::Byte { fold: 0, value },
+    });
+    let sieve = Sieve {
+        behind: 0,
+        inside: 0..3,
+        eager: 1,
+        probes: &probes,
+        ascii_probes: &[],
+    };
+    assert_eq!(sift(&sieve, &alarming, 0, &mut pace), None);
+    assert_eq!(pace.eager, 3);
+    assert_eq!(sift(&sieve, &std::vec![1; 200_000], 0, &mut pace), None);
+    assert_eq!(pace.eager, 1);
 }
 
 /// Checks the masks of `bytes`, and returns whether they could be made.

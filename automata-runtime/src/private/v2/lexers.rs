@@ -2,8 +2,8 @@
 
 pub use crate::bit_parallel::{BitPattern, BitText, Bits, match_short};
 pub use crate::engine::{
-    ByteClass, ByteTest, DEAD, Dfa, Keyword, Keywords, Neighbour, ScanMemo, Sieve, Table,
-    Thresholds, entry, line_beginning_with, skip_characters,
+    ByteClass, ByteTest, DEAD, Dfa, Grams, Keyword, Keywords, Neighbour, Probe, ProbeTest,
+    ScanMemo, Sieve, Table, Thresholds, entry, skip_characters,
 };
 #[cfg(feature = "alloc")]
 pub use crate::lexer::tokenize_with_cuts;
@@ -13,7 +13,9 @@ pub use crate::lexer::{
     PatternFence, Piece, Rehearsal, Role, SkipKind, TokenBuffer, ViaInto, WithAlloc, WithStd, call,
     close_fenced, close_nested, close_pattern_fenced, pop, push, switch, text, unit, value,
 };
-pub use crate::recognizer::{Field, Kernel, Lanes, Language, RecognizerExt};
+pub use crate::recognizer::{
+    Fallback, Field, Kernel, Lanes, Language, Prefilter, RecognizerExt, WayBack,
+};
 #[cfg(not(feature = "std"))]
 pub use crate::stream::{Read, Stream};
 #[cfg(feature = "std")]

@@ -1,10 +1,12 @@
 //! For lexers and recognizers of regular languages.
 
 mod automaton;
+mod sieve;
 
 pub use automaton::{Automaton, Ghosts};
+pub use sieve::Sieve;
 
-pub use crate::engine::{ByteClass, ByteTest as Test, Keyword, Keywords, Sieve, Table, entry};
+pub use crate::engine::{ByteClass, ByteTest as Test, Keyword, Keywords, Table, entry};
 pub use crate::lexer::{
     ActionResult as Acted, ByDefault, ByFrom, Discard, Fence, Found, Layout, LayoutTokens, Machine,
     Modes, NoLayout as Flat, OneMode, Piece, Role, ViaInto, call, close_fenced, close_nested, pop,
