@@ -221,6 +221,15 @@ fn fragments_of_macro_rules() {
 }
 
 #[test]
+fn lifetimes_from_macro_rules_lose_their_groups() {
+    let lifetime = Group::new(Delimiter::None, tokens("'a")).to_token_stream();
+    let ty = fill(tokens("[(&$ u8, fn(&$ u8))]"), &mut || lifetime.clone());
+    let written = parse::<Type>(ty).unwrap().to_token_stream();
+    assert!(!format!("{written:?}").contains("None"));
+    assert_eq!(spelling(written), "[(&'au8,fn(&'au8))]");
+}
+
+#[test]
 fn literals() {
     let texts = r###"
         "" "é\n\r\t\0\\\'\"\x7F\u{1_F600}" "a\

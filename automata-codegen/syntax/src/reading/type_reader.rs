@@ -5,7 +5,7 @@ use super::error::Result;
 use super::literal::Lit;
 use super::names::{Lifetime, is_keyword};
 use super::types::{Bound, GenericArgument, Path, PathSegment, Reference, Type, TypeKind};
-use crate::{Delimiter, Group, Ident, TokenStream, TokenTree};
+use crate::{Delimiter, Group, Ident, ToTokens, TokenStream, TokenTree, delimited};
 
 /// Whether a `+` goes on with the type. In `dyn Fn() -> &dyn A + B`, it belongs to the outer `dyn`.
 #[derive(Clone, Copy)]
@@ -40,8 +40,27 @@ impl Parse for Path {
 fn read_type(input: &mut Cursor, plus: Plus) -> Result<Type> {
     let start = input.position();
     let kind = read_kind(input, plus)?;
-    let tokens = input.since(start);
+    let tokens = with_bare_lifetimes(input.since(start));
     Ok(Type { kind, tokens })
+}
+
+/// Opens the invisible group around each `$lifetime` of `macro_rules!`, so that the generators can
+/// tell `&'a T` from `&T` by the next token.
+fn with_bare_lifetimes(tokens: TokenStream) -> TokenStream {
+    let mut bare = TokenStream::new();
+    for token in tokens {
+        let TokenTree::Group(group) = token else {
+            token.to_tokens(&mut bare);
+            continue;
+        };
+        let content = with_bare_lifetimes(group.stream());
+        if group.delimiter() == Delimiter::None && Cursor::inside(&group).is_at("'") {
+            content.to_tokens(&mut bare);
+        } else {
+            delimited(group.delimiter(), content, group.span()).to_tokens(&mut bare);
+        }
+    }
+    bare
 }
 
 fn read_kind(input: &mut Cursor, plus: Plus) -> Result<TypeKind> {
@@ -364,7 +383,7 @@ impl Parse for Bound {
             input.eat("?");
             path = Some(read_path(input, Arguments::Any)?);
         }
-        let tokens = input.since(start);
+        let tokens = with_bare_lifetimes(input.since(start));
         Ok(Self { path, tokens })
     }
 }
