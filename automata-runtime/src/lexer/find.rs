@@ -18,7 +18,16 @@ pub(super) fn find_match<'s, T: Lexicon<'s>, W: Watcher>(
     lexer: &mut Lexer<'s, T>,
     feedback: &mut impl Feedback,
 ) -> u32 {
-    let start = lexer.next_start();
+    find_match_at::<T, W>(lexer, lexer.next_start(), feedback)
+}
+
+/// The same for a caller that knows `start`, which is where lexing goes on.
+#[inline(always)]
+pub(super) fn find_match_at<'s, T: Lexicon<'s>, W: Watcher>(
+    lexer: &mut Lexer<'s, T>,
+    start: usize,
+    feedback: &mut impl Feedback,
+) -> u32 {
     lexer.state.set_displaced(None);
     let mut found = Found::unknown(start);
     if lexer.memos.allow_direct_code(start) {

@@ -13,6 +13,7 @@
 use super::entry::Entry;
 use super::fill::Filler;
 use super::guess::Guess;
+use crate::lexer::cursor::Lexer;
 use crate::lexer::layout::LayoutState;
 use crate::lexer::lex::Lex;
 use crate::lexer::mode_stack::ModeStack;
@@ -23,9 +24,9 @@ const WORTHWHILE_MATCHES: usize = 8;
 /// Up to this many entries are copied with no branch on their number.
 const SHORT_RUN: usize = 8;
 
-impl<'s, T: Lex<'s>> Filler<'_, 's, T> {
+impl<'s, T: Lex<'s>> Filler<'s, T> {
     /// Lexes up to the end of `guess`, and returns how many of its matches were of use.
-    pub(super) fn follow(&mut self, guess: &Guess) -> usize {
+    pub(super) fn follow(&mut self, lexer: &mut Lexer<'s, T>, guess: &Guess) -> usize {
         let [first, .., last] = guess.entries[..] else {
             return 0;
         };
@@ -33,14 +34,14 @@ impl<'s, T: Lex<'s>> Filler<'_, 's, T> {
         // The first entry that the lexer has not passed.
         let mut next = 1;
         let mut stride = 1;
-        self.lex_up_to(first.span().end);
-        while !self.is_done && self.lexer.next_start() < last.span().end {
-            let position = self.lexer.next_start();
+        self.lex_up_to(lexer, first.span().end);
+        while !self.is_done && lexer.next_start() < last.span().end {
+            let position = lexer.next_start();
             while guess.entries[next].span().end <= position {
                 next += 1;
             }
             if guess.entries[next - 1].span().end == position {
-                let count = self.take_matches(guess, next) - next;
+                let count = self.take_matches(lexer, guess, next) - next;
                 used += count;
                 next += count;
                 if next == guess.entries.len() {
@@ -50,8 +51,8 @@ impl<'s, T: Lex<'s>> Filler<'_, 's, T> {
                     stride = 1;
                 }
             }
-            let limit = self.lexer.next_start().saturating_add(stride);
-            self.lex_up_to(limit.min(last.span().end));
+            let limit = lexer.next_start().saturating_add(stride);
+            self.lex_up_to(lexer, limit.min(last.span().end));
             stride = stride.saturating_mul(2);
         }
         used
@@ -60,33 +61,33 @@ impl<'s, T: Lex<'s>> Filler<'_, 's, T> {
     /// Takes the guessed matches from `next` on, for as long as they are the real ones. The lexer
     /// is at the end of the one before. Returns the index of the first that was not taken.
     #[inline(never)]
-    fn take_matches(&mut self, guess: &Guess, mut next: usize) -> usize {
+    fn take_matches(&mut self, lexer: &mut Lexer<'s, T>, guess: &Guess, mut next: usize) -> usize {
         let (holes_before, mode) = guess.state_before(next);
-        if !self.is_in(mode) {
+        if !self.is_in(lexer, mode) {
             return next;
         }
         for hole in &guess.holes[holes_before..] {
             let index = hole.index as usize;
-            if index > next && self.awaits_content() {
+            if index > next && self.awaits_content(lexer) {
                 return next;
             }
             self.copy_entries(&guess.entries[next..], index - next);
             next = index + 1;
 
             let Entry { start, end, value } = guess.entries[index];
-            self.lexer
+            lexer
                 .set_match(start as usize..hole.match_end as usize);
-            self.take_match(value);
-            if self.lexer.next_start() != end as usize || !self.is_in(hole.next_mode as usize) {
+            let next_start = self.take_match(lexer, value);
+            if next_start != end as usize || !self.is_in(lexer, hole.next_mode as usize) {
                 return next;
             }
         }
         let rest = &guess.entries[next..];
         if let Some(last) = rest.last()
-            && !self.awaits_content()
+            && !self.awaits_content(lexer)
         {
             self.buffer.entries.extend_from_slice(rest);
-            self.lexer.set_match(last.span());
+            lexer.set_match(last.span());
             next += rest.len();
         }
         next
@@ -95,16 +96,16 @@ impl<'s, T: Lex<'s>> Filler<'_, 's, T> {
     /// Whether the lexer is in `mode`, and goes on in the source of the guess. A callback can
     /// replace the whole lexer.
     #[inline(always)]
-    fn is_in(&self, mode: usize) -> bool {
-        self.lexer.state.modes.current() == mode
-            && core::ptr::eq(self.lexer.source, self.buffer.source)
+    fn is_in(&self, lexer: &mut Lexer<'s, T>, mode: usize) -> bool {
+        lexer.state.modes.current() == mode
+            && core::ptr::eq(lexer.source, self.buffer.source)
             && !self.is_done
     }
 
     /// Whether layout must see the next token, even if that is plain.
     #[inline(always)]
-    fn awaits_content(&mut self) -> bool {
-        Self::HAS_LAYOUT && !self.lexer.state.layout.get().has_content()
+    fn awaits_content(&mut self, lexer: &mut Lexer<'s, T>) -> bool {
+        Self::HAS_LAYOUT && !lexer.state.layout.get().has_content()
     }
 
     /// Appends the first `count` of `entries`.

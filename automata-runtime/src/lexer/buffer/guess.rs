@@ -18,7 +18,7 @@ use crate::lexer::action::ActionResult;
 use crate::lexer::cursor::{Lexer, Suspended};
 use crate::lexer::drive_layout::role_of;
 use crate::lexer::feedback::NoParser;
-use crate::lexer::find::find_match;
+use crate::lexer::find::find_match_at;
 use crate::lexer::guessed::Guessed;
 use crate::lexer::layout::{LayoutState, Role};
 use crate::lexer::lex::Lex;
@@ -75,8 +75,10 @@ impl Guess {
         let mut restarts = 0;
         // Under layout, the first content after a line break may open or close blocks.
         let mut may_begin_line = has_layout;
+        let mut position = lexer.end;
         loop {
-            let outcome = find_match::<_, Unwatched>(&mut lexer, &mut NoParser);
+            let outcome = find_match_at::<_, Unwatched>(&mut lexer, position, &mut NoParser);
+            position = lexer.end;
             if outcome == Found::NEEDS_INPUT {
                 return;
             }
@@ -96,11 +98,14 @@ impl Guess {
             {
                 restarts += 1;
                 lexer = self.start::<T>(part, start);
+                position = lexer.end;
                 continue;
             }
 
             let match_end = lexer.end;
             let result = T::__rehearse(&mut lexer, outcome);
+            position = lexer.end;
+            let entry = Entry::new(lexer.start..lexer.end, outcome);
             let breaks_line = role == Role::Gap && lexer.slice().bytes().contains(&b'\n');
             match result {
                 Some(ActionResult::NeedsInput) => return,
@@ -113,8 +118,7 @@ impl Guess {
                 match_end: match_end as u32,
                 next_mode: lexer.state.modes.current() as u32,
             });
-            self.entries
-                .push(Entry::new(lexer.start..lexer.end, outcome));
+            self.entries.push(entry);
         }
     }
 

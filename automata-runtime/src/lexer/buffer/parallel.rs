@@ -43,9 +43,9 @@ impl<'s, T: Lex<'s>> TokenBuffer<'s, T> {
         let threads = useful_threads(threads, text.len());
         let mut filler = Filler::new(lexer);
         if threads > 1 {
-            fill_with_workers(&mut filler, &Parts(text), threads);
+            fill_with_workers(&mut filler, lexer, &Parts(text), threads);
         }
-        filler.finish()
+        filler.finish(lexer)
     }
 }
 
@@ -83,13 +83,13 @@ impl Parts {
 }
 
 fn fill_with_workers<'s, T: Lex<'s>>(
-    filler: &mut Filler<'_, 's, T>,
+    filler: &mut Filler<'s, T>, lexer: &mut Lexer<'s, T>,
     parts: &Parts,
     threads: usize,
 ) {
     let source = filler.buffer.source;
-    let window = filler.lexer.state.window;
-    let schedule = Schedule::new(parts.count(), threads, filler.lexer.state.modes.current());
+    let window = lexer.state.window;
+    let schedule = Schedule::new(parts.count(), threads, lexer.state.modes.current());
     let make_guesses = || {
         while let Some(mut task) = schedule.claim() {
             let span = parts.span(task.part);
@@ -110,30 +110,30 @@ fn fill_with_workers<'s, T: Lex<'s>>(
                 break;
             }
         }
-        follow_schedule(filler, parts, &schedule);
+        follow_schedule(filler, lexer, parts, &schedule);
     });
 }
 
 /// Lexes all parts in order, with each guess that is ready in time.
 fn follow_schedule<'s, T: Lex<'s>>(
-    filler: &mut Filler<'_, 's, T>,
+    filler: &mut Filler<'s, T>, lexer: &mut Lexer<'s, T>,
     parts: &Parts,
     schedule: &Schedule,
 ) {
-    let mut usual_mode = filler.lexer.state.modes.current();
+    let mut usual_mode = lexer.state.modes.current();
     let mut previous_mode = usual_mode;
     for part in 1..parts.count() {
-        filler.lex_up_to(parts.span(part).start);
-        filler.reserve_ahead();
+        filler.lex_up_to(lexer, parts.span(part).start);
+        filler.reserve_ahead(lexer);
         // A mode that is seen only once is likely to be that of a string.
-        let mode = filler.lexer.state.modes.current();
+        let mode = lexer.state.modes.current();
         if mode == previous_mode {
             usual_mode = mode;
         }
         previous_mode = mode;
 
         if let Some(guess) = schedule.advance(usual_mode) {
-            let was_of_use = filler.follow(&guess) > guess.entries.len() / 4;
+            let was_of_use = filler.follow(lexer, &guess) > guess.entries.len() / 4;
             schedule.take_back(guess, was_of_use);
         }
     }

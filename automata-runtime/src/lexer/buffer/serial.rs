@@ -32,7 +32,7 @@ impl<'s, T: Lex<'s>> TokenBuffer<'s, T> {
     /// If the source has 4 GiB or more. That is checked before anything is lexed.
     #[track_caller]
     pub fn from_lexer(lexer: &mut Lexer<'s, T>) -> Self {
-        Filler::new(lexer).finish()
+        Filler::new(lexer).finish(lexer)
     }
 }
 
@@ -51,11 +51,11 @@ pub fn tokenize_with_cuts<'s, T: Lex<'s>>(
     for (index, &cut) in cuts.iter().enumerate() {
         guess.make::<T>(&Part {
             source: filler.buffer.source,
-            window: filler.lexer.state.window,
+            window: lexer.state.window,
             span: cut..cuts.get(index + 1).copied().unwrap_or(length),
-            mode: filler.lexer.state.modes.current(),
+            mode: lexer.state.modes.current(),
         });
-        used += filler.follow(&guess);
+        used += filler.follow(lexer, &guess);
     }
-    (filler.finish(), used)
+    (filler.finish(lexer), used)
 }
