@@ -18,21 +18,51 @@ pub(super) fn find_match<'s, T: Lexicon<'s>, W: Watcher>(
     lexer: &mut Lexer<'s, T>,
     feedback: &mut impl Feedback,
 ) -> u32 {
-    find_match_at::<T, W>(lexer, lexer.next_start(), feedback)
-}
-
-/// The same for a caller that knows `start`, which is where lexing goes on.
-#[inline(always)]
-pub(super) fn find_match_at<'s, T: Lexicon<'s>, W: Watcher>(
-    lexer: &mut Lexer<'s, T>,
-    start: usize,
-    feedback: &mut impl Feedback,
-) -> u32 {
+    let start = lexer.next_start();
     lexer.state.set_displaced(None);
     let mut found = Found::unknown(start);
     if lexer.memos.allow_direct_code(start) {
         found = T::Machine::scan(lexer.source.bytes(), start, lexer.state.modes.current());
     }
+    complete_match::<T, W>(lexer, found, feedback)
+}
+
+/// The same for a lexer that goes on at `start`, and has no parser.
+///
+/// It first passes over all the results of the direct code that `take` accepts. Those must be
+/// matches that leave the lexer's state as it is. That loop keeps its position in a register.
+#[cfg(feature = "alloc")]
+#[inline(always)]
+pub(super) fn find_match_after<'s, T: Lexicon<'s>>(
+    lexer: &mut Lexer<'s, T>,
+    start: usize,
+    mut take: impl FnMut(Found) -> bool,
+) -> u32 {
+    use super::feedback::NoParser;
+    use super::watcher::Unwatched;
+
+    lexer.state.set_displaced(None);
+    let mut found = Found::unknown(start);
+    if lexer.memos.allow_direct_code(start) {
+        let bytes = lexer.source.bytes();
+        let mode = lexer.state.modes.current();
+        loop {
+            found = T::Machine::scan(bytes, found.end, mode);
+            if !take(found) {
+                break;
+            }
+        }
+    }
+    complete_match::<T, Unwatched>(lexer, found, &mut NoParser)
+}
+
+/// Moves the lexer's span to what the direct code has `found`, or to the match that it gave up on.
+#[inline(always)]
+fn complete_match<'s, T: Lexicon<'s>, W: Watcher>(
+    lexer: &mut Lexer<'s, T>,
+    mut found: Found,
+    feedback: &mut impl Feedback,
+) -> u32 {
     if found.outcome == Found::UNKNOWN {
         let memo = &mut lexer.memos.own;
         let state = &mut lexer.state;

@@ -31,12 +31,10 @@ pub trait Lex<'s>: Lexicon<'s> {
     fn act(lexer: &mut Lexer<'s, Self>, outcome: u32) -> ActionResult<Self, Self::Error>;
 
     /// Takes only those steps of an action that the rule declares: it reads the body of a nested or
-    /// fenced token, and changes the mode. Any outcome may be passed.
-    ///
-    /// The result is `Skip` only if the whole action does nothing but pass over text.
+    /// fenced token, and changes the mode. The result is `None` if the outcome has no such steps.
     #[doc(hidden)]
     #[inline(always)]
-    fn __rehearse(_lexer: &mut Lexer<'s, Guessed<Self>>, _outcome: u32) -> Rehearsal<Self> {
+    fn __rehearse(_lexer: &mut Lexer<'s, Guessed<Self>>, _outcome: u32) -> Option<Rehearsal<Self>> {
         None
     }
 }

@@ -110,6 +110,13 @@ pub trait Machine: Dfa {
         Found::unknown(start)
     }
 
+    /// Whether the action of this outcome does nothing but skip the match. It is always safe to
+    /// say no, but other threads then leave more work to the one that called them.
+    #[inline(always)]
+    fn only_skips(_outcome: u32) -> bool {
+        false
+    }
+
     /// What a syntax tree calls a match with this outcome, if its action skips it.
     #[inline(always)]
     fn skip_kind(_outcome: u32) -> SkipKind {

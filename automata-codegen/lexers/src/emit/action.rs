@@ -216,15 +216,11 @@ impl Writer<'_> {
     ) -> Option<TokenStream> {
         let mut arms = Vec::new();
         for (outcome, action) in lexer.actions.iter().enumerate() {
-            let mut steps = self.declared_steps(action, &fences[outcome]);
-            if action.only_skips() {
-                steps.push(quote!(::core::option::Option::Some(
-                    __runtime::ActionResult::Skip
-                )));
-            }
+            let steps = self.declared_steps(action, &fences[outcome]);
             if let Some((first, others)) = steps.split_first() {
                 let outcome = number(outcome);
-                arms.push(quote!(#outcome => #first #(.or_else(|| #others))*,));
+                let steps = quote!(#first #(.or_else(|| #others))*);
+                arms.push(quote!(#outcome => ::core::option::Option::Some(#steps),));
             }
         }
         if arms.is_empty() {
@@ -237,7 +233,7 @@ impl Writer<'_> {
             fn __rehearse(
                 #argument: &mut #runtime::Lexer<#lifetime, __runtime::Guessed<Self>>,
                 __outcome: ::core::primitive::u32,
-            ) -> __runtime::Rehearsal<Self> {
+            ) -> ::core::option::Option<__runtime::Rehearsal<Self>> {
                 match __outcome { #(#arms)* _ => ::core::option::Option::None }
             }
         })

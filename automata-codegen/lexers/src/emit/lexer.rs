@@ -49,6 +49,7 @@ pub(crate) fn lexer(
     });
     let questions = questions::items(lexer, plan, &outcomes);
     let skip_kinds = skip_kinds(lexer);
+    let only_skips = only_skips(lexer, &outcomes);
     let effects = effects(lexer);
     let plain_actions = lexer.actions.iter().filter(|action| action.is_plain());
     let plain_count = number(plain_actions.count());
@@ -65,6 +66,7 @@ pub(crate) fn lexer(
                 const PLAIN: u32 = #plain_count;
                 #questions
                 #skip_kinds
+                #only_skips
                 #effects
                 #trait_items
             }
@@ -164,6 +166,25 @@ fn skip_kinds(lexer: &lower::Lexer) -> Option<TokenStream> {
         #[inline]
         fn skip_kind(__outcome: u32) -> SkipKind {
             match __outcome { #arms _ => SkipKind::Declared(0) }
+        }
+    })
+}
+
+/// The method `Machine::only_skips`, unless it holds for no outcome.
+fn only_skips(lexer: &lower::Lexer, outcomes: &Outcomes) -> Option<TokenStream> {
+    let mut skips = Vec::new();
+    for (outcome, action) in (0..).zip(&lexer.actions) {
+        if action.only_skips() {
+            skips.push(outcomes.number(Outcome(outcome)));
+        }
+    }
+    if skips.is_empty() {
+        return None;
+    }
+    Some(quote! {
+        #[inline]
+        fn only_skips(__outcome: u32) -> bool {
+            #(__outcome == #skips)||*
         }
     })
 }

@@ -81,9 +81,9 @@ impl Action {
             && self.transition.is_none()
     }
 
-    /// Whether it does nothing but pass over text, which may be a nested or fenced body.
+    /// Whether it does nothing but skip its match.
     pub(crate) fn only_skips(&self) -> bool {
-        self.is_skip && !self.runs_user_code && self.transition.is_none()
+        self.is_skip && !self.runs_user_code && self.body.is_none() && self.transition.is_none()
     }
 
     /// The variant, unless a parser never sees the match or it is a comment to layout.

@@ -1,6 +1,7 @@
 //! What a buffer keeps for each token.
 
 use crate::Span;
+use crate::lexer::machine::Found;
 
 /// The span of a token, and the place of its value.
 ///
@@ -23,6 +24,12 @@ impl Entry {
             end: span.end as u32,
             value,
         }
+    }
+
+    /// The entry whose value is the outcome of `found`.
+    #[inline(always)]
+    pub(super) fn of(found: Found) -> Self {
+        Self::new(found.start..found.end, found.outcome)
     }
 
     #[inline(always)]

@@ -5,6 +5,7 @@
 
 use alloc::vec::Vec;
 
+use super::entries::Entries;
 use super::entry::Entry;
 use super::token_buffer::TokenBuffer;
 use crate::lexer::action::ActionResult;
@@ -13,13 +14,11 @@ use crate::lexer::drive_layout::{
     is_first_content, note_role, outcome_at_end, outcome_before_content, owed_outcome, role_of,
 };
 use crate::lexer::error::LexError;
-use crate::lexer::feedback::NoParser;
-use crate::lexer::find::find_match_at;
+use crate::lexer::find::find_match_after;
 use crate::lexer::layout::{LayoutState, Role};
-use crate::lexer::lex::{Lex, unclosed_mode_error};
+use crate::lexer::lex::{Item, Lex, unclosed_mode_error};
 use crate::lexer::machine::{Found, Machine};
 use crate::lexer::mode_stack::ModeStack;
-use crate::lexer::watcher::Unwatched;
 
 /// A source is lexed in *parts* of this many bytes. The guess for one part fits a core's cache, and
 /// takes far longer to make than to hand over.
@@ -28,9 +27,9 @@ pub(super) const PART_LENGTH: usize = 1 << 15;
 /// Until the first part has been lexed, a token is taken to have this many bytes.
 const BYTES_IN_A_TOKEN: usize = 4;
 
-/// A lexer, and the buffer of the items that it has yielded.
+/// The buffer of the items that a lexer has yielded. Between two matches, its layout owes no token.
 ///
-/// Between two matches, the lexer's layout owes no token.
+/// The lexer is an argument of each method. As a field, it would be loaded again after each store.
 pub(super) struct Filler<'s, T: Lex<'s>> {
     pub(super) buffer: TokenBuffer<'s, T>,
     /// Where the lexer was when the buffer was empty.
@@ -52,10 +51,12 @@ impl<'s, T: Lex<'s>> Filler<'s, T> {
         );
         let origin = lexer.next_start();
         let first_part = PART_LENGTH.min(length - origin);
+        let mut entries = Entries::default();
+        entries.tail.reserve(first_part / BYTES_IN_A_TOKEN);
         let plain_outcomes = 0..T::Machine::plain_outcomes();
         let buffer = TokenBuffer {
             source: lexer.source(),
-            entries: Vec::with_capacity(first_part / BYTES_IN_A_TOKEN),
+            entries,
             values: plain_outcomes.map(|it| Ok(T::plain(it))).collect(),
         };
         let mut filler = Self {
@@ -70,27 +71,31 @@ impl<'s, T: Lex<'s>> Filler<'s, T> {
     /// Lexes all that is left.
     pub(super) fn finish(mut self, lexer: &mut Lexer<'s, T>) -> TokenBuffer<'s, T> {
         while !self.is_done {
-            self.reserve_ahead(lexer);
+            self.reserve(lexer, usize::MAX);
             self.lex_up_to(lexer, lexer.next_start().saturating_add(PART_LENGTH));
         }
-        release_spare_room(&mut self.buffer.entries);
+        release_spare_room(&mut self.buffer.entries.tail);
         release_spare_room(&mut self.buffer.values);
         self.buffer
     }
 
-    /// Makes room for the rest of the source, if the next part might not fit. Doubling the arrays
-    /// again and again would copy them, and touch twice the memory.
-    pub(super) fn reserve_ahead(&mut self, lexer: &mut Lexer<'s, T>) {
+    /// If the next part might not fit, makes room for the values of all that is left, and for the
+    /// entries of up to `ahead` bytes. Doubling the vectors again and again would copy them, and
+    /// touch twice the memory.
+    pub(super) fn reserve(&mut self, lexer: &Lexer<'s, T>, ahead: usize) {
         let position = lexer.next_start();
-        let progress = Progress {
-            lexed: position.saturating_sub(self.origin),
-            left: lexer.bytes().len() - position,
-        };
-        if progress.lexed >= PART_LENGTH {
-            let plain_values = T::Machine::plain_outcomes() as usize;
-            progress.reserve(&mut self.buffer.entries, 0);
-            progress.reserve(&mut self.buffer.values, plain_values);
+        let lexed = position.saturating_sub(self.origin);
+        if lexed < PART_LENGTH {
+            return;
         }
+        let left = lexer.bytes().len() - position;
+        let TokenBuffer {
+            entries, values, ..
+        } = &mut self.buffer;
+        let count = entries.len();
+        Rate { count, lexed }.reserve(&mut entries.tail, left.min(ahead));
+        let count = values.len() - T::Machine::plain_outcomes() as usize;
+        Rate { count, lexed }.reserve(values, left);
     }
 
     /// Lexes until a match ends at `limit` or after it, or the lexer is done.
@@ -100,25 +105,37 @@ impl<'s, T: Lex<'s>> Filler<'s, T> {
         // A copy of the position stays in a register. The next scan would wait for a load.
         let mut position = lexer.next_start();
         while position < limit && !self.is_done {
-            position = match find_match_at::<T, Unwatched>(lexer, position, &mut NoParser) {
-                outcome if outcome < Found::NEEDS_INPUT => self.take_match(lexer, outcome),
-                Found::END => {
-                    self.push_item_at_end(lexer);
-                    lexer.next_start()
+            let is_inside_line = Self::is_inside_line(lexer);
+            let outcome = find_match_after(lexer, position, |found| {
+                let is_taken = Self::is_inert(found.outcome) && is_inside_line && found.end < limit;
+                if is_taken {
+                    self.buffer.entries.tail.push(Entry::of(found));
                 }
-                Found::NEEDS_INPUT => {
-                    self.is_done = true;
-                    return;
-                }
-                _ => self.take_cold(lexer),
-            };
+                is_taken
+            });
+            if outcome < Found::NEEDS_INPUT || outcome == Found::NO_MATCH {
+                position = self.take_match(lexer, outcome);
+            } else if outcome == Found::END {
+                self.push_item_at_end(lexer);
+                position = lexer.next_start();
+            } else {
+                self.is_done = true;
+            }
         }
     }
 
-    #[cold]
-    #[inline(never)]
-    fn take_cold(&mut self, lexer: &mut Lexer<'s, T>) -> usize {
-        self.take_match(lexer, Found::NO_MATCH)
+    /// Whether a match with this outcome is a plain token that means nothing to layout, unless it
+    /// begins a line.
+    #[inline(always)]
+    pub(super) fn is_inert(outcome: u32) -> bool {
+        outcome < T::Machine::plain_outcomes()
+            && (!Self::HAS_LAYOUT || T::Machine::roles()[outcome as usize] == Role::Content)
+    }
+
+    /// Whether the next token cannot be the first that layout sees on its line.
+    #[inline(always)]
+    pub(super) fn is_inside_line(lexer: &mut Lexer<'s, T>) -> bool {
+        !Self::HAS_LAYOUT || lexer.state.layout.get().has_content()
     }
 
     /// Adds all the items for the match at the lexer's span, and returns where lexing goes on.
@@ -132,31 +149,24 @@ impl<'s, T: Lex<'s>> Filler<'s, T> {
             }
         }
         let was_in_pushed_mode = lexer.state.modes.has_pushed();
-        let is_plain = outcome < T::Machine::plain_outcomes();
-        if is_plain && role == Role::Content {
-            let end = lexer.end;
-            self.push_entry(lexer, outcome);
-            return end;
-        }
-        let result = if is_plain {
+        let result = if outcome < T::Machine::plain_outcomes() {
             self.push_entry(lexer, outcome);
             ActionResult::Skip
-        } else if outcome == Found::NO_MATCH {
-            ActionResult::Failed(LexError::Unrecognized)
         } else {
-            T::act(lexer, outcome)
+            run_action(lexer, outcome)
         };
         note_role(lexer, role, &result, was_in_pushed_mode);
         let mut next_start = lexer.next_start();
+        // A token that shared its way with errors would be moved in pieces.
         match result {
             ActionResult::Token(token) => self.push_value(lexer, Ok(token)),
             ActionResult::Skip => {}
-            ActionResult::Error(error) => self.push_value(lexer, Err(error)),
-            ActionResult::Failed(error) => {
-                self.push_error(lexer, error);
+            failure => {
+                if let Some(item) = self.item_of(lexer, failure) {
+                    self.push_value(lexer, item);
+                }
                 next_start = lexer.next_start();
             }
-            ActionResult::NeedsInput => self.is_done = true,
         }
         self.push_owed_tokens(lexer);
         next_start
@@ -176,7 +186,8 @@ impl<'s, T: Lex<'s>> Filler<'s, T> {
             }
             // The callback for errors may change the lexer, so the match must be found again.
             Some(Err(error)) => {
-                self.push_error(lexer, error);
+                let error = T::error(lexer, error);
+                self.push_value(lexer, Err(error));
                 self.push_owed_tokens(lexer);
                 false
             }
@@ -207,46 +218,72 @@ impl<'s, T: Lex<'s>> Filler<'s, T> {
         }
     }
 
+    /// The item for the `result` of an action, if it has one.
     #[cold]
-    fn push_error(&mut self, lexer: &mut Lexer<'s, T>, error: LexError) {
-        let error = T::error(lexer, error);
-        self.push_value(lexer, Err(error));
-    }
-
-    #[inline(always)]
-    fn push_value(&mut self, lexer: &mut Lexer<'s, T>, value: Result<T, T::Error>) {
-        let span = lexer.start..lexer.end;
-        let index = self.buffer.values.len() as u32;
-        self.buffer.values.push(value);
-        self.buffer.entries.push(Entry::new(span, index));
-    }
-
-    #[inline(always)]
-    fn push_entry(&mut self, lexer: &mut Lexer<'s, T>, value: u32) {
-        let span = lexer.start..lexer.end;
-        self.buffer.entries.push(Entry::new(span, value));
-    }
-}
-
-/// How many bytes have been lexed, and how many are left.
-struct Progress {
-    lexed: usize,
-    left: usize,
-}
-
-impl Progress {
-    /// Makes room in `items` as if the rest of the source were like its beginning. The first
-    /// `fixed` items are there for any source.
-    fn reserve<Item>(&self, items: &mut Vec<Item>, fixed: usize) {
-        let count = (items.len() - fixed) as u64;
-        let expected_in = |bytes: usize| {
-            let expected = count.saturating_mul(bytes as u64) / self.lexed as u64;
-            usize::try_from(expected + expected / 2).unwrap_or(usize::MAX)
-        };
-        if items.capacity() - items.len() < expected_in(self.left.min(PART_LENGTH)) {
-            // The estimate may be far too high. If it is refused, the vector grows as usual.
-            _ = items.try_reserve(expected_in(self.left));
+    #[inline(never)]
+    pub(super) fn item_of(
+        &mut self,
+        lexer: &mut Lexer<'s, T>,
+        result: ActionResult<T, T::Error>,
+    ) -> Option<Item<'s, T>> {
+        match result {
+            ActionResult::Token(token) => Some(Ok(token)),
+            ActionResult::Skip => None,
+            ActionResult::Error(error) => Some(Err(error)),
+            ActionResult::Failed(error) => Some(Err(T::error(lexer, error))),
+            ActionResult::NeedsInput => {
+                self.is_done = true;
+                None
+            }
         }
+    }
+
+    #[inline(always)]
+    pub(super) fn push_value(&mut self, lexer: &Lexer<'s, T>, value: Item<'s, T>) {
+        let entry = Entry::new(lexer.start..lexer.end, self.buffer.values.len() as u32);
+        self.buffer.values.push(value);
+        self.buffer.entries.tail.push(entry);
+    }
+
+    #[inline(always)]
+    fn push_entry(&mut self, lexer: &Lexer<'s, T>, outcome: u32) {
+        let entry = Entry::new(lexer.start..lexer.end, outcome);
+        self.buffer.entries.tail.push(entry);
+    }
+}
+
+/// Runs the action for the match at the lexer's span, whose outcome is not plain.
+#[inline(always)]
+pub(super) fn run_action<'s, T: Lex<'s>>(
+    lexer: &mut Lexer<'s, T>,
+    outcome: u32,
+) -> ActionResult<T, T::Error> {
+    match outcome {
+        Found::NO_MATCH => ActionResult::Failed(LexError::Unrecognized),
+        _ => T::act(lexer, outcome),
+    }
+}
+
+/// The text so far, which has `lexed` bytes, has given `count` items.
+struct Rate {
+    count: usize,
+    lexed: usize,
+}
+
+impl Rate {
+    /// Makes room in `items` for `bytes` more at this rate, unless there is room for a part.
+    fn reserve<Item>(&self, items: &mut Vec<Item>, bytes: usize) {
+        if items.capacity() - items.len() < self.generous_count(bytes.min(PART_LENGTH)) {
+            // The estimate may be far too high. If it is refused, the vector grows as usual.
+            _ = items.try_reserve(self.generous_count(bytes));
+        }
+    }
+
+    /// Half as many again as `bytes` give at this rate.
+    #[inline]
+    fn generous_count(&self, bytes: usize) -> usize {
+        let expected = (self.count as u64).saturating_mul(bytes as u64) / self.lexed as u64;
+        usize::try_from(expected + expected / 2).unwrap_or(usize::MAX)
     }
 }
 

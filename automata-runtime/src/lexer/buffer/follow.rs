@@ -1,127 +1,227 @@
 //! Following a guess with the real lexer.
 //!
 //! The lexer runs on until it is at the end of a guessed match, in the mode that the guess has
-//! there. That place is a *seam*. From there it copies the plain tokens, and runs the real action
-//! of each hole. If an action leaves the lexer anywhere else than the guess expects, as a callback
-//! that bumps does, the lexer looks for the next seam.
+//! there. That place is a *seam*. From there it only runs the real action of each hole. If an action
+//! leaves the lexer anywhere else than the guess expects, as a callback that bumps does, the lexer
+//! looks for the next seam.
 //!
-//! Invariant: the buffer and the lexer are always as they would be without any guess.
+//! Invariant: at each action, and at the end, the lexer is as it would be without any guess.
 //!
 //! Cost: no match is found twice by the real lexer. After each try that gains little, it lexes
 //! twice as far before the next, so a useless guess is soon out of its way.
 
+use core::mem;
+
+use super::entries::Renumbering;
 use super::entry::Entry;
-use super::fill::Filler;
-use super::guess::Guess;
+use super::fill::{Filler, run_action};
+use super::guess::{Guess, Turn};
+use crate::lexer::action::ActionResult;
 use crate::lexer::cursor::Lexer;
-use crate::lexer::layout::LayoutState;
 use crate::lexer::lex::Lex;
+use crate::lexer::machine::Machine;
 use crate::lexer::mode_stack::ModeStack;
 
 /// A seam has paid for itself if this many matches follow it.
 const WORTHWHILE_MATCHES: usize = 8;
 
-/// Up to this many entries are copied with no branch on their number.
-const SHORT_RUN: usize = 8;
+/// The modes and the bodies that a guess expects from some position on.
+struct Course<'a> {
+    mode: usize,
+    turns: &'a [Turn],
+}
+
+impl<'a> Course<'a> {
+    #[inline]
+    fn from(position: usize, turns: &'a [Turn], first_mode: usize) -> Self {
+        let passed = turns.partition_point(|turn| turn.end as usize <= position);
+        let (earlier, turns) = turns.split_at(passed);
+        let mode = earlier
+            .last()
+            .map_or(first_mode, |it| it.next_mode as usize);
+        Self { mode, turns }
+    }
+
+    /// Moves past `entry`, and returns the end of its pattern's match.
+    #[inline(always)]
+    fn pass(&mut self, entry: Entry) -> usize {
+        match self.turns {
+            [turn, later @ ..] if turn.end == entry.end => {
+                self.turns = later;
+                self.mode = turn.next_mode as usize;
+                turn.match_end as usize
+            }
+            _ => entry.end as usize,
+        }
+    }
+}
 
 impl<'s, T: Lex<'s>> Filler<'s, T> {
     /// Lexes up to the end of `guess`, and returns how many of its matches were of use.
-    pub(super) fn follow(&mut self, lexer: &mut Lexer<'s, T>, guess: &Guess) -> usize {
+    ///
+    /// If the last `fewest_adopted` or more hold, the buffer may take the guess's entries away.
+    pub(super) fn follow(
+        &mut self,
+        lexer: &mut Lexer<'s, T>,
+        guess: &mut Guess,
+        fewest_adopted: usize,
+    ) -> usize {
         let [first, .., last] = guess.entries[..] else {
             return 0;
         };
+        let end = last.span().end;
         let mut used = 0;
         // The first entry that the lexer has not passed.
         let mut next = 1;
         let mut stride = 1;
         self.lex_up_to(lexer, first.span().end);
-        while !self.is_done && lexer.next_start() < last.span().end {
+        while !self.is_done && lexer.next_start() < end {
             let position = lexer.next_start();
             while guess.entries[next].span().end <= position {
                 next += 1;
             }
             if guess.entries[next - 1].span().end == position {
-                let count = self.take_matches(lexer, guess, next) - next;
-                used += count;
-                next += count;
-                if next == guess.entries.len() {
+                let left = guess.entries.len() - next;
+                let taken = if Self::HAS_LAYOUT {
+                    self.take_each_match(lexer, guess, next)
+                } else {
+                    self.fill_holes(lexer, guess, next, fewest_adopted)
+                };
+                used += taken;
+                next += taken;
+                if taken == left {
                     break;
-                }
-                if count >= WORTHWHILE_MATCHES {
+                } else if taken >= WORTHWHILE_MATCHES {
                     stride = 1;
                 }
             }
-            let limit = lexer.next_start().saturating_add(stride);
-            self.lex_up_to(lexer, limit.min(last.span().end));
+            self.lex_up_to(lexer, lexer.next_start().saturating_add(stride).min(end));
             stride = stride.saturating_mul(2);
         }
         used
     }
 
-    /// Takes the guessed matches from `next` on, for as long as they are the real ones. The lexer
-    /// is at the end of the one before. Returns the index of the first that was not taken.
+    /// Takes the guessed matches from `first` on for as long as they are the real ones, and returns
+    /// their number. The lexer is at the end of the one before.
+    ///
+    /// Layout adds tokens to every line, so there is no use in keeping the guess's entries.
     #[inline(never)]
-    fn take_matches(&mut self, lexer: &mut Lexer<'s, T>, guess: &Guess, mut next: usize) -> usize {
-        let (holes_before, mode) = guess.state_before(next);
-        if !self.is_in(lexer, mode) {
-            return next;
+    fn take_each_match(&mut self, lexer: &mut Lexer<'s, T>, guess: &Guess, first: usize) -> usize {
+        let mut course = Course::from(lexer.next_start(), &guess.turns, guess.first_mode);
+        if !self.is_in(lexer, course.mode) {
+            return 0;
         }
-        for hole in &guess.holes[holes_before..] {
-            let index = hole.index as usize;
-            if index > next && self.awaits_content(lexer) {
-                return next;
+        let entries = &guess.entries[first..];
+        for (index, &entry) in entries.iter().enumerate() {
+            if Self::is_inert(entry.value) && Self::is_inside_line(lexer) {
+                lexer.set_match(entry.span());
+                self.buffer.entries.tail.push(entry);
+                continue;
             }
-            self.copy_entries(&guess.entries[next..], index - next);
-            next = index + 1;
+            lexer.set_match(entry.span().start..course.pass(entry));
+            self.take_match(lexer, entry.value);
+            if !self.is_at(lexer, entry, course.mode) {
+                return index + 1;
+            }
+        }
+        entries.len()
+    }
 
-            let Entry { start, end, value } = guess.entries[index];
-            lexer
-                .set_match(start as usize..hole.match_end as usize);
-            let next_start = self.take_match(lexer, value);
-            if next_start != end as usize || !self.is_in(lexer, hole.next_mode as usize) {
-                return next;
+    /// The same without layout, where only the holes need to be read.
+    #[inline(never)]
+    fn fill_holes(
+        &mut self,
+        lexer: &mut Lexer<'s, T>,
+        guess: &mut Guess,
+        first: usize,
+        fewest_adopted: usize,
+    ) -> usize {
+        let position = lexer.next_start();
+        let mut course = Course::from(position, &guess.turns, guess.first_mode);
+        if !self.is_in(lexer, course.mode) {
+            return 0;
+        }
+        let first_hole = guess.holes.partition_point(|it| it.span().end <= position);
+        // The entries from `unstored` up to the hole at hand are right, but not yet in the buffer.
+        let mut unstored = first;
+        let mut renumbering = self.renumbering(first_hole);
+        for (number, &hole) in (first_hole..).zip(&guess.holes[first_hole..]) {
+            lexer.set_match(hole.span().start..course.pass(hole));
+            let is_as_guessed = |filler: &Self, lexer: &Lexer<'s, T>| {
+                (lexer.start..lexer.end) == hole.span() && filler.is_at(lexer, hole, course.mode)
+            };
+            let item = match run_action(lexer, hole.value) {
+                ActionResult::Token(token) if is_as_guessed(self, lexer) => {
+                    self.buffer.values.push(Ok(token));
+                    continue;
+                }
+                ActionResult::Skip => None,
+                result => match self.item_of(lexer, result) {
+                    Some(item) if is_as_guessed(self, lexer) => {
+                        self.buffer.values.push(item);
+                        continue;
+                    }
+                    item => item,
+                },
+            };
+            unstored += self.copy_before(hole, &guess.entries[unstored..], renumbering);
+            if let Some(item) = item {
+                self.push_value(lexer, item);
             }
+            unstored += 1;
+            if !self.is_at(lexer, hole, course.mode) {
+                return unstored - first;
+            }
+            renumbering = self.renumbering(number + 1);
         }
-        let rest = &guess.entries[next..];
-        if let Some(last) = rest.last()
-            && !self.awaits_content(lexer)
-        {
-            self.buffer.entries.extend_from_slice(rest);
+
+        let taken = guess.entries.len() - first;
+        let rest = &guess.entries[unstored..];
+        if let Some(last) = rest.last() {
             lexer.set_match(last.span());
-            next += rest.len();
         }
-        next
+        // The entries before `unstored` would only take up room, so they must be few.
+        if rest.len() >= fewest_adopted.max(unstored) {
+            let entries = mem::take(&mut guess.entries);
+            self.buffer.entries.adopt(entries, unstored, renumbering);
+        } else {
+            let renumbered = rest.iter().map(|&entry| renumbering.apply(entry));
+            self.buffer.entries.tail.extend(renumbered);
+        }
+        taken
+    }
+
+    /// What gives the hole with this `number` the buffer's next value.
+    fn renumbering(&self, number: usize) -> Renumbering {
+        let plain_values = T::Machine::plain_outcomes();
+        let guessed_value = plain_values + number as u32;
+        Renumbering {
+            plain_values,
+            shift: (self.buffer.values.len() as u32).wrapping_sub(guessed_value),
+        }
+    }
+
+    /// Appends those of `entries` that come before `hole`, and returns their number.
+    fn copy_before(&mut self, hole: Entry, entries: &[Entry], renumbering: Renumbering) -> usize {
+        let tail = &mut self.buffer.entries.tail;
+        let length = tail.len();
+        let earlier = entries.iter().take_while(|entry| entry.end < hole.end);
+        tail.extend(earlier.map(|&entry| renumbering.apply(entry)));
+        tail.len() - length
+    }
+
+    /// Whether the lexer goes on at the end of `entry`, in `mode`.
+    #[inline(always)]
+    fn is_at(&self, lexer: &Lexer<'s, T>, entry: Entry, mode: usize) -> bool {
+        lexer.next_start() == entry.span().end && self.is_in(lexer, mode)
     }
 
     /// Whether the lexer is in `mode`, and goes on in the source of the guess. A callback can
     /// replace the whole lexer.
     #[inline(always)]
-    fn is_in(&self, lexer: &mut Lexer<'s, T>, mode: usize) -> bool {
+    fn is_in(&self, lexer: &Lexer<'s, T>, mode: usize) -> bool {
         lexer.state.modes.current() == mode
             && core::ptr::eq(lexer.source, self.buffer.source)
             && !self.is_done
-    }
-
-    /// Whether layout must see the next token, even if that is plain.
-    #[inline(always)]
-    fn awaits_content(&mut self, lexer: &mut Lexer<'s, T>) -> bool {
-        Self::HAS_LAYOUT && !lexer.state.layout.get().has_content()
-    }
-
-    /// Appends the first `count` of `entries`.
-    #[inline(always)]
-    fn copy_entries(&mut self, entries: &[Entry], count: usize) {
-        let all = &mut self.buffer.entries;
-        // The number of tokens between two holes is hard to predict, so it is quicker to copy too
-        // many and take some back.
-        if count <= SHORT_RUN
-            && let Some(run) = entries.first_chunk::<SHORT_RUN>()
-        {
-            let length = all.len() + count;
-            all.extend_from_slice(run);
-            all.truncate(length);
-        } else {
-            all.extend_from_slice(&entries[..count]);
-        }
     }
 }

@@ -4,8 +4,8 @@
 //! of such facts, from some position and mode on. They are all true, but they are of use only from
 //! where the real lexer joins the chain.
 //!
-//! Invariant: no code of the user's runs here, and no token is made. A match that needs either, or
-//! that changes the lexer's state, is left as a *hole* for the real lexer to fill.
+//! Invariant: no code of the user's runs here, and no token is made. A match that is more than a
+//! plain token is left as a *hole* for the real lexer to fill.
 //!
 //! Cost: that of lexing the part by itself. The guess sees the source only up to the end of its
 //! part, as a stream would, and stops at the first match that could depend on more.
@@ -16,17 +16,14 @@ use super::entry::Entry;
 use crate::Span;
 use crate::lexer::action::ActionResult;
 use crate::lexer::cursor::{Lexer, Suspended};
-use crate::lexer::drive_layout::role_of;
-use crate::lexer::feedback::NoParser;
-use crate::lexer::find::find_match_at;
+use crate::lexer::find::find_match_after;
 use crate::lexer::guessed::Guessed;
-use crate::lexer::layout::{LayoutState, Role};
+use crate::lexer::layout::LayoutState;
 use crate::lexer::lex::Lex;
 use crate::lexer::machine::{Found, Machine};
 use crate::lexer::mode_stack::ModeStack;
 use crate::lexer::source::Source;
 use crate::lexer::state::LexerState;
-use crate::lexer::watcher::Unwatched;
 use crate::lexer::window::Window;
 
 /// A guess starts again if it meets an error within this many bytes of its cut.
@@ -37,20 +34,23 @@ const MOST_RESTARTS: usize = 4;
 /// A chain of matches, each of which a lexer finds next if it is at the end of the one before.
 #[derive(Default)]
 pub(super) struct Guess {
-    /// The matches, but for skips that have no effect. The value of each is its outcome.
+    /// All the matches, but for skips that have no effect. The values of the holes count up from
+    /// the number of plain outcomes, as in a buffer. Under layout, each value is an outcome.
     pub(super) entries: Vec<Entry>,
-    pub(super) holes: Vec<Hole>,
-    /// The mode before the first hole.
-    first_mode: usize,
+    /// The holes once more, with their outcomes as values. Under layout, this is empty.
+    pub(super) holes: Vec<Entry>,
+    pub(super) turns: Vec<Turn>,
+    /// The mode before the first turn.
+    pub(super) first_mode: usize,
 }
 
-/// A match that is more than a plain token.
+/// A hole that has a nested or fenced body, or that changes the mode.
 #[derive(Clone, Copy)]
-pub(super) struct Hole {
-    /// Its index among the entries.
-    pub(super) index: u32,
-    /// Where the pattern's match ends. The entry of a nested or fenced token goes on from there.
+pub(super) struct Turn {
+    /// Where the pattern's match ends.
     pub(super) match_end: u32,
+    /// Where the body ends, and so the hole.
+    pub(super) end: u32,
     /// The mode in which the guess goes on.
     pub(super) next_mode: u32,
 }
@@ -68,113 +68,121 @@ pub(super) struct Part<'s, S: ?Sized> {
 
 impl Guess {
     /// Replaces this by the guess for `part`.
-    #[inline(never)]
     pub(super) fn make<'s, T: Lex<'s>>(&mut self, part: &Part<'s, T::Source>) {
+        let mut start = part.span.start;
+        for restarts in 0.. {
+            self.entries.clear();
+            self.holes.clear();
+            self.turns.clear();
+            self.first_mode = part.mode;
+            let mut probe_end = 0;
+            if restarts < MOST_RESTARTS {
+                probe_end = part.span.start.saturating_add(PROBE_LENGTH);
+            }
+            match self.find_matches::<T>(&mut part.lexer_at(start), probe_end) {
+                Some(better_start) => start = better_start,
+                None => return,
+            }
+        }
+    }
+
+    /// Adds all the matches of `lexer`, unless an error before `probe_end` shows a better place to
+    /// start. That is returned.
+    #[inline(never)]
+    fn find_matches<'s, T: Lex<'s>>(
+        &mut self,
+        lexer: &mut Lexer<'s, Guessed<T>>,
+        probe_end: usize,
+    ) -> Option<usize> {
         let has_layout = <T::Machine as Machine>::Layout::IS_ON;
-        let mut lexer = self.start::<T>(part, part.span.start);
-        let mut restarts = 0;
-        // Under layout, the first content after a line break may open or close blocks.
-        let mut may_begin_line = has_layout;
+        let plain_outcomes = T::Machine::plain_outcomes();
         let mut position = lexer.end;
         loop {
-            let outcome = find_match_at::<_, Unwatched>(&mut lexer, position, &mut NoParser);
+            let outcome = find_match_after(lexer, position, |found| {
+                let is_plain = found.outcome < plain_outcomes;
+                if is_plain {
+                    self.entries.push(Entry::of(found));
+                }
+                is_plain
+            });
+            let mut entry = Entry::new(lexer.start..lexer.end, outcome);
             position = lexer.end;
             if outcome == Found::NEEDS_INPUT {
-                return;
-            }
-            let mut role = Role::Content;
-            if has_layout {
-                role = role_of::<T::Machine>(outcome);
-            }
-            let is_plain = outcome < T::Machine::plain_outcomes();
-            if is_plain && role == Role::Content && !may_begin_line {
-                self.entries
-                    .push(Entry::new(lexer.start..lexer.end, outcome));
-                continue;
-            }
-            if outcome == Found::NO_MATCH
-                && restarts < MOST_RESTARTS
-                && let Some(start) = self.better_start(part, lexer.start)
-            {
-                restarts += 1;
-                lexer = self.start::<T>(part, start);
+                return None;
+            } else if outcome == Found::NO_MATCH {
+                if position < probe_end
+                    && let Some(start) = self.start_inside_previous()
+                {
+                    return Some(start);
+                }
+            } else if T::Machine::only_skips(outcome) {
+                if !has_layout || !lexer.bytes()[entry.span()].contains(&b'\n') {
+                    continue;
+                }
+            } else if let Some(result) = T::__rehearse(lexer, outcome) {
+                if matches!(result, Some(ActionResult::NeedsInput)) {
+                    return None;
+                }
                 position = lexer.end;
-                continue;
+                self.turns.push(Turn {
+                    match_end: entry.end,
+                    end: position as u32,
+                    next_mode: lexer.state.modes.current() as u32,
+                });
+                entry.end = position as u32;
             }
-
-            let match_end = lexer.end;
-            let result = T::__rehearse(&mut lexer, outcome);
-            position = lexer.end;
-            let entry = Entry::new(lexer.start..lexer.end, outcome);
-            let breaks_line = role == Role::Gap && lexer.slice().bytes().contains(&b'\n');
-            match result {
-                Some(ActionResult::NeedsInput) => return,
-                Some(ActionResult::Skip) if !breaks_line => continue,
-                _ => {}
+            if !has_layout && outcome >= plain_outcomes {
+                self.holes.push(entry);
+                entry.value = plain_outcomes + self.holes.len() as u32 - 1;
             }
-            may_begin_line = breaks_line || (may_begin_line && role == Role::Gap);
-            self.holes.push(Hole {
-                index: self.entries.len() as u32,
-                match_end: match_end as u32,
-                next_mode: lexer.state.modes.current() as u32,
-            });
             self.entries.push(entry);
         }
     }
 
-    /// Empties this guess, and returns a lexer at the first character from `position` on.
-    fn start<'s, T: Lex<'s>>(
-        &mut self,
-        part: &Part<'s, T::Source>,
-        position: usize,
-    ) -> Lexer<'s, Guessed<T>> {
-        self.entries.clear();
-        self.holes.clear();
-        self.first_mode = part.mode;
-
-        let mut state = LexerState::<T::Machine>::new(true);
-        state.window = part.window;
-        state.window.is_open = true;
-        if let Some(modes) = state.modes.get() {
-            modes.switch(part.mode);
-        }
-        let lexer = Suspended {
-            at: next_boundary(part.source, position),
-            extras: (),
-            state,
-        };
-        let end = next_boundary(part.source, part.span.end);
-        Lexer::resume(part.source.slice(0..end), lexer)
-    }
-
-    /// Where to start again after an error at `position`, if that suggests a cut inside a string.
+    /// Where to start again after an early error, which suggests that the cut is inside a string.
     ///
     /// Such a guess takes each closing quote for an opening one, and may never recover. In
     /// `b", "c"` it finds the string `", "` and then the error `c`. One byte into that string, it
     /// is right.
-    #[cold]
-    fn better_start<S: ?Sized>(&self, part: &Part<'_, S>, position: usize) -> Option<usize> {
-        let previous = self.entries.last()?;
-        let is_suspect = position - part.span.start < PROBE_LENGTH
-            && previous.value != Found::NO_MATCH
-            && previous.span().len() > 1;
-        is_suspect.then(|| previous.span().start + 1)
+    #[inline]
+    fn start_inside_previous(&self) -> Option<usize> {
+        let previous = self.entries.last()?.span();
+        (previous.len() > 1).then_some(previous.start + 1)
     }
 
-    /// The number of holes before the entry at `index`, and the mode in which that was found.
+    /// Makes this a copy of `other`, in the memory that it has.
+    #[cfg(feature = "std")]
     #[inline]
-    pub(super) fn state_before(&self, index: usize) -> (usize, usize) {
-        let holes = &self.holes;
-        let count = holes.partition_point(|hole| (hole.index as usize) < index);
-        let latest = holes[..count].last();
-        let mode = latest.map_or(self.first_mode, |hole| hole.next_mode as usize);
-        (count, mode)
+    pub(super) fn copy_from(&mut self, other: &Self) {
+        self.entries.clone_from(&other.entries);
+        self.holes.clone_from(&other.holes);
+        self.turns.clone_from(&other.turns);
+        self.first_mode = other.first_mode;
     }
 }
 
-fn next_boundary<S: Source + ?Sized>(source: &S, mut position: usize) -> usize {
-    while !source.is_boundary(position) {
-        position += 1;
+impl<'s, S: Source + ?Sized> Part<'s, S> {
+    /// A lexer at the first character from `position` on.
+    fn lexer_at<T: Lex<'s, Source = S>>(&self, position: usize) -> Lexer<'s, Guessed<T>> {
+        let mut state = LexerState::<T::Machine>::new(true);
+        state.window = self.window;
+        state.window.is_open = true;
+        if let Some(modes) = state.modes.get() {
+            modes.switch(self.mode);
+        }
+        let lexer = Suspended {
+            at: self.next_boundary(position),
+            extras: (),
+            state,
+        };
+        let end = self.next_boundary(self.span.end);
+        Lexer::resume(self.source.slice(0..end), lexer)
     }
-    position
+
+    fn next_boundary(&self, mut position: usize) -> usize {
+        while !self.source.is_boundary(position) {
+            position += 1;
+        }
+        position
+    }
 }

@@ -1,9 +1,11 @@
 //! The iterators over a buffer.
 
 use alloc::vec::{self, Vec};
+use core::fmt;
 use core::iter::FusedIterator;
-use core::{fmt, slice};
+use core::ops::Range;
 
+use super::entries::Entries;
 use super::entry::Entry;
 use crate::Span;
 use crate::lexer::lex::Lex;
@@ -13,14 +15,23 @@ use crate::lexer::machine::Machine;
 /// An iterator over references to the items of a [`TokenBuffer`](crate::TokenBuffer), made by
 /// [`iter`](crate::TokenBuffer::iter).
 pub struct Tokens<'a, Item> {
-    entries: slice::Iter<'a, Entry>,
+    indexes: Range<usize>,
+    entries: &'a Entries,
     values: &'a [Item],
 }
 
 impl<'a, Item> Tokens<'a, Item> {
-    pub(super) fn new(entries: &'a [Entry], values: &'a [Item]) -> Self {
-        let entries = entries.iter();
-        Self { entries, values }
+    pub(super) fn new(entries: &'a Entries, values: &'a [Item]) -> Self {
+        Self {
+            indexes: 0..entries.len(),
+            entries,
+            values,
+        }
+    }
+
+    #[inline]
+    fn item(&self, index: usize) -> &'a Item {
+        &self.values[self.entries.at(index).value as usize]
     }
 }
 
@@ -29,24 +40,24 @@ impl<'a, Item> Iterator for Tokens<'a, Item> {
 
     #[inline]
     fn next(&mut self) -> Option<&'a Item> {
-        Some(&self.values[self.entries.next()?.value as usize])
+        self.indexes.next().map(|index| self.item(index))
     }
 
     #[inline]
     fn nth(&mut self, skipped: usize) -> Option<&'a Item> {
-        Some(&self.values[self.entries.nth(skipped)?.value as usize])
+        self.indexes.nth(skipped).map(|index| self.item(index))
     }
 
     #[inline]
     fn size_hint(&self) -> (usize, Option<usize>) {
-        self.entries.size_hint()
+        self.indexes.size_hint()
     }
 }
 
 impl<Item> DoubleEndedIterator for Tokens<'_, Item> {
     #[inline]
     fn next_back(&mut self) -> Option<Self::Item> {
-        Some(&self.values[self.entries.next_back()?.value as usize])
+        self.indexes.next_back().map(|index| self.item(index))
     }
 }
 
@@ -56,7 +67,10 @@ impl<Item> FusedIterator for Tokens<'_, Item> {}
 
 impl<Item> Clone for Tokens<'_, Item> {
     fn clone(&self) -> Self {
-        Self::new(self.entries.as_slice(), self.values)
+        Self {
+            indexes: self.indexes.clone(),
+            ..*self
+        }
     }
 }
 
@@ -69,25 +83,29 @@ impl<Item: fmt::Debug> fmt::Debug for Tokens<'_, Item> {
 /// An iterator that moves the items out of a [`TokenBuffer`](crate::TokenBuffer), made by
 /// `into_iter`.
 pub struct IntoTokens<'s, T: Lexicon<'s>> {
-    entries: vec::IntoIter<Entry>,
+    indexes: Range<usize>,
+    entries: Entries,
     /// The values that belong to one entry each.
     values: vec::IntoIter<Result<T, T::Error>>,
 }
 
 impl<'s, T: Lex<'s>> IntoTokens<'s, T> {
-    pub(super) fn new(entries: Vec<Entry>, values: Vec<Result<T, T::Error>>) -> Self {
+    pub(super) fn new(entries: Entries, values: Vec<Result<T, T::Error>>) -> Self {
         let mut values = values.into_iter();
         // A fieldless token is made anew for each of its entries, so it need not be `Clone`.
         for _ in 0..T::Machine::plain_outcomes() {
             values.next();
         }
-        let entries = entries.into_iter();
-        Self { entries, values }
+        Self {
+            indexes: 0..entries.len(),
+            entries,
+            values,
+        }
     }
 
     pub(super) fn spanned(self) -> impl ExactSizeIterator<Item = (Result<T, T::Error>, Span)> {
         let mut values = self.values;
-        let entries = self.entries;
+        let entries = self.indexes.map(move |index| self.entries.at(index));
         entries.map(move |entry| (take_item(entry, &mut values), entry.span()))
     }
 }
@@ -110,12 +128,13 @@ impl<'s, T: Lex<'s>> Iterator for IntoTokens<'s, T> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        Some(take_item(self.entries.next()?, &mut self.values))
+        let entry = self.entries.at(self.indexes.next()?);
+        Some(take_item(entry, &mut self.values))
     }
 
     #[inline]
     fn size_hint(&self) -> (usize, Option<usize>) {
-        self.entries.size_hint()
+        self.indexes.size_hint()
     }
 }
 
@@ -126,7 +145,7 @@ impl<'s, T: Lex<'s>> FusedIterator for IntoTokens<'s, T> {}
 impl<'s, T: Lexicon<'s>> fmt::Debug for IntoTokens<'s, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("IntoTokens")
-            .field("len", &self.entries.len())
+            .field("len", &self.indexes.len())
             .finish_non_exhaustive()
     }
 }

@@ -5,8 +5,9 @@ use std::sync::OnceLock;
 use std::thread;
 
 use super::cut::likely_cut;
+use super::entries::PAGE;
 use super::fill::{Filler, PART_LENGTH};
-use super::guess::Part;
+use super::guess::{Guess, Part};
 use super::schedule::Schedule;
 use super::token_buffer::TokenBuffer;
 use crate::Span;
@@ -83,7 +84,8 @@ impl Parts {
 }
 
 fn fill_with_workers<'s, T: Lex<'s>>(
-    filler: &mut Filler<'s, T>, lexer: &mut Lexer<'s, T>,
+    filler: &mut Filler<'s, T>,
+    lexer: &mut Lexer<'s, T>,
     parts: &Parts,
     threads: usize,
 ) {
@@ -91,14 +93,17 @@ fn fill_with_workers<'s, T: Lex<'s>>(
     let window = lexer.state.window;
     let schedule = Schedule::new(parts.count(), threads, lexer.state.modes.current());
     let make_guesses = || {
+        // Memory that the calling thread has read is slow to write, unless that is done at once.
+        let mut draft = Guess::default();
         while let Some(mut task) = schedule.claim() {
             let span = parts.span(task.part);
-            task.guess.make::<T>(&Part {
+            draft.make::<T>(&Part {
                 source,
                 window,
                 span: likely_cut(source.bytes(), span.clone())..span.end,
                 mode: task.mode,
             });
+            task.guess.copy_from(&draft);
             schedule.deliver(task);
         }
     };
@@ -116,15 +121,22 @@ fn fill_with_workers<'s, T: Lex<'s>>(
 
 /// Lexes all parts in order, with each guess that is ready in time.
 fn follow_schedule<'s, T: Lex<'s>>(
-    filler: &mut Filler<'s, T>, lexer: &mut Lexer<'s, T>,
+    filler: &mut Filler<'s, T>,
+    lexer: &mut Lexer<'s, T>,
     parts: &Parts,
     schedule: &Schedule,
 ) {
     let mut usual_mode = lexer.state.modes.current();
     let mut previous_mode = usual_mode;
+    // Each adopted guess ends the vector that this thread's own entries go into.
+    let ahead = if Filler::<T>::HAS_LAYOUT {
+        usize::MAX
+    } else {
+        PART_LENGTH
+    };
     for part in 1..parts.count() {
         filler.lex_up_to(lexer, parts.span(part).start);
-        filler.reserve_ahead(lexer);
+        filler.reserve(lexer, ahead);
         // A mode that is seen only once is likely to be that of a string.
         let mode = lexer.state.modes.current();
         if mode == previous_mode {
@@ -132,8 +144,9 @@ fn follow_schedule<'s, T: Lex<'s>>(
         }
         previous_mode = mode;
 
-        if let Some(guess) = schedule.advance(usual_mode) {
-            let was_of_use = filler.follow(lexer, &guess) > guess.entries.len() / 4;
+        if let Some(mut guess) = schedule.advance(usual_mode) {
+            let guessed = guess.entries.len();
+            let was_of_use = filler.follow(lexer, &mut guess, PAGE) > guessed / 4;
             schedule.take_back(guess, was_of_use);
         }
     }

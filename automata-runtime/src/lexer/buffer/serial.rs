@@ -55,7 +55,7 @@ pub fn tokenize_with_cuts<'s, T: Lex<'s>>(
             span: cut..cuts.get(index + 1).copied().unwrap_or(length),
             mode: lexer.state.modes.current(),
         });
-        used += filler.follow(lexer, &guess);
+        used += filler.follow(lexer, &mut guess, 1);
     }
     (filler.finish(lexer), used)
 }

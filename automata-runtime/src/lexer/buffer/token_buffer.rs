@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Index;
 
-use super::entry::Entry;
+use super::entries::Entries;
 use super::iter::{IntoTokens, Tokens};
 use crate::Span;
 use crate::lexer::lex::Lex;
@@ -37,7 +37,7 @@ use crate::lexer::source::Source;
 /// The [guide](guide/token_buffers/index.html) has more examples, and says when threads help.
 pub struct TokenBuffer<'s, T: Lexicon<'s>> {
     pub(super) source: &'s T::Source,
-    pub(super) entries: Vec<Entry>,
+    pub(super) entries: Entries,
     /// The token of each plain outcome, and then all other items in their order.
     pub(super) values: Vec<Result<T, T::Error>>,
 }
@@ -52,7 +52,7 @@ impl<'s, T: Lexicon<'s>> TokenBuffer<'s, T> {
     /// Whether there are no tokens and no errors.
     #[inline]
     pub fn is_empty(&self) -> bool {
-        self.entries.is_empty()
+        self.len() == 0
     }
 
     /// The token or error at `index`, or `None` if that is past the end.
@@ -69,7 +69,7 @@ impl<'s, T: Lexicon<'s>> TokenBuffer<'s, T> {
     #[inline]
     #[track_caller]
     pub fn span(&self, index: usize) -> Span {
-        self.entries[index].span()
+        self.entries.at(index).span()
     }
 
     /// The text of the token or error at `index`.
@@ -100,13 +100,15 @@ impl<'s, T: Lexicon<'s>> TokenBuffer<'s, T> {
         &self,
     ) -> impl DoubleEndedIterator<Item = (&Result<T, T::Error>, Span)> + ExactSizeIterator + Clone
     {
-        let entries = self.entries.iter();
+        let entries = (0..self.len()).map(|index| self.entries.at(index));
         entries.map(|entry| (&self.values[entry.value as usize], entry.span()))
     }
 }
 
 impl<'s, T: Lex<'s>> TokenBuffer<'s, T> {
     /// An iterator over the tokens and errors themselves, each with its span.
+    ///
+    /// A parser's `parse_tokens` can take this.
     #[inline]
     pub fn into_spanned(self) -> impl ExactSizeIterator<Item = (Result<T, T::Error>, Span)> {
         self.into_iter().spanned()
@@ -119,7 +121,7 @@ impl<'s, T: Lexicon<'s>> Index<usize> for TokenBuffer<'s, T> {
     #[inline]
     #[track_caller]
     fn index(&self, index: usize) -> &Self::Output {
-        &self.values[self.entries[index].value as usize]
+        &self.values[self.entries.at(index).value as usize]
     }
 }
 

@@ -88,10 +88,10 @@ impl<'s> Lex<'s> for Counted {
         failure.unwrap_or(ActionResult::Token(Self))
     }
 
-    fn __rehearse(lexer: &mut Lexer<'s, Guessed<Self>>, outcome: u32) -> Rehearsal<Self> {
+    fn __rehearse(lexer: &mut Lexer<'s, Guessed<Self>>, outcome: u32) -> Option<Rehearsal<Self>> {
         match outcome {
-            OPEN => push(lexer, 0),
-            CLOSE => pop(lexer),
+            OPEN => Some(push(lexer, 0)),
+            CLOSE => Some(pop(lexer)),
             _ => None,
         }
     }
