@@ -37,6 +37,14 @@ pub trait Lex<'s>: Lexicon<'s> {
     fn __rehearse(_lexer: &mut Lexer<'s, Guessed<Self>>, _outcome: u32) -> Option<Rehearsal<Self>> {
         None
     }
+
+    /// The token for the match at the lexer's span, if all that its action does is to put that
+    /// slice into a variant. Any outcome may be passed.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __borrow(_lexer: &Lexer<'s, Guessed<Self>>, _outcome: u32) -> Option<Self> {
+        None
+    }
 }
 
 /// What a lexer yields.

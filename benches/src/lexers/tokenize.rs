@@ -22,7 +22,7 @@ pub(crate) enum Use {
 pub(crate) fn entrants<Peer, Ours>(text: &'static str, usage: Use) -> Vec<Entrant>
 where
     Peer: Logos<'static, Source = str, Extras = ()> + Debug + 'static,
-    Ours: Lex<'static, Source = str, Extras = ()> + Debug + 'static,
+    Ours: Lex<'static, Source = str, Extras = (), Error: Send> + Send + Debug + 'static,
 {
     let vectors = Vectors::<Peer>::fill(text, 0);
     let count = vectors.tokens.len();
@@ -47,7 +47,7 @@ where
 /// Our `next()` into vectors, which stands in for a peer where logos cannot declare the rules.
 pub(crate) fn entrants_without_peer<Ours>(text: &'static str) -> Vec<Entrant>
 where
-    Ours: Lex<'static, Source = str, Extras = (), Error: PartialEq> + PartialEq + 'static,
+    Ours: Lex<'static, Source = str, Extras = (), Error: PartialEq + Send> + Send + PartialEq + 'static,
 {
     let buffer = tokenize::<Ours>(text, 2);
     let count = buffer.len();
@@ -98,14 +98,14 @@ impl<T: Logos<'static, Source = str, Extras = ()>> Vectors<T> {
 
 fn tokenize<T>(text: &'static str, threads: usize) -> TokenBuffer<'static, T>
 where
-    T: Lex<'static, Source = str, Extras = ()>,
+    T: Lex<'static, Source = str, Extras = (), Error: Send> + Send,
 {
     TokenBuffer::from_lexer_parallel(&mut Lexer::new(text), threads)
 }
 
 fn run<T>(text: &'static str, threads: usize, usage: Use) -> usize
 where
-    T: Lex<'static, Source = str, Extras = ()>,
+    T: Lex<'static, Source = str, Extras = (), Error: Send> + Send,
 {
     let buffer = tokenize::<T>(text, threads);
     let buffer = black_box(&buffer);

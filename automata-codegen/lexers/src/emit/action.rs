@@ -5,7 +5,7 @@
 
 use automata_codegen_common::emit::literal::number;
 use automata_codegen_syntax::{
-    Ident, Lifetime, Literal, Span, Spanned, TokenStream, quote, quote_spanned,
+    Ident, Lifetime, Literal, Span, Spanned, ToTokens, TokenStream, TypeKind, quote, quote_spanned,
 };
 
 use super::fields;
@@ -53,6 +53,7 @@ pub(super) fn methods(
         match_in_groups(&other_arms, &result_type)
     };
     let rehearse = writer.rehearse(lexer, fences, lifetime);
+    let borrow = writer.borrow(lexer, lifetime);
     quote! {
         #[inline]
         fn error(#argument: &mut #lexer_type, __error: #runtime::LexError) -> #error_type {
@@ -75,6 +76,7 @@ pub(super) fn methods(
         }
 
         #rehearse
+        #borrow
     }
 }
 
@@ -239,6 +241,56 @@ impl Writer<'_> {
         })
     }
 
+    /// The method `Lex::__borrow`, unless no token just holds its slice.
+    fn borrow(&self, lexer: &lower::Lexer, lifetime: &Lifetime) -> Option<TokenStream> {
+        let mut arms = Vec::new();
+        for (outcome, action) in lexer.actions.iter().enumerate() {
+            if let Some(variant) = action.variant_of_text()
+                && self.holds_slice(variant)
+            {
+                let outcome = number(outcome);
+                let token = self.token_of_text(variant);
+                arms.push(quote!(#outcome => ::core::option::Option::Some(#token),));
+            }
+        }
+        if arms.is_empty() {
+            return None;
+        }
+        let runtime = &self.spec.common.runtime;
+        let argument = &self.lexer;
+        Some(quote! {
+            #[inline(always)]
+            fn __borrow(
+                #argument: &#runtime::Lexer<#lifetime, __runtime::Guessed<Self>>,
+                __outcome: ::core::primitive::u32,
+            ) -> ::core::option::Option<Self> {
+                match __outcome { #(#arms)* _ => ::core::option::Option::None }
+            }
+        })
+    }
+
+    /// Whether the field of `variant` has the source's own type. Any other may be converted by the
+    /// user's code.
+    fn holds_slice(&self, variant: VariantId) -> bool {
+        let source_type = if self.spec.common.bytes {
+            "[u8]"
+        } else {
+            "str"
+        };
+        let mut fields = self.spec.variant(variant).fields.iter();
+        fields.all(|field| match &field.ty.kind {
+            TypeKind::Reference(reference) => {
+                reference
+                    .referent
+                    .to_token_stream()
+                    .to_string()
+                    .replace(' ', "")
+                    == source_type
+            }
+            _ => false,
+        })
+    }
+
     fn body(&self, body: &Body, fence_parts: &[u32]) -> TokenStream {
         let lexer = &self.lexer;
         match body {
@@ -328,11 +380,18 @@ impl Writer<'_> {
         {
             return self.token_of_groups(id, finder);
         }
+        let token = self.token_of_text(id);
+        quote!(__runtime::ActionResult::Token(#token))
+    }
+
+    /// The token whose value is made from the matched text.
+    fn token_of_text(&self, id: VariantId) -> TokenStream {
+        let variant = self.variant(id);
         let lexer = &self.lexer;
         let span = self.spec.variant(id).fields.span();
         let from_text = with_span(quote!(__runtime::text), span);
         let value = quote_spanned!(span=> #from_text(#lexer));
-        quote!(__runtime::ActionResult::Token(#variant(#value)))
+        quote!(#variant(#value))
     }
 }
 

@@ -74,6 +74,14 @@ impl<'a> Api<'a> {
         Some(quote!(where #bound))
     }
 
+    fn error_type(&self) -> TokenStream {
+        let runtime = &self.spec.common.runtime;
+        match &self.spec.error {
+            Some(error) => error.to_token_stream(),
+            None => quote!(#runtime::LexError),
+        }
+    }
+
     /// The trait `Lexicon`. It holds for every lifetime, and not only for the enum's own.
     fn lexicon(&self) -> TokenStream {
         let Signature {
@@ -90,10 +98,7 @@ impl<'a> Api<'a> {
         };
         let source_type = &self.source_type;
         let extras_type = &self.extras_type;
-        let error_type = match &self.spec.error {
-            Some(error) => error.to_token_stream(),
-            None => quote!(#runtime::LexError),
-        };
+        let error_type = self.error_type();
         let show_error = self.spec.error.is_some().then(|| {
             quote! {
                 fn __show_error<'__error>(
@@ -193,6 +198,7 @@ impl<'a> Api<'a> {
         let visibility = &self.spec.input.vis;
         let runtime = &self.spec.common.runtime;
         let default_extras = &self.default_extras;
+        let error_type = self.error_type();
         let lexer = quote!(#runtime::Lexer::with_extras(source, #default_extras));
         let tokenize = quote! {
             /// All the tokens and errors of `source`, which must have less than 4 GiB.
@@ -214,7 +220,11 @@ impl<'a> Api<'a> {
                 source: &#lifetime #source_type,
                 threads: ::core::primitive::usize,
             ) -> __runtime::TokenBuffer<#lifetime, Self>
-            where for<'__any> (): __runtime::WithStd<'__any>, #default_bound
+            where
+                for<'__any> (): __runtime::WithStd<'__any>,
+                for<'__any> Self: ::core::marker::Send,
+                for<'__any> #error_type: ::core::marker::Send,
+                #default_bound
             {
                 <() as __runtime::WithStd<'_>>::tokenize(#lexer, threads)
             }

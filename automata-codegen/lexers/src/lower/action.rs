@@ -86,6 +86,14 @@ impl Action {
         self.is_skip && !self.runs_user_code && self.body.is_none() && self.transition.is_none()
     }
 
+    /// The variant, if the action does nothing but fill that with the matched text.
+    pub(crate) fn variant_of_text(&self) -> Option<VariantId> {
+        let has_steps = self.body.is_some() || self.transition.is_some();
+        let runs_code = self.callback.is_some() || self.finder.is_some();
+        self.variant
+            .filter(|_| self.holds_value && !has_steps && !runs_code)
+    }
+
     /// The variant, unless a parser never sees the match or it is a comment to layout.
     pub fn variant_for_parser(&self) -> Option<VariantId> {
         self.variant

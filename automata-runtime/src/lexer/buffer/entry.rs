@@ -5,13 +5,13 @@ use crate::lexer::machine::Found;
 
 /// The span of a token, and the place of its value.
 ///
-/// A token that holds a slice takes 24 bytes, even if it is only a comma. So the tokens themselves
-/// are in a table of *values*, which has each fieldless token once.
+/// A token that holds a slice takes 24 bytes, even if it is only a comma. So a buffer has each plain
+/// token only once, and the other items in a list of *values*.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Entry {
     pub(super) start: u32,
     pub(super) end: u32,
-    /// An index into the values. For a plain outcome it is that outcome.
+    /// A plain outcome, or the number of plain outcomes plus an index into the values.
     pub(super) value: u32,
 }
 

@@ -40,13 +40,19 @@ impl WithAlloc<'_> for () {
 )]
 pub trait WithStd<'any> {
     /// Fills a buffer on several threads.
-    fn tokenize<'s, T: Lex<'s>>(lexer: Lexer<'s, T>, threads: usize) -> TokenBuffer<'s, T>;
+    fn tokenize<'s, T: Lex<'s, Error: Send> + Send>(
+        lexer: Lexer<'s, T>,
+        threads: usize,
+    ) -> TokenBuffer<'s, T>;
 }
 
 #[cfg(feature = "std")]
 impl WithStd<'_> for () {
     #[track_caller]
-    fn tokenize<'s, T: Lex<'s>>(mut lexer: Lexer<'s, T>, threads: usize) -> TokenBuffer<'s, T> {
+    fn tokenize<'s, T: Lex<'s, Error: Send> + Send>(
+        mut lexer: Lexer<'s, T>,
+        threads: usize,
+    ) -> TokenBuffer<'s, T> {
         TokenBuffer::from_lexer_parallel(&mut lexer, threads)
     }
 }

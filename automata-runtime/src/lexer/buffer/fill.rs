@@ -5,8 +5,8 @@
 
 use alloc::vec::Vec;
 
-use super::entries::Entries;
 use super::entry::Entry;
+use super::store::Store;
 use super::token_buffer::TokenBuffer;
 use crate::lexer::action::ActionResult;
 use crate::lexer::cursor::Lexer;
@@ -51,14 +51,11 @@ impl<'s, T: Lex<'s>> Filler<'s, T> {
         );
         let origin = lexer.next_start();
         let first_part = PART_LENGTH.min(length - origin);
-        let mut entries = Entries::default();
-        entries.tail.reserve(first_part / BYTES_IN_A_TOKEN);
         let plain_outcomes = 0..T::Machine::plain_outcomes();
-        let buffer = TokenBuffer {
-            source: lexer.source(),
-            entries,
-            values: plain_outcomes.map(|it| Ok(T::plain(it))).collect(),
-        };
+        let mut store = Store::new(plain_outcomes.map(|it| Some(Ok(T::plain(it)))).collect());
+        store.tail.entries.reserve(first_part / BYTES_IN_A_TOKEN);
+        let source = lexer.source();
+        let buffer = TokenBuffer { source, store };
         let mut filler = Self {
             buffer,
             origin,
@@ -74,14 +71,13 @@ impl<'s, T: Lex<'s>> Filler<'s, T> {
             self.reserve(lexer, usize::MAX);
             self.lex_up_to(lexer, lexer.next_start().saturating_add(PART_LENGTH));
         }
-        release_spare_room(&mut self.buffer.entries.tail);
-        release_spare_room(&mut self.buffer.values);
+        release_spare_room(&mut self.buffer.store.tail.entries);
+        release_spare_room(&mut self.buffer.store.tail.values);
         self.buffer
     }
 
-    /// If the next part might not fit, makes room for the values of all that is left, and for the
-    /// entries of up to `ahead` bytes. Doubling the vectors again and again would copy them, and
-    /// touch twice the memory.
+    /// If the next part might not fit, makes room for up to `ahead` bytes of the source. Doubling the
+    /// vectors again and again would copy them, and touch twice the memory.
     pub(super) fn reserve(&mut self, lexer: &Lexer<'s, T>, ahead: usize) {
         let position = lexer.next_start();
         let lexed = position.saturating_sub(self.origin);
@@ -89,13 +85,11 @@ impl<'s, T: Lex<'s>> Filler<'s, T> {
             return;
         }
         let left = lexer.bytes().len() - position;
-        let TokenBuffer {
-            entries, values, ..
-        } = &mut self.buffer;
-        let count = entries.len();
-        Rate { count, lexed }.reserve(&mut entries.tail, left.min(ahead));
-        let count = values.len() - T::Machine::plain_outcomes() as usize;
-        Rate { count, lexed }.reserve(values, left);
+        let store = &mut self.buffer.store;
+        let count = store.len();
+        Rate { count, lexed }.reserve(&mut store.tail.entries, left.min(ahead));
+        let count = store.value_count();
+        Rate { count, lexed }.reserve(&mut store.tail.values, left.min(ahead));
     }
 
     /// Lexes until a match ends at `limit` or after it, or the lexer is done.
@@ -109,7 +103,7 @@ impl<'s, T: Lex<'s>> Filler<'s, T> {
             let outcome = find_match_after(lexer, position, |found| {
                 let is_taken = Self::is_inert(found.outcome) && is_inside_line && found.end < limit;
                 if is_taken {
-                    self.buffer.entries.tail.push(Entry::of(found));
+                    self.buffer.store.tail.entries.push(Entry::of(found));
                 }
                 is_taken
             });
@@ -240,15 +234,15 @@ impl<'s, T: Lex<'s>> Filler<'s, T> {
 
     #[inline(always)]
     pub(super) fn push_value(&mut self, lexer: &Lexer<'s, T>, value: Item<'s, T>) {
-        let entry = Entry::new(lexer.start..lexer.end, self.buffer.values.len() as u32);
-        self.buffer.values.push(value);
-        self.buffer.entries.tail.push(entry);
+        let entry = Entry::new(lexer.start..lexer.end, 0);
+        let tail = &mut self.buffer.store.tail;
+        tail.push(entry, Some(value), T::Machine::plain_outcomes());
     }
 
     #[inline(always)]
     fn push_entry(&mut self, lexer: &Lexer<'s, T>, outcome: u32) {
         let entry = Entry::new(lexer.start..lexer.end, outcome);
-        self.buffer.entries.tail.push(entry);
+        self.buffer.store.tail.entries.push(entry);
     }
 }
 

@@ -12,13 +12,13 @@
 
 use core::mem;
 
-use super::entries::Renumbering;
 use super::entry::Entry;
 use super::fill::{Filler, run_action};
-use super::guess::{Guess, Turn};
+use super::guess::{Guess, Hole, Turn};
+use super::store::Run;
 use crate::lexer::action::ActionResult;
 use crate::lexer::cursor::Lexer;
-use crate::lexer::lex::Lex;
+use crate::lexer::lex::{Item, Lex};
 use crate::lexer::machine::Machine;
 use crate::lexer::mode_stack::ModeStack;
 
@@ -63,10 +63,10 @@ impl<'s, T: Lex<'s>> Filler<'s, T> {
     pub(super) fn follow(
         &mut self,
         lexer: &mut Lexer<'s, T>,
-        guess: &mut Guess,
+        guess: &mut Guess<Item<'s, T>>,
         fewest_adopted: usize,
     ) -> usize {
-        let [first, .., last] = guess.entries[..] else {
+        let [first, .., last] = guess.run.entries[..] else {
             return 0;
         };
         let end = last.span().end;
@@ -77,11 +77,11 @@ impl<'s, T: Lex<'s>> Filler<'s, T> {
         self.lex_up_to(lexer, first.span().end);
         while !self.is_done && lexer.next_start() < end {
             let position = lexer.next_start();
-            while guess.entries[next].span().end <= position {
+            while guess.run.entries[next].span().end <= position {
                 next += 1;
             }
-            if guess.entries[next - 1].span().end == position {
-                let left = guess.entries.len() - next;
+            if guess.run.entries[next - 1].span().end == position {
+                let left = guess.run.entries.len() - next;
                 let taken = if Self::HAS_LAYOUT {
                     self.take_each_match(lexer, guess, next)
                 } else {
@@ -106,16 +106,21 @@ impl<'s, T: Lex<'s>> Filler<'s, T> {
     ///
     /// Layout adds tokens to every line, so there is no use in keeping the guess's entries.
     #[inline(never)]
-    fn take_each_match(&mut self, lexer: &mut Lexer<'s, T>, guess: &Guess, first: usize) -> usize {
+    fn take_each_match(
+        &mut self,
+        lexer: &mut Lexer<'s, T>,
+        guess: &Guess<Item<'s, T>>,
+        first: usize,
+    ) -> usize {
         let mut course = Course::from(lexer.next_start(), &guess.turns, guess.first_mode);
         if !self.is_in(lexer, course.mode) {
             return 0;
         }
-        let entries = &guess.entries[first..];
+        let entries = &guess.run.entries[first..];
         for (index, &entry) in entries.iter().enumerate() {
             if Self::is_inert(entry.value) && Self::is_inside_line(lexer) {
                 lexer.set_match(entry.span());
-                self.buffer.entries.tail.push(entry);
+                self.buffer.store.tail.entries.push(entry);
                 continue;
             }
             lexer.set_match(entry.span().start..course.pass(entry));
@@ -132,7 +137,7 @@ impl<'s, T: Lex<'s>> Filler<'s, T> {
     fn fill_holes(
         &mut self,
         lexer: &mut Lexer<'s, T>,
-        guess: &mut Guess,
+        guess: &mut Guess<Item<'s, T>>,
         first: usize,
         fewest_adopted: usize,
     ) -> usize {
@@ -141,30 +146,30 @@ impl<'s, T: Lex<'s>> Filler<'s, T> {
         if !self.is_in(lexer, course.mode) {
             return 0;
         }
-        let first_hole = guess.holes.partition_point(|it| it.span().end <= position);
+        let Guess { run, holes, .. } = guess;
+        let passed = holes.partition_point(|hole| hole.entry.span().end <= position);
         // The entries from `unstored` up to the hole at hand are right, but not yet in the buffer.
         let mut unstored = first;
-        let mut renumbering = self.renumbering(first_hole);
-        for (number, &hole) in (first_hole..).zip(&guess.holes[first_hole..]) {
+        for &Hole { entry: hole, slot } in &holes[passed..] {
             lexer.set_match(hole.span().start..course.pass(hole));
             let is_as_guessed = |filler: &Self, lexer: &Lexer<'s, T>| {
                 (lexer.start..lexer.end) == hole.span() && filler.is_at(lexer, hole, course.mode)
             };
             let item = match run_action(lexer, hole.value) {
                 ActionResult::Token(token) if is_as_guessed(self, lexer) => {
-                    self.buffer.values.push(Ok(token));
+                    run.values[slot as usize] = Some(Ok(token));
                     continue;
                 }
                 ActionResult::Skip => None,
                 result => match self.item_of(lexer, result) {
                     Some(item) if is_as_guessed(self, lexer) => {
-                        self.buffer.values.push(item);
+                        run.values[slot as usize] = Some(item);
                         continue;
                     }
                     item => item,
                 },
             };
-            unstored += self.copy_before(hole, &guess.entries[unstored..], renumbering);
+            unstored = self.move_entries(run, unstored, hole.start);
             if let Some(item) = item {
                 self.push_value(lexer, item);
             }
@@ -172,42 +177,37 @@ impl<'s, T: Lex<'s>> Filler<'s, T> {
             if !self.is_at(lexer, hole, course.mode) {
                 return unstored - first;
             }
-            renumbering = self.renumbering(number + 1);
         }
 
-        let taken = guess.entries.len() - first;
-        let rest = &guess.entries[unstored..];
+        let taken = run.entries.len() - first;
+        let rest = &run.entries[unstored..];
         if let Some(last) = rest.last() {
             lexer.set_match(last.span());
         }
         // The entries before `unstored` would only take up room, so they must be few.
         if rest.len() >= fewest_adopted.max(unstored) {
-            let entries = mem::take(&mut guess.entries);
-            self.buffer.entries.adopt(entries, unstored, renumbering);
+            self.buffer.store.adopt(mem::take(run), unstored);
         } else {
-            let renumbered = rest.iter().map(|&entry| renumbering.apply(entry));
-            self.buffer.entries.tail.extend(renumbered);
+            self.move_entries(run, unstored, u32::MAX);
         }
         taken
     }
 
-    /// What gives the hole with this `number` the buffer's next value.
-    fn renumbering(&self, number: usize) -> Renumbering {
-        let plain_values = T::Machine::plain_outcomes();
-        let guessed_value = plain_values + number as u32;
-        Renumbering {
-            plain_values,
-            shift: (self.buffer.values.len() as u32).wrapping_sub(guessed_value),
+    /// Moves the entries of `run` from `next` on into the buffer, as far as they start before
+    /// `limit`. Returns the index of the first that does not.
+    fn move_entries(&mut self, run: &mut Run<Item<'s, T>>, mut next: usize, limit: u32) -> usize {
+        let plain_outcomes = T::Machine::plain_outcomes();
+        let tail = &mut self.buffer.store.tail;
+        while let Some(&entry) = run.entries.get(next)
+            && entry.start < limit
+        {
+            match entry.value.checked_sub(plain_outcomes) {
+                Some(slot) => tail.push(entry, run.values[slot as usize].take(), plain_outcomes),
+                None => tail.entries.push(entry),
+            }
+            next += 1;
         }
-    }
-
-    /// Appends those of `entries` that come before `hole`, and returns their number.
-    fn copy_before(&mut self, hole: Entry, entries: &[Entry], renumbering: Renumbering) -> usize {
-        let tail = &mut self.buffer.entries.tail;
-        let length = tail.len();
-        let earlier = entries.iter().take_while(|entry| entry.end < hole.end);
-        tail.extend(earlier.map(|&entry| renumbering.apply(entry)));
-        tail.len() - length
+        next
     }
 
     /// Whether the lexer goes on at the end of `entry`, in `mode`.

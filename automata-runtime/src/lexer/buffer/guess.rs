@@ -4,22 +4,25 @@
 //! of such facts, from some position and mode on. They are all true, but they are of use only from
 //! where the real lexer joins the chain.
 //!
-//! Invariant: no code of the user's runs here, and no token is made. A match that is more than a
-//! plain token is left as a *hole* for the real lexer to fill.
+//! Invariant: no code of the user's runs here. The only tokens that are made are those that hold a
+//! slice of the source. Any other match that is more than a plain token is left as a *hole* for the
+//! real lexer to fill.
 //!
 //! Cost: that of lexing the part by itself. The guess sees the source only up to the end of its
 //! part, as a stream would, and stops at the first match that could depend on more.
 
 use alloc::vec::Vec;
+use core::mem;
 
 use super::entry::Entry;
+use super::store::Run;
 use crate::Span;
 use crate::lexer::action::ActionResult;
 use crate::lexer::cursor::{Lexer, Suspended};
 use crate::lexer::find::find_match_after;
 use crate::lexer::guessed::Guessed;
 use crate::lexer::layout::LayoutState;
-use crate::lexer::lex::Lex;
+use crate::lexer::lex::{Item, Lex};
 use crate::lexer::machine::{Found, Machine};
 use crate::lexer::mode_stack::ModeStack;
 use crate::lexer::source::Source;
@@ -32,24 +35,31 @@ const PROBE_LENGTH: usize = 256;
 const MOST_RESTARTS: usize = 4;
 
 /// A chain of matches, each of which a lexer finds next if it is at the end of the one before.
-#[derive(Default)]
-pub(super) struct Guess {
-    /// All the matches, but for skips that have no effect. The values of the holes count up from
-    /// the number of plain outcomes, as in a buffer. Under layout, each value is an outcome.
-    pub(super) entries: Vec<Entry>,
-    /// The holes once more, with their outcomes as values. Under layout, this is empty.
-    pub(super) holes: Vec<Entry>,
+pub(super) struct Guess<Item> {
+    /// All the matches, but for skips that have no effect. Under layout, every match goes through
+    /// the real lexer's steps, so there are no values and no holes, and each entry has its outcome.
+    pub(super) run: Run<Item>,
+    pub(super) holes: Vec<Hole>,
     pub(super) turns: Vec<Turn>,
     /// The mode before the first turn.
     pub(super) first_mode: usize,
 }
 
-/// A hole that has a nested or fenced body, or that changes the mode.
+/// A match whose action the real lexer must run.
+#[derive(Clone, Copy)]
+pub(super) struct Hole {
+    /// Its span and its outcome.
+    pub(super) entry: Entry,
+    /// The index among the values where its item goes.
+    pub(super) slot: u32,
+}
+
+/// A match that has a nested or fenced body, or that changes the mode.
 #[derive(Clone, Copy)]
 pub(super) struct Turn {
     /// Where the pattern's match ends.
     pub(super) match_end: u32,
-    /// Where the body ends, and so the hole.
+    /// Where the body ends, and so the entry.
     pub(super) end: u32,
     /// The mode in which the guess goes on.
     pub(super) next_mode: u32,
@@ -66,12 +76,24 @@ pub(super) struct Part<'s, S: ?Sized> {
     pub(super) mode: usize,
 }
 
-impl Guess {
+impl<Item> Default for Guess<Item> {
+    fn default() -> Self {
+        Self {
+            run: Run::default(),
+            holes: Vec::new(),
+            turns: Vec::new(),
+            first_mode: 0,
+        }
+    }
+}
+
+impl<'s, T: Lex<'s>> Guess<Item<'s, T>> {
     /// Replaces this by the guess for `part`.
-    pub(super) fn make<'s, T: Lex<'s>>(&mut self, part: &Part<'s, T::Source>) {
+    pub(super) fn make(&mut self, part: &Part<'s, T::Source>) {
         let mut start = part.span.start;
         for restarts in 0.. {
-            self.entries.clear();
+            self.run.entries.clear();
+            self.run.values.clear();
             self.holes.clear();
             self.turns.clear();
             self.first_mode = part.mode;
@@ -79,7 +101,7 @@ impl Guess {
             if restarts < MOST_RESTARTS {
                 probe_end = part.span.start.saturating_add(PROBE_LENGTH);
             }
-            match self.find_matches::<T>(&mut part.lexer_at(start), probe_end) {
+            match self.find_matches(&mut part.lexer_at(start), probe_end) {
                 Some(better_start) => start = better_start,
                 None => return,
             }
@@ -89,7 +111,7 @@ impl Guess {
     /// Adds all the matches of `lexer`, unless an error before `probe_end` shows a better place to
     /// start. That is returned.
     #[inline(never)]
-    fn find_matches<'s, T: Lex<'s>>(
+    fn find_matches(
         &mut self,
         lexer: &mut Lexer<'s, Guessed<T>>,
         probe_end: usize,
@@ -101,12 +123,20 @@ impl Guess {
             let outcome = find_match_after(lexer, position, |found| {
                 let is_plain = found.outcome < plain_outcomes;
                 if is_plain {
-                    self.entries.push(Entry::of(found));
+                    self.run.entries.push(Entry::of(found));
                 }
                 is_plain
             });
             let mut entry = Entry::new(lexer.start..lexer.end, outcome);
             position = lexer.end;
+            // To drop a token could run the user's code.
+            if !has_layout
+                && !mem::needs_drop::<T>()
+                && let Some(token) = T::__borrow(lexer, outcome)
+            {
+                self.run.push(entry, Some(Ok(token)), plain_outcomes);
+                continue;
+            }
             if outcome == Found::NEEDS_INPUT {
                 return None;
             } else if outcome == Found::NO_MATCH {
@@ -131,11 +161,13 @@ impl Guess {
                 });
                 entry.end = position as u32;
             }
-            if !has_layout && outcome >= plain_outcomes {
-                self.holes.push(entry);
-                entry.value = plain_outcomes + self.holes.len() as u32 - 1;
+            if has_layout || outcome < plain_outcomes {
+                self.run.entries.push(entry);
+            } else {
+                let slot = self.run.values.len() as u32;
+                self.holes.push(Hole { entry, slot });
+                self.run.push(entry, None, plain_outcomes);
             }
-            self.entries.push(entry);
         }
     }
 
@@ -146,18 +178,8 @@ impl Guess {
     /// is right.
     #[inline]
     fn start_inside_previous(&self) -> Option<usize> {
-        let previous = self.entries.last()?.span();
+        let previous = self.run.entries.last()?.span();
         (previous.len() > 1).then_some(previous.start + 1)
-    }
-
-    /// Makes this a copy of `other`, in the memory that it has.
-    #[cfg(feature = "std")]
-    #[inline]
-    pub(super) fn copy_from(&mut self, other: &Self) {
-        self.entries.clone_from(&other.entries);
-        self.holes.clone_from(&other.holes);
-        self.turns.clone_from(&other.turns);
-        self.first_mode = other.first_mode;
     }
 }
 

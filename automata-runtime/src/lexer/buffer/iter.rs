@@ -1,37 +1,25 @@
 //! The iterators over a buffer.
 
-use alloc::vec::{self, Vec};
 use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
 
-use super::entries::Entries;
-use super::entry::Entry;
+use super::store::Store;
 use crate::Span;
 use crate::lexer::lex::Lex;
 use crate::lexer::lexicon::Lexicon;
-use crate::lexer::machine::Machine;
 
 /// An iterator over references to the items of a [`TokenBuffer`](crate::TokenBuffer), made by
 /// [`iter`](crate::TokenBuffer::iter).
 pub struct Tokens<'a, Item> {
     indexes: Range<usize>,
-    entries: &'a Entries,
-    values: &'a [Item],
+    store: &'a Store<Item>,
 }
 
 impl<'a, Item> Tokens<'a, Item> {
-    pub(super) fn new(entries: &'a Entries, values: &'a [Item]) -> Self {
-        Self {
-            indexes: 0..entries.len(),
-            entries,
-            values,
-        }
-    }
-
-    #[inline]
-    fn item(&self, index: usize) -> &'a Item {
-        &self.values[self.entries.at(index).value as usize]
+    pub(super) fn new(store: &'a Store<Item>) -> Self {
+        let indexes = 0..store.len();
+        Self { indexes, store }
     }
 }
 
@@ -40,12 +28,14 @@ impl<'a, Item> Iterator for Tokens<'a, Item> {
 
     #[inline]
     fn next(&mut self) -> Option<&'a Item> {
-        self.indexes.next().map(|index| self.item(index))
+        self.indexes.next().map(|index| self.store.item(index))
     }
 
     #[inline]
     fn nth(&mut self, skipped: usize) -> Option<&'a Item> {
-        self.indexes.nth(skipped).map(|index| self.item(index))
+        self.indexes
+            .nth(skipped)
+            .map(|index| self.store.item(index))
     }
 
     #[inline]
@@ -57,7 +47,7 @@ impl<'a, Item> Iterator for Tokens<'a, Item> {
 impl<Item> DoubleEndedIterator for Tokens<'_, Item> {
     #[inline]
     fn next_back(&mut self) -> Option<Self::Item> {
-        self.indexes.next_back().map(|index| self.item(index))
+        self.indexes.next_back().map(|index| self.store.item(index))
     }
 }
 
@@ -84,42 +74,27 @@ impl<Item: fmt::Debug> fmt::Debug for Tokens<'_, Item> {
 /// `into_iter`.
 pub struct IntoTokens<'s, T: Lexicon<'s>> {
     indexes: Range<usize>,
-    entries: Entries,
-    /// The values that belong to one entry each.
-    values: vec::IntoIter<Result<T, T::Error>>,
+    store: Store<Result<T, T::Error>>,
 }
 
 impl<'s, T: Lex<'s>> IntoTokens<'s, T> {
-    pub(super) fn new(entries: Entries, values: Vec<Result<T, T::Error>>) -> Self {
-        let mut values = values.into_iter();
-        // A fieldless token is made anew for each of its entries, so it need not be `Clone`.
-        for _ in 0..T::Machine::plain_outcomes() {
-            values.next();
-        }
-        Self {
-            indexes: 0..entries.len(),
-            entries,
-            values,
-        }
+    pub(super) fn new(store: Store<Result<T, T::Error>>) -> Self {
+        let indexes = 0..store.len();
+        Self { indexes, store }
     }
 
-    pub(super) fn spanned(self) -> impl ExactSizeIterator<Item = (Result<T, T::Error>, Span)> {
-        let mut values = self.values;
-        let entries = self.indexes.map(move |index| self.entries.at(index));
-        entries.map(move |entry| (take_item(entry, &mut values), entry.span()))
+    pub(super) fn spanned(mut self) -> impl ExactSizeIterator<Item = (Result<T, T::Error>, Span)> {
+        let indexes = self.indexes.clone();
+        indexes.map(move |index| (self.take_item(index), self.store.entry(index).span()))
     }
-}
 
-/// The item of `entry`. Those of all earlier entries must have been taken from `values`.
-#[inline]
-fn take_item<'s, T: Lex<'s>>(
-    entry: Entry,
-    values: &mut vec::IntoIter<Result<T, T::Error>>,
-) -> Result<T, T::Error> {
-    if entry.value < T::Machine::plain_outcomes() {
-        Ok(T::plain(entry.value))
-    } else {
-        values.next().expect("each such entry has a value")
+    #[inline]
+    fn take_item(&mut self, index: usize) -> Result<T, T::Error> {
+        match self.store.take(index) {
+            Some(item) => item,
+            // A plain token is made anew for each of its entries, so it need not be `Clone`.
+            None => Ok(T::plain(self.store.entry(index).value)),
+        }
     }
 }
 
@@ -128,8 +103,7 @@ impl<'s, T: Lex<'s>> Iterator for IntoTokens<'s, T> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let entry = self.entries.at(self.indexes.next()?);
-        Some(take_item(entry, &mut self.values))
+        self.indexes.next().map(|index| self.take_item(index))
     }
 
     #[inline]

@@ -1,6 +1,6 @@
 //! All the tokens of a source at once, on one thread or on several.
 //!
-//! - `entry`, `entries`, `iter` and `token_buffer` are the result.
+//! - `entry`, `store`, `iter` and `token_buffer` are the result.
 //! - `fill` runs the real lexer into it, and `serial` is the way in for one thread.
 //! - Other threads each take a part of the source, choose a `cut` in it, and `guess` its matches.
 //!   In `follow`, the real lexer joins such a guess. `schedule` shares out the parts, and
@@ -9,8 +9,6 @@
 
 #[cfg(feature = "std")]
 mod cut;
-#[cfg(feature = "alloc")]
-mod entries;
 #[cfg(feature = "alloc")]
 mod entry;
 mod features;
@@ -28,6 +26,8 @@ mod parallel;
 mod schedule;
 #[cfg(feature = "alloc")]
 mod serial;
+#[cfg(feature = "alloc")]
+mod store;
 #[cfg(feature = "alloc")]
 mod token_buffer;
 

@@ -5,32 +5,32 @@ use std::sync::OnceLock;
 use std::thread;
 
 use super::cut::likely_cut;
-use super::entries::PAGE;
 use super::fill::{Filler, PART_LENGTH};
-use super::guess::{Guess, Part};
+use super::guess::Part;
 use super::schedule::Schedule;
+use super::store::{PAGE, Run};
 use super::token_buffer::TokenBuffer;
 use crate::Span;
 use crate::lexer::cursor::Lexer;
-use crate::lexer::lex::Lex;
+use crate::lexer::lex::{Item, Lex};
 use crate::lexer::mode_stack::ModeStack;
 use crate::lexer::source::Source;
 
 /// Starting a thread takes about as long as lexing a part, so each thread needs this many.
 const PARTS_FOR_A_THREAD: usize = 4;
 
-impl<'s, T: Lex<'s>> TokenBuffer<'s, T> {
+impl<'s, T: Lex<'s, Error: Send> + Send> TokenBuffer<'s, T> {
     /// The same as [`TokenBuffer::from_lexer`], but on up to `threads` threads, of which the calling
     /// thread is one. With 0, it uses all cores.
     ///
-    /// Every callback runs on the calling thread, once and in order. So neither the tokens nor the
-    /// extras need to be `Send`. There are never more threads than cores, nor more than one for
+    /// Every callback runs on the calling thread, once and in order. So the extras need not
+    /// be `Send`. There are never more threads than cores, nor more than one for
     /// each 128 KiB of text. If a thread cannot be started, the others do its work.
     ///
     /// ```
     /// use automata::{Lex, Lexer, TokenBuffer};
     ///
-    /// fn count_errors<'s, T: Lex<'s>>(mut lexer: Lexer<'s, T>) -> usize {
+    /// fn count_errors<'s, T: Lex<'s, Error: Send> + Send>(mut lexer: Lexer<'s, T>) -> usize {
     ///     let tokens = TokenBuffer::from_lexer_parallel(&mut lexer, 0);
     ///     tokens.iter().filter(|item| item.is_err()).count()
     /// }
@@ -83,7 +83,31 @@ impl Parts {
     }
 }
 
-fn fill_with_workers<'s, T: Lex<'s>>(
+/// The capacities with which a worker begins a guess. A buffer may keep its vectors.
+#[derive(Default)]
+struct Room {
+    entries: usize,
+    values: usize,
+}
+
+impl Room {
+    /// Enough for half as much again as `run` has.
+    fn like<Item>(run: &Run<Item>) -> Self {
+        Self {
+            entries: run.entries.len() * 3 / 2,
+            values: run.values.len() * 3 / 2,
+        }
+    }
+
+    fn reserve<Item>(&self, run: &mut Run<Item>) {
+        run.entries.clear();
+        run.entries.reserve(self.entries);
+        run.values.clear();
+        run.values.reserve(self.values);
+    }
+}
+
+fn fill_with_workers<'s, T: Lex<'s, Error: Send> + Send>(
     filler: &mut Filler<'s, T>,
     lexer: &mut Lexer<'s, T>,
     parts: &Parts,
@@ -93,17 +117,20 @@ fn fill_with_workers<'s, T: Lex<'s>>(
     let window = lexer.state.window;
     let schedule = Schedule::new(parts.count(), threads, lexer.state.modes.current());
     let make_guesses = || {
-        // Memory that the calling thread has read is slow to write, unless that is done at once.
-        let mut draft = Guess::default();
+        let mut room = Room::default();
         while let Some(mut task) = schedule.claim() {
             let span = parts.span(task.part);
-            draft.make::<T>(&Part {
+            room.reserve(&mut task.guess.run);
+            task.guess.make(&Part {
                 source,
                 window,
                 span: likely_cut(source.bytes(), span.clone())..span.end,
                 mode: task.mode,
             });
-            task.guess.copy_from(&draft);
+            room = Room::like(&task.guess.run);
+            if !Filler::<T>::HAS_LAYOUT {
+                task.guess.run.shrink_to_fit();
+            }
             schedule.deliver(task);
         }
     };
@@ -124,7 +151,7 @@ fn follow_schedule<'s, T: Lex<'s>>(
     filler: &mut Filler<'s, T>,
     lexer: &mut Lexer<'s, T>,
     parts: &Parts,
-    schedule: &Schedule,
+    schedule: &Schedule<Item<'s, T>>,
 ) {
     let mut usual_mode = lexer.state.modes.current();
     let mut previous_mode = usual_mode;
@@ -145,7 +172,7 @@ fn follow_schedule<'s, T: Lex<'s>>(
         previous_mode = mode;
 
         if let Some(mut guess) = schedule.advance(usual_mode) {
-            let guessed = guess.entries.len();
+            let guessed = guess.run.entries.len();
             let was_of_use = filler.follow(lexer, &mut guess, PAGE) > guessed / 4;
             schedule.take_back(guess, was_of_use);
         }

@@ -22,15 +22,15 @@ const PARTS_AHEAD: usize = 6;
 const MOST_WASTED_GUESSES: usize = 8;
 const PARTS_FOR_A_RETRY: usize = 16;
 
-pub(super) struct Schedule {
-    state: Mutex<State>,
+pub(super) struct Schedule<Item> {
+    state: Mutex<State<Item>>,
     /// Tells workers that another part is open, or that none will be.
     has_changed: Condvar,
 }
 
-struct State {
+struct State<Item> {
     /// The next parts that the calling thread will come to.
-    slots: VecDeque<Slot>,
+    slots: VecDeque<Slot<Item>>,
     /// The number of the part in the first slot.
     first: usize,
     /// The number of all parts.
@@ -40,27 +40,26 @@ struct State {
     /// How many guesses have come too late or been wrong, since the last that was of use.
     wasted: usize,
     /// Guesses that have been followed, whose memory is used again.
-    spares: Vec<Guess>,
+    spares: Vec<Guess<Item>>,
 }
 
-enum Slot {
+enum Slot<Item> {
     Open,
     /// A worker is at it, or none may be.
     Closed,
-    Ready(Guess),
+    Ready(Guess<Item>),
 }
 
 /// A part that a worker has claimed.
-pub(super) struct Task {
+pub(super) struct Task<Item> {
     pub(super) part: usize,
     pub(super) mode: usize,
     /// Where the guess goes.
-    pub(super) guess: Guess,
+    pub(super) guess: Guess<Item>,
 }
 
-impl Schedule {
+impl<Item> Schedule<Item> {
     /// The calling thread begins with part 0, which it does not ask for.
-    #[inline]
     pub(super) fn new(parts: usize, threads: usize, mode: usize) -> Self {
         let open_parts = (parts - 1).min(threads * PARTS_AHEAD);
         let state = State {
@@ -78,11 +77,10 @@ impl Schedule {
     }
 
     /// Waits for an open part, and claims it. Returns `None` once there will be no more.
-    #[inline]
-    pub(super) fn claim(&self) -> Option<Task> {
+    pub(super) fn claim(&self) -> Option<Task<Item>> {
         let mut state = self.lock();
         loop {
-            let is_open = |slot: &Slot| matches!(slot, Slot::Open);
+            let is_open = |slot: &Slot<Item>| matches!(slot, Slot::Open);
             if let Some(index) = state.slots.iter().rposition(is_open) {
                 state.slots[index] = Slot::Closed;
                 return Some(Task {
@@ -100,8 +98,7 @@ impl Schedule {
     }
 
     /// Hands in a guess. It comes too late if the calling thread has reached its part.
-    #[inline]
-    pub(super) fn deliver(&self, task: Task) {
+    pub(super) fn deliver(&self, task: Task<Item>) {
         let mut state = self.lock();
         match task.part.checked_sub(state.first) {
             Some(index) => state.slots[index] = Slot::Ready(task.guess),
@@ -110,16 +107,14 @@ impl Schedule {
     }
 
     /// Takes back a guess that the calling thread has followed.
-    #[inline]
-    pub(super) fn take_back(&self, guess: Guess, was_of_use: bool) {
+    pub(super) fn take_back(&self, guess: Guess<Item>, was_of_use: bool) {
         self.lock().take_back(guess, was_of_use);
     }
 
     /// Moves the calling thread on to the next part, and returns its guess if that is ready.
     ///
     /// Guesses begin in `mode` from now on.
-    #[inline]
-    pub(super) fn advance(&self, mode: usize) -> Option<Guess> {
+    pub(super) fn advance(&self, mode: usize) -> Option<Guess<Item>> {
         let mut state = self.lock();
         state.mode = mode;
         if state.has_later_parts() {
@@ -136,25 +131,21 @@ impl Schedule {
     }
 
     /// Returns a guard that sends the workers home when it is dropped, even by a callback's panic.
-    #[inline]
     pub(super) fn close_on_drop(&self) -> impl Drop {
         Closer(self)
     }
 
     /// No code of the user's runs under the lock, so the state is whole even after a panic.
-    #[inline]
-    fn lock(&self) -> MutexGuard<'_, State> {
+    fn lock(&self) -> MutexGuard<'_, State<Item>> {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 
-impl State {
-    #[inline]
+impl<Item> State<Item> {
     fn has_later_parts(&self) -> bool {
         self.first + self.slots.len() < self.parts
     }
 
-    #[inline]
     fn add_slot(&mut self) {
         if self.wasted < MOST_WASTED_GUESSES || self.first.is_multiple_of(PARTS_FOR_A_RETRY) {
             self.slots.push_back(Slot::Open);
@@ -163,17 +154,15 @@ impl State {
         }
     }
 
-    #[inline]
-    fn take_back(&mut self, guess: Guess, was_of_use: bool) {
+    fn take_back(&mut self, guess: Guess<Item>, was_of_use: bool) {
         self.wasted = if was_of_use { 0 } else { self.wasted + 1 };
         self.spares.push(guess);
     }
 }
 
-struct Closer<'a>(&'a Schedule);
+struct Closer<'a, Item>(&'a Schedule<Item>);
 
-impl Drop for Closer<'_> {
-    #[inline]
+impl<Item> Drop for Closer<'_, Item> {
     fn drop(&mut self) {
         let mut state = self.0.lock();
         state.slots.clear();
@@ -191,7 +180,7 @@ mod tests {
 
     /// Goes through all parts with workers that are always in time. Returns how many were guessed.
     fn count_guesses(is_of_use: impl Fn(usize) -> bool) -> usize {
-        let schedule = Schedule::new(PARTS, 2, 0);
+        let schedule = Schedule::<()>::new(PARTS, 2, 0);
         let has_open_part = || {
             let slots = &schedule.lock().slots;
             slots.iter().any(|slot| matches!(slot, Slot::Open))
@@ -220,7 +209,7 @@ mod tests {
 
     #[test]
     fn a_late_guess_is_not_taken_for_another_part() {
-        let schedule = Schedule::new(PARTS, 1, 0);
+        let schedule = Schedule::<()>::new(PARTS, 1, 0);
         let task = schedule.claim().unwrap();
         for _ in 0..task.part {
             assert!(schedule.advance(0).is_none());

@@ -49,7 +49,7 @@ pub fn tokenize_with_cuts<'s, T: Lex<'s>>(
     let mut guess = Guess::default();
     let mut used = 0;
     for (index, &cut) in cuts.iter().enumerate() {
-        guess.make::<T>(&Part {
+        guess.make(&Part {
             source: filler.buffer.source,
             window: lexer.state.window,
             span: cut..cuts.get(index + 1).copied().unwrap_or(length),

@@ -1,11 +1,10 @@
 //! The type [`TokenBuffer`], and what users can ask of it.
 
-use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Index;
 
-use super::entries::Entries;
 use super::iter::{IntoTokens, Tokens};
+use super::store::Store;
 use crate::Span;
 use crate::lexer::lex::Lex;
 use crate::lexer::lexicon::Lexicon;
@@ -37,16 +36,14 @@ use crate::lexer::source::Source;
 /// The [guide](guide/token_buffers/index.html) has more examples, and says when threads help.
 pub struct TokenBuffer<'s, T: Lexicon<'s>> {
     pub(super) source: &'s T::Source,
-    pub(super) entries: Entries,
-    /// The token of each plain outcome, and then all other items in their order.
-    pub(super) values: Vec<Result<T, T::Error>>,
+    pub(super) store: Store<Result<T, T::Error>>,
 }
 
 impl<'s, T: Lexicon<'s>> TokenBuffer<'s, T> {
     /// The number of tokens and errors.
     #[inline]
     pub fn len(&self) -> usize {
-        self.entries.len()
+        self.store.len()
     }
 
     /// Whether there are no tokens and no errors.
@@ -58,8 +55,7 @@ impl<'s, T: Lexicon<'s>> TokenBuffer<'s, T> {
     /// The token or error at `index`, or `None` if that is past the end.
     #[inline]
     pub fn get(&self, index: usize) -> Option<&Result<T, T::Error>> {
-        let entry = self.entries.get(index)?;
-        Some(&self.values[entry.value as usize])
+        (index < self.len()).then(|| self.store.item(index))
     }
 
     /// The byte offsets of the token or error at `index`.
@@ -69,7 +65,7 @@ impl<'s, T: Lexicon<'s>> TokenBuffer<'s, T> {
     #[inline]
     #[track_caller]
     pub fn span(&self, index: usize) -> Span {
-        self.entries.at(index).span()
+        self.store.entry(index).span()
     }
 
     /// The text of the token or error at `index`.
@@ -91,7 +87,7 @@ impl<'s, T: Lexicon<'s>> TokenBuffer<'s, T> {
     /// An iterator over references to the tokens and errors.
     #[inline]
     pub fn iter(&self) -> Tokens<'_, Result<T, T::Error>> {
-        Tokens::new(&self.entries, &self.values)
+        Tokens::new(&self.store)
     }
 
     /// An iterator over references to the tokens and errors, each with its span.
@@ -100,8 +96,7 @@ impl<'s, T: Lexicon<'s>> TokenBuffer<'s, T> {
         &self,
     ) -> impl DoubleEndedIterator<Item = (&Result<T, T::Error>, Span)> + ExactSizeIterator + Clone
     {
-        let entries = (0..self.len()).map(|index| self.entries.at(index));
-        entries.map(|entry| (&self.values[entry.value as usize], entry.span()))
+        (0..self.len()).map(|index| (self.store.item(index), self.span(index)))
     }
 }
 
@@ -121,7 +116,7 @@ impl<'s, T: Lexicon<'s>> Index<usize> for TokenBuffer<'s, T> {
     #[inline]
     #[track_caller]
     fn index(&self, index: usize) -> &Self::Output {
-        &self.values[self.entries.at(index).value as usize]
+        self.store.item(index)
     }
 }
 
@@ -141,7 +136,7 @@ impl<'s, T: Lex<'s>> IntoIterator for TokenBuffer<'s, T> {
 
     #[inline]
     fn into_iter(self) -> Self::IntoIter {
-        IntoTokens::new(self.entries, self.values)
+        IntoTokens::new(self.store)
     }
 }
 
@@ -149,8 +144,7 @@ impl<'s, T: Lexicon<'s, Error: Clone> + Clone> Clone for TokenBuffer<'s, T> {
     fn clone(&self) -> Self {
         Self {
             source: self.source,
-            entries: self.entries.clone(),
-            values: self.values.clone(),
+            store: self.store.clone(),
         }
     }
 }

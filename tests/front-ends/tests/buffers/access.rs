@@ -1,5 +1,8 @@
 //! Reading a buffer, and the kinds of enum that can have one.
 
+use std::rc::Rc;
+
+use automata::__private::v2::tokenize_with_cuts;
 use automata::{LexError, Lexer, TokenBuffer, automaton};
 
 #[automaton(skip = " ")]
@@ -80,6 +83,40 @@ fn a_buffer_takes_what_a_lexer_has_left() {
 }
 
 #[test]
+fn a_buffer_from_several_threads_is_read_like_any_other() {
+    let text = "name = é ? ".repeat(1000);
+    let cuts = [5, 40, 41, 90, 3000, 3050, 7001, 11_000];
+    let (buffer, used) = tokenize_with_cuts(&mut Token::lexer(&text), &cuts);
+    assert!(used > 3900, "{used}");
+    let expected: Vec<_> = Token::lexer(&text).spanned().collect();
+    assert_eq!(buffer.len(), expected.len());
+    for (index, (item, span)) in expected.iter().enumerate().rev() {
+        assert_eq!((&buffer[index], &buffer.span(index)), (item, span));
+    }
+    assert_eq!(buffer.get(expected.len()), None);
+    assert_eq!(buffer, Token::tokenize(&text));
+    assert!(buffer.clone().into_spanned().eq(expected));
+}
+
+#[test]
+#[should_panic = "there is no item 1 in a buffer of 1"]
+fn an_index_past_the_end_is_named() {
+    Token::tokenize("a").span(1);
+}
+
+#[test]
+fn on_one_thread_tokens_and_errors_need_not_be_send_or_clone() {
+    #[automaton(error = Rc<()>)]
+    enum Shared {
+        #[regex("[a-z]+")]
+        Word(Rc<str>),
+    }
+
+    let items: Vec<_> = Shared::tokenize("ab?").into_iter().collect();
+    assert!(matches!(&items[..], [Ok(Shared::Word(word)), Err(_)] if &**word == "ab"));
+}
+
+#[test]
 fn an_enum_of_bytes_can_have_parameters() {
     #[automaton(bytes, backend = "match")]
     #[derive(Debug, PartialEq)]
@@ -90,7 +127,7 @@ fn an_enum_of_bytes_can_have_parameters() {
         High(&'s [u8]),
     }
 
-    let buffer = Field::<u64, 0>::tokenize(b"\x00\x07\xFF\x80");
+    let buffer = Field::<u64, 0>::tokenize_parallel(b"\x00\x07\xFF\x80", 2);
     assert_eq!(buffer.slice(0), b"\x00\x07");
     let tokens: Vec<_> = buffer.into_iter().flatten().collect();
     assert_eq!(tokens, [Field::Number(7), Field::High(b"\xFF\x80")]);

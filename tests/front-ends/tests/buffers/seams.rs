@@ -1,23 +1,26 @@
 //! Guesses from chosen cuts. No threads run here, so each guess is certain to be followed.
 
+use std::cell::Cell;
+
 use automata::__private::v2::tokenize_with_cuts;
 use automata::{Lexer, automaton};
 use fastrand::Rng;
 
-use super::script::{Token, check, random_text};
+use super::script::with_layout::Token;
+use super::script::{free_form, random_text, with_layout};
 
 #[test]
 fn any_cuts_give_the_same_items_and_callbacks() {
     let more: usize = std::env::var("MORE").map_or(1, |factor| factor.parse().unwrap());
     let mut random = Rng::with_seed(1);
-    for _ in 0..100 * more {
+    for _ in 0..60 * more {
         let text = random_text(&mut random, 25);
         for cut in 0..=text.len() {
             let second_cut = random.usize(cut..=text.len());
-            check(&text, |lexer| tokenize_with_cuts(lexer, &[cut]).0);
-            check(&text, |lexer| {
-                tokenize_with_cuts(lexer, &[cut / 2, cut, second_cut]).0
-            });
+            for cuts in [&[cut][..], &[cut / 2, cut, second_cut]] {
+                with_layout::check(&text, |lexer| tokenize_with_cuts(lexer, cuts).0);
+                free_form::check(&text, |lexer| tokenize_with_cuts(lexer, cuts).0);
+            }
         }
     }
 }
@@ -71,6 +74,26 @@ fn a_guess_that_begins_inside_a_string_finds_its_way_out() {
         assert_eq!(buffer.len(), 400);
         assert!(used > 380, "{used}, cut at {cut}");
     }
+}
+
+#[test]
+fn a_token_that_needs_a_drop_is_never_guessed() {
+    thread_local!(static DROPS: Cell<usize> = const { Cell::new(0) });
+
+    #[automaton(skip = " ")]
+    enum Counted<'s> {
+        #[regex("[a-z]+|'[^']*'")]
+        Text(#[expect(dead_code)] &'s str),
+    }
+
+    impl Drop for Counted<'_> {
+        fn drop(&mut self) {
+            DROPS.set(DROPS.get() + 1);
+        }
+    }
+
+    tokenize_with_cuts(&mut Counted::lexer("a 'b c d e' f g h"), &[3]);
+    assert_eq!(DROPS.get(), 5);
 }
 
 #[test]

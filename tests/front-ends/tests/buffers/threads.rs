@@ -5,7 +5,8 @@ use std::panic::catch_unwind;
 use automata::TokenBuffer;
 use fastrand::Rng;
 
-use super::script::{Token, check, random_text};
+use super::script::with_layout::{Token, check};
+use super::script::{free_form, random_text};
 
 /// The least length for which a second thread is started.
 const LONG: usize = 256 << 10;
@@ -15,12 +16,14 @@ const FUNCTION: &str = "f = (a\n  b) # 999\n  c = `999 {d 7}` \"999\"\n    e !x 
 #[test]
 fn any_number_of_threads_gives_the_same_items_and_callbacks() {
     let valid = FUNCTION.repeat(LONG / FUNCTION.len() + 1);
+    check(&valid, |it| TokenBuffer::from_lexer_parallel(it, 2));
     for threads in [0, 1, usize::MAX] {
-        check(&valid, |it| TokenBuffer::from_lexer_parallel(it, threads));
+        free_form::check(&valid, |it| TokenBuffer::from_lexer_parallel(it, threads));
     }
     let damaged = random_text(&mut Rng::with_seed(1), LONG / 2).replace(['@', '<'], "a");
     assert!(damaged.len() >= LONG);
     check(&damaged, |it| TokenBuffer::from_lexer_parallel(it, 2));
+    free_form::check(&damaged, |it| TokenBuffer::from_lexer_parallel(it, 2));
 }
 
 #[test]

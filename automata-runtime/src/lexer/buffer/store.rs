@@ -1,0 +1,172 @@
+//! Where a buffer keeps its entries and values.
+//!
+//! To move memory from one core to another costs a good part of what it costs to lex. So what
+//! another thread has found stays where it is, as a *segment* of the store. A buffer from one thread
+//! has only its tail.
+
+use alloc::vec::Vec;
+use core::hint::select_unpredictable;
+use core::mem;
+
+use super::entry::Entry;
+
+/// An index is looked up by its *page* of this many entries. At least every second segment is this
+/// long, so a page has parts of three at most.
+pub(super) const PAGE: usize = 256;
+
+#[derive(Clone)]
+pub(super) struct Store<Item> {
+    /// The token of each plain outcome. None of them is `None`.
+    plain: Vec<Option<Item>>,
+    segments: Vec<Segment<Item>>,
+    /// How many entries the segments have.
+    entries_in_segments: usize,
+    values_in_segments: usize,
+    /// For each page, the segment that has its first entry.
+    pages: Vec<u32>,
+    /// What comes after the last segment.
+    pub(super) tail: Run<Item>,
+}
+
+/// Entries that follow each other, and the values of those that are not plain.
+#[derive(Clone)]
+pub(super) struct Run<Item> {
+    pub(super) entries: Vec<Entry>,
+    /// A value is `None` before it has been made, and after it has been moved away.
+    pub(super) values: Vec<Option<Item>>,
+}
+
+#[derive(Clone)]
+struct Segment<Item> {
+    /// Some entries at its start may not belong to the store.
+    run: Run<Item>,
+    /// The index in the store that follows the last entry.
+    end: usize,
+}
+
+impl<Item> Default for Run<Item> {
+    fn default() -> Self {
+        Self {
+            entries: Vec::new(),
+            values: Vec::new(),
+        }
+    }
+}
+
+impl<Item> Run<Item> {
+    /// Appends `entry` with a value of its own, which is numbered on from the `plain_outcomes`.
+    #[inline(always)]
+    pub(super) fn push(&mut self, mut entry: Entry, value: Option<Item>, plain_outcomes: u32) {
+        entry.value = plain_outcomes + self.values.len() as u32;
+        self.values.push(value);
+        self.entries.push(entry);
+    }
+
+    pub(super) fn shrink_to_fit(&mut self) {
+        self.entries.shrink_to_fit();
+        self.values.shrink_to_fit();
+    }
+}
+
+impl<Item> Store<Item> {
+    pub(super) fn new(plain: Vec<Option<Item>>) -> Self {
+        Self {
+            plain,
+            segments: Vec::new(),
+            entries_in_segments: 0,
+            values_in_segments: 0,
+            pages: Vec::new(),
+            tail: Run::default(),
+        }
+    }
+
+    #[inline]
+    pub(super) fn len(&self) -> usize {
+        self.entries_in_segments + self.tail.entries.len()
+    }
+
+    /// About how many items are not plain.
+    pub(super) fn value_count(&self) -> usize {
+        self.values_in_segments + self.tail.values.len()
+    }
+
+    /// The entry at `index`, which must not be past the end.
+    #[inline]
+    #[track_caller]
+    pub(super) fn entry(&self, index: usize) -> Entry {
+        self.find(index).0
+    }
+
+    /// The item at `index`, which must not be past the end.
+    #[inline]
+    #[track_caller]
+    pub(super) fn item(&self, index: usize) -> &Item {
+        let (entry, values) = self.find(index);
+        let value = entry.value as usize;
+        let is_plain = value < self.plain.len();
+        let table = select_unpredictable(is_plain, &self.plain, values);
+        let skipped = select_unpredictable(is_plain, 0, self.plain.len());
+        let item = table[value - skipped].as_ref();
+        item.expect("each entry has its value")
+    }
+
+    /// Moves the item at `index` out, unless it is plain.
+    #[inline]
+    pub(super) fn take(&mut self, index: usize) -> Option<Item> {
+        let value = (self.entry(index).value as usize).checked_sub(self.plain.len())?;
+        let run = match self.segment_of(index) {
+            Some(segment) => &mut self.segments[segment].run,
+            None => &mut self.tail,
+        };
+        run.values[value].take()
+    }
+
+    /// The entry at `index`, and the values of its run.
+    #[inline]
+    #[track_caller]
+    fn find(&self, index: usize) -> (Entry, &Vec<Option<Item>>) {
+        if let Some(segment) = self.segment_of(index) {
+            let Segment { run, end } = &self.segments[segment];
+            return (run.entries[run.entries.len() - (end - index)], &run.values);
+        }
+        match self.tail.entries.get(index - self.entries_in_segments) {
+            Some(&entry) => (entry, &self.tail.values),
+            None => past_the_end(index, self.len()),
+        }
+    }
+
+    #[inline]
+    fn segment_of(&self, index: usize) -> Option<usize> {
+        if index >= self.entries_in_segments {
+            return None;
+        }
+        let mut segment = self.pages[index / PAGE] as usize;
+        while self.segments[segment].end <= index {
+            segment += 1;
+        }
+        Some(segment)
+    }
+
+    /// Appends the entries of `run` from `first` on, without reading them.
+    pub(super) fn adopt(&mut self, run: Run<Item>, first: usize) {
+        let mut tail = mem::take(&mut self.tail);
+        tail.shrink_to_fit();
+        self.add_segment(tail, 0);
+        self.add_segment(run, first);
+    }
+
+    fn add_segment(&mut self, run: Run<Item>, first: usize) {
+        self.entries_in_segments += run.entries.len() - first;
+        self.values_in_segments += run.values.len();
+        let end = self.entries_in_segments;
+        self.pages
+            .resize(end.div_ceil(PAGE), self.segments.len() as u32);
+        self.segments.push(Segment { run, end });
+    }
+}
+
+#[cold]
+#[track_caller]
+fn past_the_end(index: usize, len: usize) -> ! {
+    panic!("there is no item {index} in a buffer of {len}")
+}
