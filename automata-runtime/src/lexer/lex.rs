@@ -38,11 +38,11 @@ pub trait Lex<'s>: Lexicon<'s> {
         None
     }
 
-    /// The token for the match at the lexer's span, if all that its action does is to put that
-    /// slice into a variant. Any outcome may be passed.
+    /// The token for a match, if all that its action does is to put its `slice` into a variant. Any
+    /// outcome may be passed.
     #[doc(hidden)]
     #[inline(always)]
-    fn __borrow(_lexer: &Lexer<'s, Guessed<Self>>, _outcome: u32) -> Option<Self> {
+    fn __borrow(_outcome: u32, _slice: impl FnOnce() -> &'s Self::Source) -> Option<Self> {
         None
     }
 }

@@ -5,7 +5,7 @@
 
 use automata_codegen_common::emit::literal::number;
 use automata_codegen_syntax::{
-    Ident, Lifetime, Literal, Span, Spanned, ToTokens, TokenStream, TypeKind, quote, quote_spanned,
+    Ident, Lifetime, Literal, Span, Spanned, ToTokens, TokenStream, quote, quote_spanned,
 };
 
 use super::fields;
@@ -246,49 +246,40 @@ impl Writer<'_> {
         let mut arms = Vec::new();
         for (outcome, action) in lexer.actions.iter().enumerate() {
             if let Some(variant) = action.variant_of_text()
-                && self.holds_slice(variant)
+                && self.holds_slice(variant, lifetime)
             {
                 let outcome = number(outcome);
-                let token = self.token_of_text(variant);
-                arms.push(quote!(#outcome => ::core::option::Option::Some(#token),));
+                let variant = self.variant(variant);
+                arms.push(quote!(#outcome => ::core::option::Option::Some(#variant(__slice())),));
             }
         }
         if arms.is_empty() {
             return None;
         }
         let runtime = &self.spec.common.runtime;
-        let argument = &self.lexer;
+        let source_type = quote!(<Self as #runtime::Lexicon<#lifetime>>::Source);
         Some(quote! {
             #[inline(always)]
             fn __borrow(
-                #argument: &#runtime::Lexer<#lifetime, __runtime::Guessed<Self>>,
                 __outcome: ::core::primitive::u32,
+                __slice: impl ::core::ops::FnOnce() -> &#lifetime #source_type,
             ) -> ::core::option::Option<Self> {
                 match __outcome { #(#arms)* _ => ::core::option::Option::None }
             }
         })
     }
 
-    /// Whether the field of `variant` has the source's own type. Any other may be converted by the
-    /// user's code.
-    fn holds_slice(&self, variant: VariantId) -> bool {
+    /// Whether the field of `variant` has the very type of a slice. Any other may be converted by
+    /// the user's code.
+    fn holds_slice(&self, variant: VariantId, lifetime: &Lifetime) -> bool {
         let source_type = if self.spec.common.bytes {
             "[u8]"
         } else {
             "str"
         };
+        let slice_type = format!("&{}{source_type}", lifetime.to_token_stream());
         let mut fields = self.spec.variant(variant).fields.iter();
-        fields.all(|field| match &field.ty.kind {
-            TypeKind::Reference(reference) => {
-                reference
-                    .referent
-                    .to_token_stream()
-                    .to_string()
-                    .replace(' ', "")
-                    == source_type
-            }
-            _ => false,
-        })
+        fields.all(|field| field.ty.to_token_stream().to_string().replace(' ', "") == slice_type)
     }
 
     fn body(&self, body: &Body, fence_parts: &[u32]) -> TokenStream {
@@ -380,18 +371,11 @@ impl Writer<'_> {
         {
             return self.token_of_groups(id, finder);
         }
-        let token = self.token_of_text(id);
-        quote!(__runtime::ActionResult::Token(#token))
-    }
-
-    /// The token whose value is made from the matched text.
-    fn token_of_text(&self, id: VariantId) -> TokenStream {
-        let variant = self.variant(id);
         let lexer = &self.lexer;
         let span = self.spec.variant(id).fields.span();
         let from_text = with_span(quote!(__runtime::text), span);
         let value = quote_spanned!(span=> #from_text(#lexer));
-        quote!(#variant(#value))
+        quote!(__runtime::ActionResult::Token(#variant(#value)))
     }
 }
 

@@ -99,13 +99,13 @@ impl<'s, T: Lex<'s>> Filler<'s, T> {
         // A copy of the position stays in a register. The next scan would wait for a load.
         let mut position = lexer.next_start();
         while position < limit && !self.is_done {
+            let source = lexer.source;
             let is_inside_line = Self::is_inside_line(lexer);
             let outcome = find_match_after(lexer, position, |found| {
-                let is_taken = Self::is_inert(found.outcome) && is_inside_line && found.end < limit;
-                if is_taken {
-                    self.buffer.store.tail.entries.push(Entry::of(found));
-                }
-                is_taken
+                is_inside_line
+                    && found.end < limit
+                    && Self::is_content(found.outcome)
+                    && self.buffer.store.tail.push_if_simple(found, source, true)
             });
             if outcome < Found::NEEDS_INPUT || outcome == Found::NO_MATCH {
                 position = self.take_match(lexer, outcome);
@@ -118,12 +118,10 @@ impl<'s, T: Lex<'s>> Filler<'s, T> {
         }
     }
 
-    /// Whether a match with this outcome is a plain token that means nothing to layout, unless it
-    /// begins a line.
+    /// Whether a match with this outcome means nothing to layout, unless it begins a line.
     #[inline(always)]
-    pub(super) fn is_inert(outcome: u32) -> bool {
-        outcome < T::Machine::plain_outcomes()
-            && (!Self::HAS_LAYOUT || T::Machine::roles()[outcome as usize] == Role::Content)
+    pub(super) fn is_content(outcome: u32) -> bool {
+        !Self::HAS_LAYOUT || T::Machine::roles().get(outcome as usize) == Some(&Role::Content)
     }
 
     /// Whether the next token cannot be the first that layout sees on its line.

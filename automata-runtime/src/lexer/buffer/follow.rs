@@ -118,7 +118,8 @@ impl<'s, T: Lex<'s>> Filler<'s, T> {
         }
         let entries = &guess.run.entries[first..];
         for (index, &entry) in entries.iter().enumerate() {
-            if Self::is_inert(entry.value) && Self::is_inside_line(lexer) {
+            let is_plain = entry.value < T::Machine::plain_outcomes();
+            if is_plain && Self::is_content(entry.value) && Self::is_inside_line(lexer) {
                 lexer.set_match(entry.span());
                 self.buffer.store.tail.entries.push(entry);
                 continue;

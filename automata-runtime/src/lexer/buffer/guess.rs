@@ -118,29 +118,27 @@ impl<'s, T: Lex<'s>> Guess<Item<'s, T>> {
     ) -> Option<usize> {
         let has_layout = <T::Machine as Machine>::Layout::IS_ON;
         let plain_outcomes = T::Machine::plain_outcomes();
-        let mut position = lexer.end;
+        // To drop a token that proves wrong could run the user's code.
+        let may_borrow = !has_layout && !mem::needs_drop::<T>();
+        let source = lexer.source;
         loop {
-            let outcome = find_match_after(lexer, position, |found| {
-                let is_plain = found.outcome < plain_outcomes;
-                if is_plain {
-                    self.run.entries.push(Entry::of(found));
-                }
-                is_plain
+            let outcome = find_match_after(lexer, lexer.end, |found| {
+                self.run.push_if_simple(found, source, may_borrow)
             });
-            let mut entry = Entry::new(lexer.start..lexer.end, outcome);
-            position = lexer.end;
-            // To drop a token could run the user's code.
-            if !has_layout
-                && !mem::needs_drop::<T>()
-                && let Some(token) = T::__borrow(lexer, outcome)
-            {
-                self.run.push(entry, Some(Ok(token)), plain_outcomes);
+            let Span { start, end } = lexer.start..lexer.end;
+            let found = Found {
+                outcome,
+                start,
+                end,
+            };
+            if self.run.push_if_simple(found, source, may_borrow) {
                 continue;
             }
+            let mut entry = Entry::new(start..end, outcome);
             if outcome == Found::NEEDS_INPUT {
                 return None;
             } else if outcome == Found::NO_MATCH {
-                if position < probe_end
+                if end < probe_end
                     && let Some(start) = self.start_inside_previous()
                 {
                     return Some(start);
@@ -153,15 +151,14 @@ impl<'s, T: Lex<'s>> Guess<Item<'s, T>> {
                 if matches!(result, Some(ActionResult::NeedsInput)) {
                     return None;
                 }
-                position = lexer.end;
                 self.turns.push(Turn {
                     match_end: entry.end,
-                    end: position as u32,
+                    end: lexer.end as u32,
                     next_mode: lexer.state.modes.current() as u32,
                 });
-                entry.end = position as u32;
+                entry.end = lexer.end as u32;
             }
-            if has_layout || outcome < plain_outcomes {
+            if has_layout {
                 self.run.entries.push(entry);
             } else {
                 let slot = self.run.values.len() as u32;

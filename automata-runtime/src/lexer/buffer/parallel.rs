@@ -18,6 +18,8 @@ use crate::lexer::source::Source;
 
 /// Starting a thread takes about as long as lexing a part, so each thread needs this many.
 const PARTS_FOR_A_THREAD: usize = 4;
+/// In a long text, parts grow so that each thread has about this many.
+const PARTS_IN_A_SHARE: usize = 32;
 
 impl<'s, T: Lex<'s, Error: Send> + Send> TokenBuffer<'s, T> {
     /// The same as [`TokenBuffer::from_lexer`], but on up to `threads` threads, of which the calling
@@ -44,7 +46,7 @@ impl<'s, T: Lex<'s, Error: Send> + Send> TokenBuffer<'s, T> {
         let threads = useful_threads(threads, text.len());
         let mut filler = Filler::new(lexer);
         if threads > 1 {
-            fill_with_workers(&mut filler, lexer, &Parts(text), threads);
+            fill_with_workers(&mut filler, lexer, &Parts::new(text, threads), threads);
         }
         filler.finish(lexer)
     }
@@ -68,18 +70,29 @@ fn useful_threads(wanted: usize, length: usize) -> usize {
 }
 
 /// A span of the source, cut into parts.
-struct Parts(Span);
+struct Parts {
+    text: Span,
+    length: usize,
+}
 
 impl Parts {
+    /// Each part costs a few microseconds to hand over, but the last ones keep threads waiting.
+    #[inline]
+    fn new(text: Span, threads: usize) -> Self {
+        let even_share = text.len() / threads / PARTS_IN_A_SHARE;
+        let length = even_share.clamp(PART_LENGTH, PART_LENGTH.saturating_mul(4));
+        Self { text, length }
+    }
+
     #[inline]
     fn count(&self) -> usize {
-        self.0.len().div_ceil(PART_LENGTH)
+        self.text.len().div_ceil(self.length)
     }
 
     #[inline]
     fn span(&self, part: usize) -> Span {
-        let start = self.0.start + part * PART_LENGTH;
-        start..start + PART_LENGTH.min(self.0.end - start)
+        let start = self.text.start + part * self.length;
+        start..start + self.length.min(self.text.end - start)
     }
 }
 
@@ -159,7 +172,7 @@ fn follow_schedule<'s, T: Lex<'s>>(
     let ahead = if Filler::<T>::HAS_LAYOUT {
         usize::MAX
     } else {
-        PART_LENGTH
+        parts.length
     };
     for part in 1..parts.count() {
         filler.lex_up_to(lexer, parts.span(part).start);

@@ -35,6 +35,8 @@ struct State<Item> {
     first: usize,
     /// The number of all parts.
     parts: usize,
+    /// How many workers wait for a part.
+    idle: usize,
     /// The mode in which guesses begin.
     mode: usize,
     /// How many guesses have come too late or been wrong, since the last that was of use.
@@ -68,6 +70,7 @@ impl<Item> Schedule<Item> {
             parts,
             mode,
             wasted: 0,
+            idle: 0,
             spares: Vec::new(),
         };
         Self {
@@ -92,8 +95,10 @@ impl<Item> Schedule<Item> {
             if !state.has_later_parts() {
                 return None;
             }
+            state.idle += 1;
             let woken = self.has_changed.wait(state);
             state = woken.unwrap_or_else(PoisonError::into_inner);
+            state.idle -= 1;
         }
     }
 
@@ -122,8 +127,12 @@ impl<Item> Schedule<Item> {
         }
         state.first += 1;
         let slot = state.slots.pop_front();
+        // To notify is a system call, even if nobody waits.
+        let has_idle_worker = state.idle > 0;
         drop(state);
-        self.has_changed.notify_one();
+        if has_idle_worker {
+            self.has_changed.notify_one();
+        }
         match slot {
             Some(Slot::Ready(guess)) => Some(guess),
             _ => None,

@@ -9,6 +9,9 @@ use core::hint::select_unpredictable;
 use core::mem;
 
 use super::entry::Entry;
+use crate::lexer::lex::Lex;
+use crate::lexer::machine::{Found, Machine};
+use crate::lexer::source::Source;
 
 /// An index is looked up by its *page* of this many entries. At least every second segment is this
 /// long, so a page has parts of three at most.
@@ -65,6 +68,29 @@ impl<Item> Run<Item> {
     pub(super) fn shrink_to_fit(&mut self) {
         self.entries.shrink_to_fit();
         self.values.shrink_to_fit();
+    }
+}
+
+impl<'s, T: Lex<'s>> Run<Result<T, T::Error>> {
+    /// Appends the token of `found` and returns `true`, if that is plain. With `may_borrow`, it may
+    /// also hold its slice of `source`.
+    #[inline(always)]
+    pub(super) fn push_if_simple(
+        &mut self,
+        found: Found,
+        source: &'s T::Source,
+        may_borrow: bool,
+    ) -> bool {
+        let plain_outcomes = T::Machine::plain_outcomes();
+        let slice = || source.slice(found.start..found.end);
+        if found.outcome < plain_outcomes {
+            self.entries.push(Entry::of(found));
+        } else if may_borrow && let Some(token) = T::__borrow(found.outcome, slice) {
+            self.push(Entry::of(found), Some(Ok(token)), plain_outcomes);
+        } else {
+            return false;
+        }
+        true
     }
 }
 

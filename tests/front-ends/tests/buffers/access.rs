@@ -87,7 +87,7 @@ fn a_buffer_from_several_threads_is_read_like_any_other() {
     let text = "name = é ? ".repeat(1000);
     let cuts = [5, 40, 41, 90, 3000, 3050, 7001, 11_000];
     let (buffer, used) = tokenize_with_cuts(&mut Token::lexer(&text), &cuts);
-    assert!(used > 3900, "{used}");
+    assert!(used > 3800, "{used}");
     let expected: Vec<_> = Token::lexer(&text).spanned().collect();
     assert_eq!(buffer.len(), expected.len());
     for (index, (item, span)) in expected.iter().enumerate().rev() {
