@@ -52,9 +52,14 @@ use proc_macro::TokenStream;
 /// assert_eq!(tokens, [Token::Let, Token::Name("x"), Token::Int(7)]);
 /// ```
 ///
-/// The enum gains `lexer`, `lexer_with_extras`, `stream` and `chunked`. The longest match wins,
-/// then the higher priority, and then the more specific rule. See the guides to [lexers] and to
-/// [real languages].
+/// The longest match wins, then the higher priority, and then the more specific rule. See the
+/// guides to [lexers] and to [real languages]. The enum gains these functions:
+///
+/// - `lexer(source)` and `lexer_with_extras(source, extras)` return an iterator over the tokens.
+/// - `tokenize(source)` returns all the tokens in a [buffer][token buffers].
+/// - `tokenize_parallel(source, threads)` returns the same buffer, and fills it on up to that many
+///   threads. With 0, it uses all cores.
+/// - `stream(reader)` and `chunked()` lex input that arrives in pieces.
 ///
 /// ## Rules on variants
 ///
@@ -216,6 +221,7 @@ use proc_macro::TokenStream;
 /// [recognizers]: ../automata/guide/recognizers/index.html
 /// [captures]: ../automata/guide/captures/index.html
 /// [lexers]: ../automata/guide/lexers/index.html
+/// [token buffers]: ../automata/guide/token_buffers/index.html
 /// [real languages]: ../automata/guide/real_languages/index.html
 /// [contextual tokens]: ../automata/guide/contextual_tokens/index.html
 /// [GLR]: ../automata/guide/glr/index.html

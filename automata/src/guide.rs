@@ -10,6 +10,7 @@ macro_rules! page {
         #[doc = "[captures]: crate::guide::captures"]
         #[doc = "[lexers]: crate::guide::lexers"]
         #[doc = "[real languages]: crate::guide::real_languages"]
+        #[doc = "[token buffers]: crate::guide::token_buffers"]
         #[doc = "[parsers]: crate::guide::parsers"]
         #[doc = "[rules]: crate::guide::rules"]
         #[doc = "[coming from lalrpop]: crate::guide::lalrpop"]
@@ -36,6 +37,7 @@ page!(recognizers, "recognizers.md");
 page!(captures, "captures.md");
 page!(lexers, "lexers.md");
 page!(real_languages, "real-languages.md");
+page!(token_buffers, "token-buffers.md");
 page!(parsers, "parsers.md");
 page!(rules, "rules.md");
 page!(syntax_errors, "syntax-errors.md");

@@ -67,6 +67,7 @@
 //! - The guides explain [recognizers](guide::recognizers), [lexers](guide::lexers),
 //!   [modes, indentation and streams](guide::real_languages), [parsers](guide::parsers) and
 //!   their [rules](guide::rules).
+//! - A [token buffer](guide::token_buffers) holds all tokens at once, and threads can fill it.
 //! - For formatters, linters and language servers there are [syntax trees](guide::trees), which
 //!   [follow edits](guide::editing).
 //! - Any parser can [repair](guide::repair) errors and go on, with no rules for that.

@@ -18,8 +18,9 @@ use automata_bench_harness::Race;
 /// A function that sets up some races. That reads their input, so it is only called on demand.
 type SetUp = fn() -> Vec<Race>;
 
-const GROUPS: [(&str, SetUp); 9] = [
+const GROUPS: [(&str, SetUp); 10] = [
     ("lex", lexers::races),
+    ("tokenize", lexers::buffer_races),
     ("parse-to-tree", parsers::building),
     ("parse-and-count", parsers::counting),
     ("glr", parsers::without_conflicts),

@@ -3,19 +3,22 @@
 //!
 //! A file's extension picks its lexer, and a file with an unknown extension is read as Rust.
 //! Folders are searched for files with known extensions. With no arguments, it lexes this
-//! workspace.
+//! workspace. A file of 256 KiB or more is lexed on several threads.
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::time::{Duration, Instant};
-use std::{env, fs, hint, io};
+use std::{env, fs, io};
 
-use automata::{Lex, Lexer};
+use automata::{Lexicon, TokenBuffer};
 use automata_examples::{c, json, python, rust, sql};
 
 /// Small inputs are lexed again and again until they have taken this long, to get a steady time.
 const LONG_ENOUGH: Duration = Duration::from_millis(100);
+
+/// As a number of threads, this means one for each core.
+const ALL_CORES: usize = 0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Language {
@@ -50,11 +53,11 @@ impl Language {
 
     fn count(self, text: &str) -> Counts {
         match self {
-            Self::C => count(c::Token::lexer(text)),
-            Self::Json => count(json::Token::lexer(text)),
-            Self::Python => count(python::Token::lexer(text)),
-            Self::Rust => count(rust::Token::lexer(text)),
-            Self::Sql => count(sql::Token::lexer(text)),
+            Self::C => count(&c::Token::tokenize_parallel(text, ALL_CORES)),
+            Self::Json => count(&json::Token::tokenize_parallel(text, ALL_CORES)),
+            Self::Python => count(&python::Token::tokenize_parallel(text, ALL_CORES)),
+            Self::Rust => count(&rust::Token::tokenize_parallel(text, ALL_CORES)),
+            Self::Sql => count(&sql::Token::tokenize_parallel(text, ALL_CORES)),
         }
     }
 }
@@ -65,20 +68,13 @@ struct Counts {
     errors: usize,
 }
 
-/// The bound `Lex` lets one function take any lexer.
-// Five lexers inlined into one caller would be slow to compile.
-#[inline(never)]
-fn count<'s, T: Lex<'s>>(lexer: Lexer<'s, T>) -> Counts {
-    let mut counts = Counts::default();
-    for token in lexer {
-        // Without `black_box`, the optimizer would not even work out which token it is.
-        if hint::black_box(&token).is_ok() {
-            counts.tokens += 1;
-        } else {
-            counts.errors += 1;
-        }
+/// The bound `Lexicon` lets one function take the buffer of any lexer.
+fn count<'s, T: Lexicon<'s>>(buffer: &TokenBuffer<'s, T>) -> Counts {
+    let errors = buffer.iter().filter(|item| item.is_err()).count();
+    Counts {
+        tokens: buffer.len() - errors,
+        errors,
     }
-    counts
 }
 
 /// The texts to lex.

@@ -11,6 +11,10 @@ use automata_bench_harness::{Entrant, Race, corpus};
 
 mod branching;
 mod consume;
+#[path = "../../../examples/src/python.rs"]
+#[allow(unreachable_pub, reason = "it is public among the examples")]
+mod python_with_layout;
+mod tokenize;
 
 pub(crate) use consume::consume;
 
@@ -67,6 +71,12 @@ macro_rules! language {
                 Entrant::new("logos", move || peer_caller::branch_on_kinds(text)),
                 Entrant::new("auto", move || our_caller::branch_on_kinds(text)),
             ]
+        }
+
+        pub(crate) fn buffers<const READS: bool>(
+            text: &'static str,
+        ) -> Vec<automata_bench_harness::Entrant> {
+            super::tokenize::entrants::<peer::Token, auto::Token>(text, READS)
         }
     };
     (@ours $module:ident $backend:tt [$($skip:tt),*] $($item:tt)*) => {
@@ -128,6 +138,25 @@ pub(crate) fn races() -> Vec<Race> {
         race("lex and branch", "SQL", "sql", sql::branching),
         race("lex and branch", "JSON", "json", json::branching),
         race("lex and branch", "Go", "go", go::branching),
+    ];
+    races.into_iter().flatten().collect()
+}
+
+pub(crate) fn buffer_races() -> Vec<Race> {
+    let with_layout = tokenize::entrants_without_peer::<python_with_layout::Token>;
+    let races = [
+        race("tokenize", "Rust", "rs", rust::buffers::<false>),
+        race("tokenize", "C", "h", c::buffers::<false>),
+        race("tokenize", "Python", "py", python::buffers::<false>),
+        race("tokenize", "SQL", "sql", sql::buffers::<false>),
+        race("tokenize", "JSON", "json", json::buffers::<false>),
+        race("tokenize, untuned", "Go", "go", go::buffers::<false>),
+        race("tokenize and read", "Rust", "rs", rust::buffers::<true>),
+        race("tokenize and read", "C", "h", c::buffers::<true>),
+        race("tokenize and read", "Python", "py", python::buffers::<true>),
+        race("tokenize and read", "SQL", "sql", sql::buffers::<true>),
+        race("tokenize and read", "JSON", "json", json::buffers::<true>),
+        race("tokenize with layout", "Python", "py", with_layout),
     ];
     races.into_iter().flatten().collect()
 }

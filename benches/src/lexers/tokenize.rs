@@ -9,17 +9,10 @@ use logos::Logos;
 
 use super::describe;
 
-/// What happens to the tokens once they are stored.
-#[derive(Clone, Copy)]
-pub(crate) enum Use {
-    /// They are dropped.
-    Store,
-    /// Each is read back by its index, with its span.
-    Read,
-}
-
 /// logos with the tokens `Peer`, and our lexer of `Ours` on one thread and on two.
-pub(crate) fn entrants<Peer, Ours>(text: &'static str, usage: Use) -> Vec<Entrant>
+///
+/// If a race `reads`, each stored token is read back by its index, with its span.
+pub(crate) fn entrants<Peer, Ours>(text: &'static str, reads: bool) -> Vec<Entrant>
 where
     Peer: Logos<'static, Source = str, Extras = ()> + Debug + 'static,
     Ours: Lex<'static, Source = str, Extras = (), Error: Send> + Send + Debug + 'static,
@@ -37,17 +30,20 @@ where
     vec![
         // logos is told the exact number of tokens, so its vectors never grow.
         Entrant::new("logos", move || {
-            Vectors::<Peer>::fill(text, count).finish(usage)
+            Vectors::<Peer>::fill(text, count).finish(reads)
         }),
-        Entrant::new("one thread", move || run::<Ours>(text, 1, usage)),
-        Entrant::new("two threads", move || run::<Ours>(text, 2, usage)),
+        Entrant::new("one thread", move || run::<Ours>(text, 1, reads)),
+        Entrant::new("two threads", move || run::<Ours>(text, 2, reads)),
     ]
 }
 
 /// Our `next()` into vectors, which stands in for a peer where logos cannot declare the rules.
 pub(crate) fn entrants_without_peer<Ours>(text: &'static str) -> Vec<Entrant>
 where
-    Ours: Lex<'static, Source = str, Extras = (), Error: PartialEq + Send> + Send + PartialEq + 'static,
+    Ours: Lex<'static, Source = str, Extras = (), Error: PartialEq + Send>
+        + Send
+        + PartialEq
+        + 'static,
 {
     let buffer = tokenize::<Ours>(text, 2);
     let count = buffer.len();
@@ -64,8 +60,8 @@ where
     };
     vec![
         Entrant::new("`next()`", by_hand),
-        Entrant::new("one thread", move || run::<Ours>(text, 1, Use::Store)),
-        Entrant::new("two threads", move || run::<Ours>(text, 2, Use::Store)),
+        Entrant::new("one thread", move || run::<Ours>(text, 1, false)),
+        Entrant::new("two threads", move || run::<Ours>(text, 2, false)),
     ]
 }
 
@@ -87,11 +83,12 @@ impl<T: Logos<'static, Source = str, Extras = ()>> Vectors<T> {
         Self { tokens, spans }
     }
 
-    fn finish(self, usage: Use) -> usize {
+    fn finish(self, reads: bool) -> usize {
         let Self { tokens, spans } = black_box(&self);
-        match usage {
-            Use::Store => tokens.len(),
-            Use::Read => read(tokens.len(), |at| (&tokens[at], spans[at][1] as usize)),
+        if reads {
+            read(tokens.len(), |at| (&tokens[at], spans[at][1] as usize))
+        } else {
+            tokens.len()
         }
     }
 }
@@ -103,15 +100,16 @@ where
     TokenBuffer::from_lexer_parallel(&mut Lexer::new(text), threads)
 }
 
-fn run<T>(text: &'static str, threads: usize, usage: Use) -> usize
+fn run<T>(text: &'static str, threads: usize, reads: bool) -> usize
 where
     T: Lex<'static, Source = str, Extras = (), Error: Send> + Send,
 {
     let buffer = tokenize::<T>(text, threads);
     let buffer = black_box(&buffer);
-    match usage {
-        Use::Store => buffer.len(),
-        Use::Read => read(buffer.len(), |at| (&buffer[at], buffer.span(at).end)),
+    if reads {
+        read(buffer.len(), |at| (&buffer[at], buffer.span(at).end))
+    } else {
+        buffer.len()
     }
 }
 

@@ -54,4 +54,7 @@ mod manual {
 
     #[doc = include_str!("../../../automata/guide/regex.md")]
     struct Regex;
+
+    #[doc = include_str!("../../../automata/guide/token-buffers.md")]
+    struct TokenBuffers;
 }

@@ -34,7 +34,7 @@ fn temporary_folder(name: &str) -> PathBuf {
 
 /// Pages of the guide whose first examples need no other file. With the README, they use each part
 /// of the library.
-const GUIDES: [&str; 9] = [
+const GUIDES: [&str; 10] = [
     "captures",
     "contextual-tokens",
     "editing",
@@ -43,6 +43,7 @@ const GUIDES: [&str; 9] = [
     "repair",
     "rules",
     "syntax-errors",
+    "token-buffers",
     "trees",
 ];
 
