@@ -105,6 +105,23 @@ fn buffers_need_the_feature_alloc_and_threads_need_std() {
 
 #[test]
 #[ignore = "runs cargo"]
+fn a_buffer_is_filled_even_if_no_thread_can_be_started() {
+    let source = LEXER_AND_RECOGNIZER.replace(
+        r#"lexer("two words").count"#,
+        r#"tokenize_parallel(&"word ".repeat(100_000), 2).len"#,
+    );
+    // No system has room for a stack of this size.
+    let huge_stacks = r#"fn main() {
+        unsafe { std::env::set_var("RUST_MIN_STACK", (1_u64 << 60).to_string()) };
+        assert!(std::thread::Builder::new().spawn(|| ()).is_err());"#;
+    let source = source.replace("fn main() {", huge_stacks);
+    let project = Project::plain("no-threads");
+    let printed = project.file("src/main.rs", &source).cargo("run -q");
+    assert_eq!(printed, "100000 true\n");
+}
+
+#[test]
+#[ignore = "runs cargo"]
 fn macros_alone_give_parsers_too() {
     let options = "default-features = false\nfeatures = ['macros']";
     let project = Project::with_options("macros-alone", options);

@@ -60,7 +60,8 @@ impl<Item> Run<Item> {
     /// Appends `entry` with a value of its own, which is numbered on from the `plain_outcomes`.
     #[inline(always)]
     pub(super) fn push(&mut self, mut entry: Entry, value: Option<Item>, plain_outcomes: u32) {
-        entry.value = plain_outcomes + self.values.len() as u32;
+        let number = u32::try_from(plain_outcomes as usize + self.values.len());
+        entry.value = number.expect("a token buffer has fewer than 2^32 values");
         self.values.push(value);
         self.entries.push(entry);
     }
@@ -174,7 +175,13 @@ impl<Item> Store<Item> {
     }
 
     /// Appends the entries of `run` from `first` on, without reading them.
-    pub(super) fn adopt(&mut self, run: Run<Item>, first: usize) {
+    pub(super) fn adopt(&mut self, mut run: Run<Item>, first: usize) {
+        // The earlier ones may be no real tokens, so their values must never be cloned.
+        for entry in &run.entries[..first] {
+            if let Some(value) = (entry.value as usize).checked_sub(self.plain.len()) {
+                run.values[value] = None;
+            }
+        }
         let mut tail = mem::take(&mut self.tail);
         tail.shrink_to_fit();
         self.add_segment(tail, 0);
