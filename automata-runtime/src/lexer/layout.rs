@@ -45,12 +45,7 @@ impl LayoutTokens {
 
     /// Whether a gap is only blanks, and line breaks that each follow a continuation mark.
     #[inline(always)]
-    #[inline]
     pub(super) fn is_continuation(&self, gap: &[u8]) -> bool {
-        // A mark is never blank, and most gaps of several lines begin with their line break.
-        if gap.starts_with(b"\n") {
-            return false;
-        }
         match gap {
             // Most gaps are a comment or the end of a line, which their ends show.
             [.., last] if !last.is_ascii_whitespace() => false,
