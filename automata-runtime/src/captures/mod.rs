@@ -6,8 +6,10 @@
 //! `convert`, and the `groups` that callbacks read.
 //!
 //! A pattern whose groups only a replacement can ask for may have an `nfa` in place of a finder,
-//! which `simulation` runs.
+//! whose `nodes` are run by `backtracking` or by `simulation`.
 
+#[cfg(feature = "alloc")]
+mod backtracking;
 mod captured;
 mod classes;
 mod convert;
@@ -15,6 +17,8 @@ mod error;
 mod groups;
 mod look;
 mod nfa;
+#[cfg(feature = "alloc")]
+mod nodes;
 mod record;
 #[cfg(feature = "alloc")]
 mod simulation;

@@ -1,6 +1,11 @@
 //! An NFA with tags as data. `simulation` runs it.
 
 use super::look::Look;
+use super::subject::Subject;
+use crate::Span;
+
+/// Fills in the place of each group of a short match, or returns `None` if it cannot.
+type Shortcut = fn(Subject, &mut [Option<Span>]) -> Option<()>;
 
 /// The NFA of a pattern whose groups only a replacement can ask for.
 #[derive(Debug)]
@@ -28,4 +33,6 @@ pub struct NfaTable {
     pub tests: &'static [Look],
     /// The name of each group from 1 on. It is empty for a group without one.
     pub names: &'static [&'static str],
+    /// A quicker way that is tried first.
+    pub shortcut: Option<Shortcut>,
 }

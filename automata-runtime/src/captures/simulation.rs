@@ -4,91 +4,22 @@
 //! threads read each symbol together, in order of preference.
 //! Invariant: no two threads are at one node. They would have the same future, so the first stays.
 //! Cost: the length of the match, times the number of nodes, times the number of tags.
+//!
+//! A match that is short enough is left to the pattern's shortcut or to backtracking, which are
+//! quicker.
 
 use alloc::vec;
 use alloc::vec::Vec;
 use core::mem;
-use core::ops::Range;
 
+use super::backtracking::Backtracker;
 use super::groups::Groups;
 use super::nfa::NfaTable;
+use super::nodes::Node;
 use super::subject::Subject;
 use super::table::UNSET;
 use crate::Span;
-use crate::engine::{LONGEST_CHARACTER, entry};
 use crate::lexer::Source;
-
-const NUMBERS_IN_A_NODE: usize = 3;
-
-/// A node of an [`NfaTable`]. A list is given as the places of its items.
-enum Node {
-    Accept,
-    Read { ranges: Range<usize>, next: usize },
-    Branch { choices: Range<usize> },
-    Tag { tag: usize, next: usize },
-    Assert { test: usize, next: usize },
-}
-
-impl NfaTable {
-    #[inline]
-    fn number(&self, place: usize) -> usize {
-        entry(self.numbers, self.width, place) as usize
-    }
-
-    #[inline]
-    fn node(&self, id: usize) -> Node {
-        let place = NUMBERS_IN_A_NODE * id;
-        let argument = self.number(place + 1);
-        let next = self.number(place + 2);
-        let list = || argument + 1..argument + 1 + self.number(argument);
-        match self.number(place) {
-            0 => Node::Accept,
-            1 => Node::Read {
-                ranges: list(),
-                next,
-            },
-            2 => Node::Branch { choices: list() },
-            3 => Node::Tag {
-                tag: argument,
-                next,
-            },
-            _ => Node::Assert {
-                test: argument,
-                next,
-            },
-        }
-    }
-
-    /// Whether `symbol` lies in one of the `ranges`, by binary search.
-    #[inline]
-    fn contains(&self, ranges: Range<usize>, symbol: usize) -> bool {
-        let mut low = 0;
-        let mut high = ranges.len() / 2;
-        while low < high {
-            let middle = low.midpoint(high);
-            let place = ranges.start + 2 * middle;
-            if symbol < self.number(place) {
-                high = middle;
-            } else if symbol > self.number(place + 1) {
-                low = middle + 1;
-            } else {
-                return true;
-            }
-        }
-        false
-    }
-
-    /// The symbol that `bytes` begin with and its length, unless it is malformed.
-    #[inline]
-    fn first_symbol(&self, bytes: &[u8]) -> Option<(usize, usize)> {
-        if !self.reads_characters || bytes[0].is_ascii() {
-            return Some((bytes[0].into(), 1));
-        }
-        let head = &bytes[..bytes.len().min(LONGEST_CHARACTER)];
-        let character = head.utf8_chunks().next()?.valid().chars().next()?;
-        Some((character as usize, character.len_utf8()))
-    }
-}
 
 enum Task {
     Visit(usize),
@@ -112,6 +43,7 @@ pub(crate) struct Simulation {
     /// For each node, the latest round that has visited it. There is a round for each position.
     visited_in: Vec<u64>,
     round: u64,
+    backtracker: Backtracker,
     places: Vec<Option<Span>>,
 }
 
@@ -124,9 +56,10 @@ impl Simulation {
             earlier_threads: Vec::new(),
             tags: vec![UNSET; 2 * nfa.names.len()],
             tasks: Vec::new(),
-            visited_in: vec![0; nfa.node_count],
+            visited_in: Vec::new(),
             round: 0,
-            places: Vec::new(),
+            backtracker: Backtracker::default(),
+            places: vec![None; nfa.names.len()],
         }
     }
 
@@ -154,9 +87,29 @@ impl Simulation {
     /// Fills `places`, or returns `None` if the subject does not match.
     #[inline]
     fn run(&mut self, subject: Subject) -> Option<()> {
+        if let Some(shortcut) = self.nfa.shortcut
+            && shortcut(subject, &mut self.places).is_some()
+        {
+            return Some(());
+        }
+        self.tags.fill(UNSET);
+        if Backtracker::suits(self.nfa, subject) {
+            self.backtracker.run(self.nfa, subject, &mut self.tags)?;
+        } else {
+            self.run_threads(subject)?;
+        }
+        for (place, ends) in self.places.iter_mut().zip(self.tags.chunks(2)) {
+            *place = (ends[1] != UNSET).then_some(ends[0]..ends[1]);
+        }
+        Some(())
+    }
+
+    /// Sets `tags`, which must all be unset, or returns `None` if the subject does not match.
+    #[inline]
+    fn run_threads(&mut self, subject: Subject) -> Option<()> {
         let mut at = subject.start;
         self.threads.clear();
-        self.tags.fill(UNSET);
+        self.visited_in.resize(self.nfa.node_count, 0);
         self.round += 1;
         self.follow(self.nfa.start, subject, at);
         while at < subject.end && !self.threads.is_empty() {
@@ -167,9 +120,7 @@ impl Simulation {
 
         let mut threads = self.threads.chunks(1 + self.tags.len());
         let winner = threads.find(|thread| matches!(self.nfa.node(thread[0]), Node::Accept))?;
-        let place = |ends: &[usize]| (ends[1] != UNSET).then_some(ends[0]..ends[1]);
-        self.places.clear();
-        self.places.extend(winner[1..].chunks(2).map(place));
+        self.tags.copy_from_slice(&winner[1..]);
         Some(())
     }
 

@@ -27,6 +27,18 @@ pub enum Field {
         /// The state after any of those texts.
         last: u32,
     },
+    /// The same where the length is from 8 to 16, and each set is one range. Such a text is tested
+    /// as two words, with no branch.
+    Ranges {
+        /// The length of the ASCII texts.
+        length: usize,
+        /// For the first eight positions and for the last eight, the lowest byte of each.
+        lowest: [[u8; WORD]; 2],
+        /// The same with the highest bytes.
+        highest: [[u8; WORD]; 2],
+        /// The state after any of those texts.
+        last: u32,
+    },
     /// As the kernel of the same name.
     Shift {
         /// A little-endian `u64` for each byte.
@@ -56,6 +68,17 @@ impl Field {
                     is_short_ascii(bytes).then_some(DEAD)
                 }
             }
+            Self::Ranges {
+                length,
+                lowest,
+                highest,
+                last,
+            } => {
+                let [head, tail] = as_two_ascii_words(bytes)?;
+                let inside = within(head, lowest[0], highest[0]) & within(tail, lowest[1], highest[1]);
+                let fits = (inside == HIGH_BITS) & (bytes.len() == length);
+                Some(if fits { last } else { DEAD })
+            }
             Self::Shift { rows } => {
                 let step = |state: ShiftState, word: [u8; WORD]| state.after(rows, &word);
                 fold_words(bytes, ShiftState::new(start), step).map(ShiftState::number)
@@ -66,6 +89,23 @@ impl Field {
             }
         }
     }
+}
+
+/// The first and the last word of `bytes`, if those cover them and are ASCII.
+#[inline(always)]
+fn as_two_ascii_words(bytes: &[u8]) -> Option<[u64; 2]> {
+    let head = u64::from_le_bytes(*bytes.first_chunk()?);
+    let tail = u64::from_le_bytes(*bytes.last_chunk()?);
+    (bytes.len() <= 2 * WORD && (head | tail) & HIGH_BITS == 0).then_some([head, tail])
+}
+
+/// The high bit of each byte of an ASCII `word` that lies within its bounds.
+#[inline(always)]
+fn within(word: u64, lowest: [u8; WORD], highest: [u8; WORD]) -> u64 {
+    // Each byte has its high bit to borrow from, and keeps it if the difference is not negative.
+    let is_high_enough = word + (HIGH_BITS - u64::from_le_bytes(lowest));
+    let is_low_enough = (HIGH_BITS | u64::from_le_bytes(highest)) - word;
+    is_high_enough & is_low_enough & HIGH_BITS
 }
 
 /// Whether `bytes` has a byte from the set of each position, and no more.
@@ -112,13 +152,14 @@ fn fold_words<S>(bytes: &[u8], mut state: S, step: impl Fn(S, [u8; WORD]) -> S) 
     }
     let last_word = u64::from_le_bytes(*bytes.last_chunk()?);
     let (other_words, _) = bytes[..bytes.len() - 1].as_chunks();
-    let mut all_bits = last_word;
-    for &word in other_words {
-        all_bits |= u64::from_le_bytes(word);
-        state = step(state, word);
-    }
-    if all_bits & HIGH_BITS != 0 {
+    if last_word & HIGH_BITS != 0 {
         return None;
+    }
+    for &word in other_words {
+        if u64::from_le_bytes(word) & HIGH_BITS != 0 {
+            return None;
+        }
+        state = step(state, word);
     }
     // The last word overlaps the one before. The high bit turns what was read there into padding.
     let overlap = bytes.len().wrapping_neg() % WORD;

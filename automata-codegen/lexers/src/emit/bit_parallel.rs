@@ -15,9 +15,32 @@ pub(super) fn acceptor(plan: &BitPlan) -> TokenStream {
     implementation(plan, quote!(bool), quote!(text.matches(#first)))
 }
 
+/// Statements that run `then` with the array of the places of the groups, if `subject` is a short
+/// match. `optional` says for each group whether a match may lack it.
+pub(super) fn with_short_match(
+    plan: &BitPlan,
+    optional: &[bool],
+    then: &dyn Fn(TokenStream) -> TokenStream,
+) -> TokenStream {
+    let pattern = group_finder(plan, optional.len());
+    let mut places = Vec::new();
+    for (index, &is_optional) in optional.iter().enumerate() {
+        let index = number(index);
+        places.push(quote!(subject.place(bounds[#index], #is_optional)));
+    }
+    let result = then(quote!([#(#places),*]));
+    let mut attempt = quote! {
+        if let Some(Some(bounds)) = match_short::<Short>(subject.text()) { #result }
+    };
+    if plan.has_assertions {
+        attempt = quote!(if subject.is_whole() { #attempt });
+    }
+    quote!(#pattern #attempt)
+}
+
 /// Declares the type `Short`, which gives the start and the end of each group, or `usize::MAX` for
 /// one that the match lacks.
-pub(super) fn group_finder(plan: &BitPlan, group_count: usize) -> TokenStream {
+fn group_finder(plan: &BitPlan, group_count: usize) -> TokenStream {
     let first = markers(plan.first);
     let count = number(group_count);
     let advances = advances(&plan.advances);

@@ -3,6 +3,7 @@
 use automata_codegen_common::emit::literal::{number, table};
 use automata_codegen_syntax::{Literal, TokenStream, format_ident, quote};
 use automata_core_regular::regular::StateId;
+use automata_core_regular::vectors::CollectVec;
 
 use super::assertions::starts_after;
 use super::bit_parallel::{self, acceptor};
@@ -142,6 +143,13 @@ fn field(field: &Field) -> TokenStream {
             let last = number(last.0);
             quote!(Field::Positions { lacks: #lacks, sets: #sets, last: #last })
         }
+        Field::Ranges { ranges, last } => {
+            let length = number(ranges.len());
+            let lowest = outer_words(&ranges.iter().map(|range| range.0).collect_vec());
+            let highest = outer_words(&ranges.iter().map(|range| range.1).collect_vec());
+            let last = number(last.0);
+            quote!(Field::Ranges { length: #length, lowest: #lowest, highest: #highest, last: #last })
+        }
         Field::Shift { rows } => {
             let rows = Literal::byte_string(rows);
             quote!(Field::Shift { rows: #rows })
@@ -153,4 +161,11 @@ fn field(field: &Field) -> TokenStream {
         }
     };
     quote!(const FIELD: Field = #value;)
+}
+
+/// An array of the first and the last word of `bytes`.
+fn outer_words(bytes: &[u8]) -> TokenStream {
+    let head = Literal::byte_string(&bytes[..plan::WORD]);
+    let tail = Literal::byte_string(&bytes[bytes.len() - plan::WORD..]);
+    quote!([*#head, *#tail])
 }

@@ -43,16 +43,22 @@ pub(super) fn scope(common: &Common, items: TokenStream) -> TokenStream {
 /// If the user has a constant or a unit struct called `input`, then `let input` is a pattern that
 /// compares with it. A function of that name hides the constant, and may itself be shadowed.
 pub(super) fn with_variables(variables: &[&str], items: TokenStream) -> TokenStream {
-    let names = variables
-        .iter()
-        .map(|name| Ident::new(name, Span::call_site()));
+    let hiders = hiding_functions(variables);
     quote! {
         /// The empty functions at the end hide any constants that have the names of variables.
         const _: () = {
             #items
-            #(fn #names() {})*
+            #hiders
         };
     }
+}
+
+/// The functions of [`with_variables`], for a block that has a value.
+pub(super) fn hiding_functions(variables: &[&str]) -> TokenStream {
+    let names = variables
+        .iter()
+        .map(|name| Ident::new(name, Span::call_site()));
+    quote!(#(fn #names() {})*)
 }
 
 /// A block inside a [`scope`] in which the runtime's names and the primitive types need no path.

@@ -10,11 +10,12 @@ use automata_codegen_common::diagnostic::Diagnostics;
 use automata_core_regular::Budget;
 use automata_core_regular::pattern::Pattern;
 use automata_core_regular::pattern::tagged::GroupNfa;
+use automata_core_regular::pattern::tagged::outline::Outline;
 use automata_core_regular::vectors::{CollectVec, PushAll};
 
 use super::captures::{Finder, Wanted, check_fields, group_names};
 use super::patterns::{Anchors, Patterns};
-use crate::spec::{self, GroupField, Text};
+use crate::spec::{self, Backend, GroupField, Text};
 
 /// A finder that may never be called gets only one in this many of the states that are allowed.
 const SHARE_OF_BUDGET: usize = 50;
@@ -38,6 +39,8 @@ pub struct NamedNfa {
     pub nfa: GroupNfa,
     /// A group without a name has the empty one.
     pub names: Vec<String>,
+    /// The pattern as a tree with all groups, if it is small and the back end has fast paths.
+    pub outline: Option<Outline>,
 }
 
 impl Record {
@@ -131,7 +134,11 @@ fn nfas(
     for (pattern, text) in patterns.iter().zip(&spec.regexes) {
         if let Some(nfa) = within_budget(pattern.group_nfa(budget), text.span, what, diagnostics) {
             let names = group_names(pattern);
-            nfas.push(NamedNfa { nfa, names });
+            let mut outline = None;
+            if spec.common.backend == Backend::Auto {
+                outline = pattern.outline(&(1..=names.len() as u32).collect_vec());
+            }
+            nfas.push(NamedNfa { nfa, names, outline });
         }
     }
     nfas

@@ -5,7 +5,7 @@
 //! these tables, such a byte leaves every state as it is.
 
 use automata_core_regular::regular::{ByteSet, StateId};
-use automata_core_regular::vectors::CollectVec;
+use automata_core_regular::vectors::{CollectVec, PushAll};
 
 use super::bytes::ASCII_END;
 use super::columns::{Column, Columns, Pairs, SHIFT_STATES};
@@ -16,6 +16,8 @@ use super::state::DEAD;
 const LONGEST: usize = 64;
 /// [`Field::Positions`] gives each different set of bytes one bit of a byte.
 const MOST_SETS: usize = 8;
+/// The bytes that the runtime takes at a time.
+pub(crate) const WORD: usize = 8;
 
 #[derive(Debug)]
 pub(crate) enum Field {
@@ -26,6 +28,13 @@ pub(crate) enum Field {
         lacks: Vec<u8>,
         /// For each position, the bit of its set.
         sets: Vec<u8>,
+        /// The state after a match.
+        last: StateId,
+    },
+    /// The same where each set is a range, and the text fits the first and the last of two words.
+    Ranges {
+        /// The lowest and the highest byte of each position.
+        ranges: Vec<(u8, u8)>,
         /// The state after a match.
         last: StateId,
     },
@@ -64,6 +73,7 @@ impl Field {
         let mut state = start;
         let mut distinct = Vec::new();
         let mut sets = Vec::new();
+        let mut ranges = Vec::new();
         loop {
             let (bytes, next) = match Successors::of(state, ascii) {
                 Successors::None => break,
@@ -82,10 +92,14 @@ impl Field {
                 distinct.push(bytes);
             }
             sets.push(1 << index);
+            ranges.push_all(bytes.ranges());
             state = next;
         }
         if sets.is_empty() {
             return None;
+        }
+        if ranges.len() == sets.len() && (WORD..=2 * WORD).contains(&sets.len()) {
+            return Some(Self::Ranges { ranges, last: state });
         }
         Some(Self::Positions {
             lacks: lacking_sets(&distinct),

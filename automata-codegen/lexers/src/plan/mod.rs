@@ -43,7 +43,7 @@ pub(crate) use direct::{
     Arm, Direct, Dispatch, Exit, Node, OtherVersion, Outcome, Singles, StateNode, Target,
 };
 pub(crate) use example::Example;
-pub(crate) use field::Field;
+pub(crate) use field::{Field, WORD};
 pub(crate) use kernel::{Kernel, Technique};
 pub(crate) use lexer::{FastPath, Lexer, ModeGates, ModeStarts, Placement};
 pub(crate) use machine::Machine;
@@ -56,6 +56,6 @@ pub(crate) use structure::{Flow, NodeId};
 #[allow(unreachable_pub, reason = "the feature `descriptions` exports it")]
 pub use table::Table;
 pub(crate) use tagged::{
-    ClassTrie, NfaTable, Run, Step, Tagged, TaggedCode, TaggedTable, Way, deepest,
+    ClassTrie, NfaTable, Run, Step, Tagged, TaggedCode, TaggedTable, Way, deepest, shortcut,
 };
 pub(crate) use vector::VectorClass;

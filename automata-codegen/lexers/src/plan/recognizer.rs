@@ -67,7 +67,8 @@ impl Recognizer {
             plan.plan_search();
             plan.has_lanes = true;
             plan.runs = widest_loops(&plan.machine);
-            if let Some(outline) = &recognizer.outline {
+            let is_quickest = matches!(plan.field, Some(Field::Ranges { .. }));
+            if !is_quickest && let Some(outline) = &recognizer.outline {
                 plan.short = short_acceptor(outline, plan.kernel.as_ref());
             }
         }

@@ -3,10 +3,11 @@
 use automata_codegen_common::emit::literal::number;
 use automata_codegen_syntax::{Ident, TokenStream, format_ident, quote};
 use automata_core_regular::pattern::tagged::{Boundary, GroupBounds};
+use automata_core_regular::vectors::CollectVec;
 
 use super::direct::run_code;
 use super::tables::{classes, needs_words, run_table};
-use crate::emit::bit_parallel::{self, group_finder};
+use crate::emit::bit_parallel::{self, with_short_match};
 use crate::emit::scope::with_variables;
 use crate::lower::Finder;
 use crate::plan::bit_parallel::BitPlan;
@@ -108,22 +109,8 @@ impl Finders {
 /// Statements that return the places of a short match. A text that does not match is left to the
 /// automaton too, which tells where it stops matching.
 fn try_short(plan: &BitPlan, groups: &[GroupBounds]) -> TokenStream {
-    let pattern = group_finder(plan, groups.len());
-    let mut places = Vec::new();
-    for (index, group) in groups.iter().enumerate() {
-        let index = number(index);
-        let is_optional = group.is_optional;
-        places.push(quote!(subject.place(bounds[#index], #is_optional)));
-    }
-    let mut attempt = quote! {
-        if let Some(Some(bounds)) = match_short::<Short>(subject.text()) {
-            return Ok([#(#places),*]);
-        }
-    };
-    if plan.has_assertions {
-        attempt = quote!(if subject.is_whole() { #attempt });
-    }
-    quote!(#pattern #attempt)
+    let optional = groups.iter().map(|group| group.is_optional).collect_vec();
+    with_short_match(plan, &optional, &|places| quote!(return Ok(#places);))
 }
 
 fn place(bounds: &GroupBounds) -> TokenStream {

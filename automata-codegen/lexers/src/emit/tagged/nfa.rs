@@ -1,4 +1,4 @@
-//! The NFAs that find groups for a replacement, where there is no finder. They are only data.
+//! The NFAs that find groups for a replacement, where there is no finder. They are mostly data.
 
 use automata_codegen_common::emit::literal::{number, table};
 use automata_codegen_syntax::{TokenStream, quote};
@@ -6,8 +6,10 @@ use automata_core_regular::pattern::tagged::Unit;
 use automata_core_regular::vectors::CollectVec;
 
 use super::tables::{classes, look, needs_words};
+use crate::emit::bit_parallel::{self, with_short_match};
+use crate::emit::scope::hiding_functions;
 use crate::lower::NamedNfa;
-use crate::plan::{ClassTrie, NfaTable};
+use crate::plan::{ClassTrie, NfaTable, shortcut};
 
 /// The constant `NFAS` of the trait `Recognizer`.
 pub(in crate::emit) fn nfa_constant(nfas: &[NamedNfa]) -> TokenStream {
@@ -20,7 +22,9 @@ pub(in crate::emit) fn nfa_constant(nfas: &[NamedNfa]) -> TokenStream {
     quote! {
         const NFAS: &'static [__runtime::captures::NfaTable] = {
             #[allow(unused_imports)]
-            use ::core::option::Option::{None, Some};
+            use ::core::option::Option::{self, None, Some};
+            #[allow(unused_imports)]
+            use ::core::primitive::*;
             use __runtime::captures::*;
 
             #words
@@ -29,7 +33,9 @@ pub(in crate::emit) fn nfa_constant(nfas: &[NamedNfa]) -> TokenStream {
     }
 }
 
-fn value(NamedNfa { nfa, names }: &NamedNfa, plan: &NfaTable) -> TokenStream {
+fn value(own: &NamedNfa, plan: &NfaTable) -> TokenStream {
+    let NamedNfa { nfa, names, .. } = own;
+    let shortcut = shortcut_function(own).unwrap_or_else(|| quote!(None));
     let numbers = table("NUMBERS", &plan.numbers);
     let width = number(plan.width);
     let node_count = number(nfa.nodes.len());
@@ -46,6 +52,28 @@ fn value(NamedNfa { nfa, names }: &NamedNfa, plan: &NfaTable) -> TokenStream {
             reads_characters: #reads_characters,
             tests: &[#(#tests),*],
             names: &[#(#names),*],
+            shortcut: #shortcut,
         }
     })
+}
+
+/// The function that finds the groups of a short match, in a `Some`.
+fn shortcut_function(own: &NamedNfa) -> Option<TokenStream> {
+    let plan = shortcut(own.outline.as_ref()?)?;
+    let optional = vec![true; own.names.len()];
+    let attempt = with_short_match(&plan, &optional, &|found| {
+        quote!(places.clone_from_slice(&#found); return Some(());)
+    });
+    let variables = [bit_parallel::VARIABLES, &["places", "subject"]].concat();
+    let hiders = hiding_functions(&variables);
+    Some(quote!(Some({
+        #[allow(unused)]
+        #[inline]
+        fn shortcut(subject: Subject<'_>, places: &mut [Option<Span>]) -> Option<()> {
+            #attempt
+            None
+        }
+        #hiders
+        shortcut
+    })))
 }

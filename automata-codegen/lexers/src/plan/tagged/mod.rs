@@ -41,8 +41,11 @@ impl Tagged {
     ///
     /// All its steps wait for each other, so direct code beats it as long as branches are predicted.
     pub(crate) fn shortcut(&self, outline: &Outline) -> Option<BitPlan> {
-        let plan = BitPlan::of(outline)?;
-        let is_slow = plan.is_branchy || matches!(self, Self::Table(_));
-        (is_slow && plan.instructions() <= MOST_INSTRUCTIONS).then_some(plan)
+        shortcut(outline).filter(|plan| plan.is_branchy || matches!(self, Self::Table(_)))
     }
+}
+
+/// The plan that finds the groups of a short match, unless it is too large.
+pub(crate) fn shortcut(outline: &Outline) -> Option<BitPlan> {
+    BitPlan::of(outline).filter(|plan| plan.instructions() <= MOST_INSTRUCTIONS)
 }
