@@ -85,7 +85,7 @@ fn parser<R: Texts>(name: &'static str, inputs: &'static [String], peer: &Regex)
     })
 }
 
-fn word(random: &mut Rng) -> String {
+pub(crate) fn word(random: &mut Rng) -> String {
     let length = random.usize(2..10);
     (0..length).map(|_| random.lowercase()).collect()
 }
@@ -111,7 +111,7 @@ fn log_line(random: &mut Rng) -> String {
     format!(r#"{a}.{b}.{c}.{d} - - [{time}] "GET /{path} HTTP/1.1" {status} {size}"#)
 }
 
-fn date(random: &mut Rng) -> String {
+pub(crate) fn date(random: &mut Rng) -> String {
     let year = random.u32(1900..2100);
     let month = random.u8(1..=12);
     let day = random.u8(1..=28);

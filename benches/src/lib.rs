@@ -4,6 +4,7 @@
 //! races to criterion.
 
 mod captures;
+mod captures_in_text;
 pub mod large_grammar;
 mod lexers;
 pub mod many_modes;
@@ -27,6 +28,7 @@ const GROUPS: [(&str, SetUp); 10] = [
     ("accept", recognizers::whole_input),
     ("search", search::races),
     ("captures", captures::races),
+    ("captures-in-text", captures_in_text::races),
     ("stream", streams::streaming),
     ("worst-case", streams::worst_cases),
 ];

@@ -120,7 +120,8 @@ fn with_variants(mut sample: Sample, variants: &str) -> Sample {
 fn the_samples_reach_every_kind_of_code() {
     let names = Names::in_code_of(&samples::all());
     let expected = "ARMS_0 BLOCKERS DECISIONS Exact Fallback Inside KEYWORDS LAYOUT Pairs \
-        Positions SURE Shift Shuffle Token at_end close_fenced from_name mode output";
+        Positions Ranges SURE Shift Shuffle Token at_end bounds close_fenced from_name mode \
+        output shortcut";
     for name in expected.split(' ') {
         assert!(names.identifiers.contains(name), "{name}");
     }

@@ -128,6 +128,8 @@ pub(crate) fn structs() -> Vec<Sample> {
         r#"regex = "[a-z]{12}[0-9]*""#,
         r#"regex = "(a{15}|b{4})c*""#,
         r#"regex = "[0-9]{2}:[0-9]{2}""#,
+        r#"regex = "[0-9]{8}""#,
+        r#"regex = "(a|bb)*,(.*?)", state_limit = 399"#,
         r#"regex = "[a-z]+@[a-z]+""#,
         r#"regex = "[a-z](?s-u:.)*", bytes"#,
         r#"regex = "^x[0-9]+$", backend = "match""#,

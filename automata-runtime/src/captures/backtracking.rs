@@ -38,7 +38,12 @@ impl Backtracker {
 
     /// Sets `tags`, which must all be unset, or returns `None` if the subject does not match.
     #[inline]
-    pub(super) fn run(&mut self, nfa: &NfaTable, subject: Subject, tags: &mut [usize]) -> Option<()> {
+    pub(super) fn run(
+        &mut self,
+        nfa: &NfaTable,
+        subject: Subject,
+        tags: &mut [usize],
+    ) -> Option<()> {
         let visits = (subject.text().len() + 1) * nfa.node_count;
         self.visited.clear();
         self.visited.resize(visits.div_ceil(8), 0);
@@ -92,7 +97,9 @@ impl Backtracker {
                     self.tasks.push(Task::Restore { tag, value });
                     next
                 }
-                Node::Assert { test, next } => nfa.tests[test].holds(subject, at).then_some(next)?,
+                Node::Assert { test, next } => {
+                    nfa.tests[test].holds(subject, at).then_some(next)?
+                }
             };
         }
     }

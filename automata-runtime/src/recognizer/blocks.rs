@@ -44,7 +44,8 @@ fn run_long<L: Language>(mut state: u32, mut bytes: &[u8]) -> u32 {
             state = run_alone::<L>(state, block, is_covered);
         }
 
-        let run = L::length_of_run(state, rest);
+        let run;
+        (state, run) = L::skip_run(state, rest, 0);
         bytes = &rest[run..];
         size = if run >= LONG_RUN {
             SMALLEST_BLOCK

@@ -75,7 +75,8 @@ impl Field {
                 last,
             } => {
                 let [head, tail] = as_two_ascii_words(bytes)?;
-                let inside = within(head, lowest[0], highest[0]) & within(tail, lowest[1], highest[1]);
+                let inside =
+                    within(head, lowest[0], highest[0]) & within(tail, lowest[1], highest[1]);
                 let fits = (inside == HIGH_BITS) & (bytes.len() == length);
                 Some(if fits { last } else { DEAD })
             }

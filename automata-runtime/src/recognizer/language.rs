@@ -50,12 +50,6 @@ pub trait Language: Dfa {
         None
     }
 
-    /// The length of a prefix of `bytes` in which each byte leads from `state` to itself.
-    #[inline(always)]
-    fn length_of_run(_state: u32, _bytes: &[u8]) -> usize {
-        0
-    }
-
     /// The first and the last of some positions, from `from` on, at which a match may begin. No
     /// match begins between `from` and the first. Only generated code of version 1 has this.
     #[inline(always)]

@@ -1,28 +1,14 @@
 //! The runtime's trait `Language`: a recognizer's start states and its fast paths.
 
 use automata_codegen_common::emit::literal::{number, table};
-use automata_codegen_syntax::{Literal, TokenStream, format_ident, quote};
-use automata_core_regular::regular::StateId;
+use automata_codegen_syntax::{Literal, TokenStream, quote};
 use automata_core_regular::vectors::CollectVec;
 
 use super::assertions::starts_after;
-use super::bit_parallel::{self, acceptor};
-use super::byte_class::byte_class;
+use super::bit_parallel::acceptor;
 use super::prefilter::search_items;
 use crate::plan::bit_parallel::BitPlan;
-use crate::plan::{self, Field, Kernel, Technique, VectorClass};
-
-/// The variables that the code for whole inputs declares.
-pub(super) fn whole_input_variables(plan: &plan::Recognizer) -> Vec<&'static str> {
-    let mut variables = Vec::new();
-    if plan.short.is_some() {
-        variables.extend(bit_parallel::VARIABLES);
-    }
-    if plan.short.is_some() || !plan.runs.is_empty() {
-        variables.push("bytes");
-    }
-    variables
-}
+use crate::plan::{self, Field, Kernel, Technique};
 
 pub(super) fn language(plan: &plan::Recognizer) -> TokenStream {
     let start = number(plan.start.0);
@@ -47,9 +33,6 @@ pub(super) fn language(plan: &plan::Recognizer) -> TokenStream {
     }
     if let Some(own) = &plan.short {
         optional_items.push(accepts_short(own));
-    }
-    if !plan.runs.is_empty() {
-        optional_items.push(length_of_run(&plan.runs));
     }
     optional_items.push(search_items(&plan.search));
     quote! {
@@ -83,21 +66,6 @@ fn accepts_short(plan: &BitPlan) -> TokenStream {
         fn accepts_short(bytes: &[u8]) -> ::core::option::Option<bool> {
             #pattern
             match_short::<Short>(bytes)
-        }
-    }
-}
-
-fn length_of_run(runs: &[(StateId, VectorClass)]) -> TokenStream {
-    let mut arms = Vec::new();
-    for (state, class) in runs {
-        let state = number(state.0);
-        let class = byte_class(&format_ident!("RUN"), class);
-        arms.push(quote!(#state => { #class RUN.skip(bytes, 0) }));
-    }
-    quote! {
-        #[inline]
-        fn length_of_run(state: u32, bytes: &[u8]) -> usize {
-            match state { #(#arms)* _ => 0 }
         }
     }
 }

@@ -8,8 +8,9 @@ use automata_core_regular::regular::Label;
 
 use super::assertions;
 use super::automaton::{self, automaton};
+use super::bit_parallel;
 use super::byte_runs;
-use super::language::{language, whole_input_variables};
+use super::language::language;
 use super::record;
 use super::scope::{automaton_block, scope, with_variables};
 use crate::plan::{self, State};
@@ -64,7 +65,10 @@ fn extension_import(spec: &spec::Recognizer) -> TokenStream {
 
 fn automaton_items(plan: &plan::Recognizer) -> TokenStream {
     let mut variables = automaton::VARIABLES.to_vec();
-    variables.extend(whole_input_variables(plan));
+    if plan.short.is_some() {
+        variables.extend(bit_parallel::VARIABLES);
+        variables.push("bytes");
+    }
     let label_count = number(match plan.assertions {
         Some(_) => LABEL_COUNT_WITH_ASSERTIONS,
         None => LABEL_COUNT,

@@ -138,7 +138,11 @@ fn nfas(
             if spec.common.backend == Backend::Auto {
                 outline = pattern.outline(&(1..=names.len() as u32).collect_vec());
             }
-            nfas.push(NamedNfa { nfa, names, outline });
+            nfas.push(NamedNfa {
+                nfa,
+                names,
+                outline,
+            });
         }
     }
     nfas

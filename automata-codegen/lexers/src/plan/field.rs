@@ -99,7 +99,10 @@ impl Field {
             return None;
         }
         if ranges.len() == sets.len() && (WORD..=2 * WORD).contains(&sets.len()) {
-            return Some(Self::Ranges { ranges, last: state });
+            return Some(Self::Ranges {
+                ranges,
+                last: state,
+            });
         }
         Some(Self::Positions {
             lacks: lacking_sets(&distinct),

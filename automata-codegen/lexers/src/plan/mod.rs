@@ -25,7 +25,6 @@ mod members;
 mod neighbours;
 mod perfect_hash;
 mod recognizer;
-mod runs;
 mod search;
 mod state;
 mod structure;

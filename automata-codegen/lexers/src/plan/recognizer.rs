@@ -12,10 +12,8 @@ use super::bytes::loops_on_every_byte;
 use super::field::Field;
 use super::kernel::{Kernel, Technique};
 use super::machine::{Machine, Parts};
-use super::runs::widest_loops;
 use super::search::{Matches, Search};
 use super::state::{DEAD, State};
-use super::vector::VectorClass;
 use crate::lower::{self, ByNeighbour};
 use crate::spec::Backend;
 
@@ -46,8 +44,6 @@ pub(crate) struct Recognizer {
     pub(crate) short: Option<BitPlan>,
     /// Whether a long input is run in several parts at once.
     pub(crate) has_lanes: bool,
-    /// States in which a long input is passed over, each with the bytes that lead back to it.
-    pub(crate) runs: Vec<(StateId, VectorClass)>,
     pub(crate) search: Search,
     /// The runs that the scan for one match passes over.
     pub(crate) byte_runs: Vec<ByteRun>,
@@ -66,7 +62,6 @@ impl Recognizer {
             plan.field = Field::of(&plan.machine, plan.start);
             plan.plan_search();
             plan.has_lanes = true;
-            plan.runs = widest_loops(&plan.machine);
             let is_quickest = matches!(plan.field, Some(Field::Ranges { .. }));
             if !is_quickest && let Some(outline) = &recognizer.outline {
                 plan.short = short_acceptor(outline, plan.kernel.as_ref());
@@ -100,7 +95,6 @@ impl Recognizer {
             field: None,
             short: None,
             has_lanes: false,
-            runs: Vec::new(),
             search: Search::default(),
             byte_runs: Vec::new(),
             utf8: recognizer.utf8,
@@ -134,7 +128,6 @@ impl Recognizer {
             field: None,
             short: None,
             has_lanes: false,
-            runs: Vec::new(),
             search: Search::default(),
             byte_runs: Vec::new(),
             utf8,

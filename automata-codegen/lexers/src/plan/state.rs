@@ -32,15 +32,6 @@ impl State {
         Self::value_of(self.label) << 1 | u32::from(self.is_final)
     }
 
-    /// The bytes on which it moves to `target`.
-    pub(super) fn bytes_leading_to(&self, target: StateId) -> ByteSet {
-        let mut bytes = ByteSet::EMPTY;
-        for edge in self.edges.iter().filter(|edge| edge.to == target) {
-            bytes |= bytes_of(edge);
-        }
-        bytes
-    }
-
     /// The states that this one moves to, each with the bytes that lead there.
     pub(crate) fn moves_by_target(&self) -> Vec<(StateId, ByteSet)> {
         let mut targets = Map::<StateId, ByteSet>::new();

@@ -148,6 +148,41 @@ fn groups_are_found_where_their_dfa_would_be_too_large() {
     }
 }
 
+/// Checks the groups of a pattern that matches all texts, and that has an NFA for them.
+fn check_nfa<R: RecognizerExt>(pattern: &str, length: usize) {
+    const TEMPLATE: &str = "[$1|$2|$3]";
+
+    assert!(!R::NFAS.is_empty());
+    let regex = Regex::new(&format!(r"\A(?:{pattern})\z")).unwrap();
+    let mut rng = Rng::with_seed(2);
+    let mut texts: Vec<_> = (0..200).map(|_| random_text(&mut rng)).collect();
+    texts.push(texts.concat().repeat(length / 700));
+    for text in texts {
+        assert_eq!(R::replace(&text, TEMPLATE), regex.replace(&text, TEMPLATE));
+    }
+}
+
+/// A short ASCII match takes the shortcut, another short one is left to backtracking, and threads
+/// run on one that is too long for that.
+#[test]
+fn every_way_to_run_an_nfa_finds_the_same_groups() {
+    macro_rules! check_nfa {
+        ($pattern:literal, $length:literal) => {{
+            // Groups without names get a DFA only with a small share of this limit.
+            #[automaton(regex = $pattern, state_limit = 399)]
+            struct Compiled;
+
+            check_nfa::<Compiled>($pattern, $length);
+        }};
+    }
+    check_nfa!("(?s)(.*?)(a+b?)?(.*)", 0);
+    check_nfa!("(?s)(?:(a)|(b)|(.))*", 0);
+    check_nfa!("(?s)(a*)*(b|)+(?:(,)|.)*?", 0);
+    check_nfa!("(?sm)(.*)(^a|b$)(.*)|.*", 0);
+    // The last part adds nothing but nodes.
+    check_nfa!("(?s)(?:(a)|(b)+|.)*?(,[ab]*)?(?:x{150})?", 15_000);
+}
+
 /// This module imports no trait.
 mod own_methods {
     #[automata::automaton(regex = ",")]

@@ -61,9 +61,11 @@ fn value(own: &NamedNfa, plan: &NfaTable) -> TokenStream {
 fn shortcut_function(own: &NamedNfa) -> Option<TokenStream> {
     let plan = shortcut(own.outline.as_ref()?)?;
     let optional = vec![true; own.names.len()];
-    let attempt = with_short_match(&plan, &optional, &|found| {
-        quote!(places.clone_from_slice(&#found); return Some(());)
-    });
+    let attempt = with_short_match(
+        &plan,
+        &optional,
+        &|found| quote!(places.clone_from_slice(&#found); return Some(());),
+    );
     let variables = [bit_parallel::VARIABLES, &["places", "subject"]].concat();
     let hiders = hiding_functions(&variables);
     Some(quote!(Some({
