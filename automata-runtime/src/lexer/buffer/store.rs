@@ -43,6 +43,8 @@ pub(super) struct Run<Item> {
 struct Segment<Item> {
     /// Some entries at its start may not belong to the store.
     run: Run<Item>,
+    /// The index that the run's very first entry would have. It may wrap round.
+    origin: usize,
     /// The index in the store that follows the last entry.
     end: usize,
 }
@@ -118,14 +120,14 @@ impl<Item> Store<Item> {
     }
 
     /// The entry at `index`, which must not be past the end.
-    #[inline]
+    #[inline(always)]
     #[track_caller]
     pub(super) fn entry(&self, index: usize) -> Entry {
-        self.find(index).0
+        *self.find(index).0
     }
 
     /// The item at `index`, which must not be past the end.
-    #[inline]
+    #[inline(always)]
     #[track_caller]
     pub(super) fn item(&self, index: usize) -> &Item {
         let (entry, values) = self.find(index);
@@ -149,20 +151,21 @@ impl<Item> Store<Item> {
     }
 
     /// The entry at `index`, and the values of its run.
-    #[inline]
+    // As a call, this would double the time that it takes to read a buffer.
+    #[inline(always)]
     #[track_caller]
-    fn find(&self, index: usize) -> (Entry, &Vec<Option<Item>>) {
-        if let Some(segment) = self.segment_of(index) {
-            let Segment { run, end } = &self.segments[segment];
-            return (run.entries[run.entries.len() - (end - index)], &run.values);
-        }
-        match self.tail.entries.get(index - self.entries_in_segments) {
-            Some(&entry) => (entry, &self.tail.values),
+    fn find(&self, index: usize) -> (&Entry, &Vec<Option<Item>>) {
+        let (run, origin) = match self.segment_of(index) {
+            Some(segment) => (&self.segments[segment].run, self.segments[segment].origin),
+            None => (&self.tail, self.entries_in_segments),
+        };
+        match run.entries.get(index.wrapping_sub(origin)) {
+            Some(entry) => (entry, &run.values),
             None => past_the_end(index, self.len()),
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn segment_of(&self, index: usize) -> Option<usize> {
         if index >= self.entries_in_segments {
             return None;
@@ -194,11 +197,13 @@ impl<Item> Store<Item> {
         let end = self.entries_in_segments;
         self.pages
             .resize(end.div_ceil(PAGE), self.segments.len() as u32);
-        self.segments.push(Segment { run, end });
+        let origin = end.wrapping_sub(run.entries.len());
+        self.segments.push(Segment { run, origin, end });
     }
 }
 
 #[cold]
+#[inline]
 #[track_caller]
 fn past_the_end(index: usize, len: usize) -> ! {
     panic!("there is no item {index} in a buffer of {len}")

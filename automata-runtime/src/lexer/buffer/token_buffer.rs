@@ -62,7 +62,7 @@ impl<'s, T: Lexicon<'s>> TokenBuffer<'s, T> {
     ///
     /// # Panics
     /// If `index` is past the end.
-    #[inline]
+    #[inline(always)]
     #[track_caller]
     pub fn span(&self, index: usize) -> Span {
         self.store.entry(index).span()
@@ -113,7 +113,7 @@ impl<'s, T: Lex<'s>> TokenBuffer<'s, T> {
 impl<'s, T: Lexicon<'s>> Index<usize> for TokenBuffer<'s, T> {
     type Output = Result<T, T::Error>;
 
-    #[inline]
+    #[inline(always)]
     #[track_caller]
     fn index(&self, index: usize) -> &Self::Output {
         self.store.item(index)
