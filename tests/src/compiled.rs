@@ -38,9 +38,7 @@ pub struct Lexing {
 }
 
 /// A token of a random rule set.
-trait Numbered:
-    for<'a> Streamable<Token<'a> = Self, Source = str, Extras = (), Error = LexError>
-{
+trait Numbered {
     fn number(self) -> usize;
 }
 
@@ -85,11 +83,10 @@ where
     tokens
 }
 
-fn lex_chunks<T: Numbered>(
-    chunks: &[&[u8]],
-    limit: usize,
-    tokens: &mut Tokens,
-) -> Result<(), InputError> {
+fn lex_chunks<T>(chunks: &[&[u8]], limit: usize, tokens: &mut Tokens) -> Result<(), InputError>
+where
+    T: Numbered + for<'a> Streamable<Token<'a> = T, Source = str, Extras = (), Error = LexError>,
+{
     let mut lexer = Chunked::<T, _>::new(()).limit(limit);
     let mut keep = |token: Result<T, _>, span| tokens.push((token.map(T::number), span));
     for chunk in chunks {
@@ -98,8 +95,11 @@ fn lex_chunks<T: Numbered>(
     lexer.finish(&mut keep)
 }
 
-fn lex_with_cuts<T: Numbered>(text: &str, cuts: &[usize]) -> (Tokens, usize) {
-    let (buffer, used) = tokenize_with_cuts(&mut Lexer::<T::Token<'_>>::new(text), cuts);
+fn lex_with_cuts<T>(text: &str, cuts: &[usize]) -> (Tokens, usize)
+where
+    T: Numbered + for<'s> Lex<'s, Source = str, Extras = (), Error = LexError>,
+{
+    let (buffer, used) = tokenize_with_cuts(&mut Lexer::<T>::new(text), cuts);
     let mut tokens = Tokens::new();
     for (token, span) in buffer.into_spanned() {
         tokens.push((token.map(T::number), span));
