@@ -10,7 +10,7 @@ use automata_codegen_syntax::{TokenStream, format_ident, quote};
 use automata_core_regular::regular::ByteSet;
 
 use super::byte_class::byte_class;
-use super::jumps::{block_label, choose_entry, ending_in_wildcard, loop_label};
+use super::jumps::{FlowWriter, ending_in_wildcard};
 use super::keywords::keywords;
 use super::outcomes::Outcomes;
 use crate::lower::Mode;
@@ -196,44 +196,7 @@ struct Writer<'a> {
     switches: bool,
 }
 
-impl Writer<'_> {
-    fn flow(&mut self, flow: &Flow) -> TokenStream {
-        match flow {
-            Flow::Node { node, successors } => self.node(*node, successors),
-            Flow::Block {
-                label,
-                inside,
-                after,
-            } => {
-                let label = block_label(*label);
-                let inside = self.flow(inside);
-                let after = self.flow(after);
-                quote!(#label: { #inside } #after)
-            }
-            Flow::Loop { label, body } => {
-                let label = loop_label(*label);
-                let body = self.flow(body);
-                quote!(#label: loop { #body })
-            }
-            Flow::Switch(cases) => {
-                self.switches = true;
-                let patterns = ending_in_wildcard(cases.iter().map(|(entry, _)| entry.0));
-                let bodies = cases.iter().map(|(_, body)| self.flow(body));
-                quote!(match state { #(#patterns => { #bodies })* })
-            }
-            Flow::Break { label, entry } => {
-                let label = block_label(*label);
-                let choose = entry.map(choose_entry);
-                quote!(#choose break #label;)
-            }
-            Flow::Continue { label, entry } => {
-                let label = loop_label(*label);
-                let choose = entry.map(choose_entry);
-                quote!(#choose continue #label;)
-            }
-        }
-    }
-
+impl FlowWriter for Writer<'_> {
     fn node(&mut self, id: NodeId, successors: &[Flow]) -> TokenStream {
         match &self.direct.nodes[id.0] {
             Node::State(state) => self.state(id, state, successors),
@@ -250,6 +213,12 @@ impl Writer<'_> {
         }
     }
 
+    fn note_switch(&mut self) {
+        self.switches = true;
+    }
+}
+
+impl Writer<'_> {
     fn state(&mut self, id: NodeId, state: &StateNode, successors: &[Flow]) -> TokenStream {
         let doc = if id == NodeId::START {
             String::from(" State 0, at the start of a token.")

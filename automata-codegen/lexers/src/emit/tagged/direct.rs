@@ -10,7 +10,7 @@ use automata_core_regular::pattern::tagged::{TaggedDfa, Target};
 
 use super::tables::{classes, look};
 use crate::emit::byte_class::byte_class;
-use crate::emit::jumps::{block_label, choose_entry, ending_in_wildcard, loop_label};
+use crate::emit::jumps::FlowWriter;
 use crate::plan::{ClassTrie, Flow, NodeId, Run, Step, TaggedCode, Way, deepest};
 
 /// Statements that fill `registers`, or return if there is no match.
@@ -51,48 +51,17 @@ struct Writer<'a> {
     code: &'a TaggedCode,
 }
 
-impl Writer<'_> {
-    fn flow(&self, flow: &Flow) -> TokenStream {
-        match flow {
-            Flow::Node {
-                node: NodeId::START,
-                successors,
-            } => self.flow(&successors[0]),
-            Flow::Node { node, successors } => self.state(*node, successors),
-            Flow::Block {
-                label,
-                inside,
-                after,
-            } => {
-                let label = block_label(*label);
-                let inside = self.flow(inside);
-                let after = self.flow(after);
-                quote!(#label: { #inside } #after)
-            }
-            Flow::Loop { label, body } => {
-                let label = loop_label(*label);
-                let body = self.flow(body);
-                quote!(#label: loop { #body })
-            }
-            Flow::Switch(cases) => {
-                let patterns = ending_in_wildcard(cases.iter().map(|(entry, _)| entry.0));
-                let bodies = cases.iter().map(|(_, body)| self.flow(body));
-                quote!(match state { #(#patterns => { #bodies })* })
-            }
-            Flow::Break { label, entry } => {
-                let label = block_label(*label);
-                let choose = entry.map(choose_entry);
-                quote!(#choose break #label;)
-            }
-            Flow::Continue { label, entry } => {
-                let label = loop_label(*label);
-                let choose = entry.map(choose_entry);
-                quote!(#choose continue #label;)
-            }
+impl FlowWriter for Writer<'_> {
+    fn node(&mut self, id: NodeId, successors: &[Flow]) -> TokenStream {
+        match id {
+            NodeId::START => self.flow(&successors[0]),
+            _ => self.state(id, successors),
         }
     }
+}
 
-    fn state(&self, node: NodeId, successors: &[Flow]) -> TokenStream {
+impl Writer<'_> {
+    fn state(&mut self, node: NodeId, successors: &[Flow]) -> TokenStream {
         let step = &self.code.steps[node.0 - 1];
         let run = step.run.as_ref().map(|run| self.run(node, run));
         let choice = choose_way(step);
