@@ -7,7 +7,7 @@ use automata_core_regular::pattern::tagged::Look;
 use crate::plan::bit_parallel::{Advance, BitPlan, MarkersId, SetTest, Step, Value};
 
 /// The variables that this code declares.
-pub(super) const VARIABLES: &[&str] = &["at", "bounds", "markers", "sets", "text"];
+pub(super) const VARIABLES: &[&str] = &["at", "bounds", "has_grown", "markers", "sets", "text"];
 
 /// Declares the type `Short`, which tells whether a text matches.
 pub(super) fn acceptor(plan: &BitPlan) -> TokenStream {
@@ -124,17 +124,20 @@ fn step(step: &Step) -> TokenStream {
             after_round,
             before_round,
             steps: round,
+            batch,
         } => {
             let after = markers(*after_round);
             let before = markers(*before_round);
             let round = steps(round);
+            let batch = number(*batch);
             quote! {
-                loop {
-                    #round
-                    if #after | #before == #after {
-                        break;
+                let mut has_grown = true;
+                while has_grown {
+                    for _ in 0..#batch {
+                        #round
+                        has_grown = #after | #before != #after;
+                        #after = #after | #before;
                     }
-                    #after = #after | #before;
                 }
             }
         }

@@ -169,8 +169,13 @@ fn short_acceptor(outline: &Outline, kernel: Option<&Kernel>) -> Option<BitPlan>
     let excess = plan.instructions().saturating_sub(INSTRUCTIONS_FOR_A_FIELD);
     plan.shortest = excess / INSTRUCTIONS_FOR_A_BYTE;
     let is_quick = |kernel: &Kernel| !matches!(kernel.technique, Technique::Pairs(_));
-    if plan.has_loop() && kernel.is_some_and(is_quick) {
-        plan.longest = LONGEST_WITH_LOOP;
+    if kernel.is_some_and(is_quick) {
+        match plan.smallest_batch() {
+            None => {}
+            // The end of such a loop is mispredicted, which costs more than all the kernel's steps.
+            Some(1) => return None,
+            Some(_) => plan.longest = LONGEST_WITH_LOOP,
+        }
     }
     (plan.shortest < plan.longest).then_some(plan)
 }

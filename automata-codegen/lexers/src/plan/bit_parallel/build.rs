@@ -14,6 +14,10 @@ use super::steps::{Advance, MarkersId, Step, Value};
 const LONGEST_TEXT: u32 = 127;
 /// With fewer branches than this in a run, an automaton is as quick.
 const MANY_BRANCHES: u32 = 4;
+/// A round of up to this many instructions is cheap beside a mispredicted end of its loop. So such
+/// rounds run in batches, and most texts need just one batch.
+const CHEAP_ROUND: usize = 12;
+const BATCH: usize = 4;
 
 #[derive(Debug)]
 pub(crate) struct BitPlan {
@@ -80,10 +84,13 @@ impl BitPlan {
             .sum()
     }
 
-    /// Whether its time depends on the text.
-    pub(in crate::plan) fn has_loop(&self) -> bool {
-        let mut steps = self.steps.iter();
-        steps.any(|step| matches!(step, Step::Repeat { .. }))
+    /// The fewest rounds in a batch of any of its loops, if it has one.
+    pub(in crate::plan) fn smallest_batch(&self) -> Option<usize> {
+        let batch = |step: &Step| match step {
+            Step::Repeat { batch, .. } => Some(*batch),
+            Step::Assign(..) => None,
+        };
+        self.steps.iter().filter_map(batch).min()
     }
 }
 
@@ -267,10 +274,18 @@ impl Builder<'_> {
         let round = self.piece(&own.round, again);
         let before_round = round.markers;
         let steps = mem::replace(&mut self.steps, outer_steps);
+        let is_cheap = steps.iter().map(Step::instructions).sum::<usize>() <= CHEAP_ROUND;
+        // Beside a single symbol, the other choices tend to be escapes, of which most texts have none.
+        let batch = if is_cheap && single.is_none() {
+            BATCH
+        } else {
+            1
+        };
         self.steps.push(Step::Repeat {
             after_round,
             before_round,
             steps,
+            batch,
         });
 
         let mut advances = round.advances;

@@ -21,6 +21,8 @@ pub(crate) enum Step {
         after_round: MarkersId,
         before_round: MarkersId,
         steps: Vec<Step>,
+        /// How many rounds are run between two tests of that.
+        batch: usize,
     },
 }
 
