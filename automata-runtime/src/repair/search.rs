@@ -222,8 +222,10 @@ impl<'a, T: Tables, R: Reader> Search<'_, 'a, T, R> {
             return false;
         };
         let keeps_closer = self.is_early(best) && self.simulator.terminals.is_closer(terminal);
-        let begins_line = self.window.error.line.is_some();
-        (begins_line || keeps_closer) && self.token_edits(best).contains(&Edit::Delete)
+        // Before the first token of the text, nothing has been typed that could be unfinished.
+        let is_first = self.window.end.reader.position() == 0;
+        let follows_line = self.window.error.line.is_some() && !is_first;
+        (follows_line || keeps_closer) && self.token_edits(best).contains(&Edit::Delete)
     }
 
     /// Whether the edits of `finish` begin before the item that does not fit.

@@ -9,6 +9,7 @@ use super::edits::{Choice, Editor};
 use super::race::{Finish, Race, WIDTH};
 use super::reader::Reader;
 use super::simulator::Simulator;
+use super::terminals::cost;
 use super::trial::{History, Trial};
 use super::window::{Places, Window};
 use crate::Span;
@@ -17,6 +18,8 @@ use crate::lr::Tables;
 /// Closers are right if all is closed after them, and the text goes on well for this many tokens.
 /// Running the race to the end of a long file would take several times as long as parsing it.
 const PROVING_TOKENS: usize = 4096;
+/// If the whole text is one construct, all is never closed. They must then save this much instead.
+const PROVING_LEAD: u32 = 32 * cost::MISFIT;
 
 /// A search for single edits in a window.
 pub(super) struct Sweep<'s, 'a, T: Tables, R> {
@@ -122,7 +125,8 @@ impl<T: Tables, R: Reader> Sweep<'_, '_, T, R> {
     /// `unedited` parse, and has closed as much as that has open at the end of the input.
     fn proven_closers(&mut self, race: &Race<R>, unedited: &Trial<R>) -> Option<History> {
         let best = race.leader_beside(unedited)?;
-        let fits_better = best.has_rested && best.score < unedited.score;
+        let lead = unedited.score.saturating_sub(best.score);
+        let fits_better = (best.has_rested && lead > 0) || lead >= PROVING_LEAD;
         let is_old = u64::from(best.age) >= PROVING_TOKENS as u64;
         if !(self.window.error.is_at_end && fits_better && is_old) {
             return None;

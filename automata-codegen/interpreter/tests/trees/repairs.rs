@@ -271,6 +271,26 @@ fn edits_around_a_closer_that_is_missing_far_from_the_end_give_fresh_trees() {
 }
 
 #[test]
+fn a_closer_is_put_in_place_in_a_long_text_that_is_one_construct() {
+    let items = "  [\n    a\n  ],\n".repeat(1500);
+    let marked = format!("x = [\n  [\n    a«+]»\n  ,\n{items}  a\n]");
+    check(&load(KEYWORDS), 1, &marked);
+}
+
+#[test]
+fn a_stray_first_token_is_not_taken_for_the_end_of_an_unfinished_line() {
+    let source = r#"
+        #[automaton(tree, skip = " ")]
+        mod calls {
+            rules! {
+                File -> ("f" "(" ")" ";")+;
+            }
+        }
+    "#;
+    check(&load(source), 1, "«-;» f ( ) ;");
+}
+
+#[test]
 fn closers_are_put_in_place_however_much_text_follows() {
     let semicolons = load(SEMICOLONS);
     let unclosed = "fn a() {\n  let x = z;«+}»\n";

@@ -42,7 +42,7 @@ pub(super) fn end_on<'s, G: TreeGrammar<'s>>(states: &[u32], lookahead: Terminal
     end::<G>(below, Top::Entered(State(states[top])), lookahead)
 }
 
-#[inline]
+#[inline(always)]
 fn follow<'s, G: TreeGrammar<'s>>(chain: Chain) -> End {
     let mut target = match chain.top {
         Top::Entered(state) => Target::Enter(state),
@@ -72,7 +72,7 @@ fn follow<'s, G: TreeGrammar<'s>>(chain: Chain) -> End {
 }
 
 /// A shift in `state` that forces a reduction by `production`, with the token's renamings made.
-#[inline]
+#[inline(always)]
 fn shift_and_rename<'s, G: TreeGrammar<'s>>(state: State, mut production: Production) -> End {
     while only_renames::<G>(production) {
         match G::Tables::goto(state, G::Tables::shape(production).head) {

@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 
 use crate::Span;
 use crate::tree::storage::block::{Block, Step};
-use crate::tree::storage::entry::{Marks, Tag};
+use crate::tree::storage::entry::{Entry, Marks, Tag};
 use crate::tree::storage::splice::Splice;
 
 #[derive(PartialEq)]
@@ -25,6 +25,9 @@ pub(crate) fn difference(old: &[Block], new: &[Block], splice: Splice) -> Option
     } else {
         start - splice.new_end + splice.old_end
     };
+    if old.len() == 1 && new.len() == 1 && has_only_moved(&old[0], old_start, &new[0], splice) {
+        return None;
+    }
     let old = deeds(old, old_start);
     let new = deeds(new, start);
     let prefix = count_alike(old.iter().zip(&new), splice);
@@ -35,6 +38,25 @@ pub(crate) fn difference(old: &[Block], new: &[Block], splice: Splice) -> Option
     let suffix = count_alike(backward, splice);
     let end_of_first = |count: usize| new[..count].last().map_or(start, |(_, span)| span.end);
     Some(end_of_first(prefix)..end_of_first(new.len() - suffix))
+}
+
+/// Whether `new` is the block `old`, which began at `old_start`, with its tokens moved along with
+/// the text. Typing inside a token leads to that, and it is far quicker to tell than a difference.
+#[inline]
+fn has_only_moved(old: &Block, old_start: usize, new: &Block, splice: Splice) -> bool {
+    let are_alike = |(&before, &after): (&Entry, &Entry)| {
+        let is_in_place = if before.tag.is_node() {
+            before.value == after.value
+        } else {
+            let old_end = old_start + old.length_through(before);
+            splice.may_move(old_end, new.start + new.length_through(after))
+        };
+        before.tag == after.tag && before.marks == after.marks && is_in_place
+    };
+    // The last run ends with the last entry, so there are equally many of those.
+    old.steps == new.steps
+        && old.run_ends == new.run_ends
+        && old.entries.iter().zip(&new.entries).all(are_alike)
 }
 
 /// How many of the `pairs` of an old and a new deed are alike, before the first that is not.
