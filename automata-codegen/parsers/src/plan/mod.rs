@@ -85,7 +85,12 @@ impl Parser {
 
     /// How many lines the cache has in which its trees look up chains of reductions, if it has one.
     pub(crate) fn chain_cache_lines(&self) -> Option<usize> {
-        let Form::Data(actions) = &self.layout.actions else {
+        // Where the gotos are code, a chain is as quick to follow as to look up.
+        let Layout {
+            actions: Form::Data(actions),
+            gotos: Form::Data(_),
+        } = &self.layout
+        else {
             return None;
         };
         // The numbers below the first reduction are the states and the productions.
