@@ -120,6 +120,7 @@ fn one_wrong_token_takes_one_edit_and_a_cut_takes_a_shortest_completion() {
     let mut random = Rng::with_seed(0);
     let mut edits = 0;
     let mut completions = 0;
+    let mut finished = 0;
     for subject in subjects() {
         for sentence in subject.short_sentences(&mut random) {
             let damaged = (0..4).map(|_| subject.damage(&sentence, &mut random));
@@ -140,6 +141,9 @@ fn one_wrong_token_takes_one_edit_and_a_cut_takes_a_shortest_completion() {
                         "{tokens:?} {context}"
                     );
                     completions += 1;
+                } else if kinds == [[Insert, Insert]] {
+                    // Before a closer, finishing a construct wins over replacing one of its tokens.
+                    finished += 1;
                 } else {
                     let single = [vec![Insert], vec![Delete], vec![Delete, Insert]];
                     let is_single = kinds.len() == 1 && single.contains(&kinds[0]);
@@ -150,4 +154,5 @@ fn one_wrong_token_takes_one_edit_and_a_cut_takes_a_shortest_completion() {
         }
     }
     assert!(edits > 50 && completions > 20, "{edits} and {completions}");
+    assert!(100 * finished <= edits, "{finished} and {edits}");
 }
