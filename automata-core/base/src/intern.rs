@@ -36,6 +36,11 @@ struct Entry {
     hash: u32,
 }
 
+#[expect(
+    clippy::len_without_is_empty,
+    clippy::new_without_default,
+    reason = "no caller needs them"
+)]
 impl Interner {
     /// An empty table.
     pub fn new() -> Self {

@@ -27,6 +27,7 @@ pub enum Prefilter {
 
 impl Prefilter {
     /// Its sieve, or one without probes if it has none.
+    #[inline]
     pub(super) const fn sieve(&self) -> &Sieve<'static> {
         match self {
             Self::Exact(sieve, _) | Self::Start(sieve) | Self::Inside(sieve, _) => sieve,

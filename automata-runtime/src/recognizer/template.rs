@@ -14,6 +14,7 @@ pub(super) enum Part<'t> {
 }
 
 /// The part of `template` that begins at `start`, and where it ends.
+#[inline]
 pub(super) fn part_at(template: &[u8], start: usize) -> Option<(Part<'_>, usize)> {
     let rest = &template[start..];
     match rest {
@@ -33,6 +34,7 @@ pub(super) fn part_at(template: &[u8], start: usize) -> Option<(Part<'_>, usize)
 }
 
 /// The name that follows a `$`, and how many bytes it takes with its braces.
+#[inline]
 fn reference(after: &[u8]) -> Option<(&str, usize)> {
     if let [b'{', inside @ ..] = after {
         let length = inside.iter().position(|&byte| byte == b'}')?;

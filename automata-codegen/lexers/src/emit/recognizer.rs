@@ -3,6 +3,7 @@
 use automata_codegen_common::emit::allows;
 use automata_codegen_common::emit::literal::number;
 use automata_codegen_syntax::{TokenStream, quote};
+use automata_core_regular::ordered::sort;
 use automata_core_regular::pattern::{Ending, Neighbours};
 use automata_core_regular::regular::Label;
 
@@ -97,7 +98,7 @@ fn automaton_items(plan: &plan::Recognizer) -> TokenStream {
         automaton(&plan.machine, &describe, dfa_items)
     };
     let language = language(plan);
-    variables.sort_unstable();
+    sort(&mut variables);
     variables.dedup();
     automaton_block(&variables, quote!(#dfa #language))
 }

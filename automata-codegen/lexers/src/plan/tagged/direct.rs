@@ -1,6 +1,6 @@
 //! A tagged automaton as direct code, in which a state that loops is a vector scan.
 
-use automata_core_regular::ordered::Map;
+use automata_core_regular::ordered::{Map, sort};
 use automata_core_regular::pattern::tagged::{Look, Move, State, TaggedDfa, Target};
 use automata_core_regular::regular::{ByteSet, StateId};
 use automata_core_regular::vectors::CollectVec;
@@ -193,7 +193,7 @@ fn depth(flow: &Flow) -> usize {
     match flow {
         Flow::Node { successors, .. } => {
             let mut depths = successors.iter().map(depth).collect_vec();
-            depths.sort_unstable();
+            sort(&mut depths);
             let deepest = depths.pop().unwrap_or(0);
             depths
                 .pop()
