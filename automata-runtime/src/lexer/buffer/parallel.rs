@@ -166,17 +166,17 @@ fn follow_schedule<'s, T: Lex<'s>>(
     parts: &Parts,
     schedule: &Schedule<Item<'s, T>>,
 ) {
+    let adopts = !Filler::<T>::HAS_LAYOUT;
     let mut usual_mode = lexer.state.modes.current();
     let mut previous_mode = usual_mode;
-    // Each adopted guess ends the vector that this thread's own entries go into.
-    let ahead = if Filler::<T>::HAS_LAYOUT {
-        usize::MAX
-    } else {
-        parts.length
-    };
     for part in 1..parts.count() {
         filler.lex_up_to(lexer, parts.span(part).start);
-        filler.reserve(lexer, ahead);
+        let store = &mut filler.buffer.store;
+        // Any part may end the tail, by a guess that is adopted. So it has room for only one part,
+        // and would have to be copied in order to grow.
+        if adopts && store.tail.entries.len() >= PAGE {
+            store.end_tail();
+        }
         // A mode that is seen only once is likely to be that of a string.
         let mode = lexer.state.modes.current();
         if mode == previous_mode {
@@ -184,7 +184,13 @@ fn follow_schedule<'s, T: Lex<'s>>(
         }
         previous_mode = mode;
 
-        if let Some(mut guess) = schedule.advance(usual_mode) {
+        let guess = schedule.advance(usual_mode);
+        if !adopts {
+            filler.reserve(lexer, usize::MAX);
+        } else if guess.is_none() {
+            filler.reserve(lexer, parts.length);
+        }
+        if let Some(mut guess) = guess {
             let guessed = guess.run.entries.len();
             let was_of_use = filler.follow(lexer, &mut guess, PAGE) > guessed / 4;
             schedule.take_back(guess, was_of_use);

@@ -185,10 +185,15 @@ impl<Item> Store<Item> {
                 run.values[value] = None;
             }
         }
+        self.end_tail();
+        self.add_segment(run, first);
+    }
+
+    /// Makes a segment of the tail, and begins a new one.
+    pub(super) fn end_tail(&mut self) {
         let mut tail = mem::take(&mut self.tail);
         tail.shrink_to_fit();
         self.add_segment(tail, 0);
-        self.add_segment(run, first);
     }
 
     fn add_segment(&mut self, run: Run<Item>, first: usize) {
