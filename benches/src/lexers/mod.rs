@@ -4,19 +4,18 @@
 //! of our back ends. The program `builds` reads `rust.rs` as text, and has its own versions of that
 //! macro.
 
-use std::fmt::Debug;
-use std::ops::Range;
-
 use automata_bench_harness::{Entrant, Race, corpus};
 
 mod branching;
 mod consume;
+mod describe;
 #[path = "../../../examples/src/python.rs"]
 #[allow(unreachable_pub, reason = "it is public among the examples")]
 mod python_with_layout;
 mod tokenize;
 
 pub(crate) use consume::consume;
+use describe::describe;
 
 /// Declares the enum in the modules `peer`, `auto`, `table` and `coded`, and a function that gives
 /// the entrants for each kind of race.
@@ -94,19 +93,6 @@ mod json;
 mod python;
 mod rust;
 mod sql;
-
-/// The tokens and their spans, one on each line.
-///
-/// Errors are left out, since logos lets one error cover several characters and we do not.
-fn describe<T: Debug, E>(tokens: impl Iterator<Item = (Result<T, E>, Range<usize>)>) -> String {
-    let mut lines = String::new();
-    for (token, span) in tokens {
-        if let Ok(token) = token {
-            lines.push_str(&format!("{token:?} {span:?}\n"));
-        }
-    }
-    lines
-}
 
 /// The race on the files with `extension`, if there are any.
 fn race(

@@ -7,7 +7,7 @@ use automata::{Lex, Lexer, TokenBuffer};
 use automata_bench_harness::Entrant;
 use logos::Logos;
 
-use super::describe;
+use super::describe::describe;
 
 /// logos with the tokens `Peer`, and our lexer of `Ours` on one thread and on two.
 ///
