@@ -7,8 +7,9 @@ const SEARCH_LENGTH: usize = 1 << 12;
 
 /// A position near the start of `part` that is likely to lie between two tokens, in the usual mode.
 ///
-/// That is the start of the least indented line, since strings and comments of several lines tend to
-/// be indented further than the code around them. Without a line break it is the start of `part`.
+/// That is the start of the least indented line, since strings and comments of several lines tend
+/// to be indented further than the code around them. Without a line break it is the start of
+/// `part`.
 #[inline]
 pub(super) fn likely_cut(bytes: &[u8], part: Span) -> usize {
     let searched = &bytes[part.start..][..part.len().min(SEARCH_LENGTH)];

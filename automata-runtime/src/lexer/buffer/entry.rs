@@ -5,8 +5,8 @@ use crate::lexer::machine::Found;
 
 /// The span of a token, and the place of its value.
 ///
-/// A token that holds a slice takes 24 bytes, even if it is only a comma. So a buffer has each plain
-/// token only once, and the other items in a list of *values*.
+/// A token that holds a slice takes 24 bytes, even if it is only a comma. So a buffer has each
+/// plain token only once, and the other items in a list of *values*.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Entry {
     pub(super) start: u32,

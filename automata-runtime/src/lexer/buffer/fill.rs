@@ -76,8 +76,8 @@ impl<'s, T: Lex<'s>> Filler<'s, T> {
         self.buffer
     }
 
-    /// If the next part might not fit, makes room for up to `ahead` bytes of the source. Doubling the
-    /// vectors again and again would copy them, and touch twice the memory.
+    /// If the next part might not fit, makes room for up to `ahead` bytes of the source. Doubling
+    /// the vectors again and again would copy them, and touch twice the memory.
     pub(super) fn reserve(&mut self, lexer: &Lexer<'s, T>, ahead: usize) {
         let position = lexer.next_start();
         let lexed = position.saturating_sub(self.origin);

@@ -1,9 +1,9 @@
 //! Following a guess with the real lexer.
 //!
 //! The lexer runs on until it is at the end of a guessed match, in the mode that the guess has
-//! there. That place is a *seam*. From there it only runs the real action of each hole. If an action
-//! leaves the lexer anywhere else than the guess expects, as a callback that bumps does, the lexer
-//! looks for the next seam.
+//! there. That place is a *seam*. From there it only runs the real action of each hole. If an
+//! action leaves the lexer anywhere else than the guess expects, as a callback that bumps does, the
+//! lexer looks for the next seam.
 //!
 //! Invariant: at each action, and at the end, the lexer is as it would be without any guess.
 //!

@@ -1,8 +1,8 @@
 //! Guessing the matches in a part of the source, without knowing what comes before it.
 //!
-//! Idea: the next match depends only on the text, the position and the mode. So a *guess* is a chain
-//! of such facts, from some position and mode on. They are all true, but they are of use only from
-//! where the real lexer joins the chain.
+//! Idea: the next match depends only on the text, the position and the mode. So a *guess* is a
+//! chain of such facts, from some position and mode on. They are all true, but they are of use only
+//! from where the real lexer joins the chain.
 //!
 //! Invariant: no code of the user's runs here. The only tokens that are made are those that hold a
 //! slice of the source. Any other match that is more than a plain token is left as a *hole* for the

@@ -22,12 +22,12 @@ const PARTS_FOR_A_THREAD: usize = 4;
 const PARTS_IN_A_SHARE: usize = 32;
 
 impl<'s, T: Lex<'s, Error: Send> + Send> TokenBuffer<'s, T> {
-    /// The same as [`TokenBuffer::from_lexer`], but on up to `threads` threads, of which the calling
-    /// thread is one. With 0, it uses all cores.
+    /// The same as [`TokenBuffer::from_lexer`], but on up to `threads` threads, of which the
+    /// calling thread is one. With 0, it uses all cores.
     ///
-    /// Every callback runs on the calling thread, once and in order. So the extras need not
-    /// be `Send`. There are never more threads than cores, nor more than one for
-    /// each 128 KiB of text. If a thread cannot be started, the others do its work.
+    /// Every callback runs on the calling thread, once and in order. So the extras need not be
+    /// `Send`. There are never more threads than cores, nor more than one for each 128 KiB of text.
+    /// If a thread cannot be started, the others do its work.
     ///
     /// ```
     /// use automata::{Lex, Lexer, TokenBuffer};

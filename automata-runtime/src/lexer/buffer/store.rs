@@ -1,8 +1,8 @@
 //! Where a buffer keeps its entries and values.
 //!
 //! To move memory from one core to another costs a good part of what it costs to lex. So what
-//! another thread has found stays where it is, as a *segment* of the store. A buffer from one thread
-//! has only its tail.
+//! another thread has found stays where it is, as a *segment* of the store. A buffer from one
+//! thread has only its tail.
 
 use alloc::vec::Vec;
 use core::hint::select_unpredictable;

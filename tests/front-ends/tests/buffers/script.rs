@@ -112,9 +112,13 @@ macro_rules! script {
             lexer.bump(end);
         }
 
-        /// Checks that `fill` gives what `next()` does, and calls the same callbacks in the same order.
+        /// Checks that `fill` gives what `next()` does, and calls the same callbacks in the same
+        /// order.
         #[track_caller]
-        pub fn check<'s>(text: &'s str, fill: impl FnOnce(&mut Lex<'s>) -> TokenBuffer<'s, Token<'s>>) {
+        pub fn check<'s>(
+            text: &'s str,
+            fill: impl FnOnce(&mut Lex<'s>) -> TokenBuffer<'s, Token<'s>>,
+        ) {
             let mut expected = Token::lexer(text).spanned();
             let mut lexer = Token::lexer(text);
             let buffer = fill(&mut lexer);
