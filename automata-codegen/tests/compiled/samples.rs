@@ -131,6 +131,7 @@ pub(crate) fn structs() -> Vec<Sample> {
         r#"regex = "[0-9]{8}""#,
         r#"regex = "(a|bb)*,(.*?)", state_limit = 399"#,
         r#"regex = "[a-z]+@[a-z]+""#,
+        r#"regex = "[a-z]+$""#,
         r#"regex = "[a-z](?s-u:.)*", bytes"#,
         r#"regex = "^x[0-9]+$", backend = "match""#,
         r#"regex = "(?m)^#.*$""#,

@@ -2,6 +2,7 @@
 //!
 //! Each target has the same functions, which `portable` documents. SSE2 and NEON are used
 //! where the target always has them. SSSE3 and AVX2 are used after asking the processor.
+//! A sieve is written once, in `sifting` and `trial`, over the instructions that `lanes` names.
 //!
 //! Every load is of a whole array behind a reference, so nothing outside the input is read.
 

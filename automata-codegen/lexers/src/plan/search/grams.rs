@@ -15,7 +15,7 @@ const DEPTH: usize = 4;
 const MULTIPLIER: u64 = 0x9E37_79B9_7F4A_7C15;
 /// The bits of a byte that count.
 const MASK: u8 = 0x1F;
-/// Shorter grams are too common. One byte less is made up for with all of its values.
+/// Shorter grams are common in any text. A shorter word is lengthened in all possible ways.
 const SHORTEST_GRAM: usize = 4;
 const LONGEST_GRAM: usize = 8;
 /// With more beginnings than this, the table would let too much through.
@@ -42,7 +42,11 @@ impl Grams {
         // A word's grams should reach far into it, but there should be several to check.
         let length = shortest.min(longest.saturating_sub(DEPTH - 1));
         let length = length.clamp(SHORTEST_GRAM, LONGEST_GRAM);
-        let words = lengthen(words, length)?;
+        // Each byte that a word lacks makes 32 words of it, which may be too many.
+        let lengths = [length, SHORTEST_GRAM - 1];
+        let (words, length) = lengths
+            .into_iter()
+            .find_map(|length| Some((lengthen(words.clone(), length)?, length)))?;
 
         let entries = (words.len() * ENTRIES_FOR_A_WORD).next_power_of_two();
         let mut grams = Self {
