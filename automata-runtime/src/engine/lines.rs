@@ -1,4 +1,4 @@
-//! Passing over a run of any characters, such as the rest of a line for `.*`.
+//! Passing over runs of bytes in text that may not be ASCII, such as the rest of a line for `.*`.
 
 use core::str;
 
@@ -16,4 +16,11 @@ pub fn skip_characters<const N: usize>(class: &ByteClass<N>, bytes: &[u8], at: u
         Ok(_) => end,
         Err(error) => at + error.valid_up_to(),
     }
+}
+
+/// Whether the next few bytes from `at` on are ASCII, so that a run of such bytes is likely.
+#[inline(always)]
+pub fn is_before_ascii(bytes: &[u8], at: usize) -> bool {
+    let next = bytes.get(at..).and_then(<[u8]>::first_chunk);
+    next.is_some_and(|&next| u32::from_ne_bytes(next) & 0x8080_8080 == 0)
 }

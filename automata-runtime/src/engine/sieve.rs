@@ -17,7 +17,7 @@ pub struct Sieve<'a> {
     pub inside: Range<usize>,
     /// How many probes it should take to rule out most groups of positions, in ordinary text.
     pub eager: usize,
-    /// There is at least one. Those that are likely to rule out the most come first.
+    /// There are 1 to 63. Those that are likely to rule out the most come first.
     pub probes: &'a [Probe],
     /// If there are any, these take their place where the text is all ASCII. There each character of
     /// a Unicode class is one byte, so it is known where the later ones are.

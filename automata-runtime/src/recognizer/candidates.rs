@@ -11,8 +11,8 @@ use crate::engine::{Group, Pace, Sieve, SieveSource, sift};
 const COST_OF_A_MISS: usize = 8;
 /// The search changes to the fallback once that would have got this much further in the same time.
 const MOST_LAG: usize = 2048;
-/// It then keeps to the fallback for this many bytes.
-const FALLBACK_DISTANCE: usize = 32 * 1024;
+/// It then keeps to the fallback for this many bytes, or to the end where `usize` has 16 bits.
+const FALLBACK_DISTANCE: usize = 4_usize.saturating_mul(u16::MAX as usize);
 
 /// The source of the positions at which a match of `L` may begin.
 pub(super) struct Candidates<L> {
@@ -66,7 +66,7 @@ impl<L: Language> Candidates<L> {
             }
             // In a short haystack, a match is often right at the start.
             Prefilter::Start(_) if from == 0 => 0,
-            Prefilter::Exact(..) | Prefilter::Start(_) | Prefilter::Words(_) => {
+            Prefilter::Exact(..) | Prefilter::Text(..) | Prefilter::Start(_) | Prefilter::Words(_) => {
                 self.first_passing(haystack, from)?
             }
             Prefilter::Inside(sieve, way_back) => {

@@ -15,6 +15,8 @@ pub enum Prefilter {
     None,
     /// The positions that pass the sieve are just those at which a match of this length begins.
     Exact(Sieve<'static>, usize),
+    /// The only match is this text, which is too long to be probed byte by byte.
+    Text(Sieve<'static>, &'static [u8]),
     /// Each match begins at a position that passes the sieve.
     Start(Sieve<'static>),
     /// Each match begins with one of many words.
@@ -30,7 +32,7 @@ impl Prefilter {
     #[inline]
     pub(super) const fn sieve(&self) -> &Sieve<'static> {
         match self {
-            Self::Exact(sieve, _) | Self::Start(sieve) | Self::Inside(sieve, _) => sieve,
+            Self::Exact(sieve, _) | Self::Text(sieve, _) | Self::Start(sieve) | Self::Inside(sieve, _) => sieve,
             _ => &Sieve {
                 behind: 0,
                 inside: 0..0,

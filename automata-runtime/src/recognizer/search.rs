@@ -58,6 +58,14 @@ impl<L: Language> Search<L> {
                     self.at = candidates.start + length;
                     return Some(candidates.start..self.at);
                 }
+                if let Prefilter::Text(_, text) = L::PREFILTER {
+                    self.at = candidates.end;
+                    if !haystack[candidates.start..].starts_with(text) {
+                        continue;
+                    }
+                    self.at = candidates.start + text.len();
+                    return Some(candidates.start..self.at);
+                }
                 self.at = candidates.start;
                 self.candidates_end = candidates.end;
             }

@@ -68,7 +68,8 @@ agree! {
     one_byte: Exact, r"\n", ["\n", "a"];
     overlapping_occurrences: Exact, "aba", ["ab", "aba", "a"];
     classes_and_raw_bytes: Exact, r"(?-u)(?i:ab)[0-9\xFF]\x00", [&b"aB7\0"[..], b"Ab\xFF\0", b"ab:\0"];
-    a_word_longer_than_a_window: Start, "abcdefghijklmnopqrstuvwxyz0123456789",
+    a_text_that_overlaps_itself: Text, "abababababc", ["ababababab", "ab", "c", "abababababc"];
+    a_word_longer_than_a_window: Text, "abcdefghijklmnopqrstuvwxyz0123456789",
         ["abcdefghijklmnopqrstuvwxyz0123456789"];
     words_of_many_lengths: Start, "At|Bee|Cats|Dress|Easter|Fa|Get|Hint|Irons|Jo",
         ["At", "Bee", "Cats", "Dress", "Easter", "Fa", "Get", "Hint", "Irons", "Jo", "Ao", "Iet"];

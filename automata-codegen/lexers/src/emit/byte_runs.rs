@@ -12,23 +12,23 @@ pub(super) const VARIABLES: &[&str] = &["at", "bytes", "count"];
 /// An item of the trait `Dfa`.
 pub(super) fn skip_run(runs: &[ByteRun]) -> TokenStream {
     let arms = runs.iter().map(arm);
+    let mut body = quote!(match state { #(#arms)* _ => (state, at) });
+    // In a text of another script, the scans would fail at once, and their tests be mispredicted.
+    let skips_characters = |run: &ByteRun| matches!(run.kind, ByteRunKind::LoopOnCharacters(_));
+    if runs.iter().any(|run| run.reads_non_ascii) && !runs.iter().any(skips_characters) {
+        body = quote!(if is_before_ascii(bytes, at) { #body } else { (state, at) });
+    }
     quote! {
         #[inline(always)]
-        fn skip_run(state: u32, bytes: &[u8], at: usize) -> (u32, usize) {
-            match state { #(#arms)* _ => (state, at) }
-        }
+        fn skip_run(state: u32, bytes: &[u8], at: usize) -> (u32, usize) { #body }
     }
 }
 
 fn arm(run: &ByteRun) -> TokenStream {
     let state = number(run.state.0);
     let ascii = byte_class(&format_ident!("ASCII"), &run.ascii);
-    // In a text of another script, the vector scan would fail after every character.
-    let guard = run
-        .reads_non_ascii
-        .then(|| quote!(if at < bytes.len() && bytes[at] <= 0x7F));
     match &run.kind {
-        ByteRunKind::Loop => quote!(#state #guard => { #ascii (state, ASCII.skip(bytes, at)) }),
+        ByteRunKind::Loop => quote!(#state => { #ascii (state, ASCII.skip(bytes, at)) }),
         ByteRunKind::LoopOnCharacters(characters) => {
             let characters = byte_class(&format_ident!("CHARACTERS"), characters);
             quote! {
@@ -47,7 +47,7 @@ fn arm(run: &ByteRun) -> TokenStream {
         ByteRunKind::Chain(last) => {
             let last = number(last.0);
             quote! {
-                #state..#last #guard => {
+                #state..#last => {
                     #ascii
                     let count = ASCII.count(bytes, at, (#last - state) as usize);
                     (state + count as u32, at + count)

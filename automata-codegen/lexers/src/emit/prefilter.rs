@@ -34,6 +34,11 @@ fn prefilter(prefilter: &Prefilter) -> TokenStream {
             let length = number(*length);
             quote!(Prefilter::Exact(#sieve, #length))
         }
+        Prefilter::Text(own, text) => {
+            let sieve = sieve(own);
+            let text = Literal::byte_string(text);
+            quote!(Prefilter::Text(#sieve, #text))
+        }
         Prefilter::Start(own) => {
             let sieve = sieve(own);
             quote!(Prefilter::Start(#sieve))

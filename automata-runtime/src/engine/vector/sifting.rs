@@ -85,14 +85,16 @@ fn probe_group<L: Lanes, S: SieveSource>(
     at: usize,
     pace: &mut Pace,
 ) -> Option<u128> {
-    let mut trial = Trial::new(lanes, window, pace.eager.min(probes.len()));
-    if !trial.rules_out_all::<S>(probes) {
-        return Some(trial.passed());
+    let mut trial = Trial::new(lanes, window);
+    trial.make_all::<S>(probes, pace.eager);
+    if trial.is_empty() {
+        return None;
     }
-    if trial.made > pace.eager {
-        pace.note_false_alarm(at, &probes[pace.eager]);
+    if let Some(index) = trial.make_others::<S>(probes, pace.eager) {
+        pace.note_false_alarm(at, probes, index);
+        return None;
     }
-    None
+    Some(trial.passed())
 }
 
 #[inline(always)]
@@ -126,8 +128,11 @@ fn sift_edge<L: Lanes, S: SieveSource>(
             starts[1].wrapping_sub(sieve.behind),
         ],
     };
-    let mut trial = Trial::new(lanes, blocks, sieve.eager.min(sieve.probes.len()));
-    if trial.rules_out_all::<S>(sieve.probes) {
+    // A short text has nothing to teach, so the probes that are eager at first stay so.
+    let eager = Pace::new(sieve.eager).eager;
+    let mut trial = Trial::new(lanes, blocks);
+    trial.make_all::<S>(sieve.probes, eager);
+    if trial.is_empty() || trial.make_others::<S>(sieve.probes, eager).is_some() {
         return None;
     }
     let both = trial.passed() as u32;

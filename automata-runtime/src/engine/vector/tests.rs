@@ -271,9 +271,9 @@ fn the_pace_follows_the_text() {
         ascii_probes: &[],
     };
     assert_eq!(sift(&sieve, &alarming, 0, &mut pace), None);
-    assert_eq!(pace.eager, 3);
+    assert_eq!(pace.eager, 0b101);
     assert_eq!(sift(&sieve, &std::vec![1; 200_000], 0, &mut pace), None);
-    assert_eq!(pace.eager, 1);
+    assert_eq!(pace.eager.count_ones(), 1);
 }
 
 /// Checks the masks of `bytes`, and returns whether they could be made.

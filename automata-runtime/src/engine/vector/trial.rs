@@ -60,63 +60,85 @@ pub(super) struct Trial<L: Lanes, P, const N: usize> {
     positions: P,
     /// For each position, the buckets that all probes so far have allowed.
     buckets: [L::Vector; N],
-    /// How many probes have been made.
-    pub(super) made: usize,
-    /// How many are made before it first asks whether any position is left.
-    eager: usize,
+}
+
+/// Runs `$body` with each index into `$probes`, which are those of the source `$source`.
+///
+/// The optimizer would not unroll so long a loop. Unrolled, each probe is a constant, which makes
+/// it twice as fast.
+macro_rules! for_each_index {
+    ($index:ident in $probes:ident of $source:ident $body:block) => {
+        for_each_index!($index, $probes, $source, $body, 0 1 2 3 4 5 6 7 8 9 10 11)
+    };
+    ($index:ident, $probes:ident, $source:ident, $body:block, $($unrolled:literal)*) => {
+        let mut first_in_loop = 0;
+        $(if $source::IS_CONSTANT && $unrolled < $probes.len() {
+            first_in_loop += 1;
+            let $index = $unrolled;
+            $body
+        })*
+        for $index in first_in_loop..$probes.len() $body
+    };
 }
 
 impl<L: Lanes, P: Positions<N>, const N: usize> Trial<L, P, N> {
     #[inline(always)]
-    pub(super) fn new(lanes: L, positions: P, eager: usize) -> Self {
+    pub(super) fn new(lanes: L, positions: P) -> Self {
         Self {
             lanes,
             positions,
             buckets: [lanes.splat(u8::MAX); N],
-            made: 0,
-            eager,
         }
     }
 
-    /// Makes `probes` until no position is left, and tells whether it came to that.
+    /// Makes those of `probes` that have a bit in `chosen`.
     #[inline(always)]
-    pub(super) fn rules_out_all<S: SieveSource>(&mut self, probes: &[Probe]) -> bool {
-        // The optimizer would not unroll so long a loop. Unrolled, each probe is a constant, which
-        // makes it twice as fast.
-        macro_rules! unrolled {
-            ($($index:literal)*) => {$(
-                if $index < probes.len() && self.leaves_none(&probes[$index]) {
-                    return true;
-                }
-            )*};
-        }
-        if S::IS_CONSTANT {
-            unrolled!(0 1 2 3 4 5 6 7);
-        }
-        for probe in &probes[self.made..] {
-            if self.leaves_none(probe) {
-                return true;
+    pub(super) fn make_all<S: SieveSource>(&mut self, probes: &[Probe], chosen: u64) {
+        for_each_index!(index in probes of S {
+            if chosen >> index == 0 {
+                return;
             }
-        }
-        false
+            if chosen & 1 << index != 0 {
+                self.make(&probes[index]);
+            }
+        });
     }
 
-    /// Makes one probe, and tells whether it is known that no position is left.
+    /// Makes the other probes until no position is left, and returns the index of the last one then.
+    #[inline(always)]
+    pub(super) fn make_others<S: SieveSource>(&mut self, probes: &[Probe], made: u64) -> Option<usize> {
+        for_each_index!(index in probes of S {
+            if made & 1 << index == 0 {
+                self.make(&probes[index]);
+                if self.is_empty() {
+                    return Some(index);
+                }
+            }
+        });
+        None
+    }
+
     // A debug build would keep all three kinds of probe in each unrolled copy.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn leaves_none(&mut self, probe: &Probe) -> bool {
+    fn make(&mut self, probe: &Probe) {
         let lanes = self.lanes;
-        self.made += 1;
-        let Some(probed) = self.positions.load(lanes, probe.offset.into()) else {
-            return false;
-        };
-        let mut any = lanes.splat(0);
-        for (kept, bytes) in self.buckets.iter_mut().zip(probed) {
-            *kept = lanes.and(*kept, allowed(lanes, probe.test, bytes));
-            any = lanes.or(any, *kept);
+        if let Some(probed) = self.positions.load(lanes, probe.offset.into()) {
+            for (kept, bytes) in self.buckets.iter_mut().zip(probed) {
+                *kept = lanes.and(*kept, allowed(lanes, probe.test, bytes));
+            }
         }
-        self.made >= self.eager && lanes.is_zero(any)
+    }
+
+    /// Whether no position is left.
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn is_empty(&self) -> bool {
+        let mut any = self.buckets[0];
+        for &vector in &self.buckets[1..] {
+            any = self.lanes.or(any, vector);
+        }
+        self.lanes.is_zero(any)
     }
 
     /// A bit for each position that is left.

@@ -66,7 +66,7 @@ fn in_other_scripts(byte: u8) -> f64 {
         // These end the commonest Cyrillic letters, and many Chinese and Japanese characters.
         0x80..=0x83 | 0xB0 | 0xB5 | 0xB8 | 0xBA..=0xBE => 0.03,
         0x80..0xC0 => 0.01,
-        0xC0..0xE0 => 0.25,
+        0xC0..0xE0 => 0.5,
         0xE0..0xF0 => 0.1,
         _ => 0.01,
     }

@@ -20,6 +20,8 @@ const SHORTEST_GRAM: usize = 4;
 const LONGEST_GRAM: usize = 8;
 /// With more beginnings than this, the table would let too much through.
 const MOST_WORDS: usize = 1 << 14;
+/// Each word that lengthening adds has only one gram, so these fill the table much sooner.
+const MOST_ADDED_WORDS: usize = 3000;
 /// The table has at least this many entries for each word, within the bounds below.
 const ENTRIES_FOR_A_WORD: usize = 64;
 const FEWEST_ENTRIES: usize = 1 << 10;
@@ -99,6 +101,7 @@ fn beginnings(matches: &Matches, length: usize) -> Option<Vec<Vec<u8>>> {
 
 /// Replaces each word of less than `length` bytes with all the ways to go on from it.
 fn lengthen(mut pending: Vec<Vec<u8>>, length: usize) -> Option<Vec<Vec<u8>>> {
+    let most = pending.len() + MOST_ADDED_WORDS;
     let mut words = Vec::new();
     while let Some(word) = pending.pop() {
         if word.len() >= length {
@@ -108,7 +111,7 @@ fn lengthen(mut pending: Vec<Vec<u8>>, length: usize) -> Option<Vec<Vec<u8>>> {
         for value in 0..=MASK {
             pending.push([&word[..], &[value]].concat());
         }
-        if words.len() + pending.len() > MOST_WORDS {
+        if words.len() + pending.len() > most {
             return None;
         }
     }

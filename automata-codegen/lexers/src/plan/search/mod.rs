@@ -20,6 +20,8 @@ mod sieve;
 mod walks;
 mod windows;
 
+use automata_core_regular::vectors::CollectVec;
+
 use self::frequency::Frequencies;
 pub(crate) use self::grams::Grams;
 pub(super) use self::matches::Matches;
@@ -33,9 +35,12 @@ use super::table::Table;
 /// A search that takes no longer than this is not worth improving on.
 const SHORT_TIME: f64 = 3.0;
 /// The time to look for many words by hashing.
-const TIME_OF_HASHING: f64 = 35.0;
+const TIME_OF_HASHING: f64 = 50.0;
+const WORDS_THAT_DOUBLE_THE_TIME: f64 = 64.0;
 /// With fewer alternatives, a slow sieve is due to classes or to short words. Hashing suits neither.
 const FEWEST_WORDS_TO_HASH: usize = 20;
+/// A longer text is compared as a whole where this many of its bytes are in place.
+const LONGEST_PROBED_TEXT: usize = 8;
 /// A fallback is not tried for a detailed outline of more nodes than this.
 const MOST_DETAILED_NODES: usize = 200;
 /// The length of the shortest match is given as no more than this, which fits any `usize`.
@@ -53,6 +58,7 @@ pub(crate) struct Search {
 pub(crate) enum Prefilter {
     /// With the length of every match.
     Exact(Sieve, usize),
+    Text(Sieve, Vec<u8>),
     Start(Sieve),
     Words(Grams),
     /// With the way back.
@@ -98,15 +104,22 @@ impl Prefilter {
             return Some(Self::End(way_back_from_end(outline)));
         }
         let frequencies = Frequencies::new(outline.needs_non_ascii());
-        let start = Sieve::of(outline, None, &frequencies);
-        if let Some(sets) = matches.as_sequence()
-            && start.is_exact_for(&sets)
-        {
-            return Some(Self::Exact(start, sets.len()));
+        let mut start = Sieve::of(outline, None, &frequencies);
+        if let Some(sets) = matches.as_sequence() {
+            if sets.len() > LONGEST_PROBED_TEXT && sets.iter().all(|bytes| bytes.len() == 1) {
+                let text = sets.iter().flat_map(|bytes| bytes.iter()).collect_vec();
+                start.probes.truncate(LONGEST_PROBED_TEXT);
+                return Some(Self::Text(start, text));
+            }
+            if start.is_exact_for(&sets) {
+                return Some(Self::Exact(start, sets.len()));
+            }
         }
         let inside = best_cut(outline, &frequencies, start.time);
         let least_time = inside.as_ref().map_or(start.time, |(_, sieve)| sieve.time);
-        if least_time > TIME_OF_HASHING
+        // The more words share a bucket, the more the guess at a sieve's time falls short.
+        let crowding = 1.0 + start.alternatives as f64 / WORDS_THAT_DOUBLE_THE_TIME;
+        if least_time * crowding > TIME_OF_HASHING
             && start.alternatives >= FEWEST_WORDS_TO_HASH
             && let Some(grams) = Grams::of(matches)
         {
