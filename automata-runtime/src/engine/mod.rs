@@ -39,7 +39,7 @@ pub use grams::Grams;
 pub(crate) use group::Group;
 pub use keywords::{Keyword, Keywords};
 pub(crate) use label::Label;
-pub use lines::{is_before_ascii, skip_characters};
+pub use lines::{count_characters, is_before_ascii, skip_characters};
 pub use memo::ScanMemo;
 pub(crate) use memo::{Memo, RunKind};
 pub(crate) use munch::{NeedsInput, Text, each_match, longest_match, longest_prefix};

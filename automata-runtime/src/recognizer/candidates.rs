@@ -9,6 +9,8 @@ use crate::engine::{Group, Pace, Sieve, SieveSource, sift};
 
 /// Trying a position in vain takes as long as the fallback takes for this many bytes.
 const COST_OF_A_MISS: usize = 8;
+/// No sieve tests more bytes of a match than this.
+const MOST_PROBED_BYTES: usize = 32;
 /// The search changes to the fallback once that would have got this much further in the same time.
 const MOST_LAG: usize = 2048;
 /// It then keeps to the fallback for this many bytes, or to the end where `usize` has 16 bits.
@@ -66,9 +68,10 @@ impl<L: Language> Candidates<L> {
             }
             // In a short haystack, a match is often right at the start.
             Prefilter::Start(_) if from == 0 => 0,
-            Prefilter::Exact(..) | Prefilter::Text(..) | Prefilter::Start(_) | Prefilter::Words(_) => {
-                self.first_passing(haystack, from)?
-            }
+            Prefilter::Exact(..)
+            | Prefilter::Text(..)
+            | Prefilter::Start(_)
+            | Prefilter::Words(_) => self.first_passing(haystack, from)?,
             Prefilter::Inside(sieve, way_back) => {
                 let least = sieve.behind - sieve.inside.start;
                 // This may lie behind the byte after a match, even where there is no such byte.
@@ -84,7 +87,9 @@ impl<L: Language> Candidates<L> {
     #[inline(always)]
     pub(super) fn note_miss(&mut self, at: usize) {
         if L::FALLBACK.is_some() && at >= self.fallback_end {
-            self.break_even = self.break_even.max(at).saturating_add(COST_OF_A_MISS);
+            // A position that has passed a sieve tends to fail late.
+            let cost = COST_OF_A_MISS + L::SHORTEST.min(MOST_PROBED_BYTES);
+            self.break_even = self.break_even.max(at).saturating_add(cost);
             if self.break_even - at > MOST_LAG {
                 self.fallback_end = at.saturating_add(FALLBACK_DISTANCE);
             }

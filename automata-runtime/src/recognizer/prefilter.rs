@@ -32,7 +32,10 @@ impl Prefilter {
     #[inline]
     pub(super) const fn sieve(&self) -> &Sieve<'static> {
         match self {
-            Self::Exact(sieve, _) | Self::Text(sieve, _) | Self::Start(sieve) | Self::Inside(sieve, _) => sieve,
+            Self::Exact(sieve, _)
+            | Self::Text(sieve, _)
+            | Self::Start(sieve)
+            | Self::Inside(sieve, _) => sieve,
             _ => &Sieve {
                 behind: 0,
                 inside: 0..0,

@@ -27,19 +27,13 @@ pub(crate) struct ByteRun {
     pub(crate) state: StateId,
     /// Those of ASCII.
     pub(crate) ascii: VectorClass,
-    pub(crate) kind: ByteRunKind,
+    /// Those and all other bytes, if every character beyond ASCII moves as they do.
+    pub(crate) characters: Option<VectorClass>,
+    /// In a loop, the bytes lead back to `state`, and this is the same. In a *chain*, as of a bounded
+    /// repetition, each leads to the state with the next number, up to this one.
+    pub(crate) last: StateId,
     /// Whether any byte beyond ASCII has a move.
     pub(crate) reads_non_ascii: bool,
-}
-
-#[derive(Debug)]
-pub(crate) enum ByteRunKind {
-    /// The bytes lead back to the state.
-    Loop,
-    /// So does every character beyond ASCII. The class has their bytes too.
-    LoopOnCharacters(VectorClass),
-    /// Each leads to the state with the next number, up to this one, as in a bounded repetition.
-    Chain(StateId),
 }
 
 pub(super) fn byte_runs(machine: &Machine, endings: Endings) -> Vec<ByteRun> {
@@ -49,42 +43,49 @@ pub(super) fn byte_runs(machine: &Machine, endings: Endings) -> Vec<ByteRun> {
     while index < states.len() && runs.len() < MOST_RUNS {
         let id = StateId(index as u32);
         index += 1;
-        if let Some(run) = loop_at(id, &machine.states, endings) {
-            runs.push(run);
+        let run = if let Some(bytes) = skipped_bytes(id, id, states, endings) {
+            ByteRun::new(id, id, bytes, &machine.states, endings)
         } else if let Some((last, bytes)) = chain_from(id, states, endings) {
             index = last.index();
-            if let Some(run) = ByteRun::new(id, bytes, ByteRunKind::Chain(last), states) {
-                runs.push(run);
-            }
+            ByteRun::new(id, last, bytes, &machine.states, endings)
+        } else {
+            None
+        };
+        if let Some(run) = run {
+            runs.push(run);
         }
     }
     runs
 }
 
 impl ByteRun {
-    fn new(id: StateId, bytes: ByteSet, kind: ByteRunKind, states: &[State]) -> Option<Self> {
-        let last_edge = states[id.index()].edges.last()?;
+    /// `None` if there is no quick test for `bytes`.
+    fn new(
+        state: StateId,
+        last: StateId,
+        bytes: ByteSet,
+        states: &[State],
+        endings: Endings,
+    ) -> Option<Self> {
+        let skips_characters = |from: StateId, to: StateId| {
+            let stops = stops(from, to, states, endings);
+            after_any_non_ascii(from, &|id| &states[id.index()].edges) == Some(to)
+                && !stops.contains(Neighbour::Other)
+                && !stops.contains(Neighbour::UnicodeWord)
+        };
+        let has_characters = if state == last {
+            skips_characters(state, state)
+        } else {
+            (state.0..last.0).all(|id| skips_characters(StateId(id), StateId(id + 1)))
+        };
         Some(Self {
-            state: id,
+            state,
             ascii: VectorClass::of(bytes)?,
-            kind,
-            reads_non_ascii: last_edge.last.0 >= ASCII_END,
+            characters: VectorClass::of(bytes | ByteSet::NON_ASCII).filter(|_| has_characters),
+            last,
+            reads_non_ascii: states[state.index()].edges.last()?.last.0 >= ASCII_END,
         })
     }
-}
-
-fn loop_at(id: StateId, states: &[State], endings: Endings) -> Option<ByteRun> {
-    let bytes = skipped_bytes(id, id, states, endings)?;
-    let stops = stops(id, id, states, endings);
-    let mut kind = ByteRunKind::Loop;
-    if after_any_non_ascii(id, &|state| &states[state.index()].edges) == Some(id)
-        && !stops.contains(Neighbour::Other)
-        && !stops.contains(Neighbour::UnicodeWord)
-        && let Some(characters) = VectorClass::of(bytes | ByteSet::NON_ASCII)
-    {
-        kind = ByteRunKind::LoopOnCharacters(characters);
-    }
-    ByteRun::new(id, bytes, kind, states)
 }
 
 /// The last state of the chain that begins at `first`, and the bytes that move along it.

@@ -35,7 +35,7 @@ mod tests;
 mod vector;
 
 pub(crate) use assertions::Assertions;
-pub(crate) use byte_runs::{ByteRun, ByteRunKind};
+pub(crate) use byte_runs::ByteRun;
 #[cfg(feature = "machines")]
 pub(crate) use context_free::{ContextFree, EarleyEngine, Engine, LrEngine};
 pub(crate) use direct::{

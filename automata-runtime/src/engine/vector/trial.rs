@@ -106,7 +106,11 @@ impl<L: Lanes, P: Positions<N>, const N: usize> Trial<L, P, N> {
 
     /// Makes the other probes until no position is left, and returns the index of the last one then.
     #[inline(always)]
-    pub(super) fn make_others<S: SieveSource>(&mut self, probes: &[Probe], made: u64) -> Option<usize> {
+    pub(super) fn make_others<S: SieveSource>(
+        &mut self,
+        probes: &[Probe],
+        made: u64,
+    ) -> Option<usize> {
         for_each_index!(index in probes of S {
             if made & 1 << index == 0 {
                 self.make(&probes[index]);

@@ -3,7 +3,7 @@
 pub use crate::bit_parallel::{BitPattern, BitText, Bits, match_short};
 pub use crate::engine::{
     ByteClass, ByteTest, DEAD, Dfa, Grams, Keyword, Keywords, Neighbour, Probe, ProbeTest,
-    ScanMemo, Sieve, Table, Thresholds, entry, is_before_ascii, skip_characters,
+    ScanMemo, Sieve, Table, Thresholds, count_characters, entry, is_before_ascii, skip_characters,
 };
 #[cfg(feature = "alloc")]
 pub use crate::lexer::tokenize_with_cuts;
