@@ -1,8 +1,7 @@
 //! Passing over runs of bytes in text that may not be ASCII, such as the rest of a line for `.*`.
 
-use core::str;
-
 use super::byte_class::ByteClass;
+use super::utf8::valid_length;
 use super::vector::block;
 
 /// How far [`skip_characters`] looks at once. Bytes that are not UTF-8 waste no more than this.
@@ -13,10 +12,7 @@ const MOST_CHECKED: usize = 256;
 pub fn skip_characters<const N: usize>(class: &ByteClass<N>, bytes: &[u8], at: usize) -> usize {
     let near = &bytes[..bytes.len().min(at + MOST_CHECKED)];
     let end = class.skip(near, at);
-    match str::from_utf8(&bytes[at..end]) {
-        Ok(_) => end,
-        Err(error) => at + error.valid_up_to(),
-    }
+    at + valid_length(&bytes[at..end])
 }
 
 /// Whether the next few bytes from `at` on are ASCII, so that a run of such bytes is likely.
@@ -38,10 +34,7 @@ pub fn count_characters<const N: usize>(
     most: usize,
 ) -> (usize, usize) {
     let run = &bytes[at..at + class.count(bytes, at, most)];
-    let text = match str::from_utf8(run) {
-        Ok(_) => run,
-        Err(error) => &run[..error.valid_up_to()],
-    };
+    let text = &run[..valid_length(run)];
     let first_bytes = text.iter().filter(|&byte| byte & 0xC0 != 0x80);
     (first_bytes.count(), at + text.len())
 }

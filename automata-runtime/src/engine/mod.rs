@@ -29,6 +29,7 @@ mod table;
 mod thresholds;
 mod trail;
 mod two_way;
+mod utf8;
 mod vector;
 
 pub use byte_class::{ByteClass, last_block};

@@ -74,7 +74,7 @@ agree! {
     words_of_many_lengths: Start, "At|Bee|Cats|Dress|Easter|Fa|Get|Hint|Irons|Jo",
         ["At", "Bee", "Cats", "Dress", "Easter", "Fa", "Get", "Hint", "Irons", "Jo", "Ao", "Iet"];
     bounded_repeats: Start, "[a-z]{8,40}", ["abcdefg", "h", "abcdefghijklmnopqrstuvwxyz"];
-    a_repeat_before_an_anchor: Start, "(?m)^#.{9,20}$", ["\n#", "abcde", "é"];
+    a_repeat_before_an_anchor: Start, "(?m)^#.{9,20}$", ["\n#", "abcde", "é", "ёжик→"];
     unicode_cases: Start, "(?i)ask|ёж", ["ASK", "a\u{17F}\u{212A}", "Ёж", "ёЖ", "aſ"];
     ascii_boundaries: Start, r"(?-u:\b)(if|else)(?-u:\b)", ["if", "else", "_"];
     line_anchors: Start, r"(?m)^#.*$", ["\n#", "#", "x"];
