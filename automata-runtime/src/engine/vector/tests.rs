@@ -132,10 +132,10 @@ const SIEVE: &Sieve = &{
         Probe { offset, test }
     }
     const SET: ProbeTest =
-        ProbeTest::Set(&[*b"\x03\x01\x02\0\0\0\0\0\0\0\0\0\0\0\0\0", [0x03; 16]]);
+        ProbeTest::Set(&[[3, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0], [3; 16]]);
     const BUCKETS: ProbeTest = ProbeTest::Buckets(&[
-        *b"\x81\x01\x80\x02\0\0\0\0\0\0\0\0\0\0\0\0",
-        *b"\x83\0\0\0\0\0\0\0\x82\0\0\0\0\0\0\0",
+        [0x81, 1, 0x80, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0],
+        [0x83, 0, 0, 0, 0, 0, 0, 0, 0x82, 0, 0, 0, 0, 0, 0, 0],
     ]);
     Sieve {
         behind: 3,
