@@ -65,10 +65,11 @@ impl Grams {
         let shift = u64::BITS - self.flags.len().ilog2();
         let mut found = [0; size_of::<Flags>()];
         // With eight in each round, the loop's own work counts for little.
-        for round in 0..count.div_ceil(8) + 1 {
-            for at in 8 * round..8 * round + 8 {
-                let gram = eight_bytes(window, at) & self.mask;
-                found[at] = self.flags[(gram.wrapping_mul(MULTIPLIER) >> shift) as usize];
+        let (rounds, _) = found.as_chunks_mut::<8>();
+        for (round, eight) in rounds.iter_mut().enumerate().take(count.div_ceil(8) + 1) {
+            for (index, flags) in eight.iter_mut().enumerate() {
+                let gram = eight_bytes(window, 8 * round + index) & self.mask;
+                *flags = self.flags[(gram.wrapping_mul(MULTIPLIER) >> shift) as usize];
             }
         }
         found

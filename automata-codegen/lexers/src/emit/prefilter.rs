@@ -100,7 +100,7 @@ fn probe(probe: &Probe) -> TokenStream {
 fn halves(low: &[u8], high: &[u8]) -> TokenStream {
     let low = Literal::byte_string(low);
     let high = Literal::byte_string(high);
-    // Before Rust 1.89, the argument of a tuple variant needs `const` to live long enough.
+    // On Rust 1.88, the argument of a tuple variant needs `const` to live long enough.
     quote!(const { &[*#low, *#high] })
 }
 
