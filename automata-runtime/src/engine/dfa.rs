@@ -66,7 +66,8 @@ pub trait Dfa: 'static {
     }
 
     /// Passes over a run of like bytes from `at` on, and returns the state and the position after
-    /// it. It may stop early. If a match can end before one of them, one can also end where it stops.
+    /// it. It may stop early. If a match can end before one of them, one can also end where it
+    /// stops.
     #[inline(always)]
     fn skip_run(state: u32, _bytes: &[u8], at: usize) -> (u32, usize) {
         (state, at)

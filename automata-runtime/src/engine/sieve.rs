@@ -19,8 +19,8 @@ pub struct Sieve<'a> {
     pub eager: usize,
     /// There are 1 to 63. Those that are likely to rule out the most come first.
     pub probes: &'a [Probe],
-    /// If there are any, these take their place where the text is all ASCII. There each character of
-    /// a Unicode class is one byte, so it is known where the later ones are.
+    /// If there are any, these take their place where the text is all ASCII. There each character
+    /// of a Unicode class is one byte, so it is known where the later ones are.
     pub ascii_probes: &'a [Probe],
 }
 

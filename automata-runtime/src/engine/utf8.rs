@@ -1,7 +1,8 @@
 //! How much of a text is UTF-8.
 //!
 //! `core` tests text beyond ASCII one character at a time, and mispredicts a branch at each space.
-//! This takes eight bytes at a time, for as long as they hold only the commonest kinds of character.
+//! This takes eight bytes at a time, for as long as they hold only the commonest kinds of
+//! character.
 
 use core::str;
 

@@ -29,8 +29,8 @@ pub(crate) struct ByteRun {
     pub(crate) ascii: VectorClass,
     /// Those and all other bytes, if every character beyond ASCII moves as they do.
     pub(crate) characters: Option<VectorClass>,
-    /// In a loop, the bytes lead back to `state`, and this is the same. In a *chain*, as of a bounded
-    /// repetition, each leads to the state with the next number, up to this one.
+    /// In a loop, the bytes lead back to `state`, and this is the same. In a *chain*, as of a
+    /// bounded repetition, each leads to the state with the next number, up to this one.
     pub(crate) last: StateId,
     /// Whether any byte beyond ASCII has a move.
     pub(crate) reads_non_ascii: bool,
@@ -103,7 +103,8 @@ fn chain_from(first: StateId, states: &[State], endings: Endings) -> Option<(Sta
     (last.index() - first.index() >= SHORTEST_CHAIN).then_some((last, bytes))
 }
 
-/// The bytes of ASCII that lead from one state to the other and can be passed over, if they are many.
+/// The bytes of ASCII that lead from one state to the other and can be passed over, if they are
+/// many.
 fn skipped_bytes(
     from: StateId,
     to: StateId,

@@ -77,7 +77,7 @@ macro_rules! for_each_index {
             let $index = $unrolled;
             $body
         })*
-        for $index in first_in_loop..$probes.len() $body
+        for ($index, _) in $probes.iter().enumerate().skip(first_in_loop) $body
     };
 }
 
@@ -104,7 +104,8 @@ impl<L: Lanes, P: Positions<N>, const N: usize> Trial<L, P, N> {
         });
     }
 
-    /// Makes the other probes until no position is left, and returns the index of the last one then.
+    /// Makes the other probes until no position is left, and returns the index of the last one
+    /// then.
     #[inline(always)]
     pub(super) fn make_others<S: SieveSource>(
         &mut self,

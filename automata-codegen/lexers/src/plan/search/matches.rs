@@ -15,7 +15,8 @@ pub(crate) struct Matches<'a> {
 }
 
 impl Matches<'_> {
-    /// Whether the empty text matches whatever stands around it, so that no position can be skipped.
+    /// Whether the empty text matches whatever stands around it, so that no position can be
+    /// skipped.
     pub(super) fn may_be_empty_anywhere(&self) -> bool {
         let start = self.starts[Neighbour::Other as usize];
         self.starts.iter().all(|&other| other == start) && self.ends_anywhere(start)

@@ -5,10 +5,11 @@
 //!
 //! The automaton is first reduced to an `outline`. A *cut* is a node of that which every match goes
 //! through: the start, the end, or the node after the `@` of a mail address. The `windows` of a cut
-//! are the bytes that can stand around it. They are sorted into the `buckets` of a `sieve`,
-//! and the cut with the quickest sieve is taken, by a guess at each byte's `frequency`. Where the
-//! buckets are too few, as for hundreds of words, `grams` take the sieve's place. `walks` makes the automata that
-//! go from a cut back to the start, and that search by themselves if the guess proves wrong.
+//! are the bytes that can stand around it. They are sorted into the `buckets` of a `sieve`, and the
+//! cut with the quickest sieve is taken, by a guess at each byte's `frequency`. Where the buckets
+//! are too few, as for hundreds of words, `grams` take the sieve's place. `walks` makes the
+//! automata that go from a cut back to the start, and that search by themselves if the guess proves
+//! wrong.
 
 mod buckets;
 mod frequency;
@@ -37,7 +38,8 @@ const SHORT_TIME: f64 = 3.0;
 /// The time to look for many words by hashing.
 const TIME_OF_HASHING: f64 = 50.0;
 const WORDS_THAT_DOUBLE_THE_TIME: f64 = 64.0;
-/// With fewer alternatives, a slow sieve is due to classes or to short words. Hashing suits neither.
+/// With fewer alternatives, a slow sieve is due to classes or to short words. Hashing suits
+/// neither.
 const FEWEST_WORDS_TO_HASH: usize = 20;
 /// A longer text is compared as a whole where this many of its bytes are in place.
 const LONGEST_PROBED_TEXT: usize = 8;

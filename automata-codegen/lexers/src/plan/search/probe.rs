@@ -1,7 +1,7 @@
 //! One test of a sieve, as the runtime's `Probe` makes it.
 //!
-//! A byte shuffle takes four bits as its index, so the low and the high half of a byte are looked up
-//! separately. That can let through more bytes than were asked for, but never fewer.
+//! A byte shuffle takes four bits as its index, so the low and the high half of a byte are looked
+//! up separately. That can let through more bytes than were asked for, but never fewer.
 
 use automata_core_regular::regular::ByteSet;
 

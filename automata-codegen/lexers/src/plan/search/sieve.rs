@@ -1,8 +1,8 @@
 //! Choosing the probes of a sieve, which the runtime's `Sieve` makes.
 //!
 //! The choice is greedy: the next probe is the one that rules out the most for its cost. Later
-//! probes are made only where the earlier ones pass, so they cost little if the guess at the text is
-//! right, and they save the search if it is wrong.
+//! probes are made only where the earlier ones pass, so they cost little if the guess at the text
+//! is right, and they save the search if it is wrong.
 
 use std::ops::Range;
 

@@ -12,8 +12,8 @@ use crate::plan::table::Table;
 /// Beyond this, an automaton takes too long to build and too much room.
 const MOST_STATES: usize = 768;
 
-/// An automaton that reads backwards from any place that a match can be in up to `cut`. It lives for
-/// as long as what it has read can be a part of such a match.
+/// An automaton that reads backwards from any place that a match can be in up to `cut`. It lives
+/// for as long as what it has read can be a part of such a match.
 pub(super) fn way_back(outline: &Outline, cut: &Cut) -> Table {
     let mut nfa = Nfa::new();
     let mut all_bytes = ByteSet::EMPTY;
