@@ -37,11 +37,12 @@ enum Width {
 pub(crate) const NARROWEST_WINDOW: usize = 512;
 
 /// The windows, in the order that they are searched.
-const WINDOWS: [Width; 6] = [
+const WINDOWS: [Width; 7] = [
     Width::Bytes(NARROWEST_WINDOW),
-    Width::Bytes(2048),
-    Width::Bytes(8192),
-    Width::Bytes(32_768),
+    Width::Bytes(1024),
+    Width::Bytes(4096),
+    Width::Bytes(16_384),
+    Width::Bytes(65_536),
     Width::ToRest,
     Width::ToFloor,
 ];

@@ -249,7 +249,7 @@ fn a_closer_may_lead_to_a_mode_with_a_long_token() {
 #[test]
 fn edits_around_a_closer_that_is_missing_far_from_the_end_give_fresh_trees() {
     let semicolons = load(SEMICOLONS);
-    let function = format!("fn b() {{\n  let y = {};\n}}\n", "z".repeat(400));
+    let function = format!("fn b() {{\n  let y = {};\n}}\n", "z".repeat(800));
     let front = function.repeat(20);
     let back = function.repeat(85);
     check(&semicolons, 1, &format!("{front}fn a() {{«+}}»\n{back}"));
