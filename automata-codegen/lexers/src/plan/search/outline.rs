@@ -187,14 +187,12 @@ fn number_nodes(matches: &Matches, detail: Detail) -> (Vec<StateId>, usize) {
     let mut inner_nodes = Map::new();
     let mut nodes = Vec::new();
     let mut count = END.0 + 1;
-    for index in 0..matches.states.len() {
+    for (index, &is_kept) in kept.iter().enumerate() {
         let id = StateId(index as u32);
         let mut node = StateId(count);
         if matches.ends_anywhere(id) {
             node = END;
-        } else if !kept[index]
-            && let Some(rest) = rest_of_character(id, matches.states)
-        {
+        } else if !is_kept && let Some(rest) = rest_of_character(id, matches.states) {
             node = *inner_nodes.get_or(rest, node);
         }
         if node.0 == count {
