@@ -3,6 +3,7 @@
 mod matrix;
 mod packing;
 mod row;
+pub mod structure;
 
 pub use matrix::Matrix;
 pub use packing::{pack, width_for};

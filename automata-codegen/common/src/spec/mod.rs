@@ -4,6 +4,8 @@ pub mod arguments;
 mod attributes;
 mod commas;
 pub mod common;
+pub mod fields;
+pub mod generics;
 mod item;
 mod skip_kinds;
 mod text;

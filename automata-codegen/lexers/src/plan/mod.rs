@@ -27,7 +27,6 @@ mod perfect_hash;
 mod recognizer;
 mod search;
 mod state;
-mod structure;
 mod table;
 mod tagged;
 #[cfg(test)]
@@ -35,6 +34,7 @@ mod tests;
 mod vector;
 
 pub(crate) use assertions::Assertions;
+use automata_codegen_common::plan::structure;
 pub(crate) use byte_runs::ByteRun;
 #[cfg(feature = "machines")]
 pub(crate) use context_free::{ContextFree, EarleyEngine, Engine, LrEngine};

@@ -4,8 +4,6 @@
 //! or in `lexer.rs` if it belongs to the enum, and add its key to that file's `KEYS`.
 
 mod case;
-mod fields;
-mod generics;
 mod ids;
 mod layout;
 mod lexer;
@@ -13,6 +11,7 @@ mod recognizer;
 mod rule;
 
 pub(crate) use automata_codegen_common::spec::{Backend, Common, Text};
+use automata_codegen_common::spec::{fields, generics};
 pub use fields::{GroupField, reads_groups, takes_groups};
 pub use generics::{FixedType, Generics, LifetimeOrigin};
 pub use ids::{RuleIndex, VariantId};

@@ -210,7 +210,6 @@ impl<Item> Store<Item> {
 #[cold]
 #[inline]
 #[track_caller]
-#[inline]
 fn past_the_end(index: usize, len: usize) -> ! {
     panic!("there is no item {index} in a buffer of {len}")
 }

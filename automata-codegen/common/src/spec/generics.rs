@@ -1,13 +1,14 @@
 //! The options `lifetime` and `type`, which say how an enum's parameters relate to the source.
 
-use automata_codegen_common::diagnostic::Diagnostics;
-use automata_codegen_common::spec::arguments::Argument;
-use automata_codegen_common::spec::{is_word, punctuation};
 use automata_codegen_syntax::{
     self as syntax, Cursor, Delimiter, Group, Ident, Lifetime, Parse, Span, ToTokens, TokenStream,
     TokenTree, Type,
 };
-use automata_core_regular::vectors::CollectVec;
+use automata_core_base::vectors::CollectVec;
+
+use crate::diagnostic::Diagnostics;
+use crate::spec::arguments::Argument;
+use crate::spec::{is_word, punctuation};
 
 /// The generic parameters of an enum, as its lexer uses them.
 pub struct Generics {
@@ -55,14 +56,15 @@ enum LifetimeOption {
 }
 
 /// Collects the options `lifetime` and `type`, which may come in any order.
-pub(super) struct GenericsReader<'a> {
+pub struct GenericsReader<'a> {
     declared: &'a syntax::Generics,
     lifetime: Option<LifetimeOption>,
     fixed_types: Vec<FixedType>,
 }
 
 impl<'a> GenericsReader<'a> {
-    pub(super) fn new(declared: &'a syntax::Generics) -> Self {
+    /// Begins with the parameters that the enum declares.
+    pub fn new(declared: &'a syntax::Generics) -> Self {
         Self {
             declared,
             lifetime: None,
@@ -71,7 +73,7 @@ impl<'a> GenericsReader<'a> {
     }
 
     /// Reads `lifetime = 'a` or `lifetime = none`.
-    pub(super) fn read_lifetime(&mut self, argument: &Argument, diagnostics: &mut Diagnostics) {
+    pub fn read_lifetime(&mut self, argument: &Argument, diagnostics: &mut Diagnostics) {
         let value = self.lifetime_option(argument, diagnostics);
         argument.once(&mut self.lifetime, value, diagnostics);
     }
@@ -95,7 +97,7 @@ impl<'a> GenericsReader<'a> {
     }
 
     /// Reads `type Parameter = Type`.
-    pub(super) fn read_type(&mut self, argument: &Argument, diagnostics: &mut Diagnostics) {
+    pub fn read_type(&mut self, argument: &Argument, diagnostics: &mut Diagnostics) {
         let Some(fixed) = argument.parse::<FixedType>("`type Parameter = Type`", diagnostics)
         else {
             return;
@@ -110,7 +112,7 @@ impl<'a> GenericsReader<'a> {
     }
 
     /// Settles the lifetime of the source, and writes it into the fixed types.
-    pub(super) fn finish(mut self) -> Generics {
+    pub fn finish(mut self) -> Generics {
         let first = self.declared.lifetimes().next();
         let of_enum = match &self.lifetime {
             Some(LifetimeOption::Named(named)) => Some(named.clone()),
@@ -257,7 +259,7 @@ fn signature_length(tokens: &[TokenTree]) -> usize {
 
 #[cfg(test)]
 mod tests {
-    use automata_codegen_common::spec::arguments::split;
+    use crate::spec::arguments::split;
     use automata_codegen_syntax::{parse_own, quote};
 
     use super::*;

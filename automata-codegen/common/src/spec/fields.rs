@@ -1,7 +1,7 @@
 //! The fields that a struct or a variant takes from the groups of its pattern.
 
 use automata_codegen_syntax::{Field, Fields, Member, Spacing, TokenStream, TokenTree, unraw};
-use automata_core_regular::vectors::CollectVec;
+use automata_core_base::vectors::CollectVec;
 
 /// A field that is made from a group.
 pub struct GroupField<'a> {

@@ -8,21 +8,22 @@
 //! Invariant: the code of each node is written exactly once.
 //! Cost: polynomial, with recursion as deep as the graph is large. The graph must be small.
 
-use automata_core_regular::ordered::Set;
-use automata_core_regular::vectors::CollectVec;
+use automata_core_base::ordered::Set;
+use automata_core_base::vectors::CollectVec;
 
 /// A node's position in the graph.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct NodeId(pub(crate) usize);
+pub struct NodeId(pub usize);
 
 impl NodeId {
     /// The node at which the code begins. No jump leads to it.
-    pub(crate) const START: Self = Self(0);
+    pub const START: Self = Self(0);
 }
 
 /// Structured control flow. A block or a loop is labelled with the first entry of its component.
 #[derive(Debug, PartialEq, Eq)]
-pub(crate) enum Flow {
+#[expect(missing_docs, reason = "each variant explains its fields")]
+pub enum Flow {
     /// A node's own code, with the flow for each of its successors.
     Node { node: NodeId, successors: Vec<Flow> },
     /// `'label: { inside } after`
@@ -51,13 +52,14 @@ pub(crate) enum Flow {
 type Graph = [Vec<NodeId>];
 
 impl Flow {
-    pub(super) fn of(graph: &Graph) -> Self {
+    /// Arranges the nodes of `graph`.
+    pub fn of(graph: &Graph) -> Self {
         let members = (0..graph.len()).map(NodeId).collect_vec();
         Region::new(graph, &members, &[NodeId::START], None).flow()
     }
 
     /// How deeply the code nests.
-    pub(super) fn depth(&self) -> usize {
+    pub fn depth(&self) -> usize {
         let inner = match self {
             Self::Node { successors, .. } => successors.iter().map(Self::depth).max(),
             // What comes after a block is on the same level as the block.
