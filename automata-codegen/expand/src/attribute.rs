@@ -6,7 +6,7 @@
 use automata_codegen_common::diagnostic::Diagnostics;
 use automata_codegen_common::{emit, spec};
 use automata_codegen_lexers::Files;
-use automata_codegen_syntax::{self as syntax, DeriveInput, Span, TokenStream, quote};
+use automata_codegen_syntax::{DeriveInput, Span, TokenStream, quote};
 
 use crate::shared::items_beside;
 
@@ -122,7 +122,7 @@ impl crate::front_end::Driver for Macro {
     fn report(
         &mut self,
         diagnostics: Diagnostics,
-        attributes: &[syntax::Attribute],
+        attributes: &[automata_codegen_syntax::Attribute],
     ) -> TokenStream {
         emit::diagnostics(&diagnostics, attributes)
     }
