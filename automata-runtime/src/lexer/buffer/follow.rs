@@ -33,7 +33,7 @@ struct Course<'a> {
 
 impl<'a> Course<'a> {
     #[inline]
-    fn from(position: usize, turns: &'a [Turn], first_mode: usize) -> Self {
+    fn at(position: usize, turns: &'a [Turn], first_mode: usize) -> Self {
         let passed = turns.partition_point(|turn| turn.end as usize <= position);
         let (earlier, turns) = turns.split_at(passed);
         let mode = earlier
@@ -112,7 +112,7 @@ impl<'s, T: Lex<'s>> Filler<'s, T> {
         guess: &Guess<Item<'s, T>>,
         first: usize,
     ) -> usize {
-        let mut course = Course::from(lexer.next_start(), &guess.turns, guess.first_mode);
+        let mut course = Course::at(lexer.next_start(), &guess.turns, guess.first_mode);
         if !self.is_in(lexer, course.mode) {
             return 0;
         }
@@ -143,7 +143,7 @@ impl<'s, T: Lex<'s>> Filler<'s, T> {
         fewest_adopted: usize,
     ) -> usize {
         let position = lexer.next_start();
-        let mut course = Course::from(position, &guess.turns, guess.first_mode);
+        let mut course = Course::at(position, &guess.turns, guess.first_mode);
         if !self.is_in(lexer, course.mode) {
             return 0;
         }
