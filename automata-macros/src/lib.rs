@@ -56,9 +56,11 @@ use proc_macro::TokenStream;
 /// guides to [lexers] and to [real languages]. The enum gains these functions:
 ///
 /// - `lexer(source)` and `lexer_with_extras(source, extras)` return an iterator over the tokens.
-/// - `tokenize(source)` returns all the tokens in a [buffer][token buffers].
+/// - `tokenize(source)` returns all the tokens in a [buffer][token buffers]. It needs the cargo
+///   feature `alloc`.
 /// - `tokenize_parallel(source, threads)` returns the same buffer, and fills it on up to that many
-///   threads. With 0, it uses all cores.
+///   threads. With 0, it uses all cores. It needs the feature `std`, and tokens and errors that are
+///   `Send`. Callbacks still run once and in order, on the calling thread.
 /// - `stream(reader)` and `chunked()` lex input that arrives in pieces.
 ///
 /// ## Rules on variants
