@@ -19,7 +19,7 @@ use automata_bench_harness::Race;
 /// A function that sets up some races. That reads their input, so it is only called on demand.
 type SetUp = fn() -> Vec<Race>;
 
-const GROUPS: [(&str, SetUp); 10] = [
+const GROUPS: &[(&str, SetUp)] = &[
     ("lex", lexers::races),
     ("tokenize", lexers::buffer_races),
     ("parse-to-tree", parsers::building),
