@@ -279,7 +279,9 @@ impl Item {
     fn parse(input: &mut Cursor) -> syntax::Result<Self> {
         let attributes = Attribute::parse_outer(input)?;
         let mut tokens = Vec::new();
-        while let Some(token) = input.take_tree() {
+        // This opens an `$item` or a `$vis` of `macro_rules!`, so that its keywords can be seen.
+        let mut next = input.take_visible();
+        while let Some(token) = next {
             let is_last = match &token {
                 // Before `>` or `,`, a block is a generic argument, as in `Array<{ N + 1 }>`.
                 TokenTree::Group(group) => {
@@ -291,6 +293,7 @@ impl Item {
             if is_last {
                 break;
             }
+            next = input.take_tree();
         }
         Ok(Self {
             attributes,

@@ -206,6 +206,35 @@ fn a_macro_may_pass_lifetimes_options_and_terms() {
     assert_eq!(borrowing::parse("((x))", "p").ok(), Some(("p", "((x))")));
 }
 
+macro_rules! with_items {
+    ($($item:item)*) => {
+        #[automaton]
+        mod with_items {
+            $($item)*
+
+            #[rule(Sum -> Digit "+" Digit)]
+            fn sum(left: u8, right: u8) -> u8 {
+                left + right + EXTRA
+            }
+        }
+    };
+}
+
+with_items! {
+    use std::str::FromStr;
+    #[automaton]
+    pub enum Token {
+        #[regex("[0-9]", |lex| u8::from_str(lex.slice()))]
+        Digit(u8),
+    }
+    const EXTRA: u8 = 10;
+}
+
+#[test]
+fn a_macro_may_pass_whole_items() {
+    assert_eq!(with_items::parse("1+2").ok(), Some(13));
+}
+
 #[automaton]
 mod own_macro {
     macro_rules! rules {
