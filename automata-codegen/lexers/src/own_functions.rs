@@ -113,22 +113,30 @@ fn may_define_one(text: &str) -> bool {
     uses.any(|(position, _)| text[..position].trim_end().ends_with("fn"))
 }
 
-/// Whether `header`, from `impl` up to the brace, is for the type `name`.
+/// Whether `header`, from `impl` up to the brace, may be for the type `name`.
 ///
-/// That type's name is the last word outside angle brackets and before any `where`.
+/// That type's name is the last word outside angle brackets and before any `where`. A `$variable`
+/// of `macro_rules!` may stand for any name.
 fn is_impl_for(header: &[TokenTree], name: &str) -> bool {
     let mut depth = 0;
-    let mut follows_minus = false;
+    let mut mark_before = None;
     let mut is_last_word = false;
     for token in header {
         match token {
             TokenTree::Punct(mark) if mark.as_char() == '<' => depth += 1,
-            TokenTree::Punct(mark) if mark.as_char() == '>' && !follows_minus => depth -= 1,
+            TokenTree::Punct(mark) if mark.as_char() == '>' && mark_before != Some('-') => {
+                depth -= 1;
+            }
             TokenTree::Ident(word) if word == "where" => break,
-            TokenTree::Ident(word) if depth == 0 => is_last_word = word == name,
+            TokenTree::Ident(word) if depth == 0 => {
+                is_last_word = word == name || mark_before == Some('$');
+            }
             _ => {}
         }
-        follows_minus = matches!(token, TokenTree::Punct(mark) if mark.as_char() == '-');
+        mark_before = match token {
+            TokenTree::Punct(mark) => Some(mark.as_char()),
+            _ => None,
+        };
     }
     is_last_word
 }
@@ -149,6 +157,7 @@ mod tests {
             "impl Token",
             "\u{FEFF}impl<'s> Token<'s>",
             "impl crate::lexer::Token<'_>",
+            "impl<$lifetime> $name<$lifetime>",
             "impl<F: Fn() -> u8> Lexes<F> for Token<F> where F: Copy",
         ] {
             let text = format!("{header} {{ const C: char = '}}'; pub fn tokenize() {{}} }}");
@@ -164,6 +173,7 @@ mod tests {
             "impl Token {} fn tokenize() {}",
             "impl Token { fn tokenize_all() { fn tokenize() {} } }",
             "impl Tokens { fn tokenize() {} }",
+            "impl $crate::Lexer<$token> { fn tokenize() {} }",
             "impl From<Token> for Lexer<Token> where Token: Copy { fn tokenize() {} }",
             "/// impl Token { fn tokenize() {} }\nconst A: &str = \"impl Token { fn tokenize }\";",
             "impl Token { fn tokenize( }",
