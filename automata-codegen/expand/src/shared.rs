@@ -11,7 +11,7 @@ use automata_codegen_common::spec::{is_label, is_placeholder, is_rule, runtime_p
 use automata_codegen_common::tokens::{field_key, is_primitive, variant_key};
 use automata_codegen_lexers::{Files, implement};
 use automata_codegen_syntax::{
-    Attribute, Data, DeriveInput, Span, TokenStream, format_ident, quote,
+    Attribute, Data, DeriveInput, Span, TokenStream, Variant, format_ident, quote,
 };
 
 /// The items that go beside a struct or an enum: its code, and whatever shares it.
@@ -91,7 +91,10 @@ fn is_only_for_lexers(argument: &Argument) -> bool {
 
 /// The items that show an enum to parsers. There are none unless it is shared.
 pub(crate) fn exports(options: &TokenStream, input: &DeriveInput) -> Vec<TokenStream> {
-    if !matches!(input.data, Data::Enum(_)) || !is_shared(options) {
+    let Data::Enum(data) = &input.data else {
+        return Vec::new();
+    };
+    if !is_shared(options) {
         return Vec::new();
     }
     let description = description(options, input, is_for_parsers);
@@ -104,8 +107,12 @@ pub(crate) fn exports(options: &TokenStream, input: &DeriveInput) -> Vec<TokenSt
     let visibility = &input.vis;
     let export = visibility.is_public.then(|| quote!(#[macro_export]));
     let enum_name = &input.ident;
-    let field_types = field_types(options, input);
-    let placeholders = placeholders(options, input);
+    let header = ImplHeader {
+        runtime: runtime_path(options.clone()),
+        input,
+    };
+    let field_types = data.variants.iter().map(|it| field_types(it, &header));
+    let placeholders = data.variants.iter().map(|it| placeholder(it, &header));
     vec![
         quote! {
             #[doc(hidden)]
@@ -123,7 +130,7 @@ pub(crate) fn exports(options: &TokenStream, input: &DeriveInput) -> Vec<TokenSt
                 clippy::all, clippy::pedantic, clippy::restriction, deprecated,
                 single_use_lifetimes, unused_qualifications
             )]
-            const _: () = { #field_types #placeholders };
+            const _: () = { #(#field_types)* #(#placeholders)* };
         },
     ]
 }
@@ -160,59 +167,48 @@ fn description(
 }
 
 /// An `impl` of `TokenField` for each field whose type a parser's module may have no name for.
-fn field_types(options: &TokenStream, input: &DeriveInput) -> TokenStream {
+fn field_types(variant: &Variant, header: &ImplHeader) -> TokenStream {
     let mut implementations = TokenStream::new();
-    let Data::Enum(data) = &input.data else {
-        return implementations;
-    };
-    let runtime = runtime_path(options.clone());
-    let name = &input.ident;
-    let (parameters, arguments, bounds) = input.generics.split_for_impl();
-    for variant in &data.variants {
-        for (position, field) in variant.fields.iter().enumerate() {
-            let ty = &field.ty;
-            if is_primitive(ty) {
-                continue;
-            }
-            let key = field_key(&variant.ident, position);
-            implementations.extend(quote! {
-                impl #parameters #runtime::__private::v2::TokenField<#key>
-                    for #name #arguments #bounds
-                {
-                    type Type = #ty;
-                }
-            });
+    for (position, field) in variant.fields.iter().enumerate() {
+        let ty = &field.ty;
+        if is_primitive(ty) {
+            continue;
         }
+        let key = field_key(&variant.ident, position);
+        let header = header.of(quote!(TokenField<#key>));
+        implementations.extend(quote!(#header { type Type = #ty; }));
     }
     implementations
 }
 
-/// An `impl` of `TokenPlaceholder` for each variant that has a placeholder.
-fn placeholders(options: &TokenStream, input: &DeriveInput) -> TokenStream {
-    let mut implementations = TokenStream::new();
-    let Data::Enum(data) = &input.data else {
-        return implementations;
-    };
-    let runtime = runtime_path(options.clone());
-    let name = &input.ident;
-    let (parameters, arguments, bounds) = input.generics.split_for_impl();
-    for variant in &data.variants {
-        let Some(placeholder) = Placeholder::read(variant, &mut Diagnostics::default()) else {
-            continue;
-        };
-        let key = variant_key(&variant.ident);
-        let variant_name = &variant.ident;
-        let members = variant.fields.members();
-        let values = placeholder.values;
-        implementations.extend(quote! {
-            impl #parameters #runtime::__private::v2::TokenPlaceholder<#key>
-                for #name #arguments #bounds
-            {
-                fn placeholder() -> Self {
-                    Self::#variant_name { #(#members: #values),* }
-                }
+/// An `impl` of `TokenPlaceholder`, if the variant has a placeholder.
+fn placeholder(variant: &Variant, header: &ImplHeader) -> Option<TokenStream> {
+    let values = Placeholder::read(variant, &mut Diagnostics::default())?.values;
+    let name = &variant.ident;
+    let members = variant.fields.members();
+    let key = variant_key(name);
+    let header = header.of(quote!(TokenPlaceholder<#key>));
+    Some(quote! {
+        #header {
+            fn placeholder() -> Self {
+                Self::#name { #(#members: #values),* }
             }
-        });
+        }
+    })
+}
+
+/// What comes before the braces of each `impl` for a shared enum.
+struct ImplHeader<'a> {
+    runtime: TokenStream,
+    input: &'a DeriveInput,
+}
+
+impl ImplHeader<'_> {
+    /// The header for one of the runtime's hidden traits.
+    fn of(&self, hidden_trait: TokenStream) -> TokenStream {
+        let runtime = &self.runtime;
+        let name = &self.input.ident;
+        let (parameters, arguments, bounds) = self.input.generics.split_for_impl();
+        quote!(impl #parameters #runtime::__private::v2::#hidden_trait for #name #arguments #bounds)
     }
-    implementations
 }
