@@ -20,7 +20,7 @@ pub trait BitPattern {
     fn run<B: Bits, const PIECES: usize>(text: &BitText<B, PIECES>) -> Self::Output;
 }
 
-/// What `P` makes of `bytes`, or `None` if this is no way to match them.
+/// What `P` makes of `bytes`, or `None` if they must be left to an automaton.
 #[inline(always)]
 pub fn match_short<P: BitPattern>(bytes: &[u8]) -> Option<P::Output> {
     const ONE_PIECE: usize = BitText::<u64, 1>::CAPACITY;

@@ -56,7 +56,7 @@ pub enum Field {
 }
 
 impl Field {
-    /// The state after `bytes` from `start`, or `None` if this is no way to find it.
+    /// The state after `bytes` from `start`, or `None` if this fast path does not take them.
     #[inline(always)]
     pub(super) fn run(&self, start: u32, bytes: &[u8]) -> Option<u32> {
         match *self {

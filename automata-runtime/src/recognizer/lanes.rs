@@ -30,7 +30,7 @@ pub(super) struct Outcome {
 /// Runs `block` from `state`. It must have at least [`SHORTEST_BLOCK`] bytes.
 ///
 /// `stride` takes the steps of a lane, for which all states that it meets are below `state_count`.
-/// `run_alone` reads what no lane has read rightly.
+/// `run_alone` reads each lane whose guess was wrong, and the bytes after the last lane.
 #[inline(always)]
 pub(super) fn run<L: Language>(
     mut state: u32,

@@ -41,6 +41,7 @@ pub(crate) struct Recognizer {
     pub(crate) assertions: Option<Assertions>,
     pub(crate) kernel: Option<Kernel>,
     pub(crate) field: Option<Field>,
+    /// What `accepts` tries first on a short input.
     pub(crate) short: Option<BitPlan>,
     /// Whether a long input is run in several parts at once.
     pub(crate) has_lanes: bool,
@@ -164,6 +165,7 @@ fn endings_without_assertions(state: &State) -> Neighbours {
     })
 }
 
+/// The bit-parallel plan for `accepts`, limited to the lengths at which it beats the automaton.
 fn short_acceptor(outline: &Outline, kernel: Option<&Kernel>) -> Option<BitPlan> {
     let mut plan = BitPlan::of(outline)?;
     let excess = plan.instructions().saturating_sub(INSTRUCTIONS_FOR_A_FIELD);

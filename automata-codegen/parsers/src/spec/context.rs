@@ -28,7 +28,6 @@ pub(super) fn read(
     diagnostics: &mut Diagnostics,
 ) -> Option<Vec<ContextDeclaration>> {
     let tokens = argument.tokens().into_iter().collect_vec();
-
     let parsed = match tokens.as_slice() {
         [_, TokenTree::Group(group)] => Cursor::inside(group)
             .parse_list(ContextDeclaration::parse)

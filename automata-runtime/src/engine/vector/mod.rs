@@ -1,10 +1,11 @@
-//! Vector instructions, and all of this crate's `unsafe`.
+//! Vector instructions, and nearly all of this crate's `unsafe`.
 //!
 //! Each target has the same functions, which `portable` documents. SSE2 and NEON are used
 //! where the target always has them. SSSE3 and AVX2 are used after asking the processor.
 //! A sieve is written once, in `sifting` and `trial`, over the instructions that `lanes` names.
 //!
-//! Every load is of a whole array behind a reference, so nothing outside the input is read.
+//! Nothing outside the input is read. Every load is of a whole array or slice behind a reference,
+//! except in `short_avx2`, which reads a text of under 16 bytes as words at computed offsets.
 
 #![allow(unsafe_code)]
 

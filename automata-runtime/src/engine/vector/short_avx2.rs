@@ -39,6 +39,8 @@ const FROM_WORDS: [[u8; BLOCK]; BLOCK] = {
     shuffles
 };
 
+/// The lengths of text that this many pieces take. With at least half of them filled, the shifts in
+/// [`reversed_block`] stay within [`DESCENDING`].
 const fn lengths(pieces: usize) -> RangeInclusive<usize> {
     let half = pieces / 2 * PIECE;
     let shortest = if half == 0 { 1 } else { half };
@@ -61,7 +63,8 @@ pub(crate) fn with_short_text<const N: usize, R>(
 /// `then` is inlined here, and so gets the quicker shifts and counts of bits as well.
 ///
 /// # Safety
-/// The length of `bytes` must be one of [`lengths`].
+/// The processor must have these instructions, and the length of `bytes` must be one of
+/// [`lengths`].
 #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt")]
 unsafe fn load_and_call<const N: usize, R>(
     bytes: &[u8],

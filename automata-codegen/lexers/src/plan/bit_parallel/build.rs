@@ -30,12 +30,13 @@ pub(crate) struct BitPlan {
     pub(crate) first: MarkersId,
     /// The forward pass.
     pub(crate) advances: Vec<Advance>,
-    /// Shorter texts are not worth trying, and nor are those above `longest`.
+    /// The shortest text that is worth trying.
     pub(crate) shortest: usize,
+    /// The longest such text.
     pub(crate) longest: usize,
     /// Whether only ASCII can match.
     pub(crate) is_ascii: bool,
-    /// If it has, it is right only for a match with no text around it.
+    /// Whether the pattern has assertions. They are tested as if no text were around the match.
     pub(crate) has_assertions: bool,
     /// Whether the pattern has a part on which an automaton takes branches that cannot be predicted.
     pub(in crate::plan) is_branchy: bool,
@@ -94,6 +95,7 @@ impl BitPlan {
     }
 }
 
+/// Whether this part, by itself, rules the method out for the whole pattern.
 fn is_unsuited(shape: &Shape) -> bool {
     match shape {
         // The time for nested loops would be a power of the text's length.
@@ -166,6 +168,7 @@ impl Builder<'_> {
         let is_fixed = max == Some(min);
         self.is_branchy |= self.is_branchy_run(run, context.following);
 
+        // If no member of the set can come before this part, only the starts of runs need markers.
         let starts_a_run = self.sets[set] & context.preceding == 0;
         let markers = if starts_a_run && !is_fixed && max != Some(1) {
             let from = after;
@@ -254,6 +257,7 @@ impl Builder<'_> {
         }
     }
 
+    /// A loop. The backward pass repeats its round until that gives no new markers.
     fn rounds(&mut self, own: &Loop, context: Context) -> Piece {
         let after_round = self.assign(Value::Union(vec![context.markers]));
         let outer_steps = mem::take(&mut self.steps);
