@@ -8,6 +8,7 @@
 use std::fs;
 use std::path::Path;
 
+use automata_codegen_common::spec::{is_word, punctuation};
 use automata_codegen_syntax::{Delimiter, Ident, TokenStream, TokenTree};
 use automata_core_regular::vectors::CollectVec;
 
@@ -84,7 +85,8 @@ impl OwnFunctions {
                             && let Some(start) = open_impl.take()
                             && is_impl_for(&tokens[start..position], name)
                         {
-                            self.look_in_impl(group.stream());
+                            let is_of_trait = has_word(&tokens[start..position], "for");
+                            self.look_in_impl(group.stream(), is_of_trait);
                         }
                         unvisited.push(group.stream());
                     }
@@ -94,16 +96,56 @@ impl OwnFunctions {
         }
     }
 
-    fn look_in_impl(&mut self, body: TokenStream) {
+    fn look_in_impl(&mut self, body: TokenStream, is_of_trait: bool) {
         let tokens: Vec<TokenTree> = body.into_iter().collect_vec();
-        for pair in tokens.windows(2) {
-            if let [TokenTree::Ident(keyword), TokenTree::Ident(function)] = pair
-                && keyword == "fn"
-            {
-                self.has_tokenize |= function == TOKENIZE;
-                self.has_tokenize_parallel |= function == TOKENIZE_PARALLEL;
+        // A trait's function that calls one of its own name hands the work on to ours. Without
+        // ours it would call itself for ever.
+        let needs_ours = |function| is_of_trait && calls(&tokens, function);
+        let is_own = |function| defines(&tokens, function) && !needs_ours(function);
+        self.has_tokenize |= is_own(TOKENIZE);
+        self.has_tokenize_parallel |= is_own(TOKENIZE_PARALLEL);
+    }
+}
+
+fn has_word(tokens: &[TokenTree], word: &str) -> bool {
+    tokens.iter().any(|token| is_word(token, word))
+}
+
+/// Whether `fn function` stands among `tokens`, outside all brackets.
+fn defines(tokens: &[TokenTree], function: &str) -> bool {
+    let mut pairs = tokens.windows(2);
+    pairs.any(|pair| is_word(&pair[0], "fn") && is_word(&pair[1], function))
+}
+
+/// Whether `tokens` have a path such as `Self::function`, `<$ty>::function` or `$name::function`.
+///
+/// A path through a module, whose name is in lower case, leads to a free function.
+fn calls(tokens: &[TokenTree], function: &str) -> bool {
+    for (position, token) in tokens.iter().enumerate() {
+        let is_found = match (token, &tokens[..position]) {
+            (TokenTree::Group(group), _) => {
+                calls(&group.stream().into_iter().collect_vec(), function)
             }
+            (_, [path @ .., first, second]) if is_word(token, function) => {
+                let has_colons =
+                    punctuation(first) == Some(':') && punctuation(second) == Some(':');
+                has_colons && ends_with_type(path)
+            }
+            _ => false,
+        };
+        if is_found {
+            return true;
         }
+    }
+    false
+}
+
+fn ends_with_type(path: &[TokenTree]) -> bool {
+    match path {
+        [.., dollar, name] if punctuation(dollar) == Some('$') => !is_word(name, "crate"),
+        [.., TokenTree::Ident(name)] => name.to_string().starts_with(char::is_uppercase),
+        [.., last] => punctuation(last) == Some('>'),
+        [] => false,
     }
 }
 
@@ -165,6 +207,25 @@ mod tests {
         }
         let nested = "mod a { fn f() { impl Token { fn\r\ntokenize_parallel() {} } } }";
         assert_eq!(found_in(nested), (false, true));
+    }
+
+    #[test]
+    fn a_trait_may_hand_the_work_on_to_the_generated_function() {
+        let calling = |path| format!("impl Lexes for $ty {{ fn tokenize() {{ f({path}()) }} }}");
+        for owner in ["Self", "Token", "<$ty>", "$name", "lexer::Token::<'_>"] {
+            let text = calling(format!("{owner}::tokenize"));
+            assert_eq!(found_in(&text), (false, false), "{text}");
+        }
+        for path in [
+            "tokenize",
+            "lexer::tokenize",
+            "$crate::tokenize",
+            "Self::lexer",
+        ] {
+            assert_eq!(found_in(&calling(path.into())), (true, false), "{path}");
+        }
+        let inherent = "impl Token { fn tokenize() { <Self as Lexes>::tokenize() } }";
+        assert_eq!(found_in(inherent), (true, false));
     }
 
     #[test]
