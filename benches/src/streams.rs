@@ -55,7 +55,7 @@ enum Run {
     Many,
 }
 
-#[automaton(regex = "a*b")]
+#[automaton(regex = "a|a*b")]
 struct Ended;
 
 /// Ten runs on copies of `unit`, beside one on ten times as many. In linear time the ratio is 1.
@@ -85,7 +85,7 @@ pub(crate) fn worst_cases() -> Vec<Race> {
         scaling("unclosed strings", "\\\"", |text| {
             Token::lexer(text).count()
         }),
-        scaling("searching for `a*b`", "a", |text| {
+        scaling("searching for `a` or `a*b`", "a", |text| {
             Ended::find_iter(text).count()
         }),
     ]

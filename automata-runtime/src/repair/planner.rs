@@ -42,7 +42,8 @@ const WINDOWS: [Width; 7] = [
     Width::Bytes(1024),
     Width::Bytes(4096),
     Width::Bytes(16_384),
-    Width::Bytes(65_536),
+    // This is the most that a 16-bit `usize` holds.
+    Width::Bytes(65_535),
     Width::ToRest,
     Width::ToFloor,
 ];
