@@ -18,10 +18,11 @@ use crate::{emit, lower, plan, spec};
 /// ```
 /// use automata_codegen_common::diagnostic::Diagnostics;
 /// use automata_codegen_lexers::{Files, implement};
+/// use automata_codegen_syntax::{Span, parse_own, quote};
 ///
-/// let options = automata_codegen_syntax::quote!(regex = "[0-9");
+/// let options = quote!(regex = "[0-9");
 /// let input = parse_own(quote!(struct Digits;));
-/// let attribute = automata_codegen_syntax::Span::call_site();
+/// let attribute = Span::call_site();
 /// let mut diagnostics = Diagnostics::default();
 /// let code = implement(options, &input, attribute, &Files::default(), &mut diagnostics);
 /// assert_eq!(diagnostics.0[0].message, "unclosed character class");
