@@ -187,6 +187,7 @@ fn as_callbacks() {
 }
 
 #[test]
+#[ignore = "compiles hundreds of items"]
 fn as_the_name_of_the_item() {
     let mut library = Library::default();
     for samples in [samples::lexers(), samples::structs()] {
