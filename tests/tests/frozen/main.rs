@@ -1,13 +1,14 @@
-//! What users stored with the first release.
+//! What users stored with each release.
 //!
-//! The files here whose names have a version number are never edited or generated again.
+//! The files here whose names end in a version number are never edited or generated again.
 
 #![allow(
     missing_docs,
     reason = "the items that the code was generated from had none"
 )]
 
-mod all_names;
+mod version_one;
+mod version_two;
 
 use automata_core::work::{Limits, Steps, Verdict};
 

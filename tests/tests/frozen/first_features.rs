@@ -1,15 +1,7 @@
-//! Code of the first release that uses every name which that release's generator could emit.
-
-#![allow(
-    dead_code,
-    unreachable_pub,
-    reason = "the items are public in the fixture, and many tokens are there only for their number"
-)]
+// Tests of the items in `all-names-1.source.rs`. The module of each release's code includes them.
 
 use automata::{ErrorKind, LexError};
 use automata_tests::show;
-
-include!("all-names-1.rs");
 
 /// The error of `Counting`, which the lexer makes with `From`.
 #[derive(Clone, Debug, PartialEq)]
