@@ -5,6 +5,10 @@
     unreachable_pub,
     reason = "the items are public in the fixture, and many tokens are there only for their number"
 )]
+#![allow(
+    clippy::ptr_arg,
+    reason = "the type of a context is that of the entry points"
+)]
 
 use automata::{Gap, TokenError};
 
