@@ -1,11 +1,14 @@
 //! Draws `docs/performance.svg` from the tables of `docs/performance.md`.
 //!
-//! It takes the tables that `ratios` prints with a column `auto`, and draws a bar for each row.
+//! It takes the tables that `ratios` prints for our default code, and draws a bar for each row.
 
 use std::{fs, io};
 
 const PAGE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/performance.md");
 const CHART: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/performance.svg");
+
+/// A table is drawn if one of these is the heading of a column.
+const DRAWN_COLUMNS: [&str; 2] = ["auto", "one thread"];
 
 /// The horizontal position of the ratio 1, where each bar begins.
 const AXIS: f64 = 330.0;
@@ -64,7 +67,7 @@ impl Chart {
     fn to_svg(&self) -> String {
         let bottom = self.y + 6;
         let height = self.y + 30;
-        let size = format!(r#"width="660" height="{height}""#);
+        let size = format!(r#"width="700" height="{height}""#);
         let font = r#"font-family="sans-serif" font-size="12""#;
         let body = self.lines.join("\n");
         let caption = "speed as a ratio to the peer, on a log scale";
@@ -80,21 +83,30 @@ impl Chart {
     }
 }
 
+/// What the ratios of a table are relative to, if these are the headings of its peers' columns.
+fn peer_name<'a>(headings: &[&'a str]) -> &'a str {
+    match headings {
+        [only] => only.trim_end_matches(" MB/s"),
+        _ => "the fastest peer",
+    }
+}
+
 fn main() -> io::Result<()> {
     let page = fs::read_to_string(PAGE)?;
     let escaped = page.replace('&', "&amp;").replace('<', "&lt;");
     let mut chart = Chart::default();
-    let mut is_in_table = false;
+    // The column of the ratios, while the lines are those of a table that is drawn.
+    let mut ratio_column = None;
     for line in escaped.lines() {
         // A row begins with `|`, so its first cell is empty.
         let cells: Vec<_> = line.split('|').map(str::trim).collect();
-        match cells[..] {
-            [_, group, peer, "auto", ..] => {
-                chart.add_heading(group, peer.trim_end_matches(" MB/s"));
-                is_in_table = true;
-            }
-            [_, name, _peer_speed, ratio, ..] if is_in_table => chart.add_bar(name, ratio),
-            _ => is_in_table = false,
+        if let Some(column) = cells.iter().position(|cell| DRAWN_COLUMNS.contains(cell)) {
+            chart.add_heading(cells[1], peer_name(&cells[2..column]));
+            ratio_column = Some(column);
+        } else if let Some(ratio) = ratio_column.and_then(|column| cells.get(column)) {
+            chart.add_bar(cells[1], ratio);
+        } else {
+            ratio_column = None;
         }
     }
     fs::write(CHART, chart.to_svg())
